@@ -24,6 +24,8 @@ pub mod guide;
 
 #[cfg(feature = "arbitrary")]
 pub use rig_rep_core::arbitrary_value;
+#[doc(inline)]
+pub use rig_rep_core::checked;
 #[cfg(feature = "alloc")]
 pub use rig_rep_core::collections::PackedVec;
 pub use rig_rep_core::collections::{self, PackedSlice, SliceError};
@@ -32,15 +34,15 @@ pub use rig_rep_core::io;
 #[doc(inline)]
 pub use rig_rep_core::layout;
 pub use rig_rep_core::{
-    As, Bits, Char8, Codec, Const, Embed, Endian, Error, ErrorKind, Format, Layout, Order, Pack, Packed, Rep,
-    Unknown, View, int,
+    As, AsLossy, Bits, Char8, Codec, Const, Embed, Endian, Error, ErrorKind, Format, Layout, Order, Pack,
+    Packed, Rep, Unknown, View, int,
 };
 #[cfg(feature = "bitvec")]
 pub use rig_rep_core::{BitSliceError, BitSliceExt};
 pub use rig_rep_core::{Counterexample, check_law, pack_slice, unpack_slice};
 pub use rig_rep_derive::Rep;
 
-/// The derive, every trait, and the packed forms.
+/// The derive, the everyday traits, and the packed forms.
 pub mod prelude {
     #[cfg(feature = "bitvec")]
     pub use crate::BitSliceExt;

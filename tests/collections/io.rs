@@ -85,3 +85,13 @@ fn a_full_stream_is_an_error() {
     let mut room = [0; 3];
     assert_eq!(Writer::new(&mut room[..]).write_all(&[1_u16, 2]).unwrap_err().kind(), ErrorKind::WriteZero);
 }
+
+#[test]
+fn half_a_record_can_be_taken_back() {
+    let mut reader = Reader::<u32, _>::new(&[1, 0, 0, 0, 8, 9][..]);
+    assert_eq!((reader.read().unwrap(), reader.buffer()), (Some(1), &[][..]));
+    assert_eq!(reader.read().unwrap_err().kind(), io::ErrorKind::UnexpectedEof);
+    assert_eq!(reader.buffer(), [8, 9]);
+    let (rest, partial) = reader.into_parts();
+    assert_eq!((rest, &partial[..]), (&[][..], &[8, 9][..]));
+}

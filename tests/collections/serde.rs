@@ -55,3 +55,48 @@ fn ignored_padding_is_cleared_on_the_way_in() {
     assert_eq!(serde_json::from_str::<Packed<Loose>>("[31]").unwrap().as_bytes(), [0b1110]);
     assert_eq!(serde_json::from_str::<PackedVec<Loose>>("[1,[31]]").unwrap().as_bytes(), [0b1110]);
 }
+
+fn through_cbor<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> (Vec<u8>, T) {
+    let mut bytes = Vec::new();
+    ciborium::into_writer(value, &mut bytes).unwrap();
+    let back = ciborium::from_reader(&bytes[..]).unwrap();
+    (bytes, back)
+}
+
+#[test]
+fn cbor_takes_any_size() {
+    fn comes_back<const N: usize>() {
+        let packed = [7u8; N].pack();
+        let (bytes, back) = through_cbor(&packed);
+        // RFC 8949: a byte string with a length of two bytes.
+        assert_eq!(bytes[..4], [0x59, (N >> 8) as u8, N as u8, 7]);
+        assert_eq!(back, packed);
+    }
+    comes_back::<4096>();
+    comes_back::<4097>();
+    let vec: PackedVec<u16> = (0..5000).collect();
+    assert_eq!(through_cbor(&vec).1, vec);
+}
+
+#[test]
+fn yaml_has_lists_of_numbers() {
+    let (packed, vec) = (Big { a: u4::new(1), b: 0x23 }.pack(), PackedVec::from([5, 2, 7].map(u3::new)));
+    assert_eq!(serde_norway::to_string(&packed).unwrap(), "- 18\n- 48\n");
+    assert_eq!(serde_norway::from_str::<Packed<Big>>("[18, 48]").unwrap(), packed);
+    assert_eq!(serde_norway::to_string(&vec).unwrap(), "- 3\n- - 213\n  - 1\n");
+    assert_eq!(serde_norway::from_str::<PackedVec<u3>>("[3, [213, 1]]").unwrap(), vec);
+    assert!(serde_norway::from_str::<Packed<Suit>>("[3]").is_err());
+}
+
+#[test]
+fn bytes_that_a_text_format_wrote_as_a_string_load() {
+    // The base64 is from RFC 4648.
+    for json in [r#""foob""#, r#""Zm9vYg==""#] {
+        assert_eq!(serde_json::from_str::<Packed<[u8; 4]>>(json).unwrap().as_bytes(), b"foob");
+        assert_eq!(
+            serde_json::from_str::<PackedVec<u16>>(&format!("[2,{json}]")).unwrap().as_bytes(),
+            b"foob"
+        );
+    }
+    assert!(serde_json::from_str::<Packed<[u8; 4]>>(r#""Zm9vYmE=""#).is_err());
+}

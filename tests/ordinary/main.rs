@@ -7,6 +7,7 @@ mod constants;
 mod generics;
 mod hygiene;
 mod inline;
+mod numbers;
 mod programs;
 mod targets;
 

@@ -95,3 +95,46 @@ fn a_layout_from_another_module_may_name_a_leaf() {
     struct Reading(Unit, bool, u16);
     packs(Reading(Unit::Second, false, 0x0102), &[1, 2, 1, 1]);
 }
+
+mod named_lengths {
+    use crate::packs;
+    use rig_rep::prelude::*;
+
+    const N: usize = 3;
+    const M: usize = 2;
+
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(const_fn)]
+    struct Wire {
+        id: u8,
+        data: [u8; N],
+        more: [u8; M],
+    }
+
+    #[test]
+    fn auto_pairs_arrays_whose_length_is_one_constant() {
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = Wire)]
+        struct Same {
+            id: u8,
+            data: [u8; N],
+            more: [u8; M],
+        }
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = Wire, const_fn)]
+        struct Moved([u8; self::M], [u8; crate::targets::named_lengths::N], u8);
+
+        let wire = Wire { id: 1, data: [2, 3, 4], more: [5, 6] };
+        assert_eq!(Same { id: 1, data: [2, 3, 4], more: [5, 6] }.embed(), wire);
+        assert_eq!(Moved::project(wire), Ok(Moved([5, 6], [2, 3, 4], 1)));
+        packs(Moved([5, 6], [2, 3, 4], 1), &[1, 2, 3, 4, 5, 6]);
+    }
+
+    #[test]
+    fn auto_pairs_the_lengths_of_an_inlined_type() {
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = Prod([u8; M], [u8; N], u8))]
+        struct Outer(#[rep(inline)] Wire);
+        packs(Outer(Wire { id: 1, data: [2, 3, 4], more: [5, 6] }), &[5, 6, 2, 3, 4, 1]);
+    }
+}

@@ -18,6 +18,8 @@ enum Salt {
     Digit = 9,
     Size = 10,
     Embedding = 11,
+    Name = 12,
+    Schema = 13,
 }
 
 fn mix(hash: u64, word: u64) -> u64 {
@@ -66,6 +68,10 @@ fn unsigned(path: &[u128], max: u128, value: impl Into<u16>) -> Vec<u64> {
 
 /// The fingerprint of a type of up to two bytes, from the facts about each of its values.
 fn by_definition<T: Rep>(facts: impl Fn(&T) -> Vec<u64>) -> u64 {
+    mix(variable(Salt::Size, T::BITS as u64, &[]), sum_of_values(facts))
+}
+
+fn sum_of_values<T: Rep>(facts: impl Fn(&T) -> Vec<u64>) -> u64 {
     let mut sum = 0;
     for string in 0..1u32 << (8 * T::BYTES) {
         let (bytes, mut again) = (&string.to_le_bytes()[..T::BYTES], vec![0; T::BYTES]);
@@ -79,7 +85,7 @@ fn by_definition<T: Rep>(facts: impl Fn(&T) -> Vec<u64>) -> u64 {
                 .fold(1, |product, next| product * u128::from(next) % PRIME);
         }
     }
-    mix(variable(Salt::Size, T::BITS as u64, &[]), (sum % PRIME) as u64)
+    (sum % PRIME) as u64
 }
 
 #[derive(Rep)]
@@ -294,4 +300,58 @@ mod by_their_numbers {
         let embedding = variable(Salt::Embedding, 0, &[fingerprint(8, [nibble(0, 0), nibble(1, 4)]).into()]);
         assert_eq!(Pair::FINGERPRINT, fingerprint(8, [embedding, nibble(0, 4), nibble(1, 0)]));
     }
+}
+
+#[test]
+fn a_schema_is_the_same_sum_by_names() {
+    #[derive(Rep)]
+    #[rep(target = u8, endian = big, padding = ignore)]
+    enum Lamp {
+        Off,
+        On { steady: bool, pair: (bool, bool) },
+    }
+    let named = |outer: u64, name: &str| {
+        reduced(name.bytes().map(u64::from).fold(mix(Salt::Name as u64, outer), mix))
+    };
+    let arm = |place: u64, name: &str| variable(Salt::Variant, place, &[named(0, name).into()]);
+    let flag = |place: u64, value: bool| arm(place, &value.to_string());
+    let sum = sum_of_values(|lamp: &Lamp| match *lamp {
+        Lamp::Off => vec![arm(0, "Off")],
+        Lamp::On { steady, pair } => {
+            let [first, second] =
+                [0, 1].map(|index| variable(Salt::Step, named(named(0, "On"), "pair"), &[index]));
+            vec![
+                arm(0, "On"),
+                flag(named(named(0, "On"), "steady"), steady),
+                flag(first, pair.0),
+                flag(second, pair.1),
+            ]
+        }
+    });
+    assert_eq!(Lamp::LAYOUT.schema(), mix(variable(Salt::Schema, 8, &[1, 1, 0]), sum));
+}
+
+#[test]
+fn long_ignored_padding_has_a_factor_for_each_bit() {
+    const BITS: u64 = 8 * 65_536;
+
+    #[derive(Rep)]
+    #[rep(padding = ignore)]
+    enum Little {
+        Empty,
+        Full(#[rep(pad_before = BITS - 8)] Const<u8, 0>),
+    }
+    #[derive(Rep)]
+    #[rep(padding = ignore, endian = big)]
+    enum Big {
+        Empty,
+        Full(#[rep(pad_before = BITS - 8)] Const<u8, 0>),
+    }
+    let ignored = |bits: u64| (8..8 + bits).map(|bit| variable(Salt::Ignored, stored(bit), &[]));
+    let product =
+        |factors: Vec<u64>| factors.into_iter().fold(1, |product, next| product * u128::from(next) % PRIME);
+    let empty = product(arm(&[], 0).into_iter().chain(ignored(BITS)).collect());
+    let full = product(arm(&[], 1).into_iter().chain([stored(0)]).chain(ignored(BITS - 8)).collect());
+    let expected = mix(variable(Salt::Size, 8 + BITS, &[]), ((empty + full) % PRIME) as u64);
+    assert_eq!((Little::FINGERPRINT, Big::FINGERPRINT), (expected, expected));
 }

@@ -1,6 +1,6 @@
 //! `Limited`, `Const` and `Unknown`.
 
-use rig_rep::int::{Between, Except, Limited, Multiple, NonZero, Not, Ranged, Step, i4, u3, u4};
+use rig_rep::int::{Between, Except, Limited, Multiple, NonZero, Not, Ranged, Step, i4, u3, u4, u12};
 use rig_rep::int::{Limit, traits::Integer};
 use rig_rep::{Const, Unknown, prelude::*};
 
@@ -65,4 +65,33 @@ fn a_catch_all_holds_just_what_is_left() {
         }
         assert_eq!(op.to_bits(), tag);
     }
+}
+
+#[test]
+fn an_odd_width_that_overflowed_stays_in_its_own_bits() {
+    #[derive(Rep)]
+    #[rep(const_fn, target = u16)]
+    struct Pair {
+        low: u4,
+        high: u12,
+    }
+    #[derive(Rep)]
+    #[rep(via = dense)]
+    struct Coded(Option<u4>, Option<u4>);
+    #[derive(Rep)]
+    #[rep(via = Prod(widen(u8), widen(i8)))]
+    struct Widened(u4, i4);
+
+    // arbitrary-int 2.2 leaves 16 in this, where the wrapped result is 0.
+    let overflowed = u4::new(2).overflowing_shl(3).0;
+    let pair = Pair { low: overflowed, high: u12::new(0x120) };
+    assert_eq!((pair.to_bits(), Bits::to_bits(&pair)), (0x1200, 0x1200));
+    let mut packed = Pair { low: u4::new(7), ..pair }.pack();
+    packed.set_low(overflowed);
+    assert_eq!(packed.to_bits(), 0x1200);
+    assert_eq!(Coded(Some(overflowed), None).to_bytes(), Coded(Some(u4::new(0)), None).to_bytes());
+    assert_eq!(Widened(overflowed, i4::new(-2)).to_bytes(), [0, 0xfe]);
+    let mut vec = PackedVec::from([u4::new(0); 2]);
+    vec.set(0, overflowed);
+    assert_eq!(vec.as_bytes(), [0]);
 }

@@ -2,9 +2,12 @@
 
 mod branches;
 mod buffers;
+mod codecs;
 mod codes;
 mod errors;
 mod fingerprints;
 mod integers;
 mod nesting;
+mod schemas;
 mod sizes;
+mod validation;

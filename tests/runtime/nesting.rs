@@ -1,7 +1,7 @@
 //! Types whose bits depend on what only the compiler knows of the types inside them.
 
 use core::convert::Infallible;
-use rig_rep::int::{NonZero, u2, u3, u4};
+use rig_rep::int::{NonZero, u2, u3, u4, u40};
 use rig_rep::{ErrorKind, Unknown, prelude::*};
 
 #[test]
@@ -42,6 +42,7 @@ fn a_catch_all_for_whole_words_holds_the_same_words_in_any_parent() {
 
     #[derive(Rep, Debug, PartialEq)]
     #[rep(endian = big)]
+    #[allow(deprecated, reason = "the warning is of what this tests")]
     struct Program(Instr);
 
     for word in 0..=255 {
@@ -196,4 +197,59 @@ fn a_target_with_its_own_format_need_not_be_whole_bytes() {
 
     assert_eq!(Message(Kind::Ack, 0x0102).to_bytes(), [0x02, 0x01, 0x10]);
     assert_eq!(Message::unpack(&[0x02, 0x01, 0x00]), Ok(Message(Kind::Data, 0x0102)));
+}
+
+#[test]
+fn a_const_fn_codes_a_leaf_whose_swapped_bytes_end_in_slack() {
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(const_fn, endian = big)]
+    struct Inner {
+        #[rep(endian = little)]
+        a: u16,
+        b: u4,
+    }
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(const_fn, via = compact)]
+    struct Outer(Option<Inner>);
+
+    // The code of `Some` is the integer of `Inner`, 0x3412_5.
+    const VALUE: Outer = Outer(Some(Inner { a: 0x1234, b: u4::new(5) }));
+    const BYTES: [u8; 3] = VALUE.to_bytes();
+    assert_eq!((BYTES, Pack::to_bytes(&VALUE)), ([0x25, 0x41, 0x03], [0x25, 0x41, 0x03]));
+    assert_eq!(Outer::unpack(&BYTES), Ok(VALUE));
+}
+
+#[test]
+fn the_layout_knows_that_a_catch_all_for_words_keeps_its_order() {
+    use core::net::Ipv4Addr;
+    use rig_rep::Unknown;
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = u40)]
+    enum Open {
+        #[rep(pattern(0x01, _0[31:0]))]
+        V4(Ipv4Addr),
+        Other(Unknown<Self, u40>),
+    }
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(endian = big)]
+    #[allow(deprecated)]
+    struct Parent {
+        open: Open,
+    }
+    assert_eq!(Parent { open: Open::V4(Ipv4Addr::new(192, 168, 0, 1)) }.to_bytes(), [1, 1, 0, 168, 192]);
+    assert_eq!(Parent::LAYOUT.bits_of("open.V4[0]"), Some(0..8));
+    let address = Parent::LAYOUT.variants().next().unwrap().parts().last().unwrap();
+    let octets = address.inside().next().unwrap().parts().map(|part| (part.name().to_string(), part.bits()));
+    assert_eq!(octets.last(), Some(("open.V4[0]".into(), 0..8)));
+
+    // The spelling that the warning names.
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = u40, endian = big)]
+    enum Stated {
+        #[rep(pattern(0x01, _0[31:0]))]
+        V4(Ipv4Addr),
+        Other(Unknown<Self, u40>),
+    }
+    assert_eq!(Stated::V4(Ipv4Addr::new(192, 168, 0, 1)).to_bytes(), [1, 192, 168, 0, 1]);
 }

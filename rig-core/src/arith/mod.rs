@@ -11,6 +11,9 @@ pub use message::Message;
 pub use op::Op;
 pub use plan::Plan;
 
+/// The most bits that a width, offset or length may be, which keeps all arithmetic in range.
+pub const MAX_BITS: u128 = 1 << 31;
+
 /// The lowest `width` bits set.
 #[inline(always)]
 pub const fn ones(width: usize) -> u128 {

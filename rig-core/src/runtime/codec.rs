@@ -2,8 +2,8 @@
 
 use super::layout::node::{guard, leaf, seq};
 use super::packed::held::NoFields;
-use super::wire::{Frame, Sink, Source};
-use super::{Layout, Pack, Rep};
+use super::wire::{self, Frame, Sink, Source};
+use super::{Layout, Pack, Rep, scratch};
 use core::marker::PhantomData;
 
 /// Gives `T` the layout of another type, by converting to and from it.
@@ -11,7 +11,8 @@ use core::marker::PhantomData;
 /// Implement `Codec` for your own type, and it is a [`Rep`]. For a type from another crate,
 /// implement `Codec<Foreign>` for a type of yours and write `#[rep(with = Yours)]` on the field.
 ///
-/// `decode(encode(v))` must be `Some(v)`, or reading a packed value may panic.
+/// `decode(encode(v))` must be `Some(v)`. Otherwise there is no value for a getter to return, and
+/// reading the packed form panics. The [`checked`](crate::checked) ways to pack refuse such a `v`.
 // Every `Codec` is a `Rep`, so the compiler also says this of a call that finds no `Rep` or `Pack`.
 #[diagnostic::on_unimplemented(
     message = "`{T}` has no layout in bits, or none of a known size",
@@ -36,11 +37,41 @@ pub trait Codec<T = Self> {
 }
 
 /// A [`Codec`] for any `Copy` type with `Into<R>` and `TryFrom<R>`: `#[rep(with = As<u8>)]`.
+///
+/// Where several `R`s convert to one value, it accepts only the one that the value converts back to.
+/// [`AsLossy`] accepts them all.
 #[derive(Debug)]
 pub struct As<R>(PhantomData<R>);
 
 impl<T: Copy + Into<R> + TryFrom<R>, R: Rep> Codec<T> for As<R> {
     type Repr = R;
+
+    #[inline]
+    fn encode(value: &T) -> R {
+        (*value).into()
+    }
+
+    #[inline]
+    fn decode(repr: R) -> Option<T> {
+        scratch::zeros::<R, _>(|found| {
+            wire::store(&repr, found);
+            let value = T::try_from(repr).ok()?;
+            scratch::packed(&Self::encode(&value), |own| own == found).then_some(value)
+        })
+    }
+}
+
+/// [`As`] for a conversion that takes several `R`s to one value, such as a `From<u8>` with a default
+/// case: `#[rep(with = AsLossy<u8>)]`.
+///
+/// Packing the value again may give other bytes, so a type with such a field is not
+/// [canonical](Rep::CANONICAL).
+#[derive(Debug)]
+pub struct AsLossy<R>(PhantomData<R>);
+
+impl<T: Copy + Into<R> + TryFrom<R>, R: Rep> Codec<T> for AsLossy<R> {
+    type Repr = R;
+    const LOSSY: bool = true;
 
     #[inline]
     fn encode(value: &T) -> R {
@@ -65,8 +96,15 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         embedding: None,
         guard: Some(|raw, format| guard::<C::Repr>(raw, format).and_then(C::decode).is_some()),
         nodes: &[leaf::<C::Repr>("", b"", seq(0, C::Repr::BITS))],
+        has_codec: true,
         ..*C::Repr::LAYOUT
     };
+
+    #[inline]
+    pub fn admits(value: &T) -> bool {
+        let repr = C::encode(value);
+        repr.__admits() && C::decode(repr).is_some()
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -84,6 +122,11 @@ impl<T: Codec> Rep for T {
     #[inline(always)]
     fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
         T::decode(T::Repr::__read(source, frame)?)
+    }
+
+    #[inline]
+    fn __admits(&self) -> bool {
+        Adapted::<T, T>::admits(self)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Records of [`BYTES`](Rep::BYTES) bytes each, over `std::io`.
 //!
-//! Neither end keeps bytes back, so records of several types can share a stream. Give them a
+//! Neither end keeps bytes back between records, so records of several types can share a stream. Give them a
 //! `BufReader` or a `BufWriter` where each call to the stream is costly.
 
 use super::collections::SliceError;
@@ -61,6 +61,17 @@ impl<T: Rep, R: Read> Reader<T, R> {
             Ok(value) => Ok(Some(value)),
             Err(error) => Err(io::Error::new(ErrorKind::InvalidData, SliceError::Element { index, error })),
         }
+    }
+
+    /// The bytes of a record that is only partly read. There are none between records.
+    pub fn buffer(&self) -> &[u8] {
+        &self.record[..self.filled]
+    }
+
+    /// The stream, and the bytes that were taken from it for a record that is only partly read.
+    pub fn into_parts(mut self) -> (R, Vec<u8>) {
+        self.record.truncate(self.filled);
+        (self.inner, self.record)
     }
 
     #[cold]
@@ -147,7 +158,8 @@ macro_rules! around_a_stream {
                 &mut self.inner
             }
 
-            /// The stream.
+            /// The stream. After an error, a [`Reader`] may hold part of a record, which this drops
+            /// and [`Reader::into_parts`] keeps.
             pub fn into_inner(self) -> S {
                 self.inner
             }

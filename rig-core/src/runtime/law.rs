@@ -6,7 +6,7 @@ use core::fmt::{self, Debug};
 /// Every bit string of a type up to this many bytes is tried.
 const EXHAUSTIVE_BYTES: usize = 2;
 /// About how many bytes of strings a wider type is tried on, in all.
-const BUDGET: usize = 1 << 18;
+const BUDGET: u32 = 1 << 18;
 /// The most bytes that a counterexample keeps of a string.
 const KEPT: usize = 16;
 
@@ -24,7 +24,7 @@ const KEPT: usize = 16;
 ///
 /// The first counterexample. `unwrap` prints it in words.
 pub fn check_law<T: Rep + PartialEq>(values: impl IntoIterator<Item = T>) -> Result<(), Counterexample<T>> {
-    let tries = (BUDGET / T::BYTES.max(1)).max(16);
+    let tries = usize::try_from(BUDGET / T::BYTES.max(1) as u32).unwrap_or(usize::MAX).max(16);
     scratch::zeros::<T, _>(|bytes| {
         for value in values {
             scratch::packed(&value, |own| bytes.copy_from_slice(own));

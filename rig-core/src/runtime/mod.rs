@@ -6,21 +6,26 @@ mod error;
 mod interop;
 mod law;
 #[doc(hidden)]
+mod number;
+#[doc(hidden)]
 mod open;
 mod packed;
 mod scratch;
 mod traits;
 mod types;
 #[doc(hidden)]
+mod warning;
+#[doc(hidden)]
 mod wire;
 
+pub mod checked;
 pub mod collections;
 #[cfg(feature = "std")]
 pub mod io;
 pub mod layout;
 
 pub use bulk::{pack_slice, unpack_slice};
-pub use codec::{As, Codec};
+pub use codec::{As, AsLossy, Codec};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "arbitrary")]
 pub use interop::arbitrary::arbitrary_value;
@@ -38,11 +43,14 @@ pub mod __private {
     pub use super::codec::Adapted;
     pub use super::int::*;
     pub use super::layout::node::*;
+    pub use super::number::*;
     pub use super::open::*;
     pub use super::packed::held::*;
     pub use super::types::{Known, Twin, Twinned};
+    pub use super::warning::{Warning, share_a_bit};
     pub use super::wire::*;
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
+    pub use crate::__number as number;
     pub use crate::arith::{Message, Op, Plan, shl, shr, slice};
     pub use crate::{Endian, Format, Order};
 
@@ -54,5 +62,5 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::*;
     pub use core::result::Result::{self, Err, Ok};
-    pub use core::{clone::Clone, matches, ops::FnOnce, panic};
+    pub use core::{clone::Clone, iter::Iterator, matches, ops::FnOnce, panic};
 }

@@ -112,6 +112,18 @@ impl<T: ?Sized> Same<T> for T {
     }
 }
 
+/// Type equality, for the leaves of two definitions that have one name.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` and `{T}` are paired by their name, but they are different types",
+    note = "use one type in both places, or put `#[rep(inline)]` on both fields to pair what is inside"
+)]
+pub trait Paired<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Paired<T> for T {}
+
+pub const fn paired<A: Paired<B>, B>() {}
+
 /// `Self`, as a projection, which can fix an impl's parameter.
 pub trait Itself<Asker> {
     type This: ?Sized;

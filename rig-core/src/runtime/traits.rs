@@ -15,6 +15,9 @@ use core::borrow::Borrow;
 ///
 /// Unpacking a packed value gives that value. Where [`CANONICAL`](Self::CANONICAL) is true, bytes
 /// that unpack also pack to the same bytes again.
+///
+/// A value that `validate` refuses is outside the law: it packs, but its bytes do not unpack as it.
+/// The [`checked`](crate::checked) module has the details, and ways to pack that refuse such values.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout in bits",
     label = "this needs to implement `Rep`",
@@ -31,6 +34,8 @@ pub trait Rep: Sized {
     /// Where everything is. It prints as a diagram.
     const LAYOUT: &'static Layout;
     /// A hash of what each bit means, the same on every platform and in every release.
+    ///
+    /// It knows fields and variants by position. For stored data, prefer [`Layout::schema`].
     #[allow(long_running_const_eval)]
     const FINGERPRINT: u64 = Self::LAYOUT.fingerprint();
 
@@ -54,6 +59,13 @@ pub trait Rep: Sized {
 
     #[doc(hidden)]
     fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self>;
+
+    /// Whether every `validate` and `Codec` in it accepts its part.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __admits(&self) -> bool {
+        true
+    }
 
     /// Changes the value in its own valid bytes.
     #[doc(hidden)]
@@ -154,7 +166,7 @@ pub trait Bits: Rep {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bits(word: Self::Word) -> Result<Self, Error> {
         let raw = word.__value();
-        match wire::from_raw(raw, true) {
+        match wire::from_raw(raw, const { Frame::raw(Self::LAYOUT, true) }) {
             Some(value) => Ok(value),
             None => Err(Error::invalid_raw::<Self>(raw)),
         }
@@ -176,10 +188,11 @@ pub trait Embed: Rep {
     /// If no value embeds as `target`.
     #[inline]
     fn project(target: impl Borrow<Self::Target>) -> Result<Self, Error> {
-        Self::__project(target.borrow())
+        Self::__project(target.borrow(), const { Frame::raw(Self::LAYOUT, true) })
     }
 
-    /// An impl for a type that inlines others could not prove a bound that names `Self::Target`.
+    /// Checks as far as `frame` asks. An impl for a type that inlines others could not prove a bound
+    /// that names `Self::Target`.
     #[doc(hidden)]
-    fn __project(target: &Self::Target) -> Result<Self, Error>;
+    fn __project(target: &Self::Target, frame: Frame) -> Result<Self, Error>;
 }

@@ -20,7 +20,7 @@ impl Elaborator<'_> {
 
     fn prepare(&mut self, field: &Field) -> Derivation {
         let mut step = self.own_endian(field);
-        let mut zeros = |bits| Term::fin(Codes::of_width(self.num(bits, None)));
+        let mut zeros = |bits| Term::fin(Codes::of_width(self.num(bits)));
         if let Some(bits) = &field.attributes.pad_before {
             step = step >> Derivation::pad_left(zeros(bits));
         }

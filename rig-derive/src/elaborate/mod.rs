@@ -6,13 +6,13 @@ mod tags;
 mod words;
 
 use crate::lower::shape::{Adt, Kind, Shape};
-use crate::lower::{Lowered, Target};
+use crate::lower::{Lowered, Target, length_name};
 use crate::report::Report;
 use crate::syntax::item::Item;
-use crate::syntax::number::{MAX_BITS, Number};
+use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use rig_rep_core::arith::Op;
+use rig_rep_core::arith::{MAX_BITS, Op};
 use rig_rep_core::model::layout::{Layout, Padding};
 use rig_rep_core::model::{
     CheckError, Codes, Condition, Derivation, Fact, Num, Opaque, Prog, Rep, Term, check,
@@ -65,18 +65,25 @@ pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<
         Elaborator { item, adt, lowered, report, conditions, constants, derivation: None, container: None };
     elaborator.container = match &lowered.target {
         Some((Target::Word(bits, _), span)) => Some((u128::from(*bits).into(), *span)),
-        Some((Target::Bytes(len), span)) => Some((elaborator.num(len, None).times(&8.into()), *span)),
+        Some((Target::Bytes(len), span)) => Some((elaborator.num(len).times(&8.into()), *span)),
         _ => None,
     };
+    elaborator.paired_lengths_agree();
     let (source, derivation) =
         if rules::placing(item).is_some() { elaborator.placed()? } else { elaborator.sequential()? };
     elaborator.finish(&source, &derivation)
 }
 
 impl Elaborator<'_> {
-    fn num(&mut self, number: &Number, ty: Option<&TokenStream>) -> Num {
+    /// A width or an offset. Those that are written alike are one number.
+    fn num(&mut self, number: &Number) -> Num {
+        self.num_in(u32::MAX, number, None)
+    }
+
+    /// A number that is known to equal only what is written alike in the same `scope`.
+    fn num_in(&mut self, scope: u32, number: &Number, ty: Option<&TokenStream>) -> Num {
         number.literal.map(Num::from).unwrap_or_else(|| {
-            let name = Opaque { name: number.text().into(), scope: u32::MAX - u32::from(ty.is_some()) };
+            let name = Opaque { name: number.text().into(), scope };
             self.constants.insert(name.clone(), number.widened(ty));
             Num::constant(name)
         })
@@ -97,6 +104,17 @@ impl Elaborator<'_> {
 
     fn require_that(&mut self, test: Num, numbers: &[&Num], span: Span, message: impl FnOnce() -> String) {
         self.conditions.extend(self.report.require(test, numbers, span, message));
+    }
+
+    fn paired_lengths_agree(&mut self) {
+        let Some((_, span)) = self.lowered.target else { return };
+        for (own, shared) in &self.lowered.context.paired_lengths {
+            let numbers = [own, shared].map(|name| Num::constant(name.clone()));
+            self.require(Op::Equal, numbers.each_ref(), span, || {
+                let name = length_name(own);
+                format!("arrays of length `{name}` are paired with the target's, but that is {{}} in one place and {{}} in another\nhelp: use one constant for both")
+            });
+        }
     }
 
     /// Fields in order, then `via`, then whatever fills the container.
@@ -196,11 +214,12 @@ impl Elaborator<'_> {
             _ => None,
         };
         let stored_bits = match (&self.lowered.target, &staged) {
-            (Some((Target::Type { shape: Shape { ty, .. }, .. }, span)), Some(_)) => self
-                .num(&Number { tokens: quote!(<#ty as __rt::Rep>::BITS), literal: None, span: *span }, None),
+            (Some((Target::Type { shape: Shape { ty, .. }, .. }, span)), Some(_)) => {
+                self.num(&Number { tokens: quote!(<#ty as __rt::Rep>::BITS), literal: None, span: *span })
+            }
             _ => bits.clone(),
         };
-        let pinned_size = self.item.attributes.size.as_ref().map(|size| (self.num(size, None), size.span));
+        let pinned_size = self.item.attributes.size.as_ref().map(|size| (self.num(size), size.span));
         let tags = if self.has_catch_all() {
             self.tags().into_iter().filter_map(|tag| tag.value).collect()
         } else {

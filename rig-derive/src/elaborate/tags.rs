@@ -12,10 +12,15 @@ impl Elaborator<'_> {
             self.item.repr.as_ref().map_or_else(|| format_ident!("isize"), |repr| format_ident!("{repr}"));
         let (repr, mut next) = (quote!(__rt::#repr), Num::from(0));
         let mut tags = Vec::new();
-        for (variant, lowered) in self.item.variants.iter().zip(&self.adt.variants) {
+        // Only values decide whether tags repeat: even `line!()` twice is two numbers.
+        for ((variant, lowered), scope) in
+            self.item.variants.iter().zip(&self.adt.variants).zip((0..u32::MAX).rev())
+        {
             let (value, span) = match (&variant.attributes.tag, &variant.discriminant) {
-                (Some(tag), _) => (self.num(tag, None), tag.span),
-                (None, Some(discriminant)) => (self.num(discriminant, Some(&repr)), variant.name.span()),
+                (Some(tag), _) => (self.num_in(scope, tag, None), tag.span),
+                (None, Some(discriminant)) => {
+                    (self.num_in(scope, discriminant, Some(&repr)), variant.name.span())
+                }
                 (None, None) => (next.clone(), variant.name.span()),
             };
             if !lowered.is_catch_all() {
@@ -31,7 +36,7 @@ impl Elaborator<'_> {
 
     /// The width that the user gave the tag, in so many words or by a catch-all's raw type.
     pub(super) fn given_tag_width(&mut self) -> Option<Num> {
-        let given = self.item.attributes.tag_bits.as_ref().map(|bits| self.num(bits, None));
+        let given = self.item.attributes.tag_bits.as_ref().map(|bits| self.num(bits));
         given.or_else(|| {
             self.adt.variants.iter().find(|variant| variant.is_catch_all())?.fields[0].shape.term().size()
         })

@@ -172,11 +172,9 @@ impl Elaborator<'_> {
     }
 
     fn range(&mut self, range: &BitRange, natural: &Num) -> Bits {
-        let low = self.num(&range.low, None);
-        let end = range
-            .high
-            .as_ref()
-            .map(|(high, inclusive)| self.num(high, None).plus(&u128::from(*inclusive).into()));
+        let low = self.num(&range.low);
+        let end =
+            range.high.as_ref().map(|(high, inclusive)| self.num(high).plus(&u128::from(*inclusive).into()));
         let width = end.map_or_else(|| natural.clone(), |end| end.minus(&low));
         (low, width)
     }
@@ -202,7 +200,7 @@ impl Elaborator<'_> {
     ) {
         let (mut next, tag) = (Num::from(0), tag.map(|(at, width)| (self.flipped(at, width), width)));
         for (index, field) in variant.fields.iter().enumerate().skip(first) {
-            let mut pad = |bits: &Option<_>| bits.as_ref().map_or(0.into(), |bits| self.num(bits, None));
+            let mut pad = |bits: &Option<_>| bits.as_ref().map_or(0.into(), |bits| self.num(bits));
             let (before, after) = (pad(&field.attributes.pad_before), pad(&field.attributes.pad_after));
             let (at, width) = match &field.attributes.at {
                 Some(range) => self.range(range, &widths[index]),

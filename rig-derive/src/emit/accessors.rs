@@ -139,7 +139,7 @@ impl Emitter<'_> {
         Method { name, access, value: None, returns, body }
     }
 
-    /// For a field that some variants lack, it says whether the field was there.
+    /// For a field that some variants lack, it says whether the value was stored.
     fn setter<'m>(&self, name: Ident, field: &Named<'m>, access: &'m Access, is_total: bool) -> Method<'m> {
         let ty = &field.occurrences[0].shape.ty;
         let body = self.numbered(|| {
@@ -151,11 +151,14 @@ impl Emitter<'_> {
             let body =
                 match this.overwrite(self.nodes, &field.occurrences).filter(|_| self.design.staged.is_none())
                 {
-                    Some(write) => quote!(let (mut __o, __f) = self.0.edit(); let __s = &mut __o; #write),
+                    Some(write) => quote!(self.0.edit(#[inline(always)] |__s, __f| { #write });),
                     None => self.rebuild(&field.occurrences),
                 };
             let result = (!is_total).then(|| quote!(__new.is_none()));
-            quote!(let mut __new = __rt::Some(__value); #body #result)
+            // The word of a refused value would read as the catch-all.
+            let refusal = self.admission(field.occurrences[0].shape).filter(|_| self.takes_refused_words());
+            let refusal = refusal.map(|admits| quote!(if !{ let __v = &__value; #admits } { return false; }));
+            quote!(#refusal let mut __new = __rt::Some(__value); #body #result)
         });
         Method {
             name,

@@ -2,7 +2,6 @@
 
 use super::{Emitter, located};
 use crate::report::Report;
-use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use rig_rep_core::arith::Op;
@@ -44,13 +43,13 @@ impl Emitter<'_> {
             })
         };
         let assertions: Vec<TokenStream> =
-            groups.iter().map(group).chain(self.fingerprint_is_pinned(ty)).collect();
-        let nested = self.nested_types_hold();
+            groups.iter().map(group).chain(self.hashes_are_pinned(ty)).collect();
+        let (nested, paired) = (self.nested_types_hold(), &self.lowered.context.paired_leaves);
         if concrete.is_none() {
-            return (quote!(#(#assertions)* #nested), quote!());
+            return (quote!(#paired #(#assertions)* #nested), quote!());
         }
         let forced = nested.is_some().then(|| quote!(const _: () = <#ty as __rt::Rep>::__CHECK;));
-        (quote!(#nested), quote!(#(const _: () = { #assertions };)* #forced))
+        (quote!(#paired #nested), quote!(#(const _: () = { #assertions };)* #forced))
     }
 
     fn assertion(&self, condition: &Condition, ty: &TokenStream, span: Span) -> TokenStream {
@@ -96,18 +95,21 @@ impl Emitter<'_> {
         conditions.extend(report.require(same, &[bits, pinned], *span, message));
     }
 
-    fn fingerprint_is_pinned(&self, ty: &TokenStream) -> Option<TokenStream> {
-        let pinned: &Number = self.item.attributes.fingerprint.as_ref()?;
-        let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
-        let message = format!(
-            "the fingerprint of `{}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `fingerprint` and migrate what was stored",
-            self.item.name.unraw()
-        );
-        let (found, panic) = (
-            quote!(<#ty as __rt::Rep>::FINGERPRINT as __rt::u128),
-            panic(pinned.span, &message, &[quote!(__x), value.clone()]),
-        );
-        Some(quote!({ let __x = #found; if __x != #value { #panic } }))
+    fn hashes_are_pinned(&self, ty: &TokenStream) -> impl Iterator<Item = TokenStream> {
+        let (attributes, name) = (&self.item.attributes, self.item.name.unraw());
+        let hashes = [
+            ("fingerprint", &attributes.fingerprint, quote!(<#ty as __rt::Rep>::FINGERPRINT)),
+            ("schema", &attributes.schema, quote!(<#ty as __rt::Rep>::LAYOUT.schema())),
+        ];
+        hashes.into_iter().filter_map(move |(hash, pinned, found)| {
+            let pinned = pinned.as_ref()?;
+            let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
+            let message = format!(
+                "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `{hash}` and migrate what was stored"
+            );
+            let panic = panic(pinned.span, &message, &[quote!(__x), quote!(__y)]);
+            Some(quote!({ let (__x, __y) = (#found as __rt::u128, #value); if __x != __y { #panic } }))
+        })
     }
 
     /// A `const fn` works on each code in one integer.

@@ -94,10 +94,14 @@ impl Emitter<'_> {
         })
     }
 
-    /// Whether it inherits its format, and has a catch-all that takes the words the others refuse.
+    /// Whether it has a catch-all that takes the words which the other variants refuse.
+    pub(super) fn takes_refused_words(&self) -> bool {
+        matches!(self.nodes, [Node::Choice { arms, direct: false, .. }] if arms.iter().any(|arm| arm.catch_all))
+    }
+
+    /// Whether it has such a catch-all, and inherits its format.
     pub(super) fn keeps_order(&self) -> bool {
-        self.item.attributes.format().is_none()
-            && matches!(self.nodes, [Node::Choice { arms, direct: false, .. }] if arms.iter().any(|arm| arm.catch_all))
+        self.item.attributes.format().is_none() && self.takes_refused_words()
     }
 
     /// Makes `__f` the frame that the type's parts lie in, if that is not the one it is given.

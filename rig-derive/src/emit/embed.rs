@@ -52,6 +52,7 @@ impl Emitter<'_> {
             }
         };
         let head = self.implement(&quote!(__rt::Embed for #ty));
+        let frame = quote!(__rt::Frame::new(#bits, __rt::Format::LITTLE, false));
         Some(quote! {
             // An item, since an impl that has parameters cannot work out the length of an array.
             const __ROOM: [__rt::u8; #bytes] = [0; #bytes];
@@ -61,12 +62,12 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn embed(&self) -> #target {
-                    __rt::trusted(__rt::convert(__ROOM, #bits, false, |__s, __f| #write(self, __s, __f), |__s, __f| { #read_target }, #explain).ok())
+                    __rt::trusted(__rt::convert(__ROOM, #frame, |__s, __f| #write(self, __s, __f), |__s, __f| { #read_target }, #explain).ok())
                 }
 
                 #[inline]
-                fn __project(__v: &#target) -> __rt::Result<Self, __rt::Error> {
-                    __rt::convert(__ROOM, #bits, true, |__s, __f| { #write_target }, |__s, __f| #read(__s, __f), #explain)
+                fn __project(__v: &#target, __f: __rt::Frame) -> __rt::Result<Self, __rt::Error> {
+                    __rt::convert(__ROOM, #frame.judged_as(__f), |__s, __f| { #write_target }, |__s, __f| #read(__s, __f), #explain)
                 }
             }
         })
@@ -112,7 +113,7 @@ impl Emitter<'_> {
                 ..*__rt::Adapted::<__Stage<#ty>, #ty>::LAYOUT
             }),
             quote!(__rt::Rep::__write(&__rt::Embed::embed(__v), __s, __f);),
-            quote!(<__Stage<#ty> as __rt::Codec<#ty>>::decode(__rt::Rep::__read(__s, __f)?)),
+            quote!(<#ty as __rt::Embed>::__project(&__rt::Rep::__read(__s, __f)?, __f).ok()),
         ))
     }
 

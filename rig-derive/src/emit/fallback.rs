@@ -38,13 +38,13 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         #embed {
             type Target = #any;
             fn embed(&self) -> #any { loop {} }
-            fn __project(_: &#any) -> __rt::Result<Self, __rt::Error> { loop {} }
+            fn __project(_: &#any, _: __rt::Frame) -> __rt::Result<Self, __rt::Error> { loop {} }
         }
         #twinned { type Twin = #any; }
         #known { fn is_known(_: __rt::u128) -> __rt::bool { false } }
         #twins
     };
-    anonymous(item, &code)
+    anonymous(item, &code, &quote!())
 }
 
 /// For an item that waits for answers, and would get no impls if a name were not found. Where all
@@ -62,7 +62,7 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
         impl __rt::Pack for #name { type Bytes = [#byte; 1]; }
         impl __rt::Bits for #name { type Word = #byte; }
     };
-    Some(anonymous(item, &code))
+    Some(anonymous(item, &code, &quote!()))
 }
 
 /// An impl of `Rep` that does nothing, with the constants of `like`.

@@ -4,6 +4,7 @@
 //! of numbers that only the compiler knows, and `__v1_0` the part of the value at place 1, 0.
 
 mod accessors;
+mod admission;
 mod blend;
 mod checks;
 mod choice;
@@ -22,6 +23,7 @@ mod select;
 mod twins;
 mod update;
 mod value;
+mod warnings;
 mod write;
 
 pub use fallback::{fallback, stand_in};
@@ -151,22 +153,26 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         emitter.twins(),
         emitter.openings(),
     ];
+    let (surprises, warnings) = emitter.warnings();
     // Last, since it holds the table of numbers that the rest have filled.
     let rep = emitter.rep(&generic_checks);
     let questions = &lowered.context.questions;
     let gate = (!questions.is_empty()).then(|| gate::define(questions));
-    anonymous(item, &quote!(#gate #rep #checks #(#others)*))
+    anonymous(item, &quote!(#gate #rep #checks #(#others)* #surprises), &warnings)
 }
 
 /// Keeps the helpers out of the user's scope, and the user's names out of ours.
-fn anonymous(item: &Item, code: &TokenStream) -> TokenStream {
+/// The `warnings` stand apart, where only the user can allow what is deprecated.
+fn anonymous(item: &Item, code: &TokenStream, warnings: &TokenStream) -> TokenStream {
     let (krate, allowed) = (&item.krate, &item.allowed);
     quote! {
-        #[allow(deprecated, clippy::all, clippy::pedantic)]
+        #[allow(clippy::all, clippy::pedantic)]
         #(#[allow(#allowed)])*
         const _: () = {
             use #krate::__private::{self as __rt, Sink as _, Source as _};
-            #code
+            #[allow(deprecated)]
+            const _: () = { #code };
+            #warnings
         };
     }
 }
@@ -189,10 +195,10 @@ impl Emitter<'_> {
     fn rep(&self, checks: &TokenStream) -> TokenStream {
         let ty = &self.item.ty;
         let (bits, layout, write, read) = self.staged_rep().unwrap_or_else(|| {
-            let bits = self.numbered(|| self.size(&self.design.bits));
+            let bits = self.numbered(|| self.bits());
             (bits, self.layout(), self.write_value(), self.read_value())
         });
-        let update = self.update();
+        let (update, admits) = (self.update(), self.admits());
         let (head, docs, numbers) = (self.implement(&quote!(__rt::Rep for #ty)), self.docs(), self.numbers());
         quote! {
             #docs
@@ -215,6 +221,7 @@ impl Emitter<'_> {
                     #read
                 }
 
+                #admits
                 #update
             }
         }
@@ -225,10 +232,15 @@ impl Emitter<'_> {
         match (self.design.bits.known().filter(|_| self.design.staged.is_none()), &self.lowered.target) {
             (Some(bits), _) => Some((bits.div_ceil(8) as usize).into_token_stream()),
             (None, Some((Target::Bytes(len), _)))
-                if self.item.parameters().any(|name| *name == len.text())
-                    || !self.item.is_generic_in(&len.tokens) =>
+                if self.item.parameters().any(|name| *name == len.text()) =>
             {
                 Some(len.tokens.clone())
+            }
+            (None, Some((Target::Bytes(len), _)))
+                if self.item.concrete().is_none() && !self.item.is_generic_in(&len.tokens) =>
+            {
+                let len = len.widened(None);
+                Some(quote!(#len as __rt::usize))
             }
             (None, _) => self.item.concrete().map(|ty| quote!(<#ty as __rt::Rep>::BYTES)),
         }

@@ -1,6 +1,7 @@
 //! Numbers as tokens. Those that are not literals are worked out once, in one constant table.
 
 use super::{Emitter, located};
+use crate::syntax::number::widened;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::arith::Op;
@@ -54,6 +55,17 @@ impl Emitter<'_> {
             },
             |known| literal(known).into_token_stream(),
         )
+    }
+
+    /// The width of the type as a `usize`, which fails to evaluate if it is past the limit. That is
+    /// lower on a 16-bit target.
+    pub(super) fn bits(&self) -> TokenStream {
+        let bits = &self.design.bits;
+        if bits.known().is_some_and(|bits| bits <= i16::MAX as u128) {
+            return self.size(bits);
+        }
+        let wide = self.wide(bits);
+        quote_spanned!(located(self.item.name.span())=> __rt::width(#wide))
     }
 
     /// `seq(offset, width)` or `abs(offset, width)`.
@@ -139,7 +151,7 @@ impl Workings<'_> {
                 self.emitter.lowered.context.lengths.get(name),
             ) {
                 (Some(value), _) => value.clone(),
-                (None, length) => quote!({ let __typed: __rt::usize = #length; __typed as __rt::u128 }),
+                (None, length) => widened(&quote!(#length), Some(&quote!(__rt::usize))),
             },
             Symbol::Fact(leaf, fact) => {
                 let constant = match fact {

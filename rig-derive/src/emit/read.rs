@@ -52,13 +52,10 @@ impl Emitter<'_> {
                 self.build(self.shape, &Place::ROOT, &defined(self.nodes)),
             );
             let is_item = std::ptr::eq(self.shape, &self.lowered.shape);
-            let validate = self
-                .item
-                .attributes
-                .validate
-                .as_ref()
-                .filter(|_| is_item)
-                .map(|validate| quote!(if __f.checked && !(#validate)(&__v) { return __rt::None; }));
+            let validate =
+                self.item.attributes.validate.as_ref().filter(|_| is_item).map(
+                    |validate| quote!(if __f.is_validated() && !(#validate)(&__v) { return __rt::None; }),
+                );
             quote!(#pin #read let __v: #ty = #value; #validate __rt::Some(__v))
         })
     }
@@ -184,7 +181,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn enter_const_word(word: &TokenStream, frame: &TokenStream) -> TokenStream {
-        quote!(let (__w, __f) = (#word, #frame); let __b = __rt::bytes_of(__w, __f.format); let __s = &__rt::Bytes::new(&__b, __f.format);)
+        quote!(let (__w, __f) = (#word, #frame); let __b = __rt::bytes_of(__w, __f); let __s = &__rt::Bytes::new(&__b, __f.format);)
     }
 
     /// Makes `__s` the integer whose low bits lie at `low` and whose rest is `__d`.
@@ -226,7 +223,7 @@ impl Emitter<'_> {
                     twin(),
                     Self::enter_const_word(
                         &quote!(__w),
-                        &quote!(__rt::Frame::raw(<#stored as __rt::Rep>::LAYOUT, __f.checked)),
+                        &quote!(__rt::Frame::stored(<#stored as __rt::Rep>::LAYOUT, false).judged_as(__f)),
                     ),
                 );
                 quote!((match <#stored as __rt::Rep>::__CODES.decode(__s.get(#frame), __f.checked) {

@@ -101,7 +101,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Calls one of `Open`'s functions, or its twin.
-    fn opened(&self, shape: &Shape, function: &str) -> TokenStream {
+    pub(super) fn opened(&self, shape: &Shape, function: &str) -> TokenStream {
         let ty = &shape.ty;
         let name = format_ident!("{}{function}", if self.mode == Mode::Const { "__const_" } else { "" });
         if self.mode == Mode::Const {
@@ -228,7 +228,7 @@ impl<'a> Emitter<'a> {
         let value = adt.parts_value(arm, quote!((#(#fields,)*)));
         let (join, admits, fail) = (self.opened(shape, "join"), self.opened(shape, "admits"), self.fail());
         if adt.is_validated {
-            quote!({ let __x = #join(#value); if __f.checked && !#admits(&__x) { #fail } __x })
+            quote!({ let __x = #join(#value); if __f.is_validated() && !#admits(&__x) { #fail } __x })
         } else {
             quote!(#join(#value))
         }

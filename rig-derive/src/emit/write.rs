@@ -142,7 +142,7 @@ impl Emitter<'_> {
             (Coding::Code, Mode::Const) => {
                 let twin = twin();
                 let raw = Self::write_const_word(
-                    &quote!(__rt::Frame::raw(<#stored as __rt::Rep>::LAYOUT, false)),
+                    &quote!(__rt::Frame::stored(<#stored as __rt::Rep>::LAYOUT, false)),
                     &quote!(#twin(#value, __s, __f);),
                 );
                 quote!(__s.set(#frame, <#stored as __rt::Rep>::__CODES.encode(#raw));)
@@ -162,7 +162,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn write_const_word(frame: &TokenStream, body: &TokenStream) -> TokenStream {
-        quote!({ let (mut __b, __f) = ([0; 16], #frame); { let __s = &mut __rt::BytesMut::new(&mut __b, __f.format); #body } __rt::word_of(__b, __f.format) })
+        quote!({ let (mut __b, __f) = ([0; 16], #frame); { let __s = &mut __rt::BytesMut::new(&mut __b, __f.format); #body } __rt::word_of(__b, __f) })
     }
 
     /// Writes the low bits of an integer at `low`, and gives the rest.

@@ -1,13 +1,14 @@
 //! Reads another type's published shape into this derive's scope.
 
-use super::published::{NONE, SPACE};
+use super::lengths::SLOT;
+use super::published::{NONE, unescaped};
 use super::shape::{Adt, Field, Kind, Leaf, Length, Shape, Variant};
-use super::types::{Nested, arguments};
+use super::types::Nested;
 use super::{Lowerer, alt};
-use crate::syntax::{mentions, short, text_of, ungrouped};
+use crate::syntax::{arguments, mentions, short, text_of, ungrouped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use rig_rep_core::model::{Base, Num, Opaque};
+use rig_rep_core::model::{Base, Opaque};
 use std::rc::Rc;
 use std::str::{FromStr, SplitWhitespace};
 use syn::{Ident, Member, PathSegment, Type};
@@ -101,7 +102,7 @@ impl Reader<'_, '_> {
     }
 
     fn phrase(&mut self) -> Option<String> {
-        Some(self.words.next()?.replace(SPACE, " "))
+        unescaped(self.words.next()?)
     }
 
     /// Always raw, since a name from a crate of another edition may be a keyword here.
@@ -120,12 +121,22 @@ impl Reader<'_, '_> {
         if let Some((_, name)) = &self.slots[slot] {
             return name.clone();
         }
+        let ty = &self.ty;
+        let held = alt::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves>::All));
         let context = &mut self.lowerer.context;
+        // Without `const_fn`, the bound on `Leaves` checks this.
+        if let (Some(known), Content::Type, Some(_)) =
+            (&known, content, self.lowerer.item.attributes.const_fn)
+        {
+            let blamed = held.clone().into_iter().map(|mut token| {
+                token.set_span(token.span().located_at(self.span));
+                token
+            });
+            context.paired_leaves.extend(quote!(let () = __rt::paired::<#(#blamed)*, #known>();));
+        }
         let parameter = format_ident!("{PARAMETER}{}", context.parameters.len());
         let name = known.unwrap_or_else(|| {
             if self.lowerer.item.attributes.const_fn.is_some() {
-                let ty = &self.ty;
-                let held = alt::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves>::All));
                 return if matches!(content, Content::Length) {
                     quote!({ <#held as __rt::Length>::LEN })
                 } else {
@@ -200,9 +211,8 @@ impl Reader<'_, '_> {
         if argument.is_some() {
             return Some(self.lowerer.length(tokens));
         }
-        let name = Opaque { name: format!("{text}#{slot}").into(), scope: self.scope };
-        self.lowerer.context.lengths.insert(name.clone(), tokens.clone());
-        Some(Length { num: Num::constant(name), tokens })
+        let name = Opaque { name: format!("{text}{SLOT}{slot}").into(), scope: self.scope };
+        Some(self.lowerer.named_length(name, tokens))
     }
 
     fn leaf(&mut self, has_codec: bool) -> Option<Shape> {
@@ -274,7 +284,9 @@ impl Reader<'_, '_> {
 /// A const argument without the braces that only an argument needs.
 fn unbraced(argument: TokenStream) -> TokenStream {
     match &ungrouped(argument.clone())[..] {
-        [TokenTree::Group(block)] if syn::parse2::<syn::Expr>(block.stream()).is_ok() => block.stream(),
+        [TokenTree::Group(block)] if !block.stream().into_iter().any(|token| token.to_string() == ";") => {
+            block.stream()
+        }
         _ => argument,
     }
 }

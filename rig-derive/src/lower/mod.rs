@@ -3,21 +3,22 @@
 pub mod alt;
 pub mod gate;
 mod inline;
+mod lengths;
 mod parts;
 mod published;
 pub mod shape;
 mod types;
 
 pub use inline::is_inlined;
+pub use lengths::length_name;
 pub use published::slots;
-pub use types::arguments;
 
 use crate::ask::{Answer, Answers};
 use crate::report::Report;
 use crate::syntax::item::Item;
 use crate::syntax::number::Number;
 use crate::syntax::scope::{Loaded, Scope, macro_path};
-use crate::syntax::{is_built_in_term, short, span_of, text_of};
+use crate::syntax::{is_built_in_term, parse_type, short, span_of, text_of};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::{Base, Opaque, Prog, Term};
@@ -59,6 +60,10 @@ pub struct Context {
     pub questions: TokenStream,
     /// The array lengths that are not literals.
     pub lengths: HashMap<Opaque, TokenStream>,
+    /// Each of those that another stands for, with that other. They must be equal.
+    pub paired_lengths: Vec<(Opaque, Opaque)>,
+    /// Statements that fail to compile if leaves which were made one have different types.
+    pub paired_leaves: TokenStream,
 }
 
 struct Lowerer<'a> {
@@ -68,6 +73,8 @@ struct Lowerer<'a> {
     context: Context,
     /// The leaves that must be one wherever their name appears, once the first has been met.
     shared: HashMap<String, Option<Rc<Leaf>>>,
+    /// The array lengths that another stands for.
+    shared_lengths: HashMap<Opaque, Opaque>,
     /// The inlined types so far, by their definition and arguments.
     inlined: HashMap<String, Shape>,
     scopes: HashMap<(u32, usize), u32>,
@@ -76,7 +83,7 @@ struct Lowerer<'a> {
 }
 
 pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
-    let mut lowerer = Lowerer::new(item, answers, report, HashMap::new());
+    let mut lowerer = Lowerer::new(item, answers, report);
     let (mut shape, mut target) = lowerer.both();
     let mut context = lowerer.context;
     let mut loaded = Loaded::default();
@@ -103,8 +110,9 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     };
     let mut via = read_via(&target, &mut loaded, report);
     let shared = shared_leaves(&shape, target.as_ref(), &loaded);
-    if !shared.is_empty() && report.is_clean() {
-        let mut lowerer = Lowerer::new(item, answers, report, shared);
+    let shared_lengths = lengths::shared_lengths(&shape, target.as_ref());
+    if !(shared.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
+        let mut lowerer = Lowerer { shared, shared_lengths, ..Lowerer::new(item, answers, report) };
         let again = lowerer.both();
         (shape, target, context) = (again.0, again.1.or(target), lowerer.context);
         via = read_via(&target, &mut loaded, report);
@@ -160,18 +168,14 @@ impl Target {
 }
 
 impl<'a> Lowerer<'a> {
-    fn new(
-        item: &'a Item,
-        answers: &'a Answers,
-        report: &'a mut Report,
-        shared: HashMap<String, Option<Rc<Leaf>>>,
-    ) -> Self {
+    fn new(item: &'a Item, answers: &'a Answers, report: &'a mut Report) -> Self {
         Self {
             item,
             answers,
             report,
             context: Context::default(),
-            shared,
+            shared: HashMap::new(),
+            shared_lengths: HashMap::new(),
             inlined: HashMap::new(),
             scopes: HashMap::new(),
             seen: HashSet::new(),
@@ -219,7 +223,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn target(&mut self, tokens: &TokenStream, source: &Shape) -> Option<Target> {
-        let ty = syn::parse2::<Type>(tokens.clone()).ok()?;
+        let ty = parse_type(tokens.clone()).ok()?;
         let base = |ty: &Type| {
             types::plain_path(ty).and_then(|path| Base::named(&path.segments.last()?.ident.to_string()))
         };

@@ -16,8 +16,17 @@ use std::fmt::{Display, Write};
 /// Stands for a number or a word that is absent.
 pub(super) const NONE: &str = "-";
 
-/// Stands for a space inside a word. No token has it.
-pub(super) const SPACE: &str = "`";
+/// Goes around the number of a character that would end a word, or of itself.
+const ESCAPE: char = '`';
+
+/// The text of a word that [`Writer::phrase`] wrote.
+pub(super) fn unescaped(word: &str) -> Option<String> {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => Some(part.to_string()),
+        _ => char::from_u32(part.parse().ok()?).map(String::from),
+    };
+    word.split(ESCAPE).enumerate().map(part).collect()
+}
 
 struct Writer<'a> {
     item: &'a Item,
@@ -40,7 +49,11 @@ impl<'a> Writer<'a> {
 
     /// Text that may have spaces in it, as one word.
     fn phrase(&mut self, text: &str) {
-        self.word(text.replace(' ', SPACE));
+        let escaped = |letter: char| match letter == ESCAPE || letter.is_whitespace() {
+            true => format!("{ESCAPE}{}{ESCAPE}", u32::from(letter)),
+            false => letter.into(),
+        };
+        self.word(text.chars().map(escaped).collect::<String>());
     }
 
     fn optional(&mut self, number: Option<usize>) {

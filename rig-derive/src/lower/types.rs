@@ -6,12 +6,12 @@ use crate::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
 use crate::syntax::scope::macro_path;
-use crate::syntax::{short, span_of, text_of};
+use crate::syntax::{arguments, parse_type, short, span_of, text_of};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::{Base, Num, Opaque};
 use std::rc::Rc;
-use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
+use syn::{Path, Type};
 
 /// Whether the derived types in a field are opened.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,16 +34,6 @@ pub(super) fn plain_path(ty: &Type) -> Option<&Path> {
         Type::Path(path) if path.qself.is_none() => Some(&path.path),
         _ => None,
     }
-}
-
-/// The type and const arguments of a name.
-pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
-    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
-    list.args
-        .iter()
-        .filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)))
-        .map(ToTokens::to_token_stream)
-        .collect()
 }
 
 /// Why a type can have no layout, and what to use instead.
@@ -103,7 +93,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn argument(&mut self, tokens: &TokenStream, nested: Nested) -> Shape {
-        match syn::parse2(tokens.clone()) {
+        match parse_type(tokens.clone()) {
             Ok(ty) => self.ty(&ty, nested),
             Err(_) => self.refuse(tokens, "stands where a type belongs\nnote: if the type around it is your own, put `#[rep(opaque)]` on the field"),
         }
@@ -205,12 +195,19 @@ impl Lowerer<'_> {
     pub(super) fn length(&mut self, tokens: TokenStream) -> Length {
         let number =
             self.report.ok(Number::new(tokens).within_limit()).unwrap_or_else(|| Number::new(quote!(0)));
-        let num = number.literal.map(Num::from).unwrap_or_else(|| {
-            let name = Opaque::new(&number.text());
-            self.context.lengths.insert(name.clone(), number.tokens.clone());
-            Num::constant(name)
-        });
-        Length { num, tokens: number.tokens }
+        match number.literal {
+            Some(literal) => Length { num: literal.into(), tokens: number.tokens },
+            None => self.named_length(Opaque::new(&number.text()), number.tokens),
+        }
+    }
+
+    pub(super) fn named_length(&mut self, name: Opaque, tokens: TokenStream) -> Length {
+        let is_new = self.context.lengths.insert(name.clone(), tokens.clone()).is_none();
+        let shared = self.shared_lengths.get(&name).cloned();
+        self.context
+            .paired_lengths
+            .extend(shared.clone().filter(|_| is_new).map(|shared| (name.clone(), shared)));
+        Length { num: Num::constant(shared.unwrap_or(name)), tokens }
     }
 
     fn leaf(&mut self, ty: TokenStream, codec: Option<TokenStream>) -> Shape {

@@ -3,6 +3,7 @@
 use super::bits::BitPattern;
 use super::list::{Entry, entries};
 use super::number::{BitRange, Number};
+use super::verbatim::{mask, unmask};
 use crate::report::{Report, fail, suggest};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -23,6 +24,7 @@ const ON_TYPE: &[&str] = &[
     "tag_at",
     "size",
     "fingerprint",
+    "schema",
     "aligned",
     "validate",
     "const_fn",
@@ -62,6 +64,7 @@ pub struct TypeAttributes {
     pub tag_at: Option<BitRange>,
     pub size: Option<Number>,
     pub fingerprint: Option<Number>,
+    pub schema: Option<Number>,
     pub aligned: Vec<Ident>,
     pub validate: Option<TokenStream>,
     pub const_fn: Option<Span>,
@@ -121,8 +124,8 @@ fn parsed<T: ToTokens>(
     what: &str,
     example: &str,
 ) -> syn::Result<Option<TokenStream>> {
-    match parse.parse2(entry.value(example)?) {
-        Ok(value) => Ok(Some(value.into_token_stream())),
+    match parse.parse2(mask(entry.value(example)?)) {
+        Ok(value) => Ok(Some(unmask(value.into_token_stream()))),
         Err(_) => fail(entry.span(), format!("`{0}` needs {what}, as in `{0} = {example}`", entry.key)),
     }
 }
@@ -148,6 +151,7 @@ impl TypeAttributes {
                 "tag_at" => own.tag_at = Some(BitRange::parse(entry.value("28..32")?)?),
                 "size" => own.size = Some(Number::size(entry.value("104")?)?),
                 "fingerprint" => own.fingerprint = Some(Number::parse(entry.value("0x0")?)?),
+                "schema" => own.schema = Some(Number::parse(entry.value("0x0")?)?),
                 "aligned" => {
                     own.aligned = Punctuated::<Ident, Token![,]>::parse_terminated
                         .parse2(entry.list("field")?)?

@@ -2,13 +2,14 @@
 
 use super::attributes::{FieldAttributes, TypeAttributes, VariantAttributes};
 use super::number::Number;
+use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, ungrouped};
 use crate::report::Report;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::Base;
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Member, Meta, Type, Visibility};
+use syn::{Data, GenericParam, Generics, Ident, Member, Meta, Type, Visibility};
 
 pub struct Item {
     pub name: Ident,
@@ -47,15 +48,15 @@ pub struct Field {
 
 impl Item {
     pub fn parse(tokens: TokenStream, report: &mut Report) -> syn::Result<Self> {
-        let mut input: DeriveInput = syn::parse2(tokens.clone()).map_err(|error| {
-            // The compiler has parsed the item, so this is an expression that only syn's full build reads.
+        let mut input = parse_item(tokens.clone()).map_err(|error| {
+            // The compiler has parsed the item, so this is an expression in syntax that is newer than syn.
             syn::Error::new(error.span(), "the derive cannot read this expression: name it as a `const`")
         })?;
         let (name, arguments) = (input.ident.clone(), input.generics.split_for_impl().1);
         let ty = quote!(#name #arguments);
         // The generated code is not all inside impls for this type.
         if tokens.to_string().contains("Self") {
-            input = syn::parse2(replace_self(tokens, &ty))?;
+            input = parse_item(replace_self(tokens, &ty))?;
         }
         let mut attributes = TypeAttributes::parse(&input.attrs, report);
         // As a pointer, which a `const fn` cannot call, a wrong signature is one error at the path.
@@ -210,11 +211,7 @@ fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
                     ty.clone()
                 });
             }
-            TokenTree::Group(group) => {
-                let mut replaced = Group::new(group.delimiter(), replace_self(group.stream(), ty));
-                replaced.set_span(group.span());
-                out.extend([TokenTree::from(replaced)]);
-            }
+            TokenTree::Group(group) => out.extend([refilled(&group, replace_self(group.stream(), ty))]),
             token => out.extend([token]),
         }
     }

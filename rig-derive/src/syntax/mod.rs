@@ -9,20 +9,33 @@ pub mod nesting;
 pub mod number;
 pub mod scope;
 mod term;
+mod verbatim;
 mod via;
 
 pub use term::is_built_in_term;
+pub use verbatim::parse_type;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericArgument, PathArguments, PathSegment};
 
 /// Tokens as text with a space only between two words, which is how names are compared and shown.
+/// A literal keeps its own spaces.
 pub fn text_of(tokens: &TokenStream) -> String {
-    let mut text = String::new();
-    for part in tokens.to_string().split_whitespace() {
-        if text.ends_with(is_in_word) && part.starts_with(is_in_word) {
+    let (mut text, mut after_word) = (String::new(), false);
+    for token in ungrouped(tokens.clone()) {
+        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+        if std::mem::replace(&mut after_word, is_word) && is_word {
             text.push(' ');
         }
-        text.push_str(part);
+        text += &match token {
+            TokenTree::Group(group) => match (group.delimiter(), text_of(&group.stream())) {
+                (Delimiter::Brace, inner) => format!("{{{inner}}}"),
+                (Delimiter::Bracket, inner) => format!("[{inner}]"),
+                (_, inner) => format!("({inner})"),
+            },
+            token => token.to_string(),
+        };
     }
     text
 }
@@ -55,6 +68,16 @@ fn ungated(text: &str) -> String {
         rest = inner.unwrap_or(&rest[letter.len_utf8()..]);
     }
     plain
+}
+
+/// The type and const arguments of a name.
+pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
+    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
+    list.args
+        .iter()
+        .filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)))
+        .map(ToTokens::to_token_stream)
+        .collect()
 }
 
 /// The span of the first token, looking into the invisible groups of `macro_rules!`.

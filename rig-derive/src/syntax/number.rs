@@ -1,10 +1,13 @@
 //! Numbers in attributes and types: literals, or constant expressions that only rustc evaluates.
 
+use super::verbatim::{mask, refilled};
 use super::{is_punct, span_of, text_of, ungrouped};
 use crate::report::fail;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Expr, Lit};
+use quote::quote_spanned;
+use rig_rep_core::arith::MAX_BITS;
+use syn::Lit;
+use syn::parse::Parser;
 
 #[derive(Clone)]
 pub struct Number {
@@ -14,25 +17,29 @@ pub struct Number {
     pub span: Span,
 }
 
-/// The most bits that a width, offset or length may be, which keeps all arithmetic in range.
-pub const MAX_BITS: u128 = 1 << 31;
-
 impl Number {
     pub fn new(tokens: TokenStream) -> Self {
+        // A fragment that is the whole number needs no brackets.
+        if let [TokenTree::Group(whole)] = &tokens.clone().into_iter().collect::<Vec<_>>()[..]
+            && whole.delimiter() == Delimiter::None
+        {
+            return Self::new(whole.stream());
+        }
         let (literal, span) = (literal(&tokens), span_of(&tokens).unwrap_or_else(Span::call_site));
         Self { tokens: if literal.is_some() { tokens } else { parenthesised(tokens) }, literal, span }
     }
 
-    /// A number in an attribute, which the compiler has not parsed.
+    /// A number in an attribute. The compiler judges an expression, unless it is plainly none.
     pub fn parse(tokens: TokenStream) -> syn::Result<Self> {
         let number = Self::new(tokens);
-        let is_number = |expr: Expr| match expr {
-            Expr::Lit(expr) => matches!(expr.lit, Lit::Char(_)),
-            _ => true,
+        let may_be_number = match &ungrouped(number.tokens.clone())[..] {
+            [TokenTree::Literal(lone)] => matches!(Lit::new(lone.clone()), Lit::Char(_)),
+            [TokenTree::Ident(lone)] => lone != "true" && lone != "false",
+            // Only the generic arguments of a path can end an expression with punctuation.
+            [.., TokenTree::Punct(last)] => last.as_char() == '>',
+            tokens => !tokens.is_empty(),
         };
-        if number.literal.is_some()
-            || syn::parse2(ungrouped(number.tokens.clone()).into_iter().collect()).is_ok_and(is_number)
-        {
+        if number.literal.is_some() || may_be_number {
             return Ok(number);
         }
         fail(
@@ -61,12 +68,43 @@ impl Number {
 
     /// The value as a `u128`, after it is typed as `ty` if that is given.
     pub fn widened(&self, ty: Option<&TokenStream>) -> TokenStream {
-        let tokens = &self.tokens;
-        match ty {
-            Some(ty) => quote!(({ let __typed: #ty = #tokens; __typed } as __rt::u128)),
-            None => quote!(((#tokens) as __rt::u128)),
-        }
+        widened(&self.tokens, ty)
     }
+
+    /// The operands, if it is paths and literals with `|` between them.
+    pub fn alternatives(&self) -> Option<Vec<Self>> {
+        let tokens = ungrouped(self.tokens.clone());
+        let is_plain = |token: &TokenTree| {
+            matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_)) || is_punct(Some(token), ':')
+        };
+        let operand = |tokens: &[TokenTree]| {
+            let is_operand = !tokens.is_empty() && tokens.iter().all(is_plain);
+            is_operand.then(|| Self::new(tokens.iter().cloned().collect()))
+        };
+        let operands: Option<Vec<_>> =
+            tokens.split(|token| is_punct(Some(token), '|')).map(operand).collect();
+        operands.filter(|operands| operands.len() > 1)
+    }
+}
+
+/// An expression as a `u128`, after it is typed as `ty` if that is given.
+pub fn widened(tokens: &TokenStream, ty: Option<&TokenStream>) -> TokenStream {
+    let span = span_of(tokens).map_or_else(Span::call_site, |span| Span::call_site().located_at(span));
+    quote_spanned!(span=> (__rt::number!([#ty] #tokens)))
+}
+
+/// Whether a `macro_rules!` fragment is an expression with an operator, and no type or statement.
+fn is_operation(fragment: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = fragment.clone().into_iter().collect();
+    let is_operator = |token: &TokenTree| match token {
+        TokenTree::Punct(punct) => "+-*/%^!&|<>=".contains(punct.as_char()),
+        token => matches!(token, TokenTree::Ident(word) if word == "as"),
+    };
+    let is_statement =
+        is_punct(tokens.last(), ';') || matches!(&tokens[..], [TokenTree::Ident(word), ..] if word == "let");
+    tokens.iter().any(is_operator)
+        && !is_statement
+        && syn::Type::without_plus.parse2(mask(fragment.clone())).is_err()
 }
 
 /// Shows the grouping of the operands that come from `macro_rules!`. The compiler ignores their
@@ -74,11 +112,12 @@ impl Number {
 fn parenthesised(tokens: TokenStream) -> TokenStream {
     let show = |token| {
         let TokenTree::Group(group) = token else { return token };
-        let is_operation = group.delimiter() == Delimiter::None
-            && matches!(syn::parse2(group.stream()), Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Unary(_)));
-        let delimiter = if is_operation { Delimiter::Parenthesis } else { group.delimiter() };
-        let mut shown = Group::new(delimiter, parenthesised(group.stream()));
-        shown.set_span(if is_operation { Span::call_site().located_at(group.span()) } else { group.span() });
+        let inner = parenthesised(group.stream());
+        if group.delimiter() != Delimiter::None || !is_operation(&group.stream()) {
+            return refilled(&group, inner);
+        }
+        let mut shown = Group::new(Delimiter::Parenthesis, inner);
+        shown.set_span(Span::call_site().located_at(group.span()));
         shown.into()
     };
     tokens.into_iter().map(show).collect()

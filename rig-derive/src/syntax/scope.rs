@@ -2,6 +2,7 @@
 
 use super::block::Block;
 use super::number::Number;
+use super::verbatim::{mask, unmask};
 use super::{short, text_of};
 use crate::ask::{Answer, Answers, Request};
 use crate::report::{Report, fail};
@@ -173,7 +174,7 @@ impl<'a> Scope<'a> {
 
     /// A name in a term: a layout, or else a type, which is an opaque leaf.
     pub(super) fn named_term(&mut self, path: &syn::Path, span: Span) -> syn::Result<Term> {
-        let (written, name) = (quote::quote!(#path), item_path(path)?);
+        let (written, name) = (unmask(quote::quote!(#path)), item_path(path)?);
         if let Some((block, index)) = self.local(Request::Layout, &written) {
             return Ok(self.alias(block, index));
         }
@@ -250,7 +251,7 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// Parses so that an error at the end of the input points at the last token.
+/// Parses so that an error at the end of the input points at the last token. Expressions are masked.
 fn parse_all<T>(
     tokens: TokenStream,
     parse: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
@@ -261,6 +262,7 @@ fn parse_all<T>(
         syn::parenthesized!(inner in input);
         parse(&inner)
     };
+    let tokens = mask(tokens);
     inside.parse2(quote::quote_spanned!(last=> (#tokens)))
 }
 

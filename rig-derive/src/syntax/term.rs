@@ -2,6 +2,7 @@
 
 use super::number::Number;
 use super::scope::Scope;
+use super::verbatim::unmask;
 use crate::report::fail;
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -109,7 +110,7 @@ impl Scope<'_> {
         if variables == Variables::Bind && inner.parse::<Option<Token![_]>>()?.is_some() {
             return Ok(Pattern::Array(Box::new(element)));
         }
-        Ok(close(&element, span)?.array(self.length(Number::size(inner.parse()?)?)).into())
+        Ok(close(&element, span)?.array(self.length(Number::size(unmask(inner.parse()?))?)).into())
     }
 
     fn applied(
@@ -131,11 +132,11 @@ impl Scope<'_> {
         let inner;
         syn::parenthesized!(inner in input);
         match word.as_str() {
-            "opaque" => Ok(self.leaf(inner.parse::<syn::Type>()?.into_token_stream()).into()),
+            "opaque" => Ok(self.leaf(unmask(inner.parse::<syn::Type>()?.into_token_stream())).into()),
             "Fin" => {
                 let mut codes = Codes::exactly(inner.parse::<LitInt>()?.base10_parse()?);
                 if inner.parse::<Option<Token![,]>>()?.is_some() {
-                    codes.shift = codes.shift.plus(&self.length(Number::size(inner.parse()?)?));
+                    codes.shift = codes.shift.plus(&self.length(Number::size(unmask(inner.parse()?))?));
                 }
                 Ok(Term::fin(codes).into())
             }
@@ -165,7 +166,7 @@ impl Scope<'_> {
                 return Ok(Pattern::Var(self.variables.len() - 1));
             }
         }
-        let arguments = crate::lower::arguments(last);
+        let arguments = super::arguments(last);
         let mut argument = |index: usize| {
             Pattern::from(
                 self.nested(span, |scope| Ok(scope.read_term(arguments[index].clone())))

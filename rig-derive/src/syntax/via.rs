@@ -3,6 +3,7 @@
 use super::number::Number;
 use super::scope::Scope;
 use super::term::{Variables, chain, close};
+use super::verbatim::unmask;
 use crate::report::{fail, nearest};
 use proc_macro2::Span;
 use rig_rep_core::model::{Axiom, Derivation, Head, Operator, Prog, Rule, TermStep};
@@ -212,7 +213,7 @@ impl Scope<'_> {
             "absorb" => with_term(TermStep::Absorb),
             "sum" => Ok(Axiom::Sum(count()?).into()),
             "prod" => Ok(Axiom::Prod(count()?).into()),
-            "retag" => Ok(Rule::Retag(Some(self.length(Number::size(input.parse()?)?))).into()),
+            "retag" => Ok(Rule::Retag(Some(self.length(Number::size(unmask(input.parse()?))?))).into()),
             "widen" => match close(&self.term(input, Variables::Use)?, span)?.head() {
                 Head::Base(base) => Ok(Rule::Widen(*base).into()),
                 _ => fail(span, "`widen` needs an integer type, as in `widen(i64)`"),

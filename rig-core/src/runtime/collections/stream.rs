@@ -4,7 +4,10 @@ use crate::Rep;
 use crate::arith::ones;
 use crate::runtime::wire::Frame;
 #[cfg(feature = "alloc")]
-use crate::runtime::{scratch, wire};
+use crate::runtime::{
+    scratch,
+    wire::{self, BytesMut, Source},
+};
 use core::marker::PhantomData;
 
 /// Runs `$body` with `$int` as the narrowest integer of at least `$span` bits.
@@ -85,10 +88,14 @@ impl<T: Rep> Stream<T> {
 /// Writing needs [`REACH`](Self::REACH) bytes from the first byte of each element that it touches.
 #[cfg(feature = "alloc")]
 impl<T: Rep> Stream<T> {
-    /// Writes over the element at `at`.
+    const RAW: Frame = Frame::raw(T::LAYOUT, false);
+
+    /// Writes over the element at `at`. If a `Codec` panics, the old one stays.
     #[inline(always)]
     pub(super) fn replace(bytes: &mut [u8], at: usize, value: &T) {
-        if const { Self::WHOLE } {
+        if const { Self::WHOLE && T::LAYOUT.has_codec } {
+            scratch::packed(value, |own| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(own));
+        } else if const { Self::WHOLE } {
             wire::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
         } else if const { Self::NARROW } {
             poke(bytes, Self::element(at), wire::to_raw(value), true);
@@ -114,6 +121,39 @@ impl<T: Rep> Stream<T> {
         if !Self::WHOLE && !at.is_multiple_of(8) {
             bytes[at / 8] &= Self::before(at);
         }
+    }
+
+    /// Exchanges the elements at two positions, without running any of the user's code.
+    #[inline]
+    pub(super) fn swap(bytes: &mut [u8], a: usize, b: usize) {
+        if const { Self::WHOLE } {
+            let own = |at: usize| at / 8..at / 8 + T::BYTES;
+            if let Ok([first, second]) = bytes.get_disjoint_mut([own(a), own(b)]) {
+                first.swap_with_slice(second);
+            }
+            return;
+        }
+        for done in (0..T::BITS).step_by(64) {
+            let [a, b] = [a, b].map(|at| Self::run(at, Self::RAW.chunk(done)));
+            let (first, second) = (peek(bytes, a), peek(bytes, b));
+            poke(bytes, a, second, true);
+            poke(bytes, b, first, true);
+        }
+    }
+
+    /// Moves `count` elements up by one, and the one after them down to `index`, likewise.
+    pub(super) fn rotate_up(bytes: &mut [u8], index: usize, count: usize) {
+        let (first, last) = (index * T::BITS, (index + count) * T::BITS);
+        if const { Self::WHOLE } {
+            return bytes[first / 8..last / 8 + T::BYTES].rotate_right(T::BYTES);
+        }
+        scratch::zeros::<T, _>(|kept| {
+            let chunks = || (0..T::BITS).step_by(64).map(|done| Self::RAW.chunk(done));
+            let mut kept = BytesMut::new(kept, Self::RAW.format);
+            chunks().for_each(|chunk| kept.put(chunk, peek(bytes, Self::run(last, chunk))));
+            Self::shift(bytes, index, index + 1, count);
+            chunks().for_each(|chunk| poke(bytes, Self::run(first, chunk), kept.get(chunk), true));
+        });
     }
 
     /// Copies `count` elements between indices. The two ranges may overlap.

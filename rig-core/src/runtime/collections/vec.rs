@@ -3,10 +3,11 @@
 use super::element::Slot;
 use super::iter::Slots;
 use super::{Element, Iter, PackedSlice, SliceError, Views, stream::Stream};
-use crate::Rep;
+use crate::checked::admit;
 use crate::runtime::packed::held::Store;
+use crate::{Error, Rep};
 use alloc::{collections::TryReserveError, vec::Vec};
-use core::{marker::PhantomData, ops::Range};
+use core::{borrow::Borrow, marker::PhantomData, ops::Range};
 
 /// The most bytes whose bits a `usize` can count.
 const MAX_BYTES: usize = usize::MAX / 8;
@@ -208,6 +209,39 @@ impl<T: Rep> PackedVec<T> {
         result
     }
 
+    /// [`set`](Self::set), unless the value is [refused](crate::checked).
+    ///
+    /// # Errors
+    ///
+    /// If a `validate` or a `Codec` refuses the value. The old one then stays.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn try_set(&mut self, index: usize, value: impl Borrow<T>) -> Result<(), Error> {
+        let (at, value) = (self.position(index), value.borrow());
+        admit(value).map(|()| Stream::replace(&mut self.bytes, at, value))
+    }
+
+    /// [`update`](Self::update), unless the changed value is [refused](crate::checked).
+    ///
+    /// # Errors
+    ///
+    /// As for [`try_set`](Self::try_set).
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn try_update<R>(&mut self, index: usize, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        let mut value = self.value(index);
+        let result = change(&mut value);
+        self.try_set(index, value).map(|()| result)
+    }
+
     /// Exchanges two values.
     ///
     /// # Panics
@@ -216,9 +250,8 @@ impl<T: Rep> PackedVec<T> {
     #[inline]
     #[track_caller]
     pub fn swap(&mut self, a: usize, b: usize) {
-        let (first, second) = (self.value(a), self.value(b));
-        self.set(a, second);
-        self.set(b, first);
+        let (a, b) = (self.position(a), self.position(b));
+        Stream::<T>::swap(&mut self.bytes, a, b);
     }
 
     /// Reverses the order of the values.
@@ -232,6 +265,17 @@ impl<T: Rep> PackedVec<T> {
     #[inline]
     pub fn push(&mut self, value: T) {
         self.push_ref(&value);
+    }
+
+    /// [`push`](Self::push), unless the value is [refused](crate::checked).
+    ///
+    /// # Errors
+    ///
+    /// If a `validate` or a `Codec` refuses the value. Nothing is then added.
+    #[inline]
+    pub fn try_push(&mut self, value: impl Borrow<T>) -> Result<(), Error> {
+        let value = value.borrow();
+        admit(value).map(|()| self.push_ref(value))
     }
 
     #[inline(always)]
@@ -274,8 +318,7 @@ impl<T: Rep> PackedVec<T> {
     pub fn insert(&mut self, index: usize, value: T) {
         let Some(moved) = self.len.checked_sub(index) else { out_of_bounds(index, self.len) };
         self.push_ref(&value);
-        Stream::<T>::shift(&mut self.bytes, index, index + 1, moved);
-        self.set(index, value);
+        Stream::<T>::rotate_up(&mut self.bytes, index, moved);
     }
 
     /// Removes the value at `index`, and moves those after it down.

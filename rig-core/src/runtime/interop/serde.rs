@@ -1,8 +1,11 @@
 //! The packed forms as `serde` byte strings, validated on the way in.
+//!
+//! Some text formats have no byte strings, so there they are lists of numbers, as JSON makes them.
 
 use crate::collections::PackedSlice;
 use crate::runtime::packed::held::ByteArray;
 use crate::{Pack, Packed, Rep};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use core::{fmt, marker::PhantomData};
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
 use serde_core::{Serialize, Serializer};
@@ -11,14 +14,46 @@ struct ByteString<'a>(&'a [u8]);
 
 impl Serialize for ByteString<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(self.0)
+        if serializer.is_human_readable() {
+            serializer.collect_seq(self.0)
+        } else {
+            serializer.serialize_bytes(self.0)
+        }
+    }
+}
+
+/// Some formats lend bytes only from a buffer of their own, which holds this many in ciborium.
+const MOST_LENT: usize = 4096;
+
+/// Asks for what [`ByteString`] wrote, which may be up to `len` bytes. Asking for a buffer of
+/// our own allocates, so it is done only for more than can be lent.
+fn byte_string<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    deserializer: D,
+    len: usize,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    if deserializer.is_human_readable() {
+        deserializer.deserialize_any(visitor)
+    } else if len <= MOST_LENT {
+        deserializer.deserialize_bytes(visitor)
+    } else {
+        deserializer.deserialize_byte_buf(visitor)
+    }
+}
+
+/// The `len` bytes that a string stands for: its own, or else its base64, which is always longer.
+/// Format version 1 wrote byte strings in text formats too, and RON before 0.9 made those base64.
+fn from_text<'a>(text: &'a str, len: usize, room: &'a mut [u8]) -> &'a [u8] {
+    match BASE64_STANDARD.decode_slice(text, room) {
+        Ok(decoded) if decoded == len => &room[..len],
+        _ => text.as_bytes(),
     }
 }
 
 /// As its bytes.
 impl<T: Pack> Serialize for Packed<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(self.as_bytes())
+        ByteString(self.as_bytes()).serialize(serializer)
     }
 }
 
@@ -32,7 +67,7 @@ impl<T: Rep> Serialize for PackedSlice<'_, T> {
 /// From its bytes, which are validated.
 impl<'de, T: Pack> Deserialize<'de> for Packed<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_bytes(One(PhantomData))
+        byte_string(deserializer, T::BYTES, One(PhantomData))
     }
 }
 
@@ -47,6 +82,11 @@ impl<'de, T: Pack> Visitor<'de> for One<T> {
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Packed<T>, E> {
         Packed::from_bytes(bytes).map_err(E::custom)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Packed<T>, E> {
+        let mut room = T::Bytes::ZERO;
+        self.visit_bytes(from_text(text, T::BYTES, room.as_mut()))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Packed<T>, A::Error> {
@@ -112,8 +152,7 @@ mod vec {
         type Value = PackedVec<T>;
 
         fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<PackedVec<T>, D::Error> {
-            // Some formats serve `deserialize_bytes` only from a small buffer of their own.
-            deserializer.deserialize_byte_buf(self)
+            super::byte_string(deserializer, usize::MAX, self)
         }
     }
 
@@ -126,6 +165,11 @@ mod vec {
 
         fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<PackedVec<T>, E> {
             PackedVec::from_bytes(bytes, self.0).map_err(E::custom)
+        }
+
+        fn visit_str<E: Error>(self, text: &str) -> Result<PackedVec<T>, E> {
+            let (len, mut room) = (self.0.saturating_mul(T::BITS).div_ceil(8), alloc::vec![0; text.len()]);
+            self.visit_bytes(super::from_text(text, len, &mut room))
         }
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<PackedVec<T>, A::Error> {

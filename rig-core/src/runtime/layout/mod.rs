@@ -20,6 +20,7 @@ mod probe;
 #[doc(hidden)]
 mod scalar;
 mod sheet;
+mod surprises;
 mod svg;
 pub(crate) mod walk;
 
@@ -57,6 +58,12 @@ pub struct Layout {
     /// hold must not depend on the parent.
     #[doc(hidden)]
     pub keeps_order: bool,
+    /// Whether anything inside it does that.
+    #[doc(hidden)]
+    pub has_kept_order: bool,
+    /// Whether packing it runs the user's code, which may panic.
+    #[doc(hidden)]
+    pub has_codec: bool,
     /// For a type that is stored as another: itself, laid out as that one's term.
     #[doc(hidden)]
     pub embedding: Option<&'static Layout>,
@@ -81,6 +88,8 @@ impl Layout {
         inhabited: true,
         has_bit_fields: false,
         keeps_order: false,
+        has_kept_order: false,
+        has_codec: false,
         embedding: None,
         guard: None,
         derivation: "refl",
@@ -95,6 +104,8 @@ impl Layout {
             layout.canonical &= leaf.canonical;
             layout.has_pinned |= leaf.has_pinned || leaf.stated.is_some();
             layout.has_bit_fields |= leaf.has_bit_fields || !leaf.bits.is_multiple_of(8);
+            layout.has_kept_order |= leaf.has_kept_order || leaf.keeps_order;
+            layout.has_codec |= leaf.has_codec;
             leaves = rest;
         }
         layout

@@ -226,7 +226,9 @@ impl<'a> Probe<'a> {
         let (names, inner) = (self.names, At { variant: "", ..here });
         let mut hit = match coding {
             _ if here.shallow => here.whole(Content::Field),
-            Coding::Plain => self.framed(of.nodes, of.stated, inner)?,
+            Coding::Plain => {
+                self.framed(of.nodes, of.stated, At { frame: of.ordered(here.frame), ..inner })?
+            }
             _ if of.has_pinned || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {
                 let hit = self.window(of.nodes, Frame::raw(of, true), 0, inner)?;

@@ -1,6 +1,7 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
 use crate::Rep;
+use crate::runtime::layout::node::Span;
 use crate::runtime::wire::{self, Bytes, BytesMut, Frame, Sink, Source};
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -126,29 +127,68 @@ impl<T: Rep, S: Store> Held<T, S> {
     }
 }
 
-impl<T: Rep, S: ByteArray> Held<T, S> {
+/// Puts the old bytes back when it is dropped.
+struct Undo<'a, S: Copy> {
+    store: &'a mut S,
+    old: S,
+}
+
+impl<S: Copy> Drop for Undo<'_, S> {
     #[inline(always)]
-    pub fn edit(&mut self) -> (BytesMut<'_>, Frame) {
+    fn drop(&mut self) {
+        *self.store = self.old;
+    }
+}
+
+impl<T: Rep, S: ByteArray> Held<T, S> {
+    /// Lends the bytes. If a `Codec` panics while they are half written, the old value stays.
+    /// Where nothing can unwind, the optimiser drops the copy.
+    #[inline(always)]
+    pub(crate) fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        if const { !T::LAYOUT.has_codec } {
+            return work(self.store.as_mut());
+        }
+        let undo = Undo { old: self.store, store: &mut self.store };
+        let result = work(undo.store.as_mut());
+        core::mem::forget(undo);
+        result
+    }
+
+    #[inline(always)]
+    pub fn edit(&mut self, write: impl FnOnce(&mut BytesMut<'_>, Frame)) {
         let frame = const { Frame::stored(T::LAYOUT, false) };
-        (BytesMut::new(self.store.as_mut(), frame.format), frame)
+        self.rewrite(
+            #[inline(always)]
+            |bytes| write(&mut BytesMut::new(bytes, frame.format), frame),
+        );
     }
 
     #[inline(always)]
     pub fn replace(&mut self, value: &T) {
-        wire::store(value, self.store.as_mut());
+        self.rewrite(
+            #[inline(always)]
+            |bytes| wire::store(value, bytes),
+        );
+    }
+
+    #[inline(always)]
+    fn set<F: Rep>(&mut self, at: Span, value: &F) {
+        self.edit(
+            #[inline(always)]
+            |sink, frame| {
+                sink.wipe(frame.sub(at));
+                value.__write(sink, frame.sub(at));
+            },
+        );
     }
 
     #[inline(always)]
     pub fn set_seq<F: Rep>(&mut self, offset: usize, width: usize, value: &F) {
-        let (mut sink, frame) = self.edit();
-        sink.wipe(frame.seq(offset, width));
-        value.__write(&mut sink, frame.seq(offset, width));
+        self.set(Span { offset, width, absolute: false }, value);
     }
 
     #[inline(always)]
     pub fn set_abs<F: Rep>(&mut self, offset: usize, width: usize, value: &F) {
-        let (mut sink, frame) = self.edit();
-        sink.wipe(frame.abs(offset, width));
-        value.__write(&mut sink, frame.abs(offset, width));
+        self.set(Span { offset, width, absolute: true }, value);
     }
 }

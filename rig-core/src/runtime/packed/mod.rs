@@ -12,7 +12,7 @@ use super::{Bits, Error, Layout, Pack, Rep};
 use core::{cmp, fmt, hash, ops};
 use held::{ByteArray, Held, NoFields, Wrapper};
 
-/// A `T` in [`T::BYTES`](Rep::BYTES) bytes, always valid.
+/// A `T` in [`T::BYTES`](Rep::BYTES) bytes, which can always be read.
 ///
 /// It is `Copy`, compares and hashes by its bytes, and debugs as its value. For each field `x` of
 /// a derived type it has `x()` and `set_x(..)`, which touch only that field's bits, and for each
@@ -75,9 +75,15 @@ impl<T: Pack> Packed<T> {
     }
 
     /// Changes the value in place with code written for the plain type.
+    ///
+    /// If that code or a [`Codec`](crate::Codec) panics, the old value stays. `validate` is not
+    /// asked: [`try_update`](crate::checked::TryUpdate::try_update) does that.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
-        T::__update(self.0.__held_mut().store.as_mut(), change)
+        self.0.__held_mut().rewrite(
+            #[inline(always)]
+            |bytes| T::__update(bytes, change),
+        )
     }
 
     /// Applies a function on plain values, and packs its result.
@@ -212,6 +218,11 @@ impl<T: Pack> Rep for Packed<T> {
     #[inline(always)]
     fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
         Some(Self::new(&T::__read(source, frame)?))
+    }
+
+    #[inline]
+    fn __admits(&self) -> bool {
+        wire::load::<T>(self.as_bytes(), true).is_some()
     }
 }
 

@@ -4,6 +4,7 @@
 //! alias, as a generic argument, or as an element of a collection.
 
 use crate::runtime::layout::node::{Arm, Node, Role, fixed, leaf, padding, seq};
+use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
 use crate::runtime::wire::{Frame, Sink, Source, read_array};
 use crate::{Codec, Layout, Pack, Rep};
@@ -57,7 +58,7 @@ units! {
 
 /// The width of the first `count` of these types.
 const fn offset(widths: &[usize], count: usize) -> usize {
-    if count == 0 { 0 } else { widths[count - 1] + offset(widths, count - 1) }
+    if count == 0 { 0 } else { width(widths[count - 1] as u128 + offset(widths, count - 1) as u128) }
 }
 
 macro_rules! tuples {
@@ -90,13 +91,18 @@ macro_rules! tuples {
             fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
                 Some(($($ty::__read(source, frame.seq(const { offset(&$widths, $index) }, $ty::BITS))?,)*))
             }
+
+            #[inline]
+            fn __admits(&self) -> bool {
+                $(self.$index.__admits())&&*
+            }
         }
     };
 }
 tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
 impl<T: Rep, const N: usize> Rep for [T; N] {
-    const BITS: usize = if T::LAYOUT.inhabited { T::BITS * N } else { 0 };
+    const BITS: usize = if T::LAYOUT.inhabited { width(T::BITS as u128 * N as u128) } else { 0 };
     const LAYOUT: &'static Layout = &Layout {
         nodes: &[Node::Array {
             name: "",
@@ -131,6 +137,11 @@ impl<T: Rep, const N: usize> Rep for [T; N] {
             |index| T::__read(source, frame.seq(index * T::BITS, T::BITS)),
         )
     }
+
+    #[inline]
+    fn __admits(&self) -> bool {
+        self.iter().all(T::__admits)
+    }
 }
 
 impl<const N: usize> Pack for [u8; N] {
@@ -155,7 +166,7 @@ macro_rules! sums {
     ($($name:ident<$($parameter:ident),*> { $($tag:literal $variant:ident($ty:ty) $pattern:pat => $payload:expr, $build:expr;)* })*) => {$(
         impl<$($parameter: Rep),*> Rep for $name<$($parameter),*> {
             const BITS: usize = if false $(|| <$ty>::LAYOUT.inhabited)* {
-                TAG + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::LAYOUT.inhabited as u128),*]) as usize
+                width(TAG as u128 + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::LAYOUT.inhabited as u128),*]))
             } else {
                 0
             };
@@ -197,6 +208,13 @@ macro_rules! sums {
                     return read_arm::<$ty, S>(source, frame).map($build);
                 })*
                 None
+            }
+
+            #[inline]
+            fn __admits(&self) -> bool {
+                match self {
+                    $($pattern => <$ty>::__admits($payload),)*
+                }
             }
         }
     )*};

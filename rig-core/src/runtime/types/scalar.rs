@@ -103,12 +103,20 @@ scalar!([] char: "char", const { Scalar::new(Kind::Char, 32).at_most(char::MAX a
 });
 machine_sized!(bool, Char8, f32, f64, char);
 
+/// The low `bits` bits of an integer, as a frame of `width` holds them. Safe methods of
+/// `arbitrary-int` can leave further bits set, which must not reach another field.
+#[inline(always)]
+const fn stored(value: u128, width: usize, kind: Kind, bits: usize) -> u128 {
+    match kind {
+        Kind::Signed if width > bits => sign_extend(value, bits) as u128 & ones(width),
+        _ => value & ones(bits),
+    }
+}
+
 /// Whether a frame that may be wider than an integer holds one of its values.
 #[inline(always)]
 const fn fits(raw: u128, frame: Frame, kind: Kind, bits: usize) -> bool {
-    let narrowed =
-        if matches!(kind, Kind::Signed) { sign_extend(raw, bits) as u128 } else { raw & ones(bits) };
-    !frame.checked || frame.bits <= bits || narrowed & ones(frame.bits) == raw
+    !frame.checked || frame.bits <= bits || stored(raw, frame.bits, kind, bits) == raw
 }
 
 /// Implements everything for an integer, from its conversions to and from 128 bits.
@@ -129,7 +137,7 @@ macro_rules! integer {
         }
 
         scalar!([$($generics)*] $ty: $name, const { Scalar::new(Kind::$kind, $bits) },
-            |value, width| if matches!(Kind::$kind, Kind::Signed) { Self::value(value) & ones(width) } else { Self::value(value) },
+            |value, width| stored(Self::value(value), width, Kind::$kind, $bits),
             |raw, frame| if fits(raw, frame, Kind::$kind, $bits) { Some(Self::wrap(raw)) } else { None });
 
         impl<$($generics)*> Sealed for $ty {}

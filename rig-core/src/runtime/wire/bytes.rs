@@ -152,7 +152,8 @@ impl<'a> Bytes<'a> {
         })
     }
 
-    /// [`Swap`](super::Swap) for `const fn`s: the frame's bytes, in their own format.
+    /// [`Swap`](super::Swap) for `const fn`s: the frame's bytes, in their own format. The frame must
+    /// lie on whole bytes, as it does within [`Frame::stored`].
     #[inline(always)]
     pub const fn pinned(&self, frame: Frame, format: Format) -> (Self, Frame) {
         if self.big == format.is_big_endian() {
@@ -223,7 +224,8 @@ impl<'a> BytesMut<'a> {
         });
     }
 
-    /// [`Swap`](super::Swap) for `const fn`s: the frame's bytes, in their own format.
+    /// [`Swap`](super::Swap) for `const fn`s: the frame's bytes, in their own format. The frame must
+    /// lie on whole bytes, as it does within [`Frame::stored`].
     #[inline(always)]
     pub const fn pinned(&mut self, frame: Frame, format: Format) -> (BytesMut<'_>, Frame) {
         if self.big == format.is_big_endian() {
@@ -238,15 +240,18 @@ impl<'a> BytesMut<'a> {
     }
 }
 
-/// An integer as bytes that a `const fn` can read fields from.
+/// Bytes that hold an integer in `frame`, for a `const fn` to read fields from.
 #[inline(always)]
-pub const fn bytes_of(word: u128, format: Format) -> [u8; 16] {
-    if format.is_big_endian() { word.to_be_bytes() } else { word.to_le_bytes() }
+pub const fn bytes_of(word: u128, frame: Frame) -> [u8; 16] {
+    let word = word << frame.at;
+    if frame.format.is_big_endian() { word.to_be_bytes() } else { word.to_le_bytes() }
 }
 
+/// The integer that a `const fn` has written in `frame`.
 #[inline(always)]
-pub const fn word_of(bytes: [u8; 16], format: Format) -> u128 {
-    if format.is_big_endian() { u128::from_be_bytes(bytes) } else { u128::from_le_bytes(bytes) }
+pub const fn word_of(bytes: [u8; 16], frame: Frame) -> u128 {
+    (if frame.format.is_big_endian() { u128::from_be_bytes(bytes) } else { u128::from_le_bytes(bytes) })
+        >> frame.at
 }
 
 impl Source for Bytes<'_> {

@@ -19,10 +19,11 @@ pub fn write_code<T: Rep, S: Sink>(value: &T, sink: &mut S, frame: Frame) {
 
 #[inline(always)]
 pub fn read_code<T: Rep, S: Source>(source: &S, frame: Frame) -> Option<T> {
+    let own = const { Frame::raw(T::LAYOUT, false) }.judged_as(frame);
     if const { T::BITS <= 128 } {
-        from_raw(T::__CODES.decode(source.get(frame), frame.checked)?, frame.checked)
+        from_raw(T::__CODES.decode(source.get(frame), frame.checked)?, own)
     } else {
-        T::__read(&Spill::new(source, frame, 0), Frame::raw(T::LAYOUT, frame.checked))
+        T::__read(&Spill::new(source, frame, 0), own)
     }
 }
 

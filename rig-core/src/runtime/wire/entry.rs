@@ -2,7 +2,7 @@
 
 use super::word::{CELL_BITS, Cells};
 use super::{Bytes, BytesMut, Frame, Source, Word};
-use crate::{Error, Format, Layout, Rep};
+use crate::{Error, Layout, Rep};
 
 /// The result of a read that was not checked. Derived code gives one on every path.
 #[inline(always)]
@@ -116,27 +116,25 @@ pub fn to_raw<T: Rep>(value: &T) -> u128 {
     })
 }
 
+/// Reads from the integer of a type of at most 128 bits. `frame` is its [`Frame::raw`].
 #[inline(always)]
 #[allow(clippy::unnecessary_cast)]
-pub fn from_raw<T: Rep>(raw: u128, checked: bool) -> Option<T> {
+pub fn from_raw<T: Rep>(raw: u128, frame: Frame) -> Option<T> {
     let () = T::__CHECK;
-    let frame = Frame { checked, ..const { Frame::raw(T::LAYOUT, false) } };
     by_width!(|W| T::__read(&Word(raw as W), frame))
 }
 
-/// Passes a value of `bits` bits from one codec to another, through `bytes`, which hold zeros.
+/// Passes a value from one codec to another, through `frame` of `bytes`, which hold zeros.
 #[inline(always)]
 pub fn convert<T, const N: usize>(
     mut bytes: [u8; N],
-    bits: usize,
-    checked: bool,
+    frame: Frame,
     write: impl FnOnce(&mut BytesMut<'_>, Frame),
     read: impl FnOnce(&Bytes<'_>, Frame) -> Option<T>,
     explain: &'static Layout,
 ) -> Result<T, Error> {
-    let frame = Frame::new(bits, Format::LITTLE, checked);
-    write(&mut BytesMut::new(&mut bytes, Format::LITTLE), frame);
-    match read(&Bytes::new(&bytes, Format::LITTLE), frame) {
+    write(&mut BytesMut::new(&mut bytes, frame.format), frame);
+    match read(&Bytes::new(&bytes, frame.format), frame) {
         Some(value) => Ok(value),
         None => Err(Error::diagnose(explain, &bytes)),
     }

@@ -12,13 +12,16 @@ pub struct Frame {
     pub format: Format,
     /// False where the bits are known to be valid.
     pub checked: bool,
+    /// False where the bits are checked only to find the variant of a value that is already packed.
+    /// `validate` has no say in that, since the value may be one that it refuses.
+    pub validates: bool,
 }
 
 impl Frame {
     /// A whole integer of `bits` bits.
     #[inline(always)]
     pub const fn new(bits: usize, format: Format, checked: bool) -> Self {
-        Self { at: 0, bits, format, checked }
+        Self { at: 0, bits, format, checked, validates: true }
     }
 
     /// A type's own integer.
@@ -65,6 +68,18 @@ impl Frame {
     #[inline(always)]
     pub const fn unchecked(self) -> Self {
         Self { checked: false, ..self }
+    }
+
+    /// The same bits, checked as far as those of `other` are.
+    #[inline(always)]
+    pub const fn judged_as(self, other: Self) -> Self {
+        Self { checked: other.checked, validates: other.validates, ..self }
+    }
+
+    /// Whether a value that is read must pass its type's `validate`.
+    #[inline(always)]
+    pub const fn is_validated(self) -> bool {
+        self.checked && self.validates
     }
 
     /// Up to 64 bits, from `done` on.

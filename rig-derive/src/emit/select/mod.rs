@@ -199,7 +199,10 @@ impl Selector<'_> {
         let label = label(height);
         let read = Emitter { failure: Failure::LeaveProbe(height), focus: Focus::Whole, ..*self.emitter }
             .read(&self.arms[index].nodes);
-        quote!((#label: { let __f = __rt::Frame { checked: true, ..__f }; #read true }))
+        // A catch-all holds the words that `validate` refuses, so there it always has a say.
+        let validates =
+            if self.arms.iter().any(|arm| arm.catch_all) { quote!(true) } else { quote!(__f.is_validated()) };
+        quote!((#label: { let __f = __rt::Frame { checked: true, validates: #validates, ..__f }; #read true }))
     }
 
     /// A catch-all for whole words also takes those whose fields are refused.

@@ -2,6 +2,9 @@
 
 #![no_std]
 
+#[allow(dead_code)]
+mod expressions;
+
 use core::fmt::{self, Write};
 use rig_rep::int::u3;
 use rig_rep::prelude::*;

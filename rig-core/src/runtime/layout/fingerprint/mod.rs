@@ -28,7 +28,16 @@
 //! of its own. There the same meaning, reached by another program, may have another fingerprint.
 //! What `validate` and a `Codec` do is out of sight.
 //!
-//! Users store fingerprints, so nothing here may change.
+//! The schema is the same sum with three differences. A field or a variant that has a name goes by
+//! it: its place is `mix(Name, p)`, mixed with each byte of the name in turn, and an arm's `i` is the
+//! place of its name from 0. Ignored bits have no variable. And the result is
+//! `mix(variable(Schema, BITS, [big-endian, msb_first, CANONICAL]), the sum)`.
+//!
+//! Users store both hashes, so nothing here may change.
+
+mod field;
+mod ignored;
+mod place;
 
 use super::Layout;
 use super::lens::Lens;
@@ -36,66 +45,12 @@ use super::node::{Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, ab
 use crate::Format;
 use crate::arith::ones;
 use crate::runtime::wire::Frame;
-
-const PRIME: u64 = (1 << 61) - 1;
+use field::{PRIME, Salt, mix, plus, stored, times, variable};
+use place::{Key, step};
 
 /// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
 /// two and its length.
 const UNROLLED_BITS: usize = 512;
-
-/// Keeps the kinds of variable apart.
-#[derive(Clone, Copy)]
-enum Salt {
-    Stored = 1,
-    Step,
-    Variant,
-    Bit,
-    Values,
-    Coding,
-    Ignored,
-    Array,
-    Digit,
-    Size,
-    Embedding,
-}
-
-const fn mix(hash: u64, word: u64) -> u64 {
-    let mixed =
-        (hash.rotate_left(23) ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15).wrapping_mul(0xd6e8_feb8_6659_fd93);
-    let mixed = (mixed ^ (mixed >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93);
-    mixed ^ (mixed >> 32)
-}
-
-const fn variable(salt: Salt, of: u64, mut numbers: &[u128]) -> u64 {
-    let mut hash = mix(salt as u64, of);
-    while let [number, rest @ ..] = numbers {
-        (hash, numbers) = (mix(mix(hash, *number as u64), (*number >> 64) as u64), rest);
-    }
-    hash % PRIME
-}
-
-const fn times(a: u64, b: u64) -> u64 {
-    (a as u128 * b as u128 % PRIME as u128) as u64
-}
-
-const fn plus(a: u64, b: u64) -> u64 {
-    (a + b) % PRIME
-}
-
-const fn step(place: u64, index: usize) -> u64 {
-    variable(Salt::Step, place, &[index as u128])
-}
-
-const fn follow(mut place: u64, mut path: Path) -> u64 {
-    let (mut index, mut shift) = (0, 0);
-    while let [byte, rest @ ..] = path {
-        (index, shift, path) = (index | (*byte as usize & 0x7f) << shift, shift + 7, rest);
-        if *byte < 0x80 {
-            (place, index, shift) = (step(place, index), 0, 0);
-        }
-    }
-    place
-}
 
 /// Where a walk is: the integer, the frame in it, and the part of the value.
 #[derive(Clone, Copy)]
@@ -103,32 +58,42 @@ struct At<'a> {
     lens: &'a Lens<'a>,
     frame: Frame,
     place: u64,
+    key: Key,
 }
 
 impl Layout {
+    /// A hash of what each bit means, for guarding stored data. It is the same on every platform and
+    /// in every release.
+    ///
+    /// Unlike [`FINGERPRINT`](crate::Rep::FINGERPRINT), it knows fields and variants by their names,
+    /// and sees the byte and bit order that a `PackedVec` stores the type in. It does not see the
+    /// names of types, or what a `Codec` or `validate` does. Call it in a `const`, so that the
+    /// compiler works it out.
+    pub const fn schema(&self) -> u64 {
+        self.hash(Key::Name)
+    }
+
     pub(crate) const fn fingerprint(&self) -> u64 {
+        self.hash(Key::Position)
+    }
+
+    const fn hash(&self, key: Key) -> u64 {
         let frame = Frame::stored(self, true);
         // Only positions are asked of this lens, so a swap of the whole stands for big-endian.
         let (memory, whole) = (
             Lens::Bytes(&[], Format::LITTLE),
             Frame::new(self.bits.next_multiple_of(8), Format::LITTLE, true),
         );
-        let at = At { lens: &memory.pinned(whole, self.stated).0, frame, place: 0 };
+        let at = At { lens: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
         let slack =
             if self.ignores_padding { At { frame: self.slack(), ..at }.ignored(u128::MAX) } else { 1 };
-        mix(variable(Salt::Size, self.bits as u64, &[]), times(at.whole(self), slack))
-    }
-}
-
-/// The variable of a bit: that of a stored bit, or of a bit of a digit, whose head is its salt.
-const fn stored(lens: &Lens<'_>, bit: usize) -> u64 {
-    match (lens.outer(bit), lens) {
-        (Some((outer, bit, _)), _) => stored(outer, bit),
-        (None, Lens::Digit { low, head, .. }) => {
-            variable(Salt::Digit, *head as u64, &[(bit - low.bits) as u128])
-        }
-        (None, Lens::Gather(..)) => 0,
-        (None, _) => mix(Salt::Stored as u64, bit as u64) % PRIME,
+        let (bits, format) = (self.bits as u64, self.format());
+        let stream = [format.is_big_endian() as u128, format.is_msb_first() as u128, self.canonical as u128];
+        let seed = match key {
+            Key::Position => variable(Salt::Size, bits, &[]),
+            Key::Name => variable(Salt::Schema, bits, &stream),
+        };
+        mix(seed, times(at.whole(self), slack))
     }
 }
 
@@ -146,24 +111,28 @@ impl At<'_> {
         product
     }
 
-    /// For the bits of `mask`, or for every bit past the 128th, being read as anything.
+    /// For the bits of `mask`, and for every bit past the 128th, being read as anything.
     const fn ignored(self, mask: u128) -> u64 {
-        let (mut product, mut index) = (1, 0);
-        while index < self.frame.bits {
-            if index >= 128 || mask >> index & 1 == 1 {
-                product = times(product, variable(Salt::Ignored, self.bit(index), &[]));
-            }
-            index += 1;
+        if matches!(self.key, Key::Name) {
+            return 1;
+        }
+        let mut product = ignored::run(self.lens, self.frame.at + 128, self.frame.bits.saturating_sub(128));
+        let mut mask = mask & ones(self.frame.bits);
+        while mask != 0 {
+            let bit = self.bit(mask.trailing_zeros() as usize);
+            (product, mask) = (times(product, variable(Salt::Ignored, bit, &[])), mask & (mask - 1));
         }
         product
     }
 
-    const fn variant(self, index: usize) -> u64 {
-        variable(Salt::Variant, self.place, &[index as u128])
+    const fn variant(self, index: usize, name: &str) -> u64 {
+        variable(Salt::Variant, self.place, &[self.key.arm(index, name)])
     }
 
     const fn flag(self, bit: usize, inverted: bool) -> u64 {
-        plus(times(self.variant(inverted as usize), self.bit(bit)), self.variant(!inverted as usize))
+        let (yes, no) = (self.variant(0, "true"), self.variant(1, "false"));
+        let (set, clear) = if inverted { (no, yes) } else { (yes, no) };
+        plus(times(set, self.bit(bit)), clear)
     }
 
     /// For a number whose bits are those of the frame.
@@ -212,25 +181,29 @@ impl At<'_> {
     /// For a type that fills the frame.
     const fn whole(self, layout: &Layout) -> u64 {
         let embedding = match layout.embedding {
-            Some(own) => variable(Salt::Embedding, self.place, &[own.fingerprint() as u128]),
+            Some(own) => variable(Salt::Embedding, self.place, &[own.hash(self.key) as u128]),
             None => 1,
         };
         if layout.inhabited { times(embedding, self.nodes(layout.nodes)) } else { 0 }
     }
 
-    const fn part(self, frame: Frame, path: Path) -> Self {
-        Self { frame, place: follow(self.place, path), ..self }
+    const fn part(self, frame: Frame, name: &str, path: Path) -> Self {
+        Self { frame, place: self.key.follow(self.place, name, path), ..self }
+    }
+
+    const fn within(self, at: Span) -> Self {
+        Self { frame: self.frame.sub(at), ..self }
     }
 
     const fn pinned(self, nodes: &[Node], format: Option<Format>) -> u64 {
         let (lens, frame) = self.lens.pinned(self.frame, format);
-        At { lens: &lens, frame, place: self.place }.nodes(nodes)
+        At { lens: &lens, frame, ..self }.nodes(nodes)
     }
 
     /// For an integer of `width` bits whose low ones lie at `low` and whose rest is known by `salt`.
     const fn digit(self, nodes: &[Node], frame: Frame, low: Frame, salt: u64) -> u64 {
         let lens = Lens::Digit { outer: self.lens, low, head: salt as u128, origin: low };
-        At { lens: &lens, frame, place: self.place }.nodes(nodes)
+        At { lens: &lens, frame, ..self }.nodes(nodes)
     }
 
     const fn node(self, node: &Node) -> u64 {
@@ -238,51 +211,53 @@ impl At<'_> {
         match *node {
             Node::Live(live) => live as u64,
             Node::Padding { ignored: false, .. } => 1,
-            Node::Padding { at, .. } => self.part(frame.sub(at), b"").ignored(u128::MAX),
+            Node::Padding { at, .. } => self.within(at).ignored(u128::MAX),
             Node::Scalar(scalar) => self.scalar(scalar),
-            Node::Flag { path, at, bit, inverted, .. } => self.part(frame.sub(at), path).flag(bit, inverted),
+            Node::Flag { name, path, at, bit, inverted } => {
+                self.part(frame.sub(at), name, path).flag(bit, inverted)
+            }
             Node::Fixed { at, mask, value, role } => {
-                let fixed = self.part(frame.sub(at), b"");
+                let fixed = self.within(at);
                 times(
                     fixed.constant(value),
                     if matches!(role, Role::Ignored) { fixed.ignored(mask) } else { 1 },
                 )
             }
-            Node::Leaf { path, at, of, coding: Coding::Plain, .. } => {
-                let leaf = self.part(frame.sub(at), path);
+            Node::Leaf { name, path, at, of, coding: Coding::Plain } => {
+                let leaf = self.part(frame.sub(at), name, path);
                 let (lens, frame) = self.lens.pinned(of.ordered(leaf.frame), of.stated);
-                At { lens: &lens, frame, place: leaf.place }.whole(of)
+                At { lens: &lens, frame, ..leaf }.whole(of)
             }
-            Node::Leaf { path, at, of, coding, .. } => self.part(frame.sub(at), path).coded(of, coding),
-            Node::Choice { path, arms, .. } => {
-                let (choice, mut sum, mut index) = (self.part(frame, path), 0, 0);
+            Node::Leaf { name, path, at, of, coding } => {
+                self.part(frame.sub(at), name, path).coded(of, coding)
+            }
+            Node::Choice { name, path, arms } => {
+                let (choice, mut sum, mut index) = (self.part(frame, name, path), 0, 0);
                 while index < arms.len() {
                     let arm = match is_live(arms[index].nodes) {
                         false if let Some(tag) = arms[index].reserved_tag(arms) => self.node(tag),
                         _ => self.nodes(arms[index].nodes),
                     };
-                    sum = plus(sum, times(choice.variant(index), arm));
+                    sum = plus(sum, times(choice.variant(index, arms[index].name), arm));
                     index += 1;
                 }
                 sum
             }
-            Node::Array { path, at, stride, len, nodes, .. } => {
-                self.part(frame.sub(at), path).array(at, stride, len, nodes)
+            Node::Array { name, path, at, stride, len, nodes } => {
+                self.part(frame.sub(at), name, path).array(at, stride, len, nodes)
             }
             // With no digits, it is the array that a derive which knows the numbers would write.
-            Node::Powers { path, at, ref radix, nodes, .. } if radix.radix == 1 || radix.len == 0 => {
-                self.part(frame.sub(at), path).array(abs(0, 0), radix.spill, radix.len, nodes)
+            Node::Powers { name, path, at, ref radix, nodes, .. } if radix.radix == 1 || radix.len == 0 => {
+                self.part(frame.sub(at), name, path).array(abs(0, 0), radix.spill, radix.len, nodes)
             }
-            Node::Frame { at, format, nodes } => self.part(frame.sub(at), b"").pinned(nodes, format),
-            Node::Scatter { width, pieces, nodes } => At {
-                lens: &Lens::Gather(self.lens, frame, pieces),
-                frame: frame.fresh(width),
-                place: self.place,
+            Node::Frame { at, format, nodes } => self.within(at).pinned(nodes, format),
+            Node::Scatter { width, pieces, nodes } => {
+                At { lens: &Lens::Gather(self.lens, frame, pieces), frame: frame.fresh(width), ..self }
+                    .nodes(nodes)
             }
-            .nodes(nodes),
-            Node::Number { at, bias, digits } => self.digits(self.part(frame.sub(at), b""), bias, digits),
-            Node::Powers { path, at, ref radix, width, nodes, .. } => {
-                let array = self.part(frame.sub(at), path);
+            Node::Number { at, bias, digits } => self.digits(self.within(at), bias, digits),
+            Node::Powers { name, path, at, ref radix, width, nodes } => {
+                let array = self.part(frame.sub(at), name, path);
                 let salt = variable(
                     Salt::Array,
                     array.place,
@@ -331,7 +306,7 @@ impl At<'_> {
                 (variable(Salt::Coding, self.positions(), &[coding as u128]), self.frame.abs(0, 0));
             Lens::Digit { outer: self.lens, low: none, head: salt as u128, origin: none }
         };
-        At { lens: &lens, frame: own, place: self.place }.whole(of)
+        At { lens: &lens, frame: own, ..self }.whole(of)
     }
 
     const fn digits(self, number: Self, bias: u128, mut digits: &[Digit]) -> u64 {
@@ -341,7 +316,7 @@ impl At<'_> {
             let inner = At {
                 lens: &Lens::Gather(self.lens, self.frame, &low),
                 frame: self.frame.fresh(only.width),
-                place: self.place,
+                ..self
             };
             return times(number.constant(bias), inner.nodes(only.nodes));
         }
@@ -349,11 +324,8 @@ impl At<'_> {
         let mut product = 1;
         while let [digit, rest @ ..] = digits {
             if digit.radix > 1 || digit.carry.width > 0 {
-                salt = variable(
-                    Salt::Digit,
-                    salt,
-                    &[digit.radix, self.part(self.frame.sub(digit.carry), b"").positions() as u128],
-                );
+                salt =
+                    variable(Salt::Digit, salt, &[digit.radix, self.within(digit.carry).positions() as u128]);
                 product = times(product, salt);
             }
             product = times(

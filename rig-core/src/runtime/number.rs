@@ -1,0 +1,80 @@
+//! The numbers that only the compiler can evaluate.
+
+use crate::arith::{MAX_BITS, Message};
+
+/// The width of a layout, within the limit. Rounded up to bytes, it must fit in a `usize` too.
+#[track_caller]
+pub const fn width(bits: u128) -> usize {
+    let countable = usize::MAX as u128 - 7;
+    let limit = if countable < MAX_BITS { countable } else { MAX_BITS };
+    if bits > limit {
+        let message = "this type takes {} bits, which is past the limit of {}: make its arrays shorter";
+        panic!("{}", Message::new(message, &[bits, limit]).as_str());
+    }
+    bits as usize
+}
+
+/// A constant expression as a `u128`, with the type that is given or else its own.
+///
+/// Left alone, literals without a suffix would be `i32`s, and `1 << 31` negative. The closure is
+/// never called. Looking its method up makes them `i128`s, and refuses a float.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __number {
+    ([$ty:ty] $value:expr) => {{
+        let __value: $ty = $value;
+        __value as $crate::__private::u128
+    }};
+    ([] $value:expr) => {{
+        let __value = $value;
+        let _ = || {
+            use $crate::__private::{OtherNumber as _, SingleNumber as _};
+            $crate::__private::whole($crate::__private::Numeral(&__value).__kind())
+        };
+        __value as $crate::__private::u128
+    }};
+    ($($other:tt)*) => {
+        ::core::compile_error!("expected an integer, or a constant expression such as `BASE + 1`")
+    };
+}
+
+/// A number whose type may be undecided. Its own methods are tried first, then those of
+/// [`SingleNumber`], and last, by reference, those of [`OtherNumber`].
+pub struct Numeral<'a, T>(pub &'a T);
+
+impl Numeral<'_, i128> {
+    pub fn __kind(self) {}
+}
+
+impl Numeral<'_, f64> {
+    pub fn __kind(self) -> f64 {
+        *self.0
+    }
+}
+
+pub trait SingleNumber {
+    fn __kind(self) -> f32;
+}
+
+impl SingleNumber for Numeral<'_, f32> {
+    fn __kind(self) -> f32 {
+        *self.0
+    }
+}
+
+pub trait OtherNumber {
+    fn __kind(&self) {}
+}
+
+impl<T> OtherNumber for Numeral<'_, T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this number is an `{Self}`, but a tag, a width or an offset is an integer",
+    label = "write an integer here, or round this with `as`"
+)]
+pub trait Whole {}
+
+#[diagnostic::do_not_recommend]
+impl Whole for () {}
+
+pub fn whole(_: impl Whole) {}
