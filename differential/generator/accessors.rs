@@ -60,7 +60,7 @@ impl Item {
 }
 
 fn fields_of(item: &Item, outer: &Occurrence, found: &mut Found) {
-    let outer = Occurrence { is_guarded: outer.is_guarded || item.validate.is_some(), ..outer.clone() };
+    let outer = Occurrence { is_guarded: outer.is_guarded || item.validate, ..outer.clone() };
     for (arm, variant) in item.variants.iter().enumerate() {
         let (payload, count) =
             (if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() }, variant.fields.len());

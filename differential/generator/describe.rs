@@ -1,18 +1,22 @@
 //! What an item's attributes mean, by the manual, in the model's terms.
 
+use super::Case;
 use super::item::{Field, Item, Target, Variant};
 use super::ty::{Seen, Traits};
+use rig_rep_core::model::layout::{Layout, Padding};
 use rig_rep_core::model::{
-    Axiom, Codes, Definition, Definitions, Derivation, Environment, Fact, Head, Num, Opaque, Operator,
-    OracleError, Pattern, Piece, Placement, Prog, Proof, Rule, Source, Step, Tag, Term, Value, check,
+    Axiom, Checked, Codes, Definition, Definitions, Derivation, Environment, Fact, Head, Num, Opaque,
+    Operator, OracleError, Pattern, Piece, Placement, Prog, Proof, Rule, Source, Step, Tag, Term, Value,
+    check,
 };
 use std::collections::HashMap;
+use std::rc::Rc;
 
 pub struct Description {
     /// The layout. Where there is a stage, it is the target type's.
-    pub stored: Definition,
+    stored: Definition,
     /// For a Rust type as the target, the embedding in that type.
-    pub stage: Option<Definition>,
+    pub stage: Option<Stage>,
     pub traits: Traits,
     /// What `via` comes to, normalised.
     pub derivation: Option<String>,
@@ -24,6 +28,28 @@ pub struct Description {
     pub whole: Option<Definition>,
 }
 
+pub struct Stage {
+    /// The type, laid out as the target's term.
+    own: Definition,
+    /// The target, laid out likewise.
+    target: Definition,
+    pub case: Rc<Case>,
+}
+
+impl Stage {
+    /// Through bytes, since those are what `padding = ignore` is about.
+    pub fn project(&self, image: &Value) -> Option<Value> {
+        decode(&self.own, &self.target.encode(image).expect("the image is a value of the target"))
+    }
+}
+
+fn decode(definition: &Definition, bytes: &[u8]) -> Option<Value> {
+    match definition.decode(bytes) {
+        Err(OracleError::Refused) => None,
+        result => Some(result.expect("the reference decodes or refuses")),
+    }
+}
+
 impl Description {
     pub fn bits(&self) -> usize {
         self.stored.bits()
@@ -31,24 +57,22 @@ impl Description {
 
     /// The definition that has the type's values.
     pub fn own(&self) -> &Definition {
-        self.stage.as_ref().unwrap_or(&self.stored)
+        self.stage.as_ref().map_or(&self.stored, |stage| &stage.own)
     }
 
     pub fn encode(&self, value: &Value) -> Result<Vec<u8>, OracleError> {
         match &self.stage {
-            Some(stage) => self.stored.encode(&stage.embed(value)?),
+            Some(stage) => stage.case.description.encode(&stage.own.embed(value)?),
             None => self.stored.encode(value),
         }
     }
 
     pub fn decode(&self, bytes: &[u8]) -> Option<Value> {
-        let value = match self.stored.decode(bytes) {
-            Err(OracleError::Refused) => return None,
-            result => result.expect("the reference decodes or refuses"),
-        };
         match &self.stage {
-            Some(stage) => stage.project(&value).expect("a decoded value is of the target"),
-            None => Some(value),
+            Some(stage) if !stage.case.item.is_plain() => {
+                stage.project(&stage.case.description.decode(bytes)?)
+            }
+            _ => decode(self.own(), bytes),
         }
     }
 }
@@ -98,6 +122,9 @@ impl World<'_> {
         if !is_sized || !self.is_predictable(checked.proof()) || !self.is_aligned(checked.target(), 0) {
             return None;
         }
+        if steps.to_string().contains("sym(unroll)") && is_rolled_up_and_dense(&checked) {
+            return None;
+        }
         let own = Definition::new(&checked, self.env).ok()?;
         let own = own.with_format(item.format).ignoring_padding(item.ignores_padding);
         own.conditions().ok()?;
@@ -116,14 +143,21 @@ impl World<'_> {
             });
         };
         let (other, steps) = (&case.description, steps >> case.description.steps.clone());
-        let joined = check(&source, &steps).ok().filter(|_| other.source == target && !other.traits.loose);
+        let is_strict = !other.traits.loose && !item.ignores_padding;
+        let joined = check(&source, &steps).ok().filter(|_| other.source == target && is_strict);
+        let as_term = Definition::new(&check(&target, &Derivation::Refl).ok()?, self.env).ok()?;
         Some(Description {
             whole: joined.and_then(|checked| {
-                Some(Definition::new(&checked, self.env).ok()?.with_format(case.item.format))
+                Some(Definition::new(&checked, self.env).ok()?.with_format(case.item.stored_format()))
             }),
             stored: other.stored.clone(),
-            stage: Some(own),
-            traits: Traits { roomy: true, staged: true, ..traits.and(other.traits) },
+            stage: Some(Stage { own, target: as_term, case: case.clone() }),
+            traits: Traits {
+                roomy: true,
+                staged: true,
+                needs_traits: !item.const_fn,
+                ..traits.and(other.traits)
+            },
             derivation,
             target,
             source,
@@ -143,7 +177,10 @@ impl World<'_> {
             pinned: holds_pinned || item.format.is_some(),
             roomy: contents.roomy || holds_pinned || is_sliced || item.catch_all().is_some(),
             needs_traits: !item.const_fn,
+            absorbing: contents.absorbing
+                || (item.takes_words() && item.fields().any(|field| field.ty.traits().guarded)),
             unnameable: false,
+            foreign_length: false,
             weight: contents.weight.max(proof.target.nodes() / 2),
             ..contents
         }
@@ -181,7 +218,7 @@ impl World<'_> {
     fn in_order(&self, item: &Item) -> Option<(Term, Derivation, Option<String>)> {
         let (source, prepared) = (self.tagged(item), prepare(item));
         let wanted = match &item.target {
-            Some(Target::Term(term)) => Some(term.clone()),
+            Some(Target::Term(_, term)) => Some(term.clone()),
             Some(Target::Type(case)) => Some(case.item.term(Seen::Inlined)),
             _ => None,
         };
@@ -280,6 +317,11 @@ impl World<'_> {
     }
 }
 
+/// The one derivation that passes the checker and has no layout.
+fn is_rolled_up_and_dense(checked: &Checked) -> bool {
+    Layout::of(checked, Padding::Check).is_err_and(|error| error.to_string().contains("rolled up"))
+}
+
 fn own_endian(field: &Field) -> Derivation {
     field.endian.map_or(Derivation::Refl, |endian| Rule::Endian(endian).into())
 }
@@ -326,8 +368,6 @@ fn can_be_nested(item: &Item) -> bool {
     // The reference does not look for a lone integer inside a pattern.
     let is_lone =
         variants.any(|variant| variant.pieces.iter().flatten().any(fills) && !variant.fields.is_empty());
-    let takes_words =
-        item.catch_all().is_some() && item.variants.iter().any(|variant| variant.pattern.is_some());
-    let needs_own_endian = takes_words && item.format.is_none() && item.holds_pinned();
+    let needs_own_endian = item.takes_words() && item.format.is_none() && item.holds_pinned();
     !is_lone && !needs_own_endian
 }

@@ -1,6 +1,7 @@
 //! A struct or an enum, with its attributes.
 
 use super::Case;
+use super::feature::{Feature, Features};
 use super::ty::{Length, Seen, Traits, Ty, product};
 use rig_rep_core::model::{Base, Label, Piece, Prog, Term};
 use rig_rep_core::{Endian, Format};
@@ -17,8 +18,10 @@ pub struct Item {
     pub aligned: Option<String>,
     pub format: Option<Format>,
     pub ignores_padding: bool,
-    pub validate: Option<Validate>,
+    pub validate: bool,
     pub const_fn: bool,
+    /// The attributes that change nothing about its bits: pins, `branches`, `opaque` and `crate`.
+    pub marks: Features,
     pub repr: Option<Base>,
     pub tag_bits: Option<usize>,
     /// The lowest bit and the width.
@@ -43,16 +46,9 @@ pub enum Kinship {
 pub enum Target {
     Word(usize),
     Bytes(usize),
-    Term(Term),
+    /// With its text.
+    Term(String, Term),
     Type(Rc<Case>),
-}
-
-#[derive(Clone)]
-pub enum Validate {
-    /// Refuses a share of all values.
-    Some,
-    /// A `const fn`, which refuses the value where this `bool` field of a struct is set.
-    Unset(usize),
 }
 
 #[derive(Clone, Default)]
@@ -129,8 +125,7 @@ impl Item {
 
     /// The traits of its fields and of its `validate`.
     pub fn contents(&self) -> Traits {
-        let own =
-            Traits { guarded: self.validate.is_some(), weight: self.variants.len(), ..Traits::default() };
+        let own = Traits { guarded: self.validate, weight: self.variants.len(), ..Traits::default() };
         self.fields().map(|field| field.ty.traits()).fold(own, Traits::and)
     }
 
@@ -148,6 +143,58 @@ impl Item {
 
     pub fn holds_pinned(&self) -> bool {
         self.contents().pinned || self.fields().any(|field| field.endian.is_some())
+    }
+
+    pub fn has_patterns(&self) -> bool {
+        self.variants.iter().any(|variant| variant.pattern.is_some())
+    }
+
+    /// Whether it has a catch-all for whole words.
+    pub fn takes_words(&self) -> bool {
+        self.catch_all().is_some() && self.has_patterns()
+    }
+
+    /// Whether two of its leaves, or of those that it inlines, have one name.
+    pub fn has_namesakes(&self) -> bool {
+        self.fields().flat_map(|field| field.ty.all()).any(|ty| match ty {
+            Ty::Inline(case) => case.item.has_namesakes(),
+            ty => matches!(ty, Ty::Leaf(leaf) if leaf.kind == Feature::Namesakes),
+        })
+    }
+
+    /// Whether another type can inline or target it.
+    pub fn can_be_opened(&self) -> bool {
+        self.catch_all().is_none() && !self.marks.has(Feature::Unpublished)
+    }
+
+    /// Whether its layout is just that of its term, with no `validate`.
+    pub fn is_plain(&self) -> bool {
+        let is_moved = |field: &Field| field.endian.is_some() || field.pad_before + field.pad_after > 0;
+        let is_tagged = self.variants.iter().any(|variant| variant.written_tag.is_some());
+        let is_reshaped = self.target.is_some() || self.via.is_some() || self.format.is_some();
+        !(is_reshaped || self.ignores_padding || self.fields().any(is_moved))
+            && !(is_tagged || self.tag_bits.is_some() || self.repr.is_some() || self.is_validated())
+    }
+
+    /// Whether it or a type that it inlines has a `validate`.
+    pub fn is_validated(&self) -> bool {
+        let mut types = self.fields().flat_map(|field| field.ty.all());
+        self.validate || types.any(|ty| matches!(ty, Ty::Inline(case) if case.item.is_validated()))
+    }
+
+    /// The format that it or its target states.
+    pub fn stored_format(&self) -> Option<Format> {
+        if let Some(Target::Type(case)) = &self.target { case.item.stored_format() } else { self.format }
+    }
+
+    /// The target, if it is a Rust type whose own `validate` has a say.
+    pub fn validated_target(&self) -> Option<&Case> {
+        match &self.target {
+            Some(Target::Type(case)) if case.item.validate || case.item.validated_target().is_some() => {
+                Some(case)
+            }
+            _ => None,
+        }
     }
 
     pub fn is_placed(&self) -> bool {

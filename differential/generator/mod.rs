@@ -1,12 +1,18 @@
 //! Random Rust types, each with a description of its layout that owes nothing to the derive.
 //!
 //! `random` proposes an [`Item`], `describe` turns it into the model's terms or turns it down, and
-//! `source` prints it. One seed always gives the same suite.
+//! `source` prints it. `plan` chooses what to propose, so that each `goal` is met. One seed always
+//! gives the same suite.
 
 mod accessors;
 mod describe;
+mod feature;
+mod goal;
 mod item;
+mod names;
+mod plan;
 mod random;
+mod release;
 mod source;
 #[path = "../../rig-core/tests/support/mod.rs"]
 mod support;
@@ -14,20 +20,69 @@ mod ty;
 
 pub use accessors::{Accessor, Step};
 pub use describe::Description;
+pub use feature::Features;
+pub use goal::Goal;
 pub use item::{Item, Kinship};
+pub use names::Names;
+pub use plan::Planner;
+pub use random::Attempt;
+pub use release::Release;
+pub use source::Depth;
 
+use feature::Feature;
+use item::Target;
 use rig_rep_core::model::{Base, Environment};
 use std::rc::Rc;
 use ty::Ty;
+
+/// Heavier types are not generated, and those past half of this are not nested.
+const MAX_WEIGHT: usize = 90;
+/// Wider types are not nested.
+const MAX_NESTED_BITS: usize = 400;
 
 /// A type, and what its bits must be.
 pub struct Case {
     pub item: Item,
     pub description: Description,
     pub accessors: Vec<Accessor>,
+    pub features: Features,
+    /// The aliases and constants that it mentions.
+    declarations: String,
 }
 
 impl Case {
+    fn is_nestable(&self) -> bool {
+        let description = &self.description;
+        description.whole.is_some()
+            && description.traits.weight <= MAX_WEIGHT / 2
+            && description.bits() <= MAX_NESTED_BITS
+            && self.item.kin.is_none()
+    }
+
+    /// Whether a type that has it as its target can have these features.
+    fn suits_as_target(&self, wish: Features) -> bool {
+        let is_plain = self.item.is_plain();
+        !wish.has(if is_plain { Feature::StagedTarget } else { Feature::PlainTarget })
+            && (!wish.has(Feature::ConstFn) || (is_plain && self.item.const_fn))
+    }
+
+    /// Its features and those of each type inside it. Of the ways to nest, only that type's own counts.
+    fn nestings(&self) -> impl Iterator<Item = (Features, Features)> {
+        let nested = self.item.fields().flat_map(|field| field.ty.all()).filter_map(|ty| match ty {
+            Ty::Inline(case) => Some((Feature::Inline, &**case)),
+            Ty::Leaf(leaf) => Some((Feature::Nested, leaf.case()?)),
+            _ => None,
+        });
+        let target = match &self.item.target {
+            Some(Target::Type(case)) if case.item.is_plain() => Some((Feature::PlainTarget, &**case)),
+            Some(Target::Type(case)) => Some((Feature::StagedTarget, &**case)),
+            _ => None,
+        };
+        nested.chain(target).map(|(way, inner)| {
+            (self.features.iter().filter(|own| !own.is_nesting() || *own == way).collect(), inner.features)
+        })
+    }
+
     /// Whether writing out its aliases would leave its bits as they are.
     pub fn hides_nothing(&self) -> bool {
         let item = &self.item;
@@ -44,19 +99,19 @@ impl Case {
     }
 }
 
-/// The types of one seed.
+/// The types of one plan.
 pub struct Suite {
     pub cases: Vec<Rc<Case>>,
     pub env: Environment,
-    /// The aliases and constants that the types mention.
-    declarations: String,
+    pub release: Release,
 }
 
 impl Suite {
-    pub fn new(seed: u64, count: usize) -> Self {
-        let mut generator = random::Generator::new(seed);
-        while generator.suite.cases.len() < count {
-            generator.add_type();
+    pub fn new(plan: &[Attempt], release: Release) -> Self {
+        let mut generator = random::Generator::new(release);
+        for attempt in plan {
+            let case = generator.attempt(*attempt).expect("a planned attempt gives the same type again");
+            generator.keep(case);
         }
         generator.suite
     }

@@ -1,8 +1,8 @@
 //! The suite as Rust: each type, its conversions to and from `Value`, and its `Subject`.
 
-use super::item::{Field, Item, Target, Validate, Variant, WrittenTag};
+use super::item::{Field, Item, Target, Variant, WrittenTag};
 use super::ty::Ty;
-use super::{Accessor, Suite};
+use super::{Accessor, Case, Feature, Release, Suite};
 use rig_rep_core::{Endian, Order};
 
 fn list(parts: impl IntoIterator<Item = String>) -> String {
@@ -18,14 +18,47 @@ fn endian(endian: Endian) -> String {
     format!("endian = {}", if endian == Endian::Big { "big" } else { "little" })
 }
 
+/// How much of each type is compiled.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// Only `pack_into`, `unpack` and the constants.
+    Bytes,
+    EveryWayIn,
+}
+
 impl Suite {
-    pub fn source(&self) -> String {
-        let items = || self.cases.iter().map(|case| &case.item);
-        let code: String = items()
-            .map(|item| format!("\n{}\n{}\n{}\n", item.declaration(), item.model(), item.subject()))
-            .collect();
-        let subjects = list(items().map(|item| format!("subject_{}", item.name)));
-        format!("{}{code}\npub const SUBJECTS: &[fn() -> Subject] = &[{subjects}];\n", self.declarations)
+    pub fn source(&self, depth: Depth) -> String {
+        let code = |case: &Case| {
+            let (declaration, item) = (case.declaration(self.release), &case.item);
+            format!("\n{declaration}\n{}\n{}\n", item.model(), item.subject(depth, self.release))
+        };
+        let code: String = self.cases.iter().map(|case| code(case)).collect();
+        let subjects = list(self.cases.iter().map(|case| format!("subject_{}", case.item.name)));
+        format!("{code}\npub const SUBJECTS: &[fn() -> Subject] = &[{subjects}];\n")
+    }
+}
+
+impl Case {
+    /// The type, and all that is declared for it alone.
+    pub fn declaration(&self, release: Release) -> String {
+        let (item, mut declarations) = (&self.item, self.declarations.clone());
+        let mut pins = Vec::from_iter(
+            item.marks.has(Feature::Size).then(|| format!("size = {}", self.description.bits())),
+        );
+        if item.marks.has(Feature::Hashes) {
+            // The hashes are those of a copy, which differs in what they must not see.
+            let copy =
+                Item { name: format!("Copy{}", item.name), validate: false, const_fn: false, ..item.clone() };
+            let copy = Item { marks: Default::default(), ..copy };
+            declarations += &format!("{}\n", copy.declaration(&[]));
+            pins.push(format!("fingerprint = (<{} as Rep>::FINGERPRINT)", copy.ty()));
+            pins.extend(
+                release
+                    .is_past_the_first()
+                    .then(|| format!("schema = (<{} as Rep>::LAYOUT.schema())", copy.ty())),
+            );
+        }
+        declarations + &item.declaration(&pins)
     }
 }
 
@@ -89,14 +122,14 @@ impl Item {
         format!("<{}>", list(self.parameters().into_iter().map(declared)))
     }
 
-    pub fn declaration(&self) -> String {
+    fn declaration(&self, pins: &[String]) -> String {
         let order =
             |order| format!("order = {}", if order == Order::MsbFirst { "msb_first" } else { "lsb_first" });
         let attributes = attribute([
             self.target.as_ref().map(|target| match target {
                 Target::Word(bits) => format!("target = u{bits}"),
                 Target::Bytes(bytes) => format!("target = [u8; {bytes}]"),
-                Target::Term(term) => format!("target = {term}"),
+                Target::Term(term, _) => format!("target = {term}"),
                 Target::Type(case) => format!("target = {}", case.item.ty()),
             }),
             self.via.as_ref().map(|(via, _)| format!("via = {via}")),
@@ -106,17 +139,24 @@ impl Item {
                 .filter(|format| format.is_big_endian() != format.is_msb_first())
                 .map(|format| order(format.order)),
             self.ignores_padding.then(|| "padding = ignore".into()),
-            self.validate.as_ref().map(|_| "validate = Self::is_sound".into()),
+            self.validate.then(|| "validate = Self::is_sound".into()),
+            self.marks.has(Feature::KeepsBranches).then(|| "branches = keep".into()),
+            self.marks.has(Feature::Unpublished).then(|| "opaque".into()),
+            self.marks.has(Feature::Crate).then(|| "crate = crate::library".into()),
             self.const_fn.then(|| "const_fn".into()),
             self.tag_bits.map(|bits| format!("tag_bits = {bits}")),
-            self.tag_at.map(|(at, width)| format!("tag_at = {at}..{}", at + width)),
+            self.tag_at.map(|(at, width)| match self.tag_bits {
+                Some(_) => format!("tag_at = {at}"),
+                None => format!("tag_at = {at}..{}", at + width),
+            }),
             self.variants.first().filter(|_| !self.is_enum).and_then(Variant::pattern_attribute),
         ]);
+        let attributes = attribute(pins.iter().cloned().map(Some)) + &attributes;
         let repr = self.repr.map_or_else(String::new, |repr| format!("#[repr({repr})] "));
         let head = format!(
             "{}{}",
             self.name,
-            self.generics(if self.validate.is_some() { ": Model + Rep" } else { "" }).replace("<>", "")
+            self.generics(if self.validate { ": Model + Rep" } else { "" }).replace("<>", "")
         );
         let item = if self.is_enum {
             format!(
@@ -155,16 +195,18 @@ impl Item {
             );
         }
         let split = if self.is_enum { "arm_of(v)" } else { "(0, v)" };
-        let (sound, validate) = match &self.validate {
-            None => ("", String::new()),
-            Some(Validate::Some) => {
-                ("self.is_sound() && ", "fn is_sound(&self) -> bool { is_lucky(self) }".into())
+        let validate = match (self.validate, self.const_fn) {
+            (false, _) => "",
+            (true, false) => "fn is_sound(&self) -> bool { is_lucky(self) }",
+            (true, true) => {
+                "const fn is_sound(&self) -> bool { let mut b = [0; 64]; let _ = self.pack_into(&mut b); are_lucky(&b) }"
             }
-            Some(Validate::Unset(index)) => (
-                "self.is_sound() && ",
-                format!("const fn is_sound(&self) -> bool {{ !self.{} }}", self.variants[0].member(*index)),
-            ),
         };
+        let sound = format!(
+            "{}{}",
+            if self.validate { " && self.is_sound()" } else { "" },
+            if self.validated_target().is_some() { " && self.embed().is_admitted()" } else { "" }
+        );
         let (generics, own) = (
             self.generics(": Model + Rep"),
             format!("{}<{}>", self.name, list(self.parameters().into_iter().map(|(name, ..)| name))),
@@ -175,16 +217,23 @@ impl Item {
 impl{generics} Model for {own} {{
     fn to_value(&self) -> Value {{ match {this} {{ {to}}} }}
     fn from_value(v: &Value) -> Self {{ let (arm, v) = {split}; match arm {{ {from}_ => ill_typed() }} }}
-    fn is_admitted(&self) -> bool {{ {sound}match {this} {{ {admitted}}} }}
+    fn is_admitted(&self) -> bool {{ (match {this} {{ {admitted}}}){sound} }}
 }}"
         )
     }
 
-    fn subject(&self) -> String {
+    fn subject(&self, depth: Depth, release: Release) -> String {
         let mut code = format!("Subject::of::<{}>()", self.ty());
-        // A twin is there for its bytes and its fingerprint.
-        if self.kin.is_none() {
+        if release.is_past_the_first() {
+            code += ".schema(T::LAYOUT.schema())";
+        }
+        // A twin is there for its bytes and its hashes.
+        if self.kin.is_none() && depth == Depth::EveryWayIn {
             let features = [
+                Some(".collections::<T>()".into()),
+                self.has_packed_form().then(|| ".packed::<T>()".into()),
+                release.is_past_the_first().then(|| ".checked::<T>()".into()),
+                (self.const_fn && self.has_packed_form()).then(|| ".twins(const_pack!(T))".into()),
                 matches!(self.target, Some(Target::Word(_))).then(|| ".word::<T>()".into()),
                 matches!(self.target, Some(Target::Type(_))).then(|| ".embedding::<T>()".into()),
                 self.const_fn.then(|| ".twins(const_fns!(T))".into()),
@@ -210,7 +259,6 @@ impl{generics} Model for {own} {{
             .filter(|_| has_tests)
             .map(|variant| format!("p.is_{}()", variant.name.to_lowercase()));
         let (getters, tests) = (list(accessors.iter().map(getter)), list(tests));
-        let open = if self.has_packed_form() { "Packed::<T>::from_bytes" } else { "View::<T>::new" };
         let setter = |(index, Accessor { name, is_total, .. }): (usize, &Accessor)| {
             let call = format!("p.set_{}(Model::from_value(v))", name.trim_start_matches('_'));
             if *is_total {
@@ -221,14 +269,22 @@ impl{generics} Model for {own} {{
         };
         let setters: String =
             accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter).map(setter).collect();
-        let get = format!(
-            ".getters(|b| {{ let p = ok({open}(b)); (Vec::from([{getters}]), Vec::from([{tests}])) }})"
-        );
+        let holders = [
+            self.has_packed_form().then_some("ok(Packed::<T>::from_bytes(b))"),
+            Some("ok(View::<T>::new(b))"),
+            Some("{ vec = after_one::<T>(b); vec.view(1).unwrap() }"),
+        ];
+        let get = |holder| {
+            format!(
+                ".getters(|b| {{ let vec: PackedVec<T>; let p = {holder}; (Vec::from([{getters}]), Vec::from([{tests}])) }})"
+            )
+        };
+        let get: String = holders.into_iter().flatten().map(get).collect();
         if setters.is_empty() {
             return get;
         }
         format!(
-            "{get}.setters(|b, i, v| {{ let mut p = ok({open}(b)); (match i {{ {setters}_ => ill_typed() }}, p.as_bytes().to_vec()) }})"
+            "{get}.setters(|b, i, v| {{ let mut p = ok(Packed::<T>::from_bytes(b)); (match i {{ {setters}_ => ill_typed() }}, p.as_bytes().to_vec()) }})"
         )
     }
 }

@@ -1,5 +1,6 @@
 //! The types of fields.
 
+use super::feature::Feature;
 use super::{Case, Item};
 use rig_rep_core::model::{Base, Num, Opaque, Term};
 use std::{fmt, rc::Rc};
@@ -32,13 +33,19 @@ pub enum Length {
 pub struct Leaf {
     /// The type as it is written.
     pub text: String,
+    pub kind: Feature,
     /// What the field needs for it to be a leaf: `opaque`, or `with = ..`.
     pub attribute: Option<&'static str>,
     pub traits: Traits,
-    /// The type that it is another name for.
-    pub alias_of: Option<Ty>,
+    pub contents: Contents,
     /// The low bits that are zero in every value.
     pub low_zeros: usize,
+}
+
+/// What a leaf is laid out as.
+pub enum Contents {
+    Case(Rc<Case>),
+    Like(Ty),
 }
 
 /// What a type passes on to those that contain it.
@@ -48,6 +55,12 @@ pub struct Traits {
     pub loose: bool,
     /// The user's code has a say in what unpacks.
     pub guarded: bool,
+    /// A `Codec` has, so a refused value cannot be read from its packed form.
+    pub picky: bool,
+    /// A catch-all takes the words that the user's code refuses.
+    pub absorbing: bool,
+    /// A `Codec` takes several bit strings to one value, which no hash sees.
+    pub lossy: bool,
     /// It has a Rust type as its target, or a part of it has.
     pub staged: bool,
     /// It keeps its own bytes, or a part of it does.
@@ -58,6 +71,8 @@ pub struct Traits {
     pub needs_traits: bool,
     /// A `target` cannot name all of its parts.
     pub unnameable: bool,
+    /// It has an array of a named length that is written in another type.
+    pub foreign_length: bool,
     /// About how much code it expands to.
     pub weight: usize,
 }
@@ -70,23 +85,36 @@ pub enum Seen {
 }
 
 impl Traits {
+    /// Whether a value that is refused may panic when it is packed, as its target is built.
+    pub fn may_not_pack(self) -> bool {
+        self.picky && self.staged
+    }
+
     pub fn and(self, other: Self) -> Self {
         Self {
             loose: self.loose || other.loose,
             guarded: self.guarded || other.guarded,
+            picky: self.picky || other.picky,
+            absorbing: self.absorbing || other.absorbing,
+            lossy: self.lossy || other.lossy,
             staged: self.staged || other.staged,
             pinned: self.pinned || other.pinned,
             roomy: self.roomy || other.roomy,
             needs_traits: self.needs_traits || other.needs_traits,
             unnameable: self.unnameable || other.unnameable,
+            foreign_length: self.foreign_length || other.foreign_length,
             weight: self.weight + other.weight,
         }
     }
 }
 
 impl Leaf {
-    pub fn new(text: String, traits: Traits) -> Self {
-        Self { text, attribute: None, traits, alias_of: None, low_zeros: 0 }
+    pub fn new(text: String, kind: Feature, traits: Traits, contents: Contents) -> Self {
+        Self { text, kind, attribute: None, traits, contents, low_zeros: 0 }
+    }
+
+    pub fn case(&self) -> Option<&Case> {
+        if let Contents::Case(case) = &self.contents { Some(case) } else { None }
     }
 
     pub fn name(&self) -> Opaque {
@@ -147,26 +175,45 @@ impl Ty {
     }
 
     pub fn alias_of(&self) -> Option<&Self> {
-        if let Self::Leaf(leaf) = self { leaf.alias_of.as_ref() } else { None }
+        let Self::Leaf(leaf) = self else { return None };
+        if let (Feature::Alias, Contents::Like(ty)) = (leaf.kind, &leaf.contents) { Some(ty) } else { None }
+    }
+
+    /// The same type with `change` made to each of its parts, and then to itself.
+    fn map(&self, change: &dyn Fn(Self) -> Self) -> Self {
+        change(match self {
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.map(change)).collect()),
+            Self::Array(element, length) => Self::Array(element.map(change).into(), length.clone()),
+            Self::Option(some) => Self::Option(some.map(change).into()),
+            Self::Result(arms) => Self::Result(arms.each_ref().map(|arm| arm.map(change)).into()),
+            _ => self.clone(),
+        })
     }
 
     /// The same type with each alias written out.
     pub fn without_aliases(&self) -> Self {
-        match self {
-            Self::Leaf(leaf) => leaf.alias_of.clone().unwrap_or_else(|| self.clone()),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::without_aliases).collect()),
-            Self::Array(element, length) => Self::Array(element.without_aliases().into(), length.clone()),
-            Self::Option(some) => Self::Option(some.without_aliases().into()),
-            Self::Result(arms) => Self::Result(arms.each_ref().map(Self::without_aliases).into()),
-            _ => self.clone(),
-        }
+        self.map(&|ty| ty.alias_of().unwrap_or(&ty).clone())
+    }
+
+    /// The same type with each parameter's argument in its place.
+    pub fn instantiated(&self) -> Self {
+        self.map(&|ty| match ty {
+            Self::Parameter(_, argument) => *argument,
+            Self::Array(element, Length::Parameter(_, len)) => Self::Array(element, Length::Literal(len)),
+            ty => ty,
+        })
     }
 }
 
 fn inlined(item: &Item) -> Traits {
-    let mut parts = item.fields().flat_map(|field| field.ty.all());
-    let unnameable = parts.any(|ty| matches!(ty, Ty::Array(_, Length::Named(_))));
-    item.contents().and(Traits { needs_traits: !item.const_fn, unnameable, ..Traits::default() })
+    let own = item.features();
+    let (foreign_length, unnameable) = (own.has(Feature::NamedLength), own.has(Feature::TypeParameter));
+    item.contents().and(Traits {
+        needs_traits: !item.const_fn,
+        foreign_length,
+        unnameable,
+        ..Traits::default()
+    })
 }
 
 impl fmt::Display for Ty {

@@ -66,7 +66,9 @@ impl<'a> Trial<'a> {
 
     pub fn run(&mut self) {
         self.constants();
-        let values = self.samples();
+        let all = self.all_samples();
+        let values: Vec<Value> =
+            all.iter().filter(|value| (self.subject.is_admitted)(value)).cloned().collect();
         let packed: Vec<Vec<u8>> = values.iter().map(|value| self.packs(value)).collect();
         for bytes in self.strings(&packed) {
             let expected = self.case.description.decode(&bytes);
@@ -76,7 +78,11 @@ impl<'a> Trial<'a> {
             self.every_string();
         }
         self.codes(&packed);
-        self.setters(&values);
+        self.layout(&values);
+        self.setters(&values, &all);
+        self.updates(&values);
+        self.collections(&values);
+        self.refusals(&all);
         self.embedding(&values);
         self.catch_all();
         self.kinship();
@@ -94,11 +100,11 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// Values that the user's code admits.
-    pub fn samples(&mut self) -> Vec<Value> {
+    /// Values, whether or not the user's code admits them.
+    pub fn all_samples(&mut self) -> Vec<Value> {
         let (own, rng) = (self.case.description.own(), &mut self.rng);
         let count = if self.subject.bits > 1000 { 4 } else { SAMPLES.max(2 * self.case.item.variants.len()) };
-        (0..count).map_while(|_| own.sample(&mut || rng.u128(..))).filter(self.subject.is_admitted).collect()
+        (0..count).map_while(|_| own.sample(&mut || rng.u128(..))).collect()
     }
 
     /// Random bytes, and packed values with some bits flipped.
@@ -143,26 +149,33 @@ impl<'a> Trial<'a> {
         self.subject.layout.format()
     }
 
+    /// The bits of a type's integer, from the lowest.
+    pub fn bits_of(&self, bytes: &[u8]) -> Vec<bool> {
+        let (format, bits) = (self.format(), self.subject.bits);
+        let bit = |at: usize| {
+            bytes[if format.is_big_endian() { bytes.len() - 1 - at / 8 } else { at / 8 }] >> (at % 8) & 1 == 1
+        };
+        (if format.is_msb_first() { bytes.len() * 8 - bits } else { 0 }..).take(bits).map(bit).collect()
+    }
+
     /// The integer of a type of up to 128 bits, and whether the slack is zero.
     fn integer(&self, bytes: &[u8]) -> (u128, bool) {
-        let push = |number: u128, byte: &u8| number << 8 | u128::from(*byte);
-        let number = if self.format().is_big_endian() {
-            bytes.iter().fold(0, push)
-        } else {
-            bytes.iter().rev().fold(0, push)
-        };
-        let bits = self.subject.bits;
-        let low = if self.format().is_msb_first() { bytes.len() * 8 - bits } else { 0 };
-        let integer = number >> low & u128::MAX.checked_shr(128 - bits as u32).unwrap_or(0);
-        (integer, integer << low == number)
+        let integer = self.bits_of(bytes).iter().rfold(0, |number, bit| number << 1 | u128::from(*bit));
+        (integer, integer.count_ones() == bytes.iter().map(|byte| byte.count_ones()).sum())
     }
 
     /// `decoded` is what the layout alone makes of the bytes.
     fn unpacks(&self, bytes: &[u8], decoded: Option<Value>, in_depth: bool) {
         let is_well_formed = decoded.is_some();
-        let expected = decoded
-            .filter(|value| !self.case.description.traits.guarded || (self.subject.is_admitted)(value));
+        let (traits, is_admitted) = (self.case.description.traits, self.subject.is_admitted);
+        let mut expected = decoded.filter(|value| !traits.guarded || is_admitted(value));
         let mut results: Vec<_> = self.subject.bytes.iter().map(|codec| (codec.unpack)(bytes)).collect();
+        // The reference does not run the user's code, so it cannot say what a catch-all takes from
+        // that. Whatever is read must be admitted, and keep the law.
+        if traits.absorbing && is_well_formed && expected.is_none() {
+            expected = results[0].clone().ok().filter(is_admitted);
+            assert!(expected.is_some() || self.may_refuse_a_word(), "no catch-all took {bytes:02x?}");
+        }
         if !self.subject.words.is_empty()
             && in_depth
             && let (integer, true) = self.integer(bytes)
@@ -186,6 +199,10 @@ impl<'a> Trial<'a> {
             }
             self.getters(bytes, value);
         }
+    }
+
+    fn may_refuse_a_word(&self) -> bool {
+        !self.case.item.takes_words() || self.case.item.validate
     }
 
     fn is_diagnosed(&self, error: &Error, is_well_formed: bool, bytes: &[u8]) {
@@ -254,28 +271,41 @@ impl<'a> Trial<'a> {
     }
 
     fn getters(&self, bytes: &[u8], mut value: Value) {
-        let Some(getters) = self.subject.getters else { return };
-        let (fields, variants) = getters(bytes);
-        for (accessor, found) in self.case.accessors.iter().zip(fields) {
-            assert_eq!(found, field(&mut value, accessor).cloned(), "`{}` of {bytes:02x?}", accessor.name);
-        }
-        for (arm, found) in variants.into_iter().enumerate() {
-            assert_eq!(found, arm_of(&value).0 == arm, "the test for variant {arm} on {bytes:02x?}");
+        for (fields, variants) in self.subject.getters.iter().map(|getters| getters(bytes)) {
+            for (accessor, found) in self.case.accessors.iter().zip(fields) {
+                assert_eq!(
+                    found,
+                    field(&mut value, accessor).cloned(),
+                    "`{}` of {bytes:02x?}",
+                    accessor.name
+                );
+            }
+            for (arm, found) in variants.into_iter().enumerate() {
+                assert_eq!(found, arm_of(&value).0 == arm, "the test for variant {arm} on {bytes:02x?}");
+            }
         }
     }
 
-    /// Each setter against unpack, change, pack.
-    fn setters(&self, values: &[Value]) {
+    /// Each setter against unpack, change, pack. The new field is taken from any of `donors`.
+    fn setters(&self, values: &[Value], donors: &[Value]) {
         let Some(setters) = self.subject.setters else { return };
         let encode = |value: &Value| self.case.description.encode(value).unwrap();
         for (index, accessor) in
             self.case.accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter)
         {
             let news: Vec<Value> =
-                values.iter().filter_map(|value| field(&mut value.clone(), accessor).cloned()).collect();
+                donors.iter().filter_map(|value| field(&mut value.clone(), accessor).cloned()).collect();
             for (value, new) in values.iter().zip(news.iter().rev().cycle()) {
                 let mut changed = value.clone();
-                let is_there = field(&mut changed, accessor).map(|field| *field = new.clone()).is_some();
+                let mut is_there = field(&mut changed, accessor).map(|field| *field = new.clone()).is_some();
+                if !(self.subject.is_admitted)(&changed) {
+                    let traits = self.case.description.traits;
+                    match (self.case.item.takes_words(), traits.absorbing || traits.picky) {
+                        (true, _) => (is_there, changed) = (false, value.clone()),
+                        (false, true) => continue,
+                        (false, false) => {}
+                    }
+                }
                 let found = setters(&encode(value), index, new);
                 assert_eq!(
                     found,
@@ -291,14 +321,23 @@ impl<'a> Trial<'a> {
         let (Some(embedding), description) = (&self.subject.embedding, &self.case.description) else {
             return;
         };
-        let stage = description.own();
+        let stage = description.stage.as_ref().expect("it has a Rust type as its target");
         for value in values {
-            let image = stage.embed(value).unwrap();
+            let image = description.own().embed(value).unwrap();
             assert_eq!((embedding.embed)(value), image);
             assert_eq!((embedding.project)(&image).as_ref(), Ok(value));
         }
-        for image in (0..SAMPLES).map_while(|_| description.stored.sample(&mut || self.rng.u128(..))) {
-            let expected = stage.project(&image).unwrap().filter(self.subject.is_admitted);
+        for image in
+            (0..SAMPLES).map_while(|_| stage.case.description.own().sample(&mut || self.rng.u128(..)))
+        {
+            // `project` does not ask the target's `validate`, and a refused part may not pack as itself.
+            let inside = stage.case.description.traits;
+            if (self.case.item.validated_target().is_some() || inside.absorbing || inside.may_not_pack())
+                && !(embedding.is_admitted)(&image)
+            {
+                continue;
+            }
+            let expected = stage.project(&image).filter(self.subject.is_admitted);
             let found = (embedding.project)(&image).map_err(|error| error.to_string());
             assert_eq!(found.as_ref().ok(), expected.as_ref(), "projecting {image:?}: {found:?}");
         }
@@ -321,7 +360,9 @@ impl<'a> Trial<'a> {
         }
         for raw in raws.into_iter().map(|raw| Value::Bits(raw & mask)) {
             *part(&mut value, &[Step::Arm(arm), Step::Factor(0)]).unwrap() = raw.clone();
-            assert_eq!(is_unknown(&raw), own.embed(&value).is_ok(), "whether {raw:?} is unknown");
+            let (found, is_free) = (is_unknown(&raw), own.embed(&value).is_ok());
+            let may_be_refused = self.case.item.takes_words() && self.case.description.traits.absorbing;
+            assert!(found == is_free || (found && may_be_refused), "whether {raw:?} is unknown");
         }
     }
 }

@@ -1,7 +1,7 @@
-//! Fingerprints are equal for twins that mean the same, and differ wherever the bits do.
+//! Hashes are equal for twins that mean the same, and differ wherever the bits do.
 
 use crate::checks::Trial;
-use crate::generator::{Description, Kinship};
+use crate::generator::{Description, Kinship, Names};
 use crate::types::SUBJECTS;
 use rig_rep_core::model::Value;
 
@@ -9,7 +9,7 @@ impl Trial<'_> {
     pub fn kinship(&mut self) {
         let fingerprint = self.subject.fingerprint;
         if let Some((index, kinship)) = self.case.item.kin {
-            let original = SUBJECTS[index]().fingerprint;
+            let original = SUBJECTS[index]();
             // An alias hides its parts from a program, so writing it out may change the bits.
             let is_same = match kinship {
                 Kinship::Pasted | Kinship::Renamed => true,
@@ -17,12 +17,14 @@ impl Trial<'_> {
                 Kinship::Changed => false,
             };
             assert!(
-                !is_same || fingerprint == original,
+                !is_same || fingerprint == original.fingerprint,
                 "as {kinship:?} from T{index}, it has another fingerprint"
             );
+            self.schema(kinship, index, original.schema);
         }
         for (other, subject) in self.suite.cases.iter().zip(SUBJECTS) {
-            if subject().fingerprint == fingerprint && !std::ptr::eq(&**other, self.case) {
+            let is_visible = !other.description.traits.lossy && !self.case.description.traits.lossy;
+            if subject().fingerprint == fingerprint && is_visible && !std::ptr::eq(&**other, self.case) {
                 assert!(
                     self.agrees_with(&other.description),
                     "it has the fingerprint of {}, but other bits",
@@ -32,11 +34,36 @@ impl Trial<'_> {
         }
     }
 
+    /// A schema stays with the names and their bits, and changes with either.
+    fn schema(&mut self, kinship: Kinship, index: usize, original: Option<u64>) {
+        let (Some(own), Some(original)) = (self.subject.schema, original) else { return };
+        let other = &self.suite.cases[index];
+        match kinship {
+            Kinship::Pasted => assert_eq!(own, original, "the schema of T{index}"),
+            Kinship::Renamed if self.case.item.is_enum && !self.all_samples().is_empty() => {
+                assert_ne!(own, original)
+            }
+            Kinship::Changed if own == original => {
+                // Values list fields by position, so they are compared by their names.
+                for value in self.all_samples() {
+                    let read = other.description.decode(&self.case.description.encode(&value).unwrap());
+                    let numbers = read.map(|read| Names::of(other, &read).numbers);
+                    assert_eq!(
+                        numbers,
+                        Some(Names::of(self.case, &value).numbers),
+                        "it has the schema of T{index}"
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+
     /// Whether both make the same of this type's packed values, and of strings near those.
     fn agrees_with(&mut self, other: &Description) -> bool {
         let own = &self.case.description;
         let mut strings: Vec<Vec<u8>> =
-            self.samples().iter().map(|value| own.encode(value).unwrap()).collect();
+            self.all_samples().iter().map(|value| own.encode(value).unwrap()).collect();
         strings.extend(self.strings(&strings));
         let is_alike = |bytes: &Vec<u8>| match (own.decode(bytes), other.decode(bytes)) {
             (Some(own), Some(other)) => {

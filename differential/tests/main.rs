@@ -1,40 +1,61 @@
 //! Derived code against the reference encoder and decoder, on random types.
 //!
-//! `RIG_SEED` and `RIG_TYPES` choose the types when this is built. A failure prints the type.
+//! These choose the types when this is built. A failure prints the type.
+//!
+//! | variable | meaning |
+//! | --- | --- |
+//! | `RIG_SEED`, `RIG_TYPES` | The seed, and how many types to make at random |
+//! | `RIG_PAIRS` | Add types until every pair of features is covered |
+//! | `RIG_RELEASE` | Use only what the release on that line of `.ci/releases` has |
+//! | `RIG_TRANSCRIPT` | Check nothing, and write each type's bytes and hashes to this file |
+
+#![cfg_attr(transcript, allow(dead_code, unused_imports, unused_macros))]
 
 mod checks;
 // The build script uses the rest.
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../generator/mod.rs"]
 mod generator;
+mod holders;
 mod kinship;
+mod layouts;
 mod model;
+#[cfg(not(transcript))]
+mod namesakes;
 #[allow(unused_macros, reason = "a small suite may have no `const_fn`")]
 mod subject;
+#[cfg(transcript)]
+mod transcript;
 
-#[allow(clippy::all, dead_code, non_snake_case, unreachable_code, unused_imports, unused_variables)]
+use rig_rep as library;
+
+#[allow(clippy::all, dead_code, deprecated, non_snake_case, unreachable_code, unused)]
 mod types {
+    use crate::generator::{Attempt, Features, Release};
     use crate::model::*;
     use crate::subject::*;
-    use core::{convert::Infallible, marker::PhantomData, num::*};
-    use rig_rep::{As, Char8, Const, Unknown, View, int::*, prelude::*};
+    use core::{convert::Infallible, marker::PhantomData, net::Ipv4Addr, num::*};
+    use rig_rep::{int::*, prelude::*, *};
     use rig_rep_core::model::Value;
 
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
 }
 
-use generator::Suite;
+use generator::{Goal, Suite};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+fn suite() -> Suite {
+    Suite::new(types::PLAN, types::RELEASE)
+}
 
 /// Checks every other type, from `first` on, so that two threads share the work.
 fn check_half(first: usize) {
-    let suite = Suite::new(types::SEED, types::COUNT);
-    assert_eq!(suite.cases.len(), types::SUBJECTS.len());
+    let suite = suite();
     let fails = |&index: &usize| {
-        let mut trial = checks::Trial::new(&suite, index);
+        let (mut trial, case) = (checks::Trial::new(&suite, index), &suite.cases[index]);
         let failed = catch_unwind(AssertUnwindSafe(|| trial.run())).is_err();
         if failed {
-            println!("in {}:\n{}", suite.cases[index].item.ty(), suite.cases[index].item.declaration());
+            println!("in {}:\n{}", case.item.ty(), case.declaration(suite.release));
         }
         failed
     };
@@ -46,12 +67,22 @@ fn check_half(first: usize) {
     );
 }
 
+#[cfg(not(transcript))]
 #[test]
 fn even_types_agree_with_the_reference() {
     check_half(0);
 }
 
+#[cfg(not(transcript))]
 #[test]
 fn odd_types_agree_with_the_reference() {
     check_half(1);
+}
+
+#[test]
+#[cfg_attr(not(pairs), ignore = "needs RIG_PAIRS=1, which takes minutes to compile")]
+fn every_pair_of_features_has_a_type() {
+    let (suite, mut missing) = (suite(), Goal::all(types::RELEASE));
+    missing.retain(|goal| !suite.cases.iter().any(|case| goal.is_met_by(case)));
+    assert!(missing.is_empty(), "no type has {missing:?}");
 }

@@ -3,10 +3,11 @@
 use core::convert::Infallible;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
+use core::net::Ipv4Addr;
 use core::num::NonZero;
 use rig_rep::__private::Known;
 use rig_rep::int::{Int, Integer, Limit, Limited, UInt};
-use rig_rep::{Char8, Codec, Const, Rep, Unknown};
+use rig_rep::{Char8, Codec, Const, Pack, Packed, Rep, Unknown};
 use rig_rep_core::model::Value;
 
 pub trait Model {
@@ -68,6 +69,15 @@ pub fn is_lucky(value: &dyn Model) -> bool {
     let mut hasher = std::hash::DefaultHasher::new();
     value.to_value().hash(&mut hasher);
     hasher.finish() % 8 != 7
+}
+
+/// The same for a `const fn`, which has only a value's bytes to go by.
+pub const fn are_lucky(mut bytes: &[u8]) -> bool {
+    let mut hash = 0u32;
+    while let [byte, rest @ ..] = bytes {
+        (hash, bytes) = ((hash ^ *byte as u32).wrapping_mul(0x9e37_79b9).rotate_left(5), rest);
+    }
+    hash % 8 != 7
 }
 
 pub fn integer<T: Integer>(value: T) -> u128 {
@@ -170,6 +180,9 @@ models! {
         |this| is_lucky(this) && this.0.is_admitted();
     [T: Model] Foreign<T>: |this| this.0.to_value(), |value| Self(T::from_value(value)),
         |this| is_lucky(this) && this.0.is_admitted();
+    [T: Pack + Model] Packed<T>: |this| this.unpack().to_value(), |value| T::from_value(value).pack();
+    [] Ipv4Addr: |this| this.octets().to_value(), |value| <[u8; 4]>::from_value(value).into();
+    [] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
     [] Even: |this| this.0.to_value(), |value| Self(u8::from_value(value)), |this| this.0 % 2 == 0;
 }
 
@@ -222,5 +235,21 @@ impl TryFrom<u8> for Even {
 
     fn try_from(value: u8) -> Result<Self, ()> {
         if value.is_multiple_of(2) { Ok(Self(value)) } else { Err(()) }
+    }
+}
+
+/// A type for `AsLossy<u8>`.
+#[derive(Clone, Copy)]
+pub struct Parity(bool);
+
+impl From<Parity> for u8 {
+    fn from(value: Parity) -> Self {
+        value.0.into()
+    }
+}
+
+impl From<u8> for Parity {
+    fn from(value: u8) -> Self {
+        Self(value % 2 == 1)
     }
 }

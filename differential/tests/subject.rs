@@ -3,7 +3,7 @@
 use crate::model::{Model, integer};
 use rig_rep::__private::{Codes, Known};
 use rig_rep::int::Integer;
-use rig_rep::{Bits, Embed, Error, Layout, Rep, Unknown};
+use rig_rep::{Bits, Embed, Error, Layout, Pack, PackedVec, Rep, Unknown};
 use rig_rep_core::model::Value;
 
 pub type Unpacked = Result<Value, Error>;
@@ -29,12 +29,32 @@ pub struct Word {
 pub struct Embedding {
     pub embed: fn(&Value) -> Value,
     pub project: fn(&Value) -> Unpacked,
+    /// Of a value of the target.
+    pub is_admitted: fn(&Value) -> bool,
+}
+
+/// Packs one value and updates it to another: what the change was given, the bytes, and what they read as.
+pub type Update = fn(&Value, &Value) -> (Value, Vec<u8>, Value);
+
+pub type TryPack = fn(&Value) -> Result<Vec<u8>, Error>;
+
+/// What the collections make of two or more values.
+pub struct Collected {
+    /// The stream once they are pushed.
+    pub pushed: Vec<u8>,
+    /// The same after the first is set to the second, the first is inserted at 1, and all is reversed.
+    pub edited: Vec<u8>,
+    /// What `pack_slice` writes.
+    pub records: Vec<u8>,
+    /// The values from the first stream, and from the records.
+    pub read_back: [Vec<Value>; 2],
 }
 
 pub struct Subject {
     pub bits: usize,
     pub canonical: bool,
     pub fingerprint: u64,
+    pub schema: Option<u64>,
     pub layout: &'static Layout,
     pub codes: Codes,
     pub is_admitted: fn(&Value) -> bool,
@@ -45,8 +65,12 @@ pub struct Subject {
     pub embedding: Option<Embedding>,
     /// Whether the catch-all can hold a raw value.
     pub is_unknown: Option<fn(&Value) -> bool>,
-    pub getters: Option<Getters>,
+    /// Of a `Packed`, a `View` and an element of a `PackedVec`.
+    pub getters: Vec<Getters>,
     pub setters: Option<Setters>,
+    pub update: Option<Update>,
+    pub collections: Option<fn(&[Value]) -> Collected>,
+    pub try_pack: Option<TryPack>,
 }
 
 pub fn unpacked<T: Model>(result: Result<T, Error>) -> Unpacked {
@@ -71,6 +95,29 @@ pub fn sometimes<T: Model>(field: Option<T>) -> Option<Value> {
     always(field?)
 }
 
+fn collected<T: Rep + Model + Copy>(values: &[Value]) -> Collected {
+    let (own, mut vec): (Vec<T>, _) = (values.iter().map(T::from_value).collect(), PackedVec::new());
+    own.iter().for_each(|value| vec.push(*value));
+    let (pushed, mut records, mut read) =
+        (vec.as_bytes().to_vec(), vec![0; own.len() * T::BYTES], vec![own[0]; own.len()]);
+    let opened = rig_rep::PackedSlice::<T>::from_bytes(&pushed, own.len()).unwrap();
+    let opened = (0..own.len()).filter_map(|index| opened.get(index)).map(|value| value.to_value()).collect();
+    vec.set(0, own[1]);
+    vec.insert(1, own[0]);
+    vec.reverse();
+    rig_rep::pack_slice(&own, &mut records).unwrap();
+    rig_rep::unpack_slice(&records, &mut read).unwrap();
+    let read_back = [opened, read.iter().map(T::to_value).collect()];
+    Collected { pushed, edited: vec.as_bytes().to_vec(), records, read_back }
+}
+
+/// A vector whose second element has these bytes, and so may start within a byte.
+pub fn after_one<T: Rep + Copy>(bytes: &[u8]) -> PackedVec<T> {
+    let (value, mut vec) = (ok(T::unpack(bytes)), PackedVec::new());
+    (0..2).for_each(|_| vec.push(value));
+    vec
+}
+
 /// The inherent `const fn`s, which a type's own name reaches before the traits.
 macro_rules! const_fns {
     ($ty:ty) => {{
@@ -87,6 +134,21 @@ macro_rules! const_fns {
     }};
 }
 
+/// The twins that need a packed form, and the one for a prefix.
+macro_rules! const_pack {
+    ($ty:ty) => {
+        Bytes {
+            pack_into: |value, buffer| {
+                buffer[..<$ty>::BYTES].copy_from_slice(<$ty>::pack(&Model::from_value(value)).as_bytes());
+                Ok(())
+            },
+            unpack: |bytes| {
+                unpacked(<$ty>::unpack_prefix(&[bytes, &[0xff]].concat()).map(|(value, _)| value))
+            },
+        }
+    };
+}
+
 macro_rules! const_word {
     ($ty:ty) => {
         Word {
@@ -97,7 +159,7 @@ macro_rules! const_word {
 }
 
 #[allow(unused_imports, reason = "a small suite may have no `const_fn`")]
-pub(crate) use {const_fns, const_word};
+pub(crate) use {const_fns, const_pack, const_word};
 
 #[allow(dead_code, reason = "a small suite may use only some")]
 impl Subject {
@@ -116,7 +178,11 @@ impl Subject {
             words: Vec::new(),
             embedding: None,
             is_unknown: None,
-            getters: None,
+            schema: None,
+            update: None,
+            collections: None,
+            try_pack: None,
+            getters: Vec::new(),
             setters: None,
         }
     }
@@ -142,6 +208,7 @@ impl Subject {
         let embedding = Embedding {
             embed: |value| T::from_value(value).embed().to_value(),
             project: |value| unpacked(T::project(T::Target::from_value(value))),
+            is_admitted: |value| T::Target::from_value(value).is_admitted(),
         };
         Self { embedding: Some(embedding), ..self }
     }
@@ -150,8 +217,35 @@ impl Subject {
         Self { is_unknown: Some(|raw| Unknown::<T, R>::new(R::from_value(raw)).is_some()), ..self }
     }
 
-    pub fn getters(self, getters: Getters) -> Self {
-        Self { getters: Some(getters), ..self }
+    pub fn schema(self, schema: u64) -> Self {
+        Self { schema: Some(schema), ..self }
+    }
+
+    pub fn packed<T: Pack + Model + Copy>(self) -> Self {
+        let update: Update = |old, new| {
+            let mut packed = T::from_value(old).pack();
+            let given = packed.update(|value| std::mem::replace(value, T::from_value(new)));
+            (given.to_value(), packed.as_bytes().to_vec(), packed.unpack().to_value())
+        };
+        Self { update: Some(update), ..self }
+    }
+
+    pub fn collections<T: Rep + Model + Copy>(self) -> Self {
+        Self { collections: Some(collected::<T>), ..self }
+    }
+
+    #[cfg(checked)]
+    pub fn checked<T: Rep + Model>(self) -> Self {
+        let try_pack: TryPack = |value| {
+            let mut bytes = vec![0; T::BYTES];
+            rig_rep::checked::TryPack::try_pack_into(&T::from_value(value), &mut bytes).map(|()| bytes)
+        };
+        Self { try_pack: Some(try_pack), ..self }
+    }
+
+    pub fn getters(mut self, getters: Getters) -> Self {
+        self.getters.push(getters);
+        self
     }
 
     pub fn setters(self, setters: Setters) -> Self {

@@ -217,3 +217,17 @@ fn whatever_pattern_is_accepted_is_unambiguous() {
     }
     assert!(verdicts.iter().all(|count| *count > 50), "{verdicts:?}");
 }
+
+#[test]
+fn the_fix_for_a_wrong_width_depends_on_the_kind_of_field() {
+    fails(&Term::prod([uint(4)]), place(8, [factor(0..3, 0, 0)]), "use a type of that width");
+    let conditions =
+        define(&leaves(), &Term::prod([leaf("Three")]), place(8, [factor(0..3, 0, 0)])).conditions();
+    assert!(conditions.is_err_and(|error| error.to_string().contains("as with a `target`")));
+}
+
+#[test]
+fn a_test_that_is_not_known_is_left_for_later_whatever_its_message_shows() {
+    let decided = Condition::decide(Num::constant(Opaque::new("N")), None, &[&3.into()], || "{}".into());
+    assert!(matches!(decided, Ok(Some(Condition::Holds { .. }))));
+}

@@ -371,3 +371,26 @@ fn codes_that_double_at_each_step_meet_the_limit() {
     let error = Layout::of(&checked(&source, &steps), Padding::Check).unwrap_err();
     assert!(error.to_string().contains("too many cases"), "{error}");
 }
+
+#[test]
+fn a_reserved_tag_lies_where_the_raw_value_does_and_not_with_the_payload() {
+    let tagged = |value: u128| vec![piece(4..7, Source::Tag(value.into()))];
+    let words = join(7, Some(1), [tagged(5), vec![factor(0..4, 1, 0), factor(4..7, 0, 0)]]);
+    let laid = nodes(&term("Sum(Prod(0), Prod(u3, u4))"), words);
+    let [Node::Choice { arms, .. }] = &laid[..] else { panic!("{laid:?}") };
+    assert_eq!(arms[0].nodes, [Node::Live(0.into()), fixed(abs(4, 3), 7, 5, Role::Tag)]);
+}
+
+#[test]
+fn a_sum_of_arms_without_values_is_no_choice() {
+    let laid = nodes(&term("Sum(Sum(0, 0), u1, u2)"), Derivation::Refl);
+    let [Node::Choice { arms, .. }] = &laid[..] else { panic!("{laid:?}") };
+    assert_eq!(arms[0].nodes, [Node::Live(0.into())]);
+}
+
+#[test]
+fn a_gap_between_known_pieces_is_known_beside_a_piece_that_is_not() {
+    let three = Piece { width: leaf("Three").size().unwrap(), ..factor(6..6, 0, 0) };
+    let laid = nodes(&term("Prod(Three, u1)"), place(8, [factor(2..3, 1, 0), three]));
+    assert_eq!(laid[0], fixed(abs(0, 8), 0b11, 0, Role::Padding));
+}

@@ -163,3 +163,16 @@ fn two_hundred_fields_are_inlined_from_a_hundred_types() {
         T77 T78 T79 T80 T81 T82 T83 T84 T85 T86 T87 T88 T89 T90 T91 T92 T93 T94 T95 T96 T97 T98 T99
     );
 }
+
+#[test]
+fn an_inlined_type_may_hold_a_packed_form_whose_size_only_the_compiler_knows() {
+    #[derive(Rep, Debug, PartialEq)]
+    struct Id(u8);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Key(Id, u8);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Entry(Packed<Key>, bool);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Row(#[rep(inline)] Entry);
+    packs(Row(Entry(Key(Id(1), 2).pack(), true)), &[1, 2, 1]);
+}

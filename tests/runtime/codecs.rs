@@ -143,4 +143,14 @@ fn checked_packing_refuses_what_a_codec_would_not_decode() {
     }
     assert!(Small(9).try_pack().is_ok_and(|packed| packed.as_bytes() == [9]));
     assert!(Small(10).try_pack().is_err_and(|error| error.kind() == ErrorKind::Refused));
+
+    #[derive(Rep)]
+    #[rep(endian = big)]
+    struct Stored(u16, Small);
+    #[derive(Rep)]
+    #[rep(target = Stored)]
+    struct Staged(Small, u16);
+    assert!(Staged(Small(9), 0x0102).try_pack().is_ok_and(|packed| packed.as_bytes() == [1, 2, 9]));
+    let refusal = Staged(Small(10), 0).try_pack().err().map(|error| error.to_string());
+    assert_eq!(refusal.as_deref(), Some("Staged: the type's own check refuses the value"));
 }

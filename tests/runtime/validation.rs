@@ -134,3 +134,34 @@ fn a_vector_filled_by_checked_methods_loads_again() {
     assert!(vec.try_set(0, Even(6)).is_ok() && vec.try_update(1, |even| even.0 *= 2).is_ok());
     assert_eq!(PackedVec::from_bytes(&[6, 8], 2), Ok(vec));
 }
+
+#[test]
+fn a_refusal_through_a_target_with_the_same_bits_is_an_error() {
+    #[derive(Rep)]
+    #[rep(target = u8)]
+    struct Byte(u8);
+    #[derive(Rep, Debug)]
+    #[rep(target = Byte, validate = Self::is_small)]
+    struct Small(u8);
+    impl Small {
+        fn is_small(&self) -> bool {
+            self.0 < 10
+        }
+    }
+    assert_eq!(Small::unpack(&[10]).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(Small::project(Byte(10)).unwrap_err().kind(), ErrorKind::Refused);
+}
+
+#[test]
+fn a_refusal_of_the_whole_counts_bits_as_the_layout_does() {
+    #[derive(Rep, Debug)]
+    #[rep(const_fn, endian = big, validate = Self::never)]
+    struct Wide(u4, u128);
+    impl Wide {
+        const fn never(&self) -> bool {
+            false
+        }
+    }
+    let bytes = Wide(u4::new(9), 0).to_bytes();
+    assert_eq!(Wide::unpack(&bytes).unwrap_err().bits(), Some(68..132));
+}

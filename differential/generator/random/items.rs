@@ -1,9 +1,10 @@
 //! Random structs and enums, and the attributes that any layout may have.
 
 use super::super::describe::tag_width;
-use super::super::item::{Field, Item, Validate, Variant, WrittenTag};
+use super::super::feature::{Feature, Features};
+use super::super::item::{Field, Item, Variant, WrittenTag};
 use super::super::support::FORMATS;
-use super::super::ty::Ty;
+use super::super::ty::{Seen, Ty};
 use super::{Generator, Scale};
 use rig_rep_core::Endian;
 use rig_rep_core::model::Base;
@@ -11,7 +12,7 @@ use rig_rep_core::model::Base;
 impl Generator {
     /// A struct or an enum with no attributes.
     pub(super) fn bare(&mut self) -> Item {
-        let is_enum = self.rng.bool();
+        let is_enum = self.gives(Feature::Enum, 2) || !self.allows(Feature::Struct);
         let count =
             if is_enum { self.weighted(&[(1, 0), (3, 1), (12, 2), (12, 3), (6, 4), (3, 6)]) } else { 1 };
         let (mut shared, has_payloads) = (Vec::<Field>::new(), !is_enum || !self.one_in(5));
@@ -34,6 +35,13 @@ impl Generator {
             shared.extend(fields.iter().filter(|field| field.name.is_some()).cloned());
             variants.push(Self::variant(index, fields));
         }
+        while !self.owed.is_empty() && !variants.is_empty() {
+            let (arm, ty) = (self.rng.usize(..variants.len()), self.field_type());
+            let fields = &mut variants[arm].fields;
+            let (at, is_named) =
+                (self.rng.usize(..=fields.len()), fields.first().is_none_or(|field| field.name.is_some()));
+            fields.insert(at, self.field(is_named, ty));
+        }
         Item { is_enum, variants, ..Item::default() }
     }
 
@@ -45,47 +53,57 @@ impl Generator {
         Variant { name: format!("V{index}"), fields, tag: index as i128, ..Variant::default() }
     }
 
-    /// Perhaps states a format, ignores padding, validates, and asks for `const fn`s.
+    /// Perhaps states a format, and gives the attributes that go with any layout.
     pub(super) fn decorate(&mut self, item: &mut Item) {
-        let is_stated = self.one_in(if self.style.scale == Scale::Bytes { 2 } else { 4 });
-        item.format = is_stated.then(|| self.pick(&FORMATS));
-        item.ignores_padding = self.one_in(7);
-        item.const_fn = !item.contents().needs_traits && self.one_in(4);
-        if self.one_in(if item.const_fn { 2 } else { 14 }) {
-            let flag = item.fields().position(|field| matches!(field.ty, Ty::Base(Base::Bool)));
-            item.validate = if item.const_fn {
-                flag.filter(|_| !item.is_enum).map(Validate::Unset)
-            } else {
-                Some(Validate::Some)
-            };
-        }
+        use Feature::*;
+        let formats = [Little, Big, Order, Order].into_iter().zip(FORMATS);
+        let formats: Vec<_> =
+            formats.filter(|(own, _)| self.allows(*own)).map(|(_, format)| format).collect();
+        let is_stated =
+            !self.allows(Inherits) || self.one_in(if self.style.scale == Scale::Bytes { 2 } else { 4 });
+        item.format = self.rng.choice(formats).filter(|_| is_stated);
+        item.ignores_padding = self.gives(IgnoresPadding, 7);
+        item.const_fn = !item.contents().needs_traits && self.gives(ConstFn, 3);
+        item.validate = self.gives(Validate, 10);
+        let marks = [(KeepsBranches, 6), (Unpublished, 20), (Crate, 4), (Size, 4), (Hashes, 12)];
+        item.marks = Features::from_iter(
+            marks.into_iter().filter(|(mark, odds)| self.gives(*mark, *odds)).map(|(mark, _)| mark),
+        );
     }
 
     pub(super) fn own_endian(&mut self) -> Option<Endian> {
-        (self.style.scale == Scale::Bytes && self.one_in(4))
+        let odds = if self.wants(Feature::FieldEndian) { 2 } else { 4 };
+        (self.style.scale == Scale::Bytes && self.allows(Feature::FieldEndian) && self.one_in(odds))
             .then(|| self.pick(&[Endian::Little, Endian::Big]))
     }
 
     /// Perhaps gives some fields their own byte order, or padding.
     pub(super) fn space_fields(&mut self, item: &mut Item) {
         let unit = if self.style.scale == Scale::Bytes { 8 } else { 1 };
+        let odds = if self.wants(Feature::Padded) { 3 } else { 10 };
         for variant in &mut item.variants {
-            for field in &mut variant.fields[usize::from(variant.catch_all)..] {
+            let movable = variant.fields[usize::from(variant.catch_all)..].iter_mut();
+            for field in movable.filter(|field| field.name.is_none() || field.name != item.aligned) {
                 field.endian = self.own_endian();
                 [field.pad_before, field.pad_after] =
-                    [(); 2].map(|()| if self.one_in(10) { unit * self.rng.usize(1..4) } else { 0 });
+                    [(); 2].map(|()| if self.one_in(odds) { unit * self.rng.usize(1..4) } else { 0 });
             }
         }
     }
 
-    /// Perhaps chooses the tags of an enum, their width, and a catch-all.
-    pub(super) fn choose_tags(&mut self, item: &mut Item) {
-        if !item.is_enum || item.variants.is_empty() || self.rng.bool() {
+    /// Perhaps chooses the tags of an enum, their width, and a catch-all. Unless it `is_free`,
+    /// that is only where one of them is wished for.
+    pub(super) fn choose_tags(&mut self, item: &mut Item, is_free: bool) {
+        use Feature::*;
+        let is_wanted = self.wish.own.has_any(&[Tag, Discriminant, Repr, TagBits, CatchAll]);
+        if !item.is_enum || item.variants.is_empty() || !(is_wanted || (is_free && self.rng.bool())) {
             return;
         }
-        let (is_signed, by_discriminant) = (self.one_in(4), self.rng.bool());
-        let has_catch_all = self.one_in(3);
-        if by_discriminant && (has_catch_all || item.fields().next().is_some() || self.rng.bool()) {
+        let (is_signed, by_discriminant) =
+            (self.one_in(4), self.wants(Discriminant) || (!self.wants(Tag) && self.rng.bool()));
+        let has_catch_all = self.gives(CatchAll, 3);
+        let has_fields = has_catch_all || item.fields().next().is_some() || self.wants(Aligned);
+        if (by_discriminant && has_fields) || self.gives(Repr, 4) {
             let bits = self.pick(&[8, 8, 16, 32]);
             item.repr = Some(if is_signed { Base::Signed(bits) } else { Base::Unsigned(bits) });
         }
@@ -96,8 +114,10 @@ impl Generator {
         for variant in &mut item.variants {
             if !self.one_in(3) {
                 next = self.rng.i128(if is_signed { -spread / 2..spread / 2 } else { 0..spread });
-                let text = self.spelt(next, &ty);
-                variant.written_tag = Some(if by_discriminant {
+                // `auto` drops only the tags that it can see are a plain sum's.
+                let is_searched = self.wish.own.has_any(&[TermTarget, PlainTarget, StagedTarget]);
+                let text = if is_searched { next.to_string() } else { self.spelt(next, &ty) };
+                variant.written_tag = Some(if by_discriminant && !(self.wants(Tag) && self.rng.bool()) {
                     WrittenTag::Discriminant(text)
                 } else {
                     WrittenTag::Attribute(text)
@@ -109,7 +129,8 @@ impl Generator {
         let width = if self.style.scale == Scale::Bytes { self.pick(&[8, 16]) } else { needed };
         if has_catch_all {
             self.add_catch_all(item, width, true);
-        } else if self.one_in(3) {
+        }
+        if self.gives(TagBits, 3) {
             item.tag_bits = Some(width);
         }
     }
@@ -130,5 +151,26 @@ impl Generator {
         variant.written_tag = has_discriminants.then(|| WrittenTag::Discriminant("120".into()));
         let at = if has_discriminants { item.variants.len() } else { self.rng.usize(..=item.variants.len()) };
         item.variants.insert(at, variant);
+    }
+
+    /// Gives every variant one more field, which is to be `aligned`. It comes first unless `anywhere`.
+    pub(super) fn add_common_field(&mut self, item: &mut Item, anywhere: bool) -> Option<()> {
+        let ty = (0..9).map(|_| self.field_type()).find(|ty| matches!(ty, Ty::Base(_) | Ty::Leaf(_)))?;
+        let common = self.field(true, ty);
+        for variant in &mut item.variants {
+            variant
+                .fields
+                .iter_mut()
+                .for_each(|field| field.name = field.name.take().or_else(|| Some(self.fresh("f"))));
+            let first = usize::from(variant.catch_all);
+            variant.fields.insert(
+                if anywhere { self.rng.usize(first..=variant.fields.len()) } else { first },
+                common.clone(),
+            );
+        }
+        self.suite.env.size(&item.term(Seen::Own)).ok()??;
+        self.suite.env.size(&common.ty.term(Seen::Own)).ok()?.filter(|bits| *bits > 0)?;
+        item.aligned = common.name;
+        Some(())
     }
 }

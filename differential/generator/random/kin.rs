@@ -7,12 +7,12 @@ use rig_rep_core::model::Prog;
 
 impl Generator {
     pub(super) fn twin(&mut self) -> Option<Item> {
-        let (index, case) = (self.suite.cases.len() - 1, self.suite.cases.last()?.clone());
+        let (index, case) = (self.suite.cases.len().checked_sub(1)?, self.suite.cases.last()?.clone());
         let mut item = case.item.clone();
         let has_aliases = item.fields().any(|field| field.ty.all().iter().any(|ty| ty.alias_of().is_some()));
         let is_library =
             item.via.as_ref().is_none_or(|(via, _)| ["tight", "compact", "dense"].contains(&&**via));
-        let has_terms = matches!(item.target, Some(Target::Term(_) | Target::Type(_)));
+        let has_terms = matches!(item.target, Some(Target::Term(..) | Target::Type(_)));
         let kinship = match (self.rng.u8(..8), &case.description.derivation) {
             _ if item.variants.len() > 20 => return None,
             (0..6, _) if has_aliases && is_library && !has_terms && item.aligned.is_none() => {
@@ -31,11 +31,7 @@ impl Generator {
                 item.via = Some((derivation.clone(), original));
                 Kinship::Pasted
             }
-            (0 | 5, _)
-                if !has_terms
-                    && item.aligned.is_none()
-                    && item.variants.iter().all(|variant| variant.pattern.is_none()) =>
-            {
+            (0 | 5, _) if !has_terms && item.aligned.is_none() && !item.has_patterns() => {
                 for variant in &mut item.variants {
                     variant.name.insert(0, 'W');
                     variant.fields.iter_mut().for_each(|field| field.name = None);
@@ -52,8 +48,7 @@ impl Generator {
 
     fn change(&mut self, item: &mut Item, is_library: bool) -> Option<()> {
         let is_embedded = matches!(item.target, Some(Target::Type(_)));
-        let may_reorder =
-            is_library && !item.is_placed() && item.validate.is_none() && item.aligned.is_none();
+        let may_reorder = is_library && !item.is_placed() && !item.validate && item.aligned.is_none();
         match self.rng.u8(..4) {
             0 if !is_embedded => item.ignores_padding ^= true,
             1 if !is_embedded => {

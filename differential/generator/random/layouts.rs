@@ -1,24 +1,37 @@
 //! Types whose fields follow in order, under each kind of `via` and `target`.
 
+use super::super::Case;
 use super::super::describe::prepare;
-use super::super::item::{Field, Item, Target, WrittenTag};
+use super::super::feature::Feature;
+use super::super::item::{Field, Item, Target};
 use super::super::support::{checked, derivation, isomorphism, numbered};
-use super::super::ty::{Length, Seen, Ty};
+use super::super::ty::{Seen, Ty};
 use super::{Generator, Scale};
-use rig_rep_core::model::{Base, Derivation, Head, Label, Prog, Term, check};
+use rig_rep_core::model::{Base, Derivation, Head, Label, Opaque, Prog, Term, check};
 
-/// The same term without names, if `target` can spell it.
-fn spelt(term: &Term) -> Option<Term> {
-    let mut parts = term.children().iter().map(spelt).collect::<Option<Vec<_>>>()?;
+/// The same term without names, and with each opaque leaf as `leaf` has it, if `target` can spell it.
+fn spelt(term: &Term, leaf: &dyn Fn(&Opaque) -> Opaque) -> Option<Term> {
+    let mut parts = term.children().iter().map(|part| spelt(part, leaf)).collect::<Option<Vec<_>>>()?;
     Some(match term.head() {
         Head::Add => parts.remove(0) + parts.remove(0),
         Head::Mul => parts.remove(0) * parts.remove(0),
         Head::Sum => Term::sum(parts),
         Head::Prod => Term::prod(parts),
         Head::Array(len) => parts.remove(0).array(len.clone()),
-        Head::Zero | Head::One | Head::Base(_) | Head::Opaque(_) => term.clone().labelled(Label::default()),
+        Head::Opaque(name) => Term::opaque(leaf(name)),
+        Head::Fin(codes) if codes.bits().known().is_none() => return None,
+        Head::Zero | Head::One | Head::Base(_) | Head::Fin(_) => term.clone().labelled(Label::default()),
         _ => return None,
     })
+}
+
+/// A leaf as a term must name it, where its own name would be read as something else.
+fn named(leaf: &Opaque) -> Opaque {
+    let is_path = leaf.name.starts_with(char::is_uppercase)
+        && !["Option", "Result", "Char8", "NonZero", "Infallible"]
+            .iter()
+            .any(|word| leaf.name.starts_with(word));
+    if is_path { leaf.clone() } else { Opaque::new(&format!("opaque({})", leaf.name)) }
 }
 
 /// A derivation as `via`, unless it has steps that only attributes give.
@@ -28,24 +41,36 @@ pub(super) fn as_via(steps: Derivation) -> Option<(String, Prog)> {
 }
 
 impl Generator {
-    fn ordinary(&mut self, has_tags: bool) -> Item {
+    /// An item whose fields follow in order. Its tags and spacing are left alone unless it is `free`.
+    pub(super) fn ordinary(&mut self, is_free: bool) -> Option<Item> {
+        use Feature::*;
         let mut item = self.bare();
-        if has_tags {
-            self.choose_tags(&mut item);
+        self.choose_tags(&mut item, is_free);
+        if self.wants(Aligned) {
+            // These two arrange it. Elsewhere it must come to one offset by itself.
+            self.add_common_field(&mut item, self.wish.own.has_any(&[Compact, Dense]))?;
+        }
+        if (is_free && !self.wish.own.has_any(&[Compact, Dense]))
+            || self.wish.own.has_any(&[Padded, FieldEndian])
+        {
+            self.space_fields(&mut item);
         }
         self.decorate(&mut item);
-        item
+        Some(item)
     }
 
     pub(super) fn plain(&mut self) -> Option<Item> {
-        let mut item = self.ordinary(true);
-        self.space_fields(&mut item);
-        Some(item)
+        self.ordinary(true)
+    }
+
+    pub(super) fn plain_target(&mut self) -> Option<Item> {
+        let item = Item { format: None, ignores_padding: false, validate: false, ..self.ordinary(false)? };
+        item.is_plain().then_some(item)
     }
 
     pub(super) fn container_of(&mut self, bits: usize) -> Option<Target> {
         match (bits, bits % 8) {
-            (1..=128, slack) if slack != 0 || !self.one_in(3) => Some(Target::Word(bits)),
+            (1..=128, slack) if slack != 0 || !self.gives(Feature::Bytes, 3) => Some(Target::Word(bits)),
             (_, 0) => Some(Target::Bytes(bits / 8)),
             _ => None,
         }
@@ -55,8 +80,8 @@ impl Generator {
     fn contain(&mut self, item: &mut Item, spare: usize) -> Option<()> {
         let via = item.via.clone().or(Some((String::new(), Prog::tight())));
         let bits = self.world().describe(&Item { via, ..item.clone() })?.bits() + spare;
-        item.target =
-            Some(self.container_of(if bits > 128 && spare > 0 { bits.next_multiple_of(8) } else { bits })?);
+        let is_rounded = (bits > 128 && spare > 0) || self.wants(Feature::Bytes);
+        item.target = Some(self.container_of(if is_rounded { bits.next_multiple_of(8) } else { bits })?);
         Some(())
     }
 
@@ -69,50 +94,32 @@ impl Generator {
 
     /// Under a program of the library.
     pub(super) fn numbered(&mut self) -> Option<Item> {
-        let has_tags = self.one_in(3);
-        let mut item = self.ordinary(has_tags);
-        let (name, program) = match self.rng.u8(..16) {
-            0..3 if item.is_enum && item.catch_all().is_none() => ("compact", self.align(&mut item)?),
-            0..6 => ("compact", Prog::compact()),
-            6..11 => ("dense", Prog::dense()),
-            11..13 => ("tight", Prog::tight()),
-            13 => ("flatten_sums >> tight", Prog::flatten_sums() >> Prog::tight()),
-            14 => ("flatten_prods >> flatten_sums", Prog::flatten_prods() >> Prog::flatten_sums()),
+        use Feature::*;
+        let kinds = [(6, Compact), (5, Dense), (2, Tight), (3, Steps)];
+        let kinds: Vec<_> = kinds.into_iter().filter(|(_, kind)| self.allows(*kind)).collect();
+        let kind = self.weighted(Some(&kinds).filter(|kinds| !kinds.is_empty())?);
+        self.add_wish(kind);
+        if kind != Steps && self.gives(Aligned, 8) {
+            self.add_wish(Aligned);
+        }
+        let is_free = self.one_in(3);
+        let mut item = self.ordinary(is_free)?;
+        let aligned = Vec::from_iter(item.aligned.as_deref());
+        let (name, program) = match (kind, self.rng.u8(..3)) {
+            (Compact, _) => ("compact", Prog::compact_aligned(&aligned)),
+            (Dense, _) => ("dense", Prog::dense_aligned(&aligned)),
+            (Tight, _) => ("tight", Prog::tight()),
+            _ if item.aligned.is_some() => ("refl >> tight", Prog::tight()),
+            (_, 0) => ("flatten_sums >> tight", Prog::flatten_sums() >> Prog::tight()),
+            (_, 1) => ("flatten_prods >> flatten_sums", Prog::flatten_prods() >> Prog::flatten_sums()),
             _ => ("flatten_sums >> compact", Prog::flatten_sums() >> Prog::compact()),
         };
         item.via = Some((name.into(), program));
-        if self.one_in(6) && item.aligned.is_none() {
-            self.space_fields(&mut item);
-        }
-        if self.one_in(5) {
+        if self.wish.own.has_any(&[Word, Bytes]) || self.one_in(5) {
             let spare = self.pick(&[0, 1, 5]);
             self.contain(&mut item, spare)?;
         }
         Some(item)
-    }
-
-    /// Gives every variant one more field, and `compact` with that aligned.
-    fn align(&mut self, item: &mut Item) -> Option<Prog> {
-        let ty = Some(self.field_type()).filter(|ty| matches!(ty, Ty::Base(_) | Ty::Leaf(_)))?;
-        let common = self.field(true, ty);
-        // Rust asks this of an enum with both payloads and discriminants.
-        if item
-            .variants
-            .iter()
-            .any(|variant| matches!(variant.written_tag, Some(WrittenTag::Discriminant(_))))
-        {
-            item.repr?;
-        }
-        for variant in &mut item.variants {
-            variant
-                .fields
-                .iter_mut()
-                .for_each(|field| field.name = field.name.take().or_else(|| Some(self.fresh("f"))));
-            variant.fields.insert(self.rng.usize(..=variant.fields.len()), common.clone());
-        }
-        self.suite.env.size(&item.term(Seen::Own)).ok()??;
-        (item.aligned, item.const_fn) = (common.name, item.const_fn && !item.contents().needs_traits);
-        Some(Prog::compact_aligned(&[item.aligned.as_ref()?]))
     }
 
     /// A random chain of steps from the item's term.
@@ -121,7 +128,8 @@ impl Generator {
         if self.suite.env.size(&source).ok()? > Some(2000) {
             return None;
         }
-        let steps = self.rng.usize(1..12);
+        // Steps at random would move an aligned field.
+        let steps = if item.aligned.is_some() { 0 } else { self.rng.usize(1..12) };
         let chain = match with_rules {
             true => derivation(&mut self.rng, &self.suite.env, &source, steps.min(5)),
             false => isomorphism(&mut self.rng, &source, steps),
@@ -132,8 +140,8 @@ impl Generator {
 
     /// Under a derivation that is written out.
     pub(super) fn derived(&mut self) -> Option<Item> {
-        let (has_tags, with_rules) = (self.one_in(5), self.rng.bool());
-        let mut item = self.ordinary(has_tags);
+        let (is_free, with_rules) = (self.one_in(5), self.rng.bool());
+        let mut item = self.ordinary(is_free).filter(|item| item.aligned.is_none())?;
         item.via = Some((String::new(), Prog::refl()));
         let (chain, target) = self.chain(&item, with_rules)?;
         let (text, program) = as_via(chain.clone())?;
@@ -147,42 +155,51 @@ impl Generator {
     }
 
     pub(super) fn with_term_target(&mut self) -> Option<Item> {
-        let (mut item, with_rules) = (self.ordinary(false), self.one_in(3));
-        let (chain, target) = self.chain(&item, with_rules).filter(|_| !item.contents().unnameable)?;
-        let target = spelt(&target)?;
+        self.add_wish(Feature::TermTarget);
+        let (mut item, with_rules) = (self.ordinary(false)?, self.one_in(3));
+        // A term has no chosen tags, so `auto` drops them.
+        let mut untagged = Item { tag_bits: None, repr: None, ..item.clone() };
+        untagged.variants.iter_mut().for_each(|variant| variant.written_tag = None);
+        let (chain, target) = self.chain(&untagged, with_rules).filter(|_| self.can_be_named(&item))?;
+        let (text, target) = (spelt(&target, &named)?.to_string(), spelt(&target, &Opaque::clone)?);
         // As a target, a lone unsigned integer or array of bytes is a container.
-        let text = target.to_string();
         if matches!(target.head(), Head::Base(Base::Unsigned(_)) | Head::Opaque(_))
             || (text.starts_with("[u8;") && matches!(target.head(), Head::Array(_)))
         {
             return None;
         }
         item.via = match self.rng.u8(..4) {
-            0 => Some(as_via(chain)?),
+            0 if !item.features().has(Feature::Opaque) => Some(as_via(chain)?),
             1 => Some(("auto".into(), Prog::to(target.clone()))),
             _ => None,
         };
-        item.target = Some(Target::Term(target));
+        item.target = Some(Target::Term(text, target));
         Some(item)
+    }
+
+    /// Whether a term can name all of its parts.
+    fn can_be_named(&self, item: &Item) -> bool {
+        let traits = item.contents();
+        !traits.unnameable && (!traits.foreign_length || self.suite.release.is_past_the_first())
     }
 
     /// An earlier type's parts in another order, with some left out or narrowed.
     pub(super) fn with_type_target(&mut self) -> Option<Item> {
-        let case = self.rng.choice(&self.nestable)?.0.clone();
-        let (other, traits) = (&case.item, case.item.contents());
-        let has_names = other
-            .fields()
-            .flat_map(|field| field.ty.all())
-            .any(|ty| matches!(ty, Ty::Array(_, Length::Named(_))));
-        if other.catch_all().is_some()
-            || traits.unnameable
-            || has_names
-            || other.validate.is_some()
-            || !other.parameters().is_empty()
-            || case.description.stage.is_some()
-        {
-            return None;
-        }
+        let (pairs_lengths, wish) = (self.suite.release.is_past_the_first(), self.wish.own);
+        let suits = |case: &Case| {
+            let has_lengths = case.features.has(Feature::NamedLength) || case.item.contents().foreign_length;
+            case.item.can_be_opened()
+                && !case.item.has_namesakes()
+                && (pairs_lengths || !has_lengths)
+                && case.suits_as_target(wish)
+        };
+        let case = match self.wish.inner {
+            Some(index) => Some(self.suite.cases[index].clone()).filter(|case| suits(case))?,
+            None => self.earlier(suits)?,
+        };
+        let other = &case.item;
+        self.owed.clear();
+        self.add_wish(if other.is_plain() { Feature::PlainTarget } else { Feature::StagedTarget });
         let mut item = Item { is_enum: other.is_enum, ..Item::default() };
         for variant in &other.variants {
             let mut fields = Vec::new();
@@ -195,7 +212,7 @@ impl Generator {
                     Ty::Base(Base::Signed(bits @ 2..)) if self.one_in(3) => {
                         Ty::Base(Base::Signed(self.rng.u8(1..bits)))
                     }
-                    _ => field.ty.clone(),
+                    _ => field.ty.instantiated(),
                 };
                 fields.push(Field::new(field.name.clone(), ty));
             }
@@ -206,7 +223,20 @@ impl Generator {
         if item.variants.len() > 1 && self.one_in(3) {
             item.variants.pop();
         }
+        (0..).zip(&mut item.variants).for_each(|(tag, variant)| variant.tag = tag);
         self.suite.env.size(&item.term(Seen::Own)).ok()??;
+        self.choose_tags(&mut item, false);
+        self.decorate(&mut item);
+        (item.format, item.const_fn) = (None, item.const_fn && other.const_fn && other.is_plain());
+        if self.wants(Feature::Aligned) {
+            // An integer has one offset in a struct, unless a sum beside it is multiplied out.
+            let is_integer = |field: &&Field| matches!(field.ty, Ty::Base(Base::Unsigned(_)));
+            let name = item.fields().find(is_integer).filter(|_| item.variants.len() == 1)?.name.clone();
+            item.aligned = name;
+        }
+        if self.gives(Feature::Steps, 4) {
+            item.via = Some(("auto".into(), Prog::to(other.term(Seen::Inlined))));
+        }
         item.target = Some(Target::Type(case));
         Some(item)
     }

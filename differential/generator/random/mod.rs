@@ -7,24 +7,36 @@ mod types;
 mod words;
 
 use super::describe::World;
+use super::feature::{Feature, Features};
+use super::release::Release;
 use super::ty::{Leaf, Traits};
-use super::{Case, Item, Suite};
+use super::{Case, Item, MAX_WEIGHT, Suite};
 use fastrand::Rng;
 use rig_rep_core::model::{Definition, Environment, Opaque};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-/// Heavier types are not generated, and those past a third of this are not nested.
-const MAX_WEIGHT: usize = 90;
-/// Wider types are not nested.
-const MAX_NESTED_BITS: usize = 400;
+/// With the types before it, this decides a proposal.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Attempt {
+    pub seed: u64,
+    /// What the type must have.
+    pub own: Features,
+    /// The earlier type that it should contain or target.
+    pub inner: Option<usize>,
+    /// Whether it must have no layout attributes, to be another's plain target.
+    pub is_plain: bool,
+    /// Whether it is made from the type before it.
+    pub is_twin: bool,
+}
 
 pub struct Generator {
     rng: Rng,
     pub suite: Suite,
     traits: HashMap<Opaque, Traits>,
-    /// The types that later ones may contain.
-    nestable: Vec<(Rc<Case>, Rc<Leaf>)>,
+    wish: Attempt,
+    /// The kinds of field that are wished for and not yet given. `None` stands for the inner type.
+    owed: Vec<Option<Feature>>,
     names: usize,
     /// Declarations for the item that is being proposed.
     pending: String,
@@ -53,49 +65,66 @@ enum Scale {
 type Proposal = fn(&mut Generator) -> Option<Item>;
 
 impl Generator {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(release: Release) -> Self {
         Self {
-            rng: Rng::with_seed(seed),
-            suite: Suite { cases: Vec::new(), env: Environment::new(), declarations: String::new() },
+            rng: Rng::with_seed(0),
+            suite: Suite { cases: Vec::new(), env: Environment::new(), release },
             traits: HashMap::new(),
-            nestable: Vec::new(),
+            wish: Attempt::default(),
+            owed: Vec::new(),
             names: 0,
             pending: String::new(),
             style: Style::default(),
         }
     }
 
-    /// Adds a type of a random kind, and perhaps a twin of it.
-    pub fn add_type(&mut self) {
-        let kinds: [(usize, Proposal); 9] = [
-            (12, Self::plain),
-            (8, Self::contained),
-            (26, Self::numbered),
-            (14, Self::derived),
-            (8, Self::with_term_target),
-            (7, Self::with_type_target),
-            (9, Self::with_offsets),
-            (13, Self::with_patterns),
-            (3, Self::with_many_variants),
+    /// The kinds of type that can have what is wished for.
+    fn proposals(&self) -> Vec<(usize, Proposal)> {
+        use Feature::*;
+        let kinds: [(usize, Proposal, &[Feature]); 9] = [
+            (12, Self::plain, &[]),
+            (8, Self::contained, &[Word, Bytes]),
+            (26, Self::numbered, &[Word, Bytes, Tight, Compact, Dense, Steps]),
+            (14, Self::derived, &[Steps]),
+            (8, Self::with_term_target, &[TermTarget, Steps]),
+            (7, Self::with_type_target, &[PlainTarget, StagedTarget, Steps]),
+            (9, Self::with_offsets, &[Word, Bytes, At, TagAt]),
+            (13, Self::with_patterns, &[Word, Bytes, Pattern]),
+            (1, Self::with_many_variants, &[Tight, Compact, Dense]),
         ];
-        let propose = self.weighted(&kinds);
-        for _ in 0..40 {
-            let scales = [(9, Scale::Tiny), (4, Scale::Bytes), (4, Scale::Mixed), (3, Scale::Wide)];
-            self.style = Style { scale: self.weighted(&scales), is_generic: self.one_in(8) };
-            if self.attempt(propose) {
-                if self.one_in(3) {
-                    (0..6).any(|_| self.attempt(Self::twin));
-                }
-                return;
-            }
-        }
+        let special: Features = kinds.iter().flat_map(|(.., can)| *can).copied().collect();
+        let needed = Features(self.wish.own.0 & special.0);
+        kinds
+            .iter()
+            .filter(|(.., can)| Features::of(can).has_all(needed))
+            .map(|kind| (kind.0, kind.1))
+            .collect()
     }
 
-    fn attempt(&mut self, propose: Proposal) -> bool {
+    /// A type that has all that is wished for, if this attempt gives one.
+    pub fn attempt(&mut self, wish: Attempt) -> Option<Case> {
+        let index = self.suite.cases.len();
+        (self.rng, self.wish, self.names) = (Rng::with_seed(wish.seed), wish, index * 1000);
         self.pending.clear();
-        let Some(mut item) = propose(self) else { return false };
-        item.name = format!("T{}", self.suite.cases.len());
-        let Some(description) = self.world().describe(&item) else { return false };
+        self.owed = wish.own.iter().filter(|own| own.is_of_a_type()).map(Some).collect();
+        self.owed.extend(wish.inner.map(|_| None));
+        self.rng.shuffle(&mut self.owed);
+        let scales = [(9, Scale::Tiny), (5, Scale::Bytes), (4, Scale::Mixed), (3, Scale::Wide)];
+        let scale = if self.wants(Feature::FieldEndian) { Scale::Bytes } else { self.weighted(&scales) };
+        self.style = Style { scale, is_generic: self.one_in(8) };
+        let proposals = Some(self.proposals()).filter(|proposals| !proposals.is_empty())?;
+        let propose = match (wish.is_twin, wish.is_plain) {
+            (true, _) => Self::twin,
+            (_, true) => Self::plain_target,
+            _ => self.weighted(&proposals),
+        };
+        let item = Item { name: format!("T{index}"), ..propose(self)? };
+        let (odd, own) = (Features::of(&[Feature::OddWidth]), item.features());
+        if !own.and(odd).has_all(wish.own) || !own.iter().all(|feature| self.suite.release.has(feature)) {
+            return None;
+        }
+        let description = self.world().describe(&item)?;
+        let features = if description.bits().is_multiple_of(8) { own } else { own.and(odd) };
         let is_numbered = description
             .derivation
             .as_ref()
@@ -103,20 +132,56 @@ impl Generator {
         // A `const fn` numbers parts of up to 128 bits.
         let is_too_wide = item.const_fn && is_numbered && description.bits().max(self.width(&item)) > 128;
         let is_heavy = description.traits.weight > MAX_WEIGHT.max(4 * item.variants.len());
-        if is_too_wide || is_heavy {
-            return false;
+        let declarations = std::mem::take(&mut self.pending);
+        (features.has_all(wish.own) && !is_too_wide && !is_heavy).then(|| Case {
+            accessors: item.accessors(),
+            item,
+            description,
+            features,
+            declarations,
+        })
+    }
+
+    pub fn keep(&mut self, case: Case) {
+        let case = Rc::new(case);
+        if case.description.whole.is_some() {
+            self.as_leaf(case.item.ty(), Feature::Nested, &case);
         }
-        let case = Rc::new(Case { accessors: item.accessors(), item, description });
-        let (traits, bits) = (case.description.traits, case.description.bits());
-        if let Some(whole) = &case.description.whole {
-            let leaf = self.define(Leaf::new(case.item.ty(), traits), whole.clone());
-            if traits.weight <= MAX_WEIGHT / 3 && bits <= MAX_NESTED_BITS && case.item.kin.is_none() {
-                self.nestable.push((case.clone(), leaf));
-            }
-        }
-        self.suite.declarations += &self.pending;
         self.suite.cases.push(case);
-        true
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.suite.cases.truncate(len);
+    }
+
+    /// The types that later ones may contain, with their indices.
+    pub fn nestable(&self) -> impl Iterator<Item = (usize, &Case)> {
+        self.suite.cases.iter().map(|case| &**case).enumerate().filter(|(_, case)| case.is_nestable())
+    }
+
+    /// A nestable type for which `suits` holds.
+    fn earlier(&mut self, suits: impl Fn(&Case) -> bool) -> Option<Rc<Case>> {
+        let indices: Vec<_> =
+            self.nestable().filter(|(_, case)| suits(case)).map(|(index, _)| index).collect();
+        Some(self.suite.cases[self.rng.choice(indices)?].clone())
+    }
+
+    /// Makes the rest of the proposal fit a feature that it has been given.
+    fn add_wish(&mut self, feature: Feature) {
+        self.wish.own = self.wish.own.and(Features::of(&[feature]));
+    }
+
+    fn wants(&self, feature: Feature) -> bool {
+        self.wish.own.has(feature)
+    }
+
+    /// Whether to give the item a feature: if it is wished for, and otherwise now and then.
+    fn gives(&mut self, feature: Feature, one_in: usize) -> bool {
+        self.wants(feature) || (self.allows(feature) && self.one_in(one_in))
+    }
+
+    fn allows(&self, feature: Feature) -> bool {
+        self.wish.own.iter().all(|wished| super::goal::go_together(wished, feature))
     }
 
     /// The item's width in the paper's representation.
@@ -145,10 +210,13 @@ impl Generator {
         format!("{prefix}{}", self.names)
     }
 
-    /// A number as a literal, or now and then as a named constant.
+    /// A number as a literal, or now and then as an expression or a named constant.
     fn spelt(&mut self, value: i128, ty: &str) -> String {
-        if !self.one_in(5) {
-            return value.to_string();
+        match (self.rng.u8(..20), self.suite.release.is_past_the_first()) {
+            (0..3, _) => {}
+            (3, _) => return format!("({} << 1) + {}", value >> 1, value & 1),
+            (4, true) => return format!("(if [true][0] {{ {value} }} else {{ 0 }})"),
+            _ => return value.to_string(),
         }
         let name = self.fresh("K");
         self.pending += &format!("pub const {name}: {ty} = {value};\n");

@@ -1,20 +1,20 @@
 //! Random types for fields.
 
 use super::super::support::define;
-use super::super::ty::{Leaf, Length, Seen, Traits, Ty};
+use super::super::ty::{Contents, Leaf, Length, Seen, Traits, Ty};
+use super::super::{Case, Feature};
 use super::{Generator, Scale};
-use rig_rep_core::model::{Base, Derivation, Limited, Opaque};
+use rig_rep_core::model::{Base, Derivation, Limited, Opaque, Term};
+use std::rc::Rc;
 
-const LIGHT: Traits = Traits {
-    loose: false,
-    guarded: false,
-    staged: false,
-    pinned: false,
-    roomy: false,
-    needs_traits: false,
-    unnameable: false,
-    weight: 1,
-};
+fn light() -> Traits {
+    Traits { weight: 1, ..Traits::default() }
+}
+
+/// The traits of what a `Codec` that refuses some values lays out.
+fn picky() -> Traits {
+    Traits { guarded: true, picky: true, needs_traits: true, ..light() }
+}
 
 /// What may appear at the ends of a type.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,19 +29,92 @@ enum Ends {
 
 impl Generator {
     pub(super) fn field_type(&mut self) -> Ty {
-        let depth = self.weighted(&[(5, 0), (4, 1), (2, 2)]);
-        match self.rng.u8(..30) {
-            0..4 => self.compound(depth.min(1), Ends::Inline),
-            4 => self.behind("", "", Some("opaque"), Traits::default()),
-            5 => self.behind("Foreign<", ">", Some("with = Picky"), Traits { guarded: true, ..LIGHT }),
-            6 if self.style.scale != Scale::Tiny => {
-                let leaf = Leaf::new(
-                    "Even".into(),
-                    Traits { guarded: true, needs_traits: true, unnameable: true, ..LIGHT },
-                );
-                self.same_as(Leaf { attribute: Some("with = As<u8>"), ..leaf }, &Ty::Base(Base::Unsigned(8)))
+        let owed = self.owed.pop();
+        for _ in 0..20 {
+            let ty = match owed {
+                Some(Some(kind)) => self.of_kind(kind),
+                Some(None) => self.inner(),
+                None => self.any_type(),
+            };
+            let traits = ty.traits();
+            let is_whole = self.world().tight_width(&ty.term(Seen::Own)).is_none_or(|bits| bits % 8 == 0);
+            // Whole bytes leave the fields after them free to have a byte order.
+            let is_in_the_way =
+                owed.is_none() && self.style.scale == Scale::Bytes && !is_whole && !self.one_in(3);
+            let is_refused = (self.wants(Feature::ConstFn) && traits.needs_traits)
+                || (self.wants(Feature::TermTarget) && traits.unnameable);
+            if !is_in_the_way && !is_refused {
+                return ty;
             }
+        }
+        Ty::Base(self.base())
+    }
+
+    fn any_type(&mut self) -> Ty {
+        let depth = self.weighted(&[(5, 0), (4, 1), (2, 2)]);
+        match self.rng.u8(..34) {
+            0..4 => self.compound(depth.min(1), Ends::Inline),
+            4 => self.of_kind(Feature::Opaque),
+            5 | 6 => self.of_kind(Feature::With),
+            7 if self.suite.release.has(Feature::Lossy) => self.of_kind(Feature::Lossy),
+            8 if self.allows(Feature::Namesakes) => self.of_kind(Feature::Namesakes),
             _ => self.compound(depth, Ends::Opaque),
+        }
+    }
+
+    /// The type that is wished for inside, alone or in a compound.
+    fn inner(&mut self) -> Ty {
+        let case = self.suite.cases[self.wish.inner.expect("it is owed")].clone();
+        let is_inlined = self.gives(Feature::Inline, 5) && !(self.wants(Feature::Nested) && self.rng.bool());
+        let ty = if is_inlined && can_be_inlined(&case) { Ty::Inline(case) } else { self.leaf_of(&case) };
+        match self.rng.u8(..8) {
+            0 => Ty::Option(ty.into()),
+            1 => Ty::Array(ty.into(), Length::Literal(2)),
+            _ => ty,
+        }
+    }
+
+    fn of_kind(&mut self, kind: Feature) -> Ty {
+        let (len, is_wide) = (self.rng.usize(1..4), self.style.scale == Scale::Wide);
+        let is_tiny = self.style.scale == Scale::Tiny;
+        let mut part = || self.end(Ends::Opaque);
+        match kind {
+            Feature::Tuple => Ty::Tuple(vec![part(), part()]),
+            Feature::Option => Ty::Option(part().into()),
+            Feature::Result => Ty::Result([part(), part()].into()),
+            Feature::Array => Ty::Array(part().into(), Length::Literal(len)),
+            Feature::NamedLength | Feature::ConstParameter => {
+                Ty::Array(part().into(), self.named_length(len, kind == Feature::ConstParameter))
+            }
+            Feature::Inline | Feature::Nested => self.nested(kind == Feature::Inline),
+            Feature::Opaque => self.behind("", "", kind, Some("opaque"), Traits::default()),
+            Feature::Codec => self.behind("Checked<", ">", kind, None, picky()),
+            Feature::With if is_tiny || len == 1 => {
+                self.behind("Foreign<", ">", kind, Some("with = Picky"), picky())
+            }
+            Feature::With => {
+                let leaf =
+                    like("Even", kind, Traits { unnameable: true, ..picky() }, Ty::Base(Base::Unsigned(8)));
+                self.same_as(Leaf { attribute: Some("with = As<u8>"), ..leaf })
+            }
+            Feature::Lossy => self.lossy(),
+            Feature::Address => {
+                let octets = Ty::Array(Ty::Base(Base::Unsigned(8)).into(), Length::Literal(4));
+                self.same_as(like("Ipv4Addr", kind, Traits { needs_traits: true, ..light() }, octets))
+            }
+            Feature::Packed => self.packed().unwrap_or(Ty::Unit),
+            Feature::Namesakes => self.namesakes().unwrap_or(Ty::Unit),
+            Feature::Bool => Ty::Base(Base::Bool),
+            Feature::Float => Ty::Base(if is_wide { Base::F64 } else { Base::F32 }),
+            Feature::Char => Ty::Base(self.pick(&[Base::Char, Base::Char8])),
+            Feature::NonZero => Ty::Base(self.pick(&[Base::NonZeroUnsigned(8), Base::NonZeroSigned(16)])),
+            Feature::Limited => self.limited(),
+            Feature::Const => self.constant(),
+            Feature::Unit => self.pick(&[Ty::Unit, Ty::Phantom]),
+            Feature::Never => Ty::Result([part(), Ty::Never].into()),
+            Feature::TypeParameter => self.parameter(),
+            Feature::Alias => self.alias(),
+            _ => Ty::Base(self.integer()),
         }
     }
 
@@ -76,6 +149,10 @@ impl Generator {
         if !is_parameter && !self.one_in(4) {
             return Length::Literal(len);
         }
+        self.named_length(len, is_parameter)
+    }
+
+    fn named_length(&mut self, len: usize, is_parameter: bool) -> Length {
         let name = self.fresh("N");
         self.suite.env.set_constant(Opaque::new(&name), len as u128);
         if is_parameter {
@@ -95,7 +172,9 @@ impl Generator {
             (12..16, _) => self.limited(),
             (16, _) => self.constant(),
             (17..21, _) => self.alias(),
-            (21, _) => self.behind("Checked<", ">", None, Traits { guarded: true, ..LIGHT }),
+            (21, _) => self.of_kind(Feature::Codec),
+            (34, _) if self.style.scale != Scale::Tiny => self.of_kind(Feature::Address),
+            (35, _) => self.of_kind(Feature::Packed),
             (22..34, Ends::Opaque) if self.style.is_generic => self.parameter(),
             _ => Ty::Base(self.base()),
         }
@@ -139,24 +218,73 @@ impl Generator {
         }
     }
 
-    /// An earlier type that suits the scale.
-    fn nested(&mut self, inline: bool) -> Ty {
-        for _ in 0..self.nestable.len().min(12) {
-            let (case, leaf) = self.nestable[self.rng.usize(..self.nestable.len())].clone();
+    /// An earlier type that suits the scale, and for which `suits` holds.
+    fn fitting(&mut self, suits: impl Fn(&Case) -> bool) -> Option<Rc<Case>> {
+        let (scale, is_const) = (self.style.scale, self.wants(Feature::ConstFn));
+        self.earlier(|case| {
             let bits = case.description.bits();
-            let suits = match self.style.scale {
-                Scale::Tiny => bits <= 6,
+            let fits = match scale {
+                Scale::Tiny => bits <= 8,
                 Scale::Bytes => bits % 8 == 0 && bits <= 128,
                 Scale::Mixed => bits <= 48,
                 Scale::Wide => bits > 32,
             };
-            match (suits, inline) {
-                (true, false) => return Ty::Leaf(leaf),
-                (true, true) if case.item.catch_all().is_none() => return Ty::Inline(case),
-                _ => {}
-            }
+            fits && suits(case) && (case.item.const_fn || !is_const) && case.description.traits.weight <= 24
+        })
+    }
+
+    fn nested(&mut self, inline: bool) -> Ty {
+        match self.fitting(|case| !inline || can_be_inlined(case)) {
+            Some(case) if inline => Ty::Inline(case),
+            Some(case) => self.leaf_of(&case),
+            None => Ty::Base(self.base()),
         }
-        Ty::Base(self.base())
+    }
+
+    fn leaf_of(&mut self, case: &Rc<Case>) -> Ty {
+        Ty::Leaf(self.as_leaf(case.item.ty(), Feature::Nested, case))
+    }
+
+    /// Makes `text` a leaf with the layout of an earlier type.
+    pub(super) fn as_leaf(&mut self, text: String, kind: Feature, case: &Rc<Case>) -> Rc<Leaf> {
+        let more = Traits {
+            needs_traits: kind == Feature::Packed,
+            unnameable: kind == Feature::Namesakes,
+            ..Traits::default()
+        };
+        let leaf = Leaf::new(text, kind, case.description.traits.and(more), Contents::Case(case.clone()));
+        self.define(leaf, case.description.whole.clone().expect("a nestable type is one definition"))
+    }
+
+    fn packed(&mut self) -> Option<Ty> {
+        let case = self.fitting(|case| case.item.has_packed_form() && !case.description.traits.guarded)?;
+        Some(Ty::Leaf(self.as_leaf(format!("Packed<{}>", case.item.ty()), Feature::Packed, &case)))
+    }
+
+    /// An earlier type, and another one under its name.
+    fn namesakes(&mut self) -> Option<Ty> {
+        let first = self.fitting(|case| case.item.parameters().is_empty())?;
+        let second =
+            self.fitting(|case| case.item.parameters().is_empty() && case.item.name != first.item.name)?;
+        let (module, name) = (self.fresh("m"), &first.item.name);
+        self.pending += &format!("pub mod {module} {{ pub type {name} = super::{}; }}\n", second.item.name);
+        let parts = [
+            self.leaf_of(&first),
+            Ty::Leaf(self.as_leaf(format!("{module}::{name}"), Feature::Namesakes, &second)),
+        ];
+        Some(if self.rng.bool() { Ty::Tuple(parts.into()) } else { Ty::Result(parts.into()) })
+    }
+
+    /// A byte of which a `Codec` keeps one bit.
+    fn lossy(&mut self) -> Ty {
+        let traits =
+            Traits { loose: true, lossy: true, roomy: true, needs_traits: true, unnameable: true, ..light() };
+        let leaf = like("Parity", Feature::Lossy, traits, Ty::Base(Base::Bool));
+        let definition =
+            define(&self.suite.env, &Term::from(Base::Bool), Derivation::Refl).ignoring_padding(true);
+        let leaf = self.define(Leaf { attribute: Some("with = AsLossy<u8>"), ..leaf }, definition);
+        self.suite.env.set_span(&leaf.name(), 0, 0xff).expect("it is defined");
+        Ty::Leaf(leaf)
     }
 
     /// A value of an integer type, often near zero.
@@ -200,7 +328,7 @@ impl Generator {
         let rules = rules.into_iter().reduce(|first, second| format!("({first}, {second})"))?;
         let leaf = Leaf {
             low_zeros: step.trailing_zeros() as usize,
-            ..Leaf::new(format!("Limited<{base}, {rules}>"), LIGHT)
+            ..like(&format!("Limited<{base}, {rules}>"), Feature::Limited, light(), Ty::Base(base))
         };
         self.suite.env.define_limited(leaf.name(), model);
         let ty = Ty::Leaf(self.register(leaf));
@@ -210,7 +338,7 @@ impl Generator {
     fn constant(&mut self) -> Ty {
         let base = self.integer();
         let value = self.value_of(base);
-        let leaf = Leaf::new(format!("Const<{base}, {value}>"), LIGHT);
+        let leaf = like(&format!("Const<{base}, {value}>"), Feature::Const, light(), Ty::Unit);
         self.suite.env.define_fixed(leaf.name(), base, value.cast_unsigned());
         Ty::Leaf(self.register(leaf))
     }
@@ -228,31 +356,54 @@ impl Generator {
         }
     }
 
-    fn same_as(&mut self, leaf: Leaf, ty: &Ty) -> Ty {
+    fn define_like(&mut self, leaf: Leaf) -> Rc<Leaf> {
+        let Contents::Like(ty) = &leaf.contents else { unreachable!("a case has its own definition") };
         let definition = define(&self.suite.env, &ty.term(Seen::Own), Derivation::Refl);
-        Ty::Leaf(self.define(leaf, definition))
+        self.define(leaf, definition)
+    }
+
+    fn same_as(&mut self, leaf: Leaf) -> Ty {
+        Ty::Leaf(self.define_like(leaf))
     }
 
     fn alias(&mut self) -> Ty {
         let ((ty, traits), name) = (self.closed(), self.fresh("A"));
         self.pending += &format!("pub type {name} = {ty};\n");
-        self.same_as(Leaf { alias_of: Some(ty.clone()), ..Leaf::new(name, traits) }, &ty)
+        self.same_as(like(&name, Feature::Alias, traits, ty))
     }
 
     /// A type that has the layout of the one written between `open` and `close`.
-    fn behind(&mut self, open: &str, close: &str, attribute: Option<&'static str>, more: Traits) -> Ty {
+    fn behind(
+        &mut self,
+        open: &str,
+        close: &str,
+        kind: Feature,
+        attribute: Option<&'static str>,
+        more: Traits,
+    ) -> Ty {
         let (ty, traits) = self.closed();
         if open.is_empty() && matches!(ty, Ty::Leaf(_)) {
             return ty;
         }
-        let more = Traits { needs_traits: more.guarded, unnameable: attribute.is_some(), ..more };
-        self.same_as(Leaf { attribute, ..Leaf::new(format!("{open}{ty}{close}"), traits.and(more)) }, &ty)
+        let more = Traits { unnameable: kind == Feature::With, ..more };
+        self.same_as(Leaf { attribute, ..like(&format!("{open}{ty}{close}"), kind, traits.and(more), ty) })
     }
 
     fn parameter(&mut self) -> Ty {
         let ((argument, traits), name) = (self.closed(), self.fresh("P"));
-        let traits = Traits { needs_traits: true, unnameable: true, ..traits };
-        let definition = define(&self.suite.env, &argument.term(Seen::Own), Derivation::Refl);
-        Ty::Parameter(self.define(Leaf::new(name, traits), definition), argument.into())
+        let traits = Traits { needs_traits: true, ..traits };
+        Ty::Parameter(
+            self.define_like(like(&name, Feature::TypeParameter, traits, argument.clone())),
+            argument.into(),
+        )
     }
+}
+
+fn like(text: &str, kind: Feature, traits: Traits, ty: Ty) -> Leaf {
+    Leaf::new(text.into(), kind, traits, Contents::Like(ty))
+}
+
+/// Inlining sets a target aside, but `Model::is_admitted` cannot tell, so its `validate` would count.
+fn can_be_inlined(case: &Case) -> bool {
+    case.item.can_be_opened() && case.item.validated_target().is_none()
 }

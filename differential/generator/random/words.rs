@@ -1,6 +1,7 @@
 //! Types whose bits are given by number: `at`, `tag_at` and `pattern`.
 
 use super::super::describe::tag_width;
+use super::super::feature::Feature;
 use super::super::item::{Field, Item, Variant, WrittenTag};
 use super::super::ty::{Seen, Ty};
 use super::{Generator, Scale};
@@ -32,24 +33,33 @@ impl Generator {
     /// Fields at chosen offsets. Offsets here count from the end that the first field takes.
     pub(super) fn with_offsets(&mut self) -> Option<Item> {
         let mut item = self.bare();
-        self.choose_tags(&mut item);
+        self.choose_tags(&mut item, true);
+        if self.wants(Feature::Aligned) {
+            self.add_common_field(&mut item, false)?;
+        }
         self.decorate(&mut item);
         let unit = if self.style.scale == Scale::Bytes { 8 } else { 1 };
         let raw = item.catch_all().map(|_| item.raw_bits());
         let tag_len = if item.is_enum { item.tag_bits.or(raw).unwrap_or(tag_width(&item)) } else { 0 };
-        let tag_start = if tag_len > 0 { unit * self.pick(&[0, 0, 1, 2, 5]) } else { 0 };
+        let tag_start = if tag_len > 0 {
+            unit * self.pick(&[0, usize::from(self.wants(Feature::TagAt)), 1, 2, 5])
+        } else {
+            0
+        };
         let (tag, mut spans, mut total) = (tag_start..tag_start + tag_len, Vec::new(), tag_start + tag_len);
         let collides = |start: usize, width: usize| width > 0 && start < tag.end && tag.start < start + width;
         for variant in &item.variants {
             let (mut order, mut next) =
                 (Vec::from_iter(usize::from(variant.catch_all)..variant.fields.len()), 0);
             let mut own = vec![(tag_start, tag_len); variant.fields.len()];
+            // An aligned field comes first, with no gap before it.
+            let is_aligned = item.aligned.is_some();
             if self.rng.bool() {
-                self.rng.shuffle(&mut order);
+                self.rng.shuffle(&mut order[usize::from(is_aligned)..]);
             }
-            for index in order {
-                let (start, width) =
-                    (next + unit * self.pick(&[0, 0, 0, 1, 2]), self.width_of(&variant.fields[index].ty)?);
+            for (position, index) in order.into_iter().enumerate() {
+                let gap = if is_aligned && position == 0 { 0 } else { unit * self.pick(&[0, 0, 0, 1, 2]) };
+                let (start, width) = (next + gap, self.width_of(&variant.fields[index].ty)?);
                 own[index] = (if collides(start, width) { tag.end } else { start }, width);
                 next = own[index].0 + width;
             }
@@ -57,15 +67,16 @@ impl Generator {
             spans.push(own);
         }
         total += unit * self.pick(&[0, 0, 1, 3]);
-        total = if total > 128 { total.next_multiple_of(8) } else { total };
+        total = if total > 128 || self.wants(Feature::Bytes) { total.next_multiple_of(8) } else { total };
         item.target = Some(self.container_of(total)?);
         let is_msb_first = item.format.is_some_and(|format| format.is_msb_first());
         let lowest = |start: usize, width: usize| if is_msb_first { total - start - width } else { start };
-        let is_named = |tag: &WrittenTag| matches!(tag, WrittenTag::Attribute(text) | WrittenTag::Discriminant(text) if text.starts_with('K'));
+        let is_named = |tag: &WrittenTag| matches!(tag, WrittenTag::Attribute(text) | WrittenTag::Discriminant(text) if text.parse::<i128>().is_err());
         if tag_start > 0
             || (tag_len > 0 && item.variants.iter().flat_map(|variant| &variant.written_tag).any(is_named))
         {
-            (item.tag_at, item.tag_bits) = (Some((lowest(tag_start, tag_len), tag_len)), None);
+            // With `tag_bits`, `tag_at` gives only the lowest bit.
+            item.tag_at = Some((lowest(tag_start, tag_len), tag_len));
         } else if tag_len == 0 {
             item.variants.iter_mut().for_each(|variant| variant.written_tag = None);
         }
@@ -104,7 +115,9 @@ impl Generator {
 
     /// An instruction set: an opcode, for some variants further constants, and fields in the rest.
     pub(super) fn with_patterns(&mut self) -> Option<Item> {
-        let count = self.weighted(&[(3, 1), (3, 2), (3, 4), (3, 9), (1, 20)]);
+        // In a lone variant, any field that is not split is aligned.
+        let is_lone = self.wish.own.has_any(&[Feature::Struct, Feature::Aligned]);
+        let count = if is_lone { 1 } else { self.weighted(&[(3, 1), (3, 2), (3, 4), (3, 9), (1, 20)]) };
         let total = match self.style.scale {
             Scale::Tiny => self.rng.usize(if count < 8 { 5..11 } else { 9..13 }),
             Scale::Bytes => self.pick(&[16, 32, 32, 48, 64]),
@@ -129,7 +142,10 @@ impl Generator {
                 fix(words.last_mut()?, at, width, value);
             }
         }
-        let mut item = Item { is_enum: words.len() > 1 || self.one_in(4), ..Item::default() };
+        let mut item = Item {
+            is_enum: words.len() > 1 || !self.allows(Feature::Struct) || self.gives(Feature::Enum, 4),
+            ..Item::default()
+        };
         let mut known = Vec::new();
         for mut word in words {
             let (is_named, mut fields) = (!self.one_in(4), Vec::new());
@@ -139,10 +155,20 @@ impl Generator {
             self.fill(&mut word, &mut fields, is_named, &mut known);
             item.variants.push(self.patterned(item.variants.len(), word, fields));
         }
-        if item.is_enum && total <= 128 && self.one_in(3) && !item.contents().guarded {
+        if item.is_enum && total <= 128 && self.gives(Feature::CatchAll, 3) {
             self.add_catch_all(&mut item, total, false);
             let arm = item.catch_all()?;
             item.variants[arm].pieces = Some(vec![piece(0, total, Source::Factor { index: 0, from: 0 })]);
+        }
+        if item.is_enum && (self.gives(Feature::Repr, 8) || self.wants(Feature::Discriminant)) {
+            // Among patterns, these are Rust's business alone.
+            item.repr = Some(Base::Unsigned(16));
+            item.variants[0].written_tag =
+                self.gives(Feature::Discriminant, 2).then(|| WrittenTag::Discriminant("7".into()));
+        }
+        if self.wants(Feature::Aligned) {
+            let name = item.fields().find(|field| matches!(field.ty, Ty::Base(_)))?.name.clone();
+            item.aligned = name.filter(|_| item.variants.len() == 1);
         }
         item.target = Some(self.container_of(total)?);
         self.decorate(&mut item);
@@ -172,7 +198,7 @@ impl Generator {
 
     /// Puts fields in the free bits, split where they must be or by chance. `known` are earlier ones.
     fn fill(&mut self, word: &mut [Bit], fields: &mut Vec<Field>, is_named: bool, known: &mut Vec<Field>) {
-        for _ in 0..self.rng.usize(1..4) {
+        for _ in 0..self.rng.usize(1..4).max(self.owed.len()) {
             let again = self
                 .rng
                 .choice(&*known)

@@ -21,7 +21,12 @@ use super::{Error, Pack, Packed, Rep, scratch};
 pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
     #[cold]
     fn refusal<T: Rep>(value: &T) -> Error {
-        scratch::packed(value, Error::invalid::<T>)
+        // Only the bytes show which field is at fault.
+        if T::LAYOUT.has_staged_codec {
+            Error::refused(T::LAYOUT)
+        } else {
+            scratch::packed(value, Error::invalid::<T>)
+        }
     }
     if value.__admits() { Ok(()) } else { Err(refusal(value)) }
 }

@@ -11,8 +11,8 @@ use core::marker::PhantomData;
 /// Implement `Codec` for your own type, and it is a [`Rep`]. For a type from another crate,
 /// implement `Codec<Foreign>` for a type of yours and write `#[rep(with = Yours)]` on the field.
 ///
-/// `decode(encode(v))` must be `Some(v)`. Otherwise there is no value for a getter to return, and
-/// reading the packed form panics. The [`checked`](crate::checked) ways to pack refuse such a `v`.
+/// `decode(encode(v))` must be `Some(v)`. Otherwise there is no value for a getter or `embed` to
+/// return, and they panic. The [`checked`](crate::checked) ways to pack refuse such a `v`.
 // Every `Codec` is a `Rep`, so the compiler also says this of a call that finds no `Rep` or `Pack`.
 #[diagnostic::on_unimplemented(
     message = "`{T}` has no layout in bits, or none of a known size",

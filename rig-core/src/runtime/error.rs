@@ -87,6 +87,12 @@ impl Error {
         Self { layout, cause: Cause::Length(found).to_words() }
     }
 
+    /// For a value that is refused, and has no bytes.
+    pub(crate) const fn refused(layout: &'static Layout) -> Self {
+        let fault = Fault { route: 0, found: 0, at: 0, bits: 0, kind: ErrorKind::Refused, foreign: false };
+        Self { layout, cause: Cause::Found(fault).to_words() }
+    }
+
     /// For the `T::BYTES` bytes that did not unpack.
     #[inline(always)]
     pub(crate) fn invalid<T: Rep>(bytes: &[u8]) -> Self {
@@ -261,6 +267,9 @@ impl fmt::Display for Error {
         let Trail { layout: inner, last, .. } = Trail::follow(layout, fault.route, f)?;
         if !inner.inhabited {
             return f.write_str(": the type has no values");
+        }
+        if fault.kind == ErrorKind::Refused && fault.bits == 0 {
+            return f.write_str(": the type's own check refuses the value");
         }
         let (at, found) = (fault.at as usize, fault.found);
         if fault.kind == ErrorKind::Padding && last.is_none() {

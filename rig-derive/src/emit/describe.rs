@@ -85,7 +85,12 @@ impl Emitter<'_> {
                 (!self.design.inhabited.is(1)).then(|| self.wide(&self.design.inhabited)).map(|inhabited| quote!(inhabited: #inhabited != 0)),
                 self.shape.is_validated().then(|| {
                     let ty = &self.item.ty;
-                    quote!(guard: __rt::Some(|__x, __o| __rt::guard::<#ty>(__x, __o).is_some()))
+                    let read = match self.design.staged {
+                        // These nodes are the stage's, and not those that the type is stored in.
+                        Some(_) => quote!(Self::read(&__rt::Word(__x), __rt::Frame::raw(Self::LAYOUT, true))),
+                        None => quote!(__rt::guard::<#ty>(__x, __o)),
+                    };
+                    quote!(guard: __rt::Some(|__x, __o| #read.is_some()))
                 }),
             ];
             let (fields, nodes, bits) = (fields.into_iter().flatten(), self.describe(self.nodes), self.size(&self.design.bits));

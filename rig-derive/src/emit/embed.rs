@@ -88,7 +88,7 @@ impl Emitter<'_> {
                 #[inline(always)]
                 fn write(__v: &#ty, __s: &mut __rt::BytesMut<'_>, __f: __rt::Frame) { #write }
                 #[inline(always)]
-                fn read(__s: &__rt::Bytes<'_>, __f: __rt::Frame) -> __rt::Option<#ty> { #read }
+                fn read<__S: __rt::Source>(__s: &__S, __f: __rt::Frame) -> __rt::Option<#ty> { #read }
             }
             #codec {
                 type Repr = #target;
@@ -109,6 +109,7 @@ impl Emitter<'_> {
             quote!(<#target as __rt::Rep>::BITS),
             quote!(&__rt::Layout {
                 embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
+                has_staged_codec: __Stage::<#ty>::LAYOUT.has_codec,
                 derivation: __Stage::<#ty>::LAYOUT.derivation,
                 ..*__rt::Adapted::<__Stage<#ty>, #ty>::LAYOUT
             }),

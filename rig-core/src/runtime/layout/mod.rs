@@ -64,6 +64,9 @@ pub struct Layout {
     /// Whether packing it runs the user's code, which may panic.
     #[doc(hidden)]
     pub has_codec: bool,
+    /// Whether packing it builds a target type through a `Codec`, which panics if that refuses.
+    #[doc(hidden)]
+    pub has_staged_codec: bool,
     /// For a type that is stored as another: itself, laid out as that one's term.
     #[doc(hidden)]
     pub embedding: Option<&'static Layout>,
@@ -90,6 +93,7 @@ impl Layout {
         keeps_order: false,
         has_kept_order: false,
         has_codec: false,
+        has_staged_codec: false,
         embedding: None,
         guard: None,
         derivation: "refl",
@@ -106,6 +110,7 @@ impl Layout {
             layout.has_bit_fields |= leaf.has_bit_fields || !leaf.bits.is_multiple_of(8);
             layout.has_kept_order |= leaf.has_kept_order || leaf.keeps_order;
             layout.has_codec |= leaf.has_codec;
+            layout.has_staged_codec |= leaf.has_staged_codec;
             leaves = rest;
         }
         layout

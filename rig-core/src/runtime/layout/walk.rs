@@ -86,7 +86,13 @@ impl Fault {
 
     /// Blames the whole value.
     pub(crate) const fn whole(layout: &Layout, bytes: &[u8]) -> Self {
-        Self::new(ErrorKind::Refused, &Lens::Bytes(bytes, layout.format()), Frame::stored(layout, true))
+        let frame = Frame::stored(layout, true);
+        Self::new(ErrorKind::Refused, &Lens::Bytes(bytes, layout.format()), frame).counted_in(frame)
+    }
+
+    /// Bit numbers are those of the layout's integer, which starts above any low slack.
+    const fn counted_in(self, stored: Frame) -> Self {
+        Self { at: self.at.saturating_sub(stored.at as u32), ..self }
     }
 
     const fn new(kind: ErrorKind, lens: &Lens<'_>, mut frame: Frame) -> Self {
@@ -169,8 +175,7 @@ impl Walk {
             verdict => verdict,
         };
         match verdict {
-            // Bit numbers are those of the layout's integer, which starts above any low slack.
-            Verdict::Refuse(fault) => Some(Fault { at: fault.at.saturating_sub(frame.at as u32), ..fault }),
+            Verdict::Refuse(fault) => Some(fault.counted_in(frame)),
             _ => None,
         }
     }

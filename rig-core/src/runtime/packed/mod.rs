@@ -18,7 +18,12 @@ use held::{ByteArray, Held, NoFields, Wrapper};
 /// a derived type it has `x()` and `set_x(..)`, which touch only that field's bits, and for each
 /// variant `Foo` it has `is_foo()`.
 #[repr(transparent)]
-pub struct Packed<T: Pack>(T::__Fields<Held<T, T::Bytes>>);
+pub struct Packed<T: Pack>(
+    T::__Fields<Held<T, T::Bytes>>,
+    // The compiler looks at the last field to see that a struct is `Sized`. It asks that while it
+    // compares the impls of `Rep`, when `T::Bytes` cannot be worked out yet.
+    (),
+);
 
 impl<T: Pack> Packed<T> {
     #[inline(always)]
@@ -30,13 +35,13 @@ impl<T: Pack> Packed<T> {
 
     #[inline(always)]
     fn assume(bytes: T::Bytes) -> Self {
-        Self(Wrapper::__wrap(Held::__assume(bytes)))
+        Self(Wrapper::__wrap(Held::__assume(bytes)), ())
     }
 
     #[doc(hidden)]
     #[inline(always)]
     pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes>>) -> Self {
-        Self(fields)
+        Self(fields, ())
     }
 
     /// Validates and copies exactly [`T::BYTES`](Rep::BYTES) bytes. Ignored padding is cleared,

@@ -1,0 +1,161 @@
+//! The combinations that a full suite must have: every pair of features that a type may have, and
+//! every feature of an outer type with every one of a type inside it.
+
+use super::Case;
+use super::feature::Feature::{self, *};
+use super::feature::Features;
+use super::release::Release;
+use std::collections::BTreeSet;
+use std::fmt;
+
+/// A type with all of `own`, which contains or targets one with all of `inner`, if there are any.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Goal {
+    pub own: Features,
+    pub inner: Features,
+}
+
+const TYPE_TARGETS: &[Feature] = &[PlainTarget, StagedTarget];
+const OTHER_TARGETS: &[Feature] = &[TermTarget, PlainTarget, StagedTarget];
+const VIAS: &[Feature] = &[Tight, Compact, Dense, Steps];
+const FORMATS: &[Feature] = &[Little, Big, Order];
+const OF_TAGS: &[Feature] = &[TagBits, TagAt, Repr, Tag, Discriminant, CatchAll];
+/// What a `const fn` cannot pack.
+const NOT_CONST: &[Feature] = &[With, Lossy, Codec, Address, Packed, TypeParameter, StagedTarget];
+/// What keeps a target type from being plain.
+const NOT_PLAIN: &[Feature] = &[
+    Word,
+    Bytes,
+    TermTarget,
+    PlainTarget,
+    StagedTarget,
+    Tight,
+    Compact,
+    Dense,
+    Steps,
+    Little,
+    Big,
+    Order,
+    IgnoresPadding,
+    Validate,
+    TagBits,
+    TagAt,
+    Repr,
+    Pattern,
+    Tag,
+    Discriminant,
+    At,
+    Padded,
+    FieldEndian,
+];
+
+/// A type has at most one of each of these.
+const CHOICES: &[&[Feature]] = &[
+    &[Struct, Enum],
+    &[Word, Bytes, TermTarget, PlainTarget, StagedTarget],
+    VIAS,
+    &[Inherits, Little, Big, Order],
+];
+
+/// No type has a feature from the left with one from the right.
+const REFUSED: &[(&[Feature], &[Feature])] = &[
+    (&[Struct], OF_TAGS),
+    (&[Bytes], &[OddWidth]),
+    // Numbered bits need a container, and leave `via` nothing to decide.
+    (&[Pattern, At, TagAt], OTHER_TARGETS),
+    (&[Pattern, At, TagAt], VIAS),
+    (&[Pattern], &[TagBits, TagAt, Tag, At, Padded]),
+    // These three end where they end, and not in a given term.
+    (&[Tight, Compact, Dense], OTHER_TARGETS),
+    (&[Compact, Dense], &[FieldEndian]),
+    (TYPE_TARGETS, FORMATS),
+    (&[ConstFn], NOT_CONST),
+    // A target pairs leaves by the last name in their paths. `namesakes.rs` tests the refusal.
+    (OTHER_TARGETS, &[Namesakes]),
+    // No term has a catch-all or a byte order, and no Rust type has padding among its values.
+    (OTHER_TARGETS, &[CatchAll, FieldEndian]),
+    (TYPE_TARGETS, &[Padded]),
+    // A term cannot name a field's codec, and a Rust type needs a size that no parameter changes.
+    (&[TermTarget], &[With, Lossy]),
+    (TYPE_TARGETS, &[TypeParameter, ConstParameter]),
+];
+
+/// No type with a feature from the left holds one with a feature from the right.
+const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
+    (&[ConstFn], NOT_CONST),
+    // These cannot be opened.
+    (&[Inline, PlainTarget, StagedTarget], &[CatchAll, Unpublished]),
+    (&[PlainTarget], NOT_PLAIN),
+    (TYPE_TARGETS, &[Namesakes]),
+];
+
+/// Combinations of more than two that have gone wrong: a choice from each list for the outer type,
+/// and then for the inner one.
+type Combination = &'static [&'static [Feature]];
+const COMBINATIONS: &[(Combination, Combination)] = &[
+    // A code is an integer of its own, in which swapped bytes need not start on a byte.
+    (&[&[ConstFn], &[Compact, Dense]], &[&[FieldEndian], &[OddWidth], &[Big, Order]]),
+    // A catch-all for whole words keeps the order of what is inside, and takes what is refused.
+    (&[&[Big, Order], &[Nested]], &[&[Pattern], &[CatchAll], &[Inherits], &[Array, Tuple, Address]]),
+    (&[&[Pattern], &[CatchAll]], &[&[Validate]]),
+    (&[&[Struct, Enum], &[Nested]], &[&[StagedTarget], &[Validate]]),
+];
+
+fn is_listed(rules: &[(&[Feature], &[Feature])], a: Feature, b: Feature) -> bool {
+    rules.iter().any(|(left, right)| left.contains(&a) && right.contains(&b))
+}
+
+/// Whether one type can have both.
+pub fn go_together(a: Feature, b: Feature) -> bool {
+    let is_choice = a != b && CHOICES.iter().any(|choice| choice.contains(&a) && choice.contains(&b));
+    !is_choice && !is_listed(REFUSED, a, b) && !is_listed(REFUSED, b, a)
+}
+
+fn choices(lists: Combination) -> Vec<Features> {
+    lists.iter().fold(vec![Features::default()], |sets, list| {
+        sets.iter().flat_map(|set| list.iter().map(|feature| set.and(Features::of(&[*feature])))).collect()
+    })
+}
+
+impl Goal {
+    fn pair(a: Feature, b: Feature) -> Self {
+        Self { own: Features::of(&[a, b]), inner: Features::default() }
+    }
+
+    fn nested(outer: Feature, inner: Feature) -> Self {
+        Self { own: Features::of(&[outer]), inner: Features::of(&[inner]) }
+    }
+
+    fn combinations() -> impl Iterator<Item = Self> {
+        let goals = |(own, inner): &(Combination, Combination)| {
+            let inner = choices(inner);
+            choices(own)
+                .into_iter()
+                .flat_map(move |own| inner.clone().into_iter().map(move |inner| Self { own, inner }))
+        };
+        COMBINATIONS.iter().flat_map(goals)
+    }
+
+    pub fn all(release: Release) -> BTreeSet<Self> {
+        let known = || Feature::ALL.iter().copied().filter(|feature| release.has(*feature));
+        let pairs = || known().flat_map(|a| known().map(move |b| (a, b)));
+        let own = pairs().filter(|(a, b)| a < b && go_together(*a, *b)).map(|(a, b)| Self::pair(a, b));
+        let nested =
+            pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));
+        own.chain(nested).chain(Self::combinations()).collect()
+    }
+
+    pub fn is_met_by(self, case: &Case) -> bool {
+        if self.inner == Features::default() {
+            return case.features.has_all(self.own);
+        }
+        case.nestings().any(|(own, inner)| own.has_all(self.own) && inner.has_all(self.inner))
+    }
+}
+
+impl fmt::Debug for Goal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [own, inner] = [self.own, self.inner].map(|set| set.iter().collect::<Vec<_>>());
+        if inner.is_empty() { write!(f, "{own:?}") } else { write!(f, "{own:?} around {inner:?}") }
+    }
+}

@@ -1,0 +1,147 @@
+//! Searches for the attempts that make up a suite.
+//!
+//! Most attempts are turned down, so the build script searches once, and the tests repeat only the
+//! attempts that it kept.
+
+use super::Case;
+use super::feature::{Feature, Features};
+use super::goal::{Goal, go_together};
+use super::random::{Attempt, Generator};
+use super::release::Release;
+use fastrand::Rng;
+use std::collections::BTreeSet;
+
+/// How many attempts are made at one wish.
+const PATIENCE: usize = 24;
+/// How many wishes are made for one goal, before it is left for the test to report.
+const ROUNDS: usize = 200;
+
+pub struct Planner {
+    rng: Rng,
+    generator: Generator,
+    pub plan: Vec<Attempt>,
+}
+
+impl Planner {
+    pub fn new(seed: u64, release: Release) -> Self {
+        Self { rng: Rng::with_seed(seed), generator: Generator::new(release), plan: Vec::new() }
+    }
+
+    /// Adds `count` types at random, of which some are twins of the one before.
+    pub fn add_random(&mut self, count: usize) {
+        let end = self.plan.len() + count;
+        while self.plan.len() < end {
+            let is_twin = self.plan.last().is_some_and(|last| !last.is_twin) && self.rng.usize(..3) == 0;
+            // Wishing for one feature keeps the kinds of type that are hard to come by from being rare.
+            let own = self.rng.choice(Feature::ALL).filter(|_| !is_twin).copied().into_iter().collect();
+            self.add(Attempt { own, is_twin, ..Attempt::default() }, &|_| true);
+        }
+    }
+
+    /// Adds types until every goal is met.
+    pub fn cover(&mut self) {
+        let mut missing = Goal::all(self.generator.suite.release);
+        let mut goals = Vec::from_iter(missing.iter().copied());
+        self.rng.shuffle(&mut goals);
+        let mut seen = 0;
+        // A goal may need an inner type that only a later goal brings about.
+        for &goal in goals.iter().chain(&goals) {
+            for case in &self.generator.suite.cases[seen..] {
+                missing.retain(|goal| !goal.is_met_by(case));
+            }
+            seen = self.plan.len();
+            if missing.contains(&goal) {
+                (0..ROUNDS).any(|round| self.pursue(goal, &missing, round));
+            }
+        }
+    }
+
+    /// Early rounds wish for more than the goal, so that few types meet them all.
+    fn pursue(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> bool {
+        let (kept, greed) = (self.plan.len(), 8usize.saturating_sub(round / 2));
+        let mut own = goal.own;
+        let inner = match self.inner_for(goal, missing, round) {
+            Some(inner) => inner,
+            None => return false,
+        };
+        for _ in 0..greed {
+            own = self.widened(own, inner.map(|index| self.generator.suite.cases[index].features), missing);
+        }
+        let is_met = self.add(Attempt { own, inner, ..Attempt::default() }, &|case| goal.is_met_by(case));
+        if !is_met {
+            self.plan.truncate(kept);
+            self.generator.truncate(kept);
+        }
+        is_met
+    }
+
+    /// The type to put inside, if the goal needs one: an earlier one, or in later rounds a new one.
+    fn inner_for(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> Option<Option<usize>> {
+        let mut wanted = goal.inner;
+        // A type has the fields of its target, and all that is inside a `const_fn` type is one too.
+        let is_target = goal.own.has_any(&[Feature::PlainTarget, Feature::StagedTarget]);
+        if is_target {
+            wanted = wanted.and(goal.own.iter().filter(|feature| feature.is_of_a_type()).collect());
+        } else if wanted == Features::default() && !goal.own.has_any(&[Feature::Inline, Feature::Nested]) {
+            return Some(None);
+        }
+        if goal.own.has(Feature::ConstFn) {
+            wanted = wanted.and(Features::of(&[Feature::ConstFn]));
+        }
+        let suits = |case: &Case| {
+            case.is_nestable()
+                && case.features.has_all(wanted)
+                && (!is_target || case.suits_as_target(goal.own))
+        };
+        let earlier: Vec<_> = self.generator.nestable().filter(|(_, case)| suits(case)).collect();
+        let gain = |(_, case): &(usize, &Case)| {
+            let goals = case.features.iter().map(|feature| Goal { inner: Features::of(&[feature]), ..goal });
+            goals.filter(|goal| missing.contains(goal)).count()
+        };
+        let best = (0..4)
+            .filter_map(|_| self.rng.choice(&earlier).copied())
+            .max_by_key(gain)
+            .map(|(index, _)| index);
+        if let Some(index) = best.filter(|_| round < 40 || round % 2 == 0) {
+            return Some(Some(index));
+        }
+        self.add(
+            Attempt { own: wanted, is_plain: goal.own.has(Feature::PlainTarget), ..Attempt::default() },
+            &suits,
+        )
+        .then(|| Some(self.plan.len() - 1))
+    }
+
+    /// One more feature, among those that would meet the most goals.
+    fn widened(&mut self, own: Features, inner: Option<Features>, missing: &BTreeSet<Goal>) -> Features {
+        let gain = |feature: Feature| {
+            let alone = Features::of(&[feature]);
+            let beside = own
+                .iter()
+                .map(|other| Goal { own: alone.and(Features::of(&[other])), inner: Features::default() });
+            let around = inner
+                .unwrap_or_default()
+                .iter()
+                .map(|other| Goal { own: alone, inner: Features::of(&[other]) });
+            beside.chain(around).filter(|goal| missing.contains(goal)).count()
+        };
+        let fitting = Feature::ALL
+            .iter()
+            .copied()
+            .filter(|feature| own.iter().all(|other| go_together(*feature, other)));
+        let fitting: Vec<_> = fitting.filter(|feature| !own.has(*feature)).collect();
+        let best =
+            (0..24).filter_map(|_| self.rng.choice(&fitting).copied()).max_by_key(|feature| gain(*feature));
+        own.and(best.filter(|feature| gain(*feature) > 0).into_iter().collect())
+    }
+
+    fn add(&mut self, wish: Attempt, suits: &dyn Fn(&Case) -> bool) -> bool {
+        (0..PATIENCE).any(|_| {
+            let attempt = Attempt { seed: self.rng.u64(..), ..wish };
+            let Some(case) = self.generator.attempt(attempt).filter(|case| suits(case)) else { return false };
+            self.generator.keep(case);
+            self.plan.push(attempt);
+            true
+        })
+    }
+}

@@ -1,0 +1,22 @@
+//! Which library the types must compile with.
+
+use super::feature::Feature;
+
+/// A release, by its line in `.ci/releases`, or today's library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Release {
+    Past(u64),
+    Today,
+}
+
+impl Release {
+    /// Whether it has `schema`, `AsLossy` and the checked ways to pack, reads any expression, and
+    /// pairs named lengths.
+    pub fn is_past_the_first(self) -> bool {
+        self > Self::Past(1)
+    }
+
+    pub fn has(self, feature: Feature) -> bool {
+        feature != Feature::Lossy || self.is_past_the_first()
+    }
+}
