@@ -340,3 +340,22 @@ fn terms_are_limited_in_nodes_and_depth() {
         assert!(check(&arms(Term::MAX_DEPTH), &by(Sum(arity))).is_ok());
     }
 }
+
+#[test]
+fn an_opaque_leaf_has_the_codes_that_it_publishes() {
+    for rule in [Rule::Code, Rule::Rank] {
+        let Head::Fin(codes) = checked(&leaf("Three"), &rule.into()).target().head().clone() else {
+            panic!()
+        };
+        assert_eq!([&codes.odd, &codes.shift].map(|number| leaves().number(number)), [Ok(3), Ok(0)]);
+    }
+}
+
+#[test]
+fn a_term_past_the_limit_is_refused_wherever_it_comes_from() {
+    let (large, limit) = (Term::prod(vec![uint(1); Term::MAX_NODES]), Term::MAX_NODES.to_string());
+    fails(&large, Refl, &limit);
+    fails(&Term::one(), Rule::Point(large), &limit);
+    // It has no default either, but nothing may walk so large a term to find that out.
+    fails(&Term::one(), Rule::Point(Term::prod(vec![leaf("Three"); Term::MAX_NODES])), &limit);
+}

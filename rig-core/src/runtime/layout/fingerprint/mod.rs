@@ -116,8 +116,9 @@ impl At<'_> {
         if matches!(self.key, Key::Name) {
             return 1;
         }
-        let mut product = ignored::run(self.lens, self.frame.at + 128, self.frame.bits.saturating_sub(128));
-        let mut mask = mask & ones(self.frame.bits);
+        let Frame { at, bits, .. } = self.frame;
+        let mut product = if bits > 128 { ignored::run(self.lens, at + 128, bits - 128) } else { 1 };
+        let mut mask = mask & ones(bits);
         while mask != 0 {
             let bit = self.bit(mask.trailing_zeros() as usize);
             (product, mask) = (times(product, variable(Salt::Ignored, bit, &[])), mask & (mask - 1));
