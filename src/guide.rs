@@ -6,7 +6,7 @@ macro_rules! pages {
         pub mod $page {}
     )*};
 }
-pages!(tutorial attributes packed seeing derivations format errors performance comparison paper architecture);
+pages!(tutorial attributes packed seeing derivations format errors upgrading performance comparison paper architecture);
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

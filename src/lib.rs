@@ -1,5 +1,5 @@
-//! Say how a struct or an enum is laid out in bits. The derive proves that no bit is lost or
-//! ambiguous, and writes the pack and unpack code.
+//! Say how a struct or an enum is laid out in bits. The derive checks that the layout loses no
+//! bit and leaves none ambiguous, and writes the pack and unpack code.
 //!
 //! ```
 //! use rig_rep::{int::u4, prelude::*};

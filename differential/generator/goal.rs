@@ -57,7 +57,7 @@ const CHOICES: &[&[Feature]] = &[
     &[Inherits, Little, Big, Order],
 ];
 
-/// No type has a feature from the left with one from the right.
+/// The derive refuses a type that has a feature from the left with one from the right.
 const REFUSED: &[(&[Feature], &[Feature])] = &[
     (&[Struct], OF_TAGS),
     (&[Bytes], &[OddWidth]),

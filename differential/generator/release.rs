@@ -1,6 +1,7 @@
 //! Which library the types must compile with.
 
 use super::feature::Feature;
+use super::ty::Traits;
 
 /// A release, by its line in `.ci/releases`, or today's library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,6 +15,11 @@ impl Release {
     /// pairs named lengths.
     pub fn is_past_the_first(self) -> bool {
         self > Self::Past(1)
+    }
+
+    /// Whether it can report that such a type refuses a value. The first overflows its stack.
+    pub fn survives_refusal_by(self, traits: Traits) -> bool {
+        self.is_past_the_first() || !(traits.staged && traits.guarded)
     }
 
     pub fn has(self, feature: Feature) -> bool {

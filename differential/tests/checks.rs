@@ -54,6 +54,16 @@ fn renumbered(derivation: &str) -> Vec<String> {
     derivation.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(word).collect()
 }
 
+/// A field with a codec is printed as `Type~Codec`, which the reference knows as `Type`.
+fn without_codecs(derivation: &str) -> String {
+    let mut pieces = derivation.split('~');
+    let first = pieces.next();
+    first
+        .into_iter()
+        .chain(pieces.map(|piece| piece.trim_start_matches(|letter| !",)".contains(letter))))
+        .collect()
+}
+
 impl<'a> Trial<'a> {
     pub fn new(suite: &'a Suite, index: usize) -> Self {
         Self {
@@ -96,7 +106,8 @@ impl<'a> Trial<'a> {
         let expected = description.derivation.as_deref().unwrap_or("refl");
         // Normalising again may commute some steps.
         if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) {
-            assert_eq!(renumbered(subject.layout.derivation()).concat(), renumbered(expected).concat());
+            let found = without_codecs(subject.layout.derivation());
+            assert_eq!(renumbered(&found).concat(), renumbered(expected).concat());
         }
     }
 

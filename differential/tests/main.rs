@@ -59,7 +59,8 @@ fn check_half(first: usize) {
         }
         failed
     };
-    let failed: Vec<usize> = (first..suite.cases.len()).step_by(2).filter(fails).collect();
+    let can_run = |&index: &usize| suite.release.survives_refusal_by(suite.cases[index].description.traits);
+    let failed: Vec<usize> = (first..suite.cases.len()).step_by(2).filter(can_run).filter(fails).collect();
     assert!(
         failed.is_empty(),
         "with RIG_SEED={}, the types {failed:?} differ from the reference",

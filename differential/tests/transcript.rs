@@ -19,7 +19,9 @@ fn the_transcript_is_written() -> Result<(), Box<dyn std::error::Error>> {
             (way.pack_into)(value, bytes)?;
             writeln!(text, "{name}: {value:?} packs to {bytes:02x?}")?;
         }
-        for bytes in packed.clone().into_iter().chain(trial.strings(&packed)) {
+        let others =
+            suite.release.survives_refusal_by(case.description.traits).then(|| trial.strings(&packed));
+        for bytes in packed.into_iter().chain(others.into_iter().flatten()) {
             writeln!(
                 text,
                 "{name}: {bytes:02x?} unpack as {:?}",

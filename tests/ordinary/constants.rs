@@ -90,3 +90,23 @@ fn a_const_parameter_and_the_library_types_pack_in_constants() {
     assert_eq!(PACKET.map(|packet| (packet.1.get(), packet.2)), Ok((u5::new(3), [0x0102])));
     assert_eq!(const { Open::unpack(&[7]) }, Ok(Open::Other(Unknown::new(7).unwrap())));
 }
+
+#[test]
+fn an_array_of_a_type_without_values_has_one_if_it_is_empty() {
+    use core::convert::Infallible;
+    const NONE: usize = 0;
+    const TWO: usize = 2;
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(const_fn)]
+    enum Arrays {
+        Written([Infallible; 0]),
+        Named([Infallible; NONE]),
+        Full([Infallible; TWO]),
+    }
+    assert_eq!(
+        (Arrays::unpack(&[0]), Arrays::unpack(&[1])),
+        (Ok(Arrays::Written([])), Ok(Arrays::Named([])))
+    );
+    assert!(Arrays::unpack(&[2]).is_err());
+}

@@ -57,3 +57,35 @@ fn compact_is_never_larger_than_rustc() {
         Option<Option<TagAsNiche>>,
     }
 }
+
+/// The cases that the manual names, where a size is more than it might be.
+#[test]
+fn gaps_between_a_leafs_values_and_chosen_places_cost_bits() {
+    use rig_rep::int::{Except, Multiple};
+
+    #[derive(Rep)]
+    #[rep(via = dense)]
+    struct Thousands(Multiple<u16, 1000>);
+    #[derive(Rep)]
+    #[rep(via = dense)]
+    struct Holed(Option<Except<u8, 7>>);
+    // 65,000 / 8 + 1 codes for 66 values, and 256 + 1 for 256.
+    assert_eq!([Thousands::BITS, Thousands::LAYOUT.least_bits()], [13, 7]);
+    assert_eq!([Holed::BITS, Holed::LAYOUT.least_bits()], [9, 8]);
+
+    #[derive(Rep)]
+    #[rep(via = compact)]
+    enum Tagged {
+        #[rep(tag = 1)]
+        None,
+        Some(NonZeroU8),
+    }
+    #[derive(Rep)]
+    #[rep(via = compact, aligned(id))]
+    enum Aligned {
+        Short { id: NonZeroU8 },
+        Long { id: NonZeroU8, more: u8 },
+    }
+    // Two bits of tag beside the byte, and one beside the two bytes.
+    assert_eq!([Tagged::BITS, Aligned::BITS], [10, 17]);
+}

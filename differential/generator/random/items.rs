@@ -155,7 +155,11 @@ impl Generator {
 
     /// Gives every variant one more field, which is to be `aligned`. It comes first unless `anywhere`.
     pub(super) fn add_common_field(&mut self, item: &mut Item, anywhere: bool) -> Option<()> {
-        let ty = (0..9).map(|_| self.field_type()).find(|ty| matches!(ty, Ty::Base(_) | Ty::Leaf(_)))?;
+        let ty = match self.wants(Feature::Dense) {
+            // Any other type may be a digit, which has no offset.
+            true => Ty::Base(self.integer()),
+            false => (0..9).map(|_| self.field_type()).find(|ty| matches!(ty, Ty::Base(_) | Ty::Leaf(_)))?,
+        };
         let common = self.field(true, ty);
         for variant in &mut item.variants {
             variant

@@ -280,7 +280,7 @@ impl Emitter<'_> {
         let value =
             (!Node::is_dead(nodes)).then(|| inner.build(element, &place.child(Place::EACH), &defined(nodes)));
         let array = match (self.mode, value) {
-            (_, None) => {
+            (Mode::Traits, None) => {
                 quote!(let __rt::Some(__a) = __rt::read_array(__f.checked, |_| (), |()| __rt::None) else { #fail };)
             }
             (Mode::Traits, Some(value)) => quote! {
@@ -288,6 +288,8 @@ impl Emitter<'_> {
                 let __rt::Some(__a) = __a else { #fail };
             },
             (Mode::Const, _) if length.num.is(0) => quote!(let __a: #ty = [];),
+            // Its elements have no values, so it has one only if it is empty.
+            (Mode::Const, None) => quote!(let __rt::Some(&__a) = <[_]>::first_chunk(&[]) else { #fail };),
             // Without closures, an array starts as copies of something: its first element, if it has one.
             (Mode::Const, Some(value)) => {
                 let (count, each) = (&length.tokens, each(quote!(#enter #read __a[__i] = #value;)));
