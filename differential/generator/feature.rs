@@ -1,6 +1,6 @@
 //! The attributes and the kinds of field that a type can have.
 
-use super::item::{Item, Target, WrittenTag};
+use super::item::{Field, Item, Target, WrittenTag};
 use super::ty::{Length, Ty};
 use rig_rep_core::Format;
 use rig_rep_core::model::Base;
@@ -40,7 +40,10 @@ features! {
     // Those of a variant.
     Pattern, Tag, Discriminant, CatchAll,
     // Those of a field.
-    At, Padded, FieldEndian, Inline, Opaque, With, Lossy,
+    At, Padded,
+    /// An integer of several bytes has a byte order that is not its type's.
+    FieldEndian,
+    Inline, Opaque, With, Lossy,
     // The types of fields.
     Integer, Bool, Float, Char, NonZero, Limited, Const, Unit, Never, Tuple, Array, Option, Result,
     NamedLength, ConstParameter, TypeParameter, Alias, Codec, Address, Packed, Nested,
@@ -145,6 +148,10 @@ impl Item {
             WrittenTag::Attribute(_) => Feature::Tag,
             WrittenTag::Discriminant(_) => Feature::Discriminant,
         });
+        let is_swapped = |field: &Field| {
+            matches!(field.ty, Ty::Base(Base::Unsigned(16..) | Base::Signed(16..)))
+                && field.endian.is_some_and(|own| self.format.is_none_or(|format| format.endian != own))
+        };
         let flags = [
             (Feature::Struct, !self.is_enum),
             (Feature::Enum, self.is_enum),
@@ -159,7 +166,7 @@ impl Item {
             (Feature::CatchAll, self.catch_all().is_some()),
             (Feature::At, self.fields().any(|field| field.at.is_some())),
             (Feature::Padded, self.fields().any(|field| field.pad_before + field.pad_after > 0)),
-            (Feature::FieldEndian, self.fields().any(|field| field.endian.is_some())),
+            (Feature::FieldEndian, self.fields().any(is_swapped)),
         ];
         let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(feature, _)| feature);
         let own: Features = flags.chain(target).chain(via).chain(tags).chain([format]).collect();

@@ -94,7 +94,7 @@ const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
 type Combination = &'static [&'static [Feature]];
 const COMBINATIONS: &[(Combination, Combination)] = &[
     // A code is an integer of its own, in which swapped bytes need not start on a byte.
-    (&[&[ConstFn], &[Compact, Dense]], &[&[FieldEndian], &[OddWidth], &[Big, Order]]),
+    (&[&[ConstFn], &[Compact, Dense], &[Nested]], &[&[FieldEndian], &[OddWidth], &[Big, Order]]),
     // A catch-all for whole words keeps the order of what is inside, and takes what is refused.
     (&[&[Big, Order], &[Nested]], &[&[Pattern], &[CatchAll], &[Inherits], &[Array, Tuple, Address]]),
     (&[&[Pattern], &[CatchAll]], &[&[Validate]]),
@@ -142,7 +142,11 @@ impl Goal {
         let own = pairs().filter(|(a, b)| a < b && go_together(*a, *b)).map(|(a, b)| Self::pair(a, b));
         let nested =
             pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));
-        own.chain(nested).chain(Self::combinations()).collect()
+        let is_possible = |goal: &Self| {
+            let pairs_lengths = goal.own.has_any(TYPE_TARGETS) && goal.own.and(goal.inner).has(NamedLength);
+            release.is_past_the_first() || !pairs_lengths
+        };
+        own.chain(nested).chain(Self::combinations()).filter(is_possible).collect()
     }
 
     pub fn is_met_by(self, case: &Case) -> bool {

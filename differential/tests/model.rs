@@ -72,6 +72,7 @@ pub fn is_lucky(value: &dyn Model) -> bool {
 }
 
 /// The same for a `const fn`, which has only a value's bytes to go by.
+#[allow(dead_code, reason = "a small suite may have no `const_fn` with `validate`")]
 pub const fn are_lucky(mut bytes: &[u8]) -> bool {
     let mut hash = 0u32;
     while let [byte, rest @ ..] = bytes {

@@ -106,7 +106,8 @@ impl Generator {
         let index = self.suite.cases.len();
         (self.rng, self.wish, self.names) = (Rng::with_seed(wish.seed), wish, index * 1000);
         self.pending.clear();
-        self.owed = wish.own.iter().filter(|own| own.is_of_a_type()).map(Some).collect();
+        let needs_a_field = |own: &Feature| own.is_of_a_type() || *own == Feature::FieldEndian;
+        self.owed = wish.own.iter().filter(needs_a_field).map(Some).collect();
         self.owed.extend(wish.inner.map(|_| None));
         self.rng.shuffle(&mut self.owed);
         let scales = [(9, Scale::Tiny), (5, Scale::Bytes), (4, Scale::Mixed), (3, Scale::Wide)];

@@ -17,6 +17,9 @@ fn picky() -> Traits {
 }
 
 /// What may appear at the ends of a type.
+/// Closed types nest in each other without limit, and the reference has one.
+const MAX_CLOSED_BITS: usize = 20_000;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Ends {
     /// Anything but an inlined type.
@@ -104,6 +107,7 @@ impl Generator {
             }
             Feature::Packed => self.packed().unwrap_or(Ty::Unit),
             Feature::Namesakes => self.namesakes().unwrap_or(Ty::Unit),
+            Feature::FieldEndian => Ty::Base(self.pick(&[Base::Unsigned(16), Base::Signed(24)])),
             Feature::Bool => Ty::Base(Base::Bool),
             Feature::Float => Ty::Base(if is_wide { Base::F64 } else { Base::F32 }),
             Feature::Char => Ty::Base(self.pick(&[Base::Char, Base::Char8])),
@@ -349,7 +353,9 @@ impl Generator {
             let depth = self.weighted(&[(4, 0), (5, 1), (1, 2)]);
             let ty = self.compound(depth, Ends::Closed);
             let (own, is_compound) = (ty.traits(), !matches!(ty, Ty::Base(_) | Ty::Leaf(_)));
-            if self.world().is_aligned(&ty.term(Seen::Own), 0) {
+            let term = ty.term(Seen::Own);
+            let is_small = self.suite.env.size(&term).is_ok_and(|bits| bits <= Some(MAX_CLOSED_BITS));
+            if is_small && self.world().is_aligned(&term, 0) {
                 let outer = Traits { roomy: own.pinned, needs_traits: is_compound, ..Traits::default() };
                 return (ty, Traits { unnameable: false, ..own.and(outer) });
             }
