@@ -142,10 +142,7 @@ impl Goal {
         let own = pairs().filter(|(a, b)| a < b && go_together(*a, *b)).map(|(a, b)| Self::pair(a, b));
         let nested =
             pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));
-        let is_possible = |goal: &Self| {
-            let pairs_lengths = goal.own.has_any(TYPE_TARGETS) && goal.own.and(goal.inner).has(NamedLength);
-            release.is_past_the_first() || !pairs_lengths
-        };
+        let is_possible = |goal: &Self| release.can_nest(goal.own, goal.inner);
         own.chain(nested).chain(Self::combinations()).filter(is_possible).collect()
     }
 

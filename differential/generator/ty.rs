@@ -2,6 +2,7 @@
 
 use super::feature::Feature;
 use super::{Case, Item};
+use rig_rep_core::Format;
 use rig_rep_core::model::{Base, Num, Opaque, Term};
 use std::{fmt, rc::Rc};
 
@@ -115,6 +116,15 @@ impl Leaf {
 
     pub fn case(&self) -> Option<&Case> {
         if let Contents::Case(case) = &self.contents { Some(case) } else { None }
+    }
+
+    /// The format that it states. An alias, a parameter or a codec has that of the type behind it.
+    pub fn format(&self) -> Option<Format> {
+        match &self.contents {
+            Contents::Case(case) => case.item.stored_format(),
+            Contents::Like(Ty::Leaf(leaf)) => leaf.format(),
+            Contents::Like(_) => None,
+        }
     }
 
     pub fn name(&self) -> Opaque {

@@ -88,4 +88,5 @@ fn gaps_between_a_leafs_values_and_chosen_places_cost_bits() {
     }
     // Two bits of tag beside the byte, and one beside the two bytes.
     assert_eq!([Tagged::BITS, Aligned::BITS], [10, 17]);
+    assert_eq!([size_of::<Tagged>(), size_of::<Aligned>()], [1, 2]);
 }

@@ -9,10 +9,10 @@ mod words;
 use super::describe::World;
 use super::feature::{Feature, Features};
 use super::release::Release;
-use super::ty::{Leaf, Traits};
+use super::ty::{Leaf, Seen, Traits};
 use super::{Case, Item, MAX_WEIGHT, Suite};
 use fastrand::Rng;
-use rig_rep_core::model::{Definition, Environment, Opaque};
+use rig_rep_core::model::{Definition, Environment, Head, Opaque, Term};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -124,6 +124,13 @@ impl Generator {
         if !own.and(odd).has_all(wish.own) || !own.iter().all(|feature| self.suite.release.has(feature)) {
             return None;
         }
+        // The first release cannot read such an array in a `const fn`.
+        if item.const_fn
+            && !self.suite.release.is_past_the_first()
+            && self.has_void_array(&item.term(Seen::Own))
+        {
+            return None;
+        }
         let description = self.world().describe(&item)?;
         let features = if description.bits().is_multiple_of(8) { own } else { own.and(odd) };
         let is_numbered = description
@@ -134,13 +141,9 @@ impl Generator {
         let is_too_wide = item.const_fn && is_numbered && description.bits().max(self.width(&item)) > 128;
         let is_heavy = description.traits.weight > MAX_WEIGHT.max(4 * item.variants.len());
         let declarations = std::mem::take(&mut self.pending);
-        (features.has_all(wish.own) && !is_too_wide && !is_heavy).then(|| Case {
-            accessors: item.accessors(),
-            item,
-            description,
-            features,
-            declarations,
-        })
+        (features.has_all(wish.own) && !is_too_wide && !is_heavy)
+            .then(|| Case { accessors: item.accessors(), item, description, features, declarations })
+            .filter(|case| case.nestings().all(|(own, inner)| self.suite.release.can_nest(own, inner)))
     }
 
     pub fn keep(&mut self, case: Case) {
@@ -187,9 +190,13 @@ impl Generator {
 
     /// The item's width in the paper's representation.
     fn width(&self, item: &Item) -> usize {
-        item.fields()
-            .filter_map(|field| self.suite.env.size(&field.ty.term(super::ty::Seen::Own)).ok()?)
-            .sum()
+        item.fields().filter_map(|field| self.suite.env.size(&field.ty.term(Seen::Own)).ok()?).sum()
+    }
+
+    /// Whether it has an array of a type without values.
+    fn has_void_array(&self, term: &Term) -> bool {
+        let is_void = |part| matches!(term.head(), Head::Array(_)) && self.suite.env.size(part) == Ok(None);
+        term.children().iter().any(|part| is_void(part) || self.has_void_array(part))
     }
 
     fn world(&self) -> World<'_> {

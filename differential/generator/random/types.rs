@@ -364,7 +364,8 @@ impl Generator {
 
     fn define_like(&mut self, leaf: Leaf) -> Rc<Leaf> {
         let Contents::Like(ty) = &leaf.contents else { unreachable!("a case has its own definition") };
-        let definition = define(&self.suite.env, &ty.term(Seen::Own), Derivation::Refl);
+        let definition =
+            define(&self.suite.env, &ty.term(Seen::Own), Derivation::Refl).with_format(leaf.format());
         self.define(leaf, definition)
     }
 
