@@ -122,7 +122,10 @@ impl World<'_> {
         if !is_sized || !self.is_predictable(checked.proof()) || !self.is_aligned(checked.target(), 0) {
             return None;
         }
-        if steps.to_string().contains("sym(unroll)") && is_rolled_up_and_dense(&checked) {
+        // An inlined type's leaf is not taken for the item's own where a third type has that name.
+        if steps.to_string().contains("sym(unroll)")
+            && (item.has_namesakes() || is_rolled_up_and_dense(&checked))
+        {
             return None;
         }
         let own = Definition::new(&checked, self.env).ok()?;

@@ -54,14 +54,12 @@ fn renumbered(derivation: &str) -> Vec<String> {
     derivation.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(word).collect()
 }
 
-/// A field with a codec is printed as `Type~Codec`, which the reference knows as `Type`.
-fn without_codecs(derivation: &str) -> String {
-    let mut pieces = derivation.split('~');
+/// The reference has `Type` for `Type~Codec`, and `N` for another definition's `N#3`.
+fn without_marks(derivation: &str) -> String {
+    let mut pieces = derivation.split(['~', '#']);
     let first = pieces.next();
-    first
-        .into_iter()
-        .chain(pieces.map(|piece| piece.trim_start_matches(|letter| !",)".contains(letter))))
-        .collect()
+    let rest = pieces.map(|piece| piece.trim_start_matches(|letter| !",)];".contains(letter)));
+    first.into_iter().chain(rest).collect()
 }
 
 impl<'a> Trial<'a> {
@@ -106,7 +104,7 @@ impl<'a> Trial<'a> {
         let expected = description.derivation.as_deref().unwrap_or("refl");
         // Normalising again may commute some steps.
         if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) {
-            let found = without_codecs(subject.layout.derivation());
+            let found = without_marks(subject.layout.derivation());
             assert_eq!(renumbered(&found).concat(), renumbered(expected).concat());
         }
     }

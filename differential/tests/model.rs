@@ -78,7 +78,8 @@ pub const fn are_lucky(mut bytes: &[u8]) -> bool {
     while let [byte, rest @ ..] = bytes {
         (hash, bytes) = ((hash ^ *byte as u32).wrapping_mul(0x9e37_79b9).rotate_left(5), rest);
     }
-    hash % 8 != 7
+    // The first release's `const fn`s pack some types wrongly, and both must refuse the same values.
+    cfg!(transcript) || hash % 8 != 7
 }
 
 pub fn integer<T: Integer>(value: T) -> u128 {

@@ -161,3 +161,22 @@ fn a_known_tag_is_not_passed_on_to_the_catch_all() {
     // The second tag, which `id_add` adds, must be 1.
     refuses::<Op>(&[0], ErrorKind::Tag, 4..5, 0, "Op.Load: bit 4 holds 0x0, which matches no variant");
 }
+
+#[test]
+fn an_error_names_the_variant_whose_code_is_a_digit() {
+    #[derive(Rep, Debug)]
+    #[rep(target = u2)]
+    enum Holed {
+        Low = 0,
+        High = 2,
+    }
+    #[derive(Rep, Debug)]
+    #[rep(via = dense, aligned(id))]
+    enum Message {
+        Ping { id: u8 },
+        Set { id: u8, level: Holed },
+    }
+    // Above the byte of `id`, `Ping` has code 0 and `Set` has 1 to 3, of which 2 is the hole.
+    let error = Message::unpack(&[0, 2]).unwrap_err();
+    assert_eq!(error.path().to_string(), "Message.Set.level");
+}

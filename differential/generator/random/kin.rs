@@ -15,7 +15,8 @@ impl Generator {
             item.via.as_ref().is_none_or(|(via, _)| ["tight", "compact", "dense"].contains(&&**via));
         let has_terms = matches!(item.target, Some(Target::Term(..) | Target::Type(_)));
         let mut all = case.nestings().map(|(_, inner)| inner).chain([case.features]);
-        let has_codecs = all.any(|features| features.has_any(&[Feature::With, Feature::Lossy]));
+        let has_marks =
+            all.any(|features| features.has_any(&[Feature::With, Feature::Lossy, Feature::NamedLength]));
         let kinship = match (self.rng.u8(..8), &case.description.derivation) {
             _ if item.variants.len() > 20 => return None,
             (0..6, _) if has_aliases && is_library && !has_terms && item.aligned.is_none() => {
@@ -25,8 +26,8 @@ impl Generator {
                     .for_each(|field| field.ty = field.ty.without_aliases());
                 Kinship::Unaliased
             }
-            // `absurd` lists types, and `via` cannot name one that has a field's codec.
-            (0..5, Some(derivation)) if !(derivation.contains("absurd") && has_codecs) => {
+            // `absurd` lists types, and `via` cannot name a field's codec or another type's length.
+            (0..5, Some(derivation)) if !(derivation.contains("absurd") && has_marks) => {
                 let original = match (&item.via, &item.target) {
                     (Some((_, program)), _) => program.clone(),
                     _ => Prog::to(case.description.target.clone()),

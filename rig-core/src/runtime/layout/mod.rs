@@ -136,8 +136,8 @@ impl Layout {
     }
 
     /// The derivation that `via` or `auto` came to, normalised. Pasted into `via`, it gives the
-    /// same bits. It is `refl` for a type that has neither. Where it has to name the type of a field
-    /// that has `with`, it writes `Type~Codec`, which `via` does not accept.
+    /// same bits. It is `refl` for a type that has neither. The exception is an `absurd` that has
+    /// to name a field's codec or another type's named length, which `via` cannot do.
     pub const fn derivation(&self) -> &'static str {
         self.derivation
     }

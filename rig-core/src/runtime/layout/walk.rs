@@ -342,7 +342,8 @@ impl Walk {
             let (rest, head) = divide(number, digit.radix, digit.limit);
             number = shl(rest, digit.carry.width) | decided!(lens, frame.sub(digit.carry));
             let own = Lens::Digit { outer: lens, low: frame.sub(digit.low), head, origin };
-            self.nodes(digit.nodes, &own, frame.fresh(digit.width)).inside_own_type()
+            // A digit may hold the code that tells the arms of a choice around it apart.
+            self.nodes(digit.nodes, &own, frame.fresh(digit.width))
         })
     }
 }
