@@ -23,7 +23,10 @@ impl Trial<'_> {
             self.schema(kinship, index, original.schema);
         }
         for (other, subject) in self.suite.cases.iter().zip(SUBJECTS) {
-            let is_visible = !other.description.traits.lossy && !self.case.description.traits.lossy;
+            // A hash of no bits cannot tell a number that has only one value from `()`.
+            let is_visible = self.subject.bits > 0
+                && !other.description.traits.lossy
+                && !self.case.description.traits.lossy;
             if subject().fingerprint == fingerprint && is_visible && !std::ptr::eq(&**other, self.case) {
                 assert!(
                     self.agrees_with(&other.description),
