@@ -249,3 +249,13 @@ fn a_program_that_never_ends_is_named() {
         }
     });
 }
+
+#[test]
+fn an_attempt_forgives_a_functions_misfit_but_not_its_limit() {
+    let running =
+        |inner: Prog, on: Term| Prog::from_fn(move |_| inner.run(&on, &Definitions::default())).attempt();
+    assert_eq!(after(&running(by(Distr), uint(8)), "u8"), "u8");
+    let too_large = Term::prod(vec![uint(1); Term::MAX_NODES]);
+    let error = refusal(&running(by(CommMul), too_large * uint(1)), &uint(8));
+    assert!(error.to_string().contains(&Term::MAX_NODES.to_string()), "{error}");
+}
