@@ -42,10 +42,18 @@ mod types {
 }
 
 use generator::{Goal, Suite};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 fn suite() -> Suite {
     Suite::new(types::PLAN, types::RELEASE)
+}
+
+/// A debug build copies a value of many kilobytes dozens of times in one call.
+const STACK_BYTES: usize = 32 << 20;
+
+fn on_a_large_stack(test: fn()) {
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).expect("a thread starts");
+    thread.join().unwrap_or_else(|panic| resume_unwind(panic));
 }
 
 /// Checks every other type, from `first` on, so that two threads share the work.
@@ -71,13 +79,13 @@ fn check_half(first: usize) {
 #[cfg(not(transcript))]
 #[test]
 fn even_types_agree_with_the_reference() {
-    check_half(0);
+    on_a_large_stack(|| check_half(0));
 }
 
 #[cfg(not(transcript))]
 #[test]
 fn odd_types_agree_with_the_reference() {
-    check_half(1);
+    on_a_large_stack(|| check_half(1));
 }
 
 #[test]
