@@ -14,7 +14,7 @@ mod plan;
 mod random;
 mod release;
 mod source;
-#[path = "../../rig-core/tests/support/mod.rs"]
+#[path = "../../../rig-core/tests/support/mod.rs"]
 mod support;
 mod ty;
 

@@ -70,7 +70,7 @@ fn a_leaf_is_paired_only_with_its_own_type() {
 fn errors_in(source: &str) -> String {
     let (project, root) = (
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("namesakes"),
-        Path::new(env!("CARGO_MANIFEST_DIR")).join(".."),
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
     );
     let library = std::env::var_os("RIG_LIBRARY").map_or(root.clone(), Into::into);
     let manifest = format!(
