@@ -2,6 +2,7 @@
 
 mod bulk;
 mod codec;
+mod display;
 mod error;
 mod interop;
 mod law;

@@ -1,5 +1,6 @@
 //! The integers that a walk over a layout looks at, each made from the one around it.
 
+use super::byte_order::swaps;
 use super::node::Piece;
 use crate::Format;
 use crate::arith::{ones, shl, shr};
@@ -41,11 +42,6 @@ impl Seen {
     const fn slice(self, at: usize, width: usize) -> Self {
         Self { value: shr(self.value, at) & ones(width), unknown: shr(self.unknown, at) & ones(width) }
     }
-}
-
-/// Whether a part that states this format has the other byte order.
-pub(super) const fn swaps(stated: Option<Format>, ambient: Format) -> bool {
-    matches!(stated, Some(own) if own.is_big_endian() != ambient.is_big_endian())
 }
 
 const fn min(a: usize, b: usize) -> usize {

@@ -3,28 +3,24 @@
 //! A [`Layout`] has [`Variant`]s, and each of those is a row of [`Part`]s. Bits count from the least
 //! significant of the whole layout, as in `at` and `pattern`. Nothing here allocates.
 
-mod align;
+// The description itself.
+mod byte_order;
 #[doc(hidden)]
 mod codes;
-mod count;
-mod diagram;
-mod fingerprint;
-mod inspect;
-mod label;
-mod lens;
-mod lookup;
 #[doc(hidden)]
 pub(crate) mod node;
-mod overlap;
-mod probe;
 #[doc(hidden)]
 mod scalar;
-mod sheet;
-mod surprises;
-mod svg;
+
+// What is made of it. Each uses only those before it.
+mod facts;
+mod inspection;
+mod pictures;
+
+mod lens;
 pub(crate) mod walk;
 
-pub use inspect::{Content, Part, Variant};
+pub use inspection::{Content, Part, Variant};
 
 use super::wire::Frame;
 use crate::Format;
@@ -107,7 +103,7 @@ impl Layout {
         while let [leaf, rest @ ..] = leaves {
             layout.canonical &= leaf.canonical;
             layout.has_pinned |= leaf.has_pinned || leaf.stated.is_some();
-            layout.has_bit_fields |= leaf.has_bit_fields || !leaf.bits.is_multiple_of(8);
+            layout.has_bit_fields |= leaf.has_bit_fields || leaf.bits % 8 != 0;
             layout.has_kept_order |= leaf.has_kept_order || leaf.keeps_order;
             layout.has_codec |= leaf.has_codec;
             layout.has_staged_codec |= leaf.has_staged_codec;

@@ -1,7 +1,7 @@
 //! Nested types that do not follow the format around them, which the derive warns of.
 
-use super::Layout;
-use super::node::{Coding, Node, Span, is_live};
+use crate::Layout;
+use crate::runtime::layout::node::{Coding, Node, Span, is_live};
 
 impl Layout {
     /// Whether a parent's `msb_first` would move some of its fields, but for a catch-all for whole

@@ -1,6 +1,7 @@
 //! What a picture calls a part, and how much room that takes.
 
-use super::{Content, Part};
+use crate::runtime::display;
+use crate::runtime::layout::{Content, Part};
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
@@ -90,17 +91,17 @@ impl Display for Label {
 }
 
 fn number(value: u128) -> impl Display {
-    fmt::from_fn(move |f| if value < 256 { write!(f, "{value}") } else { write!(f, "{value:#x}") })
+    display::from_fn(move |f| if value < 256 { write!(f, "{value}") } else { write!(f, "{value:#x}") })
 }
 
 /// A slice of a field, as a pattern has it.
 pub(super) fn ends(slice: Range<usize>) -> impl Display {
-    fmt::from_fn(move |f| match slice.len() {
+    display::from_fn(move |f| match slice.len() {
         1 => write!(f, "{}", slice.start),
         _ => write!(f, "{}:{}", slice.end - 1, slice.start),
     })
 }
 
 pub(super) fn plural(count: usize, noun: &str) -> impl Display {
-    fmt::from_fn(move |f| write!(f, "{count} {noun}{}", if count == 1 { "" } else { "s" }))
+    display::from_fn(move |f| write!(f, "{count} {noun}{}", if count == 1 { "" } else { "s" }))
 }

@@ -3,21 +3,20 @@
 //! It has a factor for each bit, and constant evaluation takes seconds over 64 KiB of them. The
 //! factors depend only on where the bits lie in memory, so their running products are tabled.
 
-use super::field::{Salt, over, stored, times, variable};
-use crate::Format;
-use crate::runtime::layout::lens::Lens;
+use super::bit_map::BitMap;
+use super::modular::{Salt, over, times, variable};
 
 /// The bits between two entries of [`PRODUCTS`].
 const BLOCK: usize = 8192;
 
 /// For the `bits` bits from `at` on.
-pub(super) const fn run(lens: &Lens<'_>, mut at: usize, bits: usize) -> u64 {
+pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
     let (end, mut product) = (at + bits, 1);
     while at < end {
         let left = end - at;
-        let (factor, width) = match (lens.outer(at), lens) {
+        let (factor, width) = match (map.outer(at), map) {
             // Whole bytes stay side by side when they are reversed.
-            (Some((outer, first, 8)), Lens::Swap(..)) if left >= 8 => {
+            (Some((outer, first, 8)), BitMap::Swap(..)) if left >= 8 => {
                 let width = left - left % 8;
                 (run(outer, first + 8 - width, width), width)
             }
@@ -25,23 +24,23 @@ pub(super) const fn run(lens: &Lens<'_>, mut at: usize, bits: usize) -> u64 {
                 let width = if width < left { width } else { left };
                 (run(outer, first, width), width)
             }
-            (None, Lens::Bytes(..)) if left > BLOCK / 8 => (in_memory(at, end), left),
-            (None, _) => (one_by_one(lens, at, at + 1), 1),
+            (None, BitMap::Memory) if left > BLOCK / 8 => (in_memory(at, end), left),
+            (None, _) => (one_by_one(map, at, at + 1), 1),
         };
         (product, at) = (times(product, factor), at + width);
     }
     product
 }
 
-const fn one_by_one(lens: &Lens<'_>, mut at: usize, end: usize) -> u64 {
+const fn one_by_one(map: &BitMap<'_>, mut at: usize, end: usize) -> u64 {
     let mut product = 1;
     while at < end {
-        (product, at) = (times(product, variable(Salt::Ignored, stored(lens, at), &[])), at + 1);
+        (product, at) = (times(product, variable(Salt::Ignored, map.variable(at), &[])), at + 1);
     }
     product
 }
 
-const MEMORY: &Lens<'_> = &Lens::Bytes(&[], Format::LITTLE);
+const MEMORY: &BitMap<'_> = &BitMap::Memory;
 
 /// The entry of the table that is nearest to a bit.
 const fn nearest(bit: usize) -> usize {
@@ -120,6 +119,7 @@ const PRODUCTS: &[u64] = &[
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Format;
     use crate::runtime::wire::Frame;
 
     #[test]
@@ -132,10 +132,10 @@ mod tests {
     #[test]
     fn a_run_is_the_product_of_its_bits() {
         let past = PRODUCTS.len() * BLOCK;
-        let swapped = Lens::Swap(MEMORY, Frame::new(past + 4 * BLOCK, Format::LITTLE, true).abs(24, past));
+        let swapped = BitMap::Swap(MEMORY, Frame::new(past + 4 * BLOCK, Format::LITTLE, true).abs(24, past));
         for (at, bits) in [(24, 5), (27, 1100), (4090, 12_345), (8192, 8192), (past - 20_000, 19_999)] {
-            for lens in [MEMORY, &swapped] {
-                assert_eq!(run(lens, at, bits), one_by_one(lens, at, at + bits), "{bits} bits from {at}");
+            for map in [MEMORY, &swapped] {
+                assert_eq!(run(map, at, bits), one_by_one(map, at, at + bits), "{bits} bits from {at}");
             }
         }
     }

@@ -35,17 +35,21 @@
 //!
 //! Users store both hashes, so nothing here may change.
 
-mod field;
+mod bit_map;
 mod ignored;
+mod modular;
 mod place;
 
-use super::Layout;
-use super::lens::Lens;
-use super::node::{Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, abs, is_live};
+use super::is_verbatim;
 use crate::Format;
+use crate::Layout;
 use crate::arith::ones;
+use crate::runtime::layout::node::{
+    Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, abs, is_live,
+};
 use crate::runtime::wire::Frame;
-use field::{PRIME, Salt, mix, plus, stored, times, variable};
+use bit_map::BitMap;
+use modular::{PRIME, Salt, mix, plus, times, variable};
 use place::{Key, step};
 
 /// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
@@ -54,8 +58,8 @@ const UNROLLED_BITS: usize = 512;
 
 /// Where a walk is: the integer, the frame in it, and the part of the value.
 #[derive(Clone, Copy)]
-struct At<'a> {
-    lens: &'a Lens<'a>,
+struct Cursor<'a> {
+    map: &'a BitMap<'a>,
     frame: Frame,
     place: u64,
     key: Key,
@@ -79,14 +83,12 @@ impl Layout {
 
     const fn hash(&self, key: Key) -> u64 {
         let frame = Frame::stored(self, true);
-        // Only positions are asked of this lens, so a swap of the whole stands for big-endian.
-        let (memory, whole) = (
-            Lens::Bytes(&[], Format::LITTLE),
-            Frame::new(self.bits.next_multiple_of(8), Format::LITTLE, true),
-        );
-        let at = At { lens: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
+        // A swap of the whole stands for big-endian.
+        let (memory, whole) =
+            (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE, true));
+        let at = Cursor { map: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
         let slack =
-            if self.ignores_padding { At { frame: self.slack(), ..at }.ignored(u128::MAX) } else { 1 };
+            if self.ignores_padding { Cursor { frame: self.slack(), ..at }.ignored(u128::MAX) } else { 1 };
         let (bits, format) = (self.bits as u64, self.format());
         let stream = [format.is_big_endian() as u128, format.is_msb_first() as u128, self.canonical as u128];
         let seed = match key {
@@ -97,9 +99,9 @@ impl Layout {
     }
 }
 
-impl At<'_> {
+impl Cursor<'_> {
     const fn bit(self, index: usize) -> u64 {
-        stored(self.lens, self.frame.at + index)
+        self.map.variable(self.frame.at + index)
     }
 
     const fn constant(self, mut value: u128) -> u64 {
@@ -117,7 +119,7 @@ impl At<'_> {
             return 1;
         }
         let Frame { at, bits, .. } = self.frame;
-        let mut product = if bits > 128 { ignored::run(self.lens, at + 128, bits - 128) } else { 1 };
+        let mut product = if bits > 128 { ignored::run(self.map, at + 128, bits - 128) } else { 1 };
         let mut mask = mask & ones(bits);
         while mask != 0 {
             let bit = self.bit(mask.trailing_zeros() as usize);
@@ -197,14 +199,14 @@ impl At<'_> {
     }
 
     const fn pinned(self, nodes: &[Node], format: Option<Format>) -> u64 {
-        let (lens, frame) = self.lens.pinned(self.frame, format);
-        At { lens: &lens, frame, ..self }.nodes(nodes)
+        let (map, frame) = self.map.pinned(self.frame, format);
+        Cursor { map: &map, frame, ..self }.nodes(nodes)
     }
 
     /// For an integer of `width` bits whose low ones lie at `low` and whose rest is known by `salt`.
     const fn digit(self, nodes: &[Node], frame: Frame, low: Frame, salt: u64) -> u64 {
-        let lens = Lens::Digit { outer: self.lens, low, head: salt as u128, origin: low };
-        At { lens: &lens, frame, ..self }.nodes(nodes)
+        let map = BitMap::Digit { outer: self.map, low, salt };
+        Cursor { map: &map, frame, ..self }.nodes(nodes)
     }
 
     const fn node(self, node: &Node) -> u64 {
@@ -226,8 +228,8 @@ impl At<'_> {
             }
             Node::Leaf { name, path, at, of, coding: Coding::Plain } => {
                 let leaf = self.part(frame.sub(at), name, path);
-                let (lens, frame) = self.lens.pinned(of.ordered(leaf.frame), of.stated);
-                At { lens: &lens, frame, ..leaf }.whole(of)
+                let (map, frame) = self.map.pinned(of.ordered(leaf.frame), of.stated);
+                Cursor { map: &map, frame, ..leaf }.whole(of)
             }
             Node::Leaf { name, path, at, of, coding } => {
                 self.part(frame.sub(at), name, path).coded(of, coding)
@@ -235,10 +237,9 @@ impl At<'_> {
             Node::Choice { name, path, arms } => {
                 let (choice, mut sum, mut index) = (self.part(frame, name, path), 0, 0);
                 while index < arms.len() {
-                    let arm = match is_live(arms[index].nodes) {
-                        false if let Some(tag) = arms[index].reserved_tag(arms) => self.node(tag),
-                        _ => self.nodes(arms[index].nodes),
-                    };
+                    let nodes = arms[index].nodes;
+                    let tag = if is_live(nodes) { None } else { arms[index].reserved_tag(arms) };
+                    let arm = if let Some(tag) = tag { self.node(tag) } else { self.nodes(nodes) };
                     sum = plus(sum, times(choice.variant(index, arms[index].name), arm));
                     index += 1;
                 }
@@ -253,7 +254,7 @@ impl At<'_> {
             }
             Node::Frame { at, format, nodes } => self.within(at).pinned(nodes, format),
             Node::Scatter { width, pieces, nodes } => {
-                At { lens: &Lens::Gather(self.lens, frame, pieces), frame: frame.fresh(width), ..self }
+                Cursor { map: &BitMap::Gather(self.map, frame, pieces), frame: frame.fresh(width), ..self }
                     .nodes(nodes)
             }
             Node::Number { at, bias, digits } => self.digits(self.within(at), bias, digits),
@@ -296,26 +297,23 @@ impl At<'_> {
     }
 
     const fn coded(self, of: &Layout, coding: Coding) -> u64 {
-        let (codes, own) = (of.codes(), Frame::raw(of, true));
-        let is_own_integer =
-            of.bits > 128 || (codes.low_zeros == 0 && matches!(codes.decode(0, false), Some(0)));
         let low = [Piece { from: 0, at: abs(0, self.frame.bits) }];
-        let lens = if is_own_integer && matches!(coding, Coding::Code) {
-            Lens::Gather(self.lens, self.frame, &low)
+        let map = if is_verbatim(of, coding) {
+            BitMap::Gather(self.map, self.frame, &low)
         } else {
             let (salt, none) =
                 (variable(Salt::Coding, self.positions(), &[coding as u128]), self.frame.abs(0, 0));
-            Lens::Digit { outer: self.lens, low: none, head: salt as u128, origin: none }
+            BitMap::Digit { outer: self.map, low: none, salt }
         };
-        At { lens: &lens, frame: own, ..self }.whole(of)
+        Cursor { map: &map, frame: Frame::raw(of, true), ..self }.whole(of)
     }
 
     const fn digits(self, number: Self, bias: u128, mut digits: &[Digit]) -> u64 {
         // A range of one code is a constant, as a derive that knows the numbers would write it.
         if let [only @ Digit { limit: 1, .. }] = digits {
             let low = [Piece { from: 0, at: only.low }];
-            let inner = At {
-                lens: &Lens::Gather(self.lens, self.frame, &low),
+            let inner = Cursor {
+                map: &BitMap::Gather(self.map, self.frame, &low),
                 frame: self.frame.fresh(only.width),
                 ..self
             };

@@ -2,16 +2,19 @@
 //!
 //! Asking bit by bit gives the parts in order without a place to sort them in.
 
-use super::node::{Arm, Coding, Digit, Node, Role, Scalar, is_live};
-use super::{Content, Layout};
+use super::Content;
 use crate::Format;
+use crate::Layout;
 use crate::arith::{bit_len, ones, shr};
+use crate::runtime::layout::byte_order::{is_swapped, mirrored};
+use crate::runtime::layout::facts::is_verbatim;
+use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, is_live};
 use crate::runtime::wire::Frame;
 use core::fmt;
 
 /// A run of bits with one job.
 #[derive(Clone, Copy)]
-pub(super) struct Hit {
+pub(super) struct Run {
     pub(super) start: usize,
     pub(super) end: usize,
     /// A value in it is that of the whole run, before any of it was cut off.
@@ -26,26 +29,26 @@ pub(super) struct Hit {
 
 /// The way to take at each of the first `depth` choices and arrays, outermost lowest.
 #[derive(Clone, Copy)]
-pub(super) struct Picks {
+pub(super) struct Selection {
     digits: u128,
     weight: u128,
     depth: usize,
 }
 
-/// Where a probe is.
+/// Where a locator is.
 #[derive(Clone, Copy)]
-struct At {
+struct Cursor {
     frame: Frame,
     bit: usize,
-    picks: Picks,
+    selection: Selection,
     /// The variant's name, which the names of its fields leave out.
     variant: &'static str,
     /// Whether other types stay closed.
     shallow: bool,
 }
 
-/// Writes the names that a probe passes, if anyone listens.
-pub(super) struct Probe<'a> {
+/// Writes the names that a locator passes, if anyone listens.
+pub(super) struct Locator<'a> {
     out: Option<&'a mut dyn fmt::Write>,
     /// What comes before the next name.
     separator: &'static str,
@@ -56,7 +59,7 @@ pub(super) struct Probe<'a> {
 /// The one way into an array.
 const ELEMENTS: &[Arm] = &[Arm { name: "", catch_all: false, nodes: &[] }];
 
-impl Picks {
+impl Selection {
     pub(super) const NONE: Self = Self { digits: 0, weight: 1, depth: 0 };
 
     pub(super) fn then(self, index: usize, count: usize) -> Option<Self> {
@@ -70,7 +73,7 @@ impl Picks {
     }
 }
 
-impl Hit {
+impl Run {
     pub(super) fn new(start: usize, bits: usize, content: Content) -> Self {
         Self { start, end: start + bits, content, from: None, swapped: false, type_name: "", ways: &[] }
     }
@@ -85,7 +88,7 @@ impl Hit {
     }
 }
 
-impl At {
+impl Cursor {
     fn holds(self, frame: Frame) -> bool {
         self.bit.wrapping_sub(frame.at) < frame.bits
     }
@@ -94,8 +97,8 @@ impl At {
         self.holds(frame).then_some(Self { frame, ..self })
     }
 
-    fn whole(self, content: Content) -> Hit {
-        Hit::new(self.frame.at, self.frame.bits, content)
+    fn whole(self, content: Content) -> Run {
+        Run::new(self.frame.at, self.frame.bits, content)
     }
 }
 
@@ -108,30 +111,7 @@ pub(super) fn is_data(node: &Node) -> bool {
     }
 }
 
-/// Whether something that keeps `format` has its bytes the other way round from its frame.
-pub(super) const fn is_swapped(frame: Frame, format: Option<Format>) -> bool {
-    frame.bits > 8 && super::lens::swaps(format, frame.format)
-}
-
-/// Where a run starts once the frame's bytes are reversed, if it stays in one piece.
-pub(super) const fn mirrored(frame: Frame, start: usize, end: usize) -> Option<usize> {
-    let (low, high) = (start - frame.at, end - frame.at);
-    if (low % 8 == 0 && high % 8 == 0) || low / 8 == (high - 1) / 8 {
-        Some(frame.at + frame.bits.saturating_sub(high.next_multiple_of(8)) + low % 8)
-    } else {
-        None
-    }
-}
-
-/// Whether a coded leaf is its type's own integer, less the zeros on top.
-pub(super) const fn is_verbatim(of: &Layout, coding: Coding) -> bool {
-    matches!(coding, Coding::Code) && {
-        let codes = of.codes();
-        codes.low_zeros == 0 && matches!(codes.decode(0, false), Some(0))
-    }
-}
-
-impl<'a> Probe<'a> {
+impl<'a> Locator<'a> {
     pub(super) fn new(out: Option<&'a mut dyn fmt::Write>) -> Self {
         Self { out, separator: "", names: 0, result: Ok(()) }
     }
@@ -140,10 +120,10 @@ impl<'a> Probe<'a> {
         &mut self,
         nodes: &'static [Node],
         frame: Frame,
-        picks: Picks,
+        selection: Selection,
         bit: usize,
-    ) -> Option<Hit> {
-        self.nodes(nodes, At { frame, bit, picks, variant: "", shallow: false })
+    ) -> Option<Run> {
+        self.nodes(nodes, Cursor { frame, bit, selection, variant: "", shallow: false })
     }
 
     fn write(&mut self, text: fmt::Arguments<'_>) {
@@ -153,7 +133,7 @@ impl<'a> Probe<'a> {
         (self.separator, self.names) = (".", self.names + 1);
     }
 
-    fn say(&mut self, name: &str, at: At) {
+    fn say(&mut self, name: &str, at: Cursor) {
         let name = name.strip_prefix(at.variant).unwrap_or(name).trim_start_matches('.');
         if !name.is_empty() {
             let separator = if name.starts_with('[') && self.separator == "." { "" } else { self.separator };
@@ -161,11 +141,11 @@ impl<'a> Probe<'a> {
         }
     }
 
-    fn nodes(&mut self, nodes: &'static [Node], at: At) -> Option<Hit> {
+    fn nodes(&mut self, nodes: &'static [Node], at: Cursor) -> Option<Run> {
         nodes.iter().find_map(|node| self.node(node, at))
     }
 
-    fn node(&mut self, node: &'static Node, here: At) -> Option<Hit> {
+    fn node(&mut self, node: &'static Node, here: Cursor) -> Option<Run> {
         let frame = here.frame;
         Some(match *node {
             Node::Live(_) => return None,
@@ -177,7 +157,7 @@ impl<'a> Probe<'a> {
             Node::Flag { name, at, bit, inverted, .. } => {
                 let here = here.within(frame.sub(at).abs(bit, 1))?;
                 self.say(name, here);
-                Hit {
+                Run {
                     type_name: "bool",
                     ..here.whole(if inverted { Content::Inverted } else { Content::Field })
                 }
@@ -191,15 +171,15 @@ impl<'a> Probe<'a> {
             Node::Array { name, at, stride, len, nodes, .. } => {
                 let here = here.within(frame.sub(at))?;
                 self.say(name, here);
-                let Some((_, picks)) = here.picks.take(1) else {
-                    return Some(Hit { ways: ELEMENTS, ..here.whole(Content::Array { len }) });
+                let Some((_, selection)) = here.selection.take(1) else {
+                    return Some(Run { ways: ELEMENTS, ..here.whole(Content::Array { len }) });
                 };
                 let up = (here.bit - here.frame.at).checked_div(stride)?;
                 let index = if at.absolute || !frame.format.is_msb_first() { up } else { len - 1 - up };
                 self.write(format_args!("[{index}]"));
                 self.nodes(
                     nodes,
-                    At { frame: here.frame.abs(up * stride, stride), picks, variant: "", ..here },
+                    Cursor { frame: here.frame.abs(up * stride, stride), selection, variant: "", ..here },
                 )?
             }
             Node::Scatter { width, pieces, nodes } => {
@@ -215,58 +195,58 @@ impl<'a> Probe<'a> {
         })
     }
 
-    /// Looks into an integer of its own, whose bits from `from` on fill the probe's frame.
-    fn window(&mut self, nodes: &'static [Node], inner: Frame, from: usize, here: At) -> Option<Hit> {
+    /// Looks into an integer of its own, whose bits from `from` on fill the locator's frame.
+    fn window(&mut self, nodes: &'static [Node], inner: Frame, from: usize, here: Cursor) -> Option<Run> {
         let bit = here.bit - here.frame.at + from;
-        Some(self.nodes(nodes, At { frame: inner, bit, ..here })?.moved(from, here.frame))
+        Some(self.nodes(nodes, Cursor { frame: inner, bit, ..here })?.moved(from, here.frame))
     }
 
-    fn leaf(&mut self, name: &str, of: &'static Layout, coding: Coding, here: At) -> Option<Hit> {
+    fn leaf(&mut self, name: &str, of: &'static Layout, coding: Coding, here: Cursor) -> Option<Run> {
         self.say(name, here);
-        let (names, inner) = (self.names, At { variant: "", ..here });
-        let mut hit = match coding {
+        let (names, inner) = (self.names, Cursor { variant: "", ..here });
+        let mut run = match coding {
             _ if here.shallow => here.whole(Content::Field),
             Coding::Plain => {
-                self.framed(of.nodes, of.stated, At { frame: of.ordered(here.frame), ..inner })?
+                self.framed(of.nodes, of.stated, Cursor { frame: of.ordered(here.frame), ..inner })?
             }
             _ if of.has_pinned || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {
-                let hit = self.window(of.nodes, Frame::raw(of, true), 0, inner)?;
+                let run = self.window(of.nodes, Frame::raw(of, true), 0, inner)?;
                 // The zeros that a code drops are no piece of the field.
-                Hit { from: hit.from.filter(|from| *from > 0), ..hit }
+                Run { from: run.from.filter(|from| *from > 0), ..run }
             }
         };
         // A wrapper's name says more than that of what it wraps.
         if self.names == names {
-            hit.type_name = of.name;
+            run.type_name = of.name;
         }
-        Some(hit)
+        Some(run)
     }
 
-    fn framed(&mut self, nodes: &'static [Node], format: Option<Format>, here: At) -> Option<Hit> {
+    fn framed(&mut self, nodes: &'static [Node], format: Option<Format>, here: Cursor) -> Option<Run> {
         let (outer, frame) = (here.frame, here.frame.formatted(format.unwrap_or(here.frame.format)));
         if !is_swapped(outer, format) {
-            return self.nodes(nodes, At { frame, ..here });
+            return self.nodes(nodes, Cursor { frame, ..here });
         }
         let bit = mirrored(outer, here.bit, here.bit + 1)?;
-        let hit = self.nodes(nodes, At { frame, bit, ..here })?;
-        let (bits, within) = (hit.end - hit.start, (bit - outer.at) % 8);
-        Some(match mirrored(outer, hit.start, hit.end) {
-            Some(start) => Hit { start, end: start + bits, swapped: hit.swapped != (bits > 8), ..hit },
-            None => hit.moved(bit - within, Frame { at: here.bit - within, bits: 8, ..outer }),
+        let run = self.nodes(nodes, Cursor { frame, bit, ..here })?;
+        let (bits, within) = (run.end - run.start, (bit - outer.at) % 8);
+        Some(match mirrored(outer, run.start, run.end) {
+            Some(start) => Run { start, end: start + bits, swapped: run.swapped != (bits > 8), ..run },
+            None => run.moved(bit - within, Frame { at: here.bit - within, bits: 8, ..outer }),
         })
     }
 
-    fn choice(&mut self, name: &str, arms: &'static [Arm], here: At) -> Option<Hit> {
-        if let Some((index, picks)) = here.picks.take(arms.len()) {
+    fn choice(&mut self, name: &str, arms: &'static [Arm], here: Cursor) -> Option<Run> {
+        if let Some((index, selection)) = here.selection.take(arms.len()) {
             let is_outermost = name.is_empty() && self.names == 0;
             let variant = if is_outermost { arms[index].name } else { here.variant };
-            return self.nodes(arms[index].nodes, At { picks, variant, ..here });
+            return self.nodes(arms[index].nodes, Cursor { selection, variant, ..here });
         }
         // Every arm accounts for the same bits, so one of them shows how far the choice reaches.
         let nodes = arms.iter().find(|arm| is_live(arm.nodes))?.nodes;
-        let ask = |bit| Probe::new(None).nodes(nodes, At { bit, shallow: true, ..here });
-        let Hit { mut start, mut end, .. } = ask(here.bit)?;
+        let ask = |bit| Locator::new(None).nodes(nodes, Cursor { bit, shallow: true, ..here });
+        let Run { mut start, mut end, .. } = ask(here.bit)?;
         while let Some(below) = start.checked_sub(1).and_then(ask) {
             start = below.start;
         }
@@ -274,12 +254,12 @@ impl<'a> Probe<'a> {
             end = above.end;
         }
         self.say(name, here);
-        Some(Hit { ways: arms, ..Hit::new(start, end - start, Content::Choice) })
+        Some(Run { ways: arms, ..Run::new(start, end - start, Content::Choice) })
     }
 
-    fn digits(&mut self, bias: u128, digits: &'static [Digit], number: Frame, here: At) -> Option<Hit> {
+    fn digits(&mut self, bias: u128, digits: &'static [Digit], number: Frame, here: Cursor) -> Option<Run> {
         let frame = here.frame;
-        let mut hit = here.within(number).map(|here| {
+        let mut run = here.within(number).map(|here| {
             let last = bias + digits.first().map_or(0, |digit| digit.limit.saturating_sub(1));
             here.whole(if last == bias { Content::Tag(bias) } else { Content::Number { first: bias, last } })
         });
@@ -287,27 +267,27 @@ impl<'a> Probe<'a> {
             if let Some(low) = here.within(frame.sub(digit.low)) {
                 return self.window(digit.nodes, frame.fresh(digit.width), 0, low);
             }
-            hit = hit.or(here.within(frame.sub(digit.carry)).map(|carry| carry.whole(Content::Code)));
+            run = run.or(here.within(frame.sub(digit.carry)).map(|carry| carry.whole(Content::Code)));
         }
-        let (hit, mut listed) = (hit?, false);
+        let (run, mut listed) = (run?, false);
         // A digit is the top of its integer, and takes the name of what lies there.
         for digit in digits.iter().filter(|digit| digit.radix > 1) {
             if core::mem::replace(&mut listed, true) {
                 self.separator = ", ";
             }
             let (frame, bit) = (frame.fresh(digit.width), digit.width.saturating_sub(1));
-            self.nodes(digit.nodes, At { frame, bit, picks: Picks::NONE, shallow: true, ..here });
+            self.nodes(digit.nodes, Cursor { frame, bit, selection: Selection::NONE, shallow: true, ..here });
         }
-        Some(hit)
+        Some(run)
     }
 }
 
-fn number(scalar: &Scalar, here: At) -> Hit {
+fn number(scalar: &Scalar, here: Cursor) -> Run {
     let is_constant = scalar.min == scalar.max;
     here.whole(if is_constant { Content::Constant(scalar.raw_bounds().0) } else { Content::Field })
 }
 
-fn fixed(mask: u128, value: u128, role: Role, here: At) -> Option<Hit> {
+fn fixed(mask: u128, value: u128, role: Role, here: Cursor) -> Option<Run> {
     let (mask, bit) = (mask & ones(here.frame.bits), here.bit - here.frame.at);
     if shr(mask, bit) & 1 == 0 {
         return None;
@@ -319,5 +299,5 @@ fn fixed(mask: u128, value: u128, role: Role, here: At) -> Option<Hit> {
         Role::Padding => Content::Padding,
         Role::Ignored => Content::Ignored,
     };
-    Some(Hit::new(here.frame.at + start, (mask >> start).trailing_ones() as usize, content))
+    Some(Run::new(here.frame.at + start, (mask >> start).trailing_ones() as usize, content))
 }

@@ -1,14 +1,15 @@
 //! What the diagram and the SVG share: lines of labelled cells, and a legend.
 
 use super::label::{Label, Measure, plural};
-use super::node::{Node, is_live};
-use super::{Content, Layout, Part, Variant};
 use crate::arith::slice;
+use crate::runtime::display;
+use crate::runtime::layout::node::{Node, is_live};
+use crate::runtime::layout::{Content, Layout, Part, Variant};
 use core::fmt::{self, Display, Write};
 
 /// A layout, and which way it is drawn.
 #[derive(Clone, Copy)]
-pub(super) struct Sheet<'a> {
+pub(super) struct Grid<'a> {
     pub(super) layout: &'a Layout,
     /// The bits of a full line.
     pub(super) columns: usize,
@@ -75,7 +76,7 @@ fn is_absolute(nodes: &[Node]) -> bool {
     first == Some(true)
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Grid<'a> {
     pub(super) fn new(layout: &'a Layout, columns: usize) -> Self {
         // A word that was copied from a manual with `at` or `pattern` is drawn as the manual has it.
         let counts_down = layout.bits <= 64 && layout.derivation == "refl" && is_absolute(layout.nodes);
@@ -95,7 +96,7 @@ impl<'a> Sheet<'a> {
 
     /// What follows the type's name.
     pub(super) fn caption(self) -> impl Display {
-        fmt::from_fn(move |f| {
+        display::from_fn(move |f| {
             let layout = self.layout;
             if !layout.inhabited {
                 return f.write_str("no values");
@@ -181,7 +182,7 @@ impl<'a> Sheet<'a> {
                             .is_none()
                             .then(|| *entries[at].key.get_or_insert_with(|| KEYS[used].into()));
                     }
-                    let text = fmt::from_fn(|f| match (label, key) {
+                    let text = display::from_fn(|f| match (label, key) {
                         (Some(label), _) => Display::fmt(&label, f),
                         (None, key) => key.map_or(Ok(()), |key| f.write_char(key)),
                     });

@@ -1,8 +1,8 @@
 //! How many values a type has, and so the fewest bits that could hold it.
 
-use super::Layout;
-use super::node::{Arm, Node, Role, Scalar};
+use crate::Layout;
 use crate::arith::ones;
+use crate::runtime::layout::node::{Arm, Node, Role, Scalar};
 
 const LIMBS: usize = 8;
 
@@ -92,9 +92,7 @@ fn last_index(scalar: &Scalar) -> u128 {
     let steps_to = |key: u128| key.saturating_sub(scalar.min) / scalar.step;
     let mut last = steps_to(scalar.max);
     for (index, hole) in scalar.holes.iter().enumerate() {
-        if let Some((low, high)) = *hole
-            && !scalar.holes[..index].contains(hole)
-        {
+        if let Some((low, high)) = hole.filter(|_| !scalar.holes[..index].contains(hole)) {
             last -= steps_to(high) - steps_to(low.saturating_sub(1));
         }
     }
@@ -155,9 +153,10 @@ impl Big {
         for (row, factor) in self.limbs.into_iter().enumerate() {
             let mut carry = 0;
             for (column, limb) in other.limbs.into_iter().enumerate() {
-                (wide[row + column], carry) = factor.carrying_mul_add(limb, wide[row + column], carry);
+                let sum = u128::from(factor) * u128::from(limb) + u128::from(wide[row + column]) + carry;
+                (wide[row + column], carry) = (sum as u64, sum >> 64);
             }
-            wide[row + LIMBS] = carry;
+            wide[row + LIMBS] = carry as u64;
         }
         Self::rounded(&wide, self.shift + other.shift)
     }

@@ -1,8 +1,9 @@
 //! A layout as a coloured picture.
 
+use super::grid::{Cell, Grid, Line, Mark, WORD};
 use super::label::{Label, Measure, ends};
-use super::sheet::{Cell, Line, Mark, Sheet, WORD};
-use super::{Content, Layout, Part};
+use crate::runtime::display;
+use crate::runtime::layout::{Content, Layout, Part};
 use core::fmt::{self, Display, Write};
 
 /// Lengths, in pixels.
@@ -15,6 +16,8 @@ const NOTE: usize = 18;
 const TAG: &str = "#abffff";
 const FLAG: &str = "#ffffab";
 const FIELDS: [&str; 7] = ["#ffbcbc", "#bcf5bc", "#c8c8ff", "#ffd9a8", "#ffc4f5", "#b8dcff", "#e3eab0"];
+/// How many names keep their colour.
+const REMEMBERED: usize = 8 * FIELDS.len();
 
 /// The width of so many characters, at a font size.
 fn text_width(characters: usize, size: usize) -> usize {
@@ -46,7 +49,7 @@ impl Write for Escaper<'_> {
 }
 
 struct Picture<'a> {
-    sheet: Sheet<'a>,
+    grid: Grid<'a>,
     /// The width of a bit.
     scale: usize,
     /// Where the first bit of a line is.
@@ -56,7 +59,7 @@ struct Picture<'a> {
     bottom: usize,
     in_legend: bool,
     /// The names met so far, so that a field has one colour in every variant.
-    names: [u64; 8 * FIELDS.len()],
+    names: [u64; REMEMBERED],
     named: usize,
     out: &'a mut dyn Write,
 }
@@ -66,20 +69,20 @@ impl Layout {
     ///
     /// Tags are cyan, `bool`s yellow and padding grey. A field has one colour in every variant.
     pub fn svg(&self) -> impl Display {
-        fmt::from_fn(move |f| {
+        display::from_fn(move |f| {
             // Variants that are not wrapped show which of their fields line up.
-            let wide = Sheet::new(self, 128);
+            let wide = Grid::new(self, 128);
             let is_wide = self.bits <= 128 && self.variants().nth(1).is_some() && wide.is_legible();
-            let sheet = if is_wide { wide } else { Sheet::new(self, WORD) };
+            let grid = if is_wide { wide } else { Grid::new(self, WORD) };
             // The size comes first, so the picture is drawn once only to be measured.
-            let (width, height) = Picture::draw(sheet, &mut Measure::of(&""))?;
+            let (width, height) = Picture::draw(grid, &mut Measure::of(&""))?;
             writeln!(
                 f,
                 r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" text-anchor="middle">"#
             )?;
-            writeln!(f, "<title>{}: {}</title>", Escaped(&self.name), sheet.caption())?;
+            writeln!(f, "<title>{}: {}</title>", Escaped(&self.name), grid.caption())?;
             writeln!(f, r##"<rect width="{width}" height="{height}" rx="6" fill="#fff"/>"##)?;
-            Picture::draw(sheet, f)?;
+            Picture::draw(grid, f)?;
             f.write_str("</svg>\n")
         })
     }
@@ -90,20 +93,20 @@ const FAINT: &str = r##" fill="#555""##;
 
 impl<'a> Picture<'a> {
     /// Gives the width and the height.
-    fn draw(sheet: Sheet<'a>, out: &'a mut dyn Write) -> Result<(usize, usize), fmt::Error> {
-        let scale = match sheet.columns {
+    fn draw(grid: Grid<'a>, out: &'a mut dyn Write) -> Result<(usize, usize), fmt::Error> {
+        let scale = match grid.columns {
             ..=8 => 56,
             9..=16 => 42,
             17..=WORD => 24,
             columns => (960 / columns).max(12),
         };
-        let left = EDGE + text_width(sheet.margin(), 13) + if sheet.margin() > 0 { GAP } else { 0 };
-        let (right, names) = (left + sheet.columns * scale, [0; _]);
+        let left = EDGE + text_width(grid.margin(), 13) + if grid.margin() > 0 { GAP } else { 0 };
+        let (right, names) = (left + grid.columns * scale, [0; REMEMBERED]);
         let mut picture =
-            Self { sheet, scale, left, right, bottom: HEADER, in_legend: false, names, named: 0, out };
+            Self { grid, scale, left, right, bottom: HEADER, in_legend: false, names, named: 0, out };
         picture.header()?;
         let room = |bits| Self::room_across(bits * scale, 12).max((ROW - 2) * 100 / text_width(100, 10));
-        sheet.draw(&room, &mut |mark| match mark {
+        grid.draw(&room, &mut |mark| match mark {
             Mark::Line(line) => picture.line(line),
             Mark::Cell(line, cell, text) => picture.cell(line, cell, text),
             Mark::Note(key, text) => picture.note(key, text),
@@ -133,18 +136,18 @@ impl<'a> Picture<'a> {
     }
 
     fn header(&mut self) -> fmt::Result {
-        let sheet = self.sheet;
-        self.caption((EDGE, EDGE + 13), 16, r#" font-weight="bold""#, &sheet.layout.name)?;
-        self.caption((EDGE, EDGE + 32), 12, FAINT, &sheet.caption())?;
-        for column in (0..sheet.columns).filter(|column| sheet.columns <= WORD || column % 8 == 0) {
+        let grid = self.grid;
+        self.caption((EDGE, EDGE + 13), 16, r#" font-weight="bold""#, &grid.layout.name)?;
+        self.caption((EDGE, EDGE + 32), 12, FAINT, &grid.caption())?;
+        for column in (0..grid.columns).filter(|column| grid.columns <= WORD || column % 8 == 0) {
             let x = self.left + column * self.scale + self.scale / 2;
-            self.text((x, HEADER - 6), 10, &FAINT, &sheet.number(column))?;
+            self.text((x, HEADER - 6), 10, &FAINT, &grid.number(column))?;
         }
         Ok(())
     }
 
     fn line(&mut self, line: &Line) -> fmt::Result {
-        let is_wrapped = self.sheet.layout.bits > self.sheet.columns;
+        let is_wrapped = self.grid.layout.bits > self.grid.columns;
         if core::mem::take(&mut self.in_legend) || (is_wrapped && line.start == 0 && self.bottom > HEADER) {
             self.bottom += GAP;
         }
@@ -154,8 +157,8 @@ impl<'a> Picture<'a> {
             self.caption((EDGE, middle), 13, "", &line.variant.title)?;
         }
         if is_wrapped {
-            let x = self.left + self.sheet.columns * self.scale + 6;
-            self.caption((x, middle), 10, FAINT, &self.sheet.number(line.start))?;
+            let x = self.left + self.grid.columns * self.scale + 6;
+            self.caption((x, middle), 10, FAINT, &self.grid.number(line.start))?;
         }
         Ok(())
     }
@@ -201,7 +204,7 @@ impl<'a> Picture<'a> {
             return self.text((centre, middle + 2), 10, &turn, text);
         }
         let is_named = Measure::of(&part.name()).width > 0;
-        let detail = fmt::from_fn(|f| match part.slice() {
+        let detail = display::from_fn(|f| match part.slice() {
             _ if line.bits > line.columns => write!(f, "{} bits in all", bits.len()),
             _ if part.is_spare() => title.fmt(f),
             _ if cell.before > 0 => f.write_str("continued"),

@@ -1,10 +1,10 @@
 //! Proves, in a constant, that the values of their fields tell two variants apart.
 
-use super::Layout;
-use super::lens::{Lens, Seen};
-use super::node::{Arm, Node};
-use super::walk::{Verdict, Walk};
+use crate::Layout;
 use crate::arith::ones;
+use crate::runtime::layout::lens::{Lens, Seen};
+use crate::runtime::layout::node::{Arm, Node};
+use crate::runtime::layout::walk::{Verdict, Walk};
 use crate::runtime::wire::Frame;
 use crate::{Endian, Format, Order};
 

@@ -1,9 +1,9 @@
 //! What keeps its own byte order must be whole bytes on a byte boundary.
 
-use super::Layout;
-use super::node::{Coding, Node, is_live};
 use crate::Format;
+use crate::Layout;
 use crate::arith::Message;
+use crate::runtime::layout::node::{Coding, Node, is_live};
 use crate::runtime::wire::Frame;
 
 /// A part that states its format and cannot keep it.
@@ -61,7 +61,7 @@ impl Layout {
 const fn pinned(name: &'static str, frame: Frame, whole: bool) -> Option<Misfit> {
     let offset =
         if frame.format.is_msb_first() { (frame.at + frame.bits).wrapping_neg() % 8 } else { frame.at % 8 };
-    if frame.bits == 0 || (whole && offset == 0 && frame.bits.is_multiple_of(8)) {
+    if frame.bits == 0 || (whole && matches!((offset, frame.bits % 8), (0, 0))) {
         return None;
     }
     Some(Misfit {

@@ -1,7 +1,5 @@
 //! The numbers that a hash is worked out in, and the point that it is evaluated at.
 
-use crate::runtime::layout::lens::Lens;
-
 pub(super) const PRIME: u64 = (1 << 61) - 1;
 
 /// Keeps the kinds of variable apart.
@@ -52,16 +50,4 @@ pub(super) const fn over(mut a: u64, mut b: u64) -> u64 {
         (a, b, exponent) = (if exponent & 1 == 1 { times(a, b) } else { a }, times(b, b), exponent >> 1);
     }
     a
-}
-
-/// The variable of a bit: that of a stored bit, or of a bit of a digit, whose head is its salt.
-pub(super) const fn stored(lens: &Lens<'_>, bit: usize) -> u64 {
-    match (lens.outer(bit), lens) {
-        (Some((outer, bit, _)), _) => stored(outer, bit),
-        (None, Lens::Digit { low, head, .. }) => {
-            variable(Salt::Digit, *head as u64, &[(bit - low.bits) as u128])
-        }
-        (None, Lens::Gather(..)) => 0,
-        (None, _) => mix(Salt::Stored as u64, bit as u64) % PRIME,
-    }
 }

@@ -1,12 +1,12 @@
 //! A layout as a diagram in the style of an RFC.
 
+use super::grid::{Cell, Grid, Line, Mark, WORD};
 use super::label::{Measure, plural};
-use super::sheet::{Cell, Line, Mark, Sheet, WORD};
-use super::{Content, Layout};
+use crate::runtime::layout::{Content, Layout};
 use core::fmt::{self, Display, Formatter, Write};
 
 struct Diagram<'a, 'f> {
-    sheet: Sheet<'a>,
+    grid: Grid<'a>,
     /// The width of the column of variants' names.
     margin: usize,
     /// Whether the last thing written is a border that the next line can stand under.
@@ -23,14 +23,14 @@ fn room(bits: usize) -> usize {
 
 impl Display for Layout {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let sheet = Sheet::new(self, WORD);
-        write!(out, "{}: {}", self.name, sheet.caption())?;
-        let margin = match sheet.margin() {
+        let grid = Grid::new(self, WORD);
+        write!(out, "{}: {}", self.name, grid.caption())?;
+        let margin = match grid.margin() {
             0 => 0,
             longest => longest + 1,
         };
-        let mut diagram = Diagram { sheet, margin, bordered: false, started: false, in_legend: false, out };
-        sheet.draw(&room, &mut |mark| match mark {
+        let mut diagram = Diagram { grid, margin, bordered: false, started: false, in_legend: false, out };
+        grid.draw(&room, &mut |mark| match mark {
             Mark::Line(line) => diagram.line(line),
             Mark::Cell(line, cell, text) => diagram.cell(line, cell, text),
             Mark::Note(key, text) => diagram.note(key, text),
@@ -50,9 +50,9 @@ impl Diagram<'_, '_> {
     }
 
     fn ruler(&mut self) -> fmt::Result {
-        let sheet = self.sheet;
-        let numbers = (0..sheet.columns).map(|column| (column, sheet.number(column)));
-        if sheet.layout.bits > 10 {
+        let grid = self.grid;
+        let numbers = (0..grid.columns).map(|column| (column, grid.number(column)));
+        if grid.layout.bits > 10 {
             self.indent("")?;
             let mut written = 0;
             for (column, number) in
@@ -76,7 +76,7 @@ impl Diagram<'_, '_> {
 
     fn line(&mut self, line: &Line) -> fmt::Result {
         // Variants of several lines stand apart. Those of one line make a table.
-        if !self.bordered || (line.start == 0 && self.sheet.layout.bits > WORD) {
+        if !self.bordered || (line.start == 0 && self.grid.layout.bits > WORD) {
             self.out.write_char('\n')?;
             if !self.started || self.in_legend {
                 self.ruler()?;
@@ -114,9 +114,9 @@ impl Diagram<'_, '_> {
             return Ok(());
         }
         self.out.write_char(edge(cell.after))?;
-        if self.sheet.layout.bits > WORD {
+        if self.grid.layout.bits > WORD {
             self.repeat("  ", WORD - line.columns)?;
-            write!(self.out, " {}", self.sheet.number(line.start))?;
+            write!(self.out, " {}", self.grid.number(line.start))?;
         }
         if is_elided {
             write!(self.out, ", {}", plural(line.bits / WORD, "line"))?;

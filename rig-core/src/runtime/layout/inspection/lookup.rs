@@ -1,10 +1,11 @@
 //! Finds a field's bits by its name, in a constant.
 
-use super::Layout;
-use super::node::{Arm, Coding, Node, is_live};
-use super::probe::{is_swapped, is_verbatim, mirrored};
 use crate::Format;
+use crate::Layout;
 use crate::arith::{bit_len, ones};
+use crate::runtime::layout::byte_order::{is_swapped, mirrored};
+use crate::runtime::layout::facts::is_verbatim;
+use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
 use crate::runtime::wire::Frame;
 use core::ops::Range;
 

@@ -1,6 +1,6 @@
 //! How a hash knows the parts of a value.
 
-use super::field::{PRIME, Salt, mix, variable};
+use super::modular::{PRIME, Salt, mix, variable};
 use crate::runtime::layout::node::Path;
 
 /// What fields and variants are known by.
@@ -61,9 +61,10 @@ const fn by_name(mut place: u64, mut name: &[u8]) -> u64 {
             place = step(place, index);
         } else {
             place = mix(Salt::Name as u64, place);
-            while let [byte, rest @ ..] = name
-                && !matches!(byte, b'.' | b'[')
-            {
+            while let [byte, rest @ ..] = name {
+                if matches!(byte, b'.' | b'[') {
+                    break;
+                }
                 (place, name) = (mix(place, *byte as u64), rest);
             }
             place %= PRIME;

@@ -1,0 +1,6 @@
+//! A layout drawn as text or as SVG.
+
+mod diagram;
+mod grid;
+mod label;
+mod svg;
