@@ -18,17 +18,18 @@ use syn::{Ident, LitStr, Token, Visibility};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Request {
     Derive,
-    Layout,
+    /// `layout!`, which names terms.
+    Terms,
     Program,
 }
 
 impl Request {
-    const ALL: [Self; 3] = [Self::Derive, Self::Layout, Self::Program];
+    const ALL: [Self; 3] = [Self::Derive, Self::Terms, Self::Program];
 
     fn keyword(self) -> &'static str {
         match self {
             Self::Derive => "derive",
-            Self::Layout => "layout",
+            Self::Terms => "layout",
             Self::Program => "program",
         }
     }

@@ -2,10 +2,9 @@
 
 use crate::ask::{self, Answer, Answers, Request, Resumed};
 use crate::report::Report;
-use crate::syntax::block::Block;
+use crate::resolve::{Block, Resolved, Scope};
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
-use crate::syntax::scope::{Loaded, Scope};
 use crate::{elaborate, emit, lower};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -13,7 +12,7 @@ use quote::{ToTokens, quote};
 pub fn expand(request: Request, input: TokenStream, answers: Answers) -> TokenStream {
     let expanded = nesting::check(&input).and_then(|()| match request {
         Request::Derive => derive(&input, &answers),
-        Request::Layout | Request::Program => Ok(block(request, &input, &answers)),
+        Request::Terms | Request::Program => Ok(block(request, &input, &answers)),
     });
     expanded.unwrap_or_else(syn::Error::into_compile_error)
 }
@@ -44,9 +43,9 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
     let (code, answer) = match report.first() {
         None => (code, lowered.published(&item).into_token_stream()),
         Some(error) => {
-            let (errors, questions) =
-                (report.to_tokens(), is_understood.then_some(&lowered.context.questions));
-            (Some(emit::fallback(&item, &quote!(#errors #questions))), Answer::of_failure(error))
+            let (errors, assertions) =
+                (report.to_tokens(), is_understood.then_some(&lowered.context.assertions));
+            (Some(emit::fallback(&item, &quote!(#errors #assertions))), Answer::of_failure(error))
         }
     };
     let published = item.is_published().then(|| ask::publish(&item.visibility, &item.name, &answer));
@@ -63,7 +62,7 @@ fn block(request: Request, input: &TokenStream, answers: &Answers) -> TokenStrea
     let (body, mut report) = (tokens.collect::<TokenStream>(), Report::default());
     let block = Block::parse(request, body.clone(), &mut report);
     let misread = report.to_tokens();
-    Scope::of_block(&block, answers, &mut Loaded::default(), &mut report).check_all();
+    Scope::of_block(&block, answers, &mut Resolved::default(), &mut report).check_all();
     if let Some(call) = answers.ask(&krate, request, input) {
         return quote!(#misread #call);
     }

@@ -1,7 +1,8 @@
 //! The macros of rig-rep. Depend on that crate, not on this one.
 //!
 //! An item goes through `syntax`, `lower` (to a term), `elaborate` (to a checked derivation) and
-//! `emit`. Where it names another item, `ask` fetches that one's definition and starts again.
+//! `emit`. `resolve` reads the terms and programs in its attributes. Where it names another item,
+//! `ask` fetches that one's definition and starts again.
 
 #![forbid(unsafe_code)]
 
@@ -13,6 +14,7 @@ mod expand;
 mod fuzz;
 mod lower;
 mod report;
+mod resolve;
 mod syntax;
 
 use ask::{Answers, Request};
@@ -27,7 +29,7 @@ pub fn derive_rep(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn layout(input: TokenStream) -> TokenStream {
-    expand::expand(Request::Layout, input.into(), Answers::default()).into()
+    expand::expand(Request::Terms, input.into(), Answers::default()).into()
 }
 
 #[doc(hidden)]

@@ -1,12 +1,8 @@
 //! Derivations: untrusted claims that one term embeds in another.
 
-use super::{Base, Num, Pattern, Placement, Term, prelude::*};
+use super::{Base, Mark, Num, Pattern, Placement, Term, prelude::*};
 use crate::Endian;
 use core::ops;
-
-/// Ties a step to a place in the caller's source, for errors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Mark(pub u32);
 
 /// A proof that a term embeds in another, to be judged by [`check`](super::check()).
 #[derive(Clone, Debug, PartialEq, Eq)]

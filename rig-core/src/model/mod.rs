@@ -7,10 +7,13 @@ mod arrange;
 mod base;
 mod check;
 mod derivation;
+mod digest;
 #[doc(hidden)]
 pub mod layout;
+mod mark;
 mod normalise;
 mod num;
+mod opaque;
 #[cfg(feature = "oracle")]
 mod oracle;
 mod pattern;
@@ -22,14 +25,16 @@ mod term;
 
 pub use base::Base;
 pub use check::{CheckError, Checked, Condition, Proof, Step, check};
-pub use derivation::{Axiom, Derivation, Mark, Operator, Rule};
+pub use derivation::{Axiom, Derivation, Operator, Rule};
+pub use mark::Mark;
 pub use num::{Codes, Fact, Num, Symbol};
+pub use opaque::Opaque;
 #[cfg(feature = "oracle")]
 pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError, Value};
 pub use pattern::{Bindings, Pattern};
 pub use placement::{Piece, Placement, Source};
 pub use program::{Clauses, DefId, Definitions, Prog, Rep, TermStep};
-pub use term::{Head, Label, Opaque, Tag, Tags, Term};
+pub use term::{Head, Label, Tag, Tags, Term};
 
 /// The parts of the standard prelude that `no_std` takes away.
 mod prelude {

@@ -1,5 +1,6 @@
 //! Numbers that may be known only once the user's constants are evaluated.
 
+use super::digest::mix;
 use super::{Opaque, prelude::*};
 use crate::arith::{Count, Op, Plan};
 use core::fmt;
@@ -41,14 +42,6 @@ pub enum Fact {
     CodesShift,
     /// How many of its lowest bits are always zero.
     LowZeros,
-}
-
-/// Folds a word into a digest. Numbers share their parts, so comparing them by structure could
-/// take exponential time.
-pub(super) fn mix(digest: u128, word: u128) -> u128 {
-    const ODD: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835;
-    let mixed = (digest.rotate_left(37).wrapping_add(ODD) ^ word).wrapping_mul(ODD);
-    (mixed ^ (mixed >> 67)).wrapping_mul(ODD)
 }
 
 impl Num {

@@ -1,7 +1,6 @@
 //! Terms of the rig: the paper's `TyCon`.
 
-use super::num::mix;
-use super::{Base, Codes, Fact, Mark, Num, prelude::*};
+use super::{Base, Codes, Fact, Mark, Num, Opaque, prelude::*};
 use crate::Endian;
 use crate::arith::{Op, log2_ceil};
 use core::{fmt, ops};
@@ -53,15 +52,6 @@ pub enum Head {
     Endian(Endian),
 }
 
-/// The name of something that only the compiler can look into.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Opaque {
-    /// The text that names it.
-    pub name: Rc<str>,
-    /// Tells apart equal names that are written in different places.
-    pub scope: u32,
-}
-
 /// The tags of a [`Head::Tagged`]. Equality looks at what is stored: the width and the values.
 #[derive(Clone, Debug, Eq)]
 pub struct Tags {
@@ -90,17 +80,6 @@ pub struct Label {
     pub field: Option<Rc<str>>,
     /// The variant that it is the payload of.
     pub variant: Option<Rc<str>>,
-}
-
-impl Opaque {
-    /// A name in scope zero.
-    pub fn new(name: &str) -> Self {
-        Self { name: name.into(), scope: 0 }
-    }
-
-    pub(super) fn digest(&self) -> u128 {
-        self.name.bytes().fold(self.scope.into(), |digest, byte| mix(digest, byte.into()))
-    }
 }
 
 impl Tags {
@@ -278,6 +257,11 @@ impl Term {
         })
     }
 
+    /// The catch-all arm, if it is a sum with one.
+    pub(crate) fn catch_all(&self) -> Option<usize> {
+        if let Head::Tagged(tags) = self.head() { tags.catch_all() } else { None }
+    }
+
     /// What follows the tag in an arm of a sum: the arm, less a catch-all's raw tag.
     pub(crate) fn payload(&self, arm: usize) -> &Self {
         let whole = &self.children()[arm];
@@ -369,11 +353,5 @@ impl fmt::Display for Term {
 impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
-    }
-}
-
-impl fmt::Display for Opaque {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.name)
     }
 }

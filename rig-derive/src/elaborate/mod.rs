@@ -1,9 +1,9 @@
 //! From attributes to one derivation, which the checker then judges.
 
+mod conflicts;
 mod fields;
-mod rules;
+mod positions;
 mod tags;
-mod words;
 
 use crate::lower::shape::{Adt, Kind, Shape};
 use crate::lower::{Lowered, Target, length_name};
@@ -56,7 +56,7 @@ struct Elaborator<'a> {
 
 pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
     let Kind::Adt(adt) = &lowered.shape.kind else { return None };
-    rules::check(item, adt, lowered, report);
+    conflicts::check(item, adt, lowered, report);
     if !report.is_clean() {
         return None;
     }
@@ -70,7 +70,7 @@ pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<
     };
     elaborator.paired_lengths_agree();
     let (source, derivation) =
-        if rules::placing(item).is_some() { elaborator.placed()? } else { elaborator.sequential()? };
+        if conflicts::placing(item).is_some() { elaborator.placed()? } else { elaborator.sequential()? };
     elaborator.finish(&source, &derivation)
 }
 
@@ -146,10 +146,10 @@ impl Elaborator<'_> {
     }
 
     fn run(&mut self, program: &Prog, term: &Term, span: Span) -> Option<Rep> {
-        let loaded = &self.lowered.loaded;
-        match program.run(term, &loaded.definitions) {
+        let resolved = &self.lowered.resolved;
+        match program.run(term, &resolved.definitions) {
             // The step may be in a `program!` that many types use.
-            Err(error) if loaded.has_calls => {
+            Err(error) if resolved.has_calls => {
                 let message =
                     format!("{error}\nnote: the layout being derived is that of `{}`", self.item.name);
                 self.report.error(self.report.span(error.mark(), span), message);

@@ -144,7 +144,7 @@ impl Emitter<'_> {
         let ty = match &shape.kind {
             Kind::Opaque(leaf) => leaf.text.split('~').next().unwrap_or("").into(),
             _ if crate::lower::is_inlined(&shape.ty) => String::new(),
-            _ => crate::syntax::short(&text_of(&shape.ty)),
+            _ => crate::lower::short(&text_of(&shape.ty)),
         };
         // A bar would end the table's cell.
         let ty = ty.replace(',', ", ").replace(';', "; ").replace('|', "\\|");

@@ -5,7 +5,7 @@
 
 use super::anonymous;
 use crate::ask::Answers;
-use crate::lower::gate;
+use crate::lower::assertions;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +13,7 @@ use quote::quote;
 /// `failing` is statements, of which at least one does not compile.
 pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
     let (ty, (generics, _, clause)) = (&item.ty, item.generics.split_for_impl());
-    let (gate, any) = (gate::define(failing), gate::gated(&quote!(())));
+    let (gate, any) = (assertions::define(failing), assertions::gated(&quote!(())));
     let implement = |name: TokenStream| quote!(impl #generics __rt::#name for #ty #clause);
     let [rep, pack, bits, embed, twinned, known] =
         [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(Twinned), quote!(Known<#any>)]
@@ -53,8 +53,8 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
     let name = item.generics.params.is_empty().then_some(&item.name)?;
     let dummy = answers.if_found(&item.krate, &quote!(#[allow(dead_code)] enum #name {}))?;
     let found = answers.if_found(&item.krate, &quote!(()))?;
-    let (gate, byte) = (gate::define(&quote!(let () = #found;)), gate::gated(&quote!(__rt::u8)));
-    let rep_items = rep_items(&byte, &gate::gated(&quote!(__rt::NoFields<__B>)));
+    let (gate, byte) = (assertions::define(&quote!(let () = #found;)), assertions::gated(&quote!(__rt::u8)));
+    let rep_items = rep_items(&byte, &assertions::gated(&quote!(__rt::NoFields<__B>)));
     let code = quote! {
         #dummy
         #gate

@@ -2,8 +2,9 @@
 
 use super::Emitter;
 use crate::lower::shape::{Kind, Shape, factor};
+use crate::lower::short;
 use crate::report::{Report, suggest};
-use crate::syntax::{short, text_of};
+use crate::syntax::text_of;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::arith::Op;

@@ -30,7 +30,7 @@ pub use fallback::{fallback, stand_in};
 
 use crate::elaborate::Design;
 use crate::lower::shape::Shape;
-use crate::lower::{Context, Lowered, Target, gate};
+use crate::lower::{Context, Lowered, Target, assertions};
 use crate::report::Report;
 use crate::syntax::item::Item;
 use fields::Occurrence;
@@ -156,8 +156,8 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
     let (surprises, warnings) = emitter.warnings();
     // Last, since it holds the table of numbers that the rest have filled.
     let rep = emitter.rep(&generic_checks);
-    let questions = &lowered.context.questions;
-    let gate = (!questions.is_empty()).then(|| gate::define(questions));
+    let questions = &lowered.context.assertions;
+    let gate = (!questions.is_empty()).then(|| assertions::define(questions));
     anonymous(item, &quote!(#gate #rep #checks #(#others)* #surprises), &warnings)
 }
 

@@ -100,7 +100,7 @@ impl Emitter<'_> {
             return quote!();
         }
         let named =
-            self.lowered.loaded.leaves.iter().map(|(name, ty)| (name, (ty.clone(), self.item.name.span())));
+            self.lowered.resolved.leaves.iter().map(|(name, ty)| (name, (ty.clone(), self.item.name.span())));
         let own = self.lowered.leaves().into_iter().map(|leaf| (&leaf.name, (leaf.repr(), leaf.span)));
         let mut workings = Workings {
             emitter: self,

@@ -2,7 +2,7 @@
 
 use super::{Emitter, Header};
 use crate::lower::shape::{Adt, Kind};
-use crate::lower::{alt, slots};
+use crate::lower::{coproduct, slots};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -32,7 +32,7 @@ impl Emitter<'_> {
         });
         let slots = slots(self.item, self.shape);
         let leaves = (!slots.is_empty()).then(|| {
-            let list = alt::ty(&slots);
+            let list = coproduct::ty(&slots);
             quote!(#[doc(hidden)] impl<#parameters __X, __Asker> __rt::Leaves<__Asker> for #ty where #predicates #list: __rt::Itself<#ty, This = __X> { type All = __X; })
         });
         let keys = self.keys(adt);

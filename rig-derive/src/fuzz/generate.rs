@@ -2,6 +2,7 @@
 
 use crate::ask::Request;
 use fastrand::Rng;
+use proc_macro2::TokenStream;
 
 /// Sound items, for others to name and for mutation to start from.
 pub const LIBRARY: &[(Request, &str)] = &[
@@ -9,7 +10,7 @@ pub const LIBRARY: &[(Request, &str)] = &[
     (Request::Derive, "#[rep(const_fn)] pub enum Leaf { A = 1, B, C = BASE + 2 }"),
     (Request::Derive, "#[rep(validate = Self::ok)] struct Pair<T>(T, #[rep(with = As<u8>)] Foreign);"),
     (
-        Request::Layout,
+        Request::Terms,
         "type Narrow = Prod(i32 * i32, [f32; 2]); pub type Wide = Sum(Narrow, Option<u8>, 1 + Fin(3, 1));",
     ),
     (
@@ -246,4 +247,8 @@ impl Generator<'_> {
             }
         }
     }
+}
+
+pub fn tokens(text: &str) -> TokenStream {
+    text.parse().unwrap_or_else(|_| panic!("not tokens: {text}"))
 }

@@ -9,7 +9,7 @@ use crate::ask::{Answers, Request};
 use crate::expand::{expand, resume};
 use crate::syntax::mentions;
 use fastrand::Rng;
-use generate::Generator;
+use generate::{Generator, tokens};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashMap;
@@ -125,10 +125,6 @@ fn fuzz(cases: u64, case: fn(&mut Rng) -> Vec<(Request, TokenStream)>) {
     });
 }
 
-fn tokens(text: &str) -> TokenStream {
-    text.parse().unwrap_or_else(|_| panic!("not tokens: {text}"))
-}
-
 #[test]
 fn random_items() {
     fuzz(400, |rng| {
@@ -146,7 +142,7 @@ fn random_blocks() {
         let program = format!("twice(p) = {}; mirror = {};", generator.program(2), generator.program(3));
         let attribute = generator.pick(&["via = mirror", "via = attempt(twice(mirror))", "target = Narrow"]);
         let item = format!("#[rep({attribute})] struct Item({});", generator.ty(2));
-        [(Request::Layout, layout), (Request::Program, program), (Request::Derive, item)]
+        [(Request::Terms, layout), (Request::Program, program), (Request::Derive, item)]
             .map(|(request, text)| (request, tokens(&text)))
             .into()
     });
@@ -171,7 +167,7 @@ fn deep_and_long_input() {
         (Request::Derive, "struct S([u8; @]);", "1", NUMBERS),
         (Request::Derive, "enum S { A = @ }", "1", NUMBERS),
         (Request::Derive, "#[rep(via = @)] struct S(u8);", "refl", STEPS),
-        (Request::Layout, "type T = @;", "u8", TYPES),
+        (Request::Terms, "type T = @;", "u8", TYPES),
         (Request::Program, "p = @;", "refl", STEPS),
     ];
     type Nests = &'static [(&'static str, &'static str)];
@@ -229,7 +225,7 @@ fn names_that_double_reach_a_limit() {
         let chain = (1..500).rev().map(|n| format!("type T{n} = T{};", n - 1)).collect::<String>();
         for block in [doubling, chain] {
             let outcome =
-                Compiler::default().compile(Request::Layout, tokens(&format!("{block} type T0 = u8;")));
+                Compiler::default().compile(Request::Terms, tokens(&format!("{block} type T0 = u8;")));
             assert_eq!(outcome, Outcome::Refused);
         }
     });

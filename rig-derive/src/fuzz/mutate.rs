@@ -1,7 +1,6 @@
 //! Small random changes to sound input.
 
-use super::generate::{Generator, LIBRARY};
-use super::tokens;
+use super::generate::{Generator, LIBRARY, tokens};
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 

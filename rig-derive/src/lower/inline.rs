@@ -4,8 +4,9 @@ use super::lengths::SLOT;
 use super::published::{NONE, unescaped};
 use super::shape::{Adt, Field, Kind, Leaf, Length, Shape, Variant};
 use super::types::Nested;
-use super::{Lowerer, alt};
-use crate::syntax::{arguments, mentions, short, text_of, ungrouped};
+use super::{Lowerer, coproduct};
+use crate::syntax::types::arguments;
+use crate::syntax::{mentions, text_of, ungrouped, unqualified};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::{Base, Opaque};
@@ -84,7 +85,7 @@ impl Lowerer<'_> {
             return None;
         };
         if !patterns.is_empty() && self.item.attributes.const_fn.is_none() {
-            let (list, asker) = (alt::ty(&patterns), &self.item.ty);
+            let (list, asker) = (coproduct::ty(&patterns), &self.item.ty);
             self.context.predicates.push(quote!(#ty: __rt::Leaves<#asker, All = #list>));
         }
         self.inlined.insert(key, shape.clone());
@@ -122,7 +123,7 @@ impl Reader<'_, '_> {
             return name.clone();
         }
         let ty = &self.ty;
-        let held = alt::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves>::All));
+        let held = coproduct::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves>::All));
         let context = &mut self.lowerer.context;
         // Without `const_fn`, the bound on `Leaves` checks this.
         if let (Some(known), Content::Type, Some(_)) =
@@ -222,7 +223,7 @@ impl Reader<'_, '_> {
             self.fill(slot, Content::Type, Some(argument.clone()));
             return Some(self.lowerer.argument(argument, Nested::Opaque));
         }
-        let name = short(&text);
+        let name = unqualified(&text);
         let shared = self.lowerer.shared.get(&name).cloned();
         let first = shared.clone().flatten();
         let ty = self.fill(slot, Content::Type, first.as_ref().map(|leaf| leaf.ty.clone()));

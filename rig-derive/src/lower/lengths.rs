@@ -4,9 +4,8 @@
 //! type has a length that its target lacks, those of that name are made one, and the compiler then
 //! checks that they are equal.
 
-use super::Target;
 use super::shape::Shape;
-use crate::syntax::short;
+use crate::syntax::unqualified;
 use rig_rep_core::model::{Head, Opaque, Symbol, Term};
 use std::collections::HashMap;
 
@@ -23,26 +22,26 @@ pub fn length_name(length: &Opaque) -> &str {
 }
 
 fn named_lengths(term: &Term, found: &mut Vec<Opaque>) {
-    if let Head::Array(len) = term.head()
-        && let (Some((_, Symbol::Constant(name))), _) = len.parts()
-        && !found.contains(name)
-    {
-        found.push(name.clone());
+    if let Head::Array(len) = term.head() {
+        match len.parts().0 {
+            Some((_, Symbol::Constant(name))) if !found.contains(name) => found.push(name.clone()),
+            _ => {}
+        }
     }
     term.children().iter().for_each(|child| named_lengths(child, found));
 }
 
 /// The length that stands for each of those that are replaced.
-pub(super) fn shared_lengths(shape: &Shape, target: Option<&Target>) -> HashMap<Opaque, Opaque> {
+pub(super) fn shared_lengths(shape: &Shape, target: Option<Term>) -> HashMap<Opaque, Opaque> {
     let (mut own, mut theirs, mut shared) = (Vec::new(), Vec::new(), HashMap::new());
-    let Some(term) = target.and_then(Target::term) else { return shared };
+    let Some(term) = target else { return shared };
     named_lengths(&shape.term(), &mut own);
     named_lengths(&term, &mut theirs);
     // A path is left out, unless one side needs it to tell two of its lengths apart.
     let key = |length: &Opaque| {
-        let (name, last) = (length_name(length), short(length_name(length)));
+        let (name, last) = (length_name(length), unqualified(length_name(length)));
         let is_ambiguous = [&own, &theirs].iter().any(|side| {
-            let mut alike = side.iter().map(length_name).filter(|other| short(other) == last);
+            let mut alike = side.iter().map(length_name).filter(|other| unqualified(other) == last);
             alike.next().is_some_and(|first| alike.any(|other| other != first))
         });
         if is_ambiguous { name.into() } else { last }

@@ -1,7 +1,7 @@
 //! From an item to its shape, its target and its `via`, with every name resolved.
 
-pub mod alt;
-pub mod gate;
+pub mod assertions;
+pub mod coproduct;
 mod inline;
 mod lengths;
 mod parts;
@@ -9,16 +9,19 @@ mod published;
 pub mod shape;
 mod types;
 
+pub use assertions::short;
 pub use inline::is_inlined;
 pub use lengths::length_name;
 pub use published::slots;
 
 use crate::ask::{Answer, Answers};
 use crate::report::Report;
+use crate::resolve::{Resolved, Scope, is_built_in_term};
 use crate::syntax::item::Item;
 use crate::syntax::number::Number;
-use crate::syntax::scope::{Loaded, Scope, macro_path};
-use crate::syntax::{is_built_in_term, parse_type, short, span_of, text_of};
+use crate::syntax::types::{bare, macro_path, plain_path};
+use crate::syntax::verbatim::parse_type;
+use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::{Base, Opaque, Prog, Term};
@@ -33,7 +36,7 @@ pub struct Lowered {
     /// None also where the target has an error.
     pub target: Option<(Target, Span)>,
     pub via: Option<(Prog, Span)>,
-    pub loaded: Loaded,
+    pub resolved: Resolved,
     pub context: Context,
 }
 
@@ -57,7 +60,7 @@ pub struct Context {
     pub parameters: Vec<TokenStream>,
     pub predicates: Vec<TokenStream>,
     /// The statements that the gate depends on. Without any there is no gate.
-    pub questions: TokenStream,
+    pub assertions: TokenStream,
     /// The array lengths that are not literals.
     pub lengths: HashMap<Opaque, TokenStream>,
     /// Each of those that another stands for, with that other. They must be equal.
@@ -86,40 +89,42 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     let mut lowerer = Lowerer::new(item, answers, report);
     let (mut shape, mut target) = lowerer.both();
     let mut context = lowerer.context;
-    let mut loaded = Loaded::default();
+    let mut resolved = Resolved::default();
     // A term may name the leaves of an inlined type or of the target, so it is read once those are known.
     if answers.has_questions() {
-        return Lowered { shape, target: None, via: None, loaded, context };
+        return Lowered { shape, target: None, via: None, resolved, context };
     }
-    loaded.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
-    loaded.own_leaves = shape.leaves().iter().map(|leaf| short(&leaf.text)).collect();
+    resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
+    resolved.own_leaves = shape.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect();
     let errors = report.count();
     if let (None, Some(tokens)) = (&target, &item.attributes.target) {
-        target = Some(Target::Term(Scope::new(answers, &mut loaded, report).read_term(tokens.clone())));
+        target = Some(Target::Term(Scope::new(answers, &mut resolved, report).read_term(tokens.clone())));
     }
     let target_is_sound = report.count() == errors;
     // `via` may name the leaves of the target too.
-    loaded.own_leaves.extend(loaded.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
+    resolved.own_leaves.extend(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
     if let Some(Target::Type { shape, .. }) = &target {
-        loaded.own_leaves.extend(shape.leaves().iter().map(|leaf| short(&leaf.text)));
+        resolved.own_leaves.extend(shape.leaves().iter().map(|leaf| unqualified(&leaf.text)));
     }
-    let read_via = |target: &Option<Target>, loaded: &mut Loaded, report: &mut Report| {
-        loaded.target = target.as_ref().and_then(Target::term);
+    let read_via = |target: &Option<Target>, resolved: &mut Resolved, report: &mut Report| {
+        resolved.target = target.as_ref().and_then(Target::term);
         let via = item.attributes.via.as_ref()?;
-        Some((Scope::new(answers, loaded, report).read_program(via.clone()), span_of(via)?))
+        Some((Scope::new(answers, resolved, report).read_program(via.clone()), span_of(via)?))
     };
-    let mut via = read_via(&target, &mut loaded, report);
-    let shared = shared_leaves(&shape, target.as_ref(), &loaded);
-    let shared_lengths = lengths::shared_lengths(&shape, target.as_ref());
+    let mut via = read_via(&target, &mut resolved, report);
+    let shared = shared_leaves(&shape, target.as_ref(), &resolved);
+    let shared_lengths = lengths::shared_lengths(&shape, target.as_ref().and_then(Target::term));
     if !(shared.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
         let mut lowerer = Lowerer { shared, shared_lengths, ..Lowerer::new(item, answers, report) };
         let again = lowerer.both();
         (shape, target, context) = (again.0, again.1.or(target), lowerer.context);
-        via = read_via(&target, &mut loaded, report);
+        via = read_via(&target, &mut resolved, report);
     }
-    context.lengths.extend(loaded.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
+    context
+        .lengths
+        .extend(resolved.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
     let target = target.filter(|_| target_is_sound).zip(item.attributes.target.as_ref().and_then(span_of));
-    Lowered { shape, target, via, loaded, context }
+    Lowered { shape, target, via, resolved, context }
 }
 
 /// Leaves of different inlined types are different generators, even under one name. Those that
@@ -127,23 +132,23 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
 fn shared_leaves(
     shape: &Shape,
     target: Option<&Target>,
-    loaded: &Loaded,
+    resolved: &Resolved,
 ) -> HashMap<String, Option<Rc<Leaf>>> {
-    let mut names: Vec<String> = loaded.leaves.iter().map(|(leaf, _)| leaf.name.to_string()).collect();
-    let mut add = |shape: &Shape| names.extend(shape.leaves().iter().map(|leaf| short(&leaf.text)));
+    let mut names: Vec<String> = resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()).collect();
+    let mut add = |shape: &Shape| names.extend(shape.leaves().iter().map(|leaf| unqualified(&leaf.text)));
     if let Some(Target::Type { shape, .. }) = target {
         add(shape);
     }
     shape.walk(&mut |shape| {
         if let Kind::Adt(adt) = &shape.kind {
             adt.fields()
-                .filter(|field| loaded.aligned.contains(&field.name))
+                .filter(|field| resolved.aligned.contains(&field.name))
                 .for_each(|field| add(&field.shape));
         }
     });
     let leaves = shape.leaves();
     let own = |name: &String| {
-        leaves.iter().find(|leaf| leaf.name.scope == 0 && short(&leaf.text) == *name).map(|leaf| {
+        leaves.iter().find(|leaf| leaf.name.scope == 0 && unqualified(&leaf.text) == *name).map(|leaf| {
             Rc::new(Leaf {
                 name: Opaque::new(name),
                 text: leaf.text.clone(),
@@ -224,10 +229,9 @@ impl<'a> Lowerer<'a> {
 
     fn target(&mut self, tokens: &TokenStream, source: &Shape) -> Option<Target> {
         let ty = parse_type(tokens.clone()).ok()?;
-        let base = |ty: &Type| {
-            types::plain_path(ty).and_then(|path| Base::named(&path.segments.last()?.ident.to_string()))
-        };
-        match (types::bare(&ty), base(&ty)) {
+        let base =
+            |ty: &Type| plain_path(ty).and_then(|path| Base::named(&path.segments.last()?.ident.to_string()));
+        match (bare(&ty), base(&ty)) {
             (_, Some(Base::Unsigned(bits))) => {
                 let name = quote::format_ident!("u{bits}");
                 Some(Target::Word(bits, quote!(__rt::#name)))
@@ -236,10 +240,10 @@ impl<'a> Lowerer<'a> {
                 self.report.ok(Number::size(array.len.to_token_stream())).map(Target::Bytes)
             }
             (_, None) => {
-                let path = types::plain_path(&ty)?;
-                let (last, text) = (path.segments.last()?, short(&text_of(tokens)));
+                let path = plain_path(&ty)?;
+                let (last, text) = (path.segments.last()?, unqualified(&text_of(tokens)));
                 let is_term = is_built_in_term(&last.ident.to_string());
-                if is_term || source.leaves().iter().any(|leaf| short(&leaf.text) == text) {
+                if is_term || source.leaves().iter().any(|leaf| unqualified(&leaf.text) == text) {
                     return None;
                 }
                 let Answer::Type(definition) = self.answers.get(&macro_path(path), None)? else {

@@ -4,7 +4,7 @@
 //! check that grows with the square of its size. So in a long enum, variants with the same types
 //! share a tuple, and their index goes beside it.
 
-use super::alt;
+use super::coproduct;
 use super::shape::{Adt, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,7 +12,7 @@ use std::collections::HashMap;
 
 /// Gives each variant its tuple, and counts those.
 pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
-    let (mut tuples, is_long) = (HashMap::new(), variants.len() > alt::ARMS);
+    let (mut tuples, is_long) = (HashMap::new(), variants.len() > coproduct::ARMS);
     for (index, variant) in variants.iter_mut().enumerate() {
         let types = || variant.fields.iter().map(|field| field.shape.ty.to_string()).collect::<Vec<_>>();
         let next = tuples.len();
@@ -35,13 +35,16 @@ impl Adt {
                 tuples.push(quote!((#(#wrap #types,)*)));
             }
         }
-        let list = if self.is_enum { alt::ty(&tuples) } else { tuples.remove(0) };
+        let list = if self.is_enum { coproduct::ty(&tuples) } else { tuples.remove(0) };
         if self.shares_tuples() { quote!((__rt::u32, #list)) } else { list }
     }
 
     fn wrapped(&self, arm: usize, index: &TokenStream, tuple: TokenStream) -> TokenStream {
-        let tuple =
-            if self.is_enum { alt::inject(self.variants[arm].tuple, self.tuples, tuple) } else { tuple };
+        let tuple = if self.is_enum {
+            coproduct::inject(self.variants[arm].tuple, self.tuples, tuple)
+        } else {
+            tuple
+        };
         if self.shares_tuples() { quote!((#index, #tuple)) } else { tuple }
     }
 

@@ -5,8 +5,9 @@ use super::shape::{Kind, Leaf, Length, Shape};
 use crate::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
-use crate::syntax::scope::macro_path;
-use crate::syntax::{arguments, parse_type, short, span_of, text_of};
+use crate::syntax::types::{arguments, bare, macro_path, plain_path};
+use crate::syntax::verbatim::parse_type;
+use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::{Base, Num, Opaque};
@@ -18,22 +19,6 @@ use syn::{Path, Type};
 pub(super) enum Nested {
     Opaque,
     Inline,
-}
-
-/// The type without parentheses, visible or not.
-pub(super) fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
-    }
-}
-
-pub(super) fn plain_path(ty: &Type) -> Option<&Path> {
-    match bare(ty) {
-        Type::Path(path) if path.qself.is_none() => Some(&path.path),
-        _ => None,
-    }
 }
 
 /// Why a type can have no layout, and what to use instead.
@@ -215,7 +200,7 @@ impl Lowerer<'_> {
         let text =
             text_of(&ty) + &codec.as_ref().map_or_else(String::new, |codec| format!("~{}", text_of(codec)));
         let (ty, codec) = self.gate_leaf(ty, codec);
-        let leaf = match self.shared.get(&short(&text)) {
+        let leaf = match self.shared.get(&unqualified(&text)) {
             Some(Some(shared)) if shared.text == text => shared.clone(),
             shared => {
                 // Only the leaf that a shared name stands for may go by it.

@@ -1,7 +1,7 @@
 //! What `#[rep(..)]` says on a type, a variant and a field.
 
-use super::bits::BitPattern;
-use super::list::{Entry, entries};
+use super::bit_pattern::BitPattern;
+use super::meta::{Entry, entries};
 use super::number::{BitRange, Number};
 use super::verbatim::{mask, unmask};
 use crate::report::{Report, fail, suggest};

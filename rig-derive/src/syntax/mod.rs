@@ -1,23 +1,15 @@
 //! Tokens in, syntax out.
 
 pub mod attributes;
-pub mod bits;
-pub mod block;
+pub mod bit_pattern;
 pub mod item;
-mod list;
+mod meta;
 pub mod nesting;
 pub mod number;
-pub mod scope;
-mod term;
-mod verbatim;
-mod via;
-
-pub use term::is_built_in_term;
-pub use verbatim::parse_type;
+pub mod types;
+pub mod verbatim;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, PathSegment};
 
 /// Tokens as text with a space only between two words, which is how names are compared and shown.
 /// A literal keeps its own spaces.
@@ -45,39 +37,13 @@ fn is_in_word(letter: char) -> bool {
 }
 
 /// A type's text without the paths in front of its names, as another scope might spell it.
-pub fn short(text: &str) -> String {
+pub fn unqualified(text: &str) -> String {
     let mut short = String::new();
-    for part in ungated(text).split("::") {
+    for part in text.split("::") {
         short.truncate(short.trim_end_matches(is_in_word).len());
         short.push_str(part);
     }
     short
-}
-
-/// A type's text with each `__Gated::<T>` of generated code as `T`.
-fn ungated(text: &str) -> String {
-    let (mut plain, mut open, mut rest) = (String::new(), Vec::new(), text);
-    while let Some(letter) = rest.chars().next() {
-        let inner = rest.strip_prefix("__Gated::<");
-        if inner.is_some() || letter == '<' {
-            open.push(inner.is_some());
-        }
-        if inner.is_none() && !(letter == '>' && !plain.ends_with('-') && open.pop() == Some(true)) {
-            plain.push(letter);
-        }
-        rest = inner.unwrap_or(&rest[letter.len_utf8()..]);
-    }
-    plain
-}
-
-/// The type and const arguments of a name.
-pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
-    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
-    list.args
-        .iter()
-        .filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)))
-        .map(ToTokens::to_token_stream)
-        .collect()
 }
 
 /// The span of the first token, looking into the invisible groups of `macro_rules!`.
@@ -106,6 +72,6 @@ pub fn mentions(tokens: &TokenStream, test: &dyn Fn(&syn::Ident) -> bool) -> boo
     })
 }
 
-fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
+pub fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
 }

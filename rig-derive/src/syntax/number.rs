@@ -20,10 +20,11 @@ pub struct Number {
 impl Number {
     pub fn new(tokens: TokenStream) -> Self {
         // A fragment that is the whole number needs no brackets.
-        if let [TokenTree::Group(whole)] = &tokens.clone().into_iter().collect::<Vec<_>>()[..]
-            && whole.delimiter() == Delimiter::None
-        {
-            return Self::new(whole.stream());
+        match &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+            [TokenTree::Group(whole)] if whole.delimiter() == Delimiter::None => {
+                return Self::new(whole.stream());
+            }
+            _ => {}
         }
         let (literal, span) = (literal(&tokens), span_of(&tokens).unwrap_or_else(Span::call_site));
         Self { tokens: if literal.is_some() { tokens } else { parenthesised(tokens) }, literal, span }
@@ -153,9 +154,7 @@ impl BitRange {
         if let [whole] = &tokens[..] {
             tokens = ungrouped(whole.clone().into());
         }
-        if let [high, colon, low] = &tokens[..]
-            && is_punct(Some(colon), ':')
-        {
+        if let ([high, colon, low], true) = (&tokens[..], is_punct(tokens.get(1), ':')) {
             return fail(
                 colon.span(),
                 format!("outside a pattern, bits are a Rust range: write `{low}..={high}`"),

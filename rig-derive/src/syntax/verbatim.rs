@@ -43,7 +43,7 @@ pub(super) fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
     refilled.into()
 }
 
-pub(super) fn mask(tokens: TokenStream) -> TokenStream {
+pub fn mask(tokens: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let masked = |(index, token): (usize, &TokenTree)| {
         let follows = |symbols: &str| symbols.chars().any(|symbol| is_punct(tokens[..index].last(), symbol));
@@ -69,7 +69,7 @@ pub(super) fn mask(tokens: TokenStream) -> TokenStream {
     tokens.iter().enumerate().map(masked).collect()
 }
 
-pub(super) fn unmask(tokens: TokenStream) -> TokenStream {
+pub fn unmask(tokens: TokenStream) -> TokenStream {
     let (mut tokens, mut plain) = (tokens.into_iter(), TokenStream::new());
     while let Some(token) = tokens.next() {
         match token {

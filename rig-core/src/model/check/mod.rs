@@ -1,12 +1,12 @@
 //! The checker: the only trusted part of the model.
 //!
 //! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings, and
-//! `words` the rules for bit patterns.
+//! `partition` the rules for bit patterns.
 
 mod axioms;
 mod error;
+mod partition;
 mod rules;
-mod words;
 
 pub(crate) use axioms::MAX_UNROLL;
 pub use error::CheckError;

@@ -185,7 +185,6 @@ impl Term {
     /// The arm that a sum's default value is in: the first inhabited one.
     pub fn default_arm(&self) -> Option<usize> {
         let arm = self.children().iter().position(|arm| !arm.inhabited().is(0))?;
-        let catch_all = matches!(self.head(), Head::Tagged(tags) if tags.catch_all() == Some(arm));
-        (!catch_all && self.children()[arm].has_default()).then_some(arm)
+        (self.catch_all() != Some(arm) && self.children()[arm].has_default()).then_some(arm)
     }
 }

@@ -5,7 +5,8 @@ use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Coding, Digit, Node, Powers, Role, Span};
 use crate::arith::{ones, shl};
-use crate::model::num::{Planned, mix};
+use crate::model::digest::mix;
+use crate::model::num::Planned;
 use crate::model::{Base, CheckError, Head, Num, Proof, Rule, Term, prelude::*};
 
 impl Builder<'_> {

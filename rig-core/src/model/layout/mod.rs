@@ -9,8 +9,8 @@ mod codes;
 mod eval;
 mod lay;
 mod node;
+mod pieces;
 mod sym;
-mod words;
 
 pub use node::{Arm, Coding, Digit, Node, Piece, Place, Powers, Role, Span};
 

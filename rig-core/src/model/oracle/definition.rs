@@ -1,12 +1,14 @@
 //! A whole type: its derivation, its format and its rule for padding.
 
-use super::morphism::{Context, Morphism};
-use super::rep::{Bits, Padding, Slice, bytes_of, join, take};
+use super::bits::{Bits, Context, Padding, Slice, bytes_of, join, number_of, take};
+use super::extremes::FORMATS;
+use super::leaf::{Derived, End, Leaf, Score, Scored, Source};
+use super::morphism::Morphism;
 use super::shape::Shape;
 use super::{Environment, OracleError, Result, Value};
 use crate::Format;
 use crate::arith::Message;
-use crate::model::{Checked, Condition, prelude::*};
+use crate::model::{Checked, Condition, Opaque, prelude::*};
 use core::cell::OnceCell;
 
 /// A type with its layout, which acts on [`Value`]s: the reference for generated code.
@@ -26,15 +28,15 @@ use core::cell::OnceCell;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Definition {
-    pub(super) source: Rc<Shape>,
-    pub(super) target: Rc<Shape>,
+    source: Rc<Shape>,
+    target: Rc<Shape>,
     morphism: Rc<Morphism>,
     /// The message of the first condition on numbers that fails.
     unmet: Option<String>,
-    pub(super) stated: Option<Format>,
+    stated: Option<Format>,
     padding: Padding,
     /// By end, and then by format.
-    pub(super) extremes: Box<[[OnceCell<Option<Value>>; 4]; 2]>,
+    extremes: Box<[[OnceCell<Option<Value>>; 4]; 2]>,
 }
 
 impl Definition {
@@ -46,9 +48,8 @@ impl Definition {
     pub fn new(checked: &Checked, env: &Environment) -> Result<Self> {
         let mut unmet = None;
         for condition in checked.conditions() {
-            if let Condition::Holds { test, message, numbers, .. } = condition
-                && env.number(test)? == 0
-            {
+            let Condition::Holds { test, message, numbers, .. } = condition else { continue };
+            if env.number(test)? == 0 {
                 let numbers = numbers.iter().map(|number| env.number(number)).collect::<Result<Vec<_>>>()?;
                 unmet = Some(Message::new(message, &numbers).as_str().into());
                 break;
@@ -183,17 +184,61 @@ impl Definition {
             None => Ok(Context { ambient, own: self.format(), padding: self.padding }),
         }
     }
+}
 
-    pub(super) fn size(&self) -> Option<usize> {
+impl Derived for Definition {
+    fn size(&self) -> Option<usize> {
         self.source.size.and(self.target.size)
     }
 
-    pub(super) fn write(&self, value: &Value, format: Format) -> Result<Bits> {
+    fn write(&self, value: &Value, format: Format) -> Result<Bits> {
         self.target.write(&self.morphism.embed(value.clone(), self.context(format)?)?, format)
     }
 
-    pub(super) fn read(&self, bits: &Slice, format: Format) -> Result<Value> {
+    fn read(&self, bits: &Slice, format: Format) -> Result<Value> {
         let context = self.context(format)?;
         self.morphism.project(self.target.read(bits, format, self.padding)?, context)?.settled()
+    }
+
+    fn stated_format(&self) -> Option<Format> {
+        self.stated
+    }
+
+    fn holds(&self, value: &Value, format: Format) -> bool {
+        self.source.holds(value, format)
+    }
+
+    fn values(&self, limit: usize) -> Option<Vec<Value>> {
+        Self::values(self, limit)
+    }
+
+    fn sample(&self, random: &mut dyn FnMut() -> u128) -> Option<Value> {
+        Self::sample(self, random)
+    }
+
+    fn only_leaf(&self) -> Option<&Leaf> {
+        self.target.only_leaf()
+    }
+
+    fn extreme(&self, end: End, format: Format) -> Option<&Value> {
+        let slot = FORMATS.iter().position(|known| *known == format)?;
+        let search = || {
+            let score = |value: &Value| {
+                self.source.holds(value, format).then(|| Some(number_of(&self.write(value, format).ok()?)))?
+            };
+            end.value_in(&self.source, format, &score)
+        };
+        self.extremes[end as usize][slot].get_or_init(search).as_ref()
+    }
+
+    fn best(&self, end: End, score: Score) -> Option<Scored> {
+        end.search(&self.source, score)
+    }
+}
+
+impl Environment {
+    /// Makes `name` a type with a layout of its own. Its values are those of the source term.
+    pub fn define(&mut self, name: Opaque, definition: Definition) {
+        self.leaves.insert(name, Source::Derived(Box::new(definition)).into());
     }
 }

@@ -2,7 +2,7 @@
 
 use super::leaf::{Leaf, Source};
 use super::shape::{Kind, Shape, Sum};
-use super::{BigUint, Definition, Limited, OracleError, Result, Value, field};
+use super::{BigUint, Limited, OracleError, Result, Value, field};
 use crate::Format;
 use crate::model::{Base, Codes, Head, Num, Opaque, Symbol, Term, prelude::*};
 use core::cell::RefCell;
@@ -17,7 +17,7 @@ const MAX_SIZE: usize = 1 << 24;
 /// [`OracleError::TooLarge`] on a term of more than 2²⁴ bits.
 #[derive(Clone, Debug, Default)]
 pub struct Environment {
-    leaves: HashMap<Opaque, Leaf>,
+    pub(super) leaves: HashMap<Opaque, Leaf>,
     constants: HashMap<Opaque, u128>,
 }
 
@@ -25,11 +25,6 @@ impl Environment {
     /// An environment with no names, which serves for terms that have none.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    /// Makes `name` a type with a layout of its own. Its values are those of the source term.
-    pub fn define(&mut self, name: Opaque, definition: Definition) {
-        self.leaves.insert(name, Source::Derived(definition).into());
     }
 
     /// Makes `name` an integer type with fewer values.

@@ -4,57 +4,33 @@
 //! of arms is tried, which is exact unless the layout reorders the bits of a number with unused
 //! patterns. Where even those are too many, the factors of a product are improved one at a time.
 
-use super::leaf::Source;
-use super::rep::number_of;
+use super::leaf::{End, Score, Scored, Source};
 use super::shape::{Kind, Shape};
-use super::{BigUint, Definition, Value};
+use super::{BigUint, Value};
 use crate::model::{Base, prelude::*};
 use crate::{Endian, Format, Order};
 
 /// The most values that are tried at one node.
 const LIMIT: usize = 1024;
 
-const FORMATS: [Format; 4] = [
+pub(super) const FORMATS: [Format; 4] = [
     Format::LITTLE,
     Format::BIG,
     Format { endian: Endian::Little, order: Order::MsbFirst },
     Format { endian: Endian::Big, order: Order::LsbFirst },
 ];
 
-#[derive(Clone, Copy)]
-pub(super) enum End {
-    Low,
-    High,
-}
-
-/// The integer of the whole type with this value at one node, if that can be built.
-type Score<'a> = &'a dyn Fn(&Value) -> Option<BigUint>;
-type Scored = (BigUint, Value);
-
-impl Definition {
-    pub(super) fn extreme(&self, end: End, format: Format) -> Option<&Value> {
-        let slot = FORMATS.iter().position(|known| *known == format)?;
-        let search = || {
-            let score = |value: &Value| {
-                self.source.holds(value, format).then(|| Some(number_of(&self.write(value, format).ok()?)))?
-            };
-            let found = match self.source.values(LIMIT, format) {
-                Some(values) => end.best_of(values, &score),
-                None => end.search(&self.source, &score),
-            };
-            found.map(|(_, value)| value)
-        };
-        self.extremes[end as usize][slot].get_or_init(search).as_ref()
-    }
-}
-
 impl End {
     fn best(self, found: impl IntoIterator<Item = Scored>) -> Option<Scored> {
         found.into_iter().reduce(|best, next| if self.prefers(&next.0, &best.0) { next } else { best })
     }
 
-    fn best_of(self, values: impl IntoIterator<Item = Value>, score: Score) -> Option<Scored> {
-        self.best(values.into_iter().filter_map(|value| Some((score(&value)?, value))))
+    pub(super) fn value_in(self, shape: &Shape, format: Format, score: Score) -> Option<Value> {
+        let found = match shape.values(LIMIT, format) {
+            Some(values) => self.best(values.into_iter().filter_map(|value| Some((score(&value)?, value)))),
+            None => self.search(shape, score),
+        };
+        found.map(|(_, value)| value)
     }
 
     fn prefers(self, this: &BigUint, that: &BigUint) -> bool {
@@ -78,7 +54,7 @@ impl End {
             Kind::Base(Base::Bool) => corners = vec![true.into(), false.into()],
             Kind::Leaf(leaf) => {
                 if let Source::Derived(definition) = &*leaf.source {
-                    let formats = FORMATS.map(|format| definition.stated.unwrap_or(format));
+                    let formats = FORMATS.map(|format| definition.stated_format().unwrap_or(format));
                     corners.extend(
                         formats.iter().filter_map(|format| definition.extreme(self, *format)).cloned(),
                     );
@@ -95,7 +71,7 @@ impl End {
             .collect()
     }
 
-    fn search(self, shape: &Shape, score: Score) -> Option<Scored> {
+    pub(super) fn search(self, shape: &Shape, score: Score) -> Option<Scored> {
         let corners = shape.combinations(LIMIT, &|leaf| Some(self.corners(leaf)));
         let scored = |value: Value| Some((score(&value)?, value));
         // A corner that cannot be built is in a catch-all, whose end lies further in.
@@ -110,10 +86,10 @@ impl End {
                 Some((integer, Value::arm(arm, payload)))
             })),
             Kind::Product(factors) => self.improve(factors, score),
-            Kind::Leaf(leaf) if let Source::Derived(definition) = &*leaf.source => {
-                self.search(&definition.source, score)
-            }
-            _ => self.inwards(shape).take(LIMIT).find_map(scored),
+            _ => match shape.source() {
+                Some(Source::Derived(definition)) => definition.best(self, score),
+                _ => self.inwards(shape).take(LIMIT).find_map(scored),
+            },
         }
     }
 
@@ -132,9 +108,8 @@ impl End {
                     parts[index] = part.clone();
                     score(&Value::Tuple(parts))
                 };
-                if let Some((integer, part)) = self.search(factor, &with)
-                    && best.as_ref().is_none_or(|best| self.prefers(&integer, best))
-                {
+                let Some((integer, part)) = self.search(factor, &with) else { continue };
+                if best.as_ref().is_none_or(|best| self.prefers(&integer, best)) {
                     (best, parts[index], improved) = (Some(integer), part, true);
                 }
             }

@@ -1,9 +1,7 @@
 //! Opaque leaves: their integers, their codes and the facts that they publish.
 
-use super::extremes::End;
-use super::rep::{Bits, Slice, in_order_of, number_of, to_bits};
-use super::shape::{Kind, Shape};
-use super::{BigUint, Definition, Limited, OracleError, Result, Value, field, low_word, two_to, twos_in};
+use super::bits::{Bits, Slice, in_order_of, number_of, to_bits};
+use super::{BigUint, Limited, OracleError, Result, Value, field, low_word, two_to, twos_in};
 use crate::Format;
 use crate::model::{Fact, prelude::*};
 
@@ -15,11 +13,38 @@ pub(super) struct Leaf {
 
 #[derive(Debug)]
 pub(super) enum Source {
-    Derived(Definition),
+    Derived(Box<dyn Derived>),
     Limited(Limited),
     /// A width, and the one integer.
     Fixed(usize, BigUint),
 }
+
+/// A type with a layout of its own, as the terms that hold it see it.
+pub(super) trait Derived: core::fmt::Debug {
+    fn size(&self) -> Option<usize>;
+    fn stated_format(&self) -> Option<Format>;
+    fn holds(&self, value: &Value, format: Format) -> bool;
+    fn write(&self, value: &Value, format: Format) -> Result<Bits>;
+    fn read(&self, bits: &Slice, format: Format) -> Result<Value>;
+    fn values(&self, limit: usize) -> Option<Vec<Value>>;
+    fn sample(&self, random: &mut dyn FnMut() -> u128) -> Option<Value>;
+    /// The opaque leaf that takes all of its bits.
+    fn only_leaf(&self) -> Option<&Leaf>;
+    /// The value that it stores as its lowest or its highest integer.
+    fn extreme(&self, end: End, format: Format) -> Option<&Value>;
+    /// The value that takes the score furthest towards this end.
+    fn best(&self, end: End, score: Score) -> Option<Scored>;
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum End {
+    Low,
+    High,
+}
+
+/// The integer of the whole type with this value at one node, if that can be built.
+pub(super) type Score<'a> = &'a dyn Fn(&Value) -> Option<BigUint>;
+pub(super) type Scored = (BigUint, Value);
 
 /// Which of a leaf's integers have codes.
 #[derive(Debug)]
@@ -48,8 +73,8 @@ impl Leaf {
         self.size().unwrap_or(0)
     }
 
-    fn stated_format(&self) -> Option<Format> {
-        if let Source::Derived(definition) = &*self.source { definition.stated } else { None }
+    pub(super) fn stated_format(&self) -> Option<Format> {
+        if let Source::Derived(definition) = &*self.source { definition.stated_format() } else { None }
     }
 
     fn own_format(&self) -> Format {
@@ -58,9 +83,7 @@ impl Leaf {
 
     pub(super) fn holds(&self, value: &Value, ambient: Format) -> bool {
         match &*self.source {
-            Source::Derived(definition) => {
-                definition.source.holds(value, definition.stated.unwrap_or(ambient))
-            }
+            Source::Derived(definition) => definition.holds(value, self.stated_format().unwrap_or(ambient)),
             Source::Limited(limited) => matches!(value, Value::Bits(bits) if limited.allows(*bits)),
             Source::Fixed(..) => *value == Value::UNIT,
         }
@@ -96,7 +119,7 @@ impl Leaf {
         match &*self.source {
             Source::Limited(limited) => Some(limited),
             Source::Derived(definition) => {
-                let inner = definition.target.only_leaf()?;
+                let inner = definition.only_leaf()?;
                 let own = self.own_format();
                 inner.limited().filter(|_| inner.stated_format().unwrap_or(own).endian == own.endian)
             }
@@ -149,11 +172,11 @@ impl Leaf {
 
     fn extreme(&self, end: End) -> Result<BigUint> {
         let value = match &*self.source {
-            Source::Derived(definition) => definition.extreme(end, self.own_format()),
-            _ => Some(&Value::UNIT),
+            Source::Derived(definition) => definition.extreme(end, self.own_format()).cloned(),
+            _ => Some(Value::UNIT),
         };
         let value = value.ok_or_else(|| OracleError::Unmet("no value of a leaf can be encoded".into()))?;
-        Ok(number_of(&self.write(value, self.own_format())?))
+        Ok(number_of(&self.write(&value, self.own_format())?))
     }
 
     pub(super) fn code(&self, span: &Span, value: &Value) -> Result<BigUint> {
@@ -173,19 +196,5 @@ impl Leaf {
     /// The value that has this integer in the leaf's own format.
     pub(super) fn with_integer(&self, raw: &BigUint) -> Result<Value> {
         self.read(&to_bits(raw, self.width())?, self.own_format())
-    }
-}
-
-impl Shape {
-    /// The opaque leaf that takes all of its bits.
-    fn only_leaf(&self) -> Option<&Leaf> {
-        match &self.kind {
-            Kind::Leaf(leaf) => Some(leaf),
-            Kind::Product(factors) => factors.iter().find(|factor| factor.size == self.size)?.only_leaf(),
-            Kind::Sum(sum) if sum.tag_width == 0 => {
-                sum.arms.iter().find(|arm| arm.size.is_some())?.only_leaf()
-            }
-            _ => None,
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Integer types with fewer values.
 
-use super::shape::is_valid;
+use super::base::is_valid;
 use super::{BigInt, low_word, two_to};
 use crate::model::{Base, prelude::*};
 use core::ops::RangeInclusive;

@@ -4,6 +4,8 @@
 //! arithmetic, so that a fault on either side shows as a disagreement.
 
 mod axioms;
+mod base;
+mod bits;
 mod definition;
 mod environment;
 mod error;
@@ -14,10 +16,10 @@ mod morphism;
 mod numbering;
 mod overlap;
 mod rep;
+mod scatter;
 mod shape;
 mod value;
 mod values;
-mod words;
 
 pub use definition::Definition;
 pub use environment::Environment;

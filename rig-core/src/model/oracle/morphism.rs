@@ -1,31 +1,17 @@
 //! A proof as a pair of functions on values.
 
+use super::base::{bounds, is_valid};
+use super::bits::{Context, Padding};
 use super::leaf::{Leaf, Span};
 use super::numbering::Numbering;
-use super::rep::Padding;
-use super::shape::{Kind, bounds, is_valid};
-use super::words::{Join, Word};
+use super::scatter::{Join, Word};
+use super::shape::Kind;
 use super::{BigUint, Environment, OracleError, Result, Value, axioms, field, low_word, two_to};
+use crate::Endian;
 use crate::model::{Axiom, Base, Head, Proof, Rule, Step, Term, prelude::*};
-use crate::{Endian, Format};
 use core::ops::Range;
 
 const SURROGATES: Range<u128> = 0xD800..0xE000;
-
-/// What the rules for bit patterns need to know of the type that they are part of.
-#[derive(Clone, Copy)]
-pub(super) struct Context {
-    pub(super) ambient: Format,
-    /// The format that the type states, or the default.
-    pub(super) own: Format,
-    pub(super) padding: Padding,
-}
-
-impl Context {
-    fn within(self, endian: Endian) -> Self {
-        Self { ambient: Format::of(endian), ..self }
-    }
-}
 
 #[derive(Debug)]
 pub(super) enum Morphism {

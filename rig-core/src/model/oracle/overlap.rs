@@ -1,8 +1,7 @@
 //! The search for a word that two arms of a `Join` both accept.
 
-use super::morphism::Context;
-use super::rep::Padding;
-use super::words::{Factor, Join, Word};
+use super::bits::{Context, Padding};
+use super::scatter::{Factor, Join, Word};
 use super::{BigUint, OracleError, Result, Value};
 use crate::Format;
 use crate::model::prelude::*;
@@ -60,7 +59,9 @@ fn groups<'a>(arms: [&'a Word; 2], fixed: &BigUint) -> Vec<(BigUint, Vec<&'a Fac
     for factor in arms.iter().flat_map(|arm| &arm.factors).filter(|factor| !factor.shape.is_full()) {
         let own = &factor.mask ^ (&factor.mask & fixed);
         let (mut free, mut members) = (own.clone(), vec![factor]);
-        for (bits, others) in groups.extract_if(.., |(bits, _)| &*bits & &own != BigUint::ZERO) {
+        let touched: Vec<_>;
+        (touched, groups) = groups.into_iter().partition(|(bits, _)| bits & &own != BigUint::ZERO);
+        for (bits, others) in touched {
             free |= bits;
             members.extend(others);
         }

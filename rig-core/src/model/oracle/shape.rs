@@ -1,6 +1,11 @@
 //! Terms with every name and number resolved: their sizes, and which values they have.
 
-use super::{BigUint, Value, bits_for, leaf::Leaf, two_to};
+use super::base::{all_ones, is_valid};
+use super::{
+    BigUint, Value, bits_for,
+    leaf::{Leaf, Source},
+    two_to,
+};
 use crate::model::{Base, prelude::*};
 use crate::{Endian, Format};
 
@@ -109,6 +114,23 @@ impl Shape {
         }
     }
 
+    /// What defines it, if it is an opaque leaf.
+    pub(super) fn source(&self) -> Option<&Source> {
+        if let Kind::Leaf(leaf) = &self.kind { Some(&leaf.source) } else { None }
+    }
+
+    /// The opaque leaf that takes all of its bits.
+    pub(super) fn only_leaf(&self) -> Option<&Leaf> {
+        match &self.kind {
+            Kind::Leaf(leaf) => Some(leaf),
+            Kind::Product(factors) => factors.iter().find(|factor| factor.size == self.size)?.only_leaf(),
+            Kind::Sum(sum) if sum.tag_width == 0 => {
+                sum.arms.iter().find(|arm| arm.size.is_some())?.only_leaf()
+            }
+            _ => None,
+        }
+    }
+
     /// Whether it is plain that every pattern of its bits is a value.
     pub(super) fn is_full(&self) -> bool {
         match &self.kind {
@@ -119,23 +141,4 @@ impl Shape {
             Kind::Leaf(_) | Kind::Sum(_) => false,
         }
     }
-}
-
-fn all_ones(base: Base) -> u128 {
-    u128::MAX.checked_shr(128usize.saturating_sub(base.bits()) as u32).unwrap_or(0)
-}
-
-/// The bits of the lowest value of `base` and of the highest, read as unsigned numbers.
-pub(super) fn bounds(base: Base) -> (u128, u128) {
-    match base {
-        Base::Bool => (0, 1),
-        Base::Char => (0, char::MAX.into()),
-        Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_) => (1, all_ones(base)),
-        _ => (0, all_ones(base)),
-    }
-}
-
-pub(super) fn is_valid(base: Base, bits: u128) -> bool {
-    let (lowest, highest) = bounds(base);
-    (lowest..=highest).contains(&bits) && (base != Base::Char || char::from_u32(bits as u32).is_some())
 }

@@ -30,7 +30,7 @@ impl Value {
 
     /// `value` in two's complement, in `width` bits.
     pub fn signed(value: i128, width: u8) -> Self {
-        Self::Bits(low_word(&field(&value.cast_unsigned().into(), 0, width.into())))
+        Self::Bits(low_word(&field(&(value as u128).into(), 0, width.into())))
     }
 
     /// A value of a `Fin`.
@@ -112,7 +112,6 @@ macro_rules! by_bits {
 
 by_bits! {
     bool, char, u8, u16, u32, u64, u128 => u128::from;
-    i8, i16, i32, i64 => |value| value.cast_unsigned().into();
-    i128 => i128::cast_unsigned;
+    i8, i16, i32, i64, i128 => |value| value as u128 & (u128::MAX >> (128 - 8 * size_of_val(&value)));
     f32, f64 => |value| value.to_bits().into();
 }

@@ -1,7 +1,8 @@
 //! Listing the values of a term, and picking one.
 
+use super::base::{bounds, is_valid};
 use super::leaf::Source;
-use super::shape::{Kind, Shape, bounds, is_valid};
+use super::shape::{Kind, Shape};
 use super::{BigUint, Value, bits_for, field, low_word, two_to};
 use crate::Format;
 use crate::model::prelude::*;
@@ -13,10 +14,10 @@ type Random<'a> = &'a mut dyn FnMut() -> u128;
 
 impl Shape {
     pub(super) fn values(&self, limit: usize, format: Format) -> Option<Vec<Value>> {
-        let mut values = self.combinations(limit, &|leaf| match &leaf.kind {
-            Kind::Leaf(leaf) if let Source::Derived(definition) = &*leaf.source => definition.values(limit),
-            Kind::Base(base) if bounds(*base).1 - bounds(*base).0 > limit as u128 * 2 => None,
-            Kind::Fin(count) if *count > limit.into() => None,
+        let mut values = self.combinations(limit, &|leaf| match (&leaf.kind, leaf.source()) {
+            (_, Some(Source::Derived(definition))) => definition.values(limit),
+            (Kind::Base(base), _) if bounds(*base).1 - bounds(*base).0 > limit as u128 * 2 => None,
+            (Kind::Fin(count), _) if *count > limit.into() => None,
             _ => Some(leaf.upwards().take(limit.saturating_add(1)).collect()),
         })?;
         values.retain(|value| self.holds(value, format));
@@ -92,10 +93,10 @@ impl Shape {
                     .take_while(move |n| n <= count)
                     .map(move |n| Value::Fin(count - n)),
             ),
-            Kind::Leaf(leaf) if let Source::Limited(limited) = &*leaf.source => {
-                Box::new(limited.downwards(0, u128::MAX).map(Value::Bits))
-            }
-            _ => self.upwards(),
+            _ => match self.source() {
+                Some(Source::Limited(limited)) => Box::new(limited.downwards(0, u128::MAX).map(Value::Bits)),
+                _ => self.upwards(),
+            },
         }
     }
 

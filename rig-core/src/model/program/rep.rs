@@ -1,12 +1,11 @@
 //! The paper's `Rep`: a term, another term, and a derivation from the first to the second.
 
-use super::{Definitions, Prog};
 use crate::model::arrange::chain;
 use crate::model::check::target_of;
 use crate::model::{CheckError, Checked, Derivation, Head, Mark, Operator, Term, check, prelude::*};
 use core::{mem, ops};
 
-/// A way to represent a term: what a [`Prog`] gives. It is a claim until it is
+/// A way to represent a term: what a [`Prog`](super::Prog) gives. It is a claim until it is
 /// [checked](Self::check).
 #[derive(Clone, Debug)]
 pub struct Rep {
@@ -64,16 +63,6 @@ impl Rep {
         Self::lifted(Head::Prod, factors.into_iter().collect())
     }
 
-    /// Goes on from the target with `program`: the paper's `$>`.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Prog::run`].
-    pub fn then(mut self, program: &Prog, definitions: &Definitions) -> Result<Self, CheckError> {
-        self.append(program.run(&self.target, definitions)?);
-        Ok(self)
-    }
-
     /// Goes on from the target with the clause for its form: the paper's `repMatch`.
     ///
     /// # Errors
@@ -121,13 +110,11 @@ impl Rep {
 
     /// Apart from `under`, so that the recursion through that has small frames.
     fn close(&mut self, term: &Term, mut payloads: Vec<Self>) {
-        if let Head::Tagged(tags) = term.head()
-            && let Some(index) = tags.catch_all()
-            && let arm @ [raw, _] = term.children()[index].children()
-        {
-            let payload = mem::replace(&mut payloads[index], Self::refl(arm[1].clone()));
-            payloads[index] =
-                Self::congruence(&term.children()[index], vec![Self::refl(raw.clone()), payload]);
+        if let Some(index) = term.catch_all() {
+            let (arm, payload) = (&term.children()[index], payloads[index].clone());
+            if let [raw, _] = arm.children() {
+                payloads[index] = Self::congruence(arm, vec![Self::refl(raw.clone()), payload]);
+            }
         }
         self.append(Self::congruence(term, payloads));
     }
@@ -186,7 +173,7 @@ impl ops::Mul for Rep {
 }
 
 /// The paper's induction principle: one clause for each form of term. A clause that is left out
-/// falls to [`otherwise`](Self::otherwise). Each fails as [`Prog::run`] does.
+/// falls to [`otherwise`](Self::otherwise). Each fails as [`Prog::run`](super::Prog::run) does.
 ///
 /// ```
 /// use rig_rep_core::model::{Axiom, Base, CheckError, Clauses, Definitions, Prog, Rep, Term};

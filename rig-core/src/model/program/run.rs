@@ -1,6 +1,7 @@
 //! The interpreter. It extends one [`Rep`] in place, which keeps chains flat and frames small.
 
-use super::{DefId, Definitions, Function, Kind, Prog, Rep, TermStep, cost};
+use super::prog::{Function, Kind};
+use super::{DefId, Definitions, Prog, Rep, TermStep, cost};
 use crate::model::check::{completed, target_of};
 use crate::model::search::{self, Failure};
 use crate::model::{
@@ -9,14 +10,42 @@ use crate::model::{
 
 type Outcome = Result<(), CheckError>;
 
-pub(super) fn run(program: &Prog, term: &Term, definitions: &Definitions) -> Result<Rep, CheckError> {
-    let mut machine = Machine { definitions, calls: Vec::new(), steps: 0, depth: 0, placed: false };
-    let scope = Scope { bindings: Vec::new(), arguments: &[], caller: None };
-    let context = Context { scope: &scope, mark: None, lenient: false, reversed: false };
-    let mut rep = Rep::refl(term.clone());
-    within_limits(&rep, context)?;
-    machine.run(program, &mut rep, context)?;
-    Ok(rep)
+impl Prog {
+    /// Runs the program on `term`.
+    ///
+    /// # Errors
+    ///
+    /// The first step that does not fit, or the limit that was passed.
+    pub fn run(&self, term: &Term, definitions: &Definitions) -> Result<Rep, CheckError> {
+        let mut machine = Machine { definitions, calls: Vec::new(), steps: 0, depth: 0, placed: false };
+        let scope = Scope { bindings: Vec::new(), arguments: &[], caller: None };
+        let context = Context { scope: &scope, mark: None, lenient: false, reversed: false };
+        let mut rep = Rep::refl(term.clone());
+        within_limits(&rep, context)?;
+        machine.run(self, &mut rep, context)?;
+        Ok(rep)
+    }
+
+    /// Goes on from the target of `rep`: the paper's `$`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`run`](Self::run).
+    pub fn apply(&self, rep: Rep, definitions: &Definitions) -> Result<Rep, CheckError> {
+        rep.then(self, definitions)
+    }
+}
+
+impl Rep {
+    /// Goes on from the target with `program`: the paper's `$>`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Prog::run`].
+    pub fn then(mut self, program: &Prog, definitions: &Definitions) -> Result<Self, CheckError> {
+        self.append(program.run(self.target(), definitions)?);
+        Ok(self)
+    }
 }
 
 struct Machine<'a> {

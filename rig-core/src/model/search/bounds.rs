@@ -1,18 +1,16 @@
 //! Counts that no derivation can lower. They refuse most hopeless searches before any splitting.
 
+use super::count::{UNKNOWN, log2_sum, log2_values};
 use super::form::{integer, is_leaf};
 use super::misfit::Misfit;
 use super::pairing::{Key, Pairing};
 use super::tree::Id;
 use super::{Form, Found, Leeway, Search};
-use crate::model::{Codes, Head, Term, prelude::*};
+use crate::model::{Head, prelude::*};
 use std::collections::BTreeMap;
 
 /// For each key, the most sub-terms with that key that one value holds.
 pub(super) type Degrees = BTreeMap<u128, u128>;
-
-/// Derivations hold whatever opaque leaves and constant lengths stand for, so any guess will do.
-const UNKNOWN: u128 = 2;
 
 impl Search {
     /// Fails if the unpaired cases of the source cannot all fit, however they are split.
@@ -96,32 +94,4 @@ fn degrees_of(form: &Form, key: Key<'_>) -> Degrees {
         *count = count.saturating_add(1);
     }
     all
-}
-
-fn log2_sum(arms: Vec<f64>) -> f64 {
-    let most = arms.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-    if most.is_finite() {
-        most + arms.iter().map(|arm| (arm - most).exp2()).sum::<f64>().log2()
-    } else {
-        most
-    }
-}
-
-fn log2_codes(codes: &Codes) -> f64 {
-    let (odd, shift) = codes.odd.known().zip(codes.shift.known()).unwrap_or((UNKNOWN, 0));
-    (odd as f64).log2() + shift as f64
-}
-
-/// The logarithm of the number of values.
-pub(super) fn log2_values(term: &Term) -> f64 {
-    let parts = term.children().iter().map(log2_values);
-    match term.head() {
-        Head::Base(base) => log2_codes(&base.values()),
-        Head::Fin(codes) => log2_codes(codes),
-        Head::Opaque(_) => (UNKNOWN as f64).log2(),
-        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) => log2_sum(parts.collect()),
-        Head::Array(len) if len.is(0) => 0.0,
-        Head::Array(len) => parts.sum::<f64>() * len.known().unwrap_or(UNKNOWN) as f64,
-        Head::One | Head::Mul | Head::Prod | Head::Endian(_) => parts.sum(),
-    }
 }

@@ -1,13 +1,20 @@
 //! Terms with what the search keeps asking about them worked out once.
 
-use super::Leeway;
 use crate::model::check::MAX_UNROLL;
-use crate::model::num::mix;
+use crate::model::digest::mix;
 use crate::model::{Base, Head, Label, Term, prelude::*};
 use core::ops::Deref;
 
 /// A safe prime far from any power of two, so that no count of cases wraps to a small one.
 const PRIME: u128 = 0xb7e1_5162_8aed_3273;
+
+/// What a derivation may do. Each allows all that the one before does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Leeway {
+    Isomorphic,
+    Pad,
+    Widen,
+}
 
 /// A term under a label, which is cheap to change.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
-//! Why the search found nothing. Nothing here decides whether it does.
+//! Why the search found nothing.
 
-use super::bounds::log2_values;
-use super::{Form, MAX_CASES, Stop};
-use crate::model::{Codes, Head, Label, Term, prelude::*};
+use super::count::{is_counted, log2_values, values};
+use super::{Form, MAX_CASES};
+use crate::model::{Derivation, Head, Label, Term, prelude::*};
 
 /// A part of the source that has no place, or a part of the target that nothing fills.
 #[derive(Clone)]
@@ -13,6 +13,24 @@ pub(super) struct Misfit {
     unfilled: bool,
     /// The part of the target that a name tied it to.
     namesake: Option<Term>,
+}
+
+#[derive(Clone)]
+pub(super) enum Stop {
+    Misfit(Box<Misfit>),
+    /// This ends the whole search, so that no result depends on where the limits are.
+    Limit,
+}
+
+pub(super) type Found<T = Derivation> = Result<T, Stop>;
+
+/// Tells a misfit, after which there may be another way, from a limit.
+pub(super) fn settled<T>(found: Found<T>) -> Found<Result<T, Box<Misfit>>> {
+    match found {
+        Ok(value) => Ok(Ok(value)),
+        Err(Stop::Misfit(misfit)) => Ok(Err(misfit)),
+        Err(Stop::Limit) => Err(Stop::Limit),
+    }
 }
 
 impl From<Box<Misfit>> for Stop {
@@ -107,35 +125,4 @@ fn surplus(source: &Term, target: &Term) -> Option<(String, String)> {
         exact[side].map_or_else(|| format!("about 2^{:.2}", rough[side]), |count| count.to_string())
     };
     more.then(|| (show(0), show(1)))
-}
-
-fn is_counted(term: &Term) -> bool {
-    let known = match term.head() {
-        Head::Opaque(_) => false,
-        Head::Fin(codes) => codes.odd.known().and(codes.shift.known()).is_some(),
-        Head::Array(len) => len.known().is_some(),
-        Head::Tagged(tags) => tags.catch_all().is_none(),
-        _ => true,
-    };
-    known && term.children().iter().all(is_counted)
-}
-
-/// The number of values, if it fits.
-fn values(term: &Term) -> Option<u128> {
-    let count = |codes: &Codes| {
-        codes.odd.known()?.checked_mul(2u128.checked_pow(codes.shift.known()?.try_into().ok()?)?)
-    };
-    let mut parts = term.children().iter().map(values);
-    match term.head() {
-        Head::Base(base) => count(&base.values()),
-        Head::Fin(codes) => count(codes),
-        Head::Opaque(_) => None,
-        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) => {
-            parts.try_fold(0u128, |sum, arm| sum.checked_add(arm?))
-        }
-        Head::Array(len) => parts.next()??.checked_pow(len.known()?.try_into().ok()?),
-        Head::One | Head::Mul | Head::Prod | Head::Endian(_) => {
-            parts.try_fold(1u128, |all, part| all.checked_mul(part?))
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! Pairing the operands of two nests, and the derivation that a pairing stands for.
 
 use super::misfit::Misfit;
-use super::tree::{Id, Tree};
+use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search, settled};
 use crate::model::arrange::{chain, congruence, product_of, regroup};
 use crate::model::{Derivation, Operator, Pattern, Term, prelude::*};
@@ -85,17 +85,6 @@ impl Pairing {
     }
 }
 
-/// The nest with its operands numbered from the left, and the number of each part.
-pub(super) fn numbered(tree: &Tree) -> (Pattern, Vec<usize>) {
-    let (mut variables, mut count) = (vec![0; tree.len()], 0);
-    let nest = tree.pattern(Tree::ROOT, &mut |id| {
-        variables[id] = count;
-        count += 1;
-        Pattern::Var(variables[id])
-    });
-    (nest, variables)
-}
-
 impl Search {
     /// Pairs each unpaired operand of the source with the first of the same key that it fits, an
     /// isomorphic one if there is one, comparing them as `bare` leaves them. Gives the reason if
@@ -129,9 +118,8 @@ impl Search {
             }
         }
         for (id, key, source) in refused {
-            if let Some((_, target)) = candidates[&key].first()
-                && let Err(misfit) = settled(self.recall(&source, target, leeway))?
-            {
+            let Some((_, target)) = candidates[&key].first() else { continue };
+            if let Err(misfit) = settled(self.recall(&source, target, leeway))? {
                 return Ok(Some(pairing.source.locate(id, misfit.namesake(target))));
             }
         }

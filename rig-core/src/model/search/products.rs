@@ -68,10 +68,11 @@ impl Search {
     /// The fault, when the unpaired factor at `row`, or else the padding, has no place.
     fn why_not(&mut self, pairing: &Pairing, row: usize, leeway: Leeway) -> Found<Box<Misfit>> {
         let ([from, to], Pairing { source, target, .. }) = (pairing.unpaired(), pairing);
-        if let ([own], [place]) = (&from[..], &to[..])
-            && let Err(misfit) = settled(self.recall(source.form(*own), target.form(*place), leeway))?
-        {
-            return Ok(source.locate(*own, misfit));
+        if let (&[own], &[place]) = (&from[..], &to[..]) {
+            let found = self.recall(source.form(own), target.form(place), leeway);
+            if let Err(misfit) = settled(found)? {
+                return Ok(source.locate(own, misfit));
+            }
         }
         let unfilled = to.iter().rfind(|&&id| !target.form(id).term.has_default());
         Ok(match (from.get(row), unfilled) {

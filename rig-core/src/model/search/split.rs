@@ -2,11 +2,11 @@
 
 use super::bounds::{Degrees, degrees};
 use super::form::copies;
-use super::pairing::{Pairing, numbered};
-use super::tree::{Id, Tree};
+use super::pairing::Pairing;
+use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, MAX_CASES, STEPS_PER_PART, Search, Stop};
-use crate::model::Pattern::{self, Var};
-use crate::model::arrange::{congruence, distribute, pattern, product_of, regroup};
+use crate::model::Pattern::Var;
+use crate::model::arrange::{congruence, distribute, product_of, regroup};
 use crate::model::{Axiom, Derivation, Head, Operator, Term, prelude::*};
 use std::collections::BTreeSet;
 
@@ -145,22 +145,4 @@ fn split(cases: &mut Tree, id: Id, path: &[usize]) -> core::ops::Range<Id> {
         >> distribute(&sum.term)
         >> congruence(if *sum.head() == Head::Add { Operator::Add } else { Operator::Sum }, back);
     cases.open(id, step, sum.head().clone(), forms)
-}
-
-/// `form ≅ 0`, for a form whose signature is zero.
-pub(super) fn vanish(form: &Form) -> Derivation {
-    let zero = || Pattern::from(Term::zero());
-    if let (true, Some(operator)) = (form.is_sum(), Operator::of(&form.term)) {
-        let zeros = pattern(form.head(), vec![zero(); form.children.len()]);
-        return congruence(operator, form.children.iter().map(vanish).collect()) >> regroup(zeros, zero());
-    }
-    let Some(at) = form.children.iter().position(Form::is_zero) else { return Derivation::Refl };
-    let mut tree = Tree::new(form);
-    let others = (0..tree.unfold(Tree::ROOT).len()).filter(|&index| index != at);
-    let factors = tree.forms(&tree.operands());
-    let rest = Form::product(others.clone().map(|index| factors[index].clone()).collect());
-    tree.opening(Tree::ROOT)
-        >> regroup(numbered(&tree).0, Var(at) * product_of(others))
-        >> congruence(Operator::Mul, vec![vanish(&factors[at]), Derivation::Refl])
-        >> Axiom::Absorb(Some(rest.term.clone())).into()
 }

@@ -1,10 +1,10 @@
 //! Pairing cases: by name, then in order, splitting them further for as long as that fails.
 
-use super::assign::Allowed;
+use super::matching::Allowed;
 use super::misfit::Misfit;
 use super::pairing::{Pair, Pairing};
-use super::split::vanish;
 use super::tree::{Id, Tree};
+use super::zero::vanish;
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search};
 use crate::model::{Head, Rule, Term, prelude::*};
 use std::collections::BTreeSet;

@@ -131,3 +131,14 @@ pub(super) fn reverse(isomorphism: Derivation) -> Derivation {
         step => step.sym(),
     }
 }
+
+/// The nest with its operands numbered from the left, and the number of each part.
+pub(super) fn numbered(tree: &Tree) -> (Pattern, Vec<usize>) {
+    let (mut variables, mut count) = (vec![0; tree.len()], 0);
+    let nest = tree.pattern(Tree::ROOT, &mut |id| {
+        variables[id] = count;
+        count += 1;
+        Pattern::Var(variables[id])
+    });
+    (nest, variables)
+}

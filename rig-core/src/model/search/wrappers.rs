@@ -48,7 +48,7 @@ impl Search {
 
     /// Each arm to the target's arm at its own position.
     fn arm_by_arm(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Found {
-        let catch_all = if let Head::Tagged(tags) = source.head() { tags.catch_all() } else { None };
+        let catch_all = source.term.catch_all();
         let mut parts = Vec::new();
         for (index, (arm, place)) in source.children.iter().zip(&target.children).enumerate() {
             let namesake = |other: &Form| other.label.variant == arm.label.variant;

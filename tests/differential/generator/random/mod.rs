@@ -3,8 +3,8 @@
 mod items;
 mod kin;
 mod layouts;
+mod positions;
 mod types;
-mod words;
 
 use super::describe::World;
 use super::feature::{Feature, Features};

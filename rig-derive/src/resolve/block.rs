@@ -1,9 +1,9 @@
 //! The definitions in a `layout!` or a `program!`, with their bodies still as tokens.
 
-use super::via::built_in_steps;
-use super::{is_built_in_term, is_punct};
+use super::keywords::{built_in_steps, is_built_in_term};
 use crate::ask::Request;
 use crate::report::{Report, fail};
+use crate::syntax::is_punct;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Ident, Token, Visibility, token};
@@ -53,7 +53,7 @@ impl Entry {
         let mut entry = Self { visibility, name, parameters: Vec::new(), body: None };
         let word = entry.name.to_string();
         let is_taken = match request {
-            Request::Layout => is_built_in_term(&word),
+            Request::Terms => is_built_in_term(&word),
             _ => built_in_steps().any(|step| step == word),
         };
         if is_taken {
@@ -62,7 +62,7 @@ impl Entry {
                 format!("`{word}` is built in, and cannot be defined again: choose another name"),
             );
         }
-        if keyword.is_some() != (request == Request::Layout) {
+        if keyword.is_some() != (request == Request::Terms) {
             report.error(entry.name.span(), form(request));
         }
         let body = entry.rest(request, input);
@@ -93,7 +93,7 @@ impl Entry {
 
 fn form(request: Request) -> &'static str {
     match request {
-        Request::Layout => "a definition in `layout!` has the form `type Name = term;`",
+        Request::Terms => "a definition in `layout!` has the form `type Name = term;`",
         _ => "a definition in `program!` has the form `name = steps;` or `name(parameter, ..) = steps;`",
     }
 }

@@ -1,11 +1,12 @@
-//! What only the compiler can tell of the fields' types, asked so that a mistake gives one error.
+//! What only the compiler can tell of the fields' types, asserted so that a mistake gives one error.
 //!
-//! The questions are the body of an array's length, and `__Gated<T>` is `T` by way of that array.
+//! The assertions are the body of an array's length, and `__Gated<T>` is `T` by way of that array.
 //! If one fails, every gated type is in error, and the compiler reports nothing about such types.
 //! Generated code names opaque leaves through the gate. It also names a struct that way, or else
 //! the types in an enum that are known by name, since a variant's path cannot go through it.
 
 use super::Lowerer;
+use crate::syntax::unqualified;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,16 +19,37 @@ pub fn gated(ty: &TokenStream) -> TokenStream {
     quote!(__Gated::<#ty>)
 }
 
+/// The text of a type that code names, as a user might spell it.
+pub fn short(text: &str) -> String {
+    unqualified(&ungated(text))
+}
+
+/// A type's text with each `__Gated::<T>` of generated code as `T`.
+fn ungated(text: &str) -> String {
+    let (mut plain, mut open, mut rest) = (String::new(), Vec::new(), text);
+    while let Some(letter) = rest.chars().next() {
+        let inner = rest.strip_prefix("__Gated::<");
+        if inner.is_some() || letter == '<' {
+            open.push(inner.is_some());
+        }
+        if inner.is_none() && !(letter == '>' && !plain.ends_with('-') && open.pop() == Some(true)) {
+            plain.push(letter);
+        }
+        rest = inner.unwrap_or(&rest[letter.len_utf8()..]);
+    }
+    plain
+}
+
 impl Lowerer<'_> {
-    fn ask_compiler(&mut self, statement: TokenStream) {
+    fn assert(&mut self, statement: TokenStream) {
         if self.seen.insert(statement.to_string()) {
-            self.context.questions.extend(statement);
+            self.context.assertions.extend(statement);
         }
     }
 
     /// Requires a type that was recognised by its name to be the one that the name suggests.
     pub(super) fn recognise(&mut self, written: &TokenStream, meant: &TokenStream) {
-        self.ask_compiler(quote!(let _ = <#written as __rt::Same<#meant>>::cast;));
+        self.assert(quote!(let _ = <#written as __rt::Same<#meant>>::cast;));
     }
 
     /// How code names a type that was recognised.
@@ -38,7 +60,7 @@ impl Lowerer<'_> {
     /// The path that builds and matches the item.
     pub(super) fn own_path(&self) -> TokenStream {
         let name = &self.item.name;
-        if self.item.is_enum || self.context.questions.is_empty() {
+        if self.item.is_enum || self.context.assertions.is_empty() {
             quote!(#name)
         } else {
             gated(&self.item.ty)
@@ -55,7 +77,7 @@ impl Lowerer<'_> {
         if !self.item.is_closed(&quote!(#ty #codec)) {
             return (ty, codec);
         }
-        self.ask_compiler(match (&codec, self.item.attributes.const_fn) {
+        self.assert(match (&codec, self.item.attributes.const_fn) {
             (Some(codec), _) => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
             (None, Some(_)) => quote!(let _: <#ty as __rt::Twinned>::Twin;),
             (None, None) => quote!(let _ = <#ty as __rt::Field>::HOLDS;),

@@ -1,13 +1,13 @@
 //! `compact` and `dense`. Stored bytes depend on every choice made here.
 
+use super::Rep;
 use super::library::{Nest, is_product, is_sum};
-use super::{Prog, Rep};
 use crate::model::arrange::{distribute, product_of, regroup};
 use crate::model::{CheckError, Head, Pattern, Rule, Term, prelude::*};
 
 /// The rules in which `compact` and `dense` differ.
 pub(super) struct Numbering {
-    name: &'static str,
+    pub(super) name: &'static str,
     leaf: Rule,
     product: Rule,
 }
@@ -16,14 +16,14 @@ impl Numbering {
     pub(super) const COMPACT: Self = Self { name: "compact", leaf: Rule::Code, product: Rule::ShiftCodes };
     pub(super) const DENSE: Self = Self { name: "dense", leaf: Rule::Rank, product: Rule::MulCodes };
 
-    pub(super) fn aligning(self, fields: &[&str]) -> Prog {
+    pub(super) fn aligning(self, fields: &[&str]) -> impl Fn(&mut Rep) -> Result<(), CheckError> + use<> {
         let mut names: Vec<Rc<str>> = Vec::new();
         for &field in fields {
             if !names.iter().any(|name| **name == *field) {
                 names.push(field.into());
             }
         }
-        Prog::function(self.name, move |rep| self.root(rep, &names))
+        move |rep| self.root(rep, &names)
     }
 
     fn root(&self, rep: &mut Rep, fields: &[Rc<str>]) -> Result<(), CheckError> {

@@ -1,9 +1,9 @@
 //! The syntax of terms, and of the patterns that match them.
 
-use super::number::Number;
 use super::scope::Scope;
-use super::verbatim::unmask;
 use crate::report::fail;
+use crate::syntax::number::Number;
+use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;
 use quote::ToTokens;
 use rig_rep_core::model::{Base, Codes, Pattern, Term};
@@ -166,7 +166,7 @@ impl Scope<'_> {
                 return Ok(Pattern::Var(self.variables.len() - 1));
             }
         }
-        let arguments = super::arguments(last);
+        let arguments = crate::syntax::types::arguments(last);
         let mut argument = |index: usize| {
             Pattern::from(
                 self.nested(span, |scope| Ok(scope.read_term(arguments[index].clone())))
@@ -184,12 +184,6 @@ impl Scope<'_> {
             _ => Ok(self.named_term(&path, span)?.into()),
         }
     }
-}
-
-/// Whether terms give the name a meaning of their own.
-pub fn is_built_in_term(name: &str) -> bool {
-    let words = ["Sum", "Prod", "Fin", "opaque", "bit", "Option", "Result", "Infallible", "usize", "isize"];
-    words.contains(&name) || Base::named(name).is_some()
 }
 
 /// A capital letter with any digits, or a name in lower case.

@@ -44,10 +44,9 @@ fn tags_are_for_enums(item: &Item, report: &mut Report) {
     {
         report.error(bits.span, "the range in `tag_at` gives the tag's width already: remove `tag_bits`");
     }
-    if let Some(repr) = item.repr.as_ref().filter(|repr| *repr == "usize" || *repr == "isize")
-        && item.attributes.target.is_none()
-        && item.attributes.via.is_none()
-        && item.attributes.tag_bits.is_none()
+    let attributes = &item.attributes;
+    let sets_width = attributes.target.is_none() && attributes.via.is_none() && attributes.tag_bits.is_none();
+    if let Some(repr) = item.repr.as_ref().filter(|repr| sets_width && (*repr == "usize" || *repr == "isize"))
     {
         report.error(
             repr.span(),

@@ -1,74 +1,16 @@
 //! The syntax of `via`, and of the bodies in `program!`.
 
-use super::number::Number;
+use super::keywords::{CALLS, WORDS, built_in_steps};
 use super::scope::Scope;
 use super::term::{Variables, chain, close};
-use super::verbatim::unmask;
 use crate::report::{fail, nearest};
+use crate::syntax::number::Number;
+use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;
 use rig_rep_core::model::{Axiom, Derivation, Head, Operator, Prog, Rule, TermStep};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, LitInt, Token, token};
-
-/// The steps that are a word alone.
-const WORDS: &[&str] = &[
-    "refl",
-    "id_add",
-    "assoc_add",
-    "comm_add",
-    "id_mul",
-    "assoc_mul",
-    "comm_mul",
-    "absorb",
-    "distr",
-    "sum",
-    "prod",
-    "bool_sum",
-    "unroll",
-    "bit",
-    "retag",
-    "untag",
-    "code",
-    "rank",
-    "add_codes",
-    "shift_codes",
-    "mul_codes",
-    "flatten_sums",
-    "flatten_prods",
-    "tight",
-    "compact",
-    "dense",
-    "auto",
-];
-
-/// The steps that take arguments, each with an example of them.
-const CALLS: &[(&str, &str)] = &[
-    ("sym", "distr"),
-    ("attempt", "distr"),
-    ("repeat", "distr"),
-    ("pre_map", "distr"),
-    ("post_map", "distr"),
-    ("each", "tight"),
-    ("Sum", "refl, prod"),
-    ("Prod", "refl, bool_sum"),
-    ("absurd", "u8"),
-    ("point", "u8"),
-    ("pad_left", "u8"),
-    ("pad_right", "u8"),
-    ("to", "u8 * u8"),
-    ("widen", "i64"),
-    ("regroup", "A * B => B * A"),
-    ("absorb", "u8"),
-    ("sum", "3"),
-    ("prod", "3"),
-    ("retag", "4"),
-];
-
-/// The names of the built-in steps.
-pub(super) fn built_in_steps() -> impl Iterator<Item = &'static str> {
-    WORDS.iter().copied().chain(CALLS.iter().map(|(name, _)| *name))
-}
 
 impl Scope<'_> {
     pub(super) fn whole_program(&mut self, input: ParseStream<'_>) -> syn::Result<Prog> {
@@ -181,14 +123,14 @@ impl Scope<'_> {
         {
             return Ok(step);
         }
-        let aligned: Vec<&str> = self.loaded.aligned.iter().map(String::as_str).collect();
+        let aligned: Vec<&str> = self.resolved.aligned.iter().map(String::as_str).collect();
         Ok(match word {
             "flatten_sums" => Prog::flatten_sums(),
             "flatten_prods" => Prog::flatten_prods(),
             "tight" => Prog::tight(),
             "compact" => Prog::compact_aligned(&aligned),
             "dense" => Prog::dense_aligned(&aligned),
-            "auto" => match &self.loaded.target {
+            "auto" => match &self.resolved.target {
                 Some(target) => Prog::to(target.clone()),
                 None => {
                     return fail(

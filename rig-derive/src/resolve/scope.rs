@@ -1,11 +1,12 @@
 //! What the names in a term or a program refer to.
 
 use super::block::Block;
-use super::number::Number;
-use super::verbatim::{mask, unmask};
-use super::{short, text_of};
 use crate::ask::{Answer, Answers, Request};
 use crate::report::{Report, fail};
+use crate::syntax::number::Number;
+use crate::syntax::types::macro_path;
+use crate::syntax::verbatim::{mask, unmask};
+use crate::syntax::{text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::{DefId, Definitions, Num, Opaque, Prog, Term};
 use std::collections::HashMap;
@@ -14,7 +15,7 @@ use syn::parse::{ParseStream, Parser};
 
 /// What reading terms and programs has gathered.
 #[derive(Default)]
-pub struct Loaded {
+pub struct Resolved {
     pub definitions: Definitions,
     /// The opaque leaves that were named, and how each was written.
     pub leaves: Vec<(Opaque, TokenStream)>,
@@ -44,7 +45,7 @@ pub struct Scope<'a> {
     block: Option<&'a Block>,
     slots: Vec<Slot>,
     answers: &'a Answers,
-    pub(super) loaded: &'a mut Loaded,
+    pub(super) resolved: &'a mut Resolved,
     pub(super) report: &'a mut Report,
     pub(super) parameters: Vec<Ident>,
     /// The variables that the clauses around have bound, by number. `_` has no name.
@@ -56,12 +57,12 @@ pub struct Scope<'a> {
 const MAX_NESTING: usize = 96;
 
 impl<'a> Scope<'a> {
-    pub fn new(answers: &'a Answers, loaded: &'a mut Loaded, report: &'a mut Report) -> Self {
+    pub fn new(answers: &'a Answers, resolved: &'a mut Resolved, report: &'a mut Report) -> Self {
         Self {
             block: None,
             slots: Vec::new(),
             answers,
-            loaded,
+            resolved,
             report,
             parameters: Vec::new(),
             variables: Vec::new(),
@@ -72,32 +73,32 @@ impl<'a> Scope<'a> {
     pub fn of_block(
         block: &'a Block,
         answers: &'a Answers,
-        loaded: &'a mut Loaded,
+        resolved: &'a mut Resolved,
         report: &'a mut Report,
     ) -> Self {
         Self {
             block: Some(block),
             slots: vec![Slot::Unread; block.entries.len()],
-            ..Self::new(answers, loaded, report)
+            ..Self::new(answers, resolved, report)
         }
     }
 
     /// Reads every definition of the block, reporting what is wrong with each.
     pub fn check_all(&mut self) {
         let Some(block) = self.block else { return };
-        if block.request == Request::Layout {
+        if block.request == Request::Terms {
             return (0..block.entries.len()).for_each(|index| drop(self.alias(block, index)));
         }
         let ids: Vec<_> = block
             .entries
             .iter()
-            .map(|entry| self.loaded.definitions.declare(&entry.name.to_string()))
+            .map(|entry| self.resolved.definitions.declare(&entry.name.to_string()))
             .collect();
         self.slots = ids.iter().copied().map(Slot::Program).collect();
         for (entry, id) in block.entries.iter().zip(ids) {
             self.parameters.clone_from(&entry.parameters);
             let body = entry.body.clone().map_or_else(Prog::refl, |body| self.read_program(body));
-            self.loaded.definitions.define(id, body);
+            self.resolved.definitions.define(id, body);
         }
     }
 
@@ -161,29 +162,29 @@ impl<'a> Scope<'a> {
     ) -> Option<(Slot, usize)> {
         let block = Block::parse(request, tokens.clone(), self.report);
         let key = format!("{tokens}{}", answers.to_tokens());
-        if !self.loaded.blocks.contains_key(&key) {
+        if !self.resolved.blocks.contains_key(&key) {
             let mut scope =
-                Scope { depth: self.depth, ..Scope::of_block(&block, answers, self.loaded, self.report) };
+                Scope { depth: self.depth, ..Scope::of_block(&block, answers, self.resolved, self.report) };
             scope.check_all();
             let slots = scope.slots;
-            self.loaded.blocks.insert(key.clone(), slots);
+            self.resolved.blocks.insert(key.clone(), slots);
         }
         let index = block.entries.iter().position(|entry| entry.name == *name)?;
-        Some((self.loaded.blocks[&key][index].clone(), block.entries[index].parameters.len()))
+        Some((self.resolved.blocks[&key][index].clone(), block.entries[index].parameters.len()))
     }
 
     /// A name in a term: a layout, or else a type, which is an opaque leaf.
     pub(super) fn named_term(&mut self, path: &syn::Path, span: Span) -> syn::Result<Term> {
         let (written, name) = (unmask(quote::quote!(#path)), item_path(path)?);
-        if let Some((block, index)) = self.local(Request::Layout, &written) {
+        if let Some((block, index)) = self.local(Request::Terms, &written) {
             return Ok(self.alias(block, index));
         }
-        if self.loaded.own_leaves.contains(&short(&text_of(&written))) {
+        if self.resolved.own_leaves.contains(&unqualified(&text_of(&written))) {
             return Ok(self.leaf(written));
         }
         match self.answers.get(&name, None) {
-            Some(Answer::Block { request: Request::Layout, name, block, answers }) => {
-                match self.foreign(Request::Layout, name, block, answers) {
+            Some(Answer::Block { request: Request::Terms, name, block, answers }) => {
+                match self.foreign(Request::Terms, name, block, answers) {
                     Some((Slot::Term(term), _)) => Ok(term),
                     _ => Ok(Term::one()),
                 }
@@ -196,15 +197,15 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn leaf(&mut self, written: TokenStream) -> Term {
-        let leaf = Opaque::new(&short(&text_of(&written)));
-        self.loaded.leaves.push((leaf.clone(), written));
+        let leaf = Opaque::new(&unqualified(&text_of(&written)));
+        self.resolved.leaves.push((leaf.clone(), written));
         Term::opaque(leaf)
     }
 
     pub(super) fn length(&mut self, number: Number) -> Num {
         number.literal.map(Num::from).unwrap_or_else(|| {
             let name = Opaque::new(&number.text());
-            self.loaded.lengths.push((name.clone(), number));
+            self.resolved.lengths.push((name.clone(), number));
             Num::constant(name)
         })
     }
@@ -218,7 +219,7 @@ impl<'a> Scope<'a> {
         span: Span,
     ) -> syn::Result<Prog> {
         let path = item_path(path)?;
-        self.loaded.has_calls = true;
+        self.resolved.has_calls = true;
         let found = match self.local(Request::Program, &path) {
             Some((block, index)) => Some((self.slots[index].clone(), block.entries[index].parameters.len())),
             None => match self.answers.get(&path, near) {
@@ -272,10 +273,4 @@ fn item_path(path: &syn::Path) -> syn::Result<TokenStream> {
         Some(own) => fail(own.ident.span(), "`Self` means nothing here: write the name out"),
         None => Ok(macro_path(path)),
     }
-}
-
-/// The path of the macro that is published beside a type.
-pub fn macro_path(path: &syn::Path) -> TokenStream {
-    let (root, names) = (path.leading_colon, path.segments.iter().map(|segment| &segment.ident));
-    quote::quote!(#root #(#names)::*)
 }

@@ -3,7 +3,7 @@
 use super::Elaborator;
 use crate::lower::shape;
 use crate::report::suggest;
-use crate::syntax::bits::{BitPattern, Content};
+use crate::syntax::bit_pattern::{BitPattern, Content};
 use crate::syntax::item::Variant;
 use crate::syntax::number::BitRange;
 use rig_rep_core::arith::Op;

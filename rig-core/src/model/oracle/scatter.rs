@@ -1,7 +1,6 @@
 //! Bit patterns on values: `Place` and `Join`.
 
-use super::morphism::Context;
-use super::rep::{Padding, number_of, to_bits};
+use super::bits::{Context, Padding, number_of, to_bits};
 use super::shape::Shape;
 use super::{BigUint, Environment, OracleError, Result, Value, field, two_to};
 use crate::Format;

@@ -1,6 +1,6 @@
 //! `pattern(..)`: a word as a manual prints it, most significant bit first.
 
-use super::list::split;
+use super::meta::split;
 use super::number::Number;
 use super::{is_punct, ungrouped};
 use crate::report::{Report, fail};

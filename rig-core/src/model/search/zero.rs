@@ -1,0 +1,25 @@
+//! Deriving that a term has no value.
+
+use super::Form;
+use super::tree::{Tree, numbered};
+use crate::model::Pattern::{self, Var};
+use crate::model::arrange::{congruence, pattern, product_of, regroup};
+use crate::model::{Axiom, Derivation, Operator, Term, prelude::*};
+
+/// `form ≅ 0`, for a form whose signature is zero.
+pub(super) fn vanish(form: &Form) -> Derivation {
+    let zero = || Pattern::from(Term::zero());
+    if let (true, Some(operator)) = (form.is_sum(), Operator::of(&form.term)) {
+        let zeros = pattern(form.head(), vec![zero(); form.children.len()]);
+        return congruence(operator, form.children.iter().map(vanish).collect()) >> regroup(zeros, zero());
+    }
+    let Some(at) = form.children.iter().position(Form::is_zero) else { return Derivation::Refl };
+    let mut tree = Tree::new(form);
+    let others = (0..tree.unfold(Tree::ROOT).len()).filter(|&index| index != at);
+    let factors = tree.forms(&tree.operands());
+    let rest = Form::product(others.clone().map(|index| factors[index].clone()).collect());
+    tree.opening(Tree::ROOT)
+        >> regroup(numbered(&tree).0, Var(at) * product_of(others))
+        >> congruence(Operator::Mul, vec![vanish(&factors[at]), Derivation::Refl])
+        >> Axiom::Absorb(Some(rest.term.clone())).into()
+}
