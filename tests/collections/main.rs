@@ -1,14 +1,10 @@
-//! Packed values, the collections of them, and the bridges to other crates.
+//! Packed values, and the collections of them.
 
-mod arbitrary;
-mod bitvec;
 mod bulk;
-mod foreign;
 mod io;
 mod law;
 mod model;
 mod packed;
-mod serde;
 mod slice;
 mod stream;
 mod types;

@@ -129,19 +129,6 @@ fn an_opaque_type_leaves_its_name_to_a_macro() {
 }
 
 #[test]
-fn serde_derives_alongside() {
-    #[derive(serde::Serialize, Rep, serde::Deserialize, Debug, PartialEq)]
-    #[serde(rename_all = "UPPERCASE")]
-    #[rep(endian = big)]
-    struct Record {
-        #[serde(default)]
-        #[rep(pad_after = 8)]
-        id: u16,
-    }
-    packs(serde_json::from_str::<Record>(r#"{"ID": 258}"#).unwrap(), &[1, 2, 0]);
-}
-
-#[test]
 fn types_with_drop_are_packed_without_being_moved() {
     static DROPS: AtomicUsize = AtomicUsize::new(0);
     macro_rules! counted {

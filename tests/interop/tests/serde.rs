@@ -100,3 +100,18 @@ fn bytes_that_a_text_format_wrote_as_a_string_load() {
     }
     assert!(serde_json::from_str::<Packed<[u8; 4]>>(r#""Zm9vYmE=""#).is_err());
 }
+
+#[test]
+fn serde_derives_alongside() {
+    #[derive(serde::Serialize, Rep, serde::Deserialize, Debug, PartialEq)]
+    #[serde(rename_all = "UPPERCASE")]
+    #[rep(endian = big)]
+    struct Record {
+        #[serde(default)]
+        #[rep(pad_after = 8)]
+        id: u16,
+    }
+    let record: Record = serde_json::from_str(r#"{"ID": 258}"#).unwrap();
+    assert_eq!(record.to_bytes(), [1, 2, 0]);
+    assert_eq!(Record::unpack(&[1, 2, 0]), Ok(record));
+}

@@ -1,7 +1,7 @@
 //! What a mistake looks like to whoever made it.
 //!
 //! The files in `snapshots` hold the derive's own messages, in full. After a change to one, run
-//! this with `TRYBUILD=overwrite` and read the difference. Those in `annotated` show the compiler's
+//! this with `RIG_OVERWRITE=1` and read the difference. Those in `annotated` show the compiler's
 //! wording too, which changes between releases. There a line that ends in `//~ a // b` must have
 //! one error that contains `a` and `b`, each further `//~` is another, and no other line has any.
 
@@ -11,18 +11,39 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
+
+fn programs(folder: &str) -> Vec<PathBuf> {
+    let paths =
+        fs::read_dir(root().join("tests/ui").join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs")).collect()
+}
 
 #[test]
 fn snapshots() {
-    trybuild::TestCases::new().compile_fail("tests/ui/snapshots/*.rs");
+    let files = programs("snapshots");
+    let errors = errors_of("snapshots", &files);
+    for file in &files {
+        let own = errors.iter().filter(|error| error.program == *file).map(|error| &*error.rendered);
+        let found = own.collect::<String>().replace(&format!("{}/", root().display()), "");
+        let (found, snapshot) = (format!("{}\n", found.trim_end()), file.with_extension("stderr"));
+        if std::env::var_os("RIG_OVERWRITE").is_some() {
+            fs::write(&snapshot, &found).unwrap();
+        }
+        let wanted = fs::read_to_string(&snapshot).unwrap();
+        for (found, wanted) in found.split("\n\n").zip(wanted.split("\n\n")) {
+            assert!(found == wanted, "{} has\n{wanted}\nbut the error is\n{found}", snapshot.display());
+        }
+        assert_eq!(found, wanted);
+    }
 }
 
 #[test]
 fn annotated() {
-    let folder = fs::read_dir(Path::new(ROOT).join("tests/ui/annotated")).unwrap();
-    let files: Vec<PathBuf> = folder.map(|entry| entry.unwrap().path()).collect();
-    let (mut errors, mut faults) = (errors_of(&files), Vec::new());
+    let files = programs("annotated");
+    let (mut errors, mut faults) = (errors_of("annotated", &files), Vec::new());
     for file in &files {
         for (line, text) in (1..).zip(fs::read_to_string(file).unwrap().lines()) {
             for wanted in text.split("//~").skip(1) {
@@ -42,6 +63,7 @@ fn annotated() {
 }
 
 struct Diagnostic {
+    program: PathBuf,
     /// Where it points, or else the nearest macro call in a test.
     line: Option<(PathBuf, u64)>,
     /// The message, labels and notes, without the quoted source, which has the annotation in it.
@@ -50,7 +72,8 @@ struct Diagnostic {
 }
 
 impl Diagnostic {
-    fn new(message: &Value) -> Self {
+    fn new(record: &Value) -> Self {
+        let message = &record["message"];
         let list = |key: &str| message[key].as_array().into_iter().flatten();
         let primary = list("spans").find(|span| span["is_primary"] == true);
         let mut lines = std::iter::successors(primary, |span| span["expansion"].get("span"))
@@ -60,7 +83,8 @@ impl Diagnostic {
         let parts =
             [&message["message"]].into_iter().chain(list("spans").map(|span| &span["label"])).chain(notes);
         Self {
-            line: lines.find(|(file, _): &(PathBuf, _)| file.starts_with(Path::new(ROOT).join("tests"))),
+            program: record["target"]["src_path"].as_str().unwrap().into(),
+            line: lines.find(|(file, _): &(PathBuf, _)| file.starts_with(root().join("tests"))),
             text: parts.filter_map(Value::as_str).collect::<Vec<_>>().join("\n"),
             rendered: message["rendered"].as_str().unwrap_or_default().into(),
         }
@@ -68,18 +92,19 @@ impl Diagnostic {
 }
 
 /// Builds each file as a program of its own. A check would miss the errors of generic types.
-fn errors_of(files: &[PathBuf]) -> Vec<Diagnostic> {
-    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("annotated");
+fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest = format!(
-        "[workspace]\n[package]\nname = \"annotated\"\nedition = \"2024\"\n[profile.dev]\ndebug = \"line-tables-only\"\n\
-         [dependencies]\nrig-rep.path = {ROOT:?}\nthiserror = \"2\"\n"
+        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.dev]\ndebug = \"line-tables-only\"\n\
+         [dependencies]\nrig-rep.path = {:?}\nthiserror = \"2\"\n",
+        root()
     );
     for file in files {
         manifest += &format!("[[bin]]\nname = {:?}\npath = {file:?}\n", file.file_stem().unwrap());
     }
     fs::create_dir_all(&project).unwrap();
     fs::write(project.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(Path::new(ROOT).join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
+    fs::copy(root().join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
     let output = Command::new(env!("CARGO"))
         .args(["build", "--offline", "--keep-going", "--message-format=json", "--target-dir=../builds"])
         .current_dir(&project)
@@ -88,9 +113,8 @@ fn errors_of(files: &[PathBuf]) -> Vec<Diagnostic> {
     assert!(!output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
     let records =
         serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().map(Result::unwrap);
-    let errors = records
-        .filter(|record| record["message"]["level"] == "error")
-        .map(|record| Diagnostic::new(&record["message"]));
+    let errors =
+        records.filter(|record| record["message"]["level"] == "error").map(|record| Diagnostic::new(&record));
     // Cargo shows people each error once.
     let mut seen = HashSet::new();
     errors.filter(|error| seen.insert(error.rendered.clone())).collect()
