@@ -1,7 +1,7 @@
 //! Seeded values to work on.
 
 use fastrand::Rng;
-use subjects::types::{Cell, Color, Control, Forecast, Instr, Ipv4, Set1, Set2, Settings};
+use subjects::types::{Cell, Color, Control, Dns, Forecast, Instr, Ipv4, Set1, Set2, Settings, Uart};
 use subjects::{Codec, Ordinary};
 
 /// The elements of one pass, few enough to stay in the second-level cache.
@@ -95,6 +95,28 @@ impl Sample for Control {
         [self.enable, self.unlock, self.interrupt]
             .iter()
             .fold(self.range as usize, |key, &flag| key << 1 | usize::from(flag))
+    }
+}
+
+impl Sample for Uart {
+    fn sample(rng: &mut Rng) -> Self {
+        from_noise(rng)
+    }
+
+    fn branches(&self) -> usize {
+        [self.data_bits as usize, self.parity as usize, self.stop_bits as usize, self.fifo_level as usize]
+            .iter()
+            .fold(usize::from(self.enable), |key, digit| key << 3 | digit)
+    }
+}
+
+impl Sample for Dns {
+    fn sample(rng: &mut Rng) -> Self {
+        from_noise(rng)
+    }
+
+    fn branches(&self) -> usize {
+        (self.opcode as usize) << 4 | self.rcode as usize
     }
 }
 

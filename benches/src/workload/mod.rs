@@ -10,7 +10,7 @@ mod store;
 use subjects::ours::RigRep;
 #[cfg(feature = "peers")]
 use subjects::peers;
-use subjects::types::{Cell, Control, Forecast, Instr, Ipv4, Settings};
+use subjects::types::{Cell, Control, Dns, Forecast, Instr, Ipv4, Settings, Uart};
 use subjects::{Ordinary, Tuned};
 
 use self::codec::{Contest, Input, Loops};
@@ -20,10 +20,12 @@ use crate::table::{ORDINARY, TUNED};
 
 type Workload = fn(&Meter);
 
-pub const WORKLOADS: [(&str, Workload); 10] = [
+pub const WORKLOADS: [(&str, Workload); 12] = [
     ("settings", settings),
     ("ipv4", ipv4),
     ("register", register),
+    ("uart", uart),
+    ("dns", dns),
     ("rv64im", rv64im),
     ("compact", compact),
     ("dense", dense),
@@ -85,6 +87,16 @@ fn register(meter: &Meter) {
     #[cfg(feature = "peers")]
     let contest = with_peers!(contest);
     contest.table.run(meter);
+}
+
+fn uart(meter: &Meter) {
+    let input = Input::<Uart, 4>::new();
+    contest!("UART register of enums and newtypes", &input, each).table.run(meter);
+}
+
+fn dns(meter: &Meter) {
+    let input = Input::<Dns, 12>::new();
+    contest!("DNS header of nested types", &input, each).table.run(meter);
 }
 
 fn rv64im(meter: &Meter) {

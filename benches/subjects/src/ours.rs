@@ -54,6 +54,8 @@ codec!(Settings as [u8; 13]);
 codec!(BranchingSettings as [u8; 13]);
 codec!(Ipv4 as [u8; 20]);
 codec!(Control as u32);
+codec!(Uart as u32);
+codec!(Dns as [u8; 12]);
 codec!(Instr as u32);
 codec!(Cell as [u8; 10]);
 codec!(Forecast as [u8; 3]);

@@ -33,6 +33,22 @@ fn instructions_follow_the_manual() {
 }
 
 #[test]
+fn a_dns_reply_follows_the_rfc() {
+    let flags = DnsFlags {
+        authoritative: true,
+        truncated: false,
+        recursion_desired: true,
+        recursion_available: true,
+        authentic: false,
+        checking_disabled: true,
+    };
+    let counts = Counts { questions: 1, answers: 2, authorities: 3, additionals: 4 };
+    let (opcode, rcode) = (Opcode::Notify, Rcode::NameError);
+    let reply = Dns { id: QueryId(0x1234), response: true, opcode, flags, rcode, counts };
+    holds(reply, &[0x12, 0x34, 0xa5, 0x93, 0, 1, 0, 2, 0, 3, 0, 4]);
+}
+
+#[test]
 fn the_last_forecast_has_the_last_code() {
     let last = Forecast {
         day: Weekday::Sun,

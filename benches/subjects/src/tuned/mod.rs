@@ -2,7 +2,9 @@
 
 mod cell;
 mod control;
+mod dns;
 mod forecast;
 mod instr;
 mod ipv4;
 mod settings;
+mod uart;
