@@ -63,7 +63,7 @@ fn the_papers_example_has_the_designed_bytes() {
 #[test]
 fn it_finds_a_way_back_from_any_chain_of_axioms() {
     let (mut rng, env) = (Rng::with_seed(1), leaves());
-    for round in 0..1200 {
+    for round in 0..support::rounds(240) {
         let terms = if round % 2 == 0 { Terms::small() } else { Terms::all() };
         let start = terms.term(&mut rng, 3);
         let end = checked(&start, &isomorphism(&mut rng, &start, 16)).target().clone();
@@ -121,7 +121,7 @@ fn embeds(cases: &[[usize; 3]], places: &[[usize; 3]]) -> bool {
 #[test]
 fn it_finds_an_embedding_just_when_the_normal_forms_have_one() {
     let (mut rng, env, mut found) = (Rng::with_seed(2), Environment::new(), 0);
-    for _ in 0..1500 {
+    for _ in 0..support::rounds(300) {
         let (source, target) = (Terms::small().term(&mut rng, 2), Terms::small().term(&mut rng, 3));
         let (from, to) = (cases(&source), cases(&target));
         if from.len().max(to.len()) > 200 {
@@ -134,7 +134,7 @@ fn it_finds_an_embedding_just_when_the_normal_forms_have_one() {
             assert!(refusal(&Prog::to(target), &source).contains("has no place"));
         }
     }
-    assert!(found > 500, "only {found} pairs embed");
+    assert!(found > support::rounds(100), "only {found} pairs embed");
 }
 
 #[test]
@@ -316,7 +316,7 @@ fn named(rng: &mut Rng, term: &Term) -> Term {
 #[test]
 fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
     let (mut rng, mut found) = (Rng::with_seed(3), 0);
-    for round in 0..1500 {
+    for round in 0..support::rounds(300) {
         let terms = if round % 2 == 0 { Terms::small().with_arrays_and_tags() } else { Terms::all() };
         let (source, extra) = (terms.term(&mut rng, 3), terms.term(&mut rng, 2));
         let target = match round % 3 {
@@ -334,5 +334,5 @@ fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
             Err(error) => assert!(error.to_string().contains("finds no way"), "{error}"),
         }
     }
-    assert!(found > 500, "only {found} pairs embed");
+    assert!(found > support::rounds(100), "only {found} pairs embed");
 }

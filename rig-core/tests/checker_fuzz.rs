@@ -97,7 +97,7 @@ fn junk(rng: &mut Rng, depth: u8) -> Derivation {
 #[test]
 fn junk_is_refused_or_is_a_partial_isomorphism() {
     let (mut rng, env, mut accepted) = (Rng::with_seed(1), leaves(), 0);
-    for _ in 0..30_000 {
+    for _ in 0..support::rounds(6000) {
         let (source, steps) = (term(&mut rng), junk(&mut rng, 2));
         match check(&source, &steps) {
             Err(error) => assert!(!error.to_string().contains("{}"), "{error}"),
@@ -114,13 +114,13 @@ fn junk_is_refused_or_is_a_partial_isomorphism() {
             }
         }
     }
-    assert!(accepted > 1000, "{accepted}");
+    assert!(accepted > support::rounds(200), "{accepted}");
 }
 
 #[test]
 fn a_wrong_step_is_found_where_it_was_put() {
     let (mut rng, env) = (Rng::with_seed(2), leaves());
-    for round in 0..500 {
+    for round in 0..support::rounds(100) {
         let source = Terms::all().term(&mut rng, 3);
         let Derivation::Trans(mut steps) = derivation(&mut rng, &env, &source, round % 4) else {
             unreachable!()

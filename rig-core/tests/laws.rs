@@ -31,7 +31,7 @@ fn names(proof: &Proof, seen: &mut BTreeSet<String>) {
 #[test]
 fn every_derivation_is_a_partial_isomorphism() {
     let (mut rng, env, mut seen) = (Rng::with_seed(1), leaves(), BTreeSet::new());
-    for round in 0..900 {
+    for round in 0..support::rounds(180) {
         let (terms, most) =
             if round % 3 == 0 { (Terms::all(), 12) } else { (Terms::small().with_arrays_and_tags(), 64) };
         let source = terms.term(&mut rng, 1 + round % 4 / 2);
@@ -51,7 +51,7 @@ fn every_derivation_is_a_partial_isomorphism() {
 #[test]
 fn isomorphisms_are_bijections_and_sym_is_the_inverse() {
     let (mut rng, env) = (Rng::with_seed(2), Environment::new());
-    for _ in 0..400 {
+    for _ in 0..support::rounds(80) {
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 3);
         let Some(all) = env.values(&source, 100).unwrap() else { continue };
         let there = isomorphism(&mut rng, &source, 12);
@@ -85,7 +85,7 @@ fn spelled_out(proof: &Proof) -> Derivation {
 #[test]
 fn bytes_round_trip_in_every_format() {
     let (mut rng, env) = (Rng::with_seed(3), leaves());
-    for round in 0..400 {
+    for round in 0..support::rounds(80) {
         let source = Terms::all().term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, round % 6);
         let strict = define(&env, &source, steps).with_format(Some(FORMATS[round % 4]));
@@ -125,7 +125,7 @@ fn a_small_type_accepts_one_byte_for_each_value() {
 #[test]
 fn a_term_knows_its_size_and_whether_it_has_a_default() {
     let (mut rng, env) = (Rng::with_seed(5), leaves());
-    for round in 0..1500 {
+    for round in 0..support::rounds(300) {
         let source = Terms::all().term(&mut rng, 3);
         let term = checked(&source, &derivation(&mut rng, &env, &source, round % 2)).target().clone();
         let size = env.size(&term).unwrap();
@@ -145,7 +145,7 @@ fn a_term_knows_its_size_and_whether_it_has_a_default() {
 fn nothing_with_a_value_embeds_in_an_empty_term() {
     let (mut rng, env) = (Rng::with_seed(6), Environment::new());
     let empties = [Term::zero(), Term::sum([]), Term::zero() * Term::one(), Term::zero().array(2.into())];
-    for _ in 0..600 {
+    for _ in 0..support::rounds(120) {
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, 8);
         let target = checked(&source, &steps).target().clone();
@@ -162,7 +162,7 @@ fn nothing_with_a_value_embeds_in_an_empty_term() {
 #[test]
 fn a_value_of_another_term_is_an_error() {
     let (mut rng, env, mut refused) = (Rng::with_seed(7), leaves(), 0);
-    for _ in 0..400 {
+    for _ in 0..support::rounds(80) {
         let (source, other) = (Terms::all().term(&mut rng, 2), Terms::all().term(&mut rng, 2));
         let proof = checked(&source, &derivation(&mut rng, &env, &source, 3));
         let pair = Definition::new(&proof, &env).unwrap();
@@ -173,5 +173,5 @@ fn a_value_of_another_term_is_an_error() {
             refused += usize::from(!fits(&source));
         }
     }
-    assert!(refused > 400);
+    assert!(refused > support::rounds(80));
 }

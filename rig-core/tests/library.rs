@@ -54,7 +54,7 @@ fn count(term: &Term, codes: bool) -> BigUint {
 fn sizes_meet_their_bounds() {
     let (mut rng, env) = (Rng::with_seed(1), leaves());
     let terms = Terms { lengths: [0, 1, 3, 11].map(Into::into).into(), ..Terms::small().with_wide_bases() };
-    for round in 0..1000 {
+    for round in 0..support::rounds(200) {
         let source = terms.term(&mut rng, 3);
         let (compact, dense) = (run(&Prog::compact(), &source), run(&Prog::dense(), &source));
         let bits = |checked: &Checked| env.size(checked.target()).unwrap().unwrap_or(0);

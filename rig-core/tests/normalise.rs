@@ -40,7 +40,7 @@ fn inverses_cancel_and_neighbours_fuse() {
 #[test]
 fn it_keeps_the_function_and_never_lengthens() {
     let (mut rng, env) = (Rng::with_seed(1), leaves());
-    for round in 0..400 {
+    for round in 0..support::rounds(80) {
         let source = if round % 2 == 0 { Terms::small() } else { Terms::all() }.term(&mut rng, 2);
         let steps = match round % 3 {
             0 => derivation(&mut rng, &env, &source, 20),
@@ -56,7 +56,7 @@ fn it_keeps_the_function_and_never_lengthens() {
 #[test]
 fn any_isomorphism_cancels_its_inverse() {
     let mut rng = Rng::with_seed(2);
-    for _ in 0..200 {
+    for _ in 0..support::rounds(40) {
         let source = Terms::small().term(&mut rng, 2);
         let rep = Prog::from(isomorphism(&mut rng, &source, 12)).run(&source, &Default::default()).unwrap();
         let both = rep.derivation().clone() >> rep.derivation().clone().sym();

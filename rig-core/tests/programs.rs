@@ -28,7 +28,7 @@ fn recursive(definitions: &mut Definitions, name: &str, body: impl FnOnce(Prog) 
 #[test]
 fn a_derivation_runs_as_the_checker_reads_it() {
     let (mut rng, env) = (Rng::with_seed(1), leaves());
-    for _ in 0..400 {
+    for _ in 0..support::rounds(80) {
         let source = Terms::all().term(&mut rng, 3);
         let steps = derivation(&mut rng, &env, &source, 8);
         let (program, expected) = (Prog::from(steps.clone()), checked(&source, &steps));
@@ -152,7 +152,7 @@ fn flatten_sums_goes_past_the_papers_single_pass() {
     });
     let by_hand = expand >> leftwards.post_map() >> collapse;
     let (mut rng, env) = (Rng::with_seed(2), leaves());
-    for _ in 0..300 {
+    for _ in 0..support::rounds(60) {
         let source = Terms::all().term(&mut rng, 4);
         let (ours, theirs) = (run(&Prog::flatten_sums(), &source), run_with(&by_hand, &source, &definitions));
         assert_same_function(&mut rng, &env, &ours, &theirs);

@@ -31,9 +31,10 @@ fn holds_for_every_word<T: Bits<Word = u16> + Pack + Copy + PartialEq + std::fmt
         assert_eq!(T::from_bits(word).ok(), expected(word), "{word:#06x}");
         let Some(value) = expected(word) else { continue };
         assert_eq!(value.to_bits(), word);
-        let mut packed = previous.replace(value.pack()).unwrap_or(value.pack());
+        let fresh = value.pack();
+        let mut packed = previous.replace(fresh).unwrap_or(fresh);
         packed.update(|old| *old = value);
-        assert_eq!((packed, packed.unpack()), (value.pack(), value));
+        assert_eq!((packed, packed.unpack()), (fresh, value));
     }
 }
 

@@ -24,6 +24,11 @@ pub const FORMATS: [Format; 4] = [
     Format { endian: Endian::Big, order: Order::LsbFirst },
 ];
 
+/// How many random cases to try. Set `RIG_REP_FUZZ` to a number to try that many times more.
+pub fn rounds(usual: usize) -> usize {
+    usual * std::env::var("RIG_REP_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
 /// Checks a derivation that must hold.
 pub fn checked(source: &Term, derivation: &Derivation) -> Checked {
     check(source, derivation).unwrap_or_else(|error| panic!("{error}\nfrom {source}\nby {derivation:?}"))

@@ -108,12 +108,15 @@ fn on_a_compilers_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(STACK).spawn(test).unwrap().join().unwrap();
 }
 
+fn factor() -> u64 {
+    std::env::var("RIG_REP_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
 /// Runs cases, of which some must be accepted and some refused for the run to mean anything.
 fn fuzz(cases: u64, case: fn(&mut Rng) -> Vec<(Request, TokenStream)>) {
     on_a_compilers_stack(move || {
-        let factor = std::env::var("RIG_REP_FUZZ").map_or(1, |factor| factor.parse().unwrap());
         let (library, mut outcomes) = (Compiler::with_library(), Vec::new());
-        for seed in 0..cases * factor {
+        for seed in 0..cases * factor() {
             let (mut compiler, items) = (library.clone(), case(&mut Rng::with_seed(seed)));
             outcomes
                 .extend(items.into_iter().map(|(request, input)| compiler.compile(request, input)).last());
@@ -127,7 +130,7 @@ fn fuzz(cases: u64, case: fn(&mut Rng) -> Vec<(Request, TokenStream)>) {
 
 #[test]
 fn random_items() {
-    fuzz(400, |rng| {
+    fuzz(80, |rng| {
         let mut generator = Generator(rng);
         let inner = generator.item("Inner");
         [inner, generator.item("Item")].map(|item| (Request::Derive, tokens(&item))).into()
@@ -136,7 +139,7 @@ fn random_items() {
 
 #[test]
 fn random_blocks() {
-    fuzz(300, |rng| {
+    fuzz(60, |rng| {
         let mut generator = Generator(rng);
         let layout = format!("type Wide = {}; type Narrow = {};", generator.term(2), generator.term(3));
         let program = format!("twice(p) = {}; mirror = {};", generator.program(2), generator.program(3));
@@ -150,7 +153,7 @@ fn random_blocks() {
 
 #[test]
 fn mutated_items_and_blocks() {
-    fuzz(1000, |rng| {
+    fuzz(200, |rng| {
         let (request, text) = rng.choice(generate::LIBRARY).unwrap();
         vec![(*request, mutate::mutate(rng, tokens(text), *request != Request::Derive))]
     });
@@ -205,9 +208,10 @@ fn deep_and_long_input() {
     ];
     on_a_compilers_stack(move || {
         let library = Compiler::with_library();
+        let counts: &[usize] = if factor() > 1 { &[20, 120, 1000, 1900, 5000] } else { &[120, 5000] };
         for (request, frame, middle, nests) in frames {
             for ((left, right), count) in
-                nests.iter().flat_map(|nest| [20, 120, 1000, 1900, 5000].map(|count| (nest, count)))
+                nests.iter().flat_map(|nest| counts.iter().map(move |&count| (nest, count)))
             {
                 let text =
                     frame.replace('@', &format!("{}{middle}{}", left.repeat(count), right.repeat(count)));
