@@ -5,6 +5,7 @@
 
 mod axioms;
 mod error;
+mod messages;
 mod partition;
 mod rules;
 
@@ -23,7 +24,7 @@ const MAX_EXTENT: u128 = 1 << 48;
 ///
 /// The first step that does not hold, with the sub-term it was applied to.
 pub fn check(source: &Term, derivation: &Derivation) -> Result<Checked, CheckError> {
-    let mut checker = Checker { conditions: Vec::new(), mark: None };
+    let mut checker = Checker::default();
     checker.within_limits(source)?;
     checker.well_formed(source)?;
     let proof = checker.derive(source, derivation, false)?;
@@ -32,13 +33,12 @@ pub fn check(source: &Term, derivation: &Derivation) -> Result<Checked, CheckErr
 
 /// The term that `derivation` leads to. For programs, which have their whole result checked later.
 pub(crate) fn target_of(source: &Term, derivation: &Derivation) -> Result<Term, CheckError> {
-    Ok(Checker { conditions: Vec::new(), mark: None }.derive(source, derivation, false)?.target)
+    Ok(Checker::default().derive(source, derivation, false)?.target)
 }
 
 /// `axiom` with the argument that it takes on `source`, so that programs emit reversible steps.
 pub(crate) fn completed(source: &Term, axiom: &Axiom, reversed: bool) -> Axiom {
-    let checker = Checker { conditions: Vec::new(), mark: None };
-    checker.complete(source, axiom, reversed).unwrap_or_else(|_| axiom.clone())
+    Checker::default().complete(source, axiom, reversed).unwrap_or_else(|_| axiom.clone())
 }
 
 /// A partial isomorphism: a derivation that the checker accepted, subject to its conditions.
@@ -159,6 +159,7 @@ impl Condition {
     }
 }
 
+#[derive(Default)]
 struct Checker {
     conditions: Vec<Condition>,
     mark: Option<Mark>,

@@ -388,5 +388,5 @@ fn no_clause(clauses: &[(Pattern, Prog)], term: &Term, context: Context<'_>) -> 
     } else {
         format!("a term of the form {}", forms.join(" or "))
     };
-    context.fault(format!("`match` needs {wanted}")).about(term, "add a last clause `_ => refl`")
+    context.fault(format!("`match` needs {wanted}")).about(term, Some("add a last clause `_ => refl`".into()))
 }

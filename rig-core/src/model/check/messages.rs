@@ -1,0 +1,131 @@
+//! What the checker says when a derivation is wrong. Nothing here decides whether it is.
+
+use super::{CheckError, Checker, target_of};
+use crate::model::{Axiom, Base, Derivation, Head, Operator, Pattern, Rule, Term, prelude::*};
+
+impl Checker {
+    pub(super) fn fault(&self, fact: String) -> CheckError {
+        CheckError::new(fact, self.mark)
+    }
+
+    fn mismatch(&self, step: &str, wanted: &str, found: &Term, help: Option<String>) -> CheckError {
+        let tags = matches!(found.head(), Head::Tagged(_))
+            .then(|| "this sum has chosen tags, which no step may change".into());
+        self.fault(format!("`{step}` needs {wanted}")).about(found, help.or(tags))
+    }
+
+    pub(super) fn wrong_form(&self, found: &Term, axiom: &Axiom, reversed: bool, form: &str) -> CheckError {
+        let name = if reversed { format!("sym({})", axiom.name()) } else { axiom.name().into() };
+        self.mismatch(&name, &format!("a term of the form {form}"), found, mend(found, axiom, reversed))
+    }
+
+    pub(super) fn wrong_source(&self, found: &Term, rule: &Rule) -> CheckError {
+        let wanted = match rule {
+            Rule::Absurd(_) => "the term 0".into(),
+            Rule::Point(_) => "the term 1".into(),
+            Rule::Widen(wider) => format!("an integer type whose values all fit in {wider}"),
+            Rule::Bit => "the term bool".into(),
+            Rule::Retag(_) => "a sum".into(),
+            Rule::Untag => "a sum whose chosen tags are 0, 1, 2 and so on, in the usual width".into(),
+            Rule::Code | Rule::Rank | Rule::Endian(_) => "0, 1 or a leaf".into(),
+            Rule::AddCodes => "a sum of `Fin`s".into(),
+            Rule::ShiftCodes | Rule::MulCodes => "a product or array of `Fin`s".into(),
+            Rule::Place(..) => "a term of the form Prod(..)".into(),
+            Rule::Join { arms, .. } => format!("a `Sum` of {} arms", arms.len()),
+        };
+        let help = matches!(rule, Rule::Point(_))
+            .then(|| "to add padding beside a term, use `pad_left` or `pad_right`".into());
+        self.mismatch(rule.name(), &wanted, found, help)
+    }
+
+    pub(super) fn no_congruence(&self, found: &Term, operator: Operator, parts: usize) -> CheckError {
+        let vars = || (0..parts).map(Pattern::Var).collect();
+        let (step, form) = match operator {
+            Operator::Add => ("d + e", "A + B".into()),
+            Operator::Mul => ("d * e", "A * B".into()),
+            Operator::Sum => ("Sum(..)", Pattern::Sum(vars()).to_string()),
+            Operator::Prod => ("Prod(..)", Pattern::Prod(vars()).to_string()),
+            Operator::Each => ("each(..)", "[A; n]".into()),
+        };
+        let help = match (operator, found.head()) {
+            (Operator::Add, Head::Sum) => Some("put `sum` before it, or write `Sum(..)`".into()),
+            (Operator::Mul, Head::Prod) => Some("put `prod` before it, or write `Prod(..)`".into()),
+            _ if Operator::of(found) == Some(operator) => {
+                Some(format!("give {} steps, with `refl` for a part that stays", found.children().len()))
+            }
+            _ => None,
+        };
+        self.mismatch(step, &format!("a term of the form {form}"), found, help)
+    }
+
+    pub(super) fn one_way(&self, rule: &Rule) -> CheckError {
+        self.fault(format!("`sym` reverses isomorphisms, but `{}` is an embedding and has no inverse\nhelp: derive from the smaller term to the larger", rule.name()))
+    }
+
+    pub(super) fn no_default(&self, target: &Term) -> CheckError {
+        let cause = if target.inhabited().is(0) {
+            "has no values"
+        } else {
+            "has an opaque leaf, whose values are not known here"
+        };
+        self.fault(format!(
+            "padding needs a default value, but {target:#} {cause}\nhelp: pad with an integer type"
+        ))
+    }
+
+    pub(super) fn no_regrouping(&self, [left, right]: &[Pattern; 2]) -> CheckError {
+        self.fault(format!("`regroup` cannot turn {left:#} into {right:#}\nhelp: name each variable once on each side, and use only sums or only products"))
+    }
+
+    pub(super) fn too_large(&self) -> CheckError {
+        self.fault(format!(
+            "the term has grown past the limit of {} nodes or {} levels",
+            Term::MAX_NODES,
+            Term::MAX_DEPTH
+        ))
+        .limit()
+    }
+}
+
+/// A single step that would make the axiom apply, for the axioms that are easy to misplace.
+fn mend(found: &Term, axiom: &Axiom, reversed: bool) -> Option<String> {
+    let child = |index: usize| found.children().get(index).map(Term::head);
+    let before = |step: &str| Some(format!("put `{step}` before it"));
+    let additive = matches!(axiom, Axiom::IdAdd | Axiom::AssocAdd | Axiom::CommAdd);
+    match (axiom, found.head()) {
+        (Axiom::Sum(_) | Axiom::Prod(_) | Axiom::BoolSum | Axiom::Unroll | Axiom::Regroup(_), _) => None,
+        (_, Head::Sum) if additive || (reversed && *axiom == Axiom::Distr) => before("sum"),
+        (_, Head::Prod) if !additive => before("prod"),
+        _ if reversed => None,
+        (Axiom::Distr, Head::Mul) if child(0) == Some(&Head::Add) => {
+            Some("the sum is on the left: put `comm_mul` before it".into())
+        }
+        (Axiom::Distr, Head::Mul) if child(1) == Some(&Head::Base(Base::Bool)) => before("refl * bool_sum"),
+        (Axiom::Distr, Head::Mul) if child(1) == Some(&Head::Sum) => before("refl * sum"),
+        (Axiom::IdAdd, Head::Add) if child(1) == Some(&Head::Zero) => before("comm_add"),
+        (Axiom::IdMul, Head::Mul) if child(1) == Some(&Head::One) => before("comm_mul"),
+        (Axiom::Absorb(_), Head::Mul) if child(1) == Some(&Head::Zero) => before("comm_mul"),
+        (Axiom::AssocAdd | Axiom::AssocMul | Axiom::Distr, _)
+            if target_of(found, &Derivation::from(axiom.clone()).sym()).is_ok() =>
+        {
+            Some(format!("it applies the other way: write `sym({})`", axiom.name()))
+        }
+        _ => None,
+    }
+}
+
+impl Term {
+    /// How to name this factor, the `index`th of its product, in a message.
+    pub(crate) fn field_name(&self, index: usize) -> String {
+        self.label().field.as_ref().map_or_else(|| format!("`_{index}`"), |name| format!("`{name}`"))
+    }
+
+    /// How to name an arm of this sum in a message.
+    pub(crate) fn variant_name(&self, arm: usize) -> String {
+        self.children()[arm]
+            .label()
+            .variant
+            .as_ref()
+            .map_or_else(|| format!("arm {}", arm + 1), |name| format!("`{name}`"))
+    }
+}
