@@ -31,7 +31,7 @@ fn names(proof: &Proof, seen: &mut BTreeSet<String>) {
 #[test]
 fn every_derivation_is_a_partial_isomorphism() {
     let (mut rng, env, mut seen) = (Rng::with_seed(1), leaves(), BTreeSet::new());
-    for round in 0..support::rounds(180) {
+    for round in 0..900 {
         let (terms, most) =
             if round % 3 == 0 { (Terms::all(), 12) } else { (Terms::small().with_arrays_and_tags(), 64) };
         let source = terms.term(&mut rng, 1 + round % 4 / 2);
