@@ -118,9 +118,16 @@ impl Num {
     }
 
     #[doc(hidden)]
-    pub fn apply(op: Op, args: impl IntoIterator<Item = Self>) -> Self {
-        let mut args: Vec<Self> = args.into_iter().collect();
-        if let Some(known) = args.iter().map(Self::known).collect::<Option<Vec<_>>>() {
+    pub fn apply(op: Op, operands: impl IntoIterator<Item = Self>) -> Self {
+        // The macro runs this unoptimised for every condition, where a loop is far faster than `collect`.
+        let (mut args, mut known) = (Vec::new(), Vec::new());
+        for operand in operands {
+            if operand.symbol.is_none() {
+                known.push(operand.literal);
+            }
+            args.push(operand);
+        }
+        if known.len() == args.len() {
             return op.of(&known).into();
         }
         match op {

@@ -9,10 +9,11 @@ use crate::syntax::types::{arguments, bare, macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::model::{Base, Num, Opaque};
 use std::rc::Rc;
-use syn::{Path, Type};
+use syn::ext::IdentExt;
+use syn::{Ident, Path, Type};
 
 /// Whether the derived types in a field are opened.
 #[derive(Clone, Copy, PartialEq)]
@@ -167,14 +168,15 @@ impl Lowerer<'_> {
     fn known(&mut self, path: &Path, arguments: &[TokenStream]) -> TokenStream {
         let (written, span) =
             (macro_path(path), path.segments.last().map_or_else(Span::call_site, |last| last.ident.span()));
-        let name = path.segments.last().map(|last| format_ident!("{}", last.ident.to_string()));
-        // With the name's span, an error covers just the path.
-        let units = arguments.iter().map(|_| quote_spanned!(span=> ()));
-        let (units, arguments) = (!arguments.is_empty())
-            .then(|| (quote_spanned!(span=> <#(#units),*>), quote!(<#(#arguments),*>)))
-            .unzip();
-        self.recognise(&quote!(#written #units), &quote!(__rt::#name #units));
-        quote!(__rt::#name #arguments)
+        let name =
+            path.segments.last().map(|last| Ident::new(&last.ident.unraw().to_string(), Span::call_site()));
+        if self.seen.insert(format!("known {written} {}", arguments.len())) {
+            // With the name's span, an error covers just the path.
+            let units = arguments.iter().map(|_| quote_spanned!(span=> ()));
+            let units = (!arguments.is_empty()).then(|| quote_spanned!(span=> <#(#units),*>));
+            self.recognise(&quote!(#written #units), &quote!(__rt::#name #units));
+        }
+        if arguments.is_empty() { quote!(__rt::#name) } else { quote!(__rt::#name <#(#arguments),*>) }
     }
 
     pub(super) fn length(&mut self, tokens: TokenStream) -> Length {

@@ -103,9 +103,15 @@ fn constant(text: &str, span: Span) -> syn::Result<Content> {
 }
 
 fn slice(tokens: &[TokenTree], span: Span) -> syn::Result<Slice> {
-    let bit = |token: &TokenTree| match Number::size(token.clone().into())?.literal {
-        Some(bit) => Ok(bit as usize),
-        None => fail(token.span(), "a bit number in a pattern is a literal"),
+    let bit = |token: &TokenTree| {
+        // An instruction set has thousands of these, and syn is slow to read a literal.
+        if let Ok(bit) = token.to_string().parse::<u8>() {
+            return Ok(bit.into());
+        }
+        match Number::size(token.clone().into())?.literal {
+            Some(bit) => Ok(bit as usize),
+            None => fail(token.span(), "a bit number in a pattern is a literal"),
+        }
     };
     match tokens {
         [only] => Ok(Slice { from: bit(only)?, width: 1 }),

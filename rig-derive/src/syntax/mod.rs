@@ -56,11 +56,16 @@ pub fn span_of(tokens: &TokenStream) -> Option<Span> {
 
 /// The tokens without the invisible groups at their top level.
 pub fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
-    let open = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => ungrouped(group.stream()),
-        token => vec![token],
-    };
-    tokens.into_iter().flat_map(open).collect()
+    let mut plain = Vec::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                plain.extend(ungrouped(group.stream()))
+            }
+            token => plain.push(token),
+        }
+    }
+    plain
 }
 
 /// Whether `test` holds of any identifier, at any depth.
