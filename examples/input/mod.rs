@@ -28,7 +28,8 @@ pub fn text(path: Option<&str>, sample: &str) -> Result<String, String> {
         return Ok(sample.into());
     }
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+        let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        String::from_utf16_lossy(&units)
     };
     // Hex is ASCII, so a wrong guess at the encoding can spoil only a comment.
     let text = match &bytes[..] {

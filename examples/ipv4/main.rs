@@ -20,10 +20,10 @@ fn decode(groups: &[&str]) -> Result<String, String> {
     let mut bytes = Vec::new();
     for group in groups {
         let digits = input::digits(group)?;
-        let (pairs, []) = digits.as_chunks() else {
+        if digits.len() % 2 == 1 {
             return Err(format!("`{group}` has an odd number of digits, and a byte takes two"));
-        };
-        bytes.extend(pairs.iter().map(|[high, low]| high * 16 + low));
+        }
+        bytes.extend(digits.chunks(2).map(|pair| pair[0] * 16 + pair[1]));
     }
     let (header, _) = Ipv4::unpack_prefix(&bytes).map_err(|error| error.to_string())?;
     let Ipv4 { src, dst, ihl, dscp, ecn, total_len, id, frag_offset, ttl, protocol, checksum, .. } = header;

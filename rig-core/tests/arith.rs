@@ -6,7 +6,7 @@ use rig_rep_core::model::{BigInt, BigUint};
 const MAX: u128 = u128::MAX;
 
 fn signed(value: i128) -> u128 {
-    value.cast_unsigned()
+    value as u128
 }
 
 #[test]

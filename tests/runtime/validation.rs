@@ -10,7 +10,7 @@ struct Even(u8);
 
 impl Even {
     fn is_even(&self) -> bool {
-        self.0.is_multiple_of(2)
+        self.0 % 2 == 0
     }
 }
 

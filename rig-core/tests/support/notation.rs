@@ -22,7 +22,7 @@ struct Words<'a>(Vec<&'a str>);
 
 impl<'a> Words<'a> {
     fn eat(&mut self, word: &str) -> bool {
-        self.0.pop_if(|next| *next == word).is_some()
+        self.0.last() == Some(&word) && self.0.pop().is_some()
     }
 
     fn name_before(&mut self, sign: &str) -> Option<&'a str> {

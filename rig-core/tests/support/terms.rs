@@ -22,7 +22,7 @@ pub fn leaf(name: &str) -> Term {
 }
 
 pub fn tag(value: i128) -> Tag {
-    Tag { value: Some(value.cast_unsigned().into()), mark: None }
+    Tag { value: Some((value as u128).into()), mark: None }
 }
 
 pub fn catch_all() -> Tag {

@@ -208,7 +208,7 @@ impl World<'_> {
         let bytes = if item.variants.len() > 256 { 16 } else { 8 };
         let width = fixed.unwrap_or(if is_reshaped { tag_width(item).max(bytes) } else { bytes });
         let tag = |variant: &Variant| Tag {
-            value: (!variant.catch_all).then(|| variant.tag.cast_unsigned().into()),
+            value: (!variant.catch_all).then(|| (variant.tag as u128).into()),
             mark: None,
         };
         Term::tagged(
@@ -299,7 +299,7 @@ impl World<'_> {
     /// Whether all that keeps its own bytes is whole bytes on a byte boundary.
     pub fn is_aligned(&self, term: &Term, mut offset: usize) -> bool {
         let size = |term| self.env.size(term).ok().flatten().unwrap_or(0);
-        let is_whole = || offset.is_multiple_of(8) && size(term).is_multiple_of(8);
+        let is_whole = || offset % 8 == 0 && size(term) % 8 == 0;
         let children = term.children();
         match term.head() {
             Head::Opaque(leaf) => !self.traits[leaf].pinned || is_whole(),

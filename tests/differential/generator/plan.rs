@@ -102,7 +102,7 @@ impl Planner {
             .filter_map(|_| self.rng.choice(&earlier).copied())
             .max_by_key(gain)
             .map(|(index, _)| index);
-        if let Some(index) = best.filter(|_| round < 40 || round.is_multiple_of(2)) {
+        if let Some(index) = best.filter(|_| round < 40 || round % 2 == 0) {
             return Some(Some(index));
         }
         self.add(

@@ -362,8 +362,7 @@ impl<'a> Trial<'a> {
             (0..8 * variants.len()).map_while(|_| own.sample(&mut || self.rng.u128(..))).collect();
         let Some(mut value) = samples.iter().find(|value| arm_of(value).0 == arm).cloned() else { return };
         let mask = u128::MAX >> (128 - self.case.item.raw_bits());
-        let mut raws: Vec<u128> =
-            variants.iter().map(|variant| variant.tag.cast_unsigned()).chain(0..32).collect();
+        let mut raws: Vec<u128> = variants.iter().map(|variant| variant.tag as u128).chain(0..32).collect();
         if self.subject.bits <= 128 {
             raws.extend(samples.iter().map(|value| self.integer(&own.encode(value).unwrap()).0));
         }

@@ -104,21 +104,21 @@ macro_rules! scalars {
 
 /// The low `width` bits of a value.
 fn low(value: i128, width: usize) -> u128 {
-    value.cast_unsigned() << (128 - width) >> (128 - width)
+    (value as u128) << (128 - width) >> (128 - width)
 }
 
 fn signed(bits: u128, width: usize) -> i128 {
-    bits.cast_signed() << (128 - width) >> (128 - width)
+    (bits as i128) << (128 - width) >> (128 - width)
 }
 
 macro_rules! integers {
     ($($unsigned:ident $signed:ident)*) => {$(scalars! {
         [] $unsigned: |value| value.into(), |bits| bits as _;
-        [] $signed: |value| value.cast_unsigned().into(), |bits| bits as _;
+        [] $signed: |value| (value as $unsigned).into(), |bits| bits as _;
         [const N: usize] UInt<$unsigned, N>: |value| value.value().into(), |bits| Self::new(bits as _);
         [const N: usize] Int<$signed, N>: |value| low(value.value().into(), N), |bits| Self::new(signed(bits, N) as _);
         [] NonZero<$unsigned>: |value| value.get().into(), |bits| Self::new(bits as _).unwrap();
-        [] NonZero<$signed>: |value| value.get().cast_unsigned().into(), |bits| Self::new(bits as _).unwrap();
+        [] NonZero<$signed>: |value| (value.get() as $unsigned).into(), |bits| Self::new(bits as _).unwrap();
     })*};
 }
 
@@ -236,7 +236,7 @@ impl TryFrom<u8> for Even {
     type Error = ();
 
     fn try_from(value: u8) -> Result<Self, ()> {
-        if value.is_multiple_of(2) { Ok(Self(value)) } else { Err(()) }
+        if value % 2 == 0 { Ok(Self(value)) } else { Err(()) }
     }
 }
 

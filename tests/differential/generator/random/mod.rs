@@ -132,7 +132,7 @@ impl Generator {
             return None;
         }
         let description = self.world().describe(&item)?;
-        let features = if description.bits().is_multiple_of(8) { own } else { own.and(odd) };
+        let features = if description.bits() % 8 == 0 { own } else { own.and(odd) };
         let is_numbered = description
             .derivation
             .as_ref()

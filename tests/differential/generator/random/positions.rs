@@ -82,7 +82,7 @@ impl Generator {
         }
         for (variant, spans) in item.variants.iter_mut().zip(spans) {
             let own_tag =
-                piece(lowest(tag_start, tag_len), tag_len, Source::Tag(variant.tag.cast_unsigned().into()));
+                piece(lowest(tag_start, tag_len), tag_len, Source::Tag((variant.tag as u128).into()));
             let (mut pieces, mut next) =
                 (Vec::from_iter((item.is_enum && !variant.catch_all).then_some(own_tag)), 0);
             for (index, (field, (start, width))) in variant.fields.iter_mut().zip(spans).enumerate() {

@@ -298,7 +298,7 @@ impl Generator {
         if matches!(base, Base::Signed(_)) {
             raw >> (128 - bits)
         } else {
-            (raw.cast_unsigned() >> (128 - bits.min(127))).cast_signed()
+            (raw as u128 >> (128 - bits.min(127))) as i128
         }
     }
 
@@ -343,7 +343,7 @@ impl Generator {
         let base = self.integer();
         let value = self.value_of(base);
         let leaf = like(&format!("Const<{base}, {value}>"), Feature::Const, light(), Ty::Unit);
-        self.suite.env.define_fixed(leaf.name(), base, value.cast_unsigned());
+        self.suite.env.define_fixed(leaf.name(), base, value as u128);
         Ty::Leaf(self.register(leaf))
     }
 
