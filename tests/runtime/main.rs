@@ -8,6 +8,8 @@ mod errors;
 mod fingerprints;
 mod integers;
 mod nesting;
+mod overlaps;
 mod schemas;
 mod sizes;
+mod summaries;
 mod validation;

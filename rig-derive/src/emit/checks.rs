@@ -3,14 +3,14 @@
 use super::{Emitter, located};
 use crate::report::Report;
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::arith::Op;
 use rig_rep_core::model::layout::{Coding, Node};
 use rig_rep_core::model::{Condition, Mark, Num};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use syn::ext::IdentExt;
 
-fn panic(span: Span, message: &str, numbers: &[TokenStream]) -> TokenStream {
+fn panic(span: Span, message: impl ToTokens, numbers: &[TokenStream]) -> TokenStream {
     quote_spanned!(located(span)=> __rt::panic!("{}", __rt::Message::new(#message, &[#(#numbers),*]).as_str()))
 }
 
@@ -28,7 +28,8 @@ impl Emitter<'_> {
         for condition in &conditions {
             let mark = match condition {
                 Condition::Holds { test, .. } if !seen.insert(test.digest()) => continue,
-                Condition::Holds { mark, .. } | Condition::Disjoint { mark, .. } => *mark,
+                Condition::Holds { mark, .. } => *mark,
+                Condition::Disjoint { .. } => continue,
                 _ => None,
             };
             match groups.iter_mut().rfind(|(same, _)| *same == mark) {
@@ -38,21 +39,20 @@ impl Emitter<'_> {
         }
         let group = |(mark, group): &(_, Vec<&Condition>)| {
             let span = report.span(*mark, self.item.name.span());
-            self.numbered_for(ty, || {
-                group.iter().map(|condition| self.assertion(condition, ty, span)).collect()
-            })
+            self.numbered_for(ty, || group.iter().map(|condition| self.assertion(condition, span)).collect())
         };
+        let (proof, disjoint) = self.variants_are_disjoint(&conditions, concrete.as_ref(), report);
         let assertions: Vec<TokenStream> =
-            groups.iter().map(group).chain(self.hashes_are_pinned(ty)).collect();
+            groups.iter().map(group).chain(disjoint).chain(self.hashes_are_pinned(ty)).collect();
         let (nested, paired) = (self.nested_types_hold(), &self.lowered.context.paired_leaves);
         if concrete.is_none() {
-            return (quote!(#paired #(#assertions)* #nested), quote!());
+            return (quote!(#paired #proof #(#assertions)* #nested), quote!());
         }
         let forced = nested.is_some().then(|| quote!(const _: () = <#ty as __rt::Rep>::__CHECK;));
-        (quote!(#paired #nested), quote!(#(const _: () = { #assertions };)* #forced))
+        (quote!(#paired #nested), quote!(#proof #(const _: () = { #assertions };)* #forced))
     }
 
-    fn assertion(&self, condition: &Condition, ty: &TokenStream, span: Span) -> TokenStream {
+    fn assertion(&self, condition: &Condition, span: Span) -> TokenStream {
         match condition {
             Condition::Holds { test, message, numbers, .. } => {
                 let (test, panic) = (
@@ -61,17 +61,45 @@ impl Emitter<'_> {
                 );
                 quote!(if #test == 0 { #panic })
             }
-            Condition::Disjoint { arms: [first, second], message, .. } => {
-                let panic = panic(span, message, &[quote!(__x)]);
-                quote! {
-                    #[allow(long_running_const_eval)]
-                    if let __rt::Some(__x) = <#ty as __rt::Rep>::LAYOUT.overlap(#first, #second) { #panic }
-                }
-            }
             _ => {
                 quote!(__rt::panic!("the derive does not know a condition of the checker's: use one version of both");)
             }
         }
+    }
+
+    /// One search for overlaps, and an assertion on its result for each variant that may have one.
+    fn variants_are_disjoint(
+        &self,
+        conditions: &[Condition],
+        concrete: Option<&TokenStream>,
+        report: &Report,
+    ) -> (Option<TokenStream>, Vec<TokenStream>) {
+        let (mut suspects, mut doubts) = (BTreeSet::new(), BTreeMap::new());
+        for condition in conditions {
+            if let Condition::Disjoint { arms: [earlier, later], message, mark } = condition {
+                suspects.extend([*earlier, *later]);
+                doubts.entry(*later).or_insert((*mark, Vec::new())).1.push((*earlier, message));
+            }
+        }
+        let (count, suspects) = (suspects.len(), Vec::from_iter(suspects));
+        let (ty, place) =
+            (concrete.unwrap_or(&self.item.ty), |arm| suspects.partition_point(|other| *other < arm));
+        let (found, binding) = match concrete {
+            Some(_) => (quote!(__OVERLAPS), quote!(const)),
+            None => (quote!(__v), quote!(let)),
+        };
+        let proof = quote! {
+            #[allow(long_running_const_eval)]
+            #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = <#ty as __rt::Rep>::LAYOUT.overlaps([#(#suspects),*]);
+        };
+        let assertions = doubts.into_iter().map(|(later, (mark, rivals))| {
+            let (rivals, messages): (Vec<_>, Vec<_>) =
+                rivals.into_iter().map(|(arm, message)| (place(arm), message)).unzip();
+            let (later, message) = (place(later), quote!(match __y { #(#rivals => #messages,)* _ => "" }));
+            let panic = panic(report.span(mark, self.item.name.span()), message, &[quote!(__x)]);
+            quote!(if let __rt::Some((__y, __x)) = #found[#later] { #panic })
+        });
+        ((count > 0).then_some(proof), assertions.collect())
     }
 
     fn nested_types_hold(&self) -> Option<TokenStream> {
@@ -107,7 +135,7 @@ impl Emitter<'_> {
             let message = format!(
                 "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `{hash}` and migrate what was stored"
             );
-            let panic = panic(pinned.span, &message, &[quote!(__x), quote!(__y)]);
+            let panic = panic(pinned.span, message, &[quote!(__x), quote!(__y)]);
             Some(quote!({ let (__x, __y) = (#found as __rt::u128, #value); if __x != __y { #panic } }))
         })
     }

@@ -213,9 +213,9 @@ impl Emitter<'_> {
         let (shape, name, path) = (self.shape_at(place), self.name(place), path(place));
         let stored = Self::stored(shape);
         let of = match &shape.kind {
-            Kind::Opaque(leaf) if leaf.codec.is_some() || coding != Coding::Plain => leaf.layout(),
+            Kind::Opaque(leaf) if leaf.codec.is_some() => leaf.layout(),
             _ if coding == Coding::Plain => return quote!(__rt::leaf::<#stored>(#name, #path, #at)),
-            _ => quote!(<#stored as __rt::Rep>::LAYOUT),
+            _ => quote!(__rt::nested::<#stored>()),
         };
         let coding = format_ident!("{}", format!("{coding:?}"));
         quote!(__rt::Node::Leaf { name: #name, path: #path, at: #at, of: #of, coding: __rt::Coding::#coding })

@@ -46,6 +46,28 @@ enum Overlap {
     One, //~ variants `Any` and `One` overlap: the word 0x81
 }
 
+#[derive(Rep)]
+#[rep(target = u8)]
+enum Base {
+    #[rep(pattern(0b00000, _0[2:0]))]
+    Set(Mode),
+    #[rep(pattern(0x40))]
+    Halt,
+}
+
+#[derive(Rep)]
+#[rep(target = u8)]
+enum Extended {
+    #[rep(pattern(_0[7:0]))]
+    Base(Base),
+    #[rep(pattern(0x20))]
+    Free,
+    #[rep(pattern(0x40))]
+    Stop, //~ variants `Base` and `Stop` overlap: the word 0x40
+    #[rep(pattern(0x01))]
+    One, //~ variants `Base` and `One` overlap: the word 0x1
+}
+
 const LAST: isize = 255;
 
 #[derive(Rep)]

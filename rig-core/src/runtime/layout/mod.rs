@@ -11,12 +11,15 @@ mod codes;
 pub(crate) mod node;
 #[doc(hidden)]
 mod scalar;
+#[doc(hidden)]
+mod summary;
 
 // What is made of it. Each uses only those before it.
 mod facts;
 mod inspection;
 mod pictures;
 
+#[allow(dead_code)]
 mod lens;
 pub(crate) mod walk;
 
@@ -25,6 +28,7 @@ pub use inspection::{Content, Part, Variant};
 use super::wire::Frame;
 use crate::Format;
 use node::Node;
+use summary::Summary;
 
 /// Where the fields, tags and padding of a type lie: its [`Rep::LAYOUT`](crate::Rep::LAYOUT).
 ///
@@ -73,6 +77,9 @@ pub struct Layout {
     pub derivation: &'static str,
     #[doc(hidden)]
     pub nodes: &'static [Node],
+    /// Only a [`nested`](node::nested) layout has one, so no `Rep::LAYOUT` passes it on to another.
+    #[doc(hidden)]
+    pub summary: &'static Option<Summary>,
 }
 
 impl Layout {
@@ -94,6 +101,7 @@ impl Layout {
         guard: None,
         derivation: "refl",
         nodes: &[],
+        summary: &None,
     };
 
     /// The start of a layout that contains these others.

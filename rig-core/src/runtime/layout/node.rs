@@ -109,7 +109,16 @@ pub const fn abs(offset: usize, width: usize) -> Span {
 }
 
 pub const fn leaf<T: Rep>(name: &'static str, path: Path, at: Span) -> Node {
-    Node::Leaf { name, path, at, of: T::LAYOUT, coding: Coding::Plain }
+    Node::Leaf { name, path, at, of: nested::<T>(), coding: Coding::Plain }
+}
+
+/// The layout of a field's type, with its summary if it has one.
+pub const fn nested<T: Rep>() -> &'static Layout {
+    // The compiler evaluates this once for each type, however many fields have it.
+    match const { &Layout { summary: &T::LAYOUT.summarise(), ..*T::LAYOUT } } {
+        Layout { summary: None, .. } => T::LAYOUT,
+        summarised => summarised,
+    }
 }
 
 pub const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
@@ -131,7 +140,7 @@ pub(crate) const fn is_live(nodes: &[Node]) -> bool {
 }
 
 impl Arm {
-    const fn first(&self) -> Option<&'static Node> {
+    pub(super) const fn first(&self) -> Option<&'static Node> {
         match self.nodes {
             [Node::Live(_), first, ..] | [first, ..] => Some(first),
             [] => None,
@@ -140,15 +149,29 @@ impl Arm {
 
     /// Its tag, if a catch-all among `arms` holds the other tags. That one must leave this tag
     /// alone, even where the rest is refused or the arm has no values.
-    pub(crate) const fn reserved_tag(&self, mut arms: &[Self]) -> Option<&'static Node> {
+    pub(crate) const fn reserved_tag(&self, arms: &[Self]) -> Option<&'static Node> {
         let Some(tag @ Node::Fixed { mask, role: Role::Tag, .. }) = self.first() else { return None };
+        let Some(catch_all) = Self::catch_all_of(arms) else { return None };
+        match catch_all.first() {
+            Some(Node::Leaf { at, .. }) if mask.count_ones() as usize == at.width => Some(tag),
+            _ => None,
+        }
+    }
+
+    /// The catch-all among `arms`, if it has values.
+    pub(super) const fn catch_all_of(mut arms: &[Self]) -> Option<&Self> {
         while let [arm, rest @ ..] = arms {
-            if let (true, Some(Node::Leaf { at, .. })) = (arm.catch_all && is_live(arm.nodes), arm.first()) {
-                return if mask.count_ones() as usize == at.width { Some(tag) } else { None };
+            if arm.catch_all && is_live(arm.nodes) {
+                return Some(arm);
             }
             arms = rest;
         }
         None
+    }
+
+    /// Whether a catch-all holds all `bits` of the word, and not only a tag.
+    pub(super) const fn holds_word(&self, bits: usize) -> bool {
+        matches!(self.first(), Some(Node::Leaf { at, .. }) if at.width == bits)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which values a single number may have.
 
 use crate::arith::{Message, ones, sign_extend};
+use crate::runtime::display;
 use core::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -195,11 +196,11 @@ impl Scalar {
     pub(crate) fn requirement(&self) -> Option<impl fmt::Display> {
         let number = move |key| {
             let value = self.key(key);
-            fmt::from_fn(
-                move |f| if self.is_signed() { write!(f, "{}", value as i128) } else { write!(f, "{value}") },
-            )
+            display::from_fn(move |f| {
+                if self.is_signed() { write!(f, "{}", value as i128) } else { write!(f, "{value}") }
+            })
         };
-        matches!(self.kind, Kind::Unsigned | Kind::Signed).then_some(fmt::from_fn(move |f| {
+        matches!(self.kind, Kind::Unsigned | Kind::Signed).then_some(display::from_fn(move |f| {
             if self.step > 1 {
                 write!(f, "a multiple of {} ", self.step)?;
             }
@@ -210,8 +211,11 @@ impl Scalar {
 
     /// The lowest and highest bit patterns that are allowed, as unsigned numbers.
     pub(crate) const fn raw_bounds(&self) -> (u128, u128) {
+        if !self.is_signed() {
+            return (self.min, self.max);
+        }
         let (mut low, mut high) = (self.key(self.min), self.key(self.max));
-        if self.is_signed() && (low as i128) < 0 && (high as i128) >= 0 {
+        if (low as i128) < 0 && (high as i128) >= 0 {
             low = self.key(Self { min: self.key(0), ..*self }.trimmed().min);
             high = self.key(Self { max: self.key(u128::MAX), ..*self }.trimmed().max);
         }

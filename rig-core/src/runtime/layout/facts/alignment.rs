@@ -1,9 +1,8 @@
 //! What keeps its own byte order must be whole bytes on a byte boundary.
 
-use crate::Format;
 use crate::Layout;
 use crate::arith::Message;
-use crate::runtime::layout::node::{Coding, Node, is_live};
+use crate::runtime::layout::node::{Coding, Node};
 use crate::runtime::wire::Frame;
 
 /// A part that states its format and cannot keep it.
@@ -23,7 +22,20 @@ enum Cause {
     Reversed,
 }
 
+struct Check {
+    /// Bit `n` is set if all that was seen so far is aligned once the whole is moved up `n` bits.
+    offsets: u8,
+    /// Whether to go into a nested type whose summary shows a misfit, to find the cause.
+    explains: bool,
+}
+
 impl Layout {
+    /// The offsets within a byte at which it can lie, as a bit for each.
+    pub(super) const fn aligned_offsets(&self, frame: Frame) -> u8 {
+        let mut check = Check { offsets: u8::MAX, explains: false };
+        if check.layout(self, frame, true, "").is_some() { 0 } else { check.offsets }
+    }
+
     /// Fails constant evaluation if a part that states its format does not lie on whole bytes.
     #[doc(hidden)]
     #[track_caller]
@@ -32,10 +44,8 @@ impl Layout {
         if let (Some(_), [Node::Leaf { of, .. }]) = (self.embedding, self.nodes) {
             return of.assert_aligned();
         }
-        if !self.has_pinned {
-            return;
-        }
-        let Some(Misfit { name, cause }) = find(self.nodes, Frame::stored(self, true), true, "") else {
+        let mut check = Check { offsets: 1, explains: true };
+        let Some(Misfit { name, cause }) = check.layout(self, Frame::stored(self, true), true, "") else {
             return;
         };
         let message = Message::new("`", &[]).and(if name.is_empty() { self.name } else { name });
@@ -58,81 +68,93 @@ impl Layout {
     }
 }
 
-const fn pinned(name: &'static str, frame: Frame, whole: bool) -> Option<Misfit> {
-    let offset =
-        if frame.format.is_msb_first() { (frame.at + frame.bits).wrapping_neg() % 8 } else { frame.at % 8 };
-    if frame.bits == 0 || (whole && matches!((offset, frame.bits % 8), (0, 0))) {
-        return None;
+impl Check {
+    /// Keeps the offsets that suit a part at `frame`, given those that it `allows` itself. Nothing
+    /// that has a constraint can be split. It is false, and keeps them all, if none would be left.
+    const fn narrow(&mut self, allows: u8, frame: Frame, whole: bool) -> bool {
+        let left = self.offsets & allows.rotate_right((frame.at % 8) as u32);
+        let fits = left != 0 && (whole || allows == u8::MAX);
+        self.offsets = if fits { left } else { self.offsets };
+        fits
     }
-    Some(Misfit {
-        name,
-        cause: if whole { Cause::Unaligned { bits: frame.bits, offset } } else { Cause::Split },
-    })
-}
 
-/// The first misfit. `whole` is false inside a split field, and `outer` names what is around.
-const fn find(mut nodes: &[Node], frame: Frame, whole: bool, outer: &'static str) -> Option<Misfit> {
-    if !is_live(nodes) {
-        return None;
+    const fn pinned(&mut self, name: &'static str, frame: Frame, whole: bool) -> Option<Misfit> {
+        let Frame { at, bits, format, .. } = frame;
+        if bits == 0 || self.narrow(matches!(bits % 8, 0) as u8, frame, whole) {
+            return None;
+        }
+        let offset = if format.is_msb_first() { at.wrapping_add(bits).wrapping_neg() } else { at } % 8;
+        Some(Misfit { name, cause: if whole { Cause::Unaligned { bits, offset } } else { Cause::Split } })
     }
-    while let [node, rest @ ..] = nodes {
-        let found = match *node {
-            Node::Leaf { name, at, of, coding: Coding::Plain, .. } => {
-                let name = if outer.is_empty() { name } else { outer };
-                match of.stated {
-                    Some(_) => pinned(name, frame.sub(at), whole),
-                    None if of.has_pinned && of.keeps_order && frame.format.is_big_endian() => {
-                        Some(Misfit { name, cause: Cause::Reversed })
+
+    const fn layout(&mut self, of: &Layout, frame: Frame, whole: bool, name: &'static str) -> Option<Misfit> {
+        match of.summary_in(frame) {
+            _ if !of.has_pinned => None,
+            Some(known) if self.narrow(known.offsets, frame, whole) => None,
+            Some(_) if !self.explains => Some(Misfit { name, cause: Cause::Split }),
+            _ => self.nodes(of.nodes, frame, whole, name),
+        }
+    }
+
+    /// The first misfit. `whole` is false inside a split field, and `outer` names what is around.
+    const fn nodes(
+        &mut self,
+        mut nodes: &[Node],
+        frame: Frame,
+        whole: bool,
+        outer: &'static str,
+    ) -> Option<Misfit> {
+        while let [node, rest @ ..] = nodes {
+            let found = match *node {
+                Node::Live(false) => return None,
+                Node::Leaf { name, at, of, coding: Coding::Plain, .. } => {
+                    let name = if outer.is_empty() { name } else { outer };
+                    match of.stated {
+                        Some(_) => self.pinned(name, frame.sub(at), whole),
+                        None if of.has_pinned && of.keeps_order && frame.format.is_big_endian() => {
+                            Some(Misfit { name, cause: Cause::Reversed })
+                        }
+                        None => self.layout(of, of.ordered(frame.sub(at)), whole, name),
                     }
-                    None if of.has_pinned => find(of.nodes, of.ordered(frame.sub(at)), whole, name),
-                    None => None,
                 }
+                Node::Choice { mut arms, .. } => loop {
+                    let [arm, others @ ..] = arms else { break None };
+                    if let Some(misfit) = self.nodes(arm.nodes, frame, whole, outer) {
+                        break Some(misfit);
+                    }
+                    arms = others;
+                },
+                // If two elements are aligned, so is the stride.
+                Node::Array { name, at, stride, len: len @ 1.., nodes, .. } => {
+                    let (name, frame) = (if outer.is_empty() { name } else { outer }, frame.sub(at));
+                    match self.nodes(nodes, frame.sub(at.element(0, stride)), whole, name) {
+                        None if len > 1 => self.nodes(nodes, frame.sub(at.element(1, stride)), whole, name),
+                        found => found,
+                    }
+                }
+                Node::Frame { at, format: None, nodes } => self.nodes(nodes, frame.sub(at), whole, outer),
+                Node::Frame { at, format: Some(format), nodes } => {
+                    let name = if outer.is_empty() { first_name(nodes) } else { outer };
+                    match self.pinned(name, frame.sub(at), whole) {
+                        None => self.nodes(nodes, frame.sub(at).formatted(format), whole, outer),
+                        found => found,
+                    }
+                }
+                Node::Scatter { width, nodes, .. } => self.nodes(nodes, frame.fresh(width), false, outer),
+                _ => None,
+            };
+            if found.is_some() {
+                return found;
             }
-            Node::Choice { mut arms, .. } => loop {
-                let [arm, others @ ..] = arms else { break None };
-                if let Some(misfit) = find(arm.nodes, frame, whole, outer) {
-                    break Some(misfit);
-                }
-                arms = others;
-            },
-            // If two elements are aligned, so is the stride.
-            Node::Array { name, at, stride, len: len @ 1.., nodes, .. } => {
-                let name = if outer.is_empty() { name } else { outer };
-                match find(nodes, frame.sub(at).sub(at.element(0, stride)), whole, name) {
-                    None if len > 1 => find(nodes, frame.sub(at).sub(at.element(1, stride)), whole, name),
-                    found => found,
-                }
-            }
-            Node::Frame { at, format, nodes } => framed(nodes, frame.sub(at), format, whole, outer),
-            Node::Scatter { width, nodes, .. } => find(nodes, frame.fresh(width), false, outer),
-            _ => None,
-        };
-        if found.is_some() {
-            return found;
+            nodes = rest;
         }
-        nodes = rest;
+        None
     }
-    None
 }
 
-const fn framed(
-    nodes: &[Node],
-    frame: Frame,
-    format: Option<Format>,
-    whole: bool,
-    outer: &'static str,
-) -> Option<Misfit> {
-    let Some(format) = format else { return find(nodes, frame, whole, outer) };
-    let name = match nodes {
-        [Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }, ..]
-            if outer.is_empty() =>
-        {
-            name
-        }
-        _ => outer,
-    };
-    match pinned(name, frame, whole) {
-        None => find(nodes, frame.formatted(format), whole, outer),
-        found => found,
+const fn first_name(nodes: &[Node]) -> &'static str {
+    match nodes {
+        [Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }, ..] => name,
+        _ => "",
     }
 }

@@ -5,14 +5,8 @@ use crate::Layout;
 use crate::arith::{Count, ones, shl, shr};
 use crate::runtime::layout::byte_order::{is_swapped, swaps};
 use crate::runtime::layout::node::{Codes, Coding, Digit, Node, Scalar, is_live};
+use crate::runtime::layout::summary::Bounds;
 use crate::runtime::wire::{Frame, Radix};
-
-/// Bounds on the top 128 bits of a type's integer.
-#[derive(Clone, Copy)]
-struct Bounds {
-    low: u128,
-    high: u128,
-}
 
 /// The lowest bit that the bounds keep.
 #[derive(Clone, Copy)]
@@ -23,21 +17,37 @@ impl Layout {
         if !self.inhabited {
             return Codes::counted(Count::ZERO);
         }
-        if let Some(scalar) = lone_scalar(self.nodes, self.bits, self.format()) {
+        let (frame, floor) = (Frame::raw(self, true), self.bits.saturating_sub(128));
+        if let Some(scalar) = self.lone_scalar(frame) {
             return Codes::of_scalar(scalar);
         }
-        let floor = self.bits.saturating_sub(128);
-        let Bounds { low, high } = Floor(floor).nodes(self.nodes, Frame::raw(self, true));
+        let Bounds { low, high } = self.bounds(frame);
         if floor == 0 {
             Codes::new(low, high, 0, self.bits)
         } else {
             Codes::counted(Count::up_to(high, floor))
         }
     }
+
+    /// For a frame that starts at bit 0.
+    pub(super) const fn bounds(&self, frame: Frame) -> Bounds {
+        match self.summary_in(frame) {
+            Some(known) => known.bounds,
+            None => Floor(self.bits.saturating_sub(128)).nodes(self.nodes, frame),
+        }
+    }
+
+    pub(super) const fn lone_scalar(&self, frame: Frame) -> Option<&'static Scalar> {
+        match self.summary_in(frame) {
+            Some(known) => known.scalar,
+            None => lone_scalar(self.nodes, frame),
+        }
+    }
 }
 
-/// The number that takes all `bits` of a frame. Whatever lies beside it then has none.
-const fn lone_scalar(mut nodes: &[Node], bits: usize, format: Format) -> Option<&'static Scalar> {
+/// The number that takes all the bits of a frame. Whatever lies beside it then has none.
+const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar> {
+    let Frame { bits, format, .. } = frame;
     while let [node, rest @ ..] = nodes {
         let found = match *node {
             Node::Live(false) => return None,
@@ -45,18 +55,18 @@ const fn lone_scalar(mut nodes: &[Node], bits: usize, format: Format) -> Option<
             Node::Leaf { at, of, coding: Coding::Plain, .. }
                 if at.width == bits && of.bits == bits && !swaps(of.stated, format) =>
             {
-                lone_scalar(of.nodes, bits, format)
+                of.lone_scalar(frame)
             }
             Node::Frame { at, format: own, nodes } if at.width == bits && !swaps(own, format) => {
-                lone_scalar(nodes, bits, format)
+                lone_scalar(nodes, frame)
             }
-            Node::Array { stride, len: 1, nodes, .. } if stride == bits => lone_scalar(nodes, bits, format),
+            Node::Array { stride, len: 1, nodes, .. } if stride == bits => lone_scalar(nodes, frame),
             Node::Choice { mut arms, .. } => {
                 let (mut found, mut live) = (None, 0);
-                while let [arm, others @ ..] = arms {
+                while let ([arm, others @ ..], ..2) = (arms, live) {
                     if is_live(arm.nodes) {
                         live += 1;
-                        found = if live == 1 { lone_scalar(arm.nodes, bits, format) } else { None };
+                        found = if live == 1 { lone_scalar(arm.nodes, frame) } else { None };
                     }
                     arms = others;
                 }
@@ -119,15 +129,26 @@ impl Floor {
         }
     }
 
+    const fn leaf(self, of: &Layout, frame: Frame) -> Bounds {
+        let Some(known) = of.summary_in(frame) else { return self.framed(of.nodes, frame, of.stated) };
+        match of.bits.saturating_sub(128) {
+            _ if is_swapped(frame, of.stated) => self.any(frame),
+            // The summary lacks some bits that are wanted.
+            floor @ 1.. if frame.at + floor > self.0 => self.framed(of.nodes, frame, of.stated),
+            floor => self.between(known.bounds.low, known.bounds.high, frame.at + floor),
+        }
+    }
+
     const fn node(self, node: &Node, frame: Frame) -> Bounds {
         match *node {
             Node::Live(_) | Node::Padding { .. } => Bounds::ZERO,
             Node::Scalar(scalar) if scalar.is_signed() && frame.bits > scalar.bits => self.any(frame),
-            Node::Scalar(scalar) => self.between(scalar.raw_bounds().0, scalar.raw_bounds().1, frame.at),
-            Node::Leaf { of: Layout { inhabited: false, .. }, .. } => Bounds::ZERO,
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => {
-                self.framed(of.nodes, of.ordered(frame.sub(at)), of.stated)
+            Node::Scalar(scalar) => {
+                let (low, high) = scalar.raw_bounds();
+                self.between(low, high, frame.at)
             }
+            Node::Leaf { of: Layout { inhabited: false, .. }, .. } => Bounds::ZERO,
+            Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.ordered(frame.sub(at))),
             // Its code is its own integer, less the zeros on top.
             Node::Leaf { at, of, .. } if of.bits > 128 => {
                 self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of, true) })

@@ -1,59 +1,83 @@
-//! Nested types that do not follow the format around them, which the derive warns of.
+//! How far a type follows the format around it. The derive warns of those that do not.
 
-use crate::Layout;
-use crate::runtime::layout::node::{Coding, Node, Span, is_live};
+use crate::runtime::layout::node::{Coding, Node, Span};
+use crate::{Format, Layout};
+
+/// Which parts count, when it is asked whether the bit order moves any.
+#[derive(Clone, Copy)]
+pub(super) enum Counted {
+    /// The fields and tags inside a catch-all for whole words.
+    KeptFields,
+    Fields,
+    /// Padding and codes too.
+    Everything,
+}
 
 impl Layout {
+    /// Those of its [`formats`](Self::formats) that may give other bits than the first does.
+    pub(super) const fn distinct_formats(&self) -> &[Format] {
+        let is_affected = self.has_pinned || self.follows_order(self.bits, Counted::Everything);
+        if is_affected { self.formats() } else { self.formats().split_at(1).0 }
+    }
+
     /// Whether a parent's `msb_first` would move some of its fields, but for a catch-all for whole
     /// words around them.
     #[doc(hidden)]
     pub const fn resists_order(&self) -> bool {
-        follows_order(self, self.bits, false)
+        self.follows_order(self.bits, Counted::KeptFields)
     }
 
     /// Whether all its bits are in parts that state the other byte order.
     #[doc(hidden)]
     pub const fn overrules_endian(&self, big: bool) -> bool {
-        match self.stated {
-            Some(own) => own.is_big_endian() != big,
-            None => self.has_pinned && overrule(self.nodes, big),
+        match (self.stated, self.summary) {
+            (Some(own), _) => own.is_big_endian() != big,
+            (None, Some(summary)) => summary.overrules_endian[big as usize],
+            (None, None) => self.has_pinned && overrule(self.nodes, big),
+        }
+    }
+
+    /// Whether the bit order decides where something lies.
+    pub(super) const fn follows_order(&self, bits: usize, counted: Counted) -> bool {
+        match (self.summary, counted) {
+            (Some(summary), _) if bits == self.bits => summary.follows_order[counted as usize],
+            _ if self.stated.is_some() => false,
+            (_, Counted::KeptFields) if self.keeps_order => moves(self.nodes, bits, Counted::Fields),
+            (_, Counted::KeptFields) if !self.has_kept_order => false,
+            _ => moves(self.nodes, bits, counted),
         }
     }
 }
 
-/// Whether the bit order decides where something lies. It counts once a catch-all `is_around`.
-const fn follows_order(of: &Layout, bits: usize, is_around: bool) -> bool {
-    let is_around = is_around || of.keeps_order;
-    of.stated.is_none() && (is_around || of.has_kept_order) && moves(of.nodes, bits, is_around)
-}
-
-const fn moves(mut nodes: &[Node], bits: usize, is_around: bool) -> bool {
+const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
     const fn is_off_centre(at: Span, bits: usize) -> bool {
         !at.absolute && at.width > 0 && 2 * at.offset as u64 + at.width as u64 != bits as u64
     }
-    if !is_live(nodes) {
-        return false;
-    }
+    let (fields, others_too) =
+        (!matches!(counted, Counted::KeptFields), matches!(counted, Counted::Everything));
     while let [node, rest @ ..] = nodes {
         let found = match *node {
+            Node::Live(false) => return false,
+            Node::Padding { at, .. } => others_too && is_off_centre(at, bits),
+            Node::Number { .. } | Node::Powers { .. } => others_too,
             Node::Leaf { at, .. }
             | Node::Flag { at, .. }
             | Node::Fixed { at, .. }
             | Node::Array { at, .. }
             | Node::Frame { at, .. }
-                if is_around && is_off_centre(at, bits) =>
+                if fields && is_off_centre(at, bits) =>
             {
                 true
             }
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => follows_order(of, at.width, is_around),
+            Node::Leaf { at, of, coding: Coding::Plain, .. } => of.follows_order(at.width, counted),
             Node::Array { at, stride: stride @ 1.., len: len @ 1.., nodes, .. } => {
-                (is_around && len > 1 && !at.absolute) || moves(nodes, stride, is_around)
+                (fields && len > 1 && !at.absolute) || moves(nodes, stride, counted)
             }
             Node::Frame { at: Span { width, .. }, format: None, nodes }
-            | Node::Scatter { width, nodes, .. } => moves(nodes, width, is_around),
+            | Node::Scatter { width, nodes, .. } => moves(nodes, width, counted),
             Node::Choice { mut arms, .. } => loop {
                 let [arm, others @ ..] = arms else { break false };
-                if moves(arm.nodes, bits, is_around) {
+                if moves(arm.nodes, bits, counted) {
                     break true;
                 }
                 arms = others;

@@ -2,8 +2,11 @@
 
 mod alignment;
 mod bounds;
+mod cases;
 mod fingerprint;
 mod inheritance;
 mod overlap;
+mod summarise;
+mod validity;
 
 pub(super) use bounds::is_verbatim;

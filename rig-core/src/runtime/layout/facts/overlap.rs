@@ -1,66 +1,149 @@
-//! Proves, in a constant, that the values of their fields tell two variants apart.
+//! Proves, in a constant, that the values of their fields tell variants apart.
+//!
+//! The variants' [cases](super::cases) are sorted by their constant bits, which parts nearly all of
+//! them. Those that stay together are searched for a common word, bit by bit.
 
-use crate::Layout;
+use super::cases::{Case, Cases};
+use super::validity::{Partial, Verdict};
 use crate::arith::ones;
-use crate::runtime::layout::lens::{Lens, Seen};
-use crate::runtime::layout::node::{Arm, Node};
-use crate::runtime::layout::walk::{Verdict, Walk};
+use crate::runtime::layout::node::Node;
 use crate::runtime::wire::Frame;
-use crate::{Endian, Format, Order};
+use crate::{Format, Layout};
 
-/// How many partial words are tried for one pair.
-const MAX_PROBES: usize = 4096;
+/// How many partial words one search may try.
+const MAX_TRIES: usize = 1 << 13;
+/// A 16-bit target limits the size of an array, even in a constant.
+const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
+
+/// For each variant, the first one before it that accepts one of its words, and that word.
+type Overlaps<const N: usize> = [Option<(usize, u128)>; N];
+
+struct Proof<const N: usize> {
+    variants: [&'static [Node]; N],
+    frame: Frame,
+    found: Overlaps<N>,
+}
 
 impl Layout {
-    /// A word that both of these arms of the outermost choice accept, in any format that the type
-    /// could inherit.
+    /// The overlaps among these arms of the outermost choice, in any format that the type could
+    /// inherit. The answer knows them by their places in `suspects`.
     #[doc(hidden)]
-    pub const fn overlap(&self, first: usize, second: usize) -> Option<u128> {
-        const FORMATS: [Format; 4] = [
-            Format::LITTLE,
-            Format::BIG,
-            Format { endian: Endian::Little, order: Order::MsbFirst },
-            Format { endian: Endian::Big, order: Order::LsbFirst },
-        ];
+    pub const fn overlaps<const N: usize>(&self, suspects: [usize; N]) -> Overlaps<N> {
         let [Node::Choice { arms, .. }] = self.nodes else { panic!("the layout of a pattern is one choice") };
-        let mut formats = match &self.stated {
-            Some(own) => core::slice::from_ref(own),
-            None if self.keeps_order => &[Format::LITTLE],
-            None => FORMATS.split_at(if self.has_pinned { 4 } else { 2 }).0,
-        };
+        let mut proof = Proof { variants: [&[]; N], frame: Frame::raw(self, true), found: [None; N] };
+        let mut formats = if self.keeps_order { &[Format::LITTLE] } else { self.distinct_formats() };
+        let blank = Case { mask: 0, value: 0, variant: 0 };
+        let list: &mut [Case] = if N <= MAX_CASES { &mut [blank; MAX_CASES] } else { &mut [blank; N] };
         while let [format, rest @ ..] = formats {
-            let frame = Frame::new(self.bits, *format, true);
-            if let Some(word) = search([&arms[first], &arms[second]], frame) {
-                return Some(word);
+            (proof.frame.format, formats) = (*format, rest);
+            let (mut cases, mut variant) = (Cases { spare: list.len() - N, len: 0, list }, 0);
+            while variant < N {
+                proof.variants[variant] = arms[suspects[variant]].nodes;
+                cases.add(variant, proof.variants[variant], proof.frame);
+                variant += 1;
             }
-            formats = rest;
+            proof.sort(cases.list.split_at_mut(cases.len).0);
         }
-        None
+        proof.found
     }
 }
 
+impl<const N: usize> Proof<N> {
+    /// Splits the cases by a bit that they all fix, until each group is of one variant.
+    const fn sort(&mut self, mut cases: &mut [Case]) {
+        while let [first, _, ..] = *cases {
+            let (mut common, mut differing, mut is_mixed, mut left) = (u128::MAX, 0, false, &*cases);
+            while let [case, rest @ ..] = left {
+                common &= case.mask;
+                differing |= case.value ^ first.value;
+                is_mixed |= case.variant != first.variant;
+                left = rest;
+            }
+            let bits = common & differing;
+            if !is_mixed {
+                return;
+            } else if bits == 0 {
+                cases = self.settle_loosest(cases);
+            } else {
+                let (clear, set) = partition(cases, 1 << bits.trailing_zeros());
+                // Only the smaller half takes a call, since a constant has a small stack.
+                let (smaller, larger) = if clear.len() < set.len() { (clear, set) } else { (set, clear) };
+                self.sort(smaller);
+                cases = larger;
+            }
+        }
+    }
+
+    /// Checks the case that fixes the fewest bits against the others, and gives those.
+    const fn settle_loosest<'a>(&mut self, cases: &'a mut [Case]) -> &'a mut [Case] {
+        let [loosest, others @ ..] = cases else { return &mut [] };
+        let (mut index, len) = (0, others.len());
+        while index < len {
+            if others[index].mask.count_ones() < loosest.mask.count_ones() {
+                core::mem::swap(loosest, &mut others[index]);
+            }
+            index += 1;
+        }
+        // One search covers all the cases of the other variant.
+        let (mut is_searched, mut left) = ([false; N], &*others);
+        is_searched[loosest.variant] = true;
+        while let [other, rest @ ..] = left {
+            if !is_searched[other.variant] && (loosest.value ^ other.value) & loosest.mask & other.mask == 0 {
+                is_searched[other.variant] = true;
+                self.compare(*loosest, other.variant);
+            }
+            left = rest;
+        }
+        others
+    }
+
+    const fn compare(&mut self, Case { mask, value, variant }: Case, other: usize) {
+        let (earlier, later) = if variant < other { (variant, other) } else { (other, variant) };
+        if matches!(self.found[later], Some((known, _)) if known <= earlier) {
+            return;
+        }
+        let start = Partial { value, unknown: ones(self.frame.bits) & !mask, stops_at_summaries: false };
+        if let Some(word) = search([self.variants[earlier], self.variants[later]], self.frame, start) {
+            self.found[later] = Some((earlier, word));
+        }
+    }
+}
+
+/// The cases that have this bit clear, and those that have it set.
+const fn partition(cases: &mut [Case], bit: u128) -> (&mut [Case], &mut [Case]) {
+    let (mut clear, mut set) = (0, cases.len());
+    while clear < set {
+        if cases[clear].value & bit == 0 {
+            clear += 1;
+        } else {
+            set -= 1;
+            (cases[clear], cases[set]) = (cases[set], cases[clear]);
+        }
+    }
+    cases.split_at_mut(clear)
+}
+
 /// Decides one needed bit at a time, until either arm refuses or both accept.
-const fn search(arms: [&Arm; 2], frame: Frame) -> Option<u128> {
+const fn search(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option<u128> {
     // An explicit stack, since constant evaluation allows little recursion.
-    let (mut pending, mut len, mut probes) = ([Seen { value: 0, unknown: ones(frame.bits) }; 130], 1, 0);
+    let (mut pending, mut len, mut tries) = ([start; 130], 1, 0);
     while len > 0 {
-        len -= 1;
-        let (word, mut walk) = (pending[len], Walk::NEW);
-        probes += 1;
+        (len, tries) = (len - 1, tries + 1);
         assert!(
-            probes <= MAX_PROBES,
+            tries <= MAX_TRIES,
             "these variants are too hard to tell apart by their fields: make a constant bit differ"
         );
-        let first = walk.nodes(arms[0].nodes, &Lens::Partial(word), frame);
-        if matches!(first, Verdict::Refuse(_)) {
+        let word = pending[len];
+        let first = word.nodes(arms[0], frame);
+        if matches!(first, Verdict::Refuse) {
             continue;
         }
-        match (first, walk.nodes(arms[1].nodes, &Lens::Partial(word), frame)) {
-            (_, Verdict::Refuse(_)) => {}
-            (Verdict::Need(bit), _) | (_, Verdict::Need(bit)) => {
+        match (first, word.nodes(arms[1], frame)) {
+            (_, Verdict::Refuse) => {}
+            (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => {
                 let unknown = word.unknown & !(1 << bit);
-                pending[len] = Seen { value: word.value | 1 << bit, unknown };
-                pending[len + 1] = Seen { value: word.value, unknown };
+                pending[len] = Partial { value: word.value | 1 << bit, unknown, ..word };
+                pending[len + 1] = Partial { unknown, ..word };
                 len += 2;
             }
             _ => return Some(word.value),

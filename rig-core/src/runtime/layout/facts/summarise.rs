@@ -1,0 +1,107 @@
+//! Works out a type's [`Summary`], when another type first has it as a field.
+
+use super::inheritance::Counted;
+use super::validity::{Partial, Verdict};
+use crate::Layout;
+use crate::arith::ones;
+use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::summary::{Placed, Summary};
+use crate::runtime::wire::Frame;
+
+/// A walk that costs up to this is cheaper than a summary, which most programs never read.
+const SMALL: usize = 24;
+/// Nobody asked for the summary, so it must not run into the compiler's limits on the steps and
+/// the stack of a constant. A type that costs more than this, or is deeper, goes without.
+const LARGE: usize = 12_000;
+const DEEP: usize = 20;
+/// The cost of a node that takes arithmetic, where that of another is 1.
+const ARITHMETIC: usize = 8;
+
+impl Layout {
+    pub(in crate::runtime::layout) const fn summarise(&self) -> Option<Summary> {
+        // The offsets in a type without values mean nothing.
+        if !self.inhabited || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
+            return None;
+        }
+        let (own, formats) = (Frame::raw(self, true), self.distinct_formats());
+        let (mut placed, mut index) = ([self.placed(own); 4], 1);
+        while index < formats.len() {
+            (placed[index], index) = (self.placed(own.formatted(formats[index])), index + 1);
+        }
+        let any = Partial { value: 0, unknown: ones(self.bits), stops_at_summaries: true };
+        // The bounds rule out most large types without another walk.
+        let accepts_all = self.bits <= 128
+            && placed[0].bounds.low == 0
+            && placed[0].bounds.high == ones(self.bits)
+            && matches!(any.nodes(self.nodes, own), Verdict::Accept);
+        Some(Summary {
+            accepts_all,
+            follows_order: if formats.len() == 1 {
+                [false; 3]
+            } else {
+                [
+                    self.follows_order(self.bits, Counted::KeptFields),
+                    self.follows_order(self.bits, Counted::Fields),
+                    self.follows_order(self.bits, Counted::Everything),
+                ]
+            },
+            overrules_endian: [self.overrules_endian(false), self.overrules_endian(true)],
+            placed,
+        })
+    }
+
+    const fn placed(&self, frame: Frame) -> Placed {
+        Placed {
+            bounds: self.bounds(frame),
+            scalar: self.lone_scalar(frame),
+            offsets: self.aligned_offsets(frame),
+        }
+    }
+}
+
+/// About how many nodes a walk visits before it reaches summaries. It stops counting at [`LARGE`].
+const fn cost(mut nodes: &[Node], depth: usize) -> usize {
+    let mut sum = if depth == 0 { LARGE } else { 0 };
+    while let ([node, rest @ ..], ..LARGE) = (nodes, sum) {
+        let own = match *node {
+            Node::Leaf { of, coding, .. } => {
+                let inside = if of.summary.is_none() { cost(of.nodes, depth - 1) } else { 0 };
+                match coding {
+                    Coding::Plain => inside + 1,
+                    // Its code may reach below the 128 bits that its summary has.
+                    _ if of.bits > 128 => LARGE,
+                    _ => inside + ARITHMETIC,
+                }
+            }
+            Node::Live(false) => break,
+            Node::Scalar(scalar) if scalar.is_signed() => ARITHMETIC,
+            Node::Frame { nodes, .. } => cost(nodes, depth - 1) + 1,
+            Node::Scatter { pieces, nodes, .. } => cost(nodes, depth - 1) + pieces.len(),
+            Node::Array { len, nodes, .. } => repeated(cost(nodes, depth - 1) + 1, len),
+            Node::Powers { ref radix, nodes, .. } => repeated(cost(nodes, depth - 1) + ARITHMETIC, radix.len),
+            Node::Choice { mut arms, .. } => {
+                let mut all = 0;
+                while let ([arm, others @ ..], ..LARGE) = (arms, all) {
+                    (all, arms) = (all + cost(arm.nodes, depth - 1) + 1, others);
+                }
+                all
+            }
+            Node::Number { mut digits, .. } => {
+                let mut all = 0;
+                while let ([digit, others @ ..], ..LARGE) = (digits, all) {
+                    (all, digits) = (all + cost(digit.nodes, depth - 1) + ARITHMETIC, others);
+                }
+                all
+            }
+            _ => 1,
+        };
+        (sum, nodes) = (sum + own, rest);
+    }
+    if sum < LARGE { sum } else { LARGE }
+}
+
+/// No walk looks at more than 128 elements. Some look at one even where there are none.
+const fn repeated(each: usize, len: usize) -> usize {
+    let all = each.saturating_mul(if len < 128 { len + 1 } else { 128 });
+    if all < LARGE { all } else { LARGE }
+}
