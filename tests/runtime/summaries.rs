@@ -4,11 +4,11 @@ use rig_rep::Unknown;
 use rig_rep::int::{Except, Ranged, u1, u3};
 use rig_rep::prelude::*;
 
-/// Each type has the one before it four times, which makes 4^9 ways through the last. In an
+/// Each type has the one before it four times, which makes 4^8 ways through the last. In an
 /// incremental build the compiler hashes each of them, so the chain cannot be much longer.
 macro_rules! chain {
     (#[$attribute:meta] $first:ty) => {
-        chain!(#[$attribute] $first, A B C D E F G H Last);
+        chain!(#[$attribute] $first, A B C D E F G Last);
     };
     (#[$attribute:meta] $inner:ty, $($name:ident $($rest:ident)*)?) => {$(
         #[derive(Rep)]
@@ -40,7 +40,7 @@ fn codes<T: Rep>() -> u128 {
 #[test]
 fn codes_of_a_chain() {
     chain!(#[rep(via = compact)] Ranged<u8, 3, 7>);
-    assert_eq!(Last::BITS, (5 * 4u64.pow(9)).ilog2() as usize + 1);
+    assert_eq!(Last::BITS, (5 * 4u64.pow(8)).ilog2() as usize + 1);
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_large_type_without_values_can_be_a_field() {
 #[test]
 fn a_chain_that_has_its_lowest_and_highest_word_but_not_all() {
     chain!(#[rep(tag_bits = 2)] Except<u3, 4>);
-    assert_eq!(Probe::<Last>::BITS, 9 * 2 + 3 + 1);
+    assert_eq!(Probe::<Last>::BITS, 8 * 2 + 3 + 1);
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn alignment_of_a_chain() {
         #[rep(tag_bits = 8)]
         Port
     );
-    assert_eq!(Last::BITS, 9 * 8 + 16);
+    assert_eq!(Last::BITS, 8 * 8 + 16);
 }
 
 #[test]
@@ -107,5 +107,5 @@ fn a_chain_that_no_order_moves_has_no_warning() {
     #[derive(Rep)]
     #[rep(endian = big)]
     struct Outer(Last);
-    assert_eq!(Outer::BITS, 9 * 2 + 8);
+    assert_eq!(Outer::BITS, 8 * 2 + 8);
 }
