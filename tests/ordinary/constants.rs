@@ -25,7 +25,7 @@ struct Control {
 const CONTROL: Control = Control { mode: u3::new(5), unlock: true, range: Range::Low };
 
 #[test]
-fn every_twin_runs_in_a_constant() {
+fn every_const_fn_runs_in_a_constant() {
     const WORD: u16 = CONTROL.to_bits();
     const BYTES: [u8; 2] = CONTROL.to_bytes();
     static PACKED: Packed<Control> = CONTROL.pack();
@@ -37,14 +37,14 @@ fn every_twin_runs_in_a_constant() {
     const PREFIX: Result<(Control, &[u8]), Error> = Control::unpack_prefix(&BUFFER);
     assert_eq!((WORD, BYTES, BUFFER), (0x0505, [5, 5], [5, 5, 9]));
     assert_eq!((PACKED.range(), PREFIX), (Range::Low, Ok((CONTROL, &[9][..]))));
-    assert_eq!(const { Control::from_bits(WORD) }, Ok(CONTROL));
-    assert_eq!(const { Control::unpack(&BYTES) }, Ok(CONTROL));
+    assert_eq!((const { Control::from_bits(WORD) }), Ok(CONTROL));
+    assert_eq!((const { Control::unpack(&BYTES) }), Ok(CONTROL));
 }
 
 #[test]
 fn errors_are_constants_too() {
-    assert_eq!(const { Control::from_bits(0) }.unwrap_err().path().to_string(), "Control.range");
-    assert_eq!(const { Control::unpack(&[0]) }.unwrap_err().kind(), ErrorKind::Length);
+    assert_eq!((const { Control::from_bits(0) }).unwrap_err().path().to_string(), "Control.range");
+    assert_eq!((const { Control::unpack(&[0]) }).unwrap_err().kind(), ErrorKind::Length);
 }
 
 mod other {
@@ -70,9 +70,9 @@ fn inlined_types_pack_in_constants() {
     #[rep(via = tight, const_fn)]
     struct Outer(#[rep(inline)] Option<other::Inner>);
     const VALUE: Outer = Outer(Some(other::Inner { ranges: [Range::High, Range::Low], flag: Some(true) }));
-    assert_eq!(const { VALUE.to_bytes() }, [0b11 << 5 | 2 << 3 | 1 << 1 | 1]);
-    assert_eq!(const { Outer::unpack(&VALUE.to_bytes()) }, Ok(VALUE));
-    assert!(const { Outer::unpack(&[2 << 3 | 1 << 1 | 1]) }.is_err());
+    assert_eq!((const { VALUE.to_bytes() }), [0b11 << 5 | 2 << 3 | 1 << 1 | 1]);
+    assert_eq!((const { Outer::unpack(&VALUE.to_bytes()) }), Ok(VALUE));
+    assert!((const { Outer::unpack(&[2 << 3 | 1 << 1 | 1]) }).is_err());
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn a_const_parameter_and_the_library_types_pack_in_constants() {
     }
     const PACKET: Result<Packet<1>, Error> = Packet::unpack(&[3 << 3 | 5, 2, 1]);
     assert_eq!(PACKET.map(|packet| (packet.1.get(), packet.2)), Ok((u5::new(3), [0x0102])));
-    assert_eq!(const { Open::unpack(&[7]) }, Ok(Open::Other(Unknown::new(7).unwrap())));
+    assert_eq!((const { Open::unpack(&[7]) }), Ok(Open::Other(Unknown::new(7).unwrap())));
 }
 
 #[test]

@@ -159,3 +159,49 @@ fn a_long_enum_can_be_inlined() {
 
     holds_for_every_word(|word| long(word & 511, word >> 9).map(Outer));
 }
+
+mod nested_operands {
+    use super::*;
+
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(target = u2)]
+    enum Register {
+        A,
+        B,
+        C,
+        D,
+    }
+
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(target = u2)]
+    enum Scale {
+        One = 1,
+        Two = 2,
+    }
+
+    // Any bits are a `Register`, so its forms may be built ahead. Those with a `Scale` may not.
+    both! {
+        #[rep(target = u16, tag_bits = 4, padding = ignore)]
+        enum Op {
+            Inc(Register), Dec(Register), Neg(Register),
+            Add(Register, Register), Sub(Register, Register),
+            Up(Scale), Down(Scale), Left(Scale), Right(Scale),
+        }
+
+        #[test]
+        fn every_word() {
+            let register = |bits: u16| [Register::A, Register::B, Register::C, Register::D][usize::from(bits & 3)];
+            for word in 0..=u16::MAX {
+                let (tag, first, second) = (usize::from(word & 15), register(word >> 4), register(word >> 6));
+                let scale = [None, Some(Scale::One), Some(Scale::Two), None][usize::from(word >> 4 & 3)];
+                let expected = match tag {
+                    0..=2 => Some([Op::Inc, Op::Dec, Op::Neg][tag](first)),
+                    3..=4 => Some([Op::Add, Op::Sub][tag - 3](first, second)),
+                    5..=8 => scale.map([Op::Up, Op::Down, Op::Left, Op::Right][tag - 5]),
+                    _ => None,
+                };
+                assert_eq!(Op::from_bits(word).ok(), expected, "{word:#06x}");
+            }
+        }
+    }
+}

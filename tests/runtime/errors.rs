@@ -2,7 +2,7 @@
 
 use core::{convert::Infallible, fmt::Debug, ops::Range};
 use rig_rep::int::{Between, Limited, Not, Ranged, Step, i6, u2, u3, u4, u5};
-use rig_rep::{Const, ErrorKind, Unknown, prelude::*};
+use rig_rep::{Const, ErrorKind, Unknown, View, prelude::*};
 
 #[track_caller]
 fn refuses<T: Rep + Debug>(bytes: &[u8], kind: ErrorKind, bits: Range<usize>, found: u64, text: &str) {
@@ -179,4 +179,110 @@ fn an_error_names_the_variant_whose_code_is_a_digit() {
     // Above the byte of `id`, `Ping` has code 0 and `Set` has 1 to 3, of which 2 is the hole.
     let error = Message::unpack(&[0, 2]).unwrap_err();
     assert_eq!(error.path().to_string(), "Message.Set.level");
+}
+
+#[derive(Rep, Debug)]
+#[rep(target = u8)]
+enum System {
+    #[rep(pattern(0x73))]
+    Call,
+    #[rep(pattern(0x74))]
+    Break,
+}
+
+#[derive(Rep, Debug)]
+#[rep(target = u8)]
+#[allow(dead_code)]
+enum Memory {
+    #[rep(pattern(0b00, _0[1:0], 0x1))]
+    Load(Speed),
+    #[rep(pattern(0b00, _0[1:0], 0x2))]
+    Store(Speed),
+}
+
+#[derive(Rep, Debug)]
+#[rep(target = u8)]
+#[allow(dead_code)]
+enum Instruction {
+    #[rep(pattern(_0[7:0]))]
+    Memory(Memory),
+    #[rep(pattern(_0[7:0]))]
+    System(System),
+}
+
+#[test]
+fn of_nested_enums_the_one_that_knows_the_word_is_blamed() {
+    let text = "Instruction.Memory.Store: bits 4..6 hold 0x3, which matches no variant";
+    refuses::<Instruction>(&[0x32], ErrorKind::Tag, 4..6, 3, text);
+    let text = "Instruction: bits 0..8 hold 0x75, which matches no variant";
+    refuses::<Instruction>(&[0x75], ErrorKind::Tag, 0..8, 0x75, text);
+    refuses::<System>(
+        &[0x75],
+        ErrorKind::Tag,
+        0..8,
+        0x75,
+        "System: bits 0..8 hold 0x75, which matches no variant",
+    );
+}
+
+#[test]
+fn variants_that_share_their_code_keep_their_names() {
+    macro_rules! many {
+        ($($name:ident)*) => {
+            #[derive(Rep, Debug)]
+            #[rep(target = u8, tag_bits = 6)]
+            #[allow(dead_code)]
+            enum Many { $($name { speed: Speed },)* Other { pace: Speed } }
+        };
+    }
+    many!(A B C D E F G H I);
+    for (byte, path) in [(0xc0, "Many.A.speed"), (0xc7, "Many.H.speed"), (0xc9, "Many.Other.pace")] {
+        assert_eq!(Many::unpack(&[byte]).unwrap_err().path().to_string(), path);
+        assert_eq!(View::<Many>::new(&[byte]).unwrap_err().path().to_string(), path);
+    }
+}
+
+#[test]
+fn bits_are_counted_in_the_outermost_type_through_other_byte_orders() {
+    #[derive(Rep, Debug)]
+    #[rep(endian = big)]
+    #[allow(dead_code)]
+    struct Flags([bool; 3]);
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    struct Record(u8, [Flags; 2]);
+
+    // The outer type is little-endian, so byte `n` has bits `8 * n` to `8 * n + 8`.
+    for byte in 1..7 {
+        let mut bytes = [0; 7];
+        bytes[byte] = 2;
+        let error = Record::unpack(&bytes).unwrap_err();
+        assert_eq!(error.path().to_string(), format!("Record.1[{}][{}]", (byte - 1) / 3, (byte - 1) % 3));
+        assert_eq!((error.bits(), error.found()), (Some(8 * byte..8 * byte + 8), Some(2)));
+    }
+}
+
+#[test]
+fn a_long_type_is_blamed_as_exactly_as_a_short_one() {
+    fn is_even(value: &Even) -> bool {
+        value.0[0] % 2 == 0
+    }
+
+    #[derive(Rep, Debug)]
+    #[rep(validate = is_even)]
+    struct Even([u8; 20]);
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    struct Pair(Even, Even, bool);
+
+    let mut bytes = [0; 41];
+    bytes[20] = 1;
+    let error = Pair::unpack(&bytes).unwrap_err();
+    assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Refused, "Pair.1".into()));
+    // Bits that are not well formed come first, wherever they are.
+    bytes[40] = 2;
+    let error = Pair::unpack(&bytes).unwrap_err();
+    assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Value, "Pair.2".into()));
 }

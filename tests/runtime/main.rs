@@ -12,4 +12,5 @@ mod overlaps;
 mod schemas;
 mod sizes;
 mod summaries;
+mod unaligned;
 mod validation;

@@ -62,7 +62,7 @@ fn codes_follow_the_order_of_the_outer_type() {
     struct High(Inner, u1);
 
     assert_eq!(codes::<Low>(), 0b1_101_001 - 0b0_001_000 + 1);
-    assert_eq!(codes::<High>(), 0b100_011_1 - 0b000_001_0 + 1);
+    assert_eq!(codes::<High>(), (4 << 4 | 3 << 1 | 1) - (1 << 1) + 1);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! These must call nothing but `diagnose` functions, and those only on a refusal.
+//! These must call nothing, even on a refusal.
 
 use subjects::ours::{Lifted, RigRep};
 use subjects::types::{Cell, Control, Instr, Ipv4, Settings};
@@ -69,10 +69,4 @@ pub fn setter(stored: &mut Stored, payload: f32) {
 #[inline(never)]
 pub fn update(stored: &mut Stored, payload: f32) {
     Lifted::set_payload(stored, payload);
-}
-
-/// The form of error path that is allowed.
-#[inline(never)]
-pub fn refusal(word: u32) -> Result<u8, u32> {
-    u8::try_from(word).map_err(|_| crate::diagnose(word))
 }

@@ -29,8 +29,3 @@ pub fn panic_path(bytes: &[u8]) -> u8 {
 pub fn allocation(word: u32) -> Option<Box<u32>> {
     (word > 9).then(|| Box::new(word))
 }
-
-#[inline(never)]
-pub fn diagnosis_on_every_path(word: u32) -> u32 {
-    crate::diagnose(word) + 1
-}

@@ -2,9 +2,3 @@
 
 pub mod clean;
 pub mod faulty;
-
-#[cold]
-#[inline(never)]
-fn diagnose(word: u32) -> u32 {
-    std::hint::black_box(word).leading_zeros()
-}

@@ -61,6 +61,11 @@ impl Message {
         }
     }
 
+    /// Its first `N` bytes, with zeros after its end.
+    pub const fn prefix<const N: usize>(&self) -> [u8; N] {
+        *self.bytes.first_chunk().expect("a message has that much room")
+    }
+
     const fn push(&mut self, byte: u8) {
         if self.len < CAPACITY {
             self.bytes[self.len] = byte;

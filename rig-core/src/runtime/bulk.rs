@@ -2,7 +2,7 @@
 
 use super::collections::SliceError;
 use super::layout::node::Node;
-use super::{Error, Rep, wire};
+use super::{Error, Rep, bits};
 
 /// The elements that are validated together. Their bytes stay in the first-level cache.
 const BLOCK: usize = 64;
@@ -22,7 +22,7 @@ pub fn pack_slice<T: Rep>(values: &[T], bytes: &mut [u8]) -> Result<(), SliceErr
     let bytes = bytes.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
     if T::BYTES > 0 {
         for (value, own) in values.iter().zip(bytes.chunks_exact_mut(T::BYTES)) {
-            wire::store(value, own);
+            bits::store(value, own);
         }
     }
     Ok(())
@@ -47,16 +47,15 @@ pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceE
         return Ok(());
     }
     let mut done = 0;
-    if const { matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && T::LAYOUT.guard.is_none() }
-    {
+    if const { matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::LAYOUT.has_guard } {
         // Neither loop has an early exit, so both can become vector code.
-        for (block, values) in bytes.chunks_exact(BLOCK * T::BYTES).zip(values.as_chunks_mut::<BLOCK>().0) {
+        for (block, values) in bytes.chunks_exact(BLOCK * T::BYTES).zip(values.chunks_exact_mut(BLOCK)) {
             let elements = block.chunks_exact(T::BYTES);
-            if !elements.clone().fold(true, |valid, own| valid & wire::load::<T>(own, true).is_some()) {
+            if !elements.clone().fold(true, |valid, own| valid & bits::validate_bytes::<T>(own).is_ok()) {
                 break;
             }
             for (value, own) in values.iter_mut().zip(elements) {
-                *value = wire::trusted(wire::load(own, false));
+                *value = bits::load(own);
             }
             done += BLOCK;
         }
@@ -64,7 +63,7 @@ pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceE
     let rest = values[done..].iter_mut().zip(bytes[done * T::BYTES..].chunks_exact(T::BYTES));
     for (index, (value, own)) in rest.enumerate() {
         let Some(read) = by_value(own) else {
-            return Err(SliceError::Element { index: done + index, error: Error::invalid::<T>(own) });
+            return Err(SliceError::Element { index: done + index, error: Error::explain::<T>(own) });
         };
         *value = read;
     }
@@ -88,17 +87,18 @@ const fn is_straight(mut nodes: &[Node]) -> bool {
             | Node::Fixed { .. }
             | Node::Padding { .. }
             | Node::Live(_) => true,
-            Node::Leaf { of, .. } => of.guard.is_none() && is_straight(of.nodes),
+            Node::Leaf { of, .. } => is_straight(of.nodes),
             Node::Array { nodes, .. } | Node::Frame { nodes, .. } | Node::Scatter { nodes, .. } => {
                 is_straight(nodes)
             }
             Node::Choice { mut arms, .. } => {
-                while let [arm, rest @ ..] = arms
-                    && holds_nothing(arm.nodes)
-                {
+                while let [arm, rest @ ..] = arms {
+                    if !holds_nothing(arm.nodes) {
+                        return false;
+                    }
                     arms = rest;
                 }
-                arms.is_empty()
+                true
             }
             Node::Number { .. } | Node::Powers { .. } => false,
         };

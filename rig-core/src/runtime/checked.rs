@@ -23,9 +23,9 @@ pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
     fn refusal<T: Rep>(value: &T) -> Error {
         // Only the bytes show which field is at fault.
         if T::LAYOUT.has_staged_codec {
-            Error::refused(T::LAYOUT)
+            Error::refused::<T>()
         } else {
-            scratch::packed(value, Error::invalid::<T>)
+            scratch::packed(value, Error::explain::<T>)
         }
     }
     if value.__admits() { Ok(()) } else { Err(refusal(value)) }

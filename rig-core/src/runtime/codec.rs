@@ -1,8 +1,9 @@
 //! Layouts written by hand.
 
-use super::layout::node::{guard, leaf, seq};
+use super::bits::{self, Position, Sink, Source, guard};
+use super::error::{Fault, Names, Reason};
+use super::layout::node::{leaf, seq};
 use super::packed::held::NoFields;
-use super::wire::{self, Frame, Sink, Source};
 use super::{Layout, Pack, Rep, scratch};
 use core::marker::PhantomData;
 
@@ -54,7 +55,7 @@ impl<T: Copy + Into<R> + TryFrom<R>, R: Rep> Codec<T> for As<R> {
     #[inline]
     fn decode(repr: R) -> Option<T> {
         scratch::zeros::<R, _>(|found| {
-            wire::store(&repr, found);
+            bits::store(&repr, found);
             let value = T::try_from(repr).ok()?;
             scratch::packed(&Self::encode(&value), |own| own == found).then_some(value)
         })
@@ -95,10 +96,30 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         canonical: C::Repr::CANONICAL && !C::LOSSY,
         embedding: None,
         guard: Some(|raw, format| guard::<C::Repr>(raw, format).and_then(C::decode).is_some()),
+        has_guard: true,
         nodes: &[leaf::<C::Repr>("", b"", seq(0, C::Repr::BITS))],
         has_codec: true,
         ..*C::Repr::LAYOUT
     };
+
+    pub const __NAMES: &'static Names = &Names::new(Self::LAYOUT, "", 0, &[("", C::Repr::__NAMES)]);
+
+    #[inline(always)]
+    pub fn __write<P: Position>(value: &T, sink: &mut Sink<'_>) {
+        C::encode(value).__write::<P>(sink);
+    }
+
+    #[inline(always)]
+    pub fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<T> {
+        let Some(repr) = C::Repr::__read::<P>(source, fault) else { return fault.in_repr() };
+        let Some(value) = C::decode(repr) else { return source.refuse::<P, T>(fault, Reason::REFUSED) };
+        Some(value)
+    }
+
+    #[inline(always)]
+    pub fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+        C::Repr::__verify::<P>(source, fault).or_else(|| fault.in_repr())
+    }
 
     #[inline]
     pub fn admits(value: &T) -> bool {
@@ -112,16 +133,22 @@ impl<T: Codec> Rep for T {
     const BITS: usize = T::Repr::BITS;
     const LAYOUT: &'static Layout = Adapted::<T, T>::LAYOUT;
     const __CHECK: () = T::Repr::__CHECK;
+    const __NAMES: &'static Names = Adapted::<T, T>::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;
 
     #[inline(always)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-        T::encode(self).__write(sink, frame);
+    fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+        T::encode(self).__write::<P>(sink);
     }
 
     #[inline(always)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-        T::decode(T::Repr::__read(source, frame)?)
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        Adapted::<T, T>::__read::<P>(source, fault)
+    }
+
+    #[inline(always)]
+    fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+        Adapted::<T, T>::__verify::<P>(source, fault)
     }
 
     #[inline]

@@ -66,7 +66,7 @@ fn check_value<T: Rep + PartialEq>(value: T, bytes: &[u8]) -> Result<(), Counter
 fn check_string<T: Rep + PartialEq>(bytes: &[u8]) -> Result<(), Counterexample<T>> {
     let Ok(value) = T::unpack(bytes) else { return Ok(()) };
     scratch::zeros::<T, _>(|again| {
-        super::wire::store(&value, again);
+        super::bits::store(&value, again);
         match bytes.iter().zip(&*again).position(|(before, after)| before != after) {
             Some(at) if T::CANONICAL => {
                 let breach = Breach::Repacked(Excerpt::new(again, at));

@@ -1,5 +1,7 @@
 //! What users' programs link against.
 
+#[doc(hidden)]
+mod bits;
 mod bulk;
 mod codec;
 mod display;
@@ -16,8 +18,6 @@ mod traits;
 mod types;
 #[doc(hidden)]
 mod warning;
-#[doc(hidden)]
-mod wire;
 
 pub mod checked;
 pub mod collections;
@@ -41,22 +41,22 @@ pub use types::{Char8, Const, Unknown, int};
 /// What generated code names. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
+    pub use super::bits::*;
     pub use super::codec::Adapted;
+    pub use super::error::{Fault, Names, Reason};
     pub use super::int::*;
     pub use super::layout::node::*;
     pub use super::number::*;
     pub use super::open::*;
     pub use super::packed::held::*;
-    pub use super::types::{Known, Twin, Twinned};
+    pub use super::types::{ConstFns, HasConstFns, Known};
     pub use super::warning::{Warning, share_a_bit};
-    pub use super::wire::*;
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
-    pub use crate::__number as number;
     pub use crate::arith::{Message, Op, Plan, shl, shr, slice};
+    pub use crate::{__checked_read as checked_read, __number as number};
     pub use crate::{Endian, Format, Order};
 
     pub use core::convert::Infallible;
-    pub use core::hint::{cold_path, select_unpredictable};
     pub use core::marker::{Copy, PhantomData, Sized};
     pub use core::num::{NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroI128};
     pub use core::num::{NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroU128};

@@ -29,7 +29,7 @@ macro_rules! __number {
         let __value = $value;
         let _ = || {
             use $crate::__private::{OtherNumber as _, SingleNumber as _};
-            $crate::__private::whole($crate::__private::Numeral(&__value).__kind())
+            $crate::__private::whole($crate::__private::Undecided(&__value).__kind())
         };
         __value as $crate::__private::u128
     }};
@@ -40,13 +40,13 @@ macro_rules! __number {
 
 /// A number whose type may be undecided. Its own methods are tried first, then those of
 /// [`SingleNumber`], and last, by reference, those of [`OtherNumber`].
-pub struct Numeral<'a, T>(pub &'a T);
+pub struct Undecided<'a, T>(pub &'a T);
 
-impl Numeral<'_, i128> {
+impl Undecided<'_, i128> {
     pub fn __kind(self) {}
 }
 
-impl Numeral<'_, f64> {
+impl Undecided<'_, f64> {
     pub fn __kind(self) -> f64 {
         *self.0
     }
@@ -56,7 +56,7 @@ pub trait SingleNumber {
     fn __kind(self) -> f32;
 }
 
-impl SingleNumber for Numeral<'_, f32> {
+impl SingleNumber for Undecided<'_, f32> {
     fn __kind(self) -> f32 {
         *self.0
     }
@@ -66,7 +66,7 @@ pub trait OtherNumber {
     fn __kind(&self) {}
 }
 
-impl<T> OtherNumber for Numeral<'_, T> {}
+impl<T> OtherNumber for Undecided<'_, T> {}
 
 #[diagnostic::on_unimplemented(
     message = "this number is an `{Self}`, but a tag, a width or an offset is an integer",

@@ -7,7 +7,7 @@ use super::{Codec, Rep};
 use core::convert::Infallible;
 
 /// A sum. Longer ones nest, eight to a level.
-pub enum Alt<
+pub enum Coproduct<
     A = Infallible,
     B = Infallible,
     C = Infallible,
@@ -27,7 +27,7 @@ pub enum Alt<
     V7(H),
 }
 
-/// Takes a value apart into a tuple of its fields, or an [`Alt`] of those, and puts it together.
+/// Takes a value apart into a tuple of its fields, or a [`Coproduct`] of those, and puts it together.
 ///
 /// It is the same for every `Asker`. Without one, a bound on one asker's impl would also answer
 /// for each of its fields that opens the same type.
@@ -47,13 +47,13 @@ pub trait Open<'a, Refs, Parts, Asker>: Sized {
     }
 }
 
-/// The types and lengths in a type's definition that only the compiler can resolve, as an [`Alt`].
+/// The types and lengths in a type's definition that only the compiler can resolve, as a [`Coproduct`].
 /// It has an `Asker` for the reason that [`Open`] does.
-pub trait Leaves<Asker = ()> {
+pub trait Leaves<Asker> {
     type All;
 }
 
-/// Names the parts of an [`Alt`], for `const fn`s, which cannot be generic over them.
+/// Names the parts of a [`Coproduct`], for `const fn`s, which cannot be generic over them.
 pub trait Slots {
     type V0;
     type V1;
@@ -65,7 +65,7 @@ pub trait Slots {
     type V7;
 }
 
-impl<A, B, C, D, E, F, G, H> Slots for Alt<A, B, C, D, E, F, G, H> {
+impl<A, B, C, D, E, F, G, H> Slots for Coproduct<A, B, C, D, E, F, G, H> {
     type V0 = A;
     type V1 = B;
     type V2 = C;

@@ -1,9 +1,10 @@
 //! The traits that `derive(Rep)` implements.
 
+use super::bits::{self, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
+use super::error::{Fault, Names};
 use super::layout::node::Codes;
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
-use super::wire::{self, Frame, Sink, Source};
 use super::{Error, Layout, Packed};
 use core::borrow::Borrow;
 
@@ -49,16 +50,55 @@ pub trait Rep: Sized {
     #[allow(long_running_const_eval)]
     const __CODES: Codes = Self::LAYOUT.codes();
 
+    #[doc(hidden)]
+    const __NAMES: &'static Names = &Names::new(Self::LAYOUT, "", 0, &[]);
+
     /// Carries the accessors, since only a type of the user's crate can have them as methods.
     #[doc(hidden)]
     type __Fields<B: Copy>: Wrapper<B>;
 
-    /// Writes into a frame that holds zeros.
+    /// Writes into bits that hold zeros.
     #[doc(hidden)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame);
+    fn __write<P: Position>(&self, sink: &mut Sink<'_>);
 
+    /// Where it gives nothing, it has set the fault.
     #[doc(hidden)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self>;
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self>;
+
+    /// Makes the checks of `__read` that run none of the user's code, whatever the mode of `P`. The
+    /// default serves a type that has no `Codec` inside it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+        Self::__read::<In<P, Unvalidated>>(source, fault).map(drop)
+    }
+
+    /// Reads bits that are known to be valid.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __get<P: Position>(source: &Source<'_>) -> Self {
+        bits::trusted(Self::__read::<P>(source, &mut Fault::none()))
+    }
+
+    /// For an enum with payloads, the index of the variant that the bits can be, or else their number.
+    #[doc(hidden)]
+    fn __variant<P: Position>(_: &Source<'_>, _: &mut Fault) -> u32 {
+        0
+    }
+
+    /// For `u8`, a whole array at once.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __read_bytes<P: Position, const N: usize>(_: &Source<'_>) -> Option<[Self; N]> {
+        None
+    }
+
+    /// The same for writing, which says whether it was done.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __write_bytes<P: Position, const N: usize>(_: &[Self; N], _: &mut Sink<'_>) -> bool {
+        false
+    }
 
     /// Whether every `validate` and `Codec` in it accepts its part.
     #[doc(hidden)]
@@ -71,7 +111,7 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __update<R>(bytes: &mut [u8], change: impl FnOnce(&mut Self) -> R) -> R {
-        wire::update(bytes, change)
+        bits::update(bytes, change)
     }
 
     /// Writes the value over the first [`BYTES`](Self::BYTES) bytes of `buffer`.
@@ -83,9 +123,9 @@ pub trait Rep: Sized {
     fn pack_into(&self, buffer: &mut [u8]) -> Result<(), Error> {
         let len = buffer.len();
         let Some(bytes) = buffer.get_mut(..Self::BYTES) else {
-            return Err(Error::__length(Self::LAYOUT, len));
+            return Err(Error::__length::<Self>(len));
         };
-        wire::store(self, bytes);
+        bits::store(self, bytes);
         Ok(())
     }
 
@@ -99,12 +139,9 @@ pub trait Rep: Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unpack(bytes: &[u8]) -> Result<Self, Error> {
         if bytes.len() != Self::BYTES {
-            return Err(Error::__length(Self::LAYOUT, bytes.len()));
+            return Err(Error::__length::<Self>(bytes.len()));
         }
-        match wire::load(bytes, true) {
-            Some(value) => Ok(value),
-            None => Err(Error::invalid::<Self>(bytes)),
-        }
+        bits::unpack(bytes)
     }
 
     /// Reads a value from the start of `bytes`, and gives the rest back.
@@ -116,7 +153,7 @@ pub trait Rep: Sized {
     fn unpack_prefix(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
         match bytes.split_at_checked(Self::BYTES) {
             Some((own, rest)) => Ok((Self::unpack(own)?, rest)),
-            None => Err(Error::__length(Self::LAYOUT, bytes.len())),
+            None => Err(Error::__length::<Self>(bytes.len())),
         }
     }
 }
@@ -154,7 +191,7 @@ pub trait Bits: Rep {
     /// The layout as one integer. Byte order plays no part.
     #[inline]
     fn to_bits(&self) -> Self::Word {
-        Self::Word::__wrap(wire::to_raw(self))
+        Self::Word::__wrap(bits::to_raw(self))
     }
 
     /// The value that has these bits.
@@ -165,11 +202,7 @@ pub trait Bits: Rep {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bits(word: Self::Word) -> Result<Self, Error> {
-        let raw = word.__value();
-        match wire::from_raw(raw, const { Frame::raw(Self::LAYOUT, true) }) {
-            Some(value) => Ok(value),
-            None => Err(Error::invalid_raw::<Self>(raw)),
-        }
+        bits::from_raw::<Self, Raw<Self, Validated>>(&Source::word(word.__value()))
     }
 }
 
@@ -188,11 +221,11 @@ pub trait Embed: Rep {
     /// If no value embeds as `target`.
     #[inline]
     fn project(target: impl Borrow<Self::Target>) -> Result<Self, Error> {
-        Self::__project(target.borrow(), const { Frame::raw(Self::LAYOUT, true) })
+        let fault = &mut Fault::none();
+        Self::__project::<Validated>(target.borrow(), fault).ok_or_else(|| Error::__new::<Self>(fault))
     }
 
-    /// Checks as far as `frame` asks. An impl for a type that inlines others could not prove a bound
-    /// that names `Self::Target`.
+    /// An impl for a type that inlines others could not prove a bound that names `Self::Target`.
     #[doc(hidden)]
-    fn __project(target: &Self::Target, frame: Frame) -> Result<Self, Error>;
+    fn __project<M: Mode>(target: &Self::Target, fault: &mut Fault) -> Option<Self>;
 }

@@ -27,10 +27,11 @@ help: give each tag a variant of its own, or leave the others to a catch-all; if
 
 pub const fn share_a_bit(mut numbers: &[u128]) -> bool {
     let mut seen = 0;
-    while let [number, rest @ ..] = numbers
-        && seen & *number == 0
-    {
+    while let [number, rest @ ..] = numbers {
+        if seen & *number != 0 {
+            return true;
+        }
         (seen, numbers) = (seen | *number, rest);
     }
-    !numbers.is_empty()
+    false
 }

@@ -49,10 +49,8 @@ fn chain(
     let (mut term, mut chain) = (source.clone(), Vec::new());
     for _ in 0..steps {
         let step = somewhere(rng, &term, propose);
-        if let Ok(next) = check(&term, &step)
-            && next.target().nodes() <= MAX_NODES.max(term.nodes())
-            && keep(&term, &step)
-        {
+        let Ok(next) = check(&term, &step) else { continue };
+        if next.target().nodes() <= MAX_NODES.max(term.nodes()) && keep(&term, &step) {
             term = next.target().clone();
             chain.push(step);
         }

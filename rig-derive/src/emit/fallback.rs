@@ -3,7 +3,7 @@
 //! The errors sit in the gate, and every constant and type here is worked out through it. The
 //! compiler then accepts any accessor, size or target that the rest of the crate expects.
 
-use super::anonymous;
+use super::context::anonymous;
 use crate::ask::Answers;
 use crate::lower::assertions;
 use crate::syntax::item::Item;
@@ -15,10 +15,10 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
     let (ty, (generics, _, clause)) = (&item.ty, item.generics.split_for_impl());
     let (gate, any) = (assertions::define(failing), assertions::gated(&quote!(())));
     let implement = |name: TokenStream| quote!(impl #generics __rt::#name for #ty #clause);
-    let [rep, pack, bits, embed, twinned, known] =
-        [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(Twinned), quote!(Known<#any>)]
+    let [rep, pack, bits, embed, has_const_fns, known] =
+        [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(HasConstFns), quote!(Known<#any>)]
             .map(implement);
-    let twins = item.attributes.const_fn.map(|_| {
+    let const_fns = item.attributes.const_fn.map(|_| {
         quote!(impl #generics #ty #clause {
             #[doc(hidden)] pub const fn pack_into(&self, _: #any) -> #any { loop {} }
             #[doc(hidden)] pub const fn unpack(_: #any) -> #any { loop {} }
@@ -38,11 +38,11 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         #embed {
             type Target = #any;
             fn embed(&self) -> #any { loop {} }
-            fn __project(_: &#any, _: __rt::Frame) -> __rt::Result<Self, __rt::Error> { loop {} }
+            fn __project<__M: __rt::Mode>(_: &#any, _: &mut __rt::Fault) -> __rt::Option<Self> { loop {} }
         }
-        #twinned { type Twin = #any; }
+        #has_const_fns { type ConstFns = #any; }
         #known { fn is_known(_: __rt::u128) -> __rt::bool { false } }
-        #twins
+        #const_fns
     };
     anonymous(item, &code, &quote!())
 }
@@ -71,7 +71,7 @@ fn rep_items(like: &TokenStream, fields: &TokenStream) -> TokenStream {
         const BITS: __rt::usize = <#like as __rt::Rep>::BITS;
         const LAYOUT: &'static __rt::Layout = <#like as __rt::Rep>::LAYOUT;
         type __Fields<__B: __rt::Copy> = #fields;
-        fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: __rt::Frame) {}
-        fn __read<__S: __rt::Source>(_: &__S, _: __rt::Frame) -> __rt::Option<Self> { __rt::None }
+        fn __write<__P: __rt::Position>(&self, _: &mut __rt::Sink<'_>) {}
+        fn __read<__P: __rt::Position>(_: &__rt::Source<'_>, _: &mut __rt::Fault) -> __rt::Option<Self> { __rt::None }
     }
 }

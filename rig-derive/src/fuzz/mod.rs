@@ -30,6 +30,8 @@ enum Outcome {
 #[derive(Clone, Default)]
 struct Compiler {
     published: HashMap<String, TokenStream>,
+    /// Whether to leave the generated impls unparsed. Unlike the compiler, `syn` cannot grow its stack.
+    skips_impls: bool,
 }
 
 impl Compiler {
@@ -49,8 +51,14 @@ impl Compiler {
 
     fn follow(&mut self, output: TokenStream) -> Outcome {
         assert!(!mentions(&output, &|word| word == "unsafe"));
+        let is_skipped = self.skips_impls;
+        let items = output.clone().into_iter().scan(false, |follows_equals, token| {
+            let is_equals = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '=');
+            let is_body = std::mem::replace(follows_equals, is_equals);
+            Some(if is_body && is_skipped { Group::new(Delimiter::Brace, quote!()).into() } else { token })
+        });
         let file: syn::File =
-            syn::parse2(output.clone()).unwrap_or_else(|error| panic!("{error}, in {output}"));
+            syn::parse2(items.collect()).unwrap_or_else(|error| panic!("{error}, in {output}"));
         for item in &file.items {
             match item {
                 syn::Item::Mod(module) => self.note(module),
@@ -207,7 +215,7 @@ fn deep_and_long_input() {
         ("pad_left(u8) >> ", ""),
     ];
     on_a_compilers_stack(move || {
-        let library = Compiler::with_library();
+        let library = Compiler { skips_impls: true, ..Compiler::with_library() };
         let counts: &[usize] = if factor() > 1 { &[20, 120, 1000, 1900, 5000] } else { &[120, 5000] };
         for (request, frame, middle, nests) in frames {
             for ((left, right), count) in

@@ -79,7 +79,7 @@ impl Lowerer<'_> {
         }
         self.assert(match (&codec, self.item.attributes.const_fn) {
             (Some(codec), _) => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
-            (None, Some(_)) => quote!(let _: <#ty as __rt::Twinned>::Twin;),
+            (None, Some(_)) => quote!(let _: <#ty as __rt::HasConstFns>::ConstFns;),
             (None, None) => quote!(let _ = <#ty as __rt::Field>::HOLDS;),
         });
         match codec {

@@ -1,4 +1,4 @@
-//! Lists of any length as trees of the runtime's eight-armed `Alt`.
+//! Lists of any length as trees of the runtime's eight-armed `Coproduct`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -12,10 +12,10 @@ fn per_arm(count: usize) -> usize {
 
 pub fn ty(items: &[TokenStream]) -> TokenStream {
     match per_arm(items.len()) {
-        1 => quote!(__rt::Alt<#(#items),*>),
+        1 => quote!(__rt::Coproduct<#(#items),*>),
         size => {
             let arms = items.chunks(size).map(ty);
-            quote!(__rt::Alt<#(#arms),*>)
+            quote!(__rt::Coproduct<#(#arms),*>)
         }
     }
 }
@@ -35,7 +35,7 @@ fn route(mut index: usize, mut count: usize) -> Vec<Ident> {
 
 /// The expression or pattern that has `inner` as the `index`th of `count`.
 pub fn inject(index: usize, count: usize, inner: TokenStream) -> TokenStream {
-    route(index, count).iter().rev().fold(inner, |inner, arm| quote!(__rt::Alt::#arm(#inner)))
+    route(index, count).iter().rev().fold(inner, |inner, arm| quote!(__rt::Coproduct::#arm(#inner)))
 }
 
 /// The `index`th of the `count` types in `list`.

@@ -60,8 +60,8 @@ impl Lowerer<'_> {
             return None;
         }
         let mut words = definition.split_whitespace();
-        let (key, is_plain, has_twins) = (words.next()?, words.next()? == "true", words.next()? == "true");
-        if self.item.attributes.const_fn.is_some() && !has_twins {
+        let (key, is_plain, is_const) = (words.next()?, words.next()? == "true", words.next()? == "true");
+        if self.item.attributes.const_fn.is_some() && !is_const {
             self.report.error(
                 span,
                 format!("what a `const_fn` type inlines or targets must be `const_fn` too: add `#[rep(const_fn)]` to `{name}`"),
@@ -123,7 +123,7 @@ impl Reader<'_, '_> {
             return name.clone();
         }
         let ty = &self.ty;
-        let held = coproduct::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves>::All));
+        let held = coproduct::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves<()>>::All));
         let context = &mut self.lowerer.context;
         // Without `const_fn`, the bound on `Leaves` checks this.
         if let (Some(known), Content::Type, Some(_)) =

@@ -1,6 +1,6 @@
 //! What `Open` takes a type apart into.
 //!
-//! A struct is a tuple of its fields, and an enum an `Alt` of one for each variant. The time to
+//! A struct is a tuple of its fields, and an enum a `Coproduct` of one for each variant. The time to
 //! check that grows with the square of its size. So in a long enum, variants with the same types
 //! share a tuple, and their index goes beside it.
 
@@ -14,7 +14,7 @@ use std::collections::HashMap;
 pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
     let (mut tuples, is_long) = (HashMap::new(), variants.len() > coproduct::ARMS);
     for (index, variant) in variants.iter_mut().enumerate() {
-        let types = || variant.fields.iter().map(|field| field.shape.ty.to_string()).collect::<Vec<_>>();
+        let types = || variant.fields.iter().map(|field| field.shape.key()).collect::<Vec<_>>();
         let next = tuples.len();
         variant.tuple = *tuples.entry(if is_long { Ok(types()) } else { Err(index) }).or_insert(next);
     }
@@ -22,7 +22,7 @@ pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
 }
 
 impl Adt {
-    fn shares_tuples(&self) -> bool {
+    pub fn shares_tuples(&self) -> bool {
         self.tuples < self.variants.len()
     }
 

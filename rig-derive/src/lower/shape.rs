@@ -165,6 +165,24 @@ impl Shape {
         }
     }
 
+    /// For a leaf, the type whose bits are stored.
+    pub fn stored(&self) -> TokenStream {
+        match &self.kind {
+            Kind::Opaque(leaf) => leaf.repr(),
+            Kind::Unknown(raw) => raw.ty.clone(),
+            _ => self.ty.clone(),
+        }
+    }
+
+    /// A text that is the same only for the same type. Printing tokens is slow, so it is the last resort.
+    pub fn key(&self) -> String {
+        match &self.kind {
+            Kind::Opaque(leaf) => format!("{}#{}", leaf.name.name, leaf.name.scope),
+            Kind::Base(base) => format!("{base:?}"),
+            _ => self.ty.to_string(),
+        }
+    }
+
     /// Calls `visit` on this shape and on every one inside it.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);

@@ -258,9 +258,8 @@ impl World<'_> {
             placements.push(Placement { pieces: variant.pieces.clone()?, mark: None });
             let is_pinned = |field: &Field| field.endian.is_some() || field.ty.traits().pinned;
             for piece in variant.pieces.iter().flatten() {
-                if let Source::Factor { index, from } = piece.source
-                    && is_pinned(&variant.fields[index])
-                {
+                let Source::Factor { index, from } = piece.source else { continue };
+                if is_pinned(&variant.fields[index]) {
                     let tight = run(&Prog::tight(), &variant.factors(Seen::Own)[index])?;
                     let edges =
                         [piece.at.known()? as usize, piece.width.known()? as usize, item.container()?];

@@ -185,10 +185,8 @@ impl<'a> Trial<'a> {
             expected = results[0].clone().ok().filter(is_admitted);
             assert!(expected.is_some() || self.may_refuse_a_word(), "no catch-all took {bytes:02x?}");
         }
-        if !self.subject.words.is_empty()
-            && in_depth
-            && let (integer, true) = self.integer(bytes)
-        {
+        let integer = (!self.subject.words.is_empty() && in_depth).then(|| self.integer(bytes));
+        if let Some((integer, true)) = integer {
             results.extend(self.subject.words.iter().map(|word| (word.from_bits)(integer)));
         }
         for (way, result) in results.iter().enumerate() {
@@ -216,7 +214,7 @@ impl<'a> Trial<'a> {
 
     fn is_diagnosed(&self, error: &Error, is_well_formed: bool, bytes: &[u8]) {
         let (text, path, kind) = (error.to_string(), error.path().to_string(), error.kind());
-        let context = format_args!("{error:?}, for {bytes:02x?}");
+        let context = format!("{error:?}, for {bytes:02x?}");
         // Past a stage, either the embedding or a part's own code may be the first to refuse.
         let description = &self.case.description;
         let may_be_either = description.traits.guarded && description.traits.staged;

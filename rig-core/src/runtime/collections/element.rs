@@ -1,11 +1,12 @@
 //! One element of a stream, read in place.
 
 use super::stream::Stream;
+use crate::runtime::bits::{
+    self, Carrier, Cursor, Frame, Mode, Position, Source, Trusted, Validated, positions,
+};
 use crate::runtime::packed::held::{Held, Store, Wrapper};
-use crate::runtime::scratch;
-use crate::runtime::wire::{self, Bytes, Frame, Source, Word};
 use crate::{Error, Rep};
-use core::{fmt, marker::PhantomData, ops};
+use core::{fmt, ops};
 
 /// The element that starts at bit `at` of a stream.
 #[derive(Clone, Copy, Debug)]
@@ -21,57 +22,45 @@ impl<'a> Slot<'a> {
         &self.bytes[self.at / 8..self.at / 8 + T::BYTES]
     }
 
-    /// The value, from bits that may be anything.
+    /// Checks bits that may be anything.
     #[inline]
-    pub(super) fn validated<T: Rep>(&self) -> Result<T, Error> {
-        if const { Stream::<T>::WHOLE } {
-            T::unpack(self.own::<T>())
-        } else {
-            scratch::validated(&self.open::<T>().0)
-        }
+    pub(super) fn validate<T: Rep>(&self) -> Result<(), Error> {
+        bits::validate::<T, InStream<T, Validated>>(&self.source::<T>(), false)
     }
 }
 
-/// An element as its integer. Which of the fields is used depends on `T` alone.
-struct Opened<'a, T> {
-    slot: Slot<'a>,
-    word: u128,
-    of: PhantomData<T>,
-}
-
-impl<T: Rep> Source for Opened<'_, T> {
-    #[inline(always)]
-    fn get(&self, frame: Frame) -> u128 {
-        if const { Stream::<T>::WHOLE } {
-            Bytes::new(self.slot.bytes, const { T::LAYOUT.format() }).get(frame)
-        } else if const { !Stream::<T>::NARROW } {
-            Stream::<T>::field(self.slot.bytes, self.slot.at, frame)
-        } else if const { T::BITS <= 32 } {
-            Word(self.word as u32).get(frame)
-        } else if const { T::BITS <= 64 } {
-            Word(self.word as u64).get(frame)
-        } else {
-            Word(self.word).get(frame)
-        }
-    }
+positions! {
+    /// The integer of an element.
+    InStream<T: Rep, M: Mode> = {
+        let carrier = match (Stream::<T>::WHOLE, Stream::<T>::NARROW) {
+            (true, _) if T::BITS > 64 => Carrier::Bytes(T::BYTES),
+            (false, false) => Carrier::Unaligned { reversed: false },
+            _ => Carrier::of(T::BITS),
+        };
+        Cursor::root(Frame::raw(T::LAYOUT), carrier, M::IS_CHECKED, M::IS_VALIDATED)
+    };
 }
 
 impl Store for Slot<'_> {
+    type At<T: Rep> = InStream<T, Trusted>;
+
     #[inline(always)]
-    fn open<T: Rep>(&self) -> (impl Source, Frame) {
-        let slot = if const { Stream::<T>::WHOLE } { Slot { bytes: self.own::<T>(), at: 0 } } else { *self };
-        let word = if const { Stream::<T>::NARROW } { Stream::<T>::word(self.bytes, self.at) } else { 0 };
-        (Opened::<T> { slot, word, of: PhantomData }, const { Frame::raw(T::LAYOUT, false) })
+    fn source<T: Rep>(&self) -> Source<'_> {
+        if const { Stream::<T>::WHOLE } {
+            Source::stored::<Self::At<T>>(self.own::<T>())
+        } else if const { Stream::<T>::NARROW } {
+            Source::word(Stream::<T>::word(self.bytes, self.at))
+        } else {
+            // Only its own bytes, so that their bits can be counted on a 16-bit target too.
+            let (start, end) = (self.at % 8, self.at % 8 + T::BITS);
+            let bytes = &self.bytes[self.at / 8..][..end.div_ceil(8)];
+            Source::unaligned(bytes, if Self::At::<T>::IS_BIG { end.wrapping_neg() % 8 } else { start })
+        }
     }
 
     #[inline(always)]
     fn value<T: Rep>(&self) -> T {
-        if const { Stream::<T>::WHOLE } {
-            self.own::<T>().value()
-        } else {
-            let (source, frame) = self.open::<T>();
-            wire::trusted(T::__read(&source, frame))
-        }
+        T::__get::<Self::At<T>>(&self.source::<T>())
     }
 }
 

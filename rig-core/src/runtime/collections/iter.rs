@@ -62,7 +62,7 @@ impl<'a, T: Rep> Slots<'a, T> {
         let (group, Range { start: mut index, end }) = (Stream::<T>::GROUP, self.indices);
         while index < end {
             // A group starts a byte, so its shifts are constants and one check bounds all its loads.
-            if T::BITS > 0 && index.is_multiple_of(group) {
+            if T::BITS > 0 && index % group == 0 {
                 // The reach is longer than the group, so an element is always left for the step below.
                 let (stride, reach) = (group * T::BITS / 8, (group - 1) * T::BITS / 8 + Stream::<T>::REACH);
                 let mut rest = &self.bytes[index * T::BITS / 8..end * T::BITS / 8];

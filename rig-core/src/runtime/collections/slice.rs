@@ -40,7 +40,7 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         }
         // Elements of no bits are all alike, and a few bytes of input could claim any number.
         for index in 0..if T::BITS == 0 { len.min(1) } else { len } {
-            if let Err(error) = (Slot { bytes, at: index * T::BITS }).validated::<T>() {
+            if let Err(error) = (Slot { bytes, at: index * T::BITS }).validate::<T>() {
                 return Err(SliceError::Element { index, error });
             }
         }

@@ -2,11 +2,10 @@
 
 use crate::Rep;
 use crate::arith::ones;
-use crate::runtime::wire::Frame;
 #[cfg(feature = "alloc")]
 use crate::runtime::{
+    bits::{self, Frame, InPlace, Sink},
     scratch,
-    wire::{self, BytesMut, Source},
 };
 use core::marker::PhantomData;
 
@@ -32,7 +31,7 @@ pub(super) struct Stream<T>(PhantomData<T>);
 impl<T: Rep> Stream<T> {
     const BIG: bool = T::LAYOUT.format().is_big_endian();
     /// Whether the elements are byte strings.
-    pub(super) const WHOLE: bool = T::BITS > 0 && T::BITS.is_multiple_of(8);
+    pub(super) const WHOLE: bool = T::BITS > 0 && T::BITS % 8 == 0;
     /// After this many elements, the next starts a byte again.
     pub(super) const GROUP: usize = 8 >> (T::BITS | 8).trailing_zeros();
     /// The most bits from the start of an element's first byte to the element's end.
@@ -50,45 +49,29 @@ impl<T: Rep> Stream<T> {
         before(at, Self::BIG)
     }
 
-    /// The position of a frame of the element at `at`. Frames of variants without values wrap.
-    #[inline(always)]
-    const fn locate(at: usize, frame: Frame) -> usize {
-        at.wrapping_add(if Self::BIG {
-            T::BITS.wrapping_sub(frame.at).wrapping_sub(frame.bits)
-        } else {
-            frame.at
-        })
-    }
-
     /// The integer of the narrow element at `at`.
     #[inline(always)]
     pub(super) fn word(bytes: &[u8], at: usize) -> u128 {
         peek(bytes, Self::element(at))
     }
 
-    /// A frame of at most 128 bits of the element at `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn field(bytes: &[u8], at: usize, frame: Frame) -> u128 {
-        let low = peek(bytes, Self::run(at, frame.chunk(0)));
-        if frame.bits <= 64 { low } else { low | peek(bytes, Self::run(at, frame.chunk(64))) << 64 }
-    }
-
     #[inline(always)]
     const fn element(at: usize) -> Run {
         Run { at, bits: T::BITS, span: Self::SPAN, big: Self::BIG }
-    }
-
-    #[inline(always)]
-    const fn run(at: usize, frame: Frame) -> Run {
-        Run { at: Self::locate(at, frame), bits: frame.bits, span: frame.bits + 7, big: Self::BIG }
     }
 }
 
 /// Writing needs [`REACH`](Self::REACH) bytes from the first byte of each element that it touches.
 #[cfg(feature = "alloc")]
 impl<T: Rep> Stream<T> {
-    const RAW: Frame = Frame::raw(T::LAYOUT, false);
+    const RAW: Frame = Frame::raw(T::LAYOUT);
+
+    /// A frame of the element at `at`.
+    #[inline(always)]
+    const fn run(at: usize, frame: Frame) -> Run {
+        let offset = if Self::BIG { T::BITS - frame.at - frame.bits } else { frame.at };
+        Run { at: at + offset, bits: frame.bits, span: frame.bits + 7, big: Self::BIG }
+    }
 
     /// Writes over the element at `at`. If a `Codec` panics, the old one stays.
     #[inline(always)]
@@ -96,9 +79,9 @@ impl<T: Rep> Stream<T> {
         if const { Self::WHOLE && T::LAYOUT.has_codec } {
             scratch::packed(value, |own| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(own));
         } else if const { Self::WHOLE } {
-            wire::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
+            bits::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
         } else if const { Self::NARROW } {
-            poke(bytes, Self::element(at), wire::to_raw(value), true);
+            poke(bytes, Self::element(at), bits::to_raw(value), true);
         } else {
             scratch::pieces(value, |frame, piece| poke(bytes, Self::run(at, frame), piece.into(), true));
         }
@@ -108,7 +91,7 @@ impl<T: Rep> Stream<T> {
     #[inline(always)]
     pub(super) fn append(bytes: &mut [u8], at: usize, value: &T) {
         if const { Self::NARROW } {
-            poke(bytes, Self::element(at), wire::to_raw(value), false);
+            poke(bytes, Self::element(at), bits::to_raw(value), false);
         } else {
             Self::replace(bytes, at, value);
             Self::end(bytes, at + T::BITS);
@@ -118,7 +101,7 @@ impl<T: Rep> Stream<T> {
     /// Clears the rest of the byte that the stream ends in.
     #[inline(always)]
     pub(super) fn end(bytes: &mut [u8], at: usize) {
-        if !Self::WHOLE && !at.is_multiple_of(8) {
+        if !Self::WHOLE && at % 8 != 0 {
             bytes[at / 8] &= Self::before(at);
         }
     }
@@ -127,9 +110,10 @@ impl<T: Rep> Stream<T> {
     #[inline]
     pub(super) fn swap(bytes: &mut [u8], a: usize, b: usize) {
         if const { Self::WHOLE } {
-            let own = |at: usize| at / 8..at / 8 + T::BYTES;
-            if let Ok([first, second]) = bytes.get_disjoint_mut([own(a), own(b)]) {
-                first.swap_with_slice(second);
+            let (low, high) = (a.min(b) / 8, a.max(b) / 8);
+            if low != high {
+                let (below, above) = bytes.split_at_mut(high);
+                below[low..low + T::BYTES].swap_with_slice(&mut above[..T::BYTES]);
             }
             return;
         }
@@ -149,10 +133,13 @@ impl<T: Rep> Stream<T> {
         }
         scratch::zeros::<T, _>(|kept| {
             let chunks = || (0..T::BITS).step_by(64).map(|done| Self::RAW.chunk(done));
-            let mut kept = BytesMut::new(kept, Self::RAW.format);
-            chunks().for_each(|chunk| kept.put(chunk, peek(bytes, Self::run(last, chunk))));
+            let mut kept = Sink::bytes(kept);
+            chunks().for_each(|chunk| {
+                kept.merge_at::<InPlace<T>>(chunk.at, chunk.bits, 0, peek(bytes, Self::run(last, chunk)))
+            });
             Self::shift(bytes, index, index + 1, count);
-            chunks().for_each(|chunk| poke(bytes, Self::run(first, chunk), kept.get(chunk), true));
+            let get = |chunk: Frame| kept.source().get_at::<InPlace<T>>(chunk.at, chunk.bits);
+            chunks().for_each(|chunk| poke(bytes, Self::run(first, chunk), get(chunk), true));
         });
     }
 

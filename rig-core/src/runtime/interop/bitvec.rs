@@ -1,7 +1,7 @@
 //! Values at any bit offset of a `BitSlice`.
 
+use crate::runtime::bits::{Frame, InPlace, Sink};
 use crate::runtime::scratch;
-use crate::runtime::wire::{Frame, Source};
 use crate::{Error, Rep};
 use bitvec::field::BitField;
 use bitvec::prelude::{BitSlice, BitStore, Lsb0, Msb0};
@@ -70,29 +70,30 @@ fn extent<T: Rep>(at: usize, len: usize) -> Result<Range<usize>, BitSliceError> 
     }
 }
 
-/// The indices of a frame among the `len` bits of one value. Those of a variant without values wrap.
+/// The indices of a frame among the `len` bits of one value.
 #[inline(always)]
 fn indices(frame: Frame, len: usize, is_msb_first: bool) -> Range<usize> {
-    let start = if is_msb_first { len.wrapping_sub(frame.at).wrapping_sub(frame.bits) } else { frame.at };
-    start..start.wrapping_add(frame.bits)
+    let start = if is_msb_first { len - frame.at - frame.bits } else { frame.at };
+    start..start + frame.bits
 }
 
-/// The bits of one value.
-struct Own<'a, B: ?Sized>(&'a B);
+/// Reads a value whose integer `get` gives, in pieces of at most 64 bits.
+#[inline]
+fn from_pieces<T: Rep>(get: impl Fn(Frame) -> u64) -> Result<T, Error> {
+    scratch::zeros::<T, _>(|bytes| {
+        let mut sink = Sink::bytes(bytes);
+        for done in (0..T::BITS).step_by(64) {
+            let piece = const { Frame::raw(T::LAYOUT) }.chunk(done);
+            sink.merge_at::<InPlace<T>>(done, piece.bits, 0, get(piece).into());
+        }
+        sink.finish::<InPlace<T>>();
+        T::unpack(bytes)
+    })
+}
 
 macro_rules! orders {
     ($($order:ident $is_msb_first:literal $load:ident $store:ident;)*) => {$(
         impl<S: BitStore> sealed::Sealed for BitSlice<S, $order> {}
-
-        impl<S: BitStore> Source for Own<'_, BitSlice<S, $order>> {
-            #[inline]
-            fn get(&self, frame: Frame) -> u128 {
-                match self.0.get(indices(frame, self.0.len(), $is_msb_first)) {
-                    Some(bits) if (1..=128).contains(&frame.bits) => bits.$load(),
-                    _ => 0,
-                }
-            }
-        }
 
         impl<S: BitStore> BitSliceExt for BitSlice<S, $order> {
             #[inline]
@@ -105,7 +106,8 @@ macro_rules! orders {
 
             #[inline]
             fn unpack_at<T: Rep>(&self, at: usize) -> Result<T, BitSliceError> {
-                scratch::validated(&Own(&self[extent::<T>(at, self.len())?])).map_err(BitSliceError::Invalid)
+                let own = &self[extent::<T>(at, self.len())?];
+                from_pieces(|frame| own[indices(frame, T::BITS, $is_msb_first)].$load()).map_err(BitSliceError::Invalid)
             }
         }
     )*};

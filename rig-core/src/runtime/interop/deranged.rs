@@ -3,10 +3,11 @@
 //! Stable Rust cannot turn a `u8` parameter into the `i128` that `Ranged` takes, so these are not
 //! `Codec`s onto it.
 
+use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Node, Scalar};
 use crate::runtime::packed::held::NoFields;
-use crate::runtime::types::{Twin, Twinned, int::Integer};
-use crate::runtime::wire::{Bytes, BytesMut, Frame, Sink, Source};
+use crate::runtime::types::{ConstFns, HasConstFns, int::Integer, through_const_fns};
 use crate::{Layout, Pack, Rep};
 
 /// The values from `min` to `max`, each with its sign extended.
@@ -21,49 +22,37 @@ macro_rules! ranged {
             const LAYOUT: &'static Layout = &Layout {
                 name: stringify!($name),
                 nodes: &[Node::Scalar(&const {
-                    between($int::__SCALAR, Twin::<$int>::value(MIN), Twin::<$int>::value(MAX))
+                    between($int::__SCALAR, ConstFns::<$int>::value(MIN), ConstFns::<$int>::value(MAX))
                 })],
                 ..*$int::LAYOUT
             };
+            const __NAMES: &'static Names = &Names::of_scalar::<Self>();
             type __Fields<B: Copy> = NoFields<B>;
 
-            #[inline(always)]
-            fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-                self.get().__write(sink, frame);
-            }
-
-            #[inline(always)]
-            fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-                Twin::<Self>::accept($int::__read(source, frame), frame)
-            }
+            through_const_fns!();
         }
 
         impl<const MIN: $int, const MAX: $int> Pack for deranged::$name<MIN, MAX> {
             type Bytes = <$int as Pack>::Bytes;
         }
 
-        impl<const MIN: $int, const MAX: $int> Twinned for deranged::$name<MIN, MAX> {
-            type Twin = Twin<Self>;
+        impl<const MIN: $int, const MAX: $int> HasConstFns for deranged::$name<MIN, MAX> {
+            type ConstFns = ConstFns<Self>;
         }
 
-        impl<const MIN: $int, const MAX: $int> Twin<deranged::$name<MIN, MAX>> {
+        impl<const MIN: $int, const MAX: $int> ConstFns<deranged::$name<MIN, MAX>> {
             #[inline(always)]
-            const fn accept(value: Option<$int>, frame: Frame) -> Option<deranged::$name<MIN, MAX>> {
-                match value {
-                    Some(value) if frame.checked => deranged::$name::new(value),
-                    Some(value) => Some(deranged::$name::new_saturating(value)),
-                    None => None,
+            pub const fn __const_write<P: Position>(value: &deranged::$name<MIN, MAX>, sink: &mut Sink<'_>) {
+                ConstFns::<$int>::__const_write::<P>(&value.get(), sink);
+            }
+
+            #[inline(always)]
+            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<deranged::$name<MIN, MAX>> {
+                let Some(value) = ConstFns::<$int>::__const_read::<P>(source, fault) else { return None };
+                if P::IS_CHECKED && (value < MIN || value > MAX) {
+                    return source.refuse::<P, _>(fault, if MIN == MAX { Reason::ONLY_VALUE } else { Reason::LIMIT });
                 }
-            }
-
-            #[inline(always)]
-            pub const fn __const_write(value: &deranged::$name<MIN, MAX>, sink: &mut BytesMut<'_>, frame: Frame) {
-                Twin::<$int>::__const_write(&value.get(), sink, frame);
-            }
-
-            #[inline(always)]
-            pub const fn __const_read(source: &Bytes<'_>, frame: Frame) -> Option<deranged::$name<MIN, MAX>> {
-                Self::accept(Twin::<$int>::__const_read(source, frame), frame)
+                Some(deranged::$name::new_saturating(value))
             }
         }
     )*};

@@ -19,13 +19,9 @@ mod facts;
 mod inspection;
 mod pictures;
 
-#[allow(dead_code)]
-mod lens;
-pub(crate) mod walk;
-
 pub use inspection::{Content, Part, Variant};
 
-use super::wire::Frame;
+use super::bits::Frame;
 use crate::Format;
 use node::Node;
 use summary::Summary;
@@ -64,13 +60,16 @@ pub struct Layout {
     /// Whether packing it runs the user's code, which may panic.
     #[doc(hidden)]
     pub has_codec: bool,
+    /// Whether the user's code may refuse bits anywhere inside it.
+    #[doc(hidden)]
+    pub has_guard: bool,
     /// Whether packing it builds a target type through a `Codec`, which panics if that refuses.
     #[doc(hidden)]
     pub has_staged_codec: bool,
     /// For a type that is stored as another: itself, laid out as that one's term.
     #[doc(hidden)]
     pub embedding: Option<&'static Layout>,
-    /// Whether the user's own code accepts these bits, where it has a say.
+    /// Whether the user's own code accepts these bits, where it has a say. Only `arbitrary` asks.
     #[doc(hidden)]
     pub guard: Option<fn(u128, Format) -> bool>,
     #[doc(hidden)]
@@ -96,6 +95,7 @@ impl Layout {
         keeps_order: false,
         has_kept_order: false,
         has_codec: false,
+        has_guard: false,
         has_staged_codec: false,
         embedding: None,
         guard: None,
@@ -114,6 +114,7 @@ impl Layout {
             layout.has_bit_fields |= leaf.has_bit_fields || leaf.bits % 8 != 0;
             layout.has_kept_order |= leaf.has_kept_order || leaf.keeps_order;
             layout.has_codec |= leaf.has_codec;
+            layout.has_guard |= leaf.has_guard;
             layout.has_staged_codec |= leaf.has_staged_codec;
             leaves = rest;
         }
@@ -158,10 +159,8 @@ impl Layout {
     }
 
     /// The bits of the last byte that come after the last field.
-    #[inline(always)]
     pub(crate) const fn slack(&self) -> Frame {
-        let stored = self.bits.next_multiple_of(8);
-        Frame::new(stored, self.format(), true).seq(self.bits, stored - self.bits)
+        Frame::new(self.bits.next_multiple_of(8), self.format()).after(self.bits)
     }
 }
 

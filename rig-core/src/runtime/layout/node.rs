@@ -1,12 +1,12 @@
 //! The tree that a derive describes its layout with.
 //!
-//! Packing never looks at it. It explains errors, gives fingerprints and diagrams, and answers
+//! Packing never looks at it. It gives fingerprints and diagrams, and answers
 //! the questions that a macro must leave to constant evaluation.
 
 pub use super::codes::Codes;
 pub use super::scalar::{Kind, Limits, Scalar};
 
-use crate::runtime::wire::{Frame, Radix, Word};
+use crate::runtime::bits::Radix;
 use crate::{Format, Layout, Rep};
 
 /// Bits of the enclosing frame.
@@ -121,17 +121,31 @@ pub const fn nested<T: Rep>() -> &'static Layout {
     }
 }
 
+/// The short forms, which take numbers as the derive's table has them.
+pub const fn seq_leaf<T: Rep>(name: &'static str, path: Path, offset: u128, width: u128) -> Node {
+    leaf::<T>(name, path, seq(offset as usize, width as usize))
+}
+
+pub const fn abs_leaf<T: Rep>(name: &'static str, path: Path, offset: u128, width: u128) -> Node {
+    leaf::<T>(name, path, abs(offset as usize, width as usize))
+}
+
+/// A tag at the end that the first field takes.
+pub const fn first_tag(width: usize, mask: u128, value: u128) -> Node {
+    fixed(seq(0, width), mask, value, Role::Tag)
+}
+
+/// A tag at the least significant end.
+pub const fn low_tag(width: usize, mask: u128, value: u128) -> Node {
+    fixed(abs(0, width), mask, value, Role::Tag)
+}
+
 pub const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
     Node::Fixed { at, mask, value, role }
 }
 
 pub const fn padding(at: Span, ignored: bool) -> Node {
     Node::Padding { at, ignored }
-}
-
-/// Reads a `T` of at most 128 bits for a [`Layout`]'s guard.
-pub fn guard<T: Rep>(raw: u128, format: Format) -> Option<T> {
-    if const { T::BITS <= 128 } { T::__read(&Word(raw), Frame::new(T::BITS, format, true)) } else { None }
 }
 
 /// Whether the nodes describe any value, as far as they say so themselves.

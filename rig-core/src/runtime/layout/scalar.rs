@@ -1,8 +1,6 @@
 //! Which values a single number may have.
 
 use crate::arith::{Message, ones, sign_extend};
-use crate::runtime::display;
-use core::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -190,23 +188,6 @@ impl Scalar {
         }
         let [a, b, c, d] = self.holes;
         meets(a, low, high) || meets(b, low, high) || meets(c, low, high) || meets(d, low, high)
-    }
-
-    /// For an integer, what its values must be, in words.
-    pub(crate) fn requirement(&self) -> Option<impl fmt::Display> {
-        let number = move |key| {
-            let value = self.key(key);
-            display::from_fn(move |f| {
-                if self.is_signed() { write!(f, "{}", value as i128) } else { write!(f, "{value}") }
-            })
-        };
-        matches!(self.kind, Kind::Unsigned | Kind::Signed).then_some(display::from_fn(move |f| {
-            if self.step > 1 {
-                write!(f, "a multiple of {} ", self.step)?;
-            }
-            write!(f, "from {} to {}", number(self.min), number(self.max))?;
-            self.holes.iter().flatten().try_for_each(|(hole, _)| write!(f, ", and not {}", number(*hole)))
-        }))
     }
 
     /// The lowest and highest bit patterns that are allowed, as unsigned numbers.

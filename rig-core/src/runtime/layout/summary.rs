@@ -2,7 +2,7 @@
 
 use super::Layout;
 use super::scalar::Scalar;
-use crate::runtime::wire::Frame;
+use crate::runtime::bits::Frame;
 use crate::{Endian, Format, Order};
 
 /// The facts about a type, worked out once from its own nodes and the summaries of its fields.

@@ -1,15 +1,16 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
 use crate::Rep;
-use crate::runtime::layout::node::Span;
-use crate::runtime::wire::{self, Bytes, BytesMut, Frame, Sink, Source};
+use crate::runtime::bits::{
+    self, Abs, Array, BYTES, Extracted, InPlace, Numeral, Position, Seq, Sink, Source,
+};
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
 
 /// `[u8; N]`, for some `N`.
 pub trait ByteArray:
-    Store + Copy + Ord + Hash + Debug + AsRef<[u8]> + AsMut<[u8]> + Send + Sync + Unpin + 'static
+    StoreMut + Copy + Ord + Hash + Debug + AsRef<[u8]> + AsMut<[u8]> + Send + Sync + Unpin + 'static
 {
     #[doc(hidden)]
     const ZERO: Self;
@@ -49,43 +50,83 @@ impl<B: Copy> Wrapper<B> for NoFields<B> {
 
 /// Somewhere that the bits of one value lie.
 pub trait Store: Copy {
-    /// The bits of a `T`, with an unchecked frame in its own format.
-    fn open<T: Rep>(&self) -> (impl Source, Frame);
+    /// Where the bits of a `T` are in the source, which are not checked.
+    type At<T: Rep>: Position;
 
+    fn source<T: Rep>(&self) -> Source<'_>;
+
+    fn value<T: Rep>(&self) -> T;
+
+    /// The leaf at `P` in a `T`.
     #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
-        let (source, frame) = self.open::<T>();
-        wire::trusted(T::__read(&source, frame))
+    fn field<T: Rep, F: Rep, P: Position>(&self) -> F {
+        F::__get::<P>(&self.source::<T>())
     }
 }
 
-macro_rules! own_bytes {
-    ($([$($generics:tt)*] $store:ty;)*) => {$(
-        impl<$($generics)*> Store for $store {
-            #[inline(always)]
-            fn open<T: Rep>(&self) -> (impl Source, Frame) {
-                let frame = const { Frame::stored(T::LAYOUT, false) };
-                // The length is right already. Saying so makes it a constant, with no path to a panic.
-                (Bytes::new(self.get(..T::BYTES).unwrap_or(&[]), frame.format), frame)
-            }
-
-            #[inline(always)]
-            fn value<T: Rep>(&self) -> T {
-                wire::trusted(wire::load(&self[..T::BYTES], false))
-            }
-        }
-    )*};
+/// Whether a field is reached as a word of its own. Through a source or a sink, a debug build would check
+/// the bounds of each byte.
+const fn is_extracted<P: Position>() -> bool {
+    P::CARRIER == BYTES && P::BITS <= 64
 }
-own_bytes! {
-    [const N: usize] [u8; N];
-    [] &[u8];
+
+macro_rules! own_bytes {
+    () => {
+        type At<T: Rep> = InPlace<T>;
+
+        #[inline(always)]
+        fn source<T: Rep>(&self) -> Source<'_> {
+            Source::stored::<InPlace<T>>(self)
+        }
+
+        #[inline(always)]
+        fn value<T: Rep>(&self) -> T {
+            bits::load(self)
+        }
+    };
+}
+
+impl Store for &[u8] {
+    own_bytes!();
+}
+
+impl<const N: usize> Store for [u8; N] {
+    own_bytes!();
+
+    #[inline(always)]
+    fn field<T: Rep, F: Rep, P: Position>(&self) -> F {
+        if const { is_extracted::<P>() } {
+            return F::__get::<Extracted<P>>(&Source::word(self.__load::<P>() as u128));
+        }
+        F::__get::<P>(&self.source::<T>())
+    }
+}
+
+/// A store that setters can change. Each further bound here would slow the check of every setter.
+pub trait StoreMut: Store + Array {
+    /// `as_ref`, which is a call in a debug build.
+    fn __bytes(&self) -> &[u8];
+
+    fn __bytes_mut(&mut self) -> &mut [u8];
+}
+
+impl<const N: usize> StoreMut for [u8; N] {
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn __bytes_mut(&mut self) -> &mut [u8] {
+        self
+    }
 }
 
 /// A store that holds a valid `T`.
 #[derive(Debug)]
 pub struct Held<T, S> {
     pub(crate) store: S,
-    of: PhantomData<fn() -> T>,
+    pub(super) of: PhantomData<fn() -> T>,
 }
 
 impl<T, S: Copy> Clone for Held<T, S> {
@@ -103,8 +144,8 @@ impl<T: Rep, S: Store> Held<T, S> {
     }
 
     #[inline(always)]
-    pub fn open(&self) -> (impl Source, Frame) {
-        self.store.open::<T>()
+    pub fn source(&self) -> Source<'_> {
+        self.store.source::<T>()
     }
 
     #[inline(always)]
@@ -112,18 +153,22 @@ impl<T: Rep, S: Store> Held<T, S> {
         self.store.value()
     }
 
+    /// For an enum without fields, whether it is this variant.
+    #[inline(always)]
+    pub fn is(&self, variant: T) -> bool {
+        core::mem::discriminant(&self.value()) == core::mem::discriminant(&variant)
+    }
+
     /// The leaf at an offset from the first field's end.
     #[inline(always)]
-    pub fn seq<F: Rep>(&self, offset: usize, width: usize) -> F {
-        let (source, frame) = self.open();
-        wire::trusted(F::__read(&source, frame.seq(offset, width)))
+    pub fn seq<F: Rep, Offset: Numeral, Width: Numeral>(&self) -> F {
+        self.store.field::<T, F, Seq<S::At<T>, Offset, Width>>()
     }
 
     /// The leaf at an offset from the least significant end.
     #[inline(always)]
-    pub fn abs<F: Rep>(&self, offset: usize, width: usize) -> F {
-        let (source, frame) = self.open();
-        wire::trusted(F::__read(&source, frame.abs(offset, width)))
+    pub fn abs<F: Rep, Offset: Numeral, Width: Numeral>(&self) -> F {
+        self.store.field::<T, F, Abs<S::At<T>, Offset, Width>>()
     }
 }
 
@@ -140,26 +185,30 @@ impl<S: Copy> Drop for Undo<'_, S> {
     }
 }
 
-impl<T: Rep, S: ByteArray> Held<T, S> {
+impl<T: Rep, S: StoreMut> Held<T, S> {
     /// Lends the bytes. If a `Codec` panics while they are half written, the old value stays.
     /// Where nothing can unwind, the optimiser drops the copy.
     #[inline(always)]
     pub(crate) fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
         if const { !T::LAYOUT.has_codec } {
-            return work(self.store.as_mut());
+            return work(self.store.__bytes_mut());
         }
         let undo = Undo { old: self.store, store: &mut self.store };
-        let result = work(undo.store.as_mut());
+        let result = work(undo.store.__bytes_mut());
         core::mem::forget(undo);
         result
     }
 
+    /// Lends a sink whose position is [`InPlace`].
     #[inline(always)]
-    pub fn edit(&mut self, write: impl FnOnce(&mut BytesMut<'_>, Frame)) {
-        let frame = const { Frame::stored(T::LAYOUT, false) };
+    pub fn edit(&mut self, write: impl FnOnce(&mut Sink<'_>)) {
         self.rewrite(
             #[inline(always)]
-            |bytes| write(&mut BytesMut::new(bytes, frame.format), frame),
+            |bytes| {
+                let mut sink = Sink::stored::<InPlace<T>>(bytes);
+                write(&mut sink);
+                sink.finish::<InPlace<T>>();
+            },
         );
     }
 
@@ -167,28 +216,33 @@ impl<T: Rep, S: ByteArray> Held<T, S> {
     pub fn replace(&mut self, value: &T) {
         self.rewrite(
             #[inline(always)]
-            |bytes| wire::store(value, bytes),
+            |bytes| bits::store(value, bytes),
         );
     }
 
     #[inline(always)]
-    fn set<F: Rep>(&mut self, at: Span, value: &F) {
+    fn set<F: Rep, P: Position>(&mut self, value: &F) {
+        if const { is_extracted::<P>() } {
+            let mut sink = Sink::zero();
+            value.__write::<Extracted<P>>(&mut sink);
+            return self.store.__store::<P>(sink.word as u64);
+        }
         self.edit(
             #[inline(always)]
-            |sink, frame| {
-                sink.wipe(frame.sub(at));
-                value.__write(sink, frame.sub(at));
+            |sink| {
+                sink.wipe::<P>();
+                value.__write::<P>(sink);
             },
         );
     }
 
     #[inline(always)]
-    pub fn set_seq<F: Rep>(&mut self, offset: usize, width: usize, value: &F) {
-        self.set(Span { offset, width, absolute: false }, value);
+    pub fn set_seq<F: Rep, Offset: Numeral, Width: Numeral>(&mut self, value: &F) {
+        self.set::<F, Seq<InPlace<T>, Offset, Width>>(value);
     }
 
     #[inline(always)]
-    pub fn set_abs<F: Rep>(&mut self, offset: usize, width: usize, value: &F) {
-        self.set(Span { offset, width, absolute: true }, value);
+    pub fn set_abs<F: Rep, Offset: Numeral, Width: Numeral>(&mut self, value: &F) {
+        self.set::<F, Abs<InPlace<T>, Offset, Width>>(value);
     }
 }

@@ -6,11 +6,12 @@ mod view;
 
 pub use view::View;
 
+use super::bits::{self, Array, OwnBytes, Position, Raw, Sink, Source, Validated};
+use super::error::{Fault, Names};
 use super::int::Integer;
-use super::wire::{self, Frame, Sink, Source};
 use super::{Bits, Error, Layout, Pack, Rep};
-use core::{cmp, fmt, hash, ops};
-use held::{ByteArray, Held, NoFields, Wrapper};
+use core::{cmp, fmt, hash, marker::PhantomData, ops};
+use held::{ByteArray, Held, NoFields, StoreMut, Wrapper};
 
 /// A `T` in [`T::BYTES`](Rep::BYTES) bytes, which can always be read.
 ///
@@ -29,13 +30,13 @@ impl<T: Pack> Packed<T> {
     #[inline(always)]
     pub(crate) fn new(value: &T) -> Self {
         let mut bytes = T::Bytes::ZERO;
-        wire::store(value, bytes.as_mut());
+        bits::store(value, bytes.__bytes_mut());
         Self::assume(bytes)
     }
 
     #[inline(always)]
     fn assume(bytes: T::Bytes) -> Self {
-        Self(Wrapper::__wrap(Held::__assume(bytes)), ())
+        Self(Wrapper::__wrap(Held { store: bytes, of: PhantomData }), ())
     }
 
     #[doc(hidden)]
@@ -52,19 +53,19 @@ impl<T: Pack> Packed<T> {
     /// As for [`Rep::unpack`].
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let value = T::unpack(bytes)?;
         if !T::CANONICAL {
-            return Ok(Self::new(&value));
+            return Ok(Self::new(&T::unpack(bytes)?));
         }
+        bits::validate_bytes::<T>(bytes)?;
         let mut own = T::Bytes::ZERO;
-        own.as_mut().copy_from_slice(bytes);
+        own.__bytes_mut().copy_from_slice(bytes);
         Ok(Self::assume(own))
     }
 
     /// The bytes.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
-        self.0.__held().store.as_ref()
+        self.0.__held().store.__bytes()
     }
 
     /// The bytes, as an array.
@@ -114,14 +115,32 @@ impl<T: Pack + Bits> Packed<T> {
     /// As for [`Bits::from_bits`].
     #[inline]
     pub fn from_bits(word: T::Word) -> Result<Self, Error> {
-        T::from_bits(word).map(|value| Self::new(&value))
+        if !T::CANONICAL {
+            return Ok(Self::new(&T::from_bits(word)?));
+        }
+        let word = word.__value();
+        let () = T::__CHECK;
+        if const { !T::LAYOUT.accepts_every_word() } {
+            bits::validate::<T, Raw<T, Validated>>(&Source::word(word), false)?;
+        }
+        let mut bytes = T::Bytes::ZERO;
+        if const { T::BITS <= 64 } {
+            bytes.__store::<OwnBytes<T>>(word as u64 & OwnBytes::<T>::MASK as u64);
+        } else {
+            Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(word);
+        }
+        Ok(Self::assume(bytes))
     }
 
     /// The layout as one integer.
     #[inline]
     pub fn to_bits(&self) -> T::Word {
-        let (source, frame) = self.0.__held().open();
-        Integer::__wrap(source.get(frame))
+        let bytes = &self.0.__held().store;
+        Integer::__wrap(if const { T::BITS <= 64 } {
+            bytes.__load::<OwnBytes<T>>() as u128
+        } else {
+            Source::bytes(bytes.__bytes()).u128::<OwnBytes<T>>()
+        })
     }
 }
 
@@ -213,21 +232,27 @@ impl<T: Pack> Rep for Packed<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
     const __CHECK: () = T::__CHECK;
+    const __NAMES: &'static Names = T::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;
 
     #[inline(always)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-        Self::unpack(self).__write(sink, frame);
+    fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+        Self::unpack(self).__write::<P>(sink);
     }
 
     #[inline(always)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-        Some(Self::new(&T::__read(source, frame)?))
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        Some(Self::new(&T::__read::<P>(source, fault)?))
+    }
+
+    #[inline(always)]
+    fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+        T::__verify::<P>(source, fault)
     }
 
     #[inline]
     fn __admits(&self) -> bool {
-        wire::load::<T>(self.as_bytes(), true).is_some()
+        bits::validate_bytes::<T>(self.as_bytes()).is_ok()
     }
 }
 

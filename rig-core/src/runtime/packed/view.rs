@@ -1,6 +1,7 @@
 //! One value in someone else's buffer.
 
 use super::held::{Held, Wrapper};
+use crate::runtime::bits;
 use crate::{Error, Rep};
 use core::{fmt, ops};
 
@@ -16,7 +17,7 @@ impl<'a, T: Rep> View<'a, T> {
     /// As for [`Rep::unpack`].
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
-        T::unpack(bytes)?;
+        bits::validate_bytes::<T>(bytes)?;
         Ok(Self(Wrapper::__wrap(Held::__assume(bytes))))
     }
 

@@ -1,16 +1,17 @@
-//! Tuples, arrays, `Option` and `Result` on their own, in the paper's representation.
+//! Tuples, `Option` and `Result` on their own, in the paper's representation.
 //!
 //! A derive opens these where it sees them written. These impls serve where it cannot: behind an
 //! alias, as a generic argument, or as an element of a collection.
 
+use crate::runtime::bits::Cursor;
+use crate::runtime::bits::{BitsOf, Entry, Literal, N0, N8, Position, Seq, Sink, Source, positions};
+use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Arm, Node, Role, fixed, leaf, padding, seq};
 use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
-use crate::runtime::wire::{Frame, Sink, Source, read_array};
-use crate::{Codec, Layout, Pack, Rep};
+use crate::{Layout, Pack, Rep};
 use core::convert::Infallible;
 use core::marker::PhantomData;
-use core::net::{Ipv4Addr, Ipv6Addr};
 
 impl Rep for Infallible {
     const BITS: usize = 0;
@@ -18,10 +19,11 @@ impl Rep for Infallible {
         &Layout { name: "Infallible", inhabited: false, nodes: &[Node::Live(false)], ..Layout::NEW };
     type __Fields<B: Copy> = NoFields<B>;
 
-    fn __write<S: Sink>(&self, _: &mut S, _: Frame) {}
+    fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
 
     #[inline(always)]
-    fn __read<S: Source>(_: &S, _: Frame) -> Option<Self> {
+    fn __read<P: Position>(_: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        fault.no_values();
         None
     }
 }
@@ -38,10 +40,10 @@ macro_rules! units {
             type __Fields<B: Copy> = NoFields<B>;
 
             #[inline(always)]
-            fn __write<S: Sink>(&self, _: &mut S, _: Frame) {}
+            fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
 
             #[inline(always)]
-            fn __read<S: Source>(_: &S, _: Frame) -> Option<Self> {
+            fn __read<P: Position>(_: &Source<'_>, _: &mut Fault) -> Option<Self> {
                 Some($value)
             }
         }
@@ -59,6 +61,22 @@ units! {
 /// The width of the first `count` of these types.
 const fn offset(widths: &[usize], count: usize) -> usize {
     if count == 0 { 0 } else { width(widths[count - 1] as u128 + offset(widths, count - 1) as u128) }
+}
+
+/// Where a field of the tuple at `P` lies.
+type Field<P, Tuple, const INDEX: usize, T> = Seq<P, Entry<Tuple, Literal<INDEX>>, BitsOf<T>>;
+
+/// Reads or verifies that field, or else returns.
+macro_rules! field {
+    ($ty:ident::$method:ident($source:ident, $fault:ident), $index:tt) => {
+        match $ty::$method::<Field<P, Self, $index, $ty>>($source, $fault) {
+            Some(value) => value,
+            None => {
+                $fault.within::<Self>(2 * $index + 2);
+                return None;
+            }
+        }
+    };
 }
 
 macro_rules! tuples {
@@ -80,16 +98,25 @@ macro_rules! tuples {
                 ..Layout::around("tuple", Self::BITS, &[$($ty::LAYOUT),*])
             };
             const __CHECK: () = { $(let () = $ty::__CHECK;)* Self::LAYOUT.assert_aligned() };
+            const __NUMS: &'static [u128] = &[$(offset(&$widths, $index) as u128),*];
+            const __NAMES: &'static Names =
+                &Names::new(Self::LAYOUT, "", 0, &[$((concat!(".", $index), $ty::__NAMES)),*]);
             type __Fields<W: Copy> = NoFields<W>;
 
             #[inline(always)]
-            fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-                $(self.$index.__write(sink, frame.seq(const { offset(&$widths, $index) }, $ty::BITS));)*
+            fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+                $(self.$index.__write::<Field<P, Self, $index, $ty>>(sink);)*
             }
 
             #[inline(always)]
-            fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-                Some(($($ty::__read(source, frame.seq(const { offset(&$widths, $index) }, $ty::BITS))?,)*))
+            fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+                Some(($(field!($ty::__read(source, fault), $index),)*))
+            }
+
+            #[inline(always)]
+            fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+                $(field!($ty::__verify(source, fault), $index);)*
+                Some(())
             }
 
             #[inline]
@@ -101,65 +128,34 @@ macro_rules! tuples {
 }
 tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
-impl<T: Rep, const N: usize> Rep for [T; N] {
-    const BITS: usize = if T::LAYOUT.inhabited { width(T::BITS as u128 * N as u128) } else { 0 };
-    const LAYOUT: &'static Layout = &Layout {
-        nodes: &[Node::Array {
-            name: "",
-            path: b"",
-            at: seq(0, Self::BITS),
-            stride: T::BITS,
-            len: N,
-            nodes: &[leaf::<T>("", b"", seq(0, T::BITS))],
-        }],
-        inhabited: N == 0 || T::LAYOUT.inhabited,
-        ..Layout::around("array", Self::BITS, &[T::LAYOUT])
-    };
-    const __CHECK: () = {
-        let () = T::__CHECK;
-        Self::LAYOUT.assert_aligned();
-    };
-    type __Fields<B: Copy> = NoFields<B>;
-
-    #[inline(always)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-        for (index, element) in self.iter().enumerate() {
-            element.__write(sink, frame.seq(index * T::BITS, T::BITS));
-        }
-    }
-
-    #[inline(always)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-        read_array(
-            frame.checked,
-            |index| index,
-            #[inline(always)]
-            |index| T::__read(source, frame.seq(index * T::BITS, T::BITS)),
-        )
-    }
-
-    #[inline]
-    fn __admits(&self) -> bool {
-        self.iter().all(T::__admits)
-    }
-}
-
-impl<const N: usize> Pack for [u8; N] {
-    type Bytes = Self;
-}
-
 const TAG: usize = 8;
 
-#[inline(always)]
-fn write_arm<T: Rep, S: Sink>(tag: u128, value: &T, sink: &mut S, frame: Frame) {
-    sink.set(frame.seq(0, TAG), tag);
-    value.__write(sink, frame.seq(TAG, T::BITS));
+/// Where the payload of a sum at `P` lies, if it is a `T`.
+type Payload<P, T> = Seq<P, N8, BitsOf<T>>;
+
+positions! {
+    /// The padding after that payload.
+    Tail<P: Position, T: Rep> = P::CURSOR.at(P::CURSOR.frame.after(TAG + T::BITS));
 }
 
-#[inline(always)]
-fn read_arm<T: Rep, S: Source>(source: &S, frame: Frame) -> Option<T> {
-    let tail = frame.seq(TAG + T::BITS, frame.bits.saturating_sub(TAG + T::BITS));
-    if frame.checked && !source.is_zero(tail) { None } else { T::__read(source, frame.seq(TAG, T::BITS)) }
+/// The body of `__read` or `__verify` for a sum, given the method to call on the payload.
+macro_rules! read_sum {
+    ($source:ident, $fault:ident, $is_checked:expr, $method:ident, $($tag:literal $ty:ty, $build:expr;)*) => {{
+        let tag = $source.u8::<Seq<P, N0, N8>>();
+        $(if const { <$ty>::LAYOUT.inhabited } && if $is_checked { tag == $tag } else { tag & 1 == $tag } {
+            let Some(payload) = <$ty>::$method::<Payload<P, $ty>>($source, $fault) else {
+                $fault.within::<Self>(2 * $tag + 2);
+                return None;
+            };
+            if $is_checked && !$source.is_zero::<Tail<P, $ty>>() {
+                $source.blame::<Tail<P, $ty>>($fault, Reason::PADDING);
+                $fault.within::<Self>(2 * $tag + 1);
+                return None;
+            }
+            return Some(($build)(payload));
+        })*
+        $source.refuse::<Seq<P, N0, N8>, _>($fault, Reason::TAG)
+    }};
 }
 
 macro_rules! sums {
@@ -189,25 +185,32 @@ macro_rules! sums {
                 ..Layout::around(stringify!($name), Self::BITS, &[$($parameter::LAYOUT),*])
             };
             const __CHECK: () = { $(let () = $parameter::__CHECK;)* Self::LAYOUT.assert_aligned() };
+            const __NAMES: &'static Names = &Names::new(
+                Self::LAYOUT,
+                concat!($(".", stringify!($variant), "\n"),*),
+                2,
+                &[$((concat!(".", stringify!($variant)), <$ty>::__NAMES)),*],
+            );
             type __Fields<B: Copy> = NoFields<B>;
 
             #[inline(always)]
-            fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
+            fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
                 match self {
-                    $($pattern => write_arm::<$ty, S>($tag, $payload, sink, frame),)*
+                    $($pattern => {
+                        sink.set_u8::<Seq<P, N0, N8>>($tag);
+                        <$ty>::__write::<Payload<P, $ty>>($payload, sink);
+                    })*
                 }
             }
 
             #[inline(always)]
-            fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-                let tag = source.get(frame.seq(0, TAG));
-                if frame.checked && tag > 1 {
-                    return None;
-                }
-                $(if tag & 1 == $tag {
-                    return read_arm::<$ty, S>(source, frame).map($build);
-                })*
-                None
+            fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+                read_sum!(source, fault, P::IS_CHECKED, __read, $($tag $ty, $build;)*)
+            }
+
+            #[inline(always)]
+            fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
+                read_sum!(source, fault, true, __verify, $($tag $ty, |()| ();)*)
             }
 
             #[inline]
@@ -229,24 +232,3 @@ sums! {
         1 Err(E) Err(value) => value, Err;
     }
 }
-
-macro_rules! addresses {
-    ($($ty:ident $octets:literal)*) => {$(
-        /// Its octets, in order.
-        impl Codec for $ty {
-            type Repr = [u8; $octets];
-            const NAME: &'static str = stringify!($ty);
-
-            #[inline]
-            fn encode(value: &Self) -> Self::Repr {
-                value.octets()
-            }
-
-            #[inline]
-            fn decode(octets: Self::Repr) -> Option<Self> {
-                Some(octets.into())
-            }
-        }
-    )*};
-}
-addresses!(Ipv4Addr 4 Ipv6Addr 16);

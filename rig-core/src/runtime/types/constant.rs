@@ -1,11 +1,12 @@
 //! Fields with one value.
 
 use super::int::Integer;
-use super::{Twin, Twinned};
+use super::{ConstFns, HasConstFns, through_const_fns};
 use crate::arith::ones;
+use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node};
 use crate::runtime::packed::held::NoFields;
-use crate::runtime::wire::{Bytes, BytesMut, Frame, Sink, Source};
 use crate::{Layout, Pack, Rep};
 use core::{fmt, marker::PhantomData};
 
@@ -28,11 +29,6 @@ impl<T: Integer, const VALUE: i128> Const<T, VALUE> {
     pub fn get(self) -> T {
         T::__wrap(Self::RAW)
     }
-
-    #[inline(always)]
-    const fn accept(raw: u128, frame: Frame) -> Option<Self> {
-        if frame.checked && raw != Self::RAW { None } else { Some(Self::new()) }
-    }
 }
 
 impl<T: Integer, const VALUE: i128> Default for Const<T, VALUE> {
@@ -53,35 +49,34 @@ impl<T: Integer, const VALUE: i128> Rep for Const<T, VALUE> {
         nodes: &[Node::Scalar(&T::__SCALAR.limited(Limits { range: Some((VALUE, VALUE)), ..Limits::NONE }))],
         ..*T::LAYOUT
     };
+    const __NAMES: &'static Names = &Names::of_scalar::<Self>();
     type __Fields<B: Copy> = NoFields<B>;
 
-    #[inline(always)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-        sink.set(frame, Self::RAW);
-    }
-
-    #[inline(always)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-        Self::accept(source.get(frame), frame)
-    }
+    through_const_fns!();
 }
 
 impl<T: Integer + Pack, const VALUE: i128> Pack for Const<T, VALUE> {
     type Bytes = T::Bytes;
 }
 
-impl<T: Integer, const VALUE: i128> Twinned for Const<T, VALUE> {
-    type Twin = Twin<Self>;
+impl<T: Integer, const VALUE: i128> HasConstFns for Const<T, VALUE> {
+    type ConstFns = ConstFns<Self>;
 }
 
-impl<T: Integer, const VALUE: i128> Twin<Const<T, VALUE>> {
+impl<T: Integer, const VALUE: i128> ConstFns<Const<T, VALUE>> {
     #[inline(always)]
-    pub const fn __const_write(_: &Const<T, VALUE>, sink: &mut BytesMut<'_>, frame: Frame) {
-        sink.set(frame, Const::<T, VALUE>::RAW);
+    pub const fn __const_write<P: Position>(_: &Const<T, VALUE>, sink: &mut Sink<'_>) {
+        sink.set_u128::<P>(Const::<T, VALUE>::RAW);
     }
 
     #[inline(always)]
-    pub const fn __const_read(source: &Bytes<'_>, frame: Frame) -> Option<Const<T, VALUE>> {
-        Const::accept(source.get(frame), frame)
+    pub const fn __const_read<P: Position>(
+        source: &Source<'_>,
+        fault: &mut Fault,
+    ) -> Option<Const<T, VALUE>> {
+        if P::IS_CHECKED && source.u128::<P>() != Const::<T, VALUE>::RAW {
+            return source.refuse::<P, _>(fault, Reason::ONLY_VALUE);
+        }
+        Some(Const(PhantomData))
     }
 }

@@ -1,10 +1,11 @@
 //! Integers with fewer values.
 
 use super::int::{Int, Integer, UInt, sealed::Sealed};
-use super::{Twin, Twinned};
+use super::{ConstFns, HasConstFns};
+use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node, Scalar};
 use crate::runtime::packed::held::NoFields;
-use crate::runtime::wire::{Bytes, BytesMut, Frame, Sink, Source};
 use crate::{Layout, Pack, Rep};
 use core::{fmt, marker::PhantomData};
 
@@ -61,11 +62,41 @@ impl<A: Limit, B: Limit> Limit for (A, B) {
 
 impl<T: Integer, L: Limit> Limited<T, L> {
     const SCALAR: Scalar = T::__SCALAR.limited(L::__LIMITS);
+    const REASON: Reason = Reason::outside(&Self::SCALAR);
+
+    /// Whether the limit allows a value with its sign extended. A range alone needs no look at `SCALAR`,
+    /// which a debug build would copy.
+    #[inline(always)]
+    const fn allows(value: u128) -> bool {
+        let (min, max) =
+            (const { Self::SCALAR.key(Self::SCALAR.min) }, const { Self::SCALAR.key(Self::SCALAR.max) });
+        if const { Self::SCALAR.step != 1 || Self::SCALAR.has_hole_in(0, u128::MAX) } {
+            Self::SCALAR.allows(value)
+        } else if const { Self::SCALAR.is_signed() } {
+            value as i128 >= min as i128 && value as i128 <= max as i128
+        } else {
+            value >= min && value <= max
+        }
+    }
+
+    /// The `value` that was read at `P`, which is `wide` with its sign extended.
+    #[inline(always)]
+    const fn accept<P: Position>(
+        value: T,
+        wide: u128,
+        source: &Source<'_>,
+        fault: &mut Fault,
+    ) -> Option<Self> {
+        if P::IS_CHECKED && !Self::allows(wide) {
+            return source.refuse::<P, Self>(fault, Self::REASON);
+        }
+        Some(Self(value, PhantomData))
+    }
 
     /// The value, if the limit allows it.
     #[inline]
     pub fn new(value: T) -> Option<Self> {
-        Self::SCALAR.allows(value.__value()).then_some(Self(value, PhantomData))
+        Self::allows(value.__value()).then_some(Self(value, PhantomData))
     }
 
     /// The plain integer.
@@ -90,17 +121,20 @@ impl<T: fmt::Display, L> fmt::Display for Limited<T, L> {
 impl<T: Integer, L: Limit> Rep for Limited<T, L> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = &Layout { nodes: &[Node::Scalar(&const { Self::SCALAR })], ..*T::LAYOUT };
+    const __NAMES: &'static Names = &Names::of_scalar::<Self>();
     type __Fields<B: Copy> = NoFields<B>;
 
     #[inline(always)]
-    fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-        self.0.__write(sink, frame);
+    fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+        self.0.__write::<P>(sink);
     }
 
     #[inline(always)]
-    fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-        let value = T::__read(source, frame)?;
-        if frame.checked { Self::new(value) } else { Some(Self(value, PhantomData)) }
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        // In a debug build, `?` is a call.
+        #[allow(clippy::question_mark)]
+        let Some(value) = T::__read::<P>(source, fault) else { return None };
+        Self::accept::<P>(value, value.__value(), source, fault)
     }
 }
 
@@ -108,39 +142,36 @@ impl<T: Integer + Pack, L: Limit> Pack for Limited<T, L> {
     type Bytes = T::Bytes;
 }
 
-impl<T: Integer, L: Limit> Twinned for Limited<T, L> {
-    type Twin = Twin<Self>;
+impl<T: Integer, L: Limit> HasConstFns for Limited<T, L> {
+    type ConstFns = ConstFns<Self>;
 }
 
-macro_rules! twins {
+macro_rules! const_fns {
     ($($ty:ident $odd:ident)*) => {$(
-        twins!(@ [] $ty);
-        twins!(@ [const N: usize] $odd<$ty, N>);
+        const_fns!(@ [] $ty);
+        const_fns!(@ [const N: usize] $odd<$ty, N>);
     )*};
     (@ [$($generics:tt)*] $ty:ty) => {
         impl<L: Limit, $($generics)*> Limited<$ty, L> {
             /// [`new`](Self::new) as a `const fn`. The type must be named in full.
             #[inline]
             pub const fn const_new(value: $ty) -> Option<Self> {
-                if Self::SCALAR.allows(Twin::<$ty>::value(value)) { Some(Self(value, PhantomData)) } else { None }
+                if Self::allows(ConstFns::<$ty>::value(value)) { Some(Self(value, PhantomData)) } else { None }
             }
         }
 
-        impl<L: Limit, $($generics)*> Twin<Limited<$ty, L>> {
+        impl<L: Limit, $($generics)*> ConstFns<Limited<$ty, L>> {
             #[inline(always)]
-            pub const fn __const_write(value: &Limited<$ty, L>, sink: &mut BytesMut<'_>, frame: Frame) {
-                Twin::<$ty>::__const_write(&value.0, sink, frame);
+            pub const fn __const_write<P: Position>(value: &Limited<$ty, L>, sink: &mut Sink<'_>) {
+                ConstFns::<$ty>::__const_write::<P>(&value.0, sink);
             }
 
             #[inline(always)]
-            pub const fn __const_read(source: &Bytes<'_>, frame: Frame) -> Option<Limited<$ty, L>> {
-                match Twin::<$ty>::__const_read(source, frame) {
-                    Some(value) if frame.checked => Limited::<$ty, L>::const_new(value),
-                    Some(value) => Some(Limited(value, PhantomData)),
-                    None => None,
-                }
+            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Limited<$ty, L>> {
+                let Some(value) = ConstFns::<$ty>::__const_read::<P>(source, fault) else { return None };
+                Limited::accept::<P>(value, ConstFns::<$ty>::value(value), source, fault)
             }
         }
     };
 }
-twins!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);
+const_fns!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);

@@ -1,5 +1,6 @@
 //! The types that have a layout without a derive.
 
+mod array;
 mod compound;
 mod constant;
 pub mod int;
@@ -13,7 +14,7 @@ pub use unknown::{Known, Unknown};
 
 use core::marker::PhantomData;
 
-/// A type that `const fn`s can pack. They cannot call a trait's methods, so `Twin` names a type
+/// A type that `const fn`s can pack. They cannot call a trait's methods, so `ConstFns` names a type
 /// that has `__const_write` and `__const_read` as its own.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be packed in a `const fn`",
@@ -21,10 +22,26 @@ use core::marker::PhantomData;
     note = "a `Codec` cannot run in a `const fn`, and an alias of an array, tuple or `Option` must be written out"
 )]
 #[doc(hidden)]
-pub trait Twinned {
-    type Twin;
+pub trait HasConstFns {
+    type ConstFns;
 }
 
-/// The twin of a type from this crate or from `core`.
+/// The `const fn`s of a type from this crate or from `core`.
 #[doc(hidden)]
-pub struct Twin<T>(PhantomData<T>);
+pub struct ConstFns<T>(PhantomData<T>);
+
+/// The methods of `Rep`, for a type whose `const fn`s have their bodies.
+macro_rules! through_const_fns {
+    () => {
+        #[inline(always)]
+        fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+            ConstFns::<Self>::__const_write::<P>(self, sink);
+        }
+
+        #[inline(always)]
+        fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+            ConstFns::<Self>::__const_read::<P>(source, fault)
+        }
+    };
+}
+pub(super) use through_const_fns;

@@ -1,12 +1,13 @@
-//! Types that are one number. Each takes the whole of its frame, which may be narrower than the
-//! type, as for a one-bit `bool`, or wider, as for a widened integer.
+//! Types that are one number. Each takes all the bits that it is given, which may be fewer than
+//! the type has, as for a one-bit `bool`, or more, as for a widened integer.
 
 use super::int::{Integer, sealed::Sealed};
-use super::{Twin, Twinned};
+use super::{ConstFns, HasConstFns, through_const_fns};
 use crate::arith::{ones, sign_extend};
+use crate::runtime::bits::{ByteString, Position, Sink, Source};
+use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Kind, Node, Scalar};
 use crate::runtime::packed::held::{ByteArray, NoFields};
-use crate::runtime::wire::{Bytes, BytesMut, Frame, Sink, Source};
 use crate::{Layout, Pack, Rep};
 use arbitrary_int::{Int, UInt};
 use core::num::NonZero;
@@ -29,56 +30,45 @@ impl TryFrom<char> for Char8 {
     }
 }
 
-/// Implements `Rep` and its `const` twin from a type's two conversions.
+/// Implements `Rep` for a type that is one number, with the bodies in its `const fn`s.
 macro_rules! scalar {
-    ([$($generics:tt)*] $ty:ty: $name:expr, $scalar:expr,
-     |$value:ident, $width:pat_param| $encode:expr, |$raw:pat_param, $frame:pat_param| $decode:expr) => {
-        impl<$($generics)*> Twin<$ty> {
+    ([$($generics:tt)*] $ty:ty: $name:expr, $scalar:expr, $(blank $blank:expr,)?
+     |$value:ident, $sink:ident| $write:expr, |$source:ident, $fault:pat_param| $read:expr $(, { $($more:tt)* })?) => {
+        impl<$($generics)*> ConstFns<$ty> {
             #[inline(always)]
-            const fn encode($value: $ty, $width: usize) -> u128 {
-                $encode
+            #[allow(clippy::unnecessary_cast)]
+            pub const fn __const_write<P: Position>(&$value: &$ty, $sink: &mut Sink<'_>) {
+                $write
             }
 
             #[inline(always)]
-            const fn decode($raw: u128, $frame: Frame) -> Option<$ty> {
-                $decode
-            }
-
-            #[inline(always)]
-            pub const fn __const_write(value: &$ty, sink: &mut BytesMut<'_>, frame: Frame) {
-                sink.set(frame, Self::encode(*value, frame.bits));
-            }
-
-            #[inline(always)]
-            pub const fn __const_read(source: &Bytes<'_>, frame: Frame) -> Option<$ty> {
-                Self::decode(source.get(frame), frame)
+            #[allow(clippy::unnecessary_cast)]
+            pub const fn __const_read<P: Position>($source: &Source<'_>, $fault: &mut Fault) -> Option<$ty> {
+                $read
             }
         }
 
-        // A non-zero type has no such value, and the derive never asks it for one.
-        impl<$($generics)*> crate::__private::Blank for $ty {
-            const BLANK: Self = Twin::<Self>::decode(0, Frame::new(0, crate::Format::LITTLE, false)).unwrap();
-        }
+        scalar!(@ [$($generics)*] $ty $(, $blank)?);
 
-        impl<$($generics)*> Twinned for $ty {
-            type Twin = Twin<Self>;
+        impl<$($generics)*> HasConstFns for $ty {
+            type ConstFns = ConstFns<Self>;
         }
 
         impl<$($generics)*> Rep for $ty {
             const BITS: usize = $scalar.bits;
             const LAYOUT: &'static Layout =
                 &Layout { name: $name, bits: <Self as Rep>::BITS, nodes: &[Node::Scalar(&$scalar)], ..Layout::NEW };
+            const __NAMES: &'static Names = &Names::of_scalar::<Self>();
             type __Fields<B: Copy> = NoFields<B>;
 
-            #[inline(always)]
-            fn __write<S: Sink>(&self, sink: &mut S, frame: Frame) {
-                sink.set(frame, Twin::<Self>::encode(*self, frame.bits));
-            }
-
-            #[inline(always)]
-            fn __read<S: Source>(source: &S, frame: Frame) -> Option<Self> {
-                Twin::<Self>::decode(source.get(frame), frame)
-            }
+            through_const_fns!();
+            $($($more)*)?
+        }
+    };
+    (@ $generics:tt $ty:ty) => {};
+    (@ [$($generics:tt)*] $ty:ty, $blank:expr) => {
+        impl<$($generics)*> crate::__private::Blank for $ty {
+            const BLANK: Self = $blank;
         }
     };
 }
@@ -91,54 +81,79 @@ macro_rules! machine_sized {
     )*};
 }
 
-scalar!([] bool: "bool", const { Scalar::new(Kind::Bool, 8).at_most(1) }, |value, _| value as u128,
-    |raw, frame| if frame.checked && raw > 1 { None } else { Some(raw & 1 == 1) });
-scalar!([] Char8: "Char8", const { Scalar::new(Kind::Char, 8) }, |value, _| value.0 as u128, |raw, _| Some(Char8(raw as u8)));
-scalar!([] f32: "f32", const { Scalar::new(Kind::Float, 32) }, |value, _| value.to_bits() as u128, |raw, _| Some(f32::from_bits(raw as u32)));
-scalar!([] f64: "f64", const { Scalar::new(Kind::Float, 64) }, |value, _| value.to_bits() as u128, |raw, _| Some(f64::from_bits(raw as u64)));
-scalar!([] char: "char", const { Scalar::new(Kind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) }, |value, _| value as u128,
-|raw, frame| match char::from_u32(raw as u32) {
-    None if !frame.checked => Some('\0'),
+scalar!([] bool: "bool", const { Scalar::new(Kind::Bool, 8).at_most(1) }, blank false,
+|value, sink| sink.set_u8::<P>(value as u8),
+|source, fault| match source.u8::<P>() {
+    2.. if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
+    raw => Some(raw & 1 == 1),
+});
+scalar!([] Char8: "Char8", const { Scalar::new(Kind::Char, 8) }, blank Char8(0),
+    |value, sink| sink.set_u8::<P>(value.0), |source, _| Some(Char8(source.u8::<P>())));
+scalar!([] f32: "f32", const { Scalar::new(Kind::Float, 32) }, blank 0.0,
+    |value, sink| sink.set_u32::<P>(value.to_bits()), |source, _| Some(f32::from_bits(source.u32::<P>())));
+scalar!([] f64: "f64", const { Scalar::new(Kind::Float, 64) }, blank 0.0,
+    |value, sink| sink.set_u64::<P>(value.to_bits()), |source, _| Some(f64::from_bits(source.u64::<P>())));
+scalar!([] char: "char", const { Scalar::new(Kind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) }, blank '\0',
+|value, sink| sink.set_u32::<P>(value as u32),
+|source, fault| match char::from_u32(source.u32::<P>()) {
+    None if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
+    None => Some('\0'),
     found => found,
 });
 machine_sized!(bool, Char8, f32, f64, char);
 
-/// The low `bits` bits of an integer, as a frame of `width` holds them. Safe methods of
-/// `arbitrary-int` can leave further bits set, which must not reach another field.
+/// The low `bits` bits of an integer, as a wider range of `width` bits holds them.
 #[inline(always)]
-const fn stored(value: u128, width: usize, kind: Kind, bits: usize) -> u128 {
+const fn widened(value: u128, width: usize, kind: Kind, bits: usize) -> u128 {
     match kind {
-        Kind::Signed if width > bits => sign_extend(value, bits) as u128 & ones(width),
+        Kind::Signed => sign_extend(value, bits) as u128 & ones(width),
         _ => value & ones(bits),
     }
 }
 
-/// Whether a frame that may be wider than an integer holds one of its values.
-#[inline(always)]
-const fn fits(raw: u128, frame: Frame, kind: Kind, bits: usize) -> bool {
-    !frame.checked || frame.bits <= bits || stored(raw, frame.bits, kind, bits) == raw
-}
-
-/// Implements everything for an integer, from its conversions to and from 128 bits.
+/// Implements everything for an integer that is kept in a `$int`, from its conversions to and from that.
 macro_rules! integer {
-    ([$($generics:tt)*] $ty:ty: $name:expr, $kind:ident, $bits:expr, |$value:ident| $widen:expr, |$raw:ident| $wrap:expr) => {
-        impl<$($generics)*> Twin<$ty> {
+    ([$($generics:tt)*] $ty:ty: $name:expr, $kind:ident, $bits:expr, $int:ident $get:ident $set:ident,
+     |$value:ident| $unwrap:expr, |$raw:ident| $wrap:expr $(, { $($more:tt)* })?) => {
+        impl<$($generics)*> ConstFns<$ty> {
             #[inline(always)]
             #[allow(clippy::unnecessary_cast)]
             pub const fn value($value: $ty) -> u128 {
-                $widen as u128
+                $unwrap as u128
             }
 
             #[inline(always)]
             #[allow(clippy::unnecessary_cast)]
-            pub const fn wrap($raw: u128) -> $ty {
+            pub const fn wrap(raw: u128) -> $ty {
+                let $raw = raw as $int;
                 $wrap
             }
         }
 
-        scalar!([$($generics)*] $ty: $name, const { Scalar::new(Kind::$kind, $bits) },
-            |value, width| stored(Self::value(value), width, Kind::$kind, $bits),
-            |raw, frame| if fits(raw, frame, Kind::$kind, $bits) { Some(Self::wrap(raw)) } else { None });
+        scalar!([$($generics)*] $ty: $name, const { Scalar::new(Kind::$kind, $bits) }, blank ConstFns::<Self>::wrap(0),
+            |$value, sink| if const { P::BITS > $bits } {
+                sink.set_u128::<P>(widened($unwrap as u128, P::BITS, Kind::$kind, $bits));
+            } else {
+                sink.$set::<P>($unwrap as $get);
+            },
+            |source, fault| {
+                if const { P::IS_CHECKED && P::BITS > $bits }
+                    && widened(source.u128::<P>(), P::BITS, Kind::$kind, $bits) != source.u128::<P>()
+                {
+                    return source.refuse::<P, _>(fault, Reason::LIMIT);
+                }
+                let $raw = source.$get::<P>() as $int;
+                Some($wrap)
+            }, {
+                #[inline(always)]
+                #[allow(clippy::unnecessary_cast)]
+                fn __get<P: Position>(source: &Source<'_>) -> Self {
+                    let $raw = source.$get::<P>() as $int;
+                    $wrap
+                }
+
+                $($($more)*)?
+            });
 
         impl<$($generics)*> Sealed for $ty {}
 
@@ -146,27 +161,31 @@ macro_rules! integer {
             const __SCALAR: Scalar = Scalar::new(Kind::$kind, $bits);
 
             #[inline(always)]
+            #[allow(clippy::unnecessary_cast)]
             fn __value(self) -> u128 {
-                Twin::<Self>::value(self)
+                let $value = self;
+                $unwrap as u128
             }
 
             #[inline(always)]
             fn __wrap(raw: u128) -> Self {
-                Twin::<Self>::wrap(raw)
+                ConstFns::<Self>::wrap(raw)
             }
         }
     };
 }
 
 macro_rules! integers {
-    ($($kind:ident $ty:ident $odd:ident |$raw:ident| $narrow:expr;)*) => {$(
-        integer!([] $ty: stringify!($ty), $kind, $ty::BITS as usize, |value| value, |raw| raw as $ty);
-        integer!([const N: usize] $odd<$ty, N>: name(Kind::$kind, N), $kind, N, |value| value.value(), |$raw| <$odd<$ty, N>>::new($narrow as $ty));
+    ($($kind:ident $odd:ident $ty:ident $get:ident $set:ident $({ $($more:tt)* })?,)*) => {$(
+        integer!([] $ty: stringify!($ty), $kind, $ty::BITS as usize, $ty $get $set, |value| value, |raw| raw $(, { $($more)* })?);
+        integer!([const N: usize] $odd<$ty, N>: name(Kind::$kind, N), $kind, N, $ty $get $set, |value| value.value(),
+            |raw| <$odd<$ty, N>>::new(raw << ($ty::BITS - N as u32) % $ty::BITS >> ($ty::BITS - N as u32) % $ty::BITS));
         scalar!([] NonZero<$ty>: concat!("NonZero<", stringify!($ty), ">"),
             const { Scalar::new(Kind::$kind, $ty::BITS as usize).without(0, 0) },
-            |value, width| Twin::<$ty>::encode(value.get(), width),
-            |raw, frame| match NonZero::new(Twin::<$ty>::wrap(raw)) {
-                None if !frame.checked => Some(NonZero::<$ty>::MAX),
+            |value, sink| ConstFns::<$ty>::__const_write::<P>(&value.get(), sink),
+            |source, fault| match NonZero::new(source.$get::<P>() as $ty) {
+                None if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
+                None => Some(NonZero::<$ty>::MAX),
                 found => found,
             });
         machine_sized!($ty, NonZero<$ty>);
@@ -177,16 +196,27 @@ macro_rules! integers {
     )*};
 }
 integers! {
-    Unsigned u8 UInt |raw| raw & ones(N);
-    Unsigned u16 UInt |raw| raw & ones(N);
-    Unsigned u32 UInt |raw| raw & ones(N);
-    Unsigned u64 UInt |raw| raw & ones(N);
-    Unsigned u128 UInt |raw| raw & ones(N);
-    Signed i8 Int |raw| sign_extend(raw, N);
-    Signed i16 Int |raw| sign_extend(raw, N);
-    Signed i32 Int |raw| sign_extend(raw, N);
-    Signed i64 Int |raw| sign_extend(raw, N);
-    Signed i128 Int |raw| sign_extend(raw, N);
+    Unsigned UInt u8 u8 set_u8 {
+        #[inline(always)]
+        fn __read_bytes<P: Position, const N: usize>(source: &Source<'_>) -> Option<[Self; N]> {
+            Some(ByteString::<P>::read(source))
+        }
+
+        #[inline(always)]
+        fn __write_bytes<P: Position, const N: usize>(bytes: &[Self; N], sink: &mut Sink<'_>) -> bool {
+            ByteString::<P>::write(bytes, sink);
+            true
+        }
+    },
+    Unsigned UInt u16 u16 set_u16,
+    Unsigned UInt u32 u32 set_u32,
+    Unsigned UInt u64 u64 set_u64,
+    Unsigned UInt u128 u128 set_u128,
+    Signed Int i8 u8 set_u8,
+    Signed Int i16 u16 set_u16,
+    Signed Int i32 u32 set_u32,
+    Signed Int i64 u64 set_u64,
+    Signed Int i128 u128 set_u128,
 }
 
 /// A width in bits, as a type.

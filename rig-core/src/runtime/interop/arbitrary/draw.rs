@@ -1,8 +1,8 @@
 //! Bits that a layout accepts, built from its nodes. The caller unpacks them, and so trusts nothing here.
 
 use crate::arith::shr;
+use crate::runtime::bits::{Frame, N0, Sink, Source, Stage, Trusted, rank_of_char};
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
-use crate::runtime::wire::{Bytes, BytesMut, Frame, rank_of_char};
 use crate::{Format, Layout};
 use alloc::{vec, vec::Vec};
 use arbitrary::{Result, Unstructured};
@@ -29,13 +29,16 @@ pub(super) fn retried<T>(
 pub(super) fn bytes(layout: &Layout, input: &mut Unstructured<'_>) -> Result<Vec<u8>> {
     let mut integer = Integer::zero(layout.bits);
     if layout.inhabited {
-        integer.nodes(layout.nodes, Frame::stored(layout, true), input)?;
+        integer.nodes(layout.nodes, Frame::stored(layout), input)?;
     }
     if layout.format().is_big_endian() {
         integer.0.reverse();
     }
     Ok(integer.0)
 }
+
+/// The start of little-endian bytes, for offsets that are given at run time.
+type Anywhere = Stage<N0, Trusted>;
 
 /// An integer of any width, lowest byte first.
 struct Integer(Vec<u8>);
@@ -54,11 +57,11 @@ impl Integer {
     /// Up to 128 bits. Those that it does not have are zero.
     fn get(&self, at: usize, bits: usize) -> u128 {
         let bits = bits.min(128).min((self.0.len() * 8).saturating_sub(at));
-        Bytes::new(&self.0, Format::LITTLE).get(Frame::new(0, Format::LITTLE, false).abs(at, bits))
+        Source::bytes(&self.0).get_at::<Anywhere>(at, bits)
     }
 
     fn put(&mut self, frame: Frame, value: u128) {
-        BytesMut::new(&mut self.0, Format::LITTLE).put(frame.abs(0, frame.bits.min(128)), value);
+        Sink::bytes(&mut self.0).merge_at::<Anywhere>(frame.at, frame.bits.min(128), 0, value);
     }
 
     /// Fills a frame with the bits of `other` from `from` on.
@@ -133,7 +136,7 @@ impl Integer {
                 for index in (0..radix.len).rev() {
                     let head = self.digit(nodes, radix.low(frame, index), width, input)?;
                     block = block.wrapping_mul(radix.radix).wrapping_add(head);
-                    if radix.starts_block(index) {
+                    if index % radix.per_block == 0 {
                         self.put(radix.block(frame, index).0, core::mem::take(&mut block));
                     }
                 }
@@ -149,7 +152,7 @@ impl Integer {
         frame: Frame,
         input: &mut Unstructured<'_>,
     ) -> Result<()> {
-        let raw = Frame::raw(of, true);
+        let raw = Frame::raw(of);
         match coding {
             Coding::Plain => self.copy(frame, &Self::nested(of, frame, input)?, 0),
             Coding::Rank => self.put(frame, rank_of_char(&input.arbitrary()?)),

@@ -2,8 +2,8 @@
 
 use crate::Layout;
 use crate::arith::Message;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Coding, Node};
-use crate::runtime::wire::Frame;
 
 /// A part that states its format and cannot keep it.
 struct Misfit {
@@ -45,7 +45,7 @@ impl Layout {
             return of.assert_aligned();
         }
         let mut check = Check { offsets: 1, explains: true };
-        let Some(Misfit { name, cause }) = check.layout(self, Frame::stored(self, true), true, "") else {
+        let Some(Misfit { name, cause }) = check.layout(self, Frame::stored(self), true, "") else {
             return;
         };
         let message = Message::new("`", &[]).and(if name.is_empty() { self.name } else { name });

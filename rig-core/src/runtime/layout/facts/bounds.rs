@@ -3,10 +3,10 @@
 use crate::Format;
 use crate::Layout;
 use crate::arith::{Count, ones, shl, shr};
+use crate::runtime::bits::{Frame, Radix};
 use crate::runtime::layout::byte_order::{is_swapped, swaps};
 use crate::runtime::layout::node::{Codes, Coding, Digit, Node, Scalar, is_live};
 use crate::runtime::layout::summary::Bounds;
-use crate::runtime::wire::{Frame, Radix};
 
 /// The lowest bit that the bounds keep.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ impl Layout {
         if !self.inhabited {
             return Codes::counted(Count::ZERO);
         }
-        let (frame, floor) = (Frame::raw(self, true), self.bits.saturating_sub(128));
+        let (frame, floor) = (Frame::raw(self), self.bits.saturating_sub(128));
         if let Some(scalar) = self.lone_scalar(frame) {
             return Codes::of_scalar(scalar);
         }
@@ -151,7 +151,7 @@ impl Floor {
             Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.ordered(frame.sub(at))),
             // Its code is its own integer, less the zeros on top.
             Node::Leaf { at, of, .. } if of.bits > 128 => {
-                self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of, true) })
+                self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of) })
             }
             Node::Leaf { at, of, coding, .. } => {
                 let count = if matches!(coding, Coding::Rank) {

@@ -4,10 +4,10 @@
 
 use crate::Format;
 use crate::arith::{ones, shl};
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Node, Role};
 use crate::runtime::layout::summary::Summary;
-use crate::runtime::wire::Frame;
 
 /// The words whose bits `mask` hold `value`, and the variant that they may belong to.
 #[derive(Clone, Copy)]

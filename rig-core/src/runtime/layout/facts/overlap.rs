@@ -6,8 +6,8 @@
 use super::cases::{Case, Cases};
 use super::validity::{Partial, Verdict};
 use crate::arith::ones;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::Node;
-use crate::runtime::wire::Frame;
 use crate::{Format, Layout};
 
 /// How many partial words one search may try.
@@ -30,7 +30,7 @@ impl Layout {
     #[doc(hidden)]
     pub const fn overlaps<const N: usize>(&self, suspects: [usize; N]) -> Overlaps<N> {
         let [Node::Choice { arms, .. }] = self.nodes else { panic!("the layout of a pattern is one choice") };
-        let mut proof = Proof { variants: [&[]; N], frame: Frame::raw(self, true), found: [None; N] };
+        let mut proof = Proof { variants: [&[]; N], frame: Frame::raw(self), found: [None; N] };
         let mut formats = if self.keeps_order { &[Format::LITTLE] } else { self.distinct_formats() };
         let blank = Case { mask: 0, value: 0, variant: 0 };
         let list: &mut [Case] = if N <= MAX_CASES { &mut [blank; MAX_CASES] } else { &mut [blank; N] };

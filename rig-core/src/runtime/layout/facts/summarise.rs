@@ -4,9 +4,9 @@ use super::inheritance::Counted;
 use super::validity::{Partial, Verdict};
 use crate::Layout;
 use crate::arith::ones;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Coding, Node};
-use crate::runtime::layout::summary::{Placed, Summary};
-use crate::runtime::wire::Frame;
+use crate::runtime::layout::summary::{Bounds, Placed, Summary};
 
 /// A walk that costs up to this is cheaper than a summary, which most programs never read.
 const SMALL: usize = 24;
@@ -23,17 +23,14 @@ impl Layout {
         if !self.inhabited || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
             return None;
         }
-        let (own, formats) = (Frame::raw(self, true), self.distinct_formats());
+        let (own, formats) = (Frame::raw(self), self.distinct_formats());
         let (mut placed, mut index) = ([self.placed(own); 4], 1);
         while index < formats.len() {
             (placed[index], index) = (self.placed(own.formatted(formats[index])), index + 1);
         }
-        let any = Partial { value: 0, unknown: ones(self.bits), stops_at_summaries: true };
         // The bounds rule out most large types without another walk.
-        let accepts_all = self.bits <= 128
-            && placed[0].bounds.low == 0
-            && placed[0].bounds.high == ones(self.bits)
-            && matches!(any.nodes(self.nodes, own), Verdict::Accept);
+        let Bounds { low, high } = placed[0].bounds;
+        let accepts_all = low == 0 && high == ones(self.bits) && self.is_total();
         Some(Summary {
             accepts_all,
             follows_order: if formats.len() == 1 {
@@ -48,6 +45,16 @@ impl Layout {
             overrules_endian: [self.overrules_endian(false), self.overrules_endian(true)],
             placed,
         })
+    }
+
+    /// Whether its integer is known to need no check at all.
+    pub(crate) const fn accepts_every_word(&self) -> bool {
+        self.inhabited && !self.has_guard && cost(self.nodes, DEEP) < LARGE && self.is_total()
+    }
+
+    const fn is_total(&self) -> bool {
+        let any = Partial { value: 0, unknown: ones(self.bits), stops_at_summaries: true };
+        self.bits <= 128 && matches!(any.nodes(self.nodes, Frame::raw(self)), Verdict::Accept)
     }
 
     const fn placed(&self, frame: Frame) -> Placed {

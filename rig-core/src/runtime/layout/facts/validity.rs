@@ -3,9 +3,9 @@
 //! The user's own code has no say here, since a constant cannot call it.
 
 use crate::arith::{bit_len, ones, shl, shr, slice};
+use crate::runtime::bits::{Frame, char_of_rank, divide};
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Scalar, Span, is_live};
-use crate::runtime::wire::{Frame, char_of_rank, divide};
 use crate::{Format, Layout};
 
 /// An integer whose `unknown` bits read as zero, as do all past the 128th.
@@ -170,9 +170,9 @@ impl Partial {
             (Coding::Plain, _) => self.framed(of.nodes, of.ordered(frame), of.stated),
             (Coding::Rank, _) if char_of_rank(decided!(self, frame), true).is_some() => Verdict::Accept,
             (Coding::Rank, _) => Verdict::Refuse,
-            (Coding::Code, _) if of.bits > 128 => self.digit(of.nodes, Frame::raw(of, true), frame, 0),
+            (Coding::Code, _) if of.bits > 128 => self.digit(of.nodes, Frame::raw(of), frame, 0),
             (Coding::Code, _) => match of.codes().decode(decided!(self, frame), true) {
-                Some(value) => Self { value, unknown: 0, ..self }.nodes(of.nodes, Frame::raw(of, true)),
+                Some(value) => Self { value, unknown: 0, ..self }.nodes(of.nodes, Frame::raw(of)),
                 None => Verdict::Refuse,
             },
         }

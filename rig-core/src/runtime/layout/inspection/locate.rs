@@ -6,10 +6,10 @@ use super::Content;
 use crate::Format;
 use crate::Layout;
 use crate::arith::{bit_len, ones, shr};
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, is_live};
-use crate::runtime::wire::Frame;
 use core::fmt;
 
 /// A run of bits with one job.
@@ -211,7 +211,7 @@ impl<'a> Locator<'a> {
             }
             _ if of.has_pinned || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {
-                let run = self.window(of.nodes, Frame::raw(of, true), 0, inner)?;
+                let run = self.window(of.nodes, Frame::raw(of), 0, inner)?;
                 // The zeros that a code drops are no piece of the field.
                 Run { from: run.from.filter(|from| *from > 0), ..run }
             }

@@ -3,10 +3,10 @@
 use crate::Format;
 use crate::Layout;
 use crate::arith::{bit_len, ones};
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
-use crate::runtime::wire::Frame;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Layout {
     /// The answer is `None` if there is no such field, or if it has no one range to itself: it is
     /// split by a pattern, or shares a number with others under `compact` or `dense`.
     pub const fn bits_of(&self, path: &str) -> Option<Range<usize>> {
-        match Query::new(path.as_bytes()).nodes(self.nodes, Frame::raw(self, true)).range() {
+        match Query::new(path.as_bytes()).nodes(self.nodes, Frame::raw(self)).range() {
             Some((start, end)) if !path.is_empty() => Some(start..end),
             _ => None,
         }
@@ -216,7 +216,7 @@ impl<'a> Query<'a> {
         if matches!(coding, Coding::Plain) {
             return self.framed(of.nodes, of.ordered(frame), of.stated);
         }
-        let inner = self.nodes(of.nodes, Frame::raw(of, true));
+        let inner = self.nodes(of.nodes, Frame::raw(of));
         if is_verbatim(of, coding) { inner.moved(0, frame) } else { inner.unplaced() }
     }
 

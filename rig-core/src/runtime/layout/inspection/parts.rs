@@ -4,9 +4,9 @@ use super::Content;
 use super::locate::{Locator, Run, Selection, is_data};
 use crate::Layout;
 use crate::arith::slice;
+use crate::runtime::bits::Frame;
 use crate::runtime::display;
 use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
-use crate::runtime::wire::Frame;
 use core::{fmt, ops::Range};
 
 /// One way that a layout's bits can be filled: a variant of an enum, or the whole of a struct.
@@ -34,7 +34,7 @@ impl Layout {
     /// A struct has one, without a name, unless it is nothing but a choice: one that wraps an enum
     /// has that enum's variants.
     pub fn variants(&self) -> impl Iterator<Item = Variant> + Clone + use<> {
-        let (nodes, frame) = (self.nodes, Frame::raw(self, true));
+        let (nodes, frame) = (self.nodes, Frame::raw(self));
         let whole = Variant { nodes, frame, title: "", selection: Selection::NONE, start: 0, end: self.bits };
         let arms = sole_choice(self.nodes);
         let only = (arms.is_none() && self.inhabited).then_some(whole);

@@ -200,7 +200,7 @@ impl<'a> Picture<'a> {
                 .try_for_each(|bit| self.text(at(bit), 12, &"", &(digits >> bit & 1)));
         }
         if len > Self::room_across(width, 12) {
-            let turn = format_args!(r#" transform="rotate(-90 {centre} {middle})""#);
+            let turn = display::from_fn(|f| write!(f, r#" transform="rotate(-90 {centre} {middle})""#));
             return self.text((centre, middle + 2), 10, &turn, text);
         }
         let is_named = Measure::of(&part.name()).width > 0;

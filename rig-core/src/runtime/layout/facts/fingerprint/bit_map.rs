@@ -2,9 +2,9 @@
 
 use super::modular::{PRIME, Salt, mix, variable};
 use crate::Format;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::swaps;
 use crate::runtime::layout::node::Piece;
-use crate::runtime::wire::Frame;
 
 /// An integer, by how it is made from the one around it.
 #[derive(Clone, Copy)]

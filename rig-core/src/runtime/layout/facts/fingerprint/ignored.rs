@@ -120,7 +120,7 @@ const PRODUCTS: &[u64] = &[
 mod tests {
     use super::*;
     use crate::Format;
-    use crate::runtime::wire::Frame;
+    use crate::runtime::bits::Frame;
 
     #[test]
     fn the_table_has_the_running_products() {
@@ -132,7 +132,7 @@ mod tests {
     #[test]
     fn a_run_is_the_product_of_its_bits() {
         let past = PRODUCTS.len() * BLOCK;
-        let swapped = BitMap::Swap(MEMORY, Frame::new(past + 4 * BLOCK, Format::LITTLE, true).abs(24, past));
+        let swapped = BitMap::Swap(MEMORY, Frame::new(past + 4 * BLOCK, Format::LITTLE).abs(24, past));
         for (at, bits) in [(24, 5), (27, 1100), (4090, 12_345), (8192, 8192), (past - 20_000, 19_999)] {
             for map in [MEMORY, &swapped] {
                 assert_eq!(run(map, at, bits), one_by_one(map, at, at + bits), "{bits} bits from {at}");

@@ -44,10 +44,10 @@ use super::is_verbatim;
 use crate::Format;
 use crate::Layout;
 use crate::arith::ones;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{
     Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, abs, is_live,
 };
-use crate::runtime::wire::Frame;
 use bit_map::BitMap;
 use modular::{PRIME, Salt, mix, plus, times, variable};
 use place::{Key, step};
@@ -82,10 +82,9 @@ impl Layout {
     }
 
     const fn hash(&self, key: Key) -> u64 {
-        let frame = Frame::stored(self, true);
+        let frame = Frame::stored(self);
         // A swap of the whole stands for big-endian.
-        let (memory, whole) =
-            (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE, true));
+        let (memory, whole) = (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE));
         let at = Cursor { map: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
         let slack =
             if self.ignores_padding { Cursor { frame: self.slack(), ..at }.ignored(u128::MAX) } else { 1 };
@@ -305,7 +304,7 @@ impl Cursor<'_> {
                 (variable(Salt::Coding, self.positions(), &[coding as u128]), self.frame.abs(0, 0));
             BitMap::Digit { outer: self.map, low: none, salt }
         };
-        Cursor { map: &map, frame: Frame::raw(of, true), ..self }.whole(of)
+        Cursor { map: &map, frame: Frame::raw(of), ..self }.whole(of)
     }
 
     const fn digits(self, number: Self, bias: u128, mut digits: &[Digit]) -> u64 {

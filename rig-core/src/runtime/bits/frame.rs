@@ -1,0 +1,75 @@
+//! A range of bits, with the format that applies in it.
+
+use crate::runtime::layout::node::Span;
+use crate::{Format, Layout};
+
+/// Offsets wrap, because those in a variant that turns out to have no values mean nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// The lowest bit.
+    pub at: usize,
+    pub bits: usize,
+    pub format: Format,
+}
+
+impl Frame {
+    /// A whole integer of `bits` bits.
+    #[inline(always)]
+    pub const fn new(bits: usize, format: Format) -> Self {
+        Self { at: 0, bits, format }
+    }
+
+    /// A type's own integer.
+    pub const fn raw(layout: &Layout) -> Self {
+        Self::new(layout.bits, layout.format())
+    }
+
+    /// A type in its own bytes, where the slack comes after the last field.
+    pub const fn stored(layout: &Layout) -> Self {
+        Self::new(layout.bits.next_multiple_of(8), layout.format()).seq(0, layout.bits)
+    }
+
+    pub const fn sub(self, span: Span) -> Self {
+        if span.absolute { self.abs(span.offset, span.width) } else { self.seq(span.offset, span.width) }
+    }
+
+    /// `width` bits, `offset` from the least significant end.
+    #[inline(always)]
+    pub const fn abs(self, offset: usize, width: usize) -> Self {
+        Self { at: self.at.wrapping_add(offset), bits: width, ..self }
+    }
+
+    /// `width` bits, `offset` from the end that the first field takes.
+    #[inline(always)]
+    pub const fn seq(self, offset: usize, width: usize) -> Self {
+        let from_top = self.bits.wrapping_sub(offset).wrapping_sub(width);
+        self.abs(if self.format.is_msb_first() { from_top } else { offset }, width)
+    }
+
+    /// What is left once the fields have taken `bits`.
+    pub(crate) const fn after(self, bits: usize) -> Self {
+        self.seq(bits, self.bits.saturating_sub(bits))
+    }
+
+    /// A whole integer of `bits` bits, in this frame's format.
+    #[inline(always)]
+    pub const fn fresh(self, bits: usize) -> Self {
+        Self { at: 0, bits, ..self }
+    }
+
+    #[inline(always)]
+    pub const fn formatted(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Up to 64 bits, from `done` on.
+    #[inline(always)]
+    #[cfg(any(feature = "alloc", feature = "bitvec"))]
+    pub(crate) const fn chunk(self, done: usize) -> Self {
+        self.abs(done, if self.bits - done > 64 { 64 } else { self.bits - done })
+    }
+
+    pub(crate) const fn is_whole_bytes(self) -> bool {
+        self.at % 8 == 0 && self.bits % 8 == 0
+    }
+}

@@ -1,0 +1,131 @@
+//! Bits whose offset is known only at run time. They are reached a byte at a time.
+
+use super::{Carrier, Position, Sink, Source};
+use crate::arith::{ones, shl, shr};
+
+/// The most bits that eight bytes hold wherever they start, in whole bytes.
+const PART: usize = 56;
+
+/// The index of the byte of an integer that is `rank` from the least significant.
+#[inline(always)]
+const fn index<P: Position>(len: usize, rank: usize) -> usize {
+    if P::IS_BIG != is_reversed::<P>() { len.wrapping_sub(rank).wrapping_sub(1) } else { rank }
+}
+
+#[inline(always)]
+pub(super) const fn is_reversed<P: Position>() -> bool {
+    const { matches!(P::CURSOR.carrier, Carrier::Unaligned { reversed: true }) }
+}
+
+#[inline(always)]
+const fn part(left: usize) -> usize {
+    if left < PART { left } else { PART }
+}
+
+impl Source<'_> {
+    /// Up to 128 bits, `offset` from the least significant end of `P`.
+    #[inline(always)]
+    pub const fn get_at<P: Position>(&self, offset: usize, bits: usize) -> u128 {
+        let at = offset.wrapping_add(const { P::CURSOR.frame.at });
+        match P::CARRIER {
+            32 => (self.word as u32).wrapping_shr(at as u32) as u128 & ones(bits),
+            64 => (self.word as u64).wrapping_shr(at as u32) as u128 & ones(bits),
+            128 => self.word.wrapping_shr(at as u32) & ones(bits),
+            _ => self.gather::<P>(self.at.wrapping_add(at), bits),
+        }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn gather<P: Position>(&self, at: usize, bits: usize) -> u128 {
+        let (mut value, mut done) = (0, 0);
+        while done < bits {
+            // The count does not depend on the offset, so the loop can be unrolled.
+            let (width, mut word, mut rank) = (part(bits - done), 0, 0);
+            while rank < (width + 14) / 8 {
+                word |= (self.byte::<P>(at / 8 + done / 8 + rank) as u64) << (8 * rank);
+                rank += 1;
+            }
+            value |= shl((word >> (at % 8) & ones(width) as u64) as u128, done);
+            done += width;
+        }
+        value
+    }
+
+    #[inline(always)]
+    const fn byte<P: Position>(&self, rank: usize) -> u8 {
+        if !is_reversed::<P>() {
+            return self.stored_byte::<P>(rank);
+        }
+        let bit = (self.word as usize).wrapping_sub(rank.wrapping_mul(8));
+        let pair = [self.stored_byte::<P>(bit / 8), self.stored_byte::<P>(bit.wrapping_add(8) / 8)];
+        (u16::from_le_bytes(pair) >> (bit % 8)) as u8
+    }
+
+    #[inline(always)]
+    const fn stored_byte<P: Position>(&self, rank: usize) -> u8 {
+        let index = index::<P>(self.bytes.len(), rank);
+        if index < self.bytes.len() { self.bytes[index] } else { 0 }
+    }
+}
+
+impl Sink<'_> {
+    /// Clears the bits `clear` and sets the bits `set`, of `bits` that are `offset` from the least
+    /// significant end of `P`.
+    #[inline(always)]
+    pub const fn merge_at<P: Position>(&mut self, offset: usize, bits: usize, clear: u128, set: u128) {
+        let at = offset.wrapping_add(const { P::CURSOR.frame.at });
+        macro_rules! in_word {
+            ($word:ty) => {{
+                let (clear, set) =
+                    ((clear as $word).wrapping_shl(at as u32), (set as $word).wrapping_shl(at as u32));
+                self.word = (self.word as $word & !clear | set) as u128;
+            }};
+        }
+        match P::CARRIER {
+            32 => in_word!(u32),
+            64 => in_word!(u64),
+            128 => in_word!(u128),
+            _ => self.scatter::<P>(self.at.wrapping_add(at), bits, clear, set),
+        }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn scatter<P: Position>(&mut self, at: usize, bits: usize, clear: u128, set: u128) {
+        let mut done = 0;
+        while done < bits {
+            let (width, mut rank) = (part(bits - done), 0);
+            let clear = ((shr(clear, done) & ones(width)) as u64) << (at % 8);
+            let set = ((shr(set, done) & ones(width)) as u64) << (at % 8);
+            while rank < (width + 14) / 8 {
+                self.byte::<P>(
+                    at / 8 + done / 8 + rank,
+                    (clear >> (8 * rank)) as u8,
+                    (set >> (8 * rank)) as u8,
+                );
+                rank += 1;
+            }
+            done += width;
+        }
+    }
+
+    #[inline(always)]
+    const fn byte<P: Position>(&mut self, rank: usize, clear: u8, set: u8) {
+        if !is_reversed::<P>() {
+            return self.stored_byte::<P>(rank, clear, set);
+        }
+        let bit = (self.word as usize).wrapping_sub(rank.wrapping_mul(8));
+        let (clear, set) = ((clear as u16) << (bit % 8), (set as u16) << (bit % 8));
+        self.stored_byte::<P>(bit / 8, clear as u8, set as u8);
+        self.stored_byte::<P>(bit.wrapping_add(8) / 8, (clear >> 8) as u8, (set >> 8) as u8);
+    }
+
+    #[inline(always)]
+    const fn stored_byte<P: Position>(&mut self, rank: usize, clear: u8, set: u8) {
+        let index = index::<P>(self.bytes.len(), rank);
+        if index < self.bytes.len() {
+            self.bytes[index] = self.bytes[index] & !clear | set;
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Why bytes did not unpack.
+
+#[doc(hidden)]
+mod fault;
+#[doc(hidden)]
+mod names;
+mod text;
+
+pub use fault::{Fault, Reason};
+pub use names::Names;
+
+use super::bits::IS_TUNED;
+use super::{Rep, bits, display};
+use core::{fmt, ops::Range};
+use text::{decimal, hex};
+
+/// Bytes that are not the packed form of any value, or a buffer of the wrong length.
+///
+/// It prints the type, the path to the field, the bits and what they hold. Bits count from the
+/// least significant of the whole layout, as in `at` and `pattern`.
+#[derive(Clone, Copy)]
+pub struct Error {
+    names: &'static Names,
+    fault: Fault,
+}
+
+/// What kind of fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The buffer has the wrong length.
+    Length,
+    /// No variant has this tag or matches this word.
+    Tag,
+    /// A constant has another value.
+    Constant,
+    /// Bits that carry no data are not as packing writes them.
+    Padding,
+    /// A field holds a number that its type does not have, or a `target` type's value stands for none.
+    Value,
+    /// A `validate` function or a [`Codec`](crate::Codec) refused the value.
+    Refused,
+}
+
+impl Error {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __new<T: Rep>(fault: &Fault) -> Self {
+        // The offsets in a type without values mean nothing.
+        let fault = if const { T::LAYOUT.inhabited } { *fault } else { Fault::whole(Reason::NO_VALUES, 0) };
+        // A large value shares the pointer's place in a `Result`. Seeing that stored, the optimiser would
+        // join the value's fields there into one word, even where the error is dropped.
+        if const { IS_TUNED && size_of::<T>() > 24 } {
+            Self::out_of_line::<T>(fault)
+        } else {
+            Self { names: T::__NAMES, fault }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    const fn out_of_line<T: Rep>(fault: Fault) -> Self {
+        Self { names: T::__NAMES, fault }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub const fn __length<T: Rep>(found: usize) -> Self {
+        Self { names: T::__NAMES, fault: Fault::whole(Reason::LENGTH, found as u64) }
+    }
+
+    /// For a value that is refused, and has no bytes.
+    pub(crate) const fn refused<T: Rep>() -> Self {
+        Self { names: T::__NAMES, fault: Fault::whole(Reason::REFUSED, 0) }
+    }
+
+    /// For bytes that are known not to unpack.
+    #[cold]
+    pub(crate) fn explain<T: Rep>(bytes: &[u8]) -> Self {
+        bits::validate_bytes::<T>(bytes).err().unwrap_or(Self::refused::<T>())
+    }
+
+    /// What kind of fault it is.
+    #[inline]
+    pub fn kind(&self) -> ErrorKind {
+        self.fault.reason.kind()
+    }
+
+    /// The type and the way to the field at fault, such as `Packet.header.flags[2]`.
+    pub fn path(&self) -> impl fmt::Display + use<> {
+        let (names, route) = (self.names, self.fault.route);
+        display::from_fn(move |f| names.follow(route, f).map(drop))
+    }
+
+    /// The bits at fault, unless the length is. Of more than 64, the highest that hold anything.
+    #[inline]
+    pub fn bits(&self) -> Option<Range<usize>> {
+        let Fault { at, bits, reason, .. } = self.fault;
+        (reason != Reason::LENGTH).then_some(at as usize..(at as usize).wrapping_add(bits.into()))
+    }
+
+    /// The number in those bits, unless the length is at fault. For a field that is sliced, coded or
+    /// in another byte order, it is the number that the field would hold.
+    #[inline]
+    pub fn found(&self) -> Option<u64> {
+        (self.fault.reason != Reason::LENGTH).then_some(self.fault.found)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (names, Fault { route, found, at, bits, reason }) = (self.names, self.fault);
+        let (inner, bytes) = (names.follow(route, f)?, names.bits.div_ceil(8));
+        let (at, bits) = (at as usize, usize::from(bits));
+        match reason {
+            Reason::LENGTH => {
+                decimal(f, " takes ", bytes)?;
+                return decimal(
+                    f,
+                    if bytes == 1 { " byte, but the buffer has " } else { " bytes, but the buffer has " },
+                    found as usize,
+                );
+            }
+            Reason::NO_VALUES => return f.write_str(": the type has no values"),
+            Reason::REFUSED if bits == 0 => return f.write_str(": the type's own check refuses the value"),
+            Reason::SLACK => {
+                hex(f, ": the bits after the last field hold ", found)?;
+                return f.write_str(", but must be zero");
+            }
+            _ if bits == 1 => decimal(f, ": bit ", at)?,
+            _ => {
+                decimal(f, ": bits ", at)?;
+                decimal(f, "..", at.wrapping_add(bits))?;
+            }
+        }
+        if bytes > 8 {
+            let low = at.wrapping_add(names.slack_below.into());
+            let high = low.wrapping_add(bits.saturating_sub(1));
+            decimal(
+                f,
+                " (from byte ",
+                if names.is_big_endian { bytes.saturating_sub(high / 8 + 1) } else { low / 8 },
+            )?;
+            f.write_str(")")?;
+        }
+        hex(f, if bits == 1 { " holds " } else { " hold " }, found)?;
+        let (before, subject, after) = match reason {
+            Reason::TAG => (", which matches no variant", "", ""),
+            Reason::CONSTANT => (", which is not the constant that belongs there", "", ""),
+            Reason::PADDING => (", but padding must be zero", "", ""),
+            Reason::DEFAULT => (", which is not the padding's default value", "", ""),
+            Reason::PAST_CODES => (", which is past the last code", "", ""),
+            Reason::NO_IMAGE => (", which stands for no `", inner.name, "`"),
+            Reason::REFUSED => (", which the type's own check refuses", "", ""),
+            _ if inner.requirement.is_empty() => (", which this `", inner.name, "` does not allow"),
+            _ => (", but must be ", inner.requirement, ""),
+        };
+        [before, subject, after].into_iter().try_for_each(|text| f.write_str(text))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}: {self})", self.kind())
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.names.name, self.names.bits, self.fault) == (other.names.name, other.names.bits, other.fault)
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,169 @@
+//! What only the compiler can decide, as constants that fail to evaluate.
+
+use super::aligned::aligned;
+use crate::emit::context::{Context, located};
+use crate::report::Report;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use rig_rep_core::arith::Op;
+use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::{Condition, Mark, Num};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use syn::ext::IdentExt;
+
+fn panic(span: Span, message: impl ToTokens, numbers: &[TokenStream]) -> TokenStream {
+    quote_spanned!(located(span)=> __rt::panic!("{}", __rt::Message::new(#message, &[#(#numbers),*]).as_str()))
+}
+
+/// The body of `__CHECK`, and the items that fail a build even if nothing uses the type.
+pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenStream) {
+    let concrete = cx.item.concrete();
+    let ty = concrete.as_ref().unwrap_or(&cx.item.ty);
+    let mut conditions = cx.design.conditions.clone();
+    size_is_pinned(cx, &mut conditions, report);
+    aligned(cx, &mut conditions, report);
+    const_fns_fit(cx, &mut conditions, report);
+    // One constant for each place in the source: every mistake shows, and none shows twice.
+    let (mut groups, mut seen) = (Vec::<(Option<Mark>, Vec<&Condition>)>::new(), HashSet::new());
+    for condition in &conditions {
+        let mark = match condition {
+            Condition::Holds { test, .. } if !seen.insert(test.digest()) => continue,
+            Condition::Holds { mark, .. } => *mark,
+            Condition::Disjoint { .. } => continue,
+            _ => None,
+        };
+        match groups.iter_mut().rfind(|(same, _)| *same == mark) {
+            Some((_, group)) => group.push(condition),
+            None => groups.push((mark, vec![condition])),
+        }
+    }
+    let group = |(mark, group): &(_, Vec<&Condition>)| {
+        let span = report.span(*mark, cx.item.name.span());
+        cx.numbers.scope_of(ty, || group.iter().map(|condition| assertion(cx, condition, span)).collect())
+    };
+    let (proof, disjoint) = variants_are_disjoint(cx, &conditions, concrete.as_ref(), report);
+    let assertions: Vec<TokenStream> =
+        groups.iter().map(group).chain(disjoint).chain(hashes_are_pinned(cx, ty)).collect();
+    let (nested, paired) = (nested_types_hold(cx), &cx.lowered.context.paired_leaves);
+    if concrete.is_none() {
+        return (quote!(#paired #proof #(#assertions)* #nested), quote!());
+    }
+    let forced = nested.is_some().then(|| quote!(const _: () = <#ty as __rt::Rep>::__CHECK;));
+    (quote!(#paired #nested), quote!(#proof #(const _: () = { #assertions };)* #forced))
+}
+
+fn assertion(cx: &Context<'_>, condition: &Condition, span: Span) -> TokenStream {
+    match condition {
+        Condition::Holds { test, message, numbers, .. } => {
+            let (test, panic) = (
+                cx.numbers.wide(test),
+                panic(
+                    span,
+                    message,
+                    &numbers.iter().map(|number| cx.numbers.wide(number)).collect::<Vec<_>>(),
+                ),
+            );
+            quote!(if #test == 0 { #panic })
+        }
+        _ => {
+            quote!(__rt::panic!("the derive does not know a condition of the checker's: use one version of both");)
+        }
+    }
+}
+
+/// One search for overlaps, and an assertion on its result for each variant that may have one.
+fn variants_are_disjoint(
+    cx: &Context<'_>,
+    conditions: &[Condition],
+    concrete: Option<&TokenStream>,
+    report: &Report,
+) -> (Option<TokenStream>, Vec<TokenStream>) {
+    let (mut suspects, mut doubts) = (BTreeSet::new(), BTreeMap::new());
+    for condition in conditions {
+        if let Condition::Disjoint { arms: [earlier, later], message, mark } = condition {
+            suspects.extend([*earlier, *later]);
+            doubts.entry(*later).or_insert((*mark, Vec::new())).1.push((*earlier, message));
+        }
+    }
+    let (count, suspects) = (suspects.len(), Vec::from_iter(suspects));
+    let (ty, place) = (concrete.unwrap_or(&cx.item.ty), |arm| suspects.partition_point(|other| *other < arm));
+    let (found, binding) = match concrete {
+        Some(_) => (quote!(__OVERLAPS), quote!(const)),
+        None => (quote!(__v), quote!(let)),
+    };
+    let proof = quote! {
+        #[allow(long_running_const_eval)]
+        #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = <#ty as __rt::Rep>::LAYOUT.overlaps([#(#suspects),*]);
+    };
+    let assertions = doubts.into_iter().map(|(later, (mark, rivals))| {
+        let (rivals, messages): (Vec<_>, Vec<_>) =
+            rivals.into_iter().map(|(arm, message)| (place(arm), message)).unzip();
+        let (later, message) = (place(later), quote!(match __y { #(#rivals => #messages,)* _ => "" }));
+        let panic = panic(report.span(mark, cx.item.name.span()), message, &[quote!(__x)]);
+        quote!(if let __rt::Some((__y, __x)) = #found[#later] { #panic })
+    });
+    ((count > 0).then_some(proof), assertions.collect())
+}
+
+fn nested_types_hold(cx: &Context<'_>) -> Option<TokenStream> {
+    let leaves: Vec<_> = cx.tree.shape.leaves().iter().map(|leaf| leaf.repr()).collect();
+    let has_endian = cx.item.fields().any(|field| field.attributes.endian.is_some());
+    let aligned =
+        quote_spanned!(located(cx.item.name.span())=> <Self as __rt::Rep>::LAYOUT.assert_aligned(););
+    (has_endian || !leaves.is_empty()).then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned))
+}
+
+fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut Report) {
+    let Some((pinned, span)) = &cx.design.pinned_size else { return };
+    let (bits, name) = (&cx.design.stored_bits, cx.item.name.unraw());
+    let message = || {
+        format!(
+            "`{name}` takes {{}} bits, but `size` pins it at {{}}\nhelp: undo the change, or update `size` and migrate what was stored"
+        )
+    };
+    let same = Num::apply(Op::Equal, [bits.clone(), pinned.clone()]);
+    conditions.extend(report.require(same, &[bits, pinned], *span, message));
+}
+
+fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
+    let (attributes, name) = (&cx.item.attributes, cx.item.name.unraw());
+    let hashes = [
+        ("fingerprint", &attributes.fingerprint, quote!(<#ty as __rt::Rep>::FINGERPRINT)),
+        ("schema", &attributes.schema, quote!(<#ty as __rt::Rep>::LAYOUT.schema())),
+    ];
+    hashes.into_iter().filter_map(move |(hash, pinned, found)| {
+            let pinned = pinned.as_ref()?;
+            let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
+            let message = format!(
+                "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `{hash}` and migrate what was stored"
+            );
+            let panic = panic(pinned.span, message, &[quote!(__x), quote!(__y)]);
+            Some(quote!({ let (__x, __y) = (#found as __rt::u128, #value); if __x != __y { #panic } }))
+        }).collect()
+}
+
+/// A `const fn` works on each code in one integer.
+fn const_fns_fit(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut Report) {
+    let Some(span) = cx.item.attributes.const_fn else { return };
+    let mut widths = Vec::new();
+    for node in cx.tree.nodes {
+        node.any(&mut |node| {
+            match node {
+                Node::Leaf { place, coding: Coding::Code, .. } => {
+                    widths.extend(cx.tree.shape_at(place).term().size())
+                }
+                Node::Number { digits, .. } => widths
+                    .extend(digits.iter().flat_map(|digit| [digit.width.clone(), digit.low.width.clone()])),
+                Node::Powers { powers, .. } => widths.push(powers.width.clone()),
+                _ => {}
+            }
+            false
+        });
+    }
+    let widest = Num::apply(Op::Max, widths);
+    let message = || {
+        "`const_fn` can number parts of up to 128 bits, but one here has {}: remove `const_fn`, or use `tight`".into()
+    };
+    let fits = Num::apply(Op::AtMost, [widest.clone(), 128.into()]);
+    conditions.extend(report.require(fits, &[&widest], span, message));
+}

@@ -1,0 +1,8 @@
+//! Errors and warnings that only the compiler can decide.
+
+mod aligned;
+mod conditions;
+mod warnings;
+
+pub use conditions::conditions;
+pub use warnings::warnings;

@@ -1,0 +1,123 @@
+//! The bodies that read, check and write a whole value, and the methods of `Rep` that have them.
+
+use super::{Choice, Codec, Goal, Reader, Writer};
+use crate::emit::context::{Context, Position, defined};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Node, Place};
+
+/// In a debug build, inlining would only make stack frames and the build large.
+pub(super) fn inline() -> TokenStream {
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// The parameters of a function that reads.
+pub(super) fn reading() -> TokenStream {
+    quote!(<__P: __rt::Position>(__s: &__rt::Source<'_>, __e: &mut __rt::Fault))
+}
+
+/// Where the parts of the item lie, if it does not state a format.
+fn inherited(cx: &Context<'_>, at: &Position) -> Position {
+    if cx.keeps_order() { Position(quote!(__rt::Ascending<#at>)) } else { at.clone() }
+}
+
+impl Reader<'_> {
+    /// The statements that read all of the nodes, and the reader for what is built from them.
+    fn whole(&self) -> (TokenStream, Self) {
+        let (source, inner) = match self.codec.cx.item.attributes.format() {
+            Some(format) => {
+                let (at, arguments) = self.at.pinned(format);
+                (quote!(let __s = &__s.pinned::#arguments();), self.moved(at))
+            }
+            None => (quote!(), self.moved(inherited(self.codec.cx, &self.at))),
+        };
+        let read = inner.read(self.tree().nodes);
+        (quote!(#source #read), inner)
+    }
+
+    /// The body that gives the whole value as an `Option`.
+    pub(super) fn body(&self) -> TokenStream {
+        let (cx, tree) = (self.codec.cx, self.tree());
+        if Node::is_dead(tree.nodes) {
+            return quote!(__e.no_values(); __rt::None);
+        }
+        cx.numbers.scope(|| {
+            let (ty, (read, inner)) = (&tree.shape.ty, self.whole());
+            if matches!(self.goal, Goal::Check) {
+                return quote!(#read __rt::Some(()));
+            }
+            let (value, at) = (inner.build(tree.shape, &Place::ROOT, &defined(tree.nodes)), &inner.at);
+            match cx.item.attributes.validate.as_ref().filter(|_| std::ptr::eq(tree.shape, cx.tree.shape)) {
+                Some(validate) => quote! {
+                    #read
+                    let __v: #ty = #value;
+                    if __P::IS_VALIDATED && !(#validate)(&__v) { return __s.refuse::<#at, _>(__e, __rt::Reason::REFUSED); }
+                    __rt::Some(__v)
+                },
+                None => quote!(#read __rt::Some::<#ty>(#value)),
+            }
+        })
+    }
+}
+
+impl Writer<'_> {
+    /// The body that writes the whole value, which `__v` refers to.
+    pub(super) fn body(&self) -> TokenStream {
+        let (cx, tree) = (self.codec.cx, self.values.tree);
+        cx.numbers.scope(|| {
+            let (bind, inner) =
+                (self.values.bind(tree.shape, &Place::ROOT), self.moved(inherited(cx, &self.at)));
+            let write = inner.pinned(cx.item.attributes.format(), false, |inner| inner.write(tree.nodes));
+            quote!(#bind #write)
+        })
+    }
+}
+
+impl Codec<'_> {
+    /// Whether the item's variant is found by a function of its own, which all its readers share.
+    pub(super) fn has_variant_fn(&self) -> bool {
+        self.cx.item.is_enum && self.cx.item.fields().next().is_some() && self.cx.tree.root_choice().is_some()
+    }
+
+    /// The signature, after its name, and the body of that function.
+    pub(super) fn variant_fn(&self) -> Option<TokenStream> {
+        let (arms, direct) = self.cx.tree.root_choice().filter(|_| self.has_variant_fn())?;
+        let choice = Choice { shape: self.cx.tree.shape, place: &Place::ROOT, arms, direct };
+        let index = self.cx.numbers.scope(|| self.checking(Goal::Value).index(choice));
+        Some(
+            quote!(<__P: __rt::Position>(__s: &__rt::Source<'_>, __b: &mut __rt::Fault) -> __rt::u32 { #index }),
+        )
+    }
+
+    pub(super) fn read_body(&self) -> TokenStream {
+        self.checking(Goal::Value).body()
+    }
+
+    pub(super) fn write_body(&self) -> TokenStream {
+        self.writer(self.cx.values(), Position::parameter()).body()
+    }
+}
+
+/// `__write`, `__read` and the methods beside them. Under `const_fn` they call the `const fn`s.
+pub fn methods(codec: &Codec<'_>) -> TokenStream {
+    let (cx, reading, inline) = (codec.cx, reading(), inline());
+    let (write, read, variant) = if cx.is_const() {
+        (quote!(Self::__const_write::<__P>(__v, __s)), quote!(Self::__const_read::<__P>(__s, __e)), None)
+    } else {
+        (
+            codec.write_body(),
+            codec.read_body(),
+            codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest)),
+        )
+    };
+    // Without fields there is nothing to build, and reading is as quick.
+    let verify = cx.item.fields().next().is_some().then(|| {
+        let verify = codec.checking(Goal::Check).body();
+        quote!(#inline fn __verify #reading -> __rt::Option<()> { #verify })
+    });
+    quote! {
+        #inline fn __write<__P: __rt::Position>(&self, __s: &mut __rt::Sink<'_>) { let __v = self; #write }
+        #inline fn __read #reading -> __rt::Option<Self> { #read }
+        #verify #variant
+    }
+}

@@ -1,0 +1,97 @@
+//! What all the generators share: the item, its layout, and how emitted code names their parts.
+
+pub mod fields;
+mod header;
+mod numbers;
+mod position;
+mod steps;
+mod tree;
+mod values;
+
+pub use header::{Header, anonymous, located};
+pub use numbers::{Numbers, literal, runs};
+pub use position::{Position, Word};
+pub use steps::Steps;
+pub use tree::{Tree, beside, defined, join};
+pub use values::{Builder, Values, any_of_variant, variant};
+
+use crate::elaborate::Design;
+use crate::lower::shape::Shape;
+use crate::lower::{Lowered, Target};
+use crate::syntax::item::Item;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+pub struct Context<'a> {
+    pub item: &'a Item,
+    pub lowered: &'a Lowered,
+    pub design: &'a Design,
+    pub header: Header,
+    pub numbers: Numbers<'a>,
+    pub steps: Steps,
+    /// The item's own layout.
+    pub tree: Tree<'a>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(item: &'a Item, lowered: &'a Lowered, design: &'a Design) -> Self {
+        let (header, numbers) = (Header::new(item, lowered), Numbers::new(item, lowered, design));
+        let tree = Tree::new(&lowered.shape, design.layout.nodes());
+        Self { item, lowered, design, header, numbers, steps: Steps::default(), tree }
+    }
+
+    /// The variables for a whole value of the item.
+    pub fn values(&self) -> Values<'a> {
+        Values { item: self.item, tree: self.tree, only: None }
+    }
+
+    /// `impl<..> #head where ..`.
+    pub fn implement(&self, head: &TokenStream) -> TokenStream {
+        let Header { parameters, predicates, .. } = &self.header;
+        quote!(impl<#parameters> #head where #predicates)
+    }
+
+    /// Whether the emitted code may call only `const fn`s.
+    pub fn is_const(&self) -> bool {
+        self.item.attributes.const_fn.is_some()
+    }
+
+    /// Whether it has a catch-all that takes the words which the other variants refuse, and inherits its
+    /// format. Which words those are must not depend on the parent.
+    pub fn keeps_order(&self) -> bool {
+        self.item.attributes.format().is_none() && self.tree.takes_refused_words()
+    }
+
+    pub fn target_type(&self) -> Option<&'a Shape> {
+        match &self.lowered.target {
+            Some((Target::Type { shape, .. }, _)) => Some(shape),
+            _ => None,
+        }
+    }
+
+    /// `T::BYTES` as the length of an array, where stable Rust allows that.
+    pub fn byte_count(&self) -> Option<TokenStream> {
+        match (self.design.bits.known().filter(|_| self.design.staged.is_none()), &self.lowered.target) {
+            (Some(bits), _) => Some((bits.div_ceil(8) as usize).into_token_stream()),
+            (None, Some((Target::Bytes(len), _)))
+                if self.item.parameters().any(|name| *name == len.text()) =>
+            {
+                Some(len.tokens.clone())
+            }
+            (None, Some((Target::Bytes(len), _)))
+                if self.item.concrete().is_none() && !self.item.is_generic_in(&len.tokens) =>
+            {
+                let len = len.widened(None);
+                Some(quote!(#len as __rt::usize))
+            }
+            (None, _) => self.item.concrete().map(|ty| quote!(<#ty as __rt::Rep>::BYTES)),
+        }
+    }
+
+    pub fn word_type(&self) -> Option<&TokenStream> {
+        match &self.lowered.target {
+            Some((Target::Word(_, word), _)) => Some(word),
+            _ => None,
+        }
+    }
+}

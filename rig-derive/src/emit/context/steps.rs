@@ -1,0 +1,52 @@
+//! The names that a type's errors print, as the runtime's `Names` numbers them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+/// The steps that emitted code has used so far.
+#[derive(Default)]
+pub struct Steps(RefCell<Lists>);
+
+#[derive(Default)]
+struct Lists {
+    /// A line for each.
+    labels: String,
+    count: u32,
+    fields: Vec<TokenStream>,
+    /// By the label, and for a field by its type too.
+    numbers: HashMap<(String, Option<String>), u32>,
+}
+
+impl Steps {
+    /// The step that adds `label` to a path. With several lines, each further one is two steps on.
+    pub fn label(&self, label: String) -> u32 {
+        let Lists { labels, count, numbers, .. } = &mut *self.0.borrow_mut();
+        *numbers.entry((label, None)).or_insert_with_key(|(label, _)| {
+            let first = 2 * *count + 1;
+            labels.extend([label, "\n"]);
+            *count += label.lines().count() as u32;
+            first
+        })
+    }
+
+    /// The step that adds `label` and goes on in another type, which `key` stands for.
+    pub fn field(&self, label: String, key: String, names: impl FnOnce() -> TokenStream) -> u32 {
+        let Lists { fields, numbers, .. } = &mut *self.0.borrow_mut();
+        *numbers.entry((label, Some(key))).or_insert_with_key(|(label, _)| {
+            let names = names();
+            fields.push(quote!((#label, #names)));
+            2 * fields.len() as u32
+        })
+    }
+
+    /// `Rep::__NAMES`, unless there are no steps.
+    pub fn table(&self) -> Option<TokenStream> {
+        let Lists { labels, count, fields, numbers } = &*self.0.borrow();
+        let count = *count as usize;
+        (!numbers.is_empty()).then(|| {
+            quote!(const __NAMES: &'static __rt::Names = &__rt::Names::new(<Self as __rt::Rep>::LAYOUT, #labels, #count, &[#(#fields),*]);)
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! The enums that are small enough to do the work of all their variants.
+
+use crate::emit::context::{Tree, variant};
+use crate::lower::shape::{Kind, Shape};
+use crate::syntax::item::Item;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
+
+/// With more than these, the arms that do not apply cost more than a mispredicted branch.
+const MAX_ARMS: usize = 4;
+const MAX_LEAVES: usize = 12;
+
+/// Whether a choice is small enough to do the work of all its arms, and has any.
+pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
+    let is_known = |span: &Span| span.offset.known().is_some() && span.width.known().is_some();
+    let (mut leaves, mut nodes) = (0, arms.iter().flat_map(|arm| &arm.nodes));
+    let is_plain = |node: &Node| match node {
+        Node::Leaf { place, at, coding: Coding::Plain } => {
+            leaves += 1;
+            is_known(at) && matches!(tree.shape_at(place).kind, Kind::Base(_))
+        }
+        Node::Fixed { at, value, .. } => is_known(at) && value.known().is_some(),
+        Node::Flag { at, .. } | Node::Padding { at, .. } => is_known(at),
+        _ => false,
+    };
+    (2..=MAX_ARMS).contains(&arms.len()) && nodes.all(is_plain) && (1..=MAX_LEAVES).contains(&leaves)
+}
+
+/// A reference to the whole sum as this arm, with a blank payload.
+pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> {
+    let value = match &shape.kind {
+        Kind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
+            let blanks = adt.variants[arm]
+                .fields
+                .iter()
+                .map(|field| field.shape.blank())
+                .collect::<Option<Vec<_>>>()?;
+            variant(adt, arm, blanks.into_iter())
+        }
+        Kind::Result(arms) => {
+            let ([ok, err], blank) = ([&arms[0].ty, &arms[1].ty], arms[arm].blank()?);
+            if arm == 0 {
+                quote!(__rt::Ok::<#ok, #err>(#blank))
+            } else {
+                quote!(__rt::Err::<#ok, #err>(#blank))
+            }
+        }
+        _ => return None,
+    };
+    Some(quote!(const { &#value }))
+}
