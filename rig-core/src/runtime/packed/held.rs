@@ -70,28 +70,37 @@ const fn is_extracted<P: Position>() -> bool {
     P::CARRIER == BYTES && P::BITS <= 64
 }
 
-macro_rules! own_bytes {
-    () => {
-        type At<T: Rep> = InPlace<T>;
-
-        #[inline(always)]
-        fn source<T: Rep>(&self) -> Source<'_> {
-            Source::stored::<InPlace<T>>(self)
-        }
-
-        #[inline(always)]
-        fn value<T: Rep>(&self) -> T {
-            bits::load(self)
-        }
-    };
-}
-
+/// The length is right already. Saying so makes it a constant, which spares each field a test.
 impl Store for &[u8] {
-    own_bytes!();
+    type At<T: Rep> = InPlace<T>;
+
+    #[inline(always)]
+    fn source<T: Rep>(&self) -> Source<'_> {
+        Source::stored::<InPlace<T>>(if cfg!(debug_assertions) {
+            self
+        } else {
+            self.get(..T::BYTES).unwrap_or(&[])
+        })
+    }
+
+    #[inline(always)]
+    fn value<T: Rep>(&self) -> T {
+        bits::load(&self[..T::BYTES])
+    }
 }
 
 impl<const N: usize> Store for [u8; N] {
-    own_bytes!();
+    type At<T: Rep> = InPlace<T>;
+
+    #[inline(always)]
+    fn source<T: Rep>(&self) -> Source<'_> {
+        Source::stored::<InPlace<T>>(self)
+    }
+
+    #[inline(always)]
+    fn value<T: Rep>(&self) -> T {
+        bits::load(self)
+    }
 
     #[inline(always)]
     fn field<T: Rep, F: Rep, P: Position>(&self) -> F {
