@@ -13,6 +13,10 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod arith;
+#[doc(hidden)]
+pub mod encoding;
+#[doc(hidden)]
+pub mod flags;
 mod format;
 #[cfg(feature = "model")]
 pub mod model;

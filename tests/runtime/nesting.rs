@@ -253,3 +253,19 @@ fn the_layout_knows_that_a_catch_all_for_words_keeps_its_order() {
     }
     assert_eq!(Stated::V4(Ipv4Addr::new(192, 168, 0, 1)).to_bytes(), [1, 192, 168, 0, 1]);
 }
+
+#[test]
+fn a_layout_may_be_nested_deeply() {
+    macro_rules! nest {
+        ($inner:ident $outer:ident $($rest:ident)*) => {
+            #[derive(Rep)]
+            #[rep(opaque)]
+            struct $outer($inner, bool);
+            nest!($outer $($rest)*);
+        };
+        ($outermost:ident) => {};
+    }
+    nest!(u8 A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 C0 C1 C2 C3 C4 C5 C6 C7 C8 C9);
+    nest!(C9 D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 E0 E1 E2 E3 E4 E5 E6 E7 E8 E9);
+    assert_eq!(E9::LAYOUT.bits(), 8 + 50 * 8);
+}

@@ -1,7 +1,7 @@
 //! The proof that variants are disjoint, against trying every word.
 
 use core::convert::Infallible;
-use rig_rep::__private::{Arm, Node, abs, leaf};
+use rig_rep::__private::{Arm, Coding, Node, Role, Span, Text, nested};
 use rig_rep::int::*;
 use rig_rep::prelude::*;
 use rig_rep::{Const, Layout, Unknown};
@@ -22,6 +22,18 @@ struct Little<T>(T);
 #[rep(endian = big)]
 struct Big<T>(T);
 
+fn leaf<T: Rep>() -> Node {
+    let at = Span { offset: 0, width: T::BITS, absolute: true };
+    Node::Leaf { name: Text::EMPTY, path: Text::EMPTY, at, of: nested::<T>(), coding: Coding::Plain }
+}
+
+/// The nodes of an enum with a variant for each node.
+fn choice(variants: &[Node]) -> &'static [Node] {
+    let arm = |node: &Node| Arm { name: Text::EMPTY, catch_all: false, nodes: vec![*node].leak() };
+    let arms = variants.iter().map(arm).collect::<Vec<_>>().leak();
+    vec![Node::Choice { name: Text::EMPTY, path: Text::EMPTY, arms }].leak()
+}
+
 fn subject<T: Rep, Outer: Rep>() -> Subject {
     let unpacks = |word: usize| {
         let mut bytes = word.to_le_bytes()[..T::BYTES].to_vec();
@@ -32,14 +44,13 @@ fn subject<T: Rep, Outer: Rep>() -> Subject {
     };
     Subject {
         name: std::any::type_name::<T>(),
-        node: leaf::<T>("", b"", abs(0, T::BITS)),
+        node: leaf::<T>(),
         accepts: (0..1 << T::BITS).map(unpacks).collect(),
     }
 }
 
 fn check<const N: usize>(outer: &Layout, subjects: [&Subject; N]) {
-    let arms = subjects.map(|subject| Arm { name: "", catch_all: false, nodes: vec![subject.node].leak() });
-    let nodes = vec![Node::Choice { name: "", path: b"", arms: arms.to_vec().leak() }].leak();
+    let nodes = choice(&subjects.map(|subject| subject.node));
     let found = Layout { nodes, ..*outer }.overlaps::<N>(std::array::from_fn(|index| index));
     for (later, subject) in subjects.iter().enumerate() {
         let names = subjects.map(|subject| subject.name);
@@ -67,9 +78,9 @@ fn check_all(outer: &Layout, subjects: &[Subject]) {
 
 /// A byte has so few words that a variant can be set against each of them.
 fn check_each_byte(outer: &Layout, subjects: &[Subject]) {
-    use rig_rep::__private::{Role, fixed};
+    let at = Span { offset: 0, width: 8, absolute: true };
     for byte in 0..256 {
-        let node = fixed(abs(0, 8), 0xff, byte, Role::Tag);
+        let node = Node::Fixed { at, mask: 0xff, value: byte, role: Role::Tag };
         let one = Subject { name: "a byte", node, accepts: (0..256).map(|word| word == byte).collect() };
         subjects.iter().for_each(|subject| check(outer, [subject, &one]));
     }
@@ -186,9 +197,64 @@ fn parts_that_keep_their_byte_order() {
 #[test]
 fn a_type_that_inherits_its_format_is_checked_in_each() {
     // The constant is in the low half under one order, and in the high half under the other.
-    let nodes = [leaf::<(Const<u4, 7>, u4)>("", b"", abs(0, 8)), leaf::<Const<u8, 0x70>>("", b"", abs(0, 8))];
-    let arms = nodes.map(|node| Arm { name: "", catch_all: false, nodes: vec![node].leak() });
-    let nodes = vec![Node::Choice { name: "", path: b"", arms: arms.to_vec().leak() }].leak();
+    let nodes = choice(&[leaf::<(Const<u4, 7>, u4)>(), leaf::<Const<u8, 0x70>>()]);
     assert_eq!(Layout { nodes, ..*Little::<u8>::LAYOUT }.overlaps([0, 1]), [None, None]);
     assert_eq!(Layout { nodes, ..*u8::LAYOUT }.overlaps([0, 1]), [None, Some((0, 0x70))]);
+}
+
+#[derive(Rep)]
+#[rep(target = u16)]
+enum Low {
+    #[rep(pattern(_0[7:0], 0x01))]
+    One(u8),
+}
+
+#[derive(Rep)]
+#[rep(target = u16)]
+enum Wrapping<T> {
+    #[rep(pattern(_0[15:0]))]
+    Low(Low),
+    #[rep(pattern(_0[15:0]))]
+    Whole(T),
+}
+
+/// The proof by constant bits alone comes first, and must not pass what the whole proof refuses.
+#[test]
+fn constant_bits_are_compared_where_they_lie() {
+    use rig_rep::__private::overlaps;
+
+    #[derive(Rep)]
+    #[rep(target = u16)]
+    enum Shifted<T> {
+        #[rep(pattern(0b1010, _0[7:0], 0b0001))]
+        Middle(T),
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u8)]
+    enum Nibble {
+        #[rep(pattern(0x30))]
+        Clear,
+        #[rep(pattern(0x31))]
+        Set,
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u8)]
+    enum OnlySet {
+        #[rep(pattern(0x31))]
+        Set,
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u16, endian = big)]
+    enum Reversed {
+        #[rep(pattern(0x0102))]
+        One,
+    }
+
+    assert_eq!(overlaps::<Wrapping<Shifted<OnlySet>>, 2>([0, 1]), [None, None]);
+    assert_eq!(overlaps::<Wrapping<Shifted<Nibble>>, 2>([0, 1]), [None, Some((0, 0xa301))]);
+    assert_eq!(overlaps::<Wrapping<Reversed>, 2>([0, 1]), [None, Some((0, 0x0201))]);
+    assert_eq!(overlaps::<Wrapping<Low>, 2>([0, 1]), [None, Some((0, 0x0001))]);
 }

@@ -3,6 +3,7 @@
 use super::collections::SliceError;
 use super::layout::node::Node;
 use super::{Error, Rep, bits};
+use crate::flags::Flags;
 
 /// The elements that are validated together. Their bytes stay in the first-level cache.
 const BLOCK: usize = 64;
@@ -47,7 +48,8 @@ pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceE
         return Ok(());
     }
     let mut done = 0;
-    if const { matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::LAYOUT.has_guard } {
+    if const { matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::__FLAGS.has(Flags::GUARD) }
+    {
         // Neither loop has an early exit, so both can become vector code.
         for (block, values) in bytes.chunks_exact(BLOCK * T::BYTES).zip(values.chunks_exact_mut(BLOCK)) {
             let elements = block.chunks_exact(T::BYTES);

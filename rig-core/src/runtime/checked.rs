@@ -15,6 +15,7 @@
 //! [`ErrorKind::Refused`]: crate::ErrorKind::Refused
 
 use super::{Error, Pack, Packed, Rep, scratch};
+use crate::flags::Flags;
 
 /// Fails for a value that a `validate` or a `Codec` in it refuses.
 #[inline]
@@ -22,7 +23,7 @@ pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
     #[cold]
     fn refusal<T: Rep>(value: &T) -> Error {
         // Only the bytes show which field is at fault.
-        if T::LAYOUT.has_staged_codec {
+        if const { T::__FLAGS.has(Flags::STAGED_CODEC) } {
             Error::refused::<T>()
         } else {
             scratch::packed(value, Error::explain::<T>)

@@ -5,6 +5,7 @@ use super::error::{Fault, Names, Reason};
 use super::layout::node::{leaf, seq};
 use super::packed::held::NoFields;
 use super::{Layout, Pack, Rep, scratch};
+use crate::flags::Flags;
 use core::marker::PhantomData;
 
 /// Gives `T` the layout of another type, by converting to and from it.
@@ -25,7 +26,7 @@ pub trait Codec<T = Self> {
     type Repr: Rep;
 
     /// What errors and diagrams call the type.
-    const NAME: &'static str = Self::Repr::LAYOUT.name;
+    const NAME: &'static str = Self::Repr::__NAMES.name;
 
     /// Set this if [`decode`](Self::decode) takes several values to the same `T`.
     const LOSSY: bool = false;
@@ -91,18 +92,21 @@ pub struct Adapted<C, T>(PhantomData<(C, T)>);
 
 impl<C: Codec<T>, T> Adapted<C, T> {
     pub const LAYOUT: &'static Layout = &Layout {
-        name: C::NAME,
-        bits: C::Repr::BITS,
-        canonical: C::Repr::CANONICAL && !C::LOSSY,
-        embedding: None,
         guard: Some(|raw, format| guard::<C::Repr>(raw, format).and_then(C::decode).is_some()),
-        has_guard: true,
-        nodes: &[leaf::<C::Repr>("", b"", seq(0, C::Repr::BITS))],
-        has_codec: true,
-        ..*C::Repr::LAYOUT
+        derivation: C::Repr::LAYOUT.derivation,
+        ..Layout::new(C::NAME, C::Repr::BITS, Self::FLAGS, &[leaf::<C::Repr>("", b"", seq(0, C::Repr::BITS))])
     };
 
-    pub const __NAMES: &'static Names = &Names::new(Self::LAYOUT, "", 0, &[("", C::Repr::__NAMES)]);
+    pub const FLAGS: Flags =
+        C::Repr::__FLAGS.and(Flags::GUARD, true).and(Flags::CODEC, true).and(Flags::LOSSY, C::LOSSY);
+
+    pub const __NAMES: &'static Names =
+        &Names { fields: &[("", C::Repr::__NAMES)], ..Names::new::<C::Repr>(C::NAME, "", 2) };
+
+    /// `LAYOUT`, which a constant that calls this does not evaluate unasked.
+    pub const fn layout() -> &'static Layout {
+        Self::LAYOUT
+    }
 
     #[inline(always)]
     pub fn __write<P: Position>(value: &T, sink: &mut Sink<'_>) {
@@ -132,6 +136,7 @@ impl<C: Codec<T>, T> Adapted<C, T> {
 impl<T: Codec> Rep for T {
     const BITS: usize = T::Repr::BITS;
     const LAYOUT: &'static Layout = Adapted::<T, T>::LAYOUT;
+    const __FLAGS: Flags = Adapted::<T, T>::FLAGS;
     const __CHECK: () = T::Repr::__CHECK;
     const __NAMES: &'static Names = Adapted::<T, T>::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;

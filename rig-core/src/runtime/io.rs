@@ -43,7 +43,7 @@ impl<T: Rep, R: Read> Reader<T, R> {
     pub fn read(&mut self) -> io::Result<Option<T>> {
         if T::BYTES == 0 {
             let message =
-                format!("{} takes no bytes, so a stream cannot say how many it holds", T::LAYOUT.name());
+                format!("{} takes no bytes, so a stream cannot say how many it holds", T::__NAMES.name);
             return Err(io::Error::new(ErrorKind::InvalidInput, message));
         }
         while self.filled < T::BYTES {
@@ -76,7 +76,7 @@ impl<T: Rep, R: Read> Reader<T, R> {
 
     #[cold]
     fn cut_off(&self) -> io::Error {
-        let (index, filled, name) = (self.index, self.filled, T::LAYOUT.name());
+        let (index, filled, name) = (self.index, self.filled, T::__NAMES.name);
         let message =
             format!("element {index}: the stream ends after {filled} of the {} bytes of {name}", T::BYTES);
         io::Error::new(ErrorKind::UnexpectedEof, message)

@@ -45,6 +45,7 @@ pub mod __private {
     pub use super::codec::Adapted;
     pub use super::error::{Fault, Names, Reason};
     pub use super::int::*;
+    pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart, resists_order};
     pub use super::layout::node::*;
     pub use super::number::*;
     pub use super::open::*;
@@ -53,6 +54,7 @@ pub mod __private {
     pub use super::warning::{Warning, share_a_bit};
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
     pub use crate::arith::{Message, Op, Plan, shl, shr, slice};
+    pub use crate::flags::Flags;
     pub use crate::{__checked_read as checked_read, __number as number};
     pub use crate::{Endian, Format, Order};
 

@@ -14,6 +14,18 @@ pub const fn width(bits: u128) -> usize {
     bits as usize
 }
 
+/// Fails with `message` if the entry `test` of a derive's table is zero. The entries `shown` fill its holes.
+#[track_caller]
+pub const fn require<const N: usize>(table: &[u128], test: usize, message: &str, shown: [usize; N]) {
+    if table[test] == 0 {
+        let (mut numbers, mut index) = ([0; N], 0);
+        while index < N {
+            (numbers[index], index) = (table[shown[index]], index + 1);
+        }
+        panic!("{}", Message::new(message, &numbers).as_str());
+    }
+}
+
 /// A constant expression as a `u128`, with the type that is given or else its own.
 ///
 /// Left alone, literals without a suffix would be `i32`s, and `1 << 31` negative. The closure is

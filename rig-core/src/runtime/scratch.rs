@@ -62,7 +62,7 @@ pub(crate) fn pieces<T: Rep>(value: &T, mut put: impl FnMut(bits::Frame, u64)) {
     packed(value, |bytes| {
         let source = bits::Source::stored::<bits::InPlace<T>>(bytes);
         for done in (0..T::BITS).step_by(64) {
-            let piece = const { bits::Frame::raw(T::LAYOUT) }.chunk(done);
+            let piece = const { bits::Frame::of::<T>() }.chunk(done);
             put(piece, source.get_at::<bits::InPlace<T>>(done, piece.bits) as u64);
         }
     });

@@ -2,10 +2,11 @@
 
 use super::bits::{self, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
 use super::error::{Fault, Names};
-use super::layout::node::Codes;
+use super::layout::node::{Codes, Description, Tags, decoded, name_of};
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
 use super::{Error, Layout, Packed};
+use crate::flags::Flags;
 use core::borrow::Borrow;
 
 /// A type with a layout in bits.
@@ -31,15 +32,24 @@ pub trait Rep: Sized {
     /// [`BITS`](Self::BITS), rounded up to bytes.
     const BYTES: usize = Self::BITS.div_ceil(8);
     /// Whether each value has just one byte string. It is false where padding is ignored.
-    const CANONICAL: bool = Self::LAYOUT.canonical;
+    const CANONICAL: bool = !Self::__FLAGS.has(Flags::LOSSY);
     /// Where everything is. It prints as a diagram.
-    const LAYOUT: &'static Layout;
+    const LAYOUT: &'static Layout = &decoded::<Self>(Self::BITS, Self::__FLAGS);
     /// A hash of what each bit means, the same on every platform and in every release.
     ///
     /// It knows fields and variants by position. For stored data, prefer [`Layout::schema`].
     #[allow(long_running_const_eval)]
     const FINGERPRINT: u64 = Self::LAYOUT.fingerprint();
 
+    /// Those of `LAYOUT`, whose nodes are slow to evaluate.
+    #[doc(hidden)]
+    const __FLAGS: Flags = Self::LAYOUT.flags;
+    /// What a derive gives in place of `LAYOUT`.
+    #[doc(hidden)]
+    const __DESCRIPTION: Description = Description::NONE;
+    /// For an enum of patterns, those of each variant.
+    #[doc(hidden)]
+    const __TAGS: &'static [Tags] = &[];
     /// Offsets and widths that depend on other types.
     #[doc(hidden)]
     const __NUMS: &'static [u128] = &[];
@@ -51,7 +61,7 @@ pub trait Rep: Sized {
     const __CODES: Codes = Self::LAYOUT.codes();
 
     #[doc(hidden)]
-    const __NAMES: &'static Names = &Names::new(Self::LAYOUT, "", 0, &[]);
+    const __NAMES: &'static Names = &Names::new::<Self>(name_of::<Self>(), "", 0);
 
     /// Carries the accessors, since only a type of the user's crate can have them as methods.
     #[doc(hidden)]

@@ -36,7 +36,7 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         Some(pack_and_bits(cx)),
         accessors::known(&codec),
         Some(accessors::fields_type(&codec)),
-        codec::embedding(&codec, || describe::layout(cx), report),
+        codec::embedding(&codec, || describe::flags(cx), report),
         codec::const_fns(&codec),
         open::openings(cx),
     ];
@@ -51,21 +51,19 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
 fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
     let (cx, ty) = (codec.cx, &codec.cx.item.ty);
     let (constants, methods) = codec::staged_items(codec).unwrap_or_else(|| {
-        let (bits, layout) = (cx.numbers.scope(|| cx.numbers.bits()), describe::layout(cx));
-        (
-            quote!(const BITS: __rt::usize = #bits; const LAYOUT: &'static __rt::Layout = #layout;),
-            codec::methods(codec),
-        )
+        let (bits, flags) = (cx.numbers.scope(|| cx.numbers.bits()), describe::flags(cx));
+        (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))
     });
     let (update, admits) = (accessors::update(codec), codec::admits(cx));
     let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
-    let (numbers, names) = (cx.numbers.table(), cx.steps.table());
+    let (description, tags) = (describe::description(cx), describe::tags(cx));
+    let (numbers, names) = (cx.numbers.table(), cx.steps.table(&cx.name()));
     let checks = (!checks.is_empty()).then(|| quote!(const __CHECK: () = { #checks };));
     quote! {
         #docs
         #[automatically_derived]
         #head {
-            #constants #numbers #names #checks
+            #constants #description #tags #numbers #names #checks
             type __Fields<__B: __rt::Copy> = __Fields<__B>;
             #methods #admits #update
         }

@@ -82,14 +82,6 @@ impl Leaf {
         let ty = &self.ty;
         self.codec.as_ref().map_or_else(|| ty.clone(), |codec| quote!(<#codec as __rt::Codec<#ty>>::Repr))
     }
-
-    pub fn layout(&self) -> TokenStream {
-        let ty = &self.ty;
-        match &self.codec {
-            Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::LAYOUT),
-            None => quote!(<#ty as __rt::Rep>::LAYOUT),
-        }
-    }
 }
 
 /// The place of the `index`th of `count` factors. A lone one is its own term.

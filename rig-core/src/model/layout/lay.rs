@@ -156,6 +156,12 @@ pub(super) fn framed(at: Span, nodes: Vec<Node>, out: &mut Vec<Node>) {
     let mut nodes = tidy(nodes);
     match &mut nodes[..] {
         [] | [Node::Live(_)] => {}
+        // The check has required that a lone leaf be as wide as its frame, and the frame may know how wide.
+        [Node::Leaf { at: own, coding: Coding::Plain, .. }]
+            if own.offset.is(0) && own.width.known().is_none() =>
+        {
+            *own = at;
+        }
         [
             Node::Leaf { at: own, .. }
             | Node::Padding { at: own, .. }

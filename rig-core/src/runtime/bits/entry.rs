@@ -4,6 +4,7 @@ use super::{BYTES, IS_TUNED, Position, Raw, Sink, Source, Stored, Storing, Trust
 use super::{
     BigLsbFirst, BigMsbFirst, Cursor, Frame, LittleLsbFirst, LittleMsbFirst, StatedFormat, positions,
 };
+use crate::flags::Flags;
 use crate::runtime::error::Fault;
 use crate::{Error, Format, Rep};
 
@@ -27,7 +28,8 @@ pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
     }
     const ROOM: usize = 256;
     let () = T::__CHECK;
-    if const { IS_TUNED && Storing::<T>::CARRIER == BYTES && T::LAYOUT.has_bit_fields && T::BYTES <= ROOM } {
+    if const { IS_TUNED && Storing::<T>::CARRIER == BYTES && T::__FLAGS.has(Flags::BIT_FIELDS) && T::BYTES <= ROOM }
+    {
         // The optimiser keeps a local array in registers, where bit fields are merged without stores.
         let own = &mut [0; ROOM][..T::BYTES];
         over_zeros(value, own);
@@ -80,7 +82,8 @@ macro_rules! __checked_read {
             $crate::__private::None => {
                 // The slack and the user's code are blamed only for bits that are otherwise in order.
                 if !__has_valid_slack
-                    || (const { <$ty as $crate::Rep>::LAYOUT.has_guard } && $fault.is_refusal())
+                    || (const { <$ty as $crate::Rep>::__FLAGS.has($crate::__private::Flags::GUARD) }
+                        && $fault.is_refusal())
                 {
                     let __blamed = *$fault;
                     if $verify.is_some() {
@@ -120,7 +123,7 @@ pub(crate) fn from_raw<T: Rep, P: Position>(source: &Source<'_>) -> Result<T, Er
 /// Checks the `T` at the outermost position `P`. No value is built, unless the user's code must see it.
 #[inline(always)]
 pub(crate) fn validate<T: Rep, P: Position>(source: &Source<'_>, has_slack: bool) -> Result<(), Error> {
-    if const { T::LAYOUT.has_guard } {
+    if const { T::__FLAGS.has(Flags::GUARD) } {
         return read::<T, P>(source, has_slack).map(drop);
     }
     __checked_read!(

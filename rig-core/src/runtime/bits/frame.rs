@@ -1,7 +1,7 @@
 //! A range of bits, with the format that applies in it.
 
 use crate::runtime::layout::node::Span;
-use crate::{Format, Layout};
+use crate::{Format, Layout, Rep};
 
 /// Offsets wrap, because those in a variant that turns out to have no values mean nothing.
 #[derive(Clone, Copy, Debug)]
@@ -19,14 +19,19 @@ impl Frame {
         Self { at: 0, bits, format }
     }
 
-    /// A type's own integer.
+    /// A layout's own integer.
     pub const fn raw(layout: &Layout) -> Self {
         Self::new(layout.bits, layout.format())
     }
 
-    /// A type in its own bytes, where the slack comes after the last field.
-    pub const fn stored(layout: &Layout) -> Self {
-        Self::new(layout.bits.next_multiple_of(8), layout.format()).seq(0, layout.bits)
+    /// The same for a type, whose nodes it does not evaluate.
+    pub const fn of<T: Rep>() -> Self {
+        Self::new(T::BITS, T::__FLAGS.format())
+    }
+
+    /// That integer in its own bytes, where the slack comes after the last field.
+    pub const fn stored(self) -> Self {
+        Self::new(self.bits.next_multiple_of(8), self.format).seq(0, self.bits)
     }
 
     pub const fn sub(self, span: Span) -> Self {

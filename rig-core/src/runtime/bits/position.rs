@@ -4,6 +4,7 @@
 
 use super::{Carrier, Cursor, Frame, IS_TUNED, Numeral, Origin};
 use crate::arith::ones;
+use crate::flags::Flags;
 use crate::{Endian, Format, Order, Rep};
 use core::marker::PhantomData;
 
@@ -99,20 +100,20 @@ pub(crate) use positions;
 /// The outermost cursor of a type in its own bytes, which are loaded as a word up to `limit` bits.
 const fn stored<T: Rep, M: Mode>(limit: usize) -> Cursor {
     let carrier = if T::BITS <= limit { Carrier::of(T::BITS) } else { Carrier::Bytes(T::BYTES) };
-    Cursor::root(Frame::stored(T::LAYOUT), carrier, M::IS_CHECKED, M::IS_VALIDATED)
+    Cursor::root(Frame::of::<T>().stored(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
 }
 
 positions! {
     /// A type in its own bytes.
     Stored<T: Rep, M: Mode> = stored::<T, M>(64);
     /// The same, to write all of it. Bit fields that were merged in memory would wait for each other's stores.
-    Storing<T: Rep> = stored::<T, Trusted>(if IS_TUNED && T::LAYOUT.has_bit_fields { 128 } else { 64 });
+    Storing<T: Rep> = stored::<T, Trusted>(if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 });
     /// The same, to reach one field. In one word, a register can stay in a machine register.
     InPlace<T: Rep> = stored::<T, Trusted>(if IS_TUNED { 64 } else { 0 });
     /// The same, never in a word.
     OwnBytes<T: Rep> = Cursor { carrier: Carrier::Bytes(T::BYTES), ..InPlace::<T>::CURSOR };
     /// A type's own integer.
-    Raw<T: Rep, M: Mode> = Cursor::root(Frame::raw(T::LAYOUT), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
+    Raw<T: Rep, M: Mode> = Cursor::root(Frame::of::<T>(), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
     /// The bytes that a value crosses on its way to or from a Rust type as its target.
     Stage<Bits: Numeral, M: Mode> = {
         let carrier = Carrier::Bytes(Bits::VALUE.div_ceil(8));
@@ -155,7 +156,7 @@ positions! {
     /// The bits of the code at `P` that are those of the integer of a `T`. Past 128 bits that is all of them.
     Verbatim<P: Position, T: Rep> = P::CURSOR.at(P::CURSOR.frame.abs(0, if T::BITS > 128 { P::BITS } else { 0 }));
     /// The integer of the `T` whose code is at `P`.
-    Decoded<P: Position, T: Rep> = Verbatim::<P, T>::CURSOR.extended(T::BITS, T::LAYOUT.format(), &P::CURSOR);
+    Decoded<P: Position, T: Rep> = Verbatim::<P, T>::CURSOR.extended(T::BITS, T::__FLAGS.format(), &P::CURSOR);
     /// The same bits, once they have been taken out into a word.
     Extracted<P: Position> = Cursor { carrier: Carrier::of(P::BITS), ..P::CURSOR.at(P::CURSOR.frame.fresh(P::BITS)) };
     /// All the bytes that the outermost position `P` lies in.

@@ -37,7 +37,7 @@ positions! {
             (false, false) => Carrier::Unaligned { reversed: false },
             _ => Carrier::of(T::BITS),
         };
-        Cursor::root(Frame::raw(T::LAYOUT), carrier, M::IS_CHECKED, M::IS_VALIDATED)
+        Cursor::root(Frame::of::<T>(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
     };
 }
 

@@ -29,7 +29,7 @@ macro_rules! by_span {
 pub(super) struct Stream<T>(PhantomData<T>);
 
 impl<T: Rep> Stream<T> {
-    const BIG: bool = T::LAYOUT.format().is_big_endian();
+    const BIG: bool = T::__FLAGS.format().is_big_endian();
     /// Whether the elements are byte strings.
     pub(super) const WHOLE: bool = T::BITS > 0 && T::BITS % 8 == 0;
     /// After this many elements, the next starts a byte again.
@@ -64,7 +64,7 @@ impl<T: Rep> Stream<T> {
 /// Writing needs [`REACH`](Self::REACH) bytes from the first byte of each element that it touches.
 #[cfg(feature = "alloc")]
 impl<T: Rep> Stream<T> {
-    const RAW: Frame = Frame::raw(T::LAYOUT);
+    const RAW: Frame = Frame::of::<T>();
 
     /// A frame of the element at `at`.
     #[inline(always)]
@@ -76,7 +76,7 @@ impl<T: Rep> Stream<T> {
     /// Writes over the element at `at`. If a `Codec` panics, the old one stays.
     #[inline(always)]
     pub(super) fn replace(bytes: &mut [u8], at: usize, value: &T) {
-        if const { Self::WHOLE && T::LAYOUT.has_codec } {
+        if const { Self::WHOLE && T::__FLAGS.has(crate::flags::Flags::CODEC) } {
             scratch::packed(value, |own| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(own));
         } else if const { Self::WHOLE } {
             bits::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);

@@ -5,6 +5,7 @@
 use super::ErrorKind;
 use crate::Rep;
 use crate::arith::{bit_len, ones};
+use crate::flags::Flags;
 use crate::runtime::bits::{Numeral, Position, Slack, Source, cold_path};
 use crate::runtime::layout::node::Scalar;
 
@@ -218,7 +219,8 @@ impl Source<'_> {
     /// Whether the bits after the last field of a `T`, whose bytes are at `P`, are as they should be.
     #[inline(always)]
     pub const fn has_valid_slack<T: Rep, P: Position>(&self, fault: &mut Fault) -> bool {
-        if const { T::BITS % 8 == 0 || T::LAYOUT.ignores_padding } || self.u8::<Slack<P>>() == 0 {
+        if const { T::BITS % 8 == 0 || T::__FLAGS.has(Flags::IGNORES_PADDING) } || self.u8::<Slack<P>>() == 0
+        {
             return true;
         }
         self.blame::<Slack<P>>(fault, Reason::SLACK);

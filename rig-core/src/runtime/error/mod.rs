@@ -47,7 +47,8 @@ impl Error {
     #[inline(always)]
     pub const fn __new<T: Rep>(fault: &Fault) -> Self {
         // The offsets in a type without values mean nothing.
-        let fault = if const { T::LAYOUT.inhabited } { *fault } else { Fault::whole(Reason::NO_VALUES, 0) };
+        let fault =
+            if const { T::__FLAGS.is_inhabited() } { *fault } else { Fault::whole(Reason::NO_VALUES, 0) };
         // A large value shares the pointer's place in a `Result`. Seeing that stored, the optimiser would
         // join the value's fields there into one word, even where the error is dropped.
         if const { IS_TUNED && size_of::<T>() > 24 } {

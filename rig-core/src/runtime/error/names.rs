@@ -2,9 +2,9 @@
 
 use super::fault::INDEX_WIDTH;
 use super::text::decimal;
+use crate::Rep;
 use crate::arith::{Message, bit_len};
 use crate::runtime::layout::node::{Kind, Node, Scalar};
-use crate::{Layout, Rep};
 use core::{fmt, marker::PhantomData};
 
 /// A type's name, and the steps that lead to its parts that can be at fault.
@@ -13,42 +13,41 @@ use core::{fmt, marker::PhantomData};
 /// Step `2 * k + 2` is `fields[k]`, and the steps after it are those of that field's type.
 #[derive(Debug)]
 pub struct Names {
-    pub(super) name: &'static str,
-    labels: &'static str,
-    fields: &'static [(&'static str, &'static Names)],
+    pub name: &'static str,
+    pub labels: &'static str,
+    pub fields: &'static [(&'static str, &'static Names)],
     /// For an integer, what its values must be.
-    pub(super) requirement: &'static str,
-    pub(super) bits: usize,
-    pub(super) is_big_endian: bool,
+    pub requirement: &'static str,
+    pub bits: usize,
+    pub is_big_endian: bool,
     /// The bits of its first byte that come below its integer.
-    pub(super) slack_below: u8,
-    step_width: u8,
+    pub slack_below: u8,
+    pub step_width: u8,
 }
 
 impl Names {
-    /// `count` is the number of lines in `labels`.
-    pub const fn new(
-        layout: &Layout,
-        labels: &'static str,
-        count: usize,
-        fields: &'static [(&'static str, &'static Names)],
-    ) -> Self {
-        let last = if count > fields.len() { 2 * count - 1 } else { 2 * fields.len() };
+    /// Those of a `T` whose highest step is `last`, still without its fields.
+    pub const fn new<T: Rep>(name: &'static str, labels: &'static str, last: u32) -> Self {
         Self {
-            name: layout.name,
+            name,
             labels,
-            fields,
+            fields: &[],
             requirement: "",
-            bits: layout.bits,
-            is_big_endian: layout.format().is_big_endian(),
-            slack_below: crate::runtime::bits::Frame::stored(layout).at as u8,
+            bits: T::BITS,
+            is_big_endian: T::__FLAGS.format().is_big_endian(),
+            slack_below: crate::runtime::bits::Frame::of::<T>().stored().at as u8,
             step_width: bit_len(last as u128) as u8,
         }
     }
 
+    /// `T::__NAMES`, which a constant that calls this does not evaluate unasked.
+    pub const fn of<T: Rep>() -> &'static Self {
+        T::__NAMES
+    }
+
     /// For a type that is one number.
     pub(crate) const fn of_scalar<T: Rep>() -> Self {
-        Self { requirement: Requirement::<T>::TEXT, ..Self::new(T::LAYOUT, "", 0, &[]) }
+        Self { requirement: Requirement::<T>::TEXT, ..Self::new::<T>(T::LAYOUT.name, "", 0) }
     }
 
     pub(crate) const fn step_width(&self) -> u32 {

@@ -83,7 +83,7 @@ fn from_pieces<T: Rep>(get: impl Fn(Frame) -> u64) -> Result<T, Error> {
     scratch::zeros::<T, _>(|bytes| {
         let mut sink = Sink::bytes(bytes);
         for done in (0..T::BITS).step_by(64) {
-            let piece = const { Frame::raw(T::LAYOUT) }.chunk(done);
+            let piece = const { Frame::of::<T>() }.chunk(done);
             sink.merge_at::<InPlace<T>>(done, piece.bits, 0, get(piece).into());
         }
         sink.finish::<InPlace<T>>();

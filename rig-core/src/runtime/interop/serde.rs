@@ -77,7 +77,7 @@ impl<'de, T: Pack> Visitor<'de> for One<T> {
     type Value = Packed<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the {} bytes of a packed {}", T::BYTES, T::LAYOUT.name())
+        write!(f, "the {} bytes of a packed {}", T::BYTES, T::__NAMES.name)
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Packed<T>, E> {
@@ -134,7 +134,7 @@ mod vec {
         type Value = PackedVec<T>;
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(f, "the length and the bytes of a PackedVec<{}>", T::LAYOUT.name())
+            write!(f, "the length and the bytes of a PackedVec<{}>", T::__NAMES.name)
         }
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<PackedVec<T>, A::Error> {
@@ -160,7 +160,7 @@ mod vec {
         type Value = PackedVec<T>;
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(f, "the bytes of {} packed values of {}", self.0, T::LAYOUT.name())
+            write!(f, "the bytes of {} packed values of {}", self.0, T::__NAMES.name)
         }
 
         fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<PackedVec<T>, E> {

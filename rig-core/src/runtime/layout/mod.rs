@@ -8,14 +8,18 @@ mod byte_order;
 #[doc(hidden)]
 mod codes;
 #[doc(hidden)]
+mod decode;
+#[doc(hidden)]
 pub(crate) mod node;
 #[doc(hidden)]
 mod scalar;
 #[doc(hidden)]
 mod summary;
+#[doc(hidden)]
+mod text;
 
 // What is made of it. Each uses only those before it.
-mod facts;
+pub(crate) mod facts;
 mod inspection;
 mod pictures;
 
@@ -23,6 +27,7 @@ pub use inspection::{Content, Part, Variant};
 
 use super::bits::Frame;
 use crate::Format;
+use crate::flags::Flags;
 use node::Node;
 use summary::Summary;
 
@@ -35,37 +40,11 @@ pub struct Layout {
     pub name: &'static str,
     #[doc(hidden)]
     pub bits: usize,
-    /// The format that the type states, if it does not inherit one.
+    #[doc(hidden)]
+    pub flags: Flags,
+    /// The format in the flags, which every walk asks for.
     #[doc(hidden)]
     pub stated: Option<Format>,
-    /// Whether anything inside it keeps its own bytes.
-    #[doc(hidden)]
-    pub has_pinned: bool,
-    #[doc(hidden)]
-    pub canonical: bool,
-    #[doc(hidden)]
-    pub ignores_padding: bool,
-    #[doc(hidden)]
-    pub inhabited: bool,
-    /// Whether anything inside it is not whole bytes.
-    #[doc(hidden)]
-    pub has_bit_fields: bool,
-    /// Whether its parts keep its own bit order wherever it is nested. Which words a catch-all may
-    /// hold must not depend on the parent.
-    #[doc(hidden)]
-    pub keeps_order: bool,
-    /// Whether anything inside it does that.
-    #[doc(hidden)]
-    pub has_kept_order: bool,
-    /// Whether packing it runs the user's code, which may panic.
-    #[doc(hidden)]
-    pub has_codec: bool,
-    /// Whether the user's code may refuse bits anywhere inside it.
-    #[doc(hidden)]
-    pub has_guard: bool,
-    /// Whether packing it builds a target type through a `Codec`, which panics if that refuses.
-    #[doc(hidden)]
-    pub has_staged_codec: bool,
     /// For a type that is stored as another: itself, laid out as that one's term.
     #[doc(hidden)]
     pub embedding: Option<&'static Layout>,
@@ -82,43 +61,19 @@ pub struct Layout {
 }
 
 impl Layout {
-    #[doc(hidden)]
-    pub const NEW: Self = Self {
-        name: "",
-        bits: 0,
-        stated: None,
-        has_pinned: false,
-        canonical: true,
-        ignores_padding: false,
-        inhabited: true,
-        has_bit_fields: false,
-        keeps_order: false,
-        has_kept_order: false,
-        has_codec: false,
-        has_guard: false,
-        has_staged_codec: false,
-        embedding: None,
-        guard: None,
-        derivation: "refl",
-        nodes: &[],
-        summary: &None,
-    };
-
-    /// The start of a layout that contains these others.
-    #[doc(hidden)]
-    pub const fn around(name: &'static str, bits: usize, mut leaves: &[&Self]) -> Self {
-        let mut layout = Self { name, bits, ..Self::NEW };
-        while let [leaf, rest @ ..] = leaves {
-            layout.canonical &= leaf.canonical;
-            layout.has_pinned |= leaf.has_pinned || leaf.stated.is_some();
-            layout.has_bit_fields |= leaf.has_bit_fields || leaf.bits % 8 != 0;
-            layout.has_kept_order |= leaf.has_kept_order || leaf.keeps_order;
-            layout.has_codec |= leaf.has_codec;
-            layout.has_guard |= leaf.has_guard;
-            layout.has_staged_codec |= leaf.has_staged_codec;
-            leaves = rest;
+    pub(crate) const fn new(name: &'static str, bits: usize, flags: Flags, nodes: &'static [Node]) -> Self {
+        let stated = flags.stated();
+        Self {
+            name,
+            bits,
+            flags,
+            stated,
+            embedding: None,
+            guard: None,
+            derivation: "refl",
+            nodes,
+            summary: &None,
         }
-        layout
     }
 
     /// The name of the type, without its path or generic arguments.
@@ -151,7 +106,7 @@ impl Layout {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn ordered(&self, frame: Frame) -> Frame {
-        if self.keeps_order {
+        if self.flags.has(Flags::KEEPS_ORDER) {
             frame.formatted(Format { order: self.format().order, ..frame.format })
         } else {
             frame

@@ -4,8 +4,12 @@
 //! the questions that a macro must leave to constant evaluation.
 
 pub use super::codes::Codes;
+pub(crate) use super::decode::name_of;
+pub use super::decode::{Description, decoded};
 pub use super::scalar::{Kind, Limits, Scalar};
+pub use super::text::Text;
 
+use crate::flags::Flags;
 use crate::runtime::bits::Radix;
 use crate::{Format, Layout, Rep};
 
@@ -20,16 +24,16 @@ pub struct Span {
 
 /// The indices of the arms and factors that lead to a part of a value, each in LEB128, from the
 /// type or the array element around it. A `name` is the same route in words.
-pub type Path = &'static [u8];
+pub type Path = Text;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Node {
     /// The whole frame is one number.
     Scalar(&'static Scalar),
     /// A value of another type.
-    Leaf { name: &'static str, path: Path, at: Span, of: &'static Layout, coding: Coding },
+    Leaf { name: Text, path: Path, at: Span, of: &'static Layout, coding: Coding },
     /// A `bool` in one bit of a tag.
-    Flag { name: &'static str, path: Path, at: Span, bit: usize, inverted: bool },
+    Flag { name: Text, path: Path, at: Span, bit: usize, inverted: bool },
     /// The bits `mask` of a span of at most 128 hold `value`.
     Fixed { at: Span, mask: u128, value: u128, role: Role },
     /// Zeros, of any width.
@@ -37,9 +41,9 @@ pub enum Node {
     /// If false, the nodes beside it describe no value, and their offsets mean nothing.
     Live(bool),
     /// One of the arms. For a `bool`, those are `true` and then `false`.
-    Choice { name: &'static str, path: Path, arms: &'static [Arm] },
+    Choice { name: Text, path: Path, arms: &'static [Arm] },
     /// Elements that run in the direction that `at` counts in.
-    Array { name: &'static str, path: Path, at: Span, stride: usize, len: usize, nodes: &'static [Node] },
+    Array { name: Text, path: Path, at: Span, stride: usize, len: usize, nodes: &'static [Node] },
     /// A frame of its own. With a format, its bytes are kept in that one.
     Frame { at: Span, format: Option<Format>, nodes: &'static [Node] },
     /// An integer of `width` bits, in pieces. Its bits that no piece has are zero.
@@ -47,7 +51,7 @@ pub enum Node {
     /// `bias` plus a mixed-radix number, with the first digit lowest.
     Number { at: Span, bias: u128, digits: &'static [Digit] },
     /// An array whose elements, each an integer of `width` bits, are digits.
-    Powers { name: &'static str, path: Path, at: Span, radix: Radix, width: usize, nodes: &'static [Node] },
+    Powers { name: Text, path: Path, at: Span, radix: Radix, width: usize, nodes: &'static [Node] },
 }
 
 /// How a leaf is stored.
@@ -74,7 +78,7 @@ pub enum Role {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Arm {
-    pub name: &'static str,
+    pub name: Text,
     /// Whether it takes only what the other arms leave.
     pub catch_all: bool,
     pub nodes: &'static [Node],
@@ -100,16 +104,40 @@ pub struct Digit {
     pub nodes: &'static [Node],
 }
 
-pub const fn seq(offset: usize, width: usize) -> Span {
+/// The mask and the value of a variant's constant bits, then the lowest bit and the tags of a field that
+/// takes most of the rest.
+#[derive(Clone, Copy, Debug)]
+pub struct Tags(pub u128, pub u128, pub usize, pub &'static [Self]);
+
+/// The tags of a field's type, unless it states a format, in which its bytes may be reversed.
+pub const fn nested_tags<T: Rep>() -> &'static [Tags] {
+    if T::__FLAGS.stated().is_none() { T::__TAGS } else { &[] }
+}
+
+pub(crate) const fn seq(offset: usize, width: usize) -> Span {
     Span { offset, width, absolute: false }
 }
 
-pub const fn abs(offset: usize, width: usize) -> Span {
+pub(crate) const fn abs(offset: usize, width: usize) -> Span {
     Span { offset, width, absolute: true }
 }
 
-pub const fn leaf<T: Rep>(name: &'static str, path: Path, at: Span) -> Node {
+pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Span) -> Node {
+    let (name, path) = (Text::new(name.as_bytes()), Text::new(path));
     Node::Leaf { name, path, at, of: nested::<T>(), coding: Coding::Plain }
+}
+
+impl Flags {
+    /// These, and what follows from having a field of type `T`.
+    pub const fn with<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS, T::BITS)
+    }
+}
+
+/// `T::LAYOUT`. A function's constants are evaluated whenever it is called, so this keeps the nodes from being
+/// evaluated on the paths that do not need them.
+pub(super) const fn layout_of<T: Rep>() -> &'static Layout {
+    T::LAYOUT
 }
 
 /// The layout of a field's type, with its summary if it has one.
@@ -121,30 +149,11 @@ pub const fn nested<T: Rep>() -> &'static Layout {
     }
 }
 
-/// The short forms, which take numbers as the derive's table has them.
-pub const fn seq_leaf<T: Rep>(name: &'static str, path: Path, offset: u128, width: u128) -> Node {
-    leaf::<T>(name, path, seq(offset as usize, width as usize))
-}
-
-pub const fn abs_leaf<T: Rep>(name: &'static str, path: Path, offset: u128, width: u128) -> Node {
-    leaf::<T>(name, path, abs(offset as usize, width as usize))
-}
-
-/// A tag at the end that the first field takes.
-pub const fn first_tag(width: usize, mask: u128, value: u128) -> Node {
-    fixed(seq(0, width), mask, value, Role::Tag)
-}
-
-/// A tag at the least significant end.
-pub const fn low_tag(width: usize, mask: u128, value: u128) -> Node {
-    fixed(abs(0, width), mask, value, Role::Tag)
-}
-
-pub const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
+pub(crate) const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
     Node::Fixed { at, mask, value, role }
 }
 
-pub const fn padding(at: Span, ignored: bool) -> Node {
+pub(crate) const fn padding(at: Span, ignored: bool) -> Node {
     Node::Padding { at, ignored }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Layout;
 use super::scalar::Scalar;
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::{Endian, Format, Order};
 
@@ -47,7 +48,7 @@ impl Layout {
     pub(super) const fn formats(&self) -> &[Format] {
         match &self.stated {
             Some(own) => core::slice::from_ref(own),
-            None => FORMATS.split_at(if self.has_pinned { 4 } else { 2 }).0,
+            None => FORMATS.split_at(if self.flags.has(Flags::PINNED) { 4 } else { 2 }).0,
         }
     }
 
@@ -58,9 +59,10 @@ impl Layout {
         match self.stated {
             _ if frame.bits != self.bits => None,
             Some(_) => Some(&summary.placed[0]),
-            None => {
-                Some(&summary.placed[msb_first as usize + 2 * (self.has_pinned && big != msb_first) as usize])
-            }
+            None => Some(
+                &summary.placed
+                    [msb_first as usize + 2 * (self.flags.has(Flags::PINNED) && big != msb_first) as usize],
+            ),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
 use crate::Rep;
+use crate::flags::Flags;
 use crate::runtime::bits::{
     self, Abs, Array, BYTES, Extracted, InPlace, Numeral, Position, Seq, Sink, Source,
 };
+use crate::runtime::error::Fault;
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
@@ -168,6 +170,12 @@ impl<T: Rep, S: Store> Held<T, S> {
         core::mem::discriminant(&self.value()) == core::mem::discriminant(&variant)
     }
 
+    /// For an enum with payloads, the index of its variant.
+    #[inline(always)]
+    pub fn variant(&self) -> u32 {
+        T::__variant::<S::At<T>>(&self.source(), &mut Fault::none())
+    }
+
     /// The leaf at an offset from the first field's end.
     #[inline(always)]
     pub fn seq<F: Rep, Offset: Numeral, Width: Numeral>(&self) -> F {
@@ -199,7 +207,7 @@ impl<T: Rep, S: StoreMut> Held<T, S> {
     /// Where nothing can unwind, the optimiser drops the copy.
     #[inline(always)]
     pub(crate) fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
-        if const { !T::LAYOUT.has_codec } {
+        if const { !T::__FLAGS.has(Flags::CODEC) } {
             return work(self.store.__bytes_mut());
         }
         let undo = Undo { old: self.store, store: &mut self.store };

@@ -10,6 +10,7 @@ use super::bits::{self, Array, OwnBytes, Position, Raw, Sink, Source, Validated}
 use super::error::{Fault, Names};
 use super::int::Integer;
 use super::{Bits, Error, Layout, Pack, Rep};
+use crate::flags::Flags;
 use core::{cmp, fmt, hash, marker::PhantomData, ops};
 use held::{ByteArray, Held, NoFields, StoreMut, Wrapper};
 
@@ -231,6 +232,7 @@ impl<T: Pack> AsRef<[u8]> for Packed<T> {
 impl<T: Pack> Rep for Packed<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
+    const __FLAGS: Flags = T::__FLAGS;
     const __CHECK: () = T::__CHECK;
     const __NAMES: &'static Names = T::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;

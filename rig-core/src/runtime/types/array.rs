@@ -1,8 +1,10 @@
 //! An array on its own, and the addresses that are arrays of octets.
 
+use crate::flags::Flags;
 use crate::runtime::bits::{BitsOf, Each, Position, Sink, Source, read_array};
 use crate::runtime::error::{Fault, Names};
-use crate::runtime::layout::node::{Node, leaf, seq};
+use crate::runtime::layout::facts::check_nesting;
+use crate::runtime::layout::node::{Node, Text, leaf, seq};
 use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
 use crate::{Codec, Layout, Pack, Rep};
@@ -27,24 +29,27 @@ fn element<T: Rep, const N: usize, P: Position, R>(
 }
 
 impl<T: Rep, const N: usize> Rep for [T; N] {
-    const BITS: usize = if T::LAYOUT.inhabited { width(T::BITS as u128 * N as u128) } else { 0 };
-    const LAYOUT: &'static Layout = &Layout {
-        nodes: &[Node::Array {
-            name: "",
-            path: b"",
+    const BITS: usize = if T::__FLAGS.is_inhabited() { width(T::BITS as u128 * N as u128) } else { 0 };
+    const LAYOUT: &'static Layout = &Layout::new(
+        "array",
+        Self::BITS,
+        Self::__FLAGS,
+        &[Node::Array {
+            name: Text::EMPTY,
+            path: Text::EMPTY,
             at: seq(0, Self::BITS),
             stride: T::BITS,
             len: N,
             nodes: &[leaf::<T>("", b"", seq(0, T::BITS))],
         }],
-        inhabited: N == 0 || T::LAYOUT.inhabited,
-        ..Layout::around("array", Self::BITS, &[T::LAYOUT])
-    };
+    );
+    const __FLAGS: Flags = Flags::NONE.with::<T>().and(Flags::EMPTY, N > 0 && !T::__FLAGS.is_inhabited());
     const __CHECK: () = {
         let () = T::__CHECK;
-        Self::LAYOUT.assert_aligned();
+        check_nesting::<Self>();
     };
-    const __NAMES: &'static Names = &Names::new(Self::LAYOUT, "[\n", 1, &[("", T::__NAMES)]);
+    const __NAMES: &'static Names =
+        &Names { fields: &[("", T::__NAMES)], ..Names::new::<Self>("array", "[\n", 2) };
     type __Fields<B: Copy> = NoFields<B>;
 
     #[inline(always)]

@@ -3,10 +3,12 @@
 //! A derive opens these where it sees them written. These impls serve where it cannot: behind an
 //! alias, as a generic argument, or as an element of a collection.
 
+use crate::flags::Flags;
 use crate::runtime::bits::Cursor;
 use crate::runtime::bits::{BitsOf, Entry, Literal, N0, N8, Position, Seq, Sink, Source, positions};
 use crate::runtime::error::{Fault, Names, Reason};
-use crate::runtime::layout::node::{Arm, Node, Role, fixed, leaf, padding, seq};
+use crate::runtime::layout::facts::check_nesting;
+use crate::runtime::layout::node::{Arm, Node, Role, Text, fixed, leaf, padding, seq};
 use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
 use crate::{Layout, Pack, Rep};
@@ -15,8 +17,7 @@ use core::marker::PhantomData;
 
 impl Rep for Infallible {
     const BITS: usize = 0;
-    const LAYOUT: &'static Layout =
-        &Layout { name: "Infallible", inhabited: false, nodes: &[Node::Live(false)], ..Layout::NEW };
+    const LAYOUT: &'static Layout = &Layout::new("Infallible", 0, Flags::EMPTY, &[Node::Live(false)]);
     type __Fields<B: Copy> = NoFields<B>;
 
     fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
@@ -36,7 +37,7 @@ macro_rules! units {
     ($([$($generics:tt)*] $ty:ty = $value:expr, $name:literal;)*) => {$(
         impl<$($generics)*> Rep for $ty {
             const BITS: usize = 0;
-            const LAYOUT: &'static Layout = &Layout { name: $name, ..Layout::NEW };
+            const LAYOUT: &'static Layout = &Layout::new($name, 0, Flags::NONE, &[]);
             type __Fields<B: Copy> = NoFields<B>;
 
             #[inline(always)]
@@ -87,20 +88,19 @@ macro_rules! tuples {
     };
     (@ $($ty:ident $index:tt)*; $widths:tt) => {
         impl<$($ty: Rep),*> Rep for ($($ty,)*) {
-            const BITS: usize = if true $(&& $ty::LAYOUT.inhabited)* { offset(&$widths, $widths.len()) } else { 0 };
-            const LAYOUT: &'static Layout = &Layout {
-                nodes: &[
-                    Node::Live(true $(&& $ty::LAYOUT.inhabited)*),
-                    // A lone field is its own term, so it adds no step to the path.
-                    $(leaf::<$ty>(stringify!($index), if $widths.len() == 1 { &[] } else { &[$index] }, seq(offset(&$widths, $index), $ty::BITS))),*
-                ],
-                inhabited: true $(&& $ty::LAYOUT.inhabited)*,
-                ..Layout::around("tuple", Self::BITS, &[$($ty::LAYOUT),*])
-            };
-            const __CHECK: () = { $(let () = $ty::__CHECK;)* Self::LAYOUT.assert_aligned() };
+            const BITS: usize = if Self::__FLAGS.is_inhabited() { offset(&$widths, $widths.len()) } else { 0 };
+            const LAYOUT: &'static Layout = &Layout { nodes: &[
+                Node::Live(Self::__FLAGS.is_inhabited()),
+                // A lone field is its own term, so it adds no step to the path.
+                $(leaf::<$ty>(stringify!($index), if $widths.len() == 1 { &[] } else { &[$index] }, seq(offset(&$widths, $index), $ty::BITS))),*
+            ], ..Layout::new("tuple", Self::BITS, Self::__FLAGS, &[]) };
+            const __FLAGS: Flags = Flags::NONE $(.with::<$ty>().and(Flags::EMPTY, !$ty::__FLAGS.is_inhabited()))*;
+            const __CHECK: () = { $(let () = $ty::__CHECK;)* check_nesting::<Self>() };
             const __NUMS: &'static [u128] = &[$(offset(&$widths, $index) as u128),*];
-            const __NAMES: &'static Names =
-                &Names::new(Self::LAYOUT, "", 0, &[$((concat!(".", $index), $ty::__NAMES)),*]);
+            const __NAMES: &'static Names = &Names {
+                fields: &[$((concat!(".", $index), $ty::__NAMES)),*],
+                ..Names::new::<Self>("tuple", "", 2 * $widths.len() as u32)
+            };
             type __Fields<W: Copy> = NoFields<W>;
 
             #[inline(always)]
@@ -142,7 +142,7 @@ positions! {
 macro_rules! read_sum {
     ($source:ident, $fault:ident, $is_checked:expr, $method:ident, $($tag:literal $ty:ty, $build:expr;)*) => {{
         let tag = $source.u8::<Seq<P, N0, N8>>();
-        $(if const { <$ty>::LAYOUT.inhabited } && if $is_checked { tag == $tag } else { tag & 1 == $tag } {
+        $(if const { <$ty>::__FLAGS.is_inhabited() } && if $is_checked { tag == $tag } else { tag & 1 == $tag } {
             let Some(payload) = <$ty>::$method::<Payload<P, $ty>>($source, $fault) else {
                 $fault.within::<Self>(2 * $tag + 2);
                 return None;
@@ -161,36 +161,34 @@ macro_rules! read_sum {
 macro_rules! sums {
     ($($name:ident<$($parameter:ident),*> { $($tag:literal $variant:ident($ty:ty) $pattern:pat => $payload:expr, $build:expr;)* })*) => {$(
         impl<$($parameter: Rep),*> Rep for $name<$($parameter),*> {
-            const BITS: usize = if false $(|| <$ty>::LAYOUT.inhabited)* {
-                width(TAG as u128 + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::LAYOUT.inhabited as u128),*]))
+            const BITS: usize = if false $(|| <$ty>::__FLAGS.is_inhabited())* {
+                width(TAG as u128 + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::__FLAGS.is_inhabited() as u128),*]))
             } else {
                 0
             };
             const LAYOUT: &'static Layout = &Layout {
                 nodes: &[Node::Choice {
-                    name: "",
-                    path: b"",
+                    name: Text::EMPTY,
+                    path: Text::EMPTY,
                     arms: &[$(Arm {
-                        name: stringify!($variant),
+                        name: Text::new(stringify!($variant).as_bytes()),
                         catch_all: false,
                         nodes: &[
-                            Node::Live(<$ty>::LAYOUT.inhabited),
+                            Node::Live(<$ty>::__FLAGS.is_inhabited()),
                             fixed(seq(0, TAG), 0xff, $tag, Role::Tag),
                             leaf::<$ty>(stringify!($variant), &[$tag], seq(TAG, <$ty>::BITS)),
                             padding(seq(TAG + <$ty>::BITS, Self::BITS.saturating_sub(TAG + <$ty>::BITS)), false),
                         ],
                     }),*],
                 }],
-                inhabited: Self::BITS > 0,
-                ..Layout::around(stringify!($name), Self::BITS, &[$($parameter::LAYOUT),*])
+                ..Layout::new(stringify!($name), Self::BITS, Self::__FLAGS, &[])
             };
-            const __CHECK: () = { $(let () = $parameter::__CHECK;)* Self::LAYOUT.assert_aligned() };
-            const __NAMES: &'static Names = &Names::new(
-                Self::LAYOUT,
-                concat!($(".", stringify!($variant), "\n"),*),
-                2,
-                &[$((concat!(".", stringify!($variant)), <$ty>::__NAMES)),*],
-            );
+            const __FLAGS: Flags = Flags::NONE $(.with::<$parameter>())* .and(Flags::EMPTY, Self::BITS == 0);
+            const __CHECK: () = { $(let () = $parameter::__CHECK;)* check_nesting::<Self>() };
+            const __NAMES: &'static Names = &Names {
+                fields: &[$((concat!(".", stringify!($variant)), <$ty>::__NAMES)),*],
+                ..Names::new::<Self>(stringify!($name), concat!($(".", stringify!($variant), "\n"),*), 4)
+            };
             type __Fields<B: Copy> = NoFields<B>;
 
             #[inline(always)]

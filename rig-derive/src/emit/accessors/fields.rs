@@ -1,15 +1,15 @@
 //! The getter and the setter of a field.
 
+use super::direct::Sites;
 use super::methods::{Access, Method};
 use super::source::{open, prelude};
 use crate::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, admission, common};
 use crate::emit::context::fields::{Named, Occurrence, around};
-use crate::emit::context::{Context, Position, Values, defined};
-use crate::lower::shape::Kind;
+use crate::emit::context::{Position, Values, defined};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::Format;
-use rig_rep_core::model::layout::{Coding, Node, Place};
+use rig_rep_core::model::layout::{Node, Place};
 use std::collections::HashSet;
 
 /// The keys and the type equalities that a field's accessors need.
@@ -37,29 +37,11 @@ pub fn access(occurrences: &[Occurrence<'_>]) -> Access {
     Access { visibility: occurrences[0].visibility.clone(), keys: names, bounds }
 }
 
-/// For a field that is one plain leaf of the outermost frame, which most are: the runtime's method for
-/// its span, with the arguments.
-fn simple(cx: &Context<'_>, field: &Named<'_>, prefix: &str) -> Option<TokenStream> {
-    let [Occurrence { place: own, shape, arm: None, .. }] = &field.occurrences[..] else { return None };
-    let is_plain = matches!(&shape.kind, Kind::Base(_))
-        || matches!(&shape.kind, Kind::Opaque(leaf) if leaf.codec.is_none());
-    cx.tree.nodes.iter().find_map(|node| match node {
-        Node::Leaf { place, at, coding: Coding::Plain }
-            if place == own && is_plain && cx.design.staged.is_none() =>
-        {
-            let (offset, width) = (cx.numbers.numeral(&at.offset), cx.numbers.numeral(&at.width));
-            let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
-            Some(quote!(self.0.#method::<_, #offset, #width>))
-        }
-        _ => None,
-    })
-}
-
 pub fn getter<'m>(codec: &Codec<'_>, field: &Named<'m>, access: &'m Access, is_total: bool) -> Method<'m> {
     let (cx, ty) = (codec.cx, &field.occurrences[0].shape.ty);
     let body = cx.numbers.scope(|| {
-        if let Some(method) = simple(cx, field, "") {
-            return quote!(#method());
+        if let Some(sites) = Sites::new(codec, field, is_total) {
+            return sites.getter(cx, is_total);
         }
         let ((open, at), values) = (open(cx), Values { only: Some(&field.occurrences), ..cx.values() });
         let reader = codec.trusting(values, at, Goal::Field, Failure::impossible());
@@ -87,8 +69,8 @@ pub fn setter<'m>(
 ) -> Method<'m> {
     let (cx, Occurrence { shape, .. }) = (codec.cx, &field.occurrences[0]);
     let body = cx.numbers.scope(|| {
-        if let Some(method) = simple(cx, field, "set_") {
-            return quote!(#method(&__value););
+        if let Some(sites) = Sites::new(codec, field, is_total) {
+            return sites.setter(cx, is_total);
         }
         let (ty, values) = (&cx.item.ty, Values { only: Some(&field.occurrences), ..cx.values() });
         let writer = codec.writer(values, Position(quote!(__rt::InPlace<#ty>)));

@@ -1,5 +1,6 @@
 //! Getters, setters and tests for the variant, on the packed form.
 
+mod direct;
 mod fields;
 mod methods;
 mod source;

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::arith::Op;
 use rig_rep_core::model::layout::{Coding, Node};
 use rig_rep_core::model::{Condition, Mark, Num};
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use syn::ext::IdentExt;
 
 fn panic(span: Span, message: impl ToTokens, numbers: &[TokenStream]) -> TokenStream {
@@ -39,36 +39,32 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
     }
     let group = |(mark, group): &(_, Vec<&Condition>)| {
         let span = report.span(*mark, cx.item.name.span());
-        cx.numbers.scope_of(ty, || group.iter().map(|condition| assertion(cx, condition, span)).collect())
+        group.iter().map(|condition| assertion(cx, ty, condition, span)).collect()
     };
     let (proof, disjoint) = variants_are_disjoint(cx, &conditions, concrete.as_ref(), report);
     let assertions: Vec<TokenStream> =
         groups.iter().map(group).chain(disjoint).chain(hashes_are_pinned(cx, ty)).collect();
-    let (nested, paired) = (nested_types_hold(cx), &cx.lowered.context.paired_leaves);
+    let (nested, paired) = (nested_types_hold(cx, ty), &cx.lowered.context.paired_leaves);
     if concrete.is_none() {
         return (quote!(#paired #proof #(#assertions)* #nested), quote!());
     }
-    let forced = nested.is_some().then(|| quote!(const _: () = <#ty as __rt::Rep>::__CHECK;));
-    (quote!(#paired #nested), quote!(#proof #(const _: () = { #assertions };)* #forced))
+    // What inlined types mention has a name only inside an impl.
+    let (own, forced) = match nested {
+        Some(_) if !cx.lowered.context.parameters.is_empty() || !cx.item.generics.params.is_empty() => {
+            (nested_types_hold(cx, &cx.item.ty), Some(quote!(let () = <#ty as __rt::Rep>::__CHECK;)))
+        }
+        _ => (None, nested),
+    };
+    let assertions = assertions.into_iter().chain(forced);
+    (quote!(#paired #own), quote!(#proof #(const _: () = { #assertions };)*))
 }
 
-fn assertion(cx: &Context<'_>, condition: &Condition, span: Span) -> TokenStream {
-    match condition {
-        Condition::Holds { test, message, numbers, .. } => {
-            let (test, panic) = (
-                cx.numbers.wide(test),
-                panic(
-                    span,
-                    message,
-                    &numbers.iter().map(|number| cx.numbers.wide(number)).collect::<Vec<_>>(),
-                ),
-            );
-            quote!(if #test == 0 { #panic })
-        }
-        _ => {
-            quote!(__rt::panic!("the derive does not know a condition of the checker's: use one version of both");)
-        }
-    }
+fn assertion(cx: &Context<'_>, ty: &TokenStream, condition: &Condition, span: Span) -> TokenStream {
+    let Condition::Holds { test, message, numbers, .. } = condition else {
+        return quote!(__rt::panic!("the derive does not know a condition of the checker's: use one version of both"););
+    };
+    let (test, numbers) = (cx.numbers.index(test), numbers.iter().map(|number| cx.numbers.index(number)));
+    quote_spanned!(located(span)=> __rt::require(<#ty as __rt::Rep>::__NUMS, #test, #message, [#(#numbers),*]);)
 }
 
 /// One search for overlaps, and an assertion on its result for each variant that may have one.
@@ -78,38 +74,39 @@ fn variants_are_disjoint(
     concrete: Option<&TokenStream>,
     report: &Report,
 ) -> (Option<TokenStream>, Vec<TokenStream>) {
-    let (mut suspects, mut doubts) = (BTreeSet::new(), BTreeMap::new());
+    // A message for each pair would take quadratic time. Each has a half for either variant.
+    let (mut heads, mut doubts) = (BTreeMap::new(), BTreeMap::new());
     for condition in conditions {
         if let Condition::Disjoint { arms: [earlier, later], message, mark } = condition {
-            suspects.extend([*earlier, *later]);
-            doubts.entry(*later).or_insert((*mark, Vec::new())).1.push((*earlier, message));
+            let (head, tail) = message.split_at(message.find(" and ").unwrap_or(0));
+            heads.insert(*earlier, head);
+            heads.entry(*later).or_insert("");
+            doubts.entry(*later).or_insert((*mark, tail));
         }
     }
-    let (count, suspects) = (suspects.len(), Vec::from_iter(suspects));
-    let (ty, place) = (concrete.unwrap_or(&cx.item.ty), |arm| suspects.partition_point(|other| *other < arm));
-    let (found, binding) = match concrete {
-        Some(_) => (quote!(__OVERLAPS), quote!(const)),
-        None => (quote!(__v), quote!(let)),
+    let (count, (suspects, heads)): (_, (Vec<_>, Vec<_>)) = (heads.len(), heads.into_iter().unzip());
+    let ty = concrete.unwrap_or(&cx.item.ty);
+    let (found, names, binding) = match concrete {
+        Some(_) => (quote!(__OVERLAPS), quote!(__RIVALS), quote!(const)),
+        None => (quote!(__v), quote!(__w), quote!(let)),
     };
     let proof = quote! {
         #[allow(long_running_const_eval)]
-        #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = <#ty as __rt::Rep>::LAYOUT.overlaps([#(#suspects),*]);
+        #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = __rt::overlaps::<#ty, #count>([#(#suspects),*]);
+        #binding #names: &[&__rt::str] = &[#(#heads),*];
     };
-    let assertions = doubts.into_iter().map(|(later, (mark, rivals))| {
-        let (rivals, messages): (Vec<_>, Vec<_>) =
-            rivals.into_iter().map(|(arm, message)| (place(arm), message)).unzip();
-        let (later, message) = (place(later), quote!(match __y { #(#rivals => #messages,)* _ => "" }));
-        let panic = panic(report.span(mark, cx.item.name.span()), message, &[quote!(__x)]);
-        quote!(if let __rt::Some((__y, __x)) = #found[#later] { #panic })
+    let assertions = doubts.into_iter().map(|(later, (mark, tail))| {
+        let (later, span) =
+            (suspects.partition_point(|arm| *arm < later), report.span(mark, cx.item.name.span()));
+        quote_spanned!(located(span)=> __rt::require_apart(#found[#later], #names, #tail);)
     });
     ((count > 0).then_some(proof), assertions.collect())
 }
 
-fn nested_types_hold(cx: &Context<'_>) -> Option<TokenStream> {
+fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> {
     let leaves: Vec<_> = cx.tree.shape.leaves().iter().map(|leaf| leaf.repr()).collect();
     let has_endian = cx.item.fields().any(|field| field.attributes.endian.is_some());
-    let aligned =
-        quote_spanned!(located(cx.item.name.span())=> <Self as __rt::Rep>::LAYOUT.assert_aligned(););
+    let aligned = quote_spanned!(located(cx.item.name.span())=> __rt::check_nesting::<#ty>(););
     (has_endian || !leaves.is_empty()).then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned))
 }
 

@@ -65,15 +65,15 @@ fn format_warnings(cx: &Context<'_>) -> Vec<Warning> {
         let (plain, mut leaves) = (plain.get_or_insert_with(|| plain_leaves(cx)), lowered.shape.leaves());
         leaves.retain(|leaf| plain.contains(&leaf.name));
         if let Some(endian) = endian.filter(|_| !leaves.is_empty() && is_only_leaves(&lowered.shape)) {
-            let layouts = leaves.iter().map(|leaf| leaf.layout());
-            let is_due = quote!(#(#layouts.overrules_endian(#is_big))&&*);
+            let types = leaves.iter().map(|leaf| leaf.repr());
+            let is_due = quote!(#(__rt::overrules_endian::<#types>(#is_big))&&*);
             warnings.push(Warning { name: "ENDIAN_IS_IGNORED", span: endian.span, is_due });
         }
         // Once for each type is enough, and an instruction set has thousands of fields.
         leaves.retain(|leaf| is_msb_first && seen.insert(&leaf.name));
         if !leaves.is_empty() {
-            let layouts = leaves.iter().map(|leaf| leaf.layout());
-            let is_due = quote!(#(#layouts.resists_order())||*);
+            let types = leaves.iter().map(|leaf| leaf.repr());
+            let is_due = quote!(#(__rt::resists_order::<#types>())||*);
             warnings.push(Warning { name: "ORDER_IS_NOT_INHERITED", span: field.span, is_due });
         }
     }

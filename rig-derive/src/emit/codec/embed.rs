@@ -27,10 +27,10 @@ fn stage_position(cx: &Context<'_>, mode: &TokenStream) -> Position {
     Position(quote!(__rt::Stage<#bits, #mode>))
 }
 
-/// `layout` describes the item as the target's term.
+/// `flags` gives those of the item as the target's term.
 pub fn embedding(
     codec: &Codec<'_>,
-    layout: impl FnOnce() -> TokenStream,
+    flags: impl FnOnce() -> TokenStream,
     report: &mut Report,
 ) -> Option<TokenStream> {
     let cx = codec.cx;
@@ -57,7 +57,7 @@ pub fn embedding(
                 Failure::silent(quote!(return __rt::None)),
             );
             (
-                Some(stage(codec, target, &layout())),
+                Some(stage(codec, target, &flags())),
                 quote!(__Stage::<#ty>),
                 codec.writer(values, trusted.clone()).body(),
                 reader.body(),
@@ -92,23 +92,24 @@ pub fn embedding(
 }
 
 /// The item laid out as the target's term, and a codec to the target.
-fn stage(codec: &Codec<'_>, target: &TokenStream, layout: &TokenStream) -> TokenStream {
+fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
     let (cx, inline, reading) = (codec.cx, inline(), reading());
-    let (ty, name, write, read) =
-        (&cx.item.ty, cx.item.name.to_string(), codec.write_body(), codec.read_body());
+    let (ty, name, write, read) = (&cx.item.ty, cx.name(), codec.write_body(), codec.read_body());
+    let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
     let (own, conversion) =
         (cx.implement(&quote!(__Stage<#ty>)), cx.implement(&quote!(__rt::Codec<#ty> for __Stage<#ty>)));
     quote! {
         struct __Stage<__T>(__T);
         #own {
-            const LAYOUT: &'static __rt::Layout = #layout;
+            const FLAGS: __rt::Flags = #flags;
+            const LAYOUT: &'static __rt::Layout = &__rt::decoded::<#ty>(#bits, Self::FLAGS);
             #inline fn __write<__P: __rt::Position>(__v: &#ty, __s: &mut __rt::Sink<'_>) { #write }
             #inline fn __read #reading -> __rt::Option<#ty> { #read }
         }
         #conversion {
             type Repr = #target;
             const NAME: &'static __rt::str = #name;
-            const LOSSY: __rt::bool = !Self::LAYOUT.canonical;
+            const LOSSY: __rt::bool = Self::FLAGS.has(__rt::Flags::LOSSY);
             #[inline]
             fn encode(__v: &#ty) -> #target { __rt::Embed::embed(__v) }
             #[inline]
@@ -126,9 +127,11 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     let variant = codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
+        const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
+            .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC));
         const LAYOUT: &'static __rt::Layout = &__rt::Layout {
             embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
-            has_staged_codec: __Stage::<#ty>::LAYOUT.has_codec,
+            flags: Self::__FLAGS,
             derivation: __Stage::<#ty>::LAYOUT.derivation,
             ..*__rt::Adapted::<__Stage<#ty>, #ty>::LAYOUT
         };

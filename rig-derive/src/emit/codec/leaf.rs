@@ -54,7 +54,7 @@ impl<'a> Plain<'a> {
 }
 
 /// What has the `Rep` items for a leaf.
-pub fn implementor(shape: &Shape) -> TokenStream {
+fn implementor(shape: &Shape) -> TokenStream {
     match &shape.kind {
         Kind::Opaque(leaf) if leaf.codec.is_some() => {
             let (codec, ty) = (&leaf.codec, &leaf.ty);
@@ -63,6 +63,20 @@ pub fn implementor(shape: &Shape) -> TokenStream {
         _ => {
             let stored = shape.stored();
             quote!(<#stored as __rt::Rep>)
+        }
+    }
+}
+
+/// A leaf's `Names`.
+pub fn names(shape: &Shape) -> TokenStream {
+    match &shape.kind {
+        Kind::Opaque(leaf) if leaf.codec.is_some() => {
+            let implementor = implementor(shape);
+            quote!(#implementor::__NAMES)
+        }
+        _ => {
+            let stored = shape.stored();
+            quote!(__rt::Names::of::<#stored>())
         }
     }
 }

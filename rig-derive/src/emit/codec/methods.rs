@@ -75,7 +75,7 @@ impl Writer<'_> {
 
 impl Codec<'_> {
     /// Whether the item's variant is found by a function of its own, which all its readers share.
-    pub(super) fn has_variant_fn(&self) -> bool {
+    pub fn has_variant_fn(&self) -> bool {
         self.cx.item.is_enum && self.cx.item.fields().next().is_some() && self.cx.tree.root_choice().is_some()
     }
 

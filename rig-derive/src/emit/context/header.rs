@@ -21,6 +21,12 @@ pub fn located(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// A slice of calls, for a field of a constant. Written plainly it would be a constant of its own, which the
+/// compiler evaluates even if nothing uses it.
+pub fn deferred(items: &[TokenStream]) -> TokenStream {
+    if items.is_empty() { quote!(&[]) } else { quote!(&{ let __l = [#(#items),*]; __l }) }
+}
+
 impl Header {
     pub(super) fn new(item: &Item, lowered: &Lowered) -> Self {
         let own = item.generics.split_for_impl().0.into_token_stream().into_iter().collect::<Vec<_>>();

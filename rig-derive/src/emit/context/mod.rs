@@ -8,7 +8,7 @@ mod steps;
 mod tree;
 mod values;
 
-pub use header::{Header, anonymous, located};
+pub use header::{Header, anonymous, deferred, located};
 pub use numbers::{Numbers, literal, runs};
 pub use position::{Position, Word};
 pub use steps::Steps;
@@ -21,6 +21,7 @@ use crate::lower::{Lowered, Target};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 
 pub struct Context<'a> {
     pub item: &'a Item,
@@ -38,6 +39,11 @@ impl<'a> Context<'a> {
         let (header, numbers) = (Header::new(item, lowered), Numbers::new(item, lowered, design));
         let tree = Tree::new(&lowered.shape, design.layout.nodes());
         Self { item, lowered, design, header, numbers, steps: Steps::default(), tree }
+    }
+
+    /// What diagrams and errors call the type.
+    pub fn name(&self) -> String {
+        self.item.name.unraw().to_string()
     }
 
     /// The variables for a whole value of the item.

@@ -58,7 +58,8 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    fn index(&self, num: &Num) -> usize {
+    /// Where a number is in the table.
+    pub fn index(&self, num: &Num) -> usize {
         let mut entries = self.entries.borrow_mut();
         *self.indices.borrow_mut().entry(num.digest()).or_insert_with(|| {
             entries.push(num.clone());
@@ -189,7 +190,7 @@ impl Workings<'_> {
             Symbol::Fact(leaf, fact) => {
                 let constant = match fact {
                     Fact::Bits => quote!(BITS),
-                    Fact::Inhabited => quote!(LAYOUT.inhabited),
+                    Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
                     Fact::CodesOdd => quote!(__CODES.count.odd),
                     Fact::CodesShift => quote!(__CODES.count.shift),
                     _ => quote!(__CODES.low_zeros),

@@ -1,5 +1,6 @@
 //! The names that a type's errors print, as the runtime's `Names` numbers them.
 
+use super::header::deferred;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::cell::RefCell;
@@ -42,11 +43,12 @@ impl Steps {
     }
 
     /// `Rep::__NAMES`, unless there are no steps.
-    pub fn table(&self) -> Option<TokenStream> {
+    pub fn table(&self, name: &str) -> Option<TokenStream> {
         let Lists { labels, count, fields, numbers } = &*self.0.borrow();
-        let count = *count as usize;
-        (!numbers.is_empty()).then(|| {
-            quote!(const __NAMES: &'static __rt::Names = &__rt::Names::new(<Self as __rt::Rep>::LAYOUT, #labels, #count, &[#(#fields),*]);)
-        })
+        let last = *numbers.values().max()?.max(&(2 * count).saturating_sub(1));
+        let fields = deferred(fields);
+        Some(
+            quote!(const __NAMES: &'static __rt::Names = &__rt::Names { fields: #fields, ..__rt::Names::new::<Self>(#name, #labels, #last) };),
+        )
     }
 }

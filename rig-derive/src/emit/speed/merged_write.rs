@@ -32,7 +32,7 @@ pub fn write(
     if !is_small(values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_own) {
         return None;
     }
-    // With one payload, the compiler avoids the branch by itvalues.
+    // With one payload, the compiler avoids the branch by its values.
     let filled: Vec<usize> =
         (0..arms.len()).filter(|&arm| arms[arm].nodes.iter().any(|node| node.place().is_some())).collect();
     let cells: Vec<Cell> =

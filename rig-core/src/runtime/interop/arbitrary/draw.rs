@@ -28,8 +28,8 @@ pub(super) fn retried<T>(
 /// The packed bytes of a value, unless the user's code or a catch-all refuses them.
 pub(super) fn bytes(layout: &Layout, input: &mut Unstructured<'_>) -> Result<Vec<u8>> {
     let mut integer = Integer::zero(layout.bits);
-    if layout.inhabited {
-        integer.nodes(layout.nodes, Frame::stored(layout), input)?;
+    if layout.flags.is_inhabited() {
+        integer.nodes(layout.nodes, Frame::raw(layout).stored(), input)?;
     }
     if layout.format().is_big_endian() {
         integer.0.reverse();

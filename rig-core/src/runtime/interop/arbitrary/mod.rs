@@ -32,7 +32,7 @@ impl<'a, T: Pack> Arbitrary<'a> for Packed<T> {
 impl<'a, T: Rep> Arbitrary<'a> for PackedVec<T> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         let mut vec = Self::new();
-        while T::LAYOUT.inhabited && input.arbitrary()? {
+        while T::__FLAGS.is_inhabited() && input.arbitrary()? {
             vec.push(arbitrary_value(input)?);
         }
         Ok(vec)

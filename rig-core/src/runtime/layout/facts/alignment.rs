@@ -1,13 +1,14 @@
 //! What keeps its own byte order must be whole bytes on a byte boundary.
 
-use crate::Layout;
 use crate::arith::Message;
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::node::{Coding, Node, Text, layout_of};
+use crate::{Layout, Rep};
 
 /// A part that states its format and cannot keep it.
 struct Misfit {
-    name: &'static str,
+    name: Text,
     cause: Cause,
 }
 
@@ -29,26 +30,36 @@ struct Check {
     explains: bool,
 }
 
+/// Fails constant evaluation if a part of `T` that states its format does not lie on whole bytes.
+///
+/// It also evaluates the layouts of a few types in a deep nest, since the compiler limits how many constants
+/// may wait for one another.
+#[track_caller]
+pub const fn check_nesting<T: Rep>() {
+    if T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.is_deepest() {
+        layout_of::<T>().assert_aligned();
+    }
+}
+
 impl Layout {
     /// The offsets within a byte at which it can lie, as a bit for each.
     pub(super) const fn aligned_offsets(&self, frame: Frame) -> u8 {
         let mut check = Check { offsets: u8::MAX, explains: false };
-        if check.layout(self, frame, true, "").is_some() { 0 } else { check.offsets }
+        if check.layout(self, frame, true, Text::EMPTY).is_some() { 0 } else { check.offsets }
     }
 
-    /// Fails constant evaluation if a part that states its format does not lie on whole bytes.
-    #[doc(hidden)]
     #[track_caller]
-    pub const fn assert_aligned(&self) {
+    const fn assert_aligned(&self) {
         // A type that is stored as its target is that target, and not a frame around it.
         if let (Some(_), [Node::Leaf { of, .. }]) = (self.embedding, self.nodes) {
             return of.assert_aligned();
         }
         let mut check = Check { offsets: 1, explains: true };
-        let Some(Misfit { name, cause }) = check.layout(self, Frame::stored(self), true, "") else {
+        let Some(Misfit { name, cause }) = check.layout(self, Frame::raw(self).stored(), true, Text::EMPTY)
+        else {
             return;
         };
-        let message = Message::new("`", &[]).and(if name.is_empty() { self.name } else { name });
+        let message = Message::new("`", &[]).and(if name.is_empty() { self.name } else { name.as_str() });
         let fact = match cause {
             Cause::Unaligned { bits, offset } => {
                 Message::new("is {} bits wide and starts {} bits into a byte", &[bits as u128, offset as u128])
@@ -78,7 +89,7 @@ impl Check {
         fits
     }
 
-    const fn pinned(&mut self, name: &'static str, frame: Frame, whole: bool) -> Option<Misfit> {
+    const fn pinned(&mut self, name: Text, frame: Frame, whole: bool) -> Option<Misfit> {
         let Frame { at, bits, format, .. } = frame;
         if bits == 0 || self.narrow(matches!(bits % 8, 0) as u8, frame, whole) {
             return None;
@@ -87,9 +98,9 @@ impl Check {
         Some(Misfit { name, cause: if whole { Cause::Unaligned { bits, offset } } else { Cause::Split } })
     }
 
-    const fn layout(&mut self, of: &Layout, frame: Frame, whole: bool, name: &'static str) -> Option<Misfit> {
+    const fn layout(&mut self, of: &Layout, frame: Frame, whole: bool, name: Text) -> Option<Misfit> {
         match of.summary_in(frame) {
-            _ if !of.has_pinned => None,
+            _ if !of.flags.has(Flags::PINNED) => None,
             Some(known) if self.narrow(known.offsets, frame, whole) => None,
             Some(_) if !self.explains => Some(Misfit { name, cause: Cause::Split }),
             _ => self.nodes(of.nodes, frame, whole, name),
@@ -97,13 +108,7 @@ impl Check {
     }
 
     /// The first misfit. `whole` is false inside a split field, and `outer` names what is around.
-    const fn nodes(
-        &mut self,
-        mut nodes: &[Node],
-        frame: Frame,
-        whole: bool,
-        outer: &'static str,
-    ) -> Option<Misfit> {
+    const fn nodes(&mut self, mut nodes: &[Node], frame: Frame, whole: bool, outer: Text) -> Option<Misfit> {
         while let [node, rest @ ..] = nodes {
             let found = match *node {
                 Node::Live(false) => return None,
@@ -111,7 +116,10 @@ impl Check {
                     let name = if outer.is_empty() { name } else { outer };
                     match of.stated {
                         Some(_) => self.pinned(name, frame.sub(at), whole),
-                        None if of.has_pinned && of.keeps_order && frame.format.is_big_endian() => {
+                        None if of.flags.has(Flags::PINNED)
+                            && of.flags.has(Flags::KEEPS_ORDER)
+                            && frame.format.is_big_endian() =>
+                        {
                             Some(Misfit { name, cause: Cause::Reversed })
                         }
                         None => self.layout(of, of.ordered(frame.sub(at)), whole, name),
@@ -152,9 +160,9 @@ impl Check {
     }
 }
 
-const fn first_name(nodes: &[Node]) -> &'static str {
+const fn first_name(nodes: &[Node]) -> Text {
     match nodes {
-        [Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }, ..] => name,
-        _ => "",
+        [Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }, ..] => *name,
+        _ => Text::EMPTY,
     }
 }

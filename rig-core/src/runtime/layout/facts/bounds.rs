@@ -14,7 +14,7 @@ struct Floor(usize);
 
 impl Layout {
     pub(crate) const fn codes(&self) -> Codes {
-        if !self.inhabited {
+        if !self.flags.is_inhabited() {
             return Codes::counted(Count::ZERO);
         }
         let (frame, floor) = (Frame::raw(self), self.bits.saturating_sub(128));
@@ -147,7 +147,7 @@ impl Floor {
                 let (low, high) = scalar.raw_bounds();
                 self.between(low, high, frame.at)
             }
-            Node::Leaf { of: Layout { inhabited: false, .. }, .. } => Bounds::ZERO,
+            Node::Leaf { of, .. } if !of.flags.is_inhabited() => Bounds::ZERO,
             Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.ordered(frame.sub(at))),
             // Its code is its own integer, less the zeros on top.
             Node::Leaf { at, of, .. } if of.bits > 128 => {

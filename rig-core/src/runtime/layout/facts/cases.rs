@@ -6,7 +6,7 @@ use crate::Format;
 use crate::arith::{ones, shl};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::is_swapped;
-use crate::runtime::layout::node::{Arm, Coding, Node, Role};
+use crate::runtime::layout::node::{Arm, Coding, Node, Role, Tags};
 use crate::runtime::layout::summary::Summary;
 
 /// The words whose bits `mask` hold `value`, and the variant that they may belong to.
@@ -15,6 +15,10 @@ pub(super) struct Case {
     pub(super) mask: u128,
     pub(super) value: u128,
     pub(super) variant: usize,
+}
+
+impl Case {
+    pub(super) const BLANK: Self = Self { mask: 0, value: 0, variant: 0 };
 }
 
 pub(super) struct Cases<'a> {
@@ -45,7 +49,22 @@ struct Scan {
 
 impl Cases<'_> {
     pub(super) const fn add(&mut self, variant: usize, nodes: &[Node], frame: Frame) {
-        self.open(Case { mask: 0, value: 0, variant }, nodes, Site { frame, reversed: false }, 0);
+        self.open(Case { variant, ..Case::BLANK }, nodes, Site { frame, reversed: false }, 0);
+    }
+
+    /// Adds the cases of a variant of `outer` that lies from bit `low`, as far as its tags show them.
+    pub(super) const fn add_tags(&mut self, outer: Case, tags: &Tags, low: usize, level: usize) {
+        let Tags(mask, value, inner_low, mut inner) = *tags;
+        let case = Case { mask: outer.mask | mask << low, value: outer.value | value << low, ..outer };
+        if inner.is_empty() || inner.len() > self.spare || level == LEVELS || low + inner_low >= 128 {
+            (self.list[self.len], self.len) = (case, self.len + 1);
+            return;
+        }
+        self.spare -= inner.len();
+        while let [tags, rest @ ..] = inner {
+            self.add_tags(case, tags, low + inner_low, level + 1);
+            inner = rest;
+        }
     }
 
     const fn open(&mut self, case: Case, nodes: &[Node], site: Site, level: usize) {

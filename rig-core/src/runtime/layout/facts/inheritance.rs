@@ -1,7 +1,8 @@
 //! How far a type follows the format around it. The derive warns of those that do not.
 
-use crate::runtime::layout::node::{Coding, Node, Span};
-use crate::{Format, Layout};
+use crate::flags::Flags;
+use crate::runtime::layout::node::{Coding, Node, Span, layout_of};
+use crate::{Format, Layout, Rep};
 
 /// Which parts count, when it is asked whether the bit order moves any.
 #[derive(Clone, Copy)]
@@ -13,27 +14,31 @@ pub(super) enum Counted {
     Everything,
 }
 
+/// Whether a parent's `msb_first` would move some fields of `T`, but for a catch-all for whole words
+/// around them.
+pub const fn resists_order<T: Rep>() -> bool {
+    (T::__FLAGS.has(Flags::KEEPS_ORDER) || T::__FLAGS.has(Flags::KEPT_ORDER))
+        && layout_of::<T>().follows_order(T::BITS, Counted::KeptFields)
+}
+
+/// Whether all the bits of `T` are in parts that state the other byte order.
+pub const fn overrules_endian<T: Rep>(big: bool) -> bool {
+    let has_say = T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.stated().is_some();
+    has_say && layout_of::<T>().overrules_endian(big)
+}
+
 impl Layout {
     /// Those of its [`formats`](Self::formats) that may give other bits than the first does.
     pub(super) const fn distinct_formats(&self) -> &[Format] {
-        let is_affected = self.has_pinned || self.follows_order(self.bits, Counted::Everything);
+        let is_affected = self.flags.has(Flags::PINNED) || self.follows_order(self.bits, Counted::Everything);
         if is_affected { self.formats() } else { self.formats().split_at(1).0 }
     }
 
-    /// Whether a parent's `msb_first` would move some of its fields, but for a catch-all for whole
-    /// words around them.
-    #[doc(hidden)]
-    pub const fn resists_order(&self) -> bool {
-        self.follows_order(self.bits, Counted::KeptFields)
-    }
-
-    /// Whether all its bits are in parts that state the other byte order.
-    #[doc(hidden)]
-    pub const fn overrules_endian(&self, big: bool) -> bool {
+    pub(super) const fn overrules_endian(&self, big: bool) -> bool {
         match (self.stated, self.summary) {
             (Some(own), _) => own.is_big_endian() != big,
             (None, Some(summary)) => summary.overrules_endian[big as usize],
-            (None, None) => self.has_pinned && overrule(self.nodes, big),
+            (None, None) => self.flags.has(Flags::PINNED) && overrule(self.nodes, big),
         }
     }
 
@@ -42,8 +47,10 @@ impl Layout {
         match (self.summary, counted) {
             (Some(summary), _) if bits == self.bits => summary.follows_order[counted as usize],
             _ if self.stated.is_some() => false,
-            (_, Counted::KeptFields) if self.keeps_order => moves(self.nodes, bits, Counted::Fields),
-            (_, Counted::KeptFields) if !self.has_kept_order => false,
+            (_, Counted::KeptFields) if self.flags.has(Flags::KEEPS_ORDER) => {
+                moves(self.nodes, bits, Counted::Fields)
+            }
+            (_, Counted::KeptFields) if !self.flags.has(Flags::KEPT_ORDER) => false,
             _ => moves(self.nodes, bits, counted),
         }
     }

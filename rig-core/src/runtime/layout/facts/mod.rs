@@ -10,3 +10,7 @@ mod summarise;
 mod validity;
 
 pub(super) use bounds::is_verbatim;
+
+pub use alignment::check_nesting;
+pub use inheritance::{overrules_endian, resists_order};
+pub use overlap::{overlaps, require_apart};

@@ -5,10 +5,11 @@
 
 use super::cases::{Case, Cases};
 use super::validity::{Partial, Verdict};
-use crate::arith::ones;
+use crate::arith::{Message, ones};
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::Node;
-use crate::{Format, Layout};
+use crate::runtime::layout::node::{Node, Tags, layout_of};
+use crate::{Format, Layout, Rep};
 
 /// How many partial words one search may try.
 const MAX_TRIES: usize = 1 << 13;
@@ -24,6 +25,39 @@ struct Proof<const N: usize> {
     found: Overlaps<N>,
 }
 
+/// [`Layout::overlaps`]. Where constant bits tell the arms apart, no layout is evaluated.
+pub const fn overlaps<T: Rep, const N: usize>(suspects: [usize; N]) -> Overlaps<N> {
+    if are_apart(T::__TAGS, suspects) { [None; N] } else { layout_of::<T>().overlaps(suspects) }
+}
+
+/// Fails constant evaluation if a variant overlaps another. The message is that one's head, and then `tail`.
+#[track_caller]
+pub const fn require_apart(overlap: Option<(usize, u128)>, heads: &[&str], tail: &str) {
+    if let Some((other, word)) = overlap {
+        panic!("{}", Message::new(heads[other], &[]).and(Message::new(tail, &[word]).as_str()).as_str());
+    }
+}
+
+const fn are_apart<const N: usize>(tags: &[Tags], suspects: [usize; N]) -> bool {
+    if tags.is_empty() || N > MAX_CASES {
+        return false;
+    }
+    let (mut cases, mut variant) =
+        (Cases { spare: MAX_CASES - N, len: 0, list: &mut [Case::BLANK; MAX_CASES] }, 0);
+    while variant < N {
+        cases.add_tags(Case { variant, ..Case::BLANK }, &tags[suspects[variant]], 0, 0);
+        variant += 1;
+    }
+    // A variant without nodes accepts every word, so this finds any two cases that share one.
+    let mut proof = Proof { variants: [&[]; N], frame: Frame::new(0, Format::LITTLE), found: [None; N] };
+    proof.sort(cases.list.split_at_mut(cases.len).0);
+    let mut found: &[_] = &proof.found;
+    while let [None, rest @ ..] = found {
+        found = rest;
+    }
+    found.is_empty()
+}
+
 impl Layout {
     /// The overlaps among these arms of the outermost choice, in any format that the type could
     /// inherit. The answer knows them by their places in `suspects`.
@@ -31,9 +65,10 @@ impl Layout {
     pub const fn overlaps<const N: usize>(&self, suspects: [usize; N]) -> Overlaps<N> {
         let [Node::Choice { arms, .. }] = self.nodes else { panic!("the layout of a pattern is one choice") };
         let mut proof = Proof { variants: [&[]; N], frame: Frame::raw(self), found: [None; N] };
-        let mut formats = if self.keeps_order { &[Format::LITTLE] } else { self.distinct_formats() };
-        let blank = Case { mask: 0, value: 0, variant: 0 };
-        let list: &mut [Case] = if N <= MAX_CASES { &mut [blank; MAX_CASES] } else { &mut [blank; N] };
+        let mut formats =
+            if self.flags.has(Flags::KEEPS_ORDER) { &[Format::LITTLE] } else { self.distinct_formats() };
+        let list: &mut [Case] =
+            if N <= MAX_CASES { &mut [Case::BLANK; MAX_CASES] } else { &mut [Case::BLANK; N] };
         while let [format, rest @ ..] = formats {
             (proof.frame.format, formats) = (*format, rest);
             let (mut cases, mut variant) = (Cases { spare: list.len() - N, len: 0, list }, 0);

@@ -4,6 +4,7 @@ use super::inheritance::Counted;
 use super::validity::{Partial, Verdict};
 use crate::Layout;
 use crate::arith::ones;
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Coding, Node};
 use crate::runtime::layout::summary::{Bounds, Placed, Summary};
@@ -20,7 +21,7 @@ const ARITHMETIC: usize = 8;
 impl Layout {
     pub(in crate::runtime::layout) const fn summarise(&self) -> Option<Summary> {
         // The offsets in a type without values mean nothing.
-        if !self.inhabited || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
+        if !self.flags.is_inhabited() || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
             return None;
         }
         let (own, formats) = (Frame::raw(self), self.distinct_formats());
@@ -49,7 +50,10 @@ impl Layout {
 
     /// Whether its integer is known to need no check at all.
     pub(crate) const fn accepts_every_word(&self) -> bool {
-        self.inhabited && !self.has_guard && cost(self.nodes, DEEP) < LARGE && self.is_total()
+        self.flags.is_inhabited()
+            && !self.flags.has(Flags::GUARD)
+            && cost(self.nodes, DEEP) < LARGE
+            && self.is_total()
     }
 
     const fn is_total(&self) -> bool {

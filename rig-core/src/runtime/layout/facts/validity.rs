@@ -162,7 +162,7 @@ impl Partial {
 
     const fn leaf(self, of: &Layout, coding: Coding, frame: Frame) -> Verdict {
         match (coding, of.summary) {
-            _ if !of.inhabited => Verdict::Refuse,
+            _ if !of.flags.is_inhabited() => Verdict::Refuse,
             (Coding::Plain, Some(summary)) if summary.accepts_all && frame.bits == of.bits => Verdict::Accept,
             (_, Some(_)) if self.stops_at_summaries => Verdict::Refuse,
             // One call fewer for each level, on the small stack of a constant.

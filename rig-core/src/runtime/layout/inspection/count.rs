@@ -33,7 +33,7 @@ impl Layout {
     }
 
     fn count(&self, words: bool) -> Big {
-        if self.inhabited {
+        if self.flags.is_inhabited() {
             Counter { bits: self.bits, words, known: None }.nodes(self.nodes)
         } else {
             Big::ZERO

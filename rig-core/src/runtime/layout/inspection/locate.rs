@@ -6,10 +6,11 @@ use super::Content;
 use crate::Format;
 use crate::Layout;
 use crate::arith::{bit_len, ones, shr};
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
-use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, is_live};
+use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, Text, is_live};
 use core::fmt;
 
 /// A run of bits with one job.
@@ -57,7 +58,7 @@ pub(super) struct Locator<'a> {
 }
 
 /// The one way into an array.
-const ELEMENTS: &[Arm] = &[Arm { name: "", catch_all: false, nodes: &[] }];
+const ELEMENTS: &[Arm] = &[Arm { name: Text::EMPTY, catch_all: false, nodes: &[] }];
 
 impl Selection {
     pub(super) const NONE: Self = Self { digits: 0, weight: 1, depth: 0 };
@@ -133,7 +134,8 @@ impl<'a> Locator<'a> {
         (self.separator, self.names) = (".", self.names + 1);
     }
 
-    fn say(&mut self, name: &str, at: Cursor) {
+    fn say(&mut self, name: Text, at: Cursor) {
+        let name = name.as_str();
         let name = name.strip_prefix(at.variant).unwrap_or(name).trim_start_matches('.');
         if !name.is_empty() {
             let separator = if name.starts_with('[') && self.separator == "." { "" } else { self.separator };
@@ -201,7 +203,7 @@ impl<'a> Locator<'a> {
         Some(self.nodes(nodes, Cursor { frame: inner, bit, ..here })?.moved(from, here.frame))
     }
 
-    fn leaf(&mut self, name: &str, of: &'static Layout, coding: Coding, here: Cursor) -> Option<Run> {
+    fn leaf(&mut self, name: Text, of: &'static Layout, coding: Coding, here: Cursor) -> Option<Run> {
         self.say(name, here);
         let (names, inner) = (self.names, Cursor { variant: "", ..here });
         let mut run = match coding {
@@ -209,7 +211,7 @@ impl<'a> Locator<'a> {
             Coding::Plain => {
                 self.framed(of.nodes, of.stated, Cursor { frame: of.ordered(here.frame), ..inner })?
             }
-            _ if of.has_pinned || !is_verbatim(of, coding) => here.whole(Content::Code),
+            _ if of.flags.has(Flags::PINNED) || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {
                 let run = self.window(of.nodes, Frame::raw(of), 0, inner)?;
                 // The zeros that a code drops are no piece of the field.
@@ -237,10 +239,10 @@ impl<'a> Locator<'a> {
         })
     }
 
-    fn choice(&mut self, name: &str, arms: &'static [Arm], here: Cursor) -> Option<Run> {
+    fn choice(&mut self, name: Text, arms: &'static [Arm], here: Cursor) -> Option<Run> {
         if let Some((index, selection)) = here.selection.take(arms.len()) {
             let is_outermost = name.is_empty() && self.names == 0;
-            let variant = if is_outermost { arms[index].name } else { here.variant };
+            let variant = if is_outermost { arms[index].name.as_str() } else { here.variant };
             return self.nodes(arms[index].nodes, Cursor { selection, variant, ..here });
         }
         // Every arm accounts for the same bits, so one of them shows how far the choice reaches.

@@ -6,7 +6,7 @@ use crate::arith::{bit_len, ones};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
-use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
+use crate::runtime::layout::node::{Arm, Coding, Node, Text, is_live};
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -131,7 +131,7 @@ impl<'a> Query<'a> {
         Self { path, skip: 0, owns: false }
     }
 
-    const fn own_name(self, name: &str) -> &[u8] {
+    const fn own_name(self, name: Text) -> &'static [u8] {
         match name.as_bytes().split_at_checked(self.skip) {
             Some((_, [b'.', rest @ ..] | rest)) => rest,
             None => &[],
@@ -139,7 +139,7 @@ impl<'a> Query<'a> {
     }
 
     /// Whether the named thing is what is asked for, or a part of it.
-    const fn takes(self, name: &str) -> bool {
+    const fn takes(self, name: Text) -> bool {
         after(self.own_name(name), self.path).is_some()
     }
 
@@ -232,12 +232,12 @@ impl<'a> Query<'a> {
         }
     }
 
-    const fn choice(self, name: &str, mut arms: &[Arm], frame: Frame) -> Found {
+    const fn choice(self, name: Text, mut arms: &[Arm], frame: Frame) -> Found {
         // Where the choice is the type itself, a path may leave the variant out.
         let (is_whole, owns) = (name.is_empty(), self.takes(name));
         let mut found = Found::Nothing;
         while let [arm, rest @ ..] = arms {
-            let skip = if is_whole { arm.name.len() } else { self.skip };
+            let skip = if is_whole { arm.name.len } else { self.skip };
             match after(self.path, arm.name.as_bytes()) {
                 _ if !is_live(arm.nodes) => {}
                 Some(path) if is_whole => return Self { path, skip, owns }.nodes(arm.nodes, frame),

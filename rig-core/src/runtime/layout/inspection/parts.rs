@@ -37,7 +37,7 @@ impl Layout {
         let (nodes, frame) = (self.nodes, Frame::raw(self));
         let whole = Variant { nodes, frame, title: "", selection: Selection::NONE, start: 0, end: self.bits };
         let arms = sole_choice(self.nodes);
-        let only = (arms.is_none() && self.inhabited).then_some(whole);
+        let only = (arms.is_none() && self.flags.is_inhabited()).then_some(whole);
         only.into_iter().chain(whole.ways(arms.unwrap_or(&[])))
     }
 }
@@ -91,7 +91,11 @@ impl Variant {
 
     fn ways(self, arms: &'static [Arm]) -> impl Iterator<Item = Self> + Clone {
         arms.iter().enumerate().filter(|(_, arm)| is_live(arm.nodes)).filter_map(move |(index, arm)| {
-            Some(Self { title: arm.name, selection: self.selection.then(index, arms.len())?, ..self })
+            Some(Self {
+                title: arm.name.as_str(),
+                selection: self.selection.then(index, arms.len())?,
+                ..self
+            })
         })
     }
 }

@@ -98,7 +98,7 @@ impl<'a> Grid<'a> {
     pub(super) fn caption(self) -> impl Display {
         display::from_fn(move |f| {
             let layout = self.layout;
-            if !layout.inhabited {
+            if !layout.flags.is_inhabited() {
                 return f.write_str("no values");
             }
             write!(f, "{} (least possible: {})", plural(layout.bits, "bit"), layout.least_bits())?;

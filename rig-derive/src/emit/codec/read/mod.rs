@@ -114,10 +114,7 @@ impl<'a> Reader<'a> {
     /// The same for a leaf, whose own names the path goes on in.
     fn fail_in(&self, place: &Place, blame: &TokenStream) -> TokenStream {
         let (shape, name) = (self.tree().shape_at(place), || self.tree().name(place));
-        let names = || {
-            let implementor = leaf::implementor(shape);
-            quote!(#implementor::__NAMES)
-        };
+        let names = || leaf::names(shape);
         self.failure.block(self.codec, Some(&name), Some(Nested { key: shape.key(), names: &names }), blame)
     }
 

@@ -44,9 +44,10 @@ use super::is_verbatim;
 use crate::Format;
 use crate::Layout;
 use crate::arith::ones;
+use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{
-    Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, abs, is_live,
+    Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, Text, abs, is_live,
 };
 use bit_map::BitMap;
 use modular::{PRIME, Salt, mix, plus, times, variable};
@@ -82,14 +83,21 @@ impl Layout {
     }
 
     const fn hash(&self, key: Key) -> u64 {
-        let frame = Frame::stored(self);
+        let frame = Frame::raw(self).stored();
         // A swap of the whole stands for big-endian.
         let (memory, whole) = (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE));
         let at = Cursor { map: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
-        let slack =
-            if self.ignores_padding { Cursor { frame: self.slack(), ..at }.ignored(u128::MAX) } else { 1 };
+        let slack = if self.flags.has(Flags::IGNORES_PADDING) {
+            Cursor { frame: self.slack(), ..at }.ignored(u128::MAX)
+        } else {
+            1
+        };
         let (bits, format) = (self.bits as u64, self.format());
-        let stream = [format.is_big_endian() as u128, format.is_msb_first() as u128, self.canonical as u128];
+        let stream = [
+            format.is_big_endian() as u128,
+            format.is_msb_first() as u128,
+            !self.flags.has(Flags::LOSSY) as u128,
+        ];
         let seed = match key {
             Key::Position => variable(Salt::Size, bits, &[]),
             Key::Name => variable(Salt::Schema, bits, &stream),
@@ -127,12 +135,12 @@ impl Cursor<'_> {
         product
     }
 
-    const fn variant(self, index: usize, name: &str) -> u64 {
+    const fn variant(self, index: usize, name: Text) -> u64 {
         variable(Salt::Variant, self.place, &[self.key.arm(index, name)])
     }
 
     const fn flag(self, bit: usize, inverted: bool) -> u64 {
-        let (yes, no) = (self.variant(0, "true"), self.variant(1, "false"));
+        let (yes, no) = (self.variant(0, Text::new(b"true")), self.variant(1, Text::new(b"false")));
         let (set, clear) = if inverted { (no, yes) } else { (yes, no) };
         plus(times(set, self.bit(bit)), clear)
     }
@@ -186,10 +194,10 @@ impl Cursor<'_> {
             Some(own) => variable(Salt::Embedding, self.place, &[own.hash(self.key) as u128]),
             None => 1,
         };
-        if layout.inhabited { times(embedding, self.nodes(layout.nodes)) } else { 0 }
+        if layout.flags.is_inhabited() { times(embedding, self.nodes(layout.nodes)) } else { 0 }
     }
 
-    const fn part(self, frame: Frame, name: &str, path: Path) -> Self {
+    const fn part(self, frame: Frame, name: Text, path: Path) -> Self {
         Self { frame, place: self.key.follow(self.place, name, path), ..self }
     }
 

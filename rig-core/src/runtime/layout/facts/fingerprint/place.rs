@@ -1,7 +1,7 @@
 //! How a hash knows the parts of a value.
 
 use super::modular::{PRIME, Salt, mix, variable};
-use crate::runtime::layout::node::Path;
+use crate::runtime::layout::node::{Path, Text};
 
 /// What fields and variants are known by.
 #[derive(Clone, Copy)]
@@ -17,16 +17,16 @@ pub(super) const fn step(place: u64, index: usize) -> u64 {
 
 impl Key {
     /// The place that a node's `name` and `path` lead to.
-    pub(super) const fn follow(self, place: u64, name: &str, path: Path) -> u64 {
+    pub(super) const fn follow(self, place: u64, name: Text, path: Path) -> u64 {
         match self {
-            Self::Position => by_path(place, path),
+            Self::Position => by_path(place, path.as_bytes()),
             Self::Name => by_name(place, name.as_bytes()),
         }
     }
 
     /// The number that stands for an arm.
-    pub(super) const fn arm(self, index: usize, name: &str) -> u128 {
-        let (name, mut start) = (name.as_bytes(), name.len());
+    pub(super) const fn arm(self, index: usize, name: Text) -> u128 {
+        let (name, mut start) = (name.as_bytes(), name.len);
         if matches!(self, Self::Position) {
             return index as u128;
         }
@@ -37,7 +37,7 @@ impl Key {
     }
 }
 
-const fn by_path(mut place: u64, mut path: Path) -> u64 {
+const fn by_path(mut place: u64, mut path: &[u8]) -> u64 {
     let (mut index, mut shift) = (0, 0);
     while let [byte, rest @ ..] = path {
         (index, shift, path) = (index | (*byte as usize & 0x7f) << shift, shift + 7, rest);

@@ -1,0 +1,48 @@
+//! The facts about a layout that need none of its nodes.
+
+use crate::emit::context::Context;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::flags::Flags;
+use rig_rep_core::model::layout::{Coding, Node, Padding, Role};
+
+/// Whether a node is known not to be whole bytes, or is a code, which seldom is.
+fn is_bit_field(node: &Node) -> bool {
+    match node {
+        Node::Leaf { at, coding: Coding::Plain, .. } | Node::Fixed { at, .. } => {
+            [&at.offset, &at.width].iter().any(|bits| bits.known().is_some_and(|bits| bits % 8 != 0))
+        }
+        _ => matches!(
+            node,
+            Node::Leaf { .. } | Node::Scatter { .. } | Node::Number { .. } | Node::Powers { .. }
+        ),
+    }
+}
+
+/// The value of `Rep::__FLAGS`.
+pub fn flags(cx: &Context<'_>) -> TokenStream {
+    let (attributes, tree, inhabited) = (&cx.item.attributes, cx.tree, &cx.design.inhabited);
+    let ignores = attributes.padding == Some(Padding::Ignore);
+    let is_loose = |node: &Node| {
+        matches!(node, Node::Padding { ignored: true, .. } | Node::Fixed { role: Role::Ignored, .. })
+    };
+    let Flags(own) = Flags::stating(attributes.format())
+        .and(Flags::PINNED, tree.any(|node| matches!(node, Node::Frame { endian: Some(_), .. })))
+        .and(Flags::LOSSY, ignores || tree.any(is_loose))
+        .and(Flags::IGNORES_PADDING, ignores)
+        .and(Flags::KEEPS_ORDER, cx.keeps_order())
+        .and(Flags::BIT_FIELDS, tree.any(is_bit_field))
+        .and(Flags::GUARD, tree.shape.is_validated())
+        .and(Flags::EMPTY, inhabited.is(0));
+    let leaves = tree.shape.leaves().into_iter().map(|leaf| match (&leaf.codec, &leaf.ty, leaf.repr()) {
+        (Some(codec), ty, repr) => {
+            quote!(.around(__rt::Adapted::<#codec, #ty>::FLAGS, <#repr as __rt::Rep>::BITS))
+        }
+        (None, ty, _) => quote!(.with::<#ty>()),
+    });
+    let deeper = (leaves.len() > 0).then(|| quote!(.deeper()));
+    cx.numbers.scope(|| {
+        let empty = inhabited.known().is_none().then(|| cx.numbers.wide(inhabited)).into_iter();
+        quote!(__rt::Flags(#own) #(#leaves)* #deeper #(.and(__rt::Flags::EMPTY, #empty == 0))*)
+    })
+}
