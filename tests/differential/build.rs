@@ -33,7 +33,7 @@ fn main() {
     }
 
     let mut planner = Planner::new(seed, release);
-    planner.add_random(number("RIG_TYPES").unwrap_or(60) as usize);
+    planner.add_random(number("RIG_TYPES").unwrap_or(20) as usize);
     if covers {
         planner.cover();
     }

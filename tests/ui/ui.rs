@@ -95,7 +95,7 @@ impl Diagnostic {
 fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest = format!(
-        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.dev]\ndebug = \"line-tables-only\"\n\
+        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.dev]\ndebug = false\nincremental = false\n\
          [dependencies]\nrig-rep.path = {:?}\nthiserror = \"2\"\n",
         root()
     );

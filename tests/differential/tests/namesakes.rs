@@ -75,7 +75,7 @@ fn errors_in(source: &str) -> String {
     let library = std::env::var_os("RIG_LIBRARY").map_or(root.clone(), Into::into);
     let manifest = format!(
         "[workspace]\n[package]\nname = \"namesakes\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n\
-         [profile.dev]\ndebug = \"line-tables-only\"\n[dependencies]\nrig-rep.path = {library:?}\n"
+         [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\nrig-rep.path = {library:?}\n"
     );
     std::fs::create_dir_all(&project).unwrap();
     std::fs::write(project.join("Cargo.toml"), manifest).unwrap();

@@ -12,6 +12,7 @@ fn it_decodes() {
 /// The workspace turns features on for all its members, so this checks the one alone. As a static
 /// library, it is refused if it needs an allocator.
 #[test]
+#[ignore = "builds the library once more, so `.ci/run` asks for it"]
 fn it_needs_no_allocator() {
     let output = Command::new(env!("CARGO"))
         .args(["rustc", "--offline", "--lib", "--profile=check", "--crate-type=staticlib", "--target-dir"])
