@@ -24,6 +24,11 @@ pub fn pack_slice<T: Rep>(values: &[T], bytes: &mut [u8]) -> Result<(), SliceErr
     if T::BYTES > 0 {
         for (value, own) in values.iter().zip(bytes.chunks_exact_mut(T::BYTES)) {
             bits::store(value, own);
+            // The optimiser would gather the many fields of a word into vectors, which is slower than this loop.
+            if const { bits::IS_TUNED && size_of::<T>() > 8 && T::BYTES <= 8 && T::__FLAGS.has(Flags::BIT_FIELDS) }
+            {
+                core::hint::black_box(());
+            }
         }
     }
     Ok(())
