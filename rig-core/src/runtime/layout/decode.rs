@@ -28,7 +28,7 @@ pub const fn decoded<T: Rep>(bits: usize, flags: Flags) -> Layout {
     };
     Layout {
         guard: if *validates != 0 { Some(|raw, format| guard::<T>(raw, format).is_some()) } else { None },
-        derivation: if let [] = derivation { "refl" } else { Text::new(derivation).as_str() },
+        derivation: if derivation.is_empty() { "refl" } else { Text::new(derivation).as_str() },
         ..Layout::new(name, bits, flags, nodes::<T, Zero>(root))
     }
 }
