@@ -19,6 +19,7 @@ mod generator;
 mod holders;
 mod kinship;
 mod layouts;
+#[allow(dead_code, reason = "a small suite may not use every helper")]
 mod model;
 #[cfg(not(transcript))]
 mod namesakes;
