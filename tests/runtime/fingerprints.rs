@@ -355,3 +355,23 @@ fn long_ignored_padding_has_a_factor_for_each_bit() {
     let expected = mix(variable(Salt::Size, 8 + BITS, &[]), ((empty + full) % PRIME) as u64);
     assert_eq!((Little::FINGERPRINT, Big::FINGERPRINT), (expected, expected));
 }
+
+#[test]
+fn a_fingerprint_may_take_longer_than_the_compiler_allows_by_default() {
+    #[derive(Rep)]
+    #[rep(opaque)]
+    struct Leaf(Option<u8>, Result<u16, bool>);
+
+    macro_rules! doubling {
+        ($inner:ident $outer:ident $($rest:ident)*) => {
+            #[derive(Rep)]
+            #[rep(opaque)]
+            struct $outer($inner, $inner);
+            doubling!($outer $($rest)*);
+        };
+        ($outermost:ident) => {};
+    }
+    doubling!(Leaf T1 T2 T3 T4 T5 T6 T7 T8 T9 T10);
+    // The first release gives this once that limit is lifted.
+    assert_eq!(T10::FINGERPRINT, 6_343_863_332_711_389_365);
+}

@@ -2,7 +2,7 @@
 
 use super::bits::{self, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
 use super::error::{Fault, Names};
-use super::layout::node::{Codes, Description, Tags, decoded, name_of};
+use super::layout::node::{Codes, Description, Tags, codes_of, decoded, fingerprint_of, name_of};
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
 use super::{Error, Layout, Packed};
@@ -38,8 +38,7 @@ pub trait Rep: Sized {
     /// A hash of what each bit means, the same on every platform and in every release.
     ///
     /// It knows fields and variants by position. For stored data, prefer [`Layout::schema`].
-    #[allow(long_running_const_eval)]
-    const FINGERPRINT: u64 = Self::LAYOUT.fingerprint();
+    const FINGERPRINT: u64 = fingerprint_of::<Self>();
 
     /// Those of `LAYOUT`, whose nodes are slow to evaluate.
     #[doc(hidden)]
@@ -57,8 +56,7 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     const __CHECK: () = ();
     #[doc(hidden)]
-    #[allow(long_running_const_eval)]
-    const __CODES: Codes = Self::LAYOUT.codes();
+    const __CODES: Codes = codes_of::<Self>();
 
     #[doc(hidden)]
     const __NAMES: &'static Names = &Names::new::<Self>(name_of::<Self>(), "", 0);

@@ -56,14 +56,14 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
     });
     let (update, admits) = (accessors::update(codec), codec::admits(cx));
     let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
-    let (description, tags) = (describe::description(cx), describe::tags(cx));
+    let (description, tags, walks) = (describe::description(cx), describe::tags(cx), describe::walks(cx));
     let (numbers, names) = (cx.numbers.table(), cx.steps.table(&cx.name()));
     let checks = (!checks.is_empty()).then(|| quote!(const __CHECK: () = { #checks };));
     quote! {
         #docs
         #[automatically_derived]
         #head {
-            #constants #description #tags #numbers #names #checks
+            #constants #description #tags #walks #numbers #names #checks
             type __Fields<__B: __rt::Copy> = __Fields<__B>;
             #methods #admits #update
         }

@@ -140,6 +140,14 @@ pub(super) const fn layout_of<T: Rep>() -> &'static Layout {
     T::LAYOUT
 }
 
+pub const fn fingerprint_of<T: Rep>() -> u64 {
+    T::LAYOUT.fingerprint()
+}
+
+pub const fn codes_of<T: Rep>() -> Codes {
+    T::LAYOUT.codes()
+}
+
 /// The layout of a field's type, with its summary if it has one.
 pub const fn nested<T: Rep>() -> &'static Layout {
     // The compiler evaluates this once for each type, however many fields have it.

@@ -91,7 +91,6 @@ fn variants_are_disjoint(
         None => (quote!(__v), quote!(__w), quote!(let)),
     };
     let proof = quote! {
-        #[allow(long_running_const_eval)]
         #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = __rt::overlaps::<#ty, #count>([#(#suspects),*]);
         #binding #names: &[&__rt::str] = &[#(#heads),*];
     };

@@ -65,7 +65,7 @@ pub fn anonymous(item: &Item, code: &TokenStream, warnings: &TokenStream) -> Tok
         false => (None, quote!(#[allow(deprecated)] const _: () = { #code }; #warnings)),
     };
     quote! {
-        #[allow(clippy::all, clippy::pedantic, #outer)]
+        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, #outer)]
         #(#[allow(#allowed)])*
         const _: () = {
             use #krate::__private as __rt;

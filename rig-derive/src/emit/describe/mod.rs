@@ -4,8 +4,10 @@ mod docs;
 mod encode;
 mod flags;
 mod tags;
+mod walks;
 
 pub use docs::docs;
 pub use encode::description;
 pub use flags::flags;
 pub use tags::tags;
+pub use walks::walks;
