@@ -177,6 +177,10 @@ impl Source<'_> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn blame<P: Position>(&self, fault: &mut Fault, reason: Reason) {
+        // If a layout refuses what takes no bits, there is nothing that it accepts.
+        if const { P::BITS == 0 } && reason.0 < Reason::NO_IMAGE.0 {
+            return fault.no_values();
+        }
         if const { P::BITS <= 64 } {
             return fault.raise::<P>(reason, 0, P::BITS, self.u64::<P>());
         }
