@@ -62,6 +62,11 @@ reasons! {
 }
 
 impl Reason {
+    #[inline(always)]
+    const fn is_refusal(self) -> bool {
+        self.0 >= Self::NO_IMAGE.0
+    }
+
     /// For a number that is not in this set.
     pub(crate) const fn outside(scalar: &Scalar) -> Self {
         if scalar.min == scalar.max { Self::ONLY_VALUE } else { Self::LIMIT }
@@ -88,7 +93,7 @@ impl Fault {
     /// Whether the bits are well formed as far as they were read, and a conversion or a check refused them.
     #[inline(always)]
     pub const fn is_refusal(&self) -> bool {
-        self.reason.0 >= Reason::NO_IMAGE.0
+        self.reason.is_refusal()
     }
 
     /// Why a value of a target type was not projected, given this fault in its bits.
@@ -178,7 +183,7 @@ impl Source<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn blame<P: Position>(&self, fault: &mut Fault, reason: Reason) {
         // If a layout refuses what takes no bits, there is nothing that it accepts.
-        if const { P::BITS == 0 } && reason.0 < Reason::NO_IMAGE.0 {
+        if const { P::BITS == 0 } && !reason.is_refusal() {
             return fault.no_values();
         }
         if const { P::BITS <= 64 } {

@@ -3,7 +3,7 @@
 
 use crate::emit::codec::Codec;
 use crate::emit::context::fields::{Named, Occurrence};
-use crate::emit::context::{Context, literal};
+use crate::emit::context::{Context, has_unmarked_catch_all, literal};
 use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -33,8 +33,8 @@ impl<'a> Sites<'a> {
         if let [only @ Occurrence { arm: None, .. }] = &field.occurrences[..] {
             return Some(Self(vec![(span_among(cx.tree.nodes, only)?, Vec::new())]));
         }
-        let (arms, direct) = cx.tree.root_choice()?;
-        if !direct && arms.iter().any(|arm| arm.catch_all) {
+        let (arms, _) = cx.tree.root_choice()?;
+        if cx.tree.nodes.iter().any(has_unmarked_catch_all) {
             return None;
         }
         for own in &field.occurrences {

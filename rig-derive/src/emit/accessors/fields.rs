@@ -37,10 +37,16 @@ pub fn access(occurrences: &[Occurrence<'_>]) -> Access {
     Access { visibility: occurrences[0].visibility.clone(), keys: names, bounds }
 }
 
-pub fn getter<'m>(codec: &Codec<'_>, field: &Named<'m>, access: &'m Access, is_total: bool) -> Method<'m> {
+pub fn getter<'m>(
+    codec: &Codec<'_>,
+    field: &Named<'m>,
+    access: &'m Access,
+    sites: Option<&Sites<'_>>,
+    is_total: bool,
+) -> Method<'m> {
     let (cx, ty) = (codec.cx, &field.occurrences[0].shape.ty);
     let body = cx.numbers.scope(|| {
-        if let Some(sites) = Sites::new(codec, field, is_total) {
+        if let Some(sites) = sites {
             return sites.getter(cx, is_total);
         }
         let ((open, at), values) = (open(cx), Values { only: Some(&field.occurrences), ..cx.values() });
@@ -65,11 +71,12 @@ pub fn setter<'m>(
     name: Ident,
     field: &Named<'m>,
     access: &'m Access,
+    sites: Option<&Sites<'_>>,
     is_total: bool,
 ) -> Method<'m> {
     let (cx, Occurrence { shape, .. }) = (codec.cx, &field.occurrences[0]);
     let body = cx.numbers.scope(|| {
-        if let Some(sites) = Sites::new(codec, field, is_total) {
+        if let Some(sites) = sites {
             return sites.setter(cx, is_total);
         }
         let (ty, values) = (&cx.item.ty, Values { only: Some(&field.occurrences), ..cx.values() });

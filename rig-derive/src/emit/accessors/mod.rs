@@ -12,6 +12,7 @@ pub use variants::known;
 
 use super::codec::Codec;
 use super::context::fields::{is_always_there, named};
+use direct::Sites;
 use fields::{access, getter, setter};
 use methods::{Methods, add_method, claim, define};
 use proc_macro2::TokenStream;
@@ -36,11 +37,12 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
     for field in &fields {
         let (access, is_total) =
             (access(&field.occurrences), is_always_there(cx.tree, &field.occurrences, 0));
-        add_method(cx, &mut methods, getter(codec, field, &access, is_total));
+        let sites = Sites::new(codec, field, is_total);
+        add_method(cx, &mut methods, getter(codec, field, &access, sites.as_ref(), is_total));
         if !field.occurrences.iter().any(|occurrence| occurrence.is_guarded) {
             let name =
                 claim(format!("set_{}", field.name.strip_prefix('_').unwrap_or(field.name)), &mut taken);
-            add_method(cx, &mut methods, setter(codec, name, field, &access, is_total));
+            add_method(cx, &mut methods, setter(codec, name, field, &access, sites.as_ref(), is_total));
         }
     }
     variants::tests(codec, &mut methods, &mut taken);

@@ -1,16 +1,14 @@
 //! The bits that an accessor reads.
 
 use crate::emit::codec::stage_source;
-use crate::emit::context::{Context, Position};
+use crate::emit::context::{Context, Position, has_unmarked_catch_all};
 use proc_macro2::TokenStream;
 use quote::quote;
-use rig_rep_core::model::layout::Node;
 
 /// The statements that every accessor starts with, if it may have to find the variant.
 pub fn prelude(cx: &Context<'_>) -> TokenStream {
     // Where no tag marks a catch-all, only the whole value shows whether it is the variant.
-    let is_unmarked = |node: &Node| matches!(node, Node::Choice { arms, direct: false, .. } if arms.iter().any(|arm| arm.catch_all));
-    let whole = cx.tree.any(is_unmarked).then(|| quote!(let __whole = self.0.value();));
+    let whole = cx.tree.any(has_unmarked_catch_all).then(|| quote!(let __whole = self.0.value();));
     quote!(let __e = &mut __rt::Fault::none(); #whole)
 }
 

@@ -35,6 +35,11 @@ pub fn beside(place: &Place, arms: &[Arm]) -> Vec<Place> {
     arms.iter().filter(|arm| arm.is_live()).take(8).map(outside).min_by_key(Vec::len).unwrap_or_default()
 }
 
+/// Whether a node is a choice with a catch-all that no tag marks.
+pub fn has_unmarked_catch_all(node: &Node) -> bool {
+    matches!(node, Node::Choice { arms, direct: false, .. } if arms.iter().any(|arm| arm.catch_all))
+}
+
 pub fn join(outer: &str, inner: &str) -> String {
     if outer.is_empty() || inner.is_empty() || inner.starts_with('[') {
         format!("{outer}{inner}")
@@ -88,7 +93,7 @@ impl<'a> Tree<'a> {
 
     /// Whether it has a catch-all that takes the words which the other variants refuse.
     pub fn takes_refused_words(&self) -> bool {
-        matches!(self.nodes, [Node::Choice { arms, direct: false, .. }] if arms.iter().any(|arm| arm.catch_all))
+        matches!(self.nodes, [only] if has_unmarked_catch_all(only))
     }
 
     /// The type and the bits of a leaf that takes any bits.

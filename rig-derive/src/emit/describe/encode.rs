@@ -36,7 +36,8 @@ struct Bytes {
 }
 
 impl Bytes {
-    fn number(&mut self, number: u128) -> &mut Self {
+    fn number(&mut self, number: impl Into<u128>) -> &mut Self {
+        let number: u128 = number.into();
         if number < LONG.into() {
             self.numbers.push(number as u8);
         } else {
@@ -49,10 +50,6 @@ impl Bytes {
 
     fn size(&mut self, size: usize) -> &mut Self {
         self.number(size as u128)
-    }
-
-    fn small(&mut self, number: impl Into<u128>) -> &mut Self {
-        self.number(number.into())
     }
 
     fn text(&mut self, bytes: &[u8]) -> &mut Self {
@@ -74,7 +71,7 @@ impl Bytes {
     }
 
     fn span(&mut self, cx: &Context<'_>, span: &Span) -> &mut Self {
-        self.nums(cx, [&span.offset, &span.width]).small(span.absolute)
+        self.nums(cx, [&span.offset, &span.width]).number(span.absolute)
     }
 
     /// A node's kind, its name and its path.
@@ -87,7 +84,9 @@ impl Bytes {
             }
             path.push(step as u8);
         }
-        self.small(kind).text(place.map_or_else(String::new, |place| tree.name(place)).as_bytes()).text(&path)
+        self.number(kind)
+            .text(place.map_or_else(String::new, |place| tree.name(place)).as_bytes())
+            .text(&path)
     }
 }
 
@@ -137,22 +136,22 @@ impl Encoder<'_> {
                     .size(coding.count());
             }
             Node::Flag { place, at, bit, inverted } => {
-                out.named(kind::FLAG, tree, Some(place)).span(cx, at).small(*bit).small(*inverted);
+                out.named(kind::FLAG, tree, Some(place)).span(cx, at).number(*bit).number(*inverted);
             }
             Node::Fixed { at, mask, value, role } => {
                 let mask = Num::apply(Op::Truncate, [(*mask).into(), at.width.clone()]);
                 let role = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored]
                     .iter()
                     .take_while(|other| *other != role);
-                out.small(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).size(role.count());
+                out.number(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).size(role.count());
             }
-            Node::Padding { at, ignored } => _ = out.small(kind::PADDING).span(cx, at).small(*ignored),
-            Node::Live(live) => _ = out.small(kind::LIVE).nums(cx, [live]),
+            Node::Padding { at, ignored } => _ = out.number(kind::PADDING).span(cx, at).number(*ignored),
+            Node::Live(live) => _ = out.number(kind::LIVE).nums(cx, [live]),
             Node::Choice { place, arms, .. } => {
                 let (outer, shape) = (tree.name(place), tree.shape_at(place));
                 out.named(kind::CHOICE, tree, Some(place));
                 out.size(self.list(arms.iter().enumerate(), |encoder, out, (index, arm)| {
-                    out.text(join(&outer, &shape.arm_name(index)).as_bytes()).small(arm.catch_all);
+                    out.text(join(&outer, &shape.arm_name(index)).as_bytes()).number(arm.catch_all);
                     out.size(encoder.nodes(&arm.nodes));
                 }));
             }
@@ -161,18 +160,18 @@ impl Encoder<'_> {
                 out.size(self.nodes(nodes));
             }
             Node::Frame { at, endian, nodes } => {
-                out.small(kind::FRAME)
+                out.number(kind::FRAME)
                     .span(cx, at)
                     .size(endian.map_or(0, |endian| 1 + usize::from(endian == Endian::Big)));
                 out.size(self.nodes(nodes));
             }
             Node::Scatter { width, pieces, nodes } => {
-                out.small(kind::SCATTER).nums(cx, [width]);
+                out.number(kind::SCATTER).nums(cx, [width]);
                 out.size(self.list(pieces, |_, out, piece| _ = out.size(piece.from).span(cx, &piece.at)));
                 out.size(self.nodes(nodes));
             }
             Node::Number { at, bias, digits, .. } => {
-                out.small(kind::NUMBER).span(cx, at).nums(cx, [bias]);
+                out.number(kind::NUMBER).span(cx, at).nums(cx, [bias]);
                 out.size(self.list(digits, |encoder, out, digit| {
                     let Digit { width, low, radix, limit, carry, nodes } = digit;
                     out.nums(cx, [width]).span(cx, low).nums(cx, [radix, limit]).span(cx, carry);
