@@ -18,6 +18,9 @@ pub mod encoding;
 #[doc(hidden)]
 pub mod flags;
 mod format;
+#[cfg(feature = "wire")]
+#[doc(hidden)]
+pub mod framing;
 #[cfg(feature = "model")]
 pub mod model;
 #[cfg(feature = "runtime")]

@@ -21,6 +21,8 @@ mod placement;
 mod print;
 mod program;
 mod search;
+#[cfg(feature = "wire")]
+pub mod sigma;
 mod term;
 
 pub use base::Base;

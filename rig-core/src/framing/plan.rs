@@ -1,0 +1,197 @@
+//! A whole type's parts: what they take together, and where those of fixed size lie.
+//!
+//! Nothing here panics on a plan that breaks the [rules](super::rules), so that a mistake gives one error.
+
+use super::{Extent, Flaw, Part};
+use crate::{Endian, Format};
+
+/// A struct, as one arm, or an enum.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a> {
+    pub stated: Option<Format>,
+    pub tagging: Tagging,
+    pub arms: &'a [Arm<'a>],
+}
+
+/// How the arms are told apart.
+#[derive(Clone, Copy, Debug)]
+pub enum Tagging {
+    /// By how they begin, if there are several.
+    None,
+    /// By a tag of so many bits.
+    Bits(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Arm<'a> {
+    pub name: &'a str,
+    pub parts: &'a [Part<'a>],
+}
+
+/// Neighbouring parts of fixed size, which pack as one integer.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) first: usize,
+    pub(super) last: usize,
+    /// The bits of the tag that come before the first.
+    pub(super) lead: usize,
+    /// The bits before the part that was asked about.
+    pub(super) before: usize,
+    pub(super) bits: usize,
+}
+
+/// Where a part of fixed size lies in its run.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    /// The bytes of the run.
+    pub run: usize,
+    /// For the run's first part, the first byte that nothing before has written.
+    pub opens: Option<usize>,
+    /// Whether the run ends with it.
+    pub closes: bool,
+    /// The bytes that it touches.
+    pub start: usize,
+    pub len: usize,
+    /// Its lowest bit in the integer of those bytes.
+    pub shift: usize,
+    pub bits: usize,
+    pub format: Format,
+}
+
+impl Place {
+    /// That of a part which is a run by itself, or the start of one.
+    pub const fn first(bits: usize, format: Format) -> Self {
+        Self::in_run(Run { first: 0, last: 0, lead: 0, before: 0, bits }, 0, bits, format)
+    }
+
+    const fn in_run(run: Run, index: usize, bits: usize, format: Format) -> Self {
+        let bytes = run.bits.div_ceil(8);
+        let at = if format.is_msb_first() { 8 * bytes - run.before - bits } else { run.before };
+        let len = if bits == 0 { 0 } else { (at % 8 + bits).div_ceil(8) };
+        Self {
+            run: bytes,
+            opens: if index == run.first { Some(run.lead.div_ceil(8)) } else { None },
+            closes: index == run.last && run.bits % 8 == 0,
+            start: if format.is_big_endian() { bytes - at / 8 - len } else { at / 8 },
+            len,
+            shift: if bits == 0 { 0 } else { at % 8 },
+            bits,
+            format,
+        }
+    }
+
+    pub const fn is_whole_bytes(&self) -> bool {
+        self.shift == 0 && self.bits % 8 == 0
+    }
+}
+
+impl Plan<'_> {
+    /// Its format, where the one around it is big-endian or not.
+    pub const fn format(&self, is_big: bool) -> Format {
+        match self.stated {
+            Some(format) => format,
+            None => Format::of(if is_big { Endian::Big } else { Endian::Little }),
+        }
+    }
+
+    /// Whether the fields of a run lie in the bytes from last to first.
+    pub(super) const fn is_backwards(&self) -> bool {
+        matches!(self.stated, Some(format) if format.is_big_endian() != format.is_msb_first())
+    }
+
+    /// The bits of a tag that shares a byte with the arms' fields, or else zero.
+    pub const fn joined_tag(&self) -> usize {
+        let (Tagging::Bits(bits), [Arm { parts, .. }, ..]) = (self.tagging, self.arms) else { return 0 };
+        let is_open = !parts.is_empty() && parts[0].packed_bits().is_some() && run(parts, 0, 0).bits % 8 != 0;
+        if bits % 8 != 0 && is_open { bits } else { 0 }
+    }
+
+    pub(super) const fn run(&self, arm: usize, index: usize) -> Run {
+        run(self.arms[arm].parts, index, self.joined_tag())
+    }
+
+    /// Where a part lies, if its type is a `Rep`.
+    pub const fn place(&self, arm: usize, index: usize, is_big: bool) -> Option<Place> {
+        let part = &self.arms[arm].parts[index];
+        let Some(bits) = part.of.bits else { return None };
+        let place = Place::in_run(self.run(arm, index), index, bits, self.format(is_big));
+        Some(match (part.of.stated, part.endian) {
+            (Some(format), _) => Place { format, ..place },
+            (None, Some(endian)) => Place { format: Format::of(endian), ..place },
+            (None, None) => place,
+        })
+    }
+
+    /// Whether a part belongs to what its arm begins with: the first run, or else the first part.
+    pub const fn is_in_head(&self, arm: usize, index: usize) -> bool {
+        self.arms[arm].parts[index].is_direct() && self.run(arm, index).first == 0
+    }
+
+    /// What any arm takes after a tag of its own bytes.
+    const fn arms_extent(&self) -> Extent {
+        let (mut all, mut arm) = (None::<Extent>, 0);
+        while arm < self.arms.len() {
+            let (mut own, mut bits) = (Extent::new(0, Some(0)).in_any_format(), self.joined_tag());
+            let mut parts = self.arms[arm].parts;
+            while let [part, rest @ ..] = parts {
+                parts = rest;
+                own = own.then(match part.packed_bits() {
+                    Some(width) => {
+                        bits = bits.saturating_add(width);
+                        let mut extent = part.extent().sized(0, Some(0));
+                        extent.inherits |= width % 8 != 0;
+                        extent
+                    }
+                    None => part.extent(),
+                });
+            }
+            own = own.then(whole_bytes(bits.div_ceil(8)));
+            all = Some(if let Some(all) = all { all.or(own) } else { own });
+            arm += 1;
+        }
+        if let Some(all) = all { all } else { whole_bytes(0) }
+    }
+
+    /// What the type takes.
+    pub const fn extent(&self) -> Extent {
+        let mut extent = self.arms_extent();
+        if let (Tagging::Bits(bits), 0) = (self.tagging, self.joined_tag()) {
+            extent = extent.then(Extent { inherits: bits > 8, ..whole_bytes(bits.div_ceil(8)) });
+            extent.flaw = if bits % 8 != 0 { Some(Flaw::TagNeedsField) } else { None };
+        }
+        self.in_own_format(extent)
+    }
+
+    /// What an enum takes where its tag is an earlier field.
+    pub const fn untagged_extent(&self) -> Extent {
+        let flaw = if self.joined_tag() > 0 { Some(Flaw::TagIsJoined) } else { None };
+        self.in_own_format(Extent { flaw, ..self.arms_extent() })
+    }
+
+    const fn in_own_format(&self, extent: Extent) -> Extent {
+        if self.stated.is_some() { extent.in_any_format() } else { extent }
+    }
+}
+
+const fn whole_bytes(bytes: usize) -> Extent {
+    Extent::new(bytes, Some(bytes)).in_any_format()
+}
+
+/// The run that has the part `index`. One that does not pack with its neighbours is alone in it.
+const fn run(parts: &[Part<'_>], index: usize, tag: usize) -> Run {
+    let (mut first, mut last, mut before) = (index, index, 0);
+    let Some(mut after) = parts[index].packed_bits() else {
+        let bits = if let Some(bits) = parts[index].of.bits { bits } else { 0 };
+        return Run { first, last, lead: 0, before, bits };
+    };
+    while first > 0 {
+        let Some(bits) = parts[first - 1].packed_bits() else { break };
+        (first, before) = (first - 1, before + bits);
+    }
+    while last + 1 < parts.len() {
+        let Some(bits) = parts[last + 1].packed_bits() else { break };
+        (last, after) = (last + 1, after + bits);
+    }
+    let lead = if first == 0 { tag } else { 0 };
+    Run { first, last, lead, before: lead + before, bits: lead + before + after }
+}

@@ -1,0 +1,207 @@
+//! The terms.
+
+use super::Expr;
+use crate::model::{Mark, Opaque, prelude::*};
+use crate::{Endian, Format};
+use core::fmt;
+
+/// A format of varying size.
+#[derive(Clone, Debug)]
+pub struct Sigma {
+    /// The format that it states, if it does not inherit one.
+    pub format: Option<Format>,
+    /// How its arms are told apart.
+    pub choice: Choice,
+    /// The variants of an enum, or a struct as its only arm.
+    pub arms: Vec<Telescope>,
+}
+
+/// How the arms of a [`Sigma`] are told apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Choice {
+    /// By what they begin with, where there are several.
+    Untagged,
+    /// Σ(t: T). Aₜ, where `T` is a sum of fixed size with one arm for each. A catch-all's raw value is in `T`.
+    Tagged(Opaque),
+}
+
+/// Fields in order, each of which may depend on those before it.
+#[derive(Clone, Debug)]
+pub struct Telescope {
+    /// The name of the variant or the struct.
+    pub name: Rc<str>,
+    /// Where to report a fault.
+    pub mark: Option<Mark>,
+    /// The fields.
+    pub binders: Vec<Binder>,
+}
+
+/// What a [`Binder`] is in the Rust value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A plain field.
+    Kept,
+    /// An index that the value drops.
+    Implied,
+    /// An index for the next binder alone. It has no field, and is there only if that binder is.
+    Prefix,
+    /// Padding.
+    Spare,
+}
+
+/// An attribute's value, and where to report a fault in it.
+#[derive(Clone, Debug)]
+pub struct Clause<T> {
+    /// The value.
+    pub value: T,
+    /// The place.
+    pub mark: Option<Mark>,
+}
+
+/// Where a sequence stops.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Until {
+    /// At a constant of fixed size, which is consumed.
+    Constant(Opaque),
+    /// Where the binder with this index can begin.
+    Field(usize),
+}
+
+/// A function of the bytes of some binders.
+#[derive(Clone, Debug)]
+pub struct Checksum {
+    /// The function.
+    pub function: Opaque,
+    /// The first binder that it covers.
+    pub first: usize,
+    /// The last binder that it covers.
+    pub last: usize,
+}
+
+/// One field. Its clauses are the attributes of the same names.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Binder {
+    pub name: Rc<str>,
+    pub mark: Option<Mark>,
+    pub role: Role,
+    /// The type that is stored, without an `Option` or an `Implied` around it.
+    pub leaf: Opaque,
+    /// Whether the leaf is known to be a sequence, which must then be told where it ends.
+    pub is_sequence: bool,
+    /// Whether the field is an `Option` of the leaf.
+    pub is_optional: bool,
+    pub endian: Option<Endian>,
+    pub when: Option<Clause<Expr>>,
+    pub rest: Option<Clause<()>>,
+    pub bytes: Option<Clause<Expr>>,
+    pub count: Option<Clause<Expr>>,
+    pub until: Option<Clause<Until>>,
+    pub tag: Option<Clause<Expr>>,
+    /// The `i` of a leaf that is a family B(i).
+    pub args: Vec<Expr>,
+    /// A constant.
+    pub align: Option<Clause<Expr>>,
+    pub checksum: Option<Clause<Checksum>>,
+}
+
+impl<T> From<T> for Clause<T> {
+    fn from(value: T) -> Self {
+        Self { value, mark: None }
+    }
+}
+
+impl Binder {
+    /// A binder without clauses.
+    pub fn new(name: &str, role: Role, leaf: Opaque) -> Self {
+        Self {
+            name: name.into(),
+            mark: None,
+            role,
+            leaf,
+            is_sequence: false,
+            is_optional: false,
+            endian: None,
+            when: None,
+            rest: None,
+            bytes: None,
+            count: None,
+            until: None,
+            tag: None,
+            args: Vec::new(),
+            align: None,
+            checksum: None,
+        }
+    }
+
+    /// Whether the value drops it.
+    pub fn is_index(&self) -> bool {
+        matches!(self.role, Role::Implied | Role::Prefix)
+    }
+}
+
+impl Telescope {
+    /// Whether a binder may be absent: it is optional, or the prefix of one that is.
+    pub fn may_be_absent(&self, index: usize) -> bool {
+        let owner = index + usize::from(self.binders[index].role == Role::Prefix);
+        self.binders.get(owner).is_some_and(|binder| binder.is_optional)
+    }
+
+    /// The clauses of a binder in the syntax of attributes, with the text that `number` gives for each literal
+    /// and constant.
+    pub fn clauses(&self, index: usize, number: &mut dyn FnMut(&Expr) -> String) -> String {
+        let name = |index: usize| match self.binders.get(index) {
+            Some(Binder { role: Role::Prefix, .. }) => "prefix".into(),
+            binder => binder.map_or_else(|| format!("#{index}"), |binder| binder.name.to_string()),
+        };
+        let mut text = |expr: &Expr| {
+            expr.text(&mut |atom| match atom {
+                Expr::Field(index, _) => name(*index),
+                Expr::External(code, _) => code.to_string(),
+                constant => number(constant),
+            })
+        };
+        let Binder { when, rest, bytes, count, until, tag, args, align, checksum, .. } = &self.binders[index];
+        let mut clauses = Vec::new();
+        for (key, clause) in [("when", when), ("tag", tag), ("count", count), ("bytes", bytes), ("align", align)] {
+            clauses.extend(clause.as_ref().map(|clause| format!("{key} = {}", text(&clause.value))));
+        }
+        clauses.extend(rest.as_ref().map(|_| "rest".into()));
+        clauses.extend(until.as_ref().map(|until| match &until.value {
+            Until::Constant(constant) => format!("until = {constant}"),
+            Until::Field(index) => format!("until = {}", name(*index)),
+        }));
+        if !args.is_empty() {
+            clauses.push(format!("args({})", args.iter().map(text).collect::<Vec<_>>().join(", ")));
+        }
+        clauses.extend(checksum.as_ref().map(|Clause { value: Checksum { first, last, .. }, .. }| {
+            format!("checksum of {}..={}", self.binders[*first].name, self.binders[*last].name)
+        }));
+        clauses.join(", ")
+    }
+
+    /// The same, with numbers as they were written.
+    pub fn written_clauses(&self, index: usize) -> String {
+        self.clauses(index, &mut |number| match number {
+            Expr::Constant(name) => name.to_string(),
+            Expr::Literal(value) => value.to_string(),
+            _ => String::new(),
+        })
+    }
+}
+
+/// As `Σ(len: u8). Σ(data: [u8] | bytes = len). 1`.
+impl fmt::Display for Telescope {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, binder) in self.binders.iter().enumerate() {
+            let clauses = self.written_clauses(index);
+            let name = if binder.role == Role::Prefix { "prefix" } else { &binder.name };
+            write!(f, "Σ({name}: {}{}{clauses}). ", binder.leaf, if clauses.is_empty() { "" } else { " | " })?;
+        }
+        f.write_str("1")
+    }
+}
