@@ -8,6 +8,9 @@ macro_rules! pages {
 }
 pages!(tutorial attributes packed seeing derivations format errors upgrading performance comparison paper architecture);
 
+#[cfg(feature = "wire")]
+pages!(wire wire_reference);
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

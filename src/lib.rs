@@ -42,6 +42,20 @@ pub use rig_rep_core::{BitSliceError, BitSliceExt};
 pub use rig_rep_core::{Counterexample, check_law, pack_slice, unpack_slice};
 pub use rig_rep_derive::Rep;
 
+/// Formats of varying size: packets, files and streams of instructions.
+///
+/// Start with [the page on them](guide::wire), and look things up in [`guide::wire_reference`].
+#[cfg(feature = "wire")]
+pub mod wire {
+    #[cfg(feature = "std")]
+    pub use rig_rep_core::wire::WireReader;
+    pub use rig_rep_core::wire::{
+        AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, QuicInt, Varint,
+        Vlq, Wire, WireError, WireLayout, check_law,
+    };
+    pub use rig_rep_derive::Wire;
+}
+
 /// The derive, the everyday traits, and the packed forms.
 pub mod prelude {
     #[cfg(feature = "bitvec")]
@@ -95,5 +109,7 @@ macro_rules! program {
 #[doc(hidden)]
 pub mod __private {
     pub use rig_rep_core::__private::*;
+    #[cfg(feature = "wire")]
+    pub use rig_rep_core::wire::__private as wire;
     pub use rig_rep_derive::{layout, program, resume};
 }

@@ -3,6 +3,7 @@
 use crate::ask::{self, Answer, Answers, Request, Resumed};
 use crate::report::Report;
 use crate::resolve::{Block, Resolved, Scope};
+use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
 use crate::{elaborate, emit, lower};
@@ -28,7 +29,7 @@ pub fn resume(tokens: TokenStream) -> TokenStream {
 
 fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
     let mut report = Report::default();
-    let item = Item::parse(input.clone(), &mut report)?;
+    let item = Item::parse(input.clone(), Dialect::Rep, &mut report)?;
     // An attribute that was not understood is missing, and every later stage would say so.
     let (is_understood, misread) = (report.is_clean(), report.to_tokens());
     let lowered = lower::lower(&item, answers, &mut report);

@@ -2,7 +2,7 @@
 //!
 //! An item goes through `syntax`, `lower` (to a term), `elaborate` (to a checked derivation) and
 //! `emit`. `resolve` reads the terms and programs in its attributes. Where it names another item,
-//! `ask` fetches that one's definition and starts again.
+//! `ask` fetches that one's definition and starts again. `wire` has the stages of the second derive.
 
 #![forbid(unsafe_code)]
 
@@ -16,6 +16,8 @@ mod lower;
 mod report;
 mod resolve;
 mod syntax;
+#[cfg(feature = "wire")]
+mod wire;
 
 use ask::{Answers, Request};
 use proc_macro::TokenStream;
@@ -24,6 +26,13 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Rep, attributes(rep))]
 pub fn derive_rep(input: TokenStream) -> TokenStream {
     expand::expand(Request::Derive, input.into(), Answers::default()).into()
+}
+
+/// Gives a struct or an enum a format whose size may vary. See the guide in `rig_rep::guide::wire_reference`.
+#[cfg(feature = "wire")]
+#[proc_macro_derive(Wire, attributes(rep))]
+pub fn derive_wire(input: TokenStream) -> TokenStream {
+    wire::expand(input.into()).into()
 }
 
 #[doc(hidden)]

@@ -85,7 +85,10 @@ impl Operator {
 
     /// Its sign, and how tightly it binds.
     pub fn syntax(self) -> (&'static str, u8) {
-        Self::ALL.iter().find(|(operator, ..)| *operator == self).map_or(("?", 0), |(_, sign, binding)| (sign, *binding))
+        Self::ALL
+            .iter()
+            .find(|(operator, ..)| *operator == self)
+            .map_or(("?", 0), |(_, sign, binding)| (sign, *binding))
     }
 
     /// Whether it compares its operands.

@@ -103,7 +103,9 @@ impl<'a> Part<'a> {
         match self.ending {
             None => of,
             Some((Ending::Count(count), element)) => match (count.known(), element.max) {
-                (Some(count), Some(max)) => of.sized(count.saturating_mul(element.min), count.checked_mul(max)),
+                (Some(count), Some(max)) => {
+                    of.sized(count.saturating_mul(element.min), count.checked_mul(max))
+                }
                 (Some(count), None) => of.sized(count.saturating_mul(element.min), None),
                 (None, _) => of.sized(0, None),
             },

@@ -40,9 +40,17 @@ impl Plan<'_> {
         if bits == 0 || !matches!(self.tagging, Tagging::Bits(_)) {
             None
         } else if self.is_backwards() && arm == 0 {
-            about(own.name, " shares a byte with its tag, which this `order` would put after the fields\nhelp: remove `order`, or make the tag whole bytes", &[])
+            about(
+                own.name,
+                " shares a byte with its tag, which this `order` would put after the fields\nhelp: remove `order`, or make the tag whole bytes",
+                &[],
+            )
         } else if own.parts.is_empty() || own.parts[0].packed_bits().is_none() {
-            about(own.name, " has a tag of {} bits, and nothing to fill the rest of that byte\nhelp: begin it with a field of {} bits, such as a `Const`", &[bits as u128, 8 - bits as u128 % 8])
+            about(
+                own.name,
+                " has a tag of {} bits, and nothing to fill the rest of that byte\nhelp: begin it with a field of {} bits, such as a `Const`",
+                &[bits as u128, 8 - bits as u128 % 8],
+            )
         } else {
             None
         }
@@ -55,7 +63,11 @@ impl Plan<'_> {
         }
         let numbers = [run.bits as u128, 8 - run.bits as u128 % 8];
         if parts[index].packed_bits().is_none() {
-            return about(parts[index].name, " takes {} bits, but with these attributes it must be whole bytes\nhelp: widen its type by {} bits", &numbers);
+            return about(
+                parts[index].name,
+                " takes {} bits, but with these attributes it must be whole bytes\nhelp: widen its type by {} bits",
+                &numbers,
+            );
         }
         let mut message = Message::new(if run.lead > 0 { "the tag and " } else { "" }, &[]);
         if run.first < run.last {
@@ -81,13 +93,21 @@ impl Plan<'_> {
         if !self.is_backwards() || part.of.bits.is_some() || !part.inherits() {
             return None;
         }
-        about(part.name, " varies in size, so it cannot inherit an `order` that goes against the byte order\nhelp: put `endian` on the field, or state the format on its type", &[])
+        about(
+            part.name,
+            " varies in size, so it cannot inherit an `order` that goes against the byte order\nhelp: put `endian` on the field, or state the format on its type",
+            &[],
+        )
     }
 
     const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
         let (part, mut later) = (&self.arms[arm].parts[index], self.arms[arm].parts.split_at(index + 1).1);
         if part.align.is_some() && part.region.is_none() && !part.content().is_delimited {
-            return about(part.name, " takes all that is left, so `align` could not tell its zeros from data\nhelp: give it `bytes`, `count` or `until`", &[]);
+            return about(
+                part.name,
+                " takes all that is left, so `align` could not tell its zeros from data\nhelp: give it `bytes`, `count` or `until`",
+                &[],
+            );
         }
         while let ([next, rest @ ..], false) = (later, part.extent().is_delimited) {
             if !matches!(next.extent().max, Some(0)) {
@@ -104,11 +124,23 @@ impl Plan<'_> {
         let Some((first, last)) = part.covers else { return None };
         let is_inside = first <= index && index <= last;
         if part.of.bits.is_none() {
-            about(part.name, " is a checksum, so it needs a fixed size\nhelp: use an integer or an array of bytes", &[])
+            about(
+                part.name,
+                " is a checksum, so it needs a fixed size\nhelp: use an integer or an array of bytes",
+                &[],
+            )
         } else if !self.is_boundary(arm, first, false) || !self.is_boundary(arm, last, true) {
-            about(part.name, " is a checksum of fields that do not begin and end on byte boundaries\nhelp: extend the range to whole bytes", &[])
+            about(
+                part.name,
+                " is a checksum of fields that do not begin and end on byte boundaries\nhelp: extend the range to whole bytes",
+                &[],
+            )
         } else if is_inside && !(self.is_boundary(arm, index, false) && self.is_boundary(arm, index, true)) {
-            about(part.name, " is a checksum inside its own range, so it must have its bytes to itself\nhelp: make it whole bytes on a byte boundary", &[])
+            about(
+                part.name,
+                " is a checksum inside its own range, so it must have its bytes to itself\nhelp: make it whole bytes on a byte boundary",
+                &[],
+            )
         } else {
             None
         }
@@ -128,10 +160,18 @@ const fn sizes_are_possible(part: &Part<'_>) -> Option<Message> {
     let (content, is_count_impossible) =
         (part.content(), matches!(part.ending, Some((Ending::Count(count), _)) if count.is_impossible()));
     if is_count_impossible || matches!(part.region, Some(region) if region.is_impossible()) {
-        return about(part.name, " has a constant size that is negative or too large\nhelp: correct the expression", &[]);
+        return about(
+            part.name,
+            " has a constant size that is negative or too large\nhelp: correct the expression",
+            &[],
+        );
     }
     if matches!(part.align, Some(0)) {
-        return about(part.name, " has an alignment that no field can have\nhelp: write 1 or more, or remove `align`", &[]);
+        return about(
+            part.name,
+            " has an alignment that no field can have\nhelp: write 1 or more, or remove `align`",
+            &[],
+        );
     }
     let Some(region) = part.region else { return None };
     match (region.known(), content.max) {
@@ -152,7 +192,11 @@ const fn sizes_are_possible(part: &Part<'_>) -> Option<Message> {
 const fn terminator_can_be_found(part: &Part<'_>) -> Option<Message> {
     let Some((Ending::Terminator(bits), element)) = part.ending else { return None };
     if bits == 0 || bits % 8 != 0 {
-        about(part.name, " ends at a constant of {} bits\nhelp: use a constant of one or more whole bytes", &[bits as u128])
+        about(
+            part.name,
+            " ends at a constant of {} bits\nhelp: use a constant of one or more whole bytes",
+            &[bits as u128],
+        )
     } else if bits / 8 > element.min && element.exact().is_none() {
         let fact = " ends at a constant of {} bytes, but an element may be as short as {}\nhelp: use a shorter constant, or make it a field and name that in `until`";
         about(part.name, fact, &[bits as u128 / 8, element.min as u128])
@@ -163,9 +207,17 @@ const fn terminator_can_be_found(part: &Part<'_>) -> Option<Message> {
 
 const fn index_can_be_solved(part: &Part<'_>) -> Option<Message> {
     if part.is_flag && !matches!(part.of.bits, Some(1)) {
-        about(part.name, " says whether an `Option` is there, but has more values than two\nhelp: make it an `Implied<bool>`, or a plain field", &[])
+        about(
+            part.name,
+            " says whether an `Option` is there, but has more values than two\nhelp: make it an `Implied<bool>`, or a plain field",
+            &[],
+        )
     } else if matches!(part.coefficient, Some(None | Some(0))) {
-        about(part.name, " is multiplied by zero or by too much, so it cannot be worked out from its data\nhelp: correct the expression", &[])
+        about(
+            part.name,
+            " is multiplied by zero or by too much, so it cannot be worked out from its data\nhelp: correct the expression",
+            &[],
+        )
     } else {
         None
     }

@@ -14,3 +14,14 @@ pub(crate) fn from_fn(write: impl Fn(&mut Formatter<'_>) -> Result) -> impl Disp
 
     FromFn(write)
 }
+
+/// Takes text and keeps none.
+#[cfg(feature = "wire")]
+pub(crate) struct Discard;
+
+#[cfg(feature = "wire")]
+impl core::fmt::Write for Discard {
+    fn write_str(&mut self, _: &str) -> Result {
+        Ok(())
+    }
+}

@@ -24,6 +24,8 @@ pub mod collections;
 #[cfg(feature = "std")]
 pub mod io;
 pub mod layout;
+#[cfg(feature = "wire")]
+pub mod wire;
 
 pub use bulk::{pack_slice, unpack_slice};
 pub use codec::{As, AsLossy, Codec};

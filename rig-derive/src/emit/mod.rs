@@ -17,6 +17,9 @@ mod describe;
 mod fallback;
 mod open;
 
+pub use context::anonymous;
+#[cfg(feature = "wire")]
+pub use context::{deferred, located};
 pub use fallback::{fallback, stand_in};
 
 use crate::elaborate::Design;
@@ -24,7 +27,7 @@ use crate::lower::{Lowered, assertions};
 use crate::report::Report;
 use crate::syntax::item::Item;
 use codec::Codec;
-use context::{Context, Header, anonymous};
+use context::{Context, Header};
 use proc_macro2::TokenStream;
 use quote::quote;
 

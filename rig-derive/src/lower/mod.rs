@@ -13,6 +13,8 @@ pub use assertions::short;
 pub use inline::is_inlined;
 pub use lengths::length_name;
 pub use published::slots;
+#[cfg(feature = "wire")]
+pub use types::shown;
 
 use crate::ask::{Answer, Answers};
 use crate::report::Report;

@@ -5,7 +5,7 @@ use super::shape::{Kind, Leaf, Length, Shape};
 use crate::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
-use crate::syntax::types::{arguments, bare, macro_path, plain_path};
+use crate::syntax::types::{arguments, bare, is_sequence, macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
@@ -28,9 +28,11 @@ fn refusal(ty: &Type) -> Option<String> {
         "points to data elsewhere, which cannot be packed: store the value itself, or an index";
     const GROWS: &str =
         "has no fixed size: use an array, with a length field beside it if it is not always full";
+    const VARIES: &str = "has no fixed size, which `Rep` needs: use an array, or derive `rig_rep::wire::Wire` in its place\nnote: `Wire` is for formats of varying size, and needs the feature `wire`";
     let last = match bare(ty) {
+        ty if is_sequence(ty) && !matches!(ty, Type::Path(_)) => return Some(VARIES.into()),
         Type::Reference(_) | Type::Ptr(_) | Type::FnPtr(_) => return Some(ELSEWHERE.into()),
-        Type::Slice(_) | Type::TraitObject(_) => return Some(GROWS.into()),
+        Type::TraitObject(_) => return Some(GROWS.into()),
         ty => plain_path(ty)?.segments.last()?,
     };
     let reason = match (last.ident.to_string().as_str(), last.arguments.is_none()) {
@@ -39,9 +41,10 @@ fn refusal(ty: &Type) -> Option<String> {
                 "has a different width on different machines: use a 32-bit or 64-bit integer".into(),
             );
         }
+        ("List", _) => return None,
+        _ if is_sequence(ty) => VARIES,
         ("Box" | "Rc" | "Arc" | "Cow", false) => ELSEWHERE,
-        ("String" | "str", true)
-        | ("Vec" | "VecDeque" | "HashMap" | "HashSet" | "BTreeMap" | "BTreeSet", false) => GROWS,
+        ("VecDeque" | "HashMap" | "HashSet" | "BTreeMap" | "BTreeSet", false) => GROWS,
         _ => return None,
     };
     Some(format!(
@@ -215,7 +218,7 @@ impl Lowerer<'_> {
 }
 
 /// A type as a message shows it.
-fn shown(tokens: &TokenStream) -> String {
+pub fn shown(tokens: &TokenStream) -> String {
     let text = tokens.to_string();
     [
         (" <", "<"),

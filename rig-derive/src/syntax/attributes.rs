@@ -1,10 +1,11 @@
 //! What `#[rep(..)]` says on a type, a variant and a field.
 
 use super::bit_pattern::BitPattern;
+use super::dialect::{Dialect, Home};
 use super::meta::{Entry, entries};
 use super::number::{BitRange, Number};
 use super::verbatim::{mask, unmask};
-use crate::report::{Report, fail, suggest};
+use crate::report::{Report, fail};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use rig_rep_core::model::layout::Padding;
@@ -12,28 +13,6 @@ use rig_rep_core::{Endian, Format, Order};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Token};
-
-const ON_TYPE: &[&str] = &[
-    "target",
-    "via",
-    "endian",
-    "order",
-    "padding",
-    "pattern",
-    "tag_bits",
-    "tag_at",
-    "size",
-    "fingerprint",
-    "schema",
-    "aligned",
-    "validate",
-    "const_fn",
-    "branches",
-    "opaque",
-    "crate",
-];
-const ON_VARIANT: &[&str] = &["tag", "pattern"];
-const ON_FIELD: &[&str] = &["at", "inline", "opaque", "with", "endian", "pad_before", "pad_after"];
 
 const ENDIANS: &[(&str, Endian)] = &[("big", Endian::Big), ("little", Endian::Little)];
 
@@ -71,12 +50,15 @@ pub struct TypeAttributes {
     pub branches: Branches,
     pub opaque: bool,
     pub krate: Option<TokenStream>,
+    /// Those that only `derive(Wire)` reads.
+    pub wire: Vec<Entry>,
 }
 
 #[derive(Default)]
 pub struct VariantAttributes {
     pub tag: Option<Number>,
     pub pattern: Option<BitPattern>,
+    pub wire: Vec<Entry>,
 }
 
 #[derive(Default)]
@@ -88,26 +70,29 @@ pub struct FieldAttributes {
     pub endian: Option<Given<Endian>>,
     pub pad_before: Option<Number>,
     pub pad_after: Option<Number>,
+    pub wire: Vec<Entry>,
 }
 
+/// Gives `take` the entries that both derives read, and returns those of `Wire` alone.
 fn each(
     attributes: &[Attribute],
+    (dialect, home): (Dialect, Home),
     report: &mut Report,
     mut take: impl FnMut(&Entry, &mut Report) -> syn::Result<()>,
-) {
+) -> Vec<Entry> {
+    let mut wire = Vec::new();
     for entry in entries(attributes, report) {
-        let result = take(&entry, report);
+        let result = match dialect.admit(&entry, home) {
+            Ok(Dialect::Rep) => take(&entry, report),
+            Ok(Dialect::Wire) => {
+                wire.push(entry);
+                Ok(())
+            }
+            Err(error) => Err(error),
+        };
         report.ok(result);
     }
-}
-
-fn unknown(entry: &Entry, known: &[&str], here: &str) -> syn::Result<()> {
-    let key = entry.key.as_str();
-    let homes = [(ON_TYPE, "the type"), (ON_VARIANT, "a variant"), (ON_FIELD, "a field")];
-    match homes.into_iter().find(|(names, _)| names.contains(&key)) {
-        Some((_, home)) => fail(entry.span(), format!("`{key}` means nothing on {here}: move it to {home}")),
-        None => fail(entry.span(), format!("`{key}` is no attribute of {here}\n{}", suggest(key, known))),
-    }
+    wire
 }
 
 fn given<T: Copy>(entry: &Entry, choices: &[(&str, T)]) -> syn::Result<Option<Given<T>>> {
@@ -131,9 +116,9 @@ fn parsed<T: ToTokens>(
 }
 
 impl TypeAttributes {
-    pub fn parse(attributes: &[Attribute], report: &mut Report) -> Self {
+    pub fn parse(attributes: &[Attribute], dialect: Dialect, report: &mut Report) -> Self {
         let mut own = Self::default();
-        each(attributes, report, |entry, report| {
+        own.wire = each(attributes, (dialect, Home::Type), report, |entry, report| {
             match entry.key.as_str() {
                 "target" => own.target = Some(entry.value("u32")?),
                 "via" => own.via = Some(entry.value("compact")?),
@@ -168,7 +153,7 @@ impl TypeAttributes {
                 }
                 "opaque" => own.opaque = entry.word().map(|_| true)?,
                 "crate" => own.krate = parsed(entry, syn::Path::parse_mod_style, "a path", "::my_rig_rep")?,
-                _ => unknown(entry, ON_TYPE, "a type")?,
+                _ => {}
             }
             Ok(())
         });
@@ -190,13 +175,13 @@ impl TypeAttributes {
 }
 
 impl VariantAttributes {
-    pub fn parse(attributes: &[Attribute], report: &mut Report) -> Self {
+    pub fn parse(attributes: &[Attribute], dialect: Dialect, report: &mut Report) -> Self {
         let mut own = Self::default();
-        each(attributes, report, |entry, report| {
+        own.wire = each(attributes, (dialect, Home::Variant), report, |entry, report| {
             match entry.key.as_str() {
                 "tag" => own.tag = Some(Number::parse(entry.value("3")?)?),
                 "pattern" => own.pattern = pattern(entry, report)?,
-                _ => unknown(entry, ON_VARIANT, "a variant")?,
+                _ => {}
             }
             Ok(())
         });
@@ -205,9 +190,9 @@ impl VariantAttributes {
 }
 
 impl FieldAttributes {
-    pub fn parse(attributes: &[Attribute], report: &mut Report) -> Self {
+    pub fn parse(attributes: &[Attribute], dialect: Dialect, report: &mut Report) -> Self {
         let mut own = Self::default();
-        each(attributes, report, |entry, _| {
+        own.wire = each(attributes, (dialect, Home::Field), report, |entry, _| {
             match entry.key.as_str() {
                 "at" => own.at = Some(BitRange::parse(entry.value("0..3")?)?),
                 "inline" => own.inline = Some(entry.word()?),
@@ -216,7 +201,7 @@ impl FieldAttributes {
                 "endian" => own.endian = given(entry, ENDIANS)?,
                 "pad_before" => own.pad_before = Some(Number::size(entry.value("4")?)?),
                 "pad_after" => own.pad_after = Some(Number::size(entry.value("4")?)?),
-                _ => unknown(entry, ON_FIELD, "a field")?,
+                _ => {}
             }
             Ok(())
         });

@@ -1,6 +1,7 @@
 //! The struct or enum that is derived for. A struct is read as its one variant.
 
 use super::attributes::{FieldAttributes, TypeAttributes, VariantAttributes};
+use super::dialect::Dialect;
 use super::number::Number;
 use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, ungrouped};
@@ -47,7 +48,7 @@ pub struct Field {
 }
 
 impl Item {
-    pub fn parse(tokens: TokenStream, report: &mut Report) -> syn::Result<Self> {
+    pub fn parse(tokens: TokenStream, dialect: Dialect, report: &mut Report) -> syn::Result<Self> {
         let mut input = parse_item(tokens.clone()).map_err(|error| {
             // The compiler has parsed the item, so this is an expression in syntax that is newer than syn.
             syn::Error::new(error.span(), "the derive cannot read this expression: name it as a `const`")
@@ -58,27 +59,29 @@ impl Item {
         if tokens.to_string().contains("Self") {
             input = parse_item(replace_self(tokens, &ty))?;
         }
-        let mut attributes = TypeAttributes::parse(&input.attrs, report);
+        let mut attributes = TypeAttributes::parse(&input.attrs, dialect, report);
         // As a pointer, which a `const fn` cannot call, a wrong signature is one error at the path.
         if let (Some(path), None) = (&mut attributes.validate, attributes.const_fn) {
             *path = quote!({ let __validate: fn(&#ty) -> __rt::bool = #path; __validate });
         }
         let (is_enum, variants) = match input.data {
             Data::Struct(data) => {
-                let attributes = VariantAttributes { tag: None, pattern: attributes.pattern.take() };
+                let attributes =
+                    VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() };
                 (
                     false,
                     vec![Variant {
                         name: name.clone(),
-                        fields: fields(data.fields, report),
+                        fields: fields(data.fields, dialect, report),
                         attributes,
                         discriminant: None,
                     }],
                 )
             }
-            Data::Enum(data) => {
-                (true, data.variants.into_iter().map(|variant| Variant::parse(variant, report)).collect())
-            }
+            Data::Enum(data) => (
+                true,
+                data.variants.into_iter().map(|variant| Variant::parse(variant, dialect, report)).collect(),
+            ),
             Data::Union(data) => {
                 report.error(
                     data.union_token.span,
@@ -157,17 +160,17 @@ impl Item {
 }
 
 impl Variant {
-    fn parse(variant: syn::Variant, report: &mut Report) -> Self {
+    fn parse(variant: syn::Variant, dialect: Dialect, report: &mut Report) -> Self {
         Self {
-            attributes: VariantAttributes::parse(&variant.attrs, report),
-            fields: fields(variant.fields, report),
+            attributes: VariantAttributes::parse(&variant.attrs, dialect, report),
+            fields: fields(variant.fields, dialect, report),
             discriminant: variant.discriminant.map(|(_, value)| Number::new(value.into_token_stream())),
             name: variant.ident,
         }
     }
 }
 
-fn fields(fields: syn::Fields, report: &mut Report) -> Vec<Field> {
+fn fields(fields: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Field> {
     let field = |(index, field): (usize, syn::Field)| {
         let (member, name, span) = match field.ident {
             // Generated code is of the edition that made this a keyword.
@@ -193,7 +196,7 @@ fn fields(fields: syn::Fields, report: &mut Report) -> Vec<Field> {
             span,
             visibility: field.vis,
             ty: field.ty,
-            attributes: FieldAttributes::parse(&field.attrs, report),
+            attributes: FieldAttributes::parse(&field.attrs, dialect, report),
         }
     };
     fields.into_iter().enumerate().map(field).collect()

@@ -2,8 +2,9 @@
 
 pub mod attributes;
 pub mod bit_pattern;
+pub mod dialect;
 pub mod item;
-mod meta;
+pub mod meta;
 pub mod nesting;
 pub mod number;
 pub mod types;

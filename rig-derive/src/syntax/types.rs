@@ -35,3 +35,34 @@ pub fn macro_path(path: &Path) -> TokenStream {
     let (root, names) = (path.leading_colon, path.segments.iter().map(|segment| &segment.ident));
     quote!(#root #(#names)::*)
 }
+
+/// The one type in `Name<T>`, if that is the last name of the type's path.
+pub fn wrapped<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    let last = plain_path(ty)?.segments.last().filter(|last| last.ident == name)?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    let mut types = list.args.iter().filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)));
+    match (types.next(), types.next()) {
+        (Some(GenericArgument::Type(inner)), None) => Some(inner),
+        _ => None,
+    }
+}
+
+/// Whether the last name of the type's path is this one, without arguments.
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    plain_path(ty)
+        .and_then(|path| path.segments.last())
+        .is_some_and(|last| last.ident == name && last.arguments.is_none())
+}
+
+/// Whether it is written as one of the types that hold any number of elements.
+pub fn is_sequence(ty: &Type) -> bool {
+    let is_unsized = |ty: &Type| matches!(bare(ty), Type::Slice(_)) || is_named(ty, "str");
+    let is_list = plain_path(ty).and_then(|path| path.segments.last()).is_some_and(|last| {
+        last.ident == "List" && matches!(&last.arguments, PathArguments::AngleBracketed(list) if matches!(list.args.first(), Some(GenericArgument::Lifetime(_))) && list.args.len() > 1)
+    });
+    match bare(ty) {
+        Type::Reference(reference) => is_unsized(&reference.elem),
+        _ if is_unsized(ty) || is_list || is_named(ty, "String") || wrapped(ty, "Vec").is_some() => true,
+        _ => wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized),
+    }
+}

@@ -37,7 +37,7 @@ impl VisitMut for Unmask {
 }
 
 /// The same brackets around other tokens.
-pub(super) fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
+pub fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
     let mut refilled = Group::new(group.delimiter(), tokens);
     refilled.set_span(group.span());
     refilled.into()

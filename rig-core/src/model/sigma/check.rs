@@ -74,7 +74,8 @@ impl Binder {
 ///
 /// The first fault, which carries the others.
 pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
-    let faults = term.arms.iter().flat_map(|arm| (0..arm.binders.len()).flat_map(|index| shapes::faults(arm, index)));
+    let faults =
+        term.arms.iter().flat_map(|arm| (0..arm.binders.len()).flat_map(|index| shapes::faults(arm, index)));
     CheckError::all(faults.collect())?;
     let mut faults = Vec::new();
     let dropped = term.arms.iter().map(|arm| dropped(arm, &mut faults)).collect();
@@ -97,7 +98,9 @@ fn dropped(arm: &Telescope, faults: &mut Vec<CheckError>) -> Vec<Dropped> {
     for (binder, is_named) in arm.binders.iter().zip(is_named) {
         if binder.is_index() && !is_named && binder.checksum.is_none() {
             let name = &binder.name;
-            let fact = format!("`{name}` is implied, but nothing determines it\nhelp: name it in a later field's `bytes`, `count`, `when` or `tag`, give it a `checksum`, or make it a plain field");
+            let fact = format!(
+                "`{name}` is implied, but nothing determines it\nhelp: name it in a later field's `bytes`, `count`, `when` or `tag`, give it a `checksum`, or make it a plain field"
+            );
             faults.push(CheckError::new(fact, binder.mark));
         }
     }
@@ -118,7 +121,12 @@ fn solve(
     implied.retain(|(index, _)| arm.binders[*index].is_index());
     let twice = |(index, mark): (usize, _), first: &str| {
         let (index, second) = (name(index), name(by));
-        Err((mark, format!("`{index}` is determined twice, by {first} and by `{second}`, which could disagree\nhelp: make it a plain field, which writing checks against both")))
+        Err((
+            mark,
+            format!(
+                "`{index}` is determined twice, by {first} and by `{second}`, which could disagree\nhelp: make it a plain field, which writing checks against both"
+            ),
+        ))
     };
     if let Some(used) = implied.iter().find(|(index, _)| arm.binders[*index].checksum.is_some()) {
         return twice(*used, "its checksum");
@@ -133,7 +141,12 @@ fn solve(
     };
     if let Some((other, mark)) = open.find(|(other, _)| *other != index) {
         let (index, other, by) = (name(index), name(*other), name(by));
-        return Err((*mark, format!("`{by}` alone cannot determine both `{index}` and `{other}`\nhelp: make one of them a plain field, or have an earlier field determine it")));
+        return Err((
+            *mark,
+            format!(
+                "`{by}` alone cannot determine both `{index}` and `{other}`\nhelp: make one of them a plain field, or have an earlier field determine it"
+            ),
+        ));
     }
     let measure = match (iso, clause.value.as_flag()) {
         (Iso::Option, Some((_, is_set))) if arm.binders[index].role == Role::Implied => {
@@ -152,14 +165,19 @@ fn solve(
 /// The checksums, each after those that it covers.
 fn checksums(arm: &Telescope, faults: &mut Vec<CheckError>) -> Vec<Dropped> {
     let all = arm.binders.iter().enumerate();
-    let mut left: Vec<_> = all.filter_map(|(index, binder)| Some((index, binder.checksum.as_ref()?))).collect();
+    let mut left: Vec<_> =
+        all.filter_map(|(index, binder)| Some((index, binder.checksum.as_ref()?))).collect();
     let mut order = Vec::new();
     while let [(first, clause), ..] = left[..] {
         let is_ready = |(index, own): &(usize, &Clause<super::Checksum>)| {
-            left.iter().all(|(other, _)| other == index || !(own.value.first..=own.value.last).contains(other))
+            left.iter()
+                .all(|(other, _)| other == index || !(own.value.first..=own.value.last).contains(other))
         };
         let Some(next) = left.iter().position(is_ready) else {
-            let fact = format!("`{}` waits for checksums that cover one another, so none can be computed first\nhelp: leave one out of the other's range", arm.binders[first].name);
+            let fact = format!(
+                "`{}` waits for checksums that cover one another, so none can be computed first\nhelp: leave one out of the other's range",
+                arm.binders[first].name
+            );
             faults.push(CheckError::new(fact, clause.mark));
             break;
         };

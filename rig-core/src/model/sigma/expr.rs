@@ -45,7 +45,9 @@ impl Expr {
             (_, Self::Literal(a), Self::Literal(b)) => {
                 operator.apply(Some(*a), Some(*b)).map_or_else(|| self.with(operator, right), Self::Literal)
             }
-            (Operator::Add | Operator::Sub, _, Self::Literal(0)) | (Operator::Mul, Self::Literal(0), _) => self,
+            (Operator::Add | Operator::Sub, _, Self::Literal(0)) | (Operator::Mul, Self::Literal(0), _) => {
+                self
+            }
             (Operator::Add, Self::Literal(0), _) | (Operator::Mul, Self::Literal(1), _) => right,
             _ => self.with(operator, right),
         }

@@ -41,14 +41,16 @@ impl Checked {
         let parts: Vec<Vec<_>> = (term.arms.iter().enumerate())
             .map(|(arm, own)| (0..own.binders.len()).map(|index| self.part(arm, index, leaves)).collect())
             .collect();
-        let arms: Vec<_> = term.arms.iter().zip(&parts).map(|(arm, parts)| Arm { name: &arm.name, parts }).collect();
+        let arms: Vec<_> =
+            term.arms.iter().zip(&parts).map(|(arm, parts)| Arm { name: &arm.name, parts }).collect();
         let tagging = match &term.choice {
             Choice::Untagged => Tagging::None,
             Choice::Tagged(tag) => Tagging::Bits(leaves.extent(tag).bits.unwrap_or(0)),
         };
         let (plan, mut faults) = (Plan { stated: term.format, tagging, arms: &arms }, Vec::new());
         for (arm, own) in term.arms.iter().enumerate() {
-            let parts = own.binders.iter().enumerate().map(|(index, binder)| (plan.misfit(arm, index), binder.mark));
+            let parts =
+                own.binders.iter().enumerate().map(|(index, binder)| (plan.misfit(arm, index), binder.mark));
             for (message, mark) in parts.chain([(plan.tag_misfit(arm), own.mark)]) {
                 faults.extend(message.map(|message| CheckError::new(message.as_str().into(), mark)));
             }
@@ -58,16 +60,23 @@ impl Checked {
 
     fn part(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Part<'_> {
         let own = &self.term().arms[arm];
-        let (binder, dropped) = (&own.binders[index], self.dropped(arm).iter().find(|own| own.index == index));
+        let (binder, dropped) =
+            (&own.binders[index], self.dropped(arm).iter().find(|own| own.index == index));
         let value = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
-        let size = |Clause { value: expr, .. }: &Clause<Expr>| if expr.is_constant() { Size::Is(value(expr)) } else { Size::Varies };
+        let size = |Clause { value: expr, .. }: &Clause<Expr>| {
+            if expr.is_constant() { Size::Is(value(expr)) } else { Size::Varies }
+        };
         let ending = binder.count.as_ref().map(|count| Ending::Count(size(count))).or_else(|| {
             binder.until.as_ref().map(|until| match &until.value {
                 Until::Constant(constant) => Ending::Terminator(leaves.extent(constant).bits.unwrap_or(0)),
                 Until::Field(_) => Ending::Next,
             })
         });
-        let of = if binder.tag.is_some() { leaves.untagged_extent(&binder.leaf) } else { leaves.extent(&binder.leaf) };
+        let of = if binder.tag.is_some() {
+            leaves.untagged_extent(&binder.leaf)
+        } else {
+            leaves.extent(&binder.leaf)
+        };
         Part {
             endian: binder.endian,
             is_optional: own.may_be_absent(index),

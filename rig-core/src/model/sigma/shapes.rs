@@ -10,7 +10,12 @@ fn mark<T>(clause: &Option<Clause<T>>) -> Option<Option<Mark>> {
 /// The faults in the form of one binder.
 pub(super) fn faults(arm: &Telescope, index: usize) -> Vec<CheckError> {
     let binder = &arm.binders[index];
-    let rules = [is_plain_where_needed(binder), ends_in_one_way(arm, binder), next_can_begin(arm, index), checksum_has_a_range(arm, binder)];
+    let rules = [
+        is_plain_where_needed(binder),
+        ends_in_one_way(arm, binder),
+        next_can_begin(arm, index),
+        checksum_has_a_range(arm, binder),
+    ];
     let form = rules.into_iter().flatten().next();
     let faults = form.into_iter().chain(indices_come_first(arm, index));
     faults.map(|(mark, fact)| CheckError::new(fact, mark.or(binder.mark))).collect()
@@ -23,34 +28,59 @@ fn is_plain_where_needed(binder: &Binder) -> Option<Fault> {
     if binder.role != Role::Kept {
         let clauses = [mark(when), mark(rest), mark(bytes), mark(count), mark(until), mark(tag), mark(align)];
         let mark = clauses.into_iter().flatten().next().or(binder.is_optional.then_some(None))?;
-        return Some((mark, format!("`{name}` is implied, so it is one number that is always there\nhelp: move this to the field that it describes, or use `prefix(..)` for the length of an `Option`")));
+        return Some((
+            mark,
+            format!(
+                "`{name}` is implied, so it is one number that is always there\nhelp: move this to the field that it describes, or use `prefix(..)` for the length of an `Option`"
+            ),
+        ));
     }
     match (mark(when), binder.is_optional) {
-        (Some(mark), false) => Some((mark, format!("`{name}` may be absent, so it must be an `Option`\nhelp: wrap its type in `Option<..>`"))),
-        (None, true) if rest.is_none() => Some((None, format!("`{name}` is an `Option`, but nothing says when it is there\nhelp: add `when = ..`, or `rest` if it is there while bytes are left"))),
+        (Some(mark), false) => Some((
+            mark,
+            format!("`{name}` may be absent, so it must be an `Option`\nhelp: wrap its type in `Option<..>`"),
+        )),
+        (None, true) if rest.is_none() => Some((
+            None,
+            format!(
+                "`{name}` is an `Option`, but nothing says when it is there\nhelp: add `when = ..`, or `rest` if it is there while bytes are left"
+            ),
+        )),
         _ => None,
     }
 }
 
 fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<Fault> {
     let Binder { name, when, rest, bytes, count, until, tag, .. } = binder;
-    let both = |a: &str, b: &str, mark| Some((mark, format!("`{a}` and `{b}` both say where `{name}` ends\nhelp: remove one")));
+    let both = |a: &str, b: &str, mark| {
+        Some((mark, format!("`{a}` and `{b}` both say where `{name}` ends\nhelp: remove one")))
+    };
     let sized = [("bytes", mark(bytes)), ("count", mark(count)), ("until", mark(until))];
     let sized = sized.into_iter().find_map(|(key, mark)| Some((key, mark?)));
-    let is_prefix = |(index, _): &(usize, _)| arm.binders.get(*index).is_some_and(|own| own.role == Role::Prefix);
+    let is_prefix =
+        |(index, _): &(usize, _)| arm.binders.get(*index).is_some_and(|own| own.role == Role::Prefix);
     match (sized, count, until) {
         (_, Some(_), Some(until)) => both("count", "until", until.mark),
-        (Some((key, mark)), ..) if rest.is_some() && (when.is_some() || !binder.is_optional) => both("rest", key, mark),
+        (Some((key, mark)), ..) if rest.is_some() && (when.is_some() || !binder.is_optional) => {
+            both("rest", key, mark)
+        }
         (_, Some(count), _) if bytes.is_some() && count.value.uses().iter().any(is_prefix) => Some((
             count.mark,
-            format!("the count of `{name}` could lie inside its region or before it\nhelp: for inside, move `count` to the field of a struct of its own; for before, use an `Implied` field"),
+            format!(
+                "the count of `{name}` could lie inside its region or before it\nhelp: for inside, move `count` to the field of a struct of its own; for before, use an `Implied` field"
+            ),
         )),
-        _ if tag.is_some() && (binder.is_sequence || count.is_some() || until.is_some()) => {
-            Some((mark(tag)?, format!("`tag` chooses the variant of one enum, but `{name}` is a sequence\nhelp: pass the tag to each element with `args(..)`")))
-        }
+        _ if tag.is_some() && (binder.is_sequence || count.is_some() || until.is_some()) => Some((
+            mark(tag)?,
+            format!(
+                "`tag` chooses the variant of one enum, but `{name}` is a sequence\nhelp: pass the tag to each element with `args(..)`"
+            ),
+        )),
         (None, ..) if binder.is_sequence && rest.is_none() => Some((
             None,
-            format!("`{name}` is a sequence, but nothing says where it ends\nhelp: add `count = ..`, `bytes = ..`, `until = ..` or `rest`"),
+            format!(
+                "`{name}` is a sequence, but nothing says where it ends\nhelp: add `count = ..`, `bytes = ..`, `until = ..` or `rest`"
+            ),
         )),
         _ => None,
     }
@@ -61,12 +91,25 @@ fn next_can_begin(arm: &Telescope, index: usize) -> Option<Fault> {
     let Some(Clause { value: Until::Field(end), mark }) = binder.until else { return None };
     let (name, next) = (&binder.name, arm.binders.get(end).filter(|_| end == index + 1));
     let fact = match next {
-        None => format!("`until` must name the field right after `{name}`, with no prefix or padding between\nhelp: move that field there"),
+        None => format!(
+            "`until` must name the field right after `{name}`, with no prefix or padding between\nhelp: move that field there"
+        ),
         Some(_) if binder.is_optional || binder.bytes.is_some() || binder.align.is_some() => {
-            format!("`{name}` runs up to the next field, so it cannot have `when`, `rest`, `bytes` or `align` too\nhelp: move both fields into a struct, and put that attribute on the struct's field")
+            format!(
+                "`{name}` runs up to the next field, so it cannot have `when`, `rest`, `bytes` or `align` too\nhelp: move both fields into a struct, and put that attribute on the struct's field"
+            )
         }
-        Some(end) if end.when.is_some() || end.bytes.is_some() || end.count.is_some() || end.until.is_some() || end.tag.is_some() => {
-            format!("`{name}` runs up to `{}`, whose first bytes depend on its attributes\nhelp: leave that field without attributes, or make it an `Option` with `rest`", end.name)
+        Some(end)
+            if end.when.is_some()
+                || end.bytes.is_some()
+                || end.count.is_some()
+                || end.until.is_some()
+                || end.tag.is_some() =>
+        {
+            format!(
+                "`{name}` runs up to `{}`, whose first bytes depend on its attributes\nhelp: leave that field without attributes, or make it an `Option` with `rest`",
+                end.name
+            )
         }
         Some(_) => return None,
     };
@@ -77,7 +120,9 @@ fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<Fault> {
     let Clause { value: checksum, mark } = binder.checksum.as_ref()?;
     let name = &binder.name;
     let fact = if binder.role != Role::Implied {
-        format!("`{name}` is a plain field, which keeps whatever was there\nhelp: make it an `Implied<..>` to have the checksum computed and verified, or remove `checksum`")
+        format!(
+            "`{name}` is a plain field, which keeps whatever was there\nhelp: make it an `Implied<..>` to have the checksum computed and verified, or remove `checksum`"
+        )
     } else if checksum.first > checksum.last || checksum.last >= arm.binders.len() {
         format!("the range of `{name}` runs backwards\nhelp: name the earlier field first")
     } else {

@@ -167,7 +167,9 @@ impl Telescope {
         };
         let Binder { when, rest, bytes, count, until, tag, args, align, checksum, .. } = &self.binders[index];
         let mut clauses = Vec::new();
-        for (key, clause) in [("when", when), ("tag", tag), ("count", count), ("bytes", bytes), ("align", align)] {
+        for (key, clause) in
+            [("when", when), ("tag", tag), ("count", count), ("bytes", bytes), ("align", align)]
+        {
             clauses.extend(clause.as_ref().map(|clause| format!("{key} = {}", text(&clause.value))));
         }
         clauses.extend(rest.as_ref().map(|_| "rest".into()));
@@ -200,7 +202,12 @@ impl fmt::Display for Telescope {
         for (index, binder) in self.binders.iter().enumerate() {
             let clauses = self.written_clauses(index);
             let name = if binder.role == Role::Prefix { "prefix" } else { &binder.name };
-            write!(f, "Σ({name}: {}{}{clauses}). ", binder.leaf, if clauses.is_empty() { "" } else { " | " })?;
+            write!(
+                f,
+                "Σ({name}: {}{}{clauses}). ",
+                binder.leaf,
+                if clauses.is_empty() { "" } else { " | " }
+            )?;
         }
         f.write_str("1")
     }

@@ -8,11 +8,11 @@ mod text;
 
 pub use fault::{Fault, Reason};
 pub use names::Names;
+pub(crate) use text::{decimal, hex};
 
 use super::bits::IS_TUNED;
 use super::{Rep, bits, display};
 use core::{fmt, ops::Range};
-use text::{decimal, hex};
 
 /// Bytes that are not the packed form of any value, or a buffer of the wrong length.
 ///
@@ -28,7 +28,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The buffer has the wrong length.
+    /// The buffer has the wrong length, or a `Wire` does not keep to the length that it was given.
     Length,
     /// No variant has this tag or matches this word.
     Tag,
@@ -40,6 +40,12 @@ pub enum ErrorKind {
     Value,
     /// A `validate` function or a [`Codec`](crate::Codec) refused the value.
     Refused,
+    /// The input of a `Wire` ends too soon, so more bytes may help.
+    Incomplete,
+    /// A checksum is not that of the bytes which it covers.
+    Checksum,
+    /// A `Wire` was not written, because it would not read back.
+    Unwritable,
 }
 
 impl Error {
@@ -90,7 +96,7 @@ impl Error {
     /// The type and the way to the field at fault, such as `Packet.header.flags[2]`.
     pub fn path(&self) -> impl fmt::Display + use<> {
         let (names, route) = (self.names, self.fault.route);
-        display::from_fn(move |f| names.follow(route, f).map(drop))
+        display::from_fn(move |f| f.write_str(names.name).and_then(|()| names.follow(route, f)).map(drop))
     }
 
     /// The bits at fault, unless the length is. Of more than 64, the highest that hold anything.
@@ -108,10 +114,32 @@ impl Error {
     }
 }
 
+/// The path and the rest of the message apart, for an error that has more of a path.
+#[cfg(feature = "wire")]
+impl Error {
+    pub(crate) fn write_steps(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.names.follow(self.fault.route, f).map(drop)
+    }
+
+    pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_fault(self.names.follow(self.fault.route, &mut display::Discard)?, false, f)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (names, Fault { route, found, at, bits, reason }) = (self.names, self.fault);
-        let (inner, bytes) = (names.follow(route, f)?, names.bits.div_ceil(8));
+        f.write_str(self.names.name)?;
+        let inner = self.names.follow(self.fault.route, f)?;
+        self.write_fault(inner, true, f)
+    }
+}
+
+impl Error {
+    /// Writes what follows the path, which ends in the type `inner`.
+    #[inline]
+    fn write_fault(&self, inner: &Names, names_byte: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (names, Fault { found, at, bits, reason, .. }) = (self.names, self.fault);
+        let bytes = names.bits.div_ceil(8);
         let (at, bits) = (at as usize, usize::from(bits));
         match reason {
             Reason::LENGTH => {
@@ -134,7 +162,7 @@ impl fmt::Display for Error {
                 decimal(f, "..", at.wrapping_add(bits))?;
             }
         }
-        if bytes > 8 {
+        if names_byte && bytes > 8 {
             let low = at.wrapping_add(names.slack_below.into());
             let high = low.wrapping_add(bits.saturating_sub(1));
             decimal(

@@ -54,11 +54,11 @@ impl Names {
         self.step_width as u32
     }
 
-    /// Writes the path that a route stands for, and gives the innermost type on it.
+    /// Writes the steps that a route stands for, and gives the innermost type on it.
     pub(super) fn follow(
         &'static self,
         mut route: u64,
-        out: &mut fmt::Formatter<'_>,
+        out: &mut dyn fmt::Write,
     ) -> Result<&'static Self, fmt::Error> {
         let mut take = |width: u32| {
             let taken = route as u32 & !u32::MAX.wrapping_shl(width);
@@ -66,7 +66,6 @@ impl Names {
             taken as usize
         };
         let mut names = self;
-        out.write_str(names.name)?;
         while let Some(step) = take(names.step_width()).checked_sub(1) {
             if let (1, Some((label, inner))) = (step % 2, names.fields.get(step / 2)) {
                 out.write_str(label)?;

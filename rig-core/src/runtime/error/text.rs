@@ -1,13 +1,13 @@
 //! Numbers in an error's text. `write!` would take several times the flash and the stack.
 
-use core::fmt::{Formatter, Result, Write};
+use core::fmt::{Result, Write};
 
-fn digit(out: &mut Formatter<'_>, digit: u8) -> Result {
+fn digit(out: &mut dyn Write, digit: u8) -> Result {
     out.write_char(char::from(if digit < 10 { b'0' + digit } else { b'a' - 10 + digit }))
 }
 
 /// Writes `before`, and then a number in decimal.
-pub(super) fn decimal(out: &mut Formatter<'_>, before: &str, number: usize) -> Result {
+pub(crate) fn decimal(out: &mut dyn Write, before: &str, number: usize) -> Result {
     out.write_str(before)?;
     let mut unit = 1;
     while number / 10 >= unit {
@@ -21,7 +21,7 @@ pub(super) fn decimal(out: &mut Formatter<'_>, before: &str, number: usize) -> R
 }
 
 /// Writes `before`, and then a number in hexadecimal.
-pub(super) fn hex(out: &mut Formatter<'_>, before: &str, mut number: u64) -> Result {
+pub(crate) fn hex(out: &mut dyn Write, before: &str, mut number: u64) -> Result {
     out.write_str(before)?;
     out.write_str("0x")?;
     let mut has_begun = false;

@@ -21,7 +21,7 @@ mod text;
 // What is made of it. Each uses only those before it.
 pub(crate) mod facts;
 mod inspection;
-mod pictures;
+pub(crate) mod pictures;
 
 pub use inspection::{Content, Part, Variant};
 

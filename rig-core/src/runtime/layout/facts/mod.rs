@@ -4,12 +4,20 @@ mod alignment;
 mod bounds;
 mod cases;
 mod fingerprint;
+#[cfg(feature = "wire")]
+mod head;
 mod inheritance;
 mod overlap;
 mod summarise;
 mod validity;
 
 pub(super) use bounds::is_verbatim;
+
+#[cfg(feature = "wire")]
+pub(crate) use {
+    fingerprint::mix_word as mix,
+    head::{Head, Witness},
+};
 
 pub use alignment::check_nesting;
 pub use inheritance::{overrules_endian, resists_order};

@@ -12,9 +12,9 @@ use crate::runtime::layout::node::{Node, Tags, layout_of};
 use crate::{Format, Layout, Rep};
 
 /// How many partial words one search may try.
-const MAX_TRIES: usize = 1 << 13;
+pub(super) const MAX_TRIES: usize = 1 << 13;
 /// A 16-bit target limits the size of an array, even in a constant.
-const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
+pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
 
 /// For each variant, the first one before it that accepts one of its words, and that word.
 type Overlaps<const N: usize> = [Option<(usize, u128)>; N];
@@ -176,9 +176,7 @@ const fn search(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option<u128
         match (first, word.nodes(arms[1], frame)) {
             (_, Verdict::Refuse) => {}
             (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => {
-                let unknown = word.unknown & !(1 << bit);
-                pending[len] = Partial { value: word.value | 1 << bit, unknown, ..word };
-                pending[len + 1] = Partial { unknown, ..word };
+                [pending[len], pending[len + 1]] = word.decided(bit);
                 len += 2;
             }
             _ => return Some(word.value),

@@ -69,6 +69,12 @@ macro_rules! decided {
 }
 
 impl Partial {
+    /// The same with this bit set, and with it clear.
+    pub(super) const fn decided(self, bit: usize) -> [Self; 2] {
+        let unknown = self.unknown & !(1 << bit);
+        [Self { value: self.value | 1 << bit, unknown, ..self }, Self { unknown, ..self }]
+    }
+
     const fn get(self, Frame { at, bits, .. }: Frame) -> Self {
         Self { value: slice(self.value, at, bits), unknown: slice(self.unknown, at, bits), ..self }
     }

@@ -14,14 +14,14 @@ pub(super) struct Label {
 
 /// The columns that a text takes and a hash of it, which stands in for a copy.
 #[derive(Clone, Copy)]
-pub(super) struct Measure {
-    pub(super) width: usize,
+pub(crate) struct Measure {
+    pub(crate) width: usize,
     pub(super) hash: u64,
     first: Option<char>,
 }
 
 impl Measure {
-    pub(super) fn of(text: &dyn Display) -> Self {
+    pub(crate) fn of(text: &dyn Display) -> Self {
         let mut measure = Self { width: 0, hash: 0, first: None };
         // Neither side of this write can fail.
         let _ = write!(measure, "{text}");

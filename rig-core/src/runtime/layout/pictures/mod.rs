@@ -4,3 +4,6 @@ mod diagram;
 mod grid;
 mod label;
 mod svg;
+
+#[cfg(feature = "wire")]
+pub(crate) use label::Measure;

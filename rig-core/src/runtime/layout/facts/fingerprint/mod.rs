@@ -40,6 +40,9 @@ mod ignored;
 mod modular;
 mod place;
 
+#[cfg(feature = "wire")]
+pub(crate) use modular::mix as mix_word;
+
 use super::is_verbatim;
 use crate::Format;
 use crate::Layout;

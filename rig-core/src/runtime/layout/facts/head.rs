@@ -1,0 +1,190 @@
+//! Which strings of bytes can begin some fields, and whether two such sets meet.
+//!
+//! Only the first 16 bytes count, and what cannot be placed in them is taken to accept anything. So a head may
+//! have more strings than its fields do, but never fewer.
+
+use super::cases::{Case, Cases};
+use super::overlap::{MAX_CASES, MAX_TRIES};
+use super::validity::{Partial, Verdict};
+use crate::Layout;
+use crate::arith::Message;
+use crate::framing::Place;
+use crate::runtime::bits::Frame;
+use crate::runtime::layout::byte_order::is_swapped;
+use crate::runtime::layout::node::{Coding, Node};
+
+const MAX_PIECES: usize = 32;
+
+/// The strings that some pieces all accept. A string is a little-endian word.
+#[derive(Clone, Copy)]
+pub(crate) struct Head {
+    pieces: [Piece; MAX_PIECES],
+    len: usize,
+}
+
+/// Nodes in the word of the 16 bytes, read in the frame's byte order.
+#[derive(Clone, Copy)]
+struct Piece {
+    nodes: &'static [Node],
+    frame: Frame,
+}
+
+/// A string that begins two heads, unless the search gave up.
+#[derive(Clone, Copy)]
+pub(crate) struct Witness(Option<Partial>);
+
+/// Whether a frame, whose offset may have wrapped, lies in the word.
+const fn is_inside(frame: Frame) -> bool {
+    frame.at < 128 && frame.bits <= 128 - frame.at
+}
+
+const fn touches(frame: Frame) -> bool {
+    frame.at < 128 || frame.at.wrapping_neg() < frame.bits
+}
+
+impl Head {
+    pub(crate) const ANY: Self = Self {
+        pieces: [Piece { nodes: &[], frame: Frame::new(0, crate::Format::LITTLE) }; MAX_PIECES],
+        len: 0,
+    };
+
+    /// Requires a value of this layout at a place in the first run.
+    pub(crate) const fn add(&mut self, layout: &'static Layout, place: &Place) {
+        let below = if place.format.is_big_endian() {
+            16usize.wrapping_sub(place.start + place.len)
+        } else {
+            place.start
+        };
+        let frame = Frame {
+            at: below.wrapping_mul(8).wrapping_add(place.shift),
+            bits: place.bits,
+            format: place.format,
+        };
+        self.add_nodes(layout.nodes, layout.ordered(frame));
+    }
+
+    const fn push(&mut self, nodes: &'static [Node], frame: Frame) {
+        if self.len < MAX_PIECES {
+            (self.pieces[self.len], self.len) = (Piece { nodes, frame }, self.len + 1);
+        }
+    }
+
+    const fn add_nodes(&mut self, mut nodes: &'static [Node], frame: Frame) {
+        if is_inside(frame) {
+            return self.push(nodes, frame);
+        }
+        while let ([node, rest @ ..], true) = (nodes, touches(frame)) {
+            let (at, format, inner) = match *node {
+                Node::Fixed { at, .. } | Node::Padding { at, .. } | Node::Array { at, .. }
+                    if is_inside(frame.sub(at)) =>
+                {
+                    self.push(core::slice::from_ref(node), frame);
+                    (frame, None, &[] as &[Node])
+                }
+                Node::Leaf { at, of, coding: Coding::Plain, .. } => {
+                    (of.ordered(frame.sub(at)), of.stated, of.nodes)
+                }
+                Node::Frame { at, format, nodes } => (frame.sub(at), format, nodes),
+                _ => (frame, None, &[] as &[Node]),
+            };
+            let own = if let Some(format) = format { at.formatted(format) } else { at };
+            match (inner, is_swapped(at, format)) {
+                ([], _) => {}
+                (_, false) => self.add_nodes(inner, own),
+                (_, true) => self.add_nodes(
+                    inner,
+                    Frame { at: 128usize.wrapping_sub(at.at).wrapping_sub(at.bits), ..own },
+                ),
+            }
+            nodes = rest;
+        }
+    }
+
+    /// Decides the bits that all its strings agree on. It says whether there is still a string.
+    const fn narrow(&self, word: &mut Partial) -> bool {
+        let (mut pieces, list) = (self.pieces.split_at(self.len).0, &mut [Case::BLANK; MAX_CASES]);
+        while let [Piece { nodes, frame }, rest @ ..] = pieces {
+            let mut cases = Cases { list, len: 0, spare: MAX_CASES - 1 };
+            cases.add(0, nodes, *frame);
+            let [first, ..] = *cases.list.split_at(cases.len).0 else { return false };
+            let (Case { mut mask, mut value, .. }, mut others) = (first, cases.list.split_at(cases.len).0);
+            while let [case, rest @ ..] = others {
+                (mask, others) = (mask & case.mask & !(case.value ^ value), rest);
+            }
+            if frame.format.is_big_endian() {
+                (mask, value) = (mask.swap_bytes(), value.swap_bytes());
+            }
+            if (word.value ^ value) & mask & !word.unknown != 0 {
+                return false;
+            }
+            (word.value, word.unknown, pieces) = (word.value | value & mask, word.unknown & !mask, rest);
+        }
+        true
+    }
+
+    /// `so_far`, and what its pieces say of a string.
+    const fn verdict(&self, word: Partial, mut so_far: Verdict) -> Verdict {
+        let mut pieces = self.pieces.split_at(self.len).0;
+        while let ([Piece { nodes, frame }, rest @ ..], Verdict::Accept | Verdict::Need { .. }) =
+            (pieces, so_far)
+        {
+            let is_big = frame.format.is_big_endian();
+            let own = if is_big {
+                Partial { value: word.value.swap_bytes(), unknown: word.unknown.swap_bytes(), ..word }
+            } else {
+                word
+            };
+            so_far = match (own.nodes(nodes, *frame), so_far) {
+                (Verdict::Refuse, _) => Verdict::Refuse,
+                (Verdict::Need { bit, constants }, _) => {
+                    // Bytes are decided in order, so two heads that differ early part before either is opened up.
+                    let bit = if is_big { bit ^ 120 } else { bit };
+                    match so_far {
+                        Verdict::Need { bit: other, .. } if other / 8 <= bit / 8 => so_far,
+                        _ => Verdict::Need { bit, constants },
+                    }
+                }
+                _ => so_far,
+            };
+            pieces = rest;
+        }
+        so_far
+    }
+
+    pub(crate) const fn meets(&self, other: &Self) -> Option<Witness> {
+        let mut start = Partial { value: 0, unknown: u128::MAX, stops_at_summaries: false };
+        if !self.narrow(&mut start) || !other.narrow(&mut start) {
+            return None;
+        }
+        let (mut pending, mut len, mut tries) = ([start; 130], 1, 0);
+        while len > 0 && tries < MAX_TRIES {
+            (len, tries) = (len - 1, tries + 1);
+            let word = pending[len];
+            match other.verdict(word, self.verdict(word, Verdict::Accept)) {
+                Verdict::Refuse => {}
+                Verdict::Accept => return Some(Witness(Some(word))),
+                Verdict::Need { bit, .. } => {
+                    [pending[len], pending[len + 1]] = word.decided(bit);
+                    len += 2;
+                }
+            }
+        }
+        if len == 0 { None } else { Some(Witness(None)) }
+    }
+}
+
+impl Witness {
+    /// A message that goes on with these bytes.
+    pub(crate) const fn after(self, mut message: Message) -> Message {
+        let Some(Partial { mut value, unknown, .. }) = self.0 else {
+            return message.and("the same bytes, as far as a short search can tell");
+        };
+        let mut left = (!unknown | 1).ilog2() / 8 + 1;
+        message = message.and(if left == 1 { "the byte" } else { "the bytes" });
+        while left > 0 {
+            message = message.and(Message::new(" {x}", &[value & 0xff]).as_str());
+            (value, left) = (value >> 8, left - 1);
+        }
+        message
+    }
+}

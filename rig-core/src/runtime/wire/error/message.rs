@@ -1,0 +1,87 @@
+//! Each cause in words.
+
+use super::{Cause, Measure};
+use crate::runtime::error::{decimal, hex};
+use core::fmt::{Formatter, Result};
+
+/// Writes `before`, and then a number with its unit.
+fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Result {
+    match usize::try_from(number) {
+        Ok(number) => decimal(f, before, number)?,
+        Err(_) => hex(f, before, number)?,
+    }
+    f.write_str(unit)?;
+    f.write_str(if number == 1 || unit.is_empty() { "" } else { "s" })
+}
+
+fn bytes(f: &mut Formatter<'_>, before: &str, number: usize, after: &str) -> Result {
+    counted(f, before, number as u64, " byte")?;
+    f.write_str(after)
+}
+
+impl Measure {
+    fn write(self, f: &mut Formatter<'_>, before: &str, number: u64) -> Result {
+        match self {
+            Self::Bytes => counted(f, before, number, " byte"),
+            Self::Count => counted(f, before, number, " element"),
+            Self::Tag | Self::Presence => {
+                f.write_str(before)?;
+                hex(f, "the tag ", number)
+            }
+        }
+    }
+}
+
+impl Cause {
+    /// Writes what follows the offset.
+    pub(super) fn describe(&self, f: &mut Formatter<'_>) -> Result {
+        let text = match *self {
+            Self::Bits(error) => return error.describe(f),
+            Self::Short(needed) => return bytes(f, ": the input ends at least ", needed, " too soon"),
+            Self::Overrun(needed) => {
+                return bytes(f, ": it runs at least ", needed, " past the end of its region");
+            }
+            Self::LeftOver(left) => return bytes(f, ": it leaves ", left, " unread"),
+            Self::Full(needed) => return bytes(f, ": the buffer is ", needed, " too short"),
+            Self::Negative(measure, size) => return measure.write(f, ": its size comes to -", size),
+            Self::Absent(measure, size) => return measure.write(f, ": it is absent, but is given ", size),
+            Self::Tag(tag) => return hex(f, ": no variant has the tag ", tag),
+            Self::Checksum(Some((found, computed))) => {
+                hex(f, ": the checksum is ", found)?;
+                return hex(f, ", but the bytes come to ", computed);
+            }
+            Self::Unfit(measure, size, index) => {
+                [": `", index, "`"].into_iter().try_for_each(|text| f.write_str(text))?;
+                return measure.write(f, " cannot describe ", size);
+            }
+            Self::Contradicts(Measure::Presence, 0, _) => ": it is `None`, but its condition holds",
+            Self::Contradicts(Measure::Presence, ..) => ": it is `Some`, but its condition does not hold",
+            Self::Contradicts(measure, size, stated) => {
+                measure.write(f, ": it has ", size)?;
+                return match stated {
+                    Some(stated @ 0..) if measure == Measure::Tag => {
+                        hex(f, ", but is declared with ", stated as u64)
+                    }
+                    Some(stated @ 0..) => counted(f, ", but is declared with ", stated as u64, ""),
+                    Some(stated) => counted(f, ", but is declared with -", stated.unsigned_abs(), ""),
+                    None => f.write_str(", but is declared with far more"),
+                };
+            }
+            Self::Custom(text) => {
+                f.write_str(": ")?;
+                text
+            }
+            Self::Overflow => ": an expression in its attributes overflows",
+            Self::NoStart => ": no variant begins with these bytes",
+            Self::Alignment => ": the padding after it must be zero",
+            Self::Utf8 => ": the text is not UTF-8",
+            Self::Checksum(None) => ": the checksum is not that of the bytes",
+            Self::PaddedVarint => ": the number is padded, which only `AnyWidth` accepts",
+            Self::LargeVarint => ": the number is too large for its type",
+            Self::Refused => ": the type's own check refuses the value",
+            Self::Terminator => ": it holds its own terminator",
+            Self::EmptySome => ": it is `Some` but takes no bytes, so it would read back as `None`",
+        };
+        f.write_str(text)
+    }
+}

@@ -1,0 +1,166 @@
+//! Why bytes were not read, or a value was not written.
+
+#[doc(hidden)]
+mod fault;
+mod message;
+#[doc(hidden)]
+mod names;
+
+pub(crate) use fault::Cause;
+pub use fault::{Fault, Measure};
+pub use names::Names;
+
+use crate::ErrorKind;
+use crate::runtime::display;
+use crate::runtime::error::decimal;
+use core::fmt;
+use names::Kind;
+
+/// Bytes that are no value of a [`Wire`](super::Wire) type, or a value that has no bytes.
+///
+/// It prints the path to the field, the offset of the byte and what is wrong there.
+#[derive(Clone, Copy)]
+pub struct WireError {
+    names: &'static Names,
+    fault: Fault,
+    /// What the fault's place is counted from.
+    origin: usize,
+}
+
+/// The names of an error that a hand-written type raises itself.
+const NAMELESS: &Names = &Names::new("", &[]);
+
+impl WireError {
+    #[inline(always)]
+    pub(super) const fn new(names: &'static Names, fault: &Fault, origin: usize) -> Self {
+        Self { names, fault: *fault, origin }
+    }
+
+    /// For the hand-written type that is being read or written.
+    pub(super) fn nameless(fault: &Fault, origin: usize) -> Self {
+        Self::new(NAMELESS, fault, origin)
+    }
+
+    /// The fault of the hand-written type that gave this error. One that lies outside `bounds` was found in
+    /// other bytes, such as decompressed ones, and is put at their start.
+    #[inline]
+    pub(super) fn into_fault(self, bounds: core::ops::RangeInclusive<usize>) -> Fault {
+        let mut fault = self.fault;
+        (fault.beyond, fault.route) = (Some((self.names, fault.route)), 0);
+        if !bounds.contains(&fault.at) {
+            fault.at = *bounds.start();
+            fault.close(None::<()>, &[]);
+        }
+        fault
+    }
+
+    /// The same error, from inside a region.
+    pub(super) fn closed(mut self) -> Self {
+        self.fault.close(None::<()>, &[]);
+        self
+    }
+
+    /// The same error, in bytes that `skipped` others came before.
+    #[cfg(feature = "std")]
+    pub(super) const fn after(self, skipped: usize) -> Self {
+        Self { origin: self.origin.wrapping_sub(skipped), ..self }
+    }
+
+    /// The offset of the byte at fault, from the start of the input or the output. Where the input ends too
+    /// soon, it is that of the field which is cut.
+    #[inline]
+    pub const fn offset(&self) -> usize {
+        self.fault.at.wrapping_sub(self.origin)
+    }
+
+    /// If the input or the buffer ended too soon, how many more bytes it needs at least. It is `None` where
+    /// no more bytes can help.
+    #[inline]
+    pub const fn needed(&self) -> Option<usize> {
+        match self.fault.cause {
+            Cause::Short(needed) | Cause::Full(needed) => Some(needed),
+            _ => None,
+        }
+    }
+
+    /// What kind of fault it is.
+    #[inline]
+    pub fn kind(&self) -> ErrorKind {
+        match self.fault.cause {
+            Cause::Bits(error) => error.kind(),
+            Cause::Short(_) => ErrorKind::Incomplete,
+            Cause::Overrun(_)
+            | Cause::LeftOver(_)
+            | Cause::Negative(..)
+            | Cause::Overflow
+            | Cause::Absent(..)
+            | Cause::Full(_) => ErrorKind::Length,
+            Cause::Tag(_) | Cause::NoStart => ErrorKind::Tag,
+            Cause::Alignment | Cause::PaddedVarint => ErrorKind::Padding,
+            Cause::Utf8 | Cause::LargeVarint => ErrorKind::Value,
+            Cause::Checksum(_) => ErrorKind::Checksum,
+            Cause::Refused | Cause::Custom(_) => ErrorKind::Refused,
+            Cause::Unfit(..) | Cause::Contradicts(..) | Cause::Terminator | Cause::EmptySome => {
+                ErrorKind::Unwritable
+            }
+        }
+    }
+
+    /// The type and the way to the field at fault, such as `Segment.options[2].Sack.blocks`.
+    pub fn path(&self) -> impl fmt::Display + use<> {
+        let own = *self;
+        display::from_fn(move |f| own.write_path(f))
+    }
+
+    fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Fault { cause, route, beyond, indices, .. } = &self.fault;
+        let indices = &mut &indices[..];
+        f.write_str(self.names.name)?;
+        let mut last = self.names.follow(*route, indices, f)?;
+        if let (Kind::Manual, Some((names, route))) = (last.kind, beyond) {
+            if names.kind != Kind::Fixed && *route != 0 {
+                f.write_str(".")?;
+                f.write_str(names.name)?;
+            }
+            last = names.follow(*route, indices, f)?;
+        }
+        match cause {
+            Cause::Bits(error) if last.kind == Kind::Fixed => error.write_steps(f),
+            _ => Ok(()),
+        }
+    }
+
+    /// Notes how much more room the whole value needs, if the buffer was too short.
+    #[inline(always)]
+    pub(super) fn in_buffer(mut self, lacking: impl FnOnce() -> usize) -> Self {
+        if let Cause::Full(needed) = &mut self.fault.cause {
+            *needed = lacking().max(*needed);
+        }
+        self
+    }
+}
+
+impl fmt::Display for WireError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_path(f)?;
+        decimal(f, if self.names.name.is_empty() { "at byte " } else { " at byte " }, self.offset())?;
+        self.fault.cause.describe(f)
+    }
+}
+
+impl fmt::Debug for WireError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "WireError({:?}: {self})", self.kind())
+    }
+}
+
+impl PartialEq for WireError {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |own: &Self| (own.names.name, own.fault.route, own.offset(), own.fault.cause);
+        facts(self) == facts(other)
+    }
+}
+
+impl Eq for WireError {}
+
+impl core::error::Error for WireError {}

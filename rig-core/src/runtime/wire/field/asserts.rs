@@ -1,0 +1,49 @@
+//! The rules that only the compiler can apply.
+
+use crate::Rep;
+use crate::framing::Plan;
+use crate::runtime::wire::Wire;
+
+/// Fails constant evaluation if a part breaks a rule.
+#[track_caller]
+pub const fn require_part(plan: &Plan<'_>, arm: usize, index: usize) {
+    if let Some(message) = plan.misfit(arm, index) {
+        panic!("{}", message.as_str());
+    }
+}
+
+/// The same for an arm's tag.
+#[track_caller]
+pub const fn require_tag(plan: &Plan<'_>, arm: usize) {
+    if let Some(message) = plan.tag_misfit(arm) {
+        panic!("{}", message.as_str());
+    }
+}
+
+/// `Wire`, with an error that speaks of a field and lists no other types.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from bytes",
+    label = "the type of a field must implement `Wire` or `Rep`",
+    note = "if `{Self}` is yours, add `#[derive(Wire)]` to it, or `#[derive(Rep)]` if its size is fixed",
+    note = "if it is not, put `#[rep(with = ..)]` on the field and name a `Codec` for it",
+    note = "a slice is `&[u8]`, or `List<T>` for other elements; an array or a tuple needs parts of fixed size"
+)]
+pub trait IsField {
+    const HOLDS: () = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Wire<'static>> IsField for T {}
+
+/// What an `Option` can hold behind a tag of its own.
+#[diagnostic::on_unimplemented(
+    message = "nothing says when this `Option<{Self}>` is there",
+    label = "only an `Option` of fixed size has a tag of its own",
+    note = "add `#[rep(when = ..)]`, or `#[rep(rest)]` if it is there while bytes are left"
+)]
+pub trait IsFlagged {
+    const HOLDS: () = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Rep> IsFlagged for T {}

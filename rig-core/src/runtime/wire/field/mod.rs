@@ -1,0 +1,95 @@
+//! The steps that generated code takes for one field.
+
+mod asserts;
+mod choice;
+mod read;
+mod write;
+
+pub use asserts::{IsField, IsFlagged, require_part, require_tag};
+pub use choice::{Rivals, Tag};
+pub use read::{sum, sum_around};
+
+use super::Wire;
+use super::error::{Fault, Names};
+use super::fixed::Placed;
+use crate::Format;
+use crate::framing::{Part, Place, Plan};
+use core::marker::PhantomData;
+
+/// The part `INDEX` of the arm `ARM` of a `W`.
+///
+/// `OUTER` is whether `W` is big-endian, and `BIG` whether this part is. Each method that fails has added the
+/// part to the fault's route.
+#[derive(Debug)]
+pub struct Site<'a, W, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>(
+    PhantomData<fn(&'a ()) -> W>,
+);
+
+/// How many parts come before an arm.
+const fn parts_before(plan: &Plan<'_>, arm: usize) -> usize {
+    let (mut parts, mut arms) = (0, plan.arms.split_at(arm).0);
+    while let [arm, rest @ ..] = arms {
+        (parts, arms) = (parts + arm.parts.len(), rest);
+    }
+    parts
+}
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
+    Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    pub const NEW: Self = Self(PhantomData);
+
+    const PART: &'static Part<'static> = &W::__PLAN.arms[ARM].parts[INDEX];
+    const IS_FIXED: bool = Self::PART.of.bits.is_some();
+    const STEP: u32 = (parts_before(W::__PLAN, ARM) + INDEX + 1) as u32;
+    const STEP_WIDTH: u32 = Names::width(parts_before(W::__PLAN, W::__PLAN.arms.len()));
+
+    const RUN: usize = Self::PLACE.run;
+    const START: usize = Self::PLACE.start;
+    const END: usize = Self::PLACE.start + Self::PLACE.len;
+    /// How far the part moves the cursor.
+    const ADVANCE: usize = if Self::PLACE.closes { Self::RUN } else { 0 };
+
+    /// Adds the part to the route of a result that is a fault.
+    #[inline(always)]
+    pub fn blame<T>(&self, result: Option<T>, fault: &mut Fault) -> Option<T> {
+        if result.is_some() { result } else { fault.within(Self::STEP, Self::STEP_WIDTH) }
+    }
+
+    /// Where the part starts, given where the cursor is before it.
+    #[inline(always)]
+    pub fn start(&self, cursor: usize) -> usize {
+        if const { Self::PART.packed_bits().is_some() } { cursor.wrapping_add(Self::START) } else { cursor }
+    }
+
+    /// Where the part ends, given where the cursor is after it.
+    #[inline(always)]
+    pub fn end(&self, cursor: usize) -> usize {
+        if const { Self::PART.packed_bits().is_some() } {
+            cursor.wrapping_sub(Self::ADVANCE).wrapping_add(Self::END)
+        } else {
+            cursor
+        }
+    }
+
+    /// How many zeros align a part of `len` bytes.
+    #[inline(always)]
+    fn padding(len: usize) -> usize {
+        let align = const {
+            match Self::PART.align {
+                Some(align @ 1..) => align,
+                _ => 1,
+            }
+        };
+        (align - len % align) % align
+    }
+}
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool> Placed
+    for Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    const PLACE: Place = match W::__PLAN.place(ARM, INDEX, OUTER) {
+        Some(place) => place,
+        None => Place::first(0, Format::LITTLE),
+    };
+}

@@ -1,0 +1,256 @@
+//! Reading one field.
+
+use super::{Site, Tag};
+use crate::runtime::wire::Wire;
+use crate::runtime::wire::error::{Cause, Fault, Measure};
+use crate::runtime::wire::fixed::{Placed, with_bytes};
+use crate::runtime::wire::number::Index;
+use crate::runtime::wire::sequence::{End, Sequence, Terminator};
+use crate::runtime::wire::traits::{Start, Tagged};
+use crate::{Codec, Rep};
+
+/// How many parts of a run an error can tell apart, if the input ends in it.
+const LISTED: usize = 32;
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
+    Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    /// Where this part and those after it end, but for the run's last.
+    const ENDS: [u8; LISTED] = {
+        let (mut ends, mut index) = ([u8::MAX; LISTED], 0);
+        while index < LISTED && INDEX + index < W::__PLAN.arms[ARM].parts.len() {
+            match W::__PLAN.place(ARM, INDEX + index, OUTER) {
+                Some(place) if !place.closes && place.start + place.len < 255 => {
+                    ends[index] = (place.start + place.len) as u8
+                }
+                _ => break,
+            }
+            index += 1;
+        }
+        ends
+    };
+
+    /// Blames the first part of the run that the input does not have.
+    #[inline(always)]
+    fn cut<T>(input: &[u8], fault: &mut Fault) -> Option<T> {
+        let (mut step, mut rest) = (Self::STEP, input);
+        if const { Self::PLACE.opens.is_some() && Self::ENDS[0] != u8::MAX } {
+            for end in const { &Self::ENDS }.iter().take_while(|end| **end != u8::MAX) {
+                let Some(after) = input.get(usize::from(*end)..) else { break };
+                (step, rest) = (step + 1, after);
+            }
+        }
+        fault.raise::<()>(Cause::Short(Self::RUN - input.len()), rest);
+        fault.within(step, Self::STEP_WIDTH)
+    }
+
+    /// Reads a value. Within a run, the input stays at the run's start until the last part is read.
+    #[inline(always)]
+    pub fn take<T: Wire<'a>, const CHECK: bool>(
+        &self,
+        input: &mut &'a [u8],
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<T> {
+        if const { !Self::IS_FIXED } {
+            return self.blame(T::__take::<BIG, CHECK>(input, args, fault), fault);
+        }
+        let Some(run) = input.get(..Self::RUN) else { return Self::cut(input, fault) };
+        let value = T::__take_bits::<Self, CHECK>(run.get(Self::START..Self::END)?, fault);
+        *input = input.get(Self::ADVANCE..)?;
+        self.blame(value, fault)
+    }
+
+    /// Whether the bytes at the start of its arm have this part as they must.
+    #[inline(always)]
+    pub fn heads<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
+        if const { W::__PLAN.is_in_head(ARM, INDEX) } { self.begins::<T>(bytes) } else { Start::Yes }
+    }
+
+    /// Whether the part can begin at these bytes, which would be the start of its run.
+    #[inline(always)]
+    pub fn begins<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
+        if const { Self::PART.is_optional } && bytes.is_empty() {
+            return Start::Yes;
+        } else if const { !Self::IS_FIXED } {
+            return T::__begins::<BIG>(bytes);
+        }
+        match bytes.get(..Self::RUN).and_then(|run| run.get(Self::START..Self::END)) {
+            Some(own) if T::__has_bits::<Self>(own) => Start::Yes,
+            Some(_) => Start::No,
+            None => Start::Short(Self::RUN - bytes.len()),
+        }
+    }
+
+    #[inline(always)]
+    fn refuse<T>(&self, cause: Cause, at: usize, fault: &mut Fault) -> Option<T> {
+        self.blame(fault.raise_at(cause, at), fault)
+    }
+
+    /// Whether a condition holds. In this and those below, `at` is the address to blame.
+    #[inline(always)]
+    pub fn holds(&self, condition: Option<i128>, at: usize, fault: &mut Fault) -> Option<bool> {
+        match condition {
+            Some(condition) => Some(condition != 0),
+            None => self.refuse(Cause::Overflow, at, fault),
+        }
+    }
+
+    /// A length or a count.
+    #[inline(always)]
+    pub fn size(
+        &self,
+        measure: Measure,
+        number: Option<i128>,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<usize> {
+        match number.map(|number| (usize::try_from(number), number)) {
+            Some((Ok(size), _)) => Some(size),
+            Some((_, number @ ..0)) => {
+                self.refuse(Cause::Negative(measure, number.unsigned_abs() as u64), at, fault)
+            }
+            _ => self.refuse(Cause::Overflow, at, fault),
+        }
+    }
+
+    /// Checks that an implied index has the one value that is written for an absent field.
+    #[inline(always)]
+    pub fn is_nothing(
+        &self,
+        measure: Measure,
+        number: Option<i128>,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        match self.size(measure, number, at, fault)? {
+            0 => Some(()),
+            size => self.refuse(Cause::Absent(measure, size as u64), at, fault),
+        }
+    }
+
+    #[inline(always)]
+    pub fn region(&self, input: &mut &'a [u8], len: usize, fault: &mut Fault) -> Option<&'a [u8]> {
+        self.blame(fault.take(input, len), fault)
+    }
+
+    /// What came of reading a region, of which `left` is left.
+    #[inline(always)]
+    pub fn close<T>(&self, value: Option<T>, left: &[u8], fault: &mut Fault) -> Option<T> {
+        match value {
+            Some(_) => self.blame(fault.close(value, left), fault),
+            None => fault.close(value, left),
+        }
+    }
+
+    /// Checks that a field with `rest` has left nothing.
+    #[inline(always)]
+    pub fn is_last(&self, left: &[u8], fault: &mut Fault) -> Option<()> {
+        self.close(Some(()), left, fault)
+    }
+
+    #[inline(always)]
+    pub fn take_until<S: Sequence<'a>, const CHECK: bool>(
+        &self,
+        input: &mut &'a [u8],
+        end: impl End,
+        args: S::Args,
+        fault: &mut Fault,
+    ) -> Option<S> {
+        self.blame(S::take_until::<BIG, CHECK>(input, end, args, fault), fault)
+    }
+
+    #[inline(always)]
+    pub fn take_terminated<S: Sequence<'a>, C: Rep, const CHECK: bool>(
+        &self,
+        input: &mut &'a [u8],
+        terminator: &C,
+        args: S::Args,
+        fault: &mut Fault,
+    ) -> Option<S> {
+        let value = with_bytes::<C, BIG, _>(terminator, |bytes| {
+            self.take_until::<S, CHECK>(input, Terminator(bytes), args, fault)
+        })?;
+        self.region(input, C::BYTES, fault).map(|_| value)
+    }
+
+    #[inline(always)]
+    pub fn take_tagged<T: Tagged<'a>, const INDEX_BIG: bool, const CHECK: bool>(
+        &self,
+        input: &mut &'a [u8],
+        (tag, at): (Option<i128>, usize),
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<T> {
+        let Some(tag) = tag else { return self.refuse(Cause::Overflow, at, fault) };
+        match Tag::<T, INDEX_BIG>::of_number(tag) {
+            Some(tag) => self.blame(T::take_body::<BIG, CHECK>(tag, input, args, fault), fault),
+            None => self.refuse(Cause::Tag(tag as u64), at, fault),
+        }
+    }
+
+    /// Reads the zeros after a field that began `before`.
+    #[inline(always)]
+    pub fn take_alignment<const CHECK: bool>(
+        &self,
+        input: &mut &'a [u8],
+        before: &[u8],
+        fault: &mut Fault,
+    ) -> Option<()> {
+        let zeros = self.region(input, Self::padding(before.len().wrapping_sub(input.len())), fault)?;
+        match zeros.iter().position(|byte| CHECK && *byte != 0) {
+            Some(index) => self.refuse(Cause::Alignment, zeros.as_ptr().addr() + index, fault),
+            None => Some(()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn decode<C: Codec<T>, T>(&self, repr: C::Repr, at: usize, fault: &mut Fault) -> Option<T> {
+        match C::decode(repr) {
+            None => self.refuse(Cause::Refused, at, fault),
+            value => value,
+        }
+    }
+
+    /// The bytes of `all` between two addresses.
+    #[inline(always)]
+    pub fn between(&self, all: &'a [u8], start: usize, end: usize) -> &'a [u8] {
+        let base = all.as_ptr().addr();
+        all.get(start.wrapping_sub(base)..end.wrapping_sub(base)).unwrap_or(&[])
+    }
+
+    #[inline(always)]
+    pub fn verify<T: Index + PartialEq>(
+        &self,
+        found: &T,
+        computed: T,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        if *found == computed {
+            return Some(());
+        }
+        let shown = |sum: &T| u64::try_from(sum.value::<BIG>()?).ok();
+        self.refuse(Cause::Checksum(shown(found).zip(shown(&computed))), at, fault)
+    }
+}
+
+impl Fault {
+    /// Blames a type's `validate`.
+    #[inline(always)]
+    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
+        self.raise_at(Cause::Refused, at)
+    }
+}
+
+/// Calls a checksum's function, whose parameters this gives their types.
+#[inline(always)]
+pub fn sum<T>(function: impl FnOnce(&[u8]) -> T, bytes: &[u8]) -> T {
+    function(bytes)
+}
+
+/// The same for one that lies in its own range.
+#[inline(always)]
+pub fn sum_around<T>(function: impl FnOnce(&[u8], &[u8]) -> T, before: &[u8], after: &[u8]) -> T {
+    function(before, after)
+}

@@ -1,0 +1,216 @@
+//! Writing one field.
+//!
+//! A value is written in one pass. An implied index gets its room first, and its number once the data is
+//! written. Where the bytes are only counted, nothing is checked.
+
+use super::Site;
+use crate::runtime::codec::Adapted;
+use crate::runtime::wire::error::{Cause, Fault, Measure};
+use crate::runtime::wire::fixed::{Placed, with_bytes};
+use crate::runtime::wire::number::Index;
+use crate::runtime::wire::sequence::Sequence;
+use crate::runtime::wire::traits::{Out, Tagged};
+use crate::runtime::wire::{Implied, Wire};
+use crate::{Codec, Rep};
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
+    Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    /// A copy, so that an error links none of the plan.
+    const NAME: &'static str = Self::PART.name;
+
+    /// The bytes of the run, which its first part clears.
+    #[inline(always)]
+    fn run<'o>(&self, out: &'o mut Out<'_>, fault: &mut Fault) -> Option<&'o mut [u8]> {
+        let run = self.blame(out.next(Self::RUN, fault), fault)?;
+        if let Some(start) = const { Self::PLACE.opens } {
+            run.get_mut(start..)?.fill(0);
+        }
+        Some(run)
+    }
+
+    #[inline(always)]
+    fn fail<T>(&self, cause: Cause, at: usize, fault: &mut Fault) -> Option<T> {
+        self.blame(fault.raise_at(cause, at), fault)
+    }
+
+    #[inline(always)]
+    pub fn put<T: Wire<'a>, const REAL: bool>(
+        &self,
+        value: &T,
+        out: &mut Out<'_>,
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        if const { !Self::IS_FIXED } {
+            return self.blame(value.__put::<BIG, REAL>(out, args, fault), fault);
+        }
+        if REAL && !value.__put_bits::<Self>(self.run(out, fault)?.get_mut(Self::START..Self::END)?) {
+            return self.fail(Cause::Refused, out.at + Self::START, fault);
+        }
+        out.skip::<REAL>(Self::ADVANCE);
+        Some(())
+    }
+
+    /// Leaves the least room that an index takes, and gives where the cursor was.
+    #[inline(always)]
+    pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
+        let at = out.at;
+        if const { !Self::IS_FIXED } {
+            self.blame(out.push::<REAL>(const { Self::PART.of.min() }, fault, |_| ()), fault)?;
+            return Some(at);
+        } else if REAL {
+            self.run(out, fault)?;
+        }
+        out.skip::<REAL>(Self::ADVANCE);
+        Some(at)
+    }
+
+    /// Writes an index in the room that it was left `at`, and gives how far that moved the bytes after it.
+    #[inline(always)]
+    pub fn patch<T: Wire<'a, Args = ()>, const REAL: bool>(
+        &self,
+        value: &T,
+        at: usize,
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<usize> {
+        if const { Self::IS_FIXED } {
+            let own = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
+            let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
+            return if is_written { Some(0) } else { fault.raise_at(Cause::Refused, at) };
+        }
+        let (counter, least, end) =
+            (&mut Out { bytes: &mut [], at: 0 }, const { Self::PART.of.min() }, out.at);
+        value.__put::<BIG, false>(counter, (), fault)?;
+        let Some(growth) = counter.at.checked_sub(least) else {
+            return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);
+        };
+        out.push::<REAL>(growth, fault, |_| ())?;
+        if REAL {
+            if growth > 0 {
+                out.bytes.copy_within(at + least..end, at + least + growth);
+            }
+            let bytes = out.bytes.get_mut(..at + counter.at)?;
+            value.__put::<BIG, true>(&mut Out { bytes, at }, (), fault)?;
+        }
+        Some(growth)
+    }
+
+    /// Patches in the index that has this number, where the data measures `measured`. The fault is left for
+    /// the data's own part to take.
+    #[inline(always)]
+    pub fn settle<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
+        &self,
+        (implied, number): (Implied<T>, Option<i128>),
+        (measure, measured): (Measure, Option<i128>),
+        at: usize,
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<usize> {
+        match number.and_then(|number| T::rebuild::<BIG>(number, implied.kept())) {
+            Some(value) => self.patch::<T, REAL>(&value, at, out, fault),
+            None if REAL => {
+                let cause = Cause::Unfit(measure, measured.unwrap_or(-1) as u64, &Self::NAME);
+                fault.raise_at(cause, self.start(at))
+            }
+            None => Some(0),
+        }
+    }
+
+    /// Checks what the data that begins `at` measures against what plain fields say.
+    #[inline(always)]
+    pub fn agrees(
+        &self,
+        (measure, measured): (Measure, Option<i128>),
+        stated: Option<i128>,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        let stated =
+            if measure == Measure::Presence { stated.map(|holds| (holds != 0).into()) } else { stated };
+        match (measured, stated) {
+            (Some(measured), Some(stated)) if measured == stated => Some(()),
+            (Some(measured), Some(stated)) => {
+                self.fail(Cause::Contradicts(measure, measured as u64, stated.try_into().ok()), at, fault)
+            }
+            _ => self.fail(Cause::Overflow, at, fault),
+        }
+    }
+
+    /// Checks that an `Option` with `rest`, which began `at`, will be seen.
+    #[inline(always)]
+    pub fn is_seen<const REAL: bool>(&self, at: usize, out: &Out<'_>, fault: &mut Fault) -> Option<()> {
+        if REAL && out.at == at { self.fail(Cause::EmptySome, at, fault) } else { Some(()) }
+    }
+
+    #[inline(always)]
+    pub fn put_terminated<S: Sequence<'a>, C: Rep, const REAL: bool>(
+        &self,
+        value: &S,
+        terminator: &C,
+        out: &mut Out<'_>,
+        args: S::Args,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        let written = with_bytes::<C, BIG, _>(terminator, |terminator| {
+            let (start, stride) = (out.at, const { S::ELEMENT.exact() });
+            value.put_without::<BIG, REAL>(
+                if stride.is_some() { &[] } else { terminator },
+                out,
+                args,
+                fault,
+            )?;
+            let end = out.at;
+            out.extend::<REAL>(terminator, fault)?;
+            // A terminator may span several elements, and run on into the real one.
+            let (Some(stride @ 1..), true) = (stride, REAL) else { return Some(()) };
+            let early = out
+                .between(start, out.at)
+                .windows(terminator.len().max(1))
+                .step_by(stride)
+                .position(|bytes| bytes == terminator);
+            match early.map(|index| start + index * stride) {
+                Some(at) if at < end => fault.raise_at(Cause::Terminator, at),
+                _ => Some(()),
+            }
+        });
+        self.blame(written, fault)
+    }
+
+    #[inline(always)]
+    pub fn put_tagged<T: Tagged<'a>, const REAL: bool>(
+        &self,
+        value: &T,
+        out: &mut Out<'_>,
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        self.blame(value.put_body::<BIG, REAL>(out, args, fault), fault)
+    }
+
+    /// Writes the zeros after a field that began `at`.
+    #[inline(always)]
+    pub fn put_alignment<const REAL: bool>(
+        &self,
+        at: usize,
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        let len = Self::padding(out.at.wrapping_sub(at));
+        self.blame(out.push::<REAL>(len, fault, |zeros| zeros.fill(0)), fault)
+    }
+
+    #[inline(always)]
+    pub fn encode<C: Codec<T>, T, const REAL: bool>(
+        &self,
+        value: &T,
+        out: &Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<C::Repr> {
+        if REAL && !Adapted::<C, T>::admits(value) {
+            return self.fail(Cause::Refused, self.start(out.at), fault);
+        }
+        Some(C::encode(value))
+    }
+}

@@ -1,0 +1,197 @@
+//! Checks the law on a type that is written by hand, or has such a type in it.
+
+use super::traits::NoArgs;
+use super::{Wire, WireError};
+use core::fmt::{self, Debug, Display};
+
+/// Checks [the law](Wire#the-law) on `values`, and on their bytes once cut short or with a bit flipped.
+///
+/// Each value must read back from its own bytes, within the type's [`EXTENT`](Wire::EXTENT). If the type finds
+/// its own end, it must also stop there when more bytes follow, and ask for more when some are missing.
+/// Whatever is read from damaged bytes must write back the same, or at least read back the same if the type is
+/// lossy. A value that is not equal to itself, like NaN, goes by its bytes.
+///
+/// The values that it reads borrow from `room`, so it needs no allocator. The more room it has, the more bits it
+/// flips: give it some hundred times the bytes of the values.
+///
+/// # Errors
+///
+/// The first breach, or too little room for the values themselves. `unwrap` prints it in words.
+pub fn check_law<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
+    values: &[T],
+    mut room: &'a mut [u8],
+) -> Result<(), LawError> {
+    for (index, value) in values.iter().enumerate() {
+        let share = room.len() / (values.len() - index);
+        let mut own = Room(Room(core::mem::take(&mut room)).split(share, &mut room));
+        check_value(value, &mut own).map_err(|(damage, breach)| LawError {
+            index: index as u32,
+            damage,
+            breach,
+        })?;
+    }
+    Ok(())
+}
+
+/// Bytes that are handed out once each.
+struct Room<'a>(&'a mut [u8]);
+
+impl<'a> Room<'a> {
+    fn split(self, len: usize, rest: &mut &'a mut [u8]) -> &'a mut [u8] {
+        let own;
+        (own, *rest) = self.0.split_at_mut(len.min(self.0.len()));
+        own
+    }
+
+    fn take(&mut self, len: usize) -> Result<&'a mut [u8], Breach> {
+        if len > self.0.len() {
+            return Err(Breach::NoRoom);
+        }
+        Ok(Self(core::mem::take(&mut self.0)).split(len, &mut self.0))
+    }
+
+    /// The bytes of a value, and then `spare` more.
+    fn write<T: Wire<'a, Args: NoArgs>>(&mut self, value: &T, spare: usize) -> Result<&'a mut [u8], Breach> {
+        let (counted, written) = (value.wire_len(), value.write_wire(self.0));
+        match written {
+            Ok(len) if len == counted => self.take(len + spare),
+            Ok(_) => Err(Breach::Miscounted),
+            Err(error) if error.needed().is_some() => Err(Breach::NoRoom),
+            Err(error) => Err(Breach::Failed(error)),
+        }
+    }
+
+    fn reads_back<T: Wire<'a, Args: NoArgs> + PartialEq>(
+        &mut self,
+        value: &T,
+        bytes: &'a [u8],
+    ) -> Result<(), Breach> {
+        let back = T::from_wire(bytes).map_err(Breach::Failed)?;
+        let has_equals = PartialEq::eq(value, value);
+        if back == *value || !has_equals && self.write(&back, 0)? == bytes {
+            Ok(())
+        } else {
+            Err(Breach::Changed)
+        }
+    }
+}
+
+fn check_value<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
+    value: &T,
+    room: &mut Room<'a>,
+) -> Result<(), (Damage, Breach)> {
+    let whole = |breach| (Damage::None, breach);
+    let longer = room.write(value, 1).map_err(whole)?;
+    let len = longer.len() - 1;
+    longer[len] = 0xff;
+    let longer: &'a [u8] = longer;
+    let bytes = &longer[..len];
+    room.reads_back(value, bytes).map_err(whole)?;
+    if len < T::EXTENT.min() || T::EXTENT.max().is_some_and(|max| len > max) {
+        return Err(whole(Breach::Extent));
+    }
+    if T::EXTENT.is_delimited() {
+        if !matches!(T::from_wire_prefix(longer), Ok((_, [_]))) {
+            return Err(whole(Breach::Extent));
+        }
+        for cut in (0..len).step_by(len / 256 + 1) {
+            let needed = T::from_wire_prefix(&bytes[..cut]).err().and_then(|error| error.needed());
+            if needed.is_none_or(|needed| needed > len - cut) {
+                return Err((Damage::Cut(cut as u32), Breach::NotIncomplete));
+            }
+        }
+    }
+    // An odd step meets every place within a byte.
+    let tries = (room.0.len() / (2 * len + 16)).max(1);
+    for bit in (0..len.saturating_mul(8)).step_by((len.saturating_mul(8) / tries) | 1) {
+        match check_flipped::<T>(bytes, bit, room) {
+            Err(Breach::NoRoom) => break,
+            result => result.map_err(|breach| (Damage::Flipped(bit as u32), breach))?,
+        }
+    }
+    Ok(())
+}
+
+fn check_flipped<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
+    bytes: &[u8],
+    bit: usize,
+    room: &mut Room<'a>,
+) -> Result<(), Breach> {
+    let flipped = room.take(bytes.len())?;
+    flipped.copy_from_slice(bytes);
+    flipped[bit / 8] ^= 1 << (bit % 8);
+    let flipped: &'a [u8] = flipped;
+    let Ok((value, rest)) = T::from_wire_prefix(flipped) else { return Ok(()) };
+    let (read, again) = (&flipped[..flipped.len() - rest.len()], &*room.write(&value, 0)?);
+    if T::EXTENT.is_canonical() && again != read {
+        return Err(Breach::Rewritten(again.iter().zip(read).take_while(|(a, b)| a == b).count()));
+    }
+    room.reads_back(&value, again)
+}
+
+/// A breach of the law, from [`check_law`]. It displays and debugs as a sentence.
+#[derive(Clone)]
+pub struct LawError {
+    // Narrow numbers keep it under the size that clippy warns of in a `Result`.
+    index: u32,
+    damage: Damage,
+    breach: Breach,
+}
+
+#[derive(Clone, Copy)]
+enum Damage {
+    None,
+    Cut(u32),
+    Flipped(u32),
+}
+
+#[derive(Clone, Copy)]
+enum Breach {
+    NoRoom,
+    Failed(WireError),
+    Miscounted,
+    Changed,
+    Extent,
+    NotIncomplete,
+    Rewritten(usize),
+}
+
+impl LawError {
+    /// Which of the values it was found with.
+    pub const fn index(&self) -> usize {
+        self.index as usize
+    }
+}
+
+impl Display for LawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "value {}", self.index)?;
+        match self.damage {
+            Damage::None => {}
+            Damage::Cut(len) => write!(f, ", cut to {len} bytes,")?,
+            Damage::Flipped(bit) => {
+                write!(f, ", with bit {} of byte {} flipped, reads as a value that", bit % 8, bit / 8)?
+            }
+        }
+        match self.breach {
+            Breach::NoRoom => f.write_str(" does not fit in its share of the room: pass a larger buffer"),
+            Breach::Failed(error) => write!(f, " cannot be written and read back: {error}"),
+            Breach::Miscounted => f.write_str(" writes another number of bytes each time"),
+            Breach::Changed => f.write_str(" reads back as another value"),
+            Breach::Extent => f.write_str(" does not keep to the type's `EXTENT`"),
+            Breach::NotIncomplete => f.write_str(" does not ask for the bytes that are missing"),
+            Breach::Rewritten(at) => write!(
+                f,
+                " writes other bytes from byte {at} on: refuse the first form, or make the `EXTENT` lossy"
+            ),
+        }
+    }
+}
+
+impl Debug for LawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for LawError {}

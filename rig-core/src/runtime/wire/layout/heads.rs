@@ -1,0 +1,171 @@
+//! Proves that no bytes begin two variants, or both an element and what ends its sequence.
+
+use super::{Derived, Kind, WireLayout};
+use crate::arith::Message;
+use crate::framing::{Ending, Place};
+use crate::runtime::layout::facts::{Head, Witness};
+use crate::{Endian, Format};
+
+/// A type in a byte order, or one of its arms. It has one head, or one for each arm that it may begin with.
+#[derive(Clone, Copy)]
+struct Subject {
+    of: &'static WireLayout,
+    is_big: bool,
+    arm: Option<usize>,
+}
+
+/// What a subject begins with.
+#[allow(clippy::large_enum_variant)]
+enum Opening {
+    Head(Head),
+    Nested(Subject),
+    /// One of so many arms.
+    Arms(usize),
+}
+
+impl Derived {
+    const fn nested(&self, arm: usize, index: usize, is_big: bool) -> Subject {
+        let is_big = match self.plan.arms[arm].parts[index].endian {
+            Some(endian) => matches!(endian, Endian::Big),
+            None => self.plan.format(is_big).is_big_endian(),
+        };
+        Subject { of: self.details[arm][index].of, is_big, arm: None }
+    }
+
+    /// Adds a part to a head, if it is a `Rep`.
+    const fn add(&self, head: &mut Head, arm: usize, index: usize, is_big: bool) -> bool {
+        let (Some(place), Kind::Fixed(layout)) =
+            (self.plan.place(arm, index, is_big), self.details[arm][index].of.kind)
+        else {
+            return false;
+        };
+        head.add(layout, &place);
+        true
+    }
+
+    /// What one part begins with, where its run starts.
+    const fn opening_of(&self, arm: usize, index: usize, is_big: bool) -> Opening {
+        let mut head = Head::ANY;
+        if self.add(&mut head, arm, index, is_big) {
+            Opening::Head(head)
+        } else {
+            Opening::Nested(self.nested(arm, index, is_big))
+        }
+    }
+
+    const fn opening(&self, arm: usize, is_big: bool) -> Opening {
+        let (mut head, mut index) = (Head::ANY, 0);
+        while index < self.plan.arms[arm].parts.len() && self.plan.is_in_head(arm, index) {
+            if !self.add(&mut head, arm, index, is_big) {
+                return Opening::Nested(self.nested(arm, index, is_big));
+            }
+            index += 1;
+        }
+        Opening::Head(head)
+    }
+}
+
+impl Subject {
+    const fn opening(&self) -> Opening {
+        let (mut head, format) =
+            (Head::ANY, Format::of(if self.is_big { Endian::Big } else { Endian::Little }));
+        match (self.of.kind, self.arm) {
+            (Kind::Fixed(layout), _) => head.add(
+                layout,
+                &Place::first(layout.bits, if let Some(own) = layout.stated { own } else { format }),
+            ),
+            (Kind::Derived(Derived { plan, tag: Some(tag), .. }), _) => {
+                head.add(tag, &Place::first(tag.bits, plan.format(self.is_big)))
+            }
+            (Kind::Derived(derived), Some(arm)) => return derived.opening(arm, self.is_big),
+            (Kind::Derived(derived), None) => return Opening::Arms(derived.plan.arms.len()),
+            _ => {}
+        }
+        Opening::Head(head)
+    }
+
+    /// Bytes that begin both this and `other`, which is taken apart once this is a head.
+    const fn meets(self, other: &Opening) -> Option<Witness> {
+        match (self.opening(), other) {
+            (Opening::Nested(nested), _) => nested.meets(other),
+            (Opening::Arms(mut arm), _) => {
+                while arm > 0 {
+                    arm -= 1;
+                    if let Some(witness) = (Self { arm: Some(arm), ..self }).meets(other) {
+                        return Some(witness);
+                    }
+                }
+                None
+            }
+            (Opening::Head(own), Opening::Head(other)) => own.meets(other),
+            (own, Opening::Nested(other)) => other.meets(&own),
+            (_, Opening::Arms(_)) => None,
+        }
+    }
+}
+
+impl Derived {
+    /// Bytes that begin both an arm and an earlier one.
+    const fn rival(&self, of: &'static WireLayout, arm: usize, is_big: bool) -> Option<Message> {
+        let (own, mut earlier) = (Opening::Nested(Subject { of, is_big, arm: Some(arm) }), 0);
+        while earlier < arm && self.tag.is_none() {
+            if let Some(witness) = (Subject { of, is_big, arm: Some(earlier) }).meets(&own) {
+                let message =
+                    Message::new("variants `", &[]).and(self.plan.arms[earlier].name).and("` and `");
+                let message = witness
+                    .after(message.and(self.plan.arms[arm].name).and("` overlap: both can begin with "));
+                return Some(message.and(
+                    "\nhelp: begin each with a `Const` or a `Ranged` of its own, within the first 16 bytes",
+                ));
+            }
+            earlier += 1;
+        }
+        None
+    }
+
+    /// Bytes that begin both an element of a part and the next part.
+    const fn false_end(&self, arm: usize, index: usize, is_big: bool) -> Option<Message> {
+        let (parts, sequence) = (self.plan.arms[arm].parts, self.nested(arm, index, is_big));
+        let (Some((Ending::Next, _)), Kind::Sequence { element, .. }) =
+            (parts[index].ending, sequence.of.kind)
+        else {
+            return None;
+        };
+        let Some(witness) =
+            (Subject { of: element, ..sequence }).meets(&self.opening_of(arm, index + 1, is_big))
+        else {
+            return None;
+        };
+        let message =
+            Message::new("`", &[]).and(parts[index].name).and("` runs up to `").and(parts[index + 1].name);
+        let message = witness.after(message.and("`, but both that and an element can begin with "));
+        Some(message.and("\nhelp: rule the end out of the element's first field, with `Except` or `Ranged`, or with a variant in place of a catch-all"))
+    }
+}
+
+/// Fails constant evaluation if an arm overlaps an earlier one, or, given a part, if that has no clear end. A
+/// type that inherits its byte order must pass in both.
+#[track_caller]
+pub const fn require_apart(layout: &'static WireLayout, arm: usize, part: Option<usize>) {
+    let Kind::Derived(derived) = &layout.kind else { return };
+    let mut orders: &[bool] = if layout.extent.inherits { &[false, true] } else { &[false] };
+    while let [is_big, rest @ ..] = orders {
+        let found = match part {
+            Some(index) => derived.false_end(arm, index, *is_big),
+            None => derived.rival(layout, arm, *is_big),
+        };
+        if let Some(message) = found {
+            let note = match (layout.extent.inherits, is_big) {
+                (false, _) => "",
+                (true, false) => {
+                    "\nnote: that is as little-endian; if the type is never that, state its `endian`"
+                }
+                (true, true) => {
+                    "\nnote: that is as big-endian; if the type is never that, state its `endian`"
+                }
+            };
+            panic!("{}", message.and(note).as_str());
+        }
+        orders = rest;
+    }
+}

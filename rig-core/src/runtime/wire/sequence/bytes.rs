@@ -1,0 +1,81 @@
+//! Borrowed bytes and text.
+
+use super::{End, Sequence, elements, taking_the_rest};
+use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::traits::Out;
+use crate::runtime::wire::{Extent, Wire};
+
+taking_the_rest!([] &'a [u8], "bytes", u8, is_text: false);
+taking_the_rest!([] &'a str, "text", u8, is_text: true);
+
+impl<'a> Sequence<'a> for &'a [u8] {
+    const ELEMENT: Extent = u8::EXTENT;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn take_until<const BIG: bool, const CHECK: bool>(
+        input: &mut &'a [u8],
+        end: impl End,
+        (): (),
+        fault: &mut Fault,
+    ) -> Option<Self> {
+        match end.size(1, input.len()) {
+            Some(size) => fault.take(input, size),
+            None => elements::read::<u8, false, CHECK>(input, end, (), fault, drop),
+        }
+    }
+
+    #[inline(always)]
+    fn put_without<const BIG: bool, const REAL: bool>(
+        &self,
+        _: &[u8],
+        out: &mut Out<'_>,
+        (): (),
+        fault: &mut Fault,
+    ) -> Option<()> {
+        out.extend::<REAL>(self, fault)
+    }
+}
+
+impl<'a> Sequence<'a> for &'a str {
+    const ELEMENT: Extent = u8::EXTENT;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn take_until<const BIG: bool, const CHECK: bool>(
+        input: &mut &'a [u8],
+        end: impl End,
+        (): (),
+        fault: &mut Fault,
+    ) -> Option<Self> {
+        let is_rest = end.is_rest();
+        let bytes = <&[u8]>::take_until::<BIG, CHECK>(input, end, (), fault)?;
+        core::str::from_utf8(bytes).map_or_else(
+            |error| {
+                let cause =
+                    if is_rest && error.error_len().is_none() { Cause::Short(1) } else { Cause::Utf8 };
+                fault.raise(cause, bytes.get(error.valid_up_to()..).unwrap_or(bytes))
+            },
+            Some,
+        )
+    }
+
+    #[inline(always)]
+    fn put_without<const BIG: bool, const REAL: bool>(
+        &self,
+        _: &[u8],
+        out: &mut Out<'_>,
+        (): (),
+        fault: &mut Fault,
+    ) -> Option<()> {
+        out.extend::<REAL>(self.as_bytes(), fault)
+    }
+}

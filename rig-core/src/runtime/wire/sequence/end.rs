@@ -1,0 +1,93 @@
+//! The ways in which a sequence ends.
+
+use crate::runtime::wire::traits::Start;
+
+/// Where a sequence ends.
+pub trait End {
+    /// Whether that is the end of the region.
+    #[inline(always)]
+    fn is_rest(&self) -> bool {
+        false
+    }
+
+    /// Whether it ends before the element `index`, which would begin these bytes.
+    fn is_at(&self, bytes: &[u8], index: usize) -> Start;
+
+    /// Its bytes, if each element takes `size`, and no look at the `available` ones is needed.
+    #[inline(always)]
+    fn size(&self, _size: usize, _available: usize) -> Option<usize> {
+        None
+    }
+
+    /// How many elements must follow the element `index`.
+    #[inline(always)]
+    fn after(&self, _index: usize) -> usize {
+        0
+    }
+}
+
+const fn answer(is_end: bool) -> Start {
+    if is_end { Start::Yes } else { Start::No }
+}
+
+pub(super) struct Rest;
+
+impl End for Rest {
+    #[inline(always)]
+    fn is_rest(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+        answer(bytes.is_empty())
+    }
+
+    #[inline(always)]
+    fn size(&self, size: usize, available: usize) -> Option<usize> {
+        Some(available.checked_next_multiple_of(size).unwrap_or(usize::MAX))
+    }
+}
+
+#[derive(Debug)]
+pub struct Count(pub usize);
+
+impl End for Count {
+    #[inline(always)]
+    fn is_at(&self, _: &[u8], index: usize) -> Start {
+        answer(index == self.0)
+    }
+
+    #[inline(always)]
+    fn size(&self, size: usize, _: usize) -> Option<usize> {
+        Some(self.0.saturating_mul(size))
+    }
+
+    #[inline(always)]
+    fn after(&self, index: usize) -> usize {
+        self.0 - index - 1
+    }
+}
+
+pub(crate) struct Terminator<'a>(pub(crate) &'a [u8]);
+
+impl End for Terminator<'_> {
+    #[inline(always)]
+    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+        match bytes.get(..self.0.len()) {
+            Some(own) => answer(own == self.0),
+            None => Start::Short(1),
+        }
+    }
+}
+
+/// Where this function says that the next field begins.
+#[derive(Debug)]
+pub struct Next<F>(pub F);
+
+impl<F: Fn(&[u8]) -> Start> End for Next<F> {
+    #[inline(always)]
+    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+        self.0(bytes)
+    }
+}

@@ -1,0 +1,76 @@
+//! Types that hold any number of elements. On their own they take the rest of their region.
+
+mod bytes;
+mod elements;
+mod end;
+mod list;
+#[cfg(feature = "alloc")]
+mod owned;
+
+pub(super) use end::Terminator;
+pub use end::{Count, End, Next};
+pub use list::{List, ListIter};
+
+use super::error::Fault;
+use super::traits::Out;
+use super::{Extent, Wire};
+
+/// A type that `count` and `until` can end.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sequence",
+    label = "`count` and `until` need one",
+    note = "use `&[u8]`, `&str`, `List<T>`, `Vec<T>`, `String`, or a `Box` or a `Cow` of a slice",
+    note = "to give one value a region of so many bytes, use `bytes`"
+)]
+pub trait Sequence<'a>: Wire<'a> {
+    const ELEMENT: Extent;
+
+    fn count(&self) -> usize;
+
+    /// Reads the elements, and leaves whatever marks their end.
+    fn take_until<const BIG: bool, const CHECK: bool>(
+        input: &mut &'a [u8],
+        end: impl End,
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<Self>;
+
+    /// Writes the elements. Where their size varies, it fails if one begins with `forbidden`, unless that is empty.
+    fn put_without<const BIG: bool, const REAL: bool>(
+        &self,
+        forbidden: &[u8],
+        out: &mut Out<'_>,
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<()>;
+}
+
+/// Implements `Wire` for a [`Sequence`] of `$element`.
+macro_rules! taking_the_rest {
+    ([$($generics:tt)*] $ty:ty, $name:literal, $element:ty, is_text: $is_text:literal) => {
+        impl<'a, $($generics)*> Wire<'a> for $ty {
+            type Args = <$element as Wire<'a>>::Args;
+
+            const WIRE_NAME: &'static str = $name;
+            const EXTENT: Extent = <$element>::EXTENT.repeated();
+            const WIRE_LAYOUT: &'static $crate::wire::WireLayout =
+                &$crate::wire::WireLayout::sequence($name, Self::EXTENT, <$element>::WIRE_LAYOUT, $is_text);
+            const __WIRE_NAMES: &'static $crate::wire::__private::Names =
+                &$crate::wire::__private::Names::sequence($name, &[("[..]", <$element>::__WIRE_NAMES)]);
+            const __SOUND: () = <$element>::__SOUND;
+
+            $crate::__wire_by_hidden_methods!('a);
+
+            #[inline(always)]
+            fn __take<const BIG: bool, const CHECK: bool>(input: &mut &'a [u8], args: Self::Args, fault: &mut Fault) -> Option<Self> {
+                Self::take_until::<BIG, CHECK>(input, super::end::Rest, args, fault)
+            }
+
+            #[inline(always)]
+            fn __put<const BIG: bool, const REAL: bool>(&self, out: &mut Out<'_>, args: Self::Args, fault: &mut Fault) -> Option<()> {
+                self.put_without::<BIG, REAL>(&[], out, args, fault)
+            }
+        }
+    };
+}
+use taking_the_rest;

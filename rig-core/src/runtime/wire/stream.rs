@@ -1,0 +1,170 @@
+//! Values of varying size, over `std::io`.
+
+use super::traits::NoArgs;
+use super::{Input, Wire, WireError};
+use crate::Endian;
+use std::io::{self, ErrorKind, Read};
+use std::{fmt, format, vec::Vec};
+
+/// The least room that the stream is given to read into.
+const CHUNK: usize = 8192;
+
+/// Reads values one after another from a stream, through a buffer of its own.
+///
+/// No error loses a byte. After `WouldBlock`, a timeout or an early end, the next call goes on with the same
+/// value. The buffer grows only as bytes arrive, whatever a length claims.
+///
+/// A value is read afresh each time that the bytes which it [needed](WireError::needed) have come. That is
+/// once or twice for a value with a length in front. For a long one that ends at a terminator and arrives in
+/// small pieces it is often, so give such a stream a [limit](Self::set_limit).
+pub struct WireReader<R> {
+    inner: R,
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    /// How many bytes of the stream came before `start`.
+    position: u64,
+    limit: usize,
+}
+
+impl<R: Read> WireReader<R> {
+    /// Starts at the stream's current position.
+    pub const fn new(inner: R) -> Self {
+        Self { inner, buffer: Vec::new(), start: 0, end: 0, position: 0, limit: usize::MAX }
+    }
+
+    /// The next value, or `None` if the stream ends between values. `Interrupted` is retried.
+    ///
+    /// `T` must find its own end, and borrow nothing. For one that borrows, use [`read_with`](Self::read_with).
+    ///
+    /// # Errors
+    ///
+    /// - `InvalidData` if the bytes are wrong, and `UnexpectedEof` if the stream ends within a value. Both
+    ///   hold a [`WireError`], whose offset counts from where this reader started. To go on past wrong bytes,
+    ///   [`skip`](Self::skip) them.
+    /// - `OutOfMemory` if the value is longer than the limit.
+    /// - Any error of the stream itself.
+    pub fn read<T: for<'a> Wire<'a, Args: NoArgs>>(&mut self) -> io::Result<Option<T>> {
+        const {
+            assert!(
+                T::EXTENT.is_delimited(),
+                "this type takes all that is left, so a stream cannot tell where it ends: use `read_to_end` and `from_wire`"
+            );
+        };
+        self.read_with(|input| input.read())
+    }
+
+    /// The same, by a function that reads from the buffer and uses what it borrows. It is called again from
+    /// the start whenever it fails for lack of bytes, so it should act only once it has read all that it needs.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read).
+    pub fn read_with<T>(
+        &mut self,
+        mut read: impl FnMut(&mut Input<'_>) -> Result<T, WireError>,
+    ) -> io::Result<Option<T>> {
+        if self.start == self.end && self.fill()? == 0 {
+            return Ok(None);
+        }
+        loop {
+            let mut input = Input::new(self.buffer(), Endian::Little);
+            let error = match read(&mut input) {
+                Ok(value) => {
+                    let len = self.buffer().len().saturating_sub(input.remaining().len());
+                    self.keeps_limit(len)?;
+                    self.skip(len);
+                    return Ok(Some(value));
+                }
+                Err(error) => error.after(self.position as usize),
+            };
+            let Some(needed) = error.needed() else {
+                return Err(io::Error::new(ErrorKind::InvalidData, error));
+            };
+            let wanted = self.buffer().len().saturating_add(needed.max(1));
+            self.keeps_limit(wanted)?;
+            let had = self.buffer().len();
+            while self.buffer().len() < wanted && self.fill()? > 0 {}
+            if self.buffer().len() == had {
+                return Err(io::Error::new(ErrorKind::UnexpectedEof, error));
+            }
+        }
+    }
+
+    fn keeps_limit(&self, len: usize) -> io::Result<()> {
+        if len <= self.limit {
+            return Ok(());
+        }
+        let (position, limit) = (self.position, self.limit);
+        let message =
+            format!("the value at byte {position} takes at least {len} bytes, but the limit is {limit}");
+        Err(io::Error::new(ErrorKind::OutOfMemory, message))
+    }
+
+    /// Reads from the stream once, with room for as many bytes again as are waiting.
+    fn fill(&mut self) -> io::Result<usize> {
+        let waiting = self.end - self.start;
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, waiting);
+        }
+        if self.buffer.len() - waiting < CHUNK / 2 {
+            self.buffer.resize(waiting + waiting.max(CHUNK), 0);
+        }
+        loop {
+            match self.inner.read(&mut self.buffer[waiting..]) {
+                Ok(count) => {
+                    self.end += count;
+                    return Ok(count);
+                }
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+    }
+}
+
+impl<R> WireReader<R> {
+    /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first there is no limit.
+    pub const fn set_limit(&mut self, bytes: usize) {
+        self.limit = bytes;
+    }
+
+    /// The bytes that have been taken from the stream, but not yet read as a value.
+    pub fn buffer(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    /// Drops the first `len` bytes of the [buffer](Self::buffer), or all of it if it has fewer.
+    pub fn skip(&mut self, len: usize) {
+        let len = len.min(self.end - self.start);
+        self.start += len;
+        self.position += len as u64;
+    }
+
+    /// The stream, borrowed.
+    pub const fn get_ref(&self) -> &R {
+        &self.inner
+    }
+
+    /// The stream. Reading from it skips what is in the buffer.
+    pub const fn get_mut(&mut self) -> &mut R {
+        &mut self.inner
+    }
+
+    /// The stream, and the bytes of the buffer.
+    pub fn into_parts(mut self) -> (R, Vec<u8>) {
+        self.buffer.truncate(self.end);
+        self.buffer.drain(..self.start);
+        (self.inner, self.buffer)
+    }
+}
+
+impl<R: fmt::Debug> fmt::Debug for WireReader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WireReader")
+            .field("inner", &self.inner)
+            .field("position", &self.position)
+            .finish_non_exhaustive()
+    }
+}

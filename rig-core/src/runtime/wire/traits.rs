@@ -1,0 +1,384 @@
+//! The traits that `derive(Wire)` implements.
+
+use super::error::{Cause, Fault, Names};
+use super::fixed::Placed;
+use super::{Extent, Input, Output, WireError, WireLayout};
+use crate::Rep;
+use crate::framing::{Plan, Tagging};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+/// A type whose values are strings of bytes, of sizes that may vary. It may borrow from an input of lifetime `'a`.
+///
+/// Derive it, or implement the items without defaults. Every [`Rep`](crate::Rep) has it, and so do the
+/// sequences, which on their own take all of the input.
+///
+/// # The law
+///
+/// What was written reads back as the same value. What was read writes back as the same bytes, if the
+/// type [is canonical](Extent::is_canonical). Writing fails for a value that would not read back.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from bytes",
+    label = "this needs to implement `Wire` or `Rep`",
+    note = "if `{Self}` is yours, add `#[derive(Wire)]` to it, or `#[derive(Rep)]` if its size is fixed"
+)]
+pub trait Wire<'a>: Sized {
+    /// The parameters that reading and writing need: `()`, one value, or a tuple.
+    type Args: Copy + PartialEq;
+
+    /// What errors and diagrams call the type.
+    const WIRE_NAME: &'static str;
+    /// How many bytes it takes. The types around it are checked against this.
+    const EXTENT: Extent;
+    /// Its fields and their rules. It prints as a diagram.
+    const WIRE_LAYOUT: &'static WireLayout = &WireLayout::manual(Self::WIRE_NAME, Self::EXTENT);
+
+    /// Reads a value from the start of `input`. This is for hand-written types to implement.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not begin with a value.
+    fn decode_wire(input: &mut Input<'a>, args: Self::Args) -> Result<Self, WireError>;
+
+    /// Adds the value to `output`. This is for hand-written types to implement. It is also called to count
+    /// the bytes, so it must write the same each time.
+    ///
+    /// # Errors
+    ///
+    /// If the value would not read back, or the output is full.
+    fn encode_wire(&self, output: &mut Output<'_>, args: Self::Args) -> Result<(), WireError>;
+
+    #[doc(hidden)]
+    const __WIRE_NAMES: &'static Names = &Names::manual(Self::WIRE_NAME);
+    #[doc(hidden)]
+    const __PLAN: &'static Plan<'static> = &Plan { stated: None, tagging: Tagging::None, arms: &[] };
+    /// Fails to evaluate where a generic type is given arguments that break its rules.
+    #[doc(hidden)]
+    const __SOUND: () = ();
+
+    /// Reads a value in the byte order `BIG`. Without `CHECK`, the bytes are known to be one. Where it gives
+    /// nothing, it has set the fault.
+    #[doc(hidden)]
+    #[inline]
+    fn __take<const BIG: bool, const CHECK: bool>(
+        input: &mut &'a [u8],
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<Self> {
+        Input::lend::<BIG, _>(input, fault, |input| Self::decode_wire(input, args))
+    }
+
+    /// Writes it. Unless the output is `REAL`, the bytes are only counted.
+    #[doc(hidden)]
+    #[inline]
+    fn __put<const BIG: bool, const REAL: bool>(
+        &self,
+        out: &mut Out<'_>,
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        Output::lend::<BIG, REAL>(out, fault, |output| self.encode_wire(output, args))
+    }
+
+    /// Whether the bytes begin as a value must. The user's code has no say.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __begins<const BIG: bool>(_: &[u8]) -> Start {
+        Start::Yes
+    }
+
+    /// For a `Rep`, reads it from the bytes that it touches.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __take_bits<P: Placed, const CHECK: bool>(_: &[u8], _: &mut Fault) -> Option<Self> {
+        None
+    }
+
+    /// For a `Rep`, whether those bytes can be one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __has_bits<P: Placed>(_: &[u8]) -> bool {
+        false
+    }
+
+    /// For a `Rep`, writes it over zeros, and says whether it will read back.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __put_bits<P: Placed>(&self, _: &mut [u8]) -> bool {
+        false
+    }
+
+    /// Reads a value from all of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// If they are not one value.
+    #[inline(always)]
+    fn from_wire(bytes: &'a [u8]) -> Result<Self, WireError>
+    where
+        Self::Args: NoArgs,
+    {
+        Self::from_wire_with(bytes, NoArgs::NONE)
+    }
+
+    /// Reads a value from the start of `bytes`, and gives the rest back.
+    ///
+    /// # Errors
+    ///
+    /// If they do not begin with one.
+    #[inline(always)]
+    fn from_wire_prefix(bytes: &'a [u8]) -> Result<(Self, &'a [u8]), WireError>
+    where
+        Self::Args: NoArgs,
+    {
+        Self::from_wire_prefix_with(bytes, NoArgs::NONE)
+    }
+
+    /// How many bytes the value takes. For one that cannot be written, the number means little.
+    #[inline]
+    fn wire_len(&self) -> usize
+    where
+        Self::Args: NoArgs,
+    {
+        self.wire_len_with(NoArgs::NONE)
+    }
+
+    /// Writes the value at the start of `buffer`, and gives its length.
+    ///
+    /// # Errors
+    ///
+    /// If the buffer is too short, or the value would not read back: some data does not fit its length
+    /// field, contradicts a plain field, holds its own terminator or fails a `validate`. The buffer may then
+    /// be partly written.
+    #[inline(always)]
+    fn write_wire(&self, buffer: &mut [u8]) -> Result<usize, WireError>
+    where
+        Self::Args: NoArgs,
+    {
+        self.write_wire_with(buffer, NoArgs::NONE)
+    }
+
+    /// The value's bytes.
+    ///
+    /// # Errors
+    ///
+    /// If the value would not read back.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn to_wire(&self) -> Result<Vec<u8>, WireError>
+    where
+        Self::Args: NoArgs,
+    {
+        self.to_wire_with(NoArgs::NONE)
+    }
+
+    /// [`from_wire`](Self::from_wire), for a type with parameters.
+    #[inline(always)]
+    fn from_wire_with(bytes: &'a [u8], args: Self::Args) -> Result<Self, WireError> {
+        const { Self::EXTENT.require_sound() };
+        let (mut rest, fault) = (bytes, &mut Fault::none());
+        let value = match Self::__take::<false, true>(&mut rest, args, fault) {
+            Some(_) if !rest.is_empty() => fault.raise(Cause::LeftOver(rest.len()), rest),
+            value => value,
+        };
+        value.ok_or_else(|| WireError::new(Self::__WIRE_NAMES, fault, bytes.as_ptr().addr()))
+    }
+
+    /// [`from_wire_prefix`](Self::from_wire_prefix), for a type with parameters.
+    #[inline(always)]
+    fn from_wire_prefix_with(bytes: &'a [u8], args: Self::Args) -> Result<(Self, &'a [u8]), WireError> {
+        const { Self::EXTENT.require_sound() };
+        let (mut rest, fault) = (bytes, &mut Fault::none());
+        match Self::__take::<false, true>(&mut rest, args, fault) {
+            Some(value) => Ok((value, rest)),
+            None => Err(WireError::new(Self::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
+        }
+    }
+
+    /// [`wire_len`](Self::wire_len), for a type with parameters.
+    #[inline]
+    fn wire_len_with(&self, args: Self::Args) -> usize {
+        const { Self::EXTENT.require_sound() };
+        let out = &mut Out { bytes: &mut [], at: 0 };
+        self.__put::<false, false>(out, args, &mut Fault::none());
+        out.at
+    }
+
+    /// [`write_wire`](Self::write_wire), for a type with parameters.
+    #[inline(always)]
+    fn write_wire_with(&self, buffer: &mut [u8], args: Self::Args) -> Result<usize, WireError> {
+        let (room, fault) = (buffer.len(), &mut Fault::none());
+        let out = &mut Out { bytes: buffer, at: 0 };
+        match self.__put::<false, true>(out, args, fault) {
+            Some(()) => Ok(out.at),
+            None => Err(WireError::new(Self::__WIRE_NAMES, fault, 0)
+                .in_buffer(|| self.wire_len_with(args).saturating_sub(room))),
+        }
+    }
+
+    /// [`to_wire`](Self::to_wire), for a type with parameters.
+    #[cfg(feature = "alloc")]
+    fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
+        let (mut bytes, counter, fault) =
+            (Vec::new(), &mut Out { bytes: &mut [], at: 0 }, &mut Fault::none());
+        if self.__put::<false, false>(counter, args, fault).is_none() {
+            return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
+        }
+        // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
+        if bytes.try_reserve_exact(counter.at).is_ok() {
+            bytes.resize(counter.at, 0);
+        }
+        let len = self.write_wire_with(&mut bytes, args)?;
+        bytes.truncate(len);
+        Ok(bytes)
+    }
+}
+
+/// An enum whose tag can be an earlier field.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an enum with tags that derives `Wire`",
+    label = "`tag` chooses one of its variants",
+    note = "an enum that derives `Rep` always stores its own tag: derive `Wire` in its place"
+)]
+pub trait Tagged<'a>: Wire<'a> {
+    /// An enum of the same variants that holds only their tags.
+    type Tag: Rep;
+    /// What it takes without the tag.
+    const BODY: Extent;
+    /// Whether a tag is negative.
+    const IS_SIGNED: bool;
+    /// Whether its tags are strings of bytes.
+    const IS_SPELLED: bool;
+
+    fn tag(&self) -> Self::Tag;
+
+    fn take_body<const BIG: bool, const CHECK: bool>(
+        tag: Self::Tag,
+        input: &mut &'a [u8],
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<Self>;
+
+    fn put_body<const BIG: bool, const REAL: bool>(
+        &self,
+        out: &mut Out<'_>,
+        args: Self::Args,
+        fault: &mut Fault,
+    ) -> Option<()>;
+}
+
+/// The parameters of a type that has none.
+#[diagnostic::on_unimplemented(
+    message = "this type takes parameters, `{Self}`, but is given none",
+    note = "on a field, pass them with `#[rep(args(..))]`",
+    note = "in a call, use the method whose name ends in `_with`"
+)]
+pub trait NoArgs {
+    const NONE: Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl NoArgs for () {
+    const NONE: Self = ();
+}
+
+/// Whether some bytes begin as a type does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    Yes,
+    No,
+    /// It takes so many more to tell.
+    Short(usize),
+}
+
+impl Start {
+    /// For one arm or another.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Short(a), Self::Short(b)) => Self::Short(a.min(b)),
+            (Self::No, _) | (_, Self::Yes) => other,
+            _ => self,
+        }
+    }
+
+    /// For parts of one run, which are all there or all short.
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        if self == Self::Yes { other } else { self }
+    }
+}
+
+/// A buffer, and how much of it is written.
+#[derive(Debug)]
+pub struct Out<'b> {
+    pub(super) bytes: &'b mut [u8],
+    pub at: usize,
+}
+
+impl Out<'_> {
+    /// The next `len` bytes.
+    #[inline(always)]
+    pub(super) fn next(&mut self, len: usize, fault: &mut Fault) -> Option<&mut [u8]> {
+        let (at, room) = (self.at, self.bytes.len().wrapping_sub(self.at));
+        match self.bytes.get_mut(at..).and_then(|rest| rest.get_mut(..len)) {
+            None => fault.raise_at(Cause::Full(len.wrapping_sub(room)), at),
+            bytes => bytes,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn skip<const REAL: bool>(&mut self, len: usize) {
+        self.at = if REAL { self.at.wrapping_add(len) } else { self.at.saturating_add(len) };
+    }
+
+    /// Adds `len` bytes, which `fill` writes.
+    #[inline(always)]
+    pub(super) fn push<const REAL: bool>(
+        &mut self,
+        len: usize,
+        fault: &mut Fault,
+        fill: impl FnOnce(&mut [u8]),
+    ) -> Option<()> {
+        if REAL {
+            fill(self.next(len, fault)?);
+        }
+        self.skip::<REAL>(len);
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(super) fn extend<const REAL: bool>(&mut self, bytes: &[u8], fault: &mut Fault) -> Option<()> {
+        self.push::<REAL>(bytes.len(), fault, |own| own.copy_from_slice(bytes))
+    }
+
+    /// What has been written from `start` to `end`.
+    #[inline(always)]
+    pub fn between(&self, start: usize, end: usize) -> &[u8] {
+        self.bytes.get(start..end).unwrap_or(&[])
+    }
+}
+
+/// The public methods of `Wire`, for a type that has the hidden ones.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __wire_by_hidden_methods {
+    ($lifetime:lifetime) => {
+        #[inline]
+        fn decode_wire(
+            __input: &mut $crate::wire::Input<$lifetime>,
+            __args: <Self as $crate::wire::Wire<$lifetime>>::Args,
+        ) -> ::core::result::Result<Self, $crate::wire::WireError> {
+            __input.read_with(__args)
+        }
+
+        #[inline]
+        fn encode_wire(
+            &self,
+            __output: &mut $crate::wire::Output<'_>,
+            __args: <Self as $crate::wire::Wire<$lifetime>>::Args,
+        ) -> ::core::result::Result<(), $crate::wire::WireError> {
+            __output.write_with::<Self>(self, __args)
+        }
+    };
+}

@@ -1,0 +1,142 @@
+//! Which attributes each derive takes, and where.
+
+use super::meta::Entry;
+use crate::report::{fail, suggest};
+
+/// The derive that reads an item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Rep,
+    Wire,
+}
+
+/// What an attribute is on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    Type,
+    Variant,
+    Field,
+}
+
+const HOMES: [(Home, &str, &str); 3] = [
+    (Home::Type, "a type", "the type"),
+    (Home::Variant, "a variant", "a variant"),
+    (Home::Field, "a field", "a field"),
+];
+
+/// Attributes of deku and binrw, and what to do here.
+const FOREIGN: &[(&[&str], &str)] = &[
+    (
+        &[
+            "offset",
+            "seek",
+            "seek_before",
+            "seek_from_start",
+            "seek_from_current",
+            "seek_from_end",
+            "restore_position",
+        ],
+        "offsets and seeks are not supported: keep the offset in a plain field, and call `from_wire_prefix` on the bytes from there",
+    ),
+    (
+        &["bits", "bits_read"],
+        "streams of bits are not supported: give the field a type of that width, such as `u4`, or count in `bytes`",
+    ),
+    (&["cond", "if"], "a condition is written `when = ..`"),
+    (&["ctx", "import"], "a type declares `params(name: Type)`, and a field passes `args(..)`"),
+    (&["magic"], "a magic number is a field of type `Const<u32, 0x..>`"),
+    (
+        &["update", "calc", "temp"],
+        "a length, count, flag or tag that follows from the data is a field of type `Implied<..>`",
+    ),
+    (&["read_all"], "all that is left is written `rest`"),
+    (&["bytes_read"], "a length in bytes is written `bytes = ..`"),
+    (
+        &["id", "id_type", "id_pat"],
+        "a variant has `tag = ..`, the enum has `tag_bits = ..`, and a catch-all holds `Unknown<Self, u8>`",
+    ),
+    (&["fingerprint"], "a `Wire` has one hash, which is pinned with `schema = ..`"),
+];
+
+impl Dialect {
+    /// All its attributes there, in the order in which a message lists them.
+    fn known(self, home: Home) -> &'static [&'static str] {
+        match (self, home) {
+            (Self::Rep, Home::Type) => &[
+                "target",
+                "via",
+                "endian",
+                "order",
+                "padding",
+                "pattern",
+                "tag_bits",
+                "tag_at",
+                "size",
+                "fingerprint",
+                "schema",
+                "aligned",
+                "validate",
+                "const_fn",
+                "branches",
+                "opaque",
+                "crate",
+            ],
+            (Self::Rep, Home::Variant) => &["tag", "pattern"],
+            (Self::Rep, Home::Field) => {
+                &["at", "inline", "opaque", "with", "endian", "pad_before", "pad_after"]
+            }
+            (Self::Wire, Home::Type) => &[
+                "endian", "order", "padding", "tag_bits", "untagged", "params", "schema", "validate", "crate",
+            ],
+            (Self::Wire, Home::Variant) => &["tag"],
+            (Self::Wire, Home::Field) => &[
+                "count",
+                "bytes",
+                "rest",
+                "until",
+                "when",
+                "tag",
+                "align",
+                "checksum",
+                "args",
+                "opaque",
+                "with",
+                "endian",
+                "pad_before",
+                "pad_after",
+            ],
+        }
+    }
+
+    /// Which derive's parser reads an entry, if it belongs where it is.
+    pub fn admit(self, entry: &Entry, home: Home) -> syn::Result<Self> {
+        let key = entry.key.as_str();
+        let home_in =
+            |dialect: Self| HOMES.into_iter().find(|(home, ..)| dialect.known(*home).contains(&key));
+        if self.known(home).contains(&key) {
+            // A `Wire` also takes a string of bytes as a tag.
+            let is_shared = Self::Rep.known(home).contains(&key) && home != Home::Variant;
+            return Ok(if is_shared { Self::Rep } else { self });
+        }
+        let here = HOMES[home as usize].1;
+        let foreign = FOREIGN.iter().find(|(keys, _)| keys.contains(&key));
+        let message = match (self, home_in(self), foreign) {
+            (_, Some((.., home)), _) => format!("`{key}` means nothing on {here}: move it to {home}"),
+            (Self::Rep, ..) if home_in(Self::Wire).is_some() => {
+                format!(
+                    "`{key}` is for formats of varying size: derive `rig_rep::wire::Wire` in place of `Rep`\nnote: that needs the feature `wire`"
+                )
+            }
+            (Self::Wire, _, Some((_, advice))) => {
+                format!("`{key}` is no attribute of a `Wire`\nhelp: {advice}")
+            }
+            (Self::Wire, ..) if home_in(Self::Rep).is_some() => {
+                format!(
+                    "`{key}` needs a fixed size, which a `Wire` does not have\nhelp: move the fields that it is about into a type that derives `Rep`, and use that as a field"
+                )
+            }
+            _ => format!("`{key}` is no attribute of {here}\n{}", suggest(key, self.known(home))),
+        };
+        fail(entry.span(), message)
+    }
+}

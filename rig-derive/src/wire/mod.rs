@@ -1,0 +1,39 @@
+//! `derive(Wire)`: an item is lowered to a Σ term, which the model checks, and code is emitted from the result.
+
+// Each uses only those before it.
+mod expr;
+
+mod stored;
+mod tags;
+
+mod lower;
+
+mod emit;
+
+use crate::report::Report;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::item::Item;
+use crate::syntax::nesting;
+use proc_macro2::TokenStream;
+use rig_rep_core::model::sigma;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    nesting::check(&input).and_then(|()| derive(input)).unwrap_or_else(syn::Error::into_compile_error)
+}
+
+fn derive(input: TokenStream) -> syn::Result<TokenStream> {
+    let mut report = Report::default();
+    let item = Item::parse(input, Dialect::Wire, &mut report)?;
+    let (term, lowered) = lower::lower(&item, &mut report);
+    // An attribute that was not understood is missing, and the checker would say so.
+    let checked = report.is_clean().then(|| sigma::check(&term));
+    Ok(match checked {
+        Some(Ok(checked)) => emit::emit(&item, &lowered, &checked, &report),
+        failed => {
+            if let Some(Err(error)) = failed {
+                report.rejected(&error, item.name.span());
+            }
+            emit::fallback(&item, &report.to_tokens())
+        }
+    })
+}

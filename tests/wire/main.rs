@@ -1,0 +1,28 @@
+//! Formats of varying size, as users declare them.
+
+mod design;
+
+use rig_rep::wire::*;
+use std::fmt::Debug;
+
+/// Requires that the value and the bytes stand for each other, and that the law holds around them.
+#[track_caller]
+fn agree<'a, T: Wire<'a, Args = ()> + PartialEq + Debug>(value: T, bytes: &'a [u8]) {
+    assert_eq!(value.to_wire().as_deref(), Ok(bytes));
+    assert_eq!(T::from_wire(bytes).as_ref(), Ok(&value));
+    assert_eq!(T::from_wire(bytes).unwrap().to_wire().as_deref(), Ok(bytes));
+    check_law(&[value], vec![0; 1 << 15].leak()).unwrap();
+}
+
+#[track_caller]
+fn unreadable<'a, T: Wire<'a, Args = ()> + Debug>(bytes: &'a [u8], message: &str) -> WireError {
+    let error = T::from_wire(bytes).unwrap_err();
+    assert_eq!(error.to_string(), message);
+    error
+}
+
+#[track_caller]
+fn unwritable<'a, T: Wire<'a, Args = ()>>(value: T, message: &str) {
+    let error = value.to_wire().unwrap_err();
+    assert_eq!((error.to_string().as_str(), error.needed()), (message, None));
+}
