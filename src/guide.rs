@@ -11,6 +11,6 @@ pages!(tutorial attributes packed seeing derivations format errors upgrading per
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "wire"))]
 #[doc = include_str!("../README.md")]
 mod readme {}

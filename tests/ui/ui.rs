@@ -96,7 +96,7 @@ fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest = format!(
         "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.dev]\ndebug = false\nincremental = false\n\
-         [dependencies]\nrig-rep.path = {:?}\nthiserror = \"2\"\n",
+         [dependencies]\nrig-rep = {{ path = {:?}, features = [\"wire\"] }}\nthiserror = \"2\"\n",
         root()
     );
     for file in files {

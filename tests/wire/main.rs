@@ -1,6 +1,15 @@
 //! Formats of varying size, as users declare them.
 
+mod by_hand;
 mod design;
+mod enums;
+mod expressions;
+mod fields;
+mod generics;
+mod schemas;
+mod sequences;
+mod stream;
+mod varints;
 
 use rig_rep::wire::*;
 use std::fmt::Debug;

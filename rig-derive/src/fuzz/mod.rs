@@ -4,6 +4,8 @@
 
 mod generate;
 mod mutate;
+#[cfg(feature = "wire")]
+mod wire;
 
 use crate::ask::{Answers, Request};
 use crate::expand::{expand, resume};

@@ -72,7 +72,7 @@ impl Stored {
         if let Some(with) = &field.attributes.with {
             return Ok(Self { span: span_of(with).unwrap_or(field.span), ..codec(with) });
         }
-        refuse_recursion(item, ty.to_token_stream())?;
+        refuse_recursion(item, ty.to_token_stream(), field.span)?;
         Ok(match (wrapped(ty, "Implied"), wrapped(ty, "Box")) {
             _ if field.attributes.opaque => Self { is_sequence: false, ..Self::of(ty, Conversion::None) },
             (Some(inner), _) if is_named(inner, "bool") => {
@@ -138,18 +138,23 @@ fn tight(item: &Item, ty: &Type, serial: usize) -> Stored {
         mentions(&tokens, &|ident| ident == own).then_some((declared, passed))
     });
     let (declared, passed): (Vec<_>, Vec<_>) = used.unzip();
+    // Behind the gate, a payload that has no fixed size gives no error of its own. That derive has a gate too.
+    let flagged = wrapped(ty, "Option");
+    let gated = flagged.filter(|inner| !tightens(inner) && declared.is_empty());
+    let inner =
+        gated.map_or_else(|| tokens.clone(), |inner| quote!(::core::option::Option<__Flagged<#inner>>));
     let definition = quote! {
         #[derive(#krate::Rep)]
         #[rep(crate = #krate, via = tight, opaque)]
-        struct #name<#(#declared),*>(#ty);
+        struct #name<#(#declared),*>(#inner);
     };
-    let flagged = wrapped(ty, "Option").map(ToTokens::to_token_stream);
+    let flagged = flagged.map(ToTokens::to_token_stream);
     Stored::of(ty, Conversion::Tight { name: quote!(#name), ty: tokens, definition, flagged })
         .through(quote!(#name<#(#passed),*>))
 }
 
 /// Refuses a type that names the item itself.
-fn refuse_recursion(item: &Item, ty: TokenStream) -> syn::Result<()> {
+fn refuse_recursion(item: &Item, ty: TokenStream, span: Span) -> syn::Result<()> {
     let tokens: Vec<_> = ty.into_iter().collect();
     for (index, token) in tokens.iter().enumerate() {
         let is_in_path = is_punct(tokens[..index].last(), ':')
@@ -161,13 +166,13 @@ fn refuse_recursion(item: &Item, ty: TokenStream) -> syn::Result<()> {
                 if *name == item.name && !is_in_path && !is_punct(tokens.get(index + 1), ':') =>
             {
                 return fail(
-                    name.span(),
+                    span,
                     format!(
                         "`{name}` contains itself, and recursive types are not supported\nhelp: keep the inner value as `&[u8]` and read that when it is needed, or implement `Wire` by hand with a limit on the depth"
                     ),
                 );
             }
-            TokenTree::Group(group) => refuse_recursion(item, group.stream())?,
+            TokenTree::Group(group) => refuse_recursion(item, group.stream(), span)?,
             _ => {}
         }
     }

@@ -9,3 +9,4 @@ mod arbitrary;
 mod bitvec;
 mod foreign;
 mod serde;
+mod wire;

@@ -170,17 +170,17 @@ impl<'a> Arm<'a> {
         is_number
     }
 
-    /// The traits that the stored type needs beside `Wire`, each with a function of it.
+    /// The traits that the stored type needs beside `Wire`, each with a function that asks for it.
     fn needs(self, index: usize) -> Vec<(TokenStream, TokenStream)> {
         let (binder, lifetime) = (self.binder(index), &self.cx.lifetime);
         let needs = [
             (
                 binder.count.is_some() || binder.until.is_some(),
                 quote!(__w::Sequence<#lifetime>),
-                quote!(count),
+                quote!(is_sequence),
             ),
-            (binder.tag.is_some(), quote!(__w::Tagged<#lifetime>), quote!(tag)),
-            (binder.is_index() || self.is_number(index), quote!(__w::Index), quote!(kept)),
+            (binder.tag.is_some(), quote!(__w::Tagged<#lifetime>), quote!(is_tagged)),
+            (binder.is_index() || self.is_number(index), quote!(__w::Index), quote!(is_number)),
         ];
         needs
             .into_iter()
@@ -214,8 +214,7 @@ impl<'a> Arm<'a> {
         if self.cx.item.is_generic_in(ty) {
             return None;
         }
-        let needs =
-            self.needs(index).into_iter().map(|(name, function)| quote!(let _ = <#ty as #name>::#function;));
+        let needs = self.needs(index).into_iter().map(|(_, function)| quote!(let _ = __w::#function::<#ty>;));
         Some(match conversion {
             Conversion::Codec { codec, ty } => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
             Conversion::Tight { flagged: Some(inner), .. } => {

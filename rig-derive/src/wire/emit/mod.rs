@@ -56,6 +56,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let inline = inline();
     let code = quote! {
         #gate
+        type __Flagged<__T> = __Gated<__T>;
         #(#helpers)*
         #[automatically_derived]
         #head {

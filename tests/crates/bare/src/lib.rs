@@ -8,8 +8,9 @@ mod expressions;
 use core::fmt::{self, Write};
 use rig_rep::int::u3;
 use rig_rep::prelude::*;
+use rig_rep::wire::{Leb128, List, Wire, WireError};
 
-#[derive(Rep)]
+#[derive(Rep, Clone)]
 enum Command {
     Stop,
     Run { speed: u3 },
@@ -29,6 +30,19 @@ pub fn report(bytes: &[u8], out: &mut impl Write) -> fmt::Result {
         Ok(frame) => write!(out, "{}", frame.speed().map_or(0, u3::value)),
         Err(error) => write!(out, "{}", error.path()),
     }
+}
+
+#[derive(Wire, Clone)]
+struct Step<'a> {
+    command: Command,
+    #[rep(pad_before = 5, bytes = prefix(Leb128<u16>))]
+    note: &'a str,
+}
+
+/// Copies the steps that have a note, and says how many bytes those take.
+pub fn noted(bytes: &[u8], buffer: &mut [u8]) -> Result<usize, WireError> {
+    let mut steps = List::<Step<'_>>::from_wire(bytes)?.into_iter().filter(|step| !step.note.is_empty());
+    steps.try_fold(0, |len, step| Ok(len + step.write_wire(&mut buffer[len..])?))
 }
 
 /// This clashes with the one in `std`, if anything links that.

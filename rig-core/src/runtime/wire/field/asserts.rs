@@ -3,6 +3,9 @@
 use crate::Rep;
 use crate::framing::Plan;
 use crate::runtime::wire::Wire;
+use crate::runtime::wire::number::Index;
+use crate::runtime::wire::sequence::Sequence;
+use crate::runtime::wire::traits::Tagged;
 
 /// Fails constant evaluation if a part breaks a rule.
 #[track_caller]
@@ -19,6 +22,11 @@ pub const fn require_tag(plan: &Plan<'_>, arm: usize) {
         panic!("{}", message.as_str());
     }
 }
+
+// Naming one of these gives a single error at the type, where naming an item of the trait gives two.
+pub const fn is_sequence<T: Sequence<'static>>() {}
+pub const fn is_tagged<T: Tagged<'static>>() {}
+pub const fn is_number<T: Index>() {}
 
 /// `Wire`, with an error that speaks of a field and lists no other types.
 #[diagnostic::on_unimplemented(

@@ -5,7 +5,7 @@ mod choice;
 mod read;
 mod write;
 
-pub use asserts::{IsField, IsFlagged, require_part, require_tag};
+pub use asserts::*;
 pub use choice::{Rivals, Tag};
 pub use read::{sum, sum_around};
 

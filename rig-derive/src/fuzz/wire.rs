@@ -1,0 +1,57 @@
+//! `derive(Wire)`, on sound items with a token or two changed.
+
+use super::{factor, mutate::mutate, on_a_compilers_stack};
+use crate::syntax::mentions;
+use crate::wire::expand;
+use fastrand::Rng;
+use proc_macro2::TokenStream;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+const SOUND: &[&str] = &[
+    "#[rep(endian = big, schema = 1)] struct A<'a> { ihl: Implied<u4>, #[rep(pad_before = 3)] on: Implied<bool>, total: Implied<u16>,
+        #[rep(checksum(sum, ..=options))] crc: Implied<u16>, #[rep(bytes = 4 * ihl - 20)] options: &'a [u8],
+        #[rep(when = !on, bytes = total - (ihl << 2), align = 4)] data: Option<List<'a, B>> }",
+    "#[rep(endian = little, tag_bits = 16, params(v: u8, w: bool), validate = f)] enum B<T, const N: usize> {
+        #[rep(tag = b\"ab\")] A(#[rep(until = 0u8)] String, [bool; N]), B(#[rep(count = prefix(u8) + 1, args(v, w))] Vec<T>),
+        C(Unknown<Self, u16>, #[rep(bytes = _0 & !3, with = As<u8>)] T, #[rep(rest)] Option<Box<T>>) }",
+    "#[rep(untagged, padding = ignore)] enum C<'a> { A { h: Header, #[rep(tag = h.kind as usize, when = h.len() > K::<1>::X || -h.0 != 1)] b: Option<D> },
+        B { #[rep(until = end)] list: List<'a, u8>, #[rep(endian = big, pad_after = N)] end: (bool, u7) } }",
+];
+
+/// Whether the derive accepts an item. Either way, Rust without `unsafe` must come out.
+fn accepts(item: TokenStream) -> bool {
+    let output = catch_unwind(AssertUnwindSafe(|| expand(item.clone())))
+        .unwrap_or_else(|_| panic!("the input was: {item}"));
+    assert!(!mentions(&output, &|word| word == "unsafe"));
+    !mentions(&output, &|word| word == "compile_error")
+}
+
+#[test]
+fn changed_items() {
+    on_a_compilers_stack(|| {
+        let sound: Vec<TokenStream> = SOUND.iter().map(|text| text.parse().unwrap()).collect();
+        for item in &sound {
+            assert!(accepts(item.clone()), "{}", expand(item.clone()));
+            syn::parse2::<syn::File>(expand(item.clone())).unwrap();
+        }
+        let cases = 600 * factor();
+        let case = |seed| {
+            accepts(mutate(&mut Rng::with_seed(seed), sound[seed as usize % sound.len()].clone(), false))
+        };
+        let accepted = (0..cases).filter(|seed| case(*seed)).count() as u64;
+        assert!((cases / 20..cases - cases / 20).contains(&accepted), "{accepted} of {cases} were accepted");
+    });
+}
+
+#[test]
+fn a_long_expression_is_refused() {
+    on_a_compilers_stack(|| {
+        for operation in ["n + ", "- ", "! "] {
+            let item = format!(
+                "struct A {{ n: Implied<u8>, #[rep(bytes = {} n)] a: Vec<u8> }}",
+                operation.repeat(50_000)
+            );
+            assert!(!accepts(item.parse().unwrap()));
+        }
+    });
+}

@@ -1,0 +1,103 @@
+//! Varints, against the examples in their specifications.
+
+use super::*;
+use rig_rep::int::*;
+
+#[test]
+fn leb128_is_that_of_dwarf() {
+    // DWARF 5, tables 7.7 and 7.8.
+    for (value, bytes) in
+        [(2, &[2][..]), (127, &[127]), (128, &[0x80, 1]), (129, &[0x81, 1]), (12857, &[57 + 0x80, 100])]
+    {
+        agree(Leb128::<u32>::new(value), bytes);
+    }
+    let signed: [(_, &[u8]); 6] = [
+        (2, &[2]),
+        (-2, &[0x7e]),
+        (127, &[0xff, 0]),
+        (-127, &[0x81, 0x7f]),
+        (128, &[0x80, 1]),
+        (-129, &[0xff, 0x7e]),
+    ];
+    for (value, bytes) in signed {
+        agree(Leb128::<i64>::new(value), bytes);
+    }
+}
+
+#[test]
+fn leb128_reaches_the_ends_of_its_type_and_no_further() {
+    agree(Leb128::new(u64::MAX), &[[0xff; 9].as_slice(), &[1]].concat());
+    agree(Leb128::new(i32::MIN), &[0x80, 0x80, 0x80, 0x80, 0x78]);
+    agree(Leb128::new(u128::MAX), &[[0xff; 18].as_slice(), &[3]].concat());
+    agree(Leb128::new(i33::new(-1 << 32)), &[0x80, 0x80, 0x80, 0x80, 0x70]);
+    // The examples of the WebAssembly specification, section 5.2.2.
+    assert_eq!(AnyWidth::<Leb128<u8>>::from_wire(&[0x83, 0]).map(AnyWidth::get), Ok(3));
+    assert_eq!(AnyWidth::<Leb128<i16>>::from_wire(&[0xfe, 0xff, 0x7f]).map(AnyWidth::get), Ok(-2));
+    let message = "Leb128 at byte 0: the number is too large for its type";
+    unreadable::<AnyWidth<Leb128<u8>>>(&[0x83, 0x10], message);
+    unreadable::<AnyWidth<Leb128<i8>>>(&[0x83, 0x3e], message);
+    unreadable::<AnyWidth<Leb128<i8>>>(&[0xff, 0x7b], message);
+    unreadable::<Leb128<u28>>(&[0xff; 4], message);
+}
+
+#[test]
+fn vlq_is_that_of_midi_files() {
+    let table: [(_, &[u8]); 5] = [
+        (0, &[0]),
+        (0x80, &[0x81, 0]),
+        (0x3fff, &[0xff, 0x7f]),
+        (0x20_0000, &[0x81, 0x80, 0x80, 0]),
+        (0xfff_ffff, &[0xff, 0xff, 0xff, 0x7f]),
+    ];
+    for (value, bytes) in table {
+        agree(Vlq::new(u28::new(value)), bytes);
+    }
+    assert!(Vlq::<u8>::from_wire(&[0x82, 0]).is_err());
+}
+
+#[test]
+fn quic_integers_are_those_of_rfc_9000() {
+    // Appendix A.1.
+    let table: [(_, &[u8]); 4] = [
+        (151_288_809_941_952_652, b"\xc2\x19\x7c\x5e\xff\x14\xe8\x8c"),
+        (494_878_333, b"\x9d\x7f\x3e\x7d"),
+        (15_293, b"\x7b\xbd"),
+        (37, b"\x25"),
+    ];
+    for (value, bytes) in table {
+        agree(QuicInt::new(value).unwrap(), bytes);
+    }
+    agree(AnyWidth::with_width(QuicInt::from(37), 2).unwrap(), b"\x40\x25");
+    assert_eq!((QuicInt::new(1 << 62), AnyWidth::with_width(QuicInt::from(37), 3)), (None, None));
+    assert_eq!(QuicInt::from_wire(b"\xc2").unwrap_err().needed(), Some(7));
+}
+
+#[test]
+fn padded_forms_need_any_width() {
+    unreadable::<Leb128<u32>>(
+        &[0x80, 0],
+        "Leb128 at byte 0: the number is padded, which only `AnyWidth` accepts",
+    );
+    assert!(Leb128::<i32>::from_wire(&[0xff, 0x7f]).is_err() && Vlq::<u32>::from_wire(&[0x80, 1]).is_err());
+    assert!(QuicInt::from_wire(b"\x40\x25").is_err());
+    agree(AnyWidth::with_width(Vlq::new(1u32), 3).unwrap(), &[0x80, 0x80, 1]);
+    assert_eq!(
+        AnyWidth::with_width(Leb128::new(128u32), 1).or(AnyWidth::with_width(Leb128::new(1), 6)),
+        None
+    );
+}
+
+#[test]
+fn an_implied_length_keeps_its_padding() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Section<'a>(Implied<AnyWidth<Leb128<u32>>>, #[rep(bytes = _0)] &'a [u8]);
+    let padded = Section::from_wire(&[0x81, 0x80, 0, 7]).unwrap();
+    assert_eq!(padded.to_wire().unwrap(), [0x81, 0x80, 0, 7]);
+    assert_eq!(Section(padded.0, &[]).to_wire().unwrap(), [0x80, 0x80, 0]);
+    assert_eq!(Section(padded.0, &[0; 1 << 21]).to_wire().unwrap()[..4], [0x80, 0x80, 0x80, 1]);
+    agree(Section(Implied::new(), &[7]), &[1, 7]);
+
+    #[derive(Wire)]
+    struct Forgetful<'a>(#[rep(bytes = prefix(AnyWidth<Leb128<u32>>))] &'a [u8]);
+    assert!(Section::EXTENT.is_canonical() && !Forgetful::EXTENT.is_canonical());
+}
