@@ -7,7 +7,6 @@ mod workload;
 
 use std::process::ExitCode;
 
-use meter::Meter;
 use workload::WORKLOADS;
 
 const USAGE: &str = "\
@@ -45,19 +44,12 @@ fn run(args: &[String]) -> Result<ExitCode, String> {
             }
         }
     }
-    if cfg!(debug_assertions) {
-        return Err("figures from a debug build mean nothing: add `--release`".into());
-    }
-    let meter = match Meter::under_callgrind() {
-        Some(meter) => meter,
-        None if instructions => return meter::rerun_under_callgrind(args),
-        None => Meter::Clock,
-    };
-    println!("Each cell is the ratio to hand-tuned code, then {} per element.", meter.unit());
-    for (name, workload) in WORKLOADS {
-        if filters.is_empty() || filters.iter().any(|filter| name.contains(filter)) {
-            workload(&meter);
+    meter::with_meter(instructions, args, |meter| {
+        println!("Each cell is the ratio to hand-tuned code, then {} per element.", meter.unit());
+        for (name, workload) in WORKLOADS {
+            if filters.is_empty() || filters.iter().any(|filter| name.contains(filter)) {
+                workload(meter);
+            }
         }
-    }
-    Ok(ExitCode::SUCCESS)
+    })
 }

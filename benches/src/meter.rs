@@ -16,7 +16,7 @@ pub enum Meter {
 
 impl Meter {
     /// The meter of a process that [`rerun_under_callgrind`] started.
-    pub fn under_callgrind() -> Option<Self> {
+    fn under_callgrind() -> Option<Self> {
         Some(Self::Callgrind { prefix: env::var(DUMPS).ok()?, dumps: Cell::new(0) })
     }
 
@@ -56,7 +56,24 @@ fn measured(work: &mut dyn FnMut()) {
     black_box(());
 }
 
-pub fn rerun_under_callgrind(args: &[String]) -> Result<ExitCode, String> {
+/// Does `work` with the clock, or runs the program again with its `args` to count `instructions`.
+pub fn with_meter(
+    instructions: bool,
+    args: &[String],
+    work: impl FnOnce(&Meter),
+) -> Result<ExitCode, String> {
+    if cfg!(debug_assertions) {
+        return Err("figures from a debug build mean nothing: add `--release`".into());
+    }
+    match Meter::under_callgrind() {
+        Some(meter) => work(&meter),
+        None if instructions => return rerun_under_callgrind(args),
+        None => work(&Meter::Clock),
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn rerun_under_callgrind(args: &[String]) -> Result<ExitCode, String> {
     let program = env::current_exe().map_err(|error| format!("cannot find this program: {error}"))?;
     let folder = env::temp_dir().join(format!("rig-rep-bench-{}", process::id()));
     fs::create_dir(&folder).map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
@@ -73,4 +90,9 @@ pub fn rerun_under_callgrind(args: &[String]) -> Result<ExitCode, String> {
     fs::remove_dir_all(&folder).map_err(|error| format!("cannot remove {}: {error}", folder.display()))?;
     let status = status.map_err(|error| format!("`--instructions` needs valgrind on the PATH: {error}"))?;
     Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::meter::Meter;
+use crate::meter::{Meter, median};
 
 pub const TUNED: &str = "hand-tuned";
 pub const ORDINARY: &str = "ordinary hand-written";
@@ -95,11 +95,6 @@ fn interleave(mut cells: Vec<&mut Cell>, meter: &Meter) {
             cell.spent += start.elapsed();
         }
     }
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }
 
 fn rounded(value: f64) -> String {

@@ -6,6 +6,7 @@ mod scan;
 #[cfg(feature = "peers")]
 mod serial;
 mod store;
+mod wire;
 
 use subjects::ours::RigRep;
 #[cfg(feature = "peers")]
@@ -20,7 +21,7 @@ use crate::table::{ORDINARY, TUNED};
 
 type Workload = fn(&Meter);
 
-pub const WORKLOADS: [(&str, Workload); 12] = [
+pub const WORKLOADS: [(&str, Workload); 14] = [
     ("settings", settings),
     ("ipv4", ipv4),
     ("register", register),
@@ -33,6 +34,8 @@ pub const WORKLOADS: [(&str, Workload); 12] = [
     ("access", access::run),
     ("packed-vec", store::run),
     ("scan", scan::run),
+    ("tcp", wire::tcp::run),
+    ("hello", wire::hello::run),
 ];
 
 /// A contest between the hand-written codecs and rig-rep, with the loops that `$loops` makes.

@@ -12,6 +12,7 @@ mod mirror;
 mod modular_bitfield;
 mod packed_struct;
 pub mod riscv_decode;
+pub mod wire;
 
 pub use mirror::Serial;
 
