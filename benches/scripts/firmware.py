@@ -14,7 +14,7 @@ from crates import BENCHES
 FIXTURE = BENCHES / "fixture"
 TARGET = "thumbv6m-none-eabi"
 # As in harness.s: whether the input was valid, the depth of the stack, the output and the input.
-RECORD = struct.Struct("<II72s20s")
+RECORD = struct.Struct("<II72s80s")
 
 
 class Image(NamedTuple):
@@ -24,15 +24,28 @@ class Image(NamedTuple):
     results: list
 
 
+def packets(rng):
+    """IPv4 packets of 80 bytes, which between them have IP options and every kind of TCP option."""
+    for ip_options, options in [
+        ("", "020405b4 0402 080a0000000100000002 01 030307"),
+        ("94040000", "0101 050a0000000300000004 2204abcd 01 000000"),
+    ]:
+        ip_options, options = bytes.fromhex(ip_options), bytes.fromhex(options)
+        ip = bytes([0x45 + len(ip_options) // 4, 0x29, 0, 80, 0x1C, 0x46, 0x40, 0, 64, 6]) + rng.randbytes(10)
+        tcp = rng.randbytes(12) + bytes([0x50 + 4 * len(options)]) + rng.randbytes(7)
+        yield (ip + ip_options + tcp + options + rng.randbytes(40))[:80]
+
+
 def inputs():
     """Valid inputs for each job, and copies with one bit flipped so that each check fails."""
     rng = random.Random(0)
     header = bytes([0x45, 0x29, 0, 84, 0x1C, 0x46, 0x40, 7]) + rng.randbytes(12)
     commands = [(tag | rng.getrandbits(bits) << 3) for tag, bits in enumerate([0, 24, 25, 16])]
-    for seed in [header] + [word.to_bytes(4, "little") + rng.randbytes(16) for word in commands]:
+    commands = [word.to_bytes(4, "little") + rng.randbytes(16) for word in commands]
+    for seed in [header, *commands, *packets(rng)]:
         yield seed
-        for bit in range(160):
-            yield (int.from_bytes(seed, "little") ^ 1 << bit).to_bytes(20, "little")
+        for bit in range(8 * len(seed)):
+            yield (int.from_bytes(seed, "little") ^ 1 << bit).to_bytes(len(seed), "little")
 
 
 def build(job, profile):
