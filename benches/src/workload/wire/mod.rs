@@ -15,6 +15,8 @@ const WINDOW: usize = 512;
 /// More than any message takes.
 const ROOM: usize = 2048;
 
+type Write<'a, T> = dyn Fn(&T, &mut [u8]) -> Option<usize> + 'a;
+
 /// Values borrow their parts, and live as long as the program.
 fn leak<T>(parts: impl IntoIterator<Item = T>) -> &'static [T] {
     Vec::from_iter(parts).leak()
@@ -82,7 +84,7 @@ impl<'a> Contest<'a> {
         values: Vec<T>,
         write: impl Fn(&T, &mut [u8]) -> Option<usize> + 'a,
     ) {
-        let write: Box<dyn Fn(&T, &mut [u8]) -> _> = black_box(Box::new(write));
+        let write: Box<Write<T>> = black_box(Box::new(write));
         assert_eq!(values.len(), self.messages.len());
         for (value, message) in values.iter().zip(self.messages) {
             assert!(encode(value, &write) == *message, "{name} writes other bytes");
