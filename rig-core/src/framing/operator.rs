@@ -35,6 +35,20 @@ impl Operator {
             (_, Some(a), Some(b)) => (a, b),
             _ => return None,
         };
+        // The optimiser seldom narrows an `i128` by itself, but it drops the rest where this cannot fail.
+        let (narrow_a, narrow_b) = (a as isize, b as isize);
+        let narrow = match self {
+            _ if narrow_a as i128 != a || narrow_b as i128 != b => None,
+            Self::Mul => narrow_a.checked_mul(narrow_b),
+            Self::Div => narrow_a.checked_div(narrow_b),
+            Self::Rem => narrow_a.checked_rem(narrow_b),
+            Self::Add => narrow_a.checked_add(narrow_b),
+            Self::Sub => narrow_a.checked_sub(narrow_b),
+            _ => None,
+        };
+        if let Some(narrow) = narrow {
+            return Some(narrow as i128);
+        }
         Some(match self {
             Self::Mul => return a.checked_mul(b),
             Self::Div => return a.checked_div(b),

@@ -45,8 +45,10 @@ pub(super) struct Run {
 pub struct Place {
     /// The bytes of the run.
     pub run: usize,
-    /// For the run's first part, the first byte that nothing before has written.
-    pub opens: Option<usize>,
+    /// Whether the run starts with it.
+    pub opens: bool,
+    /// The bytes of the run that it is the first to touch.
+    pub fresh: (usize, usize),
     /// Whether the run ends with it.
     pub closes: bool,
     /// The bytes that it touches.
@@ -68,9 +70,11 @@ impl Place {
         let bytes = run.bits.div_ceil(8);
         let at = if format.is_msb_first() { 8 * bytes - run.before - bits } else { run.before };
         let len = if bits == 0 { 0 } else { (at % 8 + bits).div_ceil(8) };
+        let (from, to) = (run.before.div_ceil(8), (run.before + bits).div_ceil(8));
         Self {
             run: bytes,
-            opens: if index == run.first { Some(run.lead.div_ceil(8)) } else { None },
+            opens: index == run.first,
+            fresh: if format.is_big_endian() == format.is_msb_first() { (from, to) } else { (bytes - to, bytes - from) },
             closes: index == run.last && run.bits % 8 == 0,
             start: if format.is_big_endian() { bytes - at / 8 - len } else { at / 8 },
             len,
@@ -80,8 +84,9 @@ impl Place {
         }
     }
 
-    pub const fn is_whole_bytes(&self) -> bool {
-        self.shift == 0 && self.bits % 8 == 0
+    /// Whether it is loaded and stored as one word, whatever its bytes held.
+    pub const fn is_word(&self) -> bool {
+        self.shift == 0 && self.bits % 8 == 0 && self.bits <= 64
     }
 }
 

@@ -3,13 +3,13 @@
 use crate::report::{Report, fail};
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
-use crate::syntax::types::{arguments, plain_path};
+use crate::syntax::types::{arguments, is_named, plain_path};
 use crate::syntax::{text_of, ungrouped};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use rig_rep_core::Endian;
 use rig_rep_core::model::Base;
-use syn::Lit;
+use syn::{Lit, Member};
 
 pub struct Tags {
     /// The definition of `__Tag`.
@@ -23,6 +23,11 @@ pub fn catch_all(item: &Item, variant: &Variant) -> Option<TokenStream> {
     let first = variant.fields.first().filter(|first| item.is_enum && !first.attributes.opaque)?;
     let last = plain_path(&first.ty)?.segments.last().filter(|last| last.ident == "Unknown")?;
     arguments(last).into_iter().nth(1)
+}
+
+/// The field that leaves a variant without values, if it has one. Such a variant keeps its tag from a catch-all.
+pub fn never(variant: &Variant) -> Option<&Member> {
+    variant.fields.iter().find(|field| is_named(&field.ty, "Infallible") && !field.attributes.opaque).map(|field| &field.member)
 }
 
 /// A tag as a number, and its width if it is a string of bytes.
@@ -84,6 +89,7 @@ pub fn tags(item: &Item, report: &mut Report) -> Tags {
             || matches!(raw_base, Some(Base::Signed(_)));
         let attribute = given.map(|(Number { tokens, .. }, _)| quote!(#[rep(tag = #tokens)]));
         let (name, raw) = (&variant.name, raw.map(|raw| quote!((__rt::Unknown<Self, #raw>))));
+        let raw = raw.or(never(variant).map(|_| quote!((__rt::Infallible))));
         let discriminant = variant.discriminant.as_ref().map(|Number { tokens, .. }| quote!(= #tokens));
         variants.push(quote!(#attribute #name #raw #discriminant));
     }

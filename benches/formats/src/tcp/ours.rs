@@ -1,6 +1,8 @@
 //! The packet, derived.
 
-use rig_rep::Const;
+use core::convert::Infallible;
+
+use rig_rep::{Const, Unknown};
 use rig_rep::int::*;
 use rig_rep::wire::{Implied, List, Wire, WireError};
 
@@ -62,20 +64,20 @@ struct Options<'a> {
 #[derive(Wire)]
 struct End<'a>(Const<u8, 0>, #[rep(rest)] &'a [u8]);
 
-/// It is `untagged` because a catch-all would also take the kind that ends the list.
 #[derive(Wire, Clone)]
-#[rep(endian = big, untagged)]
+#[rep(endian = big)]
 pub enum TcpOption<'a> {
-    Nop(Const<u8, 1>),
-    Mss(Const<u16, 0x0204>, u16),
-    WindowScale(Const<u16, 0x0303>, u8),
-    SackPermitted(Const<u16, 0x0402>),
-    Sack(Const<u8, 5>, #[rep(bytes = prefix(u8) - 2)] List<'a, (u32, u32)>),
-    Timestamps(Const<u16, 0x080a>, u32, u32),
-    Other(OtherKind, #[rep(bytes = prefix(u8) - 2)] &'a [u8]),
+    /// It ends the list, so it is not in it.
+    End(Infallible),
+    Nop,
+    Mss(Const<u8, 4>, u16),
+    WindowScale(Const<u8, 3>, u8),
+    SackPermitted(Const<u8, 2>),
+    Sack(#[rep(bytes = prefix(u8) - 2)] List<'a, (u32, u32)>),
+    #[rep(tag = 8)]
+    Timestamps(Const<u8, 10>, u32, u32),
+    Other(Unknown<Self, u8>, #[rep(bytes = prefix(u8) - 2)] &'a [u8]),
 }
-
-type OtherKind = Limited<u8, (Between<6, 255>, Not<8>)>;
 
 #[inline]
 pub fn read(bytes: &[u8]) -> Result<Digest, WireError> {
@@ -89,11 +91,11 @@ pub fn read(bytes: &[u8]) -> Result<Digest, WireError> {
     digest.add(tcp.window).add(tcp.checksum).add(tcp.urgent).bytes(tcp.payload);
     for option in tcp.options.list {
         match option {
-            TcpOption::Nop(_) => digest.add(NOP),
+            TcpOption::Nop => digest.add(NOP),
             TcpOption::Mss(_, size) => digest.add(MSS).add(size),
             TcpOption::WindowScale(_, shift) => digest.add(WINDOW_SCALE).add(shift),
             TcpOption::SackPermitted(_) => digest.add(SACK_PERMITTED),
-            TcpOption::Sack(_, blocks) => {
+            TcpOption::Sack(blocks) => {
                 blocks.iter().fold(digest.add(SACK), |digest, (left, right)| digest.add(left).add(right))
             }
             TcpOption::Timestamps(_, value, echo) => digest.add(TIMESTAMPS).add(value).add(echo),
@@ -107,13 +109,13 @@ impl<'a> TcpOption<'a> {
     #[inline(always)]
     pub fn from_plain(plain: &hand::TcpOption<'a>) -> Option<Self> {
         Some(match *plain {
-            hand::TcpOption::Nop => Self::Nop(Const::new()),
+            hand::TcpOption::Nop => Self::Nop,
             hand::TcpOption::Mss(size) => Self::Mss(Const::new(), size),
             hand::TcpOption::WindowScale(shift) => Self::WindowScale(Const::new(), shift),
             hand::TcpOption::SackPermitted => Self::SackPermitted(Const::new()),
-            hand::TcpOption::Sack(blocks) => Self::Sack(Const::new(), List::new(blocks)),
+            hand::TcpOption::Sack(blocks) => Self::Sack(List::new(blocks)),
             hand::TcpOption::Timestamps(value, echo) => Self::Timestamps(Const::new(), value, echo),
-            hand::TcpOption::Other(kind, data) => Self::Other(OtherKind::new(kind)?, data),
+            hand::TcpOption::Other(kind, data) => Self::Other(Unknown::new(kind)?, data),
         })
     }
 }

@@ -39,9 +39,18 @@ impl<P: Placed, const CHECK: bool> Position for Within<P, CHECK> {
     const CURSOR: Cursor = {
         let place @ Place { len, shift, bits, format, .. } = P::PLACE;
         let carrier =
-            if place.is_whole_bytes() && bits <= 64 { Carrier::of(bits) } else { Carrier::Bytes(len) };
+            if place.is_word() { Carrier::of(bits) } else { Carrier::Bytes(len) };
         Cursor::root(Frame { at: shift, bits, format }, carrier, CHECK, CHECK)
     };
+}
+
+/// Clears the bytes of a run that a part is the first to touch, unless it overwrites them.
+#[inline(always)]
+pub(super) fn clear<P: Placed>(run: &mut [u8]) {
+    let (start, end) = const { P::PLACE.fresh };
+    if let (Some(bytes), false) = (run.get_mut(start..end), const { P::PLACE.is_word() }) {
+        bytes.fill(0);
+    }
 }
 
 /// Blames the first of the bytes that an error's bits lie in.
@@ -108,7 +117,7 @@ impl<'a, T: Rep> Wire<'a> for T {
     ) -> Option<()> {
         if REAL {
             let bytes = out.next(T::BYTES, fault)?;
-            bytes.fill(0);
+            clear::<Alone<T, BIG>>(bytes);
             if !self.__put_bits::<Alone<T, BIG>>(bytes) {
                 return fault.raise_at(Cause::Refused, out.at);
             }
@@ -118,12 +127,8 @@ impl<'a, T: Rep> Wire<'a> for T {
     }
 
     #[inline(always)]
-    fn __begins<const BIG: bool>(bytes: &[u8]) -> Start {
-        match bytes.get(..T::BYTES) {
-            Some(own) if Self::__has_bits::<Alone<T, BIG>>(own) => Start::Yes,
-            Some(_) => Start::No,
-            None => Start::Short(T::BYTES - bytes.len()),
-        }
+    fn __begins<const BIG: bool, const WHY: bool>(bytes: &[u8], fault: &mut Fault) -> Start {
+        Self::__has_bits::<Alone<T, BIG>, WHY>(bytes, fault)
     }
 
     #[inline(always)]
@@ -137,9 +142,16 @@ impl<'a, T: Rep> Wire<'a> for T {
     }
 
     #[inline(always)]
-    fn __has_bits<P: Placed>(bytes: &[u8]) -> bool {
-        T::__verify::<Within<P, true>>(&Source::stored::<Within<P, true>>(bytes), &mut error::Fault::none())
-            .is_some()
+    fn __has_bits<P: Placed, const WHY: bool>(run: &[u8], fault: &mut Fault) -> Start {
+        let (start, end) = const { (P::PLACE.start, P::PLACE.start + P::PLACE.len) };
+        let Some(bytes) = run.get(start..end) else { return Start::Short(end - run.len()) };
+        let own = &mut error::Fault::none();
+        if T::__verify::<Within<P, true>>(&Source::stored::<Within<P, true>>(bytes), own).is_some() {
+            return Start::Yes;
+        } else if WHY {
+            blame::<P, ()>(Error::__new::<T>(own), bytes, fault);
+        }
+        Start::No
     }
 
     #[inline(always)]

@@ -42,7 +42,7 @@ pub mod __private {
     pub use super::field::*;
     pub use super::fixed::{Bit, Zeros, bits_of};
     pub use super::layout::{Detail, require_apart, require_schema};
-    pub use super::number::{Index, number, solve};
+    pub use super::number::{Index, number};
     pub use super::sequence::{Count, Next, Sequence};
     pub use super::traits::{NoArgs, Out, Start, Tagged};
     pub use super::{Implied, Input, Output, Wire, WireError, WireLayout};

@@ -158,22 +158,6 @@ pub fn number<T: Index, const BIG: bool>(value: &T) -> Option<i128> {
     value.value::<BIG>()
 }
 
-/// The whole number `x` for which `coefficient * x + offset` is `measure`.
-#[inline(always)]
-pub fn solve(measure: Option<i128>, coefficient: Option<i128>, offset: Option<i128>) -> Option<i128> {
-    let (product, coefficient) = (measure?.checked_sub(offset?)?, coefficient?);
-    if coefficient.unsigned_abs().is_power_of_two() {
-        return (product.checked_rem(coefficient)? == 0).then(|| product / coefficient);
-    }
-    // Dividing an `i128` is a call, even by a constant.
-    match (usize::try_from(product), usize::try_from(coefficient)) {
-        (Ok(product), Ok(coefficient)) => {
-            (product.checked_rem(coefficient)? == 0).then(|| (product / coefficient) as i128)
-        }
-        _ => (product.checked_rem(coefficient)? == 0).then(|| product / coefficient),
-    }
-}
-
 /// A length, count, flag, tag or checksum that is on the wire as a `T`, but not in memory.
 ///
 /// Writing works it out from the data that it describes, so the two cannot disagree. It takes no memory,

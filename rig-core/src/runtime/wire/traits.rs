@@ -80,10 +80,11 @@ pub trait Wire<'a>: Sized {
         Output::lend::<BIG, REAL>(out, fault, |output| self.encode_wire(output, args))
     }
 
-    /// Whether the bytes begin as a value must. The user's code has no say.
+    /// Whether the bytes begin as a value must. The user's code has no say. If they do not, and it is asked
+    /// `WHY`, it has set the fault.
     #[doc(hidden)]
     #[inline(always)]
-    fn __begins<const BIG: bool>(_: &[u8]) -> Start {
+    fn __begins<const BIG: bool, const WHY: bool>(_: &[u8], _: &mut Fault) -> Start {
         Start::Yes
     }
 
@@ -94,11 +95,11 @@ pub trait Wire<'a>: Sized {
         None
     }
 
-    /// For a `Rep`, whether those bytes can be one.
+    /// For a `Rep`, whether the bytes of its run have one in its place.
     #[doc(hidden)]
     #[inline(always)]
-    fn __has_bits<P: Placed>(_: &[u8]) -> bool {
-        false
+    fn __has_bits<P: Placed, const WHY: bool>(_: &[u8], _: &mut Fault) -> Start {
+        Start::Yes
     }
 
     /// For a `Rep`, writes it over zeros, and says whether it will read back.
@@ -292,20 +293,16 @@ pub enum Start {
 }
 
 impl Start {
-    /// For one arm or another.
+    /// For one part and the next. One that is wrong settles it, even if another is cut short.
     #[inline(always)]
-    pub fn or(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Short(a), Self::Short(b)) => Self::Short(a.min(b)),
-            (Self::No, _) | (_, Self::Yes) => other,
-            _ => self,
+    pub fn and(self, next: impl FnOnce() -> Self) -> Self {
+        if self == Self::No {
+            return self;
         }
-    }
-
-    /// For parts of one run, which are all there or all short.
-    #[inline(always)]
-    pub fn and(self, other: Self) -> Self {
-        if self == Self::Yes { other } else { self }
+        match next() {
+            Self::Yes => self,
+            next => next,
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod write;
 
 use super::lower::Lowered;
 use super::stored::Conversion;
+use super::tags::{Tags, never};
 use crate::emit::anonymous;
 use crate::lower::assertions;
 use crate::report::Report;
@@ -41,7 +42,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
         Some(_) => (
             quote!(__w::Tag::<Self, __BIG>::take::<__CHECK>(__i, #pattern, __e)),
             quote!(__w::Tag::<Self, __BIG>::put::<__REAL>(self, __o, #pattern, __e)),
-            quote!(__w::Tag::<Self, __BIG>::begins(__b)),
+            quote!(__w::Tag::<Self, __BIG>::begins::<__WHY>(__b, __e)),
             tagged(cx, &signatures),
         ),
         None => (read::untagged(cx), write::body(cx), read::begins(cx), quote!()),
@@ -65,7 +66,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
             __w::by_hidden_methods!(#lifetime);
             #inline fn __take<const __BIG: __rt::bool, const __CHECK: __rt::bool>(#reading) -> __rt::Option<Self> { #take }
             #inline fn __put #writing { #put }
-            #[inline(always)] fn __begins<const __BIG: __rt::bool>(__b: &[__rt::u8]) -> __w::Start { #begins }
+            #[inline(always)] fn __begins<const __BIG: __rt::bool, const __WHY: __rt::bool>(__b: &[__rt::u8], __e: &mut __w::Fault) -> __w::Start { #begins }
         }
         #tagged #forced
     };
@@ -82,7 +83,7 @@ fn wrap(item: &Item, code: &TokenStream) -> TokenStream {
 }
 
 fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> TokenStream {
-    let Some(super::tags::Tags { definition, is_signed, is_spelled }) = &cx.lowered.tags else {
+    let Some(Tags { definition, is_signed, is_spelled }) = &cx.lowered.tags else {
         return quote!();
     };
     let (lifetime, wire, inline) = (&cx.lifetime, &cx.wire, inline());
@@ -92,7 +93,10 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
             Some(member) => {
                 quote!(Self::#name { #member: __u, .. } => __Tag::#name(__rt::Unknown::__assume(__u.get())))
             }
-            None => quote!(Self::#name { .. } => __Tag::#name),
+            None => match never(arm.variant) {
+                Some(member) => quote!(Self::#name { #member: __u, .. } => __Tag::#name(__u)),
+                None => quote!(Self::#name { .. } => __Tag::#name),
+            },
         }
     });
     let known = cx.lowered.arms.iter().find_map(|arm| arm.raw.as_ref()).map(|raw| {

@@ -2,6 +2,7 @@
 
 use super::context::{Arm, Context, MEASURES, measure, variable};
 use crate::wire::stored::Conversion;
+use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use rig_rep_core::model::sigma::{Expr, Iso, Role, Until};
@@ -12,29 +13,31 @@ pub fn tagged(cx: &Context<'_>) -> TokenStream {
         let (name, body) = (&arm.variant.name, Reader { arm, check: quote!(__CHECK) }.body());
         match arm.lowered.raw {
             Some(_) => quote!(__Tag::#name(__u) => { let __u = __rt::Unknown::<Self, _>::__assume(__u.get()); #body }),
+            None if never(arm.variant).is_some() => quote!(__Tag::#name(__u) => match __u {},),
             None => quote!(__Tag::#name => { #body }),
         }
     });
     validated(cx, &quote!(match __t { #(#arms)* }))
 }
 
-/// The body that reads a struct, or tries each variant in turn. No bytes begin two of them, so all but one
-/// fail within their first bytes.
+/// The body that reads a struct, or the variant that the input begins with.
 pub fn untagged(cx: &Context<'_>) -> TokenStream {
     if let (Some(arm), 1) = (cx.arms().next(), cx.item.variants.len()) {
         return validated(cx, &Reader { arm, check: quote!(__CHECK) }.body());
     }
     let attempts = cx.arms().map(|arm| {
-        let (body, begins) = (Reader { arm, check: quote!(true) }.body(), heads(arm));
+        let (is_whole_head, check) = match arm.term.binders.len() {
+            1 => (arm.site(0).into_iter().chain(quote!(.is_whole_head())).collect(), quote!(true)),
+            _ => (quote!(false), quote!(__CHECK)),
+        };
+        let (body, begins) = (Reader { arm, check }.body(), heads(arm, &quote!(false)));
         quote! {
-            if let __x @ __rt::Some(_) = __r.attempt(__i, #[inline(always)] |__i| { #body }) { break '__found __x; }
-            __r.lose(#begins, __e)?;
+            if let __rt::Some(__x) = __w::attempt(__i, __e, #is_whole_head, #[inline(always)] |__b, __e| #begins, #[inline(always)] |__i, __e| { #body }) {
+                break '__found __x;
+            }
         }
     });
-    validated(
-        cx,
-        &quote!('__found: { let (__b, mut __r) = (*__i, __w::Rivals::new(*__i)); #(#attempts)* __r.fail(__e) }),
-    )
+    validated(cx, &quote!('__found: { #(#attempts)* __w::unmatched::<Self, __BIG, _>(__i, __e) }))
 }
 
 fn validated(cx: &Context<'_>, value: &TokenStream) -> TokenStream {
@@ -51,11 +54,14 @@ fn validated(cx: &Context<'_>, value: &TokenStream) -> TokenStream {
 
 /// Whether the bytes `__b` begin some arm.
 pub fn begins(cx: &Context<'_>) -> TokenStream {
-    let arms = cx.arms().map(heads);
-    quote!(__w::Start::No #(.or(#arms))*)
+    let arms: Vec<_> = cx.arms().map(|arm| heads(arm, &quote!(__WHY))).collect();
+    match &arms[..] {
+        [only] => only.clone(),
+        _ => quote!(__w::Rivals::<__WHY>::new(__b, __e) #(.or(__e, #[inline(always)] |__b, __e| #arms))* .start()),
+    }
 }
 
-fn heads(arm: Arm<'_>) -> TokenStream {
+fn heads(arm: Arm<'_>, why: &TokenStream) -> TokenStream {
     let is_direct = |index: &usize| {
         let binder = arm.binder(*index);
         !arm.term.may_be_absent(*index)
@@ -64,9 +70,9 @@ fn heads(arm: Arm<'_>) -> TokenStream {
     };
     let heads = (0..arm.term.binders.len()).take_while(is_direct).map(|index| {
         let (site, ty) = (arm.site(index), arm.ty(index));
-        quote!(#site.heads::<#ty>(__b))
+        quote!(#site.heads::<#ty, #why>(__b, __e))
     });
-    quote!(__w::Start::Yes #(.and(#heads))*)
+    quote!(__w::Start::Yes #(.and(#[inline(always)] || #heads))*)
 }
 
 struct Reader<'a> {
@@ -210,7 +216,7 @@ impl Reader<'_> {
             }
             (.., Some(Until::Field(next))) => {
                 let (next, end) = (variable('s', *next), arm.ty(*next));
-                quote!(#site.take_until::<#ty, #check>(#input, __w::Next(#[inline(always)] |__b: &[__rt::u8]| #next.begins::<#end>(__b)), #args, __e))
+                quote!(#site.take_until::<#ty, #check>(#input, __w::Next(#[inline(always)] |__b: &[__rt::u8]| #next.follows::<#end>(__b)), #args, __e))
             }
             _ => quote!(#site.take::<#ty, #check>(#input, #args, __e)),
         }

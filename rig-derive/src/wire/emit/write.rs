@@ -175,7 +175,7 @@ impl Writer<'_> {
         };
         let moved = self.marks.iter().filter(|(before, _)| *before >= Some(*index)).map(|(_, mark)| mark);
         quote! {
-            #number = __w::solve(#measured, #coefficient, #offset);
+            #number = #site.solve(#measured, #coefficient, #offset);
             let __g = #data.blame(#site.settle::<#ty, __REAL>((#implied, #number), (#measure, #measured), #room, __o, __e), __e)?;
             #(#moved = #moved.wrapping_add(__g);)*
         }

@@ -3,9 +3,10 @@
 use crate::Rep;
 use crate::arith::sign_extend;
 use crate::framing::Place;
+use crate::runtime::bits::cold_path;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::error::{Cause, Fault};
-use crate::runtime::wire::fixed::{Placed, fitted, from_raw, to_raw};
+use crate::runtime::wire::fixed::{Placed, clear, fitted, from_raw, to_raw};
 use crate::runtime::wire::traits::{Out, Start, Tagged};
 use core::marker::PhantomData;
 
@@ -41,7 +42,7 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     ) -> Option<()> {
         if REAL {
             let bytes = out.next(Self::BYTES, fault)?;
-            bytes.fill(0);
+            clear::<Self>(bytes);
             value.tag().__put_bits::<Self>(bytes);
         }
         out.skip::<REAL>(Self::ADVANCE);
@@ -49,12 +50,8 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 
     #[inline(always)]
-    pub fn begins(bytes: &[u8]) -> Start {
-        match bytes.get(..Self::BYTES) {
-            Some(own) if W::Tag::__has_bits::<Self>(own) => Start::Yes,
-            Some(_) => Start::No,
-            None => Start::Short(Self::BYTES - bytes.len()),
-        }
+    pub fn begins<const WHY: bool>(bytes: &[u8], fault: &mut Fault) -> Start {
+        W::Tag::__has_bits::<Self, WHY>(bytes, fault)
     }
 
     /// A string of bytes keeps its order in a field of either byte order.
@@ -80,57 +77,73 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 }
 
-/// The variants of an untagged enum that have been tried, and did not begin the input.
-#[derive(Debug)]
-pub struct Rivals<'a> {
-    input: &'a [u8],
-    /// The fewest bytes after which one of them might.
-    short: Start,
-    /// How far the best of them got, and its fault unless another got as far.
-    furthest: (usize, Option<Fault>),
+/// Reads a variant of an untagged enum. It gives nothing if the input is not of that variant.
+#[inline(always)]
+pub fn attempt<'a, T>(
+    input: &mut &'a [u8],
+    fault: &mut Fault,
+    is_whole_head: bool,
+    begins: impl FnOnce(&[u8], &mut Fault) -> Start,
+    read: impl FnOnce(&mut &'a [u8], &mut Fault) -> Option<T>,
+) -> Option<Option<T>> {
+    if is_whole_head {
+        let mut rest = *input;
+        let value = read(&mut rest, &mut Fault::none())?;
+        *input = rest;
+        return Some(Some(value));
+    }
+    if begins(input, &mut Fault::none()) == Start::Yes { Some(read(input, fault)) } else { None }
 }
 
-impl<'a> Rivals<'a> {
-    #[inline(always)]
-    pub const fn new(input: &'a [u8]) -> Self {
-        Self { input, short: Start::No, furthest: (0, None) }
+/// Says why no variant of an untagged enum was read.
+#[inline(always)]
+pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, T>(input: &[u8], fault: &mut Fault) -> Option<T> {
+    cold_path();
+    match W::__begins::<BIG, true>(input, fault) {
+        Start::Short(needed) => fault.raise(Cause::Short(needed), input),
+        Start::Yes => fault.raise(Cause::Refused, input),
+        Start::No => None,
     }
+}
 
-    /// Tries a variant, and moves the input on only if that succeeds.
-    #[inline(always)]
-    pub fn attempt<T>(
-        &self,
-        input: &mut &'a [u8],
-        read: impl FnOnce(&mut &'a [u8]) -> Option<T>,
-    ) -> Option<T> {
-        let mut rest = self.input;
-        let value = read(&mut rest)?;
-        *input = rest;
-        Some(value)
-    }
+/// Whether some bytes begin any of the arms that have been asked.
+#[derive(Debug)]
+pub struct Rivals<'a, const WHY: bool> {
+    bytes: &'a [u8],
+    start: Start,
+    /// How far the best of them got. It is blamed, unless another got as far.
+    furthest: usize,
+}
 
-    /// Notes that a variant failed. If it does begin the input, no other can, and its fault stands.
+impl<'a, const WHY: bool> Rivals<'a, WHY> {
     #[inline(always)]
-    pub fn lose(&mut self, start: Start, fault: &Fault) -> Option<()> {
-        let offset = fault.offset_in(self.input);
-        match start {
-            Start::Yes => return None,
-            Start::No if offset > self.furthest.0 => self.furthest = (offset, Some(*fault)),
-            Start::No if offset == self.furthest.0 => self.furthest.1 = None,
-            start => self.short = self.short.or(start),
+    pub fn new(bytes: &'a [u8], fault: &mut Fault) -> Self {
+        if WHY {
+            fault.raise::<()>(Cause::NoStart, bytes);
         }
-        Some(())
+        Self { bytes, start: Start::No, furthest: 0 }
     }
 
     #[inline(always)]
-    pub fn fail<T>(self, fault: &mut Fault) -> Option<T> {
-        match (self.short, self.furthest) {
-            (Start::Short(needed), _) => fault.raise(Cause::Short(needed), self.input),
-            (_, (_, Some(furthest))) => {
-                *fault = furthest;
-                None
+    pub fn or(mut self, fault: &mut Fault, begins: impl FnOnce(&[u8], &mut Fault) -> Start) -> Self {
+        if self.start == Start::Yes {
+            return self;
+        }
+        let own = &mut Fault::none();
+        match (begins(self.bytes, own), self.start) {
+            (Start::No, _) if !WHY || own.offset_in(self.bytes) < self.furthest => {}
+            (Start::No, _) if own.offset_in(self.bytes) == self.furthest => {
+                fault.raise_at::<()>(Cause::NoStart, self.bytes.as_ptr().addr() + self.furthest);
             }
-            (_, (offset, None)) => fault.raise_at(Cause::NoStart, self.input.as_ptr().addr() + offset),
+            (Start::No, _) => (self.furthest, *fault) = (own.offset_in(self.bytes), *own),
+            (Start::Short(own), Start::Short(other)) => self.start = Start::Short(own.min(other)),
+            (start, _) => self.start = start,
         }
+        self
+    }
+
+    #[inline(always)]
+    pub const fn start(self) -> Start {
+        self.start
     }
 }

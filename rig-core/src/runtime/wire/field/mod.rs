@@ -6,7 +6,7 @@ mod read;
 mod write;
 
 pub use asserts::*;
-pub use choice::{Rivals, Tag};
+pub use choice::{Rivals, Tag, attempt, unmatched};
 pub use read::{sum, sum_around};
 
 use super::Wire;

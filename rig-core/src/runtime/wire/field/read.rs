@@ -34,7 +34,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     fn cut<T>(input: &[u8], fault: &mut Fault) -> Option<T> {
         let (mut step, mut rest) = (Self::STEP, input);
-        if const { Self::PLACE.opens.is_some() && Self::ENDS[0] != u8::MAX } {
+        if const { Self::PLACE.opens && Self::ENDS[0] != u8::MAX } {
             for end in const { &Self::ENDS }.iter().take_while(|end| **end != u8::MAX) {
                 let Some(after) = input.get(usize::from(*end)..) else { break };
                 (step, rest) = (step + 1, after);
@@ -63,23 +63,32 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Whether the bytes at the start of its arm have this part as they must.
     #[inline(always)]
-    pub fn heads<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
-        if const { W::__PLAN.is_in_head(ARM, INDEX) } { self.begins::<T>(bytes) } else { Start::Yes }
+    pub fn heads<T: Wire<'a>, const WHY: bool>(&self, bytes: &[u8], fault: &mut Fault) -> Start {
+        if const { !W::__PLAN.is_in_head(ARM, INDEX) } {
+            return Start::Yes;
+        }
+        let start = self.begins::<T, WHY>(bytes, fault);
+        if WHY && start == Start::No {
+            self.blame(None::<()>, fault);
+        }
+        start
     }
 
-    /// Whether the part can begin at these bytes, which would be the start of its run.
     #[inline(always)]
-    pub fn begins<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
-        if const { Self::PART.is_optional } && bytes.is_empty() {
-            return Start::Yes;
-        } else if const { !Self::IS_FIXED } {
-            return T::__begins::<BIG>(bytes);
-        }
-        match bytes.get(..Self::RUN).and_then(|run| run.get(Self::START..Self::END)) {
-            Some(own) if T::__has_bits::<Self>(own) => Start::Yes,
-            Some(_) => Start::No,
-            None => Start::Short(Self::RUN - bytes.len()),
-        }
+    fn begins<T: Wire<'a>, const WHY: bool>(&self, bytes: &[u8], fault: &mut Fault) -> Start {
+        if const { Self::IS_FIXED } { T::__has_bits::<Self, WHY>(bytes, fault) } else { T::__begins::<BIG, WHY>(bytes, fault) }
+    }
+
+    /// Whether the part can begin at these bytes, and so end the sequence before it.
+    #[inline(always)]
+    pub fn follows<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
+        if const { Self::PART.is_optional } && bytes.is_empty() { Start::Yes } else { self.begins::<T, false>(bytes, &mut Fault::none()) }
+    }
+
+    /// Whether the part is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
+    #[inline(always)]
+    pub fn is_whole_head(&self) -> bool {
+        const { Self::IS_FIXED && W::__PLAN.arms[ARM].parts.len() == 1 && Self::PART.packed_bits().is_some() }
     }
 
     #[inline(always)]

@@ -4,9 +4,10 @@
 //! written. Where the bytes are only counted, nothing is checked.
 
 use super::Site;
+use crate::arith::shr;
 use crate::runtime::codec::Adapted;
 use crate::runtime::wire::error::{Cause, Fault, Measure};
-use crate::runtime::wire::fixed::{Placed, with_bytes};
+use crate::runtime::wire::fixed::{Placed, clear, with_bytes};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::{Out, Tagged};
@@ -19,13 +20,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// A copy, so that an error links none of the plan.
     const NAME: &'static str = Self::PART.name;
 
-    /// The bytes of the run, which its first part clears.
+    /// The bytes of the run, with those cleared that this part is the first to touch.
     #[inline(always)]
     fn run<'o>(&self, out: &'o mut Out<'_>, fault: &mut Fault) -> Option<&'o mut [u8]> {
         let run = self.blame(out.next(Self::RUN, fault), fault)?;
-        if let Some(start) = const { Self::PLACE.opens } {
-            run.get_mut(start..)?.fill(0);
-        }
+        clear::<Self>(run);
         Some(run)
     }
 
@@ -95,6 +94,22 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             value.__put::<BIG, true>(&mut Out { bytes, at }, (), fault)?;
         }
         Some(growth)
+    }
+
+    /// The whole number `x` for which `coefficient * x + offset` is `measure`. It may leave out one that is far too
+    /// large for this index.
+    #[inline(always)]
+    pub fn solve(&self, measure: Option<i128>, coefficient: Option<i128>, offset: Option<i128>) -> Option<i128> {
+        macro_rules! solve {
+            ($int:ty) => {{
+                let (product, coefficient) = (<$int>::try_from(measure?).ok()?.checked_sub(offset? as $int)?, coefficient? as $int);
+                if product.checked_rem(coefficient)? == 0 { Some((product / coefficient) as i128) } else { None }
+            }};
+        }
+        // Where each term is small, a measure or a product that is not small has no solution.
+        const SMALL: u128 = isize::MAX as u128 / 2;
+        let most = const { if Self::IS_FIXED { shr(SMALL, Self::PLACE.bits) } else { 0 } };
+        if coefficient?.unsigned_abs() <= most && offset?.unsigned_abs() <= SMALL { solve!(isize) } else { solve!(i128) }
     }
 
     /// Patches in the index that has this number, where the data measures `measured`. The fault is left for

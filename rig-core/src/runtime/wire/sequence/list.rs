@@ -148,9 +148,14 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
             {
                 out.extend::<REAL>(bytes, fault)
             }
-            held => held.elements().enumerate().try_for_each(|(index, element)| {
-                elements::write_one::<T, BIG, REAL>((index, element.get()), forbidden, out, args, fault)
-            }),
+            Held::Bytes { mut bytes, is_big, args: own } => {
+                let mut index = 0;
+                while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, own) {
+                    elements::write_one::<T, BIG, REAL>((index, &element), forbidden, out, args, fault)?;
+                    index += 1;
+                }
+                Some(())
+            }
         }
     }
 }
