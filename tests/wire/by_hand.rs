@@ -117,8 +117,5 @@ fn a_path_goes_on_through_a_hand_written_type() {
 
 #[test]
 fn a_false_extent_cannot_make_a_loop_endless() {
-    unreadable::<Vec<Boxed<true>>>(
-        &[0],
-        "Vec[0] at byte 0: the element takes no bytes, though its `EXTENT` says that it does",
-    );
+    unreadable::<Vec<Boxed<true>>>(&[0], "Vec[0] at byte 0: it takes fewer bytes than its `EXTENT` says");
 }

@@ -74,7 +74,11 @@ impl Place {
         Self {
             run: bytes,
             opens: index == run.first,
-            fresh: if format.is_big_endian() == format.is_msb_first() { (from, to) } else { (bytes - to, bytes - from) },
+            fresh: if format.is_big_endian() == format.is_msb_first() {
+                (from, to)
+            } else {
+                (bytes - to, bytes - from)
+            },
             closes: index == run.last && run.bits % 8 == 0,
             start: if format.is_big_endian() { bytes - at / 8 - len } else { at / 8 },
             len,

@@ -7,6 +7,7 @@ use crate::syntax::types::{bare, is_named, is_sequence, plain_path, wrapped};
 use crate::syntax::{is_punct, mentions, span_of};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
+use rig_rep_core::model::Base;
 use syn::{GenericParam, Type};
 
 /// What is on the wire for one binder.
@@ -17,6 +18,8 @@ pub struct Stored {
     pub span: Span,
     pub conversion: Conversion,
     pub is_sequence: bool,
+    /// Whether its name says that it has a fixed size, and that all its bits are values.
+    pub is_total: bool,
 }
 
 /// How the stored value becomes the field's, or what its `Option` holds.
@@ -47,7 +50,7 @@ impl Stored {
         let tokens = ty.to_token_stream();
         let (text, span) =
             (without_lifetimes(&shown(&tokens)), span_of(&tokens).unwrap_or_else(Span::call_site));
-        Self { ty: tokens, text, span, conversion, is_sequence: is_sequence(ty) }
+        Self { ty: tokens, text, span, conversion, is_sequence: is_sequence(ty), is_total: is_total(ty) }
     }
 
     fn through(self, ty: TokenStream) -> Self {
@@ -60,7 +63,14 @@ impl Stored {
 
     pub fn padding(bits: TokenStream, is_ignored: bool, span: Span) -> Self {
         let ty = quote!(__w::Zeros<#bits, #is_ignored>);
-        Self { ty, text: "zeros".into(), span, conversion: Conversion::Hidden, is_sequence: false }
+        Self {
+            ty,
+            text: "zeros".into(),
+            span,
+            conversion: Conversion::Hidden,
+            is_sequence: false,
+            is_total: false,
+        }
     }
 
     /// `ty` is the field's type without its `Option`, and `is_packed` whether it may share bytes with others.
@@ -70,16 +80,20 @@ impl Stored {
             Self::of(ty, conversion).through(quote!(<#codec as __rt::Codec<#ty>>::Repr))
         };
         if let Some(with) = &field.attributes.with {
-            return Ok(Self { span: span_of(with).unwrap_or(field.span), ..codec(with) });
+            return Ok(Self { is_total: false, span: span_of(with).unwrap_or(field.span), ..codec(with) });
         }
         refuse_recursion(item, ty.to_token_stream(), field.span)?;
         Ok(match (wrapped(ty, "Implied"), wrapped(ty, "Box")) {
-            _ if field.attributes.opaque => Self { is_sequence: false, ..Self::of(ty, Conversion::None) },
+            _ if field.attributes.opaque => {
+                Self { is_sequence: false, is_total: false, ..Self::of(ty, Conversion::None) }
+            }
             (Some(inner), _) if is_named(inner, "bool") => {
                 Self::of(inner, Conversion::Implied { keeps: false }).through(quote!(__rt::u1))
             }
             (Some(inner), _) => Self::of(portable(inner)?, Conversion::Implied { keeps: true }),
-            (_, Some(inner)) if !is_sequence(ty) => Self::of(inner, Conversion::Boxed),
+            (_, Some(inner)) if !is_sequence(ty) => {
+                Self { is_total: false, ..Self::of(inner, Conversion::Boxed) }
+            }
             _ if is_named(ty, "bool") && is_packed => codec(&quote!(__w::Bit)),
             _ if !is_named(ty, "bool") && tightens(ty) => tight(item, ty, serial),
             _ => Self::of(portable(ty)?, Conversion::None),
@@ -106,6 +120,19 @@ fn without_lifetimes(text: &str) -> String {
                 .trim_start_matches([',', ' '])
         })
         .replace("<>", "")
+}
+
+fn is_total(ty: &Type) -> bool {
+    match (bare(ty), plain_path(ty).and_then(|path| path.segments.last())) {
+        (Type::Array(array), _) => is_total(&array.elem),
+        (_, Some(last)) if last.arguments.is_none() => {
+            let base = Base::named(&last.ident.to_string());
+            matches!(base, Some(Base::Unsigned(_) | Base::Signed(_) | Base::F32 | Base::F64 | Base::Bool))
+                || last.ident == "Ipv4Addr"
+                || last.ident == "Ipv6Addr"
+        }
+        _ => false,
+    }
 }
 
 /// Whether a container would store it in fewer bits than it takes alone.

@@ -27,7 +27,11 @@ pub fn catch_all(item: &Item, variant: &Variant) -> Option<TokenStream> {
 
 /// The field that leaves a variant without values, if it has one. Such a variant keeps its tag from a catch-all.
 pub fn never(variant: &Variant) -> Option<&Member> {
-    variant.fields.iter().find(|field| is_named(&field.ty, "Infallible") && !field.attributes.opaque).map(|field| &field.member)
+    variant
+        .fields
+        .iter()
+        .find(|field| is_named(&field.ty, "Infallible") && !field.attributes.opaque)
+        .map(|field| &field.member)
 }
 
 /// A tag as a number, and its width if it is a string of bytes.

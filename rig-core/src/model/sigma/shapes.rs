@@ -132,10 +132,9 @@ fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<Fault> {
 }
 
 fn indices_come_first(arm: &Telescope, index: usize) -> Vec<Fault> {
-    let Binder { name, when, bytes, count, tag, args, align, .. } = &arm.binders[index];
+    let Binder { name, args, align, .. } = &arm.binders[index];
     let mut faults = Vec::new();
-    let numbers = [when, tag, count, bytes].into_iter().flatten().map(|clause| &clause.value);
-    for expr in numbers.chain(args) {
+    for expr in arm.binders[index].expressions() {
         expr.atoms(&mut |atom| {
             for (used, mark) in atom.uses() {
                 let is_number = matches!(atom, Expr::Field(..));

@@ -138,6 +138,12 @@ impl Binder {
         }
     }
 
+    /// The expressions in its clauses that may read other binders.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let clauses = [&self.when, &self.tag, &self.count, &self.bytes].into_iter().flatten();
+        clauses.map(|clause| &clause.value).chain(&self.args)
+    }
+
     /// Whether the value drops it.
     pub fn is_index(&self) -> bool {
         matches!(self.role, Role::Implied | Role::Prefix)

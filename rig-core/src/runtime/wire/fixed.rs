@@ -38,8 +38,7 @@ struct Within<P, const CHECK: bool>(PhantomData<P>);
 impl<P: Placed, const CHECK: bool> Position for Within<P, CHECK> {
     const CURSOR: Cursor = {
         let place @ Place { len, shift, bits, format, .. } = P::PLACE;
-        let carrier =
-            if place.is_word() { Carrier::of(bits) } else { Carrier::Bytes(len) };
+        let carrier = if place.is_word() { Carrier::of(bits) } else { Carrier::Bytes(len) };
         Cursor::root(Frame { at: shift, bits, format }, carrier, CHECK, CHECK)
     };
 }

@@ -37,12 +37,17 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub(super) fn lend<const BIG: bool, T>(
         bytes: &mut &'a [u8],
+        least: usize,
         fault: &mut Fault,
         read: impl FnOnce(&mut Self) -> Result<T, WireError>,
     ) -> Option<T> {
         let mut input = Self::new(bytes, endian(BIG));
         let start = input.origin;
         match read(&mut input) {
+            // A loop over elements counts on this to end.
+            Ok(_) if bytes.len().saturating_sub(input.bytes.len()) < least => {
+                fault.raise(Cause::Custom("it takes fewer bytes than its `EXTENT` says"), bytes)
+            }
             Ok(value) => {
                 *bytes = input.bytes;
                 Some(value)

@@ -65,7 +65,9 @@ pub trait Wire<'a>: Sized {
         args: Self::Args,
         fault: &mut Fault,
     ) -> Option<Self> {
-        Input::lend::<BIG, _>(input, fault, |input| Self::decode_wire(input, args))
+        Input::lend::<BIG, _>(input, const { Self::EXTENT.min() }, fault, |input| {
+            Self::decode_wire(input, args)
+        })
     }
 
     /// Writes it. Unless the output is `REAL`, the bytes are only counted.

@@ -158,15 +158,10 @@ impl<'a> Arm<'a> {
 
     /// Whether some expression takes the binder's number.
     pub fn is_number(self, index: usize) -> bool {
-        let clauses = self
-            .term
-            .binders
-            .iter()
-            .flat_map(|binder| [&binder.when, &binder.tag, &binder.count, &binder.bytes]);
         let mut is_number = false;
-        clauses.flatten().for_each(|clause| {
-            clause.value.atoms(&mut |atom| is_number |= matches!(atom, Expr::Field(own, _) if *own == index))
-        });
+        for expr in self.term.binders.iter().flat_map(Binder::expressions) {
+            expr.atoms(&mut |atom| is_number |= matches!(atom, Expr::Field(own, _) if *own == index));
+        }
         is_number
     }
 

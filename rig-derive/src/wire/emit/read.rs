@@ -5,7 +5,7 @@ use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use rig_rep_core::model::sigma::{Expr, Iso, Role, Until};
+use rig_rep_core::model::sigma::{Binder, Expr, Iso, Role, Until};
 
 /// The body that reads the variant of the tag `__t`.
 pub fn tagged(cx: &Context<'_>) -> TokenStream {
@@ -57,7 +57,9 @@ pub fn begins(cx: &Context<'_>) -> TokenStream {
     let arms: Vec<_> = cx.arms().map(|arm| heads(arm, &quote!(__WHY))).collect();
     match &arms[..] {
         [only] => only.clone(),
-        _ => quote!(__w::Rivals::<__WHY>::new(__b, __e) #(.or(__e, #[inline(always)] |__b, __e| #arms))* .start()),
+        _ => {
+            quote!(__w::Rivals::<__WHY>::new(__b, __e) #(.or(__e, #[inline(always)] |__b, __e| #arms))* .start())
+        }
     }
 }
 
@@ -97,6 +99,10 @@ impl Reader<'_> {
         let arm = self.arm;
         let (sites, path) = (arm.sites(), arm.path());
         let fields = (0..arm.term.binders.len()).map(|index| self.field(index));
+        let late = (0..arm.term.binders.len()).filter(|index| self.is_late(*index)).map(|index| {
+            let (run, present) = (variable('r', index), self.present(index));
+            quote!(let __i = &mut { #run }; #present)
+        });
         let checksums = arm.dropped.iter().filter(|dropped| dropped.iso == Iso::Graph).map(|dropped| {
             let [site, found, at] = ['s', 'x', 'a'].map(|letter| variable(letter, dropped.index));
             let (computed, check) = (
@@ -106,7 +112,22 @@ impl Reader<'_> {
             quote!(if #check { #site.verify(&#found, #computed, #at, __e)?; })
         });
         let (members, values): (Vec<_>, Vec<_>) = arm.fields().unzip();
-        quote!(#sites let __all = *__i; #(#fields)* #(#checksums)* __rt::Some(#path { #(#members: #values),* }))
+        quote!(#sites let __all = *__i; #(#fields)* #(#checksums)* #(#late)* __rt::Some(#path { #(#members: #values),* }))
+    }
+
+    /// Whether to load a field last. It cannot be wrong and nothing depends on it, and if it were loaded in its turn,
+    /// it would wait on the stack while a later field runs a loop.
+    fn is_late(&self, index: usize) -> bool {
+        let (arm, binders) = (self.arm, &self.arm.term.binders);
+        let is_plain =
+            |index: usize| arm.stored(index).is_total && arm.term.written_clauses(index).is_empty();
+        let reads_it = |binder: &Binder| {
+            binder.expressions().any(|expr| expr.uses().iter().any(|(used, _)| *used == index))
+        };
+        binders[index].role == Role::Kept
+            && is_plain(index)
+            && !binders.iter().any(reads_it)
+            && !(index..binders.len()).all(is_plain)
     }
 
     /// Notes where a binder starts, if anything asks.
@@ -134,7 +155,10 @@ impl Reader<'_> {
             self.start(index),
             arm.is_summed(index).1.then(|| quote!(let #end = #site.end(__i.as_ptr().addr());)),
         );
-        if !arm.term.may_be_absent(index) {
+        if self.is_late(index) {
+            let run = variable('r', index);
+            return quote!(#start let #run = #site.pass(__i, __e)?; #end);
+        } else if !arm.term.may_be_absent(index) {
             let present = self.present(index);
             return quote!(#start #present #end);
         } else if binder.role == Role::Prefix {
@@ -163,16 +187,15 @@ impl Reader<'_> {
         let (arm, binder, check) = (self.arm, self.arm.binder(index), &self.check);
         let [site, stored, number, value, start] =
             ['s', 'x', 'n', 'v', 'a'].map(|letter| variable(letter, index));
-        let size = |iso: Iso| {
-            let expr = &binder.clause(iso)?.value;
-            let (measure, number, at) = (measure(iso), self.number(expr), Self::culprit(expr));
-            Some(quote!(#site.size(#measure, #number, #at, __e)?))
-        };
-        let count = size(Iso::List).map(|count| quote!(let __c = #count;));
-        let read = match size(Iso::Region) {
-            Some(len) => {
+        let count = binder.count.as_ref().map(|count| {
+            let (number, at) = (self.number(&count.value), Self::culprit(&count.value));
+            quote!(let __c = #site.size(__w::Measure::Count, #number, #at, __e)?;)
+        });
+        let read = match &binder.bytes {
+            Some(bytes) => {
+                let (len, at) = (self.number(&bytes.value), Self::culprit(&bytes.value));
                 let content = self.content(index, &quote!(__r));
-                quote!({ let __r = &mut #site.region(__i, #len, __e)?; #site.close(#content, __r, __e) })
+                quote!({ let __at = #at; let __r = &mut #site.region(__i, #len, __at, __e)?; #site.close(#content, __r, __e) })
             }
             None => self.content(index, &quote!(__i)),
         };

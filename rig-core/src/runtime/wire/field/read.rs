@@ -55,10 +55,27 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if const { !Self::IS_FIXED } {
             return self.blame(T::__take::<BIG, CHECK>(input, args, fault), fault);
         }
+        let run = self.step(input, fault)?;
+        self.blame(T::__take_bits::<Self, CHECK>(run.get(Self::START..Self::END)?, fault), fault)
+    }
+
+    /// Steps over a part of fixed size, and gives the input to read it from later.
+    #[inline(always)]
+    pub fn pass(&self, input: &mut &'a [u8], fault: &mut Fault) -> Option<&'a [u8]> {
+        const {
+            assert!(
+                Self::IS_FIXED,
+                "this type has the name of a number, but no fixed size: put `#[rep(opaque)]` on the field"
+            )
+        };
+        self.step(input, fault)
+    }
+
+    #[inline(always)]
+    fn step(&self, input: &mut &'a [u8], fault: &mut Fault) -> Option<&'a [u8]> {
         let Some(run) = input.get(..Self::RUN) else { return Self::cut(input, fault) };
-        let value = T::__take_bits::<Self, CHECK>(run.get(Self::START..Self::END)?, fault);
         *input = input.get(Self::ADVANCE..)?;
-        self.blame(value, fault)
+        Some(run)
     }
 
     /// Whether the bytes at the start of its arm have this part as they must.
@@ -76,13 +93,21 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     #[inline(always)]
     fn begins<T: Wire<'a>, const WHY: bool>(&self, bytes: &[u8], fault: &mut Fault) -> Start {
-        if const { Self::IS_FIXED } { T::__has_bits::<Self, WHY>(bytes, fault) } else { T::__begins::<BIG, WHY>(bytes, fault) }
+        if const { Self::IS_FIXED } {
+            T::__has_bits::<Self, WHY>(bytes, fault)
+        } else {
+            T::__begins::<BIG, WHY>(bytes, fault)
+        }
     }
 
     /// Whether the part can begin at these bytes, and so end the sequence before it.
     #[inline(always)]
     pub fn follows<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
-        if const { Self::PART.is_optional } && bytes.is_empty() { Start::Yes } else { self.begins::<T, false>(bytes, &mut Fault::none()) }
+        if const { Self::PART.is_optional } && bytes.is_empty() {
+            Start::Yes
+        } else {
+            self.begins::<T, false>(bytes, &mut Fault::none())
+        }
     }
 
     /// Whether the part is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
@@ -139,8 +164,21 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     #[inline(always)]
-    pub fn region(&self, input: &mut &'a [u8], len: usize, fault: &mut Fault) -> Option<&'a [u8]> {
-        self.blame(fault.take(input, len), fault)
+    pub fn region(
+        &self,
+        input: &mut &'a [u8],
+        len: Option<i128>,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<&'a [u8]> {
+        // As a `usize`, a negative length is longer than any input, so one test serves for both.
+        let narrow = len.and_then(|len| isize::try_from(len).ok()).unwrap_or(-1);
+        let Some((own, rest)) = input.split_at_checked(narrow as usize) else {
+            let needed = self.size(Measure::Bytes, len, at, fault)?.wrapping_sub(input.len());
+            return self.blame(fault.raise(Cause::Short(needed), input), fault);
+        };
+        *input = rest;
+        Some(own)
     }
 
     /// What came of reading a region, of which `left` is left.
@@ -180,7 +218,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let value = with_bytes::<C, BIG, _>(terminator, |bytes| {
             self.take_until::<S, CHECK>(input, Terminator(bytes), args, fault)
         })?;
-        self.region(input, C::BYTES, fault).map(|_| value)
+        self.blame(fault.take(input, C::BYTES), fault).map(|_| value)
     }
 
     #[inline(always)]
@@ -206,7 +244,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         before: &[u8],
         fault: &mut Fault,
     ) -> Option<()> {
-        let zeros = self.region(input, Self::padding(before.len().wrapping_sub(input.len())), fault)?;
+        let zeros =
+            self.blame(fault.take(input, Self::padding(before.len().wrapping_sub(input.len()))), fault)?;
         match zeros.iter().position(|byte| CHECK && *byte != 0) {
             Some(index) => self.refuse(Cause::Alignment, zeros.as_ptr().addr() + index, fault),
             None => Some(()),

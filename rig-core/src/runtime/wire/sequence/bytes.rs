@@ -23,7 +23,7 @@ impl<'a> Sequence<'a> for &'a [u8] {
         (): (),
         fault: &mut Fault,
     ) -> Option<Self> {
-        match end.size(1, input.len()) {
+        match end.count(1, input.len()) {
             Some(size) => fault.take(input, size),
             None => elements::read::<u8, false, CHECK>(input, end, (), fault, drop),
         }

@@ -24,11 +24,18 @@ pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, const CHECK: bool>(
 ) -> Option<&'a [u8]> {
     let all = *input;
     if let Some(stride) = const { stride::<T>() } {
-        if let Some(size) = end.size(stride, all.len()) {
-            let Some(own) = fault.take(input, size) else {
-                let whole = all.len() / stride;
-                fault.raise::<()>(Cause::Short(size - all.len()), all.get(whole * stride..).unwrap_or(all));
-                return fault.in_element(whole);
+        if let Some(count) = end.count(stride, all.len()) {
+            let (whole, size) = (all.len() / stride, count.saturating_mul(stride));
+            let own = match all.split_at_checked(size) {
+                Some((own, rest)) if !end.is_rest() || rest.is_empty() => {
+                    *input = rest;
+                    own
+                }
+                _ => {
+                    let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
+                    fault.raise::<()>(Cause::Short(needed), all.get(whole * stride..).unwrap_or(all));
+                    return fault.in_element(whole);
+                }
             };
             for (index, mut bytes) in own.chunks_exact(stride).enumerate() {
                 let Some(element) = T::__take::<BIG, CHECK>(&mut bytes, args, fault) else {
@@ -44,17 +51,10 @@ pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, const CHECK: bool>(
         let (before, is_end) = (rest, end.is_at(rest, index));
         if is_end == Start::Yes {
             *input = rest;
-            return all.get(..all.len().wrapping_sub(rest.len()));
+            return all.get(..all.len().saturating_sub(rest.len()));
         }
         match T::__take::<BIG, CHECK>(&mut rest, args, fault) {
-            Some(element) if rest.len() < before.len() => each(element),
-            Some(_) => {
-                fault.raise::<()>(
-                    Cause::Custom("the element takes no bytes, though its `EXTENT` says that it does"),
-                    rest,
-                );
-                return fault.in_element(index);
-            }
+            Some(element) => each(element),
             // These bytes are no element, but with more they may be the end.
             None if is_end != Start::No => return fault.raise(Cause::Short(1), before),
             None => {

@@ -13,9 +13,9 @@ pub trait End {
     /// Whether it ends before the element `index`, which would begin these bytes.
     fn is_at(&self, bytes: &[u8], index: usize) -> Start;
 
-    /// Its bytes, if each element takes `size`, and no look at the `available` ones is needed.
+    /// How many elements of `size` bytes it has, if no look at the `available` bytes is needed.
     #[inline(always)]
-    fn size(&self, _size: usize, _available: usize) -> Option<usize> {
+    fn count(&self, _size: usize, _available: usize) -> Option<usize> {
         None
     }
 
@@ -44,8 +44,8 @@ impl End for Rest {
     }
 
     #[inline(always)]
-    fn size(&self, size: usize, available: usize) -> Option<usize> {
-        Some(available.checked_next_multiple_of(size).unwrap_or(usize::MAX))
+    fn count(&self, size: usize, available: usize) -> Option<usize> {
+        Some(available / size)
     }
 }
 
@@ -59,8 +59,8 @@ impl End for Count {
     }
 
     #[inline(always)]
-    fn size(&self, size: usize, _: usize) -> Option<usize> {
-        Some(self.0.saturating_mul(size))
+    fn count(&self, _: usize, _: usize) -> Option<usize> {
+        Some(self.0)
     }
 
     #[inline(always)]
