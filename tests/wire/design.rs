@@ -110,6 +110,8 @@ fn a_format_prints_as_a_diagram() {
     let expected = "\
 Udp: 8 or more bytes, big-endian
 
+ 0                   1                   2                   3
+ 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
 +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+
 |              src              |              dst              |
 +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+
@@ -124,5 +126,18 @@ Udp: 8 or more bytes, big-endian
     {
         assert!(body.contains(line), "{body}");
     }
-    assert!(Chunk::WIRE_LAYOUT.to_string().ends_with("crc: u32, checksum of kind..=body"));
+    assert!(Chunk::WIRE_LAYOUT.to_string().contains("crc: u32, checksum of kind..=body"));
+}
+
+#[test]
+fn a_diagram_shows_constants_and_padding_and_has_a_legend() {
+    #[derive(Wire)]
+    #[rep(endian = big)]
+    #[allow(dead_code)]
+    struct Head(rig_rep::Const<u8, 126>, #[rep(pad_after = 3)] bool, rig_rep::int::u4);
+    let drawn = Head::WIRE_LAYOUT.to_string();
+    assert!(
+        drawn.ends_with("\n|   _0 = 0x7e   |a|. . .|  _2   |\n+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+\n a  _1"),
+        "{drawn}"
+    );
 }

@@ -21,7 +21,7 @@ fn variants_take_only_the_bytes_that_they_need() {
     let program = vec![Op::LdaImmediate(1), Op::Tax, Op::Jmp { to: 0xc000 }, Op::Brk];
     agree(program, &[0xa9, 1, 0xaa, 0x4c, 0, 0xc0, 0]);
     assert_eq!((Op::EXTENT.min(), Op::EXTENT.max()), (1, Some(3)));
-    unreadable::<Vec<Op>>(&[0, 2], "Vec[1] at byte 1: bits 0..8 hold 0x2, which matches no variant");
+    unreadable::<Vec<Op>>(&[0, 2], "Vec[1] at byte 1: it holds 0x2, which matches no variant");
     unreadable::<Op>(&[0x4c, 0], "Op.Jmp.to at byte 1: the input ends at least 1 byte too soon");
 }
 
@@ -166,7 +166,7 @@ fn a_sequence_runs_up_to_the_next_field() {
     let pointer = End::Pointer(Const::new(), u14::new(20));
     agree(Name { labels: List::new(&[Label("FOO")]), end: pointer }, b"\x03FOO\xc0\x14");
     assert_eq!(Name::from_wire(b"\x01F\xc0").unwrap_err().needed(), Some(1));
-    let message = "Name.labels[1] at byte 2: bits 0..8 hold 0x40, but must be from 1 to 63";
+    let message = "Name.labels[1] at byte 2: it holds 0x40, but must be from 1 to 63";
     unreadable::<Name>(b"\x01F\x40\0", message);
 }
 
@@ -178,4 +178,41 @@ fn an_enum_without_variants_never_reads() {
     #[rep(untagged)]
     enum Nothing {}
     assert!(Never::from_wire(&[0]).is_err() && Nothing::from_wire(&[]).is_err());
+}
+
+#[test]
+fn a_variant_that_its_first_bytes_rule_out_asks_for_no_more() {
+    #[derive(Wire, Debug)]
+    #[rep(untagged, endian = big)]
+    #[allow(dead_code)]
+    enum Length {
+        Short(Ranged<u8, 0, 125>),
+        Medium(Const<u8, 126>, Ranged<u16, 126, 65535>),
+        Long(Const<u8, 127>, u64),
+    }
+    let message = "Length.Medium.1 at byte 1: it holds 0x5, but must be from 126 to 65535";
+    assert_eq!(unreadable::<Length>(&[126, 0, 5], message).needed(), None);
+    assert_eq!(Length::from_wire(&[128]).unwrap_err().needed(), None);
+    assert_eq!(Length::from_wire(&[126, 0]).unwrap_err().needed(), Some(1));
+}
+
+#[test]
+fn a_variant_without_values_keeps_its_tag_from_the_catch_all() {
+    #[derive(Wire, Clone, Debug, PartialEq)]
+    enum TcpOption<'a> {
+        End(core::convert::Infallible),
+        Nop,
+        Other(Unknown<Self, u8>, #[rep(bytes = prefix(u8) - 2)] &'a [u8]),
+    }
+    #[derive(Wire, Debug, PartialEq)]
+    struct Options<'a> {
+        #[rep(until = end)]
+        list: List<'a, TcpOption<'a>>,
+        #[rep(rest)]
+        end: Option<Const<u8, 0>>,
+    }
+    let options = [TcpOption::Nop, TcpOption::Other(Unknown::new(4).unwrap(), &[])];
+    agree(Options { list: List::new(&options), end: Some(Const::new()) }, &[1, 4, 2, 0]);
+    agree(Options { list: List::new(&options), end: None }, &[1, 4, 2]);
+    assert!(Unknown::<TcpOption, u8>::new(0).is_none() && TcpOption::from_wire(&[0, 2]).is_err());
 }

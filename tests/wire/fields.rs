@@ -45,11 +45,11 @@ fn neighbours_pack_as_in_a_container() {
 
 #[test]
 fn a_fault_in_a_rep_has_the_whole_path_and_its_own_byte() {
-    let message = "Packed.level.mode at byte 0: bits 0..3 hold 0x2, which matches no variant";
+    let message = "Packed.level.mode at byte 0: bits 0..3 of the `Level` hold 0x2, which matches no variant";
     assert_eq!(unreadable::<Packed>(&[0x20, 0, 0, 0, 0], message).kind(), ErrorKind::Tag);
     unreadable::<Packed>(
         &[8, 0, 0, 0, 0],
-        "Packed.flags at byte 0: bit 0 holds 0x1, but padding must be zero",
+        "Packed.(padding after flags) at byte 0: it holds 0x1, but padding must be zero",
     );
 
     #[derive(Rep, Debug)]
@@ -213,10 +213,10 @@ fn what_would_be_refused_is_not_written() {
     }
     let one = core::num::NonZeroU8::MIN;
     agree(Pair(one, Even(2)), &[1, 2]);
-    unwritable(Pair(one, Even(3)), "Pair.1 at byte 1: the type's own check refuses the value");
-    unwritable(Pair(one, Even(0)), "Pair at byte 0: the type's own check refuses the value");
-    unreadable::<Pair>(&[0, 2], "Pair.0 at byte 0: the type's own check refuses the value");
-    unreadable::<Pair>(&[2, 2], "Pair at byte 0: the type's own check refuses the value");
+    unwritable(Pair(one, Even(3)), "Pair.1 at byte 1: its `validate` or its `Codec` refuses the value");
+    unwritable(Pair(one, Even(0)), "Pair at byte 0: its `validate` or its `Codec` refuses the value");
+    unreadable::<Pair>(&[0, 2], "Pair.0 at byte 0: its `validate` or its `Codec` refuses the value");
+    unreadable::<Pair>(&[2, 2], "Pair at byte 0: its `validate` or its `Codec` refuses the value");
 }
 
 #[test]
@@ -227,4 +227,33 @@ fn ignored_padding_makes_every_type_around_it_lossy() {
     assert_eq!(Loose::from_wire(&[0x1f]).unwrap().to_wire().unwrap(), [0x10]);
     assert_eq!(List::<Loose>::from_wire(&[0x1f]).unwrap().to_wire().unwrap(), [0x10]);
     assert!(!Big::<Vec<Loose>>::EXTENT.is_canonical() && Packed::EXTENT.is_canonical());
+}
+
+#[test]
+fn a_field_with_a_condition_can_still_be_left_out_at_the_end() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Ack(u8, #[rep(when = _0 >= 5, rest)] Option<u8>);
+    agree(Ack(5, None), &[5]);
+    agree(Ack(5, Some(1)), &[5, 1]);
+    agree(Ack(4, None), &[4]);
+    unwritable(Ack(4, Some(1)), "Ack.1 at byte 1: it is `Some`, but its condition does not hold");
+
+    #[derive(Wire, Debug, PartialEq)]
+    struct Data<'a>(u8, #[rep(when = _0 >= 5, rest)] Option<&'a [u8]>);
+    agree(Data(5, Some(&[])), &[5]);
+    unwritable(Data(5, None), "Data.1 at byte 1: it is `None`, but its condition holds");
+
+    #[derive(Wire, Debug, PartialEq)]
+    struct Announced(Implied<u8>, #[rep(rest, bytes = _0)] Option<u16>);
+    assert_eq!(Announced::from_wire(&[2]).unwrap_err().needed(), Some(1));
+}
+
+#[test]
+fn a_closure_that_validates_can_use_the_parameters() {
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(params(limit: u8), validate = |own| own.0 < limit, endian = big)]
+    struct Bounded(u8, #[rep(opaque)] bool);
+    assert_eq!(Bounded::from_wire_with(&[4, 1], 5), Ok(Bounded(4, true)));
+    assert!(Bounded::from_wire_with(&[5, 1], 5).is_err() && Bounded(5, true).to_wire_with(5).is_err());
+    assert_eq!(WireReader::new(&[4, 0][..]).read_with(5).unwrap(), Some(Bounded(4, false)));
 }

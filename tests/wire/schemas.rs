@@ -61,7 +61,7 @@ fn how_a_format_is_held_in_memory_does_not() {
 
 /// The hash is promised. This has every part that goes into it, and fails to build if that changes.
 #[derive(Wire)]
-#[rep(endian = big, params(version: u8), schema = 0xcf0f7ea3632300f3)]
+#[rep(endian = big, params(version: u8), schema = 0xfc47547f02773652)]
 #[allow(dead_code)]
 enum Pinned<'a> {
     Bits(bool, #[rep(pad_after = 3)] u4, #[rep(endian = little)] u16),

@@ -80,7 +80,7 @@ fn a_long_value_with_a_length_is_read_only_a_few_times() {
     let (mut reader, mut tries) =
         (WireReader::new(Trickle { bytes: &bytes, random: fastrand::Rng::with_seed(1) }), 0);
     let mut blocked = 0;
-    while let Err(error) = reader.read_with(|input| (tries += 1, input.read::<Message>()).1) {
+    while let Err(error) = reader.read_by(|input| (tries += 1, input.read::<Message>()).1) {
         assert_eq!(error.kind(), ErrorKind::WouldBlock);
         blocked += 1;
     }

@@ -96,8 +96,17 @@ fn an_implied_length_keeps_its_padding() {
     assert_eq!(Section(padded.0, &[]).to_wire().unwrap(), [0x80, 0x80, 0]);
     assert_eq!(Section(padded.0, &[0; 1 << 21]).to_wire().unwrap()[..4], [0x80, 0x80, 0x80, 1]);
     agree(Section(Implied::new(), &[7]), &[1, 7]);
+    agree(Section(Implied::with_width(2).unwrap(), &[7]), &[0x81, 0, 7]);
+    assert!(Implied::<AnyWidth<QuicInt>>::with_width(3).is_none());
 
     #[derive(Wire)]
     struct Forgetful<'a>(#[rep(bytes = prefix(AnyWidth<Leb128<u32>>))] &'a [u8]);
     assert!(Section::EXTENT.is_canonical() && !Forgetful::EXTENT.is_canonical());
+}
+
+#[test]
+fn a_varint_keeps_to_the_limits_of_its_integer() {
+    type Id = Leb128<NonZero<u28>>;
+    agree(Id::new(NonZero::new(u28::new(128)).unwrap()), &[0x80, 1]);
+    unreadable::<Id>(&[0], "Leb128 at byte 0: the number is outside the limits of its type");
 }

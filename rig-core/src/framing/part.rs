@@ -114,8 +114,8 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// What it takes in all.
-    pub(super) const fn extent(&self) -> Extent {
+    /// What it takes with its region and its zeros, if it is there.
+    pub(crate) const fn when_there(&self) -> Extent {
         let content = self.content();
         let mut extent = match self.region {
             Some(region) => match region.known() {
@@ -130,6 +130,12 @@ impl<'a> Part<'a> {
                 extent.max = max.checked_next_multiple_of(align);
             }
         }
+        extent
+    }
+
+    /// What it takes in all.
+    pub(super) const fn extent(&self) -> Extent {
+        let mut extent = self.when_there();
         if self.is_optional {
             extent.min = 0;
         }

@@ -74,7 +74,7 @@ impl Plan<'_> {
             message = message.and("the fields from `").and(parts[run.first].name).and("` to ");
         }
         let verb = if run.lead > 0 || run.first < run.last { "` take " } else { "` takes " };
-        let rest = "{} bits, but neighbouring fields of fixed size must fill whole bytes\nnote: a `bool` takes 1 bit, and so does the tag of an `Option` without `when` or `rest`\nhelp: add `pad_after = {}`, or change a field's width";
+        let rest = "{} bits, but neighbouring fields of fixed size must fill whole bytes\nnote: a `bool` takes 1 bit, or a byte if it is `opaque`, and an `Option` without `when` or `rest` has a tag of 1 bit\nhelp: put `pad_before = {}` or `pad_after` where the spare bits are, or change a field's width";
         Some(message.and("`").and(parts[index].name).and(verb).and(Message::new(rest, &numbers).as_str()))
     }
 

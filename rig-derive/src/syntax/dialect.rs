@@ -114,13 +114,17 @@ impl Dialect {
         let home_in =
             |dialect: Self| HOMES.into_iter().find(|(home, ..)| dialect.known(*home).contains(&key));
         if self.known(home).contains(&key) {
-            // A `Wire` also takes a string of bytes as a tag.
-            let is_shared = Self::Rep.known(home).contains(&key) && home != Home::Variant;
+            // A `Wire` also takes a string of bytes as a tag, and a closure to validate.
+            let is_shared =
+                Self::Rep.known(home).contains(&key) && home != Home::Variant && key != "validate";
             return Ok(if is_shared { Self::Rep } else { self });
         }
         let here = HOMES[home as usize].1;
         let foreign = FOREIGN.iter().find(|(keys, _)| keys.contains(&key));
         let message = match (self, home_in(self), foreign) {
+            (Self::Wire, ..) if key == "tag" => {
+                "`tag` means nothing on a type\nhelp: `tag_bits` gives the tag's width; for a varint, put `tag = prefix(Leb128<u32>)` on a field of this type".into()
+            }
             (_, Some((.., home)), _) => format!("`{key}` means nothing on {here}: move it to {home}"),
             (Self::Rep, ..) if home_in(Self::Wire).is_some() => {
                 format!(

@@ -50,8 +50,8 @@ pub fn entries(attributes: &[Attribute], report: &mut Report) -> Vec<Entry> {
 pub fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     let (mut parts, mut part, mut depth) = (Vec::new(), Vec::new(), 0usize);
     for token in tokens {
-        let typed =
-            matches!(part.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|typed| name == typed));
+        let typed = matches!(part.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|typed| name == typed))
+            && !is_punct(part.get(2), '|');
         match &token {
             TokenTree::Punct(punct) if punct.as_char() == ',' && depth == 0 => {
                 parts.push(std::mem::take(&mut part));

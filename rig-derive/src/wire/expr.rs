@@ -6,8 +6,8 @@ use crate::report::{Report, fail, suggest};
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, span_of, text_of};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
-use rig_rep_core::model::Opaque;
 use rig_rep_core::model::sigma::{Expr, Operator};
+use rig_rep_core::model::{Base, Opaque};
 use std::collections::HashMap;
 use syn::Lit;
 use syn::ext::IdentExt;
@@ -265,6 +265,14 @@ impl Parser<'_> {
             }
             [TokenTree::Ident(name)] => match self.scope.meaning(name) {
                 Some(Meaning::Binder(index)) => Expr::Field(index, Some(self.report.mark(name.span()))),
+                None if Base::named(&name.to_string()).is_some() => {
+                    return fail(
+                        name.span(),
+                        format!(
+                            "`{name}` is a type, and no field\nhelp: for a number of that type just before this field, write `prefix({name})`"
+                        ),
+                    );
+                }
                 None if !name.to_string().chars().any(char::is_uppercase) => {
                     let known: Vec<_> = self.scope.names.iter().map(|(name, _)| name.as_str()).collect();
                     let help = suggest(&name.to_string(), &known);

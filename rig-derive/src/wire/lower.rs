@@ -27,6 +27,7 @@ pub struct Lowered {
     pub arms: Vec<Arm>,
     pub parameters: Vec<(Ident, Type)>,
     pub tags: Option<Tags>,
+    pub validate: Option<TokenStream>,
 }
 
 /// What goes with a telescope.
@@ -68,6 +69,7 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
     if tags.is_none() {
         tags::refuse(item, report);
     }
+    let validate = entry("validate").and_then(|entry| report.ok(entry.value("Self::is_valid")));
     let mut serial = 0;
     let lowered = item.variants.iter().map(|variant| {
         let arm = Arm { raw: catch_all(item, variant), ..Arm::default() };
@@ -75,7 +77,10 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
     });
     let (telescopes, arms) = lowered.unzip();
     let choice = if tags.is_some() { Choice::Tagged(Opaque::new("tag")) } else { Choice::Untagged };
-    (Sigma { format: item.attributes.format(), choice, arms: telescopes }, Lowered { arms, parameters, tags })
+    (
+        Sigma { format: item.attributes.format(), choice, arms: telescopes },
+        Lowered { arms, parameters, tags, validate },
+    )
 }
 
 fn parameters(entry: &Entry) -> syn::Result<Vec<(Ident, Type)>> {

@@ -42,7 +42,7 @@ struct Unflagged {
 #[derive(Wire)]
 struct Ragged {
     a: u4,
-    b: bool, //~ the fields from `a` to `b` take 5 bits // `pad_after = 3`
+    b: bool, //~ the fields from `a` to `b` take 5 bits // `pad_before = 3`
     c: Leb128<u8>,
 }
 

@@ -95,6 +95,8 @@ struct Syntax<'a, 'b> {
     prefixes: &'a [u8],
     #[rep(checksum(sum, length..foreign))]
     range: Implied<u8>,
+    #[rep(bytes = u16)]
+    typed: &'a [u8],
     machine: usize,
     #[rep(count = 2)]
     children: Vec<Self>,

@@ -2,9 +2,9 @@
 
 use core::convert::Infallible;
 
-use rig_rep::{Const, Unknown};
 use rig_rep::int::*;
 use rig_rep::wire::{Implied, List, Wire, WireError};
+use rig_rep::{Const, Unknown};
 
 use super::{MSS, NOP, PROTOCOL, SACK, SACK_PERMITTED, TIMESTAMPS, WINDOW_SCALE, hand};
 use crate::Digest;

@@ -51,7 +51,7 @@ fn is_plain_where_needed(binder: &Binder) -> Option<Fault> {
 }
 
 fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<Fault> {
-    let Binder { name, when, rest, bytes, count, until, tag, .. } = binder;
+    let Binder { name, rest, bytes, count, until, tag, .. } = binder;
     let both = |a: &str, b: &str, mark| {
         Some((mark, format!("`{a}` and `{b}` both say where `{name}` ends\nhelp: remove one")))
     };
@@ -61,9 +61,7 @@ fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<Fault> {
         |(index, _): &(usize, _)| arm.binders.get(*index).is_some_and(|own| own.role == Role::Prefix);
     match (sized, count, until) {
         (_, Some(_), Some(until)) => both("count", "until", until.mark),
-        (Some((key, mark)), ..) if rest.is_some() && (when.is_some() || !binder.is_optional) => {
-            both("rest", key, mark)
-        }
+        (Some((key, mark)), ..) if rest.is_some() && !binder.is_optional => both("rest", key, mark),
         (_, Some(count), _) if bytes.is_some() && count.value.uses().iter().any(is_prefix) => Some((
             count.mark,
             format!(

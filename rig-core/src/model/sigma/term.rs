@@ -157,6 +157,11 @@ impl Telescope {
         self.binders.get(owner).is_some_and(|binder| binder.is_optional)
     }
 
+    /// The prefix of a binder, if it has one.
+    pub fn prefix_of(&self, index: usize) -> Option<usize> {
+        index.checked_sub(1).filter(|before| self.binders[*before].role == Role::Prefix)
+    }
+
     /// The clauses of a binder in the syntax of attributes, with the text that `number` gives for each literal
     /// and constant.
     pub fn clauses(&self, index: usize, number: &mut dyn FnMut(&Expr) -> String) -> String {

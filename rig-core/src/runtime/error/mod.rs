@@ -135,12 +135,13 @@ impl fmt::Display for Error {
 }
 
 impl Error {
-    /// Writes what follows the path, which ends in the type `inner`.
+    /// Writes what follows the path, which ends in the type `inner`. Inside a `Wire`, bits count within a field.
     #[inline]
-    fn write_fault(&self, inner: &Names, names_byte: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (names, Fault { found, at, bits, reason, .. }) = (self.names, self.fault);
         let bytes = names.bits.div_ceil(8);
         let (at, bits) = (at as usize, usize::from(bits));
+        let is_all = !is_outermost && bits == names.bits;
         match reason {
             Reason::LENGTH => {
                 decimal(f, " takes ", bytes)?;
@@ -156,13 +157,16 @@ impl Error {
                 hex(f, ": the bits after the last field hold ", found)?;
                 return f.write_str(", but must be zero");
             }
+            _ if is_all => f.write_str(": it")?,
             _ if bits == 1 => decimal(f, ": bit ", at)?,
             _ => {
                 decimal(f, ": bits ", at)?;
                 decimal(f, "..", at.wrapping_add(bits))?;
             }
         }
-        if names_byte && bytes > 8 {
+        if !is_outermost && !is_all {
+            [" of the `", names.name, "`"].into_iter().try_for_each(|text| f.write_str(text))?;
+        } else if is_outermost && bytes > 8 {
             let low = at.wrapping_add(names.slack_below.into());
             let high = low.wrapping_add(bits.saturating_sub(1));
             decimal(
@@ -172,7 +176,7 @@ impl Error {
             )?;
             f.write_str(")")?;
         }
-        hex(f, if bits == 1 { " holds " } else { " hold " }, found)?;
+        hex(f, if bits == 1 || is_all { " holds " } else { " hold " }, found)?;
         let (before, subject, after) = match reason {
             Reason::TAG => (", which matches no variant", "", ""),
             Reason::CONSTANT => (", which is not the constant that belongs there", "", ""),

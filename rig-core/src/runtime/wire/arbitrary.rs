@@ -1,9 +1,10 @@
 //! `Arbitrary` for the field types of this module, so that it can be derived beside `Wire`.
 
 use super::number::Index;
+use super::varint::Value;
 use super::{AnyWidth, Implied, Leb128, List, QuicInt, Varint, Vlq, Wire};
 use crate::arbitrary_value;
-use crate::int::{Integer, u62};
+use crate::int::u62;
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
@@ -16,13 +17,13 @@ impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
     }
 }
 
-impl<'a, T: Integer> Arbitrary<'a> for Leb128<T> {
+impl<'a, T: Value> Arbitrary<'a> for Leb128<T> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         arbitrary_value(input).map(Self::new)
     }
 }
 
-impl<'a, T: Integer> Arbitrary<'a> for Vlq<T> {
+impl<'a, T: Value> Arbitrary<'a> for Vlq<T> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         arbitrary_value(input).map(Self::new)
     }

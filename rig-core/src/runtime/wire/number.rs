@@ -176,6 +176,10 @@ impl<T: Index> Implied<T> {
         Self(stored.kept(), PhantomData)
     }
 
+    pub(super) const fn keeping(kept: T::Kept) -> Self {
+        Self(kept, PhantomData)
+    }
+
     pub(super) const fn kept(self) -> T::Kept {
         self.0
     }

@@ -1,6 +1,5 @@
 //! Values of varying size, over `std::io`.
 
-use super::traits::NoArgs;
 use super::{Input, Wire, WireError};
 use crate::Endian;
 use std::io::{self, ErrorKind, Read};
@@ -27,6 +26,29 @@ pub struct WireReader<R> {
     limit: usize,
 }
 
+/// A [`Wire`] that borrows nothing, and takes the parameters `A`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from a stream with the parameters `{A}`",
+    note = "a type that borrows is read and used inside the closure of `read_by`",
+    note = "a type with `params` is read by `read_with`"
+)]
+pub trait Owned<A>: Sized {
+    #[doc(hidden)]
+    const IS_DELIMITED: bool;
+
+    #[doc(hidden)]
+    fn read(input: &mut Input<'_>, args: A) -> Result<Self, WireError>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A, T: for<'a> Wire<'a, Args = A>> Owned<A> for T {
+    const IS_DELIMITED: bool = T::EXTENT.is_delimited();
+
+    fn read(input: &mut Input<'_>, args: A) -> Result<Self, WireError> {
+        input.read_with(args)
+    }
+}
+
 impl<R: Read> WireReader<R> {
     /// Starts at the stream's current position.
     pub const fn new(inner: R) -> Self {
@@ -35,7 +57,7 @@ impl<R: Read> WireReader<R> {
 
     /// The next value, or `None` if the stream ends between values. `Interrupted` is retried.
     ///
-    /// `T` must find its own end, and borrow nothing. For one that borrows, use [`read_with`](Self::read_with).
+    /// `T` must find its own end, and borrow nothing. For one that borrows, use [`read_by`](Self::read_by).
     ///
     /// # Errors
     ///
@@ -44,14 +66,23 @@ impl<R: Read> WireReader<R> {
     ///   [`skip`](Self::skip) them.
     /// - `OutOfMemory` if the value is longer than the limit.
     /// - Any error of the stream itself.
-    pub fn read<T: for<'a> Wire<'a, Args: NoArgs>>(&mut self) -> io::Result<Option<T>> {
+    pub fn read<T: Owned<()>>(&mut self) -> io::Result<Option<T>> {
+        self.read_with(())
+    }
+
+    /// The same, for a type with parameters.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read).
+    pub fn read_with<T: Owned<A>, A: Copy>(&mut self, args: A) -> io::Result<Option<T>> {
         const {
             assert!(
-                T::EXTENT.is_delimited(),
+                T::IS_DELIMITED,
                 "this type takes all that is left, so a stream cannot tell where it ends: use `read_to_end` and `from_wire`"
             );
         };
-        self.read_with(|input| input.read())
+        self.read_by(|input| T::read(input, args))
     }
 
     /// The same, by a function that reads from the buffer and uses what it borrows. It is called again from
@@ -60,7 +91,7 @@ impl<R: Read> WireReader<R> {
     /// # Errors
     ///
     /// As [`read`](Self::read).
-    pub fn read_with<T>(
+    pub fn read_by<T>(
         &mut self,
         mut read: impl FnMut(&mut Input<'_>) -> Result<T, WireError>,
     ) -> io::Result<Option<T>> {

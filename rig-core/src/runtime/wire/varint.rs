@@ -3,14 +3,17 @@
 use super::error::{Cause, Fault, Names};
 use super::number::Index;
 use super::traits::Out;
-use super::{Extent, Number, Wire, WireLayout};
-use crate::int::Integer;
+use super::{Extent, Implied, Number, Wire, WireLayout};
+use crate::int::{Integer, Limit, Limited, u62};
+use crate::{Layout, Rep};
 use core::fmt;
 use sealed::Scheme;
+pub(super) use sealed::Value;
 
 /// An integer in groups of seven bits, the lowest first, as in DWARF, WebAssembly, Protocol Buffers and MQTT.
 ///
-/// For a signed `T` it is signed LEB128, which extends the sign. It refuses a padded form: see [`AnyWidth`].
+/// For a signed `T` it is signed LEB128, which extends the sign. `T` may be limited, as in `Leb128<NonZero<u28>>`.
+/// It refuses a padded form: see [`AnyWidth`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Leb128<T>(T);
 
@@ -44,19 +47,59 @@ pub trait Varint: Number + Copy + Scheme {
 }
 
 mod sealed {
-    use super::Fault;
+    use super::{Fault, Integer, Layout, Limit, Limited, Rep};
+
+    #[diagnostic::on_unimplemented(
+        message = "a varint holds an integer or a limited one, and `{Self}` is neither"
+    )]
+    pub trait Value: Rep + Copy {
+        type Int: Integer;
+
+        fn int(self) -> Self::Int;
+
+        fn of(int: Self::Int) -> Option<Self>;
+    }
+
+    impl<T: Integer> Value for T {
+        type Int = T;
+
+        fn int(self) -> T {
+            self
+        }
+
+        fn of(int: T) -> Option<T> {
+            Some(int)
+        }
+    }
+
+    impl<T: Integer, L: Limit> Value for Limited<T, L> {
+        type Int = T;
+
+        fn int(self) -> T {
+            self.get()
+        }
+
+        fn of(int: T) -> Option<Self> {
+            Self::new(int)
+        }
+    }
 
     pub trait Scheme: Sized {
         const NAME: &'static str;
         const BITS: usize;
-        const IS_SIGNED: bool = false;
-        const MAX_WIDTH: usize = Self::BITS.div_ceil(7);
+        /// That of the integer.
+        const LAYOUT: &'static Layout;
+        const MAX_WIDTH: usize = <Self as Scheme>::BITS.div_ceil(7);
 
         /// The value at the start of the bytes, and its width.
         fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)>;
 
         /// Fills the bytes, which are of a width that it can take.
         fn encode(&self, bytes: &mut [u8]);
+
+        fn has_width(width: usize) -> bool {
+            (1..=Self::MAX_WIDTH).contains(&width)
+        }
 
         /// The least width that it can take from `least` up, which may be past the most.
         fn width_from(&self, least: usize) -> usize;
@@ -65,7 +108,7 @@ mod sealed {
 
 macro_rules! around_an_integer {
     ($($name:ident)*) => {$(
-        impl<T: Integer> $name<T> {
+        impl<T: Value> $name<T> {
             /// The varint for this integer.
             pub const fn new(value: T) -> Self {
                 Self(value)
@@ -77,7 +120,7 @@ macro_rules! around_an_integer {
             }
         }
 
-        impl<T: Integer> From<T> for $name<T> {
+        impl<T: Value> From<T> for $name<T> {
             fn from(value: T) -> Self {
                 Self(value)
             }
@@ -89,7 +132,7 @@ macro_rules! around_an_integer {
             }
         }
 
-        impl<T: Integer> Number for $name<T> {
+        impl<T: Value> Number for $name<T> {
             #[inline(always)]
             fn to_number(&self) -> Option<i128> {
                 self.0.to_number()
@@ -101,7 +144,7 @@ macro_rules! around_an_integer {
             }
         }
 
-        impl<T: Integer> Varint for $name<T> {
+        impl<T: Value> Varint for $name<T> {
             type Value = T;
 
             fn __get(self) -> T {
@@ -127,6 +170,12 @@ macro_rules! in_word {
             unreachable!()
         }
     };
+}
+
+/// The value of the varint that begins `bytes`.
+#[inline(always)]
+fn held<T: Value>(raw: u128, bytes: &[u8], fault: &mut Fault) -> Option<T> {
+    T::of(Integer::__wrap(raw)).or_else(|| fault.raise(Cause::LimitedVarint, bytes))
 }
 
 const MORE: u8 = 0x80;
@@ -162,67 +211,72 @@ fn groups_in<T: Integer>(value: T, is_signed: bool) -> usize {
 }
 
 #[allow(clippy::unnecessary_cast)]
-impl<T: Integer> Scheme for Leb128<T> {
+impl<T: Value> Scheme for Leb128<T> {
     const NAME: &'static str = "Leb128";
     const BITS: usize = T::BITS;
-    const IS_SIGNED: bool = T::__SCALAR.is_signed();
+    const LAYOUT: &'static Layout = T::LAYOUT;
 
     #[inline]
     fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
         let own = groups(bytes, Self::MAX_WIDTH, fault)?;
         let top = *own.last()?;
-        if own.len() == Self::MAX_WIDTH && overflows::<T>(top, Self::IS_SIGNED) {
+        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() }) {
             return fault.raise(Cause::LargeVarint, bytes);
         }
         let raw = in_word!(|Word, Signed| {
-            let sign = if Self::IS_SIGNED && top & 0x40 != 0 { Word::MAX } else { 0 };
+            let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
             own.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
         });
-        Some((Self(T::__wrap(raw)), own.len()))
+        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
     }
 
     #[inline]
     fn encode(&self, bytes: &mut [u8]) {
         in_word!(|Word, Signed| {
-            let (mut word, len) = (self.0.__value() as Word, bytes.len());
+            let (mut word, len) = (self.0.int().__value() as Word, bytes.len());
             for (index, byte) in bytes.iter_mut().enumerate() {
                 *byte = word as u8 & !MORE | if index + 1 < len { MORE } else { 0 };
-                word = if Self::IS_SIGNED { (word as Signed >> 7) as Word } else { word >> 7 };
+                word = if const { T::Int::__SCALAR.is_signed() } {
+                    (word as Signed >> 7) as Word
+                } else {
+                    word >> 7
+                };
             }
         })
     }
 
     #[inline(always)]
     fn width_from(&self, least: usize) -> usize {
-        groups_in(self.0, Self::IS_SIGNED).max(least)
+        groups_in(self.0.int(), const { T::Int::__SCALAR.is_signed() }).max(least)
     }
 }
 
 #[allow(clippy::unnecessary_cast)]
-impl<T: Integer> Scheme for Vlq<T> {
+impl<T: Value> Scheme for Vlq<T> {
     const NAME: &'static str = "Vlq";
+    const LAYOUT: &'static Layout = T::LAYOUT;
     const BITS: usize = {
-        assert!(!T::__SCALAR.is_signed(), "a `Vlq` has no sign: use an unsigned integer, or `Leb128`");
+        assert!(!T::Int::__SCALAR.is_signed(), "a `Vlq` has no sign: use an unsigned integer, or `Leb128`");
         T::BITS
     };
 
     #[inline]
     fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
         let own = groups(bytes, Self::MAX_WIDTH, fault)?;
-        if own.len() == Self::MAX_WIDTH && overflows::<T>(*own.first()?, false) {
+        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(*own.first()?, false) {
             return fault.raise(Cause::LargeVarint, bytes);
         }
         let raw = in_word!(|Word, Signed| own
             .iter()
             .fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE))
             as u128);
-        Some((Self(T::__wrap(raw)), own.len()))
+        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
     }
 
     #[inline]
     fn encode(&self, bytes: &mut [u8]) {
         in_word!(|Word, Signed| {
-            let (mut word, mut more) = (self.0.__value() as Word, 0);
+            let (mut word, mut more) = (self.0.int().__value() as Word, 0);
             for byte in bytes.iter_mut().rev() {
                 *byte = word as u8 & !MORE | more;
                 (word, more) = (word >> 7, MORE);
@@ -232,14 +286,14 @@ impl<T: Integer> Scheme for Vlq<T> {
 
     #[inline(always)]
     fn width_from(&self, least: usize) -> usize {
-        groups_in(self.0, false).max(least)
+        groups_in(self.0.int(), false).max(least)
     }
 }
 
 impl QuicInt {
     /// The varint for this integer, if it is below 2⁶².
     pub const fn new(value: u64) -> Option<Self> {
-        if value >> Self::BITS == 0 { Some(Self(value)) } else { None }
+        if value >> <Self as Scheme>::BITS == 0 { Some(Self(value)) } else { None }
     }
 
     /// The integer.
@@ -282,8 +336,13 @@ impl Varint for QuicInt {
 
 impl Scheme for QuicInt {
     const NAME: &'static str = "QuicInt";
+    const LAYOUT: &'static Layout = u62::LAYOUT;
     const BITS: usize = 62;
     const MAX_WIDTH: usize = 8;
+
+    fn has_width(width: usize) -> bool {
+        matches!(width, 1 | 2 | 4 | 8)
+    }
 
     #[inline]
     fn decode(mut bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
@@ -318,7 +377,7 @@ impl<V: Varint> AnyWidth<V> {
 
     /// The varint padded to `width` bytes, if it has such a form.
     pub fn with_width(varint: V, width: usize) -> Option<Self> {
-        (width <= V::MAX_WIDTH && varint.width_from(width) == width)
+        (V::has_width(width) && varint.width_from(width) == width)
             .then_some(Self { varint, width: width as u8 })
     }
 
@@ -330,6 +389,13 @@ impl<V: Varint> AnyWidth<V> {
     /// How many bytes it takes.
     pub const fn width(self) -> usize {
         self.width as usize
+    }
+}
+
+impl<V: Varint> Implied<AnyWidth<V>> {
+    /// One that is written in at least `width` bytes, if the varint has such a width.
+    pub fn with_width(width: usize) -> Option<Self> {
+        V::has_width(width).then_some(Self::keeping(width as u8))
     }
 }
 
@@ -382,7 +448,7 @@ macro_rules! wires {
             const WIRE_NAME: &'static str = <$scheme>::NAME;
             const EXTENT: Extent = Extent::new(1, Some(<$scheme>::MAX_WIDTH)).in_any_format();
             const WIRE_LAYOUT: &'static WireLayout =
-                &WireLayout::varint(Self::WIRE_NAME, Self::EXTENT, <$scheme>::BITS, <$scheme>::IS_SIGNED, $is_padded);
+                &WireLayout::varint(Self::WIRE_NAME, Self::EXTENT, <$scheme as Scheme>::LAYOUT, $is_padded);
 
             crate::__wire_by_hidden_methods!('a);
 
@@ -407,8 +473,8 @@ macro_rules! wires {
     )*};
 }
 wires! {
-    [T: Integer] Leb128<T>, Self, false, |varint, width| varint, |own| (own, own.width_from(0));
-    [T: Integer] Vlq<T>, Self, false, |varint, width| varint, |own| (own, own.width_from(0));
+    [T: Value] Leb128<T>, Self, false, |varint, width| varint, |own| (own, own.width_from(0));
+    [T: Value] Vlq<T>, Self, false, |varint, width| varint, |own| (own, own.width_from(0));
     [] QuicInt, Self, false, |varint, width| varint, |own| (own, own.width_from(0));
     [V: Varint] AnyWidth<V>, V, true, |varint, width| Self { varint, width: width as u8 }, |own| (own.varint, own.width());
 }

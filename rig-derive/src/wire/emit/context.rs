@@ -342,6 +342,17 @@ impl<'a> Arm<'a> {
         self.dropped.iter().find(|dropped| dropped.by == by && dropped.iso == iso)
     }
 
+    /// For an `Option` with `rest`, whether it is absent where nothing is left. An implied flag alone decides, and so
+    /// does a condition on a value that can be empty.
+    pub fn ends_with_input(self, index: usize) -> TokenStream {
+        let (binder, site) = (self.binder(index), variable('s', index));
+        match (&binder.rest, &binder.when) {
+            (Some(_), Some(_)) if self.determined(index, Iso::Option).is_some() => quote!(false),
+            (Some(_), Some(_)) if self.term.prefix_of(index).is_none() => quote!(#site.takes_bytes()),
+            (rest, _) => rest.is_some().into_token_stream(),
+        }
+    }
+
     /// Whether a checksum needs to know where a binder starts, and where it ends.
     pub fn is_summed(self, index: usize) -> (bool, bool) {
         let sums = self

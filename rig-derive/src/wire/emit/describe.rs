@@ -157,6 +157,13 @@ fn step(arm: Arm<'_>, index: usize) -> TokenStream {
         Member::Unnamed(nth) if fields.len() > 1 => format!(".{}", nth.index),
         Member::Unnamed(_) => String::new(),
     };
+    let own = match (arm.binder(index).role, arm.lowered.slots.get(index + 1)) {
+        (Role::Spare, Some(next)) if next.field == arm.lowered.slots[index].field => {
+            format!(".(padding before {})", field.name)
+        }
+        (Role::Spare, _) => format!(".(padding after {})", field.name),
+        _ => own,
+    };
     let label = if arm.cx.item.is_enum { format!(".{}{own}", arm.term.name) } else { own };
     quote!((#label, <#ty as #wire>::__WIRE_NAMES))
 }

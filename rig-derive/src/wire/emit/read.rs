@@ -13,7 +13,11 @@ pub fn tagged(cx: &Context<'_>) -> TokenStream {
         let (name, body) = (&arm.variant.name, Reader { arm, check: quote!(__CHECK) }.body());
         match arm.lowered.raw {
             Some(_) => quote!(__Tag::#name(__u) => { let __u = __rt::Unknown::<Self, _>::__assume(__u.get()); #body }),
-            None if never(arm.variant).is_some() => quote!(__Tag::#name(__u) => match __u {},),
+            // To name the variant keeps the compiler from warning that it is never built.
+None if never(arm.variant).is_some() => {
+let members = arm.fields().map(|(member, _)| member);
+quote!(__Tag::#name(__u) => __rt::Some(Self::#name { #(#members: match __u {}),* }),)
+}
             None => quote!(__Tag::#name => { #body }),
         }
     });
@@ -43,12 +47,12 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
 fn validated(cx: &Context<'_>, value: &TokenStream) -> TokenStream {
     let wire = &cx.wire;
     let sound = quote!(let () = <Self as #wire>::__SOUND;);
-    let Some(validate) = &cx.item.attributes.validate else { return quote!(#sound #value) };
+    let Some(validate) = &cx.lowered.validate else { return quote!(#sound #value) };
     quote! {
         #sound
         let __at = __i.as_ptr().addr();
         let __x: Self = { #value }?;
-        if __CHECK && !(#validate)(&__x) { __e.refuse(__at) } else { __rt::Some(__x) }
+        if __CHECK && !__w::admits(&__x, #validate) { __e.refuse(__at) } else { __rt::Some(__x) }
     }
 }
 
@@ -133,14 +137,8 @@ impl Reader<'_> {
     /// Notes where a binder starts, if anything asks.
     fn start(&self, index: usize) -> Option<TokenStream> {
         let arm = self.arm;
-        let clauses = arm
-            .term
-            .binders
-            .iter()
-            .flat_map(|binder| [&binder.when, &binder.tag, &binder.count, &binder.bytes]);
-        let is_blamed = clauses
-            .flatten()
-            .any(|clause| clause.value.uses().first().is_some_and(|(used, _)| *used == index));
+        let mut expressions = arm.term.binders.iter().flat_map(Binder::expressions);
+        let is_blamed = expressions.any(|expr| expr.uses().first().is_some_and(|(used, _)| *used == index));
         let (site, start) = (variable('s', index), variable('a', index));
         (is_blamed
             || arm.is_summed(index).0
@@ -164,11 +162,8 @@ impl Reader<'_> {
         } else if binder.role == Role::Prefix {
             return quote!(#start);
         }
-        let prefix = index
-            .checked_sub(1)
-            .filter(|before| arm.binder(*before).role == Role::Prefix)
-            .map(|prefix| self.present(prefix));
-        let condition = binder.when.as_ref().map_or(quote!(!__i.is_empty()), |when| {
+        let prefix = arm.term.prefix_of(index).map(|prefix| self.present(prefix));
+        let condition = binder.when.as_ref().map_or(quote!(true), |when| {
             let (number, at) = (self.number(&when.value), Self::culprit(&when.value));
             quote!(#site.holds(#number, #at, __e)?)
         });
@@ -176,10 +171,10 @@ impl Reader<'_> {
             arm.determined(index, iso).filter(|dropped| arm.binder(dropped.index).role == Role::Implied)?;
             let expr = &binder.clause(iso)?.value;
             let (measure, number, at) = (measure(iso), self.number(expr), Self::culprit(expr));
-            Some(quote!(#site.is_nothing(#measure, #number, #at, __e)?;))
+            Some(quote!(#site.is_nothing((#measure, #number), #at, __c.then_some(*__i), __e)?;))
         });
-        let present = self.present(index);
-        quote!(#start let #value = if #condition { #prefix #present __rt::Some(#value) } else { #(#absent)* __rt::None }; #end)
+        let (present, ends) = (self.present(index), arm.ends_with_input(index));
+        quote!(#start let __c = #condition; let #value = if __c && !(#ends && __i.is_empty()) { #prefix #present __rt::Some(#value) } else { #(#absent)* __rt::None }; #end)
     }
 
     /// Reads a binder that is there.

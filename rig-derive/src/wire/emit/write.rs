@@ -12,11 +12,11 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
         let body = Writer { arm, marks: Vec::new() }.body();
         quote!(#path { #(#members: ref #values),* } => { #body })
     });
-    let validate = cx.item.attributes.validate.iter();
+    let validate = cx.lowered.validate.iter();
     let wire = &cx.wire;
     quote! {
         let () = <Self as #wire>::__SOUND;
-        #(if __REAL && !(#validate)(self) { return __e.refuse(__o.at); })*
+        #(if __REAL && !__w::admits(self, #validate) { return __e.refuse(__o.at); })*
         match *self { #(#arms)* }
     }
 }
@@ -90,11 +90,12 @@ impl Writer<'_> {
     fn optional(&mut self, index: usize) -> TokenStream {
         let (arm, site, value) = (self.arm, variable('s', index), variable('v', index));
         let (is_there, flag) = (measured(Iso::Option), self.relate(index, Iso::Option));
+        let ends = arm.ends_with_input(index);
+        let is_plain = arm.determined(index, Iso::Option).is_none();
+        let flag =
+            flag.map(|flag| if is_plain { quote!(if #value.is_some() || !#ends { #flag }) } else { flag });
         let outer_marks = self.marks.len();
-        let prefix = index
-            .checked_sub(1)
-            .filter(|before| arm.binder(*before).role == Role::Prefix)
-            .map(|prefix| self.reserve(prefix));
+        let prefix = arm.term.prefix_of(index).map(|prefix| self.reserve(prefix));
         let present = self.present(index);
         self.marks.truncate(outer_marks);
         let seen =
@@ -144,7 +145,7 @@ impl Writer<'_> {
             match iso {
                 Iso::Sum => quote!(let #name = __w::Tag::<#ty, #is_big>::number(__x);),
                 Iso::List => quote!(let #name = __rt::Some(<#ty as __w::Sequence<#lifetime>>::count(__x) as __rt::i128);),
-                _ => quote!(let #name = __rt::Some(__o.at.wrapping_sub(__at) as __rt::i128);),
+                _ => quote!(let #name = __rt::Some(__o.at.wrapping_sub(__at) as __rt::isize as __rt::i128);),
             }
         });
         let start = (!clauses.is_empty() || binder.align.is_some()).then(|| quote!(let __at = __o.at;));

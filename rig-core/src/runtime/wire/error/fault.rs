@@ -42,6 +42,7 @@ pub(crate) enum Cause {
     Checksum(Option<(u64, u64)>),
     PaddedVarint,
     LargeVarint,
+    LimitedVarint,
     Refused,
     Custom(&'static str),
 

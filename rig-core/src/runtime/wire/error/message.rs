@@ -78,7 +78,8 @@ impl Cause {
             Self::Checksum(None) => ": the checksum is not that of the bytes",
             Self::PaddedVarint => ": the number is padded, which only `AnyWidth` accepts",
             Self::LargeVarint => ": the number is too large for its type",
-            Self::Refused => ": the type's own check refuses the value",
+            Self::LimitedVarint => ": the number is outside the limits of its type",
+            Self::Refused => ": its `validate` or its `Codec` refuses the value",
             Self::Terminator => ": it holds its own terminator",
             Self::EmptySome => ": it is `Some` but takes no bytes, so it would read back as `None`",
         };

@@ -97,7 +97,7 @@ impl WireError {
             | Cause::Full(_) => ErrorKind::Length,
             Cause::Tag(_) | Cause::NoStart => ErrorKind::Tag,
             Cause::Alignment | Cause::PaddedVarint => ErrorKind::Padding,
-            Cause::Utf8 | Cause::LargeVarint => ErrorKind::Value,
+            Cause::Utf8 | Cause::LargeVarint | Cause::LimitedVarint => ErrorKind::Value,
             Cause::Checksum(_) => ErrorKind::Checksum,
             Cause::Refused | Cause::Custom(_) => ErrorKind::Refused,
             Cause::Unfit(..) | Cause::Contradicts(..) | Cause::Terminator | Cause::EmptySome => {

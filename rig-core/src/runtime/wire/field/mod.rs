@@ -7,7 +7,7 @@ mod write;
 
 pub use asserts::*;
 pub use choice::{Rivals, Tag, attempt, unmatched};
-pub use read::{sum, sum_around};
+pub use read::{admits, sum, sum_around};
 
 use super::Wire;
 use super::error::{Fault, Names};
@@ -70,6 +70,12 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         } else {
             cursor
         }
+    }
+
+    /// Whether it takes bytes wherever it is there, so that it is absent where none are left.
+    #[inline(always)]
+    pub fn takes_bytes(&self) -> bool {
+        const { Self::PART.when_there().min() > 0 }
     }
 
     /// How many zeros align a part of `len` bytes.

@@ -148,18 +148,20 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         }
     }
 
-    /// Checks that an implied index has the one value that is written for an absent field.
+    /// Checks that an implied index has the one value that is written for an absent field. If only a lack of bytes
+    /// makes it absent, it `could_come` at the end of the input.
     #[inline(always)]
     pub fn is_nothing(
         &self,
-        measure: Measure,
-        number: Option<i128>,
+        (measure, number): (Measure, Option<i128>),
         at: usize,
+        could_come: Option<&[u8]>,
         fault: &mut Fault,
     ) -> Option<()> {
-        match self.size(measure, number, at, fault)? {
-            0 => Some(()),
-            size => self.refuse(Cause::Absent(measure, size as u64), at, fault),
+        match (self.size(measure, number, at, fault)?, could_come) {
+            (0, _) => Some(()),
+            (_, Some(end)) => self.blame(fault.raise(Cause::Short(1), end), fault),
+            (size, None) => self.refuse(Cause::Absent(measure, size as u64), at, fault),
         }
     }
 
@@ -291,7 +293,13 @@ impl Fault {
     }
 }
 
-/// Calls a checksum's function, whose parameters this gives their types.
+/// Calls a type's `validate`. If that is a closure, this gives its parameter a type.
+#[inline(always)]
+pub fn admits<T>(value: &T, validate: impl FnOnce(&T) -> bool) -> bool {
+    validate(value)
+}
+
+/// The same for a checksum's function.
 #[inline(always)]
 pub fn sum<T>(function: impl FnOnce(&[u8]) -> T, bytes: &[u8]) -> T {
     function(bytes)

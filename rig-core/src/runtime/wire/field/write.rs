@@ -96,8 +96,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         Some(growth)
     }
 
-    /// The whole number `x` for which `coefficient * x + offset` is `measure`. It may leave out one that is far too
-    /// large for this index.
+    /// The whole number `x` for which `coefficient * x + offset` is `measure`. One that is far too large for this index
+    /// may come out as another that is too large.
     #[inline(always)]
     pub fn solve(
         &self,
@@ -105,25 +105,25 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         coefficient: Option<i128>,
         offset: Option<i128>,
     ) -> Option<i128> {
-        macro_rules! solve {
-            ($int:ty) => {{
-                let (product, coefficient) =
-                    (<$int>::try_from(measure?).ok()?.checked_sub(offset? as $int)?, coefficient? as $int);
-                if product.checked_rem(coefficient)? == 0 {
-                    Some((product / coefficient) as i128)
+        macro_rules! divided {
+            ($product:expr, $coefficient:expr) => {
+                if $product.checked_rem($coefficient)? == 0 {
+                    Some(($product / $coefficient) as i128)
                 } else {
                     None
                 }
-            }};
+            };
         }
-        // Where each term is small, a measure or a product that is not small has no solution.
         const SMALL: u128 = isize::MAX as u128 / 2;
+        let (measure, coefficient, offset) = (measure?, coefficient?, offset?);
         let most = const { if Self::IS_FIXED { shr(SMALL, Self::PLACE.bits) } else { 0 } };
-        if coefficient?.unsigned_abs() <= most && offset?.unsigned_abs() <= SMALL {
-            solve!(isize)
-        } else {
-            solve!(i128)
+        if coefficient.unsigned_abs() > most || offset.unsigned_abs() > SMALL {
+            let product = measure.checked_sub(offset)?;
+            return divided!(product, coefficient);
         }
+        // The product of a solution is small, and one that wraps is not.
+        let product = isize::try_from(measure).ok()?.wrapping_sub(offset as isize);
+        divided!(product, coefficient as isize)
     }
 
     /// Patches in the index that has this number, where the data measures `measured`. The fault is left for

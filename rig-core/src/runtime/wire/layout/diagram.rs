@@ -3,37 +3,41 @@
 //! Fields run from left to right in the order of the stream, 32 bits to a line. One whose size varies has a
 //! line of its own, between tildes.
 
-use super::{Derived, Kind, WireLayout};
+use super::{Derived, Detail, Kind, WireLayout};
 use crate::framing::{Part, Tagging};
-use crate::runtime::display::Discard;
+use crate::runtime::display::{self, Discard};
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
 use crate::{Format, Layout};
 use core::fmt::{self, Display, Formatter, Write};
 
 const LINE: usize = 32;
+const RULER: &str = " 0                   1                   2                   3
+ 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1";
 
 impl Display for WireLayout {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         if let Kind::Fixed(layout) = self.kind {
             return layout.fmt(out);
         }
-        let min = self.extent.min;
+        let (name, min) = (self.name, self.extent.min);
         match self.extent.max {
-            Some(max) if max == min => {
-                write!(out, "{}: {min} byte{}", self.name, if min == 1 { "" } else { "s" })?
-            }
-            Some(max) => write!(out, "{}: {min} to {max} bytes", self.name)?,
-            None => write!(out, "{}: {min} or more bytes", self.name)?,
+            Some(max) if max == min => write!(out, "{name}: {min} byte{}", if min == 1 { "" } else { "s" })?,
+            Some(max) => write!(out, "{name}: {min} to {max} bytes")?,
+            None => write!(out, "{name}: {min} or more bytes")?,
         }
         out.write_str(if self.extent.is_delimited { "" } else { ", up to the end of its region" })?;
         match self.kind {
-            Kind::Derived(derived) => derived.draw(out),
-            Kind::Sequence { element, .. } if !matches!(self.name, "bytes" | "text") => {
-                write!(out, "\n\n{element}")
-            }
+            Kind::Derived(derived) => derived.draw(self.extent.inherits, out),
+            Kind::Sequence { element, .. } if element.derived().is_some() => write!(out, "\n\n{element}"),
             _ => Ok(()),
         }
+    }
+}
+
+impl WireLayout {
+    fn derived(&self) -> Option<&Derived> {
+        if let Kind::Derived(derived) = &self.kind { Some(derived) } else { None }
     }
 }
 
@@ -47,123 +51,155 @@ fn tag_of(tag: &Layout, arm: usize) -> Option<u128> {
 }
 
 impl Derived {
-    fn draw(&self, out: &mut Formatter<'_>) -> fmt::Result {
+    fn draw(&self, inherits: bool, out: &mut Formatter<'_>) -> fmt::Result {
         out.write_str(match self.plan.stated {
+            None if inherits => ", in the byte order around it, or else little-endian",
             None => "",
             Some(Format::BIG) => ", big-endian",
-            Some(Format::LITTLE) => ", little-endian",
+            Some(Format::LITTLE) => ", little-endian, first field lowest",
             Some(format) if format.is_big_endian() => ", big-endian, first field lowest",
             Some(_) => ", little-endian, first field highest",
         })?;
-        for (index, (arm, details)) in self.plan.arms.iter().zip(self.details).enumerate() {
+        for (index, arm) in self.plan.arms.iter().enumerate() {
             out.write_char('\n')?;
             if !arm.name.is_empty() {
                 write!(out, "\n{}", arm.name)?;
             }
-            let mut lines = Lines { out, column: 0, above: None, keys: b'a' };
-            if let (Tagging::Bits(bits), Some(tag)) = (self.plan.tagging, self.tag) {
-                match tag_of(tag, index) {
-                    Some(value) => write!(lines.out, ": tag {value:#x}")?,
-                    None => lines.out.write_str(": any other tag")?,
-                }
-                lines.cells(bits, if bits > 1 { "tag" } else { "t" })?;
+            match self.tag.map(|tag| tag_of(tag, index)) {
+                Some(Some(value)) => write!(out, ": tag {value:#x}")?,
+                Some(None) => out.write_str(": any other tag")?,
+                None => {}
             }
-            for (part, detail) in arm.parts.iter().zip(*details) {
-                lines.part(part, detail.text)?;
+            if index == 0 {
+                write!(out, "\n{RULER}")?;
             }
-            lines.end()?;
-            // The same again, for the names that had no room.
-            let mut lines = Lines { out: &mut Discard, column: 0, above: None, keys: b'a' };
-            lines.cells(if let Tagging::Bits(bits) = self.plan.tagging { bits } else { 0 }, "")?;
-            for (part, detail) in arm.parts.iter().zip(*details) {
-                if let Some(key) = lines.part(part, detail.text)? {
-                    write!(out, "\n {key}  {}", part.name)?;
-                }
-            }
-            for (part, detail) in arm.parts.iter().zip(*details).filter(|(part, _)| part.covers.is_some()) {
-                write!(out, "\n    {}: {}", part.name, detail.text)?;
-            }
+            // The second pass finds the same cells too narrow, and writes their legend.
+            self.draw_arm(index, Lines { grid: out, legend: &mut Discard, column: 0, above: None, keys: 0 })?;
+            self.draw_arm(index, Lines { grid: &mut Discard, legend: out, column: 0, above: None, keys: 0 })?;
         }
         Ok(())
+    }
+
+    fn draw_arm(&self, arm: usize, mut lines: Lines<'_>) -> fmt::Result {
+        if let Tagging::Bits(bits) = self.plan.tagging {
+            lines.cells(bits, &"tag")?;
+        }
+        for (part, detail) in self.plan.arms[arm].parts.iter().zip(self.details[arm]) {
+            lines.part(part, detail)?;
+        }
+        lines.end_line('|')?;
+        lines.above.map_or(Ok(()), |bits| lines.border(bits))
     }
 }
 
 /// The lines of one arm.
 struct Lines<'a> {
-    out: &'a mut dyn Write,
+    grid: &'a mut dyn Write,
+    legend: &'a mut dyn Write,
     /// The bits in the current line.
     column: usize,
     /// The bits in the line before.
     above: Option<usize>,
-    /// The next letter to stand for a name.
+    /// How many letters stand for names.
     keys: u8,
 }
 
 impl Lines<'_> {
     fn border(&mut self, bits: usize) -> fmt::Result {
-        self.out.write_char('\n')?;
-        (0..bits).try_for_each(|_| self.out.write_str("+-"))?;
-        self.out.write_char('+')
+        self.grid.write_char('\n')?;
+        (0..bits).try_for_each(|_| self.grid.write_str("+-"))?;
+        self.grid.write_char('+')
     }
 
     fn cell(&mut self, edge: char, bits: usize, text: &dyn Display) -> fmt::Result {
         if self.column == 0 {
             self.border(LINE)?;
-            self.out.write_char('\n')?;
+            self.grid.write_char('\n')?;
         }
         let spare = (2 * bits - 1).saturating_sub(Measure::of(text).width);
         let (left, right) = (spare / 2, spare.div_ceil(2));
-        write!(self.out, "{edge}{:left$}{text}{:right$}", "", "")?;
         self.column += bits;
-        Ok(())
+        write!(self.grid, "{edge}{:left$}{text}{:right$}", "", "")
     }
 
     fn end_line(&mut self, edge: char) -> fmt::Result {
         if self.column > 0 {
             (self.above, self.column) = (Some(self.column), 0);
-            self.out.write_char(edge)?;
+            self.grid.write_char(edge)?;
         }
         Ok(())
     }
 
-    fn end(&mut self) -> fmt::Result {
-        self.end_line('|')?;
-        self.above.map_or(Ok(()), |bits| self.border(bits))
+    /// The next letter, which the legend says stands for `text`.
+    fn key(&mut self, text: &dyn Display) -> Result<char, fmt::Error> {
+        let key = ('a'..='z').chain('A'..='Z').nth(self.keys.into()).unwrap_or('?');
+        self.keys = self.keys.saturating_add(1);
+        write!(self.legend, "\n {key}  {text}").map(|()| key)
     }
 
-    /// Draws a field of fixed size, and gives the letter that stands for its name, if that has no room.
-    fn cells(&mut self, mut bits: usize, name: &str) -> Result<Option<char>, fmt::Error> {
-        let (mut edge, mut key) = ('|', None);
+    /// Draws something of fixed size, with what `text` gives for a cell of so many bits.
+    fn pieces(
+        &mut self,
+        mut bits: usize,
+        mut text: impl FnMut(&mut Self, char, usize) -> fmt::Result,
+    ) -> fmt::Result {
+        let mut edge = '|';
         while bits > 0 {
             let own = bits.min(LINE - self.column);
-            if Measure::of(&name).width >= 2 * own && key.is_none() {
-                key = Some(char::from(self.keys));
-                self.keys = if self.keys == b'z' { b'A' } else { self.keys.saturating_add(1) };
-            }
-            match &key {
-                Some(key) if Measure::of(&name).width >= 2 * own => self.cell(edge, own, key)?,
-                _ => self.cell(edge, own, &name)?,
-            }
+            text(self, edge, own)?;
             (bits, edge) = (bits - own, ':');
             if self.column == LINE {
                 self.end_line(if bits > 0 { ':' } else { '|' })?;
             }
         }
-        Ok(key)
+        Ok(())
     }
 
-    fn part(&mut self, part: &Part<'_>, text: &str) -> Result<Option<char>, fmt::Error> {
-        match part.packed_bits() {
-            Some(bits) if bits <= 4 * LINE || bits % 8 != 0 => return self.cells(bits, part.name),
-            Some(bits) => self.whole_line(&format_args!("{}: {text}, {} bytes", part.name, bits / 8))?,
-            None => self.whole_line(&format_args!("{}: {text}", part.name))?,
+    fn cells(&mut self, bits: usize, name: &dyn Display) -> fmt::Result {
+        let mut key = None;
+        self.pieces(bits, |lines, edge, bits| {
+            if Measure::of(name).width < 2 * bits {
+                return lines.cell(edge, bits, name);
+            }
+            let letter = key.map_or_else(|| lines.key(name), Ok)?;
+            key = Some(letter);
+            lines.cell(edge, bits, &letter)
+        })
+    }
+
+    fn part(&mut self, part: &Part<'_>, detail: &Detail) -> fmt::Result {
+        let (name, text) = (part.name, detail.text);
+        let nodes = if let Kind::Fixed(layout) = detail.of.kind { layout.nodes } else { &[] };
+        match (part.packed_bits(), nodes) {
+            (Some(bits), _) if bits > 4 * LINE && bits % 8 == 0 => {
+                self.whole_line(&format_args!("{name}: {text}, {} bytes", bits / 8))
+            }
+            (Some(bits), [Node::Padding { .. }]) => self.pieces(bits, |lines, edge, bits| {
+                lines.cell(
+                    edge,
+                    bits,
+                    &display::from_fn(|f| {
+                        (1..bits).try_for_each(|_| f.write_str(". ")).and(f.write_char('.'))
+                    }),
+                )
+            }),
+            (Some(bits), [Node::Scalar(scalar)]) if scalar.min == scalar.max => {
+                self.cells(bits, &format_args!("{name} = {:#x}", scalar.raw_bounds().0))
+            }
+            (Some(bits), _) if part.covers.is_some() => self.cells(bits, &format_args!("{name}: {text}")),
+            (Some(bits), _) => self.cells(bits, &name),
+            (None, _) => self.whole_line(&format_args!("{name}: {text}")),
         }
-        Ok(None)
     }
 
     fn whole_line(&mut self, text: &dyn Display) -> fmt::Result {
         self.end_line('|')?;
-        self.cell('~', LINE, text)?;
+        if Measure::of(text).width < 2 * LINE {
+            self.cell('~', LINE, text)?;
+        } else {
+            let key = self.key(text)?;
+            self.cell('~', LINE, &key)?;
+        }
         self.end_line('~')
     }
 }

@@ -26,7 +26,7 @@ pub struct WireLayout {
 #[derive(Clone, Copy)]
 enum Kind {
     Fixed(&'static Layout),
-    Varint { bits: usize, is_signed: bool, is_padded: bool },
+    Varint { value: &'static Layout, is_padded: bool },
     Sequence { element: &'static WireLayout, is_text: bool },
     Derived(Derived),
     Manual,
@@ -60,11 +60,10 @@ impl WireLayout {
     pub(super) const fn varint(
         name: &'static str,
         extent: Extent,
-        bits: usize,
-        is_signed: bool,
+        value: &'static Layout,
         is_padded: bool,
     ) -> Self {
-        Self { name, extent, kind: Kind::Varint { bits, is_signed, is_padded } }
+        Self { name, extent, kind: Kind::Varint { value, is_padded } }
     }
 
     pub(super) const fn sequence(

@@ -35,8 +35,8 @@ impl WireLayout {
     const fn hash(&self, is_big: bool) -> u64 {
         match self.kind {
             Kind::Fixed(layout) => mix(mix(1, layout.schema()), (is_big && layout.stated.is_none()) as u64),
-            Kind::Varint { bits, is_signed, is_padded } => {
-                mix(mix(text(2, self.name), bits as u64), is_signed as u64 + 2 * is_padded as u64)
+            Kind::Varint { value, is_padded } => {
+                mix(mix(text(2, self.name), value.schema()), is_padded as u64)
             }
             Kind::Sequence { element, is_text } => mix(mix(3, element.hash(is_big)), is_text as u64),
             Kind::Derived(derived) => derived.hash(is_big),
