@@ -8,7 +8,7 @@ use rig_rep::{Const, Unknown};
 #[cfg(feature = "peers")]
 use subjects::peers::wire as peers;
 
-use super::{Contest, compare_on_damage, encode, leak, random_bytes};
+use super::{Contest, compare_on_damage, copy, encode, leak, random_bytes};
 use crate::meter::Meter;
 use crate::table::{OURS, TUNED};
 
@@ -38,7 +38,7 @@ pub fn run(meter: &Meter) {
 
     let mut contest = Contest::new("TLS ClientHello", &messages);
     contest.reader(TUNED, hand::read);
-    contest.writer(TUNED, plain, write);
+    contest.writer(TUNED, plain.iter().map(copied).collect(), write);
     contest.reader(OURS, |bytes| ours::read(bytes).ok());
     contest.writer(OURS, derived, |record, buffer| record.write_wire(buffer).ok());
     compare_on_damage(&messages, |bytes| ours::read(bytes).ok() == hand::read(bytes));
@@ -51,23 +51,45 @@ pub fn run(meter: &Meter) {
     contest.table.run(meter);
 }
 
+fn copied(plain: &Record<'static>) -> Record<'static> {
+    let extensions = plain.extensions.iter().map(|extension| match *extension {
+        Extension::ServerName(names) => {
+            Extension::ServerName(leak(names.iter().map(|&(kind, name)| (kind, copy(name)))))
+        }
+        Extension::Groups(groups) => Extension::Groups(copy(groups)),
+        Extension::Alpn(names) => Extension::Alpn(leak(names.iter().map(|name| copy(name)))),
+        Extension::Other(kind, data) => Extension::Other(kind, copy(data)),
+    });
+    Record {
+        random: copy(plain.random).try_into().expect("there are 32"),
+        session_id: copy(plain.session_id),
+        suites: copy(plain.suites),
+        extensions: leak(extensions),
+        ..*plain
+    }
+}
+
 fn derived(plain: &Record<'static>) -> ours::Record<'static> {
     let extensions = plain.extensions.iter().map(|extension| {
         let body = match *extension {
-            Extension::ServerName(names) => {
-                Body::ServerName(List::new(leak(names.iter().map(|&(kind, name)| ours::Name(kind, name)))))
+            Extension::ServerName(names) => Body::ServerName(List::new(leak(
+                names.iter().map(|&(kind, name)| ours::Name(kind, copy(name))),
+            ))),
+            Extension::Groups(groups) => Body::Groups(List::new(copy(groups))),
+            Extension::Alpn(names) => {
+                Body::Alpn(List::new(leak(names.iter().map(|name| ours::Protocol(copy(name))))))
             }
-            Extension::Groups(groups) => Body::Groups(List::new(groups)),
-            Extension::Alpn(names) => Body::Alpn(List::new(leak(names.iter().copied().map(ours::Protocol)))),
-            Extension::Other(kind, data) => Body::Other(Unknown::new(kind).expect("it is unknown"), data),
+            Extension::Other(kind, data) => {
+                Body::Other(Unknown::new(kind).expect("it is unknown"), copy(data))
+            }
         };
         ours::Extension { kind: Implied::new(), body }
     });
     let hello = ours::ClientHello {
         version: plain.version,
-        random: plain.random,
-        session_id: plain.session_id,
-        suites: List::new(plain.suites),
+        random: copy(plain.random),
+        session_id: copy(plain.session_id),
+        suites: List::new(copy(plain.suites)),
         compression: plain.compression,
         extensions: List::new(leak(extensions)),
     };

@@ -22,6 +22,11 @@ fn leak<T>(parts: impl IntoIterator<Item = T>) -> &'static [T] {
     Vec::from_iter(parts).leak()
 }
 
+/// Each contestant's values have their data beside them, in order. Otherwise some would miss the cache more.
+fn copy<T: Copy>(parts: &[T]) -> &'static [T] {
+    leak(parts.iter().copied())
+}
+
 fn random_bytes(rng: &mut Rng, len: usize) -> &'static [u8] {
     leak((0..len).map(|_| rng.u8(..)))
 }

@@ -8,7 +8,7 @@ use rig_rep::wire::Wire;
 #[cfg(feature = "peers")]
 use subjects::peers::wire as peers;
 
-use super::{Contest, compare_on_damage, encode, leak, random_bytes};
+use super::{Contest, compare_on_damage, copy, encode, leak, random_bytes};
 use crate::meter::Meter;
 use crate::table::{OURS, TUNED};
 
@@ -39,8 +39,17 @@ pub fn run(meter: &Meter) {
 }
 
 fn derived(plain: &Packet<'static>) -> ours::Packet<'static> {
-    let option = |option| ours::TcpOption::from_plain(option).expect("its kind is unknown");
-    ours::Packet::from_plain(plain, leak(plain.segment.options.iter().map(option)))
+    let option = |option: &TcpOption<'static>| {
+        let own = match *option {
+            TcpOption::Sack(blocks) => TcpOption::Sack(copy(blocks)),
+            TcpOption::Other(kind, data) => TcpOption::Other(kind, copy(data)),
+            other => other,
+        };
+        ours::TcpOption::from_plain(&own).expect("its kind is unknown")
+    };
+    let options = leak(plain.segment.options.iter().map(option));
+    let segment = Segment { payload: copy(plain.segment.payload), ..plain.segment };
+    ours::Packet::from_plain(&Packet { options: copy(plain.options), segment, ..*plain }, options)
 }
 
 fn packet(rng: &mut Rng) -> Packet<'static> {

@@ -5,6 +5,7 @@ use super::fixed::Placed;
 use super::{Extent, Input, Output, WireError, WireLayout};
 use crate::Rep;
 use crate::framing::{Plan, Tagging};
+use crate::runtime::bits::IS_TUNED;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -348,6 +349,10 @@ impl Out<'_> {
 
     #[inline(always)]
     pub(super) fn extend<const REAL: bool>(&mut self, bytes: &[u8], fault: &mut Fault) -> Option<()> {
+        // Options and payloads are often empty, and copying is a call.
+        if IS_TUNED && bytes.is_empty() {
+            return Some(());
+        }
         self.push::<REAL>(bytes.len(), fault, |own| own.copy_from_slice(bytes))
     }
 

@@ -190,7 +190,7 @@ impl Reader<'_> {
             Some(bytes) => {
                 let (len, at) = (self.number(&bytes.value), Self::culprit(&bytes.value));
                 let content = self.content(index, &quote!(__r));
-                quote!({ let __at = #at; let __r = &mut #site.region(__i, #len, __at, __e)?; #site.close(#content, __r, __e) })
+                quote!({ let __at = #at; let __r = &mut #site.region(__i, #len, __at, __e)?; #site.close::<_, #check>(#content, __r, __e) })
             }
             None => self.content(index, &quote!(__i)),
         };
@@ -199,7 +199,7 @@ impl Reader<'_> {
             .as_ref()
             .map(|_| (quote!(let __b = *__i;), quote!(#site.take_alignment::<#check>(__i, __b, __e)?;)))
             .unzip();
-        let last = binder.rest.as_ref().map(|_| quote!(#site.is_last(__i, __e)?;));
+        let last = binder.rest.as_ref().map(|_| quote!(#site.is_last::<#check>(__i, __e)?;));
         let is_big = arm.is_big(index);
         let number = arm.is_number(index).then(|| quote!(let #number = __w::number::<_, #is_big>(&#stored);));
         let converted = match &arm.stored(index).conversion {

@@ -185,8 +185,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// What came of reading a region, of which `left` is left.
     #[inline(always)]
-    pub fn close<T>(&self, value: Option<T>, left: &[u8], fault: &mut Fault) -> Option<T> {
+    pub fn close<T, const CHECK: bool>(&self, value: Option<T>, left: &[u8], fault: &mut Fault) -> Option<T> {
         match value {
+            _ if !CHECK => value,
             Some(_) => self.blame(fault.close(value, left), fault),
             None => fault.close(value, left),
         }
@@ -194,8 +195,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Checks that a field with `rest` has left nothing.
     #[inline(always)]
-    pub fn is_last(&self, left: &[u8], fault: &mut Fault) -> Option<()> {
-        self.close(Some(()), left, fault)
+    pub fn is_last<const CHECK: bool>(&self, left: &[u8], fault: &mut Fault) -> Option<()> {
+        self.close::<(), CHECK>(Some(()), left, fault)
     }
 
     #[inline(always)]

@@ -41,7 +41,8 @@ impl<T> Element<'_, T> {
 impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
     #[inline(always)]
     fn decode(bytes: &mut &'a [u8], is_big: bool, args: A) -> Option<T> {
-        if bytes.is_empty() {
+        // An element of fixed size tests the length itself.
+        if const { elements::stride::<T>().is_none() } && bytes.is_empty() {
             None
         } else if const { T::EXTENT.inherits } && is_big {
             T::__take::<true, false>(bytes, args, &mut Fault::none())
