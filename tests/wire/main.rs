@@ -6,6 +6,7 @@ mod enums;
 mod expressions;
 mod fields;
 mod generics;
+mod protocols;
 mod schemas;
 mod sequences;
 mod stream;
