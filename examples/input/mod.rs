@@ -1,4 +1,4 @@
-//! Reads text for the examples that take hex, and reports what is wrong with it.
+//! Reads the input of the examples, as bytes or as hex, and reports what is wrong with it.
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::{fmt::Display, fs, process::ExitCode};

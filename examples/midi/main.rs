@@ -1,0 +1,41 @@
+//! Lists the events of a Standard MIDI File.
+
+mod events;
+mod file;
+#[expect(dead_code, reason = "this example reads no hex")]
+#[path = "../input/mod.rs"]
+mod input;
+mod message;
+mod print;
+
+use file::{Midi, Track};
+use message::{Message, Meta, Voice};
+use rig_rep::wire::Wire;
+use std::process::ExitCode;
+
+const USAGE: &str = "usage: midi FILE | --layout
+Lists the events of a MIDI file, or of standard input for `-`.";
+
+fn list(file: Vec<u8>) -> Result<String, String> {
+    Midi::from_wire(&file).map(|midi| midi.to_string()).map_err(|error| error.to_string())
+}
+
+fn main() -> ExitCode {
+    let arguments = input::arguments();
+    let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] | ["-h" | "--help"] => Ok(USAGE.into()),
+        ["--layout"] => {
+            let layouts = [
+                Midi::WIRE_LAYOUT,
+                Track::WIRE_LAYOUT,
+                Message::WIRE_LAYOUT,
+                Voice::WIRE_LAYOUT,
+                Meta::WIRE_LAYOUT,
+            ];
+            Ok(layouts.map(ToString::to_string).join("\n\n"))
+        }
+        [path] if !path.starts_with("--") => input::read(path).and_then(list),
+        _ => Err(USAGE.into()),
+    };
+    input::report(Ok(vec![result]))
+}

@@ -1,0 +1,254 @@
+//! A line for each layer. Text from a packet goes through `escape_ascii`, so it cannot steer a terminal.
+
+use super::dns::{Data, Entries, Named, Record, Type};
+use super::ip::{Extension, ExtensionBody, Ipv4, Ipv4Option, Ipv6Option, Missing, Protocol, Route};
+use super::link::{EtherType, Mac};
+use super::options::{Entry, Options};
+use super::packet::{End, Layer, Packet};
+use super::tls::{ClientHello, ExtensionData};
+use super::transport::{FLAGS, Ports, Tcp, TcpOption};
+use rig_rep::{prelude::*, wire::*};
+use std::fmt::{Display, Formatter, Result};
+
+fn join(items: impl IntoIterator<Item: Display>, between: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+}
+
+impl Display for Packet<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        for &(layer, bytes) in &self.layers {
+            write!(f, "  ")?;
+            print_layer(f, layer, bytes)?;
+            writeln!(f)?;
+        }
+        if let End::Cut = self.end {
+            writeln!(f, "  the rest is not in this packet")?;
+        }
+        match self.trailer {
+            0 => Ok(()),
+            len => writeln!(f, "  trailer len={len}"),
+        }
+    }
+}
+
+fn print_layer(f: &mut Formatter<'_>, layer: Layer, bytes: &[u8]) -> Result {
+    match layer {
+        Layer::Ethernet(frame) => write!(f, "Ethernet {} > {} {}", frame.src, frame.dst, frame.ether_type),
+        Layer::Vlan(vlan) => write!(f, "VLAN id={} priority={} {}", vlan.id, vlan.priority, vlan.ether_type),
+        Layer::Ipv4(ip, missing) => {
+            write!(f, "IPv4 {} > {} {} ttl={} id={}", ip.src, ip.dst, ip.protocol, ip.ttl, ip.id)?;
+            print_payload(f, ip.payload, missing)?;
+            print_ipv4_remarks(f, &ip, bytes)
+        }
+        Layer::Ipv6(ip, missing) => {
+            write!(f, "IPv6 {} > {} {} hop_limit={}", ip.src, ip.dst, ip.next, ip.hop_limit)?;
+            print_payload(f, ip.payload, missing)
+        }
+        Layer::Extension(extension, kind) => write!(f, "{kind} {extension}"),
+        Layer::Icmp(icmp) => write!(f, "ICMP type={} code={}", icmp.kind, icmp.code),
+        Layer::Tcp(tcp) => write!(f, "TCP {tcp}"),
+        Layer::TcpStart(tcp) => write!(f, "TCP {} seq={}", tcp.ports, tcp.sequence),
+        Layer::Udp(udp, missing) => {
+            write!(f, "UDP {}", udp.ports)?;
+            print_payload(f, udp.payload, missing)
+        }
+        Layer::Dns(dns) => print_dns(f, dns.entries(), bytes),
+        Layer::DnsStart(dns) => print_dns(f, dns.entries(), bytes),
+        Layer::Tls(tls) => write!(f, "TLS ClientHello {}", tls.handshake.hello),
+    }
+}
+
+fn print_payload(f: &mut Formatter<'_>, payload: &[u8], missing: Missing) -> Result {
+    write!(f, " payload={}", payload.len())?;
+    match missing {
+        ..0 => write!(f, " (length left to the network card)"),
+        0 => Ok(()),
+        1.. => write!(f, " (and {missing} not here)"),
+    }
+}
+
+fn print_ipv4_remarks(f: &mut Formatter<'_>, ip: &Ipv4, bytes: &[u8]) -> Result {
+    if ip.more_fragments || ip.fragment_offset.value() > 0 {
+        write!(f, " offset={} more={}", 8 * ip.fragment_offset.value(), ip.more_fragments)?;
+    }
+    write!(f, "{}{}", ip.options, if ip.checksum_holds(bytes) { "" } else { " (bad checksum)" })
+}
+
+fn print_dns(f: &mut Formatter<'_>, dns: Entries, message: &[u8]) -> Result {
+    let Entries { header, counts, questions, records } = dns;
+    let role = if header.is_response { "response" } else { "query" };
+    write!(f, "DNS {role} id={:#06x} opcode={} rcode={}", header.id, header.opcode, header.rcode)?;
+    write!(f, " counts={}", join(counts, "/"))?;
+    for question in questions {
+        write!(f, "\n    {} {}?", question.name.spell(message), question.kind)?;
+    }
+    for Record { name, kind, ttl, contents, .. } in records {
+        write!(f, "\n    {} {kind} ttl={ttl}", name.spell(message))?;
+        if let Some(data) = contents.0 {
+            write!(f, " {}", record_data(data, message))?;
+        }
+    }
+    Ok(())
+}
+
+fn record_data(data: Data, message: &[u8]) -> String {
+    match data {
+        Data::A(address) => address.to_string(),
+        Data::Aaaa(address) => address.to_string(),
+        Data::Ns(name) | Data::Cname(name) | Data::Ptr(name) => name.spell(message),
+        Data::Soa { server, mailbox, serial, .. } => {
+            format!("{} {} {serial}", server.spell(message), mailbox.spell(message))
+        }
+        Data::Mx { preference, exchange } => format!("{preference} {}", exchange.spell(message)),
+        Data::Txt(texts) => join(texts.iter().map(|text| format!("\"{}\"", text.0.escape_ascii())), " "),
+        Data::Srv { priority, weight, port, target } => {
+            format!("{priority} {weight} {port} {}", target.spell(message))
+        }
+        Data::Nsec { next, windows } => {
+            format!("{} {}", next.spell(message), join(windows.iter().flat_map(|window| window.types()), " "))
+        }
+        Data::Other(_, bytes) => format!("len={}", bytes.len()),
+    }
+}
+
+impl Display for Type {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match Named::from_bits(self.0) {
+            Ok(name) => f.write_str(&format!("{name:?}").to_uppercase()),
+            Err(_) => write!(f, "TYPE{}", self.0),
+        }
+    }
+}
+
+impl Display for Mac {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.write_str(&join(self.0.map(|byte| format!("{byte:02x}")), ":"))
+    }
+}
+
+impl Display for EtherType {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "type={:#06x}", self.to_bits())
+    }
+}
+
+impl Display for Protocol {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Other(number) => write!(f, "protocol={}", number.get()),
+            named => write!(f, "{named:?}"),
+        }
+    }
+}
+
+impl Display for Ports {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "{} > {}", self.src, self.dst)
+    }
+}
+
+impl<'a, T: Display + Clone> Display for Options<'a, T>
+where
+    Entry<T>: Wire<'a, Args = ()>,
+{
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let entries = self.list.iter().map(|entry| match entry {
+            Entry::Nop(_) => "nop".into(),
+            Entry::Sized { value, .. } => value.to_string(),
+        });
+        match &*join(entries.chain(self.end.map(|_| "end".into())), ", ") {
+            "" => Ok(()),
+            all => write!(f, " options=[{all}]"),
+        }
+    }
+}
+
+impl Display for Ipv4Option<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match *self {
+            Self::RecordRoute(Route { hops, .. }) => write!(f, "record_route {}", join(hops, " ")),
+            Self::LooseRoute(Route { hops, .. }) => write!(f, "loose_route {}", join(hops, " ")),
+            Self::StrictRoute(Route { hops, .. }) => write!(f, "strict_route {}", join(hops, " ")),
+            Self::RouterAlert(value) => write!(f, "router_alert {value}"),
+            Self::Other(kind, data) => write!(f, "kind {} len={}", kind.get(), data.len()),
+        }
+    }
+}
+
+impl Display for Ipv6Option<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Pad1 | Self::PadN(_) => write!(f, "pad"),
+            Self::RouterAlert(value) => write!(f, "router_alert {value}"),
+            Self::Other(kind, data) => write!(f, "kind {} len={}", kind.get(), data.len()),
+        }
+    }
+}
+
+impl Display for Extension<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        use ExtensionBody::*;
+        match self.body {
+            HopByHop(options) | Destination(options) => write!(f, "options=[{}]", join(options.0, ", ")),
+            Routing { kind, segments_left, .. } => write!(f, "type={kind} segments_left={segments_left}"),
+            Fragment { offset, more, id, .. } => {
+                write!(f, "id={id} offset={} more={more}", 8 * offset.value())
+            }
+            Authentication { spi, sequence, .. } => write!(f, "spi={spi:#x} seq={sequence}"),
+        }?;
+        write!(f, " {}", self.next)
+    }
+}
+
+impl Display for Tcp<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let flags = FLAGS.iter().zip(self.flags).filter_map(|(name, is_set)| is_set.then_some(name));
+        write!(f, "{} [{}] seq={} ack={}", self.ports, join(flags, ","), self.sequence, self.acknowledged)?;
+        write!(f, " window={} payload={}{}", self.window, self.payload.len(), self.options)
+    }
+}
+
+impl Display for TcpOption<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::MaxSegmentSize(size) => write!(f, "mss {size}"),
+            Self::WindowScale(shift) => write!(f, "wscale {shift}"),
+            Self::SackPermitted => write!(f, "sack_permitted"),
+            Self::Sack(blocks) => {
+                write!(
+                    f,
+                    "sack {}",
+                    join(blocks.iter().map(|block| format!("{}..{}", block.left, block.right)), " ")
+                )
+            }
+            Self::Timestamps { value, echo } => write!(f, "timestamps {value} {echo}"),
+            Self::Other(kind, data) => write!(f, "kind {} len={}", kind.get(), data.len()),
+        }
+    }
+}
+
+impl Display for ClientHello<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let suites = self.cipher_suites.iter().map(|suite| format!("{:04x}", suite.0));
+        write!(f, "version=3.{} session_id_len={}", self.version.minor, self.session_id.len())?;
+        write!(f, "\n    cipher_suites {}", join(suites, " "))?;
+        self.extensions.into_iter().flatten().try_for_each(|extension| write!(f, "\n    {}", extension.data))
+    }
+}
+
+impl Display for ExtensionData<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::ServerNames(names) => {
+                write!(f, "server_name {}", join(names.iter().map(|server| server.name.escape_ascii()), " "))
+            }
+            Self::Protocols(names) => {
+                write!(f, "alpn {}", join(names.iter().map(|name| name.0.escape_ascii()), " "))
+            }
+            Self::SupportedVersions(versions) => {
+                write!(f, "versions {}", join(versions.iter().map(|version| format!("{version:04x}")), " "))
+            }
+            Self::Other(kind, data) => write!(f, "extension {} len={}", kind.get(), data.len()),
+        }
+    }
+}
