@@ -1,49 +1,6 @@
 //! The examples, run as a user runs them.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-struct Run {
-    code: Option<i32>,
-    out: String,
-    err: String,
-}
-
-fn run(example: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
-    let mut child = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--example", example, "--"])
-        .args(arguments)
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { code: output.status.code(), out, err }
-}
-
-impl Run {
-    #[track_caller]
-    fn prints(&self, parts: &[&str]) {
-        assert_eq!(self.code, Some(0), "{}", self.err);
-        assert!(parts.iter().all(|part| self.out.contains(part)), "wanted {parts:#?} in:\n{}", self.out);
-    }
-
-    #[track_caller]
-    fn fails(&self, parts: &[&str]) {
-        assert_eq!(self.code, Some(1), "{}", self.err);
-        assert!(parts.iter().all(|part| self.err.contains(part)), "wanted {parts:#?} in:\n{}", self.err);
-    }
-}
-
-fn file(name: &str, bytes: impl AsRef<[u8]>) -> String {
-    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
-    std::fs::write(&path, bytes).unwrap();
-    path
-}
+use crate::run::{file, run};
 
 /// 0xb9 is DSCP 46 and ECN 1, and 0x20b9 is "more fragments" with offset 185.
 const HEADER: &str = "45b905dc000720b93f11abcdc6336402cb007109";

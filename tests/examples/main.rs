@@ -10,11 +10,20 @@ mod dns;
 mod ipv4;
 #[path = "../../examples/register/types.rs"]
 mod register;
-#[path = "../../examples/riscv/types.rs"]
-mod riscv;
 #[path = "../../examples/settings/types.rs"]
 mod settings;
 
 mod bytes;
 mod commands;
+mod formats;
 mod fuzz;
+mod fuzz_readers;
+mod laws;
+mod midi;
+mod mutate;
+mod packets;
+mod pcap;
+mod png;
+mod run;
+
+use formats::riscv::types as riscv;

@@ -1,39 +1,9 @@
-//! Real instructions and headers, against what objdump and TShark make of them.
-//!
-//! The files are not in the repository. With `RIG_REP_VECTORS` naming their folder, run
-//! `cargo test --test vectors -- --ignored`.
+//! Fixed headers, against TShark.
 
-#[path = "../examples/dns/types.rs"]
-mod dns;
-#[path = "../examples/ipv4/types.rs"]
-mod ipv4;
-#[path = "../examples/riscv/print.rs"]
-mod print;
-#[path = "../examples/riscv/types.rs"]
-mod types;
-
+use crate::table::{Row, rows};
+use crate::{dns, ipv4};
 use rig_rep::int::{u3, u4};
 use rig_rep::prelude::*;
-use std::collections::HashMap;
-use types::{Compressed, Instr, Parcel};
-
-type Row = HashMap<String, String>;
-
-/// The rows of a file of tab-separated values with a header.
-fn rows(file: &str, least: usize) -> Vec<Row> {
-    let folder =
-        std::env::var_os("RIG_REP_VECTORS").expect("RIG_REP_VECTORS must name the folder of vectors");
-    let path = std::path::Path::new(&folder).join(file);
-    let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-    let mut lines = text.lines().map(|line| line.split('\t').map(String::from).collect::<Vec<_>>());
-    let header = lines.next().unwrap_or_default();
-    let rows: Vec<Row> = lines
-        .inspect(|cells| assert_eq!(cells.len(), header.len(), "{file}: {cells:?}"))
-        .map(|cells| header.iter().cloned().zip(cells).collect())
-        .collect();
-    assert!(rows.len() >= least, "{file} has {} rows, and needs {least}", rows.len());
-    rows
-}
 
 /// The row's header, once it is seen to pack to the same bytes.
 fn header<T: Pack>(row: &Row) -> T {
@@ -128,56 +98,5 @@ fn dns_headers() {
             cd = cd, rcode = h.rcode, qdcount = h.questions, ancount = h.answers, nscount = h.authorities,
             arcount = h.additionals,
         }
-    }
-}
-
-/// A row of rv64.tsv as the disassembler should print it.
-fn assembly(row: &Row) -> String {
-    let [name, rd, rs1, rs2, imm] = ["mnemonic", "rd", "rs1", "rs2", "imm"].map(|column| &*row[column]);
-    let hex = || format!("{:#x}", imm.parse::<u32>().unwrap());
-    match name {
-        "ecall" | "ebreak" => name.into(),
-        "lui" | "auipc" => format!("{name} x{rd},{}", hex()),
-        "jal" => format!("{name} x{rd},{imm}"),
-        "jalr" | "lb" | "lh" | "lw" | "ld" | "lbu" | "lhu" | "lwu" => format!("{name} x{rd},{imm}(x{rs1})"),
-        "sb" | "sh" | "sw" | "sd" => format!("{name} x{rs2},{imm}(x{rs1})"),
-        "slli" | "srli" | "srai" | "slliw" | "srliw" | "sraiw" => format!("{name} x{rd},x{rs1},{}", hex()),
-        _ if rd == "-" => format!("{name} x{rs1},x{rs2},{imm}"),
-        _ if rs2 == "-" => format!("{name} x{rd},x{rs1},{imm}"),
-        _ => format!("{name} x{rd},x{rs1},x{rs2}"),
-    }
-}
-
-#[test]
-#[ignore = "needs RIG_REP_VECTORS"]
-fn rv64_words() {
-    for row in rows("rv64.tsv", 4000) {
-        let word = u32::from_str_radix(&row["word"], 16).unwrap();
-        let instruction = Instr::from_bits(word).unwrap_or_else(|error| panic!("{word:08x}: {error}"));
-        assert_eq!((instruction.to_string(), instruction.to_bits()), (assembly(&row), word));
-        assert_eq!(Parcel::unpack_prefix(&instruction.to_bytes()).unwrap().0.quadrant.value(), 3);
-    }
-}
-
-#[test]
-#[ignore = "needs RIG_REP_VECTORS"]
-fn rv64_invalid_words() {
-    for row in rows("rv64-invalid.tsv", 1000) {
-        let word = u32::from_str_radix(&row["word"], 16).unwrap();
-        assert_eq!(Instr::from_bits(word).ok(), None, "{word:08x}");
-    }
-}
-
-#[test]
-#[ignore = "needs RIG_REP_VECTORS"]
-fn compressed_halfwords() {
-    for row in rows("rvc.tsv", 1500) {
-        let half = u16::from_str_radix(&row["half"], 16).unwrap();
-        let instruction = Compressed::from_bits(half).unwrap_or_else(|error| panic!("{half:04x}: {error}"));
-        let expected = format!("{} {}", row["mnemonic"], row["operands"]);
-        assert_eq!(
-            (&*instruction.to_string(), instruction.to_bits()),
-            (expected.trim_end_matches(" -"), half)
-        );
     }
 }

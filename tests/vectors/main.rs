@@ -1,0 +1,22 @@
+//! Real instructions, headers and files, against what independent tools make of them.
+//!
+//! The files are not in the repository. With `RIG_REP_VECTORS` naming their folder and `pngcheck` installed,
+//! run `cargo test --test vectors -- --ignored`.
+
+#[path = "../../examples/dns/types.rs"]
+mod dns;
+#[path = "../examples/formats.rs"]
+mod formats;
+#[path = "../../examples/ipv4/types.rs"]
+mod ipv4;
+#[path = "../examples/laws.rs"]
+mod laws;
+#[path = "../examples/mutate.rs"]
+mod mutate;
+
+mod captures;
+mod files;
+mod fuzz;
+mod headers;
+mod instructions;
+mod table;
