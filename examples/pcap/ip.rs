@@ -10,7 +10,7 @@ use rig_rep::{Const, Unknown, prelude::*, wire::*};
 pub type Missing = i64;
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
-#[rep(target = u8)]
+#[rep(target = u8, const_fn)]
 pub enum Protocol {
     HopByHop,
     Icmp,
@@ -131,8 +131,9 @@ pub struct Extension<'a> {
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
 #[rep(endian = big)]
 pub enum ExtensionBody<'a> {
+    #[rep(tag = Protocol::HopByHop.to_bits())]
     HopByHop(Ipv6Options<'a>),
-    #[rep(tag = 43)]
+    #[rep(tag = Protocol::Routing.to_bits())]
     Routing {
         len: Implied<u8>,
         kind: u8,
@@ -140,6 +141,7 @@ pub enum ExtensionBody<'a> {
         #[rep(bytes = 8 * len + 4)]
         data: &'a [u8],
     },
+    #[rep(tag = Protocol::Fragment.to_bits())]
     Fragment {
         reserved: u8,
         /// In units of 8 bytes.
@@ -149,7 +151,7 @@ pub enum ExtensionBody<'a> {
         id: u32,
     },
     /// RFC 4302.
-    #[rep(tag = 51)]
+    #[rep(tag = Protocol::Authentication.to_bits())]
     Authentication {
         len: Implied<u8>,
         reserved: u16,
@@ -158,7 +160,7 @@ pub enum ExtensionBody<'a> {
         #[rep(bytes = 4 * len - 4)]
         check_value: &'a [u8],
     },
-    #[rep(tag = 60)]
+    #[rep(tag = Protocol::Destination.to_bits())]
     Destination(Ipv6Options<'a>),
 }
 
