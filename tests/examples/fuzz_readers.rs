@@ -2,6 +2,7 @@
 
 use crate::formats::riscv::listing;
 use crate::mutate::{self, fuzz};
+use crate::run::run;
 use crate::{laws, midi, packets, png};
 
 #[test]
@@ -40,4 +41,18 @@ fn riscv_hex() {
         }
         lines.iter().all(Result::is_ok)
     });
+}
+
+#[test]
+fn ipv4_lines() {
+    let (mut rng, seeds) = (fastrand::Rng::with_seed(4), [packets::quote()[14..].to_vec()]);
+    let line = |_| {
+        mutate::mutate(&mut rng, &seeds).iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
+    };
+    let lines: Vec<String> = (0..mutate::cases()).map(line).filter(|line| !line.is_empty()).collect();
+    let result = run("ipv4", &[], lines.join("\n"));
+    result.fails(&["Ipv4.version"]);
+    // By RFC 791, a header has 20 bytes, version 4 and at least five words.
+    let valid = lines.iter().filter(|line| line.len() >= 40 && ("45".."50").contains(&&line[..2])).count();
+    assert_eq!([result.out.lines().count(), result.err.lines().count()], [valid, lines.len() - valid]);
 }

@@ -5,10 +5,13 @@ use fastrand::Rng;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::{thread, time::Duration};
 
-const CASES: usize = 2000;
 const PATIENCE: Duration = Duration::from_secs(60);
 
-fn mutate(rng: &mut Rng, seeds: &[Vec<u8>]) -> Vec<u8> {
+pub fn cases() -> usize {
+    2000 * std::env::var("RIG_REP_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
+pub fn mutate(rng: &mut Rng, seeds: &[Vec<u8>]) -> Vec<u8> {
     let mut bytes = seeds[rng.usize(..seeds.len())].clone();
     for _ in 0..rng.usize(1..4) {
         let at = rng.usize(..=bytes.len());
@@ -30,7 +33,7 @@ fn mutate(rng: &mut Rng, seeds: &[Vec<u8>]) -> Vec<u8> {
 
 /// Checks damaged copies of the seeds, on a thread of their own so that a hang names its input too.
 pub fn fuzz(seeds: Vec<Vec<u8>>, check: fn(&[u8]) -> bool) {
-    let cases = CASES * std::env::var("RIG_REP_FUZZ").map_or(1, |factor| factor.parse().unwrap());
+    let cases = cases();
     let (sender, receiver) = mpsc::sync_channel(1024);
     let worker = thread::spawn(move || {
         let mut rng = Rng::with_seed(seeds.len() as u64);
