@@ -23,7 +23,7 @@ pub fn list(file: impl Read, out: &mut impl Write, mut report: impl FnMut(String
         return Err(io::Error::other(format!("its link type is {}, and only Ethernet is read", kind.get())));
     }
     for number in 1u64.. {
-        let next = reader.read_with(|input| {
+        let next = reader.read_by(|input| {
             input.set_endian(endian);
             let record: Record = input.read()?;
             let packet = Packet::dissect(record.frame, record.is_snapped());
