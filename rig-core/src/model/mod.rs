@@ -31,6 +31,8 @@ pub use derivation::{Axiom, Derivation, Operator, Rule};
 pub use mark::Mark;
 pub use num::{Codes, Fact, Num, Symbol};
 pub use opaque::Opaque;
+#[cfg(all(feature = "oracle", feature = "wire"))]
+pub use oracle::wire;
 #[cfg(feature = "oracle")]
 pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError, Value};
 pub use pattern::{Bindings, Pattern};

@@ -20,6 +20,8 @@ mod scatter;
 mod shape;
 mod value;
 mod values;
+#[cfg(feature = "wire")]
+pub mod wire;
 
 pub use definition::Definition;
 pub use environment::Environment;

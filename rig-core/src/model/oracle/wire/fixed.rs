@@ -1,0 +1,138 @@
+//! What has a fixed size: leaves, padding and tags, and the runs that they pack into.
+
+use super::{Refusal, Result, arithmetic, require};
+use crate::Format;
+use crate::model::oracle::bits::{Bits, Padding, Slice, bytes_of, in_order_of, join, number_of, to_bits};
+use crate::model::oracle::shape::Shape;
+use crate::model::{Base, BigInt, BigUint, Environment, Head, OracleError, Term, Value, prelude::*};
+
+/// A type of fixed size.
+#[derive(Clone, Debug)]
+pub struct Fixed {
+    /// Padding has none.
+    shape: Option<Rc<Shape>>,
+    pub(super) width: usize,
+    is_signed: bool,
+    padding: Padding,
+}
+
+impl Fixed {
+    /// The type that is stored as `term` is.
+    ///
+    /// # Errors
+    ///
+    /// If `env` lacks a name, or the term has no values.
+    pub fn new(term: &Term, env: &Environment) -> core::result::Result<Self, OracleError> {
+        let shape = env.shape(term)?;
+        let width = shape.size.ok_or(OracleError::IllTyped)?;
+        let is_signed = matches!(term.head(), Head::Base(Base::Signed(_) | Base::NonZeroSigned(_)));
+        Ok(Self { shape: Some(shape), width, is_signed, padding: Padding::Checked })
+    }
+
+    /// So many zeros, which a reader checks unless they are ignored.
+    pub fn padding(width: usize, is_ignored: bool) -> Self {
+        let padding = if is_ignored { Padding::Ignored } else { Padding::Checked };
+        Self { shape: None, width, is_signed: false, padding }
+    }
+
+    /// Its bits in a run of the format `ambient`, where its field has the format `own`.
+    pub(super) fn write(&self, value: &Value, own: Format, ambient: Format) -> Result<Bits> {
+        let Some(shape) = &self.shape else { return Ok(Bits::repeat(false, self.width)) };
+        require(shape.holds(value, own), Refusal::IllTyped)?;
+        shape.write(value, own).and_then(|bits| in_order_of(&bits, own, ambient)).or(Err(Refusal::IllTyped))
+    }
+
+    pub(super) fn read(&self, bits: &Slice, own: Format, ambient: Format) -> Result<Value> {
+        let value = match &self.shape {
+            Some(shape) => {
+                in_order_of(bits, own, ambient).and_then(|bits| shape.read(&bits, own, self.padding))
+            }
+            None => self.padding.accept(bits.not_any()).map(|()| Value::UNIT),
+        };
+        value.map_err(|error| if error == OracleError::Refused { Refusal::Wrong } else { Refusal::IllTyped })
+    }
+
+    /// The bytes of a value that is a run by itself.
+    pub(super) fn bytes(&self, value: &Value, format: Format) -> Result<Vec<u8>> {
+        Ok(run_bytes(vec![self.write(value, format, format)?], format))
+    }
+
+    /// The format in which its bits are its number.
+    fn counting_format(&self, own: Format) -> Format {
+        self.shape.as_ref().and_then(|shape| shape.only_leaf()?.stated_format()).unwrap_or(own)
+    }
+
+    pub(super) fn number(&self, value: &Value, own: Format) -> Option<BigInt> {
+        let format = self.counting_format(own);
+        let bits = self.write(value, format, format).ok()?;
+        Some(arithmetic::number(number_of(&bits), self.width, self.is_signed))
+    }
+
+    pub(super) fn with_number(&self, number: &BigInt, own: Format) -> Option<Value> {
+        let (bits, format) =
+            (arithmetic::bits(number, self.width, self.is_signed)?, self.counting_format(own));
+        self.read(&to_bits(&bits, self.width).ok()?, format, format).ok()
+    }
+
+    pub(super) fn sample(&self, format: Format, random: &mut dyn FnMut() -> u128) -> Option<Value> {
+        self.shape.as_ref().map_or(Some(Value::UNIT), |shape| shape.sample_where(random, format, &|_| true))
+    }
+}
+
+/// The tags of a choice.
+#[derive(Clone, Debug)]
+pub struct Tags {
+    /// Their bits.
+    pub width: usize,
+    /// Whether they are in two's complement.
+    pub is_signed: bool,
+    /// Whether they are strings of bytes, as numbers in the byte order of the choice.
+    pub is_spelled: bool,
+    /// Each arm's tag, or none for the catch-all.
+    pub values: Vec<Option<i128>>,
+}
+
+impl Tags {
+    pub(super) fn number(&self, bits: BigUint) -> BigInt {
+        arithmetic::number(bits, self.width, self.is_signed)
+    }
+
+    pub(super) fn bits(&self, tag: &BigInt) -> Option<BigUint> {
+        arithmetic::bits(tag, self.width, self.is_signed)
+    }
+
+    /// The number that spells the same bytes in the other format.
+    pub(super) fn respelled(&self, tag: BigInt, one: Format, other: Format) -> Option<BigInt> {
+        if !self.is_spelled {
+            return Some(tag);
+        }
+        let bits = to_bits(&self.bits(&tag)?, self.width).and_then(|bits| in_order_of(&bits, one, other));
+        Some(self.number(number_of(&bits.ok()?)))
+    }
+
+    /// The arm that a tag selects, with the raw value if that is the catch-all.
+    pub(super) fn select(&self, tag: &BigInt) -> Option<(usize, Option<Value>)> {
+        let raw = Value::Bits(self.bits(tag)?.try_into().ok()?);
+        let own = self.values.iter().position(|own| own.is_some_and(|own| *tag == own.into()));
+        own.map(|arm| (arm, None))
+            .or_else(|| Some((self.values.iter().position(Option::is_none)?, Some(raw))))
+    }
+}
+
+/// The bytes of fields that pack together.
+pub(super) fn run_bytes(fields: Vec<Bits>, format: Format) -> Vec<u8> {
+    let mut bytes = bytes_of(&join(fields, 0, format));
+    if format.is_big_endian() {
+        bytes.reverse();
+    }
+    bytes
+}
+
+/// The integer that those bytes store.
+pub(super) fn run_bits(bytes: &[u8], format: Format) -> Bits {
+    let mut bytes = bytes.to_vec();
+    if format.is_big_endian() {
+        bytes.reverse();
+    }
+    Bits::from_vec(bytes)
+}

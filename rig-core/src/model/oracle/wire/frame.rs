@@ -1,0 +1,203 @@
+//! One arm's fields, as far as they are known, and the expressions over them.
+
+use super::{Fixed, Glossary, Meaning, Refusal, Result, arithmetic};
+use crate::Format;
+use crate::model::sigma::{Binder, Checksum, Clause, Expr, Role, Telescope};
+use crate::model::{BigInt, Opaque, Value, prelude::*};
+use core::ops::Range;
+
+/// What a type takes from the field that holds it.
+#[derive(Clone, Debug)]
+pub(super) struct Setting {
+    pub(super) format: Format,
+    pub(super) args: Vec<i128>,
+}
+
+impl Setting {
+    pub(super) fn outermost(args: &[i128]) -> Self {
+        Self { format: Format::LITTLE, args: args.to_vec() }
+    }
+
+    /// That of an arm, in a term that may state a format. `raw` is the tag of a catch-all.
+    pub(super) fn within(&self, stated: Option<Format>, raw: Option<&BigInt>) -> Self {
+        let raw = raw.and_then(|raw| i128::try_from(raw).ok());
+        Self { format: stated.unwrap_or(self.format), args: self.args.iter().copied().chain(raw).collect() }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Frame<'a> {
+    pub(super) glossary: &'a Glossary,
+    pub(super) binders: &'a [Binder],
+    pub(super) setting: Setting,
+    /// What each binder stores, with its `Option` if it has one.
+    pub(super) values: Vec<Option<Value>>,
+    /// The bytes that each binder lies in.
+    pub(super) spans: Vec<Range<usize>>,
+}
+
+/// The clauses that give a number for a field's value.
+pub(super) fn measures(binder: &Binder) -> [Option<&Expr>; 3] {
+    [&binder.tag, &binder.count, &binder.bytes].map(expr)
+}
+
+pub(super) fn expr(clause: &Option<Clause<Expr>>) -> Option<&Expr> {
+    clause.as_ref().map(|clause| &clause.value)
+}
+
+pub(super) fn is_field(binder: &Binder) -> bool {
+    matches!(binder.role, Role::Kept | Role::Implied)
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn new(glossary: &'a Glossary, arm: &'a Telescope, setting: Setting) -> Self {
+        let len = arm.binders.len();
+        Self { glossary, binders: &arm.binders, setting, values: vec![None; len], spans: vec![0..0; len] }
+    }
+
+    pub(super) fn format(&self, index: usize) -> Format {
+        self.binders[index].endian.map_or(self.setting.format, Format::of)
+    }
+
+    pub(super) fn setting_of(&self, index: usize) -> Option<Setting> {
+        let args = self.binders[index].args.iter().map(|arg| self.evaluate(arg)?.try_into().ok());
+        Some(Setting { format: self.format(index), args: args.collect::<Option<_>>()? })
+    }
+
+    /// The binder whose presence decides whether this one is there.
+    pub(super) fn owner(&self, index: usize) -> usize {
+        index + usize::from(self.binders[index].role == Role::Prefix)
+    }
+
+    /// The type of a binder that shares bytes with its neighbours.
+    pub(super) fn packed(&self, index: usize) -> Option<&'a Fixed> {
+        let own = self.binders.get(index)?;
+        let is_bare = own.rest.is_none() && own.bytes.is_none() && own.align.is_none();
+        match self.glossary.meaning(&own.leaf) {
+            Ok(Meaning::Fixed(fixed)) if is_bare && !self.binders[self.owner(index)].is_optional => {
+                Some(fixed)
+            }
+            _ => None,
+        }
+    }
+
+    /// The binders from `first` on that pack together. This notes their spans, for a run that has `lead`
+    /// bits of a tag and starts at the byte `start`.
+    pub(super) fn run(&mut self, first: usize, start: usize, lead: usize) -> Vec<(usize, &'a Fixed)> {
+        let run: Vec<_> = (first..).map_while(|index| Some((index, self.packed(index)?))).collect();
+        let mut at = 8 * start + lead;
+        for (index, fixed) in &run {
+            self.spans[*index] = at / 8..(at + fixed.width).div_ceil(8);
+            at += fixed.width;
+        }
+        run
+    }
+
+    /// Whether an expression names an index that the value drops, other than a prefix.
+    pub(super) fn names_implied(&self, expr: &Expr) -> bool {
+        expr.uses().iter().any(|(index, _)| self.binders[*index].role == Role::Implied)
+    }
+
+    pub(super) fn evaluate(&self, expr: &Expr) -> Option<BigInt> {
+        self.evaluate_at(expr, None)
+    }
+
+    /// The number of an expression, unless a step is no `i128`. `guess` stands in for one binder.
+    pub(super) fn evaluate_at(&self, expr: &Expr, guess: Option<(usize, u8)>) -> Option<BigInt> {
+        let number = match (expr, guess) {
+            (Expr::Literal(number), _) => (*number).into(),
+            (Expr::Field(index, _), Some((guessed, number))) if *index == guessed => number.into(),
+            (Expr::Field(index, _), _) => self.number(*index)?,
+            (Expr::Constant(name), _) => self.named(name, &[])?.into(),
+            (Expr::External(name, uses), _) => {
+                let values: Option<Vec<_>> =
+                    uses.iter().map(|(index, _)| self.values[*index].as_ref()).collect();
+                self.named(name, &values?)?.into()
+            }
+            (Expr::Binary(operator, operands), _) => {
+                let left = self.evaluate_at(&operands[0], guess)?;
+                arithmetic::operate(*operator, left, || self.evaluate_at(&operands[1], guess))?
+            }
+        };
+        i128::try_from(&number).is_ok().then_some(number)
+    }
+
+    fn named(&self, name: &Opaque, values: &[&Value]) -> Option<i128> {
+        match self.glossary.meaning(name).ok()? {
+            Meaning::Constant(number) => Some(*number),
+            Meaning::External(function) => Some(function(values, &self.setting.args)),
+            _ => None,
+        }
+    }
+
+    fn number(&self, index: usize) -> Option<BigInt> {
+        let value = self.values[index].as_ref()?;
+        match self.glossary.meaning(&self.binders[index].leaf).ok()? {
+            Meaning::Fixed(fixed) => fixed.number(value, self.format(index)),
+            Meaning::Varint(varint) => Some(varint.open(value)?.0),
+            _ => None,
+        }
+    }
+
+    /// The value of a binder that has this number. A varint takes at least `width` bytes.
+    pub(super) fn with_number(&self, index: usize, number: &BigInt, width: usize) -> Option<Value> {
+        match self.glossary.meaning(&self.binders[index].leaf).ok()? {
+            Meaning::Fixed(fixed) => fixed.with_number(number, self.format(index)),
+            Meaning::Varint(varint) => varint.with_number(number, width),
+            _ => None,
+        }
+    }
+
+    /// How many zeros follow a field of `len` bytes.
+    pub(super) fn slack(&self, index: usize, len: usize) -> Result<usize> {
+        let Some(align) = expr(&self.binders[index].align) else { return Ok(0) };
+        let padded =
+            self.evaluate(align).and_then(|align| len.checked_next_multiple_of(align.try_into().ok()?));
+        Ok(padded.ok_or(Refusal::IllTyped)? - len)
+    }
+
+    pub(super) fn terminator(&self, index: usize, name: &Opaque) -> Result<Vec<u8>> {
+        let Meaning::Terminator(fixed, value) = self.glossary.meaning(name)? else {
+            return Err(Refusal::IllTyped);
+        };
+        fixed.bytes(value, self.format(index))
+    }
+
+    /// Each checksum's binder, with the value that the arm's `bytes` give it.
+    pub(super) fn checksums(&self, bytes: &[u8]) -> Result<Vec<(usize, Value)>> {
+        let mut sums = Vec::new();
+        for (index, binder) in self.binders.iter().enumerate() {
+            let Some(Clause { value: Checksum { function, first, last }, .. }) = &binder.checksum else {
+                continue;
+            };
+            let Meaning::Checksum(function) = self.glossary.meaning(function)? else {
+                return Err(Refusal::IllTyped);
+            };
+            let (start, own, end) = (self.spans[*first].start, &self.spans[index], self.spans[*last].end);
+            let covered = if (*first..=*last).contains(&index) {
+                vec![&bytes[start..own.start], &bytes[own.end..end]]
+            } else {
+                vec![&bytes[start..end]]
+            };
+            sums.push((index, function(&covered, &self.setting.args)));
+        }
+        Ok(sums)
+    }
+
+    /// The value of the arm, which drops the indices. `raw` is the tag of a catch-all.
+    pub(super) fn finish(self, arm: usize, raw: Option<Value>) -> Value {
+        let kept = |(binder, value): (&Binder, Option<Value>)| match (
+            binder.role,
+            self.glossary.meaning(&binder.leaf),
+        ) {
+            (Role::Kept, _) => value,
+            (_, Ok(Meaning::Varint(varint))) => Some(Value::Bits(varint.open(&value?)?.1? as u128)),
+            _ => None,
+        };
+        let fields = self.binders.iter().zip(self.values).filter(|(binder, _)| is_field(binder));
+        Value::arm(
+            arm,
+            Value::tuple(raw.into_iter().chain(fields.map(|field| kept(field).unwrap_or(Value::UNIT)))),
+        )
+    }
+}

@@ -1,0 +1,38 @@
+//! What [Σ terms](crate::model::sigma) mean: a plain reader and writer to test code against.
+//!
+//! It takes only the term from the checker. Runs, arithmetic and implied indices are worked out again, so
+//! that a fault on either side shows as a disagreement.
+//!
+//! | type | its [`Value`](super::Value) |
+//! | --- | --- |
+//! | Σ term | An arm, with a tuple of a catch-all's raw tag and the fields. Prefixes and padding are no fields |
+//! | Implied field | The unit, or for a varint that is padded, its width |
+//! | Optional field | Arm 0 with the unit, or arm 1 |
+//! | Sequence, text | A tuple of the elements or the bytes |
+//! | Varint | Its bits, paired with its width if it may be padded |
+
+mod arithmetic;
+mod fixed;
+mod frame;
+mod glossary;
+mod read;
+mod sample;
+mod varint;
+mod write;
+
+pub use fixed::{Fixed, Tags};
+pub use glossary::{Digest, External, Glossary, Meaning, Refusal, Validate};
+pub use varint::{Scheme, Varint};
+
+type Result<T> = core::result::Result<T, Refusal>;
+
+fn require(holds: bool, otherwise: Refusal) -> Result<()> {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+/// Takes `len` bytes off `input`.
+fn take_bytes<'a>(input: &mut &'a [u8], len: usize) -> Result<&'a [u8]> {
+    let (taken, rest) = input.split_at_checked(len).ok_or(Refusal::Incomplete)?;
+    *input = rest;
+    Ok(taken)
+}

@@ -1,0 +1,224 @@
+//! From bytes to a value.
+
+use super::arithmetic::is_true;
+use super::fixed::run_bits;
+use super::frame::{Frame, Setting, expr, measures};
+use super::{Glossary, Meaning, Refusal, Result, require, take_bytes};
+use crate::model::oracle::bits::{number_of, take};
+use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
+use crate::model::{BigInt, Opaque, Value, prelude::*};
+
+impl Glossary {
+    /// The value of the type `name` that `bytes` begin with, and how many it takes.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::Incomplete`] if the bytes end before a fault is found, and otherwise [`Refusal::Wrong`].
+    pub fn read(&self, name: &Opaque, args: &[i128], bytes: &[u8]) -> Result<(Value, usize)> {
+        let mut rest = bytes;
+        let value = self.take(name, &Setting::outermost(args), None, &mut rest)?;
+        Ok((value, bytes.len() - rest.len()))
+    }
+
+    /// `tag` is that of an enum which stores none.
+    fn take(
+        &self,
+        name: &Opaque,
+        setting: &Setting,
+        tag: Option<BigInt>,
+        input: &mut &[u8],
+    ) -> Result<Value> {
+        match self.meaning(name)? {
+            Meaning::Fixed(fixed) => {
+                let bits = run_bits(take_bytes(input, fixed.width / 8)?, setting.format);
+                fixed.read(&bits, setting.format, setting.format)
+            }
+            Meaning::Varint(varint) => varint.read(input),
+            Meaning::Sigma(checked, validate) => {
+                let value = self.take_arm(checked.term(), setting, tag, input)?;
+                require(validate.as_ref().is_none_or(|validate| validate(&value)), Refusal::Wrong)?;
+                Ok(value)
+            }
+            _ => self.take_elements(name, setting, input, &mut |input, _| Ok(input.is_empty())),
+        }
+    }
+
+    /// Elements until `is_over` says so of what is left and of how many there are.
+    fn take_elements(
+        &self,
+        name: &Opaque,
+        setting: &Setting,
+        input: &mut &[u8],
+        is_over: &mut dyn FnMut(&[u8], usize) -> Result<bool>,
+    ) -> Result<Value> {
+        let (start, mut elements) = (*input, Vec::new());
+        while !is_over(input, elements.len())? {
+            elements.push(self.take_element(name, setting, input)?);
+        }
+        let is_text = matches!(self.meaning(name)?, Meaning::Text);
+        require(!is_text || core::str::from_utf8(&start[..elements.len()]).is_ok(), Refusal::Wrong)?;
+        Ok(Value::Tuple(elements))
+    }
+
+    fn take_element(&self, sequence: &Opaque, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
+        match self.meaning(sequence)? {
+            Meaning::Bytes | Meaning::Text => Ok(take_bytes(input, 1)?[0].into()),
+            Meaning::Sequence(element) => self.take(element, setting, None, input),
+            _ => Err(Refusal::IllTyped),
+        }
+    }
+
+    fn take_arm(
+        &self,
+        term: &Sigma,
+        setting: &Setting,
+        tag: Option<BigInt>,
+        input: &mut &[u8],
+    ) -> Result<Value> {
+        let Choice::Tagged(tags) = &term.choice else { return self.take_any_arm(term, setting, input) };
+        let (tags, format) = (self.tags(tags)?, term.format.unwrap_or(setting.format));
+        let lead = if tag.is_none() { tags.width % 8 } else { 0 };
+        let tag = match tag {
+            Some(tag) => tags.respelled(tag, setting.format, format).ok_or(Refusal::Wrong)?,
+            None => {
+                let bits = run_bits(take_bytes(&mut { *input }, tags.width.div_ceil(8))?, format);
+                take_bytes(input, tags.width / 8)?;
+                tags.number(number_of(
+                    take(&mut &bits[..], Some(tags.width), format).or(Err(Refusal::IllTyped))?,
+                ))
+            }
+        };
+        let (arm, raw) = tags.select(&tag).ok_or(Refusal::Wrong)?;
+        let setting = setting.within(term.format, raw.as_ref().and(Some(&tag)));
+        Ok(Frame::new(self, &term.arms[arm], setting).read(lead, input)?.finish(arm, raw))
+    }
+
+    /// The arms are disjoint, so at most one can be read.
+    fn take_any_arm(&self, term: &Sigma, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
+        let mut refusal = Refusal::Wrong;
+        for (arm, telescope) in term.arms.iter().enumerate() {
+            let mut rest = *input;
+            match Frame::new(self, telescope, setting.within(term.format, None)).read(0, &mut rest) {
+                Ok(frame) => {
+                    *input = rest;
+                    return Ok(frame.finish(arm, None));
+                }
+                Err(Refusal::Wrong) => {}
+                Err(other) => refusal = other,
+            }
+        }
+        Err(refusal)
+    }
+}
+
+impl Frame<'_> {
+    /// Reads every binder. A tag has the first `lead` bits.
+    fn read(mut self, lead: usize, input: &mut &[u8]) -> Result<Self> {
+        let (whole, mut index) = (*input, 0);
+        while index < self.binders.len() {
+            index = self.step(index, whole.len() - input.len(), if index == 0 { lead } else { 0 }, input)?;
+        }
+        for (index, sum) in self.checksums(whole)? {
+            require(self.values[index] == Some(sum), Refusal::Wrong)?;
+        }
+        Ok(self)
+    }
+
+    /// Reads a run or one field, which is at the byte `start`, and gives the binder after it.
+    fn step(&mut self, first: usize, start: usize, lead: usize, input: &mut &[u8]) -> Result<usize> {
+        let (run, ambient) = (self.run(first, start, lead), self.setting.format);
+        let Some(&(last, _)) = run.last() else { return self.read_field(first, start, input) };
+        let bits = run_bits(take_bytes(input, self.spans[last].end - start)?, ambient);
+        let mut left = &bits[..];
+        let mut next = |width| take(&mut left, Some(width), ambient).or(Err(Refusal::IllTyped));
+        next(lead)?;
+        for (index, fixed) in run {
+            self.values[index] = Some(fixed.read(next(fixed.width)?, self.format(index), ambient)?);
+        }
+        Ok(last + 1)
+    }
+
+    /// Reads a field with the prefix before it, unless a run had that.
+    fn read_field(&mut self, first: usize, start: usize, input: &mut &[u8]) -> Result<usize> {
+        let (owner, end) = (self.owner(first), start + input.len());
+        let binder = &self.binders[owner];
+        let is_there = match expr(&binder.when) {
+            Some(when) => is_true(&self.evaluate(when).ok_or(Refusal::Wrong)?),
+            None => !(binder.is_optional && input.is_empty()),
+        };
+        if !is_there {
+            for measure in
+                measures(binder).into_iter().flatten().filter(|measure| self.names_implied(measure))
+            {
+                let has_prefix =
+                    measure.uses().iter().any(|(index, _)| self.binders[*index].role == Role::Prefix);
+                require(has_prefix || self.evaluate(measure) == Some(BigInt::ZERO), Refusal::Wrong)?;
+            }
+            self.spans[first..=owner].fill(start..start);
+            self.values[owner] = Some(Value::arm(0, ()));
+            return Ok(owner + 1);
+        }
+        for index in first..=owner {
+            let start = end - input.len();
+            let value = self.read_region(index, input)?;
+            let zeros = take_bytes(input, self.slack(index, end - input.len() - start)?)?;
+            require(zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
+            self.spans[index] = start..end - input.len();
+            self.values[index] =
+                Some(if self.binders[index].is_optional { Value::arm(1, value) } else { value });
+        }
+        require(binder.rest.is_none() || input.is_empty(), Refusal::Wrong)?;
+        Ok(owner + 1)
+    }
+
+    fn size(&self, expr: &Expr) -> Result<usize> {
+        let size = self.evaluate(expr).filter(|size| *size >= BigInt::ZERO).ok_or(Refusal::Wrong)?;
+        Ok(size.try_into().unwrap_or(usize::MAX))
+    }
+
+    fn read_region(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
+        let Some(bytes) = expr(&self.binders[index].bytes) else { return self.read_content(index, input) };
+        let mut region = take_bytes(input, self.size(bytes)?)?;
+        match self.read_content(index, &mut region) {
+            // No more input can extend a region.
+            Err(Refusal::Incomplete) => Err(Refusal::Wrong),
+            Ok(_) if !region.is_empty() => Err(Refusal::Wrong),
+            result => result,
+        }
+    }
+
+    fn read_content(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
+        let (binder, glossary) = (&self.binders[index], self.glossary);
+        let (leaf, setting) = (&binder.leaf, &self.setting_of(index).ok_or(Refusal::Wrong)?);
+        if let Some(count) = expr(&binder.count) {
+            let count = self.size(count)?;
+            return glossary.take_elements(leaf, setting, input, &mut |_, read| Ok(read == count));
+        }
+        match binder.until.as_ref().map(|until| &until.value) {
+            Some(Until::Constant(name)) => {
+                let terminator = self.terminator(index, name)?;
+                let value = glossary.take_elements(leaf, setting, input, &mut |rest, _| {
+                    require(rest.len() >= terminator.len(), Refusal::Incomplete)?;
+                    Ok(rest.starts_with(&terminator))
+                })?;
+                take_bytes(input, terminator.len()).and(Ok(value))
+            }
+            // The two are disjoint, so the sequence is over where no element can be read.
+            Some(Until::Field(end)) => {
+                glossary.take_elements(leaf, setting, input, &mut |rest, _| match glossary.take_element(
+                    leaf,
+                    setting,
+                    &mut { rest },
+                ) {
+                    Err(Refusal::Incomplete) => Ok(self.clone().step(*end, 0, 0, &mut { rest }).is_ok()),
+                    element => Ok(element.is_err()),
+                })
+            }
+            None => {
+                let tag =
+                    expr(&binder.tag).map(|tag| self.evaluate(tag).ok_or(Refusal::Wrong)).transpose()?;
+                glossary.take(leaf, setting, tag, input)
+            }
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! From a value to bytes.
+
+use super::arithmetic::is_true;
+use super::fixed::run_bytes;
+use super::frame::{Frame, Setting, expr, is_field, measures};
+use super::{Glossary, Meaning, Refusal, Result, require};
+use crate::model::oracle::bits::{Bits, to_bits};
+use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
+use crate::model::{BigInt, Opaque, Value, prelude::*};
+
+/// A value's bytes, and what else an index may say of it.
+#[derive(Clone, Default)]
+pub(super) struct Written {
+    bytes: Vec<u8>,
+    /// Where each element of a sequence starts.
+    starts: Vec<usize>,
+    tag: BigInt,
+}
+
+impl From<Vec<u8>> for Written {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self { bytes, ..Self::default() }
+    }
+}
+
+impl Glossary {
+    /// The bytes of a value of the type `name`.
+    ///
+    /// # Errors
+    ///
+    /// The first reason why no bytes would read back as the value.
+    pub fn write(&self, name: &Opaque, args: &[i128], value: &Value) -> Result<Vec<u8>> {
+        Ok(self.put(name, &Setting::outermost(args), true, value)?.bytes)
+    }
+
+    pub(super) fn put(
+        &self,
+        name: &Opaque,
+        setting: &Setting,
+        stores_tag: bool,
+        value: &Value,
+    ) -> Result<Written> {
+        match (self.meaning(name)?, value) {
+            (Meaning::Fixed(fixed), _) => Ok(fixed.bytes(value, setting.format)?.into()),
+            (Meaning::Varint(varint), _) => Ok(varint.write(value).ok_or(Refusal::IllTyped)?.into()),
+            (Meaning::Sigma(checked, validate), Value::Arm(arm, fields)) => {
+                require(validate.as_ref().is_none_or(|validate| validate(value)), Refusal::Invalid)?;
+                let Value::Tuple(fields) = &**fields else { return Err(Refusal::IllTyped) };
+                self.put_arm(checked.term(), *arm, setting, stores_tag, fields)
+            }
+            (sequence, Value::Tuple(elements)) => {
+                let mut written = Written::default();
+                for element in elements {
+                    written.starts.push(written.bytes.len());
+                    match (sequence, element) {
+                        (Meaning::Sequence(name), _) => {
+                            written.bytes.extend(self.put(name, setting, true, element)?.bytes)
+                        }
+                        (Meaning::Bytes | Meaning::Text, Value::Bits(byte @ ..256)) => {
+                            written.bytes.push(*byte as u8)
+                        }
+                        _ => return Err(Refusal::IllTyped),
+                    }
+                }
+                Ok(written)
+            }
+            _ => Err(Refusal::IllTyped),
+        }
+    }
+
+    fn put_arm(
+        &self,
+        term: &Sigma,
+        arm: usize,
+        setting: &Setting,
+        stores_tag: bool,
+        fields: &[Value],
+    ) -> Result<Written> {
+        let telescope = term.arms.get(arm).ok_or(Refusal::IllTyped)?;
+        let frame = |raw| Frame::new(self, telescope, setting.within(term.format, raw));
+        let Choice::Tagged(tags) = &term.choice else {
+            return Ok(frame(None).write(&Bits::new(), fields)?.into());
+        };
+        let tags = self.tags(tags)?;
+        let (tag, fields) = match (tags.values[arm], fields) {
+            (Some(tag), _) => (tag.into(), fields),
+            (None, [Value::Bits(raw), fields @ ..]) => (tags.number((*raw).into()), fields),
+            _ => return Err(Refusal::IllTyped),
+        };
+        let bits =
+            tags.bits(&tag).and_then(|bits| to_bits(&bits, tags.width).ok()).ok_or(Refusal::IllTyped)?;
+        let frame = frame(tags.values[arm].is_none().then_some(&tag));
+        let tag = tags.respelled(tag, frame.setting.format, setting.format).ok_or(Refusal::IllTyped)?;
+        let bytes = match (stores_tag, tags.width % 8) {
+            (false, _) => frame.write(&Bits::new(), fields)?,
+            (true, 0) => {
+                [run_bytes(vec![bits], frame.setting.format), frame.write(&Bits::new(), fields)?].concat()
+            }
+            (true, _) => frame.write(&bits, fields)?,
+        };
+        Ok(Written { tag, ..bytes.into() })
+    }
+}
+
+impl Frame<'_> {
+    /// The bytes of an arm, whose first run begins with `lead`.
+    fn write(mut self, lead: &Bits, fields: &[Value]) -> Result<Vec<u8>> {
+        let (mut fields, mut widths) = (fields.iter(), vec![0; self.binders.len()]);
+        for (index, binder) in self.binders.iter().enumerate().filter(|(_, binder)| is_field(binder)) {
+            match (binder.role, fields.next().ok_or(Refusal::IllTyped)?) {
+                (Role::Kept, value) => self.values[index] = Some(value.clone()),
+                (_, Value::Bits(width)) => widths[index] = *width as usize,
+                _ => {}
+            }
+        }
+        let is_payload =
+            |index: usize| self.binders[index].role == Role::Kept && self.packed(index).is_none();
+        let payloads: Vec<_> = (0..self.binders.len()).filter(|index| is_payload(*index)).collect();
+        let mut contents = vec![Vec::new(); self.binders.len()];
+        for index in payloads {
+            contents[index] = self.write_field(index, &widths)?;
+        }
+        // No checksum covers itself through others, so each round settles at least one more.
+        let mut bytes = self.assemble(lead, &contents)?;
+        for _ in self.binders.iter().filter(|binder| binder.checksum.is_some()) {
+            self.checksums(&bytes)?.into_iter().for_each(|(index, sum)| self.values[index] = Some(sum));
+            bytes = self.assemble(lead, &contents)?;
+        }
+        for (index, binder) in self.binders.iter().enumerate() {
+            let is_found_by_bytes = binder.is_optional && binder.when.is_none();
+            let is_empty = self.spans[index].is_empty() && !self.has_prefix(index);
+            require(!(is_found_by_bytes && is_empty && self.present(index).is_some()), Refusal::EmptySome)?;
+        }
+        Ok(bytes)
+    }
+
+    fn has_prefix(&self, index: usize) -> bool {
+        index > 0 && self.binders[index - 1].role == Role::Prefix
+    }
+
+    /// What a binder stores, without its `Option`.
+    fn present(&self, index: usize) -> Option<&Value> {
+        match (self.binders[index].is_optional, self.values[index].as_ref()?) {
+            (false, value) => Some(value),
+            (true, Value::Arm(1, value)) => Some(value),
+            (true, _) => None,
+        }
+    }
+
+    /// The bytes of a plain field. This settles the indices that it determines.
+    fn write_field(&mut self, index: usize, widths: &[usize]) -> Result<Vec<u8>> {
+        let (binder, value) = (&self.binders[index], self.present(index).cloned());
+        if let Some(when) = expr(&binder.when) {
+            self.settle_flag(when, value.is_some())?;
+        }
+        let Some(value) = value else {
+            for measure in measures(binder).into_iter().flatten() {
+                if self.unknown(measure).is_some_and(|unknown| self.binders[unknown].role == Role::Implied) {
+                    self.settle(measure, BigInt::ZERO, widths)?;
+                }
+            }
+            return Ok(Vec::new());
+        };
+        let setting = self.setting_of(index).ok_or(Refusal::Contradicts)?;
+        let Written { mut bytes, starts, tag } =
+            self.glossary.put(&binder.leaf, &setting, binder.tag.is_none(), &value)?;
+        if let Some(Until::Constant(name)) = binder.until.as_ref().map(|until| &until.value) {
+            let terminator = self.terminator(index, name)?;
+            bytes.extend(&terminator);
+            require(
+                starts.iter().all(|start| !bytes[*start..].starts_with(&terminator)),
+                Refusal::HoldsTerminator,
+            )?;
+        }
+        for (measure, found) in
+            measures(binder).into_iter().zip([tag, starts.len().into(), bytes.len().into()])
+        {
+            measure.map_or(Ok(()), |measure| self.settle(measure, found, widths))?;
+        }
+        bytes.resize(bytes.len() + self.slack(index, bytes.len())?, 0);
+        Ok(bytes)
+    }
+
+    /// The binder in an expression that has no value yet.
+    fn unknown(&self, expr: &Expr) -> Option<usize> {
+        expr.uses().into_iter().map(|(index, _)| index).find(|index| self.values[*index].is_none())
+    }
+
+    fn settle_flag(&mut self, when: &Expr, is_there: bool) -> Result<()> {
+        let agrees = |guess| self.evaluate_at(when, guess).is_some_and(|number| is_true(&number) == is_there);
+        let Some(flag) = self.unknown(when) else { return require(agrees(None), Refusal::Contradicts) };
+        let number = (0..2).find(|number| agrees(Some((flag, *number)))).ok_or(Refusal::Unfit)?;
+        self.values[flag] = Some(self.with_number(flag, &number.into(), 0).ok_or(Refusal::Unfit)?);
+        Ok(())
+    }
+
+    /// Makes `measure` come to `found`, by the index that it introduces if there is one.
+    fn settle(&mut self, measure: &Expr, found: BigInt, widths: &[usize]) -> Result<()> {
+        let Some(index) = self.unknown(measure) else {
+            return require(self.evaluate(measure) == Some(found), Refusal::Contradicts);
+        };
+        // Two points fix a line. Evaluating it again refuses a division that left a remainder.
+        let at = |number| self.evaluate_at(measure, Some((index, number))).ok_or(Refusal::Unfit);
+        let (offset, slope) = (at(0)?, at(1)? - at(0)?);
+        require(is_true(&slope), Refusal::Unfit)?;
+        self.values[index] = self.with_number(index, &((&found - offset) / slope), widths[index]);
+        require(self.evaluate(measure) == Some(found), Refusal::Unfit)
+    }
+
+    /// Lays out the binders. One of fixed size that has no value, such as a pending checksum, is zeros.
+    fn assemble(&mut self, lead: &Bits, contents: &[Vec<u8>]) -> Result<Vec<u8>> {
+        let (mut bytes, mut index, mut lead) = (Vec::new(), 0, lead.clone());
+        while let Some(binder) = self.binders.get(index) {
+            let (start, ambient) = (bytes.len(), self.setting.format);
+            let run = self.run(index, start, lead.len());
+            if run.is_empty() {
+                match &self.values[index] {
+                    Some(value) if binder.is_index() => {
+                        let setting = Setting { format: self.format(index), args: Vec::new() };
+                        bytes.extend(self.glossary.put(&binder.leaf, &setting, true, value)?.bytes);
+                    }
+                    _ => bytes.extend(&contents[index]),
+                }
+                self.spans[index] = start..bytes.len();
+            }
+            let mut fields = vec![core::mem::take(&mut lead)];
+            for (index, fixed) in &run {
+                fields.push(match &self.values[*index] {
+                    Some(value) => fixed.write(value, self.format(*index), ambient)?,
+                    None => Bits::repeat(false, fixed.width),
+                });
+            }
+            bytes.extend(run_bytes(fields, ambient));
+            index += run.len().max(1);
+        }
+        Ok(bytes)
+    }
+}
