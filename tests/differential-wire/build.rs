@@ -1,0 +1,21 @@
+//! Writes the random types as Rust. The tests generate them again for their meanings.
+
+// The tests use the rest.
+#[allow(dead_code, unused_imports)]
+mod generator;
+
+use std::{env, fs, path::Path};
+
+fn number(name: &str) -> Option<u64> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let (seed, count) = (number("RIG_SEED").unwrap_or(1), number("RIG_TYPES").unwrap_or(20) as usize);
+    let types = generator::Suite::new(seed, count).source();
+    let source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n{types}");
+    let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
+    fs::write(path, source).expect("OUT_DIR is writable");
+}

@@ -1,0 +1,39 @@
+//! What the types must have among them.
+
+macro_rules! features {
+    ($($name:ident)*) => {
+        /// An attribute, a kind of field, or a way to combine them.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Feature { $($name),* }
+
+        impl Feature {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+        }
+    };
+}
+
+features! {
+    // On a type.
+    TypeEndian Order IgnoredPadding Validate Parameter Parameters TypeGeneric ConstGeneric TupleFields
+    InheritedBigEndian
+    // Enums.
+    ByteTag WideTag SignedTag SharedTag BitTag OuterBitTag SpelledTag OuterSpelledTag CatchAll RawTagUsed
+    UntaggedByBytes UntaggedByBits UntaggedByNested
+    // Fields of fixed size.
+    BitField RepEnum Newtype RepStruct StatedRep Bool Bools FixedOption Array Opaque Codec LossyCodec
+    PadBefore PadAfter FieldEndian
+    // Other fields.
+    Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
+    Leb128 SignedLeb128 Vlq Quic AnyWidth
+    // On a field.
+    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilNext UntilOptionalNext When Tag Align
+    Args ListArgs CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
+    // Indices.
+    Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep
+    ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear ChainedIndex NestedVarints
+    // Expressions.
+    Constant PlainField Operators Comparison Member Call Braces ParameterUsed
+    // Checksums.
+    ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
+    OpenRange
+}

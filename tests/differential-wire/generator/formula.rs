@@ -1,0 +1,95 @@
+//! Expressions, as Rust and as the model's.
+
+use rig_rep_core::model::Opaque;
+use rig_rep_core::model::sigma::{Expr, Operator};
+
+/// Tells a field from the others while their order still changes.
+pub type Id = usize;
+
+#[derive(Clone)]
+pub enum Formula {
+    Literal(i128),
+    /// A constant, a variant or a parameter.
+    Constant(&'static str),
+    Parameter(&'static str),
+    /// The first field of a catch-all.
+    Raw,
+    Field(Id),
+    /// The prefix of its own field.
+    Prefix,
+    /// Rust code, where `$` is the field.
+    Code(&'static str, Id),
+    Not(Box<Formula>),
+    Binary(Box<Formula>, &'static str, Box<Formula>),
+}
+
+/// Rust's operators, from the tightest binding to the loosest.
+const LEVELS: [&[(&str, Operator)]; 9] = {
+    use Operator::*;
+    [
+        &[("*", Mul), ("/", Div), ("%", Rem)],
+        &[("+", Add), ("-", Sub)],
+        &[("<<", Shl), (">>", Shr)],
+        &[("&", BitAnd)],
+        &[("^", BitXor)],
+        &[("|", BitOr)],
+        &[("==", Eq), ("!=", Ne), ("<", Lt), ("<=", Le), (">", Gt), (">=", Ge)],
+        &[("&&", And)],
+        &[("||", Or)],
+    ]
+};
+
+fn operator(sign: &str) -> (usize, Operator) {
+    let find = |(level, all): (usize, &&[(&str, Operator)])| {
+        Some((level, all.iter().find(|(own, _)| *own == sign)?.1))
+    };
+    LEVELS.iter().enumerate().find_map(find).expect("it is one of Rust's operators")
+}
+
+impl From<i128> for Formula {
+    fn from(number: i128) -> Self {
+        Self::Literal(number)
+    }
+}
+
+impl Formula {
+    pub fn op(self, sign: &'static str, right: impl Into<Self>) -> Self {
+        Self::Binary(self.into(), sign, right.into().into())
+    }
+
+    /// As Rust, with no more brackets than it needs. `name` is asked for fields, the prefix and the raw tag.
+    pub fn text(&self, name: &dyn Fn(&Self) -> String) -> String {
+        let operand = |operand: &Self, limit: usize| match operand {
+            Self::Binary(_, sign, _) if operator(sign).0 >= limit => format!("({})", operand.text(name)),
+            _ => operand.text(name),
+        };
+        match self {
+            Self::Literal(number) => number.to_string(),
+            Self::Constant(text) | Self::Parameter(text) => (*text).into(),
+            Self::Raw | Self::Field(_) | Self::Prefix => name(self),
+            Self::Code(code, field) => code.replace('$', &name(&Self::Field(*field))),
+            Self::Not(inner) => format!("!{}", operand(inner, 0)),
+            Self::Binary(left, sign, right) => {
+                let level = operator(sign).0;
+                format!("{} {sign} {}", operand(left, level + 1), operand(right, level))
+            }
+        }
+    }
+
+    /// As the model's, in the binder `own`.
+    pub fn expr(&self, own: usize, binder: &dyn Fn(Id) -> usize) -> Expr {
+        match self {
+            Self::Literal(number) => Expr::Literal(*number),
+            Self::Constant(name) => Expr::Constant(Opaque::new(name)),
+            Self::Parameter(name) => Expr::External(Opaque::new(name), Vec::new()),
+            Self::Raw => Expr::External(Opaque::new("raw"), Vec::new()),
+            Self::Field(field) => Expr::field(binder(*field)),
+            Self::Prefix => Expr::field(own - 1),
+            Self::Code(code, field) => Expr::External(Opaque::new(code), vec![(binder(*field), None)]),
+            Self::Not(inner) => inner.expr(own, binder).with(Operator::Eq, Expr::Literal(0)),
+            Self::Binary(left, sign, right) => {
+                left.expr(own, binder).with(operator(sign).1, right.expr(own, binder))
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Random `Wire` types, each with a meaning for the reference that owes nothing to the derive.
+//!
+//! `random` proposes an [`Item`], the model's checker may turn it down, and `source` prints it. One seed
+//! always gives the same suite.
+
+mod feature;
+mod formula;
+mod hash;
+mod item;
+mod random;
+mod source;
+mod world;
+
+pub use feature::Feature;
+pub use hash::hash;
+pub use item::Item;
+pub use world::{World, arm_of, bits_of, parts_of};
+
+use fastrand::Rng;
+use rig_rep_core::flags::Flags;
+use rig_rep_core::model::sigma::{Extent, check};
+use rig_rep_core::model::wire::{Meaning, Validate};
+use rig_rep_core::model::{Opaque, Value};
+use std::{collections::BTreeSet, rc::Rc};
+
+/// How many types are proposed before the search for missing features gives up.
+const MAX_PROPOSALS: usize = 20_000;
+
+/// What each `validate` asks of a byte.
+pub fn is_lucky(byte: u8) -> bool {
+    byte % 5 != 4
+}
+
+pub struct Case {
+    pub item: Item,
+    pub extent: Extent,
+    pub features: BTreeSet<Feature>,
+    /// How many derived types lie one inside another in it.
+    depth: usize,
+}
+
+pub struct Suite {
+    pub cases: Vec<Case>,
+    pub world: World,
+}
+
+impl Suite {
+    /// `count` types at random, and then those that bring a feature which is still missing.
+    pub fn new(seed: u64, count: usize) -> Self {
+        let (mut suite, mut rng) = (Self { cases: Vec::new(), world: World::new() }, Rng::with_seed(seed));
+        let mut missing = suite.missing();
+        for _ in 0..MAX_PROPOSALS + 100 * count {
+            let is_full = suite.cases.len() >= count;
+            if is_full && missing.is_empty() {
+                break;
+            }
+            let (item, features, depth) = random::propose(&mut suite, &mut rng);
+            if is_full && missing.is_disjoint(&features) {
+                continue;
+            }
+            if let Some(extent) = suite.define(&item).filter(|_| suite.can_write(&item, &mut rng)) {
+                suite.cases.push(Case { item, extent, features, depth });
+                missing = suite.missing();
+            }
+        }
+        suite
+    }
+
+    /// The features of no type that is tested. One that needs an outer tag is not, until another holds it.
+    pub fn missing(&self) -> BTreeSet<Feature> {
+        let tested = || self.cases.iter().filter(|case| !case.item.needs_outer_tag);
+        let mut missing: BTreeSet<_> = Feature::ALL.iter().copied().collect();
+        missing.retain(|feature| !tested().any(|case| case.features.contains(feature)));
+        // These are what later types build on, so they are wanted for their own sake.
+        if self.cases.iter().any(|case| case.item.needs_outer_tag) {
+            missing.remove(&Feature::BitTag);
+        }
+        missing
+    }
+
+    /// Gives the item's name its meaning, unless the checker refuses it.
+    fn define(&mut self, item: &Item) -> Option<Extent> {
+        let world = &mut self.world;
+        if let Some(tags) = &item.tags {
+            world.define(
+                &item.tags_name(),
+                Meaning::Tags(tags.clone()),
+                Extent::fixed(tags.width, Flags::NONE),
+            );
+        }
+        let checked = check(&item.term(world)).ok()?;
+        let (extent, untagged) = (checked.extent(world).ok()?, checked.untagged_extent(world).ok()?);
+        let places: Vec<_> = item.variants.iter().map(|variant| variant.validated()).collect();
+        let validate: Validate = Rc::new(move |value: &Value| {
+            let (arm, fields) = arm_of(value);
+            places[arm].is_none_or(|place| is_lucky(bits_of(&parts_of(fields)[place]) as u8))
+        });
+        let name =
+            world.define(&item.name, Meaning::Sigma(checked, item.validates.then_some(validate)), extent);
+        world.insides.insert(name, untagged);
+        Some(extent)
+    }
+
+    /// Whether enough of its values have bytes for the tests to say something.
+    fn can_write(&self, item: &Item, rng: &mut Rng) -> bool {
+        let (glossary, name) = (&self.world.glossary, Opaque::new(&item.name));
+        let is_written = |_: &usize| {
+            let args = item.sample_args(rng);
+            glossary
+                .sample(&name, &args, &mut || rng.u128(..))
+                .is_some_and(|value| glossary.write(&name, &args, &value).is_ok())
+        };
+        item.needs_outer_tag || (0..4).filter(is_written).nth(1).is_some()
+    }
+}
+
+impl Item {
+    pub fn sample_args(&self, rng: &mut Rng) -> Vec<i128> {
+        (0..self.parameters).map(|_| rng.i128(0..5)).collect()
+    }
+}

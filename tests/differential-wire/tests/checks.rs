@@ -1,0 +1,208 @@
+//! What one type must do as the reference does.
+
+use crate::generator::Case;
+use crate::subject::{Held, Subject};
+use fastrand::Rng;
+use rig_rep::wire::{Extent, WireError};
+use rig_rep_core::model::wire::{Glossary, Refusal};
+use rig_rep_core::model::{Opaque, Value};
+use std::collections::HashSet;
+
+/// How many values of each type are written, and how many of those have their bytes damaged.
+const VALUES: usize = 40;
+const DAMAGED: usize = 8;
+/// Longer bytes are not damaged, since cutting them takes quadratic time.
+const MAX_DAMAGED_LEN: usize = 300;
+const FLIPS: usize = 64;
+/// Not zeros, so that a writer which relies on a clean buffer shows.
+const DIRT: u8 = 0xa5;
+
+pub struct Trial<'a> {
+    glossary: &'a Glossary,
+    case: &'a Case,
+    subject: &'a Subject,
+    name: Opaque,
+    args: Vec<i128>,
+    rng: Rng,
+    /// The refusals that the type has agreed on.
+    pub refusals: HashSet<Refusal>,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(glossary: &'a Glossary, case: &'a Case, subject: &'a Subject, seed: u64) -> Self {
+        let (name, rng) = (Opaque::new(&case.item.name), Rng::with_seed(seed));
+        Self { glossary, case, subject, name, args: Vec::new(), rng, refusals: HashSet::new() }
+    }
+
+    pub fn run(&mut self) {
+        let facts =
+            |extent: Extent| (extent.min(), extent.max(), extent.is_delimited(), extent.is_canonical());
+        assert_eq!(facts(self.subject.extent), facts(self.case.extent), "EXTENT");
+        let mut written = 0;
+        for _ in 0..VALUES {
+            self.args = self.case.item.sample_args(&mut self.rng);
+            let Some(value) = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..)) else {
+                continue;
+            };
+            let Some(bytes) = self.write(&value, &*(self.subject.build)(&value)) else { continue };
+            let bytes = &*bytes.leak();
+            self.reads_back(&value, bytes);
+            written += 1;
+            if written <= DAMAGED && bytes.len() <= MAX_DAMAGED_LEN {
+                self.cut(&*(self.subject.build)(&value), bytes);
+                self.flip(bytes);
+            }
+        }
+        assert!(written > 0, "no value could be written");
+    }
+
+    /// Writes a value in each way, and gives its bytes unless it is refused.
+    fn write(&mut self, value: &Value, held: &dyn Held) -> Option<Vec<u8>> {
+        let (args, expected) = (&self.args, self.glossary.write(&self.name, &self.args, value));
+        let (found, len) = (held.to_wire(args), held.wire_len(args));
+        assert_eq!(
+            found.as_ref().ok(),
+            expected.as_ref().ok(),
+            "writing {held:?} with {args:?}: {found:?}, not {expected:?}"
+        );
+        let mut buffer = vec![DIRT; len + 1024];
+        let result = held.write(&mut buffer, args);
+        match &expected {
+            Ok(bytes) => {
+                assert_eq!((len, result), (bytes.len(), Ok(bytes.len())), "the length of {held:?}");
+                assert_eq!(buffer[..len], *bytes, "writing {held:?} over other bytes");
+                assert!(buffer[len..].iter().all(|byte| *byte == DIRT), "{held:?} is written past its end");
+                self.assert_within_extent(len);
+            }
+            Err(refusal) => {
+                assert_ne!(*refusal, Refusal::IllTyped, "{value:?}");
+                assert_eq!(
+                    result.map_err(|error| error.needed()),
+                    Err(None),
+                    "writing {held:?}, which is {refusal:?}"
+                );
+                self.refusals.insert(*refusal);
+            }
+        }
+        expected.ok()
+    }
+
+    fn assert_within_extent(&self, len: usize) {
+        let extent = self.subject.extent;
+        assert!(
+            extent.min() <= len && extent.max().is_none_or(|max| len <= max),
+            "{len} is outside {extent:?}"
+        );
+    }
+
+    /// The law, on the reference. Reading then holds the type to that.
+    fn reads_back(&mut self, value: &Value, bytes: &'static [u8]) {
+        let (read, len) = self
+            .glossary
+            .read(&self.name, &self.args, bytes)
+            .unwrap_or_else(|refusal| panic!("the reference finds its own {bytes:02x?} {refusal:?}"));
+        let [read, built] = [&read, value].map(self.subject.build);
+        assert!(len == bytes.len() && read.equals(&*built), "the reference reads {built:?} back as {read:?}");
+        self.read(bytes);
+        let more = [self.rng.u8(..), 0];
+        self.read([bytes, &more].concat().leak());
+    }
+
+    /// Reads bytes in each way, and gives the two refusals if they are refused.
+    fn read(&mut self, bytes: &'static [u8]) -> Option<(Refusal, WireError)> {
+        let args = &self.args;
+        let expected = self.glossary.read(&self.name, args, bytes);
+        let (found, whole) = ((self.subject.read_prefix)(bytes, args), (self.subject.read)(bytes, args));
+        match (expected, found) {
+            (Ok((value, len)), Ok((held, rest))) => {
+                let built = (self.subject.build)(&value);
+                assert_eq!(format!("{held:?}"), format!("{built:?}"), "reading {bytes:02x?} with {args:?}");
+                assert!(
+                    held.equals(&*built) && built.equals(&*held),
+                    "{held:?} differs from itself when built"
+                );
+                assert_eq!(rest, &bytes[len..], "the rest of {bytes:02x?}");
+                let whole =
+                    whole.map(|whole| whole.equals(&*held)).map_err(|error| (error.offset(), error.needed()));
+                assert_eq!(
+                    whole,
+                    if rest.is_empty() { Ok(true) } else { Err((len, None)) },
+                    "all of {bytes:02x?}"
+                );
+                self.assert_within_extent(len);
+                let again = self.write(&value, &*held);
+                assert!(
+                    !self.subject.extent.is_canonical() || again.as_deref() == Some(&bytes[..len]),
+                    "{bytes:02x?} are written back as {again:02x?}"
+                );
+                None
+            }
+            (Err(refusal @ (Refusal::Incomplete | Refusal::Wrong)), Err(error)) => {
+                assert!(
+                    error.offset() <= bytes.len() && error.needed() != Some(0),
+                    "{error}, in {bytes:02x?}"
+                );
+                assert_eq!(
+                    whole.err().map(|whole| whole.to_string()),
+                    Some(error.to_string()),
+                    "all of {bytes:02x?}"
+                );
+                self.refusals.insert(refusal);
+                Some((refusal, error))
+            }
+            (expected, found) => {
+                panic!("reading {bytes:02x?} with {args:?} gives {found:?}, not {expected:?}")
+            }
+        }
+    }
+
+    /// Cuts the input and the buffer short, at every length.
+    fn cut(&mut self, held: &dyn Held, bytes: &'static [u8]) {
+        for len in 0..bytes.len() {
+            let (missing, short) = (bytes.len() - len, &bytes[..len]);
+            let result = held.write(&mut vec![DIRT; len], &self.args).map_err(|error| error.needed());
+            assert_eq!(result, Err(Some(missing)), "writing {held:?} into {len} bytes");
+            let refused = self.read(short);
+            let is_incomplete = matches!(refused, Some((Refusal::Incomplete, _)));
+            // What takes the rest is over where the input is, so it may be a value, or be wrong.
+            assert!(
+                is_incomplete || !self.subject.extent.is_delimited(),
+                "{short:02x?} of {bytes:02x?} gives {refused:?}"
+            );
+            if let Some((_, error)) = refused {
+                let is_right = error.needed().map_or(!is_incomplete, |needed| needed <= missing);
+                assert!(is_right, "{short:02x?} lacks {missing} bytes of {bytes:02x?}, but: {error}");
+            }
+        }
+    }
+
+    /// Flips one bit at a time, or now and then two.
+    fn flip(&mut self, bytes: &[u8]) {
+        let mut bits: Vec<_> = (0..8 * bytes.len()).collect();
+        self.rng.shuffle(&mut bits);
+        for &bit in bits.iter().take(FLIPS) {
+            let flipped = bytes.to_vec().leak();
+            for bit in [bit].into_iter().chain((self.rng.u8(..4) == 0).then(|| self.rng.usize(..bits.len())))
+            {
+                flipped[bit / 8] ^= 1 << (bit % 8);
+            }
+            if let Some((Refusal::Wrong, error)) = self.read(flipped) {
+                self.gives_up(flipped, error);
+            }
+        }
+    }
+
+    /// A reader may ask for more bytes before it sees a fault, but not for ever.
+    fn gives_up(&self, wrong: &[u8], mut error: WireError) {
+        let mut bytes = wrong.to_vec();
+        for _ in 0..4 {
+            let Some(needed @ ..4096) = error.needed().filter(|_| self.subject.extent.is_delimited()) else {
+                return;
+            };
+            bytes.resize(bytes.len() + needed, 0);
+            error = (self.subject.read_prefix)(bytes.clone().leak(), &self.args)
+                .expect_err("more bytes cannot mend wrong ones");
+        }
+        panic!("{wrong:02x?} are wrong, but even with more: {error}");
+    }
+}

@@ -1,0 +1,64 @@
+//! Code from `derive(Wire)` against the reference reader and writer, on random types.
+//!
+//! `RIG_SEED` and `RIG_TYPES` choose the seed and how many types to make at random, when this is built. More
+//! are added until each feature occurs. A failure prints the type.
+
+mod build;
+mod checks;
+// The build script uses the rest.
+#[allow(dead_code)]
+#[path = "../generator/mod.rs"]
+mod generator;
+mod parts;
+mod subject;
+
+#[allow(clippy::all, dead_code, unreachable_patterns, unused)]
+mod types {
+    use crate::build::{Build, fields_of};
+    use crate::{generator::is_lucky, parts::*, subject::Subject};
+    use rig_rep::{As, AsLossy, Const, Unknown, int::*, wire::*};
+    use rig_rep_core::model::Value;
+    use std::borrow::Cow;
+
+    include!(concat!(env!("OUT_DIR"), "/types.rs"));
+}
+
+use generator::Suite;
+use rig_rep_core::model::wire::Refusal;
+use std::collections::HashSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+fn suite() -> Suite {
+    Suite::new(types::SEED, types::COUNT)
+}
+
+#[test]
+fn types_agree_with_the_reference() {
+    let (suite, mut failed, mut refusals) = (suite(), Vec::new(), HashSet::new());
+    for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate() {
+        let Some(subject) = subject else { continue };
+        let mut trial =
+            checks::Trial::new(&suite.world.glossary, case, subject, types::SEED << 32 | index as u64);
+        if catch_unwind(AssertUnwindSafe(|| trial.run())).is_err() {
+            println!("in {}:\n{}", case.item.ty().text, case.item.declaration());
+            failed.push(&case.item.name);
+        }
+        refusals.extend(trial.refusals);
+    }
+    let source = concat!(env!("OUT_DIR"), "/types.rs");
+    assert!(
+        failed.is_empty(),
+        "with RIG_SEED={}, {failed:?} in {source} differ from the reference",
+        types::SEED
+    );
+
+    use Refusal::*;
+    let wanted = HashSet::from([Incomplete, Wrong, Unfit, Contradicts, HoldsTerminator, EmptySome, Invalid]);
+    assert!(types::SEED != 1 || refusals == wanted, "no type met {:?}", wanted.difference(&refusals));
+}
+
+#[test]
+fn every_feature_has_a_type() {
+    let missing = suite().missing();
+    assert!(missing.is_empty(), "no type has {missing:?}");
+}
