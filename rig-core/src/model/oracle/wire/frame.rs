@@ -21,7 +21,9 @@ impl Setting {
     /// That of an arm, in a term that may state a format. `raw` is the tag of a catch-all.
     pub(super) fn within(&self, stated: Option<Format>, raw: Option<&BigInt>) -> Self {
         let raw = raw.and_then(|raw| i128::try_from(raw).ok());
-        Self { format: stated.unwrap_or(self.format), args: self.args.iter().copied().chain(raw).collect() }
+        // An order that goes against the byte order passes only to fields of fixed size.
+        let format = stated.unwrap_or(Format::of(self.format.endian));
+        Self { format, args: self.args.iter().copied().chain(raw).collect() }
     }
 }
 

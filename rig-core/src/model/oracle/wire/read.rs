@@ -76,7 +76,7 @@ impl Glossary {
         input: &mut &[u8],
     ) -> Result<Value> {
         let Choice::Tagged(tags) = &term.choice else { return self.take_any_arm(term, setting, input) };
-        let (tags, format) = (self.tags(tags)?, term.format.unwrap_or(setting.format));
+        let (tags, format) = (self.tags(tags)?, setting.within(term.format, None).format);
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
             Some(tag) => tags.respelled(tag, setting.format, format).ok_or(Refusal::Wrong)?,
@@ -93,16 +93,18 @@ impl Glossary {
         Ok(Frame::new(self, &term.arms[arm], setting).read(lead, input)?.finish(arm, raw))
     }
 
-    /// The arms are disjoint, so at most one can be read.
+    /// The arms are disjoint in their first runs or fields, so the one that gets past those is the arm.
     fn take_any_arm(&self, term: &Sigma, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
         let mut refusal = Refusal::Wrong;
         for (arm, telescope) in term.arms.iter().enumerate() {
-            let mut rest = *input;
-            match Frame::new(self, telescope, setting.within(term.format, None)).read(0, &mut rest) {
-                Ok(frame) => {
-                    *input = rest;
-                    return Ok(frame.finish(arm, None));
-                }
+            let frame = Frame::new(self, telescope, setting.within(term.format, None));
+            let head = if term.arms.len() == 1 || telescope.binders.is_empty() {
+                Ok(0)
+            } else {
+                frame.clone().step(0, 0, 0, &mut { *input })
+            };
+            match head {
+                Ok(_) => return Ok(frame.read(0, input)?.finish(arm, None)),
                 Err(Refusal::Wrong) => {}
                 Err(other) => refusal = other,
             }
@@ -147,12 +149,14 @@ impl Frame<'_> {
             None => !(binder.is_optional && input.is_empty()),
         };
         if !is_there {
+            // Where it is absent for want of bytes, more could bring what its index announces.
+            let refusal = if binder.when.is_some() { Refusal::Wrong } else { Refusal::Incomplete };
             for measure in
                 measures(binder).into_iter().flatten().filter(|measure| self.names_implied(measure))
             {
                 let has_prefix =
                     measure.uses().iter().any(|(index, _)| self.binders[*index].role == Role::Prefix);
-                require(has_prefix || self.evaluate(measure) == Some(BigInt::ZERO), Refusal::Wrong)?;
+                require(has_prefix || self.evaluate(measure) == Some(BigInt::ZERO), refusal)?;
             }
             self.spans[first..=owner].fill(start..start);
             self.values[owner] = Some(Value::arm(0, ()));
