@@ -21,12 +21,13 @@ features! {
     UntaggedByBytes UntaggedByBits UntaggedByNested
     // Fields of fixed size.
     BitField RepEnum Newtype RepStruct StatedRep Bool Bools FixedOption Array Opaque Codec LossyCodec
-    PadBefore PadAfter FieldEndian
+    PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool
     // Other fields.
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilNext UntilOptionalNext When Tag Align
+    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilConstant UntilNext UntilBitField UntilOptionalNext
+    When Tag Align
     Args ListArgs CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep

@@ -25,6 +25,8 @@ use std::{collections::BTreeSet, rc::Rc};
 
 /// How many types are proposed before the search for missing features gives up.
 const MAX_PROPOSALS: usize = 20_000;
+/// How many before it also takes some that bring none.
+const PATIENCE: usize = 5_000;
 
 /// What each `validate` asks of a byte.
 pub fn is_lucky(byte: u8) -> bool {
@@ -49,13 +51,15 @@ impl Suite {
     pub fn new(seed: u64, count: usize) -> Self {
         let (mut suite, mut rng) = (Self { cases: Vec::new(), world: World::new() }, Rng::with_seed(seed));
         let mut missing = suite.missing();
-        for _ in 0..MAX_PROPOSALS + 100 * count {
+        for proposal in 1..MAX_PROPOSALS + 100 * count {
             let is_full = suite.cases.len() >= count;
             if is_full && missing.is_empty() {
                 break;
             }
             let (item, features, depth) = random::propose(&mut suite, &mut rng);
-            if is_full && missing.is_disjoint(&features) {
+            // What is missing may have to nest a kind of type that the suite lacks, such as one with a head.
+            let is_starved = proposal > PATIENCE + 100 * count && proposal % 50 == 0;
+            if is_full && missing.is_disjoint(&features) && !is_starved {
                 continue;
             }
             if let Some(extent) = suite.define(&item).filter(|_| suite.can_write(&item, &mut rng)) {
@@ -71,8 +75,8 @@ impl Suite {
         let tested = || self.cases.iter().filter(|case| !case.item.needs_outer_tag);
         let mut missing: BTreeSet<_> = Feature::ALL.iter().copied().collect();
         missing.retain(|feature| !tested().any(|case| case.features.contains(feature)));
-        // These are what later types build on, so they are wanted for their own sake.
-        if self.cases.iter().any(|case| case.item.needs_outer_tag) {
+        // Later types nest this one, so it is wanted for its own sake.
+        if self.cases.iter().any(|case| case.item.needs_outer_tag && case.depth == 1) {
             missing.remove(&Feature::BitTag);
         }
         missing

@@ -180,6 +180,8 @@ impl World {
             "bool" => self.fixed(name, &Base::Bit.into(), Flags::NONE),
             "whole bool" => self.fixed(name, &Base::Bool.into(), Flags::NONE).spelled("bool"),
             "Mode" => self.fixed(name, &sum(2, [Term::one(), Term::one(), Term::one()]), Flags::BIT_FIELDS),
+            "char" => self.fixed(name, &Base::Char.into(), Flags::NONE),
+            "(bool, u7)" => self.fixed(name, &Term::prod([Base::Bit.into(), unsigned(7)]), Flags::BIT_FIELDS),
             "Nibble" => self.uint(4).spelled(name),
             "Offset" => self.int(8).spelled(name),
             "Pair" => self.fixed(name, &Term::prod([unsigned(3), unsigned(5)]), Flags::BIT_FIELDS),

@@ -46,6 +46,8 @@ fn part<T: Build>(value: &Value, index: usize) -> T {
 
 builds! {
     [] bool: |value| bits_of(value) == 1;
+    [] char: |value| Self::from_u32(u32::build(value)).expect("it is no surrogate");
+    [A: Build, B: Build] (A, B): |value| (part(value, 0), part(value, 1));
     [T: Integer + 'static, const V: i128] Const<T, V>: |_| Self::new();
     [T: Integer + Build, L: Limit + 'static] Limited<T, L>: |value| Self::new(T::build(value)).expect("the limit allows it");
     [E: Known<R> + 'static, R: Integer + Build] Unknown<E, R>: |value| Self::new(R::build(value)).expect("no variant has it");

@@ -6,6 +6,7 @@ use rig_rep::{int::*, prelude::*};
 use rig_rep_core::model::Value;
 
 pub const THREE: usize = 3;
+pub const LAST_PORT: Port = Port(0xff00);
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(tag_bits = 2)]

@@ -22,6 +22,7 @@ impl Proposer<'_> {
                 self.world.array(bits, len)
             }
             4 => self.world.int(16),
+            6 => self.named(F::Char, "char"),
             5 => self.world.ranged(8, 0, 200),
             _ => {
                 let bits = self.pick(&[8, 8, 8, 16, 16, 24, 32, 64, 128]);
@@ -32,7 +33,8 @@ impl Proposer<'_> {
 
     /// A type of whole bytes for a field that packs with its neighbours.
     pub(super) fn whole_field(&mut self) -> Field {
-        let ty = match self.rng.usize(..10) {
+        let ty = match self.rng.usize(..8) {
+            3 => self.named(F::Tuple, "(bool, u7)"),
             0 => self.named(F::Codec, "Even"),
             1 => self.named(F::LossyCodec, "Parity"),
             2 => Ty { attribute: Some("opaque"), ..self.named(F::Opaque, "whole bool") },

@@ -2,6 +2,7 @@
 
 use super::super::item::End;
 use super::{Case, Feature as F, Field, Formula, Proposer, Ty};
+use rig_rep_core::Format;
 use rig_rep_core::model::wire::Meaning;
 use rig_rep_core::model::{Base, Term, Value};
 
@@ -46,7 +47,7 @@ impl<'a> Proposer<'a> {
 
     /// Writes the field's type as `T`, if that is still free.
     fn generalise(&mut self, field: &mut Field) {
-        let is_simple = field.args.is_empty() && field.tag.is_none() && !field.ty.text.contains("'a");
+        let is_simple = field.args.is_empty() && field.tag.is_none() && !field.ty.text.contains(['\'', '(']);
         if is_simple && self.item.generic.is_none() && self.maybe(6, F::TypeGeneric) {
             self.item.generic = Some(std::mem::replace(&mut field.ty.text, "T".into()));
         }
@@ -96,6 +97,7 @@ impl<'a> Proposer<'a> {
     }
 
     fn terminator(&mut self) -> End {
+        let port = self.world.named("Port");
         let [byte, word] = [8, 16].map(|bits| Term::from(Base::Unsigned(bits)));
         let bytes = |text: &[u8]| {
             (
@@ -109,6 +111,7 @@ impl<'a> Proposer<'a> {
             (F::UntilBytes, "b\"\\r\\n\"", bytes(b"\r\n")),
             (F::UntilBytes, "b\"\\0\\0\"", bytes(b"\0\0")),
             (F::UntilRep, "0x0d00u16", (word, 0x0d00u16.into())),
+            (F::UntilConstant, "LAST_PORT", (Term::opaque(port.leaf), 0xff00u16.into())),
         ]);
         let name = self.world.terminator(text, &term, value);
         self.with(feature, End::Constant(name))
@@ -136,6 +139,7 @@ impl<'a> Proposer<'a> {
         let tagged = self.one_in(5).then(|| self.earlier(has_tags)).flatten();
         let (mut field, case) = match tagged {
             Some(case) => (self.nested(case), tagged),
+            None if self.one_in(12) => (self.whole_field(), None),
             None if self.one_in(3) => self.single(|case| !case.item.needs_outer_tag),
             None => self.sequence(),
         };
@@ -150,7 +154,13 @@ impl<'a> Proposer<'a> {
             self.features.insert(F::Tag);
         }
         let is_open = self.size(&mut field, case, is_last);
-        if !field.is_sequence && field.tag.is_none() {
+        let is_placed = field.is_optional || field.bytes.is_some() || field.align.is_some();
+        self.features.extend((is_placed && field.ty.attribute.is_some()).then_some(F::SizedCodec));
+        if is_placed && field.ty.text == "bool" {
+            // It shares no byte here, so it takes one without being asked.
+            field.ty.attribute = self.with(F::WholeBool, None);
+        }
+        if !field.is_sequence && field.ty.text != "bool" && field.ty.attribute.is_none() {
             self.generalise(&mut field);
             if field.ty.bits.is_none() && self.maybe(5, F::Boxed) {
                 field.ty.text = format!("Box<{}>", field.ty.text);
@@ -158,6 +168,9 @@ impl<'a> Proposer<'a> {
         }
         let slack = self.slack(field.prefix.as_ref().and_then(|prefix| prefix.bits).unwrap_or(0));
         let mut chunk = self.fillers(slack);
+        if self.maybe(10, F::PaddedPayload) {
+            (field.pad_before, field.pad_after) = self.pick(&[(8, 0), (0, 16), (16, 8)]);
+        }
         chunk.push(field);
         self.arm.chunks.push(chunk);
         is_open
@@ -202,6 +215,9 @@ impl<'a> Proposer<'a> {
 
     /// Adds a sequence, and the field that ends it.
     fn until_next(&mut self, is_last: bool) -> bool {
+        if self.item.format == Some(Format::BIG) && self.maybe(2, F::UntilBitField) {
+            return self.until_bit_field();
+        }
         let begins = |case: &Case, is_end: bool| {
             case.item.first.as_ref().is_some_and(|first| {
                 if is_end { *first.start() >= FIRST_END } else { *first.end() < FIRST_END }
@@ -220,6 +236,17 @@ impl<'a> Proposer<'a> {
         (end.is_optional, end.rest) = (is_open, is_open);
         self.arm.chunks.push(vec![sequence, end]);
         self.with(F::UntilNext, is_open)
+    }
+
+    /// The same, where the top two bits of a big-endian run end it.
+    fn until_bit_field(&mut self) -> bool {
+        let (low, top, slack) =
+            (self.world.ranged(8, 0, FIRST_END - 1), self.world.constant(2, FIRST_END / 64), self.slack(2));
+        let (element, end) = (self.field(low), self.field(top));
+        let sequence = Field { until: Some(End::Next), ..self.sequence_of(element, None) };
+        let fillers = self.fillers(slack);
+        self.arm.chunks.push([vec![sequence, end], fillers].concat());
+        false
     }
 
     /// A byte from one quarter of them.
