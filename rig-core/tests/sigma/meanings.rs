@@ -242,6 +242,7 @@ fn a_sequence_does_not_hold_its_terminator() {
     let paragraph = Type::big(&[kept("text", "[text]").until("0x0a0a")]);
     paragraph.frames(fields([list("\né".as_bytes())]), "\né\n\n".as_bytes());
     paragraph.finds_wrong(b"\xc3\n\n");
+    assert_eq!(Type::named("[text]").read(b"\xc3"), Err(Refusal::Incomplete));
     for text in [&b"a\n\nb"[..], b"a\n"] {
         assert_eq!(paragraph.write(fields([list(text)])), Err(Refusal::HoldsTerminator));
     }

@@ -97,15 +97,26 @@ impl<'a> Trial<'a> {
 
     /// The law, on the reference. Reading then holds the type to that.
     fn reads_back(&mut self, value: &Value, bytes: &'static [u8]) {
-        let (read, len) = self
+        let (value_read, len) = self
             .glossary
             .read(&self.name, &self.args, bytes)
             .unwrap_or_else(|refusal| panic!("the reference finds its own {bytes:02x?} {refusal:?}"));
-        let [read, built] = [&read, value].map(self.subject.build);
+        let [read, built] = [&value_read, value].map(self.subject.build);
         assert!(len == bytes.len() && read.equals(&*built), "the reference reads {built:?} back as {read:?}");
         self.read(bytes);
+        self.changes_parameters(&value_read, bytes);
         let more = [self.rng.u8(..), 0];
         self.read([bytes, &more].concat().leak());
+    }
+
+    /// A `List` keeps the bytes that it was read from, which other parameters may make wrong.
+    fn changes_parameters(&mut self, value: &Value, bytes: &'static [u8]) {
+        let held = (self.subject.read)(bytes, &self.args).expect("they were read before");
+        let own = std::mem::replace(&mut self.args, self.case.item.sample_args(&mut self.rng));
+        if own != self.args {
+            self.write(value, &*held);
+        }
+        self.args = own;
     }
 
     /// Reads bytes in each way, and gives the two refusals if they are refused.

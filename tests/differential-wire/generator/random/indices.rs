@@ -188,10 +188,8 @@ impl Proposer<'_> {
         let own = if tags.is_signed { self.world.int(tags.width) } else { self.world.uint(tags.width) };
         self.features.extend((tags.width % 8 != 0).then_some(F::OuterBitTag));
         if tags.is_spelled {
-            // Its bytes are in stream order only where both fields have one byte order.
-            let index = Field { is_implied: true, endian: field.endian, ..self.field(own) };
-            let id = self.insert(index);
-            return self.with(F::OuterSpelledTag, Formula::Field(id));
+            let index = if self.one_in(4) { self.plain(own) } else { self.implied(own) };
+            return self.with(F::OuterSpelledTag, index);
         }
         match self.rng.usize(..4) {
             0 => self.measure(field, true),

@@ -2,7 +2,7 @@
 
 use super::{Fixed, Glossary, Meaning, Refusal, Result, arithmetic};
 use crate::Format;
-use crate::model::sigma::{Binder, Checksum, Clause, Expr, Role, Telescope};
+use crate::model::sigma::{Binder, Checksum, Choice, Clause, Expr, Role, Telescope};
 use crate::model::{BigInt, Opaque, Value, prelude::*};
 use core::ops::Range;
 
@@ -148,6 +148,20 @@ impl<'a> Frame<'a> {
             Meaning::Varint(varint) => varint.with_number(number, width),
             _ => None,
         }
+    }
+
+    /// A string of bytes is in stream order, whichever field holds it. This turns the number of such an outer
+    /// tag from its enum's byte order to its index's, or back.
+    pub(super) fn respelled(&self, index: usize, tag: BigInt) -> Option<BigInt> {
+        let binder = &self.binders[index];
+        let (Some(source), Ok(Meaning::Sigma(checked, _))) =
+            (expr(&binder.tag), self.glossary.meaning(&binder.leaf))
+        else {
+            return Some(tag);
+        };
+        let Choice::Tagged(tags) = &checked.term().choice else { return None };
+        let held = self.format(if let Expr::Field(holder, _) = source { *holder } else { index });
+        self.glossary.tags(tags).ok()?.respelled(tag, held, checked.term().format.unwrap_or(held))
     }
 
     /// How many zeros follow a field of `len` bytes.

@@ -39,6 +39,9 @@ impl Glossary {
                 require(validate.as_ref().is_none_or(|validate| validate(&value)), Refusal::Wrong)?;
                 Ok(value)
             }
+            Meaning::Text if core::str::from_utf8(input).is_err_and(|error| error.error_len().is_none()) => {
+                Err(Refusal::Incomplete)
+            }
             _ => self.take_elements(name, setting, input, &mut |input, _| Ok(input.is_empty())),
         }
     }
@@ -79,7 +82,7 @@ impl Glossary {
         let (tags, format) = (self.tags(tags)?, setting.within(term.format, None).format);
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
-            Some(tag) => tags.respelled(tag, setting.format, format).ok_or(Refusal::Wrong)?,
+            Some(tag) => tag,
             None => {
                 let bits = run_bits(take_bytes(&mut { *input }, tags.width.div_ceil(8))?, format);
                 take_bytes(input, tags.width / 8)?;
@@ -219,8 +222,11 @@ impl Frame<'_> {
                 })
             }
             None => {
-                let tag =
-                    expr(&binder.tag).map(|tag| self.evaluate(tag).ok_or(Refusal::Wrong)).transpose()?;
+                let tag = expr(&binder.tag)
+                    .map(|tag| {
+                        self.evaluate(tag).and_then(|tag| self.respelled(index, tag)).ok_or(Refusal::Wrong)
+                    })
+                    .transpose()?;
                 glossary.take(leaf, setting, tag, input)
             }
         }

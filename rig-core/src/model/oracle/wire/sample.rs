@@ -154,6 +154,7 @@ impl Sampler<'_> {
         let small =
             (is_index && self.below(8) > 0).then(|| frame.with_number(index, &self.below(7).into(), 0));
         let [tag, count, bytes] = measures(binder).map(asked);
+        let tag = tag.and_then(|tag| frame.respelled(index, tag));
         let [count, bytes] =
             [count, bytes].map(|size| usize::try_from(size?).ok().filter(|size| *size <= 40));
         let value = small

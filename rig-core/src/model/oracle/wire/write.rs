@@ -90,7 +90,7 @@ impl Glossary {
         let bits =
             tags.bits(&tag).and_then(|bits| to_bits(&bits, tags.width).ok()).ok_or(Refusal::IllTyped)?;
         let frame = frame(tags.values[arm].is_none().then_some(&tag));
-        let tag = tags.respelled(tag, frame.setting.format, setting.format).ok_or(Refusal::IllTyped)?;
+
         let bytes = match (stores_tag, tags.width % 8) {
             (false, _) => frame.write(&Bits::new(), fields)?,
             (true, 0) => {
@@ -172,6 +172,7 @@ impl Frame<'_> {
                 Refusal::HoldsTerminator,
             )?;
         }
+        let tag = self.respelled(index, tag).ok_or(Refusal::IllTyped)?;
         for (measure, found) in
             measures(binder).into_iter().zip([tag, starts.len().into(), bytes.len().into()])
         {
