@@ -26,9 +26,9 @@ features! {
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilConstant UntilNext UntilBitField UntilOptionalNext
+    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilConstant UntilOverlapping UntilNext UntilBitField UntilOptionalNext
     When Tag Align
-    Args ListArgs CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
+    Args ListArgs ListOfOwnParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep
     ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear ChainedIndex NestedVarints

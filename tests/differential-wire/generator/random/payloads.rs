@@ -10,6 +10,8 @@ use rig_rep_core::model::{Base, Term, Value};
 const MAX_DEPTH: usize = 3;
 /// What ends a sequence begins with this byte or a higher one, and its elements with lower ones.
 const FIRST_END: u32 = 192;
+/// A terminator that data can run on into.
+const TWO_ZEROS: &str = r#"b"\0\0""#;
 
 impl<'a> Proposer<'a> {
     /// An earlier type that suits.
@@ -63,6 +65,10 @@ impl<'a> Proposer<'a> {
         } else {
             self.features.extend(case.filter(|case| case.features.contains(&F::List)).map(|_| F::NestedList));
             self.features.extend((!element.args.is_empty()).then_some(F::ListArgs));
+            let is_passed_on = !element.args.is_empty()
+                && element.args.iter().all(|arg| matches!(arg, Formula::Parameter(_)));
+            let matters = case.is_some_and(|case| case.features.contains(&F::ParameterUsed));
+            self.features.extend((is_passed_on && matters).then_some(F::ListOfOwnParameter));
             self.with(
                 F::List,
                 ["List<'a, $>", "List<'a, $, u8>", "List<'a, $, (u8, u8)>"][element.args.len()],
@@ -109,7 +115,7 @@ impl<'a> Proposer<'a> {
             (F::UntilByte, "0u8", (byte.clone(), 0u8.into())),
             (F::UntilByte, "b'\\n'", (byte.clone(), b'\n'.into())),
             (F::UntilBytes, "b\"\\r\\n\"", bytes(b"\r\n")),
-            (F::UntilBytes, "b\"\\0\\0\"", bytes(b"\0\0")),
+            (F::UntilBytes, TWO_ZEROS, bytes(b"\0\0")),
             (F::UntilRep, "0x0d00u16", (word, 0x0d00u16.into())),
             (F::UntilConstant, "LAST_PORT", (Term::opaque(port.leaf), 0xff00u16.into())),
         ]);
@@ -124,6 +130,8 @@ impl<'a> Proposer<'a> {
             field.count = Some(self.measure(field, may_be_prefix));
         } else {
             field.until = Some(self.terminator());
+            let overlaps = matches!(&field.until, Some(End::Constant(name)) if *name.name == *TWO_ZEROS);
+            self.features.extend((overlaps && field.ty.text.contains("[u8]")).then_some(F::UntilOverlapping));
         }
         is_counted
     }

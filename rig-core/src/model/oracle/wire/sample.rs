@@ -4,7 +4,7 @@ use super::arithmetic::{self, is_true};
 use super::frame::{Frame, Setting, expr, measures};
 use super::{Glossary, Meaning, Varint};
 use crate::model::oracle::field;
-use crate::model::sigma::{Choice, Expr, Role, Sigma};
+use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
 use crate::model::{BigInt, Opaque, Value, prelude::*};
 
 /// How often a term's fields are drawn again in search of some that agree.
@@ -157,9 +157,23 @@ impl Sampler<'_> {
         let tag = tag.and_then(|tag| frame.respelled(index, tag));
         let [count, bytes] =
             [count, bytes].map(|size| usize::try_from(size?).ok().filter(|size| *size <= 40));
-        let value = small
+        let mut value = small
             .flatten()
             .or_else(|| self.value(&binder.leaf, &frame.setting_of(index)?, Hints { tag, count, bytes }))?;
+        if self.is_careless && self.below(2) == 0 {
+            self.add_part_of_terminator(frame, index, &mut value);
+        }
         Some(if binder.is_optional { Value::arm(1, value) } else { value })
+    }
+
+    /// Bytes that end with the start of their terminator may run on into the real one.
+    fn add_part_of_terminator(&mut self, frame: &Frame<'_>, index: usize, value: &mut Value) -> Option<()> {
+        let binder = &frame.binders[index];
+        if let (Until::Constant(name), Ok(Meaning::Bytes), Value::Tuple(bytes)) =
+            (&binder.until.as_ref()?.value, self.glossary.meaning(&binder.leaf), value)
+        {
+            bytes.push((*frame.terminator(index, name).ok()?.first()?).into());
+        }
+        Some(())
     }
 }
