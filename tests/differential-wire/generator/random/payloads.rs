@@ -130,6 +130,9 @@ impl<'a> Proposer<'a> {
             field.count = Some(self.measure(field, may_be_prefix));
         } else {
             field.until = Some(self.terminator());
+            let is_zero = matches!(&field.until, Some(End::Constant(name)) if &*name.name == "0u8");
+            self.features
+                .extend((is_zero && field.ty.text.contains("Leb128")).then_some(F::UntilAfterVarints));
             let overlaps = matches!(&field.until, Some(End::Constant(name)) if *name.name == *TWO_ZEROS);
             self.features.extend((overlaps && field.ty.text.contains("[u8]")).then_some(F::UntilOverlapping));
         }

@@ -108,7 +108,7 @@ impl Sampler<'_> {
 
     fn varint(&mut self, varint: &Varint) -> Option<Value> {
         let width = 1 + self.below(varint.bits);
-        let bits = [(self.random)(), u128::MAX, 1 << (width - 1)][self.below(3)];
+        let bits = [(self.random)(), u128::MAX, 1 << (width - 1), 0][self.below(4)];
         let number = arithmetic::number(field(&bits.into(), 0, width), width, varint.is_signed);
         let widths = varint.widths(&number);
         varint.with_number(&number, widths[self.below(widths.len())])
