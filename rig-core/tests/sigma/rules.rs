@@ -127,7 +127,7 @@ fn a_field_ends_in_one_way() {
     refuses(&[data()], "nothing says where it ends");
     refuses(&[data().count(2).until("u8")], "`count` and `until` both");
     refuses(&[data().rest().bytes(2)], "`rest` and `bytes` both");
-    refuses(&[data().optional().when(1.into()).rest().count(2)], "`rest` and `count` both");
+    drops(&[data().optional().when(1.into()).rest().bytes(2)], &[]);
     refuses(&[prefix("u8"), data().count(at(0)).bytes(4)], "inside its region or before it");
     refuses(&[byte(), data().rest().tag(at(0))], "is a sequence");
 }

@@ -26,7 +26,8 @@ features! {
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption UntilByte UntilBytes UntilRep UntilConstant UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
+    Count Bytes Rest RestOption OptionalBytes
+    UntilByte UntilBytes UntilRep UntilConstant UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
     When Tag Align
     Args ListArgs ListOfOwnParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.

@@ -215,7 +215,10 @@ impl<'a> Proposer<'a> {
         if is_sized && field.is_optional {
             self.features.insert(if field.rest { F::SizedRestOption } else { F::SizedOption });
         }
-        if !is_sized && is_last && (field.is_sequence || self.one_in(4)) {
+        let may_be_empty = field.is_sequence && field.rest && !is_sized;
+        self.features.extend((may_be_empty && field.ty.text.contains("[u8]")).then_some(F::OptionalBytes));
+        // The reference has no rule for `when` with `rest` on a value that cannot be empty.
+        if !is_sized && is_last && (field.is_sequence || field.when.is_none() && self.one_in(4)) {
             field.rest = self.with(F::Rest, true);
         }
         if !is_open && !field.rest && self.maybe(6, F::Align) {
