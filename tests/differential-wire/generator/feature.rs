@@ -26,9 +26,8 @@ features! {
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption OptionalBytes
-    UntilByte UntilBytes UntilRep UntilConstant UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
-    When Tag Align
+    Count Bytes Rest RestOption OptionalBytes When Tag Align UntilByte UntilBytes UntilRep UntilConstant
+    UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
     Args ListArgs ListOfOwnParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep

@@ -1,6 +1,6 @@
 //! What one type must do as the reference does.
 
-use crate::generator::Case;
+use crate::generator::{Case, Feature};
 use crate::subject::{Held, Subject};
 use fastrand::Rng;
 use rig_rep::wire::{Extent, WireError};
@@ -39,7 +39,9 @@ impl<'a> Trial<'a> {
             |extent: Extent| (extent.min(), extent.max(), extent.is_delimited(), extent.is_canonical());
         assert_eq!(facts(self.subject.extent), facts(self.case.extent), "EXTENT");
         let mut written = 0;
-        for _ in 0..VALUES {
+        // Few values have an `Option` that is there but empty.
+        let rounds = if self.case.features.contains(&Feature::OptionalBytes) { 10 } else { 1 };
+        for _ in 0..rounds * VALUES {
             self.args = self.case.item.sample_args(&mut self.rng);
             let Some(value) = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..)) else {
                 continue;
