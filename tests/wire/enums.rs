@@ -95,6 +95,15 @@ fn a_plain_field_or_a_signed_one_can_be_the_tag() {
     agree(Wide(Sign::Minus), &[0xff, 0xff]);
     agree(Wide(Sign::Zero), &[0, 0]);
     assert!(Wide::from_wire(&[0xff, 0]).is_err());
+
+    #[derive(Wire, Debug, PartialEq)]
+    enum Signed {
+        #[rep(tag = -1)]
+        Minus(u8),
+    }
+    #[derive(Wire, Debug, PartialEq)]
+    struct Announced(Implied<i8>, #[rep(rest, tag = _0)] Option<Signed>);
+    assert_eq!(Announced::from_wire(&[0xff]).unwrap_err().needed(), Some(1));
 }
 
 #[test]

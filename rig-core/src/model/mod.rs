@@ -32,6 +32,7 @@ pub use mark::Mark;
 pub use num::{Codes, Fact, Num, Symbol};
 pub use opaque::Opaque;
 #[cfg(all(feature = "oracle", feature = "wire"))]
+#[doc(hidden)]
 pub use oracle::wire;
 #[cfg(feature = "oracle")]
 pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError, Value};

@@ -14,7 +14,7 @@ macro_rules! features {
 
 features! {
     // On a type.
-    TypeEndian Order IgnoredPadding Validate Parameter Parameters TypeGeneric ConstGeneric TupleFields
+    TypeEndian Order IgnoredPadding Validate ValidateClosure Parameter Parameters TypeGeneric ConstGeneric TupleFields
     InheritedBigEndian
     // Enums.
     ByteTag WideTag SignedTag SharedTag BitTag OuterBitTag SpelledTag OuterSpelledTag CatchAll RawTagUsed
@@ -26,7 +26,7 @@ features! {
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption OptionalBytes When Tag Align UntilByte UntilBytes UntilRep UntilConstant
+    Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align UntilByte UntilBytes UntilRep UntilConstant
     UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
     Args ListArgs ListOfOwnParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.

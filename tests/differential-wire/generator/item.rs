@@ -16,6 +16,7 @@ pub struct Item {
     pub ignores_padding: bool,
     /// Whether it has `validate`, on its first `u8`.
     pub validates: bool,
+    pub validates_by_closure: bool,
     /// How many of `p` and `q` it takes.
     pub parameters: usize,
     /// The argument for `T`.

@@ -110,7 +110,12 @@ impl Item {
             order
                 .map(|format| format!("order = {}_first", if format.is_msb_first() { "msb" } else { "lsb" })),
             self.ignores_padding.then(|| "padding = ignore".into()),
-            self.validates.then(|| "validate = Self::is_allowed".into()),
+            self.validates.then(|| {
+                format!(
+                    "validate = {}",
+                    if self.validates_by_closure { "|own| own.is_allowed()" } else { "Self::is_allowed" }
+                )
+            }),
             (self.parameters > 0)
                 .then(|| format!("params({})", ["p: u8", "q: u8"][..self.parameters].join(", "))),
             self.tags

@@ -23,6 +23,7 @@ impl Proposer<'_> {
         }
         let can_validate = self.item.variants.iter().any(|variant| variant.validated().is_some());
         self.item.validates = can_validate && self.maybe(3, F::Validate);
+        self.item.validates_by_closure = self.item.validates && self.maybe(2, F::ValidateClosure);
     }
 
     fn backwards(&mut self) {

@@ -157,6 +157,7 @@ impl<'a> Proposer<'a> {
         field.endian = self.endian();
         if self.maybe(4, F::When) {
             (field.is_optional, field.when) = (true, Some(self.condition()));
+            field.rest = is_last && self.maybe(3, F::WhenWithRest);
         } else if is_last && self.maybe(5, F::RestOption) {
             (field.is_optional, field.rest) = (true, true);
         }
@@ -217,8 +218,7 @@ impl<'a> Proposer<'a> {
         }
         let may_be_empty = field.is_sequence && field.rest && !is_sized;
         self.features.extend((may_be_empty && field.ty.text.contains("[u8]")).then_some(F::OptionalBytes));
-        // The reference has no rule for `when` with `rest` on a value that cannot be empty.
-        if !is_sized && is_last && (field.is_sequence || field.when.is_none() && self.one_in(4)) {
+        if !is_sized && is_last && (field.is_sequence || self.one_in(4)) {
             field.rest = self.with(F::Rest, true);
         }
         if !is_open && !field.rest && self.maybe(6, F::Align) {

@@ -15,6 +15,7 @@ mod arithmetic;
 mod fixed;
 mod frame;
 mod glossary;
+mod least;
 mod read;
 mod sample;
 mod varint;

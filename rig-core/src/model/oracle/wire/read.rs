@@ -147,13 +147,13 @@ impl Frame<'_> {
     fn read_field(&mut self, first: usize, start: usize, input: &mut &[u8]) -> Result<usize> {
         let (owner, end) = (self.owner(first), start + input.len());
         let binder = &self.binders[owner];
-        let is_there = match expr(&binder.when) {
+        let may_be_there = match expr(&binder.when) {
             Some(when) => is_true(&self.evaluate(when).ok_or(Refusal::Wrong)?),
-            None => !(binder.is_optional && input.is_empty()),
+            None => true,
         };
-        if !is_there {
+        if !may_be_there || input.is_empty() && self.ends_with_input(owner) {
             // Where it is absent for want of bytes, more could bring what its index announces.
-            let refusal = if binder.when.is_some() { Refusal::Wrong } else { Refusal::Incomplete };
+            let refusal = if may_be_there { Refusal::Incomplete } else { Refusal::Wrong };
             for measure in
                 measures(binder).into_iter().flatten().filter(|measure| self.names_implied(measure))
             {

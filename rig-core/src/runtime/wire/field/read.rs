@@ -158,10 +158,15 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         could_come: Option<&[u8]>,
         fault: &mut Fault,
     ) -> Option<()> {
-        match (self.size(measure, number, at, fault)?, could_come) {
-            (0, _) => Some(()),
-            (_, Some(end)) => self.blame(fault.raise(Cause::Short(1), end), fault),
-            (size, None) => self.refuse(Cause::Absent(measure, size as u64), at, fault),
+        match (number, could_come) {
+            (Some(0), _) => Some(()),
+            (Some(number), Some(end)) if number > 0 || measure == Measure::Tag => {
+                self.blame(fault.raise(Cause::Short(1), end), fault)
+            }
+            (Some(number), _) if number > 0 || measure == Measure::Tag => {
+                self.refuse(Cause::Absent(measure, number as u64), at, fault)
+            }
+            _ => self.size(measure, number, at, fault).map(drop),
         }
     }
 

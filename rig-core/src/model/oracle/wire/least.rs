@@ -1,0 +1,44 @@
+//! Whether a field is known to take a byte, which decides if it can be left out at the end.
+
+use super::frame::{Frame, expr};
+use super::{Glossary, Meaning};
+use crate::model::Opaque;
+use crate::model::sigma::{Binder, Choice, Expr, Role, Until};
+
+impl Frame<'_> {
+    /// Whether a field is absent where nothing is left, whatever its condition.
+    pub(super) fn ends_with_input(&self, index: usize) -> bool {
+        let binder = &self.binders[index];
+        let has_prefix = index > 0 && self.binders[index - 1].role == Role::Prefix;
+        let by_condition =
+            |when| !self.names_implied(when) && (has_prefix || self.glossary.takes_a_byte(binder));
+        binder.is_optional && binder.rest.is_some() && expr(&binder.when).is_none_or(by_condition)
+    }
+}
+
+impl Glossary {
+    fn takes_a_byte(&self, binder: &Binder) -> bool {
+        let constant = |name: &Opaque| match self.meaning(name) {
+            Ok(Meaning::Constant(number)) => Some(*number),
+            _ => None,
+        };
+        let is_positive =
+            |size: Option<&Expr>| size.and_then(|size| size.evaluate(&constant)).is_some_and(|size| size > 0);
+        let is_terminated =
+            matches!(binder.until.as_ref().map(|until| &until.value), Some(Until::Constant(_)));
+        let by_type = match self.meaning(&binder.leaf) {
+            Ok(Meaning::Fixed(fixed)) => fixed.width > 0,
+            Ok(Meaning::Varint(_)) => true,
+            Ok(Meaning::Sigma(checked, _)) => {
+                let term = checked.term();
+                let mut arms = term.arms.iter().map(|arm| {
+                    (0..arm.binders.len())
+                        .any(|index| !arm.may_be_absent(index) && self.takes_a_byte(&arm.binders[index]))
+                });
+                term.choice != Choice::Untagged && binder.tag.is_none() || arms.all(|takes| takes)
+            }
+            _ => false,
+        };
+        by_type || is_terminated || is_positive(expr(&binder.bytes)) || is_positive(expr(&binder.count))
+    }
+}
