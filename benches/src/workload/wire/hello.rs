@@ -32,15 +32,14 @@ const OTHERS: [(u16, usize, u8); 11] = [
 pub fn run(meter: &Meter) {
     let mut rng = Rng::with_seed(0);
     let plain: Vec<_> = (0..RECORDS).map(|_| record(&mut rng)).collect();
-    let derived = plain.iter().map(derived).collect();
     let write = |record: &Record, buffer: &mut [u8]| hand::write(record, buffer).ok();
     let messages: Vec<_> = plain.iter().map(|record| encode(record, write)).collect();
 
     let mut contest = Contest::new("TLS ClientHello", &messages);
     contest.reader(TUNED, hand::read);
-    contest.writer(TUNED, plain.iter().map(copied).collect(), write);
+    contest.writer(TUNED, |index| copied(&plain[index]), write);
     contest.reader(OURS, |bytes| ours::read(bytes).ok());
-    contest.writer(OURS, derived, |record, buffer| record.write_wire(buffer).ok());
+    contest.writer(OURS, |index| derived(&plain[index]), |record, buffer| record.write_wire(buffer).ok());
     compare_on_damage(&messages, |bytes| ours::read(bytes).ok() == hand::read(bytes));
     #[cfg(feature = "peers")]
     {

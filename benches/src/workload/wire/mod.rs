@@ -22,7 +22,7 @@ fn leak<T>(parts: impl IntoIterator<Item = T>) -> &'static [T] {
     Vec::from_iter(parts).leak()
 }
 
-/// Each contestant's values have their data beside them, in order. Otherwise some would miss the cache more.
+/// A value that is built has its data copied too, which brings that into the cache.
 fn copy<T: Copy>(parts: &[T]) -> &'static [T] {
     leak(parts.iter().copied())
 }
@@ -82,25 +82,26 @@ impl<'a> Contest<'a> {
         });
     }
 
-    /// Adds a contestant's writer, with its own value for each message.
+    /// Adds a contestant's writer, with a way to build its own value for the message of each index.
     fn writer<T: 'a>(
         &mut self,
         name: &'static str,
-        values: Vec<T>,
+        build: impl Fn(usize) -> T + 'a,
         write: impl Fn(&T, &mut [u8]) -> Option<usize> + 'a,
     ) {
         let write: Box<Write<T>> = black_box(Box::new(write));
-        assert_eq!(values.len(), self.messages.len());
-        for (value, message) in values.iter().zip(self.messages) {
-            assert!(encode(value, &write) == *message, "{name} writes other bytes");
+        for (index, message) in self.messages.iter().enumerate() {
+            let value = build(index);
+            assert!(encode(&value, &write) == *message, "{name} writes other bytes");
             assert!(
-                write(value, &mut [0; ROOM][..message.len() - 1]).is_none(),
+                write(&value, &mut [0; ROOM][..message.len() - 1]).is_none(),
                 "{name} misses a short buffer"
             );
         }
-        let mut buffer = vec![0; ROOM];
+        let (mut buffer, indices) = (vec![0; ROOM], Vec::from_iter(0..self.messages.len()));
         self.table.cell(name, "write", move |pass, meter| {
-            let values = window(&values, pass);
+            // The values are in the cache, as one that has just been built is.
+            let values: Vec<_> = window(&indices, pass).iter().map(|index| build(*index)).collect();
             meter.measure(WINDOW, || values.iter().for_each(|value| _ = black_box(write(value, &mut buffer))))
         });
     }
@@ -109,6 +110,7 @@ impl<'a> Contest<'a> {
     #[cfg(feature = "peers")]
     fn owner<T: subjects::peers::wire::Owned + 'a>(&mut self, name: &'static str) {
         self.reader(name, |bytes| Some(T::parse(bytes)?.digest()));
-        self.writer(name, self.messages.iter().filter_map(|message| T::parse(message)).collect(), T::emit);
+        let messages = self.messages;
+        self.writer(name, |index| T::parse(&messages[index]).expect("it was read before"), T::emit);
     }
 }

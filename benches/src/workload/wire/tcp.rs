@@ -17,16 +17,19 @@ const PACKETS: usize = 32_768;
 pub fn run(meter: &Meter) {
     let mut rng = Rng::with_seed(0);
     let plain: Vec<_> = (0..PACKETS).map(|_| packet(&mut rng)).collect();
-    let derived = plain.iter().map(derived).collect();
     let write = |packet: &Packet, buffer: &mut [u8]| hand::write(packet, buffer).ok();
     let messages: Vec<_> = plain.iter().map(|packet| encode(packet, write)).collect();
     let read = |bytes: &[u8]| ours::read(bytes).ok();
 
     let mut contest = Contest::new("IPv4 and TCP with options", &messages);
     contest.reader(TUNED, hand::read);
-    contest.writer(TUNED, plain, write);
+    contest.writer(TUNED, |index| copied(&plain[index]), write);
     contest.reader(OURS, read);
-    contest.writer(OURS, derived, |packet, buffer| packet.write_wire(buffer).ok());
+    contest.writer(
+        OURS,
+        |index| derived(&copied(&plain[index])),
+        |packet, buffer| packet.write_wire(buffer).ok(),
+    );
     compare_on_damage(&messages, |bytes| ours::read(bytes).ok() == hand::read(bytes));
     #[cfg(feature = "peers")]
     {
@@ -38,18 +41,19 @@ pub fn run(meter: &Meter) {
     contest.table.run(meter);
 }
 
+fn copied(plain: &Packet<'static>) -> Packet<'static> {
+    let options = leak(plain.segment.options.iter().map(|option| match *option {
+        TcpOption::Sack(blocks) => TcpOption::Sack(copy(blocks)),
+        TcpOption::Other(kind, data) => TcpOption::Other(kind, copy(data)),
+        other => other,
+    }));
+    let segment = Segment { options, payload: copy(plain.segment.payload), ..plain.segment };
+    Packet { options: copy(plain.options), segment, ..*plain }
+}
+
 fn derived(plain: &Packet<'static>) -> ours::Packet<'static> {
-    let option = |option: &TcpOption<'static>| {
-        let own = match *option {
-            TcpOption::Sack(blocks) => TcpOption::Sack(copy(blocks)),
-            TcpOption::Other(kind, data) => TcpOption::Other(kind, copy(data)),
-            other => other,
-        };
-        ours::TcpOption::from_plain(&own).expect("its kind is unknown")
-    };
-    let options = leak(plain.segment.options.iter().map(option));
-    let segment = Segment { payload: copy(plain.segment.payload), ..plain.segment };
-    ours::Packet::from_plain(&Packet { options: copy(plain.options), segment, ..*plain }, options)
+    let option = |option| ours::TcpOption::from_plain(option).expect("its kind is unknown");
+    ours::Packet::from_plain(plain, leak(plain.segment.options.iter().map(option)))
 }
 
 fn packet(rng: &mut Rng) -> Packet<'static> {

@@ -34,7 +34,8 @@ pub trait Wire<'a>: Sized {
     /// Its fields and their rules. It prints as a diagram.
     const WIRE_LAYOUT: &'static WireLayout = &WireLayout::manual(Self::WIRE_NAME, Self::EXTENT);
 
-    /// Reads a value from the start of `input`. This is for hand-written types to implement.
+    /// Reads a value from the start of `input`. This is for hand-written types to implement. It may be called
+    /// more than once for the same bytes, and must answer alike.
     ///
     /// # Errors
     ///
@@ -179,24 +180,13 @@ pub trait Wire<'a>: Sized {
     /// [`from_wire`](Self::from_wire), for a type with parameters.
     #[inline(always)]
     fn from_wire_with(bytes: &'a [u8], args: Self::Args) -> Result<Self, WireError> {
-        const { Self::EXTENT.require_sound() };
-        let (mut rest, fault) = (bytes, &mut Fault::none());
-        let value = match Self::__take::<false, true>(&mut rest, args, fault) {
-            Some(_) if !rest.is_empty() => fault.raise(Cause::LeftOver(rest.len()), rest),
-            value => value,
-        };
-        value.ok_or_else(|| WireError::new(Self::__WIRE_NAMES, fault, bytes.as_ptr().addr()))
+        read::<Self, true>(bytes, args).map(|(value, _)| value)
     }
 
     /// [`from_wire_prefix`](Self::from_wire_prefix), for a type with parameters.
     #[inline(always)]
     fn from_wire_prefix_with(bytes: &'a [u8], args: Self::Args) -> Result<(Self, &'a [u8]), WireError> {
-        const { Self::EXTENT.require_sound() };
-        let (mut rest, fault) = (bytes, &mut Fault::none());
-        match Self::__take::<false, true>(&mut rest, args, fault) {
-            Some(value) => Ok((value, rest)),
-            None => Err(WireError::new(Self::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
-        }
+        read::<Self, false>(bytes, args)
     }
 
     /// [`wire_len`](Self::wire_len), for a type with parameters.
@@ -235,6 +225,49 @@ pub trait Wire<'a>: Sized {
         let len = self.write_wire_with(&mut bytes, args)?;
         bytes.truncate(len);
         Ok(bytes)
+    }
+}
+
+/// Reads a value from the start of `bytes`, or from `ALL` of them.
+#[inline(always)]
+fn read<'a, T: Wire<'a>, const ALL: bool>(
+    bytes: &'a [u8],
+    args: T::Args,
+) -> Result<(T, &'a [u8]), WireError> {
+    #[inline(always)]
+    fn once<'a, T: Wire<'a>, const ALL: bool>(
+        mut bytes: &'a [u8],
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<(T, &'a [u8])> {
+        let value = T::__take::<false, true>(&mut bytes, args, fault)?;
+        if ALL && !bytes.is_empty() {
+            fault.raise(Cause::LeftOver(bytes.len()), bytes)
+        } else {
+            Some((value, bytes))
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
+        let fault = &mut Fault::none();
+        if once::<T, ALL>(bytes, args, fault).is_some() {
+            fault.raise::<()>(
+                Cause::Custom("it was refused once, and accepted when it was read again"),
+                bytes,
+            );
+        }
+        WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())
+    }
+
+    const { T::EXTENT.require_sound() };
+    let fault = &mut Fault::none();
+    match once::<T, ALL>(bytes, args, fault) {
+        Some(read) => Ok(read),
+        // What an error might need would crowd the registers of the loops, so it comes from a second reading.
+        None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
+        None => Err(WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
     }
 }
 
