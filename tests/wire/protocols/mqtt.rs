@@ -14,6 +14,7 @@ struct Binary<'a>(#[rep(bytes = prefix(u16))] &'a [u8]);
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(target = u2)]
+#[allow(clippy::enum_variant_names)]
 enum Qos {
     AtMostOnce,
     AtLeastOnce,
