@@ -5,7 +5,7 @@ use rig_rep::wire::Wire;
 
 /// Nothing here mentions the two low bits: the compiler proves from the patterns that no bytes begin both.
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
-#[rep(untagged, endian = little)]
+#[rep(untagged)]
 pub enum Code {
     Short(Compressed),
     Long(Instr),

@@ -154,13 +154,14 @@ fn a_magic_number_picks_the_byte_order() {
 struct Label<'a>(#[rep(bytes = prefix(Ranged<u8, 1, 63>))] &'a str);
 
 #[derive(Wire, Debug, PartialEq)]
-#[rep(untagged, endian = big)]
+#[rep(untagged)]
 enum End {
     Root(Const<u8, 0>),
     Pointer(Const<u2, 3>, u14),
 }
 
 #[derive(Wire, Debug, PartialEq)]
+#[rep(endian = big)]
 struct Name<'a> {
     #[rep(until = end)]
     labels: List<'a, Label<'a>>,
@@ -224,4 +225,23 @@ fn a_variant_without_values_keeps_its_tag_from_the_catch_all() {
     agree(Options { list: List::new(&options), end: Some(Const::new()) }, &[1, 4, 2, 0]);
     agree(Options { list: List::new(&options), end: None }, &[1, 4, 2]);
     assert!(Unknown::<TcpOption, u8>::new(0).is_none() && TcpOption::from_wire(&[0, 2]).is_err());
+}
+
+#[test]
+fn variants_need_be_disjoint_only_in_the_byte_order_that_they_are_read_in() {
+    #[derive(Wire, Clone, Debug, PartialEq)]
+    #[rep(untagged)]
+    enum Low {
+        Nibble(Const<u4, 1>, u4),
+        Byte(Const<u8, 0x10>),
+    }
+    agree(List::new(&[Low::Nibble(Const::new(), u4::new(2)), Low::Byte(Const::new())]), &[0x21, 0x10]);
+    let read_in = |endian| {
+        WireReader::new(&[0x10][..]).read_by(|input| {
+            input.set_endian(endian);
+            input.read::<Low>()
+        })
+    };
+    assert_eq!(read_in(rig_rep::Endian::Little).unwrap(), Some(Low::Byte(Const::new())));
+    assert!(read_in(rig_rep::Endian::Big).unwrap_err().to_string().contains("in this byte order"));
 }

@@ -11,6 +11,9 @@ pub struct Extent {
     pub(crate) is_canonical: bool,
     /// Whether its bytes depend on the format around it.
     pub(crate) inherits: bool,
+    /// Whether it tells something apart by its first bytes, in a byte order that it inherits. The proof of that
+    /// waits until the order is known.
+    pub(crate) awaits_proof: bool,
     /// The width of a `Rep`, which can share bytes with its neighbours.
     pub(crate) bits: Option<usize>,
     /// The format that a `Rep` states.
@@ -42,6 +45,7 @@ impl Extent {
             is_delimited: true,
             is_canonical: true,
             inherits: true,
+            awaits_proof: false,
             bits: None,
             stated: None,
             keeps_bytes: false,
@@ -87,7 +91,7 @@ impl Extent {
     /// That of a type whose bytes are the same in every format.
     #[doc(hidden)]
     pub const fn in_any_format(self) -> Self {
-        Self { inherits: false, ..self }
+        Self { inherits: false, awaits_proof: false, ..self }
     }
 
     /// That of a `Rep` of this width, with these flags.
@@ -119,7 +123,11 @@ impl Extent {
 
     /// The same contents in another number of bytes.
     pub(super) const fn sized(self, min: usize, max: Option<usize>) -> Self {
-        Self { inherits: self.inherits, ..Self::new(min, max).lossy_if(!self.is_canonical) }
+        Self {
+            inherits: self.inherits,
+            awaits_proof: self.awaits_proof,
+            ..Self::new(min, max).lossy_if(!self.is_canonical)
+        }
     }
 
     /// This, followed by `next`.
@@ -144,6 +152,7 @@ impl Extent {
         Self {
             is_delimited: self.is_delimited && other.is_delimited,
             inherits: self.inherits || other.inherits,
+            awaits_proof: self.awaits_proof || other.awaits_proof,
             ..self.sized(min, max).lossy_if(!other.is_canonical)
         }
     }
@@ -155,20 +164,11 @@ impl Extent {
             _ => None,
         }
     }
-
-    /// Fails constant evaluation if the type cannot be read at all.
-    #[cfg(feature = "runtime")]
-    #[track_caller]
-    pub(crate) const fn require_sound(&self) {
-        if let Some(flaw) = self.flaw {
-            panic!("{}", crate::arith::Message::new("this type", &[]).and(flaw.text()).as_str());
-        }
-    }
 }
 
 impl Flaw {
     /// What follows the name of the field.
-    pub(super) const fn text(self) -> &'static str {
+    pub(crate) const fn text(self) -> &'static str {
         match self {
             Self::ElementTakesRest => {
                 " has elements that read to the end of their region, so the first would take them all\nhelp: give the element's last field a `bytes`, `count` or `until`"

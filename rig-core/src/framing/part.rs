@@ -141,6 +141,8 @@ impl<'a> Part<'a> {
         }
         extent.is_delimited &= !self.takes_rest;
         extent.inherits = self.inherits();
+        extent.awaits_proof =
+            extent.awaits_proof && self.endian.is_none() || matches!(self.ending, Some((Ending::Next, _)));
         extent
     }
 }

@@ -178,7 +178,11 @@ impl Plan<'_> {
     }
 
     const fn in_own_format(&self, extent: Extent) -> Extent {
-        if self.stated.is_some() { extent.in_any_format() } else { extent }
+        if self.stated.is_some() || !extent.inherits {
+            return extent.in_any_format();
+        }
+        let has_rivals = matches!(self.tagging, Tagging::None) && self.arms.len() > 1;
+        Extent { awaits_proof: extent.awaits_proof || has_rivals, ..extent }
     }
 }
 

@@ -97,8 +97,15 @@ enum Overlapping {
 #[rep(untagged)]
 enum OneOrder {
     Low(Const<u4, 1>, u4),
-    Byte(Const<u8, 0x10>), //~ both can begin with the byte 0x10 // as big-endian
+    Byte(Const<u8, 0x10>),
 }
+
+#[derive(Wire)]
+struct Inheriting(#[rep(rest)] Vec<OneOrder>);
+
+#[derive(Wire)]
+#[rep(endian = big)]
+struct OtherOrder(Inheriting); //~ both can begin with the byte 0x10 // `OneOrder` is read as big-endian
 
 #[derive(Wire)]
 struct Unending<'a> {

@@ -1,7 +1,7 @@
 //! What a hand-written `Wire` reads from and writes to.
 
 use super::error::{Cause, Fault};
-use super::traits::{NoArgs, Out};
+use super::traits::{NoArgs, Out, overlap, require_readable};
 use super::{Wire, WireError};
 use crate::Endian;
 
@@ -26,6 +26,18 @@ pub struct Output<'b> {
 
 const fn endian(is_big: bool) -> Endian {
     if is_big { Endian::Big } else { Endian::Little }
+}
+
+const OVERLAP: &str = "in this byte order, the same bytes can begin two things in the type";
+
+/// Here the byte order is known only at run time.
+#[inline(always)]
+fn is_sound<'a, T: Wire<'a>>(endian: Endian) -> bool {
+    const { require_readable::<T>() };
+    match endian {
+        Endian::Big => const { overlap::<T>(true).is_none() },
+        Endian::Little => const { overlap::<T>(false).is_none() },
+    }
 }
 
 impl<'a> Input<'a> {
@@ -72,7 +84,9 @@ impl<'a> Input<'a> {
     /// [`read`](Self::read), for a type with parameters.
     #[inline(always)]
     pub fn read_with<T: Wire<'a>>(&mut self, args: T::Args) -> Result<T, WireError> {
-        const { T::EXTENT.require_sound() };
+        if !is_sound::<T>(self.endian) {
+            return Err(self.error(OVERLAP));
+        }
         let (mut rest, fault) = (self.bytes, &mut Fault::none());
         let value = if const { T::EXTENT.inherits } && self.endian == Endian::Big {
             T::__take::<true, true>(&mut rest, args, fault)
@@ -166,7 +180,9 @@ impl Output<'_> {
     /// [`write`](Self::write), for a type with parameters.
     #[inline(always)]
     pub fn write_with<'a, T: Wire<'a>>(&mut self, value: &T, args: T::Args) -> Result<(), WireError> {
-        const { T::EXTENT.require_sound() };
+        if !is_sound::<T>(self.endian) {
+            return Err(self.error(OVERLAP));
+        }
         let (out, fault) = (&mut self.out, &mut Fault::none());
         let written = match (const { T::EXTENT.inherits } && self.endian == Endian::Big, self.is_real) {
             (true, true) => value.__put::<true, true>(out, args, fault),

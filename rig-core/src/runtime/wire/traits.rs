@@ -4,6 +4,7 @@ use super::error::{Cause, Fault, Names};
 use super::fixed::Placed;
 use super::{Extent, Input, Output, WireError, WireLayout};
 use crate::Rep;
+use crate::arith::Message;
 use crate::framing::{Plan, Tagging};
 use crate::runtime::bits::IS_TUNED;
 #[cfg(feature = "alloc")]
@@ -192,7 +193,7 @@ pub trait Wire<'a>: Sized {
     /// [`wire_len`](Self::wire_len), for a type with parameters.
     #[inline]
     fn wire_len_with(&self, args: Self::Args) -> usize {
-        const { Self::EXTENT.require_sound() };
+        const { require_alone::<Self>() };
         let out = &mut Out { bytes: &mut [], at: 0 };
         self.__put::<false, false>(out, args, &mut Fault::none());
         out.at
@@ -225,6 +226,31 @@ pub trait Wire<'a>: Sized {
         let len = self.write_wire_with(&mut bytes, args)?;
         bytes.truncate(len);
         Ok(bytes)
+    }
+}
+
+/// What overlaps in a `T` in this byte order. Its layout is evaluated only if something may.
+pub(super) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
+    const fn layout<'a, T: Wire<'a>>() -> &'static WireLayout {
+        T::WIRE_LAYOUT
+    }
+    if T::EXTENT.awaits_proof { layout::<T>().overlap(is_big) } else { None }
+}
+
+/// Fails constant evaluation if a `T` cannot be read in any byte order.
+#[track_caller]
+pub(super) const fn require_readable<'a, T: Wire<'a>>() {
+    if let Some(flaw) = T::EXTENT.flaw {
+        panic!("{}", Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text()).as_str());
+    }
+}
+
+/// The same for a `T` that is not inside another type, and so is little-endian.
+#[track_caller]
+const fn require_alone<'a, T: Wire<'a>>() {
+    require_readable::<T>();
+    if let Some(message) = overlap::<T>(false) {
+        panic!("{}", message.as_str());
     }
 }
 
@@ -261,7 +287,7 @@ fn read<'a, T: Wire<'a>, const ALL: bool>(
         WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())
     }
 
-    const { T::EXTENT.require_sound() };
+    const { require_alone::<T>() };
     let fault = &mut Fault::none();
     match once::<T, ALL>(bytes, args, fault) {
         Some(read) => Ok(read),

@@ -60,11 +60,11 @@ fn sound(cx: &Context<'_>) -> TokenStream {
         quote!(let () = <#ty as #wire>::__SOUND;)
     });
     let parts = each(cx, |arm, index| {
-        let (binder, nth) = (arm.binder(index), arm.index);
+        let (binder, nth, ty) = (arm.binder(index), arm.index, arm.ty(index));
         let ends = matches!(binder.until, Some(Clause { value: Until::Field(_), .. })).then(|| {
             quote_spanned!(cx.span(binder.mark)=> __w::require_apart(<Self as #wire>::WIRE_LAYOUT, #nth, __rt::Some(#index));)
         });
-        quote_spanned!(cx.span(binder.mark)=> __w::require_part(__p, #nth, #index); #ends)
+        quote_spanned!(cx.span(binder.mark)=> __w::require_part::<#ty>(__p, #nth, #index); #ends)
     });
     let arms = cx.arms().map(|Arm { index, term, .. }| match cx.lowered.tags {
         Some(_) => quote_spanned!(cx.span(term.mark)=> __w::require_tag(__p, #index);),

@@ -1,16 +1,22 @@
 //! The rules that only the compiler can apply.
 
-use crate::Rep;
 use crate::framing::Plan;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
-use crate::runtime::wire::traits::Tagged;
+use crate::runtime::wire::traits::{Tagged, overlap};
+use crate::{Endian, Format, Rep};
 
-/// Fails constant evaluation if a part breaks a rule.
+/// Fails constant evaluation if a part, which stores a `T`, breaks a rule.
 #[track_caller]
-pub const fn require_part(plan: &Plan<'_>, arm: usize, index: usize) {
-    if let Some(message) = plan.misfit(arm, index) {
+pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+    let found = match (plan.misfit(arm, index), plan.arms[arm].parts[index].endian, plan.stated) {
+        (None, Some(endian), _) | (None, None, Some(Format { endian, .. })) => {
+            overlap::<T>(matches!(endian, Endian::Big))
+        }
+        (misfit, ..) => misfit,
+    };
+    if let Some(message) = found {
         panic!("{}", message.as_str());
     }
 }

@@ -143,29 +143,64 @@ impl Derived {
     }
 }
 
-/// Fails constant evaluation if an arm overlaps an earlier one, or, given a part, if that has no clear end. A
-/// type that inherits its byte order must pass in both.
+impl WireLayout {
+    /// What overlaps in it in this byte order, among what was left until that is known.
+    pub(crate) const fn overlap(&'static self, is_big: bool) -> Option<Message> {
+        let derived = match &self.kind {
+            Kind::Sequence { element, .. } if self.extent.awaits_proof => return element.overlap(is_big),
+            Kind::Derived(derived) if self.extent.awaits_proof => derived,
+            _ => return None,
+        };
+        let mut arm = 0;
+        while arm < derived.plan.arms.len() {
+            let (parts, mut index) = (derived.plan.arms[arm].parts, 0);
+            let mut found = derived.rival(self, arm, is_big);
+            while found.is_none() && index < parts.len() {
+                found = derived.false_end(arm, index, is_big);
+                if found.is_none() && parts[index].endian.is_none() {
+                    if let Some(message) = derived.details[arm][index].of.overlap(is_big) {
+                        return Some(message);
+                    }
+                }
+                index += 1;
+            }
+            if let Some(message) = found {
+                let order = if is_big { "` is read as big-endian" } else { "` is read as little-endian" };
+                return Some(
+                    message
+                        .and("\nnote: that is where `")
+                        .and(self.name)
+                        .and(order)
+                        .and("; if it is not meant to be, state its `endian`"),
+                );
+            }
+            arm += 1;
+        }
+        None
+    }
+}
+
+/// Fails constant evaluation if an arm overlaps an earlier one, or, given a part, if that has no clear end. Where
+/// that depends on the byte order, it is left for [`WireLayout::overlap`].
 #[track_caller]
 pub const fn require_apart(layout: &'static WireLayout, arm: usize, part: Option<usize>) {
-    let Kind::Derived(derived) = &layout.kind else { return };
-    let mut orders: &[bool] = if layout.extent.inherits { &[false, true] } else { &[false] };
-    while let [is_big, rest @ ..] = orders {
-        let found = match part {
-            Some(index) => derived.false_end(arm, index, *is_big),
-            None => derived.rival(layout, arm, *is_big),
-        };
-        if let Some(message) = found {
-            let note = match (layout.extent.inherits, is_big) {
-                (false, _) => "",
-                (true, false) => {
-                    "\nnote: that is as little-endian; if the type is never that, state its `endian`"
-                }
-                (true, true) => {
-                    "\nnote: that is as big-endian; if the type is never that, state its `endian`"
-                }
-            };
-            panic!("{}", message.and(note).as_str());
+    const fn found(
+        layout: &'static WireLayout,
+        arm: usize,
+        part: Option<usize>,
+        is_big: bool,
+    ) -> Option<Message> {
+        match (&layout.kind, part) {
+            (Kind::Derived(derived), Some(index)) => derived.false_end(arm, index, is_big),
+            (Kind::Derived(derived), None) => derived.rival(layout, arm, is_big),
+            _ => None,
         }
-        orders = rest;
+    }
+    if let Some(message) = found(layout, arm, part, false) {
+        assert!(
+            layout.extent.awaits_proof && found(layout, arm, part, true).is_none(),
+            "{}",
+            message.as_str()
+        );
     }
 }
