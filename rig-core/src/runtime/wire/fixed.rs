@@ -1,7 +1,8 @@
 //! Every `Rep` as a `Wire`, through its own code.
 
 use super::error::{Cause, Fault, Names};
-use super::traits::{Out, Start};
+use super::out::Out;
+use super::traits::Start;
 use super::{Extent, Wire, WireLayout};
 use crate::arith::{ones, sign_extend};
 use crate::flags::Flags;

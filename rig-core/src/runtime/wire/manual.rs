@@ -1,7 +1,9 @@
 //! What a hand-written `Wire` reads from and writes to.
 
+use super::entry::{overlap, require_readable};
 use super::error::{Cause, Fault};
-use super::traits::{NoArgs, Out, overlap, require_readable};
+use super::out::Out;
+use super::traits::NoArgs;
 use super::{Wire, WireError};
 use crate::Endian;
 

@@ -1,8 +1,12 @@
 //! Formats of varying size.
 
-// Each uses only those before it, but for the trait, which names its error and its layout.
+// Each uses only those before it, but for the trait, whose default methods need `entry`, `fixed` and `manual`.
 mod error;
 mod layout;
+#[allow(missing_docs)]
+mod out;
+
+mod entry;
 #[allow(missing_docs)]
 mod traits;
 
@@ -43,8 +47,9 @@ pub mod __private {
     pub use super::fixed::{Bit, Zeros, bits_of};
     pub use super::layout::{Detail, require_apart, require_schema};
     pub use super::number::{Index, number};
+    pub use super::out::Out;
     pub use super::sequence::{Count, Next, Sequence};
-    pub use super::traits::{NoArgs, Out, Start, Tagged};
+    pub use super::traits::{NoArgs, Start, Tagged};
     pub use super::{Implied, Input, Output, Wire, WireError, WireLayout};
     pub use crate::__wire_by_hidden_methods as by_hidden_methods;
     pub use crate::framing::*;

@@ -1,12 +1,12 @@
 //! The traits that `derive(Wire)` implements.
 
-use super::error::{Cause, Fault, Names};
+use super::entry::{read, require_alone};
+use super::error::{Fault, Names};
 use super::fixed::Placed;
+use super::out::Out;
 use super::{Extent, Input, Output, WireError, WireLayout};
 use crate::Rep;
-use crate::arith::Message;
 use crate::framing::{Plan, Tagging};
-use crate::runtime::bits::IS_TUNED;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -229,74 +229,6 @@ pub trait Wire<'a>: Sized {
     }
 }
 
-/// What overlaps in a `T` in this byte order. Its layout is evaluated only if something may.
-pub(super) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
-    const fn layout<'a, T: Wire<'a>>() -> &'static WireLayout {
-        T::WIRE_LAYOUT
-    }
-    if T::EXTENT.awaits_proof { layout::<T>().overlap(is_big) } else { None }
-}
-
-/// Fails constant evaluation if a `T` cannot be read in any byte order.
-#[track_caller]
-pub(super) const fn require_readable<'a, T: Wire<'a>>() {
-    if let Some(flaw) = T::EXTENT.flaw {
-        panic!("{}", Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text()).as_str());
-    }
-}
-
-/// The same for a `T` that is not inside another type, and so is little-endian.
-#[track_caller]
-const fn require_alone<'a, T: Wire<'a>>() {
-    require_readable::<T>();
-    if let Some(message) = overlap::<T>(false) {
-        panic!("{}", message.as_str());
-    }
-}
-
-/// Reads a value from the start of `bytes`, or from `ALL` of them.
-#[inline(always)]
-fn read<'a, T: Wire<'a>, const ALL: bool>(
-    bytes: &'a [u8],
-    args: T::Args,
-) -> Result<(T, &'a [u8]), WireError> {
-    #[inline(always)]
-    fn once<'a, T: Wire<'a>, const ALL: bool>(
-        mut bytes: &'a [u8],
-        args: T::Args,
-        fault: &mut Fault,
-    ) -> Option<(T, &'a [u8])> {
-        let value = T::__take::<false, true>(&mut bytes, args, fault)?;
-        if ALL && !bytes.is_empty() {
-            fault.raise(Cause::LeftOver(bytes.len()), bytes)
-        } else {
-            Some((value, bytes))
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn explain<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
-        let fault = &mut Fault::none();
-        if once::<T, ALL>(bytes, args, fault).is_some() {
-            fault.raise::<()>(
-                Cause::Custom("it was refused once, and accepted when it was read again"),
-                bytes,
-            );
-        }
-        WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())
-    }
-
-    const { require_alone::<T>() };
-    let fault = &mut Fault::none();
-    match once::<T, ALL>(bytes, args, fault) {
-        Some(read) => Ok(read),
-        // What an error might need would crowd the registers of the loops, so it comes from a second reading.
-        None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
-        None => Err(WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
-    }
-}
-
 /// An enum whose tag can be an earlier field.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an enum with tags that derives `Wire`",
@@ -365,60 +297,6 @@ impl Start {
             Self::Yes => self,
             next => next,
         }
-    }
-}
-
-/// A buffer, and how much of it is written.
-#[derive(Debug)]
-pub struct Out<'b> {
-    pub(super) bytes: &'b mut [u8],
-    pub at: usize,
-}
-
-impl Out<'_> {
-    /// The next `len` bytes.
-    #[inline(always)]
-    pub(super) fn next(&mut self, len: usize, fault: &mut Fault) -> Option<&mut [u8]> {
-        let (at, room) = (self.at, self.bytes.len().wrapping_sub(self.at));
-        match self.bytes.get_mut(at..).and_then(|rest| rest.get_mut(..len)) {
-            None => fault.raise_at(Cause::Full(len.wrapping_sub(room)), at),
-            bytes => bytes,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn skip<const REAL: bool>(&mut self, len: usize) {
-        self.at = if REAL { self.at.wrapping_add(len) } else { self.at.saturating_add(len) };
-    }
-
-    /// Adds `len` bytes, which `fill` writes.
-    #[inline(always)]
-    pub(super) fn push<const REAL: bool>(
-        &mut self,
-        len: usize,
-        fault: &mut Fault,
-        fill: impl FnOnce(&mut [u8]),
-    ) -> Option<()> {
-        if REAL {
-            fill(self.next(len, fault)?);
-        }
-        self.skip::<REAL>(len);
-        Some(())
-    }
-
-    #[inline(always)]
-    pub(super) fn extend<const REAL: bool>(&mut self, bytes: &[u8], fault: &mut Fault) -> Option<()> {
-        // Options and payloads are often empty, and copying is a call.
-        if IS_TUNED && bytes.is_empty() {
-            return Some(());
-        }
-        self.push::<REAL>(bytes.len(), fault, |own| own.copy_from_slice(bytes))
-    }
-
-    /// What has been written from `start` to `end`.
-    #[inline(always)]
-    pub fn between(&self, start: usize, end: usize) -> &[u8] {
-        self.bytes.get(start..end).unwrap_or(&[])
     }
 }
 

@@ -2,9 +2,10 @@
 
 use crate::framing::Plan;
 use crate::runtime::wire::Wire;
+use crate::runtime::wire::entry::overlap;
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
-use crate::runtime::wire::traits::{Tagged, overlap};
+use crate::runtime::wire::traits::Tagged;
 use crate::{Endian, Format, Rep};
 
 /// Fails constant evaluation if a part, which stores a `T`, breaks a rule.

@@ -7,7 +7,8 @@ use crate::runtime::bits::cold_path;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::fixed::{Placed, clear, fitted, from_raw, to_raw};
-use crate::runtime::wire::traits::{Out, Start, Tagged};
+use crate::runtime::wire::out::Out;
+use crate::runtime::wire::traits::{Start, Tagged};
 use core::marker::PhantomData;
 
 /// The tag of the enum `W`, where `BIG` is the byte order of whatever stores it.

@@ -9,8 +9,9 @@ use crate::runtime::codec::Adapted;
 use crate::runtime::wire::error::{Cause, Fault, Measure};
 use crate::runtime::wire::fixed::{Placed, clear, with_bytes};
 use crate::runtime::wire::number::Index;
+use crate::runtime::wire::out::Out;
 use crate::runtime::wire::sequence::Sequence;
-use crate::runtime::wire::traits::{Out, Tagged};
+use crate::runtime::wire::traits::Tagged;
 use crate::runtime::wire::{Implied, Wire};
 use crate::{Codec, Rep};
 

@@ -2,7 +2,7 @@
 
 use super::{End, Sequence, elements, taking_the_rest};
 use crate::runtime::wire::error::{Cause, Fault};
-use crate::runtime::wire::traits::Out;
+use crate::runtime::wire::out::Out;
 use crate::runtime::wire::{Extent, Wire};
 
 taking_the_rest!([] &'a [u8], "bytes", u8, is_text: false);

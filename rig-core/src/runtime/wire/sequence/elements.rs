@@ -3,7 +3,8 @@
 use super::End;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::error::{Cause, Fault};
-use crate::runtime::wire::traits::{Out, Start};
+use crate::runtime::wire::out::Out;
+use crate::runtime::wire::traits::Start;
 
 /// The bytes of an element that is a `Rep`.
 pub(super) const fn stride<'a, T: Wire<'a>>() -> Option<usize> {

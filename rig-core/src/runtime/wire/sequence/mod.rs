@@ -12,7 +12,7 @@ pub use end::{Count, End, Next};
 pub use list::{List, ListIter};
 
 use super::error::Fault;
-use super::traits::Out;
+use super::out::Out;
 use super::{Extent, Wire};
 
 /// A type that `count` and `until` can end.

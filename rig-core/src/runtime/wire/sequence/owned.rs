@@ -3,7 +3,7 @@
 use super::{End, Sequence, elements, taking_the_rest};
 use crate::runtime::bits::trusted;
 use crate::runtime::wire::error::Fault;
-use crate::runtime::wire::traits::Out;
+use crate::runtime::wire::out::Out;
 use crate::runtime::wire::{Extent, Wire};
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 

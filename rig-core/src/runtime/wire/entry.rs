@@ -1,0 +1,74 @@
+//! Reading a type that is not inside another, and what must hold of it.
+
+use super::error::{Cause, Fault};
+use super::{Wire, WireError, WireLayout};
+use crate::arith::Message;
+use crate::runtime::bits::IS_TUNED;
+
+/// What overlaps in a `T` in this byte order. Its layout is evaluated only if something may.
+pub(super) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
+    const fn layout<'a, T: Wire<'a>>() -> &'static WireLayout {
+        T::WIRE_LAYOUT
+    }
+    if T::EXTENT.awaits_proof { layout::<T>().overlap(is_big) } else { None }
+}
+
+/// Fails constant evaluation if a `T` cannot be read in any byte order.
+#[track_caller]
+pub(super) const fn require_readable<'a, T: Wire<'a>>() {
+    if let Some(flaw) = T::EXTENT.flaw {
+        panic!("{}", Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text()).as_str());
+    }
+}
+
+/// The same for a `T` that is not inside another type, and so is little-endian.
+#[track_caller]
+pub(super) const fn require_alone<'a, T: Wire<'a>>() {
+    require_readable::<T>();
+    if let Some(message) = overlap::<T>(false) {
+        panic!("{}", message.as_str());
+    }
+}
+
+/// Reads a value from the start of `bytes`, or from `ALL` of them.
+#[inline(always)]
+pub(super) fn read<'a, T: Wire<'a>, const ALL: bool>(
+    bytes: &'a [u8],
+    args: T::Args,
+) -> Result<(T, &'a [u8]), WireError> {
+    #[inline(always)]
+    fn once<'a, T: Wire<'a>, const ALL: bool>(
+        mut bytes: &'a [u8],
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<(T, &'a [u8])> {
+        let value = T::__take::<false, true>(&mut bytes, args, fault)?;
+        if ALL && !bytes.is_empty() {
+            fault.raise(Cause::LeftOver(bytes.len()), bytes)
+        } else {
+            Some((value, bytes))
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
+        let fault = &mut Fault::none();
+        if once::<T, ALL>(bytes, args, fault).is_some() {
+            fault.raise::<()>(
+                Cause::Custom("it was refused once, and accepted when it was read again"),
+                bytes,
+            );
+        }
+        WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())
+    }
+
+    const { require_alone::<T>() };
+    let fault = &mut Fault::none();
+    match once::<T, ALL>(bytes, args, fault) {
+        Some(read) => Ok(read),
+        // What an error might need would crowd the registers of the loops, so it comes from a second reading.
+        None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
+        None => Err(WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
+    }
+}

@@ -1,0 +1,141 @@
+//! The varints that come in groups of seven bits.
+
+use super::{Leb128, Scheme, Value, Vlq};
+use crate::Layout;
+use crate::int::Integer;
+use crate::runtime::wire::error::{Cause, Fault};
+
+/// Runs `$body` with `$word` and `$signed` as the narrowest integers that hold a `T`.
+macro_rules! in_word {
+    (|$word:ident, $signed:ident| $body:expr) => {
+        in_word!($word $signed $body, u32 i32, u64 i64, u128 i128)
+    };
+    ($word:ident $signed:ident $body:expr, $($unsigned_int:ident $signed_int:ident),*) => {
+        $(if const { T::BITS <= $unsigned_int::BITS as usize } {
+            type $word = $unsigned_int;
+            #[allow(dead_code)]
+            type $signed = $signed_int;
+            $body
+        } else)* {
+            unreachable!()
+        }
+    };
+}
+
+/// The value of the varint that begins `bytes`.
+#[inline(always)]
+fn held<T: Value>(raw: u128, bytes: &[u8], fault: &mut Fault) -> Option<T> {
+    T::of(Integer::__wrap(raw)).or_else(|| fault.raise(Cause::LimitedVarint, bytes))
+}
+
+const MORE: u8 = 0x80;
+
+/// The bytes of a varint in groups of seven bits.
+#[inline(always)]
+fn groups<'a>(bytes: &'a [u8], most: usize, fault: &mut Fault) -> Option<&'a [u8]> {
+    match bytes.iter().take(most).position(|byte| byte & MORE == 0) {
+        Some(last) => bytes.get(..=last),
+        None => fault.raise(if bytes.len() < most { Cause::Short(1) } else { Cause::LargeVarint }, bytes),
+    }
+}
+
+/// Whether the highest group of a varint of the greatest width has bits that a `T` lacks.
+#[inline(always)]
+fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
+    let (top, used) = (top & !MORE, (T::BITS - 1) % 7 + 1);
+    if is_signed {
+        top >> (used - 1) != 0 && top >> (used - 1) != 0x7f >> (used - 1)
+    } else {
+        top >> used != 0
+    }
+}
+
+#[inline(always)]
+#[allow(clippy::unnecessary_cast)]
+fn groups_in<T: Integer>(value: T, is_signed: bool) -> usize {
+    in_word!(|Word, Signed| {
+        let word = value.__value() as Word;
+        let magnitude = if is_signed && (word as Signed) < 0 { !word } else { word };
+        (((Word::BITS - magnitude.leading_zeros()) as usize + usize::from(is_signed)).div_ceil(7)).max(1)
+    })
+}
+
+#[allow(clippy::unnecessary_cast)]
+impl<T: Value> Scheme for Leb128<T> {
+    const NAME: &'static str = "Leb128";
+    const BITS: usize = T::BITS;
+    const LAYOUT: &'static Layout = T::LAYOUT;
+
+    #[inline]
+    fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
+        let own = groups(bytes, Self::MAX_WIDTH, fault)?;
+        let top = *own.last()?;
+        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() }) {
+            return fault.raise(Cause::LargeVarint, bytes);
+        }
+        let raw = in_word!(|Word, Signed| {
+            let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
+            own.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
+        });
+        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
+    }
+
+    #[inline]
+    fn encode(&self, bytes: &mut [u8]) {
+        in_word!(|Word, Signed| {
+            let (mut word, len) = (self.0.int().__value() as Word, bytes.len());
+            for (index, byte) in bytes.iter_mut().enumerate() {
+                *byte = word as u8 & !MORE | if index + 1 < len { MORE } else { 0 };
+                word = if const { T::Int::__SCALAR.is_signed() } {
+                    (word as Signed >> 7) as Word
+                } else {
+                    word >> 7
+                };
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn width_from(&self, least: usize) -> usize {
+        groups_in(self.0.int(), const { T::Int::__SCALAR.is_signed() }).max(least)
+    }
+}
+
+#[allow(clippy::unnecessary_cast)]
+impl<T: Value> Scheme for Vlq<T> {
+    const NAME: &'static str = "Vlq";
+    const LAYOUT: &'static Layout = T::LAYOUT;
+    const BITS: usize = {
+        assert!(!T::Int::__SCALAR.is_signed(), "a `Vlq` has no sign: use an unsigned integer, or `Leb128`");
+        T::BITS
+    };
+
+    #[inline]
+    fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
+        let own = groups(bytes, Self::MAX_WIDTH, fault)?;
+        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(*own.first()?, false) {
+            return fault.raise(Cause::LargeVarint, bytes);
+        }
+        let raw = in_word!(|Word, Signed| own
+            .iter()
+            .fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE))
+            as u128);
+        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
+    }
+
+    #[inline]
+    fn encode(&self, bytes: &mut [u8]) {
+        in_word!(|Word, Signed| {
+            let (mut word, mut more) = (self.0.int().__value() as Word, 0);
+            for byte in bytes.iter_mut().rev() {
+                *byte = word as u8 & !MORE | more;
+                (word, more) = (word >> 7, MORE);
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn width_from(&self, least: usize) -> usize {
+        groups_in(self.0.int(), false).max(least)
+    }
+}

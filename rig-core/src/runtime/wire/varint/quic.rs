@@ -1,0 +1,93 @@
+//! The varint whose first two bits give its width.
+
+use super::{Scheme, Varint};
+use crate::int::u62;
+use crate::runtime::wire::Number;
+use crate::runtime::wire::error::Fault;
+use crate::{Layout, Rep};
+use core::fmt;
+
+/// An integer below 2⁶² in 1, 2, 4 or 8 bytes, as in QUIC (RFC 9000, section 16).
+///
+/// It refuses a padded form: see [`AnyWidth`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct QuicInt(u64);
+
+impl QuicInt {
+    /// The varint for this integer, if it is below 2⁶².
+    pub const fn new(value: u64) -> Option<Self> {
+        if value >> <Self as Scheme>::BITS == 0 { Some(Self(value)) } else { None }
+    }
+
+    /// The integer.
+    pub const fn get(self) -> u64 {
+        self.0
+    }
+}
+
+impl From<u32> for QuicInt {
+    fn from(value: u32) -> Self {
+        Self(value.into())
+    }
+}
+
+impl fmt::Display for QuicInt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Number for QuicInt {
+    #[inline(always)]
+    fn to_number(&self) -> Option<i128> {
+        Some(self.0.into())
+    }
+
+    #[inline(always)]
+    fn from_number(number: i128) -> Option<Self> {
+        Self::new(number.try_into().ok()?)
+    }
+}
+
+impl Varint for QuicInt {
+    type Value = u64;
+
+    fn __get(self) -> u64 {
+        self.0
+    }
+}
+
+impl Scheme for QuicInt {
+    const NAME: &'static str = "QuicInt";
+    const LAYOUT: &'static Layout = u62::LAYOUT;
+    const BITS: usize = 62;
+    const MAX_WIDTH: usize = 8;
+
+    fn has_width(width: usize) -> bool {
+        matches!(width, 1 | 2 | 4 | 8)
+    }
+
+    #[inline]
+    fn decode(mut bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
+        let width = 1 << bytes.first().map_or(0, |first| first >> 6);
+        let (first, rest) = fault.take(&mut bytes, width)?.split_first()?;
+        Some((
+            Self(rest.iter().fold(u64::from(first & 0x3f), |word, byte| word << 8 | u64::from(*byte))),
+            width,
+        ))
+    }
+
+    #[inline]
+    fn encode(&self, bytes: &mut [u8]) {
+        let mut word = self.0
+            | u64::from(bytes.len().trailing_zeros()).wrapping_shl((8 * bytes.len() as u32).wrapping_sub(2));
+        for byte in bytes.iter_mut().rev() {
+            (*byte, word) = (word as u8, word >> 8);
+        }
+    }
+
+    #[inline(always)]
+    fn width_from(&self, least: usize) -> usize {
+        ((66 - self.0.leading_zeros() as usize).div_ceil(8)).max(least.min(16)).next_power_of_two()
+    }
+}
