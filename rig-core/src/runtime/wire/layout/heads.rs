@@ -181,7 +181,7 @@ impl WireLayout {
 }
 
 /// Fails constant evaluation if an arm overlaps an earlier one, or, given a part, if that has no clear end. Where
-/// that depends on the byte order, it is left for [`WireLayout::overlap`].
+/// that depends on the byte order, it is left for `WireLayout::overlap`.
 #[track_caller]
 pub const fn require_apart(layout: &'static WireLayout, arm: usize, part: Option<usize>) {
     const fn found(
