@@ -9,7 +9,7 @@ use core::fmt;
 
 /// An integer below 2⁶² in 1, 2, 4 or 8 bytes, as in QUIC (RFC 9000, section 16).
 ///
-/// It refuses a padded form: see [`AnyWidth`].
+/// It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct QuicInt(u64);
 
