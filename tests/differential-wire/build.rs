@@ -13,7 +13,7 @@ fn number(name: &str) -> Option<u64> {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let (seed, count) = (number("RIG_SEED").unwrap_or(1), number("RIG_TYPES").unwrap_or(20) as usize);
+    let (seed, count) = (number("RIG_SEED").unwrap_or(1), number("RIG_WIRE_TYPES").unwrap_or(20) as usize);
     let types = generator::Suite::new(seed, count).source();
     let source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n{types}");
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");

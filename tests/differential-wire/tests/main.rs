@@ -1,6 +1,6 @@
 //! Code from `derive(Wire)` against the reference reader and writer, on random types.
 //!
-//! `RIG_SEED` and `RIG_TYPES` choose the seed and how many types to make at random, when this is built. More
+//! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. More
 //! are added until each feature occurs. A failure prints the type.
 
 mod build;
