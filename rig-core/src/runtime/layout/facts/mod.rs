@@ -15,7 +15,7 @@ pub(super) use bounds::is_verbatim;
 
 #[cfg(feature = "wire")]
 pub(crate) use {
-    fingerprint::mix_word as mix,
+    fingerprint::mix,
     head::{Head, Witness},
 };
 

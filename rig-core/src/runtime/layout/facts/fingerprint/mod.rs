@@ -40,8 +40,7 @@ mod ignored;
 mod modular;
 mod place;
 
-#[cfg(feature = "wire")]
-pub(crate) use modular::mix as mix_word;
+pub(crate) use modular::mix;
 
 use super::is_verbatim;
 use crate::Format;
@@ -53,7 +52,7 @@ use crate::runtime::layout::node::{
     Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, Text, abs, is_live,
 };
 use bit_map::BitMap;
-use modular::{PRIME, Salt, mix, plus, times, variable};
+use modular::{PRIME, Salt, plus, times, variable};
 use place::{Key, step};
 
 /// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
