@@ -24,8 +24,6 @@ pub mod guide;
 
 #[cfg(feature = "arbitrary")]
 pub use rig_rep_core::arbitrary_value;
-#[doc(inline)]
-pub use rig_rep_core::checked;
 #[cfg(feature = "alloc")]
 pub use rig_rep_core::collections::PackedVec;
 pub use rig_rep_core::collections::{self, PackedSlice, SliceError};
@@ -35,11 +33,13 @@ pub use rig_rep_core::io;
 pub use rig_rep_core::layout;
 pub use rig_rep_core::{
     As, AsLossy, Bits, Char8, Codec, Const, Embed, Endian, Error, ErrorKind, Format, Layout, Order, Pack,
-    Packed, Rep, Unknown, View, int,
+    Packed, Rep, Unknown, View, ViewMut, int,
 };
 #[cfg(feature = "bitvec")]
 pub use rig_rep_core::{BitSliceError, BitSliceExt};
 pub use rig_rep_core::{Counterexample, check_law, pack_slice, unpack_slice};
+#[doc(inline)]
+pub use rig_rep_core::{atomic, checked, register, tag};
 pub use rig_rep_derive::Rep;
 
 /// Formats of varying size: packets, files and streams of instructions.

@@ -3,7 +3,7 @@
 //! As expressions, the nodes would be checked by the compiler in every build. As literals they cost
 //! nothing until a program asks for the layout.
 //!
-//! Each list of nodes, arms, digits or pieces is one byte string: the count of its items, the length of its
+//! Each list of nodes, arms, digits, pieces or ranges is one byte string: the count of its items, the length of its
 //! texts, the items, and the texts. An item is its fields in the order of their declaration, after the [`kind`]
 //! of a node. A name or a path is a length, and takes that many bytes of the texts. A list inside an item is
 //! the index of its string, or 0 if it is empty.
@@ -29,4 +29,5 @@ pub mod kind {
     pub const SCATTER: u8 = 8;
     pub const NUMBER: u8 = 9;
     pub const POWERS: u8 = 10;
+    pub const TAGS: u8 = 11;
 }

@@ -4,7 +4,7 @@ use crate::{Endian, Format, Order};
 
 /// A set of the facts below. It is one number, since a derive writes one for every type.
 #[derive(Clone, Copy, Debug)]
-pub struct Flags(pub u16);
+pub struct Flags(pub u32);
 
 impl Flags {
     pub const NONE: Self = Self(0);
@@ -23,9 +23,9 @@ impl Flags {
     pub const GUARD: Self = Self(1 << 5);
     /// Packing it builds a target type through a `Codec`, which panics if that refuses.
     pub const STAGED_CODEC: Self = Self(1 << 6);
-    /// What is true of a field is true of the type around it, for all of the above.
-    const INHERITED: u16 = (1 << 7) - 1;
-
+    /// What is true of a field is true of the type around it, for all of the above. These two stop at a word.
+    const OF_FORMATS: u32 = Self::PINNED.0 | Self::KEPT_ORDER.0;
+    const INHERITED: u32 = ((1 << 7) - 1) & !Self::OF_FORMATS;
     /// It has no values.
     pub const EMPTY: Self = Self(1 << 7);
     pub const IGNORES_PADDING: Self = Self(1 << 8);
@@ -36,10 +36,18 @@ impl Flags {
     const STATED: Self = Self(1 << 10);
     const BIG: Self = Self(1 << 11);
     const MSB_FIRST: Self = Self(1 << 12);
+    /// The format that it states is only an `order`.
+    pub const ONLY_ORDER: Self = Self(1 << 13);
+    /// A parent stores its integer as an unsigned field, whatever the formats of the two.
+    pub const WORD: Self = Self(1 << 14);
+    /// Its packed forms carry its padding along.
+    pub const KEEPS_PADDING: Self = Self(1 << 15);
+    /// Its errors count bits from the most significant.
+    pub const COUNTS_DOWN: Self = Self(1 << 16);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
-    const LEVEL: u16 = 1 << 13;
-    const LEVELS: u16 = 7 * Self::LEVEL;
+    const LEVEL: u32 = 1 << 29;
+    const LEVELS: u32 = 7 * Self::LEVEL;
 
     /// Those of a type that states this format, if any.
     pub const fn stating(format: Option<Format>) -> Self {
@@ -58,11 +66,15 @@ impl Flags {
 
     /// These, and what follows from having a field with the flags `field` and a width of `bits`.
     pub const fn around(self, field: Self, bits: usize) -> Self {
-        let pinned = if field.0 & Self::STATED.0 != 0 { Self::PINNED.0 } else { 0 };
-        let kept = if field.0 & Self::KEEPS_ORDER.0 != 0 { Self::KEPT_ORDER.0 } else { 0 };
+        let formats = match field.0 & Self::WORD.0 {
+            0 if field.0 & Self::STATED.0 != 0 => field.0 & Self::OF_FORMATS | Self::PINNED.0,
+            0 if field.0 & Self::KEEPS_ORDER.0 != 0 => field.0 & Self::OF_FORMATS | Self::KEPT_ORDER.0,
+            0 => field.0 & Self::OF_FORMATS,
+            _ => 0,
+        };
         let odd = if bits % 8 != 0 { Self::BIT_FIELDS.0 } else { 0 };
         let levels = if field.0 > self.0 && field.0 < Self::LEVELS { field.0 } else { self.0 } & Self::LEVELS;
-        Self(self.0 & !Self::LEVELS | field.0 & Self::INHERITED | pinned | kept | odd | levels)
+        Self(self.0 & !Self::LEVELS | field.0 & Self::INHERITED | formats | odd | levels)
     }
 
     /// These, for a derived type, once its fields have been counted.
@@ -86,7 +98,14 @@ impl Flags {
         }
     }
 
+    /// The format whose bytes it keeps inside another type. A word has no bytes of its own there.
     pub const fn stated(self) -> Option<Format> {
-        if self.has(Self::STATED) { Some(self.format()) } else { None }
+        if self.has(Self::STATED) && !self.has(Self::WORD) { Some(self.format()) } else { None }
+    }
+
+    /// Whether a type of this width must be whole bytes on a byte boundary where the other byte order is
+    /// around it. A byte has no byte order, and `order` alone asks for none where there are no bytes to keep.
+    pub const fn needs_own_bytes(self, bits: usize) -> bool {
+        self.stated().is_some() && bits > 8 && !(self.has(Self::ONLY_ORDER) && bits % 8 != 0 && bits <= 128)
     }
 }

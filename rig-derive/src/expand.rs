@@ -6,6 +6,7 @@ use crate::resolve::{Block, Resolved, Scope};
 use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
+use crate::syntax::unfinished::Unfinished;
 use crate::{elaborate, emit, lower};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -29,17 +30,24 @@ pub fn resume(tokens: TokenStream) -> TokenStream {
 
 fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
     let mut report = Report::default();
-    let item = Item::parse(input.clone(), Dialect::Rep, &mut report)?;
+    let item = match Item::parse(input.clone(), Dialect::Rep, &mut report) {
+        Ok(item) => item,
+        Err(error) => {
+            return Unfinished::find(input, Dialect::Rep)
+                .map(|own| emit::fallback(&own.item, &own.failing))
+                .ok_or(error);
+        }
+    };
     // An attribute that was not understood is missing, and every later stage would say so.
     let (is_understood, misread) = (report.is_clean(), report.to_tokens());
-    let lowered = lower::lower(&item, answers, &mut report);
+    let mut lowered = lower::lower(&item, answers, &mut report);
     if let Some(call) = answers.ask(&item.krate, Request::Derive, input) {
         // The answer may never come. If it does, these errors are shown once all the same.
         let stand_in = emit::stand_in(&item, answers);
         return Ok(quote!(#misread #call #stand_in));
     }
     answers.repeat_failures(item.name.span(), &mut report);
-    let design = is_understood.then(|| elaborate::elaborate(&item, &lowered, &mut report)).flatten();
+    let design = is_understood.then(|| elaborate::elaborate(&item, &mut lowered, &mut report)).flatten();
     let code = design.map(|design| emit::emit(&item, &lowered, &design, &mut report));
     let (code, answer) = match report.first() {
         None => (code, lowered.published(&item).into_token_stream()),

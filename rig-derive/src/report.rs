@@ -5,7 +5,7 @@ use rig_rep_core::model::{CheckError, Condition, Mark, Num};
 use std::fmt::Display;
 
 /// The errors so far, and the spans that the model knows by their marks.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Report {
     errors: Vec<syn::Error>,
     spans: Vec<Span>,

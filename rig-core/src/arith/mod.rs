@@ -96,3 +96,9 @@ impl Count {
         self.shift.saturating_add(log2_ceil(self.odd))
     }
 }
+
+/// Whether a tag of `width` bits is one of `first..=last`, which wraps around where `first` is negative.
+#[inline(always)]
+pub const fn is_among(tag: u128, first: u128, last: u128, width: usize) -> bool {
+    tag.wrapping_sub(first) & ones(width) <= last.wrapping_sub(first) & ones(width)
+}

@@ -1,6 +1,6 @@
 //! Functions from numbers to a number. Tests give 1 or 0, and tags are two's complement.
 
-use super::{bit_len, log2_ceil, ones};
+use super::{bit_len, is_among, log2_ceil, ones};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -32,6 +32,12 @@ pub enum Op {
     Truncate,
     /// One more than the index of the first argument that repeats an earlier one, or zero.
     Repeat,
+    /// Whether the tags `a..=b` and `c..=d` share one, once they are stored in `e` bits.
+    Meet,
+    /// Whether the tag `a` is at most the tag `b`, where either may be negative.
+    Ascends,
+    /// The bits `c` of `a >> b`.
+    Extract,
 }
 
 impl Op {
@@ -47,6 +53,17 @@ impl Op {
             }
             (Self::TagFits, &[tag, width]) => (tag_width(&[tag]) <= width) as u128,
             (Self::Truncate, &[a, width]) => a & ones(width as usize),
+            (Self::Meet, &[a, b, c, d, width]) => {
+                (is_among(c, a, b, width as usize) || is_among(a, c, d, width as usize)) as u128
+            }
+            (Self::Ascends, &[a, b]) => (a as i128 <= b as i128) as u128,
+            (Self::Extract, &[a, at, mask]) => {
+                if at < 128 {
+                    a >> at & mask
+                } else {
+                    0
+                }
+            }
             (Self::NextTaken, [from, end, spans @ ..]) => next_taken(*from, *end, spans),
             (Self::TagWidth, _) => tag_width(args),
             (Self::Repeat, _) => repeat(args),

@@ -103,7 +103,8 @@ impl Extent {
             inherits: stated.is_none() && (bits > 8 || flags.has(Flags::BIT_FIELDS)),
             bits: Some(bits),
             stated,
-            keeps_bytes: stated.is_some() || flags.has(Flags::PINNED),
+            keeps_bytes: flags.needs_own_bytes(bits)
+                || (stated.is_none() && flags.has(Flags::PINNED) && !flags.has(Flags::WORD)),
             ..Self::new(bytes, Some(bytes)).lossy_if(flags.has(Flags::LOSSY))
         }
     }

@@ -125,7 +125,9 @@ impl Plan<'_> {
         let Some(bits) = part.of.bits else { return None };
         let place = Place::in_run(self.run(arm, index), index, bits, self.format(is_big));
         Some(match (part.of.stated, part.endian) {
-            (Some(format), _) => Place { format, ..place },
+            (Some(format), _) if place.shift == 0 && bits % 8 == 0 => Place { format, ..place },
+            // The type's own code takes its format on from that of the run.
+            (Some(_), _) => place,
             (None, Some(endian)) => Place { format: Format::of(endian), ..place },
             (None, None) => place,
         })

@@ -2,6 +2,7 @@
 
 use super::{Ending, Part, Plan, Tagging};
 use crate::arith::Message;
+use crate::{Endian, Format};
 
 /// The result of the first of some rules that is broken.
 macro_rules! first_of {
@@ -81,10 +82,20 @@ impl Plan<'_> {
     const fn own_order_has_own_bytes(&self, arm: usize, index: usize) -> Option<Message> {
         let (part, run) = (&self.arms[arm].parts[index], self.run(arm, index));
         let Some(bits) = part.of.bits else { return None };
-        if !(part.of.keeps_bytes || part.endian.is_some()) || (run.before % 8 == 0 && bits % 8 == 0) {
+        let is_like_the_run = match (self.stated, part.of.stated, part.endian) {
+            (Some(run), Some(Format { endian, .. }), None) | (Some(run), None, Some(endian)) => {
+                run.is_big_endian() == matches!(endian, Endian::Big)
+                    && (part.of.stated.is_some() || !part.of.keeps_bytes)
+            }
+            _ => false,
+        };
+        if !(part.of.keeps_bytes || part.endian.is_some())
+            || is_like_the_run
+            || (run.before % 8 == 0 && bits % 8 == 0)
+        {
             return None;
         }
-        let fact = " has a byte order of its own, but takes {} bits from bit {} of a byte\nhelp: make it whole bytes on a byte boundary, or remove `endian` and `order` from it";
+        let fact = " has a byte order of its own, but takes {} bits from bit {} of a byte\nhelp: store it as a number with `word`, make it whole bytes on a byte boundary, or remove `endian` and `order` from it";
         about(part.name, fact, &[bits as u128, run.before as u128 % 8])
     }
 

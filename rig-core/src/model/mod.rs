@@ -23,6 +23,7 @@ mod program;
 mod search;
 #[cfg(feature = "wire")]
 pub mod sigma;
+mod tags;
 mod term;
 
 pub use base::Base;
@@ -39,7 +40,8 @@ pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError,
 pub use pattern::{Bindings, Pattern};
 pub use placement::{Piece, Placement, Source};
 pub use program::{Clauses, DefId, Definitions, Prog, Rep, TermStep};
-pub use term::{Head, Label, Tag, Tags, Term};
+pub use tags::{Tag, TagRange, TagTable, Tags};
+pub use term::{Head, Label, Term};
 
 /// The parts of the standard prelude that `no_std` takes away.
 mod prelude {

@@ -42,6 +42,10 @@ pub enum Fact {
     CodesShift,
     /// How many of its lowest bits are always zero.
     LowZeros,
+    /// For an integer, its least value in two's complement.
+    Least,
+    /// For an integer, its greatest value.
+    Greatest,
 }
 
 impl Num {

@@ -1,6 +1,6 @@
 //! Where a manual says that the bits of a word come from.
 
-use super::{Mark, Num, prelude::*};
+use super::{Mark, Num, TagRange, prelude::*};
 
 /// The pieces of one word. Bits that no piece takes are padding.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,4 +41,47 @@ pub enum Source {
     Tag(Num),
     /// Bits that are written as zero and may be read as anything.
     Ignored,
+    /// Bits that are written as this constant and may be read as anything.
+    Preferred(u128),
+    /// Bits of a factor that other pieces hold too, and that must agree with those.
+    Copy {
+        /// Which factor.
+        index: usize,
+        /// The lowest bit taken from it.
+        from: usize,
+    },
+    /// One of the arm's several tags.
+    Tags {
+        /// The one that is written. Without it, the bits are the whole of the first factor.
+        own: Option<Num>,
+        /// The others.
+        ranges: Rc<[TagRange]>,
+    },
+}
+
+impl Source {
+    /// The factor and the lowest of its bits, unless it holds none or only a copy.
+    pub(crate) fn slice(&self) -> Option<(usize, usize)> {
+        match self {
+            Self::Factor { index, from } => Some((*index, *from)),
+            Self::Tags { own: None, .. } => Some((0, 0)),
+            _ => None,
+        }
+    }
+
+    /// For a tag, the one that is written and the ranges.
+    pub(crate) fn tags(&self) -> Option<(Option<&Num>, &[TagRange])> {
+        match self {
+            Self::Tag(own) => Some((Some(own), &[])),
+            Self::Tags { own, ranges } => Some((own.as_ref(), ranges)),
+            _ => None,
+        }
+    }
+}
+
+impl Placement {
+    /// The piece that holds the tag.
+    pub(crate) fn tag(&self) -> Option<&Piece> {
+        self.pieces.iter().find(|piece| piece.source.tags().is_some())
+    }
 }

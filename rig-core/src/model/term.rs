@@ -1,6 +1,6 @@
 //! Terms of the rig: the paper's `TyCon`.
 
-use super::{Base, Codes, Fact, Mark, Num, Opaque, prelude::*};
+use super::{Base, Codes, Fact, Num, Opaque, Tag, TagTable, Tags, prelude::*};
 use crate::Endian;
 use crate::arith::{Op, log2_ceil};
 use core::{fmt, ops};
@@ -16,6 +16,8 @@ struct Node {
     head: Head,
     children: Vec<Term>,
     label: Label,
+    /// What the head says of tags, in one form.
+    tags: Option<Rc<TagTable>>,
     nodes: usize,
     depth: usize,
     /// Bits, which mean nothing where there is no value, and 1 or 0 for whether there is one.
@@ -50,27 +52,8 @@ pub enum Head {
     Array(Num),
     /// The one child, whole bytes stored in this byte order and its usual bit order.
     Endian(Endian),
-}
-
-/// The tags of a [`Head::Tagged`]. Equality looks at what is stored: the width and the values.
-#[derive(Clone, Debug, Eq)]
-pub struct Tags {
-    /// The width of the tag.
-    pub width: Num,
-    /// Whether the user chose the width, so that programs leave it alone.
-    pub fixed: bool,
-    /// One for each arm.
-    pub tags: Vec<Tag>,
-}
-
-/// The tag of one arm. Equality does not look at the mark.
-#[derive(Clone, Debug, Eq)]
-pub struct Tag {
-    /// The value in two's complement, or none for the catch-all. That arm is `R × A`, where `R`
-    /// is stored as the tag and holds only values that no other arm has.
-    pub value: Option<Num>,
-    /// Where to report a fault.
-    pub mark: Option<Mark>,
+    /// As [`Self::Tagged`], where some arm has a range of tags.
+    Ranged(Rc<TagTable>),
 }
 
 /// The names that a term has in the user's source, for `auto` to pair by and errors to quote.
@@ -80,30 +63,6 @@ pub struct Label {
     pub field: Option<Rc<str>>,
     /// The variant that it is the payload of.
     pub variant: Option<Rc<str>>,
-}
-
-impl Tags {
-    /// The index of the catch-all arm.
-    pub fn catch_all(&self) -> Option<usize> {
-        self.tags.iter().position(|tag| tag.value.is_none())
-    }
-
-    /// Whether each arm's tag is known to be its index.
-    pub(crate) fn are_indices(&self) -> bool {
-        (0..).zip(&self.tags).all(|(arm, tag)| tag.value.as_ref().is_some_and(|value| value.is(arm)))
-    }
-}
-
-impl PartialEq for Tags {
-    fn eq(&self, other: &Self) -> bool {
-        self.width == other.width && self.tags == other.tags
-    }
-}
-
-impl PartialEq for Tag {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value
-    }
 }
 
 impl Term {
@@ -119,8 +78,14 @@ impl Term {
             nodes = nodes.saturating_add(child.0.nodes);
             depth = depth.max(child.0.depth + 1);
         }
+        let tags = match &head {
+            Head::Tagged(tags) => Some(Rc::new(Tags::clone(tags).into())),
+            Head::Ranged(table) => Some(table.clone()),
+            _ => None,
+        };
         Self(Rc::new(Node {
             head,
+            tags,
             children,
             label: Label::default(),
             nodes,
@@ -170,6 +135,15 @@ impl Term {
         Self::new(Head::Tagged(Rc::new(Tags { width, fixed, tags })), arms)
     }
 
+    /// The same, where arms may have ranges of tags.
+    pub fn with_tags(table: TagTable, arms: Vec<Self>) -> Self {
+        if table.ranges.is_empty() {
+            Self::tagged(table.width, table.fixed, table.tags.into_iter().zip(arms))
+        } else {
+            Self::new(Head::Ranged(Rc::new(table)), arms)
+        }
+    }
+
     /// The same term under other names.
     pub fn labelled(mut self, label: Label) -> Self {
         if self.0.label != label {
@@ -191,6 +165,11 @@ impl Term {
     /// The arms, factors or element.
     pub fn children(&self) -> &[Self] {
         &self.0.children
+    }
+
+    /// The tags, if it is a sum with chosen ones.
+    pub(crate) fn tags(&self) -> Option<&TagTable> {
+        self.0.tags.as_deref()
     }
 
     /// The names that it has.
@@ -226,9 +205,9 @@ impl Term {
 
     /// The width of a sum's tag: the paper's 8 bits, growing by whole bytes past 256 arms.
     pub fn tag_width(&self) -> Num {
-        match self.head() {
-            Head::Tagged(tags) => tags.width.clone(),
-            _ => (log2_ceil(self.children().len() as u128).max(8).next_multiple_of(8) as u128).into(),
+        match self.tags() {
+            Some(tags) => tags.width.clone(),
+            None => (log2_ceil(self.children().len() as u128).max(8).next_multiple_of(8) as u128).into(),
         }
     }
 
@@ -249,7 +228,7 @@ impl Term {
                     let empty = Num::apply(Op::Equal, [len.clone(), 0.into()]);
                     (children[0].width().times(len), Num::apply(Op::Max, [empty, inhabited(Op::Mul)]))
                 }
-                Head::Add | Head::Sum | Head::Tagged(_) => {
+                Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
                     let payloads = (0..children.len()).filter_map(|arm| self.payload(arm).size());
                     (self.tag_width().plus(&Num::apply(Op::Max, payloads)), inhabited(Op::Max))
                 }
@@ -257,18 +236,15 @@ impl Term {
         })
     }
 
-    /// The catch-all arm, if it is a sum with one.
-    pub(crate) fn catch_all(&self) -> Option<usize> {
-        if let Head::Tagged(tags) = self.head() { tags.catch_all() } else { None }
+    /// Whether an arm of this sum has its tag in its first factor.
+    pub(crate) fn holds_tag(&self, arm: usize) -> bool {
+        self.tags().is_some_and(|tags| tags.tags[arm].value.is_none())
     }
 
     /// What follows the tag in an arm of a sum: the arm, less a catch-all's raw tag.
     pub(crate) fn payload(&self, arm: usize) -> &Self {
         let whole = &self.children()[arm];
-        match self.head() {
-            Head::Tagged(tags) if tags.tags[arm].value.is_none() => whole.children().get(1).unwrap_or(whole),
-            _ => whole,
-        }
+        if self.holds_tag(arm) { whole.children().get(1).unwrap_or(whole) } else { whole }
     }
 
     /// Writes the term, giving up with `..` once `budget` nodes are written.
@@ -292,7 +268,7 @@ impl Term {
             }
             Head::Sum => ("Sum(".into(), ")".into()),
             Head::Prod => ("Prod(".into(), ")".into()),
-            Head::Tagged(tags) => (format!("Tagged<{}>(", tags.width), ")".into()),
+            Head::Tagged(_) | Head::Ranged(_) => (format!("Tagged<{}>(", self.tag_width()), ")".into()),
             Head::Array(len) => ("[".into(), format!("; {len}]")),
             Head::Endian(endian) => (format!("{endian:?}("), String::from(")")),
         };

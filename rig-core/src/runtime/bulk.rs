@@ -92,6 +92,7 @@ const fn is_straight(mut nodes: &[Node]) -> bool {
             Node::Scalar(_)
             | Node::Flag { .. }
             | Node::Fixed { .. }
+            | Node::Tags { .. }
             | Node::Padding { .. }
             | Node::Live(_) => true,
             Node::Leaf { of, .. } => is_straight(of.nodes),

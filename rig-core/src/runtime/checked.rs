@@ -14,6 +14,7 @@
 //!
 //! [`ErrorKind::Refused`]: crate::ErrorKind::Refused
 
+use super::packed::held::{Held, StoreMut, Wrapper};
 use super::{Error, Pack, Packed, Rep, scratch};
 use crate::flags::Flags;
 
@@ -60,7 +61,7 @@ pub trait TryPack: Rep {
 
 impl<T: Rep> TryPack for T {}
 
-/// A change in place that refuses what unpacking would. [`Packed`] has it.
+/// A change in place that refuses what unpacking would. [`Packed`] and [`ViewMut`](crate::ViewMut) have it.
 pub trait TryUpdate<T> {
     /// [`Packed::update`], unless the changed value is refused.
     ///
@@ -73,9 +74,18 @@ pub trait TryUpdate<T> {
 impl<T: Pack> TryUpdate<T> for Packed<T> {
     #[inline]
     fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
-        let mut value = Self::unpack(self);
-        let result = change(&mut value);
-        *self = value.try_pack()?;
-        Ok(result)
+        try_update(core::ops::DerefMut::deref_mut(self).__held_mut(), change)
     }
+}
+
+#[inline]
+pub(crate) fn try_update<T: Rep, S: StoreMut, Holder, R>(
+    held: &mut Held<T, S, Holder>,
+    change: impl FnOnce(&mut T) -> R,
+) -> Result<R, Error> {
+    let mut value = held.value();
+    let result = change(&mut value);
+    admit(&value)?;
+    held.replace(&value);
+    Ok(result)
 }

@@ -140,6 +140,7 @@ impl<T: Codec> Rep for T {
     const __CHECK: () = T::Repr::__CHECK;
     const __NAMES: &'static Names = Adapted::<T, T>::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     #[inline(always)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>) {

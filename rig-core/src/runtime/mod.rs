@@ -19,11 +19,14 @@ mod types;
 #[doc(hidden)]
 mod warning;
 
+pub mod atomic;
 pub mod checked;
 pub mod collections;
 #[cfg(feature = "std")]
 pub mod io;
 pub mod layout;
+pub mod register;
+pub mod tag;
 #[cfg(feature = "wire")]
 pub mod wire;
 
@@ -36,7 +39,7 @@ pub use interop::arbitrary::arbitrary_value;
 pub use interop::bitvec::{BitSliceError, BitSliceExt};
 pub use law::{Counterexample, check_law};
 pub use layout::Layout;
-pub use packed::{Packed, View};
+pub use packed::{Packed, View, ViewMut};
 pub use traits::{Bits, Embed, Pack, Rep};
 pub use types::{Char8, Const, Unknown, int};
 
@@ -48,14 +51,17 @@ pub mod __private {
     pub use super::error::{Fault, Names, Reason};
     pub use super::int::*;
     pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart, resists_order};
+    pub use super::layout::facts::{require_reset, require_total, require_zero};
     pub use super::layout::node::*;
     pub use super::number::*;
     pub use super::open::*;
     pub use super::packed::held::*;
+    pub use super::register::{Total, Words, Writeback};
+    pub use super::tag::Tagged;
     pub use super::types::{ConstFns, HasConstFns, Known};
     pub use super::warning::{Warning, share_a_bit};
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
-    pub use crate::arith::{Message, Op, Plan, shl, shr, slice};
+    pub use crate::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
     pub use crate::flags::Flags;
     pub use crate::{__checked_read as checked_read, __number as number};
     pub use crate::{Endian, Format, Order};
@@ -67,5 +73,5 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::*;
     pub use core::result::Result::{self, Err, Ok};
-    pub use core::{clone::Clone, iter::Iterator, matches, ops::FnOnce, panic};
+    pub use core::{clone::Clone, convert::From, iter::Iterator, matches, ops::FnOnce, panic};
 }

@@ -4,6 +4,7 @@
 //! and are not in its scope. It makes them parameters of its impl, which these traits then fix.
 
 use super::{Codec, Rep};
+use crate::arith::Message;
 use core::convert::Infallible;
 
 /// A sum. Longer ones nest, eight to a level.
@@ -151,11 +152,63 @@ impl<T> Gate<T> for [(); 0] {
     note = "if it is not, put `#[rep(with = ..)]` on the field and name a `Codec` for it"
 )]
 pub trait Field {
+    const FLAW: &'static Option<Message>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Rep> Field for T {
+    const FLAW: &'static Option<Message> = T::__FLAW;
+}
+
+/// Fails constant evaluation where a field is declared, and not inside its type.
+#[track_caller]
+pub const fn require_sound(flaw: &Option<Message>) {
+    if let Some(flaw) = flaw {
+        panic!("{}", flaw.as_str());
+    }
+}
+
+/// `Bits`, with an error that speaks of `word`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no integer to store as a `word`",
+    label = "`word` needs a type whose `target` is an integer",
+    note = "add `#[rep(target = u16)]`, or another width, to `{Self}`"
+)]
+pub trait WordField {
     const HOLDS: () = ();
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Rep> Field for T {}
+impl<T: crate::Bits> WordField for T {}
+
+/// `Integer`, with an error that speaks of a catch-all.
+#[diagnostic::on_unimplemented(
+    message = "a catch-all's raw value is an integer, but `{Self}` is none",
+    label = "use an integer as wide as the tag, as in `Unknown<Self, u8>`"
+)]
+pub trait RawTag {
+    const HOLDS: () = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: super::int::Integer> RawTag for T {}
+
+/// `Default`, with an error that speaks of `skip`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no `Default`, which unpacking gives to a field with `skip`",
+    label = "implement `Default` for this type, or wrap it in an `Option`"
+)]
+pub trait Skipped: Sized {
+    fn fresh() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> Skipped for T {
+    #[inline(always)]
+    fn fresh() -> Self {
+        Self::default()
+    }
+}
 
 /// `Codec<T>`, with an error that speaks of `with`.
 #[diagnostic::on_unimplemented(

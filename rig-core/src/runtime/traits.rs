@@ -6,6 +6,7 @@ use super::layout::node::{Codes, Description, Tags, codes_of, decoded, fingerpri
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
 use super::{Error, Layout, Packed};
+use crate::arith::Message;
 use crate::flags::Flags;
 use core::borrow::Borrow;
 
@@ -55,6 +56,9 @@ pub trait Rep: Sized {
     /// Fails to evaluate where a generic type is given arguments that break its layout.
     #[doc(hidden)]
     const __CHECK: () = ();
+    /// Why the type's arguments leave it without a layout, if they do.
+    #[doc(hidden)]
+    const __FLAW: &'static Option<Message> = &None;
     #[doc(hidden)]
     const __CODES: Codes = codes_of::<Self>();
 
@@ -63,9 +67,12 @@ pub trait Rep: Sized {
 
     /// Carries the accessors, since only a type of the user's crate can have them as methods.
     #[doc(hidden)]
-    type __Fields<B: Copy>: Wrapper<B>;
+    type __Fields<B: Copy>: Wrapper<B> + Copy;
+    /// The same type, around what cannot be copied.
+    #[doc(hidden)]
+    type __FieldsMut<B>: Wrapper<B>;
 
-    /// Writes into bits that hold zeros.
+    /// Writes into bits that hold zeros, unless the position is [`Replacing`](bits::Replacing).
     #[doc(hidden)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>);
 
@@ -195,6 +202,15 @@ pub trait Pack: Rep {
 pub trait Bits: Rep {
     /// The target.
     type Word: Integer;
+
+    /// Whether some field is `write_one_to_clear`.
+    #[doc(hidden)]
+    const __HAS_FLAGS: bool = false;
+
+    /// Clears those fields, in a sink whose position is [`InPlace`](bits::InPlace).
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __withhold_flags(_: &mut Sink<'_>) {}
 
     /// The layout as one integer. Byte order plays no part.
     #[inline]

@@ -22,7 +22,7 @@ help: remove `endian` and `order` from that type, so that it inherits them; to k
     TAG_IS_NOT_THE_DISCRIMINANT = "this variant's tag is not its discriminant: Rust counts on from the catch-all before it, but tags skip the catch-all
 help: write this variant's number with `= ..`, or move the catch-all to the end; to keep the bytes as they are, give it the tag after that of the variant before the catch-all";
     TAG_IS_ONE_NUMBER = "`|` here is a bitwise or, so this variant has one tag and not several
-help: give each tag a variant of its own, or leave the others to a catch-all; if one number is meant, put it in parentheses";
+help: for several tags write `tag = 5, also(6, 7)`; if one number is meant, put it in parentheses";
 }
 
 pub const fn share_a_bit(mut numbers: &[u128]) -> bool {

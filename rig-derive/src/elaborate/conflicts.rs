@@ -5,12 +5,15 @@ use crate::lower::{Lowered, Target};
 use crate::report::Report;
 use crate::syntax::item::Item;
 use proc_macro2::Span;
+use rig_rep_core::model::Base;
 
 pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     tags_are_for_enums(item, report);
     one_catch_all(item, adt, report);
     placing_needs_a_container(item, lowered, report);
     patterns_stand_alone(item, adt, report);
+    untagged_variants_are_words(item, report);
+    ranges_are_held(item, report);
     target_type_has_the_format(item, lowered, report);
     const_fn_is_possible(item, lowered, report);
 }
@@ -20,7 +23,8 @@ pub fn placing(item: &Item) -> Option<(Span, &'static str)> {
     let pattern =
         item.variants.iter().find_map(|variant| Some((variant.attributes.pattern.as_ref()?.span, "pattern")));
     let at = || item.fields().find_map(|field| Some((field.attributes.at.as_ref()?.low.span, "at")));
-    pattern.or_else(|| Some((item.attributes.tag_at.as_ref()?.low.span, "tag_at"))).or_else(at)
+    let untagged = item.attributes.untagged.map(|span| (span, "untagged"));
+    untagged.or(pattern).or_else(|| Some((item.attributes.tag_at.as_ref()?.low.span, "tag_at"))).or_else(at)
 }
 
 fn tag_attribute(item: &Item) -> Option<Span> {
@@ -65,11 +69,8 @@ fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
                 format!("`{name}` is a second catch-all, and only one can take what the others leave"),
             );
         }
-        if let Some(span) = variant.attributes.tag.as_ref().map(|tag| tag.span).or(variant
-            .attributes
-            .pattern
-            .as_ref()
-            .map(|pattern| pattern.span))
+        if let Some(span) =
+            variant.attributes.tag_span().or(variant.attributes.pattern.as_ref().map(|pattern| pattern.span))
         {
             report.error(
                 span,
@@ -82,7 +83,7 @@ fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
                 "a catch-all's raw value lies where the tag does: remove the attributes that move it",
             );
         }
-        if !matches!(&lowered.fields[0].shape.kind, Kind::Unknown(raw) if matches!(raw.kind, Kind::Base(_) | Kind::Opaque(_)))
+        if !matches!(&lowered.fields[0].shape.kind, Kind::Unknown(raw) if matches!(raw.kind, Kind::Base(Base::Unsigned(_) | Base::Signed(_)) | Kind::Opaque(_)))
         {
             report.error(raw.span, "a catch-all's raw value is an integer, as in `Unknown<Self, u8>`");
         }
@@ -92,7 +93,12 @@ fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
 fn placing_needs_a_container(item: &Item, lowered: &Lowered, report: &mut Report) {
     let Some((span, name)) = placing(item) else { return };
     let is_in_error = lowered.target.is_none() && item.attributes.target.is_some();
-    if !is_in_error && !matches!(lowered.target, Some((Target::Word(..) | Target::Bytes(_), _))) {
+    // Untagged variants are as wide as their fields.
+    let needs_none = name == "untagged" && lowered.target.is_none();
+    if !is_in_error
+        && !needs_none
+        && !matches!(lowered.target, Some((Target::Word(..) | Target::Bytes(_) | Target::Words(..), _)))
+    {
         report.error(span, format!("`{name}` numbers the bits of a container: add `#[rep(target = u32)]`, or another integer or `[u8; N]`, to the type"));
     }
     if let Some((_, via)) = &lowered.via {
@@ -114,8 +120,8 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
         .for_each(|span| redundant(span, "this, and write each tag as a constant in its pattern"));
     item.variants
         .iter()
-        .filter_map(|variant| variant.attributes.tag.as_ref())
-        .for_each(|tag| redundant(tag.span, "`tag`"));
+        .filter_map(|variant| variant.attributes.tag_span())
+        .for_each(|span| redundant(span, "`tag`"));
     for attributes in item.fields().map(|field| &field.attributes) {
         let numbers = [
             attributes.at.as_ref().map(|range| &range.low),
@@ -140,6 +146,49 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
     }
 }
 
+fn untagged_variants_are_words(item: &Item, report: &mut Report) {
+    let Some(span) = item.attributes.untagged else { return };
+    if !item.is_enum {
+        return report.error(span, "`untagged` is about variants, which a struct does not have: remove it");
+    }
+    let mut redundant = Vec::from_iter(tag_attribute(item));
+    for variant in &item.variants {
+        let pattern = variant.attributes.pattern.as_ref().map(|pattern| pattern.span);
+        redundant.extend(variant.attributes.tag_span().or(pattern));
+        match &variant.fields[..] {
+            [only] => {
+                let moved = only.attributes.pad_before.iter().chain(&only.attributes.pad_after);
+                redundant.extend(moved.chain(only.attributes.at.as_ref().map(|at| &at.low)).map(|number| number.span));
+            }
+            fields => report.error(
+                variant.name.span(),
+                format!("in an `untagged` enum a variant is one field that takes the whole word, but `{}` has {}\nhelp: move them into a struct, or use a `Const` for a fixed word", variant.name, fields.len()),
+            ),
+        }
+    }
+    for span in redundant {
+        report.error(span, "in an `untagged` enum each variant's field is the whole word: remove this");
+    }
+}
+
+fn ranges_are_held(item: &Item, report: &mut Report) {
+    for variant in &item.variants {
+        let (Some(range), name) = (&variant.attributes.range, &variant.name) else { continue };
+        let (first, last) = (range.first.text(), range.last.text());
+        match (variant.fields.first(), variant.attributes.also.first()) {
+            (None, _) => report.error(
+                range.first.span,
+                format!("`{name}` has a range of tags, but no field to keep its tag in\nhelp: add a first field such as `Ranged<u8, {first}, {last}>`, or give it one tag and put the others in `also(..)`"),
+            ),
+            (Some(_), Some(also)) => report.error(also.first.span, format!("`{name}` keeps its tag in a field, which these would not fit in: give them another variant")),
+            (Some(raw), None) if raw.attributes.place_it() => {
+                report.error(raw.span, "this field lies where the tag does: remove the attributes that move it")
+            }
+            _ => {}
+        }
+    }
+}
+
 fn target_type_has_the_format(item: &Item, lowered: &Lowered, report: &mut Report) {
     let Some((Target::Type { .. }, _)) = lowered.target else { return };
     let spans =
@@ -155,6 +204,14 @@ fn const_fn_is_possible(item: &Item, lowered: &Lowered, report: &mut Report) {
         report.error(
             span,
             "`const_fn` needs a target type without layout attributes of its own: move them here",
+        );
+    }
+    let mut skips = false;
+    lowered.shape.walk(&mut |shape| skips |= matches!(shape.kind, Kind::Skipped));
+    if skips {
+        report.error(
+            span,
+            "a `const fn` cannot call `Default::default`, which a field with `skip` needs: remove `const_fn`",
         );
     }
     for leaf in lowered.shape.leaves() {

@@ -13,7 +13,7 @@ impl Elaborator<'_> {
         let mut arms = Vec::new();
         for (variant, lowered) in self.item.variants.iter().zip(&self.adt.variants) {
             let mut steps: Vec<_> = variant.fields.iter().map(|field| self.prepare(field)).collect();
-            arms.push(if lowered.is_catch_all() { steps.remove(0) * product(steps) } else { product(steps) });
+            arms.push(if lowered.holds_tag() { steps.remove(0) * product(steps) } else { product(steps) });
         }
         if self.item.is_enum { Derivation::Cong(Operator::Sum, arms) } else { arms.remove(0) }
     }

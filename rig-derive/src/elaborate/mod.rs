@@ -2,7 +2,9 @@
 
 mod conflicts;
 mod fields;
+mod patterns;
 mod positions;
+mod registers;
 mod tags;
 
 use crate::lower::shape::{Adt, Kind, Shape};
@@ -15,7 +17,7 @@ use quote::quote;
 use rig_rep_core::arith::{MAX_BITS, Op};
 use rig_rep_core::model::layout::{Layout, Padding};
 use rig_rep_core::model::{
-    CheckError, Codes, Condition, Derivation, Fact, Num, Opaque, Prog, Rep, Term, check,
+    CheckError, Codes, Condition, Derivation, Fact, Num, Opaque, Prog, Rep, TagTable, Term, check,
 };
 use std::collections::HashMap;
 
@@ -31,8 +33,9 @@ pub struct Design {
     /// What `size` says.
     pub pinned_size: Option<(Num, Span)>,
     pub inhabited: Num,
-    /// The tags of the variants, where there is a catch-all.
-    pub tags: Vec<Num>,
+    /// The tags of an enum, if its layout stores them as they are declared.
+    pub tags: Option<TagTable>,
+    pub reset: Option<Num>,
     pub conditions: Vec<Condition>,
     /// The constant expressions in the attributes, as `u128`s.
     pub constants: HashMap<Opaque, TokenStream>,
@@ -40,6 +43,17 @@ pub struct Design {
     pub derivation: Option<String>,
     /// For a Rust type as the target, unless it is plain: that type laid out as its term.
     pub staged: Option<Layout>,
+}
+
+impl Design {
+    /// The first number that the item's `numbering` gives to so many bits from `lowest` up.
+    pub fn number_of(&self, item: &Item, lowest: u128, width: u128) -> Option<u128> {
+        if item.attributes.counts_down {
+            self.bits.known()?.checked_sub(lowest + width)
+        } else {
+            Some(lowest)
+        }
+    }
 }
 
 struct Elaborator<'a> {
@@ -52,20 +66,46 @@ struct Elaborator<'a> {
     derivation: Option<String>,
     /// The width of the target, if it is an integer or bytes.
     container: Option<(Num, Span)>,
+    /// The tags of an enum, in the width that they start with.
+    declared_tags: Option<TagTable>,
 }
 
-pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
+pub fn elaborate(item: &Item, lowered: &mut Lowered, report: &mut Report) -> Option<Design> {
+    // Programs that were released had such a target as a term. Whatever could not be one gets the container.
+    if lowered.container.is_some() {
+        let is_new = item.attributes.of_a_word().is_some() || item.attributes.keeps_padding.is_some();
+        if is_new || design(item, lowered, &mut report.clone()).is_none() {
+            lowered.use_container();
+        }
+    }
+    design(item, lowered, report)
+}
+
+fn design(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
     let Kind::Adt(adt) = &lowered.shape.kind else { return None };
     conflicts::check(item, adt, lowered, report);
+    registers::check(item, adt, lowered, report);
     if !report.is_clean() {
         return None;
     }
     let (conditions, constants) = (Vec::new(), HashMap::new());
-    let mut elaborator =
-        Elaborator { item, adt, lowered, report, conditions, constants, derivation: None, container: None };
+    let mut elaborator = Elaborator {
+        item,
+        adt,
+        lowered,
+        report,
+        conditions,
+        constants,
+        derivation: None,
+        container: None,
+        declared_tags: None,
+    };
     elaborator.container = match &lowered.target {
         Some((Target::Word(bits, _), span)) => Some((u128::from(*bits).into(), *span)),
         Some((Target::Bytes(len), span)) => Some((elaborator.num(len).times(&8.into()), *span)),
+        Some((Target::Words(bits, _, len), span)) => {
+            Some((elaborator.num(len).times(&u128::from(*bits).into()), *span))
+        }
         _ => None,
     };
     elaborator.paired_lengths_agree();
@@ -193,8 +233,12 @@ impl Elaborator<'_> {
     fn finish(mut self, source: &Term, derivation: &Derivation) -> Option<Design> {
         let (name, span) = (&self.item.name, self.item.name.span());
         let checked = self.ok(check(source, derivation), span)?;
-        let layout =
+        let mut layout =
             self.ok(Layout::of(&checked, self.item.attributes.padding.unwrap_or(Padding::Check)), span)?;
+        let reset = self.item.attributes.reset.as_ref().map(|reset| self.num_in(0, reset, None));
+        if let (Some(reset), Some(_)) = (&reset, self.item.attributes.keeps_padding) {
+            layout = layout.with_padding_of(reset, self.item.attributes.is_msb_first());
+        }
         let bits = match &self.container {
             Some((width, _)) if !source.inhabited().is(0) => width.clone(),
             _ => layout.bits().clone(),
@@ -220,11 +264,10 @@ impl Elaborator<'_> {
             _ => bits.clone(),
         };
         let pinned_size = self.item.attributes.size.as_ref().map(|size| (self.num(size), size.span));
-        let tags = if self.has_catch_all() {
-            self.tags().into_iter().filter_map(|tag| tag.value).collect()
-        } else {
-            Vec::new()
-        };
+        let tags = self
+            .declared_tags
+            .take()
+            .filter(|tags| self.has_catch_all() || (staged.is_none() && self.stores(tags, &layout)));
         self.conditions.extend_from_slice(checked.conditions());
         let Self { conditions, constants, derivation, report, .. } = self;
         let inhabited = source.inhabited().clone();
@@ -235,6 +278,7 @@ impl Elaborator<'_> {
             pinned_size,
             inhabited,
             tags,
+            reset,
             conditions,
             constants,
             derivation,

@@ -1,15 +1,13 @@
-//! `pattern`, `at` and `tag_at`, as placements for the checker.
+//! `pattern`, `untagged`, `at` and `tag_at`, as placements for the checker.
 
 use super::Elaborator;
+use super::patterns::Factor;
 use crate::lower::shape;
-use crate::report::suggest;
-use crate::syntax::bit_pattern::{BitPattern, Content};
 use crate::syntax::item::Variant;
 use crate::syntax::number::BitRange;
 use rig_rep_core::arith::Op;
 use rig_rep_core::model::{
-    Base, Definitions, Derivation, Head, Num, Operator, Pattern, Piece, Placement, Prog, Rule, Source, Tag,
-    Term,
+    Condition, Derivation, Num, Operator, Piece, Placement, Rule, Source, TagTable, Term,
 };
 
 /// The lowest bit and the width.
@@ -17,10 +15,25 @@ type Bits = (Num, Num);
 
 impl Elaborator<'_> {
     pub(super) fn placed(&mut self) -> Option<(Term, Derivation)> {
+        let (mut steps, mut factors) = (Vec::new(), Vec::new());
+        for (variant, lowered) in self.item.variants.iter().zip(&self.adt.variants) {
+            let (step, own) = self.as_tight_product(variant, lowered)?;
+            steps.push(step);
+            factors.push(own);
+        }
+        if let (Some(span), None) = (self.item.attributes.untagged, &self.container) {
+            let widths = || factors.iter().map(|own| &own[0].width);
+            let width = widths().find(|width| width.known().is_some()).or(widths().next());
+            self.container = Some((width.cloned().unwrap_or_else(|| 0.into()), span));
+        }
         let (width, span) = self.container.clone()?;
         let has_patterns = self.item.variants.iter().any(|variant| variant.attributes.pattern.is_some());
-        let tags = if self.item.is_enum && !has_patterns { self.tags() } else { Vec::new() };
-        let tag_bits = (!tags.is_empty()).then(|| self.tag_bits(&tags));
+        let has_tags = self.item.is_enum
+            && !steps.is_empty()
+            && !has_patterns
+            && self.item.attributes.untagged.is_none();
+        let tags = has_tags.then(|| self.tags());
+        let tag_bits = tags.as_ref().map(|tags| self.tag_bits(tags));
         if tag_bits.as_ref().is_some_and(|(_, width)| width.known().is_none()) {
             self.report.error(
                 span,
@@ -28,31 +41,23 @@ impl Elaborator<'_> {
             );
             return None;
         }
-        let (mut steps, mut placements) = (Vec::new(), Vec::new());
+        let mut placements = Vec::new();
         for (arm, (variant, lowered)) in self.item.variants.iter().zip(&self.adt.variants).enumerate() {
-            let (step, widths) = self.as_tight_product(variant, lowered)?;
-            let mut pieces = Vec::new();
-            let own_tag = tags.get(arm).and_then(|tag| Some((Source::Tag(tag.value.clone()?), tag.mark)));
-            let raw = lowered.is_catch_all().then(|| {
-                (Source::Factor { index: 0, from: 0 }, Some(self.report.mark(variant.fields[0].span)))
-            });
-            if let Some((source, mark)) = own_tag.or(raw) {
-                let (at, width) = tag_bits.clone().unwrap_or((0.into(), width.clone()));
-                pieces.push(Piece { at, width, source, mark });
-            }
-            match &variant.attributes.pattern {
-                Some(pattern) => pieces = self.pattern(pattern, variant, &widths, &width),
-                None => self.numbered(
-                    variant,
-                    usize::from(lowered.is_catch_all()),
-                    &widths,
-                    tag_bits.as_ref(),
-                    &mut pieces,
-                ),
-            }
-            steps.push(step);
+            let pieces = match (&variant.attributes.pattern, tags.as_ref().zip(tag_bits.as_ref())) {
+                (Some(pattern), _) => self.pattern(pattern, variant, &factors[arm], &width),
+                (None, None) if self.item.is_enum => {
+                    vec![self.whole_word(variant, lowered, &factors[arm][0], &width)]
+                }
+                (None, tags) => {
+                    let mut pieces = Vec::from_iter(tags.map(|(tags, bits)| self.tag_piece(tags, arm, bits)));
+                    let first = usize::from(lowered.holds_tag());
+                    self.numbered(variant, first, &factors[arm], tag_bits.as_ref(), &mut pieces);
+                    pieces
+                }
+            };
             placements.push(Placement { pieces, mark: Some(self.report.mark(variant.name.span())) });
         }
+        self.declared_tags = tags.zip(tag_bits).map(|(tags, (_, width))| TagTable { width, ..tags });
         let derivation = match (self.item.is_enum, steps.is_empty()) {
             (true, true) => Derivation::Refl,
             (true, false) => {
@@ -65,108 +70,50 @@ impl Elaborator<'_> {
         self.report.is_clean().then(|| (self.lowered.shape.term(), derivation))
     }
 
-    /// Makes a variant a `Prod` of its fields, each as narrow as `tight` makes it, with their widths.
-    fn as_tight_product(
+    fn tag_piece(&mut self, tags: &TagTable, arm: usize, (at, width): &Bits) -> Piece {
+        let (own, mark) = (tags.tags[arm].value.clone(), tags.tags[arm].mark);
+        let ranges: Vec<_> = tags.ranges_of(arm).cloned().collect();
+        let (source, mark) = match (own, ranges.is_empty()) {
+            (Some(own), true) => (Source::Tag(own), mark),
+            (None, true) => (
+                Source::Factor { index: 0, from: 0 },
+                Some(self.report.mark(self.item.variants[arm].fields[0].span)),
+            ),
+            (own, false) => (Source::Tags { own, ranges: ranges.into() }, mark),
+        };
+        Piece { at: at.clone(), width: width.clone(), source, mark }
+    }
+
+    /// The one field of a variant that is `untagged`, or of the catch-all among patterns.
+    fn whole_word(
         &mut self,
         variant: &Variant,
         lowered: &shape::Variant,
-    ) -> Option<(Derivation, Vec<Num>)> {
-        let (mut steps, mut widths) = (Vec::new(), Vec::new());
-        for (field, term) in variant.fields.iter().zip(lowered.field_terms()) {
-            let (step, term) = match term.head() {
-                Head::Base(Base::Bool) => (Rule::Bit.into(), Base::Bit.into()),
-                Head::Base(_) | Head::Opaque(_) => (Derivation::Refl, term),
-                _ => self
-                    .ok(Prog::tight().run(&term, &Definitions::default()), field.span)
-                    .map(|rep| (rep.derivation().clone(), rep.target().clone()))?,
-            };
-            steps.push(step >> self.own_endian(field));
-            widths.push(term.size().unwrap_or_else(|| 0.into()));
-        }
-        let vars = |range: std::ops::Range<usize>| range.map(Pattern::Var).collect::<Vec<_>>();
-        let product = |mut vars: Vec<Pattern>| match vars.len() {
-            0 => Term::one().into(),
-            1 => vars.remove(0),
-            _ => Pattern::Prod(vars),
-        };
-        let count = steps.len();
-        let regroup = match lowered.is_catch_all() {
-            true => {
-                Derivation::regroup(Pattern::Var(0) * product(vars(1..count)), Pattern::Prod(vars(0..count)))
-            }
-            false if count < 2 => Derivation::regroup(product(vars(0..count)), Pattern::Prod(vars(0..count))),
-            false => Derivation::Refl,
-        };
-        let narrow = if steps.iter().all(|step| matches!(step, Derivation::Refl)) {
-            Derivation::Refl
-        } else {
-            Derivation::Cong(Operator::Prod, steps)
-        };
-        Some((regroup >> narrow, widths))
-    }
-
-    /// The pieces of a pattern, which lists them from the top down.
-    fn pattern(
-        &mut self,
-        pattern: &BitPattern,
-        variant: &Variant,
-        widths: &[Num],
+        field: &Factor,
         width: &Num,
-    ) -> Vec<Piece> {
-        let (mut pieces, mut at, mut whole) = (Vec::new(), Num::from(0), true);
-        for part in pattern.parts.iter().rev() {
-            let bits = |bits: usize| Num::from(bits as u128);
-            let (source, width) = match &part.content {
-                Content::Constant { value, width } => (Source::Constant(*value), bits(*width)),
-                Content::Ignored { width } => (Source::Ignored, bits(*width)),
-                Content::Field { name, slice } => {
-                    match (variant.fields.iter().position(|field| field.name == *name), slice) {
-                        (Some(index), Some(slice)) => {
-                            (Source::Factor { index, from: slice.from }, bits(slice.width))
-                        }
-                        (Some(index), None) if widths[index].known().is_some() => {
-                            (Source::Factor { index, from: 0 }, widths[index].clone())
-                        }
-                        (found, _) => {
-                            let names: Vec<_> =
-                                variant.fields.iter().map(|field| field.name.as_str()).collect();
-                            let message = match found {
-                                Some(_) => format!(
-                                    "the derive cannot see how wide `{name}` is: write it with its bits, as in `{name}[2:0]` if it has 3"
-                                ),
-                                None if names.is_empty() => format!(
-                                    "`{}` has no fields, so its pattern is all constants",
-                                    variant.name
-                                ),
-                                None => format!(
-                                    "`{}` has no field `{name}`\n{}",
-                                    variant.name,
-                                    suggest(name, &names)
-                                ),
-                            };
-                            self.report.error(part.span, message);
-                            whole = false;
-                            continue;
-                        }
-                    }
-                }
-            };
-            let next = at.plus(&width);
-            pieces.push(Piece { at, width, source, mark: Some(self.report.mark(part.span)) });
-            at = next;
-        }
-        if whole {
-            self.require(Op::Equal, [&at, width], pattern.span, || {
-                format!("the pattern of `{}` has {{}} bits, but the target has {{}}\nhelp: a constant is as wide as its digits, and a slice includes both ends", variant.name)
+    ) -> Piece {
+        let (span, name) = (variant.fields[0].span, &variant.name);
+        // With the piece's own mark, this is the only error there.
+        let mark = Some(self.report.mark(span));
+        if !lowered.is_catch_all() {
+            let test = Num::apply(Op::Equal, [field.width.clone(), width.clone()]);
+            let fills = Condition::decide(test, mark, &[&field.width, width], || {
+                format!(
+                    "the field of `{name}` takes {{}} bits, but each variant of this `untagged` enum is the whole word of {{}}\nhelp: give the field's type that width, or place it with a `pattern`"
+                )
             });
+            let fills = self.ok(fills, span).flatten();
+            self.conditions.extend(fills);
         }
-        pieces
+        Piece { at: 0.into(), width: width.clone(), source: Source::Factor { index: 0, from: 0 }, mark }
     }
 
     /// Turns a distance from the first field's end into a bit number, or back.
     fn flipped(&self, offset: &Num, width: &Num) -> Num {
         match &self.container {
-            Some((total, _)) if self.item.attributes.is_msb_first() => total.minus(&offset.plus(width)),
+            Some((total, _)) if self.item.attributes.is_msb_first() || self.item.attributes.counts_down => {
+                total.minus(&offset.plus(width))
+            }
             _ => offset.clone(),
         }
     }
@@ -176,12 +123,27 @@ impl Elaborator<'_> {
         let end =
             range.high.as_ref().map(|(high, inclusive)| self.num(high).plus(&u128::from(*inclusive).into()));
         let width = end.map_or_else(|| natural.clone(), |end| end.minus(&low));
-        (low, width)
+        if !self.item.attributes.counts_down {
+            return (low, width);
+        }
+        let end = low.plus(&width);
+        if let Some((total, _)) = self.container.clone() {
+            self.require_that(
+                Num::apply(Op::AtMost, [end.clone(), total.clone()]),
+                &[&low, &end, &total],
+                range.low.span,
+                || {
+                    "this takes bits {}..{}, but the word has only {} bits: move it, or widen the target"
+                        .into()
+                },
+            );
+        }
+        (self.flipped(&low, &width), width)
     }
 
     /// Where the tag lies: where `tag_at` says, or else first.
-    fn tag_bits(&mut self, tags: &[Tag]) -> Bits {
-        let width = self.given_tag_width().unwrap_or_else(|| Self::fewest_bits(tags));
+    fn tag_bits(&mut self, tags: &TagTable) -> Bits {
+        let width = self.given_tag_width().unwrap_or_else(|| tags.fewest_bits());
         match &self.item.attributes.tag_at {
             Some(range) => self.range(range, &width),
             None => (self.flipped(&0.into(), &width), width),
@@ -194,7 +156,7 @@ impl Elaborator<'_> {
         &mut self,
         variant: &Variant,
         first: usize,
-        widths: &[Num],
+        factors: &[Factor],
         tag: Option<&Bits>,
         pieces: &mut Vec<Piece>,
     ) {
@@ -203,7 +165,7 @@ impl Elaborator<'_> {
             let mut pad = |bits: &Option<_>| bits.as_ref().map_or(0.into(), |bits| self.num(bits));
             let (before, after) = (pad(&field.attributes.pad_before), pad(&field.attributes.pad_after));
             let (at, width) = match &field.attributes.at {
-                Some(range) => self.range(range, &widths[index]),
+                Some(range) => self.range(range, &factors[index].width),
                 None => {
                     let step_over = |start: Num, width: &Num| match &tag {
                         Some((at, bits)) => {
@@ -212,13 +174,14 @@ impl Elaborator<'_> {
                         }
                         None => start,
                     };
-                    let start = step_over(step_over(next.clone(), &before).plus(&before), &widths[index]);
+                    let start =
+                        step_over(step_over(next.clone(), &before).plus(&before), &factors[index].width);
                     if let Some((total, _)) = self.container.clone() {
-                        self.require(Op::AtMost, [&start.plus(&widths[index]), &total], field.span, || {
+                        self.require(Op::AtMost, [&start.plus(&factors[index].width), &total], field.span, || {
                             format!("with `{}` the fields need {{}} bits, but the target has only {{}}: widen it, or move a field with `at`", field.name)
                         });
                     }
-                    (self.flipped(&start, &widths[index]), widths[index].clone())
+                    (self.flipped(&start, &factors[index].width), factors[index].width.clone())
                 }
             };
             next = self.flipped(&at, &width).plus(&width).plus(&after);

@@ -30,6 +30,17 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         })
     });
     let rep_items = rep_items(&any, &any);
+    let [total, words, tagged] = [quote!(Total), quote!(Words), quote!(Tagged)].map(implement);
+    let reset = item
+        .attributes
+        .reset
+        .as_ref()
+        .map(|_| quote!(impl #generics #ty #clause { #[doc(hidden)] pub const RESET: #any = loop {}; }));
+    let from = item.attributes.total.map(|_| {
+        quote! {
+            impl #generics __rt::From<#any> for #ty #clause { fn from(_: #any) -> Self { loop {} } }
+        }
+    });
     let code = quote! {
         #gate
         #rep { #rep_items }
@@ -42,7 +53,10 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         }
         #has_const_fns { type ConstFns = #any; }
         #known { fn is_known(_: __rt::u128) -> __rt::bool { false } }
-        #const_fns
+        #total {}
+        #words { type Words = #any; }
+        #tagged { type Tag = #any; fn tag(&self) -> #any { loop {} } }
+        #const_fns #reset #from
     };
     anonymous(item, &code, &quote!())
 }
@@ -71,6 +85,7 @@ fn rep_items(like: &TokenStream, fields: &TokenStream) -> TokenStream {
         const BITS: __rt::usize = <#like as __rt::Rep>::BITS;
         const LAYOUT: &'static __rt::Layout = <#like as __rt::Rep>::LAYOUT;
         type __Fields<__B: __rt::Copy> = #fields;
+        type __FieldsMut<__B> = #fields;
         fn __write<__P: __rt::Position>(&self, _: &mut __rt::Sink<'_>) {}
         fn __read<__P: __rt::Position>(_: &__rt::Source<'_>, _: &mut __rt::Fault) -> __rt::Option<Self> { __rt::None }
     }

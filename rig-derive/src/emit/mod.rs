@@ -14,8 +14,10 @@ mod speed;
 mod accessors;
 mod checks;
 mod describe;
+mod editor;
 mod fallback;
 mod open;
+mod words;
 
 pub use context::anonymous;
 #[cfg(feature = "wire")]
@@ -27,7 +29,7 @@ use crate::lower::{Lowered, assertions};
 use crate::report::Report;
 use crate::syntax::item::Item;
 use codec::Codec;
-use context::{Context, Header};
+use context::Context;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -36,8 +38,11 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
     let codec = Codec::new(cx, speed::STRATEGIES);
     let (generic_checks, checks) = checks::conditions(cx, report);
     let others = [
-        Some(pack_and_bits(cx)),
+        pack(cx),
+        Some(words::words(&codec)),
+        editor::mentions(cx.item),
         accessors::known(&codec),
+        accessors::tagged(cx),
         Some(accessors::fields_type(&codec)),
         codec::embedding(&codec, || describe::flags(cx), report),
         codec::const_fns(&codec),
@@ -68,25 +73,18 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
         #head {
             #constants #description #tags #walks #numbers #names #checks
             type __Fields<__B: __rt::Copy> = __Fields<__B>;
+            type __FieldsMut<__B> = __Fields<__B>;
             #methods #admits #update
         }
     }
 }
 
-fn pack_and_bits(cx: &Context<'_>) -> TokenStream {
-    let ty = &cx.item.ty;
-    let pack = cx.byte_count().map(|bytes| {
-        let Header { own_parameters, own_predicates, .. } = &cx.header;
+fn pack(cx: &Context<'_>) -> Option<TokenStream> {
+    let (ty, bytes) = (&cx.item.ty, cx.byte_count()?);
+    let head = match cx.item.concrete() {
         // Rust 1.85 cannot work out the length under the bounds for inlined types, and this needs none.
-        let head = match cx.item.concrete() {
-            Some(_) => quote!(impl<#own_parameters> __rt::Pack for #ty where #own_predicates),
-            None => cx.implement(&quote!(__rt::Pack for #ty)),
-        };
-        quote!(#head { type Bytes = [__rt::u8; #bytes]; })
-    });
-    let bits = cx.word_type().map(|word| {
-        let head = cx.implement(&quote!(__rt::Bits for #ty));
-        quote!(#head { type Word = #word; })
-    });
-    quote!(#pack #bits)
+        Some(_) => cx.implement_plainly(&quote!(__rt::Pack for #ty)),
+        None => cx.implement(&quote!(__rt::Pack for #ty)),
+    };
+    Some(quote!(#head { type Bytes = [__rt::u8; #bytes]; }))
 }

@@ -14,20 +14,16 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
     let (ty, Header { parameters, predicates, .. }) = (&cx.item.ty, &cx.header);
     let (refs, parts) = (adt.parts(&quote!(&'__a)), adt.parts(&quote!()));
     let (split, join) = conversions(adt);
-    let admits = cx
-        .item
-        .attributes
-        .validate
-        .as_ref()
-        .map(|validate| quote!((&self) -> __rt::bool { (#validate)(self) }));
-    let own = admits.as_ref().map(|admits| quote!(#[inline] fn admits #admits));
+    let validate = cx.item.attributes.validate.as_ref();
+    let own = validate.map(|validate| quote!(#[inline] fn admits(&self) -> __rt::bool { (#validate)(self) }));
+    // These take no `self`, or an editor would offer them as methods.
     let const_fns = cx.item.attributes.const_fn.map(|_| {
         let (head, admits) = (
             cx.implement(ty),
-            admits.as_ref().map(|admits| quote!(#[doc(hidden)] pub const fn __const_admits #admits)),
+            validate.map(|validate| quote!(#[doc(hidden)] pub const fn __const_admits(__v: &Self) -> __rt::bool { (#validate)(__v) })),
         );
         quote!(#head {
-            #[doc(hidden)] #[inline(always)] pub const fn __const_split<'__a>(&'__a self) -> #refs { #split }
+            #[doc(hidden)] #[inline(always)] pub const fn __const_split<'__a>(__v: &'__a Self) -> #refs { #split }
             #[doc(hidden)] #[inline(always)] pub const fn __const_join(__p: #parts) -> Self { #join }
             #admits
         })
@@ -48,7 +44,7 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
     Some(quote! {
         #[doc(hidden)]
         impl<'__a, #parameters __Asker> __rt::Open<'__a, #refs, #parts, __Asker> for #ty where #predicates {
-            #[inline(always)] fn split(&'__a self) -> #refs { #split }
+            #[inline(always)] fn split(&'__a self) -> #refs { let __v = self; #split }
             #[inline(always)] fn join(__p: #parts) -> Self { #join }
             #own
         }
@@ -86,7 +82,7 @@ fn conversions(adt: &Adt) -> (TokenStream, TokenStream) {
         join.extend(quote!(#pattern => #own,));
     }
     (
-        if adt.variants.is_empty() { quote!(match *self {}) } else { quote!(match self { #split }) },
+        if adt.variants.is_empty() { quote!(match *__v {}) } else { quote!(match __v { #split }) },
         quote!(match __p { #join }),
     )
 }
@@ -109,8 +105,5 @@ fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     }
     let (patterns, indices) =
         ((0..adt.variants.len()).map(|arm| any_of_variant(adt, arm)), 0..adt.variants.len() as u32);
-    (
-        quote!((match self { #(#patterns => #indices,)* }, match self { #split })),
-        quote!(match __p.1 { #join }),
-    )
+    (quote!((match __v { #(#patterns => #indices,)* }, match __v { #split })), quote!(match __p.1 { #join }))
 }

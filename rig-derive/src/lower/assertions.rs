@@ -6,9 +6,9 @@
 //! the types in an enum that are known by name, since a variant's path cannot go through it.
 
 use super::Lowerer;
-use crate::syntax::unqualified;
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::syntax::{span_of, unqualified};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 /// Defines `__Gated`, which fails if any of the statements does not compile.
 pub fn define(statements: &TokenStream) -> TokenStream {
@@ -67,21 +67,41 @@ impl Lowerer<'_> {
         }
     }
 
+    pub(super) fn require_raw_tag(&mut self, raw: &TokenStream) {
+        self.assert(quote!(let _ = <#raw as __rt::RawTag>::HOLDS;));
+    }
+
+    /// Requires the type of a field with `skip` to have a default, and gives it as code should name it.
+    pub(super) fn gate_skipped(&mut self, ty: TokenStream) -> TokenStream {
+        if !self.item.is_closed(&ty) {
+            self.context.bounds.push(quote!(#ty: __rt::Skipped));
+            return ty;
+        }
+        self.assert(quote!(let _ = <#ty as __rt::Skipped>::fresh;));
+        gated(&ty)
+    }
+
     /// Requires a leaf to have a layout, and gives the type and the codec as code should name them.
     /// A generic one is left to the bounds of each impl.
     pub(super) fn gate_leaf(
         &mut self,
         ty: TokenStream,
         codec: Option<TokenStream>,
+        is_word: bool,
     ) -> (TokenStream, Option<TokenStream>) {
         if !self.item.is_closed(&quote!(#ty #codec)) {
             return (ty, codec);
         }
+        // Limits that leave no value then show at the field, and not inside the library.
+        let span = span_of(&ty).map_or_else(Span::call_site, |span| Span::call_site().located_at(span));
         self.assert(match (&codec, self.item.attributes.const_fn) {
             (Some(codec), _) => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
-            (None, Some(_)) => quote!(let _: <#ty as __rt::HasConstFns>::ConstFns;),
-            (None, None) => quote!(let _ = <#ty as __rt::Field>::HOLDS;),
+            (None, Some(_)) => quote_spanned!(span=> __rt::require_sound(<#ty as __rt::HasConstFns>::FLAW);),
+            (None, None) => quote_spanned!(span=> __rt::require_sound(<#ty as __rt::Field>::FLAW);),
         });
+        if is_word {
+            self.assert(quote!(let _ = <#ty as __rt::WordField>::HOLDS;));
+        }
         match codec {
             Some(codec) => (ty, Some(gated(&codec))),
             None => (gated(&ty), None),

@@ -5,6 +5,7 @@ use super::published::{NONE, unescaped};
 use super::shape::{Adt, Field, Kind, Leaf, Length, Shape, Variant};
 use super::types::Nested;
 use super::{Lowerer, coproduct};
+use crate::syntax::attributes::Permission;
 use crate::syntax::types::arguments;
 use crate::syntax::{mentions, text_of, ungrouped, unqualified};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -168,6 +169,12 @@ impl Reader<'_, '_> {
                 let (slot, _) = self.slot()?;
                 (self.fill(slot, Content::Phantom, None), Kind::Phantom)
             }
+            "skip" => {
+                let (slot, _) = self.slot()?;
+                let ty = self.fill(slot, Content::Type, None);
+                self.lowerer.context.predicates.push(quote!(#ty: __rt::Skipped));
+                (ty, Kind::Skipped)
+            }
             word @ ("opaque" | "with") => return self.leaf(word == "with"),
             "tuple" => {
                 let parts = (0..self.parse()?).map(|_: usize| self.shape()).collect::<Option<Vec<_>>>()?;
@@ -238,6 +245,7 @@ impl Reader<'_, '_> {
                 text,
                 ty: ty.clone(),
                 codec,
+                is_word: false,
                 span: self.span,
             })
         });
@@ -257,9 +265,12 @@ impl Reader<'_, '_> {
                     NONE => (index.into(), format!("_{index}")),
                     word => (Member::Named(self.ident(word)), word.trim_start_matches("r#").into()),
                 };
-                fields.push(Field { member, name, privacy: self.optional()?, shape: self.shape()? });
+                let privacy = self.optional()?;
+                let permission = *[Permission::ReadWrite, Permission::ReadOnly, Permission::WriteOnly]
+                    .get(self.parse::<usize>()?)?;
+                fields.push(Field { member, name, privacy, permission, shape: self.shape()? });
             }
-            variants.push(Variant { name: self.ident(name), tuple, fields });
+            variants.push(Variant { name: self.ident(name), tuple, holds_range: false, fields });
         }
         let tuples = variants.iter().map(|variant| variant.tuple + 1).max().unwrap_or(0);
         let adt = Adt {

@@ -37,16 +37,22 @@ pub struct Lowered {
     pub shape: Shape,
     /// None also where the target has an error.
     pub target: Option<(Target, Span)>,
+    /// A signed integer or an array of words as a container. Such a target is a term too, and it stays one
+    /// for a type that embeds in that.
+    pub container: Option<Target>,
     pub via: Option<(Prog, Span)>,
     pub resolved: Resolved,
     pub context: Context,
 }
 
+#[derive(Clone)]
 pub enum Target {
-    /// `u1` to `u128`.
+    /// An integer, with its width.
     Word(u8, TokenStream),
     /// `[u8; N]`.
     Bytes(Number),
+    /// An array of integers, with their width, their type and their number.
+    Words(u8, TokenStream, Number),
     Term(Term),
     /// Another derived type, and whether its layout is just that of its term.
     Type {
@@ -61,6 +67,8 @@ pub struct Context {
     /// Parameters that stand for what inlined types mention.
     pub parameters: Vec<TokenStream>,
     pub predicates: Vec<TokenStream>,
+    /// What the item's own parameters need, beside a layout.
+    pub bounds: Vec<TokenStream>,
     /// The statements that the gate depends on. Without any there is no gate.
     pub assertions: TokenStream,
     /// The array lengths that are not literals.
@@ -94,7 +102,7 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     let mut resolved = Resolved::default();
     // A term may name the leaves of an inlined type or of the target, so it is read once those are known.
     if answers.has_questions() {
-        return Lowered { shape, target: None, via: None, resolved, context };
+        return Lowered { shape, target: None, container: None, via: None, resolved, context };
     }
     resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
     resolved.own_leaves = shape.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect();
@@ -126,7 +134,33 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
         .lengths
         .extend(resolved.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
     let target = target.filter(|_| target_is_sound).zip(item.attributes.target.as_ref().and_then(span_of));
-    Lowered { shape, target, via, resolved, context }
+    let container = item.attributes.target.as_ref().filter(|_| target.is_some()).and_then(container);
+    Lowered { shape, target, container, via, resolved, context }
+}
+
+fn base(ty: &Type) -> Option<Base> {
+    Base::named(&plain_path(ty)?.segments.last()?.ident.to_string())
+}
+
+fn integer(base: Base) -> TokenStream {
+    let name = quote::format_ident!("{base}");
+    quote!(__rt::#name)
+}
+
+/// See [`Lowered::container`].
+fn container(target: &TokenStream) -> Option<Target> {
+    let ty = parse_type(target.clone()).ok()?;
+    let Type::Array(array) = bare(&ty) else {
+        let signed @ Base::Signed(bits) = base(&ty)? else { return None };
+        return Some(Target::Word(bits, integer(signed)));
+    };
+    match base(&array.elem)? {
+        Base::Unsigned(8) => None,
+        word @ (Base::Unsigned(bits) | Base::Signed(bits)) => {
+            Some(Target::Words(bits, integer(word), Number::size(array.len.to_token_stream()).ok()?))
+        }
+        _ => None,
+    }
 }
 
 /// Leaves of different inlined types are different generators, even under one name. Those that
@@ -150,15 +184,10 @@ fn shared_leaves(
     });
     let leaves = shape.leaves();
     let own = |name: &String| {
-        leaves.iter().find(|leaf| leaf.name.scope == 0 && unqualified(&leaf.text) == *name).map(|leaf| {
-            Rc::new(Leaf {
-                name: Opaque::new(name),
-                text: leaf.text.clone(),
-                ty: leaf.ty.clone(),
-                codec: leaf.codec.clone(),
-                span: leaf.span,
-            })
-        })
+        leaves
+            .iter()
+            .find(|leaf| leaf.name.scope == 0 && unqualified(&leaf.text) == *name)
+            .map(|leaf| Rc::new(Leaf { name: Opaque::new(name), is_word: false, ..Leaf::clone(leaf) }))
     };
     names.into_iter().map(|name| (name.clone(), own(&name))).collect()
 }
@@ -169,7 +198,7 @@ impl Target {
         match self {
             Self::Term(term) => Some(term.clone()),
             Self::Type { shape, .. } => Some(shape.term()),
-            Self::Word(..) | Self::Bytes(_) => None,
+            Self::Word(..) | Self::Bytes(_) | Self::Words(..) => None,
         }
     }
 }
@@ -206,9 +235,11 @@ impl<'a> Lowerer<'a> {
                         })
                     });
                 let shape = self.field(field, item.is_enum && index == 0);
-                fields.push(Field { member: field.member.clone(), name: field.name.clone(), privacy, shape });
+                let (member, permission) = (field.member.clone(), field.attributes.permission);
+                fields.push(Field { member, name: field.name.clone(), privacy, permission, shape });
             }
-            variants.push(Variant { name: variant.name.clone(), tuple: 0, fields });
+            let holds_range = variant.attributes.range.is_some() && !fields.is_empty();
+            variants.push(Variant { name: variant.name.clone(), tuple: 0, holds_range, fields });
         }
         // A struct without a layout of its own may well be there to be inlined in an enum.
         let is_part = !item.is_enum
@@ -231,13 +262,8 @@ impl<'a> Lowerer<'a> {
 
     fn target(&mut self, tokens: &TokenStream, source: &Shape) -> Option<Target> {
         let ty = parse_type(tokens.clone()).ok()?;
-        let base =
-            |ty: &Type| plain_path(ty).and_then(|path| Base::named(&path.segments.last()?.ident.to_string()));
         match (bare(&ty), base(&ty)) {
-            (_, Some(Base::Unsigned(bits))) => {
-                let name = quote::format_ident!("u{bits}");
-                Some(Target::Word(bits, quote!(__rt::#name)))
-            }
+            (_, Some(word @ Base::Unsigned(bits))) => Some(Target::Word(bits, integer(word))),
             (Type::Array(array), _) if base(&array.elem) == Some(Base::Unsigned(8)) => {
                 self.report.ok(Number::size(array.len.to_token_stream())).map(Target::Bytes)
             }
@@ -260,6 +286,13 @@ impl<'a> Lowerer<'a> {
 }
 
 impl Lowered {
+    /// Takes the target for a container, if it can be one.
+    pub fn use_container(&mut self) {
+        if let (Some((target, _)), Some(container)) = (&mut self.target, &self.container) {
+            *target = container.clone();
+        }
+    }
+
     /// The distinct opaque leaves of the item and of its target type.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let mut leaves = self.shape.leaves();

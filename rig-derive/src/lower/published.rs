@@ -79,8 +79,8 @@ impl<'a> Writer<'a> {
             Kind::Never => self.word("never"),
             Kind::Base(base) => self.word(base),
             Kind::Unknown(raw) => self.shape(raw),
-            Kind::Phantom => {
-                self.word("phantom");
+            Kind::Phantom | Kind::Skipped => {
+                self.word(if matches!(shape.kind, Kind::Phantom) { "phantom" } else { "skip" });
                 self.slot(ty.clone(), &quote!());
             }
             Kind::Opaque(leaf) => {
@@ -137,6 +137,7 @@ impl<'a> Writer<'a> {
                     syn::Member::Unnamed(_) => self.word(NONE),
                 }
                 self.optional(field.privacy);
+                self.word(field.permission as u8);
                 self.shape(&field.shape);
             }
         }
@@ -168,10 +169,14 @@ impl Lowered {
             || attributes.via.is_some()
             || attributes.format().is_some()
             || attributes.padding.is_some();
-        let tagged = item.has_chosen_tags() || attributes.tag_bits.is_some() || item.repr.is_some();
+        let tagged = item.has_chosen_tags()
+            || attributes.tag_bits.is_some()
+            || item.repr.is_some()
+            || attributes.untagged.is_some();
         let is_plain = !reshaped
             && !tagged
             && !self.shape.is_validated()
+            && !self.shape.has_word()
             && item.fields().all(|field| !field.attributes.place_it());
         let Writer { text, slots, .. } = Writer::run(item, &self.shape);
         format!(

@@ -1,5 +1,6 @@
 //! A Rust type as far as the macro can see into it. It mirrors the type's term.
 
+use crate::syntax::attributes::Permission;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::Place;
@@ -19,6 +20,8 @@ pub struct Shape {
 pub enum Kind {
     Unit,
     Phantom,
+    /// A field with `skip`, which is its type's default.
+    Skipped,
     Never,
     Base(Base),
     Opaque(Rc<Leaf>),
@@ -32,6 +35,7 @@ pub enum Kind {
 }
 
 /// A type that keeps its own layout.
+#[derive(Clone)]
 pub struct Leaf {
     pub name: Opaque,
     /// The type as it was written.
@@ -39,6 +43,8 @@ pub struct Leaf {
     pub ty: TokenStream,
     /// The `Codec` that `with` names.
     pub codec: Option<TokenStream>,
+    /// Whether this field stores it as its integer. The term is the same either way.
+    pub is_word: bool,
     pub span: Span,
 }
 
@@ -65,6 +71,8 @@ pub struct Variant {
     pub name: Ident,
     /// Which of the tuples in its type's `Open` holds its fields.
     pub tuple: usize,
+    /// Whether its first field holds one of a range of tags.
+    pub holds_range: bool,
     pub fields: Vec<Field>,
 }
 
@@ -73,6 +81,7 @@ pub struct Field {
     pub name: String,
     /// For a field that is not public, which of its struct's visibilities it has.
     pub privacy: Option<usize>,
+    pub permission: Permission,
     pub shape: Shape,
 }
 
@@ -103,10 +112,15 @@ impl Variant {
         matches!(self.fields.first(), Some(Field { shape: Shape { kind: Kind::Unknown(_), .. }, .. }))
     }
 
+    /// Whether its first field lies where the tag does.
+    pub fn holds_tag(&self) -> bool {
+        self.holds_range || self.is_catch_all()
+    }
+
     /// Each field with its place, given the place of the whole payload.
     pub fn places(&self, payload: &Place) -> impl Iterator<Item = (&Field, Place)> + use<'_> {
-        let (count, catch_all, payload) = (self.fields.len(), self.is_catch_all(), payload.clone());
-        self.fields.iter().enumerate().map(move |(index, field)| match (catch_all, index) {
+        let (count, holds_tag, payload) = (self.fields.len(), self.holds_tag(), payload.clone());
+        self.fields.iter().enumerate().map(move |(index, field)| match (holds_tag, index) {
             (false, _) => (field, factor(&payload, index, count)),
             (true, 0) => (field, payload.child(0)),
             (true, _) => (field, factor(&payload.child(1), index - 1, count - 1)),
@@ -126,10 +140,10 @@ impl Variant {
         self.fields.iter().map(labelled).collect()
     }
 
-    /// The payload. That of a catch-all is its raw value times the rest.
+    /// The payload. That of a variant which holds its tag is that raw value times the rest.
     pub fn term(&self) -> Term {
         let mut fields = self.field_terms();
-        if self.is_catch_all() { fields.remove(0) * product(fields) } else { product(fields) }
+        if self.holds_tag() { fields.remove(0) * product(fields) } else { product(fields) }
     }
 
     pub fn labelled(&self, term: Term) -> Term {
@@ -142,7 +156,7 @@ impl Shape {
     /// The term in the paper's representation, with any chosen tags set aside.
     pub fn term(&self) -> Term {
         match &self.kind {
-            Kind::Unit | Kind::Phantom => Term::one(),
+            Kind::Unit | Kind::Phantom | Kind::Skipped => Term::one(),
             Kind::Never => Term::zero(),
             Kind::Base(base) => (*base).into(),
             Kind::Opaque(leaf) => Term::opaque(leaf.name.clone()),
@@ -169,8 +183,10 @@ impl Shape {
     /// A text that is the same only for the same type. Printing tokens is slow, so it is the last resort.
     pub fn key(&self) -> String {
         match &self.kind {
-            Kind::Opaque(leaf) => format!("{}#{}", leaf.name.name, leaf.name.scope),
+            Kind::Opaque(leaf) => format!("{}#{}#{}", leaf.name.name, leaf.name.scope, leaf.is_word),
             Kind::Base(base) => format!("{base:?}"),
+            Kind::Skipped => format!("skip {}", self.ty),
+            _ if self.has_word() => format!("word {}", self.ty),
             _ => self.ty.to_string(),
         }
     }
@@ -183,7 +199,7 @@ impl Shape {
             Kind::Tuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
             Kind::Result(arms) => arms.iter().for_each(|arm| arm.walk(visit)),
             Kind::Adt(adt) => adt.fields().for_each(|field| field.shape.walk(visit)),
-            Kind::Unit | Kind::Phantom | Kind::Never | Kind::Base(_) | Kind::Opaque(_) => {}
+            Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never | Kind::Base(_) | Kind::Opaque(_) => {}
         }
     }
 
@@ -207,10 +223,17 @@ impl Shape {
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let (mut leaves, mut seen) = (Vec::new(), std::collections::HashSet::new());
         self.walk(&mut |shape| match &shape.kind {
-            Kind::Opaque(leaf) if seen.insert(&leaf.name) => leaves.push(leaf),
+            Kind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
             _ => {}
         });
         leaves
+    }
+
+    /// Whether some leaf in it is stored as a `word`.
+    pub fn has_word(&self) -> bool {
+        let mut found = false;
+        self.walk(&mut |shape| found |= matches!(&shape.kind, Kind::Opaque(leaf) if leaf.is_word));
+        found
     }
 
     /// Whether a `validate` applies anywhere in it.
@@ -263,7 +286,7 @@ impl Shape {
 
 impl Variant {
     fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn std::fmt::Display)) -> Option<&Shape> {
-        let (index, rest) = match (self.is_catch_all(), self.fields.len(), steps) {
+        let (index, rest) = match (self.holds_tag(), self.fields.len(), steps) {
             (false, 1, _) => (0, steps),
             (false, _, [index, rest @ ..])
             | (true, _, [index @ 0, rest @ ..])

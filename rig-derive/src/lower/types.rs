@@ -20,6 +20,8 @@ use syn::{Ident, Path, Type};
 pub(super) enum Nested {
     Opaque,
     Inline,
+    /// They stay closed, and are stored as their integers.
+    Word,
 }
 
 /// Why a type can have no layout, and what to use instead.
@@ -56,8 +58,16 @@ fn refusal(ty: &Type) -> Option<String> {
 impl Lowerer<'_> {
     pub(super) fn field(&mut self, field: &Field, may_catch_all: bool) -> Shape {
         let attributes = &field.attributes;
+        let nested = match (attributes.inline, attributes.word) {
+            (Some(_), _) => Nested::Inline,
+            (_, Some(_)) => Nested::Word,
+            _ => Nested::Opaque,
+        };
+        if attributes.skip.is_some() {
+            return Shape { ty: self.gate_skipped(field.ty.to_token_stream()), kind: Kind::Skipped };
+        }
         if attributes.opaque || attributes.with.is_some() {
-            return self.leaf(field.ty.to_token_stream(), attributes.with.clone());
+            return self.leaf(field.ty.to_token_stream(), attributes.with.clone(), nested);
         }
         let unknown = plain_path(&field.ty).and_then(|path| {
             Some((path, arguments(path.segments.last().filter(|last| last.ident == "Unknown")?)))
@@ -68,6 +78,9 @@ impl Lowerer<'_> {
                 let ty = quote!(__rt::Unknown<#own, #raw>);
                 if self.item.is_closed(&ty) {
                     self.recognise(&field.ty.to_token_stream(), &ty);
+                    if matches!(shape.kind, Kind::Opaque(_)) {
+                        self.require_raw_tag(raw);
+                    }
                 } else {
                     self.known(path, &[quote!(()), quote!(())]);
                 }
@@ -75,9 +88,7 @@ impl Lowerer<'_> {
             }
             Some((_, [_, _])) => self
                 .refuse(&field.ty, "makes a catch-all, so it must be the first field of an enum's variant"),
-            _ => {
-                self.ty(&field.ty, if attributes.inline.is_some() { Nested::Inline } else { Nested::Opaque })
-            }
+            _ => self.ty(&field.ty, nested),
         }
     }
 
@@ -94,7 +105,7 @@ impl Lowerer<'_> {
             .and_then(|path| path.segments.first())
             .is_some_and(|first| self.item.parameters().any(|name| *name == first.ident));
         match bare(ty) {
-            _ if is_parameter && nested == Nested::Opaque => self.leaf(ty.to_token_stream(), None),
+            _ if is_parameter && nested != Nested::Inline => self.leaf(ty.to_token_stream(), None, nested),
             _ if is_parameter => self
                 .refuse(ty, "is not known until the type is used, so it cannot be inlined: remove `inline`"),
             Type::Tuple(tuple) if tuple.elems.is_empty() => Shape { ty: quote!(()), kind: Kind::Unit },
@@ -111,13 +122,13 @@ impl Lowerer<'_> {
             }
             _ => match (refusal(ty), plain_path(ty)) {
                 (Some(reason), _) => self.refuse(ty, &reason),
-                (None, Some(path)) => {
-                    self.named(ty, path, nested).unwrap_or_else(|| self.leaf(ty.to_token_stream(), None))
-                }
+                (None, Some(path)) => self
+                    .named(ty, path, nested)
+                    .unwrap_or_else(|| self.leaf(ty.to_token_stream(), None, nested)),
                 (None, None) if nested == Nested::Inline => {
                     self.refuse(ty, "cannot be inlined: write the type's own name")
                 }
-                (None, None) => self.leaf(ty.to_token_stream(), None),
+                (None, None) => self.leaf(ty.to_token_stream(), None, nested),
             },
         }
     }
@@ -147,7 +158,7 @@ impl Lowerer<'_> {
             }
             _ => match Base::named(&name).filter(|_| arguments.is_empty()) {
                 Some(base) => (Kind::Base(base), arguments),
-                None if nested == Nested::Opaque => return None,
+                None if nested != Nested::Inline => return None,
                 None => return self.opened(ty, path),
             },
         };
@@ -200,17 +211,18 @@ impl Lowerer<'_> {
         Length { num: Num::constant(shared.unwrap_or(name)), tokens }
     }
 
-    fn leaf(&mut self, ty: TokenStream, codec: Option<TokenStream>) -> Shape {
+    fn leaf(&mut self, ty: TokenStream, codec: Option<TokenStream>, nested: Nested) -> Shape {
+        let is_word = nested == Nested::Word;
         let span = codec.as_ref().and_then(span_of).or_else(|| span_of(&ty)).unwrap_or_else(Span::call_site);
         let text =
             text_of(&ty) + &codec.as_ref().map_or_else(String::new, |codec| format!("~{}", text_of(codec)));
-        let (ty, codec) = self.gate_leaf(ty, codec);
+        let (ty, codec) = self.gate_leaf(ty, codec, is_word);
         let leaf = match self.shared.get(&unqualified(&text)) {
-            Some(Some(shared)) if shared.text == text => shared.clone(),
+            Some(Some(shared)) if shared.text == text => Rc::new(Leaf { is_word, ..Leaf::clone(shared) }),
             shared => {
                 // Only the leaf that a shared name stands for may go by it.
                 let name = Opaque { name: text.as_str().into(), scope: shared.map_or(0, |_| u32::MAX) };
-                Rc::new(Leaf { name, text, ty: ty.clone(), codec, span })
+                Rc::new(Leaf { name, text, ty: ty.clone(), codec, is_word, span })
             }
         };
         Shape { ty, kind: Kind::Opaque(leaf) }

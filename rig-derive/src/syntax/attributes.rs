@@ -4,6 +4,7 @@ use super::bit_pattern::BitPattern;
 use super::dialect::{Dialect, Home};
 use super::meta::{Entry, entries};
 use super::number::{BitRange, Number};
+use super::tags::{TagRange, TagReader, WrittenTag};
 use super::verbatim::{mask, unmask};
 use crate::report::{Report, fail};
 use proc_macro2::{Span, TokenStream};
@@ -31,13 +32,30 @@ pub enum Branches {
     Keep,
 }
 
+/// Which accessors a field has.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Permission {
+    #[default]
+    ReadWrite,
+    ReadOnly,
+    WriteOnly,
+}
+
 #[derive(Default)]
 pub struct TypeAttributes {
     pub target: Option<TokenStream>,
     pub via: Option<TokenStream>,
     pub endian: Option<Given<Endian>>,
     pub order: Option<Given<Order>>,
+    pub word: Option<Span>,
+    /// `keep` counts as `ignore` here.
     pub padding: Option<Padding>,
+    pub keeps_padding: Option<Span>,
+    pub total: Option<Span>,
+    pub reset: Option<Number>,
+    /// `numbering = msb0`.
+    pub counts_down: bool,
+    pub untagged: Option<Span>,
     pub pattern: Option<BitPattern>,
     pub tag_bits: Option<Number>,
     pub tag_at: Option<BitRange>,
@@ -57,8 +75,10 @@ pub struct TypeAttributes {
 #[derive(Default)]
 pub struct VariantAttributes {
     pub tag: Option<Number>,
+    /// The tags that its first field holds.
+    pub range: Option<TagRange>,
+    pub also: Vec<TagRange>,
     pub pattern: Option<BitPattern>,
-    pub wire: Vec<Entry>,
 }
 
 #[derive(Default)]
@@ -67,6 +87,10 @@ pub struct FieldAttributes {
     pub inline: Option<Span>,
     pub opaque: bool,
     pub with: Option<TokenStream>,
+    pub word: Option<Span>,
+    pub skip: Option<Span>,
+    pub permission: Permission,
+    pub write_one_to_clear: Option<Span>,
     pub endian: Option<Given<Endian>>,
     pub pad_before: Option<Number>,
     pub pad_after: Option<Number>,
@@ -93,6 +117,14 @@ fn each(
         report.ok(result);
     }
     wire
+}
+
+/// For a name that a [`Dialect`] lists and no parser here reads, which must not pass in silence.
+fn unread(entry: &Entry) -> syn::Result<()> {
+    fail(
+        entry.span(),
+        format!("the derive lists `{}` but does not read it: this is a fault in rig-rep", entry.key),
+    )
 }
 
 fn given<T: Copy>(entry: &Entry, choices: &[(&str, T)]) -> syn::Result<Option<Given<T>>> {
@@ -127,10 +159,26 @@ impl TypeAttributes {
                     own.order =
                         given(entry, &[("msb_first", Order::MsbFirst), ("lsb_first", Order::LsbFirst)])?
                 }
+                "word" => own.word = Some(entry.word()?),
                 "padding" => {
-                    own.padding =
-                        Some(entry.choice(&[("ignore", Padding::Ignore), ("check", Padding::Check)])?)
+                    let choices = [
+                        ("ignore", (Padding::Ignore, false)),
+                        ("check", (Padding::Check, false)),
+                        ("keep", (Padding::Ignore, true)),
+                    ];
+                    let (padding, keeps) = entry.choice(&choices)?;
+                    if keeps && dialect == Dialect::Wire {
+                        return fail(
+                            entry.span(),
+                            "a `Wire` has no packed form to keep its padding in\nhelp: give those bits a field, or use `padding = ignore`",
+                        );
+                    }
+                    (own.padding, own.keeps_padding) = (Some(padding), keeps.then(|| entry.span()));
                 }
+                "total" => own.total = Some(entry.word()?),
+                "reset" => own.reset = Some(Number::parse(entry.value("0x0")?)?),
+                "numbering" => own.counts_down = entry.choice(&[("msb0", true), ("lsb0", false)])?,
+                "untagged" => own.untagged = Some(entry.word()?),
                 "pattern" => own.pattern = pattern(entry, report)?,
                 "tag_bits" => own.tag_bits = Some(Number::size(entry.value("4")?)?),
                 "tag_at" => own.tag_at = Some(BitRange::parse(entry.value("28..32")?)?),
@@ -153,11 +201,19 @@ impl TypeAttributes {
                 }
                 "opaque" => own.opaque = entry.word().map(|_| true)?,
                 "crate" => own.krate = parsed(entry, syn::Path::parse_mod_style, "a path", "::my_rig_rep")?,
-                _ => {}
+                _ => return unread(entry),
             }
             Ok(())
         });
         own
+    }
+
+    /// The first attribute that is about the type's integer, and its name.
+    pub fn of_a_word(&self) -> Option<(Span, &'static str)> {
+        let reset = self.reset.as_ref().map(|reset| reset.span);
+        [(self.word, "word"), (self.total, "total"), (reset, "reset")]
+            .into_iter()
+            .find_map(|(span, name)| Some((span?, name)))
     }
 
     /// The format that the type states, if it does not inherit one.
@@ -175,17 +231,38 @@ impl TypeAttributes {
 }
 
 impl VariantAttributes {
-    pub fn parse(attributes: &[Attribute], dialect: Dialect, report: &mut Report) -> Self {
+    pub fn parse(
+        attributes: &[Attribute],
+        dialect: Dialect,
+        tags: &mut TagReader,
+        report: &mut Report,
+    ) -> Self {
         let mut own = Self::default();
-        own.wire = each(attributes, (dialect, Home::Variant), report, |entry, report| {
+        each(attributes, (dialect, Home::Variant), report, |entry, report| {
             match entry.key.as_str() {
-                "tag" => own.tag = Some(Number::parse(entry.value("3")?)?),
+                "tag" => match tags.tag(entry)? {
+                    WrittenTag::One(tag) => own.tag = Some(tag),
+                    WrittenTag::Range(range) if dialect == Dialect::Rep => own.range = Some(range),
+                    WrittenTag::Range(range) => {
+                        return fail(
+                            range.first.span,
+                            "a variant of a `Wire` has one tag\nhelp: leave the range to a catch-all, or make the enum `untagged` and begin this variant with a `Ranged`",
+                        );
+                    }
+                },
+                "also" => own.also = tags.also(entry)?,
                 "pattern" => own.pattern = pattern(entry, report)?,
-                _ => {}
+                _ => return unread(entry),
             }
             Ok(())
         });
         own
+    }
+
+    /// Where it is first given a tag, if it is.
+    pub fn tag_span(&self) -> Option<Span> {
+        let ranges = self.range.iter().chain(&self.also).map(|range| &range.first);
+        self.tag.iter().chain(ranges).next().map(|number| number.span)
     }
 }
 
@@ -198,10 +275,26 @@ impl FieldAttributes {
                 "inline" => own.inline = Some(entry.word()?),
                 "opaque" => own.opaque = entry.word().map(|_| true)?,
                 "with" => own.with = parsed(entry, syn::Type::parse, "a type", "MyCodec")?,
+                "word" => own.word = Some(entry.word()?),
+                "skip" => own.skip = Some(entry.word()?),
+                "read_only" | "write_only" | "write_one_to_clear" => {
+                    let span = entry.word()?;
+                    if own.permission != Permission::ReadWrite || own.write_one_to_clear.is_some() {
+                        return fail(
+                            span,
+                            "a field has one of `read_only`, `write_only` and `write_one_to_clear`: remove this one",
+                        );
+                    }
+                    match entry.key.as_str() {
+                        "read_only" => own.permission = Permission::ReadOnly,
+                        "write_only" => own.permission = Permission::WriteOnly,
+                        _ => own.write_one_to_clear = Some(span),
+                    }
+                }
                 "endian" => own.endian = given(entry, ENDIANS)?,
                 "pad_before" => own.pad_before = Some(Number::size(entry.value("4")?)?),
                 "pad_after" => own.pad_after = Some(Number::size(entry.value("4")?)?),
-                _ => {}
+                _ => return unread(entry),
             }
             Ok(())
         });
@@ -211,11 +304,51 @@ impl FieldAttributes {
                 "`inline` opens the field's type, but `opaque` and `with` keep it closed: remove one",
             );
         }
+        if let (Some(span), true) = (own.word, own.inline.is_some() || own.with.is_some()) {
+            report.error(
+                span,
+                "`word` stores the type's own integer, which `inline` and `with` set aside: remove one",
+            );
+        }
+        let is_stored = own.inline.or(own.word).or(own.write_one_to_clear).is_some()
+            || own.with.is_some()
+            || own.at.is_some()
+            || own.endian.is_some()
+            || !own.wire.is_empty();
+        if let (Some(span), true) = (own.skip, is_stored) {
+            report.error(
+                span,
+                "a field with `skip` takes no bits: remove the attributes that say how they are stored",
+            );
+        }
         own
     }
 
     /// Whether any of them moves the field's bits.
     pub fn place_it(&self) -> bool {
         self.at.is_some() || self.endian.is_some() || self.pad_before.is_some() || self.pad_after.is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_listed_attribute_is_read() {
+        for dialect in [Dialect::Rep, Dialect::Wire] {
+            for (home, item) in [
+                (Home::Type, "@ struct S;"),
+                (Home::Variant, "enum E { @ V }"),
+                (Home::Field, "struct S(@ u8);"),
+            ] {
+                for key in dialect.known(home) {
+                    let (item, mut report) =
+                        (item.replace('@', &format!("#[rep({key})]")), Report::default());
+                    crate::syntax::item::Item::parse(item.parse().unwrap(), dialect, &mut report).unwrap();
+                    assert!(!report.to_tokens().to_string().contains("does not read"), "{item}");
+                }
+            }
+        }
     }
 }

@@ -22,14 +22,19 @@ pub enum Content {
         value: u128,
         width: usize,
     },
-    /// Bits that are written as zero and may be read as anything.
+    /// Bits that are written as `value` and may be read as anything.
     Ignored {
+        value: u128,
         width: usize,
     },
-    /// A field, whole or as its bits `from..from + width`.
+    /// A field or a part of one, whole or as its bits `from..from + width`.
     Field {
+        /// With a dot between the steps of a path.
         name: String,
+        /// Those steps as they are written.
+        path: Vec<TokenTree>,
         slice: Option<Slice>,
+        is_copy: bool,
     },
 }
 
@@ -46,37 +51,81 @@ impl BitPattern {
             .filter_map(|part| report.ok(parts(&ungrouped(part.into_iter().collect()), span)));
         Self { parts: parts.flatten().collect(), span }
     }
+
+    /// Whether it names a part of the field or the part at `path`.
+    pub fn opens(&self, path: &str) -> bool {
+        self.parts.iter().any(|part| {
+            matches!(&part.content, Content::Field { name, .. } if name.strip_prefix(path).is_some_and(|rest| rest.starts_with('.')))
+        })
+    }
 }
+
+const SYNTAX: &str = "help: a pattern lists its parts from the top bit down, as in `pattern(0b10, _[1:0], rd)`: a constant in binary or hex, a field, a slice such as `imm[4:0]`, or `_` for a bit to ignore";
 
 /// One entry, which is several parts where it lists slices: `imm[12|10:5]`.
 fn parts(tokens: &[TokenTree], whole: Span) -> syn::Result<Vec<Part>> {
     let span = tokens.first().map_or(whole, TokenTree::span);
-    let named = |name: &syn::Ident, slice: Option<Slice>| match name.unraw().to_string() {
-        name if name == "_" => {
-            Part { content: Content::Ignored { width: slice.map_or(1, |slice| slice.width) }, span }
-        }
-        name => Part { content: Content::Field { name, slice }, span },
-    };
+    let one = |content| Ok(vec![Part { content, span }]);
     match tokens {
+        [TokenTree::Literal(literal)] if literal.to_string().ends_with(['"', '#']) => {
+            fail(span, format!("a pattern is not a string\n{SYNTAX}"))
+        }
         [TokenTree::Literal(literal)] => {
-            Ok(vec![Part { content: constant(&literal.to_string(), span)?, span }])
+            let (value, width) = constant(&literal.to_string(), span)?;
+            one(Content::Constant { value, width })
         }
-        [TokenTree::Ident(name)] => Ok(vec![named(name, None)]),
-        [TokenTree::Ident(name), TokenTree::Group(slices)] if slices.delimiter() == Delimiter::Bracket => {
-            let tokens = ungrouped(slices.stream());
-            tokens
-                .split(|token| is_punct(Some(token), '|'))
-                .map(|tokens| Ok(named(name, Some(slice(tokens, slices.span())?))))
-                .collect()
+        [TokenTree::Ident(name), TokenTree::Group(inner)] if inner.delimiter() == Delimiter::Parenthesis => {
+            match (name.to_string().as_str(), &ungrouped(inner.stream())[..]) {
+                ("_", [TokenTree::Literal(literal)]) => {
+                    let (value, width) = constant(&literal.to_string(), literal.span())?;
+                    one(Content::Ignored { value, width })
+                }
+                ("copy", inner @ [TokenTree::Ident(name), ..]) if name != "_" => {
+                    slices(inner, name.span(), true)
+                }
+                _ => fail(
+                    span,
+                    "expected `_(0b11)` for ignored bits that are written as ones, or `copy(rm)` for a field that is stored again",
+                ),
+            }
         }
-        _ => fail(
-            span,
-            "expected a constant such as `0b010`, a field, a slice such as `imm[4:0]`, or `_` for a bit to ignore",
-        ),
+        _ => slices(tokens, span, false),
     }
 }
 
-fn constant(text: &str, span: Span) -> syn::Result<Content> {
+/// A path or `_`, and any slices after it.
+fn slices(tokens: &[TokenTree], span: Span, is_copy: bool) -> syn::Result<Vec<Part>> {
+    let (path, slices) = match tokens {
+        [path @ .., TokenTree::Group(slices)] if slices.delimiter() == Delimiter::Bracket => {
+            let tokens = ungrouped(slices.stream());
+            let each = tokens
+                .split(|token| is_punct(Some(token), '|'))
+                .map(|tokens| slice(tokens, slices.span()).map(Some));
+            (path, each.collect::<syn::Result<_>>()?)
+        }
+        path => (path, vec![None]),
+    };
+    let step = |(index, tokens): (usize, &[TokenTree])| match tokens {
+        [step @ TokenTree::Ident(name)] => Some((name.unraw().to_string(), step.clone())),
+        // The compiler reads the `0.1` of `pair.0.1` as one number.
+        [step @ TokenTree::Literal(number)] if index > 0 => {
+            Some((format!("_{}", number.to_string().replace('.', "._")), step.clone()))
+        }
+        _ => None,
+    };
+    let steps: Option<Vec<_>> =
+        path.split(|token| is_punct(Some(token), '.')).enumerate().map(step).collect();
+    let Some(steps) = steps else { return fail(span, format!("this is no part of a pattern\n{SYNTAX}")) };
+    let (names, path): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
+    let content = |slice: Option<Slice>| match names.join(".") {
+        name if name == "_" => Content::Ignored { value: 0, width: slice.map_or(1, |slice| slice.width) },
+        name => Content::Field { name, path: path.clone(), slice, is_copy },
+    };
+    Ok(slices.into_iter().map(|slice| Part { content: content(slice), span }).collect())
+}
+
+/// Its value and its width.
+fn constant(text: &str, span: Span) -> syn::Result<(u128, usize)> {
     let digits = text.get(2..).unwrap_or("").replace('_', "");
     let per_digit = match text.get(..2) {
         Some("0b") => 1,
@@ -92,9 +141,7 @@ fn constant(text: &str, span: Span) -> syn::Result<Content> {
         }
     };
     match u128::from_str_radix(&digits, 1 << per_digit) {
-        Ok(value) if digits.len() * per_digit <= 128 => {
-            Ok(Content::Constant { value, width: digits.len() * per_digit })
-        }
+        Ok(value) if digits.len() * per_digit <= 128 => Ok((value, digits.len() * per_digit)),
         _ => fail(
             span,
             "a constant is at most 128 bits of digits, with no suffix. For bits to ignore, write `_` or `_[2:0]`",

@@ -55,22 +55,28 @@ const FOREIGN: &[(&[&str], &str)] = &[
         &["id", "id_type", "id_pat"],
         "a variant has `tag = ..`, the enum has `tag_bits = ..`, and a catch-all holds `Unknown<Self, u8>`",
     ),
+    (&["also"], "a variant has one tag here: give each tag a variant, or leave the others to a catch-all"),
     (&["fingerprint"], "a `Wire` has one hash, which is pinned with `schema = ..`"),
 ];
 
 impl Dialect {
     /// All its attributes there, in the order in which a message lists them.
-    fn known(self, home: Home) -> &'static [&'static str] {
+    pub(super) fn known(self, home: Home) -> &'static [&'static str] {
         match (self, home) {
             (Self::Rep, Home::Type) => &[
                 "target",
                 "via",
                 "endian",
                 "order",
+                "word",
                 "padding",
+                "total",
+                "reset",
+                "numbering",
                 "pattern",
                 "tag_bits",
                 "tag_at",
+                "untagged",
                 "size",
                 "fingerprint",
                 "schema",
@@ -81,10 +87,21 @@ impl Dialect {
                 "opaque",
                 "crate",
             ],
-            (Self::Rep, Home::Variant) => &["tag", "pattern"],
-            (Self::Rep, Home::Field) => {
-                &["at", "inline", "opaque", "with", "endian", "pad_before", "pad_after"]
-            }
+            (Self::Rep, Home::Variant) => &["tag", "also", "pattern"],
+            (Self::Rep, Home::Field) => &[
+                "at",
+                "inline",
+                "opaque",
+                "with",
+                "word",
+                "skip",
+                "endian",
+                "pad_before",
+                "pad_after",
+                "read_only",
+                "write_only",
+                "write_one_to_clear",
+            ],
             (Self::Wire, Home::Type) => &[
                 "endian", "order", "padding", "tag_bits", "untagged", "params", "schema", "validate", "crate",
             ],
@@ -101,6 +118,8 @@ impl Dialect {
                 "args",
                 "opaque",
                 "with",
+                "word",
+                "skip",
                 "endian",
                 "pad_before",
                 "pad_after",
@@ -114,9 +133,8 @@ impl Dialect {
         let home_in =
             |dialect: Self| HOMES.into_iter().find(|(home, ..)| dialect.known(*home).contains(&key));
         if self.known(home).contains(&key) {
-            // A `Wire` also takes a string of bytes as a tag, and a closure to validate.
-            let is_shared =
-                Self::Rep.known(home).contains(&key) && home != Home::Variant && key != "validate";
+            // A `Wire` also takes a closure to validate.
+            let is_shared = Self::Rep.known(home).contains(&key) && key != "validate";
             return Ok(if is_shared { Self::Rep } else { self });
         }
         let here = HOMES[home as usize].1;

@@ -2,7 +2,8 @@
 
 use super::attributes::{FieldAttributes, TypeAttributes, VariantAttributes};
 use super::dialect::Dialect;
-use super::number::Number;
+use super::number::{BitRange, Number};
+use super::tags::TagReader;
 use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, ungrouped};
 use crate::report::Report;
@@ -21,6 +22,8 @@ pub struct Item {
     pub is_enum: bool,
     pub variants: Vec<Variant>,
     pub attributes: TypeAttributes,
+    /// The width of the tags, if some are strings of bytes.
+    pub spelled_bits: Option<usize>,
     pub krate: TokenStream,
     /// The integer in `#[repr(..)]`.
     pub repr: Option<Ident>,
@@ -44,14 +47,18 @@ pub struct Field {
     pub span: Span,
     pub visibility: Visibility,
     pub ty: Type,
+    pub docs: Vec<syn::Attribute>,
     pub attributes: FieldAttributes,
 }
 
 impl Item {
     pub fn parse(tokens: TokenStream, dialect: Dialect, report: &mut Report) -> syn::Result<Self> {
         let mut input = parse_item(tokens.clone()).map_err(|error| {
-            // The compiler has parsed the item, so this is an expression in syntax that is newer than syn.
-            syn::Error::new(error.span(), "the derive cannot read this expression: name it as a `const`")
+            // An item that the compiler took has an expression in syntax that is newer than syn.
+            syn::Error::new(
+                error.span(),
+                "the derive cannot read this: if it is a valid expression, name it as a `const`",
+            )
         })?;
         let (name, arguments) = (input.ident.clone(), input.generics.split_for_impl().1);
         let ty = quote!(#name #arguments);
@@ -64,7 +71,18 @@ impl Item {
         if let (Some(path), None) = (&mut attributes.validate, attributes.const_fn) {
             *path = quote!({ let __validate: fn(&#ty) -> __rt::bool = #path; __validate });
         }
-        let (is_enum, variants) = match input.data {
+        let tag_at = attributes.tag_at.as_ref().and_then(BitRange::literal_width);
+        let mut tags = TagReader {
+            endian: attributes.endian.map(|endian| endian.value),
+            width: attributes
+                .tag_bits
+                .as_ref()
+                .and_then(|bits| bits.literal)
+                .or(tag_at)
+                .map(|bits| bits as usize),
+            is_spelled: false,
+        };
+        let (is_enum, mut variants) = match input.data {
             Data::Struct(data) => {
                 let attributes =
                     VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() };
@@ -80,7 +98,10 @@ impl Item {
             }
             Data::Enum(data) => (
                 true,
-                data.variants.into_iter().map(|variant| Variant::parse(variant, dialect, report)).collect(),
+                data.variants
+                    .into_iter()
+                    .map(|variant| Variant::parse(variant, dialect, &mut tags, report))
+                    .collect(),
             ),
             Data::Union(data) => {
                 report.error(
@@ -90,6 +111,7 @@ impl Item {
                 (true, Vec::new())
             }
         };
+        variants.iter_mut().for_each(Variant::inline_what_its_pattern_opens);
         let lists = |names: &'static [&str]| {
             input.attrs.iter().filter_map(move |attribute| match &attribute.meta {
                 Meta::List(list) if names.iter().any(|name| list.path.is_ident(name)) => {
@@ -104,6 +126,7 @@ impl Item {
             |word: &&Ident| *word == "usize" || *word == "isize" || Base::named(&word.to_string()).is_some();
         Ok(Self {
             krate: attributes.krate.take().unwrap_or_else(|| quote!(::rig_rep)),
+            spelled_bits: tags.width.filter(|_| tags.is_spelled),
             repr: words.iter().find(is_integer).cloned(),
             is_packed: words.iter().any(|word| word == "packed"),
             allowed: lists(&["allow", "expect"]).collect(),
@@ -127,7 +150,9 @@ impl Item {
     }
 
     pub fn has_chosen_tags(&self) -> bool {
-        self.variants.iter().any(|variant| variant.discriminant.is_some() || variant.attributes.tag.is_some())
+        self.variants
+            .iter()
+            .any(|variant| variant.discriminant.is_some() || variant.attributes.tag_span().is_some())
     }
 
     /// The names of the type and const parameters.
@@ -160,9 +185,22 @@ impl Item {
 }
 
 impl Variant {
-    fn parse(variant: syn::Variant, dialect: Dialect, report: &mut Report) -> Self {
+    fn inline_what_its_pattern_opens(&mut self) {
+        let Some(pattern) = &self.attributes.pattern else { return };
+        for Field { name, attributes, span, .. } in &mut self.fields {
+            if pattern.opens(name)
+                && !attributes.opaque
+                && attributes.with.is_none()
+                && attributes.word.is_none()
+            {
+                attributes.inline = Some(*span);
+            }
+        }
+    }
+
+    fn parse(variant: syn::Variant, dialect: Dialect, tags: &mut TagReader, report: &mut Report) -> Self {
         Self {
-            attributes: VariantAttributes::parse(&variant.attrs, dialect, report),
+            attributes: VariantAttributes::parse(&variant.attrs, dialect, tags, report),
             fields: fields(variant.fields, dialect, report),
             discriminant: variant.discriminant.map(|(_, value)| Number::new(value.into_token_stream())),
             name: variant.ident,
@@ -196,6 +234,14 @@ fn fields(fields: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Fie
             span,
             visibility: field.vis,
             ty: field.ty,
+            docs: field
+                .attrs
+                .iter()
+                .filter(|attribute| {
+                    attribute.path().is_ident("doc") && attribute.meta.require_name_value().is_ok()
+                })
+                .cloned()
+                .collect(),
             attributes: FieldAttributes::parse(&field.attrs, dialect, report),
         }
     };

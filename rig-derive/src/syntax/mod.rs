@@ -7,7 +7,9 @@ pub mod item;
 pub mod meta;
 pub mod nesting;
 pub mod number;
+pub mod tags;
 pub mod types;
+pub mod unfinished;
 pub mod verbatim;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};

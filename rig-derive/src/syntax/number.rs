@@ -63,6 +63,11 @@ impl Number {
         }
     }
 
+    /// Whether it is written with a minus sign in front.
+    pub fn is_negative(&self) -> bool {
+        self.text().trim_start_matches('(').starts_with('-')
+    }
+
     pub fn text(&self) -> String {
         text_of(&self.tokens)
     }
@@ -149,29 +154,26 @@ pub struct BitRange {
 }
 
 impl BitRange {
+    /// Its width, if both ends are literals.
+    pub fn literal_width(&self) -> Option<u128> {
+        let (high, inclusive) = self.high.as_ref()?;
+        Some(high.literal? + u128::from(*inclusive) - self.low.literal?)
+    }
+
     pub fn parse(tokens: TokenStream) -> syn::Result<Self> {
-        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        if let [whole] = &tokens[..] {
-            tokens = ungrouped(whole.clone().into());
-        }
-        if let ([high, colon, low], true) = (&tokens[..], is_punct(tokens.get(1), ':')) {
+        let parts = ungrouped(tokens.clone());
+        if let ([high, colon, low], true) = (&parts[..], is_punct(parts.get(1), ':')) {
             return fail(
                 colon.span(),
                 format!("outside a pattern, bits are a Rust range: write `{low}..={high}`"),
             );
         }
-        let part = |tokens: &[TokenTree]| Number::size(tokens.iter().cloned().collect());
-        let Some(dots) =
-            (0..tokens.len()).find(|&at| is_punct(tokens.get(at), '.') && is_punct(tokens.get(at + 1), '.'))
+        let Some((low, high, inclusive)) =
+            split_range(tokens.clone(), "a range of bits needs both ends, as in `0..3`")?
         else {
-            return Ok(Self { low: part(&tokens)?, high: None });
+            return Ok(Self { low: Number::size(tokens)?, high: None });
         };
-        let inclusive = is_punct(tokens.get(dots + 2), '=');
-        let (low, high) = (&tokens[..dots], &tokens[dots + 2 + usize::from(inclusive)..]);
-        if low.is_empty() || high.is_empty() {
-            return fail(tokens[dots].span(), "a range of bits needs both ends, as in `0..3`");
-        }
-        let (low, high) = (part(low)?, part(high)?);
+        let (low, high) = (Number::size(low)?, Number::size(high)?);
         match (low.literal, high.literal) {
             (Some(from), Some(to)) if from > to => fail(
                 low.span,
@@ -180,4 +182,23 @@ impl BitRange {
             _ => Ok(Self { low, high: Some((high, inclusive)) }),
         }
     }
+}
+
+/// The ends of `a..b` or `a..=b`, and whether the second is included. `half_open` is the error for a missing end.
+pub fn split_range(
+    tokens: TokenStream,
+    half_open: &str,
+) -> syn::Result<Option<(TokenStream, TokenStream, bool)>> {
+    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    if let [whole] = &tokens[..] {
+        tokens = ungrouped(whole.clone().into());
+    }
+    let is_dots = |&at: &usize| is_punct(tokens.get(at), '.') && is_punct(tokens.get(at + 1), '.');
+    let Some(dots) = (0..tokens.len()).find(is_dots) else { return Ok(None) };
+    let inclusive = is_punct(tokens.get(dots + 2), '=');
+    let (low, high) = (&tokens[..dots], &tokens[dots + 2 + usize::from(inclusive)..]);
+    if low.is_empty() || high.is_empty() {
+        return fail(tokens[dots].span(), half_open);
+    }
+    Ok(Some((low.iter().cloned().collect(), high.iter().cloned().collect(), inclusive)))
 }

@@ -48,7 +48,7 @@ pub struct Slot {
 
 pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
     let entry = |key: &str| item.attributes.wire.iter().find(|entry| entry.key == key);
-    let untagged = entry("untagged").and_then(|entry| report.ok(entry.word()));
+    let untagged = item.attributes.untagged;
     let parameters = entry("params").and_then(|entry| report.ok(parameters(entry))).unwrap_or_default();
     if let (Some(span), false) = (untagged, item.is_enum) {
         report.error(span, "`untagged` is about variants, which a struct does not have: remove it");
@@ -65,7 +65,7 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
             "the fields of a `#[repr(packed)]` type cannot be borrowed to be written: remove `packed`",
         );
     }
-    let tags = (item.is_enum && entry("untagged").is_none()).then(|| tags::tags(item, report));
+    let tags = (item.is_enum && untagged.is_none()).then(|| tags::tags(item));
     if tags.is_none() {
         tags::refuse(item, report);
     }

@@ -14,6 +14,7 @@ use crate::report::Report;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
+use crate::syntax::unfinished::Unfinished;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::sigma;
 
@@ -23,7 +24,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 fn derive(input: TokenStream) -> syn::Result<TokenStream> {
     let mut report = Report::default();
-    let item = Item::parse(input, Dialect::Wire, &mut report)?;
+    let item = match Item::parse(input.clone(), Dialect::Wire, &mut report) {
+        Ok(item) => item,
+        Err(error) => {
+            return Unfinished::find(&input, Dialect::Wire)
+                .map(|own| emit::fallback(&own.item, &own.failing))
+                .ok_or(error);
+        }
+    };
     let (term, lowered) = lower::lower(&item, &mut report);
     // An attribute that was not understood is missing, and the checker would say so.
     let checked = report.is_clean().then(|| sigma::check(&term));

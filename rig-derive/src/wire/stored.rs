@@ -82,6 +82,12 @@ impl Stored {
         if let Some(with) = &field.attributes.with {
             return Ok(Self { is_total: false, span: span_of(with).unwrap_or(field.span), ..codec(with) });
         }
+        if field.attributes.skip.is_some() {
+            return Ok(codec(&quote!(__w::Skip)).through(quote!(())));
+        }
+        if field.attributes.word.is_some() {
+            return Ok(codec(&quote!(__w::AsWord)));
+        }
         refuse_recursion(item, ty.to_token_stream(), field.span)?;
         Ok(match (wrapped(ty, "Implied"), wrapped(ty, "Box")) {
             _ if field.attributes.opaque => {

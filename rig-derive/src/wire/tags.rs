@@ -1,15 +1,15 @@
 //! An enum's tags. They become an enum of their own that derives `Rep`, so their rules are written once.
 
-use crate::report::{Report, fail};
+use crate::report::Report;
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
+use crate::syntax::text_of;
 use crate::syntax::types::{arguments, is_named, plain_path};
-use crate::syntax::{text_of, ungrouped};
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use rig_rep_core::Endian;
+
 use rig_rep_core::model::Base;
-use syn::{Lit, Member};
+use syn::Member;
 
 pub struct Tags {
     /// The definition of `__Tag`.
@@ -34,70 +34,26 @@ pub fn never(variant: &Variant) -> Option<&Member> {
         .map(|field| &field.member)
 }
 
-/// A tag as a number, and its width if it is a string of bytes.
-fn tag(item: &Item, tokens: TokenStream) -> syn::Result<(Number, Option<usize>)> {
-    let bytes = match &ungrouped(tokens.clone())[..] {
-        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-            Lit::ByteStr(bytes) => bytes,
-            Lit::Str(text) => {
-                return fail(
-                    text.span(),
-                    format!("a tag is a number or a string of bytes: write `b{literal}`"),
-                );
-            }
-            _ => return Ok((Number::parse(tokens)?, None)),
-        },
-        _ => return Ok((Number::parse(tokens)?, None)),
-    };
-    let (span, mut bytes) = (bytes.span(), bytes.value());
-    match item.attributes.endian {
-        _ if !(1..=16).contains(&bytes.len()) => return fail(span, "a tag has from 1 to 16 bytes"),
-        None => {
-            return fail(
-                span,
-                "these bytes are a different number in each byte order\nhelp: state `endian` on the enum",
-            );
-        }
-        Some(endian) if endian.value == Endian::Little => bytes.reverse(),
-        Some(_) => {}
-    }
-    let mut literal =
-        Literal::u128_unsuffixed(bytes.iter().fold(0, |number, byte| number << 8 | u128::from(*byte)));
-    literal.set_span(span);
-    Ok((Number::new(TokenTree::from(literal).into()), Some(8 * bytes.len())))
-}
-
 /// The tags of an enum that is not `untagged`.
-pub fn tags(item: &Item, report: &mut Report) -> Tags {
+pub fn tags(item: &Item) -> Tags {
     let stated = item.attributes.tag_bits.as_ref();
-    let (mut spelled, mut is_signed, mut variants) = (None, false, Vec::new());
-    let is_negative = |number: &Number| text_of(&number.tokens).starts_with('-');
+    let (mut is_signed, mut variants) = (false, Vec::new());
     for variant in &item.variants {
-        let given = variant
-            .attributes
-            .wire
-            .first()
-            .and_then(|entry| report.ok(entry.value("3").and_then(|value| tag(item, value))));
-        if let Some((number, Some(bits))) = &given {
-            let width = stated
-                .and_then(|stated| stated.literal)
-                .map_or(*spelled.get_or_insert(*bits), |width| width as usize);
-            spelled = Some(width);
-            if width != *bits {
-                report.error(number.span, format!("this tag takes {bits} bits, but the enum's tags take {width}\nhelp: give every tag the same number of bytes"));
-            }
-        }
+        let given = variant.attributes.tag.as_ref();
         let raw = catch_all(item, variant);
         let raw_base = raw.as_ref().and_then(|raw| Base::named(&text_of(raw)));
-        is_signed |= given.iter().map(|(number, _)| number).chain(&variant.discriminant).any(is_negative)
+        is_signed |= given.into_iter().chain(&variant.discriminant).any(Number::is_negative)
             || matches!(raw_base, Some(Base::Signed(_)));
-        let attribute = given.map(|(Number { tokens, .. }, _)| quote!(#[rep(tag = #tokens)]));
+        let attribute = given.map(|Number { tokens, .. }| quote!(#[rep(tag = #tokens)]));
         let (name, raw) = (&variant.name, raw.map(|raw| quote!((__rt::Unknown<Self, #raw>))));
         let raw = raw.or(never(variant).map(|_| quote!((__rt::Infallible))));
         let discriminant = variant.discriminant.as_ref().map(|Number { tokens, .. }| quote!(= #tokens));
         variants.push(quote!(#attribute #name #raw #discriminant));
     }
-    let bits = stated.map(|stated| stated.tokens.clone()).or(spelled.map(|bits| quote!(#bits))).into_iter();
+    let bits = stated
+        .map(|stated| stated.tokens.clone())
+        .or(item.spelled_bits.map(|bits| quote!(#bits)))
+        .into_iter();
     let (krate, repr) = (&item.krate, item.repr.iter());
     let definition = quote! {
         #[derive(#krate::Rep)]
@@ -106,7 +62,7 @@ pub fn tags(item: &Item, report: &mut Report) -> Tags {
         #[doc(hidden)]
         pub enum __Tag { #(#variants),* }
     };
-    Tags { definition, is_signed, is_spelled: spelled.is_some() }
+    Tags { definition, is_signed, is_spelled: item.spelled_bits.is_some() }
 }
 
 /// Refuses what only an enum with tags can have.
@@ -116,7 +72,7 @@ pub fn refuse(item: &Item, report: &mut Report) {
         |span: Span, what: &str| report.error(span, format!("{what} needs tags, but {reason}: remove it"));
     item.attributes.tag_bits.iter().for_each(|bits| refuse(bits.span, "`tag_bits`"));
     for variant in &item.variants {
-        variant.attributes.wire.iter().for_each(|tag| refuse(tag.span(), "`tag`"));
+        variant.attributes.tag.iter().for_each(|tag| refuse(tag.span, "`tag`"));
         if catch_all(item, variant).is_some() {
             refuse(variant.fields[0].span, "a catch-all");
         }

@@ -104,7 +104,7 @@ enum Aligned {
 struct Big(u16);
 
 #[derive(Rep)]
-struct Astride { //~ `big` states its own `endian` // 16 bits wide and starts 4 bits into a byte
+struct Astride { //~ `big` keeps a byte order that is not its parent's // 16 bits wide and starts 4 bits into a byte
     low: u4,
     big: Big,
 }

@@ -9,7 +9,7 @@ impl Checker {
     }
 
     fn mismatch(&self, step: &str, wanted: &str, found: &Term, help: Option<String>) -> CheckError {
-        let tags = matches!(found.head(), Head::Tagged(_))
+        let tags = matches!(found.head(), Head::Tagged(_) | Head::Ranged(_))
             .then(|| "this sum has chosen tags, which no step may change".into());
         self.fault(format!("`{step}` needs {wanted}")).about(found, help.or(tags))
     }

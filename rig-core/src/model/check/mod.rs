@@ -1,13 +1,14 @@
 //! The checker: the only trusted part of the model.
 //!
-//! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings, and
-//! `partition` the rules for bit patterns.
+//! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings,
+//! `partition` the rules for bit patterns, and `tags` those for chosen tags.
 
 mod axioms;
 mod error;
 mod messages;
 mod partition;
 mod rules;
+mod tags;
 
 pub(crate) use axioms::MAX_UNROLL;
 pub use error::CheckError;
@@ -224,7 +225,9 @@ impl Checker {
         let children = proofs.iter().map(|proof| proof.target.clone().labelled(proof.source.label().clone()));
         let target = source.with_children(children.collect());
         match source.head() {
-            Head::Tagged(tags) => self.keeps_raw_tag(tags.catch_all().map(|arm| &proofs[arm]))?,
+            Head::Tagged(_) | Head::Ranged(_) => (0..proofs.len())
+                .filter(|arm| source.holds_tag(*arm))
+                .try_for_each(|arm| self.keeps_raw_tag(&proofs[arm]))?,
             Head::Endian(_) | Head::Array(_) => self.well_formed_head(&target)?,
             _ => {}
         }
@@ -232,11 +235,11 @@ impl Checker {
     }
 
     /// A catch-all's first factor is the tag itself, so only what follows it may be rewritten.
-    fn keeps_raw_tag(&self, arm: Option<&Proof>) -> Result<(), CheckError> {
-        match arm.map(|proof| &proof.step) {
-            None | Some(Step::Refl) => Ok(()),
-            Some(Step::Cong(Operator::Mul, parts)) if matches!(parts[0].step, Step::Refl) => Ok(()),
-            Some(_) => {
+    fn keeps_raw_tag(&self, arm: &Proof) -> Result<(), CheckError> {
+        match &arm.step {
+            Step::Refl => Ok(()),
+            Step::Cong(Operator::Mul, parts) if matches!(parts[0].step, Step::Refl) => Ok(()),
+            _ => {
                 Err(self
                     .fault("a catch-all keeps its tag as it is: rewrite that arm with `refl * ..`".into()))
             }
@@ -274,7 +277,7 @@ impl Operator {
         match term.head() {
             Head::Add => Some(Self::Add),
             Head::Mul => Some(Self::Mul),
-            Head::Sum | Head::Tagged(_) => Some(Self::Sum),
+            Head::Sum | Head::Tagged(_) | Head::Ranged(_) => Some(Self::Sum),
             Head::Prod => Some(Self::Prod),
             Head::Array(_) | Head::Endian(_) => Some(Self::Each),
             Head::Zero | Head::One | Head::Base(_) | Head::Opaque(_) | Head::Fin(_) => None,

@@ -2,7 +2,7 @@
 
 use super::{CheckError, Checker, Condition};
 use crate::arith::{Op, ones, shl};
-use crate::model::{Fact, Head, Mark, Num, Piece, Placement, Source, Tag, Term, prelude::*};
+use crate::model::{Fact, Head, Mark, Num, Piece, Placement, Source, Tag, TagTable, Term, prelude::*};
 
 /// The widest word whose arms are told apart by comparing their constants.
 const MAX_PATTERN: u128 = 1 << 16;
@@ -17,14 +17,16 @@ impl Checker {
         let (mut slices, mut faults) = (vec![Vec::new(); product.children().len()], Vec::new());
         for piece in &placement.pieces {
             self.in_range([&piece.at, &piece.width])?;
-            match &piece.source {
-                Source::Factor { index, from } if *index < slices.len() => {
-                    slices[*index].push((*from, piece))
-                }
-                Source::Constant(value)
+            let is_narrow = piece.width.known().is_some_and(|width| width <= 128);
+            match (&piece.source, piece.source.slice()) {
+                (_, Some((index, from))) if index < slices.len() => slices[index].push((from, piece)),
+                (Source::Constant(value) | Source::Preferred(value), _)
                     if piece.width.known().is_some_and(|w| w <= 128 && *value <= ones(w as usize)) => {}
-                Source::Tag(_) if piece.width.known().is_some_and(|width| width <= 128) => {}
-                Source::Ignored => {}
+                (Source::Tag(_) | Source::Tags { own: Some(_), .. }, _) if is_narrow => {}
+                (Source::Copy { index, from }, _) if is_narrow && *index < slices.len() => {
+                    faults.extend(self.copied(&product.children()[*index], *index, *from, piece).err())
+                }
+                (Source::Ignored, _) => {}
                 _ => {
                     return Err(CheckError::new(
                         "this piece names no factor, or is a constant that does not fit".into(),
@@ -71,7 +73,7 @@ impl Checker {
                 _ => next.clone(),
             };
             self.require(Num::apply(Op::AtMost, [next.clone(), from.clone()]), piece.mark, &[&from], || {
-                format!("bit {{}} of {} is placed twice: remove it from one of the slices", name())
+                format!("bit {{}} of {} is placed twice: remove it from one of the slices, or write `copy(..)` around the one that repeats it", name())
             })?;
             self.require(
                 Num::apply(Op::AtMost, [from.clone(), skippable.clone()]),
@@ -99,6 +101,28 @@ impl Checker {
             format!(
                 "{} is {{}} bits wide, and only a field of up to 128 can be sliced: place it whole",
                 name()
+            )
+        })
+    }
+
+    /// A copy is of bits that the factor has, and the factor fits in one integer.
+    fn copied(&mut self, factor: &Term, index: usize, from: usize, piece: &Piece) -> Result<(), CheckError> {
+        let (width, end) = (factor.width(), piece.width.plus(&(from as u128).into()));
+        self.require(
+            Num::apply(Op::AtMost, [end.clone(), width.clone()]),
+            piece.mark,
+            &[width, &end],
+            || {
+                format!(
+                    "{} is {{}} bits wide, but this copy needs {{}}: lower its slice",
+                    factor.field_name(index)
+                )
+            },
+        )?;
+        self.require(Num::apply(Op::AtMost, [width.clone(), 128.into()]), piece.mark, &[width], || {
+            format!(
+                "{} is {{}} bits wide, and only a field of up to 128 can be copied",
+                factor.field_name(index)
             )
         })
     }
@@ -139,11 +163,9 @@ impl Checker {
             faults.extend(self.placement(product, width, arm).err());
         }
         CheckError::all(faults)?;
-        let tag_of =
-            |arm: &Placement| arm.pieces.iter().find(|piece| matches!(piece.source, Source::Tag(_))).cloned();
-        let tag = arms.iter().find_map(tag_of);
+        let tag = arms.iter().find_map(Placement::tag);
         if let Some(arm) = catch_all {
-            let (at, width) = tag.as_ref().map_or((0.into(), width), |tag| (tag.at.clone(), &tag.width));
+            let (at, width) = tag.map_or((0.into(), width), |tag| (tag.at.clone(), &tag.width));
             let holds = |piece: &Piece| {
                 piece.source == Source::Factor { index: 0, from: 0 }
                     && piece.at == at
@@ -156,36 +178,20 @@ impl Checker {
             }
         }
         let Some(first) = tag else { return self.disjoint(sum, width, arms, catch_all) };
-        let mut tags = Vec::new();
+        let mut tags =
+            TagTable { width: first.width.clone(), fixed: true, tags: Vec::new(), ranges: Vec::new() };
         for (index, arm) in arms.iter().enumerate() {
-            tags.push(match tag_of(arm) {
+            let piece = arm.tag().filter(|own| own.at == first.at && own.width == first.width);
+            tags.tags.push(match piece.and_then(|piece| Some((piece.source.tags()?, piece.mark))) {
                 _ if catch_all == Some(index) => Tag { value: None, mark: arm.mark },
-                Some(Piece { at, width, source: Source::Tag(value), mark })
-                    if at == first.at && width == first.width =>
-                {
-                    Tag { value: Some(value), mark }
+                Some(((own, ranges), mark)) if own.is_some() || !ranges.is_empty() => {
+                    tags.ranges.extend(ranges.iter().map(|range| (index, range.clone())));
+                    Tag { value: own.cloned(), mark }
                 }
                 _ => return Err(self.fault("the variants must all have their tag in one place".into())),
             });
         }
-        self.distinct_tags(sum, &first.width, &tags)
-    }
-
-    pub(super) fn holds_tag(
-        &mut self,
-        raw: &Term,
-        width: &Num,
-        mark: Option<Mark>,
-    ) -> Result<(), CheckError> {
-        self.require(
-            Num::apply(Op::Equal, [raw.width().clone(), width.clone()]),
-            mark,
-            &[raw.width(), width],
-            || {
-                "the catch-all holds {} bits, but the tag has {}: give it an integer of the tag's width"
-                    .into()
-            },
-        )
+        self.distinct_tags(sum, &tags)
     }
 
     /// Two arms differ in a constant bit, or else in what their fields accept.
@@ -196,14 +202,30 @@ impl Checker {
         arms: &[Placement],
         catch_all: Option<usize>,
     ) -> Result<(), CheckError> {
-        let Some(digits) =
-            width.known().filter(|width| *width <= MAX_PATTERN).map(|width| width.div_ceil(4) as usize)
-        else {
-            return Err(self.fault(format!(
-                "patterns need a target whose width is a literal, up to {MAX_PATTERN} bits"
-            )));
-        };
         let constants: Vec<_> = arms.iter().map(Placement::constants).collect();
+        let digits = match width.known() {
+            Some(width) if width <= MAX_PATTERN => width.div_ceil(4) as usize,
+            // Only the fields tell these apart, which the compiler works out in one integer.
+            None if arms
+                .iter()
+                .all(|arm| matches!(&arm.pieces[..], [Piece { source: Source::Factor { .. }, .. }, ..]))
+                && constants.iter().all(Vec::is_empty) =>
+            {
+                self.require(Num::apply(Op::AtMost, [width.clone(), 128.into()]), None, &[width], || {
+                    "these variants take {} bits, and only words of up to 128 can be told apart by their fields".into()
+                })?;
+                32
+            }
+            _ => {
+                return Err(self.fault(format!(
+                    "patterns need a target whose width is a literal, up to {MAX_PATTERN} bits"
+                )));
+            }
+        };
+        let is_full = |arm: usize| {
+            sum.children()[arm].accepts_any_bits()
+                && !arms[arm].pieces.iter().any(|piece| matches!(piece.source, Source::Copy { .. }))
+        };
         let mut faults = Vec::new();
         for later in (0..arms.len()).filter(|&arm| Some(arm) != catch_all) {
             for earlier in 0..later {
@@ -215,8 +237,7 @@ impl Checker {
                     "variants {names} overlap: the word {{x}} would decode as both. Make a constant differ, or narrow a field's type"
                 );
                 let mark = arms[later].mark.or(self.mark);
-                if digits <= 32 && ![earlier, later].iter().all(|&arm| sum.children()[arm].accepts_any_bits())
-                {
+                if digits <= 32 && !(is_full(earlier) && is_full(later)) {
                     self.conditions.push(Condition::Disjoint { arms: [earlier, later], message, mark });
                 } else {
                     let word = witness(&constants[earlier], &constants[later], digits);
@@ -282,8 +303,9 @@ fn describe(product: &Term, piece: &Piece) -> String {
     match piece.source {
         Source::Factor { index, .. } => product.children()[index].field_name(index),
         Source::Constant(_) => "a constant".into(),
-        Source::Tag(_) => "the tag".into(),
-        Source::Ignored => "an ignored range".into(),
+        Source::Copy { index, .. } => format!("the copy of {}", product.children()[index].field_name(index)),
+        Source::Tag(_) | Source::Tags { .. } => "the tag".into(),
+        Source::Ignored | Source::Preferred(_) => "an ignored range".into(),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{CheckError, Checker};
 use crate::arith::{Op, Plan, log2_ceil};
 use crate::model::num::Planned;
-use crate::model::{Base, Codes, Fact, Head, Num, Rule, Tag, Tags, Term, prelude::*};
+use crate::model::{Base, Codes, Fact, Head, Num, Rule, Tag, TagTable, Term, prelude::*};
 
 impl Checker {
     pub(super) fn rule(&mut self, source: &Term, rule: &Rule) -> Result<Term, CheckError> {
@@ -15,9 +15,16 @@ impl Checker {
             (Rule::Point(target), Head::One) => return Err(self.no_default(target)),
             (Rule::Widen(wider), Head::Base(base)) if base.widens_to(*wider) => (*wider).into(),
             (Rule::Bit, Head::Base(Base::Bool)) => Base::Bit.into(),
-            (Rule::Retag(width), Head::Add | Head::Sum | Head::Tagged(_)) => retagged(source, width.as_ref()),
+            (Rule::Retag(width), Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_)) => {
+                retagged(source, width.as_ref())
+            }
             (Rule::Untag, Head::Tagged(tags)) => match Term::sum(source.children().iter().cloned()) {
-                plain if tags.are_indices() && tags.width == plain.tag_width() => plain,
+                plain
+                    if source.tags().is_some_and(TagTable::are_indices)
+                        && tags.width == plain.tag_width() =>
+                {
+                    plain
+                }
                 _ => return Err(self.wrong_source(source, rule)),
             },
             (Rule::Endian(endian), _) => {
@@ -59,8 +66,10 @@ impl Checker {
     }
 
     pub(super) fn well_formed_head(&mut self, term: &Term) -> Result<(), CheckError> {
+        if let Some(tags) = term.tags() {
+            return self.tags(term, tags);
+        }
         match term.head() {
-            Head::Tagged(tags) => self.tags(term, tags),
             Head::Endian(_) => self.whole_bytes(term),
             Head::Base(base) if !(1..=128).contains(&base.bits()) => {
                 Err(self.fault(format!("`{base}` is no integer type: widths go from 1 to 128")))
@@ -84,71 +93,24 @@ impl Checker {
             )
         })
     }
-
-    fn tags(&mut self, term: &Term, Tags { width, tags, .. }: &Tags) -> Result<(), CheckError> {
-        self.require(Num::apply(Op::AtMost, [width.clone(), 128.into()]), None, &[width], || {
-            "a tag of {} bits is too wide: the most is 128".into()
-        })?;
-        let mut catch_alls = tags.iter().zip(term.children()).filter(|(tag, _)| tag.value.is_none());
-        if let Some((tag, arm)) = catch_alls.next() {
-            if *arm.head() != Head::Mul || catch_alls.next().is_some() {
-                return Err(self
-                    .fault("a sum may have one catch-all, of the form `R * A` with the tag in `R`".into()));
-            }
-            self.holds_tag(&arm.children()[0], width, tag.mark)?;
-        }
-        self.distinct_tags(term, width, tags)
-    }
-
-    /// Every tag fits, and no two are the same.
-    pub(super) fn distinct_tags(&mut self, sum: &Term, width: &Num, tags: &[Tag]) -> Result<(), CheckError> {
-        let (mut stored, mut arms, mut faults) = (Vec::new(), Vec::new(), Vec::new());
-        for (arm, tag) in tags.iter().enumerate() {
-            let Some(value) = &tag.value else { continue };
-            let fits = self.require(Num::apply(Op::TagFits, [value.clone(), width.clone()]), tag.mark, &[value, width], || {
-                let name = sum.variant_name(arm);
-                format!("the tag of {name} is {{i}}, which does not fit in the {{}}-bit tag: choose a smaller one, or widen the tag")
-            });
-            if fits.is_ok() {
-                stored.push(Num::apply(Op::Truncate, [value.clone(), width.clone()]));
-                arms.push((arm, value));
-            }
-            faults.extend(fits.err());
-        }
-        let repeat = Num::apply(Op::Repeat, stored.iter().cloned());
-        for (position, &(arm, value)) in arms.iter().enumerate().skip(1) {
-            let repeats = Num::apply(Op::Equal, [repeat.clone(), (position as u128 + 1).into()]);
-            let is_new = self.require(Num::from(1).minus(&repeats), tags[arm].mark, &[value], || {
-                let same = stored[..position].iter().position(|other| *other == stored[position]);
-                let earlier = same.map_or("an earlier variant".into(), |same| sum.variant_name(arms[same].0));
-                format!(
-                    "{} has the tag {{i}}, which {earlier} has too: give each its own",
-                    sum.variant_name(arm)
-                )
-            });
-            faults.extend(is_new.err());
-        }
-        CheckError::all(faults)
-    }
 }
 
 fn retagged(sum: &Term, width: Option<&Num>) -> Term {
     let arms = sum.children();
-    let (tags, fewest) = match sum.head() {
-        Head::Tagged(tags) if tags.fixed || tags.catch_all().is_some() => {
-            (tags.tags.clone(), tags.width.clone())
-        }
-        Head::Tagged(tags) => (
-            tags.tags.clone(),
-            Num::apply(Op::TagWidth, tags.tags.iter().filter_map(|tag| tag.value.clone())),
-        ),
-        _ => {
-            let tags = (0..arms.len() as u128).map(|arm| Tag { value: Some(arm.into()), mark: None });
-            (tags.collect(), (log2_ceil(arms.len() as u128) as u128).into())
-        }
+    let mut tags = match sum.tags() {
+        Some(tags) if tags.fixed || tags.are_held() => tags.clone(),
+        Some(tags) => TagTable { width: tags.fewest_bits(), ..tags.clone() },
+        None => TagTable {
+            width: (log2_ceil(arms.len() as u128) as u128).into(),
+            fixed: false,
+            tags: (0..arms.len() as u128).map(|arm| Tag { value: Some(arm.into()), mark: None }).collect(),
+            ranges: Vec::new(),
+        },
     };
-    let fixed = width.is_some() || matches!(sum.head(), Head::Tagged(tags) if tags.fixed);
-    Term::tagged(width.cloned().unwrap_or(fewest), fixed, tags.into_iter().zip(arms.iter().cloned()))
+    if let Some(width) = width {
+        (tags.width, tags.fixed) = (width.clone(), true);
+    }
+    Term::with_tags(tags, arms.to_vec())
 }
 
 impl Rule {
@@ -177,7 +139,7 @@ impl Term {
             Head::Zero | Head::Opaque(_) => false,
             Head::Fin(codes) => codes.odd.known().is_some_and(|odd| odd != 0),
             Head::Array(len) if len.is(0) => true,
-            Head::Add | Head::Sum | Head::Tagged(_) => self.default_arm().is_some(),
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => self.default_arm().is_some(),
             _ => self.children().iter().all(Self::has_default),
         }
     }
@@ -185,6 +147,6 @@ impl Term {
     /// The arm that a sum's default value is in: the first inhabited one.
     pub fn default_arm(&self) -> Option<usize> {
         let arm = self.children().iter().position(|arm| !arm.inhabited().is(0))?;
-        (self.catch_all() != Some(arm) && self.children()[arm].has_default()).then_some(arm)
+        (!self.holds_tag(arm) && self.children()[arm].has_default()).then_some(arm)
     }
 }

@@ -1,11 +1,11 @@
 //! Cases as choices, made as small as they can be.
 
-use super::lay::whole;
+use super::lay::tag_node;
 use super::node::tidy;
 use super::sym::Sym;
 use super::{Arm, Builder, Built, Node, Place, Role};
-use crate::arith::Op;
-use crate::model::{Num, prelude::*};
+
+use crate::model::prelude::*;
 
 impl Builder<'_> {
     pub(super) fn choice(
@@ -42,14 +42,8 @@ impl Builder<'_> {
                 _ => None,
             })
         });
-        for (arm, tag) in arms.iter_mut().zip(self.tags).filter(|(arm, _)| !arm.is_live()) {
-            if let (Some(at), Some(tag)) = (&raw, tag) {
-                arm.nodes.push(whole(
-                    at.clone(),
-                    Num::apply(Op::Truncate, [tag.clone(), at.width.clone()]),
-                    Role::Tag,
-                ));
-            }
+        for (arm, (own, ranges)) in arms.iter_mut().zip(self.tags).filter(|(arm, _)| !arm.is_live()) {
+            arm.nodes.extend(raw.clone().and_then(|at| tag_node(at, own.as_ref(), ranges)));
         }
     }
 

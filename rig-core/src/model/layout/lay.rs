@@ -4,7 +4,7 @@ use super::node::tidy;
 use super::sym::Sym;
 use super::{Builder, Built, Coding, Node, Padding, Role, Span};
 use crate::arith::{Op, ones};
-use crate::model::{Base, Head, Num, Term, prelude::*};
+use crate::model::{Base, Head, Num, TagRange, Term, prelude::*};
 
 impl Builder<'_> {
     /// The nodes of a value that has a frame to itself.
@@ -92,21 +92,14 @@ impl Builder<'_> {
     /// The tag, the payload, then zeros up to the width of the widest arm.
     fn lay_arm(self, arm: usize, payload: &Sym, sum: &Term, at: &Span, out: &mut Vec<Node>) -> Built<()> {
         let (term, width) = (&sum.children()[arm], sum.tag_width());
-        let tag = match sum.head() {
-            Head::Tagged(tags) => tags.tags[arm].value.clone(),
-            _ => Some((arm as u128).into()),
+        let (tag, ranges) = match sum.tags() {
+            Some(tags) => (tags.tags[arm].value.clone(), tags.ranges_of(arm).cloned().collect()),
+            None => (Some((arm as u128).into()), Vec::new()),
         };
         out.push(Node::Live(term.inhabited().clone()));
-        let mut used = Num::from(0);
-        // A catch-all's payload starts with its tag.
-        if let Some(tag) = tag {
-            out.push(whole(
-                Span::seq(&at.offset, &width),
-                Num::apply(Op::Truncate, [tag, width.clone()]),
-                Role::Tag,
-            ));
-            used = width;
-        }
+        out.extend(tag_node(Span::seq(&at.offset, &width), tag.as_ref(), &ranges));
+        // Without a tag of its own, the payload starts with one.
+        let used = if tag.is_some() { width } else { 0.into() };
         self.lay(payload, term, &at.offset.plus(&used), out)?;
         let used = used.plus(term.width());
         out.push(self.zeros(Span::seq(&at.offset.plus(&used), &at.width.minus(&used))));
@@ -143,6 +136,22 @@ impl Builder<'_> {
 
 pub(super) fn fixed(at: Span, mask: u128, value: Num, role: Role) -> Node {
     Node::Fixed { at, mask, value, role }
+}
+
+/// What marks an arm with these tags. A catch-all has none.
+pub(super) fn tag_node(at: Span, own: Option<&Num>, ranges: &[TagRange]) -> Option<Node> {
+    let stored = |tag: &Num| Num::apply(Op::Truncate, [tag.clone(), at.width.clone()]);
+    let own = own.map(stored);
+    if ranges.is_empty() {
+        return own.map(|tag| whole(at.clone(), tag, Role::Tag));
+    }
+    let ranges = ranges.iter().map(|range| [stored(&range.first), stored(&range.last)]);
+    let ranges = own.iter().map(|tag| [tag.clone(), tag.clone()]).chain(ranges).collect();
+    let role = Role::Tags(ranges);
+    Some(match own {
+        Some(tag) => whole(at, tag, role),
+        None => fixed(at, 0, 0.into(), role),
+    })
 }
 
 /// A constant in every bit of a span.

@@ -10,11 +10,12 @@ mod eval;
 mod lay;
 mod node;
 mod pieces;
+mod reset;
 mod sym;
 
 pub use node::{Arm, Coding, Digit, Node, Piece, Place, Powers, Role, Span};
 
-use super::{CheckError, Checked, Head, Num, Placement, Proof, Rule, Source, Step, Term, prelude::*};
+use super::{CheckError, Checked, Num, Placement, Proof, Rule, Step, Tag, TagRange, Term, prelude::*};
 
 /// Where each part of a source value is stored.
 #[derive(Clone, Debug)]
@@ -37,8 +38,8 @@ struct Builder<'a> {
     padding: Padding,
     /// The catch-all arm of the outermost sum.
     catch_all: Option<usize>,
-    /// The tag of each arm of that sum, where it has a catch-all.
-    tags: &'a [Option<Num>],
+    /// The tag and the ranges of tags of each arm of that sum, where it has a catch-all.
+    tags: &'a [(Option<Num>, Vec<TagRange>)],
     /// Whether the outermost sum is joined from patterns, whose arms must stay whole.
     joined: bool,
     fuel: &'a core::cell::Cell<usize>,
@@ -56,9 +57,11 @@ impl Layout {
     pub fn of(checked: &Checked, padding: Padding) -> Built<Self> {
         let (source, target) = (checked.source(), checked.target());
         let join = join_of(checked.proof());
-        let (catch_all, tags) = match (source.head(), join) {
-            (Head::Tagged(tags), _) => {
-                (tags.catch_all(), tags.tags.iter().map(|tag| tag.value.clone()).collect())
+        let (catch_all, tags) = match (source.tags(), join) {
+            (Some(tags), _) => {
+                let own =
+                    |(arm, tag): (usize, &Tag)| (tag.value.clone(), tags.ranges_of(arm).cloned().collect());
+                (tags.catch_all(), tags.tags.iter().enumerate().map(own).collect())
             }
             (_, Some((arms, catch_all))) => (catch_all, arms.iter().map(tag_of).collect()),
             _ => (None, Vec::new()),
@@ -89,10 +92,9 @@ fn join_of(proof: &Proof) -> Option<(&[Placement], Option<usize>)> {
     }
 }
 
-fn tag_of(arm: &Placement) -> Option<Num> {
-    arm.pieces
-        .iter()
-        .find_map(|piece| if let Source::Tag(tag) = &piece.source { Some(tag.clone()) } else { None })
+fn tag_of(arm: &Placement) -> (Option<Num>, Vec<TagRange>) {
+    let tags = arm.tag().and_then(|piece| piece.source.tags());
+    tags.map(|(own, ranges)| (own.cloned(), ranges.to_vec())).unwrap_or_default()
 }
 
 impl Builder<'_> {

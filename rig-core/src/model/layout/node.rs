@@ -128,9 +128,11 @@ pub enum Coding {
 }
 
 /// What fixed bits are for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Tag,
+    /// A tag that may be read as any of these inclusive ranges. With an empty mask, a leaf beside it writes the tag.
+    Tags(Rc<[[Num; 2]]>),
     Constant,
     Padding,
     Ignored,
@@ -143,11 +145,12 @@ pub struct Arm {
     pub nodes: Vec<Node>,
 }
 
-/// Bits `from..` of a [`Node::Scatter`].
+/// Bits `from..` of a [`Node::Scatter`]. A copy comes after the pieces whose bits it repeats.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Piece {
     pub from: usize,
     pub at: Span,
+    pub is_copy: bool,
 }
 
 /// An integer of `width` bits. Its low bits lie at `low`, and the rest is a digit below `radix`.
@@ -257,9 +260,17 @@ impl Node {
         }
     }
 
+    /// Whether it stores some bits of a field twice.
+    pub fn has_copy(&self) -> bool {
+        matches!(self, Self::Scatter { pieces, .. } if pieces.iter().any(|piece| piece.is_copy))
+    }
+
     /// Whether it is a tag, or a range of codes that serves as one.
     pub fn selects(&self) -> bool {
-        matches!(self, Self::Fixed { role: Role::Tag, .. } | Self::Number { selects: true, .. })
+        matches!(
+            self,
+            Self::Fixed { role: Role::Tag | Role::Tags(_), .. } | Self::Number { selects: true, .. }
+        )
     }
 }
 
@@ -279,6 +290,7 @@ pub(super) fn tidy(nodes: Vec<Node>) -> Vec<Node> {
             (Node::Live(condition), _) => {
                 live = if live == condition { live } else { live.times(&condition) }
             }
+            (node @ Node::Fixed { role: Role::Tags(_), .. }, _) => tags.push(node),
             (Node::Padding { at, .. } | Node::Fixed { at, .. }, _) if at.width.is(0) => {}
             (Node::Fixed { mask: 0, .. }, _) => {}
             (Node::Padding { at, ignored }, Some(Node::Padding { at: last, ignored: same }))

@@ -1,6 +1,6 @@
 //! The rules on bit patterns, by their placements.
 
-use super::lay::{fixed, framed, whole};
+use super::lay::{fixed, framed, tag_node, whole};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Node, Padding, Piece, Role, Span};
@@ -11,8 +11,7 @@ impl Builder<'_> {
     pub(super) fn join(self, value: &Sym, sum: &Term, width: &Num, arms: &[Placement]) -> Built<Sym> {
         let Sym::Inj(arm, product) = value else { return Ok(Sym::Absurd) };
         let (placement, term) = (&arms[*arm], &sum.children()[*arm]);
-        let tagged = self.catch_all == Some(*arm)
-            || placement.pieces.iter().any(|piece| matches!(piece.source, Source::Tag(_)));
+        let tagged = self.catch_all == Some(*arm) || placement.tag().is_some();
         self.over(product, &|product| {
             let mut nodes = self.word(product, term, width, placement, true)?;
             nodes.push(Node::Live(term.inhabited().clone()));
@@ -33,14 +32,16 @@ impl Builder<'_> {
         let (mut nodes, mut slices) = (Vec::new(), vec![Vec::new(); product.children().len()]);
         for piece in &placement.pieces {
             let at = Span::abs(&piece.at, &piece.width);
+            if let Some((index, from)) = piece.source.slice() {
+                slices[index].push(Piece { from, at: at.clone(), is_copy: false });
+            }
             match &piece.source {
-                Source::Factor { index, from } => slices[*index].push(Piece { from: *from, at }),
-                Source::Constant(value) => nodes.push(whole(at, (*value).into(), role)),
-                Source::Tag(tag) => nodes.push(whole(
-                    at,
-                    Num::apply(Op::Truncate, [tag.clone(), piece.width.clone()]),
-                    Role::Tag,
-                )),
+                Source::Factor { .. } => {}
+                Source::Copy { index, from } => slices[*index].push(Piece { from: *from, at, is_copy: true }),
+                Source::Constant(value) => nodes.push(whole(at, (*value).into(), role.clone())),
+                Source::Preferred(value) => nodes.push(whole(at, (*value).into(), Role::Ignored)),
+                Source::Tag(tag) => nodes.extend(tag_node(at, Some(tag), &[])),
+                Source::Tags { own, ranges } => nodes.extend(tag_node(at, own.as_ref(), ranges)),
                 Source::Ignored => nodes.push(Builder { padding: Padding::Ignore, ..self }.zeros(at)),
             }
         }
@@ -52,7 +53,8 @@ impl Builder<'_> {
                 [] => framed(Span::abs(&0.into(), &0.into()), inner, &mut nodes),
                 [Piece { from: 0, .. }] => framed(pieces.swap_remove(0).at, inner, &mut nodes),
                 _ => {
-                    let top = pieces.iter().max_by_key(|piece| piece.from);
+                    pieces.sort_by_key(|piece| piece.is_copy);
+                    let top = pieces.iter().filter(|piece| !piece.is_copy).max_by_key(|piece| piece.from);
                     let width = top.map_or(0.into(), |top| top.at.width.plus(&(top.from as u128).into()));
                     nodes.push(Node::Scatter { width, pieces, nodes: tidy(inner) });
                 }
@@ -100,11 +102,14 @@ fn fold_constants(nodes: Vec<Node>, width: &Num) -> Vec<Node> {
         ([Role::Tag, Role::Constant, Role::Padding, Role::Ignored].map(|role| (role, 0, 0)), Vec::new());
     for node in nodes {
         let (at, value, role) = match &node {
-            Node::Fixed { at, value, role, .. } => (at, value.known(), *role),
+            Node::Fixed { at, value, role, .. } => (at, value.known(), role.clone()),
             Node::Padding { at, ignored } => {
                 (at, Some(0), if *ignored { Role::Ignored } else { Role::Padding })
             }
-            _ => continue,
+            _ => {
+                rest.push(node);
+                continue;
+            }
         };
         match (at.offset.known(), at.width.known(), value, masks.iter_mut().find(|mask| mask.0 == role)) {
             (Some(at), Some(width), Some(value), Some((_, mask, bits))) => {

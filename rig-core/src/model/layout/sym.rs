@@ -41,7 +41,7 @@ impl Sym {
         match term.head() {
             _ if term.inhabited().is(0) => Self::Absurd,
             Head::One | Head::Mul | Head::Prod => Self::tuple(parts()),
-            Head::Add | Head::Sum | Head::Tagged(_) => Self::Case(
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => Self::Case(
                 place.clone(),
                 parts().enumerate().map(|(arm, part)| Self::inj(arm, part)).collect(),
             ),
@@ -64,7 +64,7 @@ impl Sym {
             Head::Array(len) if len.is(0) => Self::tuple([]),
             Head::Array(_) => Self::Each(None, Self::default_of(&children[0]).into()),
             Head::Endian(_) => Self::default_of(&children[0]),
-            Head::Add | Head::Sum | Head::Tagged(_) => term
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => term
                 .default_arm()
                 .map_or(Self::Absurd, |arm| Self::inj(arm, Self::default_of(&children[arm]))),
             Head::Zero | Head::Opaque(_) => Self::Absurd,

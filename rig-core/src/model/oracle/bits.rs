@@ -63,14 +63,12 @@ pub(super) fn number_of(bits: &Slice) -> BigUint {
     BigUint::from_bytes_le(&bytes_of(bits))
 }
 
-/// The integer that has the same stored bytes in the other format.
-pub(super) fn in_order_of(bits: &Slice, one: Format, other: Format) -> Result<Bits> {
-    if one.endian == other.endian {
-        Ok(bits.to_bitvec())
-    } else if bits.len() % 8 == 0 {
-        Ok(Bits::from_vec(bytes_of(bits).into_iter().rev().collect()))
+/// The integer that has the same stored bytes in the other format. What is not whole bytes has none to keep.
+pub(super) fn in_order_of(bits: &Slice, one: Format, other: Format) -> Bits {
+    if one.endian == other.endian || bits.len() % 8 != 0 {
+        bits.to_bitvec()
     } else {
-        Err(OracleError::Unmet(format!("{} bits are not whole bytes, and have no byte order", bits.len())))
+        Bits::from_vec(bytes_of(bits).into_iter().rev().collect())
     }
 }
 

@@ -34,6 +34,7 @@ pub struct Definition {
     /// The message of the first condition on numbers that fails.
     unmet: Option<String>,
     stated: Option<Format>,
+    is_word: bool,
     padding: Padding,
     /// By end, and then by format.
     extremes: Box<[[OnceCell<Option<Value>>; 4]; 2]>,
@@ -61,6 +62,7 @@ impl Definition {
             morphism: Rc::new(Morphism::new(env, checked.proof())?),
             unmet,
             stated: None,
+            is_word: false,
             padding: Padding::Checked,
             extremes: Box::default(),
         })
@@ -69,6 +71,11 @@ impl Definition {
     /// The same type, stating its format or else inheriting one.
     pub fn with_format(self, stated: Option<Format>) -> Self {
         Self { stated, extremes: Box::default(), ..self }
+    }
+
+    /// The same type, with `word` or without.
+    pub fn with_word(self, is_word: bool) -> Self {
+        Self { is_word, ..self }
     }
 
     /// The same type, with `padding = ignore` or without.
@@ -202,6 +209,10 @@ impl Derived for Definition {
 
     fn stated_format(&self) -> Option<Format> {
         self.stated
+    }
+
+    fn is_word(&self) -> bool {
+        self.is_word
     }
 
     fn holds(&self, value: &Value, format: Format) -> bool {

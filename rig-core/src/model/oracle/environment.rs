@@ -1,10 +1,10 @@
 //! What the names in a term stand for.
 
 use super::leaf::{Leaf, Source};
-use super::shape::{Kind, Shape, Sum};
+use super::shape::{Kind, Run, Shape, Sum};
 use super::{BigUint, Limited, OracleError, Result, Value, field};
 use crate::Format;
-use crate::model::{Base, Codes, Head, Num, Opaque, Symbol, Term, prelude::*};
+use crate::model::{Base, Codes, Head, Num, Opaque, Symbol, TagRange, Term, prelude::*};
 use core::cell::RefCell;
 use std::collections::HashMap;
 
@@ -106,6 +106,10 @@ impl Environment {
         usize::try_from(self.number(number)?).ok().filter(|n| *n <= MAX_SIZE).ok_or(OracleError::TooLarge)
     }
 
+    pub(super) fn run(&self, range: &TagRange) -> Result<Run> {
+        Ok(Run(self.number(&range.first)? as i128..=self.number(&range.last)? as i128))
+    }
+
     pub(super) fn count(&self, codes: &Codes) -> Result<BigUint> {
         Ok(BigUint::from(self.number(&codes.odd)?) << self.extent(&codes.shift)?)
     }
@@ -132,13 +136,16 @@ impl Environment {
                     tag_width += 8;
                 }
                 let tags = (0..children.len()).map(|arm| Some(arm.into())).collect();
-                Kind::Sum(Sum { tag_width, tags, arms: children })
+                Kind::Sum(Sum { tag_width, tags, arms: children, ranges: Vec::new() })
             }
-            Head::Tagged(chosen) => {
+            Head::Tagged(_) | Head::Ranged(_) => {
+                let chosen = term.tags().expect("the head has tags");
                 let tag_width = self.extent(&chosen.width)?;
                 let stored = |value: &Num| Ok(field(&self.number(value)?.into(), 0, tag_width));
                 let tags = chosen.tags.iter().map(|tag| tag.value.as_ref().map(stored).transpose());
-                Kind::Sum(Sum { tag_width, tags: tags.collect::<Result<_>>()?, arms: children })
+                let ranges = chosen.ranges.iter().map(|(arm, range)| Ok((*arm, self.run(range)?)));
+                let (tags, ranges) = (tags.collect::<Result<_>>()?, ranges.collect::<Result<_>>()?);
+                Kind::Sum(Sum { tag_width, tags, arms: children, ranges })
             }
         });
         if shape.size > Some(MAX_SIZE) { Err(OracleError::TooLarge) } else { Ok(Rc::new(shape)) }

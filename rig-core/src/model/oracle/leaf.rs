@@ -23,6 +23,7 @@ pub(super) enum Source {
 pub(super) trait Derived: core::fmt::Debug {
     fn size(&self) -> Option<usize>;
     fn stated_format(&self) -> Option<Format>;
+    fn is_word(&self) -> bool;
     fn holds(&self, value: &Value, format: Format) -> bool;
     fn write(&self, value: &Value, format: Format) -> Result<Bits>;
     fn read(&self, bits: &Slice, format: Format) -> Result<Value>;
@@ -81,27 +82,35 @@ impl Leaf {
         self.stated_format().unwrap_or(Format::LITTLE)
     }
 
+    /// Its format inside another type, and the format that its bytes are then moved to.
+    fn formats(&self, ambient: Format) -> (Format, Format) {
+        match &*self.source {
+            Source::Derived(definition) if definition.is_word() => (self.own_format(), self.own_format()),
+            _ => (self.stated_format().unwrap_or(ambient), ambient),
+        }
+    }
+
     pub(super) fn holds(&self, value: &Value, ambient: Format) -> bool {
         match &*self.source {
-            Source::Derived(definition) => definition.holds(value, self.stated_format().unwrap_or(ambient)),
+            Source::Derived(definition) => definition.holds(value, self.formats(ambient).0),
             Source::Limited(limited) => matches!(value, Value::Bits(bits) if limited.allows(*bits)),
             Source::Fixed(..) => *value == Value::UNIT,
         }
     }
 
     pub(super) fn write(&self, value: &Value, ambient: Format) -> Result<Bits> {
-        let format = self.stated_format().unwrap_or(ambient);
+        let (format, ambient) = self.formats(ambient);
         let bits = match &*self.source {
             Source::Derived(definition) => definition.write(value, format)?,
             Source::Limited(limited) => to_bits(&value.clone().into_bits()?.into(), limited.width())?,
             Source::Fixed(width, integer) => to_bits(integer, *width)?,
         };
-        in_order_of(&bits, format, ambient)
+        Ok(in_order_of(&bits, format, ambient))
     }
 
     pub(super) fn read(&self, bits: &Slice, ambient: Format) -> Result<Value> {
-        let format = self.stated_format().unwrap_or(ambient);
-        let bits = in_order_of(bits, format, ambient)?;
+        let (format, ambient) = self.formats(ambient);
+        let bits = in_order_of(bits, format, ambient);
         match &*self.source {
             Source::Derived(definition) => definition.read(&bits, format),
             Source::Limited(limited) => {
@@ -120,8 +129,8 @@ impl Leaf {
             Source::Limited(limited) => Some(limited),
             Source::Derived(definition) => {
                 let inner = definition.only_leaf()?;
-                let own = self.own_format();
-                inner.limited().filter(|_| inner.stated_format().unwrap_or(own).endian == own.endian)
+                let (format, ambient) = inner.formats(self.own_format());
+                inner.limited().filter(|_| format.endian == ambient.endian)
             }
             Source::Fixed(..) => None,
         }
@@ -136,6 +145,10 @@ impl Leaf {
             Fact::Bits => self.width() as u128,
             Fact::Inhabited => self.size().is_some().into(),
             Fact::LowZeros => self.low_zeros() as u128,
+            Fact::Least | Fact::Greatest => {
+                let ends = self.limited().and_then(Limited::extremes).ok_or(OracleError::IllTyped)?;
+                if fact == Fact::Least { ends.0 } else { ends.1 }
+            }
             Fact::CodesShift => twos_in(&self.span()?.count) as u128,
             Fact::CodesOdd => {
                 let count = self.span()?.count;

@@ -75,6 +75,15 @@ impl Limited {
         Some([(least, greatest), (most_negative, most_positive)])
     }
 
+    /// The least and greatest allowed numbers, in 128 bits of two's complement.
+    pub(super) fn extremes(&self) -> Option<(u128, u128)> {
+        let [_, (least, greatest)] = self.ends()?;
+        let is_signed = matches!(self.base, Base::Signed(_) | Base::NonZeroSigned(_));
+        let spare = if is_signed { 128 - self.width() } else { 0 };
+        let extended = |bits: u128| ((bits << spare) as i128 >> spare) as u128;
+        Some((extended(least), extended(greatest)))
+    }
+
     /// The numbers in range whose patterns lie in `from..=to`: those from zero up, then the negative.
     fn runs(&self, from: u128, to: u128) -> [(BigInt, BigInt); 2] {
         let count = BigInt::from(two_to(self.width()));

@@ -11,7 +11,8 @@ const MAX_FREE: usize = 16;
 
 impl Join {
     pub(super) fn overlap(&self, context: Context) -> Result<Option<BigUint>> {
-        for (later, b) in self.others() {
+        // The checker has compared their tags.
+        for (later, b) in self.others().filter(|(_, arm)| !arm.has_tag()) {
             for (_, a) in self.others().take_while(|(earlier, _)| *earlier < later) {
                 if let Some(word) = common_word([a, b], self.format(context), context.padding)? {
                     return Ok(Some(word));
@@ -56,7 +57,7 @@ fn common_word(arms: [&Word; 2], format: Format, padding: Padding) -> Result<Opt
 /// The factors that can refuse a word, in groups that share no free bit, each with its free bits.
 fn groups<'a>(arms: [&'a Word; 2], fixed: &BigUint) -> Vec<(BigUint, Vec<&'a Factor>)> {
     let mut groups: Vec<(BigUint, Vec<&Factor>)> = Vec::new();
-    for factor in arms.iter().flat_map(|arm| &arm.factors).filter(|factor| !factor.shape.is_full()) {
+    for factor in arms.iter().flat_map(|arm| &arm.factors).filter(|factor| !factor.is_full()) {
         let own = &factor.mask ^ (&factor.mask & fixed);
         let (mut free, mut members) = (own.clone(), vec![factor]);
         let touched: Vec<_>;

@@ -25,7 +25,7 @@ impl Shape {
             }
             (Kind::Endian(endian, inside), _) => {
                 let own = Format::of(*endian);
-                in_order_of(&inside.write(value, own)?, own, format)
+                Ok(in_order_of(&inside.write(value, own)?, own, format))
             }
             _ => Err(OracleError::IllTyped),
         }
@@ -62,7 +62,7 @@ impl Shape {
             }
             Kind::Endian(endian, inside) => {
                 let own = Format::of(*endian);
-                inside.read(&in_order_of(bits, own, format)?, own, padding)
+                inside.read(&in_order_of(bits, own, format), own, padding)
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Bit patterns on values: `Place` and `Join`.
 
 use super::bits::{Context, Padding, number_of, to_bits};
-use super::shape::Shape;
+use super::shape::{Run, Shape};
 use super::{BigUint, Environment, OracleError, Result, Value, field, two_to};
 use crate::Format;
 use crate::model::{Placement, Source, Term, prelude::*};
@@ -16,14 +16,29 @@ pub(super) struct Word {
     pub(super) constants: BigUint,
     /// The bits that no piece takes.
     pub(super) gaps: BigUint,
-    /// The bits of the tag.
-    tag: Option<BigUint>,
+    /// What is written in bits that are not checked against a constant.
+    preferred: BigUint,
+    tag: Option<Tag>,
+}
+
+#[derive(Debug)]
+struct Tag {
+    at: usize,
+    width: usize,
+    runs: Vec<Run>,
+}
+
+impl Tag {
+    fn is_in(&self, word: &BigUint) -> bool {
+        self.runs.iter().any(|run| run.has(&field(word, self.at, self.width), self.width))
+    }
 }
 
 #[derive(Debug)]
 pub(super) struct Factor {
     pub(super) shape: Rc<Shape>,
     slices: Vec<Slice>,
+    copies: Vec<Slice>,
     /// The bits of the word that it takes.
     pub(super) mask: BigUint,
 }
@@ -40,9 +55,22 @@ impl Factor {
         self.slices.iter().map(|slice| field(word, slice.at, slice.width) << slice.from).sum()
     }
 
+    fn scatter(&self, raw: &BigUint) -> BigUint {
+        self.slices
+            .iter()
+            .chain(&self.copies)
+            .map(|slice| field(raw, slice.from, slice.width) << slice.at)
+            .sum()
+    }
+
+    /// Whether it is plain that any bits are a value of it.
+    pub(super) fn is_full(&self) -> bool {
+        self.shape.is_full() && self.copies.is_empty()
+    }
+
     fn write(&self, value: &Value, format: Format) -> Result<BigUint> {
         let raw = number_of(&self.shape.write(value, format)?);
-        let word = self.slices.iter().map(|slice| field(&raw, slice.from, slice.width) << slice.at).sum();
+        let word = self.scatter(&raw);
         if self.gather(&word) == raw {
             Ok(word)
         } else {
@@ -52,7 +80,11 @@ impl Factor {
 
     pub(super) fn read(&self, word: &BigUint, format: Format, padding: Padding) -> Result<Value> {
         let size = self.shape.size.ok_or(OracleError::Refused)?;
-        self.shape.read(&to_bits(&self.gather(word), size)?, format, padding)
+        let raw = self.gather(word);
+        if self.scatter(&raw) != word & &self.mask {
+            return Err(OracleError::Refused);
+        }
+        self.shape.read(&to_bits(&raw, size)?, format, padding)
     }
 }
 
@@ -63,45 +95,77 @@ impl Word {
         width: usize,
         placement: &Placement,
     ) -> Result<Self> {
-        let factor = |shape| Factor { shape, slices: Vec::new(), mask: BigUint::ZERO };
+        let factor = |shape| Factor { shape, slices: Vec::new(), copies: Vec::new(), mask: BigUint::ZERO };
         let mut word = Self {
             factors: env.shapes(product.children())?.into_iter().map(factor).collect(),
             fixed: BigUint::ZERO,
             constants: BigUint::ZERO,
             gaps: two_to(width) - 1u8,
+            preferred: BigUint::ZERO,
             tag: None,
         };
         for piece in &placement.pieces {
             let (at, width) = (env.extent(&piece.at)?, env.extent(&piece.width)?);
             let mask = (two_to(width) - 1u8) << at;
             word.gaps ^= &word.gaps & &mask;
-            let constant = match &piece.source {
-                Source::Factor { index, from } => {
-                    let factor = word.factors.get_mut(*index).ok_or(OracleError::IllTyped)?;
-                    factor.slices.push(Slice { from: env.extent(&(*from as u128).into())?, at, width });
-                    factor.mask |= mask;
+            let placed = |constant: u128| (BigUint::from(constant) << at) & &mask;
+            let (index, from, is_copy) = match &piece.source {
+                Source::Factor { index, from } => (*index, *from, false),
+                Source::Copy { index, from } => (*index, *from, true),
+                Source::Ignored => continue,
+                Source::Preferred(constant) => {
+                    word.preferred |= placed(*constant);
                     continue;
                 }
-                Source::Ignored => continue,
-                Source::Constant(constant) => *constant,
+                Source::Constant(constant) => {
+                    (word.constants, word.fixed) = (word.constants | placed(*constant), word.fixed | &mask);
+                    continue;
+                }
                 Source::Tag(tag) => {
-                    word.tag.get_or_insert_with(|| mask.clone());
-                    env.number(tag)?
+                    let tag = env.number(tag)?;
+                    word.tag = Some(Tag { at, width, runs: vec![Run(tag as i128..=tag as i128)] });
+                    (word.constants, word.fixed) = (word.constants | placed(tag), word.fixed | &mask);
+                    continue;
+                }
+                Source::Tags { own, ranges } => {
+                    let own = own.as_ref().map(|tag| env.number(tag)).transpose()?;
+                    let runs = own.map(|tag| Ok(Run(tag as i128..=tag as i128))).into_iter();
+                    let runs =
+                        runs.chain(ranges.iter().map(|range| env.run(range))).collect::<Result<_>>()?;
+                    word.tag = Some(Tag { at, width, runs });
+                    let Some(tag) = own else {
+                        word.add(0, Slice { from: 0, at, width }, false)?;
+                        continue;
+                    };
+                    word.preferred |= placed(tag);
+                    continue;
                 }
             };
-            word.constants |= (BigUint::from(constant) << at) & &mask;
-            word.fixed |= mask;
+            word.add(index, Slice { from: env.extent(&(from as u128).into())?, at, width }, is_copy)?;
         }
         Ok(word)
     }
 
+    pub(super) fn has_tag(&self) -> bool {
+        self.tag.is_some()
+    }
+
+    fn add(&mut self, index: usize, slice: Slice, is_copy: bool) -> Result<()> {
+        let factor = self.factors.get_mut(index).ok_or(OracleError::IllTyped)?;
+        factor.mask |= (two_to(slice.width) - 1u8) << slice.at;
+        if is_copy { &mut factor.copies } else { &mut factor.slices }.push(slice);
+        Ok(())
+    }
+
     pub(super) fn write(&self, value: Value, format: Format) -> Result<BigUint> {
         let mut parts = self.factors.iter().zip(value.into_tuple()?);
-        parts.try_fold(self.constants.clone(), |word, (factor, part)| Ok(word | factor.write(&part, format)?))
+        parts.try_fold(&self.constants | &self.preferred, |word, (factor, part)| {
+            Ok(word | factor.write(&part, format)?)
+        })
     }
 
     pub(super) fn read(&self, word: &BigUint, format: Format, padding: Padding) -> Result<Value> {
-        if word & &self.fixed != self.constants {
+        if word & &self.fixed != self.constants || self.tag.as_ref().is_some_and(|tag| !tag.is_in(word)) {
             return Err(OracleError::Refused);
         }
         padding.accept(word & &self.gaps == BigUint::ZERO)?;
@@ -131,7 +195,7 @@ impl Join {
     /// Whether `word` belongs to an arm other than the catch-all.
     fn is_taken(&self, word: &BigUint, format: Format, padding: Padding) -> bool {
         self.others().any(|(_, arm)| match &arm.tag {
-            Some(tag) => word & tag == &arm.constants & tag,
+            Some(tag) => tag.is_in(word),
             None => arm.read(word, format, padding).and_then(Value::settled).is_ok(),
         })
     }

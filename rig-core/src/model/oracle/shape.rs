@@ -2,7 +2,7 @@
 
 use super::base::{all_ones, is_valid};
 use super::{
-    BigUint, Value, bits_for,
+    BigInt, BigUint, Value, bits_for,
     leaf::{Leaf, Source},
     two_to,
 };
@@ -34,6 +34,20 @@ pub(super) struct Sum {
     /// As stored, with none for the catch-all.
     pub(super) tags: Vec<Option<BigUint>>,
     pub(super) arms: Vec<Rc<Shape>>,
+    /// The further tags of arms.
+    pub(super) ranges: Vec<(usize, Run)>,
+}
+
+/// Consecutive tags, as numbers with a sign if the first has one.
+#[derive(Debug)]
+pub(super) struct Run(pub(super) core::ops::RangeInclusive<i128>);
+
+impl Run {
+    pub(super) fn has(&self, tag: &BigUint, width: usize) -> bool {
+        let stored = BigInt::from(tag.clone());
+        let range = BigInt::from(*self.0.start())..=BigInt::from(*self.0.end());
+        range.contains(&stored) || range.contains(&(stored - BigInt::from(two_to(width))))
+    }
 }
 
 impl Sum {
@@ -48,7 +62,10 @@ impl Sum {
     /// The arm that a stored tag selects.
     pub(super) fn arm_of(&self, tag: &BigUint) -> Option<usize> {
         let own = self.tags.iter().position(|own| own.as_ref() == Some(tag));
-        own.or_else(|| self.tags.iter().position(Option::is_none))
+        let ranged = self.ranges.iter().find(|(_, run)| run.has(tag, self.tag_width)).map(|(arm, _)| *arm);
+        let is_catch_all =
+            |arm: &usize| self.tags[*arm].is_none() && self.ranges.iter().all(|(own, _)| own != arm);
+        own.or(ranged).or_else(|| (0..self.tags.len()).find(is_catch_all))
     }
 }
 

@@ -28,7 +28,7 @@ impl Numbering {
 
     fn root(&self, rep: &mut Rep, fields: &[Rc<str>]) -> Result<(), CheckError> {
         let root = rep.target().clone();
-        let tagged = matches!(root.head(), Head::Tagged(_));
+        let tagged = matches!(root.head(), Head::Tagged(_) | Head::Ranged(_));
         // A sum that is named as a field is the one field of a struct.
         let is_enum = (tagged || is_sum(&root)) && root.label().field.is_none();
         let aligned = is_enum && !fields.is_empty() && !root.children().is_empty();
@@ -62,7 +62,7 @@ impl Numbering {
             Head::Zero | Head::One | Head::Base(_) | Head::Opaque(_) => &self.leaf,
             Head::Add | Head::Sum => &Rule::AddCodes,
             Head::Mul | Head::Prod | Head::Array(_) => &self.product,
-            Head::Tagged(_) | Head::Endian(_) => return Err(self.refusal(rep.target())),
+            Head::Tagged(_) | Head::Ranged(_) | Head::Endian(_) => return Err(self.refusal(rep.target())),
         };
         if is_product(rep.target()) && rep.target().children().iter().any(is_product) {
             unnest(rep)?;

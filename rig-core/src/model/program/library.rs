@@ -70,7 +70,7 @@ pub(super) fn tight(rep: &mut Rep) -> Result<(), CheckError> {
     rep.under(&mut |_, child| tight(child))?;
     match rep.target().head() {
         Head::Base(Base::Bool) => rep.step(Rule::Bit),
-        Head::Add | Head::Sum | Head::Tagged(_) => rep.step(Rule::Retag(None)),
+        Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => rep.step(Rule::Retag(None)),
         _ => Ok(()),
     }
 }

@@ -110,7 +110,7 @@ impl Rep {
 
     /// Apart from `under`, so that the recursion through that has small frames.
     fn close(&mut self, term: &Term, mut payloads: Vec<Self>) {
-        if let Some(index) = term.catch_all() {
+        for index in (0..payloads.len()).filter(|arm| term.holds_tag(*arm)) {
             let (arm, payload) = (&term.children()[index], payloads[index].clone());
             if let [raw, _] = arm.children() {
                 payloads[index] = Self::congruence(arm, vec![Self::refl(raw.clone()), payload]);

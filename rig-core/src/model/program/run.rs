@@ -372,7 +372,7 @@ fn open(
 
 fn close(parts: Vec<Rep>, rep: &mut Rep, context: Context<'_>) -> Outcome {
     // Only under these does the checker ask more of a congruence than its form.
-    let judged = matches!(rep.target().head(), Head::Tagged(_) | Head::Endian(_));
+    let judged = matches!(rep.target().head(), Head::Tagged(_) | Head::Ranged(_) | Head::Endian(_));
     rep.append(Rep::congruence(rep.target(), parts).at(context.mark.filter(|_| judged)));
     within_limits(rep, context)
 }

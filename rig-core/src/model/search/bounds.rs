@@ -83,7 +83,7 @@ fn degrees_of(form: &Form, key: Key<'_>) -> Degrees {
     let mut all = match form.head() {
         _ if form.is_zero() => return Degrees::new(),
         Head::Array(len) if len.is(0) => return Degrees::new(),
-        Head::Add | Head::Sum | Head::Tagged(_) => degrees(&form.children, key),
+        Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => degrees(&form.children, key),
         _ => merged(&form.children, key, u128::saturating_add),
     };
     if let Head::Array(len) = form.head() {

@@ -1,6 +1,6 @@
 //! How many values a term has.
 
-use crate::model::{Codes, Head, Term, prelude::*};
+use crate::model::{Codes, Head, TagTable, Term, prelude::*};
 
 /// Derivations hold whatever opaque leaves and constant lengths stand for, so any guess will do.
 pub(super) const UNKNOWN: u128 = 2;
@@ -26,7 +26,7 @@ pub(super) fn log2_values(term: &Term) -> f64 {
         Head::Base(base) => log2_codes(&base.values()),
         Head::Fin(codes) => log2_codes(codes),
         Head::Opaque(_) => (UNKNOWN as f64).log2(),
-        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) => log2_sum(parts.collect()),
+        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => log2_sum(parts.collect()),
         Head::Array(len) if len.is(0) => 0.0,
         Head::Array(len) => parts.sum::<f64>() * len.known().unwrap_or(UNKNOWN) as f64,
         Head::One | Head::Mul | Head::Prod | Head::Endian(_) => parts.sum(),
@@ -38,8 +38,7 @@ pub(super) fn is_counted(term: &Term) -> bool {
         Head::Opaque(_) => false,
         Head::Fin(codes) => codes.odd.known().and(codes.shift.known()).is_some(),
         Head::Array(len) => len.known().is_some(),
-        Head::Tagged(tags) => tags.catch_all().is_none(),
-        _ => true,
+        _ => !term.tags().is_some_and(TagTable::are_held),
     };
     known && term.children().iter().all(is_counted)
 }
@@ -54,7 +53,7 @@ pub(super) fn values(term: &Term) -> Option<u128> {
         Head::Base(base) => count(&base.values()),
         Head::Fin(codes) => count(codes),
         Head::Opaque(_) => None,
-        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) => {
+        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
             parts.try_fold(0u128, |sum, arm| sum.checked_add(arm?))
         }
         Head::Array(len) => parts.next()??.checked_pow(len.known()?.try_into().ok()?),

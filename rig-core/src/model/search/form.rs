@@ -2,7 +2,7 @@
 
 use crate::model::check::MAX_UNROLL;
 use crate::model::digest::mix;
-use crate::model::{Base, Head, Label, Term, prelude::*};
+use crate::model::{Base, Head, Label, Num, Tag, Term, prelude::*};
 use core::ops::Deref;
 
 /// A safe prime far from any power of two, so that no count of cases wraps to a small one.
@@ -215,6 +215,9 @@ fn digest_name(name: &str) -> u128 {
 }
 
 fn digest_head(head: &Head) -> u128 {
+    let tags = |tags: &[Tag], width: &Num| {
+        tags.iter().map(|tag| tag.value.as_ref().map_or(0, Num::digest)).fold(width.digest(), mix)
+    };
     let (kind, detail) = match head {
         Head::Zero => (0, 0),
         Head::One => (1, 0),
@@ -227,10 +230,8 @@ fn digest_head(head: &Head) -> u128 {
         Head::Fin(codes) => (8, mix(codes.odd.digest(), codes.shift.digest())),
         Head::Array(len) => (9, len.digest()),
         Head::Endian(endian) => (10, *endian as u128),
-        Head::Tagged(tags) => {
-            let values = tags.tags.iter().map(|tag| tag.value.as_ref().map_or(0, |value| value.digest()));
-            (11, values.fold(tags.width.digest(), mix))
-        }
+        Head::Tagged(own) => (11, tags(&own.tags, &own.width)),
+        Head::Ranged(own) => (12, tags(&own.tags, &own.width)),
     };
     mix(mix(0, kind), detail)
 }

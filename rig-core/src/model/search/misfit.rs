@@ -72,7 +72,7 @@ impl Misfit {
         }
         let help = match (self.part.head(), &self.namesake) {
             _ if self.unfilled => "pad with an integer type, or give the source a field for it",
-            (Head::Tagged(_), _) => {
+            (Head::Tagged(_) | Head::Ranged(_), _) => {
                 "an enum's discriminants stay its tags, so the target needs the same ones in the same order"
             }
             (_, Some(_)) => "parts of one name are always paired: make room there, or rename one of them",

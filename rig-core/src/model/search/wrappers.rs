@@ -3,35 +3,36 @@
 use super::misfit::Misfit;
 use super::{Form, Found, Leeway, Search, settled};
 use crate::model::arrange::{congruence, regroup};
-use crate::model::{Derivation, Head, Operator, Pattern, Rule, Tags, Term, prelude::*};
+use crate::model::{Derivation, Head, Operator, Pattern, Rule, TagTable, Term, prelude::*};
 
 impl Search {
     /// The answer, if it is to be found under the heads of the two forms.
     pub(super) fn unwrapped(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Option<Found> {
         let embeds = leeway >= Leeway::Pad;
+        if let (Some(own), Some(tags)) = (source.term.tags(), target.term.tags()) {
+            let is_as_wide = own.width == tags.width;
+            if (&own.tags, &own.ranges) != (&tags.tags, &tags.ranges) || (!is_as_wide && own.are_held()) {
+                return None;
+            }
+            let retag = if is_as_wide { Derivation::Refl } else { retag(target) };
+            return Some(self.arm_by_arm(source, target, leeway).map(|arms| arms >> retag));
+        }
+        let has_indices = |sum: &Form| sum.term.tags().is_some_and(TagTable::are_indices);
         Some(match (source.head(), target.head()) {
             (Head::Array(own), Head::Array(len)) if own == len && !len.is(0) => {
                 self.each(source, target, leeway)
             }
             (Head::Endian(own), Head::Endian(endian)) if own == endian => self.each(source, target, leeway),
-            (Head::Tagged(own), Head::Tagged(tags)) if own.tags == tags.tags => {
-                let retag = if own.width == tags.width { Derivation::Refl } else { retag(tags) };
-                if own.width != tags.width && own.catch_all().is_some() {
-                    return None;
-                }
-                self.arm_by_arm(source, target, leeway).map(|arms| arms >> retag)
-            }
             (Head::Tagged(own), Head::Add | Head::Sum)
-                if own.are_indices()
+                if has_indices(source)
                     && own.width == target.term.tag_width()
                     && own.tags.len() <= target.children.len() =>
             {
                 self.untagged(source, target, leeway)
             }
-            (Head::Tagged(_), Head::Tagged(_)) => return None,
-            (_, Head::Tagged(tags)) if embeds && tags.are_indices() => {
+            _ if embeds && has_indices(target) => {
                 let plain = Form::joined(Head::Sum, target.children.clone());
-                self.find(source, &plain, leeway).map(|found| found >> retag(tags))
+                self.find(source, &plain, leeway).map(|found| found >> retag(target))
             }
             (_, Head::Endian(endian)) if embeds => {
                 let inside = self.find(source, &target.children[0], leeway);
@@ -48,7 +49,6 @@ impl Search {
 
     /// Each arm to the target's arm at its own position.
     fn arm_by_arm(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Found {
-        let catch_all = source.term.catch_all();
         let mut parts = Vec::new();
         for (index, (arm, place)) in source.children.iter().zip(&target.children).enumerate() {
             let namesake = |other: &Form| other.label.variant == arm.label.variant;
@@ -56,10 +56,11 @@ impl Search {
                 return Err(Misfit::of(source).into());
             }
             let found = match (&arm.children[..], &place.children[..]) {
-                ([raw, rest], [tag, payload]) if catch_all == Some(index) && raw.shape == tag.shape => self
-                    .find(rest, payload, leeway)
-                    .map(|found| congruence(Operator::Mul, vec![Derivation::Refl, found])),
-                _ if catch_all == Some(index) => Err(Misfit::of(source).into()),
+                ([raw, rest], [tag, payload]) if source.term.holds_tag(index) && raw.shape == tag.shape => {
+                    self.find(rest, payload, leeway)
+                        .map(|found| congruence(Operator::Mul, vec![Derivation::Refl, found]))
+                }
+                _ if source.term.holds_tag(index) => Err(Misfit::of(source).into()),
                 _ => self.find(&arm.without_variant(), &place.without_variant(), leeway),
             };
             parts.push(settled(found)?.map_err(|misfit| misfit.within(&arm.label).within(&source.label))?);
@@ -90,6 +91,6 @@ impl Search {
     }
 }
 
-fn retag(tags: &Tags) -> Derivation {
-    Rule::Retag(Some(tags.width.clone())).into()
+fn retag(target: &Form) -> Derivation {
+    Rule::Retag(Some(target.term.tag_width())).into()
 }

@@ -14,6 +14,8 @@ pub struct Cursor {
     pub(crate) checked: bool,
     /// Whether a value that is read must pass its type's `validate`.
     pub(crate) validates: bool,
+    /// Whether a value is written over an earlier one, whose padding stays.
+    pub(crate) replaces: bool,
 }
 
 /// How the integer that a frame lies in is kept.
@@ -64,7 +66,14 @@ impl Carrier {
 impl Cursor {
     /// For the outermost type, whose bits errors count from the start of `frame`.
     pub(crate) const fn root(frame: Frame, carrier: Carrier, checked: bool, validates: bool) -> Self {
-        Self { frame, carrier, origin: Origin::from(frame.at.wrapping_neg()), checked, validates }
+        Self {
+            frame,
+            carrier,
+            origin: Origin::from(frame.at.wrapping_neg()),
+            checked,
+            validates,
+            replaces: false,
+        }
     }
 
     pub(crate) const fn at(self, frame: Frame) -> Self {
@@ -81,6 +90,10 @@ impl Cursor {
         let Frame { bits, format: outer, .. } = self.frame;
         if format.is_big_endian() == outer.is_big_endian() {
             return self.at(self.frame.formatted(format));
+        }
+        if bits % 8 != 0 {
+            // It has no bytes to reverse.
+            return self.extended(bits, format, &self);
         }
         let carrier = match self.carrier {
             Carrier::Bytes(_) if self.frame.is_whole_bytes() => Carrier::Bytes(bits / 8),

@@ -1,6 +1,8 @@
 //! Whole values to and from their own bytes or integer.
 
-use super::{BYTES, IS_TUNED, Position, Raw, Sink, Source, Stored, Storing, Trusted, Validated};
+use super::{
+    BYTES, IS_TUNED, InPlace, Position, Raw, Replacing, Sink, Source, Stored, Storing, Trusted, Validated,
+};
 use super::{
     BigLsbFirst, BigMsbFirst, Cursor, Frame, LittleLsbFirst, LittleMsbFirst, StatedFormat, positions,
 };
@@ -10,11 +12,13 @@ use crate::{Error, Format, Rep};
 
 /// The result of a read that was not checked. Derived code gives one on every path.
 #[inline(always)]
-pub fn trusted<T>(value: Option<T>) -> T {
-    match value {
-        Some(value) => value,
-        None => panic!("a `Codec` refused to decode what it had encoded"),
+pub const fn trusted<T>(value: Option<T>) -> T {
+    // A `const fn` cannot take a generic `Option` apart by itself.
+    #[allow(clippy::redundant_pattern_matching, reason = "`is_none` is a call in a debug build")]
+    if let None = value {
+        panic!("a `Codec` refused to decode what it had encoded");
     }
+    value.unwrap()
 }
 
 /// Writes `value` over `bytes`, which are `T::BYTES` long.
@@ -41,6 +45,17 @@ pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
     over_zeros(value, bytes);
 }
 
+/// The same over the valid bytes of another value, whose padding stays if the type keeps it.
+#[inline(always)]
+pub fn replace<T: Rep>(value: &T, bytes: &mut [u8]) {
+    if const { !T::__FLAGS.has(Flags::KEEPS_PADDING) } {
+        return store(value, bytes);
+    }
+    let mut sink = Sink::stored::<InPlace<T>>(bytes);
+    value.__write::<Replacing<InPlace<T>, T>>(&mut sink);
+    sink.finish::<InPlace<T>>();
+}
+
 /// Reads from `bytes`, which are `T::BYTES` long and valid.
 #[inline(always)]
 pub fn load<T: Rep>(bytes: &[u8]) -> T {
@@ -53,7 +68,7 @@ pub fn load<T: Rep>(bytes: &[u8]) -> T {
 pub fn update<T: Rep, R>(bytes: &mut [u8], change: impl FnOnce(&mut T) -> R) -> R {
     let mut value = load(bytes);
     let result = change(&mut value);
-    store(&value, bytes);
+    replace(&value, bytes);
     result
 }
 

@@ -26,6 +26,7 @@ pub trait Position {
     const FLIP: usize = if Self::IS_BIG { usize::MAX } else { 0 };
     const IS_CHECKED: bool = Self::CURSOR.checked;
     const IS_VALIDATED: bool = Self::CURSOR.validates;
+    const REPLACES: bool = Self::CURSOR.replaces;
     const CARRIER: u8 = match Self::CURSOR.carrier {
         Carrier::Word(width) => width,
         Carrier::Bytes(_) => BYTES,
@@ -126,8 +127,14 @@ positions! {
     Abs<P: Position, Offset: Numeral, Width: Numeral> = P::CURSOR.at(P::CURSOR.frame.abs(Offset::VALUE, Width::VALUE));
     /// The same bits, in another mode.
     In<P: Position, M: Mode> = Cursor { checked: M::IS_CHECKED, validates: M::IS_VALIDATED, ..P::CURSOR };
+    /// The same bits, to write a `T` where one was. It follows [`Sink::vacate`](super::Sink::vacate).
+    Replacing<P: Position, T: Rep> = Cursor { replaces: T::__FLAGS.has(Flags::KEEPS_PADDING), ..P::CURSOR };
+    /// The same bits, for the parts of a value that is being replaced.
+    Parts<P: Position> = Cursor { replaces: false, ..P::CURSOR };
     /// The same bits, for something that keeps its own format.
     Pinned<P: Position, F: StatedFormat> = P::CURSOR.pinned(F::FORMAT);
+    /// The same bits, as the integer that a `T` has on its own.
+    OwnWord<P: Position, T: Rep> = P::CURSOR.extended(P::BITS, T::__FLAGS.format(), &P::CURSOR);
     /// The same bits, with the first field lowest.
     Ascending<P: Position> = {
         let frame = P::CURSOR.frame;

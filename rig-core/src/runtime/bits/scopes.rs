@@ -8,11 +8,12 @@ use super::unaligned::is_reversed;
 use super::{BYTES, Each, Numeral, Pinned, Position, Sink, Source, StatedFormat, UNALIGNED};
 use crate::arith::{shl, shr};
 
-/// Reverses the bytes of the word of `P`.
+/// Reverses the bytes of the word of `P`, if it is whole bytes.
 #[inline(always)]
 const fn reverse<P: Position>(word: u128) -> u128 {
     let spare = const { (P::CARRIER as usize).wrapping_sub(P::BITS) as u32 };
     match P::CARRIER {
+        _ if const { P::BITS % 8 != 0 } => word,
         32 => (word as u32).swap_bytes().wrapping_shr(spare) as u128,
         64 => (word as u64).swap_bytes().wrapping_shr(spare) as u128,
         _ => word.swap_bytes().wrapping_shr(spare),
@@ -160,6 +161,29 @@ impl Sink<'_> {
         if const { Each::<P, S>::CARRIER > UNALIGNED } {
             self.merge_at::<P>(offset, S::VALUE, 0, word);
         }
+    }
+
+    /// [`element`](Self::element), where the sink starts as what the element holds. A word of its own is
+    /// taken out of the array until it ends.
+    #[inline(always)]
+    pub const fn old_element<P: Position, S: Numeral>(&mut self, offset: usize) -> Sink<'_> {
+        if const { Each::<P, S>::CARRIER <= UNALIGNED } {
+            return self.element::<P, S>(offset);
+        }
+        let word = self.source().element::<P, S>(offset).word;
+        self.merge_at::<P>(offset, S::VALUE, Each::<P, S>::MASK, 0);
+        Sink { word, ..Sink::zero() }
+    }
+
+    /// The same for [`extended`](Self::extended), where `P` has just the bits of `Low`.
+    #[inline(always)]
+    pub const fn old_extended<Low: Position, P: Position>(&mut self) -> Sink<'_> {
+        if const { is_in_place::<Low, P>() } {
+            return self.extended::<Low, P>();
+        }
+        let word = self.source().u128::<Low>();
+        self.wipe::<Low>();
+        Sink { word, ..Sink::zero() }
     }
 
     /// The sink for `P`, whose low bits go to `Low`. It [`is_at_hand`].

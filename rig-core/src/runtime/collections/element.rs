@@ -4,7 +4,7 @@ use super::stream::Stream;
 use crate::runtime::bits::{
     self, Carrier, Cursor, Frame, Mode, Position, Source, Trusted, Validated, positions,
 };
-use crate::runtime::packed::held::{Held, Store, Wrapper};
+use crate::runtime::packed::held::{Held, Lent, Store, Wrapper};
 use crate::{Error, Rep};
 use core::{fmt, ops};
 
@@ -66,7 +66,7 @@ impl Store for Slot<'_> {
 
 /// An element of a [`PackedSlice`](super::PackedSlice) or a `PackedVec`, still packed. It has the
 /// getters of [`Packed`](crate::Packed), and each reads only its own field.
-pub struct Element<'a, T: Rep>(T::__Fields<Held<T, Slot<'a>>>);
+pub struct Element<'a, T: Rep>(T::__Fields<Held<T, Slot<'a>, Lent>>);
 
 impl<'a, T: Rep> Element<'a, T> {
     #[inline(always)]
@@ -88,7 +88,7 @@ impl<'a, T: Rep> Element<'a, T> {
 }
 
 impl<'a, T: Rep> ops::Deref for Element<'a, T> {
-    type Target = T::__Fields<Held<T, Slot<'a>>>;
+    type Target = T::__Fields<Held<T, Slot<'a>, Lent>>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {

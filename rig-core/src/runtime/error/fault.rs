@@ -56,9 +56,11 @@ reasons! {
     /// A number is not one of its type's.
     LIMIT = 8 Value;
     PAST_CODES = 9 Value;
+    /// The second copy of a field differs from the first.
+    COPY = 10 Value;
     /// A value of a target type stands for none.
-    NO_IMAGE = 10 Value;
-    REFUSED = 11 Refused;
+    NO_IMAGE = 11 Value;
+    REFUSED = 12 Refused;
 }
 
 impl Reason {

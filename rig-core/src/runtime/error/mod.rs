@@ -17,7 +17,7 @@ use core::{fmt, ops::Range};
 /// Bytes that are not the packed form of any value, or a buffer of the wrong length.
 ///
 /// It prints the type, the path to the field, the bits and what they hold. Bits count from the
-/// least significant of the whole layout, as in `at` and `pattern`.
+/// least significant of the whole layout, or from the most where its type has `numbering = msb0`.
 #[derive(Clone, Copy)]
 pub struct Error {
     names: &'static Names,
@@ -102,6 +102,26 @@ impl Error {
     /// The bits at fault, unless the length is. Of more than 64, the highest that hold anything.
     #[inline]
     pub fn bits(&self) -> Option<Range<usize>> {
+        let (bits, first) = (self.bits_from_the_lowest()?, self.first_bit());
+        Some(first..first.wrapping_add(bits.len()))
+    }
+
+    /// The first of those bits, in the type's numbering.
+    #[inline]
+    fn first_bit(&self) -> usize {
+        let Fault { at, bits, reason, .. } = self.fault;
+        match at as usize {
+            // The slack comes after the last field, and so after the last bit.
+            _ if self.names.counts_down && reason == Reason::SLACK => self.names.bits,
+            at if self.names.counts_down && bits > 0 => {
+                self.names.bits.saturating_sub(at.wrapping_add(bits.into()))
+            }
+            at => at,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bits_from_the_lowest(&self) -> Option<Range<usize>> {
         let Fault { at, bits, reason, .. } = self.fault;
         (reason != Reason::LENGTH).then_some(at as usize..(at as usize).wrapping_add(bits.into()))
     }
@@ -140,7 +160,7 @@ impl Error {
     fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (names, Fault { found, at, bits, reason, .. }) = (self.names, self.fault);
         let bytes = names.bits.div_ceil(8);
-        let (at, bits) = (at as usize, usize::from(bits));
+        let (at, first, bits) = (at as usize, self.first_bit(), usize::from(bits));
         let is_all = !is_outermost && bits == names.bits;
         match reason {
             Reason::LENGTH => {
@@ -158,10 +178,10 @@ impl Error {
                 return f.write_str(", but must be zero");
             }
             _ if is_all => f.write_str(": it")?,
-            _ if bits == 1 => decimal(f, ": bit ", at)?,
+            _ if bits == 1 => decimal(f, ": bit ", first)?,
             _ => {
-                decimal(f, ": bits ", at)?;
-                decimal(f, "..", at.wrapping_add(bits))?;
+                decimal(f, ": bits ", first)?;
+                decimal(f, "..", first.wrapping_add(bits))?;
             }
         }
         if !is_outermost && !is_all {
@@ -183,6 +203,7 @@ impl Error {
             Reason::PADDING => (", but padding must be zero", "", ""),
             Reason::DEFAULT => (", which is not the padding's default value", "", ""),
             Reason::PAST_CODES => (", which is past the last code", "", ""),
+            Reason::COPY => (", which differs from the other copy", "", ""),
             Reason::NO_IMAGE => (", which stands for no `", inner.name, "`"),
             Reason::REFUSED => (", which the type's own check refuses", "", ""),
             _ if inner.requirement.is_empty() => (", which this `", inner.name, "` does not allow"),

@@ -4,6 +4,7 @@ use super::fault::INDEX_WIDTH;
 use super::text::decimal;
 use crate::Rep;
 use crate::arith::{Message, bit_len};
+use crate::flags::Flags;
 use crate::runtime::layout::node::{Kind, Node, Scalar};
 use core::{fmt, marker::PhantomData};
 
@@ -20,6 +21,8 @@ pub struct Names {
     pub requirement: &'static str,
     pub bits: usize,
     pub is_big_endian: bool,
+    /// Whether bit 0 is the most significant.
+    pub counts_down: bool,
     /// The bits of its first byte that come below its integer.
     pub slack_below: u8,
     pub step_width: u8,
@@ -35,6 +38,7 @@ impl Names {
             requirement: "",
             bits: T::BITS,
             is_big_endian: T::__FLAGS.format().is_big_endian(),
+            counts_down: T::__FLAGS.has(Flags::COUNTS_DOWN),
             slack_below: crate::runtime::bits::Frame::of::<T>().stored().at as u8,
             step_width: bit_len(last as u128) as u8,
         }

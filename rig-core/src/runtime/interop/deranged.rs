@@ -28,6 +28,7 @@ macro_rules! ranged {
             };
             const __NAMES: &'static Names = &Names::of_scalar::<Self>();
             type __Fields<B: Copy> = NoFields<B>;
+            type __FieldsMut<B> = NoFields<B>;
 
             through_const_fns!();
         }

@@ -4,7 +4,11 @@
 pub(super) mod arbitrary;
 #[cfg(feature = "bitvec")]
 pub(super) mod bitvec;
+#[cfg(feature = "defmt")]
+mod defmt;
 #[cfg(feature = "deranged")]
 mod deranged;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "serde")]
+mod serde_fields;

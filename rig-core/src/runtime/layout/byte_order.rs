@@ -9,8 +9,8 @@ pub(super) const fn swaps(stated: Option<Format>, ambient: Format) -> bool {
 }
 
 /// Whether something that keeps `format` has its bytes the other way round from its frame.
-pub(super) const fn is_swapped(frame: Frame, format: Option<Format>) -> bool {
-    frame.bits > 8 && swaps(format, frame.format)
+pub(crate) const fn is_swapped(frame: Frame, format: Option<Format>) -> bool {
+    frame.bits > 8 && frame.bits % 8 == 0 && swaps(format, frame.format)
 }
 
 /// Where a run starts once the frame's bytes are reversed, if it stays in one piece.

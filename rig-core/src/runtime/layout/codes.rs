@@ -19,6 +19,8 @@ pub struct Codes {
     pub count: Count,
     /// Low bits that are zero in every value, and that a code leaves out.
     pub low_zeros: usize,
+    /// For a type that is one integer, its least and greatest values with their signs extended.
+    pub ends: (u128, u128),
     first: u128,
     last_code: u128,
     mask: u128,
@@ -27,7 +29,14 @@ pub struct Codes {
 impl Codes {
     pub(super) const fn new(first: u128, last: u128, low_zeros: usize, bits: usize) -> Self {
         let last_code = shr(last.wrapping_sub(first) & ones(bits), low_zeros);
-        Self { count: Count::up_to(last_code, 0), low_zeros, first, last_code, mask: ones(bits) }
+        Self {
+            count: Count::up_to(last_code, 0),
+            low_zeros,
+            ends: (0, u128::MAX),
+            first,
+            last_code,
+            mask: ones(bits),
+        }
     }
 
     /// A signed range may wrap around, if that makes it shorter.
@@ -36,7 +45,8 @@ impl Codes {
         let plain = Self::new(low, high, zeros, scalar.bits);
         let wrapped =
             Self::new(scalar.key(scalar.min) & ones(scalar.bits), scalar.key(scalar.max), zeros, scalar.bits);
-        if wrapped.last_code < plain.last_code { wrapped } else { plain }
+        let ends = (scalar.key(scalar.min), scalar.key(scalar.max));
+        Self { ends, ..if wrapped.last_code < plain.last_code { wrapped } else { plain } }
     }
 
     /// For a type that has no values, or more than 128 bits, and so no integer to work a code from.

@@ -115,6 +115,7 @@ lists! {
     arms, Reader::arm::<T>, Arm = Arm { name: Text::EMPTY, catch_all: false, nodes: &[] };
     digits, Reader::digit::<T>, Digit = Digit { width: 0, low: NOWHERE, radix: 0, limit: 0, carry: NOWHERE, nodes: &[] };
     pieces, Reader::piece, Piece = Piece { from: 0, at: NOWHERE };
+    ranges, Reader::range, [u128; 2] = [0; 2];
 }
 
 const NOWHERE: Span = abs(0, 0);
@@ -205,6 +206,11 @@ impl Reader {
                 value: next!(self as u128),
                 role: [Role::Tag, Role::Constant, Role::Padding, Role::Ignored][next!(self as usize)],
             },
+            kind::TAGS => Node::Tags {
+                at: span!(self),
+                is_written: next!(self as u8) != 0,
+                ranges: ranges::<T, Zero>(next!(self as usize)),
+            },
             kind::PADDING => Node::Padding { at: span!(self), ignored: next!(self as u128) != 0 },
             kind::LIVE => Node::Live(next!(self as u128) != 0),
             kind::CHOICE => Node::Choice {
@@ -270,6 +276,10 @@ impl Reader {
             carry: span!(self),
             nodes: nodes::<T, Zero>(next!(self as usize)),
         }
+    }
+
+    const fn range(&mut self) -> [u128; 2] {
+        [next!(self as u128), next!(self as u128)]
     }
 
     const fn piece(&mut self) -> Piece {

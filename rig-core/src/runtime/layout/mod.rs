@@ -4,7 +4,7 @@
 //! significant of the whole layout, as in `at` and `pattern`. Nothing here allocates.
 
 // The description itself.
-mod byte_order;
+pub(crate) mod byte_order;
 #[doc(hidden)]
 mod codes;
 #[doc(hidden)]
@@ -91,7 +91,8 @@ impl Layout {
     pub const fn format(&self) -> Format {
         match self.stated {
             Some(format) => format,
-            None => Format::LITTLE,
+            None if self.flags.0 & Flags::WORD.0 == 0 => Format::LITTLE,
+            None => self.flags.format(),
         }
     }
 
@@ -106,10 +107,12 @@ impl Layout {
     #[doc(hidden)]
     #[inline(always)]
     pub const fn ordered(&self, frame: Frame) -> Frame {
-        if self.flags.has(Flags::KEEPS_ORDER) {
-            frame.formatted(Format { order: self.format().order, ..frame.format })
-        } else {
+        if self.flags.0 & (Flags::WORD.0 | Flags::KEEPS_ORDER.0) == 0 {
             frame
+        } else if self.flags.has(Flags::WORD) {
+            frame.formatted(self.format())
+        } else {
+            frame.formatted(Format { order: self.format().order, ..frame.format })
         }
     }
 

@@ -36,6 +36,9 @@ pub enum Node {
     Flag { name: Text, path: Path, at: Span, bit: usize, inverted: bool },
     /// The bits `mask` of a span of at most 128 hold `value`.
     Fixed { at: Span, mask: u128, value: u128, role: Role },
+    /// A tag that is in one of these inclusive ranges. If it `is_written`, that is as the first of them.
+    /// Otherwise it is a leaf beside this node.
+    Tags { at: Span, is_written: bool, ranges: &'static [[u128; 2]] },
     /// Zeros, of any width.
     Padding { at: Span, ignored: bool },
     /// If false, the nodes beside it describe no value, and their offsets mean nothing.
@@ -84,7 +87,7 @@ pub struct Arm {
     pub nodes: &'static [Node],
 }
 
-/// Bits `from..` of a [`Node::Scatter`].
+/// Bits `from..` of a [`Node::Scatter`]. If an earlier piece has them too, the two must agree.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
     pub from: usize,
@@ -128,6 +131,11 @@ pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Sp
 }
 
 impl Flags {
+    /// These, and what follows from having a field that stores a `T` as a `word`.
+    pub const fn with_word<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS.and(Self::WORD, true), T::BITS)
+    }
+
     /// These, and what follows from having a field of type `T`.
     pub const fn with<T: Rep>(self) -> Self {
         self.around(T::__FLAGS, T::BITS)
@@ -157,6 +165,14 @@ pub const fn nested<T: Rep>() -> &'static Layout {
     }
 }
 
+/// The same for a field that is stored as a `word`.
+pub const fn nested_word<T: Rep>() -> &'static Layout {
+    const fn as_word<T: Rep>() -> Layout {
+        Layout { flags: T::__FLAGS.and(Flags::WORD, true), stated: None, ..*T::LAYOUT }
+    }
+    const { &Layout { summary: &as_word::<T>().summarise(), ..as_word::<T>() } }
+}
+
 pub(crate) const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
     Node::Fixed { at, mask, value, role }
 }
@@ -181,10 +197,14 @@ impl Arm {
     /// Its tag, if a catch-all among `arms` holds the other tags. That one must leave this tag
     /// alone, even where the rest is refused or the arm has no values.
     pub(crate) const fn reserved_tag(&self, arms: &[Self]) -> Option<&'static Node> {
-        let Some(tag @ Node::Fixed { mask, role: Role::Tag, .. }) = self.first() else { return None };
+        let (tag, width) = match self.first() {
+            Some(tag @ Node::Fixed { mask, role: Role::Tag, .. }) => (tag, mask.count_ones() as usize),
+            Some(tag @ Node::Tags { at, .. }) => (tag, at.width),
+            _ => return None,
+        };
         let Some(catch_all) = Self::catch_all_of(arms) else { return None };
         match catch_all.first() {
-            Some(Node::Leaf { at, .. }) if mask.count_ones() as usize == at.width => Some(tag),
+            Some(Node::Leaf { at, .. }) if width == at.width => Some(tag),
             _ => None,
         }
     }

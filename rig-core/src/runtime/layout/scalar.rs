@@ -105,32 +105,81 @@ impl Scalar {
         self.trimmed()
     }
 
-    pub(crate) const fn limited(mut self, limits: Limits) -> Self {
-        assert!(limits.step != 0, "`Step<0>` allows nothing: a step starts at 1");
+    pub(crate) const fn limited(self, limits: Limits) -> Self {
+        match self.try_limited(limits) {
+            Ok(limited) => limited,
+            Err(flaw) => panic!("{}", flaw.as_str()),
+        }
+    }
+
+    /// What is wrong with these limits for this integer type, if anything is.
+    pub(crate) const fn flaw_of(self, limits: Limits) -> Option<Message> {
+        match self.try_limited(limits) {
+            Ok(_) => None,
+            Err(flaw) => Some(flaw),
+        }
+    }
+
+    #[allow(clippy::result_large_err, reason = "it runs in constants")]
+    const fn try_limited(mut self, limits: Limits) -> Result<Self, Message> {
+        let whole = Self::new(self.kind, self.bits);
+        macro_rules! key_of {
+            ($value:expr) => {
+                match whole.key_of($value) {
+                    Ok(key) => key,
+                    Err(flaw) => return Err(flaw),
+                }
+            };
+        }
+        if limits.step == 0 {
+            return Err(Message::new("`Step<0>` allows nothing: a step starts at 1", &[]));
+        }
         if let Some((min, max)) = limits.range {
-            (self.min, self.max) = (self.key_of(min), self.key_of(max));
+            (self.min, self.max) = (key_of!(min), key_of!(max));
+            if min > max {
+                let fact =
+                    "the range from {i} to {i} is empty: write the least value first, or use `Infallible`";
+                return Err(Message::new(fact, &[min as u128, max as u128]));
+            }
         }
         self.step = limits.step;
-        let (whole, mut index) = (Self::new(self.kind, self.bits), 0);
+        let mut index = 0;
         while index < HOLES {
             if let Some(value) = limits.except[index] {
-                self.holes[index] = Some((whole.key_of(value), whole.key_of(value)));
+                self.holes[index] = Some((key_of!(value), key_of!(value)));
             }
             index += 1;
         }
-        self.trimmed()
+        let trimmed = self.trimmed();
+        if trimmed.allows(trimmed.key(trimmed.min)) {
+            Ok(trimmed)
+        } else {
+            Err(Message::new("these limits leave no value: loosen them, or use `Infallible`", &[]))
+        }
     }
 
     /// The key of a number that the user wrote.
-    const fn key_of(&self, value: i128) -> u128 {
+    #[allow(clippy::result_large_err, reason = "it runs in constants")]
+    const fn key_of(&self, value: i128) -> Result<u128, Message> {
         let key = self.key(value as u128);
         if key < self.min || key > self.max || (value < 0 && !self.is_signed()) {
             let template =
                 if self.is_signed() { "{i} does not fit in an `i{}`" } else { "{i} does not fit in a `u{}`" };
             let message = Message::new(template, &[value as u128, self.bits as u128]);
-            panic!("{}", message.and(": change the number, or widen the integer type").as_str());
+            return Err(message.and(": change the number, or widen the integer type"));
         }
-        key
+        Ok(key)
+    }
+
+    /// The allowed value that is nearest to zero, with its sign extended. Of two, it is the positive one.
+    pub(crate) const fn nearest_to_zero(&self) -> u128 {
+        let zero = self.key(0);
+        if self.min >= zero || self.max <= zero {
+            return self.key(if self.min >= zero { self.min } else { self.max });
+        }
+        let above = self.key(Self { min: zero, ..*self }.trimmed().min);
+        let below = self.key(Self { max: zero, ..*self }.trimmed().max);
+        if above <= below.wrapping_neg() { above } else { below }
     }
 
     /// Moves both ends in to allowed values, and forgets the holes that then rule nothing out.
@@ -142,10 +191,7 @@ impl Scalar {
             let over = self.remainder(self.key(self.max));
             self.max = self.max.saturating_sub(if over == 0 { self.step } else { over });
         }
-        assert!(
-            self.allows(self.key(self.min)),
-            "these limits leave no value: loosen them, or use `Infallible`"
-        );
+
         let mut index = 0;
         while index < HOLES {
             if matches!(self.holes[index], Some((first, last)) if last < self.min || first > self.max) {

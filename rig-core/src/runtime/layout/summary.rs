@@ -43,11 +43,19 @@ const FORMATS: [Format; 4] = [
     Format { endian: Endian::Big, order: Order::LsbFirst },
 ];
 
+const fn index_of(format: Format) -> usize {
+    format.is_msb_first() as usize + 2 * (format.is_big_endian() != format.is_msb_first()) as usize
+}
+
 impl Layout {
     /// The formats that the type can lie in. Byte order alone tells only on a part that states its own.
     pub(super) const fn formats(&self) -> &[Format] {
         match &self.stated {
             Some(own) => core::slice::from_ref(own),
+            None if self.flags.has(Flags::WORD) => {
+                let own = self.format();
+                FORMATS.split_at(index_of(own)).1.split_at(1).0
+            }
             None => FORMATS.split_at(if self.flags.has(Flags::PINNED) { 4 } else { 2 }).0,
         }
     }
@@ -55,14 +63,13 @@ impl Layout {
     /// Its summary, if it has one and is given exactly its own width.
     pub(super) const fn summary_in(&self, frame: Frame) -> Option<&'static Placed> {
         let Some(summary) = self.summary else { return None };
-        let (msb_first, big) = (frame.format.is_msb_first(), frame.format.is_big_endian());
+
         match self.stated {
             _ if frame.bits != self.bits => None,
             Some(_) => Some(&summary.placed[0]),
-            None => Some(
-                &summary.placed
-                    [msb_first as usize + 2 * (self.flags.has(Flags::PINNED) && big != msb_first) as usize],
-            ),
+            None if self.flags.has(Flags::WORD) => Some(&summary.placed[0]),
+            None if self.flags.has(Flags::PINNED) => Some(&summary.placed[index_of(frame.format)]),
+            None => Some(&summary.placed[frame.format.is_msb_first() as usize]),
         }
     }
 }

@@ -3,9 +3,10 @@
 use crate::Rep;
 use crate::flags::Flags;
 use crate::runtime::bits::{
-    self, Abs, Array, BYTES, Extracted, InPlace, Numeral, Position, Seq, Sink, Source,
+    self, Abs, Array, BYTES, Extracted, InPlace, Numeral, OwnBytes, Position, Replacing, Seq, Sink, Source,
 };
 use crate::runtime::error::Fault;
+use crate::runtime::scratch;
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
@@ -23,7 +24,7 @@ impl<const N: usize> ByteArray for [u8; N] {
 }
 
 /// The newtype that a derive puts its accessors on.
-pub trait Wrapper<B>: Copy {
+pub trait Wrapper<B> {
     fn __wrap(held: B) -> Self;
     fn __held(&self) -> &B;
     fn __held_mut(&mut self) -> &mut B;
@@ -33,7 +34,7 @@ pub trait Wrapper<B>: Copy {
 #[derive(Clone, Copy, Debug)]
 pub struct NoFields<B>(pub(crate) B);
 
-impl<B: Copy> Wrapper<B> for NoFields<B> {
+impl<B> Wrapper<B> for NoFields<B> {
     #[inline(always)]
     fn __wrap(held: B) -> Self {
         Self(held)
@@ -51,7 +52,7 @@ impl<B: Copy> Wrapper<B> for NoFields<B> {
 }
 
 /// Somewhere that the bits of one value lie.
-pub trait Store: Copy {
+pub trait Store {
     /// Where the bits of a `T` are in the source, which are not checked.
     type At<T: Rep>: Position;
 
@@ -73,16 +74,35 @@ const fn is_extracted<P: Position>() -> bool {
 }
 
 /// The length is right already. Saying so makes it a constant, which spares each field a test.
+#[inline(always)]
+fn source_of<T: Rep>(bytes: &[u8]) -> Source<'_> {
+    Source::stored::<InPlace<T>>(if cfg!(debug_assertions) {
+        bytes
+    } else {
+        bytes.get(..T::BYTES).unwrap_or(&[])
+    })
+}
+
 impl Store for &[u8] {
     type At<T: Rep> = InPlace<T>;
 
     #[inline(always)]
     fn source<T: Rep>(&self) -> Source<'_> {
-        Source::stored::<InPlace<T>>(if cfg!(debug_assertions) {
-            self
-        } else {
-            self.get(..T::BYTES).unwrap_or(&[])
-        })
+        source_of::<T>(self)
+    }
+
+    #[inline(always)]
+    fn value<T: Rep>(&self) -> T {
+        bits::load(&self[..T::BYTES])
+    }
+}
+
+impl Store for &mut [u8] {
+    type At<T: Rep> = InPlace<T>;
+
+    #[inline(always)]
+    fn source<T: Rep>(&self) -> Source<'_> {
+        source_of::<T>(self)
     }
 
     #[inline(always)]
@@ -114,11 +134,39 @@ impl<const N: usize> Store for [u8; N] {
 }
 
 /// A store that setters can change. Each further bound here would slow the check of every setter.
+#[diagnostic::on_unimplemented(
+    message = "this packed form only borrows its bytes to read them, so it has no setters",
+    label = "a `View` or an element of a collection cannot be changed",
+    note = "use `ViewMut` to change a borrowed buffer, or `update` on a `PackedVec`"
+)]
 pub trait StoreMut: Store + Array {
     /// `as_ref`, which is a call in a debug build.
     fn __bytes(&self) -> &[u8];
-
     fn __bytes_mut(&mut self) -> &mut [u8];
+    /// Lends the bytes of a `T`, and keeps the old ones if `work` panics.
+    fn __undoably<T: Rep, R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R;
+}
+
+/// Puts the old bytes back when it is dropped. Where nothing can unwind, the optimiser drops the copy.
+struct Undo<'a> {
+    bytes: &'a mut [u8],
+    old: &'a [u8],
+}
+
+impl Undo<'_> {
+    #[inline(always)]
+    fn unless_done<R>(self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        let result = work(self.bytes);
+        core::mem::forget(self);
+        result
+    }
+}
+
+impl Drop for Undo<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.bytes.copy_from_slice(self.old);
+    }
 }
 
 impl<const N: usize> StoreMut for [u8; N] {
@@ -131,24 +179,99 @@ impl<const N: usize> StoreMut for [u8; N] {
     fn __bytes_mut(&mut self) -> &mut [u8] {
         self
     }
+
+    #[inline(always)]
+    fn __undoably<T: Rep, R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        Undo { old: &{ *self }, bytes: self }.unless_done(work)
+    }
 }
 
-/// A store that holds a valid `T`.
+impl StoreMut for &mut [u8] {
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn __bytes_mut(&mut self) -> &mut [u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn __undoably<T: Rep, R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        scratch::zeros::<T, R>(|old| {
+            old.copy_from_slice(self);
+            Undo { old, bytes: self }.unless_done(work)
+        })
+    }
+}
+
+/// The holder of a `Packed`, whose accessors may be `const fn`s.
 #[derive(Debug)]
-pub struct Held<T, S> {
+pub struct Own;
+
+/// Any other holder.
+#[derive(Debug)]
+pub struct Other<Kind>(PhantomData<Kind>);
+
+/// The holder of a view, or of an element of a collection.
+pub type Lent = Other<()>;
+
+/// The holder of a `Writeback`.
+pub type Outgoing = Other<Own>;
+
+#[diagnostic::on_unimplemented(
+    message = "a setter here would write pending flags back, and so clear them",
+    label = "this type has a field that is `write_one_to_clear`",
+    note = "change a `rig_rep::register::Writeback::new(packed)`, in which those fields start as zero"
+)]
+pub trait IsOutgoing {}
+
+impl IsOutgoing for Outgoing {}
+
+/// A store that holds a valid `T`, and the kind of packed form that it is in.
+#[derive(Debug)]
+pub struct Held<T, S, Holder> {
     pub(crate) store: S,
-    pub(super) of: PhantomData<fn() -> T>,
+    pub(super) of: PhantomData<fn() -> (T, Holder)>,
 }
 
-impl<T, S: Copy> Clone for Held<T, S> {
+impl<T, S: Copy, Holder> Clone for Held<T, S, Holder> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T, S: Copy> Copy for Held<T, S> {}
+impl<T, S: Copy, Holder> Copy for Held<T, S, Holder> {}
 
-impl<T: Rep, S: Store> Held<T, S> {
+/// What a `const fn` can use.
+impl<T: Rep, const N: usize> Held<T, [u8; N], Own> {
+    /// The bytes of a valid word.
+    #[inline(always)]
+    pub const fn of_word(word: u128) -> Self {
+        let mut bytes = [0; N];
+        Sink::bytes(&mut bytes).set_u128::<OwnBytes<T>>(word);
+        Self::__assume(bytes)
+    }
+
+    #[inline(always)]
+    pub const fn word(&self) -> u128 {
+        Source::bytes(&self.store).u128::<OwnBytes<T>>()
+    }
+
+    #[inline(always)]
+    pub const fn const_source(&self) -> Source<'_> {
+        Source::stored::<InPlace<T>>(&self.store)
+    }
+
+    /// It must be finished, at [`InPlace`].
+    #[inline(always)]
+    pub const fn const_sink(&mut self) -> Sink<'_> {
+        Sink::stored::<InPlace<T>>(&mut self.store)
+    }
+}
+
+impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
     #[inline(always)]
     pub const fn __assume(store: S) -> Self {
         Self { store, of: PhantomData }
@@ -189,31 +312,23 @@ impl<T: Rep, S: Store> Held<T, S> {
     }
 }
 
-/// Puts the old bytes back when it is dropped.
-struct Undo<'a, S: Copy> {
-    store: &'a mut S,
-    old: S,
-}
-
-impl<S: Copy> Drop for Undo<'_, S> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        *self.store = self.old;
-    }
-}
-
-impl<T: Rep, S: StoreMut> Held<T, S> {
+impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
     /// Lends the bytes. If a `Codec` panics while they are half written, the old value stays.
-    /// Where nothing can unwind, the optimiser drops the copy.
     #[inline(always)]
-    pub(crate) fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
-        if const { !T::__FLAGS.has(Flags::CODEC) } {
-            return work(self.store.__bytes_mut());
+    fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        if const { T::__FLAGS.has(Flags::CODEC) } {
+            self.store.__undoably::<T, R>(work)
+        } else {
+            work(self.store.__bytes_mut())
         }
-        let undo = Undo { old: self.store, store: &mut self.store };
-        let result = work(undo.store.__bytes_mut());
-        core::mem::forget(undo);
-        result
+    }
+
+    #[inline(always)]
+    pub(crate) fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        self.rewrite(
+            #[inline(always)]
+            |bytes| T::__update(bytes, change),
+        )
     }
 
     /// Lends a sink whose position is [`InPlace`].
@@ -233,13 +348,13 @@ impl<T: Rep, S: StoreMut> Held<T, S> {
     pub fn replace(&mut self, value: &T) {
         self.rewrite(
             #[inline(always)]
-            |bytes| bits::store(value, bytes),
+            |bytes| bits::replace(value, bytes),
         );
     }
 
     #[inline(always)]
     fn set<F: Rep, P: Position>(&mut self, value: &F) {
-        if const { is_extracted::<P>() } {
+        if const { is_extracted::<P>() && !Replacing::<P, F>::REPLACES } {
             let mut sink = Sink::zero();
             value.__write::<Extracted<P>>(&mut sink);
             return self.store.__store::<P>(sink.word as u64);
@@ -247,8 +362,8 @@ impl<T: Rep, S: StoreMut> Held<T, S> {
         self.edit(
             #[inline(always)]
             |sink| {
-                sink.wipe::<P>();
-                value.__write::<P>(sink);
+                sink.vacate::<P, F>();
+                value.__write::<Replacing<P, F>>(sink);
             },
         );
     }

@@ -1,33 +1,41 @@
 //! One value in its packed form.
 
+mod digits;
 #[doc(hidden)]
 pub mod held;
 mod view;
+mod view_mut;
 
 pub use view::View;
+pub use view_mut::ViewMut;
 
 use super::bits::{self, Array, OwnBytes, Position, Raw, Sink, Source, Validated};
 use super::error::{Fault, Names};
 use super::int::Integer;
+use super::register::Total;
 use super::{Bits, Error, Layout, Pack, Rep};
+use crate::arith::Message;
 use crate::flags::Flags;
 use core::{cmp, fmt, hash, marker::PhantomData, ops};
-use held::{ByteArray, Held, NoFields, StoreMut, Wrapper};
+use held::{ByteArray, Held, NoFields, Own, StoreMut, Wrapper};
 
 /// A `T` in [`T::BYTES`](Rep::BYTES) bytes, which can always be read.
 ///
 /// It is `Copy`, compares and hashes by its bytes, and debugs as its value. For each field `x` of
-/// a derived type it has `x()` and `set_x(..)`, which touch only that field's bits, and for each
-/// variant `Foo` it has `is_foo()`.
+/// a derived type it has `x()`, `set_x(..)` and `with_x(..)`, which touch only that field's bits, and
+/// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
 #[repr(transparent)]
 pub struct Packed<T: Pack>(
-    T::__Fields<Held<T, T::Bytes>>,
+    T::__Fields<Held<T, T::Bytes, Own>>,
     // The compiler looks at the last field to see that a struct is `Sized`. It asks that while it
     // compares the impls of `Rep`, when `T::Bytes` cannot be worked out yet.
     (),
 );
 
 impl<T: Pack> Packed<T> {
+    /// Whether bytes that unpack may have to be packed again, so that equal values have equal bytes.
+    const CLEARS_PADDING: bool = !T::CANONICAL && !T::__FLAGS.has(Flags::KEEPS_PADDING);
+
     #[inline(always)]
     pub(crate) fn new(value: &T) -> Self {
         let mut bytes = T::Bytes::ZERO;
@@ -36,25 +44,25 @@ impl<T: Pack> Packed<T> {
     }
 
     #[inline(always)]
-    fn assume(bytes: T::Bytes) -> Self {
+    pub(crate) fn assume(bytes: T::Bytes) -> Self {
         Self(Wrapper::__wrap(Held { store: bytes, of: PhantomData }), ())
     }
 
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes>>) -> Self {
+    pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes, Own>>) -> Self {
         Self(fields, ())
     }
 
     /// Validates and copies exactly [`T::BYTES`](Rep::BYTES) bytes. Ignored padding is cleared,
-    /// so that equal values have equal bytes.
+    /// so that equal values have equal bytes, unless the type has `padding = keep`.
     ///
     /// # Errors
     ///
     /// As for [`Rep::unpack`].
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        if !T::CANONICAL {
+        if Self::CLEARS_PADDING {
             return Ok(Self::new(&T::unpack(bytes)?));
         }
         bits::validate_bytes::<T>(bytes)?;
@@ -87,10 +95,7 @@ impl<T: Pack> Packed<T> {
     /// asked: [`try_update`](crate::checked::TryUpdate::try_update) does that.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
-        self.0.__held_mut().rewrite(
-            #[inline(always)]
-            |bytes| T::__update(bytes, change),
-        )
+        self.0.__held_mut().update(change)
     }
 
     /// Applies a function on plain values, and packs its result.
@@ -101,22 +106,23 @@ impl<T: Pack> Packed<T> {
     }
 
     /// The getters alone, for a field that is named like one of these methods:
-    /// `packed.fields().map()`.
+    /// `packed.fields().map()`. A constant reaches the accessors of a `const_fn` type this way too, since it
+    /// cannot follow `Deref`.
     #[inline]
-    pub fn fields(&self) -> &<Self as ops::Deref>::Target {
+    pub const fn fields(&self) -> &<Self as ops::Deref>::Target {
         &self.0
     }
 }
 
 impl<T: Pack + Bits> Packed<T> {
-    /// Validates a register's or an instruction's word. Ignored padding is cleared.
+    /// Validates a register's or an instruction's word. Padding is treated as by [`from_bytes`](Self::from_bytes).
     ///
     /// # Errors
     ///
     /// As for [`Bits::from_bits`].
     #[inline]
     pub fn from_bits(word: T::Word) -> Result<Self, Error> {
-        if !T::CANONICAL {
+        if Self::CLEARS_PADDING {
             return Ok(Self::new(&T::from_bits(word)?));
         }
         let word = word.__value();
@@ -124,13 +130,54 @@ impl<T: Pack + Bits> Packed<T> {
         if const { !T::LAYOUT.accepts_every_word() } {
             bits::validate::<T, Raw<T, Validated>>(&Source::word(word), false)?;
         }
+        Ok(Self::of_valid_word(word))
+    }
+
+    /// [`from_bits`](Self::from_bits), for a type in which every word is a value.
+    #[inline]
+    pub fn from_word(word: T::Word) -> Self
+    where
+        T: Total,
+    {
+        let () = T::__CHECK;
+        if Self::CLEARS_PADDING {
+            Self::new(&<T as Total>::from_word(word))
+        } else {
+            Self::of_valid_word(word.__value())
+        }
+    }
+
+    /// The bits that the field at `path` takes in the word, as [`Layout::bits_of`] names it. In a constant, as in
+    /// `const { Packed::<T>::mask("enable") as u32 }`, it costs nothing and a wrong name is a compile error.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such field, or it has no bits to itself.
+    #[track_caller]
+    pub const fn mask(path: &str) -> u128 {
+        match T::LAYOUT.mask_of(path) {
+            Some(mask) => mask,
+            None => panic!(
+                "{}",
+                Message::new("`", &[])
+                    .and(T::LAYOUT.name)
+                    .and("` has no field `")
+                    .and(path)
+                    .and("` with bits of its own")
+                    .as_str()
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn of_valid_word(word: u128) -> Self {
         let mut bytes = T::Bytes::ZERO;
         if const { T::BITS <= 64 } {
             bytes.__store::<OwnBytes<T>>(word as u64 & OwnBytes::<T>::MASK as u64);
         } else {
             Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(word);
         }
-        Ok(Self::assume(bytes))
+        Self::assume(bytes)
     }
 
     /// The layout as one integer.
@@ -146,7 +193,7 @@ impl<T: Pack + Bits> Packed<T> {
 }
 
 impl<T: Pack> ops::Deref for Packed<T> {
-    type Target = T::__Fields<Held<T, T::Bytes>>;
+    type Target = T::__Fields<Held<T, T::Bytes, Own>>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
@@ -233,9 +280,16 @@ impl<T: Pack> Rep for Packed<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
     const __FLAGS: Flags = T::__FLAGS;
-    const __CHECK: () = T::__CHECK;
+    const __CHECK: () = {
+        let () = T::__CHECK;
+        assert!(
+            !T::__FLAGS.has(Flags::KEEPS_PADDING),
+            "a `Packed` with `padding = keep` would lose its padding inside another layout: store the plain type, or its word"
+        );
+    };
     const __NAMES: &'static Names = T::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     #[inline(always)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>) {

@@ -1,13 +1,13 @@
 //! One value in someone else's buffer.
 
-use super::held::{Held, Wrapper};
+use super::held::{Held, Lent, Wrapper};
 use crate::runtime::bits;
 use crate::{Error, Rep};
 use core::{fmt, ops};
 
 /// Validated bytes of a `T`, borrowed. It has the getters of [`Packed`](crate::Packed), and they
-/// read the buffer in place.
-pub struct View<'a, T: Rep>(T::__Fields<Held<T, &'a [u8]>>);
+/// read the buffer in place. [`ViewMut`](crate::ViewMut) has the setters too.
+pub struct View<'a, T: Rep>(T::__Fields<Held<T, &'a [u8], Lent>>);
 
 impl<'a, T: Rep> View<'a, T> {
     /// Validates exactly [`T::BYTES`](Rep::BYTES) bytes.
@@ -52,7 +52,7 @@ impl<'a, T: Rep> View<'a, T> {
 }
 
 impl<'a, T: Rep> ops::Deref for View<'a, T> {
-    type Target = T::__Fields<Held<T, &'a [u8]>>;
+    type Target = T::__Fields<Held<T, &'a [u8], Lent>>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {

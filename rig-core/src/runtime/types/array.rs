@@ -51,6 +51,7 @@ impl<T: Rep, const N: usize> Rep for [T; N] {
     const __NAMES: &'static Names =
         &Names { fields: &[("", T::__NAMES)], ..Names::new::<Self>("array", "[\n", 2) };
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     #[inline(always)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>) {

@@ -19,6 +19,7 @@ impl Rep for Infallible {
     const BITS: usize = 0;
     const LAYOUT: &'static Layout = &Layout::new("Infallible", 0, Flags::EMPTY, &[Node::Live(false)]);
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
 
@@ -39,6 +40,7 @@ macro_rules! units {
             const BITS: usize = 0;
             const LAYOUT: &'static Layout = &Layout::new($name, 0, Flags::NONE, &[]);
             type __Fields<B: Copy> = NoFields<B>;
+            type __FieldsMut<B> = NoFields<B>;
 
             #[inline(always)]
             fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
@@ -102,6 +104,7 @@ macro_rules! tuples {
                 ..Names::new::<Self>("tuple", "", 2 * $widths.len() as u32)
             };
             type __Fields<W: Copy> = NoFields<W>;
+            type __FieldsMut<W> = NoFields<W>;
 
             #[inline(always)]
             fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
@@ -190,6 +193,7 @@ macro_rules! sums {
                 ..Names::new::<Self>(stringify!($name), concat!($(".", stringify!($variant), "\n"),*), 4)
             };
             type __Fields<B: Copy> = NoFields<B>;
+            type __FieldsMut<B> = NoFields<B>;
 
             #[inline(always)]
             fn __write<P: Position>(&self, sink: &mut Sink<'_>) {

@@ -2,7 +2,7 @@
 
 use super::int::Integer;
 use super::{ConstFns, HasConstFns, through_const_fns};
-use crate::arith::ones;
+use crate::arith::{Message, ones};
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node};
@@ -17,6 +17,7 @@ use core::{fmt, marker::PhantomData};
 pub struct Const<T, const VALUE: i128>(PhantomData<T>);
 
 impl<T: Integer, const VALUE: i128> Const<T, VALUE> {
+    const LIMITS: Limits = Limits { range: Some((VALUE, VALUE)), ..Limits::NONE };
     const RAW: u128 = VALUE as u128 & ones(Self::LAYOUT.bits);
 
     /// The one value of the type.
@@ -45,12 +46,12 @@ impl<T, const VALUE: i128> fmt::Debug for Const<T, VALUE> {
 
 impl<T: Integer, const VALUE: i128> Rep for Const<T, VALUE> {
     const BITS: usize = T::BITS;
-    const LAYOUT: &'static Layout = &Layout {
-        nodes: &[Node::Scalar(&T::__SCALAR.limited(Limits { range: Some((VALUE, VALUE)), ..Limits::NONE }))],
-        ..*T::LAYOUT
-    };
+    const LAYOUT: &'static Layout =
+        &Layout { nodes: &[Node::Scalar(&T::__SCALAR.limited(Self::LIMITS))], ..*T::LAYOUT };
     const __NAMES: &'static Names = &Names::of_scalar::<Self>();
+    const __FLAW: &'static Option<Message> = &T::__SCALAR.flaw_of(Self::LIMITS);
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     through_const_fns!();
 }
@@ -61,6 +62,7 @@ impl<T: Integer + Pack, const VALUE: i128> Pack for Const<T, VALUE> {
 
 impl<T: Integer, const VALUE: i128> HasConstFns for Const<T, VALUE> {
     type ConstFns = ConstFns<Self>;
+    const FLAW: &'static Option<Message> = Self::__FLAW;
 }
 
 impl<T: Integer, const VALUE: i128> ConstFns<Const<T, VALUE>> {

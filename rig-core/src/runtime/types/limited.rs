@@ -2,6 +2,7 @@
 
 use super::int::{Int, Integer, UInt, sealed::Sealed};
 use super::{ConstFns, HasConstFns};
+use crate::arith::Message;
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node, Scalar};
@@ -106,6 +107,14 @@ impl<T: Integer, L: Limit> Limited<T, L> {
     }
 }
 
+/// Zero, or else the allowed value that is nearest to it.
+impl<T: Integer, L: Limit> Default for Limited<T, L> {
+    #[inline]
+    fn default() -> Self {
+        Self(T::__wrap(const { Self::SCALAR.nearest_to_zero() }), PhantomData)
+    }
+}
+
 impl<T: fmt::Debug, L> fmt::Debug for Limited<T, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
@@ -122,7 +131,9 @@ impl<T: Integer, L: Limit> Rep for Limited<T, L> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = &Layout { nodes: &[Node::Scalar(&const { Self::SCALAR })], ..*T::LAYOUT };
     const __NAMES: &'static Names = &Names::of_scalar::<Self>();
+    const __FLAW: &'static Option<Message> = &T::__SCALAR.flaw_of(L::__LIMITS);
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     #[inline(always)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
@@ -144,6 +155,7 @@ impl<T: Integer + Pack, L: Limit> Pack for Limited<T, L> {
 
 impl<T: Integer, L: Limit> HasConstFns for Limited<T, L> {
     type ConstFns = ConstFns<Self>;
+    const FLAW: &'static Option<Message> = Self::__FLAW;
 }
 
 macro_rules! const_fns {

@@ -4,11 +4,13 @@ mod array;
 mod compound;
 mod constant;
 pub mod int;
+mod lenient;
 mod limited;
 mod scalar;
 mod unknown;
 
 pub use constant::Const;
+pub use lenient::Lenient;
 pub use scalar::Char8;
 pub use unknown::{Known, Unknown};
 
@@ -24,6 +26,7 @@ use core::marker::PhantomData;
 #[doc(hidden)]
 pub trait HasConstFns {
     type ConstFns;
+    const FLAW: &'static Option<crate::arith::Message> = &None;
 }
 
 /// The `const fn`s of a type from this crate or from `core`.

@@ -61,6 +61,7 @@ macro_rules! scalar {
                 &Layout::new($name, <Self as Rep>::BITS, Flags::NONE, &[Node::Scalar(&$scalar)]);
             const __NAMES: &'static Names = &Names::of_scalar::<Self>();
             type __Fields<B: Copy> = NoFields<B>;
+            type __FieldsMut<B> = NoFields<B>;
 
             through_const_fns!();
             $($($more)*)?

@@ -1,6 +1,7 @@
 //! Reading a type that is not inside another, and what must hold of it.
 
 use super::error::{Cause, Fault};
+use super::out::Out;
 use super::{Wire, WireError, WireLayout};
 use crate::arith::Message;
 use crate::runtime::bits::IS_TUNED;
@@ -42,7 +43,11 @@ pub(super) fn read<'a, T: Wire<'a>, const ALL: bool>(
         args: T::Args,
         fault: &mut Fault,
     ) -> Option<(T, &'a [u8])> {
-        let value = T::__take::<false, true>(&mut bytes, args, fault)?;
+        let value = if const { T::__IS_BIG_ALONE } {
+            T::__take::<true, true>(&mut bytes, args, fault)?
+        } else {
+            T::__take::<false, true>(&mut bytes, args, fault)?
+        };
         if ALL && !bytes.is_empty() {
             fault.raise(Cause::LeftOver(bytes.len()), bytes)
         } else {
@@ -70,5 +75,20 @@ pub(super) fn read<'a, T: Wire<'a>, const ALL: bool>(
         // What an error might need would crowd the registers of the loops, so it comes from a second reading.
         None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
         None => Err(WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
+    }
+}
+
+/// Writes a value that is not inside another, or unless it `WRITES` only counts its bytes.
+#[inline(always)]
+pub(super) fn put<'a, T: Wire<'a>, const WRITES: bool>(
+    value: &T,
+    out: &mut Out<'_>,
+    args: T::Args,
+    fault: &mut Fault,
+) -> Option<()> {
+    if const { T::__IS_BIG_ALONE } {
+        value.__put::<true, WRITES>(out, args, fault)
+    } else {
+        value.__put::<false, WRITES>(out, args, fault)
     }
 }

@@ -56,7 +56,8 @@ pub(super) fn clear<P: Placed>(run: &mut [u8]) {
 /// Blames the first of the bytes that an error's bits lie in.
 #[inline(always)]
 fn blame<P: Placed, T>(error: Error, bytes: &[u8], fault: &mut Fault) -> Option<T> {
-    let (len, shift, bits) = (const { P::PLACE.len }, const { P::PLACE.shift }, error.bits().unwrap_or(0..0));
+    let (len, shift, bits) =
+        (const { P::PLACE.len }, const { P::PLACE.shift }, error.bits_from_the_lowest().unwrap_or(0..0));
     let byte = match const { P::PLACE.format.is_big_endian() } {
         _ if bits.is_empty() => 0,
         true => len.saturating_sub(bits.end.saturating_add(shift).div_ceil(8)),
@@ -91,6 +92,8 @@ impl<'a, T: Rep> Wire<'a> for T {
     const WIRE_LAYOUT: &'static WireLayout = &WireLayout::fixed(T::LAYOUT, Self::EXTENT);
     const __WIRE_NAMES: &'static Names = &Names::fixed(Self::WIRE_NAME);
     const __SOUND: () = T::__CHECK;
+    // A word takes the byte order around it, and with nothing around it has its own.
+    const __IS_BIG_ALONE: bool = T::__FLAGS.has(Flags::WORD) && T::__FLAGS.format().is_big_endian();
 
     crate::__wire_by_hidden_methods!('a);
 
@@ -199,6 +202,42 @@ impl Codec<bool> for Bit {
     }
 }
 
+/// Stores a field as its integer, for `word`.
+#[derive(Debug)]
+pub struct AsWord;
+
+impl<T: crate::Bits> Codec<T> for AsWord {
+    type Repr = T::Word;
+    const NAME: &'static str = T::__NAMES.name;
+    const LOSSY: bool = !T::CANONICAL;
+
+    #[inline(always)]
+    fn encode(value: &T) -> T::Word {
+        value.to_bits()
+    }
+
+    #[inline(always)]
+    fn decode(word: T::Word) -> Option<T> {
+        T::from_bits(word).ok()
+    }
+}
+
+/// Stores nothing of a field, for `skip`.
+#[derive(Debug)]
+pub struct Skip;
+
+impl<T: Default> Codec<T> for Skip {
+    type Repr = ();
+
+    #[inline(always)]
+    fn encode(_: &T) {}
+
+    #[inline(always)]
+    fn decode((): ()) -> Option<T> {
+        Some(T::default())
+    }
+}
+
 /// The bits of `pad_before` and `pad_after`.
 #[derive(Debug)]
 pub struct Zeros<const BITS: usize, const IS_IGNORED: bool>;
@@ -210,6 +249,7 @@ impl<const BITS: usize, const IS_IGNORED: bool> Rep for Zeros<BITS, IS_IGNORED> 
         &Layout::new("padding", BITS, Self::__FLAGS, &[padding(seq(0, BITS), IS_IGNORED)]);
     const __NAMES: &'static error::Names = &error::Names::new::<Self>("padding", "", 0);
     type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
 
     #[inline(always)]
     fn __write<P: Position>(&self, _: &mut Sink<'_>) {}

@@ -44,7 +44,7 @@ pub use varint::{AnyWidth, Leb128, QuicInt, Varint, Vlq};
 pub mod __private {
     pub use super::error::{Fault, Measure, Names};
     pub use super::field::*;
-    pub use super::fixed::{Bit, Zeros, bits_of};
+    pub use super::fixed::{AsWord, Bit, Skip, Zeros, bits_of};
     pub use super::layout::{Detail, require_apart, require_schema};
     pub use super::number::{Index, number};
     pub use super::out::Out;

@@ -1,6 +1,6 @@
 //! The traits that `derive(Wire)` implements.
 
-use super::entry::{read, require_alone};
+use super::entry::{put, read, require_alone};
 use super::error::{Fault, Names};
 use super::fixed::Placed;
 use super::out::Out;
@@ -56,6 +56,8 @@ pub trait Wire<'a>: Sized {
     #[doc(hidden)]
     const __PLAN: &'static Plan<'static> = &Plan { stated: None, tagging: Tagging::None, arms: &[] };
     /// Fails to evaluate where a generic type is given arguments that break its rules.
+    #[doc(hidden)]
+    const __IS_BIG_ALONE: bool = false;
     #[doc(hidden)]
     const __SOUND: () = ();
 
@@ -195,7 +197,7 @@ pub trait Wire<'a>: Sized {
     fn wire_len_with(&self, args: Self::Args) -> usize {
         const { require_alone::<Self>() };
         let out = &mut Out { bytes: &mut [], at: 0 };
-        self.__put::<false, false>(out, args, &mut Fault::none());
+        put::<Self, false>(self, out, args, &mut Fault::none());
         out.at
     }
 
@@ -204,7 +206,7 @@ pub trait Wire<'a>: Sized {
     fn write_wire_with(&self, buffer: &mut [u8], args: Self::Args) -> Result<usize, WireError> {
         let (room, fault) = (buffer.len(), &mut Fault::none());
         let out = &mut Out { bytes: buffer, at: 0 };
-        match self.__put::<false, true>(out, args, fault) {
+        match put::<Self, true>(self, out, args, fault) {
             Some(()) => Ok(out.at),
             None => Err(WireError::new(Self::__WIRE_NAMES, fault, 0)
                 .in_buffer(|| self.wire_len_with(args).saturating_sub(room))),
@@ -216,7 +218,7 @@ pub trait Wire<'a>: Sized {
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
         let (mut bytes, counter, fault) =
             (Vec::new(), &mut Out { bytes: &mut [], at: 0 }, &mut Fault::none());
-        if self.__put::<false, false>(counter, args, fault).is_none() {
+        if put::<Self, false>(self, counter, args, fault).is_none() {
             return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
         }
         // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.

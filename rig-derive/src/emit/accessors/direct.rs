@@ -5,7 +5,7 @@ use crate::emit::codec::Codec;
 use crate::emit::context::fields::{Named, Occurrence};
 use crate::emit::context::{Context, has_unmarked_catch_all, literal};
 use crate::lower::shape::Kind;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 
@@ -15,7 +15,7 @@ pub struct Sites<'a>(Vec<(&'a Span, Vec<usize>)>);
 /// The span of an occurrence, if it is a plain leaf among these nodes.
 fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
     let is_plain = match &own.shape.kind {
-        Kind::Opaque(leaf) => leaf.codec.is_none(),
+        Kind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
         kind => matches!(kind, Kind::Base(_)),
     };
     nodes.iter().find_map(|node| match node {
@@ -25,7 +25,7 @@ fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
 }
 
 impl<'a> Sites<'a> {
-    pub fn new(codec: &Codec<'a>, field: &Named<'_>, is_total: bool) -> Option<Self> {
+    pub fn new(codec: &Codec<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
         let (cx, mut sites) = (codec.cx, Vec::<(_, Vec<_>)>::new());
         if cx.design.staged.is_some() {
             return None;
@@ -52,15 +52,20 @@ impl<'a> Sites<'a> {
         (can_ask || (is_total && sites.len() == 1)).then_some(Self(sites))
     }
 
-    pub fn getter(&self, cx: &Context<'_>, is_total: bool) -> TokenStream {
-        self.by_variant(cx, "", (!is_total).then(|| quote!(__rt::None)), |method| {
+    /// The span, if it is the same in every variant.
+    pub fn only(&self) -> Option<&'a Span> {
+        if let [(span, _)] = self.0[..] { Some(span) } else { None }
+    }
+
+    pub fn getter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool) -> TokenStream {
+        self.by_variant(cx, ty, "", (!is_total).then(|| quote!(__rt::None)), |method| {
             if is_total { quote!(#method()) } else { quote!(__rt::Some(#method())) }
         })
     }
 
-    pub fn setter(&self, cx: &Context<'_>, is_total: bool) -> TokenStream {
-        self.by_variant(cx, "set_", (!is_total).then(|| quote!(false)), |method| {
-            if is_total { quote!(#method(&__value)) } else { quote!({ #method(&__value); true }) }
+    pub fn setter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool, value: &Ident) -> TokenStream {
+        self.by_variant(cx, ty, "set_", (!is_total).then(|| quote!(false)), |method| {
+            if is_total { quote!(#method(&#value)) } else { quote!({ #method(&#value); true }) }
         })
     }
 
@@ -68,6 +73,7 @@ impl<'a> Sites<'a> {
     fn by_variant(
         &self,
         cx: &Context<'_>,
+        ty: &TokenStream,
         prefix: &str,
         absent: Option<TokenStream>,
         call: impl Fn(TokenStream) -> TokenStream,
@@ -75,7 +81,8 @@ impl<'a> Sites<'a> {
         let call = |(at, _): &(&Span, _)| {
             let (offset, width) = (cx.numbers.numeral(&at.offset), cx.numbers.numeral(&at.width));
             let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
-            call(quote!(self.0.#method::<_, #offset, #width>))
+
+            call(quote!(self.0.#method::<#ty, #offset, #width>))
         };
         let (sites, otherwise) = match (absent, &self.0[..]) {
             (None, [only]) => return call(only),

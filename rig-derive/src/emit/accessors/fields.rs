@@ -1,19 +1,40 @@
-//! The getter and the setter of a field.
+//! The getter and the setters of a field.
 
 use super::direct::Sites;
-use super::methods::{Access, Method};
-use super::source::{open, prelude};
+use super::docs;
+use super::methods::{Access, Block, Method, Methods, inferred};
+use super::source::Reach;
 use crate::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, admission, common};
-use crate::emit::context::fields::{Named, Occurrence, around};
-use crate::emit::context::{Position, Values, defined};
+use crate::emit::context::fields::{Named, Occurrence, around, is_always_there};
+use crate::emit::context::{Values, defined, located};
+use crate::lower::assertions::gated;
+use crate::lower::is_inlined;
+use crate::lower::shape::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::{Node, Place};
 use std::collections::HashSet;
 
+/// What the accessors of one field share.
+pub struct Accessors<'a> {
+    codec: &'a Codec<'a>,
+    field: &'a Named<'a>,
+    access: Access,
+    sites: Option<Sites<'a>>,
+    /// Whether every value has the field.
+    is_total: bool,
+    /// Its type, as the user wrote it where that is in scope.
+    ty: TokenStream,
+    /// Its type as the derive knows it, which is in error if the user means another by that name.
+    meant: TokenStream,
+    /// The field's name, where an editor is to go from an accessor.
+    pub span: Span,
+    docs: TokenStream,
+}
+
 /// The keys and the type equalities that a field's accessors need.
-pub fn access(occurrences: &[Occurrence<'_>]) -> Access {
+fn access(occurrences: &[Occurrence<'_>]) -> Access {
     let (first, mut seen) = (&occurrences[0].shape.ty, HashSet::new());
     let keys = occurrences
         .iter()
@@ -37,69 +58,177 @@ pub fn access(occurrences: &[Occurrence<'_>]) -> Access {
     Access { visibility: occurrences[0].visibility.clone(), keys: names, bounds }
 }
 
-pub fn getter<'m>(
-    codec: &Codec<'_>,
-    field: &Named<'m>,
-    access: &'m Access,
-    sites: Option<&Sites<'_>>,
-    is_total: bool,
-) -> Method<'m> {
-    let (cx, ty) = (codec.cx, &field.occurrences[0].shape.ty);
-    let body = cx.numbers.scope(|| {
-        if let Some(sites) = sites {
-            return sites.getter(cx, is_total);
-        }
-        let ((open, at), values) = (open(cx), Values { only: Some(&field.occurrences), ..cx.values() });
-        let reader = codec.trusting(values, at, Goal::Field, Failure::impossible());
-        let (read, found) = (reader.read(cx.tree.nodes), reader.found(None, &defined(cx.tree.nodes)));
-        let result = if is_total { quote!(__rt::trusted(__found)) } else { quote!(__found) };
-        quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
+/// Whether an array's length in it is an expression, which may need brackets that the user's tokens lack.
+fn has_worked_length(shape: &Shape) -> bool {
+    let mut found = false;
+    shape.walk(&mut |part| {
+        found |= matches!(&part.kind, Kind::Array(_, length) if length.tokens.clone().into_iter().count() > 1)
     });
-    let name = match field.member {
-        syn::Member::Named(name) if name.to_string().starts_with("r#") => {
-            Ident::new_raw(field.name, Span::call_site())
-        }
-        _ => Ident::new(field.name, Span::call_site()),
-    };
-    let returns = if is_total { ty.clone() } else { quote!(__rt::Option<#ty>) };
-    Method { name, access, value: None, returns, body }
+    found
 }
 
-/// For a field that some variants lack, it says whether the value was stored.
-pub fn setter<'m>(
-    codec: &Codec<'_>,
-    name: Ident,
-    field: &Named<'m>,
-    access: &'m Access,
-    sites: Option<&Sites<'_>>,
-    is_total: bool,
-) -> Method<'m> {
-    let (cx, Occurrence { shape, .. }) = (codec.cx, &field.occurrences[0]);
-    let body = cx.numbers.scope(|| {
-        if let Some(sites) = sites {
-            return sites.setter(cx, is_total);
+impl<'a> Accessors<'a> {
+    pub fn new(codec: &'a Codec<'a>, field: &'a Named<'a>) -> Self {
+        let (cx, first) = (codec.cx, &field.occurrences[0]);
+        let is_total = is_always_there(cx.tree, &field.occurrences, 0);
+        let is_gated =
+            matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
+        let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
+        let sites = Sites::new(codec, field, is_total);
+        Self {
+            docs: docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only)),
+            ty: first
+                .declared
+                .filter(|_| !has_worked_length(first.shape))
+                .map_or_else(|| first.shape.ty.clone(), |own| own.ty.to_token_stream()),
+            span: first
+                .declared
+                .filter(|own| matches!(own.member, syn::Member::Named(_)))
+                .map_or_else(Span::call_site, |own| own.span),
+            meant,
+            access: access(&field.occurrences),
+            codec,
+            field,
+            sites,
+            is_total,
         }
-        let (ty, values) = (&cx.item.ty, Values { only: Some(&field.occurrences), ..cx.values() });
-        let writer = codec.writer(values, Position(quote!(__rt::InPlace<#ty>)));
-        let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
-            Some(write) => {
-                let prelude = prelude(cx);
-                quote!(#prelude self.0.edit(#[inline(always)] |__s| { #write });)
+    }
+
+    fn reach(&self, is_const: bool) -> Reach<'a> {
+        Reach { cx: self.codec.cx, is_const, is_free: false }
+    }
+
+    fn values(&self) -> Values<'a> {
+        Values { only: Some(&self.field.occurrences), ..self.codec.cx.values() }
+    }
+
+    fn method(&self, name: Ident, block: Block, returns: TokenStream, body: TokenStream) -> Method<'_> {
+        let value = matches!(block, Block::Setters | Block::Builders).then_some(&self.ty);
+        Method {
+            name,
+            docs: self.docs.clone(),
+            access: &self.access,
+            block,
+            is_const: false,
+            value,
+            returns,
+            body,
+        }
+    }
+
+    /// Whether it has one type. To convert between spellings takes a trait, which a `const fn` cannot call.
+    fn is_uniform(&self) -> bool {
+        self.field.occurrences.iter().all(|own| !own.needs_cast)
+    }
+
+    fn optional(&self, ty: TokenStream) -> TokenStream {
+        if self.is_total { ty } else { quote!(__rt::Option<#ty>) }
+    }
+
+    pub fn getter(&self, block: Block) -> Method<'_> {
+        let (cx, ty) = (self.codec.cx, &self.meant);
+        let is_const = block == Block::ConstGetters;
+        let body = cx.numbers.scope(|| {
+            if let Some(sites) = self.sites.as_ref().filter(|_| !is_const) {
+                return sites.getter(cx, ty, self.is_total);
             }
-            None => rebuild(codec, &field.occurrences),
+            let (open, at) = self.reach(is_const).open();
+            let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible());
+            let (read, found) = (reader.read(cx.tree.nodes), reader.found(None, &defined(cx.tree.nodes)));
+            let result = if self.is_total { quote!(__rt::trusted(__found)) } else { quote!(__found) };
+            quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
+        });
+        let name = match self.field.member {
+            syn::Member::Named(name) if name.to_string().starts_with("r#") => {
+                Ident::new_raw(self.field.name, located(self.span))
+            }
+            _ => Ident::new(self.field.name, located(self.span)),
         };
-        let result = (!is_total).then(|| quote!(__new.is_none()));
-        // The word of a refused value would read as the catch-all.
-        let refusal = cx.tree.takes_refused_words().then(|| admission(cx, shape)).flatten();
-        let refusal = refusal.map(|admits| quote!(if !{ let __v = &__value; #admits } { return false; }));
-        quote!(#refusal let mut __new = __rt::Some(__value); #body #result)
-    });
-    Method {
-        name,
-        access,
-        value: Some(&shape.ty),
-        returns: if is_total { quote!(()) } else { quote!(__rt::bool) },
-        body,
+        Method {
+            is_const: is_const && self.is_uniform(),
+            ..self.method(name, block, self.optional(self.ty.clone()), body)
+        }
+    }
+
+    /// The word of a refused value would read as the catch-all.
+    fn refusal(&self) -> Option<TokenStream> {
+        let cx = self.codec.cx;
+        cx.tree.takes_refused_words().then(|| admission(cx, self.field.occurrences[0].shape))?
+    }
+
+    /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
+    fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
+        let (cx, ty) = (self.codec.cx, &self.meant);
+        cx.numbers.scope(|| {
+            if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
+                return sites.setter(cx, ty, self.is_total, value);
+            }
+            let writer = self.codec.writer(self.values(), reach.in_place());
+            let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
+                Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
+                None => self.rebuild(reach),
+            };
+            let result = (!self.is_total).then(|| quote!(__new.is_none()));
+            let refusal = self
+                .refusal()
+                .map(|admits| quote!(if !{ let __v: &#ty = &#value; #admits } { return false; }));
+            quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
+        })
+    }
+
+    /// Unpacks with the new field in place of the old one, and packs again.
+    fn rebuild(&self, reach: Reach<'_>) -> TokenStream {
+        let (cx, (open, at)) = (self.codec.cx, reach.open());
+        let reader = self.codec.trusting(
+            cx.values(),
+            at,
+            Goal::Replace(&self.field.occurrences),
+            Failure::impossible(),
+        );
+        let (ty, read, replace) = (&cx.item.ty, reader.read(cx.tree.nodes), reach.replace());
+        let value = reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
+        quote!(let __v: #ty = { #open #read #value }; #replace)
+    }
+
+    /// Adds `set_x`, and `with_x` if that has a name.
+    pub fn add_setters(&self, methods: &mut Methods<'_>, setter: Ident, builder: Option<Ident>) {
+        let (cx, value) = (self.codec.cx, &methods.argument.clone());
+        let returns = if self.is_total { quote!(()) } else { quote!(__rt::bool) };
+        let bound = methods.add(self.method(
+            setter.clone(),
+            Block::Setters,
+            returns,
+            self.store(self.reach(false), value),
+        ));
+        let Some(name) = builder else { return };
+        let (ty, owner) =
+            (&cx.item.ty, if cx.has_flags() { quote!(__rt::Writeback) } else { quote!(__rt::Packed) });
+        let is_const = cx.is_const() && !cx.has_flags() && self.is_uniform() && self.refusal().is_none();
+        let (Access { visibility, keys, .. }, docs) = (&self.access, &self.docs);
+        let store = match &bound {
+            _ if is_const => {
+                let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
+                quote!(({ let __h = &mut __p.0; #store }))
+            }
+            Some(bound) => quote!(<Self as #bound>::set(&mut __p, #value)),
+            None if keys.is_empty() => quote!(__p.#setter(#value)),
+            None => quote!(__p.#setter::<#(#keys),*>(#value)),
+        };
+        let (packed, returns) = (quote!(#owner::__from_fields(__p)), self.optional(quote!(#owner<#ty>)));
+        let body = match self.is_total {
+            true => quote!(let mut __p = *self; #store; #packed),
+            false => quote!(let mut __p = *self; if #store { __rt::Some(#packed) } else { __rt::None }),
+        };
+        let docs =
+            quote!(#docs #[must_use = "this returns a changed copy, and leaves the original as it is"]);
+        let Some(bound) = bound else {
+            methods.add(Method { is_const, docs, ..self.method(name, Block::Builders, returns, body) });
+            return;
+        };
+        let (extra, own) = (is_inlined(&self.ty).then(|| quote!(__V)), inferred(&self.ty));
+        methods.push(Block::Builders, quote! {
+            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(&self, #value: #own) -> #returns where Self: #bound { #body }
+        });
     }
 }
 
@@ -116,8 +245,8 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
             let (ty, var, bind) =
                 (&field.shape.ty, values.var(&field.place), values.bind(field.shape, &field.place));
             let value = field.converted(&quote!(__rt::trusted(__new.take())));
-            let (wipe, write) = (writer.wipe(nodes.iter().copied())?, writer.write(nodes));
-            Some(quote!(let #var: &#ty = &#value; #bind #wipe #write))
+            let write = writer.replace(nodes);
+            Some(quote!(let #var: &#ty = &#value; #bind #write))
         }
         [Node::Choice { place, arms, direct }] if !values.wants(place) => {
             let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
@@ -140,16 +269,4 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
         }
         _ => None,
     }
-}
-
-/// Unpacks with the new field in place of the old one, and packs again.
-fn rebuild(codec: &Codec<'_>, occurrences: &[Occurrence<'_>]) -> TokenStream {
-    let (cx, (open, at)) = (codec.cx, open(codec.cx));
-    let reader = codec.trusting(cx.values(), at, Goal::Replace(occurrences), Failure::impossible());
-    let (ty, read, value) = (
-        &cx.item.ty,
-        reader.read(cx.tree.nodes),
-        reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes)),
-    );
-    quote!(let __v: #ty = { #open #read #value }; self.0.replace(&__v);)
 }

@@ -1,17 +1,23 @@
 //! Accessors as methods of the type's `__Fields`.
 
-use crate::emit::context::{Context, Header};
+use crate::emit::context::{Context, Header, located};
 use crate::lower::is_inlined;
+use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use std::collections::HashSet;
+use quote::{ToTokens, quote};
+use std::collections::{BTreeMap, HashSet};
 
 /// A name that no method has yet: getters come first, and a later one gains underscores.
-pub fn claim(mut name: String, taken: &mut HashSet<String>) -> Ident {
+pub fn claim(mut name: String, span: Span, taken: &mut HashSet<String>) -> Ident {
     while !taken.insert(name.clone()) {
         name.push('_');
     }
-    Ident::new(&name, Span::call_site())
+    Ident::new(&name, located(span))
+}
+
+/// A type, or `__V` for the caller to infer if it mentions what only an impl can name.
+pub fn inferred(ty: &TokenStream) -> TokenStream {
+    if is_inlined(ty) { quote!(__V) } else { ty.clone() }
 }
 
 /// What an accessor needs of its caller.
@@ -23,95 +29,184 @@ pub struct Access {
     pub bounds: Vec<TokenStream>,
 }
 
+/// The packed forms that have a method.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Block {
+    /// All of them, or under `const_fn` all but `Packed`.
+    Getters,
+    /// `Packed`, under `const_fn`.
+    ConstGetters,
+    Setters,
+    /// The one that owns its bytes and has the setters.
+    Builders,
+}
+
 pub struct Method<'a> {
     pub name: Ident,
+    pub docs: TokenStream,
     pub access: &'a Access,
-    /// The type of a setter's `__value`.
+    pub block: Block,
+    pub is_const: bool,
+    /// The type of a setter's argument.
     pub value: Option<&'a TokenStream>,
     pub returns: TokenStream,
     pub body: TokenStream,
 }
 
 /// The methods so far.
-#[derive(Default)]
-pub struct Methods {
-    pub getters: TokenStream,
-    setters: TokenStream,
+pub struct Methods<'a> {
+    cx: &'a Context<'a>,
+    /// What a setter calls its argument.
+    pub argument: Ident,
+    blocks: BTreeMap<Block, TokenStream>,
     impls: TokenStream,
     count: usize,
 }
 
-pub fn add_method(cx: &Context<'_>, methods: &mut Methods, method: Method<'_>) {
-    let Method { name, access: Access { visibility, keys, bounds }, value, returns, body } = method;
-    let receiver = |value: Option<&TokenStream>| {
-        value.map_or_else(|| quote!(&self), |value| quote!(&mut self, __value: #value))
-    };
-    let (arguments, list) =
-        (receiver(value), if value.is_some() { &mut methods.setters } else { &mut methods.getters });
-    if cx.lowered.context.parameters.is_empty() {
-        let (generics, clause) = (
-            (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
-            (!bounds.is_empty()).then(|| quote!(where #(#bounds),*)),
-        );
-        return list.extend(
-            quote!(#[inline] #visibility fn #name #generics(#arguments) -> #returns #clause { #body }),
-        );
+impl<'a> Methods<'a> {
+    pub fn new(cx: &'a Context<'a>) -> Self {
+        // A constant of the user's by that name would make the argument a pattern. A function of ours hides it,
+        // unless the fields' types need it.
+        let types = cx
+            .item
+            .fields()
+            .flat_map(|field| [Some(field.ty.to_token_stream()), field.attributes.with.clone()]);
+        let mut tokens =
+            types.flatten().chain([cx.header.own_parameters.clone(), cx.header.own_predicates.clone()]);
+        let is_taken = tokens.any(|tokens| mentions(&tokens, &|name| name == "value"));
+        let argument = Ident::new(if is_taken { "__value" } else { "value" }, Span::call_site());
+        Self { cx, argument, blocks: BTreeMap::new(), impls: quote!(), count: 0 }
     }
-    // Calling a method counts as naming its impl's parameters, and these may stand for another
-    // module's private types. So they stay on a trait's impl, behind a method without them.
-    let (ty, Header { parameters, predicates, .. }, index) = (&cx.item.ty, &cx.header, methods.count);
-    let own = value.unwrap_or(&returns);
-    let is_inferred = is_inlined(own);
-    let (outer, extra) = if is_inferred { (quote!(__V), quote!(__V,)) } else { (own.clone(), quote!()) };
-    let (of, store, function, call, outer_returns) = match value {
-        Some(_) => (quote!(Set), quote!(StoreMut), quote!(set), quote!(self, __value), &returns),
-        None => (quote!(Get), quote!(Store), quote!(get), quote!(self), &outer),
-    };
-    let result = value.map(|_| quote!(, #returns));
-    let (bound, outer_arguments) =
-        (quote!(__rt::#of<#index, (#(#keys,)*), #outer #result>), receiver(value.map(|_| &outer)));
-    list.extend(quote! {
-            #[inline] #visibility fn #name<#(#keys,)* #extra>(#outer_arguments) -> #outer_returns where Self: #bound { <Self as #bound>::#function(#call) }
+
+    pub fn push(&mut self, block: Block, method: TokenStream) {
+        self.blocks.entry(block).or_default().extend(method);
+    }
+
+    /// The parameter for the holders that have setters.
+    fn changer(&self) -> TokenStream {
+        if self.cx.has_flags() { quote!(__H: __rt::IsOutgoing) } else { quote!(__H) }
+    }
+
+    /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
+    pub fn add(&mut self, method: Method<'_>) -> Option<TokenStream> {
+        let Method {
+            name,
+            docs,
+            access: access @ Access { visibility, keys, bounds },
+            block,
+            is_const,
+            value,
+            returns,
+            body,
+        } = method;
+        let argument = self.argument.clone();
+        let receiver = |value: Option<&TokenStream>| match (block, value) {
+            (Block::Setters, Some(value)) => quote!(&mut self, #argument: #value),
+            (_, Some(value)) => quote!(&self, #argument: #value),
+            (_, None) => quote!(&self),
+        };
+        let (arguments, constness) = (receiver(value), is_const.then(|| quote!(const)));
+        if self.cx.lowered.context.parameters.is_empty() {
+            let (generics, clause) = (
+                (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
+                (!bounds.is_empty()).then(|| quote!(where #(#bounds),*)),
+            );
+            self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
+            return None;
+        }
+        let extra = is_inlined(value.unwrap_or(&returns)).then(|| quote!(__V));
+        let (bound, outer) =
+            (self.implement(access, value, &returns, &body), inferred(value.unwrap_or(&returns)));
+        let (call, returns) = if value.is_some() {
+            (quote!(set(self, #argument)), &returns)
+        } else {
+            (quote!(get(self)), &outer)
+        };
+        let arguments = receiver(value.map(|_| &outer));
+        self.push(block, quote! {
+            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(#arguments) -> #returns where Self: #bound { <Self as #bound>::#call }
         });
-    methods.impls.extend(quote! {
-            impl<#parameters #(#keys,)* __S: __rt::#store> __rt::#of<#index, (#(#keys,)*), #own #result> for __Fields<__rt::Held<#ty, __S>>
+        Some(bound)
+    }
+
+    /// Puts a body in a trait's impl, and gives that trait as a method without the impl's parameters names it.
+    ///
+    /// Calling a method counts as naming its impl's parameters, and these may stand for another module's private types.
+    pub fn implement(
+        &mut self,
+        access: &Access,
+        value: Option<&TokenStream>,
+        returns: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (ty, Header { parameters, predicates, .. }) = (&self.cx.item.ty, &self.cx.header);
+        let (Access { keys, bounds, .. }, index, argument) = (access, self.count, &self.argument);
+        let (of, store, function) = match value {
+            Some(value) => (quote!(Set), quote!(StoreMut), quote!(set(&mut self, #argument: #value))),
+            None => (quote!(Get), quote!(Store), quote!(get(&self))),
+        };
+        let (own, result) = (value.unwrap_or(returns), value.map(|_| quote!(, #returns)));
+        self.impls.extend(quote! {
+            impl<#parameters #(#keys,)* __S: __rt::#store, __H> __rt::#of<#index, (#(#keys,)*), #own #result> for __Fields<__rt::Held<#ty, __S, __H>>
             where #predicates #(#bounds,)* {
-                #[inline(always)] fn #function(#arguments) -> #returns { #body }
+                #[inline(always)] fn #function -> #returns { #body }
             }
         });
-    methods.count += 1;
-}
+        self.count += 1;
+        let outer = inferred(own);
+        quote!(__rt::#of<#index, (#(#keys,)*), #outer #result>)
+    }
 
-pub fn define(cx: &Context<'_>, Methods { getters, setters, impls, .. }: Methods) -> TokenStream {
-    let (ty, header) = (&cx.item.ty, &cx.header);
-    let (parameters, predicates) = if cx.lowered.context.parameters.is_empty() {
-        (&header.parameters, &header.predicates)
-    } else {
-        (&header.own_parameters, &header.own_predicates)
-    };
-    let block = |store: TokenStream, methods: TokenStream| {
-        (!methods.is_empty()).then(|| quote!(#[allow(dead_code)] impl<#parameters __S: __rt::#store> __Fields<__rt::Held<#ty, __S>> where #predicates { #methods }))
-    };
-    let (getters, setters) = (block(quote!(Store), getters), block(quote!(StoreMut), setters));
-    quote! {
-        #[doc(hidden)]
-        #[repr(transparent)]
-        pub struct __Fields<__B>(__B);
-        impl<__B: __rt::Copy> __rt::Copy for __Fields<__B> {}
-        impl<__B: __rt::Copy> __rt::Clone for __Fields<__B> {
-            #[inline(always)]
-            fn clone(&self) -> Self { *self }
+    /// The head of a block's impl.
+    fn head(&self, block: Block) -> TokenStream {
+        let (cx, ty, header) = (self.cx, &self.cx.item.ty, &self.cx.header);
+        let (parameters, predicates) = if cx.lowered.context.parameters.is_empty() {
+            (&header.parameters, &header.predicates)
+        } else {
+            (&header.own_parameters, &header.own_predicates)
+        };
+        let changer = self.changer();
+        let (more, store) = match block {
+            Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
+            Block::Getters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
+            Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
+            Block::Setters => (quote!(__S: __rt::StoreMut, #changer), quote!(__S, __H)),
+            Block::Builders if cx.has_flags() => {
+                (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Outgoing))
+            }
+            Block::Builders => (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Own)),
+        };
+        quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
+    }
+
+    pub fn define(self) -> TokenStream {
+        let blocks = self.blocks.iter().map(|(block, methods)| {
+            let head = self.head(*block);
+            quote!(#[allow(dead_code)] #head { #methods })
+        });
+        let (argument, impls) = (&self.argument, &self.impls);
+        let mut methods = quote!(#(#blocks)* #impls);
+        if self.blocks.contains_key(&Block::Setters) {
+            methods = quote!(const _: () = { #[allow(dead_code)] fn #argument() {} #methods };);
         }
-        impl<__B: __rt::Copy> __rt::Wrapper<__B> for __Fields<__B> {
-            #[inline(always)]
-            fn __wrap(__b: __B) -> Self { Self(__b) }
-            #[inline(always)]
-            fn __held(&self) -> &__B { &self.0 }
-            #[inline(always)]
-            fn __held_mut(&mut self) -> &mut __B { &mut self.0 }
+        quote! {
+            #[doc(hidden)]
+            #[repr(transparent)]
+            pub struct __Fields<__B>(__B);
+            impl<__B: __rt::Copy> __rt::Copy for __Fields<__B> {}
+            impl<__B: __rt::Copy> __rt::Clone for __Fields<__B> {
+                #[inline(always)]
+                fn clone(&self) -> Self { *self }
+            }
+            impl<__B> __rt::Wrapper<__B> for __Fields<__B> {
+                #[inline(always)]
+                fn __wrap(__b: __B) -> Self { Self(__b) }
+                #[inline(always)]
+                fn __held(&self) -> &__B { &self.0 }
+                #[inline(always)]
+                fn __held_mut(&mut self) -> &mut __B { &mut self.0 }
+            }
+            #methods
         }
-        #getters
-        #setters
-        #impls
     }
 }

@@ -1,21 +1,25 @@
 //! Getters, setters and tests for the variant, on the packed form.
 
 mod direct;
+mod docs;
 mod fields;
 mod methods;
 mod source;
+mod tags;
 mod update;
 mod variants;
 
+pub use tags::{known, tagged};
 pub use update::update;
-pub use variants::known;
 
 use super::codec::Codec;
-use super::context::fields::{is_always_there, named};
-use direct::Sites;
-use fields::{access, getter, setter};
-use methods::{Methods, add_method, claim, define};
-use proc_macro2::TokenStream;
+use super::context::fields::named;
+use super::context::{Context, located};
+use crate::syntax::attributes::Permission;
+use fields::Accessors;
+use methods::{Block, Methods, claim};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
 use std::collections::HashSet;
 
@@ -33,20 +37,41 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
     });
     fields.retain(|field| !field.occurrences.is_empty());
     let mut taken: HashSet<String> = fields.iter().map(|field| field.name.into()).collect();
-    let mut methods = Methods::default();
+    let (mut methods, mut setters) = (Methods::new(cx), Vec::new());
+    let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
-        let (access, is_total) =
-            (access(&field.occurrences), is_always_there(cx.tree, &field.occurrences, 0));
-        let sites = Sites::new(codec, field, is_total);
-        add_method(cx, &mut methods, getter(codec, field, &access, sites.as_ref(), is_total));
-        if !field.occurrences.iter().any(|occurrence| occurrence.is_guarded) {
-            let name =
-                claim(format!("set_{}", field.name.strip_prefix('_').unwrap_or(field.name)), &mut taken);
-            add_method(cx, &mut methods, setter(codec, name, field, &access, sites.as_ref(), is_total));
+        let accessors = Accessors::new(codec, field);
+        let forbids = |permission| field.occurrences.iter().any(|own| own.permission == permission);
+        for block in blocks.iter().filter(|_| !forbids(Permission::WriteOnly)) {
+            methods.add(accessors.getter(*block));
+        }
+        if !forbids(Permission::ReadOnly) && !field.occurrences.iter().any(|own| own.is_guarded) {
+            let stem = field.name.strip_prefix('_').unwrap_or(field.name);
+            setters.push((claim(format!("set_{stem}"), accessors.span, &mut taken), stem, accessors));
         }
     }
-    variants::tests(codec, &mut methods, &mut taken);
-    define(cx, methods)
+    variants::tests(codec, &mut methods, blocks, &mut taken);
+    // These names come last, and are left out where they are taken.
+    let has_owner = cx.byte_count().is_some();
+    for (setter, stem, accessors) in setters {
+        let name = format!("with_{stem}");
+        let builder =
+            (has_owner && taken.insert(name.clone())).then(|| Ident::new(&name, located(accessors.span)));
+        accessors.add_setters(&mut methods, setter, builder);
+    }
+    if let Some(method) = const_to_bits(cx).filter(|_| !taken.contains("to_bits")) {
+        methods.push(Block::ConstGetters, method);
+    }
+    methods.define()
+}
+
+fn const_to_bits(cx: &Context<'_>) -> Option<TokenStream> {
+    let word = cx.word_type().filter(|_| cx.is_const())?;
+    Some(quote! {
+        /// `Packed::to_bits`, as a `const fn`.
+        #[inline]
+        pub const fn to_bits(&self) -> #word { __rt::ConstFns::<#word>::wrap(self.0.word()) }
+    })
 }
 
 /// The places that have nodes, in order.

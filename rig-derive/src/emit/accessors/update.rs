@@ -26,7 +26,12 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
     let is_worth_it = cx.item.is_enum
         && arms.len() <= MAX_ARMS
         && arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
-    if !is_worth_it || *place != Place::ROOT || cx.design.staged.is_some() || cx.tree.takes_refused_words() {
+    if !is_worth_it
+        || *place != Place::ROOT
+        || cx.design.staged.is_some()
+        || cx.tree.takes_refused_words()
+        || cx.keeps_padding()
+    {
         return None;
     }
     let (at, choice) = (
@@ -36,9 +41,7 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
     let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible());
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
-        let Some(cases) = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect() else {
-            return quote!(__rt::update(__bytes, __change));
-        };
+        let cases = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect();
         let (selection, dispatch) = (reader.selection(choice), reader.dispatch(choice, cases));
         quote!(let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none()); #selection #dispatch)
     });
@@ -48,7 +51,7 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
     })
 }
 
-fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Option<Case> {
+fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Case {
     let (Reader { values, at, .. }, shape, nodes) =
         (reader, reader.tree().shape, arm.nodes.iter().filter(has_data));
     let ((pattern, bind), writer) =
@@ -57,15 +60,15 @@ fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Option<Case> {
         reader.read(nodes.clone()),
         values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), reader),
     );
-    let (wipe, write) = (writer.wipe(nodes.clone())?, writer.write(nodes));
+    let write = writer.replace(nodes);
     let body = quote! {
         let mut __x: Self = { #read #value };
         let __r = __change(&mut __x);
         match &__x {
-            #pattern => { let __s = &mut __rt::Sink::stored::<#at>(__bytes); #bind #wipe #write __s.finish::<#at>(); }
+            #pattern => { let __s = &mut __rt::Sink::stored::<#at>(__bytes); #bind #write __s.finish::<#at>(); }
             _ => __rt::store(&__x, __bytes),
         }
         __r
     };
-    Some(Case { arms: vec![index], body })
+    Case { arms: vec![index], body }
 }

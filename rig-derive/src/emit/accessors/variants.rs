@@ -1,11 +1,11 @@
 //! Code that asks which variant some bits are.
 
-use super::methods::{Access, Method, Methods, add_method, claim};
-use super::source::open;
+use super::methods::{Access, Block, Methods, claim};
+use super::source::Reach;
 use crate::emit::codec::{Choice, Codec, Failure, Goal};
 use crate::emit::context::{any_of_variant, literal, variant};
-use crate::lower::shape::Kind;
-use proc_macro2::TokenStream;
+use crate::lower::shape::{Adt, Kind};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
 use std::collections::HashSet;
@@ -27,72 +27,80 @@ fn snake_case(name: &str) -> String {
 }
 
 /// Adds `is_foo` for each variant `Foo`.
-pub fn tests(codec: &Codec<'_>, methods: &mut Methods, taken: &mut HashSet<String>) {
+pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], taken: &mut HashSet<String>) {
     let cx = codec.cx;
     let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
     let (Kind::Adt(adt), true) = (&cx.tree.shape.kind, cx.item.is_enum && has_choice) else { return };
-    let name = |arm: usize, taken: &mut _| {
-        claim(format!("is_{}", snake_case(&adt.variants[arm].name.unraw().to_string())), taken)
-    };
-    if cx.item.fields().next().is_none() && cx.lowered.context.parameters.is_empty() {
-        for arm in 0..adt.variants.len() {
-            let (name, variant) = (name(arm, taken), variant(adt, arm, std::iter::empty()));
-            methods
-                .getters
-                .extend(quote!(#[inline] pub fn #name(&self) -> __rt::bool { self.0.is(#variant) }));
+    let name =
+        |name: &Ident| claim(format!("is_{}", snake_case(&name.unraw().to_string())), name.span(), taken);
+    let names: Vec<Ident> = adt.variants.iter().map(|variant| &variant.name).map(name).collect();
+    let (which, has_fields) =
+        (claim("__variant".into(), Span::call_site(), taken), cx.item.fields().next().is_some());
+    for &block in blocks {
+        let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
+        let constness = reach.is_const.then(|| quote!(const));
+        let is_inlined = !cx.lowered.context.parameters.is_empty();
+        let index = if is_inlined {
+            // A trait's method is not in scope, so an editor does not offer it.
+            let bound = methods.implement(
+                &Access::default(),
+                None,
+                &quote!(__rt::u32),
+                &variant_index(codec, adt, reach),
+            );
+            Some(quote!(<Self as #bound>::get(self)))
+        } else if has_fields {
+            // It takes no `self`, for the same reason.
+            let body = variant_index(codec, adt, Reach { is_free: true, ..reach });
+            methods.push(
+                block,
+                quote!(#[inline] #constness fn #which(__p: &Self) -> __rt::u32 { let __h = &__p.0; #body }),
+            );
+            Some(quote!(Self::#which(self)))
+        } else {
+            None
+        };
+        for (arm, name) in names.iter().enumerate() {
+            let test = match &index {
+                Some(index) => {
+                    let own = number(adt, arm);
+                    quote!(#index == #own)
+                }
+                None if reach.is_const => {
+                    let (value, pattern) = (reach.value(), any_of_variant(adt, arm));
+                    quote!(__rt::matches!(#value, #pattern))
+                }
+                None => {
+                    let variant = variant(adt, arm, std::iter::empty());
+                    quote!(self.0.is(#variant))
+                }
+            };
+            methods.push(block, quote!(#[inline] pub #constness fn #name(&self) -> __rt::bool { #test }));
         }
-        return;
-    }
-    // The catch-all is what is left, so it has the index after the last.
-    let index =
-        |arm: usize| literal(if adt.variants[arm].is_catch_all() { adt.variants.len() } else { arm } as u128);
-    let body =
-        cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.item.fields().next().is_some()) {
-            Some((arms, direct)) => {
-                let (open, at) = open(cx);
-                let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
-                let selection =
-                    codec.trusting(cx.values(), at, Goal::Field, Failure::impossible()).selection(choice);
-                quote!(#open #selection __j)
-            }
-            None => {
-                let (patterns, indices) = (
-                    (0..adt.variants.len()).map(|arm| any_of_variant(adt, arm)),
-                    (0..adt.variants.len()).map(index),
-                );
-                quote!(match self.0.value() { #(#patterns => #indices,)* })
-            }
-        });
-    let (which, returns) = (claim("__variant".into(), taken), quote!(__rt::u32));
-    add_method(
-        cx,
-        methods,
-        Method { name: which.clone(), access: &Access::default(), value: None, returns, body },
-    );
-    for arm in 0..adt.variants.len() {
-        let (name, index) = (name(arm, taken), index(arm));
-        methods
-            .getters
-            .extend(quote!(#[inline] pub fn #name(&self) -> __rt::bool { self.#which() == #index }));
     }
 }
 
-/// `Known`, which keeps a catch-all from holding another variant's code.
-pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
+/// The catch-all is what is left, so it has the number after the last.
+fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
+    literal(if adt.variants[arm].is_catch_all() { adt.variants.len() } else { arm } as u128)
+}
+
+/// The body that gives that number for the variant in the bits.
+fn variant_index(codec: &Codec<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
     let cx = codec.cx;
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
-    let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
-    let (ty, raw) = (&cx.item.ty, adt.variants[catch_all].fields[0].shape.stored());
-    let body = cx.numbers.scope(|| {
-        if cx.tree.takes_refused_words() {
-            let (pattern, at) = (any_of_variant(adt, catch_all), quote!(__rt::Raw<#ty, __rt::Trusted>));
-            let read =
-                quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__x), &mut __rt::Fault::none()));
-            return quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)));
+    cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.item.fields().next().is_some()) {
+        Some((arms, direct)) => {
+            let (open, at) = reach.open();
+            let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
+            let selection =
+                codec.trusting(cx.values(), at, Goal::Field, Failure::impossible()).selection(choice);
+            quote!(#open #selection __j)
         }
-        let tags = cx.design.tags.iter().map(|tag| cx.numbers.wide(tag));
-        quote!(false #(|| __x == __rt::slice(#tags, 0, <#raw as __rt::Rep>::BITS))*)
-    });
-    let head = cx.implement(&quote!(__rt::Known<#raw> for #ty));
-    Some(quote!(#[doc(hidden)] #head { #[inline] fn is_known(__x: __rt::u128) -> __rt::bool { #body } }))
+        None => {
+            let (arms, value) = (0..adt.variants.len(), reach.value());
+            let (patterns, numbers) =
+                (arms.clone().map(|arm| any_of_variant(adt, arm)), arms.map(|arm| number(adt, arm)));
+            quote!(match #value { #(#patterns => #numbers,)* })
+        }
+    })
 }

@@ -1,11 +1,11 @@
 //! The promise of `aligned`.
 
+use crate::emit::context::Context;
 use crate::emit::context::fields::{self, Named};
-use crate::emit::context::{Context, Tree};
 use crate::report::{Report, suggest};
 use proc_macro2::Ident;
 use rig_rep_core::arith::Op;
-use rig_rep_core::model::layout::{Node, Place};
+use rig_rep_core::model::layout::{Node, Place, Span};
 use rig_rep_core::model::{Condition, Num};
 use syn::ext::IdentExt;
 
@@ -19,7 +19,7 @@ fn starts(
 ) {
     let holds = |node: &Node| node.place().is_some_and(|own| own.is_in(place));
     let Some(node) = nodes.iter().find(|node| node.any(&mut |node| holds(node))) else { return };
-    let start = |span| Tree::lowest_bit(span, frame, cx.item.attributes.is_msb_first());
+    let start = |span: &Span| span.lowest_bit(frame, cx.item.attributes.is_msb_first());
     match node {
         Node::Choice { arms, .. } if !holds(node) => {
             arms.iter().for_each(|arm| starts(cx, &arm.nodes, place, frame, found))

@@ -2,7 +2,9 @@
 
 use super::aligned::aligned;
 use crate::emit::context::{Context, located};
+use crate::lower::shape::Kind;
 use crate::report::Report;
+use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::arith::Op;
@@ -42,8 +44,13 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
         group.iter().map(|condition| assertion(cx, ty, condition, span)).collect()
     };
     let (proof, disjoint) = variants_are_disjoint(cx, &conditions, concrete.as_ref(), report);
-    let assertions: Vec<TokenStream> =
-        groups.iter().map(group).chain(disjoint).chain(hashes_are_pinned(cx, ty)).collect();
+    let assertions: Vec<TokenStream> = groups
+        .iter()
+        .map(group)
+        .chain(disjoint)
+        .chain(hashes_are_pinned(cx, ty))
+        .chain(words_hold(cx, ty))
+        .collect();
     let (nested, paired) = (nested_types_hold(cx, ty), &cx.lowered.context.paired_leaves);
     if concrete.is_none() {
         return (quote!(#paired #proof #(#assertions)* #nested), quote!());
@@ -119,6 +126,30 @@ fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mu
     };
     let same = Num::apply(Op::Equal, [bits.clone(), pinned.clone()]);
     conditions.extend(report.require(same, &[bits, pinned], *span, message));
+}
+
+/// The promises of `total`, `reset` and `write_one_to_clear`.
+fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
+    let attributes = &cx.item.attributes;
+    let mut all = Vec::from_iter(
+        attributes.total.map(|span| quote_spanned!(located(span)=> __rt::require_total::<#ty>();)),
+    );
+    if let (Some(Number { span, .. }), Some(reset)) = (&attributes.reset, &cx.design.reset) {
+        let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
+        // Only a `const fn` can ask the user's own code.
+        let accepted = cx.word_type().filter(|_| cx.is_const()).map(|own| {
+            let refused = panic(*span, "`reset` is {x}, which a `validate` refuses", &[word.clone()]);
+            quote!(if <#ty>::from_bits(__rt::ConstFns::<#own>::wrap(#word)).is_err() { #refused })
+        });
+        all.push(quote_spanned!(located(*span)=> __rt::require_reset::<#ty>(#word); #accepted));
+    }
+    let Kind::Adt(adt) = &cx.tree.shape.kind else { return all };
+    for (field, lowered) in cx.item.fields().zip(adt.fields()) {
+        let Some(span) = field.attributes.write_one_to_clear else { continue };
+        let types = lowered.shape.leaves().into_iter().map(|leaf| leaf.repr());
+        all.extend(types.map(|ty| quote_spanned!(located(span)=> __rt::require_zero::<#ty>();)));
+    }
+    all
 }
 
 fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {

@@ -63,7 +63,7 @@ fn format_warnings(cx: &Context<'_>) -> Vec<Warning> {
             continue;
         }
         let (plain, mut leaves) = (plain.get_or_insert_with(|| plain_leaves(cx)), lowered.shape.leaves());
-        leaves.retain(|leaf| plain.contains(&leaf.name));
+        leaves.retain(|leaf| plain.contains(&leaf.name) && !leaf.is_word);
         if let Some(endian) = endian.filter(|_| !leaves.is_empty() && is_only_leaves(&lowered.shape)) {
             let types = leaves.iter().map(|leaf| leaf.repr());
             let is_due = quote!(#(__rt::overrules_endian::<#types>(#is_big))&&*);
@@ -104,10 +104,10 @@ fn skipped_discriminant(cx: &Context<'_>) -> Option<Warning> {
     };
     let is_written = |variant: &Variant| {
         variant.discriminant.is_some()
-            || variant.attributes.tag.is_some()
+            || variant.attributes.tag_span().is_some()
             || variant.attributes.pattern.is_some()
     };
-    let counts_on = before.iter().rfind(|variant| is_written(variant))?.attributes.tag.is_none();
+    let counts_on = before.iter().rfind(|variant| is_written(variant))?.attributes.tag_span().is_none();
     (counts_on && !is_written(next)).then(|| Warning {
         name: "TAG_IS_NOT_THE_DISCRIMINANT",
         span: next.name.span(),

@@ -50,7 +50,7 @@ pub fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
             // As on unpacking, `validate` sees only values whose parts have been accepted.
             all(admission_of_fields(cx, adt, &value).into_iter().chain(own))
         }
-        Kind::Unit | Kind::Phantom | Kind::Never | Kind::Base(_) | Kind::Unknown(_) => None,
+        Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never | Kind::Base(_) | Kind::Unknown(_) => None,
     }
 }
 

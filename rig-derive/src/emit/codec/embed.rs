@@ -128,7 +128,8 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
         const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
-            .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC));
+            .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC))
+            .and(__rt::Flags::COUNTS_DOWN, __Stage::<#ty>::FLAGS.has(__rt::Flags::COUNTS_DOWN));
         const LAYOUT: &'static __rt::Layout = &__rt::Layout {
             embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
             flags: Self::__FLAGS,
@@ -161,12 +162,12 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
 
 /// For an accessor of a staged type: the statements that make `__s` the bits that its nodes describe, and
 /// their position.
-pub fn stage_source(cx: &Context<'_>) -> (TokenStream, Position) {
+pub fn stage_source(cx: &Context<'_>, value: &TokenStream) -> (TokenStream, Position) {
     let (ty, at) = (&cx.item.ty, stage_position(cx, &quote!(__rt::Trusted)));
     let source = quote! {
         let mut __room = __Room::ZEROS;
         let __room = __room.bytes();
-        __Stage::<#ty>::__write::<#at>(&self.0.value(), &mut __rt::Sink::bytes(__room));
+        __Stage::<#ty>::__write::<#at>(&#value, &mut __rt::Sink::bytes(__room));
         let __s = &__rt::Source::bytes(__room);
     };
     (source, at)

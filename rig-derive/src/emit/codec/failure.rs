@@ -42,6 +42,7 @@ pub enum Reason {
     Default,
     Limit,
     PastCodes,
+    Copy,
     Refused,
 }
 
@@ -54,6 +55,7 @@ impl ToTokens for Reason {
             Self::Default => quote!(DEFAULT),
             Self::Limit => quote!(LIMIT),
             Self::PastCodes => quote!(PAST_CODES),
+            Self::Copy => quote!(COPY),
             Self::Refused => quote!(REFUSED),
         };
         tokens.extend(quote!(__rt::Reason::#name));

@@ -93,13 +93,25 @@ fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
     }
 }
 
+/// The call that `read` gives for the bits of a leaf at `at`, which for a word are an integer of their own.
+fn reading(shape: &Shape, at: &Position, read: impl FnOnce(&Position) -> TokenStream) -> TokenStream {
+    if !shape.has_word() {
+        return read(at);
+    }
+    let (own, arguments) = at.own_word(&shape.ty);
+    let read = read(&own);
+    quote!(({ let __s = &__s.extended::#arguments(0); #read }))
+}
+
 /// The `Option` of the leaf at `at`.
 pub fn read(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
-    if cx.is_const() {
-        return const_call(shape, &quote!(__const_read::<#at>(__s, __e)));
-    }
-    let implementor = implementor(shape);
-    quote!(#implementor::__read::<#at>(__s, __e))
+    reading(shape, at, |at| {
+        if cx.is_const() {
+            return const_call(shape, &quote!(__const_read::<#at>(__s, __e)));
+        }
+        let implementor = implementor(shape);
+        quote!(#implementor::__read::<#at>(__s, __e))
+    })
 }
 
 /// An `Option` that is `Some` if the leaf at `at` is well formed.
@@ -108,11 +120,11 @@ pub fn verify(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
         return read(cx, shape, &at.unvalidated());
     }
     let implementor = implementor(shape);
-    quote!(#implementor::__verify::<#at>(__s, __e))
+    reading(shape, at, |at| quote!(#implementor::__verify::<#at>(__s, __e)))
 }
 
-/// Writes the leaf that `value` refers to.
-pub fn write(cx: &Context<'_>, shape: &Shape, at: &Position, value: &TokenStream) -> TokenStream {
+/// Writes the leaf that `value` refers to, whether or not it is a word.
+pub fn write_as_it_is(cx: &Context<'_>, shape: &Shape, at: &Position, value: &TokenStream) -> TokenStream {
     if cx.is_const() {
         let call = const_call(shape, &quote!(__const_write::<#at>(#value, __s)));
         return quote!(#call;);

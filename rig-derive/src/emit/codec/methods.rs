@@ -1,7 +1,7 @@
 //! The bodies that read, check and write a whole value, and the methods of `Rep` that have them.
 
 use super::{Choice, Codec, Goal, Reader, Writer};
-use crate::emit::context::{Context, Position, defined};
+use crate::emit::context::{Context, Position, defined, has_unmarked_catch_all};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
@@ -24,7 +24,12 @@ fn inherited(cx: &Context<'_>, at: &Position) -> Position {
 impl Reader<'_> {
     /// The statements that read all of the nodes, and the reader for what is built from them.
     fn whole(&self) -> (TokenStream, Self) {
-        let (source, inner) = match self.codec.cx.item.attributes.format() {
+        let item = self.codec.cx.item;
+        let (source, inner) = match item.attributes.format() {
+            _ if item.attributes.word.is_some() => {
+                let (at, arguments) = self.at.own_word(&item.ty);
+                (quote!(let __s = &__s.extended::#arguments(0);), self.moved(at))
+            }
             Some(format) => {
                 let (at, arguments) = self.at.pinned(format);
                 (quote!(let __s = &__s.pinned::#arguments();), self.moved(at))
@@ -65,12 +70,37 @@ impl Writer<'_> {
     pub(super) fn body(&self) -> TokenStream {
         let (cx, tree) = (self.codec.cx, self.values.tree);
         cx.numbers.scope(|| {
-            let (bind, inner) =
-                (self.values.bind(tree.shape, &Place::ROOT), self.moved(inherited(cx, &self.at)));
-            let write = inner.pinned(cx.item.attributes.format(), false, |inner| inner.write(tree.nodes));
-            quote!(#bind #write)
+            let bind = self.values.bind(tree.shape, &Place::ROOT);
+            let write = self.in_own_format(false, |inner| inner.write(tree.nodes));
+            if !cx.keeps_padding() {
+                return quote!(#bind #write);
+            }
+            let at = &self.at;
+            let parts = self.moved(Position(quote!(__rt::Parts<#at>)));
+            let whole = tree.any(has_unmarked_catch_all).then(|| {
+                let value = trusted_read(cx, &parts.at, &quote!(&__s.source()));
+                quote!(let __whole = #value;)
+            });
+            let replace = parts.in_own_format(true, |inner| inner.replace(tree.nodes));
+            quote!(#bind if __P::REPLACES { #whole #replace } else { #write })
         })
     }
+
+    /// Runs `write` on these bits as the item has them. Unless it `keeps` them, they hold zeros.
+    fn in_own_format(&self, keeps: bool, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+        let cx = self.codec.cx;
+        match cx.item.attributes.word {
+            Some(_) => self.as_word(Some(&cx.item.ty), keeps, write),
+            None => self.moved(inherited(cx, &self.at)).pinned(cx.item.attributes.format(), keeps, write),
+        }
+    }
+}
+
+/// The expression for the item at a position of a source whose bits are valid. A `const fn` can use it.
+pub fn trusted_read(cx: &Context<'_>, at: &Position, source: &TokenStream) -> TokenStream {
+    let ty = &cx.item.ty;
+    let read = if cx.is_const() { quote!(<#ty>::__const_read) } else { quote!(<#ty as __rt::Rep>::__read) };
+    quote!(__rt::trusted(#read::<#at>(#source, &mut __rt::Fault::none())))
 }
 
 impl Codec<'_> {

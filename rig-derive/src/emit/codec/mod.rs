@@ -10,6 +10,7 @@ mod leaf;
 mod lookup;
 mod methods;
 mod read;
+mod rewrite;
 mod write;
 
 pub use admission::{admission, admits};
@@ -17,7 +18,7 @@ pub use const_fn::const_fns;
 pub use embed::{embedding, stage_source, staged_items};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
-pub use methods::methods;
+pub use methods::{methods, trusted_read};
 pub use read::{Case, Checks, Goal, Reader, common};
 pub use write::Writer;
 

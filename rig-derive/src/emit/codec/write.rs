@@ -6,7 +6,7 @@ use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::Format;
-use rig_rep_core::arith::ones;
+
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Span};
 
@@ -90,6 +90,19 @@ impl<'a> Writer<'a> {
         quote!({ let __w = #word; __s.end_pinned::#arguments(#keeps, __w); })
     }
 
+    /// Runs `write` on these bits as the integer of `ty`, if there is one. Unless it `keeps` them, they hold zeros.
+    pub fn as_word(
+        &self,
+        ty: Option<&TokenStream>,
+        keeps: bool,
+        write: impl FnOnce(&Self) -> TokenStream,
+    ) -> TokenStream {
+        let Some((at, arguments)) = ty.map(|ty| self.at.own_word(ty)) else { return write(self) };
+        let open = if keeps { quote!(old_extended) } else { quote!(extended) };
+        let word = in_sink(&quote!(__s.#open::#arguments()), &write(&self.moved(at)));
+        quote!({ let __w = #word; __s.end_extended::#arguments(__w); })
+    }
+
     /// The integer, of at most 128 bits, that `write` fills.
     pub fn word(&self, width: &Num, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
         in_sink(&quote!(__rt::Sink::zero()), &write(&self.moved(self.at.derived(width, self.numbers()))))
@@ -118,12 +131,16 @@ impl<'a> Writer<'a> {
         let reference = if is_unknown { quote!(&#value) } else { quote!(#var) };
         match (coding, leaf::Plain::new(shape, &span.width)) {
             (Coding::Plain, Some(plain)) => plain.write(&at, &value),
-            (Coding::Plain, None) => leaf::write(cx, shape, &at, &reference),
+            (Coding::Plain, None) => {
+                self.moved(at).as_word(shape.has_word().then_some(&shape.ty), false, |inner| {
+                    leaf::write_as_it_is(cx, shape, &inner.at, &reference)
+                })
+            }
             (Coding::Rank, _) => quote!(__s.set_u128::<#at>(__rt::rank_of_char(#reference));),
             (Coding::Code, _) => {
                 let (stored, width) = (shape.stored(), shape.term().size());
                 let head = self.head(at.decoded(&stored), width.as_ref(), |inner| {
-                    leaf::write(cx, shape, &inner.at, &reference)
+                    leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 });
                 quote!({ let __w = #head; __s.set_code::<#at, #stored>(__w); })
             }
@@ -169,8 +186,20 @@ impl<'a> Writer<'a> {
         }
         let (each, arguments) = at.each(stride, numbers);
         let offset = Position::offset(span, &each, stride, &format_ident!("__i"), numbers);
-        let (bind, len) = (self.bind_element(place), numbers.size(len));
         let word = in_sink(&quote!(__s.element::#arguments(__l)), &self.moved(each).write(nodes));
+        self.each_element(place, len, &offset, &word, &arguments)
+    }
+
+    /// The loop that merges each element's `word` into the array, at its `offset`.
+    pub(super) fn each_element(
+        &self,
+        array: Option<&Place>,
+        len: &Num,
+        offset: &TokenStream,
+        word: &TokenStream,
+        arguments: &TokenStream,
+    ) -> TokenStream {
+        let (bind, len) = (self.bind_element(array), self.numbers().size(len));
         quote!({
             let mut __i: __rt::usize = 0;
             while __i < #len { #bind let __l = #offset; let __w = #word; __s.end_element::#arguments(__l, __w); __i += 1; }
@@ -260,46 +289,9 @@ impl<'a> Writer<'a> {
         }
         quote!(({ let __w: &[#word] = &[#(#numbers),*]; __w[match #value { #(#patterns => #arms,)* }] }))
     }
-
-    /// Clears every bit that the nodes account for.
-    pub fn wipe<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> Option<TokenStream> {
-        let mut code = TokenStream::new();
-        for node in nodes {
-            let (spans, mask) = match node {
-                Node::Live(_) => continue,
-                // The arms all take the same bits, but the numbers of one without values mean nothing.
-                Node::Choice { arms, .. } => {
-                    code.extend(self.wipe(
-                        &arms.iter().find(|arm| !matches!(arm.nodes[..], [Node::Live(_), ..]))?.nodes,
-                    )?);
-                    continue;
-                }
-                Node::Flag { at, bit, .. } => (vec![at], Some(1 << bit)),
-                Node::Fixed { at, mask, .. } => {
-                    (vec![at], at.width.known().map(|width| mask & ones(width as usize)))
-                }
-                Node::Leaf { at, .. }
-                | Node::Padding { at, .. }
-                | Node::Array { at, .. }
-                | Node::Frame { at, .. }
-                | Node::Powers { at, .. } => (vec![at], None),
-                Node::Scatter { pieces, .. } => (pieces.iter().map(|piece| &piece.at).collect(), None),
-                Node::Number { at, digits, .. } => {
-                    (digits.iter().flat_map(|digit| [&digit.low, &digit.carry]).chain([at]).collect(), None)
-                }
-            };
-            for frame in spans.into_iter().map(|span| self.part(span)) {
-                code.extend(mask.map_or_else(
-                    || quote!(__s.wipe::<#frame>();),
-                    |mask: u128| quote!(__s.clear::<#frame>(#mask);),
-                ));
-            }
-        }
-        Some(code)
-    }
 }
 
 /// The word that `sink` holds once `body` has written into it.
-fn in_sink(sink: &TokenStream, body: &TokenStream) -> TokenStream {
+pub(super) fn in_sink(sink: &TokenStream, body: &TokenStream) -> TokenStream {
     quote!(({ let mut __o = #sink; { let __s = &mut __o; #body } __o.word }))
 }

@@ -3,7 +3,8 @@
 use super::tree::Tree;
 use crate::lower::shape::{Kind, Shape, factor};
 use crate::lower::short;
-use crate::syntax::item::Item;
+use crate::syntax::attributes::Permission;
+use crate::syntax::item::{Field, Item};
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -26,6 +27,9 @@ pub struct Occurrence<'a> {
     pub needs_cast: bool,
     /// Whether a setter would get round a `validate`.
     pub is_guarded: bool,
+    pub permission: Permission,
+    /// Its declaration, if it is one of the item's own.
+    pub declared: Option<&'a Field>,
     /// That of the item's own field that it lies in.
     pub visibility: TokenStream,
     /// The inlined types and groups of private fields that a caller must be able to see.
@@ -74,7 +78,7 @@ fn spelling(shape: &Shape) -> String {
 
 /// The fields, through `inline`. Where one name would be two fields of one value, the outer
 /// one has it. A name with several types has no accessor.
-pub fn named<'a>(item: &Item, tree: Tree<'a>) -> Vec<Named<'a>> {
+pub fn named<'a>(item: &'a Item, tree: Tree<'a>) -> Vec<Named<'a>> {
     let root = Occurrence {
         place: Place::ROOT,
         shape: tree.shape,
@@ -83,6 +87,8 @@ pub fn named<'a>(item: &Item, tree: Tree<'a>) -> Vec<Named<'a>> {
         depth: 0,
         needs_cast: false,
         is_guarded: false,
+        permission: Permission::ReadWrite,
+        declared: None,
         visibility: quote!(pub),
         keys: Vec::new(),
     };
@@ -114,7 +120,7 @@ pub fn named<'a>(item: &Item, tree: Tree<'a>) -> Vec<Named<'a>> {
 }
 
 fn gather<'a>(
-    item: &Item,
+    item: &'a Item,
     outer: &Occurrence<'a>,
     all: &mut Vec<Named<'a>>,
     indices: &mut HashMap<&'a str, usize>,
@@ -139,6 +145,10 @@ fn gather<'a>(
                 for (index, (field, place)) in variant.places(&adt.payload(place, arm)).enumerate() {
                     let mut inner = part(&field.shape, place, adt.is_enum.then_some(arm));
                     (inner.depth, inner.is_guarded) = (outer.depth + 1, outer.is_guarded || adt.is_validated);
+                    inner.declared = adt.path.as_ref().map(|_| &item.variants[arm].fields[index]);
+                    if field.permission != Permission::ReadWrite {
+                        inner.permission = field.permission;
+                    }
                     match (&adt.path, field.privacy) {
                         (Some(_), _) if !adt.is_enum => {
                             inner.visibility = item.variants[0].fields[index].visibility.to_token_stream()
@@ -148,7 +158,12 @@ fn gather<'a>(
                     }
                     let is_listed =
                         matches!(field.member, Member::Named(_)) || (adt.path.is_some() && !adt.is_enum);
-                    if is_listed && !matches!(field.shape.kind, Kind::Unit | Kind::Phantom | Kind::Never) {
+                    if is_listed
+                        && !matches!(
+                            field.shape.kind,
+                            Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never
+                        )
+                    {
                         let at = *indices.entry(&field.name).or_insert(all.len());
                         if at == all.len() {
                             all.push(Named {

@@ -40,11 +40,12 @@ impl Header {
             let (ty, span) = (&leaf.ty, located(leaf.span));
             match &leaf.codec {
                 Some(codec) => quote_spanned!(span=> #codec: __rt::Codec<#ty>),
+                None if leaf.is_word => quote_spanned!(span=> #ty: __rt::Bits),
                 None => quote_spanned!(span=> #ty: __rt::Rep),
             }
         });
         let (inlined, own): (Vec<_>, Vec<_>) = bounds.partition(crate::lower::is_inlined);
-        let own = own.iter().filter(|bound| item.is_generic_in(bound));
+        let own = own.iter().filter(|bound| item.is_generic_in(bound)).chain(&lowered.context.bounds);
         let (own_predicates, Context { parameters: more, predicates: opened, .. }) =
             (quote!(#(#written,)* #(#own,)*), &lowered.context);
         Self {
@@ -65,7 +66,7 @@ pub fn anonymous(item: &Item, code: &TokenStream, warnings: &TokenStream) -> Tok
         false => (None, quote!(#[allow(deprecated)] const _: () = { #code }; #warnings)),
     };
     quote! {
-        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, #outer)]
+        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, unexpected_cfgs, #outer)]
         #(#[allow(#allowed)])*
         const _: () = {
             use #krate::__private as __rt;

@@ -57,6 +57,12 @@ impl<'a> Context<'a> {
         quote!(impl<#parameters> #head where #predicates)
     }
 
+    /// The same without what inlined types add, which an inherent impl could not fix.
+    pub fn implement_plainly(&self, head: &TokenStream) -> TokenStream {
+        let Header { own_parameters, own_predicates, .. } = &self.header;
+        quote!(impl<#own_parameters> #head where #own_predicates)
+    }
+
     /// Whether the emitted code may call only `const fn`s.
     pub fn is_const(&self) -> bool {
         self.item.attributes.const_fn.is_some()
@@ -65,7 +71,18 @@ impl<'a> Context<'a> {
     /// Whether it has a catch-all that takes the words which the other variants refuse, and inherits its
     /// format. Which words those are must not depend on the parent.
     pub fn keeps_order(&self) -> bool {
-        self.item.attributes.format().is_none() && self.tree.takes_refused_words()
+        self.item.attributes.format().is_none()
+            && self.item.attributes.word.is_none()
+            && self.tree.takes_refused_words()
+    }
+
+    pub fn keeps_padding(&self) -> bool {
+        self.item.attributes.keeps_padding.is_some()
+    }
+
+    /// Whether some field is `write_one_to_clear`.
+    pub fn has_flags(&self) -> bool {
+        self.item.fields().any(|field| field.attributes.write_one_to_clear.is_some())
     }
 
     pub fn target_type(&self) -> Option<&'a Shape> {

@@ -193,6 +193,8 @@ impl Workings<'_> {
                     Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
                     Fact::CodesOdd => quote!(__CODES.count.odd),
                     Fact::CodesShift => quote!(__CODES.count.shift),
+                    Fact::Least => quote!(__CODES.ends.0),
+                    Fact::Greatest => quote!(__CODES.ends.1),
                     _ => quote!(__CODES.low_zeros),
                 };
                 self.leaves.get(leaf).map_or_else(

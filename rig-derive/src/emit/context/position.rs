@@ -39,6 +39,13 @@ impl Position {
         (Self(quote!(__rt::Pinned #arguments)), arguments)
     }
 
+    /// The same bits as the integer of a `ty`, and the arguments that make a sink or a source for that.
+    pub fn own_word(&self, ty: &TokenStream) -> (Self, TokenStream) {
+        let own = Self(quote!(__rt::OwnWord<#self, #ty>));
+        let arguments = quote!(<#self, #own>);
+        (own, arguments)
+    }
+
     /// The same bits, checked in full.
     pub fn validated(&self) -> Self {
         Self(quote!(__rt::In<#self, __rt::Validated>))

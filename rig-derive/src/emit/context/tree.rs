@@ -1,8 +1,8 @@
 //! A layout's nodes, with the Rust type whose parts they place.
 
 use crate::lower::shape::{Kind, Shape};
+use rig_rep_core::model::Base;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Span};
-use rig_rep_core::model::{Base, Num};
 use std::fmt::Write;
 
 #[derive(Clone, Copy)]
@@ -103,14 +103,5 @@ impl<'a> Tree<'a> {
         let is_total =
             (base.is_full() && at.width.is(base.bits() as u128)) || (base == Base::Bool && at.width.is(1));
         is_total.then_some((base, at))
-    }
-
-    /// The lowest bit of a span of the frame `(at, bits)`, in the type's own format.
-    pub fn lowest_bit(span: &Span, (at, bits): (&Num, &Num), msb_first: bool) -> Num {
-        at.plus(&if span.absolute || !msb_first {
-            span.offset.clone()
-        } else {
-            bits.minus(&span.offset.plus(&span.width))
-        })
     }
 }

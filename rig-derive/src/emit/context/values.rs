@@ -186,6 +186,10 @@ impl Values<'_> {
         match &shape.kind {
             Kind::Unit => quote!(()),
             Kind::Phantom => quote!(__rt::PhantomData),
+            Kind::Skipped => {
+                let ty = &shape.ty;
+                quote!(<#ty as __rt::Skipped>::fresh())
+            }
             Kind::Tuple(parts) => {
                 let parts = parts
                     .iter()

@@ -1,7 +1,7 @@
 //! The layout as a table on the type's rustdoc page.
 
 use crate::elaborate::Design;
-use crate::emit::context::{Context, Header, Tree, defined, join, runs};
+use crate::emit::context::{Context, Tree, defined, join, runs};
 use crate::lower::shape::Kind;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
@@ -45,8 +45,8 @@ pub fn docs(cx: &Context<'_>) -> TokenStream {
     };
     // An inherent impl comes near the top of the page, where a trait's would be far down.
     let (text, ty) = (format!("# Layout in bits\n\n{text}"), &cx.item.ty);
-    let Header { own_parameters, own_predicates, .. } = &cx.header;
-    quote!(#[doc = #text] impl<#own_parameters> #ty where #own_predicates {})
+    let head = cx.implement_plainly(ty);
+    quote!(#[doc = #text] #head {})
 }
 
 impl Table<'_> {
@@ -62,7 +62,11 @@ impl Table<'_> {
             Some(bits) => format!("It takes {bits} bits, {}-endian.", if is_big { "big" } else { "little" }),
             None => format!("It is {}-endian.", if is_big { "big" } else { "little" }),
         };
-        text += if has_bits { " Bit 0 is the least significant." } else { "" };
+        text += match (has_bits, self.item.attributes.counts_down) {
+            (true, true) => " Bit 0 is the most significant.",
+            (true, false) => " Bit 0 is the least significant.",
+            (false, _) => "",
+        };
         if rows().any(|row| row.at.is_none() || row.width.is_none()) {
             text += " What is not given depends on other types.";
         }
@@ -133,7 +137,13 @@ impl Table<'_> {
             row.width = row.width.or(end.zip(row.at).map(|(end, at)| end.saturating_sub(at)));
             end = row.at;
         }
-        if self.item.attributes.is_msb_first() {
+        if self.item.attributes.counts_down {
+            rows.iter_mut().for_each(|row| {
+                row.at =
+                    row.at.zip(row.width).and_then(|(at, width)| self.design.number_of(self.item, at, width))
+            });
+        }
+        if self.item.attributes.is_msb_first() || self.item.attributes.counts_down {
             rows.reverse();
         }
     }
@@ -163,7 +173,7 @@ impl Table<'_> {
 
     /// Gives `None` if the nodes describe no value.
     fn rows(&self, nodes: &[Node], here: At<'_>, rows: &mut Vec<Row>) -> Option<()> {
-        let start = |span: &Span| Tree::lowest_bit(span, here.frame, self.item.attributes.is_msb_first());
+        let start = |span: &Span| span.lowest_bit(here.frame, self.item.attributes.is_msb_first());
         let row = |span: &Span, content: String| Row {
             at: start(span).known(),
             width: span.width.known(),
@@ -177,7 +187,15 @@ impl Table<'_> {
         for node in nodes {
             match node {
                 Node::Live(live) if live.is(0) => return None,
-                Node::Live(_) => {}
+                Node::Live(_) | Node::Fixed { mask: 0, .. } => {}
+                Node::Fixed { at, role: Role::Tags(ranges), .. } => {
+                    let text = |[first, last]: &[Num; 2]| match (first.known()?, last.known()?) {
+                        (first, last) if first == last => Some(format!("`{first:#x}`")),
+                        (first, last) => Some(format!("`{first:#x}..={last:#x}`")),
+                    };
+                    let tags: Option<Vec<_>> = ranges.iter().map(text).collect();
+                    rows.push(row(at, format!("tag {}", tags.unwrap_or_default().join(" or "))));
+                }
                 Node::Padding { at, ignored } => {
                     rows.push(row(at, if *ignored { "ignored" } else { "padding" }.into()))
                 }
@@ -187,7 +205,12 @@ impl Table<'_> {
                     rows.push(run(at, *bit, 1, if *inverted { field + ", inverted" } else { field }));
                 }
                 Node::Fixed { at, mask, value, role } => {
-                    let what = ["tag", "constant", "padding", "ignored"][*role as usize];
+                    let what = match role {
+                        Role::Tag | Role::Tags(_) => "tag",
+                        Role::Constant => "constant",
+                        Role::Padding => "padding",
+                        Role::Ignored => "ignored",
+                    };
                     if at.width.known().is_none() {
                         rows.push(row(at, what.into()));
                         continue;

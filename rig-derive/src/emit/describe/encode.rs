@@ -138,6 +138,10 @@ impl Encoder<'_> {
             Node::Flag { place, at, bit, inverted } => {
                 out.named(kind::FLAG, tree, Some(place)).span(cx, at).number(*bit).number(*inverted);
             }
+            Node::Fixed { at, mask, role: Role::Tags(ranges), .. } => {
+                out.number(kind::TAGS).span(cx, at).number(*mask != 0);
+                out.size(self.list(ranges.iter(), |_, out, range| _ = out.nums(cx, range.each_ref())));
+            }
             Node::Fixed { at, mask, value, role } => {
                 let mask = Num::apply(Op::Truncate, [(*mask).into(), at.width.clone()]);
                 let role = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored]
@@ -196,6 +200,7 @@ impl Encoder<'_> {
                     let (codec, ty) = (&leaf.codec, &leaf.ty);
                     quote!(__rt::Adapted::<#codec, #ty>::layout())
                 }
+                Kind::Opaque(leaf) if leaf.is_word => quote!(__rt::nested_word::<#stored>()),
                 _ => quote!(__rt::nested::<#stored>()),
             });
             self.leaves.len() - 1

@@ -24,12 +24,21 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
     let (attributes, tree, inhabited) = (&cx.item.attributes, cx.tree, &cx.design.inhabited);
     let ignores = attributes.padding == Some(Padding::Ignore);
     let is_loose = |node: &Node| {
-        matches!(node, Node::Padding { ignored: true, .. } | Node::Fixed { role: Role::Ignored, .. })
+        matches!(
+            node,
+            Node::Padding { ignored: true, .. }
+                | Node::Fixed { role: Role::Ignored, .. }
+                | Node::Fixed { role: Role::Tags(_), mask: 1.., .. }
+        )
     };
     let Flags(own) = Flags::stating(attributes.format())
         .and(Flags::PINNED, tree.any(|node| matches!(node, Node::Frame { endian: Some(_), .. })))
         .and(Flags::LOSSY, ignores || tree.any(is_loose))
         .and(Flags::IGNORES_PADDING, ignores)
+        .and(Flags::KEEPS_PADDING, cx.keeps_padding())
+        .and(Flags::ONLY_ORDER, attributes.order.is_some() && attributes.endian.is_none())
+        .and(Flags::WORD, attributes.word.is_some())
+        .and(Flags::COUNTS_DOWN, attributes.counts_down)
         .and(Flags::KEEPS_ORDER, cx.keeps_order())
         .and(Flags::BIT_FIELDS, tree.any(is_bit_field))
         .and(Flags::GUARD, tree.shape.is_validated())
@@ -38,6 +47,7 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         (Some(codec), ty, repr) => {
             quote!(.around(__rt::Adapted::<#codec, #ty>::FLAGS, <#repr as __rt::Rep>::BITS))
         }
+        (None, ty, _) if leaf.is_word => quote!(.with_word::<#ty>()),
         (None, ty, _) => quote!(.with::<#ty>()),
     });
     let deeper = (leaves.len() > 0).then(|| quote!(.deeper()));

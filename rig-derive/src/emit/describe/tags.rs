@@ -16,7 +16,7 @@ pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
         let (mut all, mut set, mut wrapped) = (0, 0, None);
         for node in &arm.nodes {
             match node {
-                Node::Fixed { at, mask, value, role } if *role != Role::Ignored => {
+                Node::Fixed { at, mask, value, role: Role::Tag | Role::Constant | Role::Padding } => {
                     if let (Some((low, width)), Some(value)) = (place(at), value.known()) {
                         let mask = mask & ones(width);
                         (all, set) = (all | mask << low, set | (value & mask) << low);

@@ -77,6 +77,7 @@ fn nested_types<'n>(tree: Tree<'_>, nodes: impl IntoIterator<Item = &'n Node>) -
     for node in nodes {
         match node {
             Node::Live(_) => {}
+            _ if node.has_copy() => return None,
             Node::Scatter { nodes, .. } | Node::Frame { nodes, .. } => {
                 types.extend(nested_types(tree, nodes)?)
             }

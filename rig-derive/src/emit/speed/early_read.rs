@@ -28,6 +28,7 @@ pub fn read(
         for node in nodes.iter().filter(|node| !node.selects()) {
             let (at, mask, value) = match node {
                 Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
+                Node::Fixed { role: Role::Tags(_), .. } => return None,
                 Node::Fixed { at, mask, value, .. } => (reader.part(at), *mask, value.known()?),
                 Node::Padding { at, .. } => {
                     (reader.part(at), u128::MAX, at.width.known().filter(|width| *width <= 128).and(Some(0))?)

@@ -5,7 +5,7 @@ use crate::lower::shape::{Kind, Shape};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
+use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
 
 /// With more than these, the arms that do not apply cost more than a mispredicted branch.
 const MAX_ARMS: usize = 4;
@@ -20,6 +20,7 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
             leaves += 1;
             is_known(at) && matches!(tree.shape_at(place).kind, Kind::Base(_))
         }
+        Node::Fixed { role: Role::Tags(_), .. } => false,
         Node::Fixed { at, value, .. } => is_known(at) && value.known().is_some(),
         Node::Flag { at, .. } | Node::Padding { at, .. } => is_known(at),
         _ => false,

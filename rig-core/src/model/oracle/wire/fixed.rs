@@ -39,14 +39,12 @@ impl Fixed {
     pub(super) fn write(&self, value: &Value, own: Format, ambient: Format) -> Result<Bits> {
         let Some(shape) = &self.shape else { return Ok(Bits::repeat(false, self.width)) };
         require(shape.holds(value, own), Refusal::IllTyped)?;
-        shape.write(value, own).and_then(|bits| in_order_of(&bits, own, ambient)).or(Err(Refusal::IllTyped))
+        shape.write(value, own).map(|bits| in_order_of(&bits, own, ambient)).or(Err(Refusal::IllTyped))
     }
 
     pub(super) fn read(&self, bits: &Slice, own: Format, ambient: Format) -> Result<Value> {
         let value = match &self.shape {
-            Some(shape) => {
-                in_order_of(bits, own, ambient).and_then(|bits| shape.read(&bits, own, self.padding))
-            }
+            Some(shape) => shape.read(&in_order_of(bits, own, ambient), own, self.padding),
             None => self.padding.accept(bits.not_any()).map(|()| Value::UNIT),
         };
         value.map_err(|error| if error == OracleError::Refused { Refusal::Wrong } else { Refusal::IllTyped })
@@ -106,7 +104,7 @@ impl Tags {
         if !self.is_spelled {
             return Some(tag);
         }
-        let bits = to_bits(&self.bits(&tag)?, self.width).and_then(|bits| in_order_of(&bits, one, other));
+        let bits = to_bits(&self.bits(&tag)?, self.width).map(|bits| in_order_of(&bits, one, other));
         Some(self.number(number_of(&bits.ok()?)))
     }
 

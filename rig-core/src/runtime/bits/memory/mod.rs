@@ -15,7 +15,7 @@ pub(super) use by_words::*;
 
 use super::Position;
 
-/// An array of bytes that holds a packed value. Its length is a constant, so it needs no bounds checks.
+/// The bytes of a packed value. The length of an array is a constant, so it needs no bounds checks.
 pub trait Array {
     /// The bits at `P`, of which there are at most 64.
     fn __load<P: Position>(&self) -> u64;
@@ -24,16 +24,24 @@ pub trait Array {
     fn __store<P: Position>(&mut self, value: u64);
 }
 
-impl<const N: usize> Array for [u8; N] {
-    #[inline(always)]
-    #[allow(clippy::unnecessary_cast)]
-    fn __load<P: Position>(&self) -> u64 {
-        load!(self, u64)
-    }
+macro_rules! arrays {
+    ($([$($generics:tt)*] $ty:ty;)*) => {$(
+        #[allow(clippy::unnecessary_cast)]
+        impl<$($generics)*> Array for $ty {
+            #[inline(always)]
+            fn __load<P: Position>(&self) -> u64 {
+                load!(self, u64)
+            }
 
-    #[inline(always)]
-    #[allow(clippy::unnecessary_cast)]
-    fn __store<P: Position>(&mut self, value: u64) {
-        store!(self, P::MASK as u64, value, u64);
-    }
+            #[inline(always)]
+            fn __store<P: Position>(&mut self, value: u64) {
+                store!(self, P::MASK as u64, value, u64);
+            }
+        }
+    )*};
+}
+
+arrays! {
+    [const N: usize] [u8; N];
+    [] &mut [u8];
 }

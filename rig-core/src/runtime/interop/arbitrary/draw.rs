@@ -2,6 +2,7 @@
 
 use crate::arith::shr;
 use crate::runtime::bits::{Frame, N0, Sink, Source, Stage, Trusted, rank_of_char};
+use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
 use crate::{Format, Layout};
 use alloc::{vec, vec::Vec};
@@ -80,7 +81,7 @@ impl Integer {
     ) -> Result<Self> {
         let own = format.unwrap_or(frame.format);
         let mut integer = Self::drawn(nodes, frame.fresh(frame.bits).formatted(own), input)?;
-        if own.is_big_endian() != frame.format.is_big_endian() {
+        if is_swapped(frame, format) {
             integer.0.reverse();
         }
         Ok(integer)
@@ -90,7 +91,7 @@ impl Integer {
     /// whole of what holds it.
     fn nested(of: &Layout, frame: Frame, input: &mut Unstructured<'_>) -> Result<Self> {
         let found = retried(input, |input| {
-            let own = Self::framed(of.nodes, frame, of.stated, input)?;
+            let own = Self::framed(of.nodes, of.ordered(frame), of.stated, input)?;
             let is_refused =
                 of.bits <= 128 && of.guard.is_some_and(|guard| !guard(own.get(0, 128), frame.format));
             Ok((!is_refused).then_some(own))
@@ -104,7 +105,8 @@ impl Integer {
 
     fn node(&mut self, node: &Node, frame: Frame, input: &mut Unstructured<'_>) -> Result<()> {
         match *node {
-            Node::Live(_) | Node::Padding { .. } => {}
+            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => self.put(frame.sub(at), own),
+            Node::Live(_) | Node::Padding { .. } | Node::Tags { .. } => {}
             Node::Scalar(scalar) => self.put(frame, number(scalar, input)?),
             Node::Fixed { at, mask, value, .. } => self.put(frame.sub(at), value & mask),
             Node::Flag { at, bit, .. } => {

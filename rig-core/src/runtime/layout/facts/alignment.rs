@@ -1,8 +1,9 @@
-//! What keeps its own byte order must be whole bytes on a byte boundary.
+//! A part whose bytes are the other way round from those around it must be whole bytes on a byte boundary.
 
 use crate::arith::Message;
 use crate::flags::Flags;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::byte_order::swaps;
 use crate::runtime::layout::node::{Coding, Node, Text, layout_of};
 use crate::{Layout, Rep};
 
@@ -30,7 +31,7 @@ struct Check {
     explains: bool,
 }
 
-/// Fails constant evaluation if a part of `T` that states its format does not lie on whole bytes.
+/// Fails constant evaluation if a part of `T` that keeps the other byte order does not lie on whole bytes.
 ///
 /// It also evaluates the layouts of a few types in a deep nest, since the compiler limits how many constants
 /// may wait for one another.
@@ -73,9 +74,15 @@ impl Layout {
             ),
         };
         let message = message.and(
-            "` states its own `endian` or `order`, so it must be whole bytes on a byte boundary, but it ",
+            "` keeps a byte order that is not its parent's, so it must be whole bytes on a byte boundary, but it ",
         );
-        panic!("{}", message.and(fact.as_str()).and(": add padding, or let it inherit its format").as_str());
+        panic!(
+            "{}",
+            message
+                .and(fact.as_str())
+                .and(": store it as a number with `word`, add padding, or let it inherit its format")
+                .as_str()
+        );
     }
 }
 
@@ -115,7 +122,12 @@ impl Check {
                 Node::Leaf { name, at, of, coding: Coding::Plain, .. } => {
                     let name = if outer.is_empty() { name } else { outer };
                     match of.stated {
-                        Some(_) => self.pinned(name, frame.sub(at), whole),
+                        Some(_) if swaps(of.stated, frame.format) && of.flags.needs_own_bytes(at.width) => {
+                            self.pinned(name, frame.sub(at), whole)
+                        }
+                        // What lies inside these is aligned in their own integers.
+                        Some(_) => None,
+                        None if of.flags.has(Flags::WORD) => None,
                         None if of.flags.has(Flags::PINNED)
                             && of.flags.has(Flags::KEEPS_ORDER)
                             && frame.format.is_big_endian() =>
@@ -143,7 +155,8 @@ impl Check {
                 Node::Frame { at, format: None, nodes } => self.nodes(nodes, frame.sub(at), whole, outer),
                 Node::Frame { at, format: Some(format), nodes } => {
                     let name = if outer.is_empty() { first_name(nodes) } else { outer };
-                    match self.pinned(name, frame.sub(at), whole) {
+                    let is_reversed = at.width > 8 && swaps(Some(format), frame.format);
+                    match if is_reversed { self.pinned(name, frame.sub(at), whole) } else { None } {
                         None => self.nodes(nodes, frame.sub(at).formatted(format), whole, outer),
                         found => found,
                     }

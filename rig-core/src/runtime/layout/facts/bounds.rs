@@ -55,7 +55,7 @@ const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar
             Node::Leaf { at, of, coding: Coding::Plain, .. }
                 if at.width == bits && of.bits == bits && !swaps(of.stated, format) =>
             {
-                of.lone_scalar(frame)
+                of.lone_scalar(of.ordered(frame))
             }
             Node::Frame { at, format: own, nodes } if at.width == bits && !swaps(own, format) => {
                 lone_scalar(nodes, frame)
@@ -166,6 +166,10 @@ impl Floor {
                     frame.at + count.shift,
                 ))
             }
+            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => {
+                self.between(own, own, frame.sub(at).at)
+            }
+            Node::Tags { .. } => Bounds::ZERO,
             Node::Flag { at, bit, .. } => self.any(frame.sub(at).abs(bit, 1)),
             Node::Fixed { at, value, .. } => self.between(value, value, frame.sub(at).at),
             Node::Choice { mut arms, .. } => {

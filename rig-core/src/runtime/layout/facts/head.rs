@@ -5,7 +5,7 @@
 
 use super::cases::{Case, Cases};
 use super::overlap::{MAX_CASES, MAX_TRIES};
-use super::validity::{Partial, Verdict};
+use super::validity::{Partial, Question, Verdict};
 use crate::Layout;
 use crate::arith::Message;
 use crate::framing::Place;
@@ -22,11 +22,12 @@ pub(crate) struct Head {
     len: usize,
 }
 
-/// Nodes in the word of the 16 bytes, read in the frame's byte order.
+/// Nodes in the word of the 16 bytes, read in either byte order.
 #[derive(Clone, Copy)]
 struct Piece {
     nodes: &'static [Node],
     frame: Frame,
+    is_big: bool,
 }
 
 /// A string that begins two heads, unless the search gave up.
@@ -44,7 +45,8 @@ const fn touches(frame: Frame) -> bool {
 
 impl Head {
     pub(crate) const ANY: Self = Self {
-        pieces: [Piece { nodes: &[], frame: Frame::new(0, crate::Format::LITTLE) }; MAX_PIECES],
+        pieces: [Piece { nodes: &[], frame: Frame::new(0, crate::Format::LITTLE), is_big: false };
+            MAX_PIECES],
         len: 0,
     };
 
@@ -60,41 +62,54 @@ impl Head {
             bits: place.bits,
             format: place.format,
         };
-        self.add_nodes(layout.nodes, layout.ordered(frame));
+        self.add_part(layout.nodes, layout.ordered(frame), layout.stated, place.format.is_big_endian());
     }
 
-    const fn push(&mut self, nodes: &'static [Node], frame: Frame) {
-        if self.len < MAX_PIECES {
-            (self.pieces[self.len], self.len) = (Piece { nodes, frame }, self.len + 1);
+    /// Adds a part that keeps `format`, if it states one.
+    const fn add_part(
+        &mut self,
+        nodes: &'static [Node],
+        at: Frame,
+        format: Option<crate::Format>,
+        is_big: bool,
+    ) {
+        let own = if let Some(format) = format { at.formatted(format) } else { at };
+        if !is_swapped(at, format) {
+            self.add_nodes(nodes, own, is_big);
+        } else if at.is_whole_bytes() {
+            self.add_nodes(
+                nodes,
+                Frame { at: 128usize.wrapping_sub(at.at).wrapping_sub(at.bits), ..own },
+                !is_big,
+            );
         }
     }
 
-    const fn add_nodes(&mut self, mut nodes: &'static [Node], frame: Frame) {
+    const fn push(&mut self, nodes: &'static [Node], frame: Frame, is_big: bool) {
+        if self.len < MAX_PIECES {
+            (self.pieces[self.len], self.len) = (Piece { nodes, frame, is_big }, self.len + 1);
+        }
+    }
+
+    const fn add_nodes(&mut self, mut nodes: &'static [Node], frame: Frame, is_big: bool) {
+        if nodes.is_empty() {
+            return;
+        }
         if is_inside(frame) {
-            return self.push(nodes, frame);
+            return self.push(nodes, frame, is_big);
         }
         while let ([node, rest @ ..], true) = (nodes, touches(frame)) {
-            let (at, format, inner) = match *node {
+            match *node {
                 Node::Fixed { at, .. } | Node::Padding { at, .. } | Node::Array { at, .. }
                     if is_inside(frame.sub(at)) =>
                 {
-                    self.push(core::slice::from_ref(node), frame);
-                    (frame, None, &[] as &[Node])
+                    self.push(core::slice::from_ref(node), frame, is_big)
                 }
                 Node::Leaf { at, of, coding: Coding::Plain, .. } => {
-                    (of.ordered(frame.sub(at)), of.stated, of.nodes)
+                    self.add_part(of.nodes, of.ordered(frame.sub(at)), of.stated, is_big)
                 }
-                Node::Frame { at, format, nodes } => (frame.sub(at), format, nodes),
-                _ => (frame, None, &[] as &[Node]),
-            };
-            let own = if let Some(format) = format { at.formatted(format) } else { at };
-            match (inner, is_swapped(at, format)) {
-                ([], _) => {}
-                (_, false) => self.add_nodes(inner, own),
-                (_, true) => self.add_nodes(
-                    inner,
-                    Frame { at: 128usize.wrapping_sub(at.at).wrapping_sub(at.bits), ..own },
-                ),
+                Node::Frame { at, format, nodes } => self.add_part(nodes, frame.sub(at), format, is_big),
+                _ => {}
             }
             nodes = rest;
         }
@@ -103,7 +118,7 @@ impl Head {
     /// Decides the bits that all its strings agree on. It says whether there is still a string.
     const fn narrow(&self, word: &mut Partial) -> bool {
         let (mut pieces, list) = (self.pieces.split_at(self.len).0, &mut [Case::BLANK; MAX_CASES]);
-        while let [Piece { nodes, frame }, rest @ ..] = pieces {
+        while let [Piece { nodes, frame, is_big }, rest @ ..] = pieces {
             let mut cases = Cases { list, len: 0, spare: MAX_CASES - 1 };
             cases.add(0, nodes, *frame);
             let [first, ..] = *cases.list.split_at(cases.len).0 else { return false };
@@ -111,7 +126,7 @@ impl Head {
             while let [case, rest @ ..] = others {
                 (mask, others) = (mask & case.mask & !(case.value ^ value), rest);
             }
-            if frame.format.is_big_endian() {
+            if *is_big {
                 (mask, value) = (mask.swap_bytes(), value.swap_bytes());
             }
             if (word.value ^ value) & mask & !word.unknown != 0 {
@@ -125,11 +140,10 @@ impl Head {
     /// `so_far`, and what its pieces say of a string.
     const fn verdict(&self, word: Partial, mut so_far: Verdict) -> Verdict {
         let mut pieces = self.pieces.split_at(self.len).0;
-        while let ([Piece { nodes, frame }, rest @ ..], Verdict::Accept | Verdict::Need { .. }) =
+        while let ([Piece { nodes, frame, is_big }, rest @ ..], Verdict::Accept | Verdict::Need { .. }) =
             (pieces, so_far)
         {
-            let is_big = frame.format.is_big_endian();
-            let own = if is_big {
+            let own = if *is_big {
                 Partial { value: word.value.swap_bytes(), unknown: word.unknown.swap_bytes(), ..word }
             } else {
                 word
@@ -138,7 +152,7 @@ impl Head {
                 (Verdict::Refuse, _) => Verdict::Refuse,
                 (Verdict::Need { bit, constants }, _) => {
                     // Bytes are decided in order, so two heads that differ early part before either is opened up.
-                    let bit = if is_big { bit ^ 120 } else { bit };
+                    let bit = if *is_big { bit ^ 120 } else { bit };
                     match so_far {
                         Verdict::Need { bit: other, .. } if other / 8 <= bit / 8 => so_far,
                         _ => Verdict::Need { bit, constants },
@@ -152,7 +166,7 @@ impl Head {
     }
 
     pub(crate) const fn meets(&self, other: &Self) -> Option<Witness> {
-        let mut start = Partial { value: 0, unknown: u128::MAX, stops_at_summaries: false };
+        let mut start = Partial { value: 0, unknown: u128::MAX, question: Question::Unpacks };
         if !self.narrow(&mut start) || !other.narrow(&mut start) {
             return None;
         }

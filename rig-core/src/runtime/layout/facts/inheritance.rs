@@ -37,6 +37,7 @@ impl Layout {
     pub(super) const fn overrules_endian(&self, big: bool) -> bool {
         match (self.stated, self.summary) {
             (Some(own), _) => own.is_big_endian() != big,
+            _ if self.flags.has(Flags::WORD) => false,
             (None, Some(summary)) => summary.overrules_endian[big as usize],
             (None, None) => self.flags.has(Flags::PINNED) && overrule(self.nodes, big),
         }
@@ -46,7 +47,7 @@ impl Layout {
     pub(super) const fn follows_order(&self, bits: usize, counted: Counted) -> bool {
         match (self.summary, counted) {
             (Some(summary), _) if bits == self.bits => summary.follows_order[counted as usize],
-            _ if self.stated.is_some() => false,
+            _ if self.stated.is_some() || self.flags.has(Flags::WORD) => false,
             (_, Counted::KeptFields) if self.flags.has(Flags::KEEPS_ORDER) => {
                 moves(self.nodes, bits, Counted::Fields)
             }
@@ -70,6 +71,7 @@ const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
             Node::Leaf { at, .. }
             | Node::Flag { at, .. }
             | Node::Fixed { at, .. }
+            | Node::Tags { at, .. }
             | Node::Array { at, .. }
             | Node::Frame { at, .. }
                 if fields && is_off_centre(at, bits) =>

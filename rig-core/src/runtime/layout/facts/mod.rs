@@ -10,6 +10,7 @@ mod inheritance;
 mod overlap;
 mod summarise;
 mod validity;
+mod words;
 
 pub(super) use bounds::is_verbatim;
 
@@ -22,3 +23,5 @@ pub(crate) use {
 pub use alignment::check_nesting;
 pub use inheritance::{overrules_endian, resists_order};
 pub use overlap::{overlaps, require_apart};
+pub(crate) use words::require_zeroed;
+pub use words::{require_reset, require_total, require_zero};

@@ -4,7 +4,7 @@
 //! them. Those that stay together are searched for a common word, bit by bit.
 
 use super::cases::{Case, Cases};
-use super::validity::{Partial, Verdict};
+use super::validity::{Partial, Question, Verdict};
 use crate::arith::{Message, ones};
 use crate::flags::Flags;
 use crate::runtime::bits::Frame;
@@ -137,7 +137,7 @@ impl<const N: usize> Proof<N> {
         if matches!(self.found[later], Some((known, _)) if known <= earlier) {
             return;
         }
-        let start = Partial { value, unknown: ones(self.frame.bits) & !mask, stops_at_summaries: false };
+        let start = Partial { value, unknown: ones(self.frame.bits) & !mask, question: Question::Unpacks };
         if let Some(word) = search([self.variants[earlier], self.variants[later]], self.frame, start) {
             self.found[later] = Some((earlier, word));
         }

@@ -1,7 +1,7 @@
 //! Works out a type's [`Summary`], when another type first has it as a field.
 
 use super::inheritance::Counted;
-use super::validity::{Partial, Verdict};
+use super::validity::{Partial, Question, Verdict};
 use crate::Layout;
 use crate::arith::ones;
 use crate::flags::Flags;
@@ -57,7 +57,7 @@ impl Layout {
     }
 
     const fn is_total(&self) -> bool {
-        let any = Partial { value: 0, unknown: ones(self.bits), stops_at_summaries: true };
+        let any = Partial { value: 0, unknown: ones(self.bits), question: Question::PlainlyUnpacks };
         self.bits <= 128 && matches!(any.nodes(self.nodes, Frame::raw(self)), Verdict::Accept)
     }
 

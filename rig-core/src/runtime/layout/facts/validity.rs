@@ -2,7 +2,7 @@
 //!
 //! The user's own code has no say here, since a constant cannot call it.
 
-use crate::arith::{bit_len, ones, shl, shr, slice};
+use crate::arith::{bit_len, is_among, ones, shl, shr, slice};
 use crate::runtime::bits::{Frame, char_of_rank, divide};
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Scalar, Span, is_live};
@@ -13,8 +13,17 @@ use crate::{Format, Layout};
 pub(super) struct Partial {
     pub(super) value: u128,
     pub(super) unknown: u128,
-    /// Whether to refuse a nested type that its summary cannot vouch for, and not walk its nodes.
-    pub(super) stops_at_summaries: bool,
+    pub(super) question: Question,
+}
+
+/// What is asked of a word.
+#[derive(Clone, Copy)]
+pub(super) enum Question {
+    Unpacks,
+    /// The same, but a nested type that its summary cannot vouch for is refused, and its nodes are not walked.
+    PlainlyUnpacks,
+    /// Whether packing writes it, so that even its ignored bits count.
+    IsPacked,
 }
 
 /// The answer for every way to decide the unknown bits.
@@ -89,14 +98,22 @@ impl Partial {
 
     const fn node(self, node: &Node, frame: Frame) -> Verdict {
         match *node {
-            Node::Flag { .. }
-            | Node::Live(true)
-            | Node::Fixed { role: Role::Ignored, .. }
-            | Node::Padding { ignored: true, .. } => Verdict::Accept,
+            Node::Flag { .. } | Node::Live(true) => Verdict::Accept,
+            Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. }
+                if !matches!(self.question, Question::IsPacked) =>
+            {
+                Verdict::Accept
+            }
+            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] }
+                if matches!(self.question, Question::IsPacked) =>
+            {
+                self.fixed(u128::MAX, own, frame.sub(at))
+            }
             Node::Live(false) => Verdict::Refuse,
             Node::Fixed { at, mask, value, .. } => self.fixed(mask, value, frame.sub(at)),
             Node::Padding { at, .. } => self.fixed(u128::MAX, 0, frame.sub(at)),
             Node::Scalar(scalar) => self.scalar(scalar, frame),
+            Node::Tags { at, ranges, .. } => self.tags(ranges, frame.sub(at)),
             Node::Leaf { at, of, coding, .. } => self.leaf(of, coding, frame.sub(at)),
             Node::Choice { arms, .. } => self.choice(arms, frame),
             Node::Frame { at, format, nodes } => self.framed(nodes, frame.sub(at), format),
@@ -137,6 +154,22 @@ impl Partial {
         }
     }
 
+    const fn tags(self, mut ranges: &[[u128; 2]], frame: Frame) -> Verdict {
+        let (Self { value: low, unknown, .. }, mut verdict) = (self.get(frame), Verdict::Refuse);
+        while let [[first, last], rest @ ..] = ranges {
+            // The unknown bits make a number from `low` to `low + unknown`.
+            let (into, len) =
+                (low.wrapping_sub(*first) & ones(frame.bits), last.wrapping_sub(*first) & ones(frame.bits));
+            if into <= len && unknown <= len - into {
+                return Verdict::Accept;
+            } else if into <= len || is_among(*first, low, low | unknown, frame.bits) {
+                verdict = Verdict::need(frame, unknown, MORE);
+            }
+            ranges = rest;
+        }
+        verdict
+    }
+
     const fn scalar(self, scalar: &Scalar, frame: Frame) -> Verdict {
         let Self { value, unknown, .. } = self.get(frame);
         if unknown == 0 {
@@ -169,8 +202,14 @@ impl Partial {
     const fn leaf(self, of: &Layout, coding: Coding, frame: Frame) -> Verdict {
         match (coding, of.summary) {
             _ if !of.flags.is_inhabited() => Verdict::Refuse,
-            (Coding::Plain, Some(summary)) if summary.accepts_all && frame.bits == of.bits => Verdict::Accept,
-            (_, Some(_)) if self.stops_at_summaries => Verdict::Refuse,
+            (Coding::Plain, Some(summary))
+                if summary.accepts_all
+                    && frame.bits == of.bits
+                    && !matches!(self.question, Question::IsPacked) =>
+            {
+                Verdict::Accept
+            }
+            (_, Some(_)) if matches!(self.question, Question::PlainlyUnpacks) => Verdict::Refuse,
             // One call fewer for each level, on the small stack of a constant.
             (Coding::Plain, _) if of.stated.is_none() => self.nodes(of.nodes, of.ordered(frame)),
             (Coding::Plain, _) => self.framed(of.nodes, of.ordered(frame), of.stated),
@@ -200,22 +239,41 @@ impl Partial {
         verdict
     }
 
-    const fn gathered(self, nodes: &[Node], width: usize, mut pieces: &[Piece], frame: Frame) -> Verdict {
-        let (mut whole, mut left) = (Self { value: 0, unknown: 0, ..self }, pieces);
+    const fn gathered(self, nodes: &[Node], width: usize, pieces: &[Piece], frame: Frame) -> Verdict {
+        let (mut whole, mut left, mut seen) = (Self { value: 0, unknown: 0, ..self }, pieces, 0);
+        let mut copies = Verdict::Accept;
         while let [piece, rest @ ..] = left {
-            let Self { value, unknown, .. } = self.get(frame.sub(piece.at));
-            whole.value |= shl(value, piece.from);
-            whole.unknown |= shl(unknown, piece.from);
-            left = rest;
+            let (own, bits) = (self.get(frame.sub(piece.at)), shl(ones(piece.at.width), piece.from));
+            if seen & bits == 0 {
+                whole.value |= shl(own.value, piece.from);
+                whole.unknown |= shl(own.unknown, piece.from);
+            } else if (shl(own.value, piece.from) ^ whole.value)
+                & bits
+                & !(shl(own.unknown, piece.from) | whole.unknown)
+                != 0
+            {
+                return Verdict::Refuse;
+            } else if let Some(bit) = (bits & whole.unknown).checked_ilog2() {
+                copies = Self::need_piece(pieces, bit as usize, MORE, frame);
+            } else if own.unknown != 0 {
+                copies = Verdict::need(frame.sub(piece.at), own.unknown, MORE);
+            }
+            (left, seen) = (rest, seen | bits);
         }
         let verdict = whole.nodes(nodes, frame.fresh(width));
-        while let ([piece, rest @ ..], Verdict::Need { bit, constants }) = (pieces, verdict) {
+        let Verdict::Need { bit, constants } = verdict else { return verdict.and(copies) };
+        Self::need_piece(pieces, bit, constants, frame).and(copies)
+    }
+
+    /// Asks for a bit of an integer that lies in pieces.
+    const fn need_piece(mut pieces: &[Piece], bit: usize, constants: u8, frame: Frame) -> Verdict {
+        while let [piece, rest @ ..] = pieces {
             if bit.wrapping_sub(piece.from) < piece.at.width {
                 return Verdict::Need { bit: frame.sub(piece.at).at + bit - piece.from, constants };
             }
             pieces = rest;
         }
-        verdict
+        Verdict::Need { bit, constants }
     }
 
     /// For an integer whose low bits lie at `low`, with `head` above them.
@@ -282,7 +340,7 @@ impl Partial {
     /// not have that of the arm.
     const fn leaves_over(self, arm: &Arm, verdict: Verdict, catch_all: &Arm, frame: Frame) -> Verdict {
         let tag = match arm.first() {
-            Some(tag @ Node::Fixed { role: Role::Tag, .. })
+            Some(tag @ (Node::Fixed { role: Role::Tag, .. } | Node::Tags { .. }))
                 if is_live(arm.nodes) && !catch_all.holds_word(frame.bits) =>
             {
                 tag
@@ -296,7 +354,9 @@ impl Partial {
             (Verdict::Refuse, _) => Verdict::Accept,
             (Verdict::Accept, _) => Verdict::Refuse,
             // The arm asks for nothing but its tag.
-            (Verdict::Need { constants, .. }, Verdict::Need { constants: all, .. }) if constants == all => {
+            (Verdict::Need { constants, .. }, Verdict::Need { constants: all, .. })
+                if constants == all && all != MORE =>
+            {
                 Verdict::Accept
             }
             (Verdict::Need { bit, .. }, _) => Verdict::Need { bit, constants: MORE },

@@ -53,7 +53,8 @@ impl Counter {
                 Big::TWO.pow(mask.count_ones() as usize)
             }
             Node::Padding { at, ignored: true } if self.words => Big::TWO.pow(at.width),
-            Node::Live(true) | Node::Fixed { .. } | Node::Padding { .. } => Big::ONE,
+            Node::Tags { at, is_written: true, ranges } if self.words => tags_in(ranges, at.width),
+            Node::Live(true) | Node::Fixed { .. } | Node::Tags { .. } | Node::Padding { .. } => Big::ONE,
             Node::Flag { .. } => Big::TWO,
             Node::Scalar(scalar) => Big::up_to(last_index(scalar)),
             Node::Leaf { of, .. } => match self.known.take() {
@@ -74,17 +75,28 @@ impl Counter {
 
     fn arm(&mut self, arm: &Arm, arms: &[Arm]) -> Big {
         if arm.catch_all {
-            // It lacks either the other variants' words or, if it holds only a tag, one code for each.
+            // It lacks either the other variants' words or, if it holds only a tag, their tags.
             let is_word = matches!(arm.nodes, [Node::Leaf { at, .. }] if at.width == self.bits);
             let mut counter = Self { words: true, known: None, ..*self };
             let others = arms.iter().filter(|other| !other.catch_all);
-            let taken = others.map(|other| if is_word { counter.nodes(other.nodes) } else { Big::ONE });
+            let taken = others.map(|other| match other.first() {
+                _ if is_word => counter.nodes(other.nodes),
+                Some(Node::Tags { at, ranges, .. }) => tags_in(ranges, at.width),
+                _ => Big::ONE,
+            });
             self.known = Some(taken.fold(Big::ZERO, Big::plus));
         }
         let count = self.nodes(arm.nodes);
         self.known = None;
         count
     }
+}
+
+fn tags_in(ranges: &[[u128; 2]], width: usize) -> Big {
+    ranges
+        .iter()
+        .map(|[first, last]| Big::up_to(last.wrapping_sub(*first) & ones(width)))
+        .fold(Big::ZERO, Big::plus)
 }
 
 /// One less than the number of values, which may be 2^128.

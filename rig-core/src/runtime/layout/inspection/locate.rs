@@ -106,7 +106,7 @@ impl Cursor {
 /// Whether a node stands for a part of the value.
 pub(super) fn is_data(node: &Node) -> bool {
     match node {
-        Node::Live(_) | Node::Fixed { .. } | Node::Padding { .. } => false,
+        Node::Live(_) | Node::Fixed { .. } | Node::Tags { .. } | Node::Padding { .. } => false,
         Node::Array { nodes, .. } | Node::Frame { nodes, .. } => nodes.iter().any(is_data),
         _ => true,
     }
@@ -150,7 +150,10 @@ impl<'a> Locator<'a> {
     fn node(&mut self, node: &'static Node, here: Cursor) -> Option<Run> {
         let frame = here.frame;
         Some(match *node {
-            Node::Live(_) => return None,
+            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => {
+                here.within(frame.sub(at))?.whole(Content::Tag(own))
+            }
+            Node::Live(_) | Node::Tags { .. } => return None,
             Node::Scalar(scalar) => number(scalar, here.within(frame)?),
             Node::Padding { at, ignored } => {
                 here.within(frame.sub(at))?.whole(if ignored { Content::Ignored } else { Content::Padding })

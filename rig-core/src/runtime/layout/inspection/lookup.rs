@@ -2,7 +2,7 @@
 
 use crate::Format;
 use crate::Layout;
-use crate::arith::{bit_len, ones};
+use crate::arith::{bit_len, ones, shl};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
@@ -12,11 +12,12 @@ use core::ops::Range;
 #[derive(Clone, Copy)]
 enum Found {
     Nothing,
-    /// So many bits, from `start` up to `end`.
+    /// So many bits, from `start` up to `end`. The mask has those of them that are below the 128th.
     Bits {
         start: usize,
         end: usize,
         count: usize,
+        mask: u128,
     },
     /// The field exists, but has no one range to itself.
     Unplaced,
@@ -29,6 +30,8 @@ struct Query<'a> {
     skip: usize,
     /// Whether the tags and padding here belong to what is asked for.
     owns: bool,
+    /// Whether the slices of a field add up, for its mask.
+    gathers: bool,
 }
 
 impl Layout {
@@ -38,8 +41,18 @@ impl Layout {
     /// The answer is `None` if there is no such field, or if it has no one range to itself: it is
     /// split by a pattern, or shares a number with others under `compact` or `dense`.
     pub const fn bits_of(&self, path: &str) -> Option<Range<usize>> {
-        match Query::new(path.as_bytes()).nodes(self.nodes, Frame::raw(self)).range() {
+        match Query::new(path.as_bytes(), false).nodes(self.nodes, Frame::raw(self)).range() {
             Some((start, end)) if !path.is_empty() => Some(start..end),
+            _ => None,
+        }
+    }
+}
+
+impl Layout {
+    /// The same as a mask, which a split field has too. It is for a layout of at most 128 bits.
+    pub(crate) const fn mask_of(&self, path: &str) -> Option<u128> {
+        match Query::new(path.as_bytes(), true).nodes(self.nodes, Frame::raw(self)) {
+            Found::Bits { mask, .. } if !path.is_empty() => Some(mask),
             _ => None,
         }
     }
@@ -78,12 +91,17 @@ const fn index(path: &[u8]) -> Option<(usize, &[u8])> {
 
 impl Found {
     const fn all(frame: Frame) -> Self {
-        Self::Bits { start: frame.at, end: frame.at + frame.bits, count: frame.bits }
+        Self::Bits {
+            start: frame.at,
+            end: frame.at + frame.bits,
+            count: frame.bits,
+            mask: shl(ones(frame.bits), frame.at),
+        }
     }
 
     const fn range(self) -> Option<(usize, usize)> {
         match self {
-            Self::Bits { start, end, count } if end - start == count => Some((start, end)),
+            Self::Bits { start, end, count, .. } if end - start == count => Some((start, end)),
             _ => None,
         }
     }
@@ -93,13 +111,15 @@ impl Found {
         match (self, other) {
             (found, Self::Nothing) | (Self::Nothing, found) => found,
             (found, Self::Bits { count: 0, .. }) | (Self::Bits { count: 0, .. }, found) => found,
-            (Self::Bits { start: a, end: b, count }, Self::Bits { start: c, end: d, count: more }) => {
-                Self::Bits {
-                    start: if a < c { a } else { c },
-                    end: if b > d { b } else { d },
-                    count: count + more,
-                }
-            }
+            (
+                Self::Bits { start: a, end: b, count, mask },
+                Self::Bits { start: c, end: d, count: more, mask: other },
+            ) => Self::Bits {
+                start: if a < c { a } else { c },
+                end: if b > d { b } else { d },
+                count: count + more,
+                mask: mask | other,
+            },
             _ => Self::Unplaced,
         }
     }
@@ -109,6 +129,11 @@ impl Found {
         match (self, other, self.range(), other.range()) {
             (found, Self::Nothing, ..) | (Self::Nothing, found, ..) => found,
             (.., Some((a, b)), Some((c, d))) if a == c && b == d => self,
+            (Self::Bits { mask: mask @ 1.., .. }, Self::Bits { mask: other, .. }, None, None)
+                if mask == other =>
+            {
+                self
+            }
             _ => Self::Unplaced,
         }
     }
@@ -127,8 +152,8 @@ impl Found {
 }
 
 impl<'a> Query<'a> {
-    const fn new(path: &'a [u8]) -> Self {
-        Self { path, skip: 0, owns: false }
+    const fn new(path: &'a [u8], gathers: bool) -> Self {
+        Self { path, skip: 0, owns: false, gathers }
     }
 
     const fn own_name(self, name: Text) -> &'static [u8] {
@@ -159,14 +184,16 @@ impl<'a> Query<'a> {
                 Found::all(frame.sub(at))
             }
             Node::Flag { name, at, bit, .. } if self.takes(name) => Found::all(frame.sub(at).abs(bit, 1)),
-            Node::Padding { at, .. } if self.owns => Found::all(frame.sub(at)),
+            Node::Padding { at, .. } | Node::Tags { at, is_written: true, .. } if self.owns => {
+                Found::all(frame.sub(at))
+            }
             Node::Fixed { at, mask, .. } if self.owns && mask & ones(at.width) != 0 => {
                 let (low, mask) = (frame.sub(at).at, mask & ones(at.width));
                 let (start, end) = (low + mask.trailing_zeros() as usize, low + bit_len(mask));
-                Found::Bits { start, end, count: mask.count_ones() as usize }
+                Found::Bits { start, end, count: mask.count_ones() as usize, mask: shl(mask, low) }
             }
             Node::Leaf { name, at, of, coding, .. } => match after(self.path, self.own_name(name)) {
-                Some(rest) => Query::new(rest).leaf(of, coding, frame.sub(at)),
+                Some(rest) => Query::new(rest, self.gathers).leaf(of, coding, frame.sub(at)),
                 None => Found::Nothing,
             },
             Node::Array { name, at, stride, len, nodes, .. } => {
@@ -174,9 +201,8 @@ impl<'a> Query<'a> {
                 match index(rest) {
                     Some((index, _)) if index >= len => Found::Nothing,
                     Some((index, [])) => Found::all(frame.sub(at).sub(at.element(index, stride))),
-                    Some((index, rest)) => {
-                        Query::new(rest).nodes(nodes, frame.sub(at).sub(at.element(index, stride)))
-                    }
+                    Some((index, rest)) => Query::new(rest, self.gathers)
+                        .nodes(nodes, frame.sub(at).sub(at.element(index, stride))),
                     None => Found::Nothing,
                 }
             }
@@ -190,7 +216,8 @@ impl<'a> Query<'a> {
             Node::Scatter { width, mut pieces, nodes } => {
                 let (inner, mut found) = (self.nodes(nodes, frame.fresh(width)), Found::Nothing);
                 while let [piece, rest @ ..] = pieces {
-                    (found, pieces) = (found.or(inner.moved(piece.from, frame.sub(piece.at))), rest);
+                    let own = inner.moved(piece.from, frame.sub(piece.at));
+                    (found, pieces) = (if self.gathers { found.and(own) } else { found.or(own) }, rest);
                 }
                 if matches!(found, Found::Nothing) { inner.unplaced() } else { found }
             }
@@ -240,7 +267,7 @@ impl<'a> Query<'a> {
             let skip = if is_whole { arm.name.len } else { self.skip };
             match after(self.path, arm.name.as_bytes()) {
                 _ if !is_live(arm.nodes) => {}
-                Some(path) if is_whole => return Self { path, skip, owns }.nodes(arm.nodes, frame),
+                Some(path) if is_whole => return Self { path, skip, owns, ..self }.nodes(arm.nodes, frame),
                 _ => found = found.or(Self { skip, owns, ..self }.nodes(arm.nodes, frame)),
             }
             arms = rest;

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::arith::ones;
 use rig_rep_core::model::Base;
-use rig_rep_core::model::layout::{Arm, Node, Place, Span};
+use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
 use std::collections::HashMap;
 
 /// A field is read before the choice if at least one arm in this many has it.
@@ -140,6 +140,7 @@ impl Reader<'_> {
                 self.check(&quote!(<#live as __rt::Numeral>::VALUE == 0), || self.miss(choice))
             }
             _ if known_tag(node).is_some_and(|(at, ..)| Some(at) == key) => quote!(),
+            Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),
             _ => self.reuse(shared, node).unwrap_or_else(|| inner.read([node])),
         });
         let (read, defined): (TokenStream, _) = (read.collect(), defined(nodes));

@@ -9,13 +9,14 @@ pub use choice::{Case, common};
 use super::failure::{Failure, Nested, Reason};
 use super::{Choice, Codec, leaf};
 use crate::emit::context::fields::{Occurrence, around};
-use crate::emit::context::{Builder, Numbers, Position, Tree, Values, Word, defined};
+use crate::emit::context::{Builder, Numbers, Position, Tree, Values, Word, defined, literal};
 use crate::lower::shape::{Kind, Shape};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::Format;
+use rig_rep_core::arith::Op;
 use rig_rep_core::model::Num;
-use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Role, Span};
+use rig_rep_core::model::layout::{Coding, Digit, Node, Piece, Place, Role, Span};
 
 /// What the code is for.
 #[derive(Clone, Copy)]
@@ -135,7 +136,12 @@ impl<'a> Reader<'a> {
             Node::Live(_) | Node::Padding { ignored: true, .. } | Node::Fixed { role: Role::Ignored, .. } => {
                 quote!()
             }
-            Node::Fixed { at, mask, value, role } => self.fixed(at, *mask, value, *role),
+
+            Node::Fixed { at, role: Role::Tags(ranges), .. } => {
+                let is_own = self.is_among(at, ranges);
+                self.check(&quote!(!#is_own), || self.refuse(None, &self.part(at), Reason::Tag))
+            }
+            Node::Fixed { at, mask, value, role } => self.fixed(at, *mask, value, role),
             Node::Padding { at, .. } => {
                 let at = self.part(at);
                 self.check(&quote!(!__s.is_zero::<#at>()), || self.refuse(None, &at, Reason::Padding))
@@ -158,19 +164,7 @@ impl<'a> Reader<'a> {
                 let (at, arguments) = self.part(at).pinned(Format::of(*endian));
                 self.scoped(&quote!(&__s.pinned::#arguments()), &self.moved(at).read(nodes), &defined(nodes))
             }
-            Node::Scatter { width, pieces, nodes } => {
-                let word = Word::of(width).max(Word::U32);
-                let inner = self.moved(self.at.around(pieces, numbers).derived(width, numbers)).read(nodes);
-                let pieces = pieces.iter().map(|piece| {
-                    let (bits, from) = (word.get(&self.part(&piece.at)), piece.from);
-                    quote!(#bits << #from)
-                });
-                self.scoped(
-                    &quote!(&__rt::Source::word((#(#pieces)|*) as __rt::u128)),
-                    &inner,
-                    &defined(nodes),
-                )
-            }
+            Node::Scatter { width, pieces, nodes } => self.gather(width, pieces, nodes),
             Node::Number { at, bias, digits, .. } => {
                 let limit = digits.first().map(|digit| numbers.wide(&digit.limit));
                 let (number, at, bias) = (at, self.part(at), numbers.wide(bias));
@@ -182,6 +176,34 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Reads an integer that lies in pieces, and checks those that repeat others.
+    fn gather(&self, width: &Num, pieces: &[Piece], nodes: &[Node]) -> TokenStream {
+        let (word, numbers) = (Word::of(width).max(Word::U32), self.numbers());
+        let (own, copies) = pieces.split_at(pieces.partition_point(|piece| !piece.is_copy));
+        let parts = own.iter().map(|piece| {
+            let (bits, from) = (word.get(&self.part(&piece.at)), piece.from);
+            quote!(#bits << #from)
+        });
+        let (whole, places) = (quote!((#(#parts)|*)), defined(nodes));
+        let checks = copies.iter().map(|Piece { from, at, .. }| {
+            let mask = word.number(&Num::apply(Op::Truncate, [u128::MAX.into(), at.width.clone()]), numbers);
+            let (bits, at) = (word.get(&self.part(at)), self.part(at));
+            self.check(&quote!(#bits != #whole >> #from & #mask), || {
+                self.refuse(places.first(), &at, Reason::Copy)
+            })
+        });
+        let inner = self.moved(self.at.around(own, numbers).derived(width, numbers)).read(nodes);
+        let read = self.scoped(&quote!(&__rt::Source::word(#whole as __rt::u128)), &inner, &places);
+        quote!(#(#checks)* #read)
+    }
+
+    /// Whether the tag in a span is in one of these ranges.
+    fn is_among(&self, at: &Span, ranges: &[[Num; 2]]) -> TokenStream {
+        let tests = ranges.iter().map(|range| among(&quote!(__t), range, &at.width, self.numbers()));
+        let tag = Word::of(&at.width).get(&self.part(at));
+        quote!(({ let __t = #tag; #(#tests)||* }))
+    }
+
     /// Whether fixed bits differ from their value.
     fn differs(&self, at: &Span, mask: u128, value: &Num) -> TokenStream {
         let (word, numbers) = (Word::of(&at.width), self.numbers());
@@ -190,7 +212,7 @@ impl<'a> Reader<'a> {
         quote!(#bits & #mask != #value)
     }
 
-    fn fixed(&self, span: &Span, mask: u128, value: &Num, role: Role) -> TokenStream {
+    fn fixed(&self, span: &Span, mask: u128, value: &Num, role: &Role) -> TokenStream {
         self.check(&self.differs(span, mask, value), || {
             let (at, reason) = match role {
                 Role::Tag => return self.refuse(None, &self.part(span), Reason::Tag),
@@ -303,6 +325,20 @@ impl<'a> Reader<'a> {
         let convert = matches!(shape.kind, Kind::Unknown(_))
             .then(|| quote!(let #var: #ty = __rt::Unknown::__assume(#var);));
         quote!(#read #convert)
+    }
+}
+
+/// Whether a stored tag of this width is in an inclusive range, which may wrap around.
+fn among(tag: &TokenStream, [first, last]: &[Num; 2], width: &Num, numbers: &Numbers<'_>) -> TokenStream {
+    match (first.known(), last.known()) {
+        (Some(first), Some(last)) if first <= last && width.known().is_some() => {
+            let (first, last) = (literal(first), literal(last));
+            quote!(__rt::matches!(#tag, #first..=#last))
+        }
+        _ => {
+            let (first, last, width) = (numbers.wide(first), numbers.wide(last), numbers.size(width));
+            quote!(__rt::is_among(#tag as __rt::u128, #first, #last, #width))
+        }
     }
 }
 

@@ -79,7 +79,17 @@ impl Reader<'_> {
             let (mask, value) = tags.fold((0, 0), |(mask, value), tag| (mask | tag.1, value | tag.2));
             Candidate { index, mask: mask & ones(width as usize), value }
         };
-        let candidates: Vec<_> = selectable(arms).map(candidate).collect();
+        // An arm with several tags is tested first, which leaves the others their switch or their table.
+        let (mut candidates, mut ranged) = (Vec::new(), TokenStream::new());
+        for (index, arm) in selectable(arms) {
+            match arm.nodes.iter().find(|node| node.selects()) {
+                Some(Node::Fixed { at, role: Role::Tags(ranges), .. }) if choice.direct => {
+                    let (is_own, index) = (self.is_among(at, ranges), literal(index as u128));
+                    ranged.extend(quote!(if #is_own { #index } else));
+                }
+                _ => candidates.push(candidate((index, arm))),
+            }
+        }
         let strict = if arms.iter().any(|arm| arm.catch_all) { quote!(true) } else { self.is_checked() };
         let index = lookup(&candidates, width, arms.len(), &strict)
             .unwrap_or_else(|| Selector { reader: self, choice, strict }.tree(&candidates, 0));
@@ -89,7 +99,7 @@ impl Reader<'_> {
             let bits = word.get(&self.part(key));
             quote!(let __k = #bits;)
         });
-        quote!({ #load #index })
+        if ranged.is_empty() { quote!({ #load #index }) } else { quote!(#ranged { #load #index }) }
     }
 }
 

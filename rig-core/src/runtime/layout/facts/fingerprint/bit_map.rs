@@ -3,7 +3,7 @@
 use super::modular::{PRIME, Salt, mix, variable};
 use crate::Format;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::byte_order::swaps;
+use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::Piece;
 
 /// An integer, by how it is made from the one around it.
@@ -25,7 +25,7 @@ impl<'a> BitMap<'a> {
     /// The map and the frame for something that keeps `format`, if it states one.
     pub(super) const fn pinned(&'a self, frame: Frame, format: Option<Format>) -> (Self, Frame) {
         match format {
-            Some(own) if swaps(format, frame.format) => (Self::Swap(self, frame), frame.formatted(own)),
+            Some(own) if is_swapped(frame, format) => (Self::Swap(self, frame), frame.formatted(own)),
             Some(own) => (*self, frame.formatted(own)),
             None => (*self, frame),
         }

@@ -12,6 +12,8 @@
 //! | --- | --- |
 //! | Bit `b` of byte `n` in memory is set | `mix(Stored, 8n + b)` |
 //! | That bit is ignored | `variable(Ignored, the above, [])` |
+//! | That bit, `c`, is a copy of the bit `o` | `variable(Copy, c, [o])` |
+//! | The tags `a..b` in the bits `q` are read as one variant, which has several | `variable(Tags, q, [b]) / variable(Tags, q, [a])` |
 //! | The place of the whole value | 0 |
 //! | The place of arm, factor or element `i` of `p` | `variable(Step, p, [i])` |
 //! | The sum at `p` is in arm `i`, where `true` is arm 0 | `variable(Variant, p, [i])` |
@@ -45,14 +47,14 @@ pub(crate) use modular::mix;
 use super::is_verbatim;
 use crate::Format;
 use crate::Layout;
-use crate::arith::ones;
+use crate::arith::{ones, shl};
 use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{
     Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, Text, abs, is_live,
 };
 use bit_map::BitMap;
-use modular::{PRIME, Salt, plus, times, variable};
+use modular::{PRIME, Salt, over, plus, times, variable};
 use place::{Key, step};
 
 /// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
@@ -88,7 +90,7 @@ impl Layout {
         let frame = Frame::raw(self).stored();
         // A swap of the whole stands for big-endian.
         let (memory, whole) = (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE));
-        let at = Cursor { map: &memory.pinned(whole, self.stated).0, frame, place: 0, key };
+        let at = Cursor { map: &memory.pinned(whole, Some(self.format())).0, frame, place: 0, key };
         let slack = if self.flags.has(Flags::IGNORES_PADDING) {
             Cursor { frame: self.slack(), ..at }.ignored(u128::MAX)
         } else {
@@ -225,6 +227,9 @@ impl Cursor<'_> {
             Node::Padding { ignored: false, .. } => 1,
             Node::Padding { at, .. } => self.within(at).ignored(u128::MAX),
             Node::Scalar(scalar) => self.scalar(scalar),
+            // A leaf that holds the tag has the same range as its limits.
+            Node::Tags { is_written: false, .. } => 1,
+            Node::Tags { at, ranges, .. } => self.within(at).tags(ranges),
             Node::Flag { name, path, at, bit, inverted } => {
                 self.part(frame.sub(at), name, path).flag(bit, inverted)
             }
@@ -263,8 +268,12 @@ impl Cursor<'_> {
             }
             Node::Frame { at, format, nodes } => self.within(at).pinned(nodes, format),
             Node::Scatter { width, pieces, nodes } => {
-                Cursor { map: &BitMap::Gather(self.map, frame, pieces), frame: frame.fresh(width), ..self }
-                    .nodes(nodes)
+                let whole = Cursor {
+                    map: &BitMap::Gather(self.map, frame, pieces),
+                    frame: frame.fresh(width),
+                    ..self
+                };
+                times(whole.nodes(nodes), self.copies(pieces, whole))
             }
             Node::Number { at, bias, digits } => self.digits(self.within(at), bias, digits),
             Node::Powers { name, path, at, ref radix, width, nodes } => {
@@ -278,6 +287,33 @@ impl Cursor<'_> {
                 times(salt, first.digit(nodes, frame.fresh(width), radix.low(array.frame, 0), salt))
             }
         }
+    }
+
+    /// For a tag that is written as the first of its ranges. How the others are grouped plays no part.
+    const fn tags(self, mut ranges: &[[u128; 2]]) -> u64 {
+        let (own, positions, mut all) = (self.constant(ranges[0][0]), self.positions(), 1);
+        while let [[first, last], rest @ ..] = ranges {
+            let ends = [*first, last.wrapping_add(1) & ones(self.frame.bits)];
+            let [first, end] =
+                [variable(Salt::Tags, positions, &[ends[0]]), variable(Salt::Tags, positions, &[ends[1]])];
+            (all, ranges) = (times(all, over(end, first)), rest);
+        }
+        times(own, all)
+    }
+
+    /// For each bit of `whole` that a later piece stores again.
+    const fn copies(self, mut pieces: &[Piece], whole: Cursor<'_>) -> u64 {
+        let (mut product, mut seen) = (1, 0);
+        while let [piece, rest @ ..] = pieces {
+            let (bits, mut index) = (shl(ones(piece.at.width), piece.from), 0);
+            while seen & bits != 0 && index < piece.at.width {
+                let original = whole.bit(piece.from + index) as u128;
+                product = times(product, variable(Salt::Copy, self.within(piece.at).bit(index), &[original]));
+                index += 1;
+            }
+            (pieces, seen) = (rest, seen | bits);
+        }
+        product
     }
 
     /// For elements that run in the direction that `along` counts in.

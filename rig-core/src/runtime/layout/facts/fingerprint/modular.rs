@@ -18,6 +18,8 @@ pub(super) enum Salt {
     Embedding,
     Name,
     Schema,
+    Copy,
+    Tags,
 }
 
 pub(crate) const fn mix(hash: u64, word: u64) -> u64 {

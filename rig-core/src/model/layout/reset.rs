@@ -1,0 +1,46 @@
+//! Ignored bits that are written as they are in a given word.
+
+use super::{Layout, Node, Role, Span};
+use crate::arith::Op;
+use crate::model::Num;
+
+impl Layout {
+    /// The same layout of at most 128 bits, whose ignored bits are written as those of `word`. That leaves out
+    /// the bits inside an array, a slice or a part with its own byte order, which belong to a field.
+    pub fn with_padding_of(mut self, word: &Num, is_msb_first: bool) -> Self {
+        fill(&mut self.nodes, word, (&0.into(), &self.bits), is_msb_first);
+        self
+    }
+}
+
+impl Span {
+    /// Its lowest bit, in the frame that starts at `at` and has so many `bits`.
+    pub fn lowest_bit(&self, (at, bits): (&Num, &Num), is_msb_first: bool) -> Num {
+        at.plus(&if self.absolute || !is_msb_first {
+            self.offset.clone()
+        } else {
+            bits.minus(&self.offset.plus(&self.width))
+        })
+    }
+}
+
+fn fill(nodes: &mut [Node], word: &Num, frame: (&Num, &Num), is_msb_first: bool) {
+    for node in nodes {
+        let (at, mask) = match node {
+            Node::Padding { at, ignored: true } => (at.clone(), u128::MAX),
+            Node::Fixed { at, mask, role: Role::Ignored, .. } => (at.clone(), *mask),
+            Node::Choice { arms, .. } => {
+                arms.iter_mut().for_each(|arm| fill(&mut arm.nodes, word, frame, is_msb_first));
+                continue;
+            }
+            Node::Frame { at, endian: None, nodes } => {
+                fill(nodes, word, (&at.lowest_bit(frame, is_msb_first), &at.width), is_msb_first);
+                continue;
+            }
+            _ => continue,
+        };
+        let own = Num::apply(Op::Truncate, [mask.into(), at.width.clone()]);
+        let value = Num::apply(Op::Extract, [word.clone(), at.lowest_bit(frame, is_msb_first), own.clone()]);
+        *node = Node::Fixed { at, mask: own.known().unwrap_or(mask), value, role: Role::Ignored };
+    }
+}

@@ -1,0 +1,47 @@
+//! Logging with `defmt`: errors, packed forms and our own field types.
+
+use crate::collections::{Element, SliceError};
+use crate::register::{Lenient, Writeback};
+use crate::runtime::types::int::{Integer, Limit, Limited};
+use crate::{Bits, Char8, Const, Error, ErrorKind, Pack, Packed, Rep, Unknown, View, ViewMut};
+use defmt::{Debug2Format, Display2Format, Format, Formatter};
+
+macro_rules! log_as {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $ty:ty = |$value:ident| $shown:expr;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> Format for $ty {
+            fn format(&self, f: Formatter<'_>) {
+                let $value = self;
+                defmt::write!(f, "{}", $shown);
+            }
+        }
+    )*};
+}
+
+log_as! {
+    /// Its message. The names of fields are in flash already, so they cannot be interned.
+    [] Error = |error| Display2Format(error);
+    [] ErrorKind = |kind| Debug2Format(kind);
+    [] SliceError = |error| Display2Format(error);
+    #[cfg(feature = "wire")]
+    [] crate::wire::WireError = |error| Display2Format(error);
+    [T: Pack + Format] Packed<T> = |packed| Self::unpack(packed);
+    [T: Pack + Format] Writeback<T> = |word| Self::packed(word);
+    [T: Rep + Format] View<'_, T> = |view| Self::unpack(view);
+    [T: Rep + Format] ViewMut<'_, T> = |view| Self::unpack(view);
+    [T: Rep + Format] Element<'_, T> = |element| Self::unpack(element);
+    [] Char8 = |letter| char::from(*letter);
+    [T: Integer + Format, L: Limit] Limited<T, L> = |number| number.get();
+    [T: Integer + Format, const VALUE: i128] Const<T, VALUE> = |number| number.get();
+    [E, R: Integer + Format] Unknown<E, R> = |raw| raw.get();
+}
+
+/// As its value, or else as `Reserved(word)`.
+impl<T: Bits<Word: Format> + Format> Format for Lenient<T> {
+    fn format(&self, f: Formatter<'_>) {
+        match self.get() {
+            Ok(value) => defmt::write!(f, "{}", value),
+            Err(word) => defmt::write!(f, "Reserved({})", word),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Our own field types under `serde`. Each is the plain number that it holds, and is checked on the way in.
+
+use crate::register::Lenient;
+use crate::runtime::types::Known;
+use crate::runtime::types::int::{Integer, Limit, Limited};
+use crate::{Bits, Char8, Const, Rep, Unknown};
+use serde_core::de::{Deserialize, Deserializer, Error};
+use serde_core::{Serialize, Serializer};
+
+macro_rules! as_numbers {
+    ($([$($generics:tt)*] $ty:ty: $number:ty = |$value:ident| $get:expr, |$raw:ident| $new:expr;)*) => {$(
+        impl<$($generics)*> Serialize for $ty where $number: Serialize {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $value = *self;
+                $get.serialize(serializer)
+            }
+        }
+
+        impl<'de, $($generics)*> Deserialize<'de> for $ty where $number: Deserialize<'de> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let $raw = <$number>::deserialize(deserializer)?;
+                $new
+            }
+        }
+    )*};
+}
+
+/// For a number that a `T` does not allow.
+fn outside<T: Rep, E: Error>() -> E {
+    E::custom(format_args!("this `{}` must be {}", T::__NAMES.name, T::__NAMES.requirement))
+}
+
+as_numbers! {
+    [] Char8: u8 = |value| value.0, |raw| Ok(Self(raw));
+    [T: Bits] Lenient<T>: T::Word = |value| value.to_bits(), |raw| Ok(Self::from_bits(raw));
+    [T: Integer, L: Limit] Limited<T, L>: T = |value| value.get(), |raw| Self::new(raw).ok_or_else(outside::<Self, _>);
+    [T: Integer, const VALUE: i128] Const<T, VALUE>: T = |value| value.get(),
+        |raw| (raw.__value() == Self::new().get().__value()).then(Self::new).ok_or_else(outside::<Self, _>);
+    [E: Known<R>, R: Integer] Unknown<E, R>: R = |value| value.get(),
+        |raw| Self::new(raw).ok_or_else(|| D::Error::custom("this number belongs to another variant, so the catch-all cannot hold it"));
+}

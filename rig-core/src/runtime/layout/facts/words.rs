@@ -1,0 +1,134 @@
+//! What `total`, `reset` and `write_one_to_clear` promise of a register's words.
+
+use super::overlap::MAX_TRIES;
+use super::validity::{Partial, Question, Verdict};
+use crate::arith::{Message, ones};
+use crate::flags::Flags;
+use crate::runtime::bits::Frame;
+use crate::runtime::layout::node::{Node, Role};
+use crate::{Layout, Rep};
+
+/// Fails constant evaluation unless every word is a `T`.
+#[track_caller]
+pub const fn require_total<T: Rep>() {
+    let layout = T::LAYOUT;
+    let start = Message::new("`", &[]).and(layout.name).and("` is `total`, but ");
+    if layout.flags.has(Flags::GUARD) {
+        panic!("{}", start.and("a `validate` or a `Codec` in it may refuse a word\nhelp: remove `total`, or store that field as an integer or a `Lenient`").as_str());
+    }
+    if let Some((node, word)) = layout.refusal(0, ones(layout.bits), Question::Unpacks) {
+        let help = match node {
+            Node::Padding { .. } | Node::Fixed { role: Role::Padding, .. } => "add `padding = keep`",
+            Node::Leaf { .. } | Node::Scatter { .. } => {
+                "make the field a `Lenient<..>`, or give its type a value for each word"
+            }
+            Node::Choice { .. } => "add a catch-all variant, and `padding = keep` if there is padding",
+            _ => "remove `total`, and use `from_bits`",
+        };
+        let fact = culprit(start, node).and(Message::new(" refuses the word {x}\nhelp: ", &[word]).as_str());
+        panic!("{}", fact.and(help).as_str());
+    }
+}
+
+/// Fails constant evaluation unless a `Packed<T>` can hold this word, which may have its sign extended.
+#[track_caller]
+pub const fn require_reset<T: Rep>(word: u128) {
+    let (layout, bits) = (T::LAYOUT, word & ones(T::BITS));
+    let start = Message::new("`reset` is {x}, but ", &[bits]);
+    if word != bits && (word as i128) >> (T::BITS - 1) != -1 {
+        panic!(
+            "{}",
+            Message::new(
+                "`reset` is {x}, which does not fit in the {} bits of the target",
+                &[word, T::BITS as u128]
+            )
+            .as_str()
+        );
+    }
+    if let Some((node, _)) = layout.refusal(bits, 0, Question::Unpacks) {
+        let help = match node {
+            Node::Padding { .. } | Node::Fixed { role: Role::Padding, .. } => {
+                "add `padding = keep`, since it sets reserved bits"
+            }
+            _ => "correct the number, or give that part a value for these bits",
+        };
+        panic!("{}", culprit(start, node).and(" refuses that\nhelp: ").and(help).as_str());
+    }
+    if !T::CANONICAL
+        && !layout.flags.has(Flags::KEEPS_PADDING)
+        && layout.refusal(bits, 0, Question::IsPacked).is_some()
+    {
+        panic!(
+            "{}",
+            start
+                .and("a `Packed` would clear some ignored bits of that\nhelp: use `padding = keep`")
+                .as_str()
+        );
+    }
+}
+
+/// Fails constant evaluation unless zeros are a value of `T`, the type of a flag.
+#[track_caller]
+pub const fn require_zero<T: Rep>() {
+    if T::BITS > 128 || T::LAYOUT.refusal(0, 0, Question::Unpacks).is_some() {
+        panic!(
+            "a flag that is `write_one_to_clear` is left alone by writing zero, but this type has no such value: add one"
+        );
+    }
+}
+
+/// Fails constant evaluation unless some `T` packs to zeros.
+#[track_caller]
+pub(crate) const fn require_zeroed<T: Rep>() {
+    let () = T::__CHECK;
+    assert!(
+        !T::__FLAGS.has(Flags::CODEC) && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
+        "no value of this type is known to pack to zeros: use `AtomicPacked::new`"
+    );
+}
+
+const fn culprit(message: Message, node: &Node) -> Message {
+    match node {
+        Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }
+            if !name.is_empty() =>
+        {
+            message.and("`").and(name.as_str()).and("`")
+        }
+        Node::Scatter { nodes: [inner, ..], .. } | Node::Frame { nodes: [inner], .. } => {
+            culprit(message, inner)
+        }
+        Node::Padding { .. } | Node::Fixed { role: Role::Padding, .. } => message.and("its padding"),
+        Node::Fixed { role: Role::Constant, .. } => message.and("a constant in it"),
+        _ => message.and("its layout"),
+    }
+}
+
+impl Layout {
+    /// A word that is `value` but for some of the `unknown` bits, and the outermost node that refuses it. Those
+    /// nodes share no bit, so each is searched alone.
+    #[track_caller]
+    const fn refusal(&self, value: u128, unknown: u128, question: Question) -> Option<(&'static Node, u128)> {
+        let mut nodes = self.nodes;
+        while let [node, rest @ ..] = nodes {
+            let (mut pending, mut len, mut tries) = ([Partial { value, unknown, question }; 130], 1, 0);
+            while len > 0 {
+                (len, tries) = (len - 1, tries + 1);
+                assert!(
+                    tries <= MAX_TRIES,
+                    "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
+                );
+                let word = pending[len];
+                match word.nodes(core::slice::from_ref(node), Frame::raw(self)) {
+                    Verdict::Accept => {}
+                    Verdict::Refuse => return Some((node, word.value)),
+                    Verdict::Need { bit, .. } => {
+                        [pending[len], pending[len + 1]] = word.decided(bit);
+                        len += 2;
+                    }
+                }
+            }
+            nodes = rest;
+        }
+        None
+    }
+}

@@ -1,0 +1,17 @@
+//! The number that marks an enum's variant.
+
+use super::Rep;
+use super::int::Integer;
+
+/// An enum whose layout gives each variant a tag in one place. The derive implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no tag",
+    note = "a struct has none, nor has an enum with patterns or `untagged`, or one whose variants share their codes"
+)]
+pub trait Tagged: Rep {
+    /// The narrowest primitive integer that holds a tag. It has a sign if a tag or the `#[repr]` has one.
+    type Tag: Integer;
+
+    /// The tag that this value is packed with. For a catch-all or a range of tags, that is its raw value.
+    fn tag(&self) -> Self::Tag;
+}

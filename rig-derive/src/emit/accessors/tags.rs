@@ -1,0 +1,94 @@
+//! Code that works on an enum's tags as numbers.
+
+use crate::emit::codec::Codec;
+use crate::emit::context::{Context, any_of_variant, literal};
+use crate::lower::shape::{Kind, Variant};
+use crate::syntax::number::Number;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::arith::Op;
+use rig_rep_core::model::{Base, Num, TagTable};
+
+/// `Known`, which keeps a catch-all from holding another variant's code.
+pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
+    let cx = codec.cx;
+    let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
+    let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
+    let (ty, raw) = (&cx.item.ty, adt.variants[catch_all].fields[0].shape.stored());
+    let body = cx.numbers.scope(|| {
+        if cx.tree.takes_refused_words() {
+            let (pattern, at) = (any_of_variant(adt, catch_all), quote!(__rt::Raw<#ty, __rt::Trusted>));
+            let read =
+                quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__x), &mut __rt::Fault::none()));
+            return quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)));
+        }
+        let (tags, bits) = (cx.design.tags.iter(), quote!(<#raw as __rt::Rep>::BITS));
+        let own = tags
+            .clone()
+            .flat_map(|tags| &tags.tags)
+            .filter_map(|tag| tag.value.as_ref())
+            .map(|tag| cx.numbers.wide(tag));
+        let ranges = tags.flat_map(|tags| &tags.ranges).map(|(_, range)| {
+            let (first, last) = (cx.numbers.wide(&range.first), cx.numbers.wide(&range.last));
+            quote!(__rt::is_among(__x, #first, #last, #bits))
+        });
+        quote!(false #(|| __x == __rt::slice(#own, 0, #bits))* #(|| #ranges)*)
+    });
+    let head = cx.implement(&quote!(__rt::Known<#raw> for #ty));
+    Some(quote!(#[doc(hidden)] #head { #[inline] fn is_known(__x: __rt::u128) -> __rt::bool { #body } }))
+}
+
+/// Whether the user wrote a sign anywhere in the tags or in their types.
+fn is_signed(cx: &Context<'_>, variants: &[Variant]) -> bool {
+    let mut written = cx.item.variants.iter().flat_map(|variant| {
+        let ranges =
+            variant.attributes.range.iter().chain(&variant.attributes.also).map(|range| &range.first);
+        variant.attributes.tag.as_ref().or(variant.discriminant.as_ref()).into_iter().chain(ranges)
+    });
+    let is_raw_signed = |variant: &Variant| matches!(variant.fields.first().map(|raw| &raw.shape.kind), Some(Kind::Unknown(raw)) if matches!(raw.kind, Kind::Base(Base::Signed(_))));
+    cx.item.repr.as_ref().is_some_and(|repr| repr.to_string().starts_with('i'))
+        || written.any(Number::is_negative)
+        || variants.iter().any(is_raw_signed)
+}
+
+/// `Tagged`.
+pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
+    let (Kind::Adt(adt), Some(TagTable { width, tags, .. })) = (&cx.tree.shape.kind, &cx.design.tags) else {
+        return None;
+    };
+    let (is_signed, bits) =
+        (is_signed(cx, &adt.variants), width.known().or(cx.design.bits.known()).unwrap_or(128));
+    let int =
+        format_ident!("{}{}", if is_signed { 'i' } else { 'u' }, bits.clamp(8, 128).next_power_of_two());
+    let body = cx.numbers.scope(|| {
+        let extended = |stored: TokenStream| match is_signed {
+            true => {
+                let width = cx.numbers.size(width);
+                quote!(__rt::sign_extend(#stored, #width) as __rt::#int)
+            }
+            false => quote!(#stored as __rt::#int),
+        };
+        let cases = adt.variants.iter().zip(tags).enumerate().map(|(arm, (variant, tag))| {
+            let Some(tag) = &tag.value else {
+                let (path, name, member) = (&adt.path, &variant.name, &variant.fields[0].member);
+                let raw =
+                    if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__x)) } else { quote!(__x) };
+                let tag = extended(quote!(__rt::to_raw(#raw)));
+                return quote!(#path::#name { #member: __x, .. } => #tag,);
+            };
+            let (pattern, stored) =
+                (any_of_variant(adt, arm), Num::apply(Op::Truncate, [tag.clone(), width.clone()]));
+            match stored.known().filter(|_| !is_signed).map(literal) {
+                Some(tag) => quote!(#pattern => #tag,),
+                None => {
+                    let tag = extended(cx.numbers.wide(&stored));
+                    quote!(#pattern => #tag,)
+                }
+            }
+        });
+        quote!(match self { #(#cases)* })
+    });
+    let ty = &cx.item.ty;
+    let head = cx.implement(&quote!(__rt::Tagged for #ty));
+    Some(quote!(#head { type Tag = __rt::#int; #[inline] fn tag(&self) -> __rt::#int { #body } }))
+}

@@ -1,0 +1,38 @@
+//! Code that only rust-analyzer sees. It ties the names in attributes to their fields, for going to
+//! a definition and for renaming.
+
+use crate::syntax::bit_pattern::Content;
+use crate::syntax::item::{Item, Variant};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::Member;
+use syn::ext::IdentExt;
+
+/// Uses the field at `path`, which is in the user's own tokens.
+fn mention(item: &Item, variant: &Variant, path: &[TokenTree]) -> Option<TokenStream> {
+    let [TokenTree::Ident(first), rest @ ..] = path else { return None };
+    let field = variant.fields.iter().find(|field| first.unraw() == field.name)?;
+    let member = match &field.member {
+        Member::Named(_) => quote!(#first),
+        Member::Unnamed(index) => quote!(#index),
+    };
+    let (name, own) = (&item.name, item.is_enum.then_some(&variant.name).into_iter());
+    Some(quote!(if let #name #(::#own)* { #member: __p, .. } = __v { let _ = &__p #(.#rest)*; }))
+}
+
+pub fn mentions(item: &Item) -> Option<TokenStream> {
+    let mut code = TokenStream::new();
+    for variant in &item.variants {
+        for part in variant.attributes.pattern.iter().flat_map(|pattern| &pattern.parts) {
+            if let Content::Field { path, .. } = &part.content {
+                code.extend(mention(item, variant, path));
+            }
+        }
+        code.extend(
+            item.attributes.aligned.iter().filter_map(|name| mention(item, variant, &[name.clone().into()])),
+        );
+    }
+    let (ty, (generics, _, clause)) = (&item.ty, item.generics.split_for_impl());
+    (!code.is_empty())
+        .then(|| quote!(#[cfg(rust_analyzer)] fn __mentions #generics(__v: &#ty) #clause { #code }))
+}

@@ -1,0 +1,69 @@
+//! What a type has because its target is an integer, or an array of them.
+
+use super::codec::Codec;
+use super::context::{Context, Position};
+use crate::lower::Target;
+use crate::lower::shape::Kind;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Node, Place};
+
+pub fn words(codec: &Codec<'_>) -> TokenStream {
+    let (cx, ty) = (codec.cx, &codec.cx.item.ty);
+    if let Some(Target::Words(_, word, len)) = &cx.lowered.container {
+        let (head, len) = (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens);
+        return quote!(#head { type Words = [#word; #len]; });
+    }
+    let Some(word) = cx.word_type() else { return quote!() };
+    let (head, flags) = (cx.implement(&quote!(__rt::Bits for #ty)), cx.has_flags().then(|| flags(codec)));
+    let (total, reset) = (cx.item.attributes.total.map(|_| total(cx, word)), reset(cx));
+    quote!(#head { type Word = #word; #flags } #total #reset)
+}
+
+/// The items of `Bits` for the fields that are `write_one_to_clear`.
+fn flags(codec: &Codec<'_>) -> TokenStream {
+    let cx = codec.cx;
+    let Kind::Adt(adt) = &cx.tree.shape.kind else { return quote!() };
+    let fields = cx.item.fields().zip(adt.variants[0].places(&Place::ROOT));
+    let places: Vec<Place> = fields
+        .filter(|(field, _)| field.attributes.write_one_to_clear.is_some())
+        .map(|(_, (_, place))| place)
+        .collect();
+    let is_flag = |node: &&Node| {
+        node.any(&mut |node| node.place().is_some_and(|own| places.iter().any(|place| own.is_in(place))))
+    };
+    let writer = codec.writer(cx.values(), Position(quote!(__rt::InPlace<Self>)));
+    let wipe = cx.numbers.scope(|| writer.wipe(cx.tree.nodes.iter().filter(is_flag)));
+    quote! {
+        const __HAS_FLAGS: __rt::bool = true;
+        #[inline(always)]
+        fn __withhold_flags(__s: &mut __rt::Sink<'_>) { #wipe }
+    }
+}
+
+fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {
+    let ty = &cx.item.ty;
+    let [total, from, into] =
+        [quote!(__rt::Total for #ty), quote!(__rt::From<#word> for #ty), quote!(__rt::From<#ty> for #word)]
+            .map(|head| cx.implement(&head));
+    quote! {
+        #total {}
+        #from { #[inline] fn from(__word: #word) -> Self { <Self as __rt::Total>::from_word(__word) } }
+        #into { #[inline] fn from(__v: #ty) -> Self { __rt::Bits::to_bits(&__v) } }
+    }
+}
+
+fn reset(cx: &Context<'_>) -> Option<TokenStream> {
+    let (reset, written) = (cx.design.reset.as_ref()?, cx.item.attributes.reset.as_ref()?);
+    let (head, word) = (cx.implement_plainly(&cx.item.ty), cx.numbers.scope(|| cx.numbers.wide(reset)));
+    let docs = format!("The word that it holds after a reset, `{}`.", written.text());
+    Some(quote! {
+        #head {
+            #[doc = #docs]
+            pub const RESET: __rt::Packed<Self> = {
+                let () = <Self as __rt::Rep>::__CHECK;
+                __rt::Packed::__from_fields(__Fields(__rt::Held::of_word(#word)))
+            };
+        }
+    })
+}

@@ -1,0 +1,54 @@
+//! An item with a field that is still being typed. The compiler has said so, and the derive adds nothing.
+
+use super::dialect::Dialect;
+use super::is_punct;
+use super::item::Item;
+use super::verbatim::{mask, refilled};
+use crate::report::Report;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+
+pub struct Unfinished {
+    /// The item without its fields.
+    pub item: Item,
+    /// A statement that is in error without a message, since the compiler asks nothing of a broken list of fields.
+    pub failing: TokenStream,
+}
+
+fn braces(token: &TokenTree) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
+        _ => None,
+    }
+}
+
+/// A missing comma does not count: the compiler supplies it and goes on.
+fn is_broken(fields: &Group) -> bool {
+    let fields = refilled(fields, mask(fields.stream()));
+    syn::parse2::<syn::FieldsNamed>(fields.into()).is_err_and(|error| error.to_string() != "expected `,`")
+}
+
+impl Unfinished {
+    pub fn find(tokens: &TokenStream, dialect: Dialect) -> Option<Self> {
+        let tokens: Vec<_> = tokens.clone().into_iter().collect();
+        let (body, head) = tokens.split_last()?;
+        let body = braces(body)?;
+        let item = Item::parse(quote!(#(#head)* {}), dialect, &mut Report::default()).ok()?;
+        let name = &item.name;
+        let path = if item.is_enum {
+            let variants: Vec<_> = body.stream().into_iter().collect();
+            // What follows a `=` is a discriminant, whose braces hold no fields.
+            variants.split(|token| is_punct(Some(token), ',')).find_map(|variant| {
+                match variant.split(|token| is_punct(Some(token), '=')).next()? {
+                    [.., TokenTree::Ident(variant), fields] if braces(fields).is_some_and(is_broken) => {
+                        Some(quote!(#name::#variant))
+                    }
+                    _ => None,
+                }
+            })
+        } else {
+            is_broken(body).then(|| quote!(#name))
+        }?;
+        Some(Self { failing: quote!(let _ = #path { __unfinished: () };), item })
+    }
+}
