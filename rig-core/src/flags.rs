@@ -44,6 +44,12 @@ impl Flags {
     pub const KEEPS_PADDING: Self = Self(1 << 15);
     /// Its errors count bits from the most significant.
     pub const COUNTS_DOWN: Self = Self(1 << 16);
+    /// Its target is an integer.
+    pub const HAS_WORD: Self = Self(1 << 17);
+    /// A field of its own is `write_one_to_clear`.
+    pub const CLEARS: Self = Self(1 << 18);
+    /// A field of some type inside it is.
+    pub const HOLDS_CLEARS: Self = Self(1 << 19);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
     const LEVEL: u32 = 1 << 29;
@@ -73,8 +79,10 @@ impl Flags {
             _ => 0,
         };
         let odd = if bits % 8 != 0 { Self::BIT_FIELDS.0 } else { 0 };
+        let clears =
+            if field.0 & (Self::CLEARS.0 | Self::HOLDS_CLEARS.0) != 0 { Self::HOLDS_CLEARS.0 } else { 0 };
         let levels = if field.0 > self.0 && field.0 < Self::LEVELS { field.0 } else { self.0 } & Self::LEVELS;
-        Self(self.0 & !Self::LEVELS | field.0 & Self::INHERITED | formats | odd | levels)
+        Self(self.0 & !Self::LEVELS | field.0 & Self::INHERITED | formats | odd | clears | levels)
     }
 
     /// These, for a derived type, once its fields have been counted.

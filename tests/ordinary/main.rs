@@ -8,21 +8,8 @@ mod generics;
 mod hygiene;
 mod inline;
 mod numbers;
+mod packs;
 mod programs;
 mod targets;
 
-use rig_rep::Rep;
-use std::fmt::Debug;
-
-/// Asserts that the value and the bytes stand for each other.
-#[track_caller]
-fn packs<T: Rep + PartialEq + Debug>(value: T, bytes: &[u8]) {
-    assert_eq!(bytes_of(&value), bytes, "{value:?}");
-    assert_eq!(T::unpack(bytes), Ok(value));
-}
-
-fn bytes_of<T: Rep>(value: &T) -> Vec<u8> {
-    let mut bytes = vec![0xaa; T::BYTES];
-    value.pack_into(&mut bytes).unwrap();
-    bytes
-}
+use packs::{bytes_of, packs};

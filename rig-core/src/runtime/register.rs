@@ -8,6 +8,7 @@ use super::bits::{self, Raw, Sink, Source, Stored, Storing, Trusted};
 use super::int::Integer;
 use super::packed::held::{Held, Outgoing, Wrapper};
 use super::{Bits, Error, Pack, Packed, Rep, scratch};
+use crate::flags::Flags;
 use core::{fmt, ops};
 
 /// A type in which every word is a value. `#[rep(total)]` proves that, and implements this.
@@ -69,7 +70,7 @@ impl<T: Pack + Bits> Writeback<T> {
     #[inline(always)]
     pub fn new(read: Packed<T>) -> Self {
         let mut held = Held::__assume(read.into_bytes());
-        if T::__HAS_FLAGS {
+        if const { T::__FLAGS.has(Flags::CLEARS) } {
             held.edit(T::__withhold_flags);
         }
         Self(Wrapper::__wrap(held))

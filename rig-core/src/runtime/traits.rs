@@ -203,10 +203,6 @@ pub trait Bits: Rep {
     /// The target.
     type Word: Integer;
 
-    /// Whether some field is `write_one_to_clear`.
-    #[doc(hidden)]
-    const __HAS_FLAGS: bool = false;
-
     /// Clears those fields, in a sink whose position is [`InPlace`](bits::InPlace).
     #[doc(hidden)]
     #[inline(always)]

@@ -9,6 +9,7 @@ use crate::lower::assertions;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::quote;
+use rig_rep_core::model::Base;
 
 /// `failing` is statements, of which at least one does not compile.
 pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
@@ -36,11 +37,16 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         .reset
         .as_ref()
         .map(|_| quote!(impl #generics #ty #clause { #[doc(hidden)] pub const RESET: #any = loop {}; }));
-    let from = item.attributes.total.map(|_| {
-        quote! {
-            impl #generics __rt::From<#any> for #ty #clause { fn from(_: #any) -> Self { loop {} } }
-        }
-    });
+    // An impl for a type that is in error would overlap the one for every type.
+    let is_integer = |target: &&TokenStream| {
+        matches!(Base::named(&target.to_string()), Some(Base::Unsigned(_) | Base::Signed(_)))
+    };
+    let from = item.attributes.total.and(item.attributes.target.as_ref()).filter(is_integer).map(|word| {
+ quote! {
+            impl #generics __rt::From<__rt::#word> for #ty #clause { fn from(_: __rt::#word) -> Self { loop {} } }
+            impl #generics __rt::From<#ty> for __rt::#word #clause { fn from(_: #ty) -> Self { loop {} } }
+ }
+});
     let code = quote! {
         #gate
         #rep { #rep_items }

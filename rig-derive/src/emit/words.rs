@@ -35,7 +35,7 @@ fn flags(codec: &Codec<'_>) -> TokenStream {
     let writer = codec.writer(cx.values(), Position(quote!(__rt::InPlace<Self>)));
     let wipe = cx.numbers.scope(|| writer.wipe(cx.tree.nodes.iter().filter(is_flag)));
     quote! {
-        const __HAS_FLAGS: __rt::bool = true;
+
         #[inline(always)]
         fn __withhold_flags(__s: &mut __rt::Sink<'_>) { #wipe }
     }

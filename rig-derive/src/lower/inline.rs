@@ -266,8 +266,13 @@ impl Reader<'_, '_> {
                     word => (Member::Named(self.ident(word)), word.trim_start_matches("r#").into()),
                 };
                 let privacy = self.optional()?;
-                let permission = *[Permission::ReadWrite, Permission::ReadOnly, Permission::WriteOnly]
-                    .get(self.parse::<usize>()?)?;
+                let permission = *[
+                    Permission::ReadWrite,
+                    Permission::ReadOnly,
+                    Permission::WriteOnly,
+                    Permission::WriteOneToClear,
+                ]
+                .get(self.parse::<usize>()?)?;
                 fields.push(Field { member, name, privacy, permission, shape: self.shape()? });
             }
             variants.push(Variant { name: self.ident(name), tuple, holds_range: false, fields });

@@ -39,6 +39,7 @@ pub enum Permission {
     ReadWrite,
     ReadOnly,
     WriteOnly,
+    WriteOneToClear,
 }
 
 #[derive(Default)]
@@ -279,7 +280,7 @@ impl FieldAttributes {
                 "skip" => own.skip = Some(entry.word()?),
                 "read_only" | "write_only" | "write_one_to_clear" => {
                     let span = entry.word()?;
-                    if own.permission != Permission::ReadWrite || own.write_one_to_clear.is_some() {
+                    if own.permission != Permission::ReadWrite {
                         return fail(
                             span,
                             "a field has one of `read_only`, `write_only` and `write_one_to_clear`: remove this one",
@@ -288,7 +289,10 @@ impl FieldAttributes {
                     match entry.key.as_str() {
                         "read_only" => own.permission = Permission::ReadOnly,
                         "write_only" => own.permission = Permission::WriteOnly,
-                        _ => own.write_one_to_clear = Some(span),
+                        _ => {
+                            (own.permission, own.write_one_to_clear) =
+                                (Permission::WriteOneToClear, Some(span))
+                        }
                     }
                 }
                 "endian" => own.endian = given(entry, ENDIANS)?,

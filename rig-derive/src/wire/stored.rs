@@ -85,8 +85,15 @@ impl Stored {
         if field.attributes.skip.is_some() {
             return Ok(codec(&quote!(__w::Skip)).through(quote!(())));
         }
-        if field.attributes.word.is_some() {
-            return Ok(codec(&quote!(__w::AsWord)));
+        if let Some(span) = field.attributes.word {
+            return match bare(ty) {
+                _ if is_sequence(ty) => {
+                    fail(span, "a sequence has no integer to store: put `word` on the type of its elements")
+                }
+                Type::Array(_) | Type::Tuple(_) => Ok(tight(item, ty, serial, Some(span))),
+                _ if tightens(ty) && !is_named(ty, "bool") => Ok(tight(item, ty, serial, Some(span))),
+                _ => Ok(codec(&quote!(__w::AsWord))),
+            };
         }
         refuse_recursion(item, ty.to_token_stream(), field.span)?;
         Ok(match (wrapped(ty, "Implied"), wrapped(ty, "Box")) {
@@ -101,7 +108,7 @@ impl Stored {
                 Self { is_total: false, ..Self::of(inner, Conversion::Boxed) }
             }
             _ if is_named(ty, "bool") && is_packed => codec(&quote!(__w::Bit)),
-            _ if !is_named(ty, "bool") && tightens(ty) => tight(item, ty, serial),
+            _ if !is_named(ty, "bool") && tightens(ty) => tight(item, ty, serial, None),
             _ => Self::of(portable(ty)?, Conversion::None),
         })
     }
@@ -156,7 +163,7 @@ fn tightens(ty: &Type) -> bool {
     }
 }
 
-fn tight(item: &Item, ty: &Type, serial: usize) -> Stored {
+fn tight(item: &Item, ty: &Type, serial: usize, word: Option<Span>) -> Stored {
     let (name, krate, tokens) = (format_ident!("__Tight{serial}"), &item.krate, ty.to_token_stream());
     let used = item.generics.params.iter().filter_map(|parameter| {
         let (own, declared, passed) = match parameter {
@@ -176,10 +183,11 @@ fn tight(item: &Item, ty: &Type, serial: usize) -> Stored {
     let gated = flagged.filter(|inner| !tightens(inner) && declared.is_empty());
     let inner =
         gated.map_or_else(|| tokens.clone(), |inner| quote!(::core::option::Option<__Flagged<#inner>>));
+    let word = word.map(|span| quote::quote_spanned!(span=> #[rep(word)]));
     let definition = quote! {
         #[derive(#krate::Rep)]
         #[rep(crate = #krate, via = tight, opaque)]
-        struct #name<#(#declared),*>(#inner);
+        struct #name<#(#declared),*>(#word #inner);
     };
     let flagged = flagged.map(ToTokens::to_token_stream);
     Stored::of(ty, Conversion::Tight { name: quote!(#name), ty: tokens, definition, flagged })

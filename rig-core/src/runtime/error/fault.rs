@@ -148,6 +148,14 @@ impl Fault {
         }
     }
 
+    /// The same for an `untagged` enum, where a variant's constants are all that it has for a tag.
+    #[inline(always)]
+    pub const fn prefer_untagged<P: Position>(&mut self, other: &Self) {
+        if !matches!(other.reason.kind(), ErrorKind::Constant) {
+            self.prefer::<P>(other);
+        }
+    }
+
     /// Gives way to `better`, if that is a fault.
     #[inline(always)]
     pub const fn unless(&mut self, better: &Self) {

@@ -280,12 +280,17 @@ impl<T: Pack> Rep for Packed<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
     const __FLAGS: Flags = T::__FLAGS;
+    const __FLAW: &'static Option<Message> = &if T::__FLAGS.has(Flags::KEEPS_PADDING) {
+        Some(Message::new(
+            "a `Packed` with `padding = keep` would lose its padding inside another layout: store the plain type, or its word",
+            &[],
+        ))
+    } else {
+        None
+    };
     const __CHECK: () = {
         let () = T::__CHECK;
-        assert!(
-            !T::__FLAGS.has(Flags::KEEPS_PADDING),
-            "a `Packed` with `padding = keep` would lose its padding inside another layout: store the plain type, or its word"
-        );
+        super::open::require_sound(Self::__FLAW)
     };
     const __NAMES: &'static Names = T::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;

@@ -82,9 +82,10 @@ impl<'a> Methods<'a> {
         self.blocks.entry(block).or_default().extend(method);
     }
 
-    /// The parameter for the holders that have setters.
-    fn changer(&self) -> TokenStream {
-        if self.cx.has_flags() { quote!(__H: __rt::IsOutgoing) } else { quote!(__H) }
+    /// What a setter asks of the packed form. The compiler shows our message only if the method asks, and not its impl.
+    fn can_change(&self) -> TokenStream {
+        let outgoing = self.cx.has_flags().then(|| quote!(__H: __rt::IsOutgoing,));
+        quote!(__S: __rt::StoreMut, #outgoing)
     }
 
     /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
@@ -106,10 +107,11 @@ impl<'a> Methods<'a> {
             (_, None) => quote!(&self),
         };
         let (arguments, constness) = (receiver(value), is_const.then(|| quote!(const)));
+        let can_change = (block == Block::Setters).then(|| self.can_change());
         if self.cx.lowered.context.parameters.is_empty() {
             let (generics, clause) = (
                 (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
-                (!bounds.is_empty()).then(|| quote!(where #(#bounds),*)),
+                (!bounds.is_empty() || can_change.is_some()).then(|| quote!(where #can_change #(#bounds),*)),
             );
             self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
             return None;
@@ -124,7 +126,7 @@ impl<'a> Methods<'a> {
         };
         let arguments = receiver(value.map(|_| &outer));
         self.push(block, quote! {
-            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(#arguments) -> #returns where Self: #bound { <Self as #bound>::#call }
+            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(#arguments) -> #returns where #can_change Self: #bound { <Self as #bound>::#call }
         });
         Some(bound)
     }
@@ -165,12 +167,12 @@ impl<'a> Methods<'a> {
         } else {
             (&header.own_parameters, &header.own_predicates)
         };
-        let changer = self.changer();
+
         let (more, store) = match block {
             Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
-            Block::Getters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
+            Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
             Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
-            Block::Setters => (quote!(__S: __rt::StoreMut, #changer), quote!(__S, __H)),
+
             Block::Builders if cx.has_flags() => {
                 (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Outgoing))
             }

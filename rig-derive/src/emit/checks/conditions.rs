@@ -113,7 +113,8 @@ fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> 
     let leaves: Vec<_> = cx.tree.shape.leaves().iter().map(|leaf| leaf.repr()).collect();
     let has_endian = cx.item.fields().any(|field| field.attributes.endian.is_some());
     let aligned = quote_spanned!(located(cx.item.name.span())=> __rt::check_nesting::<#ty>(););
-    (has_endian || !leaves.is_empty()).then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned))
+    (has_endian || !leaves.is_empty() || cx.inlines_flags())
+        .then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned))
 }
 
 fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut Report) {

@@ -16,8 +16,9 @@ pub use tree::{Tree, beside, defined, has_unmarked_catch_all, join};
 pub use values::{Builder, Values, any_of_variant, variant};
 
 use crate::elaborate::Design;
-use crate::lower::shape::Shape;
+use crate::lower::shape::{Kind, Shape};
 use crate::lower::{Lowered, Target};
+use crate::syntax::attributes::Permission;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -83,6 +84,17 @@ impl<'a> Context<'a> {
     /// Whether some field is `write_one_to_clear`.
     pub fn has_flags(&self) -> bool {
         self.item.fields().any(|field| field.attributes.write_one_to_clear.is_some())
+    }
+
+    /// Whether a type that was inlined has a field that is `write_one_to_clear`.
+    pub fn inlines_flags(&self) -> bool {
+        let mut found = false;
+        self.tree.shape.walk(&mut |part| {
+            if let (Kind::Adt(adt), false) = (&part.kind, std::ptr::eq(part, self.tree.shape)) {
+                found |= adt.fields().any(|field| field.permission == Permission::WriteOneToClear);
+            }
+        });
+        found
     }
 
     pub fn target_type(&self) -> Option<&'a Shape> {

@@ -181,7 +181,10 @@ impl Selector<'_> {
             proc_macro2::Span::call_site(),
         );
         let at = &reader.at;
-        let keep = reader.failure.is_reported().then(|| quote!(__b.prefer::<#at>(__e);));
+        let is_untagged =
+            reader.codec.cx.item.attributes.untagged.is_some() && *self.choice.place == Place::ROOT;
+        let prefer = if is_untagged { quote!(prefer_untagged) } else { quote!(prefer) };
+        let keep = reader.failure.is_reported().then(|| quote!(__b.#prefer::<#at>(__e);));
         let failure = reader.in_arm(self.choice, &[index]).failure.trial(quote!(break #label false));
         let values = Values { only: None, ..reader.values };
         let check = Reader { values, goal: Goal::Check, checks: Checks::All, failure, ..reader.clone() }
