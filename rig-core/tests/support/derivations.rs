@@ -28,7 +28,7 @@ pub fn derivation(rng: &mut Rng, env: &Environment, source: &Term, steps: usize)
 pub fn numbered(rng: &mut Rng, term: &Term) -> Option<Derivation> {
     let last = match term.head() {
         Head::Fin(_) => return Some(Derivation::Refl),
-        Head::Tagged(_) | Head::Endian(_) => return None,
+        Head::Tagged(_) | Head::Ranged(_) | Head::Endian(_) => return None,
         Head::Add | Head::Sum => Rule::AddCodes,
         Head::Mul | Head::Prod | Head::Array(_) => rng.choice([Rule::ShiftCodes, Rule::MulCodes])?,
         _ => return Some(rng.choice([Rule::Code, Rule::Rank])?.into()),

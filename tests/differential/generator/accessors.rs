@@ -1,7 +1,7 @@
 //! Which accessors a type has, and which part of a value each stands for.
 
-use super::Item;
 use super::ty::{Seen, Ty};
+use super::{Feature, Item};
 use rig_rep_core::model::{Head, Term};
 use std::collections::BTreeMap;
 
@@ -18,6 +18,7 @@ pub struct Accessor {
     pub routes: Vec<Vec<Step>>,
     /// Whether every value has the field.
     pub is_total: bool,
+    pub has_getter: bool,
     pub has_setter: bool,
 }
 
@@ -26,6 +27,7 @@ struct Occurrence {
     route: Vec<Step>,
     ty: String,
     is_guarded: bool,
+    access: Option<Feature>,
     /// The route to the inlined type that it is a field of, if it is one's.
     owner: Option<Vec<Step>>,
 }
@@ -52,8 +54,15 @@ impl Item {
             all.retain(|own| part(&term, &own.route).is_some_and(has_leaves));
             let routes: Vec<_> = all.iter().map(|own| own.route.clone()).collect();
             let is_total = is_covered(&term, &routes.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            let has_setter = self.has_packed_form() && !all.first()?.is_guarded;
-            (!routes.is_empty()).then_some(Accessor { name, routes, is_total, has_setter })
+            let has = |access| all.iter().any(|own| own.access == Some(access));
+            let has_setter = self.has_packed_form() && !all.first()?.is_guarded && !has(Feature::ReadOnly);
+            (!routes.is_empty()).then_some(Accessor {
+                name,
+                routes,
+                is_total,
+                has_getter: !has(Feature::WriteOnly),
+                has_setter,
+            })
         };
         found.into_iter().filter_map(accessor).collect()
     }
@@ -65,11 +74,12 @@ fn fields_of(item: &Item, outer: &Occurrence, found: &mut Found) {
         let (payload, count) =
             (if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() }, variant.fields.len());
         for (index, field) in variant.fields.iter().enumerate() {
-            let own = match (variant.catch_all, index) {
+            let own = match (variant.holds_tag(), index) {
                 (false, _) => payload.factor(index, count),
                 (true, 0) => payload.then(Step::Factor(0)),
                 (true, _) => payload.then(Step::Factor(1)).factor(index - 1, count - 1),
             };
+            let own = Occurrence { access: field.access.or(own.access), ..own };
             let by_number = (!item.is_enum && outer.owner.is_none()).then(|| format!("_{index}"));
             if let Some(name) = field.name.clone().or(by_number) {
                 found.entry(name).or_default().push(Occurrence { ty: field.ty.to_string(), ..own.clone() });

@@ -1,14 +1,16 @@
 //! What an item's attributes mean, by the manual, in the model's terms.
 
-use super::Case;
-use super::item::{Field, Item, Target, Variant};
-use super::ty::{Seen, Traits};
+use super::item::{Field, Item, Spelling, Target, Variant};
+use super::ty::{Seen, Traits, Ty};
+use super::{Case, Feature};
+use rig_rep_core::Endian;
 use rig_rep_core::model::layout::{Layout, Padding};
 use rig_rep_core::model::{
-    Axiom, Checked, Codes, Definition, Definitions, Derivation, Environment, Fact, Head, Num, Opaque,
-    Operator, OracleError, Pattern, Piece, Placement, Prog, Proof, Rule, Source, Step, Tag, Term, Value,
-    check,
+    Axiom, Base, Checked, Codes, Definition, Definitions, Derivation, Environment, Fact, Head, Num, Opaque,
+    Operator, OracleError, Pattern, Piece, Placement, Prog, Proof, Rule, Source, Step, Tag, TagTable, Term,
+    Value, check,
 };
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -18,6 +20,8 @@ pub struct Description {
     /// For a Rust type as the target, the embedding in that type.
     pub stage: Option<Stage>,
     pub traits: Traits,
+    /// Whether a part that states a format is not whole bytes on a byte boundary.
+    pub is_astride: bool,
     /// What `via` comes to, normalised.
     pub derivation: Option<String>,
     /// The term that is laid out.
@@ -78,9 +82,12 @@ impl Description {
 }
 
 /// What is known of the opaque leaves.
+#[derive(Clone, Copy)]
 pub struct World<'a> {
     pub env: &'a Environment,
     pub traits: &'a HashMap<Opaque, Traits>,
+    /// The byte order around them, if they may make use of it. Without one, each that states a format is whole bytes.
+    pub around: Option<Endian>,
 }
 
 fn number(value: usize) -> Num {
@@ -97,7 +104,8 @@ fn run(program: &Prog, term: &Term) -> Option<rig_rep_core::model::Rep> {
 
 /// The fewest bits that hold every tag, with a sign if any is negative.
 pub fn tag_width(item: &Item) -> usize {
-    let tags = || item.variants.iter().filter(|variant| !variant.catch_all).map(|variant| variant.tag);
+    let ends = || item.variants.iter().flat_map(Variant::ranges).flat_map(|(first, last)| [first, last]);
+    let tags = || item.variants.iter().filter_map(Variant::own_tag).chain(ends());
     let signed = tags().any(|tag| tag < 0);
     let fits = |width: &usize| match signed {
         true => *width > 0 && tags().all(|tag| (-1 << (width - 1)..1 << (width - 1)).contains(&tag)),
@@ -114,6 +122,22 @@ impl World<'_> {
 
     /// None for an item that the derive would be right to refuse.
     pub fn describe(&self, item: &Item) -> Option<Description> {
+        Self { around: None, ..*self }.strictly(item).or_else(|| {
+            let around = Some(item.format.map_or(Endian::Little, |format| format.endian));
+            let is_plain = !matches!(item.target, Some(Target::Type(_)))
+                && item.fields().all(|field| field.endian.is_none());
+            Self { around, ..*self }.strictly(item).filter(|_| is_plain)
+        })
+    }
+
+    fn strictly(&self, item: &Item) -> Option<Description> {
+        if !self.is_container(item)
+            || item.fields().any(|field| {
+                matches!(field.ty, Ty::Skipped) && (field.at.is_some() || field.endian.is_some())
+            })
+        {
+            return None;
+        }
         let (source, steps, derivation) =
             if item.is_placed() { self.placed(item)? } else { self.in_order(item)? };
         let checked = check(&source, &steps).ok()?;
@@ -129,15 +153,19 @@ impl World<'_> {
             return None;
         }
         let own = Definition::new(&checked, self.env).ok()?;
-        let own = own.with_format(item.format).ignoring_padding(item.ignores_padding);
+        let own = own
+            .with_format(item.format)
+            .ignoring_padding(item.ignores_padding)
+            .with_word(item.marks.has(Feature::IsWord));
         own.conditions().ok()?;
-        let (traits, target) = (self.traits_of(item, checked.proof()), checked.target().clone());
+        let (traits, target) = (self.traits_of(item, checked.proof(), own.bits()), checked.target().clone());
         let Some(Target::Type(case)) = &item.target else {
             let whole = can_be_nested(item).then(|| own.clone());
             return Some(Description {
                 stored: own,
                 stage: None,
                 traits,
+                is_astride: self.around.is_some(),
                 derivation,
                 target,
                 source,
@@ -151,11 +179,18 @@ impl World<'_> {
         let as_term = Definition::new(&check(&target, &Derivation::Refl).ok()?, self.env).ok()?;
         Some(Description {
             whole: joined.and_then(|checked| {
-                Some(Definition::new(&checked, self.env).ok()?.with_format(case.item.stored_format()))
+                Some(
+                    Definition::new(&checked, self.env)
+                        .ok()?
+                        .with_format(case.item.stored_format())
+                        .with_word(item.is_word()),
+                )
             }),
             stored: other.stored.clone(),
             stage: Some(Stage { own, target: as_term, case: case.clone() }),
+            is_astride: false,
             traits: Traits {
+                pinned: (traits.pinned || other.traits.pinned) && !item.is_word(),
                 roomy: true,
                 staged: true,
                 needs_traits: !item.const_fn,
@@ -168,17 +203,47 @@ impl World<'_> {
         })
     }
 
-    fn traits_of(&self, item: &Item, proof: &Proof) -> Traits {
-        let pieces = || item.variants.iter().flat_map(|variant| variant.pieces.iter().flatten());
+    /// Whether a target that could be a term is taken for a container.
+    fn is_container(&self, item: &Item) -> bool {
+        let term = match (item.spelling, item.container()) {
+            (Spelling::Signed, Some(bits)) => Term::from(Base::Signed(bits as u8)),
+            (Spelling::Words(width), Some(bits)) => {
+                Term::from(Base::Unsigned(width as u8)).array(number(bits / width))
+            }
+            _ => return true,
+        };
+        let is_reached = || {
+            let program =
+                item.via.as_ref().map_or_else(|| Prog::to(term.clone()), |(_, program)| program.clone());
+            Some(*run(&program, check(&self.tagged(item), &prepare(item)).ok()?.target())?.target() == term)
+        };
+        let new = [Feature::IsWord, Feature::Total, Feature::Reset, Feature::KeepsPadding];
+        item.is_placed() || item.marks.has_any(&new) || is_reached() != Some(true)
+    }
+
+    fn traits_of(&self, item: &Item, proof: &Proof, bits: usize) -> Traits {
         let contents = item.contents();
         let holds_pinned = item.holds_pinned();
-        let is_sliced = pieces().any(|piece| matches!(piece.source, Source::Factor { from: 1.., .. }));
+        let is_sliced = item
+            .pieces()
+            .any(|piece| matches!(piece.source, Source::Factor { from: 1.., .. } | Source::Copy { .. }));
         Traits {
             loose: contents.loose
                 || item.ignores_padding
-                || pieces().any(|piece| piece.source == Source::Ignored),
-            pinned: holds_pinned || item.format.is_some(),
-            roomy: contents.roomy || holds_pinned || is_sliced || item.catch_all().is_some(),
+                || item.pieces().any(|piece| matches!(piece.source, Source::Ignored | Source::Preferred(_)))
+                || item.variants.iter().any(|variant| !variant.also.is_empty()),
+            pinned: (holds_pinned || item.format.is_some()) && !item.is_word(),
+            floats_in: [Endian::Little, Endian::Big].map(|around| {
+                item.format.is_some_and(|own| {
+                    let is_only_order = item.marks.has(Feature::OnlyOrder) && bits % 8 != 0 && bits <= 128;
+                    own.endian == around || bits <= 8 || is_only_order
+                })
+            }),
+            roomy: contents.roomy
+                || holds_pinned
+                || is_sliced
+                || item.marks.has(Feature::Untagged)
+                || item.catch_all().is_some(),
             needs_traits: !item.const_fn,
             absorbing: contents.absorbing
                 || (item.takes_words() && item.fields().any(|field| field.ty.traits().guarded)),
@@ -197,25 +262,32 @@ impl World<'_> {
         }
         let is_reshaped = item.via.is_some() || item.target.is_some();
         let is_only_tags =
-            item.variants.iter().all(|variant| variant.fields.len() == usize::from(variant.catch_all));
-        let raw = item.catch_all().map(|_| item.raw_bits());
+            item.variants.iter().all(|variant| variant.fields.len() == usize::from(variant.holds_tag()));
+        let raw = item.raw_bits();
         let filled = item.container().filter(|bits| is_only_tags && item.via.is_none() && *bits <= 128);
         let fixed =
             item.tag_bits.or(raw).or(filled).or(item.repr.filter(|_| !is_reshaped).map(|repr| repr.bits()));
-        if fixed.is_none() && item.variants.iter().all(|variant| variant.written_tag.is_none()) {
+        if fixed.is_none()
+            && item.variants.iter().all(|variant| variant.written_tag.is_none() && variant.also.is_empty())
+        {
             return plain;
         }
         let bytes = if item.variants.len() > 256 { 16 } else { 8 };
         let width = fixed.unwrap_or(if is_reshaped { tag_width(item).max(bytes) } else { bytes });
-        let tag = |variant: &Variant| Tag {
-            value: (!variant.catch_all).then(|| (variant.tag as u128).into()),
-            mark: None,
+        let tag =
+            |variant: &Variant| Tag { value: variant.own_tag().map(|tag| (tag as u128).into()), mark: None };
+        let ranges = item
+            .variants
+            .iter()
+            .enumerate()
+            .flat_map(|(arm, variant)| variant.tag_ranges().map(move |range| (arm, range)));
+        let tags = TagTable {
+            width: number(width),
+            fixed: fixed.is_some(),
+            tags: item.variants.iter().map(tag).collect(),
+            ranges: ranges.collect(),
         };
-        Term::tagged(
-            number(width),
-            fixed.is_some(),
-            item.variants.iter().map(tag).zip(plain.children().iter().cloned()),
-        )
+        Term::with_tags(tags, plain.children().to_vec())
     }
 
     fn in_order(&self, item: &Item) -> Option<(Term, Derivation, Option<String>)> {
@@ -250,17 +322,27 @@ impl World<'_> {
     fn placed(&self, item: &Item) -> Option<(Term, Derivation, Option<String>)> {
         let (mut steps, mut placements) = (Vec::new(), Vec::new());
         for variant in &item.variants {
-            let mut fields = Vec::new();
-            for (field, term) in variant.fields.iter().zip(variant.factors(Seen::Own)) {
-                fields.push(run(&Prog::tight(), &term)?.derivation().clone() >> own_endian(field));
+            let (placed, mut fields) = (variant.placed_fields(), Vec::new());
+            for field in &placed {
+                fields.push(
+                    run(&Prog::tight(), &field.ty.term(Seen::Own))?.derivation().clone() >> own_endian(field),
+                );
             }
             steps.push(as_product(variant) >> Derivation::Cong(Operator::Prod, fields));
             placements.push(Placement { pieces: variant.pieces.clone()?, mark: None });
-            let is_pinned = |field: &Field| field.endian.is_some() || field.ty.traits().pinned;
+            let is_pinned = |field: &Field| {
+                field.endian.is_some()
+                    || (field.ty.traits().pinned
+                        && !matches!(&field.ty, Ty::Leaf(leaf) if self.floats(&leaf.name())))
+            };
             for piece in variant.pieces.iter().flatten() {
                 let Source::Factor { index, from } = piece.source else { continue };
-                if is_pinned(&variant.fields[index]) {
-                    let tight = run(&Prog::tight(), &variant.factors(Seen::Own)[index])?;
+                // What states a format is not split.
+                if from > 0 && placed[index].ty.traits().pinned {
+                    return None;
+                }
+                if is_pinned(&placed[index]) {
+                    let tight = run(&Prog::tight(), &placed[index].ty.term(Seen::Own))?;
                     let edges =
                         [piece.at.known()? as usize, piece.width.known()? as usize, item.container()?];
                     (from == 0
@@ -295,19 +377,27 @@ impl World<'_> {
         }
     }
 
+    fn floats(&self, leaf: &Opaque) -> bool {
+        self.around.is_some_and(|around| self.traits[leaf].floats_in[usize::from(around == Endian::Big)])
+    }
+
     /// Whether all that keeps its own bytes is whole bytes on a byte boundary.
     pub fn is_aligned(&self, term: &Term, mut offset: usize) -> bool {
         let size = |term| self.env.size(term).ok().flatten().unwrap_or(0);
         let is_whole = || offset % 8 == 0 && size(term) % 8 == 0;
         let children = term.children();
         match term.head() {
-            Head::Opaque(leaf) => !self.traits[leaf].pinned || is_whole(),
+            Head::Opaque(leaf) => !self.traits[leaf].pinned || self.floats(leaf) || is_whole(),
             Head::Endian(_) => is_whole() && self.is_aligned(&children[0], 0),
             Head::Array(_) => {
                 [0, size(&children[0])].iter().all(|step| self.is_aligned(&children[0], offset + step))
             }
-            Head::Add | Head::Sum | Head::Tagged(_) => (0..children.len()).all(|arm| {
-                let holds_tag = matches!(term.head(), Head::Tagged(tags) if tags.catch_all() == Some(arm));
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => (0..children.len()).all(|arm| {
+                let holds_tag = match term.head() {
+                    Head::Tagged(own) => own.tags[arm].value.is_none(),
+                    Head::Ranged(own) => own.tags[arm].value.is_none(),
+                    _ => false,
+                };
                 let tag = if holds_tag { 0 } else { self.env.number(&term.tag_width()).unwrap_or(0) };
                 self.is_aligned(&children[arm], offset + tag as usize)
             }),
@@ -340,7 +430,7 @@ pub fn prepare(item: &Item) -> Derivation {
         [only] => field(only),
         _ => Derivation::Cong(Operator::Prod, fields.iter().map(field).collect()),
     };
-    let variant = |variant: &Variant| match variant.catch_all {
+    let variant = |variant: &Variant| match variant.holds_tag() {
         true => Derivation::Refl * fields(&variant.fields[1..]),
         false => fields(&variant.fields),
     };
@@ -354,7 +444,16 @@ pub fn prepare(item: &Item) -> Derivation {
 /// From a variant's term to the `Prod` of its fields.
 fn as_product(variant: &Variant) -> Derivation {
     let count = variant.fields.len();
-    let rest = match (variant.catch_all, count) {
+    if let Some(opened) = variant.opened {
+        let part = |index: usize| match index.cmp(&opened) {
+            Ordering::Less => Pattern::Var(index),
+            Ordering::Equal => Pattern::Prod(vec![Pattern::Var(index), Pattern::Var(index + 1)]),
+            Ordering::Greater => Pattern::Var(index + 1),
+        };
+        let nested = if count == 1 { part(0) } else { Pattern::Prod((0..count).map(part).collect()) };
+        return Derivation::regroup(nested, Pattern::Prod((0..=count).map(Pattern::Var).collect()));
+    }
+    let rest = match (variant.holds_tag(), count) {
         (false, 0 | 1) => return Derivation::from(Axiom::Prod(Some(count))).sym(),
         (false, _) => return Derivation::Refl,
         (true, 1) => Term::one().into(),
@@ -371,5 +470,5 @@ fn can_be_nested(item: &Item) -> bool {
     let is_lone =
         variants.any(|variant| variant.pieces.iter().flatten().any(fills) && !variant.fields.is_empty());
     let needs_own_endian = item.takes_words() && item.format.is_none() && item.holds_pinned();
-    !is_lone && !needs_own_endian
+    (!is_lone || item.marks.has(Feature::Untagged)) && !needs_own_endian
 }

@@ -1,9 +1,9 @@
 //! The attributes and the kinds of field that a type can have.
 
-use super::item::{Field, Item, Target, WrittenTag};
+use super::item::{Field, Item, Spelling, Target, WrittenTag};
 use super::ty::{Length, Ty};
 use rig_rep_core::Format;
-use rig_rep_core::model::Base;
+use rig_rep_core::model::{Base, Source};
 
 macro_rules! features {
     ($($(#[$doc:meta])* $name:ident),* $(,)?) => {
@@ -49,12 +49,29 @@ features! {
     NamedLength, ConstParameter, TypeParameter, Alias, Codec, Address, Packed, Nested,
     /// Two types whose paths end in one name.
     Namesakes,
+    /// A field has `word`.
+    WordField,
+    Skip, Lenient,
+    /// A nested type that states a format is not whole bytes on a byte boundary.
+    Astride,
+    // The attributes for registers and instruction sets.
+    IsWord, Total, KeepsPadding, Reset, CountsDown, SignedTarget, WordsTarget,
+    /// It states an `order` and no `endian`.
+    OnlyOrder,
+    ReadOnly, WriteOnly, Clears, Also, TagRange, ByteTag, Untagged,
+    // The parts of patterns.
+    Copied, Ones, Path,
 }
 
 impl Feature {
     /// Whether it is a matter of a field's type.
     pub fn is_of_a_type(self) -> bool {
-        self >= Self::Inline
+        (Self::Inline..=Self::Astride).contains(&self)
+    }
+
+    /// Whether it came with registers and instruction sets.
+    pub fn is_for_hardware(self) -> bool {
+        self >= Self::WordField
     }
 
     /// Whether it is a way to have another derived type inside.
@@ -103,6 +120,7 @@ impl Ty {
         let (own, length) = match self {
             Self::Unit | Self::Phantom => (Feature::Unit, None),
             Self::Never => (Feature::Never, None),
+            Self::Skipped => (Feature::Skip, None),
             Self::Base(Base::Bool) => (Feature::Bool, None),
             Self::Base(Base::F32 | Base::F64) => (Feature::Float, None),
             Self::Base(Base::Char | Base::Char8) => (Feature::Char, None),
@@ -123,7 +141,7 @@ impl Ty {
 }
 
 impl Item {
-    /// All of its own features but for [`Feature::OddWidth`], which needs its description.
+    /// All of its own features but for [`Feature::OddWidth`] and [`Feature::Astride`], which need its description.
     pub fn features(&self) -> Features {
         let target = self.target.as_ref().map(|target| match target {
             Target::Word(_) => Feature::Word,
@@ -145,6 +163,7 @@ impl Item {
             Some(_) => Feature::Order,
         };
         let tags = self.variants.iter().flat_map(|variant| &variant.written_tag).map(|tag| match tag {
+            WrittenTag::Attribute(text) if text.starts_with("b\"") => Feature::ByteTag,
             WrittenTag::Attribute(_) => Feature::Tag,
             WrittenTag::Discriminant(_) => Feature::Discriminant,
         });
@@ -162,14 +181,27 @@ impl Item {
             (Feature::TagBits, self.tag_bits.is_some()),
             (Feature::TagAt, self.tag_at.is_some()),
             (Feature::Repr, self.repr.is_some()),
-            (Feature::Pattern, self.has_patterns()),
+            (Feature::Pattern, self.has_patterns() && !self.marks.has(Feature::Untagged)),
+            (Feature::Also, self.variants.iter().any(|variant| !variant.also.is_empty())),
+            (Feature::TagRange, self.variants.iter().any(|variant| variant.range.is_some())),
+            (Feature::Path, self.variants.iter().any(|variant| variant.opened.is_some())),
+            (Feature::Copied, self.pieces().any(|piece| matches!(piece.source, Source::Copy { .. }))),
+            (Feature::Ones, self.pieces().any(|piece| matches!(piece.source, Source::Preferred(_)))),
+            (Feature::SignedTarget, matches!(self.spelling, Spelling::Signed)),
+            (Feature::WordsTarget, matches!(self.spelling, Spelling::Words(_))),
             (Feature::CatchAll, self.catch_all().is_some()),
             (Feature::At, self.fields().any(|field| field.at.is_some())),
             (Feature::Padded, self.fields().any(|field| field.pad_before + field.pad_after > 0)),
             (Feature::FieldEndian, self.fields().any(is_swapped)),
         ];
         let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(feature, _)| feature);
-        let own: Features = flags.chain(target).chain(via).chain(tags).chain([format]).collect();
+        let own: Features = flags
+            .chain(target)
+            .chain(via)
+            .chain(tags)
+            .chain(self.fields().filter_map(|field| field.access))
+            .chain([format])
+            .collect();
         self.fields()
             .flat_map(|field| field.ty.all())
             .map(Ty::features)

@@ -19,11 +19,49 @@ const TYPE_TARGETS: &[Feature] = &[PlainTarget, StagedTarget];
 const OTHER_TARGETS: &[Feature] = &[TermTarget, PlainTarget, StagedTarget];
 const VIAS: &[Feature] = &[Tight, Compact, Dense, Steps];
 const FORMATS: &[Feature] = &[Little, Big, Order];
-const OF_TAGS: &[Feature] = &[TagBits, TagAt, Repr, Tag, Discriminant, CatchAll];
+const OF_TAGS: &[Feature] =
+    &[TagBits, TagAt, Repr, Tag, Discriminant, CatchAll, Also, TagRange, ByteTag, Untagged];
+const OF_PATTERNS: &[Feature] = &[Pattern, Copied, Ones, Path];
+const OF_WORDS: &[Feature] = &[IsWord, Total, Reset, SignedTarget, Clears];
+/// A feature for hardware is paired with these and with its like, and with other kinds of field by chance.
+const SHAPING: &[Feature] = &[
+    Struct,
+    Enum,
+    OddWidth,
+    Bytes,
+    StagedTarget,
+    Compact,
+    Dense,
+    Big,
+    Order,
+    ConstFn,
+    Pattern,
+    CatchAll,
+    At,
+    Inline,
+    Nested,
+    Array,
+];
 /// What a `const fn` cannot pack.
-const NOT_CONST: &[Feature] = &[With, Lossy, Codec, Address, Packed, TypeParameter, StagedTarget];
+const NOT_CONST: &[Feature] = &[Skip, With, Lossy, Codec, Address, Packed, TypeParameter, StagedTarget];
 /// What keeps a target type from being plain.
 const NOT_PLAIN: &[Feature] = &[
+    IsWord,
+    Total,
+    Reset,
+    SignedTarget,
+    WordsTarget,
+    Clears,
+    KeepsPadding,
+    OnlyOrder,
+    Also,
+    TagRange,
+    ByteTag,
+    Untagged,
+    Copied,
+    Ones,
+    Path,
+    WordField,
     Word,
     Bytes,
     TermTarget,
@@ -78,6 +116,23 @@ const REFUSED: &[(&[Feature], &[Feature])] = &[
     // A term cannot name a field's codec, and a Rust type needs a size that no parameter changes.
     (&[TermTarget], &[With, Lossy]),
     (TYPE_TARGETS, &[TypeParameter, ConstParameter]),
+    (OF_WORDS, &[Bytes, WordsTarget, TermTarget, PlainTarget, StagedTarget]),
+    (&[WordsTarget], &[Word, OddWidth, TermTarget, PlainTarget, StagedTarget]),
+    (&[Clears], &[Enum, Tight, Compact, Dense, Steps]),
+    (&[Clears], OF_TAGS),
+    (&[OnlyOrder], &[Inherits, Big, ByteTag]),
+    (&[ByteTag], &[Inherits]),
+    (TYPE_TARGETS, &[KeepsPadding, OnlyOrder, WordField]),
+    (&[Also, TagRange, ByteTag, Untagged, Copied, Ones, Path], OTHER_TARGETS),
+    (
+        &[Untagged, Copied, Ones, Path],
+        &[Tight, Compact, Dense, Steps, TagBits, TagAt, Tag, At, Padded, Also, TagRange, ByteTag],
+    ),
+    (OF_PATTERNS, &[Also, TagRange, ByteTag, Untagged]),
+    // The variants of an untagged enum are one field each, and are narrow enough here to try all their words.
+    (&[Untagged], &[Skip, WordsTarget]),
+    // A code has no place within a byte, and a target type has its own.
+    (&[Astride], &[Compact, Dense, StagedTarget]),
 ];
 
 /// No type with a feature from the left holds one with a feature from the right.
@@ -87,6 +142,8 @@ const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
     (&[Inline, PlainTarget, StagedTarget], &[CatchAll, Unpublished]),
     (&[PlainTarget], NOT_PLAIN),
     (TYPE_TARGETS, &[Namesakes]),
+    // A register with flags lies in no other.
+    (Feature::ALL, &[Clears]),
 ];
 
 /// Combinations of more than two that have gone wrong: a choice from each list for the outer type,
@@ -109,6 +166,10 @@ fn is_listed(rules: &[(&[Feature], &[Feature])], a: Feature, b: Feature) -> bool
 pub fn go_together(a: Feature, b: Feature) -> bool {
     let is_choice = a != b && CHOICES.iter().any(|choice| choice.contains(&a) && choice.contains(&b));
     !is_choice && !is_listed(REFUSED, a, b) && !is_listed(REFUSED, b, a)
+}
+
+fn is_wanted(a: Feature, b: Feature) -> bool {
+    a.is_for_hardware() == b.is_for_hardware() || SHAPING.contains(&a) || SHAPING.contains(&b)
 }
 
 fn choices(lists: Combination) -> Vec<Features> {
@@ -138,7 +199,7 @@ impl Goal {
 
     pub fn all(release: Release) -> BTreeSet<Self> {
         let known = || Feature::ALL.iter().copied().filter(|feature| release.has(*feature));
-        let pairs = || known().flat_map(|a| known().map(move |b| (a, b)));
+        let pairs = || known().flat_map(|a| known().map(move |b| (a, b))).filter(|(a, b)| is_wanted(*a, *b));
         let own = pairs().filter(|(a, b)| a < b && go_together(*a, *b)).map(|(a, b)| Self::pair(a, b));
         let nested =
             pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));

@@ -2,8 +2,8 @@
 
 use super::Case;
 use super::feature::{Feature, Features};
-use super::ty::{Length, Seen, Traits, Ty, product};
-use rig_rep_core::model::{Base, Label, Piece, Prog, Term};
+use super::ty::{Contents, Length, Seen, Traits, Ty, product};
+use rig_rep_core::model::{Base, Label, Piece, Prog, TagRange, Term};
 use rig_rep_core::{Endian, Format};
 use std::rc::Rc;
 
@@ -14,13 +14,14 @@ pub struct Item {
     /// A struct has one.
     pub variants: Vec<Variant>,
     pub target: Option<Target>,
+    pub spelling: Spelling,
     pub via: Option<(String, Prog)>,
     pub aligned: Option<String>,
     pub format: Option<Format>,
     pub ignores_padding: bool,
     pub validate: bool,
     pub const_fn: bool,
-    /// The attributes that change nothing about its bits: pins, `branches`, `opaque` and `crate`.
+    /// Its attributes that are no more than there or not, such as pins, `opaque` and `total`.
     pub marks: Features,
     pub repr: Option<Base>,
     pub tag_bits: Option<usize>,
@@ -51,6 +52,17 @@ pub enum Target {
     Type(Rc<Case>),
 }
 
+/// How a container is written.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Spelling {
+    /// As an unsigned integer, or as bytes.
+    #[default]
+    Plain,
+    Signed,
+    /// As an array of words of this width.
+    Words(usize),
+}
+
 #[derive(Clone, Default)]
 pub struct Variant {
     pub name: String,
@@ -60,6 +72,12 @@ pub struct Variant {
     /// The tag, whether written or implied.
     pub tag: i128,
     pub written_tag: Option<WrittenTag>,
+    /// Further tags, from the first of each pair to the last.
+    pub also: Vec<(i128, i128)>,
+    /// The tags that its first field holds.
+    pub range: Option<(i128, i128)>,
+    /// A field that is a tuple, and whose parts the pattern names.
+    pub opened: Option<usize>,
     pub pattern: Option<String>,
     /// Where its bits go, if they are given by number.
     pub pieces: Option<Vec<Piece>>,
@@ -79,15 +97,51 @@ pub struct Field {
     pub pad_before: usize,
     pub pad_after: usize,
     pub at: Option<String>,
+    /// `ReadOnly`, `WriteOnly` or `Clears`.
+    pub access: Option<Feature>,
 }
 
 impl Field {
     pub fn new(name: Option<String>, ty: Ty) -> Self {
-        Self { name, ty, endian: None, pad_before: 0, pad_after: 0, at: None }
+        Self { name, ty, endian: None, pad_before: 0, pad_after: 0, at: None, access: None }
     }
 }
 
 impl Variant {
+    /// Whether its first field lies where the tag does.
+    pub fn holds_tag(&self) -> bool {
+        self.catch_all || self.range.is_some()
+    }
+
+    /// The tag that it is written with, unless a field has that.
+    pub fn own_tag(&self) -> Option<i128> {
+        (!self.holds_tag()).then_some(self.tag)
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = (i128, i128)> {
+        self.range.into_iter().chain(self.also.iter().copied())
+    }
+
+    pub fn tag_ranges(&self) -> impl Iterator<Item = TagRange> {
+        self.ranges().map(|(first, last)| TagRange {
+            first: (first as u128).into(),
+            last: (last as u128).into(),
+            mark: None,
+        })
+    }
+
+    /// The fields that its pieces refer to.
+    pub fn placed_fields(&self) -> Vec<Field> {
+        let mut fields = self.fields.clone();
+        if let Some(index) = self.opened {
+            fields.splice(
+                index..=index,
+                self.fields[index].ty.parts().iter().map(|part| Field::new(None, part.clone())),
+            );
+        }
+        fields
+    }
+
     pub fn factors(&self, seen: Seen) -> Vec<Term> {
         let term = |field: &Field| match &field.name {
             Some(name) => {
@@ -100,13 +154,17 @@ impl Variant {
 
     fn term(&self, seen: Seen) -> Term {
         let mut factors = self.factors(seen);
-        if self.catch_all { factors.remove(0) * product(factors) } else { product(factors) }
+        if self.holds_tag() { factors.remove(0) * product(factors) } else { product(factors) }
     }
 }
 
 impl Item {
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.variants.iter().flat_map(|variant| variant.pieces.iter().flatten())
     }
 
     /// The term, with no regard to chosen tags.
@@ -133,11 +191,15 @@ impl Item {
         self.variants.iter().position(|variant| variant.catch_all)
     }
 
-    /// The width of the catch-all's raw value, or zero.
-    pub fn raw_bits(&self) -> usize {
-        match self.catch_all().map(|arm| &self.variants[arm].fields[0].ty) {
-            Some(Ty::Base(raw)) => raw.bits(),
-            _ => 0,
+    /// The width of a field that holds the tag or the whole word.
+    pub fn raw_bits(&self) -> Option<usize> {
+        match &self.variants.iter().find(|variant| variant.holds_tag())?.fields[0].ty {
+            Ty::Base(raw) => Some(raw.bits()),
+            Ty::Leaf(leaf) => match leaf.contents {
+                Contents::Like(Ty::Base(raw)) => Some(raw.bits()),
+                _ => None,
+            },
+            _ => None,
         }
     }
 
@@ -170,7 +232,10 @@ impl Item {
     /// Whether its layout is just that of its term, with no `validate`.
     pub fn is_plain(&self) -> bool {
         let is_moved = |field: &Field| field.endian.is_some() || field.pad_before + field.pad_after > 0;
-        let is_tagged = self.variants.iter().any(|variant| variant.written_tag.is_some());
+        let is_tagged = self
+            .variants
+            .iter()
+            .any(|variant| variant.written_tag.is_some() || variant.ranges().next().is_some());
         let is_reshaped = self.target.is_some() || self.via.is_some() || self.format.is_some();
         !(is_reshaped || self.ignores_padding || self.fields().any(is_moved))
             && !(is_tagged || self.tag_bits.is_some() || self.repr.is_some() || self.is_validated())
@@ -197,6 +262,27 @@ impl Item {
         }
     }
 
+    /// The format that it keeps inside another type.
+    pub fn kept_format(&self) -> Option<Format> {
+        match &self.target {
+            Some(Target::Type(case)) => case.item.kept_format(),
+            _ => self.format.filter(|_| !self.is_word()),
+        }
+    }
+
+    /// Whether a parent stores its integer.
+    pub fn is_word(&self) -> bool {
+        if let Some(Target::Type(case)) = &self.target {
+            case.item.is_word()
+        } else {
+            self.marks.has(Feature::IsWord)
+        }
+    }
+
+    pub fn has_flags(&self) -> bool {
+        self.fields().any(|field| field.access == Some(Feature::Clears))
+    }
+
     pub fn is_placed(&self) -> bool {
         self.variants.iter().any(|variant| variant.pieces.is_some())
     }
@@ -208,6 +294,25 @@ impl Item {
             Some(Target::Bytes(bytes)) => Some(bytes * 8),
             _ => None,
         }
+    }
+
+    /// How far its integer of `bits` bits lies from the lowest bit of its bytes, and whether those are big-endian.
+    fn storage(&self, bits: usize) -> (usize, bool) {
+        let format = self.stored_format().unwrap_or(Format::LITTLE);
+        (if format.is_msb_first() { bits.next_multiple_of(8) - bits } else { 0 }, format.is_big_endian())
+    }
+
+    /// The bytes that store an integer of up to 128 bits.
+    pub fn bytes_of(&self, word: u128, bits: usize) -> Vec<u8> {
+        let (slack, is_big) = self.storage(bits);
+        let bytes = (word << slack).to_le_bytes().into_iter().take(bits.div_ceil(8));
+        if is_big { bytes.rev().collect() } else { bytes.collect() }
+    }
+
+    pub fn word_of(&self, bytes: &[u8], bits: usize) -> u128 {
+        let ((slack, is_big), push) =
+            (self.storage(bits), |word: u128, byte: &u8| word << 8 | u128::from(*byte));
+        (if is_big { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) }) >> slack
     }
 
     /// Each generic parameter: its name, whether it is a constant, and its argument.

@@ -20,16 +20,15 @@ mod ty;
 
 pub use accessors::{Accessor, Step};
 pub use describe::Description;
-pub use feature::Features;
+pub use feature::{Feature, Features};
 pub use goal::Goal;
-pub use item::{Item, Kinship};
+pub use item::{Item, Kinship, Spelling};
 pub use names::Names;
 pub use plan::Planner;
 pub use random::Attempt;
 pub use release::Release;
 pub use source::Depth;
 
-use feature::Feature;
 use item::Target;
 use rig_rep_core::model::{Base, Environment};
 use std::rc::Rc;
@@ -46,6 +45,8 @@ pub struct Case {
     pub description: Description,
     pub accessors: Vec<Accessor>,
     pub features: Features,
+    /// Its word after a reset, if it states one.
+    pub reset: Option<u128>,
     /// The aliases and constants that it mentions.
     declarations: String,
 }
@@ -57,6 +58,7 @@ impl Case {
             && description.traits.weight <= MAX_WEIGHT / 2
             && description.bits() <= MAX_NESTED_BITS
             && self.item.kin.is_none()
+            && !self.item.has_flags()
     }
 
     /// Whether a type that has it as its target can have these features.

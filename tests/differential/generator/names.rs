@@ -67,8 +67,8 @@ impl Names {
             _ => (&item.variants[0], value, path.into()),
         };
         let count = variant.fields.len();
-        let values = match factors(payload, if variant.catch_all { 2 } else { count }) {
-            [raw, rest] if variant.catch_all => {
+        let values = match factors(payload, if variant.holds_tag() { 2 } else { count }) {
+            [raw, rest] if variant.holds_tag() => {
                 [std::slice::from_ref(raw), factors(rest, count - 1)].concat()
             }
             values => values.to_vec(),

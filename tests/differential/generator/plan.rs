@@ -33,7 +33,13 @@ impl Planner {
         while self.plan.len() < end {
             let is_twin = self.plan.last().is_some_and(|last| !last.is_twin) && self.rng.usize(..3) == 0;
             // Wishing for one feature keeps the kinds of type that are hard to come by from being rare.
-            let own = self.rng.choice(Feature::ALL).filter(|_| !is_twin).copied().into_iter().collect();
+            let own = self
+                .rng
+                .choice(Feature::ALL)
+                .filter(|own| !is_twin && self.generator.suite.release.has(**own))
+                .copied()
+                .into_iter()
+                .collect();
             self.add(Attempt { own, is_twin, ..Attempt::default() }, &|_| true);
         }
     }
@@ -128,6 +134,7 @@ impl Planner {
         let fitting = Feature::ALL
             .iter()
             .copied()
+            .filter(|feature| self.generator.suite.release.has(*feature))
             .filter(|feature| own.iter().all(|other| go_together(*feature, other)));
         let fitting: Vec<_> = fitting.filter(|feature| !own.has(*feature)).collect();
         let best =

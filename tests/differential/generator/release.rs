@@ -11,7 +11,7 @@ pub enum Release {
 }
 
 impl Release {
-    /// Whether it has `schema`, `AsLossy` and the checked ways to pack, reads any expression, and
+    /// Whether it has `schema`, `AsLossy`, the checked ways to pack and what hardware needs, reads any expression, and
     /// pairs named lengths.
     pub fn is_past_the_first(self) -> bool {
         self > Self::Past(1)
@@ -31,6 +31,6 @@ impl Release {
     }
 
     pub fn has(self, feature: Feature) -> bool {
-        feature != Feature::Lossy || self.is_past_the_first()
+        (feature != Feature::Lossy && !feature.is_for_hardware()) || self.is_past_the_first()
     }
 }

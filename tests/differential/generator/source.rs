@@ -1,6 +1,6 @@
 //! The suite as Rust: each type, its conversions to and from `Value`, and its `Subject`.
 
-use super::item::{Field, Item, Target, Variant, WrittenTag};
+use super::item::{Field, Item, Spelling, Target, Variant, WrittenTag};
 use super::ty::Ty;
 use super::{Accessor, Case, Feature, Release, Suite};
 use rig_rep_core::{Endian, Order};
@@ -45,11 +45,14 @@ impl Case {
         let mut pins = Vec::from_iter(
             item.marks.has(Feature::Size).then(|| format!("size = {}", self.description.bits())),
         );
+        pins.extend(self.reset.map(|word| format!("reset = {word:#x}")));
         if item.marks.has(Feature::Hashes) {
             // The hashes are those of a copy, which differs in what they must not see.
             let copy =
                 Item { name: format!("Copy{}", item.name), validate: false, const_fn: false, ..item.clone() };
-            let copy = Item { marks: Default::default(), ..copy };
+            let moves_bits = [Feature::CountsDown, Feature::Untagged, Feature::OnlyOrder];
+            let marks = copy.marks.iter().filter(|mark| moves_bits.contains(mark)).collect();
+            let copy = Item { marks, spelling: Spelling::Plain, ..copy };
             declarations += &format!("{}\n", copy.declaration(&[]));
             pins.push(format!("fingerprint = (<{} as Rep>::FINGERPRINT)", copy.ty()));
             pins.extend(
@@ -67,6 +70,15 @@ impl Field {
         let attributes = attribute([
             self.ty.all().iter().any(|ty| matches!(ty, Ty::Inline(_))).then(|| "inline".into()),
             if let Ty::Leaf(leaf) = &self.ty { leaf.attribute.map(String::from) } else { None },
+            matches!(self.ty, Ty::Skipped).then(|| "skip".into()),
+            self.access.map(|access| {
+                match access {
+                    Feature::ReadOnly => "read_only",
+                    Feature::WriteOnly => "write_only",
+                    _ => "write_one_to_clear",
+                }
+                .into()
+            }),
             self.endian.map(endian),
             (self.pad_before > 0).then(|| format!("pad_before = {}", self.pad_before)),
             (self.pad_after > 0).then(|| format!("pad_after = {}", self.pad_after)),
@@ -91,18 +103,25 @@ impl Variant {
     }
 
     fn pattern_attribute(&self) -> Option<String> {
-        self.pattern.as_ref().map(|pattern| format!("pattern({pattern})"))
+        self.pattern
+            .as_ref()
+            .filter(|pattern| !pattern.is_empty())
+            .map(|pattern| format!("pattern({pattern})"))
     }
 
     fn declaration(&self) -> String {
         let (tag, discriminant) = match &self.written_tag {
             Some(WrittenTag::Attribute(text)) => (Some(format!("tag = {text}")), String::new()),
             Some(WrittenTag::Discriminant(text)) => (None, format!(" = {text}")),
-            None => (None, String::new()),
+            None => (self.range.map(|(first, last)| format!("tag = {first}..={last}")), String::new()),
         };
+        let range = |(first, last): &(i128, i128)| {
+            if first == last { first.to_string() } else { format!("{first}..={last}") }
+        };
+        let also = (!self.also.is_empty()).then(|| format!("also({})", list(self.also.iter().map(range))));
         format!(
             "\n    {}{}{}{discriminant},",
-            attribute([tag, self.pattern_attribute()]),
+            attribute([tag, also, self.pattern_attribute()]),
             self.name,
             self.body("")
         )
@@ -125,24 +144,36 @@ impl Item {
     fn declaration(&self, pins: &[String]) -> String {
         let order =
             |order| format!("order = {}", if order == Order::MsbFirst { "msb_first" } else { "lsb_first" });
+        let (is_only_order, mark) = (self.marks.has(Feature::OnlyOrder), |mark, text: &str| {
+            self.marks.has(mark).then(|| text.into())
+        });
         let attributes = attribute([
             self.target.as_ref().map(|target| match target {
+                Target::Word(bits) if self.spelling == Spelling::Signed => format!("target = i{bits}"),
                 Target::Word(bits) => format!("target = u{bits}"),
-                Target::Bytes(bytes) => format!("target = [u8; {bytes}]"),
+                Target::Bytes(bytes) => {
+                    let width = if let Spelling::Words(width) = self.spelling { width } else { 8 };
+                    format!("target = [u{width}; {}]", bytes * 8 / width)
+                }
                 Target::Term(term, _) => format!("target = {term}"),
                 Target::Type(case) => format!("target = {}", case.item.ty()),
             }),
             self.via.as_ref().map(|(via, _)| format!("via = {via}")),
             self.aligned.as_ref().map(|field| format!("aligned({field})")),
-            self.format.map(|format| endian(format.endian)),
+            self.format.filter(|_| !is_only_order).map(|format| endian(format.endian)),
             self.format
-                .filter(|format| format.is_big_endian() != format.is_msb_first())
+                .filter(|format| is_only_order || format.is_big_endian() != format.is_msb_first())
                 .map(|format| order(format.order)),
-            self.ignores_padding.then(|| "padding = ignore".into()),
+            mark(Feature::KeepsPadding, "padding = keep")
+                .or(self.ignores_padding.then(|| "padding = ignore".into())),
+            mark(Feature::IsWord, "word"),
+            mark(Feature::Total, "total"),
+            mark(Feature::CountsDown, "numbering = msb0"),
+            mark(Feature::Untagged, "untagged"),
             self.validate.then(|| "validate = Self::is_sound".into()),
-            self.marks.has(Feature::KeepsBranches).then(|| "branches = keep".into()),
-            self.marks.has(Feature::Unpublished).then(|| "opaque".into()),
-            self.marks.has(Feature::Crate).then(|| "crate = crate::library".into()),
+            mark(Feature::KeepsBranches, "branches = keep"),
+            mark(Feature::Unpublished, "opaque"),
+            mark(Feature::Crate, "crate = crate::library"),
             self.const_fn.then(|| "const_fn".into()),
             self.tag_bits.map(|bits| format!("tag_bits = {bits}")),
             self.tag_at.map(|(at, width)| match self.tag_bits {
@@ -173,7 +204,7 @@ impl Item {
     fn model(&self) -> String {
         let (mut to, mut from, mut admitted) = (String::new(), String::new(), String::new());
         for (arm, variant) in self.variants.iter().enumerate() {
-            let (indices, catch_all) = (0..variant.fields.len(), variant.catch_all);
+            let (indices, catch_all) = (0..variant.fields.len(), variant.holds_tag());
             let path = if self.is_enum { format!("Self::{}", variant.name) } else { "Self".into() };
             let with = |value: &dyn Fn(usize) -> String| {
                 format!(
@@ -240,17 +271,32 @@ impl{generics} Model for {own} {{
                 (self.const_fn && matches!(self.target, Some(Target::Word(_))))
                     .then(|| ".word_twins(const_word!(T))".into()),
                 self.catch_all().map(|arm| format!(".catch_all::<T, {}>()", self.variants[arm].fields[0].ty)),
-                Some(self.accessor_calls()),
+                self.marks.has(Feature::Total).then(|| ".total::<T>()".into()),
+                self.marks.has(Feature::Reset).then(|| ".reset(T::RESET.as_bytes())".into()),
+                matches!(self.spelling, Spelling::Words(_)).then(|| ".words::<T>()".into()),
+                (self.shows_tags() && release.is_past_the_first()).then(|| ".tag::<T>()".into()),
+                self.has_flags().then(|| ".writeback::<T>()".into()),
+                Some(self.accessor_calls(release)),
             ];
             code.extend(features.into_iter().flatten());
         }
         format!("fn subject_{}() -> Subject {{ type T = {}; {code} }}", self.name, self.ty())
     }
 
-    fn accessor_calls(&self) -> String {
+    /// Whether it is sure to store the tags that it declares.
+    fn shows_tags(&self) -> bool {
+        let is_declared = self.via.is_none()
+            && !self.has_patterns()
+            && (self.target.is_none() || self.container().is_some());
+        self.is_enum && is_declared && !self.term(super::ty::Seen::Own).inhabited().is(0)
+    }
+
+    fn accessor_calls(&self, release: Release) -> String {
         let accessors = self.accessors();
-        let getter = |Accessor { name, is_total, .. }: &Accessor| {
-            format!("{}(p.{name}())", if *is_total { "always" } else { "sometimes" })
+        let getter = |Accessor { name, is_total, has_getter, .. }: &Accessor| match (has_getter, is_total) {
+            (false, _) => "None".into(),
+            (_, true) => format!("always(p.{name}())"),
+            (_, false) => format!("sometimes(p.{name}())"),
         };
         let has_tests = self.is_enum && !self.term(super::ty::Seen::Own).inhabited().is(0);
         let tests = self
@@ -259,16 +305,23 @@ impl{generics} Model for {own} {{
             .filter(|_| has_tests)
             .map(|variant| format!("p.is_{}()", variant.name.to_lowercase()));
         let (getters, tests) = (list(accessors.iter().map(getter)), list(tests));
-        let setter = |(index, Accessor { name, is_total, .. }): (usize, &Accessor)| {
-            let call = format!("p.set_{}(Model::from_value(v))", name.trim_start_matches('_'));
-            if *is_total {
-                format!("{index} => {{ let () = {call}; true }} ")
-            } else {
-                format!("{index} => {call}, ")
-            }
+        let setters = |is_by_value: bool| {
+            let setter = |(index, Accessor { name, is_total, .. }): (usize, &Accessor)| {
+                let call = format!("{}(Model::from_value(v))", name.trim_start_matches('_'));
+                match (is_by_value, is_total) {
+                    (false, true) => format!("{index} => {{ let () = p.set_{call}; true }} "),
+                    (false, false) => format!("{index} => p.set_{call}, "),
+                    (true, true) => format!("{index} => {{ p = p.with_{call}; true }} "),
+                    (true, false) => format!("{index} => p.with_{call}.map(|new| p = new).is_some(), "),
+                }
+            };
+            accessors
+                .iter()
+                .enumerate()
+                .filter(|(_, accessor)| accessor.has_setter)
+                .map(setter)
+                .collect::<String>()
         };
-        let setters: String =
-            accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter).map(setter).collect();
         let holders = [
             self.has_packed_form().then_some("ok(Packed::<T>::from_bytes(b))"),
             Some("ok(View::<T>::new(b))"),
@@ -280,11 +333,21 @@ impl{generics} Model for {own} {{
             )
         };
         let get: String = holders.into_iter().flatten().map(get).collect();
-        if setters.is_empty() {
+        if setters(false).is_empty() || self.has_flags() {
             return get;
         }
-        format!(
-            "{get}.setters(|b, i, v| {{ let mut p = ok(Packed::<T>::from_bytes(b)); (match i {{ {setters}_ => ill_typed() }}, p.as_bytes().to_vec()) }})"
-        )
+        let set = |holder, is_by_value| {
+            format!(
+                ".setters(|b, i, v| {{ let own = &mut b.to_vec(); let mut p = ok({holder}); (match i {{ {}_ => ill_typed() }}, p.as_bytes().to_vec()) }})",
+                setters(is_by_value)
+            )
+        };
+        // Each type has one of the two further ways, which halves what they cost to compile.
+        let further = match self.fields().count() % 2 {
+            0 => set("ViewMut::<T>::new(own)", false),
+            _ => set("Packed::<T>::from_bytes(own)", true),
+        };
+        get + &set("Packed::<T>::from_bytes(own)", false)
+            + if release.is_past_the_first() { &further } else { "" }
     }
 }

@@ -11,6 +11,8 @@ pub enum Ty {
     Unit,
     Phantom,
     Never,
+    /// A field with `skip`.
+    Skipped,
     Base(Base),
     Tuple(Vec<Ty>),
     Array(Box<Ty>, Length),
@@ -35,7 +37,7 @@ pub struct Leaf {
     /// The type as it is written.
     pub text: String,
     pub kind: Feature,
-    /// What the field needs for it to be a leaf: `opaque`, or `with = ..`.
+    /// What the field needs for it to be a leaf: `opaque`, `word`, or `with = ..`.
     pub attribute: Option<&'static str>,
     pub traits: Traits,
     pub contents: Contents,
@@ -66,6 +68,8 @@ pub struct Traits {
     pub staged: bool,
     /// It keeps its own bytes, or a part of it does.
     pub pinned: bool,
+    /// It may lie at any bit in a little-endian parent, and in a big-endian one. A parent does not inherit that.
+    pub floats_in: [bool; 2],
     /// Its codes may run past its lowest and highest value.
     pub roomy: bool,
     /// A `const fn` cannot pack it.
@@ -100,6 +104,7 @@ impl Traits {
             lossy: self.lossy || other.lossy,
             staged: self.staged || other.staged,
             pinned: self.pinned || other.pinned,
+            floats_in: [false; 2],
             roomy: self.roomy || other.roomy,
             needs_traits: self.needs_traits || other.needs_traits,
             unnameable: self.unnameable || other.unnameable,
@@ -121,7 +126,7 @@ impl Leaf {
     /// The format that it states. An alias, a parameter or a codec has that of the type behind it.
     pub fn format(&self) -> Option<Format> {
         match &self.contents {
-            Contents::Case(case) => case.item.stored_format(),
+            Contents::Case(case) => case.item.kept_format(),
             Contents::Like(Ty::Leaf(leaf)) => leaf.format(),
             Contents::Like(_) => None,
         }
@@ -144,7 +149,7 @@ pub fn product(mut factors: Vec<Term>) -> Term {
 impl Ty {
     pub fn term(&self, seen: Seen) -> Term {
         match self {
-            Self::Unit | Self::Phantom => Term::one(),
+            Self::Unit | Self::Phantom | Self::Skipped => Term::one(),
             Self::Never => Term::zero(),
             Self::Base(base) => (*base).into(),
             Self::Tuple(parts) => product(parts.iter().map(|part| part.term(seen)).collect()),
@@ -179,6 +184,7 @@ impl Ty {
         let own = match self {
             Self::Leaf(leaf) | Self::Parameter(leaf, _) => leaf.traits,
             Self::Inline(case) => inlined(&case.item),
+            Self::Skipped => Traits { needs_traits: true, ..Traits::default() },
             _ => Traits { weight: 1, ..Traits::default() },
         };
         self.parts().iter().map(Self::traits).fold(own, Traits::and)
@@ -232,6 +238,7 @@ impl fmt::Display for Ty {
             Self::Unit => f.write_str("()"),
             Self::Phantom => f.write_str("PhantomData<u8>"),
             Self::Never => f.write_str("Infallible"),
+            Self::Skipped => f.write_str("Spare"),
             Self::Base(base) => base.fmt(f),
             Self::Tuple(parts) => {
                 write!(f, "({})", parts.iter().map(|part| format!("{part},")).collect::<String>())

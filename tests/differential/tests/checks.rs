@@ -23,7 +23,7 @@ pub struct Trial<'a> {
 }
 
 /// The part of a value at a route, if it is in that variant.
-fn part<'v>(value: &'v mut Value, route: &[Step]) -> Option<&'v mut Value> {
+pub fn part<'v>(value: &'v mut Value, route: &[Step]) -> Option<&'v mut Value> {
     match (route, value) {
         ([], value) => Some(value),
         ([Step::Arm(wanted), rest @ ..], Value::Arm(arm, payload)) if arm == wanted => part(payload, rest),
@@ -94,6 +94,8 @@ impl<'a> Trial<'a> {
         self.embedding(&values);
         self.catch_all();
         self.kinship();
+        #[cfg(checked)]
+        self.hardware(&values);
     }
 
     fn constants(&self) {
@@ -154,7 +156,7 @@ impl<'a> Trial<'a> {
         expected
     }
 
-    fn format(&self) -> Format {
+    pub fn format(&self) -> Format {
         self.subject.layout.format()
     }
 
@@ -279,7 +281,9 @@ impl<'a> Trial<'a> {
 
     fn getters(&self, bytes: &[u8], mut value: Value) {
         for (fields, variants) in self.subject.getters.iter().map(|getters| getters(bytes)) {
-            for (accessor, found) in self.case.accessors.iter().zip(fields) {
+            for (accessor, found) in
+                self.case.accessors.iter().zip(fields).filter(|(accessor, _)| accessor.has_getter)
+            {
                 assert_eq!(
                     found,
                     field(&mut value, accessor).cloned(),
@@ -295,7 +299,6 @@ impl<'a> Trial<'a> {
 
     /// Each setter against unpack, change, pack. The new field is taken from any of `donors`.
     fn setters(&self, values: &[Value], donors: &[Value]) {
-        let Some(setters) = self.subject.setters else { return };
         let encode = |value: &Value| self.case.description.encode(value).unwrap();
         for (index, accessor) in
             self.case.accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter)
@@ -313,13 +316,17 @@ impl<'a> Trial<'a> {
                         (false, false) => {}
                     }
                 }
-                let found = setters(&encode(value), index, new);
-                assert_eq!(
-                    found,
-                    (is_there, encode(&changed)),
-                    "setting `{}` of {value:?} to {new:?}",
-                    accessor.name
-                );
+                for setters in &self.subject.setters {
+                    let found = setters(&encode(value), index, new);
+                    assert_eq!(
+                        found,
+                        (is_there, encode(&changed)),
+                        "setting `{}` of {value:?} to {new:?}",
+                        accessor.name
+                    );
+                    #[cfg(checked)]
+                    self.keeps_padding(value, &changed, &|bytes| setters(bytes, index, new).1);
+                }
             }
         }
     }
@@ -359,7 +366,7 @@ impl<'a> Trial<'a> {
         let samples: Vec<Value> =
             (0..8 * variants.len()).map_while(|_| own.sample(&mut || self.rng.u128(..))).collect();
         let Some(mut value) = samples.iter().find(|value| arm_of(value).0 == arm).cloned() else { return };
-        let mask = u128::MAX >> (128 - self.case.item.raw_bits());
+        let mask = u128::MAX >> (128 - self.case.item.raw_bits().unwrap());
         let mut raws: Vec<u128> = variants.iter().map(|variant| variant.tag as u128).chain(0..32).collect();
         if self.subject.bits <= 128 {
             raws.extend(samples.iter().map(|value| self.integer(&own.encode(value).unwrap()).0));

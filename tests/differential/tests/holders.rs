@@ -8,7 +8,7 @@ use rig_rep_core::model::Value;
 const ELEMENTS: usize = 9;
 
 impl Trial<'_> {
-    fn encode(&self, value: &Value) -> Vec<u8> {
+    pub fn encode(&self, value: &Value) -> Vec<u8> {
         self.case.description.encode(value).unwrap()
     }
 

@@ -16,6 +16,8 @@ mod checks;
 #[allow(dead_code, unused_imports)]
 #[path = "../generator/mod.rs"]
 mod generator;
+#[cfg(checked)]
+mod hardware;
 mod holders;
 mod kinship;
 mod layouts;
@@ -36,6 +38,8 @@ mod types {
     use crate::model::*;
     use crate::subject::*;
     use core::{convert::Infallible, marker::PhantomData, net::Ipv4Addr, num::*};
+    #[cfg(checked)]
+    use rig_rep::register::Lenient;
     use rig_rep::{int::*, prelude::*, *};
     use rig_rep_core::model::Value;
 

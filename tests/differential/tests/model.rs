@@ -184,7 +184,8 @@ models! {
         |this| is_lucky(this) && this.0.is_admitted();
     [T: Pack + Model] Packed<T>: |this| this.unpack().to_value(), |value| T::from_value(value).pack();
     [] Ipv4Addr: |this| this.octets().to_value(), |value| <[u8; 4]>::from_value(value).into();
-    [] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
+    [] Spare: |_| Value::UNIT, |_| Self;
+[] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
     [] Even: |this| this.0.to_value(), |value| Self(u8::from_value(value)), |this| this.0 % 2 == 0;
 }
 
@@ -255,3 +256,7 @@ impl From<u8> for Parity {
         Self(value % 2 == 1)
     }
 }
+
+/// The type of a field with `skip`.
+#[derive(Clone, Copy, Default)]
+pub struct Spare;

@@ -67,10 +67,12 @@ pub struct Subject {
     pub is_unknown: Option<fn(&Value) -> bool>,
     /// Of a `Packed`, a `View` and an element of a `PackedVec`.
     pub getters: Vec<Getters>,
-    pub setters: Option<Setters>,
+    pub setters: Vec<Setters>,
     pub update: Option<Update>,
     pub collections: Option<fn(&[Value]) -> Collected>,
     pub try_pack: Option<TryPack>,
+    #[cfg(checked)]
+    pub hardware: crate::hardware::Hardware,
 }
 
 pub fn unpacked<T: Model>(result: Result<T, Error>) -> Unpacked {
@@ -183,7 +185,9 @@ impl Subject {
             collections: None,
             try_pack: None,
             getters: Vec::new(),
-            setters: None,
+            setters: Vec::new(),
+            #[cfg(checked)]
+            hardware: Default::default(),
         }
     }
 
@@ -248,7 +252,8 @@ impl Subject {
         self
     }
 
-    pub fn setters(self, setters: Setters) -> Self {
-        Self { setters: Some(setters), ..self }
+    pub fn setters(mut self, setters: Setters) -> Self {
+        self.setters.push(setters);
+        self
     }
 }

@@ -65,7 +65,8 @@ impl Generator {
         item.ignores_padding = self.gives(IgnoresPadding, 7);
         item.const_fn = !item.contents().needs_traits && self.gives(ConstFn, 3);
         item.validate = self.gives(Validate, 10);
-        let marks = [(KeepsBranches, 6), (Unpublished, 20), (Crate, 4), (Size, 4), (Hashes, 12)];
+        let marks =
+            [(KeepsBranches, 6), (Unpublished, 20), (Crate, 4), (Size, 4), (Hashes, 12), (CountsDown, 8)];
         item.marks = Features::from_iter(
             marks.into_iter().filter(|(mark, odds)| self.gives(*mark, *odds)).map(|(mark, _)| mark),
         );
@@ -82,7 +83,8 @@ impl Generator {
         let unit = if self.style.scale == Scale::Bytes { 8 } else { 1 };
         let odds = if self.wants(Feature::Padded) { 3 } else { 10 };
         for variant in &mut item.variants {
-            let movable = variant.fields[usize::from(variant.catch_all)..].iter_mut();
+            let first = usize::from(variant.holds_tag());
+            let movable = variant.fields[first..].iter_mut();
             for field in movable.filter(|field| field.name.is_none() || field.name != item.aligned) {
                 field.endian = self.own_endian();
                 [field.pad_before, field.pad_after] =
@@ -95,12 +97,16 @@ impl Generator {
     /// that is only where one of them is wished for.
     pub(super) fn choose_tags(&mut self, item: &mut Item, is_free: bool) {
         use Feature::*;
-        let is_wanted = self.wish.own.has_any(&[Tag, Discriminant, Repr, TagBits, CatchAll]);
+        let is_wanted =
+            self.wish.own.has_any(&[Tag, Discriminant, Repr, TagBits, CatchAll, Also, TagRange, ByteTag]);
         if !item.is_enum || item.variants.is_empty() || !(is_wanted || (is_free && self.rng.bool())) {
             return;
         }
-        let (is_signed, by_discriminant) =
-            (self.one_in(4), self.wants(Discriminant) || (!self.wants(Tag) && self.rng.bool()));
+        let (is_signed, by_discriminant) = (
+            self.one_in(4),
+            self.wants(Discriminant)
+                || (!self.wish.own.has_any(&[Tag, TagRange, ByteTag]) && self.rng.bool()),
+        );
         let has_catch_all = self.gives(CatchAll, 3);
         let has_fields = has_catch_all || item.fields().next().is_some() || self.wants(Aligned);
         if (by_discriminant && has_fields) || self.gives(Repr, 4) {
@@ -127,10 +133,11 @@ impl Generator {
         }
         let needed = tag_width(item).max(1) + self.rng.usize(..2);
         let width = if self.style.scale == Scale::Bytes { self.pick(&[8, 16]) } else { needed };
+        self.add_ranges(item, width, item.variants.iter().any(|variant| variant.tag < 0));
         if has_catch_all {
             self.add_catch_all(item, width, true);
         }
-        if self.gives(TagBits, 3) {
+        if self.gives(TagBits, 3) || (self.wants(ByteTag) && !has_catch_all) {
             item.tag_bits = Some(width);
         }
     }
@@ -166,7 +173,7 @@ impl Generator {
                 .fields
                 .iter_mut()
                 .for_each(|field| field.name = field.name.take().or_else(|| Some(self.fresh("f"))));
-            let first = usize::from(variant.catch_all);
+            let first = usize::from(variant.holds_tag());
             variant.fields.insert(
                 if anywhere { self.rng.usize(first..=variant.fields.len()) } else { first },
                 common.clone(),

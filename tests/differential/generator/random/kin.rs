@@ -52,6 +52,9 @@ impl Generator {
     }
 
     fn change(&mut self, item: &mut Item, is_library: bool) -> Option<()> {
+        if item.features().iter().any(Feature::is_for_hardware) {
+            return None;
+        }
         let is_embedded = matches!(item.target, Some(Target::Type(_)));
         let may_reorder = is_library && !item.is_placed() && !item.validate && item.aligned.is_none();
         match self.rng.u8(..4) {

@@ -1,5 +1,6 @@
 //! Proposes types. Most proposals are sound, and `describe` turns down the rest.
 
+mod hardware;
 mod items;
 mod kin;
 mod layouts;
@@ -8,6 +9,7 @@ mod types;
 
 use super::describe::World;
 use super::feature::{Feature, Features};
+use super::goal::go_together;
 use super::release::Release;
 use super::ty::{Leaf, Seen, Traits};
 use super::{Case, Item, MAX_WEIGHT, Suite};
@@ -81,7 +83,7 @@ impl Generator {
     /// The kinds of type that can have what is wished for.
     fn proposals(&self) -> Vec<(usize, Proposal)> {
         use Feature::*;
-        let kinds: [(usize, Proposal, &[Feature]); 9] = [
+        let kinds: [(usize, Proposal, &[Feature]); 10] = [
             (12, Self::plain, &[]),
             (8, Self::contained, &[Word, Bytes]),
             (26, Self::numbered, &[Word, Bytes, Tight, Compact, Dense, Steps]),
@@ -89,7 +91,8 @@ impl Generator {
             (8, Self::with_term_target, &[TermTarget, Steps]),
             (7, Self::with_type_target, &[PlainTarget, StagedTarget, Steps]),
             (9, Self::with_offsets, &[Word, Bytes, At, TagAt]),
-            (13, Self::with_patterns, &[Word, Bytes, Pattern]),
+            (13, Self::with_patterns, &[Word, Bytes, Pattern, Copied, Ones, Path]),
+            (2, Self::untagged, &[Word, Bytes, Untagged]),
             (1, Self::with_many_variants, &[Tight, Compact, Dense]),
         ];
         let special: Features = kinds.iter().flat_map(|(.., can)| *can).copied().collect();
@@ -105,13 +108,19 @@ impl Generator {
     pub fn attempt(&mut self, wish: Attempt) -> Option<Case> {
         let index = self.suite.cases.len();
         (self.rng, self.wish, self.names) = (Rng::with_seed(wish.seed), wish, index * 1000);
+        self.wish.own =
+            wish.own.iter().flat_map(hardware::needs).copied().collect::<Features>().and(wish.own);
         self.pending.clear();
         let needs_a_field = |own: &Feature| own.is_of_a_type() || *own == Feature::FieldEndian;
         self.owed = wish.own.iter().filter(needs_a_field).map(Some).collect();
         self.owed.extend(wish.inner.map(|_| None));
         self.rng.shuffle(&mut self.owed);
         let scales = [(9, Scale::Tiny), (5, Scale::Bytes), (4, Scale::Mixed), (3, Scale::Wide)];
-        let scale = if self.wants(Feature::FieldEndian) { Scale::Bytes } else { self.weighted(&scales) };
+        let scale = if self.wish.own.has_any(&[Feature::FieldEndian, Feature::ByteTag]) {
+            Scale::Bytes
+        } else {
+            self.weighted(&scales)
+        };
         self.style = Style { scale, is_generic: self.one_in(8) };
         let proposals = Some(self.proposals()).filter(|proposals| !proposals.is_empty())?;
         let propose = match (wish.is_twin, wish.is_plain) {
@@ -119,9 +128,14 @@ impl Generator {
             (_, true) => Self::plain_target,
             _ => self.weighted(&proposals),
         };
-        let item = Item { name: format!("T{index}"), ..propose(self)? };
-        let (odd, own) = (Features::of(&[Feature::OddWidth]), item.features());
-        if !own.and(odd).has_all(wish.own) || !own.iter().all(|feature| self.suite.release.has(feature)) {
+        let mut item = Item { name: format!("T{index}"), ..propose(self)? };
+        if !wish.is_twin {
+            self.equip(&mut item);
+        }
+        let (of_layout, own) = ([Feature::OddWidth, Feature::Astride], item.features());
+        if !own.and(Features::of(&of_layout)).has_all(wish.own)
+            || !own.iter().all(|a| own.iter().all(|b| !b.is_for_hardware() || go_together(a, b)))
+        {
             return None;
         }
         // The first release cannot read such an array in a `const fn`.
@@ -132,7 +146,14 @@ impl Generator {
             return None;
         }
         let description = self.world().describe(&item)?;
-        let features = if description.bits() % 8 == 0 { own } else { own.and(odd) };
+        let found = of_layout.into_iter().zip([description.bits() % 8 != 0, description.is_astride]);
+        let features = own.and(found.filter(|(_, is_so)| *is_so).map(|(feature, _)| feature).collect());
+        if !features.iter().all(|feature| self.suite.release.has(feature))
+            || (own.has(Feature::Total) && !self.is_total(&item, &description))
+        {
+            return None;
+        }
+        let reset = if own.has(Feature::Reset) { Some(self.reset(&item, &description)?) } else { None };
         let is_numbered = description
             .derivation
             .as_ref()
@@ -142,7 +163,7 @@ impl Generator {
         let is_heavy = description.traits.weight > MAX_WEIGHT.max(4 * item.variants.len());
         let declarations = std::mem::take(&mut self.pending);
         (features.has_all(wish.own) && !is_too_wide && !is_heavy)
-            .then(|| Case { accessors: item.accessors(), item, description, features, declarations })
+            .then(|| Case { accessors: item.accessors(), item, description, features, reset, declarations })
             .filter(|case| case.nestings().all(|(own, inner)| self.suite.release.can_nest(own, inner)))
     }
 
@@ -185,7 +206,7 @@ impl Generator {
     }
 
     fn allows(&self, feature: Feature) -> bool {
-        self.wish.own.iter().all(|wished| super::goal::go_together(wished, feature))
+        self.wish.own.iter().all(|wished| go_together(wished, feature)) && self.suite.release.has(feature)
     }
 
     /// The item's width in the paper's representation.
@@ -200,7 +221,7 @@ impl Generator {
     }
 
     fn world(&self) -> World<'_> {
-        World { env: &self.suite.env, traits: &self.traits }
+        World { env: &self.suite.env, traits: &self.traits, around: None }
     }
 
     fn define(&mut self, leaf: Leaf, definition: Definition) -> Rc<Leaf> {

@@ -16,9 +16,12 @@ fn piece(at: usize, width: usize, source: Source) -> Piece {
 enum Bit {
     Free,
     Constant(bool),
-    Ignored,
+    /// Ignored, and written as this.
+    Ignored(bool),
     /// A field, and which of its bits.
     Field(usize, usize),
+    /// The same bit again.
+    Copy(usize, usize),
 }
 
 fn fix(bits: &mut [Bit], at: usize, width: usize, value: usize) {
@@ -26,7 +29,7 @@ fn fix(bits: &mut [Bit], at: usize, width: usize, value: usize) {
 }
 
 impl Generator {
-    fn width_of(&self, ty: &Ty) -> Option<usize> {
+    pub(super) fn width_of(&self, ty: &Ty) -> Option<usize> {
         self.world().tight_width(&ty.term(Seen::Own))
     }
 
@@ -39,7 +42,7 @@ impl Generator {
         }
         self.decorate(&mut item);
         let unit = if self.style.scale == Scale::Bytes { 8 } else { 1 };
-        let raw = item.catch_all().map(|_| item.raw_bits());
+        let raw = item.raw_bits();
         let tag_len = if item.is_enum { item.tag_bits.or(raw).unwrap_or(tag_width(&item)) } else { 0 };
         let tag_start = if tag_len > 0 {
             unit * self.pick(&[0, usize::from(self.wants(Feature::TagAt)), 1, 2, 5])
@@ -50,7 +53,7 @@ impl Generator {
         let collides = |start: usize, width: usize| width > 0 && start < tag.end && tag.start < start + width;
         for variant in &item.variants {
             let (mut order, mut next) =
-                (Vec::from_iter(usize::from(variant.catch_all)..variant.fields.len()), 0);
+                (Vec::from_iter(usize::from(variant.holds_tag())..variant.fields.len()), 0);
             let mut own = vec![(tag_start, tag_len); variant.fields.len()];
             // An aligned field comes first, with no gap before it.
             let is_aligned = item.aligned.is_some();
@@ -69,25 +72,34 @@ impl Generator {
         total += unit * self.pick(&[0, 0, 1, 3]);
         total = if total > 128 || self.wants(Feature::Bytes) { total.next_multiple_of(8) } else { total };
         item.target = Some(self.container_of(total)?);
-        let is_msb_first = item.format.is_some_and(|format| format.is_msb_first());
+        let counts_down = item.marks.has(Feature::CountsDown);
+        let is_msb_first = counts_down || item.format.is_some_and(|format| format.is_msb_first());
         let lowest = |start: usize, width: usize| if is_msb_first { total - start - width } else { start };
+        let number = |start: usize, width: usize| if counts_down { start } else { lowest(start, width) };
         let is_named = |tag: &WrittenTag| matches!(tag, WrittenTag::Attribute(text) | WrittenTag::Discriminant(text) if text.parse::<i128>().is_err());
         if tag_start > 0
             || (tag_len > 0 && item.variants.iter().flat_map(|variant| &variant.written_tag).any(is_named))
         {
             // With `tag_bits`, `tag_at` gives only the lowest bit.
-            item.tag_at = Some((lowest(tag_start, tag_len), tag_len));
+            item.tag_at = Some((number(tag_start, tag_len), tag_len));
         } else if tag_len == 0 {
             item.variants.iter_mut().for_each(|variant| variant.written_tag = None);
         }
         for (variant, spans) in item.variants.iter_mut().zip(spans) {
-            let own_tag =
-                piece(lowest(tag_start, tag_len), tag_len, Source::Tag((variant.tag as u128).into()));
+            let (own, ranges) =
+                (variant.own_tag().map(|tag| (tag as u128).into()), Vec::from_iter(variant.tag_ranges()));
+            let source = match own {
+                Some(own) if ranges.is_empty() => Source::Tag(own),
+                own => Source::Tags { own, ranges: ranges.into() },
+            };
+            let own_tag = piece(lowest(tag_start, tag_len), tag_len, source);
             let (mut pieces, mut next) =
                 (Vec::from_iter((item.is_enum && !variant.catch_all).then_some(own_tag)), 0);
             for (index, (field, (start, width))) in variant.fields.iter_mut().zip(spans).enumerate() {
-                pieces.push(piece(lowest(start, width), width, Source::Factor { index, from: 0 }));
-                if variant.catch_all && index == 0 {
+                if variant.range.is_none() || index > 0 {
+                    pieces.push(piece(lowest(start, width), width, Source::Factor { index, from: 0 }));
+                }
+                if (variant.catch_all || variant.range.is_some()) && index == 0 {
                     continue;
                 }
                 let follows = start == if collides(next, width) { tag.end } else { next };
@@ -95,7 +107,7 @@ impl Generator {
                 match (follows, is_padded, self.one_in(3)) {
                     (true, _, false) => {}
                     (_, true, true) => field.pad_before = start - next,
-                    _ => field.at = Some(self.range(lowest(start, width), width)),
+                    _ => field.at = Some(self.range(number(start, width), width)),
                 }
                 (field.endian, next) = (self.own_endian(), start + width);
             }
@@ -232,56 +244,93 @@ impl Generator {
         }
     }
 
+    /// Stores some bits of an integer again, in bits that are free.
+    fn copy_a_field(&mut self, word: &mut [Bit], fields: &[Field]) -> Option<()> {
+        let is_integer = |field: &Field| {
+            matches!(field.ty, Ty::Base(Base::Unsigned(_) | Base::Signed(_))) && field.endian.is_none()
+        };
+        let index = fields.iter().position(is_integer)?;
+        let width = self.width_of(&fields[index].ty)?;
+        let from = if self.rng.bool() { 0 } else { self.rng.usize(..width) };
+        let free = word.iter_mut().filter(|bit| **bit == Bit::Free);
+        free.zip(from..width).for_each(|(bit, own)| *bit = Bit::Copy(index, own));
+        Some(())
+    }
+
     /// The variant for a word, whose free bits become constants or are ignored.
     fn patterned(&mut self, index: usize, mut word: Vec<Bit>, fields: Vec<Field>) -> Variant {
-        let (is_loose, is_zero) = (self.one_in(8), self.rng.bool());
+        if self.gives(Feature::Copied, 8) {
+            self.copy_a_field(&mut word, &fields);
+        }
+        let has_ones = self.gives(Feature::Ones, 12);
+        let (is_loose, is_zero) = (has_ones || self.one_in(8), self.rng.bool());
+        let mut names: Vec<_> = (0..)
+            .zip(&fields)
+            .map(|(index, field)| field.name.clone().unwrap_or_else(|| format!("_{index}")))
+            .collect();
+        let is_plain = |field: &Field| matches!(field.ty, Ty::Base(_)) && field.endian.is_none();
+        let opened = fields
+            .windows(2)
+            .position(|pair| pair.iter().all(is_plain))
+            .filter(|_| self.gives(Feature::Path, 6));
+        let mut declared = fields.clone();
+        if let Some(index) = opened {
+            let pair = Ty::Tuple(vec![fields[index].ty.clone(), fields[index + 1].ty.clone()]);
+            declared.splice(index..index + 2, [self.field(fields[index].name.is_some(), pair)]);
+            names = (0..)
+                .zip(&declared)
+                .flat_map(|(at, field)| {
+                    let name = field.name.clone().unwrap_or_else(|| format!("_{at}"));
+                    if at == index { vec![format!("{name}.0"), format!("{name}.1")] } else { vec![name] }
+                })
+                .collect();
+        }
         for bit in word.iter_mut().filter(|bit| **bit == Bit::Free) {
             *bit = if is_loose && self.rng.bool() {
-                Bit::Ignored
+                Bit::Ignored(has_ones && self.rng.bool())
             } else {
                 Bit::Constant(!is_zero && self.rng.bool())
             };
         }
         let continues = |low: &Bit, high: &Bit| match (*low, *high) {
-            (Bit::Field(a, from), Bit::Field(b, next)) => a == b && from + 1 == next,
-            pair => matches!(pair, (Bit::Constant(_), Bit::Constant(_)) | (Bit::Ignored, Bit::Ignored)),
+            (Bit::Field(a, from), Bit::Field(b, next)) | (Bit::Copy(a, from), Bit::Copy(b, next)) => {
+                a == b && from + 1 == next
+            }
+            pair => matches!(pair, (Bit::Constant(_), Bit::Constant(_)) | (Bit::Ignored(_), Bit::Ignored(_))),
         };
         let (mut parts, mut pieces, mut at) = (Vec::new(), Vec::new(), 0);
         for run in word.chunk_by(continues).flat_map(|run| run.chunks(128)) {
             let width = run.len();
+            let is_one = |bit: &Bit| matches!(bit, Bit::Constant(true) | Bit::Ignored(true));
+            let (value, digits) =
+                (run.iter().rfold(0, |value, bit| value << 1 | u128::from(is_one(bit))), width / 4);
+            let constant =
+                if width % 4 == 0 { format!("0x{value:0digits$x}") } else { format!("0b{value:0width$b}") };
+            let slice = |index: usize, from: usize| {
+                let (name, ty) = (&names[index], &fields[index].ty);
+                let is_whole = matches!(ty, Ty::Base(_)) && self.width_of(ty) == Some(width);
+                if is_whole { name.clone() } else { format!("{name}[{}:{from}]", from + width - 1) }
+            };
             let (text, source) = match run[0] {
-                Bit::Field(index, from) => {
-                    let name = fields[index].name.clone().unwrap_or_else(|| format!("_{index}"));
-                    let is_whole = matches!(fields[index].ty, Ty::Base(_))
-                        && self.width_of(&fields[index].ty) == Some(width);
-                    (
-                        if is_whole { name } else { format!("{name}[{}:{from}]", from + width - 1) },
-                        Source::Factor { index, from },
-                    )
+                Bit::Field(index, from) => (slice(index, from), Source::Factor { index, from }),
+                Bit::Copy(index, from) => {
+                    (format!("copy({})", slice(index, from)), Source::Copy { index, from })
                 }
-                Bit::Ignored => {
+                Bit::Ignored(_) if value != 0 => (format!("_({constant})"), Source::Preferred(value)),
+                Bit::Ignored(_) => {
                     (if width == 1 { "_".into() } else { format!("_[{}:0]", width - 1) }, Source::Ignored)
                 }
-                Bit::Constant(_) | Bit::Free => {
-                    let value = run
-                        .iter()
-                        .rev()
-                        .fold(0, |value, bit| value << 1 | u128::from(*bit == Bit::Constant(true)));
-                    let digits = width / 4;
-                    (
-                        if width % 4 == 0 {
-                            format!("0x{value:0digits$x}")
-                        } else {
-                            format!("0b{value:0width$b}")
-                        },
-                        Source::Constant(value),
-                    )
-                }
+                Bit::Constant(_) | Bit::Free => (constant, Source::Constant(value)),
             };
             parts.insert(0, text);
             pieces.push(piece(at, width, source));
             at += width;
         }
-        Variant { pattern: Some(parts.join(", ")), pieces: Some(pieces), ..Self::variant(index, fields) }
+        Variant {
+            pattern: Some(parts.join(", ")),
+            pieces: Some(pieces),
+            opened,
+            ..Self::variant(index, declared)
+        }
     }
 }

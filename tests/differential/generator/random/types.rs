@@ -61,6 +61,10 @@ impl Generator {
             5 | 6 => self.of_kind(Feature::With),
             7 if self.suite.release.has(Feature::Lossy) => self.of_kind(Feature::Lossy),
             8 if self.allows(Feature::Namesakes) => self.of_kind(Feature::Namesakes),
+            9..12 => {
+                let kind = self.pick(&[Feature::WordField, Feature::Skip, Feature::Lenient]);
+                if self.allows(kind) { self.of_kind(kind) } else { self.compound(depth, Ends::Opaque) }
+            }
             _ => self.compound(depth, Ends::Opaque),
         }
     }
@@ -101,6 +105,14 @@ impl Generator {
                 self.same_as(Leaf { attribute: Some("with = As<u8>"), ..leaf })
             }
             Feature::Lossy => self.lossy(),
+            Feature::Skip => Ty::Skipped,
+            Feature::WordField | Feature::Lenient => self.by_its_word(kind).unwrap_or(Ty::Unit),
+            Feature::Astride => {
+                let case = self.earlier(|case| {
+                    case.description.traits.floats_in.contains(&true) && case.description.bits() <= 24
+                });
+                case.map_or(Ty::Unit, |case| self.leaf_of(&case))
+            }
             Feature::Address => {
                 let octets = Ty::Array(Ty::Base(Base::Unsigned(8)).into(), Length::Literal(4));
                 self.same_as(like("Ipv4Addr", kind, Traits { needs_traits: true, ..light() }, octets))
@@ -256,13 +268,43 @@ impl Generator {
             unnameable: kind == Feature::Namesakes,
             ..Traits::default()
         };
-        let leaf = Leaf::new(text, kind, case.description.traits.and(more), Contents::Case(case.clone()));
+        let leaf = Leaf::new(
+            text,
+            kind,
+            Traits { floats_in: case.description.traits.floats_in, ..case.description.traits.and(more) },
+            Contents::Case(case.clone()),
+        );
         self.define(leaf, case.description.whole.clone().expect("a nestable type is one definition"))
     }
 
     fn packed(&mut self) -> Option<Ty> {
-        let case = self.fitting(|case| case.item.has_packed_form() && !case.description.traits.guarded)?;
+        let case = self.fitting(|case| {
+            case.item.has_packed_form()
+                && !case.description.traits.guarded
+                && !case.features.has(Feature::KeepsPadding)
+        })?;
         Some(Ty::Leaf(self.as_leaf(format!("Packed<{}>", case.item.ty()), Feature::Packed, &case)))
+    }
+
+    /// An earlier type with an integer as its target: a field with `word`, or a `Lenient`.
+    fn by_its_word(&mut self, kind: Feature) -> Option<Ty> {
+        let case = self.fitting(|case| case.features.has(Feature::Word))?;
+        let (ty, bits) = (case.item.ty(), case.description.bits() as u8);
+        if kind == Feature::Lenient {
+            let word = if case.features.has(Feature::SignedTarget) {
+                Base::Signed(bits)
+            } else {
+                Base::Unsigned(bits)
+            };
+            return Some(self.same_as(like(&format!("Lenient<{ty}>"), kind, light(), Ty::Base(word))));
+        }
+        // It needs a name of its own, since the reference has one layout for a name.
+        let name = self.fresh("W");
+        self.pending += &format!("pub type {name} = {ty};\n");
+        let traits = Traits { pinned: false, unnameable: true, ..case.description.traits };
+        let leaf =
+            Leaf { attribute: Some("word"), ..Leaf::new(name, kind, traits, Contents::Case(case.clone())) };
+        Some(Ty::Leaf(self.define(leaf, case.description.whole.clone()?.with_word(true))))
     }
 
     /// An earlier type, and another one under its name.
