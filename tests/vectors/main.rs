@@ -15,8 +15,11 @@ mod laws;
 mod mutate;
 
 mod captures;
+mod extensions;
 mod files;
 mod fuzz;
 mod headers;
 mod instructions;
+mod program;
+mod registers;
 mod table;
