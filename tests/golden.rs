@@ -3,8 +3,9 @@
 //! Each expectation is a list of `(value, width)` from bit 0 up, worked out from the program's rules.
 
 use core::num::{NonZeroU8, NonZeroU64};
-use rig_rep::int::{Multiple, Ranged, i7, u3, u4};
+use rig_rep::int::{Multiple, Ranged, i7, u3, u4, u12};
 use rig_rep::prelude::*;
+use rig_rep::register::Lenient;
 use std::fmt::Debug;
 
 #[track_caller]
@@ -248,4 +249,45 @@ fn flatten_prods() {
     golden(Nest { pair: (1, (BIG, false)), maybe: None }, &[(1, 8), (BIG, 128), (0, 8), (0, 32)]);
     // ((a * b) * c) * d turns into d * ((a * b) * c).
     golden(Turned((1, 2), (3, 4)), &[(4, 8), (1, 8), (2, 8), (3, 8)]);
+}
+
+#[test]
+fn words_and_registers() {
+    types! {
+        [target = u12, order = msb_first, word] struct Word(u4, u8);
+        [target = u3, order = msb_first] struct Ordered(bool, bool, bool);
+        [] struct Record(u3, Word, Ordered, #[rep(skip)] u8, Lenient<Word>);
+        [via = dense] struct Coded(Option<Word>);
+        [target = u16, padding = keep, reset = 0xa00f] struct Register(#[rep(at = 0)] u4, #[rep(at = 8)] u4);
+        [target = i16, numbering = msb0] struct Signed(#[rep(at = 0..=3)] u4, u12);
+        [target = [u32; 2]] struct Words(u4, u32, u12, u16);
+    }
+    let (word, ordered) = (Word(u4::new(1), 0x23), Ordered(true, false, false));
+    golden(
+        Record(u3::new(5), word, ordered, 0, word.into()),
+        &[(5, 3), (0x123, 12), (0b100, 3), (0x123, 12)],
+    );
+    golden(Coded(Some(word)), &[(0x123, 13)]);
+    golden(Coded(None), &[(0x1000, 13)]);
+    golden(Register(u4::new(1), u4::new(2)), &[(1, 8), (2, 4), (0xa, 4)]);
+    golden(Signed(u4::new(9), u12::new(7)), &[(7, 12), (9, 4)]);
+    golden(Words(u4::new(1), 0x8765_4321, u12::new(2), 3), &[(1, 4), (0x8765_4321, 32), (2, 12), (3, 16)]);
+}
+
+#[test]
+fn tags_and_patterns() {
+    types! {
+        [target = u8] enum Several { #[rep(tag = 5, also(1, 2))] One(u4), #[rep(tag = 8..=9)] Held(Ranged<u4, 8, 9>, u4) }
+        [via = compact] enum Compact { #[rep(tag = 1, also(6))] Flag(bool), Empty }
+        [endian = little] enum Text { #[rep(tag = b"ab")] Ab }
+        [untagged] enum Either { Low(Ranged<u4, 0, 3>), High(Ranged<u4, 4, 9>) }
+        [target = u12, pattern(_0, _(0b0110), copy(_0))] struct Twice(u4);
+    }
+    golden(Several::One(u4::new(3)), &[(5, 4), (3, 4)]);
+    golden(Several::Held(Ranged::new(u4::new(9)).unwrap(), u4::new(3)), &[(9, 4), (3, 4)]);
+    // The further tag 6 makes the tag three bits wide.
+    golden(Compact::Flag(true), &[(1, 3), (1, 1)]);
+    golden(Text::Ab, &[(0x61, 8), (0x62, 8)]);
+    golden(Either::High(Ranged::new(u4::new(7)).unwrap()), &[(7, 4)]);
+    golden(Twice(u4::new(9)), &[(9, 4), (6, 4), (9, 4)]);
 }

@@ -1,28 +1,33 @@
-//! A device register with gaps and a sparse enum.
+//! A driver over volatile registers. Memory stands in for the device, and `main` plays its part.
 
+mod driver;
 mod types;
 
-use rig_rep::int::{Ranged, u4};
-use rig_rep::{Error, prelude::*};
+use driver::{Fault, Registers};
+use rig_rep::{int::u4, prelude::*};
 use types::{Control, Gain};
+use vcell::VolatileCell;
 
-const CHANNEL: Ranged<u4, 0, 11> = Ranged::<u4, 0, 11>::const_new(u4::new(9)).unwrap();
-/// Worked out by the compiler.
-const START: u32 =
-    Control { enable: true, gain: Gain::Two, channel: CHANNEL, divider: 64, ready: false }.to_bits();
+fn main() -> Result<(), Fault> {
+    println!("{}\n", Control::LAYOUT);
+    let [control, status, sample] = [Control::RESET.to_bits(), 0, 0].map(VolatileCell::new);
+    let adc = Registers { control, status, sample };
 
-fn main() -> Result<(), Error> {
-    println!("{}\n\nstart with {START:#010x}", Control::LAYOUT);
+    adc.init(64);
+    println!("init writes control {:#010x}", adc.control.get());
 
-    let mut control = Control::from_bits(START)?.pack();
-    control.set_gain(Gain::Eight);
-    println!("then write {:#010x}: {control:?}", control.unpack().to_bits());
+    // The device sets a reserved bit, and a gain that the datasheet does not list.
+    adc.control.set(adc.control.get() | 0x8000_0020);
+    println!("the gain is {:?} in {:?}", adc.gain(), Control::from(adc.control.get()));
+    adc.start(u4::new(9), Gain::Eight)?;
+    println!("start writes control {:#010x}", adc.control.get());
 
-    // A gain that is not listed, a channel that does not exist, and a reserved bit.
-    for word in [0x0000_0020, 0x0000_0c00, 0x0100_0000] {
-        if let Err(error) = Control::from_bits(word) {
-            println!("refused {word:#010x}: {error}");
-        }
+    // Two conversions end. The driver clears one flag at a time, and leaves the other pending.
+    adc.sample.set(0x0009_0abc);
+    for pending in [0x106, 0x102] {
+        adc.status.set(pending);
+        let outcome = adc.poll();
+        println!("poll reads status {pending:#x}, writes {:#x} and gives {outcome:?}", adc.status.get());
     }
     Ok(())
 }

@@ -52,8 +52,9 @@ fn pattern(rng: &mut Rng, depth: u8) -> Pattern {
 
 fn pieces(rng: &mut Rng) -> Vec<Piece> {
     let piece = |rng: &mut Rng| {
-        let source = match rng.u8(..5) {
+        let source = match rng.u8(..6) {
             0 => Source::Constant(rng.u128(..3)),
+            2 => Source::Copy { index: rng.usize(..5) / 4, from: rng.choice([0, 1, usize::MAX]).unwrap() },
             1 => Source::Tag(number(rng)),
             _ => Source::Factor {
                 index: rng.usize(..5) / 4,

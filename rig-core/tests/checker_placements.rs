@@ -46,6 +46,11 @@ fn every_bit_of_a_field_is_placed_once() {
         ),
         (vec![whole(), factor(8..9, 1, 0)], "names no factor"),
         (vec![whole(), constant(8..10, 4)], "a constant that does not fit"),
+        (vec![whole(), tag_at(8..10, 4)], "the tag 4 does not fit in 2 bits"),
+        (vec![whole(), piece(8..10, Source::Preferred(4))], "a constant that does not fit"),
+        (vec![whole(), piece(8..12, Source::Copy { index: 0, from: 5 })], "but this copy needs 9"),
+        (vec![whole(), piece(7..9, Source::Copy { index: 0, from: 0 })], "the copy of `imm`"),
+        (vec![piece(0..8, Source::Copy { index: 0, from: 0 })], "bits 0..8 of `imm` are not placed"),
         (vec![Piece { at: u128::MAX.into(), ..whole() }], "is too large for a size"),
     ];
     for (pieces, message) in table {

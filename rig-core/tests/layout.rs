@@ -24,6 +24,10 @@ fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples
     let layout = Layout::of(checked, if ignore { Padding::Ignore } else { Padding::Check }).unwrap();
     let oracle = Definition::new(checked, env).unwrap().with_format(Some(format)).ignoring_padding(ignore);
     let (source, target) = (checked.source(), checked.target());
+    // A type that only the compiler finds to be empty keeps the size of its target.
+    if oracle.size().is_none() && source.inhabited().known().is_none() {
+        return;
+    }
     assert_eq!(env.number(layout.bits()), Ok(oracle.bits() as u128), "{source} in {target}");
     for _ in 0..samples {
         let Some(value) = oracle.sample(&mut || rng.u128(..)) else { return };

@@ -81,12 +81,13 @@ fn the_other_examples_print_their_results() {
     let aligned = "[01, fe, ff, ff, ff, 00, 00, 00, 00, 00, 00, c0, 3f]";
     run("settings", &[], "").prints(&["Plain: 112 bits", "Flat: 104 bits", "Aligned: 104 bits", aligned]);
     run("compact", &[], "").prints(&["256    238    237\n", "40     32     32\n"]);
-    // 1 | 1 << 4 | 9 << 8 | 64 << 16, and then 4 << 4 for the gain.
+    // The reset value with divider 64 and `enable`. Then bit 31 as the device left it, 9 << 8, gain 4 << 4 and `start`.
     run("register", &[], "").prints(&[
-        "0x00400911",
-        "0x00400941",
-        "Control.gain: bits 4..7",
-        "Control.channel",
+        "init writes control 0x02400001",
+        "gain: Reserved(2)",
+        "start writes control 0x82400943",
+        "status 0x106, writes 0x104 and gives Err(Overrun)",
+        "status 0x102, writes 0x102 and gives Ok(Some(Sample { level: 2748, channel: 9 }))",
     ]);
     // 1 << 30 for a remote frame, and 1 << 31 for an extended one.
     run("can", &[], "").prints(&["0x400007df is Standard", "0x98db33f1 is Extended", "refused"]);

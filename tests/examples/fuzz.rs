@@ -16,7 +16,7 @@ fn describes<T: Rep>(variant: Variant, bytes: &[u8]) -> bool {
             || part.bits().rfold(0, |value, bit| 2 * value + u128::from(byte(bit / 8) >> (bit % 8) & 1));
         match part.content() {
             Content::Tag(fixed) | Content::Constant(fixed) => value() == fixed,
-            Content::Padding => value() == 0,
+            Content::Padding => value() == 0 || !T::CANONICAL,
             Content::Number { first, last } => (first..=last).contains(&value()),
             Content::Choice => part.inside().any(|inner| describes::<T>(inner, bytes)),
             _ => true,
@@ -39,7 +39,7 @@ fn fuzz<T: Pack>(start: &[u8]) -> usize {
         }
         match T::unpack(&bytes) {
             Ok(value) => {
-                assert_eq!(value.pack().as_bytes(), bytes);
+                assert!(!T::CANONICAL || value.pack().as_bytes() == bytes, "{bytes:x?}");
                 assert!(T::LAYOUT.variants().any(|variant| describes::<T>(variant, &bytes)), "{bytes:x?}");
                 (valid, accepted) = (bytes, accepted + 1);
             }
@@ -88,6 +88,10 @@ fn compact_shapes_unpack_or_say_why_not() {
 #[test]
 fn formats_unpack_or_say_why_not() {
     partial!(ipv4::Ipv4 = 0x45, riscv::Instr = 0x13, riscv::Compressed = 0x01);
-    partial!(register::Gain, register::Control, can::CanId, dns::Opcode);
+    partial!(register::Gain, can::CanId, dns::Opcode);
     assert_eq!([fuzz::<dns::Header>(&[]), fuzz::<riscv::Parcel>(&[])], [0, 0]);
+    assert_eq!(
+        [fuzz::<register::Control>(&[]), fuzz::<register::Status>(&[]), fuzz::<register::Sample>(&[])],
+        [0; 3]
+    );
 }

@@ -65,6 +65,14 @@ fn ranges_count_towards_totality() {
         Large(Ranged<u3, 3, 7>),
     }
 
+    // Between them, the elements have millions of cases.
+    #[derive(Rep)]
+    struct Sizes([Size; 20]);
+    #[derive(Rep)]
+    #[rep(target = u64, total)]
+    struct Many(u4, Sizes);
+
+    assert_eq!(Many::from(!0).1.0[19].tag(), 7);
     assert_eq!(Size::from(u3::new(2)), Size::Small);
     assert_eq!(Size::from(u3::new(6)).tag(), 6);
 }

@@ -58,6 +58,19 @@ fn an_array_of_words_starts_with_the_first_field() {
     packs(down, &[0x81, 2, 3, 4]);
 }
 
+#[test]
+fn the_number_of_words_may_be_a_constant_or_a_parameter() {
+    const HALF: usize = 1;
+    #[derive(Rep)]
+    #[rep(target = [u16; 2 * HALF])]
+    struct Fixed(u32);
+    #[derive(Rep)]
+    #[rep(target = [u16; N])]
+    struct Any<const N: usize>([[u8; 2]; N]);
+
+    assert_eq!((Fixed(0x0102_0304).to_words(), Any([[1, 2]]).to_words()), ([0x0304, 0x0102], [0x0201]));
+}
+
 /// The D form of the Power ISA, with the bit numbers of its manual.
 #[derive(Rep, Debug, PartialEq)]
 #[rep(target = u32, endian = big, numbering = msb0, tag_at = 0..=5)]

@@ -80,6 +80,9 @@ impl<'a> Writer<'a> {
         let read = |at| u128::try_from(number_of(&bits[self.range(at, frame)])).unwrap();
         match tag {
             Node::Fixed { at, mask, value, role: Role::Tag } => read(at) & mask == self.number(value),
+            Node::Fixed { at, role: Role::Tags(ranges), .. } => ranges
+                .iter()
+                .any(|[first, last]| (self.number(first)..=self.number(last)).contains(&read(at))),
             Node::Number { at, bias, digits, selects: true } => read(at)
                 .checked_sub(self.number(bias))
                 .is_some_and(|code| code < self.number(&digits[0].limit)),
@@ -119,7 +122,11 @@ impl<'a> Writer<'a> {
                 assert!(arms[taken].is_live());
                 // Only the outermost sum has its catch-all marked.
                 let unmarked = *place != Place::ROOT
-                    && matches!(sum.head(), Head::Tagged(tags) if tags.catch_all().is_some());
+                    && match sum.head() {
+                        Head::Tagged(tags) => tags.catch_all().is_some(),
+                        Head::Ranged(tags) => tags.catch_all().is_some(),
+                        _ => false,
+                    };
                 frame.direct.extend((*direct && !unmarked).then_some((&arms[..], taken)));
                 self.list(&arms[taken].nodes, frame);
             }

@@ -136,6 +136,8 @@ fn rules(rng: &mut Rng, env: &Environment, term: &Term) -> Vec<Derivation> {
     steps.push(match rng.u8(..4) {
         0 => Derivation::pad_left(padding),
         1 => Derivation::pad_right(padding),
+        // The derive gives a field its byte order before any pattern places it.
+        _ if has_fin(term) => Derivation::Refl,
         _ => Rule::Endian(if rng.bool() { Endian::Big } else { Endian::Little }).into(),
     });
     match term.head() {
@@ -152,4 +154,8 @@ fn rules(rng: &mut Rng, env: &Environment, term: &Term) -> Vec<Derivation> {
         _ => {}
     }
     steps
+}
+
+fn has_fin(term: &Term) -> bool {
+    matches!(term.head(), Head::Fin(_)) || term.children().iter().any(has_fin)
 }

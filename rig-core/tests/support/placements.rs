@@ -29,7 +29,7 @@ pub fn join(width: u128, catch_all: Option<usize>, arms: impl IntoIterator<Item 
     Rule::Join { width: width.into(), arms: arms.into_iter().map(placement).collect(), catch_all }
 }
 
-/// The factors of `product`, sliced and shuffled among gaps and constants, from bit `at` up to the
+/// The factors of `product`, sliced and shuffled among gaps, copies and constants, from bit `at` up to the
 /// bit that is returned.
 fn scatter(rng: &mut Rng, env: &Environment, product: &Term, mut at: u128) -> (Vec<Piece>, u128) {
     let mut runs = Vec::new();
@@ -38,8 +38,13 @@ fn scatter(rng: &mut Rng, env: &Environment, product: &Term, mut at: u128) -> (V
         let cut = if (2..=128).contains(&width) && rng.bool() { rng.usize(1..width) } else { width };
         runs.push((cut, Source::Factor { index, from: 0 }));
         runs.extend((cut < width).then_some((width - cut, Source::Factor { index, from: cut })));
+        if matches!(child.head(), Head::Base(_)) && rng.u8(..3) == 0 {
+            let from = rng.usize(..width);
+            runs.push((rng.usize(1..=width - from), Source::Copy { index, from }));
+        }
     }
     runs.extend(rng.bool().then(|| (2, Source::Constant(rng.u128(..4)))));
+
     rng.shuffle(&mut runs);
     let mut pieces = Vec::new();
     for (width, source) in runs {

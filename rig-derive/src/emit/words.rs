@@ -11,7 +11,14 @@ use rig_rep_core::model::layout::{Node, Place};
 pub fn words(codec: &Codec<'_>) -> TokenStream {
     let (cx, ty) = (codec.cx, &codec.cx.item.ty);
     if let Some(Target::Words(_, word, len)) = &cx.lowered.container {
-        let (head, len) = (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens);
+        let (head, written, widened) =
+            (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens, len.widened(None));
+        // A const parameter must stand alone.
+        let len = if syn::parse2::<syn::Ident>(written.clone()).is_ok() {
+            quote!(#written)
+        } else {
+            quote!(#widened as __rt::usize)
+        };
         return quote!(#head { type Words = [#word; #len]; });
     }
     let Some(word) = cx.word_type() else { return quote!() };

@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 pub const LIBRARY: &[(Request, &str)] = &[
     (Request::Derive, "struct Inner { a: bool, pub b: [Leaf; LEN], c: PhantomData<u8> }"),
     (Request::Derive, "#[rep(const_fn)] pub enum Leaf { A = 1, B, C = BASE + 2 }"),
+    (Request::Derive, "struct Single { a: bool }"),
     (Request::Derive, "#[rep(validate = Self::ok)] struct Pair<T>(T, #[rep(with = As<u8>)] Foreign);"),
     (
         Request::Terms,
@@ -43,6 +44,19 @@ pub const LIBRARY: &[(Request, &str)] = &[
         "#[rep(via = dense, branches = keep)] struct G<'a, T, const N: usize>([Option<T>; N], [(bool, Leaf); 3], PhantomData<&'a T>) where T: Copy;",
     ),
     (Request::Derive, "#[rep(target = Leaf, crate = ::bits)] enum H { A, B }"),
+    (
+        Request::Derive,
+        "#[rep(target = i16, word, total, padding = keep, reset = 0x81, numbering = msb0)] struct I { #[rep(at = 0..=2, read_only)] a: u3, #[rep(write_one_to_clear)] b: bool, #[rep(word, write_only)] c: Leaf, #[rep(skip)] d: String }",
+    ),
+    (
+        Request::Derive,
+        "#[rep(endian = big, tag_bits = 16)] enum J { #[rep(tag = b\"ab\", also(1, 3..=5))] X, #[rep(tag = 8..=15)] Y(Ranged<u16, 8, 15>), Z(Unknown<Self, u16>) }",
+    ),
+    (Request::Derive, "#[rep(target = [u16; 2], untagged)] enum K { X(Leaf), Y { a: Inner } }"),
+    (
+        Request::Derive,
+        "#[rep(target = u16, pattern(a.0, copy(a.0[1:0]), _(0b1), r.a, a.1, 0x0))] struct L { a: (u4, u4), r: Single }",
+    ),
 ];
 
 const HUGE: &[&str] = &[
@@ -175,15 +189,15 @@ impl Generator<'_> {
 
     fn pattern(&mut self) -> String {
         let part = |this: &mut Self| match this.0.u8(..4) {
-            0 => this.pick(&["0b0", "0b101", "0x3", "0xff", "0o7", "_"]),
+            0 => this.pick(&["0b0", "0b101", "0x3", "0xff", "0o7", "_", "_(0b11)"]),
             1 => format!("{}[{}:{}]", this.pick(&["a", "_0", "_"]), this.number(), this.number()),
-            _ => this.pick(&["a", "b", "_0"]),
+            _ => this.pick(&["a", "b", "_0", "a", "b", "_0", "copy(a)", "copy(_0[1:0])", "a.a", "_0.1"]),
         };
         format!("pattern({})", self.list(4, part))
     }
 
     fn type_attribute(&mut self) -> String {
-        match self.0.u8(..16) {
+        match self.0.u8(..19) {
             0..4 => format!("via = {}", self.program(2)),
             4 | 5 => format!("target = {}", self.pick(&["u1", "u8", "u32", "u128", "Inner", "Leaf"])),
             6 => format!("target = [u8; {}]", self.number()),
@@ -191,6 +205,12 @@ impl Generator<'_> {
             8 => format!("{} = {}", self.pick(&["tag_bits", "size", "fingerprint"]), self.number()),
             9 => format!("target = u128, tag_at = {}", self.range()),
             10 => format!("target = u8, {}", self.pattern()),
+            11 => format!("target = [u32; {}]", self.number()),
+            12 => format!("target = i32, reset = {}", self.number()),
+            13 => format!(
+                "target = u8, {}",
+                self.pick(&["word", "total", "untagged", "padding = keep", "numbering = msb0"])
+            ),
             _ => self.pick(&[
                 "endian = big",
                 "order = msb_first",
@@ -208,6 +228,7 @@ impl Generator<'_> {
             6 => format!("at = {}", self.range()),
             7 => format!("{} = {}", self.pick(&["pad_before", "pad_after"]), self.number()),
             8 => self.pick(&["opaque", "with = As<u8>", "endian = big"]),
+            9 => self.pick(&["word", "skip", "read_only", "write_only", "write_one_to_clear"]),
             _ => String::new(),
         }
     }
@@ -225,6 +246,8 @@ impl Generator<'_> {
             0 => (format!("tag = {}", self.number()), String::new()),
             1 => (String::new(), format!("= {}", self.number())),
             2 => (self.pattern(), String::new()),
+            3 => (format!("also({})", self.list(2, Self::range)), String::new()),
+            4 => (format!("tag = {}", self.range()), String::new()),
             _ => Default::default(),
         };
         let is_named = self.0.bool();

@@ -15,7 +15,7 @@ const SOUND: &[&str] = &[
         #[rep(tag = b\"ab\")] A(#[rep(until = 0u8)] String, [bool; N]), B(#[rep(count = prefix(u8) + 1, args(v, w))] Vec<T>),
         C(Unknown<Self, u16>, #[rep(bytes = _0 & !3, with = As<u8>)] T, #[rep(rest)] Option<Box<T>>) }",
     "#[rep(untagged, padding = ignore)] enum C<'a> { A { h: Header, #[rep(tag = h.kind as usize, when = h.len() > K::<1>::X || -h.0 != 1)] b: Option<D> },
-        B { #[rep(until = end)] list: List<'a, u8>, #[rep(endian = big, pad_after = N)] end: (bool, u7) } }",
+        B { #[rep(until = end)] list: List<'a, u8>, #[rep(endian = big, pad_after = N)] end: (bool, u7), #[rep(word)] w: [Flags; 2], #[rep(skip)] s: String } }",
 ];
 
 /// Whether the derive accepts an item. Either way, Rust without `unsafe` must come out.

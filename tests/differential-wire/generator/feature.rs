@@ -21,7 +21,7 @@ features! {
     UntaggedByBytes UntaggedByBits UntaggedByNested
     // Fields of fixed size.
     BitField RepEnum Newtype RepStruct StatedRep Bool Bools FixedOption Array Opaque Codec LossyCodec
-    PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool
+    PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool Word WordField Skip
     // Other fields.
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
     Leb128 SignedLeb128 Vlq Quic AnyWidth

@@ -186,6 +186,11 @@ impl World {
             "Offset" => self.int(8).spelled(name),
             "Pair" => self.fixed(name, &Term::prod([unsigned(3), unsigned(5)]), Flags::BIT_FIELDS),
             "Port" => self.derived(name, Base::Unsigned(16), Some(Format::BIG), false),
+
+            "Flags" => self.uint(16).spelled(name),
+            "Id" => self.uint(11).spelled(name),
+            "Plain" => with("word", self.uint(8).spelled(name)),
+            "Skipped" => with("skip", self.fixed(name, &Term::one(), Flags::NONE)),
             "Even" => with("with = As<u8>", self.limited(name, Limited::new(Base::Unsigned(8)).step(2))),
             "Parity" => with("with = AsLossy<u8>", self.derived(name, Base::Bool, None, true)),
             _ => panic!("there is no type `{name}`"),

@@ -5,7 +5,7 @@ use crate::parts::*;
 use rig_rep::__private::{Known, wire::Index};
 use rig_rep::int::{Int, Integer, Limit, Limited, UInt};
 use rig_rep::wire::{AnyWidth, Implied, Leb128, List, QuicInt, Varint, Vlq};
-use rig_rep::{Const, Unknown};
+use rig_rep::{Bits, Const, Unknown};
 use rig_rep_core::model::Value;
 use std::borrow::Cow;
 
@@ -79,6 +79,10 @@ builds! {
     [] Nibble: |value| Self(Build::build(value));
     [] Offset: |value| Self(Build::build(value));
     [] Port: |value| Self(Build::build(value));
+    [] Flags: |value| Self::from(u16::build(value));
+    [] Id: |value| Self::from_bits(Build::build(value)).expect("it takes every word");
+    [] Plain: |value| Self::from_bits(Build::build(value)).expect("it takes every word");
+    [] Skipped: |_| Self;
     [] Even: |value| Self(Build::build(value));
     [] Parity: |value| Self(Build::build(value));
     [] Pair: |value| Self { low: part(value, 0), high: part(value, 1) };

@@ -32,6 +32,23 @@ pub struct Pair {
 #[rep(endian = big)]
 pub struct Port(pub u16);
 
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u16, word, total)]
+pub struct Flags(bool, u15);
+
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u11, endian = big, word)]
+pub struct Id(u3, u8);
+
+/// A type for `word` on a field.
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u8)]
+pub struct Plain(u3, u5);
+
+/// A type for `skip`, which is no `Rep`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Skipped;
+
 /// A type for `As<u8>`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Even(pub u8);

@@ -7,6 +7,8 @@ mod types;
 
 mod arbitrary;
 mod bitvec;
+mod defmt;
 mod foreign;
 mod serde;
+mod serde_fields;
 mod wire;

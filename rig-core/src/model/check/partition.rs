@@ -8,21 +8,33 @@ use crate::model::{Fact, Head, Mark, Num, Piece, Placement, Source, Tag, TagTabl
 const MAX_PATTERN: u128 = 1 << 16;
 
 impl Checker {
+    /// `selector` is the tag that tells this arm from others, which the caller checks.
     pub(super) fn placement(
         &mut self,
         product: &Term,
         width: &Num,
         placement: &Placement,
+        selector: Option<&Piece>,
     ) -> Result<(), CheckError> {
         let (mut slices, mut faults) = (vec![Vec::new(); product.children().len()], Vec::new());
         for piece in &placement.pieces {
             self.in_range([&piece.at, &piece.width])?;
             let is_narrow = piece.width.known().is_some_and(|width| width <= 128);
+            let is_selector = selector.is_some_and(|selector| core::ptr::eq(selector, piece));
             match (&piece.source, piece.source.slice()) {
+                (Source::Tags { .. }, _) if !is_selector => {
+                    return Err(self.fault("a range of tags needs a sum, in which it picks an arm".into()));
+                }
                 (_, Some((index, from))) if index < slices.len() => slices[index].push((from, piece)),
                 (Source::Constant(value) | Source::Preferred(value), _)
                     if piece.width.known().is_some_and(|w| w <= 128 && *value <= ones(w as usize)) => {}
-                (Source::Tag(_) | Source::Tags { own: Some(_), .. }, _) if is_narrow => {}
+                (Source::Tag(_) | Source::Tags { own: Some(_), .. }, _) if is_narrow && is_selector => {}
+                (Source::Tag(value), _) if is_narrow => {
+                    let fits = Num::apply(Op::TagFits, [value.clone(), piece.width.clone()]);
+                    self.require(fits, piece.mark, &[value, &piece.width], || {
+                        "the tag {i} does not fit in {} bits".into()
+                    })?
+                }
                 (Source::Copy { index, from }, _) if is_narrow && *index < slices.len() => {
                     faults.extend(self.copied(&product.children()[*index], *index, *from, piece).err())
                 }
@@ -156,11 +168,13 @@ impl Checker {
         catch_all: Option<usize>,
     ) -> Result<(), CheckError> {
         let mut faults = Vec::new();
-        for (product, arm) in sum.children().iter().zip(arms) {
+        for (index, (product, arm)) in sum.children().iter().zip(arms).enumerate() {
             if *product.head() != Head::Prod {
                 return Err(self.fault(format!("a pattern places a `Prod`, but this arm is {product:#}")));
             }
-            faults.extend(self.placement(product, width, arm).err());
+            faults.extend(
+                self.placement(product, width, arm, arm.tag().filter(|_| catch_all != Some(index))).err(),
+            );
         }
         CheckError::all(faults)?;
         let tag = arms.iter().find_map(Placement::tag);

@@ -43,7 +43,7 @@ impl Checker {
                 None => return Err(self.wrong_source(source, rule)),
             },
             (Rule::Place(width, placement), Head::Prod) => {
-                self.placement(source, width, placement)?;
+                self.placement(source, width, placement, None)?;
                 Term::fin(Codes::of_width(width.clone()))
             }
             (Rule::Join { width, arms, catch_all }, Head::Sum) if arms.len() == source.children().len() => {

@@ -109,8 +109,13 @@ positions! {
     Stored<T: Rep, M: Mode> = stored::<T, M>(64);
     /// The same, to write all of it. Bit fields that were merged in memory would wait for each other's stores.
     Storing<T: Rep> = stored::<T, Trusted>(if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 });
-    /// The same, to reach one field. In one word, a register can stay in a machine register.
-    InPlace<T: Rep> = stored::<T, Trusted>(if IS_TUNED { 64 } else { 0 });
+    /// The same, to reach one field. In one word, a register can stay in a machine register. A small processor
+    /// does that only for an integer target: other types tend to be in memory, where it must go byte by byte.
+    InPlace<T: Rep> = stored::<T, Trusted>(match IS_TUNED {
+        true => 64,
+        false if T::__FLAGS.has(Flags::HAS_WORD) && !cfg!(debug_assertions) => usize::BITS as usize,
+        false => 0,
+    });
     /// The same, never in a word.
     OwnBytes<T: Rep> = Cursor { carrier: Carrier::Bytes(T::BYTES), ..InPlace::<T>::CURSOR };
     /// A type's own integer.

@@ -2,11 +2,11 @@
 
 use super::direct::Sites;
 use super::docs;
-use super::methods::{Access, Block, Method, Methods, inferred};
+use super::methods::{Access, Block, Method, Methods, home, inferred};
 use super::source::Reach;
 use crate::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, admission, common};
 use crate::emit::context::fields::{Named, Occurrence, around, is_always_there};
-use crate::emit::context::{Values, defined, located};
+use crate::emit::context::{Values, defined};
 use crate::lower::assertions::gated;
 use crate::lower::is_inlined;
 use crate::lower::shape::{Kind, Shape};
@@ -140,9 +140,9 @@ impl<'a> Accessors<'a> {
         });
         let name = match self.field.member {
             syn::Member::Named(name) if name.to_string().starts_with("r#") => {
-                Ident::new_raw(self.field.name, located(self.span))
+                Ident::new_raw(self.field.name, home(self.field.name, self.span))
             }
-            _ => Ident::new(self.field.name, located(self.span)),
+            _ => Ident::new(self.field.name, home(self.field.name, self.span)),
         };
         Method {
             is_const: is_const && self.is_uniform(),

@@ -13,11 +13,11 @@ pub use tags::{known, tagged};
 pub use update::update;
 
 use super::codec::Codec;
+use super::context::Context;
 use super::context::fields::named;
-use super::context::{Context, located};
 use crate::syntax::attributes::Permission;
 use fields::Accessors;
-use methods::{Block, Methods, claim};
+use methods::{Block, Methods, claim, home};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
@@ -56,7 +56,7 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
     for (setter, stem, accessors) in setters {
         let name = format!("with_{stem}");
         let builder =
-            (has_owner && taken.insert(name.clone())).then(|| Ident::new(&name, located(accessors.span)));
+            (has_owner && taken.insert(name.clone())).then(|| Ident::new(&name, home(&name, accessors.span)));
         accessors.add_setters(&mut methods, setter, builder);
     }
     if let Some(method) = const_to_bits(cx).filter(|_| !taken.contains("to_bits")) {

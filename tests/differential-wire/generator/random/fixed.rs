@@ -12,7 +12,8 @@ impl Proposer<'_> {
 
     /// A type of whole bytes that needs no attribute.
     pub(super) fn whole(&mut self) -> Ty {
-        match self.rng.usize(..12) {
+        match self.rng.usize(..13) {
+            7 => self.named(F::Word, "Flags"),
             0 => self.named(F::RepStruct, "Pair"),
             1 => self.named(F::StatedRep, "Port"),
             2 => self.named(F::Newtype, "Offset"),
@@ -33,7 +34,8 @@ impl Proposer<'_> {
 
     /// A type of whole bytes for a field that packs with its neighbours.
     pub(super) fn whole_field(&mut self) -> Field {
-        let ty = match self.rng.usize(..8) {
+        let ty = match self.rng.usize(..10) {
+            4 => self.named(F::WordField, "Plain"),
             3 => self.named(F::Tuple, "(bool, u7)"),
             0 => self.named(F::Codec, "Even"),
             1 => self.named(F::LossyCodec, "Parity"),
@@ -55,6 +57,7 @@ impl Proposer<'_> {
             (2, 0..3) => (F::RepEnum, self.world.named("Mode")),
             (4, 0..3) => (F::Newtype, self.world.named("Nibble")),
             (8, 0..3) => (F::RepStruct, self.world.named("Pair")),
+            (11, 0..=2) => (F::Word, self.world.named("Id")),
             (..10, 3) => (F::Bools, self.world.bools(bits)),
             (2.., 4) => (F::FixedOption, self.world.option(bits - 1)),
             (2.., 0) => (F::BitField, self.world.int(bits)),
@@ -78,6 +81,10 @@ impl Proposer<'_> {
             }
             bits -= field.pad_before + field.pad_after;
             fields.push(field);
+            if self.maybe(20, F::Skip) {
+                let ty = self.world.named("Skipped");
+                fields.push(self.field(ty));
+            }
         }
         fields
     }

@@ -3,6 +3,7 @@
 use super::super::Description;
 use super::super::feature::{Feature, Features};
 use super::super::item::{Item, Spelling, Target, Variant, WrittenTag};
+use super::super::support::FORMATS;
 use super::super::ty::{Contents, Ty};
 use super::{Generator, Scale};
 use rig_rep_core::Endian;
@@ -84,6 +85,7 @@ impl Generator {
         let is_plain = !item.is_enum && item.fields().all(|field| is_full(&field.ty));
         !description.traits.guarded
             && !description.traits.lossy
+            && !description.traits.staged
             && match bits {
                 ..=FEW_BITS => (0..1 << bits).all(accepts),
                 _ => {
@@ -154,8 +156,13 @@ impl Generator {
         };
         let total = self.width_of(&types[0]).filter(|bits| (1..=FEW_BITS).contains(bits))?;
         let first = Item { target: Some(Target::Word(total)), ..first };
-        let taken = self.world().describe(&first)?;
-        let is_free = |word: &i128| taken.decode(&first.bytes_of(*word as u128, total)).is_none();
+        // The variants must be apart in any order that they could inherit.
+        let firsts = FORMATS.map(|format| Item { format: Some(format), ..first.clone() });
+        let taken: Vec<_> =
+            firsts.iter().map(|first| Some((first, self.world().describe(first)?))).collect::<Option<_>>()?;
+        let is_free = |word: &i128| {
+            taken.iter().all(|(first, taken)| taken.decode(&first.bytes_of(*word as u128, total)).is_none())
+        };
         let free: Vec<i128> = (0..1 << total).filter(is_free).collect();
         for run in free.chunk_by(|a, b| a + 1 == *b).flat_map(|run| run.chunks(5)).step_by(2).take(3) {
             types.extend(self.limited_to(

@@ -5,8 +5,9 @@ use super::validity::{Partial, Question, Verdict};
 use crate::arith::{Message, ones};
 use crate::flags::Flags;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Node, Role};
+use crate::runtime::layout::node::{Coding, Node, Role};
 use crate::{Layout, Rep};
+use core::slice;
 
 /// Fails constant evaluation unless every word is a `T`.
 #[track_caller]
@@ -14,7 +15,7 @@ pub const fn require_total<T: Rep>() {
     let layout = T::LAYOUT;
     let start = Message::new("`", &[]).and(layout.name).and("` is `total`, but ");
     if layout.flags.has(Flags::GUARD) {
-        panic!("{}", start.and("a `validate` or a `Codec` in it may refuse a word\nhelp: remove `total`, or store that field as an integer or a `Lenient`").as_str());
+        panic!("{}", start.and("a `validate`, a `Codec` or a `target` type in it may refuse a word\nhelp: remove `total`, or store that field as an integer or a `Lenient`").as_str());
     }
     if let Some((node, word)) = layout.refusal(0, ones(layout.bits), Question::Unpacks) {
         let help = match node {
@@ -104,30 +105,61 @@ const fn culprit(message: Message, node: &Node) -> Message {
 }
 
 impl Layout {
-    /// A word that is `value` but for some of the `unknown` bits, and the outermost node that refuses it. Those
-    /// nodes share no bit, so each is searched alone.
+    /// A word that is `value` but for some of the `unknown` bits, and the outermost node that refuses it.
     #[track_caller]
     const fn refusal(&self, value: u128, unknown: u128, question: Question) -> Option<(&'static Node, u128)> {
-        let mut nodes = self.nodes;
+        Partial { value, unknown, question }.refusal(self.nodes, Frame::raw(self))
+    }
+}
+
+impl Partial {
+    /// Fields and elements share no bit, so each is searched alone. Together, their cases would multiply.
+    #[track_caller]
+    const fn refusal(self, mut nodes: &'static [Node], frame: Frame) -> Option<(&'static Node, u128)> {
         while let [node, rest @ ..] = nodes {
-            let (mut pending, mut len, mut tries) = ([Partial { value, unknown, question }; 130], 1, 0);
-            while len > 0 {
-                (len, tries) = (len - 1, tries + 1);
-                assert!(
-                    tries <= MAX_TRIES,
-                    "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
-                );
-                let word = pending[len];
-                match word.nodes(core::slice::from_ref(node), Frame::raw(self)) {
-                    Verdict::Accept => {}
-                    Verdict::Refuse => return Some((node, word.value)),
-                    Verdict::Need { bit, .. } => {
-                        [pending[len], pending[len + 1]] = word.decided(bit);
-                        len += 2;
-                    }
+            let found = match *node {
+                _ if matches!(self.nodes(slice::from_ref(node), frame), Verdict::Accept) => None,
+                Node::Leaf { at, of, coding: Coding::Plain, .. }
+                    if of.stated.is_none() && of.flags.is_inhabited() =>
+                {
+                    self.refusal(of.nodes, of.ordered(frame.sub(at)))
                 }
+                Node::Array { at, stride: stride @ 1.., len, nodes, .. } => {
+                    let (mut found, mut index) = (None, 0);
+                    while index < len && found.is_none() {
+                        found = self.refusal(nodes, frame.sub(at).sub(at.element(index, stride)));
+                        index += 1;
+                    }
+                    found
+                }
+                _ => self.search(node, frame),
+            };
+            if let Some((_, word)) = found {
+                return Some((node, word));
             }
             nodes = rest;
+        }
+        None
+    }
+
+    #[track_caller]
+    const fn search(self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
+        let (mut pending, mut len, mut tries) = ([self; 130], 1, 0);
+        while len > 0 {
+            (len, tries) = (len - 1, tries + 1);
+            assert!(
+                tries <= MAX_TRIES,
+                "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
+            );
+            let word = pending[len];
+            match word.nodes(slice::from_ref(node), frame) {
+                Verdict::Accept => {}
+                Verdict::Refuse => return Some((node, word.value)),
+                Verdict::Need { bit, .. } => {
+                    [pending[len], pending[len + 1]] = word.decided(bit);
+                    len += 2;
+                }
+            }
         }
         None
     }

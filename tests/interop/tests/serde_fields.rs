@@ -1,0 +1,59 @@
+//! Our field types in a type that derives serde's traits.
+
+use rig_rep::{Char8, Const, Unknown, int::*, prelude::*, register::Lenient};
+use serde::{Deserialize, Serialize};
+
+#[derive(Rep, Serialize, Deserialize, Debug, PartialEq)]
+#[rep(target = u4)]
+enum Kind {
+    Data,
+    Other(Unknown<Self, u4>),
+}
+
+#[derive(Rep, Serialize, Deserialize, Debug, PartialEq)]
+#[rep(target = u2)]
+enum Speed {
+    Slow,
+    Fast,
+}
+
+#[derive(Rep, Serialize, Deserialize, Debug, PartialEq)]
+struct Header {
+    version: Const<u4, 6>,
+    step: i3,
+    month: Ranged<u4, 1, 12>,
+    kind: Kind,
+    speed: Lenient<Speed>,
+    letter: Char8,
+}
+
+const JSON: &str = r#"{"version":6,"step":-4,"month":12,"kind":{"Other":9},"speed":3,"letter":65}"#;
+
+#[test]
+fn each_is_its_number() {
+    let header = Header {
+        version: Const::new(),
+        step: i3::new(-4),
+        month: Ranged::new(u4::new(12)).unwrap(),
+        kind: Kind::Other(Unknown::new(u4::new(9)).unwrap()),
+        speed: Lenient::from_bits(u2::new(3)),
+        letter: Char8(b'A'),
+    };
+    assert_eq!(serde_json::to_string(&header).unwrap(), JSON);
+    assert_eq!(serde_json::from_str::<Header>(JSON).unwrap(), header);
+    assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&header).unwrap()), Ok(header));
+}
+
+#[test]
+fn a_number_that_the_type_rules_out_is_refused() {
+    for (good, bad, cause) in [
+        (":6,", ":4,", "must be 0x6"),
+        (":-4", ":-5", "-4"),
+        (":12", ":13", "must be from 1 to 12"),
+        (":9", ":0", "belongs to another variant"),
+        (":3", ":4", "3"),
+    ] {
+        let error = serde_json::from_str::<Header>(&JSON.replace(good, bad)).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
