@@ -131,7 +131,11 @@ impl World<'_> {
     }
 
     fn strictly(&self, item: &Item) -> Option<Description> {
+        // Among numbered bits, the derive does not take the tag's width from a `Ranged`.
+        let is_width_stated = item.tag_bits.is_some() || item.tag_at.is_some() || item.catch_all().is_some();
+        let has_range = item.variants.iter().any(|variant| variant.range.is_some());
         if !self.is_container(item)
+            || (item.is_placed() && has_range && !is_width_stated)
             || item.fields().any(|field| {
                 matches!(field.ty, Ty::Skipped) && (field.at.is_some() || field.endian.is_some())
             })
