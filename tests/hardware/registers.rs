@@ -59,6 +59,11 @@ fn the_reset_value_is_a_constant() {
         count: u8,
     }
     assert_eq!(Strict::RESET.as_bytes(), [0x40, 7]);
+    #[derive(Rep)]
+    #[rep(target = u8, reset = 0x02, const_fn)]
+    struct Lanes<const N: usize>([bool; N]);
+    assert_eq!(Lanes::<8>::RESET._0()[..3], [false, true, false]);
+
     assert_eq!(Strict::RESET.unpack(), Strict { parity: Parity::Even, count: 7 });
 }
 

@@ -1,5 +1,6 @@
 //! What a type has because its target is an integer, or an array of them.
 
+use super::checks::reset_is_accepted;
 use super::codec::Codec;
 use super::context::{Context, Position};
 use crate::lower::Target;
@@ -63,12 +64,14 @@ fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {
 fn reset(cx: &Context<'_>) -> Option<TokenStream> {
     let (reset, written) = (cx.design.reset.as_ref()?, cx.item.attributes.reset.as_ref()?);
     let (head, word) = (cx.implement_plainly(&cx.item.ty), cx.numbers.scope(|| cx.numbers.wide(reset)));
+    let accepted = reset_is_accepted(cx, &cx.item.ty).filter(|_| cx.item.concrete().is_none());
     let docs = format!("The word that it holds after a reset, `{}`.", written.text());
     Some(quote! {
         #head {
             #[doc = #docs]
             pub const RESET: __rt::Packed<Self> = {
                 let () = <Self as __rt::Rep>::__CHECK;
+                #accepted
                 __rt::Packed::__from_fields(__Fields(__rt::Held::of_word(#word)))
             };
         }

@@ -137,11 +137,7 @@ fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
     );
     if let (Some(Number { span, .. }), Some(reset)) = (&attributes.reset, &cx.design.reset) {
         let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
-        // Only a `const fn` can ask the user's own code.
-        let accepted = cx.word_type().filter(|_| cx.is_const()).map(|own| {
-            let refused = panic(*span, "`reset` is {x}, which a `validate` refuses", &[word.clone()]);
-            quote!(if <#ty>::from_bits(__rt::ConstFns::<#own>::wrap(#word)).is_err() { #refused })
-        });
+        let accepted = cx.item.concrete().and_then(|ty| reset_is_accepted(cx, &ty));
         all.push(quote_spanned!(located(*span)=> __rt::require_reset::<#ty>(#word); #accepted));
     }
     let Kind::Adt(adt) = &cx.tree.shape.kind else { return all };
@@ -151,6 +147,15 @@ fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
         all.extend(types.map(|ty| quote_spanned!(located(span)=> __rt::require_zero::<#ty>();)));
     }
     all
+}
+
+/// Asks `validate` about `reset`, which only a `const fn` can do. That depends on `__CHECK`, so cannot be part of it.
+pub fn reset_is_accepted(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> {
+    let (span, reset) = (cx.item.attributes.reset.as_ref()?.span, cx.design.reset.as_ref()?);
+    let (own, word) =
+        (cx.word_type().filter(|_| cx.is_const())?, cx.numbers.scope_of(ty, || cx.numbers.wide(reset)));
+    let refused = panic(span, "`reset` is {x}, which a `validate` refuses", std::slice::from_ref(&word));
+    Some(quote!(if <#ty>::from_bits(__rt::ConstFns::<#own>::wrap(#word)).is_err() { #refused }))
 }
 
 fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {

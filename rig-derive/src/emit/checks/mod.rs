@@ -4,5 +4,5 @@ mod aligned;
 mod conditions;
 mod warnings;
 
-pub use conditions::conditions;
+pub use conditions::{conditions, reset_is_accepted};
 pub use warnings::warnings;

@@ -160,6 +160,8 @@ impl Generator {
         let firsts = FORMATS.map(|format| Item { format: Some(format), ..first.clone() });
         let taken: Vec<_> =
             firsts.iter().map(|first| Some((first, self.world().describe(first)?))).collect::<Option<_>>()?;
+        // The proof cannot ask what a target type refuses.
+        (!taken[0].1.traits.staged).then_some(())?;
         let is_free = |word: &i128| {
             taken.iter().all(|(first, taken)| taken.decode(&first.bytes_of(*word as u128, total)).is_none())
         };
