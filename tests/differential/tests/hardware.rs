@@ -8,11 +8,13 @@ use rig_rep::register::{Lenient, Total, Words, Writeback};
 use rig_rep::{Bits, Pack, Packed, tag::Tagged};
 use rig_rep_core::model::Value;
 
+/// A value's words, and what those read back as.
+type ThroughWords = fn(&Value) -> (Value, Unpacked);
+
 #[derive(Default)]
 pub struct Hardware {
     reset: Option<Vec<u8>>,
-    /// A value's words, and what those read back as.
-    words: Option<fn(&Value) -> (Value, Unpacked)>,
+    words: Option<ThroughWords>,
     tag: Option<fn(&Value) -> u128>,
     writeback: Option<fn(&Value) -> u128>,
 }

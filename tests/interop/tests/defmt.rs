@@ -41,7 +41,7 @@ fn sends(value: &impl defmt::Format, parts: &[&[u8]]) {
 
 #[test]
 fn a_packed_form_sends_its_fields() {
-    let packed = Packed::<Control>::from_bits(0xf7_ee_dcba9_876_c0de).unwrap();
+    let packed = Packed::<Control>::from_bits(0xf7ee_dcba_9876_c0de).unwrap();
     let fields: &[&[u8]] = &[&[0xde, 0xc0], &[0x76, 0x08], &[0xa9, 0xcb, 0x0d, 0], &[0xee], &[0xf7]];
     sends(&packed, fields);
     sends(&Writeback::new(packed), fields);
