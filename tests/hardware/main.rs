@@ -1,5 +1,7 @@
 //! What drivers and emulators need: nested words, registers, and instruction sets.
 
+#![allow(clippy::unusual_byte_groupings)]
+
 mod atomics;
 mod builders;
 mod padding;
