@@ -106,6 +106,18 @@ fn writing_back_leaves_pending_flags_alone() {
 }
 
 #[test]
+fn one_function_changes_registers_with_and_without_flags() {
+    fn modify<T: Total<Word = u16>>(read: u16, change: impl FnOnce(&mut T)) -> u16 {
+        let mut write = Writeback::new(Packed::<T>::from_word(read));
+        write.update(change);
+        write.to_bits()
+    }
+
+    assert_eq!(modify(0xffff, |status: &mut Status| status.pending[1] = true), 0xfaef);
+    assert_eq!(modify(0xffff, |control: &mut Control| control.enable = false), 0xfffe);
+}
+
+#[test]
 fn a_struct_of_flags_is_withheld_whole() {
     #[derive(Rep)]
     #[rep(target = u2)]

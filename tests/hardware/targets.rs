@@ -59,6 +59,23 @@ fn an_array_of_words_starts_with_the_first_field() {
 }
 
 #[test]
+fn a_packed_descriptor_keeps_the_reserved_bits_of_its_words() {
+    #[derive(Rep)]
+    #[rep(target = [u16; 2], endian = big, padding = keep)]
+    struct Descriptor {
+        #[rep(at = 31)]
+        own: bool,
+        #[rep(at = 0..4)]
+        queue: Ranged<u4, 0, 9>,
+    }
+
+    let read = Packed::<Descriptor>::from_words([0x7abc, 0xdef3]).unwrap();
+    assert_eq!((read.own(), read.queue().get().value()), (false, 3));
+    assert_eq!(read.with_own(true).to_words(), [0xfabc, 0xdef3]);
+    assert!(Packed::<Descriptor>::from_words([0, 10]).is_err());
+}
+
+#[test]
 fn the_number_of_words_may_be_a_constant_or_a_parameter() {
     const HALF: usize = 1;
     #[derive(Rep)]

@@ -35,9 +35,7 @@ pub trait Words: Rep {
     /// The layout as words. Byte order plays no part.
     #[inline]
     fn to_words(&self) -> Self::Words {
-        scratch::packed(self, |bytes| {
-            Self::Words::__get::<Stored<Self, Trusted>>(&Source::stored::<Stored<Self, Trusted>>(bytes))
-        })
+        scratch::packed(self, words_in::<Self>)
     }
 
     /// The value that has these words.
@@ -47,12 +45,37 @@ pub trait Words: Rep {
     /// If there is none.
     #[inline]
     fn from_words(words: Self::Words) -> Result<Self, Error> {
-        scratch::zeros::<Self, _>(|bytes| {
-            let mut sink = Sink::bytes(bytes);
-            words.__write::<Storing<Self>>(&mut sink);
-            sink.finish::<Storing<Self>>();
-            bits::unpack(bytes)
-        })
+        as_bytes::<Self, _>(&words, bits::unpack)
+    }
+}
+
+#[inline(always)]
+fn words_in<T: Words>(bytes: &[u8]) -> T::Words {
+    T::Words::__get::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
+}
+
+#[inline(always)]
+fn as_bytes<T: Words, R>(words: &T::Words, work: impl FnOnce(&[u8]) -> R) -> R {
+    scratch::zeros::<T, R>(|bytes| {
+        let mut sink = Sink::bytes(bytes);
+        words.__write::<Storing<T>>(&mut sink);
+        sink.finish::<Storing<T>>();
+        work(bytes)
+    })
+}
+
+/// Padding is treated as by [`Packed::from_bytes`].
+impl<T: Pack + Words> Words for Packed<T> {
+    type Words = T::Words;
+
+    #[inline]
+    fn to_words(&self) -> T::Words {
+        words_in::<T>(self.as_bytes())
+    }
+
+    #[inline]
+    fn from_words(words: T::Words) -> Result<Self, Error> {
+        as_bytes::<T, _>(&words, Self::from_bytes)
     }
 }
 
@@ -61,8 +84,8 @@ pub trait Words: Rep {
 /// It is what was read, but with zero in each field that is `write_one_to_clear`, so writing it leaves pending
 /// flags alone. Set such a field to clear that flag. It has the getters and setters of [`Packed`].
 ///
-/// A type with such a field has its setters here alone, and there `with_x` gives a `Writeback`. For any
-/// other type this changes nothing, so a driver can use it for all its registers.
+/// A type with such a field has its setters here alone, and its `with_x` gives a `Writeback`. Any other type has
+/// its getters, `set_x` and `update` here too, so one generic function can change all of a driver's registers.
 pub struct Writeback<T: Pack>(T::__Fields<Held<T, T::Bytes, Outgoing>>);
 
 impl<T: Pack + Bits> Writeback<T> {
@@ -86,8 +109,15 @@ impl<T: Pack + Bits> Writeback<T> {
 impl<T: Pack> Writeback<T> {
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes, Outgoing>>) -> Self {
-        Self(fields)
+    pub fn __from_fields<Holder>(fields: T::__Fields<Held<T, T::Bytes, Holder>>) -> Self {
+        Self(Wrapper::__wrap(Held::__assume(fields.__held().store)))
+    }
+
+    /// Changes the word with code written for the plain type, as [`Packed::update`] does. That code sees the
+    /// flags as they will be written, so at zero unless you have set them.
+    #[inline(always)]
+    pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        self.0.__held_mut().update(change)
     }
 
     /// The getters alone, for a field that is named like one of these methods.

@@ -118,10 +118,12 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
     tag_attribute(item)
         .into_iter()
         .for_each(|span| redundant(span, "this, and write each tag as a constant in its pattern"));
-    item.variants
-        .iter()
-        .filter_map(|variant| variant.attributes.tag_span())
-        .for_each(|span| redundant(span, "`tag`"));
+    for attributes in item.variants.iter().map(|variant| &variant.attributes) {
+        let has_tag = attributes.tag.is_some() || attributes.range.is_some();
+        let what =
+            if has_tag { "`tag`" } else { "`also`, and write `_(0b..)` for bits that may be anything" };
+        attributes.tag_span().into_iter().for_each(|span| redundant(span, what));
+    }
     for attributes in item.fields().map(|field| &field.attributes) {
         let numbers = [
             attributes.at.as_ref().map(|range| &range.low),

@@ -10,7 +10,7 @@ mod tags;
 use crate::lower::shape::{Adt, Kind, Shape};
 use crate::lower::{Lowered, Target, length_name};
 use crate::report::Report;
-use crate::syntax::item::Item;
+use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -214,13 +214,12 @@ impl Elaborator<'_> {
             let test = Num::apply(Op::Equal, [size.clone(), width.clone()]);
             self.require_that(test, &numbers, span, || {
                 let listed: Vec<_> = nested.iter().map(|leaf| format!("`{}` takes {{}}", leaf.text)).collect();
-                let note = if listed.is_empty() { String::new() } else { format!("\nnote: {}", listed.join(", ")) };
+                let note = if listed.is_empty() { String::new() } else { format!("\nnote: {}; an enum takes whole bytes unless it has a `target` such as `u2`", listed.join(", ")) };
                 format!("the fields of `{name}` take {{}} bits, but the target has {{}}{note}\nhelp: change a field's width or the target, or mark spare bits with `pad_before`, `pad_after` or `at`")
             });
             return Derivation::Refl;
         }
-        let other =
-            if self.has_catch_all() { "narrow the integer in the catch-all" } else { "try `via = compact`" };
+        let other = self.other_way_to_fit();
         self.require(Op::AtMost, [&size, &width], span, || {
             format!(
                 "`{name}` takes {{}} bits, but the target has only {{}}\nhelp: widen the target, or {other}"
@@ -228,6 +227,23 @@ impl Elaborator<'_> {
         });
         let spare = width.minus(&size);
         if spare.is(0) { Derivation::Refl } else { Derivation::pad_right(Term::fin(Codes::of_width(spare))) }
+    }
+
+    /// What may make a type fit its target, as a clause of advice.
+    fn other_way_to_fit(&self) -> &'static str {
+        let has_one_field = |variant: &&Variant| variant.fields.len() == 1;
+        let (variants, single) =
+            (&self.item.variants, self.item.variants.iter().filter(has_one_field).count());
+        match single {
+            _ if self.has_catch_all() => "narrow the integer in the catch-all",
+            2.. if single == variants.len() => {
+                "try `via = compact`; if each variant's field is the whole word, add `untagged`"
+            }
+            1 if variants.len() > 1 && variants.last().is_some_and(|last| has_one_field(&last)) => {
+                "try `via = compact`; if the last variant is for all other words, give it a field `Unknown<Self, ..>`"
+            }
+            _ => "try `via = compact`",
+        }
     }
 
     fn finish(mut self, source: &Term, derivation: &Derivation) -> Option<Design> {

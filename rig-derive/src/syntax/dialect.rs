@@ -24,8 +24,29 @@ const HOMES: [(Home, &str, &str); 3] = [
     (Home::Field, "a field", "a field"),
 ];
 
-/// Attributes of deku and binrw, and what to do here.
-const FOREIGN: &[(&[&str], &str)] = &[
+/// Attributes that users of other crates may try, and what to do here.
+type Foreign = &'static [(&'static [&'static str], &'static str)];
+
+const OF_BITFIELDS: Foreign = &[
+    (&["bits"], "a field is as wide as its type, such as `u3`, and a type is as wide as its `target`"),
+    (
+        &["default"],
+        "`reset = 0x..` on the type gives its word after a reset, and `Default` is an ordinary trait of your type",
+    ),
+    (
+        &["access", "r", "w", "rw"],
+        "a field has a getter and setters unless it is `read_only` or `write_only`",
+    ),
+    (&["fallback"], "a catch-all variant holds `Unknown<Self, u8>`"),
+    (&["stride"], "fields that recur at a stride are an array of a struct"),
+    (&["from", "into"], "a conversion is a `Codec`, named in `with = ..`"),
+    (
+        &["write_zero_to_clear"],
+        "set such a flag to one before you write the word back, unless you mean to clear it",
+    ),
+];
+
+const OF_PARSERS: Foreign = &[
     (
         &[
             "offset",
@@ -138,7 +159,8 @@ impl Dialect {
             return Ok(if is_shared { Self::Rep } else { self });
         }
         let here = HOMES[home as usize].1;
-        let foreign = FOREIGN.iter().find(|(keys, _)| keys.contains(&key));
+        let foreign = if self == Self::Rep { OF_BITFIELDS } else { OF_PARSERS };
+        let foreign = foreign.iter().find(|(keys, _)| keys.contains(&key));
         let message = match (self, home_in(self), foreign) {
             (Self::Wire, ..) if key == "tag" => {
                 "`tag` means nothing on a type\nhelp: `tag_bits` gives the tag's width; for a varint, put `tag = prefix(Leb128<u32>)` on a field of this type".into()
@@ -149,6 +171,7 @@ impl Dialect {
                     "`{key}` is for formats of varying size: derive `rig_rep::wire::Wire` in place of `Rep`\nnote: that needs the feature `wire`"
                 )
             }
+            (Self::Rep, _, Some((_, advice))) => format!("`{key}` is no attribute of {here}\nhelp: {advice}"),
             (Self::Wire, _, Some((_, advice))) => {
                 format!("`{key}` is no attribute of a `Wire`\nhelp: {advice}")
             }

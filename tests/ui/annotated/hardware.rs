@@ -119,6 +119,7 @@ fn accessors(mut status: Packed<Status>, mut view: View<Record>, record: Record)
     status.key(); //~ no method named `key`
     Writeback::new(status).set_busy(true); //~ no method named `set_busy`
     status.set_level(u4::new(1)); //~ `rig_rep::register::Writeback::new(packed)`
+    status.with_level(u4::new(1)); //~ `rig_rep::register::Writeback::new(packed)`
     view.set_length(1); //~ `ViewMut`
     record.tag(); //~ `tag`
 }
@@ -127,3 +128,33 @@ type Shared = AtomicPacked<Record>;
 static SHARED: Option<Shared> = None; //~ no atomic integer // 64 bits
 
 fn main() {}
+
+#[derive(Rep)]
+#[rep(target = u8)]
+struct Habits {
+    #[rep(bits = 3)] level: u3, //~ as wide as its type
+    #[rep(default = 3)] rate: u3, //~ `reset = 0x..`
+    #[rep(access = RO)] busy: bool, //~ `read_only`
+    #[rep(write_zero_to_clear)] done: bool, //~ set such a flag to one
+}
+
+#[derive(Rep)]
+#[rep(target = u8)]
+enum Aliased {
+    #[rep(pattern(0x10), also(0x11))] Stop, //~ remove `also` // `_(0b..)`
+}
+
+#[derive(Rep)]
+#[rep(target = u8)] //~ takes 9 bits // `Unknown<Self, ..>`
+enum Open { Nop, Other(u8) }
+
+#[derive(Rep)]
+#[rep(target = u8)] //~ takes 9 bits // add `untagged`
+enum Groups { Low(u8), High(u8) }
+
+#[derive(Rep)]
+enum Mode { Input, Output }
+
+#[derive(Rep)]
+#[rep(target = u32)] //~ `Mode` takes 8 // a `target` such as `u2`
+struct Port([Mode; 16]);

@@ -93,6 +93,8 @@ impl<T: Pack> Packed<T> {
     ///
     /// If that code or a [`Codec`](crate::Codec) panics, the old value stays. `validate` is not
     /// asked: [`try_update`](crate::checked::TryUpdate::try_update) does that.
+    /// A flag that is `write_one_to_clear` stays as it was read, so a driver changes a
+    /// [`Writeback`](crate::register::Writeback) instead.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
         self.0.__held_mut().update(change)

@@ -226,8 +226,9 @@ impl<'a> Accessors<'a> {
             return;
         };
         let (extra, own) = (is_inlined(&self.ty).then(|| quote!(__V)), inferred(&self.ty));
+        let can_change = methods.can_change(Block::Builders);
         methods.push(Block::Builders, quote! {
-            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(&self, #value: #own) -> #returns where Self: #bound { #body }
+            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(&self, #value: #own) -> #returns where #can_change Self: #bound { #body }
         });
     }
 }

@@ -88,10 +88,14 @@ impl<'a> Methods<'a> {
         self.blocks.entry(block).or_default().extend(method);
     }
 
-    /// What a setter asks of the packed form. The compiler shows our message only if the method asks, and not its impl.
-    fn can_change(&self) -> TokenStream {
+    /// What a block's methods ask of the packed form. The compiler shows our message only if the method asks, and not its impl.
+    pub fn can_change(&self, block: Block) -> TokenStream {
         let outgoing = self.cx.has_flags().then(|| quote!(__H: __rt::IsOutgoing,));
-        quote!(__S: __rt::StoreMut, #outgoing)
+        match block {
+            Block::Getters | Block::ConstGetters => quote!(),
+            Block::Setters => quote!(__S: __rt::StoreMut, #outgoing),
+            Block::Builders => quote!(#outgoing),
+        }
     }
 
     /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
@@ -113,11 +117,12 @@ impl<'a> Methods<'a> {
             (_, None) => quote!(&self),
         };
         let (arguments, constness) = (receiver(value), is_const.then(|| quote!(const)));
-        let can_change = (block == Block::Setters).then(|| self.can_change());
+        let can_change = self.can_change(block);
         if self.cx.lowered.context.parameters.is_empty() {
             let (generics, clause) = (
                 (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
-                (!bounds.is_empty() || can_change.is_some()).then(|| quote!(where #can_change #(#bounds),*)),
+                (!bounds.is_empty() || !can_change.is_empty())
+                    .then(|| quote!(where #can_change #(#bounds),*)),
             );
             self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
             return None;
@@ -179,9 +184,7 @@ impl<'a> Methods<'a> {
             Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
             Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
 
-            Block::Builders if cx.has_flags() => {
-                (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Outgoing))
-            }
+            Block::Builders if cx.has_flags() => (quote!(__H), quote!(<#ty as __rt::Pack>::Bytes, __H)),
             Block::Builders => (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Own)),
         };
         quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
