@@ -25,7 +25,7 @@ fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples
     let oracle = Definition::new(checked, env).unwrap().with_format(Some(format)).ignoring_padding(ignore);
     let (source, target) = (checked.source(), checked.target());
     // A type that only the compiler finds to be empty keeps the size of its target.
-    if oracle.size().is_none() && source.inhabited().known().is_none() {
+    if source.inhabited().known().is_none() && oracle.values(0).is_some() {
         return;
     }
     assert_eq!(env.number(layout.bits()), Ok(oracle.bits() as u128), "{source} in {target}");
