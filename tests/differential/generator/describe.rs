@@ -164,7 +164,9 @@ impl World<'_> {
         own.conditions().ok()?;
         let (traits, target) = (self.traits_of(item, checked.proof(), own.bits()), checked.target().clone());
         let Some(Target::Type(case)) = &item.target else {
-            let whole = can_be_nested(item).then(|| own.clone());
+            // What is astride relies on the byte order around it, which a parent could change.
+            let has_any_parent = self.around.is_none() || item.format.is_some();
+            let whole = (has_any_parent && can_be_nested(item)).then(|| own.clone());
             return Some(Description {
                 stored: own,
                 stage: None,
@@ -179,7 +181,8 @@ impl World<'_> {
         };
         let (other, steps) = (&case.description, steps >> case.description.steps.clone());
         let is_strict = !other.traits.loose && !item.ignores_padding;
-        let joined = check(&source, &steps).ok().filter(|_| other.source == target && is_strict);
+        let can_join = other.source == target && is_strict && other.whole.is_some();
+        let joined = check(&source, &steps).ok().filter(|_| can_join);
         let as_term = Definition::new(&check(&target, &Derivation::Refl).ok()?, self.env).ok()?;
         Some(Description {
             whole: joined.and_then(|checked| {
