@@ -5,7 +5,7 @@
 #[allow(dead_code, unused_imports)]
 mod generator;
 
-use generator::{Attempt, Depth, Planner, Release, Suite};
+use generator::{Attempt, Depth, Part, Planner, Release, Suite};
 use std::{env, fs, path::Path};
 
 fn setting(name: &str) -> Option<String> {
@@ -22,6 +22,8 @@ fn main() {
     let (seed, release) =
         (number("RIG_SEED").unwrap_or(1), number("RIG_RELEASE").map_or(Release::Today, Release::Past));
     let depth = if setting("RIG_TRANSCRIPT").is_some() { Depth::Bytes } else { Depth::EveryWayIn };
+    let part =
+        setting("RIG_PART").map_or(Part::WHOLE, |text| Part::parse(&text).expect("RIG_PART is like 1/2"));
     let covers = setting("RIG_PAIRS").is_some();
     for (name, is_set) in
         [("pairs", covers), ("transcript", depth == Depth::Bytes), ("checked", release.is_past_the_first())]
@@ -40,7 +42,7 @@ fn main() {
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
     let source = format!(
         "pub const SEED: u64 = {seed};\npub const RELEASE: Release = Release::{release:?};\npub const PLAN: &[Attempt] = &[\n{plan}];\n{}",
-        Suite::new(&planner.plan, release).source(depth)
+        Suite::new(&planner.plan, release).source(depth, part)
     );
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
     fs::write(path, source).expect("OUT_DIR is writable");

@@ -27,7 +27,7 @@ pub use names::Names;
 pub use plan::Planner;
 pub use random::Attempt;
 pub use release::Release;
-pub use source::Depth;
+pub use source::{Depth, Part};
 
 use item::Target;
 use rig_rep_core::model::{Base, Environment};

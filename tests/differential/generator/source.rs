@@ -26,15 +26,40 @@ pub enum Depth {
     EveryWayIn,
 }
 
+/// One of several equal shares of a suite. The compiler takes about 40 MB for each type that is checked.
+#[derive(Clone, Copy)]
+pub struct Part {
+    index: usize,
+    count: usize,
+}
+
+impl Part {
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// From `1/2` or `2/2`, for example.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (number, count) = text.split_once('/')?;
+        let (index, count) = (number.parse::<usize>().ok()?.checked_sub(1)?, count.parse().ok()?);
+        (index < count).then_some(Self { index, count })
+    }
+}
+
 impl Suite {
-    pub fn source(&self, depth: Depth) -> String {
-        let code = |case: &Case| {
-            let (declaration, item) = (case.declaration(self.release), &case.item);
-            format!("\n{declaration}\n{}\n{}\n", item.model(), item.subject(depth, self.release))
-        };
-        let code: String = self.cases.iter().map(|case| code(case)).collect();
-        let subjects = list(self.cases.iter().map(|case| format!("subject_{}", case.item.name)));
-        format!("{code}\npub const SUBJECTS: &[fn() -> Subject] = &[{subjects}];\n")
+    /// Every type is declared, since another may hold it, but only those of `part` have a `Subject`.
+    pub fn source(&self, depth: Depth, part: Part) -> String {
+        let (mut code, mut subjects) = (String::new(), Vec::new());
+        for (index, case) in self.cases.iter().enumerate() {
+            code += &format!("\n{}\n{}\n", case.declaration(self.release), case.item.model());
+            // A twin is compared with its original.
+            let original = case.item.kin.map_or(index, |(original, _)| original);
+            subjects.push(if original % part.count == part.index {
+                code += &format!("{}\n", case.item.subject(depth, self.release));
+                format!("Some(subject_{})", case.item.name)
+            } else {
+                "None".into()
+            });
+        }
+        format!("{code}\npub const SUBJECTS: &[Option<fn() -> Subject>] = &[{}];\n", list(subjects))
     }
 }
 

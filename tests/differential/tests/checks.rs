@@ -67,7 +67,7 @@ impl<'a> Trial<'a> {
         Self {
             suite,
             case: &suite.cases[index],
-            subject: SUBJECTS[index](),
+            subject: SUBJECTS[index].expect("the type is in this part")(),
             rng: Rng::with_seed(SEED << 20 ^ index as u64),
         }
     }

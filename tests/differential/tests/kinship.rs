@@ -9,7 +9,7 @@ impl Trial<'_> {
     pub fn kinship(&mut self) {
         let fingerprint = self.subject.fingerprint;
         if let Some((index, kinship)) = self.case.item.kin {
-            let original = SUBJECTS[index]();
+            let original = Trial::new(self.suite, index).subject;
             // An alias hides its parts from a program, so writing it out may change the bits.
             let is_same = match kinship {
                 Kinship::Pasted | Kinship::Renamed => true,
@@ -23,6 +23,7 @@ impl Trial<'_> {
             self.schema(kinship, index, original.schema);
         }
         for (other, subject) in self.suite.cases.iter().zip(SUBJECTS) {
+            let Some(subject) = subject else { continue };
             // A hash of no bits cannot tell a number that has only one value from `()`.
             let is_visible = self.subject.bits > 0
                 && !other.description.traits.lossy

@@ -6,6 +6,7 @@
 //! | --- | --- |
 //! | `RIG_SEED`, `RIG_TYPES` | The seed, and how many types to make at random |
 //! | `RIG_PAIRS` | Add types until every pair of features is covered |
+//! | `RIG_PART` | Check only a share of the types, such as `1/2`, to save the compiler's memory |
 //! | `RIG_RELEASE` | Use only what the release on that line of `.ci/releases` has |
 //! | `RIG_TRANSCRIPT` | Check nothing, and write each type's bytes and hashes to this file |
 
@@ -73,7 +74,8 @@ fn check_half(first: usize) {
         failed
     };
     let can_run = |&index: &usize| suite.release.survives_refusal_by(suite.cases[index].description.traits);
-    let failed: Vec<usize> = (first..suite.cases.len()).step_by(2).filter(can_run).filter(fails).collect();
+    let own = (0..suite.cases.len()).filter(|&index| types::SUBJECTS[index].is_some());
+    let failed: Vec<usize> = own.skip(first).step_by(2).filter(can_run).filter(fails).collect();
     assert!(
         failed.is_empty(),
         "with RIG_SEED={}, the types {failed:?} differ from the reference",
