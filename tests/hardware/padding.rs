@@ -106,3 +106,20 @@ fn the_ignored_bits_of_a_pattern_are_kept() {
     let split = Packed::<Split>::from_bits(0b01_00_10_00).unwrap();
     assert_eq!(split.with_level(u4::new(0b1001)).to_bits(), 0b01_10_10_01);
 }
+
+#[test]
+fn a_field_in_slices_keeps_the_padding_inside_it() {
+    #[derive(Rep)]
+    #[rep(target = u8, padding = keep, pattern(lane[3:2], on, limit[2:1], lane[1:0], limit[0:0]))]
+    struct Split {
+        lane: Lane,
+        on: bool,
+        limit: Option<u2>,
+    }
+
+    // A lane's padding is its first and last bit, and `None` leaves two bits unused.
+    let mut split = Packed::<Split>::from_bits(0b1001_1010).unwrap();
+    assert_eq!(split.with_lane(Lane(u2::new(3))).to_bits(), 0b1101_1110);
+    split.update(|split| split.on = true);
+    assert_eq!(split.to_bits(), 0b1011_1010);
+}

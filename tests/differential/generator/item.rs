@@ -237,8 +237,27 @@ impl Item {
             .iter()
             .any(|variant| variant.written_tag.is_some() || variant.ranges().next().is_some());
         let is_reshaped = self.target.is_some() || self.via.is_some() || self.format.is_some();
-        !(is_reshaped || self.ignores_padding || self.fields().any(is_moved))
+        !(is_reshaped || self.ignores_padding || self.fields().any(is_moved) || self.holds_word())
             && !(is_tagged || self.tag_bits.is_some() || self.repr.is_some() || self.is_validated())
+    }
+
+    /// Whether it or a type that it inlines has a field with `word`.
+    fn holds_word(&self) -> bool {
+        self.fields().flat_map(|field| field.ty.all()).any(|ty| match ty {
+            Ty::Inline(case) => case.item.holds_word(),
+            Ty::Leaf(leaf) => leaf.kind == Feature::WordField,
+            _ => false,
+        })
+    }
+
+    /// Whether its target, or a type that either inlines, has a variant for a range of tags.
+    pub fn opens_a_range(&self) -> bool {
+        let inlined = self.fields().flat_map(|field| field.ty.all());
+        let inlined = inlined.filter_map(|ty| if let Ty::Inline(case) = ty { Some(case) } else { None });
+        let target = if let Some(Target::Type(case)) = &self.target { Some(case) } else { None };
+        inlined.chain(target).any(|case| {
+            case.item.variants.iter().any(|variant| variant.range.is_some()) || case.item.opens_a_range()
+        })
     }
 
     /// Whether it or a type that it inlines has a `validate`.

@@ -104,8 +104,9 @@ impl<'a> Trial<'a> {
         assert_eq!(subject.layout.bits(), description.bits(), "LAYOUT.bits()");
         assert_eq!(subject.canonical, !description.traits.loose, "CANONICAL");
         let expected = description.derivation.as_deref().unwrap_or("refl");
-        // Normalising again may commute some steps.
-        if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) {
+        // Normalising again may commute some steps. In an opened type, the derive takes the field that keeps a
+        // tag for one like the others, where the reference still sets it apart.
+        if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) && !self.case.item.opens_a_range() {
             let found = without_marks(subject.layout.derivation());
             assert_eq!(renumbered(&found).concat(), renumbered(expected).concat());
         }
@@ -186,6 +187,14 @@ impl<'a> Trial<'a> {
         if traits.absorbing && is_well_formed && expected.is_none() {
             expected = results[0].clone().ok().filter(is_admitted);
             assert!(expected.is_some() || self.may_refuse_a_word(), "no catch-all took {bytes:02x?}");
+        }
+        // Nor can it say what a target's `validate` makes of padding that only this type ignores.
+        let item = &self.case.item;
+        if item.ignores_padding
+            && item.validated_target().is_some()
+            && results[0].as_ref().is_err_and(|error| error.kind() == ErrorKind::Refused)
+        {
+            expected = expected.filter(|value| self.encode(value) == bytes);
         }
         let integer = (!self.subject.words.is_empty() && in_depth).then(|| self.integer(bytes));
         if let Some((integer, true)) = integer {

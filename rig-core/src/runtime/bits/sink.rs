@@ -57,6 +57,12 @@ impl<'a> Sink<'a> {
         Self { word: 0, bytes: &mut [], at: 0 }
     }
 
+    /// A word that holds a value already.
+    #[inline(always)]
+    pub const fn word(word: u128) -> Self {
+        Self { word, bytes: &mut [], at: 0 }
+    }
+
     /// Writes into `bytes`, or into a word of zeros until [`finish`](Self::finish).
     #[inline(always)]
     pub const fn bytes(bytes: &'a mut [u8]) -> Self {

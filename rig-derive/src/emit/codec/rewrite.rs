@@ -2,7 +2,7 @@
 
 use super::write::in_sink;
 use super::{Choice, Failure, Goal, Writer, leaf};
-use crate::emit::context::{Position, literal};
+use crate::emit::context::{Position, Word, literal};
 use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -63,6 +63,14 @@ impl Writer<'_> {
                 let word =
                     in_sink(&quote!(__s.old_element::#arguments(__l)), &self.moved(each).replace(nodes));
                 self.each_element(place.as_ref(), len, &offset, &word, &arguments)
+            }
+            Node::Scatter { width, pieces, nodes } => {
+                let (word, inner) = (Word::of_pieces(width), self.moved(self.at.derived(width, numbers)));
+                let old = word.gather(&self.at, pieces, numbers);
+                let old = quote!(__rt::Sink::word({ let __s = &__s.source(); #old } as __rt::u128));
+                let (whole, wipe) = (in_sink(&old, &inner.replace(nodes)), self.wipe([node]));
+                let scatter = self.scatter(word, pieces);
+                quote!({ let __w = #whole as #word; #wipe #scatter })
             }
             _ => self.afresh([node]),
         }

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use rig_rep_core::Format;
 
 use rig_rep_core::model::Num;
-use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Span};
+use rig_rep_core::model::layout::{Coding, Digit, Node, Piece, Place, Powers, Span};
 
 #[derive(Clone)]
 pub struct Writer<'a> {
@@ -61,13 +61,9 @@ impl<'a> Writer<'a> {
                 inner.pinned(endian.map(Format::of), false, |inner| inner.write(nodes))
             }
             Node::Scatter { width, pieces, nodes } => {
-                let (word, whole) =
-                    (Word::of(width).max(Word::U32), self.word(width, |inner| inner.write(nodes)));
-                let pieces = pieces.iter().map(|piece| {
-                    let from = piece.from;
-                    word.set(&self.part(&piece.at), &quote!(__w >> #from))
-                });
-                quote!({ let __w = #whole as #word; #(#pieces)* })
+                let (word, whole) = (Word::of_pieces(width), self.word(width, |inner| inner.write(nodes)));
+                let scatter = self.scatter(word, pieces);
+                quote!({ let __w = #whole as #word; #scatter })
             }
             Node::Number { at, bias, digits, .. } => {
                 let digits = digits.iter().rev().map(|digit| self.digit(digit, at));
@@ -76,6 +72,11 @@ impl<'a> Writer<'a> {
             }
             Node::Powers { place, at, powers, nodes } => self.powers(place.as_ref(), at, powers, nodes),
         }
+    }
+
+    /// Statements that fill each piece from the integer `__w`.
+    pub(super) fn scatter(&self, word: Word, pieces: &[Piece]) -> TokenStream {
+        pieces.iter().map(|Piece { at, from, .. }| word.set(&self.part(at), &quote!(__w >> #from))).collect()
     }
 
     /// Runs `write` on these bits in `format`, if there is one. Unless it `keeps` them, they hold zeros.

@@ -141,6 +141,20 @@ impl Word {
         quote!(__s.#method::<#at>())
     }
 
+    /// The type for an integer of this width that lies in pieces.
+    pub fn of_pieces(width: &Num) -> Self {
+        Self::of(width).max(Self::U32)
+    }
+
+    /// The integer that lies in these pieces of a position of `__s`.
+    pub fn gather(self, at: &Position, pieces: &[Piece], numbers: &Numbers<'_>) -> TokenStream {
+        let parts = pieces.iter().filter(|piece| !piece.is_copy).map(|piece| {
+            let (bits, from) = (self.get(&at.part(&piece.at, numbers)), piece.from);
+            quote!(#bits << #from)
+        });
+        quote!((#(#parts)|*))
+    }
+
     /// Fills a position of `__s`.
     pub fn set(self, at: &Position, value: &TokenStream) -> TokenStream {
         let method = self.method("set_u");

@@ -178,13 +178,9 @@ impl<'a> Reader<'a> {
 
     /// Reads an integer that lies in pieces, and checks those that repeat others.
     fn gather(&self, width: &Num, pieces: &[Piece], nodes: &[Node]) -> TokenStream {
-        let (word, numbers) = (Word::of(width).max(Word::U32), self.numbers());
+        let (word, numbers) = (Word::of_pieces(width), self.numbers());
         let (own, copies) = pieces.split_at(pieces.partition_point(|piece| !piece.is_copy));
-        let parts = own.iter().map(|piece| {
-            let (bits, from) = (word.get(&self.part(&piece.at)), piece.from);
-            quote!(#bits << #from)
-        });
-        let (whole, places) = (quote!((#(#parts)|*)), defined(nodes));
+        let (whole, places) = (word.gather(&self.at, own, numbers), defined(nodes));
         let checks = copies.iter().map(|Piece { from, at, .. }| {
             let mask = word.number(&Num::apply(Op::Truncate, [u128::MAX.into(), at.width.clone()]), numbers);
             let (bits, at) = (word.get(&self.part(at)), self.part(at));
