@@ -66,6 +66,8 @@ pub struct Traits {
     pub lossy: bool,
     /// It has a Rust type as its target, or a part of it has.
     pub staged: bool,
+    /// It holds an address, which is a `Codec` that never refuses.
+    pub addressed: bool,
     /// It keeps its own bytes, or a part of it does.
     pub pinned: bool,
     /// It may lie at any bit in a little-endian parent, and in a big-endian one. A parent does not inherit that.
@@ -103,6 +105,7 @@ impl Traits {
             absorbing: self.absorbing || other.absorbing,
             lossy: self.lossy || other.lossy,
             staged: self.staged || other.staged,
+            addressed: self.addressed || other.addressed,
             pinned: self.pinned || other.pinned,
             floats_in: [false; 2],
             roomy: self.roomy || other.roomy,

@@ -84,12 +84,15 @@ impl Generator {
         let accepts = |word| description.decode(&item.bytes_of(word, bits)).is_some();
         let is_plain = !item.is_enum && item.fields().all(|field| is_full(&field.ty));
         !description.traits.guarded
+            && !description.traits.addressed
             && !description.traits.lossy
             && !description.traits.staged
             && match bits {
                 ..=FEW_BITS => (0..1 << bits).all(accepts),
                 _ => {
-                    (is_plain || item.takes_words())
+                    // The derive gives up on a wide code, since it would have to try each one.
+                    let is_coded = item.via.as_ref().is_some_and(|(via, _)| via != "tight");
+                    ((is_plain && !is_coded) || item.takes_words())
                         && (0..bits).map(|bit| 1 << bit).chain([0, u128::MAX >> (128 - bits)]).all(accepts)
                 }
             }
@@ -99,7 +102,13 @@ impl Generator {
     pub(super) fn reset(&mut self, item: &Item, description: &Description) -> Option<u128> {
         let value =
             description.own().sample(&mut || self.rng.u128(..)).filter(|_| !description.traits.guarded)?;
-        Some(item.word_of(&description.encode(&value).ok()?, description.bits()))
+        let word = item.word_of(&description.encode(&value).ok()?, description.bits());
+        // Kept padding is packed from this word, which the reference does not do. One variant's fields would
+        // show in another's padding.
+        let has_variants = item.is_enum
+            || (item.fields().flat_map(|field| field.ty.all()))
+                .any(|ty| matches!(ty, Ty::Option(_) | Ty::Result(_) | Ty::Inline(_)));
+        (word == 0 || !has_variants || !item.marks.has(Feature::KeepsPadding)).then_some(word)
     }
 
     /// Perhaps gives some variants further tags, or a range that they hold, among those that `width` bits have free.

@@ -115,7 +115,8 @@ impl Generator {
             }
             Feature::Address => {
                 let octets = Ty::Array(Ty::Base(Base::Unsigned(8)).into(), Length::Literal(4));
-                self.same_as(like("Ipv4Addr", kind, Traits { needs_traits: true, ..light() }, octets))
+                let traits = Traits { needs_traits: true, addressed: true, ..light() };
+                self.same_as(like("Ipv4Addr", kind, traits, octets))
             }
             Feature::Packed => self.packed().unwrap_or(Ty::Unit),
             Feature::Namesakes => self.namesakes().unwrap_or(Ty::Unit),
