@@ -132,7 +132,7 @@ impl<T: Pack + Bits> Packed<T> {
         if const { !T::LAYOUT.accepts_every_word() } {
             bits::validate::<T, Raw<T, Validated>>(&Source::word(word), false)?;
         }
-        Ok(Self::of_valid_word(word))
+        Ok(Self::of_valid_word(&word))
     }
 
     /// [`from_bits`](Self::from_bits), for a type in which every word is a value.
@@ -145,7 +145,7 @@ impl<T: Pack + Bits> Packed<T> {
         if Self::CLEARS_PADDING {
             Self::new(&<T as Total>::from_word(word))
         } else {
-            Self::of_valid_word(word.__value())
+            Self::of_valid_word(&word.__value())
         }
     }
 
@@ -171,13 +171,14 @@ impl<T: Pack + Bits> Packed<T> {
         }
     }
 
+    /// A debug build would copy a word that is passed by value.
     #[inline(always)]
-    fn of_valid_word(word: u128) -> Self {
+    fn of_valid_word(word: &u128) -> Self {
         let mut bytes = T::Bytes::ZERO;
         if const { T::BITS <= 64 } {
-            bytes.__store::<OwnBytes<T>>(word as u64 & OwnBytes::<T>::MASK as u64);
+            bytes.__store::<OwnBytes<T>>(*word as u64 & OwnBytes::<T>::MASK as u64);
         } else {
-            Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(word);
+            Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(*word);
         }
         Self::assume(bytes)
     }
