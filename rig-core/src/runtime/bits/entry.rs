@@ -12,12 +12,17 @@ use crate::{Error, Format, Rep};
 
 /// The result of a read that was not checked. Derived code gives one on every path.
 #[inline(always)]
-pub const fn trusted<T>(value: Option<T>) -> T {
-    // A `const fn` cannot take a generic `Option` apart by itself.
-    #[allow(clippy::redundant_pattern_matching, reason = "`is_none` is a call in a debug build")]
-    if let None = value {
-        panic!("a `Codec` refused to decode what it had encoded");
+pub fn trusted<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => panic!("a `Codec` refused to decode what it had encoded"),
     }
+}
+
+/// The same for a `const fn`, which cannot `match` a generic `Option` and runs no `Codec`. The optimiser removes
+/// this test less often.
+#[inline(always)]
+pub const fn const_trusted<T>(value: Option<T>) -> T {
     value.unwrap()
 }
 

@@ -23,7 +23,7 @@ pub use array::{ByteString, Digits, Radix, empty_array, read_array, repeat};
 pub use branchless::{Image, as_a_whole, fits_a_register, is_total, only_if, prefer};
 pub use code::{Number, char_of_rank, divide, rank_of_char, read_digit, write_digit};
 pub(crate) use cursor::{Carrier, Cursor, Origin};
-pub use entry::{convert, guard, load, store, to_raw, trusted, update};
+pub use entry::{const_trusted, convert, guard, load, store, to_raw, trusted, update};
 pub(crate) use entry::{from_raw, replace, unpack, validate, validate_bytes};
 pub use frame::Frame;
 pub use memory::Array;

@@ -133,9 +133,9 @@ impl<'a> Accessors<'a> {
                 return sites.getter(cx, ty, self.is_total);
             }
             let (open, at) = self.reach(is_const).open();
-            let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible());
+            let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
             let (read, found) = (reader.read(cx.tree.nodes), reader.found(None, &defined(cx.tree.nodes)));
-            let result = if self.is_total { quote!(__rt::trusted(__found)) } else { quote!(__found) };
+            let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
             quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
         });
         let name = match self.field.member {
@@ -183,7 +183,7 @@ impl<'a> Accessors<'a> {
             cx.values(),
             at,
             Goal::Replace(&self.field.occurrences),
-            Failure::impossible(),
+            Failure::impossible(cx),
         );
         let (ty, read, replace) = (&cx.item.ty, reader.read(cx.tree.nodes), reach.replace());
         let value = reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
@@ -245,13 +245,18 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
             let field = around(values.only?, &place)?;
             let (ty, var, bind) =
                 (&field.shape.ty, values.var(&field.place), values.bind(field.shape, &field.place));
-            let value = field.converted(&quote!(__rt::trusted(__new.take())));
+            let value = field.converted(&writer.codec.cx.trusted(&quote!(__new.take())));
             let write = writer.replace(nodes);
             Some(quote!(let #var: &#ty = &#value; #bind #write))
         }
         [Node::Choice { place, arms, direct }] if !values.wants(place) => {
             let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
-            let reader = writer.codec.trusting(values, writer.at.clone(), Goal::Field, Failure::impossible());
+            let reader = writer.codec.trusting(
+                values,
+                writer.at.clone(),
+                Goal::Field,
+                Failure::impossible(writer.codec.cx),
+            );
             let case = |members: Vec<usize>| {
                 Some(Case { body: overwrite(writer, &arms[members[0]].nodes)?, arms: members })
             };

@@ -38,7 +38,7 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
         Position(quote!(__rt::InPlace<Self>)),
         Choice { shape: cx.tree.shape, place, arms, direct: *direct },
     );
-    let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible());
+    let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
         let cases = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect();

@@ -93,7 +93,7 @@ fn variant_index(codec: &Codec<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream 
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
             let selection =
-                codec.trusting(cx.values(), at, Goal::Field, Failure::impossible()).selection(choice);
+                codec.trusting(cx.values(), at, Goal::Field, Failure::impossible(cx)).selection(choice);
             quote!(#open #selection __j)
         }
         None => {

@@ -1,7 +1,7 @@
 //! How emitted code gives up on bad bits, and what it says of them on the way out.
 
 use super::Codec;
-use crate::emit::context::literal;
+use crate::emit::context::{Context, literal};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -80,8 +80,9 @@ impl Failure {
     }
 
     /// For bits that are known to be good.
-    pub fn impossible() -> Self {
-        Self::silent(quote!(return __rt::trusted(__rt::None)))
+    pub fn impossible(cx: &Context<'_>) -> Self {
+        let never = cx.trusted(&quote!(__rt::None));
+        Self::silent(quote!(return #never))
     }
 
     pub fn is_reported(&self) -> bool {

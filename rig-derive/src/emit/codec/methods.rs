@@ -100,7 +100,7 @@ impl Writer<'_> {
 pub fn trusted_read(cx: &Context<'_>, at: &Position, source: &TokenStream) -> TokenStream {
     let ty = &cx.item.ty;
     let read = if cx.is_const() { quote!(<#ty>::__const_read) } else { quote!(<#ty as __rt::Rep>::__read) };
-    quote!(__rt::trusted(#read::<#at>(#source, &mut __rt::Fault::none())))
+    cx.trusted(&quote!(#read::<#at>(#source, &mut __rt::Fault::none())))
 }
 
 impl Codec<'_> {

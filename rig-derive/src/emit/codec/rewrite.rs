@@ -78,7 +78,12 @@ impl Writer<'_> {
 
     /// Another variant has other padding, which starts as packing writes it.
     fn rewrite_choice(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> TokenStream {
-        let reader = self.codec.trusting(self.values, self.at.clone(), Goal::Field, Failure::impossible());
+        let reader = self.codec.trusting(
+            self.values,
+            self.at.clone(),
+            Goal::Field,
+            Failure::impossible(self.codec.cx),
+        );
         let cases = arms.iter().enumerate().map(|(index, arm)| {
             let (pattern, bind) = self.values.arm_pattern(shape, place, index);
             let own = literal(if arm.catch_all { arms.len() } else { index } as u128);

@@ -69,6 +69,11 @@ impl<'a> Context<'a> {
         self.item.attributes.const_fn.is_some()
     }
 
+    /// The value in an `Option` that is sure to have one.
+    pub fn trusted(&self, option: &TokenStream) -> TokenStream {
+        if self.is_const() { quote!(__rt::const_trusted(#option)) } else { quote!(__rt::trusted(#option)) }
+    }
+
     /// Whether it has a catch-all that takes the words which the other variants refuse, and inherits its
     /// format. Which words those are must not depend on the parent.
     pub fn keeps_order(&self) -> bool {

@@ -347,7 +347,7 @@ impl Builder for Reader<'_> {
         let Goal::Replace(fields) = self.goal else { return None };
         let field = around(fields, place)
             .filter(|field| field.place == *place && std::ptr::eq(field.shape, shape))?;
-        Some(field.converted(&quote!(__rt::trusted(__new.take()))))
+        Some(field.converted(&self.codec.cx.trusted(&quote!(__new.take()))))
     }
 
     fn validation(&self, admits: &TokenStream) -> TokenStream {
