@@ -50,6 +50,8 @@ impl Flags {
     pub const CLEARS: Self = Self(1 << 18);
     /// A field of some type inside it is.
     pub const HOLDS_CLEARS: Self = Self(1 << 19);
+    /// Its integer in its own format, read as unsigned, grows as its values do.
+    pub const ASCENDS: Self = Self(1 << 20);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
     const LEVEL: u32 = 1 << 29;
