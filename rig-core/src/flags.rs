@@ -52,6 +52,12 @@ impl Flags {
     pub const HOLDS_CLEARS: Self = Self(1 << 19);
     /// Its integer in its own format, read as unsigned, grows as its values do.
     pub const ASCENDS: Self = Self(1 << 20);
+    /// It is a signed number or a float, whose values are in the order of those numbers.
+    pub const BY_NUMBER: Self = Self(1 << 21);
+    /// It is at most 16 octets, and its values are in the order of those.
+    pub const BY_OCTETS: Self = Self(1 << 22);
+    /// Any of those three: an `ordered` type can have it as a field.
+    pub const HAS_ORDER: Self = Self(Self::ASCENDS.0 | Self::BY_NUMBER.0 | Self::BY_OCTETS.0);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
     const LEVEL: u32 = 1 << 29;
@@ -70,6 +76,11 @@ impl Flags {
     /// These, and `flag` if it `applies`.
     pub const fn and(self, flag: Self, applies: bool) -> Self {
         if applies { Self(self.0 | flag.0) } else { self }
+    }
+
+    /// These, for a type that has the same layout but not the same order.
+    pub const fn unordered(self) -> Self {
+        Self(self.0 & !Self::HAS_ORDER.0)
     }
 
     /// These, and what follows from having a field with the flags `field` and a width of `bits`.

@@ -1,11 +1,11 @@
-//! Where `compact` and `dense` put things. Stored bytes depend on every choice made here.
+//! Where `compact`, `dense` and `ordered` put things. Stored bytes depend on every choice made here.
 
-use super::{Count, log2_ceil, shl, shr};
+use super::{Count, log2_ceil, ones, shl, shr};
 
 /// A way to number the values of a sum, product or array, given how many codes its parts have.
 ///
-/// The input is `odd, shift` for each part, then the length for an array. The output is
-/// `odd, shift` for the whole, then what each variant lists.
+/// The input is `odd, shift` for each part, then the length for an array, or the tags for [`Self::Ascending`].
+/// The output is `odd, shift` for the whole, then what each variant lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Plan {
     /// Arms take consecutive ranges, those divisible by the highest power of two first.
@@ -30,14 +30,20 @@ pub enum Plan {
     ///
     /// The digits in a full block, then its width.
     Powers,
+    /// Arms take consecutive ranges in the order of their tags, which have a sign. It lists what `Sum` does.
+    Ascending,
+    /// Factors are bit fields, the first highest.
+    ///
+    /// Per factor: its offset.
+    Lexicographic,
 }
 
 impl Plan {
     /// How many outputs come before those of the parts, and how many each part has.
     pub const fn outputs(self) -> (usize, usize) {
         match self {
-            Self::Sum => (2, 3),
-            Self::Product => (2, 1),
+            Self::Sum | Self::Ascending => (2, 3),
+            Self::Product | Self::Lexicographic => (2, 1),
             Self::Radix => (3, 6),
             Self::Array => (2, 0),
             Self::Powers => (4, 0),
@@ -58,6 +64,8 @@ impl Plan {
             Self::Radix => radix(input, out),
             Self::Array => array(part(input, 0), input[2] as usize),
             Self::Powers => powers(part(input, 0), input[2] as usize, out),
+            Self::Ascending => ascending(input, out),
+            Self::Lexicographic => lexicographic(input, out),
         };
         out[0] = total.odd;
         out[1] = total.shift as u128;
@@ -96,39 +104,56 @@ const fn last_of_sum(input: &[u128], unit: usize) -> Option<u128> {
     Some(last)
 }
 
-const fn sum(input: &[u128], out: &mut [u128]) -> Count {
-    let (mut finest, mut coarsest, mut widest, mut i) = (usize::MAX, 0, 0, 0);
+/// The exponent of the unit that a sum counts its codes in, and its highest code in that unit, if it has any.
+const fn unit_of_sum(input: &[u128]) -> Option<(usize, u128)> {
+    let (mut finest, mut widest, mut i) = (usize::MAX, 0, 0);
     while i < input.len() / 2 {
         let arm = part(input, i);
         if arm.odd != 0 {
             finest = if arm.shift < finest { arm.shift } else { finest };
-            coarsest = max(coarsest, arm.shift);
             widest = max(widest, arm.bits());
         }
         i += 1;
     }
     if finest == usize::MAX {
-        return Count::ZERO;
+        return None;
     }
     // Past 128 bits, arms are rounded up to a unit, so that one machine integer tells them apart.
     let mut unit = max(finest, widest.saturating_sub(128));
-    let last = loop {
+    loop {
         match last_of_sum(input, unit) {
-            Some(last) => break last,
+            Some(last) => return Some((unit, last)),
             None => unit += 1,
         }
-    };
-    let (mut start, mut level) = (0u128, Some(max(coarsest, unit)));
+    }
+}
+
+/// Gives arm `index` the range from `start` units on, and returns where that ends.
+const fn allot(
+    out: &mut [u128],
+    index: usize,
+    arm: Count,
+    spill: usize,
+    (start, unit): (u128, usize),
+) -> u128 {
+    out[2 + 3 * index] = spill as u128;
+    out[3 + 3 * index] = shr(start, spill - unit);
+    out[4 + 3 * index] = last_in_units(arm, spill) + 1;
+    start.wrapping_add(last_in_units(arm, unit)).wrapping_add(1)
+}
+
+const fn sum(input: &[u128], out: &mut [u128]) -> Count {
+    let Some((unit, last)) = unit_of_sum(input) else { return Count::ZERO };
+    // No arm is at the first level, so that pass only finds the coarsest one.
+    let (mut start, mut level) = (0u128, Some(usize::MAX));
     while let Some(spill) = level {
-        (level, i) = (None, 0);
+        let mut i = 0;
+        level = None;
         while i < input.len() / 2 {
             let arm = part(input, i);
             let own = max(arm.shift, unit);
             if arm.odd != 0 && own == spill {
-                out[2 + 3 * i] = spill as u128;
-                out[3 + 3 * i] = shr(start, spill - unit);
-                out[4 + 3 * i] = last_in_units(arm, spill) + 1;
-                start = start.wrapping_add(last_in_units(arm, unit)).wrapping_add(1);
+                start = allot(out, i, arm, spill, (start, unit));
             } else if arm.odd == 0 {
                 // Its range is empty, but is still tested, so it must lie within 128 bits too.
                 out[2 + 3 * i] = unit as u128;
@@ -139,6 +164,64 @@ const fn sum(input: &[u128], out: &mut [u128]) -> Count {
         }
     }
     Count::up_to(last, unit)
+}
+
+const fn ascending(input: &[u128], out: &mut [u128]) -> Count {
+    let (counts, tags) = input.split_at(input.len() / 3 * 2);
+    let Some((unit, last)) = unit_of_sum(counts) else { return Count::ZERO };
+    let (mut is_sorted, mut done) = (true, 1);
+    while done < tags.len() {
+        (is_sorted, done) = (is_sorted && (tags[done - 1] as i128) < tags[done] as i128, done + 1);
+    }
+    let (mut start, mut previous, mut done) = (0u128, None, 0);
+    while done < tags.len() {
+        let i = if is_sorted { done } else { next_tag(tags, previous) };
+        let arm = part(counts, i);
+        if arm.odd == 0 {
+            out[2 + 3 * i] = unit as u128;
+        } else {
+            // Only the bits that are zero in the start of its range can stay where they are.
+            let aligned = if start == 0 { usize::MAX } else { unit + start.trailing_zeros() as usize };
+            let spill = max(unit, if arm.shift < aligned { arm.shift } else { aligned });
+            start = allot(out, i, arm, spill, (start, unit));
+        }
+        (previous, done) = (Some(tags[i] as i128), done + 1);
+    }
+    Count::up_to(last, unit)
+}
+
+/// The index of the least tag after `previous`. Where tags repeat, which is an error of its own, any will do.
+const fn next_tag(tags: &[u128], previous: Option<i128>) -> usize {
+    let (mut found, mut least, mut i) = (0, i128::MAX, 0);
+    while i < tags.len() {
+        let tag = tags[i] as i128;
+        if tag <= least && !matches!(previous, Some(previous) if tag <= previous) {
+            (found, least) = (i, tag);
+        }
+        i += 1;
+    }
+    found
+}
+
+/// The spare codes are those of the first factor that has any, when the factors before it are at their highest.
+const fn lexicographic(input: &[u128], out: &mut [u128]) -> Count {
+    let (mut below, mut spare, mut i) = (0usize, None, input.len() / 2);
+    while i > 0 {
+        i -= 1;
+        let factor = part(input, i);
+        if factor.odd == 0 {
+            return Count::ZERO;
+        }
+        if factor.odd > 1 {
+            spare =
+                Some((ones(log2_ceil(factor.odd)) - (factor.odd - 1), below.saturating_add(factor.shift)));
+        }
+        (out[2 + i], below) = (below as u128, below.saturating_add(factor.bits()));
+    }
+    match spare {
+        Some((spare, shift)) if below - shift <= 128 => Count::up_to(ones(below - shift) - spare, shift),
+        _ => Count::new(1, below),
+    }
 }
 
 const fn product(input: &[u128], out: &mut [u128]) -> Count {

@@ -112,6 +112,8 @@ pub enum Rule {
         /// The arm whose first factor holds a tag, or else a whole word, that no other arm has.
         catch_all: Option<usize>,
     },
+    /// `0`, `1`, a leaf, or a sum, product or array of `Fin`s, as one `Fin` that counts in the order of its values.
+    Ordered,
 }
 
 impl Derivation {
@@ -179,6 +181,7 @@ impl Rule {
             Self::ShiftCodes => "shift_codes",
             Self::MulCodes => "mul_codes",
             Self::Place(..) | Self::Join { .. } => "pattern",
+            Self::Ordered => "ordered",
         }
     }
 }

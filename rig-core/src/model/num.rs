@@ -46,6 +46,12 @@ pub enum Fact {
     Least,
     /// For an integer, its greatest value.
     Greatest,
+    /// 1 if [`Rule::Ordered`](super::Rule::Ordered) can number its values, or 0.
+    HasOrder,
+    /// The odd factor of the number of codes that it then has.
+    KeysOdd,
+    /// The exponent of two in that number.
+    KeysShift,
 }
 
 impl Num {
@@ -243,8 +249,8 @@ pub(crate) struct Planned {
 }
 
 impl Planned {
-    pub(crate) fn new(plan: Plan, parts: &[&Codes], len: Option<&Num>) -> Self {
-        let input = parts.iter().flat_map(|part| [&part.odd, &part.shift]).chain(len);
+    pub(crate) fn new(plan: Plan, parts: &[&Codes], more: &[Num]) -> Self {
+        let input = parts.iter().flat_map(|part| [&part.odd, &part.shift]).chain(more);
         let (whole, each) = plan.outputs();
         let count = whole + each * parts.len();
         let outputs = match input.clone().map(Num::known).collect::<Option<Vec<_>>>() {

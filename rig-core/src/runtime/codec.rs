@@ -31,6 +31,10 @@ pub trait Codec<T = Self> {
     /// Set this if [`decode`](Self::decode) takes several values to the same `T`.
     const LOSSY: bool = false;
 
+    /// How its values are ordered, which need not be as those of `Repr` are.
+    #[doc(hidden)]
+    const __ORDER: Flags = Flags::NONE;
+
     /// The value that stands for `value`.
     fn encode(value: &T) -> Self::Repr;
 
@@ -97,8 +101,12 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         ..Layout::new(C::NAME, C::Repr::BITS, Self::FLAGS, &[leaf::<C::Repr>("", b"", seq(0, C::Repr::BITS))])
     };
 
-    pub const FLAGS: Flags =
-        C::Repr::__FLAGS.and(Flags::GUARD, true).and(Flags::CODEC, true).and(Flags::LOSSY, C::LOSSY);
+    pub const FLAGS: Flags = C::Repr::__FLAGS
+        .unordered()
+        .and(C::__ORDER, true)
+        .and(Flags::GUARD, true)
+        .and(Flags::CODEC, true)
+        .and(Flags::LOSSY, C::LOSSY);
 
     pub const __NAMES: &'static Names =
         &Names { fields: &[("", C::Repr::__NAMES)], ..Names::new::<C::Repr>(C::NAME, "", 2) };

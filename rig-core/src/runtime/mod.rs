@@ -41,7 +41,7 @@ pub use law::{Counterexample, check_law};
 pub use layout::Layout;
 pub use packed::{Packed, View, ViewMut};
 pub use traits::{Bits, Embed, Pack, Rep};
-pub use types::{Char8, Const, Unknown, int};
+pub use types::{Char8, Const, OneNan, Unknown, int};
 
 /// What generated code names. None of it is promised.
 #[doc(hidden)]

@@ -2,7 +2,9 @@
 
 use super::bits::{self, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
 use super::error::{Fault, Names};
-use super::layout::node::{Codes, Description, Tags, codes_of, decoded, fingerprint_of, name_of};
+use super::layout::node::{
+    Codes, Description, Keys, Tags, codes_of, decoded, fingerprint_of, keys_of, name_of,
+};
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
 use super::{Error, Layout, Packed};
@@ -61,6 +63,8 @@ pub trait Rep: Sized {
     const __FLAW: &'static Option<Message> = &None;
     #[doc(hidden)]
     const __CODES: Codes = codes_of::<Self>();
+    #[doc(hidden)]
+    const __KEYS: Keys = keys_of::<Self>();
 
     #[doc(hidden)]
     const __NAMES: &'static Names = &Names::new::<Self>(name_of::<Self>(), "", 0);

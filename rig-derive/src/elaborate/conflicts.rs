@@ -49,7 +49,10 @@ fn tags_are_for_enums(item: &Item, report: &mut Report) {
         report.error(bits.span, "the range in `tag_at` gives the tag's width already: remove `tag_bits`");
     }
     let attributes = &item.attributes;
-    let sets_width = attributes.target.is_none() && attributes.via.is_none() && attributes.tag_bits.is_none();
+    let sets_width = attributes.ordered.is_none()
+        && attributes.target.is_none()
+        && attributes.via.is_none()
+        && attributes.tag_bits.is_none();
     if let Some(repr) = item.repr.as_ref().filter(|repr| sets_width && (*repr == "usize" || *repr == "isize"))
     {
         report.error(

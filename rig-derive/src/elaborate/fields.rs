@@ -38,7 +38,7 @@ impl Elaborator<'_> {
 }
 
 /// The congruence on a variant's fields, of which a lone one is its own term.
-fn product(mut steps: Vec<Derivation>) -> Derivation {
+pub(super) fn product(mut steps: Vec<Derivation>) -> Derivation {
     match steps.len() {
         0 => Derivation::Refl,
         1 => steps.remove(0),

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod fields;
+mod ordered;
 mod patterns;
 mod positions;
 mod registers;
@@ -73,7 +74,9 @@ struct Elaborator<'a> {
 pub fn elaborate(item: &Item, lowered: &mut Lowered, report: &mut Report) -> Option<Design> {
     // Programs that were released had such a target as a term. Whatever could not be one gets the container.
     if lowered.container.is_some() {
-        let is_new = item.attributes.of_a_word().is_some() || item.attributes.keeps_padding.is_some();
+        let attributes = &item.attributes;
+        let is_new =
+            attributes.of_a_word().is_some() || attributes.keeps_padding.or(attributes.ordered).is_some();
         if is_new || design(item, lowered, &mut report.clone()).is_none() {
             lowered.use_container();
         }
@@ -83,7 +86,10 @@ pub fn elaborate(item: &Item, lowered: &mut Lowered, report: &mut Report) -> Opt
 
 fn design(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
     let Kind::Adt(adt) = &lowered.shape.kind else { return None };
-    conflicts::check(item, adt, lowered, report);
+    ordered::check(item, adt, lowered, report);
+    if report.is_clean() || item.attributes.ordered.is_none() {
+        conflicts::check(item, adt, lowered, report);
+    }
     registers::check(item, adt, lowered, report);
     if !report.is_clean() {
         return None;
@@ -109,8 +115,11 @@ fn design(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design>
         _ => None,
     };
     elaborator.paired_lengths_agree();
-    let (source, derivation) =
-        if conflicts::placing(item).is_some() { elaborator.placed()? } else { elaborator.sequential()? };
+    let (source, derivation) = match item.attributes.ordered {
+        Some(span) => elaborator.ordered(span)?,
+        None if conflicts::placing(item).is_some() => elaborator.placed()?,
+        None => elaborator.sequential()?,
+    };
     elaborator.finish(&source, &derivation)
 }
 
@@ -205,7 +214,7 @@ impl Elaborator<'_> {
             return Derivation::Refl;
         };
         let name = &self.item.name;
-        if self.lowered.via.is_none() && !self.item.is_enum {
+        if self.lowered.via.is_none() && self.item.attributes.ordered.is_none() && !self.item.is_enum {
             // A nested enum without a `target` takes 8 bits, which is the usual surprise.
             let nested = self.lowered.shape.leaves();
             let nested = &nested[..nested.len().min(MAX_LISTED)];
@@ -235,6 +244,7 @@ impl Elaborator<'_> {
         let (variants, single) =
             (&self.item.variants, self.item.variants.iter().filter(has_one_field).count());
         match single {
+            _ if self.item.attributes.ordered.is_some() => "narrow a field",
             _ if self.has_catch_all() => "narrow the integer in the catch-all",
             2.. if single == variants.len() => {
                 "try `via = compact`; if each variant's field is the whole word, add `untagged`"
@@ -249,6 +259,9 @@ impl Elaborator<'_> {
     fn finish(mut self, source: &Term, derivation: &Derivation) -> Option<Design> {
         let (name, span) = (&self.item.name, self.item.name.span());
         let checked = self.ok(check(source, derivation), span)?;
+        if let Some(span) = self.item.attributes.ordered {
+            self.ok(checked.keeps_order(), span)?;
+        }
         let mut layout =
             self.ok(Layout::of(&checked, self.item.attributes.padding.unwrap_or(Padding::Check)), span)?;
         let reset = self.item.attributes.reset.as_ref().map(|reset| self.num_in(0, reset, None));

@@ -41,8 +41,8 @@ fn flags_can_be_withheld(item: &Item, adt: &Adt, report: &mut Report) {
                 kind => matches!(kind, Kind::Opaque(_) | Kind::Array(..) | Kind::Tuple(_)),
             }
         });
-        if item.is_enum || item.attributes.via.is_some() {
-            report.error(span, "`write_one_to_clear` needs a field with bits of its own in every word: use a struct without `via`");
+        if item.is_enum || item.attributes.via.is_some() || item.attributes.ordered.is_some() {
+            report.error(span, "`write_one_to_clear` needs a field with bits of its own in every word: use a struct without `via` or `ordered`");
         } else if !has_zero || field.attributes.inline.is_some() {
             report.error(span, "a field that is `write_one_to_clear` is a `bool`, an unsigned integer, a type of your own that is not inlined, or an array of those");
         }

@@ -13,6 +13,7 @@ use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::{Base, Opaque};
 use std::rc::Rc;
 use std::str::{FromStr, SplitWhitespace};
+use syn::ext::IdentExt;
 use syn::{Ident, Member, PathSegment, Type};
 
 const PARAMETER: &str = "__L";
@@ -255,12 +256,23 @@ impl Reader<'_, '_> {
         Some(Shape { ty, kind: Kind::Opaque(leaf) })
     }
 
+    fn knows_ranks(&mut self, variants: &[Variant]) -> bool {
+        let Some(unknown) = variants.iter().find(|variant| variant.rank.is_none()) else { return true };
+        let message = format!(
+            "the discriminant of `{}` is no literal, so the order of an inlined enum's variants is not known\nhelp: add `#[rep(ordered)]` to that enum, and remove `inline`",
+            unknown.name.unraw()
+        );
+        self.lowerer.report.error(self.span, message);
+        false
+    }
+
     fn adt(&mut self, ty: TokenStream) -> Option<Shape> {
         let (is_enum, is_validated, has_blank): (_, _, bool) = (self.parse()?, self.parse()?, self.parse()?);
         let mut variants = Vec::new();
         for _ in 0..self.parse::<usize>()? {
             let (name, tuple, mut fields) = (self.words.next()?, self.parse()?, Vec::new());
-            for index in 0..self.parse::<usize>()? {
+            let (count, rank): (usize, _) = (self.parse()?, self.words.next()?.parse().ok());
+            for index in 0..count {
                 let (member, name) = match self.words.next()? {
                     NONE => (index.into(), format!("_{index}")),
                     word => (Member::Named(self.ident(word)), word.trim_start_matches("r#").into()),
@@ -275,10 +287,13 @@ impl Reader<'_, '_> {
                 .get(self.parse::<usize>()?)?;
                 fields.push(Field { member, name, privacy, permission, shape: self.shape()? });
             }
-            variants.push(Variant { name: self.ident(name), tuple, holds_range: false, fields });
+            variants.push(Variant { name: self.ident(name), tuple, holds_range: false, rank, fields });
         }
         let tuples = variants.iter().map(|variant| variant.tuple + 1).max().unwrap_or(0);
+        let is_ranked =
+            is_enum && self.lowerer.item.attributes.ordered.is_some() && self.knows_ranks(&variants);
         let adt = Adt {
+            is_ranked,
             path: None,
             is_enum,
             is_validated,

@@ -223,7 +223,7 @@ impl<'a> Lowerer<'a> {
         let item = self.item;
         let mut groups = Vec::new();
         let mut variants = Vec::new();
-        for variant in &item.variants {
+        for (variant, rank) in item.variants.iter().zip(item.discriminants()) {
             let mut fields = Vec::new();
             for (index, field) in variant.fields.iter().enumerate() {
                 let privacy =
@@ -239,7 +239,7 @@ impl<'a> Lowerer<'a> {
                 fields.push(Field { member, name: field.name.clone(), privacy, permission, shape });
             }
             let holds_range = variant.attributes.range.is_some() && !fields.is_empty();
-            variants.push(Variant { name: variant.name.clone(), tuple: 0, holds_range, fields });
+            variants.push(Variant { name: variant.name.clone(), tuple: 0, holds_range, rank, fields });
         }
         // A struct without a layout of its own may well be there to be inlined in an enum.
         let is_part = !item.is_enum
@@ -248,6 +248,7 @@ impl<'a> Lowerer<'a> {
             && item.is_published();
         let has_blank = is_part && variants[0].fields.iter().all(|field| field.shape.blank().is_some());
         let adt = Adt {
+            is_ranked: false,
             path: Some(self.own_path()),
             is_enum: item.is_enum,
             is_validated: item.attributes.validate.is_some(),

@@ -56,7 +56,7 @@ impl<'a> Writer<'a> {
         self.word(text.chars().map(escaped).collect::<String>());
     }
 
-    fn optional(&mut self, number: Option<usize>) {
+    fn optional(&mut self, number: Option<impl Display>) {
         self.word(number.map_or(NONE.into(), |number| number.to_string()));
     }
 
@@ -131,6 +131,7 @@ impl<'a> Writer<'a> {
         ));
         for variant in &adt.variants {
             self.word(format_args!("{} {} {}", variant.name, variant.tuple, variant.fields.len()));
+            self.optional(variant.rank);
             for field in &variant.fields {
                 match &field.member {
                     syn::Member::Named(name) => self.word(name),

@@ -4,10 +4,13 @@ use crate::syntax::attributes::Permission;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::Place;
-use rig_rep_core::model::{Base, Label, Num, Opaque, Term};
+use rig_rep_core::model::{Base, Label, Num, Opaque, Tag, Term};
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::{Ident, Member};
+
+/// The width of tags that only order the variants, and are not stored.
+pub const RANK_BITS: u128 = 128;
 
 #[derive(Clone)]
 pub struct Shape {
@@ -62,6 +65,8 @@ pub struct Adt {
     pub is_validated: bool,
     /// Whether it implements `Blank`.
     pub has_blank: bool,
+    /// Whether its term has its discriminants as tags, as that of an enum inlined in an `ordered` type does.
+    pub is_ranked: bool,
     pub variants: Vec<Variant>,
     /// How many tuples its `Open` has.
     pub tuples: usize,
@@ -73,6 +78,8 @@ pub struct Variant {
     pub tuple: usize,
     /// Whether its first field holds one of a range of tags.
     pub holds_range: bool,
+    /// Its discriminant, as a number that compares as an `i128`, if literals give it.
+    pub rank: Option<u128>,
     pub fields: Vec<Field>,
 }
 
@@ -167,6 +174,12 @@ impl Shape {
             Kind::Result(arms) => Term::sum(arms.iter().map(Self::term)),
             Kind::Adt(adt) if !adt.is_enum => adt.variants[0].term(),
             Kind::Adt(adt) if adt.variants.is_empty() => Term::zero(),
+            Kind::Adt(adt) if adt.is_ranked => {
+                let tag = |variant: &Variant| Tag { value: variant.rank.map(Num::from), mark: None };
+                let arms =
+                    adt.variants.iter().map(|variant| (tag(variant), variant.labelled(variant.term())));
+                Term::tagged(RANK_BITS.into(), true, arms)
+            }
             Kind::Adt(adt) => Term::sum(adt.variants.iter().map(|variant| variant.labelled(variant.term()))),
         }
     }

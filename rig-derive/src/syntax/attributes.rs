@@ -46,6 +46,7 @@ pub enum Permission {
 pub struct TypeAttributes {
     pub target: Option<TokenStream>,
     pub via: Option<TokenStream>,
+    pub ordered: Option<Span>,
     pub endian: Option<Given<Endian>>,
     pub order: Option<Given<Order>>,
     pub word: Option<Span>,
@@ -155,6 +156,7 @@ impl TypeAttributes {
             match entry.key.as_str() {
                 "target" => own.target = Some(entry.value("u32")?),
                 "via" => own.via = Some(entry.value("compact")?),
+                "ordered" => own.ordered = Some(entry.word()?),
                 "endian" => own.endian = given(entry, ENDIANS)?,
                 "order" => {
                     own.order =
@@ -219,6 +221,9 @@ impl TypeAttributes {
 
     /// The format that the type states, if it does not inherit one.
     pub fn format(&self) -> Option<Format> {
+        if self.ordered.is_some() {
+            return Some(Format::BIG);
+        }
         let by_endian = Format::of(self.endian.map_or(Endian::Little, |endian| endian.value));
         match self.order {
             Some(order) => Some(Format { order: order.value, ..by_endian }),

@@ -87,6 +87,7 @@ impl Dialect {
             (Self::Rep, Home::Type) => &[
                 "target",
                 "via",
+                "ordered",
                 "endian",
                 "order",
                 "word",

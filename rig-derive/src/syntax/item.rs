@@ -155,6 +155,20 @@ impl Item {
             .any(|variant| variant.discriminant.is_some() || variant.attributes.tag_span().is_some())
     }
 
+    /// What to add to a discriminant so that it compares as an `i128` does.
+    pub fn discriminant_bias(&self) -> u128 {
+        u128::from(self.repr.as_ref().is_some_and(|repr| repr == "u128")) << 127
+    }
+
+    /// Each variant's discriminant with that bias, where literals give it.
+    pub fn discriminants(&self) -> impl Iterator<Item = Option<u128>> {
+        self.variants.iter().scan(Some(0u128), |next, variant| {
+            let own = variant.discriminant.as_ref().map_or(*next, |written| written.literal);
+            *next = own.map(|own| own.wrapping_add(1));
+            Some(own.map(|own| own.wrapping_add(self.discriminant_bias())))
+        })
+    }
+
     /// The names of the type and const parameters.
     pub fn parameters(&self) -> impl Iterator<Item = &Ident> {
         self.generics.params.iter().filter_map(|parameter| match parameter {

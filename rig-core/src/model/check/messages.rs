@@ -30,6 +30,7 @@ impl Checker {
             Rule::Code | Rule::Rank | Rule::Endian(_) => "0, 1 or a leaf".into(),
             Rule::AddCodes => "a sum of `Fin`s".into(),
             Rule::ShiftCodes | Rule::MulCodes => "a product or array of `Fin`s".into(),
+            Rule::Ordered => "0, 1, a leaf, or a sum, product or array of `Fin`s".into(),
             Rule::Place(..) => "a term of the form Prod(..)".into(),
             Rule::Join { arms, .. } => format!("a `Sum` of {} arms", arms.len()),
         };

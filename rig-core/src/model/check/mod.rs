@@ -1,11 +1,12 @@
 //! The checker: the only trusted part of the model.
 //!
 //! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings,
-//! `partition` the rules for bit patterns, and `tags` those for chosen tags.
+//! `partition` the rules for bit patterns, and `tags` those for chosen tags. `order` says which keep order.
 
 mod axioms;
 mod error;
 mod messages;
+mod order;
 mod partition;
 mod rules;
 mod tags;

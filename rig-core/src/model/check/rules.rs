@@ -3,7 +3,7 @@
 use super::{CheckError, Checker};
 use crate::arith::{Op, Plan, log2_ceil};
 use crate::model::num::Planned;
-use crate::model::{Base, Codes, Fact, Head, Num, Rule, Tag, TagTable, Term, prelude::*};
+use crate::model::{Base, Codes, Fact, Head, Num, Opaque, Rule, Tag, TagTable, Term, prelude::*};
 
 impl Checker {
     pub(super) fn rule(&mut self, source: &Term, rule: &Rule) -> Result<Term, CheckError> {
@@ -30,18 +30,21 @@ impl Checker {
             (Rule::Endian(endian), _) => {
                 Term::new(Head::Endian(*endian), vec![source.clone()]).labelled(source.label().clone())
             }
-            (Rule::Code | Rule::Rank, Head::Zero) => Term::fin(Codes::exactly(0)),
-            (Rule::Code | Rule::Rank, Head::One) => Term::fin(Codes::exactly(1)),
-            (Rule::Code, Head::Base(base)) => Term::fin(base.codes()),
+            (Rule::Code | Rule::Rank | Rule::Ordered, Head::Zero) => Term::fin(Codes::exactly(0)),
+            (Rule::Code | Rule::Rank | Rule::Ordered, Head::One) => Term::fin(Codes::exactly(1)),
+            (Rule::Code | Rule::Ordered, Head::Base(base)) => Term::fin(base.codes()),
             (Rule::Rank, Head::Base(base)) => Term::fin(base.values()),
             (Rule::Code | Rule::Rank, Head::Opaque(leaf)) => Term::fin(Codes {
                 odd: Num::fact(leaf, Fact::CodesOdd),
                 shift: Num::fact(leaf, Fact::CodesShift),
             }),
-            (Rule::AddCodes | Rule::ShiftCodes | Rule::MulCodes, _) => match rule.planned(source) {
-                Some(planned) => Term::fin(planned.total()),
-                None => return Err(self.wrong_source(source, rule)),
-            },
+            (Rule::Ordered, Head::Opaque(leaf)) => self.keys(leaf)?,
+            (Rule::AddCodes | Rule::ShiftCodes | Rule::MulCodes | Rule::Ordered, _) => {
+                match rule.planned(source) {
+                    Some(planned) => Term::fin(planned.total()),
+                    None => return Err(self.wrong_source(source, rule)),
+                }
+            }
             (Rule::Place(width, placement), Head::Prod) => {
                 self.placement(source, width, placement, None)?;
                 Term::fin(Codes::of_width(width.clone()))
@@ -58,6 +61,15 @@ impl Checker {
             _ => self.well_formed_head(&target)?,
         }
         Ok(target)
+    }
+
+    fn keys(&mut self, leaf: &Opaque) -> Result<Term, CheckError> {
+        self.require(Num::fact(leaf, Fact::HasOrder), None, &[], || {
+            format!(
+                "the layout of `{leaf}` does not keep the order of its values\nhelp: add `#[rep(ordered)]` to that type, or `#[rep(inline)]` to this field\nnote: a tuple, an array or an `Option` must be written out in the field, and a `Codec` has no order"
+            )
+        })?;
+        Ok(Term::fin(Codes { odd: Num::fact(leaf, Fact::KeysOdd), shift: Num::fact(leaf, Fact::KeysShift) }))
     }
 
     pub(super) fn well_formed(&mut self, term: &Term) -> Result<(), CheckError> {
@@ -116,19 +128,26 @@ fn retagged(sum: &Term, width: Option<&Num>) -> Term {
 impl Rule {
     /// How a rule on codes numbers `source`, if that is a sum, product or array of `Fin`s.
     pub(crate) fn planned(&self, source: &Term) -> Option<Planned> {
-        let (plan, len) = match (self, source.head()) {
-            (Self::AddCodes, Head::Add | Head::Sum) => (Plan::Sum, None),
-            (Self::ShiftCodes, Head::Mul | Head::Prod) => (Plan::Product, None),
-            (Self::MulCodes, Head::Mul | Head::Prod) => (Plan::Radix, None),
-            (Self::ShiftCodes, Head::Array(len)) => (Plan::Array, Some(len)),
-            (Self::MulCodes, Head::Array(len)) => (Plan::Powers, Some(len)),
+        let (plan, more) = match (self, source.head()) {
+            (Self::AddCodes, Head::Add | Head::Sum) => (Plan::Sum, Vec::new()),
+            (Self::ShiftCodes, Head::Mul | Head::Prod) => (Plan::Product, Vec::new()),
+            (Self::MulCodes, Head::Mul | Head::Prod) => (Plan::Radix, Vec::new()),
+            (Self::ShiftCodes | Self::Ordered, Head::Array(len)) => (Plan::Array, vec![len.clone()]),
+            (Self::MulCodes, Head::Array(len)) => (Plan::Powers, vec![len.clone()]),
+            (Self::Ordered, Head::Mul | Head::Prod) => (Plan::Lexicographic, Vec::new()),
+            (Self::Ordered, Head::Add | Head::Sum) => {
+                (Plan::Ascending, (0..source.children().len() as u128).map(Num::from).collect())
+            }
+            (Self::Ordered, Head::Tagged(table)) => {
+                (Plan::Ascending, table.tags.iter().map(|tag| tag.value.clone()).collect::<Option<_>>()?)
+            }
             _ => return None,
         };
         let parts = source.children().iter().map(|child| match child.head() {
             Head::Fin(codes) => Some(codes),
             _ => None,
         });
-        Some(Planned::new(plan, &parts.collect::<Option<Vec<_>>>()?, len))
+        Some(Planned::new(plan, &parts.collect::<Option<Vec<_>>>()?, &more))
     }
 }
 

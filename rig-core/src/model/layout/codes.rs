@@ -1,6 +1,6 @@
 //! The rules on `Fin`, by their plans.
 
-use super::lay::fixed;
+use super::lay::{fixed, framed};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Coding, Digit, Node, Powers, Role, Span};
@@ -28,6 +28,12 @@ impl Builder<'_> {
             (Some(planned), _, Head::Array(len)) if *rule == Rule::MulCodes && !planned.total().odd.is(1) => {
                 nodes = self.powers(planned, &source.children()[0], len, value, whole)?;
             }
+            // The first element is highest, as it is in the format that keeps order.
+            (Some(_), Sym::Each(..), _) if *rule == Rule::Ordered => {
+                let mut elements = Vec::new();
+                self.array(value, source, Span::seq(&0.into(), &whole.width), &mut elements)?;
+                framed(whole, elements, &mut nodes);
+            }
             (Some(_), Sym::Each(..), _) => self.array(value, source, whole, &mut nodes)?,
             (Some(planned), _, Head::Mul | Head::Prod) if *rule == Rule::MulCodes => {
                 nodes = self.digits(planned, source, value.parts(), &whole.width)?
@@ -37,7 +43,9 @@ impl Builder<'_> {
                     value.parts().iter().zip(source.children().iter().cycle()).enumerate()
                 {
                     let [offset] = if matches!(head, Head::Array(_)) {
-                        [factor.width().times(&(index as u128).into())]
+                        let below =
+                            if *rule == Rule::Ordered { value.parts().len() - 1 - index } else { index };
+                        [factor.width().times(&(below as u128).into())]
                     } else {
                         planned.part(index)
                     };
@@ -59,11 +67,21 @@ impl Builder<'_> {
     fn leaf(self, rule: &Rule, term: &Term, value: &Sym, at: Span, out: &mut Vec<Node>) {
         let coding = match term.head() {
             Head::Base(Base::Char) if *rule == Rule::Rank => Coding::Rank,
+            Head::Base(Base::Signed(_) | Base::NonZeroSigned(_) | Base::F32 | Base::F64)
+            | Head::Opaque(_)
+                if *rule == Rule::Ordered =>
+            {
+                Coding::Key
+            }
             Head::Base(Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_)) | Head::Opaque(_) => Coding::Code,
             _ => Coding::Plain,
         };
         match value {
             Sym::Leaf(place) => out.push(Node::Leaf { place: place.clone(), at, coding }),
+            // A default is the least value that is not negative, which starts the upper half of the keys.
+            Sym::Const { padding, .. } if coding == Coding::Key => {
+                self.constant(shl(1, term.width().known().unwrap_or(1) as usize - 1), *padding, at, out)
+            }
             // Only a non-zero type has both a default and a first value above zero.
             Sym::Const { bits, padding } => {
                 self.constant(bits - u128::from(coding == Coding::Code), *padding, at, out)

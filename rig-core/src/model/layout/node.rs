@@ -125,6 +125,8 @@ pub enum Coding {
     Code,
     /// A `char`, without the surrogates.
     Rank,
+    /// Counted in the order of its values.
+    Key,
 }
 
 /// What fixed bits are for.

@@ -4,7 +4,8 @@ use super::bits::{Bits, Context, Padding, Slice, bytes_of, join, number_of, take
 use super::extremes::FORMATS;
 use super::leaf::{Derived, End, Leaf, Score, Scored, Source};
 use super::morphism::Morphism;
-use super::shape::Shape;
+use super::order::Keys;
+use super::shape::{Kind, Shape};
 use super::{Environment, OracleError, Result, Value};
 use crate::Format;
 use crate::arith::Message;
@@ -35,6 +36,7 @@ pub struct Definition {
     unmet: Option<String>,
     stated: Option<Format>,
     is_word: bool,
+    has_order: bool,
     padding: Padding,
     /// By end, and then by format.
     extremes: Box<[[OnceCell<Option<Value>>; 4]; 2]>,
@@ -63,6 +65,7 @@ impl Definition {
             unmet,
             stated: None,
             is_word: false,
+            has_order: false,
             padding: Padding::Checked,
             extremes: Box::default(),
         })
@@ -76,6 +79,11 @@ impl Definition {
     /// The same type, with `word` or without.
     pub fn with_word(self, is_word: bool) -> Self {
         Self { is_word, ..self }
+    }
+
+    /// The same type, where an `ordered` one may hold it or not. It must be one number, or keep order itself.
+    pub fn with_order(self, has_order: bool) -> Self {
+        Self { has_order, ..self }
     }
 
     /// The same type, with `padding = ignore` or without.
@@ -213,6 +221,18 @@ impl Derived for Definition {
 
     fn is_word(&self) -> bool {
         self.is_word
+    }
+
+    fn has_order(&self) -> bool {
+        self.has_order
+    }
+
+    fn keys(&self) -> Option<Keys> {
+        match &self.target.kind {
+            Kind::Base(base) => Some(Keys::of_base(*base)),
+            Kind::Leaf(leaf) => leaf.keys(),
+            _ => None,
+        }
     }
 
     fn holds(&self, value: &Value, format: Format) -> bool {

@@ -1,9 +1,10 @@
 //! Opaque leaves: their integers, their codes and the facts that they publish.
 
 use super::bits::{Bits, Slice, in_order_of, number_of, to_bits};
+use super::order::Keys;
 use super::{BigUint, Limited, OracleError, Result, Value, field, low_word, two_to, twos_in};
 use crate::Format;
-use crate::model::{Fact, prelude::*};
+use crate::model::{Base, Fact, prelude::*};
 
 #[derive(Clone, Debug)]
 pub(super) struct Leaf {
@@ -24,6 +25,9 @@ pub(super) trait Derived: core::fmt::Debug {
     fn size(&self) -> Option<usize>;
     fn stated_format(&self) -> Option<Format>;
     fn is_word(&self) -> bool;
+    fn has_order(&self) -> bool;
+    /// Those of the number that it is stored as, if it is one.
+    fn keys(&self) -> Option<Keys>;
     fn holds(&self, value: &Value, format: Format) -> bool;
     fn write(&self, value: &Value, format: Format) -> Result<Bits>;
     fn read(&self, bits: &Slice, format: Format) -> Result<Value>;
@@ -149,12 +153,28 @@ impl Leaf {
                 let ends = self.limited().and_then(Limited::extremes).ok_or(OracleError::IllTyped)?;
                 if fact == Fact::Least { ends.0 } else { ends.1 }
             }
-            Fact::CodesShift => twos_in(&self.span()?.count) as u128,
-            Fact::CodesOdd => {
-                let count = self.span()?.count;
-                low_word(&(&count >> twos_in(&count)))
+            Fact::HasOrder => match &*self.source {
+                Source::Derived(definition) => definition.has_order().into(),
+                Source::Limited(_) | Source::Fixed(..) => 1,
+            },
+            Fact::CodesShift | Fact::CodesOdd | Fact::KeysShift | Fact::KeysOdd => {
+                let count = match self.keys() {
+                    Some(keys) if matches!(fact, Fact::KeysShift | Fact::KeysOdd) => keys.count,
+                    _ => self.span()?.count,
+                };
+                let is_odd = matches!(fact, Fact::CodesOdd | Fact::KeysOdd);
+                if is_odd { low_word(&(&count >> twos_in(&count))) } else { twos_in(&count) as u128 }
             }
         })
+    }
+
+    /// Its keys, if it is a number. Those of another leaf are its codes.
+    pub(super) fn keys(&self) -> Option<Keys> {
+        match &*self.source {
+            Source::Derived(definition) => definition.keys(),
+            Source::Limited(limited) => Keys::of_limited(limited),
+            Source::Fixed(..) => None,
+        }
     }
 
     /// How far `to` is above `from`, wrapping at the leaf's width.
@@ -178,6 +198,8 @@ impl Leaf {
         };
         Ok(if below_top > 0 {
             Span { first: BigUint::ZERO, count: ((last >> below_top) + 1u8) << below_top, low_zeros }
+        } else if self.limited().is_some_and(|limited| matches!(limited.base(), Base::F32 | Base::F64)) {
+            Span { count: ((last >> (width - 16)) + 1u8) << (width - 16), first, low_zeros }
         } else {
             Span { count: (self.distance(&first, &last) >> low_zeros) + 1u8, first, low_zeros }
         })

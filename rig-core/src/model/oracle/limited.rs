@@ -1,4 +1,4 @@
-//! Integer types with fewer values.
+//! Numbers with fewer values.
 
 use super::base::is_valid;
 use super::{BigInt, low_word, two_to};
@@ -13,6 +13,8 @@ pub struct Limited {
     max: BigInt,
     step: u128,
     excluded: Vec<BigInt>,
+    /// The inclusive ranges of bit patterns that may be values, ascending.
+    patterns: Vec<(u128, u128)>,
 }
 
 impl Limited {
@@ -21,7 +23,22 @@ impl Limited {
         let count = BigInt::from(two_to(base.bits()));
         let signed = matches!(base, Base::Signed(_) | Base::NonZeroSigned(_));
         let min = if signed { -(&count / 2u8) } else { BigInt::ZERO };
-        Self { base, max: &min + count - 1u8, min, step: 1, excluded: Vec::new() }
+        Self {
+            base,
+            max: &min + count - 1u8,
+            min,
+            step: 1,
+            excluded: Vec::new(),
+            patterns: vec![(0, u128::MAX)],
+        }
+    }
+
+    /// The values of the float type `base`, with the positive quiet NaN as their only one.
+    pub fn one_nan(base: Base) -> Self {
+        let (infinity, nan) =
+            if base == Base::F32 { (0x7f80 << 16, 0x7fc0 << 16) } else { (0x7ff0 << 48, 0x7ff8 << 48) };
+        let sign = 1 << (base.bits() - 1);
+        Self { patterns: vec![(0, infinity), (nan, nan), (sign, sign + infinity)], ..Self::new(base) }
     }
 
     /// Only the values in `range`.
@@ -39,6 +56,10 @@ impl Limited {
     pub fn excluding(mut self, value: impl Into<BigInt>) -> Self {
         self.excluded.push(value.into());
         self
+    }
+
+    pub(super) fn base(&self) -> Base {
+        self.base
     }
 
     pub(super) fn width(&self) -> usize {
@@ -85,11 +106,14 @@ impl Limited {
     }
 
     /// The numbers in range whose patterns lie in `from..=to`: those from zero up, then the negative.
-    fn runs(&self, from: u128, to: u128) -> [(BigInt, BigInt); 2] {
+    fn runs(&self, from: u128, to: u128) -> Vec<(BigInt, BigInt)> {
         let count = BigInt::from(two_to(self.width()));
-        let to = BigInt::from(to).min(&count - 1u8);
-        [BigInt::ZERO, count]
-            .map(|wrap| ((from - &wrap).max(self.min.clone()), (&to - &wrap).min(self.max.clone())))
+        let within = |(first, last): &(u128, u128)| {
+            let (from, to) = (from.max(*first), BigInt::from(to.min(*last)).min(&count - 1u8));
+            [BigInt::ZERO, count.clone()]
+                .map(|wrap| ((from - &wrap).max(self.min.clone()), (&to - &wrap).min(self.max.clone())))
+        };
+        self.patterns.iter().flat_map(within).collect()
     }
 
     fn walk(&self, start: BigInt, end: BigInt, direction: i8) -> impl Iterator<Item = u128> {

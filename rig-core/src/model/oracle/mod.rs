@@ -14,6 +14,7 @@ mod leaf;
 mod limited;
 mod morphism;
 mod numbering;
+mod order;
 mod overlap;
 mod rep;
 mod scatter;

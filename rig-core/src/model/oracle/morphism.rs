@@ -4,6 +4,7 @@ use super::base::{bounds, is_valid};
 use super::bits::{Context, Padding};
 use super::leaf::{Leaf, Span};
 use super::numbering::Numbering;
+use super::order::Keys;
 use super::scatter::{Join, Word};
 use super::shape::Kind;
 use super::{BigUint, Environment, OracleError, Result, Value, axioms, field, low_word, two_to};
@@ -28,6 +29,8 @@ pub(super) enum Morphism {
     /// A base type's code, which leaves out this range of its bits.
     BaseCode(Base, Range<u128>),
     LeafCode(Leaf, Span),
+    BaseKey(Base, Keys),
+    LeafKey(Leaf, Keys),
     Numbered(Numbering),
     Place(Word),
     Join(Join),
@@ -75,6 +78,20 @@ impl Morphism {
             (Rule::Code | Rule::Rank, Kind::Base(base)) => Self::BaseCode(*base, 0..bounds(*base).0),
             (Rule::Code | Rule::Rank, Kind::Leaf(leaf)) => Self::LeafCode(leaf.clone(), leaf.span()?),
             (Rule::Code | Rule::Rank, _) => Self::UnitCode,
+            (Rule::Ordered, Kind::Base(base)) => Self::BaseKey(*base, Keys::of_base(*base)),
+            (Rule::Ordered, Kind::Leaf(leaf)) => match leaf.keys() {
+                Some(keys) => Self::LeafKey(leaf.clone(), keys),
+                None => Self::LeafCode(leaf.clone(), leaf.span()?),
+            },
+            (Rule::Ordered, Kind::Sum(sum)) => {
+                let tag = |arm: usize| match source.tags().and_then(|table| table.tags[arm].value.as_ref()) {
+                    Some(tag) => env.number(tag).map(|tag| tag as i128),
+                    None => Ok(arm as i128),
+                };
+                let tags = (0..sum.arms.len()).map(tag).collect::<Result<Vec<_>>>()?;
+                Self::Numbered(Numbering::ascending(counts()?, &tags))
+            }
+            (Rule::Ordered, _) => Self::Numbered(Numbering::lexicographic(counts()?)),
             (Rule::AddCodes, _) => Self::Numbered(Numbering::sum(counts()?)),
             (Rule::ShiftCodes, _) => Self::Numbered(Numbering::fields(counts()?)),
             (Rule::MulCodes, _) if matches!(source.head(), Head::Array(_)) => {
@@ -96,6 +113,7 @@ impl Morphism {
     fn confirm_count(&self, env: &Environment, target: &Term) -> Result<()> {
         let own = match self {
             Self::Numbered(numbering) => numbering.total.clone(),
+            Self::BaseKey(_, keys) => keys.count.clone(),
             Self::BaseCode(base, skipped) => {
                 BigUint::from(bounds(*base).1 - (skipped.end - skipped.start)) + 1u8
             }
@@ -123,6 +141,7 @@ impl Morphism {
                 Ok(Value::fin(if bits >= skipped.end { bits - skipped.end + skipped.start } else { bits }))
             }
             Self::LeafCode(leaf, span) => leaf.code(span, &value).map(Value::Fin),
+            Self::BaseKey(_, keys) | Self::LeafKey(_, keys) => Ok(Value::Fin(keys.key(value.into_bits()?))),
             Self::Numbered(numbering) => numbering.number(value).map(Value::Fin),
             Self::Place(word) => word.write(value, context.ambient).map(Value::Fin),
             Self::Join(join) => join.write(value, context).map(Value::Fin),
@@ -161,6 +180,13 @@ impl Morphism {
                 only_if(is_valid(*base, bits), Value::Bits(bits))
             }
             Self::LeafCode(leaf, span) => leaf.value_of(span, &value.into_fin()?),
+            Self::BaseKey(base, keys) => {
+                let bits = keys.bits(&value.into_fin()?).ok_or(OracleError::Refused)?;
+                only_if(is_valid(*base, bits), Value::Bits(bits))
+            }
+            Self::LeafKey(leaf, keys) => {
+                leaf.with_integer(&keys.bits(&value.into_fin()?).ok_or(OracleError::Refused)?.into())
+            }
             Self::Numbered(numbering) => numbering.value_of(&value.into_fin()?),
             Self::Place(word) => word.read(&value.into_fin()?, context.ambient, padding),
             Self::Join(join) => join.read(&value.into_fin()?, context, padding),

@@ -46,12 +46,22 @@ fn units(count: &BigUint, exponent: usize) -> BigUint {
 
 impl Numbering {
     pub(super) fn sum(counts: Vec<BigUint>) -> Self {
+        Self::ranges(counts, |_, count, unit| -(twos_in(count).max(unit) as i128))
+    }
+
+    /// Ranges in the order of the arms' tags.
+    pub(super) fn ascending(counts: Vec<BigUint>, tags: &[i128]) -> Self {
+        Self::ranges(counts, |arm, _, _| tags[arm])
+    }
+
+    /// Ranges in the order of `place`, which is given an arm, its count and the unit.
+    fn ranges(counts: Vec<BigUint>, place: impl Fn(usize, &BigUint, usize) -> i128) -> Self {
         let mut order: Vec<usize> = (0..counts.len()).filter(|&arm| counts[arm] != BigUint::ZERO).collect();
         let mut unit = order.iter().map(|&arm| twos_in(&counts[arm])).min().unwrap_or(0);
         while counts.iter().map(|count| units(count, unit)).sum::<BigUint>() > two_to(WORD) {
             unit += 1;
         }
-        order.sort_by_key(|&arm| core::cmp::Reverse(twos_in(&counts[arm]).max(unit)));
+        order.sort_by_key(|&arm| place(arm, &counts[arm], unit));
         let (mut starts, mut total) = (vec![BigUint::ZERO; counts.len()], BigUint::ZERO);
         for arm in order {
             starts[arm] = total.clone();
@@ -74,6 +84,20 @@ impl Numbering {
         if let Some(top) = top {
             (offsets[top], total) = (at, &counts[top] << at);
         }
+        Self { counts, total, scheme: Scheme::Fields(offsets) }
+    }
+
+    /// Bit fields with the first highest. The total ends where the first that has spare codes does.
+    pub(super) fn lexicographic(counts: Vec<BigUint>) -> Self {
+        let below = |part: usize| counts[part..].iter().map(bits_for).sum::<usize>();
+        let offsets: Vec<usize> = (1..=counts.len()).map(below).collect();
+        let total = match (0..counts.len()).find(|&part| counts[part] != two_to(bits_for(&counts[part]))) {
+            _ if counts.contains(&BigUint::ZERO) => BigUint::ZERO,
+            Some(part) if below(0) - offsets[part] - twos_in(&counts[part]) <= WORD => {
+                two_to(below(0)) - two_to(below(part)) + (&counts[part] << offsets[part])
+            }
+            _ => two_to(below(0)),
+        };
         Self { counts, total, scheme: Scheme::Fields(offsets) }
     }
 

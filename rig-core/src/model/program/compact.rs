@@ -1,4 +1,4 @@
-//! `compact` and `dense`. Stored bytes depend on every choice made here.
+//! `compact`, `dense` and `ordered`. Stored bytes depend on every choice made here.
 
 use super::Rep;
 use super::library::{Nest, is_product, is_sum};
@@ -88,6 +88,15 @@ impl Numbering {
         };
         CheckError::new(fact, None)
     }
+}
+
+/// Numbers every part in the order of its values, from the leaves up.
+pub(super) fn ordered(rep: &mut Rep) -> Result<(), CheckError> {
+    if matches!(rep.target().head(), Head::Fin(_)) {
+        return Ok(());
+    }
+    rep.under(&mut |_, child| ordered(child))?;
+    rep.step(Rule::Ordered)
 }
 
 fn unnest(rep: &mut Rep) -> Result<(), CheckError> {

@@ -212,6 +212,11 @@ impl Prog {
         Self::dense_aligned(&[])
     }
 
+    /// Numbers the values in their order, with [`Rule::Ordered`] on each part from the leaves up.
+    pub fn ordered() -> Self {
+        Self::function("ordered", super::compact::ordered)
+    }
+
     /// [`compact`](Self::compact), with each of these fields at one offset in all variants.
     ///
     /// The root sum becomes the product of the fields, in the order given, and the sum of what is

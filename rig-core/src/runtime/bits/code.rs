@@ -1,4 +1,4 @@
-//! Parts of a value as numbers, for `compact` and `dense`.
+//! Parts of a value as numbers, for `compact`, `dense` and `ordered`.
 
 use super::scopes::is_at_hand;
 use super::{Numeral, Position, Sink, Source};
@@ -69,6 +69,12 @@ impl Source<'_> {
     pub const fn code<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {
         if const { T::BITS > 128 } { Some(0) } else { T::__CODES.decode(self.u128::<P>(), is_checked) }
     }
+
+    /// The same for a key.
+    #[inline(always)]
+    pub const fn key<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {
+        if const { T::BITS > 128 } { Some(0) } else { T::__KEYS.decode(self.u128::<P>(), is_checked) }
+    }
 }
 
 impl Sink<'_> {
@@ -77,6 +83,14 @@ impl Sink<'_> {
     pub const fn set_code<P: Position, T: Rep>(&mut self, head: u128) {
         if const { T::BITS <= 128 } {
             self.set_u128::<P>(T::__CODES.encode(head));
+        }
+    }
+
+    /// The same for a key.
+    #[inline(always)]
+    pub const fn set_key<P: Position, T: Rep>(&mut self, head: u128) {
+        if const { T::BITS <= 128 } {
+            self.set_u128::<P>(T::__KEYS.encode(head));
         }
     }
 }

@@ -3,7 +3,8 @@
 use crate::collections::{Element, SliceError};
 use crate::register::{Lenient, Writeback};
 use crate::runtime::types::int::{Integer, Limit, Limited};
-use crate::{Bits, Char8, Const, Error, ErrorKind, Pack, Packed, Rep, Unknown, View, ViewMut};
+use crate::runtime::types::one_nan::Float;
+use crate::{Bits, Char8, Const, Error, ErrorKind, OneNan, Pack, Packed, Rep, Unknown, View, ViewMut};
 use defmt::{Debug2Format, Display2Format, Format, Formatter};
 
 macro_rules! log_as {
@@ -31,6 +32,7 @@ log_as! {
     [T: Rep + Format] ViewMut<'_, T> = |view| Self::unpack(view);
     [T: Rep + Format] Element<'_, T> = |element| Self::unpack(element);
     [] Char8 = |letter| char::from(*letter);
+    [F: Float + Format] OneNan<F> = |number| number.get();
     [T: Integer + Format, L: Limit] Limited<T, L> = |number| number.get();
     [T: Integer + Format, const VALUE: i128] Const<T, VALUE> = |number| number.get();
     [E, R: Integer + Format] Unknown<E, R> = |raw| raw.get();

@@ -1,9 +1,9 @@
 //! Our own field types under `serde`. Each is the plain number that it holds, and is checked on the way in.
 
 use crate::register::Lenient;
-use crate::runtime::types::Known;
 use crate::runtime::types::int::{Integer, Limit, Limited};
-use crate::{Bits, Char8, Const, Rep, Unknown};
+use crate::runtime::types::{Known, one_nan::Float};
+use crate::{Bits, Char8, Const, OneNan, Rep, Unknown};
 use serde_core::de::{Deserialize, Deserializer, Error};
 use serde_core::{Serialize, Serializer};
 
@@ -32,6 +32,7 @@ fn outside<T: Rep, E: Error>() -> E {
 
 as_numbers! {
     [] Char8: u8 = |value| value.0, |raw| Ok(Self(raw));
+    [F: Float] OneNan<F>: F = |value| value.get(), |raw| Ok(Self::new(raw));
     [T: Bits] Lenient<T>: T::Word = |value| value.to_bits(), |raw| Ok(Self::from_bits(raw));
     [T: Integer, L: Limit] Limited<T, L>: T = |value| value.get(), |raw| Self::new(raw).ok_or_else(outside::<Self, _>);
     [T: Integer, const VALUE: i128] Const<T, VALUE>: T = |value| value.get(),

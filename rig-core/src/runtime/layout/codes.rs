@@ -8,10 +8,15 @@
 //! - These count as using every pattern of their bits: a field that a pattern slices, a part of
 //!   more than one byte in the other byte order, and the raw value of a catch-all.
 //! - What `validate`, a `Codec` or an embedding in a Rust type would refuse still has its code.
+//! - A float with one NaN has its count rounded up to its top 16 bits. It then comes first in most sums,
+//!   where its code is its own bits.
 //! - Past 128 bits the codes start at zero, and the highest is rounded up to its top 128 bits.
 
-use super::scalar::Scalar;
+use super::scalar::{Kind, Scalar};
 use crate::arith::{Count, ones, shl, shr};
+
+/// The bits that the count of a float's codes is rounded up to.
+const FLOAT_PRECISION: usize = 16;
 
 /// The codes of a type: its own integers from the lowest to the highest, counted from zero.
 #[derive(Clone, Copy, Debug)]
@@ -22,31 +27,33 @@ pub struct Codes {
     /// For a type that is one integer, its least and greatest values with their signs extended.
     pub ends: (u128, u128),
     first: u128,
-    last_code: u128,
+    /// The highest code that a value has.
+    pub(super) last: u128,
     mask: u128,
 }
 
 impl Codes {
     pub(super) const fn new(first: u128, last: u128, low_zeros: usize, bits: usize) -> Self {
-        let last_code = shr(last.wrapping_sub(first) & ones(bits), low_zeros);
-        Self {
-            count: Count::up_to(last_code, 0),
-            low_zeros,
-            ends: (0, u128::MAX),
-            first,
-            last_code,
-            mask: ones(bits),
-        }
+        let last = shr(last.wrapping_sub(first) & ones(bits), low_zeros);
+        Self { count: Count::up_to(last, 0), low_zeros, ends: (0, u128::MAX), first, last, mask: ones(bits) }
     }
 
     /// A signed range may wrap around, if that makes it shorter.
     pub(super) const fn of_scalar(scalar: &Scalar) -> Self {
         let ((low, high), zeros) = (scalar.raw_bounds(), scalar.step.trailing_zeros() as usize);
         let plain = Self::new(low, high, zeros, scalar.bits);
-        let wrapped =
-            Self::new(scalar.key(scalar.min) & ones(scalar.bits), scalar.key(scalar.max), zeros, scalar.bits);
-        let ends = (scalar.key(scalar.min), scalar.key(scalar.max));
-        Self { ends, ..if wrapped.last_code < plain.last_code { wrapped } else { plain } }
+        if matches!(scalar.kind, Kind::Float) {
+            let below = scalar.bits - FLOAT_PRECISION;
+            return Self { count: Count::up_to(high >> below, below), ends: (low, high), ..plain };
+        }
+        let (wrapped, ends) = (Self::from_least(scalar), (scalar.key(scalar.min), scalar.key(scalar.max)));
+        Self { ends, ..if wrapped.last < plain.last { wrapped } else { plain } }
+    }
+
+    /// Counts up from an integer's least value.
+    pub(super) const fn from_least(scalar: &Scalar) -> Self {
+        let (least, zeros) = (scalar.key(scalar.min) & ones(scalar.bits), scalar.step.trailing_zeros());
+        Self::new(least, scalar.key(scalar.max), zeros as usize, scalar.bits)
     }
 
     /// For a type that has no values, or more than 128 bits, and so no integer to work a code from.
@@ -67,10 +74,11 @@ impl Codes {
 
     #[inline(always)]
     pub const fn decode(&self, code: u128, checked: bool) -> Option<u128> {
-        if checked && code > self.last_code {
-            None
-        } else {
-            Some(shl(code, self.low_zeros).wrapping_add(self.first) & self.mask)
-        }
+        if checked && code > self.last { None } else { Some(self.integer(code)) }
+    }
+
+    #[inline(always)]
+    pub(super) const fn integer(&self, code: u128) -> u128 {
+        shl(code, self.low_zeros).wrapping_add(self.first) & self.mask
     }
 }

@@ -191,7 +191,7 @@ impl Reader {
                 path: text!(self),
                 at: span!(self),
                 of: self.leaves[next!(self as usize)],
-                coding: [Coding::Plain, Coding::Code, Coding::Rank][next!(self as usize)],
+                coding: [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key][next!(self as usize)],
             },
             kind::FLAG => Node::Flag {
                 name: text!(self),

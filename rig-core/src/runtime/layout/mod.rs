@@ -10,6 +10,8 @@ mod codes;
 #[doc(hidden)]
 mod decode;
 #[doc(hidden)]
+mod keys;
+#[doc(hidden)]
 pub(crate) mod node;
 #[doc(hidden)]
 mod scalar;

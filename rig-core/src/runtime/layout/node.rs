@@ -6,6 +6,7 @@
 pub use super::codes::Codes;
 pub(crate) use super::decode::name_of;
 pub use super::decode::{Description, decoded};
+pub use super::keys::Keys;
 pub use super::scalar::{Kind, Limits, Scalar};
 pub use super::text::Text;
 
@@ -66,6 +67,8 @@ pub enum Coding {
     Code,
     /// A `char`, by its rank.
     Rank,
+    /// As its [key](Keys).
+    Key,
 }
 
 /// What fixed bits are for.
@@ -154,6 +157,10 @@ pub const fn fingerprint_of<T: Rep>() -> u64 {
 
 pub const fn codes_of<T: Rep>() -> Codes {
     T::LAYOUT.codes()
+}
+
+pub const fn keys_of<T: Rep>() -> Keys {
+    T::LAYOUT.keys()
 }
 
 /// The layout of a field's type, with its summary if it has one.

@@ -1,6 +1,7 @@
 //! Which values a single number may have.
 
 use crate::arith::{Message, ones, sign_extend};
+use crate::flags::Flags;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -74,6 +75,38 @@ impl Scalar {
             (scalar.min, scalar.max) = (scalar.key(!max), scalar.key(max));
         }
         scalar
+    }
+
+    /// The floats whose only NaN is the positive quiet one, given the bits of infinity.
+    pub(crate) const fn with_one_nan(bits: usize, infinity: u128) -> Self {
+        let (nan, sign) = (infinity | infinity >> 1, 1 << (bits - 1));
+        let holes = [Some((infinity + 1, nan - 1)), Some((nan + 1, sign - 1)), None, None];
+        Self { max: sign | infinity, holes, ..Self::new(Kind::Float, bits) }
+    }
+
+    /// The bits of the least and the greatest float, by `total_cmp`.
+    pub(crate) const fn float_ends(&self) -> (u128, u128) {
+        match self.holes {
+            [_, Some((past_nan, _)), ..] => (self.max, past_nan - 1),
+            _ => (self.max, ones(self.bits - 1)),
+        }
+    }
+
+    /// The first allowed key from this one on.
+    #[cfg(feature = "arbitrary")]
+    pub(crate) fn next_from(&self, mut key: u128) -> u128 {
+        // The greatest key is allowed, so this ends.
+        while let Some((_, last)) =
+            self.holes.iter().flatten().find(|(first, last)| (*first..=*last).contains(&key))
+        {
+            key += ((last - key) / self.step + 1) * self.step;
+        }
+        key
+    }
+
+    /// The flag that says how its values are ordered.
+    pub(crate) const fn order(&self) -> Flags {
+        if matches!(self.kind, Kind::Signed | Kind::Float) { Flags::BY_NUMBER } else { Flags::ASCENDS }
     }
 
     #[inline(always)]

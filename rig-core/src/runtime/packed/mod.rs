@@ -236,11 +236,26 @@ impl<T: Pack> PartialOrd for Packed<T> {
     }
 }
 
-/// By bytes, which suits a key in a `BTreeMap` and need not be the order of `T`.
+/// By bytes, as a database compares keys. That is the order of the values if `T` has `#[rep(ordered)]`.
+/// Otherwise it need not be: a `Packed<u16>` sorts 256 before 1.
 impl<T: Pack> Ord for Packed<T> {
     #[inline]
     fn cmp(&self, other: &Self) -> cmp::Ordering {
-        self.as_bytes().cmp(other.as_bytes())
+        /// Comparing slices calls `memcmp`, which takes longer than a short key does.
+        #[inline(always)]
+        fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
+            let mut padded = [0; N];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            padded
+        }
+        let (own, other) = (self.as_bytes(), other.as_bytes());
+        if const { T::BYTES <= 8 } {
+            u64::from_be_bytes(padded(own)).cmp(&u64::from_be_bytes(padded(other)))
+        } else if const { T::BYTES <= 16 } {
+            u128::from_be_bytes(padded(own)).cmp(&u128::from_be_bytes(padded(other)))
+        } else {
+            own.cmp(other)
+        }
     }
 }
 
@@ -282,7 +297,9 @@ impl<T: Pack> AsRef<[u8]> for Packed<T> {
 impl<T: Pack> Rep for Packed<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
-    const __FLAGS: Flags = T::__FLAGS;
+    // It compares by its bytes.
+    const __FLAGS: Flags =
+        if T::__FLAGS.format().is_big_endian() { T::__FLAGS } else { T::__FLAGS.unordered() };
     const __FLAW: &'static Option<Message> = &if T::__FLAGS.has(Flags::KEEPS_PADDING) {
         Some(Message::new(
             "a `Packed` with `padding = keep` would lose its padding inside another layout: store the plain type, or its word",

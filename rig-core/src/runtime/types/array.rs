@@ -103,6 +103,7 @@ macro_rules! addresses {
         impl Codec for $ty {
             type Repr = [u8; $octets];
             const NAME: &'static str = stringify!($ty);
+            const __ORDER: Flags = Flags::BY_OCTETS;
 
             #[inline]
             fn encode(value: &Self) -> Self::Repr {

@@ -17,7 +17,8 @@ use core::marker::PhantomData;
 
 impl Rep for Infallible {
     const BITS: usize = 0;
-    const LAYOUT: &'static Layout = &Layout::new("Infallible", 0, Flags::EMPTY, &[Node::Live(false)]);
+    const LAYOUT: &'static Layout =
+        &Layout::new("Infallible", 0, Flags::EMPTY.and(Flags::ASCENDS, true), &[Node::Live(false)]);
     type __Fields<B: Copy> = NoFields<B>;
     type __FieldsMut<B> = NoFields<B>;
 
@@ -38,7 +39,7 @@ macro_rules! units {
     ($([$($generics:tt)*] $ty:ty = $value:expr, $name:literal;)*) => {$(
         impl<$($generics)*> Rep for $ty {
             const BITS: usize = 0;
-            const LAYOUT: &'static Layout = &Layout::new($name, 0, Flags::NONE, &[]);
+            const LAYOUT: &'static Layout = &Layout::new($name, 0, Flags::ASCENDS, &[]);
             type __Fields<B: Copy> = NoFields<B>;
             type __FieldsMut<B> = NoFields<B>;
 

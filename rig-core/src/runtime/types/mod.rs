@@ -6,11 +6,13 @@ mod constant;
 pub mod int;
 mod lenient;
 mod limited;
+pub(super) mod one_nan;
 mod scalar;
 mod unknown;
 
 pub use constant::Const;
 pub use lenient::Lenient;
+pub use one_nan::OneNan;
 pub use scalar::Char8;
 pub use unknown::{Known, Unknown};
 

@@ -4,7 +4,6 @@
 use super::int::{Integer, sealed::Sealed};
 use super::{ConstFns, HasConstFns, through_const_fns};
 use crate::arith::{ones, sign_extend};
-use crate::flags::Flags;
 use crate::runtime::bits::{ByteString, Position, Sink, Source};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Kind, Node, Scalar};
@@ -58,7 +57,7 @@ macro_rules! scalar {
         impl<$($generics)*> Rep for $ty {
             const BITS: usize = $scalar.bits;
             const LAYOUT: &'static Layout =
-                &Layout::new($name, <Self as Rep>::BITS, Flags::NONE, &[Node::Scalar(&$scalar)]);
+                &Layout::new($name, <Self as Rep>::BITS, $scalar.order(), &[Node::Scalar(&$scalar)]);
             const __NAMES: &'static Names = &Names::of_scalar::<Self>();
             type __Fields<B: Copy> = NoFields<B>;
             type __FieldsMut<B> = NoFields<B>;

@@ -182,7 +182,7 @@ fn const_fns_fit(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut
     for node in cx.tree.nodes {
         node.any(&mut |node| {
             match node {
-                Node::Leaf { place, coding: Coding::Code, .. } => {
+                Node::Leaf { place, coding: Coding::Code | Coding::Key, .. } => {
                     widths.extend(cx.tree.shape_at(place).term().size())
                 }
                 Node::Number { digits, .. } => widths

@@ -138,12 +138,13 @@ impl<'a> Writer<'a> {
                 })
             }
             (Coding::Rank, _) => quote!(__s.set_u128::<#at>(__rt::rank_of_char(#reference));),
-            (Coding::Code, _) => {
+            (Coding::Code | Coding::Key, _) => {
+                let set = if coding == Coding::Key { quote!(set_key) } else { quote!(set_code) };
                 let (stored, width) = (shape.stored(), shape.term().size());
                 let head = self.head(at.decoded(&stored), width.as_ref(), |inner| {
                     leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 });
-                quote!({ let __w = #head; __s.set_code::<#at, #stored>(__w); })
+                quote!({ let __w = #head; __s.#set::<#at, #stored>(__w); })
             }
         }
     }

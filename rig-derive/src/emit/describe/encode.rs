@@ -128,8 +128,9 @@ impl Encoder<'_> {
         let (cx, tree) = (self.cx, self.cx.tree);
         match node {
             Node::Leaf { place, at, coding } => {
-                let coding =
-                    [Coding::Plain, Coding::Code, Coding::Rank].iter().take_while(|other| *other != coding);
+                let coding = [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key]
+                    .iter()
+                    .take_while(|other| *other != coding);
                 out.named(kind::LEAF, tree, Some(place))
                     .span(cx, at)
                     .size(self.leaf(place))

@@ -27,5 +27,10 @@ pub fn walks(cx: &Context<'_>) -> TokenStream {
             const __CODES: __rt::Codes = __rt::codes_of::<Self>();
         )
     });
-    quote!(#fingerprint #codes)
+    let keys = (is_large && cx.item.attributes.ordered.is_some()).then(|| {
+        quote!(
+            const __KEYS: __rt::Keys = __rt::keys_of::<Self>();
+        )
+    });
+    quote!(#fingerprint #codes #keys)
 }

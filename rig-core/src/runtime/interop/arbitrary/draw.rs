@@ -158,7 +158,10 @@ impl Integer {
         match coding {
             Coding::Plain => self.copy(frame, &Self::nested(of, frame, input)?, 0),
             Coding::Rank => self.put(frame, rank_of_char(&input.arbitrary()?)),
-            Coding::Code if of.bits > 128 => self.copy(frame, &Self::nested(of, raw, input)?, 0),
+            Coding::Code | Coding::Key if of.bits > 128 => {
+                self.copy(frame, &Self::nested(of, raw, input)?, 0)
+            }
+            Coding::Key => self.put(frame, of.keys().encode(Self::nested(of, raw, input)?.get(0, 128))),
             Coding::Code => self.put(frame, of.codes().encode(Self::nested(of, raw, input)?.get(0, 128))),
         }
         Ok(())
@@ -189,10 +192,6 @@ impl Integer {
 
 /// One of a scalar's values, with its sign extended.
 fn number(scalar: &Scalar, input: &mut Unstructured<'_>) -> Result<u128> {
-    let mut key = scalar.min + input.int_in_range(0..=(scalar.max - scalar.min) / scalar.step)? * scalar.step;
-    // The greatest key is allowed, so this ends.
-    while !scalar.allows(scalar.key(key)) {
-        key += scalar.step;
-    }
-    Ok(scalar.key(key))
+    let key = scalar.min + input.int_in_range(0..=(scalar.max - scalar.min) / scalar.step)? * scalar.step;
+    Ok(scalar.key(scalar.next_from(key)))
 }

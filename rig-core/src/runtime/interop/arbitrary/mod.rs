@@ -4,8 +4,8 @@ mod draw;
 
 use crate::collections::PackedVec;
 use crate::int::{Integer, Limit, Limited};
-use crate::runtime::types::Known;
-use crate::{Char8, Const, Pack, Packed, Rep, Unknown};
+use crate::runtime::types::{Known, one_nan::Float};
+use crate::{Char8, Const, OneNan, Pack, Packed, Rep, Unknown};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 /// A value of any [`Rep`], from a fuzzer's bytes.
@@ -62,6 +62,16 @@ impl<'a> Arbitrary<'a> for Char8 {
 
     fn size_hint(depth: usize) -> (usize, Option<usize>) {
         u8::size_hint(depth)
+    }
+}
+
+impl<'a, F: Float + Arbitrary<'a>> Arbitrary<'a> for OneNan<F> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        input.arbitrary().map(Self::new)
+    }
+
+    fn size_hint(depth: usize) -> (usize, Option<usize>) {
+        F::size_hint(depth)
     }
 }
 

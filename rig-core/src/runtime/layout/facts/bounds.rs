@@ -154,17 +154,12 @@ impl Floor {
                 self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of) })
             }
             Node::Leaf { at, of, coding, .. } => {
-                let count = if matches!(coding, Coding::Rank) {
-                    Count::new(0x11_0000 - 0x800, 0)
-                } else {
-                    of.codes().count
+                let last = match coding {
+                    Coding::Rank => 0x11_0000 - 0x800 - 1,
+                    Coding::Key => of.keys().last,
+                    _ => of.codes().last,
                 };
-                let frame = frame.sub(at);
-                self.any(frame.abs(0, count.shift)).beside(self.between(
-                    0,
-                    count.odd.saturating_sub(1),
-                    frame.at + count.shift,
-                ))
+                self.between(0, last, frame.sub(at).at)
             }
             Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => {
                 self.between(own, own, frame.sub(at).at)
@@ -275,5 +270,9 @@ impl Split {
 
 /// Whether a coded leaf is its type's own integer, less the zeros on top.
 pub(crate) const fn is_verbatim(of: &Layout, coding: Coding) -> bool {
-    matches!(coding, Coding::Code) && of.codes().are_verbatim()
+    match coding {
+        Coding::Code => of.codes().are_verbatim(),
+        Coding::Key => of.keys().are_verbatim(),
+        Coding::Plain | Coding::Rank => false,
+    }
 }

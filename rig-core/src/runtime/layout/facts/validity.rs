@@ -215,11 +215,18 @@ impl Partial {
             (Coding::Plain, _) => self.framed(of.nodes, of.ordered(frame), of.stated),
             (Coding::Rank, _) if char_of_rank(decided!(self, frame), true).is_some() => Verdict::Accept,
             (Coding::Rank, _) => Verdict::Refuse,
-            (Coding::Code, _) if of.bits > 128 => self.digit(of.nodes, Frame::raw(of), frame, 0),
-            (Coding::Code, _) => match of.codes().decode(decided!(self, frame), true) {
-                Some(value) => Self { value, unknown: 0, ..self }.nodes(of.nodes, Frame::raw(of)),
-                None => Verdict::Refuse,
-            },
+            (Coding::Code | Coding::Key, _) if of.bits > 128 => {
+                self.digit(of.nodes, Frame::raw(of), frame, 0)
+            }
+            (Coding::Key, _) if of.has_every_key() => Verdict::Accept,
+            (Coding::Code | Coding::Key, _) => {
+                let code = decided!(self, frame);
+                let is_key = matches!(coding, Coding::Key);
+                match if is_key { of.keys().decode(code, true) } else { of.codes().decode(code, true) } {
+                    Some(value) => Self { value, unknown: 0, ..self }.nodes(of.nodes, Frame::raw(of)),
+                    None => Verdict::Refuse,
+                }
+            }
         }
     }
 

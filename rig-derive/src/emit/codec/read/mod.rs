@@ -284,7 +284,8 @@ impl<'a> Reader<'a> {
                 let fail = self.fail_in(place, &blame(&at, Reason::Limit));
                 quote!(let __rt::Some(#var) = __rt::char_of_rank(__s.u128::<#at>(), #is_checked) else #fail;)
             }
-            Coding::Code => {
+            Coding::Code | Coding::Key => {
+                let get = if coding == Coding::Key { quote!(key) } else { quote!(code) };
                 let (stored, fail) = (shape.stored(), self.fail_in(place, &blame(&at, Reason::PastCodes)));
                 let (width, places) = (shape.term().size(), std::slice::from_ref(place));
                 let inner = self.in_digit(at.decoded(&stored), width.as_ref(), places, |inner| {
@@ -292,7 +293,7 @@ impl<'a> Reader<'a> {
                 });
                 let vars = self.variables(places);
                 quote! {
-                    let #vars = { let __rt::Some(__d) = __s.code::<#at, #stored>(#is_checked) else #fail; #inner #vars };
+                    let #vars = { let __rt::Some(__d) = __s.#get::<#at, #stored>(#is_checked) else #fail; #inner #vars };
                 }
             }
         }
