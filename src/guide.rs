@@ -6,7 +6,7 @@ macro_rules! pages {
         pub mod $page {}
     )*};
 }
-pages!(tutorial recipes attributes registers packed seeing derivations format errors upgrading performance comparison paper architecture);
+pages!(tutorial recipes attributes registers ordered packed seeing derivations format errors upgrading performance comparison paper architecture);
 
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);

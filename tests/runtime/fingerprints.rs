@@ -264,6 +264,16 @@ mod by_their_numbers {
     }
 
     #[test]
+    fn a_key_has_a_salt_of_its_own() {
+        #[derive(Rep)]
+        #[rep(ordered)]
+        struct Month(Ranged<u4, 1, 12>);
+
+        let salt = variable(Salt::Coding, positions(4..8), &[3]);
+        assert_eq!(Month::FINGERPRINT, fingerprint(4, [sum_over(&[], [1, 12], digit_bits(salt, 4))]));
+    }
+
+    #[test]
     fn each_digit_is_salted_by_the_radices_up_to_its_own() {
         #[derive(Rep)]
         #[rep(via = dense)]

@@ -1,8 +1,11 @@
 //! The workloads, and who takes part in each.
 
 mod access;
+mod boxed;
 mod codec;
+mod keys;
 mod scan;
+mod screen;
 #[cfg(feature = "peers")]
 mod serial;
 mod store;
@@ -21,7 +24,7 @@ use crate::table::{ORDINARY, TUNED};
 
 type Workload = fn(&Meter);
 
-pub const WORKLOADS: [(&str, Workload); 14] = [
+pub const WORKLOADS: [(&str, Workload); 17] = [
     ("settings", settings),
     ("ipv4", ipv4),
     ("register", register),
@@ -30,6 +33,9 @@ pub const WORKLOADS: [(&str, Workload); 14] = [
     ("rv64im", rv64im),
     ("compact", compact),
     ("dense", dense),
+    ("keys", keys::run),
+    ("nan-box", boxed::run),
+    ("screen", screen::run),
     ("bulk", bulk),
     ("access", access::run),
     ("packed-vec", store::run),

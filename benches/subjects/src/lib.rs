@@ -2,11 +2,14 @@
 //!
 //! The timed loops are in another crate, as a user's would be.
 
+pub mod boxed;
+pub mod keys;
 mod operand;
 mod ordinary;
 pub mod ours;
 #[cfg(feature = "peers")]
 pub mod peers;
+pub mod screen;
 pub mod store;
 mod tuned;
 pub mod types;

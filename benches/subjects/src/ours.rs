@@ -59,6 +59,8 @@ codec!(Dns as [u8; 12]);
 codec!(Instr as u32);
 codec!(Cell as [u8; 10]);
 codec!(Forecast as [u8; 3]);
+codec!(crate::keys::Entry as [u8; 15]);
+codec!(crate::keys::Row as [u8; 9]);
 
 impl Access for RigRep {
     type Stored = Packed<Settings>;

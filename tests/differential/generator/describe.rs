@@ -120,6 +120,14 @@ impl World<'_> {
         self.env.size(run(&Prog::tight(), term)?.target()).ok()?
     }
 
+    /// Whether an `ordered` type can have this as a field.
+    pub fn has_order(&self, term: &Term) -> bool {
+        match term.head() {
+            Head::Opaque(leaf) => self.env.number(&Num::fact(leaf, Fact::HasOrder)) == Ok(1),
+            _ => term.children().iter().all(|child| self.has_order(child)),
+        }
+    }
+
     /// None for an item that the derive would be right to refuse.
     pub fn describe(&self, item: &Item) -> Option<Description> {
         Self { around: None, ..*self }.strictly(item).or_else(|| {
@@ -135,6 +143,7 @@ impl World<'_> {
         let is_width_stated = item.tag_bits.is_some() || item.tag_at.is_some() || item.catch_all().is_some();
         let has_range = item.variants.iter().any(|variant| variant.range.is_some());
         if !self.is_container(item)
+            || (item.is_ordered() && !item.may_be_ordered())
             || (item.is_placed() && has_range && !is_width_stated)
             || item.fields().any(|field| {
                 matches!(field.ty, Ty::Skipped) && (field.at.is_some() || field.endian.is_some())
@@ -160,6 +169,7 @@ impl World<'_> {
         let own = own
             .with_format(item.format)
             .ignoring_padding(item.ignores_padding)
+            .with_order(item.is_ordered())
             .with_word(item.marks.has(Feature::IsWord));
         own.conditions().ok()?;
         let (traits, target) = (self.traits_of(item, checked.proof(), own.bits()), checked.target().clone());
@@ -225,7 +235,7 @@ impl World<'_> {
             Some(*run(&program, check(&self.tagged(item), &prepare(item)).ok()?.target())?.target() == term)
         };
         let new = [Feature::IsWord, Feature::Total, Feature::Reset, Feature::KeepsPadding];
-        item.is_placed() || item.marks.has_any(&new) || is_reached() != Some(true)
+        item.is_placed() || item.is_ordered() || item.marks.has_any(&new) || is_reached() != Some(true)
     }
 
     fn traits_of(&self, item: &Item, proof: &Proof, bits: usize) -> Traits {
@@ -242,8 +252,8 @@ impl World<'_> {
             pinned: (holds_pinned || item.format.is_some()) && !item.is_word(),
             floats_in: [Endian::Little, Endian::Big].map(|around| {
                 item.format.is_some_and(|own| {
-                    let is_only_order = item.marks.has(Feature::OnlyOrder) && bits % 8 != 0 && bits <= 128;
-                    own.endian == around || bits <= 8 || is_only_order
+                    let lacks_endian = item.marks.has(Feature::OnlyOrder) || item.is_ordered();
+                    own.endian == around || bits <= 8 || (lacks_endian && bits % 8 != 0 && bits <= 128)
                 })
             }),
             roomy: contents.roomy
@@ -263,8 +273,8 @@ impl World<'_> {
 
     /// The source term of an item whose fields follow in order, with any tags that it chooses.
     pub fn tagged(&self, item: &Item) -> Term {
-        let plain = item.term(Seen::Own);
-        if !item.is_enum || item.variants.is_empty() {
+        let plain = item.term(if item.is_ordered() { Seen::OwnRanked } else { Seen::Own });
+        if item.is_ordered() || !item.is_enum || item.variants.is_empty() {
             return plain;
         }
         let is_reshaped = item.via.is_some() || item.target.is_some();
@@ -314,7 +324,8 @@ impl World<'_> {
         if wanted.as_ref().is_some_and(|wanted| wanted != rep.target()) {
             return None;
         }
-        let text = (item.via.is_some() || wanted.is_some()).then(|| rep.check().ok()).flatten();
+        let is_spelt = (item.via.is_some() && !item.is_ordered()) || wanted.is_some();
+        let text = is_spelt.then(|| rep.check().ok()).flatten();
         let mut steps = prepared >> rep.derivation().clone();
         if let Some(width) = item.container() {
             let spare = width.checked_sub(self.env.size(rep.target()).ok()??)?;
@@ -375,7 +386,9 @@ impl World<'_> {
             (Step::Trans(parts) | Step::Cong(_, parts), _) => {
                 parts.iter().all(|part| self.is_predictable(part))
             }
-            (Step::Rule(Rule::Code | Rule::Rank), Head::Opaque(leaf)) if self.traits[leaf].roomy => {
+            (Step::Rule(Rule::Code | Rule::Rank | Rule::Ordered), Head::Opaque(leaf))
+                if self.traits[leaf].roomy =>
+            {
                 let [odd, shift, bits] = [Fact::CodesOdd, Fact::CodesShift, Fact::Bits]
                     .map(|fact| self.env.number(&Num::fact(leaf, fact)));
                 odd == Ok(1) && shift == bits

@@ -1,6 +1,7 @@
 //! The attributes and the kinds of field that a type can have.
 
 use super::item::{Field, Item, Spelling, Target, WrittenTag};
+use super::order::ORDERED;
 use super::ty::{Length, Ty};
 use rig_rep_core::Format;
 use rig_rep_core::model::{Base, Source};
@@ -51,7 +52,7 @@ features! {
     Namesakes,
     /// A field has `word`.
     WordField,
-    Skip, Lenient,
+    Skip, Lenient, OneNan,
     /// A nested type that states a format is not whole bytes on a byte boundary.
     Astride,
     // The attributes for registers and instruction sets.
@@ -61,6 +62,7 @@ features! {
     ReadOnly, WriteOnly, Clears, Also, TagRange, ByteTag, Untagged,
     // The parts of patterns.
     Copied, Ones, Path,
+    Ordered,
 }
 
 impl Feature {
@@ -69,8 +71,8 @@ impl Feature {
         (Self::Inline..=Self::Astride).contains(&self)
     }
 
-    /// Whether it came with registers and instruction sets.
-    pub fn is_for_hardware(self) -> bool {
+    /// Whether it came with registers, instruction sets and keys.
+    pub fn is_recent(self) -> bool {
         self >= Self::WordField
     }
 
@@ -154,6 +156,7 @@ impl Item {
             "tight" => Feature::Tight,
             "compact" => Feature::Compact,
             "dense" => Feature::Dense,
+            ORDERED => Feature::Ordered,
             _ => Feature::Steps,
         });
         let format = match self.format {

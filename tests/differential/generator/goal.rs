@@ -17,13 +17,13 @@ pub struct Goal {
 
 const TYPE_TARGETS: &[Feature] = &[PlainTarget, StagedTarget];
 const OTHER_TARGETS: &[Feature] = &[TermTarget, PlainTarget, StagedTarget];
-const VIAS: &[Feature] = &[Tight, Compact, Dense, Steps];
+const VIAS: &[Feature] = &[Tight, Compact, Dense, Steps, Ordered];
 const FORMATS: &[Feature] = &[Little, Big, Order];
 const OF_TAGS: &[Feature] =
     &[TagBits, TagAt, Repr, Tag, Discriminant, CatchAll, Also, TagRange, ByteTag, Untagged];
 const OF_PATTERNS: &[Feature] = &[Pattern, Copied, Ones, Path];
 const OF_WORDS: &[Feature] = &[IsWord, Total, Reset, SignedTarget, Clears];
-/// A feature for hardware is paired with these and with its like, and with other kinds of field by chance.
+/// A recent feature is paired with these and with its like, and with other kinds of field by chance.
 const SHAPING: &[Feature] = &[
     Struct,
     Enum,
@@ -85,6 +85,39 @@ const NOT_PLAIN: &[Feature] = &[
     At,
     Padded,
     FieldEndian,
+    Ordered,
+];
+
+/// What an `ordered` type cannot have. The reference has no order for an address, which `tests/ordered` covers.
+const NOT_ORDERED: &[Feature] = &[
+    TermTarget,
+    PlainTarget,
+    StagedTarget,
+    Inherits,
+    Little,
+    Order,
+    OnlyOrder,
+    IgnoresPadding,
+    KeepsPadding,
+    Aligned,
+    TagBits,
+    Tag,
+    CatchAll,
+    Also,
+    TagRange,
+    ByteTag,
+    Untagged,
+    Copied,
+    Ones,
+    Path,
+    Padded,
+    FieldEndian,
+    Clears,
+    Astride,
+    With,
+    Lossy,
+    Codec,
+    Address,
 ];
 
 /// A type has at most one of each of these.
@@ -133,6 +166,9 @@ const REFUSED: &[(&[Feature], &[Feature])] = &[
     (&[Untagged], &[Skip, WordsTarget]),
     // A code has no place within a byte, and a target type has its own.
     (&[Astride], &[Compact, Dense, StagedTarget]),
+    (&[Ordered], NOT_ORDERED),
+    // The narrowest is too wide to try all the words of.
+    (&[OneNan], &[Total, Untagged]),
 ];
 
 /// No type with a feature from the left holds one with a feature from the right.
@@ -141,6 +177,8 @@ const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
     // These cannot be opened.
     (&[Inline, PlainTarget, StagedTarget], &[CatchAll, Unpublished]),
     (&[PlainTarget], NOT_PLAIN),
+    // What is inside an `ordered` type is inlined, or is `ordered` too.
+    (&[Ordered], &[CatchAll, Untagged, Astride]),
     (TYPE_TARGETS, &[Namesakes]),
     // A register with flags lies in no other.
     (Feature::ALL, &[Clears]),
@@ -169,7 +207,7 @@ pub fn go_together(a: Feature, b: Feature) -> bool {
 }
 
 fn is_wanted(a: Feature, b: Feature) -> bool {
-    a.is_for_hardware() == b.is_for_hardware() || SHAPING.contains(&a) || SHAPING.contains(&b)
+    a.is_recent() == b.is_recent() || SHAPING.contains(&a) || SHAPING.contains(&b)
 }
 
 fn choices(lists: Combination) -> Vec<Features> {
@@ -200,7 +238,12 @@ impl Goal {
     pub fn all(release: Release) -> BTreeSet<Self> {
         let known = || Feature::ALL.iter().copied().filter(|feature| release.has(*feature));
         let pairs = || known().flat_map(|a| known().map(move |b| (a, b))).filter(|(a, b)| is_wanted(*a, *b));
-        let own = pairs().filter(|(a, b)| a < b && go_together(*a, *b)).map(|(a, b)| Self::pair(a, b));
+        // Every kind of field has an order of its own.
+        let ordered = known().filter(|_| release.has(Ordered)).map(|other| (other, Ordered));
+        let own = pairs()
+            .chain(ordered)
+            .filter(|(a, b)| a < b && go_together(*a, *b))
+            .map(|(a, b)| Self::pair(a, b));
         let nested =
             pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));
         let is_possible = |goal: &Self| release.can_nest(goal.own, goal.inner);

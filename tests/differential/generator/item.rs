@@ -3,7 +3,7 @@
 use super::Case;
 use super::feature::{Feature, Features};
 use super::ty::{Contents, Length, Seen, Traits, Ty, product};
-use rig_rep_core::model::{Base, Label, Piece, Prog, TagRange, Term};
+use rig_rep_core::model::{Base, Label, Piece, Prog, Tag, TagRange, Term};
 use rig_rep_core::{Endian, Format};
 use std::rc::Rc;
 
@@ -177,6 +177,11 @@ impl Item {
         match (self.is_enum, &self.variants[..]) {
             (false, only) => only[0].term(seen),
             (true, []) => Term::zero(),
+            (true, variants) if seen.is_ranked() => {
+                let tag = |own: i128| Tag { value: Some((own as u128).into()), mark: None };
+                let tags = self.discriminants().into_iter().map(tag);
+                Term::tagged(128.into(), true, tags.zip(variants.iter().map(arm)))
+            }
             (true, variants) => Term::sum(variants.iter().map(arm)),
         }
     }

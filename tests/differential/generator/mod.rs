@@ -10,6 +10,7 @@ mod feature;
 mod goal;
 mod item;
 mod names;
+mod order;
 mod plan;
 mod random;
 mod release;

@@ -31,6 +31,6 @@ impl Release {
     }
 
     pub fn has(self, feature: Feature) -> bool {
-        (feature != Feature::Lossy && !feature.is_for_hardware()) || self.is_past_the_first()
+        (feature != Feature::Lossy && !feature.is_recent()) || self.is_past_the_first()
     }
 }

@@ -183,9 +183,11 @@ impl Item {
                 Target::Term(term, _) => format!("target = {term}"),
                 Target::Type(case) => format!("target = {}", case.item.ty()),
             }),
-            self.via.as_ref().map(|(via, _)| format!("via = {via}")),
+            self.via
+                .as_ref()
+                .map(|(via, _)| if self.is_ordered() { via.clone() } else { format!("via = {via}") }),
             self.aligned.as_ref().map(|field| format!("aligned({field})")),
-            self.format.filter(|_| !is_only_order).map(|format| endian(format.endian)),
+            self.format.filter(|_| !is_only_order && !self.is_ordered()).map(|format| endian(format.endian)),
             self.format
                 .filter(|format| is_only_order || format.is_big_endian() != format.is_msb_first())
                 .map(|format| order(format.order)),

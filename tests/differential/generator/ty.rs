@@ -89,6 +89,19 @@ pub struct Traits {
 pub enum Seen {
     Own,
     Inlined,
+    /// The same two within an `ordered` type, where an enum has its discriminants as tags.
+    OwnRanked,
+    InlinedRanked,
+}
+
+impl Seen {
+    fn is_inlined(self) -> bool {
+        matches!(self, Self::Inlined | Self::InlinedRanked)
+    }
+
+    pub fn is_ranked(self) -> bool {
+        matches!(self, Self::OwnRanked | Self::InlinedRanked)
+    }
 }
 
 impl Traits {
@@ -158,13 +171,14 @@ impl Ty {
             Self::Tuple(parts) => product(parts.iter().map(|part| part.term(seen)).collect()),
             Self::Array(element, length) => element.term(seen).array(match length {
                 Length::Literal(len) => (*len as u128).into(),
-                Length::Parameter(_, len) if seen == Seen::Inlined => (*len as u128).into(),
+                Length::Parameter(_, len) if seen.is_inlined() => (*len as u128).into(),
                 Length::Named(name) | Length::Parameter(name, _) => Num::constant(Opaque::new(name)),
             }),
             Self::Option(some) => Term::sum([Term::one(), some.term(seen)]),
             Self::Result(arms) => Term::sum(arms.iter().map(|arm| arm.term(seen))),
-            Self::Parameter(_, argument) if seen == Seen::Inlined => argument.term(seen),
+            Self::Parameter(_, argument) if seen.is_inlined() => argument.term(seen),
             Self::Leaf(leaf) | Self::Parameter(leaf, _) => Term::opaque(leaf.name()),
+            Self::Inline(case) if seen.is_ranked() => case.item.term(Seen::InlinedRanked),
             Self::Inline(case) => case.item.term(Seen::Inlined),
         }
     }

@@ -86,6 +86,7 @@ impl<'a> Trial<'a> {
             self.every_string();
         }
         self.codes(&packed);
+        self.order(&values, &packed);
         self.layout(&values);
         self.setters(&values, &all);
         self.updates(&values);
@@ -266,6 +267,14 @@ impl<'a> Trial<'a> {
                 table.as_mut().map_or_else(|| description.decode(&bytes), |table| table.remove(&bytes));
             let in_depth = self.rng.usize(..1 << bits) < DIAGNOSES;
             self.unpacks(&bytes, expected, in_depth);
+        }
+    }
+
+    /// The bytes of an `ordered` type compare as its values do.
+    fn order(&self, values: &[Value], packed: &[Vec<u8>]) {
+        let all = || values.iter().zip(packed).filter(|_| self.case.item.is_ordered());
+        for ((a, first), (b, second)) in all().flat_map(|a| all().map(move |b| (a, b))) {
+            assert_eq!(first.cmp(second), self.case.item.compare(a, b), "the order of {a:?} and {b:?}");
         }
     }
 

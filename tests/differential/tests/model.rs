@@ -132,6 +132,12 @@ scalars! {
     [] f64: |value| value.to_bits().into(), |bits| f64::from_bits(bits as u64);
 }
 
+#[cfg(checked)]
+scalars! {
+    [] rig_rep::OneNan<f32>: |value| value.get().to_bits().into(), |bits| Self::new(f32::from_bits(bits as u32));
+    [] rig_rep::OneNan<f64>: |value| value.get().to_bits().into(), |bits| Self::new(f64::from_bits(bits as u64));
+}
+
 /// Implements `Model` from the value's conversions and, if it has any, its parts.
 macro_rules! models {
     ($([$($generics:tt)*] $ty:ty: |$this:pat_param| $to:expr, |$value:pat_param| $from:expr $(, $admitted:expr)?;)*) => {$(
@@ -185,7 +191,7 @@ models! {
     [T: Pack + Model] Packed<T>: |this| this.unpack().to_value(), |value| T::from_value(value).pack();
     [] Ipv4Addr: |this| this.octets().to_value(), |value| <[u8; 4]>::from_value(value).into();
     [] Spare: |_| Value::UNIT, |_| Self;
-[] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
+    [] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
     [] Even: |this| this.0.to_value(), |value| Self(u8::from_value(value)), |this| this.0 % 2 == 0;
 }
 

@@ -5,7 +5,7 @@ use arbitrary::{Arbitrary, Unstructured};
 use fastrand::Rng;
 use rig_rep::int::*;
 use rig_rep::prelude::*;
-use rig_rep::{Char8, Const, Unknown, arbitrary_value};
+use rig_rep::{Char8, Const, OneNan, Unknown, arbitrary_value};
 use std::collections::{BTreeSet, HashSet};
 use std::convert::Infallible;
 
@@ -23,6 +23,21 @@ fn draws<T>(count: usize, draw: impl Fn(&mut Unstructured<'_>) -> arbitrary::Res
 fn distinct<T: for<'a> Arbitrary<'a>, K: Ord>(key: impl Fn(T) -> K) -> Vec<K> {
     let keys = draws(600, |input| input.arbitrary()).into_iter().map(|(value, _)| key(value));
     keys.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+#[test]
+fn keys_and_floats_with_one_nan_are_drawn_across_their_range() {
+    #[derive(Rep)]
+    #[rep(ordered)]
+    struct Key(Option<NonZero<i2>>, OneNan<f64>);
+
+    let steps = distinct(|key: Packed<Key>| key.unpack().0.map(|step| step.get().value()));
+    assert_eq!(steps, [None, Some(-2), Some(-1), Some(1)]);
+    assert_eq!(distinct(|key: Packed<Key>| key.unpack().1.get().is_sign_negative()), [false, true]);
+    // This input lands among the NaNs, which are too many to step through.
+    let nan = arbitrary_value::<OneNan<f64>>(&mut Unstructured::new(&(0x7ff1_u64 << 48).to_be_bytes()));
+    assert_eq!(nan, Ok(OneNan::new(f64::NAN)));
+    assert_eq!(Unstructured::new(&[0xff; 4]).arbitrary(), Ok(OneNan::new(f32::NAN)));
 }
 
 for_each_type!(reaches_every_bit_that_values_use);

@@ -50,6 +50,11 @@ fn a_packed_form_sends_its_fields() {
 }
 
 #[test]
+fn a_float_with_one_nan_is_sent_as_a_float() {
+    sends(&rig_rep::OneNan::new(1.5_f32), &[&1.5_f32.to_le_bytes()]);
+}
+
+#[test]
 fn an_error_sends_its_message() {
     let error = Mode::from_bits(3).unwrap_err();
     sends(&error, &[b"Mode", b"matches no variant"]);

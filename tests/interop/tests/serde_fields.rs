@@ -1,6 +1,6 @@
 //! Our field types in a type that derives serde's traits.
 
-use rig_rep::{Char8, Const, Unknown, int::*, prelude::*, register::Lenient};
+use rig_rep::{Char8, Const, OneNan, Unknown, int::*, prelude::*, register::Lenient};
 use serde::{Deserialize, Serialize};
 
 #[derive(Rep, Serialize, Deserialize, Debug, PartialEq)]
@@ -28,6 +28,18 @@ struct Header {
 }
 
 const JSON: &str = r#"{"version":6,"step":-4,"month":12,"kind":{"Other":9},"speed":3,"letter":65}"#;
+
+#[test]
+fn a_float_with_one_nan_is_a_float_and_is_folded_on_the_way_in() {
+    use serde::de::{
+        IntoDeserializer,
+        value::{Error, F64Deserializer},
+    };
+
+    assert_eq!(serde_json::to_string(&OneNan::new(1.5)).unwrap(), "1.5");
+    let other_nan: F64Deserializer<Error> = f64::from_bits(u64::MAX).into_deserializer();
+    assert_eq!(OneNan::<f64>::deserialize(other_nan).unwrap().get().to_bits(), 0x7ff8 << 48);
+}
 
 #[test]
 fn each_is_its_number() {

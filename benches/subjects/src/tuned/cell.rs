@@ -23,16 +23,18 @@ fn code(color: &Color) -> u32 {
     BASES[variant] | indexed | rgb
 }
 
-/// With the code checked and its bytes read beforehand, only the tag is left to choose.
-#[inline(always)]
-fn color(code: u32) -> Color {
-    let [r, g, b, _] = code.to_le_bytes();
-    if code < Color::INDEXED {
-        Color::Rgb(r, g, b)
-    } else if code < Color::DEFAULT {
-        Color::Indexed(r)
-    } else {
-        Color::Default
+impl Color {
+    /// With the code checked and its bytes read beforehand, only the tag is left to choose.
+    #[inline(always)]
+    pub(crate) fn from_valid_code(code: u32) -> Color {
+        let [r, g, b, _] = code.to_le_bytes();
+        if code < Color::INDEXED {
+            Color::Rgb(r, g, b)
+        } else if code < Color::DEFAULT {
+            Color::Indexed(r)
+        } else {
+            Color::Default
+        }
     }
 }
 
@@ -57,8 +59,8 @@ impl Codec<Cell, 10> for Tuned {
         let flag = |at: u32| low >> at & 1 != 0;
         Some(Cell {
             glyph,
-            fg: color(fg),
-            bg: color(bg),
+            fg: Color::from_valid_code(fg),
+            bg: Color::from_valid_code(bg),
             bold: flag(46),
             italic: flag(47),
             underline: flag(48),

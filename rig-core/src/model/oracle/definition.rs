@@ -257,7 +257,12 @@ impl Derived for Definition {
             let score = |value: &Value| {
                 self.source.holds(value, format).then(|| Some(number_of(&self.write(value, format).ok()?)))?
             };
-            end.value_in(&self.source, format, &score)
+            let is_numbered_in_order = self.has_order && self.keys().is_none();
+            if is_numbered_in_order {
+                end.in_order(&self.source)
+            } else {
+                end.value_in(&self.source, format, &score)
+            }
         };
         self.extremes[end as usize][slot].get_or_init(search).as_ref()
     }

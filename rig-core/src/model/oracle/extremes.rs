@@ -5,8 +5,9 @@
 //! patterns. Where even those are too many, the factors of a product are improved one at a time.
 
 use super::leaf::{End, Score, Scored, Source};
+use super::order::Keys;
 use super::shape::{Kind, Shape};
-use super::{BigUint, Value};
+use super::{BigUint, Value, low_word};
 use crate::model::{Base, prelude::*};
 use crate::{Endian, Format, Order};
 
@@ -31,6 +32,31 @@ impl End {
             None => self.search(shape, score),
         };
         found.map(|(_, value)| value)
+    }
+
+    /// The first or the last value in the order of `derive(Ord)`.
+    pub(super) fn in_order(self, shape: &Shape) -> Option<Value> {
+        let number =
+            |keys: Keys| keys.bits(&[BigUint::ZERO, &keys.count - 1u8][self as usize]).map(Value::Bits);
+        match &shape.kind {
+            Kind::Base(base) => number(Keys::of_base(*base)),
+            Kind::Leaf(leaf) => match (leaf.keys(), &*leaf.source) {
+                (Some(keys), _) => number(keys),
+                (None, Source::Derived(definition)) => definition.extreme(self, Format::BIG).cloned(),
+                (None, _) => Some(Value::UNIT),
+            },
+            Kind::Product(factors) => {
+                factors.iter().map(|factor| self.in_order(factor)).collect::<Option<_>>().map(Value::Tuple)
+            }
+            Kind::Sum(sum) => {
+                let mut live: Vec<usize> =
+                    (0..sum.arms.len()).filter(|arm| sum.arms[*arm].size.is_some()).collect();
+                live.sort_by_key(|arm| sum.tags[*arm].as_ref().map(|tag| low_word(tag) as i128));
+                let arm = *[live.first(), live.last()][self as usize]?;
+                Some(Value::arm(arm, self.in_order(&sum.arms[arm])?))
+            }
+            Kind::Fin(_) | Kind::Endian(..) => None,
+        }
     }
 
     fn prefers(self, this: &BigUint, that: &BigUint) -> bool {

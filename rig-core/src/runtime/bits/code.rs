@@ -64,6 +64,19 @@ pub fn write_digit<Low: Position, P: Position>(
 }
 
 impl Source<'_> {
+    /// How far the number at `P` is above `bias`. A lower one wraps around past the end of every range.
+    #[inline(always)]
+    pub const fn above<P: Position>(&self, bias: u128) -> u128 {
+        // The optimiser does not narrow a subtraction that may wrap.
+        if const { P::BITS <= 32 } {
+            self.u32::<P>().wrapping_sub(bias as u32) as u128
+        } else if const { P::BITS <= 64 } {
+            self.u64::<P>().wrapping_sub(bias as u64) as u128
+        } else {
+            self.u128::<P>().wrapping_sub(bias)
+        }
+    }
+
     /// What the code at `P` adds to the [`Verbatim`](super::Verbatim) bits of a `T`, unless it is past the last.
     #[inline(always)]
     pub const fn code<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {

@@ -2,7 +2,7 @@
 
 use super::int::sealed::Sealed;
 use super::{ConstFns, HasConstFns, through_const_fns};
-use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::bits::{Position, Sink, Source, cold_path};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Node, Scalar};
 use crate::runtime::packed::held::NoFields;
@@ -11,17 +11,8 @@ use core::{cmp::Ordering, fmt, hash};
 
 /// An `f64` or an `f32` that has only one NaN. It is stored just as the float is.
 ///
-/// Under `compact` and `dense`, other variants can then use the bits of NaNs. That is NaN-boxing:
-///
-/// ```
-/// use rig_rep::{OneNan, int::u48, prelude::*};
-///
-/// #[derive(Rep, Debug, PartialEq)]
-/// #[rep(via = compact, size = 64)]
-/// enum Value { Number(OneNan<f64>), Int(i32), Object(u48), Bool(bool), Nil }
-///
-/// assert_eq!(Value::Number(OneNan::new(1.5)).to_bytes(), 1.5_f64.to_le_bytes());
-/// ```
+/// Under `compact`, `dense` and `ordered`, other variants can then use the bits of NaNs. So an enum of a
+/// `OneNan<f64>`, an `i32` and a `u48` takes 64 bits, which is NaN-boxing.
 ///
 /// It compares as `total_cmp` does and hashes by its bits. So its NaN equals itself and comes last, and
 /// `-0.0` comes before `0.0`. For the comparisons of IEEE 754, use [`get`](Self::get).
@@ -87,7 +78,12 @@ macro_rules! floats {
             /// [`new`](Self::new) as a `const fn`. The type must be named in full.
             #[inline(always)]
             pub const fn const_new(value: $ty) -> Self {
-                Self(if value.is_nan() { $ty::from_bits(Self::NAN) } else { value })
+                if value.is_nan() {
+                    // A conditional move would make each result in a chain of arithmetic wait for this test.
+                    cold_path();
+                    return Self($ty::from_bits(Self::NAN));
+                }
+                Self(value)
             }
         }
 

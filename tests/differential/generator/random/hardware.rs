@@ -18,6 +18,7 @@ pub(super) fn needs(feature: Feature) -> &'static [Feature] {
     match feature {
         IsWord | Total | Reset | SignedTarget => &[Word],
         Clears => &[Word, Struct],
+        Ordered => &[Big],
         WordsTarget => &[Bytes],
         KeepsPadding => &[IgnoresPadding],
         Also | TagRange | ByteTag | Untagged => &[Enum],
@@ -34,7 +35,9 @@ fn is_full(ty: &Ty) -> bool {
         ),
         Ty::Leaf(leaf) | Ty::Parameter(leaf, _) => match &leaf.contents {
             Contents::Case(case) => case.features.has(Feature::Total),
-            Contents::Like(ty) => leaf.kind != Feature::Limited && leaf.kind != Feature::Const && is_full(ty),
+            Contents::Like(ty) => {
+                ![Feature::Limited, Feature::Const, Feature::OneNan].contains(&leaf.kind) && is_full(ty)
+            }
         },
         Ty::Option(_) | Ty::Result(_) | Ty::Inline(_) | Ty::Never => false,
         _ => ty.parts().iter().all(is_full),

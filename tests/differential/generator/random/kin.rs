@@ -52,7 +52,7 @@ impl Generator {
     }
 
     fn change(&mut self, item: &mut Item, is_library: bool) -> Option<()> {
-        if item.features().iter().any(Feature::is_for_hardware) {
+        if item.features().iter().any(Feature::is_recent) {
             return None;
         }
         let is_embedded = matches!(item.target, Some(Target::Type(_)));

@@ -4,6 +4,7 @@ use super::super::Case;
 use super::super::describe::prepare;
 use super::super::feature::Feature;
 use super::super::item::{Field, Item, Target};
+use super::super::order::ORDERED;
 use super::super::support::{checked, derivation, isomorphism, numbered};
 use super::super::ty::{Seen, Ty};
 use super::{Generator, Scale};
@@ -89,6 +90,19 @@ impl Generator {
         let mut item = self.plain()?;
         let spare = if item.is_enum { self.pick(&[0, 0, 1, 3]) } else { 0 };
         self.contain(&mut item, spare)?;
+        Some(item)
+    }
+
+    pub(super) fn ordered(&mut self) -> Option<Item> {
+        self.add_wish(Feature::Ordered);
+        if self.one_in(3) && self.allows(Feature::Discriminant) {
+            self.add_wish(Feature::Discriminant);
+        }
+        let mut item = Item { via: Some((ORDERED.into(), Prog::ordered())), ..self.ordinary(false)? };
+        if self.wish.own.has_any(&[Feature::Word, Feature::Bytes]) || self.one_in(5) {
+            let spare = self.pick(&[0, 0, 1, 3]);
+            self.contain(&mut item, spare)?;
+        }
         Some(item)
     }
 

@@ -83,7 +83,7 @@ impl Generator {
     /// The kinds of type that can have what is wished for.
     fn proposals(&self) -> Vec<(usize, Proposal)> {
         use Feature::*;
-        let kinds: [(usize, Proposal, &[Feature]); 10] = [
+        let kinds: [(usize, Proposal, &[Feature]); 11] = [
             (12, Self::plain, &[]),
             (8, Self::contained, &[Word, Bytes]),
             (26, Self::numbered, &[Word, Bytes, Tight, Compact, Dense, Steps]),
@@ -93,13 +93,14 @@ impl Generator {
             (9, Self::with_offsets, &[Word, Bytes, At, TagAt]),
             (13, Self::with_patterns, &[Word, Bytes, Pattern, Copied, Ones, Path]),
             (2, Self::untagged, &[Word, Bytes, Untagged]),
+            (if self.allows(Ordered) { 10 } else { 0 }, Self::ordered, &[Word, Bytes, Ordered]),
             (1, Self::with_many_variants, &[Tight, Compact, Dense]),
         ];
         let special: Features = kinds.iter().flat_map(|(.., can)| *can).copied().collect();
         let needed = Features(self.wish.own.0 & special.0);
         kinds
             .iter()
-            .filter(|(.., can)| Features::of(can).has_all(needed))
+            .filter(|(weight, _, can)| *weight > 0 && Features::of(can).has_all(needed))
             .map(|kind| (kind.0, kind.1))
             .collect()
     }
@@ -134,7 +135,7 @@ impl Generator {
         }
         let (of_layout, own) = ([Feature::OddWidth, Feature::Astride], item.features());
         if !own.and(Features::of(&of_layout)).has_all(wish.own)
-            || !own.iter().all(|a| own.iter().all(|b| !b.is_for_hardware() || go_together(a, b)))
+            || !own.iter().all(|a| own.iter().all(|b| !b.is_recent() || go_together(a, b)))
         {
             return None;
         }
@@ -154,10 +155,11 @@ impl Generator {
             return None;
         }
         let reset = if own.has(Feature::Reset) { Some(self.reset(&item, &description)?) } else { None };
-        let is_numbered = description
-            .derivation
-            .as_ref()
-            .is_some_and(|text| text.contains("code") || text.contains("rank"));
+        let is_numbered = item.is_ordered()
+            || description
+                .derivation
+                .as_ref()
+                .is_some_and(|text| text.contains("code") || text.contains("rank"));
         // A `const fn` numbers parts of up to 128 bits.
         let is_too_wide = item.const_fn && is_numbered && description.bits().max(self.width(&item)) > 128;
         let is_heavy = description.traits.weight > MAX_WEIGHT.max(4 * item.variants.len());

@@ -45,7 +45,8 @@ impl Generator {
             let is_in_the_way =
                 owed.is_none() && self.style.scale == Scale::Bytes && !is_whole && !self.one_in(3);
             let is_refused = (self.wants(Feature::ConstFn) && traits.needs_traits)
-                || (self.wants(Feature::TermTarget) && traits.unnameable);
+                || (self.wants(Feature::TermTarget) && traits.unnameable)
+                || (self.wants(Feature::Ordered) && !self.world().has_order(&ty.term(Seen::Own)));
             if !is_in_the_way && !is_refused {
                 return ty;
             }
@@ -72,7 +73,9 @@ impl Generator {
     /// The type that is wished for inside, alone or in a compound.
     fn inner(&mut self) -> Ty {
         let case = self.suite.cases[self.wish.inner.expect("it is owed")].clone();
-        let is_inlined = self.gives(Feature::Inline, 5) && !(self.wants(Feature::Nested) && self.rng.bool());
+        let is_inlined = (self.gives(Feature::Inline, 5)
+            && !(self.wants(Feature::Nested) && self.rng.bool()))
+            || (self.wants(Feature::Ordered) && !case.item.is_ordered());
         let ty = if is_inlined && can_be_inlined(&case) { Ty::Inline(case) } else { self.leaf_of(&case) };
         match self.rng.u8(..8) {
             0 => Ty::Option(ty.into()),
@@ -106,6 +109,7 @@ impl Generator {
             }
             Feature::Lossy => self.lossy(),
             Feature::Skip => Ty::Skipped,
+            Feature::OneNan => self.one_nan(if is_wide { Base::F64 } else { Base::F32 }),
             Feature::WordField | Feature::Lenient => self.by_its_word(kind).unwrap_or(Ty::Unit),
             Feature::Astride => {
                 let case = self.earlier(|case| {
@@ -191,6 +195,9 @@ impl Generator {
             (17..21, _) => self.alias(),
             (21, _) => self.of_kind(Feature::Codec),
             (34, _) if self.style.scale != Scale::Tiny => self.of_kind(Feature::Address),
+            (36, _) if self.style.scale != Scale::Tiny && self.allows(Feature::OneNan) => {
+                self.of_kind(Feature::OneNan)
+            }
             (35, _) => self.of_kind(Feature::Packed),
             (22..34, Ends::Opaque) if self.style.is_generic => self.parameter(),
             _ => Ty::Base(self.base()),
@@ -251,7 +258,10 @@ impl Generator {
     }
 
     fn nested(&mut self, inline: bool) -> Ty {
-        match self.fitting(|case| !inline || can_be_inlined(case)) {
+        let needs_order = self.wants(Feature::Ordered);
+        match self.fitting(
+            |case| if inline { can_be_inlined(case) } else { !needs_order || case.item.is_ordered() },
+        ) {
             Some(case) if inline => Ty::Inline(case),
             Some(case) => self.leaf_of(&case),
             None => Ty::Base(self.base()),
@@ -382,6 +392,12 @@ impl Generator {
         self.suite.env.size(&ty.term(Seen::Own)).ok()?.map(|_| ty)
     }
 
+    fn one_nan(&mut self, base: Base) -> Ty {
+        let leaf = like(&format!("OneNan<{base}>"), Feature::OneNan, light(), Ty::Base(base));
+        self.suite.env.define_limited(leaf.name(), Limited::one_nan(base));
+        Ty::Leaf(self.register(leaf))
+    }
+
     fn constant(&mut self) -> Ty {
         let base = self.integer();
         let value = self.value_of(base);
@@ -407,9 +423,13 @@ impl Generator {
 
     fn define_like(&mut self, leaf: Leaf) -> Rc<Leaf> {
         let Contents::Like(ty) = &leaf.contents else { unreachable!("a case has its own definition") };
-        let definition =
-            define(&self.suite.env, &ty.term(Seen::Own), Derivation::Refl).with_format(leaf.format());
-        self.define(leaf, definition)
+        let term = ty.term(Seen::Own);
+        let has_order = [Feature::Alias, Feature::Opaque, Feature::TypeParameter, Feature::Lenient]
+            .contains(&leaf.kind)
+            && ty.parts().is_empty()
+            && self.world().has_order(&term);
+        let definition = define(&self.suite.env, &term, Derivation::Refl).with_format(leaf.format());
+        self.define(leaf, definition.with_order(has_order))
     }
 
     fn same_as(&mut self, leaf: Leaf) -> Ty {

@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
                 // A lone digit is the range of codes of an arm.
                 let reason = if digits.len() == 1 { Reason::Tag } else { Reason::PastCodes };
                 let digits = digits.iter().map(|digit| self.digit(digit, number, reason));
-                quote!(let mut __x = __rt::Number::new(__s.u128::<#at>().wrapping_sub(#bias), #limit); #(#digits)*)
+                quote!(let mut __x = __rt::Number::new(__s.above::<#at>(#bias), #limit); #(#digits)*)
             }
         }
     }

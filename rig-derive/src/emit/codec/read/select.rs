@@ -167,7 +167,7 @@ impl Selector<'_> {
             Node::Number { at, bias, digits, selects: true } => {
                 let (at, bias, limit) =
                     (reader.part(at), numbers.wide(bias), numbers.wide(&digits.first()?.limit));
-                Some(quote!((__s.u128::<#at>().wrapping_sub(#bias) < #limit)))
+                Some(quote!((__s.above::<#at>(#bias) < #limit)))
             }
             _ => None,
         }
