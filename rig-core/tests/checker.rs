@@ -67,7 +67,7 @@ fn the_axioms_are_those_of_a_commutative_rig() {
 }
 
 #[test]
-fn a_misplaced_axiom_names_the_form_and_the_mend() {
+fn a_misplaced_axiom_names_the_form_and_the_fix() {
     let ([a, b, c], zero, one) = (abc(), Term::zero, Term::one);
     let (sum, prod) = (|| Term::sum([a(), b()]), || Term::prod([a(), b()]));
     let table = [
@@ -117,9 +117,9 @@ fn a_misplaced_axiom_names_the_form_and_the_mend() {
     ];
     for (term, step, form, help) in table {
         let message = check(&term, &step).unwrap_err().to_string();
-        let (fact, mend) = message.split_once("\nhelp: ").unwrap_or((&message, ""));
+        let (fact, fix) = message.split_once("\nhelp: ").unwrap_or((&message, ""));
         let wanted = format!("needs a term of the form {form}, but at the start the term is {term}");
-        assert_eq!((fact.split_once("` ").unwrap().1, mend), (&*wanted, help));
+        assert_eq!((fact.split_once("` ").unwrap().1, fix), (&*wanted, help));
     }
     fails(&a(), by(Distr).sym(), "`sym(distr)` needs");
     fails(&zero(), by(Absorb(None)).sym(), "write `sym(absorb(A))`");

@@ -177,3 +177,34 @@ fn an_untagged_enum_may_have_a_catch_all() {
         assert_eq!(u8::from(Any::from(word)), word);
     }
 }
+
+#[test]
+fn a_signed_repr_does_not_make_a_tag_negative() {
+    const TOP: i32 = 3;
+    const BELOW: i8 = -2;
+
+    #[derive(Rep)]
+    #[rep(target = u2)]
+    #[repr(i32)]
+    enum Literal {
+        Top = 3,
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u2)]
+    #[repr(i32)]
+    enum Named {
+        Top = TOP,
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u2)]
+    #[repr(i8)]
+    enum Negative {
+        Below = BELOW,
+        Next,
+    }
+
+    assert_eq!((Literal::Top.tag(), Named::Top.tag()), (3_u8, 3_i32));
+    assert_eq!([Negative::Below.tag(), Negative::Next.tag()], [-2_i8, -1]);
+}

@@ -9,7 +9,10 @@ use super::int::Integer;
     note = "a struct has none, nor has an enum with patterns or `untagged`, or one whose variants share their codes"
 )]
 pub trait Tagged: Rep {
-    /// The narrowest primitive integer that holds a tag. It has a sign if a tag or the `#[repr]` has one.
+    /// The narrowest primitive integer that holds a tag. It has a sign if a tag is written with one.
+    ///
+    /// Where discriminants are named constants under a signed `#[repr]`, it is that integer. Any other
+    /// named constant that is negative gives its stored bits.
     type Tag: Integer;
 
     /// The tag that this value is packed with. For a catch-all or a range of tags, that is its raw value.

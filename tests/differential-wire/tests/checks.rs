@@ -214,7 +214,7 @@ impl<'a> Trial<'a> {
             };
             bytes.resize(bytes.len() + needed, 0);
             error = (self.subject.read_prefix)(bytes.clone().leak(), &self.args)
-                .expect_err("more bytes cannot mend wrong ones");
+                .expect_err("more bytes cannot fix wrong ones");
         }
         panic!("{wrong:02x?} are wrong, but even with more: {error}");
     }

@@ -142,7 +142,10 @@ impl World<'_> {
         // Among numbered bits, the derive does not take the tag's width from a `Ranged`.
         let is_width_stated = item.tag_bits.is_some() || item.tag_at.is_some() || item.catch_all().is_some();
         let has_range = item.variants.iter().any(|variant| variant.range.is_some());
+        // The reference sets apart the field that keeps a tag, which the derive does not do in an opened type.
+        let spells_terms = item.features().has_any(&[Feature::Steps, Feature::TermTarget]);
         if !self.is_container(item)
+            || (spells_terms && item.opens_a_range())
             || (item.is_ordered() && !item.may_be_ordered())
             || (item.is_placed() && has_range && !is_width_stated)
             || item.fields().any(|field| {

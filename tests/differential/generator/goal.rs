@@ -177,6 +177,7 @@ const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
     // These cannot be opened.
     (&[Inline, PlainTarget, StagedTarget], &[CatchAll, Unpublished]),
     (&[PlainTarget], NOT_PLAIN),
+    (&[Untagged], &[OneNan]),
     // What is inside an `ordered` type is inlined, or is `ordered` too.
     (&[Ordered], &[CatchAll, Untagged, Astride]),
     (TYPE_TARGETS, &[Namesakes]),

@@ -20,7 +20,7 @@ mod support;
 mod ty;
 
 pub use accessors::{Accessor, Step};
-pub use describe::Description;
+pub use describe::{Description, tag_width};
 pub use feature::{Feature, Features};
 pub use goal::Goal;
 pub use item::{Item, Kinship, Spelling};

@@ -1,7 +1,7 @@
 //! Registers and instruction sets: words, tags, flags, and padding that is kept.
 
 use crate::checks::{Trial, part};
-use crate::generator::{Feature, Spelling, Step};
+use crate::generator::{Feature, Spelling, Step, tag_width};
 use crate::model::{Model, arm_of, integer};
 use crate::subject::{Subject, Unpacked, Word, ok, unpacked};
 use rig_rep::register::{Lenient, Total, Words, Writeback};
@@ -111,6 +111,8 @@ impl Trial<'_> {
                     ),
                 ) {
                     (None, Some(Value::Bits(raw))) => (*raw, item.raw_bits().unwrap()),
+                    // A negative constant by name may come back as its stored bits.
+                    (Some(own @ ..0), _) => (own as u128, tag_width(item).min(8)),
                     (own, _) => (own.unwrap() as u128, 8),
                 };
                 assert_eq!((tag(value) ^ expected) << (128 - width), 0, "the tag of {value:?}");

@@ -3,7 +3,7 @@
 use crate::model::{Mark, Term, prelude::*};
 use core::fmt;
 
-/// Why a derivation does not hold: the fact, the place and, where one is known, the mend.
+/// Why a derivation does not hold: the fact, the place and, where one is known, the fix.
 #[derive(Clone, Debug)]
 pub struct CheckError(Box<Details>);
 

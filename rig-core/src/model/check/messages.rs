@@ -16,7 +16,7 @@ impl Checker {
 
     pub(super) fn wrong_form(&self, found: &Term, axiom: &Axiom, reversed: bool, form: &str) -> CheckError {
         let name = if reversed { format!("sym({})", axiom.name()) } else { axiom.name().into() };
-        self.mismatch(&name, &format!("a term of the form {form}"), found, mend(found, axiom, reversed))
+        self.mismatch(&name, &format!("a term of the form {form}"), found, fix(found, axiom, reversed))
     }
 
     pub(super) fn wrong_source(&self, found: &Term, rule: &Rule) -> CheckError {
@@ -89,7 +89,7 @@ impl Checker {
 }
 
 /// A single step that would make the axiom apply, for the axioms that are easy to misplace.
-fn mend(found: &Term, axiom: &Axiom, reversed: bool) -> Option<String> {
+fn fix(found: &Term, axiom: &Axiom, reversed: bool) -> Option<String> {
     let child = |index: usize| found.children().get(index).map(Term::head);
     let before = |step: &str| Some(format!("put `{step}` before it"));
     let additive = matches!(axiom, Axiom::IdAdd | Axiom::AssocAdd | Axiom::CommAdd);

@@ -98,11 +98,11 @@ impl Checker {
         let (width, mark) = (factor.width(), slices.last().and_then(|(_, piece)| piece.mark).or(mark));
         if let [(0, _)] = slices {
             return self.require(Num::apply(Op::Equal, [next.clone(), width.clone()]), mark, &[width, &next], || {
-                let mend = match factor.head() {
+                let fix = match factor.head() {
                     Head::Opaque(_) => "give its type that width, as with a `target`",
                     _ => "use a type of that width",
                 };
-                format!("{} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`), or {mend}", name())
+                format!("{} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`), or {fix}", name())
             });
         }
         self.require(Num::apply(Op::AtMost, [width.clone(), next.clone()]), mark, &[&next, width], missing)?;

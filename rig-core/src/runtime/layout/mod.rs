@@ -108,7 +108,7 @@ impl Layout {
     /// The frame that its parts lie in, given the one that it inherits.
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn ordered(&self, frame: Frame) -> Frame {
+    pub const fn parts_frame(&self, frame: Frame) -> Frame {
         if self.flags.0 & (Flags::WORD.0 | Flags::KEEPS_ORDER.0) == 0 {
             frame
         } else if self.flags.has(Flags::WORD) {

@@ -46,9 +46,17 @@ fn is_signed(cx: &Context<'_>, variants: &[Variant]) -> bool {
         variant.attributes.tag.as_ref().or(variant.discriminant.as_ref()).into_iter().chain(ranges)
     });
     let is_raw_signed = |variant: &Variant| matches!(variant.fields.first().map(|raw| &raw.shape.kind), Some(Kind::Unknown(raw)) if matches!(raw.kind, Kind::Base(Base::Signed(_))));
-    cx.item.repr.as_ref().is_some_and(|repr| repr.to_string().starts_with('i'))
-        || written.any(Number::is_negative)
-        || variants.iter().any(is_raw_signed)
+    written.any(Number::is_negative) || variants.iter().any(is_raw_signed)
+}
+
+/// The width of a signed `#[repr]`, if the tags are its discriminants and only the compiler knows their signs.
+fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
+    let item = cx.item;
+    let are_discriminants = item.variants.iter().all(|variant| variant.attributes.tag_span().is_none())
+        && !variants.iter().any(Variant::holds_tag);
+    let repr =
+        item.repr.as_ref().filter(|_| are_discriminants && item.discriminants().any(|own| own.is_none()))?;
+    Some(repr.to_string().strip_prefix('i')?.parse().unwrap_or(64))
 }
 
 /// `Tagged`.
@@ -56,8 +64,9 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
     let (Kind::Adt(adt), Some(TagTable { width, tags, .. })) = (&cx.tree.shape.kind, &cx.design.tags) else {
         return None;
     };
-    let (is_signed, bits) =
-        (is_signed(cx, &adt.variants), width.known().or(cx.design.bits.known()).unwrap_or(128));
+    let repr = signed_repr(cx, &adt.variants);
+    let is_signed = repr.is_some() || is_signed(cx, &adt.variants);
+    let bits = repr.or(width.known()).or(cx.design.bits.known()).unwrap_or(128);
     let int =
         format_ident!("{}{}", if is_signed { 'i' } else { 'u' }, bits.clamp(8, 128).next_power_of_two());
     let body = cx.numbers.scope(|| {
@@ -79,6 +88,11 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
             let (pattern, stored) =
                 (any_of_variant(adt, arm), Num::apply(Op::Truncate, [tag.clone(), width.clone()]));
             match stored.known().filter(|_| !is_signed).map(literal) {
+                // Without a negative one among them, the tags are stored with no sign bit.
+                _ if repr.is_some() => {
+                    let tag = cx.numbers.wide(tag);
+                    quote!(#pattern => #tag as __rt::#int,)
+                }
                 Some(tag) => quote!(#pattern => #tag,),
                 None => {
                     let tag = extended(cx.numbers.wide(&stored));

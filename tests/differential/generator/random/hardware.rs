@@ -167,8 +167,8 @@ impl Generator {
             ..Item::default()
         };
         let total = self.width_of(&types[0]).filter(|bits| (1..=FEW_BITS).contains(bits))?;
-        let first = Item { target: Some(Target::Word(total)), ..first };
-        // The variants must be apart in any order that they could inherit.
+        let first = Item { target: Some(Target::Word(total)), ignores_padding: true, ..first };
+        // The variants must be apart in any order that they could inherit, and whatever is done with padding.
         let firsts = FORMATS.map(|format| Item { format: Some(format), ..first.clone() });
         let taken: Vec<_> =
             firsts.iter().map(|first| Some((first, self.world().describe(first)?))).collect::<Option<_>>()?;

@@ -91,7 +91,7 @@ impl Integer {
     /// whole of what holds it.
     fn nested(of: &Layout, frame: Frame, input: &mut Unstructured<'_>) -> Result<Self> {
         let found = retried(input, |input| {
-            let own = Self::framed(of.nodes, of.ordered(frame), of.stated, input)?;
+            let own = Self::framed(of.nodes, of.parts_frame(frame), of.stated, input)?;
             let is_refused =
                 of.bits <= 128 && of.guard.is_some_and(|guard| !guard(own.get(0, 128), frame.format));
             Ok((!is_refused).then_some(own))

@@ -141,7 +141,7 @@ impl Check {
                         {
                             Some(Misfit { name, cause: Cause::Reversed })
                         }
-                        None => self.layout(of, of.ordered(frame.sub(at)), whole, name),
+                        None => self.layout(of, of.parts_frame(frame.sub(at)), whole, name),
                     }
                 }
                 Node::Choice { mut arms, .. } => loop {

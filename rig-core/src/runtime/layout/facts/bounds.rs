@@ -55,7 +55,7 @@ const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar
             Node::Leaf { at, of, coding: Coding::Plain, .. }
                 if at.width == bits && of.bits == bits && !swaps(of.stated, format) =>
             {
-                of.lone_scalar(of.ordered(frame))
+                of.lone_scalar(of.parts_frame(frame))
             }
             Node::Frame { at, format: own, nodes } if at.width == bits && !swaps(own, format) => {
                 lone_scalar(nodes, frame)
@@ -148,7 +148,7 @@ impl Floor {
                 self.between(low, high, frame.at)
             }
             Node::Leaf { of, .. } if !of.flags.is_inhabited() => Bounds::ZERO,
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.ordered(frame.sub(at))),
+            Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.parts_frame(frame.sub(at))),
             // Its code is its own integer, less the zeros on top.
             Node::Leaf { at, of, .. } if of.bits > 128 => {
                 self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of) })

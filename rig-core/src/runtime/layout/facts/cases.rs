@@ -103,7 +103,7 @@ impl Scan {
                 Node::Leaf { at, of, coding: Coding::Plain, .. } => match (of.summary, of.nodes) {
                     (Some(Summary { accepts_all: true, .. }), _) => {}
                     (_, [Node::Scalar(scalar)]) if scalar.min < scalar.max => {}
-                    _ => self.framed(of.nodes, of.ordered(site.frame.sub(at)), of.stated, site.reversed),
+                    _ => self.framed(of.nodes, of.parts_frame(site.frame.sub(at)), of.stated, site.reversed),
                 },
                 Node::Frame { at, format, nodes } => {
                     self.framed(nodes, site.frame.sub(at), format, site.reversed)

@@ -62,7 +62,7 @@ impl Head {
             bits: place.bits,
             format: place.format,
         };
-        self.add_part(layout.nodes, layout.ordered(frame), layout.stated, place.format.is_big_endian());
+        self.add_part(layout.nodes, layout.parts_frame(frame), layout.stated, place.format.is_big_endian());
     }
 
     /// Adds a part that keeps `format`, if it states one.
@@ -106,7 +106,7 @@ impl Head {
                     self.push(core::slice::from_ref(node), frame, is_big)
                 }
                 Node::Leaf { at, of, coding: Coding::Plain, .. } => {
-                    self.add_part(of.nodes, of.ordered(frame.sub(at)), of.stated, is_big)
+                    self.add_part(of.nodes, of.parts_frame(frame.sub(at)), of.stated, is_big)
                 }
                 Node::Frame { at, format, nodes } => self.add_part(nodes, frame.sub(at), format, is_big),
                 _ => {}

@@ -211,8 +211,8 @@ impl Partial {
             }
             (_, Some(_)) if matches!(self.question, Question::PlainlyUnpacks) => Verdict::Refuse,
             // One call fewer for each level, on the small stack of a constant.
-            (Coding::Plain, _) if of.stated.is_none() => self.nodes(of.nodes, of.ordered(frame)),
-            (Coding::Plain, _) => self.framed(of.nodes, of.ordered(frame), of.stated),
+            (Coding::Plain, _) if of.stated.is_none() => self.nodes(of.nodes, of.parts_frame(frame)),
+            (Coding::Plain, _) => self.framed(of.nodes, of.parts_frame(frame), of.stated),
             (Coding::Rank, _) if char_of_rank(decided!(self, frame), true).is_some() => Verdict::Accept,
             (Coding::Rank, _) => Verdict::Refuse,
             (Coding::Code | Coding::Key, _) if of.bits > 128 => {

@@ -122,7 +122,7 @@ impl Partial {
                 Node::Leaf { at, of, coding: Coding::Plain, .. }
                     if of.stated.is_none() && of.flags.is_inhabited() =>
                 {
-                    self.refusal(of.nodes, of.ordered(frame.sub(at)))
+                    self.refusal(of.nodes, of.parts_frame(frame.sub(at)))
                 }
                 Node::Array { at, stride: stride @ 1.., len, nodes, .. } => {
                     let (mut found, mut index) = (None, 0);

@@ -212,7 +212,7 @@ impl<'a> Locator<'a> {
         let mut run = match coding {
             _ if here.shallow => here.whole(Content::Field),
             Coding::Plain => {
-                self.framed(of.nodes, of.stated, Cursor { frame: of.ordered(here.frame), ..inner })?
+                self.framed(of.nodes, of.stated, Cursor { frame: of.parts_frame(here.frame), ..inner })?
             }
             _ if of.flags.has(Flags::PINNED) || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {

@@ -241,7 +241,7 @@ impl<'a> Query<'a> {
 
     const fn leaf(self, of: &Layout, coding: Coding, frame: Frame) -> Found {
         if matches!(coding, Coding::Plain) {
-            return self.framed(of.nodes, of.ordered(frame), of.stated);
+            return self.framed(of.nodes, of.parts_frame(frame), of.stated);
         }
         let inner = self.nodes(of.nodes, Frame::raw(of));
         if is_verbatim(of, coding) { inner.moved(0, frame) } else { inner.unplaced() }

@@ -242,7 +242,7 @@ impl Cursor<'_> {
             }
             Node::Leaf { name, path, at, of, coding: Coding::Plain } => {
                 let leaf = self.part(frame.sub(at), name, path);
-                let (map, frame) = self.map.pinned(of.ordered(leaf.frame), of.stated);
+                let (map, frame) = self.map.pinned(of.parts_frame(leaf.frame), of.stated);
                 Cursor { map: &map, frame, ..leaf }.whole(of)
             }
             Node::Leaf { name, path, at, of, coding } => {
