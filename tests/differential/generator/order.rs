@@ -21,12 +21,11 @@ impl Item {
                 || variant.holds_tag()
                 || !variant.also.is_empty()
         };
+        let is_arranged = self.is_placed() || self.tag_bits.is_some() || self.aligned.is_some();
         self.format == Some(Format::BIG)
             && !matches!(self.target, Some(Target::Term(..) | Target::Type(_)))
-            && !(self.ignores_padding
-                || self.is_placed()
-                || self.tag_bits.is_some()
-                || self.aligned.is_some())
+            && !self.ignores_padding
+            && !is_arranged
             && !self.variants.iter().any(has_tag)
             && self.fields().all(|field| field.endian.is_none() && field.pad_before + field.pad_after == 0)
             && self.fields().all(|field| field.ty.shows_its_discriminants())
