@@ -26,7 +26,7 @@ pub mod guide;
 pub use rig_rep_core::arbitrary_value;
 #[cfg(feature = "alloc")]
 pub use rig_rep_core::collections::PackedVec;
-pub use rig_rep_core::collections::{self, PackedSlice, SliceError};
+pub use rig_rep_core::collections::{self, PackedSlice, PackedSliceMut, SliceError};
 #[cfg(feature = "std")]
 pub use rig_rep_core::io;
 #[doc(inline)]

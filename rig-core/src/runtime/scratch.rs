@@ -56,7 +56,6 @@ pub(crate) fn packed<T: Rep, R>(value: &T, work: impl FnOnce(&[u8]) -> R) -> R {
 
 /// Gives `put` the integer of `value` in pieces of at most 64 bits. The user's code has all run
 /// before the first piece, so a panic in it leaves nothing half written.
-#[cfg(any(feature = "alloc", feature = "bitvec"))]
 #[inline]
 pub(crate) fn pieces<T: Rep>(value: &T, mut put: impl FnMut(bits::Frame, u64)) {
     packed(value, |bytes| {

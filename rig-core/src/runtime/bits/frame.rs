@@ -69,7 +69,6 @@ impl Frame {
 
     /// Up to 64 bits, from `done` on.
     #[inline(always)]
-    #[cfg(any(feature = "alloc", feature = "bitvec"))]
     pub(crate) const fn chunk(self, done: usize) -> Self {
         self.abs(done, if self.bits - done > 64 { 64 } else { self.bits - done })
     }

@@ -1,7 +1,7 @@
 //! Passes over a stream.
 
 use super::element::{Element, Slot};
-use super::stream::Stream;
+use super::{PackedSlice, stream::Stream};
 use crate::Rep;
 use crate::runtime::packed::held::Store;
 use core::iter::FusedIterator;
@@ -17,7 +17,8 @@ pub(super) struct Slots<'a, T> {
 
 impl<'a, T: Rep> Slots<'a, T> {
     #[inline]
-    pub(super) fn new(mut bytes: &'a [u8], indices: Range<usize>) -> Self {
+    pub(super) fn new(PackedSlice { mut bytes, span }: PackedSlice<'a, T>) -> Self {
+        let indices = span.first()..span.first() + span.len;
         if const { Stream::<T>::WHOLE } {
             bytes = &bytes[indices.start * T::BYTES..indices.end * T::BYTES];
         }

@@ -6,20 +6,48 @@
 //! `i * BITS..(i + 1) * BITS`. For a big-endian `T`, the elements follow each other from the most
 //! significant bit of byte 0, each with its highest bit first. The rest of the last byte is zero.
 //! Elements of whole bytes are thus their packed bytes in sequence. This format never changes.
+//!
+//! # Order
+//!
+//! Unsigned integers, `bool`, `char` and types that are `#[rep(ordered)]` keep their order when packed: the
+//! greater value has the greater integer. Sorting and searching them compares those integers, and calls no
+//! `Ord`. So an `ordered` type must derive `Ord`, or implement it to agree.
 
+// Bits of a stream.
+mod moves;
+mod stream;
+mod window;
+
+// The collections.
 mod element;
 mod error;
 mod iter;
 mod slice;
-mod stream;
+mod slice_mut;
+mod span;
+mod validation;
 #[cfg(feature = "alloc")]
 mod vec;
-#[cfg(feature = "alloc")]
-mod vec_traits;
 
+// What they share.
+mod chunks;
+mod edit;
+mod read;
+mod search;
+mod shared;
+mod sort;
+mod split;
+mod words;
+
+#[cfg(feature = "file")]
+pub mod file;
+
+pub use chunks::{ChunkBy, Chunks};
 pub use element::Element;
 pub use error::SliceError;
 pub use iter::{Iter, Views};
 pub use slice::PackedSlice;
+pub use slice_mut::PackedSliceMut;
+pub use split::{ChunksMut, PartsMut};
 #[cfg(feature = "alloc")]
-pub use {vec::PackedVec, vec_traits::IntoIter};
+pub use vec::{Drain, IntoIter, PackedVec};

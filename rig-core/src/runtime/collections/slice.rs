@@ -1,112 +1,140 @@
-//! A stream in someone else's buffer.
+//! A stream, or a part of one, in someone else's buffer.
 
-use super::element::{Element, Slot};
-use super::iter::{Iter, Slots, Views};
-use super::{SliceError, stream::Stream};
+use super::iter::Iter;
+use super::moves::{BLOCK, blocks};
+use super::{SliceError, element::Slot, span::Span, stream::Stream, validation::validate};
 use crate::Rep;
-use crate::runtime::packed::held::Store;
-use crate::runtime::scratch;
-use core::{fmt, hash, marker::PhantomData};
+use crate::runtime::{packed::held::Store, scratch};
+use core::{convert::Infallible, fmt, hash, ops::Range};
 
 /// Validated values at a stride of [`T::BITS`](Rep::BITS) bits, borrowed. It needs no allocator.
 ///
-/// It opens the bytes that a `PackedVec` saved, in the [stream format](super#the-stream). Like
-/// [`Packed`](crate::Packed), it compares and hashes by what its values pack to.
+/// It opens the bytes that a `PackedVec` saved, in the [stream format](super#the-stream). It is also any
+/// [part](Self::slice) of those, which may start and end inside a byte. Like [`Packed`](crate::Packed), it
+/// compares and hashes by what its values pack to.
 pub struct PackedSlice<'a, T> {
-    /// The stream, and perhaps spare bytes after it.
-    bytes: &'a [u8],
-    len: usize,
-    of: PhantomData<fn() -> T>,
+    /// The elements, and perhaps other bits before and after them.
+    pub(super) bytes: &'a [u8],
+    pub(super) span: Span<T>,
 }
 
 impl<'a, T: Rep> PackedSlice<'a, T> {
     #[inline(always)]
     pub(super) const fn assume(bytes: &'a [u8], len: usize) -> Self {
         let () = T::__CHECK;
-        Self { bytes, len, of: PhantomData }
+        Self { bytes, span: Span::whole(len) }
     }
 
     /// Validates `bytes` as exactly `len` elements. The length is not in the bytes, since the last
     /// byte may have room for more.
+    ///
+    /// It takes constant time where every bit string is a value, as for integers, floats, and structs and
+    /// arrays of those. Otherwise it checks each element.
     ///
     /// # Errors
     ///
     /// If `len * T::BITS` overflows, the number of bytes is wrong, an element is invalid, or a bit
     /// after the last element is set, in that order.
     pub fn from_bytes(bytes: &'a [u8], len: usize) -> Result<Self, SliceError> {
-        let bits = len.checked_mul(T::BITS).ok_or(SliceError::Overflow { len })?;
-        if bytes.len() != bits.div_ceil(8) {
-            return Err(SliceError::Length { expected: bits.div_ceil(8), found: bytes.len() });
-        }
-        // Elements of no bits are all alike, and a few bytes of input could claim any number.
-        for index in 0..if T::BITS == 0 { len.min(1) } else { len } {
-            if let Err(error) = (Slot { bytes, at: index * T::BITS }).validate::<T>() {
-                return Err(SliceError::Element { index, error });
-            }
-        }
-        match bytes.get(bits / 8) {
-            Some(last) if last & !Stream::<T>::before(bits) != 0 => Err(SliceError::TrailingBits),
-            _ => Ok(Self::assume(bytes, len)),
-        }
+        validate::<T>(bytes, len).map(|()| Self::assume(bytes, len))
     }
 
     /// The stream: `len * T::BITS` bits, rounded up to bytes.
+    ///
+    /// # Panics
+    ///
+    /// If this is a part that shares a byte with other elements. [`try_as_bytes`](Self::try_as_bytes)
+    /// does not panic, and `PackedVec::from` copies any part into a stream of its own.
     #[inline]
+    #[track_caller]
     pub fn as_bytes(&self) -> &'a [u8] {
-        &self.bytes[..(self.len * T::BITS).div_ceil(8)]
+        self.try_as_bytes().expect(
+            "this part of a packed slice shares a byte with other elements: \
+             use `try_as_bytes`, or copy it with `PackedVec::from`",
+        )
     }
 
-    /// The number of elements.
+    /// The stream, or `None` for a part that shares a byte with other elements.
+    ///
+    /// A part has its own bytes if it starts at a byte boundary, and ends at one or where its stream does.
     #[inline]
-    pub const fn len(&self) -> usize {
-        self.len
+    pub fn try_as_bytes(&self) -> Option<&'a [u8]> {
+        if self.span.is_stream() { Some(&self.bytes[..self.stream_len()]) } else { None }
     }
 
-    /// Whether there are no elements.
+    /// The bytes that its elements take as a stream of their own.
     #[inline]
-    pub const fn is_empty(&self) -> bool {
-        self.len == 0
+    pub(crate) const fn stream_len(&self) -> usize {
+        (self.span.len * T::BITS).div_ceil(8)
+    }
+
+    /// For the methods that all three collections share.
+    #[inline(always)]
+    pub(super) const fn as_slice(&self) -> Self {
+        *self
+    }
+
+    /// The elements at `indices`, which exist.
+    #[inline]
+    pub(super) fn part(self, indices: Range<usize>) -> Self {
+        let (start, span) = self.span.part(indices);
+        Self { bytes: &self.bytes[start..], span }
+    }
+
+    /// The element at `index`, which exists.
+    #[inline(always)]
+    pub(super) fn slot(self, index: usize) -> Slot<'a> {
+        Slot { bytes: self.bytes, at: self.span.at(index) }
     }
 
     #[inline(always)]
-    fn slot(&self, index: usize) -> Option<Slot<'a>> {
-        if index < self.len { Some(Slot { bytes: self.bytes, at: index * T::BITS }) } else { None }
+    pub(super) fn value(self, index: usize) -> T {
+        self.slot(index).value()
     }
 
-    /// The value at `index`, or `None` past the end.
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<T> {
-        Some(self.slot(index)?.value())
+    /// Some bits of it, moved to the start of `buffer` and followed by zeros.
+    fn block(self, bits: Range<usize>, buffer: &mut [u8; BLOCK]) -> &[u8] {
+        let (start, len) = (self.span.at(0), bits.len().div_ceil(8));
+        buffer[len - 1] = 0;
+        Stream::<T>::MOVER.copy(self.bytes, start + bits.start..start + bits.end, buffer, 0);
+        &buffer[..len]
     }
 
-    /// The element at `index` with the getters of its fields, or `None` past the end.
-    #[inline]
-    pub fn view(&self, index: usize) -> Option<Element<'a, T>> {
-        self.slot(index).map(Element::new)
+    /// Lends the stream that holds just its elements, in one piece or in blocks.
+    pub(crate) fn try_for_each_piece<E>(
+        self,
+        mut visit: impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if let Some(bytes) = self.try_as_bytes() {
+            return visit(bytes);
+        }
+        let buffer = &mut [0; BLOCK];
+        blocks(self.len() * T::BITS).try_for_each(|bits| visit(self.block(bits, buffer)))
     }
 
-    /// The first value, if there is one.
-    #[inline]
-    pub fn first(&self) -> Option<T> {
-        self.get(0)
+    pub(crate) fn for_each_piece(self, mut visit: impl FnMut(&[u8])) {
+        let Ok(()) = self.try_for_each_piece::<Infallible>(|piece| {
+            visit(piece);
+            Ok(())
+        });
     }
 
-    /// The last value, if there is one.
-    #[inline]
-    pub fn last(&self) -> Option<T> {
-        self.get(self.len.checked_sub(1)?)
+    /// Whether it has the length and the bits of `other`.
+    pub(super) fn has_bits_of(self, other: PackedSlice<'_, T>) -> bool {
+        if self.len() != other.len() {
+            return false;
+        }
+        if let (Some(own), Some(other)) = (self.try_as_bytes(), other.try_as_bytes()) {
+            return own == other;
+        }
+        let (first, second) = (&mut [0; BLOCK], &mut [0; BLOCK]);
+        blocks(self.len() * T::BITS).all(|bits| self.block(bits.clone(), first) == other.block(bits, second))
     }
 
-    /// The values, in order.
-    #[inline]
-    pub fn iter(&self) -> Iter<'a, T> {
-        Iter(Slots::new(self.bytes, 0..self.len))
-    }
-
-    /// The elements with the getters of their fields, to scan a field without unpacking the rest.
-    #[inline]
-    pub fn views(&self) -> Views<'a, T> {
-        Views(Slots::new(self.bytes, 0..self.len))
+    /// A hasher may see where one write ends, so every slice is cut in the same places.
+    pub(super) fn hash_bits(self, state: &mut impl hash::Hasher) {
+        state.write_usize(self.len());
+        self.for_each_piece(|piece| piece.chunks(BLOCK).for_each(|block| state.write(block)));
     }
 }
 
@@ -136,9 +164,8 @@ impl<T: Rep + fmt::Debug> fmt::Debug for PackedSlice<'_, T> {
 impl<T: Rep> PartialEq<PackedSlice<'_, T>> for PackedSlice<'_, T> {
     fn eq(&self, other: &PackedSlice<'_, T>) -> bool {
         let alike = |(a, b): (T, T)| scratch::packed(&a, |a| scratch::packed(&b, |b| a == b));
-        self.len == other.len
-            && (self.as_bytes() == other.as_bytes()
-                || !Stream::<T>::CANONICAL && self.iter().zip(other).all(alike))
+        self.has_bits_of(*other)
+            || !Stream::<T>::CANONICAL && self.len() == other.len() && self.iter().zip(other).all(alike)
     }
 }
 
@@ -146,12 +173,11 @@ impl<T: Rep> Eq for PackedSlice<'_, T> {}
 
 impl<T: Rep> hash::Hash for PackedSlice<'_, T> {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        state.write_usize(self.len);
         if Stream::<T>::CANONICAL {
-            state.write(self.as_bytes());
-        } else {
-            self.iter().for_each(|value| scratch::packed(&value, |bytes| state.write(bytes)));
+            return self.hash_bits(state);
         }
+        state.write_usize(self.len());
+        self.iter().for_each(|value| scratch::packed(&value, |bytes| state.write(bytes)));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Logging with `defmt`: errors, packed forms and our own field types.
 
-use crate::collections::{Element, SliceError};
+use crate::collections::{Element, PackedSlice, PackedSliceMut, SliceError};
 use crate::register::{Lenient, Writeback};
 use crate::runtime::types::int::{Integer, Limit, Limited};
 use crate::runtime::types::one_nan::Float;
@@ -24,6 +24,8 @@ log_as! {
     [] Error = |error| Display2Format(error);
     [] ErrorKind = |kind| Debug2Format(kind);
     [] SliceError = |error| Display2Format(error);
+    #[cfg(feature = "file")]
+    [] crate::collections::file::FileError = |error| Display2Format(error);
     #[cfg(feature = "wire")]
     [] crate::wire::WireError = |error| Display2Format(error);
     [T: Pack + Format] Packed<T> = |packed| Self::unpack(packed);
@@ -31,11 +33,28 @@ log_as! {
     [T: Rep + Format] View<'_, T> = |view| Self::unpack(view);
     [T: Rep + Format] ViewMut<'_, T> = |view| Self::unpack(view);
     [T: Rep + Format] Element<'_, T> = |element| Self::unpack(element);
+    [T: Rep + Format] PackedSliceMut<'_, T> = |slice| slice.as_slice();
+    #[cfg(feature = "alloc")]
+    [T: Rep + Format] crate::collections::PackedVec<T> = |vec| vec.as_slice();
     [] Char8 = |letter| char::from(*letter);
     [F: Float + Format] OneNan<F> = |number| number.get();
     [T: Integer + Format, L: Limit] Limited<T, L> = |number| number.get();
     [T: Integer + Format, const VALUE: i128] Const<T, VALUE> = |number| number.get();
     [E, R: Integer + Format] Unknown<E, R> = |raw| raw.get();
+}
+
+/// As a list of its values.
+impl<T: Rep + Format> Format for PackedSlice<'_, T> {
+    fn format(&self, f: Formatter<'_>) {
+        defmt::write!(f, "[");
+        for (index, value) in self.iter().enumerate() {
+            if index > 0 {
+                defmt::write!(f, ", ");
+            }
+            defmt::write!(f, "{}", value);
+        }
+        defmt::write!(f, "]");
+    }
 }
 
 /// As its value, or else as `Reserved(word)`.

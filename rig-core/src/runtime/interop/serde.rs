@@ -2,13 +2,13 @@
 //!
 //! Some text formats have no byte strings, so there they are lists of numbers, as JSON makes them.
 
-use crate::collections::PackedSlice;
+use crate::collections::{PackedSlice, PackedSliceMut};
 use crate::runtime::packed::held::ByteArray;
 use crate::{Pack, Packed, Rep};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use core::{fmt, marker::PhantomData};
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
-use serde_core::{Serialize, Serializer};
+use serde_core::ser::{Serialize, SerializeSeq, Serializer};
 
 struct ByteString<'a>(&'a [u8]);
 
@@ -60,7 +60,35 @@ impl<T: Pack> Serialize for Packed<T> {
 /// As a pair of its length and its bytes, just as a `PackedVec` is.
 impl<T: Rep> Serialize for PackedSlice<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (self.len(), ByteString(self.as_bytes())).serialize(serializer)
+        match self.try_as_bytes() {
+            Some(bytes) => (self.len(), ByteString(bytes)).serialize(serializer),
+            None => (self.len(), Part(*self)).serialize(serializer),
+        }
+    }
+}
+
+/// As a `PackedSlice` is.
+impl<T: Rep> Serialize for PackedSliceMut<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.as_slice().serialize(serializer)
+    }
+}
+
+/// The stream of elements that share a byte with others.
+struct Part<'a, T>(PackedSlice<'a, T>);
+
+impl<T: Rep> Serialize for Part<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A byte string must be in one piece. Without an allocator, it can only be a list.
+        #[cfg(feature = "alloc")]
+        if !serializer.is_human_readable() {
+            let mut bytes = alloc::vec::Vec::with_capacity(self.0.stream_len());
+            self.0.for_each_piece(|piece| bytes.extend_from_slice(piece));
+            return serializer.serialize_bytes(&bytes);
+        }
+        let mut list = serializer.serialize_seq(Some(self.0.stream_len()))?;
+        self.0.try_for_each_piece(|piece| piece.iter().try_for_each(|byte| list.serialize_element(byte)))?;
+        list.end()
     }
 }
 

@@ -1,7 +1,8 @@
 //! The standard traits of a `PackedVec`.
 
-use super::{Iter, PackedSlice, PackedVec, stream::Stream};
+use super::{Drain, PackedVec};
 use crate::Rep;
+use crate::collections::{Iter, PackedSlice, stream::Stream};
 use alloc::vec::Vec;
 use core::{fmt, hash, iter::FusedIterator, ops::Range};
 
@@ -26,7 +27,7 @@ impl<T: Rep + fmt::Debug> fmt::Debug for PackedVec<T> {
 
 impl<T: Rep> PartialEq for PackedVec<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.as_bytes() == other.as_bytes()
+        self.as_slice().has_bits_of(other.as_slice())
     }
 }
 
@@ -34,8 +35,7 @@ impl<T: Rep> Eq for PackedVec<T> {}
 
 impl<T: Rep> hash::Hash for PackedVec<T> {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        state.write_usize(self.len());
-        state.write(self.as_bytes());
+        self.as_slice().hash_bits(state);
     }
 }
 
@@ -122,54 +122,61 @@ pub struct IntoIter<T> {
     indices: Range<usize>,
 }
 
-impl<T: Rep> Iterator for IntoIter<T> {
-    type Item = T;
-
-    #[inline]
-    fn next(&mut self) -> Option<T> {
-        self.vec.get(self.indices.next()?)
-    }
-
-    #[inline]
-    fn nth(&mut self, skipped: usize) -> Option<T> {
-        self.vec.get(self.indices.nth(skipped)?)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
-    }
-
-    #[inline]
-    fn fold<A, F: FnMut(A, T) -> A>(self, first: A, step: F) -> A {
-        self.vec.range(self.indices).fold(first, step)
-    }
-}
-
-impl<T: Rep> DoubleEndedIterator for IntoIter<T> {
-    #[inline]
-    fn next_back(&mut self) -> Option<T> {
-        self.vec.get(self.indices.next_back()?)
-    }
-
-    #[inline]
-    fn nth_back(&mut self, skipped: usize) -> Option<T> {
-        self.vec.get(self.indices.nth_back(skipped)?)
-    }
-}
-
-impl<T: Rep> ExactSizeIterator for IntoIter<T> {}
-
-impl<T: Rep> FusedIterator for IntoIter<T> {}
-
 impl<T: Rep> Clone for IntoIter<T> {
     fn clone(&self) -> Self {
         Self { vec: self.vec.clone(), indices: self.indices.clone() }
     }
 }
 
-impl<T: Rep + fmt::Debug> fmt::Debug for IntoIter<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.vec.range(self.indices.clone()).fmt(f)
-    }
+/// Makes an iterator of a type that has a `vec`, and the `indices` in it that are left.
+macro_rules! by_indices {
+    ($iterator:ty) => {
+        impl<T: Rep> Iterator for $iterator {
+            type Item = T;
+
+            #[inline]
+            fn next(&mut self) -> Option<T> {
+                self.vec.get(self.indices.next()?)
+            }
+
+            #[inline]
+            fn nth(&mut self, skipped: usize) -> Option<T> {
+                self.vec.get(self.indices.nth(skipped)?)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.indices.size_hint()
+            }
+
+            #[inline]
+            fn fold<A, F: FnMut(A, T) -> A>(self, first: A, step: F) -> A {
+                self.vec.slice(self.indices.clone()).iter().fold(first, step)
+            }
+        }
+
+        impl<T: Rep> DoubleEndedIterator for $iterator {
+            #[inline]
+            fn next_back(&mut self) -> Option<T> {
+                self.vec.get(self.indices.next_back()?)
+            }
+
+            #[inline]
+            fn nth_back(&mut self, skipped: usize) -> Option<T> {
+                self.vec.get(self.indices.nth_back(skipped)?)
+            }
+        }
+
+        impl<T: Rep> ExactSizeIterator for $iterator {}
+
+        impl<T: Rep> FusedIterator for $iterator {}
+
+        impl<T: Rep + fmt::Debug> fmt::Debug for $iterator {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.vec.slice(self.indices.clone()).fmt(f)
+            }
+        }
+    };
 }
+by_indices!(IntoIter<T>);
+by_indices!(Drain<'_, T>);

@@ -1,0 +1,210 @@
+//! Changing and moving elements, without changing their number.
+
+use super::span::{indices, remaining};
+use super::{PackedSlice, PackedSliceMut, shared::for_mutable, stream::Stream, words};
+use crate::checked::admit;
+use crate::runtime::packed::held::Store;
+use crate::{Error, Rep};
+use core::{borrow::Borrow, ops::RangeBounds};
+
+for_mutable!(
+    /// The elements in `range`, as `&mut vec[range]` is for a `Vec`. They may start and end inside a byte.
+    ///
+    /// # Panics
+    ///
+    /// If the range starts after its end, or ends after the last element.
+    #[inline]
+    #[track_caller]
+    pub fn slice_mut(&mut self, range: impl RangeBounds<usize>) -> PackedSliceMut<'_, T> {
+        let indices = indices(range, self.len());
+        self.as_mut_slice().into_part(indices)
+    }
+
+    /// Replaces the value at `index`.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: T) {
+        self.as_mut_slice().put(index, &value);
+    }
+
+    /// Changes the value at `index` with code written for the plain type.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn update<R>(&mut self, index: usize, change: impl FnOnce(&mut T) -> R) -> R {
+        let mut value = self.as_slice().expect(index);
+        let result = change(&mut value);
+        self.set(index, value);
+        result
+    }
+
+    /// [`set`](Self::set), unless the value is [refused](crate::checked).
+    ///
+    /// # Errors
+    ///
+    /// If a `validate` or a `Codec` refuses the value. The old one then stays.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn try_set(&mut self, index: usize, value: impl Borrow<T>) -> Result<(), Error> {
+        let PackedSliceMut { bytes, span } = self.as_mut_slice();
+        let (at, value) = (span.position(index), value.borrow());
+        admit(value).map(|()| Stream::replace(bytes, at, value))
+    }
+
+    /// [`update`](Self::update), unless the changed value is [refused](crate::checked).
+    ///
+    /// # Errors
+    ///
+    /// As for [`try_set`](Self::try_set).
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn try_update<R>(&mut self, index: usize, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        let mut value = self.as_slice().expect(index);
+        let result = change(&mut value);
+        self.try_set(index, value).map(|()| result)
+    }
+
+    /// Exchanges two values.
+    ///
+    /// # Panics
+    ///
+    /// If either index is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn swap(&mut self, a: usize, b: usize) {
+        let PackedSliceMut { bytes, span } = self.as_mut_slice();
+        Stream::<T>::swap(bytes, span.position(a), span.position(b));
+    }
+
+    /// Reverses the order of the values.
+    pub fn reverse(&mut self) {
+        words::reverse(self.as_mut_slice());
+    }
+
+    /// Moves the first `count` values to the end.
+    ///
+    /// # Panics
+    ///
+    /// If `count` is greater than the length.
+    #[track_caller]
+    pub fn rotate_left(&mut self, count: usize) {
+        remaining(count, self.len());
+        let PackedSliceMut { bytes, span } = self.as_mut_slice();
+        Stream::<T>::MOVER.rotate(bytes, span.bits(), span.at(count));
+    }
+
+    /// Moves the last `count` values to the start.
+    ///
+    /// # Panics
+    ///
+    /// If `count` is greater than the length.
+    #[track_caller]
+    pub fn rotate_right(&mut self, count: usize) {
+        self.rotate_left(remaining(count, self.len()));
+    }
+
+    /// Makes every value `value`, which is packed once.
+    pub fn fill(&mut self, value: T) {
+        if !self.is_empty() {
+            self.set(0, value);
+            self.as_mut_slice().repeat_first();
+        }
+    }
+
+    /// Replaces each value with one that `make` gives, in order.
+    pub fn fill_with(&mut self, mut make: impl FnMut() -> T) {
+        let mut all = self.as_mut_slice();
+        (0..all.len()).for_each(|index| all.put(index, &make()));
+    }
+
+    /// Copies the elements in `source` to those from the index `target` on. The two may overlap.
+    ///
+    /// # Panics
+    ///
+    /// If the range starts after its end, or either run ends after the last element.
+    #[track_caller]
+    pub fn copy_within(&mut self, source: impl RangeBounds<usize>, target: usize) {
+        let PackedSliceMut { bytes, span } = self.as_mut_slice();
+        let (source, len) = (indices(source, span.len), span.len);
+        let count = source.len();
+        assert!(target <= len - count, "the len is {len}, so {count} elements do not fit at index {target}");
+        Stream::<T>::MOVER.copy_within(bytes, span.bits_of(source), span.at(target));
+    }
+
+    /// Replaces each value with the one at the same index in `values`.
+    ///
+    /// # Panics
+    ///
+    /// If the lengths differ.
+    #[track_caller]
+    pub fn copy_from_slice(&mut self, values: &[T]) {
+        let mut all = self.as_mut_slice();
+        require_same_len(all.len(), values.len());
+        values.iter().enumerate().for_each(|(index, value)| all.put(index, value));
+    }
+
+    /// The same from packed elements, whose bits are copied. A type with ignored padding is packed again,
+    /// which clears that.
+    ///
+    /// # Panics
+    ///
+    /// If the lengths differ.
+    #[track_caller]
+    pub fn copy_from_packed(&mut self, source: PackedSlice<'_, T>) {
+        let mut all = self.as_mut_slice();
+        require_same_len(all.len(), source.len());
+        if const { Stream::<T>::CANONICAL } {
+            all.copy_bits(source);
+        } else {
+            source.iter().enumerate().for_each(|(index, value)| all.put(index, &value));
+        }
+    }
+);
+
+impl<T: Rep> PackedSlice<'_, T> {
+    /// The value at an index that must exist.
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn expect(self, index: usize) -> T {
+        super::element::Slot { bytes: self.bytes, at: self.span.position(index) }.value()
+    }
+}
+
+impl<T: Rep> PackedSliceMut<'_, T> {
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn put(&mut self, index: usize, value: &T) {
+        Stream::replace(self.bytes, self.span.position(index), value);
+    }
+
+    /// Takes the bits of `source`, which has the same length.
+    pub(super) fn copy_bits(&mut self, source: PackedSlice<'_, T>) {
+        Stream::<T>::MOVER.copy(source.bytes, source.span.bits(), self.bytes, self.span.at(0));
+    }
+
+    /// Copies the first element to all the others.
+    pub(super) fn repeat_first(&mut self) {
+        Stream::<T>::MOVER.repeat(self.bytes, self.span.bits(), T::BITS);
+    }
+}
+
+#[inline]
+#[track_caller]
+fn require_same_len(len: usize, source: usize) {
+    assert!(len == source, "the len is {len} but the source has {source} elements");
+}

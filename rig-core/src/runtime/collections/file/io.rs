@@ -1,0 +1,54 @@
+//! Files over `std::io`.
+
+use super::{FileError, check_body, header::Header};
+use crate::Rep;
+use crate::collections::{PackedVec, shared::for_all, stream::Stream};
+use std::io::{self, ErrorKind, Read, Write};
+use std::vec::Vec;
+
+for_all!(
+    /// Writes its [file](crate::collections::file). It does not flush.
+    ///
+    /// # Errors
+    ///
+    /// Those of the writer, which may then hold part of the file.
+    pub fn save(&self, mut writer: impl Write) -> io::Result<()> {
+        writer.write_all(&Header::of(self.as_slice()).to_bytes())?;
+        self.as_slice().try_for_each_piece(|piece| writer.write_all(piece))
+    }
+);
+
+impl<T: Rep> PackedVec<T> {
+    /// Reads and verifies a [file](crate::collections::file). Ignored padding is cleared.
+    ///
+    /// It reads no further than the last element, so files can follow each other in a stream. Memory is
+    /// taken only for bytes that have arrived, whatever length the header claims.
+    ///
+    /// # Errors
+    ///
+    /// Those of the reader, and otherwise one that holds a [`FileError`], which `downcast` gives back. Its
+    /// kind is `UnexpectedEof` for a file that is cut short, and `InvalidData` for the rest.
+    pub fn load(mut reader: impl Read) -> io::Result<Self> {
+        let (header, len) = Header::read_as::<T>(&read_up_to(&mut reader, Header::BYTES as u64)?)?;
+        let body = read_up_to(&mut reader, header.body_len()?)?;
+        header.require_body_len(body.len())?;
+        let slice = check_body::<T>(header, &body, len)?;
+        let mut vec = if Stream::<T>::CANONICAL { Self::of_stream(body, len) } else { Self::from(slice) };
+        vec.shrink_to_fit();
+        Ok(vec)
+    }
+}
+
+fn read_up_to(reader: &mut dyn Read, most: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(most).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Its kind is `UnexpectedEof` for a file that is cut short, and `InvalidData` for the rest.
+impl From<FileError> for io::Error {
+    fn from(error: FileError) -> Self {
+        let is_cut_short = matches!(error, FileError::CutShort { .. });
+        Self::new(if is_cut_short { ErrorKind::UnexpectedEof } else { ErrorKind::InvalidData }, error)
+    }
+}

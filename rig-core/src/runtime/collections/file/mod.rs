@@ -1,0 +1,132 @@
+//! Files of packed values, whose header says how many there are and what their bits mean.
+//!
+//! | to | call | it checks the elements' checksum |
+//! | --- | --- | --- |
+//! | Save any collection | `save`, [`save_into`](PackedSlice::save_into) | |
+//! | Copy a file into a vector | `PackedVec::load`, `PackedVec::load_bytes` | Always |
+//! | Read borrowed bytes, such as a memory map | [`PackedSlice::open`] | Only by [`verify`] |
+//! | Change borrowed bytes | [`PackedSliceMut::edit`] | Always, and it writes a new one |
+//!
+//! ```
+//! use rig_rep::{PackedSlice, PackedVec, collections::file::FileError, int::{u11, u12}};
+//!
+//! let mut file = Vec::new();
+//! PackedVec::from([5, 6, 7].map(u11::new)).save(&mut file)?;
+//!
+//! assert_eq!(PackedSlice::<u11>::open(&file)?.last(), Some(u11::new(7)));
+//! assert!(matches!(PackedSlice::<u12>::open(&file), Err(FileError::OtherType { .. })));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The manual's page on collections gives the header byte by byte. It never changes.
+
+mod error;
+mod header;
+#[cfg(feature = "std")]
+mod io;
+
+pub use error::FileError;
+
+use super::{PackedSlice, PackedSliceMut, SliceError, shared::for_all};
+use crate::Rep;
+use header::Header;
+
+/// Checks a file's header, length and both checksums, whatever its type. It reads every byte.
+///
+/// # Errors
+///
+/// If the bytes are not such a file, or are of a newer version, cut short, too long or damaged.
+pub fn verify(file: &[u8]) -> Result<(), FileError> {
+    let header = Header::read(file)?;
+    header.verify(header.body(file)?)
+}
+
+for_all!(
+    /// The bytes that its [file](crate::collections::file) takes: 40 for the header, and then the stream.
+    pub fn saved_len(&self) -> usize {
+        Header::BYTES + self.as_slice().stream_len()
+    }
+
+    /// Writes its [file](crate::collections::file) over the start of `buffer`, and says how many bytes that took.
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is shorter than [`saved_len`](Self::saved_len). It is then left untouched.
+    pub fn save_into(&self, buffer: &mut [u8]) -> Result<usize, SliceError> {
+        let (expected, found) = (self.saved_len(), buffer.len());
+        let file = buffer.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
+        let (head, body) = file.split_at_mut(Header::BYTES);
+        if let Some(last) = body.last_mut() {
+            *last = 0;
+        }
+        PackedSliceMut::assume(body, self.len()).copy_bits(self.as_slice());
+        head.copy_from_slice(&Header::of(PackedSlice::<T>::assume(body, self.len())).to_bytes());
+        Ok(expected)
+    }
+);
+
+impl<'a, T: Rep> PackedSlice<'a, T> {
+    /// Opens a [file](crate::collections::file) without copying it, for instance from a memory map.
+    ///
+    /// It validates the elements as [`from_bytes`](Self::from_bytes) does, so it takes constant time where
+    /// every bit string is a value. Damage that turns one value into another is therefore found only by
+    /// [`verify`].
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are not such a file, or are of a newer version or another type, cut short or too long,
+    /// or if the header is damaged or an element is invalid.
+    pub fn open(file: &'a [u8]) -> Result<Self, FileError> {
+        let (header, len) = Header::read_as::<T>(file)?;
+        let body = header.body(file)?;
+        // Only the checksum tells damage from a value that was refused when it was saved.
+        Self::from_bytes(body, len)
+            .map_err(|error| header.verify(body).err().unwrap_or(FileError::Invalid(error)))
+    }
+}
+
+impl<T: Rep> PackedSliceMut<'_, T> {
+    /// Changes the elements of a [file](crate::collections::file) in place.
+    ///
+    /// It verifies the file first, so that damage never gets a good checksum. It writes the new checksum when
+    /// `change` returns or panics. Both steps read every byte, so make many changes in one call. If the
+    /// program is killed between them, a file that it has changed is reported as damaged.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PackedSlice::open`] and [`verify`]. `change` is then not called.
+    pub fn edit<R>(file: &mut [u8], change: impl FnOnce(PackedSliceMut<'_, T>) -> R) -> Result<R, FileError> {
+        struct Sealing<'a>(&'a mut [u8], Header);
+
+        impl Drop for Sealing<'_> {
+            fn drop(&mut self) {
+                let (head, body) = self.0.split_at_mut(Header::BYTES);
+                head.copy_from_slice(&self.1.over(body).to_bytes());
+            }
+        }
+
+        let (header, len) = Header::read_as::<T>(file)?;
+        check_body::<T>(header, header.body(file)?, len)?;
+        let sealing = Sealing(file, header);
+        Ok(change(PackedSliceMut::assume(&mut sealing.0[Header::BYTES..], len)))
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Rep> super::PackedVec<T> {
+    /// Verifies and copies a [file](crate::collections::file). Ignored padding is cleared.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PackedSlice::open`] and [`verify`].
+    pub fn load_bytes(file: &[u8]) -> Result<Self, FileError> {
+        let (header, len) = Header::read_as::<T>(file)?;
+        check_body(header, header.body(file)?, len).map(Self::from)
+    }
+}
+
+/// The elements of a file, once their checksum and each of them has been checked.
+fn check_body<T: Rep>(header: Header, body: &[u8], len: usize) -> Result<PackedSlice<'_, T>, FileError> {
+    header.verify(body)?;
+    PackedSlice::from_bytes(body, len).map_err(FileError::Invalid)
+}
