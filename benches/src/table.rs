@@ -10,7 +10,7 @@ pub const OURS: &str = "rig-rep";
 
 const MIN_ROUNDS: usize = 11;
 const MAX_ROUNDS: usize = 301;
-/// After `MIN_ROUNDS`, a column stops once its hand-tuned cell has used this much time.
+/// After `MIN_ROUNDS`, a column stops once its baseline has used this much time.
 const BUDGET: Duration = Duration::from_millis(60);
 /// A far slower cell drops out before that, once it has used this much.
 const LIMIT: Duration = Duration::from_millis(400);
@@ -26,16 +26,21 @@ struct Cell<'a> {
     spent: Duration,
 }
 
-/// Contestants by operations. Each column needs a cell in the row [`TUNED`].
+/// Contestants by operations. Each column needs a cell in the row that is the baseline.
 pub struct Table<'a> {
     title: &'a str,
+    baseline: &'static str,
     cells: Vec<Cell<'a>>,
     sizes: Vec<(&'static str, f64)>,
 }
 
 impl<'a> Table<'a> {
     pub fn new(title: &'a str) -> Self {
-        Self { title, cells: Vec::new(), sizes: Vec::new() }
+        Self::against(TUNED, title)
+    }
+
+    pub fn against(baseline: &'static str, title: &'a str) -> Self {
+        Self { title, baseline, cells: Vec::new(), sizes: Vec::new() }
     }
 
     pub fn cell(&mut self, row: &'static str, column: &str, pass: impl FnMut(usize, &Meter) -> f64 + 'a) {
@@ -56,7 +61,8 @@ impl<'a> Table<'a> {
             }
         }
         for column in &columns {
-            interleave(self.cells.iter_mut().filter(|cell| cell.column == *column).collect(), meter);
+            let cells = self.cells.iter_mut().filter(|cell| cell.column == *column).collect();
+            interleave(cells, self.baseline, meter);
         }
         println!("\n### {}\n\n| | {} | bytes |", self.title, columns.join(" | "));
         println!("| --- |{}", " ---: |".repeat(columns.len() + 1));
@@ -69,18 +75,18 @@ impl<'a> Table<'a> {
     fn figure(&self, row: &str, column: &str) -> String {
         let find = |row| self.cells.iter().find(|cell| cell.row == row && cell.column == column);
         let Some(cell) = find(row) else { return "-".into() };
-        let tuned = find(TUNED).expect("every column has a hand-tuned cell");
+        let tuned = find(self.baseline).expect("every column has a baseline");
         // Ratios are taken within a round, where both sides saw the machine in the same state.
         let ratio = median(cell.costs.iter().zip(&tuned.costs).map(|(own, tuned)| own / tuned).collect());
         format!("{} ({})", rounded(ratio), rounded(median(cell.costs.clone())))
     }
 }
 
-fn interleave(mut cells: Vec<&mut Cell>, meter: &Meter) {
+fn interleave(mut cells: Vec<&mut Cell>, baseline: &str, meter: &Meter) {
     let mut rng = fastrand::Rng::with_seed(0);
     for round in 0..if meter.is_exact() { 1 } else { MAX_ROUNDS } {
         if round >= MIN_ROUNDS {
-            if cells.iter().any(|cell| cell.row == TUNED && cell.spent >= BUDGET) {
+            if cells.iter().any(|cell| cell.row == baseline && cell.spent >= BUDGET) {
                 break;
             }
             cells.retain(|cell| cell.spent < LIMIT);

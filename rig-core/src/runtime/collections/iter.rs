@@ -53,7 +53,7 @@ impl<'a, T: Rep> Slots<'a, T> {
     }
 
     #[inline]
-    fn fold<A>(self, mut sum: A, mut step: impl FnMut(A, Slot<'a>) -> A) -> A {
+    pub(super) fn fold<A>(self, mut sum: A, mut step: impl FnMut(A, Slot<'a>) -> A) -> A {
         if const { Stream::<T>::WHOLE } {
             return self
                 .bytes

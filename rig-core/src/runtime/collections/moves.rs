@@ -1,7 +1,7 @@
 //! Moving runs of bits of any length, by whole words. Nothing here knows the type of an element, so it
 //! is compiled once and runs none of the user's code.
 
-use super::window::{Run, peek, poke};
+use super::window::{Run, Write, peek, poke};
 use core::ops::Range;
 
 /// Whether the target is likely to have stack to spare. A microcontroller does not.
@@ -32,7 +32,7 @@ impl Mover {
     }
 
     fn put(self, bytes: &mut [u8], at: usize, bits: usize, word: u64) {
-        poke(bytes, self.short(at, bits), word.into(), true);
+        poke(bytes, self.short(at, bits), word.into(), Write::Scattered);
     }
 
     /// Copies the bits `from` of one buffer to the position `to` of another.

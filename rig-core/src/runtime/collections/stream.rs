@@ -1,7 +1,7 @@
 //! Where the bits of an element lie in a stream. Positions count bits from the stream's start.
 
 use super::moves::Mover;
-use super::window::{Run, before, peek, poke};
+use super::window::{Run, Write, before, peek, poke};
 use crate::Rep;
 use crate::flags::Flags;
 use crate::runtime::bits::{self, Frame};
@@ -45,10 +45,10 @@ impl<T: Rep> Stream<T> {
         peek(bytes, Self::element(at))
     }
 
-    /// Writes that integer. Unless `keeps_rest`, it may clear up to `2 * SPAN` bits from `at` on.
+    /// Writes that integer.
     #[inline(always)]
-    pub(super) fn put_word(bytes: &mut [u8], at: usize, word: u128, keeps_rest: bool) {
-        poke(bytes, Self::element(at), word, keeps_rest);
+    pub(super) fn put_word(bytes: &mut [u8], at: usize, word: u128, how: Write) {
+        poke(bytes, Self::element(at), word, how);
     }
 
     #[inline(always)]
@@ -77,9 +77,11 @@ impl<T: Rep> Stream<T> {
         } else if const { Self::WHOLE } {
             bits::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
         } else if const { Self::NARROW } {
-            Self::put_word(bytes, at, bits::to_raw(value), true);
+            Self::put_word(bytes, at, bits::to_raw(value), Write::InTurn);
         } else {
-            scratch::pieces(value, |frame, piece| poke(bytes, Self::run(at, frame), piece.into(), true));
+            scratch::pieces(value, |frame, piece| {
+                poke(bytes, Self::run(at, frame), piece.into(), Write::Scattered)
+            });
         }
     }
 
@@ -88,7 +90,7 @@ impl<T: Rep> Stream<T> {
     #[inline(always)]
     pub(super) fn append(bytes: &mut [u8], at: usize, value: &T) {
         if const { Self::NARROW } {
-            Self::put_word(bytes, at, bits::to_raw(value), false);
+            Self::put_word(bytes, at, bits::to_raw(value), Write::Last);
         } else {
             Self::replace(bytes, at, value);
             Self::end(bytes, at + T::BITS);
@@ -111,10 +113,10 @@ impl<T: Rep> Stream<T> {
         if const { Self::WHOLE } {
             bytes.copy_within(from / 8..from / 8 + T::BYTES, to / 8);
         } else if const { Self::NARROW } {
-            Self::put_word(bytes, to, Self::word(bytes, from), true);
+            Self::put_word(bytes, to, Self::word(bytes, from), Write::InTurn);
         } else {
             for piece in Self::pieces() {
-                poke(bytes, Self::run(to, piece), peek(bytes, Self::run(from, piece)), true);
+                poke(bytes, Self::run(to, piece), peek(bytes, Self::run(from, piece)), Write::Scattered);
             }
         }
     }
@@ -125,8 +127,8 @@ impl<T: Rep> Stream<T> {
         #[inline(always)]
         fn swap_runs(bytes: &mut [u8], a: Run, b: Run) {
             let (first, second) = (peek(bytes, a), peek(bytes, b));
-            poke(bytes, a, second, true);
-            poke(bytes, b, first, true);
+            poke(bytes, a, second, Write::Scattered);
+            poke(bytes, b, first, Write::Scattered);
         }
         if const { Self::WHOLE } {
             let (low, high) = (a.min(b) / 8, a.max(b) / 8);

@@ -28,10 +28,10 @@ pub(super) struct Run {
 }
 
 impl Run {
-    /// The lowest bit of the run, in an integer of `size` bits loaded from its first byte.
+    /// The lowest bit of the run, in an integer of `size` bits loaded from a multiple of `unit` bits.
     #[inline(always)]
-    const fn shift(self, size: u32) -> u32 {
-        let offset = (self.at % 8) as u32;
+    const fn shift(self, size: u32, unit: usize) -> u32 {
+        let offset = (self.at % unit) as u32;
         if self.big { size - self.bits as u32 - offset } else { offset }
     }
 }
@@ -50,7 +50,7 @@ pub(super) fn peek(bytes: &[u8], run: Run) -> u128 {
             None => last_window(bytes, first),
         };
         let word = if run.big { Int::from_be_bytes(window) } else { Int::from_le_bytes(window) };
-        (word >> run.shift(Int::BITS) & ones(run.bits) as Int) as u128
+        (word >> run.shift(Int::BITS, 8) & ones(run.bits) as Int) as u128
     })
 }
 
@@ -61,38 +61,68 @@ fn last_window<const N: usize>(bytes: &[u8], first: usize) -> [u8; N] {
     core::array::from_fn(|index| bytes.get(first + index).copied().unwrap_or(0))
 }
 
-/// Unless `keeps_rest`, it may clear what follows the run in its window. It then loads only one byte,
-/// which spares a stall on the store just before.
+/// How to write a run. Loading bytes that overlap a recent store in part stalls the processor, and the windows
+/// of neighbours do that.
+#[derive(Clone, Copy)]
+pub(super) enum Write {
+    /// Loads and stores its whole window, which takes the fewest instructions.
+    Scattered,
+    /// Loads only pieces that a neighbour's store holds all of, or none of.
+    InTurn,
+    /// Loads only its first byte, and may clear what follows it in its window.
+    Last,
+}
+
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::unnecessary_cast)]
-pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, keeps_rest: bool) {
+pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
     if run.bits == 0 {
         return;
     }
     by_span!(run.span, |Int| {
-        let (first, shift) = (run.at / 8, run.shift(Int::BITS));
+        let len = run.span.div_ceil(8);
+        // Three bytes lie within two aligned pairs.
+        let unit = if matches!(how, Write::InTurn) && len == 3 { 2 } else { 1 };
+        let (first, shift) = (run.at / 8 / unit * unit, run.shift(Int::BITS, 8 * unit));
         let stored = |word: Int| if run.big { word.swap_bytes() } else { word };
-        let (mask, new) = (stored((ones(run.bits) as Int) << shift), stored((value as Int) << shift));
+        let (keep, new) =
+            (stored((!ones(run.bits) as Int).rotate_left(shift)), stored((value as Int) << shift));
         let Some(window) = bytes.get_mut(first..first + size_of::<Int>()).and_then(<[u8]>::first_chunk_mut)
         else {
-            return merge_last(bytes, first, mask.to_le_bytes(), new.to_le_bytes());
+            return merge_last(bytes, first, keep.to_le_bytes(), new.to_le_bytes());
         };
-        let kept = if keeps_rest {
-            Int::from_le_bytes(*window) & !mask
-        } else {
-            (window[0] & before(run.at, run.big)) as Int
+        let (keeps, news) = (keep.to_le_bytes(), new.to_le_bytes());
+        let byte = |window: &mut [u8], at: usize| window[at] = window[at] & keeps[at] | news[at];
+        let pair = |window: &mut [u8], at: usize| {
+            let get = |bytes: &[u8]| u16::from_le_bytes([bytes[at], bytes[at + 1]]);
+            let merged = get(window) & get(&keeps) | get(&news);
+            window[at..at + 2].copy_from_slice(&merged.to_le_bytes());
         };
-        *window = (kept | new).to_le_bytes();
+        match (how, len) {
+            (Write::Scattered, _) => *window = (Int::from_le_bytes(*window) & keep | new).to_le_bytes(),
+            (Write::Last, _) => *window = ((window[0] & before(run.at, run.big)) as Int | new).to_le_bytes(),
+            (Write::InTurn, ..=2) => (0..len).for_each(|at| byte(window, at)),
+            (Write::InTurn, 3) => {
+                pair(window, 0);
+                pair(window, 2);
+            }
+            (Write::InTurn, _) => {
+                // Bits to keep lie only in the first byte and the last two.
+                let head = (window[0] as Int & keep | new).to_le_bytes();
+                window[..len - 2].copy_from_slice(&head[..len - 2]);
+                pair(window, len - 2);
+            }
+        }
     });
 }
 
 /// Likewise, those last elements are written a byte at a time.
 #[cold]
 #[inline(never)]
-fn merge_last<const N: usize>(bytes: &mut [u8], first: usize, mask: [u8; N], new: [u8; N]) {
+fn merge_last<const N: usize>(bytes: &mut [u8], first: usize, keep: [u8; N], new: [u8; N]) {
     for (index, byte) in bytes[first..].iter_mut().enumerate() {
-        *byte = *byte & !mask[index] | new[index];
+        *byte = *byte & keep[index] | new[index];
     }
 }
 

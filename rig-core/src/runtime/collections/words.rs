@@ -3,7 +3,9 @@
 //! In a stream each write overlaps the one before, and reading such bytes stalls the processor. So work that
 //! visits neighbours is done on a copy.
 
-use super::{PackedSlice, PackedSliceMut, moves::HAS_LARGE_STACK, stream::Stream};
+use super::{
+    PackedSlice, PackedSliceMut, iter::Slots, moves::HAS_LARGE_STACK, stream::Stream, window::Write,
+};
 use crate::Rep;
 use core::ops::{Shr, Sub};
 
@@ -40,6 +42,24 @@ macro_rules! with_word {
 }
 pub(super) use with_word;
 
+/// Folds the integers of the elements.
+#[inline(always)]
+pub(super) fn fold<T: Rep, W: Word, A>(
+    slice: PackedSlice<'_, T>,
+    first: A,
+    mut step: impl FnMut(A, W) -> A,
+) -> A {
+    if const { Stream::<T>::WHOLE } {
+        // A slot of whole bytes has only its own, and a window may be longer.
+        return (0..slice.len()).fold(first, |sum, index| step(sum, W::truncate(slice.word(index))));
+    }
+    Slots::new(slice).fold(
+        first,
+        #[inline(always)]
+        |sum, slot| step(sum, W::truncate(Stream::<T>::word(slot.bytes, slot.at))),
+    )
+}
+
 /// Reads the integers of the elements from `start` on.
 #[inline]
 pub(super) fn load<T: Rep, W: Word>(slice: PackedSlice<'_, T>, start: usize, words: &mut [W]) {
@@ -51,15 +71,9 @@ pub(super) fn load<T: Rep, W: Word>(slice: PackedSlice<'_, T>, start: usize, wor
 /// Writes them.
 #[inline]
 pub(super) fn store<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, start: usize, words: &[W]) {
-    // All but the last few may clear the bits after them, since those are written next.
-    let careful = const { (2 * Stream::<T>::SPAN + 8) / if T::BITS == 0 { 1 } else { T::BITS } };
-    let (early, late) = words.split_at(words.len().saturating_sub(careful));
-    let mut at = slice.span.at(start);
-    for (words, keeps_rest) in [(early, false), (late, true)] {
-        for &word in words {
-            Stream::<T>::put_word(slice.bytes, at, word.into(), keeps_rest);
-            at += T::BITS;
-        }
+    let (bytes, at) = (&mut *slice.bytes, slice.span.at(start));
+    for (index, &word) in words.iter().enumerate() {
+        Stream::<T>::put_word(bytes, at + index * T::BITS, word.into(), Write::InTurn);
     }
 }
 

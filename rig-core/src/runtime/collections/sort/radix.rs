@@ -1,18 +1,19 @@
 //! Sorting elements by their integers, in place.
 //!
 //! A pass divides the elements into buckets by the top bits of the range that their integers span, as in an
-//! American flag sort. A bucket that fits on the stack is sorted there. Each pass takes `DIGIT` bits off the
-//! range, so the time is linear in the length for a given width.
+//! American flag sort. A bucket that fits on the stack is sorted there. Each pass takes some bits off the range,
+//! so the time is linear in the length for a given width.
 
 use crate::Rep;
-use crate::collections::words::{Word, load, store};
-use crate::collections::{PackedSliceMut, moves::HAS_LARGE_STACK, search::partition_point, stream::Stream};
+use crate::collections::words::{Word, fold, load, store};
+use crate::collections::{PackedSlice, PackedSliceMut, moves::HAS_LARGE_STACK};
+use crate::collections::{search::partition_point, stream::Stream, window::Write};
 
-const DIGIT: u32 = if HAS_LARGE_STACK { 8 } else { 4 };
-const BUCKETS: usize = 1 << DIGIT;
+/// The most buckets of a pass in place.
+const BUCKETS: usize = if HAS_LARGE_STACK { 256 } else { 16 };
 /// The most elements that are sorted on the stack.
-const LEAF: usize = if HAS_LARGE_STACK { 2048 } else { 32 };
-/// A slice up to this long does not pay for clearing so large a buffer.
+const LEAF: usize = if HAS_LARGE_STACK { 2048 } else { SHORT };
+/// Up to this many are sorted by comparisons alone.
 const SHORT: usize = 32;
 /// How many elements are on their way to their buckets at once, so that their loads overlap.
 const HAND: usize = 8;
@@ -24,6 +25,7 @@ pub(super) fn sort_words<T: Rep, W: Word>(slice: PackedSliceMut<'_, T>) {
     }
     match slice.len() {
         _ if slice.as_slice().is_sorted_packed() => {}
+        // A short slice does not pay for clearing a large buffer.
         ..=SHORT => with_buffer::<T, W, SHORT>(slice),
         _ => with_buffer::<T, W, LEAF>(slice),
     }
@@ -31,77 +33,138 @@ pub(super) fn sort_words<T: Rep, W: Word>(slice: PackedSliceMut<'_, T>) {
 
 fn sort<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buffer: &mut [W]) {
     let len = slice.len();
+    if len <= SHORT {
+        load(slice.as_slice(), 0, &mut buffer[..len]);
+        buffer[..len].sort_unstable();
+        return store(&mut slice, 0, &buffer[..len]);
+    }
+    let Some(range) = Digits::<W>::spanning(slice.as_slice()) else { return };
     if let Some(words) = buffer.get_mut(..len) {
-        load(slice.as_slice(), 0, words);
-        words.sort_unstable();
+        sort_into(slice.as_slice(), range, words);
         return store(&mut slice, 0, words);
     }
-    let Some(digits) = Digits::<W>::of(&slice) else { return };
-    distribute(&mut slice, digits);
+    let digits = range.at_most(BUCKETS);
+    distribute(slice.as_mut_slice(), digits);
     // The ends of the buckets are searched for, so that no level of the recursion keeps a table of them.
     while digits.shift > 0 && !slice.is_empty() {
-        let digit = digits.get(word(&slice, 0));
-        let (end, len) =
-            (partition_point(slice.len(), |at| digits.get(word(&slice, at)) == digit), slice.len());
+        let (rest, len) = (slice.as_slice(), slice.len());
+        let digit = digits.get(word(rest, 0));
+        let end = partition_point(len, |index| digits.get(word(rest, index)) == digit);
         sort(slice.slice_mut(..end), buffer);
         slice = slice.into_part(end..len);
     }
 }
 
 #[inline(always)]
-fn word<T: Rep, W: Word>(slice: &PackedSliceMut<'_, T>, index: usize) -> W {
-    W::truncate(slice.as_slice().word(index))
+fn word<T: Rep, W: Word>(slice: PackedSlice<'_, T>, index: usize) -> W {
+    W::truncate(slice.word(index))
 }
 
 /// Which bucket an integer belongs in.
 #[derive(Clone, Copy)]
 struct Digits<W> {
     least: W,
+    /// The width of the greatest integer, less the least.
+    bits: u32,
     shift: u32,
 }
 
 impl<W: Word> Digits<W> {
-    /// Those that spread the elements the widest, unless all are equal.
-    fn of<T: Rep>(slice: &PackedSliceMut<'_, T>) -> Option<Self> {
-        let (first, words): (W, _) = (word(slice, 0), (1..slice.len()).map(|index| word(slice, index)));
+    /// A bucket for each integer from the least of the elements to the greatest, unless those are equal.
+    fn spanning<T: Rep>(slice: PackedSlice<'_, T>) -> Option<Self> {
+        let first: W = word(slice, 0);
         let (least, most) =
-            words.fold((first, first), |(least, most), word| (least.min(word), most.max(word)));
-        let bits = (most - least).into().checked_ilog2()? + 1;
-        Some(Self { least, shift: bits.saturating_sub(DIGIT) })
+            fold(slice, (first, first), |(least, most), word: W| (least.min(word), most.max(word)));
+        Some(Self { least, bits: (most - least).into().checked_ilog2()? + 1, shift: 0 })
+    }
+
+    /// The same range in no more buckets than this power of two.
+    fn at_most(self, buckets: usize) -> Self {
+        Self { shift: self.bits.saturating_sub(buckets.ilog2()), ..self }
+    }
+
+    fn count(self) -> usize {
+        1 << (self.bits - self.shift)
     }
 
     #[inline(always)]
     fn get(self, word: W) -> usize {
-        ((word - self.least) >> self.shift).into() as usize % BUCKETS
+        ((word - self.least) >> self.shift).into() as usize
     }
+}
+
+/// Sorts a copy of the elements into `words`, through about as many buckets as there are elements.
+#[inline(never)]
+fn sort_into<T: Rep, W: Word>(slice: PackedSlice<'_, T>, range: Digits<W>, words: &mut [W]) {
+    let (digits, next) = (range.at_most(words.len().next_power_of_two()), &mut [0u16; LEAF]);
+    fold(slice, (), |(), word| next[digits.get(word) % LEAF] += 1);
+    let (mut total, mut fullest) = (0, 0);
+    for next in &mut next[..digits.count()] {
+        (*next, total, fullest) = (total, total + *next, fullest.max(*next));
+    }
+    fold(slice, (), |(), word| {
+        let next = &mut next[digits.get(word) % LEAF];
+        words[usize::from(*next)] = word;
+        *next += 1;
+    });
+    if digits.shift == 0 {
+        return;
+    } else if usize::from(fullest) > SHORT / 2 {
+        let mut start = 0;
+        for end in next[..digits.count()].iter().map(|end| usize::from(*end)) {
+            if end - start > SHORT / 2 {
+                words[start..end].sort_unstable();
+            }
+            start = end;
+        }
+    }
+    sort_nearly_sorted(words);
+}
+
+/// An insertion sort. Most words move by two places at most, and that much takes no branch.
+fn sort_nearly_sorted<W: Word>(words: &mut [W]) {
+    let (mut second, mut greatest) = (words[0].min(words[1]), words[0].max(words[1]));
+    for index in 2..words.len() {
+        let (new, mut hole) = (words[index], index - 2);
+        let (lesser, middle) = (new.min(second), new.max(second));
+        (second, greatest) = (middle.min(greatest), middle.max(greatest));
+        while hole > 0 && words[hole - 1] > lesser {
+            (words[hole], hole) = (words[hole - 1], hole - 1);
+        }
+        words[hole] = lesser;
+    }
+    let last = words.len() - 1;
+    (words[last - 1], words[last]) = (second, greatest);
 }
 
 /// Puts the elements in the order of their digits.
 #[inline(never)]
-fn distribute<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, digits: Digits<W>) {
-    let slice = &mut slice.as_mut_slice();
+fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, digits: Digits<W>) {
+    let (slice, bucket_of) = (&mut slice, |word| digits.get(word) % BUCKETS);
     let (mut next, mut ends, mut total) = ([0; BUCKETS], [0; BUCKETS], 0);
-    (0..slice.len()).for_each(|index| ends[digits.get(word(slice, index))] += 1);
+    fold(slice.as_slice(), (), |(), word| ends[bucket_of(word)] += 1);
     for (next, end) in next.iter_mut().zip(&mut ends) {
         (*next, total) = (total, total + *end);
         *end = total;
     }
-    for (bucket, end) in ends.into_iter().enumerate() {
-        // The hand is taken from the end of the bucket, and put back before the bucket fills up to there.
+    // A hand is taken from the end of a bucket, and put back before the bucket fills up to there.
+    for (bucket, &end) in ends.iter().enumerate() {
         if end - next[bucket] >= 2 * HAND {
             let mut hand = [W::default(); HAND];
             load(slice.as_slice(), end - HAND, &mut hand);
             while end - next[bucket] >= 2 * HAND {
                 for word in &mut hand {
-                    *word = place(slice, &mut next[digits.get(*word)], *word);
+                    *word = place(slice, &mut next[bucket_of(*word)], *word);
                 }
             }
             store(slice, end - HAND, &hand);
         }
+    }
+    for (bucket, &end) in ends.iter().enumerate() {
         while next[bucket] < end {
-            let mut held = word(slice, next[bucket]);
-            while digits.get(held) != bucket {
-                held = place(slice, &mut next[digits.get(held)], held);
+            let mut held = word(slice.as_slice(), next[bucket]);
+            while bucket_of(held) != bucket {
+                held = place(slice, &mut next[bucket_of(held)], held);
             }
             place(slice, &mut next[bucket], held);
         }
@@ -111,8 +174,8 @@ fn distribute<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, digits: Digits
 /// Puts an integer in the `next` place of its bucket, and gives the one that was there.
 #[inline(always)]
 fn place<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, next: &mut usize, new: W) -> W {
-    let old = word(slice, *next);
-    Stream::<T>::put_word(slice.bytes, slice.span.at(*next), new.into(), true);
+    let old = word(slice.as_slice(), *next);
+    Stream::<T>::put_word(slice.bytes, slice.span.at(*next), new.into(), Write::Scattered);
     *next += 1;
     old
 }
