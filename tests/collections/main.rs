@@ -1,10 +1,16 @@
 //! Packed values, and the collections of them.
 
 mod bulk;
+#[cfg(feature = "file")]
+mod file;
 mod io;
 mod law;
 mod model;
+mod operations;
 mod packed;
+mod panics;
+mod parts;
 mod slice;
+mod sorts;
 mod stream;
 mod types;

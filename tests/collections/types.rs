@@ -38,11 +38,17 @@ pub fn integer_of<T: Rep>(value: &T) -> Vec<bool> {
 
 /// The stream format, a bit at a time.
 pub fn stream_of<T: Rep>(values: &[T]) -> Vec<u8> {
-    let big = T::LAYOUT.format().is_big_endian();
-    let mut bytes = vec![0; (values.len() * T::BITS).div_ceil(8)];
-    for (index, value) in values.iter().enumerate() {
-        for (rank, bit) in integer_of(value).into_iter().enumerate() {
-            let at = index * T::BITS + if big { T::BITS - 1 - rank } else { rank };
+    let integers: Vec<_> = values.iter().map(integer_of).collect();
+    stream_of_integers(integers.iter().map(Vec::as_slice), T::LAYOUT.format().is_big_endian())
+}
+
+pub fn stream_of_integers<'a>(integers: impl Iterator<Item = &'a [bool]>, big: bool) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (index, integer) in integers.enumerate() {
+        let bits = integer.len();
+        bytes.resize(((index + 1) * bits).div_ceil(8), 0);
+        for (rank, &bit) in integer.iter().enumerate() {
+            let at = index * bits + if big { bits - 1 - rank } else { rank };
             bytes[at / 8] |= u8::from(bit) << if big { 7 - at % 8 } else { at % 8 };
         }
     }
@@ -85,6 +91,10 @@ pub enum Suit {
     Hearts,
     Spades,
 }
+
+#[derive(Rep, Clone, Debug, PartialEq)]
+pub struct Metres(pub u13);
+sample!([] Metres = |rng| Self(Sample::sample(rng)););
 
 macro_rules! records {
     ($(#[$attribute:meta] $name:ident { $($(#[$own:meta])? $field:ident: $ty:ty),* })*) => {$(

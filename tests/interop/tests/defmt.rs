@@ -55,6 +55,15 @@ fn a_float_with_one_nan_is_sent_as_a_float() {
 }
 
 #[test]
+fn a_collection_sends_its_own_values() {
+    let mut vec = PackedVec::from([0xabc, 0x123, 0x456, 0xdef].map(u12::new));
+    sends(&vec, &[&[0xbc, 0x0a], &[0x23, 0x01], &[0x56, 0x04], &[0xef, 0x0d]]);
+    sends(&vec.slice_mut(1..3), &[&[0x23, 0x01], &[0x56, 0x04]]);
+    fmt(&vec.slice(1..3));
+    assert!(!fetch_bytes().windows(2).any(|pair| pair == [0xbc, 0x0a] || pair == [0xef, 0x0d]));
+}
+
+#[test]
 fn an_error_sends_its_message() {
     let error = Mode::from_bits(3).unwrap_err();
     sends(&error, &[b"Mode", b"matches no variant"]);

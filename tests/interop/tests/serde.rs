@@ -23,6 +23,16 @@ fn a_vector_is_its_length_and_its_bytes() {
 }
 
 #[test]
+fn a_part_is_written_as_a_vector_of_its_own() {
+    let mut vec = PackedVec::from([7, 5, 2, 7, 7].map(u3::new));
+    assert_eq!(serde_json::to_string(&vec.slice(1..4)).unwrap(), "[3,[213,1]]");
+    assert_eq!(postcard::to_allocvec(&vec.slice_mut(1..4)).unwrap(), [3, 2, 213, 1]);
+    let mut bytes = Vec::new();
+    ciborium::into_writer(&vec.slice(..2), &mut bytes).unwrap();
+    assert_eq!(bytes, through_cbor(&PackedVec::from(vec.slice(..2))).0);
+}
+
+#[test]
 fn input_is_validated() {
     for (json, cause) in
         [("[3]", "no variant"), ("[]", "length 0"), ("[1,1,1]", "length 3"), ("[256]", "256")]

@@ -3,7 +3,7 @@
 use super::span::remaining;
 use super::{PackedSliceMut, chunks, shared::for_mutable, stream::Stream};
 use crate::Rep;
-use core::{fmt, iter::FusedIterator, mem};
+use core::{fmt, iter::FusedIterator, mem, ops::Range};
 
 for_mutable!(
     /// Splits the elements into `count` parts of nearly the same length, which threads can change at once.
@@ -31,7 +31,7 @@ for_mutable!(
     #[track_caller]
     pub fn parts_mut(&mut self, count: usize) -> PartsMut<'_, T> {
         assert!(count != 0, "the number of parts must not be zero");
-        PartsMut { rest: self.as_mut_slice(), start: 0, count }
+        PartsMut { rest: self.as_mut_slice(), start: 0, numbers: 0..count }
     }
 
     /// The elements before `mid`, and the rest, to be changed at once.
@@ -122,7 +122,8 @@ impl<T: Rep> PackedSliceMut<'_, T> {
 pub struct PartsMut<'a, T> {
     rest: PackedSliceMut<'a, T>,
     start: usize,
-    count: usize,
+    /// The parts that are left, of all.
+    numbers: Range<usize>,
 }
 
 impl<'a, T: Rep> Iterator for PartsMut<'a, T> {
@@ -130,16 +131,18 @@ impl<'a, T: Rep> Iterator for PartsMut<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        let (done, count) = (self.numbers.next()? + 1, self.numbers.end);
         let (start, left) = (self.start, self.rest.len());
-        let share = left.checked_div(self.count)?;
-        let len = if self.count == 1 { left } else { self.rest.span.boundary(share) };
-        (self.start, self.count) = (start + len, self.count - 1);
+        // Each cut is measured from the start of all, so that rounding does not add up.
+        let end = ((start + left) as u128 * done as u128 / count as u128) as usize;
+        let len = if done == count { left } else { self.rest.span.boundary(end - start) };
+        self.start += len;
         Some((start, self.rest.take_first(len)))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.count, Some(self.count))
+        self.numbers.size_hint()
     }
 }
 
