@@ -8,6 +8,9 @@ macro_rules! pages {
 }
 pages!(tutorial recipes attributes registers ordered packed seeing derivations format errors upgrading performance comparison paper architecture);
 
+#[cfg(any(feature = "file", not(doctest)))]
+pages!(collections);
+
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);
 
