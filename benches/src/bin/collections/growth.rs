@@ -124,15 +124,15 @@ pub fn run(meter: &Meter) {
         PackedVec::from(values).save(&mut file).expect("a `Vec` takes any bytes");
         file
     });
-    type Open = fn(&[u8]) -> usize;
-    let ways: [(_, Open); 2] = [
-        ("`PackedSlice::open`", |file| PackedSlice::<u37>::open(file).expect("it was saved").len()),
-        ("`PackedVec::load`", |file| PackedVec::<u37>::load(file).expect("it was saved").len()),
-    ];
-    for (name, open) in ways {
+    let cost_of = |open: fn(&[u8]) -> usize| {
         let cost = |file: &Vec<u8>| meter.measure(1_000_000, || open(black_box(file)));
-        println!("| {name} | | {} |", figure((0..rounds).map(|_| files.each_ref().map(cost))));
-    }
+        figure((0..rounds).map(|_| files.each_ref().map(cost)))
+    };
+    let copy = cost_of(|file| black_box(file.to_vec()).len());
+    let load = cost_of(|file| PackedVec::<u37>::load(file).expect("it was saved").len());
+    println!("| `load`, against a copy of the bytes | {copy} | {load} |");
+    let open = cost_of(|file| PackedSlice::<u37>::open(file).expect("it was saved").len());
+    println!("| `PackedSlice::open` | | {open} |");
 }
 
 impl Job {

@@ -3,7 +3,7 @@
 use super::{PackedSlice, shared::for_all, stream::Stream};
 use crate::Rep;
 use crate::runtime::{bits, scratch};
-use core::cmp::Ordering;
+use core::{cmp::Ordering, mem};
 
 for_all!(
     /// Whether some value equals `value`.
@@ -99,7 +99,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
 
     pub(super) fn is_sorted_packed(self) -> bool {
         if const { Stream::<T>::IS_WORD } {
-            T::BITS == 0 || (0..self.len()).map(|index| self.word(index)).is_sorted()
+            let mut last = 0;
+            T::BITS == 0 || (0..self.len()).all(|index| mem::replace(&mut last, self.word(index)) <= last)
         } else {
             (1..self.len()).all(|index| self.compare_packed(index - 1, index).is_le())
         }

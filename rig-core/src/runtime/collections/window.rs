@@ -45,11 +45,12 @@ pub(super) fn peek(bytes: &[u8], run: Run) -> u128 {
     }
     by_span!(run.span, |Int| {
         let first = run.at / 8;
-        let window = match bytes.get(first..first + size_of::<Int>()).and_then(<[u8]>::first_chunk) {
-            Some(window) => *window,
-            None => last_window(bytes, first),
+        // Each arm makes an integer, since the optimiser would pass 16 bytes between them through the stack.
+        let word = match bytes.get(first..first + size_of::<Int>()).and_then(<[u8]>::first_chunk) {
+            Some(window) => Int::from_le_bytes(*window),
+            None => Int::from_le_bytes(last_window(bytes, first)),
         };
-        let word = if run.big { Int::from_be_bytes(window) } else { Int::from_le_bytes(window) };
+        let word = if run.big { word.swap_bytes() } else { word };
         (word >> run.shift(Int::BITS, 8) & ones(run.bits) as Int) as u128
     })
 }

@@ -43,7 +43,8 @@ fn sort<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buffer: &mut [W]) {
         sort_into(slice.as_slice(), range, words);
         return store(&mut slice, 0, words);
     }
-    let digits = range.at_most(BUCKETS);
+    // Each bucket has a fixed cost, so there are only enough for most of them to fit on the stack.
+    let digits = range.at_most((len / (LEAF / 8)).clamp(BUCKETS / 8, BUCKETS));
     distribute(slice.as_mut_slice(), digits);
     // The ends of the buckets are searched for, so that no level of the recursion keeps a table of them.
     while digits.shift > 0 && !slice.is_empty() {
@@ -78,7 +79,7 @@ impl<W: Word> Digits<W> {
         Some(Self { least, bits: (most - least).into().checked_ilog2()? + 1, shift: 0 })
     }
 
-    /// The same range in no more buckets than this power of two.
+    /// The same range in no more buckets than this.
     fn at_most(self, buckets: usize) -> Self {
         Self { shift: self.bits.saturating_sub(buckets.ilog2()), ..self }
     }
