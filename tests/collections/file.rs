@@ -191,7 +191,7 @@ fn an_edit_leaves_a_good_checksum_even_if_it_panics() {
         PackedSliceMut::<Suit>::edit(&mut file, |mut suits| suits.update(4, |suit| *suit = Suit::Clubs)),
         Ok(())
     );
-    let fill = |mut suits: PackedSliceMut<'_, Suit>| (2..).for_each(|index| suits.swap(0, index));
+    let fill = |mut suits: PackedSliceMut<'_, Suit>| (2..=5).for_each(|index| suits.swap(0, index));
     catch_unwind(AssertUnwindSafe(|| PackedSliceMut::edit(&mut file, fill))).unwrap_err();
     let expected = [Suit::Clubs, Suit::Hearts, Suit::Spades, Suit::Clubs, Suit::Hearts];
     assert_eq!(PackedVec::load_bytes(&file), Ok(expected.into()));

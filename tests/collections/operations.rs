@@ -48,7 +48,7 @@ macro_rules! on_slice {
                 $slice.fill_with(|| values.next().unwrap());
             }
             9 if len > 0 => $slice.swap(at % len, len - 1),
-            9 | 10 | 11 => $slice.sort_unstable_by(compare),
+            9..=11 => $slice.sort_unstable_by(compare),
             12 => $slice.sort_by_key(key),
             _ => {
                 $slice.sort_unstable_by(compare);

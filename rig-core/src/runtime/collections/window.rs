@@ -71,6 +71,7 @@ pub(super) enum Write {
     /// Loads only pieces that a neighbour's store holds all of, or none of.
     InTurn,
     /// Loads only its first byte, and may clear what follows it in its window.
+    #[cfg(feature = "alloc")]
     Last,
 }
 
@@ -83,7 +84,7 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
     }
     by_span!(run.span, |Int| {
         let len = run.span.div_ceil(8);
-        // Three bytes lie within two aligned pairs.
+        // Three bytes are written in turn as the two aligned pairs that they lie in, which saves a store.
         let unit = if matches!(how, Write::InTurn) && len == 3 { 2 } else { 1 };
         let (first, shift) = (run.at / 8 / unit * unit, run.shift(Int::BITS, 8 * unit));
         let stored = |word: Int| if run.big { word.swap_bytes() } else { word };
@@ -102,6 +103,7 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
         };
         match (how, len) {
             (Write::Scattered, _) => *window = (Int::from_le_bytes(*window) & keep | new).to_le_bytes(),
+            #[cfg(feature = "alloc")]
             (Write::Last, _) => *window = ((window[0] & before(run.at, run.big)) as Int | new).to_le_bytes(),
             (Write::InTurn, ..=2) => (0..len).for_each(|at| byte(window, at)),
             (Write::InTurn, 3) => {

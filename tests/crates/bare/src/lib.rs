@@ -6,6 +6,8 @@
 mod expressions;
 
 use core::fmt::{self, Write};
+use rig_rep::PackedSliceMut;
+use rig_rep::collections::file::FileError;
 use rig_rep::int::u3;
 use rig_rep::prelude::*;
 use rig_rep::wire::{Leb128, List, Wire, WireError};
@@ -30,6 +32,14 @@ pub fn report(bytes: &[u8], out: &mut impl Write) -> fmt::Result {
         Ok(frame) => write!(out, "{}", frame.speed().map_or(0, u3::value)),
         Err(error) => write!(out, "{}", error.path()),
     }
+}
+
+/// Sorts a saved log of speeds in place, and gives the median.
+pub fn median(file: &mut [u8]) -> Result<Option<u3>, FileError> {
+    PackedSliceMut::<u3>::edit(file, |mut speeds| {
+        speeds.sort_unstable();
+        speeds.get(speeds.len() / 2)
+    })
 }
 
 #[derive(Wire, Clone)]

@@ -1,5 +1,6 @@
 //! The library stands without `std` and `alloc`.
 
+use rig_rep::int::u3;
 use std::process::Command;
 
 #[test]
@@ -7,6 +8,14 @@ fn it_decodes() {
     let mut text = String::new();
     bare::report(&[5 << 2 | 0b10], &mut text).unwrap();
     assert_eq!(text, "5");
+}
+
+#[test]
+fn it_edits_a_file() {
+    let mut file = [0; 42];
+    // 7, 1 and 2.
+    rig_rep::PackedSlice::<u3>::from_bytes(&[0b10_001_111, 0], 3).unwrap().save_into(&mut file).unwrap();
+    assert_eq!(bare::median(&mut file), Ok(Some(u3::new(2))));
 }
 
 /// The workspace turns features on for all its members, so this checks the one alone. As a static
