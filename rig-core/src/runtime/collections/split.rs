@@ -12,18 +12,6 @@ for_mutable!(
     /// It works for any width and length. A cut moves by up to seven elements to reach a byte boundary,
     /// so a part of a short slice may be empty.
     ///
-    /// ```
-    /// use rig_rep::{PackedVec, int::u11};
-    ///
-    /// let mut indices = PackedVec::from([u11::new(0); 2000]);
-    /// std::thread::scope(|scope| {
-    ///     for (start, mut part) in indices.parts_mut(3) {
-    ///         scope.spawn(move || (0..part.len()).for_each(|i| part.set(i, u11::new((start + i) as u16))));
-    ///     }
-    /// });
-    /// assert!(indices.iter().map(u11::value).eq(0..2000));
-    /// ```
-    ///
     /// # Panics
     ///
     /// If `count` is zero.

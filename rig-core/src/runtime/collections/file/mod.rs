@@ -7,18 +7,7 @@
 //! | Read borrowed bytes, such as a memory map | [`PackedSlice::open`] | Only by [`verify`] |
 //! | Change borrowed bytes | [`PackedSliceMut::edit`] | Always, and it writes a new one |
 //!
-//! ```
-//! use rig_rep::{PackedSlice, PackedVec, collections::file::FileError, int::{u11, u12}};
-//!
-//! let mut file = Vec::new();
-//! PackedVec::from([5, 6, 7].map(u11::new)).save(&mut file)?;
-//!
-//! assert_eq!(PackedSlice::<u11>::open(&file)?.last(), Some(u11::new(7)));
-//! assert!(matches!(PackedSlice::<u12>::open(&file), Err(FileError::OtherType { .. })));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! The manual's page on collections gives the header byte by byte. It never changes.
+//! The manual's page on collections has an example, and gives the header byte by byte.
 
 mod error;
 mod header;

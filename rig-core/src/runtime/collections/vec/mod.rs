@@ -118,7 +118,7 @@ impl<T: Rep> PackedVec<T> {
         PackedSliceMut::assume(&mut self.bytes, self.span.len)
     }
 
-    /// The stream: `len * T::BITS` bits, rounded up to bytes. Save [`len`](Self::len) with it.
+    /// The stream: `len * T::BITS` bits, rounded up to bytes. It does not give the [`len`](Self::len).
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         self.as_slice().as_bytes()
