@@ -2,7 +2,7 @@
 
 use super::{SliceError, element::Slot, stream::Stream};
 use crate::flags::Flags;
-use crate::runtime::layout::node::{Coding, Node, Role};
+use crate::runtime::layout::node::{Node, Role};
 use crate::{Layout, Rep};
 
 /// The walk of a wide type gives up past these, so that it stays within the compiler's limits on the
@@ -48,7 +48,8 @@ const fn are_total(mut nodes: &[Node], levels: usize, budget: &mut usize) -> boo
     while let ([node, rest @ ..], 1.., 1..) = (nodes, levels, *budget) {
         *budget -= 1;
         let is_total = match *node {
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => {
+            // If a type has every bit string, so have its codes.
+            Node::Leaf { at, of, .. } => {
                 at.width == of.bits && is_total_within(of, levels - 1, budget)
             }
             Node::Array { nodes, .. } | Node::Frame { nodes, .. } => are_total(nodes, levels - 1, budget),
