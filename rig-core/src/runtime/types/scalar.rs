@@ -96,23 +96,11 @@ scalar!([] f64: "f64", const { Scalar::new(Kind::Float, 64) }, blank 0.0,
     |value, sink| sink.set_u64::<P>(value.to_bits()), |source, _| Some(f64::from_bits(source.u64::<P>())));
 scalar!([] char: "char", const { Scalar::new(Kind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) }, blank '\0',
 |value, sink| sink.set_u32::<P>(value as u32),
-|source, fault| match source.u32::<P>() {
-    raw if P::IS_CHECKED => match char::from_u32(raw) {
-        None => source.refuse::<P, _>(fault, Reason::LIMIT),
-        found => found,
-    },
-    raw => Some(trusted_char(raw)),
+|source, fault| match char::from_u32(source.u32::<P>()) {
+    None if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
+    None => Some('\0'),
+    found => found,
 });
-
-/// The `char` that has these bits. The bound tells the optimiser that an `Option` around it is never `None`.
-#[inline(always)]
-const fn trusted_char(raw: u32) -> char {
-    match char::from_u32(if raw < char::MAX as u32 { raw } else { char::MAX as u32 }) {
-        Some(found) => found,
-        None => '\0',
-    }
-}
-
 machine_sized!(bool, Char8, f32, f64, char);
 
 /// The low `bits` bits of an integer, as a wider range of `width` bits holds them.
