@@ -87,3 +87,23 @@ fn a_lone_integer_keeps_its_savings_through_any_wrapper() {
     // Only a signed range wraps.
     assert_eq!(codes::<Multiple<u2, 3>>(), 4);
 }
+
+/// The digits of a small number are read with reciprocals of 24 bits, and those of a larger one with 32.
+#[test]
+fn every_digit_is_exact_on_both_sides_of_the_narrow_reciprocal() {
+    #[derive(Rep)]
+    #[rep(via = dense)]
+    struct Digits<const LOW: i128, const HIGH: i128>(Ranged<u16, 0, LOW>, Ranged<u16, 0, HIGH>);
+
+    fn check<const LOW: i128, const HIGH: i128>() {
+        let radix = LOW as u16 + 1;
+        for code in 0..radix * (HIGH as u16 + 1) {
+            let found = Digits::<LOW, HIGH>::unpack(&code.to_le_bytes()).unwrap();
+            assert_eq!((found.0.get(), found.1.get()), (code % radix, code / radix));
+        }
+    }
+    check::<62, 64>();
+    check::<64, 64>();
+    check::<254, 256>();
+    check::<256, 14>();
+}

@@ -181,7 +181,11 @@ impl Number {
         // The digit leads the fraction of value / weight. With twice the number's bits, rounding
         // the reciprocal up is too small an error to reach it.
         self.weight *= radix;
-        if self.limit <= 1 << 16 {
+        if radix <= 1 << 8 && self.limit * self.weight <= 1 << 24 {
+            // Both products fit in 32 bits, which suits vector code and microcontrollers.
+            let fraction = (self.value as u32).wrapping_mul((1u128 << 24).div_ceil(self.weight) as u32);
+            (((fraction & 0xff_ffff) * radix as u32) >> 24) as u128
+        } else if self.limit <= 1 << 16 {
             let fraction = (self.value as u32).wrapping_mul((1u128 << 32).div_ceil(self.weight) as u32);
             ((fraction as u64 * radix as u64) >> 32) as u128
         } else {

@@ -49,9 +49,7 @@ const fn are_total(mut nodes: &[Node], levels: usize, budget: &mut usize) -> boo
         *budget -= 1;
         let is_total = match *node {
             // If a type has every bit string, so have its codes.
-            Node::Leaf { at, of, .. } => {
-                at.width == of.bits && is_total_within(of, levels - 1, budget)
-            }
+            Node::Leaf { at, of, .. } => at.width == of.bits && is_total_within(of, levels - 1, budget),
             Node::Array { nodes, .. } | Node::Frame { nodes, .. } => are_total(nodes, levels - 1, budget),
             Node::Fixed { role, .. } => matches!(role, Role::Ignored),
             Node::Padding { at, ignored } => ignored || at.width == 0,
