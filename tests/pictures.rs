@@ -483,3 +483,18 @@ fn the_readme_has_the_picture_of_its_type() {
         "run this test with RIG_REP_REDRAW=1, and look at docs/readme.svg"
     );
 }
+
+#[test]
+fn a_range_of_codes_names_every_field_in_it_and_a_key_is_drawn_as_in_an_rfc() {
+    #[derive(Rep)]
+    #[rep(ordered)]
+    enum Key {
+        Meta,
+        Row { table: u4, id: i8, live: Option<bool> },
+    }
+
+    let row = Key::LAYOUT.variants().last().unwrap();
+    let parts: Vec<_> = row.parts().map(|part| (part.name().to_string(), part.bits())).collect();
+    assert_eq!(parts, [("table, id, live".into(), 0..14)]);
+    assert!(Key::LAYOUT.to_string().contains("0 1 2 3 4 5 6 7 8 9 0 1 2 3\n"), "{}", Key::LAYOUT);
+}

@@ -76,4 +76,8 @@ enum Level { High = HIGH, Low = 0 }
 #[rep(ordered)]
 struct Inlined(#[rep(inline)] Level); //~ the discriminant of `High` is no literal // remove `inline`
 
+#[derive(Rep)]
+#[rep(via = compact, size = 64)] //~ takes 65 bits // make it a `OneNan`
+enum Boxed { Number(f64), Int(i32), Nil }
+
 fn main() {}

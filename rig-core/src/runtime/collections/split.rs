@@ -76,9 +76,8 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     fn require_split_at(&self, mid: usize) {
         assert!(
             self.can_split_at(mid),
-            "element {mid} starts inside a byte, which two mutable slices cannot share: elements of {} bits \
-             can be split at every {} of their stream, and `parts_mut` finds such places",
-            T::BITS,
+            "element {mid} starts inside a byte, which two mutable slices cannot share. Cut at a multiple of {} \
+             elements from the start of the whole, let `parts_mut` choose, or take one part at a time with `slice_mut`",
             Stream::<T>::GROUP,
         );
     }

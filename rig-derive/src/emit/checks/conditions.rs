@@ -9,7 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::arith::Op;
 use rig_rep_core::model::layout::{Coding, Node};
-use rig_rep_core::model::{Condition, Mark, Num};
+use rig_rep_core::model::{Base, Condition, Mark, Num};
 use std::collections::{BTreeMap, HashSet};
 use syn::ext::IdentExt;
 
@@ -121,9 +121,18 @@ fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mu
     let Some((pinned, span)) = &cx.design.pinned_size else { return };
     let (bits, name) = (&cx.design.stored_bits, cx.item.name.unraw());
     let message = || {
-        format!(
-            "`{name}` takes {{}} bits, but `size` pins it at {{}}\nhelp: undo the change, or update `size` and migrate what was stored"
-        )
+        // A float beside other variants, in just its own width, can only be meant as a NaN box.
+        let mut is_nan_box = false;
+        cx.tree.shape.walk(&mut |part| {
+            is_nan_box |= matches!(part.kind, Kind::Base(float @ (Base::F32 | Base::F64)) if pinned.is(float.bits() as u128))
+        });
+        let help = match is_nan_box && cx.item.variants.len() > 1 {
+            true => {
+                "a float uses all its bits: to keep the other variants in its NaNs, make it a `OneNan` and use `via = compact`"
+            }
+            false => "undo the change, or update `size` and migrate what was stored",
+        };
+        format!("`{name}` takes {{}} bits, but `size` pins it at {{}}\nhelp: {help}")
     };
     let same = Num::apply(Op::Equal, [bits.clone(), pinned.clone()]);
     conditions.extend(report.require(same, &[bits, pinned], *span, message));

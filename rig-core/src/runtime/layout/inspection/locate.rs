@@ -11,7 +11,7 @@ use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, Text, is_live};
-use core::fmt;
+use core::{fmt, ops::Range};
 
 /// A run of bits with one job.
 #[derive(Clone, Copy)]
@@ -281,9 +281,26 @@ impl<'a> Locator<'a> {
                 self.separator = ", ";
             }
             let (frame, bit) = (frame.fresh(digit.width), digit.width.saturating_sub(1));
-            self.nodes(digit.nodes, Cursor { frame, bit, selection: Selection::NONE, shallow: true, ..here });
+            let top = Cursor { frame, bit, selection: Selection::NONE, shallow: true, ..here };
+            if let Some(first) = self.nodes(digit.nodes, top) {
+                self.list_below(digit.nodes, digit.low.width..first.start, top);
+            }
         }
         Some(run)
+    }
+
+    /// Names the further fields that reach into these bits of a digit, from the highest down.
+    fn list_below(&mut self, nodes: &'static [Node], mut bits: Range<usize>, within: Cursor) {
+        while let Some(bit) = bits.next_back() {
+            let (mut probe, here) = (Locator::new(None), Cursor { bit, ..within });
+            let Some(run) = probe.nodes(nodes, here) else { return };
+            // The low bits of a field were named with its high ones.
+            if probe.names > 0 && run.from.is_none() {
+                self.separator = ", ";
+                self.nodes(nodes, here);
+            }
+            bits.end = run.start;
+        }
     }
 }
 

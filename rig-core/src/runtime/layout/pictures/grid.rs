@@ -2,6 +2,7 @@
 
 use super::label::{Label, Measure, plural};
 use crate::arith::slice;
+use crate::flags::Flags;
 use crate::runtime::display;
 use crate::runtime::layout::node::{Node, is_live};
 use crate::runtime::layout::{Content, Layout, Part, Variant};
@@ -79,7 +80,8 @@ fn is_absolute(nodes: &[Node]) -> bool {
 impl<'a> Grid<'a> {
     pub(super) fn new(layout: &'a Layout, columns: usize) -> Self {
         // A word that was copied from a manual with `at` or `pattern` is drawn as the manual has it.
-        let counts_down = layout.bits <= 64 && layout.derivation == "refl" && is_absolute(layout.nodes);
+        let is_derived = layout.derivation != "refl" || layout.flags.has(Flags::ASCENDS);
+        let counts_down = layout.bits <= 64 && !is_derived && is_absolute(layout.nodes);
         let high_first = counts_down || layout.format().is_msb_first();
         Self { layout, columns: columns.min(layout.bits), counts_down, high_first }
     }
