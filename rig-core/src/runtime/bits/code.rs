@@ -1,7 +1,7 @@
 //! Parts of a value as numbers, for `compact`, `dense` and `ordered`.
 
 use super::scopes::is_at_hand;
-use super::{Numeral, Position, Sink, Source};
+use super::{Numeral, Position, Sink, Source, cold_path};
 use crate::Rep;
 use crate::arith::shl;
 use crate::runtime::scratch;
@@ -120,9 +120,18 @@ pub const fn char_of_rank(rank: u128, checked: bool) -> Option<char> {
     let rank = rank as u32;
     let code =
         if rank >= SURROGATES.start { rank.saturating_add(SURROGATES.end - SURROGATES.start) } else { rank };
+    char_of_code(code, checked)
+}
+
+/// Safe code must test even a trusted number. A branch that is never taken costs least.
+#[inline(always)]
+pub(crate) const fn char_of_code(code: u32, checked: bool) -> Option<char> {
     match char::from_u32(code) {
-        None if !checked => Some('\0'),
-        found => found,
+        Some(found) => Some(found),
+        None => {
+            cold_path();
+            if checked { None } else { Some('\0') }
+        }
     }
 }
 

@@ -21,6 +21,7 @@ mod unaligned;
 
 pub use array::{ByteString, Digits, Radix, empty_array, read_array, repeat};
 pub use branchless::{Image, as_a_whole, fits_a_register, is_total, only_if, prefer};
+pub(crate) use code::char_of_code;
 pub use code::{Number, char_of_rank, divide, rank_of_char, read_digit, write_digit};
 pub(crate) use cursor::{Carrier, Cursor, Origin};
 pub use entry::{const_trusted, convert, guard, load, store, to_raw, trusted, update};

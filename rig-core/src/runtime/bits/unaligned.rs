@@ -1,6 +1,6 @@
-//! Bits whose offset is known only at run time. They are reached a byte at a time.
+//! Bits whose offset is known only at run time. They are mostly reached a byte at a time.
 
-use super::{Carrier, Position, Sink, Source};
+use super::{Carrier, IS_TUNED, Position, Sink, Source, UNALIGNED};
 use crate::arith::{ones, shl, shr};
 
 /// The most bits that eight bytes hold wherever they start, in whole bytes.
@@ -40,16 +40,35 @@ impl Source<'_> {
     const fn gather<P: Position>(&self, at: usize, bits: usize) -> u128 {
         let (mut value, mut done) = (0, 0);
         while done < bits {
-            // The count does not depend on the offset, so the loop can be unrolled.
-            let (width, mut word, mut rank) = (part(bits - done), 0, 0);
-            while rank < (width + 14) / 8 {
-                word |= (self.byte::<P>(at / 8 + done / 8 + rank) as u64) << (8 * rank);
-                rank += 1;
-            }
+            let width = part(bits - done);
+            let word = self.bytes_from::<P>(at / 8 + done / 8, (width + 14) / 8);
             value |= shl((word >> (at % 8) & ones(width) as u64) as u128, done);
             done += width;
         }
         value
+    }
+
+    /// The `count` bytes from the one of rank `first`, which are eight at most, and perhaps some after them.
+    #[inline(always)]
+    const fn bytes_from<P: Position>(&self, first: usize, count: usize) -> u64 {
+        if const { IS_TUNED && P::CARRIER == UNALIGNED && !is_reversed::<P>() } && self.bytes.len() >= 8 {
+            // Near the end, the load starts earlier.
+            let last = self.bytes.len() - 8;
+            let start = if first < last { first } else { last };
+            let window = self.bytes.split_at(if P::IS_BIG { last - start } else { start }).1;
+            if let (Some(window), skipped @ ..8) = (window.first_chunk(), first - start) {
+                let word = if P::IS_BIG { u64::from_be_bytes(*window) } else { u64::from_le_bytes(*window) };
+                return word >> (8 * skipped);
+            }
+            return 0;
+        }
+        // The count does not depend on the offset, so the loop can be unrolled.
+        let (mut word, mut rank) = (0, 0);
+        while rank < count {
+            word |= (self.byte::<P>(first + rank) as u64) << (8 * rank);
+            rank += 1;
+        }
+        word
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::stream::Stream;
 use crate::runtime::bits::{
-    self, Carrier, Cursor, Frame, Mode, Position, Source, Trusted, Validated, positions,
+    self, Carrier, Cursor, Frame, IS_TUNED, Mode, Position, Source, Trusted, Validated, positions,
 };
 use crate::runtime::packed::held::{Held, Lent, Store, Wrapper};
 use crate::{Error, Rep};
@@ -22,6 +22,25 @@ impl<'a> Slot<'a> {
         &self.bytes[self.at / 8..self.at / 8 + T::BYTES]
     }
 
+    /// The element as an integer that starts anywhere.
+    #[inline(always)]
+    fn unaligned<T: Rep>(&self) -> Source<'a> {
+        // Only its own bytes, so that their bits can be counted on a 16-bit target too.
+        let (start, end) = (self.at % 8, self.at % 8 + T::BITS);
+        let bytes = &self.bytes[self.at / 8..][..end.div_ceil(8)];
+        Source::unaligned(bytes, if Unaligned::<T>::IS_BIG { end.wrapping_neg() % 8 } else { start })
+    }
+
+    /// The value, where the optimiser knows `at`. A load for each field then costs less than shifting two words.
+    #[inline(always)]
+    pub(super) fn value_in_group<T: Rep>(&self) -> T {
+        if const { IS_TUNED && Stream::<T>::NARROW && T::BITS > 64 } {
+            T::__get::<Unaligned<T>>(&self.unaligned::<T>())
+        } else {
+            self.value()
+        }
+    }
+
     /// Checks bits that may be anything.
     #[inline]
     pub(super) fn validate<T: Rep>(&self) -> Result<(), Error> {
@@ -39,6 +58,8 @@ positions! {
         };
         Cursor::root(Frame::of::<T>(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
     };
+    /// The same, always in its bytes.
+    Unaligned<T: Rep> = Cursor { carrier: Carrier::Unaligned { reversed: false }, ..InStream::<T, Trusted>::CURSOR };
 }
 
 impl Store for Slot<'_> {
@@ -51,10 +72,7 @@ impl Store for Slot<'_> {
         } else if const { Stream::<T>::NARROW } {
             Source::word(Stream::<T>::word(self.bytes, self.at))
         } else {
-            // Only its own bytes, so that their bits can be counted on a 16-bit target too.
-            let (start, end) = (self.at % 8, self.at % 8 + T::BITS);
-            let bytes = &self.bytes[self.at / 8..][..end.div_ceil(8)];
-            Source::unaligned(bytes, if Self::At::<T>::IS_BIG { end.wrapping_neg() % 8 } else { start })
+            self.unaligned::<T>()
         }
     }
 

@@ -82,7 +82,7 @@ impl<'a, T: Rep> Slots<'a, T> {
 }
 
 macro_rules! iterators {
-    ($($(#[$doc:meta])* $name:ident -> $item:ty = |$slot:ident| $make:expr;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident -> $item:ty = |$slot:ident| $make:expr, $make_in_group:expr;)*) => {$(
         $(#[$doc])*
         #[must_use = "iterators do nothing unless consumed"]
         pub struct $name<'a, T>(pub(super) Slots<'a, T>);
@@ -119,7 +119,7 @@ macro_rules! iterators {
 
             #[inline]
             fn fold<A, F: FnMut(A, $item) -> A>(self, first: A, mut step: F) -> A {
-                self.0.fold(first, #[inline(always)] |sum, $slot| step(sum, $make))
+                self.0.fold(first, #[inline(always)] |sum, $slot| step(sum, $make_in_group))
             }
         }
 
@@ -156,7 +156,7 @@ macro_rules! iterators {
 }
 iterators! {
     /// The values of a packed sequence. Skipping takes constant time.
-    Iter -> T = |slot| slot.value();
+    Iter -> T = |slot| slot.value(), slot.value_in_group();
     /// The elements of a packed sequence, still packed. Skipping takes constant time.
-    Views -> Element<'a, T> = |slot| Element::new(slot);
+    Views -> Element<'a, T> = |slot| Element::new(slot), Element::new(slot);
 }

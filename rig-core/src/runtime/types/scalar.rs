@@ -4,7 +4,7 @@
 use super::int::{Integer, sealed::Sealed};
 use super::{ConstFns, HasConstFns, through_const_fns};
 use crate::arith::{ones, sign_extend};
-use crate::runtime::bits::{ByteString, Position, Sink, Source};
+use crate::runtime::bits::{ByteString, Position, Sink, Source, char_of_code};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Kind, Node, Scalar};
 use crate::runtime::packed::held::{ByteArray, NoFields};
@@ -96,9 +96,8 @@ scalar!([] f64: "f64", const { Scalar::new(Kind::Float, 64) }, blank 0.0,
     |value, sink| sink.set_u64::<P>(value.to_bits()), |source, _| Some(f64::from_bits(source.u64::<P>())));
 scalar!([] char: "char", const { Scalar::new(Kind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) }, blank '\0',
 |value, sink| sink.set_u32::<P>(value as u32),
-|source, fault| match char::from_u32(source.u32::<P>()) {
-    None if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
-    None => Some('\0'),
+|source, fault| match char_of_code(source.u32::<P>(), P::IS_CHECKED) {
+    None => source.refuse::<P, _>(fault, Reason::LIMIT),
     found => found,
 });
 machine_sized!(bool, Char8, f32, f64, char);

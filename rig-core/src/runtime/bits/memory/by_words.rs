@@ -17,7 +17,7 @@ pub(crate) use {load, store};
 /// Bytes that are read and written as `Int`s.
 pub(crate) struct Memory<Int>(Int);
 
-/// Runs `$body` for each piece of the  `$index` is the piece's first byte, and `$below` the bits of
+/// Runs `$body` for each piece of the window. `$index` is the piece's first byte, and `$below` the bits of
 /// the window below it.
 macro_rules! each_piece {
     ($start:ident, $total:ident, $is_big:ident, |$piece:ident, $index:ident, $below:ident| $body:block) => {
