@@ -67,6 +67,29 @@ mod small {
     }
 }
 
+mod range {
+    use super::*;
+
+    both! {
+        #[rep(target = u16, ordered)]
+        enum Reading { Under, Level { high: i5, on: bool, low: u4 }, Over, Broken }
+
+        #[test]
+        fn every_word() {
+            holds_for_every_word(|word| match (word >> 5, word & 31) {
+                (0, 0) => Some(Reading::Under),
+                (code @ 1..=1024, 0) => {
+                    let own = code - 1;
+                    Some(Reading::Level { high: signed(own >> 5 ^ 16), on: own & 16 != 0, low: u4::new(own as u8 & 15) })
+                }
+                (1025, 0) => Some(Reading::Over),
+                (1026, 0) => Some(Reading::Broken),
+                _ => None,
+            });
+        }
+    }
+}
+
 mod forms {
     use super::*;
 

@@ -1,7 +1,7 @@
 //! Writing the bits at a position, from the narrowest integer that holds them.
 
 use super::memory::*;
-use super::{AllBytes, BYTES, Position, Replacing, Source, UNALIGNED};
+use super::{AllBytes, BYTES, Cursor, IS_TUNED, Position, Replacing, Source, UNALIGNED, positions};
 use crate::Rep;
 use crate::arith::ones;
 
@@ -11,6 +11,11 @@ pub struct Sink<'a> {
     pub word: u128,
     pub(super) bytes: &'a mut [u8],
     pub(super) at: usize,
+}
+
+positions! {
+    Lowest64<P: Position> = P::CURSOR.at(P::CURSOR.frame.abs(0, 64));
+    Highest64<P: Position> = P::CURSOR.at(P::CURSOR.frame.abs(P::BITS.saturating_sub(64), 64));
 }
 
 /// Clears the bits `$clear` at `P`, and then sets those of `$set` that are in `$mask`. All are `$int`s.
@@ -95,6 +100,12 @@ impl<'a> Sink<'a> {
     pub const fn finish<P: Position>(&mut self) {
         match P::CARRIER {
             BYTES => {}
+            _ if const { IS_TUNED && matches!(AllBytes::<P>::BITS / 8, 11 | 13..=15) } => {
+                // Two stores take the place of three or four. The second fills what the first left as zeros.
+                let shared = const { 128usize.saturating_sub(AllBytes::<P>::BITS) % 64 };
+                self.set_u64::<Highest64<AllBytes<P>>>(((self.word >> 64) as u64) << shared);
+                self.set_u64::<Lowest64<AllBytes<P>>>(self.word as u64);
+            }
             32 => self.set_u32::<AllBytes<P>>(self.word as u32),
             64 => self.set_u64::<AllBytes<P>>(self.word as u64),
             _ => self.set_u128::<AllBytes<P>>(self.word),

@@ -1,6 +1,6 @@
 //! Reading fields before the variant is known, so that little or nothing is left to branch on.
 
-use super::small::{blank_arm, is_small};
+use super::small::{blank_arm, is_small, lone_range};
 use crate::emit::codec::{Checks, Choice, Goal, Reader};
 use crate::emit::context::{Word, defined, literal};
 use proc_macro2::TokenStream;
@@ -16,10 +16,13 @@ pub fn read(
     selection: &TokenStream,
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
-    let (key, ranges) = ranges(arms).filter(|_| is_small(reader.tree(), arms))?;
+    let tree = reader.tree();
+    let (key, ranges) =
+        ranges(arms).filter(|_| is_small(tree, arms) || lone_range(tree, choice).is_some())?;
     let (mut spare, mut cases, mut start) = (Vec::new(), Vec::new(), 0);
-    let is_early =
-        |node: &&Node| reader.tree().total_leaf(node).is_some() || matches!(node, Node::Flag { .. });
+    let is_early = |node: &&Node| {
+        tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
+    };
     let image = through_image(reader, choice, &ranges).filter(|_| {
         arms.iter().flat_map(|arm| &arm.nodes).all(|node| node.place().is_none() || is_early(&node))
     });
@@ -54,7 +57,8 @@ pub fn read(
             (reader.failure.is_reported().then(|| plain.read([&node])), reader.failure.exit());
         quote!({ __rt::cold_path(); #checks #exit })
     });
-    let early = reader.read(arms.iter().flat_map(|arm| &arm.nodes).filter(is_early));
+    let early = Reader { checks: Checks::None, ..reader.clone() }
+        .read(arms.iter().flat_map(|arm| &arm.nodes).filter(is_early));
     let key = Word::of(&key.width).max(Word::U32).get(&reader.part(key));
     let cases = cases.iter().map(|(end, body)| quote!(if __k <= #end #body else));
     Some(quote! {
@@ -99,21 +103,23 @@ fn through_image(
 fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<(usize, u128)>)> {
     let (mut key, mut ranges) = (None, Vec::new());
     for (index, arm) in arms.iter().enumerate() {
-        let [Node::Fixed { at, mask, value, role: Role::Tag }] =
-            arm.nodes.iter().filter(|node| node.selects()).collect::<Vec<_>>()[..]
-        else {
-            return None;
+        let (at, first, last) = match arm.nodes.iter().filter(|node| node.selects()).collect::<Vec<_>>()[..] {
+            [Node::Fixed { at, mask, value, role: Role::Tag }] => {
+                let (first, free) = (value.known()?, ones(at.width.known()? as usize) & !mask);
+                (free & free.wrapping_add(1) == 0).then_some((at, first, first | free))?
+            }
+            [Node::Number { at, bias, digits, .. }] => {
+                let (first, count) = (bias.known()?, digits.first()?.limit.known()?);
+                (at, first, first.checked_add(count.checked_sub(1)?)?)
+            }
+            _ => return None,
         };
-        ranges.push((*key.get_or_insert(at) == at).then_some((value.known()?, *mask, index))?);
+        ranges.push((*key.get_or_insert(at) == at).then_some((first, last, index))?);
     }
-    let width = key?.width.known()? as usize;
     let mut next = Some(0);
     ranges.sort_unstable();
-    let last = |(first, mask, index): (u128, u128, usize)| {
-        let free = ones(width) & !mask;
-        let fits = next == Some(first) && free & free.wrapping_add(1) == 0;
-        next = (first | free).checked_add(1);
-        fits.then_some((index, first | free))
+    let follows = |(first, last, index): (u128, u128, usize)| {
+        (std::mem::replace(&mut next, last.checked_add(1)) == Some(first)).then_some((index, last))
     };
-    Some((key?, ranges.into_iter().map(last).collect::<Option<_>>()?))
+    Some((key?, ranges.into_iter().map(follows).collect::<Option<_>>()?))
 }

@@ -5,6 +5,7 @@
 mod common_forms;
 mod early_read;
 mod merged_write;
+mod range_write;
 mod small;
 
 use super::codec::Strategies;
@@ -20,7 +21,8 @@ pub const STRATEGIES: Strategies = Strategies {
     },
     write: |writer, choice, plain| {
         let cx = writer.codec.cx;
-        (cx.item.attributes.branches == Branches::Avoid && !cx.is_const())
-            .then(|| merged_write::write(writer, choice, plain))?
+        (cx.item.attributes.branches == Branches::Avoid && !cx.is_const()).then(|| {
+            merged_write::write(writer, choice, plain).or_else(|| range_write::write(writer, choice, plain))
+        })?
     },
 };

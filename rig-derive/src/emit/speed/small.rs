@@ -1,5 +1,6 @@
 //! The enums that are small enough to do the work of all their variants.
 
+use crate::emit::codec::Choice;
 use crate::emit::context::{Tree, variant};
 use crate::lower::shape::{Kind, Shape};
 use crate::syntax::item::Item;
@@ -26,6 +27,26 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
         _ => false,
     };
     (2..=MAX_ARMS).contains(&arms.len()) && nodes.all(is_plain) && (1..=MAX_LEAVES).contains(&leaves)
+}
+
+/// The arm that is a range of codes, if the others are bare tags and any bits can be read as its fields.
+///
+/// Where several arms have fields, to do the work of all costs about as much as the mispredictions.
+pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Option<usize> {
+    let is_total = |node: &Node| match node {
+        Node::Leaf { place, at, coding: Coding::Code | Coding::Key } => {
+            matches!(tree.shape_at(place).kind, Kind::Base(base) if base.is_full() && at.width.is(base.bits() as u128))
+        }
+        _ => tree.total_leaf(node).is_some(),
+    };
+    let is_own = |node: &Node| is_total(node) && node.place().is_some_and(|own| own.is_in(place));
+    let is_bare = |arm: &&Arm| matches!(arm.nodes[..], [Node::Fixed { role: Role::Tag, .. }]);
+    let index = arms.iter().position(|arm| !is_bare(&arm))?;
+    let [Node::Number { digits, selects: true, .. }] = &arms[index].nodes[..] else { return None };
+    let [digit] = &digits[..] else { return None };
+    let is_small = arms.len() <= MAX_ARMS && digit.nodes.len() <= MAX_LEAVES && digit.width.known()? <= 128;
+    (is_small && arms.iter().filter(is_bare).count() + 1 == arms.len() && digit.nodes.iter().all(is_own))
+        .then_some(index)
 }
 
 /// A reference to the whole sum as this arm, with a blank payload.
