@@ -105,6 +105,13 @@ pub trait Rep: Sized {
         0
     }
 
+    /// Whether valid bits are a catch-all that no tag marks, which may have the tag of another variant.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_unknown<P: Position>(_: &Source<'_>) -> bool {
+        false
+    }
+
     /// For `u8`, a whole array at once.
     #[doc(hidden)]
     #[inline(always)]

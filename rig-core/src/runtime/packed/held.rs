@@ -293,10 +293,15 @@ impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
         core::mem::discriminant(&self.value()) == core::mem::discriminant(&variant)
     }
 
-    /// For an enum with payloads, the index of its variant.
+    /// For an enum with payloads, the index of its variant. That of a catch-all is past the last.
     #[inline(always)]
     pub fn variant(&self) -> u32 {
-        T::__variant::<S::At<T>>(&self.source(), &mut Fault::none())
+        let source = &self.source();
+        if T::__is_unknown::<S::At<T>>(source) {
+            u32::MAX
+        } else {
+            T::__variant::<S::At<T>>(source, &mut Fault::none())
+        }
     }
 
     /// The leaf at an offset from the first field's end.

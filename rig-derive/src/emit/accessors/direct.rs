@@ -3,7 +3,7 @@
 
 use crate::emit::codec::Codec;
 use crate::emit::context::fields::{Named, Occurrence};
-use crate::emit::context::{Context, has_unmarked_catch_all, literal};
+use crate::emit::context::{Context, literal};
 use crate::lower::shape::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -34,9 +34,6 @@ impl<'a> Sites<'a> {
             return Some(Self(vec![(span_among(cx.tree.nodes, only)?, Vec::new())]));
         }
         let (arms, _) = cx.tree.root_choice()?;
-        if cx.tree.nodes.iter().any(has_unmarked_catch_all) {
-            return None;
-        }
         for own in &field.occurrences {
             let [(sum, arm)] = &own.arms[..] else { return None };
             if *sum != Place::ROOT || own.needs_cast || arms[*arm].catch_all {

@@ -160,8 +160,12 @@ impl<'a> Accessors<'a> {
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
         let (cx, ty) = (self.codec.cx, &self.meant);
         cx.numbers.scope(|| {
+            let refusal = self
+                .refusal()
+                .map(|admits| quote!(if !{ let __v: &#ty = &#value; #admits } { return false; }));
             if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
-                return sites.setter(cx, ty, self.is_total, value);
+                let set = sites.setter(cx, ty, self.is_total, value);
+                return quote!(#refusal #set);
             }
             let writer = self.codec.writer(self.values(), reach.in_place());
             let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
@@ -169,9 +173,6 @@ impl<'a> Accessors<'a> {
                 None => self.rebuild(reach),
             };
             let result = (!self.is_total).then(|| quote!(__new.is_none()));
-            let refusal = self
-                .refusal()
-                .map(|admits| quote!(if !{ let __v: &#ty = &#value; #admits } { return false; }));
             quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
         })
     }

@@ -1,7 +1,8 @@
 //! The bodies that read, check and write a whole value, and the methods of `Rep` that have them.
 
 use super::{Choice, Codec, Goal, Reader, Writer};
-use crate::emit::context::{Context, Position, defined, has_unmarked_catch_all};
+use crate::emit::context::{Context, Position, any_of_variant, defined, has_unmarked_catch_all};
+use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
@@ -119,6 +120,20 @@ impl Codec<'_> {
         )
     }
 
+    /// `__is_unknown`, if the item has a catch-all that no tag marks.
+    fn unknown_fn(&self) -> Option<TokenStream> {
+        let (tree, inline) = (self.cx.tree, inline());
+        let (Kind::Adt(adt), Some((arms, false))) = (&tree.shape.kind, tree.root_choice()) else {
+            return None;
+        };
+        let pattern = any_of_variant(adt, arms.iter().position(|arm| arm.catch_all && arm.is_live())?);
+        Some(quote! {
+            #inline fn __is_unknown<__P: __rt::Position>(__s: &__rt::Source<'_>) -> __rt::bool {
+                __rt::matches!(<Self as __rt::Rep>::__get::<__P>(__s), #pattern)
+            }
+        })
+    }
+
     pub(super) fn read_body(&self) -> TokenStream {
         self.checking(Goal::Value).body()
     }
@@ -137,7 +152,10 @@ pub fn methods(codec: &Codec<'_>) -> TokenStream {
         (
             codec.write_body(),
             codec.read_body(),
-            codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest)),
+            codec.variant_fn().map(|rest| {
+                let unknown = codec.unknown_fn();
+                quote!(#inline fn __variant #rest #unknown)
+            }),
         )
     };
     // Without fields there is nothing to build, and reading is as quick.
