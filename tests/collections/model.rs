@@ -30,7 +30,7 @@ fn acts_like_a_vec<T: Sample>() {
             // Built another way, it has other spare bytes.
             let fresh = PackedVec::from(&plain[..]);
             assert_eq!((&packed, hash_of(&packed)), (&fresh, hash_of(&fresh)));
-            assert_eq!((slice, hash_of(&slice)), (fresh.as_slice(), hash_of(&fresh.as_slice())));
+            assert_eq!((slice, hash_of(&slice)), (fresh.as_slice(), hash_of(&fresh)));
             assert_eq!(format!("{packed:?}"), format!("{plain:?}"));
         }
     }

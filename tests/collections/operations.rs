@@ -157,7 +157,7 @@ impl<T: Sample> Subject for Table<T> {
     fn check_part(&self, part: Range<usize>, values: &[usize], bytes: &[u8]) {
         let part: PackedSlice<'_, T> = self.vec.slice(part);
         let mut own: PackedVec<T> = values.iter().map(|index| self.values[*index].clone()).collect();
-        assert!(part == own.as_slice() && hash_of(&part) == hash_of(&own.as_slice()));
+        assert!(part == own.as_slice() && hash_of(&part) == hash_of(&own));
         assert_eq!(PackedVec::from(part).as_bytes(), bytes);
         assert!(part.try_as_bytes().is_none_or(|own| own == bytes));
         assert!(part.iter().eq(&own) && part.last() == own.last());

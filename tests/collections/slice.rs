@@ -54,7 +54,7 @@ fn opens_exactly_the_valid_streams<T: Sample>() {
         // Ignored padding is in the borrowed bytes, and makes no difference.
         let repacked: PackedVec<T> = slice.iter().collect();
         assert_eq!(slice.as_bytes(), bytes);
-        assert_eq!((slice, hash_of(&slice)), (repacked.as_slice(), hash_of(&repacked.as_slice())));
+        assert_eq!((slice, hash_of(&slice)), (repacked.as_slice(), hash_of(&repacked)));
         assert_eq!(PackedVec::from_bytes(&bytes, len), Ok(repacked));
     }
 }

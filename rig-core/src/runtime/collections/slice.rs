@@ -130,12 +130,6 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         let (first, second) = (&mut [0; BLOCK], &mut [0; BLOCK]);
         blocks(self.len() * T::BITS).all(|bits| self.block(bits.clone(), first) == other.block(bits, second))
     }
-
-    /// A hasher may see where one write ends, so every slice is cut in the same places.
-    pub(super) fn hash_bits(self, state: &mut impl hash::Hasher) {
-        state.write_usize(self.len());
-        self.for_each_piece(|piece| piece.chunks(BLOCK).for_each(|block| state.write(block)));
-    }
 }
 
 impl<T> Clone for PackedSlice<'_, T> {
@@ -173,11 +167,13 @@ impl<T: Rep> Eq for PackedSlice<'_, T> {}
 
 impl<T: Rep> hash::Hash for PackedSlice<'_, T> {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        if Stream::<T>::CANONICAL {
-            return self.hash_bits(state);
-        }
         state.write_usize(self.len());
-        self.iter().for_each(|value| scratch::packed(&value, |bytes| state.write(bytes)));
+        if Stream::<T>::CANONICAL {
+            // A hasher may see where one write ends, so every slice is cut in the same places.
+            self.for_each_piece(|piece| piece.chunks(BLOCK).for_each(|block| state.write(block)));
+        } else {
+            self.iter().for_each(|value| scratch::packed(&value, |bytes| state.write(bytes)));
+        }
     }
 }
 

@@ -35,7 +35,7 @@ impl<T: Rep> Eq for PackedVec<T> {}
 
 impl<T: Rep> hash::Hash for PackedVec<T> {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        self.as_slice().hash_bits(state);
+        self.as_slice().hash(state);
     }
 }
 
