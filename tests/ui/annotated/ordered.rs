@@ -12,7 +12,12 @@ struct Nested {
     id: Option<Id>, //~ `Id` does not keep the order // `#[rep(ordered)]` // `#[rep(inline)]`
     pair: Pair, //~ `Pair` does not keep the order // written out
     packed: Packed<u16>, //~ does not keep the order
+    lenient: rig_rep::register::Lenient<Nibbles>, //~ does not keep the order
 }
+
+#[derive(Rep)]
+#[rep(target = u8)]
+struct Nibbles(u4, u4);
 
 struct Celsius(u8);
 

@@ -2,6 +2,7 @@
 
 use super::int::{Int, Integer, UInt};
 use super::{ConstFns, HasConstFns};
+use crate::flags::Flags;
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::error::{Fault, Names};
 use crate::runtime::packed::held::NoFields;
@@ -90,7 +91,12 @@ impl<T: Bits<Word: fmt::Debug> + fmt::Debug> fmt::Debug for Lenient<T> {
 impl<T: Bits> Rep for Lenient<T> {
     const BITS: usize = T::Word::BITS;
     const LAYOUT: &'static Layout = &Layout { name: T::__NAMES.name, ..*T::Word::LAYOUT };
-    const __FLAGS: crate::flags::Flags = T::Word::__FLAGS;
+    // Its word has the order of its values only if both grow with the bits.
+    const __FLAGS: Flags = if T::__FLAGS.has(Flags::ASCENDS) && T::Word::__FLAGS.has(Flags::ASCENDS) {
+        T::Word::__FLAGS
+    } else {
+        T::Word::__FLAGS.unordered()
+    };
     const __CHECK: () = T::__CHECK;
     const __NAMES: &'static Names = T::Word::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;
