@@ -210,6 +210,11 @@ pub trait Pack: Rep {
 }
 
 /// A [`Rep`] whose `target` is an integer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no integer as its target",
+    label = "this needs to implement `Bits`",
+    note = "if `{Self}` is yours, give it one, as in `#[rep(target = u2)]`"
+)]
 pub trait Bits: Rep {
     /// The target.
     type Word: Integer;

@@ -124,6 +124,8 @@ fn accessors(mut status: Packed<Status>, mut view: View<Record>, record: Record)
     record.tag(); //~ `tag`
 }
 
+fn reserved(_: rig_rep::register::Lenient<Record>) {} //~ `Record` has no integer as its target // `#[rep(target = u2)]`
+
 type Shared = AtomicPacked<Record>;
 static SHARED: Option<Shared> = None; //~ no atomic integer // 64 bits
 

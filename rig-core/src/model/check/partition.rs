@@ -102,7 +102,7 @@ impl Checker {
                     Head::Opaque(_) => "give its type that width, as with a `target`",
                     _ => "use a type of that width",
                 };
-                format!("{} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`), or {fix}", name())
+                format!("{} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`, and `[a:b]` includes both), or {fix}", name())
             });
         }
         self.require(Num::apply(Op::AtMost, [width.clone(), next.clone()]), mark, &[&next, width], missing)?;

@@ -1,7 +1,7 @@
 //! A packed value's integer, in hexadecimal and in binary.
 
 use crate::runtime::bits::{OwnBytes, Source};
-use crate::{Pack, Packed};
+use crate::{Pack, Packed, register::Writeback};
 use core::fmt::{self, Write};
 
 impl<T: Pack> Packed<T> {
@@ -34,6 +34,12 @@ macro_rules! radices {
                 } else {
                     Self::write_digits(self, f, $prefix, $bits, $digits)
                 }
+            }
+        }
+
+        impl<T: Pack> fmt::$name for Writeback<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::$name::fmt(&self.packed(), f)
             }
         }
     )*};

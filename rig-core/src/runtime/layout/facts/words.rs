@@ -84,7 +84,7 @@ pub(crate) const fn require_zeroed<T: Rep>() {
     let () = T::__CHECK;
     assert!(
         !T::__FLAGS.has(Flags::CODEC) && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
-        "no value of this type is known to pack to zeros: use `AtomicPacked::new`"
+        "no value of this type is known to pack to zeros, as when it has a `Codec` or `reset` sets its padding: use `AtomicPacked::new`"
     );
 }
 
