@@ -181,7 +181,7 @@ impl<T: Rep> PackedSlice<'_, T> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn expect(self, index: usize) -> T {
-        super::element::Slot { bytes: self.bytes, at: self.span.position(index) }.value()
+        super::element::Slot::new(self.bytes, self.span.position(index)).value()
     }
 }
 

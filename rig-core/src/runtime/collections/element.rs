@@ -13,9 +13,16 @@ use core::{fmt, ops};
 pub struct Slot<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) at: usize,
+    /// Whether it is one of a group that is read in turn, so that the optimiser knows `at`.
+    pub(super) is_in_group: bool,
 }
 
 impl<'a> Slot<'a> {
+    #[inline(always)]
+    pub(super) const fn new(bytes: &'a [u8], at: usize) -> Self {
+        Self { bytes, at, is_in_group: false }
+    }
+
     /// The bytes of an element of whole bytes.
     #[inline(always)]
     fn own<T: Rep>(&self) -> &'a [u8] {
@@ -29,16 +36,6 @@ impl<'a> Slot<'a> {
         let (start, end) = (self.at % 8, self.at % 8 + T::BITS);
         let bytes = &self.bytes[self.at / 8..][..end.div_ceil(8)];
         Source::unaligned(bytes, if Unaligned::<T>::IS_BIG { end.wrapping_neg() % 8 } else { start })
-    }
-
-    /// The value, where the optimiser knows `at`. A load for each field then costs less than shifting two words.
-    #[inline(always)]
-    pub(super) fn value_in_group<T: Rep>(&self) -> T {
-        if const { IS_TUNED && Stream::<T>::NARROW && T::BITS > 64 } {
-            T::__get::<Unaligned<T>>(&self.unaligned::<T>())
-        } else {
-            self.value()
-        }
     }
 
     /// Checks bits that may be anything.
@@ -78,6 +75,10 @@ impl Store for Slot<'_> {
 
     #[inline(always)]
     fn value<T: Rep>(&self) -> T {
+        if const { IS_TUNED && Stream::<T>::NARROW && T::BITS > 64 } && self.is_in_group {
+            // A load for each field then costs less than shifting two words.
+            return T::__get::<Unaligned<T>>(&self.unaligned::<T>());
+        }
         T::__get::<Self::At<T>>(&self.source::<T>())
     }
 }

@@ -33,32 +33,29 @@ impl<'a, T: Rep> Slots<'a, T> {
     #[inline]
     fn nth(&mut self, skipped: usize) -> Option<Slot<'a>> {
         if const { !Stream::<T>::WHOLE } {
-            return Some(Slot { bytes: self.bytes, at: self.indices.nth(skipped)? * T::BITS });
+            return Some(Slot::new(self.bytes, self.indices.nth(skipped)? * T::BITS));
         }
         let bytes;
         self.bytes = &self.bytes[skipped.saturating_mul(T::BYTES).min(self.bytes.len())..];
         (bytes, self.bytes) = self.bytes.split_at_checked(T::BYTES)?;
-        Some(Slot { bytes, at: 0 })
+        Some(Slot::new(bytes, 0))
     }
 
     #[inline]
     fn nth_back(&mut self, skipped: usize) -> Option<Slot<'a>> {
         if const { !Stream::<T>::WHOLE } {
-            return Some(Slot { bytes: self.bytes, at: self.indices.nth_back(skipped)? * T::BITS });
+            return Some(Slot::new(self.bytes, self.indices.nth_back(skipped)? * T::BITS));
         }
         let bytes;
         self.bytes = &self.bytes[..self.bytes.len().saturating_sub(skipped.saturating_mul(T::BYTES))];
         (self.bytes, bytes) = self.bytes.split_at(self.bytes.len().checked_sub(T::BYTES)?);
-        Some(Slot { bytes, at: 0 })
+        Some(Slot::new(bytes, 0))
     }
 
     #[inline]
     pub(super) fn fold<A>(self, mut sum: A, mut step: impl FnMut(A, Slot<'a>) -> A) -> A {
         if const { Stream::<T>::WHOLE } {
-            return self
-                .bytes
-                .chunks_exact(T::BYTES)
-                .fold(sum, |sum, bytes| step(sum, Slot { bytes, at: 0 }));
+            return self.bytes.chunks_exact(T::BYTES).fold(sum, |sum, bytes| step(sum, Slot::new(bytes, 0)));
         }
         let (group, Range { start: mut index, end }) = (Stream::<T>::GROUP, self.indices);
         while index < end {
@@ -69,12 +66,12 @@ impl<'a, T: Rep> Slots<'a, T> {
                 let mut rest = &self.bytes[index * T::BITS / 8..end * T::BITS / 8];
                 while let Some(bytes) = rest.get(..reach) {
                     for within in 0..group {
-                        sum = step(sum, Slot { bytes, at: within * T::BITS });
+                        sum = step(sum, Slot { bytes, at: within * T::BITS, is_in_group: true });
                     }
                     (rest, index) = (&rest[stride..], index + group);
                 }
             }
-            sum = step(sum, Slot { bytes: self.bytes, at: index * T::BITS });
+            sum = step(sum, Slot::new(self.bytes, index * T::BITS));
             index += 1;
         }
         sum
@@ -82,7 +79,7 @@ impl<'a, T: Rep> Slots<'a, T> {
 }
 
 macro_rules! iterators {
-    ($($(#[$doc:meta])* $name:ident -> $item:ty = |$slot:ident| $make:expr, $make_in_group:expr;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident -> $item:ty = |$slot:ident| $make:expr;)*) => {$(
         $(#[$doc])*
         #[must_use = "iterators do nothing unless consumed"]
         pub struct $name<'a, T>(pub(super) Slots<'a, T>);
@@ -119,7 +116,7 @@ macro_rules! iterators {
 
             #[inline]
             fn fold<A, F: FnMut(A, $item) -> A>(self, first: A, mut step: F) -> A {
-                self.0.fold(first, #[inline(always)] |sum, $slot| step(sum, $make_in_group))
+                self.0.fold(first, #[inline(always)] |sum, $slot| step(sum, $make))
             }
         }
 
@@ -156,7 +153,7 @@ macro_rules! iterators {
 }
 iterators! {
     /// The values of a packed sequence. Skipping takes constant time.
-    Iter -> T = |slot| slot.value(), slot.value_in_group();
+    Iter -> T = |slot| slot.value();
     /// The elements of a packed sequence, still packed. Skipping takes constant time.
-    Views -> Element<'a, T> = |slot| Element::new(slot), Element::new(slot);
+    Views -> Element<'a, T> = |slot| Element::new(slot);
 }

@@ -84,7 +84,7 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     /// The element at `index`, which exists.
     #[inline(always)]
     pub(super) fn slot(self, index: usize) -> Slot<'a> {
-        Slot { bytes: self.bytes, at: self.span.at(index) }
+        Slot::new(self.bytes, self.span.at(index))
     }
 
     #[inline(always)]

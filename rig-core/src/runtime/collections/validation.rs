@@ -19,7 +19,7 @@ pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceErro
     if const { !is_total(T::LAYOUT) } {
         // Elements of no bits are all alike, and a few bytes of input could claim any number.
         for index in 0..if T::BITS == 0 { len.min(1) } else { len } {
-            if let Err(error) = (Slot { bytes, at: index * T::BITS }).validate::<T>() {
+            if let Err(error) = Slot::new(bytes, index * T::BITS).validate::<T>() {
                 return Err(SliceError::Element { index, error });
             }
         }
