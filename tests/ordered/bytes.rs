@@ -1,6 +1,6 @@
 //! The bytes that `ordered` chooses. Each is worked out from the rules in `docs/format.md`, and may never change.
 
-use rig_rep::{Const, ErrorKind, OneNan, int::*, prelude::*, register::Lenient};
+use rig_rep::{Const, ErrorKind, OneNan, int::*, prelude::*};
 use std::fmt::Debug;
 use std::net::Ipv4Addr;
 use std::num::{NonZeroI8, NonZeroU8};
@@ -20,20 +20,6 @@ struct Key<T>(T);
 #[derive(Rep, Debug, PartialEq)]
 #[rep(ordered)]
 struct Maybe<T>(Option<T>);
-
-#[test]
-fn a_lenient_field_keeps_the_word_of_an_ordered_type() {
-    #[derive(Rep, Debug, PartialEq)]
-    #[rep(ordered, target = u2)]
-    enum Level {
-        Low,
-        Middle,
-        High,
-    }
-
-    packs(Key(Lenient::from(Level::High)), &[2 << 6]);
-    packs(Key(Lenient::<Level>::from_bits(u2::new(3))), &[3 << 6]);
-}
 
 #[test]
 fn a_number_counts_from_its_least_value() {

@@ -117,6 +117,7 @@ const NOT_ORDERED: &[Feature] = &[
     With,
     Lossy,
     Codec,
+    Lenient,
     Address,
 ];
 
@@ -179,7 +180,7 @@ const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
     (&[PlainTarget], NOT_PLAIN),
     (&[Untagged], &[OneNan]),
     // What is inside an `ordered` type is inlined, or is `ordered` too.
-    (&[Ordered], &[CatchAll, Untagged, Astride]),
+    (&[Ordered], &[CatchAll, Untagged, Astride, Lenient]),
     (TYPE_TARGETS, &[Namesakes]),
     // A register with flags lies in no other.
     (Feature::ALL, &[Clears]),

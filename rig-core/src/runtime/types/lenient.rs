@@ -91,12 +91,8 @@ impl<T: Bits<Word: fmt::Debug> + fmt::Debug> fmt::Debug for Lenient<T> {
 impl<T: Bits> Rep for Lenient<T> {
     const BITS: usize = T::Word::BITS;
     const LAYOUT: &'static Layout = &Layout { name: T::__NAMES.name, ..*T::Word::LAYOUT };
-    // Its word has the order of its values only if both grow with the bits.
-    const __FLAGS: Flags = if T::__FLAGS.has(Flags::ASCENDS) && T::Word::__FLAGS.has(Flags::ASCENDS) {
-        T::Word::__FLAGS
-    } else {
-        T::Word::__FLAGS.unordered()
-    };
+    // Its word need not sort as its values do.
+    const __FLAGS: Flags = T::Word::__FLAGS.unordered();
     const __CHECK: () = T::__CHECK;
     const __NAMES: &'static Names = T::Word::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;

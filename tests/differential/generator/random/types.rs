@@ -424,8 +424,7 @@ impl Generator {
     fn define_like(&mut self, leaf: Leaf) -> Rc<Leaf> {
         let Contents::Like(ty) = &leaf.contents else { unreachable!("a case has its own definition") };
         let term = ty.term(Seen::Own);
-        let has_order = [Feature::Alias, Feature::Opaque, Feature::TypeParameter, Feature::Lenient]
-            .contains(&leaf.kind)
+        let has_order = [Feature::Alias, Feature::Opaque, Feature::TypeParameter].contains(&leaf.kind)
             && ty.parts().is_empty()
             && self.world().has_order(&term);
         let definition = define(&self.suite.env, &term, Derivation::Refl).with_format(leaf.format());
