@@ -181,6 +181,12 @@ impl Cursor {
             // Neighbouring bit fields then share one load or store.
             let below = if self.frame.format.is_big_endian() { 4 - offset - size } else { offset };
             Window { start: word, size: 4, shift: shift + 8 * below as u32 }
+        } else if IS_TUNED && self.checked && matches!(size, 5..=7) && len >= 8 {
+            // A wider load would stall just after a setter, but bytes that need checking come from elsewhere.
+            let first = if start + 8 <= len { start } else { len - 8 };
+            let below =
+                if self.frame.format.is_big_endian() { first + 8 - start - size } else { start - first };
+            Window { start: first, size: 8, shift: shift + 8 * below as u32 }
         } else {
             exact
         }
