@@ -171,7 +171,7 @@ impl Cursor {
 
     /// The bytes to access for a frame of at most 128 bits.
     pub(super) const fn window(&self) -> Window {
-        let exact @ Window { start, size, shift } = self.bytes();
+        let exact @ Window { start, size, .. } = self.bytes();
         let Carrier::Bytes(len) = self.carrier else { return exact };
         let (word, offset) = (start / 4 * 4, start % 4);
         if size > 17 {
@@ -179,17 +179,22 @@ impl Cursor {
         } else if IS_TUNED && size > 0 && size * 8 != self.frame.bits && offset + size <= 4 && word + 4 <= len
         {
             // Neighbouring bit fields then share one load or store.
-            let below = if self.frame.format.is_big_endian() { 4 - offset - size } else { offset };
-            Window { start: word, size: 4, shift: shift + 8 * below as u32 }
+            exact.widened(word, 4, self.frame.format)
         } else if IS_TUNED && self.checked && matches!(size, 5..=7) && len >= 8 {
             // A wider load would stall just after a setter, but bytes that need checking come from elsewhere.
-            let first = if start + 8 <= len { start } else { len - 8 };
-            let below =
-                if self.frame.format.is_big_endian() { first + 8 - start - size } else { start - first };
-            Window { start: first, size: 8, shift: shift + 8 * below as u32 }
+            exact.widened(if start + 8 <= len { start } else { len - 8 }, 8, self.frame.format)
         } else {
             exact
         }
+    }
+}
+
+impl Window {
+    /// The same bits in the `size` bytes from `start`, which include its own.
+    const fn widened(self, start: usize, size: usize, format: Format) -> Self {
+        let before = self.start - start;
+        let below = if format.is_big_endian() { size - before - self.size } else { before };
+        Self { start, size, shift: self.shift + 8 * below as u32 }
     }
 }
 

@@ -1,7 +1,9 @@
 //! The bodies that read, check and write a whole value, and the methods of `Rep` that have them.
 
 use super::{Choice, Codec, Goal, Reader, Writer};
-use crate::emit::context::{Context, Position, any_of_variant, defined, has_unmarked_catch_all};
+use crate::emit::context::{
+    Context, Position, any_of_variant, defined, has_unmarked_catch_all, live_catch_all,
+};
 use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -126,7 +128,7 @@ impl Codec<'_> {
         let (Kind::Adt(adt), Some((arms, false))) = (&tree.shape.kind, tree.root_choice()) else {
             return None;
         };
-        let pattern = any_of_variant(adt, arms.iter().position(|arm| arm.catch_all && arm.is_live())?);
+        let pattern = any_of_variant(adt, live_catch_all(arms)?);
         Some(quote! {
             #inline fn __is_unknown<__P: __rt::Position>(__s: &__rt::Source<'_>) -> __rt::bool {
                 __rt::matches!(<Self as __rt::Rep>::__get::<__P>(__s), #pattern)

@@ -12,7 +12,7 @@ pub use header::{Header, anonymous, deferred, located};
 pub use numbers::{Numbers, literal, runs};
 pub use position::{Position, Word};
 pub use steps::Steps;
-pub use tree::{Tree, beside, defined, has_unmarked_catch_all, join};
+pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, join, live_catch_all};
 pub use values::{Builder, Values, any_of_variant, variant};
 
 use crate::elaborate::Design;

@@ -35,6 +35,16 @@ pub fn beside(place: &Place, arms: &[Arm]) -> Vec<Place> {
     arms.iter().filter(|arm| arm.is_live()).take(8).map(outside).min_by_key(Vec::len).unwrap_or_default()
 }
 
+/// The index of the catch-all among some arms, if there is one that has values.
+pub fn live_catch_all(arms: &[Arm]) -> Option<usize> {
+    arms.iter().position(|arm| arm.catch_all && arm.is_live())
+}
+
+/// Whether any bits of a span are a value of `base`, which takes all of them.
+pub fn is_filled_by(at: &Span, base: Base) -> bool {
+    base.is_full() && at.width.is(base.bits() as u128)
+}
+
 /// Whether a node is a choice with a catch-all that no tag marks.
 pub fn has_unmarked_catch_all(node: &Node) -> bool {
     matches!(node, Node::Choice { arms, direct: false, .. } if arms.iter().any(|arm| arm.catch_all))
@@ -100,8 +110,7 @@ impl<'a> Tree<'a> {
     pub fn total_leaf<'n>(&self, node: &'n Node) -> Option<(Base, &'n Span)> {
         let Node::Leaf { place, at, coding: Coding::Plain } = node else { return None };
         let Kind::Base(base) = self.shape_at(place).kind else { return None };
-        let is_total =
-            (base.is_full() && at.width.is(base.bits() as u128)) || (base == Base::Bool && at.width.is(1));
+        let is_total = is_filled_by(at, base) || (base == Base::Bool && at.width.is(1));
         is_total.then_some((base, at))
     }
 }

@@ -1,7 +1,7 @@
 //! The enums that are small enough to do the work of all their variants.
 
 use crate::emit::codec::Choice;
-use crate::emit::context::{Tree, variant};
+use crate::emit::context::{Tree, is_filled_by, variant};
 use crate::lower::shape::{Kind, Shape};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
@@ -35,7 +35,7 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
 pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Option<usize> {
     let is_total = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Code | Coding::Key } => {
-            matches!(tree.shape_at(place).kind, Kind::Base(base) if base.is_full() && at.width.is(base.bits() as u128))
+            matches!(tree.shape_at(place).kind, Kind::Base(base) if is_filled_by(at, base))
         }
         _ => tree.total_leaf(node).is_some(),
     };

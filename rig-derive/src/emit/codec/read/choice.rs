@@ -4,7 +4,7 @@ use super::select::{key_of, known_tag};
 use super::{Checks, Goal, Reader, blame};
 use crate::emit::codec::failure::Reason;
 use crate::emit::codec::{Choice, Failure};
-use crate::emit::context::{Word, beside, defined, join, literal, variant};
+use crate::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
 use crate::lower::shape::{Field, Kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -77,8 +77,7 @@ impl Reader<'_> {
         choice @ Choice { place, arms, direct, .. }: Choice<'_>,
         others: &[Place],
     ) -> (TokenStream, TokenStream) {
-        let (catch_all, shared) =
-            (arms.iter().position(|arm| arm.catch_all && arm.is_live()), self.shared(arms));
+        let (catch_all, shared) = (live_catch_all(arms), self.shared(arms));
         let case = |reader: &Self, members| reader.case(choice, members, others, &shared);
         let (mut groups, ahead) = (self.alike(choice), &shared.code);
         let (Some(catch_all), false, Goal::Value | Goal::Check) = (catch_all, direct, self.goal) else {

@@ -3,7 +3,7 @@
 use super::{Checks, Goal, Reader};
 use crate::emit::codec::Choice;
 use crate::emit::codec::lookup::{Candidate, groups, lookup, telling};
-use crate::emit::context::{Values, Word, any_of_variant, literal};
+use crate::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
 use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -61,7 +61,7 @@ impl Reader<'_> {
         };
         if let (Kind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal) {
             // A catch-all for whole words also takes those whose fields are refused.
-            if let Some(catch_all) = arms.iter().position(|arm| arm.catch_all && arm.is_live()) {
+            if let Some(catch_all) = live_catch_all(arms) {
                 let (pattern, miss) = (any_of_variant(adt, catch_all), arms.len() as u32);
                 index = quote!(if let #pattern = __whole { #miss } else { #index });
             }
