@@ -100,3 +100,13 @@ fn an_error_has_the_index_of_each_element() {
     // The rows that are still to come take a byte each.
     assert_eq!(Table::from_wire(&[9, 0, 2]).unwrap_err().needed(), Some(9));
 }
+
+#[test]
+fn bytes_of_any_length_are_written_whole_and_alone() {
+    let all = Vec::from_iter(1..=130u8);
+    for len in 0..=all.len() {
+        let (data, mut buffer) = (&all[..len], [0; 140]);
+        assert_eq!(data.write_wire(&mut buffer[4..]), Ok(len));
+        assert_eq!(buffer[..], [&[0; 4], data, &[0; 136][len..]].concat());
+    }
+}
