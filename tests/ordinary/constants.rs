@@ -110,3 +110,25 @@ fn an_array_of_a_type_without_values_has_one_if_it_is_empty() {
     );
     assert!(Arrays::unpack(&[2]).is_err());
 }
+
+#[test]
+fn a_struct_without_values_has_no_field_to_misplace_however_its_length_is_written() {
+    use core::convert::Infallible;
+    const TWO: usize = 2;
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(endian = big)]
+    struct Port(u16);
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = tight)]
+    struct Written([Infallible; 2], bool, Port);
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = tight)]
+    struct Named([Infallible; TWO], bool, Port);
+
+    assert_eq!(Named::BITS, Written::BITS);
+    assert!(Written::unpack(&[0; Written::BYTES]).is_err());
+    assert!(Named::unpack(&[0; Named::BYTES]).is_err());
+}

@@ -114,7 +114,7 @@ impl Check {
 
     const fn layout(&mut self, of: &Layout, frame: Frame, whole: bool, name: Text) -> Option<Misfit> {
         match of.summary_in(frame) {
-            _ if !of.flags.has(Flags::PINNED) => None,
+            _ if !of.flags.has(Flags::PINNED) || !of.flags.is_inhabited() => None,
             Some(known) if self.narrow(known.offsets, frame, whole) => None,
             Some(_) if !self.explains => Some(Misfit { name, cause: Cause::Split }),
             _ => self.nodes(of.nodes, frame, whole, name),
