@@ -286,3 +286,25 @@ fn a_long_type_is_blamed_as_exactly_as_a_short_one() {
     let error = Pair::unpack(&bytes).unwrap_err();
     assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Value, "Pair.2".into()));
 }
+
+#[test]
+fn a_variant_whose_field_has_no_values_leaves_the_tag_at_fault() {
+    #[derive(Rep, Debug)]
+    enum Never {}
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    enum Op {
+        Halt(Never),
+        Fast(Speed),
+        Trap(Never),
+        Slow(Speed),
+    }
+
+    for tag in [0, 2] {
+        let text = format!("Op: bits 0..8 hold {tag:#x}, which matches no variant");
+        refuses::<Op>(&[tag, 0], ErrorKind::Tag, 0..8, tag.into(), &text);
+        assert_eq!(View::<Op>::new(&[tag, 0]).unwrap_err().to_string(), text);
+    }
+    assert!(matches!(Op::unpack(&[3, 2]), Ok(Op::Slow(Speed::High))));
+}

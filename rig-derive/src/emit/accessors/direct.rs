@@ -45,8 +45,7 @@ impl<'a> Sites<'a> {
                 None => sites.push((span, vec![*arm])),
             }
         }
-        let can_ask = codec.has_variant_fn() && !cx.is_const();
-        (can_ask || (is_total && sites.len() == 1)).then_some(Self(sites))
+        (codec.can_ask_variant() || (is_total && sites.len() == 1)).then_some(Self(sites))
     }
 
     /// The span, if it is the same in every variant.

@@ -49,6 +49,8 @@ pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], tak
                 &variant_index(codec, adt, reach),
             );
             Some(quote!(<Self as #bound>::get(self)))
+        } else if codec.can_ask_variant() {
+            Some(quote!(self.0.variant()))
         } else if has_fields {
             // It takes no `self`, for the same reason.
             let body = variant_index(codec, adt, Reach { is_free: true, ..reach });
@@ -64,7 +66,11 @@ pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], tak
             let test = match &index {
                 Some(index) => {
                     let own = number(adt, arm);
-                    quote!(#index == #own)
+                    if adt.variants[arm].is_catch_all() {
+                        quote!(#index >= #own)
+                    } else {
+                        quote!(#index == #own)
+                    }
                 }
                 None if reach.is_const => {
                     let (value, pattern) = (reach.value(), any_of_variant(adt, arm));

@@ -18,12 +18,9 @@ pub fn admits(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// The test of the value that `__v` refers to, unless every value is accepted.
 pub fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
-    let (ty, value) = (&shape.ty, cx.values().scrutinee(shape, &Place::ROOT));
+    let value = cx.values().scrutinee(shape, &Place::ROOT);
     match &shape.kind {
-        Kind::Opaque(leaf) => Some(match &leaf.codec {
-            Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::admits(__v)),
-            None => quote!(<#ty as __rt::Rep>::__admits(__v)),
-        }),
+        Kind::Opaque(_) => admission_of(cx, shape, &quote!(__v)),
         Kind::Tuple(parts) => all(parts.iter().enumerate().filter_map(|(index, part)| {
             let index = syn::Index::from(index);
             admission_of(cx, part, &quote!(&__v.#index))
@@ -55,7 +52,14 @@ pub fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
 }
 
 fn admission_of(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
-    admission(cx, shape).map(|test| quote!(({ let __v = #value; #test })))
+    let ty = &shape.ty;
+    match &shape.kind {
+        Kind::Opaque(leaf) => Some(match &leaf.codec {
+            Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::admits(#value)),
+            None => quote!(<#ty as __rt::Rep>::__admits(#value)),
+        }),
+        _ => admission(cx, shape).map(|test| quote!(({ let __v = #value; #test }))),
+    }
 }
 
 fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Option<TokenStream> {

@@ -112,6 +112,11 @@ impl Codec<'_> {
         self.cx.item.is_enum && self.cx.item.fields().next().is_some() && self.cx.tree.root_choice().is_some()
     }
 
+    /// Whether that function is `Rep::__variant`, which the runtime calls for an accessor.
+    pub fn can_ask_variant(&self) -> bool {
+        self.has_variant_fn() && !self.cx.is_const() && self.cx.design.staged.is_none()
+    }
+
     /// The signature, after its name, and the body of that function.
     pub(super) fn variant_fn(&self) -> Option<TokenStream> {
         let (arms, direct) = self.cx.tree.root_choice().filter(|_| self.has_variant_fn())?;

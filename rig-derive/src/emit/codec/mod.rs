@@ -19,7 +19,7 @@ pub use embed::{embedding, stage_source, staged_items};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
 pub use methods::{methods, trusted_read};
-pub use read::{Case, Checks, Goal, Reader, common};
+pub use read::{Case, Checks, Goal, Members, Reader, common};
 pub use write::Writer;
 
 use super::context::{Context, Position, Values};

@@ -1,11 +1,12 @@
 //! Decoding an instruction set without a branch on its commonest forms: each is built, and one is kept.
 
-use crate::emit::codec::{Checks, Choice, Failure, Form, Goal, Reader};
+use crate::emit::codec::{Checks, Choice, Failure, Form, Goal, Members, Reader};
 use crate::emit::context::{Tree, defined};
 use crate::lower::shape::Kind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Node};
+use std::collections::HashSet;
 
 /// With fewer variants than this, a jump to each is as good.
 const MIN_ARMS: usize = 8;
@@ -47,11 +48,17 @@ pub fn read(
     for (index, (form, nested)) in (0u8..).zip(&forms) {
         form.members.iter().for_each(|member| form_of[*member] = index);
         let (item, value) = read_form(&trusting, choice, index.into(), form);
-        let is_total = quote!(true #(&& __rt::is_total::<#nested>())*);
+        let choice = quote!(__rt::prefer(__g == #index, #value, __c));
         items.extend(item);
+        if nested.is_empty() {
+            choices.push(quote!(let __c = #choice;));
+            continue;
+        }
+        let mut seen = HashSet::new();
+        let nested = nested.iter().filter(|ty| seen.insert(ty.to_string()));
+        let is_total = quote!(#(__rt::is_total::<#nested>())&&*);
         tests.extend(quote!(&& (#is_total || __g != #index)));
-        choices
-            .push(quote!(let __c = if #is_total { __rt::prefer(__g == #index, #value, __c) } else { __c };));
+        choices.push(quote!(let __c = if #is_total { #choice } else { __c };));
     }
     let (count, exit) = (forms.len() as u8, reader.failure.exit());
     let (ty, form_of, choices) = (&shape.ty, Literal::byte_string(&form_of), choices.iter().rev());
@@ -102,11 +109,14 @@ fn read_form(
 ) -> (TokenStream, TokenStream) {
     let (name, constant, read) =
         (format_ident!("__Form{index}"), format_ident!("__FORM{index}"), reader.read(nodes.iter().copied()));
-    let (fields, values) = reader.members(choice, members, &defined(nodes.iter().copied()));
+    let Members { vars, fields, values } = reader.members(choice, members, &defined(nodes.iter().copied()));
     let (names, numbers): (Vec<_>, Vec<_>) =
         members.iter().map(|member| (format_ident!("V{member}"), Literal::usize_unsuffixed(*member))).unzip();
     let count = choice.arms.len();
     let table = (0..count).map(|arm| &names[members.binary_search(&arm).unwrap_or(0)]);
     let item = quote!(enum #name { #(#names = #numbers),* } const #constant: &[#name; #count] = &[#(#name::#table),*];);
-    (item, quote!({ #read #fields match #constant[__j as __rt::usize] { #(#name::#names => #values,)* } }))
+    (
+        item,
+        quote!({ #read let #vars = #fields; match #constant[__j as __rt::usize] { #(#name::#names => #values,)* } }),
+    )
 }

@@ -1,20 +1,17 @@
 //! Code that unpacks a sum: it finds the arm, and reads that.
 
 use super::select::{key_of, known_tag};
+use super::shared::Shared;
 use super::{Checks, Goal, Reader, blame};
 use crate::emit::codec::failure::Reason;
-use crate::emit::codec::{Choice, Failure};
+use crate::emit::codec::{Choice, Failure, Forms};
 use crate::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
 use crate::lower::shape::{Field, Kind};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::arith::ones;
-use rig_rep_core::model::Base;
-use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
-use std::collections::HashMap;
-
-/// A field is read before the choice if at least one arm in this many has it.
-const SHARE: usize = 5;
+use rig_rep_core::model::layout::{Arm, Node, Place, Role};
+use std::collections::BTreeMap;
 
 /// The code for one arm, or for several that are alike.
 pub struct Case {
@@ -22,11 +19,15 @@ pub struct Case {
     pub body: TokenStream,
 }
 
-/// The fields that many arms of a choice have, read once before it.
+/// Some variants of one form.
 #[derive(Default)]
-struct Shared<'n> {
-    code: TokenStream,
-    vars: HashMap<(Base, &'n Span), Ident>,
+pub struct Members {
+    /// A tuple with a variable for each field.
+    pub vars: TokenStream,
+    /// The tuple of those fields, made from what was read for the first variant.
+    pub fields: TokenStream,
+    /// Each variant, made from the variables.
+    pub values: Vec<TokenStream>,
 }
 
 impl Reader<'_> {
@@ -77,11 +78,18 @@ impl Reader<'_> {
         choice @ Choice { place, arms, direct, .. }: Choice<'_>,
         others: &[Place],
     ) -> (TokenStream, TokenStream) {
-        let (catch_all, shared) = (live_catch_all(arms), self.shared(arms));
-        let case = |reader: &Self, members| reader.case(choice, members, others, &shared);
-        let (mut groups, ahead) = (self.alike(choice), &shared.code);
+        let (catch_all, mut groups) = (live_catch_all(arms), self.alike(choice));
+        let shared_by = |reader: &Self| {
+            let mut shared = self.shared(arms);
+            if others.is_empty() {
+                reader.share_forms(choice, &mut shared);
+            }
+            shared
+        };
         let (Some(catch_all), false, Goal::Value | Goal::Check) = (catch_all, direct, self.goal) else {
-            let mut cases: Vec<Case> = groups.into_iter().map(|members| case(self, members)).collect();
+            let shared = shared_by(self);
+            let mut cases: Vec<Case> =
+                groups.into_iter().map(|members| self.case(choice, members, others, &shared)).collect();
             if matches!(self.goal, Goal::Check) {
                 // The arms that have nothing more to check share the last case.
                 let (idle, busy): (Vec<_>, _) =
@@ -92,26 +100,51 @@ impl Reader<'_> {
             } else if let Some(body) = common(&cases).filter(|_| !self.wants(place)) {
                 return (quote!(), quote!({ #body }));
             }
-            let (selection, dispatch, count) =
-                (self.selection(choice), self.dispatch(choice, cases), literal(arms.len() as u128));
-            let check = catch_all.is_none().then(|| self.check(&quote!(__j >= #count), || self.miss(choice)));
+            let (selection, dispatch) = (self.selection(choice), self.dispatch(choice, cases));
+            let (check, ahead) = (self.is_an_arm(choice), shared.code);
             return (quote!(#selection #check), quote!({ #ahead #dispatch }));
         };
         // This catch-all also takes the words whose fields are refused.
-        let otherwise = case(self, vec![catch_all]).body;
+        let (at, failure) = (self.at.validated(), Failure::silent(quote!(break '__refused)));
+        let strict = Self { at, checks: Checks::All, failure, ..self.clone() };
+        let shared = shared_by(&strict);
+        let (otherwise, ahead) = (self.case(choice, vec![catch_all], others, &shared).body, &shared.code);
         if matches!(self.goal, Goal::Check) && otherwise.is_empty() {
             return (quote!(), quote!(()));
         }
         groups.retain(|members| members[0] != catch_all);
-        let (at, failure) = (self.at.validated(), Failure::silent(quote!(break '__refused)));
-        let strict = Self { at, checks: Checks::All, failure, ..self.clone() };
-        let cases = groups.into_iter().map(|members| case(&strict, members).into_arm());
+        let cases =
+            groups.into_iter().map(|members| strict.case(choice, members, others, &shared).into_arm());
         let dispatch = quote!('__found: {
             #ahead
             '__refused: { break '__found match __j { #(#cases)* _ => break '__refused }; }
             #otherwise
         });
         (self.selection(choice), dispatch)
+    }
+
+    /// The statement that gives up if `__j` is no arm, or one that turns out to have no values.
+    fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
+        let mut doubtful = BTreeMap::<_, (_, Vec<_>)>::new();
+        for (index, arm) in
+            arms.iter().enumerate().filter(|(_, arm)| self.checks != Checks::None && arm.is_live())
+        {
+            if let [Node::Live(live), ..] = &arm.nodes[..] {
+                doubtful
+                    .entry(self.numbers().index(live))
+                    .or_insert((live, Vec::new()))
+                    .1
+                    .push(literal(index as u128));
+            }
+        }
+        let count = literal(arms.len() as u128);
+        let is_past = live_catch_all(arms).is_none().then(|| quote!(__j >= #count));
+        let is_dead = doubtful.into_values().map(|(live, members)| {
+            let live = self.numbers().numeral(live);
+            quote!(<#live as __rt::Numeral>::VALUE == 0 && match __j { #(#members)|* => true, _ => false })
+        });
+        let tests: Vec<_> = is_past.into_iter().chain(is_dead).collect();
+        (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), || self.miss(choice)))
     }
 
     /// The reader for some arms that are alike, which names the one that it is in when it fails.
@@ -131,24 +164,29 @@ impl Reader<'_> {
         others: &[Place],
         shared: &Shared<'_>,
     ) -> Case {
-        let (first, nodes, key) = (members[0], &arms[members[0]].nodes, key_of(arms));
+        let (first, nodes) = (members[0], &arms[members[0]].nodes);
+        if let Some(body) = shared.bodies.get(&first) {
+            return Case { body: body.clone(), arms: members };
+        }
         let inner = self.in_arm(choice, &members);
-        let read = nodes.iter().map(|node| match node {
-            Node::Live(live) => {
-                let live = self.numbers().numeral(live);
-                self.check(&quote!(<#live as __rt::Numeral>::VALUE == 0), || self.miss(choice))
-            }
-            _ if known_tag(node).is_some_and(|(at, ..)| Some(at) == key) => quote!(),
-            Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),
-            _ => self.reuse(shared, node).unwrap_or_else(|| inner.read([node])),
-        });
-        let (read, defined): (TokenStream, _) = (read.collect(), defined(nodes));
+        let (read, defined) = (inner.payload(choice, nodes, shared), defined(nodes));
         let own = self.wants(place).then(|| inner.build_member(choice, &members, &defined));
         let beside = others.iter().map(|other| inner.build(self.tree().shape_at(other), other, &defined));
         let (found, values): (_, Vec<_>) =
             (self.found(Some((place, first)), &defined), own.into_iter().chain(beside).collect());
         let values = (!values.is_empty()).then(|| quote!((#(#values,)*)));
         Case { body: quote!(#read #found #values), arms: members }
+    }
+
+    /// The statements that read an arm's nodes, but for the tags that selected it.
+    pub(super) fn payload(&self, choice: Choice<'_>, nodes: &[Node], shared: &Shared<'_>) -> TokenStream {
+        let key = key_of(choice.arms);
+        let read = |node: &Node| match node {
+            _ if known_tag(node).is_some_and(|(at, ..)| Some(at) == key) => quote!(),
+            Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),
+            _ => self.reuse(shared, node).unwrap_or_else(|| self.read([node])),
+        };
+        nodes.iter().map(read).collect()
     }
 
     /// The block for bits that are no arm's.
@@ -184,14 +222,17 @@ impl Reader<'_> {
         quote!(match __j { #(#cases)* #(#reserved)* _ => #otherwise })
     }
 
-    /// The live arms, in groups whose first can stand for the rest.
-    pub fn alike(&self, Choice { shape, place, arms, .. }: Choice<'_>) -> Vec<Vec<usize>> {
-        let forms = self
-            .codec
+    /// The forms of the item's variants, if the choice is among those.
+    pub(super) fn own_forms(&self, Choice { shape, place, .. }: Choice<'_>) -> Option<&Forms<'_>> {
+        self.codec
             .forms
             .as_ref()
-            .filter(|_| std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT);
-        match (forms, &shape.kind) {
+            .filter(|_| std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT)
+    }
+
+    /// The live arms, in groups whose first can stand for the rest.
+    pub fn alike(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Vec<Vec<usize>> {
+        match (self.own_forms(choice), &shape.kind) {
             (Some(forms), Kind::Adt(adt))
                 if !self.wants(place) || (matches!(self.goal, Goal::Value) && forms.are_many()) =>
             {
@@ -202,21 +243,20 @@ impl Reader<'_> {
         .unwrap_or_else(|| (0..arms.len()).filter(|&arm| arms[arm].is_live()).map(|arm| vec![arm]).collect())
     }
 
-    /// A statement that builds the first member's fields, and each member made of those.
     pub fn members(
         &self,
         Choice { shape, place, .. }: Choice<'_>,
         members: &[usize],
         defined: &[Place],
-    ) -> (TokenStream, Vec<TokenStream>) {
-        let Kind::Adt(adt) = &shape.kind else { return (quote!(), Vec::new()) };
+    ) -> Members {
+        let Kind::Adt(adt) = &shape.kind else { return Members::default() };
         let fields = adt.variants[members[0]].places(&place.child(members[0] as u32));
         let field = |(index, (field, place)): (usize, (&Field, Place))| {
             (format_ident!("__p{index}"), self.build(&field.shape, &place, defined))
         };
         let (vars, fields): (Vec<_>, Vec<_>) = fields.enumerate().map(field).unzip();
         let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
-        (quote!(let (#(#vars,)*) = (#(#fields,)*);), values.collect())
+        Members { values: values.collect(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
     }
 
     /// Whichever of some arms that are alike is arm `__j`, from the variables of the first.
@@ -225,31 +265,9 @@ impl Reader<'_> {
         if others.is_empty() {
             return self.values.build_arm(choice.shape, choice.place, members[0], defined, self);
         }
-        let (fields, mut values) = self.members(choice, members, defined);
+        let Members { vars, fields, mut values } = self.members(choice, members, defined);
         let (first, others) = (values.remove(0), others.iter().map(|arm| *arm as u32));
-        quote!({ #fields match __j { #(#others => #values,)* _ => #first } })
-    }
-
-    fn shared<'n>(&self, arms: &'n [Arm]) -> Shared<'n> {
-        let (mut shared, mut counts) = (Shared::default(), HashMap::<_, usize>::new());
-        let nodes = arms.iter().flat_map(|arm| &arm.nodes).filter(|_| matches!(self.goal, Goal::Value));
-        for (node, key) in nodes.filter_map(|node| Some((node, self.tree().total_leaf(node)?))) {
-            let count = counts.entry(key).or_default();
-            *count += 1;
-            if let (true, Some(place)) = (*count == (arms.len() / SHARE).max(2), node.place()) {
-                let (var, read) = (self.values.var(place), self.read([node]));
-                let name = format_ident!("{var}_shared");
-                shared.code.extend(quote!(let #name = { #read #var };));
-                shared.vars.insert(key, name);
-            }
-        }
-        shared
-    }
-
-    fn reuse(&self, shared: &Shared<'_>, node: &Node) -> Option<TokenStream> {
-        let shared = shared.vars.get(&self.tree().total_leaf(node).filter(|_| !shared.vars.is_empty())?)?;
-        let var = self.values.var(node.place()?);
-        Some(quote!(let #var = #shared;))
+        quote!({ let #vars = #fields; match __j { #(#others => #values,)* _ => #first } })
     }
 
     /// Keeps the field that the code is for, if this arm is the innermost one around it.

@@ -3,8 +3,9 @@
 mod array;
 mod choice;
 mod select;
+mod shared;
 
-pub use choice::{Case, common};
+pub use choice::{Case, Members, common};
 
 use super::failure::{Failure, Nested, Reason};
 use super::{Choice, Codec, leaf};
