@@ -16,8 +16,12 @@ impl Generator {
         let count =
             if is_enum { self.weighted(&[(1, 0), (3, 1), (12, 2), (12, 3), (6, 4), (3, 6)]) } else { 1 };
         let (mut shared, has_payloads) = (Vec::<Field>::new(), !is_enum || !self.one_in(5));
-        let mut variants = Vec::new();
+        let mut variants = Vec::<Variant>::new();
         for index in 0..count {
+            if let Some(earlier) = self.rng.choice(&variants).filter(|_| self.one_in(6)) {
+                variants.push(Self::variant(index, earlier.fields.clone()));
+                continue;
+            }
             let sizes = if is_enum { [0, 1, 1, 1, 2, 2, 3] } else { [self.rng.usize(..2), 1, 2, 2, 3, 3, 4] };
             let (size, is_named) = (if has_payloads { self.pick(&sizes) } else { 0 }, !self.one_in(3));
             let mut fields: Vec<Field> = Vec::new();

@@ -159,7 +159,15 @@ impl Generator {
             ..Item::default()
         };
         let mut known = Vec::new();
+        let forms =
+            if words.len() > 2 && self.rng.bool() { self.forms(&words, &mut known) } else { Vec::new() };
         for mut word in words {
+            if let Some((form, fields)) = self.rng.choice(&forms).filter(|_| !self.one_in(8)) {
+                let operands = word.iter_mut().zip(form).filter(|(_, bit)| matches!(bit, Bit::Field(..)));
+                operands.for_each(|(own, bit)| *own = *bit);
+                item.variants.push(self.patterned(item.variants.len(), word, fields.clone()));
+                continue;
+            }
             let (is_named, mut fields) = (!self.one_in(4), Vec::new());
             if item.is_enum && total <= 128 && self.one_in(5) {
                 self.split_by_value(&mut word, &mut fields, is_named, &mut item);
@@ -185,6 +193,18 @@ impl Generator {
         item.target = Some(self.container_of(total)?);
         self.decorate(&mut item);
         Some(item)
+    }
+
+    /// A few sets of operands that fit in any of the words. Variants of one form share their code.
+    fn forms(&mut self, words: &[Vec<Bit>], known: &mut Vec<Field>) -> Vec<(Vec<Bit>, Vec<Field>)> {
+        let opcode = |at: usize| words.iter().map(|word| word[at]).find(|bit| *bit != Bit::Free);
+        let blank = Vec::from_iter((0..words[0].len()).map(|at| opcode(at).unwrap_or(Bit::Free)));
+        let form = |_| {
+            let (mut word, mut fields, is_named) = (blank.clone(), Vec::new(), !self.one_in(4));
+            self.fill(&mut word, &mut fields, is_named, known);
+            (word, fields)
+        };
+        (0..1 + words.len() / 4).map(form).collect()
     }
 
     /// Adds a variant that takes the lowest values of some bits, and leaves `word` the others.
