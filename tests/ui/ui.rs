@@ -113,9 +113,21 @@ fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     assert!(!output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
     let records =
         serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().map(Result::unwrap);
-    let errors =
-        records.filter(|record| record["message"]["level"] == "error").map(|record| Diagnostic::new(&record));
+    let mut errors = Vec::<Diagnostic>::new();
+    for record in records {
+        match record["message"]["level"].as_str() {
+            Some("error") => errors.push(Diagnostic::new(&record)),
+            // A constant that fails in the library is followed by a note on the call that needed it.
+            Some("note") => {
+                let note = Diagnostic::new(&record);
+                if let Some(error) = errors.iter_mut().rfind(|error| error.program == note.program) {
+                    error.line = error.line.take().or(note.line);
+                }
+            }
+            _ => {}
+        }
+    }
     // Cargo shows people each error once.
     let mut seen = HashSet::new();
-    errors.filter(|error| seen.insert(error.rendered.clone())).collect()
+    errors.into_iter().filter(|error| seen.insert(error.rendered.clone())).collect()
 }

@@ -160,3 +160,10 @@ enum Mode { Input, Output }
 #[derive(Rep)]
 #[rep(target = u32)] //~ `Mode` takes 8 // a `target` such as `u2`
 struct Port([Mode; 16]);
+
+#[derive(Rep)]
+#[rep(target = u8, padding = keep, reset = 0x01)]
+struct Spare(#[rep(at = 1)] u7);
+
+#[derive(Rep)]
+struct Saved(Packed<Spare>); //~ would lose its padding // store the plain type
