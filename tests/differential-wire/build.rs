@@ -14,7 +14,12 @@ fn number(name: &str) -> Option<u64> {
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let (seed, count) = (number("RIG_SEED").unwrap_or(1), number("RIG_WIRE_TYPES").unwrap_or(20) as usize);
-    let types = generator::Suite::new(seed, count).source();
+    let covers = number("RIG_WIRE_FEATURES").is_some();
+    println!("cargo::rustc-check-cfg=cfg(every_feature)");
+    if covers {
+        println!("cargo::rustc-cfg=every_feature");
+    }
+    let types = generator::Suite::new(seed, count, covers).source();
     let source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n{types}");
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
     fs::write(path, source).expect("OUT_DIR is writable");

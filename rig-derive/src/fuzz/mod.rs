@@ -216,18 +216,20 @@ fn deep_and_long_input() {
         ("refl * ", ""),
         ("pad_left(u8) >> ", ""),
     ];
-    on_a_compilers_stack(move || {
+    let check = |(request, frame, middle, nests): (Request, &str, &str, Nests)| {
         let library = Compiler { skips_impls: true, ..Compiler::with_library() };
         let counts: &[usize] = if factor() > 1 { &[20, 120, 1000, 1900, 5000] } else { &[120, 5000] };
-        for (request, frame, middle, nests) in frames {
-            for ((left, right), count) in
-                nests.iter().flat_map(|nest| counts.iter().map(move |&count| (nest, count)))
-            {
-                let text =
-                    frame.replace('@', &format!("{}{middle}{}", left.repeat(count), right.repeat(count)));
-                let outcome = library.clone().compile(request, tokens(&text));
-                assert!(count < 5000 || outcome == Outcome::Refused, "{frame} with {left}{right}");
-            }
+        for ((left, right), count) in
+            nests.iter().flat_map(|nest| counts.iter().map(move |&count| (nest, count)))
+        {
+            let text = frame.replace('@', &format!("{}{middle}{}", left.repeat(count), right.repeat(count)));
+            let outcome = library.clone().compile(request, tokens(&text));
+            assert!(count < 5000 || outcome == Outcome::Refused, "{frame} with {left}{right}");
+        }
+    };
+    std::thread::scope(|scope| {
+        for frame in frames {
+            scope.spawn(move || on_a_compilers_stack(move || check(frame)));
         }
     });
 }

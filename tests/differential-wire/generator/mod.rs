@@ -47,13 +47,13 @@ pub struct Suite {
 }
 
 impl Suite {
-    /// `count` types at random, and then those that bring a feature which is still missing.
-    pub fn new(seed: u64, count: usize) -> Self {
+    /// `count` types at random, and then, if it `covers` the features, those that bring one which is still missing.
+    pub fn new(seed: u64, count: usize, covers: bool) -> Self {
         let (mut suite, mut rng) = (Self { cases: Vec::new(), world: World::new() }, Rng::with_seed(seed));
         let mut missing = suite.missing();
         for proposal in 1..MAX_PROPOSALS + 100 * count {
             let is_full = suite.cases.len() >= count;
-            if is_full && missing.is_empty() {
+            if is_full && (!covers || missing.is_empty()) {
                 break;
             }
             let (item, features, depth) = random::propose(&mut suite, &mut rng);

@@ -1,7 +1,7 @@
 //! Code from `derive(Wire)` against the reference reader and writer, on random types.
 //!
-//! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. More
-//! are added until each feature occurs. A failure prints the type.
+//! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. With
+//! `RIG_WIRE_FEATURES=1`, more are added until each feature occurs. A failure prints the type.
 
 mod build;
 mod checks;
@@ -9,6 +9,7 @@ mod checks;
 #[allow(dead_code)]
 #[path = "../generator/mod.rs"]
 mod generator;
+#[allow(dead_code, reason = "a small suite may not use every helper")]
 mod parts;
 mod subject;
 
@@ -29,13 +30,14 @@ use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn suite() -> Suite {
-    Suite::new(types::SEED, types::COUNT)
+    Suite::new(types::SEED, types::COUNT, cfg!(every_feature))
 }
 
-#[test]
-fn types_agree_with_the_reference() {
+/// Checks every other type, from `first` on, so that two threads share the work. It gives the refusals that it met.
+fn check_half(first: usize) -> HashSet<Refusal> {
     let (suite, mut failed, mut refusals) = (suite(), Vec::new(), HashSet::new());
-    for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate() {
+    for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate().skip(first).step_by(2)
+    {
         let Some(subject) = subject else { continue };
         let mut trial =
             checks::Trial::new(&suite.world.glossary, case, subject, types::SEED << 32 | index as u64);
@@ -51,13 +53,22 @@ fn types_agree_with_the_reference() {
         "with RIG_SEED={}, {failed:?} in {source} differ from the reference",
         types::SEED
     );
-
-    use Refusal::*;
-    let wanted = HashSet::from([Incomplete, Wrong, Unfit, Contradicts, HoldsTerminator, EmptySome, Invalid]);
-    assert!(types::SEED != 1 || refusals == wanted, "no type met {:?}", wanted.difference(&refusals));
+    refusals
 }
 
 #[test]
+fn types_agree_with_the_reference() {
+    use Refusal::*;
+    let halves = [0, 1].map(|first| std::thread::spawn(move || check_half(first)));
+    let refusals: HashSet<_> =
+        halves.into_iter().flat_map(|half| half.join().expect("the types agree")).collect();
+    let wanted = HashSet::from([Incomplete, Wrong, Unfit, Contradicts, HoldsTerminator, EmptySome, Invalid]);
+    let is_complete = cfg!(every_feature) && types::SEED == 1;
+    assert!(!is_complete || refusals == wanted, "no type met {:?}", wanted.difference(&refusals));
+}
+
+#[test]
+#[cfg_attr(not(every_feature), ignore = "needs RIG_WIRE_FEATURES=1, which takes a minute to compile")]
 fn every_feature_has_a_type() {
     let missing = suite().missing();
     assert!(missing.is_empty(), "no type has {missing:?}");

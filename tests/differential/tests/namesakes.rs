@@ -72,10 +72,14 @@ fn errors_in(source: &str) -> String {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join("namesakes"),
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
     );
-    let library = std::env::var_os("RIG_LIBRARY").map_or(root.clone(), Into::into);
+    let dependencies = match std::env::var_os("RIG_LIBRARY") {
+        Some(library) => format!("rig-rep.path = {library:?}"),
+        // These are the dependencies of `tests/ui`, so that the two share one build of them.
+        None => format!("rig-rep = {{ path = {root:?}, features = [\"wire\"] }}\nthiserror = \"2\""),
+    };
     let manifest = format!(
         "[workspace]\n[package]\nname = \"namesakes\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n\
-         [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\nrig-rep.path = {library:?}\n"
+         [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n{dependencies}\n"
     );
     std::fs::create_dir_all(&project).unwrap();
     std::fs::write(project.join("Cargo.toml"), manifest).unwrap();
