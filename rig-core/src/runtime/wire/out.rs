@@ -61,8 +61,8 @@ impl Out<'_> {
 }
 
 /// `copy_from_slice`, for names, options and small payloads, whose lengths are hard to predict. `memcpy` branches
-/// on each power of two, and this on every second one.
-#[inline(never)]
+/// on each power of two, and this on every second one. Inlined, each field's branches are predicted apart.
+#[inline(always)]
 fn copy(to: &mut [u8], from: &[u8]) {
     match from.len() {
         len if len != to.len() || len > 64 => to.copy_from_slice(from),
