@@ -498,3 +498,34 @@ fn a_range_of_codes_names_every_field_in_it_and_a_key_is_drawn_as_in_an_rfc() {
     assert_eq!(parts, [("table, id, live".into(), 0..14)]);
     assert!(Key::LAYOUT.to_string().contains("0 1 2 3 4 5 6 7 8 9 0 1 2 3\n"), "{}", Key::LAYOUT);
 }
+
+#[test]
+fn a_variant_without_values_lends_no_parts_to_the_choice_beside_it() {
+    #[derive(Rep)]
+    enum Never {}
+
+    #[derive(Rep)]
+    enum Source {
+        Local,
+        Remote(u32, Never),
+    }
+
+    #[derive(Rep)]
+    struct Upwards {
+        #[rep(inline)]
+        source: Source,
+        level: Option<u8>,
+    }
+
+    #[derive(Rep)]
+    #[rep(endian = big)]
+    struct Downwards {
+        #[rep(inline)]
+        source: Source,
+        level: Option<u8>,
+    }
+
+    // Each type has a byte for each tag, and then the `u8`.
+    has(inside::<Upwards>("level")[1], &[(8..16, "", Tag(1)), (16..24, "level.Some", Field)]);
+    has(inside::<Downwards>("level")[1], &[(8..16, "", Tag(1)), (0..8, "level.Some", Field)]);
+}

@@ -244,9 +244,11 @@ impl<'a> Locator<'a> {
 
     fn choice(&mut self, name: Text, arms: &'static [Arm], here: Cursor) -> Option<Run> {
         if let Some((index, selection)) = here.selection.take(arms.len()) {
+            // The selection may be meant for a choice beside this one. An arm without values can reach into that.
+            let arm = Some(&arms[index]).filter(|arm| is_live(arm.nodes))?;
             let is_outermost = name.is_empty() && self.names == 0;
-            let variant = if is_outermost { arms[index].name.as_str() } else { here.variant };
-            return self.nodes(arms[index].nodes, Cursor { selection, variant, ..here });
+            let variant = if is_outermost { arm.name.as_str() } else { here.variant };
+            return self.nodes(arm.nodes, Cursor { selection, variant, ..here });
         }
         // Every arm accounts for the same bits, so one of them shows how far the choice reaches.
         let nodes = arms.iter().find(|arm| is_live(arm.nodes))?.nodes;
