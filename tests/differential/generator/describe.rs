@@ -211,6 +211,8 @@ impl World<'_> {
             is_astride: false,
             traits: Traits {
                 pinned: (traits.pinned || other.traits.pinned) && !item.is_word(),
+                // A plain target lends only its term, so the fields of variants that are not reached do not count.
+                loose: traits.loose || (other.traits.loose && !case.item.is_plain()),
                 roomy: true,
                 staged: true,
                 needs_traits: !item.const_fn,

@@ -64,6 +64,8 @@ pub struct Traits {
     pub absorbing: bool,
     /// A `Codec` takes several bit strings to one value, which no hash sees.
     pub lossy: bool,
+    /// It has a number with only one value, which may take no bits.
+    pub settled: bool,
     /// It has a Rust type as its target, or a part of it has.
     pub staged: bool,
     /// It holds an address, which is a `Codec` that never refuses.
@@ -117,6 +119,7 @@ impl Traits {
             picky: self.picky || other.picky,
             absorbing: self.absorbing || other.absorbing,
             lossy: self.lossy || other.lossy,
+            settled: self.settled || other.settled,
             staged: self.staged || other.staged,
             addressed: self.addressed || other.addressed,
             pinned: self.pinned || other.pinned,

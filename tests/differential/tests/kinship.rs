@@ -24,10 +24,9 @@ impl Trial<'_> {
         }
         for (other, subject) in self.suite.cases.iter().zip(SUBJECTS) {
             let Some(subject) = subject else { continue };
-            // A hash of no bits cannot tell a number that has only one value from `()`.
-            let is_visible = self.subject.bits > 0
-                && !other.description.traits.lossy
-                && !self.case.description.traits.lossy;
+            // A hash cannot tell a number that takes no bits from `()`.
+            let traits = other.description.traits.and(self.case.description.traits);
+            let is_visible = self.subject.bits > 0 && !traits.lossy && !traits.settled;
             if subject().fingerprint == fingerprint && is_visible && !std::ptr::eq(&**other, self.case) {
                 assert!(
                     self.agrees_with(&other.description),

@@ -26,11 +26,12 @@ mod layouts;
 mod model;
 #[cfg(not(transcript))]
 mod namesakes;
-#[allow(unused_macros, reason = "a small suite may have no `const_fn`")]
+#[allow(dead_code, unused_macros, reason = "a small suite may not use every helper")]
 mod subject;
 #[cfg(transcript)]
 mod transcript;
 
+#[allow(unused_imports, reason = "a small suite may not name the library so")]
 use rig_rep as library;
 
 #[allow(clippy::all, dead_code, deprecated, non_snake_case, unreachable_code, unused)]

@@ -15,7 +15,7 @@ use super::ty::{Leaf, Seen, Traits};
 use super::{Case, Item, MAX_WEIGHT, Suite};
 use fastrand::Rng;
 use rig_rep_core::model::{Definition, Environment, Head, Opaque, Term};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// With the types before it, this decides a proposal.
@@ -136,6 +136,16 @@ impl Generator {
         let (of_layout, own) = ([Feature::OddWidth, Feature::Astride], item.features());
         if !own.and(Features::of(&of_layout)).has_all(wish.own)
             || !own.iter().all(|a| own.iter().all(|b| !b.is_recent() || go_together(a, b)))
+        {
+            return None;
+        }
+        // Beside `tag`, Rust counts on from the last discriminant, and may reach one that is taken.
+        let (mut taken, discriminants) = (HashSet::new(), item.discriminants());
+        if item
+            .variants
+            .iter()
+            .zip(discriminants)
+            .any(|(variant, own)| !variant.catch_all && !taken.insert(own))
         {
             return None;
         }

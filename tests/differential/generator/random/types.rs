@@ -383,11 +383,13 @@ impl Generator {
         }
         rules.extend((step > 1).then(|| format!("Step<{step}>")));
         let rules = rules.into_iter().reduce(|first, second| format!("({first}, {second})"))?;
-        let leaf = Leaf {
+        let mut leaf = Leaf {
             low_zeros: step.trailing_zeros() as usize,
             ..like(&format!("Limited<{base}, {rules}>"), Feature::Limited, light(), Ty::Base(base))
         };
         self.suite.env.define_limited(leaf.name(), model);
+        let values = self.suite.env.values(&Term::opaque(leaf.name()), 256).ok()?;
+        leaf.traits.settled = values.is_some_and(|values| values.len() == 1);
         let ty = Ty::Leaf(self.register(leaf));
         self.suite.env.size(&ty.term(Seen::Own)).ok()?.map(|_| ty)
     }
