@@ -308,3 +308,27 @@ fn a_variant_whose_field_has_no_values_leaves_the_tag_at_fault() {
     }
     assert!(matches!(Op::unpack(&[3, 2]), Ok(Op::Slow(Speed::High))));
 }
+
+#[test]
+fn a_word_that_a_catch_all_takes_leaves_no_trace_in_an_error() {
+    #[derive(Rep, Debug)]
+    #[rep(target = u8)]
+    #[allow(dead_code)]
+    enum Op {
+        #[rep(pattern(0b000001, _0[1:0]))]
+        Run(Speed),
+        Illegal(Unknown<Self, u8>),
+    }
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    struct Slot(Op, bool);
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    struct Program([Slot; 2]);
+
+    // The first `Op` has no `Speed`, and so is `Illegal`. The second `bool` is at fault.
+    let text = "Program[1].1: bits 24..32 hold 0x2, which this `bool` does not allow";
+    refuses::<Program>(&[0b100, 0, 0b101, 2], ErrorKind::Value, 24..32, 2, text);
+}

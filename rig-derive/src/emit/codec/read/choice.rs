@@ -115,9 +115,13 @@ impl Reader<'_> {
         groups.retain(|members| members[0] != catch_all);
         let cases =
             groups.into_iter().map(|members| strict.case(choice, members, others, &shared).into_arm());
+        // A read that succeeds must leave the fault alone, since an array reads on after a bad element.
         let dispatch = quote!('__found: {
             #ahead
-            '__refused: { break '__found match __j { #(#cases)* _ => break '__refused }; }
+            '__refused: {
+                let __e = &mut __rt::Fault::none();
+                break '__found match __j { #(#cases)* _ => break '__refused };
+            }
             #otherwise
         });
         (self.selection(choice), dispatch)
