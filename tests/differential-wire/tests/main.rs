@@ -11,6 +11,7 @@ mod checks;
 mod generator;
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod parts;
+#[allow(dead_code, reason = "a suite may have no types")]
 mod subject;
 
 #[allow(clippy::all, dead_code, unreachable_patterns, unused)]
