@@ -332,3 +332,37 @@ fn a_word_that_a_catch_all_takes_leaves_no_trace_in_an_error() {
     let text = "Program[1].1: bits 24..32 hold 0x2, which this `bool` does not allow";
     refuses::<Program>(&[0b100, 0, 0b101, 2], ErrorKind::Value, 24..32, 2, text);
 }
+
+#[test]
+fn a_catch_all_without_values_leaves_the_tag_at_fault() {
+    #[derive(Rep, Debug)]
+    enum Never {}
+
+    #[derive(Rep, Debug)]
+    #[allow(dead_code)]
+    enum Op {
+        Halt,
+        Other(Unknown<Self, u8>, [bool; 4], Speed, Never),
+    }
+
+    refuses::<Op>(&[7], ErrorKind::Tag, 0..8, 7, "Op: bits 0..8 hold 0x7, which matches no variant");
+}
+
+#[test]
+fn a_tag_inside_a_variant_with_several_tags_is_checked() {
+    // The program makes the first payload `0 + 1`, whose only value has the tag 1.
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = Sum(sym(id_add), refl) >> tight, tag_bits = 3)]
+    enum Mode {
+        #[rep(also(3))]
+        Off,
+        On,
+    }
+
+    assert_eq!(Mode::Off.to_bytes(), [0b1_000]);
+    assert_eq!(Mode::unpack(&[0b1_011]), Ok(Mode::Off));
+    for tag in [0, 3] {
+        assert_eq!(Mode::unpack(&[tag]).unwrap_err().bits(), Some(3..4));
+    }
+    refuses::<Mode>(&[7], ErrorKind::Tag, 0..3, 7, "Mode: bits 0..3 hold 0x7, which matches no variant");
+}

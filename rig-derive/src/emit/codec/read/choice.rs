@@ -1,6 +1,6 @@
 //! Code that unpacks a sum: it finds the arm, and reads that.
 
-use super::select::{key_of, known_tag};
+use super::select::{key_of, known_tag, several_tags};
 use super::shared::Shared;
 use super::{Checks, Goal, Reader, blame};
 use crate::emit::codec::failure::Reason;
@@ -134,11 +134,12 @@ impl Reader<'_> {
             arms.iter().enumerate().filter(|(_, arm)| self.checks != Checks::None && arm.is_live())
         {
             if let [Node::Live(live), ..] = &arm.nodes[..] {
+                let number = if arm.catch_all { arms.len() } else { index };
                 doubtful
                     .entry(self.numbers().index(live))
                     .or_insert((live, Vec::new()))
                     .1
-                    .push(literal(index as u128));
+                    .push(literal(number as u128));
             }
         }
         let count = literal(arms.len() as u128);
@@ -184,7 +185,7 @@ impl Reader<'_> {
 
     /// The statements that read an arm's nodes, but for the tags that selected it.
     pub(super) fn payload(&self, choice: Choice<'_>, nodes: &[Node], shared: &Shared<'_>) -> TokenStream {
-        let key = key_of(choice.arms);
+        let key = key_of(choice.arms).filter(|_| several_tags(nodes).is_none());
         let read = |node: &Node| match node {
             _ if known_tag(node).is_some_and(|(at, ..)| Some(at) == key) => quote!(),
             Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),

@@ -8,6 +8,7 @@ use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::arith::ones;
+use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
 
 /// One choice being decided.
@@ -35,9 +36,18 @@ fn selectable(arms: &[Arm]) -> impl Iterator<Item = (usize, &Arm)> {
     arms.iter().enumerate().filter(|(_, arm)| (arm.is_live() || arm.is_reserved()) && !arm.catch_all)
 }
 
-/// The span of the tags that a selection checks in full.
+/// Where an arm's tag lies and its ranges, if it has several. They alone select it in a direct choice.
+pub(super) fn several_tags(nodes: &[Node]) -> Option<(&Span, &[[Num; 2]])> {
+    match nodes.iter().find(|node| node.selects())? {
+        Node::Fixed { at, role: Role::Tags(ranges), .. } => Some((at, ranges)),
+        _ => None,
+    }
+}
+
+/// The span of the tags that a selection checks in full, in the arms that have one tag.
 pub(super) fn key_of(arms: &[Arm]) -> Option<&Span> {
-    selectable(arms).find_map(|(_, arm)| arm.nodes.iter().find_map(known_tag)).map(|(span, ..)| span)
+    let mut single = selectable(arms).filter(|(_, arm)| several_tags(&arm.nodes).is_none());
+    single.find_map(|(_, arm)| arm.nodes.iter().find_map(known_tag)).map(|(span, ..)| span)
 }
 
 impl Reader<'_> {
@@ -82,8 +92,8 @@ impl Reader<'_> {
         // An arm with several tags is tested first, which leaves the others their switch or their table.
         let (mut candidates, mut ranged) = (Vec::new(), TokenStream::new());
         for (index, arm) in selectable(arms) {
-            match arm.nodes.iter().find(|node| node.selects()) {
-                Some(Node::Fixed { at, role: Role::Tags(ranges), .. }) if choice.direct => {
+            match several_tags(&arm.nodes) {
+                Some((at, ranges)) if choice.direct => {
                     let (is_own, index) = (self.is_among(at, ranges), literal(index as u128));
                     ranged.extend(quote!(if #is_own { #index } else));
                 }
