@@ -41,8 +41,10 @@ fn plain_fields_take_any_operator_and_are_checked_on_writing() {
         "Sized.shifted at byte 6: it has 1 element, but is declared with 2",
     );
     unwritable(value(b"xy", None, b""), "Sized.extra at byte 8: it is `None`, but its condition holds");
-    let overflow =
-        unreadable::<Sized>(b"\0\xff", "Sized.shifted at byte 1: an expression in its attributes overflows");
+    let overflow = unreadable::<Sized>(
+        b"\0\xff",
+        "Sized.shifted at byte 1: an expression in its attributes overflows or divides by zero",
+    );
     assert_eq!((overflow.kind(), overflow.needed()), (ErrorKind::Length, None));
 }
 

@@ -239,6 +239,15 @@ fn a_field_with_a_condition_can_still_be_left_out_at_the_end() {
     unwritable(Ack(4, Some(1)), "Ack.1 at byte 1: it is `Some`, but its condition does not hold");
 
     #[derive(Wire, Debug, PartialEq)]
+    struct Ratio(u8, #[rep(when = 8 / _0 >= 2, rest)] Option<u8>);
+    agree(Ratio(4, None), &[4]);
+    assert!(Ratio::from_wire(&[0]).is_err());
+    unwritable(
+        Ratio(0, None),
+        "Ratio.1 at byte 1: an expression in its attributes overflows or divides by zero",
+    );
+
+    #[derive(Wire, Debug, PartialEq)]
     struct Data<'a>(u8, #[rep(when = _0 >= 5, rest)] Option<&'a [u8]>);
     agree(Data(5, Some(&[])), &[5]);
     unwritable(Data(5, None), "Data.1 at byte 1: it is `None`, but its condition holds");

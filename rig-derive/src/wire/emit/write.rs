@@ -92,8 +92,16 @@ impl Writer<'_> {
         let (is_there, flag) = (measured(Iso::Option), self.relate(index, Iso::Option));
         let ends = arm.ends_with_input(index);
         let is_plain = arm.determined(index, Iso::Option).is_none();
-        let flag =
-            flag.map(|flag| if is_plain { quote!(if #value.is_some() || !#ends { #flag }) } else { flag });
+        let flag = match arm.binder(index).when.as_ref().filter(|_| is_plain) {
+            // A reader works out the condition even where no bytes are left.
+            Some(when) => {
+                let condition = self.number(&when.value);
+                Some(
+                    quote!(if #value.is_some() || !#ends { #flag } else if __REAL { #site.holds(#condition, __at, __e)?; }),
+                )
+            }
+            None => flag,
+        };
         let outer_marks = self.marks.len();
         let prefix = arm.term.prefix_of(index).map(|prefix| self.reserve(prefix));
         let present = self.present(index);

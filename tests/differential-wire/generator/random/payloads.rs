@@ -141,7 +141,9 @@ impl<'a> Proposer<'a> {
 
     /// Adds a field whose size varies. It may take the rest if it `is_last`, and this says whether it does.
     pub(super) fn payload(&mut self, is_last: bool) -> bool {
-        if self.one_in(9) {
+        // Backwards, a run begins with its last field, which could be anything.
+        let is_forwards = matches!(self.item.format, None | Some(Format::BIG | Format::LITTLE));
+        if self.one_in(9) && is_forwards {
             return self.until_next(is_last);
         }
         let has_tags = |case: &Case| {

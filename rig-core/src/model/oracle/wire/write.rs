@@ -150,8 +150,12 @@ impl Frame<'_> {
     /// The bytes of a plain field. This settles the indices that it determines.
     fn write_field(&mut self, index: usize, widths: &[usize]) -> Result<Vec<u8>> {
         let (binder, value) = (&self.binders[index], self.present(index).cloned());
-        if let Some(when) = expr(&binder.when).filter(|_| value.is_some() || !self.ends_with_input(index)) {
-            self.settle_flag(when, value.is_some())?;
+        match expr(&binder.when) {
+            Some(when) if value.is_none() && self.ends_with_input(index) => {
+                require(self.evaluate(when).is_some(), Refusal::Contradicts)?
+            }
+            Some(when) => self.settle_flag(when, value.is_some())?,
+            None => {}
         }
         let Some(value) = value else {
             for measure in measures(binder).into_iter().flatten() {

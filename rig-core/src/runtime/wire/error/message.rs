@@ -71,7 +71,7 @@ impl Cause {
                 f.write_str(": ")?;
                 text
             }
-            Self::Overflow => ": an expression in its attributes overflows",
+            Self::Overflow => ": an expression in its attributes overflows or divides by zero",
             Self::NoStart => ": no variant begins with these bytes",
             Self::Alignment => ": the padding after it must be zero",
             Self::Utf8 => ": the text is not UTF-8",
