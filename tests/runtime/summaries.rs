@@ -109,3 +109,21 @@ fn a_chain_that_no_order_moves_has_no_warning() {
     struct Outer(Last);
     assert_eq!(Outer::BITS, 8 * 2 + 8);
 }
+
+#[test]
+fn codes_follow_an_order_that_runs_against_the_bytes() {
+    /// Three of these make a type large enough to have a summary.
+    #[derive(Rep)]
+    struct Byte(u1, u1, u1, u1, u1, u1, u1, u1);
+    #[derive(Rep)]
+    struct Inner(Ranged<u8, 0, 1>, #[rep(endian = little)] u16, Byte, Byte, Byte);
+    #[derive(Rep)]
+    #[rep(endian = big, order = lsb_first)]
+    struct Low(Inner);
+    #[derive(Rep)]
+    #[rep(endian = little, order = msb_first)]
+    struct High(Inner);
+
+    // The greatest integers have the `Ranged` in their lowest byte, and in their highest.
+    assert_eq!((codes::<Low>(), codes::<High>()), (0xffff_ffff_ff01 + 1, 0x01ff_ffff_ffff + 1));
+}

@@ -36,11 +36,12 @@ pub(super) struct Bounds {
     pub(super) high: u128,
 }
 
+/// In the order of [`index_of`].
 const FORMATS: [Format; 4] = [
     Format::LITTLE,
     Format::BIG,
-    Format { endian: Endian::Little, order: Order::MsbFirst },
     Format { endian: Endian::Big, order: Order::LsbFirst },
+    Format { endian: Endian::Little, order: Order::MsbFirst },
 ];
 
 const fn index_of(format: Format) -> usize {
