@@ -1,6 +1,7 @@
 //! Fields of fixed size, options, alignment and checksums.
 
 use super::*;
+use rig_rep::wire::{AnyWidth, Leb128};
 use rig_rep::{As, Const, ErrorKind, int::*, prelude::*};
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
@@ -106,6 +107,15 @@ fn options_follow_their_flags() {
     unwritable(
         Trailing(1, Some(&[])),
         "Trailing.1 at byte 1: it is `Some` but takes no bytes, so it would read back as `None`",
+    );
+
+    // The length, which is zero, is kept at the two bytes that it was read from.
+    #[derive(Wire, Debug, PartialEq)]
+    struct Counted<'a>(Implied<AnyWidth<Leb128<u32>>>, #[rep(rest, bytes = _0)] Option<&'a [u8]>);
+    let Counted(wide, _) = Counted::from_wire(&[0x80, 0]).unwrap();
+    unwritable(
+        Counted(wide, Some(&[])),
+        "Counted.1 at byte 2: it is `Some` but takes no bytes, so it would read back as `None`",
     );
 }
 

@@ -103,7 +103,10 @@ impl Writer<'_> {
             None => flag,
         };
         let outer_marks = self.marks.len();
-        let prefix = arm.term.prefix_of(index).map(|prefix| self.reserve(prefix));
+        let prefix = arm.term.prefix_of(index);
+        let from =
+            self.mark(prefix.unwrap_or(index).checked_sub(1), format_ident!("__from"), &quote!(__o.at));
+        let prefix = prefix.map(|prefix| self.reserve(prefix));
         let present = self.present(index);
         self.marks.truncate(outer_marks);
         let seen =
@@ -119,7 +122,7 @@ impl Writer<'_> {
         quote! {
             let (__at, #is_there) = (__o.at, __rt::Some(#value.is_some() as __rt::i128));
             #flag
-            if let __rt::Some(__x) = #value { let __from = __o.at; #prefix #present #seen } else { #(#absent)* }
+            if let __rt::Some(__x) = #value { #from #prefix #present #seen } else { #(#absent)* }
         }
     }
 
