@@ -43,14 +43,13 @@ impl Out<'_> {
 
     #[inline(always)]
     pub(super) fn extend<const REAL: bool>(&mut self, bytes: &[u8], fault: &mut Fault) -> Option<()> {
-        if !IS_TUNED {
-            self.push::<REAL>(bytes.len(), fault, |own| own.copy_from_slice(bytes))
-        } else if bytes.is_empty() {
-            // Options and payloads often are, and copying is a call.
-            Some(())
-        } else {
-            self.push::<REAL>(bytes.len(), fault, |own| copy(own, bytes))
+        // Options and payloads are often empty, and then need no check of the room.
+        if IS_TUNED && bytes.is_empty() {
+            return Some(());
         }
+        self.push::<REAL>(bytes.len(), fault, |own| {
+            if IS_TUNED { copy(own, bytes) } else { own.copy_from_slice(bytes) }
+        })
     }
 
     /// What has been written from `start` to `end`.

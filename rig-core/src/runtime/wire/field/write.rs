@@ -192,7 +192,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 fault,
             )?;
             let end = out.at;
-            out.push::<REAL>(terminator.len(), fault, |own| own.copy_from_slice(terminator))?;
+            out.extend::<REAL>(terminator, fault)?;
             // A terminator may span several elements, and run on into the real one.
             let (Some(stride @ 1..), true) = (stride, REAL) else { return Some(()) };
             let early = out
