@@ -58,6 +58,10 @@ impl Flags {
     pub const BY_OCTETS: Self = Self(1 << 22);
     /// Any of those three: an `ordered` type can have it as a field.
     pub const HAS_ORDER: Self = Self(Self::ASCENDS.0 | Self::BY_NUMBER.0 | Self::BY_OCTETS.0);
+    /// Its target is a signed integer.
+    pub const SIGNED_WORD: Self = Self(1 << 23);
+    /// It is an `Option`.
+    pub const OPTION: Self = Self(1 << 24);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
     const LEVEL: u32 = 1 << 29;
@@ -78,9 +82,9 @@ impl Flags {
         if applies { Self(self.0 | flag.0) } else { self }
     }
 
-    /// These, for a type that has the same layout but not the same order.
+    /// These, for a type that has the same layout but other values, which have no order and are no `Option`.
     pub const fn unordered(self) -> Self {
-        Self(self.0 & !Self::HAS_ORDER.0)
+        Self(self.0 & !Self::HAS_ORDER.0 & !Self::OPTION.0)
     }
 
     /// These, and what follows from having a field with the flags `field` and a width of `bits`.

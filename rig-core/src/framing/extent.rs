@@ -1,5 +1,6 @@
 //! What an outer type needs to know of a nested one.
 
+use super::Allowance;
 use crate::Format;
 
 /// How many bytes a `Wire` type takes, and whether it can tell where it ends.
@@ -20,6 +21,11 @@ pub struct Extent {
     pub(crate) stated: Option<Format>,
     /// Whether a `Rep`, or something in it, states a format.
     pub(crate) keeps_bytes: bool,
+    /// Whether it is an `Option` with a tag of its own.
+    pub(crate) is_option: bool,
+    /// Whether reading it takes memory that counts against the limit.
+    pub(crate) allocates: bool,
+    pub(crate) memory: Allowance,
     pub(crate) flaw: Option<Flaw>,
 }
 
@@ -49,6 +55,9 @@ impl Extent {
             bits: None,
             stated: None,
             keeps_bytes: false,
+            is_option: false,
+            allocates: false,
+            memory: Allowance::DEFAULT,
             flaw: None,
         }
     }
@@ -88,6 +97,11 @@ impl Extent {
         Self { is_canonical: self.is_canonical && !is_lossy, ..self }
     }
 
+    #[doc(hidden)]
+    pub const fn allocating_if(self, allocates: bool) -> Self {
+        Self { allocates: self.allocates || allocates, ..self }
+    }
+
     /// That of a type whose bytes are the same in every format.
     #[doc(hidden)]
     pub const fn in_any_format(self) -> Self {
@@ -105,6 +119,7 @@ impl Extent {
             stated,
             keeps_bytes: flags.needs_own_bytes(bits)
                 || (stated.is_none() && flags.has(Flags::PINNED) && !flags.has(Flags::WORD)),
+            is_option: flags.has(Flags::OPTION),
             ..Self::new(bytes, Some(bytes)).lossy_if(flags.has(Flags::LOSSY))
         }
     }
@@ -122,11 +137,24 @@ impl Extent {
         Self { flaw, ..self.sized(0, None).taking_the_rest() }
     }
 
+    /// That of `count` of these, one after another.
+    #[doc(hidden)]
+    pub const fn times(self, count: usize) -> Self {
+        let max = if let Some(max) = self.max { max.checked_mul(count) } else { None };
+        let flaw = match self.repeated().flaw {
+            Some(Flaw::ElementMayBeEmpty) => None,
+            flaw => flaw,
+        };
+        Self { flaw, ..self.sized(self.min.saturating_mul(count), max) }
+    }
+
     /// The same contents in another number of bytes.
     pub(super) const fn sized(self, min: usize, max: Option<usize>) -> Self {
         Self {
             inherits: self.inherits,
             awaits_proof: self.awaits_proof,
+            allocates: self.allocates,
+            memory: self.memory.max(Allowance::DEFAULT),
             ..Self::new(min, max).lossy_if(!self.is_canonical)
         }
     }
@@ -154,6 +182,8 @@ impl Extent {
             is_delimited: self.is_delimited && other.is_delimited,
             inherits: self.inherits || other.inherits,
             awaits_proof: self.awaits_proof || other.awaits_proof,
+            allocates: self.allocates || other.allocates,
+            memory: self.memory.max(other.memory),
             ..self.sized(min, max).lossy_if(!other.is_canonical)
         }
     }

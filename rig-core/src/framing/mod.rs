@@ -4,12 +4,16 @@
 //! and generated code calls them on the constants that the fields' types publish.
 
 mod extent;
+mod memory;
 mod operator;
 mod part;
 mod plan;
 mod rules;
+mod whole;
 
 pub use extent::{Extent, Flaw};
+pub use memory::Allowance;
 pub use operator::Operator;
-pub use part::{Ending, Part, Size};
+pub use part::{Ending, Layer, Part, Size};
 pub use plan::{Arm, Place, Plan, Tagging};
+pub use whole::{Whole, Width};

@@ -1,6 +1,6 @@
 //! One field, as far as its size goes.
 
-use super::Extent;
+use super::{Extent, Whole};
 use crate::Endian;
 
 /// A field, a length prefix or some padding.
@@ -17,13 +17,38 @@ pub struct Part<'a> {
     /// For a sequence: how it ends, and the extent of its elements.
     pub ending: Option<(Ending, Extent)>,
     pub has_outer_tag: bool,
+    /// The rules refuse the zero that stands for an impossible alignment.
     pub align: Option<usize>,
+    /// Whether the bytes that align it may be anything.
+    pub ignores_alignment: bool,
     /// Whether it is an `Implied` that says if an `Option` is there.
     pub is_flag: bool,
     /// For an `Implied` that is solved for, the number that multiplies it.
-    pub coefficient: Option<Option<i128>>,
+    pub coefficient: Option<Option<Whole>>,
     /// For a checksum, the first and the last part that it covers.
     pub covers: Option<(usize, usize)>,
+}
+
+/// One fact about a [`Part`]. In the model, `E` and `N` are terms for an extent and a constant, and here they are values.
+#[derive(Clone, Copy, Debug)]
+pub enum Layer<E = Extent, N = Option<Whole>> {
+    Endian(Endian),
+    Optional,
+    Rest,
+    /// With its size, if that is a constant.
+    Region(Option<N>),
+    /// With the count, if that is a constant, and an element.
+    Counted(Option<N>, E),
+    /// With the terminator and an element.
+    Terminated(E, E),
+    /// With an element.
+    UpToNext(E),
+    OuterTag,
+    /// With whether the bytes that align it may be anything.
+    Aligned(N, bool),
+    Flag,
+    Coefficient(N),
+    Covers(usize, usize),
 }
 
 /// A number of bytes or of elements.
@@ -31,25 +56,30 @@ pub struct Part<'a> {
 pub enum Size {
     Varies,
     /// A constant, unless it overflows.
-    Is(Option<i128>),
+    Is(Option<Whole>),
 }
 
 /// How a sequence ends, if not with its region.
 #[derive(Clone, Copy, Debug)]
 pub enum Ending {
     Count(Size),
-    /// At a constant of so many bits.
-    Terminator(usize),
+    /// At a constant of so many bits, which may inherit its format.
+    Terminator {
+        bits: usize,
+        inherits: bool,
+    },
     /// Where the next part can begin.
     Next,
 }
 
 impl Size {
+    const fn of(constant: Option<Option<Whole>>) -> Self {
+        if let Some(size) = constant { Self::Is(size) } else { Self::Varies }
+    }
+
     pub(super) const fn known(self) -> Option<usize> {
-        match self {
-            Self::Is(Some(size)) if size >= 0 && size <= isize::MAX as i128 => Some(size as usize),
-            _ => None,
-        }
+        let Self::Is(Some(size)) = self else { return None };
+        if let Some(size @ 0..) = size.to_isize() { Some(size as usize) } else { None }
     }
 
     pub(super) const fn is_impossible(self) -> bool {
@@ -58,9 +88,9 @@ impl Size {
 }
 
 impl<'a> Part<'a> {
-    /// A field without attributes.
-    pub const fn new(name: &'a str, of: Extent) -> Self {
-        Self {
+    /// The part that stores a type of the extent `of`.
+    pub const fn new(name: &'a str, of: Extent, mut layers: &[Layer]) -> Self {
+        let mut part = Self {
             name,
             of,
             endian: None,
@@ -70,15 +100,39 @@ impl<'a> Part<'a> {
             ending: None,
             has_outer_tag: false,
             align: None,
+            ignores_alignment: false,
             is_flag: false,
             coefficient: None,
             covers: None,
+        };
+        while let [layer, rest @ ..] = layers {
+            part.add(*layer);
+            layers = rest;
         }
+        part
     }
 
-    /// What `align` comes to. The rules refuse the zero that stands for an impossible one.
-    pub const fn alignment(bytes: Option<i128>) -> usize {
-        if let Some(bytes) = Size::Is(bytes).known() { bytes } else { 0 }
+    const fn add(&mut self, layer: Layer) {
+        match layer {
+            Layer::Endian(endian) => self.endian = Some(endian),
+            Layer::Optional => self.is_optional = true,
+            Layer::Rest => self.takes_rest = true,
+            Layer::Region(size) => self.region = Some(Size::of(size)),
+            Layer::Counted(count, element) => self.ending = Some((Ending::Count(Size::of(count)), element)),
+            Layer::Terminated(terminator, element) => {
+                let bits = if let Some(bits) = terminator.bits { bits } else { 0 };
+                self.ending = Some((Ending::Terminator { bits, inherits: terminator.inherits }, element));
+            }
+            Layer::UpToNext(element) => self.ending = Some((Ending::Next, element)),
+            Layer::OuterTag => self.has_outer_tag = true,
+            Layer::Aligned(bytes, is_ignored) => {
+                self.align = Some(if let Some(bytes) = Size::Is(bytes).known() { bytes } else { 0 });
+                self.ignores_alignment = is_ignored;
+            }
+            Layer::Flag => self.is_flag = true,
+            Layer::Coefficient(number) => self.coefficient = Some(number),
+            Layer::Covers(first, last) => self.covers = Some((first, last)),
+        }
     }
 
     /// Whether its bytes always start with those of its type.
@@ -93,8 +147,11 @@ impl<'a> Part<'a> {
 
     /// Whether its bytes depend on the format of the type that it is in.
     pub(super) const fn inherits(&self) -> bool {
-        let has_wide_terminator = matches!(self.ending, Some((Ending::Terminator(9..), _)));
-        self.endian.is_none() && (self.of.inherits || has_wide_terminator)
+        self.endian.is_none() && (self.of.inherits || self.terminator_inherits())
+    }
+
+    pub(crate) const fn terminator_inherits(&self) -> bool {
+        matches!(self.ending, Some((Ending::Terminator { inherits: true, .. }, _)))
     }
 
     /// What it takes within its region, if it is there.
@@ -109,7 +166,7 @@ impl<'a> Part<'a> {
                 (Some(count), None) => of.sized(count.saturating_mul(element.min), None),
                 (None, _) => of.sized(0, None),
             },
-            Some((Ending::Terminator(bits), _)) => of.sized(bits.div_ceil(8), None),
+            Some((Ending::Terminator { bits, .. }, _)) => of.sized(bits.div_ceil(8), None),
             Some((Ending::Next, _)) => of.sized(0, None),
         }
     }
@@ -130,7 +187,7 @@ impl<'a> Part<'a> {
                 extent.max = max.checked_next_multiple_of(align);
             }
         }
-        extent
+        extent.lossy_if(self.ignores_alignment)
     }
 
     /// What it takes in all.

@@ -2,7 +2,7 @@
 //!
 //! Nothing here panics on a plan that breaks the [rules](super::rules), so that a mistake gives one error.
 
-use super::{Extent, Flaw, Part};
+use super::{Allowance, Extent, Flaw, Part};
 use crate::{Endian, Format};
 
 /// A struct, as one arm, or an enum.
@@ -10,6 +10,8 @@ use crate::{Endian, Format};
 pub struct Plan<'a> {
     pub stated: Option<Format>,
     pub tagging: Tagging,
+    /// What `max_memory` says.
+    pub memory: Option<Allowance>,
     pub arms: &'a [Arm<'a>],
 }
 
@@ -26,6 +28,15 @@ pub enum Tagging {
 pub struct Arm<'a> {
     pub name: &'a str,
     pub parts: &'a [Part<'a>],
+    /// How many parts the earlier arms have.
+    pub parts_before: usize,
+}
+
+impl<'a> Arm<'a> {
+    /// The arm that has `len` of a type's parts, from the part `first` on.
+    pub const fn new(name: &'a str, parts: &'a [Part<'a>], first: usize, len: usize) -> Self {
+        Self { name, parts: parts.split_at(first).1.split_at(len).0, parts_before: first }
+    }
 }
 
 /// Neighbouring parts of fixed size, which pack as one integer.
@@ -86,6 +97,11 @@ impl Place {
             bits,
             format,
         }
+    }
+
+    /// The end of the bytes that it touches.
+    pub const fn end(&self) -> usize {
+        self.start + self.len
     }
 
     /// Whether it is loaded and stored as one word, whatever its bytes held.
@@ -179,7 +195,10 @@ impl Plan<'_> {
         self.in_own_format(Extent { flaw, ..self.arms_extent() })
     }
 
-    const fn in_own_format(&self, extent: Extent) -> Extent {
+    const fn in_own_format(&self, mut extent: Extent) -> Extent {
+        if let Some(memory) = self.memory {
+            extent.memory = memory;
+        }
         if self.stated.is_some() || !extent.inherits {
             return extent.in_any_format();
         }

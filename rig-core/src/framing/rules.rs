@@ -1,6 +1,6 @@
 //! The checker's rules that depend on the extents of the fields' types.
 
-use super::{Ending, Part, Plan, Tagging};
+use super::{Ending, Part, Plan, Tagging, Whole};
 use crate::arith::Message;
 use crate::{Endian, Format};
 
@@ -29,6 +29,7 @@ impl Plan<'_> {
             self.format_can_be_inherited(part),
             self.rest_comes_last(arm, index),
             self.checksum_covers_bytes(arm, index),
+            option_is_spelled_out(part),
             sizes_are_possible(part),
             terminator_can_be_found(part),
             index_can_be_solved(part),
@@ -167,6 +168,18 @@ impl Plan<'_> {
     }
 }
 
+/// The derive knows an `Option` by its name.
+const fn option_is_spelled_out(part: &Part<'_>) -> Option<Message> {
+    if !part.takes_rest || part.is_optional || !part.of.is_option {
+        return None;
+    }
+    about(
+        part.name,
+        " is an `Option` by another name, which could be absent at the end or have a tag\nhelp: for the first, write its type as `Option<..>`; for the second, remove `rest`",
+        &[],
+    )
+}
+
 const fn sizes_are_possible(part: &Part<'_>) -> Option<Message> {
     let (content, is_count_impossible) =
         (part.content(), matches!(part.ending, Some((Ending::Count(count), _)) if count.is_impossible()));
@@ -201,7 +214,7 @@ const fn sizes_are_possible(part: &Part<'_>) -> Option<Message> {
 }
 
 const fn terminator_can_be_found(part: &Part<'_>) -> Option<Message> {
-    let Some((Ending::Terminator(bits), element)) = part.ending else { return None };
+    let Some((Ending::Terminator { bits, .. }, element)) = part.ending else { return None };
     if bits == 0 || bits % 8 != 0 {
         about(
             part.name,
@@ -223,7 +236,7 @@ const fn index_can_be_solved(part: &Part<'_>) -> Option<Message> {
             " says whether an `Option` is there, but has more values than two\nhelp: make it an `Implied<bool>`, or a plain field",
             &[],
         )
-    } else if matches!(part.coefficient, Some(None | Some(0))) {
+    } else if matches!(part.coefficient, Some(None | Some(Whole::ZERO))) {
         about(
             part.name,
             " is multiplied by zero or by too much, so it cannot be worked out from its data\nhelp: correct the expression",

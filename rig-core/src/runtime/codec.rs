@@ -40,6 +40,13 @@ pub trait Codec<T = Self> {
 
     /// The `T` that `repr` stands for, or `None` to refuse it.
     fn decode(repr: Self::Repr) -> Option<T>;
+
+    /// Whether `value` may be stored, where decoding its `Repr` cannot tell.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __admits_value(_: &T) -> bool {
+        true
+    }
 }
 
 /// A [`Codec`] for any `Copy` type with `Into<R>` and `TryFrom<R>`: `#[rep(with = As<u8>)]`.
@@ -136,7 +143,7 @@ impl<C: Codec<T>, T> Adapted<C, T> {
     #[inline]
     pub fn admits(value: &T) -> bool {
         let repr = C::encode(value);
-        repr.__admits() && C::decode(repr).is_some()
+        C::__admits_value(value) && repr.__admits() && C::decode(repr).is_some()
     }
 }
 

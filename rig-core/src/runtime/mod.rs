@@ -43,6 +43,21 @@ pub use packed::{Packed, View, ViewMut};
 pub use traits::{Bits, Embed, Pack, Rep};
 pub use types::{Char8, Const, OneNan, Unknown, int};
 
+/// What `derive(Rep)` adds for the expressions of a `Wire`. A build may have the feature in the derive alone.
+#[cfg(feature = "wire")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_wire {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "wire"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_wire {
+    ($($items:tt)*) => {};
+}
+
 /// What generated code names. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
@@ -63,7 +78,7 @@ pub mod __private {
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
     pub use crate::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
     pub use crate::flags::Flags;
-    pub use crate::{__checked_read as checked_read, __number as number};
+    pub use crate::{__checked_read as checked_read, __if_wire as if_wire, __number as number};
     pub use crate::{Endian, Format, Order};
 
     pub use core::convert::Infallible;

@@ -133,6 +133,14 @@ pub trait Rep: Sized {
         true
     }
 
+    /// For an enum without fields, what `as` gives.
+    #[cfg(feature = "wire")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __discriminant(&self) -> Option<crate::framing::Whole> {
+        None
+    }
+
     /// Changes the value in its own valid bytes.
     #[doc(hidden)]
     #[inline(always)]

@@ -16,13 +16,15 @@ mod checks;
 mod describe;
 mod editor;
 mod fallback;
+#[cfg(feature = "wire")]
+mod in_expressions;
 mod open;
 mod words;
 
 pub use context::anonymous;
-#[cfg(feature = "wire")]
-pub use context::{deferred, located};
 pub use fallback::{fallback, stand_in};
+#[cfg(feature = "wire")]
+pub use {context::located, in_expressions::skipped};
 
 use crate::elaborate::Design;
 use crate::lower::{Lowered, assertions};
@@ -47,6 +49,10 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         codec::embedding(&codec, || describe::flags(cx), report),
         codec::const_fns(&codec),
         open::openings(cx),
+        #[cfg(feature = "wire")]
+        in_expressions::lens(item),
+        #[cfg(feature = "wire")]
+        in_expressions::skipped(item),
     ];
     let (due, warnings) = checks::warnings(cx);
     // Last, since it holds the tables that the rest have filled.
@@ -62,6 +68,9 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
         let (bits, flags) = (cx.numbers.scope(|| cx.numbers.bits()), describe::flags(cx));
         (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))
     });
+    #[cfg(feature = "wire")]
+    let methods =
+        TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
     let (update, admits) = (accessors::update(codec), codec::admits(cx));
     let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
     let (description, tags, walks) = (describe::description(cx), describe::tags(cx), describe::walks(cx));

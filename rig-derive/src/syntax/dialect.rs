@@ -125,7 +125,16 @@ impl Dialect {
                 "write_one_to_clear",
             ],
             (Self::Wire, Home::Type) => &[
-                "endian", "order", "padding", "tag_bits", "untagged", "params", "schema", "validate", "crate",
+                "endian",
+                "order",
+                "padding",
+                "tag_bits",
+                "untagged",
+                "params",
+                "max_memory",
+                "schema",
+                "validate",
+                "crate",
             ],
             (Self::Wire, Home::Variant) => &["tag"],
             (Self::Wire, Home::Field) => &[

@@ -199,6 +199,18 @@ impl Item {
 }
 
 impl Variant {
+    /// For `a | b` as a tag: where it is, and a constant for whether it may be meant as several. Flags are combined
+    /// that way too, so names or a discriminant must share a bit.
+    pub fn may_mean_several_tags(&self) -> Option<(Span, TokenStream)> {
+        let tag = self.attributes.tag.as_ref().or(self.discriminant.as_ref())?;
+        let operands = tag.alternatives().filter(|_| self.attributes.pattern.is_none())?;
+        if self.attributes.tag.is_some() && operands.iter().all(|operand| operand.literal.is_some()) {
+            return Some((tag.span, quote!(true)));
+        }
+        let operands = operands.iter().map(|operand| operand.widened(None));
+        Some((tag.span, quote!(__rt::share_a_bit(&[#(#operands),*]))))
+    }
+
     fn inline_what_its_pattern_opens(&mut self) {
         let Some(pattern) = &self.attributes.pattern else { return };
         for Field { name, attributes, span, .. } in &mut self.fields {

@@ -52,6 +52,8 @@ pub fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     for token in tokens {
         let typed = matches!(part.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|typed| name == typed))
             && !is_punct(part.get(2), '|');
+        let is_turbofish = is_punct(part.last(), ':') && is_punct(part.iter().nth_back(1), ':');
+        let typed = typed || is_turbofish || depth > 0;
         match &token {
             TokenTree::Punct(punct) if punct.as_char() == ',' && depth == 0 => {
                 parts.push(std::mem::take(&mut part));

@@ -83,3 +83,14 @@ pub fn mentions(tokens: &TokenStream, test: &dyn Fn(&syn::Ident) -> bool) -> boo
 pub fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
 }
+
+/// A number that stands for a member's name in a const argument: its FNV-1a hash.
+#[cfg(feature = "wire")]
+pub fn name_hash(member: &syn::Member) -> u64 {
+    let name = match member {
+        syn::Member::Named(name) => syn::ext::IdentExt::unraw(name).to_string(),
+        syn::Member::Unnamed(index) => index.index.to_string(),
+    };
+    name.bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}

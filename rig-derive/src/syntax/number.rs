@@ -115,7 +115,7 @@ fn is_operation(fragment: &TokenStream) -> bool {
 
 /// Shows the grouping of the operands that come from `macro_rules!`. The compiler ignores their
 /// invisible brackets in a derive's output, and would read `$a * 2` as `1 + 1 * 2`.
-fn parenthesised(tokens: TokenStream) -> TokenStream {
+pub fn parenthesised(tokens: TokenStream) -> TokenStream {
     let show = |token| {
         let TokenTree::Group(group) = token else { return token };
         let inner = parenthesised(group.stream());

@@ -1,20 +1,20 @@
 //! From an item to its Σ term, and what the term's names stand for in Rust.
 
-use super::expr::{Meaning, Scope, prefixes};
+use super::expr::{self, Meaning, Name, Scope, has_type, prefixes};
 use super::stored::{Conversion, Stored, portable};
 use super::tags::{self, Tags, catch_all};
 use crate::report::{Report, fail, suggest};
 use crate::syntax::item::{Field, Item, Variant};
-use crate::syntax::meta::{Entry, split};
-use crate::syntax::number::Number;
-use crate::syntax::types::{is_sequence, wrapped};
+use crate::syntax::meta::Entry;
+use crate::syntax::number::{Number, parenthesised};
+use crate::syntax::types::{bare, is_sequence, wrapped};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{is_punct, span_of, text_of, ungrouped};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::Padding;
-use rig_rep_core::model::sigma::{Binder, Checksum, Choice, Clause, Role, Sigma, Telescope, Until};
+use rig_rep_core::model::sigma::{Binder, Checksum, Choice, Clause, Role, Sigma, Telescope, Until, Width};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -28,6 +28,8 @@ pub struct Lowered {
     pub parameters: Vec<(Ident, Type)>,
     pub tags: Option<Tags>,
     pub validate: Option<TokenStream>,
+    /// That of the type's own attributes.
+    pub scope: Scope,
 }
 
 /// What goes with a telescope.
@@ -69,7 +71,13 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
     if tags.is_none() {
         tags::refuse(item, report);
     }
-    let validate = entry("validate").and_then(|entry| report.ok(entry.value("Self::is_valid")));
+    let validate =
+        entry("validate").and_then(|entry| report.ok(entry.value("Self::is_valid"))).map(parenthesised);
+    let mut scope = Scope::default();
+    let max_memory = entry("max_memory").and_then(|entry| {
+        let bytes = entry.value("1 << 30").and_then(|bytes| scope.number(bytes, None, report));
+        report.ok(bytes)
+    });
     let mut serial = 0;
     let lowered = item.variants.iter().map(|variant| {
         let arm = Arm { raw: catch_all(item, variant), ..Arm::default() };
@@ -77,10 +85,10 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
     });
     let (telescopes, arms) = lowered.unzip();
     let choice = if tags.is_some() { Choice::Tagged(Opaque::new("tag")) } else { Choice::Untagged };
-    (
-        Sigma { format: item.attributes.format(), choice, arms: telescopes },
-        Lowered { arms, parameters, tags, validate },
-    )
+    let ignores_padding = item.attributes.padding == Some(Padding::Ignore);
+    let term =
+        Sigma { format: item.attributes.format(), choice, ignores_padding, max_memory, arms: telescopes };
+    (term, Lowered { arms, parameters, tags, validate, scope })
 }
 
 fn parameters(entry: &Entry) -> syn::Result<Vec<(Ident, Type)>> {
@@ -94,6 +102,10 @@ fn parameters(entry: &Entry) -> syn::Result<Vec<(Ident, Type)>> {
         Ok(list) => Ok(list.into_iter().collect()),
         Err(_) => fail(entry.span(), "`params` needs names with their types, as in `params(version: u8)`"),
     }
+}
+
+fn is_integer(ty: &Type) -> bool {
+    Width::named(&text_of(&bare(ty).to_token_stream())).is_some_and(|width| width != Width::BOOL)
 }
 
 struct Lowerer<'a> {
@@ -116,18 +128,27 @@ impl Lowerer<'_> {
             } else {
                 self.declare(index, field)
             };
-            self.arm.scope.names.push((field.name.clone(), binder.map_or(Meaning::Raw, Meaning::Binder)));
-            owners.extend(binder.map(|binder| (binder, field)));
+            self.arm.scope.names.push(Name {
+                text: field.name.clone(),
+                meaning: binder.map_or(Meaning::Raw, Meaning::Binder),
+                is_kept: binder.is_none(),
+                is_integer: is_integer(&field.ty),
+            });
+            owners.extend(binder.map(|binder| (index, binder, field)));
         }
-        self.arm
-            .scope
-            .names
-            .extend(parameters.iter().map(|(name, _)| (name.unraw().to_string(), Meaning::Parameter)));
-        for (index, field) in owners {
+        self.arm.scope.names.extend(parameters.iter().map(|(name, ty)| Name {
+            text: name.unraw().to_string(),
+            meaning: Meaning::Parameter,
+            is_kept: true,
+            is_integer: is_integer(ty),
+        }));
+        for (position, index, field) in owners {
             for entry in &field.attributes.wire {
                 let result = self.clause(index, entry);
                 self.report.ok(result);
             }
+            let binder = &self.binders[index];
+            self.arm.scope.names[position].is_kept = binder.role == Role::Kept && !binder.is_skipped;
         }
         let name = if self.item.is_enum { self.variant.name.unraw().to_string() } else { String::new() };
         (
@@ -186,7 +207,7 @@ impl Lowerer<'_> {
         let has = |keys: &[&str]| entries.iter().any(|entry| keys.contains(&entry.key.as_str()));
         self.pad(index, attributes.pad_before.as_ref());
         let measures = entries.iter().filter(|entry| MEASURES.contains(&entry.key.as_str()));
-        let found = measures.filter_map(|entry| entry.value("").ok()).flat_map(|value| prefixes(&value));
+        let found = measures.filter_map(|entry| entry.value("").ok()).flat_map(|value| prefixes(&value).1);
         for (nth, (span, ty)) in found.collect::<Vec<_>>().into_iter().enumerate() {
             let ty = parse_type(ty)
                 .or_else(|_| fail(span, "`prefix` needs the type of the number, as in `prefix(u16)`"));
@@ -201,6 +222,7 @@ impl Lowerer<'_> {
             has(&["when", "rest"])
                 || !attributes.opaque
                     && attributes.with.is_none()
+                    && attributes.skip.is_none()
                     && (!entries.is_empty() || is_sequence(inner) || wrapped(inner, "Implied").is_some())
         };
         let inner = wrapped(&field.ty, "Option").filter(is_dependent);
@@ -215,10 +237,12 @@ impl Lowerer<'_> {
         let stored = self.report.ok(stored).unwrap_or_else(|| Stored::prefix(&field.ty));
         let role =
             if matches!(stored.conversion, Conversion::Implied { .. }) { Role::Implied } else { Role::Kept };
-        self.push(index, &field.name, role, stored, field.span).is_optional = inner.is_some();
-        let own = self.binders.len() - 1;
+        let binder = self.push(index, &field.name, role, stored, field.span);
+        binder.is_optional = inner.is_some();
+        binder.is_skipped = attributes.skip.is_some();
+        let position = self.binders.len() - 1;
         self.pad(index, attributes.pad_after.as_ref());
-        Some(own)
+        Some(position)
     }
 
     fn clause(&mut self, index: usize, entry: &Entry) -> syn::Result<()> {
@@ -229,7 +253,7 @@ impl Lowerer<'_> {
         let mut number = |example: &str| {
             self.arm
                 .scope
-                .parse(entry.value(example)?, prefix, self.report)
+                .number(entry.value(example)?, prefix, self.report)
                 .map(|value| Some(Clause { value, mark }))
         };
         match key {
@@ -243,12 +267,7 @@ impl Lowerer<'_> {
                 self.binders[index].until = Some(Clause { value: self.until(entry.value("0u8")?)?, mark })
             }
             "checksum" => self.binders[index].checksum = Some(Clause { value: self.checksum(entry)?, mark }),
-            _ => {
-                let args = split(entry.list("version")?).into_iter();
-                self.binders[index].args = args
-                    .map(|code| self.arm.scope.external(code.into_iter().collect(), self.report))
-                    .collect();
-            }
+            _ => self.binders[index].args = self.arm.scope.arguments(entry.list("version")?, self.report)?,
         }
         Ok(())
     }
@@ -256,7 +275,7 @@ impl Lowerer<'_> {
     fn until(&mut self, value: TokenStream) -> syn::Result<Until> {
         let constant = match &ungrouped(value.clone())[..] {
             [TokenTree::Ident(name)]
-                if self.arm.scope.meaning(name).is_some()
+                if self.arm.scope.find(name).is_some()
                     || !name.to_string().chars().any(char::is_uppercase) =>
             {
                 return self.named(name).map(Until::Field);
@@ -281,16 +300,25 @@ impl Lowerer<'_> {
             },
             _ => value,
         };
+        let constant = expr::parse(constant)?;
+        if !has_type(&constant) {
+            let help = "help: give a number in it a type, as in `1u8 << 7`";
+            return fail(
+                span_of(&constant.to_token_stream()).unwrap_or_else(Span::call_site),
+                format!("this does not say how wide the terminator is\n{help}"),
+            );
+        }
+        let constant = constant.into_token_stream();
         Ok(Until::Constant(self.arm.scope.keep(constant)))
     }
 
     /// The binder of the field with this name.
     fn named(&self, name: &Ident) -> syn::Result<usize> {
-        if let Some(Meaning::Binder(index)) = self.arm.scope.meaning(name) {
+        if let Some(Meaning::Binder(index)) = self.arm.scope.find(name).map(|name| name.meaning) {
             return Ok(index);
         }
-        let fields = self.arm.scope.names.iter().filter(|(_, meaning)| matches!(meaning, Meaning::Binder(_)));
-        let help = suggest(&name.to_string(), &fields.map(|(name, _)| name.as_str()).collect::<Vec<_>>());
+        let fields = self.arm.scope.names.iter().filter(|name| matches!(name.meaning, Meaning::Binder(_)));
+        let help = suggest(&name.to_string(), &fields.map(|name| name.text.as_str()).collect::<Vec<_>>());
         fail(name.span(), format!("there is no field `{name}`\n{help}"))
     }
 
@@ -326,7 +354,7 @@ impl Lowerer<'_> {
             }
         };
         let has_prefix = first > 0 && self.binders[first - 1].role == Role::Prefix;
-        let function = self.arm.scope.keep(tokens[..comma].iter().cloned().collect());
+        let function = self.arm.scope.keep(parenthesised(tokens[..comma].iter().cloned().collect()));
         Ok(Checksum { function, first: first - usize::from(has_prefix), last })
     }
 }

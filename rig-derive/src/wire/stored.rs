@@ -3,12 +3,14 @@
 use crate::lower::shown;
 use crate::report::fail;
 use crate::syntax::item::{Field, Item};
+use crate::syntax::number::Number;
 use crate::syntax::types::{bare, is_named, is_sequence, plain_path, wrapped};
+use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, mentions, span_of};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::Base;
-use syn::{GenericParam, Type};
+use syn::{GenericParam, Type, TypeArray};
 
 /// What is on the wire for one binder.
 pub struct Stored {
@@ -20,6 +22,8 @@ pub struct Stored {
     pub is_sequence: bool,
     /// Whether its name says that it has a fixed size, and that all its bits are values.
     pub is_total: bool,
+    /// The type whose integer is stored, under `word`.
+    pub word: Option<TokenStream>,
 }
 
 /// How the stored value becomes the field's, or what its `Option` holds.
@@ -36,6 +40,13 @@ pub enum Conversion {
         ty: TokenStream,
     },
     Boxed,
+    /// An array whose elements may be no `Rep`s. `elements` is the type that says which, and `chooser` that as an
+    /// `Array` of them.
+    Array {
+        element: TokenStream,
+        elements: TokenStream,
+        chooser: TokenStream,
+    },
     /// Through a struct that derives `Rep` with `via = tight`, which is defined here.
     Tight {
         name: TokenStream,
@@ -50,7 +61,15 @@ impl Stored {
         let tokens = ty.to_token_stream();
         let (text, span) =
             (without_lifetimes(&shown(&tokens)), span_of(&tokens).unwrap_or_else(Span::call_site));
-        Self { ty: tokens, text, span, conversion, is_sequence: is_sequence(ty), is_total: is_total(ty) }
+        Self {
+            ty: tokens,
+            text,
+            span,
+            conversion,
+            is_sequence: is_sequence(ty),
+            is_total: is_total(ty),
+            word: None,
+        }
     }
 
     fn through(self, ty: TokenStream) -> Self {
@@ -70,6 +89,7 @@ impl Stored {
             conversion: Conversion::Hidden,
             is_sequence: false,
             is_total: false,
+            word: None,
         }
     }
 
@@ -92,7 +112,7 @@ impl Stored {
                 }
                 Type::Array(_) | Type::Tuple(_) => Ok(tight(item, ty, serial, Some(span))),
                 _ if tightens(ty) && !is_named(ty, "bool") => Ok(tight(item, ty, serial, Some(span))),
-                _ => Ok(codec(&quote!(__w::AsWord))),
+                _ => Ok(Self { word: Some(ty.to_token_stream()), ..codec(&quote!(__w::AsWord)) }),
             };
         }
         refuse_recursion(item, ty.to_token_stream(), field.span)?;
@@ -109,7 +129,7 @@ impl Stored {
             }
             _ if is_named(ty, "bool") && is_packed => codec(&quote!(__w::Bit)),
             _ if !is_named(ty, "bool") && tightens(ty) => tight(item, ty, serial, None),
-            _ => Self::of(portable(ty)?, Conversion::None),
+            _ => array(item, ty).map_or_else(|| portable(ty).map(|ty| Self::of(ty, Conversion::None)), Ok)?,
         })
     }
 }
@@ -161,6 +181,34 @@ fn tightens(ty: &Type) -> bool {
                 })
         }
     }
+}
+
+/// An array of what may be a `Wire` alone. The compiler can be asked that only of a type that is not generic.
+fn array(item: &Item, ty: &Type) -> Option<Stored> {
+    let Type::Array(TypeArray { elem, len, .. }) = bare(ty) else { return None };
+    let element = elem.to_token_stream();
+    if is_total(elem) || plain_path(elem).is_none() || item.is_generic_in(&element) {
+        return None;
+    }
+    let closed = eternal(element.clone());
+    let elements = quote!(__w::Elements<{ __w::Probe::<#closed>::__IS_REP }>);
+    let len = Number::new(len.to_token_stream()).tokens;
+    let chooser = quote!(<#elements as __w::Array<#element, { #len }>>);
+    let stored = quote!(#chooser::Stored);
+    Some(Stored::of(ty, Conversion::Array { element, elements, chooser }).through(stored))
+}
+
+/// The tokens with each lifetime as `'static`, for a place outside any impl.
+pub fn eternal(tokens: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let replaced = tokens.iter().enumerate().map(|(index, token)| match token {
+        TokenTree::Ident(name) if is_punct(tokens[..index].last(), '\'') => {
+            Ident::new("static", name.span()).into()
+        }
+        TokenTree::Group(group) => refilled(group, eternal(group.stream())),
+        _ => token.clone(),
+    });
+    replaced.collect()
 }
 
 fn tight(item: &Item, ty: &Type, serial: usize, word: Option<Span>) -> Stored {

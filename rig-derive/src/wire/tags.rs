@@ -3,18 +3,16 @@
 use crate::report::Report;
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
-use crate::syntax::text_of;
 use crate::syntax::types::{arguments, is_named, plain_path};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-
-use rig_rep_core::model::Base;
 use syn::Member;
 
 pub struct Tags {
     /// The definition of `__Tag`.
     pub definition: TokenStream,
-    pub is_signed: bool,
+    /// A constant: whether some tag is negative, or a catch-all's can be.
+    pub is_signed: TokenStream,
     pub is_spelled: bool,
 }
 
@@ -34,16 +32,29 @@ pub fn never(variant: &Variant) -> Option<&Member> {
         .map(|field| &field.member)
 }
 
+/// A constant for whether the tag that a variant is given is negative, unless it plainly is not.
+fn is_negative(item: &Item, variant: &Variant) -> Option<TokenStream> {
+    let repr = item.repr.as_ref().map_or(quote!(__rt::isize), |repr| quote!(__rt::#repr));
+    let (tag, ty) = match &variant.attributes.tag {
+        Some(tag) => (tag, None),
+        None => (variant.discriminant.as_ref()?, Some(&repr)),
+    };
+    let has_minus = tag.is_negative();
+    let bits = tag.widened(ty);
+    (has_minus || tag.literal.is_none())
+        .then(|| quote!(__w::is_negative(#bits, <__Tag as __rt::Rep>::BITS, #has_minus)))
+}
+
 /// The tags of an enum that is not `untagged`.
 pub fn tags(item: &Item) -> Tags {
     let stated = item.attributes.tag_bits.as_ref();
-    let (mut is_signed, mut variants) = (false, Vec::new());
+    let mut signs = Vec::new();
+    let mut variants = Vec::new();
     for variant in &item.variants {
         let given = variant.attributes.tag.as_ref();
         let raw = catch_all(item, variant);
-        let raw_base = raw.as_ref().and_then(|raw| Base::named(&text_of(raw)));
-        is_signed |= given.into_iter().chain(&variant.discriminant).any(Number::is_negative)
-            || matches!(raw_base, Some(Base::Signed(_)));
+        signs.extend(raw.as_ref().map(|raw| quote!(__w::is_signed::<#raw>())));
+        signs.extend(is_negative(item, variant));
         let attribute = given.map(|Number { tokens, .. }| quote!(#[rep(tag = #tokens)]));
         let (name, raw) = (&variant.name, raw.map(|raw| quote!((__rt::Unknown<Self, #raw>))));
         let raw = raw.or(never(variant).map(|_| quote!((__rt::Infallible))));
@@ -62,7 +73,7 @@ pub fn tags(item: &Item) -> Tags {
         #[doc(hidden)]
         pub enum __Tag { #(#variants),* }
     };
-    Tags { definition, is_signed, is_spelled: item.spelled_bits.is_some() }
+    Tags { definition, is_signed: quote!(false #(|| #signs)*), is_spelled: item.spelled_bits.is_some() }
 }
 
 /// Refuses what only an enum with tags can have.

@@ -1,6 +1,6 @@
 //! Finds, for each implied index, the one isomorphism that drops it.
 
-use super::{Binder, Clause, Expr, Linear, Role, Sigma, Telescope, shapes};
+use super::{Binder, Clause, Expr, Linear, Role, Shape, Sigma, Telescope, clauses};
 use crate::model::{CheckError, Mark, prelude::*};
 
 /// A way in which a payload determines its index, so that Σ(i: I). B(i) needs no `i` in memory.
@@ -41,12 +41,18 @@ pub struct Dropped {
 pub struct Checked {
     term: Sigma,
     dropped: Vec<Vec<Dropped>>,
+    shapes: Vec<Vec<Shape>>,
 }
 
 impl Checked {
     /// The term.
     pub fn term(&self) -> &Sigma {
         &self.term
+    }
+
+    /// The shape of a binder.
+    pub fn shape(&self, arm: usize, index: usize) -> &Shape {
+        &self.shapes[arm][index]
     }
 
     /// The indices that an arm drops, in an order in which a writer can work them out.
@@ -57,7 +63,7 @@ impl Checked {
 
 impl Binder {
     /// The clause that relates an index to this binder's value in that way.
-    pub fn clause(&self, iso: Iso) -> Option<&Clause<Expr>> {
+    fn clause(&self, iso: Iso) -> Option<&Clause<Expr>> {
         match iso {
             Iso::Option => self.when.as_ref(),
             Iso::Sum => self.tag.as_ref(),
@@ -75,12 +81,16 @@ impl Binder {
 /// The first fault, which carries the others.
 pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
     let faults =
-        term.arms.iter().flat_map(|arm| (0..arm.binders.len()).flat_map(|index| shapes::faults(arm, index)));
+        term.arms.iter().flat_map(|arm| (0..arm.binders.len()).flat_map(|index| clauses::faults(arm, index)));
     CheckError::all(faults.collect())?;
     let mut faults = Vec::new();
-    let dropped = term.arms.iter().map(|arm| dropped(arm, &mut faults)).collect();
+    let dropped: Vec<_> = term.arms.iter().map(|arm| dropped(arm, &mut faults)).collect();
     CheckError::all(faults)?;
-    Ok(Checked { term: term.clone(), dropped })
+    let shapes = |(arm, dropped): (&Telescope, &Vec<Dropped>)| {
+        (0..arm.binders.len()).map(|index| Shape::of(arm, index, dropped)).collect()
+    };
+    let shapes = term.arms.iter().zip(&dropped).map(shapes).collect();
+    Ok(Checked { term: term.clone(), dropped, shapes })
 }
 
 fn dropped(arm: &Telescope, faults: &mut Vec<CheckError>) -> Vec<Dropped> {

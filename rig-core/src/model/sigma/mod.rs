@@ -2,16 +2,23 @@
 //!
 //! A [`Sigma`] is a choice of [`Telescope`]s. A telescope is Σ(x₁: A₁). Σ(x₂: A₂(x₁)). …, where the shape of
 //! each [`Binder`] may depend on the values before it. Those values are the bytes. Where a later value
-//! determines an earlier one, [`check`] finds the [`Iso`] that drops the earlier one from the Rust type.
+//! determines an earlier one, [`check`] finds the [`Iso`] that drops the earlier one from the Rust type. It also
+//! turns each binder's clauses into a [`Shape`], from which code and plans are made.
 
 mod check;
+mod clauses;
 mod expr;
+mod linear;
 mod plan;
-mod shapes;
+mod rule;
+mod shape;
 mod term;
 
-pub use crate::framing::{Extent, Operator};
+pub use crate::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
 pub use check::{Checked, Dropped, Iso, check};
-pub use expr::{Expr, Linear};
-pub use plan::Leaves;
+pub use expr::{Expr, Typing, Use};
+pub use linear::Linear;
+pub use plan::{ExtentOf, Leaves, PartTerm};
+pub use rule::Piece;
+pub use shape::{Measure, Presence, Shape};
 pub use term::{Binder, Checksum, Choice, Clause, Role, Sigma, Telescope, Until};

@@ -1,8 +1,58 @@
 //! A checked term as the parts that the rules on sizes work on.
+//!
+//! [`Checked::part`] is the one translation. The derive prints what it gives, and [`Checked::extent`] evaluates it.
 
-use super::{Checked, Choice, Clause, Expr, Extent, Iso, Until};
-use crate::framing::{Arm, Ending, Part, Plan, Size, Tagging};
+use super::{Allowance, Checked, Choice, Expr, Extent, Iso, Layer, Measure, Role, Shape, Whole};
+use crate::framing::{Arm, Part, Plan, Tagging};
 use crate::model::{CheckError, Opaque, prelude::*};
+
+/// An extent that a binder's part is made from.
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::exhaustive_enums, reason = "whatever evaluates it must handle a new case")]
+pub enum ExtentOf<'a> {
+    /// That of its type.
+    Type,
+    /// The same for an index, which keeps no more of its bytes than their number and what an `Implied` holds.
+    Implied,
+    /// The same for one that has no field to keep anything in.
+    Prefix,
+    /// That of its enum, without the tag.
+    Untagged,
+    /// That of its sequence's elements.
+    Element,
+    /// That of this constant.
+    Terminator(&'a Opaque),
+}
+
+/// A part, before its extents and constants are known.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PartTerm<'a> {
+    /// What is stored.
+    pub of: ExtentOf<'a>,
+    /// What is around that.
+    pub layers: Vec<Layer<ExtentOf<'a>, &'a Expr>>,
+}
+
+impl<E, N> Layer<E, N> {
+    /// The same layer, with other extents and constants.
+    pub fn map<F, M>(self, extent: &dyn Fn(E) -> F, number: &dyn Fn(N) -> M) -> Layer<F, M> {
+        match self {
+            Self::Endian(endian) => Layer::Endian(endian),
+            Self::Optional => Layer::Optional,
+            Self::Rest => Layer::Rest,
+            Self::Region(size) => Layer::Region(size.map(number)),
+            Self::Counted(count, element) => Layer::Counted(count.map(number), extent(element)),
+            Self::Terminated(terminator, element) => Layer::Terminated(extent(terminator), extent(element)),
+            Self::UpToNext(element) => Layer::UpToNext(extent(element)),
+            Self::OuterTag => Layer::OuterTag,
+            Self::Aligned(bytes, is_ignored) => Layer::Aligned(number(bytes), is_ignored),
+            Self::Flag => Layer::Flag,
+            Self::Coefficient(coefficient) => Layer::Coefficient(number(coefficient)),
+            Self::Covers(first, last) => Layer::Covers(first, last),
+        }
+    }
+}
 
 /// What is known of the names in a term.
 pub trait Leaves {
@@ -13,10 +63,50 @@ pub trait Leaves {
     /// The extent of a sequence's elements.
     fn element(&self, leaf: &Opaque) -> Extent;
     /// The value of a constant.
-    fn constant(&self, name: &Opaque) -> Option<i128>;
+    fn constant(&self, name: &Opaque) -> Option<Whole>;
+}
+
+fn constant(measure: &Measure) -> Option<&Expr> {
+    Some(&measure.expr).filter(|expr| expr.is_constant())
 }
 
 impl Checked {
+    /// The part of a binder.
+    pub fn part(&self, arm: usize, index: usize) -> PartTerm<'_> {
+        let telescope = &self.term().arms[arm];
+        let binder = &telescope.binders[index];
+        let shape = self.shape(arm, index);
+        let mut layers: Vec<_> = binder.endian.map(Layer::Endian).into_iter().collect();
+        layers.extend(shape.layers().filter_map(|shape| {
+            Some(match shape {
+                Shape::Bare => return None,
+                Shape::Tagged(_) => Layer::OuterTag,
+                Shape::Counted(count) => Layer::Counted(constant(count), ExtentOf::Element),
+                Shape::Terminated(name) => Layer::Terminated(ExtentOf::Terminator(name), ExtentOf::Element),
+                Shape::UpTo(_) => Layer::UpToNext(ExtentOf::Element),
+                Shape::Region(size, _) => Layer::Region(constant(size)),
+                Shape::Aligned(bytes, _) => Layer::Aligned(bytes, self.term().ignores_padding),
+                Shape::Last(_) => Layer::Rest,
+                Shape::Optional(..) => Layer::Optional,
+            })
+        }));
+        if binder.role == Role::Prefix && telescope.may_be_absent(index) {
+            layers.push(Layer::Optional);
+        }
+        if let Some(dropped) = self.dropped(arm).iter().find(|dropped| dropped.index == index) {
+            layers.extend((dropped.iso == Iso::Option).then_some(Layer::Flag));
+            layers.extend(dropped.measure.as_ref().map(|linear| Layer::Coefficient(&linear.coefficient)));
+        }
+        layers.extend(binder.checksum.as_ref().map(|sum| Layer::Covers(sum.value.first, sum.value.last)));
+        let of = match (binder.role, shape.content()) {
+            (Role::Implied, _) => ExtentOf::Implied,
+            (Role::Prefix, _) => ExtentOf::Prefix,
+            (_, Shape::Tagged(_)) => ExtentOf::Untagged,
+            _ => ExtentOf::Type,
+        };
+        PartTerm { of, layers }
+    }
+
     /// What the type takes, given what its leaves do.
     ///
     /// # Errors
@@ -36,59 +126,47 @@ impl Checked {
         self.planned(leaves, |plan| plan.untagged_extent())
     }
 
+    fn evaluated(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Part<'_> {
+        let binder = &self.term().arms[arm].binders[index];
+        let extent = |of| match of {
+            ExtentOf::Type | ExtentOf::Implied | ExtentOf::Prefix => leaves.extent(&binder.leaf),
+            ExtentOf::Untagged => leaves.untagged_extent(&binder.leaf),
+            ExtentOf::Element => leaves.element(&binder.leaf),
+            ExtentOf::Terminator(name) => leaves.extent(name),
+        };
+        let number = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
+        let PartTerm { of, layers } = self.part(arm, index);
+        let layers: Vec<_> = layers.into_iter().map(|layer| layer.map(&extent, &number)).collect();
+        Part::new(&binder.name, extent(of), &layers)
+    }
+
     fn planned(&self, leaves: &dyn Leaves, answer: fn(&Plan<'_>) -> Extent) -> Result<Extent, CheckError> {
         let term = self.term();
-        let parts: Vec<Vec<_>> = (term.arms.iter().enumerate())
-            .map(|(arm, own)| (0..own.binders.len()).map(|index| self.part(arm, index, leaves)).collect())
-            .collect();
+        let mut parts = Vec::new();
+        let mut arms = Vec::new();
+        for (arm, telescope) in term.arms.iter().enumerate() {
+            arms.push((&*telescope.name, parts.len(), telescope.binders.len()));
+            parts.extend((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
+        }
         let arms: Vec<_> =
-            term.arms.iter().zip(&parts).map(|(arm, parts)| Arm { name: &arm.name, parts }).collect();
+            arms.into_iter().map(|(name, first, len)| Arm::new(name, &parts, first, len)).collect();
         let tagging = match &term.choice {
             Choice::Untagged => Tagging::None,
             Choice::Tagged(tag) => Tagging::Bits(leaves.extent(tag).bits.unwrap_or(0)),
         };
-        let (plan, mut faults) = (Plan { stated: term.format, tagging, arms: &arms }, Vec::new());
-        for (arm, own) in term.arms.iter().enumerate() {
-            let parts =
-                own.binders.iter().enumerate().map(|(index, binder)| (plan.misfit(arm, index), binder.mark));
-            for (message, mark) in parts.chain([(plan.tag_misfit(arm), own.mark)]) {
+        let memory = term
+            .max_memory
+            .as_ref()
+            .map(|bytes| Allowance::of(bytes.evaluate(&|name| leaves.constant(name))));
+        let plan = Plan { stated: term.format, tagging, memory, arms: &arms };
+        let mut faults = Vec::new();
+        for (arm, telescope) in term.arms.iter().enumerate() {
+            let binders = telescope.binders.iter().enumerate();
+            let misfits = binders.map(|(index, binder)| (plan.misfit(arm, index), binder.mark));
+            for (message, mark) in misfits.chain([(plan.tag_misfit(arm), telescope.mark)]) {
                 faults.extend(message.map(|message| CheckError::new(message.as_str().into(), mark)));
             }
         }
         CheckError::all(faults).map(|()| answer(&plan))
-    }
-
-    fn part(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Part<'_> {
-        let own = &self.term().arms[arm];
-        let (binder, dropped) =
-            (&own.binders[index], self.dropped(arm).iter().find(|own| own.index == index));
-        let value = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
-        let size = |Clause { value: expr, .. }: &Clause<Expr>| {
-            if expr.is_constant() { Size::Is(value(expr)) } else { Size::Varies }
-        };
-        let ending = binder.count.as_ref().map(|count| Ending::Count(size(count))).or_else(|| {
-            binder.until.as_ref().map(|until| match &until.value {
-                Until::Constant(constant) => Ending::Terminator(leaves.extent(constant).bits.unwrap_or(0)),
-                Until::Field(_) => Ending::Next,
-            })
-        });
-        let of = if binder.tag.is_some() {
-            leaves.untagged_extent(&binder.leaf)
-        } else {
-            leaves.extent(&binder.leaf)
-        };
-        Part {
-            endian: binder.endian,
-            is_optional: own.may_be_absent(index),
-            takes_rest: binder.rest.is_some(),
-            region: binder.bytes.as_ref().map(size),
-            ending: ending.map(|ending| (ending, leaves.element(&binder.leaf))),
-            has_outer_tag: binder.tag.is_some(),
-            align: binder.align.as_ref().map(|align| Part::alignment(value(&align.value))),
-            is_flag: dropped.is_some_and(|dropped| dropped.iso == Iso::Option),
-            coefficient: dropped.and_then(|dropped| Some(value(&dropped.measure.as_ref()?.coefficient))),
-            covers: binder.checksum.as_ref().map(|checksum| (checksum.value.first, checksum.value.last)),
-            ..Part::new(&binder.name, of)
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! The terms.
 
-use super::Expr;
+use super::{Expr, Use};
 use crate::model::{Mark, Opaque, prelude::*};
 use crate::{Endian, Format};
 use core::fmt;
@@ -12,6 +12,10 @@ pub struct Sigma {
     pub format: Option<Format>,
     /// How its arms are told apart.
     pub choice: Choice,
+    /// Whether the bytes that `align` adds may be anything.
+    pub ignores_padding: bool,
+    /// A constant: the bytes that its elements may take, beyond what the input earns them.
+    pub max_memory: Option<Expr>,
     /// The variants of an enum, or a struct as its only arm.
     pub arms: Vec<Telescope>,
 }
@@ -81,7 +85,7 @@ pub struct Checksum {
     pub last: usize,
 }
 
-/// One field. Its clauses are the attributes of the same names.
+/// One field as it was declared. Its clauses are the attributes of the same names, in any combination.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -95,6 +99,8 @@ pub struct Binder {
     pub is_sequence: bool,
     /// Whether the field is an `Option` of the leaf.
     pub is_optional: bool,
+    /// Whether the field is in memory alone, so that a reader has its default.
+    pub is_skipped: bool,
     pub endian: Option<Endian>,
     pub when: Option<Clause<Expr>>,
     pub rest: Option<Clause<()>>,
@@ -125,6 +131,7 @@ impl Binder {
             leaf,
             is_sequence: false,
             is_optional: false,
+            is_skipped: false,
             endian: None,
             when: None,
             rest: None,
@@ -144,6 +151,14 @@ impl Binder {
         clauses.map(|clause| &clause.value).chain(&self.args)
     }
 
+    /// Calls `visit` on each use of another binder.
+    pub fn visit_uses(&self, visit: &mut dyn FnMut(usize, Option<Mark>, Use)) {
+        for clause in [&self.when, &self.tag, &self.count, &self.bytes].into_iter().flatten() {
+            clause.value.visit_uses(Use::Number, visit);
+        }
+        self.args.iter().for_each(|arg| arg.visit_uses(Use::Value, visit));
+    }
+
     /// Whether the value drops it.
     pub fn is_index(&self) -> bool {
         matches!(self.role, Role::Implied | Role::Prefix)
@@ -161,57 +176,13 @@ impl Telescope {
     pub fn prefix_of(&self, index: usize) -> Option<usize> {
         index.checked_sub(1).filter(|before| self.binders[*before].role == Role::Prefix)
     }
-
-    /// The clauses of a binder in the syntax of attributes, with the text that `number` gives for each literal
-    /// and constant.
-    pub fn clauses(&self, index: usize, number: &mut dyn FnMut(&Expr) -> String) -> String {
-        let name = |index: usize| match self.binders.get(index) {
-            Some(Binder { role: Role::Prefix, .. }) => "prefix".into(),
-            binder => binder.map_or_else(|| format!("#{index}"), |binder| binder.name.to_string()),
-        };
-        let mut text = |expr: &Expr| {
-            expr.text(&mut |atom| match atom {
-                Expr::Field(index, _) => name(*index),
-                Expr::External(code, _) => code.to_string(),
-                constant => number(constant),
-            })
-        };
-        let Binder { when, rest, bytes, count, until, tag, args, align, checksum, .. } = &self.binders[index];
-        let mut clauses = Vec::new();
-        for (key, clause) in
-            [("when", when), ("tag", tag), ("count", count), ("bytes", bytes), ("align", align)]
-        {
-            clauses.extend(clause.as_ref().map(|clause| format!("{key} = {}", text(&clause.value))));
-        }
-        clauses.extend(rest.as_ref().map(|_| "rest".into()));
-        clauses.extend(until.as_ref().map(|until| match &until.value {
-            Until::Constant(constant) => format!("until = {constant}"),
-            Until::Field(index) => format!("until = {}", name(*index)),
-        }));
-        if !args.is_empty() {
-            clauses.push(format!("args({})", args.iter().map(text).collect::<Vec<_>>().join(", ")));
-        }
-        clauses.extend(checksum.as_ref().map(|Clause { value: Checksum { first, last, .. }, .. }| {
-            format!("checksum of {}..={}", self.binders[*first].name, self.binders[*last].name)
-        }));
-        clauses.join(", ")
-    }
-
-    /// The same, with numbers as they were written.
-    pub fn written_clauses(&self, index: usize) -> String {
-        self.clauses(index, &mut |number| match number {
-            Expr::Constant(name) => name.to_string(),
-            Expr::Literal(value) => value.to_string(),
-            _ => String::new(),
-        })
-    }
 }
 
 /// As `Σ(len: u8). Σ(data: [u8] | bytes = len). 1`.
 impl fmt::Display for Telescope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, binder) in self.binders.iter().enumerate() {
-            let clauses = self.written_clauses(index);
+            let clauses = self.written_rule(index);
             let name = if binder.role == Role::Prefix { "prefix" } else { &binder.name };
             write!(
                 f,

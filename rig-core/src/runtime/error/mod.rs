@@ -46,6 +46,8 @@ pub enum ErrorKind {
     Checksum,
     /// A `Wire` was not written, because it would not read back.
     Unwritable,
+    /// A `Wire` is past a limit. Its message says how to raise that.
+    Limit,
 }
 
 impl Error {

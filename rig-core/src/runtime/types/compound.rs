@@ -163,7 +163,7 @@ macro_rules! read_sum {
 }
 
 macro_rules! sums {
-    ($($name:ident<$($parameter:ident),*> { $($tag:literal $variant:ident($ty:ty) $pattern:pat => $payload:expr, $build:expr;)* })*) => {$(
+    ($($name:ident<$($parameter:ident),*>: $flags:ident { $($tag:literal $variant:ident($ty:ty) $pattern:pat => $payload:expr, $build:expr;)* })*) => {$(
         impl<$($parameter: Rep),*> Rep for $name<$($parameter),*> {
             const BITS: usize = if false $(|| <$ty>::__FLAGS.is_inhabited())* {
                 width(TAG as u128 + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::__FLAGS.is_inhabited() as u128),*]))
@@ -187,7 +187,7 @@ macro_rules! sums {
                 }],
                 ..Layout::new(stringify!($name), Self::BITS, Self::__FLAGS, &[])
             };
-            const __FLAGS: Flags = Flags::NONE $(.with::<$parameter>())* .and(Flags::EMPTY, Self::BITS == 0);
+            const __FLAGS: Flags = Flags::$flags $(.with::<$parameter>())* .and(Flags::EMPTY, Self::BITS == 0);
             const __CHECK: () = { $(let () = $parameter::__CHECK;)* check_nesting::<Self>() };
             const __NAMES: &'static Names = &Names {
                 fields: &[$((concat!(".", stringify!($variant)), <$ty>::__NAMES)),*],
@@ -226,11 +226,11 @@ macro_rules! sums {
     )*};
 }
 sums! {
-    Option<T> {
+    Option<T>: OPTION {
         0 None(()) None => &(), |()| None;
         1 Some(T) Some(value) => value, Some;
     }
-    Result<T, E> {
+    Result<T, E>: NONE {
         0 Ok(T) Ok(value) => value, Ok;
         1 Err(E) Err(value) => value, Err;
     }

@@ -1,17 +1,20 @@
 //! Reading a type that is not inside another, and what must hold of it.
 
+use super::cursor::{Checked, Cursor, Window};
 use super::error::{Cause, Fault};
 use super::out::Out;
 use super::{Wire, WireError, WireLayout};
 use crate::arith::Message;
 use crate::runtime::bits::IS_TUNED;
 
+/// `T::WIRE_LAYOUT`, which a constant that calls this does not evaluate unasked.
+pub(super) const fn wire_layout<'a, T: Wire<'a>>() -> &'static WireLayout {
+    T::WIRE_LAYOUT
+}
+
 /// What overlaps in a `T` in this byte order. Its layout is evaluated only if something may.
 pub(super) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
-    const fn layout<'a, T: Wire<'a>>() -> &'static WireLayout {
-        T::WIRE_LAYOUT
-    }
-    if T::EXTENT.awaits_proof { layout::<T>().overlap(is_big) } else { None }
+    if T::EXTENT.awaits_proof { wire_layout::<T>().overlap(is_big) } else { None }
 }
 
 /// Fails constant evaluation if a `T` cannot be read in any byte order.
@@ -38,43 +41,33 @@ pub(super) fn read<'a, T: Wire<'a>, const ALL: bool>(
     args: T::Args,
 ) -> Result<(T, &'a [u8]), WireError> {
     #[inline(always)]
-    fn once<'a, T: Wire<'a>, const ALL: bool>(
-        mut bytes: &'a [u8],
-        args: T::Args,
-        fault: &mut Fault,
-    ) -> Option<(T, &'a [u8])> {
+    fn once<'a, T: Wire<'a>, const ALL: bool>(cursor: &mut Cursor<'a, Checked>, args: T::Args) -> Option<T> {
         let value = if const { T::__IS_BIG_ALONE } {
-            T::__take::<true, true>(&mut bytes, args, fault)?
+            T::__take::<true, _>(cursor, args)?
         } else {
-            T::__take::<false, true>(&mut bytes, args, fault)?
+            T::__take::<false, _>(cursor, args)?
         };
-        if ALL && !bytes.is_empty() {
-            fault.raise(Cause::LeftOver(bytes.len()), bytes)
-        } else {
-            Some((value, bytes))
-        }
+        if ALL { cursor.close(Some(value)) } else { Some(value) }
     }
 
     #[cold]
     #[inline(never)]
     fn explain<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
-        let fault = &mut Fault::none();
-        if once::<T, ALL>(bytes, args, fault).is_some() {
-            fault.raise::<()>(
-                Cause::Custom("it was refused once, and accepted when it was read again"),
-                bytes,
-            );
+        let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
+        if once::<T, ALL>(cursor, args).is_some() {
+            let cause = Cause::Custom("it was refused once, and accepted when it was read again");
+            cursor.fault.raise::<()>(cause, bytes);
         }
-        WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())
+        cursor.error(T::__WIRE_NAMES)
     }
 
     const { require_alone::<T>() };
-    let fault = &mut Fault::none();
-    match once::<T, ALL>(bytes, args, fault) {
-        Some(read) => Ok(read),
+    let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
+    match once::<T, ALL>(cursor, args) {
+        Some(value) => Ok((value, cursor.rest())),
         // What an error might need would crowd the registers of the loops, so it comes from a second reading.
         None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
-        None => Err(WireError::new(T::__WIRE_NAMES, fault, bytes.as_ptr().addr())),
+        None => Err(cursor.error(T::__WIRE_NAMES)),
     }
 }
 
@@ -87,8 +80,10 @@ pub(super) fn put<'a, T: Wire<'a>, const WRITES: bool>(
     fault: &mut Fault,
 ) -> Option<()> {
     if const { T::__IS_BIG_ALONE } {
-        value.__put::<true, WRITES>(out, args, fault)
+        value.__put::<true, WRITES>(out, args, fault)?;
     } else {
-        value.__put::<false, WRITES>(out, args, fault)
+        value.__put::<false, WRITES>(out, args, fault)?;
     }
+    let would_be_refused = out.memory.most() > const { T::EXTENT.memory }.limit(out.at);
+    if would_be_refused { fault.raise_at(Cause::Memory, 0) } else { Some(()) }
 }

@@ -1,18 +1,15 @@
 //! Every `Rep` as a `Wire`, through its own code.
 
+use super::cursor::{Checked, Cursor, Mode, Trusted};
 use super::error::{Cause, Fault, Names};
 use super::out::Out;
 use super::traits::Start;
 use super::{Extent, Wire, WireLayout};
-use crate::arith::{ones, sign_extend};
 use crate::flags::Flags;
 use crate::framing::Place;
-use crate::int::u1;
-use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source};
-use crate::runtime::error::{self, Reason};
-use crate::runtime::layout::node::{padding, seq};
-use crate::runtime::packed::held::NoFields;
-use crate::{Codec, Endian, Error, Format, Layout, Rep};
+use crate::runtime::bits::{self, Carrier, Frame, Position, Sink, Source};
+use crate::runtime::error;
+use crate::{Endian, Error, Format, Rep};
 use core::marker::PhantomData;
 
 /// A [`Place`] as a type.
@@ -21,7 +18,7 @@ pub trait Placed {
 }
 
 /// The place of a `T` that has its bytes to itself.
-struct Alone<T, const BIG: bool>(PhantomData<T>);
+pub(super) struct Alone<T, const BIG: bool>(PhantomData<T>);
 
 impl<T: Rep, const BIG: bool> Placed for Alone<T, BIG> {
     const PLACE: Place = Place::first(
@@ -34,13 +31,13 @@ impl<T: Rep, const BIG: bool> Placed for Alone<T, BIG> {
 }
 
 /// The position of a part in the bytes that it touches.
-struct Within<P, const CHECK: bool>(PhantomData<P>);
+struct Within<P, M>(PhantomData<(P, M)>);
 
-impl<P: Placed, const CHECK: bool> Position for Within<P, CHECK> {
-    const CURSOR: Cursor = {
+impl<P: Placed, M: Mode> Position for Within<P, M> {
+    const CURSOR: bits::Cursor = {
         let place @ Place { len, shift, bits, format, .. } = P::PLACE;
         let carrier = if place.is_word() { Carrier::of(bits) } else { Carrier::Bytes(len) };
-        Cursor::root(Frame { at: shift, bits, format }, carrier, CHECK, CHECK)
+        bits::Cursor::root(Frame { at: shift, bits, format }, carrier, M::CHECKS, M::CHECKS)
     };
 }
 
@@ -98,15 +95,11 @@ impl<'a, T: Rep> Wire<'a> for T {
     crate::__wire_by_hidden_methods!('a);
 
     #[inline(always)]
-    fn __take<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        (): (),
-        fault: &mut Fault,
-    ) -> Option<Self> {
-        let bytes = fault.take(input, T::BYTES)?;
-        let value = Self::__take_bits::<Alone<T, BIG>, CHECK>(bytes, fault)?;
-        if CHECK && !has_valid_slack::<T, BIG>(bytes) {
-            return fault.raise(Cause::Alignment, bytes);
+    fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, (): ()) -> Option<Self> {
+        let bytes = cursor.take(T::BYTES)?;
+        let value = Self::__take_bits::<Alone<T, BIG>, M>(bytes, cursor)?;
+        if M::CHECKS && !has_valid_slack::<T, BIG>(bytes) {
+            return cursor.fault.raise(Cause::Alignment, bytes);
         }
         Some(value)
     }
@@ -130,29 +123,32 @@ impl<'a, T: Rep> Wire<'a> for T {
     }
 
     #[inline(always)]
-    fn __begins<const BIG: bool, const WHY: bool>(bytes: &[u8], fault: &mut Fault) -> Start {
-        Self::__has_bits::<Alone<T, BIG>, WHY>(bytes, fault)
+    fn __begins<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
+        Self::__has_bits::<Alone<T, BIG>, M>(cursor)
     }
 
     #[inline(always)]
-    fn __take_bits<P: Placed, const CHECK: bool>(bytes: &[u8], fault: &mut Fault) -> Option<Self> {
+    fn __take_bits<P: Placed, M: Mode>(run: &[u8], cursor: &mut Cursor<'a, M>) -> Option<Self> {
         let () = T::__CHECK;
-        let own = &mut error::Fault::none();
-        match T::__read::<Within<P, CHECK>>(&Source::stored::<Within<P, CHECK>>(bytes), own) {
-            None => blame::<P, T>(Error::__new::<T>(own), bytes, fault),
+        let bytes = run.get(const { P::PLACE.start }..const { P::PLACE.end() })?;
+        let fault = &mut error::Fault::none();
+        match T::__read::<Within<P, M>>(&Source::stored::<Within<P, M>>(bytes), fault) {
+            None => blame::<P, T>(Error::__new::<T>(fault), bytes, &mut cursor.fault),
             value => value,
         }
     }
 
     #[inline(always)]
-    fn __has_bits<P: Placed, const WHY: bool>(run: &[u8], fault: &mut Fault) -> Start {
-        let (start, end) = const { (P::PLACE.start, P::PLACE.start + P::PLACE.len) };
-        let Some(bytes) = run.get(start..end) else { return Start::Short(end - run.len()) };
-        let own = &mut error::Fault::none();
-        if T::__verify::<Within<P, true>>(&Source::stored::<Within<P, true>>(bytes), own).is_some() {
+    fn __has_bits<P: Placed, M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
+        let end = const { P::PLACE.end() };
+        let Some(bytes) = cursor.rest().get(const { P::PLACE.start }..end) else {
+            return Start::Short(end - cursor.rest().len());
+        };
+        let fault = &mut error::Fault::none();
+        if T::__verify::<Within<P, Checked>>(&Source::stored::<Within<P, Checked>>(bytes), fault).is_some() {
             return Start::Yes;
-        } else if WHY {
-            blame::<P, ()>(Error::__new::<T>(own), bytes, fault);
+        } else if M::EXPLAINS {
+            blame::<P, ()>(Error::__new::<T>(fault), bytes, &mut cursor.fault);
         }
         Start::No
     }
@@ -164,15 +160,15 @@ impl<'a, T: Rep> Wire<'a> for T {
             return false;
         }
         let mut sink = Sink::bytes(bytes);
-        self.__write::<Within<P, false>>(&mut sink);
-        sink.finish::<Within<P, false>>();
+        self.__write::<Within<P, Trusted>>(&mut sink);
+        sink.finish::<Within<P, Trusted>>();
         true
     }
 }
 
-/// The width of a terminator.
-pub const fn bits_of<T: Rep>(_: &T) -> usize {
-    T::BITS
+/// The extent of a terminator.
+pub const fn extent_of<T: Rep>(_: &T) -> Extent {
+    T::EXTENT
 }
 
 /// Lends the bytes of a terminator.
@@ -182,112 +178,4 @@ pub(super) fn with_bytes<T: Rep, const BIG: bool, R>(value: &T, work: impl FnOnc
         value.__put_bits::<Alone<T, BIG>>(bytes);
         work(bytes)
     })
-}
-
-/// Stores a `bool` in one bit.
-#[derive(Debug)]
-pub struct Bit;
-
-impl Codec<bool> for Bit {
-    type Repr = u1;
-
-    #[inline(always)]
-    fn encode(value: &bool) -> u1 {
-        (*value).into()
-    }
-
-    #[inline(always)]
-    fn decode(bit: u1) -> Option<bool> {
-        Some(bit.into())
-    }
-}
-
-/// Stores a field as its integer, for `word`.
-#[derive(Debug)]
-pub struct AsWord;
-
-impl<T: crate::Bits> Codec<T> for AsWord {
-    type Repr = T::Word;
-    const NAME: &'static str = T::__NAMES.name;
-    const LOSSY: bool = !T::CANONICAL;
-
-    #[inline(always)]
-    fn encode(value: &T) -> T::Word {
-        value.to_bits()
-    }
-
-    #[inline(always)]
-    fn decode(word: T::Word) -> Option<T> {
-        T::from_bits(word).ok()
-    }
-}
-
-/// Stores nothing of a field, for `skip`.
-#[derive(Debug)]
-pub struct Skip;
-
-impl<T: Default> Codec<T> for Skip {
-    type Repr = ();
-
-    #[inline(always)]
-    fn encode(_: &T) {}
-
-    #[inline(always)]
-    fn decode((): ()) -> Option<T> {
-        Some(T::default())
-    }
-}
-
-/// The bits of `pad_before` and `pad_after`.
-#[derive(Debug)]
-pub struct Zeros<const BITS: usize, const IS_IGNORED: bool>;
-
-impl<const BITS: usize, const IS_IGNORED: bool> Rep for Zeros<BITS, IS_IGNORED> {
-    const BITS: usize = BITS;
-    const __FLAGS: Flags = Flags::NONE.and(Flags::LOSSY, IS_IGNORED);
-    const LAYOUT: &'static Layout =
-        &Layout::new("padding", BITS, Self::__FLAGS, &[padding(seq(0, BITS), IS_IGNORED)]);
-    const __NAMES: &'static error::Names = &error::Names::new::<Self>("padding", "", 0);
-    type __Fields<B: Copy> = NoFields<B>;
-    type __FieldsMut<B> = NoFields<B>;
-
-    #[inline(always)]
-    fn __write<P: Position>(&self, _: &mut Sink<'_>) {}
-
-    #[inline(always)]
-    fn __read<P: Position>(source: &Source<'_>, fault: &mut error::Fault) -> Option<Self> {
-        if P::IS_CHECKED && !IS_IGNORED && !source.is_zero::<P>() {
-            return source.refuse::<P, _>(fault, Reason::PADDING);
-        }
-        Some(Self)
-    }
-}
-
-/// The position of a `T` in its own integer, in the format that it would have on the wire.
-struct AsNumber<T, const BIG: bool>(PhantomData<T>);
-
-impl<T: Rep, const BIG: bool> Position for AsNumber<T, BIG> {
-    const CURSOR: Cursor =
-        Cursor::root(Frame::new(T::BITS, Alone::<T, BIG>::PLACE.format), Carrier::of(T::BITS), true, true);
-}
-
-#[inline(always)]
-pub(super) fn to_raw<T: Rep, const BIG: bool>(value: &T) -> u128 {
-    let mut sink = Sink::zero();
-    value.__write::<AsNumber<T, BIG>>(&mut sink);
-    sink.word
-}
-
-#[inline(always)]
-pub(super) fn from_raw<T: Rep, const BIG: bool>(raw: u128) -> Option<T> {
-    T::__read::<AsNumber<T, BIG>>(&Source::word(raw), &mut error::Fault::none())
-}
-
-/// The bits of a number, if it fits in so many.
-#[inline(always)]
-pub(super) fn fitted(number: i128, bits: usize, is_signed: bool) -> Option<u128> {
-    let raw = number as u128 & ones(bits);
-    let fits =
-        if is_signed { sign_extend(raw, bits) == number } else { number >= 0 && raw == number as u128 };
-    fits.then_some(raw)
 }

@@ -1,7 +1,8 @@
 //! What a hand-written `Wire` reads from and writes to.
 
+use super::cursor::{Checked, Cursor, Mode, Window};
 use super::entry::{overlap, require_readable};
-use super::error::{Cause, Fault};
+use super::error::{Cause, Fault, Names};
 use super::out::Out;
 use super::traits::NoArgs;
 use super::{Wire, WireError};
@@ -12,10 +13,19 @@ use crate::Endian;
 /// A copy keeps its place, so it serves to look ahead, or to blame an earlier byte.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
-    bytes: &'a [u8],
+    window: Window<'a>,
     endian: Endian,
-    /// The address that errors count from.
-    origin: usize,
+    source: Source,
+}
+
+/// Whose bytes an [`Input`] has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    /// Those of a field or a region, whose limit on memory is shared with the type around it.
+    Part,
+    /// Those of a stream so far. Each value that is read from them has its own limit.
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    Stream { is_open: bool },
 }
 
 /// Where [`Wire::encode_wire`] writes.
@@ -42,35 +52,66 @@ fn is_sound<'a, T: Wire<'a>>(endian: Endian) -> bool {
     }
 }
 
+/// Reads a value, once a stream has all of it.
+#[inline(always)]
+fn take_whole<'a, T: Wire<'a>, const BIG: bool>(
+    cursor: &mut Cursor<'a, Checked>,
+    args: T::Args,
+) -> Option<T> {
+    #[cfg(feature = "std")]
+    if super::skim::is_cut::<T, BIG>(cursor, args) {
+        return None;
+    }
+    cursor.window.progress = None;
+    T::__take::<BIG, _>(cursor, args)
+}
+
 impl<'a> Input<'a> {
-    #[inline]
-    pub(super) fn new(bytes: &'a [u8], endian: Endian) -> Self {
-        Self { bytes, endian, origin: bytes.as_ptr().addr() }
+    /// The bytes that a stream has given.
+    #[cfg(feature = "std")]
+    pub(super) const fn of_stream(window: Window<'a>, is_open: bool) -> Self {
+        Self { window, endian: Endian::Little, source: Source::Stream { is_open } }
     }
 
+    /// Has a hand-written type read from the cursor. It must take `least` bytes.
     #[inline(always)]
-    pub(super) fn lend<const BIG: bool, T>(
-        bytes: &mut &'a [u8],
+    pub(super) fn lend<const BIG: bool, M: Mode, T>(
+        cursor: &mut Cursor<'a, M>,
         least: usize,
-        fault: &mut Fault,
         read: impl FnOnce(&mut Self) -> Result<T, WireError>,
     ) -> Option<T> {
-        let mut input = Self::new(bytes, endian(BIG));
-        let start = input.origin;
+        let start = cursor.here();
+        let available = cursor.rest().len();
+        let memory = if M::CHECKS { cursor.window.memory } else { usize::MAX };
+        let window = Window { memory, ..cursor.window };
+        let mut input = Self { window, endian: endian(BIG), source: Source::Part };
         match read(&mut input) {
             // A loop over elements counts on this to end.
-            Ok(_) if bytes.len().saturating_sub(input.bytes.len()) < least => {
-                fault.raise(Cause::Custom("it takes fewer bytes than its `EXTENT` says"), bytes)
+            Ok(_) if available.saturating_sub(input.remaining().len()) < least => {
+                cursor.fail(Cause::Custom("it takes fewer bytes than its `EXTENT` says"))
             }
             Ok(value) => {
-                *bytes = input.bytes;
+                cursor.window = input.window;
                 Some(value)
             }
             Err(error) => {
-                *fault = error.into_fault(start..=start + bytes.len());
+                cursor.fault = error.into_fault(start..=start + available);
                 None
             }
         }
+    }
+
+    /// Runs a reader of this crate, and moves on if it succeeds.
+    #[inline(always)]
+    fn run<T>(
+        &mut self,
+        names: &'static Names,
+        read: impl FnOnce(&mut Cursor<'a, Checked>) -> Option<T>,
+    ) -> Result<T, WireError> {
+        let cursor = &mut Cursor::new(self.window);
+        let value = read(cursor).ok_or_else(|| cursor.error(names))?;
+        self.window = Window { progress: self.window.progress, ..cursor.window };
+        Ok(value)
     }
 
     /// Reads a value. If that fails, the input stays where it was.
@@ -89,15 +130,25 @@ impl<'a> Input<'a> {
         if !is_sound::<T>(self.endian) {
             return Err(self.error(OVERLAP));
         }
-        let (mut rest, fault) = (self.bytes, &mut Fault::none());
-        let value = if const { T::EXTENT.inherits } && self.endian == Endian::Big {
-            T::__take::<true, true>(&mut rest, args, fault)
-        } else {
-            T::__take::<false, true>(&mut rest, args, fault)
-        };
-        let value = value.ok_or_else(|| WireError::new(T::__WIRE_NAMES, fault, self.origin))?;
-        self.bytes = rest;
-        Ok(value)
+        if self.source != Source::Part {
+            self.window.memory = const { T::EXTENT.memory }.limit(self.remaining().len());
+        }
+        let is_unended =
+            self.source == Source::Stream { is_open: true } && const { !T::EXTENT.is_delimited() };
+        let is_big = self.endian == Endian::Big;
+        self.run(
+            T::__WIRE_NAMES,
+            #[inline(always)]
+            |cursor| {
+                if is_unended {
+                    cursor.fail(Cause::Unended)
+                } else if const { T::EXTENT.inherits } && is_big {
+                    take_whole::<T, true>(cursor, args)
+                } else {
+                    take_whole::<T, false>(cursor, args)
+                }
+            },
+        )
     }
 
     /// Takes the next `len` bytes.
@@ -107,8 +158,7 @@ impl<'a> Input<'a> {
     /// If there are fewer.
     #[inline]
     pub fn take(&mut self, len: usize) -> Result<&'a [u8], WireError> {
-        let fault = &mut Fault::none();
-        fault.take(&mut self.bytes, len).ok_or_else(|| WireError::nameless(fault, self.origin))
+        self.run(Names::NAMELESS, |cursor| cursor.take(len))
     }
 
     /// Has `read` use up the next `len` bytes, as `bytes = len` does.
@@ -122,15 +172,19 @@ impl<'a> Input<'a> {
         len: usize,
         read: impl FnOnce(&mut Self) -> Result<T, WireError>,
     ) -> Result<T, WireError> {
-        let (mut region, fault) = (Self { bytes: self.take(len)?, ..*self }, &mut Fault::none());
+        let window = Window { rest: self.take(len)?, ..self.window };
+        let source =
+            if self.source == Source::Part { Source::Part } else { Source::Stream { is_open: false } };
+        let mut region = Self { window, source, ..*self };
         let value = read(&mut region).map_err(WireError::closed)?;
-        fault.close(Some(value), region.bytes).ok_or_else(|| WireError::nameless(fault, self.origin))
+        self.window.memory = region.window.memory;
+        region.run(Names::NAMELESS, |cursor| cursor.close(Some(value)))
     }
 
-    /// All that is left of the region, which stays unread.
+    /// All that is left of the region, which stays unread. Of a stream, it is what has arrived so far.
     #[inline]
     pub const fn remaining(&self) -> &'a [u8] {
-        self.bytes
+        self.window.rest
     }
 
     /// The byte order that values inherit. It starts as that of the field.
@@ -149,8 +203,8 @@ impl<'a> Input<'a> {
     #[cold]
     pub fn error(&self, message: &'static str) -> WireError {
         let fault = &mut Fault::none();
-        fault.raise::<()>(Cause::Custom(message), self.bytes);
-        WireError::nameless(fault, self.origin)
+        fault.raise::<()>(Cause::Custom(message), self.remaining());
+        WireError::new(Names::NAMELESS, fault, self.window.origin)
     }
 }
 
@@ -162,10 +216,10 @@ impl Output<'_> {
         write: impl FnOnce(&mut Output<'_>) -> Result<(), WireError>,
     ) -> Option<()> {
         let start = out.at;
-        let mut output =
-            Output { out: Out { bytes: out.bytes, at: start }, endian: endian(BIG), is_real: REAL };
+        let mut output = Output { out: Out { bytes: out.bytes, ..*out }, endian: endian(BIG), is_real: REAL };
         let result = write(&mut output);
         out.at = output.out.at;
+        out.memory = output.out.memory;
         result.map_err(|error| *fault = error.into_fault(start..=usize::MAX)).ok()
     }
 
@@ -222,6 +276,6 @@ impl Output<'_> {
     pub fn error(&self, message: &'static str) -> WireError {
         let fault = &mut Fault::none();
         fault.raise_at::<()>(Cause::Custom(message), self.out.at);
-        WireError::nameless(fault, 0)
+        WireError::new(Names::NAMELESS, fault, 0)
     }
 }

@@ -1,20 +1,34 @@
-//! Fields as numbers, and those that the value drops.
+//! Fields as numbers.
 
-use super::fixed::{fitted, from_raw, to_raw};
-use crate::arith::sign_extend;
+use super::fixed::{Alone, Placed};
+use crate::flags::Flags;
+use crate::framing::{Whole, Width};
 use crate::int::Integer;
-use crate::runtime::layout::node::{Coding, Kind, Node};
+use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source};
+use crate::runtime::error::Fault;
+use crate::runtime::layout::node::{Coding, Kind, Node, layout_of};
 use crate::runtime::types::Known;
 use crate::{Layout, Rep, Unknown};
-use core::{cmp, fmt, hash, marker::PhantomData};
+use core::marker::PhantomData;
 
 /// A type that can be a length, a count, a tag or a flag.
 ///
-/// A [`Rep`] counts as the number in its bits, which is signed if the type is a signed integer or wraps one.
-/// Implement this and [`Wire`](super::Wire) to use a varint of your own in [`Implied`] and `prefix`.
+/// A [`Rep`] with an integer target counts as its `to_bits()`. Any other counts as the number in its bits, which is
+/// signed if the type is a signed integer or wraps one.
+///
+/// Implement this and [`Wire`](super::Wire) to use a varint of your own in [`Implied`](super::Implied) and `prefix`.
+/// Those keep only the number, of which your type may have several forms, so the type around them is not canonical.
 pub trait Number: Sized {
     #[doc(hidden)]
     const __IS_NUMBER: bool = true;
+    /// Whether it has several parts, which the format around it puts in order.
+    #[doc(hidden)]
+    const __FOLLOWS_ORDER: bool = false;
+    /// Whether no two values are known to have one number.
+    #[doc(hidden)]
+    const __HAS_ONE_FORM: bool = false;
+    #[doc(hidden)]
+    const __WIDTH: Option<Width> = None;
 
     /// The number, if it is an `i128`.
     fn to_number(&self) -> Option<i128>;
@@ -22,22 +36,52 @@ pub trait Number: Sized {
     /// The value that has this number, if one does.
     fn from_number(number: i128) -> Option<Self>;
 
-    /// The number of an array or a struct depends on the byte order that it inherits.
+    /// `BIG` matters only to a type that follows the order around it.
     #[doc(hidden)]
     #[inline(always)]
-    fn __to_number<const BIG: bool>(&self) -> Option<i128> {
-        self.to_number()
+    fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
+        self.to_number().map(Whole::signed)
     }
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __from_number<const BIG: bool>(number: i128) -> Option<Self> {
-        Self::from_number(number)
+    fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+        // A `from_number` that truncates would write a wrong length.
+        Self::from_number(number.to_i128()?).filter(|value| value.to_number() == number.to_i128())
+    }
+
+    /// What `as` gives, if that is not its number.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __cast(&self) -> Option<Whole> {
+        None
     }
 }
 
-/// What the one number in a layout is, if it is nothing else.
-const fn kind(mut layout: &Layout) -> Option<Kind> {
+/// The public methods of `Number`, for a type that has the hidden ones.
+macro_rules! by_wholes {
+    () => {
+        const __HAS_ONE_FORM: bool = true;
+
+        #[inline(always)]
+        fn to_number(&self) -> Option<i128> {
+            self.__to_whole::<false>()?.to_i128()
+        }
+
+        #[inline(always)]
+        fn from_number(number: i128) -> Option<Self> {
+            Self::__from_whole::<false>(number.into())
+        }
+    };
+}
+pub(super) use by_wholes;
+
+/// What the one number in a `T` is, if it is nothing else. An integer target says it all.
+const fn kind<T: Rep>() -> Option<Kind> {
+    if T::__FLAGS.has(Flags::HAS_WORD) {
+        return Some(if T::__FLAGS.has(Flags::SIGNED_WORD) { Kind::Signed } else { Kind::Unsigned });
+    }
+    let mut layout = layout_of::<T>();
     loop {
         match layout.nodes {
             [Node::Scalar(scalar)] => return Some(scalar.kind),
@@ -47,61 +91,103 @@ const fn kind(mut layout: &Layout) -> Option<Kind> {
     }
 }
 
+/// Whether the format around a layout moves any of its bits.
+const fn follows_order(layout: &Layout) -> bool {
+    layout.stated.is_none() && layout.distinct_formats().len() > 1
+}
+
+/// The position of a `T` in its own integer.
+struct AsNumber<T, const BIG: bool>(PhantomData<T>);
+
+impl<T: Rep, const BIG: bool> Position for AsNumber<T, BIG> {
+    const CURSOR: Cursor = {
+        let has_word = T::__FLAGS.has(Flags::HAS_WORD);
+        let format = if has_word { T::__FLAGS.format() } else { Alone::<T, BIG>::PLACE.format };
+        Cursor::root(Frame::new(T::BITS, format), Carrier::of(T::BITS), true, true)
+    };
+}
+
+#[inline(always)]
+pub(super) fn to_raw<T: Rep, const BIG: bool>(value: &T) -> u128 {
+    let mut sink = Sink::zero();
+    value.__write::<AsNumber<T, BIG>>(&mut sink);
+    sink.word
+}
+
+#[inline(always)]
+pub(super) fn from_raw<T: Rep, const BIG: bool>(raw: u128) -> Option<T> {
+    T::__read::<AsNumber<T, BIG>>(&Source::word(raw), &mut Fault::none())
+}
+
 #[diagnostic::do_not_recommend]
 impl<T: Rep> Number for T {
-    const __IS_NUMBER: bool = T::BITS <= 128 && !matches!(kind(T::LAYOUT), Some(Kind::Float));
+    const __IS_NUMBER: bool = Self::__WIDTH.is_some();
+    const __FOLLOWS_ORDER: bool = !T::__FLAGS.has(Flags::HAS_WORD) && follows_order(layout_of::<T>());
+    const __WIDTH: Option<Width> = match kind::<T>() {
+        _ if T::BITS > 128 => None,
+        Some(Kind::Float) => None,
+        Some(Kind::Bool) if T::BITS == 8 => Some(Width::BOOL),
+        kind => Some(Width { bits: T::BITS, is_signed: matches!(kind, Some(Kind::Signed)) }),
+    };
+
+    by_wholes!();
 
     #[inline(always)]
-    fn to_number(&self) -> Option<i128> {
-        self.__to_number::<false>()
-    }
-
-    #[inline(always)]
-    fn from_number(number: i128) -> Option<Self> {
-        Self::__from_number::<false>(number)
-    }
-
-    #[inline(always)]
-    fn __to_number<const BIG: bool>(&self) -> Option<i128> {
-        if const { !Self::__IS_NUMBER } {
-            None
-        } else if const { matches!(kind(T::LAYOUT), Some(Kind::Signed)) } {
-            Some(sign_extend(to_raw::<T, BIG>(self), T::BITS))
-        } else {
-            i128::try_from(to_raw::<T, BIG>(self)).ok()
-        }
-    }
-
-    #[inline(always)]
-    fn __from_number<const BIG: bool>(number: i128) -> Option<Self> {
+    fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
         if const { !Self::__IS_NUMBER } {
             return None;
         }
-        from_raw::<T, BIG>(fitted(number, T::BITS, const { matches!(kind(T::LAYOUT), Some(Kind::Signed)) })?)
-    }
-}
-
-impl Number for usize {
-    #[inline(always)]
-    fn to_number(&self) -> Option<i128> {
-        i128::try_from(*self).ok()
+        Some(Self::__WIDTH?.number(to_raw::<T, BIG>(self)))
     }
 
     #[inline(always)]
-    fn from_number(number: i128) -> Option<Self> {
-        number.try_into().ok()
+    fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+        if const { !Self::__IS_NUMBER } {
+            return None;
+        }
+        from_raw::<T, BIG>(Self::__WIDTH?.fit(number)?)
+    }
+
+    #[inline(always)]
+    fn __cast(&self) -> Option<Whole> {
+        self.__discriminant()
     }
 }
+
+macro_rules! machine_words {
+    ($($ty:ident as $wide:ident)*) => {$(
+        impl Number for $ty {
+            const __WIDTH: Option<Width> = $wide::__WIDTH;
+
+            by_wholes!();
+
+            #[inline(always)]
+            fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
+                Some(Whole::signed(*self as i128))
+            }
+
+            #[inline(always)]
+            fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+                number.to_i128()?.try_into().ok()
+            }
+        }
+    )*};
+}
+machine_words!(usize as u64 isize as i64);
 
 impl<E: Known<R>, R: Integer> Number for Unknown<E, R> {
+    const __WIDTH: Option<Width> = R::__WIDTH;
+
+    by_wholes!();
+
     #[inline(always)]
-    fn to_number(&self) -> Option<i128> {
-        self.get().to_number()
+    fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
+        self.get().__to_whole::<BIG>()
     }
 
     #[inline(always)]
-    fn from_number(number: i128) -> Option<Self> {
-        Self::new(R::from_number(number)?)
+    fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+        Self::new(R::__from_whole::<BIG>(number)?)
     }
 }
 
@@ -116,14 +202,23 @@ pub trait Index: Sized {
     type Kept: Copy;
     const NOTHING: Self::Kept;
     const IS_NUMBER: bool;
-    /// Whether it writes other bytes if nothing is kept.
-    const KEEPS: bool = size_of::<Self::Kept>() > 0;
+    const FOLLOWS_ORDER: bool;
+    const WIDTH: Option<Width>;
+    /// Whether it may write other bytes when it is made again from its number and what is kept.
+    const IS_LOSSY_IMPLIED: bool;
+    /// The same, if nothing is kept.
+    const IS_LOSSY_PREFIX: bool = Self::IS_LOSSY_IMPLIED || size_of::<Self::Kept>() > 0;
 
-    fn value<const BIG: bool>(&self) -> Option<i128>;
+    fn number<const BIG: bool>(&self) -> Option<Whole>;
+
+    #[inline(always)]
+    fn discriminant(&self) -> Option<Whole> {
+        None
+    }
 
     fn kept(&self) -> Self::Kept;
 
-    fn rebuild<const BIG: bool>(number: i128, kept: Self::Kept) -> Option<Self>;
+    fn rebuild<const BIG: bool>(number: Whole, kept: Self::Kept) -> Option<Self>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -131,100 +226,33 @@ impl<T: Number> Index for T {
     type Kept = ();
     const NOTHING: () = ();
     const IS_NUMBER: bool = T::__IS_NUMBER;
+    const FOLLOWS_ORDER: bool = T::__FOLLOWS_ORDER;
+    const WIDTH: Option<Width> = T::__WIDTH;
+    const IS_LOSSY_IMPLIED: bool = !T::__HAS_ONE_FORM;
 
     #[inline(always)]
-    fn value<const BIG: bool>(&self) -> Option<i128> {
-        self.__to_number::<BIG>()
+    fn number<const BIG: bool>(&self) -> Option<Whole> {
+        self.__to_whole::<BIG>()
+    }
+
+    #[inline(always)]
+    fn discriminant(&self) -> Option<Whole> {
+        self.__cast()
     }
 
     #[inline(always)]
     fn kept(&self) {}
 
     #[inline(always)]
-    fn rebuild<const BIG: bool>(number: i128, (): ()) -> Option<Self> {
-        T::__from_number::<BIG>(number)
+    fn rebuild<const BIG: bool>(number: Whole, (): ()) -> Option<Self> {
+        T::__from_whole::<BIG>(number)
     }
 }
 
-/// What a field counts as in an expression.
-#[inline(always)]
-pub fn number<T: Index, const BIG: bool>(value: &T) -> Option<i128> {
-    const {
-        assert!(
-            T::IS_NUMBER,
-            "a float, or a type of over 128 bits, is not a number here: put braces around the expression to write it in plain Rust"
-        );
-    };
-    value.value::<BIG>()
-}
-
-/// A length, count, flag, tag or checksum that is on the wire as a `T`, but not in memory.
-///
-/// Writing works it out from the data that it describes, so the two cannot disagree. It takes no memory,
-/// except that an `Implied<AnyWidth<V>>` keeps the width that it was read in. All values are equal.
-pub struct Implied<T: Index>(T::Kept, PhantomData<fn() -> T>);
-
-impl<T: Index> Implied<T> {
-    /// The value to build a struct with.
-    pub const fn new() -> Self {
-        Self(T::NOTHING, PhantomData)
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __of(stored: &T) -> Self {
-        Self(stored.kept(), PhantomData)
-    }
-
-    pub(super) const fn keeping(kept: T::Kept) -> Self {
-        Self(kept, PhantomData)
-    }
-
-    pub(super) const fn kept(self) -> T::Kept {
-        self.0
-    }
-}
-
-impl<T: Index> Default for Implied<T> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<T: Index> Clone for Implied<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T: Index> Copy for Implied<T> {}
-
-impl<T: Index> PartialEq for Implied<T> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl<T: Index> Eq for Implied<T> {}
-
-impl<T: Index> PartialOrd for Implied<T> {
-    fn partial_cmp(&self, other: &Self) -> Option<cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<T: Index> Ord for Implied<T> {
-    fn cmp(&self, _: &Self) -> cmp::Ordering {
-        cmp::Ordering::Equal
-    }
-}
-
-impl<T: Index> hash::Hash for Implied<T> {
-    fn hash<H: hash::Hasher>(&self, _: &mut H) {}
-}
-
-impl<T: Index> fmt::Debug for Implied<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Implied")
-    }
+/// Fails constant evaluation for a type that has no number.
+pub(super) const fn require_number<T: Index>() {
+    assert!(
+        T::IS_NUMBER,
+        "a float, or a type of over 128 bits, is not a number here: put braces around the expression to write it in plain Rust"
+    );
 }

@@ -8,9 +8,43 @@ use crate::runtime::bits::IS_TUNED;
 pub struct Out<'b> {
     pub(super) bytes: &'b mut [u8],
     pub at: usize,
+    pub(super) memory: Memory,
 }
 
-impl Out<'_> {
+/// The memory that a reader would take for the elements that have been written.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Memory {
+    /// What it would hold now.
+    pub(super) held: usize,
+    /// The most that it would have held before.
+    peak: usize,
+}
+
+impl Memory {
+    /// Notes that a reader would drop all but `held` bytes.
+    #[inline(always)]
+    pub(super) fn release(&mut self, held: usize) {
+        *self = Self { held, peak: self.most() };
+    }
+
+    #[inline(always)]
+    pub(super) fn most(self) -> usize {
+        self.peak.max(self.held)
+    }
+}
+
+impl<'b> Out<'b> {
+    #[inline(always)]
+    pub(super) const fn new(bytes: &'b mut [u8], at: usize) -> Self {
+        Self { bytes, at, memory: Memory { held: 0, peak: 0 } }
+    }
+
+    /// Notes memory that a reader would allocate.
+    #[inline(always)]
+    pub const fn spend(&mut self, bytes: usize) {
+        self.memory.held = self.memory.held.saturating_add(bytes);
+    }
+
     /// The next `len` bytes.
     #[inline(always)]
     pub(super) fn next(&mut self, len: usize, fault: &mut Fault) -> Option<&mut [u8]> {

@@ -1,21 +1,24 @@
 //! Values of varying size, over `std::io`.
 
+use super::cursor::Window;
+use super::progress::Progress;
 use super::{Input, Wire, WireError};
-use crate::Endian;
+use crate::framing::Allowance;
 use std::io::{self, ErrorKind, Read};
 use std::{fmt, format, vec::Vec};
 
 /// The least room that the stream is given to read into.
 const CHUNK: usize = 8192;
+/// The most bytes in one value, until another limit is set.
+const DEFAULT_LIMIT: usize = 64 << 20;
 
 /// Reads values one after another from a stream, through a buffer of its own.
 ///
 /// No error loses a byte. After `WouldBlock`, a timeout or an early end, the next call goes on with the same
 /// value. The buffer grows only as bytes arrive, whatever a length claims.
 ///
-/// A value is read afresh each time that the bytes which it [needed](WireError::needed) have come. That is
-/// once or twice for a value with a length in front. For a long one that ends at a terminator and arrives in
-/// small pieces it is often, so give such a stream a [limit](Self::set_limit).
+/// Time is linear in the bytes, however they arrive: each sequence goes on from where it got. For that, a call that
+/// goes on with a value must ask for the same type and parameters, and only your own code is run again.
 pub struct WireReader<R> {
     inner: R,
     buffer: Vec<u8>,
@@ -24,6 +27,10 @@ pub struct WireReader<R> {
     /// How many bytes of the stream came before `start`.
     position: u64,
     limit: usize,
+    /// How far the value at `start` has been read.
+    progress: Progress,
+    /// How many of its bytes had come when it was last read in full.
+    read_in_full: usize,
 }
 
 /// A [`Wire`] that borrows nothing, and takes the parameters `A`.
@@ -52,7 +59,16 @@ impl<A, T: for<'a> Wire<'a, Args = A>> Owned<A> for T {
 impl<R: Read> WireReader<R> {
     /// Starts at the stream's current position.
     pub const fn new(inner: R) -> Self {
-        Self { inner, buffer: Vec::new(), start: 0, end: 0, position: 0, limit: usize::MAX }
+        Self {
+            inner,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            position: 0,
+            limit: DEFAULT_LIMIT,
+            progress: Progress::new(),
+            read_in_full: 0,
+        }
     }
 
     /// The next value, or `None` if the stream ends between values. `Interrupted` is retried.
@@ -64,7 +80,8 @@ impl<R: Read> WireReader<R> {
     /// - `InvalidData` if the bytes are wrong, and `UnexpectedEof` if the stream ends within a value. Both
     ///   hold a [`WireError`], whose offset counts from where this reader started. To go on past wrong bytes,
     ///   [`skip`](Self::skip) them.
-    /// - `OutOfMemory` if the value is longer than the limit.
+    /// - `InvalidData` too if the value takes no bytes, since it would be read for ever.
+    /// - `OutOfMemory` if the value is longer than the [limit](Self::set_limit), or its elements are past theirs.
     /// - Any error of the stream itself.
     pub fn read<T: Owned<()>>(&mut self) -> io::Result<Option<T>> {
         self.read_with(())
@@ -88,6 +105,8 @@ impl<R: Read> WireReader<R> {
     /// The same, by a function that reads from the buffer and uses what it borrows. It is called again from
     /// the start whenever it fails for lack of bytes, so it should act only once it has read all that it needs.
     ///
+    /// A type that takes all that is left is read once the stream has ended.
+    ///
     /// # Errors
     ///
     /// As [`read`](Self::read).
@@ -98,28 +117,47 @@ impl<R: Read> WireReader<R> {
         if self.start == self.end && self.fill()? == 0 {
             return Ok(None);
         }
+        let mut is_open = true;
         loop {
-            let mut input = Input::new(self.buffer(), Endian::Little);
-            let error = match read(&mut input) {
+            let had = self.buffer().len();
+            let mut input = self.input(is_open);
+            let result = read(&mut input);
+            let len = had.saturating_sub(input.remaining().len());
+            let error = match result {
+                Ok(_) if len == 0 => input.error("the value takes no bytes, so the stream would never end"),
                 Ok(value) => {
-                    let len = self.buffer().len().saturating_sub(input.remaining().len());
                     self.keeps_limit(len)?;
                     self.skip(len);
                     return Ok(Some(value));
                 }
-                Err(error) => error.after(self.position as usize),
+                Err(error) => error,
             };
-            let Some(needed) = error.needed() else {
-                return Err(io::Error::new(ErrorKind::InvalidData, error));
+            let error = error.after(self.position as usize);
+            let needed = match error.needed() {
+                Some(needed) if is_open => needed.max(1),
+                Some(_) => return Err(io::Error::new(ErrorKind::UnexpectedEof, error)),
+                None if error.kind() == crate::ErrorKind::Limit => {
+                    return Err(io::Error::new(ErrorKind::OutOfMemory, error));
+                }
+                None => return Err(io::Error::new(ErrorKind::InvalidData, error)),
             };
-            let wanted = self.buffer().len().saturating_add(needed.max(1));
-            self.keeps_limit(wanted)?;
-            let had = self.buffer().len();
+            let wanted = had.saturating_add(needed);
+            self.keeps_limit(if error.is_unended() { had } else { wanted })?;
             while self.buffer().len() < wanted && self.fill()? > 0 {}
-            if self.buffer().len() == had {
-                return Err(io::Error::new(ErrorKind::UnexpectedEof, error));
-            }
+            is_open = self.buffer().len() > had;
         }
+    }
+
+    /// The buffer, for one more try. A skim does not see all faults, so each time that the buffer has doubled, the
+    /// value is read in full.
+    fn input(&mut self, is_open: bool) -> Input<'_> {
+        let len = self.buffer().len();
+        let skims = len >= Progress::LEAST && len / 2 < self.read_in_full;
+        if !skims {
+            self.read_in_full = len;
+        }
+        let window = Window::new(self.buffer(), Allowance::DEFAULT);
+        Input::of_stream(Window { progress: skims.then_some(&self.progress), ..window }, is_open)
     }
 
     fn keeps_limit(&self, len: usize) -> io::Result<()> {
@@ -127,8 +165,9 @@ impl<R: Read> WireReader<R> {
             return Ok(());
         }
         let (position, limit) = (self.position, self.limit);
-        let message =
-            format!("the value at byte {position} takes at least {len} bytes, but the limit is {limit}");
+        let message = format!(
+            "the value at byte {position} takes at least {len} bytes, but the limit is {limit}: `WireReader::set_limit` raises it"
+        );
         Err(io::Error::new(ErrorKind::OutOfMemory, message))
     }
 
@@ -156,7 +195,7 @@ impl<R: Read> WireReader<R> {
 }
 
 impl<R> WireReader<R> {
-    /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first there is no limit.
+    /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first the limit is 64 MiB.
     pub const fn set_limit(&mut self, bytes: usize) {
         self.limit = bytes;
     }
@@ -171,6 +210,8 @@ impl<R> WireReader<R> {
         let len = len.min(self.end - self.start);
         self.start += len;
         self.position += len as u64;
+        self.progress = Progress::new();
+        self.read_in_full = 0;
     }
 
     /// The stream, borrowed.

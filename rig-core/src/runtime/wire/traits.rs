@@ -1,5 +1,6 @@
 //! The traits that `derive(Wire)` implements.
 
+use super::cursor::{Cursor, Mode};
 use super::entry::{put, read, require_alone};
 use super::error::{Fault, Names};
 use super::fixed::Placed;
@@ -54,25 +55,19 @@ pub trait Wire<'a>: Sized {
     #[doc(hidden)]
     const __WIRE_NAMES: &'static Names = &Names::manual(Self::WIRE_NAME);
     #[doc(hidden)]
-    const __PLAN: &'static Plan<'static> = &Plan { stated: None, tagging: Tagging::None, arms: &[] };
-    /// Fails to evaluate where a generic type is given arguments that break its rules.
+    const __PLAN: &'static Plan<'static> =
+        &Plan { stated: None, tagging: Tagging::None, memory: None, arms: &[] };
     #[doc(hidden)]
     const __IS_BIG_ALONE: bool = false;
+    /// Fails to evaluate where a generic type is given arguments that break its rules.
     #[doc(hidden)]
     const __SOUND: () = ();
 
-    /// Reads a value in the byte order `BIG`. Without `CHECK`, the bytes are known to be one. Where it gives
-    /// nothing, it has set the fault.
+    /// Reads a value in the byte order `BIG`.
     #[doc(hidden)]
     #[inline]
-    fn __take<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        args: Self::Args,
-        fault: &mut Fault,
-    ) -> Option<Self> {
-        Input::lend::<BIG, _>(input, const { Self::EXTENT.min() }, fault, |input| {
-            Self::decode_wire(input, args)
-        })
+    fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, args: Self::Args) -> Option<Self> {
+        Input::lend::<BIG, M, _>(cursor, const { Self::EXTENT.min() }, |input| Self::decode_wire(input, args))
     }
 
     /// Writes it. Unless the output is `REAL`, the bytes are only counted.
@@ -87,25 +82,24 @@ pub trait Wire<'a>: Sized {
         Output::lend::<BIG, REAL>(out, fault, |output| self.encode_wire(output, args))
     }
 
-    /// Whether the bytes begin as a value must. The user's code has no say. If they do not, and it is asked
-    /// `WHY`, it has set the fault.
+    /// Whether the bytes begin as a value must. The user's code has no say, and the cursor stays.
     #[doc(hidden)]
     #[inline(always)]
-    fn __begins<const BIG: bool, const WHY: bool>(_: &[u8], _: &mut Fault) -> Start {
+    fn __begins<const BIG: bool, M: Mode>(_: &mut Cursor<'a, M>) -> Start {
         Start::Yes
     }
 
-    /// For a `Rep`, reads it from the bytes that it touches.
+    /// For a `Rep`, reads it from the bytes of its run, which the cursor has passed.
     #[doc(hidden)]
     #[inline(always)]
-    fn __take_bits<P: Placed, const CHECK: bool>(_: &[u8], _: &mut Fault) -> Option<Self> {
+    fn __take_bits<P: Placed, M: Mode>(_run: &[u8], _: &mut Cursor<'a, M>) -> Option<Self> {
         None
     }
 
-    /// For a `Rep`, whether the bytes of its run have one in its place.
+    /// For a `Rep`, whether the run at the cursor has one in its place.
     #[doc(hidden)]
     #[inline(always)]
-    fn __has_bits<P: Placed, const WHY: bool>(_: &[u8], _: &mut Fault) -> Start {
+    fn __has_bits<P: Placed, M: Mode>(_: &mut Cursor<'a, M>) -> Start {
         Start::Yes
     }
 
@@ -156,8 +150,8 @@ pub trait Wire<'a>: Sized {
     /// # Errors
     ///
     /// If the buffer is too short, or the value would not read back: some data does not fit its length
-    /// field, contradicts a plain field, holds its own terminator or fails a `validate`. The buffer may then
-    /// be partly written.
+    /// field, contradicts a plain field, holds its own terminator or fails a `validate`, or its elements
+    /// are past the limit on memory. The buffer may then be partly written.
     #[inline(always)]
     fn write_wire(&self, buffer: &mut [u8]) -> Result<usize, WireError>
     where
@@ -196,7 +190,7 @@ pub trait Wire<'a>: Sized {
     #[inline]
     fn wire_len_with(&self, args: Self::Args) -> usize {
         const { require_alone::<Self>() };
-        let out = &mut Out { bytes: &mut [], at: 0 };
+        let out = &mut Out::new(&mut [], 0);
         put::<Self, false>(self, out, args, &mut Fault::none());
         out.at
     }
@@ -205,7 +199,7 @@ pub trait Wire<'a>: Sized {
     #[inline(always)]
     fn write_wire_with(&self, buffer: &mut [u8], args: Self::Args) -> Result<usize, WireError> {
         let (room, fault) = (buffer.len(), &mut Fault::none());
-        let out = &mut Out { bytes: buffer, at: 0 };
+        let out = &mut Out::new(buffer, 0);
         match put::<Self, true>(self, out, args, fault) {
             Some(()) => Ok(out.at),
             None => Err(WireError::new(Self::__WIRE_NAMES, fault, 0)
@@ -216,8 +210,7 @@ pub trait Wire<'a>: Sized {
     /// [`to_wire`](Self::to_wire), for a type with parameters.
     #[cfg(feature = "alloc")]
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
-        let (mut bytes, counter, fault) =
-            (Vec::new(), &mut Out { bytes: &mut [], at: 0 }, &mut Fault::none());
+        let (mut bytes, counter, fault) = (Vec::new(), &mut Out::new(&mut [], 0), &mut Fault::none());
         if put::<Self, false>(self, counter, args, fault).is_none() {
             return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
         }
@@ -249,11 +242,10 @@ pub trait Tagged<'a>: Wire<'a> {
 
     fn tag(&self) -> Self::Tag;
 
-    fn take_body<const BIG: bool, const CHECK: bool>(
+    fn take_body<const BIG: bool, M: Mode>(
         tag: Self::Tag,
-        input: &mut &'a [u8],
+        cursor: &mut Cursor<'a, M>,
         args: Self::Args,
-        fault: &mut Fault,
     ) -> Option<Self>;
 
     fn put_body<const BIG: bool, const REAL: bool>(

@@ -122,16 +122,7 @@ fn is_only_leaves(shape: &Shape) -> bool {
     !has_number
 }
 
-/// For `a | b` as a tag. Flags are combined that way too, so names or a discriminant must share a bit.
 fn several_tags(variant: &Variant) -> Option<Warning> {
-    let tag = variant.attributes.tag.as_ref().or(variant.discriminant.as_ref())?;
-    let operands = tag.alternatives().filter(|_| variant.attributes.pattern.is_none())?;
-    let is_due =
-        if variant.attributes.tag.is_some() && operands.iter().all(|operand| operand.literal.is_some()) {
-            quote!(true)
-        } else {
-            let operands = operands.iter().map(|operand| operand.widened(None));
-            quote!(__rt::share_a_bit(&[#(#operands),*]))
-        };
-    Some(Warning { name: "TAG_IS_ONE_NUMBER", span: tag.span, is_due })
+    let (span, is_due) = variant.may_mean_several_tags()?;
+    Some(Warning { name: "TAG_IS_ONE_NUMBER", span, is_due })
 }

@@ -1,6 +1,7 @@
 //! The facts about a layout that need none of its nodes.
 
 use crate::emit::context::Context;
+use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::flags::Flags;
@@ -41,6 +42,7 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         .and(Flags::WORD, attributes.word.is_some())
         .and(Flags::COUNTS_DOWN, attributes.counts_down)
         .and(Flags::HAS_WORD, cx.word_type().is_some())
+        .and(Flags::SIGNED_WORD, cx.word_type().is_some_and(|word| text_of(word).starts_with("__rt::i")))
         .and(Flags::CLEARS, cx.has_flags())
         .and(Flags::HOLDS_CLEARS, cx.inlines_flags())
         .and(Flags::KEEPS_ORDER, cx.keeps_order())

@@ -3,23 +3,17 @@
 use crate::emit::located;
 use crate::lower::assertions::{define, gated};
 use crate::report::Report;
-use crate::syntax::item::{Item, Variant};
-use crate::syntax::number::widened;
-use crate::syntax::verbatim::refilled;
-use crate::syntax::{is_punct, span_of};
+use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;
 use crate::wire::lower::{self, Lowered};
-use crate::wire::stored::{Conversion, Stored};
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use crate::wire::stored::{Conversion, Stored, eternal};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::Endian;
-use rig_rep_core::model::sigma::{Binder, Checked, Dropped, Expr, Iso, Telescope};
+use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope, Use};
 use rig_rep_core::model::{Mark, Opaque};
 use std::collections::HashSet;
 use syn::{GenericParam, Lifetime};
-
-/// The clauses that measure a payload, in the order in which the checker solves them.
-pub const MEASURES: [Iso; 3] = [Iso::Sum, Iso::List, Iso::Region];
 
 pub struct Context<'a> {
     pub item: &'a Item,
@@ -30,7 +24,8 @@ pub struct Context<'a> {
     pub lifetime: Lifetime,
     /// The trait, with that lifetime.
     pub wire: TokenStream,
-    generics: TokenStream,
+    /// The parameters of an impl.
+    pub generics: TokenStream,
 }
 
 /// One arm, as all the stages know it.
@@ -41,7 +36,6 @@ pub struct Arm<'a> {
     pub variant: &'a Variant,
     pub lowered: &'a lower::Arm,
     pub term: &'a Telescope,
-    pub dropped: &'a [Dropped],
 }
 
 /// The lifetime of the input, and the parameters of an impl.
@@ -55,22 +49,28 @@ pub fn lifetime(item: &Item) -> (Lifetime, TokenStream) {
     (own.unwrap_or(fresh), bracketed[1..bracketed.len() - 1].iter().cloned().collect())
 }
 
-/// The tokens with each lifetime as `'static`, for an item outside any impl.
-fn eternal(tokens: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let replaced = tokens.iter().enumerate().map(|(index, token)| match token {
-        TokenTree::Ident(name) if is_punct(tokens[..index].last(), '\'') => {
-            Ident::new("static", name.span()).into()
-        }
-        TokenTree::Group(group) => refilled(group, eternal(group.stream())),
-        _ => token.clone(),
-    });
-    replaced.collect()
+/// The variables that emitted code has for a binder.
+#[derive(Clone, Copy, Debug)]
+pub enum Var {
+    Site,
+    /// What is on the wire.
+    Stored,
+    /// The field.
+    Value,
+    /// That of an index.
+    Number,
+    Start,
+    End,
+    /// The bytes that a field is loaded from later.
+    Run,
+    /// Where an index is written later.
+    Room,
 }
 
-/// A variable of a binder.
-pub fn variable(letter: char, index: usize) -> Ident {
-    format_ident!("__{letter}{index}")
+impl Var {
+    pub fn of(self, binder: usize) -> Ident {
+        format_ident!("__{}{binder}", format!("{self:?}").to_lowercase())
+    }
 }
 
 pub fn measure(iso: Iso) -> TokenStream {
@@ -91,14 +91,7 @@ impl<'a> Context<'a> {
     pub fn arms(&'a self) -> impl Iterator<Item = Arm<'a>> {
         let all =
             self.item.variants.iter().zip(&self.lowered.arms).zip(&self.checked.term().arms).enumerate();
-        all.map(|(index, ((variant, lowered), term))| Arm {
-            cx: self,
-            index,
-            variant,
-            lowered,
-            term,
-            dropped: self.checked.dropped(index),
-        })
+        all.map(|(index, ((variant, lowered), term))| Arm { cx: self, index, variant, lowered, term })
     }
 
     pub fn span(&self, mark: Option<Mark>) -> Span {
@@ -115,11 +108,18 @@ impl<'a> Context<'a> {
 
     /// `impl<..> #name for the item where ..`.
     pub fn implement(&'a self, name: &TokenStream) -> TokenStream {
-        let (generics, ty) = (&self.generics, &self.item.ty);
+        let generics = &self.generics;
+        let ty = &self.item.ty;
+        let bounds = self.bounds();
+        quote!(impl<#generics> #name for #ty where #bounds)
+    }
+
+    /// What follows that `where`.
+    pub fn bounds(&'a self) -> TokenStream {
         let written = self.item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let bounds =
             self.arms().flat_map(|arm| (0..arm.term.binders.len()).flat_map(move |index| arm.bounds(index)));
-        quote!(impl<#generics> #name for #ty where #(#written,)* #(#bounds,)*)
+        quote!(#(#written,)* #(#bounds,)*)
     }
 
     /// Defines `__Gated`, through which a field's wrong type gives one error.
@@ -141,9 +141,21 @@ impl<'a> Arm<'a> {
         &self.lowered.slots[index].stored
     }
 
+    pub fn shape(self, index: usize) -> &'a Shape {
+        self.cx.checked.shape(self.index, index)
+    }
+
+    /// The field that a binder is, or belongs to.
+    pub fn field(self, index: usize) -> &'a Field {
+        &self.variant.fields[self.lowered.slots[index].field]
+    }
+
     /// The type that is stored, as code names it.
     pub fn ty(self, index: usize) -> TokenStream {
-        let ty = &self.stored(index).ty;
+        self.gated(&self.stored(index).ty)
+    }
+
+    pub fn gated(self, ty: &TokenStream) -> TokenStream {
         if self.cx.item.is_generic_in(ty) { ty.clone() } else { gated(ty) }
     }
 
@@ -156,26 +168,33 @@ impl<'a> Arm<'a> {
         }
     }
 
-    /// Whether some expression takes the binder's number.
-    pub fn is_number(self, index: usize) -> bool {
-        let mut is_number = false;
-        for expr in self.term.binders.iter().flat_map(Binder::expressions) {
-            expr.atoms(&mut |atom| is_number |= matches!(atom, Expr::Field(own, _) if *own == index));
+    /// Whether some expression wants this of a binder.
+    fn is_used(self, index: usize, wanted: Use) -> bool {
+        let mut is_used = false;
+        for binder in &self.term.binders {
+            binder.visit_uses(&mut |used, _, how| is_used |= used == index && how == wanted);
         }
-        is_number
+        is_used
+    }
+
+    /// Whether the stored type must be a number. A generic one is compared as that, unless it has other bounds too.
+    fn is_number(self, index: usize) -> bool {
+        let stored = self.stored(index);
+        let is_compared = self.is_used(index, Use::Compared) && !self.binder(index).is_optional;
+        let is_wanted =
+            self.is_used(index, Use::Number) || is_compared && self.cx.item.is_generic_in(&stored.ty);
+        self.binder(index).is_index()
+            || is_wanted && matches!(stored.conversion, Conversion::None | Conversion::Boxed)
     }
 
     /// The traits that the stored type needs beside `Wire`, each with a function that asks for it.
     fn needs(self, index: usize) -> Vec<(TokenStream, TokenStream)> {
-        let (binder, lifetime) = (self.binder(index), &self.cx.lifetime);
+        let shape = self.shape(index);
+        let lifetime = &self.cx.lifetime;
         let needs = [
-            (
-                binder.count.is_some() || binder.until.is_some(),
-                quote!(__w::Sequence<#lifetime>),
-                quote!(is_sequence),
-            ),
-            (binder.tag.is_some(), quote!(__w::Tagged<#lifetime>), quote!(is_tagged)),
-            (binder.is_index() || self.is_number(index), quote!(__w::Index), quote!(is_number)),
+            (shape.has_ending(), quote!(__w::Sequence<#lifetime>), quote!(is_sequence)),
+            (matches!(shape.content(), Shape::Tagged(_)), quote!(__w::Tagged<#lifetime>), quote!(is_tagged)),
+            (self.is_number(index), quote!(__w::Index), quote!(is_number)),
         ];
         needs
             .into_iter()
@@ -198,7 +217,13 @@ impl<'a> Arm<'a> {
             .filter(|_| !matches!(conversion, Conversion::Implied { .. }));
         let own = quote_spanned!(located(*span)=> #ty: __w::Wire<#lifetime #args> #(+ #needs)*);
         match conversion {
-            Conversion::Codec { codec, ty } => vec![quote!(#codec: __rt::Codec<#ty>)],
+            Conversion::Codec { codec, ty } => {
+                let is_number = self.is_used(index, Use::Number).then(|| quote!(#ty: __w::Index));
+                let is_word = self.stored(index).word.as_ref().map(|_| quote!(#ty: __rt::Rep));
+                [Some(quote!(#codec: __rt::Codec<#ty>)), is_number, is_word].into_iter().flatten().collect()
+            }
+            // Only its length is generic.
+            Conversion::Array { .. } => Vec::new(),
             Conversion::Tight { ty, .. } => vec![own, quote!(#ty: __rt::Clone)],
             _ => vec![own],
         }
@@ -215,6 +240,9 @@ impl<'a> Arm<'a> {
             Conversion::Tight { flagged: Some(inner), .. } => {
                 quote!(let _ = <#inner as __w::IsFlagged>::HOLDS;)
             }
+            Conversion::Array { element, .. } if needs.len() == 0 => {
+                quote!(let _ = <#element as __w::IsField>::HOLDS;)
+            }
             Conversion::Implied { .. } => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
             _ if needs.len() > 0 && !self.binder(index).is_sequence => needs.collect(),
             _ => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
@@ -228,22 +256,19 @@ impl<'a> Arm<'a> {
             .map_or_else(|| self.cx.is_big(), |endian| (endian == Endian::Big).into_token_stream())
     }
 
-    /// The byte order of the field that a binder's `tag` reads.
-    pub fn is_tag_big(self, index: usize) -> TokenStream {
-        let first = self.binder(index).tag.as_ref().and_then(|tag| tag.value.uses().first().copied());
-        first.map_or_else(|| self.cx.is_big(), |(used, _)| self.is_big(used))
-    }
-
-    pub fn site(self, index: usize) -> TokenStream {
-        let (arm, outer, own) = (self.index, self.cx.is_big(), self.is_big(index));
-        quote!(__w::Site::<Self, #arm, #index, #outer, #own>::NEW)
+    pub fn site_type(self, index: usize) -> TokenStream {
+        let arm = self.index;
+        let is_type_big = self.cx.is_big();
+        let is_field_big = self.is_big(index);
+        quote!(__w::Site<Self, #arm, #index, #is_type_big, #is_field_big>)
     }
 
     /// Declares the sites of all the binders.
     pub fn sites(self) -> TokenStream {
         let site = |index| {
-            let (name, site) = (variable('s', index), self.site(index));
-            quote!(let #name = #site;)
+            let name = Var::Site.of(index);
+            let ty = self.site_type(index);
+            quote!(let #name = <#ty>::NEW;)
         };
         (0..self.term.binders.len()).map(site).collect()
     }
@@ -257,100 +282,39 @@ impl<'a> Arm<'a> {
     /// Each field's member, with its variable.
     pub fn fields(self) -> impl Iterator<Item = (&'a syn::Member, Ident)> {
         let names = self.variant.fields.iter().zip(&self.lowered.scope.names);
-        names.map(|(field, (_, meaning))| match meaning {
-            Meaning::Binder(index) => (&field.member, variable('v', *index)),
-            _ => (&field.member, format_ident!("__u")),
+        names.map(|(field, name)| match name.meaning {
+            Meaning::Binder(index) => (&field.member, Var::Value.of(index)),
+            _ => (&field.member, format_ident!("__unknown")),
         })
     }
 
     /// The user's code as it was written.
-    pub fn verbatim(self, name: &Opaque) -> TokenStream {
-        self.lowered.scope.code.get(name).cloned().unwrap_or_default()
+    pub fn verbatim(self, name: &Opaque) -> &'a TokenStream {
+        &self.lowered.scope.code(name).tokens
     }
 
-    /// The user's code, in which each field is a place. `reference` makes a reference of a field's variable.
-    fn code(self, name: &Opaque, reference: &TokenStream) -> TokenStream {
-        self.lowered.scope.replace(self.verbatim(name), &mut |name, meaning| {
-            let mut variable = match meaning {
-                Meaning::Binder(index) => variable('v', index),
-                Meaning::Raw => format_ident!("__u"),
-                Meaning::Parameter => return name.to_token_stream(),
-            };
-            variable.set_span(located(name.span()));
-            quote_spanned!(variable.span()=> (*#reference #variable))
-        })
+    /// Turns the `number` of a field that is all of a binder's tag into the tag, or back.
+    pub fn respelled(self, index: usize, tag: &Measure, number: TokenStream) -> TokenStream {
+        let Expr::Field(holder, _) = tag.expr else { return number };
+        let site = Var::Site.of(holder);
+        let ty = self.ty(index);
+        quote!(#site.respelled::<#ty>(#number))
     }
 
-    /// A constant or a literal, as an `i128`.
-    pub fn constant(self, atom: &Expr) -> TokenStream {
-        match atom {
-            Expr::Literal(value) => Literal::i128_suffixed(*value).into_token_stream(),
-            Expr::Constant(name) => {
-                let wide = widened(&self.verbatim(name), None);
-                quote!(const { #wide as __rt::i128 })
-            }
-            _ => quote!(0),
+    /// Whether an `Option` is absent where nothing is left.
+    pub fn ends_with_input(self, index: usize, presence: &Presence) -> TokenStream {
+        let site = Var::Site.of(index);
+        match presence {
+            Presence::When(_) => quote!(false),
+            Presence::Both(_) if self.term.prefix_of(index).is_none() => quote!(#site.takes_bytes()),
+            Presence::Both(_) | Presence::BytesLeft => quote!(true),
         }
     }
 
-    /// An expression as an `Option<i128>`.
-    pub fn number(self, expr: &Expr, reference: &TokenStream) -> TokenStream {
-        match expr {
-            Expr::Field(index, _) => variable('n', *index).into_token_stream(),
-            Expr::External(name, _) => {
-                let (code, is_big) = (self.code(name, reference), self.cx.is_big());
-                let span = located(span_of(&self.verbatim(name)).unwrap_or_else(Span::call_site));
-                quote_spanned!(span=> __w::number::<_, #is_big>(&(#code)))
-            }
-            Expr::Binary(operator, operands) => {
-                let (name, [left, right]) = (
-                    format_ident!("{}", format!("{operator:?}")),
-                    operands.each_ref().map(|own| self.number(own, reference)),
-                );
-                match operator.syntax().0 {
-                    // The right side may be code that is safe to run only if the left allows.
-                    "&&" | "||" if !expr.is_constant() => quote!({
-                        let __l = #left;
-                        __w::Operator::#name.apply(__l, __rt::None).or_else(|| __w::Operator::#name.apply(__rt::Some(__l?), #right))
-                    }),
-                    _ => quote!(__w::Operator::#name.apply(#left, #right)),
-                }
-            }
-            constant => {
-                let value = self.constant(constant);
-                quote!(__rt::Some(#value))
-            }
-        }
-    }
-
-    /// What a binder passes to its type.
-    pub fn args(self, index: usize, reference: &TokenStream) -> TokenStream {
-        let args = self.binder(index).args.iter().filter_map(|arg| match arg {
-            Expr::External(name, _) => Some(self.code(name, reference)),
-            _ => None,
-        });
-        let span = self.cx.span(self.binder(index).mark);
-        if self.binder(index).args.is_empty() {
-            quote_spanned!(span=> __w::NoArgs::NONE)
-        } else {
-            quote_spanned!(span=> (#(#args),*))
-        }
-    }
-
-    /// The index that a clause of a binder determines.
-    pub fn determined(self, by: usize, iso: Iso) -> Option<&'a Dropped> {
-        self.dropped.iter().find(|dropped| dropped.by == by && dropped.iso == iso)
-    }
-
-    /// For an `Option` with `rest`, whether it is absent where nothing is left. An implied flag alone decides, and so
-    /// does a condition on a value that can be empty.
-    pub fn ends_with_input(self, index: usize) -> TokenStream {
-        let (binder, site) = (self.binder(index), variable('s', index));
-        match (&binder.rest, &binder.when) {
-            (Some(_), Some(_)) if self.determined(index, Iso::Option).is_some() => quote!(false),
-            (Some(_), Some(_)) if self.term.prefix_of(index).is_none() => quote!(#site.takes_bytes()),
-            (rest, _) => rest.is_some().into_token_stream(),
-        }
+    /// The binders that are checksums, each after those that it covers.
+    pub fn checksums(self) -> impl Iterator<Item = usize> {
+        let dropped = self.cx.checked.dropped(self.index).iter();
+        dropped.filter(|dropped| dropped.iso == Iso::Graph).map(|dropped| dropped.index)
     }
 
     /// Whether a checksum needs to know where a binder starts, and where it ends.
@@ -373,12 +337,12 @@ impl<'a> Arm<'a> {
         let function = self.verbatim(&clause.value.function);
         if (first..=last).contains(&index) {
             let (before, after) = (
-                between(variable('a', first), variable('a', index)),
-                between(variable('z', index), variable('z', last)),
+                between(Var::Start.of(first), Var::Start.of(index)),
+                between(Var::End.of(index), Var::End.of(last)),
             );
             quote_spanned!(self.cx.span(clause.mark)=> __w::sum_around::<#ty>(#function, #before, #after))
         } else {
-            let bytes = between(variable('a', first), variable('z', last));
+            let bytes = between(Var::Start.of(first), Var::End.of(last));
             quote_spanned!(self.cx.span(clause.mark)=> __w::sum::<#ty>(#function, #bytes))
         }
     }

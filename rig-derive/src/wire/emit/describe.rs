@@ -1,16 +1,19 @@
-//! The constants of a `Wire`: its plan, its names, its layout, and the rules that only the compiler can apply.
+//! One descriptor for each field, the constants that are made from those, and the rules that only the compiler can
+//! apply.
 
 use super::context::{Arm, Context};
-use crate::emit::{deferred, located};
+use super::expr::{constant, literal_arguments};
+use crate::emit::located;
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use rig_rep_core::model::sigma::{Clause, Expr, Iso, Role, Until};
+use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, PartTerm, Piece, Role, Shape, Typing};
 use syn::Member;
 use syn::ext::IdentExt;
 
-fn each<'a>(cx: &'a Context<'a>, item: impl Fn(Arm<'a>, usize) -> TokenStream) -> Vec<Vec<TokenStream>> {
-    cx.arms().map(|arm| (0..arm.term.binders.len()).map(|index| item(arm, index)).collect()).collect()
+fn each<'a>(cx: &'a Context<'a>, item: impl Fn(Arm<'a>, usize) -> TokenStream) -> Vec<TokenStream> {
+    let binders = cx.arms().flat_map(|arm| (0..arm.term.binders.len()).map(move |index| (arm, index)));
+    binders.map(|(arm, index)| item(arm, index)).collect()
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {
@@ -18,32 +21,66 @@ fn option(value: Option<TokenStream>) -> TokenStream {
 }
 
 fn variant(owner: &str, value: impl std::fmt::Debug) -> TokenStream {
-    let (owner, name) = (format_ident!("{owner}"), format_ident!("{}", format!("{value:?}")));
+    let owner = format_ident!("{owner}");
+    let name = format_ident!("{}", format!("{value:?}"));
     quote!(__rt::#owner::#name)
 }
 
+/// The function that gives the descriptors. It is no constant, so that only who asks for layouts evaluates them.
+pub fn descriptors(cx: &Context<'_>) -> TokenStream {
+    let fields = each(cx, descriptor);
+    let len = fields.len();
+    let generics = &cx.generics;
+    let ty = &cx.item.ty;
+    let bounds = cx.bounds();
+    quote! {
+        #[inline]
+        const fn __fields<#generics>(_: __rt::PhantomData<#ty>, __with_layouts: __rt::bool) -> [__w::Field; #len]
+        where
+            #bounds
+        {
+            [#(#fields),*]
+        }
+    }
+}
+
 pub fn constants(cx: &Context<'_>) -> TokenStream {
-    let (wire, name) = (&cx.wire, cx.item.name.unraw().to_string());
-    let arms = cx.arms().zip(each(cx, part)).map(|(arm, parts)| {
-        let (name, parts) = (&*arm.term.name, deferred(&parts));
-        quote!(__w::Arm { name: #name, parts: #parts })
-    });
-    let stated = option(cx.item.attributes.format().map(|format| {
-        let (endian, order) = (variant("Endian", format.endian), variant("Order", format.order));
+    let wire = &cx.wire;
+    let name = cx.item.name.unraw().to_string();
+    let term = cx.checked.term();
+    let len: usize = term.arms.iter().map(|arm| arm.binders.len()).sum();
+    let table = |table: TokenStream, with_layouts: bool| quote!(const { &__w::#table::<#len>(&__fields(__rt::PhantomData::<Self>, #with_layouts)) });
+    let parts = table(quote!(parts), false);
+    let steps = table(quote!(steps), false);
+    let details = table(quote!(details), true);
+    let arm_names = term.arms.iter().map(|arm| &*arm.name);
+    let arm_lens = term.arms.iter().map(|arm| arm.binders.len());
+    let stated = option(term.format.map(|format| {
+        let endian = variant("Endian", format.endian);
+        let order = variant("Order", format.order);
         quote!(__rt::Format { endian: #endian, order: #order })
     }));
-    let (tagging, tag) = match cx.lowered.tags {
-        Some(_) => (quote!(Bits(<__Tag as __rt::Rep>::BITS)), Some(quote!(<__Tag as __rt::Rep>::LAYOUT))),
-        None => (quote!(None), None),
-    };
-    let details: Vec<_> = each(cx, detail).iter().map(|details| deferred(details)).collect();
-    let (steps, tag, sound) = (deferred(&each(cx, step).concat()), option(tag), sound(cx));
+    let memory = option(term.max_memory.as_ref().map(|bytes| {
+        let bytes = constant(&cx.lowered.scope, bytes);
+        quote_spanned!(located(cx.item.name.span())=> __w::Allowance::of(#bytes))
+    }));
+    let is_tagged = cx.lowered.tags.is_some();
+    let tagging = if is_tagged { quote!(Bits(<__Tag as __rt::Rep>::BITS)) } else { quote!(None) };
+    let tag = option(is_tagged.then(|| quote!(<__Tag as __rt::Rep>::LAYOUT)));
+    let parameters = cx.lowered.parameters.iter().map(|(name, _)| name.unraw().to_string());
+    let sound = sound(cx);
     quote! {
         const WIRE_NAME: &'static __rt::str = #name;
         const EXTENT: __w::Extent = <Self as #wire>::__PLAN.extent();
-        const WIRE_LAYOUT: &'static __w::WireLayout = &__w::WireLayout::__derived(#name, <Self as #wire>::__PLAN, #tag, const { &[#(#details),*] });
-        const __WIRE_NAMES: &'static __w::Names = &__w::Names::new(#name, const { #steps });
-        const __PLAN: &'static __w::Plan<'static> = &__w::Plan { stated: #stated, tagging: __w::Tagging::#tagging, arms: &[#(#arms),*] };
+        const WIRE_LAYOUT: &'static __w::WireLayout =
+            &__w::WireLayout::__derived(#name, <Self as #wire>::__PLAN, #tag, #details, &[#(#parameters),*]);
+        const __WIRE_NAMES: &'static __w::Names = &__w::Names::new(#name, #steps);
+        const __PLAN: &'static __w::Plan<'static> = &__w::Plan {
+            stated: #stated,
+            tagging: __w::Tagging::#tagging,
+            memory: #memory,
+            arms: &__w::arms(#parts, [#((#arm_names, #arm_lens)),*]),
+        };
         const __SOUND: () = { #sound };
     }
 }
@@ -53,128 +90,166 @@ pub fn forced(cx: &Context<'_>) -> Option<TokenStream> {
     cx.item.concrete().map(|ty| quote!(const _: () = <#ty as __w::Wire<'static>>::__SOUND;))
 }
 
+/// A call for each rule, with the span to blame.
 fn sound(cx: &Context<'_>) -> TokenStream {
     let wire = &cx.wire;
-    let nested = each(cx, |arm, index| {
-        let ty = arm.ty(index);
-        quote!(let () = <#ty as #wire>::__SOUND;)
-    });
+    let layout = quote!(<Self as #wire>::WIRE_LAYOUT);
     let parts = each(cx, |arm, index| {
-        let (binder, nth, ty) = (arm.binder(index), arm.index, arm.ty(index));
-        let ends = matches!(binder.until, Some(Clause { value: Until::Field(_), .. })).then(|| {
-            quote_spanned!(cx.span(binder.mark)=> __w::require_apart(<Self as #wire>::WIRE_LAYOUT, #nth, __rt::Some(#index));)
-        });
-        quote_spanned!(cx.span(binder.mark)=> __w::require_part::<#ty>(__p, #nth, #index); #ends)
+        let binder = arm.binder(index);
+        let span = cx.span(binder.mark);
+        let ty = arm.ty(index);
+        let nth = arm.index;
+        let has_clear_end = matches!(arm.shape(index).content(), Shape::UpTo(_))
+            .then(|| quote_spanned!(span=> __w::require_apart(#layout, #nth, __rt::Some(#index));));
+        // A field's `endian` is its prefix's too.
+        let has_own_endian =
+            binder.role != Role::Prefix && binder.endian.is_some() && arm.term.prefix_of(index).is_none();
+        let endian = arm.field(index).attributes.endian.filter(|_| has_own_endian);
+        let is_heeded = endian.map(
+            |endian| quote_spanned!(located(endian.span)=> __w::require_heeded::<#ty>(__plan, #nth, #index);),
+        );
+        quote_spanned!(span=> __w::require_part::<#ty>(__plan, #nth, #index); #has_clear_end #is_heeded)
     });
-    let arms = cx.arms().map(|Arm { index, term, .. }| match cx.lowered.tags {
-        Some(_) => quote_spanned!(cx.span(term.mark)=> __w::require_tag(__p, #index);),
-        None if index == 0 => quote!(),
-        None => quote_spanned!(cx.span(term.mark)=> __w::require_apart(<Self as #wire>::WIRE_LAYOUT, #index, __rt::None);),
+    let arms = cx.arms().map(|Arm { index, term, variant, .. }| {
+        let span = cx.span(term.mark);
+        if cx.lowered.tags.is_none() {
+            return (index > 0)
+                .then(|| quote_spanned!(span=> __w::require_apart(#layout, #index, __rt::None);));
+        }
+        let is_one = variant.may_mean_several_tags();
+        let is_one = is_one.map(|(span, may)| quote_spanned!(located(span)=> __w::require_one_tag(#may);));
+        Some(quote_spanned!(span=> __w::require_tag(__plan, #index); #is_one))
     });
     let pinned = cx.item.attributes.schema.as_ref().map(|pinned| {
         let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
-        quote_spanned!(located(pinned.span)=> __w::require_schema(<Self as #wire>::WIRE_LAYOUT, #value);)
+        quote_spanned!(located(pinned.span)=> __w::require_schema(#layout, #value);)
     });
-    let (nested, parts) = (nested.concat(), parts.concat());
-    quote!(#(#nested)* let __p = <Self as #wire>::__PLAN; #(#parts)* #(#arms)* #pinned)
+    quote! {
+        let __plan = <Self as #wire>::__PLAN;
+        #(#parts)*
+        #(#arms)*
+        #pinned
+    }
 }
 
-/// The `Part` of a binder. It says what `Checked::extent` does in the model, with constants for the leaves.
-fn part(arm: Arm<'_>, index: usize) -> TokenStream {
-    let (binder, ty, wire, lifetime) = (arm.binder(index), arm.ty(index), &arm.cx.wire, &arm.cx.lifetime);
-    let value = |expr: &Expr| arm.number(expr, &quote!());
-    let size = |Clause { value: expr, .. }: &Clause<Expr>| match expr.is_constant().then(|| value(expr)) {
-        Some(value) => quote!(__w::Size::Is(#value)),
-        None => quote!(__w::Size::Varies),
+fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
+    let binder = arm.binder(index);
+    let ty = arm.ty(index);
+    let name = &*binder.name;
+    let step = step(arm, index);
+    let text = match arm.term.written_rule(index) {
+        rule if rule.is_empty() => binder.leaf.to_string(),
+        rule => format!("{}, {rule}", binder.leaf),
     };
-    let of = match &arm.stored(index).conversion {
-        _ if binder.tag.is_some() => quote!(<#ty as __w::Tagged<#lifetime>>::BODY),
-        Conversion::Codec { codec, ty: own } => {
-            let codec = arm.codec(codec, own);
+    let PartTerm { of, layers, .. } = arm.cx.checked.part(arm.index, index);
+    let of = extent(arm, index, of);
+    let number = |expr| constant(&arm.lowered.scope, expr);
+    let layers = layers.into_iter().map(|term| layer(term.map(&|of| extent(arm, index, of), &number)));
+    let pieces: Vec<_> = arm.term.rule(index).iter().map(|term| piece(arm, term)).collect();
+    let rule = if pieces.is_empty() { quote!(&[]) } else { quote!(const { &[#(#pieces),*] }) };
+    let word = arm.stored(index).word.as_ref().map(|word| {
+        let word = arm.gated(word);
+        quote!(.word_of::<#word>(__with_layouts))
+    });
+    quote! {
+        __w::Field::new::<#ty>(
+            __with_layouts,
+            __w::Called { name: #name, step: #step, text: #text },
+            #of,
+            &[#(#layers),*],
+            #rule,
+        )#word
+    }
+}
+
+fn extent(arm: Arm<'_>, index: usize, of: ExtentOf<'_>) -> TokenStream {
+    let ty = arm.ty(index);
+    let lifetime = &arm.cx.lifetime;
+    let whole = quote!(<#ty as __w::Wire<#lifetime>>::EXTENT);
+    let is_boxed = matches!(arm.stored(index).conversion, Conversion::Boxed);
+    let boxed = is_boxed.then(|| quote!(.allocating_if(true)));
+    match (of, &arm.stored(index).conversion) {
+        (ExtentOf::Type, Conversion::Codec { codec, ty: value }) => {
+            let codec = arm.codec(codec, value);
             quote!(__w::Extent::fixed(<#ty as __rt::Rep>::BITS, __rt::Adapted::<#codec>::FLAGS))
         }
-        _ if binder.role == Role::Prefix => {
-            quote!(<#ty as #wire>::EXTENT.lossy_if(<#ty as __w::Index>::KEEPS))
+        (ExtentOf::Type, _) => quote!(#whole #boxed),
+        (ExtentOf::Implied, _) => quote!(#whole.lossy_if(<#ty as __w::Index>::IS_LOSSY_IMPLIED)),
+        (ExtentOf::Prefix, _) => quote!(#whole.lossy_if(<#ty as __w::Index>::IS_LOSSY_PREFIX)),
+        (ExtentOf::Untagged, _) => quote!(<#ty as __w::Tagged<#lifetime>>::BODY #boxed),
+        (ExtentOf::Element, _) => quote!(<#ty as __w::Sequence<#lifetime>>::ELEMENT),
+        (ExtentOf::Terminator(name), _) => {
+            let terminator = arm.verbatim(name);
+            quote!(const { __w::extent_of(&#terminator) })
         }
-        _ => quote!(<#ty as #wire>::EXTENT),
+    }
+}
+
+fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
+    let layer = match layer {
+        Layer::Endian(endian) => {
+            let endian = variant("Endian", endian);
+            quote!(Endian(#endian))
+        }
+        Layer::Optional => quote!(Optional),
+        Layer::Rest => quote!(Rest),
+        Layer::Region(size) => {
+            let size = option(size.map(|size| quote!(const { #size })));
+            quote!(Region(#size))
+        }
+        Layer::Counted(count, element) => {
+            let count = option(count.map(|count| quote!(const { #count })));
+            quote!(Counted(#count, #element))
+        }
+        Layer::Terminated(terminator, element) => quote!(Terminated(#terminator, #element)),
+        Layer::UpToNext(element) => quote!(UpToNext(#element)),
+        Layer::OuterTag => quote!(OuterTag),
+        Layer::Aligned(bytes, is_ignored) => quote!(Aligned(#bytes, #is_ignored)),
+        Layer::Flag => quote!(Flag),
+        Layer::Coefficient(number) => quote!(Coefficient(#number)),
+        Layer::Covers(first, last) => quote!(Covers(#first, #last)),
     };
-    let ending = binder.count.as_ref().map(size).map(|count| quote!(Count(#count))).or(binder
-        .until
-        .as_ref()
-        .map(|until| match &until.value {
-            Until::Constant(name) => {
-                let terminator = arm.verbatim(name);
-                quote!(Terminator(__w::bits_of(&const { #terminator })))
-            }
-            _ => quote!(Next),
-        }));
-    let dropped = arm.dropped.iter().find(|dropped| dropped.index == index);
-    let options = [
-        ("endian", binder.endian.map(|endian| variant("Endian", endian))),
-        ("region", binder.bytes.as_ref().map(size)),
-        (
-            "ending",
-            ending.map(|ending| quote!((__w::Ending::#ending, <#ty as __w::Sequence<#lifetime>>::ELEMENT))),
-        ),
-        (
-            "align",
-            binder
-                .align
-                .as_ref()
-                .map(|align| value(&align.value))
-                .map(|bytes| quote!(__w::Part::alignment(#bytes))),
-        ),
-        ("coefficient", dropped.and_then(|dropped| Some(value(&dropped.measure.as_ref()?.coefficient)))),
-        (
-            "covers",
-            binder
-                .checksum
-                .as_ref()
-                .map(|sum| (sum.value.first, sum.value.last))
-                .map(|(first, last)| quote!((#first, #last))),
-        ),
-    ];
-    let flags = [
-        ("is_optional", arm.term.may_be_absent(index)),
-        ("takes_rest", binder.rest.is_some()),
-        ("has_outer_tag", binder.tag.is_some()),
-        ("is_flag", dropped.is_some_and(|dropped| dropped.iso == Iso::Option)),
-    ];
-    let options = options.into_iter().filter_map(|(key, value)| Some((key, option(Some(value?)))));
-    let fields =
-        options.chain(flags.into_iter().filter(|(_, is_set)| *is_set).map(|(key, _)| (key, quote!(true))));
-    let (keys, values): (Vec<_>, Vec<_>) = fields.map(|(key, value)| (format_ident!("{key}"), value)).unzip();
-    let name = &*binder.name;
-    quote!(__w::Part { #(#keys: #values,)* ..__w::Part::new(#name, #of) })
+    quote!(__w::Layer::#layer)
+}
+
+fn piece(arm: Arm<'_>, piece: &Piece) -> TokenStream {
+    let spelling = piece.to_string();
+    let (kind, value) = match piece {
+        Piece::Number(value) => (quote!(Number), value),
+        Piece::Typed(value) => (quote!(Typed), value),
+        Piece::Quoted(value) => (quote!(Quoted), value),
+        Piece::Terminator(value) => (quote!(Terminator), value),
+        _ => return quote!(__w::Piece::Text(#spelling)),
+    };
+    let seen = match (value, value.operands()) {
+        (Expr::Constant(name), _) => {
+            let constant = arm.verbatim(name);
+            quote!(__w::see!(#constant))
+        }
+        (_, [Expr::Literal(number)]) if value.typing() == Typing::Truth => {
+            let holds = !number.is_zero();
+            quote!(__w::Seen::Truth(#holds))
+        }
+        (Expr::Literal(number), _) | (_, [Expr::Literal(number)]) => {
+            let arguments = literal_arguments(*number);
+            quote!(__w::Seen::literal(#arguments))
+        }
+        _ => quote!(__w::Seen::Hidden),
+    };
+    quote!(__w::Piece::#kind(#seen, #spelling))
 }
 
 /// What a binder adds to an error's path.
-fn step(arm: Arm<'_>, index: usize) -> TokenStream {
-    let (fields, ty, wire) = (&arm.variant.fields, arm.ty(index), &arm.cx.wire);
-    let field = &fields[arm.lowered.slots[index].field];
-    let own = match &field.member {
-        Member::Named(_) => format!(".{}", field.name),
-        Member::Unnamed(nth) if fields.len() > 1 => format!(".{}", nth.index),
-        Member::Unnamed(_) => String::new(),
-    };
-    let own = match (arm.binder(index).role, arm.lowered.slots.get(index + 1)) {
-        (Role::Spare, Some(next)) if next.field == arm.lowered.slots[index].field => {
-            format!(".(padding before {})", field.name)
-        }
+fn step(arm: Arm<'_>, index: usize) -> String {
+    let field = arm.field(index);
+    let slots = &arm.lowered.slots;
+    let is_before_field = slots.get(index + 1).is_some_and(|next| next.field == slots[index].field);
+    let step = match (arm.binder(index).role, &field.member) {
+        (Role::Spare, _) if is_before_field => format!(".(padding before {})", field.name),
         (Role::Spare, _) => format!(".(padding after {})", field.name),
-        _ => own,
+        (_, Member::Named(_)) => format!(".{}", field.name),
+        (_, Member::Unnamed(nth)) if arm.variant.fields.len() > 1 => format!(".{}", nth.index),
+        (_, Member::Unnamed(_)) => String::new(),
     };
-    let label = if arm.cx.item.is_enum { format!(".{}{own}", arm.term.name) } else { own };
-    quote!((#label, <#ty as #wire>::__WIRE_NAMES))
-}
-
-fn detail(arm: Arm<'_>, index: usize) -> TokenStream {
-    let (mut numbers, ty, wire) = (Vec::new(), arm.ty(index), &arm.cx.wire);
-    let rule = arm.term.clauses(index, &mut |number| {
-        numbers.push(arm.constant(number));
-        "#".into()
-    });
-    let (leaf, clauses) = (&arm.binder(index).leaf, arm.term.written_clauses(index));
-    let text = if clauses.is_empty() { leaf.to_string() } else { format!("{leaf}, {clauses}") };
-    quote!(__w::Detail { of: <#ty as #wire>::WIRE_LAYOUT, text: #text, rule: #rule, numbers: const { &[#(#numbers),*] } })
+    if arm.cx.item.is_enum { format!(".{}{step}", arm.term.name) } else { step }
 }

@@ -1,10 +1,12 @@
 //! From a checked Σ term to code.
 //!
-//! In all that is emitted, `__i` is the input, `__o` the output and `__e` the fault. Of the binder 3, `__s3` is
-//! the site, `__v3` the field, `__n3` the number, and `__a3` and `__z3` are where it starts and ends.
+//! In all that is emitted, `__M` is the mode of the `__cursor`, and `__BIG` the byte order around the type. Unless
+//! `__REAL`, the bytes for `__out` are only counted.
 
 // Each uses only those before it.
 mod context;
+
+mod expr;
 
 mod describe;
 mod read;
@@ -13,7 +15,7 @@ mod write;
 use super::lower::Lowered;
 use super::stored::Conversion;
 use super::tags::{Tags, never};
-use crate::emit::anonymous;
+use crate::emit::{anonymous, skipped};
 use crate::lower::assertions;
 use crate::report::Report;
 use crate::syntax::item::Item;
@@ -21,54 +23,89 @@ use context::{Context, lifetime};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::sigma::Checked;
+use syn::Lifetime;
 
-/// The signatures of the hidden methods, after their names.
+/// The signatures of the hidden methods.
 struct Signatures {
+    /// The parameters of a reader.
     reading: TokenStream,
+    /// All that follows the name of a writer.
     writing: TokenStream,
+}
+
+impl Signatures {
+    fn new(lifetime: &Lifetime, pattern: &TokenStream, args: &TokenStream) -> Self {
+        Self {
+            reading: quote!(__cursor: &mut __w::Cursor<#lifetime, __M>, #pattern: #args),
+            writing: quote! {
+                <const __BIG: __rt::bool, const __REAL: __rt::bool>(
+                    &self,
+                    __out: &mut __w::Out<'_>,
+                    #pattern: #args,
+                    __fault: &mut __w::Fault,
+                ) -> __rt::Option<()>
+            },
+        }
+    }
 }
 
 pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) -> TokenStream {
     let cx = &Context::new(item, lowered, checked, report);
-    let (lifetime, wire) = (&cx.lifetime, &cx.wire);
+    let lifetime = &cx.lifetime;
     let (names, types): (Vec<_>, Vec<_>) = lowered.parameters.iter().map(|(name, ty)| (name, ty)).unzip();
-    let (pattern, args) = (quote!((#(#names),*)), quote!((#(#types),*)));
-    let signatures = Signatures {
-        reading: quote!(__i: &mut &#lifetime [__rt::u8], #pattern: #args, __e: &mut __w::Fault),
-        writing: quote!(<const __BIG: __rt::bool, const __REAL: __rt::bool>(&self, __o: &mut __w::Out<'_>, #pattern: #args, __e: &mut __w::Fault) -> __rt::Option<()>),
-    };
+    let pattern = quote!((#(#names),*));
+    let args = quote!((#(#types),*));
+    let signatures = Signatures::new(lifetime, &pattern, &args);
     let Signatures { reading, writing } = &signatures;
-    let (take, put, begins, tagged) = match &lowered.tags {
+    let (take, put, begins) = match &lowered.tags {
         Some(_) => (
-            quote!(__w::Tag::<Self, __BIG>::take::<__CHECK>(__i, #pattern, __e)),
-            quote!(__w::Tag::<Self, __BIG>::put::<__REAL>(self, __o, #pattern, __e)),
-            quote!(__w::Tag::<Self, __BIG>::begins::<__WHY>(__b, __e)),
-            tagged(cx, &signatures),
+            quote!(__w::Tag::<Self, __BIG>::take(__cursor, #pattern)),
+            quote!(__w::Tag::<Self, __BIG>::put::<__REAL>(self, __out, #pattern, __fault)),
+            quote!(__w::Tag::<Self, __BIG>::begins(__cursor)),
         ),
-        None => (read::untagged(cx), write::body(cx), read::begins(cx), quote!()),
+        None => (read::untagged(cx), write::body(cx), read::begins(cx)),
     };
     let helpers =
         lowered.arms.iter().flat_map(|arm| &arm.slots).filter_map(|slot| match &slot.stored.conversion {
             Conversion::Tight { definition, .. } => Some(definition),
             _ => None,
         });
-    let (head, gate, constants, forced) =
-        (cx.implement(wire), cx.gate(), describe::constants(cx), describe::forced(cx));
+    let gate = cx.gate();
+    let descriptors = describe::descriptors(cx);
+    let head = cx.implement(&cx.wire);
+    let constants = describe::constants(cx);
     let inline = inline();
+    let tagged = tagged(cx, &signatures);
+    let skipped = skipped(item);
+    let forced = describe::forced(cx);
     let code = quote! {
+        use __w::{ByNumber as _, Otherwise as _};
         #gate
         type __Flagged<__T> = __Gated<__T>;
         #(#helpers)*
+        #descriptors
+
         #[automatically_derived]
         #head {
             type Args = #args;
             #constants
             __w::by_hidden_methods!(#lifetime);
-            #inline fn __take<const __BIG: __rt::bool, const __CHECK: __rt::bool>(#reading) -> __rt::Option<Self> { #take }
-            #inline fn __put #writing { #put }
-            #[inline(always)] fn __begins<const __BIG: __rt::bool, const __WHY: __rt::bool>(__b: &[__rt::u8], __e: &mut __w::Fault) -> __w::Start { #begins }
+
+            #inline
+            fn __take<const __BIG: __rt::bool, __M: __w::Mode>(#reading) -> __rt::Option<Self> { #take }
+
+            #inline
+            fn __put #writing { #put }
+
+            #[inline(always)]
+            fn __begins<const __BIG: __rt::bool, __M: __w::Mode>(__cursor: &mut __w::Cursor<#lifetime, __M>) -> __w::Start {
+                #begins
+            }
         }
-        #tagged #forced
+
+        #tagged
+        #skipped
+        #forced
     };
     wrap(item, &code)
 }
@@ -115,7 +152,9 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
             const IS_SIGNED: __rt::bool = #is_signed;
             const IS_SPELLED: __rt::bool = #is_spelled;
             #[inline(always)] fn tag(&self) -> __Tag { match *self { #(#tags,)* } }
-            #inline fn take_body<const __BIG: __rt::bool, const __CHECK: __rt::bool>(__t: __Tag, #reading) -> __rt::Option<Self> { #take }
+            #inline fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(__tag: __Tag, #reading) -> __rt::Option<Self> {
+                #take
+            }
             #inline fn put_body #writing { #put }
         }
     }
@@ -128,6 +167,7 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
     let (ty, clause) = (&item.ty, &item.generics.where_clause);
     let (gate, any) = (assertions::define(errors), assertions::gated(&quote!(())));
     let (own, _, _) = item.generics.split_for_impl();
+    let Signatures { reading, writing } = Signatures::new(&lifetime, &quote!(_), &any);
     let code = quote! {
         #gate
         impl<#generics> __w::Wire<#lifetime> for #ty #clause {
@@ -143,8 +183,8 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
             const IS_SIGNED: __rt::bool = false;
             const IS_SPELLED: __rt::bool = false;
             fn tag(&self) -> #any { loop {} }
-            fn take_body<const __BIG: __rt::bool, const __CHECK: __rt::bool>(_: #any, _: &mut &#lifetime [__rt::u8], _: #any, _: &mut __w::Fault) -> __rt::Option<Self> { loop {} }
-            fn put_body<const __BIG: __rt::bool, const __REAL: __rt::bool>(&self, _: &mut __w::Out<'_>, _: #any, _: &mut __w::Fault) -> __rt::Option<()> { loop {} }
+            fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(_: #any, #reading) -> __rt::Option<Self> { loop {} }
+            fn put_body #writing { loop {} }
         }
         impl #own __rt::Known<#any> for #ty #clause { fn is_known(_: __rt::u128) -> __rt::bool { false } }
     };

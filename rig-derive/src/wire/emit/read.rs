@@ -1,242 +1,369 @@
 //! The code that reads a value.
 
-use super::context::{Arm, Context, MEASURES, measure, variable};
+use super::context::{Arm, Context, Var, measure};
+use super::expr::Held;
+use crate::wire::expr::Root;
 use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use rig_rep_core::model::sigma::{Binder, Expr, Iso, Role, Until};
+use quote::{ToTokens, quote, quote_spanned};
+use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
 
-/// The body that reads the variant of the tag `__t`.
+/// The body that reads the variant of the tag `__tag`.
 pub fn tagged(cx: &Context<'_>) -> TokenStream {
     let arms = cx.arms().map(|arm| {
-        let (name, body) = (&arm.variant.name, Reader { arm, check: quote!(__CHECK) }.body());
-        match arm.lowered.raw {
-            Some(_) => quote!(__Tag::#name(__u) => { let __u = __rt::Unknown::<Self, _>::__assume(__u.get()); #body }),
+        let name = &arm.variant.name;
+        let body = Reader { arm }.body();
+        if arm.lowered.raw.is_some() {
+            quote! {
+                __Tag::#name(__unknown) => {
+                    let __unknown = __rt::Unknown::<Self, _>::__assume(__unknown.get());
+                    #body
+                }
+            }
+        } else if never(arm.variant).is_some() {
             // To name the variant keeps the compiler from warning that it is never built.
-None if never(arm.variant).is_some() => {
-let members = arm.fields().map(|(member, _)| member);
-quote!(__Tag::#name(__u) => __rt::Some(Self::#name { #(#members: match __u {}),* }),)
-}
-            None => quote!(__Tag::#name => { #body }),
+            let members = arm.fields().map(|(member, _)| member);
+            quote!(__Tag::#name(__never) => __rt::Some(Self::#name { #(#members: match __never {}),* }),)
+        } else {
+            quote!(__Tag::#name => { #body })
         }
     });
-    validated(cx, &quote!(match __t { #(#arms)* }))
+    validated(cx, &quote!(match __tag { #(#arms)* }))
 }
 
 /// The body that reads a struct, or the variant that the input begins with.
 pub fn untagged(cx: &Context<'_>) -> TokenStream {
     if let (Some(arm), 1) = (cx.arms().next(), cx.item.variants.len()) {
-        return validated(cx, &Reader { arm, check: quote!(__CHECK) }.body());
+        return validated(cx, &Reader { arm }.body());
     }
     let attempts = cx.arms().map(|arm| {
-        let (is_whole_head, check) = match arm.term.binders.len() {
-            1 => (arm.site(0).into_iter().chain(quote!(.is_whole_head())).collect(), quote!(true)),
-            _ => (quote!(false), quote!(__CHECK)),
+        let body = Reader { arm }.body();
+        let begins = heads(arm);
+        let by_head = quote! {
+            if { let __cursor = &mut __cursor.fork::<__w::Silent>(); #begins } == __w::Start::Yes {
+                break '__found { #body };
+            }
         };
-        let (body, begins) = (Reader { arm, check }.body(), heads(arm, &quote!(false)));
+        if arm.term.binders.len() != 1 {
+            return by_head;
+        }
+        let site = arm.site_type(0);
         quote! {
-            if let __rt::Some(__x) = __w::attempt(__i, __e, #is_whole_head, #[inline(always)] |__b, __e| #begins, #[inline(always)] |__i, __e| { #body }) {
-                break '__found __x;
+            if const { <#site>::IS_WHOLE_HEAD } {
+                if let __rt::Some(__value) = __w::attempt(__cursor, #[inline(always)] |__cursor| { #body }) {
+                    break '__found __rt::Some(__value);
+                }
+            } else {
+                #by_head
             }
         }
     });
-    validated(cx, &quote!('__found: { #(#attempts)* __w::unmatched::<Self, __BIG, _>(__i, __e) }))
+    validated(cx, &quote!('__found: { #(#attempts)* __w::unmatched::<Self, __BIG, __M>(__cursor) }))
 }
 
-fn validated(cx: &Context<'_>, value: &TokenStream) -> TokenStream {
+fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
     let wire = &cx.wire;
     let sound = quote!(let () = <Self as #wire>::__SOUND;);
-    let Some(validate) = &cx.lowered.validate else { return quote!(#sound #value) };
+    let Some(validate) = &cx.lowered.validate else { return quote!(#sound #read) };
     quote! {
         #sound
-        let __at = __i.as_ptr().addr();
-        let __x: Self = { #value }?;
-        if __CHECK && !__w::admits(&__x, #validate) { __e.refuse(__at) } else { __rt::Some(__x) }
-    }
-}
-
-/// Whether the bytes `__b` begin some arm.
-pub fn begins(cx: &Context<'_>) -> TokenStream {
-    let arms: Vec<_> = cx.arms().map(|arm| heads(arm, &quote!(__WHY))).collect();
-    match &arms[..] {
-        [only] => only.clone(),
-        _ => {
-            quote!(__w::Rivals::<__WHY>::new(__b, __e) #(.or(__e, #[inline(always)] |__b, __e| #arms))* .start())
+        let __start = __cursor.here();
+        let __value: Self = { #read }?;
+        if __M::VERIFIES && !__w::admits(&__value, #validate) {
+            return __cursor.refuse(__start);
         }
+        __rt::Some(__value)
     }
 }
 
-fn heads(arm: Arm<'_>, why: &TokenStream) -> TokenStream {
+/// Whether the bytes at the cursor begin some arm.
+pub fn begins(cx: &Context<'_>) -> TokenStream {
+    match &cx.arms().map(heads).collect::<Vec<_>>()[..] {
+        [only] => only.clone(),
+        arms => quote!(__w::Rivals::new(__cursor) #(.or(#[inline(always)] |__cursor| #arms))* .start()),
+    }
+}
+
+fn heads(arm: Arm<'_>) -> TokenStream {
     let is_direct = |index: &usize| {
-        let binder = arm.binder(*index);
-        !arm.term.may_be_absent(*index)
-            && binder.until.is_none()
-            && MEASURES.iter().all(|iso| binder.clause(*iso).is_none())
+        let is_unmeasured =
+            |shape: &Shape| matches!(shape, Shape::Bare | Shape::Aligned(..) | Shape::Last(_));
+        !arm.term.may_be_absent(*index) && arm.shape(*index).layers().all(is_unmeasured)
     };
     let heads = (0..arm.term.binders.len()).take_while(is_direct).map(|index| {
-        let (site, ty) = (arm.site(index), arm.ty(index));
-        quote!(#site.heads::<#ty, #why>(__b, __e))
+        let site = arm.site_type(index);
+        let ty = arm.ty(index);
+        quote!(<#site>::NEW.heads::<#ty, _>(__cursor))
     });
     quote!(__w::Start::Yes #(.and(#[inline(always)] || #heads))*)
 }
 
+/// The address to blame for what some expressions come to: that of the first field in them.
+fn culprit<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
+    let first = expressions.into_iter().flat_map(Expr::uses).next();
+    first.map_or(quote!(__cursor.here()), |(index, _)| Var::Start.of(index).into_token_stream())
+}
+
 struct Reader<'a> {
     arm: Arm<'a>,
-    /// Whether to check the bytes, as a const argument.
-    check: TokenStream,
 }
 
 impl Reader<'_> {
-    fn number(&self, expr: &Expr) -> TokenStream {
-        self.arm.number(expr, &quote!(&))
-    }
-
-    /// The address to blame for what an expression comes to: that of the first field in it.
-    fn culprit(expr: &Expr) -> TokenStream {
-        expr.uses()
-            .first()
-            .map_or(quote!(__i.as_ptr().addr()), |(index, _)| variable('a', *index).into_token_stream())
-    }
-
     fn body(&self) -> TokenStream {
         let arm = self.arm;
-        let (sites, path) = (arm.sites(), arm.path());
-        let fields = (0..arm.term.binders.len()).map(|index| self.field(index));
-        let late = (0..arm.term.binders.len()).filter(|index| self.is_late(*index)).map(|index| {
-            let (run, present) = (variable('r', index), self.present(index));
-            quote!(let __i = &mut { #run }; #present)
+        let sites = arm.sites();
+        let binders = 0..arm.term.binders.len();
+        let fields = binders.clone().map(|index| self.field(index));
+        let checksums = arm.checksums().map(|index| self.verify(index));
+        let late = binders.filter(|index| self.is_late(*index)).map(|index| {
+            let [site, run] = [Var::Site, Var::Run].map(|var| var.of(index));
+            let ty = arm.ty(index);
+            self.keep(index, &quote!(#site.load::<#ty, _>(#run, __cursor)))
         });
-        let checksums = arm.dropped.iter().filter(|dropped| dropped.iso == Iso::Graph).map(|dropped| {
-            let [site, found, at] = ['s', 'x', 'a'].map(|letter| variable(letter, dropped.index));
-            let (computed, check) = (
-                arm.checksum(dropped.index, &|start, end| quote!(#site.between(__all, #start, #end))),
-                &self.check,
-            );
-            quote!(if #check { #site.verify(&#found, #computed, #at, __e)?; })
-        });
+        let path = arm.path();
         let (members, values): (Vec<_>, Vec<_>) = arm.fields().unzip();
-        quote!(#sites let __all = *__i; #(#fields)* #(#checksums)* #(#late)* __rt::Some(#path { #(#members: #values),* }))
+        quote! {
+            #sites
+            let __all = __cursor.rest();
+            #(#fields)*
+            #(#checksums)*
+            #(#late)*
+            __rt::Some(#path { #(#members: #values),* })
+        }
+    }
+
+    fn verify(&self, index: usize) -> TokenStream {
+        let [site, found, start] = [Var::Site, Var::Stored, Var::Start].map(|var| var.of(index));
+        let computed = self.arm.checksum(index, &|start, end| quote!(#site.between(__all, #start, #end)));
+        quote! {
+            if __M::VERIFIES {
+                #site.verify(&#found, #computed, #start, __cursor)?;
+            }
+        }
     }
 
     /// Whether to load a field last. It cannot be wrong and nothing depends on it, and if it were loaded in its turn,
     /// it would wait on the stack while a later field runs a loop.
     fn is_late(&self, index: usize) -> bool {
-        let (arm, binders) = (self.arm, &self.arm.term.binders);
-        let is_plain =
-            |index: usize| arm.stored(index).is_total && arm.term.written_clauses(index).is_empty();
-        let reads_it = |binder: &Binder| {
-            binder.expressions().any(|expr| expr.uses().iter().any(|(used, _)| *used == index))
-        };
+        let arm = self.arm;
+        let binders = &arm.term.binders;
+        let is_plain = |index: usize| arm.stored(index).is_total && arm.term.rule(index).is_empty();
         binders[index].role == Role::Kept
             && is_plain(index)
-            && !binders.iter().any(reads_it)
+            && !self.is_named(index)
             && !(index..binders.len()).all(is_plain)
     }
 
-    /// Notes where a binder starts, if anything asks.
-    fn start(&self, index: usize) -> Option<TokenStream> {
-        let arm = self.arm;
-        let mut expressions = arm.term.binders.iter().flat_map(Binder::expressions);
-        let is_blamed = expressions.any(|expr| expr.uses().first().is_some_and(|(used, _)| *used == index));
-        let (site, start) = (variable('s', index), variable('a', index));
-        (is_blamed
-            || arm.is_summed(index).0
-            || matches!(arm.stored(index).conversion, Conversion::Codec { .. }))
-        .then(|| quote!(let #start = #site.start(__i.as_ptr().addr());))
+    fn is_named(&self, index: usize) -> bool {
+        self.arm.term.binders.iter().flat_map(Binder::expressions).any(|expr| expr.reads(index))
     }
 
     fn field(&self, index: usize) -> TokenStream {
-        let (arm, binder) = (self.arm, self.arm.binder(index));
-        let [site, value, end] = ['s', 'v', 'z'].map(|letter| variable(letter, index));
-        let (start, end) = (
-            self.start(index),
-            arm.is_summed(index).1.then(|| quote!(let #end = #site.end(__i.as_ptr().addr());)),
-        );
-        if self.is_late(index) {
-            let run = variable('r', index);
-            return quote!(#start let #run = #site.pass(__i, __e)?; #end);
-        } else if !arm.term.may_be_absent(index) {
-            let present = self.present(index);
-            return quote!(#start #present #end);
-        } else if binder.role == Role::Prefix {
-            return quote!(#start);
+        let arm = self.arm;
+        let [site, start, end, run] = [Var::Site, Var::Start, Var::End, Var::Run].map(|var| var.of(index));
+        let (is_first_summed, is_last_summed) = arm.is_summed(index);
+        let has_codec = matches!(arm.stored(index).conversion, Conversion::Codec { .. });
+        let start = (is_first_summed || has_codec || self.is_named(index))
+            .then(|| quote!(let #start = #site.start(__cursor.here());));
+        let end = is_last_summed.then(|| quote!(let #end = #site.end(__cursor.here());));
+        let read = match arm.shape(index) {
+            _ if self.is_late(index) => quote!(let #run = #site.pass(__cursor)?;),
+            Shape::Optional(presence, shape) => self.optional(index, presence, shape),
+            // The prefix of an `Option` is read with it.
+            _ if arm.term.may_be_absent(index) => return quote!(#start),
+            shape => self.present(index, shape),
+        };
+        match self.is_inspected(index) {
+            None => quote!(#start #read #end),
+            Some(is_inspected) => quote! {
+                #start
+                let __was_inspected = __cursor.inspect(#is_inspected);
+                #read
+                __cursor.restore(__was_inspected);
+                #end
+            },
         }
-        let prefix = arm.term.prefix_of(index).map(|prefix| self.present(prefix));
-        let condition = binder.when.as_ref().map_or(quote!(true), |when| {
-            let (number, at) = (self.number(&when.value), Self::culprit(&when.value));
-            quote!(#site.holds(#number, #at, __e)?)
+    }
+
+    /// Whether an expression looks at a part of the field that a skim may leave out, unless it surely does not.
+    fn is_inspected(&self, index: usize) -> Option<TokenStream> {
+        let arm = self.arm;
+        let stored = arm.stored(index);
+        if stored.is_total
+            || !matches!(stored.conversion, Conversion::None | Conversion::Boxed | Conversion::Array { .. })
+        {
+            return None;
+        }
+        let mut wanted = 0;
+        let mut members = Vec::new();
+        for binder in &arm.term.binders {
+            binder.visit_uses(&mut |used, _, how| wanted += usize::from(used == index && how != Use::Number));
+        }
+        for expr in arm.term.binders.iter().flat_map(Binder::expressions) {
+            expr.walk(&mut |part| {
+                let Expr::External(name, operands) = part else { return };
+                let accesses = arm.lowered.scope.code(name).accesses.iter();
+                let of_field = accesses
+                    .filter(|access| matches!(access.root, Root::Operand(at) if operands[at].reads(index)));
+                members.extend(of_field.map(|access| &access.members[..]));
+            });
+        }
+        // Any other use is of the whole field.
+        if members.len() < wanted {
+            members = vec![&[]];
+        }
+        let ty = &arm.field(index).ty;
+        let tests = members
+            .iter()
+            .map(|members| quote!(__w::may_be_hollow(|__value: &#ty| &(*__value) #(.#members)*)));
+        (wanted > 0).then(|| quote!(#(#tests)||*))
+    }
+
+    fn optional(&self, index: usize, presence: &Presence, shape: &Shape) -> TokenStream {
+        let arm = self.arm;
+        let [site, value] = [Var::Site, Var::Value].map(|var| var.of(index));
+        let may_be_there = match presence {
+            Presence::BytesLeft => quote!(true),
+            Presence::When(condition) | Presence::Both(condition) => {
+                let number = arm.measured(condition, Held::Values);
+                let at = culprit([&condition.expr]);
+                quote!(!#site.evaluated(#number, #at, __cursor)?.is_zero())
+            }
+        };
+        let ends_with_input = arm.ends_with_input(index, presence);
+        let prefix = arm.term.prefix_of(index).map(|prefix| self.present(prefix, arm.shape(prefix)));
+        let present = self.present(index, shape);
+        let absent = shape.implying(arm.term).into_iter().map(|implying| {
+            let measure = measure(implying.iso);
+            let number = arm.measured(implying, Held::Values);
+            let at = culprit([&implying.expr]);
+            quote!(#site.is_nothing((#measure, #number), #at, __may_be_there, __cursor)?;)
         });
-        let absent = MEASURES.into_iter().filter_map(|iso| {
-            arm.determined(index, iso).filter(|dropped| arm.binder(dropped.index).role == Role::Implied)?;
-            let expr = &binder.clause(iso)?.value;
-            let (measure, number, at) = (measure(iso), self.number(expr), Self::culprit(expr));
-            Some(quote!(#site.is_nothing((#measure, #number), #at, __c.then_some(*__i), __e)?;))
-        });
-        let (present, ends) = (self.present(index), arm.ends_with_input(index));
-        quote!(#start let __c = #condition; let #value = if __c && !(#ends && __i.is_empty()) { #prefix #present __rt::Some(#value) } else { #(#absent)* __rt::None }; #end)
+        quote! {
+            let __may_be_there = #may_be_there;
+            let #value = if __may_be_there && !(#ends_with_input && __cursor.rest().is_empty()) {
+                #prefix
+                #present
+                __rt::Some(#value)
+            } else {
+                #(#absent)*
+                __rt::None
+            };
+        }
     }
 
     /// Reads a binder that is there.
-    fn present(&self, index: usize) -> TokenStream {
-        let (arm, binder, check) = (self.arm, self.arm.binder(index), &self.check);
+    fn present(&self, index: usize, shape: &Shape) -> TokenStream {
+        self.keep(index, &self.shape(index, shape))
+    }
+
+    /// Binds the variables of a binder, whose stored value `read` may give.
+    fn keep(&self, index: usize, read: &TokenStream) -> TokenStream {
+        let arm = self.arm;
         let [site, stored, number, value, start] =
-            ['s', 'x', 'n', 'v', 'a'].map(|letter| variable(letter, index));
-        let count = binder.count.as_ref().map(|count| {
-            let (number, at) = (self.number(&count.value), Self::culprit(&count.value));
-            quote!(let __c = #site.size(__w::Measure::Count, #number, #at, __e)?;)
-        });
-        let read = match &binder.bytes {
-            Some(bytes) => {
-                let (len, at) = (self.number(&bytes.value), Self::culprit(&bytes.value));
-                let content = self.content(index, &quote!(__r));
-                quote!({ let __at = #at; let __r = &mut #site.region(__i, #len, __at, __e)?; #site.close::<_, #check>(#content, __r, __e) })
-            }
-            None => self.content(index, &quote!(__i)),
-        };
-        let (before, zeros) = binder
-            .align
-            .as_ref()
-            .map(|_| (quote!(let __b = *__i;), quote!(#site.take_alignment::<#check>(__i, __b, __e)?;)))
-            .unzip();
-        let last = binder.rest.as_ref().map(|_| quote!(#site.is_last::<#check>(__i, __e)?;));
-        let is_big = arm.is_big(index);
-        let number = arm.is_number(index).then(|| quote!(let #number = __w::number::<_, #is_big>(&#stored);));
+            [Var::Site, Var::Stored, Var::Number, Var::Value, Var::Start].map(|var| var.of(index));
+        let number = (arm.binder(index).is_index() && self.is_named(index))
+            .then(|| quote!(let #number = #site.number(&#stored);));
         let converted = match &arm.stored(index).conversion {
             Conversion::None => quote!(#stored),
             Conversion::Hidden => quote!(()),
             Conversion::Implied { keeps: true } => quote!(__w::Implied::__of(&#stored)),
             Conversion::Implied { keeps: false } => quote!(__w::Implied::new()),
-            Conversion::Boxed => quote!(__w::Box::new(#stored)),
+            Conversion::Boxed => quote!(#site.boxed(#stored, __cursor)?),
             Conversion::Tight { .. } => quote!(#stored.0),
+            Conversion::Array { chooser, .. } => quote!(#chooser::open(#stored)),
             Conversion::Codec { codec, ty } => {
                 let codec = arm.codec(codec, ty);
-                quote!(#site.decode::<#codec>(#stored, #start, __e)?)
+                quote!(#site.decode::<#codec>(#stored, #start, __cursor)?)
             }
         };
-        quote!(#count #before let #stored = #read?; #zeros #last #number let #value = #converted;)
+        quote! {
+            let #stored = #read?;
+            #number
+            let #value = #converted;
+        }
     }
 
-    /// Reads the stored type from `input`, as an `Option`.
-    fn content(&self, index: usize, input: &TokenStream) -> TokenStream {
-        let (arm, binder, check) = (self.arm, self.arm.binder(index), &self.check);
-        let (site, ty, args) = (variable('s', index), arm.ty(index), arm.args(index, &quote!(&)));
-        match (&binder.tag, &binder.count, binder.until.as_ref().map(|until| &until.value)) {
-            (Some(tag), ..) => {
-                let (number, at, is_big) =
-                    (self.number(&tag.value), Self::culprit(&tag.value), arm.is_tag_big(index));
-                quote!({ let __t = (#number, #at); #site.take_tagged::<#ty, #is_big, #check>(#input, __t, #args, __e) })
+    /// Reads the stored type in a shape, as an `Option`.
+    fn shape(&self, index: usize, shape: &Shape) -> TokenStream {
+        let arm = self.arm;
+        let site = Var::Site.of(index);
+        let ty = arm.ty(index);
+        let located = |measure: &Measure| {
+            let number = arm.measured(measure, Held::Values);
+            let at = culprit([&measure.expr]);
+            quote!(#number, #at)
+        };
+        match shape {
+            Shape::Bare => self.with_args(index, &quote!(#site.take::<#ty, _>), &quote!()),
+            Shape::Tagged(tag) => {
+                let number = arm.respelled(index, tag, arm.measured(tag, Held::Values));
+                let at = culprit([&tag.expr]);
+                self.with_args(index, &quote!(#site.take_tagged::<#ty, _>), &quote!((#number, #at),))
             }
-            (_, Some(_), _) => quote!(#site.take_until::<#ty, #check>(#input, __w::Count(__c), #args, __e)),
-            (.., Some(Until::Constant(name))) => {
+            Shape::Counted(count) => {
+                let measure = measure(Iso::List);
+                let count = located(count);
+                let end = quote!(__w::Count(#site.size(#measure, #count, __cursor)?),);
+                self.with_args(index, &quote!(#site.take_until::<#ty, _>), &end)
+            }
+            Shape::Terminated(name) => {
                 let terminator = arm.verbatim(name);
-                quote!(#site.take_terminated::<#ty, _, #check>(#input, &const { #terminator }, #args, __e))
+                self.with_args(
+                    index,
+                    &quote!(#site.take_terminated::<#ty, _, _>),
+                    &quote!(&const { #terminator },),
+                )
             }
-            (.., Some(Until::Field(next))) => {
-                let (next, end) = (variable('s', *next), arm.ty(*next));
-                quote!(#site.take_until::<#ty, #check>(#input, __w::Next(#[inline(always)] |__b: &[__rt::u8]| #next.follows::<#end>(__b)), #args, __e))
+            Shape::UpTo(next) => {
+                let next_site = Var::Site.of(*next);
+                let next_type = arm.ty(*next);
+                let end =
+                    quote!(__w::Next(#[inline(always)] |__bytes| #next_site.follows::<#next_type>(__bytes)),);
+                self.with_args(index, &quote!(#site.take_until::<#ty, _>), &end)
             }
-            _ => quote!(#site.take::<#ty, #check>(#input, #args, __e)),
+            Shape::Region(size, inner) => {
+                let size = located(size);
+                let inner = self.shape(index, inner);
+                quote! {{
+                    let __after = #site.open(#size, __cursor)?;
+                    #site.close(#inner, __after, __cursor)
+                }}
+            }
+            Shape::Aligned(_, inner) => {
+                let inner = self.shape(index, inner);
+                quote! {{
+                    let __start = __cursor.here();
+                    let __content = #inner?;
+                    #site.take_alignment(__start, __cursor)?;
+                    __rt::Some(__content)
+                }}
+            }
+            Shape::Last(inner) => {
+                let inner = self.shape(index, inner);
+                quote! {{
+                    let __content = #inner?;
+                    #site.is_last(__cursor)?;
+                    __rt::Some(__content)
+                }}
+            }
+            Shape::Optional(_, inner) => self.shape(index, inner),
         }
+    }
+
+    /// Calls `reader` with its `first` arguments, the cursor, and the arguments of the binder's type.
+    fn with_args(&self, index: usize, reader: &TokenStream, first: &TokenStream) -> TokenStream {
+        let binder = self.arm.binder(index);
+        let Some(args) = self.arm.args(index, Held::Values) else {
+            let none = quote_spanned!(self.arm.cx.span(binder.mark)=> __w::NoArgs::NONE);
+            return quote!(#reader(#first __cursor, #none));
+        };
+        let site = Var::Site.of(index);
+        let at = culprit(&binder.args);
+        quote! {{
+            let __args = #site.evaluated(#args, #at, __cursor)?;
+            #reader(#first __cursor, __args)
+        }}
     }
 }

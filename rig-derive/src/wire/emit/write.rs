@@ -1,14 +1,16 @@
 //! The code that writes a value, or counts its bytes.
 
-use super::context::{Arm, Context, MEASURES, measure, variable};
+use super::context::{Arm, Context, Var, measure};
+use super::expr::Held;
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use rig_rep_core::model::sigma::{Clause, Dropped, Expr, Iso, Role, Until};
+use quote::{format_ident, quote, quote_spanned};
+use rig_rep_core::model::sigma::{Expr, Iso, Linear, Measure, Presence, Role, Shape, Width};
 
 pub fn body(cx: &Context<'_>) -> TokenStream {
     let arms = cx.arms().map(|arm| {
-        let ((members, values), path): ((Vec<_>, Vec<_>), _) = (arm.fields().unzip(), arm.path());
+        let path = arm.path();
+        let (members, values): (Vec<_>, Vec<_>) = arm.fields().unzip();
         let body = Writer { arm, marks: Vec::new() }.body();
         quote!(#path { #(#members: ref #values),* } => { #body })
     });
@@ -16,7 +18,9 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
     let wire = &cx.wire;
     quote! {
         let () = <Self as #wire>::__SOUND;
-        #(if __REAL && !__w::admits(self, #validate) { return __e.refuse(__o.at); })*
+        #(if __REAL && !__w::admits(self, #validate) {
+            return __fault.refuse(__out.at);
+        })*
         match *self { #(#arms)* }
     }
 }
@@ -28,168 +32,242 @@ struct Writer<'a> {
     marks: Vec<(Option<usize>, Ident)>,
 }
 
-/// The variable for what a clause measures.
-fn measured(iso: Iso) -> Ident {
+/// The variable for what was found of a payload, which a clause speaks of.
+fn found(iso: Iso) -> Ident {
     format_ident!("__{}", format!("{iso:?}").to_lowercase())
 }
 
-impl Writer<'_> {
-    fn number(&self, expr: &Expr) -> TokenStream {
-        self.arm.number(expr, &quote!())
-    }
-
+impl<'a> Writer<'a> {
     fn mark(&mut self, before: Option<usize>, name: Ident, offset: &TokenStream) -> TokenStream {
         self.marks.push((before, name.clone()));
         quote!(let mut #name = #offset;)
     }
 
     fn body(mut self) -> TokenStream {
-        let (arm, sites) = (self.arm, self.arm.sites());
+        let arm = self.arm;
+        let sites = arm.sites();
         let fields: TokenStream = (0..arm.term.binders.len()).map(|index| self.field(index)).collect();
-        let checksums = arm.dropped.iter().filter(|dropped| dropped.iso == Iso::Graph).map(|dropped| {
-            let (site, room) = (variable('s', dropped.index), variable('m', dropped.index));
-            let computed = arm.checksum(dropped.index, &|start, end| quote!(__o.between(#start, #end)));
-            quote!(if __REAL { #site.blame(#site.patch::<_, true>(&#computed, #room, __o, __e), __e)?; })
+        let checksums = arm.checksums().map(|index| {
+            let [site, room] = [Var::Site, Var::Room].map(|var| var.of(index));
+            let computed = arm.checksum(index, &|start, end| quote!(__out.between(#start, #end)));
+            quote! {
+                if __REAL {
+                    #site.blame(#site.patch::<_, true>(&#computed, #room, __out, __fault), __fault)?;
+                }
+            }
         });
         quote!(#sites #fields #(#checksums)* __rt::Some(()))
     }
 
     fn field(&mut self, index: usize) -> TokenStream {
-        let (arm, site) = (self.arm, variable('s', index));
-        let (has_start, has_end) = arm.is_summed(index);
-        let start = has_start
-            .then(|| self.mark(index.checked_sub(1), variable('a', index), &quote!(#site.start(__o.at))));
-        let own = match (arm.binder(index).role, arm.term.may_be_absent(index)) {
-            (Role::Prefix, true) => quote!(),
+        let arm = self.arm;
+        let [site, value] = [Var::Site, Var::Value].map(|var| var.of(index));
+        let (is_first_summed, is_last_summed) = arm.is_summed(index);
+        let start = is_first_summed
+            .then(|| self.mark(index.checked_sub(1), Var::Start.of(index), &quote!(#site.start(__out.at))));
+        let write = match (arm.binder(index).role, arm.shape(index)) {
+            (_, Shape::Optional(presence, shape)) => self.optional(index, presence, shape),
+            (Role::Kept, shape) => {
+                let present = self.present(index, shape);
+                quote!(let __stored = #value; #present)
+            }
             (Role::Spare, _) => {
                 let ty = arm.ty(index);
-                quote!(#site.put::<#ty, __REAL>(&__w::Zeros, __o, (), __e)?;)
+                quote!(#site.put::<#ty, __REAL>(&__w::Zeros, __out, (), __fault)?;)
             }
-            (Role::Kept, true) => self.optional(index),
-            (Role::Kept, false) => {
-                let value = variable('v', index);
-                let present = self.present(index);
-                quote!(let __x = #value; #present)
-            }
+            // The prefix of an `Option` is written with it.
+            _ if arm.term.may_be_absent(index) => quote!(),
             _ => self.reserve(index),
         };
-        let end = has_end.then(|| self.mark(Some(index), variable('z', index), &quote!(#site.end(__o.at))));
-        quote!(#start #own #end)
+        let end =
+            is_last_summed.then(|| self.mark(Some(index), Var::End.of(index), &quote!(#site.end(__out.at))));
+        quote!(#start #write #end)
     }
 
     fn reserve(&mut self, index: usize) -> TokenStream {
-        let (site, number) = (variable('s', index), variable('n', index));
-        let room = self.mark(
-            index.checked_sub(1),
-            variable('m', index),
-            &quote!(#site.reserve::<__REAL>(__o, __e)?),
-        );
-        quote!(#room let #number: __rt::Option<__rt::i128>;)
+        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
+        let room = self.mark(index.checked_sub(1), room, &quote!(#site.reserve::<__REAL>(__out, __fault)?));
+        quote!(#room let #number: __rt::Option<__w::Whole>;)
     }
 
-    fn optional(&mut self, index: usize) -> TokenStream {
-        let (arm, site, value) = (self.arm, variable('s', index), variable('v', index));
-        let (is_there, flag) = (measured(Iso::Option), self.relate(index, Iso::Option));
-        let ends = arm.ends_with_input(index);
-        let is_plain = arm.determined(index, Iso::Option).is_none();
-        let flag = match arm.binder(index).when.as_ref().filter(|_| is_plain) {
+    fn optional(&mut self, index: usize, presence: &'a Presence, shape: &'a Shape) -> TokenStream {
+        let arm = self.arm;
+        let [site, value] = [Var::Site, Var::Value].map(|var| var.of(index));
+        let condition = match presence {
+            Presence::BytesLeft => quote!(),
+            Presence::When(condition) => self.relate(index, condition),
             // A reader works out the condition even where no bytes are left.
-            Some(when) => {
-                let condition = self.number(&when.value);
-                Some(
-                    quote!(if #value.is_some() || !#ends { #flag } else if __REAL { #site.holds(#condition, __at, __e)?; }),
-                )
+            Presence::Both(condition) => {
+                let ends_with_input = arm.ends_with_input(index, presence);
+                let agrees = self.relate(index, condition);
+                let number = arm.measured(condition, Held::References);
+                quote! {
+                    if #value.is_some() || !#ends_with_input {
+                        #agrees
+                    } else if __REAL {
+                        #site.given(#number, __out, __fault)?;
+                    }
+                }
             }
-            None => flag,
         };
         let outer_marks = self.marks.len();
         let prefix = arm.term.prefix_of(index);
         let from =
-            self.mark(prefix.unwrap_or(index).checked_sub(1), format_ident!("__from"), &quote!(__o.at));
+            self.mark(prefix.unwrap_or(index).checked_sub(1), format_ident!("__from"), &quote!(__out.at));
         let prefix = prefix.map(|prefix| self.reserve(prefix));
-        let present = self.present(index);
+        let present = self.present(index, shape);
         self.marks.truncate(outer_marks);
-        let seen =
-            arm.binder(index).when.is_none().then(|| quote!(#site.is_seen::<__REAL>(__from, __o, __e)?;));
-        let absent = MEASURES
-            .into_iter()
-            .filter_map(|iso| arm.determined(index, iso))
-            .filter(|dropped| arm.binder(dropped.index).role == Role::Implied);
-        let absent = absent.map(|dropped| {
-            let (measured, settle) = (measured(dropped.iso), self.settle(dropped));
-            quote!(let #measured = __rt::Some(0); #settle)
+        let is_seen = matches!(presence, Presence::BytesLeft)
+            .then(|| quote!(#site.is_seen::<__REAL>(__from, __out, __fault)?;));
+        let absent = shape.implying(arm.term).into_iter().map(|measure| {
+            let found = found(measure.iso);
+            let settle = self.relate(index, measure);
+            quote!(let #found = __rt::Some(__w::Whole::ZERO); #settle)
         });
+        let is_there = found(Iso::Option);
         quote! {
-            let (__at, #is_there) = (__o.at, __rt::Some(#value.is_some() as __rt::i128));
-            #flag
-            if let __rt::Some(__x) = #value { #from #prefix #present #seen } else { #(#absent)* }
+            let __at = __out.at;
+            let #is_there = __rt::Some(__w::Whole::signed(#value.is_some() as __rt::i128));
+            #condition
+            if let __rt::Some(__stored) = #value {
+                #from
+                #prefix
+                #present
+                #is_seen
+            } else {
+                #(#absent)*
+            }
         }
     }
 
-    /// Writes the value `__x` of a binder, and then the indices that it determines.
-    fn present(&mut self, index: usize) -> TokenStream {
-        let (arm, binder) = (self.arm, self.arm.binder(index));
-        let (site, ty, args, lifetime) =
-            (variable('s', index), arm.ty(index), arm.args(index, &quote!()), &arm.cx.lifetime);
+    /// Writes the value `__stored` of a binder, and then the indices that it determines.
+    fn present(&mut self, index: usize, shape: &'a Shape) -> TokenStream {
+        let arm = self.arm;
+        let site = Var::Site.of(index);
         let converted = match &arm.stored(index).conversion {
-            Conversion::Boxed => quote!(let __x = &**__x;),
-            Conversion::Tight { name, .. } => quote!(let __x = &#name(__rt::Clone::clone(__x));),
+            Conversion::Boxed => quote! {
+                let __stored = &**__stored;
+                __out.spend(::core::mem::size_of_val(__stored));
+            },
+            Conversion::Tight { name, .. } => quote!(let __stored = &#name(__rt::Clone::clone(__stored));),
             Conversion::Codec { codec, ty } => {
                 let codec = arm.codec(codec, ty);
-                quote!(let __x = &#site.encode::<#codec, __REAL>(__x, __o, __e)?;)
+                quote!(let __stored = &#site.encode::<#codec, __REAL>(__stored, __out, __fault)?;)
             }
             _ => quote!(),
         };
-        let put = match (&binder.tag, &binder.until) {
-            (Some(_), _) => quote!(#site.put_tagged::<#ty, __REAL>(__x, __o, #args, __e)?;),
-            (_, Some(Clause { value: Until::Constant(name), .. })) => {
-                let terminator = arm.verbatim(name);
-                quote!(#site.put_terminated::<#ty, _, __REAL>(__x, &const { #terminator }, __o, #args, __e)?;)
+        let start = (!matches!(shape, Shape::Bare)).then(|| quote!(let __at = __out.at;));
+        // An index that grows moves the payload, so all are settled once that is written and measured.
+        let mut measures = Vec::new();
+        let write = self.shape(index, shape, &mut measures);
+        let indices = measures.into_iter().map(|measure| self.relate(index, measure));
+        quote!(#converted #start #write #(#indices)*)
+    }
+
+    /// Writes the stored value in a shape, and adds to `measures` the clauses whose variables it binds.
+    fn shape(&self, index: usize, shape: &'a Shape, measures: &mut Vec<&'a Measure>) -> TokenStream {
+        let arm = self.arm;
+        let site = Var::Site.of(index);
+        let ty = arm.ty(index);
+        let put = || match &arm.stored(index).conversion {
+            Conversion::Array { elements, .. } => {
+                self.with_args(index, &quote!(put_array::<#elements, _, _, __REAL>), &quote!())
             }
-            _ => quote!(#site.put::<#ty, __REAL>(__x, __o, #args, __e)?;),
+            _ => self.with_args(index, &quote!(put::<#ty, __REAL>), &quote!()),
         };
-        let (number, is_big) = (variable('n', index), arm.is_big(index));
-        let number = arm.is_number(index).then(|| quote!(let #number = __w::number::<#ty, #is_big>(__x);));
-        let clauses: Vec<_> = MEASURES.into_iter().filter(|iso| binder.clause(*iso).is_some()).collect();
-        let measures = clauses.iter().map(|iso| {
-            let (name, is_big) = (measured(*iso), arm.is_tag_big(index));
-            match iso {
-                Iso::Sum => quote!(let #name = __w::Tag::<#ty, #is_big>::number(__x);),
-                Iso::List => quote!(let #name = __rt::Some(<#ty as __w::Sequence<#lifetime>>::count(__x) as __rt::i128);),
-                _ => quote!(let #name = __rt::Some(__o.at.wrapping_sub(__at) as __rt::isize as __rt::i128);),
+        let (write, measure, number) = match shape {
+            Shape::Bare | Shape::UpTo(_) => return put(),
+            Shape::Terminated(name) => {
+                let terminator = arm.verbatim(name);
+                return self.with_args(
+                    index,
+                    &quote!(put_terminated::<#ty, _, __REAL>),
+                    &quote!(&const { #terminator },),
+                );
             }
-        });
-        let start = (!clauses.is_empty() || binder.align.is_some()).then(|| quote!(let __at = __o.at;));
-        let zeros = binder.align.as_ref().map(|_| quote!(#site.put_alignment::<__REAL>(__at, __o, __e)?;));
-        let indices = clauses.iter().map(|iso| self.relate(index, *iso));
-        quote!(#converted #start #put #number #(#measures)* #zeros #(#indices)*)
+            Shape::Last(inner) | Shape::Optional(_, inner) => return self.shape(index, inner, measures),
+            Shape::Aligned(_, inner) => {
+                let inner = self.shape(index, inner, measures);
+                return quote!(#inner #site.put_alignment::<__REAL>(__at, __out, __fault)?;);
+            }
+            Shape::Tagged(tag) => {
+                let write = self.with_args(index, &quote!(put_tagged::<#ty, __REAL>), &quote!());
+                (write, tag, arm.respelled(index, tag, quote!(__w::Tag::<#ty, false>::number(__stored))))
+            }
+            Shape::Counted(count) => {
+                let lifetime = &arm.cx.lifetime;
+                let len = quote!(<#ty as __w::Sequence<#lifetime>>::count(__stored));
+                (put(), count, quote!(__rt::Some(__w::Whole::signed(#len as __rt::i128))))
+            }
+            Shape::Region(size, inner) => {
+                let len = quote!(__out.at.wrapping_sub(__at) as __rt::isize);
+                (
+                    self.shape(index, inner, measures),
+                    size,
+                    quote!(__rt::Some(__w::Whole::signed(#len as __rt::i128))),
+                )
+            }
+        };
+        measures.push(measure);
+        let found = found(measure.iso);
+        quote!(#write let #found = #number;)
     }
 
-    /// Settles the index that a clause determines, or else checks the clause.
-    fn relate(&self, index: usize, iso: Iso) -> Option<TokenStream> {
-        let clause = self.arm.binder(index).clause(iso)?;
-        Some(self.arm.determined(index, iso).map(|dropped| self.settle(dropped)).unwrap_or_else(|| {
-            let (site, measure, measured, stated) =
-                (variable('s', index), measure(iso), measured(iso), self.number(&clause.value));
-            quote!(if __REAL { #site.agrees((#measure, #measured), #stated, __at, __e)?; })
-        }))
+    /// Calls the site's `method` with the stored value, its `more` arguments, and those of the binder's type.
+    fn with_args(&self, index: usize, method: &TokenStream, more: &TokenStream) -> TokenStream {
+        let site = Var::Site.of(index);
+        let Some(args) = self.arm.args(index, Held::References) else {
+            let none = quote_spanned!(self.arm.cx.span(self.arm.binder(index).mark)=> __w::NoArgs::NONE);
+            return quote!(#site.#method(__stored, #more __out, #none, __fault)?;);
+        };
+        quote! {
+            let __args = #site.given(#args, __out, __fault)?;
+            #site.#method(__stored, #more __out, __args, __fault)?;
+        }
     }
 
-    fn settle(&self, Dropped { index, by, iso, measure: linear, .. }: &Dropped) -> TokenStream {
-        let Some(linear) = linear else { return quote!() };
-        let [site, number, room, value] = ['s', 'n', 'm', 'v'].map(|letter| variable(letter, *index));
-        let (coefficient, offset) = (self.number(&linear.coefficient), self.number(&linear.offset));
-        let (data, ty, measure, measured) =
-            (variable('s', *by), self.arm.ty(*index), measure(*iso), measured(*iso));
-        let implied = match self.arm.stored(*index).conversion {
+    /// Settles the index that a clause of the binder determines, or else checks the clause.
+    fn relate(&self, binder: usize, clause: &Measure) -> TokenStream {
+        let site = Var::Site.of(binder);
+        let measure = measure(clause.iso);
+        let found = found(clause.iso);
+        let stated = self.arm.measured(clause, Held::References);
+        let agrees = quote! {
+            if __REAL {
+                #site.agrees((#measure, #found), #stated, __at, __fault)?;
+            }
+        };
+        let Some((index, linear)) = &clause.solves else { return agrees };
+        let may_refuse = |part: &Expr| match part {
+            Expr::Cast(operand, ty) => {
+                operand.reads(*index) && Width::named(&ty.name).is_none_or(Width::checks_casts)
+            }
+            _ => false,
+        };
+        let settle = self.settle(*index, linear, binder, clause.iso);
+        if clause.expr.any(&may_refuse) { quote!(#settle #agrees) } else { settle }
+    }
+
+    fn settle(&self, index: usize, linear: &Linear, payload: usize, iso: Iso) -> TokenStream {
+        let arm = self.arm;
+        let [site, number, room, value] =
+            [Var::Site, Var::Number, Var::Room, Var::Value].map(|var| var.of(index));
+        let coefficient = arm.number(&linear.coefficient, Held::References);
+        let offset = arm.number(&linear.offset, Held::References);
+        let payload_site = Var::Site.of(payload);
+        let ty = arm.ty(index);
+        let measure = measure(iso);
+        let found = found(iso);
+        let implied = match arm.stored(index).conversion {
             Conversion::Implied { keeps: true } => quote!(*#value),
             _ => quote!(__w::Implied::new()),
         };
-        let moved = self.marks.iter().filter(|(before, _)| *before >= Some(*index)).map(|(_, mark)| mark);
+        let moved = self.marks.iter().filter(|(before, _)| *before >= Some(index)).map(|(_, mark)| mark);
         quote! {
-            #number = #site.solve(#measured, #coefficient, #offset);
-            let __g = #data.blame(#site.settle::<#ty, __REAL>((#implied, #number), (#measure, #measured), #room, __o, __e), __e)?;
-            #(#moved = #moved.wrapping_add(__g);)*
+            #number = #site.solve(#found, #coefficient, #offset);
+            let __growth = #site.settle::<#ty, __REAL>((#implied, #number), (#measure, #found), #room, __out, __fault);
+            let __growth = #payload_site.blame(__growth, __fault)?;
+            #(#moved = #moved.wrapping_add(__growth);)*
         }
     }
 }

@@ -29,12 +29,12 @@ pub const fn overrules_endian<T: Rep>(big: bool) -> bool {
 
 impl Layout {
     /// Those of its [`formats`](Self::formats) that may give other bits than the first does.
-    pub(super) const fn distinct_formats(&self) -> &[Format] {
+    pub(crate) const fn distinct_formats(&self) -> &[Format] {
         let is_affected = self.flags.has(Flags::PINNED) || self.follows_order(self.bits, Counted::Everything);
         if is_affected { self.formats() } else { self.formats().split_at(1).0 }
     }
 
-    pub(super) const fn overrules_endian(&self, big: bool) -> bool {
+    pub(crate) const fn overrules_endian(&self, big: bool) -> bool {
         match (self.stated, self.summary) {
             (Some(own), _) => own.is_big_endian() != big,
             _ if self.flags.has(Flags::WORD) => false,

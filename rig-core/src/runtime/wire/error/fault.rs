@@ -15,9 +15,14 @@ pub struct Fault {
     pub(super) at: usize,
     /// The steps to the field, the outermost lowest.
     pub(super) route: u64,
-    /// The route from a hand-written type on.
-    pub(super) beyond: Option<(&'static Names, u64)>,
-    /// Those of the outermost sequences on the way.
+    /// The innermost steps, if they start afresh: in a hand-written type, or where one route cannot hold them all.
+    pub(super) inner: Option<(&'static Names, u64)>,
+    /// Whether steps are missing before those.
+    pub(super) is_cut: bool,
+    /// How many sequences lie on the way, and how many of them among the innermost steps.
+    pub(super) sequences: u8,
+    pub(super) inner_sequences: u8,
+    /// The indices in the innermost sequences, the outermost of them first.
     pub(super) indices: [u32; 4],
 }
 
@@ -26,7 +31,9 @@ pub(crate) enum Cause {
     Bits(Error),
     /// The input ends so many bytes too soon, at least.
     Short(usize),
-    /// The same for a region, which more input cannot extend.
+    /// It takes all that is left of a stream that has not ended.
+    Unended,
+    /// The same as `Short` for a region, which more input cannot extend.
     Overrun(usize),
     LeftOver(usize),
     /// A length or a count is negative.
@@ -44,6 +51,7 @@ pub(crate) enum Cause {
     LargeVarint,
     LimitedVarint,
     Refused,
+    Memory,
     Custom(&'static str),
 
     /// The buffer is so many bytes too short.
@@ -66,7 +74,16 @@ pub enum Measure {
 impl Fault {
     #[inline(always)]
     pub const fn none() -> Self {
-        Self { cause: Cause::Overflow, at: 0, route: 0, beyond: None, indices: [0; 4] }
+        Self {
+            cause: Cause::Overflow,
+            at: 0,
+            route: 0,
+            inner: None,
+            is_cut: false,
+            sequences: 0,
+            inner_sequences: 0,
+            indices: [0; 4],
+        }
     }
 
     /// Blames the first of these bytes of the input.
@@ -78,34 +95,59 @@ impl Fault {
     #[inline(always)]
     pub(crate) fn raise_at<T>(&mut self, cause: Cause, at: usize) -> Option<T> {
         cold_path();
-        (self.cause, self.at, self.route, self.beyond) = (cause, at, 0, None);
+        *self = Self { cause, at, indices: self.indices, ..Self::none() };
         None
     }
 
-    /// Splits off the first `len` bytes.
+    /// Blames a type's `validate`.
     #[inline(always)]
-    pub(crate) fn take<'a>(&mut self, input: &mut &'a [u8], len: usize) -> Option<&'a [u8]> {
-        let Some((own, rest)) = input.split_at_checked(len) else {
-            return self.raise(Cause::Short(len - input.len()), input);
-        };
-        *input = rest;
-        Some(own)
+    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
+        self.raise_at(Cause::Refused, at)
     }
 
-    /// Puts a step before the route. One too long to keep is cut short there.
+    /// Puts a step before the route, which must have room for it.
     #[inline(always)]
     pub(crate) fn within<T>(&mut self, step: u32, width: u32) -> Option<T> {
         cold_path();
-        self.route = if self.route >> (64 - width) != 0 { 0 } else { self.route << width } | u64::from(step);
+        self.route = self.route << width | u64::from(step);
         None
+    }
+
+    /// Makes room for a step of this width, and for an element's after it. The route so far starts at `names`.
+    #[inline(always)]
+    pub(crate) fn make_room(&mut self, width: u32, names: &'static Names) {
+        if self.route >> (Names::ROUTE_BITS - width) != 0 {
+            self.start_afresh(names);
+        }
+    }
+
+    /// Sets the route aside, which starts at `names`. Steps that were set aside before lie further in, and stay.
+    #[inline]
+    pub(super) fn start_afresh(&mut self, names: &'static Names) {
+        if matches!(self.inner, Some((_, 1..))) {
+            self.is_cut = true;
+        } else {
+            self.inner = Some((names, self.route));
+            self.inner_sequences = self.sequences;
+        }
+        self.route = 0;
     }
 
     /// Notes that the fault lies in an element of a sequence.
     #[inline(always)]
     pub(crate) fn in_element<T>(&mut self, index: usize) -> Option<T> {
         let [a, b, c, _] = self.indices;
-        self.indices = [u32::try_from(index).unwrap_or(u32::MAX), a, b, c];
+        if usize::from(self.sequences) < self.indices.len() {
+            self.indices = [u32::try_from(index).unwrap_or(u32::MAX), a, b, c];
+        }
+        self.sequences = self.sequences.saturating_add(1);
         self.within(1, 1)
+    }
+
+    /// Whether more input might help.
+    #[cfg(feature = "std")]
+    pub(crate) const fn is_short(&self) -> bool {
+        matches!(self.cause, Cause::Short(_))
     }
 
     /// Notes that at least `more` bytes must follow whatever was cut short.
@@ -116,18 +158,11 @@ impl Fault {
         }
     }
 
-    /// What came of reading `region`, which had to be used up.
+    /// Notes that the fault lies in a region, which more input cannot extend.
     #[inline(always)]
-    pub(crate) fn close<T>(&mut self, value: Option<T>, region: &[u8]) -> Option<T> {
-        match (value, self.cause) {
-            (Some(value), _) if region.is_empty() => Some(value),
-            (Some(_), _) => self.raise(Cause::LeftOver(region.len()), region),
-            (None, cause) => {
-                if let Cause::Short(needed) = cause {
-                    self.cause = Cause::Overrun(needed);
-                }
-                None
-            }
+    pub(crate) fn close(&mut self) {
+        if let Cause::Short(needed) = self.cause {
+            self.cause = Cause::Overrun(needed);
         }
     }
 

@@ -72,6 +72,8 @@ impl Cause {
                 text
             }
             Self::Overflow => ": an expression in its attributes overflows or divides by zero",
+            Self::Unended => ": the stream has not ended",
+            Self::Memory => ": its elements pass the limit on memory, which `max_memory` raises",
             Self::NoStart => ": no variant begins with these bytes",
             Self::Alignment => ": the padding after it must be zero",
             Self::Utf8 => ": the text is not UTF-8",

@@ -8,7 +8,7 @@ mod names;
 
 pub(crate) use fault::Cause;
 pub use fault::{Fault, Measure};
-pub use names::Names;
+pub use names::{Names, Step};
 
 use crate::ErrorKind;
 use crate::runtime::display;
@@ -27,18 +27,10 @@ pub struct WireError {
     origin: usize,
 }
 
-/// The names of an error that a hand-written type raises itself.
-const NAMELESS: &Names = &Names::new("", &[]);
-
 impl WireError {
     #[inline(always)]
     pub(super) const fn new(names: &'static Names, fault: &Fault, origin: usize) -> Self {
         Self { names, fault: *fault, origin }
-    }
-
-    /// For the hand-written type that is being read or written.
-    pub(super) fn nameless(fault: &Fault, origin: usize) -> Self {
-        Self::new(NAMELESS, fault, origin)
     }
 
     /// The fault of the hand-written type that gave this error. One that lies outside `bounds` was found in
@@ -46,17 +38,17 @@ impl WireError {
     #[inline]
     pub(super) fn into_fault(self, bounds: core::ops::RangeInclusive<usize>) -> Fault {
         let mut fault = self.fault;
-        (fault.beyond, fault.route) = (Some((self.names, fault.route)), 0);
+        fault.start_afresh(self.names);
         if !bounds.contains(&fault.at) {
             fault.at = *bounds.start();
-            fault.close(None::<()>, &[]);
+            fault.close();
         }
         fault
     }
 
     /// The same error, from inside a region.
     pub(super) fn closed(mut self) -> Self {
-        self.fault.close(None::<()>, &[]);
+        self.fault.close();
         self
     }
 
@@ -64,6 +56,12 @@ impl WireError {
     #[cfg(feature = "std")]
     pub(super) const fn after(self, skipped: usize) -> Self {
         Self { origin: self.origin.wrapping_sub(skipped), ..self }
+    }
+
+    /// Whether it waits for the end of a stream.
+    #[cfg(feature = "std")]
+    pub(super) const fn is_unended(&self) -> bool {
+        matches!(self.fault.cause, Cause::Unended)
     }
 
     /// The offset of the byte at fault, from the start of the input or the output. Where the input ends too
@@ -79,6 +77,7 @@ impl WireError {
     pub const fn needed(&self) -> Option<usize> {
         match self.fault.cause {
             Cause::Short(needed) | Cause::Full(needed) => Some(needed),
+            Cause::Unended => Some(1),
             _ => None,
         }
     }
@@ -88,7 +87,8 @@ impl WireError {
     pub fn kind(&self) -> ErrorKind {
         match self.fault.cause {
             Cause::Bits(error) => error.kind(),
-            Cause::Short(_) => ErrorKind::Incomplete,
+            Cause::Short(_) | Cause::Unended => ErrorKind::Incomplete,
+            Cause::Memory => ErrorKind::Limit,
             Cause::Overrun(_)
             | Cause::LeftOver(_)
             | Cause::Negative(..)
@@ -107,22 +107,24 @@ impl WireError {
     }
 
     /// The type and the way to the field at fault, such as `Segment.options[2].Sack.blocks`.
+    ///
+    /// A very long path has `...` for steps in its middle, and only its last four indices.
     pub fn path(&self) -> impl fmt::Display + use<> {
         let own = *self;
         display::from_fn(move |f| own.write_path(f))
     }
 
     fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fault { cause, route, beyond, indices, .. } = &self.fault;
-        let indices = &mut &indices[..];
+        let Fault { cause, route, inner, is_cut, sequences, inner_sequences, indices, .. } = &self.fault;
+        let indices = indices.get(..usize::from(*sequences)).unwrap_or(indices);
         f.write_str(self.names.name)?;
-        let mut last = self.names.follow(*route, indices, f)?;
-        if let (Kind::Manual, Some((names, route))) = (last.kind, beyond) {
-            if names.kind != Kind::Fixed && *route != 0 {
-                f.write_str(".")?;
+        let mut last = self.names.follow(*route, (*sequences).into(), indices, f)?;
+        if let Some((names, route)) = inner {
+            if *is_cut || last.kind == Kind::Manual && *route != 0 {
+                f.write_str(if *is_cut { "..." } else { "." })?;
                 f.write_str(names.name)?;
             }
-            last = names.follow(*route, indices, f)?;
+            last = names.follow(*route, (*inner_sequences).into(), indices, f)?;
         }
         match cause {
             Cause::Bits(error) if last.kind == Kind::Fixed => error.write_steps(f),

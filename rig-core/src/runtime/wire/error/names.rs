@@ -4,12 +4,17 @@ use crate::arith::bit_len;
 use crate::runtime::error::decimal;
 use core::fmt;
 
+/// How a path shows a field, and the names of that field's type.
+pub type Step = (&'static str, &'static Names);
+
 /// A type's name, and the steps to its fields. Step `k + 1` is `fields[k]`.
 #[derive(Debug)]
 pub struct Names {
     pub(super) name: &'static str,
-    fields: &'static [(&'static str, &'static Names)],
+    fields: &'static [Step],
     width: u8,
+    /// The bits of its longest route.
+    depth: u8,
     pub(super) kind: Kind,
 }
 
@@ -25,19 +30,38 @@ pub(super) enum Kind {
 }
 
 impl Names {
-    pub const fn new(name: &'static str, fields: &'static [(&'static str, &'static Self)]) -> Self {
-        Self { name, fields, width: Self::width(fields.len()) as u8, kind: Kind::Fields }
+    /// Those of an error that a hand-written type raises itself.
+    pub(crate) const NAMELESS: &Self = &Self::new("", &[]);
+    /// The bits of a route, but for the one that an element's step may take.
+    pub(crate) const ROUTE_BITS: u32 = u64::BITS - 1;
+
+    pub const fn new(name: &'static str, fields: &'static [Step]) -> Self {
+        let width = bit_len(fields.len() as u128) as u8;
+        let mut deepest = 0;
+        let mut rest = fields;
+        while let [(_, inner), after @ ..] = rest {
+            deepest = if inner.depth > deepest { inner.depth } else { deepest };
+            rest = after;
+        }
+        Self { name, fields, width, depth: width.saturating_add(deepest), kind: Kind::Fields }
+    }
+
+    /// Whether some path from it is too long for one route.
+    pub(crate) const fn is_deep(&self) -> bool {
+        self.depth as u32 > Self::ROUTE_BITS
+    }
+
+    /// The names behind a step.
+    pub(crate) const fn behind(&self, step: u32) -> &'static Self {
+        self.fields[step as usize - 1].1
     }
 
     /// The bits that a step takes in a route.
-    pub(crate) const fn width(steps: usize) -> u32 {
-        bit_len(steps as u128) as u32
+    pub(crate) const fn step_width(&self) -> u32 {
+        self.width as u32
     }
 
-    pub(crate) const fn sequence(
-        name: &'static str,
-        element: &'static [(&'static str, &'static Self); 1],
-    ) -> Self {
+    pub(crate) const fn sequence(name: &'static str, element: &'static [Step; 1]) -> Self {
         Self { kind: Kind::Sequence, ..Self::new(name, element) }
     }
 
@@ -49,11 +73,13 @@ impl Names {
         Self { kind: Kind::Manual, ..Self::new(name, &[]) }
     }
 
-    /// Writes the steps of a route, and gives the innermost type on it.
+    /// Writes the steps of a route, and gives the innermost type on it. `sequences` is how many lie from here to
+    /// the fault, and `indices` are those in the last of them.
     pub(super) fn follow(
         &'static self,
         mut route: u64,
-        indices: &mut &[u32],
+        mut sequences: usize,
+        indices: &[u32],
         out: &mut fmt::Formatter<'_>,
     ) -> Result<&'static Self, fmt::Error> {
         let mut names = self;
@@ -62,14 +88,15 @@ impl Names {
             let Some((label, inner)) = names.fields.get((step as usize).wrapping_sub(1)) else {
                 return Ok(names);
             };
-            match (names.kind, *indices) {
-                (Kind::Sequence, [index, rest @ ..]) => {
-                    *indices = rest;
+            let is_element = names.kind == Kind::Sequence;
+            match indices.get(indices.len().wrapping_sub(sequences)) {
+                Some(index) if is_element => {
                     decimal(out, "[", *index as usize)?;
                     out.write_str("]")?;
                 }
                 _ => out.write_str(label)?,
             }
+            sequences = sequences.wrapping_sub(is_element.into());
             (route, names) = (route >> names.width, inner);
         }
     }

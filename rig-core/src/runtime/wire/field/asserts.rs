@@ -2,15 +2,16 @@
 
 use crate::framing::Plan;
 use crate::runtime::wire::Wire;
-use crate::runtime::wire::entry::overlap;
+use crate::runtime::wire::entry::{overlap, wire_layout};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::Tagged;
 use crate::{Endian, Format, Rep};
 
-/// Fails constant evaluation if a part, which stores a `T`, breaks a rule.
+/// Fails constant evaluation if a part, which stores a `T`, breaks a rule, or if `T` does.
 #[track_caller]
 pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+    let () = T::__SOUND;
     let found = match (plan.misfit(arm, index), plan.arms[arm].parts[index].endian, plan.stated) {
         (None, Some(endian), _) | (None, None, Some(Format { endian, .. })) => {
             overlap::<T>(matches!(endian, Endian::Big))
@@ -22,7 +23,27 @@ pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: u
     }
 }
 
-/// The same for an arm's tag.
+/// Fails constant evaluation if the `endian` of a part without a prefix, which stores a `T`, has no effect.
+#[track_caller]
+pub const fn require_heeded<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+    let part = &plan.arms[arm].parts[index];
+    assert!(
+        part.terminator_inherits()
+            || !wire_layout::<T>().overrules_endian(matches!(part.endian, Some(Endian::Big))),
+        "this `endian` has no effect, since the field's type states the other byte order and keeps it\nhelp: for this byte order, remove `endian` and `order` from that type; for the type's, remove this attribute"
+    );
+}
+
+/// Fails constant evaluation if a tag that is written with `|` may be meant as several.
+#[track_caller]
+pub const fn require_one_tag(may_be_several: bool) {
+    assert!(
+        !may_be_several,
+        "`|` here is a bitwise or, which gives one tag, but it could mean several\nhelp: for one tag, put it in parentheses; for several, give each a variant, or leave them to a catch-all"
+    );
+}
+
+/// Fails constant evaluation if an arm's tag breaks a rule.
 #[track_caller]
 pub const fn require_tag(plan: &Plan<'_>, arm: usize) {
     if let Some(message) = plan.tag_misfit(arm) {

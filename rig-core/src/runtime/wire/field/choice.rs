@@ -1,12 +1,14 @@
 //! Finding an enum's variant.
 
 use crate::Rep;
-use crate::arith::sign_extend;
-use crate::framing::Place;
+use crate::framing::{Place, Whole, Width};
+use crate::int::Integer;
 use crate::runtime::bits::cold_path;
 use crate::runtime::wire::Wire;
+use crate::runtime::wire::cursor::{Cursor, Mode, Silent};
 use crate::runtime::wire::error::{Cause, Fault};
-use crate::runtime::wire::fixed::{Placed, clear, fitted, from_raw, to_raw};
+use crate::runtime::wire::fixed::{Placed, clear};
+use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::traits::{Start, Tagged};
 use core::marker::PhantomData;
@@ -21,16 +23,17 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Placed for Tag<'a, W, BIG> {
 
 impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     const BITS: usize = W::Tag::BITS;
+    const WIDTH: Width = Width { bits: Self::BITS, is_signed: W::IS_SIGNED };
     const BYTES: usize = W::Tag::BYTES;
     /// One that is not whole bytes is left for the variant's first run to pass.
     const ADVANCE: usize = if Self::BITS % 8 == 0 { Self::BYTES } else { 0 };
 
     /// Reads the tag, and then its variant.
     #[inline(always)]
-    pub fn take<const CHECK: bool>(input: &mut &'a [u8], args: W::Args, fault: &mut Fault) -> Option<W> {
-        let tag = W::Tag::__take_bits::<Self, CHECK>(fault.take(&mut { *input }, Self::BYTES)?, fault)?;
-        *input = input.get(Self::ADVANCE..)?;
-        W::take_body::<BIG, CHECK>(tag, input, args, fault)
+    pub fn take<M: Mode>(cursor: &mut Cursor<'a, M>, args: W::Args) -> Option<W> {
+        let tag = W::Tag::__take_bits::<Self, M>(cursor.peek(Self::BYTES)?, cursor)?;
+        cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
+        W::take_body::<BIG, M>(tag, cursor, args)
     }
 
     /// Writes the tag, and then its variant.
@@ -51,96 +54,106 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 
     #[inline(always)]
-    pub fn begins<const WHY: bool>(bytes: &[u8], fault: &mut Fault) -> Start {
-        W::Tag::__has_bits::<Self, WHY>(bytes, fault)
+    pub fn begins<M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
+        W::Tag::__has_bits::<Self, M>(cursor)
     }
 
-    /// A string of bytes keeps its order in a field of either byte order.
+    /// The tag that has the same bytes in the other order.
     #[inline(always)]
-    fn respelled(raw: u128) -> u128 {
-        if const { W::IS_SPELLED && Self::PLACE.format.is_big_endian() != BIG } {
-            raw.swap_bytes() >> (128 - Self::BITS)
-        } else {
-            raw
-        }
+    pub(super) fn reversed(number: Whole) -> Option<Whole> {
+        Some(Self::WIDTH.number(Self::WIDTH.fit(number)?.swap_bytes() >> (128 - Self::BITS)))
     }
 
-    /// What an earlier field holds for this value.
+    /// The tag of a value.
     #[inline(always)]
-    pub fn number(value: &W) -> Option<i128> {
-        let raw = Self::respelled(to_raw::<_, false>(&value.tag()));
-        if W::IS_SIGNED { Some(sign_extend(raw, Self::BITS)) } else { raw.try_into().ok() }
+    pub fn number(value: &W) -> Option<Whole> {
+        Some(Self::WIDTH.number(to_raw::<_, false>(&value.tag())))
     }
 
     #[inline(always)]
-    pub fn of_number(number: i128) -> Option<W::Tag> {
-        from_raw::<_, false>(Self::respelled(fitted(number, Self::BITS, W::IS_SIGNED)?))
+    pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
+        from_raw::<_, false>(Self::WIDTH.fit(number)?)
     }
 }
 
-/// Reads a variant of an untagged enum. It gives nothing if the input is not of that variant.
+/// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot tell.
+pub const fn is_negative(bits: u128, width: usize, has_minus: bool) -> bool {
+    (bits as i128) < 0 && (width < 128 || has_minus)
+}
+
+/// Whether a catch-all's raw tag can be.
+pub const fn is_signed<R: Integer>() -> bool {
+    R::__SCALAR.is_signed()
+}
+
+/// Reads a variant of an untagged enum that is one `Rep`. It gives nothing if the input is not of that variant.
 #[inline(always)]
-pub fn attempt<'a, T>(
-    input: &mut &'a [u8],
-    fault: &mut Fault,
-    is_whole_head: bool,
-    begins: impl FnOnce(&[u8], &mut Fault) -> Start,
-    read: impl FnOnce(&mut &'a [u8], &mut Fault) -> Option<T>,
-) -> Option<Option<T>> {
-    if is_whole_head {
-        let mut rest = *input;
-        let value = read(&mut rest, &mut Fault::none())?;
-        *input = rest;
-        return Some(Some(value));
-    }
-    if begins(input, &mut Fault::none()) == Start::Yes { Some(read(input, fault)) } else { None }
+pub fn attempt<'a, M: Mode, T>(
+    cursor: &mut Cursor<'a, M>,
+    read: impl FnOnce(&mut Cursor<'a, Silent>) -> Option<T>,
+) -> Option<T> {
+    let ahead = &mut cursor.fork();
+    let value = read(ahead)?;
+    cursor.window = ahead.window;
+    Some(value)
 }
 
 /// Says why no variant of an untagged enum was read.
 #[inline(always)]
-pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, T>(input: &[u8], fault: &mut Fault) -> Option<T> {
+pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>) -> Option<W> {
     cold_path();
-    match W::__begins::<BIG, true>(input, fault) {
-        Start::Short(needed) => fault.raise(Cause::Short(needed), input),
-        Start::Yes => fault.raise(Cause::Refused, input),
+    if const { !M::EXPLAINS } {
+        return None;
+    }
+    match W::__begins::<BIG, M>(cursor) {
+        Start::Short(needed) => cursor.fail(Cause::Short(needed)),
+        Start::Yes => cursor.fail(Cause::Refused),
         Start::No => None,
     }
 }
 
-/// Whether some bytes begin any of the arms that have been asked.
+/// Whether the bytes at a cursor begin any of the arms that have been asked.
 #[derive(Debug)]
-pub struct Rivals<'a, const WHY: bool> {
-    bytes: &'a [u8],
+pub struct Rivals<'c, 'a, M> {
+    cursor: &'c mut Cursor<'a, M>,
     start: Start,
     /// How far the best of them got. It is blamed, unless another got as far.
     furthest: usize,
 }
 
-impl<'a, const WHY: bool> Rivals<'a, WHY> {
+impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
     #[inline(always)]
-    pub fn new(bytes: &'a [u8], fault: &mut Fault) -> Self {
-        if WHY {
-            fault.raise::<()>(Cause::NoStart, bytes);
+    pub fn new(cursor: &'c mut Cursor<'a, M>) -> Self {
+        if M::EXPLAINS {
+            cursor.fail::<()>(Cause::NoStart);
         }
-        Self { bytes, start: Start::No, furthest: 0 }
+        Self { cursor, start: Start::No, furthest: 0 }
     }
 
     #[inline(always)]
-    pub fn or(mut self, fault: &mut Fault, begins: impl FnOnce(&[u8], &mut Fault) -> Start) -> Self {
+    pub fn or(mut self, begins: impl FnOnce(&mut Cursor<'a, M>) -> Start) -> Self {
         if self.start == Start::Yes {
             return self;
         }
-        let own = &mut Fault::none();
-        match (begins(self.bytes, own), self.start) {
-            (Start::No, _) if !WHY || own.offset_in(self.bytes) < self.furthest => {}
-            (Start::No, _) if own.offset_in(self.bytes) == self.furthest => {
-                fault.raise_at::<()>(Cause::NoStart, self.bytes.as_ptr().addr() + self.furthest);
-            }
-            (Start::No, _) => (self.furthest, *fault) = (own.offset_in(self.bytes), *own),
-            (Start::Short(own), Start::Short(other)) => self.start = Start::Short(own.min(other)),
+        let rival = &mut self.cursor.fork();
+        match (begins(rival), self.start) {
+            (Start::No, _) if M::EXPLAINS => self.consider(&rival.fault),
+            (Start::No, _) => {}
+            (Start::Short(needed), Start::Short(least)) => self.start = Start::Short(needed.min(least)),
             (start, _) => self.start = start,
         }
         self
+    }
+
+    #[inline(always)]
+    fn consider(&mut self, fault: &Fault) {
+        let reached = fault.offset_in(self.cursor.rest());
+        if reached == self.furthest {
+            self.cursor.fault.raise_at::<()>(Cause::NoStart, self.cursor.here() + reached);
+        } else if reached > self.furthest {
+            self.furthest = reached;
+            self.cursor.fault = *fault;
+        }
     }
 
     #[inline(always)]

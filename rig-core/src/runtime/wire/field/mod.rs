@@ -2,18 +2,22 @@
 
 mod asserts;
 mod choice;
+mod describe;
 mod read;
 mod write;
 
 pub use asserts::*;
-pub use choice::{Rivals, Tag, attempt, unmatched};
+pub use choice::{Rivals, Tag, attempt, is_negative, is_signed, unmatched};
+pub use describe::{Called, Field, arms, details, parts, steps};
 pub use read::{admits, sum, sum_around};
 
 use super::Wire;
-use super::error::{Fault, Names};
+use super::error::Fault;
 use super::fixed::Placed;
+use super::number::{Index, require_number};
+use super::traits::Tagged;
 use crate::Format;
-use crate::framing::{Part, Place, Plan};
+use crate::framing::{Part, Place, Whole};
 use core::marker::PhantomData;
 
 /// The part `INDEX` of the arm `ARM` of a `W`.
@@ -25,15 +29,6 @@ pub struct Site<'a, W, const ARM: usize, const INDEX: usize, const OUTER: bool, 
     PhantomData<fn(&'a ()) -> W>,
 );
 
-/// How many parts come before an arm.
-const fn parts_before(plan: &Plan<'_>, arm: usize) -> usize {
-    let (mut parts, mut arms) = (0, plan.arms.split_at(arm).0);
-    while let [arm, rest @ ..] = arms {
-        (parts, arms) = (parts + arm.parts.len(), rest);
-    }
-    parts
-}
-
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
@@ -41,19 +36,44 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     const PART: &'static Part<'static> = &W::__PLAN.arms[ARM].parts[INDEX];
     const IS_FIXED: bool = Self::PART.of.bits.is_some();
-    const STEP: u32 = (parts_before(W::__PLAN, ARM) + INDEX + 1) as u32;
-    const STEP_WIDTH: u32 = Names::width(parts_before(W::__PLAN, W::__PLAN.arms.len()));
+    const STEP: u32 = (W::__PLAN.arms[ARM].parts_before + INDEX + 1) as u32;
+    const STEP_WIDTH: u32 = W::__WIRE_NAMES.step_width();
 
     const RUN: usize = Self::PLACE.run;
     const START: usize = Self::PLACE.start;
-    const END: usize = Self::PLACE.start + Self::PLACE.len;
+    const END: usize = Self::PLACE.end();
     /// How far the part moves the cursor.
     const ADVANCE: usize = if Self::PLACE.closes { Self::RUN } else { 0 };
 
     /// Adds the part to the route of a result that is a fault.
     #[inline(always)]
     pub fn blame<T>(&self, result: Option<T>, fault: &mut Fault) -> Option<T> {
-        if result.is_some() { result } else { fault.within(Self::STEP, Self::STEP_WIDTH) }
+        if result.is_some() {
+            return result;
+        }
+        if const { W::__WIRE_NAMES.is_deep() } {
+            fault.make_room(Self::STEP_WIDTH, const { W::__WIRE_NAMES.behind(Self::STEP) });
+        }
+        fault.within(Self::STEP, Self::STEP_WIDTH)
+    }
+
+    /// The number that an index or a tag has in this part's bytes.
+    #[inline(always)]
+    pub fn number<T: Index>(&self, value: &T) -> Option<Whole> {
+        const { require_number::<T>() };
+        value.number::<BIG>()
+    }
+
+    /// Turns this part's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes keeps
+    /// their order in a part of either byte order.
+    #[inline(always)]
+    pub fn respelled<T: Tagged<'a>>(&self, number: Option<Whole>) -> Option<Whole> {
+        let is_reversed = const {
+            let is_big = if let Some(format) = Self::PART.of.stated { format.is_big_endian() } else { BIG };
+            let has_order = matches!(Self::PART.of.bits, Some(9..));
+            T::IS_SPELLED && has_order && T::__PLAN.format(is_big).is_big_endian() != is_big
+        };
+        if is_reversed { Tag::<T, BIG>::reversed(number?) } else { number }
     }
 
     /// Where the part starts, given where the cursor is before it.

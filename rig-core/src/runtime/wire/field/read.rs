@@ -1,8 +1,10 @@
 //! Reading one field.
 
 use super::{Site, Tag};
+use crate::framing::Whole;
 use crate::runtime::wire::Wire;
-use crate::runtime::wire::error::{Cause, Fault, Measure};
+use crate::runtime::wire::cursor::{Cursor, Mode, Silent, Window};
+use crate::runtime::wire::error::{Cause, Measure};
 use crate::runtime::wire::fixed::{Placed, with_bytes};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::{End, Sequence, Terminator};
@@ -20,9 +22,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let (mut ends, mut index) = ([u8::MAX; LISTED], 0);
         while index < LISTED && INDEX + index < W::__PLAN.arms[ARM].parts.len() {
             match W::__PLAN.place(ARM, INDEX + index, OUTER) {
-                Some(place) if !place.closes && place.start + place.len < 255 => {
-                    ends[index] = (place.start + place.len) as u8
-                }
+                Some(place) if !place.closes && place.end() < 255 => ends[index] = place.end() as u8,
                 _ => break,
             }
             index += 1;
@@ -30,104 +30,103 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         ends
     };
 
+    /// Whether the part is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
+    pub const IS_WHOLE_HEAD: bool =
+        W::__PLAN.arms[ARM].parts.len() == 1 && Self::PART.packed_bits().is_some();
+
     /// Blames the first part of the run that the input does not have.
     #[inline(always)]
-    fn cut<T>(input: &[u8], fault: &mut Fault) -> Option<T> {
-        let (mut step, mut rest) = (Self::STEP, input);
+    fn cut<T>(cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
+        let input = cursor.rest();
+        let mut step = Self::STEP;
+        let mut rest = input;
         if const { Self::PLACE.opens && Self::ENDS[0] != u8::MAX } {
             for end in const { &Self::ENDS }.iter().take_while(|end| **end != u8::MAX) {
                 let Some(after) = input.get(usize::from(*end)..) else { break };
-                (step, rest) = (step + 1, after);
+                step += 1;
+                rest = after;
             }
         }
-        fault.raise::<()>(Cause::Short(Self::RUN - input.len()), rest);
-        fault.within(step, Self::STEP_WIDTH)
+        cursor.fault.raise::<()>(Cause::Short(Self::RUN - input.len()), rest);
+        cursor.fault.within(step, Self::STEP_WIDTH)
     }
 
-    /// Reads a value. Within a run, the input stays at the run's start until the last part is read.
+    /// Blames the byte at the address `at`, as do the methods below that take one.
     #[inline(always)]
-    pub fn take<T: Wire<'a>, const CHECK: bool>(
-        &self,
-        input: &mut &'a [u8],
-        args: T::Args,
-        fault: &mut Fault,
-    ) -> Option<T> {
+    fn refuse<T>(&self, cause: Cause, at: usize, cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
+        self.blame(cursor.fault.raise_at(cause, at), &mut cursor.fault)
+    }
+
+    /// Reads a value. Within a run, the cursor stays at the run's start until the last part is read.
+    #[inline(always)]
+    pub fn take<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<T> {
         if const { !Self::IS_FIXED } {
-            return self.blame(T::__take::<BIG, CHECK>(input, args, fault), fault);
+            return self.blame(T::__take::<BIG, M>(cursor, args), &mut cursor.fault);
         }
-        let run = self.step(input, fault)?;
-        self.blame(T::__take_bits::<Self, CHECK>(run.get(Self::START..Self::END)?, fault), fault)
+        let run = self.step(cursor)?;
+        self.load(run, cursor)
     }
 
-    /// Steps over a part of fixed size, and gives the input to read it from later.
+    /// Steps over a part of fixed size, and gives the run to [`load`](Self::load) it from later.
     #[inline(always)]
-    pub fn pass(&self, input: &mut &'a [u8], fault: &mut Fault) -> Option<&'a [u8]> {
+    pub fn pass(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
         const {
             assert!(
                 Self::IS_FIXED,
                 "this type has the name of a number, but no fixed size: put `#[rep(opaque)]` on the field"
             )
         };
-        self.step(input, fault)
+        self.step(cursor)
     }
 
     #[inline(always)]
-    fn step(&self, input: &mut &'a [u8], fault: &mut Fault) -> Option<&'a [u8]> {
-        let Some(run) = input.get(..Self::RUN) else { return Self::cut(input, fault) };
-        *input = input.get(Self::ADVANCE..)?;
+    pub fn load<T: Wire<'a>, M: Mode>(&self, run: &[u8], cursor: &mut Cursor<'a, M>) -> Option<T> {
+        self.blame(T::__take_bits::<Self, M>(run, cursor), &mut cursor.fault)
+    }
+
+    #[inline(always)]
+    fn step(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
+        let Some(run) = cursor.rest().get(..Self::RUN) else { return Self::cut(cursor) };
+        cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
         Some(run)
     }
 
     /// Whether the bytes at the start of its arm have this part as they must.
     #[inline(always)]
-    pub fn heads<T: Wire<'a>, const WHY: bool>(&self, bytes: &[u8], fault: &mut Fault) -> Start {
+    pub fn heads<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Start {
         if const { !W::__PLAN.is_in_head(ARM, INDEX) } {
             return Start::Yes;
         }
-        let start = self.begins::<T, WHY>(bytes, fault);
-        if WHY && start == Start::No {
-            self.blame(None::<()>, fault);
+        let start = self.begins::<T, M>(cursor);
+        if M::EXPLAINS && start == Start::No {
+            self.blame(None::<()>, &mut cursor.fault);
         }
         start
     }
 
     #[inline(always)]
-    fn begins<T: Wire<'a>, const WHY: bool>(&self, bytes: &[u8], fault: &mut Fault) -> Start {
+    fn begins<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Start {
         if const { Self::IS_FIXED } {
-            T::__has_bits::<Self, WHY>(bytes, fault)
+            T::__has_bits::<Self, M>(cursor)
         } else {
-            T::__begins::<BIG, WHY>(bytes, fault)
+            T::__begins::<BIG, M>(cursor)
         }
     }
 
     /// Whether the part can begin at these bytes, and so end the sequence before it.
     #[inline(always)]
-    pub fn follows<T: Wire<'a>>(&self, bytes: &[u8]) -> Start {
+    pub fn follows<T: Wire<'a>>(&self, bytes: &'a [u8]) -> Start {
         if const { Self::PART.is_optional } && bytes.is_empty() {
             Start::Yes
         } else {
-            self.begins::<T, false>(bytes, &mut Fault::none())
+            self.begins::<T, Silent>(&mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory })))
         }
     }
 
-    /// Whether the part is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
+    /// What an expression came to, unless it has no value.
     #[inline(always)]
-    pub fn is_whole_head(&self) -> bool {
-        const { Self::IS_FIXED && W::__PLAN.arms[ARM].parts.len() == 1 && Self::PART.packed_bits().is_some() }
-    }
-
-    #[inline(always)]
-    fn refuse<T>(&self, cause: Cause, at: usize, fault: &mut Fault) -> Option<T> {
-        self.blame(fault.raise_at(cause, at), fault)
-    }
-
-    /// Whether a condition holds. In this and those below, `at` is the address to blame.
-    #[inline(always)]
-    pub fn holds(&self, condition: Option<i128>, at: usize, fault: &mut Fault) -> Option<bool> {
-        match condition {
-            Some(condition) => Some(condition != 0),
-            None => self.refuse(Cause::Overflow, at, fault),
-        }
+    pub fn evaluated<T>(&self, value: Option<T>, at: usize, cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
+        if value.is_some() { value } else { self.refuse(Cause::Overflow, at, cursor) }
     }
 
     /// A length or a count.
@@ -135,16 +134,16 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     pub fn size(
         &self,
         measure: Measure,
-        number: Option<i128>,
+        number: Option<Whole>,
         at: usize,
-        fault: &mut Fault,
+        cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<usize> {
-        match number.map(|number| (usize::try_from(number), number)) {
+        match number.and_then(Whole::to_i128).map(|number| (usize::try_from(number), number)) {
             Some((Ok(size), _)) => Some(size),
             Some((_, number @ ..0)) => {
-                self.refuse(Cause::Negative(measure, number.unsigned_abs() as u64), at, fault)
+                self.refuse(Cause::Negative(measure, number.unsigned_abs() as u64), at, cursor)
             }
-            _ => self.refuse(Cause::Overflow, at, fault),
+            _ => self.refuse(Cause::Overflow, at, cursor),
         }
     }
 
@@ -153,119 +152,128 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn is_nothing(
         &self,
-        (measure, number): (Measure, Option<i128>),
+        (measure, number): (Measure, Option<Whole>),
         at: usize,
-        could_come: Option<&[u8]>,
-        fault: &mut Fault,
+        could_come: bool,
+        cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<()> {
-        match (number, could_come) {
-            (Some(0), _) => Some(()),
-            (Some(number), Some(end)) if number > 0 || measure == Measure::Tag => {
-                self.blame(fault.raise(Cause::Short(1), end), fault)
-            }
-            (Some(number), _) if number > 0 || measure == Measure::Tag => {
-                self.refuse(Cause::Absent(measure, number as u64), at, fault)
-            }
-            _ => self.size(measure, number, at, fault).map(drop),
+        match number {
+            Some(number) if number.is_zero() => Some(()),
+            Some(number) if !number.is_negative() || measure == Measure::Tag => match could_come {
+                true => self.refuse(Cause::Short(1), cursor.here(), cursor),
+                false => self.refuse(Cause::Absent(measure, number.bits() as u64), at, cursor),
+            },
+            _ => self.size(measure, number, at, cursor).map(drop),
         }
     }
 
+    /// Confines the cursor to the next `len` bytes, and gives those after them.
     #[inline(always)]
-    pub fn region(
+    pub fn open(
         &self,
-        input: &mut &'a [u8],
-        len: Option<i128>,
+        len: Option<Whole>,
         at: usize,
-        fault: &mut Fault,
+        cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<&'a [u8]> {
         // As a `usize`, a negative length is longer than any input, so one test serves for both.
-        let narrow = len.and_then(|len| isize::try_from(len).ok()).unwrap_or(-1);
-        let Some((own, rest)) = input.split_at_checked(narrow as usize) else {
-            let needed = self.size(Measure::Bytes, len, at, fault)?.wrapping_sub(input.len());
-            return self.blame(fault.raise(Cause::Short(needed), input), fault);
+        let narrow = len.and_then(Whole::to_isize).unwrap_or(-1);
+        let Some((region, after)) = cursor.rest().split_at_checked(narrow as usize) else {
+            let needed = self.size(Measure::Bytes, len, at, cursor)?.wrapping_sub(cursor.rest().len());
+            return self.refuse(Cause::Short(needed), cursor.here(), cursor);
         };
-        *input = rest;
-        Some(own)
+        cursor.go_to(region);
+        Some(after)
     }
 
-    /// What came of reading a region, of which `left` is left.
+    /// What came of reading a region. The cursor goes on with the bytes `after` it.
     #[inline(always)]
-    pub fn close<T, const CHECK: bool>(&self, value: Option<T>, left: &[u8], fault: &mut Fault) -> Option<T> {
-        match value {
-            _ if !CHECK => value,
-            Some(_) => self.blame(fault.close(value, left), fault),
-            None => fault.close(value, left),
-        }
+    pub fn close<T, M: Mode>(
+        &self,
+        value: Option<T>,
+        after: &'a [u8],
+        cursor: &mut Cursor<'a, M>,
+    ) -> Option<T> {
+        let value = match value {
+            _ if !M::CHECKS => value,
+            Some(_) => self.blame(cursor.close(value), &mut cursor.fault),
+            None => cursor.close(value),
+        };
+        cursor.go_to(after);
+        value
     }
 
     /// Checks that a field with `rest` has left nothing.
     #[inline(always)]
-    pub fn is_last<const CHECK: bool>(&self, left: &[u8], fault: &mut Fault) -> Option<()> {
-        self.close::<(), CHECK>(Some(()), left, fault)
+    pub fn is_last(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<()> {
+        self.close(Some(()), cursor.rest(), cursor)
     }
 
     #[inline(always)]
-    pub fn take_until<S: Sequence<'a>, const CHECK: bool>(
+    pub fn take_until<S: Sequence<'a>, M: Mode>(
         &self,
-        input: &mut &'a [u8],
-        end: impl End,
+        end: impl End<'a>,
+        cursor: &mut Cursor<'a, M>,
         args: S::Args,
-        fault: &mut Fault,
     ) -> Option<S> {
-        self.blame(S::take_until::<BIG, CHECK>(input, end, args, fault), fault)
+        self.blame(S::take_until::<BIG, M>(cursor, end, args), &mut cursor.fault)
     }
 
     #[inline(always)]
-    pub fn take_terminated<S: Sequence<'a>, C: Rep, const CHECK: bool>(
+    pub fn take_terminated<S: Sequence<'a>, M: Mode, C: Rep>(
         &self,
-        input: &mut &'a [u8],
         terminator: &C,
+        cursor: &mut Cursor<'a, M>,
         args: S::Args,
-        fault: &mut Fault,
     ) -> Option<S> {
         let value = with_bytes::<C, BIG, _>(terminator, |bytes| {
-            self.take_until::<S, CHECK>(input, Terminator(bytes), args, fault)
+            self.take_until::<S, M>(Terminator(bytes), cursor, args)
         })?;
-        self.blame(fault.take(input, C::BYTES), fault).map(|_| value)
+        self.blame(cursor.take(C::BYTES), &mut cursor.fault).map(|_| value)
     }
 
     #[inline(always)]
-    pub fn take_tagged<T: Tagged<'a>, const INDEX_BIG: bool, const CHECK: bool>(
+    pub fn take_tagged<T: Tagged<'a>, M: Mode>(
         &self,
-        input: &mut &'a [u8],
-        (tag, at): (Option<i128>, usize),
+        (tag, at): (Option<Whole>, usize),
+        cursor: &mut Cursor<'a, M>,
         args: T::Args,
-        fault: &mut Fault,
     ) -> Option<T> {
-        let Some(tag) = tag else { return self.refuse(Cause::Overflow, at, fault) };
-        match Tag::<T, INDEX_BIG>::of_number(tag) {
-            Some(tag) => self.blame(T::take_body::<BIG, CHECK>(tag, input, args, fault), fault),
-            None => self.refuse(Cause::Tag(tag as u64), at, fault),
+        let number = self.evaluated(tag, at, cursor)?;
+        match Tag::<T, BIG>::of_number(number) {
+            Some(tag) => self.blame(T::take_body::<BIG, M>(tag, cursor, args), &mut cursor.fault),
+            None => self.refuse(Cause::Tag(number.bits() as u64), at, cursor),
         }
     }
 
-    /// Reads the zeros after a field that began `before`.
+    /// Reads the padding after a field that began at the address `start`.
     #[inline(always)]
-    pub fn take_alignment<const CHECK: bool>(
-        &self,
-        input: &mut &'a [u8],
-        before: &[u8],
-        fault: &mut Fault,
-    ) -> Option<()> {
-        let zeros =
-            self.blame(fault.take(input, Self::padding(before.len().wrapping_sub(input.len()))), fault)?;
-        match zeros.iter().position(|byte| CHECK && *byte != 0) {
-            Some(index) => self.refuse(Cause::Alignment, zeros.as_ptr().addr() + index, fault),
+    pub fn take_alignment<M: Mode>(&self, start: usize, cursor: &mut Cursor<'a, M>) -> Option<()> {
+        let len = Self::padding(cursor.here().wrapping_sub(start));
+        let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
+        let must_be_zero = const { M::CHECKS && !Self::PART.ignores_alignment };
+        match padding.iter().position(|byte| must_be_zero && *byte != 0) {
+            Some(index) => self.refuse(Cause::Alignment, padding.as_ptr().addr() + index, cursor),
             None => Some(()),
         }
     }
 
     #[inline(always)]
-    pub fn decode<C: Codec<T>, T>(&self, repr: C::Repr, at: usize, fault: &mut Fault) -> Option<T> {
+    pub fn decode<C: Codec<T>, T>(
+        &self,
+        repr: C::Repr,
+        at: usize,
+        cursor: &mut Cursor<'a, impl Mode>,
+    ) -> Option<T> {
         match C::decode(repr) {
-            None => self.refuse(Cause::Refused, at, fault),
+            None => self.refuse(Cause::Refused, at, cursor),
             value => value,
         }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn boxed<T>(&self, value: T, cursor: &mut Cursor<'a, impl Mode>) -> Option<alloc::boxed::Box<T>> {
+        self.blame(cursor.spend(size_of::<T>()), &mut cursor.fault).map(|()| value.into())
     }
 
     /// The bytes of `all` between two addresses.
@@ -281,21 +289,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         found: &T,
         computed: T,
         at: usize,
-        fault: &mut Fault,
+        cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<()> {
         if *found == computed {
             return Some(());
         }
-        let shown = |sum: &T| u64::try_from(sum.value::<BIG>()?).ok();
-        self.refuse(Cause::Checksum(shown(found).zip(shown(&computed))), at, fault)
-    }
-}
-
-impl Fault {
-    /// Blames a type's `validate`.
-    #[inline(always)]
-    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
-        self.raise_at(Cause::Refused, at)
+        let shown = |sum: &T| u64::try_from(sum.number::<BIG>()?.to_i128()?).ok();
+        self.refuse(Cause::Checksum(shown(found).zip(shown(&computed))), at, cursor)
     }
 }
 

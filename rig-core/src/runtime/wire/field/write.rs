@@ -5,12 +5,14 @@
 
 use super::Site;
 use crate::arith::shr;
+use crate::framing::{Operator, Whole};
 use crate::runtime::codec::Adapted;
+use crate::runtime::wire::array::Array;
 use crate::runtime::wire::error::{Cause, Fault, Measure};
 use crate::runtime::wire::fixed::{Placed, clear, with_bytes};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::out::Out;
-use crate::runtime::wire::sequence::Sequence;
+use crate::runtime::wire::sequence::{Keeping, Sequence, write_elements};
 use crate::runtime::wire::traits::Tagged;
 use crate::runtime::wire::{Implied, Wire};
 use crate::{Codec, Rep};
@@ -52,6 +54,24 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         Some(())
     }
 
+    #[inline(always)]
+    pub fn put_array<A, T: Wire<'a>, const N: usize, const REAL: bool>(
+        &self,
+        array: &[T; N],
+        out: &mut Out<'_>,
+        args: T::Args,
+        fault: &mut Fault,
+    ) -> Option<()>
+    where
+        A: Array<T, N, Stored: Wire<'a, Args = T::Args>>,
+    {
+        match A::as_stored(array) {
+            Some(stored) => self.put::<_, REAL>(stored, out, args, fault),
+            None => self
+                .blame(write_elements::<T, BIG, REAL>(array, Keeping::InPlace, &[], out, args, fault), fault),
+        }
+    }
+
     /// Leaves the least room that an index takes, and gives where the cursor was.
     #[inline(always)]
     pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
@@ -80,8 +100,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
             return if is_written { Some(0) } else { fault.raise_at(Cause::Refused, at) };
         }
-        let (counter, least, end) =
-            (&mut Out { bytes: &mut [], at: 0 }, const { Self::PART.of.min() }, out.at);
+        let (counter, least, end) = (&mut Out::new(&mut [], 0), const { Self::PART.of.min() }, out.at);
         value.__put::<BIG, false>(counter, (), fault)?;
         let Some(growth) = counter.at.checked_sub(least) else {
             return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);
@@ -92,7 +111,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 out.bytes.copy_within(at + least..end, at + least + growth);
             }
             let bytes = out.bytes.get_mut(..at + counter.at)?;
-            value.__put::<BIG, true>(&mut Out { bytes, at }, (), fault)?;
+            value.__put::<BIG, true>(&mut Out::new(bytes, at), (), fault)?;
         }
         Some(growth)
     }
@@ -102,29 +121,25 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn solve(
         &self,
-        measure: Option<i128>,
-        coefficient: Option<i128>,
-        offset: Option<i128>,
-    ) -> Option<i128> {
-        macro_rules! divided {
-            ($product:expr, $coefficient:expr) => {
-                if $product.checked_rem($coefficient)? == 0 {
-                    Some(($product / $coefficient) as i128)
-                } else {
-                    None
-                }
-            };
-        }
+        measure: Option<Whole>,
+        coefficient: Option<Whole>,
+        offset: Option<Whole>,
+    ) -> Option<Whole> {
         const SMALL: u128 = isize::MAX as u128 / 2;
-        let (measure, coefficient, offset) = (measure?, coefficient?, offset?);
         let most = const { if Self::IS_FIXED { shr(SMALL, Self::PLACE.bits) } else { 0 } };
-        if coefficient.unsigned_abs() > most || offset.unsigned_abs() > SMALL {
-            let product = measure.checked_sub(offset)?;
-            return divided!(product, coefficient);
+        if coefficient?.magnitude() > most || offset?.magnitude() > SMALL {
+            let product = Operator::Sub.apply(measure, offset);
+            let is_exact = Operator::Rem.apply(product, coefficient)?.is_zero();
+            return Operator::Div.apply(product, coefficient).filter(|_| is_exact);
         }
         // The product of a solution is small, and one that wraps is not.
-        let product = isize::try_from(measure).ok()?.wrapping_sub(offset as isize);
-        divided!(product, coefficient as isize)
+        let product = measure?.to_isize()?.wrapping_sub(offset?.bits() as isize);
+        let coefficient = coefficient?.bits() as isize;
+        if product.checked_rem(coefficient)? == 0 {
+            Some(Whole::signed((product / coefficient) as i128))
+        } else {
+            None
+        }
     }
 
     /// Patches in the index that has this number, where the data measures `measured`. The fault is left for
@@ -132,8 +147,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn settle<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
         &self,
-        (implied, number): (Implied<T>, Option<i128>),
-        (measure, measured): (Measure, Option<i128>),
+        (implied, number): (Implied<T>, Option<Whole>),
+        (measure, measured): (Measure, Option<Whole>),
         at: usize,
         out: &mut Out<'_>,
         fault: &mut Fault,
@@ -141,7 +156,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         match number.and_then(|number| T::rebuild::<BIG>(number, implied.kept())) {
             Some(value) => self.patch::<T, REAL>(&value, at, out, fault),
             None if REAL => {
-                let cause = Cause::Unfit(measure, measured.unwrap_or(-1) as u64, &Self::NAME);
+                let cause = Cause::Unfit(
+                    measure,
+                    measured.map_or(u64::MAX, |measured| measured.bits() as u64),
+                    &Self::NAME,
+                );
                 fault.raise_at(cause, self.start(at))
             }
             None => Some(0),
@@ -152,20 +171,30 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn agrees(
         &self,
-        (measure, measured): (Measure, Option<i128>),
-        stated: Option<i128>,
+        (measure, measured): (Measure, Option<Whole>),
+        stated: Option<Whole>,
         at: usize,
         fault: &mut Fault,
     ) -> Option<()> {
-        let stated =
-            if measure == Measure::Presence { stated.map(|holds| (holds != 0).into()) } else { stated };
+        let stated = if measure == Measure::Presence {
+            stated.map(|holds| Whole::signed((!holds.is_zero()).into()))
+        } else {
+            stated
+        };
         match (measured, stated) {
             (Some(measured), Some(stated)) if measured == stated => Some(()),
             (Some(measured), Some(stated)) => {
-                self.fail(Cause::Contradicts(measure, measured as u64, stated.try_into().ok()), at, fault)
+                let stated = stated.to_i128().and_then(|stated| stated.try_into().ok());
+                self.fail(Cause::Contradicts(measure, measured.bits() as u64, stated), at, fault)
             }
             _ => self.fail(Cause::Overflow, at, fault),
         }
+    }
+
+    /// What an expression came to, unless it has no value.
+    #[inline(always)]
+    pub fn given<T>(&self, value: Option<T>, out: &Out<'_>, fault: &mut Fault) -> Option<T> {
+        if value.is_some() { value } else { self.fail(Cause::Overflow, out.at, fault) }
     }
 
     /// Checks that an `Option` with `rest`, which began `at`, will be seen.

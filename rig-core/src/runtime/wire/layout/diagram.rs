@@ -84,8 +84,8 @@ impl Derived {
         if let Tagging::Bits(bits) = self.plan.tagging {
             lines.cells(bits, &"tag")?;
         }
-        for (part, detail) in self.plan.arms[arm].parts.iter().zip(self.details[arm]) {
-            lines.part(part, detail)?;
+        for (index, part) in self.plan.arms[arm].parts.iter().enumerate() {
+            lines.part(part, self.detail(arm, index))?;
         }
         lines.end_line('|')?;
         lines.above.map_or(Ok(()), |bits| lines.border(bits))

@@ -29,13 +29,13 @@ impl Derived {
             Some(endian) => matches!(endian, Endian::Big),
             None => self.plan.format(is_big).is_big_endian(),
         };
-        Subject { of: self.details[arm][index].of, is_big, arm: None }
+        Subject { of: self.detail(arm, index).of, is_big, arm: None }
     }
 
     /// Adds a part to a head, if it is a `Rep`.
     const fn add(&self, head: &mut Head, arm: usize, index: usize, is_big: bool) -> bool {
         let (Some(place), Kind::Fixed(layout)) =
-            (self.plan.place(arm, index, is_big), self.details[arm][index].of.kind)
+            (self.plan.place(arm, index, is_big), self.detail(arm, index).of.kind)
         else {
             return false;
         };
@@ -158,7 +158,7 @@ impl WireLayout {
             while found.is_none() && index < parts.len() {
                 found = derived.false_end(arm, index, is_big);
                 if found.is_none() && parts[index].endian.is_none() {
-                    if let Some(message) = derived.details[arm][index].of.overlap(is_big) {
+                    if let Some(message) = derived.detail(arm, index).of.overlap(is_big) {
                         return Some(message);
                     }
                 }

@@ -1,11 +1,15 @@
 //! A format, as data. Reading and writing never look at it.
 
+#[allow(missing_docs)]
+mod constants;
 mod diagram;
 mod heads;
+#[allow(missing_docs)]
 mod schema;
 
+pub use constants::{Blind, Lens, Seen, Visible, lens};
 pub use heads::require_apart;
-pub use schema::require_schema;
+pub use schema::{Piece, require_schema};
 
 use super::Extent;
 use crate::Layout;
@@ -26,8 +30,16 @@ pub struct WireLayout {
 #[derive(Clone, Copy)]
 enum Kind {
     Fixed(&'static Layout),
-    Varint { value: &'static Layout, is_padded: bool },
-    Sequence { element: &'static WireLayout, is_text: bool },
+    Varint {
+        value: &'static Layout,
+        is_padded: bool,
+    },
+    /// An array has a `len`.
+    Sequence {
+        element: &'static WireLayout,
+        is_text: bool,
+        len: Option<usize>,
+    },
     Derived(Derived),
     Manual,
 }
@@ -36,20 +48,27 @@ enum Kind {
 struct Derived {
     plan: &'static Plan<'static>,
     tag: Option<&'static Layout>,
-    /// For each part of each arm.
-    details: &'static [&'static [Detail]],
+    /// For each part, arm after arm.
+    details: &'static [Detail],
+    parameters: &'static [&'static str],
+}
+
+impl Derived {
+    const fn detail(&self, arm: usize, index: usize) -> &'static Detail {
+        &self.details[self.plan.arms[arm].parts_before + index]
+    }
 }
 
 /// What a plan leaves out of a part.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
-    pub of: &'static WireLayout,
+    pub(super) of: &'static WireLayout,
+    /// The type whose word that is, under `word`.
+    pub(super) word: Option<&'static Layout>,
     /// Its type and its attributes, as they were written.
-    pub text: &'static str,
-    /// Its attributes with a `#` for each of the numbers.
-    pub rule: &'static str,
-    pub numbers: &'static [i128],
+    pub(super) text: &'static str,
+    pub(super) rule: &'static [Piece],
 }
 
 impl WireLayout {
@@ -72,7 +91,11 @@ impl WireLayout {
         element: &'static Self,
         is_text: bool,
     ) -> Self {
-        Self { name, extent, kind: Kind::Sequence { element, is_text } }
+        Self { name, extent, kind: Kind::Sequence { element, is_text, len: None } }
+    }
+
+    pub(super) const fn array(extent: Extent, element: &'static Self, len: usize) -> Self {
+        Self { name: "array", extent, kind: Kind::Sequence { element, is_text: false, len: Some(len) } }
     }
 
     pub(super) const fn manual(name: &'static str, extent: Extent) -> Self {
@@ -84,9 +107,22 @@ impl WireLayout {
         name: &'static str,
         plan: &'static Plan<'static>,
         tag: Option<&'static Layout>,
-        details: &'static [&'static [Detail]],
+        details: &'static [Detail],
+        parameters: &'static [&'static str],
     ) -> Self {
-        Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details }) }
+        Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details, parameters }) }
+    }
+
+    /// Whether all of it keeps the other byte order, whatever is around it.
+    pub(super) const fn overrules_endian(&self, is_big: bool) -> bool {
+        match self.kind {
+            Kind::Fixed(layout) => layout.overrules_endian(is_big),
+            Kind::Sequence { element, .. } => element.overrules_endian(is_big),
+            Kind::Derived(Derived { plan: Plan { stated: Some(format), .. }, .. }) => {
+                format.is_big_endian() != is_big
+            }
+            _ => false,
+        }
     }
 }
 

@@ -1,17 +1,137 @@
 //! A hash of what each byte means. Its values are promised, so nothing here may change.
 
+use super::constants::{Seen, mix_number};
 use super::{Derived, Detail, Kind, WireLayout};
 use crate::Format;
 use crate::arith::Message;
-use crate::framing::Part;
+use crate::flags::Flags;
+use crate::framing::{Part, Whole};
 use crate::runtime::layout::facts::mix;
 
-const fn text(mut hash: u64, text: &str) -> u64 {
-    let mut bytes = text.as_bytes();
-    while let [byte, rest @ ..] = bytes {
-        (hash, bytes) = (mix(hash, *byte as u64), rest);
+/// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its spelling.
+#[derive(Clone, Copy, Debug)]
+pub enum Piece {
+    Text(&'static str),
+    /// It is a `#` in the text, and its number follows the text.
+    Number(Seen, &'static str),
+    /// It is a literal with its type.
+    Typed(Seen, &'static str),
+    /// It is a literal.
+    Quoted(Seen, &'static str),
+    /// It is its bytes, in the order of the stream.
+    Terminator(Seen, &'static str),
+}
+
+/// Text that is being hashed.
+#[derive(Clone, Copy)]
+pub(super) struct Text {
+    hash: u64,
+    len: u64,
+}
+
+impl Text {
+    pub(super) const fn after(hash: u64) -> Self {
+        Self { hash, len: 0 }
     }
-    mix(hash, text.len() as u64)
+
+    pub(super) const fn finish(self) -> u64 {
+        mix(self.hash, self.len)
+    }
+
+    const fn word(self, word: u64) -> Self {
+        Self { hash: mix(self.hash, word), len: self.len + 1 }
+    }
+
+    pub(super) const fn bytes(mut self, mut bytes: &[u8]) -> Self {
+        while let [byte, rest @ ..] = bytes {
+            self = self.word(*byte as u64);
+            bytes = rest;
+        }
+        self
+    }
+
+    pub(super) const fn str(self, text: &str) -> Self {
+        self.bytes(text.as_bytes())
+    }
+
+    const fn decimal(mut self, number: Whole) -> Self {
+        if number.is_negative() {
+            self = self.str("-");
+        }
+        let mut unit = match number.magnitude().checked_ilog10() {
+            Some(power) => 10u128.pow(power),
+            None => 1,
+        };
+        while unit > 0 {
+            self = self.bytes(&[b'0' + (number.magnitude() / unit % 10) as u8]);
+            unit /= 10;
+        }
+        self
+    }
+
+    const fn byte_string(mut self, mut bytes: &[u8]) -> Self {
+        const HEX: &[u8; 16] = b"0123456789abcdef";
+        self = self.str("b\"");
+        while let [byte, rest @ ..] = bytes {
+            self = match *byte {
+                0 => self.str("\\0"),
+                b'\t' => self.str("\\t"),
+                b'\n' => self.str("\\n"),
+                b'\r' => self.str("\\r"),
+                b'"' | b'\\' => self.bytes(&[b'\\', *byte]),
+                b' '..=b'~' => self.bytes(&[*byte]),
+                _ => self.bytes(&[b'\\', b'x', HEX[*byte as usize >> 4], HEX[*byte as usize & 15]]),
+            };
+            bytes = rest;
+        }
+        self.str("\"")
+    }
+
+    const fn constant(self, seen: &Seen, spelling: &str) -> Self {
+        match seen {
+            Seen::Integer(number, _) => self.decimal(*number),
+            Seen::Truth(holds) => self.str(if *holds { "true" } else { "false" }),
+            Seen::Bytes(bytes, len) => self.byte_string(bytes.split_at(*len).0),
+            Seen::Digest(digest, None) => self.word(*digest),
+            Seen::Digest(digest, Some(layout)) => self.word(*digest).word(layout.schema()),
+            Seen::Hidden => self.str(spelling),
+        }
+    }
+
+    const fn terminator(self, bytes: &[u8]) -> Self {
+        match bytes {
+            [byte] => self.decimal(Whole::signed(*byte as i128)).str("u8"),
+            _ => self.str("*").byte_string(bytes),
+        }
+    }
+
+    const fn piece(self, piece: &Piece, part: &Part<'_>, is_big: bool) -> Self {
+        match piece {
+            Piece::Text(text) => self.str(text),
+            Piece::Number(Seen::Integer(..) | Seen::Truth(_), _) => self.str("#"),
+            Piece::Typed(Seen::Integer(number, width), _) => {
+                let sign = if width.is_signed { "i" } else { "u" };
+                self.decimal(*number).str(sign).decimal(Whole::signed(width.bits as i128))
+            }
+            Piece::Number(seen, spelling) | Piece::Typed(seen, spelling) | Piece::Quoted(seen, spelling) => {
+                self.constant(seen, spelling)
+            }
+            Piece::Terminator(Seen::Bytes(bytes, len), _) => self.terminator(bytes.split_at(*len).0),
+            Piece::Terminator(Seen::Integer(number, width), _) if is_big => {
+                self.terminator(number.bits().to_be_bytes().split_at(16 - width.bits / 8).1)
+            }
+            Piece::Terminator(Seen::Integer(number, width), _) => {
+                self.terminator(number.bits().to_le_bytes().split_at(width.bits / 8).0)
+            }
+            Piece::Terminator(seen, spelling) => self
+                .constant(seen, spelling)
+                .str(if is_big && part.terminator_inherits() { " big" } else { "" }),
+        }
+    }
+}
+
+const fn text(hash: u64, text: &str) -> u64 {
+    Text::after(hash).str(text).finish()
 }
 
 const fn format(hash: u64, format: Format) -> u64 {
@@ -22,9 +142,10 @@ impl WireLayout {
     /// A hash of what each byte means, the same on every platform and in every release. Pin it with
     /// `#[rep(schema = ..)]`.
     ///
-    /// It sees the names and order of fields and variants, tags, byte order and the attributes that give sizes.
-    /// It does not see the names of types, which kind of sequence holds the elements, or what your own code
-    /// does. Of a hand-written type it sees only the least and the greatest size.
+    /// It sees the names and order of fields, variants and parameters, tags, byte order, the attributes that give
+    /// sizes, and the values of the constants in them. It does not see the names of types, which kind of sequence
+    /// holds the elements, or what your own code does. Of a hand-written type it sees only the least and the
+    /// greatest size.
     pub const fn schema(&self) -> u64 {
         match self.kind {
             Kind::Fixed(layout) => layout.schema(),
@@ -38,7 +159,8 @@ impl WireLayout {
             Kind::Varint { value, is_padded } => {
                 mix(mix(text(2, self.name), value.schema()), is_padded as u64)
             }
-            Kind::Sequence { element, is_text } => mix(mix(3, element.hash(is_big)), is_text as u64),
+            Kind::Sequence { element, len: Some(len), .. } => mix(mix(6, element.hash(is_big)), len as u64),
+            Kind::Sequence { element, is_text, .. } => mix(mix(3, element.hash(is_big)), is_text as u64),
             Kind::Derived(derived) => derived.hash(is_big),
             Kind::Manual => {
                 let max = if let Some(max) = self.extent.max { max as u64 } else { u64::MAX };
@@ -49,31 +171,75 @@ impl WireLayout {
             }
         }
     }
+
+    /// Whether it takes the byte order around it, although its hash does not show that.
+    const fn hides_order(&self) -> bool {
+        match self.kind {
+            Kind::Fixed(layout) => layout.stated.is_some() && layout.flags.has(Flags::WORD),
+            Kind::Sequence { element, .. } => element.hides_order(),
+            _ => false,
+        }
+    }
 }
 
 impl Derived {
     const fn hash(&self, is_big: bool) -> u64 {
-        let (own, mut arms, mut arm) = (self.plan.format(is_big), 0u64, 0);
+        let own_format = self.plan.format(is_big);
+        let mut arms = 0u64;
+        let mut arm = 0;
         while arm < self.plan.arms.len() {
-            let (parts, mut index) = (self.plan.arms[arm].parts, 0);
+            let parts = self.plan.arms[arm].parts;
             let mut hash = text(0, self.plan.arms[arm].name);
+            let mut index = 0;
             while index < parts.len() {
-                hash = mix(hash, part(&parts[index], &self.details[arm][index], own.is_big_endian()));
+                hash = mix(hash, part(&parts[index], self.detail(arm, index), own_format.is_big_endian()));
                 index += 1;
             }
             // The tag's hash pairs names with numbers, so the order of the variants does not matter.
-            (arms, arm) = (arms.wrapping_add(hash), arm + 1);
+            arms = arms.wrapping_add(hash);
+            arm += 1;
         }
-        mix(mix(format(4, own), arms), if let Some(tag) = self.tag { tag.schema() } else { 0 })
+        let tag = if let Some(tag) = self.tag { tag.schema() } else { 0 };
+        let hash = mix(mix(format(4, own_format), arms), tag);
+        // Callers pass parameters by position, and rules use them by name. One alone has only one position.
+        if self.parameters.len() < 2 {
+            return hash;
+        }
+        let mut names = Text::after(hash);
+        let mut parameters = self.parameters;
+        while let [name, rest @ ..] = parameters {
+            names = names.str(name).str(",");
+            parameters = rest;
+        }
+        names.finish()
     }
 }
 
-const fn part(part: &Part<'_>, detail: &Detail, is_big: bool) -> u64 {
-    let is_big = if let Some(endian) = part.endian { Format::of(endian).is_big_endian() } else { is_big };
-    let (mut hash, mut numbers) =
-        (text(text(detail.of.hash(is_big), part.name), detail.rule), detail.numbers);
-    while let [number, rest @ ..] = numbers {
-        (hash, numbers) = (mix(mix(hash, *number as u64), (*number >> 64) as u64), rest);
+const fn part(part: &Part<'_>, detail: &Detail, is_outer_big: bool) -> u64 {
+    let is_big =
+        if let Some(endian) = part.endian { Format::of(endian).is_big_endian() } else { is_outer_big };
+    let mut stored = detail.of.hash(is_big);
+    if let Some(word) = detail.word {
+        stored = mix(stored, word.schema());
+    }
+    if is_big != is_outer_big && detail.of.hides_order() {
+        stored = mix(stored, 1);
+    }
+    let mut rule = Text::after(text(stored, part.name));
+    let mut pieces = detail.rule;
+    while let [piece, rest @ ..] = pieces {
+        rule = rule.piece(piece, part, is_big);
+        pieces = rest;
+    }
+    let mut hash = rule.finish();
+    let mut pieces = detail.rule;
+    while let [piece, rest @ ..] = pieces {
+        hash = match piece {
+            Piece::Number(Seen::Integer(number, _), _) => mix_number(hash, number.bits()),
+            Piece::Number(Seen::Truth(holds), _) => mix_number(hash, *holds as u128),
+            _ => hash,
+        };
+        pieces = rest;
     }
     hash
 }

@@ -1,6 +1,7 @@
 //! Borrowed bytes and text.
 
 use super::{End, Sequence, elements, taking_the_rest};
+use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::{Extent, Wire};
@@ -17,15 +18,14 @@ impl<'a> Sequence<'a> for &'a [u8] {
     }
 
     #[inline(always)]
-    fn take_until<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        end: impl End,
+    fn take_until<const BIG: bool, M: Mode>(
+        cursor: &mut Cursor<'a, M>,
+        end: impl End<'a>,
         (): (),
-        fault: &mut Fault,
     ) -> Option<Self> {
-        match end.count(1, input.len()) {
-            Some(size) => fault.take(input, size),
-            None => elements::read::<u8, false, CHECK>(input, end, (), fault, drop),
+        match end.count(1, cursor.rest().len()) {
+            Some(size) => cursor.take(size),
+            None => elements::check::<u8, false, M>(cursor, end, ()),
         }
     }
 
@@ -50,19 +50,21 @@ impl<'a> Sequence<'a> for &'a str {
     }
 
     #[inline(always)]
-    fn take_until<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        end: impl End,
+    fn take_until<const BIG: bool, M: Mode>(
+        cursor: &mut Cursor<'a, M>,
+        end: impl End<'a>,
         (): (),
-        fault: &mut Fault,
     ) -> Option<Self> {
         let is_rest = end.is_rest();
-        let bytes = <&[u8]>::take_until::<BIG, CHECK>(input, end, (), fault)?;
+        let bytes = <&[u8]>::take_until::<BIG, M>(cursor, end, ())?;
+        if cursor.is_hollow() {
+            return Some("");
+        }
         core::str::from_utf8(bytes).map_or_else(
             |error| {
                 let cause =
                     if is_rest && error.error_len().is_none() { Cause::Short(1) } else { Cause::Utf8 };
-                fault.raise(cause, bytes.get(error.valid_up_to()..).unwrap_or(bytes))
+                cursor.fault.raise(cause, bytes.get(error.valid_up_to()..).unwrap_or(bytes))
             },
             Some,
         )

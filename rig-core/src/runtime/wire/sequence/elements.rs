@@ -2,6 +2,7 @@
 
 use super::End;
 use crate::runtime::wire::Wire;
+use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::traits::Start;
@@ -14,70 +15,127 @@ pub(super) const fn stride<'a, T: Wire<'a>>() -> Option<usize> {
     }
 }
 
-/// Gives `each` the elements in turn, and returns their bytes.
+/// Where a reader keeps elements, which decides how they count against the limit on memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keeping {
+    /// It drops each, with whatever that allocated.
+    Nothing,
+    InPlace,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    Allocated,
+}
+
+impl Keeping {
+    /// The bytes that are allocated to hold one `T`.
+    #[inline(always)]
+    fn room_for<T>(self) -> usize {
+        if self == Self::Allocated { size_of::<T>() } else { 0 }
+    }
+}
+
+/// Checks the elements, and gives their bytes.
 #[inline(always)]
-pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, const CHECK: bool>(
-    input: &mut &'a [u8],
-    end: impl End,
+pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    end: impl End<'a>,
     args: T::Args,
-    fault: &mut Fault,
-    mut each: impl FnMut(T),
 ) -> Option<&'a [u8]> {
-    let all = *input;
-    if let Some(stride) = const { stride::<T>() } {
-        if let Some(count) = end.count(stride, all.len()) {
-            let (whole, size) = (all.len() / stride, count.saturating_mul(stride));
-            let own = match all.split_at_checked(size) {
-                Some((own, rest)) if !end.is_rest() || rest.is_empty() => {
-                    *input = rest;
-                    own
+    let all = cursor.rest();
+    let counted = const { stride::<T>() }.and_then(|stride| Some((stride, end.count(stride, all.len())?)));
+    if let Some((stride, count)) = counted {
+        let size = count.saturating_mul(stride);
+        let Some((bytes, after)) =
+            all.split_at_checked(size).filter(|(_, after)| !end.is_rest() || after.is_empty())
+        else {
+            let whole = all.len() / stride;
+            let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
+            cursor.fault.raise::<()>(Cause::Short(needed), all.get(whole * stride..).unwrap_or(all));
+            return cursor.fault.in_element(whole);
+        };
+        if const { !M::SKIMS } {
+            for (index, element) in bytes.chunks_exact(stride).enumerate() {
+                cursor.go_to(element);
+                if T::__take::<BIG, M>(cursor, args).is_none() {
+                    return cursor.fault.in_element(index);
                 }
-                _ => {
-                    let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
-                    fault.raise::<()>(Cause::Short(needed), all.get(whole * stride..).unwrap_or(all));
-                    return fault.in_element(whole);
-                }
-            };
-            for (index, mut bytes) in own.chunks_exact(stride).enumerate() {
-                let Some(element) = T::__take::<BIG, CHECK>(&mut bytes, args, fault) else {
-                    return fault.in_element(index);
-                };
-                each(element);
             }
-            return Some(own);
+            cursor.go_to(after);
+            return Some(bytes);
         }
     }
-    let (mut rest, mut index) = (all, 0);
+    #[cfg(feature = "std")]
+    if const { M::SKIMS } {
+        return crate::runtime::wire::skim::elements::<T, BIG, M, _>(cursor, &end, args);
+    }
+    read::<T, BIG, M>(cursor, end, args, Keeping::Nothing, drop)
+}
+
+/// Gives `each` the elements in turn, and returns their bytes.
+#[inline(always)]
+pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    end: impl End<'a>,
+    args: T::Args,
+    keeping: Keeping,
+    mut each: impl FnMut(T),
+) -> Option<&'a [u8]> {
+    let all = cursor.rest();
+    let memory = cursor.window.memory;
+    let mut index = 0;
     loop {
-        let (before, is_end) = (rest, end.is_at(rest, index));
+        let before = cursor.rest();
+        let is_end = end.is_at(before, index);
         if is_end == Start::Yes {
-            *input = rest;
-            return all.get(..all.len().saturating_sub(rest.len()));
+            return cursor.since(all);
         }
-        match T::__take::<BIG, CHECK>(&mut rest, args, fault) {
+        match cursor.spend(keeping.room_for::<T>()).and_then(
+            #[inline(always)]
+            |()| T::__take::<BIG, M>(cursor, args),
+        ) {
             Some(element) => each(element),
-            // These bytes are no element, but with more they may be the end.
-            None if is_end != Start::No => return fault.raise(Cause::Short(1), before),
-            None => {
-                fault.expect(end.after(index).saturating_mul(const { T::EXTENT.min() }));
-                return fault.in_element(index);
-            }
+            None => return missing_element::<T, M, _>(cursor, &end, is_end, before, index),
+        }
+        if keeping == Keeping::Nothing {
+            cursor.window.memory = memory;
         }
         index += 1;
     }
+}
+
+/// Completes the fault of the element `index`, which was to be read from `bytes`.
+#[inline(always)]
+pub(crate) fn missing_element<'a, T: Wire<'a>, M: Mode, R>(
+    cursor: &mut Cursor<'a, M>,
+    end: &impl End<'a>,
+    is_end: Start,
+    bytes: &[u8],
+    index: usize,
+) -> Option<R> {
+    // These bytes are no element, but with more they may be the end.
+    if is_end != Start::No {
+        return cursor.fault.raise(Cause::Short(1), bytes);
+    }
+    cursor.fault.expect(end.after(index).saturating_mul(const { T::EXTENT.min() }));
+    cursor.fault.in_element(index)
 }
 
 /// Writes the element `index`.
 #[inline(always)]
 pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     (index, element): (usize, &T),
+    keeping: Keeping,
     forbidden: &[u8],
     out: &mut Out<'_>,
     args: T::Args,
     fault: &mut Fault,
 ) -> Option<()> {
     let start = out.at;
+    out.spend(keeping.room_for::<T>());
+    let held = out.memory.held;
     let mut written = element.__put::<BIG, REAL>(out, args, fault);
+    if keeping == Keeping::Nothing && out.memory.held != held {
+        out.memory.release(held);
+    }
     if REAL && written.is_some() && !forbidden.is_empty() && out.between(start, out.at).starts_with(forbidden)
     {
         written = fault.raise_at(Cause::Terminator, start);
@@ -86,8 +144,9 @@ pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
 }
 
 #[inline(always)]
-pub(super) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
+pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     elements: &[T],
+    keeping: Keeping,
     forbidden: &[u8],
     out: &mut Out<'_>,
     args: T::Args,
@@ -95,7 +154,7 @@ pub(super) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
 ) -> Option<()> {
     let (Some(stride), true) = (const { stride::<T>() }, forbidden.is_empty()) else {
         for element in elements.iter().enumerate() {
-            write_one::<T, BIG, REAL>(element, forbidden, out, args, fault)?;
+            write_one::<T, BIG, REAL>(element, keeping, forbidden, out, args, fault)?;
         }
         return Some(());
     };
@@ -104,12 +163,13 @@ pub(super) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     if REAL {
         let chunks = out.next(size, fault)?.chunks_exact_mut(stride);
         for (index, (element, bytes)) in elements.iter().zip(chunks).enumerate() {
-            if element.__put::<BIG, true>(&mut Out { bytes, at: 0 }, args, fault).is_none() {
+            if element.__put::<BIG, true>(&mut Out::new(bytes, 0), args, fault).is_none() {
                 fault.raise_at::<()>(Cause::Refused, start + index * stride);
                 return fault.in_element(index);
             }
         }
     }
+    out.spend(elements.len().saturating_mul(keeping.room_for::<T>()));
     out.skip::<REAL>(size);
     Some(())
 }

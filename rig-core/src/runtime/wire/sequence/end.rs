@@ -1,9 +1,10 @@
 //! The ways in which a sequence ends.
 
+use crate::runtime::layout::facts::mix;
 use crate::runtime::wire::traits::Start;
 
 /// Where a sequence ends.
-pub trait End {
+pub trait End<'a> {
     /// Whether that is the end of the region.
     #[inline(always)]
     fn is_rest(&self) -> bool {
@@ -11,7 +12,7 @@ pub trait End {
     }
 
     /// Whether it ends before the element `index`, which would begin these bytes.
-    fn is_at(&self, bytes: &[u8], index: usize) -> Start;
+    fn is_at(&self, bytes: &'a [u8], index: usize) -> Start;
 
     /// How many elements of `size` bytes it has, if no look at the `available` bytes is needed.
     #[inline(always)]
@@ -24,6 +25,11 @@ pub trait End {
     fn after(&self, _index: usize) -> usize {
         0
     }
+
+    /// Tells it from other ends of its type.
+    fn key(&self) -> u64 {
+        0
+    }
 }
 
 const fn answer(is_end: bool) -> Start {
@@ -32,14 +38,14 @@ const fn answer(is_end: bool) -> Start {
 
 pub(super) struct Rest;
 
-impl End for Rest {
+impl<'a> End<'a> for Rest {
     #[inline(always)]
     fn is_rest(&self) -> bool {
         true
     }
 
     #[inline(always)]
-    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+    fn is_at(&self, bytes: &'a [u8], _: usize) -> Start {
         answer(bytes.is_empty())
     }
 
@@ -52,9 +58,9 @@ impl End for Rest {
 #[derive(Debug)]
 pub struct Count(pub usize);
 
-impl End for Count {
+impl<'a> End<'a> for Count {
     #[inline(always)]
-    fn is_at(&self, _: &[u8], index: usize) -> Start {
+    fn is_at(&self, _: &'a [u8], index: usize) -> Start {
         answer(index == self.0)
     }
 
@@ -67,17 +73,25 @@ impl End for Count {
     fn after(&self, index: usize) -> usize {
         self.0 - index - 1
     }
+
+    fn key(&self) -> u64 {
+        self.0 as u64
+    }
 }
 
 pub(crate) struct Terminator<'a>(pub(crate) &'a [u8]);
 
-impl End for Terminator<'_> {
+impl<'a> End<'a> for Terminator<'_> {
     #[inline(always)]
-    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+    fn is_at(&self, bytes: &'a [u8], _: usize) -> Start {
         match bytes.get(..self.0.len()) {
             Some(own) => answer(own == self.0),
             None => Start::Short(1),
         }
+    }
+
+    fn key(&self) -> u64 {
+        self.0.iter().fold(0, |hash, byte| mix(hash, (*byte).into()))
     }
 }
 
@@ -85,9 +99,9 @@ impl End for Terminator<'_> {
 #[derive(Debug)]
 pub struct Next<F>(pub F);
 
-impl<F: Fn(&[u8]) -> Start> End for Next<F> {
+impl<'a, F: Fn(&'a [u8]) -> Start> End<'a> for Next<F> {
     #[inline(always)]
-    fn is_at(&self, bytes: &[u8], _: usize) -> Start {
+    fn is_at(&self, bytes: &'a [u8], _: usize) -> Start {
         self.0(bytes)
     }
 }

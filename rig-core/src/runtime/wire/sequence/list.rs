@@ -1,6 +1,7 @@
 //! A sequence that needs no allocator.
 
-use super::{End, Sequence, elements, taking_the_rest};
+use super::{End, Keeping, Sequence, elements, taking_the_rest};
+use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::error::Fault;
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::{Extent, Wire};
@@ -43,12 +44,16 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
     fn decode(bytes: &mut &'a [u8], is_big: bool, args: A) -> Option<T> {
         // An element of fixed size tests the length itself.
         if const { elements::stride::<T>().is_none() } && bytes.is_empty() {
-            None
-        } else if const { T::EXTENT.inherits } && is_big {
-            T::__take::<true, false>(bytes, args, &mut Fault::none())
-        } else {
-            T::__take::<false, false>(bytes, args, &mut Fault::none())
+            return None;
         }
+        let cursor = &mut Cursor::trusting(bytes);
+        let element = if const { T::EXTENT.inherits } && is_big {
+            T::__take::<true, _>(cursor, args)
+        } else {
+            T::__take::<false, _>(cursor, args)
+        };
+        *bytes = cursor.rest();
+        element
     }
 
     fn elements(mut self) -> impl Iterator<Item = Element<'a, T>> {
@@ -115,17 +120,16 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
     }
 
     #[inline(always)]
-    fn take_until<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        end: impl End,
+    fn take_until<const BIG: bool, M: Mode>(
+        cursor: &mut Cursor<'a, M>,
+        end: impl End<'a>,
         args: A,
-        fault: &mut Fault,
     ) -> Option<Self> {
         // A list inside an element was validated with the outer one.
-        let bytes = if !CHECK && end.is_rest() {
-            fault.take(input, input.len())?
+        let bytes = if !M::CHECKS && end.is_rest() {
+            cursor.take(cursor.rest().len())?
         } else {
-            elements::read::<T, BIG, CHECK>(input, end, args, fault, drop)?
+            elements::check::<T, BIG, M>(cursor, end, args)?
         };
         Some(Self(Held::Bytes { bytes, is_big: BIG, args }))
     }
@@ -138,21 +142,33 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         args: A,
         fault: &mut Fault,
     ) -> Option<()> {
+        // Lossy elements are written afresh, so that equal lists have equal bytes. So are those whose memory must be
+        // counted, and those whose parameters may point to data: to compare that for each list would be quadratic.
+        let may_copy =
+            const { T::EXTENT.is_canonical() && !T::EXTENT.allocates && size_of::<A>() < size_of::<usize>() };
         match self.0 {
-            Held::Slice(slice) => elements::write::<T, BIG, REAL>(slice, forbidden, out, args, fault),
-            // Lossy elements are written afresh, so that equal lists have equal bytes.
-            Held::Bytes { bytes, is_big, args: own }
-                if const { T::EXTENT.is_canonical() }
+            Held::Slice(slice) => {
+                elements::write::<T, BIG, REAL>(slice, Keeping::Nothing, forbidden, out, args, fault)
+            }
+            Held::Bytes { bytes, is_big, args: read_with }
+                if may_copy
                     && (const { !T::EXTENT.inherits } || is_big == BIG)
-                    && own == args
+                    && read_with == args
                     && forbidden.is_empty() =>
             {
                 out.extend::<REAL>(bytes, fault)
             }
-            Held::Bytes { mut bytes, is_big, args: own } => {
+            Held::Bytes { mut bytes, is_big, args: read_with } => {
                 let mut index = 0;
-                while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, own) {
-                    elements::write_one::<T, BIG, REAL>((index, &element), forbidden, out, args, fault)?;
+                while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, read_with) {
+                    elements::write_one::<T, BIG, REAL>(
+                        (index, &element),
+                        Keeping::Nothing,
+                        forbidden,
+                        out,
+                        args,
+                        fault,
+                    )?;
                     index += 1;
                 }
                 Some(())

@@ -7,10 +7,14 @@ mod list;
 #[cfg(feature = "alloc")]
 mod owned;
 
+#[cfg(feature = "std")]
+pub(super) use elements::missing_element;
+pub(super) use elements::{Keeping, write as write_elements};
 pub(super) use end::Terminator;
 pub use end::{Count, End, Next};
 pub use list::{List, ListIter};
 
+use super::cursor::{Cursor, Mode};
 use super::error::Fault;
 use super::out::Out;
 use super::{Extent, Wire};
@@ -28,11 +32,10 @@ pub trait Sequence<'a>: Wire<'a> {
     fn count(&self) -> usize;
 
     /// Reads the elements, and leaves whatever marks their end.
-    fn take_until<const BIG: bool, const CHECK: bool>(
-        input: &mut &'a [u8],
-        end: impl End,
+    fn take_until<const BIG: bool, M: Mode>(
+        cursor: &mut Cursor<'a, M>,
+        end: impl End<'a>,
         args: Self::Args,
-        fault: &mut Fault,
     ) -> Option<Self>;
 
     /// Writes the elements. Where their size varies, it fails if one begins with `forbidden`, unless that is empty.
@@ -47,12 +50,12 @@ pub trait Sequence<'a>: Wire<'a> {
 
 /// Implements `Wire` for a [`Sequence`] of `$element`.
 macro_rules! taking_the_rest {
-    ([$($generics:tt)*] $ty:ty, $name:literal, $element:ty, is_text: $is_text:literal) => {
+    ([$($generics:tt)*] $ty:ty, $name:literal, $element:ty, is_text: $is_text:literal $(, allocates: $allocates:literal)?) => {
         impl<'a, $($generics)*> Wire<'a> for $ty {
             type Args = <$element as Wire<'a>>::Args;
 
             const WIRE_NAME: &'static str = $name;
-            const EXTENT: Extent = <$element>::EXTENT.repeated();
+            const EXTENT: Extent = <$element>::EXTENT.repeated()$(.allocating_if($allocates))?;
             const WIRE_LAYOUT: &'static $crate::wire::WireLayout =
                 &$crate::wire::WireLayout::sequence($name, Self::EXTENT, <$element>::WIRE_LAYOUT, $is_text);
             const __WIRE_NAMES: &'static $crate::wire::__private::Names =
@@ -62,8 +65,8 @@ macro_rules! taking_the_rest {
             $crate::__wire_by_hidden_methods!('a);
 
             #[inline(always)]
-            fn __take<const BIG: bool, const CHECK: bool>(input: &mut &'a [u8], args: Self::Args, fault: &mut Fault) -> Option<Self> {
-                Self::take_until::<BIG, CHECK>(input, super::end::Rest, args, fault)
+            fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, args: Self::Args) -> Option<Self> {
+                Self::take_until::<BIG, M>(cursor, super::end::Rest, args)
             }
 
             #[inline(always)]

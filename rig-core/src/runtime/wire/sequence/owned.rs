@@ -1,36 +1,46 @@
 //! The sequences of `alloc`.
 
-use super::{End, Sequence, elements, taking_the_rest};
+use super::end::Rest;
+use super::{End, Keeping, Sequence, elements, taking_the_rest};
 use crate::runtime::bits::trusted;
-use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::cursor::{Checked, Cursor, Mode};
+use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::{Extent, Wire};
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
 /// Memory is taken only for elements that have been read, whatever a count claims.
 #[inline(always)]
-fn collect<'a, T: Wire<'a>, const BIG: bool, const CHECK: bool>(
-    input: &mut &'a [u8],
-    end: impl End,
+fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    end: impl End<'a>,
     args: T::Args,
-    fault: &mut Fault,
 ) -> Option<Vec<T>> {
+    if const { M::SKIMS } {
+        let bytes = elements::check::<T, BIG, M>(cursor, end, args)?;
+        if cursor.is_hollow() {
+            return Some(Vec::new());
+        }
+        let again = &mut cursor.fork::<Checked>();
+        again.window.progress = None;
+        again.go_to(bytes);
+        return collect::<T, BIG, _>(again, Rest, args).or_else(|| cursor.fail(Cause::Memory));
+    }
     if let Some(stride) = const { elements::stride::<T>() } {
-        let chunks = elements::read::<T, BIG, CHECK>(input, end, args, fault, drop)?.chunks_exact(stride);
+        let chunks = elements::check::<T, BIG, M>(cursor, end, args)?.chunks_exact(stride);
+        cursor.spend(chunks.len().saturating_mul(size_of::<T>()))?;
         return Some(
-            chunks
-                .map(|mut bytes| trusted(T::__take::<BIG, false>(&mut bytes, args, &mut Fault::none())))
-                .collect(),
+            chunks.map(|bytes| trusted(T::__take::<BIG, _>(&mut Cursor::trusting(bytes), args))).collect(),
         );
     }
     let mut all = Vec::new();
-    elements::read::<T, BIG, CHECK>(input, end, args, fault, |element| all.push(element))?;
+    elements::read::<T, BIG, M>(cursor, end, args, Keeping::Allocated, |element| all.push(element))?;
     Some(all)
 }
 
 macro_rules! of_elements {
     ($($ty:ty)*) => {$(
-        taking_the_rest!([T: Wire<'a>] $ty, "Vec", T, is_text: false);
+        taking_the_rest!([T: Wire<'a>] $ty, "Vec", T, is_text: false, allocates: true);
 
         impl<'a, T: Wire<'a>> Sequence<'a> for $ty {
             const ELEMENT: Extent = T::EXTENT;
@@ -41,13 +51,13 @@ macro_rules! of_elements {
             }
 
             #[inline]
-            fn take_until<const BIG: bool, const CHECK: bool>(input: &mut &'a [u8], end: impl End, args: T::Args, fault: &mut Fault) -> Option<Self> {
-                collect::<T, BIG, CHECK>(input, end, args, fault).map(Self::from)
+            fn take_until<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, end: impl End<'a>, args: T::Args) -> Option<Self> {
+                collect::<T, BIG, M>(cursor, end, args).map(Self::from)
             }
 
             #[inline(always)]
             fn put_without<const BIG: bool, const REAL: bool>(&self, forbidden: &[u8], out: &mut Out<'_>, args: T::Args, fault: &mut Fault) -> Option<()> {
-                elements::write::<T, BIG, REAL>(self, forbidden, out, args, fault)
+                elements::write::<T, BIG, REAL>(self, Keeping::Allocated, forbidden, out, args, fault)
             }
         }
     )*};
@@ -67,8 +77,8 @@ macro_rules! of_bytes {
             }
 
             #[inline]
-            fn take_until<const BIG: bool, const CHECK: bool>(input: &mut &'a [u8], end: impl End, (): (), fault: &mut Fault) -> Option<Self> {
-                <&$borrowed>::take_until::<BIG, CHECK>(input, end, (), fault).map(Self::from)
+            fn take_until<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, end: impl End<'a>, (): ()) -> Option<Self> {
+                <&$borrowed>::take_until::<BIG, M>(cursor, end, ()).map(Self::from)
             }
 
             #[inline(always)]

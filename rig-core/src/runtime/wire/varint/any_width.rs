@@ -1,6 +1,7 @@
 //! Varints that may be padded.
 
 use super::Varint;
+use crate::framing::{Whole, Width};
 use crate::runtime::wire::Implied;
 use crate::runtime::wire::number::Index;
 use core::fmt;
@@ -66,10 +67,13 @@ impl<V: Varint> Index for AnyWidth<V> {
     type Kept = u8;
     const NOTHING: u8 = 0;
     const IS_NUMBER: bool = true;
+    const FOLLOWS_ORDER: bool = false;
+    const WIDTH: Option<Width> = V::__WIDTH;
+    const IS_LOSSY_IMPLIED: bool = false;
 
     #[inline(always)]
-    fn value<const BIG: bool>(&self) -> Option<i128> {
-        self.varint.to_number()
+    fn number<const BIG: bool>(&self) -> Option<Whole> {
+        self.varint.__to_whole::<BIG>()
     }
 
     #[inline(always)]
@@ -78,8 +82,8 @@ impl<V: Varint> Index for AnyWidth<V> {
     }
 
     #[inline(always)]
-    fn rebuild<const BIG: bool>(number: i128, width: u8) -> Option<Self> {
-        let varint = V::from_number(number)?;
+    fn rebuild<const BIG: bool>(number: Whole, width: u8) -> Option<Self> {
+        let varint = V::__from_whole::<BIG>(number)?;
         Some(Self { varint, width: varint.width_from(width.into()) as u8 })
     }
 }

@@ -3,7 +3,8 @@
 use super::{Leb128, Scheme, Value, Vlq};
 use crate::Layout;
 use crate::int::Integer;
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::cursor::{Cursor, Mode};
+use crate::runtime::wire::error::Cause;
 
 /// Runs `$body` with `$word` and `$signed` as the narrowest integers that hold a `T`.
 macro_rules! in_word {
@@ -22,20 +23,21 @@ macro_rules! in_word {
     };
 }
 
-/// The value of the varint that begins `bytes`.
+/// The value of the varint at the cursor.
 #[inline(always)]
-fn held<T: Value>(raw: u128, bytes: &[u8], fault: &mut Fault) -> Option<T> {
-    T::of(Integer::__wrap(raw)).or_else(|| fault.raise(Cause::LimitedVarint, bytes))
+fn held<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
+    T::of(Integer::__wrap(raw)).or_else(|| cursor.fail(Cause::LimitedVarint))
 }
 
 const MORE: u8 = 0x80;
 
 /// The bytes of a varint in groups of seven bits.
 #[inline(always)]
-fn groups<'a>(bytes: &'a [u8], most: usize, fault: &mut Fault) -> Option<&'a [u8]> {
+fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8]> {
+    let bytes = cursor.rest();
     match bytes.iter().take(most).position(|byte| byte & MORE == 0) {
         Some(last) => bytes.get(..=last),
-        None => fault.raise(if bytes.len() < most { Cause::Short(1) } else { Cause::LargeVarint }, bytes),
+        None => cursor.fail(if bytes.len() < most { Cause::Short(1) } else { Cause::LargeVarint }),
     }
 }
 
@@ -66,18 +68,18 @@ impl<T: Value> Scheme for Leb128<T> {
     const BITS: usize = T::BITS;
     const LAYOUT: &'static Layout = T::LAYOUT;
 
-    #[inline]
-    fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
-        let own = groups(bytes, Self::MAX_WIDTH, fault)?;
+    #[inline(always)]
+    fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
+        let own = groups(cursor, Self::MAX_WIDTH)?;
         let top = *own.last()?;
         if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() }) {
-            return fault.raise(Cause::LargeVarint, bytes);
+            return cursor.fail(Cause::LargeVarint);
         }
         let raw = in_word!(|Word, Signed| {
             let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
             own.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
         });
-        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
+        held(raw, cursor).map(|value| (Self(value), own.len()))
     }
 
     #[inline]
@@ -110,17 +112,17 @@ impl<T: Value> Scheme for Vlq<T> {
         T::BITS
     };
 
-    #[inline]
-    fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
-        let own = groups(bytes, Self::MAX_WIDTH, fault)?;
+    #[inline(always)]
+    fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
+        let own = groups(cursor, Self::MAX_WIDTH)?;
         if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(*own.first()?, false) {
-            return fault.raise(Cause::LargeVarint, bytes);
+            return cursor.fail(Cause::LargeVarint);
         }
         let raw = in_word!(|Word, Signed| own
             .iter()
             .fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE))
             as u128);
-        held(raw, bytes, fault).map(|value| (Self(value), own.len()))
+        held(raw, cursor).map(|value| (Self(value), own.len()))
     }
 
     #[inline]

@@ -8,9 +8,12 @@ pub use any_width::AnyWidth;
 pub use quic::QuicInt;
 pub(super) use sealed::Value;
 
+use super::cursor::{Cursor, Mode};
 use super::error::{Cause, Fault, Names};
+use super::number::by_wholes;
 use super::out::Out;
 use super::{Extent, Number, Wire, WireLayout};
+use crate::framing::{Whole, Width};
 use crate::int::{Integer, Limit, Limited};
 use crate::{Layout, Rep};
 use core::fmt;
@@ -39,7 +42,7 @@ pub trait Varint: Number + Copy + Scheme {
 }
 
 mod sealed {
-    use super::{Fault, Integer, Layout, Limit, Limited, Rep};
+    use super::{Cursor, Integer, Layout, Limit, Limited, Mode, Rep};
 
     #[diagnostic::on_unimplemented(
         message = "a varint holds an integer or a limited one, and `{Self}` is neither"
@@ -83,8 +86,8 @@ mod sealed {
         const LAYOUT: &'static Layout;
         const MAX_WIDTH: usize = <Self as Scheme>::BITS.div_ceil(7);
 
-        /// The value at the start of the bytes, and its width.
-        fn decode(bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)>;
+        /// The value at the cursor, which stays, and its width.
+        fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)>;
 
         /// Fills the bytes, which are of a width that it can take.
         fn encode(&self, bytes: &mut [u8]);
@@ -125,14 +128,18 @@ macro_rules! around_an_integer {
         }
 
         impl<T: Value> Number for $name<T> {
+            const __WIDTH: Option<Width> = T::__WIDTH;
+
+            by_wholes!();
+
             #[inline(always)]
-            fn to_number(&self) -> Option<i128> {
-                self.0.to_number()
+            fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
+                self.0.__to_whole::<BIG>()
             }
 
             #[inline(always)]
-            fn from_number(number: i128) -> Option<Self> {
-                T::from_number(number).map(Self)
+            fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+                T::__from_whole::<BIG>(number).map(Self)
             }
         }
 
@@ -162,12 +169,12 @@ macro_rules! wires {
             const __WIRE_NAMES: &'static Names = &Names::new(Self::WIRE_NAME, &[]);
 
             #[inline(always)]
-            fn __take<const BIG: bool, const CHECK: bool>(input: &mut &'a [u8], (): (), fault: &mut Fault) -> Option<Self> {
-                let ($varint, $width) = <$scheme>::decode(input, fault)?;
-                if CHECK && !$is_padded && $width > 1 && $width != $varint.width_from(0) {
-                    return fault.raise(Cause::PaddedVarint, input);
+            fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, (): ()) -> Option<Self> {
+                let ($varint, $width) = <$scheme>::decode(cursor)?;
+                if M::CHECKS && !$is_padded && $width > 1 && $width != $varint.width_from(0) {
+                    return cursor.fail(Cause::PaddedVarint);
                 }
-                fault.take(input, $width).map(|_| $build)
+                cursor.take($width).map(|_| $build)
             }
 
             #[inline(always)]

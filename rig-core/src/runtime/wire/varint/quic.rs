@@ -1,9 +1,11 @@
 //! The varint whose first two bits give its width.
 
 use super::{Scheme, Varint};
+use crate::framing::{Whole, Width};
 use crate::int::u62;
 use crate::runtime::wire::Number;
-use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::cursor::{Cursor, Mode};
+use crate::runtime::wire::number::by_wholes;
 use crate::{Layout, Rep};
 use core::fmt;
 
@@ -38,14 +40,18 @@ impl fmt::Display for QuicInt {
 }
 
 impl Number for QuicInt {
+    const __WIDTH: Option<Width> = u62::__WIDTH;
+
+    by_wholes!();
+
     #[inline(always)]
-    fn to_number(&self) -> Option<i128> {
-        Some(self.0.into())
+    fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
+        self.0.__to_whole::<BIG>()
     }
 
     #[inline(always)]
-    fn from_number(number: i128) -> Option<Self> {
-        Self::new(number.try_into().ok()?)
+    fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+        Self::new(u64::__from_whole::<BIG>(number)?)
     }
 }
 
@@ -67,10 +73,10 @@ impl Scheme for QuicInt {
         matches!(width, 1 | 2 | 4 | 8)
     }
 
-    #[inline]
-    fn decode(mut bytes: &[u8], fault: &mut Fault) -> Option<(Self, usize)> {
-        let width = 1 << bytes.first().map_or(0, |first| first >> 6);
-        let (first, rest) = fault.take(&mut bytes, width)?.split_first()?;
+    #[inline(always)]
+    fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
+        let width = 1 << cursor.rest().first().map_or(0, |first| first >> 6);
+        let (first, rest) = cursor.peek(width)?.split_first()?;
         Some((
             Self(rest.iter().fold(u64::from(first & 0x3f), |word, byte| word << 8 | u64::from(*byte))),
             width,

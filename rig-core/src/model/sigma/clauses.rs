@@ -1,6 +1,6 @@
 //! Which clauses go together, and what they may name.
 
-use super::{Binder, Clause, Expr, Role, Telescope, Until};
+use super::{Binder, Clause, Expr, Role, Telescope, Typing, Until, Use};
 use crate::model::{CheckError, Mark, prelude::*};
 
 fn mark<T>(clause: &Option<Clause<T>>) -> Option<Option<Mark>> {
@@ -17,7 +17,7 @@ pub(super) fn faults(arm: &Telescope, index: usize) -> Vec<CheckError> {
         checksum_has_a_range(arm, binder),
     ];
     let form = rules.into_iter().flatten().next();
-    let faults = form.into_iter().chain(indices_come_first(arm, index));
+    let faults = form.into_iter().chain(names_are_on_the_wire(arm, index)).chain(widths_are_known(binder));
     faults.map(|(mark, fact)| CheckError::new(fact, mark.or(binder.mark))).collect()
 }
 
@@ -129,34 +129,56 @@ fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<Fault> {
     Some((*mark, fact))
 }
 
-fn indices_come_first(arm: &Telescope, index: usize) -> Vec<Fault> {
-    let Binder { name, args, align, .. } = &arm.binders[index];
+fn names_are_on_the_wire(arm: &Telescope, index: usize) -> Vec<Fault> {
+    let binder = &arm.binders[index];
     let mut faults = Vec::new();
-    for expr in arm.binders[index].expressions() {
-        expr.atoms(&mut |atom| {
-            for (used, mark) in atom.uses() {
-                let is_number = matches!(atom, Expr::Field(..));
-                let fact = match arm.binders.get(used) {
-                    Some(own) if used >= index => {
-                        format!("`{name}` depends on `{}`, which has not been read by then\nhelp: an index must come before the field that it describes", own.name)
-                    }
-                    Some(own) if own.is_index() && (!is_number || args.contains(expr)) => {
-                        format!("`{}` is implied, so it has no value to pass on when `{name}` is written\nhelp: use it by its name alone in `bytes`, `count`, `when` or `tag`, or make it a plain field", own.name)
-                    }
-                    Some(own) if own.is_optional && is_number => {
-                        format!("`{0}` may be absent, and then has no number\nhelp: say what it counts as then, as in `{0}.unwrap_or(0)`", own.name)
-                    }
-                    Some(own) if own.role == Role::Spare || (own.role == Role::Prefix && used + 1 != index) => {
-                        format!("`{name}` depends on padding, or on the prefix of another field")
-                    }
-                    Some(_) => continue,
-                    None => format!("`{name}` depends on a field that does not exist"),
-                };
-                faults.push((mark, fact));
-            }
+    binder.visit_uses(&mut |used, mark, wanted| {
+        faults.extend(misuse(arm, index, used, wanted).map(|fact| (mark, fact)))
+    });
+    let align = binder.align.as_ref().filter(|align| !align.value.is_constant());
+    faults.extend(align.map(|align| (align.mark, "`align` needs a constant".into())));
+    faults
+}
+
+fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<String> {
+    let user = &arm.binders[index].name;
+    let Some(binder) = arm.binders.get(used) else {
+        return Some(format!("`{user}` depends on a field that does not exist"));
+    };
+    let name = &binder.name;
+    Some(if used >= index {
+        format!(
+            "`{user}` depends on `{name}`, which has not been read by then\nhelp: an index must come before the field that it describes"
+        )
+    } else if binder.is_skipped {
+        format!(
+            "`{name}` has `skip`, so it is not on the wire and a reader of `{user}` cannot know it\nhelp: remove `skip`, or make `{name}` a parameter with `params(..)`"
+        )
+    } else if binder.is_index() && wanted == Use::Value {
+        format!(
+            "`{name}` is implied, so it has no value to pass on when `{user}` is written\nhelp: use it by its name alone in `bytes`, `count`, `when` or `tag`, or make it a plain field"
+        )
+    } else if binder.is_optional && wanted == Use::Number {
+        format!(
+            "`{name}` may be absent, and then has no number\nhelp: say what it counts as then, as in `{name}.unwrap_or(0)`"
+        )
+    } else if binder.role == Role::Spare || (binder.role == Role::Prefix && used + 1 != index) {
+        format!("`{user}` depends on padding, or on the prefix of another field")
+    } else {
+        return None;
+    })
+}
+
+fn widths_are_known(binder: &Binder) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for expr in binder.expressions().chain(binder.align.as_ref().map(|align| &align.value)) {
+        expr.walk(&mut |part| match part {
+            Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.push((
+                *mark,
+                "`!` turns each bit of its operand, but nothing says how many this one has\nhelp: give it a type, as in `!3u8` or `!((1 << n) as u16)`".into(),
+            )),
+            _ => {}
         });
     }
-    let align = align.as_ref().filter(|align| !align.value.is_constant());
-    faults.extend(align.map(|align| (align.mark, "`align` needs a constant".into())));
     faults
 }

@@ -1,0 +1,98 @@
+//! What the derive says of each field. A type's plan, its names and its layout are all made from these.
+
+use crate::Rep;
+use crate::framing::{Arm, Extent, Layer, Part};
+use crate::runtime::layout::node::layout_of;
+use crate::runtime::wire::entry::wire_layout;
+use crate::runtime::wire::error::{Names, Step};
+use crate::runtime::wire::layout::{Detail, Piece};
+use crate::runtime::wire::{Wire, WireLayout};
+
+/// One field, prefix or padding.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    part: Part<'static>,
+    step: Step,
+    detail: Detail,
+}
+
+/// What a field is called.
+#[derive(Clone, Copy, Debug)]
+pub struct Called {
+    pub name: &'static str,
+    /// In an error's path.
+    pub step: &'static str,
+    /// In a diagram: its type and its attributes, as they were written.
+    pub text: &'static str,
+}
+
+/// Stands for the layouts that were not asked for.
+const UNASKED: &WireLayout = &WireLayout::manual("", Extent::new(0, None));
+
+impl Field {
+    const EMPTY: Self = Self {
+        part: Part::new("", Extent::new(0, None), &[]),
+        step: ("", Names::NAMELESS),
+        detail: Detail { of: UNASKED, word: None, text: "", rule: &[] },
+    };
+
+    /// One that stores a `T`. Layouts are slow to evaluate, so it has that of `T` only `with_layout`.
+    pub const fn new<'a, T: Wire<'a>>(
+        with_layout: bool,
+        called: Called,
+        of: Extent,
+        layers: &[Layer],
+        rule: &'static [Piece],
+    ) -> Self {
+        let layout = if with_layout { wire_layout::<T>() } else { UNASKED };
+        Self {
+            part: Part::new(called.name, of, layers),
+            step: (called.step, T::__WIRE_NAMES),
+            detail: Detail { of: layout, word: None, text: called.text, rule },
+        }
+    }
+
+    /// The same, where what is stored is the word of a `T`.
+    pub const fn word_of<T: Rep>(mut self, with_layout: bool) -> Self {
+        if with_layout {
+            self.detail.word = Some(layout_of::<T>());
+        }
+        self
+    }
+}
+
+macro_rules! tables {
+    ($($table:ident: $member:ident as $ty:ty;)*) => {$(
+        pub const fn $table<const N: usize>(fields: &[Field]) -> [$ty; N] {
+            let mut table = [Field::EMPTY.$member; N];
+            let mut index = 0;
+            while index < N {
+                table[index] = fields[index].$member;
+                index += 1;
+            }
+            table
+        }
+    )*};
+}
+tables! {
+    parts: part as Part<'static>;
+    steps: step as Step;
+    details: detail as Detail;
+}
+
+/// The arms that have these names and numbers of parts.
+pub const fn arms<const N: usize>(
+    parts: &'static [Part<'static>],
+    arms: [(&'static str, usize); N],
+) -> [Arm<'static>; N] {
+    let mut table = [Arm::new("", &[], 0, 0); N];
+    let mut first = 0;
+    let mut index = 0;
+    while index < N {
+        let (name, len) = arms[index];
+        table[index] = Arm::new(name, parts, first, len);
+        first += len;
+        index += 1;
+    }
+    table
+}
