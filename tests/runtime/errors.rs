@@ -366,3 +366,33 @@ fn a_tag_inside_a_variant_with_several_tags_is_checked() {
     }
     refuses::<Mode>(&[7], ErrorKind::Tag, 0..3, 7, "Mode: bits 0..3 hold 0x7, which matches no variant");
 }
+
+#[test]
+fn a_tag_inside_a_variant_is_not_taken_for_a_named_one() {
+    const OFF: u8 = 3;
+
+    // The program makes the payloads `0 + 1`, whose only value has the tag 1.
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = Sum(sym(id_add), refl, refl) >> tight)]
+    enum Open {
+        #[rep(tag = OFF)]
+        Off,
+        On,
+        Other(Unknown<Self, u3>),
+    }
+
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = Sum(sym(id_add), sym(id_add), refl) >> tight, tag_bits = 3)]
+    enum Closed {
+        #[rep(tag = OFF)]
+        Off,
+        #[rep(tag = 5)]
+        On,
+        Level(bool),
+    }
+
+    assert_eq!(Open::unpack(&[0b1_011]), Ok(Open::Off));
+    assert_eq!(Open::unpack(&[0b0_011]).unwrap_err().bits(), Some(3..4));
+    assert_eq!(Closed::unpack(&[0b1_101]), Ok(Closed::On));
+    assert_eq!(Closed::unpack(&[0b1_110]), Ok(Closed::Level(true)));
+}

@@ -139,7 +139,9 @@ impl<'a, M: Mode> Cursor<'a, M> {
     #[inline(always)]
     pub(super) fn peek(&mut self, len: usize) -> Option<&'a [u8]> {
         let before = self.rest();
-        self.take(len).inspect(|_| self.go_to(before))
+        let bytes = self.take(len)?;
+        self.go_to(before);
+        Some(bytes)
     }
 
     /// What came of reading a region, which had to be used up.
@@ -157,9 +159,10 @@ impl<'a, M: Mode> Cursor<'a, M> {
 
     /// Counts memory that is about to be allocated against the limit.
     #[inline(always)]
-    pub(super) fn spend(&mut self, bytes: usize) -> Option<()> {
+    pub(super) fn spend(&mut self, _bytes: usize) -> Option<()> {
+        #[cfg(feature = "alloc")]
         if M::CHECKS {
-            let Some(left) = self.window.memory.checked_sub(bytes) else { return self.fail(Cause::Memory) };
+            let Some(left) = self.window.memory.checked_sub(_bytes) else { return self.fail(Cause::Memory) };
             self.window.memory = left;
         }
         Some(())

@@ -84,6 +84,9 @@ pub(super) fn put<'a, T: Wire<'a>, const WRITES: bool>(
     } else {
         value.__put::<false, WRITES>(out, args, fault)?;
     }
-    let would_be_refused = out.memory.most() > const { T::EXTENT.memory }.limit(out.at);
-    if would_be_refused { fault.raise_at(Cause::Memory, 0) } else { Some(()) }
+    #[cfg(feature = "alloc")]
+    if out.memory.most() > const { T::EXTENT.memory }.limit(out.at) {
+        return fault.raise_at(Cause::Memory, 0);
+    }
+    Some(())
 }

@@ -133,16 +133,16 @@ impl<'a> Input<'a> {
         if self.source != Source::Part {
             self.window.memory = const { T::EXTENT.memory }.limit(self.remaining().len());
         }
-        let is_unended =
-            self.source == Source::Stream { is_open: true } && const { !T::EXTENT.is_delimited() };
+        #[cfg(feature = "std")]
+        if self.source == (Source::Stream { is_open: true }) && const { !T::EXTENT.is_delimited() } {
+            return self.run(T::__WIRE_NAMES, |cursor| cursor.fail(Cause::Unended));
+        }
         let is_big = self.endian == Endian::Big;
         self.run(
             T::__WIRE_NAMES,
             #[inline(always)]
             |cursor| {
-                if is_unended {
-                    cursor.fail(Cause::Unended)
-                } else if const { T::EXTENT.inherits } && is_big {
+                if const { T::EXTENT.inherits } && is_big {
                     take_whole::<T, true>(cursor, args)
                 } else {
                     take_whole::<T, false>(cursor, args)

@@ -16,13 +16,9 @@ pub struct Fault {
     /// The steps to the field, the outermost lowest.
     pub(super) route: u64,
     /// The innermost steps, if they start afresh: in a hand-written type, or where one route cannot hold them all.
+    /// Their route has the bit [`CUT`](Self::CUT) if steps are missing before them.
     pub(super) inner: Option<(&'static Names, u64)>,
-    /// Whether steps are missing before those.
-    pub(super) is_cut: bool,
-    /// How many sequences lie on the way, and how many of them among the innermost steps.
-    pub(super) sequences: u8,
-    pub(super) inner_sequences: u8,
-    /// The indices in the innermost sequences, the outermost of them first.
+    /// One more than the indices in the innermost sequences, the outermost of them first, and then zeros.
     pub(super) indices: [u32; 4],
 }
 
@@ -32,6 +28,7 @@ pub(crate) enum Cause {
     /// The input ends so many bytes too soon, at least.
     Short(usize),
     /// It takes all that is left of a stream that has not ended.
+    #[cfg(feature = "std")]
     Unended,
     /// The same as `Short` for a region, which more input cannot extend.
     Overrun(usize),
@@ -51,6 +48,7 @@ pub(crate) enum Cause {
     LargeVarint,
     LimitedVarint,
     Refused,
+    #[cfg(feature = "alloc")]
     Memory,
     Custom(&'static str),
 
@@ -72,18 +70,11 @@ pub enum Measure {
 }
 
 impl Fault {
+    pub(super) const CUT: u64 = 1 << (u64::BITS - 1);
+
     #[inline(always)]
     pub const fn none() -> Self {
-        Self {
-            cause: Cause::Overflow,
-            at: 0,
-            route: 0,
-            inner: None,
-            is_cut: false,
-            sequences: 0,
-            inner_sequences: 0,
-            indices: [0; 4],
-        }
+        Self { cause: Cause::Overflow, at: 0, route: 0, inner: None, indices: [0; 4] }
     }
 
     /// Blames the first of these bytes of the input.
@@ -95,7 +86,7 @@ impl Fault {
     #[inline(always)]
     pub(crate) fn raise_at<T>(&mut self, cause: Cause, at: usize) -> Option<T> {
         cold_path();
-        *self = Self { cause, at, indices: self.indices, ..Self::none() };
+        *self = Self { cause, at, ..Self::none() };
         None
     }
 
@@ -124,11 +115,9 @@ impl Fault {
     /// Sets the route aside, which starts at `names`. Steps that were set aside before lie further in, and stay.
     #[inline]
     pub(super) fn start_afresh(&mut self, names: &'static Names) {
-        if matches!(self.inner, Some((_, 1..))) {
-            self.is_cut = true;
-        } else {
-            self.inner = Some((names, self.route));
-            self.inner_sequences = self.sequences;
+        match &mut self.inner {
+            Some((_, route @ 1..)) => *route |= Self::CUT,
+            inner => *inner = Some((names, self.route)),
         }
         self.route = 0;
     }
@@ -136,11 +125,9 @@ impl Fault {
     /// Notes that the fault lies in an element of a sequence.
     #[inline(always)]
     pub(crate) fn in_element<T>(&mut self, index: usize) -> Option<T> {
-        let [a, b, c, _] = self.indices;
-        if usize::from(self.sequences) < self.indices.len() {
-            self.indices = [u32::try_from(index).unwrap_or(u32::MAX), a, b, c];
+        if let [a, b, c, 0] = self.indices {
+            self.indices = [u32::try_from(index).unwrap_or(u32::MAX).saturating_add(1), a, b, c];
         }
-        self.sequences = self.sequences.saturating_add(1);
         self.within(1, 1)
     }
 

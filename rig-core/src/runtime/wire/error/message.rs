@@ -72,7 +72,9 @@ impl Cause {
                 text
             }
             Self::Overflow => ": an expression in its attributes overflows or divides by zero",
+            #[cfg(feature = "std")]
             Self::Unended => ": the stream has not ended",
+            #[cfg(feature = "alloc")]
             Self::Memory => ": its elements pass the limit on memory, which `max_memory` raises",
             Self::NoStart => ": no variant begins with these bytes",
             Self::Alignment => ": the padding after it must be zero",

@@ -77,6 +77,7 @@ impl WireError {
     pub const fn needed(&self) -> Option<usize> {
         match self.fault.cause {
             Cause::Short(needed) | Cause::Full(needed) => Some(needed),
+            #[cfg(feature = "std")]
             Cause::Unended => Some(1),
             _ => None,
         }
@@ -87,7 +88,10 @@ impl WireError {
     pub fn kind(&self) -> ErrorKind {
         match self.fault.cause {
             Cause::Bits(error) => error.kind(),
-            Cause::Short(_) | Cause::Unended => ErrorKind::Incomplete,
+            Cause::Short(_) => ErrorKind::Incomplete,
+            #[cfg(feature = "std")]
+            Cause::Unended => ErrorKind::Incomplete,
+            #[cfg(feature = "alloc")]
             Cause::Memory => ErrorKind::Limit,
             Cause::Overrun(_)
             | Cause::LeftOver(_)
@@ -115,16 +119,23 @@ impl WireError {
     }
 
     fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fault { cause, route, inner, is_cut, sequences, inner_sequences, indices, .. } = &self.fault;
-        let indices = indices.get(..usize::from(*sequences)).unwrap_or(indices);
+        let Fault { cause, route, inner, indices, .. } = &self.fault;
+        let (inner_names, inner_route) = inner.unwrap_or((Names::NAMELESS, 0));
+        let is_cut = inner_route & Fault::CUT != 0;
+        let inner_route = inner_route & !Fault::CUT;
+        let kept = indices.iter().take_while(|index| **index != 0).count();
+        // The indices are those of the last sequences, so the first ones may lack theirs. None are known before a cut.
+        let inner_first = kept.wrapping_sub(inner_names.sequences(inner_route));
+        let first =
+            if is_cut { indices.len() } else { inner_first.wrapping_sub(self.names.sequences(*route)) };
         f.write_str(self.names.name)?;
-        let mut last = self.names.follow(*route, (*sequences).into(), indices, f)?;
-        if let Some((names, route)) = inner {
-            if *is_cut || last.kind == Kind::Manual && *route != 0 {
-                f.write_str(if *is_cut { "..." } else { "." })?;
-                f.write_str(names.name)?;
+        let mut last = self.names.follow(*route, indices, first, f)?;
+        if inner.is_some() {
+            if is_cut || last.kind == Kind::Manual && inner_route != 0 {
+                f.write_str(if is_cut { "..." } else { "." })?;
+                f.write_str(inner_names.name)?;
             }
-            last = names.follow(*route, (*inner_sequences).into(), indices, f)?;
+            last = inner_names.follow(inner_route, indices, inner_first, f)?;
         }
         match cause {
             Cause::Bits(error) if last.kind == Kind::Fixed => error.write_steps(f),

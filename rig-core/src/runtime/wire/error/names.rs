@@ -32,8 +32,8 @@ pub(super) enum Kind {
 impl Names {
     /// Those of an error that a hand-written type raises itself.
     pub(crate) const NAMELESS: &Self = &Self::new("", &[]);
-    /// The bits of a route, but for the one that an element's step may take.
-    pub(crate) const ROUTE_BITS: u32 = u64::BITS - 1;
+    /// The bits of a route, but for one that an element's step may take, and one that marks a cut.
+    pub(crate) const ROUTE_BITS: u32 = u64::BITS - 2;
 
     pub const fn new(name: &'static str, fields: &'static [Step]) -> Self {
         let width = bit_len(fields.len() as u128) as u8;
@@ -73,31 +73,48 @@ impl Names {
         Self { kind: Kind::Manual, ..Self::new(name, &[]) }
     }
 
-    /// Writes the steps of a route, and gives the innermost type on it. `sequences` is how many lie from here to
-    /// the fault, and `indices` are those in the last of them.
+    /// Takes the first step off a route.
+    #[inline(never)]
+    fn step(&self, route: &mut u64) -> Option<&'static Step> {
+        let step = *route as u32 & !u32::MAX.wrapping_shl(self.width.into());
+        *route >>= self.width;
+        self.fields.get((step as usize).wrapping_sub(1))
+    }
+
+    /// How many sequences lie on a route.
+    #[inline(never)]
+    pub(super) fn sequences(&self, mut route: u64) -> usize {
+        let mut names = self;
+        let mut count = 0;
+        while let Some((_, inner)) = names.step(&mut route) {
+            count += usize::from(names.kind == Kind::Sequence);
+            names = inner;
+        }
+        count
+    }
+
+    /// Writes the steps of a route, and gives the innermost type on it. Its sequences have the `indices` from the
+    /// position `next` on, which may have wrapped below zero.
     pub(super) fn follow(
         &'static self,
         mut route: u64,
-        mut sequences: usize,
         indices: &[u32],
+        mut next: usize,
         out: &mut fmt::Formatter<'_>,
     ) -> Result<&'static Self, fmt::Error> {
         let mut names = self;
-        loop {
-            let step = route as u32 & !u32::MAX.wrapping_shl(names.width.into());
-            let Some((label, inner)) = names.fields.get((step as usize).wrapping_sub(1)) else {
-                return Ok(names);
-            };
+        while let Some((label, inner)) = names.step(&mut route) {
             let is_element = names.kind == Kind::Sequence;
-            match indices.get(indices.len().wrapping_sub(sequences)) {
-                Some(index) if is_element => {
-                    decimal(out, "[", *index as usize)?;
+            match indices.get(next) {
+                Some(index @ 1..) if is_element => {
+                    decimal(out, "[", *index as usize - 1)?;
                     out.write_str("]")?;
                 }
                 _ => out.write_str(label)?,
             }
-            sequences = sequences.wrapping_sub(is_element.into());
-            (route, names) = (route >> names.width, inner);
+            next = next.wrapping_add(is_element.into());
+            names = inner;
         }
+        Ok(names)
     }
 }

@@ -88,10 +88,8 @@ pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         if is_end == Start::Yes {
             return cursor.since(all);
         }
-        match cursor.spend(keeping.room_for::<T>()).and_then(
-            #[inline(always)]
-            |()| T::__take::<BIG, M>(cursor, args),
-        ) {
+        let has_room = cursor.spend(keeping.room_for::<T>()).is_some();
+        match if has_room { T::__take::<BIG, M>(cursor, args) } else { None } {
             Some(element) => each(element),
             None => return missing_element::<T, M, _>(cursor, &end, is_end, before, index),
         }
@@ -169,7 +167,7 @@ pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
             }
         }
     }
-    out.spend(elements.len().saturating_mul(keeping.room_for::<T>()));
+    out.spend(if keeping == Keeping::Allocated { size_of_val(elements) } else { 0 });
     out.skip::<REAL>(size);
     Some(())
 }

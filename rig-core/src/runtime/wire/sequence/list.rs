@@ -52,8 +52,9 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
         } else {
             T::__take::<false, _>(cursor, args)
         };
+        let element = element?;
         *bytes = cursor.rest();
-        element
+        Some(element)
     }
 
     fn elements(mut self) -> impl Iterator<Item = Element<'a, T>> {

@@ -38,7 +38,7 @@ fn selectable(arms: &[Arm]) -> impl Iterator<Item = (usize, &Arm)> {
 
 /// Where an arm's tag lies and its ranges, if it has several. They alone select it in a direct choice.
 pub(super) fn several_tags(nodes: &[Node]) -> Option<(&Span, &[[Num; 2]])> {
-    match nodes.iter().find(|node| node.selects())? {
+    match own_tag(nodes)? {
         Node::Fixed { at, role: Role::Tags(ranges), .. } => Some((at, ranges)),
         _ => None,
     }
@@ -47,7 +47,12 @@ pub(super) fn several_tags(nodes: &[Node]) -> Option<(&Span, &[[Num; 2]])> {
 /// The span of the tags that a selection checks in full, in the arms that have one tag.
 pub(super) fn key_of(arms: &[Arm]) -> Option<&Span> {
     let mut single = selectable(arms).filter(|(_, arm)| several_tags(&arm.nodes).is_none());
-    single.find_map(|(_, arm)| arm.nodes.iter().find_map(known_tag)).map(|(span, ..)| span)
+    single.find_map(|(_, arm)| known_tag(own_tag(&arm.nodes)?)).map(|(span, ..)| span)
+}
+
+/// The first node that selects an arm. Any others may be tags inside its payload.
+fn own_tag(nodes: &[Node]) -> Option<&Node> {
+    nodes.iter().find(|node| node.selects())
 }
 
 impl Reader<'_> {
@@ -149,7 +154,10 @@ impl Selector<'_> {
             let (rest, expected) = (literal(mask & !decided), literal(value & mask & !decided));
             let mut tests: Vec<_> =
                 (mask & !decided != 0).then(|| quote!(__k & #rest == #expected)).into_iter().collect();
-            if direct {
+            if direct && arms.iter().any(|arm| arm.catch_all) {
+                // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
+                tests.extend(own_tag(&arms[index].nodes).and_then(|node| self.selector(node, mask != 0)));
+            } else if direct {
                 tests.extend(arms[index].nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
             } else if !is_last || tries_last {
                 tests.push(self.trial(index));
