@@ -1,5 +1,7 @@
 //! Dependent pairs: the checker's rules, and what the terms mean to the reference.
 
+#[path = "sigma/arithmetic.rs"]
+mod arithmetic;
 #[path = "sigma/extents.rs"]
 mod extents;
 #[path = "sigma/meanings.rs"]

@@ -21,6 +21,12 @@ fn main() {
     }
     let types = generator::Suite::new(seed, count, covers).source();
     let source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n{types}");
-    let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
+    write("types.rs", &source);
+    write("expressions.rs", &generator::expressions::source(seed, count / 2));
+    write("memory.rs", &generator::memory::source(seed, count / 4));
+}
+
+fn write(name: &str, source: &str) {
+    let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name);
     fs::write(path, source).expect("OUT_DIR is writable");
 }

@@ -227,7 +227,7 @@ fn a_plain_index_is_checked_against_its_data() {
     let table = Type::big(&[kept("size", "u8"), data().bytes(op(1, "<<", at(0)))]);
     table.frames(fields([1u8.into(), list(b"ab")]), b"\x01ab");
     assert_eq!(table.write(fields([2u8.into(), list(b"ab")])), Err(Refusal::Contradicts));
-    table.finds_wrong(&[127]);
+    table.finds_wrong(&[128]);
 }
 
 #[test]

@@ -34,8 +34,24 @@ pub fn at(index: usize) -> Expr {
 }
 
 pub fn op(left: impl Into<Expr>, sign: &str, right: impl Into<Expr>) -> Expr {
-    let (operator, ..) = Operator::ALL.into_iter().find(|(_, own, _)| *own == sign).unwrap();
+    let operator = match sign {
+        "*" => Operator::Mul,
+        "/" => Operator::Div,
+        "+" => Operator::Add,
+        "-" => Operator::Sub,
+        "<<" => Operator::Shl,
+        "&" => Operator::BitAnd,
+        "^" => Operator::BitXor,
+        "==" => Operator::Eq,
+        ">" => Operator::Gt,
+        "&&" => Operator::And,
+        _ => panic!("there is no operator `{sign}`"),
+    };
     left.into().with(operator, right.into())
+}
+
+pub fn not(operand: impl Into<Expr>) -> Expr {
+    Expr::Not(operand.into().into(), None)
 }
 
 /// Attributes, as methods.
@@ -97,7 +113,7 @@ impl Clauses for Binder {}
 pub fn choice(format: Option<Format>, tag: Option<&str>, arms: &[&[Binder]]) -> Sigma {
     let arm = |binders: &&[Binder]| Telescope { name: "Arm".into(), mark: None, binders: binders.to_vec() };
     let choice = tag.map_or(Choice::Untagged, |tag| Choice::Tagged(Opaque::new(tag)));
-    Sigma { format, choice, arms: arms.iter().map(arm).collect() }
+    Sigma { format, choice, ignores_padding: false, max_memory: None, arms: arms.iter().map(arm).collect() }
 }
 
 pub fn record(binders: &[Binder]) -> Sigma {
@@ -131,8 +147,8 @@ impl Leaves for Named {
         self.extent(&Opaque::new(&leaf.name[1..leaf.name.len() - 1]))
     }
 
-    fn constant(&self, name: &Opaque) -> Option<i128> {
-        name.name.parse().ok()
+    fn constant(&self, name: &Opaque) -> Option<Whole> {
+        name.name.parse().ok().map(Whole::signed)
     }
 }
 

@@ -26,7 +26,7 @@ fn byte() -> Binder {
 }
 
 fn call(index: usize) -> Expr {
-    Expr::External(Opaque::new("call"), vec![(index, None)])
+    Expr::External(Opaque::new("call"), vec![at(index)])
 }
 
 #[test]
@@ -57,12 +57,13 @@ fn an_index_is_solved_only_from_a_line() {
         (op(op(4, "*", at(1)), "-", 20), 4, -20),
         (op(op(at(1), "+", 1), "<<", 3), 8, 8),
         (op(9, "-", op(at(1), "+", at(1))), -2, 9),
+        (op(at(1).cast("u32"), "-", 8), 1, -8),
     ];
     for (line, coefficient, offset) in lines {
         let checked = check(&record(&[byte(), len(), data().bytes(line)])).unwrap();
         let measure = checked.dropped(0)[0].measure.as_ref().unwrap();
         let found = [&measure.coefficient, &measure.offset].map(|own| own.evaluate(&|_| None));
-        assert_eq!(found, [Some(coefficient), Some(offset)]);
+        assert_eq!(found, [coefficient, offset].map(|number: i128| Some(number.into())));
     }
     for curve in [
         op(at(1), "*", at(1)),
@@ -70,6 +71,7 @@ fn an_index_is_solved_only_from_a_line() {
         op(at(1), "/", 2),
         op(1, "<<", at(1)),
         op(at(1), "&", 7),
+        not(at(1)),
     ] {
         refuses(&[byte(), len(), data().bytes(curve)], "cannot be solved for it");
     }
@@ -78,6 +80,7 @@ fn an_index_is_solved_only_from_a_line() {
 #[test]
 fn a_flag_is_tested_alone() {
     drops(&[len(), byte().optional().when(op(at(0), "==", 0))], &[(0, 1, Iso::Option)]);
+    drops(&[len(), byte().optional().when(not(at(0)))], &[(0, 1, Iso::Option)]);
     drops(&[byte(), byte().optional().when(op(at(0), ">", 5))], &[]);
     refuses(&[len(), byte().optional().when(op(at(0), ">", 5))], "this condition does not determine it");
     refuses(&[prefix("u1"), byte().optional().when(at(0))], "this condition does not determine it");
@@ -102,6 +105,25 @@ fn an_index_comes_first_and_has_a_number() {
 
     drops(&[byte().align(Expr::Constant(Opaque::new("4")))], &[]);
     refuses(&[byte(), byte().align(at(0))], "`align` needs a constant");
+}
+
+#[test]
+fn an_expression_names_only_what_is_on_the_wire() {
+    let skipped = || byte().with(|binder| binder.is_skipped = true);
+    drops(&[skipped(), byte(), data().count(at(1))], &[]);
+    for user in [data().count(at(0)), data().count(call(0)), byte().args(at(0))] {
+        refuses(&[skipped(), user], "not on the wire");
+    }
+}
+
+#[test]
+fn a_complement_needs_a_width_unless_it_clears_bits() {
+    for size in [not(at(0)), not(op(1, "+", at(0))), op(not(3), "&", at(0)), op(at(0), "&", not(3))] {
+        drops(&[byte(), data().bytes(size)], &[]);
+    }
+    for size in [not(3), op(at(0), "^", not(3)), not(op(1, "<<", at(0))), op(not(3), "&", not(4))] {
+        refuses(&[byte(), data().bytes(size)], "nothing says how many");
+    }
 }
 
 #[test]

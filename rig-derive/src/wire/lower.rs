@@ -131,6 +131,7 @@ impl Lowerer<'_> {
             self.arm.scope.names.push(Name {
                 text: field.name.clone(),
                 meaning: binder.map_or(Meaning::Raw, Meaning::Binder),
+                span: field.span,
                 is_kept: binder.is_none(),
                 is_integer: is_integer(&field.ty),
             });
@@ -139,6 +140,7 @@ impl Lowerer<'_> {
         self.arm.scope.names.extend(parameters.iter().map(|(name, ty)| Name {
             text: name.unraw().to_string(),
             meaning: Meaning::Parameter,
+            span: name.span(),
             is_kept: true,
             is_integer: is_integer(ty),
         }));

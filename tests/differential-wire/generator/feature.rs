@@ -14,26 +14,27 @@ macro_rules! features {
 
 features! {
     // On a type.
-    TypeEndian Order IgnoredPadding Validate ValidateClosure Parameter Parameters TypeGeneric ConstGeneric TupleFields
+    TypeEndian Order IgnoredPadding IgnoredAlignment Validate ValidateClosure Parameter Parameters TypeGeneric ConstGeneric TupleFields
     InheritedBigEndian
     // Enums.
-    ByteTag WideTag SignedTag SharedTag BitTag OuterBitTag SpelledTag OuterSpelledTag CatchAll RawTagUsed
+    ByteTag WideTag SignedTag SharedTag BitTag OuterBitTag SpelledTag OuterSpelledTag CatchAll
+    SpelledByParameter SpelledInStatedField RawTagUsed
     UntaggedByBytes UntaggedByBits UntaggedByNested
     // Fields of fixed size.
     BitField RepEnum Newtype RepStruct StatedRep Bool Bools FixedOption Array Opaque Codec LossyCodec
     PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool Word WordField Skip
     // Other fields.
-    Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested
+    Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested ArrayOfWires
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align UntilByte UntilBytes UntilRep UntilConstant
+    Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align UntilByte UntilBytes UntilRep UntilConstant UntilBitFields
     UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
-    Args ListArgs ListOfOwnParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
+    Args ListArgs ListOfOwnParameter ListOfSpelledByParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep
-    ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear ChainedIndex NestedVarints
+    ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear CastIndex ChainedIndex NestedVarints
     // Expressions.
-    Constant PlainField Operators Comparison Member Call Braces ParameterUsed
+    Constant PlainField Operators Cast Complement Method Comparison Member Call Braces ParameterUsed
     // Checksums.
     ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
     OpenRange

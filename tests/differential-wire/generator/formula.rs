@@ -20,6 +20,9 @@ pub enum Formula {
     /// Rust code, where `$` is the field.
     Code(&'static str, Id),
     Not(Box<Formula>),
+    Cast(Box<Formula>, &'static str),
+    /// A method of integers, on an operation.
+    Method(Box<Formula>, &'static str, Operator, Box<Formula>),
     Binary(Box<Formula>, &'static str, Box<Formula>),
 }
 
@@ -39,7 +42,8 @@ const LEVELS: [&[(&str, Operator)]; 9] = {
     ]
 };
 
-fn operator(sign: &str) -> (usize, Operator) {
+/// How loosely a sign binds, and its operator.
+pub fn operator(sign: &str) -> (usize, Operator) {
     let find = |(level, all): (usize, &&[(&str, Operator)])| {
         Some((level, all.iter().find(|(own, _)| *own == sign)?.1))
     };
@@ -57,6 +61,10 @@ impl Formula {
         Self::Binary(self.into(), sign, right.into().into())
     }
 
+    pub fn cast(self, ty: &'static str) -> Self {
+        Self::Cast(self.into(), ty)
+    }
+
     /// As Rust, with no more brackets than it needs. `name` is asked for fields, the prefix and the raw tag.
     pub fn text(&self, name: &dyn Fn(&Self) -> String) -> String {
         let operand = |operand: &Self, limit: usize| match operand {
@@ -69,6 +77,10 @@ impl Formula {
             Self::Raw | Self::Field(_) | Self::Prefix => name(self),
             Self::Code(code, field) => code.replace('$', &name(&Self::Field(*field))),
             Self::Not(inner) => format!("!{}", operand(inner, 0)),
+            Self::Cast(inner, ty) => format!("({} as {ty})", operand(inner, 0)),
+            Self::Method(receiver, method, _, argument) => {
+                format!("({}).{method}({})", receiver.text(name), argument.text(name))
+            }
             Self::Binary(left, sign, right) => {
                 let level = operator(sign).0;
                 format!("{} {sign} {}", operand(left, level + 1), operand(right, level))
@@ -79,14 +91,18 @@ impl Formula {
     /// As the model's, in the binder `own`.
     pub fn expr(&self, own: usize, binder: &dyn Fn(Id) -> usize) -> Expr {
         match self {
-            Self::Literal(number) => Expr::Literal(*number),
+            Self::Literal(number) => (*number).into(),
             Self::Constant(name) => Expr::Constant(Opaque::new(name)),
             Self::Parameter(name) => Expr::External(Opaque::new(name), Vec::new()),
             Self::Raw => Expr::External(Opaque::new("raw"), Vec::new()),
             Self::Field(field) => Expr::field(binder(*field)),
             Self::Prefix => Expr::field(own - 1),
-            Self::Code(code, field) => Expr::External(Opaque::new(code), vec![(binder(*field), None)]),
-            Self::Not(inner) => inner.expr(own, binder).with(Operator::Eq, Expr::Literal(0)),
+            Self::Code(code, field) => Expr::External(Opaque::new(code), vec![Expr::field(binder(*field))]),
+            Self::Not(inner) => Expr::Not(inner.expr(own, binder).into(), None),
+            Self::Cast(inner, ty) => inner.expr(own, binder).cast(ty),
+            Self::Method(receiver, _, operator, argument) => {
+                receiver.expr(own, binder).with(*operator, argument.expr(own, binder))
+            }
             Self::Binary(left, sign, right) => {
                 left.expr(own, binder).with(operator(sign).1, right.expr(own, binder))
             }

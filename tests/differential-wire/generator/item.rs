@@ -164,7 +164,7 @@ impl Item {
         } else {
             Choice::Untagged
         };
-        Sigma { format: self.format, choice, arms }
+        Sigma { format: self.format, choice, ignores_padding: self.ignores_padding, max_memory: None, arms }
     }
 
     /// Its name with its generics, which are `T` and `N` or the arguments for those.

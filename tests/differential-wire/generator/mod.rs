@@ -3,10 +3,12 @@
 //! `random` proposes an [`Item`], the model's checker may turn it down, and `source` prints it. One seed
 //! always gives the same suite.
 
+pub mod expressions;
 mod feature;
 mod formula;
 mod hash;
 mod item;
+pub mod memory;
 mod random;
 mod source;
 mod world;

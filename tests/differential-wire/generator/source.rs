@@ -179,7 +179,11 @@ impl Suite {
             subjects += &if item.needs_outer_tag {
                 "None,\n".into()
             } else {
-                format!("Some(Subject::of::<{ty}>()),\n")
+                let borrowing = item.ty().text.replace("'a", "'_");
+                let streamed = format!(
+                    "|input, args| Ok(format!(\"{{:?}}\", input.read_with::<{borrowing}>(Args::of(args))?))"
+                );
+                format!("Some(Subject::of::<{ty}>({streamed})),\n")
             };
         }
         format!("{source}pub const SUBJECTS: &[Option<Subject>] = &[\n{subjects}];\n")

@@ -3,7 +3,7 @@
 use super::hash::hash;
 use rig_rep_core::Format;
 use rig_rep_core::flags::Flags;
-use rig_rep_core::model::sigma::{Extent, Leaves};
+use rig_rep_core::model::sigma::{Extent, Leaves, Whole};
 use rig_rep_core::model::wire::{Fixed, Glossary, Meaning, Scheme, Varint};
 use rig_rep_core::model::{
     Base, Definition, Derivation, Environment, Limited, Opaque, Tag, Term, Value, check,
@@ -56,8 +56,8 @@ impl Leaves for World {
         self.insides[leaf]
     }
 
-    fn constant(&self, name: &Opaque) -> Option<i128> {
-        CONSTANTS.iter().find(|(own, _)| **own == *name.name).map(|(_, number)| *number)
+    fn constant(&self, name: &Opaque) -> Option<Whole> {
+        CONSTANTS.iter().find(|(own, _)| **own == *name.name).map(|(_, number)| (*number).into())
     }
 }
 
@@ -231,9 +231,16 @@ impl World {
         Ty { leaf, ..Ty::named(text, None) }
     }
 
-    pub fn terminator(&mut self, text: &str, term: &Term, value: Value) -> Opaque {
+    /// An array of a type that is no `Rep`.
+    pub fn array_of(&mut self, element: &Ty, len: usize) -> Ty {
+        let text = format!("[{}; {len}]", element.text);
+        self.define(&text, Meaning::Array(element.leaf.clone(), len), self.extents[&element.leaf].times(len));
+        Ty::named(&text, None)
+    }
+
+    pub fn terminator(&mut self, text: &str, term: &Term, value: Value, flags: Flags) -> Opaque {
         let (fixed, bits) = self.stored_as(term);
-        self.define(text, Meaning::Terminator(fixed, value), Extent::fixed(bits, Flags::NONE))
+        self.define(text, Meaning::Terminator(fixed, value), Extent::fixed(bits, flags))
     }
 
     /// A checksum, which may be salted with the first parameter.

@@ -1,9 +1,10 @@
 //! What one type must do as the reference does.
 
 use crate::generator::{Case, Feature};
+use crate::streams;
 use crate::subject::{Held, Subject};
 use fastrand::Rng;
-use rig_rep::wire::{Extent, WireError};
+use rig_rep::wire::{Extent, Input, WireError};
 use rig_rep_core::model::wire::{Glossary, Refusal};
 use rig_rep_core::model::{Opaque, Value};
 use std::collections::HashSet;
@@ -49,6 +50,7 @@ impl<'a> Trial<'a> {
             let Some(bytes) = self.write(&value, &*(self.subject.build)(&value)) else { continue };
             let bytes = &*bytes.leak();
             self.reads_back(&value, bytes);
+            self.streams(bytes);
             written += 1;
             if written <= DAMAGED && bytes.len() <= MAX_DAMAGED_LEN {
                 self.cut(&*(self.subject.build)(&value), bytes);
@@ -169,6 +171,17 @@ impl<'a> Trial<'a> {
         }
     }
 
+    /// Reads bytes that arrive in random pieces. A value must come as soon as its last byte has.
+    fn streams(&mut self, bytes: &[u8]) {
+        let expected = self.glossary.read(&self.name, &self.args, bytes);
+        let whole =
+            expected.as_ref().ok().map(|(value, len)| (format!("{:?}", (self.subject.build)(value)), *len));
+        let is_delimited = self.subject.extent.is_delimited();
+        let read = |input: &mut Input<'_>| (self.subject.streamed)(input, &self.args);
+        let found = streams::read_in_pieces(bytes, is_delimited, &mut self.rng, read);
+        assert_eq!(found, whole, "streaming {bytes:02x?} with {:?}", self.args);
+    }
+
     /// Cuts the input and the buffer short, at every length.
     fn cut(&mut self, held: &dyn Held, bytes: &'static [u8]) {
         for len in 0..bytes.len() {
@@ -198,6 +211,9 @@ impl<'a> Trial<'a> {
             for bit in [bit].into_iter().chain((self.rng.u8(..4) == 0).then(|| self.rng.usize(..bits.len())))
             {
                 flipped[bit / 8] ^= 1 << (bit % 8);
+            }
+            if self.rng.u8(..8) == 0 {
+                self.streams(flipped);
             }
             if let Some((Refusal::Wrong, error)) = self.read(flipped) {
                 self.gives_up(flipped, error);

@@ -1,10 +1,16 @@
 //! Code from `derive(Wire)` against the reference reader and writer, on random types.
 //!
+//! `expressions` and `memory` have random types of their own, and rustc is their oracle.
+//!
 //! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. With
 //! `RIG_WIRE_FEATURES=1`, more are added until each feature occurs. A failure prints the type.
 
 mod build;
 mod checks;
+#[allow(dead_code, reason = "a small suite may not use every helper")]
+mod expressions;
+#[allow(dead_code, reason = "a suite may have no types")]
+mod memory;
 // The build script uses the rest.
 #[allow(dead_code)]
 #[path = "../generator/mod.rs"]
@@ -12,12 +18,18 @@ mod generator;
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod parts;
 #[allow(dead_code, reason = "a suite may have no types")]
+mod streams;
+#[allow(dead_code, reason = "a suite may have no types")]
 mod subject;
 
 #[allow(clippy::all, dead_code, unreachable_patterns, unused)]
 mod types {
     use crate::build::{Build, fields_of};
-    use crate::{generator::is_lucky, parts::*, subject::Subject};
+    use crate::{
+        generator::is_lucky,
+        parts::*,
+        subject::{Args, Subject},
+    };
     use rig_rep::{As, AsLossy, Const, Unknown, int::*, wire::*};
     use rig_rep_core::model::Value;
     use std::borrow::Cow;

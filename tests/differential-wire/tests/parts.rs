@@ -7,6 +7,7 @@ use rig_rep_core::model::Value;
 
 pub const THREE: usize = 3;
 pub const LAST_PORT: Port = Port(0xff00);
+pub const LAST_PAIR: Pair = Pair { low: u3::new(1), high: u5::new(0) };
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(tag_bits = 2)]

@@ -2,7 +2,7 @@
 
 use crate::build::Build;
 use core::{any::Any, fmt::Debug};
-use rig_rep::wire::{Extent, Wire, WireError};
+use rig_rep::wire::{Extent, Input, Wire, WireError};
 use rig_rep_core::model::Value;
 
 /// A type's parameters.
@@ -59,7 +59,11 @@ impl<T: Wire<'static, Args: Args> + Debug + PartialEq + 'static> Held for T {
 
 type Reader<T> = fn(&'static [u8], &[i128]) -> Result<T, WireError>;
 
+/// Reads a value that may borrow from a stream, and prints it.
+type Streamed = fn(&mut Input<'_>, &[i128]) -> Result<String, WireError>;
+
 pub struct Subject {
+    pub streamed: Streamed,
     pub extent: Extent,
     pub build: fn(&Value) -> Box<dyn Held>,
     pub read: Reader<Box<dyn Held>>,
@@ -67,8 +71,9 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub const fn of<T: Wire<'static, Args: Args> + Held + Build>() -> Self {
+    pub const fn of<T: Wire<'static, Args: Args> + Held + Build>(streamed: Streamed) -> Self {
         Self {
+            streamed,
             extent: T::EXTENT,
             build: |value| Box::new(T::build(value)),
             read: |bytes, args| Ok(Box::new(T::from_wire_with(bytes, Args::of(args))?)),

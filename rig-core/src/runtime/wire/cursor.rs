@@ -158,11 +158,11 @@ impl<'a, M: Mode> Cursor<'a, M> {
     }
 
     /// Counts memory that is about to be allocated against the limit.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) fn spend(&mut self, _bytes: usize) -> Option<()> {
-        #[cfg(feature = "alloc")]
+    pub(super) fn spend(&mut self, bytes: usize) -> Option<()> {
         if M::CHECKS {
-            let Some(left) = self.window.memory.checked_sub(_bytes) else { return self.fail(Cause::Memory) };
+            let Some(left) = self.window.memory.checked_sub(bytes) else { return self.fail(Cause::Memory) };
             self.window.memory = left;
         }
         Some(())

@@ -128,9 +128,10 @@ impl Lifter<'_, '_> {
             base = &mut access.base;
         }
         let name = name_of(bare(base)).filter(|name| !self.parser.locals.contains(name));
-        let root = name.and_then(|name| match self.parser.scope.find(name)?.meaning {
+        let known = name.and_then(|name| Some((name, self.parser.scope.find(name)?)));
+        let root = known.and_then(|(name, known)| match known.meaning {
             Meaning::Binder(_) => Some(Root::Operand(self.operands.len())),
-            Meaning::Parameter => Some(Root::Parameter(name.clone())),
+            Meaning::Parameter => Some(Root::Parameter(known.used_as(name))),
             Meaning::Raw => None,
         });
         self.code.accesses.extend(root.map(|root| Access { root, members }));

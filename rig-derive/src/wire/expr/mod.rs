@@ -37,6 +37,8 @@ pub enum Meaning {
 pub struct Name {
     pub text: String,
     pub meaning: Meaning,
+    /// Where it is declared.
+    pub span: Span,
     /// Whether it is in a value that has been read, and so may be lent to a macro.
     pub is_kept: bool,
     /// Whether its type is written as a primitive integer, whose methods are therefore known.
@@ -103,6 +105,15 @@ pub fn prefixes(code: &TokenStream) -> (TokenStream, Vec<(Span, TokenStream)>) {
 /// One expression, in which each `macro_rules!` fragment stays one operand.
 pub fn parse(code: TokenStream) -> syn::Result<syn::Expr> {
     syn::parse2(parenthesised(code))
+}
+
+impl Name {
+    /// A use of a parameter, which finds it even if another macro wrote the declaration.
+    fn used_as(&self, used: &Ident) -> Ident {
+        let mut name = used.clone();
+        name.set_span(self.span.located_at(used.span()));
+        name
+    }
 }
 
 impl Scope {

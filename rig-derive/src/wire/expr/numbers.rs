@@ -210,22 +210,19 @@ impl Parser<'_> {
     /// The field, the prefix, the parameter or the local that it names, if any.
     pub(super) fn variable(&mut self, expr: &syn::Expr) -> syn::Result<Option<Expr>> {
         let Some(name) = name_of(expr) else { return Ok(None) };
-        let meaning = if name == PREFIX {
-            Some(Meaning::Binder(self.prefix_binder(name.span())?))
-        } else if self.locals.contains(name) {
-            None
-        } else if let Some(known) = self.scope.resolve(name)? {
-            Some(known.meaning)
-        } else {
+        let is_local = self.locals.contains(name);
+        let known = if is_local { None } else { self.scope.resolve(name)? };
+        if known.is_none() && !is_local && name != PREFIX {
             return Ok(None);
-        };
+        }
         self.variables += 1;
-        let tokens = match meaning {
-            Some(Meaning::Binder(index)) => {
-                return Ok(Some(Expr::Field(index, Some(self.report.mark(name.span())))));
-            }
-            Some(Meaning::Raw) => quote!((*__raw)),
-            Some(Meaning::Parameter) | None => name.to_token_stream(),
+        let mark = Some(self.report.mark(name.span()));
+        let tokens = match known.map(|known| (known, known.meaning)) {
+            None if is_local => name.to_token_stream(),
+            None => return Ok(Some(Expr::Field(self.prefix_binder(name.span())?, mark))),
+            Some((_, Meaning::Binder(index))) => return Ok(Some(Expr::Field(index, mark))),
+            Some((_, Meaning::Raw)) => quote!((*__raw)),
+            Some((parameter, Meaning::Parameter)) => parameter.used_as(name).into_token_stream(),
         };
         let code = self.scope.keep_as(&name.to_string(), Code { tokens, ..Code::default() });
         Ok(Some(Expr::External(code, Vec::new())))

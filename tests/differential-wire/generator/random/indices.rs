@@ -2,6 +2,7 @@
 
 use super::super::item::Sum;
 use super::{Feature as F, Field, Formula, Proposer, Ty};
+use rig_rep_core::model::sigma::Operator;
 use rig_rep_core::model::wire::Tags;
 
 impl Proposer<'_> {
@@ -32,6 +33,8 @@ impl Proposer<'_> {
             (3, _) => (F::Linear, Formula::from(9).op("-", index)),
             (4, _) => (F::Linear, index.op("<<", 1)),
             (5, _) => (F::Linear, index.op("-", self.plain_atom())),
+            (10, _) => (F::CastIndex, index.cast(self.pick(&["u8", "i8", "usize"])).op("-", 1)),
+            (11, _) => (F::CastIndex, index.op("+", 250).cast("u8").op("-", 250)),
             (6..10, Some(earlier)) => {
                 (F::ChainedIndex, index.op("-", Formula::from(2).op("*", Formula::Field(earlier))))
             }
@@ -130,7 +133,22 @@ impl Proposer<'_> {
         let left = self.arithmetic(depth - 1);
         let right = if self.one_in(3) { self.plain_atom() } else { self.rng.i128(1..4).into() };
         let formula = if self.rng.bool() { left.op(sign, right) } else { right.op(sign, left) };
-        self.with(F::Operators, formula)
+        self.features.insert(F::Operators);
+        match self.rng.usize(..12) {
+            0 => {
+                let ty = self.pick(&["u8", "i8", "u32", "u64"]);
+                self.with(F::Cast, formula.cast(ty))
+            }
+            1 => self.with(F::Complement, Formula::Not(formula.cast("u8").into()).op("%", 5)),
+            2 => self.with(F::Complement, formula.op("&", Formula::Not(Formula::from(1).into()))),
+            3 => {
+                let methods =
+                    [("min", Operator::Min), ("div_ceil", Operator::DivCeil), ("pow", Operator::Pow)];
+                let (name, operator) = self.pick(&methods);
+                self.with(F::Method, Formula::Method(formula.into(), name, operator, Formula::from(2).into()))
+            }
+            _ => formula,
+        }
     }
 
     fn plain_number(&mut self) -> Formula {
@@ -188,6 +206,14 @@ impl Proposer<'_> {
         let own = if tags.is_signed { self.world.int(tags.width) } else { self.world.uint(tags.width) };
         self.features.extend((tags.width % 8 != 0).then_some(F::OuterBitTag));
         if tags.is_spelled {
+            let spelled: Vec<_> = tags.values.iter().flatten().copied().collect();
+            if let Some(parameter) = self.parameter() {
+                let step = spelled[spelled.len() - 1] - spelled[0];
+                return self
+                    .with(F::SpelledByParameter, parameter.op("%", 2).op("*", step).op("+", spelled[0]));
+            }
+            let is_stated = tags.width == 16 && self.maybe(3, F::SpelledInStatedField);
+            let own = if is_stated { self.world.named("Port") } else { own };
             let index = if self.one_in(4) { self.plain(own) } else { self.implied(own) };
             return self.with(F::OuterSpelledTag, index);
         }

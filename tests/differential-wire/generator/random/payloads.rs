@@ -3,6 +3,7 @@
 use super::super::item::End;
 use super::{Case, Feature as F, Field, Formula, Proposer, Ty};
 use rig_rep_core::Format;
+use rig_rep_core::flags::Flags;
 use rig_rep_core::model::wire::Meaning;
 use rig_rep_core::model::{Base, Term, Value};
 
@@ -69,6 +70,11 @@ impl<'a> Proposer<'a> {
                 && element.args.iter().all(|arg| matches!(arg, Formula::Parameter(_)));
             let matters = case.is_some_and(|case| case.features.contains(&F::ParameterUsed));
             self.features.extend((is_passed_on && matters).then_some(F::ListOfOwnParameter));
+            let is_spelled =
+                |case: &Case| case.features.contains(&F::SpelledByParameter) && case.item.format.is_none();
+            if case.is_some_and(is_spelled) && self.item.format == Some(Format::BIG) {
+                self.features.insert(F::ListOfSpelledByParameter);
+            }
             self.with(
                 F::List,
                 ["List<'a, $>", "List<'a, $, u8>", "List<'a, $, (u8, u8)>"][element.args.len()],
@@ -105,6 +111,7 @@ impl<'a> Proposer<'a> {
     fn terminator(&mut self) -> End {
         let port = self.world.named("Port");
         let [byte, word] = [8, 16].map(|bits| Term::from(Base::Unsigned(bits)));
+        let pair = Term::prod([3, 5].map(|bits| Term::from(Base::Unsigned(bits))));
         let bytes = |text: &[u8]| {
             (
                 byte.clone().array((text.len() as u128).into()),
@@ -117,9 +124,15 @@ impl<'a> Proposer<'a> {
             (F::UntilBytes, "b\"\\r\\n\"", bytes(b"\r\n")),
             (F::UntilBytes, TWO_ZEROS, bytes(b"\0\0")),
             (F::UntilRep, "0x0d00u16", (word, 0x0d00u16.into())),
+            (F::UntilBitFields, "LAST_PAIR", (pair, Value::tuple([1u8.into(), 0u8.into()]))),
             (F::UntilConstant, "LAST_PORT", (Term::opaque(port.leaf), 0xff00u16.into())),
         ]);
-        let name = self.world.terminator(text, &term, value);
+        let flags = match feature {
+            F::UntilBitFields => Flags::BIT_FIELDS,
+            F::UntilConstant => Flags::stating(Some(Format::BIG)),
+            _ => Flags::NONE,
+        };
+        let name = self.world.terminator(text, &term, value, flags);
         self.with(feature, End::Constant(name))
     }
 
@@ -145,6 +158,9 @@ impl<'a> Proposer<'a> {
         let is_forwards = matches!(self.item.format, None | Some(Format::BIG | Format::LITTLE));
         if self.one_in(9) && is_forwards {
             return self.until_next(is_last);
+        }
+        if let Some(case) = self.one_in(16).then(|| self.earlier(is_element)).flatten() {
+            return self.array_of(case);
         }
         let has_tags = |case: &Case| {
             case.item.tags.as_ref().is_some_and(|tags| tags.width % 8 == 0 || case.item.needs_outer_tag)
@@ -188,6 +204,14 @@ impl<'a> Proposer<'a> {
         chunk.push(field);
         self.arm.chunks.push(chunk);
         is_open
+    }
+
+    /// Adds an array of an earlier type, which never takes the rest.
+    fn array_of(&mut self, case: &Case) -> bool {
+        let element = self.nested(case);
+        let ty = self.world.array_of(&element.ty, 2);
+        self.arm.chunks.push(vec![Field { ty, ..element }]);
+        self.with(F::ArrayOfWires, false)
     }
 
     /// Says where a field ends, and whether that is with its region.

@@ -12,7 +12,7 @@ pub struct Fixed {
     /// Padding has none.
     shape: Option<Rc<Shape>>,
     pub(super) width: usize,
-    is_signed: bool,
+    pub(super) is_signed: bool,
     padding: Padding,
 }
 
@@ -56,7 +56,7 @@ impl Fixed {
     }
 
     /// The format in which its bits are its number.
-    fn counting_format(&self, own: Format) -> Format {
+    pub(super) fn counting_format(&self, own: Format) -> Format {
         self.shape.as_ref().and_then(|shape| shape.only_leaf()?.stated_format()).unwrap_or(own)
     }
 

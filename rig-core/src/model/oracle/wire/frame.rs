@@ -2,7 +2,8 @@
 
 use super::{Fixed, Glossary, Meaning, Refusal, Result, arithmetic};
 use crate::Format;
-use crate::model::sigma::{Binder, Checksum, Choice, Clause, Expr, Role, Telescope};
+use crate::model::oracle::two_to;
+use crate::model::sigma::{Binder, Checksum, Choice, Clause, Expr, Role, Sigma, Telescope};
 use crate::model::{BigInt, Opaque, Value, prelude::*};
 use core::ops::Range;
 
@@ -11,19 +12,25 @@ use core::ops::Range;
 pub(super) struct Setting {
     pub(super) format: Format,
     pub(super) args: Vec<i128>,
+    /// Whether the bytes that align a field may be anything. Each term says that for itself.
+    pub(super) ignores_padding: bool,
 }
 
 impl Setting {
     pub(super) fn outermost(args: &[i128]) -> Self {
-        Self { format: Format::LITTLE, args: args.to_vec() }
+        Self { format: Format::LITTLE, args: args.to_vec(), ignores_padding: false }
     }
 
     /// That of an arm, in a term that may state a format. `raw` is the tag of a catch-all.
-    pub(super) fn within(&self, stated: Option<Format>, raw: Option<&BigInt>) -> Self {
+    pub(super) fn within(&self, term: &Sigma, raw: Option<&BigInt>) -> Self {
         let raw = raw.and_then(|raw| i128::try_from(raw).ok());
         // An order that goes against the byte order passes only to fields of fixed size.
-        let format = stated.unwrap_or(Format::of(self.format.endian));
-        Self { format, args: self.args.iter().copied().chain(raw).collect() }
+        let format = term.format.unwrap_or(Format::of(self.format.endian));
+        Self {
+            format,
+            args: self.args.iter().copied().chain(raw).collect(),
+            ignores_padding: term.ignores_padding,
+        }
     }
 }
 
@@ -63,7 +70,11 @@ impl<'a> Frame<'a> {
 
     pub(super) fn setting_of(&self, index: usize) -> Option<Setting> {
         let args = self.binders[index].args.iter().map(|arg| self.evaluate(arg)?.try_into().ok());
-        Some(Setting { format: self.format(index), args: args.collect::<Option<_>>()? })
+        Some(Setting {
+            format: self.format(index),
+            args: args.collect::<Option<_>>()?,
+            ignores_padding: false,
+        })
     }
 
     /// The binder whose presence decides whether this one is there.
@@ -104,24 +115,54 @@ impl<'a> Frame<'a> {
         self.evaluate_at(expr, None)
     }
 
-    /// The number of an expression, unless a step is no `i128`. `guess` stands in for one binder.
+    /// The number of an expression, unless a step has none. `guess` stands in for one binder.
     pub(super) fn evaluate_at(&self, expr: &Expr, guess: Option<(usize, u8)>) -> Option<BigInt> {
-        let number = match (expr, guess) {
-            (Expr::Literal(number), _) => (*number).into(),
+        Some(match (expr, guess) {
+            (Expr::Literal(number), _) => number.to_string().parse().ok()?,
             (Expr::Field(index, _), Some((guessed, number))) if *index == guessed => number.into(),
             (Expr::Field(index, _), _) => self.number(*index)?,
             (Expr::Constant(name), _) => self.named(name, &[])?.into(),
-            (Expr::External(name, uses), _) => {
+            (Expr::External(name, _), _) => {
+                let uses = expr.uses();
                 let values: Option<Vec<_>> =
                     uses.iter().map(|(index, _)| self.values[*index].as_ref()).collect();
                 self.named(name, &values?)?.into()
+            }
+            (Expr::Not(operand, _), _) => {
+                let (width, is_signed) = self.width(operand)?;
+                let bits = arithmetic::bits(&self.evaluate_at(operand, guess)?, width, is_signed)?;
+                arithmetic::number(two_to(width) - 1u8 - bits, width, is_signed)
+            }
+            (Expr::Cast(operand, ty), _) => {
+                let (width, is_signed) = arithmetic::primitive(&ty.name)?;
+                // A guess only finds a line, which is checked once it is solved.
+                let is_exempt = width >= 64 || guess.is_some_and(|(index, _)| operand.reads(index));
+                let fits =
+                    |number: &BigInt| is_exempt || arithmetic::bits(number, width, is_signed).is_some();
+                self.evaluate_at(operand, guess).filter(fits)?
             }
             (Expr::Binary(operator, operands), _) => {
                 let left = self.evaluate_at(&operands[0], guess)?;
                 arithmetic::operate(*operator, left, || self.evaluate_at(&operands[1], guess))?
             }
-        };
-        i128::try_from(&number).is_ok().then_some(number)
+        })
+    }
+
+    /// The width and the sign of an operand of `!`, which is a cast, a field of fixed size or a condition.
+    fn width(&self, operand: &Expr) -> Option<(usize, bool)> {
+        match operand {
+            Expr::Cast(_, ty) => arithmetic::primitive(&ty.name),
+            Expr::Field(index, _) => self.fixed(*index).map(|fixed| (fixed.width, fixed.is_signed)),
+            _ => Some((1, false)),
+        }
+    }
+
+    fn fixed(&self, index: usize) -> Option<&'a Fixed> {
+        if let Ok(Meaning::Fixed(fixed)) = self.glossary.meaning(&self.binders[index].leaf) {
+            Some(fixed)
+        } else {
+            None
+        }
     }
 
     fn named(&self, name: &Opaque, values: &[&Value]) -> Option<i128> {
@@ -151,16 +192,17 @@ impl<'a> Frame<'a> {
     }
 
     /// A string of bytes is in stream order, whichever field holds it. This turns the number of such an outer
-    /// tag from its enum's byte order to its index's, or back.
+    /// tag from its enum's byte order to that field's, or back. Any other expression gives the enum's own number.
     pub(super) fn respelled(&self, index: usize, tag: BigInt) -> Option<BigInt> {
         let binder = &self.binders[index];
-        let (Some(source), Ok(Meaning::Sigma(checked, _))) =
+        let (Some(Expr::Field(holder, _)), Ok(Meaning::Sigma(checked, _))) =
             (expr(&binder.tag), self.glossary.meaning(&binder.leaf))
         else {
             return Some(tag);
         };
         let Choice::Tagged(tags) = &checked.term().choice else { return None };
-        let held = self.format(if let Expr::Field(holder, _) = source { *holder } else { index });
+        let Some(fixed) = self.fixed(*holder).filter(|fixed| fixed.width > 8) else { return Some(tag) };
+        let held = fixed.counting_format(self.format(*holder));
         self.glossary.tags(tags).ok()?.respelled(tag, held, checked.term().format.unwrap_or(held))
     }
 

@@ -27,6 +27,8 @@ pub enum Meaning {
     Text,
     /// A sequence of the type with this name.
     Sequence(Opaque),
+    /// So many values of the type with this name.
+    Array(Opaque, usize),
     /// A type that is a term itself.
     Sigma(Checked, Option<Validate>),
     /// The tags of a choice.

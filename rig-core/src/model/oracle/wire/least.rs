@@ -19,16 +19,21 @@ impl Frame<'_> {
 impl Glossary {
     fn takes_a_byte(&self, binder: &Binder) -> bool {
         let constant = |name: &Opaque| match self.meaning(name) {
-            Ok(Meaning::Constant(number)) => Some(*number),
+            Ok(Meaning::Constant(number)) => Some((*number).into()),
             _ => None,
         };
-        let is_positive =
-            |size: Option<&Expr>| size.and_then(|size| size.evaluate(&constant)).is_some_and(|size| size > 0);
+        let is_positive = |size: Option<&Expr>| {
+            size.and_then(|size| size.evaluate(&constant))
+                .is_some_and(|size| !size.is_zero() && !size.is_negative())
+        };
         let is_terminated =
             matches!(binder.until.as_ref().map(|until| &until.value), Some(Until::Constant(_)));
         let by_type = match self.meaning(&binder.leaf) {
             Ok(Meaning::Fixed(fixed)) => fixed.width > 0,
             Ok(Meaning::Varint(_)) => true,
+            Ok(Meaning::Array(element, 1..)) => {
+                self.takes_a_byte(&Binder::new("", Role::Kept, element.clone()))
+            }
             Ok(Meaning::Sigma(checked, _)) => {
                 let term = checked.term();
                 let mut arms = term.arms.iter().map(|arm| {

@@ -21,6 +21,7 @@ mod sample;
 mod varint;
 mod write;
 
+pub use arithmetic::operate;
 pub use fixed::{Fixed, Tags};
 pub use glossary::{Digest, External, Glossary, Meaning, Refusal, Validate};
 pub use varint::{Scheme, Varint};

@@ -39,6 +39,9 @@ impl Glossary {
                 require(validate.as_ref().is_none_or(|validate| validate(&value)), Refusal::Wrong)?;
                 Ok(value)
             }
+            Meaning::Array(_, len) => {
+                self.take_elements(name, setting, input, &mut |_, read| Ok(read == *len))
+            }
             Meaning::Text if core::str::from_utf8(input).is_err_and(|error| error.error_len().is_none()) => {
                 Err(Refusal::Incomplete)
             }
@@ -66,7 +69,9 @@ impl Glossary {
     fn take_element(&self, sequence: &Opaque, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
         match self.meaning(sequence)? {
             Meaning::Bytes | Meaning::Text => Ok(take_bytes(input, 1)?[0].into()),
-            Meaning::Sequence(element) => self.take(element, setting, None, input),
+            Meaning::Sequence(element) | Meaning::Array(element, _) => {
+                self.take(element, setting, None, input)
+            }
             _ => Err(Refusal::IllTyped),
         }
     }
@@ -79,7 +84,7 @@ impl Glossary {
         input: &mut &[u8],
     ) -> Result<Value> {
         let Choice::Tagged(tags) = &term.choice else { return self.take_any_arm(term, setting, input) };
-        let (tags, format) = (self.tags(tags)?, setting.within(term.format, None).format);
+        let (tags, format) = (self.tags(tags)?, setting.within(term, None).format);
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
             Some(tag) => tag,
@@ -92,7 +97,7 @@ impl Glossary {
             }
         };
         let (arm, raw) = tags.select(&tag).ok_or(Refusal::Wrong)?;
-        let setting = setting.within(term.format, raw.as_ref().and(Some(&tag)));
+        let setting = setting.within(term, raw.as_ref().and(Some(&tag)));
         Ok(Frame::new(self, &term.arms[arm], setting).read(lead, input)?.finish(arm, raw))
     }
 
@@ -100,7 +105,7 @@ impl Glossary {
     fn take_any_arm(&self, term: &Sigma, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
         let mut refusal = Refusal::Wrong;
         for (arm, telescope) in term.arms.iter().enumerate() {
-            let frame = Frame::new(self, telescope, setting.within(term.format, None));
+            let frame = Frame::new(self, telescope, setting.within(term, None));
             let head = if term.arms.len() == 1 || telescope.binders.is_empty() {
                 Ok(0)
             } else {
@@ -169,7 +174,7 @@ impl Frame<'_> {
             let start = end - input.len();
             let value = self.read_region(index, input)?;
             let zeros = take_bytes(input, self.slack(index, end - input.len() - start)?)?;
-            require(zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
+            require(self.setting.ignores_padding || zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
             self.spans[index] = start..end - input.len();
             self.values[index] =
                 Some(if self.binders[index].is_optional { Value::arm(1, value) } else { value });

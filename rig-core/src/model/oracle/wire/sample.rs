@@ -62,6 +62,10 @@ impl Sampler<'_> {
                 }
                 last
             }
+            Meaning::Array(element, len) => (0..*len)
+                .map(|_| self.value(element, setting, Hints::default()))
+                .collect::<Option<_>>()
+                .map(Value::Tuple),
             Meaning::Sequence(element) => {
                 let is_flat = !matches!(glossary.meaning(element), Ok(Meaning::Sigma(..)));
                 let size = if let Ok(Meaning::Fixed(fixed)) = glossary.meaning(element) {
@@ -124,8 +128,7 @@ impl Sampler<'_> {
             (arm, raw) = tags.select(&tag)?;
             number = raw.as_ref().and(Some(tag));
         }
-        let mut frame =
-            Frame::new(self.glossary, term.arms.get(arm)?, setting.within(term.format, number.as_ref()));
+        let mut frame = Frame::new(self.glossary, term.arms.get(arm)?, setting.within(term, number.as_ref()));
         for index in 0..frame.binders.len() {
             frame.values[index] = match frame.binders[index].role {
                 Role::Kept => Some(self.field(&frame, index)?),

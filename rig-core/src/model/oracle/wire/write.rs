@@ -53,7 +53,7 @@ impl Glossary {
                 for element in elements {
                     written.starts.push(written.bytes.len());
                     match (sequence, element) {
-                        (Meaning::Sequence(name), _) => {
+                        (Meaning::Sequence(name) | Meaning::Array(name, _), _) => {
                             written.bytes.extend(self.put(name, setting, true, element)?.bytes)
                         }
                         (Meaning::Bytes | Meaning::Text, Value::Bits(byte @ ..256)) => {
@@ -77,7 +77,7 @@ impl Glossary {
         fields: &[Value],
     ) -> Result<Written> {
         let telescope = term.arms.get(arm).ok_or(Refusal::IllTyped)?;
-        let frame = |raw| Frame::new(self, telescope, setting.within(term.format, raw));
+        let frame = |raw| Frame::new(self, telescope, setting.within(term, raw));
         let Choice::Tagged(tags) = &term.choice else {
             return Ok(frame(None).write(&Bits::new(), fields)?.into());
         };
@@ -221,7 +221,7 @@ impl Frame<'_> {
             if run.is_empty() {
                 match &self.values[index] {
                     Some(value) if binder.is_index() => {
-                        let setting = Setting { format: self.format(index), args: Vec::new() };
+                        let setting = Setting { format: self.format(index), ..Setting::outermost(&[]) };
                         bytes.extend(self.glossary.put(&binder.leaf, &setting, true, value)?.bytes);
                     }
                     _ => bytes.extend(&contents[index]),

@@ -67,20 +67,28 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     if const { M::SKIMS } {
         return crate::runtime::wire::skim::elements::<T, BIG, M, _>(cursor, &end, args);
     }
-    read::<T, BIG, M>(cursor, end, args, Keeping::Nothing, drop)
+    let memory = cursor.window.memory;
+    read::<T, M>(
+        cursor,
+        end,
+        #[inline(always)]
+        |cursor| {
+            T::__take::<BIG, M>(cursor, args)?;
+            // The element is dropped, with whatever it allocated.
+            cursor.window.memory = memory;
+            Some(())
+        },
+    )
 }
 
-/// Gives `each` the elements in turn, and returns their bytes.
+/// Has `take` read one `T` after another, and gives their bytes.
 #[inline(always)]
-pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
+pub(super) fn read<'a, T: Wire<'a>, M: Mode>(
     cursor: &mut Cursor<'a, M>,
     end: impl End<'a>,
-    args: T::Args,
-    keeping: Keeping,
-    mut each: impl FnMut(T),
+    mut take: impl FnMut(&mut Cursor<'a, M>) -> Option<()>,
 ) -> Option<&'a [u8]> {
     let all = cursor.rest();
-    let memory = cursor.window.memory;
     let mut index = 0;
     loop {
         let before = cursor.rest();
@@ -88,13 +96,8 @@ pub(super) fn read<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         if is_end == Start::Yes {
             return cursor.since(all);
         }
-        let has_room = cursor.spend(keeping.room_for::<T>()).is_some();
-        match if has_room { T::__take::<BIG, M>(cursor, args) } else { None } {
-            Some(element) => each(element),
-            None => return missing_element::<T, M, _>(cursor, &end, is_end, before, index),
-        }
-        if keeping == Keeping::Nothing {
-            cursor.window.memory = memory;
+        if take(cursor).is_none() {
+            return missing_element::<T, M, _>(cursor, &end, is_end, before, index);
         }
         index += 1;
     }
@@ -157,7 +160,9 @@ pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
         return Some(());
     };
     // With one check of the room, the loop can be vector code.
-    let (start, size) = (out.at, elements.len().saturating_mul(stride));
+    let start = out.at;
+    let size =
+        if size_of::<T>() < stride { elements.len().saturating_mul(stride) } else { elements.len() * stride };
     if REAL {
         let chunks = out.next(size, fault)?.chunks_exact_mut(stride);
         for (index, (element, bytes)) in elements.iter().zip(chunks).enumerate() {

@@ -159,6 +159,10 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
             {
                 out.extend::<REAL>(bytes, fault)
             }
+            // Elements of one size take as many bytes in any order and under any parameters.
+            Held::Bytes { bytes, .. } if const { !REAL && T::EXTENT.exact().is_some() && !T::EXTENT.allocates } => {
+                out.extend::<REAL>(bytes, fault)
+            }
             Held::Bytes { mut bytes, is_big, args: read_with } => {
                 let mut index = 0;
                 while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, read_with) {

@@ -34,7 +34,16 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         );
     }
     let mut all = Vec::new();
-    elements::read::<T, BIG, M>(cursor, end, args, Keeping::Allocated, |element| all.push(element))?;
+    elements::read::<T, M>(
+        cursor,
+        end,
+        #[inline(always)]
+        |cursor| {
+            cursor.spend(size_of::<T>())?;
+            all.push(T::__take::<BIG, M>(cursor, args)?);
+            Some(())
+        },
+    )?;
     Some(all)
 }
 
