@@ -6,7 +6,10 @@ macro_rules! pages {
         pub mod $page {}
     )*};
 }
-pages!(tutorial recipes attributes registers ordered packed seeing derivations format errors upgrading performance comparison paper architecture);
+pages!(tutorial recipes attributes registers ordered packed seeing derivations format errors performance comparison paper architecture);
+
+#[doc = include_str!("../CHANGELOG.md")]
+pub mod changelog {}
 
 #[cfg(any(feature = "file", not(doctest)))]
 pages!(collections);

@@ -70,6 +70,7 @@ pub struct Bytes<'a> {
     pub data: &'a [u8],
 }
 
+/// The standard lets an event be longer than a reader expects, so each keeps whatever `more` it has.
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
 #[rep(endian = big)]
 pub enum Meta<'a> {
@@ -81,21 +82,29 @@ pub enum Meta<'a> {
     Lyric(#[rep(rest)] &'a [u8]),
     Marker(#[rep(rest)] &'a [u8]),
     #[rep(tag = 0x2f)]
-    EndOfTrack,
+    EndOfTrack {
+        #[rep(rest)]
+        more: &'a [u8],
+    },
     #[rep(tag = 0x51)]
     Tempo {
         microseconds_per_quarter: u24,
+        #[rep(rest)]
+        more: &'a [u8],
     },
     #[rep(tag = 0x58)]
     TimeSignature {
         numerator: u8,
         log2_denominator: u8,
-        clocks_per_click: u8,
-        notes_per_quarter: u8,
+        /// The metronome's two bytes, which some programs leave out.
+        #[rep(rest)]
+        more: &'a [u8],
     },
     KeySignature {
         sharps: i8,
         is_minor: u8,
+        #[rep(rest)]
+        more: &'a [u8],
     },
     Other(Unknown<Self, u8>, #[rep(rest)] &'a [u8]),
 }

@@ -84,12 +84,12 @@ impl Display for Meta<'_> {
             Self::Instrument(text) => quote("instrument", text),
             Self::Lyric(text) => quote("lyric", text),
             Self::Marker(text) => quote("marker", text),
-            Self::EndOfTrack => write!(f, "end_of_track"),
-            Self::Tempo { microseconds_per_quarter } => write!(f, "tempo {microseconds_per_quarter}"),
+            Self::EndOfTrack { .. } => write!(f, "end_of_track"),
+            Self::Tempo { microseconds_per_quarter, .. } => write!(f, "tempo {microseconds_per_quarter}"),
             Self::TimeSignature { numerator, log2_denominator, .. } => {
                 write!(f, "time_signature {numerator}/2^{log2_denominator}")
             }
-            Self::KeySignature { sharps, is_minor } => {
+            Self::KeySignature { sharps, is_minor, .. } => {
                 write!(f, "key_signature sharps={sharps} minor={is_minor}")
             }
             Self::Other(kind, data) => write!(f, "meta {:#04x} {data:02x?}", kind.get()),

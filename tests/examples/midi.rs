@@ -42,6 +42,16 @@ track 1
 }
 
 #[test]
+fn a_meta_event_may_have_another_length_than_the_standard_gives() {
+    let song =
+        song(b"\0\xff\x58\x02\x04\x02\0\xff\x59\x03\xfe\x01\0\0\xff\x51\x04\x07\xa1\x20\0\0\xff\x2f\x01\0");
+    assert!(laws::midi(&song));
+    // The numbers are those that midicsv prints.
+    let events = ["time_signature 4/2^2", "key_signature sharps=-2 minor=1", "tempo 500000", "end_of_track"];
+    run("midi", &["-"], song).prints(&events);
+}
+
+#[test]
 fn running_status_obeys_the_law() {
     let events = Events::from_wire(EVENTS).unwrap();
     check_law(&[Events(Vec::new()), events.clone()], &mut [0; 1 << 16]).unwrap();

@@ -135,6 +135,19 @@ fn an_empty_type_blames_none_of_its_fields() {
     struct Stuck(Ranged<u8, 1, 9>, Void);
 
     refuses::<Stuck>(&[], ErrorKind::Tag, 0..0, 0, "Stuck: the type has no values");
+
+    #[derive(Rep, Debug)]
+    #[rep(target = (u1 + bool * Void) + u2)]
+    #[allow(dead_code)]
+    enum Nested {
+        A(u1),
+        B(bool, Void),
+        C(u2),
+    }
+
+    // The `bool` would lie in the slack, after both tags and the one bit of `A`.
+    let error = Nested::unpack(&[0, 1, 0x80]).unwrap_err();
+    assert_eq!((Nested::BITS, error.kind()), (17, ErrorKind::Tag), "{error}");
 }
 
 #[test]

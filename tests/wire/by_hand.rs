@@ -119,3 +119,54 @@ fn a_path_goes_on_through_a_hand_written_type() {
 fn a_false_extent_cannot_make_a_loop_endless() {
     unreadable::<Vec<Boxed<true>>>(&[0], "Vec[0] at byte 0: it takes fewer bytes than its `EXTENT` says");
 }
+
+/// A number below 128 in one byte, or after a marker. It keeps which.
+#[derive(Debug, PartialEq)]
+struct TwoForms {
+    number: u8,
+    is_long: bool,
+}
+
+impl<'a> Wire<'a> for TwoForms {
+    type Args = ();
+    const WIRE_NAME: &'static str = "TwoForms";
+    const EXTENT: Extent = Extent::new(1, Some(2));
+
+    fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
+        match input.read()? {
+            0x80 => Ok(Self { number: input.read()?, is_long: true }),
+            number => Ok(Self { number, is_long: false }),
+        }
+    }
+
+    fn encode_wire(&self, output: &mut Output<'_>, (): ()) -> Result<(), WireError> {
+        output.write_bytes(&[0x80, self.number][usize::from(!self.is_long)..])
+    }
+}
+
+impl Number for TwoForms {
+    fn to_number(&self) -> Option<i128> {
+        Some(self.number.into())
+    }
+
+    fn from_number(number: i128) -> Option<Self> {
+        Some(Self { number: number as u8, is_long: number == 0x80 })
+    }
+}
+
+#[test]
+fn an_index_of_ones_own_may_lose_its_form_but_not_its_number() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Prefixed<'a>(#[rep(bytes = prefix(TwoForms))] &'a [u8]);
+    #[derive(Wire, Debug, PartialEq)]
+    struct Named<'a>(Implied<TwoForms>, #[rep(bytes = _0)] &'a [u8]);
+    #[derive(Wire, Debug, PartialEq)]
+    struct Plain<'a>(TwoForms, #[rep(bytes = _0)] &'a [u8]);
+
+    assert_eq!(Prefixed::from_wire(&[0x80, 1, 9]).unwrap().to_wire().unwrap(), [1, 9]);
+    assert!(
+        !Prefixed::EXTENT.is_canonical() && !Named::EXTENT.is_canonical() && Plain::EXTENT.is_canonical()
+    );
+    agree(Plain(TwoForms { number: 1, is_long: true }, &[9]), &[0x80, 1, 9]);
+    unwritable(Prefixed(&[0; 257]), "Prefixed at byte 0: `prefix` cannot describe 257 bytes");
+}

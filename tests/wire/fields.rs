@@ -276,3 +276,30 @@ fn a_closure_that_validates_can_use_the_parameters() {
     assert!(Bounded::from_wire_with(&[5, 1], 5).is_err() && Bounded(5, true).to_wire_with(5).is_err());
     assert_eq!(WireReader::new(&[4, 0][..]).read_with(5).unwrap(), Some(Bounded(4, false)));
 }
+
+#[test]
+fn a_word_is_validated_on_writing() {
+    #[derive(rig_rep::Rep, Debug, PartialEq)]
+    #[rep(target = u8, validate = Self::is_even)]
+    struct Even(u8);
+    impl Even {
+        fn is_even(&self) -> bool {
+            self.0 % 2 == 0
+        }
+    }
+    // The word of a refused value reads back as the catch-all.
+    #[derive(rig_rep::Rep, Debug, PartialEq)]
+    #[rep(target = u16)]
+    enum Op {
+        #[rep(pattern(0b0000_0001, _0[7:0]))]
+        Load(Even),
+        Other(rig_rep::Unknown<Self, u16>),
+    }
+    #[derive(Wire, Debug, PartialEq)]
+    struct Stored(#[rep(word)] Op);
+    agree(Stored(Op::Load(Even(2))), &[2, 1]);
+    unwritable(
+        Stored(Op::Load(Even(3))),
+        "Stored at byte 0: its `validate` or its `Codec` refuses the value",
+    );
+}

@@ -101,3 +101,25 @@ fn the_derive_needs_nothing_in_scope() {
     let bare::Declared::Type { r#type, gen_, .. } = bare::Declared::from_wire(b"\0\0abc\0").unwrap();
     assert_eq!((r#type, gen_), (&b"ab"[..], Some("c")));
 }
+
+#[test]
+fn a_parameter_that_points_to_data_is_not_compared_for_each_list() {
+    /// To compare two takes as long as their slices are.
+    #[derive(Clone, Copy)]
+    struct Table<'t>(&'t [u8]);
+    impl PartialEq for Table<'_> {
+        fn eq(&self, _: &Self) -> bool {
+            panic!("that makes writing quadratic")
+        }
+    }
+    #[derive(Wire, Clone, Debug, PartialEq)]
+    #[rep(params(table: Table<'a>))]
+    struct Cell<'a>(u8, #[rep(bytes = table.0[0])] &'a [u8]);
+    #[derive(Wire, Clone, Debug, PartialEq)]
+    #[rep(params(table: Table<'a>))]
+    struct Row<'a>(#[rep(count = 2, args(table))] List<'a, Cell<'a>, Table<'a>>);
+
+    let rows = List::<Row, Table>::from_wire_with(b"1a2b3c4d", Table(&[1])).unwrap();
+    assert_eq!(rows.to_wire_with(Table(&[1])).unwrap(), b"1a2b3c4d");
+    assert!(rows.to_wire_with(Table(&[2])).is_err());
+}

@@ -1,15 +1,25 @@
 //! Formats of varying size, as users declare them.
 
+// For the types of `paths`, which nest 35 deep.
+#![recursion_limit = "256"]
+
+mod arithmetic;
+mod arrays;
 mod by_hand;
+mod comparisons;
 mod design;
 mod enums;
 mod expressions;
 mod fields;
 mod generics;
+mod memory;
+mod names;
+mod paths;
 mod protocols;
 mod schemas;
 mod sequences;
 mod stream;
+mod upgrades;
 mod varints;
 
 use rig_rep::wire::*;

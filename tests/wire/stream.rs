@@ -1,6 +1,7 @@
 //! The reader over `std::io`.
 
 use super::*;
+use std::cell::Cell;
 use std::io::{self, ErrorKind, Read};
 
 #[derive(Wire, Debug, PartialEq)]
@@ -68,9 +69,14 @@ fn wrong_bytes_stay_until_they_are_skipped() {
 fn a_length_alone_takes_no_memory_and_meets_the_limit() {
     let claim = Leb128::new(1u64 << 30).to_wire().unwrap();
     let mut reader = WireReader::new(&claim[..]);
+    let error = reader.read::<Message>().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+    assert!(
+        error.to_string().ends_with("the limit is 67108864: `WireReader::set_limit` raises it"),
+        "{error}"
+    );
+    reader.set_limit(2 << 30);
     assert_eq!(reader.read::<Message>().unwrap_err().kind(), ErrorKind::UnexpectedEof);
-    reader.set_limit(1000);
-    assert_eq!(reader.read::<Message>().unwrap_err().kind(), ErrorKind::OutOfMemory);
     assert!(reader.into_parts().1.capacity() < 1 << 16);
 }
 
@@ -85,4 +91,140 @@ fn a_long_value_with_a_length_is_read_only_a_few_times() {
         blocked += 1;
     }
     assert!(tries <= blocked + 4, "{tries} tries in {blocked} calls");
+}
+
+#[test]
+fn what_takes_the_rest_takes_all_of_the_stream() {
+    #[derive(Wire)]
+    struct Tail<'a>(u8, #[rep(rest)] &'a [u8]);
+    let bytes = vec![7; 20_000];
+    let mut reader = WireReader::new(&bytes[..]);
+    let mut next = |limit| {
+        reader.set_limit(limit);
+        reader.read_by(|input| Ok(input.read::<Tail>()?.1.len())).map_err(|error| error.kind())
+    };
+    assert_eq!(
+        [next(19_999), next(20_000), next(20_000)],
+        [Err(ErrorKind::OutOfMemory), Ok(Some(19_999)), Ok(None)]
+    );
+}
+
+#[test]
+fn a_value_of_no_bytes_is_an_error() {
+    let error = WireReader::new(&[1][..]).read::<()>().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InvalidData);
+}
+
+thread_local! {
+    static DECODED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// A byte that counts how often one is decoded.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Counted(u8);
+
+impl rig_rep::Codec for Counted {
+    type Repr = u8;
+
+    fn encode(value: &Self) -> u8 {
+        value.0
+    }
+
+    fn decode(byte: u8) -> Option<Self> {
+        DECODED.set(DECODED.get() + 1);
+        Some(Self(byte))
+    }
+}
+
+/// Gives a hundred bytes at a time, and this between them.
+struct Halting<'a> {
+    bytes: &'a [u8],
+    pause: Option<ErrorKind>,
+    has_paused: bool,
+}
+
+impl Read for Halting<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.has_paused = !self.has_paused;
+        match self.pause.filter(|_| self.has_paused) {
+            Some(ErrorKind::UnexpectedEof) => Ok(0),
+            Some(kind) => Err(kind.into()),
+            None => self.bytes.read(&mut buffer[..100]),
+        }
+    }
+}
+
+/// Requires that each byte is decoded a few times, and not once for each of the hundreds of pieces.
+#[track_caller]
+fn is_linear<T: for<'a> Wire<'a, Args = ()> + PartialEq>(value: &T) {
+    let bytes = value.to_wire().unwrap();
+    assert!(bytes.len() >= 30_000);
+    for pause in [None, Some(ErrorKind::WouldBlock), Some(ErrorKind::UnexpectedEof)] {
+        DECODED.set(0);
+        let mut reader = WireReader::new(Halting { bytes: &bytes, pause, has_paused: true });
+        let read = loop {
+            match reader.read::<T>() {
+                Err(error) => assert_eq!(Some(error.kind()), pause),
+                Ok(read) => break read,
+            }
+        };
+        assert!(read.as_ref() == Some(value));
+        assert!(
+            DECODED.get() < 12 * bytes.len(),
+            "{} times for {} bytes, with {pause:?}",
+            DECODED.get(),
+            bytes.len()
+        );
+    }
+}
+
+#[test]
+fn time_is_linear_however_the_bytes_arrive() {
+    #[derive(Wire, Clone, PartialEq)]
+    struct Line(#[rep(until = b"\r\n")] Vec<Counted>);
+    #[derive(Wire, Clone, PartialEq)]
+    struct Lines(#[rep(count = prefix(u32))] Vec<Line>);
+    #[derive(Wire, PartialEq)]
+    struct Header {
+        version: u8,
+        title: Line,
+    }
+    #[derive(Wire, PartialEq)]
+    #[rep(validate = |_| true)]
+    struct File {
+        header: Header,
+        #[rep(bytes = prefix(u32))]
+        sized: Vec<Counted>,
+        #[rep(when = header.version > 0)]
+        body: Option<Box<Lines>>,
+        #[rep(checksum(crc32fast::hash, header..=body))]
+        sum: Implied<u32>,
+    }
+    let line = |len| Line(vec![Counted(b'\r'); len]);
+    is_linear(&line(30_000));
+    is_linear(&Lines(vec![line(30); 1000]));
+    is_linear(&Lines(vec![line(10_000); 3]));
+    is_linear(&File {
+        header: Header { version: 1, title: line(10_000) },
+        sized: line(10_000).0,
+        body: Some(Lines(vec![line(100); 100]).into()),
+        sum: Implied::new(),
+    });
+}
+
+#[test]
+fn a_field_that_code_looks_at_is_whole_in_every_try() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Echo {
+        #[rep(until = 0u8)]
+        name: String,
+        #[rep(until = 0u8)]
+        marks: Vec<u8>,
+        #[rep(count = 1000 - name.len() - marks.len())]
+        filler: Vec<Leb128<u8>>,
+    }
+    let value = Echo { name: "x".repeat(300), marks: vec![1; 300], filler: vec![Leb128::new(200); 400] };
+    let bytes = value.to_wire().unwrap();
+    let mut reader = WireReader::new(Halting { bytes: &bytes, pause: None, has_paused: true });
+    assert_eq!(reader.read().unwrap(), Some(value));
 }

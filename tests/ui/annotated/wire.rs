@@ -149,7 +149,61 @@ struct Generic<T>(T, u8); //~ `_0` takes all that is left
 #[derive(Wire)]
 struct Instance<'a>(Generic<Greedy<'a>>);
 
+type Maybe = Option<u8>;
+
+#[derive(Wire)]
+struct Aliased(#[rep(rest)] Maybe); //~ is an `Option` by another name // write its type as `Option<..>` // remove `rest`
+
+#[derive(Wire)]
+enum Several {
+    #[rep(tag = 5 | 6 | 7)] //~ gives one tag, but it could mean several // parentheses
+    A,
+    #[rep(tag = (8 | 16))]
+    B,
+}
+
+#[derive(Rep)]
+#[rep(endian = big)]
+struct Port(u16);
+
+#[derive(Wire)]
+struct Unheeded(#[rep(endian = little)] Port); //~ this `endian` has no effect
+
+#[derive(Wire)]
+struct UnheededInside(#[rep(endian = little, count = 2)] Vec<OtherBig>); //~ this `endian` has no effect
+
+#[derive(Wire)]
+#[rep(endian = big)]
+struct OtherBig(u16, #[rep(endian = little, bytes = prefix(u16))] Port);
+
+#[derive(Wire)]
+struct NotANumber(u8, #[rep(when = !_0)] Option<u8>); //~ here it stands as a condition // `n == 0` // `!n != 0`
+
+#[derive(Wire)]
+struct NoOneWidth(u8, u16, #[rep(count = !(_0 | _1))] Vec<u8>); //~ mixes `u8` and `u16` // cast the operand
+
+#[derive(Rep)]
+struct Cached {
+    id: u8,
+    #[rep(skip)]
+    len: u8,
+}
+
+#[derive(Wire)]
+struct SkippedMember(Cached, #[rep(count = _0.id + _0.len)] Vec<u8>); //~ this member has `skip`
+
+#[derive(Wire)]
+struct Parts([u8; 2], #[rep(count = _0)] Vec<u8>); //~ its number would depend on the order around it
+
+#[derive(Wire)]
+struct NoElement([Plain; 2]); //~ `Plain` cannot be read from bytes
+
+#[derive(Wire)]
+#[rep(max_memory = -1)]
+struct NoMemory(u8); //~ `max_memory` is negative or too large
+
 fn main() {
+    let _ = Parts::from_wire(&[]);
     let _ = Lacking::from_wire(&[]).map(|value| value.to_wire());
     let _ = (NotLast::from_wire(&[]), Overlapping::from_wire(&[]), u8::BITS, <u8 as Rep>::BYTES);
 }

@@ -103,6 +103,29 @@ struct Syntax<'a, 'b> {
 }
 
 #[derive(Wire)]
+struct Unstored<'a> {
+    #[rep(skip)]
+    n: u8,
+    #[rep(count = { n })]
+    braced: &'a [u8],
+    #[rep(args(n))]
+    passed: u8,
+    m: u8,
+    #[rep(bytes = m ^ !3)]
+    widthless: &'a [u8],
+}
+
+#[derive(Wire)]
+#[rep(params(n: u8))]
+struct Ambiguous<'a> {
+    n: u8,
+    #[rep(count = n)]
+    shadowed: &'a [u8],
+    #[rep(until = 1 << 7)]
+    untyped: &'a [u8],
+}
+
+#[derive(Wire)]
 enum Tags {
     #[rep(tag = b"RIFF")]
     Bytes,

@@ -41,5 +41,6 @@ macro_rules! refuse {
 }
 
 mod mqtt;
+mod stun;
 mod wasm;
 mod websocket;

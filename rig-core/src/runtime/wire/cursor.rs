@@ -110,7 +110,7 @@ impl<'a, M: Mode> Cursor<'a, M> {
     /// What has been read since `start` was left.
     #[inline(always)]
     pub(super) fn since(&self, start: &'a [u8]) -> Option<&'a [u8]> {
-        start.get(..start.len().saturating_sub(self.rest().len()))
+        start.get(..start.len().wrapping_sub(self.rest().len()))
     }
 
     /// Blames the next byte.

@@ -180,7 +180,7 @@ fn extent(arm: Arm<'_>, index: usize, of: ExtentOf<'_>) -> TokenStream {
         (ExtentOf::Element, _) => quote!(<#ty as __w::Sequence<#lifetime>>::ELEMENT),
         (ExtentOf::Terminator(name), _) => {
             let terminator = arm.verbatim(name);
-            quote!(const { __w::extent_of(&#terminator) })
+            quote!(const { __w::extent_of(&{ #terminator }) })
         }
     }
 }

@@ -55,9 +55,10 @@ impl Fixed {
         Ok(run_bytes(vec![self.write(value, format, format)?], format))
     }
 
-    /// The format in which its bits are its number.
+    /// The format in which its bits are its number. The `order` around it plays no part.
     pub(super) fn counting_format(&self, own: Format) -> Format {
-        self.shape.as_ref().and_then(|shape| shape.only_leaf()?.stated_format()).unwrap_or(own)
+        let stated = self.shape.as_ref().and_then(|shape| shape.only_leaf()?.stated_format());
+        stated.unwrap_or(Format::of(own.endian))
     }
 
     pub(super) fn number(&self, value: &Value, own: Format) -> Option<BigInt> {

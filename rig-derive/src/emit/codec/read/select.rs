@@ -207,6 +207,11 @@ impl Selector<'_> {
         let values = Values { only: None, ..reader.values };
         let check = Reader { values, goal: Goal::Check, checks: Checks::All, failure, ..reader.clone() }
             .read(&arms[index].nodes);
-        quote!(({ let __e = &mut __rt::Fault::none(); (#label: { #check true }) || { #keep false } }))
+        let is_well_formed =
+            quote!(({ let __e = &mut __rt::Fault::none(); (#label: { #check true }) || { #keep false } }));
+        // An arm that has no values takes no room, so its fields would lie on other bits.
+        let [Node::Live(live), ..] = &arms[index].nodes[..] else { return is_well_formed };
+        let live = reader.numbers().numeral(live);
+        quote!((<#live as __rt::Numeral>::VALUE != 0 && #is_well_formed))
     }
 }
