@@ -128,6 +128,8 @@ fn a_targets_value_that_stands_for_nothing_is_no_refusal_by_the_user() {
 
 #[test]
 fn an_empty_type_blames_none_of_its_fields() {
+    use rig_rep::int::u1;
+
     #[derive(Rep, Debug)]
     enum Void {}
 
@@ -408,4 +410,19 @@ fn a_tag_inside_a_variant_is_not_taken_for_a_named_one() {
     assert_eq!(Open::unpack(&[0b0_011]).unwrap_err().bits(), Some(3..4));
     assert_eq!(Closed::unpack(&[0b1_101]), Ok(Closed::On));
     assert_eq!(Closed::unpack(&[0b1_110]), Ok(Closed::Level(true)));
+}
+
+#[test]
+fn an_array_in_code_that_variants_share_is_named_by_its_variant() {
+    #[derive(Rep, Debug)]
+    #[rep(via = compact, tag_bits = 8)]
+    #[allow(dead_code)]
+    enum Twins {
+        #[rep(tag = 7)]
+        A(Result<[f32; 1], (rig_rep::OneNan<f32>,)>),
+        #[rep(tag = 9)]
+        B(Result<[f32; 1], (rig_rep::OneNan<f32>,)>),
+    }
+    let error = Twins::unpack(&[9, 0xff, 0xff, 0xff, 0xff, 1]).unwrap_err();
+    assert!(error.path().to_string().starts_with("Twins.B"), "{error}");
 }

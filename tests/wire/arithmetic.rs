@@ -78,6 +78,37 @@ fn arithmetic_is_checked_around_a_call() {
 }
 
 #[test]
+fn no_method_of_an_integer_panics() {
+    type Dword = u32;
+    assert_eq!(size!({ len: Dword }, len.next_multiple_of(4), [0xff; 4]), NO_VALUE);
+    assert_eq!(size!({ len: Dword }, len.next_multiple_of(4), [5, 0, 0, 0]), Ok(8));
+    assert_eq!(size!({ pair: [u8; 2] }, pair[0].div_ceil(pair[1]), [7, 0]), NO_VALUE);
+    assert_eq!(size!({ pair: [u8; 2] }, pair[0].div_ceil(pair[1]).pow(2), [7, 2]), Ok(16));
+    assert_eq!(size!({ pair: (u8, i8) }, pair.1.abs(), [0, 0x80]), NO_VALUE);
+    assert_eq!(size!({ pair: (u8, u8) }, pair.0.clamp(pair.1, 9), [0, 10]), NO_VALUE);
+    assert_eq!(size!({ len: Leb128<u8> }, len.get().pow(2), [20]), NO_VALUE);
+    assert_eq!(size!({ len: u8 }, len.next_power_of_two(), [200]), NO_VALUE);
+    assert_eq!(size!({ len: u8 }, len.ilog2(), [0]), NO_VALUE);
+    assert_eq!(size!({ len: u8 }, len.ilog2() + len.isqrt() + 9u8.rem_euclid(len), [4]), Ok(5));
+}
+
+#[test]
+fn a_float_is_cast_as_in_rust() {
+    assert_eq!(size!({ bits: u8 }, (bits as f32 / 8.0).ceil() as usize, [9]), Ok(2));
+    assert_eq!(size!({ x: f32 }, x.abs() as u32, (-2.5f32).to_le_bytes()), Ok(2));
+    assert_eq!(size!({ x: f32 }, x as u8, 300f32.to_le_bytes()), Ok(255));
+    assert_eq!(size!({ x: f32 }, x as usize, (-1f32).to_le_bytes()), Ok(0));
+    assert_eq!(size!({ x: f64 }, -(x as i8), (-300f64).to_le_bytes()), Ok(128));
+}
+
+#[test]
+fn a_terminator_may_be_any_constant_with_a_type() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Ended(#[rep(until = 1u8 << 7)] Vec<u8>, #[rep(until = false)] Vec<u8>);
+    agree(Ended(vec![1], vec![2]), &[1, 0x80, 2, 0]);
+}
+
+#[test]
 fn arguments_are_checked_too() {
     #[derive(Wire, Debug, PartialEq)]
     #[rep(params(len: u8))]
@@ -132,12 +163,19 @@ fn a_fragment_of_a_macro_is_one_operand() {
                 braced: &'a [u8],
                 #[rep(until = scaled($e * 2))]
                 ended: &'a [u8],
+                array: [u8; $e * 2],
                 #[rep(checksum(|_| $e * 2, ended))]
                 sum: Implied<u8>,
             }
         };
     }
     declare!(1 + 1);
-    let value = Fragments { passed: Body(b"abcd"), braced: b"efgh", ended: b"\x03", sum: Implied::new() };
-    agree(value, b"abcdefgh\x03\x04\x04");
+    let value = Fragments {
+        passed: Body(b"abcd"),
+        braced: b"efgh",
+        ended: b"\x03",
+        array: *b"ijkl",
+        sum: Implied::new(),
+    };
+    agree(value, b"abcdefgh\x03\x04ijkl\x04");
 }

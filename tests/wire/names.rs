@@ -62,7 +62,7 @@ fn a_field_may_be_named_like_a_function() {
     fn size(code: u8) -> u8 {
         code / 2
     }
-    fn widen<T: From<u8>, U>(number: u8) -> T {
+    fn widen<T: From<U>, U>(number: U) -> T {
         number.into()
     }
     #[derive(Wire, Debug, PartialEq)]
@@ -72,7 +72,7 @@ fn a_field_may_be_named_like_a_function() {
         plain: &'a [u8],
         #[rep(bytes = { size(size) }, align = 1)]
         braced: &'a [u8],
-        #[rep(bytes = widen::<u32, ()>(size), align = 1)]
+        #[rep(bytes = widen::<u32, u8>(size), align = 1)]
         generic: &'a [u8],
     }
     agree(Called { size: 2, plain: b"a", braced: b"b", generic: b"cd" }, b"\x02abcd");

@@ -157,9 +157,14 @@ impl Read for Halting<'_> {
 /// Requires that each byte is decoded a few times, and not once for each of the hundreds of pieces.
 #[track_caller]
 fn is_linear<T: for<'a> Wire<'a, Args = ()> + PartialEq>(value: &T) {
+    is_linear_with(value, &[None, Some(ErrorKind::WouldBlock), Some(ErrorKind::UnexpectedEof)]);
+}
+
+#[track_caller]
+fn is_linear_with<T: for<'a> Wire<'a, Args = ()> + PartialEq>(value: &T, pauses: &[Option<ErrorKind>]) {
     let bytes = value.to_wire().unwrap();
     assert!(bytes.len() >= 30_000);
-    for pause in [None, Some(ErrorKind::WouldBlock), Some(ErrorKind::UnexpectedEof)] {
+    for &pause in pauses {
         DECODED.set(0);
         let mut reader = WireReader::new(Halting { bytes: &bytes, pause, has_paused: true });
         let read = loop {
@@ -210,6 +215,33 @@ fn time_is_linear_however_the_bytes_arrive() {
         body: Some(Lines(vec![line(100); 100]).into()),
         sum: Implied::new(),
     });
+
+    #[derive(Wire, PartialEq)]
+    struct Parallel(Lines, #[rep(count = _0.0.len())] Vec<Line>);
+    let parallel = Parallel(Lines(vec![line(1); 5000]), vec![line(1); 5000]);
+    is_linear_with(&parallel, &[None, Some(ErrorKind::WouldBlock)]);
+}
+
+#[test]
+fn the_limit_on_memory_counts_the_bytes_that_are_still_to_come() {
+    #[derive(Wire, Clone, Debug, PartialEq)]
+    #[allow(clippy::large_enum_variant)]
+    enum Op {
+        Nop,
+        Page([u8; 1000]),
+    }
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(max_memory = 0)]
+    struct Earned(#[rep(count = prefix(u8))] Vec<Op>, #[rep(bytes = prefix(u16))] Vec<u8>);
+
+    let value = Earned(vec![Op::Nop; 20], vec![1; 400]);
+    let bytes = value.to_wire().unwrap();
+    let mut reader = WireReader::new(Halting { bytes: &bytes, pause: None, has_paused: true });
+    assert_eq!(reader.read().unwrap(), Some(value));
+
+    let unearned = [&[20][..], &[0; 22]].concat();
+    let error = WireReader::new(&unearned[..]).read::<Earned>().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::OutOfMemory);
 }
 
 #[test]

@@ -28,8 +28,16 @@ fn numbers_of_fields() {
         on: bool,
         level: u7,
     }
-    keeps!([1, 7], #[rep(endian = big)] struct S(Flags, #[rep(count = _0.on * 128 + _0.level)] Vec<u8>););
-    keeps!([0x80, 7], #[rep(endian = big)] struct S(#[rep(word)] Flags, #[rep(when = _0 == 0x80)] Option<u8>););
+    keeps!(
+        [1, 7],
+        #[rep(endian = big)]
+        struct S(Flags, #[rep(count = _0.on * 128 + _0.level)] Vec<u8>);
+    );
+    keeps!(
+        [0x80, 7],
+        #[rep(endian = big)]
+        struct S(#[rep(word)] Flags, #[rep(when = _0 == 0x80)] Option<u8>);
+    );
 
     struct FromOne;
     impl Codec<u8> for FromOne {

@@ -2,7 +2,7 @@
 
 use super::attributes::{FieldAttributes, TypeAttributes, VariantAttributes};
 use super::dialect::Dialect;
-use super::number::{BitRange, Number};
+use super::number::{BitRange, Number, parenthesised};
 use super::tags::TagReader;
 use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, ungrouped};
@@ -53,6 +53,7 @@ pub struct Field {
 
 impl Item {
     pub fn parse(tokens: TokenStream, dialect: Dialect, report: &mut Report) -> syn::Result<Self> {
+        let tokens = parenthesised(tokens);
         let mut input = parse_item(tokens.clone()).map_err(|error| {
             // An item that the compiler took has an expression in syntax that is newer than syn.
             syn::Error::new(

@@ -116,11 +116,14 @@ fn is_operation(fragment: &TokenStream) -> bool {
 /// Shows the grouping of the operands that come from `macro_rules!`. The compiler ignores their
 /// invisible brackets in a derive's output, and would read `$a * 2` as `1 + 1 * 2`.
 pub fn parenthesised(tokens: TokenStream) -> TokenStream {
+    let mut is_attribute = false;
     let show = |token| {
-        let TokenTree::Group(group) = token else { return token };
+        // An attribute is no expression, though it may have operators.
+        let is_kept = std::mem::replace(&mut is_attribute, is_punct(Some(&token), '#'));
+        let (TokenTree::Group(group), false) = (&token, is_kept) else { return token };
         let inner = parenthesised(group.stream());
         if group.delimiter() != Delimiter::None || !is_operation(&group.stream()) {
-            return refilled(&group, inner);
+            return refilled(group, inner);
         }
         let mut shown = Group::new(Delimiter::Parenthesis, inner);
         shown.set_span(Span::call_site().located_at(group.span()));

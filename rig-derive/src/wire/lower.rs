@@ -278,7 +278,9 @@ impl Lowerer<'_> {
         let constant = match &ungrouped(value.clone())[..] {
             [TokenTree::Ident(name)]
                 if self.arm.scope.find(name).is_some()
-                    || !name.to_string().chars().any(char::is_uppercase) =>
+                    || !(name == "true"
+                        || name == "false"
+                        || name.to_string().chars().any(char::is_uppercase)) =>
             {
                 return self.named(name).map(Until::Field);
             }

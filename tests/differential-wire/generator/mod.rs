@@ -103,6 +103,9 @@ impl Suite {
         });
         let name =
             world.define(&item.name, Meaning::Sigma(checked, item.validates.then_some(validate)), extent);
+        // A proposal that was turned down may have had this name.
+        world.stated.remove(&name);
+        world.stated.extend(item.format.map(|format| (name.clone(), format)));
         world.insides.insert(name, untagged);
         Some(extent)
     }

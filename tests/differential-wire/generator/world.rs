@@ -41,6 +41,8 @@ pub struct World {
     extents: HashMap<Opaque, Extent>,
     /// The extents of a sequence's elements, and of an enum without its tag.
     pub insides: HashMap<Opaque, Extent>,
+    /// The format that a type states, or that its elements do.
+    pub stated: HashMap<Opaque, Format>,
 }
 
 impl Leaves for World {
@@ -128,6 +130,7 @@ impl World {
         let checked = check(&base.into(), &Derivation::Refl).expect("a type is itself");
         let definition = Definition::new(&checked, &self.env).expect("it has no leaves");
         self.env.define(Opaque::new(name), definition.with_format(stated).ignoring_padding(is_lossy));
+        self.stated.extend(stated.map(|format| (Opaque::new(name), format)));
         self.fixed(name, &Term::opaque(Opaque::new(name)), Flags::stating(stated).and(Flags::LOSSY, is_lossy))
     }
 
@@ -225,9 +228,10 @@ impl World {
     }
 
     pub fn sequence(&mut self, text: &str, meaning: Meaning, element: &Ty) -> Ty {
-        let (name, element) = (format!("{text} of {}", element.leaf), self.extents[&element.leaf]);
-        let leaf = self.define(&name, meaning, element.repeated());
-        self.insides.insert(leaf.clone(), element);
+        let extent = self.extents[&element.leaf];
+        let leaf = self.define(&format!("{text} of {}", element.leaf), meaning, extent.repeated());
+        self.insides.insert(leaf.clone(), extent);
+        self.stated.extend(self.stated.get(&element.leaf).map(|format| (leaf.clone(), *format)));
         Ty { leaf, ..Ty::named(text, None) }
     }
 

@@ -45,8 +45,8 @@ pub enum Typing {
 pub enum Use {
     /// Its number.
     Number,
-    /// Its value if Rust can compare that with the other side, and else its number.
-    Compared,
+    /// Its value if Rust has the comparison or the cast for that, and else its number.
+    Either,
     /// Its value, or a value that is worked out from it.
     Value,
 }
@@ -138,7 +138,8 @@ impl Expr {
             Self::Field(index, mark) => return visit(*index, *mark, wanted),
             Self::External(..) => Use::Value,
             _ if wanted == Use::Value => Use::Value,
-            _ if self.compares_values() => Use::Compared,
+            Self::Cast(..) => Use::Either,
+            _ if self.compares_values() => Use::Either,
             _ => Use::Number,
         };
         self.operands().iter().for_each(|operand| operand.visit_uses(inner, visit));

@@ -71,7 +71,11 @@ impl<'a, T: Wire<'a>, const N: usize> Wire<'a> for Each<T, N> {
     fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<Self> {
         let mut elements = [const { None }; N];
         for (index, element) in elements.iter_mut().enumerate() {
-            *element = Some(T::__take::<BIG, M>(cursor, args).or_else(|| cursor.fault.in_element(index))?);
+            *element = T::__take::<BIG, M>(cursor, args);
+            if element.is_none() {
+                cursor.fault.expect((N - 1 - index).saturating_mul(const { T::EXTENT.min() }));
+                return cursor.fault.in_element(index);
+            }
         }
         Some(Self(elements.map(trusted)))
     }

@@ -18,6 +18,8 @@ mod traits;
 mod fixed;
 mod manual;
 #[allow(missing_docs)]
+mod methods;
+#[allow(missing_docs)]
 mod number;
 #[allow(missing_docs)]
 mod sequence;
@@ -65,6 +67,7 @@ pub mod __private {
     pub use super::field::*;
     pub use super::fixed::extent_of;
     pub use super::layout::{Blind, Lens, Piece, Seen, Visible, lens, require_apart, require_schema};
+    pub use super::methods::{OwnMethod, Receiver};
     pub use super::number::Index;
     pub use super::operand::*;
     pub use super::out::Out;

@@ -250,6 +250,7 @@ impl<T: Number> Index for T {
 }
 
 /// Fails constant evaluation for a type that has no number.
+#[track_caller]
 pub(super) const fn require_number<T: Index>() {
     assert!(
         T::IS_NUMBER,

@@ -1,6 +1,7 @@
 //! What generated code evaluates an expression with.
 
 use super::number::{Index, Number, require_number};
+use crate::arith::ones;
 use crate::framing::{Operator, Whole, Width};
 use crate::int::u1;
 use core::marker::PhantomData;
@@ -40,15 +41,6 @@ impl<T> Operand<T> {
     {
         const { require_one_number::<T>() };
         Self::new(value.number::<false>())
-    }
-
-    /// The same under `as`, which takes an enum's discriminant.
-    #[inline(always)]
-    pub fn under_cast(value: &T) -> Self
-    where
-        T: Index,
-    {
-        value.discriminant().map_or_else(|| Self::of(value), |discriminant| Self::new(Some(discriminant)))
     }
 
     /// That of a constant, whose `bits` are what `as` makes of it. Unlike [`of`](Self::of), it runs at compile time.
@@ -122,11 +114,13 @@ impl<T> Operand<T> {
     }
 }
 
-const fn require_one_number<T: Index>() {
+/// Fails constant evaluation unless the values of a type have numbers that no byte order changes.
+#[track_caller]
+pub const fn require_one_number<T: Index>() {
     require_number::<T>();
     assert!(
         !T::FOLLOWS_ORDER,
-        "this type has several parts and no integer as its target, so its number would depend on the order around it\nhelp: name one of its members, or store an integer, or give the type a `target` and `word`"
+        "this type has several parts and no integer as its target, so its number would depend on the order around it\nhelp: name one of its members, or convert it as in `u32::from_be_bytes(id)`, or give the type a `target` and `word`"
     );
 }
 
@@ -232,6 +226,47 @@ impl<A: ?Sized, B: ?Sized> ByNumber<A, B> for Pair<'_, A, B> {
         B: Index,
     {
         Operand::of(self.0).test(operator, Operand::of(self.1))
+    }
+}
+
+/// A value under `as`. On a float the inherent method is found first, and on any other [`CastOfNumber`].
+#[derive(Debug)]
+pub struct Cast<'v, T: ?Sized>(pub &'v T);
+
+macro_rules! floats {
+    ($($ty:ty)*) => {$(
+        impl Cast<'_, $ty> {
+            /// It rounds towards zero and saturates, as in Rust.
+            #[inline(always)]
+            pub fn __to<U: Primitive>(self) -> Operand<U> {
+                let Width { bits, is_signed } = const { width::<U>() };
+                let number = if is_signed {
+                    let max = i128::MAX >> (128 - bits);
+                    Whole::signed((*self.0 as i128).clamp(-max - 1, max))
+                } else {
+                    Whole::unsigned((*self.0 as u128).min(ones(bits)))
+                };
+                Operand::new(Some(number))
+            }
+        }
+    )*};
+}
+floats!(f32 f64);
+
+pub trait CastOfNumber<T: ?Sized> {
+    fn __to<U: Primitive>(self) -> Operand<U>
+    where
+        T: Index;
+}
+
+impl<T: ?Sized> CastOfNumber<T> for Cast<'_, T> {
+    /// An enum gives its discriminant.
+    #[inline(always)]
+    fn __to<U: Primitive>(self) -> Operand<U>
+    where
+        T: Index,
+    {
+        Operand::<T>::new(self.0.discriminant().or_else(|| Operand::of(self.0).0)).cast()
     }
 }
 

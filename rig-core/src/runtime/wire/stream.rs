@@ -31,6 +31,8 @@ pub struct WireReader<R> {
     progress: Progress,
     /// How many of its bytes had come when it was last read in full.
     read_in_full: usize,
+    /// How many it is known to take at least, so that no call tries again with fewer.
+    awaited: usize,
 }
 
 /// A [`Wire`] that borrows nothing, and takes the parameters `A`.
@@ -68,6 +70,7 @@ impl<R: Read> WireReader<R> {
             limit: DEFAULT_LIMIT,
             progress: Progress::new(),
             read_in_full: 0,
+            awaited: 0,
         }
     }
 
@@ -117,10 +120,12 @@ impl<R: Read> WireReader<R> {
         if self.start == self.end && self.fill()? == 0 {
             return Ok(None);
         }
-        let mut is_open = true;
+        let mut is_open = self.buffer().len() >= self.awaited || self.wait_for(self.awaited)?;
+        let mut must_skim = false;
         loop {
             let had = self.buffer().len();
-            let mut input = self.input(is_open);
+            let skims = must_skim || self.may_skim();
+            let mut input = self.input(is_open, skims);
             let result = read(&mut input);
             let len = had.saturating_sub(input.remaining().len());
             let error = match result {
@@ -136,6 +141,11 @@ impl<R: Read> WireReader<R> {
             let needed = match error.needed() {
                 Some(needed) if is_open => needed.max(1),
                 Some(_) => return Err(io::Error::new(ErrorKind::UnexpectedEof, error)),
+                // The bytes that are still to come may earn the memory, and a skim tells if there are any.
+                None if error.kind() == crate::ErrorKind::Limit && is_open && !skims => {
+                    must_skim = true;
+                    continue;
+                }
                 None if error.kind() == crate::ErrorKind::Limit => {
                     return Err(io::Error::new(ErrorKind::OutOfMemory, error));
                 }
@@ -143,18 +153,28 @@ impl<R: Read> WireReader<R> {
             };
             let wanted = had.saturating_add(needed);
             self.keeps_limit(if error.is_unended() { had } else { wanted })?;
-            while self.buffer().len() < wanted && self.fill()? > 0 {}
-            is_open = self.buffer().len() > had;
+            self.awaited = if had >= Progress::LEAST { wanted } else { 0 };
+            is_open = self.wait_for(wanted)?;
         }
     }
 
-    /// The buffer, for one more try. A skim does not see all faults, so each time that the buffer has doubled, the
-    /// value is read in full.
-    fn input(&mut self, is_open: bool) -> Input<'_> {
+    /// Reads until the buffer has `len` bytes or the stream ends, and tells whether any came.
+    fn wait_for(&mut self, len: usize) -> io::Result<bool> {
+        let had = self.buffer().len();
+        while self.buffer().len() < len && self.fill()? > 0 {}
+        Ok(self.buffer().len() > had)
+    }
+
+    /// A skim does not see all faults, so each time that the buffer has doubled, the value is read in full.
+    fn may_skim(&self) -> bool {
         let len = self.buffer().len();
-        let skims = len >= Progress::LEAST && len / 2 < self.read_in_full;
+        len >= Progress::LEAST && len / 2 < self.read_in_full
+    }
+
+    /// The buffer, for one more try.
+    fn input(&mut self, is_open: bool, skims: bool) -> Input<'_> {
         if !skims {
-            self.read_in_full = len;
+            self.read_in_full = self.buffer().len();
         }
         let window = Window::new(self.buffer(), Allowance::DEFAULT);
         Input::of_stream(Window { progress: skims.then_some(&self.progress), ..window }, is_open)
@@ -212,6 +232,7 @@ impl<R> WireReader<R> {
         self.position += len as u64;
         self.progress = Progress::new();
         self.read_in_full = 0;
+        self.awaited = 0;
     }
 
     /// The stream, borrowed.

@@ -178,9 +178,9 @@ impl<'a> Arm<'a> {
     }
 
     /// Whether the stored type must be a number. A generic one is compared as that, unless it has other bounds too.
-    fn is_number(self, index: usize) -> bool {
+    pub fn is_number(self, index: usize) -> bool {
         let stored = self.stored(index);
-        let is_compared = self.is_used(index, Use::Compared) && !self.binder(index).is_optional;
+        let is_compared = self.is_used(index, Use::Either) && !self.binder(index).is_optional;
         let is_wanted =
             self.is_used(index, Use::Number) || is_compared && self.cx.item.is_generic_in(&stored.ty);
         self.binder(index).is_index()

@@ -7,7 +7,7 @@ use crate::emit::located;
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, PartTerm, Piece, Role, Shape, Typing};
+use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, PartTerm, Piece, Role, Shape, Typing, Use};
 use syn::Member;
 use syn::ext::IdentExt;
 
@@ -90,6 +90,24 @@ pub fn forced(cx: &Context<'_>) -> Option<TokenStream> {
     cx.item.concrete().map(|ty| quote!(const _: () = <#ty as __w::Wire<'static>>::__SOUND;))
 }
 
+/// A call for each plain field that a binder's expressions take as a number.
+fn numbers_are_clear(arm: Arm<'_>, index: usize) -> TokenStream {
+    let binder = arm.binder(index);
+    // A field that is all of a tag stands for its bytes.
+    let holder = match binder.tag.as_ref().map(|tag| &tag.value) {
+        Some(Expr::Field(holder, _)) => Some(*holder),
+        _ => None,
+    };
+    let mut calls = TokenStream::new();
+    binder.visit_uses(&mut |used, mark, how| {
+        if how == Use::Number && Some(used) != holder && !arm.binder(used).is_index() && arm.is_number(used) {
+            let ty = arm.ty(used);
+            calls.extend(quote_spanned!(arm.cx.span(mark)=> __w::require_one_number::<#ty>();));
+        }
+    });
+    calls
+}
+
 /// A call for each rule, with the span to blame.
 fn sound(cx: &Context<'_>) -> TokenStream {
     let wire = &cx.wire;
@@ -108,7 +126,8 @@ fn sound(cx: &Context<'_>) -> TokenStream {
         let is_heeded = endian.map(
             |endian| quote_spanned!(located(endian.span)=> __w::require_heeded::<#ty>(__plan, #nth, #index);),
         );
-        quote_spanned!(span=> __w::require_part::<#ty>(__plan, #nth, #index); #has_clear_end #is_heeded)
+        let numbers = numbers_are_clear(arm, index);
+        quote_spanned!(span=> __w::require_part::<#ty>(__plan, #nth, #index); #has_clear_end #is_heeded #numbers)
     });
     let arms = cx.arms().map(|Arm { index, term, variant, .. }| {
         let span = cx.span(term.mark);

@@ -2,6 +2,7 @@
 
 use super::context::{Arm, Var};
 use crate::emit::located;
+use crate::lower::assertions::gated;
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{name_hash, span_of};
 use crate::wire::expr::{Access, Code, Root, Scope};
@@ -172,6 +173,12 @@ impl Evaluator<'_> {
                 let number = Var::Number.of(*index);
                 quote!(__w::Operand::<#ty>::new(#number))
             }
+            (Expr::Field(..), _) => {
+                // A field that is no number has been reported at its type.
+                let operand = gated(&quote!(__w::Operand<_>));
+                let value = self.reference(expr);
+                quote_spanned!(span=> <#operand>::of(#value))
+            }
             (Expr::Not(operand, _), _) if need == Need::Truth => {
                 let operand = self.operand(operand, Need::Truth);
                 quote_spanned!(span=> #operand.negation())
@@ -228,12 +235,11 @@ impl Evaluator<'_> {
 
     fn cast(self, operand: &Expr, ty: &Opaque, span: Span) -> TokenStream {
         let ty = self.cast_type(ty);
-        let operand = if self.is_value(operand) {
+        if self.is_value(operand) {
             let value = self.reference(operand);
-            quote_spanned!(span=> __w::Operand::under_cast(#value))
-        } else {
-            self.operand(operand, Need::Number)
-        };
+            return quote_spanned!(span=> __w::Cast(#value).__to::<#ty>());
+        }
+        let operand = self.operand(operand, Need::Number);
         quote_spanned!(span=> #operand.cast::<#ty>())
     }
 

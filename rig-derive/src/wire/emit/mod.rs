@@ -79,7 +79,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let skipped = skipped(item);
     let forced = describe::forced(cx);
     let code = quote! {
-        use __w::{ByNumber as _, Otherwise as _};
+        use __w::{ByNumber as _, CastOfNumber as _, Otherwise as _, OwnMethod as _};
         #gate
         type __Flagged<__T> = __Gated<__T>;
         #(#helpers)*

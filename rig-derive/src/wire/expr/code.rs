@@ -1,10 +1,11 @@
 //! Rust code in an expression: finding its operands, among the names that it binds itself.
 
+use super::guards::Guards;
 use super::kinds::{bare, name_of};
 use super::{Access, Code, Meaning, PREFIX, Parser, Root};
 use crate::syntax::{is_punct, text_of};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote_spanned};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
 use rig_rep_core::model::sigma::Expr;
 use syn::visit_mut::{self, VisitMut};
 
@@ -25,7 +26,7 @@ impl Parser<'_> {
         self.code_depth -= 1;
         error.map_or(Ok(()), Err)?;
         let text = text_of(&template.to_token_stream());
-        CheckIndices.visit_expr_mut(&mut template);
+        Guards.visit_expr_mut(&mut template);
         Ok(Expr::External(
             self.scope.keep_as(&text, Code { tokens: template.into_token_stream(), ..code }),
             operands,
@@ -227,23 +228,4 @@ impl VisitMut for Lifter<'_, '_> {
     fn visit_generic_argument_mut(&mut self, _: &mut syn::GenericArgument) {}
 
     fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
-}
-
-/// Makes an index that is out of range an error, outside plain Rust.
-struct CheckIndices;
-
-impl VisitMut for CheckIndices {
-    fn visit_expr_mut(&mut self, expr: &mut syn::Expr) {
-        if !matches!(expr, syn::Expr::Closure(_)) {
-            visit_mut::visit_expr_mut(self, expr);
-        }
-        if let syn::Expr::Index(syn::ExprIndex { expr: base, index, bracket_token, .. }) = expr {
-            let span = Span::call_site().located_at(bracket_token.span.join());
-            *expr = syn::Expr::Verbatim(quote_spanned!(span=> (*#base.get(#index)?)));
-        }
-    }
-
-    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-
-    fn visit_arm_mut(&mut self, _: &mut syn::Arm) {}
 }

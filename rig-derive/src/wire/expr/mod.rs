@@ -4,6 +4,7 @@
 //! holes for its operands, which are fields, constants and arithmetic again.
 
 mod code;
+mod guards;
 mod kinds;
 mod numbers;
 

@@ -136,6 +136,11 @@ impl Proposer<'_> {
         for _ in 0..if groups > 0 { self.pick(&[0, 0, 0, 0, 1, 1, 2]) } else { 0 } {
             self.checksum(is_open.into());
         }
+        for field in self.arm.chunks.iter_mut().flatten().filter(|field| field.prefix.is_none()) {
+            // The derive refuses an `endian` that the type overrules.
+            let stated = self.world.stated.get(&field.ty.leaf);
+            field.endian.take_if(|endian| stated.is_some_and(|format| format.endian != *endian));
+        }
         let is_tuple = self.maybe(4, F::TupleFields);
         self.item.variants.push(Variant { is_tuple, raw, fields: self.arm.chunks.concat() });
     }

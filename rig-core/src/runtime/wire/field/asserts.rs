@@ -62,7 +62,8 @@ pub const fn is_number<T: Index>() {}
     label = "the type of a field must implement `Wire` or `Rep`",
     note = "if `{Self}` is yours, add `#[derive(Wire)]` to it, or `#[derive(Rep)]` if its size is fixed",
     note = "if it is not, put `#[rep(with = ..)]` on the field and name a `Codec` for it",
-    note = "a slice is `&[u8]`, or `List<T>` for other elements; an array or a tuple needs parts of fixed size"
+    note = "a slice is `&[u8]`, or `List<T>` for other elements; a tuple needs `Rep`s",
+    note = "a `Box`, or an array of `Wire`s, must be a whole field: inside another type, put it in a struct"
 )]
 pub trait IsField {
     const HOLDS: () = ();

@@ -120,26 +120,26 @@ impl Reader<'_> {
         };
         let (var, exit, is_checked) = (self.values.var(place), self.failure.exit(), self.is_checked());
         let array = if length.num.is(0) {
-            quote!(let __a = [];)
+            quote!(let __array = [];)
         } else if Node::is_dead(nodes) {
             // Its elements have no values, so it has one only if it is empty.
             let fail = self.fail(Some(place), &quote!(__e.no_values();));
             if self.codec.cx.is_const() {
-                quote!(let __rt::Some(&__a) = <[_]>::first_chunk(&[]) else #fail;)
+                quote!(let __rt::Some(&__array) = <[_]>::first_chunk(&[]) else #fail;)
             } else {
-                quote!(let __rt::Some(__a) = __rt::empty_array() else #fail;)
+                quote!(let __rt::Some(__array) = __rt::empty_array() else #fail;)
             }
         } else if let Some(blank) = shape.blank().filter(|_| matches!(shape.kind, Kind::Base(_))) {
             let value = value(Self { failure, ..self.clone() });
-            let each = each(quote!(__a[#index] = #value;));
-            quote!(let mut __a: #ty = __rt::repeat(#blank); #each)
+            let each = each(quote!(__array[#index] = #value;));
+            quote!(let mut __array: #ty = __rt::repeat(#blank); #each)
         } else if self.codec.cx.is_const() {
             // Without closures, an array starts as copies of its first element, if it has one.
             let value = value(Self { failure, ..self.clone() });
-            let each = each(quote!(__a[#index] = #value;));
+            let each = each(quote!(__array[#index] = #value;));
             quote! {
-                let mut __a: #ty = match <[_]>::first_chunk(&[]) {
-                    __rt::Some(&__a) => __a,
+                let mut __array: #ty = match <[_]>::first_chunk(&[]) {
+                    __rt::Some(&__array) => __array,
                     __rt::None => __rt::repeat({ let #index = 0; let __d = #digit; #value }),
                 };
                 #each
@@ -147,10 +147,10 @@ impl Reader<'_> {
         } else {
             let value = value(Self { failure: failure.in_closure(), ..self.clone() });
             quote! {
-                let __a = __rt::read_array(#is_checked, #[inline(always)] |#index| (#index, #digit), #[inline(always)] |(#index, __d)| __rt::Some(#value));
-                let __rt::Some(__a) = __a else { #exit };
+                let __array = __rt::read_array(#is_checked, #[inline(always)] |#index| (#index, #digit), #[inline(always)] |(#index, __d)| __rt::Some(#value));
+                let __rt::Some(__array) = __array else { #exit };
             }
         };
-        quote!(let #var: #ty = { #array __a };)
+        quote!(let #var: #ty = { #array __array };)
     }
 }

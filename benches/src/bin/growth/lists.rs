@@ -1,18 +1,11 @@
-//! Whether time and heap are linear in the size of nested lists.
-//!
-//! It is a program of its own, since counting allocations would slow the other crates in their contests.
-
-#[path = "../meter.rs"]
-mod meter;
+//! Lists that are nested three deep.
 
 use std::hint::black_box;
-use std::process::ExitCode;
 
 use rig_rep::wire::{Leb128, List, Wire};
 
-use crate::meter::{Meter, median};
-
-const ROUNDS: usize = 21;
+use crate::meter::Meter;
+use crate::{ROUNDS, figure};
 
 #[derive(Wire, Clone)]
 struct Borrowed<'a, T: Clone>(#[rep(bytes = prefix(Leb128<u32>))] List<'a, T>);
@@ -67,15 +60,7 @@ fn read_vecs(sample: &Sample, _: &mut [u8]) -> usize {
     vecs.0.iter().flat_map(|plane| &plane.0).flat_map(|row| &row.0).map(|leaf| leaf.get() as usize).sum()
 }
 
-fn main() -> Result<ExitCode, String> {
-    let args: Vec<_> = std::env::args().skip(1).collect();
-    if args.iter().any(|arg| arg != "--instructions") {
-        return Err("the only option is `--instructions`".into());
-    }
-    meter::with_meter(!args.is_empty(), &args, run)
-}
-
-fn run(meter: &Meter) {
+pub fn run(meter: &Meter) {
     println!("\n### Growth of nested lists\n\nEach cell is per byte: large over small, then both.\n");
     println!("| | ten times the | {} | peak heap |\n| --- | --- | ---: | ---: |", meter.unit());
     let small = Sample::new([16; 3]);
@@ -97,13 +82,4 @@ fn run(meter: &Meter) {
             println!("| {job} | {name} | {} | {} |", figure(&costs), figure(&[heap]));
         }
     }
-}
-
-fn figure(pairs: &[[f64; 2]]) -> String {
-    let [small, large] = [0, 1].map(|side| median(pairs.iter().map(|pair| pair[side]).collect()));
-    if large == 0.0 {
-        return "none".into();
-    }
-    let ratio = median(pairs.iter().map(|[small, large]| large / small).collect());
-    format!("{ratio:.2} ({small:.2}, {large:.2})")
 }
