@@ -162,7 +162,7 @@ impl<'a, M: Mode> Cursor<'a, M> {
     #[inline(always)]
     pub(super) fn spend(&mut self, bytes: usize) -> Option<()> {
         if M::CHECKS {
-            let Some(left) = self.window.memory.checked_sub(bytes) else { return self.fail(Cause::Memory) };
+            let Some(left) = self.window.memory.checked_sub(bytes) else { return self.fail(Cause::MEMORY) };
             self.window.memory = left;
         }
         Some(())

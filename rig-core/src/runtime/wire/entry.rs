@@ -86,7 +86,7 @@ pub(super) fn put<'a, T: Wire<'a>, const WRITES: bool>(
     }
     #[cfg(feature = "alloc")]
     if out.memory.most() > const { T::EXTENT.memory }.limit(out.at) {
-        return fault.raise_at(Cause::Memory, 0);
+        return fault.raise_at(Cause::MEMORY, 0);
     }
     Some(())
 }

@@ -99,7 +99,7 @@ impl<'a, T: Rep> Wire<'a> for T {
         let bytes = cursor.take(T::BYTES)?;
         let value = Self::__take_bits::<Alone<T, BIG>, M>(bytes, cursor)?;
         if M::CHECKS && !has_valid_slack::<T, BIG>(bytes) {
-            return cursor.fault.raise(Cause::Alignment, bytes);
+            return cursor.fault.raise(Cause::ALIGNMENT, bytes);
         }
         Some(value)
     }
@@ -115,7 +115,7 @@ impl<'a, T: Rep> Wire<'a> for T {
             let bytes = out.next(T::BYTES, fault)?;
             clear::<Alone<T, BIG>>(bytes);
             if !self.__put_bits::<Alone<T, BIG>>(bytes) {
-                return fault.raise_at(Cause::Refused, out.at);
+                return fault.raise_at(Cause::REFUSED, out.at);
             }
         }
         out.skip::<REAL>(T::BYTES);

@@ -4,8 +4,8 @@
 //! dropped.
 
 use super::Names;
-use crate::Error;
 use crate::runtime::bits::cold_path;
+use crate::{Error, ErrorKind};
 
 /// What went wrong, and where.
 #[derive(Clone, Copy, Debug)]
@@ -39,25 +39,16 @@ pub(crate) enum Cause {
     /// An index says something of a field that is absent.
     Absent(Measure, u64),
     Tag(u64),
-    NoStart,
-    Alignment,
-    Utf8,
     /// What was found, and what the bytes come to.
-    Checksum(Option<(u64, u64)>),
-    PaddedVarint,
-    LargeVarint,
-    LimitedVarint,
-    Refused,
-    #[cfg(feature = "alloc")]
-    Memory,
+    Checksum(u64, u64),
+    /// One that has no numbers. A program links the text only if it can raise it.
+    Plain(&'static (ErrorKind, &'static str)),
     Custom(&'static str),
 
     /// The buffer is so many bytes too short.
     Full(usize),
     Unfit(Measure, u64, &'static &'static str),
     Contradicts(Measure, u64, Option<i64>),
-    Terminator,
-    EmptySome,
 }
 
 /// What an index says of a field.
@@ -93,7 +84,7 @@ impl Fault {
     /// Blames a type's `validate`.
     #[inline(always)]
     pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
-        self.raise_at(Cause::Refused, at)
+        self.raise_at(Cause::REFUSED, at)
     }
 
     /// Puts a step before the route, which must have room for it.

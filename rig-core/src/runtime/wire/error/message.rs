@@ -1,6 +1,7 @@
 //! Each cause in words.
 
 use super::{Cause, Measure};
+use crate::ErrorKind;
 use crate::runtime::error::{decimal, hex};
 use core::fmt::{Formatter, Result};
 
@@ -32,6 +33,29 @@ impl Measure {
     }
 }
 
+macro_rules! plain_causes {
+    ($($(#[$attribute:meta])* $name:ident $kind:ident $text:literal;)*) => {
+        impl Cause {$(
+            $(#[$attribute])*
+            pub(crate) const $name: Self = Self::Plain(&(ErrorKind::$kind, concat!(": ", $text)));
+        )*}
+    };
+}
+plain_causes! {
+    NO_START Tag "no variant begins with these bytes";
+    ALIGNMENT Padding "the padding after it must be zero";
+    PADDED_VARINT Padding "the number is padded, which only `AnyWidth` accepts";
+    LARGE_VARINT Value "the number is too large for its type";
+    LIMITED_VARINT Value "the number is outside the limits of its type";
+    UTF8 Value "the text is not UTF-8";
+    WIDE_CHECKSUM Checksum "the checksum is not that of the bytes";
+    REFUSED Refused "its `validate` or its `Codec` refuses the value";
+    TERMINATOR Unwritable "it holds its own terminator";
+    EMPTY_SOME Unwritable "it is `Some` but takes no bytes, so it would read back as `None`";
+    #[cfg(feature = "alloc")]
+    MEMORY Limit "its elements pass the limit on memory, which `max_memory` raises";
+}
+
 impl Cause {
     /// Writes what follows the offset.
     pub(super) fn describe(&self, f: &mut Formatter<'_>) -> Result {
@@ -46,7 +70,7 @@ impl Cause {
             Self::Negative(measure, size) => return measure.write(f, ": its size comes to -", size),
             Self::Absent(measure, size) => return measure.write(f, ": it is absent, but is given ", size),
             Self::Tag(tag) => return hex(f, ": no variant has the tag ", tag),
-            Self::Checksum(Some((found, computed))) => {
+            Self::Checksum(found, computed) => {
                 hex(f, ": the checksum is ", found)?;
                 return hex(f, ", but the bytes come to ", computed);
             }
@@ -74,18 +98,7 @@ impl Cause {
             Self::Overflow => ": an expression in its attributes overflows or divides by zero",
             #[cfg(feature = "std")]
             Self::Unended => ": the stream has not ended",
-            #[cfg(feature = "alloc")]
-            Self::Memory => ": its elements pass the limit on memory, which `max_memory` raises",
-            Self::NoStart => ": no variant begins with these bytes",
-            Self::Alignment => ": the padding after it must be zero",
-            Self::Utf8 => ": the text is not UTF-8",
-            Self::Checksum(None) => ": the checksum is not that of the bytes",
-            Self::PaddedVarint => ": the number is padded, which only `AnyWidth` accepts",
-            Self::LargeVarint => ": the number is too large for its type",
-            Self::LimitedVarint => ": the number is outside the limits of its type",
-            Self::Refused => ": its `validate` or its `Codec` refuses the value",
-            Self::Terminator => ": it holds its own terminator",
-            Self::EmptySome => ": it is `Some` but takes no bytes, so it would read back as `None`",
+            Self::Plain((_, text)) => text,
         };
         f.write_str(text)
     }

@@ -91,22 +91,17 @@ impl WireError {
             Cause::Short(_) => ErrorKind::Incomplete,
             #[cfg(feature = "std")]
             Cause::Unended => ErrorKind::Incomplete,
-            #[cfg(feature = "alloc")]
-            Cause::Memory => ErrorKind::Limit,
             Cause::Overrun(_)
             | Cause::LeftOver(_)
             | Cause::Negative(..)
             | Cause::Overflow
             | Cause::Absent(..)
             | Cause::Full(_) => ErrorKind::Length,
-            Cause::Tag(_) | Cause::NoStart => ErrorKind::Tag,
-            Cause::Alignment | Cause::PaddedVarint => ErrorKind::Padding,
-            Cause::Utf8 | Cause::LargeVarint | Cause::LimitedVarint => ErrorKind::Value,
-            Cause::Checksum(_) => ErrorKind::Checksum,
-            Cause::Refused | Cause::Custom(_) => ErrorKind::Refused,
-            Cause::Unfit(..) | Cause::Contradicts(..) | Cause::Terminator | Cause::EmptySome => {
-                ErrorKind::Unwritable
-            }
+            Cause::Tag(_) => ErrorKind::Tag,
+            Cause::Checksum(..) => ErrorKind::Checksum,
+            Cause::Custom(_) => ErrorKind::Refused,
+            Cause::Unfit(..) | Cause::Contradicts(..) => ErrorKind::Unwritable,
+            Cause::Plain((kind, _)) => *kind,
         }
     }
 

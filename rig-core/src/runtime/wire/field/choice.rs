@@ -107,7 +107,7 @@ pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, M: Mode>(cursor: &mut Cursor<
     }
     match W::__begins::<BIG, M>(cursor) {
         Start::Short(needed) => cursor.fail(Cause::Short(needed)),
-        Start::Yes => cursor.fail(Cause::Refused),
+        Start::Yes => cursor.fail(Cause::REFUSED),
         Start::No => None,
     }
 }
@@ -125,7 +125,7 @@ impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
     #[inline(always)]
     pub fn new(cursor: &'c mut Cursor<'a, M>) -> Self {
         if M::EXPLAINS {
-            cursor.fail::<()>(Cause::NoStart);
+            cursor.fail::<()>(Cause::NO_START);
         }
         Self { cursor, start: Start::No, furthest: 0 }
     }
@@ -149,7 +149,7 @@ impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
     fn consider(&mut self, fault: &Fault) {
         let reached = fault.offset_in(self.cursor.rest());
         if reached == self.furthest {
-            self.cursor.fault.raise_at::<()>(Cause::NoStart, self.cursor.here() + reached);
+            self.cursor.fault.raise_at::<()>(Cause::NO_START, self.cursor.here() + reached);
         } else if reached > self.furthest {
             self.furthest = reached;
             self.cursor.fault = *fault;

@@ -252,7 +252,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
         let must_be_zero = const { M::CHECKS && !Self::PART.ignores_alignment };
         match padding.iter().position(|byte| must_be_zero && *byte != 0) {
-            Some(index) => self.refuse(Cause::Alignment, padding.as_ptr().addr() + index, cursor),
+            Some(index) => self.refuse(Cause::ALIGNMENT, padding.as_ptr().addr() + index, cursor),
             None => Some(()),
         }
     }
@@ -265,7 +265,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<T> {
         match C::decode(repr) {
-            None => self.refuse(Cause::Refused, at, cursor),
+            None => self.refuse(Cause::REFUSED, at, cursor),
             value => value,
         }
     }
@@ -295,7 +295,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             return Some(());
         }
         let shown = |sum: &T| u64::try_from(sum.number::<BIG>()?.to_i128()?).ok();
-        self.refuse(Cause::Checksum(shown(found).zip(shown(&computed))), at, cursor)
+        let cause = match (shown(found), shown(&computed)) {
+            (Some(found), Some(computed)) => Cause::Checksum(found, computed),
+            _ => Cause::WIDE_CHECKSUM,
+        };
+        self.refuse(cause, at, cursor)
     }
 }
 

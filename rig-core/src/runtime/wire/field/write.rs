@@ -48,7 +48,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             return self.blame(value.__put::<BIG, REAL>(out, args, fault), fault);
         }
         if REAL && !value.__put_bits::<Self>(self.run(out, fault)?.get_mut(Self::START..Self::END)?) {
-            return self.fail(Cause::Refused, out.at + Self::START, fault);
+            return self.fail(Cause::REFUSED, out.at + Self::START, fault);
         }
         out.skip::<REAL>(Self::ADVANCE);
         Some(())
@@ -98,7 +98,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if const { Self::IS_FIXED } {
             let own = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
             let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
-            return if is_written { Some(0) } else { fault.raise_at(Cause::Refused, at) };
+            return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
         }
         let (counter, least, end) = (&mut Out::new(&mut [], 0), const { Self::PART.of.min() }, out.at);
         value.__put::<BIG, false>(counter, (), fault)?;
@@ -200,7 +200,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// Checks that an `Option` with `rest`, which began `at`, will be seen.
     #[inline(always)]
     pub fn is_seen<const REAL: bool>(&self, at: usize, out: &Out<'_>, fault: &mut Fault) -> Option<()> {
-        if REAL && out.at == at { self.fail(Cause::EmptySome, at, fault) } else { Some(()) }
+        if REAL && out.at == at { self.fail(Cause::EMPTY_SOME, at, fault) } else { Some(()) }
     }
 
     #[inline(always)]
@@ -230,7 +230,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 .step_by(stride)
                 .position(|bytes| bytes == terminator);
             match early.map(|index| start + index * stride) {
-                Some(at) if at < end => fault.raise_at(Cause::Terminator, at),
+                Some(at) if at < end => fault.raise_at(Cause::TERMINATOR, at),
                 _ => Some(()),
             }
         });
@@ -268,7 +268,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault: &mut Fault,
     ) -> Option<C::Repr> {
         if REAL && !Adapted::<C, T>::admits(value) {
-            return self.fail(Cause::Refused, self.start(out.at), fault);
+            return self.fail(Cause::REFUSED, self.start(out.at), fault);
         }
         Some(C::encode(value))
     }

@@ -63,7 +63,7 @@ impl<'a> Sequence<'a> for &'a str {
         core::str::from_utf8(bytes).map_or_else(
             |error| {
                 let cause =
-                    if is_rest && error.error_len().is_none() { Cause::Short(1) } else { Cause::Utf8 };
+                    if is_rest && error.error_len().is_none() { Cause::Short(1) } else { Cause::UTF8 };
                 cursor.fault.raise(cause, bytes.get(error.valid_up_to()..).unwrap_or(bytes))
             },
             Some,

@@ -139,7 +139,7 @@ pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     }
     if REAL && written.is_some() && !forbidden.is_empty() && out.between(start, out.at).starts_with(forbidden)
     {
-        written = fault.raise_at(Cause::Terminator, start);
+        written = fault.raise_at(Cause::TERMINATOR, start);
     }
     written.or_else(|| fault.in_element(index))
 }
@@ -167,7 +167,7 @@ pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
         let chunks = out.next(size, fault)?.chunks_exact_mut(stride);
         for (index, (element, bytes)) in elements.iter().zip(chunks).enumerate() {
             if element.__put::<BIG, true>(&mut Out::new(bytes, 0), args, fault).is_none() {
-                fault.raise_at::<()>(Cause::Refused, start + index * stride);
+                fault.raise_at::<()>(Cause::REFUSED, start + index * stride);
                 return fault.in_element(index);
             }
         }

@@ -24,7 +24,7 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         let again = &mut cursor.fork::<Checked>();
         again.window.progress = None;
         again.go_to(bytes);
-        return collect::<T, BIG, _>(again, Rest, args).or_else(|| cursor.fail(Cause::Memory));
+        return collect::<T, BIG, _>(again, Rest, args).or_else(|| cursor.fail(Cause::MEMORY));
     }
     if let Some(stride) = const { elements::stride::<T>() } {
         let chunks = elements::check::<T, BIG, M>(cursor, end, args)?.chunks_exact(stride);

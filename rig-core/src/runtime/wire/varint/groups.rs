@@ -26,7 +26,7 @@ macro_rules! in_word {
 /// The value of the varint at the cursor.
 #[inline(always)]
 fn held<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
-    T::of(Integer::__wrap(raw)).or_else(|| cursor.fail(Cause::LimitedVarint))
+    T::of(Integer::__wrap(raw)).or_else(|| cursor.fail(Cause::LIMITED_VARINT))
 }
 
 const MORE: u8 = 0x80;
@@ -37,7 +37,7 @@ fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8
     let bytes = cursor.rest();
     match bytes.iter().take(most).position(|byte| byte & MORE == 0) {
         Some(last) => bytes.get(..=last),
-        None => cursor.fail(if bytes.len() < most { Cause::Short(1) } else { Cause::LargeVarint }),
+        None => cursor.fail(if bytes.len() < most { Cause::Short(1) } else { Cause::LARGE_VARINT }),
     }
 }
 
@@ -73,7 +73,7 @@ impl<T: Value> Scheme for Leb128<T> {
         let own = groups(cursor, Self::MAX_WIDTH)?;
         let top = *own.last()?;
         if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() }) {
-            return cursor.fail(Cause::LargeVarint);
+            return cursor.fail(Cause::LARGE_VARINT);
         }
         let raw = in_word!(|Word, Signed| {
             let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
@@ -116,7 +116,7 @@ impl<T: Value> Scheme for Vlq<T> {
     fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
         let own = groups(cursor, Self::MAX_WIDTH)?;
         if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(*own.first()?, false) {
-            return cursor.fail(Cause::LargeVarint);
+            return cursor.fail(Cause::LARGE_VARINT);
         }
         let raw = in_word!(|Word, Signed| own
             .iter()

@@ -172,7 +172,7 @@ macro_rules! wires {
             fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, (): ()) -> Option<Self> {
                 let ($varint, $width) = <$scheme>::decode(cursor)?;
                 if M::CHECKS && !$is_padded && $width > 1 && $width != $varint.width_from(0) {
-                    return cursor.fail(Cause::PaddedVarint);
+                    return cursor.fail(Cause::PADDED_VARINT);
                 }
                 cursor.take($width).map(|_| $build)
             }
