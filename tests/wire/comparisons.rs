@@ -26,7 +26,7 @@ macro_rules! holds {
 }
 
 /// Stores one less than the number.
-struct FromOne;
+pub struct FromOne;
 
 impl Codec<u8> for FromOne {
     type Repr = u8;

@@ -1,5 +1,6 @@
 //! Each spelling that the changelog gives reads and writes the bytes of commit 7a9a832.
 
+use super::comparisons::FromOne;
 use super::*;
 use rig_rep::{int::*, prelude::*};
 
@@ -39,18 +40,6 @@ fn numbers_of_fields() {
         struct S(#[rep(word)] Flags, #[rep(when = _0 == 0x80)] Option<u8>);
     );
 
-    struct FromOne;
-    impl Codec<u8> for FromOne {
-        type Repr = u8;
-
-        fn encode(value: &u8) -> u8 {
-            value.wrapping_sub(1)
-        }
-
-        fn decode(stored: u8) -> Option<u8> {
-            Some(stored.wrapping_add(1))
-        }
-    }
     keeps!([1, 7], struct S(#[rep(with = FromOne)] u8, #[rep(count = FromOne::encode(&_0))] Vec<u8>););
 
     #[derive(Rep, Debug)]
