@@ -43,6 +43,16 @@ pub struct Case {
     depth: usize,
 }
 
+impl Case {
+    /// Whether a `List` of it would have to remember the byte order for a tag that a parameter gives.
+    fn can_be_spelled_element(&self) -> bool {
+        self.features.contains(&Feature::SpelledByParameter)
+            && self.item.format.is_none()
+            && self.depth < random::MAX_DEPTH
+            && random::is_element(self)
+    }
+}
+
 pub struct Suite {
     pub cases: Vec<Case>,
     pub world: World,
@@ -80,6 +90,9 @@ impl Suite {
         // Later types nest this one, so it is wanted for its own sake.
         if self.cases.iter().any(|case| case.item.needs_outer_tag && case.depth == 1) {
             missing.remove(&Feature::BitTag);
+        }
+        if !self.cases.iter().any(Case::can_be_spelled_element) {
+            missing.insert(Feature::SpelledByParameter);
         }
         missing
     }

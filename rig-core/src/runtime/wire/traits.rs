@@ -210,7 +210,9 @@ pub trait Wire<'a>: Sized {
     /// [`to_wire`](Self::to_wire), for a type with parameters.
     #[cfg(feature = "alloc")]
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
-        let (mut bytes, counter, fault) = (Vec::new(), &mut Out::new(&mut [], 0), &mut Fault::none());
+        let mut bytes = Vec::new();
+        let counter = &mut Out::new(&mut [], 0);
+        let fault = &mut Fault::none();
         if put::<Self, false>(self, counter, args, fault).is_none() {
             return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
         }

@@ -180,9 +180,9 @@ impl<'a> Arm<'a> {
     /// Whether the stored type must be a number. A generic one is compared as that, unless it has other bounds too.
     pub fn is_number(self, index: usize) -> bool {
         let stored = self.stored(index);
-        let is_compared = self.is_used(index, Use::Either) && !self.binder(index).is_optional;
+        let may_be_value = self.is_used(index, Use::Either) && !self.binder(index).is_optional;
         let is_wanted =
-            self.is_used(index, Use::Number) || is_compared && self.cx.item.is_generic_in(&stored.ty);
+            self.is_used(index, Use::Number) || may_be_value && self.cx.item.is_generic_in(&stored.ty);
         self.binder(index).is_index()
             || is_wanted && matches!(stored.conversion, Conversion::None | Conversion::Boxed)
     }

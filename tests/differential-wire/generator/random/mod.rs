@@ -5,6 +5,8 @@ mod indices;
 mod items;
 mod payloads;
 
+pub use payloads::{MAX_DEPTH, is_element};
+
 use super::formula::{Formula, Id};
 use super::item::{Field, Item};
 use super::world::{Ty, World};

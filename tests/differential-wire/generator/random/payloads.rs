@@ -8,7 +8,7 @@ use rig_rep_core::model::wire::Meaning;
 use rig_rep_core::model::{Base, Term, Value};
 
 /// Deeper types are not nested, since their values would take long to try.
-const MAX_DEPTH: usize = 3;
+pub const MAX_DEPTH: usize = 3;
 /// What ends a sequence begins with this byte or a higher one, and its elements with lower ones.
 const FIRST_END: u32 = 192;
 /// A terminator that data can run on into.
@@ -70,9 +70,7 @@ impl<'a> Proposer<'a> {
                 && element.args.iter().all(|arg| matches!(arg, Formula::Parameter(_)));
             let matters = case.is_some_and(|case| case.features.contains(&F::ParameterUsed));
             self.features.extend((is_passed_on && matters).then_some(F::ListOfOwnParameter));
-            let is_spelled =
-                |case: &Case| case.features.contains(&F::SpelledByParameter) && case.item.format.is_none();
-            if case.is_some_and(is_spelled) && self.item.format == Some(Format::BIG) {
+            if case.is_some_and(Case::can_be_spelled_element) && self.item.format == Some(Format::BIG) {
                 self.features.insert(F::ListOfSpelledByParameter);
             }
             self.with(
@@ -300,6 +298,6 @@ impl<'a> Proposer<'a> {
     }
 }
 
-fn is_element(case: &Case) -> bool {
+pub fn is_element(case: &Case) -> bool {
     !case.item.needs_outer_tag && case.extent.is_delimited() && case.extent.min() > 0
 }

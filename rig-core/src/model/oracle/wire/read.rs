@@ -84,7 +84,8 @@ impl Glossary {
         input: &mut &[u8],
     ) -> Result<Value> {
         let Choice::Tagged(tags) = &term.choice else { return self.take_any_arm(term, setting, input) };
-        let (tags, format) = (self.tags(tags)?, setting.within(term, None).format);
+        let tags = self.tags(tags)?;
+        let format = setting.within(term, None).format;
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
             Some(tag) => tag,

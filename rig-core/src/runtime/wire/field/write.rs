@@ -100,7 +100,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
             return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
         }
-        let (counter, least, end) = (&mut Out::new(&mut [], 0), const { Self::PART.of.min() }, out.at);
+        let counter = &mut Out::new(&mut [], 0);
+        let least = const { Self::PART.of.min() };
+        let end = out.at;
         value.__put::<BIG, false>(counter, (), fault)?;
         let Some(growth) = counter.at.checked_sub(least) else {
             return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);

@@ -70,16 +70,17 @@ impl<T: Value> Scheme for Leb128<T> {
 
     #[inline(always)]
     fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
-        let own = groups(cursor, Self::MAX_WIDTH)?;
-        let top = *own.last()?;
-        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() }) {
+        let bytes = groups(cursor, Self::MAX_WIDTH)?;
+        let top = *bytes.last()?;
+        if bytes.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() })
+        {
             return cursor.fail(Cause::LARGE_VARINT);
         }
         let raw = in_word!(|Word, Signed| {
             let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
-            own.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
+            bytes.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
         });
-        held(raw, cursor).map(|value| (Self(value), own.len()))
+        held(raw, cursor).map(|value| (Self(value), bytes.len()))
     }
 
     #[inline]
@@ -114,15 +115,15 @@ impl<T: Value> Scheme for Vlq<T> {
 
     #[inline(always)]
     fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
-        let own = groups(cursor, Self::MAX_WIDTH)?;
-        if own.len() == Self::MAX_WIDTH && overflows::<T::Int>(*own.first()?, false) {
+        let bytes = groups(cursor, Self::MAX_WIDTH)?;
+        if bytes.len() == Self::MAX_WIDTH && overflows::<T::Int>(*bytes.first()?, false) {
             return cursor.fail(Cause::LARGE_VARINT);
         }
-        let raw = in_word!(|Word, Signed| own
+        let raw = in_word!(|Word, Signed| bytes
             .iter()
             .fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE))
             as u128);
-        held(raw, cursor).map(|value| (Self(value), own.len()))
+        held(raw, cursor).map(|value| (Self(value), bytes.len()))
     }
 
     #[inline]
