@@ -44,6 +44,7 @@ pub enum Conversion {
     /// `Array` of them.
     Array {
         element: TokenStream,
+        len: TokenStream,
         elements: TokenStream,
         chooser: TokenStream,
     },
@@ -195,7 +196,7 @@ fn array(item: &Item, ty: &Type) -> Option<Stored> {
     let len = Number::new(len.to_token_stream()).tokens;
     let chooser = quote!(<#elements as __w::Array<#element, { #len }>>);
     let stored = quote!(#chooser::Stored);
-    Some(Stored::of(ty, Conversion::Array { element, elements, chooser }).through(stored))
+    Some(Stored::of(ty, Conversion::Array { element, len, elements, chooser }).through(stored))
 }
 
 /// The tokens with each lifetime as `'static`, for a place outside any impl.

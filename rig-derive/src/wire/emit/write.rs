@@ -170,9 +170,9 @@ impl<'a> Writer<'a> {
         let site = Var::Site.of(index);
         let ty = arm.ty(index);
         let put = || match &arm.stored(index).conversion {
-            Conversion::Array { element, elements, .. } => {
+            Conversion::Array { element, len, elements, .. } => {
                 let element = arm.gated(element);
-                self.with_args(index, &quote!(put_array::<#elements, #element, _, __REAL>), &quote!())
+                self.with_args(index, &quote!(put_array::<#elements, #element, { #len }, __REAL>), &quote!())
             }
             _ => self.with_args(index, &quote!(put::<#ty, __REAL>), &quote!()),
         };
