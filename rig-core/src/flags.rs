@@ -4,7 +4,7 @@ use crate::{Endian, Format, Order};
 
 /// A set of the facts below. It is one number, since a derive writes one for every type.
 #[derive(Clone, Copy, Debug)]
-pub struct Flags(pub u32);
+pub struct Flags(pub u64);
 
 impl Flags {
     pub const NONE: Self = Self(0);
@@ -23,9 +23,21 @@ impl Flags {
     pub const GUARD: Self = Self(1 << 5);
     /// Packing it builds a target type through a `Codec`, which panics if that refuses.
     pub const STAGED_CODEC: Self = Self(1 << 6);
+    /// It has a `validate`, or something inside it has.
+    pub const VALIDATES: Self = Self(1 << 25);
+    /// A field inside it has `skip`.
+    pub const SKIPS: Self = Self(1 << 26);
+    /// A field inside it is `write_only`.
+    pub const WRITE_ONLY: Self = Self(1 << 27);
+    /// A field inside it is `write_one_to_clear`.
+    pub const CLEARED_BY_ONE: Self = Self(1 << 28);
+    /// A field inside it is `write_zero_to_clear`.
+    pub const CLEARED_BY_ZERO: Self = Self(1 << 29);
+    /// Somewhere inside it, a `reset` decides the padding of a nested type, which no node shows.
+    pub const RESETS_INSIDE: Self = Self(1 << 30);
     /// What is true of a field is true of the type around it, for all of the above. These two stop at a word.
-    const OF_FORMATS: u32 = Self::PINNED.0 | Self::KEPT_ORDER.0;
-    const INHERITED: u32 = ((1 << 7) - 1) & !Self::OF_FORMATS;
+    const OF_FORMATS: u64 = Self::PINNED.0 | Self::KEPT_ORDER.0;
+    const INHERITED: u64 = (((1 << 7) - 1) | ((1 << 31) - (1 << 25))) & !Self::OF_FORMATS;
     /// It has no values.
     pub const EMPTY: Self = Self(1 << 7);
     pub const IGNORES_PADDING: Self = Self(1 << 8);
@@ -46,7 +58,7 @@ impl Flags {
     pub const COUNTS_DOWN: Self = Self(1 << 16);
     /// Its target is an integer.
     pub const HAS_WORD: Self = Self(1 << 17);
-    /// A field of its own is `write_one_to_clear`.
+    /// A field of its own is a flag that writing clears.
     pub const CLEARS: Self = Self(1 << 18);
     /// A field of some type inside it is.
     pub const HOLDS_CLEARS: Self = Self(1 << 19);
@@ -64,8 +76,8 @@ impl Flags {
     pub const OPTION: Self = Self(1 << 24);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
-    const LEVEL: u32 = 1 << 29;
-    const LEVELS: u32 = 7 * Self::LEVEL;
+    const LEVEL: u64 = 1 << 61;
+    const LEVELS: u64 = 7 * Self::LEVEL;
 
     /// Those of a type that states this format, if any.
     pub const fn stating(format: Option<Format>) -> Self {

@@ -9,6 +9,7 @@ mod patterns;
 mod registers;
 mod tags;
 mod targets;
+mod updates;
 mod words;
 
 #[path = "../ordinary/packs.rs"]

@@ -114,7 +114,7 @@ fn one_function_changes_registers_with_and_without_flags() {
     }
 
     assert_eq!(modify(0xffff, |status: &mut Status| status.pending[1] = true), 0xfaef);
-    assert_eq!(modify(0xffff, |control: &mut Control| control.enable = false), 0xfffe);
+    assert_eq!(modify(0xffff, |control: &mut Control| control.enable = false), 0xf1fe);
 }
 
 #[test]
@@ -134,6 +134,136 @@ fn a_struct_of_flags_is_withheld_whole() {
     }
 
     assert_eq!(Writeback::new(Packed::<Channels>::from_word(0xff)).to_bits(), 0b11);
+}
+
+/// The status register of an STM32's general-purpose timer, whose flags are `rc_w0` in RM0090.
+#[derive(Rep)]
+#[rep(target = u16, total, padding = keep)]
+struct TimerStatus {
+    #[rep(write_zero_to_clear)]
+    updated: bool,
+    #[rep(write_zero_to_clear)]
+    captured: [bool; 4],
+    #[rep(at = 6, write_zero_to_clear)]
+    triggered: bool,
+    #[rep(at = 9, write_zero_to_clear)]
+    overcaptured: [bool; 4],
+}
+
+#[test]
+fn a_flag_that_zero_clears_is_written_as_one() {
+    let mut write = Writeback::new(Packed::<TimerStatus>::from_word(0b1));
+    assert_eq!(write.to_bits(), 0x1e5f);
+    assert_eq!(write.with_updated(false).to_bits(), 0x1e5e);
+    write.update(|status| status.captured[1] = false);
+    assert_eq!(write.to_bits(), 0x1e5b);
+}
+
+#[test]
+fn an_update_does_not_set_a_flag_through_its_other_tag() {
+    #[derive(Rep)]
+    #[rep(target = u2)]
+    enum Cause {
+        #[rep(tag = 1, also(0))]
+        None,
+        #[rep(tag = 2, also(3))]
+        Fault,
+    }
+    #[derive(Rep)]
+    #[rep(target = u8, total)]
+    struct Events {
+        #[rep(write_one_to_clear)]
+        cause: Cause,
+        level: u6,
+    }
+
+    let mut write = Writeback::new(Packed::<Events>::from_word(0b10));
+    write.update(|events| events.level = u6::new(1));
+    assert_eq!(write.to_bits(), 0b1_00);
+}
+
+#[test]
+fn what_was_read_from_a_write_only_field_is_not_written_back() {
+    #[derive(Rep, Clone, Copy)]
+    #[rep(target = u2)]
+    struct Channel {
+        on: bool,
+        #[rep(write_only)]
+        start: bool,
+    }
+    #[derive(Rep)]
+    #[rep(target = u8, total)]
+    struct Channels([Channel; 2], #[rep(inline)] [Channel; 2]);
+    #[derive(Rep)]
+    #[rep(target = u8, total, padding = keep, tag_at = 7)]
+    enum Command {
+        Read {
+            length: u4,
+        },
+        Erase {
+            #[rep(write_only)]
+            key: u4,
+        },
+    }
+    #[derive(Rep)]
+    #[rep(target = u8, reset = 0x50)]
+    struct Watchdog {
+        period: u4,
+        #[rep(write_only)]
+        key: NonZero<u4>,
+    }
+
+    assert_eq!(Writeback::new(Packed::<Channels>::from_word(0xff)).to_bits(), 0x55);
+    assert_eq!(Writeback::new(Packed::<Command>::from_word(0x7f)).to_bits(), 0x7f);
+    assert_eq!(Writeback::new(Packed::<Command>::from_word(0xff)).to_bits(), 0xf0);
+    assert_eq!(Writeback::new(Packed::<Watchdog>::from_bits(0xff).unwrap()).to_bits(), 0x5f);
+}
+
+#[test]
+#[should_panic = "has no value for zeros"]
+fn a_write_only_field_needs_a_value_to_start_as() {
+    #[derive(Rep)]
+    #[rep(target = u8)]
+    struct Key(#[rep(write_only)] NonZero<u8>);
+
+    Writeback::new(Packed::<Key>::from_bits(1).unwrap());
+}
+
+#[test]
+fn a_writeback_has_the_builders_of_any_register() {
+    #[derive(Rep)]
+    #[rep(target = u8, total)]
+    struct Plain {
+        low: u4,
+        high: u4,
+    }
+
+    let plain: Writeback<Plain> = Writeback::new(Packed::<Plain>::from_word(0x21)).with_high(u4::new(7));
+    assert_eq!(plain.with_low(u4::new(0)).to_bits(), 0x70);
+    let constant: Writeback<Control> = Writeback::new(Control::RESET).with_key(u3::new(7));
+    assert_eq!(constant.to_bits(), 0x8f05);
+}
+
+#[test]
+fn a_reset_value_reaches_the_padding_of_nested_types() {
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(target = u4, padding = keep, const_fn)]
+    struct Lane(#[rep(at = 1)] u2);
+    #[derive(Rep, Clone, Copy, Debug, PartialEq)]
+    #[rep(target = u16, word, padding = keep, reset = 0x8819, const_fn)]
+    struct Port(Lane, #[rep(pad_after = 4)] [Lane; 2]);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(endian = big)]
+    struct Big(Port);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(via = compact)]
+    struct Coded(Option<Port>);
+
+    let port = Port(Lane(u2::new(3)), [Lane(u2::new(0)), Lane(u2::new(1))]);
+    assert_eq!(Port::RESET.unpack().to_bits(), 0x8819);
+    assert_eq!(port.to_bits(), 0x8a1f);
+    packs(Big(port), &[0x8a, 0x1f]);
+    assert_eq!(Coded(Some(port)).pack().unpack(), Coded(Some(port)));
 }
 
 #[test]

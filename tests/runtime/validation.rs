@@ -1,8 +1,20 @@
-//! Values that `validate` refuses: what the packed forms do with them, and the checked ways to pack.
+//! Nothing stores a value that `validate` refuses.
 
+use rig_rep::atomic::AtomicPacked;
 use rig_rep::checked::{TryPack, TryUpdate};
 use rig_rep::int::*;
-use rig_rep::{ErrorKind, Unknown, prelude::*};
+use rig_rep::register::{Lenient, Words, Writeback};
+use rig_rep::{ErrorKind, PackedSliceMut, Unknown, ViewMut, io::Writer, pack_slice, prelude::*};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Requires the panic for a refused value, and no other.
+#[track_caller]
+fn is_refused<R>(store: impl FnOnce() -> R) {
+    let panic = catch_unwind(AssertUnwindSafe(store)).err().expect("the value was stored");
+    let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+    assert!(message.is_some_and(|message| message.contains("would not load again")), "{message:?}");
+}
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(validate = Self::is_even)]
@@ -37,36 +49,168 @@ impl Span {
 const GOOD: Span = Span { high: 0x0102, low: 3 };
 const BAD: Span = Span { high: 2, low: 3 };
 
-#[test]
-fn a_refused_value_reads_back_through_a_target_type() {
-    let mut packed = GOOD.pack();
-    packed.update(|span| span.high = 2);
-    assert_eq!(packed.as_bytes(), [0, 3, 0, 2]);
-    assert_eq!((packed.unpack(), packed.low(), packed.high()), (BAD, 3, 2));
-    assert_eq!(format!("{packed:?}"), format!("{BAD:?}"));
-    assert_eq!(Span::unpack(packed.as_bytes()).unwrap_err().kind(), ErrorKind::Refused);
-    assert!(Span::project(BAD.embed()).is_err());
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u8, validate = Self::is_odd)]
+struct Odd(u8);
 
-    let vec = PackedVec::from([Some(BAD)]);
-    assert_eq!(vec.get(0), Some(Some(BAD)));
-    assert_eq!(PackedVec::<Option<Span>>::from_bytes(vec.as_bytes(), 1).unwrap_err().index(), Some(0));
+impl Odd {
+    fn is_odd(&self) -> bool {
+        self.0 % 2 == 1
+    }
 }
 
 #[test]
-fn a_refused_value_keeps_its_variant_where_fields_tell_variants_apart() {
+fn what_returns_a_result_gives_an_error_and_writes_nothing() {
+    let mut buffer = [0xaa; 8];
+    assert_eq!(BAD.pack_into(&mut buffer).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!((7u8, Some([Even(1)])).pack_into(&mut buffer).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(pack_slice(&[GOOD, BAD], &mut buffer).unwrap_err().index(), Some(1));
+    assert_eq!(buffer, [0xaa; 8]);
+
+    let mut writer = Writer::new(Vec::new());
+    let mut many = vec![Even(2); 20_000];
+    many[19_999] = Even(1);
+    let error = writer.write_all(&many).unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::InvalidInput);
+    assert!(error.to_string().starts_with("element 19999: Even"), "{error}");
+    assert!(writer.write(&Even(1)).is_err());
+    writer.write(&Even(4)).unwrap();
+    assert_eq!(writer.into_inner(), [4]);
+}
+
+#[test]
+fn the_other_ways_to_pack_panic() {
+    #[derive(Rep)]
+    #[rep(target = [u16; 1])]
+    struct Pair(Even, #[rep(at = 8)] u8);
+
+    is_refused(|| BAD.pack());
+    is_refused(|| BAD.to_bytes());
+    is_refused(|| BAD.embed());
+    is_refused(|| Packed::from(Even(1)));
+    is_refused(|| Even(2).pack().map(|even| Even(even.0 + 1)));
+    is_refused(|| Odd(2).to_bits());
+    is_refused(|| Lenient::from(Odd(2)));
+    is_refused(|| Pair(Even(1), 0).to_words());
+    is_refused(|| AtomicPacked::new(Even(1)));
+    is_refused(|| PackedVec::from([Even(2), Even(3)]));
+}
+
+#[test]
+fn a_change_that_is_refused_leaves_the_old_value() {
+    let mut packed = GOOD.pack();
+    is_refused(|| packed.update(|span| span.high = 2));
+    assert_eq!(packed.as_bytes(), [0, 3, 1, 2]);
+
+    let mut bytes = [2];
+    is_refused(|| ViewMut::<Even>::new(&mut bytes).unwrap().update(|even| even.0 = 3));
+    is_refused(|| PackedSliceMut::from_bytes(&mut bytes, 1).unwrap().fill(Even(3)));
+    assert_eq!(bytes, [2]);
+
+    let mut write = Writeback::new(Odd(1).pack());
+    is_refused(|| write.update(|odd| odd.0 = 2));
+    assert_eq!(write.to_bits(), 1);
+
+    let shared = AtomicPacked::new(Even(2));
+    is_refused(|| shared.store(Even(3), Relaxed));
+    is_refused(|| shared.fetch_update(Relaxed, Relaxed, |_| Some(Even(3))));
+    assert_eq!(shared.load(Relaxed), Even(2));
+}
+
+#[test]
+fn a_vector_never_holds_a_refused_value() {
+    let mut vec = PackedVec::from([Even(2), Even(4)]);
+    is_refused(|| vec.push(Even(1)));
+    is_refused(|| vec.insert(0, Even(1)));
+    is_refused(|| vec.set(0, Even(1)));
+    is_refused(|| vec.update(1, |even| even.0 += 1));
+    is_refused(|| vec.resize(9, Even(1)));
+    is_refused(|| vec.extend([Even(1)]));
+    is_refused(|| vec.fill_with(|| Even(1)));
+    is_refused(|| vec.copy_from_slice(&[Even(1); 2]));
+    is_refused(|| vec.retain_mut(|even| std::mem::replace(&mut even.0, 1) > 0));
+    assert_eq!(vec.as_bytes(), [2, 4]);
+}
+
+#[test]
+fn a_setter_refuses_a_field_however_it_is_stored() {
     #[derive(Rep, Clone, Copy, Debug, PartialEq)]
-    #[rep(target = u12)]
-    enum Told {
-        #[rep(pattern(count[3:0], value[7:0]))]
-        Some { count: NonZero<u4>, value: Even },
-        #[rep(pattern(0x0, letter))]
-        None { letter: u8 },
+    struct Row {
+        plain: Even,
+        several: [Option<Even>; 2],
+        #[rep(inline)]
+        inlined: Even,
+        #[rep(word)]
+        word: Odd,
     }
-    let refused = Told::Some { count: NonZero::new(u4::new(2)).unwrap(), value: Even(7) };
-    let packed = refused.pack();
-    assert_eq!((packed.unpack(), packed.value(), packed.letter()), (refused, Some(Even(7)), None));
-    assert!(packed.is_some());
-    assert_eq!(Told::unpack(&[7, 2]).unwrap_err().kind(), ErrorKind::Refused);
+    #[derive(Rep)]
+    #[rep(via = dense)]
+    struct Coded {
+        letter: char,
+        even: Option<Even>,
+    }
+    #[derive(Rep)]
+    #[rep(target = Span)]
+    struct Staged {
+        high: u16,
+        low: u8,
+    }
+
+    let good = Row { plain: Even(2), several: [None; 2], inlined: Even(4), word: Odd(1) };
+    let mut row = good.pack();
+    is_refused(|| row.set_plain(Even(1)));
+    is_refused(|| row.set_several([None, Some(Even(1))]));
+    is_refused(|| row.set_inlined(Even(1)));
+    is_refused(|| row.with_word(Odd(2)));
+    assert_eq!(row.unpack(), good);
+    is_refused(|| Coded { letter: 'a', even: None }.pack().set_even(Some(Even(1))));
+    is_refused(|| Staged { high: 5, low: 1 }.pack().set_low(6));
+}
+
+#[test]
+fn const_fns_refuse_too() {
+    #[derive(Rep, Clone, Copy)]
+    #[rep(target = u8, const_fn, validate = Self::is_small)]
+    struct Small(u8);
+    impl Small {
+        const fn is_small(&self) -> bool {
+            self.0 < 10
+        }
+    }
+    #[derive(Rep)]
+    #[rep(target = u16, const_fn)]
+    struct Two {
+        both: [Small; 2],
+    }
+
+    let bad = Two { both: [Small(1), Small(10)] };
+    let mut buffer = [0xaa; 2];
+    assert_eq!(bad.pack_into(&mut buffer).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(buffer, [0xaa; 2]);
+    is_refused(|| bad.pack());
+    is_refused(|| bad.to_bits());
+    const GOOD: Packed<Two> = Two { both: [Small(1), Small(9)] }.pack();
+    is_refused(|| GOOD.with_both(bad.both));
+    assert_eq!(GOOD.to_bits(), 0x0901);
+}
+
+#[test]
+fn a_value_that_is_valid_only_with_a_skipped_field_is_refused() {
+    #[derive(Rep)]
+    #[rep(validate = Self::is_counted)]
+    struct Cached {
+        count: u8,
+        #[rep(skip)]
+        items: Vec<u8>,
+    }
+    impl Cached {
+        fn is_counted(&self) -> bool {
+            self.items.len() == self.count.into()
+        }
+    }
+
+    assert!(Cached { count: 1, items: vec![7] }.try_pack().is_err());
+    assert_eq!(Cached { count: 0, items: vec![] }.to_bytes(), [0]);
 }
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
@@ -80,21 +224,19 @@ enum Op {
 }
 
 #[test]
-fn a_setter_does_not_hand_the_word_to_the_catch_all() {
-    let mut packed = Op::Load { value: Even(2) }.pack();
-    assert!(!packed.set_value(Even(3)));
-    assert_eq!(packed.to_bits(), 0x0102);
-    assert!(packed.set_value(Even(4)));
-    assert_eq!(packed.unpack(), Op::Load { value: Even(4) });
-}
-
-#[test]
-fn the_word_of_a_refused_value_belongs_to_the_catch_all() {
-    let (refused, other) = (Op::Load { value: Even(3) }, Op::Other(Unknown::new(0x0103).unwrap()));
-    assert_eq!((refused.pack().unpack(), Op::from_bits(0x0103)), (other, Ok(other)));
-    assert_eq!(other.try_pack().map(|packed| packed.to_bits()), Ok(0x0103));
+fn a_refused_value_is_not_handed_to_the_catch_all() {
+    let refused = Op::Load { value: Even(3) };
+    is_refused(|| refused.to_bits());
     assert_eq!(refused.try_pack().unwrap_err().kind(), ErrorKind::Refused);
-    assert!([Some((1u8, refused))].try_pack_into(&mut [0; 4]).is_err());
+    assert!([Some((1u8, refused))].pack_into(&mut [0; 4]).is_err());
+
+    let mut packed = Op::Load { value: Even(2) }.pack();
+    is_refused(|| packed.set_value(Even(3)));
+    assert_eq!(packed.to_bits(), 0x0102);
+
+    let other = Op::Other(Unknown::new(0x0103).unwrap());
+    assert_eq!(Op::from_bits(0x0103), Ok(other));
+    assert_eq!(other.to_bits(), 0x0103);
 }
 
 #[test]
@@ -162,6 +304,7 @@ fn a_refusal_of_the_whole_counts_bits_as_the_layout_does() {
             false
         }
     }
-    let bytes = Wide(u4::new(9), 0).to_bytes();
+    let mut bytes = [0; 17];
+    bytes[0] = 0x90;
     assert_eq!(Wide::unpack(&bytes).unwrap_err().bits(), Some(68..132));
 }

@@ -8,7 +8,8 @@ use core::{fmt, marker::PhantomData};
 /// A `T` of up to 64 bits in the narrowest atomic integer that holds it.
 ///
 /// The methods are those of `core`'s atomics, with the same orderings and the same panics. Values are compared
-/// by what they pack to, so a NaN equals itself. A target has it for the widths that it can compare and swap.
+/// by what they pack to, so a NaN equals itself, and one that a `validate` refuses is a panic.
+/// A target has it for the widths that it can compare and swap.
 pub struct AtomicPacked<T: Pack<Bytes: Fits>>(<T::Bytes as Fits>::Atomic, PhantomData<fn(T) -> T>);
 
 impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {

@@ -1,5 +1,6 @@
 //! Many values at once, at a stride of whole bytes.
 
+use super::checked::admit;
 use super::collections::SliceError;
 use super::layout::node::Node;
 use super::{Error, Rep, bits};
@@ -12,18 +13,37 @@ fn size<T: Rep>(len: usize) -> Result<usize, SliceError> {
     len.checked_mul(T::BYTES).ok_or(SliceError::Overflow { len })
 }
 
+/// Fails for the first of `values` that a `validate` refuses.
+#[inline]
+pub(super) fn admit_all<T: Rep>(values: &[T]) -> Result<(), SliceError> {
+    if const { T::__FLAGS.has(Flags::VALIDATES) } {
+        for (index, value) in values.iter().enumerate() {
+            admit(value).map_err(|error| SliceError::Element { index, error })?;
+        }
+    }
+    Ok(())
+}
+
 /// Writes `values` over the start of `bytes`, each in [`T::BYTES`](Rep::BYTES) bytes.
 ///
 /// # Errors
 ///
-/// If `bytes` is too short. It is then left untouched.
+/// If `bytes` is too short, or a `validate` refuses a value. `bytes` is then left untouched.
 #[inline]
 pub fn pack_slice<T: Rep>(values: &[T], bytes: &mut [u8]) -> Result<(), SliceError> {
     let (expected, found) = (size::<T>(values.len())?, bytes.len());
     let bytes = bytes.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
+    admit_all(values)?;
+    store_all(values, bytes);
+    Ok(())
+}
+
+/// Writes valid `values` over the start of `bytes`, which has room for them.
+#[inline(always)]
+pub(super) fn store_all<T: Rep>(values: &[T], bytes: &mut [u8]) {
     if T::BYTES > 0 {
-        for (value, own) in values.iter().zip(bytes.chunks_exact_mut(T::BYTES)) {
-            bits::store(value, own);
+        for (value, record) in values.iter().zip(bytes.chunks_exact_mut(T::BYTES)) {
+            bits::store(value, record);
             // The optimiser would gather the many fields of a word into vectors, which is slower than this loop.
             if const { bits::IS_TUNED && size_of::<T>() > 8 && T::BYTES <= 8 && T::__FLAGS.has(Flags::BIT_FIELDS) }
             {
@@ -31,7 +51,6 @@ pub fn pack_slice<T: Rep>(values: &[T], bytes: &mut [u8]) -> Result<(), SliceErr
             }
         }
     }
-    Ok(())
 }
 
 /// Fills `values` from exactly [`T::BYTES`](Rep::BYTES) bytes each.

@@ -1,21 +1,16 @@
-//! Ways to pack that refuse what `validate` refuses.
+//! Ways to pack that give an error where the others panic.
 //!
-//! `validate` runs when bytes are unpacked, and not when a value is packed. So `pack`, `update`, a
-//! setter and `push` store a value that it refuses like any other, and then:
+//! Nothing stores a value that a `validate` refuses, since its bytes would not load again. What returns a `Result`
+//! fails with [`ErrorKind::Refused`]. The rest, such as `pack`, `update`, a setter and `push`, panic and leave the old
+//! value. The methods here, and `try_push`, `try_set` and `try_update` of a `PackedVec`, take their place.
 //!
-//! - Reading that packed form gives the value back, and never panics.
-//! - Its bytes do not load again: `unpack` and `from_bytes` fail with [`ErrorKind::Refused`].
-//! - There is one exception to both. Inside an enum of patterns with a catch-all, the word of a
-//!   refused value belongs to the catch-all, so it reads and loads as that variant. That enum's own
-//!   setters return `false` for such a value, and change nothing.
-//!
-//! The methods here, and `try_push`, `try_set` and `try_update` of a `PackedVec`, fail and change
-//! nothing unless the bytes would load as the same value.
+//! They also refuse a value that a [`Codec`](crate::Codec) encodes but would not decode.
 //!
 //! [`ErrorKind::Refused`]: crate::ErrorKind::Refused
 
 use super::packed::held::{Held, StoreMut, Wrapper};
-use super::{Error, Pack, Packed, Rep, scratch};
+use super::register::require_no_flags;
+use super::{Error, Pack, Packed, Rep, bits, scratch};
 use crate::flags::Flags;
 
 /// Fails for a value that a `validate` or a `Codec` in it refuses.
@@ -25,12 +20,43 @@ pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
     fn refusal<T: Rep>(value: &T) -> Error {
         // Only the bytes show which field is at fault.
         if const { T::__FLAGS.has(Flags::STAGED_CODEC) } {
-            Error::refused::<T>()
+            Error::__refused::<T>()
         } else {
             scratch::packed(value, Error::explain::<T>)
         }
     }
     if value.__admits() { Ok(()) } else { Err(refusal(value)) }
+}
+
+/// Panics for a value that a `validate` refuses. A type without one is not checked at all.
+#[inline(always)]
+pub(crate) fn require_valid<T: Rep>(value: &T) {
+    #[cold]
+    fn refuse(error: Error) -> ! {
+        panic!("a value that would not load again was not packed: {error}")
+    }
+    if const { T::__FLAGS.has(Flags::VALIDATES) } {
+        admit(value).unwrap_or_else(|error| refuse(error));
+    }
+}
+
+/// The same for generated code, which has asked itself.
+#[doc(hidden)]
+#[cold]
+#[track_caller]
+pub const fn refuse_to_pack() -> ! {
+    panic!("a value that would not load again was not packed: a `validate` refuses it")
+}
+
+/// Whether `validate` also accepts the value as it is unpacked, with defaults in the fields that have `skip`.
+#[doc(hidden)]
+#[inline(always)]
+pub fn is_valid_unpacked<T: Rep>(value: &T) -> bool {
+    if const { T::__FLAGS.has(Flags::SKIPS) && !T::__FLAGS.has(Flags::STAGED_CODEC) } {
+        scratch::packed(value, |bytes| bits::validate_bytes::<T>(bytes).is_ok())
+    } else {
+        true
+    }
 }
 
 /// Packing that refuses what unpacking would. Every [`Rep`] has it.
@@ -45,7 +71,7 @@ pub trait TryPack: Rep {
     where
         Self: Pack,
     {
-        admit(self).map(|()| self.pack())
+        admit(self).map(|()| Packed::of_valid(self))
     }
 
     /// [`Rep::pack_into`], unless the value is refused.
@@ -74,6 +100,7 @@ pub trait TryUpdate<T> {
 impl<T: Pack> TryUpdate<T> for Packed<T> {
     #[inline]
     fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
         try_update(core::ops::DerefMut::deref_mut(self).__held_mut(), change)
     }
 }
@@ -86,6 +113,6 @@ pub(crate) fn try_update<T: Rep, S: StoreMut, Holder, R>(
     let mut value = held.value();
     let result = change(&mut value);
     admit(&value)?;
-    held.replace(&value);
+    held.replace_valid(&value);
     Ok(result)
 }

@@ -1,6 +1,6 @@
 //! Layouts written by hand.
 
-use super::bits::{self, Position, Sink, Source, guard};
+use super::bits::{self, Change, Position, Sink, Source, guard};
 use super::error::{Fault, Names, Reason};
 use super::layout::node::{leaf, seq};
 use super::packed::held::NoFields;
@@ -140,6 +140,11 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         C::Repr::__verify::<P>(source, fault).or_else(|| fault.in_repr())
     }
 
+    #[inline(always)]
+    pub fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        if C::LOSSY { change.clear_whole::<P>(sink) } else { change.clear_in::<C::Repr, P>(sink) }
+    }
+
     #[inline]
     pub fn admits(value: &T) -> bool {
         let repr = C::encode(value);
@@ -170,6 +175,11 @@ impl<T: Codec> Rep for T {
     #[inline(always)]
     fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
         Adapted::<T, T>::__verify::<P>(source, fault)
+    }
+
+    #[inline(always)]
+    fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        Adapted::<T, T>::__clear_parts::<P>(change, sink);
     }
 
     #[inline]

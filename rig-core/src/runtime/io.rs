@@ -3,9 +3,10 @@
 //! Neither end keeps bytes back between records, so records of several types can share a stream. Give them a
 //! `BufReader` or a `BufWriter` where each call to the stream is costly.
 
+use super::bulk::{admit_all, store_all};
 use super::collections::SliceError;
-use super::{Rep, pack_slice, scratch};
-use core::{fmt, iter::FusedIterator, marker::PhantomData};
+use super::{Rep, scratch};
+use core::{fmt, iter::FusedIterator, marker::PhantomData, slice};
 use std::io::{self, ErrorKind, Read, Write};
 use std::{format, vec, vec::Vec};
 
@@ -99,7 +100,14 @@ impl<T: Rep, R: Read> Iterator for Reader<T, R> {
 
 impl<T: Rep, R: Read> FusedIterator for Reader<T, R> {}
 
+#[cold]
+fn refusal(error: SliceError) -> io::Error {
+    io::Error::new(ErrorKind::InvalidInput, error)
+}
+
 /// Writes values of `T`, one after another.
+///
+/// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when it is dropped.
 pub struct Writer<T, W> {
     inner: W,
     of: PhantomData<fn(&T)>,
@@ -115,9 +123,11 @@ impl<T: Rep, W: Write> Writer<T, W> {
     ///
     /// # Errors
     ///
-    /// Those of the stream. Part of the record may have been written.
+    /// - `InvalidInput`, holding a [`SliceError`], if a `validate` refuses the value. Nothing is then written.
+    /// - Those of the stream. Part of the record may have been written.
     #[inline]
     pub fn write(&mut self, value: &T) -> io::Result<()> {
+        admit_all(slice::from_ref(value)).map_err(refusal)?;
         scratch::packed(value, |bytes| self.inner.write_all(bytes))
     }
 
@@ -125,12 +135,15 @@ impl<T: Rep, W: Write> Writer<T, W> {
     ///
     /// # Errors
     ///
-    /// Those of the stream. Any prefix of the bytes may have been written.
+    /// - `InvalidInput`, holding a [`SliceError`] with its index, if a `validate` refuses a value. Nothing is then
+    ///   written.
+    /// - Those of the stream. Any prefix of the bytes may have been written.
     pub fn write_all(&mut self, values: &[T]) -> io::Result<()> {
+        admit_all(values).map_err(refusal)?;
         let count = BATCH.div_ceil(T::BYTES.max(1));
         let mut buffer = vec![0; count.min(values.len()) * T::BYTES];
         values.chunks(count).try_for_each(|batch| {
-            pack_slice(batch, &mut buffer).map_err(io::Error::other)?;
+            store_all(batch, &mut buffer);
             self.inner.write_all(&buffer[..batch.len() * T::BYTES])
         })
     }

@@ -62,11 +62,14 @@ macro_rules! __if_wire {
 #[doc(hidden)]
 pub mod __private {
     pub use super::bits::*;
+    pub use super::checked::{is_valid_unpacked, refuse_to_pack};
     pub use super::codec::Adapted;
     pub use super::error::{Fault, Names, Reason};
     pub use super::int::*;
     pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart, resists_order};
-    pub use super::layout::facts::{require_reset, require_total, require_zero};
+    pub use super::layout::facts::{
+        require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
+    };
     pub use super::layout::node::*;
     pub use super::number::*;
     pub use super::open::*;

@@ -4,12 +4,14 @@
 
 pub use super::types::Lenient;
 
-use super::bits::{self, Raw, Sink, Source, Stored, Storing, Trusted};
+use super::bits::{self, Change, Cursor, Position, Raw, Sink, Source, Stored, Storing, Trusted, Unvalidated};
+use super::checked::require_valid;
+use super::error::Fault;
 use super::int::Integer;
 use super::packed::held::{Held, Outgoing, Wrapper};
 use super::{Bits, Error, Pack, Packed, Rep, scratch};
 use crate::flags::Flags;
-use core::{fmt, ops};
+use core::{fmt, marker::PhantomData, ops};
 
 /// A type in which every word is a value. `#[rep(total)]` proves that, and implements this.
 ///
@@ -33,8 +35,13 @@ pub trait Words: Rep {
     type Words: Rep;
 
     /// The layout as words. Byte order plays no part.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
     #[inline]
     fn to_words(&self) -> Self::Words {
+        require_valid(self);
         scratch::packed(self, words_in::<Self>)
     }
 
@@ -79,24 +86,68 @@ impl<T: Pack + Words> Words for Packed<T> {
     }
 }
 
+/// Fails constant evaluation if `T` has flags that writing clears, for what would store them as they were read.
+#[track_caller]
+pub(crate) const fn require_no_flags<T: Rep>() {
+    assert!(
+        !T::__FLAGS.has(Flags::CLEARS),
+        "this would write the register's pending flags back, and so clear them\nhelp: a driver changes `rig_rep::register::Writeback::new(packed)`, and an emulator changes the plain struct"
+    );
+}
+
+/// The integer of a `T`, in which the fields are sought that have the [`Flags`] `RULE`.
+struct Seeking<T, const RULE: u64>(PhantomData<T>);
+
+impl<T: Rep, const RULE: u64> Position for Seeking<T, RULE> {
+    const CURSOR: Cursor = Cursor { sought: Flags(RULE), ..Raw::<T, Trusted>::CURSOR };
+}
+
+/// The bits of a valid word that belong to the fields with an access rule.
+#[inline(always)]
+fn bits_with<T: Rep, const RULE: u64>(word: u128) -> u128 {
+    let all = Seeking::<T, RULE>::MASK;
+    let mut others = Sink::word(all);
+    let unchanged = Change { before: Source::word(word), after: Source::word(word) };
+    unchanged.clear_in::<T, Seeking<T, RULE>>(&mut others);
+    all & !others.word
+}
+
 /// A register's word on its way back to the device.
 ///
-/// It is what was read, but with zero in each field that is `write_one_to_clear`, so writing it leaves pending
-/// flags alone. Set such a field to clear that flag. It has the getters and setters of [`Packed`].
+/// It is what was read, except in the fields where writing that back would do something:
 ///
-/// A type with such a field has its setters here alone, and its `with_x` gives a `Writeback`. Any other type has
-/// its getters, `set_x` and `update` here too, so one generic function can change all of a driver's registers.
-pub struct Writeback<T: Pack>(T::__Fields<Held<T, T::Bytes, Outgoing>>);
+/// | field | starts as |
+/// | --- | --- |
+/// | `write_one_to_clear` | Zeros. Set it to clear the flag |
+/// | `write_zero_to_clear` | Ones. Write zero to clear the flag |
+/// | `write_only` | Its bits in the struct's `reset`, or else zeros |
+///
+/// It has the getters, the setters and `update` of [`Packed`], so one generic function can change all of a
+/// driver's registers. A type with flags that writing clears has its setters and `update` here alone.
+pub struct Writeback<T: Pack>(pub(super) T::__Fields<Held<T, T::Bytes, Outgoing>>);
 
 impl<T: Pack + Bits> Writeback<T> {
     /// Starts from the word that was read.
+    ///
+    /// # Panics
+    ///
+    /// If a `write_only` field has no value for zeros, and there is no `reset` to give it one.
     #[inline(always)]
     pub fn new(read: Packed<T>) -> Self {
-        let mut held = Held::__assume(read.into_bytes());
-        if const { T::__FLAGS.has(Flags::CLEARS) } {
-            held.edit(T::__withhold_flags);
+        if const { !T::__FLAGS.has(Flags::CLEARS) && !T::__FLAGS.has(Flags::WRITE_ONLY) } {
+            return Self(Wrapper::__wrap(Held::__assume(read.into_bytes())));
         }
-        Self(Wrapper::__wrap(held))
+        let read = read.to_bits().__value();
+        let write_only = bits_with::<T, { Flags::WRITE_ONLY.0 }>(read);
+        let zeros = bits_with::<T, { Flags::CLEARED_BY_ONE.0 }>(read);
+        let ones = bits_with::<T, { Flags::CLEARED_BY_ZERO.0 }>(read);
+        let word = (read & !write_only | T::__IDLE & write_only) & !zeros | ones;
+        if const { T::__FLAGS.has(Flags::WRITE_ONLY) && !T::LAYOUT.accepts_every_word() } {
+            let is_valid =
+                T::__verify::<Raw<T, Unvalidated>>(&Source::word(word), &mut Fault::none()).is_some();
+            assert!(is_valid, "a `write_only` field has no value for zeros: give the register a `reset`");
+        }
+        Self(Wrapper::__wrap(Held::__assume(Packed::<T>::of_valid_word(&word).into_bytes())))
     }
 
     /// The word to write.
@@ -107,14 +158,8 @@ impl<T: Pack + Bits> Writeback<T> {
 }
 
 impl<T: Pack> Writeback<T> {
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __from_fields<Holder>(fields: T::__Fields<Held<T, T::Bytes, Holder>>) -> Self {
-        Self(Wrapper::__wrap(Held::__assume(fields.__held().store)))
-    }
-
     /// Changes the word with code written for the plain type, as [`Packed::update`] does. That code sees the
-    /// flags as they will be written, so at zero unless you have set them.
+    /// flags and the `write_only` fields as they will be written, and not as they were read.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
         self.0.__held_mut().update(change)

@@ -2,7 +2,7 @@
 //!
 //! Stable Rust cannot name `[u8; T::BYTES]`, so the array is the least of a few sizes that will do.
 
-use super::bits::{self, Numeral};
+use super::bits::{self, Frame, InPlace, Numeral, Sink, Source};
 use crate::Rep;
 use core::marker::PhantomData;
 
@@ -57,12 +57,27 @@ pub(crate) fn packed<T: Rep, R>(value: &T, work: impl FnOnce(&[u8]) -> R) -> R {
 /// Gives `put` the integer of `value` in pieces of at most 64 bits. The user's code has all run
 /// before the first piece, so a panic in it leaves nothing half written.
 #[inline]
-pub(crate) fn pieces<T: Rep>(value: &T, mut put: impl FnMut(bits::Frame, u64)) {
-    packed(value, |bytes| {
-        let source = bits::Source::stored::<bits::InPlace<T>>(bytes);
-        for done in (0..T::BITS).step_by(64) {
-            let piece = const { bits::Frame::of::<T>() }.chunk(done);
-            put(piece, source.get_at::<bits::InPlace<T>>(done, piece.bits) as u64);
-        }
-    });
+pub(crate) fn pieces<T: Rep>(value: &T, put: impl FnMut(Frame, u64)) {
+    packed(value, |bytes| pieces_of::<T>(bytes, put));
+}
+
+/// The same from the bytes of a `T`.
+#[inline(always)]
+pub(crate) fn pieces_of<T: Rep>(bytes: &[u8], mut put: impl FnMut(Frame, u64)) {
+    let source = Source::stored::<InPlace<T>>(bytes);
+    for done in (0..T::BITS).step_by(64) {
+        let piece = const { Frame::of::<T>() }.chunk(done);
+        put(piece, source.get_at::<InPlace<T>>(done, piece.bits) as u64);
+    }
+}
+
+/// Makes `zeros` the bytes of the `T` whose integer `get` gives in such pieces.
+#[inline(always)]
+pub(crate) fn join<T: Rep>(zeros: &mut [u8], get: impl Fn(Frame) -> u64) {
+    let mut sink = Sink::bytes(zeros);
+    for done in (0..T::BITS).step_by(64) {
+        let piece = const { Frame::of::<T>() }.chunk(done);
+        sink.merge_at::<InPlace<T>>(done, piece.bits, 0, get(piece).into());
+    }
+    sink.finish::<InPlace<T>>();
 }

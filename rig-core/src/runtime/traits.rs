@@ -1,6 +1,7 @@
 //! The traits that `derive(Rep)` implements.
 
-use super::bits::{self, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
+use super::bits::{self, Change, In, Mode, Position, Raw, Sink, Source, Unvalidated, Validated};
+use super::checked::require_valid;
 use super::error::{Fault, Names};
 use super::layout::node::{
     Codes, Description, Keys, Tags, codes_of, decoded, fingerprint_of, keys_of, name_of,
@@ -21,8 +22,7 @@ use core::borrow::Borrow;
 /// Unpacking a packed value gives that value. Where [`CANONICAL`](Self::CANONICAL) is true, bytes
 /// that unpack also pack to the same bytes again.
 ///
-/// A value that `validate` refuses is outside the law: it packs, but its bytes do not unpack as it.
-/// The [`checked`](crate::checked) module has the details, and ways to pack that refuse such values.
+/// A value that `validate` refuses is never packed: [the attempt fails](crate::checked).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout in bits",
     label = "this needs to implement `Rep`",
@@ -141,24 +141,38 @@ pub trait Rep: Sized {
         None
     }
 
-    /// Changes the value in its own valid bytes.
+    /// Changes the value in the bytes that it packs to.
     #[doc(hidden)]
     #[inline(always)]
     fn __update<R>(bytes: &mut [u8], change: impl FnOnce(&mut Self) -> R) -> R {
-        bits::update(bytes, change)
+        let mut value = bits::load(bytes);
+        let result = change(&mut value);
+        bits::store(&value, bytes);
+        result
+    }
+
+    /// Clears in `sink` the bits of the parts that `P` seeks. Those are the fields with some access rule, or else
+    /// the parts whose [spare bits](Change) do not outlast `change`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        change.clear_whole::<P>(sink);
     }
 
     /// Writes the value over the first [`BYTES`](Self::BYTES) bytes of `buffer`.
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than that. It is then left untouched.
+    /// If `buffer` is shorter than that, or a `validate` refuses the value. `buffer` is then left untouched.
     #[inline]
     fn pack_into(&self, buffer: &mut [u8]) -> Result<(), Error> {
         let len = buffer.len();
         let Some(bytes) = buffer.get_mut(..Self::BYTES) else {
             return Err(Error::__length::<Self>(len));
         };
+        if const { Self::__FLAGS.has(Flags::VALIDATES) } {
+            super::checked::admit(self)?;
+        }
         bits::store(self, bytes);
         Ok(())
     }
@@ -205,12 +219,20 @@ pub trait Pack: Rep {
     type Bytes: ByteArray;
 
     /// The value in its packed form.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
     #[inline]
     fn pack(&self) -> Packed<Self> {
         Packed::new(self)
     }
 
     /// The value's bytes.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
     #[inline]
     fn to_bytes(&self) -> Self::Bytes {
         Packed::new(self).into_bytes()
@@ -227,14 +249,18 @@ pub trait Bits: Rep {
     /// The target.
     type Word: Integer;
 
-    /// Clears those fields, in a sink whose position is [`InPlace`](bits::InPlace).
+    /// What a `Writeback` has in the fields that are `write_only`.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __withhold_flags(_: &mut Sink<'_>) {}
+    const __IDLE: u128 = 0;
 
     /// The layout as one integer. Byte order plays no part.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
     #[inline]
     fn to_bits(&self) -> Self::Word {
+        require_valid(self);
         Self::Word::__wrap(bits::to_raw(self))
     }
 
@@ -256,7 +282,15 @@ pub trait Embed: Rep {
     type Target: Rep;
 
     /// The target's value that stands for this one. Both pack to the same bytes.
-    fn embed(&self) -> Self::Target;
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
+    #[inline]
+    fn embed(&self) -> Self::Target {
+        require_valid(self);
+        self.__embed()
+    }
 
     /// The value that `target`, given by value or by reference, stands for.
     ///
@@ -268,6 +302,10 @@ pub trait Embed: Rep {
         let fault = &mut Fault::none();
         Self::__project::<Validated>(target.borrow(), fault).ok_or_else(|| Error::__new::<Self>(fault))
     }
+
+    /// The same as `embed`, whatever `validate` says.
+    #[doc(hidden)]
+    fn __embed(&self) -> Self::Target;
 
     /// An impl for a type that inlines others could not prove a bound that names `Self::Target`.
     #[doc(hidden)]

@@ -15,7 +15,7 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
 fn words_need_an_integer(item: &Item, lowered: &Lowered, report: &mut Report) {
     let is_in_error = lowered.target.is_none() && item.attributes.target.is_some();
     let flag =
-        || item.fields().find_map(|field| Some((field.attributes.write_one_to_clear?, "write_one_to_clear")));
+        || item.fields().find_map(|field| Some((field.attributes.flag?, field.attributes.permission.name())));
     if let (Some((span, name)), false) = (item.attributes.of_a_word().or_else(flag), is_in_error) {
         if !matches!(lowered.target, Some((Target::Word(..), _))) {
             report.error(span, format!("`{name}` is about the type's integer, but it has none: give it `target = u32`, or another integer"));
@@ -33,7 +33,8 @@ fn target_type_has_the_bits(item: &Item, lowered: &Lowered, report: &mut Report)
 
 fn flags_can_be_withheld(item: &Item, adt: &Adt, report: &mut Report) {
     for (field, lowered) in item.fields().zip(adt.fields()) {
-        let Some(span) = field.attributes.write_one_to_clear else { continue };
+        let Some(span) = field.attributes.flag else { continue };
+        let name = field.attributes.permission.name();
         let mut has_zero = true;
         lowered.shape.walk(&mut |part| {
             has_zero &= match &part.kind {
@@ -42,9 +43,9 @@ fn flags_can_be_withheld(item: &Item, adt: &Adt, report: &mut Report) {
             }
         });
         if item.is_enum || item.attributes.via.is_some() || item.attributes.ordered.is_some() {
-            report.error(span, "`write_one_to_clear` needs a field with bits of its own in every word: use a struct without `via` or `ordered`");
+            report.error(span, format!("`{name}` needs a field with bits of its own in every word: use a struct without `via` or `ordered`"));
         } else if !has_zero || field.attributes.inline.is_some() {
-            report.error(span, "a field that is `write_one_to_clear` is a `bool`, an unsigned integer, a type of your own that is not inlined, or an array of those");
+            report.error(span, format!("a field that is `{name}` is a `bool`, an unsigned integer, a type of your own that is not inlined, or an array of those"));
         }
     }
 }

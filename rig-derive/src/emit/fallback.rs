@@ -54,7 +54,7 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         #bits { type Word = #any; }
         #embed {
             type Target = #any;
-            fn embed(&self) -> #any { loop {} }
+            fn __embed(&self) -> #any { loop {} }
             fn __project<__M: __rt::Mode>(_: &#any, _: &mut __rt::Fault) -> __rt::Option<Self> { loop {} }
         }
         #has_const_fns { type ConstFns = #any; }

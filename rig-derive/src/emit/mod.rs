@@ -41,7 +41,7 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
     let (generic_checks, checks) = checks::conditions(cx, report);
     let others = [
         pack(cx),
-        Some(words::words(&codec)),
+        Some(words::words(cx)),
         editor::mentions(cx.item),
         accessors::known(&codec),
         accessors::tagged(cx),
@@ -72,6 +72,7 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
     let methods =
         TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
     let (update, admits) = (accessors::update(codec), codec::admits(cx));
+    let clear_parts = codec::clear_parts(codec);
     let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
     let (description, tags, walks) = (describe::description(cx), describe::tags(cx), describe::walks(cx));
     let (numbers, names) = (cx.numbers.table(), cx.steps.table(&cx.name()));
@@ -83,7 +84,7 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
             #constants #description #tags #walks #numbers #names #checks
             type __Fields<__B: __rt::Copy> = __Fields<__B>;
             type __FieldsMut<__B> = __Fields<__B>;
-            #methods #admits #update
+            #methods #admits #update #clear_parts
         }
     }
 }

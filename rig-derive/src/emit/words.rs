@@ -1,16 +1,13 @@
 //! What a type has because its target is an integer, or an array of them.
 
 use super::checks::reset_is_accepted;
-use super::codec::Codec;
-use super::context::{Context, Position};
+use super::context::Context;
 use crate::lower::Target;
-use crate::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rig_rep_core::model::layout::{Node, Place};
 
-pub fn words(codec: &Codec<'_>) -> TokenStream {
-    let (cx, ty) = (codec.cx, &codec.cx.item.ty);
+pub fn words(cx: &Context<'_>) -> TokenStream {
+    let ty = &cx.item.ty;
     if let Some(Target::Words(_, word, len)) = &cx.lowered.container {
         let (head, written, widened) =
             (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens, len.widened(None));
@@ -23,30 +20,17 @@ pub fn words(codec: &Codec<'_>) -> TokenStream {
         return quote!(#head { type Words = [#word; #len]; });
     }
     let Some(word) = cx.word_type() else { return quote!() };
-    let (head, flags) = (cx.implement(&quote!(__rt::Bits for #ty)), cx.has_flags().then(|| flags(codec)));
+    let head = cx.implement(&quote!(__rt::Bits for #ty));
+    let idle = idle(cx);
     let (total, reset) = (cx.item.attributes.total.map(|_| total(cx, word)), reset(cx));
-    quote!(#head { type Word = #word; #flags } #total #reset)
+    quote!(#head { type Word = #word; #idle } #total #reset)
 }
 
-/// The items of `Bits` for the fields that are `write_one_to_clear`.
-fn flags(codec: &Codec<'_>) -> TokenStream {
-    let cx = codec.cx;
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return quote!() };
-    let fields = cx.item.fields().zip(adt.variants[0].places(&Place::ROOT));
-    let places: Vec<Place> = fields
-        .filter(|(field, _)| field.attributes.write_one_to_clear.is_some())
-        .map(|(_, (_, place))| place)
-        .collect();
-    let is_flag = |node: &&Node| {
-        node.any(&mut |node| node.place().is_some_and(|own| places.iter().any(|place| own.is_in(place))))
-    };
-    let writer = codec.writer(cx.values(), Position(quote!(__rt::InPlace<Self>)));
-    let wipe = cx.numbers.scope(|| writer.wipe(cx.tree.nodes.iter().filter(is_flag)));
-    quote! {
-
-        #[inline(always)]
-        fn __withhold_flags(__s: &mut __rt::Sink<'_>) { #wipe }
-    }
+/// `Bits::__IDLE`. The `reset` of an enum has the fields of only one variant.
+fn idle(cx: &Context<'_>) -> Option<TokenStream> {
+    let reset = cx.design.reset.as_ref().filter(|_| !cx.item.is_enum)?;
+    let word = cx.numbers.scope(|| cx.numbers.wide(reset));
+    Some(quote!(const __IDLE: __rt::u128 = #word;))
 }
 
 fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {

@@ -228,7 +228,14 @@ impl Generator<'_> {
             6 => format!("at = {}", self.range()),
             7 => format!("{} = {}", self.pick(&["pad_before", "pad_after"]), self.number()),
             8 => self.pick(&["opaque", "with = As<u8>", "endian = big"]),
-            9 => self.pick(&["word", "skip", "read_only", "write_only", "write_one_to_clear"]),
+            9 => self.pick(&[
+                "word",
+                "skip",
+                "read_only",
+                "write_only",
+                "write_one_to_clear",
+                "write_zero_to_clear",
+            ]),
             _ => String::new(),
         }
     }

@@ -9,6 +9,7 @@ use super::verbatim::{mask, unmask};
 use crate::report::{Report, fail};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
+use rig_rep_core::flags::Flags;
 use rig_rep_core::model::layout::Padding;
 use rig_rep_core::{Endian, Format, Order};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -40,6 +41,43 @@ pub enum Permission {
     ReadOnly,
     WriteOnly,
     WriteOneToClear,
+    WriteZeroToClear,
+}
+
+impl Permission {
+    /// Those that have an attribute, with its name.
+    const NAMED: [(&str, Self); 4] = [
+        ("read_only", Self::ReadOnly),
+        ("write_only", Self::WriteOnly),
+        ("write_one_to_clear", Self::WriteOneToClear),
+        ("write_zero_to_clear", Self::WriteZeroToClear),
+    ];
+
+    fn named(name: &str) -> Option<Self> {
+        Self::NAMED.into_iter().find_map(|(known, permission)| (known == name).then_some(permission))
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED
+            .into_iter()
+            .find_map(|(name, permission)| (permission == self).then_some(name))
+            .unwrap_or("")
+    }
+
+    /// Whether writing the field clears it.
+    pub fn is_flag(self) -> bool {
+        matches!(self, Self::WriteOneToClear | Self::WriteZeroToClear)
+    }
+
+    /// What a type with such a field has, if a `Writeback` treats the field apart.
+    pub fn flag(self) -> Option<Flags> {
+        match self {
+            Self::ReadWrite | Self::ReadOnly => None,
+            Self::WriteOnly => Some(Flags::WRITE_ONLY),
+            Self::WriteOneToClear => Some(Flags::CLEARED_BY_ONE),
+            Self::WriteZeroToClear => Some(Flags::CLEARED_BY_ZERO),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -92,7 +130,8 @@ pub struct FieldAttributes {
     pub word: Option<Span>,
     pub skip: Option<Span>,
     pub permission: Permission,
-    pub write_one_to_clear: Option<Span>,
+    /// The attribute that makes it a flag that writing clears.
+    pub flag: Option<Span>,
     pub endian: Option<Given<Endian>>,
     pub pad_before: Option<Number>,
     pub pad_after: Option<Number>,
@@ -283,27 +322,22 @@ impl FieldAttributes {
                 "with" => own.with = parsed(entry, syn::Type::parse, "a type", "MyCodec")?,
                 "word" => own.word = Some(entry.word()?),
                 "skip" => own.skip = Some(entry.word()?),
-                "read_only" | "write_only" | "write_one_to_clear" => {
-                    let span = entry.word()?;
-                    if own.permission != Permission::ReadWrite {
-                        return fail(
-                            span,
-                            "a field has one of `read_only`, `write_only` and `write_one_to_clear`: remove this one",
-                        );
-                    }
-                    match entry.key.as_str() {
-                        "read_only" => own.permission = Permission::ReadOnly,
-                        "write_only" => own.permission = Permission::WriteOnly,
-                        _ => {
-                            (own.permission, own.write_one_to_clear) =
-                                (Permission::WriteOneToClear, Some(span))
-                        }
-                    }
-                }
                 "endian" => own.endian = given(entry, ENDIANS)?,
                 "pad_before" => own.pad_before = Some(Number::size(entry.value("4")?)?),
                 "pad_after" => own.pad_after = Some(Number::size(entry.value("4")?)?),
-                _ => return unread(entry),
+                key => {
+                    let Some(permission) = Permission::named(key) else { return unread(entry) };
+                    let span = entry.word()?;
+                    if own.permission != Permission::ReadWrite {
+                        let first = own.permission.name();
+                        return fail(
+                            span,
+                            format!("a field has one access rule, and this one is `{first}`: remove one"),
+                        );
+                    }
+                    own.permission = permission;
+                    own.flag = permission.is_flag().then_some(span);
+                }
             }
             Ok(())
         });
@@ -319,7 +353,7 @@ impl FieldAttributes {
                 "`word` stores the type's own integer, which `inline` and `with` set aside: remove one",
             );
         }
-        let is_stored = own.inline.or(own.word).or(own.write_one_to_clear).is_some()
+        let is_stored = own.inline.or(own.word).or(own.flag).is_some()
             || own.with.is_some()
             || own.at.is_some()
             || own.endian.is_some()

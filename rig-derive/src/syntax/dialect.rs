@@ -40,10 +40,6 @@ const OF_BITFIELDS: Foreign = &[
     (&["fallback"], "a catch-all variant holds `Unknown<Self, u8>`"),
     (&["stride"], "fields that recur at a stride are an array of a struct"),
     (&["from", "into"], "a conversion is a `Codec`, named in `with = ..`"),
-    (
-        &["write_zero_to_clear"],
-        "set such a flag to one before you write the word back, unless you mean to clear it",
-    ),
 ];
 
 const OF_PARSERS: Foreign = &[
@@ -123,6 +119,7 @@ impl Dialect {
                 "read_only",
                 "write_only",
                 "write_one_to_clear",
+                "write_zero_to_clear",
             ],
             (Self::Wire, Home::Type) => &[
                 "endian",

@@ -2,6 +2,7 @@
 
 use super::{Frame, IS_TUNED};
 use crate::Format;
+use crate::flags::Flags;
 
 /// The value behind a [`Position`](super::Position). None of its functions may panic, since they are also
 /// evaluated for variants that have no values.
@@ -16,6 +17,10 @@ pub struct Cursor {
     pub(crate) validates: bool,
     /// Whether a value is written over an earlier one, whose padding stays.
     pub(crate) replaces: bool,
+    /// Whether the integer is stored as a code, which has room only for what its layout says is written.
+    pub(crate) is_coded: bool,
+    /// What the parts have that `Rep::__clear_parts` looks for.
+    pub(crate) sought: Flags,
 }
 
 /// How the integer that a frame lies in is kept.
@@ -73,6 +78,8 @@ impl Cursor {
             checked,
             validates,
             replaces: false,
+            is_coded: false,
+            sought: Flags::LOSSY,
         }
     }
 

@@ -1,8 +1,6 @@
 //! Whole values to and from their own bytes or integer.
 
-use super::{
-    BYTES, IS_TUNED, InPlace, Position, Raw, Replacing, Sink, Source, Stored, Storing, Trusted, Validated,
-};
+use super::{BYTES, IS_TUNED, Position, Raw, Sink, Source, Stored, Storing, Trusted, Validated};
 use super::{
     BigLsbFirst, BigMsbFirst, Cursor, Frame, LittleLsbFirst, LittleMsbFirst, StatedFormat, positions,
 };
@@ -50,31 +48,11 @@ pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
     over_zeros(value, bytes);
 }
 
-/// The same over the valid bytes of another value, whose padding stays if the type keeps it.
-#[inline(always)]
-pub fn replace<T: Rep>(value: &T, bytes: &mut [u8]) {
-    if const { !T::__FLAGS.has(Flags::KEEPS_PADDING) } {
-        return store(value, bytes);
-    }
-    let mut sink = Sink::stored::<InPlace<T>>(bytes);
-    value.__write::<Replacing<InPlace<T>, T>>(&mut sink);
-    sink.finish::<InPlace<T>>();
-}
-
 /// Reads from `bytes`, which are `T::BYTES` long and valid.
 #[inline(always)]
 pub fn load<T: Rep>(bytes: &[u8]) -> T {
     let () = T::__CHECK;
     T::__get::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
-}
-
-/// Changes the value in `bytes`, which are valid.
-#[inline(always)]
-pub fn update<T: Rep, R>(bytes: &mut [u8], change: impl FnOnce(&mut T) -> R) -> R {
-    let mut value = load(bytes);
-    let result = change(&mut value);
-    replace(&value, bytes);
-    result
 }
 
 /// The integer of a type of at most 128 bits.

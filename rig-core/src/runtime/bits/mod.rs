@@ -6,6 +6,7 @@
 
 mod array;
 mod branchless;
+mod change;
 mod code;
 mod cursor;
 mod entry;
@@ -21,11 +22,13 @@ mod unaligned;
 
 pub use array::{ByteString, Digits, Radix, empty_array, read_array, repeat};
 pub use branchless::{Image, as_a_whole, fits_a_register, is_total, only_if, prefer};
+pub use change::Change;
+pub(crate) use change::amend;
 pub(crate) use code::char_of_code;
 pub use code::{Number, char_of_rank, divide, rank_of_char, read_digit, write_digit};
 pub(crate) use cursor::{Carrier, Cursor, Origin};
-pub use entry::{const_trusted, convert, guard, load, store, to_raw, trusted, update};
-pub(crate) use entry::{from_raw, replace, unpack, validate, validate_bytes};
+pub use entry::{const_trusted, convert, guard, load, store, to_raw, trusted};
+pub(crate) use entry::{from_raw, unpack, validate, validate_bytes};
 pub use frame::Frame;
 pub use memory::Array;
 pub use numeral::*;

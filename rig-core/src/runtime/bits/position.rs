@@ -27,6 +27,8 @@ pub trait Position {
     const IS_CHECKED: bool = Self::CURSOR.checked;
     const IS_VALIDATED: bool = Self::CURSOR.validates;
     const REPLACES: bool = Self::CURSOR.replaces;
+    const IS_CODED: bool = Self::CURSOR.is_coded;
+    const SOUGHT: Flags = Self::CURSOR.sought;
     const CARRIER: u8 = match Self::CURSOR.carrier {
         Carrier::Word(width) => width,
         Carrier::Bytes(_) => BYTES,
@@ -168,7 +170,10 @@ positions! {
     /// The bits of the code at `P` that are those of the integer of a `T`. Past 128 bits that is all of them.
     Verbatim<P: Position, T: Rep> = P::CURSOR.at(P::CURSOR.frame.abs(0, if T::BITS > 128 { P::BITS } else { 0 }));
     /// The integer of the `T` whose code is at `P`.
-    Decoded<P: Position, T: Rep> = Verbatim::<P, T>::CURSOR.extended(T::BITS, T::__FLAGS.format(), &P::CURSOR);
+    Decoded<P: Position, T: Rep> = Cursor {
+        is_coded: true,
+        ..Verbatim::<P, T>::CURSOR.extended(T::BITS, T::__FLAGS.format(), &P::CURSOR)
+    };
     /// The same bits, once they have been taken out into a word.
     Extracted<P: Position> = Cursor { carrier: Carrier::of(P::BITS), ..P::CURSOR.at(P::CURSOR.frame.fresh(P::BITS)) };
     /// All the bytes that the outermost position `P` lies in.

@@ -2,7 +2,8 @@
 
 use super::span::{indices, remaining};
 use super::{PackedSlice, PackedSliceMut, shared::for_mutable, stream::Stream, words};
-use crate::checked::admit;
+use crate::checked::{admit, require_valid};
+use crate::register::require_no_flags;
 use crate::runtime::packed::held::Store;
 use crate::{Error, Rep};
 use core::{borrow::Borrow, ops::RangeBounds};
@@ -24,24 +25,27 @@ for_mutable!(
     ///
     /// # Panics
     ///
-    /// If `index` is past the end.
+    /// If `index` is past the end, or a `validate` refuses the value. The old one then stays.
     #[inline]
     #[track_caller]
     pub fn set(&mut self, index: usize, value: T) {
         self.as_mut_slice().put(index, &value);
     }
 
-    /// Changes the value at `index` with code written for the plain type.
+    /// Changes the value at `index` with code written for the plain type, as [`Packed::update`](crate::Packed::update)
+    /// does.
     ///
     /// # Panics
     ///
-    /// If `index` is past the end.
+    /// As for [`set`](Self::set).
     #[inline]
     #[track_caller]
     pub fn update<R>(&mut self, index: usize, change: impl FnOnce(&mut T) -> R) -> R {
+        const { require_no_flags::<T>() };
         let mut value = self.as_slice().expect(index);
         let result = change(&mut value);
-        self.set(index, value);
+        require_valid(&value);
+        self.as_mut_slice().amend(index, &value);
         result
     }
 
@@ -74,9 +78,12 @@ for_mutable!(
     #[inline]
     #[track_caller]
     pub fn try_update<R>(&mut self, index: usize, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
         let mut value = self.as_slice().expect(index);
         let result = change(&mut value);
-        self.try_set(index, value).map(|()| result)
+        admit(&value)?;
+        self.as_mut_slice().amend(index, &value);
+        Ok(result)
     }
 
     /// Exchanges two values.
@@ -189,7 +196,15 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn put(&mut self, index: usize, value: &T) {
+        require_valid(value);
         Stream::replace(self.bytes, self.span.position(index), value);
+    }
+
+    /// Stores a valid value that was made from the one at `index`.
+    #[inline(always)]
+    #[track_caller]
+    fn amend(&mut self, index: usize, value: &T) {
+        Stream::amend(self.bytes, self.span.position(index), value);
     }
 
     /// Takes the bits of `source`, which has the same length.

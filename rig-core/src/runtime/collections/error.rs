@@ -21,7 +21,7 @@ pub enum SliceError {
     },
     /// The bits of the last byte that come after the last element are not zero.
     TrailingBits,
-    /// An element is not the packed form of any value.
+    /// An element is not the packed form of any value, or is a value that `validate` refuses.
     Element {
         /// The first such element.
         index: usize,

@@ -8,7 +8,8 @@ use core::{fmt, hash, ops::Range};
 /// allocator.
 ///
 /// It has the methods of a `PackedVec` that keep the length. None of them changes a bit outside the
-/// slice, even where that starts or ends inside a byte. Writing a value clears its ignored padding.
+/// slice, even where that starts or ends inside a byte. Replacing a value clears its ignored padding, and
+/// `update` keeps it.
 ///
 /// ```
 /// # use rig_rep_core as rig_rep;

@@ -85,6 +85,21 @@ impl<T: Rep> Stream<T> {
         }
     }
 
+    /// The same, but it keeps the spare bits of the parts that have not changed.
+    #[inline(always)]
+    pub(super) fn amend(bytes: &mut [u8], at: usize, value: &T) {
+        if const { Self::CANONICAL } {
+            return Self::replace(bytes, at, value);
+        }
+        scratch::zeros::<T, _>(|element| {
+            scratch::join::<T>(element, |frame| peek(bytes, Self::run(at, frame)) as u64);
+            bits::amend(value, element);
+            scratch::pieces_of::<T>(element, |frame, piece| {
+                poke(bytes, Self::run(at, frame), piece.into(), Write::Scattered)
+            });
+        });
+    }
+
     /// Writes the element at `at` as the last one. It needs [`REACH`](Self::REACH) bytes from its first.
     #[cfg(feature = "alloc")]
     #[inline(always)]

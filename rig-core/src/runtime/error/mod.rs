@@ -79,14 +79,15 @@ impl Error {
     }
 
     /// For a value that is refused, and has no bytes.
-    pub(crate) const fn refused<T: Rep>() -> Self {
+    #[doc(hidden)]
+    pub const fn __refused<T: Rep>() -> Self {
         Self { names: T::__NAMES, fault: Fault::whole(Reason::REFUSED, 0) }
     }
 
     /// For bytes that are known not to unpack.
     #[cold]
     pub(crate) fn explain<T: Rep>(bytes: &[u8]) -> Self {
-        bits::validate_bytes::<T>(bytes).err().unwrap_or(Self::refused::<T>())
+        bits::validate_bytes::<T>(bytes).err().unwrap_or(Self::__refused::<T>())
     }
 
     /// What kind of fault it is.

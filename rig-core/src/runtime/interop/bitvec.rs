@@ -1,6 +1,8 @@
 //! Values at any bit offset of a `BitSlice`.
 
-use crate::runtime::bits::{Frame, InPlace, Sink};
+use crate::checked::admit;
+use crate::flags::Flags;
+use crate::runtime::bits::Frame;
 use crate::runtime::scratch;
 use crate::{Error, Rep};
 use bitvec::field::BitField;
@@ -18,7 +20,7 @@ pub trait BitSliceExt: sealed::Sealed {
     ///
     /// # Errors
     ///
-    /// If the slice ends too soon. It is then left untouched.
+    /// If the slice ends too soon, or a `validate` refuses the value. The slice is then left untouched.
     fn pack_at<T: Rep>(&mut self, at: usize, value: &T) -> Result<(), BitSliceError>;
 
     /// Reads a value from the bits from `at` on.
@@ -46,7 +48,7 @@ pub enum BitSliceError {
         /// The bits that the slice has.
         len: usize,
     },
-    /// No value packs to the bits. The error counts bits within the value.
+    /// No value packs to the bits, or `validate` refuses the value. The error counts bits within the value.
     Invalid(Error),
 }
 
@@ -77,20 +79,6 @@ fn indices(frame: Frame, len: usize, is_msb_first: bool) -> Range<usize> {
     start..start + frame.bits
 }
 
-/// Reads a value whose integer `get` gives, in pieces of at most 64 bits.
-#[inline]
-fn from_pieces<T: Rep>(get: impl Fn(Frame) -> u64) -> Result<T, Error> {
-    scratch::zeros::<T, _>(|bytes| {
-        let mut sink = Sink::bytes(bytes);
-        for done in (0..T::BITS).step_by(64) {
-            let piece = const { Frame::of::<T>() }.chunk(done);
-            sink.merge_at::<InPlace<T>>(done, piece.bits, 0, get(piece).into());
-        }
-        sink.finish::<InPlace<T>>();
-        T::unpack(bytes)
-    })
-}
-
 macro_rules! orders {
     ($($order:ident $is_msb_first:literal $load:ident $store:ident;)*) => {$(
         impl<S: BitStore> sealed::Sealed for BitSlice<S, $order> {}
@@ -99,6 +87,9 @@ macro_rules! orders {
             #[inline]
             fn pack_at<T: Rep>(&mut self, at: usize, value: &T) -> Result<(), BitSliceError> {
                 let extent = extent::<T>(at, self.len())?;
+                if const { T::__FLAGS.has(Flags::VALIDATES) } {
+                    admit(value).map_err(BitSliceError::Invalid)?;
+                }
                 let own = &mut self[extent];
                 scratch::pieces(value, |frame, piece| own[indices(frame, T::BITS, $is_msb_first)].$store(piece));
                 Ok(())
@@ -107,7 +98,10 @@ macro_rules! orders {
             #[inline]
             fn unpack_at<T: Rep>(&self, at: usize) -> Result<T, BitSliceError> {
                 let own = &self[extent::<T>(at, self.len())?];
-                from_pieces(|frame| own[indices(frame, T::BITS, $is_msb_first)].$load()).map_err(BitSliceError::Invalid)
+                scratch::zeros::<T, _>(|bytes| {
+                    scratch::join::<T>(bytes, |frame| own[indices(frame, T::BITS, $is_msb_first)].$load());
+                    T::unpack(bytes).map_err(BitSliceError::Invalid)
+                })
             }
         }
     )*};

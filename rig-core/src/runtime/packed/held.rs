@@ -1,12 +1,13 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
-use crate::Rep;
+use crate::checked::require_valid;
 use crate::flags::Flags;
 use crate::runtime::bits::{
     self, Abs, Array, BYTES, Extracted, InPlace, Numeral, OwnBytes, Position, Replacing, Seq, Sink, Source,
 };
 use crate::runtime::error::Fault;
 use crate::runtime::scratch;
+use crate::{Pack, Packed, Rep, register::Writeback};
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
@@ -140,6 +141,9 @@ impl<const N: usize> Store for [u8; N] {
     note = "use `ViewMut` to change a borrowed buffer, or `update` on a `PackedVec`"
 )]
 pub trait StoreMut: Store + Array {
+    /// Whether the bytes are a packed form's own, and not as they were in someone else's buffer.
+    const __IS_OWNED: bool;
+
     /// `as_ref`, which is a call in a debug build.
     fn __bytes(&self) -> &[u8];
     fn __bytes_mut(&mut self) -> &mut [u8];
@@ -170,6 +174,8 @@ impl Drop for Undo<'_> {
 }
 
 impl<const N: usize> StoreMut for [u8; N] {
+    const __IS_OWNED: bool = true;
+
     #[inline(always)]
     fn __bytes(&self) -> &[u8] {
         self
@@ -187,6 +193,8 @@ impl<const N: usize> StoreMut for [u8; N] {
 }
 
 impl StoreMut for &mut [u8] {
+    const __IS_OWNED: bool = false;
+
     #[inline(always)]
     fn __bytes(&self) -> &[u8] {
         self
@@ -222,12 +230,37 @@ pub type Outgoing = Other<Own>;
 
 #[diagnostic::on_unimplemented(
     message = "a setter here would write pending flags back, and so clear them",
-    label = "this type has a field that is `write_one_to_clear`",
-    note = "change a `rig_rep::register::Writeback::new(packed)`, in which those fields start as zero"
+    label = "this type has a flag that writing clears",
+    note = "change a `rig_rep::register::Writeback::new(packed)`, which leaves those flags alone"
 )]
 pub trait IsOutgoing {}
 
 impl IsOutgoing for Outgoing {}
+
+/// A holder that owns its bytes, so that `with_x` can give a changed copy.
+pub trait Owner: Sized {
+    type Of<T: Pack>;
+
+    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Self::Of<T>;
+}
+
+impl Owner for Own {
+    type Of<T: Pack> = Packed<T>;
+
+    #[inline(always)]
+    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Packed<T> {
+        Packed::__from_fields(fields)
+    }
+}
+
+impl Owner for Outgoing {
+    type Of<T: Pack> = Writeback<T>;
+
+    #[inline(always)]
+    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Writeback<T> {
+        Writeback(fields)
+    }
+}
 
 /// A store that holds a valid `T`, and the kind of packed form that it is in.
 #[derive(Debug)]
@@ -318,6 +351,14 @@ impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
 }
 
 impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
+    /// Whether the bytes may differ from what their value packs to. A `Packed` has cleared what it does not keep,
+    /// but a `Writeback` then puts its own bits in some fields.
+    const HAS_SPARE_BITS: bool = !T::CANONICAL
+        && (!S::__IS_OWNED
+            || T::__FLAGS.has(Flags::KEEPS_PADDING)
+            || T::__FLAGS.has(Flags::CLEARS)
+            || T::__FLAGS.has(Flags::WRITE_ONLY));
+
     /// Lends the bytes. If a `Codec` panics while they are half written, the old value stays.
     #[inline(always)]
     fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
@@ -330,10 +371,13 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
 
     #[inline(always)]
     pub(crate) fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
-        self.rewrite(
-            #[inline(always)]
-            |bytes| T::__update(bytes, change),
-        )
+        if const { Self::HAS_SPARE_BITS || T::__FLAGS.has(Flags::GUARD) } {
+            let mut value = self.value();
+            let result = change(&mut value);
+            self.replace(&value);
+            return result;
+        }
+        T::__update(self.store.__bytes_mut(), change)
     }
 
     /// Lends a sink whose position is [`InPlace`].
@@ -351,14 +395,28 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
 
     #[inline(always)]
     pub fn replace(&mut self, value: &T) {
+        require_valid(value);
+        self.replace_valid(value);
+    }
+
+    /// Stores a value that `validate` has accepted.
+    #[inline(always)]
+    pub(crate) fn replace_valid(&mut self, value: &T) {
         self.rewrite(
             #[inline(always)]
-            |bytes| bits::replace(value, bytes),
+            |bytes| {
+                if const { Self::HAS_SPARE_BITS } {
+                    bits::amend(value, bytes)
+                } else {
+                    bits::store(value, bytes)
+                }
+            },
         );
     }
 
     #[inline(always)]
     fn set<F: Rep, P: Position>(&mut self, value: &F) {
+        require_valid(value);
         if const { is_extracted::<P>() && !Replacing::<P, F>::REPLACES } {
             let mut sink = Sink::zero();
             value.__write::<Extracted<P>>(&mut sink);

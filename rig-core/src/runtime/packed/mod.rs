@@ -9,10 +9,11 @@ mod view_mut;
 pub use view::View;
 pub use view_mut::ViewMut;
 
-use super::bits::{self, Array, OwnBytes, Position, Raw, Sink, Source, Validated};
+use super::bits::{self, Array, Change, OwnBytes, Position, Raw, Sink, Source, Validated};
+use super::checked::require_valid;
 use super::error::{Fault, Names};
 use super::int::Integer;
-use super::register::Total;
+use super::register::{Total, require_no_flags};
 use super::{Bits, Error, Layout, Pack, Rep};
 use crate::arith::Message;
 use crate::flags::Flags;
@@ -38,6 +39,13 @@ impl<T: Pack> Packed<T> {
 
     #[inline(always)]
     pub(crate) fn new(value: &T) -> Self {
+        require_valid(value);
+        Self::of_valid(value)
+    }
+
+    /// Packs a value that `validate` has accepted.
+    #[inline(always)]
+    pub(crate) fn of_valid(value: &T) -> Self {
         let mut bytes = T::Bytes::ZERO;
         bits::store(value, bytes.__bytes_mut());
         Self::assume(bytes)
@@ -63,7 +71,7 @@ impl<T: Pack> Packed<T> {
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         if Self::CLEARS_PADDING {
-            return Ok(Self::new(&T::unpack(bytes)?));
+            return Ok(Self::of_valid(&T::unpack(bytes)?));
         }
         bits::validate_bytes::<T>(bytes)?;
         let mut own = T::Bytes::ZERO;
@@ -91,19 +99,31 @@ impl<T: Pack> Packed<T> {
 
     /// Changes the value in place with code written for the plain type.
     ///
-    /// If that code or a [`Codec`](crate::Codec) panics, the old value stays. `validate` is not
-    /// asked: [`try_update`](crate::checked::TryUpdate::try_update) does that.
-    /// A flag that is `write_one_to_clear` stays as it was read, so a driver changes a
-    /// [`Writeback`](crate::register::Writeback) instead.
+    /// Only the parts that it changes get other bits. A register with flags that writing clears is changed in a
+    /// [`Writeback`](crate::register::Writeback), and this does not compile for it.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the changed value. After any panic, the old value stays.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        const { require_no_flags::<T>() };
         self.0.__held_mut().update(change)
     }
 
     /// Applies a function on plain values, and packs its result.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses that result.
     #[inline]
     #[must_use]
     pub fn map<U: Pack>(&self, function: impl FnOnce(T) -> U) -> Packed<U> {
+        const {
+            if T::__FLAGS.has(Flags::CLEARS) {
+                require_no_flags::<U>();
+            }
+        };
         Packed::new(&function(self.unpack()))
     }
 
@@ -125,7 +145,7 @@ impl<T: Pack + Bits> Packed<T> {
     #[inline]
     pub fn from_bits(word: T::Word) -> Result<Self, Error> {
         if Self::CLEARS_PADDING {
-            return Ok(Self::new(&T::from_bits(word)?));
+            return Ok(Self::of_valid(&T::from_bits(word)?));
         }
         let word = word.__value();
         let () = T::__CHECK;
@@ -143,7 +163,7 @@ impl<T: Pack + Bits> Packed<T> {
     {
         let () = T::__CHECK;
         if Self::CLEARS_PADDING {
-            Self::new(&<T as Total>::from_word(word))
+            Self::of_valid(&<T as Total>::from_word(word))
         } else {
             Self::of_valid_word(&word.__value())
         }
@@ -173,7 +193,7 @@ impl<T: Pack + Bits> Packed<T> {
 
     /// A debug build would copy a word that is passed by value.
     #[inline(always)]
-    fn of_valid_word(word: &u128) -> Self {
+    pub(crate) fn of_valid_word(word: &u128) -> Self {
         let mut bytes = T::Bytes::ZERO;
         if const { T::BITS <= 64 } {
             bytes.__store::<OwnBytes<T>>(*word as u64 & OwnBytes::<T>::MASK as u64);
@@ -323,7 +343,7 @@ impl<T: Pack> Rep for Packed<T> {
 
     #[inline(always)]
     fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
-        Some(Self::new(&T::__read::<P>(source, fault)?))
+        Some(Self::of_valid(&T::__read::<P>(source, fault)?))
     }
 
     #[inline(always)]
@@ -331,9 +351,9 @@ impl<T: Pack> Rep for Packed<T> {
         T::__verify::<P>(source, fault)
     }
 
-    #[inline]
-    fn __admits(&self) -> bool {
-        bits::validate_bytes::<T>(self.as_bytes()).is_ok()
+    #[inline(always)]
+    fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        T::__clear_parts::<P>(change, sink);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::held::{Held, Lent, Wrapper};
 use crate::checked::TryUpdate;
+use crate::register::require_no_flags;
 use crate::runtime::bits;
 use crate::{Error, Rep};
 use core::{fmt, ops};
@@ -48,6 +49,7 @@ impl<'a, T: Rep> ViewMut<'a, T> {
     /// Changes the value in place, as [`Packed::update`](crate::Packed::update) does.
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        const { require_no_flags::<T>() };
         self.0.__held_mut().update(change)
     }
 
@@ -61,6 +63,7 @@ impl<'a, T: Rep> ViewMut<'a, T> {
 impl<T: Rep> TryUpdate<T> for ViewMut<'_, T> {
     #[inline]
     fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
         crate::checked::try_update(self.0.__held_mut(), change)
     }
 }

@@ -1,7 +1,7 @@
 //! An array on its own, and the addresses that are arrays of octets.
 
 use crate::flags::Flags;
-use crate::runtime::bits::{BitsOf, Each, Position, Sink, Source, read_array};
+use crate::runtime::bits::{BitsOf, Change, Each, Position, Sink, Source, read_array};
 use crate::runtime::error::{Fault, Names};
 use crate::runtime::layout::facts::check_nesting;
 use crate::runtime::layout::node::{Node, Text, leaf, seq};
@@ -85,6 +85,16 @@ impl<T: Rep, const N: usize> Rep for [T; N] {
         (0..N).try_for_each(|index| {
             element::<T, N, P, ()>(source, fault, index, T::__verify::<Each<P, BitsOf<T>>>)
         })
+    }
+
+    #[inline(always)]
+    fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        for offset in (0..N).map(Each::<P, BitsOf<T>>::offset) {
+            let mut element = sink.old_element::<P, BitsOf<T>>(offset);
+            change.element::<P, BitsOf<T>>(offset).clear_in::<T, Each<P, BitsOf<T>>>(&mut element);
+            let word = element.word;
+            sink.end_element::<P, BitsOf<T>>(offset, word);
+        }
     }
 
     #[inline]

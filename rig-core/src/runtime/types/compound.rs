@@ -5,7 +5,7 @@
 
 use crate::flags::Flags;
 use crate::runtime::bits::Cursor;
-use crate::runtime::bits::{BitsOf, Entry, Literal, N0, N8, Position, Seq, Sink, Source, positions};
+use crate::runtime::bits::{BitsOf, Change, Entry, Literal, N0, N8, Position, Seq, Sink, Source, positions};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::facts::check_nesting;
 use crate::runtime::layout::node::{Arm, Node, Role, Text, fixed, leaf, padding, seq};
@@ -123,6 +123,11 @@ macro_rules! tuples {
                 Some(())
             }
 
+            #[inline(always)]
+            fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+                $(change.clear_in::<$ty, Field<P, Self, $index, $ty>>(sink);)*
+            }
+
             #[inline]
             fn __admits(&self) -> bool {
                 $(self.$index.__admits())&&*
@@ -214,6 +219,16 @@ macro_rules! sums {
             #[inline(always)]
             fn __verify<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<()> {
                 read_sum!(source, fault, true, __verify, $($tag $ty, |()| ();)*)
+            }
+
+            #[inline(always)]
+            fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+                if change.touches::<Seq<P, N0, N8>>() {
+                    return sink.wipe::<P>();
+                }
+                $(if const { <$ty>::__FLAGS.is_inhabited() } && change.after.u8::<Seq<P, N0, N8>>() == $tag {
+                    change.clear_in::<$ty, Payload<P, $ty>>(sink);
+                })*
             }
 
             #[inline]

@@ -35,6 +35,14 @@ pub trait HasConstFns {
 #[doc(hidden)]
 pub struct ConstFns<T>(PhantomData<T>);
 
+impl<T> ConstFns<T> {
+    /// None of those types has a `validate`.
+    #[inline(always)]
+    pub const fn __const_is_valid(_: &T) -> bool {
+        true
+    }
+}
+
 /// The methods of `Rep`, for a type whose `const fn`s have their bodies.
 macro_rules! through_const_fns {
     () => {

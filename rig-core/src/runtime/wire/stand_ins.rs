@@ -1,8 +1,8 @@
 //! What is stored for a `bool` among bit fields, for `word`, for `skip` and for padding.
 
 use crate::flags::Flags;
-use crate::int::u1;
-use crate::runtime::bits::{Position, Sink, Source};
+use crate::int::{Integer, u1};
+use crate::runtime::bits::{Position, Sink, Source, to_raw};
 use crate::runtime::error::{self, Reason};
 use crate::runtime::layout::node::{padding, seq};
 use crate::runtime::packed::held::NoFields;
@@ -37,7 +37,8 @@ impl<T: crate::Bits> Codec<T> for AsWord {
 
     #[inline(always)]
     fn encode(value: &T) -> T::Word {
-        value.to_bits()
+        // `to_bits` would panic for a value that writing is about to refuse.
+        T::Word::__wrap(to_raw(value))
     }
 
     #[inline(always)]

@@ -2,9 +2,9 @@
 
 use super::direct::Sites;
 use super::docs;
-use super::methods::{Access, Block, Method, Methods, home, inferred};
+use super::methods::{Access, Block, Method, Methods, Owner, home, inferred};
 use super::source::Reach;
-use crate::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, admission, common};
+use crate::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, common, require_valid};
 use crate::emit::context::fields::{Named, Occurrence, around, is_always_there};
 use crate::emit::context::{Values, defined};
 use crate::lower::assertions::gated;
@@ -103,7 +103,8 @@ impl<'a> Accessors<'a> {
     }
 
     fn method(&self, name: Ident, block: Block, returns: TokenStream, body: TokenStream) -> Method<'_> {
-        let value = matches!(block, Block::Setters | Block::Builders).then_some(&self.ty);
+        let value =
+            matches!(block, Block::Setters | Block::Builders | Block::ConstBuilders).then_some(&self.ty);
         Method {
             name,
             docs: self.docs.clone(),
@@ -150,23 +151,15 @@ impl<'a> Accessors<'a> {
         }
     }
 
-    /// The word of a refused value would read as the catch-all.
-    fn refusal(&self) -> Option<TokenStream> {
-        let cx = self.codec.cx;
-        cx.tree.takes_refused_words().then(|| admission(cx, self.field.occurrences[0].shape))?
-    }
-
     /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
         let (cx, ty) = (self.codec.cx, &self.meant);
         cx.numbers.scope(|| {
-            let refusal = self
-                .refusal()
-                .map(|admits| quote!(if !{ let __v: &#ty = &#value; #admits } { return false; }));
             if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
-                let set = sites.setter(cx, ty, self.is_total, value);
-                return quote!(#refusal #set);
+                return sites.setter(cx, ty, self.is_total, value);
             }
+            let first = &self.field.occurrences[0];
+            let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
             let writer = self.codec.writer(self.values(), reach.in_place());
             let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
                 Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
@@ -202,35 +195,62 @@ impl<'a> Accessors<'a> {
             self.store(self.reach(false), value),
         ));
         let Some(name) = builder else { return };
-        let (ty, owner) =
-            (&cx.item.ty, if cx.has_flags() { quote!(__rt::Writeback) } else { quote!(__rt::Packed) });
-        let is_const = cx.is_const() && !cx.has_flags() && self.is_uniform() && self.refusal().is_none();
-        let (Access { visibility, keys, .. }, docs) = (&self.access, &self.docs);
+        let keys = &self.access.keys;
         let store = match &bound {
-            _ if is_const => {
-                let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
-                quote!(({ let __h = &mut __p.0; #store }))
-            }
             Some(bound) => quote!(<Self as #bound>::set(&mut __p, #value)),
             None if keys.is_empty() => quote!(__p.#setter(#value)),
             None => quote!(__p.#setter::<#(#keys),*>(#value)),
         };
-        let (packed, returns) = (quote!(#owner::__from_fields(__p)), self.optional(quote!(#owner<#ty>)));
+        self.add_builder(methods, Block::Builders, name.clone(), bound.as_ref(), &store);
+        if cx.has_const_builders() {
+            let store = match bound.is_none() && self.is_uniform() {
+                true => {
+                    let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
+                    quote!(({ let __h = &mut __p.0; #store }))
+                }
+                false => store,
+            };
+            self.add_builder(methods, Block::ConstBuilders, name, bound.as_ref(), &store);
+        }
+    }
+
+    /// Adds a `with_x` that runs `store` on its copy `__p`. `bound` is that of the setter, if it has one.
+    fn add_builder(
+        &self,
+        methods: &mut Methods<'_>,
+        block: Block,
+        name: Ident,
+        bound: Option<&TokenStream>,
+        store: &TokenStream,
+    ) {
+        let Owner { ty, wrap } = methods.owner(block);
+        let returns = self.optional(ty);
         let body = match self.is_total {
-            true => quote!(let mut __p = *self; #store; #packed),
-            false => quote!(let mut __p = *self; if #store { __rt::Some(#packed) } else { __rt::None }),
+            true => quote!(let mut __p = *self; #store; #wrap(__p)),
+            false => quote!(let mut __p = *self; if #store { __rt::Some(#wrap(__p)) } else { __rt::None }),
         };
+        let docs = &self.docs;
         let docs =
             quote!(#docs #[must_use = "this returns a changed copy, and leaves the original as it is"]);
         let Some(bound) = bound else {
-            methods.add(Method { is_const, docs, ..self.method(name, Block::Builders, returns, body) });
+            let is_const = block == Block::ConstBuilders && self.is_uniform();
+            methods.add(Method { is_const, docs, ..self.method(name, block, returns, body) });
             return;
         };
-        let (extra, own) = (is_inlined(&self.ty).then(|| quote!(__V)), inferred(&self.ty));
-        let can_change = methods.can_change(Block::Builders);
-        methods.push(Block::Builders, quote! {
-            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(&self, #value: #own) -> #returns where #can_change Self: #bound { #body }
-        });
+        let Access { visibility, keys, .. } = &self.access;
+        let extra = is_inlined(&self.ty).then(|| quote!(__V));
+        let argument = methods.argument.clone();
+        let argument_type = inferred(&self.ty);
+        let can_change = methods.can_change(block);
+        methods.push(
+            block,
+            quote! {
+                #docs
+                #[inline]
+                #visibility fn #name<#(#keys,)* #extra>(&self, #argument: #argument_type) -> #returns
+                where #can_change Self: #bound { #body }
+            },
+        );
     }
 }
 

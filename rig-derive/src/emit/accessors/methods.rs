@@ -43,8 +43,17 @@ pub enum Block {
     /// `Packed`, under `const_fn`.
     ConstGetters,
     Setters,
-    /// The one that owns its bytes and has the setters.
+    /// Those that own their bytes and have the setters, except where the next has them.
     Builders,
+    /// `Packed`, under `const_fn`.
+    ConstBuilders,
+}
+
+/// What a `with_x` returns.
+pub struct Owner {
+    pub ty: TokenStream,
+    /// The function that makes one of its `__Fields`.
+    pub wrap: TokenStream,
 }
 
 pub struct Method<'a> {
@@ -92,9 +101,23 @@ impl<'a> Methods<'a> {
     pub fn can_change(&self, block: Block) -> TokenStream {
         let outgoing = self.cx.has_flags().then(|| quote!(__H: __rt::IsOutgoing,));
         match block {
-            Block::Getters | Block::ConstGetters => quote!(),
+            Block::Getters | Block::ConstGetters | Block::ConstBuilders => quote!(),
             Block::Setters => quote!(__S: __rt::StoreMut, #outgoing),
             Block::Builders => quote!(#outgoing),
+        }
+    }
+
+    pub fn owner(&self, block: Block) -> Owner {
+        let ty = &self.cx.item.ty;
+        match block {
+            Block::ConstBuilders => {
+                Owner { ty: quote!(__rt::Packed<#ty>), wrap: quote!(__rt::Packed::__from_fields) }
+            }
+            _ if self.cx.has_const_builders() => Owner {
+                ty: quote!(__rt::Writeback<#ty>),
+                wrap: quote!(<__rt::Outgoing as __rt::Owner>::of::<#ty>),
+            },
+            _ => Owner { ty: quote!(__H::Of<#ty>), wrap: quote!(__H::of::<#ty>) },
         }
     }
 
@@ -178,14 +201,14 @@ impl<'a> Methods<'a> {
         } else {
             (&header.own_parameters, &header.own_predicates)
         };
-
+        let bytes = quote!(<#ty as __rt::Pack>::Bytes);
         let (more, store) = match block {
             Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
             Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
             Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
-
-            Block::Builders if cx.has_flags() => (quote!(__H), quote!(<#ty as __rt::Pack>::Bytes, __H)),
-            Block::Builders => (quote!(), quote!(<#ty as __rt::Pack>::Bytes, __rt::Own)),
+            Block::Builders if cx.has_const_builders() => (quote!(), quote!(#bytes, __rt::Outgoing)),
+            Block::Builders => (quote!(__H: __rt::Owner), quote!(#bytes, __H)),
+            Block::ConstBuilders => (quote!(), quote!(#bytes, __rt::Own)),
         };
         quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
     }

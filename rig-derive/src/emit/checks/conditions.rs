@@ -4,6 +4,7 @@ use super::aligned::aligned;
 use crate::emit::context::{Context, located};
 use crate::lower::shape::Kind;
 use crate::report::Report;
+use crate::syntax::attributes::Permission;
 use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -113,8 +114,12 @@ fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> 
     let leaves: Vec<_> = cx.tree.shape.leaves().iter().map(|leaf| leaf.repr()).collect();
     let has_endian = cx.item.fields().any(|field| field.attributes.endian.is_some());
     let aligned = quote_spanned!(located(cx.item.name.span())=> __rt::check_nesting::<#ty>(););
-    (has_endian || !leaves.is_empty() || cx.inlines_flags())
-        .then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned))
+    let has_flags = cx.has_flags();
+    let flags = cx.item.attributes.target.as_ref().map(
+        |_| quote_spanned!(located(cx.item.name.span())=> __rt::require_no_nested_flags::<#ty>(#has_flags);),
+    );
+    (has_endian || !leaves.is_empty() || cx.inlines_flags() || cx.design.staged.is_some())
+        .then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned #flags))
 }
 
 fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut Report) {
@@ -138,7 +143,7 @@ fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mu
     conditions.extend(report.require(same, &[bits, pinned], *span, message));
 }
 
-/// The promises of `total`, `reset` and `write_one_to_clear`.
+/// The promises of `total`, `reset` and the flags that writing clears.
 fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
     let attributes = &cx.item.attributes;
     let mut all = Vec::from_iter(
@@ -147,13 +152,17 @@ fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
     if let (Some(Number { span, .. }), Some(reset)) = (&attributes.reset, &cx.design.reset) {
         let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
         let accepted = cx.item.concrete().and_then(|ty| reset_is_accepted(cx, &ty));
-        all.push(quote_spanned!(located(*span)=> __rt::require_reset::<#ty>(#word); #accepted));
+        let is_const = cx.is_const();
+        all.push(quote_spanned!(located(*span)=> __rt::require_reset::<#ty>(#word, #is_const); #accepted));
     }
     let Kind::Adt(adt) = &cx.tree.shape.kind else { return all };
     for (field, lowered) in cx.item.fields().zip(adt.fields()) {
-        let Some(span) = field.attributes.write_one_to_clear else { continue };
+        let Some(span) = field.attributes.flag else { continue };
+        let is_cleared_by_zero = field.attributes.permission == Permission::WriteZeroToClear;
         let types = lowered.shape.leaves().into_iter().map(|leaf| leaf.repr());
-        all.extend(types.map(|ty| quote_spanned!(located(span)=> __rt::require_zero::<#ty>();)));
+        all.extend(
+            types.map(|ty| quote_spanned!(located(span)=> __rt::require_idle::<#ty>(#is_cleared_by_zero);)),
+        );
     }
     all
 }

@@ -2,6 +2,7 @@
 //!
 //! It works on the value and not on its bits, since a catch-all would take the bits of a refused one.
 
+use super::leaf::const_call;
 use crate::emit::context::{self, Context};
 use crate::lower::shape::{Adt, Kind, Shape};
 use proc_macro2::TokenStream;
@@ -11,13 +12,37 @@ use std::collections::BTreeMap;
 
 /// `Rep::__admits`, unless every value is accepted.
 pub fn admits(cx: &Context<'_>) -> Option<TokenStream> {
-    let embedded = cx.design.staged.as_ref().map(|_| quote!(__rt::Rep::__admits(&__rt::Embed::embed(__v))));
-    let test = all(admission(cx, cx.tree.shape).into_iter().chain(embedded))?;
+    let parts = admission(cx, cx.tree.shape);
+    let test = if cx.is_const() {
+        parts.map(|_| quote!(Self::__const_is_valid(__v)))
+    } else {
+        let embedded =
+            cx.design.staged.as_ref().map(|_| quote!(__rt::Rep::__admits(&__rt::Embed::__embed(__v))));
+        let unpacked = cx.tree.shape.is_validated().then(|| quote!(__rt::is_valid_unpacked(__v)));
+        all(parts.into_iter().chain(embedded).chain(unpacked))
+    }?;
     Some(quote!(#[inline] fn __admits(&self) -> __rt::bool { let __v = self; #test }))
 }
 
+/// The statement that panics if a `validate` refuses the part of the item that `value` refers to.
+pub fn require_valid(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
+    let is_refused = is_refused(cx, shape, value)?;
+    Some(quote!(if #is_refused { __rt::refuse_to_pack() }))
+}
+
+/// The test of that, unless nothing can refuse it. Where the item has no `validate`, it is a constant.
+pub(super) fn is_refused(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
+    let test = admission(cx, shape)?;
+    let test = match std::ptr::eq(shape, cx.tree.shape) {
+        true => quote!(Self::__const_is_valid(#value)),
+        false => quote!(({ let __v = #value; #test })),
+    };
+    let ty = &cx.item.ty;
+    Some(quote!(const { <#ty as __rt::Rep>::__FLAGS.has(__rt::Flags::VALIDATES) } && !#test))
+}
+
 /// The test of the value that `__v` refers to, unless every value is accepted.
-pub fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
+pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
     let value = cx.values().scrutinee(shape, &Place::ROOT);
     match &shape.kind {
         Kind::Opaque(_) => admission_of(cx, shape, &quote!(__v)),
@@ -27,7 +52,12 @@ pub fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
         })),
         Kind::Array(element, _) => {
             let test = admission(cx, element)?;
-            Some(quote!(__rt::Iterator::all(&mut __v.iter(), |__v| #test)))
+            // A `const fn` cannot use an iterator.
+            Some(quote!(({
+                let mut __i = 0;
+                while __i < __v.len() && { let __v = &__v[__i]; #test } { __i += 1; }
+                __i == __v.len()
+            })))
         }
         Kind::Option(some) => by_case(&value, [(quote!(__rt::Some(__v)), admission(cx, some))]),
         Kind::Result(arms) => by_case(
@@ -56,6 +86,7 @@ fn admission_of(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<
     match &shape.kind {
         Kind::Opaque(leaf) => Some(match &leaf.codec {
             Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::admits(#value)),
+            None if cx.is_const() => const_call(shape, &quote!(__const_is_valid(#value))),
             None => quote!(<#ty as __rt::Rep>::__admits(#value)),
         }),
         _ => admission(cx, shape).map(|test| quote!(({ let __v = #value; #test }))),

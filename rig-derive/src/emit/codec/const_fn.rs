@@ -1,6 +1,7 @@
 //! `const_fn`: the bodies as inherent `const fn`s, and the ways in that call them.
 
 use super::Codec;
+use super::admission::{admission, is_refused, require_valid};
 use super::methods::{inline, reading};
 use crate::emit::context::Context;
 use proc_macro2::TokenStream;
@@ -14,6 +15,9 @@ pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
         codec.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
     let (bytes, stored) = (quote!(<Self as __rt::Rep>::BYTES), quote!(__rt::Stored<Self, __rt::Validated>));
     let (unpack, pack, bits) = (checked_read(&stored, true), pack_fns(cx), bits_fns(cx));
+    let is_valid = admission(cx, cx.tree.shape).unwrap_or(quote!(true));
+    let refusal = is_refused(cx, cx.tree.shape, &quote!(self))
+        .map(|is_refused| quote!(if #is_refused { return __rt::Err(__rt::Error::__refused::<Self>()); }));
     Some(quote! {
         #[doc(hidden)] #has_const_fns { type ConstFns = Self; }
 
@@ -26,6 +30,10 @@ pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
             #inline
             pub const fn __const_read #reading -> __rt::Option<Self> { #read }
 
+            #[doc(hidden)]
+            #[inline]
+            pub const fn __const_is_valid(__v: &Self) -> __rt::bool { #is_valid }
+
             #variant
 
             /// `Rep::pack_into`, as a `const fn`.
@@ -35,6 +43,7 @@ pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
                 if __buffer.len() < #bytes {
                     return __rt::Err(__rt::Error::__length::<Self>(__buffer.len()));
                 }
+                #refusal
                 let __s = &mut __rt::Sink::cleared::<__rt::Storing<Self>>(__buffer.split_at_mut(#bytes).0);
                 Self::__const_write::<__rt::Storing<Self>>(self, __s);
                 __s.finish::<__rt::Storing<Self>>();
@@ -84,7 +93,7 @@ fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
         #[inline]
         pub const fn to_bytes(&self) -> [__rt::u8; #bytes] {
             let mut __b = [0; #bytes];
-            let _ = Self::pack_into(self, &mut __b);
+            if Self::pack_into(self, &mut __b).is_err() { __rt::refuse_to_pack() }
             __b
         }
 
@@ -99,11 +108,14 @@ fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
 fn bits_fns(cx: &Context<'_>) -> Option<TokenStream> {
     let (word, read, inline) =
         (cx.word_type()?, checked_read(&quote!(__rt::Raw<Self, __rt::Validated>), false), inline());
+    let require_valid = require_valid(cx, cx.tree.shape, &quote!(self));
     Some(quote! {
         /// `Bits::to_bits`, as a `const fn`.
         #[inline]
         pub const fn to_bits(&self) -> #word {
-            let ((), __s) = (<Self as __rt::Rep>::__CHECK, &mut __rt::Sink::zero());
+            let () = <Self as __rt::Rep>::__CHECK;
+            #require_valid
+            let __s = &mut __rt::Sink::zero();
             Self::__const_write::<__rt::Raw<Self, __rt::Trusted>>(self, __s);
             __rt::ConstFns::<#word>::wrap(__s.word)
         }

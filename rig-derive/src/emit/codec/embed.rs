@@ -78,7 +78,7 @@ pub fn embedding(
             type Target = #target;
 
             #[inline]
-            fn embed(&self) -> #target {
+            fn __embed(&self) -> #target {
                 let __e = &mut __rt::Fault::none();
                 __rt::trusted(__rt::convert({ __Room::ZEROS }.bytes(), |__s| #own::__write::<#trusted>(self, __s), |__s| { #read_target }))
             }
@@ -111,7 +111,7 @@ fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenS
             const NAME: &'static __rt::str = #name;
             const LOSSY: __rt::bool = Self::FLAGS.has(__rt::Flags::LOSSY);
             #[inline]
-            fn encode(__v: &#ty) -> #target { __rt::Embed::embed(__v) }
+            fn encode(__v: &#ty) -> #target { __rt::Embed::__embed(__v) }
             #[inline]
             fn decode(__t: #target) -> __rt::Option<#ty> { <#ty as __rt::Embed>::project(__t).ok() }
         }
@@ -129,6 +129,8 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
         const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
             .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC))
+            .and(__rt::Flags::VALIDATES, __Stage::<#ty>::FLAGS.has(__rt::Flags::VALIDATES))
+            .and(__rt::Flags::SKIPS, __Stage::<#ty>::FLAGS.has(__rt::Flags::SKIPS))
             .and(__rt::Flags::COUNTS_DOWN, __Stage::<#ty>::FLAGS.has(__rt::Flags::COUNTS_DOWN));
         const LAYOUT: &'static __rt::Layout = &__rt::Layout {
             embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
@@ -139,7 +141,7 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     };
     let methods = quote! {
         #inline fn __write<__P: __rt::Position>(&self, __s: &mut __rt::Sink<'_>) {
-            <#target as __rt::Rep>::__write::<__P>(&__rt::Embed::embed(self), __s);
+            <#target as __rt::Rep>::__write::<__P>(&__rt::Embed::__embed(self), __s);
         }
 
         #inline fn __read #reading -> __rt::Option<Self> {

@@ -82,7 +82,7 @@ pub fn names(shape: &Shape) -> TokenStream {
 }
 
 /// The call of one of a leaf's `const fn`s.
-fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
+pub fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
     let stored = shape.stored();
     let owner = quote!(<#stored as __rt::HasConstFns>::ConstFns);
     // Rust 1.85 looks for the function before it has worked out the type of an inlined field.
@@ -131,6 +131,16 @@ pub fn write_as_it_is(cx: &Context<'_>, shape: &Shape, at: &Position, value: &To
     }
     let implementor = implementor(shape);
     quote!(#implementor::__write::<#at>(#value, __s);)
+}
+
+/// The statement that clears the sought parts of the leaf at `at`, whether or not it is a word.
+pub fn clear_parts(shape: &Shape, at: &Position) -> TokenStream {
+    let Kind::Opaque(leaf) = &shape.kind else { return quote!() };
+    let ty = &leaf.ty;
+    match &leaf.codec {
+        Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__c, __s);),
+        None => quote!(__c.clear_in::<#ty, #at>(__s);),
+    }
 }
 
 /// Whether the elements of an array are `u8`s in their order, which the runtime copies at once.

@@ -24,21 +24,27 @@ fn inherited(cx: &Context<'_>, at: &Position) -> Position {
     if cx.keeps_order() { Position(quote!(__rt::Ascending<#at>)) } else { at.clone() }
 }
 
+/// The method that takes a source to the item's bits in its own format, if that needs one, and where they then lie.
+pub(super) fn own_format(cx: &Context<'_>, at: &Position) -> (Option<TokenStream>, Position) {
+    match cx.item.attributes.format() {
+        _ if cx.item.attributes.word.is_some() => {
+            let (at, arguments) = at.own_word(&cx.item.ty);
+            (Some(quote!(extended::#arguments(0))), at)
+        }
+        Some(format) => {
+            let (at, arguments) = at.pinned(format);
+            (Some(quote!(pinned::#arguments())), at)
+        }
+        None => (None, inherited(cx, at)),
+    }
+}
+
 impl Reader<'_> {
     /// The statements that read all of the nodes, and the reader for what is built from them.
     fn whole(&self) -> (TokenStream, Self) {
-        let item = self.codec.cx.item;
-        let (source, inner) = match item.attributes.format() {
-            _ if item.attributes.word.is_some() => {
-                let (at, arguments) = self.at.own_word(&item.ty);
-                (quote!(let __s = &__s.extended::#arguments(0);), self.moved(at))
-            }
-            Some(format) => {
-                let (at, arguments) = self.at.pinned(format);
-                (quote!(let __s = &__s.pinned::#arguments();), self.moved(at))
-            }
-            None => (quote!(), self.moved(inherited(self.codec.cx, &self.at))),
-        };
+        let (step, at) = own_format(self.codec.cx, &self.at);
+        let source = step.map(|step| quote!(let __s = &__s.#step;));
+        let inner = self.moved(at);
         let read = inner.read(self.tree().nodes);
         (quote!(#source #read), inner)
     }
@@ -85,12 +91,27 @@ impl Writer<'_> {
                 quote!(let __whole = #value;)
             });
             let replace = parts.in_own_format(true, |inner| inner.replace(tree.nodes));
-            quote!(#bind if __P::REPLACES { #whole #replace } else { #write })
+            let Some(reset) = cx.reset_of_nested_types() else {
+                return quote!(#bind if __P::REPLACES { #whole #replace } else { #write });
+            };
+            // Nested types find their padding where they would find an old value's.
+            let reset = cx.numbers.wide(reset);
+            let fill = self.in_own_format(false, |Writer { at, .. }| quote!(__s.set_u128::<#at>(#reset);));
+            quote! {
+                #bind
+                if __P::REPLACES || const { __rt::starts_from_reset::<Self, __P>() } {
+                    if !__P::REPLACES { #fill }
+                    #whole
+                    #replace
+                } else {
+                    #write
+                }
+            }
         })
     }
 
     /// Runs `write` on these bits as the item has them. Unless it `keeps` them, they hold zeros.
-    fn in_own_format(&self, keeps: bool, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+    pub(super) fn in_own_format(&self, keeps: bool, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
         let cx = self.codec.cx;
         match cx.item.attributes.word {
             Some(_) => self.as_word(Some(&cx.item.ty), keeps, write),

@@ -2,6 +2,7 @@
 //! trait methods and other types all call.
 
 mod admission;
+mod clear;
 mod const_fn;
 mod embed;
 mod failure;
@@ -13,7 +14,8 @@ mod read;
 mod rewrite;
 mod write;
 
-pub use admission::{admission, admits};
+pub use admission::{admits, require_valid};
+pub use clear::clear_parts;
 pub use const_fn::const_fns;
 pub use embed::{embedding, stage_source, staged_items};
 pub use failure::Failure;

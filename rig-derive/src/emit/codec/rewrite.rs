@@ -64,16 +64,22 @@ impl Writer<'_> {
                     in_sink(&quote!(__s.old_element::#arguments(__l)), &self.moved(each).replace(nodes));
                 self.each_element(place.as_ref(), len, &offset, &word, &arguments)
             }
-            Node::Scatter { width, pieces, nodes } => {
-                let (word, inner) = (Word::of_pieces(width), self.moved(self.at.derived(width, numbers)));
-                let old = word.gather(&self.at, pieces, numbers);
-                let old = quote!(__rt::Sink::word({ let __s = &__s.source(); #old } as __rt::u128));
-                let (whole, wipe) = (in_sink(&old, &inner.replace(nodes)), self.wipe([node]));
-                let scatter = self.scatter(word, pieces);
-                quote!({ let __w = #whole as #word; #wipe #scatter })
-            }
+            Node::Scatter { nodes, .. } => self.regathered(node, |inner| inner.replace(nodes)),
             _ => self.afresh([node]),
         }
+    }
+
+    /// Runs `change` on the integer that a [`Node::Scatter`] holds, and puts its pieces back.
+    pub(super) fn regathered(&self, node: &Node, change: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+        let Node::Scatter { width, pieces, .. } = node else { return quote!() };
+        let numbers = self.numbers();
+        let word = Word::of_pieces(width);
+        let old = word.gather(&self.at, pieces, numbers);
+        let old = quote!(__rt::Sink::word({ let __s = &__s.source(); #old } as __rt::u128));
+        let new = in_sink(&old, &change(&self.moved(self.at.derived(width, numbers))));
+        let wipe = self.wipe([node]);
+        let scatter = self.scatter(word, pieces);
+        quote!({ let __w = #new as #word; #wipe #scatter })
     }
 
     /// Another variant has other padding, which starts as packing writes it.

@@ -4,6 +4,7 @@ pub mod fields;
 mod header;
 mod numbers;
 mod position;
+mod rules;
 mod steps;
 mod tree;
 mod values;
@@ -11,17 +12,18 @@ mod values;
 pub use header::{Header, anonymous, deferred, located};
 pub use numbers::{Numbers, literal, runs};
 pub use position::{Position, Word};
+pub use rules::{Ruled, ruled};
 pub use steps::Steps;
-pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, join, live_catch_all};
+pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, is_loose, join, live_catch_all};
 pub use values::{Builder, Values, any_of_variant, variant};
 
 use crate::elaborate::Design;
 use crate::lower::shape::{Kind, Shape};
 use crate::lower::{Lowered, Target};
-use crate::syntax::attributes::Permission;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use rig_rep_core::model::{Num, layout::Padding};
 use syn::ext::IdentExt;
 
 pub struct Context<'a> {
@@ -86,17 +88,32 @@ impl<'a> Context<'a> {
         self.item.attributes.keeps_padding.is_some()
     }
 
-    /// Whether some field is `write_one_to_clear`.
-    pub fn has_flags(&self) -> bool {
-        self.item.fields().any(|field| field.attributes.write_one_to_clear.is_some())
+    pub fn ignores_padding(&self) -> bool {
+        self.item.attributes.padding == Some(Padding::Ignore)
     }
 
-    /// Whether a type that was inlined has a field that is `write_one_to_clear`.
+    /// Its `reset`, if that may give padding to nested types.
+    pub fn reset_of_nested_types(&self) -> Option<&'a Num> {
+        let may_apply = self.keeps_padding() && !self.tree.shape.leaves().is_empty();
+        self.design.reset.as_ref().filter(|reset| may_apply && !reset.is(0))
+    }
+
+    /// Whether some field is a flag that writing clears.
+    pub fn has_flags(&self) -> bool {
+        self.item.fields().any(|field| field.attributes.flag.is_some())
+    }
+
+    /// Whether a `Packed` has `with_x` methods of its own, for constants.
+    pub fn has_const_builders(&self) -> bool {
+        self.is_const() && !self.has_flags()
+    }
+
+    /// Whether a type that was inlined has such a field.
     pub fn inlines_flags(&self) -> bool {
         let mut found = false;
         self.tree.shape.walk(&mut |part| {
             if let (Kind::Adt(adt), false) = (&part.kind, std::ptr::eq(part, self.tree.shape)) {
-                found |= adt.fields().any(|field| field.permission == Permission::WriteOneToClear);
+                found |= adt.fields().any(|field| field.permission.is_flag());
             }
         });
         found

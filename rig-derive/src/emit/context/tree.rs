@@ -2,7 +2,7 @@
 
 use crate::lower::shape::{Kind, Shape};
 use rig_rep_core::model::Base;
-use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Span};
+use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Role, Span};
 use std::fmt::Write;
 
 #[derive(Clone, Copy)]
@@ -48,6 +48,16 @@ pub fn is_filled_by(at: &Span, base: Base) -> bool {
 /// Whether a node is a choice with a catch-all that no tag marks.
 pub fn has_unmarked_catch_all(node: &Node) -> bool {
     matches!(node, Node::Choice { arms, direct: false, .. } if arms.iter().any(|arm| arm.catch_all))
+}
+
+/// Whether a node accepts other bits than it writes.
+pub fn is_loose(node: &Node) -> bool {
+    matches!(
+        node,
+        Node::Padding { ignored: true, .. }
+            | Node::Fixed { role: Role::Ignored, .. }
+            | Node::Fixed { role: Role::Tags(_), mask: 1.., .. }
+    )
 }
 
 pub fn join(outer: &str, inner: &str) -> String {

@@ -1,11 +1,12 @@
 //! The facts about a layout that need none of its nodes.
 
-use crate::emit::context::Context;
+use crate::emit::context::{Context, is_loose, ruled};
+use crate::lower::shape::Kind;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::flags::Flags;
-use rig_rep_core::model::layout::{Coding, Node, Padding, Role};
+use rig_rep_core::model::layout::{Coding, Node};
 
 /// Whether a node is known not to be whole bytes, or is a code, which seldom is.
 fn is_bit_field(node: &Node) -> bool {
@@ -23,16 +24,13 @@ fn is_bit_field(node: &Node) -> bool {
 /// The value of `Rep::__FLAGS`.
 pub fn flags(cx: &Context<'_>) -> TokenStream {
     let (attributes, tree, inhabited) = (&cx.item.attributes, cx.tree, &cx.design.inhabited);
-    let ignores = attributes.padding == Some(Padding::Ignore);
-    let is_loose = |node: &Node| {
-        matches!(
-            node,
-            Node::Padding { ignored: true, .. }
-                | Node::Fixed { role: Role::Ignored, .. }
-                | Node::Fixed { role: Role::Tags(_), mask: 1.., .. }
-        )
-    };
-    let Flags(own) = Flags::stating(attributes.format())
+    let ignores = cx.ignores_padding();
+    let mut skips = false;
+    tree.shape.walk(&mut |part| skips |= matches!(part.kind, Kind::Skipped));
+    let stated = Flags::stating(attributes.format());
+    let Flags(own) = ruled(tree.shape)
+        .iter()
+        .fold(stated, |flags, rule| flags.and(rule.flag, true))
         .and(Flags::PINNED, tree.any(|node| matches!(node, Node::Frame { endian: Some(_), .. })))
         .and(Flags::LOSSY, ignores || tree.any(is_loose))
         .and(Flags::IGNORES_PADDING, ignores)
@@ -48,6 +46,8 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         .and(Flags::KEEPS_ORDER, cx.keeps_order())
         .and(Flags::BIT_FIELDS, tree.any(is_bit_field))
         .and(Flags::GUARD, tree.shape.is_validated())
+        .and(Flags::VALIDATES, tree.shape.is_validated())
+        .and(Flags::SKIPS, skips)
         .and(Flags::EMPTY, inhabited.is(0));
     let leaves = tree.shape.leaves().into_iter().map(|leaf| match (&leaf.codec, &leaf.ty, leaf.repr()) {
         (Some(codec), ty, repr) => {
@@ -57,8 +57,13 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         (None, ty, _) => quote!(.with::<#ty>()),
     });
     let deeper = (leaves.len() > 0).then(|| quote!(.deeper()));
+    let resets = cx.reset_of_nested_types().map(|_| {
+        let types = tree.shape.leaves().into_iter().map(|leaf| leaf.repr());
+        let keep = quote!(#(<#types as __rt::Rep>::__FLAGS.has(__rt::Flags::KEEPS_PADDING))||*);
+        quote!(.and(__rt::Flags::RESETS_INSIDE, #keep))
+    });
     cx.numbers.scope(|| {
         let empty = inhabited.known().is_none().then(|| cx.numbers.wide(inhabited)).into_iter();
-        quote!(__rt::Flags(#own) #(#leaves)* #deeper #(.and(__rt::Flags::EMPTY, #empty == 0))*)
+        quote!(__rt::Flags(#own) #(#leaves)* #deeper #resets #(.and(__rt::Flags::EMPTY, #empty == 0))*)
     })
 }

@@ -1,7 +1,7 @@
 //! Making a vector longer.
 
 use super::{MAX_BYTES, PackedVec};
-use crate::checked::admit;
+use crate::checked::{admit, require_valid};
 use crate::collections::span::{indices, remaining};
 use crate::collections::{PackedSlice, PackedSliceMut, stream::Stream};
 use crate::{Error, Rep};
@@ -12,6 +12,10 @@ const AHEAD: usize = 1024;
 
 impl<T: Rep> PackedVec<T> {
     /// Adds a value at the end.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value, as does every method that stores one. That value is then not added.
     #[inline]
     pub fn push(&mut self, value: T) {
         self.push_ref(&value);
@@ -25,11 +29,17 @@ impl<T: Rep> PackedVec<T> {
     #[inline]
     pub fn try_push(&mut self, value: impl Borrow<T>) -> Result<(), Error> {
         let value = value.borrow();
-        admit(value).map(|()| self.push_ref(value))
+        admit(value).map(|()| self.push_valid(value))
     }
 
     #[inline(always)]
     pub(super) fn push_ref(&mut self, value: &T) {
+        require_valid(value);
+        self.push_valid(value);
+    }
+
+    #[inline(always)]
+    fn push_valid(&mut self, value: &T) {
         let at = self.len() * T::BITS;
         let is_full = if T::BITS == 0 {
             self.len() == usize::MAX

@@ -33,17 +33,10 @@ struct Check {
 
 /// Fails constant evaluation if a part of `T` that keeps the other byte order does not lie on whole bytes.
 ///
-/// It fails too if a register has flags out of the reach of its `Writeback`.
-///
 /// It also evaluates the layouts of a few types in a deep nest, since the compiler limits how many constants
 /// may wait for one another.
 #[track_caller]
 pub const fn check_nesting<T: Rep>() {
-    if T::__FLAGS.has(Flags::HOLDS_CLEARS) && T::__FLAGS.has(Flags::HAS_WORD) {
-        panic!(
-            "a type inside this register has a field that is `write_one_to_clear`, which writing the register back would clear\nhelp: move that attribute to a field of the register itself, which may be a struct or an array of flags"
-        );
-    }
     if T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.is_deepest() {
         layout_of::<T>().assert_aligned();
     }

@@ -34,6 +34,16 @@ impl Layout {
         if is_affected { self.formats() } else { self.formats().split_at(1).0 }
     }
 
+    /// Whether its integer is another one in a parent of this format than it is on its own.
+    pub(super) const fn differs_in(&self, format: Format) -> bool {
+        let inherits = self.stated.is_none() && !self.flags.has(Flags::WORD);
+        let swaps_a_part = format.is_big_endian() && self.flags.has(Flags::PINNED);
+        let moves_a_part = format.is_msb_first()
+            && !self.flags.has(Flags::KEEPS_ORDER)
+            && self.follows_order(self.bits, Counted::Fields);
+        inherits && (swaps_a_part || moves_a_part)
+    }
+
     pub(crate) const fn overrules_endian(&self, big: bool) -> bool {
         match (self.stated, self.summary) {
             (Some(own), _) => own.is_big_endian() != big,

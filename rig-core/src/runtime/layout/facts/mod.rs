@@ -24,4 +24,4 @@ pub use alignment::check_nesting;
 pub use inheritance::{overrules_endian, resists_order};
 pub use overlap::{overlaps, require_apart};
 pub(crate) use words::require_zeroed;
-pub use words::{require_reset, require_total, require_zero};
+pub use words::{require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset};

@@ -1,11 +1,11 @@
-//! What `total`, `reset` and `write_one_to_clear` promise of a register's words.
+//! What `total`, `reset` and the flags that writing clears promise of a register's words.
 
 use super::overlap::MAX_TRIES;
 use super::validity::{Partial, Question, Verdict};
 use crate::arith::{Message, ones};
 use crate::flags::Flags;
-use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Coding, Node, Role};
+use crate::runtime::bits::{Frame, Position};
+use crate::runtime::layout::node::{Coding, Node, Role, layout_of};
 use crate::{Layout, Rep};
 use core::slice;
 
@@ -33,7 +33,11 @@ pub const fn require_total<T: Rep>() {
 
 /// Fails constant evaluation unless a `Packed<T>` can hold this word, which may have its sign extended.
 #[track_caller]
-pub const fn require_reset<T: Rep>(word: u128) {
+pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
+    assert!(
+        has_const_fns || !T::__FLAGS.has(Flags::VALIDATES),
+        "a `validate` may refuse the word of `reset`, and only a `const fn` can ask it\nhelp: add `const_fn`, or remove `reset` and call `Packed::from_bits`"
+    );
     let (layout, bits) = (T::LAYOUT, word & ones(T::BITS));
     let start = Message::new("`reset` is {x}, but ", &[bits]);
     if word != bits && (word as i128) >> (T::BITS - 1) != -1 {
@@ -68,14 +72,37 @@ pub const fn require_reset<T: Rep>(word: u128) {
     }
 }
 
-/// Fails constant evaluation unless zeros are a value of `T`, the type of a flag.
+/// Whether a `T` at `P` is written over its `reset`, which has the padding of the types inside it. That word means
+/// nothing where another bit order has moved the fields.
+pub const fn starts_from_reset<T: Rep, P: Position>() -> bool {
+    T::__FLAGS.has(Flags::RESETS_INSIDE)
+        && !P::IS_CODED
+        && !layout_of::<T>().differs_in(P::CURSOR.frame.format)
+}
+
+/// Fails constant evaluation unless `T`, the type of a flag, has a value for the bits that leave the flag alone.
 #[track_caller]
-pub const fn require_zero<T: Rep>() {
-    if T::BITS > 128 || T::LAYOUT.refusal(0, 0, Question::Unpacks).is_some() {
-        panic!(
-            "a flag that is `write_one_to_clear` is left alone by writing zero, but this type has no such value: add one"
-        );
+pub const fn require_idle<T: Rep>(is_cleared_by_zero: bool) {
+    let idle = if is_cleared_by_zero { ones(T::BITS) } else { 0 };
+    if T::BITS <= 128 && T::LAYOUT.refusal(idle, 0, Question::Unpacks).is_none() {
+        return;
     }
+    assert!(
+        is_cleared_by_zero,
+        "a flag that is `write_one_to_clear` is left alone by writing zero, but this type has no such value: add one"
+    );
+    panic!(
+        "a flag that is `write_zero_to_clear` is left alone by writing ones, but this type has no such value: add one"
+    );
+}
+
+/// Fails constant evaluation if `T`, which has a `target`, has flags that its setters would write back.
+#[track_caller]
+pub const fn require_no_nested_flags<T: Rep>(has_flags: bool) {
+    assert!(
+        !T::__FLAGS.has(Flags::HOLDS_CLEARS) && (has_flags || !T::__FLAGS.has(Flags::CLEARS)),
+        "a type inside this register has a flag that writing clears, which writing the register back would clear\nhelp: move that attribute to a field of the register itself, which may be a struct or an array of flags"
+    );
 }
 
 /// Fails constant evaluation unless some `T` packs to zeros.
@@ -83,8 +110,11 @@ pub const fn require_zero<T: Rep>() {
 pub(crate) const fn require_zeroed<T: Rep>() {
     let () = T::__CHECK;
     assert!(
-        !T::__FLAGS.has(Flags::CODEC) && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
-        "no value of this type is known to pack to zeros, as when it has a `Codec` or `reset` sets its padding: use `AtomicPacked::new`"
+        !T::__FLAGS.has(Flags::CODEC)
+            && !T::__FLAGS.has(Flags::VALIDATES)
+            && !T::__FLAGS.has(Flags::RESETS_INSIDE)
+            && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
+        "no value of this type is known to pack to zeros, as when it has a `Codec` or a `validate`, or `reset` sets its padding: use `AtomicPacked::new`"
     );
 }
 
