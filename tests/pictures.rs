@@ -69,8 +69,9 @@ struct Point {
 #[rep(endian = big)]
 struct Packet {
     version: Const<u4, 4>,
-    #[rep(pad_after = 1)]
+    #[rep(pad_after = 1, order = inherit)]
     tiny: Tiny,
+    #[rep(order = inherit)]
     command: Command,
     little: Little,
     points: [Point; 3],

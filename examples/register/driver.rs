@@ -38,8 +38,8 @@ impl Registers {
         if self.status().busy() {
             return Err(Fault::Busy);
         }
-        self.control
-            .set(self.control().with_channel(channel).with_gain(gain.into()).with_start(true).to_bits());
+        let control = Writeback::new(self.control());
+        self.control.set(control.with_channel(channel).with_gain(gain.into()).with_start(true).to_bits());
         Ok(())
     }
 

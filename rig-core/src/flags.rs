@@ -35,8 +35,10 @@ impl Flags {
     pub const CLEARED_BY_ZERO: Self = Self(1 << 29);
     /// Somewhere inside it, a `reset` decides the padding of a nested type, which no node shows.
     pub const RESETS_INSIDE: Self = Self(1 << 30);
-    /// What is true of a field is true of the type around it, for all of the above. These two stop at a word.
-    const OF_FORMATS: u64 = Self::PINNED.0 | Self::KEPT_ORDER.0;
+    /// It is or holds a type with an integer target, of which nothing says whether it is stored as that integer.
+    pub const UNDECIDED: Self = Self(1 << 31);
+    /// What is true of a field is true of the type around it, for all of the above. These three stop at a word.
+    const OF_FORMATS: u64 = Self::PINNED.0 | Self::KEPT_ORDER.0 | Self::UNDECIDED.0;
     const INHERITED: u64 = (((1 << 7) - 1) | ((1 << 31) - (1 << 25))) & !Self::OF_FORMATS;
     /// It has no values.
     pub const EMPTY: Self = Self(1 << 7);
@@ -99,10 +101,21 @@ impl Flags {
         Self(self.0 & !Self::HAS_ORDER.0 & !Self::OPTION.0)
     }
 
+    /// These, where `order = inherit` has said how everything inside is stored.
+    pub const fn decided(self) -> Self {
+        Self(self.0 & !Self::UNDECIDED.0)
+    }
+
+    /// Whether a type inside may be meant in two ways under a parent that has a format.
+    pub const fn may_be_in_doubt(self) -> bool {
+        self.0 & (Self::UNDECIDED.0 | Self::KEEPS_ORDER.0 | Self::KEPT_ORDER.0) != 0
+            && self.0 & (Self::STATED.0 | Self::WORD.0) == 0
+    }
+
     /// These, and what follows from having a field with the flags `field` and a width of `bits`.
     pub const fn around(self, field: Self, bits: usize) -> Self {
         let formats = match field.0 & Self::WORD.0 {
-            0 if field.0 & Self::STATED.0 != 0 => field.0 & Self::OF_FORMATS | Self::PINNED.0,
+            0 if field.0 & Self::STATED.0 != 0 => field.decided().0 & Self::OF_FORMATS | Self::PINNED.0,
             0 if field.0 & Self::KEEPS_ORDER.0 != 0 => field.0 & Self::OF_FORMATS | Self::KEPT_ORDER.0,
             0 => field.0 & Self::OF_FORMATS,
             _ => 0,

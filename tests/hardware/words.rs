@@ -24,13 +24,37 @@ const ON: Flags = Flags { on: true, rest: u15::new(0) };
 fn a_word_is_stored_as_its_integer_would_be() {
     #[derive(Rep, Debug, PartialEq)]
     #[rep(endian = big)]
-    struct Big(Flags, #[rep(word)] Plain, Plain);
+    struct Big(Flags, #[rep(word)] Plain, #[rep(order = inherit)] Plain);
     #[derive(Rep, Debug, PartialEq)]
     struct Little(Flags, #[rep(word)] Plain, Plain);
 
     packs(Big(ON, PLAIN, PLAIN), &[0, 1, 0, 1, 0x80, 0]);
     packs(Little(ON, PLAIN, PLAIN), &[1, 0, 1, 0, 1, 0]);
     packs(ON, &[1, 0]);
+}
+
+#[test]
+fn order_inherit_follows_the_parent_from_the_type_or_from_any_field_around_it() {
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = u16, order = inherit)]
+    struct Inheriting(bool, u15);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = u8)]
+    struct Newtype(Byte);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Byte(u8);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Decided(#[rep(order = inherit)] Plain, Newtype);
+    #[derive(Rep, Debug, PartialEq)]
+    struct Undecided([Plain; 1]);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(endian = big)]
+    struct Big<T>(Inheriting, Decided, #[rep(order = inherit)] T);
+
+    let inheriting = Inheriting(true, u15::new(0));
+    assert_eq!(inheriting.to_bits(), 1);
+    let big = Big(inheriting, Decided(PLAIN, Newtype(Byte(7))), Undecided([PLAIN]));
+    packs(big, &[0x80, 0, 0x80, 0, 7, 0x80, 0]);
 }
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]

@@ -42,8 +42,7 @@ fn a_catch_all_for_whole_words_holds_the_same_words_in_any_parent() {
 
     #[derive(Rep, Debug, PartialEq)]
     #[rep(endian = big)]
-    #[allow(deprecated, reason = "the warning is of what this tests")]
-    struct Program(Instr);
+    struct Program(#[rep(word)] Instr);
 
     for word in 0..=255 {
         let program = Program::unpack(&[word]).unwrap();
@@ -220,7 +219,7 @@ fn a_const_fn_codes_a_leaf_whose_swapped_bytes_end_in_slack() {
 }
 
 #[test]
-fn the_layout_knows_that_a_catch_all_for_words_keeps_its_order() {
+fn a_catch_all_for_words_has_either_order_by_name() {
     use core::net::Ipv4Addr;
     use rig_rep::Unknown;
 
@@ -233,8 +232,8 @@ fn the_layout_knows_that_a_catch_all_for_words_keeps_its_order() {
     }
     #[derive(Rep, Debug, PartialEq)]
     #[rep(endian = big)]
-    #[allow(deprecated)]
     struct Parent {
+        #[rep(word)]
         open: Open,
     }
     assert_eq!(Parent { open: Open::V4(Ipv4Addr::new(192, 168, 0, 1)) }.to_bytes(), [1, 1, 0, 168, 192]);
@@ -243,7 +242,7 @@ fn the_layout_knows_that_a_catch_all_for_words_keeps_its_order() {
     let octets = address.inside().next().unwrap().parts().map(|part| (part.name().to_string(), part.bits()));
     assert_eq!(octets.last(), Some(("open.V4[0]".into(), 0..8)));
 
-    // The spelling that the warning names.
+    // The spelling that has the first octet highest.
     #[derive(Rep, Debug, PartialEq)]
     #[rep(target = u40, endian = big)]
     enum Stated {

@@ -91,8 +91,7 @@ fn alignment_of_a_chain() {
 }
 
 #[test]
-#[deny(deprecated)]
-fn a_chain_that_no_order_moves_has_no_warning() {
+fn a_chain_that_no_order_moves_is_not_in_doubt() {
     #[derive(Rep)]
     #[rep(target = u8)]
     enum Word {

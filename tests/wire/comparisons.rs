@@ -44,7 +44,7 @@ impl Codec<u8> for FromOne {
 fn order_and_codecs_play_no_part() {
     const PAIR: [u8; 2] = [1, 2];
     assert!(holds!({ #[rep(word)] fl: Fl }, fl == ON, [0x01]));
-    assert!(holds!({ fl: Fl }, fl == ON && fl & 1 != 0 && fl & ON != 0, [0x80]));
+    assert!(holds!({ #[rep(order = inherit)] fl: Fl }, fl == ON && fl & 1 != 0 && fl & ON != 0, [0x80]));
     assert!(holds!({ #[rep(endian = little)] fl: Fl }, fl == ON, [0x01]));
     assert!(holds!({ #[rep(endian = little)] pair: [u8; 2] }, pair == PAIR && pair == [1, 2], [1, 2]));
     assert!(holds!({ #[rep(with = FromOne)] n: u8 }, n == 3 && { n } == 3, [2]));

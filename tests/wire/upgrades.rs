@@ -32,7 +32,7 @@ fn numbers_of_fields() {
     keeps!(
         [1, 7],
         #[rep(endian = big)]
-        struct S(Flags, #[rep(count = _0.on * 128 + _0.level)] Vec<u8>);
+        struct S(#[rep(order = inherit)] Flags, #[rep(count = _0.on * 128 + _0.level)] Vec<u8>);
     );
     keeps!(
         [0x80, 7],

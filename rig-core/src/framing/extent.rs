@@ -15,6 +15,8 @@ pub struct Extent {
     /// Whether it tells something apart by its first bytes, in a byte order that it inherits. The proof of that
     /// waits until the order is known.
     pub(crate) awaits_proof: bool,
+    /// Whether a `Rep` in it may be meant in two ways, in a format that it inherits.
+    pub(crate) may_be_in_doubt: bool,
     /// The width of a `Rep`, which can share bytes with its neighbours.
     pub(crate) bits: Option<usize>,
     /// The format that a `Rep` states.
@@ -52,6 +54,7 @@ impl Extent {
             is_canonical: true,
             inherits: true,
             awaits_proof: false,
+            may_be_in_doubt: false,
             bits: None,
             stated: None,
             keeps_bytes: false,
@@ -105,7 +108,7 @@ impl Extent {
     /// That of a type whose bytes are the same in every format.
     #[doc(hidden)]
     pub const fn in_any_format(self) -> Self {
-        Self { inherits: false, awaits_proof: false, ..self }
+        Self { inherits: false, awaits_proof: false, may_be_in_doubt: false, ..self }
     }
 
     /// That of a `Rep` of this width, with these flags.
@@ -115,6 +118,7 @@ impl Extent {
         let (bytes, stated) = (bits.div_ceil(8), flags.stated());
         Self {
             inherits: stated.is_none() && (bits > 8 || flags.has(Flags::BIT_FIELDS)),
+            may_be_in_doubt: flags.may_be_in_doubt(),
             bits: Some(bits),
             stated,
             keeps_bytes: flags.needs_own_bytes(bits)
@@ -153,6 +157,7 @@ impl Extent {
         Self {
             inherits: self.inherits,
             awaits_proof: self.awaits_proof,
+            may_be_in_doubt: self.may_be_in_doubt,
             allocates: self.allocates,
             memory: self.memory.max(Allowance::DEFAULT),
             ..Self::new(min, max).lossy_if(!self.is_canonical)
@@ -182,6 +187,7 @@ impl Extent {
             is_delimited: self.is_delimited && other.is_delimited,
             inherits: self.inherits || other.inherits,
             awaits_proof: self.awaits_proof || other.awaits_proof,
+            may_be_in_doubt: self.may_be_in_doubt || other.may_be_in_doubt,
             allocates: self.allocates || other.allocates,
             memory: self.memory.max(other.memory),
             ..self.sized(min, max).lossy_if(!other.is_canonical)

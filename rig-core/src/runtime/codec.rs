@@ -123,6 +123,11 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         Self::LAYOUT
     }
 
+    /// The same for a field that says `order = inherit`.
+    pub const fn inheriting_layout() -> &'static Layout {
+        const { &Self::LAYOUT.decided() }
+    }
+
     #[inline(always)]
     pub fn __write<P: Position>(value: &T, sink: &mut Sink<'_>) {
         C::encode(value).__write::<P>(sink);

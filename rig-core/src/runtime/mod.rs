@@ -16,8 +16,6 @@ mod packed;
 mod scratch;
 mod traits;
 mod types;
-#[doc(hidden)]
-mod warning;
 
 pub mod atomic;
 pub mod checked;
@@ -66,7 +64,10 @@ pub mod __private {
     pub use super::codec::Adapted;
     pub use super::error::{Fault, Names, Reason};
     pub use super::int::*;
-    pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart, resists_order};
+    pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart};
+    pub use super::layout::facts::{
+        require_clear_order, require_endian_heeded, require_one_tag, share_a_bit,
+    };
     pub use super::layout::facts::{
         require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
     };
@@ -77,7 +78,6 @@ pub mod __private {
     pub use super::register::{Total, Words, Writeback};
     pub use super::tag::Tagged;
     pub use super::types::{ConstFns, HasConstFns, Known};
-    pub use super::warning::{Warning, share_a_bit};
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
     pub use crate::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
     pub use crate::flags::Flags;

@@ -64,7 +64,7 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
         #tagged { type Tag = #any; fn tag(&self) -> #any { loop {} } }
         #const_fns #reset #from
     };
-    anonymous(item, &code, &quote!())
+    anonymous(item, &code)
 }
 
 /// For an item that waits for answers, and would get no impls if a name were not found. Where all
@@ -82,7 +82,7 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
         impl __rt::Pack for #name { type Bytes = [#byte; 1]; }
         impl __rt::Bits for #name { type Word = #byte; }
     };
-    Some(anonymous(item, &code, &quote!()))
+    Some(anonymous(item, &code))
 }
 
 /// An impl of `Rep` that does nothing, with the constants of `like`.

@@ -24,7 +24,7 @@ mod words;
 pub use context::anonymous;
 pub use fallback::{fallback, stand_in};
 #[cfg(feature = "wire")]
-pub use {context::located, in_expressions::skipped};
+pub use {context::format_value, context::located, in_expressions::skipped};
 
 use crate::elaborate::Design;
 use crate::lower::{Lowered, assertions};
@@ -54,12 +54,11 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         #[cfg(feature = "wire")]
         in_expressions::skipped(item),
     ];
-    let (due, warnings) = checks::warnings(cx);
     // Last, since it holds the tables that the rest have filled.
     let rep = rep(&codec, &generic_checks);
     let assertions = &lowered.context.assertions;
     let assertions = (!assertions.is_empty()).then(|| assertions::define(assertions));
-    anonymous(item, &quote!(#assertions #rep #checks #(#others)* #due), &warnings)
+    anonymous(item, &quote!(#assertions #rep #checks #(#others)*))
 }
 
 fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {

@@ -87,6 +87,8 @@ pub struct TypeAttributes {
     pub ordered: Option<Span>,
     pub endian: Option<Given<Endian>>,
     pub order: Option<Given<Order>>,
+    /// `order = inherit`, which states no format.
+    pub inherits: Option<Span>,
     pub word: Option<Span>,
     /// `keep` counts as `ignore` here.
     pub padding: Option<Padding>,
@@ -133,6 +135,8 @@ pub struct FieldAttributes {
     /// The attribute that makes it a flag that writing clears.
     pub flag: Option<Span>,
     pub endian: Option<Given<Endian>>,
+    /// `order = inherit`.
+    pub inherits: Option<Span>,
     pub pad_before: Option<Number>,
     pub pad_after: Option<Number>,
     pub wire: Vec<Entry>,
@@ -168,6 +172,14 @@ fn unread(entry: &Entry) -> syn::Result<()> {
     )
 }
 
+/// For `order = inherit` beside an attribute that sets the parent's order aside.
+fn refuse_inheriting(inherits: Option<Span>, rival: &str, report: &mut Report) {
+    if let Some(span) = inherits {
+        report
+            .error(span, format!("`order = inherit` follows the parent, but `{rival}` does not: remove one"));
+    }
+}
+
 fn given<T: Copy>(entry: &Entry, choices: &[(&str, T)]) -> syn::Result<Option<Given<T>>> {
     Ok(Some(Given { value: entry.choice(choices)?, span: entry.span() }))
 }
@@ -198,8 +210,15 @@ impl TypeAttributes {
                 "ordered" => own.ordered = Some(entry.word()?),
                 "endian" => own.endian = given(entry, ENDIANS)?,
                 "order" => {
-                    own.order =
-                        given(entry, &[("msb_first", Order::MsbFirst), ("lsb_first", Order::LsbFirst)])?
+                    let choices = [
+                        ("msb_first", Some(Order::MsbFirst)),
+                        ("lsb_first", Some(Order::LsbFirst)),
+                        ("inherit", None),
+                    ];
+                    match entry.choice(&choices)? {
+                        Some(value) => own.order = Some(Given { value, span: entry.span() }),
+                        None => own.inherits = Some(entry.span()),
+                    }
                 }
                 "word" => own.word = Some(entry.word()?),
                 "padding" => {
@@ -247,6 +266,14 @@ impl TypeAttributes {
             }
             Ok(())
         });
+        let rivals = [
+            (own.endian.is_some(), "endian"),
+            (own.word.is_some(), "word"),
+            (own.ordered.is_some(), "ordered"),
+        ];
+        for (_, rival) in rivals.into_iter().filter(|(is_given, _)| *is_given) {
+            refuse_inheriting(own.inherits, rival, report);
+        }
         own
     }
 
@@ -323,6 +350,15 @@ impl FieldAttributes {
                 "word" => own.word = Some(entry.word()?),
                 "skip" => own.skip = Some(entry.word()?),
                 "endian" => own.endian = given(entry, ENDIANS)?,
+                "order" if entry.value("inherit")?.to_string() == "inherit" => {
+                    own.inherits = Some(entry.span())
+                }
+                "order" => {
+                    return fail(
+                        entry.span(),
+                        "a field can only say `order = inherit`\nhelp: state another `order` on the field's type, or on this one",
+                    );
+                }
                 "pad_before" => own.pad_before = Some(Number::size(entry.value("4")?)?),
                 "pad_after" => own.pad_after = Some(Number::size(entry.value("4")?)?),
                 key => {
@@ -353,7 +389,10 @@ impl FieldAttributes {
                 "`word` stores the type's own integer, which `inline` and `with` set aside: remove one",
             );
         }
-        let is_stored = own.inline.or(own.word).or(own.flag).is_some()
+        if own.word.is_some() {
+            refuse_inheriting(own.inherits, "word", report);
+        }
+        let is_stored = own.inline.or(own.word).or(own.inherits).or(own.flag).is_some()
             || own.with.is_some()
             || own.at.is_some()
             || own.endian.is_some()

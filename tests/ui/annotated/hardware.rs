@@ -50,11 +50,11 @@ struct Status {
 
 #[derive(Rep)]
 #[rep(target = u16)]
-struct Nested(Status, u8); //~ `write_one_to_clear` // move that attribute
+struct Nested(Status, u8); //~ a flag that writing clears // move that attribute
 
 #[derive(Rep)]
 #[rep(target = u16)]
-struct Inlined(#[rep(inline)] Status, u8); //~ `write_one_to_clear` // move that attribute
+struct Inlined(#[rep(inline)] Status, u8); //~ a flag that writing clears // move that attribute
 
 #[derive(Rep)]
 struct Snapshot(Status, u8);
@@ -129,6 +129,48 @@ fn reserved(_: rig_rep::register::Lenient<Record>) {} //~ `Record` has no intege
 type Shared = AtomicPacked<Record>;
 static SHARED: Option<Shared> = None; //~ no atomic integer // 64 bits
 
+#[derive(Rep)]
+#[rep(target = u8)]
+struct Pending(#[rep(write_zero_to_clear)] bool, u7);
+
+#[derive(Rep)]
+#[rep(target = [u8; 1])]
+struct InBytes(Pending); //~ a type inside this register has a flag that writing clears
+
+#[derive(Rep)]
+#[rep(target = [u16; 1])]
+struct InWords(#[rep(at = 0)] Pending); //~ a type inside this register has a flag
+
+#[derive(Rep)]
+#[rep(target = u8)]
+struct InLenient(rig_rep::register::Lenient<Pending>); //~ a type inside this register has a flag
+
+#[derive(Rep)]
+#[rep(target = Pending)]
+struct StoredAsOne(bool, u7); //~ a type inside this register has a flag
+
+#[derive(Rep)]
+#[rep(target = u2)]
+enum Three {
+    A,
+    B,
+    C,
+}
+
+#[derive(Rep)]
+#[rep(target = u2)]
+struct NeverOnes(#[rep(write_zero_to_clear)] Three); //~ is left alone by writing ones
+
+#[derive(Rep)]
+#[rep(target = u8, reset = 1, validate = Self::is_even)] //~ only a `const fn` can ask it
+struct Unasked(u8);
+
+impl Unasked {
+    fn is_even(&self) -> bool {
+        self.0 % 2 == 0
+    }
+}
+
 fn main() {}
 
 #[derive(Rep)]
@@ -137,7 +179,6 @@ struct Habits {
     #[rep(bits = 3)] level: u3, //~ as wide as its type
     #[rep(default = 3)] rate: u3, //~ `reset = 0x..`
     #[rep(access = RO)] busy: bool, //~ `read_only`
-    #[rep(write_zero_to_clear)] done: bool, //~ set such a flag to one
 }
 
 #[derive(Rep)]

@@ -139,6 +139,11 @@ impl Flags {
         self.around(T::__FLAGS.and(Self::WORD, true), T::BITS)
     }
 
+    /// The same for a field that says `order = inherit`.
+    pub const fn with_inheriting<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS.decided(), T::BITS)
+    }
+
     /// These, and what follows from having a field of type `T`.
     pub const fn with<T: Rep>(self) -> Self {
         self.around(T::__FLAGS, T::BITS)
@@ -178,6 +183,17 @@ pub const fn nested_word<T: Rep>() -> &'static Layout {
         Layout { flags: T::__FLAGS.and(Flags::WORD, true), stated: None, ..*T::LAYOUT }
     }
     const { &Layout { summary: &as_word::<T>().summarise(), ..as_word::<T>() } }
+}
+
+/// The same for a field that says `order = inherit`.
+pub const fn nested_inheriting<T: Rep>() -> &'static Layout {
+    const { &nested::<T>().decided() }
+}
+
+impl Layout {
+    pub(crate) const fn decided(&self) -> Self {
+        Self { flags: self.flags.decided(), ..*self }
+    }
 }
 
 pub(crate) const fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {

@@ -1,7 +1,9 @@
 //! What only the compiler can decide, as constants that fail to evaluate.
 
 use super::aligned::aligned;
+use super::doubts::doubts;
 use crate::emit::context::{Context, located};
+use crate::lower::is_inlined;
 use crate::lower::shape::Kind;
 use crate::report::Report;
 use crate::syntax::attributes::Permission;
@@ -52,9 +54,14 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
         .chain(hashes_are_pinned(cx, ty))
         .chain(words_hold(cx, ty))
         .collect();
-    let (nested, paired) = (nested_types_hold(cx, ty), &cx.lowered.context.paired_leaves);
+    let nested = nested_types_hold(cx, ty);
+    let paired = &cx.lowered.context.paired_leaves;
+    // Those that need none of the impl's parameters do not wait for a use of the type.
+    let is_free = |doubt: &TokenStream| cx.item.is_closed(doubt) && !is_inlined(doubt);
+    let (free, bound): (Vec<_>, Vec<_>) = doubts(cx, report).into_iter().partition(is_free);
+    let free = quote!(#(const _: () = { #free };)*);
     if concrete.is_none() {
-        return (quote!(#paired #proof #(#assertions)* #nested), quote!());
+        return (quote!(#paired #proof #(#assertions)* #nested #(#bound)*), free);
     }
     // What inlined types mention has a name only inside an impl.
     let (own, forced) = match nested {
@@ -64,7 +71,7 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
         _ => (None, nested),
     };
     let assertions = assertions.into_iter().chain(forced);
-    (quote!(#paired #own), quote!(#proof #(const _: () = { #assertions };)*))
+    (quote!(#paired #own #(#bound)*), quote!(#proof #free #(const _: () = { #assertions };)*))
 }
 
 fn assertion(cx: &Context<'_>, ty: &TokenStream, condition: &Condition, span: Span) -> TokenStream {

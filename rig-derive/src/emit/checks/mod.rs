@@ -1,8 +1,7 @@
-//! Errors and warnings that only the compiler can decide.
+//! Errors that only the compiler can decide.
 
 mod aligned;
 mod conditions;
-mod warnings;
+mod doubts;
 
 pub use conditions::{conditions, reset_is_accepted};
-pub use warnings::warnings;

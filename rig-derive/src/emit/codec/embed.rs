@@ -125,9 +125,11 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
     let fail = Failure::reported().block(codec, None, Some(nested), &quote!());
     let variant = codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
+    let decided = cx.item.attributes.inherits.map(|_| quote!(.decided()));
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
         const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
+            #decided
             .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC))
             .and(__rt::Flags::VALIDATES, __Stage::<#ty>::FLAGS.has(__rt::Flags::VALIDATES))
             .and(__rt::Flags::SKIPS, __Stage::<#ty>::FLAGS.has(__rt::Flags::SKIPS))

@@ -58,15 +58,11 @@ impl Header {
 }
 
 /// Keeps the helpers out of the user's scope, and the user's names out of ours.
-/// The `warnings` stand apart, where only the user can allow what is deprecated.
-pub fn anonymous(item: &Item, code: &TokenStream, warnings: &TokenStream) -> TokenStream {
-    let (krate, allowed) = (&item.krate, &item.allowed);
-    let (outer, code) = match warnings.is_empty() {
-        true => (Some(quote!(deprecated)), code.clone()),
-        false => (None, quote!(#[allow(deprecated)] const _: () = { #code }; #warnings)),
-    };
+pub fn anonymous(item: &Item, code: &TokenStream) -> TokenStream {
+    let krate = &item.krate;
+    let allowed = &item.allowed;
     quote! {
-        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, unexpected_cfgs, #outer)]
+        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, unexpected_cfgs, deprecated)]
         #(#[allow(#allowed)])*
         const _: () = {
             use #krate::__private as __rt;

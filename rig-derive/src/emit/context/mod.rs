@@ -11,7 +11,7 @@ mod values;
 
 pub use header::{Header, anonymous, deferred, located};
 pub use numbers::{Numbers, literal, runs};
-pub use position::{Position, Word};
+pub use position::{Position, Word, format_value};
 pub use rules::{Ruled, ruled};
 pub use steps::Steps;
 pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, is_loose, join, live_catch_all};
@@ -20,10 +20,11 @@ pub use values::{Builder, Values, any_of_variant, variant};
 use crate::elaborate::Design;
 use crate::lower::shape::{Kind, Shape};
 use crate::lower::{Lowered, Target};
-use crate::syntax::item::Item;
+use crate::syntax::item::{Field, Item};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use rig_rep_core::model::{Num, layout::Padding};
+use rig_rep_core::model::Num;
+use rig_rep_core::model::layout::{Padding, Place};
 use syn::ext::IdentExt;
 
 pub struct Context<'a> {
@@ -86,6 +87,18 @@ impl<'a> Context<'a> {
 
     pub fn keeps_padding(&self) -> bool {
         self.item.attributes.keeps_padding.is_some()
+    }
+
+    /// Each of the item's own fields, as it was written, with its shape and its place.
+    pub fn own_fields(&self) -> Vec<(&'a Field, &'a Shape, Place)> {
+        let Kind::Adt(adt) = &self.tree.shape.kind else { return Vec::new() };
+        let variants = adt.variants.iter().enumerate();
+        let lowered = variants.flat_map(|(arm, variant)| variant.places(&adt.payload(&Place::ROOT, arm)));
+        self.item
+            .fields()
+            .zip(lowered)
+            .map(|(field, (lowered, place))| (field, &lowered.shape, place))
+            .collect()
     }
 
     pub fn ignores_padding(&self) -> bool {

@@ -22,6 +22,11 @@ pub fn description(cx: &Context<'_>) -> TokenStream {
         indices: HashMap::new(),
         leaves: Vec::new(),
         numbers: HashMap::new(),
+        inheriting: cx
+            .own_fields()
+            .into_iter()
+            .filter_map(|(field, _, place)| field.attributes.inherits.map(|_| place))
+            .collect(),
     };
     let root = encoder.nodes(cx.tree.nodes);
     let (name, lists) = (cx.name(), encoder.lists.iter().map(|list| Literal::byte_string(list)));
@@ -96,8 +101,10 @@ struct Encoder<'a> {
     /// The index of each list, so that equal ones are decoded once.
     indices: HashMap<Vec<u8>, usize>,
     leaves: Vec<TokenStream>,
-    /// The number of each leaf, by its type.
-    numbers: HashMap<String, usize>,
+    /// The number of each leaf, by its type and by whether it lies in one of the next.
+    numbers: HashMap<(String, bool), usize>,
+    /// The fields that say `order = inherit`.
+    inheriting: Vec<Place>,
 }
 
 impl Encoder<'_> {
@@ -194,14 +201,17 @@ impl Encoder<'_> {
 
     fn leaf(&mut self, place: &Place) -> usize {
         let shape = self.cx.tree.shape_at(place);
-        *self.numbers.entry(shape.key()).or_insert_with(|| {
+        let inherits = self.inheriting.iter().any(|field| place.is_in(field));
+        *self.numbers.entry((shape.key(), inherits)).or_insert_with(|| {
             let stored = shape.stored();
             self.leaves.push(match &shape.kind {
                 Kind::Opaque(leaf) if leaf.codec.is_some() => {
                     let (codec, ty) = (&leaf.codec, &leaf.ty);
-                    quote!(__rt::Adapted::<#codec, #ty>::layout())
+                    let layout = if inherits { quote!(inheriting_layout) } else { quote!(layout) };
+                    quote!(__rt::Adapted::<#codec, #ty>::#layout())
                 }
                 Kind::Opaque(leaf) if leaf.is_word => quote!(__rt::nested_word::<#stored>()),
+                _ if inherits => quote!(__rt::nested_inheriting::<#stored>()),
                 _ => quote!(__rt::nested::<#stored>()),
             });
             self.leaves.len() - 1

@@ -6,7 +6,9 @@ use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::flags::Flags;
+use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::{Coding, Node};
+use std::collections::HashSet;
 
 /// Whether a node is known not to be whole bytes, or is a code, which seldom is.
 fn is_bit_field(node: &Node) -> bool {
@@ -19,6 +21,29 @@ fn is_bit_field(node: &Node) -> bool {
             Node::Leaf { .. } | Node::Scatter { .. } | Node::Number { .. } | Node::Powers { .. }
         ),
     }
+}
+
+/// Whether the item follows its parent's format without saying so.
+fn leaves_order_open(cx: &Context<'_>) -> bool {
+    let attributes = &cx.item.attributes;
+    attributes.format().is_none() && attributes.word.is_none() && attributes.inherits.is_none()
+}
+
+/// Whether it is a tag that fills its container, which no order changes. Most nested types are.
+fn is_bare_tag(cx: &Context<'_>) -> bool {
+    !cx.tree.any(|node| match node {
+        Node::Choice { .. } => false,
+        Node::Fixed { at, .. } => at.width != cx.design.bits,
+        _ => true,
+    })
+}
+
+/// The types of the fields that pass their parent's format on without saying so.
+fn undecided_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
+    let fields = cx.own_fields().into_iter().filter(|(field, ..)| {
+        leaves_order_open(cx) && field.attributes.inherits.is_none() && field.attributes.endian.is_none()
+    });
+    fields.flat_map(|(_, shape, _)| shape.leaves()).map(|leaf| &leaf.name).collect()
 }
 
 /// The value of `Rep::__FLAGS`.
@@ -48,13 +73,22 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         .and(Flags::GUARD, tree.shape.is_validated())
         .and(Flags::VALIDATES, tree.shape.is_validated())
         .and(Flags::SKIPS, skips)
+        .and(Flags::UNDECIDED, cx.word_type().is_some() && leaves_order_open(cx) && !is_bare_tag(cx))
         .and(Flags::EMPTY, inhabited.is(0));
-    let leaves = tree.shape.leaves().into_iter().map(|leaf| match (&leaf.codec, &leaf.ty, leaf.repr()) {
-        (Some(codec), ty, repr) => {
-            quote!(.around(__rt::Adapted::<#codec, #ty>::FLAGS, <#repr as __rt::Rep>::BITS))
+    let undecided = undecided_leaves(cx);
+    let leaves = tree.shape.leaves().into_iter().map(|leaf| {
+        let ty = &leaf.ty;
+        let is_undecided = undecided.contains(&leaf.name);
+        match &leaf.codec {
+            Some(codec) => {
+                let repr = leaf.repr();
+                let decided = (!is_undecided).then(|| quote!(.decided()));
+                quote!(.around(__rt::Adapted::<#codec, #ty>::FLAGS #decided, <#repr as __rt::Rep>::BITS))
+            }
+            None if leaf.is_word => quote!(.with_word::<#ty>()),
+            None if is_undecided => quote!(.with::<#ty>()),
+            None => quote!(.with_inheriting::<#ty>()),
         }
-        (None, ty, _) if leaf.is_word => quote!(.with_word::<#ty>()),
-        (None, ty, _) => quote!(.with::<#ty>()),
     });
     let deeper = (leaves.len() > 0).then(|| quote!(.deeper()));
     let resets = cx.reset_of_nested_types().map(|_| {

@@ -249,6 +249,11 @@ impl<'a> Arm<'a> {
         })
     }
 
+    /// Whether a binder's field or type says `order = inherit`.
+    pub fn inherits(self, index: usize) -> bool {
+        self.field(index).attributes.inherits.or(self.cx.item.attributes.inherits).is_some()
+    }
+
     /// Whether a binder is big-endian, as a const argument.
     pub fn is_big(self, index: usize) -> TokenStream {
         self.binder(index)

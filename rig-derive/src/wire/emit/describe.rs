@@ -3,7 +3,7 @@
 
 use super::context::{Arm, Context};
 use super::expr::{constant, literal_arguments};
-use crate::emit::located;
+use crate::emit::{format_value, located};
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -55,11 +55,7 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
     let details = table(quote!(details), true);
     let arm_names = term.arms.iter().map(|arm| &*arm.name);
     let arm_lens = term.arms.iter().map(|arm| arm.binders.len());
-    let stated = option(term.format.map(|format| {
-        let endian = variant("Endian", format.endian);
-        let order = variant("Order", format.order);
-        quote!(__rt::Format { endian: #endian, order: #order })
-    }));
+    let stated = option(term.format.map(format_value));
     let memory = option(term.max_memory.as_ref().map(|bytes| {
         let bytes = constant(&cx.lowered.scope, bytes);
         quote_spanned!(located(cx.item.name.span())=> __w::Allowance::of(#bytes))
@@ -127,17 +123,21 @@ fn sound(cx: &Context<'_>) -> TokenStream {
             |endian| quote_spanned!(located(endian.span)=> __w::require_heeded::<#ty>(__plan, #nth, #index);),
         );
         let numbers = numbers_are_clear(arm, index);
-        quote_spanned!(span=> __w::require_part::<#ty>(__plan, #nth, #index); #has_clear_end #is_heeded #numbers)
+        let inherits = arm.inherits(index);
+        quote_spanned! {span=>
+            __w::require_part::<#ty>(__plan, #nth, #index, #inherits);
+            #has_clear_end
+            #is_heeded
+            #numbers
+        }
     });
-    let arms = cx.arms().map(|Arm { index, term, variant, .. }| {
+    let arms = cx.arms().map(|Arm { index, term, .. }| {
         let span = cx.span(term.mark);
         if cx.lowered.tags.is_none() {
             return (index > 0)
                 .then(|| quote_spanned!(span=> __w::require_apart(#layout, #index, __rt::None);));
         }
-        let is_one = variant.may_mean_several_tags();
-        let is_one = is_one.map(|(span, may)| quote_spanned!(located(span)=> __w::require_one_tag(#may);));
-        Some(quote_spanned!(span=> __w::require_tag(__plan, #index); #is_one))
+        Some(quote_spanned!(span=> __w::require_tag(__plan, #index);))
     });
     let pinned = cx.item.attributes.schema.as_ref().map(|pinned| {
         let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
@@ -170,6 +170,7 @@ fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
         let word = arm.gated(word);
         quote!(.word_of::<#word>(__with_layouts))
     });
+    let inherits = arm.inherits(index).then(|| quote!(.inheriting()));
     quote! {
         __w::Field::new::<#ty>(
             __with_layouts,
@@ -177,7 +178,7 @@ fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
             #of,
             &[#(#layers),*],
             #rule,
-        )#word
+        )#word #inherits
     }
 }
 

@@ -116,7 +116,7 @@ fn inline() -> TokenStream {
 
 fn wrap(item: &Item, code: &TokenStream) -> TokenStream {
     let allowed = quote!(#[allow(private_bounds, unreachable_pub, unreachable_code, unused, non_camel_case_types, non_snake_case)]);
-    anonymous(item, &quote!(use __rt::wire as __w; #allowed const _: () = { #code };), &quote!())
+    anonymous(item, &quote!(use __rt::wire as __w; #allowed const _: () = { #code };))
 }
 
 fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> TokenStream {

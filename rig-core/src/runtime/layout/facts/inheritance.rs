@@ -1,4 +1,4 @@
-//! How far a type follows the format around it. The derive warns of those that do not.
+//! How far a type follows the format around it.
 
 use crate::flags::Flags;
 use crate::runtime::layout::node::{Coding, Node, Span, layout_of};
@@ -12,13 +12,6 @@ pub(super) enum Counted {
     Fields,
     /// Padding and codes too.
     Everything,
-}
-
-/// Whether a parent's `msb_first` would move some fields of `T`, but for a catch-all for whole words
-/// around them.
-pub const fn resists_order<T: Rep>() -> bool {
-    (T::__FLAGS.has(Flags::KEEPS_ORDER) || T::__FLAGS.has(Flags::KEPT_ORDER))
-        && layout_of::<T>().follows_order(T::BITS, Counted::KeptFields)
 }
 
 /// Whether all the bits of `T` are in parts that state the other byte order.

@@ -3,6 +3,7 @@
 mod alignment;
 mod bounds;
 mod cases;
+mod doubts;
 mod fingerprint;
 #[cfg(feature = "wire")]
 mod head;
@@ -16,12 +17,14 @@ pub(super) use bounds::is_verbatim;
 
 #[cfg(feature = "wire")]
 pub(crate) use {
+    doubts::Doubt,
     fingerprint::mix,
     head::{Head, Witness},
 };
 
 pub use alignment::check_nesting;
-pub use inheritance::{overrules_endian, resists_order};
+pub use doubts::{require_clear_order, require_endian_heeded, require_one_tag, share_a_bit};
+pub use inheritance::overrules_endian;
 pub use overlap::{overlaps, require_apart};
 pub(crate) use words::require_zeroed;
 pub use words::{require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset};

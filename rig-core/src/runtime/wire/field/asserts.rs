@@ -1,6 +1,7 @@
 //! The rules that only the compiler can apply.
 
 use crate::framing::Plan;
+use crate::runtime::layout::facts::require_endian_heeded;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::entry::{overlap, wire_layout};
 use crate::runtime::wire::number::Index;
@@ -8,18 +9,27 @@ use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::Tagged;
 use crate::{Endian, Format, Rep};
 
-/// Fails constant evaluation if a part, which stores a `T`, breaks a rule, or if `T` does.
+/// Fails constant evaluation if a part, which stores a `T`, breaks a rule, or if `T` does. The part `inherits` if it
+/// says `order = inherit`.
 #[track_caller]
-pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize, inherits: bool) {
     let () = T::__SOUND;
-    let found = match (plan.misfit(arm, index), plan.arms[arm].parts[index].endian, plan.stated) {
-        (None, Some(endian), _) | (None, None, Some(Format { endian, .. })) => {
-            overlap::<T>(matches!(endian, Endian::Big))
-        }
-        (misfit, ..) => misfit,
-    };
-    if let Some(message) = found {
+    if let Some(message) = plan.misfit(arm, index) {
         panic!("{}", message.as_str());
+    }
+    let format = match (plan.arms[arm].parts[index].endian, plan.stated) {
+        (Some(endian), _) => Format::of(endian),
+        (None, Some(format)) if plan.arms[arm].parts[index].packed_bits().is_some() => format,
+        (None, Some(format)) => Format::of(format.endian),
+        (None, None) => return,
+    };
+    if let Some(message) = overlap::<T>(format.is_big_endian()) {
+        panic!("{}", message.as_str());
+    }
+    if T::EXTENT.may_be_in_doubt {
+        if let Some(doubt) = wire_layout::<T>().doubt(format, inherits) {
+            doubt.report();
+        }
     }
 }
 
@@ -27,20 +37,8 @@ pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: u
 #[track_caller]
 pub const fn require_heeded<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
     let part = &plan.arms[arm].parts[index];
-    assert!(
-        part.terminator_inherits()
-            || !wire_layout::<T>().overrules_endian(matches!(part.endian, Some(Endian::Big))),
-        "this `endian` has no effect, since the field's type states the other byte order and keeps it\nhelp: for this byte order, remove `endian` and `order` from that type; for the type's, remove this attribute"
-    );
-}
-
-/// Fails constant evaluation if a tag that is written with `|` may be meant as several.
-#[track_caller]
-pub const fn require_one_tag(may_be_several: bool) {
-    assert!(
-        !may_be_several,
-        "`|` here is a bitwise or, which gives one tag, but it could mean several\nhelp: for one tag, put it in parentheses; for several, give each a variant, or leave them to a catch-all"
-    );
+    let is_big = matches!(part.endian, Some(Endian::Big));
+    require_endian_heeded(!part.terminator_inherits() && wire_layout::<T>().overrules_endian(is_big));
 }
 
 /// Fails constant evaluation if an arm's tag breaks a rule.

@@ -33,7 +33,7 @@ impl Field {
     const EMPTY: Self = Self {
         part: Part::new("", Extent::new(0, None), &[]),
         step: ("", Names::NAMELESS),
-        detail: Detail { of: UNASKED, word: None, text: "", rule: &[] },
+        detail: Detail { of: UNASKED, word: None, inherits: false, text: "", rule: &[] },
     };
 
     /// One that stores a `T`. Layouts are slow to evaluate, so it has that of `T` only `with_layout`.
@@ -48,8 +48,14 @@ impl Field {
         Self {
             part: Part::new(called.name, of, layers),
             step: (called.step, T::__WIRE_NAMES),
-            detail: Detail { of: layout, word: None, text: called.text, rule },
+            detail: Detail { of: layout, word: None, inherits: false, text: called.text, rule },
         }
+    }
+
+    /// The same, where it says `order = inherit`.
+    pub const fn inheriting(mut self) -> Self {
+        self.detail.inherits = true;
+        self
     }
 
     /// The same, where what is stored is the word of a `T`.

@@ -12,8 +12,9 @@ pub use heads::require_apart;
 pub use schema::{Piece, require_schema};
 
 use super::Extent;
-use crate::Layout;
 use crate::framing::Plan;
+use crate::runtime::layout::facts::Doubt;
+use crate::{Format, Layout};
 use core::fmt;
 
 /// The fields of a [`Wire`](super::Wire) type and the rules for their sizes: its
@@ -57,6 +58,26 @@ impl Derived {
     const fn detail(&self, arm: usize, index: usize) -> &'static Detail {
         &self.details[self.plan.arms[arm].parts_before + index]
     }
+
+    /// The first among the parts that have no `endian` of their own.
+    const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
+        let mut arm = 0;
+        while arm < self.plan.arms.len() {
+            let parts = self.plan.arms[arm].parts;
+            let mut index = 0;
+            while index < parts.len() {
+                let detail = self.detail(arm, index);
+                if let (None, Some(doubt)) =
+                    (parts[index].endian, detail.of.doubt(format, inherits || detail.inherits))
+                {
+                    return Some(doubt);
+                }
+                index += 1;
+            }
+            arm += 1;
+        }
+        None
+    }
 }
 
 /// What a plan leaves out of a part.
@@ -66,6 +87,8 @@ pub struct Detail {
     pub(super) of: &'static WireLayout,
     /// The type whose word that is, under `word`.
     pub(super) word: Option<&'static Layout>,
+    /// Whether it says `order = inherit`.
+    pub(super) inherits: bool,
     /// Its type and its attributes, as they were written.
     pub(super) text: &'static str,
     pub(super) rule: &'static [Piece],
@@ -111,6 +134,20 @@ impl WireLayout {
         parameters: &'static [&'static str],
     ) -> Self {
         Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details, parameters }) }
+    }
+
+    /// What in it can be meant in two ways in a field of this format. All but a `Rep` take only the byte order.
+    pub(super) const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
+        let inner = Format::of(format.endian);
+        match self.kind {
+            _ if !self.extent.may_be_in_doubt => None,
+            Kind::Fixed(layout) => layout.doubt(format, inherits),
+            Kind::Sequence { element, .. } => element.doubt(inner, inherits),
+            Kind::Derived(derived @ Derived { plan: Plan { stated: None, .. }, .. }) => {
+                derived.doubt(inner, inherits)
+            }
+            _ => None,
+        }
     }
 
     /// Whether all of it keeps the other byte order, whatever is around it.

@@ -1,0 +1,122 @@
+//! Declarations that can mean two things, where only the compiler can tell.
+
+use super::inheritance::Counted;
+use crate::arith::Message;
+use crate::flags::Flags;
+use crate::runtime::bits::Frame;
+use crate::runtime::layout::node::{Coding, Node, layout_of};
+use crate::{Format, Layout, Rep};
+
+/// Why a nested type can be meant in two ways under its parent's format.
+#[derive(Clone, Copy)]
+pub(crate) enum Doubt {
+    /// The type of this name would not be stored as its `to_bits()`.
+    Word(&'static str),
+    /// An enum of patterns with a catch-all would not take the parent's bit order.
+    CatchAll,
+}
+
+impl Doubt {
+    /// Fails constant evaluation with the fact, and the spelling of each meaning.
+    #[track_caller]
+    pub(crate) const fn report(self) -> ! {
+        match self {
+            Self::Word(name) => panic!(
+                "{}",
+                Message::new("`", &[])
+                    .and(name)
+                    .and("` has an integer target, but this parent's order would store it as another number than its `to_bits()`\nhelp: to store its `to_bits()`, put `word` on that type or on its field\nhelp: to lay out its parts in the parent's order, put `order = inherit` there")
+                    .as_str()
+            ),
+            Self::CatchAll => panic!(
+                "this field is or contains an enum of patterns with a catch-all, which cannot inherit `msb_first`, and there are arrays or structs inside it\nhelp: to have their first part highest, state `endian = big` on that enum\nhelp: to have it lowest, put `word` on that enum, or state `order = lsb_first` and its parent's `endian`"
+            ),
+        }
+    }
+}
+
+/// Fails constant evaluation if a field of type `T` can be meant in two ways under `format`. The field `inherits`
+/// if it says `order = inherit`.
+#[track_caller]
+pub const fn require_clear_order<T: Rep>(format: Format, inherits: bool) {
+    if T::__FLAGS.may_be_in_doubt() {
+        if let Some(doubt) = layout_of::<T>().doubt(format, inherits) {
+            doubt.report();
+        }
+    }
+}
+
+/// Fails constant evaluation if a field's `endian` has no effect.
+#[track_caller]
+pub const fn require_endian_heeded(is_overruled: bool) {
+    assert!(
+        !is_overruled,
+        "this `endian` has no effect, since the field's type states the other byte order and keeps it\nhelp: for this byte order, remove `endian` and `order` from that type; for the type's, remove this attribute"
+    );
+}
+
+/// Fails constant evaluation if a tag that is written with `|` may be meant as several.
+#[track_caller]
+pub const fn require_one_tag(may_be_several: bool) {
+    assert!(
+        !may_be_several,
+        "`|` here is a bitwise or, which gives one tag, but it could mean several\nhelp: for one tag, put it in parentheses\nhelp: for several, write `tag = 5, also(6, 7)`, or in a `Wire` give each a variant"
+    );
+}
+
+/// Whether two of the numbers have a bit in common, so that they cannot be flags.
+pub const fn share_a_bit(mut numbers: &[u128]) -> bool {
+    let mut seen = 0;
+    while let [number, rest @ ..] = numbers {
+        if seen & *number != 0 {
+            return true;
+        }
+        seen |= *number;
+        numbers = rest;
+    }
+    false
+}
+
+impl Layout {
+    pub(crate) const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
+        if format.is_msb_first() && self.follows_order(self.bits, Counted::KeptFields) {
+            return Some(Doubt::CatchAll);
+        }
+        if inherits { None } else { self.undecided_word(format) }
+    }
+
+    const fn undecided_word(&self, format: Format) -> Option<Doubt> {
+        if !self.flags.has(Flags::UNDECIDED) || !self.differs_in(format) {
+            None
+        } else if self.flags.has(Flags::HAS_WORD) {
+            Some(Doubt::Word(self.name))
+        } else {
+            undecided_word(self.nodes, self.parts_frame(Frame::new(self.bits, format)).format)
+        }
+    }
+}
+
+const fn undecided_word(mut nodes: &[Node], format: Format) -> Option<Doubt> {
+    while let [node, rest @ ..] = nodes {
+        let found = match *node {
+            Node::Live(false) => return None,
+            Node::Leaf { of, coding: Coding::Plain, .. } => of.undecided_word(format),
+            Node::Array { len: 1.., nodes, .. }
+            | Node::Frame { format: None, nodes, .. }
+            | Node::Scatter { nodes, .. } => undecided_word(nodes, format),
+            Node::Choice { mut arms, .. } => loop {
+                let [arm, others @ ..] = arms else { break None };
+                if let Some(doubt) = undecided_word(arm.nodes, format) {
+                    break Some(doubt);
+                }
+                arms = others;
+            },
+            _ => None,
+        };
+        if found.is_some() {
+            return found;
+        }
+        nodes = rest;
+    }
+    None
+}
