@@ -202,8 +202,11 @@ pub trait Wire<'a>: Sized {
         let out = &mut Out::new(buffer, 0);
         match put::<Self, true>(self, out, args, fault) {
             Some(()) => Ok(out.at),
-            None => Err(WireError::new(Self::__WIRE_NAMES, fault, 0)
-                .in_buffer(|| self.wire_len_with(args).saturating_sub(room))),
+            None => {
+                // Counted whatever the fault is, the length leaves no code where the error is dropped.
+                let lacking = self.wire_len_with(args).saturating_sub(room);
+                Err(WireError::new(Self::__WIRE_NAMES, fault, 0).in_buffer(lacking))
+            }
         }
     }
 

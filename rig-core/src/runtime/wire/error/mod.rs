@@ -140,9 +140,9 @@ impl WireError {
 
     /// Notes how much more room the whole value needs, if the buffer was too short.
     #[inline(always)]
-    pub(super) fn in_buffer(mut self, lacking: impl FnOnce() -> usize) -> Self {
+    pub(super) fn in_buffer(mut self, lacking: usize) -> Self {
         if let Cause::Full(needed) = &mut self.fault.cause {
-            *needed = lacking().max(*needed);
+            *needed = lacking.max(*needed);
         }
         self
     }
