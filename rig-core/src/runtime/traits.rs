@@ -260,7 +260,9 @@ pub trait Bits: Rep {
     /// If a `validate` refuses the value.
     #[inline]
     fn to_bits(&self) -> Self::Word {
-        require_valid(self);
+        if const { Self::__FLAGS.has(Flags::VALIDATES) } {
+            require_valid(self);
+        }
         Self::Word::__wrap(bits::to_raw(self))
     }
 

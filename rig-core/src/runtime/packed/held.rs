@@ -416,7 +416,10 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
 
     #[inline(always)]
     fn set<F: Rep, P: Position>(&mut self, value: &F) {
-        require_valid(value);
+        // Even an empty call would cost a debug build something.
+        if const { F::__FLAGS.has(Flags::VALIDATES) } {
+            require_valid(value);
+        }
         if const { is_extracted::<P>() && !Replacing::<P, F>::REPLACES } {
             let mut sink = Sink::zero();
             value.__write::<Extracted<P>>(&mut sink);
