@@ -161,6 +161,68 @@ fn fields_pair_by_name_and_else_in_order() {
     assert_eq!(inner_x, Value::tuple([3u8.into(), numbers([2, 1])]));
 }
 
+/// Each is a source, a target, the field that is guessed for, where it is put, and where else it fits.
+const GUESSES: &[[&str; 5]] = &[
+    ["baud: u8", "Prod(timeout: u8, speed: u8)", "baud", "timeout", "speed"],
+    ["baud: u8", "Prod(timeout: u32, speed: u8)", "baud", "speed", "timeout"],
+    ["Prod(a: u8, b: u16)", "Prod(x: u8, y: u16, z: u8)", "a", "x", "z"],
+    ["a: [u8; 2]", "Prod(x: u8, y: u8, z: u8)", "a", "x", "z"],
+    ["Sum(A = 1, B = Prod(a: u8))", "Sum(B = Prod(x: u8, y: u8), A = 1)", "a", "x", "y"],
+    ["a: u8", "Sum(A = Prod(x: u8), B = Prod(y: u8))", "a", "A { x }", "B { y }"],
+    ["p: [Prod(a: u8); 2]", "p: [Prod(x: u8, y: u8); 2]", "p.a", "x", "y"],
+    ["p: Sum(1, Prod(u8, u8))", "Sum(1, Prod(x: u8, y: u8, z: u8))", "p", "x", "z"],
+    ["p: Prod(x: u8)", "Prod(from: Prod(x: u8), to: Prod(x: u8))", "p.x", "from.x", "to.x"],
+    // Here the flags go into a sum, case by case.
+    ["Prod(a: u8, bool, bool)", "Prod(x: u8, y: u8, Sum(1, 1, 1, 1))", "a", "x", "y"],
+    ["Prod(a: u8, bool, bool)", "Prod(x: u9, y: u9, Sum(1, 1, 1, 1))", "a", "x", "y"],
+    ["Prod(a: u8, f32, bool, bool)", "Prod(f32, x: Prod(u9), y: Prod(u9), Sum(1, 1, 1, 1))", "a", "x", "y"],
+];
+
+#[test]
+fn it_refuses_to_guess_between_named_fields() {
+    for [source, target, field, place, rival] in GUESSES {
+        let message = why(source, target);
+        let places = format!("both `{place}` and `{rival}`");
+        assert!(
+            message.contains(&format!("field `{field}`")) && message.contains(&places),
+            "{source}: {message}"
+        );
+        assert_eq!(refusal(&Prog::to(term(target)).attempt(), &term(source)), message);
+    }
+}
+
+#[test]
+fn what_names_types_or_positions_settle_is_no_guess() {
+    for (source, target) in [
+        ("a: u8", "Prod(x: u8, a: u8)"),
+        ("a: u16", "Prod(x: u8, y: u16)"),
+        ("Prod(a: u8, b: u8)", "Prod(x: u8, y: u8)"),
+        ("u8", "Prod(x: u8, y: u8)"),
+        ("a: u8", "Prod(u8, u8)"),
+        ("a: u8", "Prod(x: Prod(u8, u8))"),
+        ("Prod(a: u8, b: 1)", "Prod(a: u8, x: u8, y: u8)"),
+        ("a: Three", "Prod(x: Three, y: Sum(1, Three))"),
+        ("Prod(x: u8)", "Prod(x: u8, p: Prod(x: u8))"),
+        ("a: u8", "Sum(A = Prod(x: u8), B = Prod(x: u8))"),
+        ("Prod(id: u8, a: u8)", "Sum(A = Prod(id: u8, x: u8), B = Prod(y: u8, z: u8))"),
+        ("Sum(A = Prod(a: u8))", "Sum(B = Prod(y: u8), A = Prod(x: u8))"),
+        // The search tries `A` in `X`, where it would guess, before it finds that `B` needs that.
+        ("Sum(A = Prod(a: u8), B = Prod(b: u8, c: u8))", "Sum(X = Prod(x: u8, y: u8), Y = Prod(z: u8))"),
+        ("Prod(a: u8, b: u8, bool, bool)", "Prod(x: u8, y: u9, Sum(1, 1, 1, 1))"),
+    ] {
+        auto(&term(source), &term(target));
+    }
+}
+
+#[test]
+fn a_guess_takes_fields_in_order() {
+    let program = Prog::to(term("Prod(timeout: u8, speed: u8)"));
+    let (rep, guesses) = program.run_guessing(&term("baud: u8"), &Default::default()).unwrap();
+    let found = Definition::new(&rep.check().unwrap(), &leaves()).unwrap();
+    assert_eq!(found.embed(&7u8.into()), Ok(numbers([7, 0])));
+    assert_eq!(guesses.len(), 1);
+}
+
 #[test]
 fn padding_is_on_the_right_and_comes_before_widening() {
     assert_eq!(image("u8", "Prod(u8, u8, u8)", 7u8.into()), numbers([7, 0, 0]));
@@ -326,8 +388,8 @@ fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
         };
         let target = checked(&target, &isomorphism(&mut rng, &target, 4)).target().clone();
         let (source, target) = (named(&mut rng, &source), named(&mut rng, &target));
-        match Prog::to(target.clone()).run(&source, &Default::default()) {
-            Ok(rep) => {
+        match Prog::to(target.clone()).run_guessing(&source, &Default::default()) {
+            Ok((rep, _)) => {
                 assert_eq!(checked(&source, rep.derivation()).target(), &target);
                 found += 1;
             }

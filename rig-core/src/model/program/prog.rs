@@ -250,6 +250,10 @@ impl Prog {
     ///    cases, one `bool` or sum at a time: first those that the other side has no field or
     ///    counterpart for, the first field outermost and `true` before `false`.
     ///
+    /// It is an error if these rules have to guess between named fields: if a field has no namesake,
+    /// and also fits in another field of the target that is left as padding, or its variant in an unused one with
+    /// other fields. A target without names leaves nothing to guess.
+    ///
     /// A sum with chosen tags goes arm by arm to one with the same tags, which may be a plain `Sum`.
     /// The search gives up with an error past [`MAX_CASES`](Self::MAX_CASES).
     pub fn to(target: Term) -> Self {

@@ -5,25 +5,47 @@ use super::{DefId, Definitions, Prog, Rep, TermStep, cost};
 use crate::model::check::{completed, target_of};
 use crate::model::search::{self, Failure};
 use crate::model::{
-    Axiom, Bindings, CheckError, Derivation, Head, Mark, Operator, Pattern, Rule, Term, prelude::*,
+    Axiom, Bindings, CheckError, Derivation, Head, Label, Mark, Operator, Pattern, Rule, Term, prelude::*,
 };
 
 type Outcome = Result<(), CheckError>;
+
+/// Each field whose place was guessed: the labels that lead to it from the outside in, and the error.
+type Guesses = Vec<(Vec<Label>, CheckError)>;
 
 impl Prog {
     /// Runs the program on `term`.
     ///
     /// # Errors
     ///
-    /// The first step that does not fit, or the limit that was passed.
+    /// The first step that does not fit, the limit that was passed, or the fields whose places
+    /// [`to`](Self::to) would have to guess.
     pub fn run(&self, term: &Term, definitions: &Definitions) -> Result<Rep, CheckError> {
-        let mut machine = Machine { definitions, calls: Vec::new(), steps: 0, depth: 0, placed: false };
+        let (rep, guesses) = self.run_guessing(term, definitions)?;
+        CheckError::all(guesses.into_iter().map(|(_, error)| error).collect()).map(|()| rep)
+    }
+
+    /// Runs the program on `term`, and lets [`to`](Self::to) guess. Each guess comes back as the
+    /// labels that lead to its field, from the outside in, and the error that [`run`](Self::run) gives.
+    ///
+    /// # Errors
+    ///
+    /// The first step that does not fit, or the limit that was passed.
+    pub fn run_guessing(&self, term: &Term, definitions: &Definitions) -> Result<(Rep, Guesses), CheckError> {
+        let mut machine = Machine {
+            definitions,
+            calls: Vec::new(),
+            steps: 0,
+            depth: 0,
+            placed: false,
+            guesses: Vec::new(),
+        };
         let scope = Scope { bindings: Vec::new(), arguments: &[], caller: None };
         let context = Context { scope: &scope, mark: None, lenient: false, reversed: false };
         let mut rep = Rep::refl(term.clone());
         within_limits(&rep, context)?;
         machine.run(self, &mut rep, context)?;
-        Ok(rep)
+        Ok((rep, machine.guesses))
     }
 
     /// Goes on from the target of `rep`: the paper's `$`.
@@ -56,6 +78,7 @@ struct Machine<'a> {
     depth: usize,
     /// Whether the error on its way out already says which definition it is in.
     placed: bool,
+    guesses: Guesses,
 }
 
 /// What the variables and parameters of a definition stand for.
@@ -210,8 +233,15 @@ impl Machine<'_> {
         context.forwards("to")?;
         within_limits(&Rep::refl(target.clone()), context)?;
         match search::find(rep.target(), target, &mut self.steps) {
-            Ok(Derivation::Refl) => rep.claim(Derivation::Refl, target.clone()),
-            Ok(found) => rep.claim(context.marked(found), target.clone()),
+            Ok((Derivation::Refl, _)) => rep.claim(Derivation::Refl, target.clone()),
+            Ok((found, guesses)) => {
+                rep.claim(context.marked(found), target.clone());
+                for guess in guesses {
+                    // To skip this step, as one that does not fit, would give other bytes.
+                    let error = context.fault(guess.explain()).limit();
+                    self.guesses.push((guess.labels, error));
+                }
+            }
             Err(Failure::Misfit(_)) if context.lenient => {}
             Err(Failure::Misfit(fact)) => return Err(context.fault(fact)),
             Err(Failure::Limit(fact)) => return Err(context.fault(fact).limit()),

@@ -1,5 +1,6 @@
 //! Comparing two forms: each pair once, with the least leeway that serves.
 
+use super::doubts::Doubts;
 use super::limits::{MAX_STEPS, STEPS_PER_PART};
 use super::misfit::Misfit;
 use super::tree::reverse;
@@ -14,9 +15,15 @@ pub(super) struct Search {
     known: BTreeMap<(u128, u128, Leeway), Found<Rc<Derivation>>>,
     pub(super) steps: usize,
     depth: usize,
+    pub(super) doubts: Doubts,
 }
 
 impl Search {
+    /// A search that has only what `steps` leave of the limit.
+    pub(super) fn after(steps: usize) -> Self {
+        Self { steps, ..Self::default() }
+    }
+
     pub(super) fn spend(&mut self, steps: usize) -> Found<()> {
         self.steps += steps;
         if self.steps > MAX_STEPS || self.depth > 2 * Term::MAX_DEPTH { Err(Stop::Limit) } else { Ok(()) }
@@ -103,9 +110,10 @@ fn directly(source: &Form, target: &Form, leeway: Leeway) -> Option<Found> {
 }
 
 fn size(derivation: &Derivation) -> usize {
-    1 + match derivation {
-        Derivation::Sym(inner) | Derivation::At(_, inner) => size(inner),
-        Derivation::Trans(parts) | Derivation::Cong(_, parts) => parts.iter().map(size).sum(),
-        Derivation::Refl | Derivation::Axiom(_) | Derivation::Rule(_) => 0,
+    match derivation {
+        Derivation::At(_, inner) => size(inner),
+        Derivation::Sym(inner) => 1 + size(inner),
+        Derivation::Trans(parts) | Derivation::Cong(_, parts) => 1 + parts.iter().map(size).sum::<usize>(),
+        Derivation::Refl | Derivation::Axiom(_) | Derivation::Rule(_) => 1,
     }
 }

@@ -170,9 +170,16 @@ impl Form {
 
     /// Calls `each` with the name of every field, through nested products.
     pub(super) fn fields(&self, each: &mut dyn FnMut(u128)) {
-        self.field().into_iter().for_each(&mut *each);
+        self.named_factors(&mut |factor| factor.field().into_iter().for_each(&mut *each));
+    }
+
+    /// Calls `each` with every field, through nested products.
+    pub(super) fn named_factors(&self, each: &mut dyn FnMut(&Self)) {
+        if self.label.field.is_some() {
+            each(self);
+        }
         if self.is_product() && self.names.is_some() {
-            self.children.iter().for_each(|child| child.fields(each));
+            self.children.iter().for_each(|child| child.named_factors(each));
         }
     }
 }

@@ -3,11 +3,14 @@
 //!
 //! `products` pairs factors and `sums` pairs cases, each calling [`Search::find`] on the pairs.
 //! Only what neither can pair whole is multiplied out, by `split`, one factor at a time.
+//! `guess` then says where the answer chose between named fields.
 
 mod bounds;
 mod compare;
 mod count;
+mod doubts;
 mod form;
+mod guess;
 mod limits;
 mod matching;
 mod misfit;
@@ -19,6 +22,7 @@ mod tree;
 mod wrappers;
 mod zero;
 
+pub(super) use guess::Guess;
 pub(super) use limits::{MAX_CASES, PROGRAM_STEPS};
 
 use super::{Derivation, Term, prelude::*};
@@ -33,13 +37,17 @@ pub(super) enum Failure {
     Limit(String),
 }
 
-/// A derivation from `source` to exactly `target`, adding the work that it took to `steps`.
-pub(super) fn find(source: &Term, target: &Term, steps: &mut usize) -> Result<Derivation, Failure> {
+/// A derivation from `source` to exactly `target`, and its guesses. The work that it took is added to `steps`.
+pub(super) fn find(
+    source: &Term,
+    target: &Term,
+    steps: &mut usize,
+) -> Result<(Derivation, Vec<Guess>), Failure> {
     let mut search = Search::default();
     let found = search.find(&Form::new(source), &Form::new(target), Leeway::Widen);
     // One long search must leave room for the steps after it.
     *steps += (search.steps + STEPS_PER_PART * (source.nodes() + target.nodes())).min(PROGRAM_STEPS / 2);
-    found.map_err(|stop| match stop {
+    found.and_then(|answer| guess::judge(&search.doubts, answer)).map_err(|stop| match stop {
         Stop::Misfit(misfit) => Failure::Misfit(misfit.explain(source, target)),
         Stop::Limit => Failure::Limit(misfit::gave_up(source, target)),
     })

@@ -1,5 +1,6 @@
 //! Pairing factors: by name, then by type, then by what fits.
 
+use super::doubts::Operands;
 use super::form::copies;
 use super::misfit::Misfit;
 use super::pairing::{Pair, Pairing};
@@ -19,7 +20,10 @@ impl Search {
                 self.cancel(&mut pairing, |_| true)?;
                 match self.pair_factors(&mut pairing, leeway)? {
                     Some(misfit) => misfit,
-                    None => return Ok(pairing.finish(&Term::one())),
+                    None => {
+                        let finish = |pairing: &mut Pairing| pairing.finish(&Term::one());
+                        return Ok(self.doubts.marking(pairing, Operands::Factors, finish));
+                    }
                 }
             } else {
                 pairing.source.blame(Tree::ROOT)
@@ -30,7 +34,7 @@ impl Search {
             // The elements take their turn in the order of declaration.
             pairing.pairs.truncate(named);
         };
-        self.multiply_out(&mut pairing, misfit, leeway)
+        self.multiply_out(pairing, misfit, leeway)
     }
 
     /// Opens all nested products, pairing the fields of one name from the outside in.
@@ -101,7 +105,7 @@ impl Search {
     }
 
     /// Compares the factors that are left case by case.
-    fn multiply_out(&mut self, pairing: &mut Pairing, misfit: Box<Misfit>, leeway: Leeway) -> Found {
+    fn multiply_out(&mut self, pairing: Box<Pairing>, misfit: Box<Misfit>, leeway: Leeway) -> Found {
         let [from, to] = pairing.unpaired();
         let compared =
             from.len() == 1 && to.len() == 1 && (is_apart(&pairing.source) || is_apart(&pairing.target));
@@ -118,7 +122,9 @@ impl Search {
         };
         match settled(found)? {
             Ok(derivation) if whole => Ok(derivation),
-            Ok(rest) => Ok(pairing.finish_with(rest)),
+            Ok(rest) => {
+                Ok(self.doubts.marking(pairing, Operands::Factors, |pairing| pairing.finish_with(rest)))
+            }
             Err(finer) => Err(if finer.is_named() || !misfit.is_named() { finer } else { misfit }.into()),
         }
     }

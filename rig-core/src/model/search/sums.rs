@@ -1,12 +1,13 @@
 //! Pairing cases: by name, then in order, splitting them further for as long as that fails.
 
+use super::doubts::Operands;
 use super::matching::Allowed;
 use super::misfit::Misfit;
 use super::pairing::{Pair, Pairing};
 use super::tree::{Id, Tree};
 use super::zero::vanish;
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search};
-use crate::model::{Head, Rule, Term, prelude::*};
+use crate::model::{Derivation, Head, Rule, Term, prelude::*};
 use std::collections::BTreeSet;
 
 impl Search {
@@ -26,7 +27,7 @@ impl Search {
             }
             match self.pair_cases(&mut pairing, leeway)? {
                 Some(case) => homeless = case,
-                None => return Ok(pairing.finish(&Term::zero())),
+                None => return Ok(self.finish_cases(pairing)),
             }
         }
         self.within_bounds(&pairing, homeless, leeway)?;
@@ -34,10 +35,14 @@ impl Search {
             self.tidy(&mut pairing)?;
             match self.pair_cases(&mut pairing, leeway)? {
                 Some(case) => homeless = case,
-                None => return Ok(pairing.finish(&Term::zero())),
+                None => return Ok(self.finish_cases(pairing)),
             }
         }
         Err(pairing.source.blame(homeless).into())
+    }
+
+    fn finish_cases(&mut self, pairing: Box<Pairing>) -> Derivation {
+        self.doubts.marking(pairing, Operands::Cases, |pairing| pairing.finish(&Term::zero()))
     }
 
     /// Opens the chains of `+` that have no name, and drops the cases that are `0`.

@@ -4,7 +4,7 @@ use super::Form;
 use super::form::copies;
 use super::misfit::Misfit;
 use crate::model::arrange::{chain, congruence, pattern};
-use crate::model::{Axiom, Derivation, Head, Operator, Pattern, prelude::*};
+use crate::model::{Axiom, Derivation, Head, Label, Operator, Pattern, prelude::*};
 use core::ops::Range;
 
 /// A part of a [`Tree`].
@@ -101,10 +101,38 @@ impl Tree {
         chain(opened.under(&mut |child| self.closing(child, operand)), reverse(opened.step.clone()))
     }
 
+    /// The part `id`, and each that it is in, from the inside out.
+    fn outwards(&self, id: Id) -> impl Iterator<Item = Id> {
+        core::iter::successors(Some(id), |&id| self.0[id].parent)
+    }
+
+    pub(super) fn is_in(&self, id: Id, outer: Id) -> bool {
+        self.outwards(id).any(|id| id == outer)
+    }
+
+    /// The labels that lead to the part `id`, from the outside in.
+    pub(super) fn labels(&self, id: Id) -> Vec<Label> {
+        let mut labels: Vec<_> = self.outwards(id).map(|id| self.form(id).label.clone()).collect();
+        labels.reverse();
+        labels
+    }
+
+    /// These operands, and then each named part that has no others.
+    pub(super) fn covered_by(&self, operands: &[Id]) -> Vec<Id> {
+        let mut is_covered = vec![false; self.len()];
+        operands.iter().for_each(|&id| is_covered[id] = true);
+        let mut covered = operands.to_vec();
+        for (id, part) in self.0.iter().enumerate().rev() {
+            let Some(opened) = &part.opened else { continue };
+            is_covered[id] = opened.children.clone().all(|child| is_covered[child]);
+            covered.extend(part.form.field().filter(|_| is_covered[id]).map(|_| id));
+        }
+        covered
+    }
+
     /// Notes that the fault is in the part `id`.
     pub(super) fn locate(&self, id: Id, misfit: Box<Misfit>) -> Box<Misfit> {
-        core::iter::successors(Some(id), |&id| self.0[id].parent)
-            .fold(misfit, |misfit, id| misfit.within(&self.form(id).label))
+        self.outwards(id).fold(misfit, |misfit, id| misfit.within(&self.form(id).label))
     }
 
     /// Says that the part `id` has no place.

@@ -44,7 +44,8 @@ impl Search {
 
     fn each(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Found {
         let inside = settled(self.find(&source.children[0], &target.children[0], leeway))?;
-        Ok(congruence(Operator::Each, vec![inside.map_err(|misfit| misfit.within(&source.label))?]))
+        let inside = inside.map_err(|misfit| misfit.within(&source.label))?;
+        Ok(congruence(Operator::Each, vec![self.doubts.within(inside, &source.label)]))
     }
 
     /// Each arm to the target's arm at its own position.
@@ -63,7 +64,8 @@ impl Search {
                 _ if source.term.holds_tag(index) => Err(Misfit::of(source).into()),
                 _ => self.find(&arm.without_variant(), &place.without_variant(), leeway),
             };
-            parts.push(settled(found)?.map_err(|misfit| misfit.within(&arm.label).within(&source.label))?);
+            let found = settled(found)?.map_err(|misfit| misfit.within(&arm.label).within(&source.label))?;
+            parts.push(self.doubts.within(found, &arm.label));
         }
         Ok(congruence(Operator::Sum, parts))
     }
