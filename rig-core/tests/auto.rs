@@ -292,6 +292,8 @@ fn wide_and_deep_terms_are_in_reach() {
         reaches("[bool; 10]".into(), format!("Sum({})", list(1024, |_| "1".into())));
         let deep = |leaf: Term| (0..250).fold(leaf, |inner, _| Term::sum([Term::one(), inner * uint(1)]));
         run(&Prog::to(deep(uint(16))), &deep(uint(8)));
+        run(&Prog::to(deep(term("Prod(a: u8, b: u8)"))), &deep(term("Prod(b: u8)")));
+        reaches("a: [u8; 2000]".into(), "Prod(x: [u8; 4000], y: [f32; 4000])".into());
     });
 }
 

@@ -39,6 +39,7 @@ impl Prog {
             depth: 0,
             placed: false,
             guesses: Vec::new(),
+            label: term.label(),
         };
         let scope = Scope { bindings: Vec::new(), arguments: &[], caller: None };
         let context = Context { scope: &scope, mark: None, lenient: false, reversed: false };
@@ -79,6 +80,8 @@ struct Machine<'a> {
     /// Whether the error on its way out already says which definition it is in.
     placed: bool,
     guesses: Guesses,
+    /// That of the term at the start, which a step such as `widen` drops.
+    label: &'a Label,
 }
 
 /// What the variables and parameters of a definition stand for.
@@ -232,7 +235,7 @@ impl Machine<'_> {
     fn search(&mut self, target: &Term, rep: &mut Rep, context: Context<'_>) -> Outcome {
         context.forwards("to")?;
         within_limits(&Rep::refl(target.clone()), context)?;
-        match search::find(rep.target(), target, &mut self.steps) {
+        match search::find(rep.target(), target, self.label, &mut self.steps) {
             Ok((Derivation::Refl, _)) => rep.claim(Derivation::Refl, target.clone()),
             Ok((found, guesses)) => {
                 rep.claim(context.marked(found), target.clone());

@@ -20,7 +20,7 @@ pub(super) struct Note {
     pub(super) doubt: Option<Doubt>,
 }
 
-/// Each has the index of its pairing.
+/// What is in doubt. The number is the index of its pairing.
 #[derive(Clone, Copy)]
 pub(super) enum Doubt {
     /// An operand of the source, in one of the target's.
@@ -70,7 +70,9 @@ impl Doubts {
                 self.note(&mut derivation, Some(Doubt::Rest(self.pairings.len())), Vec::new);
             }
             let Pairing { source, target, .. } = *pairing;
-            let vacant = target.covered_by(&free);
+            let mut vacant = target.covered_by(&free);
+            // One element of an array stands for all.
+            vacant.dedup_by_key(|id| (target.labels(*id), target.form(*id).digest()));
             self.pairings.push(Finished { operands, source, target, free, vacant, unpaired });
         }
         derivation

@@ -27,11 +27,11 @@ impl Guess {
 }
 
 /// The search's answer without its marks, and the guesses in it.
-pub(super) fn judge(doubts: &Doubts, answer: Derivation) -> Found<(Derivation, Vec<Guess>)> {
+pub(super) fn judge(doubts: &Doubts, answer: Derivation, around: &Label) -> Found<(Derivation, Vec<Guess>)> {
     if !is_marked(&answer) {
         return Ok((answer, Vec::new()));
     }
-    let mut judge = Judge::new(doubts, 0, Vec::new());
+    let mut judge = Judge::new(doubts, 0, vec![around.clone()]);
     Ok((judge.unmarked(answer)?, judge.guesses))
 }
 
@@ -98,6 +98,7 @@ impl<'a> Judge<'a> {
         }
         let namesake = factor.field().filter(|name| chosen.field() == Some(*name));
         for &id in &pairing.vacant {
+            self.search.spend(1)?;
             let other = pairing.target.form(id);
             let rival = path(&pairing.target, id);
             // A name leaves a choice only if it occurs again, and no further in.
@@ -158,6 +159,7 @@ impl<'a> Judge<'a> {
         let is_settled = case.variant().is_some() && case.variant() == chosen.variant();
         let Some(field) = names.difference(&offered).next().filter(|_| !is_settled) else { return Ok(None) };
         for &id in &pairing.vacant {
+            self.search.spend(1)?;
             let other = pairing.target.form(id);
             let rivals = fields(other);
             if rivals != offered

@@ -25,7 +25,7 @@ mod zero;
 pub(super) use guess::Guess;
 pub(super) use limits::{MAX_CASES, PROGRAM_STEPS};
 
-use super::{Derivation, Term, prelude::*};
+use super::{Derivation, Label, Term, prelude::*};
 use compare::Search;
 use form::{Form, Leeway};
 use limits::STEPS_PER_PART;
@@ -38,16 +38,18 @@ pub(super) enum Failure {
 }
 
 /// A derivation from `source` to exactly `target`, and its guesses. The work that it took is added to `steps`.
+/// `around` names what `source` is in, which only the guesses take account of.
 pub(super) fn find(
     source: &Term,
     target: &Term,
+    around: &Label,
     steps: &mut usize,
 ) -> Result<(Derivation, Vec<Guess>), Failure> {
     let mut search = Search::default();
     let found = search.find(&Form::new(source), &Form::new(target), Leeway::Widen);
     // One long search must leave room for the steps after it.
     *steps += (search.steps + STEPS_PER_PART * (source.nodes() + target.nodes())).min(PROGRAM_STEPS / 2);
-    found.and_then(|answer| guess::judge(&search.doubts, answer)).map_err(|stop| match stop {
+    found.and_then(|answer| guess::judge(&search.doubts, answer, around)).map_err(|stop| match stop {
         Stop::Misfit(misfit) => Failure::Misfit(misfit.explain(source, target)),
         Stop::Limit => Failure::Limit(misfit::gave_up(source, target)),
     })
