@@ -88,6 +88,70 @@ fn the_number_of_words_may_be_a_constant_or_a_parameter() {
     assert_eq!((Fixed(0x0102_0304).to_words(), Any([[1, 2]]).to_words()), ([0x0304, 0x0102], [0x0201]));
 }
 
+/// The bytes are those of the release that read these targets as terms without being asked.
+#[test]
+fn auto_reads_a_container_as_a_term() {
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = i16, via = auto)]
+    struct Widened(i8);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = [u16; 3], via = auto, endian = big)]
+    struct Spread {
+        low: u8,
+        high: u16,
+    }
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = [u16; 4], via = auto)]
+    struct Reordered(u16, [[u16; 1]; 2], u16);
+
+    assert_eq!(Reordered(1, [[2], [3]], 4).to_words(), [1, 4, 2, 3]);
+    packs(Widened(-2), &[0xfe, 0xff]);
+    has_word(Widened(-2), -2);
+    assert_eq!(Spread { low: 1, high: 0x0203 }.to_words(), [0x0203, 1, 0]);
+    packs(Spread { low: 1, high: 0x0203 }, &[2, 3, 0, 1, 0, 0]);
+}
+
+#[test]
+fn tight_or_word_asks_for_the_container() {
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = i16, via = tight)]
+    struct Padded(i8);
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = i16, word)]
+    enum Lone {
+        Only(i8),
+    }
+
+    has_word(Padded(-2), 0xfe);
+    has_word(Lone::Only(-2), 0xfe);
+}
+
+#[test]
+fn a_type_that_is_the_same_either_way_need_not_say() {
+    macro_rules! alike {
+        ($target:tt, $kind:tt $($body:tt)*) => {{
+            #[derive(Rep)]
+            #[rep(target = $target)]
+            $kind Container $($body)*
+            #[derive(Rep)]
+            #[rep(target = $target, via = auto)]
+            $kind Term $($body)*
+            assert_eq!(Container::FINGERPRINT, Term::FINGERPRINT);
+            assert_eq!(Container::LAYOUT.schema(), Term::LAYOUT.schema());
+        }};
+    }
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = i16)]
+    struct Celsius(i16);
+
+    has_word(Celsius(-5), -5);
+    alike!(i16, struct (i16, ()););
+    alike!(i16, enum { Only(i16) });
+    alike!([u32; 3], struct { head: u32, rest: (u32, u32) });
+    alike!([u32; 17], struct (u32, [u32; 16]););
+    alike!([u32; 40], struct ([u32; 40], ()););
+}
+
 /// The D form of the Power ISA, with the bit numbers of its manual.
 #[derive(Rep, Debug, PartialEq)]
 #[rep(target = u32, endian = big, numbering = msb0, tag_at = 0..=5)]

@@ -96,6 +96,44 @@ fn a_layout_from_another_module_may_name_a_leaf() {
     packs(Reading(Unit::Second, false, 0x0102), &[1, 2, 1, 1]);
 }
 
+/// Each `via` is the one that `tests/ui/annotated/guesses.rs` is offered. The bytes are those of the
+/// release that guessed.
+mod offered_derivations {
+    use crate::packs;
+    use rig_rep::prelude::*;
+
+    #[test]
+    fn a_field_stays_where_it_was_guessed_to_go() {
+        #[derive(Rep)]
+        struct V2 {
+            timeout: u8,
+            speed: u8,
+        }
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = V2, via = regroup(A => Prod(A, 1)) >> Prod(refl, point(u8)))]
+        struct V1 {
+            baud: u8,
+        }
+        packs(V1 { baud: 9 }, &[9, 0]);
+    }
+
+    #[test]
+    fn the_steps_may_name_the_targets_leaves_and_lengths() {
+        const N: usize = 2;
+        #[derive(Rep)]
+        enum V2 {
+            Reset(#[rep(opaque)] Option<u8>),
+            Open { timeout: u8, speeds: [u8; N], speed: u8 },
+        }
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = V2, via = regroup(Sum(A) => Sum(0, A)) >> Sum(absurd(opaque(Option<u8>)), regroup(A => Prod(A, 1, 1)) >> Prod(refl, point([u8; N]), point(u8))))]
+        enum V1 {
+            Open { baud: u8 },
+        }
+        packs(V1::Open { baud: 9 }, &[1, 9, 0, 0, 0]);
+    }
+}
+
 mod named_lengths {
     use crate::packs;
     use rig_rep::prelude::*;

@@ -2,11 +2,13 @@
 
 mod conflicts;
 mod fields;
+mod guesses;
 mod ordered;
 mod patterns;
 mod positions;
 mod registers;
 mod tags;
+mod two_readings;
 
 use crate::lower::shape::{Adt, Kind, Shape};
 use crate::lower::{Lowered, Target, length_name};
@@ -65,26 +67,13 @@ struct Elaborator<'a> {
     conditions: Vec<Condition>,
     constants: HashMap<Opaque, TokenStream>,
     derivation: Option<String>,
-    /// The width of the target, if it is an integer or bytes.
+    /// The width of the target, if it is a container.
     container: Option<(Num, Span)>,
     /// The tags of an enum, in the width that they start with.
     declared_tags: Option<TagTable>,
 }
 
-pub fn elaborate(item: &Item, lowered: &mut Lowered, report: &mut Report) -> Option<Design> {
-    // Programs that were released had such a target as a term. Whatever could not be one gets the container.
-    if lowered.container.is_some() {
-        let attributes = &item.attributes;
-        let is_new =
-            attributes.of_a_word().is_some() || attributes.keeps_padding.or(attributes.ordered).is_some();
-        if is_new || design(item, lowered, &mut report.clone()).is_none() {
-            lowered.use_container();
-        }
-    }
-    design(item, lowered, report)
-}
-
-fn design(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
+pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
     let Kind::Adt(adt) = &lowered.shape.kind else { return None };
     ordered::check(item, adt, lowered, report);
     if report.is_clean() || item.attributes.ordered.is_none() {
@@ -178,7 +167,10 @@ impl Elaborator<'_> {
         let (program, span) = match (&self.lowered.via, &wanted, &self.container) {
             (Some(via), ..) => via.clone(),
             (None, Some((term, span)), _) => (Prog::to(term.clone()), *span),
-            (None, None, Some((_, span))) => (Prog::tight(), *span),
+            (None, None, &Some((_, span))) => {
+                self.target_has_one_reading(&before, span)?;
+                (Prog::tight(), span)
+            }
             (None, None, None) => return Some((source, prepared)),
         };
         let rep = self.run(&program, &before, span)?;
@@ -196,16 +188,18 @@ impl Elaborator<'_> {
 
     fn run(&mut self, program: &Prog, term: &Term, span: Span) -> Option<Rep> {
         let resolved = &self.lowered.resolved;
-        match program.run(term, &resolved.definitions) {
+        let (rep, guesses) = match program.run_guessing(term, &resolved.definitions) {
             // The step may be in a `program!` that many types use.
             Err(error) if resolved.has_calls => {
                 let message =
                     format!("{error}\nnote: the layout being derived is that of `{}`", self.item.name);
                 self.report.error(self.report.span(error.mark(), span), message);
-                None
+                return None;
             }
-            result => self.ok(result, span),
-        }
+            result => self.ok(result, span)?,
+        };
+        self.nothing_is_guessed(&guesses, &rep, span)?;
+        Some(rep)
     }
 
     /// Pads a term to the container's width. A struct without `via` must not need that.
@@ -213,6 +207,9 @@ impl Elaborator<'_> {
         let (Some((width, span)), Some(size)) = (self.container.clone(), term.size()) else {
             return Derivation::Refl;
         };
+        if self.lowered.resolved.target.as_ref() == Some(term) {
+            return Derivation::Refl;
+        }
         let name = &self.item.name;
         if self.lowered.via.is_none() && self.item.attributes.ordered.is_none() && !self.item.is_enum {
             // A nested enum without a `target` takes 8 bits, which is the usual surprise.

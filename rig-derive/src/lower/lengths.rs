@@ -5,6 +5,7 @@
 //! checks that they are equal.
 
 use super::shape::Shape;
+use crate::resolve::Resolved;
 use crate::syntax::unqualified;
 use rig_rep_core::model::{Head, Opaque, Symbol, Term};
 use std::collections::HashMap;
@@ -32,11 +33,13 @@ fn named_lengths(term: &Term, found: &mut Vec<Opaque>) {
 }
 
 /// The length that stands for each of those that are replaced.
-pub(super) fn shared_lengths(shape: &Shape, target: Option<Term>) -> HashMap<Opaque, Opaque> {
+pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> HashMap<Opaque, Opaque> {
     let (mut own, mut theirs, mut shared) = (Vec::new(), Vec::new(), HashMap::new());
-    let Some(term) = target else { return shared };
+    let Some(term) = &resolved.target else { return shared };
     named_lengths(&shape.term(), &mut own);
-    named_lengths(&term, &mut theirs);
+    named_lengths(term, &mut theirs);
+    // Steps such as `point` name the parts of the target that the type lacks.
+    own.extend(resolved.lengths.iter().map(|(name, _)| name.clone()).filter(|name| !theirs.contains(name)));
     // A path is left out, unless one side needs it to tell two of its lengths apart.
     let key = |length: &Opaque| {
         let (name, last) = (length_name(length), unqualified(length_name(length)));

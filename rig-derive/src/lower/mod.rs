@@ -1,18 +1,21 @@
 //! From an item to its shape, its target and its `via`, with every name resolved.
 
 pub mod assertions;
+mod container;
 pub mod coproduct;
 mod inline;
 mod lengths;
 mod parts;
 mod published;
 pub mod shape;
+mod spelling;
 mod types;
 
 pub use assertions::short;
 pub use inline::is_inlined;
 pub use lengths::length_name;
 pub use published::slots;
+pub use spelling::spelled;
 #[cfg(feature = "wire")]
 pub use types::shown;
 
@@ -21,24 +24,23 @@ use crate::report::Report;
 use crate::resolve::{Resolved, Scope, is_built_in_term};
 use crate::syntax::item::Item;
 use crate::syntax::number::Number;
-use crate::syntax::types::{bare, macro_path, plain_path};
+use crate::syntax::types::{macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
-use rig_rep_core::model::{Base, Opaque, Prog, Term};
+use quote::ToTokens;
+use rig_rep_core::model::{Opaque, Prog, Term};
 use shape::{Adt, Field, Kind, Leaf, Shape, Variant};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+use syn::Visibility;
 use syn::ext::IdentExt;
-use syn::{Type, Visibility};
 
 pub struct Lowered {
     pub shape: Shape,
     /// None also where the target has an error.
     pub target: Option<(Target, Span)>,
-    /// A signed integer or an array of words as a container. Such a target is a term too, and it stays one
-    /// for a type that embeds in that.
+    /// The target, if it is a container.
     pub container: Option<Target>,
     pub via: Option<(Prog, Span)>,
     pub resolved: Resolved,
@@ -107,9 +109,10 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
     resolved.own_leaves = shape.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect();
     let errors = report.count();
-    if let (None, Some(tokens)) = (&target, &item.attributes.target) {
-        target = Some(Target::Term(Scope::new(answers, &mut resolved, report).read_term(tokens.clone())));
-    }
+    let is_term = target.as_ref().is_none_or(Target::names_a_term_too);
+    let written = item.attributes.target.clone().filter(|_| is_term);
+    let term = written.map(|tokens| Scope::new(answers, &mut resolved, report).read_term(tokens));
+    target = target.or(term.clone().map(Target::Term));
     let target_is_sound = report.count() == errors;
     // `via` may name the leaves of the target too.
     resolved.own_leaves.extend(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
@@ -117,13 +120,13 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
         resolved.own_leaves.extend(shape.leaves().iter().map(|leaf| unqualified(&leaf.text)));
     }
     let read_via = |target: &Option<Target>, resolved: &mut Resolved, report: &mut Report| {
-        resolved.target = target.as_ref().and_then(Target::term);
+        resolved.target = term.clone().or_else(|| target.as_ref()?.term());
         let via = item.attributes.via.as_ref()?;
         Some((Scope::new(answers, resolved, report).read_program(via.clone()), span_of(via)?))
     };
     let mut via = read_via(&target, &mut resolved, report);
     let shared = shared_leaves(&shape, target.as_ref(), &resolved);
-    let shared_lengths = lengths::shared_lengths(&shape, target.as_ref().and_then(Target::term));
+    let shared_lengths = lengths::shared_lengths(&shape, &resolved);
     if !(shared.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
         let mut lowerer = Lowerer { shared, shared_lengths, ..Lowerer::new(item, answers, report) };
         let again = lowerer.both();
@@ -134,33 +137,8 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
         .lengths
         .extend(resolved.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
     let target = target.filter(|_| target_is_sound).zip(item.attributes.target.as_ref().and_then(span_of));
-    let container = item.attributes.target.as_ref().filter(|_| target.is_some()).and_then(container);
+    let container = target.clone().map(|(target, _)| target).filter(|target| target.term().is_none());
     Lowered { shape, target, container, via, resolved, context }
-}
-
-fn base(ty: &Type) -> Option<Base> {
-    Base::named(&plain_path(ty)?.segments.last()?.ident.to_string())
-}
-
-fn integer(base: Base) -> TokenStream {
-    let name = quote::format_ident!("{base}");
-    quote!(__rt::#name)
-}
-
-/// See [`Lowered::container`].
-fn container(target: &TokenStream) -> Option<Target> {
-    let ty = parse_type(target.clone()).ok()?;
-    let Type::Array(array) = bare(&ty) else {
-        let signed @ Base::Signed(bits) = base(&ty)? else { return None };
-        return Some(Target::Word(bits, integer(signed)));
-    };
-    match base(&array.elem)? {
-        Base::Unsigned(8) => None,
-        word @ (Base::Unsigned(bits) | Base::Signed(bits)) => {
-            Some(Target::Words(bits, integer(word), Number::size(array.len.to_token_stream()).ok()?))
-        }
-        _ => None,
-    }
 }
 
 /// Leaves of different inlined types are different generators, even under one name. Those that
@@ -263,37 +241,24 @@ impl<'a> Lowerer<'a> {
 
     fn target(&mut self, tokens: &TokenStream, source: &Shape) -> Option<Target> {
         let ty = parse_type(tokens.clone()).ok()?;
-        match (bare(&ty), base(&ty)) {
-            (_, Some(word @ Base::Unsigned(bits))) => Some(Target::Word(bits, integer(word))),
-            (Type::Array(array), _) if base(&array.elem) == Some(Base::Unsigned(8)) => {
-                self.report.ok(Number::size(array.len.to_token_stream())).map(Target::Bytes)
-            }
-            (_, None) => {
-                let path = plain_path(&ty)?;
-                let (last, text) = (path.segments.last()?, unqualified(&text_of(tokens)));
-                let is_term = is_built_in_term(&last.ident.to_string());
-                if is_term || source.leaves().iter().any(|leaf| unqualified(&leaf.text) == text) {
-                    return None;
-                }
-                let Answer::Type(definition) = self.answers.get(&macro_path(path), None)? else {
-                    return None;
-                };
-                let (shape, is_plain) = self.instantiate(definition, &ty, last)?;
-                Some(Target::Type { shape, is_plain })
-            }
-            _ => None,
+        if let Some(container) = container::container(&ty) {
+            return self.report.ok(container);
         }
+        let path = plain_path(&ty)?;
+        let (last, text) = (path.segments.last()?, unqualified(&text_of(tokens)));
+        let is_term = is_built_in_term(&last.ident.to_string());
+        if is_term || source.leaves().iter().any(|leaf| unqualified(&leaf.text) == text) {
+            return None;
+        }
+        let Answer::Type(definition) = self.answers.get(&macro_path(path), None)? else {
+            return None;
+        };
+        let (shape, is_plain) = self.instantiate(definition, &ty, last)?;
+        Some(Target::Type { shape, is_plain })
     }
 }
 
 impl Lowered {
-    /// Takes the target for a container, if it can be one.
-    pub fn use_container(&mut self) {
-        if let (Some((target, _)), Some(container)) = (&mut self.target, &self.container) {
-            *target = container.clone();
-        }
-    }
-
     /// The distinct opaque leaves of the item and of its target type.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let mut leaves = self.shape.leaves();

@@ -50,4 +50,7 @@ use rig_rep::prelude::*;
 #[derive(Rep)] #[rep(target = Product(u8, u8))] struct NoTerm(u8, u8);
 #[derive(Rep)] #[rep(target = usize)] struct Machine(u8);
 
+#[derive(Rep)] #[rep(target = Named)] struct Guessed { baud: u8 }
+#[derive(Rep)] #[rep(target = i16)] struct TwoReadings(i8);
+
 fn main() {}

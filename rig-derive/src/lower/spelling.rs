@@ -1,0 +1,38 @@
+//! A derivation as text that `via` reads back.
+
+use super::length_name;
+use rig_rep_core::model::{Axiom, Derivation, Head, Num, Opaque, Rule, Symbol, Term};
+
+pub fn spelled(derivation: &Derivation) -> String {
+    respelled(derivation).to_string()
+}
+
+fn respelled(derivation: &Derivation) -> Derivation {
+    let all = |parts: &[Derivation]| parts.iter().map(respelled).collect();
+    match derivation {
+        Derivation::Rule(Rule::Point(term)) => Rule::Point(as_written(term)).into(),
+        Derivation::Rule(Rule::Absurd(term)) => Rule::Absurd(as_written(term)).into(),
+        Derivation::Axiom(Axiom::Absorb(factor)) => Axiom::Absorb(factor.as_ref().map(as_written)).into(),
+        Derivation::Sym(inner) => respelled(inner).sym(),
+        Derivation::Trans(steps) => Derivation::Trans(all(steps)),
+        Derivation::Cong(operator, parts) => Derivation::Cong(*operator, all(parts)),
+        step => step.clone(),
+    }
+}
+
+/// A leaf's bare name may be a term, as `Option<u8>` is, and a length's has its slot in it.
+fn as_written(term: &Term) -> Term {
+    let mut parts: Vec<_> = term.children().iter().map(as_written).collect();
+    match term.head() {
+        Head::Opaque(leaf) => Term::opaque(Opaque::new(&format!("opaque({leaf})"))),
+        Head::Array(len) => parts.remove(0).array(match len.parts().0 {
+            Some((_, Symbol::Constant(name))) => Num::constant(Opaque::new(length_name(name))),
+            _ => len.clone(),
+        }),
+        Head::Add => parts.remove(0) + parts.remove(0),
+        Head::Mul => parts.remove(0) * parts.remove(0),
+        Head::Sum => Term::sum(parts),
+        Head::Prod => Term::prod(parts),
+        _ => term.clone(),
+    }
+}
