@@ -1,6 +1,6 @@
 //! What an item's attributes mean, by the manual, in the model's terms.
 
-use super::item::{Field, Item, Spelling, Target, Variant};
+use super::item::{Field, Item, Target, Variant};
 use super::ty::{Seen, Traits, Ty};
 use super::{Case, Feature};
 use rig_rep_core::Endian;
@@ -144,7 +144,7 @@ impl World<'_> {
         let has_range = item.variants.iter().any(|variant| variant.range.is_some());
         // The reference sets apart the field that keeps a tag, which the derive does not do in an opened type.
         let spells_terms = item.features().has_any(&[Feature::Steps, Feature::TermTarget]);
-        if !self.is_container(item)
+        if self.has_two_readings(item)
             || (spells_terms && item.opens_a_range())
             || (item.is_ordered() && !item.may_be_ordered())
             || (item.is_placed() && has_range && !is_width_stated)
@@ -225,22 +225,28 @@ impl World<'_> {
         })
     }
 
-    /// Whether a target that could be a term is taken for a container.
-    fn is_container(&self, item: &Item) -> bool {
-        let term = match (item.spelling, item.container()) {
-            (Spelling::Signed, Some(bits)) => Term::from(Base::Signed(bits as u8)),
-            (Spelling::Words(width), Some(bits)) => {
-                Term::from(Base::Unsigned(width as u8)).array(number(bits / width))
-            }
-            _ => return true,
-        };
-        let is_reached = || {
+    /// Whether the type also reaches the term that its container names, and says nothing that only a container has.
+    pub fn reaches_term(&self, item: &Item) -> bool {
+        let Some(term) = item.container_as_term() else { return false };
+        let reached = || {
             let program =
                 item.via.as_ref().map_or_else(|| Prog::to(term.clone()), |(_, program)| program.clone());
-            Some(*run(&program, check(&self.tagged(item), &prepare(item)).ok()?.target())?.target() == term)
+            let source = self
+                .tagged(&Item { target: Some(Target::Term(String::new(), term.clone())), ..item.clone() });
+            Some(run(&program, check(&source, &prepare(item)).ok()?.target())?.target().clone())
         };
-        let new = [Feature::IsWord, Feature::Total, Feature::Reset, Feature::KeepsPadding];
-        item.is_placed() || item.is_ordered() || item.marks.has_any(&new) || is_reached() != Some(true)
+        let of_containers = [Feature::IsWord, Feature::Total, Feature::Reset, Feature::KeepsPadding];
+        !(item.is_placed() || item.is_ordered() || item.marks.has_any(&of_containers))
+            && reached().as_ref() == Some(&term)
+    }
+
+    /// Whether its target may mean two layouts. It cannot where each field is one word, and none is missing.
+    fn has_two_readings(&self, item: &Item) -> bool {
+        let word = item.container_as_term().map(|term| term.children().first().cloned().unwrap_or(term));
+        let is_words = item.variants.len() == 1
+            && item.fields().all(|field| Some(field.ty.term(Seen::Own)) == word)
+            && self.tight_width(&item.term(Seen::Own)) == item.container();
+        item.via.is_none() && self.reaches_term(item) && !is_words
     }
 
     fn traits_of(&self, item: &Item, proof: &Proof, bits: usize) -> Traits {

@@ -320,6 +320,18 @@ impl Item {
         }
     }
 
+    /// The term that a signed integer or an array of words is to `auto`.
+    pub fn container_as_term(&self) -> Option<Term> {
+        let bits = self.container()?;
+        match self.spelling {
+            Spelling::Plain => None,
+            Spelling::Signed => Some(Base::Signed(bits as u8).into()),
+            Spelling::Words(width) => {
+                Some(Term::from(Base::Unsigned(width as u8)).array(((bits / width) as u128).into()))
+            }
+        }
+    }
+
     /// How far its integer of `bits` bits lies from the lowest bit of its bytes, and whether those are big-endian.
     fn storage(&self, bits: usize) -> (usize, bool) {
         let format = self.stored_format().unwrap_or(Format::LITTLE);

@@ -17,6 +17,11 @@ impl Release {
         self > Self::Past(1)
     }
 
+    /// Whether a signed target gives `to_bits` also to a type that reaches it as a term.
+    pub fn has_every_signed_word(self) -> bool {
+        self > Self::Past(2)
+    }
+
     /// Whether it can report that such a type refuses a value. The first overflows its stack.
     pub fn survives_refusal_by(self, traits: Traits) -> bool {
         self.is_past_the_first() || !(traits.staged && traits.guarded)

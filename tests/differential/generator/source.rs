@@ -77,7 +77,10 @@ impl Case {
                 Item { name: format!("Copy{}", item.name), validate: false, const_fn: false, ..item.clone() };
             let moves_bits = [Feature::CountsDown, Feature::Untagged, Feature::OnlyOrder];
             let marks = copy.marks.iter().filter(|mark| moves_bits.contains(mark)).collect();
-            let copy = Item { marks, spelling: Spelling::Plain, ..copy };
+            // An unsigned container is no term for `auto` to reach.
+            let is_auto = copy.via.as_ref().is_some_and(|(via, _)| via == "auto");
+            let spelling = if is_auto { copy.spelling } else { Spelling::Plain };
+            let copy = Item { marks, spelling, ..copy };
             declarations += &format!("{}\n", copy.declaration(&[]));
             pins.push(format!("fingerprint = (<{} as Rep>::FINGERPRINT)", copy.ty()));
             pins.extend(

@@ -60,6 +60,7 @@ impl Generator {
         let marks = marks.into_iter().filter(|(mark, suits, odds)| *suits && self.gives(*mark, *odds));
         item.marks = marks.map(|(mark, ..)| mark).collect::<Features>().and(item.marks);
         item.spelling = match item.target {
+            _ if item.spelling != Spelling::Plain => item.spelling,
             Some(Target::Word(_)) if self.gives(SignedTarget, 8) => Spelling::Signed,
             Some(Target::Bytes(bytes @ 1..)) if self.gives(WordsTarget, 3) => {
                 let widths = [16, 32, 64].into_iter().filter(|width| bytes * 8 % width == 0);

@@ -3,7 +3,7 @@
 use super::super::Case;
 use super::super::describe::prepare;
 use super::super::feature::Feature;
-use super::super::item::{Field, Item, Target};
+use super::super::item::{Field, Item, Spelling, Target};
 use super::super::order::ORDERED;
 use super::super::support::{checked, derivation, isomorphism, numbered};
 use super::super::ty::{Seen, Ty};
@@ -39,6 +39,16 @@ fn named(leaf: &Opaque) -> Opaque {
 pub(super) fn as_via(steps: Derivation) -> Option<(String, Prog)> {
     let text = steps.to_string();
     (!["pattern", "endian", "Tagged"].iter().any(|word| text.contains(word))).then(|| (text, steps.into()))
+}
+
+fn auto(target: &Term) -> (String, Prog) {
+    ("auto".into(), Prog::to(target.clone()))
+}
+
+/// Whether it is an integer or an array of them, which as a target is a container.
+fn is_container(term: &Term) -> bool {
+    let word = if matches!(term.head(), Head::Array(_)) { &term.children()[0] } else { term };
+    matches!(word.head(), Head::Base(Base::Unsigned(_) | Base::Signed(_)))
 }
 
 impl Generator {
@@ -184,10 +194,40 @@ impl Generator {
         }
         item.via = match self.rng.u8(..4) {
             0 if !item.features().has(Feature::Opaque) => Some(as_via(chain)?),
-            1 => Some(("auto".into(), Prog::to(target.clone()))),
+            choice if choice == 1 || is_container(&target) => Some(auto(&target)),
             _ => None,
         };
         item.target = Some(Target::Term(text, target));
+        Some(item)
+    }
+
+    /// Integers in a signed target or an array of words: as they are if they fill it, and else by `auto`.
+    pub(super) fn of_integers(&mut self) -> Option<Item> {
+        let is_signed = self.wants(Feature::Word) || (!self.wants(Feature::Bytes) && self.rng.bool());
+        let mut item = Item { is_enum: self.gives(Feature::Enum, 4), ..Item::default() };
+        let width = if is_signed { self.pick(&[3, 8, 16, 24]) } else { self.pick(&[16, 32, 64]) };
+        let count = if is_signed { 1 } else { self.rng.usize(1..5) };
+        item.spelling = if is_signed { Spelling::Signed } else { Spelling::Words(width) };
+        item.target = Some(if is_signed { Target::Word(width) } else { Target::Bytes(count * width / 8) });
+        let term = item.container_as_term()?;
+        let fills = !self.wish.own.has_any(&[Feature::Steps, Feature::TermTarget]) && self.one_in(3);
+        let mut fields = Vec::new();
+        for _ in 0..if fills { count } else { self.rng.usize(1..=count) } {
+            let bits = if fills { width } else { self.rng.usize(2..=width) } as u8;
+            let has_sign = is_signed && (usize::from(bits) == width || self.rng.bool());
+            fields.push(Field::new(
+                None,
+                Ty::Base(if has_sign { Base::Signed(bits) } else { Base::Unsigned(bits) }),
+            ));
+        }
+        item.variants.push(Self::variant(0, fields));
+        item.via = (!fills).then(|| auto(&term));
+        // Every release has it as a term, if nothing asks for its word.
+        if !fills && (!self.suite.release.has(Feature::SignedTarget) || self.gives(Feature::TermTarget, 3)) {
+            item.spelling = Spelling::Plain;
+            item.target = Some(Target::Term(term.to_string(), term));
+        }
+        self.decorate(&mut item);
         Some(item)
     }
 
@@ -249,7 +289,7 @@ impl Generator {
             item.aligned = name;
         }
         if self.gives(Feature::Steps, 4) {
-            item.via = Some(("auto".into(), Prog::to(other.term(Seen::Inlined))));
+            item.via = Some(auto(&other.term(Seen::Inlined)));
         }
         item.target = Some(Target::Type(case));
         Some(item)

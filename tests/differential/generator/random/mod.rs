@@ -83,12 +83,13 @@ impl Generator {
     /// The kinds of type that can have what is wished for.
     fn proposals(&self) -> Vec<(usize, Proposal)> {
         use Feature::*;
-        let kinds: [(usize, Proposal, &[Feature]); 11] = [
+        let kinds: [(usize, Proposal, &[Feature]); 12] = [
             (12, Self::plain, &[]),
             (8, Self::contained, &[Word, Bytes]),
             (26, Self::numbered, &[Word, Bytes, Tight, Compact, Dense, Steps]),
             (14, Self::derived, &[Steps]),
             (8, Self::with_term_target, &[TermTarget, Steps]),
+            (if self.owed.is_empty() { 8 } else { 0 }, Self::of_integers, &[Word, Bytes, TermTarget, Steps]),
             (7, Self::with_type_target, &[PlainTarget, StagedTarget, Steps]),
             (9, Self::with_offsets, &[Word, Bytes, At, TagAt]),
             (13, Self::with_patterns, &[Word, Bytes, Pattern, Copied, Ones, Path]),
@@ -153,6 +154,12 @@ impl Generator {
         if item.const_fn
             && !self.suite.release.is_past_the_first()
             && self.has_void_array(&item.term(Seen::Own))
+        {
+            return None;
+        }
+        if own.has(Feature::SignedTarget)
+            && !self.suite.release.has_every_signed_word()
+            && self.world().reaches_term(&item)
         {
             return None;
         }
