@@ -3,7 +3,7 @@
 use super::Case;
 use super::feature::{Feature, Features};
 use super::ty::{Contents, Length, Seen, Traits, Ty, product};
-use rig_rep_core::model::{Base, Label, Piece, Prog, Tag, TagRange, Term};
+use rig_rep_core::model::{Base, Head, Label, Piece, Prog, Tag, TagRange, Term};
 use rig_rep_core::{Endian, Format};
 use std::rc::Rc;
 
@@ -227,6 +227,18 @@ impl Item {
             Ty::Inline(case) => case.item.has_namesakes(),
             ty => matches!(ty, Ty::Leaf(leaf) if leaf.kind == Feature::Namesakes),
         })
+    }
+
+    /// Whether two of its variants, or of a type that it inlines, have the same fields, with an array among them.
+    pub fn shares_an_array(&self) -> bool {
+        fn has_array(term: &Term) -> bool {
+            matches!(term.head(), Head::Array(_)) || term.children().iter().any(has_array)
+        }
+        let arms =
+            Vec::from_iter(self.variants.iter().map(|variant| variant.term(Seen::Own)).filter(has_array));
+        let mut types = self.fields().flat_map(|field| field.ty.all());
+        arms.iter().enumerate().any(|(index, arm)| arms[..index].contains(arm))
+            || types.any(|ty| matches!(ty, Ty::Inline(case) if case.item.shares_an_array()))
     }
 
     /// Whether another type can inline or target it.

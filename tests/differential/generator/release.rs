@@ -22,6 +22,11 @@ impl Release {
         self > Self::Past(2)
     }
 
+    /// Whether variants with the same fields may hold an array. The second release's code for that does not compile.
+    pub fn can_share_arrays(self) -> bool {
+        self != Self::Past(2)
+    }
+
     /// Whether it can report that such a type refuses a value. The first overflows its stack.
     pub fn survives_refusal_by(self, traits: Traits) -> bool {
         self.is_past_the_first() || !(traits.staged && traits.guarded)

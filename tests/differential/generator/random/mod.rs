@@ -163,6 +163,9 @@ impl Generator {
         {
             return None;
         }
+        if !self.suite.release.can_share_arrays() && item.shares_an_array() {
+            return None;
+        }
         let description = self.world().describe(&item)?;
         let found = of_layout.into_iter().zip([description.bits() % 8 != 0, description.is_astride]);
         let features = own.and(found.filter(|(_, is_so)| *is_so).map(|(feature, _)| feature).collect());
