@@ -7,6 +7,7 @@ mod io;
 mod law;
 mod model;
 mod operations;
+mod own_order;
 mod packed;
 mod panics;
 mod parts;

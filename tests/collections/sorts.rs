@@ -105,10 +105,41 @@ fn floats_sort_without_ord() {
 
 #[test]
 fn ignored_padding_plays_no_part_in_the_packed_order() {
-    // The values are 2, 1 and 2, under padding that would order them otherwise.
-    let mut bytes = [0x20, 0x00, 0x10, 0xff, 0x21, 0x80];
+    // The values are 2, 1 and 3, under padding that would order them otherwise.
+    let mut bytes = [0x20, 0x80, 0x10, 0xff, 0x31, 0x00];
     PackedSliceMut::<LooseWhole>::from_bytes(&mut bytes, 3).unwrap().sort_packed();
-    assert_eq!(bytes, [0x10, 0, 0x20, 0, 0x20, 0]);
+    assert_eq!(bytes, [0x10, 0xff, 0x20, 0x80, 0x31, 0x00]);
+}
+
+#[test]
+fn every_sort_moves_padding_with_its_element() {
+    #[derive(Rep, PartialEq, Eq, PartialOrd, Ord)]
+    #[rep(target = u8, padding = keep)]
+    struct Register(#[rep(at = 0..3)] u3);
+
+    type Sort = fn(&mut PackedSliceMut<'_, Register>);
+    let stable: [Sort; 4] = [
+        |all| all.sort(),
+        |all| all.sort_by(Ord::cmp),
+        |all| all.sort_by_key(|register| register.0),
+        |all| all.sort_by_cached_key(|register| register.0),
+    ];
+    let unstable: [Sort; 2] = [|all| all.sort_unstable(), |all| all.sort_packed()];
+    let shuffled = samples::<u8>(&mut Rng::with_seed(11), 300);
+    let sorted_by = |sort: Sort| {
+        let mut bytes = shuffled.clone();
+        sort(&mut PackedSliceMut::from_bytes(&mut bytes, 300).unwrap());
+        bytes
+    };
+    let mut plain = shuffled.clone();
+    plain.sort_by_key(|byte| byte & 7);
+    assert!(stable.map(sorted_by).iter().all(|bytes| *bytes == plain));
+    plain.sort();
+    for mut bytes in unstable.map(sorted_by) {
+        assert!(bytes.is_sorted_by_key(|byte| byte & 7));
+        bytes.sort();
+        assert_eq!(bytes, plain);
+    }
 }
 
 #[test]
@@ -182,10 +213,10 @@ impl<const N: usize> Drop for Counted<N> {
 }
 
 #[test]
-fn bulk_moves_and_ordered_sorts_unpack_nothing() {
+fn bulk_moves_and_the_packed_sort_unpack_nothing() {
     fn check<const N: usize>() {
         let value = |number: u16| Counted(u11::new(number * 7 % 2048), [number as u8; N]);
-        let (mut vec, sought): (PackedVec<_>, _) = ((0..3000).map(value).collect(), value(77));
+        let mut vec: PackedVec<_> = (0..3000).map(value).collect();
         DROPPED.set(0);
 
         vec.reverse();
@@ -196,10 +227,8 @@ fn bulk_moves_and_ordered_sorts_unpack_nothing() {
         let mut rest = vec.split_off(1003);
         rest.slice_mut(1..100).copy_from_packed(vec.slice(2..101));
         rest.extend_from_packed(vec.slice(3..));
-        rest.sort();
         vec.append(&mut rest);
-        vec.sort_unstable();
-        assert!(vec.is_sorted() && vec.binary_search(&sought).is_ok());
+        vec.sort_packed();
         assert!(PackedVec::from(vec.slice(1..)).as_slice() == vec.slice(1..));
         assert_eq!(DROPPED.get(), 0);
 
@@ -215,6 +244,26 @@ fn bulk_moves_and_ordered_sorts_unpack_nothing() {
             (5998, 5997)
         );
         assert_eq!(DROPPED.get(), 5 + 5998);
+    }
+    check::<1>();
+    check::<20>();
+}
+
+#[test]
+fn a_derived_order_is_confirmed_in_one_pass() {
+    fn check<const N: usize>() {
+        let value = |number: u16| Counted(u11::new(number * 7 % 2048), [number as u8; N]);
+        let shuffled: PackedVec<_> = (0..2000).map(value).collect();
+        let sought = value(77);
+        for sort in [PackedVec::sort, PackedVec::sort_unstable] {
+            let mut vec = shuffled.clone();
+            DROPPED.set(0);
+            sort(&mut vec);
+            // Before the sort, it takes 294 to find one that is out of order.
+            assert!(DROPPED.replace(0) <= 294 + 2000);
+            assert!(vec.binary_search(&sought).is_ok());
+            assert_eq!(DROPPED.get(), 2);
+        }
     }
     check::<1>();
     check::<20>();

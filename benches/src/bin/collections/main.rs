@@ -24,6 +24,7 @@ const WORKLOADS: &[(&str, Workload)] = &[
     ("sux", integers::run),
     ("sort", sorts::ordered),
     ("patterns", sorts::patterns),
+    ("own_order", sorts::own_order),
     ("growth", growth::run),
 ];
 

@@ -1,6 +1,8 @@
-//! Sorting enums with payloads, against `Vec::sort_unstable` with a derived `Ord`.
+//! Sorting enums with payloads, and searching them, against `Vec`.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
+use std::hint::black_box;
 
 use fastrand::Rng;
 use rig_rep::prelude::*;
@@ -9,6 +11,8 @@ use crate::meter::Meter;
 use crate::table::Table;
 
 const VEC: &str = "`Vec`, `sort_unstable`";
+const BY_BITS: &str = "`PackedVec`, `sort_packed`";
+const SEARCHES: usize = 100_000;
 
 /// 34 bits.
 #[derive(Rep, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +31,23 @@ enum Order {
     Limit { price: i32, id: u64 },
     Market { is_buy: bool, id: u64 },
     Cancel(u64),
+}
+
+/// Its bits are no guide to its `Ord`, so the radix sort is wasted on it.
+#[derive(Rep, Clone, Copy, Debug, PartialEq, Eq)]
+#[rep(ordered)]
+struct Backwards(Event);
+
+impl Ord for Backwards {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl PartialOrd for Backwards {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 pub fn event(rng: &mut Rng) -> Event {
@@ -75,10 +96,42 @@ pub fn patterns(meter: &Meter) {
     contest("Sorting a million `ordered` events", &inputs, meter);
 }
 
+/// What it costs that an `ordered` type may have any `Ord`.
+pub fn own_order(meter: &Meter) {
+    const LEN: usize = 1_000_000;
+    let backwards = samples(LEN, |rng| Backwards(event(rng)));
+    contest("Sorting a million events whose `Ord` is not their bits'", &[("shuffled", backwards)], meter);
+    searches("Searching a million `ordered` events", samples(LEN, event), meter);
+}
+
+fn searches(title: &str, shuffled: Vec<Event>, meter: &Meter) {
+    let sought = &shuffled[..SEARCHES];
+    let mut plain = shuffled.clone();
+    plain.sort_unstable();
+    let packed = PackedVec::from(&plain[..]);
+    let mut table = Table::against("`Vec`", title);
+    macro_rules! rows {
+        ($($name:literal, $vec:ident, $bytes:expr;)*) => {$(
+            table.row($name, $bytes);
+            table.cell($name, "`is_sorted`", |_, meter| meter.measure($vec.len(), || black_box(&$vec).is_sorted()));
+            table.cell($name, "`binary_search`", |_, meter| {
+                meter.measure(SEARCHES, || sought.iter().flat_map(|event| $vec.binary_search(event)).max())
+            });
+        )*};
+    }
+    rows! {
+        "`Vec`", plain, size_of::<Event>() as f64;
+        "`PackedVec`", packed, Event::BITS as f64 / 8.0;
+    }
+    table.run(meter);
+}
+
 fn contest<T: Rep + Ord + Copy + Debug>(title: &str, inputs: &[(&str, Vec<T>)], meter: &Meter) {
     type Sort<T> = fn(&mut PackedVec<T>);
-    let ours: [(_, Sort<T>); 2] = [
+    let ours: [(_, Sort<T>); 4] = [
         ("`PackedVec`, `sort_unstable`", PackedVec::sort_unstable),
+        ("`PackedVec`, `sort`", PackedVec::sort),
+        (BY_BITS, PackedVec::sort_packed),
         ("`PackedVec`, `sort_unstable_by(Ord::cmp)`", |vec| vec.sort_unstable_by(Ord::cmp)),
     ];
     let mut table = Table::against(VEC, title);
@@ -92,7 +145,11 @@ fn contest<T: Rep + Ord + Copy + Debug>(title: &str, inputs: &[(&str, Vec<T>)], 
             meter.measure(len, || values.sort_unstable())
         });
         for (name, sort) in ours {
-            let (packed, sorted) = (PackedVec::from(&values[..]), PackedVec::from(&sorted[..]));
+            let packed = PackedVec::from(&values[..]);
+            let mut sorted = PackedVec::from(&sorted[..]);
+            if name == BY_BITS {
+                sorted.sort_packed();
+            }
             table.cell(name, column, move |_, meter| {
                 let mut packed = packed.clone();
                 let cost = meter.measure(len, || sort(&mut packed));

@@ -10,8 +10,9 @@
 //! # Order
 //!
 //! Unsigned integers, `bool`, `char` and types that are `#[rep(ordered)]` keep their order when packed: the
-//! greater value has the greater integer. Sorting and searching them compares those integers, and calls no
-//! `Ord`. So an `ordered` type must derive `Ord`, or implement it to agree.
+//! greater value has the greater integer. Sorting and searching them compares those integers first. An `ordered`
+//! type may implement `Ord` by hand, so the result is checked against its `Ord`, and found again by that if it
+//! is wrong.
 
 // Bits of a stream.
 mod moves;

@@ -18,17 +18,25 @@ for_all!(
     /// Finds `value` among sorted values. It gives the index of an equal one, or else the index at which
     /// inserting it would keep the order.
     ///
-    /// It unpacks nothing where the type [keeps its order when packed](super#order).
+    /// Where the type [keeps its order when packed](super#order), it searches the bits, and unpacks only two
+    /// values to confirm the place.
     #[inline]
     pub fn binary_search(&self, value: &T) -> Result<usize, usize>
     where
         T: Ord,
     {
-        if const { Stream::<T>::ASCENDS } {
-            self.as_slice().search_packed(value)
-        } else {
-            self.binary_search_by(|own| own.cmp(value))
+        let all = self.as_slice();
+        let compare = |index| all.value(index).cmp(value);
+        // A value that `validate` refuses may be sought, but has no bits.
+        if const { Stream::<T>::ASCENDS } && value.__admits() {
+            let end = all.count_packed_up_to(value);
+            let last = end.checked_sub(1).map_or(Ordering::Less, compare);
+            if const { has_known_order::<T>() } || last.is_le() && (end == all.len() || compare(end).is_gt())
+            {
+                return if last.is_eq() { Ok(end - 1) } else { Err(end) };
+            }
         }
+        search(all.len(), compare)
     }
 
     /// [`binary_search`](Self::binary_search), where `compare` says how a value compares with the one sought.
@@ -56,15 +64,12 @@ for_all!(
     }
 
     /// Whether no value is greater than the next.
-    ///
-    /// It unpacks nothing where the type [keeps its order when packed](super#order). The floats in such a
-    /// type then compare by `total_cmp`.
     #[inline]
     pub fn is_sorted(&self) -> bool
     where
         T: PartialOrd,
     {
-        if const { Stream::<T>::ASCENDS } {
+        if const { has_known_order::<T>() } {
             self.as_slice().is_sorted_packed()
         } else {
             self.iter().is_sorted()
@@ -84,6 +89,12 @@ for_all!(
     }
 );
 
+/// Whether `Ord` is sure to agree with the packed integers. An `ordered` type, whose `Ord` may be any, is
+/// big-endian. The other types that ascend are built in.
+pub(super) const fn has_known_order<T: Rep>() -> bool {
+    Stream::<T>::ASCENDS && !T::__FLAGS.format().is_big_endian()
+}
+
 impl<'a, T: Rep> PackedSlice<'a, T> {
     /// The integer of the element at `index`, which exists and [is a word](Stream::IS_WORD).
     #[inline(always)]
@@ -94,6 +105,9 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     /// Compares the integers of two elements, which exist.
     #[inline]
     pub(super) fn compare_packed(self, a: usize, b: usize) -> Ordering {
+        if const { Stream::<T>::IS_WORD } {
+            return self.word(a).cmp(&self.word(b));
+        }
         Stream::<T>::compare((self.bytes, self.span.at(a)), (self.bytes, self.span.at(b)))
     }
 
@@ -106,17 +120,32 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         }
     }
 
+    /// How many integers are at most that of `value`, if they ascend.
     #[inline]
-    fn search_packed(self, value: &T) -> Result<usize, usize> {
+    fn count_packed_up_to(self, value: &T) -> usize {
         if const { Stream::<T>::IS_WORD } {
             let sought = bits::to_raw(value);
-            return search(self.len(), |index| self.word(index).cmp(&sought));
+            return partition_point(self.len(), |index| self.word(index) <= sought);
         }
-        scratch::zeros::<T, _>(|sought| {
-            Stream::replace(sought, 0, value);
-            search(self.len(), |index| Stream::<T>::compare((self.bytes, self.span.at(index)), (sought, 0)))
+        with_stream_of(value, |sought| {
+            partition_point(self.len(), |index| self.compare_with(index, sought).is_le())
         })
     }
+
+    /// Compares the integer of an element, which exists, with that of the first in `stream`.
+    #[inline]
+    pub(super) fn compare_with(self, index: usize, stream: &[u8]) -> Ordering {
+        Stream::<T>::compare((self.bytes, self.span.at(index)), (stream, 0))
+    }
+}
+
+/// Lends a stream that holds only `value`.
+#[inline]
+pub(super) fn with_stream_of<T: Rep, R>(value: &T, work: impl FnOnce(&[u8]) -> R) -> R {
+    scratch::zeros::<T, _>(|stream| {
+        Stream::replace(stream, 0, value);
+        work(stream)
+    })
 }
 
 #[inline]
