@@ -3,7 +3,7 @@
 use crate::types::*;
 use rig_rep::collections::file::{self, FileError};
 use rig_rep::{PackedSlice, PackedSliceMut, SliceError, int::*, prelude::*};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, BufWriter, ErrorKind, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn saved<T: Rep>(slice: PackedSlice<'_, T>) -> Vec<u8> {
@@ -20,6 +20,7 @@ fn suits() -> Vec<u8> {
 #[track_caller]
 fn refusal<T: Sample>(file: &[u8]) -> FileError {
     let error = PackedVec::<T>::load_bytes(file).unwrap_err();
+    assert_eq!(PackedSlice::<T>::open(file), Err(error));
     assert_eq!(PackedSliceMut::<T>::edit(&mut file.to_vec(), |_| ()), Err(error));
     let from_reader = PackedVec::<T>::load(file).unwrap_err();
     assert_eq!(from_reader.kind() == ErrorKind::UnexpectedEof, matches!(error, FileError::CutShort { .. }));
@@ -94,7 +95,7 @@ fn any_flipped_bit_is_reported_as_damage() {
         assert_eq!((refusal::<Suit>(&file), file::verify(&file)), (expected, Err(expected)));
         // Without the checksum, only damage that leaves a valid stream goes unseen.
         let is_valid = bit >= 320 && PackedSlice::<Suit>::from_bytes(&file[40..], 5).is_ok();
-        assert_eq!(PackedSlice::<Suit>::open(&file).err(), (!is_valid).then_some(expected));
+        assert_eq!(PackedSlice::<Suit>::open_without_checksum(&file).err(), (!is_valid).then_some(expected));
     }
 }
 
@@ -104,7 +105,7 @@ fn a_wrong_length_says_how_long_the_file_should_be() {
     for len in 0..file.len() {
         let expected = FileError::CutShort { expected: if len < 40 { 40 } else { 42 }, found: len as u64 };
         assert_eq!(
-            (refusal::<Suit>(&file[..len]), PackedSlice::<Suit>::open(&file[..len])),
+            (refusal::<Suit>(&file[..len]), PackedSlice::<Suit>::open_without_checksum(&file[..len])),
             (expected, Err(expected))
         );
     }
@@ -132,7 +133,10 @@ fn errors_say_which_it_is() {
         expected_schema: u2::LAYOUT.schema(),
         found_schema: Suit::LAYOUT.schema(),
     };
-    assert_eq!((refusal::<u2>(&suits()), PackedSlice::<u2>::open(&suits())), (same_width, Err(same_width)));
+    assert_eq!(
+        (refusal::<u2>(&suits()), PackedSlice::<u2>::open_without_checksum(&suits())),
+        (same_width, Err(same_width))
+    );
 }
 
 #[test]
@@ -147,9 +151,10 @@ fn a_refused_value_is_not_mistaken_for_damage() {
         }
     }
 
-    let file = saved(PackedVec::from([Even(2), Even(3)]).as_slice());
+    // It has the schema of a `u8`, as if `validate` had been added since.
+    let file = saved(PackedVec::from([2_u8, 3]).as_slice());
     for error in
-        [PackedSlice::<Even>::open(&file).unwrap_err(), PackedVec::<Even>::load_bytes(&file).unwrap_err()]
+        [PackedSlice::<Even>::open(&file), PackedSlice::open_without_checksum(&file)].map(Result::unwrap_err)
     {
         assert!(matches!(error, FileError::Invalid(error) if error.index() == Some(1)), "{error}");
     }
@@ -176,6 +181,15 @@ fn an_error_of_the_stream_is_passed_on() {
     let error = PackedVec::<Suit>::load(suits()[..41].chain(Broken)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::ConnectionReset);
     assert_eq!(PackedVec::from([1_u8]).save(&mut [0; 40][..]).unwrap_err().kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn a_buffer_does_not_hide_an_error_of_its_writer() {
+    for room in 0..42 {
+        let mut full = vec![0; room];
+        let error = PackedVec::from([1_u8, 2]).save(BufWriter::new(&mut full[..])).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::WriteZero);
+    }
 }
 
 #[test]

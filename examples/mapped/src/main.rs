@@ -3,6 +3,7 @@
 //! ```sh
 //! cargo run --release -p rig-rep-example-mapped -- create heights.bin 10000000
 //! cargo run --release -p rig-rep-example-mapped -- get heights.bin 1234567
+//! cargo run --release -p rig-rep-example-mapped -- peek heights.bin 1234567
 //! ```
 
 use memmap2::{Mmap, MmapMut};
@@ -11,9 +12,10 @@ use rig_rep::int::{i15, u4};
 use rig_rep::{PackedSlice, PackedSliceMut, prelude::*};
 use std::{env, error::Error, fs::File, process::ExitCode};
 
-const USAGE: &str = "usage: mapped create FILE COUNT | get FILE INDEX | sort FILE | verify FILE";
+const USAGE: &str =
+    "usage: mapped create FILE COUNT | get FILE INDEX | peek FILE INDEX | sort FILE | verify FILE";
 
-/// Every 19 bits are a `Point`, so a file of any length opens in constant time.
+/// Every 19 bits are a `Point`, so `peek` takes constant time in a file of any length.
 #[derive(Rep, Debug)]
 struct Point {
     metres: i15,
@@ -36,6 +38,12 @@ fn map_mut(path: &str) -> std::io::Result<MmapMut> {
     unsafe { MmapMut::map_mut(&file) }
 }
 
+fn print_point(points: PackedSlice<'_, Point>, index: &str) -> Result<(), Box<dyn Error>> {
+    let point = points.get(index.parse()?).ok_or(format!("there are only {} points", points.len()))?;
+    println!("{point:?}");
+    Ok(())
+}
+
 fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
     match *args {
         ["create", path, count] => {
@@ -43,14 +51,9 @@ fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
             points.save(File::create(path)?)?;
             println!("{} points in {} bytes", points.len(), points.saved_len());
         }
-        ["get", path, index] => {
-            // This reads only the pages that hold the header, the last byte and the point.
-            let bytes = map(path)?;
-            let points = PackedSlice::<Point>::open(&bytes)?;
-            let point =
-                points.get(index.parse()?).ok_or(format!("there are only {} points", points.len()))?;
-            println!("{point:?}");
-        }
+        ["get", path, index] => print_point(PackedSlice::open(&map(path)?)?, index)?,
+        // This reads only the pages that hold the header, the last byte and the point, so it misses damage.
+        ["peek", path, index] => print_point(PackedSlice::open_without_checksum(&map(path)?)?, index)?,
         ["sort", path] => {
             let mut bytes = map_mut(path)?;
             PackedSliceMut::<Point>::edit(&mut bytes, |mut points| {

@@ -27,6 +27,8 @@ fn a_mapped_file_is_read_sorted_and_verified() {
     fs::write(FILE, &bytes).unwrap();
     assert!(run("verify", None).unwrap_err().contains("damaged"));
     assert!(run("sort", None).unwrap_err().contains("damaged"));
+    assert!(run("get", Some("1")).unwrap_err().contains("damaged"));
+    assert!(run("peek", Some("1")).unwrap().contains("metres: -399"));
 
     fs::write(FILE, &bytes[..5000]).unwrap();
     assert!(run("get", Some("1")).unwrap_err().contains("cut short"));

@@ -133,6 +133,8 @@ pub fn run(meter: &Meter) {
     println!("| `load`, against a copy of the bytes | {copy} | {load} |");
     let open = cost_of(|file| PackedSlice::<u37>::open(file).expect("it was saved").len());
     println!("| `PackedSlice::open` | | {open} |");
+    let peek = cost_of(|file| PackedSlice::<u37>::open_without_checksum(file).expect("it was saved").len());
+    println!("| `PackedSlice::open_without_checksum` | | {peek} |");
 }
 
 impl Job {

@@ -48,8 +48,7 @@ pub enum FileError {
         /// The number of elements.
         len: u64,
     },
-    /// It is as it was saved, but an element is invalid. A `validate` or a `Codec` may have changed since,
-    /// or a value was stored that they [refuse](crate::checked).
+    /// It is as it was saved, but an element is invalid. A `validate` or a `Codec` may have changed since.
     Invalid(SliceError),
 }
 

@@ -7,14 +7,16 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::vec::Vec;
 
 for_all!(
-    /// Writes its [file](crate::collections::file). It does not flush.
+    /// Writes its [file](crate::collections::file), and flushes the writer.
     ///
     /// # Errors
     ///
     /// Those of the writer, which may then hold part of the file.
     pub fn save(&self, mut writer: impl Write) -> io::Result<()> {
         writer.write_all(&Header::of(self.as_slice()).to_bytes())?;
-        self.as_slice().try_for_each_piece(|piece| writer.write_all(piece))
+        self.as_slice().try_for_each_piece(|piece| writer.write_all(piece))?;
+        // A buffer that is dropped writes what it holds, and hides the error.
+        writer.flush()
     }
 );
 

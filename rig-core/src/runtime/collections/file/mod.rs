@@ -1,11 +1,12 @@
 //! Files of packed values, whose header says how many there are and what their bits mean.
 //!
-//! | to | call | it checks the elements' checksum |
-//! | --- | --- | --- |
-//! | Save any collection | `save`, [`save_into`](PackedSlice::save_into) | |
-//! | Copy a file into a vector | `PackedVec::load`, `PackedVec::load_bytes` | Always |
-//! | Read borrowed bytes, such as a memory map | [`PackedSlice::open`] | Only by [`verify`] |
-//! | Change borrowed bytes | [`PackedSliceMut::edit`] | Always, and it writes a new one |
+//! | to | call |
+//! | --- | --- |
+//! | Save any collection | `save`, [`save_into`](PackedSlice::save_into) |
+//! | Copy a file into a vector | `PackedVec::load`, `PackedVec::load_bytes` |
+//! | Read borrowed bytes, such as a memory map | [`PackedSlice::open`] |
+//! | Read a few elements of a large one | [`PackedSlice::open_without_checksum`] |
+//! | Change borrowed bytes | [`PackedSliceMut::edit`] |
 //!
 //! The manual's page on collections has an example, and gives the header byte by byte.
 
@@ -55,20 +56,29 @@ for_all!(
 );
 
 impl<'a, T: Rep> PackedSlice<'a, T> {
-    /// Opens a [file](crate::collections::file) without copying it, for instance from a memory map.
-    ///
-    /// It validates the elements as [`from_bytes`](Self::from_bytes) does, so it takes constant time where
-    /// every bit string is a value. Damage that turns one value into another is therefore found only by
-    /// [`verify`].
+    /// Verifies a [file](crate::collections::file) and borrows its elements. It reads every byte.
     ///
     /// # Errors
     ///
-    /// If the bytes are not such a file, or are of a newer version or another type, cut short or too long,
-    /// or if the header is damaged or an element is invalid.
+    /// If the bytes are not such a file, or are of a newer version or another type, cut short, too long or
+    /// damaged, or if an element is invalid.
     pub fn open(file: &'a [u8]) -> Result<Self, FileError> {
         let (header, len) = Header::read_as::<T>(file)?;
+        check_body(header, header.body(file)?, len)
+    }
+
+    /// [`open`](Self::open), but it skips the elements' checksum, so **damage can turn one value into another**.
+    ///
+    /// It validates the elements as [`from_bytes`](Self::from_bytes) does, so it takes constant time where
+    /// every bit string is a value. That suits a memory map of which little is read.
+    ///
+    /// # Errors
+    ///
+    /// As for `open`, except for damage that leaves every element valid.
+    pub fn open_without_checksum(file: &'a [u8]) -> Result<Self, FileError> {
+        let (header, len) = Header::read_as::<T>(file)?;
         let body = header.body(file)?;
-        // Only the checksum tells damage from a value that was refused when it was saved.
+        // Only the checksum tells damage from a value that the type no longer accepts.
         Self::from_bytes(body, len)
             .map_err(|error| header.verify(body).err().unwrap_or(FileError::Invalid(error)))
     }
@@ -83,7 +93,7 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     ///
     /// # Errors
     ///
-    /// As for [`PackedSlice::open`] and [`verify`]. `change` is then not called.
+    /// As for [`PackedSlice::open`]. `change` is then not called.
     pub fn edit<R>(file: &mut [u8], change: impl FnOnce(PackedSliceMut<'_, T>) -> R) -> Result<R, FileError> {
         struct Sealing<'a>(&'a mut [u8], Header);
 
@@ -107,10 +117,9 @@ impl<T: Rep> super::PackedVec<T> {
     ///
     /// # Errors
     ///
-    /// As for [`PackedSlice::open`] and [`verify`].
+    /// As for [`PackedSlice::open`].
     pub fn load_bytes(file: &[u8]) -> Result<Self, FileError> {
-        let (header, len) = Header::read_as::<T>(file)?;
-        check_body(header, header.body(file)?, len).map(Self::from)
+        PackedSlice::open(file).map(Self::from)
     }
 }
 
