@@ -5,6 +5,8 @@ mod bulk;
 mod file;
 mod io;
 mod law;
+#[cfg(feature = "file")]
+mod lenient_files;
 mod model;
 mod operations;
 mod own_order;

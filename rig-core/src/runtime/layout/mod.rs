@@ -50,6 +50,9 @@ pub struct Layout {
     /// For a type that is stored as another: itself, laid out as that one's term.
     #[doc(hidden)]
     pub embedding: Option<&'static Layout>,
+    /// For a `Lenient`, whose nodes are those of a plain word: the type that gives the word its meaning.
+    #[doc(hidden)]
+    pub meaning: Option<&'static Layout>,
     /// Whether the user's own code accepts these bits, where it has a say. Only `arbitrary` asks.
     #[doc(hidden)]
     pub guard: Option<fn(u128, Format) -> bool>,
@@ -71,6 +74,7 @@ impl Layout {
             flags,
             stated,
             embedding: None,
+            meaning: None,
             guard: None,
             derivation: "refl",
             nodes,

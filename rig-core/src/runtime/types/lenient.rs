@@ -90,9 +90,12 @@ impl<T: Bits<Word: fmt::Debug> + fmt::Debug> fmt::Debug for Lenient<T> {
 
 impl<T: Bits> Rep for Lenient<T> {
     const BITS: usize = T::Word::BITS;
-    const LAYOUT: &'static Layout = &Layout { name: T::__NAMES.name, ..*T::Word::LAYOUT };
-    // Its word need not sort as its values do.
-    const __FLAGS: Flags = T::Word::__FLAGS.unordered();
+    const LAYOUT: &'static Layout =
+        &Layout { name: T::__NAMES.name, meaning: Some(T::LAYOUT), ..*T::Word::LAYOUT };
+    // Its word need not sort as its values do, and writing it back would clear the flags in it.
+    const __FLAGS: Flags = T::Word::__FLAGS
+        .unordered()
+        .and(Flags::HOLDS_CLEARS, T::__FLAGS.has(Flags::CLEARS) || T::__FLAGS.has(Flags::HOLDS_CLEARS));
     const __CHECK: () = T::__CHECK;
     const __NAMES: &'static Names = T::Word::__NAMES;
     type __Fields<B: Copy> = NoFields<B>;

@@ -74,10 +74,13 @@ impl Header {
         }
     }
 
-    /// The same for a file that must hold `T`s, with their number.
+    /// The same for a file that must hold `T`s, with their number. The header gets today's schema, so an
+    /// edit brings an older one up to date.
     pub(super) fn read_as<T: Rep>(file: &[u8]) -> Result<(Self, usize), FileError> {
-        let (header, own) = (Self::read(file)?, const { Self::empty::<T>() });
-        if (header.bits, header.schema) != (own.bits, own.schema) {
+        let header = Self::read(file)?;
+        let own = const { Self::empty::<T>() };
+        let schemas = [own.schema, const { T::LAYOUT.former_schema() }];
+        if header.bits != own.bits || !schemas.contains(&header.schema) {
             return Err(FileError::OtherType {
                 expected_bits: own.bits,
                 found_bits: header.bits,
@@ -86,7 +89,7 @@ impl Header {
             });
         }
         let len = usize::try_from(header.len).ok().filter(|len| len.checked_mul(T::BITS).is_some());
-        Ok((header, len.ok_or(FileError::TooLarge { len: header.len })?))
+        Ok((Self { schema: own.schema, ..header }, len.ok_or(FileError::TooLarge { len: header.len })?))
     }
 
     /// The bytes that follow the header.

@@ -30,10 +30,11 @@
 //! of its own. There the same meaning, reached by another program, may have another fingerprint.
 //! What `validate` and a `Codec` do is out of sight.
 //!
-//! The schema is the same sum with three differences. A field or a variant that has a name goes by
+//! The schema is the same sum with four differences. A field or a variant that has a name goes by
 //! it: its place is `mix(Name, p)`, mixed with each byte of the name in turn, and an arm's `i` is the
-//! place of its name from 0. Ignored bits have no variable. And the result is
-//! `mix(variable(Schema, BITS, [big-endian, msb_first, CANONICAL]), the sum)`.
+//! place of its name from 0. Ignored bits have no variable. A `Lenient` at `p` is its word times
+//! `variable(Meaning, p, [s])`, where `s` is the sum for its type alone, with bit `b` of the word as stored bit
+//! `b`. And the result is `mix(variable(Schema, BITS, [big-endian, msb_first, CANONICAL]), the sum)`.
 //!
 //! Users store both hashes, so nothing here may change.
 
@@ -82,6 +83,12 @@ impl Layout {
         self.hash(Key::Name)
     }
 
+    /// The schema in the files of releases that did not look inside a `Lenient`.
+    #[cfg(feature = "file")]
+    pub(crate) const fn former_schema(&self) -> u64 {
+        self.hash(Key::NameOutsideLenient)
+    }
+
     pub(crate) const fn fingerprint(&self) -> u64 {
         self.hash(Key::Position)
     }
@@ -104,7 +111,7 @@ impl Layout {
         ];
         let seed = match key {
             Key::Position => variable(Salt::Size, bits, &[]),
-            Key::Name => variable(Salt::Schema, bits, &stream),
+            Key::Name | Key::NameOutsideLenient => variable(Salt::Schema, bits, &stream),
         };
         mix(seed, times(at.whole(self), slack))
     }
@@ -126,7 +133,7 @@ impl Cursor<'_> {
 
     /// For the bits of `mask`, and for every bit past the 128th, being read as anything.
     const fn ignored(self, mask: u128) -> u64 {
-        if matches!(self.key, Key::Name) {
+        if !matches!(self.key, Key::Position) {
             return 1;
         }
         let Frame { at, bits, .. } = self.frame;
@@ -198,7 +205,15 @@ impl Cursor<'_> {
             Some(own) => variable(Salt::Embedding, self.place, &[own.hash(self.key) as u128]),
             None => 1,
         };
-        if layout.flags.is_inhabited() { times(embedding, self.nodes(layout.nodes)) } else { 0 }
+        let beyond_nodes = times(embedding, self.meaning(layout));
+        if layout.flags.is_inhabited() { times(beyond_nodes, self.nodes(layout.nodes)) } else { 0 }
+    }
+
+    /// For what the word of a `Lenient` stands for. The byte order of that type plays no part in its word.
+    const fn meaning(self, layout: &Layout) -> u64 {
+        let (Some(inner), Key::Name) = (layout.meaning, self.key) else { return 1 };
+        let word = Cursor { map: &BitMap::Memory, frame: Frame::raw(inner), place: 0, key: self.key };
+        variable(Salt::Meaning, self.place, &[word.whole(inner) as u128])
     }
 
     const fn part(self, frame: Frame, name: Text, path: Path) -> Self {

@@ -20,6 +20,7 @@ pub(super) enum Salt {
     Schema,
     Copy,
     Tags,
+    Meaning,
 }
 
 pub(crate) const fn mix(hash: u64, word: u64) -> u64 {

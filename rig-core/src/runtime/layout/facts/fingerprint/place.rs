@@ -8,6 +8,9 @@ use crate::runtime::layout::node::{Path, Text};
 pub(super) enum Key {
     Position,
     Name,
+    /// The same, with each `Lenient` as a plain word.
+    #[cfg_attr(not(feature = "file"), expect(dead_code))]
+    NameOutsideLenient,
 }
 
 /// The place of a factor, an arm or an element, by its index.
@@ -20,7 +23,7 @@ impl Key {
     pub(super) const fn follow(self, place: u64, name: Text, path: Path) -> u64 {
         match self {
             Self::Position => by_path(place, path.as_bytes()),
-            Self::Name => by_name(place, name.as_bytes()),
+            Self::Name | Self::NameOutsideLenient => by_name(place, name.as_bytes()),
         }
     }
 
