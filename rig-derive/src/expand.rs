@@ -40,14 +40,14 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
     };
     // An attribute that was not understood is missing, and every later stage would say so.
     let (is_understood, misread) = (report.is_clean(), report.to_tokens());
-    let mut lowered = lower::lower(&item, answers, &mut report);
+    let lowered = lower::lower(&item, answers, &mut report);
     if let Some(call) = answers.ask(&item.krate, Request::Derive, input) {
         // The answer may never come. If it does, these errors are shown once all the same.
         let stand_in = emit::stand_in(&item, answers);
         return Ok(quote!(#misread #call #stand_in));
     }
     answers.repeat_failures(item.name.span(), &mut report);
-    let design = is_understood.then(|| elaborate::elaborate(&item, &mut lowered, &mut report)).flatten();
+    let design = is_understood.then(|| elaborate::elaborate(&item, &lowered, &mut report)).flatten();
     let code = design.map(|design| emit::emit(&item, &lowered, &design, &mut report));
     let (code, answer) = match report.first() {
         None => (code, lowered.published(&item).into_token_stream()),

@@ -132,6 +132,21 @@ mod offered_derivations {
         }
         packs(V1::Open { baud: 9 }, &[1, 9, 0, 0, 0]);
     }
+
+    #[test]
+    fn the_steps_may_name_a_leaf_with_a_codec() {
+        #[derive(Rep)]
+        enum V2 {
+            Letter(#[rep(with = rig_rep::As<u32>)] char),
+            Stop,
+        }
+        #[derive(Rep, Debug, PartialEq)]
+        #[rep(target = V2, via = regroup(Sum(A) => Sum(0, A)) >> Sum(absurd(opaque(char~As<u32>)), refl))]
+        enum V1 {
+            Stop,
+        }
+        packs(V1::Stop, &[1, 0, 0, 0, 0]);
+    }
 }
 
 mod named_lengths {

@@ -8,7 +8,7 @@ use quote::quote;
 
 pub fn words(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.item.ty;
-    if let Some(Target::Words(_, word, len)) = &cx.lowered.container {
+    if let Some((Target::Words(_, word, len), _)) = &cx.lowered.target {
         let (head, written, widened) =
             (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens, len.widened(None));
         // A const parameter must stand alone.

@@ -283,6 +283,7 @@ impl Reader<'_, '_> {
                     Permission::ReadOnly,
                     Permission::WriteOnly,
                     Permission::WriteOneToClear,
+                    Permission::WriteZeroToClear,
                 ]
                 .get(self.parse::<usize>()?)?;
                 fields.push(Field { member, name, privacy, permission, shape: self.shape()? });

@@ -40,8 +40,6 @@ pub struct Lowered {
     pub shape: Shape,
     /// None also where the target has an error.
     pub target: Option<(Target, Span)>,
-    /// The target, if it is a container.
-    pub container: Option<Target>,
     pub via: Option<(Prog, Span)>,
     pub resolved: Resolved,
     pub context: Context,
@@ -104,7 +102,7 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     let mut resolved = Resolved::default();
     // A term may name the leaves of an inlined type or of the target, so it is read once those are known.
     if answers.has_questions() {
-        return Lowered { shape, target: None, container: None, via: None, resolved, context };
+        return Lowered { shape, target: None, via: None, resolved, context };
     }
     resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
     resolved.own_leaves = shape.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect();
@@ -137,8 +135,7 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
         .lengths
         .extend(resolved.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
     let target = target.filter(|_| target_is_sound).zip(item.attributes.target.as_ref().and_then(span_of));
-    let container = target.clone().map(|(target, _)| target).filter(|target| target.term().is_none());
-    Lowered { shape, target, container, via, resolved, context }
+    Lowered { shape, target, via, resolved, context }
 }
 
 /// Leaves of different inlined types are different generators, even under one name. Those that

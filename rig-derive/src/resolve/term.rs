@@ -5,7 +5,6 @@ use crate::report::fail;
 use crate::syntax::number::Number;
 use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;
-use quote::ToTokens;
 use rig_rep_core::model::{Base, Codes, Pattern, Term};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -132,7 +131,7 @@ impl Scope<'_> {
         let inner;
         syn::parenthesized!(inner in input);
         match word.as_str() {
-            "opaque" => Ok(self.leaf(unmask(inner.parse::<syn::Type>()?.into_token_stream())).into()),
+            "opaque" => Ok(self.leaf(unmask(inner.parse()?)).into()),
             "Fin" => {
                 let mut codes = Codes::exactly(inner.parse::<LitInt>()?.base10_parse()?);
                 if inner.parse::<Option<Token![,]>>()?.is_some() {
