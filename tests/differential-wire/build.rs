@@ -4,23 +4,37 @@
 #[allow(dead_code, unused_imports)]
 mod generator;
 
+use generator::{Release, Suite};
 use std::{env, fs, path::Path};
 
-fn number(name: &str) -> Option<u64> {
+fn setting(name: &str) -> Option<String> {
     println!("cargo::rerun-if-env-changed={name}");
-    env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+    env::var(name).ok()
+}
+
+fn number(name: &str) -> Option<u64> {
+    setting(name).map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let (seed, count) = (number("RIG_SEED").unwrap_or(1), number("RIG_WIRE_TYPES").unwrap_or(20) as usize);
+    let seed = number("RIG_SEED").unwrap_or(1);
+    let count = number("RIG_WIRE_TYPES").unwrap_or(20) as usize;
+    let release = number("RIG_RELEASE").map_or(Release::Today, Release::Past);
     let covers = number("RIG_WIRE_FEATURES").is_some();
-    println!("cargo::rustc-check-cfg=cfg(every_feature)");
-    if covers {
-        println!("cargo::rustc-cfg=every_feature");
+    for (name, is_set) in [("every_feature", covers), ("transcript", setting("RIG_TRANSCRIPT").is_some())] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if is_set {
+            println!("cargo::rustc-cfg={name}");
+        }
     }
-    let types = generator::Suite::new(seed, count, covers).source();
-    let source = format!("pub const SEED: u64 = {seed};\npub const COUNT: usize = {count};\n{types}");
+    let types = Suite::new(seed, count, covers, release).source();
+    let source = format!(
+        "pub const SEED: u64 = {seed};\n\
+         pub const COUNT: usize = {count};\n\
+         pub const RELEASE: Release = Release::{release:?};\n\
+         {types}"
+    );
     write("types.rs", &source);
     write("expressions.rs", &generator::expressions::source(seed, count / 2));
     write("memory.rs", &generator::memory::source(seed, count / 4));

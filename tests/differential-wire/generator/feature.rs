@@ -28,13 +28,13 @@ features! {
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
     Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align UntilByte UntilBytes UntilRep UntilConstant UntilBitFields
-    UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
+    UntilConstantBackwards UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
     Args ListArgs ListOfOwnParameter ListOfSpelledByParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep
     ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear CastIndex ChainedIndex NestedVarints
     // Expressions.
-    Constant PlainField Operators Cast Complement Method Comparison Member Call Braces ParameterUsed
+    Constant PlainField Operators Cast Complement Mask Method Comparison Member Call Braces ParameterUsed
     // Checksums.
     ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
     OpenRange

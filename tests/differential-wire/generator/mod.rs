@@ -10,12 +10,14 @@ mod hash;
 mod item;
 pub mod memory;
 mod random;
+mod release;
 mod source;
 mod world;
 
 pub use feature::Feature;
 pub use hash::hash;
 pub use item::Item;
+pub use release::Release;
 pub use world::{World, arm_of, bits_of, parts_of};
 
 use fastrand::Rng;
@@ -56,12 +58,14 @@ impl Case {
 pub struct Suite {
     pub cases: Vec<Case>,
     pub world: World,
+    pub release: Release,
 }
 
 impl Suite {
     /// `count` types at random, and then, if it `covers` the features, those that bring one which is still missing.
-    pub fn new(seed: u64, count: usize, covers: bool) -> Self {
-        let (mut suite, mut rng) = (Self { cases: Vec::new(), world: World::new() }, Rng::with_seed(seed));
+    pub fn new(seed: u64, count: usize, covers: bool, release: Release) -> Self {
+        let mut suite = Self { cases: Vec::new(), world: World::new(), release };
+        let mut rng = Rng::with_seed(seed);
         let mut missing = suite.missing();
         for proposal in 1..MAX_PROPOSALS + 100 * count {
             let is_full = suite.cases.len() >= count;
@@ -69,6 +73,9 @@ impl Suite {
                 break;
             }
             let (item, features, depth) = random::propose(&mut suite, &mut rng);
+            if !features.iter().all(|feature| release.has(*feature)) {
+                continue;
+            }
             // What is missing may have to nest a kind of type that the suite lacks, such as one with a head.
             let is_starved = proposal > PATIENCE + 100 * count && proposal % 50 == 0;
             if is_full && missing.is_disjoint(&features) && !is_starved {
@@ -94,6 +101,7 @@ impl Suite {
         if !self.cases.iter().any(Case::can_be_spelled_element) {
             missing.insert(Feature::SpelledByParameter);
         }
+        missing.retain(|feature| self.release.has(*feature));
         missing
     }
 

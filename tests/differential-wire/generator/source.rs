@@ -169,7 +169,7 @@ impl Item {
 }
 
 impl Suite {
-    /// The types, and `SUBJECTS`, which has an entry for each.
+    /// The types, and `SUBJECTS`, which has an entry for each. A transcript has no use for streams, which are slow to compile.
     pub fn source(&self) -> String {
         let (mut source, mut subjects) = (String::new(), String::new());
         for item in self.cases.iter().map(|case| &case.item) {
@@ -183,7 +183,7 @@ impl Suite {
                 let streamed = format!(
                     "|input, args| Ok(format!(\"{{:?}}\", input.read_with::<{borrowing}>(Args::of(args))?))"
                 );
-                format!("Some(Subject::of::<{ty}>({streamed})),\n")
+                format!("Some(Subject::of::<{ty}>(#[cfg(not(transcript))] {streamed})),\n")
             };
         }
         format!("{source}pub const SUBJECTS: &[Option<Subject>] = &[\n{subjects}];\n")

@@ -4,11 +4,19 @@
 //!
 //! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. With
 //! `RIG_WIRE_FEATURES=1`, more are added until each feature occurs. A failure prints the type.
+//!
+//! `RIG_RELEASE` keeps to what the release on that line of `.ci/releases` has. With `RIG_TRANSCRIPT`, the types are not
+//! checked, and their bytes and hashes are written to that file.
+
+#![cfg_attr(transcript, allow(dead_code, unused_imports))]
 
 mod build;
+#[cfg(not(transcript))]
 mod checks;
+#[cfg(not(transcript))]
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod expressions;
+#[cfg(not(transcript))]
 #[allow(dead_code, reason = "a suite may have no types")]
 mod memory;
 // The build script uses the rest.
@@ -17,16 +25,19 @@ mod memory;
 mod generator;
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod parts;
+#[cfg(not(transcript))]
 #[allow(dead_code, reason = "a suite may have no types")]
 mod streams;
 #[allow(dead_code, reason = "a suite may have no types")]
 mod subject;
+#[cfg(transcript)]
+mod transcript;
 
 #[allow(clippy::all, dead_code, unreachable_patterns, unused)]
 mod types {
     use crate::build::{Build, fields_of};
     use crate::{
-        generator::is_lucky,
+        generator::{Release, is_lucky},
         parts::*,
         subject::{Args, Subject},
     };
@@ -43,10 +54,11 @@ use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn suite() -> Suite {
-    Suite::new(types::SEED, types::COUNT, cfg!(every_feature))
+    Suite::new(types::SEED, types::COUNT, cfg!(every_feature), types::RELEASE)
 }
 
 /// Checks every other type, from `first` on, so that two threads share the work. It gives the refusals that it met.
+#[cfg(not(transcript))]
 fn check_half(first: usize) -> HashSet<Refusal> {
     let (suite, mut failed, mut refusals) = (suite(), Vec::new(), HashSet::new());
     for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate().skip(first).step_by(2)
@@ -69,6 +81,7 @@ fn check_half(first: usize) -> HashSet<Refusal> {
     refusals
 }
 
+#[cfg(not(transcript))]
 #[test]
 fn types_agree_with_the_reference() {
     use Refusal::*;

@@ -63,18 +63,26 @@ type Reader<T> = fn(&'static [u8], &[i128]) -> Result<T, WireError>;
 type Streamed = fn(&mut Input<'_>, &[i128]) -> Result<String, WireError>;
 
 pub struct Subject {
+    #[cfg(not(transcript))]
     pub streamed: Streamed,
     pub extent: Extent,
+    #[cfg(transcript)]
+    pub layout: &'static rig_rep::wire::WireLayout,
     pub build: fn(&Value) -> Box<dyn Held>,
     pub read: Reader<Box<dyn Held>>,
     pub read_prefix: Reader<(Box<dyn Held>, &'static [u8])>,
 }
 
 impl Subject {
-    pub const fn of<T: Wire<'static, Args: Args> + Held + Build>(streamed: Streamed) -> Self {
+    pub const fn of<T: Wire<'static, Args: Args> + Held + Build>(
+        #[cfg(not(transcript))] streamed: Streamed,
+    ) -> Self {
         Self {
+            #[cfg(not(transcript))]
             streamed,
             extent: T::EXTENT,
+            #[cfg(transcript)]
+            layout: T::WIRE_LAYOUT,
             build: |value| Box::new(T::build(value)),
             read: |bytes, args| Ok(Box::new(T::from_wire_with(bytes, Args::of(args))?)),
             read_prefix: |bytes, args| {

@@ -140,7 +140,7 @@ impl Proposer<'_> {
                 self.with(F::Cast, formula.cast(ty))
             }
             1 => self.with(F::Complement, Formula::Not(formula.cast("u8").into()).op("%", 5)),
-            2 => self.with(F::Complement, formula.op("&", Formula::Not(Formula::from(1).into()))),
+            2 => self.with(F::Mask, formula.op("&", Formula::Not(Formula::from(1).into()))),
             3 => {
                 let methods =
                     [("min", Operator::Min), ("div_ceil", Operator::DivCeil), ("pow", Operator::Pow)];

@@ -24,6 +24,9 @@ impl Proposer<'_> {
         if self.item.ignores_padding && fields().any(|field| field.align.is_some()) {
             self.features.insert(F::IgnoredAlignment);
         }
+        if self.features.is_superset(&[F::Order, F::UntilConstant].into()) {
+            self.features.insert(F::UntilConstantBackwards);
+        }
         let can_validate = self.item.variants.iter().any(|variant| variant.validated().is_some());
         self.item.validates = can_validate && self.maybe(3, F::Validate);
         self.item.validates_by_closure = self.item.validates && self.maybe(2, F::ValidateClosure);
