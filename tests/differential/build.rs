@@ -5,7 +5,7 @@
 #[allow(dead_code, unused_imports)]
 mod generator;
 
-use generator::{Attempt, Depth, Part, Planner, Release, Suite};
+use generator::{Attempt, Depth, Feature, Part, Planner, Release, Suite};
 use std::{env, fs, path::Path};
 
 fn setting(name: &str) -> Option<String> {
@@ -17,6 +17,22 @@ fn number(name: &str) -> Option<u64> {
     setting(name).map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
+/// `FORMS`, which has an entry for each type. The types take turns at serde's formats, which are slow to compile.
+fn forms(suite: &Suite) -> String {
+    let formats = ["Json", "Yaml", "Cbor", "Postcard"].into_iter().cycle();
+    let mut entries = String::new();
+    for (case, format) in suite.cases.iter().zip(formats) {
+        let ty = case.item.ty();
+        let arguments = format!("{ty}, stored::{format}");
+        let packed = case.item.has_packed_form().then(|| format!("Form::packed::<{arguments}>()"));
+        entries += &format!(
+            "&[Form::file::<{ty}>(), Form::vec::<{arguments}>(), Form::slice::<{arguments}>(), {}],\n",
+            packed.unwrap_or_default()
+        );
+    }
+    format!("use crate::stored::{{self, Form}};\npub const FORMS: &[&[Form]] = &[\n{entries}];\n")
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let (seed, release) =
@@ -25,9 +41,13 @@ fn main() {
     let part =
         setting("RIG_PART").map_or(Part::WHOLE, |text| Part::parse(&text).expect("RIG_PART is like 1/2"));
     let covers = setting("RIG_PAIRS").is_some();
-    for (name, is_set) in
-        [("pairs", covers), ("transcript", depth == Depth::Bytes), ("checked", release.is_past_the_first())]
-    {
+    let stores = depth == Depth::Bytes && release.is_past_the_first();
+    for (name, is_set) in [
+        ("pairs", covers),
+        ("transcript", depth == Depth::Bytes),
+        ("checked", release.is_past_the_first()),
+        ("stored", stores),
+    ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if is_set {
             println!("cargo::rustc-cfg={name}");
@@ -35,15 +55,23 @@ fn main() {
     }
 
     let mut planner = Planner::new(seed, release);
-    planner.add_random(number("RIG_TYPES").unwrap_or(20) as usize);
+    let count = number("RIG_TYPES").unwrap_or(20) as usize;
+    planner.add_random(count);
+    if stores {
+        // Chance gives few keys, and may give no file whose schema has changed.
+        planner.add_with(Feature::Ordered, count / 4);
+        planner.add_with(Feature::Lenient, count / 20);
+    }
     if covers {
         planner.cover();
     }
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
-    let source = format!(
+    let suite = Suite::new(&planner.plan, release);
+    let mut source = format!(
         "pub const SEED: u64 = {seed};\npub const RELEASE: Release = Release::{release:?};\npub const PLAN: &[Attempt] = &[\n{plan}];\n{}",
-        Suite::new(&planner.plan, release).source(depth, part)
+        suite.source(depth, part)
     );
+    source.extend(stores.then(|| forms(&suite)));
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
     fs::write(path, source).expect("OUT_DIR is writable");
 }

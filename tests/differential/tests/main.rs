@@ -9,6 +9,8 @@
 //! | `RIG_PART` | Check only a share of the types, such as `1/2`, to save the compiler's memory |
 //! | `RIG_RELEASE` | Use only what the release on that line of `.ci/releases` has |
 //! | `RIG_TRANSCRIPT` | Check nothing, and write each type's bytes and hashes to this file |
+//!
+//! Past the first release, a transcript also has files and serde's forms, and needs the feature `stored`.
 
 #![cfg_attr(transcript, allow(dead_code, unused_imports, unused_macros))]
 
@@ -26,6 +28,8 @@ mod layouts;
 mod model;
 #[cfg(not(transcript))]
 mod namesakes;
+#[cfg(stored)]
+mod stored;
 #[allow(dead_code, unused_macros, reason = "a small suite may not use every helper")]
 mod subject;
 #[cfg(transcript)]
