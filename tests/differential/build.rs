@@ -47,6 +47,7 @@ fn main() {
         ("transcript", depth == Depth::Bytes),
         ("checked", release.is_past_the_first()),
         ("stored", stores),
+        ("today", setting("RIG_LIBRARY").is_none()),
     ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if is_set {

@@ -22,7 +22,8 @@ features! {
     UntaggedByBytes UntaggedByBits UntaggedByNested
     // Fields of fixed size.
     BitField RepEnum Newtype RepStruct StatedRep Bool Bools FixedOption Array Opaque Codec LossyCodec
-    PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool Word WordField Skip
+    PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool Word WordField
+    InheritingField Skip
     // Other fields.
     Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested ArrayOfWires
     Leb128 SignedLeb128 Vlq Quic AnyWidth

@@ -11,7 +11,8 @@ pub enum Release {
 }
 
 /// The second release does not compile these.
-const LACKING: &[Feature] = &[Feature::ArrayOfWires, Feature::CastIndex, Feature::UntilConstantBackwards];
+const LACKING: &[Feature] =
+    &[Feature::ArrayOfWires, Feature::CastIndex, Feature::InheritingField, Feature::UntilConstantBackwards];
 
 /// It gives these another value, as `CHANGELOG.md` says.
 const CORRECTED: &[Feature] = &[

@@ -188,6 +188,10 @@ impl World {
             "Nibble" => self.uint(4).spelled(name),
             "Offset" => self.int(8).spelled(name),
             "Pair" => self.fixed(name, &Term::prod([unsigned(3), unsigned(5)]), Flags::BIT_FIELDS),
+            "Halves" => with(
+                "order = inherit",
+                self.fixed(name, &Term::prod([unsigned(3), unsigned(5)]), Flags::BIT_FIELDS),
+            ),
             "Port" => self.derived(name, Base::Unsigned(16), Some(Format::BIG), false),
 
             "Flags" => self.uint(16).spelled(name),

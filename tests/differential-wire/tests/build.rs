@@ -85,5 +85,6 @@ builds! {
     [] Skipped: |_| Self;
     [] Even: |value| Self(Build::build(value));
     [] Parity: |value| Self(Build::build(value));
+    [] Halves: |value| Self(part(value, 0), part(value, 1));
     [] Pair: |value| Self { low: part(value, 0), high: part(value, 1) };
 }

@@ -46,6 +46,11 @@ pub struct Id(u3, u8);
 #[rep(target = u8)]
 pub struct Plain(u3, u5);
 
+/// A type for `order = inherit` on a field.
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u8)]
+pub struct Halves(pub u3, pub u5);
+
 /// A type for `skip`, which is no `Rep`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Skipped;

@@ -147,6 +147,7 @@ impl World<'_> {
         if self.has_two_readings(item)
             || (spells_terms && item.opens_a_range())
             || (item.is_ordered() && !item.may_be_ordered())
+            || item.fields().any(|field| item.may_be_in_doubt(field))
             || (item.is_placed() && has_range && !is_width_stated)
             || item.fields().any(|field| {
                 matches!(field.ty, Ty::Skipped) && (field.at.is_some() || field.endian.is_some())
@@ -255,7 +256,17 @@ impl World<'_> {
         let is_sliced = item
             .pieces()
             .any(|piece| matches!(piece.source, Source::Factor { from: 1.., .. } | Source::Copy { .. }));
+        let is_word = matches!(item.target, Some(Target::Word(_)));
+        let holds_undecided =
+            item.fields().any(|field| field.ty.traits().undecided && !item.has_inheriting(field));
+        let has_parts = item.fields().any(|field| !matches!(field.ty, Ty::Base(_)));
         Traits {
+            undecided: item.follows_parent() && !item.inherits && (is_word || holds_undecided),
+            resists_order: item.follows_parent()
+                && (contents.resists_order || (item.takes_words() && has_parts)),
+            rearranged: contents.rearranged
+                || matches!(item.target, Some(Target::Term(..) | Target::Type(_)))
+                || item.via.as_ref().is_some_and(|(via, _)| via != "tight"),
             loose: contents.loose
                 || item.ignores_padding
                 || item.pieces().any(|piece| matches!(piece.source, Source::Ignored | Source::Preferred(_)))

@@ -193,7 +193,7 @@ const COMBINATIONS: &[(Combination, Combination)] = &[
     // A code is an integer of its own, in which swapped bytes need not start on a byte.
     (&[&[ConstFn], &[Compact, Dense], &[Nested]], &[&[FieldEndian], &[OddWidth], &[Big, Order]]),
     // A catch-all for whole words keeps the order of what is inside, and takes what is refused.
-    (&[&[Big, Order], &[Nested]], &[&[Pattern], &[CatchAll], &[Inherits], &[Array, Tuple, Address]]),
+    (&[&[Order], &[Nested]], &[&[Pattern], &[CatchAll], &[Inherits], &[Array, Tuple, Address]]),
     (&[&[Pattern], &[CatchAll]], &[&[Validate]]),
     (&[&[Struct, Enum], &[Nested]], &[&[StagedTarget], &[Validate]]),
 ];

@@ -18,6 +18,8 @@ pub struct Item {
     pub via: Option<(String, Prog)>,
     pub aligned: Option<String>,
     pub format: Option<Format>,
+    /// Whether it says `order = inherit`, where it states no format and is no `word`.
+    pub inherits: bool,
     pub ignores_padding: bool,
     pub validate: bool,
     pub const_fn: bool,
@@ -99,11 +101,25 @@ pub struct Field {
     pub at: Option<String>,
     /// `ReadOnly`, `WriteOnly` or `Clears`.
     pub access: Option<Feature>,
+    /// For a flag, whether it is a zero that clears it.
+    pub is_cleared_by_zero: bool,
+    /// Whether it says `order = inherit` even where it need not.
+    pub inherits: bool,
 }
 
 impl Field {
     pub fn new(name: Option<String>, ty: Ty) -> Self {
-        Self { name, ty, endian: None, pad_before: 0, pad_after: 0, at: None, access: None }
+        Self {
+            name,
+            ty,
+            endian: None,
+            pad_before: 0,
+            pad_after: 0,
+            at: None,
+            access: None,
+            is_cleared_by_zero: false,
+            inherits: false,
+        }
     }
 }
 
@@ -188,7 +204,9 @@ impl Item {
 
     /// The traits of its fields and of its `validate`.
     pub fn contents(&self) -> Traits {
-        let own = Traits { guarded: self.validate, weight: self.variants.len(), ..Traits::default() };
+        let write_only = self.fields().any(|field| field.access == Some(Feature::WriteOnly));
+        let own =
+            Traits { guarded: self.validate, write_only, weight: self.variants.len(), ..Traits::default() };
         self.fields().map(|field| field.ty.traits()).fold(own, Traits::and)
     }
 
@@ -313,6 +331,33 @@ impl Item {
         } else {
             self.marks.has(Feature::IsWord)
         }
+    }
+
+    /// Whether its parts lie in the format of its parent.
+    pub fn follows_parent(&self) -> bool {
+        self.format.is_none() && !self.marks.has(Feature::IsWord)
+    }
+
+    /// The format that it gives a field, if that is not its parent's.
+    pub fn format_of(&self, field: &Field) -> Option<Format> {
+        field.endian.map(Format::of).or(self.format)
+    }
+
+    /// Whether a field says `order = inherit`. It does wherever the derive may ask for that.
+    pub fn has_inheriting(&self, field: &Field) -> bool {
+        let is_stored = !matches!(field.ty, Ty::Skipped);
+        let is_word = matches!(&field.ty, Ty::Leaf(leaf) if leaf.kind == Feature::WordField);
+        let is_asked = field.ty.traits().undecided
+            && self.format_of(field).is_some_and(|format| format != Format::LITTLE);
+        is_stored && !is_word && (field.inherits || is_asked)
+    }
+
+    /// Whether a field may have a meaning that the derive refuses, and that `order = inherit` does not settle.
+    pub fn may_be_in_doubt(&self, field: &Field) -> bool {
+        let traits = field.ty.traits();
+        let agrees = |endian| matches!(&field.ty, Ty::Leaf(leaf) if leaf.format().is_some_and(|format| format.endian == endian));
+        let may_be_ignored = field.endian.is_some_and(|endian| traits.pinned && !agrees(endian));
+        may_be_ignored || (traits.resists_order && self.format_of(field).is_some_and(Format::is_msb_first))
     }
 
     pub fn has_flags(&self) -> bool {

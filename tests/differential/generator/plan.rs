@@ -44,6 +44,15 @@ impl Planner {
         }
     }
 
+    /// Adds `count` types at random that have a feature.
+    pub fn add_with(&mut self, feature: Feature, count: usize) {
+        let wish = Attempt { own: Features::of(&[feature]), ..Attempt::default() };
+        for _ in 0..count {
+            let is_added = (0..ROUNDS).any(|_| self.add(wish, &|case| case.features.has(feature)));
+            assert!(is_added, "no type has {feature:?}");
+        }
+    }
+
     /// Adds types until every goal is met.
     pub fn cover(&mut self) {
         let mut missing = Goal::all(self.generator.suite.release);

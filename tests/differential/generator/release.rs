@@ -22,6 +22,11 @@ impl Release {
         self > Self::Past(2)
     }
 
+    /// Whether it has `write_zero_to_clear`.
+    pub fn has_flags_that_zero_clears(self) -> bool {
+        self > Self::Past(2)
+    }
+
     /// Whether variants with the same fields may hold an array. The second release's code for that does not compile.
     pub fn can_share_arrays(self) -> bool {
         self != Self::Past(2)

@@ -3,6 +3,7 @@
 use super::item::{Field, Item, Spelling, Target, Variant, WrittenTag};
 use super::ty::Ty;
 use super::{Accessor, Case, Feature, Release, Suite};
+use rig_rep_core::model::Base;
 use rig_rep_core::{Endian, Order};
 
 fn list(parts: impl IntoIterator<Item = String>) -> String {
@@ -16,6 +17,11 @@ fn attribute(parts: impl IntoIterator<Item = Option<String>>) -> String {
 
 fn endian(endian: Endian) -> String {
     format!("endian = {}", if endian == Endian::Big { "big" } else { "little" })
+}
+
+/// No release has `order = inherit`, and each has its meaning without it.
+fn inherit(is_said: bool) -> &'static str {
+    if is_said { "#[cfg_attr(today, rep(order = inherit))] " } else { "" }
 }
 
 /// How much of each type is compiled.
@@ -94,7 +100,7 @@ impl Case {
 }
 
 impl Field {
-    fn declaration(&self, is_raw: bool, visibility: &str) -> String {
+    fn declaration(&self, item: &Item, is_raw: bool, visibility: &str) -> String {
         let attributes = attribute([
             self.ty.all().iter().any(|ty| matches!(ty, Ty::Inline(_))).then(|| "inline".into()),
             if let Ty::Leaf(leaf) = &self.ty { leaf.attribute.map(String::from) } else { None },
@@ -103,6 +109,7 @@ impl Field {
                 match access {
                     Feature::ReadOnly => "read_only",
                     Feature::WriteOnly => "write_only",
+                    _ if self.is_cleared_by_zero => "write_zero_to_clear",
                     _ => "write_one_to_clear",
                 }
                 .into()
@@ -114,15 +121,16 @@ impl Field {
         ]);
         let name = self.name.as_ref().map_or_else(String::new, |name| format!("{name}: "));
         let ty = if is_raw { format!("Unknown<Self, {}>", self.ty) } else { self.ty.to_string() };
-        format!("{attributes}{visibility}{name}{ty}")
+        format!("{}{attributes}{visibility}{name}{ty}", inherit(item.has_inheriting(self)))
     }
 }
 
 impl Variant {
-    fn body(&self, visibility: &str) -> String {
+    fn body(&self, item: &Item, visibility: &str) -> String {
         let fields = self.fields.iter().enumerate();
-        let fields =
-            list(fields.map(|(index, field)| field.declaration(self.catch_all && index == 0, visibility)));
+        let fields = list(
+            fields.map(|(index, field)| field.declaration(item, self.catch_all && index == 0, visibility)),
+        );
         match self.fields.first() {
             None => String::new(),
             Some(Field { name: None, .. }) => format!("({fields})"),
@@ -137,7 +145,7 @@ impl Variant {
             .map(|pattern| format!("pattern({pattern})"))
     }
 
-    fn declaration(&self) -> String {
+    fn declaration(&self, item: &Item) -> String {
         let (tag, discriminant) = match &self.written_tag {
             Some(WrittenTag::Attribute(text)) => (Some(format!("tag = {text}")), String::new()),
             Some(WrittenTag::Discriminant(text)) => (None, format!(" = {text}")),
@@ -151,7 +159,7 @@ impl Variant {
             "\n    {}{}{}{discriminant},",
             attribute([tag, also, self.pattern_attribute()]),
             self.name,
-            self.body("")
+            self.body(item, "")
         )
     }
 
@@ -212,7 +220,9 @@ impl Item {
             }),
             self.variants.first().filter(|_| !self.is_enum).and_then(Variant::pattern_attribute),
         ]);
-        let attributes = attribute(pins.iter().cloned().map(Some)) + &attributes;
+        let attributes = attribute(pins.iter().cloned().map(Some))
+            + inherit(self.inherits && self.follows_parent())
+            + &attributes;
         let repr = self.repr.map_or_else(String::new, |repr| format!("#[repr({repr})] "));
         let head = format!(
             "{}{}",
@@ -222,10 +232,10 @@ impl Item {
         let item = if self.is_enum {
             format!(
                 "enum {head} {{{}\n}}",
-                self.variants.iter().map(Variant::declaration).collect::<String>()
+                self.variants.iter().map(|variant| variant.declaration(self)).collect::<String>()
             )
         } else {
-            let body = self.variants[0].body("pub ");
+            let body = self.variants[0].body(self, "pub ");
             format!("struct {head}{body}{}", if body.ends_with('}') { "" } else { ";" })
         };
         format!("#[derive(Rep, Clone, Copy)] {repr}{attributes}\npub {item}")
@@ -260,13 +270,13 @@ impl Item {
             (false, _) => "",
             (true, false) => "fn is_sound(&self) -> bool { is_lucky(self) }",
             (true, true) => {
-                "const fn is_sound(&self) -> bool { let mut b = [0; 64]; let _ = self.pack_into(&mut b); are_lucky(&b) }"
+                "const fn is_sound(&self) -> bool { cfg!(transcript) || are_lucky(&unchecked_bytes!(self)) }"
             }
         };
         let sound = format!(
             "{}{}",
             if self.validate { " && self.is_sound()" } else { "" },
-            if self.validated_target().is_some() { " && self.embed().is_admitted()" } else { "" }
+            if self.validated_target().is_some() { " && embedded(self).is_admitted()" } else { "" }
         );
         let (generics, own) = (
             self.generics(": Model + Rep"),
@@ -292,7 +302,8 @@ impl{generics} Model for {own} {{
         if self.kin.is_none() && depth == Depth::EveryWayIn {
             let features = [
                 Some(".collections::<T>()".into()),
-                self.has_packed_form().then(|| ".packed::<T>()".into()),
+                (self.has_packed_form() && !self.has_flags()).then(|| ".packed::<T>()".into()),
+                (release.is_past_the_first() && !self.has_flags()).then(|| ".views::<T>()".into()),
                 release.is_past_the_first().then(|| ".checked::<T>()".into()),
                 (self.const_fn && self.has_packed_form()).then(|| ".twins(const_pack!(T))".into()),
                 matches!(self.target, Some(Target::Word(_))).then(|| ".word::<T>()".into()),
@@ -305,12 +316,24 @@ impl{generics} Model for {own} {{
                 self.marks.has(Feature::Reset).then(|| ".reset(T::RESET.as_bytes())".into()),
                 matches!(self.spelling, Spelling::Words(_)).then(|| ".words::<T>()".into()),
                 (self.shows_tags() && release.is_past_the_first()).then(|| ".tag::<T>()".into()),
-                self.has_flags().then(|| ".writeback::<T>()".into()),
+                self.withholds().then(|| ".writeback::<T>()".into()),
                 Some(self.accessor_calls(release)),
             ];
             code.extend(features.into_iter().flatten());
         }
         format!("fn subject_{}() -> Subject {{ type T = {}; {code} }}", self.name, self.ty())
+    }
+
+    /// Whether it is a register whose `Writeback` differs from it, in plain fields of its own.
+    fn withholds(&self) -> bool {
+        let is_withheld = |field: &&Field| matches!(field.access, Some(Feature::WriteOnly | Feature::Clears));
+        let is_plain =
+            |field: &Field| matches!(field.ty, Ty::Base(Base::Bool | Base::Unsigned(_) | Base::Signed(_)));
+        let is_register = matches!(self.target, Some(Target::Word(_))) && !self.is_enum && self.via.is_none();
+        is_register
+            && self.fields().any(|field| is_withheld(&field))
+            && self.fields().filter(is_withheld).all(is_plain)
+            && !self.fields().any(|field| field.ty.traits().write_only)
     }
 
     /// Whether it is sure to store the tags that it declares.

@@ -3,7 +3,7 @@
 use super::feature::Feature;
 use super::{Case, Item};
 use rig_rep_core::Format;
-use rig_rep_core::model::{Base, Num, Opaque, Term};
+use rig_rep_core::model::{Base, Num, Opaque, Term, Value};
 use std::{fmt, rc::Rc};
 
 #[derive(Clone)]
@@ -72,6 +72,14 @@ pub struct Traits {
     pub addressed: bool,
     /// It keeps its own bytes, or a part of it does.
     pub pinned: bool,
+    /// It has an integer target, or a part of it has, and nothing says whether that follows the parent's order.
+    pub undecided: bool,
+    /// It may be an enum of patterns with a catch-all, and have parts that `msb_first` would move. Or a part of it may.
+    pub resists_order: bool,
+    /// A program rearranges it or a part of it, so that padding need not stay where it is.
+    pub rearranged: bool,
+    /// A field inside it is `write_only`.
+    pub write_only: bool,
     /// It may lie at any bit in a little-endian parent, and in a big-endian one. A parent does not inherit that.
     pub floats_in: [bool; 2],
     /// Its codes may run past its lowest and highest value.
@@ -123,6 +131,10 @@ impl Traits {
             staged: self.staged || other.staged,
             addressed: self.addressed || other.addressed,
             pinned: self.pinned || other.pinned,
+            undecided: self.undecided || other.undecided,
+            resists_order: self.resists_order || other.resists_order,
+            rearranged: self.rearranged || other.rearranged,
+            write_only: self.write_only || other.write_only,
             floats_in: [false; 2],
             roomy: self.roomy || other.roomy,
             needs_traits: self.needs_traits || other.needs_traits,
@@ -208,6 +220,14 @@ impl Ty {
             _ => Traits { weight: 1, ..Traits::default() },
         };
         self.parts().iter().map(Self::traits).fold(own, Traits::and)
+    }
+
+    /// The value of a `bool` or an unsigned integer whose bits are all set.
+    pub fn all_ones(&self) -> Value {
+        match self {
+            Self::Base(Base::Unsigned(bits)) => Value::Bits(u128::MAX >> (128 - bits)),
+            _ => Value::Bits(1),
+        }
     }
 
     pub fn alias_of(&self) -> Option<&Self> {

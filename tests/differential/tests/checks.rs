@@ -1,8 +1,9 @@
 //! What must hold of each type.
 
 use crate::generator::{Accessor, Case, Kinship, Step, Suite};
+use crate::holders::panics;
 use crate::model::arm_of;
-use crate::subject::Subject;
+use crate::subject::{Setters, Subject};
 use crate::types::{SEED, SUBJECTS};
 use fastrand::Rng;
 use rig_rep::{Error, ErrorKind, Format};
@@ -97,6 +98,10 @@ impl<'a> Trial<'a> {
         self.kinship();
         #[cfg(checked)]
         self.hardware(&values);
+        #[cfg(checked)]
+        self.spare_bits(&values);
+        #[cfg(checked)]
+        self.doubts(&values);
     }
 
     fn constants(&self) {
@@ -174,7 +179,7 @@ impl<'a> Trial<'a> {
     /// The integer of a type of up to 128 bits, and whether the slack is zero.
     fn integer(&self, bytes: &[u8]) -> (u128, bool) {
         let integer = self.bits_of(bytes).iter().rfold(0, |number, bit| number << 1 | u128::from(*bit));
-        (integer, integer.count_ones() == bytes.iter().map(|byte| byte.count_ones()).sum())
+        (integer, integer.count_ones() == bytes.iter().map(|byte| byte.count_ones()).sum::<u32>())
     }
 
     /// `decoded` is what the layout alone makes of the bytes.
@@ -321,18 +326,25 @@ impl<'a> Trial<'a> {
         for (index, accessor) in
             self.case.accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter)
         {
-            let news: Vec<Value> =
-                donors.iter().filter_map(|value| field(&mut value.clone(), accessor).cloned()).collect();
-            for (value, new) in values.iter().zip(news.iter().rev().cycle()) {
+            let new_of = |donor: &Value| {
+                Some((field(&mut donor.clone(), accessor)?.clone(), (self.subject.is_admitted)(donor)))
+            };
+            let news: Vec<(Value, bool)> = donors.iter().filter_map(new_of).collect();
+            for (value, (new, is_sure)) in values.iter().zip(news.iter().rev().cycle()) {
                 let mut changed = value.clone();
-                let mut is_there = field(&mut changed, accessor).map(|field| *field = new.clone()).is_some();
+                let is_there = field(&mut changed, accessor).map(|field| *field = new.clone()).is_some();
                 if !(self.subject.is_admitted)(&changed) {
-                    let traits = self.case.description.traits;
-                    match (self.case.item.takes_words(), traits.absorbing || traits.picky) {
-                        (true, _) => (is_there, changed) = (false, value.clone()),
-                        (false, true) => continue,
-                        (false, false) => {}
-                    }
+                    let is_stored = |setters: &Setters| !panics(|| setters(&encode(value), index, new));
+                    let may_be_stored = self.case.description.traits.picky;
+                    assert!(
+                        may_be_stored || !self.subject.setters.iter().any(is_stored),
+                        "{changed:?} was stored"
+                    );
+                    continue;
+                }
+                // Where the variant lacks the field, a refused one may be a panic or `false`.
+                if !is_there && !is_sure {
+                    continue;
                 }
                 for setters in &self.subject.setters {
                     let found = setters(&encode(value), index, new);

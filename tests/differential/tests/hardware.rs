@@ -2,10 +2,11 @@
 
 use crate::checks::{Trial, part};
 use crate::generator::{Feature, Spelling, Step, tag_width};
+use crate::holders::panics;
 use crate::model::{Model, arm_of, integer};
 use crate::subject::{Subject, Unpacked, Word, ok, unpacked};
 use rig_rep::register::{Lenient, Total, Words, Writeback};
-use rig_rep::{Bits, Pack, Packed, tag::Tagged};
+use rig_rep::{Bits, Endian, Format, Order, Pack, Packed, tag::Tagged};
 use rig_rep_core::model::Value;
 
 /// A value's words, and what those read back as.
@@ -118,13 +119,7 @@ impl Trial<'_> {
                 assert_eq!((tag(value) ^ expected) << (128 - width), 0, "the tag of {value:?}");
             }
             if let Some(writeback) = own.writeback {
-                let (mut cleared, fields) = (value.clone(), &item.variants[0].fields);
-                for (index, _) in
-                    fields.iter().enumerate().filter(|(_, field)| field.access == Some(Feature::Clears))
-                {
-                    *part(&mut cleared, &[Step::Factor(index)][..usize::from(fields.len() > 1)]).unwrap() =
-                        Value::Bits(0);
-                }
+                let cleared = self.at_rest(value);
                 assert_eq!(
                     writeback(value),
                     item.word_of(&self.encode(&cleared), bits),
@@ -134,18 +129,95 @@ impl Trial<'_> {
         }
     }
 
-    /// Flips every bit of `old` that plays no part, and requires that a change to `new` leaves those flipped.
+    /// A register's value as a `Writeback` starts with it.
+    fn at_rest(&self, value: &Value) -> Value {
+        let item = &self.case.item;
+        let description = &self.case.description;
+        let fields = &item.variants[0].fields;
+        let mut reset =
+            self.case.reset.and_then(|word| description.decode(&item.bytes_of(word, self.subject.bits)));
+        let mut value = value.clone();
+        for (index, field) in fields.iter().enumerate() {
+            let route = &[Step::Factor(index)][..usize::from(fields.len() > 1)];
+            *part(&mut value, route).unwrap() = match (field.access, &mut reset) {
+                (Some(Feature::Clears), _) if field.is_cleared_by_zero => field.ty.all_ones(),
+                (Some(Feature::WriteOnly), Some(reset)) => part(reset, route).unwrap().clone(),
+                (Some(Feature::Clears | Feature::WriteOnly), _) => Value::Bits(0),
+                _ => continue,
+            };
+        }
+        value
+    }
+
+    /// A type whose integer is another in some parent must be refused there.
+    pub fn doubts(&self, values: &[Value]) {
+        let item = &self.case.item;
+        let description = &self.case.description;
+        let says_nothing = item.follows_parent() && !item.inherits && !item.takes_words();
+        if self.subject.words.is_empty() || !says_nothing {
+            return;
+        }
+        let backwards = [
+            Format { endian: Endian::Big, order: Order::LsbFirst },
+            Format { endian: Endian::Little, order: Order::MsbFirst },
+        ];
+        for format in backwards.into_iter().chain([Format::BIG]) {
+            let stated = crate::generator::Item { format: Some(format), ..item.clone() };
+            let nested = description.own().clone().with_format(Some(format));
+            let differs = |value: &Value| {
+                let word = item.word_of(&self.encode(value), self.subject.bits);
+                nested.encode(value).is_ok_and(|bytes| stated.word_of(&bytes, self.subject.bits) != word)
+            };
+            if let Some(value) = values.iter().find(|value| differs(value)) {
+                assert!(
+                    panics(|| (self.subject.require_clear_order)(format)),
+                    "{value:?} differs under {format:?}"
+                );
+            }
+        }
+    }
+
+    /// The bytes of `old` with every bit flipped that plays no part, and those of `new` with the same bits flipped.
+    fn with_spare_bits(&self, old: &Value, new: &Value) -> [Vec<u8>; 2] {
+        let mut before = self.encode(old);
+        let mut after = self.encode(new);
+        for bit in 0..before.len() * 8 {
+            before[bit / 8] ^= 1 << (bit % 8);
+            let is_spare = self.case.description.decode(&before).as_ref() == Some(old);
+            (if is_spare { &mut after } else { &mut before })[bit / 8] ^= 1 << (bit % 8);
+        }
+        [before, after]
+    }
+
+    /// An `update` in a view leaves such bits flipped, in each part that keeps its variant.
+    pub fn spare_bits(&self, values: &[Value]) {
+        let traits = self.case.description.traits;
+        let Some(update) = self.subject.update_in_place.filter(|_| traits.loose && self.subject.bits <= 200)
+        else {
+            return;
+        };
+        for (old, new) in values.iter().zip(values.iter().rev()).take(8) {
+            let [before, after] = self.with_spare_bits(old, new);
+            // The reference does not run the user's code, which may refuse those bytes or read them otherwise.
+            if (self.subject.bytes[0].unpack)(&before).as_ref() != Ok(old) {
+                continue;
+            }
+            assert_eq!(update(&before, old), before, "an update that changes nothing");
+            let found = update(&before, new);
+            assert_eq!(self.case.description.decode(&found).as_ref(), Some(new), "updating {before:02x?}");
+            if has_one_shape(old, new) && !traits.lossy && !traits.rearranged {
+                assert_eq!(found, after, "the spare bits of {before:02x?}, on the way to {new:?}");
+            }
+        }
+    }
+
+    /// Requires that a setter's change to `new` leaves the padding of `old` as it is.
     pub fn keeps_padding(&self, old: &Value, new: &Value, change: &dyn Fn(&[u8]) -> Vec<u8>) {
         let (item, description) = (&self.case.item, &self.case.description);
         if !item.marks.has(Feature::KeepsPadding) || self.subject.bits > 80 {
             return;
         }
-        let (mut before, mut after) = (self.encode(old), self.encode(new));
-        for bit in 0..before.len() * 8 {
-            before[bit / 8] ^= 1 << (bit % 8);
-            let is_padding = description.decode(&before).as_ref() == Some(old);
-            (if is_padding { &mut after } else { &mut before })[bit / 8] ^= 1 << (bit % 8);
-        }
+        let [before, after] = self.with_spare_bits(old, new);
         let found = change(&before);
         assert_eq!(description.decode(&found).as_ref(), Some(new), "changing {before:02x?}");
         // A nested type keeps only its own padding, and a code has none of its own.

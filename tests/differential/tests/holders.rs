@@ -3,9 +3,14 @@
 use crate::checks::Trial;
 use rig_rep::ErrorKind;
 use rig_rep_core::model::Value;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A collection is tried on this many values, which start at every place within a byte.
 const ELEMENTS: usize = 9;
+
+pub fn panics<R>(work: impl FnOnce() -> R) -> bool {
+    catch_unwind(AssertUnwindSafe(work)).is_err()
+}
 
 impl Trial<'_> {
     pub fn encode(&self, value: &Value) -> Vec<u8> {
@@ -67,12 +72,26 @@ impl Trial<'_> {
                 let is_vague = traits.staged && found == Err(ErrorKind::Value) && !is_admitted;
                 assert!(found == expected || is_vague, "checked packing of {value:?} gave {found:?}");
             }
-            if let (Some(update), false) = (self.subject.update, is_admitted || traits.picky) {
-                let (_, bytes, read) = update(value, value);
+            // What only a `Codec` refuses is packed all the same.
+            if is_admitted || traits.picky {
+                continue;
+            }
+            for way in &self.subject.bytes {
+                let mut bytes = vec![0xa5; self.subject.bits.div_ceil(8)];
+                let is_refused =
+                    catch_unwind(AssertUnwindSafe(|| (way.pack_into)(value, &mut bytes).is_err()));
                 assert!(
-                    traits.absorbing || (bytes, &read) == (self.encode(value), value),
-                    "{value:?} came back as {read:?}"
+                    is_refused.unwrap_or(true) && bytes.iter().all(|byte| *byte == 0xa5),
+                    "{value:?} was packed"
                 );
+            }
+            assert!(
+                self.subject.words.iter().all(|word| panics(|| (word.to_bits)(value))),
+                "{value:?} has a word"
+            );
+            let admitted = values.iter().find(|value| (self.subject.is_admitted)(value));
+            if let (Some(update), Some(old)) = (self.subject.update, admitted) {
+                assert!(panics(|| update(old, value)), "an update stored {value:?}");
             }
         }
     }

@@ -78,8 +78,36 @@ pub const fn are_lucky(mut bytes: &[u8]) -> bool {
     while let [byte, rest @ ..] = bytes {
         (hash, bytes) = ((hash ^ *byte as u32).wrapping_mul(0x9e37_79b9).rotate_left(5), rest);
     }
-    // The first release's `const fn`s pack some types wrongly, and both must refuse the same values.
-    cfg!(transcript) || hash % 8 != 7
+    hash % 8 != 7
+}
+
+/// The first bytes of a value, for its `validate`, which packing would call again. A transcript does without, since the
+/// first release's `const fn`s pack some types wrongly.
+#[allow(unused_macros, reason = "a small suite may have no `const_fn` with `validate`")]
+macro_rules! unchecked_bytes {
+    ($value:expr) => {{
+        let mut bytes = [0; 64];
+        #[cfg(today)]
+        if let Some((room, _)) = bytes.split_at_mut_checked(<Self as Rep>::BYTES) {
+            let sink = &mut rig_rep::__private::Sink::bytes(room);
+            Self::__const_write::<rig_rep::__private::Storing<Self>>($value, sink);
+            sink.finish::<rig_rep::__private::Storing<Self>>();
+        }
+        #[cfg(not(today))]
+        let _ = $value.pack_into(&mut bytes);
+        bytes
+    }};
+}
+
+#[allow(unused_imports, reason = "the same")]
+pub(crate) use unchecked_bytes;
+
+/// What a value embeds as, whatever `validate` says.
+pub fn embedded<T: rig_rep::Embed>(value: &T) -> T::Target {
+    #[cfg(today)]
+    return value.__embed();
+    #[cfg(not(today))]
+    return value.embed();
 }
 
 pub fn integer<T: Integer>(value: T) -> u128 {

@@ -3,7 +3,7 @@
 use crate::model::{Model, integer};
 use rig_rep::__private::{Codes, Known};
 use rig_rep::int::Integer;
-use rig_rep::{Bits, Embed, Error, Layout, Pack, PackedVec, Rep, Unknown};
+use rig_rep::{Bits, Embed, Error, Format, Layout, Pack, PackedVec, Rep, Unknown};
 use rig_rep_core::model::Value;
 
 pub type Unpacked = Result<Value, Error>;
@@ -35,6 +35,9 @@ pub struct Embedding {
 
 /// Packs one value and updates it to another: what the change was given, the bytes, and what they read as.
 pub type Update = fn(&Value, &Value) -> (Value, Vec<u8>, Value);
+
+/// What `update` makes of some bytes in a view, with a new value.
+pub type UpdateInPlace = fn(&[u8], &Value) -> Vec<u8>;
 
 pub type TryPack = fn(&Value) -> Result<Vec<u8>, Error>;
 
@@ -69,6 +72,9 @@ pub struct Subject {
     pub getters: Vec<Getters>,
     pub setters: Vec<Setters>,
     pub update: Option<Update>,
+    pub update_in_place: Option<UpdateInPlace>,
+    /// Panics if a parent of this format must say how it stores the type.
+    pub require_clear_order: fn(Format),
     pub collections: Option<fn(&[Value]) -> Collected>,
     pub try_pack: Option<TryPack>,
     #[cfg(checked)]
@@ -182,6 +188,11 @@ impl Subject {
             is_unknown: None,
             schema: None,
             update: None,
+            update_in_place: None,
+            #[cfg(today)]
+            require_clear_order: |format| rig_rep::__private::require_clear_order::<T>(format, false),
+            #[cfg(not(today))]
+            require_clear_order: |_| (),
             collections: None,
             try_pack: None,
             getters: Vec::new(),
@@ -232,6 +243,16 @@ impl Subject {
             (given.to_value(), packed.as_bytes().to_vec(), packed.unpack().to_value())
         };
         Self { update: Some(update), ..self }
+    }
+
+    #[cfg(checked)]
+    pub fn views<T: Rep + Model>(self) -> Self {
+        let update: UpdateInPlace = |bytes, new| {
+            let mut bytes = bytes.to_vec();
+            ok(rig_rep::ViewMut::<T>::new(&mut bytes)).update(|value| *value = T::from_value(new));
+            bytes
+        };
+        Self { update_in_place: Some(update), ..self }
     }
 
     pub fn collections<T: Rep + Model + Copy>(self) -> Self {

@@ -43,9 +43,9 @@ pub const KINDS: &[Kind] = &[
     kind("Leb128<i64>", "", "@.get()"),
     kind("AnyWidth<Vlq<u16>>", "", "@.get()"),
     Kind { constants: &["HTTP"], ..kind("Port", "", "@.0") },
-    Kind { constants: FLAGS, ..kind("Flags", "", "@.to_bits()") },
+    Kind { constants: FLAGS, ..kind("Flags", "order = inherit", "@.to_bits()") },
     Kind { constants: FLAGS, ..kind("Flags", "word", "@.to_bits()") },
-    Kind { constants: FLAGS, ..kind("Flags", "endian = big", "@.to_bits()") },
+    Kind { constants: FLAGS, ..kind("Flags", "endian = big, order = inherit", "@.to_bits()") },
     kind("Celsius", "", "@.to_bits()"),
     kind("Wrapped", "", "@.to_bits()"),
     Kind {

@@ -36,6 +36,7 @@ impl Proposer<'_> {
     pub(super) fn whole_field(&mut self) -> Field {
         let ty = match self.rng.usize(..10) {
             4 => self.named(F::WordField, "Plain"),
+            5 => self.named(F::InheritingField, "Halves"),
             3 => self.named(F::Tuple, "(bool, u7)"),
             0 => self.named(F::Codec, "Even"),
             1 => self.named(F::LossyCodec, "Parity"),

@@ -76,7 +76,12 @@ impl Generator {
                 fields.filter(|field| field.access.is_none() && (access != Clears || is_flag(&field.ty)));
             if let Some(field) = self.rng.choice(Vec::from_iter(free)).filter(|_| self.gives(access, 12)) {
                 field.access = Some(access);
+                field.is_cleared_by_zero = self.rng.bool() && self.suite.release.has_flags_that_zero_clears();
             }
+        }
+        item.inherits = self.one_in(3);
+        for field in item.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+            field.inherits = field.ty.traits().undecided && self.one_in(3);
         }
         if self.gives(ByteTag, 4) {
             spell_tags_as_bytes(item);

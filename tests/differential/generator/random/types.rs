@@ -312,7 +312,13 @@ impl Generator {
         // It needs a name of its own, since the reference has one layout for a name.
         let name = self.fresh("W");
         self.pending += &format!("pub type {name} = {ty};\n");
-        let traits = Traits { pinned: false, unnameable: true, ..case.description.traits };
+        let traits = Traits {
+            pinned: false,
+            undecided: false,
+            resists_order: false,
+            unnameable: true,
+            ..case.description.traits
+        };
         let leaf =
             Leaf { attribute: Some("word"), ..Leaf::new(name, kind, traits, Contents::Case(case.clone())) };
         Some(Ty::Leaf(self.define(leaf, case.description.whole.clone()?.with_word(true))))
