@@ -161,6 +161,35 @@ fn a_refused_value_is_not_mistaken_for_damage() {
 }
 
 #[test]
+fn what_a_codec_would_not_load_is_not_saved() {
+    /// It encodes numbers that it does not decode.
+    #[derive(Debug)]
+    struct Percent(u8);
+
+    impl Codec for Percent {
+        type Repr = u8;
+
+        fn encode(value: &Self) -> u8 {
+            value.0
+        }
+
+        fn decode(number: u8) -> Option<Self> {
+            (number <= 100).then_some(Self(number))
+        }
+    }
+
+    let shares = PackedVec::from([Percent(7), Percent(101)]);
+    let mut file = Vec::new();
+    assert_eq!(shares.save(&mut file).unwrap_err().kind(), std::io::ErrorKind::InvalidInput);
+    assert_eq!(shares.save_into(&mut [0; 42]).unwrap_err().index(), Some(1));
+    assert!(file.is_empty());
+
+    shares.slice(..1).save(&mut file).unwrap();
+    let edited = PackedSliceMut::edit(&mut file, |mut shares| shares.set(0, Percent(101)));
+    assert!(matches!(edited, Err(FileError::Invalid(_))), "{edited:?}");
+}
+
+#[test]
 fn a_claimed_length_allocates_nothing() {
     let claiming = |len: u64| refusal::<Suit>(&forged(suits(), 16, &len.to_le_bytes()));
     let len = usize::MAX as u64 / 2;

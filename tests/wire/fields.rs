@@ -13,7 +13,7 @@ enum Mode {
 }
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
-#[rep(target = u12)]
+#[rep(target = u12, order = inherit)]
 struct Level {
     mode: Mode,
     gain: u9,

@@ -125,3 +125,24 @@ fn serde_derives_alongside() {
     assert_eq!(record.to_bytes(), [1, 2, 0]);
     assert_eq!(Record::unpack(&[1, 2, 0]), Ok(record));
 }
+
+#[test]
+fn what_a_codec_would_not_load_is_not_serialised() {
+    /// It encodes what it never decodes.
+    struct OneWay;
+
+    impl Codec for OneWay {
+        type Repr = u8;
+
+        fn encode(_: &Self) -> u8 {
+            0
+        }
+
+        fn decode(_: u8) -> Option<Self> {
+            None
+        }
+    }
+
+    assert!(serde_json::to_string(&OneWay.pack()).is_err());
+    assert!(serde_json::to_string(&PackedVec::from([OneWay])).is_err());
+}

@@ -1,6 +1,6 @@
 //! Whether bytes are a stream.
 
-use super::{SliceError, element::Slot, stream::Stream};
+use super::{PackedSlice, SliceError, element::Slot, stream::Stream};
 use crate::flags::Flags;
 use crate::runtime::layout::node::{Node, Role};
 use crate::{Layout, Rep};
@@ -17,16 +17,29 @@ pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceErro
         return Err(SliceError::Length { expected: bits.div_ceil(8), found: bytes.len() });
     }
     if const { !is_total(T::LAYOUT) } {
-        // Elements of no bits are all alike, and a few bytes of input could claim any number.
-        for index in 0..if T::BITS == 0 { len.min(1) } else { len } {
-            if let Err(error) = Slot::new(bytes, index * T::BITS).validate::<T>() {
-                return Err(SliceError::Element { index, error });
-            }
-        }
+        PackedSlice::<T>::assume(bytes, len).validate_elements()?;
     }
     match bytes.get(bits / 8) {
         Some(last) if last & !Stream::<T>::before(bits) != 0 => Err(SliceError::TrailingBits),
         _ => Ok(()),
+    }
+}
+
+impl<T: Rep> PackedSlice<'_, T> {
+    fn validate_elements(self) -> Result<(), SliceError> {
+        // Elements of no bits are all alike, and a few bytes of input could claim any number.
+        for index in 0..if T::BITS == 0 { self.len().min(1) } else { self.len() } {
+            if let Err(error) = Slot::new(self.bytes, self.span.at(index)).validate::<T>() {
+                return Err(SliceError::Element { index, error });
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that elements which are about to be saved would load again. Packing does not ask a `Codec` that.
+    #[cfg(any(feature = "file", feature = "serde"))]
+    pub(crate) fn require_loadable(self) -> Result<(), SliceError> {
+        if const { T::__FLAGS.has(Flags::CODEC) } { self.validate_elements() } else { Ok(()) }
     }
 }
 

@@ -3,12 +3,13 @@
 //! Some text formats have no byte strings, so there they are lists of numbers, as JSON makes them.
 
 use crate::collections::{PackedSlice, PackedSliceMut};
+use crate::flags::Flags;
 use crate::runtime::packed::held::ByteArray;
-use crate::{Pack, Packed, Rep};
+use crate::{Pack, Packed, Rep, View};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use core::{fmt, marker::PhantomData};
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
-use serde_core::ser::{Serialize, SerializeSeq, Serializer};
+use serde_core::ser::{self, Serialize, SerializeSeq, Serializer};
 
 struct ByteString<'a>(&'a [u8]);
 
@@ -53,6 +54,9 @@ fn from_text<'a>(text: &'a str, len: usize, room: &'a mut [u8]) -> &'a [u8] {
 /// As its bytes.
 impl<T: Pack> Serialize for Packed<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if const { T::__FLAGS.has(Flags::CODEC) } {
+            View::<T>::new(self.as_bytes()).map_err(ser::Error::custom)?;
+        }
         ByteString(self.as_bytes()).serialize(serializer)
     }
 }
@@ -60,6 +64,7 @@ impl<T: Pack> Serialize for Packed<T> {
 /// As a pair of its length and its bytes, just as a `PackedVec` is.
 impl<T: Rep> Serialize for PackedSlice<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.require_loadable().map_err(ser::Error::custom)?;
         match self.try_as_bytes() {
             Some(bytes) => (self.len(), ByteString(bytes)).serialize(serializer),
             None => (self.len(), Part(*self)).serialize(serializer),

@@ -11,8 +11,10 @@ for_all!(
     ///
     /// # Errors
     ///
-    /// Those of the writer, which may then hold part of the file.
+    /// - `InvalidInput` if a `Codec` would not decode an element. Nothing is then written.
+    /// - Those of the writer, which may then hold part of the file.
     pub fn save(&self, mut writer: impl Write) -> io::Result<()> {
+        self.as_slice().require_loadable().map_err(|error| io::Error::new(ErrorKind::InvalidInput, error))?;
         writer.write_all(&Header::of(self.as_slice()).to_bytes())?;
         self.as_slice().try_for_each_piece(|piece| writer.write_all(piece))?;
         // A buffer that is dropped writes what it holds, and hides the error.

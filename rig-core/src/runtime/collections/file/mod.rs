@@ -41,8 +41,10 @@ for_all!(
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`saved_len`](Self::saved_len). It is then left untouched.
+    /// If `buffer` is shorter than [`saved_len`](Self::saved_len), or a `Codec` would not decode an element. `buffer`
+    /// is then left untouched.
     pub fn save_into(&self, buffer: &mut [u8]) -> Result<usize, SliceError> {
+        self.as_slice().require_loadable()?;
         let (expected, found) = (self.saved_len(), buffer.len());
         let file = buffer.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
         let (head, body) = file.split_at_mut(Header::BYTES);
@@ -93,7 +95,8 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     ///
     /// # Errors
     ///
-    /// As for [`PackedSlice::open`]. `change` is then not called.
+    /// As for [`PackedSlice::open`]. `change` is then not called. It is also an error if
+    /// `change` stores a value that its `Codec` would not decode, and the file then does not open.
     pub fn edit<R>(file: &mut [u8], change: impl FnOnce(PackedSliceMut<'_, T>) -> R) -> Result<R, FileError> {
         struct Sealing<'a>(&'a mut [u8], Header);
 
@@ -107,7 +110,10 @@ impl<T: Rep> PackedSliceMut<'_, T> {
         let (header, len) = Header::read_as::<T>(file)?;
         check_body::<T>(header, header.body(file)?, len)?;
         let sealing = Sealing(file, header);
-        Ok(change(PackedSliceMut::assume(&mut sealing.0[Header::BYTES..], len)))
+        let body = &mut sealing.0[Header::BYTES..];
+        let result = change(PackedSliceMut::assume(body, len));
+        PackedSlice::<T>::assume(body, len).require_loadable().map_err(FileError::Invalid)?;
+        Ok(result)
     }
 }
 
