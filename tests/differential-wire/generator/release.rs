@@ -14,10 +14,11 @@ pub enum Release {
 const LACKING: &[Feature] =
     &[Feature::ArrayOfWires, Feature::CastIndex, Feature::InheritingField, Feature::UntilConstantBackwards];
 
-/// It gives these another value, as `CHANGELOG.md` says.
+/// It gives these another meaning, as `CHANGELOG.md` says.
 const CORRECTED: &[Feature] = &[
     Feature::Cast,
     Feature::Complement,
+    Feature::IgnoredAlignment,
     Feature::Method,
     Feature::SpelledByParameter,
     Feature::ListOfSpelledByParameter,
