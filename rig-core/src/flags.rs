@@ -35,11 +35,13 @@ impl Flags {
     pub const CLEARED_BY_ZERO: Self = Self(1 << 29);
     /// Somewhere inside it, a `reset` decides the padding of a nested type, which no node shows.
     pub const RESETS_INSIDE: Self = Self(1 << 30);
+    /// A struct inside it has a `reset`.
+    pub const HAS_RESET: Self = Self(1 << 31);
     /// It is or holds a type with an integer target, of which nothing says whether it is stored as that integer.
-    pub const UNDECIDED: Self = Self(1 << 31);
+    pub const UNDECIDED: Self = Self(1 << 32);
     /// What is true of a field is true of the type around it, for all of the above. These three stop at a word.
     const OF_FORMATS: u64 = Self::PINNED.0 | Self::KEPT_ORDER.0 | Self::UNDECIDED.0;
-    const INHERITED: u64 = (((1 << 7) - 1) | ((1 << 31) - (1 << 25))) & !Self::OF_FORMATS;
+    const INHERITED: u64 = (((1 << 7) - 1) | ((1 << 32) - (1 << 25))) & !Self::OF_FORMATS;
     /// It has no values.
     pub const EMPTY: Self = Self(1 << 7);
     pub const IGNORES_PADDING: Self = Self(1 << 8);
@@ -76,6 +78,11 @@ impl Flags {
     pub const SIGNED_WORD: Self = Self(1 << 23);
     /// It is an `Option`.
     pub const OPTION: Self = Self(1 << 24);
+
+    /// One of these is in whatever may be stored in other bits than it packs to. A `Codec` may be lossy and not say so.
+    pub const MAY_HAVE_SPARE_BITS: Self = Self(Self::LOSSY.0 | Self::CODEC.0);
+    /// One of these is in whatever may have ignored padding.
+    pub const MAY_HAVE_PADDING: Self = Self(Self::LOSSY.0 | Self::IGNORES_PADDING.0);
 
     /// The top bits count the derived types that lie one inside another, and start again above the deepest.
     const LEVEL: u64 = 1 << 61;

@@ -220,6 +220,39 @@ fn what_was_read_from_a_write_only_field_is_not_written_back() {
 }
 
 #[test]
+fn a_nested_write_only_field_starts_as_the_outermost_reset_has_it() {
+    #[derive(Rep)]
+    #[rep(target = u8, padding = keep, reset = 0x01)]
+    struct Core {
+        #[rep(write_only)]
+        runs: bool,
+        #[rep(at = 7)]
+        interrupt: bool,
+    }
+    #[derive(Rep)]
+    #[rep(target = u16, padding = keep)]
+    struct Cores(Core, Lenient<Core>);
+    #[derive(Rep)]
+    #[rep(target = u16, padding = keep, reset = 0x0100)]
+    struct Halted([Core; 2]);
+
+    assert_eq!(Writeback::new(Packed::<Cores>::from_bits(0x8080).unwrap()).to_bits(), 0x8181);
+    assert_eq!(Writeback::new(Packed::<Halted>::from_bits(0x8081).unwrap()).to_bits(), 0x8180);
+}
+
+#[test]
+fn a_struct_of_flags_keeps_its_reserved_bits() {
+    #[derive(Rep)]
+    #[rep(target = u4, padding = keep)]
+    struct Done(#[rep(at = 0)] bool);
+    #[derive(Rep)]
+    #[rep(target = u8, total, padding = keep)]
+    struct Bank(#[rep(write_one_to_clear)] Done, #[rep(write_zero_to_clear)] Done);
+
+    assert_eq!(Writeback::new(Packed::<Bank>::from_word(0x4b)).to_bits(), 0x5a);
+}
+
+#[test]
 #[should_panic = "has no value for zeros"]
 fn a_write_only_field_needs_a_value_to_start_as() {
     #[derive(Rep)]

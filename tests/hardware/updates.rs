@@ -96,6 +96,29 @@ fn a_lossy_codec_is_written_only_where_its_value_changes() {
 }
 
 #[test]
+fn a_codec_that_is_lossy_without_saying_so_still_gets_its_new_value() {
+    struct Switch(bool);
+    impl Codec for Switch {
+        type Repr = u8;
+
+        fn encode(value: &Self) -> u8 {
+            value.0.into()
+        }
+
+        fn decode(byte: u8) -> Option<Self> {
+            Some(Self(byte != 0))
+        }
+    }
+    #[derive(Rep)]
+    struct Switches([Switch; 2]);
+    #[derive(Rep)]
+    #[rep(target = u24, padding = keep)]
+    struct Heaters(#[rep(pad_after = 8)] Switches);
+
+    assert_eq!(updated([0xff; 3], |heaters: &mut Heaters| heaters.0.0[0] = Switch(false)), [0, 0xff, 0xff]);
+}
+
+#[test]
 fn patterns_and_byte_orders_keep_them() {
     #[derive(Rep)]
     #[rep(target = u16)]

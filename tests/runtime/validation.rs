@@ -111,6 +111,16 @@ fn a_change_that_is_refused_leaves_the_old_value() {
     is_refused(|| write.update(|odd| odd.0 = 2));
     assert_eq!(write.to_bits(), 1);
 
+    #[derive(Rep)]
+    #[rep(target = u8, validate = Self::is_set)]
+    struct Pending(#[rep(write_one_to_clear)] bool, u7);
+    impl Pending {
+        fn is_set(&self) -> bool {
+            self.0
+        }
+    }
+    is_refused(|| Writeback::new(Pending(true, u7::new(0)).pack()).to_bits());
+
     let shared = AtomicPacked::new(Even(2));
     is_refused(|| shared.store(Even(3), Relaxed));
     is_refused(|| shared.fetch_update(Relaxed, Relaxed, |_| Some(Even(3))));

@@ -127,7 +127,7 @@ fn a_list_gives_the_elements_that_it_validated() {
 
     // A terminator of one byte follows the order around it too, if it has several fields.
     #[derive(Wire, Clone, Debug, PartialEq)]
-    struct Run<'a>(#[rep(until = ON)] &'a [u8]);
+    struct Run<'a>(#[rep(until = ON, order = inherit)] &'a [u8]);
     #[derive(Wire, Debug, PartialEq)]
     #[rep(endian = big)]
     struct Runs<'a>(#[rep(rest)] List<'a, Run<'a>>);

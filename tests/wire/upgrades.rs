@@ -14,6 +14,20 @@ macro_rules! keeps {
 }
 
 #[test]
+fn a_spelled_tag_in_a_field_of_the_other_byte_order() {
+    #[derive(Rep, Debug)]
+    #[rep(endian = big)]
+    struct Port(u16);
+    #[derive(Wire, Debug)]
+    #[rep(endian = little)]
+    enum Chunk {
+        #[rep(tag = b"fm")]
+        Format,
+    }
+    keeps!(*b"mf", struct S(Port, #[rep(tag = _0.0)] Chunk););
+}
+
+#[test]
 fn operators_and_casts() {
     keeps!([2], struct S(u8, #[rep(when = _0 == 0)] Option<u8>););
     keeps!([1, 1, 7], struct S(u16, #[rep(bytes = { _0 as u8 })] Vec<u8>););

@@ -67,6 +67,7 @@ pub enum Ending {
     Terminator {
         bits: usize,
         inherits: bool,
+        may_be_in_doubt: bool,
     },
     /// Where the next part can begin.
     Next,
@@ -121,7 +122,8 @@ impl<'a> Part<'a> {
             Layer::Counted(count, element) => self.ending = Some((Ending::Count(Size::of(count)), element)),
             Layer::Terminated(terminator, element) => {
                 let bits = if let Some(bits) = terminator.bits { bits } else { 0 };
-                self.ending = Some((Ending::Terminator { bits, inherits: terminator.inherits }, element));
+                let Extent { inherits, may_be_in_doubt, .. } = terminator;
+                self.ending = Some((Ending::Terminator { bits, inherits, may_be_in_doubt }, element));
             }
             Layer::UpToNext(element) => self.ending = Some((Ending::Next, element)),
             Layer::OuterTag => self.has_outer_tag = true,
@@ -148,6 +150,12 @@ impl<'a> Part<'a> {
     /// Whether its bytes depend on the format of the type that it is in.
     pub(super) const fn inherits(&self) -> bool {
         self.endian.is_none() && (self.of.inherits || self.terminator_inherits())
+    }
+
+    /// Whether a `Rep` in it or in its terminator may be meant in two ways.
+    pub(crate) const fn may_be_in_doubt(&self) -> bool {
+        self.of.may_be_in_doubt
+            || matches!(self.ending, Some((Ending::Terminator { may_be_in_doubt: true, .. }, _)))
     }
 
     pub(crate) const fn terminator_inherits(&self) -> bool {
@@ -198,6 +206,7 @@ impl<'a> Part<'a> {
         }
         extent.is_delimited &= !self.takes_rest;
         extent.inherits = self.inherits();
+        extent.may_be_in_doubt = self.may_be_in_doubt();
         extent.awaits_proof =
             extent.awaits_proof && self.endian.is_none() || matches!(self.ending, Some((Ending::Next, _)));
         extent

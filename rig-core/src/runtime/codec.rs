@@ -28,7 +28,8 @@ pub trait Codec<T = Self> {
     /// What errors and diagrams call the type.
     const NAME: &'static str = Self::Repr::__NAMES.name;
 
-    /// Set this if [`decode`](Self::decode) takes several values to the same `T`.
+    /// Set this if [`decode`](Self::decode) takes several values to the same `T`. The type is then not
+    /// [canonical](Rep::CANONICAL).
     const LOSSY: bool = false;
 
     /// How its values are ordered, which need not be as those of `Repr` are.
@@ -147,7 +148,12 @@ impl<C: Codec<T>, T> Adapted<C, T> {
 
     #[inline(always)]
     pub fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
-        if C::LOSSY { change.clear_whole::<P>(sink) } else { change.clear_in::<C::Repr, P>(sink) }
+        // Only the user's code knows what a spare bit means for another value.
+        if const { P::SOUGHT.0 == Flags::MAY_HAVE_SPARE_BITS.0 } {
+            change.clear_whole::<P>(sink);
+        } else {
+            change.clear_in::<C::Repr, P>(sink);
+        }
     }
 
     #[inline]

@@ -66,10 +66,10 @@ pub mod __private {
     pub use super::int::*;
     pub use super::layout::facts::{check_nesting, overlaps, overrules_endian, require_apart};
     pub use super::layout::facts::{
-        require_clear_order, require_endian_heeded, require_one_tag, share_a_bit,
+        gives_reset, require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
     };
     pub use super::layout::facts::{
-        require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
+        require_clear_order, require_endian_heeded, require_one_tag, share_a_bit,
     };
     pub use super::layout::node::*;
     pub use super::number::*;

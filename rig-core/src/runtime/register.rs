@@ -95,20 +95,20 @@ pub(crate) const fn require_no_flags<T: Rep>() {
     );
 }
 
-/// The integer of a `T`, in which the fields are sought that have the [`Flags`] `RULE`.
-struct Seeking<T, const RULE: u64>(PhantomData<T>);
+/// The integer of a `T`, in which the bits are sought that the [`Flags`] `SOUGHT` stand for.
+struct Seeking<T, const SOUGHT: u64>(PhantomData<T>);
 
-impl<T: Rep, const RULE: u64> Position for Seeking<T, RULE> {
-    const CURSOR: Cursor = Cursor { sought: Flags(RULE), ..Raw::<T, Trusted>::CURSOR };
+impl<T: Rep, const SOUGHT: u64> Position for Seeking<T, SOUGHT> {
+    const CURSOR: Cursor = Cursor { sought: Flags(SOUGHT), ..Raw::<T, Trusted>::CURSOR };
 }
 
-/// The bits of a valid word that belong to the fields with an access rule.
+/// Those bits of a valid word.
 #[inline(always)]
-fn bits_with<T: Rep, const RULE: u64>(word: u128) -> u128 {
-    let all = Seeking::<T, RULE>::MASK;
+fn bits_with<T: Rep, const SOUGHT: u64>(word: u128) -> u128 {
+    let all = Seeking::<T, SOUGHT>::MASK;
     let mut others = Sink::word(all);
     let unchanged = Change { before: Source::word(word), after: Source::word(word) };
-    unchanged.clear_in::<T, Seeking<T, RULE>>(&mut others);
+    unchanged.clear_in::<T, Seeking<T, SOUGHT>>(&mut others);
     all & !others.word
 }
 
@@ -120,7 +120,7 @@ fn bits_with<T: Rep, const RULE: u64>(word: u128) -> u128 {
 /// | --- | --- |
 /// | `write_one_to_clear` | Zeros. Set it to clear the flag |
 /// | `write_zero_to_clear` | Ones. Write zero to clear the flag |
-/// | `write_only` | Its bits in the struct's `reset`, or else zeros |
+/// | `write_only` | Its bits in the outermost `reset` of a struct around it, or else zeros |
 ///
 /// It has the getters, the setters and `update` of [`Packed`], so one generic function can change all of a
 /// driver's registers. A type with flags that writing clears has its setters and `update` here alone.
@@ -138,10 +138,12 @@ impl<T: Pack + Bits> Writeback<T> {
             return Self(Wrapper::__wrap(Held::__assume(read.into_bytes())));
         }
         let read = read.to_bits().__value();
-        let write_only = bits_with::<T, { Flags::WRITE_ONLY.0 }>(read);
-        let zeros = bits_with::<T, { Flags::CLEARED_BY_ONE.0 }>(read);
-        let ones = bits_with::<T, { Flags::CLEARED_BY_ZERO.0 }>(read);
-        let word = (read & !write_only | T::__IDLE & write_only) & !zeros | ones;
+        let fields = !bits_with::<T, { Flags::MAY_HAVE_PADDING.0 }>(read);
+        let write_only = fields & bits_with::<T, { Flags::WRITE_ONLY.0 }>(read);
+        let zeros = fields & bits_with::<T, { Flags::CLEARED_BY_ONE.0 }>(read);
+        let ones = fields & bits_with::<T, { Flags::CLEARED_BY_ZERO.0 }>(read);
+        let reset = bits_with::<T, { Flags::HAS_RESET.0 }>(read);
+        let word = (read & !write_only | reset & write_only) & !zeros | ones;
         if const { T::__FLAGS.has(Flags::WRITE_ONLY) && !T::LAYOUT.accepts_every_word() } {
             let is_valid =
                 T::__verify::<Raw<T, Unvalidated>>(&Source::word(word), &mut Fault::none()).is_some();
@@ -151,8 +153,15 @@ impl<T: Pack + Bits> Writeback<T> {
     }
 
     /// The word to write.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses it, now that some fields are not as they were read.
     #[inline(always)]
     pub fn to_bits(&self) -> T::Word {
+        if const { T::__FLAGS.has(Flags::VALIDATES) } {
+            require_valid(&self.packed().unpack());
+        }
         Packed::to_bits(&self.packed())
     }
 }

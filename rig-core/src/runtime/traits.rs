@@ -151,8 +151,8 @@ pub trait Rep: Sized {
         result
     }
 
-    /// Clears in `sink` the bits of the parts that `P` seeks. Those are the fields with some access rule, or else
-    /// the parts whose [spare bits](Change) do not outlast `change`.
+    /// Clears in `sink` the bits that `P` seeks. Those are the parts whose [spare bits](Change) do not outlast `change`,
+    /// or else the fields with some access rule, ignored padding, or the bits that a `reset` sets.
     #[doc(hidden)]
     #[inline(always)]
     fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
@@ -248,10 +248,6 @@ pub trait Pack: Rep {
 pub trait Bits: Rep {
     /// The target.
     type Word: Integer;
-
-    /// What a `Writeback` has in the fields that are `write_only`.
-    #[doc(hidden)]
-    const __IDLE: u128 = 0;
 
     /// The layout as one integer. Byte order plays no part.
     ///

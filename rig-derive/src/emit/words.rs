@@ -21,16 +21,8 @@ pub fn words(cx: &Context<'_>) -> TokenStream {
     }
     let Some(word) = cx.word_type() else { return quote!() };
     let head = cx.implement(&quote!(__rt::Bits for #ty));
-    let idle = idle(cx);
     let (total, reset) = (cx.item.attributes.total.map(|_| total(cx, word)), reset(cx));
-    quote!(#head { type Word = #word; #idle } #total #reset)
-}
-
-/// `Bits::__IDLE`. The `reset` of an enum has the fields of only one variant.
-fn idle(cx: &Context<'_>) -> Option<TokenStream> {
-    let reset = cx.design.reset.as_ref().filter(|_| !cx.item.is_enum)?;
-    let word = cx.numbers.scope(|| cx.numbers.wide(reset));
-    Some(quote!(const __IDLE: __rt::u128 = #word;))
+    quote!(#head { type Word = #word; } #total #reset)
 }
 
 fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {

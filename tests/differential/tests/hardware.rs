@@ -205,7 +205,7 @@ impl Trial<'_> {
             assert_eq!(update(&before, old), before, "an update that changes nothing");
             let found = update(&before, new);
             assert_eq!(self.case.description.decode(&found).as_ref(), Some(new), "updating {before:02x?}");
-            if has_one_shape(old, new) && !traits.lossy && !traits.rearranged {
+            if has_one_shape(old, new) && !traits.lossy && !traits.picky && !traits.rearranged {
                 assert_eq!(found, after, "the spare bits of {before:02x?}, on the way to {new:?}");
             }
         }

@@ -229,6 +229,12 @@ struct Inner(Implied<u8>, #[rep(count = _0)] Vec<Pair>);
 #[rep(endian = big)]
 struct Optional(u8, #[rep(when = _0 > 0)] Option<Tagged>); //~ `Tagged` has an integer target
 
+const LAST: Flags = Flags { on: true, rest: u15::new(0) };
+
+#[derive(Wire)]
+#[rep(endian = big)]
+struct Terminated(#[rep(until = LAST)] Vec<u16>); //~ `Flags` has an integer target
+
 #[derive(Wire)]
 #[rep(endian = big)]
 struct CatchAll(Open); //~ cannot inherit `msb_first`

@@ -19,7 +19,7 @@ pub struct Cursor {
     pub(crate) replaces: bool,
     /// Whether the integer is stored as a code, which has room only for what its layout says is written.
     pub(crate) is_coded: bool,
-    /// What the parts have that `Rep::__clear_parts` looks for.
+    /// What `Rep::__clear_parts` looks for, as the flags of the types that it can be in.
     pub(crate) sought: Flags,
 }
 
@@ -79,7 +79,7 @@ impl Cursor {
             validates,
             replaces: false,
             is_coded: false,
-            sought: Flags::LOSSY,
+            sought: Flags::MAY_HAVE_SPARE_BITS,
         }
     }
 

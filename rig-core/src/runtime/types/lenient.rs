@@ -3,7 +3,7 @@
 use super::int::{Int, Integer, UInt};
 use super::{ConstFns, HasConstFns};
 use crate::flags::Flags;
-use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::bits::{Change, OwnWord, Position, Sink, Source};
 use crate::runtime::error::{Fault, Names};
 use crate::runtime::packed::held::NoFields;
 use crate::{Bits, Layout, Pack, Rep};
@@ -95,6 +95,8 @@ impl<T: Bits> Rep for Lenient<T> {
     // Its word need not sort as its values do, and writing it back would clear the flags in it.
     const __FLAGS: Flags = T::Word::__FLAGS
         .unordered()
+        .and(Flags::WRITE_ONLY, T::__FLAGS.has(Flags::WRITE_ONLY))
+        .and(Flags::HAS_RESET, T::__FLAGS.has(Flags::HAS_RESET))
         .and(Flags::HOLDS_CLEARS, T::__FLAGS.has(Flags::CLEARS) || T::__FLAGS.has(Flags::HOLDS_CLEARS));
     const __CHECK: () = T::__CHECK;
     const __NAMES: &'static Names = T::Word::__NAMES;
@@ -109,6 +111,14 @@ impl<T: Bits> Rep for Lenient<T> {
     #[inline(always)]
     fn __read<P: Position>(source: &Source<'_>, _: &mut Fault) -> Option<Self> {
         Some(Self::from_bits(T::Word::__get::<P>(source)))
+    }
+
+    #[inline(always)]
+    fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {
+        let mut inner = sink.old_extended::<P, OwnWord<P, T>>();
+        change.extended::<P, OwnWord<P, T>>(0).clear_in::<T, OwnWord<P, T>>(&mut inner);
+        let word = inner.word;
+        sink.end_extended::<P, OwnWord<P, T>>(word);
     }
 }
 

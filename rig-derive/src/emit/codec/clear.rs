@@ -1,4 +1,4 @@
-//! `Rep::__clear_parts`, which finds the fields with an access rule, and the parts that a change has replaced.
+//! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats apart.
 //!
 //! In it `__c` is the change, and `__s` the sink whose bits are cleared.
 
@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::Format;
 use rig_rep_core::flags::Flags;
-use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::layout::{Coding, Node, Role};
 
 struct Clearer<'a> {
     writer: Writer<'a>,
@@ -33,7 +33,8 @@ pub fn clear_parts(codec: &Codec<'_>) -> Option<TokenStream> {
         }
         None => {
             let rules = ruled(cx.tree.shape);
-            if !has_loose_bits && rules.is_empty() && cx.tree.shape.leaves().is_empty() {
+            let has_parts = has_loose_bits || !rules.is_empty() || !cx.tree.shape.leaves().is_empty();
+            if !has_parts && cx.reset_of_fields().is_none() {
                 return None;
             }
             cx.numbers.scope(|| body(codec, &rules))
@@ -53,7 +54,15 @@ fn body(codec: &Codec<'_>, rules: &[Ruled]) -> TokenStream {
     let open = own_format(cx, &writer.at).0.map(|step| quote!(let __c = &__c.#step;));
     let clear =
         writer.in_own_format(true, |inner| Clearer { writer: inner.clone(), rules }.nodes(cx.tree.nodes));
-    quote!(#values #open #clear)
+    let reset = cx.reset_of_fields().map(|reset| {
+        let reset = cx.numbers.wide(reset);
+        let clear = writer.in_own_format(
+            true,
+            |Writer { at, .. }| quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);),
+        );
+        quote!(if const { __rt::gives_reset::<Self, __P>() } { #clear return; })
+    });
+    quote!(#reset #values #open #clear)
 }
 
 /// Where no tag marks a catch-all, only the whole value shows whether it is the variant.
@@ -101,7 +110,12 @@ impl Clearer<'_> {
         let tree = writer.values.tree;
         let numbers = writer.numbers();
         match node {
-            Node::Live(_) | Node::Padding { .. } | Node::Fixed { .. } | Node::Flag { .. } => quote!(),
+            Node::Padding { .. } | Node::Fixed { role: Role::Ignored, .. } => {
+                let Flags(flag) = Flags::MAY_HAVE_PADDING;
+                let wipe = writer.wipe([node]);
+                quote!(if __P::SOUGHT.0 == #flag { #wipe })
+            }
+            Node::Live(_) | Node::Fixed { .. } | Node::Flag { .. } => quote!(),
             Node::Leaf { place, at, coding: Coding::Plain } => {
                 let shape = tree.shape_at(place);
                 let word = shape.has_word().then_some(&shape.ty);

@@ -105,6 +105,11 @@ impl<'a> Context<'a> {
         self.item.attributes.padding == Some(Padding::Ignore)
     }
 
+    /// Its `reset`, if that has bits for every field. An enum's has only those of one variant.
+    pub fn reset_of_fields(&self) -> Option<&'a Num> {
+        self.design.reset.as_ref().filter(|_| !self.item.is_enum)
+    }
+
     /// Its `reset`, if that may give padding to nested types.
     pub fn reset_of_nested_types(&self) -> Option<&'a Num> {
         let may_apply = self.keeps_padding() && !self.tree.shape.leaves().is_empty();

@@ -73,6 +73,7 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         .and(Flags::GUARD, tree.shape.is_validated())
         .and(Flags::VALIDATES, tree.shape.is_validated())
         .and(Flags::SKIPS, skips)
+        .and(Flags::HAS_RESET, cx.reset_of_fields().is_some())
         .and(Flags::UNDECIDED, cx.word_type().is_some() && leaves_order_open(cx) && !is_bare_tag(cx))
         .and(Flags::EMPTY, inhabited.is(0));
     let undecided = undecided_leaves(cx);

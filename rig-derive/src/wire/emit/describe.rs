@@ -123,9 +123,8 @@ fn sound(cx: &Context<'_>) -> TokenStream {
             |endian| quote_spanned!(located(endian.span)=> __w::require_heeded::<#ty>(__plan, #nth, #index);),
         );
         let numbers = numbers_are_clear(arm, index);
-        let inherits = arm.inherits(index);
         quote_spanned! {span=>
-            __w::require_part::<#ty>(__plan, #nth, #index, #inherits);
+            __w::require_part::<Self, #ty>(__plan, #nth, #index);
             #has_clear_end
             #is_heeded
             #numbers
@@ -162,6 +161,13 @@ fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
     };
     let PartTerm { of, layers, .. } = arm.cx.checked.part(arm.index, index);
     let of = extent(arm, index, of);
+    let terminator = layers.iter().find_map(|layer| match layer {
+        Layer::Terminated(ExtentOf::Terminator(name), _) => {
+            let terminator = arm.verbatim(name);
+            Some(quote!(.ended_by(const { &{ #terminator } }, __with_layouts)))
+        }
+        _ => None,
+    });
     let number = |expr| constant(&arm.lowered.scope, expr);
     let layers = layers.into_iter().map(|term| layer(term.map(&|of| extent(arm, index, of), &number)));
     let pieces: Vec<_> = arm.term.rule(index).iter().map(|term| piece(arm, term)).collect();
@@ -178,7 +184,7 @@ fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
             #of,
             &[#(#layers),*],
             #rule,
-        )#word #inherits
+        )#word #terminator #inherits
     }
 }
 

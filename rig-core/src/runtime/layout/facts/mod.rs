@@ -27,4 +27,6 @@ pub use doubts::{require_clear_order, require_endian_heeded, require_one_tag, sh
 pub use inheritance::overrules_endian;
 pub use overlap::{overlaps, require_apart};
 pub(crate) use words::require_zeroed;
-pub use words::{require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset};
+pub use words::{
+    gives_reset, require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
+};

@@ -72,12 +72,19 @@ pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
     }
 }
 
-/// Whether a `T` at `P` is written over its `reset`, which has the padding of the types inside it. That word means
-/// nothing where another bit order has moved the fields.
+/// Whether the `reset` of a `T` means anything at `P`, where another bit order may have moved the fields.
+const fn has_its_word<T: Rep, P: Position>() -> bool {
+    !layout_of::<T>().differs_in(P::CURSOR.frame.format)
+}
+
+/// Whether a `T` at `P` is written over its `reset`, which has the padding of the types inside it.
 pub const fn starts_from_reset<T: Rep, P: Position>() -> bool {
-    T::__FLAGS.has(Flags::RESETS_INSIDE)
-        && !P::IS_CODED
-        && !layout_of::<T>().differs_in(P::CURSOR.frame.format)
+    T::__FLAGS.has(Flags::RESETS_INSIDE) && !P::IS_CODED && has_its_word::<T, P>()
+}
+
+/// Whether `P` seeks the bits of a `reset`, and can have those of `T`.
+pub const fn gives_reset<T: Rep, P: Position>() -> bool {
+    P::SOUGHT.0 == Flags::HAS_RESET.0 && has_its_word::<T, P>()
 }
 
 /// Fails constant evaluation unless `T`, the type of a flag, has a value for the bits that leave the flag alone.

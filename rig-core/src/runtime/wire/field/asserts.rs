@@ -9,25 +9,25 @@ use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::Tagged;
 use crate::{Endian, Format, Rep};
 
-/// Fails constant evaluation if a part, which stores a `T`, breaks a rule, or if `T` does. The part `inherits` if it
-/// says `order = inherit`.
+/// Fails constant evaluation if a part of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.
 #[track_caller]
-pub const fn require_part<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize, inherits: bool) {
+pub const fn require_part<'a, Whole: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
     let () = T::__SOUND;
     if let Some(message) = plan.misfit(arm, index) {
         panic!("{}", message.as_str());
     }
-    let format = match (plan.arms[arm].parts[index].endian, plan.stated) {
+    let part = &plan.arms[arm].parts[index];
+    let format = match (part.endian, plan.stated) {
         (Some(endian), _) => Format::of(endian),
-        (None, Some(format)) if plan.arms[arm].parts[index].packed_bits().is_some() => format,
+        (None, Some(format)) if part.packed_bits().is_some() => format,
         (None, Some(format)) => Format::of(format.endian),
         (None, None) => return,
     };
     if let Some(message) = overlap::<T>(format.is_big_endian()) {
         panic!("{}", message.as_str());
     }
-    if T::EXTENT.may_be_in_doubt {
-        if let Some(doubt) = wire_layout::<T>().doubt(format, inherits) {
+    if part.may_be_in_doubt() {
+        if let Some(doubt) = wire_layout::<Whole>().doubt_in(arm, index, format) {
             doubt.report();
         }
     }

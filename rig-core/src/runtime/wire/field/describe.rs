@@ -33,7 +33,7 @@ impl Field {
     const EMPTY: Self = Self {
         part: Part::new("", Extent::new(0, None), &[]),
         step: ("", Names::NAMELESS),
-        detail: Detail { of: UNASKED, word: None, inherits: false, text: "", rule: &[] },
+        detail: Detail { of: UNASKED, word: None, terminator: None, inherits: false, text: "", rule: &[] },
     };
 
     /// One that stores a `T`. Layouts are slow to evaluate, so it has that of `T` only `with_layout`.
@@ -48,8 +48,23 @@ impl Field {
         Self {
             part: Part::new(called.name, of, layers),
             step: (called.step, T::__WIRE_NAMES),
-            detail: Detail { of: layout, word: None, inherits: false, text: called.text, rule },
+            detail: Detail {
+                of: layout,
+                word: None,
+                terminator: None,
+                inherits: false,
+                text: called.text,
+                rule,
+            },
         }
+    }
+
+    /// The same, where it ends at this constant.
+    pub const fn ended_by<T: Rep>(mut self, _: &T, with_layout: bool) -> Self {
+        if with_layout {
+            self.detail.terminator = Some(layout_of::<T>());
+        }
+        self
     }
 
     /// The same, where it says `order = inherit`.

@@ -67,9 +67,7 @@ impl Derived {
             let mut index = 0;
             while index < parts.len() {
                 let detail = self.detail(arm, index);
-                if let (None, Some(doubt)) =
-                    (parts[index].endian, detail.of.doubt(format, inherits || detail.inherits))
-                {
+                if let (None, Some(doubt)) = (parts[index].endian, detail.doubt(format, inherits)) {
                     return Some(doubt);
                 }
                 index += 1;
@@ -87,11 +85,22 @@ pub struct Detail {
     pub(super) of: &'static WireLayout,
     /// The type whose word that is, under `word`.
     pub(super) word: Option<&'static Layout>,
+    pub(super) terminator: Option<&'static Layout>,
     /// Whether it says `order = inherit`.
     pub(super) inherits: bool,
     /// Its type and its attributes, as they were written.
     pub(super) text: &'static str,
     pub(super) rule: &'static [Piece],
+}
+
+impl Detail {
+    const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
+        let inherits = inherits || self.inherits;
+        match (self.of.doubt(format, inherits), self.terminator) {
+            (None, Some(terminator)) => terminator.doubt(format, inherits),
+            (doubt, _) => doubt,
+        }
+    }
 }
 
 impl WireLayout {
@@ -136,8 +145,14 @@ impl WireLayout {
         Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details, parameters }) }
     }
 
+    /// What can be meant in two ways in one of its parts, which has this format.
+    pub(super) const fn doubt_in(&self, arm: usize, index: usize, format: Format) -> Option<Doubt> {
+        let Kind::Derived(derived) = &self.kind else { return None };
+        derived.detail(arm, index).doubt(format, false)
+    }
+
     /// What in it can be meant in two ways in a field of this format. All but a `Rep` take only the byte order.
-    pub(super) const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
+    const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
         let inner = Format::of(format.endian);
         match self.kind {
             _ if !self.extent.may_be_in_doubt => None,
