@@ -107,7 +107,8 @@ fn refusal(error: SliceError) -> io::Error {
 
 /// Writes values of `T`, one after another.
 ///
-/// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when it is dropped.
+/// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when it
+/// is dropped.
 pub struct Writer<T, W> {
     inner: W,
     of: PhantomData<fn(&T)>,

@@ -1,4 +1,5 @@
-//! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats apart.
+//! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats
+//! apart.
 //!
 //! In it `__c` is the change, and `__s` the sink whose bits are cleared.
 
