@@ -25,7 +25,7 @@ pub enum Rcode {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Rep)]
-#[rep(target = u7)]
+#[rep(target = u7, order = inherit)]
 pub struct DnsFlags {
     pub authoritative: bool,
     pub truncated: bool,
