@@ -530,3 +530,27 @@ fn a_variant_without_values_lends_no_parts_to_the_choice_beside_it() {
     has(inside::<Upwards>("level")[1], &[(8..16, "", Tag(1)), (16..24, "level.Some", Field)]);
     has(inside::<Downwards>("level")[1], &[(8..16, "", Tag(1)), (0..8, "level.Some", Field)]);
 }
+
+#[test]
+fn a_piece_of_a_number_stays_a_piece_under_a_parents_code() {
+    #[derive(Rep)]
+    #[rep(ordered)]
+    enum Key {
+        Wide(u64),
+        Narrow(Option<Option<u8>>, u32),
+    }
+
+    #[derive(Rep)]
+    #[rep(via = compact)]
+    struct Entry {
+        key: Key,
+        live: bool,
+    }
+
+    // The options have 258 values. Only the lowest bit of that number lies outside the variant's range of codes.
+    let narrow = inside::<Entry>("key")[1];
+    let options = narrow.parts().find(|part| part.content() == Choice).unwrap();
+    let some = options.inside().last().unwrap();
+    let parts: Vec<_> = some.parts().map(|part| (part.content(), part.slice())).collect();
+    assert_eq!(parts, [(Code, Some(0..1))]);
+}

@@ -216,9 +216,10 @@ impl<'a> Locator<'a> {
             }
             _ if of.flags.has(Flags::PINNED) || !is_verbatim(of, coding) => here.whole(Content::Code),
             _ => {
-                let run = self.window(of.nodes, Frame::raw(of), 0, inner)?;
-                // The zeros that a code drops are no piece of the field.
-                Run { from: run.from.filter(|from| *from > 0), ..run }
+                let bit = here.bit - here.frame.at;
+                let run = self.nodes(of.nodes, Cursor { frame: Frame::raw(of), bit, ..inner })?;
+                // The zeros that a code drops are no piece of the field, so they cut nothing off.
+                Run { from: run.from, ..run.moved(0, here.frame) }
             }
         };
         // A wrapper's name says more than that of what it wraps.
