@@ -1,7 +1,8 @@
 //! Which library the types must compile with.
 
 use super::feature::{Feature, Features};
-use super::ty::Traits;
+use super::item::Item;
+use super::ty::{Contents, Traits, Ty};
 
 /// A release, by its line in `.ci/releases`, or today's library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +46,25 @@ impl Release {
         self.is_past_the_first() || !fails
     }
 
+    /// In the first, a struct that ends in a `Packed` can be a cycle for the compiler.
+    pub fn can_declare(self, item: &Item) -> bool {
+        let ends_in_packed =
+            !item.is_enum && item.fields().last().is_some_and(|last| is_or_ends_in_packed(&last.ty));
+        self.is_past_the_first() || !ends_in_packed
+    }
+
     pub fn has(self, feature: Feature) -> bool {
         (feature != Feature::Lossy && !feature.is_recent()) || self.is_past_the_first()
+    }
+}
+
+fn is_or_ends_in_packed(ty: &Ty) -> bool {
+    match ty {
+        Ty::Tuple(parts) => parts.last().is_some_and(is_or_ends_in_packed),
+        Ty::Leaf(leaf) => match &leaf.contents {
+            Contents::Case(_) => leaf.kind == Feature::Packed,
+            Contents::Like(aliased) => is_or_ends_in_packed(aliased),
+        },
+        _ => false,
     }
 }

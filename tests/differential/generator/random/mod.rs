@@ -170,6 +170,7 @@ impl Generator {
         let found = of_layout.into_iter().zip([description.bits() % 8 != 0, description.is_astride]);
         let features = own.and(found.filter(|(_, is_so)| *is_so).map(|(feature, _)| feature).collect());
         if !features.iter().all(|feature| self.suite.release.has(feature))
+            || !self.suite.release.can_declare(&item)
             || (own.has(Feature::Total) && !self.is_total(&item, &description))
         {
             return None;
