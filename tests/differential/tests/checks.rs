@@ -100,7 +100,7 @@ impl<'a> Trial<'a> {
         self.hardware(&values);
         #[cfg(checked)]
         self.spare_bits(&values);
-        #[cfg(checked)]
+        #[cfg(all(checked, today))]
         self.doubts(&values);
     }
 

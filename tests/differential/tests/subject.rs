@@ -3,7 +3,7 @@
 use crate::model::{Model, integer};
 use rig_rep::__private::{Codes, Known};
 use rig_rep::int::Integer;
-use rig_rep::{Bits, Embed, Error, Format, Layout, Pack, PackedVec, Rep, Unknown};
+use rig_rep::{Bits, Embed, Error, Layout, Pack, PackedVec, Rep, Unknown};
 use rig_rep_core::model::Value;
 
 pub type Unpacked = Result<Value, Error>;
@@ -74,7 +74,8 @@ pub struct Subject {
     pub update: Option<Update>,
     pub update_in_place: Option<UpdateInPlace>,
     /// Panics if a parent of this format must say how it stores the type.
-    pub require_clear_order: fn(Format),
+    #[cfg(today)]
+    pub require_clear_order: fn(rig_rep::Format),
     pub collections: Option<fn(&[Value]) -> Collected>,
     pub try_pack: Option<TryPack>,
     #[cfg(checked)]
@@ -191,8 +192,6 @@ impl Subject {
             update_in_place: None,
             #[cfg(today)]
             require_clear_order: |format| rig_rep::__private::require_clear_order::<T>(format, false),
-            #[cfg(not(today))]
-            require_clear_order: |_| (),
             collections: None,
             try_pack: None,
             getters: Vec::new(),
