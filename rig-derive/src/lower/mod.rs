@@ -242,7 +242,8 @@ impl<'a> Lowerer<'a> {
             return self.report.ok(container);
         }
         let path = plain_path(&ty)?;
-        let (last, text) = (path.segments.last()?, unqualified(&text_of(tokens)));
+        let last = path.segments.last()?;
+        let text = unqualified(&text_of(tokens));
         let is_term = is_built_in_term(&last.ident.to_string());
         if is_term || source.leaves().iter().any(|leaf| unqualified(&leaf.text) == text) {
             return None;

@@ -60,7 +60,8 @@ fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
 
 /// The opaque leaves that are stored in their own layout, and not as a code.
 fn plain_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
-    let (mut names, mut pending) = (HashSet::new(), Vec::from_iter(cx.tree.nodes));
+    let mut names = HashSet::new();
+    let mut pending = Vec::from_iter(cx.tree.nodes);
     while let Some(node) = pending.pop() {
         if let Node::Leaf { place, coding: Coding::Plain, .. } = node {
             if let Kind::Opaque(leaf) = &cx.tree.shape_at(place).kind {

@@ -78,18 +78,18 @@ impl Header {
     /// edit brings an older one up to date.
     pub(super) fn read_as<T: Rep>(file: &[u8]) -> Result<(Self, usize), FileError> {
         let header = Self::read(file)?;
-        let own = const { Self::empty::<T>() };
-        let schemas = [own.schema, const { T::LAYOUT.former_schema() }];
-        if header.bits != own.bits || !schemas.contains(&header.schema) {
+        let expected = const { Self::empty::<T>() };
+        let schemas = [expected.schema, const { T::LAYOUT.former_schema() }];
+        if header.bits != expected.bits || !schemas.contains(&header.schema) {
             return Err(FileError::OtherType {
-                expected_bits: own.bits,
+                expected_bits: expected.bits,
                 found_bits: header.bits,
-                expected_schema: own.schema,
+                expected_schema: expected.schema,
                 found_schema: header.schema,
             });
         }
         let len = usize::try_from(header.len).ok().filter(|len| len.checked_mul(T::BITS).is_some());
-        Ok((Self { schema: own.schema, ..header }, len.ok_or(FileError::TooLarge { len: header.len })?))
+        Ok((Self { schema: expected.schema, ..header }, len.ok_or(FileError::TooLarge { len: header.len })?))
     }
 
     /// The bytes that follow the header.
