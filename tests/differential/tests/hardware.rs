@@ -2,6 +2,7 @@
 
 use crate::checks::{Trial, part};
 use crate::generator::{Feature, Spelling, Step, tag_width};
+use crate::holders::panics;
 use crate::model::{Model, arm_of, integer};
 use crate::subject::{Subject, Unpacked, Word, ok, unpacked};
 use rig_rep::register::{Lenient, Total, Words, Writeback};
@@ -119,6 +120,10 @@ impl Trial<'_> {
             }
             if let Some(writeback) = own.writeback {
                 let cleared = self.at_rest(value);
+                if !(self.subject.is_admitted)(&cleared) {
+                    assert!(panics(|| writeback(value)), "{cleared:?} is refused, but was written back");
+                    continue;
+                }
                 assert_eq!(
                     writeback(value),
                     item.word_of(&self.encode(&cleared), bits),
@@ -151,7 +156,6 @@ impl Trial<'_> {
     /// A type whose integer is another in some parent must be refused there.
     #[cfg(today)]
     pub fn doubts(&self, values: &[Value]) {
-        use crate::holders::panics;
         use rig_rep::{Endian, Format, Order};
 
         let item = &self.case.item;
