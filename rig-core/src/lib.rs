@@ -11,21 +11,14 @@ extern crate alloc;
 #[cfg(any(feature = "std", feature = "model"))]
 extern crate std;
 
-#[doc(hidden)]
-pub mod arith;
-#[doc(hidden)]
-pub mod encoding;
-#[doc(hidden)]
-pub mod flags;
-mod format;
-#[cfg(feature = "wire")]
-#[doc(hidden)]
-pub mod framing;
 #[cfg(feature = "model")]
 pub mod model;
 #[cfg(feature = "runtime")]
 mod runtime;
+#[doc(hidden)]
+pub mod shared;
 
-pub use format::{Endian, Format, Order};
 #[cfg(feature = "runtime")]
 pub use runtime::*;
+#[doc(inline)]
+pub use shared::format::{Endian, Format, Order};

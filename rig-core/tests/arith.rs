@@ -1,7 +1,7 @@
 //! The constant functions, against plain arithmetic.
 
-use rig_rep_core::arith::{Count, Message, Op, bit_len, log2_ceil, ones, shl, shr, sign_extend};
 use rig_rep_core::model::{BigInt, BigUint};
+use rig_rep_core::shared::arith::{Count, Message, Op, bit_len, log2_ceil, ones, shl, shr, sign_extend};
 
 const MAX: u128 = u128::MAX;
 

@@ -3,8 +3,8 @@
 mod support;
 
 use fastrand::Rng;
-use rig_rep_core::arith::{Count, Plan};
 use rig_rep_core::model::{BigUint, Codes, Environment, Rule, Term, Value};
+use rig_rep_core::shared::arith::{Count, Plan};
 use support::{assert_partial_isomorphism, checked, define, values};
 
 const PLANS: [Plan; 5] = [Plan::Sum, Plan::Product, Plan::Radix, Plan::Array, Plan::Powers];

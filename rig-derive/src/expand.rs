@@ -1,13 +1,13 @@
 //! The stages of each macro, in order.
 
-use crate::ask::{self, Answer, Answers, Request, Resumed};
-use crate::report::Report;
+use crate::rep::{elaborate, emit, lower};
+use crate::resolve::ask::{self, Answer, Answers, Request, Resumed};
 use crate::resolve::{Block, Resolved, Scope};
+use crate::support::report::Report;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
 use crate::syntax::unfinished::Unfinished;
-use crate::{elaborate, emit, lower};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

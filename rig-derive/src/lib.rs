@@ -6,21 +6,18 @@
 
 #![forbid(unsafe_code)]
 
-mod ask;
-mod elaborate;
-mod emit;
 mod expand;
 #[cfg(test)]
 mod fuzz;
-mod lower;
-mod report;
+mod rep;
 mod resolve;
+mod support;
 mod syntax;
 #[cfg(feature = "wire")]
 mod wire;
 
-use ask::{Answers, Request};
 use proc_macro::TokenStream;
+use resolve::ask::{Answers, Request};
 
 /// Gives a struct or an enum a layout in bits. See the guide in `rig_rep::guide::attributes`.
 #[proc_macro_derive(Rep, attributes(rep))]

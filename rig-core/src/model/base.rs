@@ -1,7 +1,7 @@
 //! The base types: the paper's seven, and Rust's.
 
 use super::Codes;
-use crate::arith::ones;
+use crate::shared::arith::ones;
 use core::fmt;
 
 /// A type that the model knows every value of.

@@ -2,7 +2,7 @@
 
 use super::digest::mix;
 use super::{Opaque, prelude::*};
-use crate::arith::{Count, Op, Plan};
+use crate::shared::arith::{Count, Op, Plan};
 use core::fmt;
 
 /// A width, offset, length or tag: a literal, or a [`Symbol`] plus a literal.

@@ -1,7 +1,7 @@
 //! The chosen tags of a sum.
 
 use super::{Mark, Num, prelude::*};
-use crate::arith::Op;
+use crate::shared::arith::Op;
 
 /// The tags of a [`Head::Tagged`](super::Head::Tagged). Equality looks at what is stored: the width and the values.
 #[derive(Clone, Debug, Eq)]

@@ -2,7 +2,7 @@
 
 use super::{Base, Codes, Fact, Num, Opaque, Tag, TagTable, Tags, prelude::*};
 use crate::Endian;
-use crate::arith::{Op, log2_ceil};
+use crate::shared::arith::{Op, log2_ceil};
 use core::{fmt, ops};
 
 /// A description of a type. Terms share their parts, so cloning is cheap.

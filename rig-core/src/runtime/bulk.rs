@@ -4,7 +4,7 @@ use super::checked::admit;
 use super::collections::SliceError;
 use super::layout::node::Node;
 use super::{Error, Rep, bits};
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 
 /// The elements that are validated together. Their bytes stay in the first-level cache.
 const BLOCK: usize = 64;

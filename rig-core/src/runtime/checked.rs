@@ -11,7 +11,7 @@
 use super::packed::held::{Held, StoreMut, Wrapper};
 use super::register::require_no_flags;
 use super::{Error, Pack, Packed, Rep, bits, scratch};
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 
 /// Fails for a value that a `validate` or a `Codec` in it refuses.
 #[inline]

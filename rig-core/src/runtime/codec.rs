@@ -5,7 +5,7 @@ use super::error::{Fault, Names, Reason};
 use super::layout::node::{leaf, seq};
 use super::packed::held::NoFields;
 use super::{Layout, Pack, Rep, scratch};
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 use core::marker::PhantomData;
 
 /// Gives `T` the layout of another type, by converting to and from it.

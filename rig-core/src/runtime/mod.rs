@@ -79,8 +79,8 @@ pub mod __private {
     pub use super::tag::Tagged;
     pub use super::types::{ConstFns, HasConstFns, Known};
     pub use super::{Bits, Char8, Codec, Embed, Error, Layout, Pack, Packed, Rep, Unknown};
-    pub use crate::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
-    pub use crate::flags::Flags;
+    pub use crate::shared::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
+    pub use crate::shared::flags::Flags;
     pub use crate::{__checked_read as checked_read, __if_wire as if_wire, __number as number};
     pub use crate::{Endian, Format, Order};
 

@@ -1,6 +1,6 @@
 //! The numbers that only the compiler can evaluate.
 
-use crate::arith::{MAX_BITS, Message};
+use crate::shared::arith::{MAX_BITS, Message};
 
 /// The width of a layout, within the limit. Rounded up to bytes, it must fit in a `usize` too.
 #[track_caller]

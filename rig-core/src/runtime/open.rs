@@ -4,7 +4,7 @@
 //! and are not in its scope. It makes them parameters of its impl, which these traits then fix.
 
 use super::{Codec, Rep};
-use crate::arith::Message;
+use crate::shared::arith::Message;
 use core::convert::Infallible;
 
 /// A sum. Longer ones nest, eight to a level.

@@ -10,7 +10,7 @@ use super::error::Fault;
 use super::int::Integer;
 use super::packed::held::{Held, Outgoing, Wrapper};
 use super::{Bits, Error, Pack, Packed, Rep, scratch};
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 use core::{fmt, marker::PhantomData, ops};
 
 /// A type in which every word is a value. `#[rep(total)]` proves that, and implements this.

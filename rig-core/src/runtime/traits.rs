@@ -9,8 +9,8 @@ use super::layout::node::{
 use super::packed::held::{ByteArray, Wrapper};
 use super::types::int::Integer;
 use super::{Error, Layout, Packed};
-use crate::arith::Message;
-use crate::flags::Flags;
+use crate::shared::arith::Message;
+use crate::shared::flags::Flags;
 use core::borrow::Borrow;
 
 /// A type with a layout in bits.
@@ -137,7 +137,7 @@ pub trait Rep: Sized {
     #[cfg(feature = "wire")]
     #[doc(hidden)]
     #[inline(always)]
-    fn __discriminant(&self) -> Option<crate::framing::Whole> {
+    fn __discriminant(&self) -> Option<crate::shared::framing::Whole> {
         None
     }
 

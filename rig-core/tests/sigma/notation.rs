@@ -1,9 +1,9 @@
 //! Short ways to write terms, and leaves that are known by their names.
 
 use rig_rep_core::Format;
-use rig_rep_core::flags::Flags;
 use rig_rep_core::model::sigma::*;
 use rig_rep_core::model::{Base, CheckError, Opaque};
+use rig_rep_core::shared::flags::Flags;
 
 pub fn kept(name: &str, leaf: &str) -> Binder {
     let mut binder = Binder::new(name, Role::Kept, Opaque::new(leaf));

@@ -1,6 +1,6 @@
 //! Random text that follows the grammar, and means something only by luck.
 
-use crate::ask::Request;
+use crate::resolve::ask::Request;
 use fastrand::Rng;
 use proc_macro2::TokenStream;
 

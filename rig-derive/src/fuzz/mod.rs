@@ -7,8 +7,8 @@ mod mutate;
 #[cfg(feature = "wire")]
 mod wire;
 
-use crate::ask::{Answers, Request};
 use crate::expand::{expand, resume};
+use crate::resolve::ask::{Answers, Request};
 use crate::syntax::mentions;
 use fastrand::Rng;
 use generate::{Generator, tokens};

@@ -1,8 +1,8 @@
 //! The definitions in a `layout!` or a `program!`, with their bodies still as tokens.
 
 use super::keywords::{built_in_steps, is_built_in_term};
-use crate::ask::Request;
-use crate::report::{Report, fail};
+use crate::resolve::ask::Request;
+use crate::support::report::{Report, fail};
 use crate::syntax::is_punct;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};

@@ -1,5 +1,6 @@
 //! Terms and programs, from their tokens to the model's values, with every name looked up.
 
+pub mod ask;
 mod block;
 mod keywords;
 mod scope;

@@ -1,8 +1,8 @@
 //! What the names in a term or a program refer to.
 
 use super::block::Block;
-use crate::ask::{Answer, Answers, Request};
-use crate::report::{Report, fail};
+use crate::resolve::ask::{Answer, Answers, Request};
+use crate::support::report::{Report, fail};
 use crate::syntax::number::Number;
 use crate::syntax::types::macro_path;
 use crate::syntax::verbatim::{mask, unmask};

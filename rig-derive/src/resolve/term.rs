@@ -1,7 +1,7 @@
 //! The syntax of terms, and of the patterns that match them.
 
 use super::scope::Scope;
-use crate::report::fail;
+use crate::support::report::fail;
 use crate::syntax::number::Number;
 use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;
@@ -143,7 +143,7 @@ impl Scope<'_> {
                 name.span(),
                 format!(
                     "`{word}(..)` is no term\n{}",
-                    crate::report::suggest(&word, &["Sum", "Prod", "Fin", "opaque"])
+                    crate::support::report::suggest(&word, &["Sum", "Prod", "Fin", "opaque"])
                 ),
             ),
         }

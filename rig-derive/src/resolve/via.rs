@@ -3,7 +3,7 @@
 use super::keywords::{CALLS, WORDS, built_in_steps};
 use super::scope::Scope;
 use super::term::{Variables, chain, close};
-use crate::report::{fail, nearest};
+use crate::support::report::{fail, nearest};
 use crate::syntax::number::Number;
 use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;

@@ -3,7 +3,7 @@
 use super::meta::split;
 use super::number::Number;
 use super::{is_punct, ungrouped};
-use crate::report::{Report, fail};
+use crate::support::report::{Report, fail};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 

@@ -1,7 +1,7 @@
 //! Which attributes each derive takes, and where.
 
 use super::meta::Entry;
-use crate::report::{fail, suggest};
+use crate::support::report::{fail, suggest};
 
 /// The derive that reads an item.
 #[derive(Clone, Copy, PartialEq, Eq)]

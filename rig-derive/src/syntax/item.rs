@@ -6,7 +6,7 @@ use super::number::{BitRange, Number, parenthesised};
 use super::tags::TagReader;
 use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, ungrouped};
-use crate::report::Report;
+use crate::support::report::Report;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::Base;

@@ -1,7 +1,7 @@
 //! The items of `#[rep(..)]`, before they mean anything.
 
 use super::{is_punct, span_of, ungrouped};
-use crate::report::{Report, fail, suggest};
+use crate::support::report::{Report, fail, suggest};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 

@@ -1,6 +1,6 @@
 //! A bound on how deeply input nests, so that nothing that recurses on it can exhaust the stack.
 
-use crate::report::fail;
+use crate::support::report::fail;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The most levels of brackets, generic arguments and prefix operators, roughly counted.

@@ -2,10 +2,10 @@
 
 use super::verbatim::{mask, refilled};
 use super::{is_punct, span_of, text_of, ungrouped};
-use crate::report::fail;
+use crate::support::report::fail;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
-use rig_rep_core::arith::MAX_BITS;
+use rig_rep_core::shared::arith::MAX_BITS;
 use syn::Lit;
 use syn::parse::Parser;
 

@@ -3,7 +3,7 @@
 use super::meta::{Entry, split};
 use super::number::{Number, split_range};
 use super::ungrouped;
-use crate::report::fail;
+use crate::support::report::fail;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use rig_rep_core::Endian;
 use syn::Lit;

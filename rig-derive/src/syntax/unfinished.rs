@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::is_punct;
 use super::item::Item;
 use super::verbatim::{mask, refilled};
-use crate::report::Report;
+use crate::support::report::Report;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 

@@ -3,7 +3,7 @@
 use super::expr::{self, Meaning, Name, Scope, has_type, prefixes};
 use super::stored::{Conversion, Stored, portable};
 use super::tags::{self, Tags, catch_all};
-use crate::report::{Report, fail, suggest};
+use crate::support::report::{Report, fail, suggest};
 use crate::syntax::item::{Field, Item, Variant};
 use crate::syntax::meta::Entry;
 use crate::syntax::number::{Number, parenthesised};

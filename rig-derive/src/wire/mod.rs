@@ -10,7 +10,7 @@ mod lower;
 
 mod emit;
 
-use crate::report::Report;
+use crate::support::report::Report;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;

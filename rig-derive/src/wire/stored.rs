@@ -1,7 +1,7 @@
 //! From a field's Rust type to the type that is read and written for it.
 
-use crate::lower::shown;
-use crate::report::fail;
+use crate::rep::lower::shown;
+use crate::support::report::fail;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::number::Number;
 use crate::syntax::types::{bare, is_named, is_sequence, plain_path, wrapped};

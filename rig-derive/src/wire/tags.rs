@@ -1,6 +1,6 @@
 //! An enum's tags. They become an enum of their own that derives `Rep`, so their rules are written once.
 
-use crate::report::Report;
+use crate::support::report::Report;
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
 use crate::syntax::types::{arguments, is_named, plain_path};

@@ -21,10 +21,10 @@ pub use release::Release;
 pub use world::{World, arm_of, bits_of, parts_of};
 
 use fastrand::Rng;
-use rig_rep_core::flags::Flags;
 use rig_rep_core::model::sigma::{Extent, check};
 use rig_rep_core::model::wire::{Meaning, Validate};
 use rig_rep_core::model::{Opaque, Value};
+use rig_rep_core::shared::flags::Flags;
 use std::{collections::BTreeSet, rc::Rc};
 
 /// How many types are proposed before the search for missing features gives up.

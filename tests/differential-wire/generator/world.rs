@@ -2,12 +2,12 @@
 
 use super::hash::hash;
 use rig_rep_core::Format;
-use rig_rep_core::flags::Flags;
 use rig_rep_core::model::sigma::{Extent, Leaves, Whole};
 use rig_rep_core::model::wire::{Fixed, Glossary, Meaning, Scheme, Varint};
 use rig_rep_core::model::{
     Base, Definition, Derivation, Environment, Limited, Opaque, Tag, Term, Value, check,
 };
+use rig_rep_core::shared::flags::Flags;
 use std::{collections::HashMap, rc::Rc};
 
 const CONSTANTS: [(&str, i128); 3] = [("THREE", 3), ("N", 2), ("Mode::Slow", 1)];

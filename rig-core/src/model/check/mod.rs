@@ -15,7 +15,7 @@ pub(crate) use axioms::MAX_UNROLL;
 pub use error::CheckError;
 
 use super::{Axiom, Derivation, Head, Mark, Num, Operator, Pattern, Rule, Term, prelude::*};
-use crate::arith::Message;
+use crate::shared::arith::Message;
 
 /// The most for a size, an offset or a length, so that no sum of them wraps.
 const MAX_EXTENT: u128 = 1 << 48;

@@ -1,8 +1,8 @@
 //! Bit patterns: every data bit is placed exactly once, and no word belongs to two arms.
 
 use super::{CheckError, Checker, Condition};
-use crate::arith::{Op, ones, shl};
 use crate::model::{Fact, Head, Mark, Num, Piece, Placement, Source, Tag, TagTable, Term, prelude::*};
+use crate::shared::arith::{Op, ones, shl};
 
 /// The widest word whose arms are told apart by comparing their constants.
 const MAX_PATTERN: u128 = 1 << 16;

@@ -1,9 +1,9 @@
 //! The embeddings, and what makes a term well formed.
 
 use super::{CheckError, Checker};
-use crate::arith::{Op, Plan, log2_ceil};
 use crate::model::num::Planned;
 use crate::model::{Base, Codes, Fact, Head, Num, Opaque, Rule, Tag, TagTable, Term, prelude::*};
+use crate::shared::arith::{Op, Plan, log2_ceil};
 
 impl Checker {
     pub(super) fn rule(&mut self, source: &Term, rule: &Rule) -> Result<Term, CheckError> {

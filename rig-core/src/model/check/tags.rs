@@ -1,8 +1,8 @@
 //! Chosen tags: each fits, and no two arms have the same one.
 
 use super::{CheckError, Checker};
-use crate::arith::Op;
 use crate::model::{Fact, Head, Mark, Num, TagRange, TagTable, Term, prelude::*};
+use crate::shared::arith::Op;
 
 impl Checker {
     pub(super) fn tags(&mut self, term: &Term, tags: &TagTable) -> Result<(), CheckError> {

@@ -4,10 +4,10 @@ use super::lay::{fixed, framed};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Coding, Digit, Node, Powers, Role, Span};
-use crate::arith::{ones, shl};
 use crate::model::digest::mix;
 use crate::model::num::Planned;
 use crate::model::{Base, CheckError, Head, Num, Proof, Rule, Term, prelude::*};
+use crate::shared::arith::{ones, shl};
 
 impl Builder<'_> {
     pub(super) fn coded(

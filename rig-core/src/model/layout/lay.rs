@@ -3,8 +3,8 @@
 use super::node::tidy;
 use super::sym::Sym;
 use super::{Builder, Built, Coding, Node, Padding, Role, Span};
-use crate::arith::{Op, ones};
 use crate::model::{Base, Head, Num, TagRange, Term, prelude::*};
+use crate::shared::arith::{Op, ones};
 
 impl Builder<'_> {
     /// The nodes of a value that has a frame to itself.

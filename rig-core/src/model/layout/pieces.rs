@@ -4,8 +4,8 @@ use super::lay::{fixed, framed, tag_node, whole};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Node, Padding, Piece, Role, Span};
-use crate::arith::{Op, ones, shl};
 use crate::model::{self, Num, Placement, Source, Term, prelude::*};
+use crate::shared::arith::{Op, ones, shl};
 
 impl Builder<'_> {
     pub(super) fn join(self, value: &Sym, sum: &Term, width: &Num, arms: &[Placement]) -> Built<Sym> {

@@ -1,8 +1,8 @@
 //! Ignored bits that are written as they are in a given word.
 
 use super::{Layout, Node, Role, Span};
-use crate::arith::Op;
 use crate::model::Num;
+use crate::shared::arith::Op;
 
 impl Layout {
     /// The same layout of at most 128 bits, whose ignored bits are written as those of `word`. That leaves out

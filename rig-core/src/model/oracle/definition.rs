@@ -8,8 +8,8 @@ use super::order::Keys;
 use super::shape::{Kind, Shape};
 use super::{Environment, OracleError, Result, Value};
 use crate::Format;
-use crate::arith::Message;
 use crate::model::{Checked, Condition, Opaque, prelude::*};
+use crate::shared::arith::Message;
 use core::cell::OnceCell;
 
 /// A type with its layout, which acts on [`Value`]s: the reference for generated code.

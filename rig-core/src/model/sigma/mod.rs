@@ -14,7 +14,7 @@ mod rule;
 mod shape;
 mod term;
 
-pub use crate::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
+pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
 pub use check::{Checked, Dropped, Iso, check};
 pub use expr::{Expr, Typing, Use};
 pub use linear::Linear;

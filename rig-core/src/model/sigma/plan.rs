@@ -3,8 +3,8 @@
 //! [`Checked::part`] is the one translation. The derive prints what it gives, and [`Checked::extent`] evaluates it.
 
 use super::{Allowance, Checked, Choice, Expr, Extent, Iso, Layer, Measure, Role, Shape, Whole};
-use crate::framing::{Arm, Part, Plan, Tagging};
 use crate::model::{CheckError, Opaque, prelude::*};
+use crate::shared::framing::{Arm, Part, Plan, Tagging};
 
 /// An extent that a binder's part is made from.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,7 @@
 //! Arrays: one element's code, in a loop.
 
 use super::{BYTES, Each, Frame, N8, Numeral, Position, Sink, Source, divide, trusted};
-use crate::arith::log2_ceil;
+use crate::shared::arith::log2_ceil;
 use core::marker::PhantomData;
 
 impl<P: Position, S: Numeral> Each<P, S> {

@@ -3,8 +3,8 @@
 use super::scopes::is_at_hand;
 use super::{Numeral, Position, Sink, Source, cold_path};
 use crate::Rep;
-use crate::arith::shl;
 use crate::runtime::scratch;
+use crate::shared::arith::shl;
 use core::marker::PhantomData;
 
 const SURROGATES: core::ops::Range<u32> = 0xd800..0xe000;

@@ -2,7 +2,7 @@
 
 use super::{Frame, IS_TUNED};
 use crate::Format;
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 
 /// The value behind a [`Position`](super::Position). None of its functions may panic, since they are also
 /// evaluated for variants that have no values.

@@ -4,8 +4,8 @@ use super::{BYTES, IS_TUNED, Position, Raw, Sink, Source, Stored, Storing, Trust
 use super::{
     BigLsbFirst, BigMsbFirst, Cursor, Frame, LittleLsbFirst, LittleMsbFirst, StatedFormat, positions,
 };
-use crate::flags::Flags;
 use crate::runtime::error::Fault;
+use crate::shared::flags::Flags;
 use crate::{Error, Format, Rep};
 
 /// The result of a read that was not checked. Derived code gives one on every path.

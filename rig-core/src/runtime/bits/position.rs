@@ -3,8 +3,8 @@
 //! None may name that one twice, or the types of nested parts would double in length at each level.
 
 use super::{Carrier, Cursor, Frame, IS_TUNED, Numeral, Origin};
-use crate::arith::ones;
-use crate::flags::Flags;
+use crate::shared::arith::ones;
+use crate::shared::flags::Flags;
 use crate::{Endian, Format, Order, Rep};
 use core::marker::PhantomData;
 

@@ -6,7 +6,7 @@
 
 use super::unaligned::is_reversed;
 use super::{BYTES, Each, Numeral, Pinned, Position, Sink, Source, StatedFormat, UNALIGNED};
-use crate::arith::{shl, shr};
+use crate::shared::arith::{shl, shr};
 
 /// Reverses the bytes of the word of `P`, if it is whole bytes.
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::memory::*;
 use super::{AllBytes, BYTES, Cursor, IS_TUNED, Position, Replacing, Source, UNALIGNED, positions};
 use crate::Rep;
-use crate::arith::ones;
+use crate::shared::arith::ones;
 
 /// An integer to write into. Its fields are those of a [`Source`].
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Bits whose offset is known only at run time. They are mostly reached a byte at a time.
 
 use super::{Carrier, IS_TUNED, Position, Sink, Source, UNALIGNED};
-use crate::arith::{ones, shl, shr};
+use crate::shared::arith::{ones, shl, shr};
 
 /// The most bits that eight bytes hold wherever they start, in whole bytes.
 const PART: usize = 56;

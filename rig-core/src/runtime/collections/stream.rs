@@ -3,9 +3,9 @@
 use super::moves::Mover;
 use super::window::{Run, Write, before, peek, poke};
 use crate::Rep;
-use crate::flags::Flags;
 use crate::runtime::bits::{self, Frame};
 use crate::runtime::scratch;
+use crate::shared::flags::Flags;
 use core::{cmp::Ordering, marker::PhantomData};
 
 /// The stream of `T`s.

@@ -1,8 +1,8 @@
 //! Whether bytes are a stream.
 
 use super::{PackedSlice, SliceError, element::Slot, stream::Stream};
-use crate::flags::Flags;
 use crate::runtime::layout::node::{Node, Role};
+use crate::shared::flags::Flags;
 use crate::{Layout, Rep};
 
 /// The walk of a wide type gives up past these, so that it stays within the compiler's limits on the

@@ -1,6 +1,6 @@
 //! A few bits of a stream, reached by one load or store.
 
-use crate::arith::ones;
+use crate::shared::arith::ones;
 
 /// Runs `$body` with `$int` as the narrowest integer of at least `$span` bits.
 macro_rules! by_span {

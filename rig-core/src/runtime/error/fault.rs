@@ -4,10 +4,10 @@
 
 use super::ErrorKind;
 use crate::Rep;
-use crate::arith::{bit_len, ones};
-use crate::flags::Flags;
 use crate::runtime::bits::{Numeral, Position, Slack, Source, cold_path};
 use crate::runtime::layout::node::Scalar;
+use crate::shared::arith::{bit_len, ones};
+use crate::shared::flags::Flags;
 
 /// What is wrong with some bits.
 ///

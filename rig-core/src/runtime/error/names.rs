@@ -3,9 +3,9 @@
 use super::fault::INDEX_WIDTH;
 use super::text::decimal;
 use crate::Rep;
-use crate::arith::{Message, bit_len};
-use crate::flags::Flags;
 use crate::runtime::layout::node::{Kind, Node, Scalar};
+use crate::shared::arith::{Message, bit_len};
+use crate::shared::flags::Flags;
 use core::{fmt, marker::PhantomData};
 
 /// A type's name, and the steps that lead to its parts that can be at fault.

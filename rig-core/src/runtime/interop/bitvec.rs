@@ -1,9 +1,9 @@
 //! Values at any bit offset of a `BitSlice`.
 
 use crate::checked::admit;
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::scratch;
+use crate::shared::flags::Flags;
 use crate::{Error, Rep};
 use bitvec::field::BitField;
 use bitvec::prelude::{BitSlice, BitStore, Lsb0, Msb0};

@@ -3,8 +3,8 @@
 //! Some text formats have no byte strings, so there they are lists of numbers, as JSON makes them.
 
 use crate::collections::{PackedSlice, PackedSliceMut};
-use crate::flags::Flags;
 use crate::runtime::packed::held::ByteArray;
+use crate::shared::flags::Flags;
 use crate::{Pack, Packed, Rep, View};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use core::{fmt, marker::PhantomData};

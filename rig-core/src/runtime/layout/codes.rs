@@ -13,7 +13,7 @@
 //! - Past 128 bits the codes start at zero, and the highest is rounded up to its top 128 bits.
 
 use super::scalar::{Kind, Scalar};
-use crate::arith::{Count, ones, shl, shr};
+use crate::shared::arith::{Count, ones, shl, shr};
 
 /// The bits that the count of a float's codes is rounded up to.
 const FLOAT_PRECISION: usize = 16;

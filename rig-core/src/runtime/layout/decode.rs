@@ -1,9 +1,9 @@
-//! Turns a derive's [bytes](crate::encoding) into nodes, in constants that only a use of `LAYOUT` evaluates.
+//! Turns a derive's [bytes](crate::shared::encoding) into nodes, in constants that only a use of `LAYOUT` evaluates.
 
 use super::node::{Arm, Coding, Digit, Node, Piece, Role, Span, Text, abs, layout_of};
-use crate::encoding::{ENTRY, LONG, kind};
-use crate::flags::Flags;
 use crate::runtime::bits::{Radix, guard};
+use crate::shared::encoding::{ENTRY, LONG, kind};
+use crate::shared::flags::Flags;
 use crate::{Format, Layout, Rep};
 use core::marker::PhantomData;
 

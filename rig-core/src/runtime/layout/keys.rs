@@ -9,8 +9,8 @@
 use super::Layout;
 use super::codes::Codes;
 use super::node::{Kind, Node, Scalar};
-use crate::arith::{Count, ones, shr, sign_extend};
-use crate::flags::Flags;
+use crate::shared::arith::{Count, ones, shr, sign_extend};
+use crate::shared::flags::Flags;
 
 /// A numbering of a type's values that grows with them.
 #[derive(Clone, Copy, Debug)]

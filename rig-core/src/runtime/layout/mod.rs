@@ -29,7 +29,7 @@ pub use inspection::{Content, Part, Variant};
 
 use super::bits::Frame;
 use crate::Format;
-use crate::flags::Flags;
+use crate::shared::flags::Flags;
 use node::Node;
 use summary::Summary;
 

@@ -10,8 +10,8 @@ pub use super::keys::Keys;
 pub use super::scalar::{Kind, Limits, Scalar};
 pub use super::text::Text;
 
-use crate::flags::Flags;
 use crate::runtime::bits::Radix;
+use crate::shared::flags::Flags;
 use crate::{Format, Layout, Rep};
 
 /// Bits of the enclosing frame.

@@ -1,7 +1,7 @@
 //! Which values a single number may have.
 
-use crate::arith::{Message, ones, sign_extend};
-use crate::flags::Flags;
+use crate::shared::arith::{Message, ones, sign_extend};
+use crate::shared::flags::Flags;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

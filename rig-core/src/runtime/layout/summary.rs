@@ -2,8 +2,8 @@
 
 use super::Layout;
 use super::scalar::Scalar;
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
+use crate::shared::flags::Flags;
 use crate::{Endian, Format, Order};
 
 /// The facts about a type, worked out once from its own nodes and the summaries of its fields.

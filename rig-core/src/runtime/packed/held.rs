@@ -1,12 +1,12 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
 use crate::checked::require_valid;
-use crate::flags::Flags;
 use crate::runtime::bits::{
     self, Abs, Array, BYTES, Extracted, InPlace, Numeral, OwnBytes, Position, Replacing, Seq, Sink, Source,
 };
 use crate::runtime::error::Fault;
 use crate::runtime::scratch;
+use crate::shared::flags::Flags;
 use crate::{Pack, Packed, Rep, register::Writeback};
 use core::fmt::Debug;
 use core::hash::Hash;

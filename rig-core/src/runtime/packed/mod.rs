@@ -15,8 +15,8 @@ use super::error::{Fault, Names};
 use super::int::Integer;
 use super::register::{Total, require_no_flags};
 use super::{Bits, Error, Layout, Pack, Rep};
-use crate::arith::Message;
-use crate::flags::Flags;
+use crate::shared::arith::Message;
+use crate::shared::flags::Flags;
 use core::{cmp, fmt, hash, marker::PhantomData, ops};
 use held::{ByteArray, Held, NoFields, Own, StoreMut, Wrapper};
 

@@ -1,12 +1,12 @@
 //! An array on its own, and the addresses that are arrays of octets.
 
-use crate::flags::Flags;
 use crate::runtime::bits::{BitsOf, Change, Each, Position, Sink, Source, read_array};
 use crate::runtime::error::{Fault, Names};
 use crate::runtime::layout::facts::check_nesting;
 use crate::runtime::layout::node::{Node, Text, leaf, seq};
 use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
+use crate::shared::flags::Flags;
 use crate::{Codec, Layout, Pack, Rep};
 use core::net::{Ipv4Addr, Ipv6Addr};
 

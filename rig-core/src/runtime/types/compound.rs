@@ -3,7 +3,6 @@
 //! A derive opens these where it sees them written. These impls serve where it cannot: behind an
 //! alias, as a generic argument, or as an element of a collection.
 
-use crate::flags::Flags;
 use crate::runtime::bits::Cursor;
 use crate::runtime::bits::{BitsOf, Change, Entry, Literal, N0, N8, Position, Seq, Sink, Source, positions};
 use crate::runtime::error::{Fault, Names, Reason};
@@ -11,6 +10,7 @@ use crate::runtime::layout::facts::check_nesting;
 use crate::runtime::layout::node::{Arm, Node, Role, Text, fixed, leaf, padding, seq};
 use crate::runtime::number::width;
 use crate::runtime::packed::held::NoFields;
+use crate::shared::flags::Flags;
 use crate::{Layout, Pack, Rep};
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -171,7 +171,7 @@ macro_rules! sums {
     ($($name:ident<$($parameter:ident),*>: $flags:ident { $($tag:literal $variant:ident($ty:ty) $pattern:pat => $payload:expr, $build:expr;)* })*) => {$(
         impl<$($parameter: Rep),*> Rep for $name<$($parameter),*> {
             const BITS: usize = if false $(|| <$ty>::__FLAGS.is_inhabited())* {
-                width(TAG as u128 + crate::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::__FLAGS.is_inhabited() as u128),*]))
+                width(TAG as u128 + crate::shared::arith::Op::Max.of(&[$(<$ty>::BITS as u128 * <$ty>::__FLAGS.is_inhabited() as u128),*]))
             } else {
                 0
             };

@@ -2,11 +2,11 @@
 
 use super::int::Integer;
 use super::{ConstFns, HasConstFns, through_const_fns};
-use crate::arith::{Message, ones};
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node};
 use crate::runtime::packed::held::NoFields;
+use crate::shared::arith::{Message, ones};
 use crate::{Layout, Pack, Rep};
 use core::{fmt, marker::PhantomData};
 

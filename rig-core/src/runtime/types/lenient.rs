@@ -2,10 +2,10 @@
 
 use super::int::{Int, Integer, UInt};
 use super::{ConstFns, HasConstFns};
-use crate::flags::Flags;
 use crate::runtime::bits::{Change, OwnWord, Position, Sink, Source};
 use crate::runtime::error::{Fault, Names};
 use crate::runtime::packed::held::NoFields;
+use crate::shared::flags::Flags;
 use crate::{Bits, Layout, Pack, Rep};
 use core::{fmt, hash, marker::PhantomData};
 

@@ -2,11 +2,11 @@
 
 use super::int::{Int, Integer, UInt, sealed::Sealed};
 use super::{ConstFns, HasConstFns};
-use crate::arith::Message;
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Limits, Node, Scalar};
 use crate::runtime::packed::held::NoFields;
+use crate::shared::arith::Message;
 use crate::{Layout, Pack, Rep};
 use core::{fmt, marker::PhantomData};
 

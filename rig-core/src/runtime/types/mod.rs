@@ -28,7 +28,7 @@ use core::marker::PhantomData;
 #[doc(hidden)]
 pub trait HasConstFns {
     type ConstFns;
-    const FLAW: &'static Option<crate::arith::Message> = &None;
+    const FLAW: &'static Option<crate::shared::arith::Message> = &None;
 }
 
 /// The `const fn`s of a type from this crate or from `core`.

@@ -3,11 +3,11 @@
 
 use super::int::{Integer, sealed::Sealed};
 use super::{ConstFns, HasConstFns, through_const_fns};
-use crate::arith::{ones, sign_extend};
 use crate::runtime::bits::{ByteString, Position, Sink, Source, char_of_code};
 use crate::runtime::error::{Fault, Names, Reason};
 use crate::runtime::layout::node::{Kind, Node, Scalar};
 use crate::runtime::packed::held::{ByteArray, NoFields};
+use crate::shared::arith::{ones, sign_extend};
 use crate::{Layout, Pack, Rep};
 use arbitrary_int::{Int, UInt};
 use core::num::NonZero;

@@ -1,7 +1,7 @@
 //! What a catch-all variant holds.
 
 use super::int::Integer;
-use crate::arith::ones;
+use crate::shared::arith::ones;
 use core::{cmp, fmt, hash, marker::PhantomData};
 
 /// An enum with a catch-all variant, whose raw value is an `R`.

@@ -3,7 +3,7 @@
 use super::WireError;
 use super::error::{Cause, Fault, Names};
 use super::progress::Progress;
-use crate::framing::Allowance;
+use crate::shared::framing::Allowance;
 use core::marker::PhantomData;
 
 /// How much a reader does. Each mode is compiled apart, so none pays for another.

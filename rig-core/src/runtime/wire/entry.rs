@@ -4,8 +4,8 @@ use super::cursor::{Checked, Cursor, Window};
 use super::error::{Cause, Fault};
 use super::out::Out;
 use super::{Wire, WireError, WireLayout};
-use crate::arith::Message;
 use crate::runtime::bits::IS_TUNED;
+use crate::shared::arith::Message;
 
 /// `T::WIRE_LAYOUT`, which a constant that calls this does not evaluate unasked.
 pub(super) const fn wire_layout<'a, T: Wire<'a>>() -> &'static WireLayout {

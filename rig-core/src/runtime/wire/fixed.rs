@@ -5,10 +5,10 @@ use super::error::{Cause, Fault, Names};
 use super::out::Out;
 use super::traits::Start;
 use super::{Extent, Wire, WireLayout};
-use crate::flags::Flags;
-use crate::framing::Place;
 use crate::runtime::bits::{self, Carrier, Frame, Position, Sink, Source};
 use crate::runtime::error;
+use crate::shared::flags::Flags;
+use crate::shared::framing::Place;
 use crate::{Endian, Error, Format, Rep};
 use core::marker::PhantomData;
 

@@ -45,7 +45,7 @@ mod stream;
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
 
-pub use crate::framing::Extent;
+pub use crate::shared::framing::Extent;
 pub use error::WireError;
 pub use implied::Implied;
 pub use law::{LawError, check_law};
@@ -76,7 +76,7 @@ pub mod __private {
     pub use super::stand_ins::{AsWord, Bit, Skip, Zeros};
     pub use super::traits::{NoArgs, Start, Tagged};
     pub use super::{Implied, Input, Output, Wire, WireError, WireLayout};
-    pub use crate::framing::*;
+    pub use crate::shared::framing::*;
     pub use crate::{
         __wire_by_hidden_methods as by_hidden_methods, __wire_constant as constant, __wire_see as see,
     };

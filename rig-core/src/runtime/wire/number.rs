@@ -1,13 +1,13 @@
 //! Fields as numbers.
 
 use super::fixed::{Alone, Placed};
-use crate::flags::Flags;
-use crate::framing::{Whole, Width};
 use crate::int::Integer;
 use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source};
 use crate::runtime::error::Fault;
 use crate::runtime::layout::node::{Coding, Kind, Node, layout_of};
 use crate::runtime::types::Known;
+use crate::shared::flags::Flags;
+use crate::shared::framing::{Whole, Width};
 use crate::{Layout, Rep, Unknown};
 use core::marker::PhantomData;
 

@@ -1,9 +1,9 @@
 //! What generated code evaluates an expression with.
 
 use super::number::{Index, Number, require_number};
-use crate::arith::ones;
-use crate::framing::{Operator, Whole, Width};
 use crate::int::u1;
+use crate::shared::arith::ones;
+use crate::shared::framing::{Operator, Whole, Width};
 use core::marker::PhantomData;
 
 /// The exact number of an expression, unless a step had none. `T` is the type that Rust would give it.

@@ -1,11 +1,11 @@
 //! What is stored for a `bool` among bit fields, for `word`, for `skip` and for padding.
 
-use crate::flags::Flags;
 use crate::int::{Integer, u1};
 use crate::runtime::bits::{Position, Sink, Source, to_raw};
 use crate::runtime::error::{self, Reason};
 use crate::runtime::layout::node::{padding, seq};
 use crate::runtime::packed::held::NoFields;
+use crate::shared::flags::Flags;
 use crate::{Codec, Layout, Rep};
 
 /// Stores a `bool` in one bit.

@@ -3,7 +3,7 @@
 use super::cursor::Window;
 use super::progress::Progress;
 use super::{Input, Wire, WireError};
-use crate::framing::Allowance;
+use crate::shared::framing::Allowance;
 use std::io::{self, ErrorKind, Read};
 use std::{fmt, format, vec::Vec};
 

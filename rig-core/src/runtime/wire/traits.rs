@@ -7,7 +7,7 @@ use super::fixed::Placed;
 use super::out::Out;
 use super::{Extent, Input, Output, WireError, WireLayout};
 use crate::Rep;
-use crate::framing::{Plan, Tagging};
+use crate::shared::framing::{Plan, Tagging};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 

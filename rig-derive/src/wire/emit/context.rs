@@ -1,8 +1,8 @@
 //! What the generators share: how emitted code names the item, its binders and their numbers.
 
-use crate::emit::located;
-use crate::lower::assertions::{define, gated};
-use crate::report::Report;
+use crate::rep::emit::located;
+use crate::rep::lower::assertions::{define, gated};
+use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;
 use crate::wire::lower::{self, Lowered};

@@ -3,7 +3,7 @@
 
 use super::context::{Arm, Context};
 use super::expr::{constant, literal_arguments};
-use crate::emit::{format_value, located};
+use crate::rep::emit::{format_value, located};
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};

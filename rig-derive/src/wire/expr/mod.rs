@@ -10,7 +10,7 @@ mod numbers;
 
 pub use kinds::has_type;
 
-use crate::report::{Report, fail};
+use crate::support::report::{Report, fail};
 use crate::syntax::number::parenthesised;
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, text_of};

@@ -2,7 +2,7 @@
 
 use super::kinds::{bare, has_let, is_constant_path, is_float, may_be_integer, name_of, operator};
 use super::{Code, Meaning, PREFIX, Parser};
-use crate::report::{fail, suggest};
+use crate::support::report::{fail, suggest};
 use crate::syntax::{span_of, text_of};
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};

@@ -3,9 +3,9 @@
 use super::super::item::End;
 use super::{Case, Feature as F, Field, Formula, Proposer, Ty};
 use rig_rep_core::Format;
-use rig_rep_core::flags::Flags;
 use rig_rep_core::model::wire::Meaning;
 use rig_rep_core::model::{Base, Term, Value};
+use rig_rep_core::shared::flags::Flags;
 
 /// Deeper types are not nested, since their values would take long to try.
 pub const MAX_DEPTH: usize = 3;

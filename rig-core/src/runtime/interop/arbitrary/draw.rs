@@ -1,9 +1,9 @@
 //! Bits that a layout accepts, built from its nodes. The caller unpacks them, and so trusts nothing here.
 
-use crate::arith::shr;
 use crate::runtime::bits::{Frame, N0, Sink, Source, Stage, Trusted, rank_of_char};
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
+use crate::shared::arith::shr;
 use crate::{Format, Layout};
 use alloc::{vec, vec::Vec};
 use arbitrary::{Result, Unstructured};

@@ -1,10 +1,10 @@
 //! A part whose bytes are the other way round from those around it must be whole bytes on a byte boundary.
 
-use crate::arith::Message;
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::swaps;
 use crate::runtime::layout::node::{Coding, Node, Text, layout_of};
+use crate::shared::arith::Message;
+use crate::shared::flags::Flags;
 use crate::{Layout, Rep};
 
 /// A part that states its format and cannot keep it.

@@ -2,11 +2,11 @@
 
 use crate::Format;
 use crate::Layout;
-use crate::arith::{Count, ones, shl, shr};
 use crate::runtime::bits::{Frame, Radix};
 use crate::runtime::layout::byte_order::{is_swapped, swaps};
 use crate::runtime::layout::node::{Codes, Coding, Digit, Node, Scalar, is_live};
 use crate::runtime::layout::summary::Bounds;
+use crate::shared::arith::{Count, ones, shl, shr};
 
 /// The lowest bit that the bounds keep.
 #[derive(Clone, Copy)]

@@ -1,10 +1,10 @@
 //! Declarations that can mean two things, where only the compiler can tell.
 
 use super::inheritance::Counted;
-use crate::arith::Message;
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Coding, Node, layout_of};
+use crate::shared::arith::Message;
+use crate::shared::flags::Flags;
 use crate::{Format, Layout, Rep};
 
 /// Why a nested type can be meant in two ways under its parent's format.

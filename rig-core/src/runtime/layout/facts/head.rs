@@ -7,11 +7,11 @@ use super::cases::{Case, Cases};
 use super::overlap::{MAX_CASES, MAX_TRIES};
 use super::validity::{Partial, Question, Verdict};
 use crate::Layout;
-use crate::arith::Message;
-use crate::framing::Place;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Coding, Node};
+use crate::shared::arith::Message;
+use crate::shared::framing::Place;
 
 const MAX_PIECES: usize = 32;
 

@@ -1,7 +1,7 @@
 //! How far a type follows the format around it.
 
-use crate::flags::Flags;
 use crate::runtime::layout::node::{Coding, Node, Span, layout_of};
+use crate::shared::flags::Flags;
 use crate::{Format, Layout, Rep};
 
 /// Which parts count, when it is asked whether the bit order moves any.

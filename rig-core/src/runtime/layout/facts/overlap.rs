@@ -5,10 +5,10 @@
 
 use super::cases::{Case, Cases};
 use super::validity::{Partial, Question, Verdict};
-use crate::arith::{Message, ones};
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Node, Tags, layout_of};
+use crate::shared::arith::{Message, ones};
+use crate::shared::flags::Flags;
 use crate::{Format, Layout, Rep};
 
 /// How many partial words one search may try.

@@ -3,11 +3,11 @@
 use super::inheritance::Counted;
 use super::validity::{Partial, Question, Verdict};
 use crate::Layout;
-use crate::arith::ones;
-use crate::flags::Flags;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Coding, Node};
 use crate::runtime::layout::summary::{Bounds, Placed, Summary};
+use crate::shared::arith::ones;
+use crate::shared::flags::Flags;
 
 /// A walk that costs up to this is cheaper than a summary, which most programs never read.
 const SMALL: usize = 24;

@@ -2,10 +2,10 @@
 //!
 //! The user's own code has no say here, since a constant cannot call it.
 
-use crate::arith::{bit_len, is_among, ones, shl, shr, slice};
 use crate::runtime::bits::{Frame, char_of_rank, divide};
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Scalar, Span, is_live};
+use crate::shared::arith::{bit_len, is_among, ones, shl, shr, slice};
 use crate::{Format, Layout};
 
 /// An integer whose `unknown` bits read as zero, as do all past the 128th.

@@ -2,10 +2,10 @@
 
 use super::overlap::MAX_TRIES;
 use super::validity::{Partial, Question, Verdict};
-use crate::arith::{Message, ones};
-use crate::flags::Flags;
 use crate::runtime::bits::{Frame, Position};
 use crate::runtime::layout::node::{Coding, Node, Role, layout_of};
+use crate::shared::arith::{Message, ones};
+use crate::shared::flags::Flags;
 use crate::{Layout, Rep};
 use core::slice;
 

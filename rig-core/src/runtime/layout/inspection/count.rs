@@ -1,8 +1,8 @@
 //! How many values a type has, and so the fewest bits that could hold it.
 
 use crate::Layout;
-use crate::arith::ones;
 use crate::runtime::layout::node::{Arm, Node, Role, Scalar};
+use crate::shared::arith::ones;
 
 const LIMBS: usize = 8;
 

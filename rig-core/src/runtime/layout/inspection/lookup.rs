@@ -2,11 +2,11 @@
 
 use crate::Format;
 use crate::Layout;
-use crate::arith::{bit_len, ones, shl};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Node, Text, is_live};
+use crate::shared::arith::{bit_len, ones, shl};
 use core::ops::Range;
 
 #[derive(Clone, Copy)]

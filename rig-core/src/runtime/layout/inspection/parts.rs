@@ -3,10 +3,10 @@
 use super::Content;
 use super::locate::{Locator, Run, Selection, is_data};
 use crate::Layout;
-use crate::arith::slice;
 use crate::runtime::bits::Frame;
 use crate::runtime::display;
 use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
+use crate::shared::arith::slice;
 use core::{fmt, ops::Range};
 
 /// One way that a layout's bits can be filled: a variant of an enum, or the whole of a struct.

@@ -1,11 +1,11 @@
 //! What the diagram and the SVG share: lines of labelled cells, and a legend.
 
 use super::label::{Label, Measure, plural};
-use crate::arith::slice;
-use crate::flags::Flags;
 use crate::runtime::display;
 use crate::runtime::layout::node::{Node, is_live};
 use crate::runtime::layout::{Content, Layout, Part, Variant};
+use crate::shared::arith::slice;
+use crate::shared::flags::Flags;
 use core::fmt::{self, Display, Write};
 
 /// A layout, and which way it is drawn.

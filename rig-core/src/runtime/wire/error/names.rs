@@ -1,7 +1,7 @@
 //! The names that an error prints. They are all that an error links of a type.
 
-use crate::arith::bit_len;
 use crate::runtime::error::decimal;
+use crate::shared::arith::bit_len;
 use core::fmt;
 
 /// How a path shows a field, and the names of that field's type.

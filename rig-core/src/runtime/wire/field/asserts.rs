@@ -1,12 +1,12 @@
 //! The rules that only the compiler can apply.
 
-use crate::framing::Plan;
 use crate::runtime::layout::facts::require_endian_heeded;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::entry::{overlap, wire_layout};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::Tagged;
+use crate::shared::framing::Plan;
 use crate::{Endian, Format, Rep};
 
 /// Fails constant evaluation if a part of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.

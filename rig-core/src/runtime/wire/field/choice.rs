@@ -1,7 +1,6 @@
 //! Finding an enum's variant.
 
 use crate::Rep;
-use crate::framing::{Place, Whole, Width};
 use crate::int::Integer;
 use crate::runtime::bits::cold_path;
 use crate::runtime::wire::Wire;
@@ -11,6 +10,7 @@ use crate::runtime::wire::fixed::{Placed, clear};
 use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::out::Out;
 use crate::runtime::wire::traits::{Start, Tagged};
+use crate::shared::framing::{Place, Whole, Width};
 use core::marker::PhantomData;
 
 /// The tag of the enum `W`, where `BIG` is the byte order of whatever stores it.

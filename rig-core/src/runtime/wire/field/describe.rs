@@ -1,12 +1,12 @@
 //! What the derive says of each field. A type's plan, its names and its layout are all made from these.
 
 use crate::Rep;
-use crate::framing::{Arm, Extent, Layer, Part};
 use crate::runtime::layout::node::layout_of;
 use crate::runtime::wire::entry::wire_layout;
 use crate::runtime::wire::error::{Names, Step};
 use crate::runtime::wire::layout::{Detail, Piece};
 use crate::runtime::wire::{Wire, WireLayout};
+use crate::shared::framing::{Arm, Extent, Layer, Part};
 
 /// One field, prefix or padding.
 #[derive(Clone, Copy, Debug)]

@@ -17,7 +17,7 @@ use super::fixed::Placed;
 use super::number::{Index, require_number};
 use super::traits::Tagged;
 use crate::Format;
-use crate::framing::{Part, Place, Whole};
+use crate::shared::framing::{Part, Place, Whole};
 use core::marker::PhantomData;
 
 /// The part `INDEX` of the arm `ARM` of a `W`.

@@ -1,7 +1,6 @@
 //! Reading one field.
 
 use super::{Site, Tag};
-use crate::framing::Whole;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::cursor::{Cursor, Mode, Silent, Window};
 use crate::runtime::wire::error::{Cause, Measure};
@@ -9,6 +8,7 @@ use crate::runtime::wire::fixed::{Placed, with_bytes};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::{End, Sequence, Terminator};
 use crate::runtime::wire::traits::{Start, Tagged};
+use crate::shared::framing::Whole;
 use crate::{Codec, Rep};
 
 /// How many parts of a run an error can tell apart, if the input ends in it.

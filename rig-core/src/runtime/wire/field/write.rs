@@ -4,8 +4,6 @@
 //! written. Where the bytes are only counted, nothing is checked.
 
 use super::Site;
-use crate::arith::shr;
-use crate::framing::{Operator, Whole};
 use crate::runtime::codec::Adapted;
 use crate::runtime::wire::array::Array;
 use crate::runtime::wire::error::{Cause, Fault, Measure};
@@ -15,6 +13,8 @@ use crate::runtime::wire::out::Out;
 use crate::runtime::wire::sequence::{Keeping, Sequence, write_elements};
 use crate::runtime::wire::traits::Tagged;
 use crate::runtime::wire::{Implied, Wire};
+use crate::shared::arith::shr;
+use crate::shared::framing::{Operator, Whole};
 use crate::{Codec, Rep};
 
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>

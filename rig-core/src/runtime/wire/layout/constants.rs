@@ -4,10 +4,10 @@
 //! inherent `const fn __see`. The digests here go into the schema, so they may not change.
 
 use super::schema::Text;
-use crate::framing::{Whole, Width};
 use crate::int::{Int, Integer, Limit, Limited, UInt};
 use crate::runtime::layout::facts::mix;
 use crate::runtime::layout::node::layout_of;
+use crate::shared::framing::{Whole, Width};
 use crate::{Const, Layout, Rep};
 use core::marker::PhantomData;
 

@@ -4,10 +4,10 @@
 //! line of its own, between tildes.
 
 use super::{Derived, Detail, Kind, WireLayout};
-use crate::framing::{Part, Tagging};
 use crate::runtime::display::{self, Discard};
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
+use crate::shared::framing::{Part, Tagging};
 use crate::{Format, Layout};
 use core::fmt::{self, Display, Formatter, Write};
 

@@ -1,9 +1,9 @@
 //! Proves that no bytes begin two variants, or both an element and what ends its sequence.
 
 use super::{Derived, Kind, WireLayout};
-use crate::arith::Message;
-use crate::framing::{Ending, Place};
 use crate::runtime::layout::facts::{Head, Witness};
+use crate::shared::arith::Message;
+use crate::shared::framing::{Ending, Place};
 use crate::{Endian, Format};
 
 /// A type in a byte order, or one of its arms. It has one head, or one for each arm that it may begin with.

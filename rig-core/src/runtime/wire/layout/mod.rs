@@ -12,8 +12,8 @@ pub use heads::require_apart;
 pub use schema::{Piece, require_schema};
 
 use super::Extent;
-use crate::framing::Plan;
 use crate::runtime::layout::facts::Doubt;
+use crate::shared::framing::Plan;
 use crate::{Format, Layout};
 use core::fmt;
 

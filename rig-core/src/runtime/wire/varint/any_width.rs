@@ -1,9 +1,9 @@
 //! Varints that may be padded.
 
 use super::Varint;
-use crate::framing::{Whole, Width};
 use crate::runtime::wire::Implied;
 use crate::runtime::wire::number::Index;
+use crate::shared::framing::{Whole, Width};
 use core::fmt;
 
 /// A varint that may be padded, up to the width of its largest value. It keeps its width, and so writes back

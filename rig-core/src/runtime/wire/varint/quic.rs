@@ -1,11 +1,11 @@
 //! The varint whose first two bits give its width.
 
 use super::{Scheme, Varint};
-use crate::framing::{Whole, Width};
 use crate::int::u62;
 use crate::runtime::wire::Number;
 use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::number::by_wholes;
+use crate::shared::framing::{Whole, Width};
 use crate::{Layout, Rep};
 use core::fmt;
 

@@ -1,0 +1,227 @@
+//! What an outer type needs to know of a nested one.
+
+use super::Allowance;
+use crate::Format;
+
+/// How many bytes a `Wire` type takes, and whether it can tell where it ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    pub(crate) min: usize,
+    pub(crate) max: Option<usize>,
+    pub(crate) is_delimited: bool,
+    pub(crate) is_canonical: bool,
+    /// Whether its bytes depend on the format around it.
+    pub(crate) inherits: bool,
+    /// Whether it tells something apart by its first bytes, in a byte order that it inherits. The proof of that
+    /// waits until the order is known.
+    pub(crate) awaits_proof: bool,
+    /// Whether a `Rep` in it may be meant in two ways, in a format that it inherits.
+    pub(crate) may_be_in_doubt: bool,
+    /// The width of a `Rep`, which can share bytes with its neighbours.
+    pub(crate) bits: Option<usize>,
+    /// The format that a `Rep` states.
+    pub(crate) stated: Option<Format>,
+    /// Whether a `Rep`, or something in it, states a format.
+    pub(crate) keeps_bytes: bool,
+    /// Whether it is an `Option` with a tag of its own.
+    pub(crate) is_option: bool,
+    /// Whether reading it takes memory that counts against the limit.
+    pub(crate) allocates: bool,
+    pub(crate) memory: Allowance,
+    pub(crate) flaw: Option<Flaw>,
+}
+
+/// Why a type cannot be read in the way that was asked. The field that asked is blamed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    ElementTakesRest,
+    ElementMayBeEmpty,
+    ElementIsBits,
+    /// An enum's tag is not whole bytes, and its variants are.
+    TagNeedsField,
+    /// An enum's tag shares a byte with its variants' fields.
+    TagIsJoined,
+}
+
+impl Extent {
+    /// That of a type which takes from `min` to `max` bytes, and finds its own end. With no `max` there
+    /// is no limit.
+    pub const fn new(min: usize, max: Option<usize>) -> Self {
+        Self {
+            min,
+            max,
+            is_delimited: true,
+            is_canonical: true,
+            inherits: true,
+            awaits_proof: false,
+            may_be_in_doubt: false,
+            bits: None,
+            stated: None,
+            keeps_bytes: false,
+            is_option: false,
+            allocates: false,
+            memory: Allowance::DEFAULT,
+            flaw: None,
+        }
+    }
+
+    /// The same, for a type that reads up to the end of its region.
+    pub const fn taking_the_rest(self) -> Self {
+        Self { is_delimited: false, ..self }
+    }
+
+    /// The same, for a type that may write other bytes than it read.
+    pub const fn lossy(self) -> Self {
+        self.lossy_if(true)
+    }
+
+    /// The fewest bytes that a value can take, or a lower bound on that.
+    pub const fn min(&self) -> usize {
+        self.min
+    }
+
+    /// The most bytes that a value can take, if a bound is known.
+    pub const fn max(&self) -> Option<usize> {
+        self.max
+    }
+
+    /// Whether a value finds its own end, so that other bytes can follow it.
+    pub const fn is_delimited(&self) -> bool {
+        self.is_delimited
+    }
+
+    /// Whether bytes that were read always write back the same.
+    pub const fn is_canonical(&self) -> bool {
+        self.is_canonical
+    }
+
+    #[doc(hidden)]
+    pub const fn lossy_if(self, is_lossy: bool) -> Self {
+        Self { is_canonical: self.is_canonical && !is_lossy, ..self }
+    }
+
+    #[doc(hidden)]
+    pub const fn allocating_if(self, allocates: bool) -> Self {
+        Self { allocates: self.allocates || allocates, ..self }
+    }
+
+    /// That of a type whose bytes are the same in every format.
+    #[doc(hidden)]
+    pub const fn in_any_format(self) -> Self {
+        Self { inherits: false, awaits_proof: false, may_be_in_doubt: false, ..self }
+    }
+
+    /// That of a `Rep` of this width, with these flags.
+    #[doc(hidden)]
+    pub const fn fixed(bits: usize, flags: crate::shared::flags::Flags) -> Self {
+        use crate::shared::flags::Flags;
+        let (bytes, stated) = (bits.div_ceil(8), flags.stated());
+        Self {
+            inherits: stated.is_none() && (bits > 8 || flags.has(Flags::BIT_FIELDS)),
+            may_be_in_doubt: flags.may_be_in_doubt(),
+            bits: Some(bits),
+            stated,
+            keeps_bytes: flags.needs_own_bytes(bits)
+                || (stated.is_none() && flags.has(Flags::PINNED) && !flags.has(Flags::WORD)),
+            is_option: flags.has(Flags::OPTION),
+            ..Self::new(bytes, Some(bytes)).lossy_if(flags.has(Flags::LOSSY))
+        }
+    }
+
+    /// That of as many of these as there are in a region.
+    #[doc(hidden)]
+    pub const fn repeated(self) -> Self {
+        let flaw = match self.bits {
+            _ if self.flaw.is_some() => self.flaw,
+            _ if !self.is_delimited => Some(Flaw::ElementTakesRest),
+            _ if self.min == 0 => Some(Flaw::ElementMayBeEmpty),
+            Some(bits) if bits % 8 != 0 => Some(Flaw::ElementIsBits),
+            _ => None,
+        };
+        Self { flaw, ..self.sized(0, None).taking_the_rest() }
+    }
+
+    /// That of `count` of these, one after another.
+    #[doc(hidden)]
+    pub const fn times(self, count: usize) -> Self {
+        let max = if let Some(max) = self.max { max.checked_mul(count) } else { None };
+        let flaw = match self.repeated().flaw {
+            Some(Flaw::ElementMayBeEmpty) => None,
+            flaw => flaw,
+        };
+        Self { flaw, ..self.sized(self.min.saturating_mul(count), max) }
+    }
+
+    /// The same contents in another number of bytes.
+    pub(super) const fn sized(self, min: usize, max: Option<usize>) -> Self {
+        Self {
+            inherits: self.inherits,
+            awaits_proof: self.awaits_proof,
+            may_be_in_doubt: self.may_be_in_doubt,
+            allocates: self.allocates,
+            memory: self.memory.max(Allowance::DEFAULT),
+            ..Self::new(min, max).lossy_if(!self.is_canonical)
+        }
+    }
+
+    /// This, followed by `next`.
+    pub(super) const fn then(self, next: Self) -> Self {
+        let max = match (self.max, next.max) {
+            (Some(own), Some(more)) => own.checked_add(more),
+            _ => None,
+        };
+        self.with(next, self.min.saturating_add(next.min), max)
+    }
+
+    /// This, or else `other`.
+    pub(super) const fn or(self, other: Self) -> Self {
+        let max = match (self.max, other.max) {
+            (Some(own), Some(other)) => Some(if own > other { own } else { other }),
+            _ => None,
+        };
+        self.with(other, if self.min < other.min { self.min } else { other.min }, max)
+    }
+
+    const fn with(self, other: Self, min: usize, max: Option<usize>) -> Self {
+        Self {
+            is_delimited: self.is_delimited && other.is_delimited,
+            inherits: self.inherits || other.inherits,
+            awaits_proof: self.awaits_proof || other.awaits_proof,
+            may_be_in_doubt: self.may_be_in_doubt || other.may_be_in_doubt,
+            allocates: self.allocates || other.allocates,
+            memory: self.memory.max(other.memory),
+            ..self.sized(min, max).lossy_if(!other.is_canonical)
+        }
+    }
+
+    /// Its size, if every value has the same.
+    pub(crate) const fn exact(&self) -> Option<usize> {
+        match self.max {
+            Some(max) if max == self.min => Some(max),
+            _ => None,
+        }
+    }
+}
+
+impl Flaw {
+    /// What follows the name of the field.
+    pub(crate) const fn text(self) -> &'static str {
+        match self {
+            Self::ElementTakesRest => {
+                " has elements that read to the end of their region, so the first would take them all\nhelp: give the element's last field a `bytes`, `count` or `until`"
+            }
+            Self::ElementMayBeEmpty => {
+                " has elements that may take no bytes, so no input can say how many there are\nhelp: give the element a field that is always there"
+            }
+            Self::ElementIsBits => {
+                " has elements that are not whole bytes, and streams of bits are not supported\nhelp: group the elements in an array or a struct of whole bytes"
+            }
+            Self::TagNeedsField => {
+                " is an enum whose tag does not fill a byte\nhelp: keep the tag in an earlier field and name that in `tag = ..`, or widen `tag_bits`"
+            }
+            Self::TagIsJoined => {
+                " is an enum whose tag shares a byte with its fields, so the tag cannot lie elsewhere\nhelp: remove `tag`, or make each variant whole bytes"
+            }
+        }
+    }
+}

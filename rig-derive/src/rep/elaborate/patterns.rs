@@ -1,0 +1,174 @@
+//! A variant as the factors that are placed, and a `pattern` as the pieces of those.
+
+use super::Elaborator;
+use crate::rep::lower::shape::{self, Kind, Shape};
+use crate::support::report::suggest;
+use crate::syntax::bit_pattern::{BitPattern, Content, Slice};
+use crate::syntax::item::{Field, Variant};
+use rig_rep_core::model::{
+    Base, Definitions, Derivation, Head, Num, Operator, Pattern, Piece, Prog, Rule, Source, Term,
+};
+use rig_rep_core::shared::arith::Op;
+
+/// A field, or a part of one that the pattern names by its path.
+pub(super) struct Factor {
+    name: String,
+    pub(super) width: Num,
+}
+
+/// The pattern of some factors: `1` for none, and a lone one itself.
+fn product(mut factors: Vec<Pattern>) -> Pattern {
+    match factors.len() {
+        0 => Term::one().into(),
+        1 => factors.remove(0),
+        _ => Pattern::Prod(factors),
+    }
+}
+
+/// Adds the factors of a field or a part, and gives the form in which its term has them.
+fn open(
+    name: String,
+    shape: &Shape,
+    term: Term,
+    pattern: Option<&BitPattern>,
+    found: &mut Vec<(String, Term)>,
+) -> Pattern {
+    let parts: Vec<(String, &Shape, Term)> = match &shape.kind {
+        _ if !pattern.is_some_and(|pattern| pattern.opens(&name)) => Vec::new(),
+        Kind::Tuple(parts) => {
+            (0..).zip(parts).map(|(index, part)| (format!("_{index}"), part, part.term())).collect()
+        }
+        Kind::Adt(adt) if !adt.is_enum => {
+            let terms = adt.variants[0].field_terms();
+            adt.fields().zip(terms).map(|(field, term)| (field.name.clone(), &field.shape, term)).collect()
+        }
+        _ => Vec::new(),
+    };
+    if parts.is_empty() {
+        found.push((name, term));
+        return Pattern::Var(found.len() - 1);
+    }
+    let part = |(own, shape, term)| open(format!("{name}.{own}"), shape, term, pattern, found);
+    product(parts.into_iter().map(part).collect())
+}
+
+impl Elaborator<'_> {
+    /// Makes a variant a `Prod` of its factors, each as narrow as `tight` makes it.
+    pub(super) fn as_tight_product(
+        &mut self,
+        variant: &Variant,
+        lowered: &shape::Variant,
+    ) -> Option<(Derivation, Vec<Factor>)> {
+        let (mut forms, mut steps, mut factors, mut found) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for ((field, own), term) in variant.fields.iter().zip(&lowered.fields).zip(lowered.field_terms()) {
+            forms.push(open(
+                field.name.clone(),
+                &own.shape,
+                term,
+                variant.attributes.pattern.as_ref(),
+                &mut found,
+            ));
+            for (name, term) in &found[factors.len()..] {
+                let (step, width) = self.tightened(field, term)?;
+                steps.push(step);
+                factors.push(Factor { name: name.clone(), width });
+            }
+        }
+        let form = if lowered.holds_tag() { forms.remove(0) * product(forms) } else { product(forms) };
+        let flat = Pattern::Prod((0..factors.len()).map(Pattern::Var).collect());
+        let regroup = if form == flat { Derivation::Refl } else { Derivation::regroup(form, flat) };
+        let narrow = if steps.iter().all(|step| matches!(step, Derivation::Refl)) {
+            Derivation::Refl
+        } else {
+            Derivation::Cong(Operator::Prod, steps)
+        };
+        Some((regroup >> narrow, factors))
+    }
+
+    fn tightened(&mut self, field: &Field, term: &Term) -> Option<(Derivation, Num)> {
+        let (step, term) = match term.head() {
+            Head::Base(Base::Bool) => (Rule::Bit.into(), Base::Bit.into()),
+            Head::Base(_) | Head::Opaque(_) => (Derivation::Refl, term.clone()),
+            _ => self
+                .ok(Prog::tight().run(term, &Definitions::default()), field.span)
+                .map(|rep| (rep.derivation().clone(), rep.target().clone()))?,
+        };
+        Some((step >> self.own_endian(field), term.size().unwrap_or_else(|| 0.into())))
+    }
+
+    /// The pieces of a pattern, which lists them from the top down.
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &BitPattern,
+        variant: &Variant,
+        factors: &[Factor],
+        width: &Num,
+    ) -> Vec<Piece> {
+        let (mut pieces, mut at, mut whole) = (Vec::new(), Num::from(0), true);
+        for part in pattern.parts.iter().rev() {
+            let bits = |bits: usize| Num::from(bits as u128);
+            let (source, width) = match &part.content {
+                Content::Constant { value, width } => (Source::Constant(*value), bits(*width)),
+                Content::Ignored { value: 0, width } => (Source::Ignored, bits(*width)),
+                Content::Ignored { value, width } => (Source::Preferred(*value), bits(*width)),
+                Content::Field { name, slice, is_copy, .. } => {
+                    match bits_of(name, *slice, variant, factors) {
+                        Ok((index, from, width)) if *is_copy => (Source::Copy { index, from }, width),
+                        Ok((index, from, width)) => (Source::Factor { index, from }, width),
+                        Err(message) => {
+                            self.report.error(part.span, message);
+                            whole = false;
+                            continue;
+                        }
+                    }
+                }
+            };
+            let next = at.plus(&width);
+            pieces.push(Piece { at, width, source, mark: Some(self.report.mark(part.span)) });
+            at = next;
+        }
+        if whole {
+            self.require(Op::Equal, [&at, width], pattern.span, || {
+                format!("the pattern of `{}` has {{}} bits, but the target has {{}}\nhelp: a constant is as wide as its digits, and a slice includes both ends", variant.name)
+            });
+        }
+        pieces
+    }
+}
+
+/// The factor with this name, and the lowest and the number of its bits that are meant.
+fn bits_of(
+    name: &str,
+    slice: Option<Slice>,
+    variant: &Variant,
+    factors: &[Factor],
+) -> Result<(usize, usize, Num), String> {
+    let names = || factors.iter().map(|factor| factor.name.as_str());
+    let is_inside =
+        |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
+    match (names().position(|own| own == name), slice) {
+        (Some(index), Some(slice)) => Ok((index, slice.from, (slice.width as u128).into())),
+        (Some(index), None) if factors[index].width.known().is_some() => {
+            Ok((index, 0, factors[index].width.clone()))
+        }
+        (Some(_), None) => Err(format!(
+            "the derive cannot see how wide `{name}` is: write it with its bits, as in `{name}[2:0]` if it has 3"
+        )),
+        (None, _) if factors.is_empty() => {
+            Err(format!("`{}` has no fields, so its pattern is all constants", variant.name))
+        }
+        (None, _) if names().any(|own| is_inside(name, own)) => Err(format!(
+            "the pattern also names parts of `{name}`: place it whole, or else each of its parts"
+        )),
+        (None, _) => Err(match names().find(|own| is_inside(own, name)) {
+            Some(closed) => format!(
+                "the pattern cannot look into `{closed}`\nhelp: a path goes through tuples, a field that is a struct, and the fields that the struct marks `inline`"
+            ),
+            None => format!(
+                "`{}` has no field `{name}`\n{}",
+                variant.name,
+                suggest(name, &Vec::from_iter(names()))
+            ),
+        }),
+    }
+}

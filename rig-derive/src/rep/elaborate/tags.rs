@@ -1,0 +1,120 @@
+//! The tags of an enum, and how wide they are.
+
+use super::Elaborator;
+use crate::syntax;
+use quote::{format_ident, quote};
+use rig_rep_core::model::layout::{Arm, Layout, Node, Place, Role};
+use rig_rep_core::model::{Base, Num, Tag, TagRange, TagTable, Term};
+use rig_rep_core::shared::arith::{Op, ones};
+
+impl Elaborator<'_> {
+    /// Each variant's tags, still without a width. One that is not given follows the one before, as in Rust.
+    pub(super) fn tags(&mut self) -> TagTable {
+        let repr =
+            self.item.repr.as_ref().map_or_else(|| format_ident!("isize"), |repr| format_ident!("{repr}"));
+        let (repr, mut next) = (quote!(__rt::#repr), Num::from(0));
+        let mut tags = TagTable { width: 0.into(), fixed: false, tags: Vec::new(), ranges: Vec::new() };
+        // Only values decide whether tags repeat: even `line!()` twice is two numbers.
+        for ((variant, lowered), scope) in
+            self.item.variants.iter().zip(&self.adt.variants).zip((0..u32::MAX).rev())
+        {
+            let (attributes, arm) = (&variant.attributes, tags.tags.len());
+            for range in attributes.range.iter().chain(&attributes.also) {
+                tags.ranges.push((arm, self.tag_range(scope, range)));
+            }
+            let (value, span) = match (&attributes.range, &attributes.tag, &variant.discriminant) {
+                (Some(range), ..) => (self.num_in(scope, &range.last, None), variant.fields[0].span),
+                (_, Some(tag), _) => (self.num_in(scope, tag, None), tag.span),
+                (.., Some(discriminant)) => {
+                    (self.num_in(scope, discriminant, Some(&repr)), variant.name.span())
+                }
+                _ => (next.clone(), variant.name.span()),
+            };
+            if !lowered.is_catch_all() {
+                next = value.plus(&1.into());
+            }
+            tags.tags.push(Tag {
+                value: (!lowered.holds_tag()).then_some(value),
+                mark: Some(self.report.mark(span)),
+            });
+        }
+        tags
+    }
+
+    fn tag_range(&mut self, scope: u32, range: &syntax::tags::TagRange) -> TagRange {
+        let [first, last] = [&range.first, &range.last].map(|end| self.num_in(scope, end, None));
+        TagRange { first, last, mark: Some(self.report.mark(range.first.span)) }
+    }
+
+    /// The width that the user gave the tag: in so many words, in bytes, or by the type of a raw value.
+    pub(super) fn given_tag_width(&mut self) -> Option<Num> {
+        let given = self.item.attributes.tag_bits.as_ref().map(|bits| self.num(bits));
+        let spelled = self.item.spelled_bits.map(|bits| Num::from(bits as u128));
+        if let (Some(given), Some(spelled), Some(bits)) = (&given, &spelled, &self.item.attributes.tag_bits) {
+            self.require(Op::Equal, [given, spelled], bits.span, || {
+                "`tag_bits` is {}, but the tags are strings of {} bits: remove it".into()
+            });
+        }
+        let raw = |is_catch_all| {
+            let mut variants = self.adt.variants.iter();
+            variants.find(|own| own.holds_tag() && own.is_catch_all() == is_catch_all)?.fields[0]
+                .shape
+                .term()
+                .size()
+        };
+        given.or(spelled).or_else(|| raw(true)).or_else(|| raw(false))
+    }
+
+    /// The item's term, with its tags where any were chosen.
+    pub(super) fn tagged_source(&mut self) -> Term {
+        let plain = self.lowered.shape.term();
+        if !self.item.is_enum || self.item.variants.is_empty() {
+            return plain;
+        }
+        let is_reshaped = self.lowered.via.is_some() || self.lowered.target.is_some();
+        // An enum without payloads is its tag, so that fills the container.
+        let only_tags =
+            self.adt.variants.iter().all(|variant| variant.fields.len() == usize::from(variant.holds_tag()));
+        let filled = self.container.clone().filter(|(width, _)| {
+            only_tags && self.lowered.via.is_none() && width.known().is_some_and(|width| width <= 128)
+        });
+        let repr =
+            self.item.repr.as_ref().and_then(|repr| Base::named(&repr.to_string())).filter(|_| !is_reshaped);
+        let fixed = self
+            .given_tag_width()
+            .or(filled.map(|(width, _)| width))
+            .or(repr.map(|repr| (repr.bits() as u128).into()));
+        let (tags, paper) = (self.tags(), plain.tag_width());
+        let width = match &fixed {
+            Some(width) => width.clone(),
+            // A program may narrow the tag, so it need only start out wide enough.
+            None if is_reshaped => Num::apply(Op::Max, [paper, tags.fewest_bits()]),
+            None => paper,
+        };
+        let tags = self.declared_tags.insert(TagTable { width, fixed: fixed.is_some(), ..tags });
+        if fixed.is_none() && !self.item.has_chosen_tags() {
+            return plain;
+        }
+        Term::with_tags(tags.clone(), plain.children().to_vec())
+    }
+
+    /// Whether each variant is stored under the tag that it is declared with. A derivation may do otherwise.
+    pub(super) fn stores(&self, tags: &TagTable, layout: &Layout) -> bool {
+        if self.derivation.is_none() {
+            return true;
+        }
+        let is_marked = |(arm, tag): (&Arm, &Tag)| {
+            !arm.is_live()
+                || arm.nodes.iter().any(|node| match (node, &tag.value) {
+                    (Node::Fixed { at, mask, value, role: Role::Tag }, Some(own)) => {
+                        at.width.known().is_none_or(|width| *mask == ones(width as usize))
+                            && *value == Num::apply(Op::Truncate, [own.clone(), at.width.clone()])
+                    }
+                    _ => matches!(node, Node::Fixed { role: Role::Tags(_), .. }),
+                })
+        };
+        layout.nodes().iter().any(|node| {
+            matches!(node, Node::Choice { place, arms, direct: true } if *place == Place::ROOT && arms.iter().zip(&tags.tags).all(is_marked))
+        })
+    }
+}

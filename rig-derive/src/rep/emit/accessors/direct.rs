@@ -1,0 +1,94 @@
+//! Accessors for a field that is one plain leaf of the outermost frame, which most are. The runtime has
+//! methods for those, so that little is left to compile.
+
+use crate::rep::emit::codec::Codec;
+use crate::rep::emit::context::fields::{Named, Occurrence};
+use crate::rep::emit::context::{Context, literal};
+use crate::rep::lower::shape::Kind;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use rig_rep_core::model::layout::{Coding, Node, Place, Span};
+
+/// The spans that a field has, each with the variants that have it there.
+pub struct Sites<'a>(Vec<(&'a Span, Vec<usize>)>);
+
+/// The span of an occurrence, if it is a plain leaf among these nodes.
+fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
+    let is_plain = match &own.shape.kind {
+        Kind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
+        kind => matches!(kind, Kind::Base(_)),
+    };
+    nodes.iter().find_map(|node| match node {
+        Node::Leaf { place, at, coding: Coding::Plain } if *place == own.place && is_plain => Some(at),
+        _ => None,
+    })
+}
+
+impl<'a> Sites<'a> {
+    pub fn new(codec: &Codec<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
+        let (cx, mut sites) = (codec.cx, Vec::<(_, Vec<_>)>::new());
+        if cx.design.staged.is_some() {
+            return None;
+        }
+        if let [only @ Occurrence { arm: None, .. }] = &field.occurrences[..] {
+            return Some(Self(vec![(span_among(cx.tree.nodes, only)?, Vec::new())]));
+        }
+        let (arms, _) = cx.tree.root_choice()?;
+        for own in &field.occurrences {
+            let [(sum, arm)] = &own.arms[..] else { return None };
+            if *sum != Place::ROOT || own.needs_cast || arms[*arm].catch_all {
+                return None;
+            }
+            let span = span_among(&arms[*arm].nodes, own)?;
+            match sites.iter_mut().find(|(other, _)| *other == span) {
+                Some((_, members)) => members.push(*arm),
+                None => sites.push((span, vec![*arm])),
+            }
+        }
+        (codec.can_ask_variant() || (is_total && sites.len() == 1)).then_some(Self(sites))
+    }
+
+    /// The span, if it is the same in every variant.
+    pub fn only(&self) -> Option<&'a Span> {
+        if let [(span, _)] = self.0[..] { Some(span) } else { None }
+    }
+
+    pub fn getter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool) -> TokenStream {
+        self.by_variant(cx, ty, "", (!is_total).then(|| quote!(__rt::None)), |method| {
+            if is_total { quote!(#method()) } else { quote!(__rt::Some(#method())) }
+        })
+    }
+
+    pub fn setter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool, value: &Ident) -> TokenStream {
+        self.by_variant(cx, ty, "set_", (!is_total).then(|| quote!(false)), |method| {
+            if is_total { quote!(#method(&#value)) } else { quote!({ #method(&#value); true }) }
+        })
+    }
+
+    /// Calls the runtime's method for the span of the value's variant. The result is `absent` without one.
+    fn by_variant(
+        &self,
+        cx: &Context<'_>,
+        ty: &TokenStream,
+        prefix: &str,
+        absent: Option<TokenStream>,
+        call: impl Fn(TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let call = |(at, _): &(&Span, _)| {
+            let (offset, width) = (cx.numbers.numeral(&at.offset), cx.numbers.numeral(&at.width));
+            let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
+
+            call(quote!(self.0.#method::<#ty, #offset, #width>))
+        };
+        let (sites, otherwise) = match (absent, &self.0[..]) {
+            (None, [only]) => return call(only),
+            (None, [sites @ .., last]) => (sites, Some(call(last))),
+            (absent, sites) => (sites, absent),
+        };
+        let cases = sites.iter().map(|site| {
+            let (members, call) = (site.1.iter().map(|arm| literal(*arm as u128)), call(site));
+            quote!(#(#members)|* => #call,)
+        });
+        quote!(match self.0.variant() { #(#cases)* _ => #otherwise })
+    }
+}

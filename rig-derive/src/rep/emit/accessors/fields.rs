@@ -1,0 +1,299 @@
+//! The getter and the setters of a field.
+
+use super::direct::Sites;
+use super::docs;
+use super::methods::{Access, Block, Method, Methods, Owner, home, inferred};
+use super::source::Reach;
+use crate::rep::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, common, require_valid};
+use crate::rep::emit::context::fields::{Named, Occurrence, around, is_always_there};
+use crate::rep::emit::context::{Values, defined};
+use crate::rep::lower::assertions::gated;
+use crate::rep::lower::is_inlined;
+use crate::rep::lower::shape::{Kind, Shape};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use rig_rep_core::Format;
+use rig_rep_core::model::layout::{Node, Place};
+use std::collections::HashSet;
+
+/// What the accessors of one field share.
+pub struct Accessors<'a> {
+    codec: &'a Codec<'a>,
+    field: &'a Named<'a>,
+    access: Access,
+    sites: Option<Sites<'a>>,
+    /// Whether every value has the field.
+    is_total: bool,
+    /// Its type, as the user wrote it where that is in scope.
+    ty: TokenStream,
+    /// Its type as the derive knows it, which is in error if the user means another by that name.
+    meant: TokenStream,
+    /// The field's name, where an editor is to go from an accessor.
+    pub span: Span,
+    docs: TokenStream,
+}
+
+/// The keys and the type equalities that a field's accessors need.
+fn access(occurrences: &[Occurrence<'_>]) -> Access {
+    let (first, mut seen) = (&occurrences[0].shape.ty, HashSet::new());
+    let keys = occurrences
+        .iter()
+        .flat_map(|occurrence| &occurrence.keys)
+        .filter(|(ty, group)| seen.insert(format!("{ty} {group}")));
+    let (names, mut bounds): (Vec<_>, Vec<_>) = keys
+        .enumerate()
+        .map(|(index, (ty, group))| {
+            let key = format_ident!("__K{index}");
+            (key.clone(), quote!(#ty: __rt::Sees<#group, #key>))
+        })
+        .unzip();
+    let others = occurrences
+        .iter()
+        .filter(|other| other.needs_cast)
+        .map(|other| &other.shape.ty)
+        .filter(|ty| seen.insert(ty.to_string()));
+    bounds.extend(
+        others.map(|ty| quote!(for<'__a> #ty: __rt::Same<#first>, for<'__a> #first: __rt::Same<#ty>)),
+    );
+    Access { visibility: occurrences[0].visibility.clone(), keys: names, bounds }
+}
+
+/// Whether an array's length in it is an expression, which may need brackets that the user's tokens lack.
+fn has_worked_length(shape: &Shape) -> bool {
+    let mut found = false;
+    shape.walk(&mut |part| {
+        found |= matches!(&part.kind, Kind::Array(_, length) if length.tokens.clone().into_iter().count() > 1)
+    });
+    found
+}
+
+impl<'a> Accessors<'a> {
+    pub fn new(codec: &'a Codec<'a>, field: &'a Named<'a>) -> Self {
+        let (cx, first) = (codec.cx, &field.occurrences[0]);
+        let is_total = is_always_there(cx.tree, &field.occurrences, 0);
+        let is_gated =
+            matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
+        let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
+        let sites = Sites::new(codec, field, is_total);
+        Self {
+            docs: docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only)),
+            ty: first
+                .declared
+                .filter(|_| !has_worked_length(first.shape))
+                .map_or_else(|| first.shape.ty.clone(), |own| own.ty.to_token_stream()),
+            span: first
+                .declared
+                .filter(|own| matches!(own.member, syn::Member::Named(_)))
+                .map_or_else(Span::call_site, |own| own.span),
+            meant,
+            access: access(&field.occurrences),
+            codec,
+            field,
+            sites,
+            is_total,
+        }
+    }
+
+    fn reach(&self, is_const: bool) -> Reach<'a> {
+        Reach { cx: self.codec.cx, is_const, is_free: false }
+    }
+
+    fn values(&self) -> Values<'a> {
+        Values { only: Some(&self.field.occurrences), ..self.codec.cx.values() }
+    }
+
+    fn method(&self, name: Ident, block: Block, returns: TokenStream, body: TokenStream) -> Method<'_> {
+        let value =
+            matches!(block, Block::Setters | Block::Builders | Block::ConstBuilders).then_some(&self.ty);
+        Method {
+            name,
+            docs: self.docs.clone(),
+            access: &self.access,
+            block,
+            is_const: false,
+            value,
+            returns,
+            body,
+        }
+    }
+
+    /// Whether it has one type. To convert between spellings takes a trait, which a `const fn` cannot call.
+    fn is_uniform(&self) -> bool {
+        self.field.occurrences.iter().all(|own| !own.needs_cast)
+    }
+
+    fn optional(&self, ty: TokenStream) -> TokenStream {
+        if self.is_total { ty } else { quote!(__rt::Option<#ty>) }
+    }
+
+    pub fn getter(&self, block: Block) -> Method<'_> {
+        let (cx, ty) = (self.codec.cx, &self.meant);
+        let is_const = block == Block::ConstGetters;
+        let body = cx.numbers.scope(|| {
+            if let Some(sites) = self.sites.as_ref().filter(|_| !is_const) {
+                return sites.getter(cx, ty, self.is_total);
+            }
+            let (open, at) = self.reach(is_const).open();
+            let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
+            let (read, found) = (reader.read(cx.tree.nodes), reader.found(None, &defined(cx.tree.nodes)));
+            let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
+            quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
+        });
+        let name = match self.field.member {
+            syn::Member::Named(name) if name.to_string().starts_with("r#") => {
+                Ident::new_raw(self.field.name, home(self.field.name, self.span))
+            }
+            _ => Ident::new(self.field.name, home(self.field.name, self.span)),
+        };
+        Method {
+            is_const: is_const && self.is_uniform(),
+            ..self.method(name, block, self.optional(self.ty.clone()), body)
+        }
+    }
+
+    /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
+    fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
+        let (cx, ty) = (self.codec.cx, &self.meant);
+        cx.numbers.scope(|| {
+            if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
+                return sites.setter(cx, ty, self.is_total, value);
+            }
+            let first = &self.field.occurrences[0];
+            let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
+            let writer = self.codec.writer(self.values(), reach.in_place());
+            let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
+                Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
+                None => self.rebuild(reach),
+            };
+            let result = (!self.is_total).then(|| quote!(__new.is_none()));
+            quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
+        })
+    }
+
+    /// Unpacks with the new field in place of the old one, and packs again.
+    fn rebuild(&self, reach: Reach<'_>) -> TokenStream {
+        let (cx, (open, at)) = (self.codec.cx, reach.open());
+        let reader = self.codec.trusting(
+            cx.values(),
+            at,
+            Goal::Replace(&self.field.occurrences),
+            Failure::impossible(cx),
+        );
+        let (ty, read, replace) = (&cx.item.ty, reader.read(cx.tree.nodes), reach.replace());
+        let value = reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
+        quote!(let __v: #ty = { #open #read #value }; #replace)
+    }
+
+    /// Adds `set_x`, and `with_x` if that has a name.
+    pub fn add_setters(&self, methods: &mut Methods<'_>, setter: Ident, builder: Option<Ident>) {
+        let (cx, value) = (self.codec.cx, &methods.argument.clone());
+        let returns = if self.is_total { quote!(()) } else { quote!(__rt::bool) };
+        let bound = methods.add(self.method(
+            setter.clone(),
+            Block::Setters,
+            returns,
+            self.store(self.reach(false), value),
+        ));
+        let Some(name) = builder else { return };
+        let keys = &self.access.keys;
+        let store = match &bound {
+            Some(bound) => quote!(<Self as #bound>::set(&mut __p, #value)),
+            None if keys.is_empty() => quote!(__p.#setter(#value)),
+            None => quote!(__p.#setter::<#(#keys),*>(#value)),
+        };
+        self.add_builder(methods, Block::Builders, name.clone(), bound.as_ref(), &store);
+        if cx.has_const_builders() {
+            let store = match bound.is_none() && self.is_uniform() {
+                true => {
+                    let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
+                    quote!(({ let __h = &mut __p.0; #store }))
+                }
+                false => store,
+            };
+            self.add_builder(methods, Block::ConstBuilders, name, bound.as_ref(), &store);
+        }
+    }
+
+    /// Adds a `with_x` that runs `store` on its copy `__p`. `bound` is that of the setter, if it has one.
+    fn add_builder(
+        &self,
+        methods: &mut Methods<'_>,
+        block: Block,
+        name: Ident,
+        bound: Option<&TokenStream>,
+        store: &TokenStream,
+    ) {
+        let Owner { ty, wrap } = methods.owner(block);
+        let returns = self.optional(ty);
+        let body = match self.is_total {
+            true => quote!(let mut __p = *self; #store; #wrap(__p)),
+            false => quote!(let mut __p = *self; if #store { __rt::Some(#wrap(__p)) } else { __rt::None }),
+        };
+        let docs = &self.docs;
+        let docs =
+            quote!(#docs #[must_use = "this returns a changed copy, and leaves the original as it is"]);
+        let Some(bound) = bound else {
+            let is_const = block == Block::ConstBuilders && self.is_uniform();
+            methods.add(Method { is_const, docs, ..self.method(name, block, returns, body) });
+            return;
+        };
+        let Access { visibility, keys, .. } = &self.access;
+        let extra = is_inlined(&self.ty).then(|| quote!(__V));
+        let argument = methods.argument.clone();
+        let argument_type = inferred(&self.ty);
+        let can_change = methods.can_change(block);
+        methods.push(
+            block,
+            quote! {
+                #docs
+                #[inline]
+                #visibility fn #name<#(#keys,)* #extra>(&self, #argument: #argument_type) -> #returns
+                where #can_change Self: #bound { #body }
+            },
+        );
+    }
+}
+
+/// Writes the field over its own bits, if it shares them with nothing.
+fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
+    let values = writer.values;
+    let nodes: Vec<&Node> = nodes.iter().filter(|node| values.matters(node)).collect();
+    let is_own = |node: &&Node| !node.any(&mut |node| node.place().is_some_and(|place| !values.wants(place)));
+    match &nodes[..] {
+        [] => Some(quote!()),
+        _ if nodes.iter().all(is_own) => {
+            let place = defined(nodes.iter().copied()).into_iter().next()?;
+            let field = around(values.only?, &place)?;
+            let (ty, var, bind) =
+                (&field.shape.ty, values.var(&field.place), values.bind(field.shape, &field.place));
+            let value = field.converted(&writer.codec.cx.trusted(&quote!(__new.take())));
+            let write = writer.replace(nodes);
+            Some(quote!(let #var: &#ty = &#value; #bind #write))
+        }
+        [Node::Choice { place, arms, direct }] if !values.wants(place) => {
+            let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
+            let reader = writer.codec.trusting(
+                values,
+                writer.at.clone(),
+                Goal::Field,
+                Failure::impossible(writer.codec.cx),
+            );
+            let case = |members: Vec<usize>| {
+                Some(Case { body: overwrite(writer, &arms[members[0]].nodes)?, arms: members })
+            };
+            let cases = reader.alike(choice).into_iter().map(case).collect::<Option<Vec<_>>>()?;
+            Some(common(&cases).unwrap_or_else(|| {
+                let (selection, dispatch) = (reader.selection(choice), reader.dispatch(choice, cases));
+                quote!({ let __j = { let __s = &__s.source(); #selection __j }; #dispatch })
+            }))
+        }
+        [Node::Frame { at, endian, nodes }] => {
+            let mut is_possible = false;
+            let write = writer.moved(writer.part(at)).pinned(endian.map(Format::of), true, |inner| {
+                overwrite(inner, nodes).inspect(|_| is_possible = true).unwrap_or_default()
+            });
+            is_possible.then_some(write)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,246 @@
+//! Accessors as methods of the type's `__Fields`.
+
+use crate::rep::emit::context::{Context, Header, located};
+use crate::rep::lower::is_inlined;
+use crate::syntax::mentions;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use std::collections::{BTreeMap, HashSet};
+
+/// The span for an accessor of the field or variant at `span`. Only the user's own makes that the one definition
+/// that an editor shows, but it would bring a lint on a name that is not in snake case.
+pub fn home(name: &str, span: Span) -> Span {
+    if name.contains("__") || name.contains(char::is_uppercase) { located(span) } else { span }
+}
+
+/// A name that no method has yet: getters come first, and a later one gains underscores.
+pub fn claim(mut name: String, span: Span, taken: &mut HashSet<String>) -> Ident {
+    while !taken.insert(name.clone()) {
+        name.push('_');
+    }
+    Ident::new(&name, home(&name, span))
+}
+
+/// A type, or `__V` for the caller to infer if it mentions what only an impl can name.
+pub fn inferred(ty: &TokenStream) -> TokenStream {
+    if is_inlined(ty) { quote!(__V) } else { ty.clone() }
+}
+
+/// What an accessor needs of its caller.
+#[derive(Default)]
+pub struct Access {
+    pub visibility: TokenStream,
+    /// Parameters for the caller to infer.
+    pub keys: Vec<Ident>,
+    pub bounds: Vec<TokenStream>,
+}
+
+/// The packed forms that have a method.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Block {
+    /// All of them, or under `const_fn` all but `Packed`.
+    Getters,
+    /// `Packed`, under `const_fn`.
+    ConstGetters,
+    Setters,
+    /// Those that own their bytes and have the setters, except where the next has them.
+    Builders,
+    /// `Packed`, under `const_fn`.
+    ConstBuilders,
+}
+
+/// What a `with_x` returns.
+pub struct Owner {
+    pub ty: TokenStream,
+    /// The function that makes one of its `__Fields`.
+    pub wrap: TokenStream,
+}
+
+pub struct Method<'a> {
+    pub name: Ident,
+    pub docs: TokenStream,
+    pub access: &'a Access,
+    pub block: Block,
+    pub is_const: bool,
+    /// The type of a setter's argument.
+    pub value: Option<&'a TokenStream>,
+    pub returns: TokenStream,
+    pub body: TokenStream,
+}
+
+/// The methods so far.
+pub struct Methods<'a> {
+    cx: &'a Context<'a>,
+    /// What a setter calls its argument.
+    pub argument: Ident,
+    blocks: BTreeMap<Block, TokenStream>,
+    impls: TokenStream,
+    count: usize,
+}
+
+impl<'a> Methods<'a> {
+    pub fn new(cx: &'a Context<'a>) -> Self {
+        // A constant of the user's by that name would make the argument a pattern. A function of ours hides it,
+        // unless the fields' types need it.
+        let types = cx
+            .item
+            .fields()
+            .flat_map(|field| [Some(field.ty.to_token_stream()), field.attributes.with.clone()]);
+        let mut tokens =
+            types.flatten().chain([cx.header.own_parameters.clone(), cx.header.own_predicates.clone()]);
+        let is_taken = tokens.any(|tokens| mentions(&tokens, &|name| name == "value"));
+        let argument = Ident::new(if is_taken { "__value" } else { "value" }, Span::call_site());
+        Self { cx, argument, blocks: BTreeMap::new(), impls: quote!(), count: 0 }
+    }
+
+    pub fn push(&mut self, block: Block, method: TokenStream) {
+        self.blocks.entry(block).or_default().extend(method);
+    }
+
+    /// What a block's methods ask of the packed form. The compiler shows our message only if the method asks, and not its impl.
+    pub fn can_change(&self, block: Block) -> TokenStream {
+        let outgoing = self.cx.has_flags().then(|| quote!(__H: __rt::IsOutgoing,));
+        match block {
+            Block::Getters | Block::ConstGetters | Block::ConstBuilders => quote!(),
+            Block::Setters => quote!(__S: __rt::StoreMut, #outgoing),
+            Block::Builders => quote!(#outgoing),
+        }
+    }
+
+    pub fn owner(&self, block: Block) -> Owner {
+        let ty = &self.cx.item.ty;
+        match block {
+            Block::ConstBuilders => {
+                Owner { ty: quote!(__rt::Packed<#ty>), wrap: quote!(__rt::Packed::__from_fields) }
+            }
+            _ if self.cx.has_const_builders() => Owner {
+                ty: quote!(__rt::Writeback<#ty>),
+                wrap: quote!(<__rt::Outgoing as __rt::Owner>::of::<#ty>),
+            },
+            _ => Owner { ty: quote!(__H::Of<#ty>), wrap: quote!(__H::of::<#ty>) },
+        }
+    }
+
+    /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
+    pub fn add(&mut self, method: Method<'_>) -> Option<TokenStream> {
+        let Method {
+            name,
+            docs,
+            access: access @ Access { visibility, keys, bounds },
+            block,
+            is_const,
+            value,
+            returns,
+            body,
+        } = method;
+        let argument = self.argument.clone();
+        let receiver = |value: Option<&TokenStream>| match (block, value) {
+            (Block::Setters, Some(value)) => quote!(&mut self, #argument: #value),
+            (_, Some(value)) => quote!(&self, #argument: #value),
+            (_, None) => quote!(&self),
+        };
+        let (arguments, constness) = (receiver(value), is_const.then(|| quote!(const)));
+        let can_change = self.can_change(block);
+        if self.cx.lowered.context.parameters.is_empty() {
+            let (generics, clause) = (
+                (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
+                (!bounds.is_empty() || !can_change.is_empty())
+                    .then(|| quote!(where #can_change #(#bounds),*)),
+            );
+            self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
+            return None;
+        }
+        let extra = is_inlined(value.unwrap_or(&returns)).then(|| quote!(__V));
+        let (bound, outer) =
+            (self.implement(access, value, &returns, &body), inferred(value.unwrap_or(&returns)));
+        let (call, returns) = if value.is_some() {
+            (quote!(set(self, #argument)), &returns)
+        } else {
+            (quote!(get(self)), &outer)
+        };
+        let arguments = receiver(value.map(|_| &outer));
+        self.push(block, quote! {
+            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(#arguments) -> #returns where #can_change Self: #bound { <Self as #bound>::#call }
+        });
+        Some(bound)
+    }
+
+    /// Puts a body in a trait's impl, and gives that trait as a method without the impl's parameters names it.
+    ///
+    /// Calling a method counts as naming its impl's parameters, and these may stand for another module's private types.
+    pub fn implement(
+        &mut self,
+        access: &Access,
+        value: Option<&TokenStream>,
+        returns: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (ty, Header { parameters, predicates, .. }) = (&self.cx.item.ty, &self.cx.header);
+        let (Access { keys, bounds, .. }, index, argument) = (access, self.count, &self.argument);
+        let (of, store, function) = match value {
+            Some(value) => (quote!(Set), quote!(StoreMut), quote!(set(&mut self, #argument: #value))),
+            None => (quote!(Get), quote!(Store), quote!(get(&self))),
+        };
+        let (own, result) = (value.unwrap_or(returns), value.map(|_| quote!(, #returns)));
+        self.impls.extend(quote! {
+            impl<#parameters #(#keys,)* __S: __rt::#store, __H> __rt::#of<#index, (#(#keys,)*), #own #result> for __Fields<__rt::Held<#ty, __S, __H>>
+            where #predicates #(#bounds,)* {
+                #[inline(always)] fn #function -> #returns { #body }
+            }
+        });
+        self.count += 1;
+        let outer = inferred(own);
+        quote!(__rt::#of<#index, (#(#keys,)*), #outer #result>)
+    }
+
+    /// The head of a block's impl.
+    fn head(&self, block: Block) -> TokenStream {
+        let (cx, ty, header) = (self.cx, &self.cx.item.ty, &self.cx.header);
+        let (parameters, predicates) = if cx.lowered.context.parameters.is_empty() {
+            (&header.parameters, &header.predicates)
+        } else {
+            (&header.own_parameters, &header.own_predicates)
+        };
+        let bytes = quote!(<#ty as __rt::Pack>::Bytes);
+        let (more, store) = match block {
+            Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
+            Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
+            Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
+            Block::Builders if cx.has_const_builders() => (quote!(), quote!(#bytes, __rt::Outgoing)),
+            Block::Builders => (quote!(__H: __rt::Owner), quote!(#bytes, __H)),
+            Block::ConstBuilders => (quote!(), quote!(#bytes, __rt::Own)),
+        };
+        quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
+    }
+
+    pub fn define(self) -> TokenStream {
+        let blocks = self.blocks.iter().map(|(block, methods)| {
+            let head = self.head(*block);
+            quote!(#[allow(dead_code)] #head { #methods })
+        });
+        let (argument, impls) = (&self.argument, &self.impls);
+        let mut methods = quote!(#(#blocks)* #impls);
+        if self.blocks.contains_key(&Block::Setters) {
+            methods = quote!(const _: () = { #[allow(dead_code)] fn #argument() {} #methods };);
+        }
+        quote! {
+            #[doc(hidden)]
+            #[repr(transparent)]
+            pub struct __Fields<__B>(__B);
+            impl<__B: __rt::Copy> __rt::Copy for __Fields<__B> {}
+            impl<__B: __rt::Copy> __rt::Clone for __Fields<__B> {
+                #[inline(always)]
+                fn clone(&self) -> Self { *self }
+            }
+            impl<__B> __rt::Wrapper<__B> for __Fields<__B> {
+                #[inline(always)]
+                fn __wrap(__b: __B) -> Self { Self(__b) }
+                #[inline(always)]
+                fn __held(&self) -> &__B { &self.0 }
+                #[inline(always)]
+                fn __held_mut(&mut self) -> &mut __B { &mut self.0 }
+            }
+            #methods
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The bits that an accessor reads and writes.
+
+use crate::rep::emit::codec::{stage_source, trusted_read};
+use crate::rep::emit::context::{Context, Position, has_unmarked_catch_all};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// How a body reaches the bits.
+#[derive(Clone, Copy)]
+pub struct Reach<'a> {
+    pub cx: &'a Context<'a>,
+    /// Whether it is a `const fn`, and so for a `Packed` alone.
+    pub is_const: bool,
+    /// Whether its `Held` is the variable `__h`, and not in `self`.
+    pub is_free: bool,
+}
+
+impl Reach<'_> {
+    fn held(self) -> TokenStream {
+        if self.is_free { quote!(__h) } else { quote!(self.0) }
+    }
+
+    pub fn in_place(self) -> Position {
+        let ty = &self.cx.item.ty;
+        Position(quote!(__rt::InPlace<#ty>))
+    }
+
+    /// The expression for the whole value.
+    pub fn value(self) -> TokenStream {
+        let held = self.held();
+        if self.is_const {
+            trusted_read(self.cx, &self.in_place(), &quote!(&#held.const_source()))
+        } else {
+            quote!(#held.value())
+        }
+    }
+
+    /// The statements that every accessor starts with, if it may have to find the variant.
+    pub fn prelude(self) -> TokenStream {
+        // Where no tag marks a catch-all, only the whole value shows whether it is the variant.
+        let whole = self.cx.tree.any(has_unmarked_catch_all).then(|| self.value()).into_iter();
+        quote!(let __e = &mut __rt::Fault::none(); #(let __whole = #whole;)*)
+    }
+
+    /// The statements that make `__s` the bits that the nodes describe, and their position.
+    pub fn open(self) -> (TokenStream, Position) {
+        let (ty, held, prelude) = (&self.cx.item.ty, self.held(), self.prelude());
+        let (source, at) = match self.cx.design.staged {
+            Some(_) => stage_source(self.cx, &self.value()),
+            None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
+            None => (quote!(let __s = &#held.source();), Position(quote!(<__S as __rt::Store>::At<#ty>))),
+        };
+        (quote!(#prelude #source), at)
+    }
+
+    /// The statement that runs `write` with the bits as `__s`, at [`in_place`](Self::in_place).
+    pub fn edit(self, write: &TokenStream) -> TokenStream {
+        let (held, at) = (self.held(), self.in_place());
+        if self.is_const {
+            quote!({ let __s = &mut #held.const_sink(); { #write } __s.finish::<#at>(); })
+        } else {
+            quote!(#held.edit(#[inline(always)] |__s| { #write });)
+        }
+    }
+
+    /// The statement that stores the whole value `__v`.
+    pub fn replace(self) -> TokenStream {
+        let (held, ty, at) = (self.held(), &self.cx.item.ty, self.in_place());
+        if self.is_const {
+            self.edit(&quote!(__s.vacate::<#at, #ty>(); <#ty>::__const_write::<__rt::Replacing<#at, #ty>>(&__v, __s);))
+        } else {
+            quote!(#held.replace(&__v);)
+        }
+    }
+}

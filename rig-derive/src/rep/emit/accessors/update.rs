@@ -1,0 +1,74 @@
+//! `Packed::update` for an enum of few variants.
+//!
+//! The change runs once the variant is known, and if that stays, only the fields are written back.
+//! The optimiser can then drop the loads and stores of those that did not change.
+
+use crate::rep::emit::codec::{Case, Choice, Codec, Failure, Goal, Reader};
+use crate::rep::emit::context::{Position, defined};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Arm, Node, Place};
+
+/// There is a copy of the change for each variant, up to this many.
+const MAX_ARMS: usize = 4;
+
+fn has_data(node: &&Node) -> bool {
+    node.any(&mut |node| node.place().is_some())
+}
+
+pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
+    let cx = codec.cx;
+    let [Node::Choice { place, arms, direct }] =
+        cx.tree.nodes.iter().filter(has_data).collect::<Vec<_>>()[..]
+    else {
+        return None;
+    };
+    let is_worth_it = cx.item.is_enum
+        && arms.len() <= MAX_ARMS
+        && arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
+    if !is_worth_it
+        || *place != Place::ROOT
+        || cx.design.staged.is_some()
+        || cx.tree.takes_refused_words()
+        || cx.keeps_padding()
+    {
+        return None;
+    }
+    let (at, choice) = (
+        Position(quote!(__rt::InPlace<Self>)),
+        Choice { shape: cx.tree.shape, place, arms, direct: *direct },
+    );
+    let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
+    let body = cx.numbers.scope(|| {
+        let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
+        let cases = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect();
+        let (selection, dispatch) = (reader.selection(choice), reader.dispatch(choice, cases));
+        quote!(let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none()); #selection #dispatch)
+    });
+    Some(quote! {
+        #[inline(always)]
+        fn __update<__R>(__bytes: &mut [__rt::u8], __change: impl __rt::FnOnce(&mut Self) -> __R) -> __R { #body }
+    })
+}
+
+fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Case {
+    let (Reader { values, at, .. }, shape, nodes) =
+        (reader, reader.tree().shape, arm.nodes.iter().filter(has_data));
+    let ((pattern, bind), writer) =
+        (values.arm_pattern(shape, &Place::ROOT, index), reader.codec.writer(*values, at.clone()));
+    let (read, value) = (
+        reader.read(nodes.clone()),
+        values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), reader),
+    );
+    let write = writer.replace(nodes);
+    let body = quote! {
+        let mut __x: Self = { #read #value };
+        let __r = __change(&mut __x);
+        match &__x {
+            #pattern => { let __s = &mut __rt::Sink::stored::<#at>(__bytes); #bind #write __s.finish::<#at>(); }
+            _ => __rt::store(&__x, __bytes),
+        }
+        __r
+    };
+    Case { arms: vec![index], body }
+}

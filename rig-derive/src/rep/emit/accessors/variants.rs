@@ -1,0 +1,112 @@
+//! Code that asks which variant some bits are.
+
+use super::methods::{Access, Block, Methods, claim};
+use super::source::Reach;
+use crate::rep::emit::codec::{Choice, Codec, Failure, Goal};
+use crate::rep::emit::context::{any_of_variant, literal, variant};
+use crate::rep::lower::shape::{Adt, Kind};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use rig_rep_core::model::layout::{Node, Place};
+use std::collections::HashSet;
+use syn::ext::IdentExt;
+
+fn snake_case(name: &str) -> String {
+    let (letters, mut snake): (Vec<char>, _) = (name.chars().collect(), String::new());
+    for (index, letter) in letters.iter().enumerate() {
+        let (before, after) = (index.checked_sub(1).map(|before| letters[before]), letters.get(index + 1));
+        let starts_word = before.is_some_and(|before| {
+            before != '_' && (!before.is_uppercase() || after.is_some_and(|after| after.is_lowercase()))
+        });
+        if letter.is_uppercase() && starts_word {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    snake
+}
+
+/// Adds `is_foo` for each variant `Foo`.
+pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], taken: &mut HashSet<String>) {
+    let cx = codec.cx;
+    let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
+    let (Kind::Adt(adt), true) = (&cx.tree.shape.kind, cx.item.is_enum && has_choice) else { return };
+    let name =
+        |name: &Ident| claim(format!("is_{}", snake_case(&name.unraw().to_string())), name.span(), taken);
+    let names: Vec<Ident> = adt.variants.iter().map(|variant| &variant.name).map(name).collect();
+    let (which, has_fields) =
+        (claim("__variant".into(), Span::call_site(), taken), cx.item.fields().next().is_some());
+    for &block in blocks {
+        let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
+        let constness = reach.is_const.then(|| quote!(const));
+        let is_inlined = !cx.lowered.context.parameters.is_empty();
+        let index = if is_inlined {
+            // A trait's method is not in scope, so an editor does not offer it.
+            let bound = methods.implement(
+                &Access::default(),
+                None,
+                &quote!(__rt::u32),
+                &variant_index(codec, adt, reach),
+            );
+            Some(quote!(<Self as #bound>::get(self)))
+        } else if codec.can_ask_variant() {
+            Some(quote!(self.0.variant()))
+        } else if has_fields {
+            // It takes no `self`, for the same reason.
+            let body = variant_index(codec, adt, Reach { is_free: true, ..reach });
+            methods.push(
+                block,
+                quote!(#[inline] #constness fn #which(__p: &Self) -> __rt::u32 { let __h = &__p.0; #body }),
+            );
+            Some(quote!(Self::#which(self)))
+        } else {
+            None
+        };
+        for (arm, name) in names.iter().enumerate() {
+            let test = match &index {
+                Some(index) => {
+                    let own = number(adt, arm);
+                    if adt.variants[arm].is_catch_all() {
+                        quote!(#index >= #own)
+                    } else {
+                        quote!(#index == #own)
+                    }
+                }
+                None if reach.is_const => {
+                    let (value, pattern) = (reach.value(), any_of_variant(adt, arm));
+                    quote!(__rt::matches!(#value, #pattern))
+                }
+                None => {
+                    let variant = variant(adt, arm, std::iter::empty());
+                    quote!(self.0.is(#variant))
+                }
+            };
+            methods.push(block, quote!(#[inline] pub #constness fn #name(&self) -> __rt::bool { #test }));
+        }
+    }
+}
+
+/// The catch-all is what is left, so it has the number after the last.
+fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
+    literal(if adt.variants[arm].is_catch_all() { adt.variants.len() } else { arm } as u128)
+}
+
+/// The body that gives that number for the variant in the bits.
+fn variant_index(codec: &Codec<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
+    let cx = codec.cx;
+    cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.item.fields().next().is_some()) {
+        Some((arms, direct)) => {
+            let (open, at) = reach.open();
+            let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
+            let selection =
+                codec.trusting(cx.values(), at, Goal::Field, Failure::impossible(cx)).selection(choice);
+            quote!(#open #selection __j)
+        }
+        None => {
+            let (arms, value) = (0..adt.variants.len(), reach.value());
+            let (patterns, numbers) =
+                (arms.clone().map(|arm| any_of_variant(adt, arm)), arms.map(|arm| number(adt, arm)));
+            quote!(match #value { #(#patterns => #numbers,)* })
+        }
+    })
+}

@@ -1,0 +1,195 @@
+//! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats
+//! apart.
+//!
+//! In it `__c` is the change, and `__s` the sink whose bits are cleared.
+
+use super::methods::{inline, own_format, trusted_read};
+use super::write::in_sink;
+use super::{Choice, Codec, Failure, Goal, Writer, leaf};
+use crate::rep::emit::context::{
+    Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, literal, ruled,
+};
+use crate::rep::lower::shape::Kind;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::Format;
+use rig_rep_core::model::layout::{Coding, Node, Role};
+use rig_rep_core::shared::flags::Flags;
+
+struct Clearer<'a> {
+    writer: Writer<'a>,
+    rules: &'a [Ruled],
+}
+
+/// The method, unless the item can have no part to find.
+pub fn clear_parts(codec: &Codec<'_>) -> Option<TokenStream> {
+    let cx = codec.cx;
+    let has_loose_bits = cx.ignores_padding() || cx.tree.any(is_loose);
+    let body = match cx.target_type().filter(|_| cx.design.staged.is_some()) {
+        // Bits that only the stage ignores lie in the target's fields, so the value is one part.
+        Some(_) if has_loose_bits => return None,
+        Some(target) => {
+            let target = &target.ty;
+            quote!(__c.clear_in::<#target, __P>(__s);)
+        }
+        None => {
+            let rules = ruled(cx.tree.shape);
+            let has_parts = has_loose_bits || !rules.is_empty() || !cx.tree.shape.leaves().is_empty();
+            if !has_parts && cx.reset_of_fields().is_none() {
+                return None;
+            }
+            cx.numbers.scope(|| body(codec, &rules))
+        }
+    };
+    let inline = inline();
+    Some(quote! {
+        #inline
+        fn __clear_parts<__P: __rt::Position>(__c: &__rt::Change<'_>, __s: &mut __rt::Sink<'_>) { #body }
+    })
+}
+
+fn body(codec: &Codec<'_>, rules: &[Ruled]) -> TokenStream {
+    let cx = codec.cx;
+    let writer = codec.writer(cx.values(), Position::parameter());
+    let values = cx.tree.any(has_unmarked_catch_all).then(|| both_values(cx, &writer.at));
+    let open = own_format(cx, &writer.at).0.map(|step| quote!(let __c = &__c.#step;));
+    let clear =
+        writer.in_own_format(true, |inner| Clearer { writer: inner.clone(), rules }.nodes(cx.tree.nodes));
+    let reset = cx.reset_of_fields().map(|reset| {
+        let reset = cx.numbers.wide(reset);
+        let clear = writer.in_own_format(
+            true,
+            |Writer { at, .. }| quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);),
+        );
+        quote!(if const { __rt::gives_reset::<Self, __P>() } { #clear return; })
+    });
+    quote!(#reset #values #open #clear)
+}
+
+/// Where no tag marks a catch-all, only the whole value shows whether it is the variant.
+fn both_values(cx: &Context<'_>, at: &Position) -> TokenStream {
+    let before = trusted_read(cx, at, &quote!(&__c.before));
+    let after = trusted_read(cx, at, &quote!(&__c.after));
+    quote! {
+        let __before = #before;
+        let __after = #after;
+    }
+}
+
+impl Clearer<'_> {
+    fn moved(&self, writer: &Writer<'_>, nodes: &[Node]) -> TokenStream {
+        Clearer { writer: writer.clone(), rules: self.rules }.nodes(nodes)
+    }
+
+    fn nodes(&self, nodes: &[Node]) -> TokenStream {
+        nodes.iter().map(|node| self.node(node)).collect()
+    }
+
+    fn node(&self, node: &Node) -> TokenStream {
+        let Some(rule) = self.rules.iter().find(|rule| rule.covers(node)) else { return self.inside(node) };
+        let Flags(flag) = rule.flag;
+        let wipe = self.writer.wipe([node]);
+        let inside = Clearer { writer: self.writer.clone(), rules: &[] }.inside(node);
+        quote!(if __P::SOUGHT.0 == #flag { #wipe } else { #inside })
+    }
+
+    /// Whether any part of a node may be sought.
+    fn may_be_sought(&self, node: &Node) -> bool {
+        let tree = self.writer.values.tree;
+        node.any(&mut |node| {
+            is_loose(node)
+                || matches!(node, Node::Leaf { place, .. } if matches!(tree.shape_at(place).kind, Kind::Opaque(_)))
+                || self.rules.iter().any(|rule| rule.covers(node))
+        })
+    }
+
+    fn inside(&self, node: &Node) -> TokenStream {
+        if !self.may_be_sought(node) {
+            return quote!();
+        }
+        let writer = &self.writer;
+        let tree = writer.values.tree;
+        let numbers = writer.numbers();
+        match node {
+            Node::Padding { .. } | Node::Fixed { role: Role::Ignored, .. } => {
+                let Flags(flag) = Flags::MAY_HAVE_PADDING;
+                let wipe = writer.wipe([node]);
+                quote!(if __P::SOUGHT.0 == #flag { #wipe })
+            }
+            Node::Live(_) | Node::Fixed { .. } | Node::Flag { .. } => quote!(),
+            Node::Leaf { place, at, coding: Coding::Plain } => {
+                let shape = tree.shape_at(place);
+                let word = shape.has_word().then_some(&shape.ty);
+                let leaf = writer.moved(writer.part(at));
+                let clear = leaf.as_word(word, true, |inner| leaf::clear_parts(shape, &inner.at));
+                let Some((_, arguments)) = word.map(|ty| leaf.at.own_word(ty)) else { return clear };
+                quote!({ let __c = &__c.extended::#arguments(0); #clear })
+            }
+            Node::Frame { at, endian, nodes } => {
+                let format = endian.map(Format::of);
+                let frame = writer.moved(writer.part(at));
+                let clear = frame.pinned(format, true, |inner| self.moved(inner, nodes));
+                let Some((_, arguments)) = format.map(|format| frame.at.pinned(format)) else { return clear };
+                quote!({ let __c = &__c.pinned::#arguments(); #clear })
+            }
+            Node::Choice { place, arms, direct } => {
+                self.choice(node, Choice { shape: tree.shape_at(place), place, arms, direct: *direct })
+            }
+            Node::Array { at, stride, len, nodes, .. } => {
+                let (each, arguments) = writer.part(at).each(stride, numbers);
+                let offset = Position::offset(at, &each, stride, &format_ident!("__i"), numbers);
+                let clear = self.moved(&writer.moved(each), nodes);
+                let word = in_sink(
+                    &quote!(__s.old_element::#arguments(__l)),
+                    &quote!(let __c = &__c.element::#arguments(__l); #clear),
+                );
+                writer.each_element(None, len, &offset, &word, &arguments)
+            }
+            Node::Scatter { width, pieces, nodes } => {
+                let gather = Word::of_pieces(width).gather(&writer.at, pieces, numbers);
+                let clear = writer.regathered(node, |inner| self.moved(inner, nodes));
+                quote!({ let __c = &__c.gathered(|__s| #gather as __rt::u128); #clear })
+            }
+            Node::Leaf { at, .. } | Node::Powers { at, .. } => {
+                let at = writer.part(at);
+                quote!(__c.clear_whole::<#at>(__s);)
+            }
+            // Digits share their bits, so a number is one part.
+            Node::Number { at, digits, .. } => {
+                let spans = digits.iter().flat_map(|digit| [&digit.low, &digit.carry]).chain([at]);
+                let parts = spans.map(|span| writer.part(span));
+                let wipe = writer.wipe([node]);
+                quote!(if #(__c.touches::<#parts>())||* { #wipe })
+            }
+        }
+    }
+
+    /// Another variant has other spare bits.
+    fn choice(&self, node: &Node, choice @ Choice { arms, .. }: Choice<'_>) -> TokenStream {
+        let Writer { codec, values, at } = &self.writer;
+        let reader = |goal| codec.trusting(*values, at.clone(), goal, Failure::impossible(codec.cx));
+        let selection = reader(Goal::Field).selection(choice);
+        let arm_of = |side: TokenStream, value: TokenStream| {
+            let whole = has_unmarked_catch_all(node).then(|| quote!(let __whole = &#value;));
+            quote!({ let __s = &__c.#side; let __e = &mut __rt::Fault::none(); #whole #selection __j })
+        };
+        let before = arm_of(quote!(before), quote!(__before));
+        let after = arm_of(quote!(after), quote!(__after));
+        // Variants that are laid out alike may still differ in their rules.
+        let groups = match self.rules {
+            [] => reader(Goal::Check).alike(choice),
+            _ => (0..arms.len()).filter(|arm| arms[*arm].is_live()).map(|arm| vec![arm]).collect(),
+        };
+        let cases = groups.into_iter().filter_map(|members| {
+            let clear = Some(self.nodes(&arms[members[0]].nodes)).filter(|clear| !clear.is_empty())?;
+            let number = |arm: &usize| literal(if arms[*arm].catch_all { arms.len() } else { *arm } as u128);
+            let numbers = members.iter().map(number);
+            Some(quote!(#(#numbers)|* => { #clear }))
+        });
+        let wipe = self.writer.wipe([node]);
+        quote!({
+            let __j = #after;
+            if #before != __j { #wipe } else { match __j { #(#cases)* _ => {} } }
+        })
+    }
+}

@@ -1,0 +1,130 @@
+//! `const_fn`: the bodies as inherent `const fn`s, and the ways in that call them.
+
+use super::Codec;
+use super::admission::{admission, is_refused, require_valid};
+use super::methods::{inline, reading};
+use crate::rep::emit::context::Context;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
+    let (cx, inline, reading) = (Some(codec.cx).filter(|cx| cx.is_const())?, inline(), reading());
+    let (ty, write, read) = (&cx.item.ty, codec.write_body(), codec.read_body());
+    let (head, has_const_fns) = (cx.implement(ty), cx.implement(&quote!(__rt::HasConstFns for #ty)));
+    let variant =
+        codec.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
+    let (bytes, stored) = (quote!(<Self as __rt::Rep>::BYTES), quote!(__rt::Stored<Self, __rt::Validated>));
+    let (unpack, pack, bits) = (checked_read(&stored, true), pack_fns(cx), bits_fns(cx));
+    let is_valid = admission(cx, cx.tree.shape).unwrap_or(quote!(true));
+    let refusal = is_refused(cx, cx.tree.shape, &quote!(self))
+        .map(|is_refused| quote!(if #is_refused { return __rt::Err(__rt::Error::__refused::<Self>()); }));
+    Some(quote! {
+        #[doc(hidden)] #has_const_fns { type ConstFns = Self; }
+
+        #head {
+            #[doc(hidden)]
+            #inline
+            pub const fn __const_write<__P: __rt::Position>(__v: &Self, __s: &mut __rt::Sink<'_>) { #write }
+
+            #[doc(hidden)]
+            #inline
+            pub const fn __const_read #reading -> __rt::Option<Self> { #read }
+
+            #[doc(hidden)]
+            #[inline]
+            pub const fn __const_is_valid(__v: &Self) -> __rt::bool { #is_valid }
+
+            #variant
+
+            /// `Rep::pack_into`, as a `const fn`.
+            #[inline]
+            pub const fn pack_into(&self, __buffer: &mut [__rt::u8]) -> __rt::Result<(), __rt::Error> {
+                let () = <Self as __rt::Rep>::__CHECK;
+                if __buffer.len() < #bytes {
+                    return __rt::Err(__rt::Error::__length::<Self>(__buffer.len()));
+                }
+                #refusal
+                let __s = &mut __rt::Sink::cleared::<__rt::Storing<Self>>(__buffer.split_at_mut(#bytes).0);
+                Self::__const_write::<__rt::Storing<Self>>(self, __s);
+                __s.finish::<__rt::Storing<Self>>();
+                __rt::Ok(())
+            }
+
+            /// `Rep::unpack`, as a `const fn`.
+            #inline
+            pub const fn unpack(__bytes: &[__rt::u8]) -> __rt::Result<Self, __rt::Error> {
+                if __bytes.len() != #bytes {
+                    return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
+                }
+                let __s = &__rt::Source::stored::<#stored>(__bytes);
+                #unpack
+            }
+
+            /// `Rep::unpack_prefix`, as a `const fn`.
+            #[inline]
+            pub const fn unpack_prefix(__bytes: &[__rt::u8]) -> __rt::Result<(Self, &[__rt::u8]), __rt::Error> {
+                let __rt::Some((__own, __rest)) = __bytes.split_at_checked(#bytes) else {
+                    return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
+                };
+                match Self::unpack(__own) {
+                    __rt::Ok(__v) => __rt::Ok((__v, __rest)),
+                    __rt::Err(__e) => __rt::Err(__e),
+                }
+            }
+
+            #pack
+            #bits
+        }
+    })
+}
+
+/// The `Result` of reading the value at the outermost position `at` of `__s`.
+fn checked_read(at: &TokenStream, has_slack: bool) -> TokenStream {
+    quote! {
+        __rt::checked_read!(Self, #at, __s, #has_slack, |__e| Self::__const_read::<#at>(__s, __e),
+            Self::__const_read::<__rt::In<#at, __rt::Unvalidated>>(__s, __e))
+    }
+}
+
+fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
+    let bytes = cx.byte_count()?;
+    Some(quote! {
+        /// `Pack::to_bytes`, as a `const fn`.
+        #[inline]
+        pub const fn to_bytes(&self) -> [__rt::u8; #bytes] {
+            let mut __b = [0; #bytes];
+            if Self::pack_into(self, &mut __b).is_err() { __rt::refuse_to_pack() }
+            __b
+        }
+
+        /// `Pack::pack`, as a `const fn`.
+        #[inline]
+        pub const fn pack(&self) -> __rt::Packed<Self> {
+            __rt::Packed::__from_fields(__Fields(__rt::Held::__assume(Self::to_bytes(self))))
+        }
+    })
+}
+
+fn bits_fns(cx: &Context<'_>) -> Option<TokenStream> {
+    let (word, read, inline) =
+        (cx.word_type()?, checked_read(&quote!(__rt::Raw<Self, __rt::Validated>), false), inline());
+    let require_valid = require_valid(cx, cx.tree.shape, &quote!(self));
+    Some(quote! {
+        /// `Bits::to_bits`, as a `const fn`.
+        #[inline]
+        pub const fn to_bits(&self) -> #word {
+            let () = <Self as __rt::Rep>::__CHECK;
+            #require_valid
+            let __s = &mut __rt::Sink::zero();
+            Self::__const_write::<__rt::Raw<Self, __rt::Trusted>>(self, __s);
+            __rt::ConstFns::<#word>::wrap(__s.word)
+        }
+
+        /// `Bits::from_bits`, as a `const fn`.
+        #inline
+        pub const fn from_bits(__word: #word) -> __rt::Result<Self, __rt::Error> {
+            let __s = &__rt::Source::word(__rt::ConstFns::<#word>::value(__word));
+            #read
+        }
+    })
+}

@@ -1,0 +1,178 @@
+//! `embed` and `project`, for a Rust type as the target.
+//!
+//! Both go through the bits of the target's term, which the optimiser then removes. Where the
+//! target is plain those are the bits of both types. Otherwise they are only a stage, and the
+//! target's own layout decides what is stored.
+
+use super::failure::Nested;
+use super::methods::{inline, reading};
+use super::{Codec, Failure, Goal};
+use crate::rep::emit::context::{Context, Position, Tree, Values};
+use crate::support::report::Report;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The bytes that the target's term takes.
+fn stage_bytes(cx: &Context<'_>) -> Option<TokenStream> {
+    let known = cx.design.bits.known().map(|bits| bits.div_ceil(8) as usize).map(|bytes| quote!(#bytes));
+    known.or_else(|| {
+        let bits = cx.numbers.scope_of(&cx.item.concrete()?, || cx.numbers.size(&cx.design.bits));
+        Some(quote!((#bits).div_ceil(8)))
+    })
+}
+
+/// The position of the target's term in those bytes, in a mode.
+fn stage_position(cx: &Context<'_>, mode: &TokenStream) -> Position {
+    let bits = cx.numbers.numeral(&cx.design.bits);
+    Position(quote!(__rt::Stage<#bits, #mode>))
+}
+
+/// `flags` gives those of the item as the target's term.
+pub fn embedding(
+    codec: &Codec<'_>,
+    flags: impl FnOnce() -> TokenStream,
+    report: &mut Report,
+) -> Option<TokenStream> {
+    let cx = codec.cx;
+    let (shape, ty) = (cx.target_type()?, &cx.item.ty);
+    let Some(bytes) = stage_bytes(cx) else {
+        report.error(cx.lowered.target.as_ref()?.1, "a Rust type as the target needs a size that no generic parameter changes: use a term from `layout!`");
+        return None;
+    };
+    let (target, trusted, at) =
+        (&shape.ty, stage_position(cx, &quote!(__rt::Trusted)), stage_position(cx, &quote!(__M)));
+    let (stage, own, write_target, read_target) = match &cx.design.staged {
+        None => (
+            None,
+            quote!(<#ty as __rt::Rep>),
+            quote!(<#target as __rt::Rep>::__write::<#trusted>(__v, __s)),
+            quote!(<#target as __rt::Rep>::__read::<#trusted>(__s, __e)),
+        ),
+        Some(staged) => {
+            let values = Values { tree: Tree::new(shape, staged.nodes()), ..cx.values() };
+            let reader = codec.trusting(
+                values,
+                trusted.clone(),
+                Goal::Value,
+                Failure::silent(quote!(return __rt::None)),
+            );
+            (
+                Some(stage(codec, target, &flags())),
+                quote!(__Stage::<#ty>),
+                codec.writer(values, trusted.clone()).body(),
+                reader.body(),
+            )
+        }
+    };
+    let head = cx.implement(&quote!(__rt::Embed for #ty));
+    Some(quote! {
+        // A type of its own, since an impl that has parameters cannot work out the length of an array.
+        struct __Room([__rt::u8; #bytes]);
+        impl __Room {
+            const ZEROS: Self = Self([0; #bytes]);
+            #[inline(always)]
+            fn bytes(&mut self) -> &mut [__rt::u8] { &mut self.0 }
+        }
+        #stage
+        #head {
+            type Target = #target;
+
+            #[inline]
+            fn __embed(&self) -> #target {
+                let __e = &mut __rt::Fault::none();
+                __rt::trusted(__rt::convert({ __Room::ZEROS }.bytes(), |__s| #own::__write::<#trusted>(self, __s), |__s| { #read_target }))
+            }
+
+            #[inline]
+            fn __project<__M: __rt::Mode>(__v: &#target, __e: &mut __rt::Fault) -> __rt::Option<Self> {
+                __rt::convert({ __Room::ZEROS }.bytes(), |__s| { #write_target }, |__s| #own::__read::<#at>(__s, __e))
+            }
+        }
+    })
+}
+
+/// The item laid out as the target's term, and a codec to the target.
+fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
+    let (cx, inline, reading) = (codec.cx, inline(), reading());
+    let (ty, name, write, read) = (&cx.item.ty, cx.name(), codec.write_body(), codec.read_body());
+    let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
+    let (own, conversion) =
+        (cx.implement(&quote!(__Stage<#ty>)), cx.implement(&quote!(__rt::Codec<#ty> for __Stage<#ty>)));
+    quote! {
+        struct __Stage<__T>(__T);
+        #own {
+            const FLAGS: __rt::Flags = #flags;
+            const LAYOUT: &'static __rt::Layout = &__rt::decoded::<#ty>(#bits, Self::FLAGS);
+            #inline fn __write<__P: __rt::Position>(__v: &#ty, __s: &mut __rt::Sink<'_>) { #write }
+            #inline fn __read #reading -> __rt::Option<#ty> { #read }
+        }
+        #conversion {
+            type Repr = #target;
+            const NAME: &'static __rt::str = #name;
+            const LOSSY: __rt::bool = Self::FLAGS.has(__rt::Flags::LOSSY);
+            #[inline]
+            fn encode(__v: &#ty) -> #target { __rt::Embed::__embed(__v) }
+            #[inline]
+            fn decode(__t: #target) -> __rt::Option<#ty> { <#ty as __rt::Embed>::project(__t).ok() }
+        }
+    }
+}
+
+/// The constants and the methods of `Rep`, where the target's are used.
+pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
+    let (cx, inline, reading) = (codec.cx, inline(), reading());
+    let (target, ty) = (&cx.target_type().filter(|_| cx.design.staged.is_some())?.ty, &cx.item.ty);
+    let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
+    let fail = Failure::reported().block(codec, None, Some(nested), &quote!());
+    let variant = codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
+    let decided = cx.item.attributes.inherits.map(|_| quote!(.decided()));
+    let constants = quote! {
+        const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
+        const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
+            #decided
+            .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC))
+            .and(__rt::Flags::VALIDATES, __Stage::<#ty>::FLAGS.has(__rt::Flags::VALIDATES))
+            .and(__rt::Flags::SKIPS, __Stage::<#ty>::FLAGS.has(__rt::Flags::SKIPS))
+            .and(__rt::Flags::COUNTS_DOWN, __Stage::<#ty>::FLAGS.has(__rt::Flags::COUNTS_DOWN));
+        const LAYOUT: &'static __rt::Layout = &__rt::Layout {
+            embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
+            flags: Self::__FLAGS,
+            derivation: __Stage::<#ty>::LAYOUT.derivation,
+            ..*__rt::Adapted::<__Stage<#ty>, #ty>::LAYOUT
+        };
+    };
+    let methods = quote! {
+        #inline fn __write<__P: __rt::Position>(&self, __s: &mut __rt::Sink<'_>) {
+            <#target as __rt::Rep>::__write::<__P>(&__rt::Embed::__embed(self), __s);
+        }
+
+        #inline fn __read #reading -> __rt::Option<Self> {
+            let __rt::Some(__t) = <#target as __rt::Rep>::__read::<__P>(__s, __e) else #fail;
+            <#ty as __rt::Embed>::__project::<__rt::ModeOf<__P>>(&__t, __e).or_else(|| {
+                let __reason = __e.of_target();
+                __s.refuse::<__P, _>(__e, __reason)
+            })
+        }
+
+        #inline fn __verify #reading -> __rt::Option<()> {
+            let __rt::Some(()) = <#target as __rt::Rep>::__verify::<__P>(__s, __e) else #fail;
+            __rt::Some(())
+        }
+
+        #variant
+    };
+    Some((constants, methods))
+}
+
+/// For an accessor of a staged type: the statements that make `__s` the bits that its nodes describe, and
+/// their position.
+pub fn stage_source(cx: &Context<'_>, value: &TokenStream) -> (TokenStream, Position) {
+    let (ty, at) = (&cx.item.ty, stage_position(cx, &quote!(__rt::Trusted)));
+    let source = quote! {
+        let mut __room = __Room::ZEROS;
+        let __room = __room.bytes();
+        __Stage::<#ty>::__write::<#at>(&#value, &mut __rt::Sink::bytes(__room));
+        let __s = &__rt::Source::bytes(__room);
+    };
+    (source, at)
+}

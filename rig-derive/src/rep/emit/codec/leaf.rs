@@ -1,0 +1,158 @@
+//! The calls that read and write one leaf in its own layout.
+
+use crate::rep::emit::context::{Context, Position, Word};
+use crate::rep::lower::shape::{Kind, Shape};
+use crate::syntax::mentions;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Coding, Node, Span};
+use rig_rep_core::model::{Base, Num};
+
+/// A `bool` or an integer in exactly its own bits, which any bits are a value of.
+///
+/// Most leaves are. They are converted in place, which spares each an `Option` and its test.
+pub struct Plain<'a> {
+    ty: &'a TokenStream,
+    base: Base,
+    word: Word,
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(shape: &'a Shape, width: &Num) -> Option<Self> {
+        let base = match &shape.kind {
+            Kind::Unknown(raw) => return Self::new(raw, width),
+            Kind::Base(base @ (Base::Unsigned(bits) | Base::Signed(bits))) if width.is((*bits).into()) => {
+                *base
+            }
+            Kind::Base(Base::Bool) if width.is(1) => Base::Bool,
+            _ => return None,
+        };
+        Some(Self { ty: &shape.ty, base, word: Word::of(width) })
+    }
+
+    /// Whether it is an integer of `arbitrary-int`, which wraps a primitive one.
+    fn is_wrapped(&self) -> bool {
+        self.base.bits() < 8 || !self.base.bits().is_power_of_two()
+    }
+
+    pub fn read(&self, at: &Position) -> TokenStream {
+        let (ty, get) =
+            (self.ty, self.word.method(if matches!(self.base, Base::Signed(_)) { "i" } else { "u" }));
+        match self.base {
+            Base::Bool => quote!(__s.#get::<#at>() != 0),
+            _ if self.is_wrapped() => quote!(#ty::new(__s.#get::<#at>())),
+            _ => quote!(__s.#get::<#at>()),
+        }
+    }
+
+    /// Writes `value`, which is not a reference.
+    pub fn write(&self, at: &Position, value: &TokenStream) -> TokenStream {
+        let (ty, word) = (self.ty, self.word);
+        let value = if self.is_wrapped() { quote!(#ty::value(#value)) } else { value.clone() };
+        word.set(at, &if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) })
+    }
+}
+
+/// What has the `Rep` items for a leaf.
+fn implementor(shape: &Shape) -> TokenStream {
+    match &shape.kind {
+        Kind::Opaque(leaf) if leaf.codec.is_some() => {
+            let (codec, ty) = (&leaf.codec, &leaf.ty);
+            quote!(__rt::Adapted::<#codec, #ty>)
+        }
+        _ => {
+            let stored = shape.stored();
+            quote!(<#stored as __rt::Rep>)
+        }
+    }
+}
+
+/// A leaf's `Names`.
+pub fn names(shape: &Shape) -> TokenStream {
+    match &shape.kind {
+        Kind::Opaque(leaf) if leaf.codec.is_some() => {
+            let implementor = implementor(shape);
+            quote!(#implementor::__NAMES)
+        }
+        _ => {
+            let stored = shape.stored();
+            quote!(__rt::Names::of::<#stored>())
+        }
+    }
+}
+
+/// The call of one of a leaf's `const fn`s.
+pub fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
+    let stored = shape.stored();
+    let owner = quote!(<#stored as __rt::HasConstFns>::ConstFns);
+    // Rust 1.85 looks for the function before it has worked out the type of an inlined field.
+    if mentions(&stored, &|name| name == "Leaves") {
+        quote!(({ __rt::paired::<#owner, #owner>(); <#owner>::#call }))
+    } else {
+        quote!(<#owner>::#call)
+    }
+}
+
+/// The call that `read` gives for the bits of a leaf at `at`, which for a word are an integer of their own.
+fn reading(shape: &Shape, at: &Position, read: impl FnOnce(&Position) -> TokenStream) -> TokenStream {
+    if !shape.has_word() {
+        return read(at);
+    }
+    let (own, arguments) = at.own_word(&shape.ty);
+    let read = read(&own);
+    quote!(({ let __s = &__s.extended::#arguments(0); #read }))
+}
+
+/// The `Option` of the leaf at `at`.
+pub fn read(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
+    reading(shape, at, |at| {
+        if cx.is_const() {
+            return const_call(shape, &quote!(__const_read::<#at>(__s, __e)));
+        }
+        let implementor = implementor(shape);
+        quote!(#implementor::__read::<#at>(__s, __e))
+    })
+}
+
+/// An `Option` that is `Some` if the leaf at `at` is well formed.
+pub fn verify(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
+    if cx.is_const() {
+        return read(cx, shape, &at.unvalidated());
+    }
+    let implementor = implementor(shape);
+    reading(shape, at, |at| quote!(#implementor::__verify::<#at>(__s, __e)))
+}
+
+/// Writes the leaf that `value` refers to, whether or not it is a word.
+pub fn write_as_it_is(cx: &Context<'_>, shape: &Shape, at: &Position, value: &TokenStream) -> TokenStream {
+    if cx.is_const() {
+        let call = const_call(shape, &quote!(__const_write::<#at>(#value, __s)));
+        return quote!(#call;);
+    }
+    let implementor = implementor(shape);
+    quote!(#implementor::__write::<#at>(#value, __s);)
+}
+
+/// The statement that clears the sought parts of the leaf at `at`, whether or not it is a word.
+pub fn clear_parts(shape: &Shape, at: &Position) -> TokenStream {
+    let Kind::Opaque(leaf) = &shape.kind else { return quote!() };
+    let ty = &leaf.ty;
+    match &leaf.codec {
+        Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__c, __s);),
+        None => quote!(__c.clear_in::<#ty, #at>(__s);),
+    }
+}
+
+/// Whether the elements of an array are `u8`s in their order, which the runtime copies at once.
+pub fn is_byte_string(element: &Shape, at: &Span, stride: &Num, nodes: &[Node]) -> bool {
+    matches!(element.kind, Kind::Base(Base::Unsigned(8)))
+        && !at.absolute
+        && stride.is(8)
+        && matches!(nodes, [Node::Leaf { coding: Coding::Plain, .. }])
+}
+
+/// Whether the code for an integer of this width keeps it in a word. Otherwise it runs in a closure,
+/// which the runtime lends a word or bytes to.
+pub fn is_in_word(cx: &Context<'_>, width: Option<&Num>) -> bool {
+    cx.is_const() || width.and_then(Num::known).is_some_and(|width| width <= 128)
+}

@@ -1,0 +1,175 @@
+//! For an instruction set: one table lookup and one mask compare, where nested switches would
+//! mispredict at each level.
+
+use crate::rep::emit::context::{literal, runs};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use std::collections::BTreeMap;
+
+/// Fewer arms than this are told apart as quickly by tests.
+const MIN_ARMS: usize = 8;
+/// The table has at most this many bits of index, so that it stays in the first-level cache.
+const MAX_KEY_BITS: u32 = 12;
+/// How much work the search for a multiplier may do, counted in table entries.
+const SEARCH_BUDGET: usize = 200_000;
+
+/// An arm, with the bits of the key that it fixes.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub index: usize,
+    pub mask: u128,
+    pub value: u128,
+}
+
+/// The bits that all the candidates fix, and not all to the same value.
+pub fn telling(candidates: &[Candidate]) -> u128 {
+    let fixed = candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask);
+    candidates.iter().fold(0, |differ, candidate| differ | (candidate.value ^ candidates[0].value)) & fixed
+}
+
+pub fn groups(candidates: &[Candidate], bits: u128) -> BTreeMap<u128, Vec<Candidate>> {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    candidates
+        .iter()
+        .for_each(|candidate| groups.entry(candidate.value & bits).or_default().push(*candidate));
+    groups
+}
+
+/// The expression for the index of the arm, if a table is the best way to it.
+pub fn lookup(
+    candidates: &[Candidate],
+    width: u128,
+    miss: usize,
+    strict: &TokenStream,
+) -> Option<TokenStream> {
+    let is_one_tag = candidates.iter().all(|candidate| candidate.mask == candidates[0].mask)
+        && runs(candidates.first()?.mask).len() == 1;
+    if candidates.len() < MIN_ARMS || !(9..=64).contains(&width) || miss > usize::from(u16::MAX) || is_one_tag
+    {
+        return None;
+    }
+    let mut key = 0;
+    separate(candidates, &mut key)?;
+    if key.count_ones() > MAX_KEY_BITS {
+        return None;
+    }
+    let (word, word_bits) = if width <= 32 { (quote!(__rt::u32), 32) } else { (quote!(__rt::u64), 64) };
+    let keys: Vec<(u64, usize)> = candidates
+        .iter()
+        .flat_map(|candidate| {
+            subsets(key & !candidate.mask)
+                .map(|free| ((candidate.value & key | free) as u64, candidate.index))
+        })
+        .collect();
+    let hash = Hash::find(key as u64, word_bits, &keys);
+    // A word that belongs to no arm may land on any, since the compare then refuses it.
+    let mut arms = vec![candidates[0].index; 1 << key.count_ones()];
+    keys.iter().for_each(|(key, arm)| arms[hash.of(*key)] = *arm);
+    let arms = match u8::try_from(miss) {
+        Ok(_) => {
+            let bytes = Literal::byte_string(&arms.iter().map(|arm| *arm as u8).collect::<Vec<_>>());
+            quote!(#bytes)
+        }
+        Err(_) => {
+            let arms = arms.iter().map(|arm| Literal::u16_suffixed(*arm as u16));
+            quote!((&[#(#arms),*]))
+        }
+    };
+    // Padded to a power of two, so that masking the index proves it in bounds.
+    let mut fixed = vec![(0, 1); miss.next_power_of_two()];
+    candidates.iter().for_each(|candidate| fixed[candidate.index] = (candidate.mask, candidate.value));
+    let (slot, count, last, miss) = (hash.tokens(), fixed.len(), fixed.len() - 1, literal(miss as u128));
+    let fixed = fixed
+        .iter()
+        .map(|(mask, value)| (literal(*mask), literal(*value)))
+        .map(|(mask, value)| quote!((#mask, #value)));
+    Some(quote!({
+        const __FIXED: &[(#word, #word); #count] = &[#(#fixed),*];
+        let __j = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
+        if #strict && __k & __FIXED[__j].0 != __FIXED[__j].1 { #miss } else { __j as __rt::u32 }
+    }))
+}
+
+/// Adds to `key` few enough bits to tell all the candidates apart, unless constants cannot.
+fn separate(candidates: &[Candidate], key: &mut u128) -> Option<()> {
+    if candidates.len() < 2 {
+        return Some(());
+    }
+    let mut bits = Some(telling(candidates)).filter(|bits| *bits != 0)?;
+    let parts = groups(candidates, bits);
+    let distinct = |bits: u128| {
+        let mut values: Vec<u128> = parts.keys().map(|value| value & bits).collect();
+        values.sort_unstable();
+        values.windows(2).all(|pair| pair[0] != pair[1])
+    };
+    for bit in (0..64).map(|bit| 1 << bit).filter(|bit| *key & bit == 0) {
+        if bits & bit != 0 && distinct(bits & !bit) {
+            bits &= !bit;
+        }
+    }
+    *key |= bits;
+    parts.values().try_for_each(|part| separate(part, key))
+}
+
+fn subsets(bits: u128) -> impl Iterator<Item = u128> {
+    std::iter::successors(Some(bits), move |subset| subset.checked_sub(1).map(|below| below & bits))
+}
+
+/// From the key's bits to a slot of the table.
+enum Hash {
+    /// The top bits of a product.
+    Multiply { key: u64, by: u64, word_bits: u32 },
+    /// The runs of the key, side by side.
+    Gather(Vec<(u32, u32)>),
+}
+
+impl Hash {
+    fn find(key: u64, word_bits: u32, keys: &[(u64, usize)]) -> Self {
+        let (runs, mut seed, mut spent) = (runs(key.into()), 0u64, 0);
+        let mut slots = vec![(0, 0); 1 << key.count_ones()];
+        while runs.len() > 2 && spent < SEARCH_BUDGET {
+            // A multiplier with few ones moves each run whole, so those are the likely ones.
+            let mut by = 0;
+            for _ in &runs {
+                seed = seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
+                by |= 1 << ((seed >> 33) % u64::from(word_bits));
+            }
+            let (hash, round) = (Self::Multiply { key, by, word_bits }, spent + 1);
+            let mut clear = |&(key, arm): &(u64, usize)| {
+                spent += 1;
+                let (seen, held) = std::mem::replace(&mut slots[hash.of(key)], (round, arm));
+                seen != round || held == arm
+            };
+            if keys.iter().all(&mut clear) {
+                return hash;
+            }
+        }
+        Self::Gather(runs)
+    }
+
+    fn of(&self, word: u64) -> usize {
+        match self {
+            Self::Multiply { key, by, word_bits } => {
+                (word.wrapping_mul(*by) << (64 - word_bits) >> (64 - key.count_ones())) as usize
+            }
+            Self::Gather(runs) => {
+                runs.iter().rev().fold(0, |slot, (low, len)| slot << len | word >> low & ((1 << len) - 1))
+                    as usize
+            }
+        }
+    }
+
+    fn tokens(&self) -> TokenStream {
+        match self {
+            Self::Multiply { key, by, word_bits } => {
+                let (shift, key, by) =
+                    (word_bits - key.count_ones(), literal((*key).into()), literal((*by).into()));
+                quote!((__k & #key).wrapping_mul(#by) >> #shift)
+            }
+            Self::Gather(runs) => runs.iter().rev().fold(quote!(0), |slot, (low, len)| {
+                let mask = literal((1 << len) - 1);
+                quote!((#slot) << #len | __k >> #low & #mask)
+            }),
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! Code that unpacks a sum: it finds the arm, and reads that.
+
+use super::select::{key_of, known_tag, several_tags};
+use super::shared::Shared;
+use super::{Checks, Goal, Reader, blame};
+use crate::rep::emit::codec::failure::Reason;
+use crate::rep::emit::codec::{Choice, Failure, Forms};
+use crate::rep::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
+use crate::rep::lower::shape::{Field, Kind};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::model::layout::{Arm, Node, Place, Role};
+use rig_rep_core::shared::arith::ones;
+use std::collections::BTreeMap;
+
+/// The code for one arm, or for several that are alike.
+pub struct Case {
+    pub arms: Vec<usize>,
+    pub body: TokenStream,
+}
+
+/// Some variants of one form.
+#[derive(Default)]
+pub struct Members {
+    /// A tuple with a variable for each field.
+    pub vars: TokenStream,
+    /// The tuple of those fields, made from what was read for the first variant.
+    pub fields: TokenStream,
+    /// Each variant, made from the variables.
+    pub values: Vec<TokenStream>,
+}
+
+impl Reader<'_> {
+    pub(super) fn choice(&self, choice: Choice<'_>) -> TokenStream {
+        let Choice { place, arms, .. } = choice;
+        let builds = self.wants(place);
+        let others: Vec<Place> = beside(place, arms).into_iter().filter(|other| self.wants(other)).collect();
+        let stands_alone = builds && others.is_empty();
+        if let Some(value) = stands_alone.then(|| self.by_tag_alone(choice)).flatten() {
+            let (var, ty) = (self.values.var(place), &choice.shape.ty);
+            return quote!(let #var: #ty = #value;);
+        }
+        let (selection, dispatch) = self.selected(choice, &others);
+        let faster = stands_alone.then(|| (self.codec.strategies.read)(self, choice, &selection, &dispatch));
+        let value = faster.flatten().unwrap_or_else(|| quote!({ #selection #dispatch }));
+        let outputs: Vec<&Place> = builds.then_some(place).into_iter().chain(&others).collect();
+        let vars = outputs.iter().map(|place| self.values.var(place));
+        let types = outputs.iter().map(|place| &self.tree().shape_at(place).ty);
+        quote!(let (#(#vars,)*): (#(#types,)*) = #value;)
+    }
+
+    /// One `match` from the tag to the value, if that is all there is.
+    fn by_tag_alone(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Option<TokenStream> {
+        let key = key_of(arms)?;
+        let width = key.width.known()?;
+        let tag = |arm: &Arm| match &arm.nodes[..] {
+            [only] => known_tag(only)
+                .filter(|(at, mask, _)| *at == key && !mask & ones(width as usize) == 0)
+                .map(|(.., tag)| literal(tag)),
+            _ => None,
+        };
+        let mut tags: Vec<_> = arms.iter().map(tag).collect::<Option<_>>()?;
+        let value = |arm| self.values.build_arm(shape, place, arm, &[], self);
+        let check = if width < 32 && tags.len() == 1 << width {
+            tags.pop();
+            quote!()
+        } else {
+            self.check(&quote!(true), || self.miss(Choice { direct: true, ..choice }))
+        };
+        let (key, values, last) =
+            (Word::of(&key.width).get(&self.part(key)), (0..tags.len()).map(value), value(arms.len() - 1));
+        Some(quote!(match #key { #(#tags => #values,)* _ => { #check #last } }))
+    }
+
+    /// The statements that find arm `__j`, and the expression that reads it and the `others` beside it.
+    fn selected(
+        &self,
+        choice @ Choice { place, arms, direct, .. }: Choice<'_>,
+        others: &[Place],
+    ) -> (TokenStream, TokenStream) {
+        let (catch_all, mut groups) = (live_catch_all(arms), self.alike(choice));
+        let shared_by = |reader: &Self| {
+            let mut shared = self.shared(arms);
+            if others.is_empty() {
+                reader.share_forms(choice, &mut shared);
+            }
+            shared
+        };
+        let (Some(catch_all), false, Goal::Value | Goal::Check) = (catch_all, direct, self.goal) else {
+            let shared = shared_by(self);
+            let mut cases: Vec<Case> =
+                groups.into_iter().map(|members| self.case(choice, members, others, &shared)).collect();
+            if matches!(self.goal, Goal::Check) {
+                // The arms that have nothing more to check share the last case.
+                let (idle, busy): (Vec<_>, _) =
+                    cases.into_iter().partition(|case| case.body.is_empty() && !arms[case.arms[0]].catch_all);
+                let idle: Vec<usize> = idle.into_iter().flat_map(|case| case.arms).collect();
+                cases = busy;
+                cases.extend((!idle.is_empty()).then(|| Case { arms: idle, body: quote!() }));
+            } else if let Some(body) = common(&cases).filter(|_| !self.wants(place)) {
+                return (quote!(), quote!({ #body }));
+            }
+            let (selection, dispatch) = (self.selection(choice), self.dispatch(choice, cases));
+            let (check, ahead) = (self.is_an_arm(choice), shared.code);
+            return (quote!(#selection #check), quote!({ #ahead #dispatch }));
+        };
+        // This catch-all also takes the words whose fields are refused.
+        let (at, failure) = (self.at.validated(), Failure::silent(quote!(break '__refused)));
+        let strict = Self { at, checks: Checks::All, failure, ..self.clone() };
+        let shared = shared_by(&strict);
+        let (otherwise, ahead) = (self.case(choice, vec![catch_all], others, &shared).body, &shared.code);
+        if matches!(self.goal, Goal::Check) && otherwise.is_empty() {
+            return (quote!(), quote!(()));
+        }
+        groups.retain(|members| members[0] != catch_all);
+        let cases =
+            groups.into_iter().map(|members| strict.case(choice, members, others, &shared).into_arm());
+        // A read that succeeds must leave the fault alone, since an array reads on after a bad element.
+        let dispatch = quote!('__found: {
+            #ahead
+            '__refused: {
+                let __e = &mut __rt::Fault::none();
+                break '__found match __j { #(#cases)* _ => break '__refused };
+            }
+            #otherwise
+        });
+        (self.selection(choice), dispatch)
+    }
+
+    /// The statement that gives up if `__j` is no arm, or one that turns out to have no values.
+    fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
+        let mut doubtful = BTreeMap::<_, (_, Vec<_>)>::new();
+        for (index, arm) in
+            arms.iter().enumerate().filter(|(_, arm)| self.checks != Checks::None && arm.is_live())
+        {
+            if let [Node::Live(live), ..] = &arm.nodes[..] {
+                let number = if arm.catch_all { arms.len() } else { index };
+                doubtful
+                    .entry(self.numbers().index(live))
+                    .or_insert((live, Vec::new()))
+                    .1
+                    .push(literal(number as u128));
+            }
+        }
+        let count = literal(arms.len() as u128);
+        let is_past = live_catch_all(arms).is_none().then(|| quote!(__j >= #count));
+        let is_dead = doubtful.into_values().map(|(live, members)| {
+            let live = self.numbers().numeral(live);
+            quote!(<#live as __rt::Numeral>::VALUE == 0 && match __j { #(#members)|* => true, _ => false })
+        });
+        let tests: Vec<_> = is_past.into_iter().chain(is_dead).collect();
+        (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), || self.miss(choice)))
+    }
+
+    /// The reader for some arms that are alike, which names the one that it is in when it fails.
+    pub fn in_arm(&self, Choice { shape, place, .. }: Choice<'_>, members: &[usize]) -> Self {
+        let mut failure = self.failure.in_arm(|| join(&self.tree().name(place), &shape.arm_name(members[0])));
+        if matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) {
+            failure = failure.of_variant((members.len() == 1).then_some(members[0]));
+        }
+        Self { failure, ..self.clone() }
+    }
+
+    /// The statements that read some arms that are alike, and the tuple of what they define.
+    fn case(
+        &self,
+        choice @ Choice { place, arms, .. }: Choice<'_>,
+        members: Vec<usize>,
+        others: &[Place],
+        shared: &Shared<'_>,
+    ) -> Case {
+        let (first, nodes) = (members[0], &arms[members[0]].nodes);
+        if let Some(body) = shared.bodies.get(&first) {
+            return Case { body: body.clone(), arms: members };
+        }
+        let inner = self.in_arm(choice, &members);
+        let (read, defined) = (inner.payload(choice, nodes, shared), defined(nodes));
+        let own = self.wants(place).then(|| inner.build_member(choice, &members, &defined));
+        let beside = others.iter().map(|other| inner.build(self.tree().shape_at(other), other, &defined));
+        let (found, values): (_, Vec<_>) =
+            (self.found(Some((place, first)), &defined), own.into_iter().chain(beside).collect());
+        let values = (!values.is_empty()).then(|| quote!((#(#values,)*)));
+        Case { body: quote!(#read #found #values), arms: members }
+    }
+
+    /// The statements that read an arm's nodes, but for the tags that selected it.
+    pub(super) fn payload(&self, choice: Choice<'_>, nodes: &[Node], shared: &Shared<'_>) -> TokenStream {
+        let key = key_of(choice.arms).filter(|_| several_tags(nodes).is_none());
+        let read = |node: &Node| match node {
+            _ if known_tag(node).is_some_and(|(at, ..)| Some(at) == key) => quote!(),
+            Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),
+            _ => self.reuse(shared, node).unwrap_or_else(|| self.read([node])),
+        };
+        nodes.iter().map(read).collect()
+    }
+
+    /// The block for bits that are no arm's.
+    pub(super) fn miss(&self, Choice { place, arms, direct, .. }: Choice<'_>) -> TokenStream {
+        let marks = arms.iter().flat_map(|arm| &arm.nodes).find_map(|node| match node {
+            Node::Fixed { at, .. } | Node::Number { at, .. } if node.selects() => Some(at),
+            _ => None,
+        });
+        let at = key_of(arms).or(marks).map_or_else(|| self.at.clone(), |span| self.part(span));
+        let fail = |exit| {
+            Self { failure: self.failure.leaving_by(exit), ..self.clone() }
+                .fail(Some(place), &blame(&at, Reason::Tag))
+        };
+        let exit = self.failure.exit();
+        if direct || !self.failure.is_reported() {
+            fail(exit.clone())
+        } else {
+            fail(quote!(__e.unless(__b); #exit))
+        }
+    }
+
+    /// Runs the case of arm `__j`. The last takes all other numbers, unless a catch-all does.
+    pub fn dispatch(&self, choice @ Choice { arms, .. }: Choice<'_>, mut cases: Vec<Case>) -> TokenStream {
+        let last = cases.iter().position(|case| arms[case.arms[0]].catch_all).or(cases.len().checked_sub(1));
+        let otherwise = last
+            .map(|last| cases.remove(last).body)
+            .map_or_else(|| self.miss(choice), |body| quote!({ #body }));
+        let reserved = (0u32..).zip(arms).filter(|(_, arm)| arm.is_reserved()).map(|(arm, _)| {
+            let miss = self.miss(choice);
+            quote!(#arm => #miss)
+        });
+        let cases = cases.into_iter().map(Case::into_arm);
+        quote!(match __j { #(#cases)* #(#reserved)* _ => #otherwise })
+    }
+
+    /// The forms of the item's variants, if the choice is among those.
+    pub(super) fn own_forms(&self, Choice { shape, place, .. }: Choice<'_>) -> Option<&Forms<'_>> {
+        self.codec
+            .forms
+            .as_ref()
+            .filter(|_| std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT)
+    }
+
+    /// The live arms, in groups whose first can stand for the rest.
+    pub fn alike(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Vec<Vec<usize>> {
+        match (self.own_forms(choice), &shape.kind) {
+            (Some(forms), Kind::Adt(adt))
+                if !self.wants(place) || (matches!(self.goal, Goal::Value) && forms.are_many()) =>
+            {
+                forms.by_names(adt)
+            }
+            _ => None,
+        }
+        .unwrap_or_else(|| (0..arms.len()).filter(|&arm| arms[arm].is_live()).map(|arm| vec![arm]).collect())
+    }
+
+    pub fn members(
+        &self,
+        Choice { shape, place, .. }: Choice<'_>,
+        members: &[usize],
+        defined: &[Place],
+    ) -> Members {
+        let Kind::Adt(adt) = &shape.kind else { return Members::default() };
+        let fields = adt.variants[members[0]].places(&place.child(members[0] as u32));
+        let field = |(index, (field, place)): (usize, (&Field, Place))| {
+            (format_ident!("__p{index}"), self.build(&field.shape, &place, defined))
+        };
+        let (vars, fields): (Vec<_>, Vec<_>) = fields.enumerate().map(field).unzip();
+        let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
+        Members { values: values.collect(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
+    }
+
+    /// Whichever of some arms that are alike is arm `__j`, from the variables of the first.
+    fn build_member(&self, choice: Choice<'_>, members: &[usize], defined: &[Place]) -> TokenStream {
+        let [_, others @ ..] = members else { return quote!() };
+        if others.is_empty() {
+            return self.values.build_arm(choice.shape, choice.place, members[0], defined, self);
+        }
+        let Members { vars, fields, mut values } = self.members(choice, members, defined);
+        let (first, others) = (values.remove(0), others.iter().map(|arm| *arm as u32));
+        quote!({ let #vars = #fields; match __j { #(#others => #values,)* _ => #first } })
+    }
+
+    /// Keeps the field that the code is for, if this arm is the innermost one around it.
+    pub fn found(&self, arm: Option<(&Place, usize)>, defined: &[Place]) -> Option<TokenStream> {
+        let fields = self.values.only.filter(|_| matches!(self.goal, Goal::Field))?;
+        let payload = arm.map_or(Place::ROOT, |(place, index)| place.child(index as u32));
+        let inside = fields[fields.partition_point(|field| field.place < payload)..].first();
+        let field = inside.filter(|field| field.arm.as_ref().map(|(place, index)| (place, *index)) == arm)?;
+        let value = field.converted(&self.build(field.shape, &field.place, defined));
+        Some(quote!(__found = __rt::Some(#value);))
+    }
+}
+
+impl Case {
+    /// As an arm of a `match` on `__j`.
+    fn into_arm(self) -> TokenStream {
+        let (arms, body) = (self.arms.iter().map(|arm| literal(*arm as u128)), self.body);
+        quote!(#(#arms)|* => { #body })
+    }
+}
+
+/// The code that every case has, if they all have the same. Then no tag need be read.
+pub fn common(cases: &[Case]) -> Option<TokenStream> {
+    let (first, others) = cases.split_first()?;
+    let text = first.body.to_string();
+    others.iter().all(|case| case.body.to_string() == text).then(|| first.body.clone())
+}

@@ -1,0 +1,217 @@
+//! Code that finds which arm of a choice some bits belong to.
+
+use super::{Checks, Goal, Reader};
+use crate::rep::emit::codec::Choice;
+use crate::rep::emit::codec::lookup::{Candidate, groups, lookup, telling};
+use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
+use crate::rep::lower::shape::Kind;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::Num;
+use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
+use rig_rep_core::shared::arith::ones;
+
+/// One choice being decided.
+struct Selector<'a> {
+    reader: &'a Reader<'a>,
+    choice: Choice<'a>,
+    /// Whether a miss must be noticed: where the bits are checked, or a catch-all takes it.
+    strict: TokenStream,
+}
+
+/// How deeply lists nest in the nodes. It is less for each trial inside another.
+fn height(nodes: &[Node]) -> usize {
+    nodes.iter().flat_map(Node::lists).map(|list| height(list) + 1).max().unwrap_or(0)
+}
+
+pub(super) fn known_tag(node: &Node) -> Option<(&Span, u128, u128)> {
+    match node {
+        Node::Fixed { at, mask, value, role: Role::Tag } => Some((at, *mask, value.known()?)),
+        _ => None,
+    }
+}
+
+/// The arms that a tag can select, with their indices.
+fn selectable(arms: &[Arm]) -> impl Iterator<Item = (usize, &Arm)> {
+    arms.iter().enumerate().filter(|(_, arm)| (arm.is_live() || arm.is_reserved()) && !arm.catch_all)
+}
+
+/// Where an arm's tag lies and its ranges, if it has several. They alone select it in a direct choice.
+pub(super) fn several_tags(nodes: &[Node]) -> Option<(&Span, &[[Num; 2]])> {
+    match own_tag(nodes)? {
+        Node::Fixed { at, role: Role::Tags(ranges), .. } => Some((at, ranges)),
+        _ => None,
+    }
+}
+
+/// The span of the tags that a selection checks in full, in the arms that have one tag.
+pub(super) fn key_of(arms: &[Arm]) -> Option<&Span> {
+    let mut single = selectable(arms).filter(|(_, arm)| several_tags(&arm.nodes).is_none());
+    single.find_map(|(_, arm)| known_tag(own_tag(&arm.nodes)?)).map(|(span, ..)| span)
+}
+
+/// The first node that selects an arm. Any others may be tags inside its payload.
+fn own_tag(nodes: &[Node]) -> Option<&Node> {
+    nodes.iter().find(|node| node.selects())
+}
+
+impl Reader<'_> {
+    /// Statements that make `__j` the index of the arm, or the number of arms if it is none but a
+    /// catch-all. Where the arms are tried in turn, `__b` is then the best reason against them.
+    pub fn selection(&self, choice @ Choice { shape, place, arms, direct }: Choice<'_>) -> TokenStream {
+        let (cx, is_own) =
+            (self.codec.cx, std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT);
+        let best = (!direct).then(|| quote!(let __b = &mut __rt::Fault::none();));
+        let mut index = if is_own && self.codec.has_variant_fn() {
+            let (ty, fault) = (&cx.item.ty, if direct { quote!(__e) } else { quote!(__b) });
+            let at = if matches!(self.goal, Goal::Check) { self.at.unvalidated() } else { self.at.clone() };
+            let function = if cx.is_const() {
+                quote!(<#ty>::__const_variant)
+            } else {
+                quote!(<#ty as __rt::Rep>::__variant)
+            };
+            quote!(#function::<#at>(__s, #fault))
+        } else {
+            self.index(choice)
+        };
+        if let (Kind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal) {
+            // A catch-all for whole words also takes those whose fields are refused.
+            if let Some(catch_all) = live_catch_all(arms) {
+                let (pattern, miss) = (any_of_variant(adt, catch_all), arms.len() as u32);
+                index = quote!(if let #pattern = __whole { #miss } else { #index });
+            }
+        }
+        let own = is_own.then(|| quote!(let __a = __j;));
+        quote!(#best let __j: __rt::u32 = #index; #own)
+    }
+
+    /// The expression for that index.
+    pub(in crate::rep::emit::codec) fn index(&self, choice @ Choice { arms, .. }: Choice<'_>) -> TokenStream {
+        let key = key_of(arms);
+        let width = key.and_then(|key| key.width.known()).unwrap_or(128);
+        let candidate = |(index, arm): (usize, &Arm)| {
+            let tags = arm.nodes.iter().filter_map(known_tag).filter(|(span, ..)| Some(*span) == key);
+            let (mask, value) = tags.fold((0, 0), |(mask, value), tag| (mask | tag.1, value | tag.2));
+            Candidate { index, mask: mask & ones(width as usize), value }
+        };
+        // An arm with several tags is tested first, which leaves the others their switch or their table.
+        let (mut candidates, mut ranged) = (Vec::new(), TokenStream::new());
+        for (index, arm) in selectable(arms) {
+            match several_tags(&arm.nodes) {
+                Some((at, ranges)) if choice.direct => {
+                    let (is_own, index) = (self.is_among(at, ranges), literal(index as u128));
+                    ranged.extend(quote!(if #is_own { #index } else));
+                }
+                _ => candidates.push(candidate((index, arm))),
+            }
+        }
+        let strict = if arms.iter().any(|arm| arm.catch_all) { quote!(true) } else { self.is_checked() };
+        let index = lookup(&candidates, width, arms.len(), &strict)
+            .unwrap_or_else(|| Selector { reader: self, choice, strict }.tree(&candidates, 0));
+        let load = key.map(|key| {
+            // Matching on a narrow integer lets the compiler turn a small enum into arithmetic.
+            let word = if width <= 8 { Word::of(&key.width) } else { Word::of(&key.width).max(Word::U32) };
+            let bits = word.get(&self.part(key));
+            quote!(let __k = #bits;)
+        });
+        if ranged.is_empty() { quote!({ #load #index }) } else { quote!(#ranged { #load #index }) }
+    }
+}
+
+impl Selector<'_> {
+    fn miss(&self) -> proc_macro2::Literal {
+        literal(self.choice.arms.len() as u128)
+    }
+
+    /// Switches on the bits that tell the candidates apart. `decided` bits are known to match.
+    fn tree(&self, candidates: &[Candidate], decided: u128) -> TokenStream {
+        let bits = if candidates.len() > 1 { telling(candidates) } else { 0 };
+        if bits == 0 {
+            return self.chain(candidates, decided);
+        }
+        // Taking in the bits that all agree on spares each case a test of its own.
+        let all = candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask) & !decided;
+        let bits = if (all >> all.trailing_zeros()).wrapping_add(1).is_power_of_two() { all } else { bits };
+        let (low, miss) = (bits.trailing_zeros(), self.miss());
+        let cases = groups(candidates, bits).into_iter().map(|(value, group)| {
+            let (value, inner) = (literal(value >> low), self.tree(&group, decided | bits));
+            quote!(#value => #inner,)
+        });
+        let mask = literal(bits >> low);
+        quote!(match __k >> #low & #mask { #(#cases)* _ => #miss })
+    }
+
+    /// Tests each candidate in turn.
+    fn chain(&self, candidates: &[Candidate], decided: u128) -> TokenStream {
+        let (mut cases, mut otherwise, Choice { arms, direct, .. }) = (Vec::new(), self.miss(), self.choice);
+        // Reading the last would refuse it as well, but with no regard for the others' reasons.
+        let tries_last = candidates.len() > 1
+            && self.reader.failure.is_reported()
+            && !arms.iter().any(|arm| arm.catch_all);
+        for (position, &Candidate { index, mask, value }) in candidates.iter().enumerate() {
+            let (is_last, strict, arm) =
+                (position + 1 == candidates.len(), &self.strict, literal(index as u128));
+            let (rest, expected) = (literal(mask & !decided), literal(value & mask & !decided));
+            let mut tests: Vec<_> =
+                (mask & !decided != 0).then(|| quote!(__k & #rest == #expected)).into_iter().collect();
+            if direct && arms.iter().any(|arm| arm.catch_all) {
+                // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
+                tests.extend(own_tag(&arms[index].nodes).and_then(|node| self.selector(node, mask != 0)));
+            } else if direct {
+                tests.extend(arms[index].nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
+            } else if !is_last || tries_last {
+                tests.push(self.trial(index));
+            }
+            match (tests.is_empty(), is_last) {
+                (true, _) => {
+                    otherwise = arm;
+                    break;
+                }
+                (false, true) => cases.push(quote!(_ if !#strict || (#(#tests)&&*) => #arm,)),
+                (false, false) => cases.push(quote!(_ if #(#tests)&&* => #arm,)),
+            }
+        }
+        if cases.is_empty() { quote!(#otherwise) } else { quote!(match () { #(#cases)* _ => #otherwise }) }
+    }
+
+    /// The test for a tag or a range of codes, unless the key has covered it.
+    fn selector(&self, node: &Node, has_key: bool) -> Option<TokenStream> {
+        let (reader, numbers) = (self.reader, self.reader.numbers());
+        match node {
+            Node::Fixed { at, mask, value, role: Role::Tag } if !has_key || value.known().is_none() => {
+                let differs = reader.differs(at, *mask, value);
+                Some(quote!(!(#differs)))
+            }
+            Node::Number { at, bias, digits, selects: true } => {
+                let (at, bias, limit) =
+                    (reader.part(at), numbers.wide(bias), numbers.wide(&digits.first()?.limit));
+                Some(quote!((__s.above::<#at>(#bias) < #limit)))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the bits are well formed for an arm. The checker has proved that at most one arm's are.
+    fn trial(&self, index: usize) -> TokenStream {
+        let (reader, arms) = (self.reader, self.choice.arms);
+        let label = syn::Lifetime::new(
+            &format!("'__trial{}", height(&arms[index].nodes)),
+            proc_macro2::Span::call_site(),
+        );
+        let at = &reader.at;
+        let is_untagged =
+            reader.codec.cx.item.attributes.untagged.is_some() && *self.choice.place == Place::ROOT;
+        let prefer = if is_untagged { quote!(prefer_untagged) } else { quote!(prefer) };
+        let keep = reader.failure.is_reported().then(|| quote!(__b.#prefer::<#at>(__e);));
+        let failure = reader.in_arm(self.choice, &[index]).failure.trial(quote!(break #label false));
+        let values = Values { only: None, ..reader.values };
+        let check = Reader { values, goal: Goal::Check, checks: Checks::All, failure, ..reader.clone() }
+            .read(&arms[index].nodes);
+        let is_well_formed =
+            quote!(({ let __e = &mut __rt::Fault::none(); (#label: { #check true }) || { #keep false } }));
+        // An arm that has no values takes no room, so its fields would lie on other bits.
+        let [Node::Live(live), ..] = &arms[index].nodes[..] else { return is_well_formed };
+        let live = reader.numbers().numeral(live);
+        quote!((<#live as __rt::Numeral>::VALUE != 0 && #is_well_formed))
+    }
+}

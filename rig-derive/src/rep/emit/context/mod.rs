@@ -1,0 +1,172 @@
+//! What all the generators share: the item, its layout, and how emitted code names their parts.
+
+pub mod fields;
+mod header;
+mod numbers;
+mod position;
+mod rules;
+mod steps;
+mod tree;
+mod values;
+
+pub use header::{Header, anonymous, deferred, located};
+pub use numbers::{Numbers, literal, runs};
+pub use position::{Position, Word, format_value};
+pub use rules::{Ruled, ruled};
+pub use steps::Steps;
+pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, is_loose, join, live_catch_all};
+pub use values::{Builder, Values, any_of_variant, variant};
+
+use crate::rep::elaborate::Design;
+use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::{Lowered, Target};
+use crate::syntax::item::{Field, Item};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use rig_rep_core::model::Num;
+use rig_rep_core::model::layout::{Padding, Place};
+use syn::ext::IdentExt;
+
+pub struct Context<'a> {
+    pub item: &'a Item,
+    pub lowered: &'a Lowered,
+    pub design: &'a Design,
+    pub header: Header,
+    pub numbers: Numbers<'a>,
+    pub steps: Steps,
+    /// The item's own layout.
+    pub tree: Tree<'a>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(item: &'a Item, lowered: &'a Lowered, design: &'a Design) -> Self {
+        let (header, numbers) = (Header::new(item, lowered), Numbers::new(item, lowered, design));
+        let tree = Tree::new(&lowered.shape, design.layout.nodes());
+        Self { item, lowered, design, header, numbers, steps: Steps::default(), tree }
+    }
+
+    /// What diagrams and errors call the type.
+    pub fn name(&self) -> String {
+        self.item.name.unraw().to_string()
+    }
+
+    /// The variables for a whole value of the item.
+    pub fn values(&self) -> Values<'a> {
+        Values { item: self.item, tree: self.tree, only: None }
+    }
+
+    /// `impl<..> #head where ..`.
+    pub fn implement(&self, head: &TokenStream) -> TokenStream {
+        let Header { parameters, predicates, .. } = &self.header;
+        quote!(impl<#parameters> #head where #predicates)
+    }
+
+    /// The same without what inlined types add, which an inherent impl could not fix.
+    pub fn implement_plainly(&self, head: &TokenStream) -> TokenStream {
+        let Header { own_parameters, own_predicates, .. } = &self.header;
+        quote!(impl<#own_parameters> #head where #own_predicates)
+    }
+
+    /// Whether the emitted code may call only `const fn`s.
+    pub fn is_const(&self) -> bool {
+        self.item.attributes.const_fn.is_some()
+    }
+
+    /// The value in an `Option` that is sure to have one.
+    pub fn trusted(&self, option: &TokenStream) -> TokenStream {
+        if self.is_const() { quote!(__rt::const_trusted(#option)) } else { quote!(__rt::trusted(#option)) }
+    }
+
+    /// Whether it has a catch-all that takes the words which the other variants refuse, and inherits its
+    /// format. Which words those are must not depend on the parent.
+    pub fn keeps_order(&self) -> bool {
+        self.item.attributes.format().is_none()
+            && self.item.attributes.word.is_none()
+            && self.tree.takes_refused_words()
+    }
+
+    pub fn keeps_padding(&self) -> bool {
+        self.item.attributes.keeps_padding.is_some()
+    }
+
+    /// Each of the item's own fields, as it was written, with its shape and its place.
+    pub fn own_fields(&self) -> Vec<(&'a Field, &'a Shape, Place)> {
+        let Kind::Adt(adt) = &self.tree.shape.kind else { return Vec::new() };
+        let variants = adt.variants.iter().enumerate();
+        let lowered = variants.flat_map(|(arm, variant)| variant.places(&adt.payload(&Place::ROOT, arm)));
+        self.item
+            .fields()
+            .zip(lowered)
+            .map(|(field, (lowered, place))| (field, &lowered.shape, place))
+            .collect()
+    }
+
+    pub fn ignores_padding(&self) -> bool {
+        self.item.attributes.padding == Some(Padding::Ignore)
+    }
+
+    /// Its `reset`, if that has bits for every field. An enum's has only those of one variant.
+    pub fn reset_of_fields(&self) -> Option<&'a Num> {
+        self.design.reset.as_ref().filter(|_| !self.item.is_enum)
+    }
+
+    /// Its `reset`, if that may give padding to nested types.
+    pub fn reset_of_nested_types(&self) -> Option<&'a Num> {
+        let may_apply = self.keeps_padding() && !self.tree.shape.leaves().is_empty();
+        self.design.reset.as_ref().filter(|reset| may_apply && !reset.is(0))
+    }
+
+    /// Whether some field is a flag that writing clears.
+    pub fn has_flags(&self) -> bool {
+        self.item.fields().any(|field| field.attributes.flag.is_some())
+    }
+
+    /// Whether a `Packed` has `with_x` methods of its own, for constants.
+    pub fn has_const_builders(&self) -> bool {
+        self.is_const() && !self.has_flags()
+    }
+
+    /// Whether a type that was inlined has such a field.
+    pub fn inlines_flags(&self) -> bool {
+        let mut found = false;
+        self.tree.shape.walk(&mut |part| {
+            if let (Kind::Adt(adt), false) = (&part.kind, std::ptr::eq(part, self.tree.shape)) {
+                found |= adt.fields().any(|field| field.permission.is_flag());
+            }
+        });
+        found
+    }
+
+    pub fn target_type(&self) -> Option<&'a Shape> {
+        match &self.lowered.target {
+            Some((Target::Type { shape, .. }, _)) => Some(shape),
+            _ => None,
+        }
+    }
+
+    /// `T::BYTES` as the length of an array, where stable Rust allows that.
+    pub fn byte_count(&self) -> Option<TokenStream> {
+        match (self.design.bits.known().filter(|_| self.design.staged.is_none()), &self.lowered.target) {
+            (Some(bits), _) => Some((bits.div_ceil(8) as usize).into_token_stream()),
+            (None, Some((Target::Bytes(len), _)))
+                if self.item.parameters().any(|name| *name == len.text()) =>
+            {
+                Some(len.tokens.clone())
+            }
+            (None, Some((Target::Bytes(len), _)))
+                if self.item.concrete().is_none() && !self.item.is_generic_in(&len.tokens) =>
+            {
+                let len = len.widened(None);
+                Some(quote!(#len as __rt::usize))
+            }
+            (None, _) => self.item.concrete().map(|ty| quote!(<#ty as __rt::Rep>::BYTES)),
+        }
+    }
+
+    pub fn word_type(&self) -> Option<&TokenStream> {
+        match &self.lowered.target {
+            Some((Target::Word(_, word), _)) => Some(word),
+            _ => None,
+        }
+    }
+}

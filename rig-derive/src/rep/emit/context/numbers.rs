@@ -1,0 +1,222 @@
+//! Numbers as tokens. Those that are not literals are worked out once, in one constant table.
+
+use super::header::located;
+use crate::rep::elaborate::Design;
+use crate::rep::lower::Lowered;
+use crate::syntax::item::Item;
+use crate::syntax::number::widened;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use rig_rep_core::model::layout::Powers;
+use rig_rep_core::model::{Fact, Num, Opaque, Symbol};
+use rig_rep_core::shared::arith::Op;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+pub struct Numbers<'a> {
+    item: &'a Item,
+    lowered: &'a Lowered,
+    design: &'a Design,
+    entries: RefCell<Vec<Num>>,
+    indices: RefCell<HashMap<u128, usize>>,
+    /// How many times code has looked into the table.
+    uses: Cell<usize>,
+}
+
+/// The statements that work out the table.
+struct Workings<'a> {
+    numbers: &'a Numbers<'a>,
+    /// The stored type and the span of each leaf.
+    leaves: HashMap<&'a Opaque, (TokenStream, Span)>,
+    names: HashMap<u128, Ident>,
+    statements: TokenStream,
+}
+
+pub fn literal(value: u128) -> Literal {
+    Literal::u128_unsuffixed(value)
+}
+
+/// A number as one of the runtime's `Numeral`s.
+fn numeral(value: u128) -> TokenStream {
+    let low = format_ident!("N{}", (value % 64) as u8);
+    if value < 64 {
+        return quote!(__rt::#low);
+    }
+    let high = numeral(value / 64);
+    quote!(__rt::Base64<#high, __rt::#low>)
+}
+
+impl<'a> Numbers<'a> {
+    pub(super) fn new(item: &'a Item, lowered: &'a Lowered, design: &'a Design) -> Self {
+        Self {
+            item,
+            lowered,
+            design,
+            entries: RefCell::default(),
+            indices: RefCell::default(),
+            uses: Cell::new(0),
+        }
+    }
+
+    /// Where a number is in the table.
+    pub fn index(&self, num: &Num) -> usize {
+        let mut entries = self.entries.borrow_mut();
+        *self.indices.borrow_mut().entry(num.digest()).or_insert_with(|| {
+            entries.push(num.clone());
+            entries.len() - 1
+        })
+    }
+
+    /// A number as a `u128`.
+    pub fn wide(&self, num: &Num) -> TokenStream {
+        if let Some(known) = num.known() {
+            return Literal::u128_suffixed(known).into_token_stream();
+        }
+        let index = self.index(num);
+        self.uses.set(self.uses.get() + 1);
+        quote!(__n[#index])
+    }
+
+    /// A number as a type.
+    pub fn numeral(&self, num: &Num) -> TokenStream {
+        num.known().map(numeral).unwrap_or_else(|| {
+            let (ty, index) = (&self.item.ty, numeral(self.index(num) as u128));
+            quote!(__rt::Entry<#ty, #index>)
+        })
+    }
+
+    /// A number as a `usize`.
+    pub fn size(&self, num: &Num) -> TokenStream {
+        num.known().map_or_else(
+            || {
+                let wide = self.wide(num);
+                quote!((#wide as __rt::usize))
+            },
+            |known| literal(known).into_token_stream(),
+        )
+    }
+
+    /// The width of the type as a `usize`, which fails to evaluate if it is past the limit. That is
+    /// lower on a 16-bit target.
+    pub fn bits(&self) -> TokenStream {
+        let bits = &self.design.bits;
+        if bits.known().is_some_and(|bits| bits <= i16::MAX as u128) {
+            return self.size(bits);
+        }
+        let wide = self.wide(bits);
+        quote_spanned!(located(self.item.name.span())=> __rt::width(#wide))
+    }
+
+    /// The runtime's `Radix`, as a constant.
+    pub fn radix(&self, Powers { len, spill, radix, per_block, block_bits, .. }: &Powers) -> TokenStream {
+        let new = self.scope(|| {
+            let ([len, spill, per_block, block_bits], radix) =
+                ([len, spill, per_block, block_bits].map(|num| self.size(num)), self.wide(radix));
+            quote!(__rt::Radix::new(#len, #spill, #radix, #per_block, #block_bits))
+        });
+        quote!(const { #new })
+    }
+
+    /// The expression or statements that `emit` gives, with the table in scope if they use it.
+    pub fn scope(&self, emit: impl FnOnce() -> TokenStream) -> TokenStream {
+        self.scope_of(&self.item.ty, emit)
+    }
+
+    pub fn scope_of(&self, ty: &TokenStream, emit: impl FnOnce() -> TokenStream) -> TokenStream {
+        let (before, code) = (self.uses.get(), emit());
+        if self.uses.get() == before { code } else { quote!({ let __n = <#ty as __rt::Rep>::__NUMS; #code }) }
+    }
+
+    /// The table itself.
+    pub fn table(&self) -> TokenStream {
+        let entries = self.entries.borrow();
+        if entries.is_empty() {
+            return quote!();
+        }
+        let named =
+            self.lowered.resolved.leaves.iter().map(|(name, ty)| (name, (ty.clone(), self.item.name.span())));
+        let own = self.lowered.leaves().into_iter().map(|leaf| (&leaf.name, (leaf.repr(), leaf.span)));
+        let mut workings = Workings {
+            numbers: self,
+            leaves: named.chain(own).collect(),
+            names: HashMap::new(),
+            statements: quote!(),
+        };
+        let values: Vec<_> = entries.iter().map(|num| workings.num(num)).collect();
+        let statements = workings.statements;
+        quote!(const __NUMS: &'static [__rt::u128] = { #statements &[#(#values),*] };)
+    }
+}
+
+impl Workings<'_> {
+    fn num(&mut self, num: &Num) -> TokenStream {
+        let (symbol, added) = num.parts();
+        let Some((digest, symbol)) = symbol else { return Literal::u128_suffixed(added).into_token_stream() };
+        if !self.names.contains_key(digest) {
+            let (value, name) = (self.symbol(symbol), format_ident!("__k{}", self.names.len()));
+            self.statements.extend(quote!(let #name = #value;));
+            self.names.insert(*digest, name);
+        }
+        let name = &self.names[digest];
+        if added == 0 { quote!(#name) } else { quote!(#name.wrapping_add(#added)) }
+    }
+
+    fn symbol(&mut self, symbol: &Symbol) -> TokenStream {
+        let mut all = |nums: &[Num]| nums.iter().map(|num| self.num(num)).collect::<Vec<_>>();
+        match symbol {
+            Symbol::Op(Op::Add, args) => {
+                let args = all(args);
+                quote!(#(#args)+*)
+            }
+            Symbol::Op(op, args) => {
+                let (op, args) = (format_ident!("{}", format!("{op:?}")), all(args));
+                quote!(__rt::Op::#op.of(&[#(#args),*]))
+            }
+            Symbol::Plan(plan, args, outputs) => {
+                let (plan, args) = (format_ident!("{}", format!("{plan:?}")), all(args));
+                quote!(__rt::Plan::#plan.of::<#outputs>(&[#(#args),*]))
+            }
+            Symbol::Output(plan, index) => {
+                let plan = self.num(plan);
+                quote!(#plan[#index])
+            }
+            Symbol::Constant(name) => match (
+                self.numbers.design.constants.get(name),
+                self.numbers.lowered.context.lengths.get(name),
+            ) {
+                (Some(value), _) => value.clone(),
+                (None, length) => widened(&quote!(#length), Some(&quote!(__rt::usize))),
+            },
+            Symbol::Fact(leaf, fact) => {
+                let constant = match fact {
+                    Fact::Bits => quote!(BITS),
+                    Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
+                    Fact::CodesOdd => quote!(__CODES.count.odd),
+                    Fact::CodesShift => quote!(__CODES.count.shift),
+                    Fact::HasOrder => quote!(__FLAGS.has(__rt::Flags::HAS_ORDER)),
+                    Fact::KeysOdd => quote!(__KEYS.count.odd),
+                    Fact::KeysShift => quote!(__KEYS.count.shift),
+                    Fact::Least => quote!(__CODES.ends.0),
+                    Fact::Greatest => quote!(__CODES.ends.1),
+                    _ => quote!(__CODES.low_zeros),
+                };
+                self.leaves.get(leaf).map_or_else(
+                    TokenStream::new,
+                    |(ty, span)| quote_spanned!(located(*span)=> <#ty as __rt::Rep>::#constant as __rt::u128),
+                )
+            }
+            _ => quote!(),
+        }
+    }
+}
+
+/// The lowest bit and the length of each run of ones.
+pub fn runs(mut bits: u128) -> Vec<(u32, u32)> {
+    let mut runs = Vec::new();
+    while bits != 0 {
+        let (low, len) = (bits.trailing_zeros(), (bits >> bits.trailing_zeros()).trailing_ones());
+        runs.push((low, len));
+        bits &= !(rig_rep_core::shared::arith::ones(len as usize) << low);
+    }
+    runs
+}

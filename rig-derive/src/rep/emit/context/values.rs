@@ -1,0 +1,256 @@
+//! Taking Rust values apart into variables, and building them from variables.
+//!
+//! Nodes stand for leaves, sums and arrays. Products between those have no node, and are opened or
+//! built on the way.
+
+use super::fields::{Occurrence, around};
+use super::tree::Tree;
+use crate::rep::lower::shape::{Adt, Kind, Shape, factor};
+use crate::syntax::item::Item;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use rig_rep_core::model::layout::{Node, Place};
+use std::fmt::Write;
+
+#[derive(Clone, Copy)]
+pub struct Values<'a> {
+    pub item: &'a Item,
+    pub tree: Tree<'a>,
+    /// The one field that the code is for, if there is one.
+    pub only: Option<&'a [Occurrence<'a>]>,
+}
+
+/// What building a value leaves to the reader that it is for.
+pub trait Builder {
+    /// The expression for a part that is not made from what was read.
+    fn substitute(&self, shape: &Shape, place: &Place) -> Option<TokenStream>;
+
+    /// The statement that gives up unless `admits`, the test of an inlined type, holds.
+    fn validation(&self, admits: &TokenStream) -> TokenStream;
+}
+
+/// A variant with these patterns for its fields, or with these values unless it is opened.
+pub fn variant(adt: &Adt, arm: usize, fields: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let variant = &adt.variants[arm];
+    let (name, members) = (&variant.name, variant.fields.iter().map(|field| &field.member));
+    match (&adt.path, adt.is_enum) {
+        (Some(path), true) => quote!(#path::#name { #(#members: #fields),* }),
+        (Some(path), false) => quote!(#path { #(#members: #fields),* }),
+        (None, _) => adt.parts_pattern(arm, quote!((#(#fields,)*))),
+    }
+}
+
+/// The pattern for a variant, whatever its fields hold.
+pub fn any_of_variant(adt: &Adt, arm: usize) -> TokenStream {
+    let name = &adt.variants[arm].name;
+    match (&adt.path, adt.is_enum) {
+        (Some(path), true) => quote!(#path::#name { .. }),
+        _ => variant(adt, arm, adt.variants[arm].fields.iter().map(|_| quote!(_))),
+    }
+}
+
+impl Values<'_> {
+    /// Whether the value at `place` is needed.
+    pub fn wants(&self, place: &Place) -> bool {
+        self.only.is_none_or(|fields| around(fields, place).is_some())
+    }
+
+    /// Whether a node has anything to do with what is needed.
+    pub fn matters(&self, node: &Node) -> bool {
+        self.only.is_none() || node.any(&mut |node| node.place().is_some_and(|place| self.wants(place)))
+    }
+
+    /// The variable for a place. Within a field in focus it is named from that field, so that code
+    /// for the same bits reads the same in every variant.
+    pub fn var(&self, place: &Place) -> Ident {
+        let field = self.only.and_then(|fields| around(fields, place));
+        let (mut name, skip) =
+            field.map_or((String::from("__v"), 0), |field| ("__t".into(), field.place.0.len()));
+        for step in &place.0[skip..] {
+            let _ = if *step == Place::EACH { write!(name, "_e") } else { write!(name, "_{step}") };
+        }
+        Ident::new(&name, proc_macro2::Span::call_site())
+    }
+
+    /// How many elements of the array at `place` have places of their own.
+    fn unrolled(&self, place: &Place, shape: &Shape) -> u32 {
+        let Kind::Array(_, length) = &shape.kind else { return 0 };
+        let is_element = |node: &Node| {
+            node.place().is_some_and(|own| {
+                own.is_in(place) && own.0.get(place.0.len()).is_some_and(|step| *step != Place::EACH)
+            })
+        };
+        if self.tree.any(is_element) { length.num.known().unwrap_or(0) as u32 } else { 0 }
+    }
+
+    /// Given a reference to the value at `place` in its variable, binds those of its parts.
+    pub fn bind(&self, shape: &Shape, place: &Place) -> TokenStream {
+        let var = self.var(place);
+        match &shape.kind {
+            Kind::Tuple(parts) => {
+                let places: Vec<_> =
+                    (0..parts.len()).map(|index| factor(place, index, parts.len())).collect();
+                let (vars, inner) = (
+                    places.iter().map(|place| self.var(place)),
+                    parts.iter().zip(&places).map(|(part, place)| self.bind(part, place)),
+                );
+                quote!(let (#(#vars,)*) = #var; #(#inner)*)
+            }
+            Kind::Adt(adt) if !adt.is_enum && adt.path.is_some() && self.item.is_packed => {
+                // Fields that may be unaligned can be copied, though not borrowed.
+                let fields: Vec<_> = adt.variants[0].places(place).collect();
+                let copies = fields
+                    .iter()
+                    .map(|(field, place)| (&field.member, self.var(place)))
+                    .map(|(member, own)| quote!(let #own = &{ #var.#member };));
+                let inner = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
+                quote!(#(#copies)* #(#inner)*)
+            }
+            Kind::Adt(adt) if !adt.is_enum => {
+                let ((pattern, inner), value) =
+                    (self.arm_pattern(shape, place, 0), self.scrutinee(shape, place));
+                quote!(let #pattern = #value; #inner)
+            }
+            Kind::Array(element, _) => (0..self.unrolled(place, shape))
+                .map(|index| {
+                    let (own, inner, index) = (
+                        self.var(&place.child(index)),
+                        self.bind(element, &place.child(index)),
+                        index as usize,
+                    );
+                    quote!(let #own = &#var[#index]; #inner)
+                })
+                .collect(),
+            _ => quote!(),
+        }
+    }
+
+    /// Calls one of `Open`'s functions, or else the `const fn` like it.
+    pub fn opened(&self, shape: &Shape, function: &str) -> TokenStream {
+        let ty = &shape.ty;
+        let is_const = self.item.attributes.const_fn.is_some();
+        let name = format_ident!("{}{function}", if is_const { "__const_" } else { "" });
+        if is_const {
+            quote!(<#ty>::#name)
+        } else {
+            let asker = &self.item.ty;
+            quote!(<#ty as __rt::Open<'_, _, _, #asker>>::#name)
+        }
+    }
+
+    /// What to match on, for the sum or struct at `place`.
+    pub fn scrutinee(&self, shape: &Shape, place: &Place) -> TokenStream {
+        let var = self.var(place);
+        match &shape.kind {
+            Kind::Adt(adt) if adt.path.is_none() => {
+                let split = self.opened(shape, "split");
+                quote!(#split(#var))
+            }
+            // Where the name is shadowed, this keeps further errors from following the first.
+            Kind::Option(_) | Kind::Result(_) | Kind::Base(_) => {
+                let ty = &shape.ty;
+                quote!({ let __x: &#ty = #var; __x })
+            }
+            _ => quote!(#var),
+        }
+    }
+
+    /// The pattern for an arm, and the statements that bind the parts of its payload.
+    pub fn arm_pattern(&self, shape: &Shape, place: &Place, arm: usize) -> (TokenStream, TokenStream) {
+        let payload = place.child(arm as u32);
+        let var = self.var(&payload);
+        match &shape.kind {
+            Kind::Adt(adt) => {
+                let fields: Vec<_> = adt.variants[arm].places(&adt.payload(place, arm)).collect();
+                let vars = fields.iter().map(|(_, place)| self.var(place)).map(|var| quote!(#var));
+                (
+                    variant(adt, arm, vars),
+                    fields.iter().map(|(field, place)| self.bind(&field.shape, place)).collect(),
+                )
+            }
+            Kind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
+            Kind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),
+            Kind::Result(arms) => (
+                [quote!(__rt::Ok(#var)), quote!(__rt::Err(#var))][arm].clone(),
+                self.bind(&arms[arm], &payload),
+            ),
+            _ => (if arm == 0 { quote!(true) } else { quote!(false) }, quote!()),
+        }
+    }
+
+    /// The value at `place`, from the variables of its parts.
+    pub fn build(&self, shape: &Shape, place: &Place, defined: &[Place], by: &dyn Builder) -> TokenStream {
+        if let Some(value) = by.substitute(shape, place) {
+            return value;
+        }
+        match &shape.kind {
+            Kind::Unit => quote!(()),
+            Kind::Phantom => quote!(__rt::PhantomData),
+            Kind::Skipped => {
+                let ty = &shape.ty;
+                quote!(<#ty as __rt::Skipped>::fresh())
+            }
+            Kind::Tuple(parts) => {
+                let parts = parts
+                    .iter()
+                    .enumerate()
+                    .map(|(index, part)| self.build(part, &factor(place, index, parts.len()), defined, by));
+                quote!((#(#parts,)*))
+            }
+            Kind::Adt(adt) if !adt.is_enum => self.build_arm(shape, place, 0, defined, by),
+            Kind::Array(element, length) if !defined.contains(place) => {
+                let elements = (0..length.num.known().unwrap_or(0) as u32)
+                    .map(|index| self.build(element, &place.child(index), defined, by));
+                quote!([#(#elements),*])
+            }
+            _ => {
+                let var = self.var(place);
+                quote!(#var)
+            }
+        }
+    }
+
+    pub fn build_arm(
+        &self,
+        shape: &Shape,
+        place: &Place,
+        arm: usize,
+        defined: &[Place],
+        by: &dyn Builder,
+    ) -> TokenStream {
+        let payload = |shape| self.build(shape, &place.child(arm as u32), defined, by);
+        let (wrap, payload) = match &shape.kind {
+            Kind::Adt(adt) => return self.build_variant(shape, adt, place, arm, defined, by),
+            Kind::Option(some) if arm == 1 => (quote!(Some), payload(some)),
+            Kind::Result(arms) => (if arm == 0 { quote!(Ok) } else { quote!(Err) }, payload(&arms[arm])),
+            _ => return self.arm_pattern(shape, place, arm).0,
+        };
+        quote!(__rt::#wrap(#payload))
+    }
+
+    fn build_variant(
+        &self,
+        shape: &Shape,
+        adt: &Adt,
+        place: &Place,
+        arm: usize,
+        defined: &[Place],
+        by: &dyn Builder,
+    ) -> TokenStream {
+        let fields = adt.variants[arm]
+            .places(&adt.payload(place, arm))
+            .map(|(field, place)| self.build(&field.shape, &place, defined, by));
+        if adt.path.is_some() {
+            return variant(adt, arm, fields);
+        }
+        let value = adt.parts_value(arm, quote!((#(#fields,)*)));
+        let join = self.opened(shape, "join");
+        if adt.is_validated {
+            let admits = self.opened(shape, "admits");
+            let validation = by.validation(&quote!(#admits(&__x)));
+            quote!({ let __x = #join(#value); #validation __x })
+        } else {
+            quote!(#join(#value))
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! A layout's nodes in the bytes of [`rig_rep_core::shared::encoding`].
+
+use crate::rep::emit::context::{Context, Tree, deferred, join};
+use crate::rep::lower::shape::Kind;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use rig_rep_core::Endian;
+use rig_rep_core::model::Num;
+use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Role, Span};
+use rig_rep_core::shared::arith::Op;
+use rig_rep_core::shared::encoding::{ENTRY, LONG, kind};
+use std::collections::HashMap;
+
+/// `Rep::__DESCRIPTION`.
+pub fn description(cx: &Context<'_>) -> TokenStream {
+    // The nodes of a stage are not those that the type is stored in.
+    let validates = cx.tree.shape.is_validated() && cx.design.staged.is_none();
+    let first = [&[validates.into()], cx.design.derivation.as_deref().unwrap_or("").as_bytes()].concat();
+    let mut encoder = Encoder {
+        cx,
+        lists: vec![first],
+        indices: HashMap::new(),
+        leaves: Vec::new(),
+        numbers: HashMap::new(),
+        inheriting: cx
+            .own_fields()
+            .into_iter()
+            .filter_map(|(field, _, place)| field.attributes.inherits.map(|_| place))
+            .collect(),
+    };
+    let root = encoder.nodes(cx.tree.nodes);
+    let (name, lists) = (cx.name(), encoder.lists.iter().map(|list| Literal::byte_string(list)));
+    let leaves = deferred(&encoder.leaves);
+    quote!(const __DESCRIPTION: __rt::Description = __rt::Description { name: #name, lists: &[#(#lists),*], root: #root, leaves: #leaves };)
+}
+
+#[derive(Default)]
+struct Bytes {
+    numbers: Vec<u8>,
+    text: Vec<u8>,
+}
+
+impl Bytes {
+    fn number(&mut self, number: impl Into<u128>) -> &mut Self {
+        let number: u128 = number.into();
+        if number < LONG.into() {
+            self.numbers.push(number as u8);
+        } else {
+            let bytes = &number.to_be_bytes()[number.leading_zeros() as usize / 8..];
+            self.numbers.push(LONG + bytes.len() as u8);
+            self.numbers.extend(bytes);
+        }
+        self
+    }
+
+    fn size(&mut self, size: usize) -> &mut Self {
+        self.number(size as u128)
+    }
+
+    fn text(&mut self, bytes: &[u8]) -> &mut Self {
+        self.size(bytes.len()).text.extend(bytes);
+        self
+    }
+
+    fn nums<const N: usize>(&mut self, cx: &Context<'_>, nums: [&Num; N]) -> &mut Self {
+        for num in nums {
+            match num.known() {
+                Some(known) => self.number(known),
+                None => {
+                    self.numbers.push(ENTRY);
+                    self.size(cx.numbers.index(num))
+                }
+            };
+        }
+        self
+    }
+
+    fn span(&mut self, cx: &Context<'_>, span: &Span) -> &mut Self {
+        self.nums(cx, [&span.offset, &span.width]).number(span.absolute)
+    }
+
+    /// A node's kind, its name and its path.
+    fn named(&mut self, kind: u8, tree: Tree<'_>, place: Option<&Place>) -> &mut Self {
+        let mut path = Vec::new();
+        for mut step in place.iter().flat_map(|place| &place.0[Tree::outer_steps(place)..]).copied() {
+            while step >= 0x80 {
+                path.push(step as u8 | 0x80);
+                step >>= 7;
+            }
+            path.push(step as u8);
+        }
+        self.number(kind)
+            .text(place.map_or_else(String::new, |place| tree.name(place)).as_bytes())
+            .text(&path)
+    }
+}
+
+struct Encoder<'a> {
+    cx: &'a Context<'a>,
+    lists: Vec<Vec<u8>>,
+    /// The index of each list, so that equal ones are decoded once.
+    indices: HashMap<Vec<u8>, usize>,
+    leaves: Vec<TokenStream>,
+    /// The number of each leaf, by its type and by whether it lies in one of the next.
+    numbers: HashMap<(String, bool), usize>,
+    /// The fields that say `order = inherit`.
+    inheriting: Vec<Place>,
+}
+
+impl Encoder<'_> {
+    /// Adds the list of `items`, and gives its index.
+    fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
+        mut encode: impl FnMut(&mut Self, &mut Bytes, T),
+    ) -> usize {
+        let (items, mut head, mut body) = (items.into_iter(), Bytes::default(), Bytes::default());
+        if items.len() == 0 {
+            return 0;
+        }
+        head.size(items.len());
+        items.for_each(|item| encode(self, &mut body, item));
+        head.size(body.text.len());
+        *self.indices.entry([head.numbers, body.numbers, body.text].concat()).or_insert_with_key(|list| {
+            self.lists.push(list.clone());
+            self.lists.len() - 1
+        })
+    }
+
+    fn nodes(&mut self, nodes: &[Node]) -> usize {
+        self.list(nodes, Self::node)
+    }
+
+    fn node(&mut self, out: &mut Bytes, node: &Node) {
+        let (cx, tree) = (self.cx, self.cx.tree);
+        match node {
+            Node::Leaf { place, at, coding } => {
+                let coding = [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key]
+                    .iter()
+                    .take_while(|other| *other != coding);
+                out.named(kind::LEAF, tree, Some(place))
+                    .span(cx, at)
+                    .size(self.leaf(place))
+                    .size(coding.count());
+            }
+            Node::Flag { place, at, bit, inverted } => {
+                out.named(kind::FLAG, tree, Some(place)).span(cx, at).number(*bit).number(*inverted);
+            }
+            Node::Fixed { at, mask, role: Role::Tags(ranges), .. } => {
+                out.number(kind::TAGS).span(cx, at).number(*mask != 0);
+                out.size(self.list(ranges.iter(), |_, out, range| _ = out.nums(cx, range.each_ref())));
+            }
+            Node::Fixed { at, mask, value, role } => {
+                let mask = Num::apply(Op::Truncate, [(*mask).into(), at.width.clone()]);
+                let role = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored]
+                    .iter()
+                    .take_while(|other| *other != role);
+                out.number(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).size(role.count());
+            }
+            Node::Padding { at, ignored } => _ = out.number(kind::PADDING).span(cx, at).number(*ignored),
+            Node::Live(live) => _ = out.number(kind::LIVE).nums(cx, [live]),
+            Node::Choice { place, arms, .. } => {
+                let (outer, shape) = (tree.name(place), tree.shape_at(place));
+                out.named(kind::CHOICE, tree, Some(place));
+                out.size(self.list(arms.iter().enumerate(), |encoder, out, (index, arm)| {
+                    out.text(join(&outer, &shape.arm_name(index)).as_bytes()).number(arm.catch_all);
+                    out.size(encoder.nodes(&arm.nodes));
+                }));
+            }
+            Node::Array { place, at, stride, len, nodes } => {
+                out.named(kind::ARRAY, tree, place.as_ref()).span(cx, at).nums(cx, [stride, len]);
+                out.size(self.nodes(nodes));
+            }
+            Node::Frame { at, endian, nodes } => {
+                out.number(kind::FRAME)
+                    .span(cx, at)
+                    .size(endian.map_or(0, |endian| 1 + usize::from(endian == Endian::Big)));
+                out.size(self.nodes(nodes));
+            }
+            Node::Scatter { width, pieces, nodes } => {
+                out.number(kind::SCATTER).nums(cx, [width]);
+                out.size(self.list(pieces, |_, out, piece| _ = out.size(piece.from).span(cx, &piece.at)));
+                out.size(self.nodes(nodes));
+            }
+            Node::Number { at, bias, digits, .. } => {
+                out.number(kind::NUMBER).span(cx, at).nums(cx, [bias]);
+                out.size(self.list(digits, |encoder, out, digit| {
+                    let Digit { width, low, radix, limit, carry, nodes } = digit;
+                    out.nums(cx, [width]).span(cx, low).nums(cx, [radix, limit]).span(cx, carry);
+                    out.size(encoder.nodes(nodes));
+                }));
+            }
+            Node::Powers { place, at, powers, nodes } => {
+                let Powers { len, spill, radix, per_block, block_bits, width, .. } = &**powers;
+                out.named(kind::POWERS, tree, place.as_ref()).span(cx, at);
+                out.nums(cx, [len, spill, radix, per_block, block_bits, width]);
+                out.size(self.nodes(nodes));
+            }
+        }
+    }
+
+    fn leaf(&mut self, place: &Place) -> usize {
+        let shape = self.cx.tree.shape_at(place);
+        let inherits = self.inheriting.iter().any(|field| place.is_in(field));
+        *self.numbers.entry((shape.key(), inherits)).or_insert_with(|| {
+            let stored = shape.stored();
+            self.leaves.push(match &shape.kind {
+                Kind::Opaque(leaf) if leaf.codec.is_some() => {
+                    let (codec, ty) = (&leaf.codec, &leaf.ty);
+                    let layout = if inherits { quote!(inheriting_layout) } else { quote!(layout) };
+                    quote!(__rt::Adapted::<#codec, #ty>::#layout())
+                }
+                Kind::Opaque(leaf) if leaf.is_word => quote!(__rt::nested_word::<#stored>()),
+                _ if inherits => quote!(__rt::nested_inheriting::<#stored>()),
+                _ => quote!(__rt::nested::<#stored>()),
+            });
+            self.leaves.len() - 1
+        })
+    }
+}

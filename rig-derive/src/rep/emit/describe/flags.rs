@@ -1,0 +1,104 @@
+//! The facts about a layout that need none of its nodes.
+
+use crate::rep::emit::context::{Context, is_loose, ruled};
+use crate::rep::lower::shape::Kind;
+use crate::syntax::text_of;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::Opaque;
+use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::shared::flags::Flags;
+use std::collections::HashSet;
+
+/// Whether a node is known not to be whole bytes, or is a code, which seldom is.
+fn is_bit_field(node: &Node) -> bool {
+    match node {
+        Node::Leaf { at, coding: Coding::Plain, .. } | Node::Fixed { at, .. } => {
+            [&at.offset, &at.width].iter().any(|bits| bits.known().is_some_and(|bits| bits % 8 != 0))
+        }
+        _ => matches!(
+            node,
+            Node::Leaf { .. } | Node::Scatter { .. } | Node::Number { .. } | Node::Powers { .. }
+        ),
+    }
+}
+
+/// Whether the item follows its parent's format without saying so.
+fn leaves_order_open(cx: &Context<'_>) -> bool {
+    let attributes = &cx.item.attributes;
+    attributes.format().is_none() && attributes.word.is_none() && attributes.inherits.is_none()
+}
+
+/// Whether it is a tag that fills its container, which no order changes. Most nested types are.
+fn is_bare_tag(cx: &Context<'_>) -> bool {
+    !cx.tree.any(|node| match node {
+        Node::Choice { .. } => false,
+        Node::Fixed { at, .. } => at.width != cx.design.bits,
+        _ => true,
+    })
+}
+
+/// The types of the fields that pass their parent's format on without saying so.
+fn undecided_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
+    let fields = cx.own_fields().into_iter().filter(|(field, ..)| {
+        leaves_order_open(cx) && field.attributes.inherits.is_none() && field.attributes.endian.is_none()
+    });
+    fields.flat_map(|(_, shape, _)| shape.leaves()).map(|leaf| &leaf.name).collect()
+}
+
+/// The value of `Rep::__FLAGS`.
+pub fn flags(cx: &Context<'_>) -> TokenStream {
+    let (attributes, tree, inhabited) = (&cx.item.attributes, cx.tree, &cx.design.inhabited);
+    let ignores = cx.ignores_padding();
+    let mut skips = false;
+    tree.shape.walk(&mut |part| skips |= matches!(part.kind, Kind::Skipped));
+    let stated = Flags::stating(attributes.format());
+    let Flags(own) = ruled(tree.shape)
+        .iter()
+        .fold(stated, |flags, rule| flags.and(rule.flag, true))
+        .and(Flags::PINNED, tree.any(|node| matches!(node, Node::Frame { endian: Some(_), .. })))
+        .and(Flags::LOSSY, ignores || tree.any(is_loose))
+        .and(Flags::IGNORES_PADDING, ignores)
+        .and(Flags::KEEPS_PADDING, cx.keeps_padding())
+        .and(Flags::ONLY_ORDER, attributes.format().is_some() && attributes.endian.is_none())
+        .and(Flags::ASCENDS, attributes.ordered.is_some())
+        .and(Flags::WORD, attributes.word.is_some())
+        .and(Flags::COUNTS_DOWN, attributes.counts_down)
+        .and(Flags::HAS_WORD, cx.word_type().is_some())
+        .and(Flags::SIGNED_WORD, cx.word_type().is_some_and(|word| text_of(word).starts_with("__rt::i")))
+        .and(Flags::CLEARS, cx.has_flags())
+        .and(Flags::HOLDS_CLEARS, cx.inlines_flags())
+        .and(Flags::KEEPS_ORDER, cx.keeps_order())
+        .and(Flags::BIT_FIELDS, tree.any(is_bit_field))
+        .and(Flags::GUARD, tree.shape.is_validated())
+        .and(Flags::VALIDATES, tree.shape.is_validated())
+        .and(Flags::SKIPS, skips)
+        .and(Flags::HAS_RESET, cx.reset_of_fields().is_some())
+        .and(Flags::UNDECIDED, cx.word_type().is_some() && leaves_order_open(cx) && !is_bare_tag(cx))
+        .and(Flags::EMPTY, inhabited.is(0));
+    let undecided = undecided_leaves(cx);
+    let leaves = tree.shape.leaves().into_iter().map(|leaf| {
+        let ty = &leaf.ty;
+        let is_undecided = undecided.contains(&leaf.name);
+        match &leaf.codec {
+            Some(codec) => {
+                let repr = leaf.repr();
+                let decided = (!is_undecided).then(|| quote!(.decided()));
+                quote!(.around(__rt::Adapted::<#codec, #ty>::FLAGS #decided, <#repr as __rt::Rep>::BITS))
+            }
+            None if leaf.is_word => quote!(.with_word::<#ty>()),
+            None if is_undecided => quote!(.with::<#ty>()),
+            None => quote!(.with_inheriting::<#ty>()),
+        }
+    });
+    let deeper = (leaves.len() > 0).then(|| quote!(.deeper()));
+    let resets = cx.reset_of_nested_types().map(|_| {
+        let types = tree.shape.leaves().into_iter().map(|leaf| leaf.repr());
+        let keep = quote!(#(<#types as __rt::Rep>::__FLAGS.has(__rt::Flags::KEEPS_PADDING))||*);
+        quote!(.and(__rt::Flags::RESETS_INSIDE, #keep))
+    });
+    cx.numbers.scope(|| {
+        let empty = inhabited.known().is_none().then(|| cx.numbers.wide(inhabited)).into_iter();
+        quote!(__rt::Flags(#own) #(#leaves)* #deeper #resets #(.and(__rt::Flags::EMPTY, #empty == 0))*)
+    })
+}

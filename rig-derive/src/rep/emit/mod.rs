@@ -1,0 +1,99 @@
+//! From a layout to code.
+//!
+//! In all that is emitted, `__s` is the sink or source, `__P` the position of the whole value in it, `__e`
+//! the fault, `__n` the table of numbers that only the compiler knows, and `__v1_0` the part of the value
+//! at place 1, 0.
+
+// Each uses only those before it.
+mod context;
+
+mod codec;
+
+mod speed;
+
+mod accessors;
+mod checks;
+mod describe;
+mod editor;
+mod fallback;
+#[cfg(feature = "wire")]
+mod in_expressions;
+mod open;
+mod words;
+
+pub use context::anonymous;
+pub use fallback::{fallback, stand_in};
+#[cfg(feature = "wire")]
+pub use {context::format_value, context::located, in_expressions::skipped};
+
+use crate::rep::elaborate::Design;
+use crate::rep::lower::{Lowered, assertions};
+use crate::support::report::Report;
+use crate::syntax::item::Item;
+use codec::Codec;
+use context::Context;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report) -> TokenStream {
+    let cx = &Context::new(item, lowered, design);
+    let codec = Codec::new(cx, speed::STRATEGIES);
+    let (generic_checks, checks) = checks::conditions(cx, report);
+    let others = [
+        pack(cx),
+        Some(words::words(cx)),
+        editor::mentions(cx.item),
+        accessors::known(&codec),
+        accessors::tagged(cx),
+        Some(accessors::fields_type(&codec)),
+        codec::embedding(&codec, || describe::flags(cx), report),
+        codec::const_fns(&codec),
+        open::openings(cx),
+        #[cfg(feature = "wire")]
+        in_expressions::lens(item),
+        #[cfg(feature = "wire")]
+        in_expressions::skipped(item),
+    ];
+    // Last, since it holds the tables that the rest have filled.
+    let rep = rep(&codec, &generic_checks);
+    let assertions = &lowered.context.assertions;
+    let assertions = (!assertions.is_empty()).then(|| assertions::define(assertions));
+    anonymous(item, &quote!(#assertions #rep #checks #(#others)*))
+}
+
+fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
+    let (cx, ty) = (codec.cx, &codec.cx.item.ty);
+    let (constants, methods) = codec::staged_items(codec).unwrap_or_else(|| {
+        let (bits, flags) = (cx.numbers.scope(|| cx.numbers.bits()), describe::flags(cx));
+        (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))
+    });
+    #[cfg(feature = "wire")]
+    let methods =
+        TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
+    let (update, admits) = (accessors::update(codec), codec::admits(cx));
+    let clear_parts = codec::clear_parts(codec);
+    let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
+    let (description, tags, walks) = (describe::description(cx), describe::tags(cx), describe::walks(cx));
+    let (numbers, names) = (cx.numbers.table(), cx.steps.table(&cx.name()));
+    let checks = (!checks.is_empty()).then(|| quote!(const __CHECK: () = { #checks };));
+    quote! {
+        #docs
+        #[automatically_derived]
+        #head {
+            #constants #description #tags #walks #numbers #names #checks
+            type __Fields<__B: __rt::Copy> = __Fields<__B>;
+            type __FieldsMut<__B> = __Fields<__B>;
+            #methods #admits #update #clear_parts
+        }
+    }
+}
+
+fn pack(cx: &Context<'_>) -> Option<TokenStream> {
+    let (ty, bytes) = (&cx.item.ty, cx.byte_count()?);
+    let head = match cx.item.concrete() {
+        // Rust 1.85 cannot work out the length under the bounds for inlined types, and this needs none.
+        Some(_) => cx.implement_plainly(&quote!(__rt::Pack for #ty)),
+        None => cx.implement(&quote!(__rt::Pack for #ty)),
+    };
+    Some(quote!(#head { type Bytes = [__rt::u8; #bytes]; }))
+}

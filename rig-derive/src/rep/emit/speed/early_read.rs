@@ -1,0 +1,125 @@
+//! Reading fields before the variant is known, so that little or nothing is left to branch on.
+
+use super::small::{blank_arm, is_small, lone_range};
+use crate::rep::emit::codec::{Checks, Choice, Goal, Reader};
+use crate::rep::emit::context::{Word, defined, literal};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::model::layout::{Arm, Node, Role, Span};
+use rig_rep_core::shared::arith::ones;
+
+/// For a small choice whose tags are ranges: one test of all that can be wrong, then every arm's
+/// fields, and only then the variant, which the compiler can often choose without a branch.
+pub fn read(
+    reader: &Reader<'_>,
+    choice @ Choice { shape, place, arms, direct }: Choice<'_>,
+    selection: &TokenStream,
+    dispatch: &TokenStream,
+) -> Option<TokenStream> {
+    let tree = reader.tree();
+    let (key, ranges) =
+        ranges(arms).filter(|_| is_small(tree, arms) || lone_range(tree, choice).is_some())?;
+    let (mut spare, mut cases, mut start) = (Vec::new(), Vec::new(), 0);
+    let is_early = |node: &&Node| {
+        tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
+    };
+    let image = through_image(reader, choice, &ranges).filter(|_| {
+        arms.iter().flat_map(|arm| &arm.nodes).all(|node| node.place().is_none() || is_early(&node))
+    });
+    for &(index, last) in &ranges {
+        let (nodes, first, end) = (&arms[index].nodes, literal(start), literal(last));
+        for node in nodes.iter().filter(|node| !node.selects()) {
+            let (at, mask, value) = match node {
+                Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
+                Node::Fixed { role: Role::Tags(_), .. } => return None,
+                Node::Fixed { at, mask, value, .. } => (reader.part(at), *mask, value.known()?),
+                Node::Padding { at, .. } => {
+                    (reader.part(at), u128::MAX, at.width.known().filter(|width| *width <= 128).and(Some(0))?)
+                }
+                _ => continue,
+            };
+            spare.push(
+                quote!(__rt::only_if(__rt::matches!(__k, #first..=#end), __s.u128::<#at>() & #mask ^ #value)),
+            );
+        }
+        let inner = reader.in_arm(choice, &[index]);
+        let late = inner.read(nodes.iter().filter(|node| node.place().is_some() && !is_early(node)));
+        let value = reader.values.build_arm(shape, place, index, &defined(nodes), &inner);
+        cases.push((end, quote!({ #late #value })));
+        start = last + 1;
+    }
+    let (top, otherwise) = cases.pop()?;
+    // The plain checks then find which one failed.
+    let check = reader.check(&quote!((__k > #top || 0 #(| #spare)* != 0)), || {
+        let plain = Reader { goal: Goal::Check, checks: Checks::All, ..reader.clone() };
+        let node = Node::Choice { place: place.clone(), arms: arms.to_vec(), direct };
+        let (checks, exit) =
+            (reader.failure.is_reported().then(|| plain.read([&node])), reader.failure.exit());
+        quote!({ __rt::cold_path(); #checks #exit })
+    });
+    let early = Reader { checks: Checks::None, ..reader.clone() }
+        .read(arms.iter().flat_map(|arm| &arm.nodes).filter(is_early));
+    let key = Word::of(&key.width).max(Word::U32).get(&reader.part(key));
+    let cases = cases.iter().map(|(end, body)| quote!(if __k <= #end #body else));
+    Some(quote! {
+        if __rt::IS_TUNED { let __k = #key; #check #early #image (#(#cases)* #otherwise,) } else { #selection #dispatch }
+    })
+}
+
+/// Where every arm has fields, lays each arm's out as rustc does, chooses between those images,
+/// and has the arms read their fields back. The arms then store the same bits in the same
+/// places, and the branch between them folds away. Gives the choice, and each arm's reads.
+fn through_image(
+    reader: &Reader<'_>,
+    Choice { shape, place, arms, .. }: Choice<'_>,
+    ranges: &[(usize, u128)],
+) -> Option<TokenStream> {
+    let (mut choose, mut reads, ty, whole) =
+        (TokenStream::new(), TokenStream::new(), &shape.ty, reader.values.var(place));
+    for (position, &(arm, last)) in ranges.iter().enumerate().rev() {
+        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| reader.values.var(place)).collect();
+        let blank = blank_arm(reader.values.item, shape, arm)
+            .filter(|_| !vars.is_empty() && !reader.codec.cx.is_const())?;
+        let (slots, (pattern, bind), last) = (
+            vars.iter().map(|var| format_ident!("{var}_slot")).collect::<Vec<_>>(),
+            reader.values.arm_pattern(shape, place, arm),
+            literal(last),
+        );
+        let (own, zeros) =
+            (quote!(__rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))*), vars.iter().map(|_| 0usize));
+        let image = if position + 1 == ranges.len() { own } else { quote!(#own.or(__k <= #last, __m)) };
+        choose.extend(quote! {
+                let (#(#slots,)*) = { let #whole = #blank; match #whole { #pattern => { #bind (#(__rt::Image::slot(#whole, #vars),)*) } _ => (#(#zeros,)*) } };
+                let __m = #image;
+            });
+        let is_checked = reader.is_checked();
+        reads.extend(quote!(#(let #vars = __m.field(#slots, #vars, #is_checked);)*));
+    }
+    Some(quote!(#choose #reads))
+}
+
+/// The span of the arms' tags, and each arm with its highest tag, if they are consecutive ranges
+/// from zero. A tag that leaves low bits to its payload is a range.
+fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<(usize, u128)>)> {
+    let (mut key, mut ranges) = (None, Vec::new());
+    for (index, arm) in arms.iter().enumerate() {
+        let (at, first, last) = match arm.nodes.iter().filter(|node| node.selects()).collect::<Vec<_>>()[..] {
+            [Node::Fixed { at, mask, value, role: Role::Tag }] => {
+                let (first, free) = (value.known()?, ones(at.width.known()? as usize) & !mask);
+                (free & free.wrapping_add(1) == 0).then_some((at, first, first | free))?
+            }
+            [Node::Number { at, bias, digits, .. }] => {
+                let (first, count) = (bias.known()?, digits.first()?.limit.known()?);
+                (at, first, first.checked_add(count.checked_sub(1)?)?)
+            }
+            _ => return None,
+        };
+        ranges.push((*key.get_or_insert(at) == at).then_some((first, last, index))?);
+    }
+    let mut next = Some(0);
+    ranges.sort_unstable();
+    let follows = |(first, last, index): (u128, u128, usize)| {
+        (std::mem::replace(&mut next, last.checked_add(1)) == Some(first)).then_some((index, last))
+    };
+    Some((key?, ranges.into_iter().map(follows).collect::<Option<_>>()?))
+}

@@ -1,0 +1,147 @@
+//! Packing a small enum without a branch on its variant.
+//!
+//! Every arm's code runs, on the value if it is that arm and otherwise on a blank that packs to
+//! zeros, and the results are merged. Choosing a reference is a conditional move, where choosing
+//! values would come out as a branch. That wins where the variants are shuffled, and loses less
+//! where they are not.
+
+use super::small::{blank_arm, is_small};
+use crate::rep::emit::codec::{Choice, Writer};
+use crate::rep::emit::context::Word;
+use crate::rep::lower::shape::{Kind, Shape};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::model::Num;
+use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
+
+/// Bits that are merged in a register and stored at once.
+struct Cell {
+    at: Span,
+    /// For a tag, its constant in each arm. A blank's flags are clear, so flags flip bits of that.
+    tags: Option<Vec<u128>>,
+    /// Each leaf or flag, with its arm and its span within the cell.
+    parts: Vec<(usize, Node)>,
+}
+
+pub fn write(
+    writer: &Writer<'_>,
+    choice @ Choice { shape, place, arms, .. }: Choice<'_>,
+    plain: &TokenStream,
+) -> Option<TokenStream> {
+    let (values, is_own) = (writer.values, |node: &Node| node.place().is_none_or(|own| own.is_in(place)));
+    if !is_small(values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_own) {
+        return None;
+    }
+    // With one payload, the compiler avoids the branch by its values.
+    let filled: Vec<usize> =
+        (0..arms.len()).filter(|&arm| arms[arm].nodes.iter().any(|node| node.place().is_some())).collect();
+    let cells: Vec<Cell> =
+        leaf_cells(arms).filter(|_| filled.len() > 1)?.into_iter().chain(tag_cells(arms)).collect();
+    let word = |arm: usize, cell: usize| format_ident!("__c{arm}_{cell}");
+    let value = values.scrutinee(shape, place);
+    let mut code = TokenStream::new();
+    for &arm in &filled {
+        let ((pattern, bind), blank) =
+            (values.arm_pattern(shape, place, arm), blank_arm(values.item, shape, arm)?);
+        let (names, words) = (
+            (0..cells.len()).map(|cell| word(arm, cell)),
+            cells.iter().map(|cell| word_of_arm(writer, cell, arm)),
+        );
+        // A match on this always takes its first arm, so it is never mispredicted.
+        let chosen = quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), #value, #blank));
+        code.extend(match inlined_struct(shape, arm) {
+                // One reference stands for many fields, which keeps even that match small.
+                Some(blank) => {
+                    let var = values.var(&place.child(arm as u32));
+                    quote! {
+                        let #var = match #chosen { #pattern => #var, _ => { __rt::cold_path(); const { &#blank } } };
+                        #bind
+                        let (#(#names,)*) = (#(#words,)*);
+                    }
+                }
+                None => {
+                    let zeros = cells.iter().map(|_| quote!(0));
+                    quote!(let (#(#names,)*) = match #chosen { #pattern => { #bind (#(#words,)*) } _ => { __rt::cold_path(); (#(#zeros,)*) } };)
+                }
+            });
+    }
+    for (index, Cell { at, tags, .. }) in cells.iter().enumerate() {
+        let (ty, at, words) =
+            (Word::of(&at.width), writer.part(at), filled.iter().map(|arm| word(*arm, index)));
+        code.extend(match tags {
+            None => ty.set(&at, &quote!(#(#words)|*)),
+            Some(tags) => {
+                let tag = writer.tag(choice, ty, &tags.iter().map(|tag| Num::from(*tag)).collect::<Vec<_>>());
+                ty.put(&at, &quote!(#tag #(^ #words)*))
+            }
+        });
+    }
+    Some(quote!(if __rt::IS_TUNED { #code } else { #plain }))
+}
+
+/// What one arm puts in a cell.
+fn word_of_arm(writer: &Writer<'_>, cell: &Cell, arm: usize) -> TokenStream {
+    let parts = cell.parts.iter().filter(|(own, _)| *own == arm).map(|(_, node)| node);
+    let (ty, word) = (Word::of(&cell.at.width), writer.word(&cell.at.width, |inner| inner.write(parts)));
+    quote!(#word as #ty)
+}
+
+/// The blank of a variant's payload, if that is one inlined struct.
+fn inlined_struct(shape: &Shape, arm: usize) -> Option<TokenStream> {
+    let Kind::Adt(adt) = &shape.kind else { return None };
+    let [only] = &adt.variants[arm].fields[..] else { return None };
+    only.shape.blank().filter(|_| matches!(only.shape.kind, Kind::Adt(_)))
+}
+
+fn numbered(arms: &[Arm]) -> impl Iterator<Item = (usize, &Node)> {
+    arms.iter().enumerate().flat_map(|(index, arm)| arm.nodes.iter().map(move |node| (index, node)))
+}
+
+/// The leaves, in cells of those that overlap or that fit a small word together.
+fn leaf_cells(arms: &[Arm]) -> Option<Vec<Cell>> {
+    let mut leaves = Vec::new();
+    for (arm, node) in numbered(arms) {
+        if let Node::Leaf { place, at, .. } = node {
+            leaves.push((at.offset.known()?, at.width.known()?, arm, place, at));
+        }
+    }
+    leaves.sort_by_key(|leaf| leaf.0);
+    let (mut cells, mut start, mut end) = (Vec::<Cell>::new(), 0, 0);
+    for (offset, width, arm, place, at) in leaves {
+        if cells.is_empty() || offset > end || (offset == end && offset + width - start > 32) {
+            cells.push(Cell { at: at.clone(), tags: None, parts: Vec::new() });
+            start = offset;
+        }
+        end = end.max(offset + width);
+        let cell = cells.last_mut().filter(|cell| cell.at.absolute == at.absolute && end - start <= 128)?;
+        cell.at.width = (end - start).into();
+        let at = Span { offset: (offset - start).into(), ..at.clone() };
+        cell.parts.push((arm, Node::Leaf { place: place.clone(), at, coding: Coding::Plain }));
+    }
+    Some(cells)
+}
+
+fn tag_cells(arms: &[Arm]) -> Vec<Cell> {
+    let mut cells = Vec::<Cell>::new();
+    for (arm, node) in numbered(arms) {
+        let (at, bits, flag) = match node {
+            Node::Fixed { at, value, .. } => (at, value.known().unwrap_or(0), None),
+            Node::Flag { place, at, bit, inverted } => {
+                let own = Span { offset: 0.into(), ..at.clone() };
+                (
+                    at,
+                    u128::from(*inverted) << bit,
+                    Some(Node::Flag { place: place.clone(), at: own, bit: *bit, inverted: false }),
+                )
+            }
+            _ => continue,
+        };
+        let index = cells.iter().position(|cell| cell.at == *at).unwrap_or_else(|| {
+            cells.push(Cell { at: at.clone(), tags: Some(vec![0; arms.len()]), parts: Vec::new() });
+            cells.len() - 1
+        });
+        cells[index].tags.iter_mut().for_each(|tags| tags[arm] |= bits);
+        cells[index].parts.extend(flag.map(|flag| (arm, flag)));
+    }
+    cells
+}

@@ -1,0 +1,74 @@
+//! The enums that are small enough to do the work of all their variants.
+
+use crate::rep::emit::codec::Choice;
+use crate::rep::emit::context::{Tree, is_filled_by, variant};
+use crate::rep::lower::shape::{Kind, Shape};
+use crate::syntax::item::Item;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
+
+/// With more than these, the arms that do not apply cost more than a mispredicted branch.
+const MAX_ARMS: usize = 4;
+const MAX_LEAVES: usize = 12;
+
+/// Whether a choice is small enough to do the work of all its arms, and has any.
+pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
+    let is_known = |span: &Span| span.offset.known().is_some() && span.width.known().is_some();
+    let (mut leaves, mut nodes) = (0, arms.iter().flat_map(|arm| &arm.nodes));
+    let is_plain = |node: &Node| match node {
+        Node::Leaf { place, at, coding: Coding::Plain } => {
+            leaves += 1;
+            is_known(at) && matches!(tree.shape_at(place).kind, Kind::Base(_))
+        }
+        Node::Fixed { role: Role::Tags(_), .. } => false,
+        Node::Fixed { at, value, .. } => is_known(at) && value.known().is_some(),
+        Node::Flag { at, .. } | Node::Padding { at, .. } => is_known(at),
+        _ => false,
+    };
+    (2..=MAX_ARMS).contains(&arms.len()) && nodes.all(is_plain) && (1..=MAX_LEAVES).contains(&leaves)
+}
+
+/// The arm that is a range of codes, if the others are bare tags and any bits can be read as its fields.
+///
+/// Where several arms have fields, to do the work of all saves little on shuffled data and is slow on sorted data.
+pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Option<usize> {
+    let is_total = |node: &Node| match node {
+        Node::Leaf { place, at, coding: Coding::Code | Coding::Key } => {
+            matches!(tree.shape_at(place).kind, Kind::Base(base) if is_filled_by(at, base))
+        }
+        _ => tree.total_leaf(node).is_some(),
+    };
+    let is_own = |node: &Node| is_total(node) && node.place().is_some_and(|own| own.is_in(place));
+    let is_bare = |arm: &&Arm| matches!(arm.nodes[..], [Node::Fixed { role: Role::Tag, .. }]);
+    let index = arms.iter().position(|arm| !is_bare(&arm))?;
+    let [Node::Number { digits, selects: true, .. }] = &arms[index].nodes[..] else { return None };
+    let [digit] = &digits[..] else { return None };
+    let is_small = arms.len() <= MAX_ARMS && digit.nodes.len() <= MAX_LEAVES && digit.width.known()? <= 128;
+    (is_small && arms.iter().filter(is_bare).count() + 1 == arms.len() && digit.nodes.iter().all(is_own))
+        .then_some(index)
+}
+
+/// A reference to the whole sum as this arm, with a blank payload.
+pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> {
+    let value = match &shape.kind {
+        Kind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
+            let blanks = adt.variants[arm]
+                .fields
+                .iter()
+                .map(|field| field.shape.blank())
+                .collect::<Option<Vec<_>>>()?;
+            variant(adt, arm, blanks.into_iter())
+        }
+        Kind::Result(arms) => {
+            let ([ok, err], blank) = ([&arms[0].ty, &arms[1].ty], arms[arm].blank()?);
+            if arm == 0 {
+                quote!(__rt::Ok::<#ok, #err>(#blank))
+            } else {
+                quote!(__rt::Err::<#ok, #err>(#blank))
+            }
+        }
+        _ => return None,
+    };
+    Some(quote!(const { &#value }))
+}

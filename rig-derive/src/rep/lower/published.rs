@@ -1,0 +1,190 @@
+//! A shape as text, for the derives that inline it.
+//!
+//! It is a list of words in prefix order. What the reader could not name is a numbered slot, which
+//! the type's `Leaves` impl fills. A slot that is just a generic parameter says which, so that the
+//! reader can put its own argument there.
+
+use super::Lowered;
+use super::shape::{Adt, Kind, Shape};
+use crate::syntax::item::Item;
+use crate::syntax::text_of;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::HashMap;
+use std::fmt::{Display, Write};
+
+/// Stands for a number or a word that is absent.
+pub(super) const NONE: &str = "-";
+
+/// Goes around the number of a character that would end a word, or of itself.
+const ESCAPE: char = '`';
+
+/// The text of a word that [`Writer::phrase`] wrote.
+pub(super) fn unescaped(word: &str) -> Option<String> {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => Some(part.to_string()),
+        _ => char::from_u32(part.parse().ok()?).map(String::from),
+    };
+    word.split(ESCAPE).enumerate().map(part).collect()
+}
+
+struct Writer<'a> {
+    item: &'a Item,
+    text: String,
+    slots: Vec<TokenStream>,
+    numbers: HashMap<String, usize>,
+}
+
+impl<'a> Writer<'a> {
+    fn run(item: &'a Item, shape: &Shape) -> Self {
+        let mut writer = Self { item, text: String::new(), slots: Vec::new(), numbers: HashMap::new() };
+        writer.shape(shape);
+        writer
+    }
+
+    fn word(&mut self, word: impl Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.text, " {word}");
+    }
+
+    /// Text that may have spaces in it, as one word.
+    fn phrase(&mut self, text: &str) {
+        let escaped = |letter: char| match letter == ESCAPE || letter.is_whitespace() {
+            true => format!("{ESCAPE}{}{ESCAPE}", u32::from(letter)),
+            false => letter.into(),
+        };
+        self.word(text.chars().map(escaped).collect::<String>());
+    }
+
+    fn optional(&mut self, number: Option<impl Display>) {
+        self.word(number.map_or(NONE.into(), |number| number.to_string()));
+    }
+
+    /// Writes the slot for `content`, and the parameter that `written` is, if it is one.
+    fn slot(&mut self, content: TokenStream, written: &TokenStream) {
+        let next = self.slots.len();
+        let number = *self.numbers.entry(content.to_string()).or_insert(next);
+        if number == next {
+            self.slots.push(content);
+        }
+        self.word(number);
+        let written = text_of(written);
+        self.optional(self.item.parameters().position(|parameter| *parameter == written));
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        let ty = &shape.ty;
+        match &shape.kind {
+            Kind::Unit => self.word("unit"),
+            Kind::Never => self.word("never"),
+            Kind::Base(base) => self.word(base),
+            Kind::Unknown(raw) => self.shape(raw),
+            Kind::Phantom | Kind::Skipped => {
+                self.word(if matches!(shape.kind, Kind::Phantom) { "phantom" } else { "skip" });
+                self.slot(ty.clone(), &quote!());
+            }
+            Kind::Opaque(leaf) => {
+                self.word(if leaf.codec.is_some() { "with" } else { "opaque" });
+                self.phrase(&leaf.text);
+                self.slot(ty.clone(), ty);
+                leaf.codec.iter().for_each(|codec| self.slot(codec.clone(), &quote!()));
+            }
+            Kind::Tuple(parts) => {
+                self.word(format_args!("tuple {}", parts.len()));
+                parts.iter().for_each(|part| self.shape(part));
+            }
+            Kind::Array(element, length) => {
+                self.word("array");
+                self.optional(length.num.known().map(|length| length as usize));
+                if length.num.known().is_none() {
+                    let tokens = &length.tokens;
+                    self.phrase(&length.num.to_string());
+                    self.slot(quote!([(); #tokens]), tokens);
+                }
+                self.shape(element);
+            }
+            Kind::Option(some) => {
+                self.word("option");
+                self.shape(some);
+            }
+            Kind::Result(arms) => {
+                self.word("result");
+                arms.iter().for_each(|arm| self.shape(arm));
+            }
+            Kind::Adt(adt) => {
+                if adt.path.is_none() {
+                    self.word("inline");
+                    self.slot(ty.clone(), &quote!());
+                }
+                self.adt(adt);
+            }
+        }
+    }
+
+    fn adt(&mut self, adt: &Adt) {
+        self.word(format_args!(
+            "{} {} {} {}",
+            adt.is_enum,
+            adt.is_validated,
+            adt.has_blank,
+            adt.variants.len()
+        ));
+        for variant in &adt.variants {
+            self.word(format_args!("{} {} {}", variant.name, variant.tuple, variant.fields.len()));
+            self.optional(variant.rank);
+            for field in &variant.fields {
+                match &field.member {
+                    syn::Member::Named(name) => self.word(name),
+                    syn::Member::Unnamed(_) => self.word(NONE),
+                }
+                self.optional(field.privacy);
+                self.word(field.permission as u8);
+                self.shape(&field.shape);
+            }
+        }
+    }
+}
+
+/// What the slots of the item's published shape hold.
+pub fn slots(item: &Item, shape: &Shape) -> Vec<TokenStream> {
+    Writer::run(item, shape).slots
+}
+
+impl Lowered {
+    /// Why no other derive can open the type, if none can.
+    pub fn sealed(&self, item: &Item) -> Option<&'static str> {
+        let has_catch_all = matches!(&self.shape.kind, Kind::Adt(adt) if adt.variants.iter().any(|variant| variant.is_catch_all()));
+        match (has_catch_all, item.is_packed) {
+            (true, _) => Some("has a catch-all, whose values depend on its own tags"),
+            (_, true) => Some("is `repr(packed)`, so its fields cannot be borrowed"),
+            _ => None,
+        }
+    }
+
+    pub fn published(&self, item: &Item) -> String {
+        if let Some(reason) = self.sealed(item) {
+            return format!("sealed {reason}");
+        }
+        let attributes = &item.attributes;
+        let reshaped = attributes.target.is_some()
+            || attributes.via.is_some()
+            || attributes.format().is_some()
+            || attributes.padding.is_some();
+        let tagged = item.has_chosen_tags()
+            || attributes.tag_bits.is_some()
+            || item.repr.is_some()
+            || attributes.untagged.is_some();
+        let is_plain = !reshaped
+            && !tagged
+            && !self.shape.is_validated()
+            && !self.shape.has_word()
+            && item.fields().all(|field| !field.attributes.place_it());
+        let Writer { text, slots, .. } = Writer::run(item, &self.shape);
+        format!(
+            "{} {is_plain} {} {}{text}",
+            crate::resolve::ask::unique(&item.name),
+            attributes.const_fn.is_some(),
+            slots.len()
+        )
+    }
+}

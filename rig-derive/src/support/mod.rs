@@ -1,0 +1,3 @@
+//! What the stages of both derives use.
+
+pub mod report;
