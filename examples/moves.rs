@@ -66,7 +66,8 @@ fn timed<R>(count: usize, mut work: impl FnMut() -> R) -> (R, f64) {
 
 /// Prints a query that both collections must answer alike.
 fn compare(query: &str, count: usize, packed: impl FnMut() -> usize, plain: impl FnMut() -> usize) {
-    let ((answer, packed), (expected, plain)) = (timed(count, packed), timed(count, plain));
+    let (answer, packed) = timed(count, packed);
+    let (expected, plain) = timed(count, plain);
     assert_eq!(answer, expected, "{query}");
     println!("  {query:<36}{packed:>12.2}{plain:>12.2}{answer:>12}");
 }
@@ -79,8 +80,8 @@ fn report(count: usize) {
     let (plain, copying) = timed(count, || black_box(&moves).clone());
 
     println!("\n{:<38}{:>12}{:>12}{:>12}", format!("{count} moves"), "PackedVec", "Vec", "answer");
-    let (packed_bytes, plain_bytes) =
-        (packed.capacity() * Move::BITS / 8, plain.capacity() * size_of::<Move>());
+    let packed_bytes = packed.capacity() * Move::BITS / 8;
+    let plain_bytes = plain.capacity() * size_of::<Move>();
     println!("  {:<36}{packed_bytes:>12}{plain_bytes:>12}", "bytes");
     println!("  {:<36}{packing:>12.2}{copying:>12.2}", "build, ns per move");
     compare(

@@ -122,7 +122,8 @@ fn compact_products() {
     // 5 of 8 is further below a power of two than 6 of 8, so it goes on top.
     golden(Narrow { five: five(4), six: Six::D, on: true }, &[(3, 3), (1, 1), (4, 3)]);
     // A leaf counts from its lowest value, in steps.
-    let (signed, step) = (Ranged::new(-1).unwrap(), Multiple::new(44).unwrap());
+    let signed = Ranged::new(-1).unwrap();
+    let step = Multiple::new(44).unwrap();
     golden(Leaves { signed, step, count: NonZeroU8::MAX }, &[(2, 3), (11, 6), (254, 8)]);
     // 6 of 8 is further below than 7 of 8, and is last already.
     golden(Generic { maybe: None, plain: Six::C }, &[(6, 3), (2, 3)]);
@@ -146,8 +147,8 @@ fn dense_products() {
     // F = 5 is a low bit of 1 and a digit of 2. None = 6 is the first digit, in base 7.
     golden(Generic { maybe: None, plain: Six::F }, &[(1, 1), (6 + 7 * 2, 5)]);
     // Three digits in base 2^64 - 1 pass 128 bits, so the last two give up their low 64 first.
-    let (base, [a, b, c]) =
-        (u128::from(u64::MAX), [10, u64::MAX, 1 << 40].map(|n| NonZeroU64::new(n).unwrap()));
+    let base = u128::from(u64::MAX);
+    let [a, b, c] = [10, u64::MAX, 1 << 40].map(|n| NonZeroU64::new(n).unwrap());
     let later = (base - 1) + base * ((1 << 40) - 1);
     golden(Wide(a, b, c), &[(later % (1 << 64), 64), (9 + base * (later >> 64), 128)]);
 }
@@ -185,7 +186,8 @@ fn aligned() {
     golden(Free::Set1(SET1), &[(1, 1), SIZE, (0, 1), PAYLOAD, (0, 31), (1, 1)]);
     golden(Free::Set2(SET2), &[PAYLOAD, (7, 64), (1, 1), (0, 1)]);
     // The aligned field is a factor, beside the sum of the rest: 2^65 codes and then 2^34.
-    let (set1, set2) = ([PAYLOAD, (1, 1), SIZE, (0, 1), (0, 31), (1, 1)], [PAYLOAD, (7, 64), (1, 1), (0, 1)]);
+    let set1 = [PAYLOAD, (1, 1), SIZE, (0, 1), (0, 31), (1, 1)];
+    let set2 = [PAYLOAD, (7, 64), (1, 1), (0, 1)];
     golden(Compact::Set1(SET1), &set1);
     golden(Compact::Set2(SET2), &set2);
     golden(Dense::Set1(SET1), &set1);
@@ -262,7 +264,8 @@ fn words_and_registers() {
         [target = i16, numbering = msb0] struct Signed(#[rep(at = 0..=3)] u4, u12);
         [target = [u32; 2]] struct Words(u4, u32, u12, u16);
     }
-    let (word, ordered) = (Word(u4::new(1), 0x23), Ordered(true, false, false));
+    let word = Word(u4::new(1), 0x23);
+    let ordered = Ordered(true, false, false);
     golden(
         Record(u3::new(5), word, ordered, 0, word.into()),
         &[(5, 3), (0x123, 12), (0b100, 3), (0x123, 12)],

@@ -277,7 +277,8 @@ struct Spare<T>(Option<Option<T>>);
 /// The values, counted by unpacking every word.
 fn counted<T: Rep>() {
     let canonical = |word: &u32| {
-        let (bytes, mut again) = (&word.to_le_bytes()[..T::BYTES], vec![0; T::BYTES]);
+        let bytes = &word.to_le_bytes()[..T::BYTES];
+        let mut again = vec![0; T::BYTES];
         T::unpack(bytes).is_ok_and(|value| value.pack_into(&mut again).is_ok() && again == bytes)
     };
     let count = (0..1 << (8 * T::BYTES)).filter(canonical).count();
@@ -396,7 +397,8 @@ struct Bit(Option<()>);
 #[test]
 fn choices_do_not_multiply_and_every_name_is_given() {
     type Many = Four<Four<Four<Bit>>>;
-    let (text, svg) = (Many::LAYOUT.to_string(), Many::LAYOUT.svg().to_string());
+    let text = Many::LAYOUT.to_string();
+    let svg = Many::LAYOUT.svg().to_string();
     assert_eq!((Many::LAYOUT.variants().count(), variant::<Many>("").parts().count()), (1, 64));
     for bit in 0..64 {
         let name = [bit / 16, bit / 4 % 4, bit % 4].map(|index| ["a", "b", "c", "d"][index]).join(".");
@@ -473,8 +475,8 @@ fn names_stay_text() {
 /// With `RIG_REP_REDRAW` set, it writes the file first.
 #[test]
 fn the_readme_has_the_picture_of_its_type() {
-    let (path, svg) =
-        (concat!(env!("CARGO_MANIFEST_DIR"), "/docs/readme.svg"), Command::LAYOUT.svg().to_string());
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/readme.svg");
+    let svg = Command::LAYOUT.svg().to_string();
     if std::env::var_os("RIG_REP_REDRAW").is_some() {
         std::fs::write(path, &svg).unwrap();
     }

@@ -6,7 +6,8 @@ use rig_rep::prelude::*;
 use types::*;
 
 fn row<T: Rep, Compact: Rep, Dense: Rep>(shape: &str) {
-    let (rustc, least) = (8 * size_of::<T>(), T::LAYOUT.least_bits());
+    let rustc = 8 * size_of::<T>();
+    let least = T::LAYOUT.least_bits();
     println!("{shape:<42}{rustc:>6}{:>9}{:>7}{least:>7}", Compact::BITS, Dense::BITS);
 }
 

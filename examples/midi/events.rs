@@ -36,7 +36,8 @@ impl<'a> Wire<'a> for Events<'a> {
     const EXTENT: Extent = Extent::new(0, None).taking_the_rest();
 
     fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
-        let (mut events, mut running) = (Vec::new(), None);
+        let mut events = Vec::new();
+        let mut running = None;
         while !input.remaining().is_empty() {
             let delta = input.read()?;
             let ahead = input.remaining();

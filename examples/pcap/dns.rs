@@ -198,7 +198,8 @@ impl<'a> DnsStart<'a> {
             };
             (0..count).map_while(next).collect()
         }
-        let (counts, mut bytes) = (self.counts.map(usize::from), self.entries);
+        let counts = self.counts.map(usize::from);
+        let mut bytes = self.entries;
         let questions = up_to(counts[0], &mut bytes);
         Entries {
             header: self.header,

@@ -33,7 +33,8 @@ pub enum End {
 impl<'a> Name<'a> {
     /// The whole name, safe to print. This is by hand, since `Wire` does not follow offsets.
     pub fn spell(mut self, message: &'a [u8]) -> String {
-        let (mut text, mut len) = (String::new(), 1);
+        let mut text = String::new();
+        let mut len = 1;
         for _ in 0..=MAX_POINTERS {
             for label in self.labels {
                 len += label.wire_len();

@@ -21,7 +21,8 @@ pub fn add(file: &[u8], keyword: &str, text: &str) -> Result<Vec<u8>, String> {
     if text.chars().any(|c| c.is_control() && c != '\n') {
         return Err("the text may hold no control character but a line feed".into());
     }
-    let (keyword, narrow) = (Terminated(&keyword), latin1(text));
+    let keyword = Terminated(&keyword);
+    let narrow = latin1(text);
     let body = match &narrow {
         Some(text) => Body::Text { keyword, text },
         None => Body::InternationalText {

@@ -46,10 +46,12 @@ pub fn binary(code: Vec<u8>) -> Result<Lines, String> {
     if code.starts_with(b"\x7fELF") {
         return Err("this is an ELF file: take its code out with `objcopy -O binary -j .text`".into());
     }
-    let (mut lines, mut rest) = (Lines::new(), &code[..]);
+    let mut lines = Lines::new();
+    let mut rest = &code[..];
     while !rest.is_empty() {
         let (at, line);
-        (at, (line, rest)) = (code.len() - rest.len(), disassemble(rest));
+        at = code.len() - rest.len();
+        (line, rest) = disassemble(rest);
         lines.push(match line {
             Ok(line) => Ok(format!("{at:6x}:  {line}")),
             Err(error) => Err(format!("offset {at:#x}: {error}")),

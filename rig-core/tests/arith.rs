@@ -11,7 +11,8 @@ fn signed(value: i128) -> u128 {
 
 #[test]
 fn shifts_and_masks_work_at_every_width() {
-    let (word, sample) = (BigUint::from(1u8) << 128, 0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835u128);
+    let word = BigUint::from(1u8) << 128;
+    let sample = 0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835u128;
     for width in 0..=130usize {
         let power = BigUint::from(1u8) << width;
         assert_eq!(BigUint::from(ones(width)), (&power - 1u8) % &word);

@@ -43,7 +43,8 @@ fn list(count: usize, item: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn the_papers_example_has_the_designed_bytes() {
-    let (narrow, wide) = ("Prod(i32 * i32, f32)", "Prod(i64, f32)");
+    let narrow = "Prod(i32 * i32, f32)";
+    let wide = "Prod(i64, f32)";
     let target = term(&format!("Sum({narrow}, {narrow}, {narrow}, {narrow}, {wide}, {wide})"));
     let found = auto(&term(SETTINGS), &target);
     let set1 =
@@ -62,7 +63,8 @@ fn the_papers_example_has_the_designed_bytes() {
 
 #[test]
 fn it_finds_a_way_back_from_any_chain_of_axioms() {
-    let (mut rng, env) = (Rng::with_seed(1), leaves());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
     for round in 0..support::rounds(240) {
         let terms = if round % 2 == 0 { Terms::small() } else { Terms::all() };
         let start = terms.term(&mut rng, 3);
@@ -111,7 +113,8 @@ fn embeds(cases: &[[usize; 3]], places: &[[usize; 3]]) -> bool {
         })
     }
     let fits = |case: usize, place: usize| {
-        let (a, b) = (cases[case], places[place]);
+        let a = cases[case];
+        let b = places[place];
         a[1] <= b[1] && a[2] <= b[2] && a.iter().sum::<usize>() <= b.iter().sum()
     };
     let mut taken = vec![None; places.len()];
@@ -120,10 +123,14 @@ fn embeds(cases: &[[usize; 3]], places: &[[usize; 3]]) -> bool {
 
 #[test]
 fn it_finds_an_embedding_just_when_the_normal_forms_have_one() {
-    let (mut rng, env, mut found) = (Rng::with_seed(2), Environment::new(), 0);
+    let mut rng = Rng::with_seed(2);
+    let env = Environment::new();
+    let mut found = 0;
     for _ in 0..support::rounds(300) {
-        let (source, target) = (Terms::small().term(&mut rng, 2), Terms::small().term(&mut rng, 3));
-        let (from, to) = (cases(&source), cases(&target));
+        let source = Terms::small().term(&mut rng, 2);
+        let target = Terms::small().term(&mut rng, 3);
+        let from = cases(&source);
+        let to = cases(&target);
         if from.len().max(to.len()) > 200 {
             continue;
         }
@@ -379,17 +386,20 @@ fn named(rng: &mut Rng, term: &Term) -> Term {
 
 #[test]
 fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
-    let (mut rng, mut found) = (Rng::with_seed(3), 0);
+    let mut rng = Rng::with_seed(3);
+    let mut found = 0;
     for round in 0..support::rounds(300) {
         let terms = if round % 2 == 0 { Terms::small().with_arrays_and_tags() } else { Terms::all() };
-        let (source, extra) = (terms.term(&mut rng, 3), terms.term(&mut rng, 2));
+        let source = terms.term(&mut rng, 3);
+        let extra = terms.term(&mut rng, 2);
         let target = match round % 3 {
             0 => source.clone() * extra,
             1 => extra + source.clone(),
             _ => extra,
         };
         let target = checked(&target, &isomorphism(&mut rng, &target, 4)).target().clone();
-        let (source, target) = (named(&mut rng, &source), named(&mut rng, &target));
+        let source = named(&mut rng, &source);
+        let target = named(&mut rng, &target);
         match Prog::to(target.clone()).run_guessing(&source, &Default::default()) {
             Ok((rep, _)) => {
                 assert_eq!(checked(&source, rep.derivation()).target(), &target);

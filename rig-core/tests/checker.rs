@@ -39,7 +39,9 @@ fn gives(source: Term, step: impl Into<Derivation>, target: &str) {
 
 #[test]
 fn the_axioms_are_those_of_a_commutative_rig() {
-    let ([a, b, c], zero, one) = (abc(), Term::zero, Term::one);
+    let [a, b, c] = abc();
+    let zero = Term::zero;
+    let one = Term::one;
     let table = [
         (zero() + a(), IdAdd, a()),
         ((a() + b()) + c(), AssocAdd, a() + (b() + c())),
@@ -68,8 +70,11 @@ fn the_axioms_are_those_of_a_commutative_rig() {
 
 #[test]
 fn a_misplaced_axiom_names_the_form_and_the_fix() {
-    let ([a, b, c], zero, one) = (abc(), Term::zero, Term::one);
-    let (sum, prod) = (|| Term::sum([a(), b()]), || Term::prod([a(), b()]));
+    let [a, b, c] = abc();
+    let zero = Term::zero;
+    let one = Term::one;
+    let sum = || Term::sum([a(), b()]);
+    let prod = || Term::prod([a(), b()]);
     let table = [
         ((a() + b()) * c(), by(Distr), "A * (B + C)", "the sum is on the left: put `comm_mul` before it"),
         (a() * flag(), by(Distr), "A * (B + C)", "put `refl * bool_sum` before it"),
@@ -149,7 +154,8 @@ fn a_fault_has_its_step_its_position_and_its_mark() {
 #[test]
 fn regrouping_names_each_variable_once_under_one_operator() {
     let [a, b, _] = abc();
-    let (zero, one) = (|| Pattern::from(Term::zero()), || Pattern::from(Term::one()));
+    let zero = || Pattern::from(Term::zero());
+    let one = || Pattern::from(Term::one());
     gives(
         a() + b(),
         Derivation::regroup(Var(1) + Var(0), Pattern::Sum(vec![Var(0), zero(), Var(1)])),
@@ -293,7 +299,8 @@ fn congruence_keeps_what_makes_a_term_well_formed() {
     fails(&flag(), by(Rule::Endian(Endian::Big)) >> each(by(Rule::Bit)), "is 1 bits wide");
     gives(uint(1).array((1 << 48).into()), Refl, "[u1; 281474976710656]");
     fails(&Term::one().array((1 << 48).into()), each(by(Rule::Point(flag()))), "is too large for a size");
-    let (sum, arm) = (|| with_catch_all(uint(4) * uint(4)), |step| Cong(Operator::Sum, vec![Refl, step]));
+    let sum = || with_catch_all(uint(4) * uint(4));
+    let arm = |step| Cong(Operator::Sum, vec![Refl, step]);
     gives(sum(), arm(Refl * by(Rule::Code)), "Tagged<4>(1, u4 * Fin(1, 4))");
     gives(sum(), arm(Refl), "Tagged<4>(1, u4 * u4)");
     fails(&sum(), arm(by(CommMul)), "a catch-all keeps its tag");
@@ -353,7 +360,8 @@ fn an_opaque_leaf_has_the_codes_that_it_publishes() {
 
 #[test]
 fn a_term_past_the_limit_is_refused_wherever_it_comes_from() {
-    let (large, limit) = (Term::prod(vec![uint(1); Term::MAX_NODES]), Term::MAX_NODES.to_string());
+    let large = Term::prod(vec![uint(1); Term::MAX_NODES]);
+    let limit = Term::MAX_NODES.to_string();
     fails(&large, Refl, &limit);
     fails(&Term::one(), Rule::Point(large), &limit);
     // It has no default either, but nothing may walk so large a term to find that out.

@@ -97,9 +97,12 @@ fn junk(rng: &mut Rng, depth: u8) -> Derivation {
 
 #[test]
 fn junk_is_refused_or_is_a_partial_isomorphism() {
-    let (mut rng, env, mut accepted) = (Rng::with_seed(1), leaves(), 0);
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
+    let mut accepted = 0;
     for _ in 0..support::rounds(6000) {
-        let (source, steps) = (term(&mut rng), junk(&mut rng, 2));
+        let source = term(&mut rng);
+        let steps = junk(&mut rng, 2);
         match check(&source, &steps) {
             Err(error) => assert!(!error.to_string().contains("{}"), "{error}"),
             Ok(proof) => {
@@ -120,15 +123,17 @@ fn junk_is_refused_or_is_a_partial_isomorphism() {
 
 #[test]
 fn a_wrong_step_is_found_where_it_was_put() {
-    let (mut rng, env) = (Rng::with_seed(2), leaves());
+    let mut rng = Rng::with_seed(2);
+    let env = leaves();
     for round in 0..support::rounds(100) {
         let source = Terms::all().term(&mut rng, 3);
         let Derivation::Trans(mut steps) = derivation(&mut rng, &env, &source, round % 4) else {
             unreachable!()
         };
-        let (done, term) =
-            (steps.len(), checked(&source, &Derivation::Trans(steps.clone())).target().clone());
-        let (mut path, mut found) = (Vec::new(), &term);
+        let done = steps.len();
+        let term = checked(&source, &Derivation::Trans(steps.clone())).target().clone();
+        let mut path = Vec::new();
+        let mut found = &term;
         while let Some(index) = rng.choice(0..found.children().len()).filter(|_| rng.u8(..4) > 0) {
             path.push((found, index));
             found = &found.children()[index];

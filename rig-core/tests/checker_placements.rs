@@ -191,19 +191,23 @@ fn tags_lie_in_one_place_and_a_catch_all_lies_there_too() {
 
 #[test]
 fn whatever_pattern_is_accepted_is_unambiguous() {
-    let (mut rng, env, mut verdicts) = (Rng::with_seed(1), leaves(), [0; 3]);
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
+    let mut verdicts = [0; 3];
     for _ in 0..2500 {
         let arm = |rng: &mut Rng| {
             let (term, width) =
                 rng.choice([(uint(2), 2), (fin(3), 2), (leaf("Sparse"), 3), (leaf("Magic"), 3)]).unwrap();
-            let (at, constant_at) = (rng.u128(..3), rng.u128(..5));
+            let at = rng.u128(..3);
+            let constant_at = rng.u128(..5);
             (
                 Term::prod([term]),
                 vec![factor(at..at + width, 0, 0), constant(constant_at..constant_at + 1, rng.u128(..2))],
             )
         };
         let (terms, arms): (Vec<_>, Vec<_>) = [arm(&mut rng), arm(&mut rng)].into_iter().unzip();
-        let (sum, rule) = (Term::sum(terms.clone()), join(5, None, arms.clone()));
+        let sum = Term::sum(terms.clone());
+        let rule = join(5, None, arms.clone());
         let Ok(proof) = check(&sum, &rule.clone().into()) else {
             verdicts[0] += 1;
             continue;

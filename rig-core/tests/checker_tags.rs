@@ -25,7 +25,9 @@ fn sum(arms: Vec<(Tag, Vec<Run>, Term)>) -> Term {
 
 #[test]
 fn a_table_is_accepted_exactly_if_no_tag_is_given_twice() {
-    let (mut rng, env, mut verdicts) = (Rng::with_seed(1), Environment::new(), [0; 2]);
+    let mut rng = Rng::with_seed(1);
+    let env = Environment::new();
+    let mut verdicts = [0; 2];
     for _ in 0..rounds(2000) {
         let lowest = if rng.bool() { 0 } else { -8 };
         let mut arm = || {

@@ -30,7 +30,9 @@ fn names(proof: &Proof, seen: &mut BTreeSet<String>) {
 
 #[test]
 fn every_derivation_is_a_partial_isomorphism() {
-    let (mut rng, env, mut seen) = (Rng::with_seed(1), leaves(), BTreeSet::new());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
+    let mut seen = BTreeSet::new();
     for round in 0..900 {
         let (terms, most) =
             if round % 3 == 0 { (Terms::all(), 12) } else { (Terms::small().with_arrays_and_tags(), 64) };
@@ -50,7 +52,8 @@ fn every_derivation_is_a_partial_isomorphism() {
 
 #[test]
 fn isomorphisms_are_bijections_and_sym_is_the_inverse() {
-    let (mut rng, env) = (Rng::with_seed(2), Environment::new());
+    let mut rng = Rng::with_seed(2);
+    let env = Environment::new();
     for _ in 0..support::rounds(80) {
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 3);
         let Some(all) = env.values(&source, 100).unwrap() else { continue };
@@ -84,7 +87,8 @@ fn spelled_out(proof: &Proof) -> Derivation {
 
 #[test]
 fn bytes_round_trip_in_every_format() {
-    let (mut rng, env) = (Rng::with_seed(3), leaves());
+    let mut rng = Rng::with_seed(3);
+    let env = leaves();
     for round in 0..support::rounds(80) {
         let source = Terms::all().term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, round % 6);
@@ -107,7 +111,9 @@ fn bytes_round_trip_in_every_format() {
 
 #[test]
 fn a_small_type_accepts_one_byte_for_each_value() {
-    let (mut rng, env, mut tried) = (Rng::with_seed(4), Environment::new(), 0);
+    let mut rng = Rng::with_seed(4);
+    let env = Environment::new();
+    let mut tried = 0;
     while tried < 100 {
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, 5);
@@ -124,7 +130,8 @@ fn a_small_type_accepts_one_byte_for_each_value() {
 
 #[test]
 fn a_term_knows_its_size_and_whether_it_has_a_default() {
-    let (mut rng, env) = (Rng::with_seed(5), leaves());
+    let mut rng = Rng::with_seed(5);
+    let env = leaves();
     for round in 0..support::rounds(300) {
         let source = Terms::all().term(&mut rng, 3);
         let term = checked(&source, &derivation(&mut rng, &env, &source, round % 2)).target().clone();
@@ -143,7 +150,8 @@ fn a_term_knows_its_size_and_whether_it_has_a_default() {
 
 #[test]
 fn nothing_with_a_value_embeds_in_an_empty_term() {
-    let (mut rng, env) = (Rng::with_seed(6), Environment::new());
+    let mut rng = Rng::with_seed(6);
+    let env = Environment::new();
     let empties = [Term::zero(), Term::sum([]), Term::zero() * Term::one(), Term::zero().array(2.into())];
     for _ in 0..support::rounds(120) {
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 2);
@@ -161,9 +169,12 @@ fn nothing_with_a_value_embeds_in_an_empty_term() {
 
 #[test]
 fn a_value_of_another_term_is_an_error() {
-    let (mut rng, env, mut refused) = (Rng::with_seed(7), leaves(), 0);
+    let mut rng = Rng::with_seed(7);
+    let env = leaves();
+    let mut refused = 0;
     for _ in 0..support::rounds(80) {
-        let (source, other) = (Terms::all().term(&mut rng, 2), Terms::all().term(&mut rng, 2));
+        let source = Terms::all().term(&mut rng, 2);
+        let other = Terms::all().term(&mut rng, 2);
         let proof = checked(&source, &derivation(&mut rng, &env, &source, 3));
         let pair = Definition::new(&proof, &env).unwrap();
         for value in values(&mut rng, &env, &other, 3) {

@@ -20,10 +20,12 @@ const ROUNDS: usize = 240;
 
 /// Writes some values by the nodes. The bits must be the oracle's, and it must ignore the same ones.
 fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples: usize) {
-    let (format, ignore) = (rng.choice(FORMATS).unwrap(), rng.bool());
+    let format = rng.choice(FORMATS).unwrap();
+    let ignore = rng.bool();
     let layout = Layout::of(checked, if ignore { Padding::Ignore } else { Padding::Check }).unwrap();
     let oracle = Definition::new(checked, env).unwrap().with_format(Some(format)).ignoring_padding(ignore);
-    let (source, target) = (checked.source(), checked.target());
+    let source = checked.source();
+    let target = checked.target();
     // A type that only the compiler finds to be empty keeps the size of its target.
     if source.inhabited().known().is_none() && oracle.values(0).is_some() {
         return;
@@ -47,7 +49,8 @@ fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples
 
 /// The nodes of a derivation, once they have been compared with the oracle.
 fn nodes(source: &Term, derivation: impl Into<Derivation>) -> Vec<Node> {
-    let (checked, env) = (checked(source, &derivation.into()), leaves());
+    let checked = checked(source, &derivation.into());
+    let env = leaves();
     (0..4).for_each(|seed| assert_as_oracle(&mut Rng::with_seed(seed), &env, &checked, 3));
     Layout::of(&checked, Padding::Check).unwrap().nodes().to_vec()
 }
@@ -74,7 +77,8 @@ fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
 
 #[test]
 fn random_derivations_give_the_bits_of_the_oracle() {
-    let (mut rng, env) = (Rng::with_seed(1), leaves());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
     for terms in [Terms::small().with_arrays_and_tags(), Terms::all()].iter().cycle().take(ROUNDS) {
         let source = terms.term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, 5);
@@ -84,8 +88,9 @@ fn random_derivations_give_the_bits_of_the_oracle() {
 
 #[test]
 fn random_isomorphisms_give_the_bits_of_the_oracle() {
-    let (mut rng, env, terms) =
-        (Rng::with_seed(2), Environment::new(), Terms::small().with_arrays_and_tags());
+    let mut rng = Rng::with_seed(2);
+    let env = Environment::new();
+    let terms = Terms::small().with_arrays_and_tags();
     for _ in 0..ROUNDS {
         let source = terms.term(&mut rng, 3);
         let steps = isomorphism(&mut rng, &source, 8);
@@ -95,7 +100,9 @@ fn random_isomorphisms_give_the_bits_of_the_oracle() {
 
 #[test]
 fn tight_compact_and_dense_give_the_bits_of_the_oracle() {
-    let (mut rng, env, terms) = (Rng::with_seed(3), leaves(), Terms { tagged: false, ..Terms::all() });
+    let mut rng = Rng::with_seed(3);
+    let env = leaves();
+    let terms = Terms { tagged: false, ..Terms::all() };
     for program in [Prog::tight(), Prog::compact(), Prog::dense()].iter().cycle().take(ROUNDS / 4) {
         let source = terms.term(&mut rng, 2);
         assert_as_oracle(&mut rng, &env, &run(program, &source), 3);
@@ -104,7 +111,8 @@ fn tight_compact_and_dense_give_the_bits_of_the_oracle() {
 
 #[test]
 fn numbers_past_128_bits_carry_and_go_in_blocks() {
-    let (mut rng, env) = (Rng::with_seed(4), leaves());
+    let mut rng = Rng::with_seed(4);
+    let env = leaves();
     for source in ["Prod(NonZeroU128, char, NonZeroU64, Three)", "[Sum(u1, u1, u1); 90]", "[Three; 90]"] {
         assert_as_oracle(&mut rng, &env, &run(&Prog::dense(), &term(source)), 3);
     }
@@ -113,7 +121,8 @@ fn numbers_past_128_bits_carry_and_go_in_blocks() {
 #[test]
 fn a_bool_that_picks_between_two_tags_is_a_bit_of_the_tag() {
     let flag = |at, bit, inverted| Node::Flag { place: Place::ROOT, at, bit, inverted };
-    let (source, split) = (term("bool"), || Derivation::from(Axiom::BoolSum));
+    let source = term("bool");
+    let split = || Derivation::from(Axiom::BoolSum);
     let rest = || fixed(seq(0, 8), 0xfe, 0, Role::Tag);
     assert_eq!(nodes(&source, split()), [rest(), flag(seq(0, 8), 0, true)]);
     assert_eq!(nodes(&source, split() >> Axiom::CommAdd.into()), [rest(), flag(seq(0, 8), 0, false)]);
@@ -152,7 +161,8 @@ fn the_arms_of_a_join_stay_whole() {
     let laid = nodes(&term("Sum(Prod(u4), Prod(i4))"), join(8, None, [arm(1), arm(2)]));
     let [Node::Choice { arms, .. }] = &laid[..] else { panic!("{laid:?}") };
     let word = |mask, value, role| fixed(abs(0, 8), mask, value, role);
-    let (padding, ignored) = (word(0x40, 0, Role::Padding), word(0x80, 0, Role::Ignored));
+    let padding = word(0x40, 0, Role::Padding);
+    let ignored = word(0x80, 0, Role::Ignored);
     assert_eq!(arms[1].nodes, [word(3, 2, Role::Tag), padding, ignored, plain(&[1, 0], abs(2, 4))]);
 }
 
@@ -168,7 +178,8 @@ fn the_constants_of_a_word_are_one_mask_up_to_128_bits() {
 
 #[test]
 fn gaps_are_found_between_pieces_whose_place_or_width_is_not_known() {
-    let (source, n) = (Term::prod([leaf("Three"), leaf("Never") + Term::one(), uint(1)]), Opaque::new("N"));
+    let source = Term::prod([leaf("Three"), leaf("Never") + Term::one(), uint(1)]);
+    let n = Opaque::new("N");
     let whole = |index: usize, at: Num| {
         let width = source.children()[index].size().unwrap();
         Piece { at, width, source: Source::Factor { index, from: 0 }, mark: None }
@@ -218,7 +229,8 @@ fn a_type_without_values_is_dead_and_takes_no_bits() {
 
 #[test]
 fn a_product_of_sums_grows_with_its_type_and_not_with_its_cases() {
-    let (mut rng, env) = (Rng::with_seed(5), Environment::new());
+    let mut rng = Rng::with_seed(5);
+    let env = Environment::new();
     for program in [Prog::refl(), Prog::tight(), Prog::compact(), Prog::dense()] {
         let laid = |sums| run(&program, &Term::prod(vec![term("Sum(1, u2, bool)"); sums]));
         let size = |sums| count(Layout::of(&laid(sums), Padding::Check).unwrap().nodes());
@@ -366,7 +378,8 @@ fn a_fin_that_is_padding_is_zeros() {
 fn codes_that_double_at_each_step_meet_the_limit() {
     let code = || Derivation::from(Rule::Code);
     let arm = |swap: Derivation| (Derivation::Refl * code()) >> swap >> Rule::ShiftCodes.into();
-    let (mut source, mut steps) = (uint(1), code());
+    let mut source = uint(1);
+    let mut steps = code();
     for _ in 0..40 {
         source = source * (uint(1) + uint(1));
         let arms = arm(Derivation::Refl) + arm(Axiom::CommMul.into());

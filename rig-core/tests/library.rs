@@ -52,11 +52,13 @@ fn count(term: &Term, codes: bool) -> BigUint {
 
 #[test]
 fn sizes_meet_their_bounds() {
-    let (mut rng, env) = (Rng::with_seed(1), leaves());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
     let terms = Terms { lengths: [0, 1, 3, 11].map(Into::into).into(), ..Terms::small().with_wide_bases() };
     for round in 0..support::rounds(200) {
         let source = terms.term(&mut rng, 3);
-        let (compact, dense) = (run(&Prog::compact(), &source), run(&Prog::dense(), &source));
+        let compact = run(&Prog::compact(), &source);
+        let dense = run(&Prog::dense(), &source);
         let bits = |checked: &Checked| env.size(checked.target()).unwrap().unwrap_or(0);
         assert!(bits(&compact) <= log2_ceil(&count(&source, true)), "{source}");
         let least = log2_ceil(&count(&source, false));

@@ -39,7 +39,8 @@ fn inverses_cancel_and_neighbours_fuse() {
 
 #[test]
 fn it_keeps_the_function_and_never_lengthens() {
-    let (mut rng, env) = (Rng::with_seed(1), leaves());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
     for round in 0..support::rounds(80) {
         let source = if round % 2 == 0 { Terms::small() } else { Terms::all() }.term(&mut rng, 2);
         let steps = match round % 3 {
@@ -66,7 +67,8 @@ fn any_isomorphism_cancels_its_inverse() {
 
 #[test]
 fn derivations_print_as_via() {
-    let (add, mul) = (|| by(CommAdd), || by(CommMul));
+    let add = || by(CommAdd);
+    let mul = || by(CommMul);
     let widen = || Derivation::from(Rule::Widen(Base::Signed(64)));
     for (derivation, text) in [
         ((add() + mul() * Refl) >> add(), "comm_add + comm_mul * refl >> comm_add"),

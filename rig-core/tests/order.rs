@@ -27,7 +27,8 @@ fn compare(a: &Value, b: &Value) -> Ordering {
 
 fn random_term(rng: &mut Rng, depth: usize) -> Term {
     let odd = rng.choice([0, 1, 1, 3, 5, 255, u64::MAX as u128, u128::MAX, (1 << 127) + 1]).unwrap();
-    let (shift, count) = (rng.choice([0, 0, 1, 3, 64, 127, 128, 200]).unwrap(), rng.usize(..4));
+    let shift = rng.choice([0, 0, 1, 3, 64, 127, 128, 200]).unwrap();
+    let count = rng.usize(..4);
     match rng.u8(..if depth == 0 { 1 } else { 6 }) {
         0 => Term::fin(Codes { odd: odd.into(), shift: if odd == 0 { 0 } else { shift }.into() }),
         1 => random_term(rng, depth - 1).array((count as u128).into()),
@@ -38,13 +39,15 @@ fn random_term(rng: &mut Rng, depth: usize) -> Term {
 
 #[test]
 fn codes_grow_with_the_values_at_any_size() {
-    let (mut rng, env) = (Rng::with_seed(1), Environment::new());
+    let mut rng = Rng::with_seed(1);
+    let env = Environment::new();
     for _ in 0..rounds(400) {
         let term = random_term(&mut rng, 3);
         let proof = checked(&term, &ordered(&term));
         proof.keeps_order().unwrap();
         assert_partial_isomorphism(&mut rng, &env, &proof, 4);
-        let (numbered, mut all) = (define(&env, &term, ordered(&term)), values(&mut rng, &env, &term, 8));
+        let numbered = define(&env, &term, ordered(&term));
+        let mut all = values(&mut rng, &env, &term, 8);
         all.sort_by(compare);
         for pair in all.windows(2) {
             let [first, second] = [0, 1].map(|index| numbered.embed(&pair[index]).unwrap());
@@ -69,7 +72,8 @@ fn a_sum_has_just_its_codes_and_a_product_ends_with_its_first_spare_ones() {
 
 #[test]
 fn steps_that_may_reorder_values_are_refused() {
-    let (sum, pair) = (fin(3) + fin(4), fin(3) * fin(4));
+    let sum = fin(3) + fin(4);
+    let pair = fin(3) * fin(4);
     let then_ordered = |axiom: Axiom| Derivation::from(axiom) >> Rule::Ordered.into();
     let table = [
         (sum.clone(), Rule::AddCodes.into(), "`add_codes` may change the order"),

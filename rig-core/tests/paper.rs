@@ -12,7 +12,8 @@ fn by(axiom: Axiom) -> Derivation {
 }
 
 fn settings() -> Term {
-    let (flag, float) = (|| Term::from(Base::Bool), || Term::from(Base::F32));
+    let flag = || Term::from(Base::Bool);
+    let float = || Term::from(Base::F32);
     Term::sum([Term::prod([flag(), int(32), flag(), float()]), Term::prod([float(), int(64), flag()])])
 }
 
@@ -65,7 +66,8 @@ fn with_the_flags_in_the_tag_it_takes_104() {
 #[test]
 fn padding_aligns_the_payload() {
     let derivation = six_arms(Derivation::pad_right(int(32)));
-    let (narrow, wide) = ("Prod(i32 * i32, f32)", "Prod(i64, f32)");
+    let narrow = "Prod(i32 * i32, f32)";
+    let wide = "Prod(i64, f32)";
     let target = checked(&settings(), &derivation).target().clone();
     assert_eq!(target.to_string(), format!("Sum({narrow}, {narrow}, {narrow}, {narrow}, {wide}, {wide})"));
     let aligned = define(&Environment::new(), &settings(), derivation);

@@ -73,7 +73,9 @@ impl Case {
         let codes: Vec<BigUint> = match value {
             Value::Tuple(parts) => parts.iter().map(fin).collect(),
             Value::Arm(arm, code) => {
-                let (spill, bias, radix) = (row(*arm)[0], row(*arm)[1], row(*arm)[2]);
+                let spill = row(*arm)[0];
+                let bias = row(*arm)[1];
+                let radix = row(*arm)[2];
                 assert_eq!(((big(self.parts[*arm]) - 1u8) >> spill) + 1u8, radix.into());
                 return fin(code) + (BigUint::from(bias) << spill);
             }
@@ -84,7 +86,9 @@ impl Case {
             Plan::Product => indexed.map(|(part, code)| code << row(part)[0]).sum(),
             Plan::Array => indexed.map(|(index, code)| code << (index * self.parts[0].bits())).sum(),
             Plan::Powers => {
-                let (Count { odd, shift }, digits, width) = (self.parts[0], out[2] as usize, out[3] as usize);
+                let Count { odd, shift } = self.parts[0];
+                let digits = out[2] as usize;
+                let width = out[3] as usize;
                 let block = |block: &[BigUint]| {
                     block.iter().rfold(BigUint::ZERO, |high, code| high * odd + (code >> shift))
                 };
@@ -93,7 +97,8 @@ impl Case {
                 indexed.rfold(blocks, |high, (_, code)| (high << shift) + low(code, shift as u128))
             }
             _ => {
-                let (mut number, mut fields) = (BigUint::ZERO, BigUint::ZERO);
+                let mut number = BigUint::ZERO;
+                let mut fields = BigUint::ZERO;
                 for (part, code) in indexed.rev() {
                     let [spill_at, spill, radix, carry_at, carry, limit] = *row(part).first_chunk().unwrap();
                     fields += (low(code, spill) << spill_at) + (low(&number, carry) << carry_at);
@@ -117,7 +122,8 @@ impl Case {
 
 #[test]
 fn plans_number_values_as_the_oracle_does() {
-    let (mut rng, env) = (Rng::with_seed(1), Environment::new());
+    let mut rng = Rng::with_seed(1);
+    let env = Environment::new();
     for plan in PLANS.into_iter().cycle().take(1500) {
         let case = Case::random(&mut rng, plan);
         let (term, rule) = case.term_and_rule();
@@ -135,12 +141,14 @@ fn sums_and_mixed_radix_waste_nothing_within_128_bits_and_little_above() {
     let mut rng = Rng::with_seed(2);
     for plan in [Plan::Sum, Plan::Radix, Plan::Powers].into_iter().cycle().take(6000) {
         let case = Case::random(&mut rng, plan);
-        let (out, least) = (case.outputs(), case.values());
+        let out = case.outputs();
+        let least = case.values();
         let total = big(Count { odd: out[0], shift: out[1] as usize });
         if least.bits() <= 128 {
             assert_eq!(total, least, "{plan:?} of {:?}", case.parts);
         } else {
-            let (taken, needed) = ((&total - 1u8).bits(), (&least - 1u8).bits());
+            let taken = (&total - 1u8).bits();
+            let needed = (&least - 1u8).bits();
             assert!(total >= least && taken <= needed + needed / 64, "{plan:?} of {:?}", case.parts);
         }
     }

@@ -27,11 +27,13 @@ fn recursive(definitions: &mut Definitions, name: &str, body: impl FnOnce(Prog) 
 
 #[test]
 fn a_derivation_runs_as_the_checker_reads_it() {
-    let (mut rng, env) = (Rng::with_seed(1), leaves());
+    let mut rng = Rng::with_seed(1);
+    let env = leaves();
     for _ in 0..support::rounds(80) {
         let source = Terms::all().term(&mut rng, 3);
         let steps = derivation(&mut rng, &env, &source, 8);
-        let (program, expected) = (Prog::from(steps.clone()), checked(&source, &steps));
+        let program = Prog::from(steps.clone());
+        let expected = checked(&source, &steps);
         assert_eq!(run(&program, &source).target(), expected.target());
         assert_eq!(run(&program.attempt(), &source).target(), expected.target(), "{source} by {steps}");
     }
@@ -136,7 +138,8 @@ fn clauses_bind_terms_and_arguments_close_over_them() {
 #[test]
 fn flatten_sums_goes_past_the_papers_single_pass() {
     let source = "Sum(u1, Sum(u2, u3, u4))";
-    let (expand, collapse) = (by(Sum(None)).post_map(), by(Sum(None)).sym().pre_map());
+    let expand = by(Sum(None)).post_map();
+    let collapse = by(Sum(None)).sym().pre_map();
     let paper = expand.clone() >> by(AssocAdd).sym().post_map() >> collapse.clone();
     assert_eq!(after(&paper, source), "Sum(u1, Sum(u2, u3), u4)");
     assert_eq!(after(&Prog::flatten_sums(), source), "Sum(u1, u2, u3, u4)");
@@ -151,10 +154,12 @@ fn flatten_sums_goes_past_the_papers_single_pass() {
         Prog::matching(vec![(Var(0) + (Var(1) + Var(2)), rotate)])
     });
     let by_hand = expand >> leftwards.post_map() >> collapse;
-    let (mut rng, env) = (Rng::with_seed(2), leaves());
+    let mut rng = Rng::with_seed(2);
+    let env = leaves();
     for _ in 0..support::rounds(60) {
         let source = Terms::all().term(&mut rng, 4);
-        let (ours, theirs) = (run(&Prog::flatten_sums(), &source), run_with(&by_hand, &source, &definitions));
+        let ours = run(&Prog::flatten_sums(), &source);
+        let theirs = run_with(&by_hand, &source, &definitions);
         assert_same_function(&mut rng, &env, &ours, &theirs);
     }
 }
@@ -209,8 +214,8 @@ fn real_use_is_within_the_limits() {
             Prog::matching(vec![(Var(0) * Var(1), both.at(Mark(3))), (Var(0), Prog::refl())])
         });
         let factors = || (0..=Term::MAX_DEPTH).map(|at| uint(1 + at as u8 % 128));
-        let (left, right) =
-            (factors().reduce(|a, b| a * b).unwrap(), factors().reduce(|a, b| b * a).unwrap());
+        let left = factors().reduce(|a, b| a * b).unwrap();
+        let right = factors().reduce(|a, b| b * a).unwrap();
         let mirrored = run_with(&mirror, &left, &definitions);
         assert_eq!(mirrored.target(), &right);
         assert_eq!(mirrored.normalised().steps(), Term::MAX_DEPTH);

@@ -137,7 +137,8 @@ fn a_whole_word_catch_all_keeps_its_own_format_when_nested() {
 
 #[test]
 fn ignoring_padding_frees_just_the_padding() {
-    let (flag, unit) = (|| Term::from(Base::Bool), Term::one());
+    let flag = || Term::from(Base::Bool);
+    let unit = Term::one();
     assert_eq!(ignored(plain(&(flag() + uint(12)), Refl), Value::arm(0, true)), [0, 0xFE, 0xFF]);
     let point = |term: Term, then: Derivation| {
         ignored(plain(&unit, Derivation::from(Rule::Point(term)) >> then), Value::UNIT)
@@ -163,7 +164,8 @@ fn ignoring_padding_frees_just_the_padding() {
 
 #[track_caller]
 fn has_code(env: &Environment, term: Term, rule: Rule, value: impl Into<Value>, code: u128) {
-    let (coded, value) = (define(env, &term, rule), value.into());
+    let coded = define(env, &term, rule);
+    let value = value.into();
     assert_eq!(coded.embed(&value), Ok(Value::fin(code)));
     assert_eq!(coded.project(&Value::fin(code)), Ok(Some(value)));
 }
@@ -191,7 +193,8 @@ fn codes(env: &Environment, name: &str) -> [u128; 2] {
 
 #[test]
 fn a_leaf_has_the_codes_between_its_ends() {
-    let (mut env, name) = (leaves(), Opaque::new);
+    let mut env = leaves();
+    let name = Opaque::new;
     let all =
         ["Never", "Three", "Sparse", "Offset", "Magic", "Pair", "Port", "Long"].map(|name| codes(&env, name));
     assert_eq!(all, [[0, 0], [3, 0], [5, 0], [3, 1], [1, 0], [7, 0], [3, 14], [3, 137]]);
@@ -212,7 +215,9 @@ fn a_leaf_has_the_codes_between_its_ends() {
 
 #[test]
 fn the_ends_of_a_leaf_are_the_least_and_greatest_of_its_integers() {
-    let (mut rng, mut env, mut tried) = (Rng::with_seed(1), leaves(), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut env = leaves();
+    let mut tried = 0;
     while tried < 12 {
         // More values than are tried whole when the ends are sought.
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 2) * uint(7);

@@ -39,7 +39,8 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
         }
     };
     // An attribute that was not understood is missing, and every later stage would say so.
-    let (is_understood, misread) = (report.is_clean(), report.to_tokens());
+    let is_understood = report.is_clean();
+    let misread = report.to_tokens();
     let lowered = lower::lower(&item, answers, &mut report);
     if let Some(call) = answers.ask(&item.krate, Request::Derive, input) {
         // The answer may never come. If it does, these errors are shown once all the same.
@@ -52,8 +53,8 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
     let (code, answer) = match report.first() {
         None => (code, lowered.published(&item).into_token_stream()),
         Some(error) => {
-            let (errors, assertions) =
-                (report.to_tokens(), is_understood.then_some(&lowered.context.assertions));
+            let errors = report.to_tokens();
+            let assertions = is_understood.then_some(&lowered.context.assertions);
             (Some(emit::fallback(&item, &quote!(#errors #assertions))), Answer::of_failure(error))
         }
     };
@@ -68,7 +69,8 @@ fn block(request: Request, input: &TokenStream, answers: &Answers) -> TokenStrea
         Some(TokenTree::Group(path)) => path.stream(),
         _ => quote!(::rig_rep),
     };
-    let (body, mut report) = (tokens.collect::<TokenStream>(), Report::default());
+    let body = tokens.collect::<TokenStream>();
+    let mut report = Report::default();
     let block = Block::parse(request, body.clone(), &mut report);
     let misread = report.to_tokens();
     Scope::of_block(&block, answers, &mut Resolved::default(), &mut report).check_all();

@@ -9,7 +9,8 @@ for_each_type!(does_what_one_call_per_value_does);
 fn does_what_one_call_per_value_does<T: Sample>() {
     let rng = &mut Rng::with_seed(5);
     for len in [0, 1, 63, 64, 65, 128, 200] {
-        let (values, before) = (samples::<T>(rng, len), samples::<T>(rng, len));
+        let values = samples::<T>(rng, len);
+        let before = samples::<T>(rng, len);
         let size = len * T::BYTES;
         let mut bytes = vec![0xaa; size + 2];
         pack_slice(&values, &mut bytes).unwrap();
@@ -18,7 +19,8 @@ fn does_what_one_call_per_value_does<T: Sample>() {
 
         // Whole at first, then with more and more damage.
         for _ in 0..5 {
-            let (mut read, mut expected) = (before.clone(), before.clone());
+            let mut read = before.clone();
+            let mut expected = before.clone();
             let result = expected.iter_mut().enumerate().try_for_each(|(index, value)| {
                 let own = &bytes[index * T::BYTES..][..T::BYTES];
                 T::unpack(own).map(|own| *value = own).map_err(|error| SliceError::Element { index, error })
@@ -33,7 +35,8 @@ fn does_what_one_call_per_value_does<T: Sample>() {
 
 #[test]
 fn a_wrong_length_changes_nothing() {
-    let (mut values, mut bytes) = ([1_u16, 2], [9; 3]);
+    let mut values = [1_u16, 2];
+    let mut bytes = [9; 3];
     assert_eq!(pack_slice(&values, &mut bytes), Err(SliceError::Length { expected: 4, found: 3 }));
     assert_eq!(unpack_slice(&[0; 3], &mut values), Err(SliceError::Length { expected: 4, found: 3 }));
     assert_eq!(unpack_slice(&[0; 6], &mut values), Err(SliceError::Length { expected: 4, found: 6 }));

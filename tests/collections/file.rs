@@ -61,8 +61,10 @@ fn any_part_is_saved_as_a_stream_of_its_own() {
         let plain = samples::<T>(&mut fastrand::Rng::with_seed(10), 2000);
         let all = PackedVec::from(&plain[..]);
         for range in [0..0, 0..2000, 0..5, 3..4, 1..1998] {
-            let (part, own) = (all.slice(range.clone()), PackedVec::from(&plain[range]));
-            let (file, mut buffer) = (saved(part), vec![0xff; part.saved_len() + 1]);
+            let part = all.slice(range.clone());
+            let own = PackedVec::from(&plain[range]);
+            let file = saved(part);
+            let mut buffer = vec![0xff; part.saved_len() + 1];
             assert_eq!((&file[40..], file::verify(&file)), (own.as_bytes(), Ok(())));
             assert_eq!(part.save_into(&mut buffer), Ok(file.len()));
             assert_eq!(buffer.split_last(), Some((&0xff, &file[..])));

@@ -12,7 +12,8 @@ for_each_type!(acts_like_a_vec);
 
 fn acts_like_a_vec<T: Sample>() {
     let rng = &mut Rng::with_seed(T::BITS as u64);
-    let (mut packed, mut plain) = (PackedVec::<T>::new(), Vec::new());
+    let mut packed = PackedVec::<T>::new();
+    let mut plain = Vec::new();
     for step in 0..400 {
         change(rng, &mut packed, &mut plain);
         assert_eq!((packed.len(), packed.is_empty()), (plain.len(), plain.is_empty()));
@@ -44,7 +45,9 @@ fn change<T: Sample>(rng: &mut Rng, packed: &mut PackedVec<T>, plain: &mut Vec<T
     macro_rules! both {
         ($($call:tt)*) => { assert_eq!(packed.$($call)*, plain.$($call)*) };
     }
-    let (value, gap, count) = (T::sample(rng), rng.usize(..=plain.len()), rng.usize(..24));
+    let value = T::sample(rng);
+    let gap = rng.usize(..=plain.len());
+    let count = rng.usize(..24);
     let [index, other] = [(); 2].map(|()| rng.usize(..plain.len().max(1)));
     let more = samples::<T>(rng, count);
     match rng.u8(..if plain.is_empty() { 15 } else { 22 }) {
@@ -79,7 +82,8 @@ fn change<T: Sample>(rng: &mut Rng, packed: &mut PackedVec<T>, plain: &mut Vec<T
             assert_eq!(old, std::mem::replace(&mut plain[index], value));
         }
         _ => {
-            let (mut first, mut second) = (rng.clone(), rng.clone());
+            let mut first = rng.clone();
+            let mut second = rng.clone();
             packed.retain(|own| first.u8(..4) > 0 && *own != value);
             plain.retain(|own| second.u8(..4) > 0 && *own != value);
         }
@@ -102,7 +106,8 @@ where
         }
         assert_eq!(ours.len(), theirs.len());
     }
-    let (rest, mut folded): (Vec<T>, _) = (theirs.collect(), Vec::new());
+    let rest: Vec<T> = theirs.collect();
+    let mut folded: _ = Vec::new();
     assert_eq!((ours.clone().count(), ours.clone().last().map(&value).as_ref()), (rest.len(), rest.last()));
     assert_eq!(format!("{ours:?}"), format!("{rest:?}"));
     ours.for_each(|item| folded.push(value(item)));
@@ -133,7 +138,8 @@ fn views_have_the_getters_in_every_format() {
     macro_rules! check {
         ($($ty:ident)*) => {$(
             let plain: Vec<$ty> = samples(&mut Rng::with_seed(2), 100);
-            let (packed, mut read) = (PackedVec::from(&plain[..]), Vec::new());
+            let packed = PackedVec::from(&plain[..]);
+let mut read = Vec::new();
             packed.views().for_each(|view| read.push((view.a(), view.fields().b())));
             assert_eq!(read, plain.iter().map(|value| (value.a.clone(), value.b)).collect::<Vec<_>>());
         )*};

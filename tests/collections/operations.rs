@@ -180,13 +180,16 @@ impl Format {
 fn within(rng: &mut Rng, len: usize) -> Range<usize> {
     // Most ends are near those of the whole, so that the range is long.
     let slack = if rng.u8(..3) == 0 { len } else { len.min(9) };
-    let (a, b) = (rng.usize(..=slack), len - rng.usize(..=slack));
+    let a = rng.usize(..=slack);
+    let b = len - rng.usize(..=slack);
     a.min(b)..a.max(b)
 }
 
 fn run(subject: &mut dyn Subject, format: &Format) {
-    let (count, bits) = (format.0.len(), format.0[0].len());
-    let (rng, mut plain) = (&mut Rng::with_seed(bits as u64), Vec::new());
+    let count = format.0.len();
+    let bits = format.0[0].len();
+    let rng = &mut Rng::with_seed(bits as u64);
+    let mut plain = Vec::new();
     for number in 0..330 {
         // The last steps move enough bits to take several blocks, and to rotate by exchanges.
         let is_long = number >= 300 && bits > 2;
@@ -195,7 +198,8 @@ fn run(subject: &mut dyn Subject, format: &Format) {
             false => (rng.usize(..12), [SLICE_OPERATIONS, OPERATIONS]),
         };
         let kind = kinds[rng.usize(..2)].clone();
-        let (operation, len) = (rng.u8(kind), plain.len());
+        let operation = rng.u8(kind);
+        let len = plain.len();
         let part = if OPERATIONS.contains(&operation) { 0..len } else { within(rng, len) };
         let step = Step {
             operation,
@@ -221,7 +225,8 @@ fn run(subject: &mut dyn Subject, format: &Format) {
 }
 
 fn act_as_on_a_vec<T: Sample>() {
-    let (rng, mut values) = (&mut Rng::with_seed(5), Vec::new());
+    let rng = &mut Rng::with_seed(5);
+    let mut values = Vec::new();
     for value in samples::<T>(rng, 20) {
         if !values.contains(&value) {
             values.push(value);

@@ -14,7 +14,8 @@ fn arguments_are_refused_where_a_vec_refuses_them() {
     let plain: Vec<_> = (0..4).map(u3::new).collect();
     macro_rules! check {
         ($vec:ident => $($call:expr),*) => {$({
-            let (mut ours, mut theirs) = (PackedVec::from(&plain[..]), plain.clone());
+            let mut ours = PackedVec::from(&plain[..]);
+let mut theirs = plain.clone();
             let outcomes = [{ let $vec = &mut ours; panics(|| _ = $call) }, { let $vec = &mut theirs; panics(|| _ = $call) }];
             assert_eq!((outcomes[0], Vec::from_iter(ours)), (outcomes[1], theirs), "{}", stringify!($call));
         })*};

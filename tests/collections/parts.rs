@@ -60,7 +60,8 @@ fn chunks_and_windows_are_those_of_a_slice() {
     for (start, size) in
         [0, 3, 23].into_iter().flat_map(|start| [1, 4, 5, 20, usize::MAX].map(|size| (start, size)))
     {
-        let (ours, theirs) = (packed.slice(start..), &plain[start..]);
+        let ours = packed.slice(start..);
+        let theirs = &plain[start..];
         macro_rules! check {
             ($($method:ident)*) => {$(
                 assert_eq!(values(ours.$method(size)), Vec::from_iter(theirs.$method(size)));
@@ -107,7 +108,8 @@ fn any_slice_splits_into_any_number_of_near_equal_parts() {
     let (mut packed, plain) = numbers(90);
     for (start, end) in (0..9).flat_map(|start| [0, 1, 7, 30, 81].map(|len| (start, start + len))) {
         for count in [1, 2, 3, 5, 40] {
-            let (mut slice, mut next) = (packed.slice_mut(start..end), 0);
+            let mut slice = packed.slice_mut(start..end);
+            let mut next = 0;
             assert_eq!(slice.parts_mut(count).len(), count);
             for (first, part) in slice.parts_mut(count) {
                 assert_eq!((first, &Vec::from_iter(&part)[..]), (next, &plain[start + next..][..part.len()]));

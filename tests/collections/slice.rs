@@ -9,7 +9,8 @@ use std::convert::Infallible;
 
 /// What opening must give: each element is moved to bytes of its own, a bit at a time, and unpacked.
 fn expected<T: Rep>(bytes: &[u8], len: usize) -> Result<Vec<T>, SliceError> {
-    let (format, size) = (T::LAYOUT.format(), (len * T::BITS).div_ceil(8));
+    let format = T::LAYOUT.format();
+    let size = (len * T::BITS).div_ceil(8);
     if bytes.len() != size {
         return Err(SliceError::Length { expected: size, found: bytes.len() });
     }

@@ -39,10 +39,12 @@ fn sort_as_a_vec_does<T: Sample + Ord>() {
     for (len, kinds) in [(0, 1), (2, 2), (31, 31), (300, 300), (300, 3), (7000, 7000), (2500, 40)] {
         let kinds = samples::<T>(rng, kinds);
         let mut plain: Vec<T> = (0..len + 5).map(|_| kinds[rng.usize(..kinds.len())].clone()).collect();
-        let (mut bytes, part) = (PackedVec::from(&plain[..]).as_bytes().to_vec(), rng.usize(..6));
-        let (mut all, part) =
-            (PackedSliceMut::<T>::from_bytes(&mut bytes, len + 5).unwrap(), part..part + len);
-        let (mut ours, theirs) = (all.slice_mut(part.clone()), &mut plain[part]);
+        let mut bytes = PackedVec::from(&plain[..]).as_bytes().to_vec();
+        let part = rng.usize(..6);
+        let mut all = PackedSliceMut::<T>::from_bytes(&mut bytes, len + 5).unwrap();
+        let part = part..part + len;
+        let mut ours = all.slice_mut(part.clone());
+        let theirs = &mut plain[part];
         assert_eq!(ours.is_sorted(), theirs.is_sorted());
         ours.sort_unstable();
         theirs.sort_unstable();
@@ -167,14 +169,18 @@ fn a_codec_is_sorted_by_its_own_order() {
 #[test]
 fn no_input_takes_quadratic_time() {
     const LEN: usize = 4096;
-    let (mut ranks, mut decided, mut candidate, mut comparisons) = ([usize::MAX; LEN], 3, 0, 0);
+    let mut ranks = [usize::MAX; LEN];
+    let mut decided = 3;
+    let mut candidate = 0;
+    let mut comparisons = 0;
     // These three keep the input from being one run.
     ranks[..3].copy_from_slice(&[1, 0, 2]);
     let mut vec: PackedVec<u13> = (0..LEN as u16).map(u13::new).collect();
     vec.sort_unstable_by(|a, b| {
         let [a, b] = [a, b].map(|value| usize::from(value.value()));
         if ranks[a] == usize::MAX && ranks[b] == usize::MAX {
-            (ranks[if a == candidate { a } else { b }], decided) = (decided, decided + 1);
+            ranks[if a == candidate { a } else { b }] = decided;
+            decided = decided + 1;
         }
         candidate = [a, b].into_iter().find(|own| ranks[*own] == usize::MAX).unwrap_or(candidate);
         comparisons += 1;
@@ -186,7 +192,8 @@ fn no_input_takes_quadratic_time() {
 
 #[test]
 fn an_order_that_is_not_total_loses_no_value() {
-    let (rng, sorted) = (&mut Rng::with_seed(8), (0..700).map(u11::new).collect::<PackedVec<_>>());
+    let rng = &mut Rng::with_seed(8);
+    let sorted = (0..700).map(u11::new).collect::<PackedVec<_>>();
     for less_in_four in 0..=4 {
         let mut vec = sorted.clone();
         vec.sort_unstable_by(

@@ -52,12 +52,17 @@ fn elements_over_128_bits_follow_the_same_rule() {
     // 133 bits: `a.a` is bits 1..4 and `b` is bits 5..133. The second has bits 134 and 138.
     let wide = |a, b| LooseWide { a: Loose { a: u3::new(a) }, b };
     let mut bytes = [0; 34];
-    (bytes[0], bytes[16], bytes[17]) = (0b1110, 0b0101_0000, 0b100);
+    bytes[0] = 0b1110;
+    bytes[16] = 0b0101_0000;
+    bytes[17] = 0b100;
     is([wide(7, 1 << 127), wide(1, 1)], &bytes);
 
     // 131 bits: the bytes of `a` from its lowest, then `b`. The second starts 3 bits into byte 16.
     let pinned = |a, b| PinnedWide { a, b: u3::new(b) };
     let mut bytes = [0; 33];
-    (bytes[0], bytes[16], bytes[17], bytes[32]) = (0xab, 0b1011_1111, 0b1110_0000, 0b0000_0100);
+    bytes[0] = 0xab;
+    bytes[16] = 0b1011_1111;
+    bytes[17] = 0b1110_0000;
+    bytes[32] = 0b0000_0100;
     is([pinned(0xab, 5), pinned(0xff, 1)], &bytes);
 }

@@ -28,7 +28,8 @@ pub fn hash_of(value: &impl Hash) -> u64 {
 
 /// A value's integer, lowest bit first, taken from its own packed bytes.
 pub fn integer_of<T: Rep>(value: &T) -> Vec<bool> {
-    let (mut bytes, format) = (bytes_of(value), T::LAYOUT.format());
+    let mut bytes = bytes_of(value);
+    let format = T::LAYOUT.format();
     if format.is_big_endian() {
         bytes.reverse();
     }

@@ -35,8 +35,8 @@ fn forms(suite: &Suite) -> String {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let (seed, release) =
-        (number("RIG_SEED").unwrap_or(1), number("RIG_RELEASE").map_or(Release::Today, Release::Past));
+    let seed = number("RIG_SEED").unwrap_or(1);
+    let release = number("RIG_RELEASE").map_or(Release::Today, Release::Past);
     let depth = if setting("RIG_TRANSCRIPT").is_some() { Depth::Bytes } else { Depth::EveryWayIn };
     let part =
         setting("RIG_PART").map_or(Part::WHOLE, |text| Part::parse(&text).expect("RIG_PART is like 1/2"));

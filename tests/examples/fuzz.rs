@@ -27,10 +27,12 @@ fn describes<T: Rep>(variant: Variant, bytes: &[u8]) -> bool {
 /// Walks from `start`, which is valid, so that most tries are near misses. Gives the refusals.
 fn fuzz<T: Pack>(start: &[u8]) -> usize {
     let mut rng = fastrand::Rng::with_seed(T::BITS as u64);
-    let (mut valid, mut accepted) = (start.to_vec(), 0);
+    let mut valid = start.to_vec();
+    let mut accepted = 0;
     valid.resize(T::BYTES, 0);
     for _ in 0..ROUNDS {
-        let (mut bytes, at) = (valid.clone(), rng.usize(..T::BYTES));
+        let mut bytes = valid.clone();
+        let at = rng.usize(..T::BYTES);
         match rng.u8(..8) {
             0 => rng.fill(&mut bytes),
             1 => bytes[at..].fill(if rng.bool() { 0xff } else { 0 }),
@@ -41,10 +43,12 @@ fn fuzz<T: Pack>(start: &[u8]) -> usize {
             Ok(value) => {
                 assert!(!T::CANONICAL || value.pack().as_bytes() == bytes, "{bytes:x?}");
                 assert!(T::LAYOUT.variants().any(|variant| describes::<T>(variant, &bytes)), "{bytes:x?}");
-                (valid, accepted) = (bytes, accepted + 1);
+                valid = bytes;
+                accepted = accepted + 1;
             }
             Err(error) => {
-                let (text, path) = (error.to_string(), error.path().to_string());
+                let text = error.to_string();
+                let path = error.path().to_string();
                 assert!(path.starts_with(T::LAYOUT.name()) && text.starts_with(&path), "{text}");
                 // None of these types has a check of its own, so the layout must explain the fault.
                 assert!(!matches!(error.kind(), ErrorKind::Length | ErrorKind::Refused), "{text}");

@@ -45,7 +45,8 @@ fn riscv_hex() {
 
 #[test]
 fn ipv4_lines() {
-    let (mut rng, seeds) = (fastrand::Rng::with_seed(4), [packets::quote()[14..].to_vec()]);
+    let mut rng = fastrand::Rng::with_seed(4);
+    let seeds = [packets::quote()[14..].to_vec()];
     let line = |_| {
         mutate::mutate(&mut rng, &seeds).iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
     };

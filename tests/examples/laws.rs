@@ -81,7 +81,8 @@ pub fn records(file: &[u8]) -> Option<Vec<Record<'_>>> {
 }
 
 pub fn capture(file: &[u8]) -> bool {
-    let (mut out, mut reported) = (Vec::new(), 0);
+    let mut out = Vec::new();
+    let mut reported = 0;
     let listed = pcap::listing::list(file, &mut out, |_| reported += 1);
     is_printable(String::from_utf8(out).unwrap());
     let records = records(file);

@@ -59,7 +59,8 @@ pub fn frame(bytes: &[u8]) -> bool {
 
 /// A PNG file as it is, and with its CRCs put right so that the damage gets past them.
 pub fn png(bytes: &[u8]) -> bool {
-    let (mut fixed, mut at) = (bytes.to_vec(), 8);
+    let mut fixed = bytes.to_vec();
+    let mut at = 8;
     while let Some(len) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
         let end = (at + 8).saturating_add(u32::from_be_bytes(*len) as usize);
         let Some(crc) = fixed.get_mut(end..).and_then(<[u8]>::first_chunk_mut) else { break };

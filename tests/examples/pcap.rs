@@ -48,7 +48,8 @@ fn every_layer_is_printed_and_writes_back() {
 
 #[test]
 fn the_magic_picks_the_byte_order_and_the_resolution() {
-    let (mut little, mut big) = (capture(&[syn()]), big_capture(&[syn()]));
+    let mut little = capture(&[syn()]);
+    let mut big = big_capture(&[syn()]);
     run("pcap", &["-"], &big).prints(&["1 at 7.000000005, 98 bytes\n", "mss 1460"]);
     little[..4].copy_from_slice(&hex("4d3cb2a1"));
     list(little).prints(&["1 at 7.000000005, 98 bytes\n", "mss 1460"]);

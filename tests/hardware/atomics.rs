@@ -13,7 +13,8 @@ enum Lock {
 
 #[test]
 fn it_has_the_operations_of_an_atomic_integer() {
-    let (lock, held) = (AtomicPacked::new(Lock::Free), Lock::Held { owner: 7 });
+    let lock = AtomicPacked::new(Lock::Free);
+    let held = Lock::Held { owner: 7 };
     assert_eq!(size_of_val(&lock), 4);
     assert_eq!(lock.compare_exchange(held, held, SeqCst, SeqCst), Err(Lock::Free));
     assert_eq!(lock.compare_exchange(Lock::Free, held, SeqCst, SeqCst), Ok(Lock::Free));

@@ -36,7 +36,8 @@ fn they_work_where_fields_share_their_codes() {
         day: Ranged<u8, 1, 31>,
     }
 
-    let (month, day) = (Ranged::new(2).unwrap(), Ranged::new(28).unwrap());
+    let month = Ranged::new(2).unwrap();
+    let day = Ranged::new(28).unwrap();
     let date = Date { month: Ranged::default(), day }.pack().with_month(month);
     assert_eq!(date.unpack(), Date { month, day });
 }

@@ -32,7 +32,8 @@ fn setters_and_updates_keep_it() {
     assert_eq!(ones.with_on(false).to_bits(), !2);
     assert_eq!(ones.with_lane(ZEROS.lane).to_bits(), !0x60);
     assert_eq!(ones.with_lanes(ZEROS.lanes).to_bits(), !0x6_6000);
-    let (mut updated, mut tried) = (ones, ones);
+    let mut updated = ones;
+    let mut tried = ones;
     updated.update(|port| *port = ZEROS);
     tried.try_update(|port| *port = ZEROS).unwrap();
     assert_eq!((updated.to_bits(), tried.to_bits()), (!FIELDS, !FIELDS));

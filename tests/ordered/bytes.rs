@@ -107,7 +107,8 @@ fn the_first_element_is_highest_at_any_width() {
     packs(Name([i4::new(-8), i4::new(7)], *b"eighteen letters.."), b"\x0feighteen letters..");
     // Its 2^128 + 1 codes are counted in units of two, so `Some` starts at 2.
     let mut bytes = [0; 17];
-    (bytes[15], bytes[16]) = (3, 0x80);
+    bytes[15] = 3;
+    bytes[16] = 0x80;
     packs(Maybe(Some(5_u128)), &bytes);
 }
 

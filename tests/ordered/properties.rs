@@ -93,7 +93,8 @@ fn limits_aliases_and_packed_fields() {
     struct Mixed(Option<NonZeroI16>, Option<Multiple<i8, 4>>, Offset, Packed<Event>, Char8, ());
 
     let make = |rng: &mut Rng| {
-        let (first, second) = (NonZeroI16::new(bits(rng, 16) as i16), Multiple::new(bits(rng, 8) as i8));
+        let first = NonZeroI16::new(bits(rng, 16) as i16);
+        let second = Multiple::new(bits(rng, 8) as i8);
         Mixed(first, second, bits(rng, 16) as i16, event(rng).pack(), Char8(rng.u8(..)), ())
     };
     compares_as(make, Ord::cmp);
@@ -161,7 +162,8 @@ fn a_range_of_keys_is_a_range_of_values() {
     let plain: BTreeMap<Event, usize> = (0..500).map(|index| (event(&mut rng), index)).collect();
     let packed: BTreeMap<Packed<Event>, usize> =
         plain.iter().map(|(key, index)| (key.pack(), *index)).collect();
-    let (from, to) = (Event::Move(i13::new(-1), i13::new(0)), Event::Key('a'));
+    let from = Event::Move(i13::new(-1), i13::new(0));
+    let to = Event::Key('a');
     assert!(plain.range(from..to).count() > 10);
     assert!(
         packed

@@ -118,7 +118,8 @@ fn flatten_sums_can_be_written_as_a_program() {
             assert_eq!(Library::FINGERPRINT, Written::FINGERPRINT, stringify!($ty));
             for number in 0..8u32.pow(Library::BYTES as u32) {
                 let bytes: Vec<u8> = (0..Library::BYTES).map(|at| (number >> (3 * at)) as u8 & 7).collect();
-                let (library, written) = (Library::unpack(&bytes), Written::unpack(&bytes));
+                let library = Library::unpack(&bytes);
+let written = Written::unpack(&bytes);
                 assert_eq!(library.ok().map(|value| value.0), written.ok().map(|value| value.0));
             }
         })*};

@@ -48,10 +48,8 @@ fn embed_and_project_go_by_names() {
         exact: bool,
         unit: Unit,
     }
-    let (value, target) = (
-        Reading { amount: 7, exact: false, unit: Unit::Second },
-        wire::Plain::Rough { unit: Unit::Second, amount: 7 },
-    );
+    let value = Reading { amount: 7, exact: false, unit: Unit::Second };
+    let target = wire::Plain::Rough { unit: Unit::Second, amount: 7 };
     assert_eq!(value.embed(), target);
     assert_eq!(Reading::project(&target).as_ref(), Ok(&value));
     assert!(Reading::project(wire::Plain::Exact { unit: Unit::Metre, amount: 256 }).is_err());

@@ -94,46 +94,48 @@ mod forms {
     use super::*;
 
     both! {
-        #[rep(target = u16)]
-        enum Op {
-            #[rep(pattern(0b000, a, b, 0b000000))] A0 { a: u4, b: u3 },
-            #[rep(pattern(0b00000000, imm, 0b001))] I0 { imm: i5 },
-            #[rep(pattern(0b001, a, b, 0b000000))] A1 { a: u4, b: u3 },
-            #[rep(pattern(0b010, x, y, 0b000000))] A2 { x: u4, y: u3 },
-            #[rep(pattern(0b10000000, imm, 0b001))] I1 { imm: i5 },
-            #[rep(pattern(imm[4:3], 0b00000000, imm[2:0], 0b010))] Split { imm: i5 },
-            #[rep(pattern(0b0000000000, to[3:1], 0b011))] Jump { to: Multiple<u4, 2> },
-            #[rep(pattern(0xffff))] Halt,
-            #[rep(pattern(0b011, a, b, 0b000000))] A3 { a: u4, b: u3 },
-        }
+            #[rep(target = u16)]
+            enum Op {
+                #[rep(pattern(0b000, a, b, 0b000000))] A0 { a: u4, b: u3 },
+                #[rep(pattern(0b00000000, imm, 0b001))] I0 { imm: i5 },
+                #[rep(pattern(0b001, a, b, 0b000000))] A1 { a: u4, b: u3 },
+                #[rep(pattern(0b010, x, y, 0b000000))] A2 { x: u4, y: u3 },
+                #[rep(pattern(0b10000000, imm, 0b001))] I1 { imm: i5 },
+                #[rep(pattern(imm[4:3], 0b00000000, imm[2:0], 0b010))] Split { imm: i5 },
+                #[rep(pattern(0b0000000000, to[3:1], 0b011))] Jump { to: Multiple<u4, 2> },
+                #[rep(pattern(0xffff))] Halt,
+                #[rep(pattern(0b011, a, b, 0b000000))] A3 { a: u4, b: u3 },
+            }
 
-        #[test]
-        fn every_word() {
-            holds_for_every_word(|word| {
-                let (a, b, imm) = (u4::new((word >> 9 & 15) as u8), u3::new((word >> 6 & 7) as u8), signed(word >> 3));
-                Some(match (word & 0xe03f, word & 0xff07) {
-                    (0x0000, _) => Op::A0 { a, b },
-                    (0x2000, _) => Op::A1 { a, b },
-                    (0x4000, _) => Op::A2 { x: a, y: b },
-                    (0x6000, _) => Op::A3 { a, b },
-                    (_, 0x0001) => Op::I0 { imm },
-                    (_, 0x8001) => Op::I1 { imm },
-                    _ if word & 0x3fc7 == 2 => Op::Split { imm: signed(word >> 14 << 3 | word >> 3 & 7) },
-                    _ if word & 0xffc7 == 3 => Op::Jump { to: Multiple::new(u4::new((word >> 3 << 1) as u8))? },
-                    _ if word == 0xffff => Op::Halt,
-                    _ => return None,
-                })
-            });
-        }
+            #[test]
+            fn every_word() {
+                holds_for_every_word(|word| {
+                    let a = u4::new((word >> 9 & 15) as u8);
+    let b = u3::new((word >> 6 & 7) as u8);
+    let imm = signed(word >> 3);
+                    Some(match (word & 0xe03f, word & 0xff07) {
+                        (0x0000, _) => Op::A0 { a, b },
+                        (0x2000, _) => Op::A1 { a, b },
+                        (0x4000, _) => Op::A2 { x: a, y: b },
+                        (0x6000, _) => Op::A3 { a, b },
+                        (_, 0x0001) => Op::I0 { imm },
+                        (_, 0x8001) => Op::I1 { imm },
+                        _ if word & 0x3fc7 == 2 => Op::Split { imm: signed(word >> 14 << 3 | word >> 3 & 7) },
+                        _ if word & 0xffc7 == 3 => Op::Jump { to: Multiple::new(u4::new((word >> 3 << 1) as u8))? },
+                        _ if word == 0xffff => Op::Halt,
+                        _ => return None,
+                    })
+                });
+            }
 
-        #[test]
-        fn accessors_go_by_name_within_a_form() {
-            let mut packed = Op::A2 { x: u4::new(9), y: u3::new(2) }.pack();
-            assert_eq!((packed.x(), packed.a(), packed.imm()), (Some(u4::new(9)), None, None));
-            assert!(!packed.set_b(u3::new(7)) && packed.set_y(u3::new(5)));
-            assert_eq!(packed.unpack(), Op::A2 { x: u4::new(9), y: u3::new(5) });
+            #[test]
+            fn accessors_go_by_name_within_a_form() {
+                let mut packed = Op::A2 { x: u4::new(9), y: u3::new(2) }.pack();
+                assert_eq!((packed.x(), packed.a(), packed.imm()), (Some(u4::new(9)), None, None));
+                assert!(!packed.set_b(u3::new(7)) && packed.set_y(u3::new(5)));
+                assert_eq!(packed.unpack(), Op::A2 { x: u4::new(9), y: u3::new(5) });
+            }
         }
-    }
 }
 
 macro_rules! long {
@@ -144,7 +146,8 @@ macro_rules! long {
 
         /// The variant with this tag, from the bits above its nine.
         fn long(tag: u16, rest: u16) -> Option<Long> {
-            let (low, high) = (u3::new(rest as u8 & 7), u4::new((rest >> 3) as u8));
+            let low = u3::new(rest as u8 & 7);
+let high = u4::new((rest >> 3) as u8);
             let all = [$((Long::$one { low }, 8), (Long::$two { low, high }, 128), (Long::$none, 1),)*];
             all.get(usize::from(tag)).filter(|(_, values)| rest < *values).map(|(value, _)| *value)
         }
@@ -204,27 +207,29 @@ mod nested_operands {
 
     // Any bits are a `Register`, so its forms may be built ahead. Those with a `Scale` may not.
     both! {
-        #[rep(target = u16, tag_bits = 4, padding = ignore)]
-        enum Op {
-            Inc(Register), Dec(Register), Neg(Register),
-            Add(Register, Register), Sub(Register, Register),
-            Up(Scale), Down(Scale), Left(Scale), Right(Scale),
-        }
+            #[rep(target = u16, tag_bits = 4, padding = ignore)]
+            enum Op {
+                Inc(Register), Dec(Register), Neg(Register),
+                Add(Register, Register), Sub(Register, Register),
+                Up(Scale), Down(Scale), Left(Scale), Right(Scale),
+            }
 
-        #[test]
-        fn every_word() {
-            let register = |bits: u16| [Register::A, Register::B, Register::C, Register::D][usize::from(bits & 3)];
-            for word in 0..=u16::MAX {
-                let (tag, first, second) = (usize::from(word & 15), register(word >> 4), register(word >> 6));
-                let scale = [None, Some(Scale::One), Some(Scale::Two), None][usize::from(word >> 4 & 3)];
-                let expected = match tag {
-                    0..=2 => Some([Op::Inc, Op::Dec, Op::Neg][tag](first)),
-                    3..=4 => Some([Op::Add, Op::Sub][tag - 3](first, second)),
-                    5..=8 => scale.map([Op::Up, Op::Down, Op::Left, Op::Right][tag - 5]),
-                    _ => None,
-                };
-                assert_eq!(Op::from_bits(word).ok(), expected, "{word:#06x}");
+            #[test]
+            fn every_word() {
+                let register = |bits: u16| [Register::A, Register::B, Register::C, Register::D][usize::from(bits & 3)];
+                for word in 0..=u16::MAX {
+                    let tag = usize::from(word & 15);
+    let first = register(word >> 4);
+    let second = register(word >> 6);
+                    let scale = [None, Some(Scale::One), Some(Scale::Two), None][usize::from(word >> 4 & 3)];
+                    let expected = match tag {
+                        0..=2 => Some([Op::Inc, Op::Dec, Op::Neg][tag](first)),
+                        3..=4 => Some([Op::Add, Op::Sub][tag - 3](first, second)),
+                        5..=8 => scale.map([Op::Up, Op::Down, Op::Left, Op::Right][tag - 5]),
+                        _ => None,
+                    };
+                    assert_eq!(Op::from_bits(word).ok(), expected, "{word:#06x}");
+                }
             }
         }
-    }
 }

@@ -80,7 +80,8 @@ fn a_vector_survives_a_panic_in_encode() {
         survives(&vec, |vec| vec.push(bad));
         survives(&vec, |vec| vec.insert(1, bad));
     }
-    let (bad, odd) = (Record { head: 0, touchy: Touchy(0), ..RECORD }, u3::new(5));
+    let bad = Record { head: 0, touchy: Touchy(0), ..RECORD };
+    let odd = u3::new(5);
     holds(RECORD, bad);
     holds((odd, RECORD), (odd, bad));
     holds((odd, RECORD, RECORD), (odd, RECORD, bad));

@@ -74,7 +74,8 @@ fn by_definition<T: Rep>(facts: impl Fn(&T) -> Vec<u64>) -> u64 {
 fn sum_of_values<T: Rep>(facts: impl Fn(&T) -> Vec<u64>) -> u64 {
     let mut sum = 0;
     for string in 0..1u32 << (8 * T::BYTES) {
-        let (bytes, mut again) = (&string.to_le_bytes()[..T::BYTES], vec![0; T::BYTES]);
+        let bytes = &string.to_le_bytes()[..T::BYTES];
+        let mut again = vec![0; T::BYTES];
         let Ok(value) = T::unpack(bytes) else { continue };
         value.pack_into(&mut again).unwrap();
         if again == bytes {

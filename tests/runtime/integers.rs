@@ -7,7 +7,8 @@ use rig_rep::{Const, Unknown, prelude::*};
 /// Holds building, packing and unpacking against `allows`, for every `i8`.
 fn has_just<L: Limit>(allows: fn(i8) -> bool) {
     for number in i8::MIN..=i8::MAX {
-        let (built, expected) = (Limited::<i8, L>::new(number), allows(number).then_some(number));
+        let built = Limited::<i8, L>::new(number);
+        let expected = allows(number).then_some(number);
         assert_eq!(built.map(Limited::get), expected);
         assert_eq!(Limited::<i8, L>::const_new(number).map(Limited::get), expected);
         assert_eq!(Limited::<i8, L>::unpack(&number.to_le_bytes()).ok().map(Limited::get), expected);
@@ -57,7 +58,8 @@ fn a_catch_all_holds_just_what_is_left() {
     }
 
     for tag in (0..16).map(u4::new) {
-        let (unknown, op) = (Unknown::<Op, u4>::new(tag), Op::from_bits(tag).unwrap());
+        let unknown = Unknown::<Op, u4>::new(tag);
+        let op = Op::from_bits(tag).unwrap();
         match tag.value() {
             0 => assert_eq!((unknown, &op), (None, &Op::Query)),
             2 => assert_eq!((unknown, &op), (None, &Op::Status)),

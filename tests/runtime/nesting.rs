@@ -146,7 +146,8 @@ fn a_type_may_inline_what_one_of_its_fields_has_as_its_target() {
     #[derive(Rep)]
     struct Both(#[rep(inline)] Wire, Nice);
 
-    let (three, four) = (NonZero::new(u3::new(1)).unwrap(), u4::new(2));
+    let three = NonZero::new(u3::new(1)).unwrap();
+    let four = u4::new(2);
     assert_eq!(Both(Wire(three, four), Nice(four, three)).to_bytes(), (0x11 << 7 | 0x11u16).to_le_bytes());
 }
 

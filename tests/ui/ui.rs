@@ -28,7 +28,8 @@ fn snapshots() {
     for file in &files {
         let own = errors.iter().filter(|error| error.program == *file).map(|error| &*error.rendered);
         let found = own.collect::<String>().replace(&format!("{}/", root().display()), "");
-        let (found, snapshot) = (format!("{}\n", found.trim_end()), file.with_extension("stderr"));
+        let found = format!("{}\n", found.trim_end());
+        let snapshot = file.with_extension("stderr");
         if std::env::var_os("RIG_OVERWRITE").is_some() {
             fs::write(&snapshot, &found).unwrap();
         }
@@ -43,7 +44,8 @@ fn snapshots() {
 #[test]
 fn annotated() {
     let files = programs("annotated");
-    let (mut errors, mut faults) = (errors_of("annotated", &files), Vec::new());
+    let mut errors = errors_of("annotated", &files);
+    let mut faults = Vec::new();
     for file in &files {
         for (line, text) in (1..).zip(fs::read_to_string(file).unwrap().lines()) {
             for wanted in text.split("//~").skip(1) {

@@ -69,7 +69,8 @@ impl Instruction {
     }
 
     fn declaration(&self) -> String {
-        let (mut parts, mut top) = (Vec::new(), 32);
+        let mut parts = Vec::new();
+        let mut top = 32;
         for operand in self.operands.iter().map(Some).chain([None]) {
             let width = top - operand.map_or(0, |own| own.low + own.width);
             if width > 0 {

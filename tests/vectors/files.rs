@@ -11,7 +11,8 @@ use std::process::Command;
 
 /// Compares each file of a folder with its row in the table of that name.
 fn compare(folder: &str, least: usize, cells: fn(&[u8], &mut Cells)) {
-    let (files, rows) = (files(folder, least), rows(&format!("{folder}.tsv"), least));
+    let files = files(folder, least);
+    let rows = rows(&format!("{folder}.tsv"), least);
     assert_eq!(files.len(), rows.len());
     for ((name, bytes), row) in files.iter().zip(&rows) {
         let mut ours = Cells::default();

@@ -66,7 +66,8 @@ struct Tcp {
 fn tcp_headers() {
     for row in rows("tcp.tsv", 500) {
         let h: Tcp = header(&row);
-        let (f, reserved) = (h.flags.map(u8::from), h.reserved.value());
+        let f = h.flags.map(u8::from);
+        let reserved = h.reserved.value();
         agree! { row;
             srcport = h.source, dstport = h.destination, seq = h.sequence, ack_num = h.acknowledged,
             hdr_len = 4 * h.data_offset.value(), flags = u32::from(reserved) << 9 | joined(&f.map(|flag| (flag, 1))),

@@ -77,7 +77,8 @@ fn a_mixed_stream_keeps_its_step() {
     let all = mixed();
     let code: Vec<u8> = all.iter().flat_map(|(bytes, _)| bytes).copied().collect();
     assert!(laws::code(&code));
-    let (lines, mut at) = (listing::binary(code).unwrap(), 0);
+    let lines = listing::binary(code).unwrap();
+    let mut at = 0;
     assert_eq!(lines.len(), all.len());
     for (line, (bytes, expected)) in lines.into_iter().zip(all) {
         match expected {

@@ -6,7 +6,8 @@ use std::process::Command;
 
 /// What the program prints for this input.
 pub fn run(name: &str, source: &str, input: &str) -> String {
-    let (root, project) = (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
+    let root = env!("CARGO_MANIFEST_DIR");
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let manifest = format!(
         "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\nrig-rep.path = {root:?}\n\
          [profile.dev]\ndebug = false\nincremental = false\n"

@@ -17,7 +17,8 @@ struct Field<'a> {
 impl<'a> Field<'a> {
     fn new(row: &'a Row) -> Self {
         let [low, width] = ["lsb", "width"].map(|column| row[column].parse().unwrap());
-        let (can_read, can_write) = (row["access"] != "write-only", row["access"] != "read-only");
+        let can_read = row["access"] != "write-only";
+        let can_write = row["access"] != "read-only";
         Self { row, name: row["field"].to_lowercase(), low, width, can_read, can_write }
     }
 
@@ -48,7 +49,8 @@ impl<'a> Field<'a> {
     /// Statements that print what the getter gives, and the word after the setter and after `update`.
     /// Where a rule forbids an accessor, they compile only if the one of `Absent` is all that there is.
     fn trial(&self) -> String {
-        let (name, value) = (&self.name, format!("of(new >> {})", 32 - self.width));
+        let name = &self.name;
+        let value = format!("of(new >> {})", 32 - self.width);
         let get = match self.can_read {
             true => format!("show(raw(&old.r#{name}()));"),
             false => format!("let Missing = (*old).r#{name}();"),
@@ -92,7 +94,8 @@ fn main() {
 type Registers<'a> = BTreeMap<String, Vec<Field<'a>>>;
 
 fn source(registers: &Registers) -> String {
-    let (mut types, mut trials) = (String::new(), String::new());
+    let mut types = String::new();
+    let mut trials = String::new();
     for (name, fields) in registers {
         let (own, enums): (Vec<_>, String) = fields.iter().map(|field| field.ty(name)).unzip();
         let body: String = fields.iter().zip(own).map(|(field, ty)| field.declaration(&ty)).collect();
@@ -118,7 +121,8 @@ fn source(registers: &Registers) -> String {
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn changing_a_field_changes_no_other_bit() {
-    let (table, mut registers) = (rows("nrf52-registers.tsv", 437), Registers::new());
+    let table = rows("nrf52-registers.tsv", 437);
+    let mut registers = Registers::new();
     for row in &table {
         registers
             .entry(format!("{}_{}", row["peripheral"], row["register"]))

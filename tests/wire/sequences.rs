@@ -72,7 +72,8 @@ struct Table<'a> {
 #[test]
 fn a_list_that_was_read_equals_one_that_was_built() {
     let rows = [Row(List::new(&[1, 2])), Row(List::default())];
-    let (built, read) = (Table { rows: (&rows).into() }, Table::from_wire(&[2, 4, 0, 1, 0, 2, 0]).unwrap());
+    let built = Table { rows: (&rows).into() };
+    let read = Table::from_wire(&[2, 4, 0, 1, 0, 2, 0]).unwrap();
     let state = RandomState::new();
     assert_eq!((&built, state.hash_one(&built)), (&read, state.hash_one(&read)));
     assert_eq!(format!("{read:?}"), "Table { rows: [Row([1, 2]), Row([])] }");
@@ -105,7 +106,8 @@ fn an_error_has_the_index_of_each_element() {
 fn bytes_of_any_length_are_written_whole_and_alone() {
     let all = Vec::from_iter(1..=130u8);
     for len in 0..=all.len() {
-        let (data, mut buffer) = (&all[..len], [0; 140]);
+        let data = &all[..len];
+        let mut buffer = [0; 140];
         assert_eq!(data.write_wire(&mut buffer[4..]), Ok(len));
         assert_eq!(buffer[..], [&[0; 4], data, &[0; 136][len..]].concat());
     }

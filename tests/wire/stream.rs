@@ -83,8 +83,8 @@ fn a_length_alone_takes_no_memory_and_meets_the_limit() {
 #[test]
 fn a_long_value_with_a_length_is_read_only_a_few_times() {
     let bytes = Message("x".repeat(1 << 20)).to_wire().unwrap();
-    let (mut reader, mut tries) =
-        (WireReader::new(Trickle { bytes: &bytes, random: fastrand::Rng::with_seed(1) }), 0);
+    let mut reader = WireReader::new(Trickle { bytes: &bytes, random: fastrand::Rng::with_seed(1) });
+    let mut tries = 0;
     let mut blocked = 0;
     while let Err(error) = reader.read_by(|input| (tries += 1, input.read::<Message>()).1) {
         assert_eq!(error.kind(), ErrorKind::WouldBlock);

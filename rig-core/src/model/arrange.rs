@@ -44,7 +44,8 @@ pub(super) fn distribute(sum: &Term) -> Derivation {
             return (Var(arms.start), Derivation::Refl);
         }
         let middle = arms.start + arms.len() / 2;
-        let ((left, first), (right, second)) = (halve(arms.start..middle), halve(middle..arms.end));
+        let (left, first) = halve(arms.start..middle);
+        let (right, second) = halve(middle..arms.end);
         (left + right, Derivation::from(Axiom::Distr) >> congruence(Operator::Add, vec![first, second]))
     }
     let arms = 0..sum.children().len();

@@ -145,8 +145,10 @@ fn renamed(pattern: &Pattern, names: &BTreeMap<usize, usize>) -> Option<Pattern>
 fn move_back(chain: &mut Chain, next: Move, reach: usize) {
     let Some(Move::Axiom { axiom, sides, .. }) = chain.last() else { return chain.push(next) };
     // `distr` copies its first variable, and a step inside one copy cannot be moved.
-    let (copied, sides) = ((*axiom == Axiom::Distr).then_some(0), sides.clone());
-    let (mut rest, mut inside) = (vec![next], BTreeMap::new());
+    let copied = (*axiom == Axiom::Distr).then_some(0);
+    let sides = sides.clone();
+    let mut rest = vec![next];
+    let mut inside = BTreeMap::new();
     take(&sides[1], &mut rest, &mut |variable, steps| {
         if Some(variable) != copied && !steps.is_empty() {
             inside.insert(variable, core::mem::take(steps));

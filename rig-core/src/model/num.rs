@@ -130,7 +130,8 @@ impl Num {
     #[doc(hidden)]
     pub fn apply(op: Op, operands: impl IntoIterator<Item = Self>) -> Self {
         // The macro runs this unoptimised for every condition, where a loop is far faster than `collect`.
-        let (mut args, mut known) = (Vec::new(), Vec::new());
+        let mut args = Vec::new();
+        let mut known = Vec::new();
         for operand in operands {
             if operand.symbol.is_none() {
                 known.push(operand.literal);

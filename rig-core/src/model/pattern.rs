@@ -43,7 +43,8 @@ impl Pattern {
 
     /// Whether `term` has this form, adding what the variables stand for to `bindings`.
     pub fn bind(&self, term: &Term, bindings: &mut Bindings) -> bool {
-        let (patterns, terms) = (self.children(), term.children());
+        let patterns = self.children();
+        let terms = term.children();
         let fits = match (self, term.head()) {
             (Self::Var(index), _) => {
                 if bindings.len() <= *index {
@@ -77,7 +78,8 @@ impl Pattern {
 
     /// The variables in order, if all else is `+`, `Sum` and `0`, or all else `×`, `Prod` and `1`.
     pub(crate) fn operands(&self, additive: bool) -> Option<Vec<usize>> {
-        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        let mut found = Vec::new();
+        let mut pending = vec![self];
         while let Some(pattern) = pending.pop() {
             match (pattern, additive) {
                 (Self::Var(index), _) => found.push(*index),

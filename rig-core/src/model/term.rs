@@ -73,7 +73,8 @@ impl Term {
 
     /// A term from its parts. The caller gives `head` as many children as it takes.
     pub(crate) fn new(head: Head, children: Vec<Self>) -> Self {
-        let (mut nodes, mut depth) = (1usize, 0);
+        let mut nodes = 1usize;
+        let mut depth = 0;
         for child in &children {
             nodes = nodes.saturating_add(child.0.nodes);
             depth = depth.max(child.0.depth + 1);

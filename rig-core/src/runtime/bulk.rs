@@ -31,7 +31,8 @@ pub(super) fn admit_all<T: Rep>(values: &[T]) -> Result<(), SliceError> {
 /// If `bytes` is too short, or a `validate` refuses a value. `bytes` is then left untouched.
 #[inline]
 pub fn pack_slice<T: Rep>(values: &[T], bytes: &mut [u8]) -> Result<(), SliceError> {
-    let (expected, found) = (size::<T>(values.len())?, bytes.len());
+    let expected = size::<T>(values.len())?;
+    let found = bytes.len();
     let bytes = bytes.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
     admit_all(values)?;
     store_all(values, bytes);
@@ -61,7 +62,8 @@ pub(super) fn store_all<T: Rep>(values: &[T], bytes: &mut [u8]) {
 /// index of the first such: the values before it are filled, and it and the rest are untouched.
 #[inline]
 pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceError> {
-    let (expected, found) = (size::<T>(values.len())?, bytes.len());
+    let expected = size::<T>(values.len())?;
+    let found = bytes.len();
     if found != expected {
         return Err(SliceError::Length { expected, found });
     }

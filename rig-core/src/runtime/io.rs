@@ -57,7 +57,8 @@ impl<T: Rep, R: Read> Reader<T, R> {
             }
         }
         let index = self.index;
-        (self.filled, self.index) = (0, index.saturating_add(1));
+        self.filled = 0;
+        self.index = index.saturating_add(1);
         match T::unpack(&self.record) {
             Ok(value) => Ok(Some(value)),
             Err(error) => Err(io::Error::new(ErrorKind::InvalidData, SliceError::Element { index, error })),
@@ -77,7 +78,9 @@ impl<T: Rep, R: Read> Reader<T, R> {
 
     #[cold]
     fn cut_off(&self) -> io::Error {
-        let (index, filled, name) = (self.index, self.filled, T::__NAMES.name);
+        let index = self.index;
+        let filled = self.filled;
+        let name = T::__NAMES.name;
         let message =
             format!("element {index}: the stream ends after {filled} of the {} bytes of {name}", T::BYTES);
         io::Error::new(ErrorKind::UnexpectedEof, message)

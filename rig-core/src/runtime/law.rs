@@ -92,7 +92,8 @@ impl Random {
     fn fill(&mut self, bytes: &mut [u8]) {
         let [kind, rarity, width, ..] = self.next().to_le_bytes();
         let background = if kind % 4 == 0 { 0xff } else { 0 };
-        let (rarity, mask) = ((1 << (rarity % 6)) - 1, 0xff >> (width % 16).saturating_sub(8));
+        let rarity = (1 << (rarity % 6)) - 1;
+        let mask = 0xff >> (width % 16).saturating_sub(8);
         for byte in bytes {
             let [value, chance, ..] = self.next().to_le_bytes();
             *byte = if chance & rarity == 0 { background ^ value & mask } else { background };

@@ -18,7 +18,8 @@ pub const fn width(bits: u128) -> usize {
 #[track_caller]
 pub const fn require<const N: usize>(table: &[u128], test: usize, message: &str, shown: [usize; N]) {
     if table[test] == 0 {
-        let (mut numbers, mut index) = ([0; N], 0);
+        let mut numbers = [0; N];
+        let mut index = 0;
         while index < N {
             (numbers[index], index) = (table[shown[index]], index + 1);
         }

@@ -164,7 +164,8 @@ impl<'a> Writer<'a> {
 
     /// Writes the digit's bit fields, and gives the number with the digit in it.
     fn digit(&self, high: BigUint, digit: &'a Digit, frame: &mut Frame) -> BigUint {
-        let (spill, carry) = (self.size(&digit.low.width), self.size(&digit.carry.width));
+        let spill = self.size(&digit.low.width);
+        let carry = self.size(&digit.carry.width);
         let bits = self.frame(&digit.nodes, self.size(&digit.width).max(spill), frame.format);
         self.put(&digit.low, bits[..spill].to_vec(), frame);
         self.put(&digit.carry, bits_of(&(&high % (BigUint::from(1u8) << carry)), carry), frame);
@@ -182,7 +183,8 @@ impl<'a> Writer<'a> {
         format: Format,
     ) -> Vec<Bit> {
         let element = |index| self.at(place, index).frame(nodes, self.size(width), format);
-        let (elements, spill) = ((0..self.size(len)).map(element).collect::<Vec<_>>(), self.size(spill));
+        let elements = (0..self.size(len)).map(element).collect::<Vec<_>>();
+        let spill = self.size(spill);
         let block = |block: &[Vec<Bit>]| {
             block
                 .iter()
@@ -235,7 +237,8 @@ impl<'a> Writer<'a> {
             }
             term
         };
-        let (mut term, mut value) = (bare(self.source), self.value);
+        let mut term = bare(self.source);
+        let mut value = self.value;
         for (depth, &step) in place.0.iter().enumerate() {
             let index = match step {
                 Place::EACH => self.indices.iter().rfind(|(array, _)| array.0 == place.0[..depth]).unwrap().1,
@@ -282,7 +285,8 @@ impl<'a> Writer<'a> {
     }
 
     fn range(&self, at: &Span, frame: &Frame) -> Range<usize> {
-        let (offset, width) = (self.size(&at.offset), self.size(&at.width));
+        let offset = self.size(&at.offset);
+        let width = self.size(&at.width);
         let from_top = frame.format.is_msb_first() && !at.absolute;
         let low = if from_top { frame.bits.len() - offset - width } else { offset };
         low..low + width

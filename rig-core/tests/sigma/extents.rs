@@ -54,8 +54,8 @@ fn a_byte_order_needs_bytes_of_its_own() {
 
 #[test]
 fn a_backwards_order_passes_only_to_fixed_sizes() {
-    let (term, words) =
-        (|binder: Binder| choice(BACKWARDS, None, &[&[of("u16"), binder]]), of("[u16]").rest());
+    let term = |binder: Binder| choice(BACKWARDS, None, &[&[of("u16"), binder]]);
+    let words = of("[u16]").rest();
     assert_eq!(bounds(&term(data().until("u8"))), (3, None));
     assert_eq!(bounds(&term(words.clone().with(|own| own.endian = Some(Endian::Big)))), (2, None));
     assert_refused(extent(&term(words)), "cannot inherit an `order`");

@@ -18,7 +18,8 @@ fn internet_checksum(slices: &[&[u8]], _: &[i128]) -> Value {
 }
 
 fn glossary() -> Glossary {
-    let (mut glossary, mut env) = (Glossary::default(), Environment::new());
+    let mut glossary = Glossary::default();
+    let mut env = Environment::new();
     env.define_limited(Opaque::new("low"), Limited::new(Base::Unsigned(8)).range(0..=127));
     env.define_limited(Opaque::new("high"), Limited::new(Base::Unsigned(8)).range(128..=255));
     let fixed = |name: &str| {
@@ -149,7 +150,8 @@ fn a_list_determines_its_count() {
 #[test]
 fn regions_determine_their_lengths_in_turn() {
     let header = op(4, "*", at(0));
-    let (options, payload) = (data().bytes(op(header.clone(), "-", 4)), data().bytes(op(at(1), "-", header)));
+    let options = data().bytes(op(header.clone(), "-", 4));
+    let payload = data().bytes(op(at(1), "-", header));
     let packet = Type::big(&[implied("words", "u8"), implied("total", "u8"), options, payload]);
     let value = |options: &[u8]| fields([DROPPED, DROPPED, list(options), list(b"z")]);
     packet.frames(value(b"abcd"), b"\x02\x09abcdz");

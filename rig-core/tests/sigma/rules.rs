@@ -42,7 +42,8 @@ fn each_clause_drops_its_index() {
 
 #[test]
 fn an_index_is_determined_exactly_once() {
-    let (first, both) = (data().bytes(at(0)), data().bytes(op(at(1), "-", at(0))));
+    let first = data().bytes(at(0));
+    let both = data().bytes(op(at(1), "-", at(0)));
     drops(&[len(), len(), first.clone(), both.clone()], &[(0, 2, Iso::Region), (1, 3, Iso::Region)]);
     refuses(&[len(), byte()], "nothing determines it");
     refuses(&[len(), first.clone(), first.clone()], "determined twice, by `data`");

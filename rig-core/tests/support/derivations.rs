@@ -46,7 +46,8 @@ fn chain(
     propose: Propose,
     keep: &dyn Fn(&Term, &Derivation) -> bool,
 ) -> Derivation {
-    let (mut term, mut chain) = (source.clone(), Vec::new());
+    let mut term = source.clone();
+    let mut chain = Vec::new();
     for _ in 0..steps {
         let step = somewhere(rng, &term, propose);
         let Ok(next) = check(&term, &step) else { continue };
@@ -93,7 +94,8 @@ fn regrouping(rng: &mut Rng, term: &Term) -> Option<Derivation> {
     operands.extend((rng.u8(..4) == 0).then(|| if additive { Term::zero() } else { Term::one() }.into()));
     rng.shuffle(&mut operands);
     while operands.len() > 2 && rng.bool() {
-        let (a, b) = (operands.pop()?, operands.pop()?);
+        let a = operands.pop()?;
+        let b = operands.pop()?;
         operands.insert(0, if additive { a + b } else { a * b });
     }
     let to = if additive { Pattern::Sum(operands) } else { Pattern::Prod(operands) };
@@ -117,7 +119,9 @@ fn outline(term: &Term, additive: bool, count: &mut usize) -> Pattern {
 
 fn rules(rng: &mut Rng, env: &Environment, term: &Term) -> Vec<Derivation> {
     let mut small = || Terms::small().with_arrays_and_tags().term(rng, 1);
-    let (absurd, point, padding) = (small(), small(), small());
+    let absurd = small();
+    let point = small();
+    let padding = small();
     let wider = match term.head() {
         Head::Base(base) => (base.bits() as u8).saturating_add(rng.u8(1..4)),
         _ => 1,

@@ -48,7 +48,8 @@ pub fn values(rng: &mut Rng, env: &Environment, term: &Term, most: usize) -> Vec
 
 /// Asserts that `f(a) = a'` exactly when `g(a') = a`, on up to `most` values of each side.
 pub fn assert_partial_isomorphism(rng: &mut Rng, env: &Environment, checked: &Checked, most: usize) {
-    let (source, target) = (checked.source(), checked.target());
+    let source = checked.source();
+    let target = checked.target();
     let pair = Definition::new(checked, env).unwrap_or_else(|error| panic!("{error}: {source} in {target}"));
     let sample = |_| pair.sample(&mut || rng.u128(..));
     for value in pair.values(most).unwrap_or_else(|| (0..most).filter_map(sample).collect()) {

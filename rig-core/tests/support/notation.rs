@@ -65,8 +65,10 @@ impl<'a> Words<'a> {
             "Sum" if self.eat("(") => Term::sum(self.list()),
             "Prod" if self.eat("(") => Term::prod(self.list()),
             "[" => {
-                let (element, _, len, _) =
-                    (self.labelled(), self.eat(";"), self.0.pop().unwrap(), self.eat("]"));
+                let element = self.labelled();
+                let _ = self.eat(";");
+                let len = self.0.pop().unwrap();
+                let _ = self.eat("]");
                 element.array(len.parse::<u128>().map_or_else(|_| Num::constant(Opaque::new(len)), Num::from))
             }
             name => Base::named(name).map_or_else(|| leaf(name), Term::from),

@@ -61,8 +61,10 @@ pub(super) fn pattern(rng: &mut Rng, env: &Environment, term: &Term) -> Rule {
         let (pieces, end) = scatter(rng, env, term, 0);
         return place(end + rng.u128(..2), pieces);
     }
-    let (by_tag, first) = (rng.bool(), rng.u128(..8));
-    let (mut arms, mut width) = (Vec::new(), 3);
+    let by_tag = rng.bool();
+    let first = rng.u128(..8);
+    let mut arms = Vec::new();
+    let mut width = 3;
     for (arm, product) in term.children().iter().enumerate() {
         let (mut pieces, end) = scatter(rng, env, product, 3);
         let code = (first + 3 * arm as u128) % 8;

@@ -31,7 +31,8 @@ pub fn catch_all() -> Tag {
 
 /// Defines the leaves that [`Terms::with_leaves`] uses, and the constant `N`.
 pub fn leaves() -> Environment {
-    let (mut env, name) = (Environment::new(), Opaque::new);
+    let mut env = Environment::new();
+    let name = Opaque::new;
     env.set_constant(name("N"), 2);
     env.define(name("Never"), define(&env, &Term::zero(), Derivation::Refl));
     env.define(name("Three"), define(&env, &Term::sum(vec![Term::one(); 3]), Rule::Retag(None)));
@@ -62,7 +63,8 @@ pub struct Terms {
 impl Terms {
     /// The paper's operators, over leaves with so few values that all can be tried.
     pub fn small() -> Self {
-        let (one, flag) = (Term::one(), Term::from(Base::Bool));
+        let one = Term::one();
+        let flag = Term::from(Base::Bool);
         let leaves = vec![Term::zero(), one.clone(), one, flag.clone(), flag, uint(1), uint(2), int(2)];
         Self { leaves, lengths: Vec::new(), tagged: false }
     }

@@ -90,7 +90,8 @@ impl Compiler {
 
     /// What reaches `resume!` at the end of a chain of calls.
     fn answer(&self, call: &syn::Macro) -> Option<TokenStream> {
-        let (first, mut state) = (&call.path, call.tokens.clone().into_iter().peekable());
+        let first = &call.path;
+        let mut state = call.tokens.clone().into_iter().peekable();
         let mut names = vec![quote!(#first)];
         while let Some(TokenTree::Group(next)) = state.next_if(|token| matches!(token, TokenTree::Group(_))) {
             names.push(next.stream());
@@ -125,9 +126,11 @@ fn factor() -> u64 {
 /// Runs cases, of which some must be accepted and some refused for the run to mean anything.
 fn fuzz(cases: u64, case: fn(&mut Rng) -> Vec<(Request, TokenStream)>) {
     on_a_compilers_stack(move || {
-        let (library, mut outcomes) = (Compiler::with_library(), Vec::new());
+        let library = Compiler::with_library();
+        let mut outcomes = Vec::new();
         for seed in 0..cases * factor() {
-            let (mut compiler, items) = (library.clone(), case(&mut Rng::with_seed(seed)));
+            let mut compiler = library.clone();
+            let items = case(&mut Rng::with_seed(seed));
             outcomes
                 .extend(items.into_iter().map(|(request, input)| compiler.compile(request, input)).last());
         }

@@ -90,8 +90,8 @@ impl Answers {
     pub fn ask(&self, krate: &TokenStream, request: Request, input: &TokenStream) -> Option<TokenStream> {
         let open = self.open.borrow();
         let (Question { path: first, .. }, rest) = open.split_first()?;
-        let (paths, request) =
-            (rest.iter().map(|question| &question.path), format_ident!("{}", request.keyword()));
+        let paths = rest.iter().map(|question| &question.path);
+        let request = format_ident!("{}", request.keyword());
         let keys = self.known.iter().map(|known| &known.0).chain(open.iter().map(|question| &question.key));
         let known = self.known.iter().map(|known| &known.1);
         // If the name is not found, the compiler then suggests the word that was meant.
@@ -115,8 +115,8 @@ impl Answers {
 
     /// The answers, in the form that [`Self::parse`] reads.
     pub fn to_tokens(&self) -> TokenStream {
-        let (keys, known) =
-            (self.known.iter().map(|known| &known.0), self.known.iter().map(|known| &known.1));
+        let keys = self.known.iter().map(|known| &known.0);
+        let known = self.known.iter().map(|known| &known.1);
         quote!((#(#keys)*) #({ #known })*)
     }
 
@@ -160,7 +160,8 @@ impl Answer {
 
     /// What to publish for one name of a block.
     pub fn of_block(request: Request, name: &Ident, block: &TokenStream, answers: &Answers) -> TokenStream {
-        let (request, answers) = (format_ident!("{}", request.keyword()), answers.to_tokens());
+        let request = format_ident!("{}", request.keyword());
+        let answers = answers.to_tokens();
         quote!(#request #name { #block } #answers)
     }
 }

@@ -23,7 +23,8 @@ pub struct Entry {
 
 impl Block {
     pub fn parse(request: Request, tokens: TokenStream, report: &mut Report) -> Self {
-        let (tokens, mut entries) = (tokens.into_iter().collect::<Vec<TokenTree>>(), Vec::<Entry>::new());
+        let tokens = tokens.into_iter().collect::<Vec<TokenTree>>();
+        let mut entries = Vec::<Entry>::new();
         for tokens in tokens.split(|token| is_punct(Some(token), ';')).filter(|tokens| !tokens.is_empty()) {
             let entry = (|input: ParseStream<'_>| Entry::parse(request, input, report))
                 .parse2(tokens.iter().cloned().collect());
@@ -48,7 +49,8 @@ impl Entry {
                 "a definition takes only doc comments: put this attribute on the whole macro call",
             );
         }
-        let (visibility, keyword) = (input.parse()?, input.parse::<Option<Token![type]>>()?);
+        let visibility = input.parse()?;
+        let keyword = input.parse::<Option<Token![type]>>()?;
         let name = input.parse::<Ident>().or_else(|error| fail(error.span(), form(request)))?;
         let mut entry = Self { visibility, name, parameters: Vec::new(), body: None };
         let word = entry.name.to_string();

@@ -148,7 +148,8 @@ impl<'a> Scope<'a> {
 
     /// The block's own definition of a name, if it is of this kind.
     fn local(&self, request: Request, path: &TokenStream) -> Option<(&'a Block, usize)> {
-        let (block, name) = (self.block.filter(|block| block.request == request)?, text_of(path));
+        let block = self.block.filter(|block| block.request == request)?;
+        let name = text_of(path);
         Some((block, block.entries.iter().position(|entry| entry.name == name)?))
     }
 
@@ -175,7 +176,8 @@ impl<'a> Scope<'a> {
 
     /// A name in a term: a layout, or else a type, which is an opaque leaf.
     pub(super) fn named_term(&mut self, path: &syn::Path, span: Span) -> syn::Result<Term> {
-        let (written, name) = (unmask(quote::quote!(#path)), item_path(path)?);
+        let written = unmask(quote::quote!(#path));
+        let name = item_path(path)?;
         if let Some((block, index)) = self.local(Request::Terms, &written) {
             return Ok(self.alias(block, index));
         }

@@ -87,7 +87,8 @@ impl Scope<'_> {
     ) -> syn::Result<(Vec<Pattern>, bool, bool)> {
         let list;
         syn::parenthesized!(list in input);
-        let (mut parts, mut comma) = (Vec::new(), false);
+        let mut parts = Vec::new();
+        let mut comma = false;
         while !list.is_empty() {
             if variables == Variables::Bind && list.parse::<Option<Token![..]>>()?.is_some() {
                 return Ok((parts, true, comma));
@@ -104,7 +105,8 @@ impl Scope<'_> {
     fn array(&mut self, input: ParseStream<'_>, variables: Variables) -> syn::Result<Pattern> {
         let inner;
         syn::bracketed!(inner in input);
-        let (span, element) = (inner.span(), self.term(&inner, variables)?);
+        let span = inner.span();
+        let element = self.term(&inner, variables)?;
         inner.parse::<Token![;]>()?;
         if variables == Variables::Bind && inner.parse::<Option<Token![_]>>()?.is_some() {
             return Ok(Pattern::Array(Box::new(element)));
@@ -150,7 +152,8 @@ impl Scope<'_> {
     }
 
     fn name(&mut self, input: ParseStream<'_>, variables: Variables) -> syn::Result<Pattern> {
-        let (span, path) = (input.span(), input.parse::<syn::Path>()?);
+        let span = input.span();
+        let path = input.parse::<syn::Path>()?;
         let Some(last) = path.segments.last() else { return fail(span, "expected a name") };
         let word = last.ident.to_string();
         if let Some(base) = Base::named(&word).or((word == "bit").then_some(Base::Bit)) {

@@ -205,7 +205,8 @@ impl Scope<'_> {
     fn clauses(&mut self, input: ParseStream<'_>) -> syn::Result<Prog> {
         let body;
         syn::braced!(body in input);
-        let (mut clauses, outer) = (Vec::new(), self.variables.len());
+        let mut clauses = Vec::new();
+        let outer = self.variables.len();
         while !body.is_empty() {
             let clause = self.term(&body, Variables::Bind).and_then(|pattern| {
                 body.parse::<Token![=>]>()?;

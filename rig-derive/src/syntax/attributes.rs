@@ -234,7 +234,8 @@ impl TypeAttributes {
                             "a `Wire` has no packed form to keep its padding in\nhelp: give those bits a field, or use `padding = ignore`",
                         );
                     }
-                    (own.padding, own.keeps_padding) = (Some(padding), keeps.then(|| entry.span()));
+                    own.padding = Some(padding);
+                    own.keeps_padding = keeps.then(|| entry.span());
                 }
                 "total" => own.total = Some(entry.word()?),
                 "reset" => own.reset = Some(Number::parse(entry.value("0x0")?)?),
@@ -425,8 +426,8 @@ mod tests {
                 (Home::Field, "struct S(@ u8);"),
             ] {
                 for key in dialect.known(home) {
-                    let (item, mut report) =
-                        (item.replace('@', &format!("#[rep({key})]")), Report::default());
+                    let item = item.replace('@', &format!("#[rep({key})]"));
+                    let mut report = Report::default();
                     crate::syntax::item::Item::parse(item.parse().unwrap(), dialect, &mut report).unwrap();
                     assert!(!report.to_tokens().to_string().contains("does not read"), "{item}");
                 }

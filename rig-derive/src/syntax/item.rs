@@ -61,7 +61,8 @@ impl Item {
                 "the derive cannot read this: if it is a valid expression, name it as a `const`",
             )
         })?;
-        let (name, arguments) = (input.ident.clone(), input.generics.split_for_impl().1);
+        let name = input.ident.clone();
+        let arguments = input.generics.split_for_impl().1;
         let ty = quote!(#name #arguments);
         // The generated code is not all inside impls for this type.
         if tokens.to_string().contains("Self") {
@@ -192,7 +193,8 @@ impl Item {
 
     /// The type as an item outside any impl can name it, unless it has type or const parameters.
     pub fn concrete(&self) -> Option<TokenStream> {
-        let (name, lifetimes) = (&self.name, self.generics.lifetimes().map(|_| quote!('static)));
+        let name = &self.name;
+        let lifetimes = self.generics.lifetimes().map(|_| quote!('static));
         self.parameters().next().is_none().then(|| {
             if self.generics.params.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) }
         })
@@ -276,7 +278,8 @@ fn fields(fields: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Fie
 }
 
 fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
-    let (mut tokens, mut out) = (tokens.into_iter().peekable(), TokenStream::new());
+    let mut tokens = tokens.into_iter().peekable();
+    let mut out = TokenStream::new();
     while let Some(token) = tokens.next() {
         match token {
             TokenTree::Ident(ident) if ident == "Self" => {

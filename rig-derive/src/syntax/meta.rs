@@ -48,7 +48,9 @@ pub fn entries(attributes: &[Attribute], report: &mut Report) -> Vec<Entry> {
 
 /// Splits at commas. No part is empty.
 pub fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let (mut parts, mut part, mut depth) = (Vec::new(), Vec::new(), 0usize);
+    let mut parts = Vec::new();
+    let mut part = Vec::new();
+    let mut depth = 0usize;
     for token in tokens {
         let typed = matches!(part.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|typed| name == typed))
             && !is_punct(part.get(2), '|');

@@ -17,7 +17,8 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 /// Tokens as text with a space only between two words, which is how names are compared and shown.
 /// A literal keeps its own spaces.
 pub fn text_of(tokens: &TokenStream) -> String {
-    let (mut text, mut after_word) = (String::new(), false);
+    let mut text = String::new();
+    let mut after_word = false;
     for token in ungrouped(tokens.clone()) {
         let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
         if std::mem::replace(&mut after_word, is_word) && is_word {

@@ -14,7 +14,9 @@ pub fn check(tokens: &TokenStream) -> syn::Result<()> {
 
 fn within(tokens: TokenStream, outer: usize) -> syn::Result<()> {
     // The depth inside each `<` that is open, which a comma goes back to.
-    let (mut depth, mut angles, mut before) = (outer, Vec::new(), None);
+    let mut depth = outer;
+    let mut angles = Vec::new();
+    let mut before = None;
     for token in tokens {
         let symbol = match &token {
             TokenTree::Punct(punct) => Some(punct.as_char()),
@@ -39,7 +41,8 @@ fn within(tokens: TokenStream, outer: usize) -> syn::Result<()> {
             }
             _ => {}
         }
-        (depth, before) = (depth + 1, symbol);
+        depth = depth + 1;
+        before = symbol;
         if depth > MAX_NESTING * LEVEL {
             return too_deep(&token);
         }

@@ -26,7 +26,8 @@ impl Number {
             }
             _ => {}
         }
-        let (literal, span) = (literal(&tokens), span_of(&tokens).unwrap_or_else(Span::call_site));
+        let literal = literal(&tokens);
+        let span = span_of(&tokens).unwrap_or_else(Span::call_site);
         Self { tokens: if literal.is_some() { tokens } else { parenthesised(tokens) }, literal, span }
     }
 
@@ -176,7 +177,8 @@ impl BitRange {
         else {
             return Ok(Self { low: Number::size(tokens)?, high: None });
         };
-        let (low, high) = (Number::size(low)?, Number::size(high)?);
+        let low = Number::size(low)?;
+        let high = Number::size(high)?;
         match (low.literal, high.literal) {
             (Some(from), Some(to)) if from > to => fail(
                 low.span,
@@ -199,7 +201,8 @@ pub fn split_range(
     let is_dots = |&at: &usize| is_punct(tokens.get(at), '.') && is_punct(tokens.get(at + 1), '.');
     let Some(dots) = (0..tokens.len()).find(is_dots) else { return Ok(None) };
     let inclusive = is_punct(tokens.get(dots + 2), '=');
-    let (low, high) = (&tokens[..dots], &tokens[dots + 2 + usize::from(inclusive)..]);
+    let low = &tokens[..dots];
+    let high = &tokens[dots + 2 + usize::from(inclusive)..];
     if low.is_empty() || high.is_empty() {
         return fail(tokens[dots].span(), half_open);
     }

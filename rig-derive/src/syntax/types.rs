@@ -32,7 +32,8 @@ pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
 
 /// The path of the macro that is published beside a type.
 pub fn macro_path(path: &Path) -> TokenStream {
-    let (root, names) = (path.leading_colon, path.segments.iter().map(|segment| &segment.ident));
+    let root = path.leading_colon;
+    let names = path.segments.iter().map(|segment| &segment.ident);
     quote!(#root #(#names)::*)
 }
 

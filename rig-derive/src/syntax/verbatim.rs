@@ -58,7 +58,8 @@ pub fn mask(tokens: TokenStream) -> TokenStream {
             _ => None,
         };
         let (plain, expression) = inner.split_at(start.unwrap_or(inner.len()));
-        let (plain, name) = (mask(plain.iter().cloned().collect()), Ident::new(MASK, Span::call_site()));
+        let plain = mask(plain.iter().cloned().collect());
+        let name = Ident::new(MASK, Span::call_site());
         match expression {
             [] | [TokenTree::Ident(_) | TokenTree::Literal(_)] => {
                 refilled(group, quote!(#plain #(#expression)*))
@@ -70,7 +71,8 @@ pub fn mask(tokens: TokenStream) -> TokenStream {
 }
 
 pub fn unmask(tokens: TokenStream) -> TokenStream {
-    let (mut tokens, mut plain) = (tokens.into_iter(), TokenStream::new());
+    let mut tokens = tokens.into_iter();
+    let mut plain = TokenStream::new();
     while let Some(token) = tokens.next() {
         match token {
             TokenTree::Ident(name) if name == MASK => {

@@ -177,7 +177,8 @@ impl Lowerer<'_> {
 
     fn push(&mut self, field: usize, name: &str, role: Role, stored: Stored, span: Span) -> &mut Binder {
         let mut binder = Binder::new(name, role, Opaque::new(&stored.text));
-        (binder.mark, binder.is_sequence) = (Some(self.report.mark(span)), stored.is_sequence);
+        binder.mark = Some(self.report.mark(span));
+        binder.is_sequence = stored.is_sequence;
         binder.endian = self.variant.fields[field]
             .attributes
             .endian
@@ -205,7 +206,8 @@ impl Lowerer<'_> {
 
     /// Adds the binders of a field, and gives the index of its own.
     fn declare(&mut self, index: usize, field: &Field) -> Option<usize> {
-        let (attributes, entries) = (&field.attributes, &field.attributes.wire);
+        let attributes = &field.attributes;
+        let entries = &field.attributes.wire;
         let has = |keys: &[&str]| entries.iter().any(|entry| keys.contains(&entry.key.as_str()));
         self.pad(index, attributes.pad_before.as_ref());
         let measures = entries.iter().filter(|entry| MEASURES.contains(&entry.key.as_str()));
@@ -248,7 +250,8 @@ impl Lowerer<'_> {
     }
 
     fn clause(&mut self, index: usize, entry: &Entry) -> syn::Result<()> {
-        let (key, mark) = (entry.key.as_str(), Some(self.report.mark(entry.span())));
+        let key = entry.key.as_str();
+        let mark = Some(self.report.mark(entry.span()));
         let prefix = index
             .checked_sub(1)
             .filter(|before| self.binders[*before].role == Role::Prefix && MEASURES.contains(&key));
@@ -341,7 +344,8 @@ impl Lowerer<'_> {
         let range: TokenStream = tokens[comma + 1..].iter().cloned().collect();
         let (names, signs): (Vec<_>, Vec<_>) =
             ungrouped(range.clone()).into_iter().partition(|token| matches!(token, TokenTree::Ident(_)));
-        let (signs, is_open) = (text_of(&signs.into_iter().collect()), text_of(&range).starts_with('.'));
+        let signs = text_of(&signs.into_iter().collect());
+        let is_open = text_of(&range).starts_with('.');
         let ends =
             names.iter().map(|name| syn::parse2(name.clone().into()).and_then(|name| self.named(&name)));
         let end = self.binders.len() - 1;

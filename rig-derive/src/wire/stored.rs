@@ -60,8 +60,8 @@ pub enum Conversion {
 impl Stored {
     fn of(ty: &Type, conversion: Conversion) -> Self {
         let tokens = ty.to_token_stream();
-        let (text, span) =
-            (without_lifetimes(&shown(&tokens)), span_of(&tokens).unwrap_or_else(Span::call_site));
+        let text = without_lifetimes(&shown(&tokens));
+        let span = span_of(&tokens).unwrap_or_else(Span::call_site);
         Self {
             ty: tokens,
             text,
@@ -213,7 +213,9 @@ pub fn eternal(tokens: TokenStream) -> TokenStream {
 }
 
 fn tight(item: &Item, ty: &Type, serial: usize, word: Option<Span>) -> Stored {
-    let (name, krate, tokens) = (format_ident!("__Tight{serial}"), &item.krate, ty.to_token_stream());
+    let name = format_ident!("__Tight{serial}");
+    let krate = &item.krate;
+    let tokens = ty.to_token_stream();
     let used = item.generics.params.iter().filter_map(|parameter| {
         let (own, declared, passed) = match parameter {
             GenericParam::Lifetime(own) => {

@@ -56,7 +56,8 @@ pub fn tags(item: &Item) -> Tags {
         signs.extend(raw.as_ref().map(|raw| quote!(__w::is_signed::<#raw>())));
         signs.extend(is_negative(item, variant));
         let attribute = given.map(|Number { tokens, .. }| quote!(#[rep(tag = #tokens)]));
-        let (name, raw) = (&variant.name, raw.map(|raw| quote!((__rt::Unknown<Self, #raw>))));
+        let name = &variant.name;
+        let raw = raw.map(|raw| quote!((__rt::Unknown<Self, #raw>)));
         let raw = raw.or(never(variant).map(|_| quote!((__rt::Infallible))));
         let discriminant = variant.discriminant.as_ref().map(|Number { tokens, .. }| quote!(= #tokens));
         variants.push(quote!(#attribute #name #raw #discriminant));
@@ -65,7 +66,8 @@ pub fn tags(item: &Item) -> Tags {
         .map(|stated| stated.tokens.clone())
         .or(item.spelled_bits.map(|bits| quote!(#bits)))
         .into_iter();
-    let (krate, repr) = (&item.krate, item.repr.iter());
+    let krate = &item.krate;
+    let repr = item.repr.iter();
     let definition = quote! {
         #[derive(#krate::Rep)]
         #[rep(crate = #krate, branches = keep, opaque #(, tag_bits = #bits)*)]

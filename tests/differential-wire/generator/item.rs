@@ -108,7 +108,8 @@ impl Variant {
     }
 
     fn telescope(&self, ignores_padding: bool, world: &mut World) -> Telescope {
-        let (mut binders, mut places) = (Vec::new(), Vec::new());
+        let mut binders = Vec::new();
+        let mut places = Vec::new();
         let mut padding = |bits: usize| {
             (bits > 0).then(|| Binder::new("padding", Role::Spare, world.padding(bits, ignores_padding)))
         };
@@ -126,12 +127,14 @@ impl Variant {
         }
         let position =
             |id: Id| self.fields.iter().position(|field| field.id == id).expect("it is in the variant");
-        let (place, end) = (|id: Id| places[position(id)], binders.len().saturating_sub(1));
+        let place = |id: Id| places[position(id)];
+        let end = binders.len().saturating_sub(1);
         for (field, &own) in self.fields.iter().zip(&places) {
             let binder = &mut binders[own];
             let clause =
                 |formula: &Option<Formula>| formula.as_ref().map(|formula| formula.expr(own, &place).into());
-            (binder.is_optional, binder.is_sequence) = (field.is_optional, field.is_sequence);
+            binder.is_optional = field.is_optional;
+            binder.is_sequence = field.is_sequence;
             [binder.when, binder.tag, binder.count, binder.bytes, binder.align] =
                 [&field.when, &field.tag, &field.count, &field.bytes, &field.align].map(clause);
             binder.rest = field.rest.then(|| ().into());

@@ -116,7 +116,8 @@ impl Suite {
             );
         }
         let checked = check(&item.term(world)).ok()?;
-        let (extent, untagged) = (checked.extent(world).ok()?, checked.untagged_extent(world).ok()?);
+        let extent = checked.extent(world).ok()?;
+        let untagged = checked.untagged_extent(world).ok()?;
         let places: Vec<_> = item.variants.iter().map(|variant| variant.validated()).collect();
         let validate: Validate = Rc::new(move |value: &Value| {
             let (arm, fields) = arm_of(value);
@@ -133,7 +134,8 @@ impl Suite {
 
     /// Whether enough of its values have bytes for the tests to say something.
     fn can_write(&self, item: &Item, rng: &mut Rng) -> bool {
-        let (glossary, name) = (&self.world.glossary, Opaque::new(&item.name));
+        let glossary = &self.world.glossary;
+        let name = Opaque::new(&item.name);
         let is_written = |_: &usize| {
             let args = item.sample_args(rng);
             glossary

@@ -146,7 +146,8 @@ impl Item {
             ))
         };
         let arms: String = self.variants.iter().enumerate().filter_map(arm).collect();
-        let (declared, name) = (self.with_generics("T", "const N: usize"), self.with_generics("T", "N"));
+        let declared = self.with_generics("T", "const N: usize");
+        let name = self.with_generics("T", "N");
         let generics = &declared[self.name.len()..];
         format!(
             "impl{generics} {name} {{ fn is_allowed(&self) -> bool {{ match self {{ {arms}_ => true }} }} }}\n"
@@ -171,7 +172,8 @@ impl Item {
 impl Suite {
     /// The types, and `SUBJECTS`, which has an entry for each. A transcript has no use for streams, which are slow to compile.
     pub fn source(&self) -> String {
-        let (mut source, mut subjects) = (String::new(), String::new());
+        let mut source = String::new();
+        let mut subjects = String::new();
         for item in self.cases.iter().map(|case| &case.item) {
             let ty = item.ty().text.replace("'a", "'static");
             source += &(item.declaration() + &item.builder(&ty));

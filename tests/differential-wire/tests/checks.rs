@@ -31,7 +31,8 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub fn new(glossary: &'a Glossary, case: &'a Case, subject: &'a Subject, seed: u64) -> Self {
-        let (name, rng) = (Opaque::new(&case.item.name), Rng::with_seed(seed));
+        let name = Opaque::new(&case.item.name);
+        let rng = Rng::with_seed(seed);
         Self { glossary, case, subject, name, args: Vec::new(), rng, refusals: HashSet::new() }
     }
 
@@ -62,8 +63,10 @@ impl<'a> Trial<'a> {
 
     /// Writes a value in each way, and gives its bytes unless it is refused.
     fn write(&mut self, value: &Value, held: &dyn Held) -> Option<Vec<u8>> {
-        let (args, expected) = (&self.args, self.glossary.write(&self.name, &self.args, value));
-        let (found, len) = (held.to_wire(args), held.wire_len(args));
+        let args = &self.args;
+        let expected = self.glossary.write(&self.name, &self.args, value);
+        let found = held.to_wire(args);
+        let len = held.wire_len(args);
         assert_eq!(
             found.as_ref().ok(),
             expected.as_ref().ok(),
@@ -127,7 +130,8 @@ impl<'a> Trial<'a> {
     fn read(&mut self, bytes: &'static [u8]) -> Option<(Refusal, WireError)> {
         let args = &self.args;
         let expected = self.glossary.read(&self.name, args, bytes);
-        let (found, whole) = ((self.subject.read_prefix)(bytes, args), (self.subject.read)(bytes, args));
+        let found = (self.subject.read_prefix)(bytes, args);
+        let whole = (self.subject.read)(bytes, args);
         match (expected, found) {
             (Ok((value, len)), Ok((held, rest))) => {
                 let built = (self.subject.build)(&value);
@@ -185,7 +189,8 @@ impl<'a> Trial<'a> {
     /// Cuts the input and the buffer short, at every length.
     fn cut(&mut self, held: &dyn Held, bytes: &'static [u8]) {
         for len in 0..bytes.len() {
-            let (missing, short) = (bytes.len() - len, &bytes[..len]);
+            let missing = bytes.len() - len;
+            let short = &bytes[..len];
             let result = held.write(&mut vec![DIRT; len], &self.args).map_err(|error| error.needed());
             assert_eq!(result, Err(Some(missing)), "writing {held:?} into {len} bytes");
             let refused = self.read(short);

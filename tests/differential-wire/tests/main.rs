@@ -60,7 +60,9 @@ fn suite() -> Suite {
 /// Checks every other type, from `first` on, so that two threads share the work. It gives the refusals that it met.
 #[cfg(not(transcript))]
 fn check_half(first: usize) -> HashSet<Refusal> {
-    let (suite, mut failed, mut refusals) = (suite(), Vec::new(), HashSet::new());
+    let suite = suite();
+    let mut failed = Vec::new();
+    let mut refusals = HashSet::new();
     for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate().skip(first).step_by(2)
     {
         let Some(subject) = subject else { continue };

@@ -46,7 +46,8 @@ impl Occurrence {
 
 impl Item {
     pub fn accessors(&self) -> Vec<Accessor> {
-        let (mut found, term) = (Found::new(), self.term(Seen::Own));
+        let mut found = Found::new();
+        let term = self.term(Seen::Own);
         fields_of(self, &Occurrence::default(), &mut found);
         let accessor = |(name, mut all): (String, Vec<Occurrence>)| {
             // A name is ambiguous where it has two types, or its owner is inlined twice.
@@ -71,8 +72,8 @@ impl Item {
 fn fields_of(item: &Item, outer: &Occurrence, found: &mut Found) {
     let outer = Occurrence { is_guarded: outer.is_guarded || item.validate, ..outer.clone() };
     for (arm, variant) in item.variants.iter().enumerate() {
-        let (payload, count) =
-            (if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() }, variant.fields.len());
+        let payload = if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() };
+        let count = variant.fields.len();
         for (index, field) in variant.fields.iter().enumerate() {
             let own = match (variant.holds_tag(), index) {
                 (false, _) => payload.factor(index, count),

@@ -176,7 +176,8 @@ impl World<'_> {
             .with_order(item.is_ordered())
             .with_word(item.marks.has(Feature::IsWord));
         own.conditions().ok()?;
-        let (traits, target) = (self.traits_of(item, checked.proof(), own.bits()), checked.target().clone());
+        let traits = self.traits_of(item, checked.proof(), own.bits());
+        let target = checked.target().clone();
         let Some(Target::Type(case)) = &item.target else {
             // What is astride relies on the byte order around it, which a parent could change.
             let has_any_parent = self.around.is_none() || item.format.is_some();
@@ -193,7 +194,8 @@ impl World<'_> {
                 whole,
             });
         };
-        let (other, steps) = (&case.description, steps >> case.description.steps.clone());
+        let other = &case.description;
+        let steps = steps >> case.description.steps.clone();
         let is_strict = !other.traits.loose && !item.ignores_padding;
         let can_join = other.source == target && is_strict && other.whole.is_some();
         let joined = check(&source, &steps).ok().filter(|_| can_join);
@@ -330,7 +332,8 @@ impl World<'_> {
     }
 
     fn in_order(&self, item: &Item) -> Option<(Term, Derivation, Option<String>)> {
-        let (source, prepared) = (self.tagged(item), prepare(item));
+        let source = self.tagged(item);
+        let prepared = prepare(item);
         let wanted = match &item.target {
             Some(Target::Term(_, term)) => Some(term.clone()),
             Some(Target::Type(case)) => Some(case.item.term(Seen::Inlined)),
@@ -360,9 +363,11 @@ impl World<'_> {
     }
 
     fn placed(&self, item: &Item) -> Option<(Term, Derivation, Option<String>)> {
-        let (mut steps, mut placements) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut placements = Vec::new();
         for variant in &item.variants {
-            let (placed, mut fields) = (variant.placed_fields(), Vec::new());
+            let placed = variant.placed_fields();
+            let mut fields = Vec::new();
             for field in &placed {
                 fields.push(
                     run(&Prog::tight(), &field.ty.term(Seen::Own))?.derivation().clone() >> own_endian(field),

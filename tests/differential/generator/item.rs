@@ -403,8 +403,8 @@ impl Item {
     }
 
     pub fn word_of(&self, bytes: &[u8], bits: usize) -> u128 {
-        let ((slack, is_big), push) =
-            (self.storage(bits), |word: u128, byte: &u8| word << 8 | u128::from(*byte));
+        let (slack, is_big) = self.storage(bits);
+        let push = |word: u128, byte: &u8| word << 8 | u128::from(*byte);
         (if is_big { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) }) >> slack
     }
 

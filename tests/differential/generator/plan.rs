@@ -73,7 +73,8 @@ impl Planner {
 
     /// Early rounds wish for more than the goal, so that few types meet them all.
     fn pursue(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> bool {
-        let (kept, greed) = (self.plan.len(), 8usize.saturating_sub(round / 2));
+        let kept = self.plan.len();
+        let greed = 8usize.saturating_sub(round / 2);
         let mut own = goal.own;
         let inner = match self.inner_for(goal, missing, round) {
             Some(inner) => inner,

@@ -45,7 +45,8 @@ impl Part {
     /// From `1/2` or `2/2`, for example.
     pub fn parse(text: &str) -> Option<Self> {
         let (number, count) = text.split_once('/')?;
-        let (index, count) = (number.parse::<usize>().ok()?.checked_sub(1)?, count.parse().ok()?);
+        let index = number.parse::<usize>().ok()?.checked_sub(1)?;
+        let count = count.parse().ok()?;
         (index < count).then_some(Self { index, count })
     }
 }
@@ -53,7 +54,8 @@ impl Part {
 impl Suite {
     /// Every type is declared, since another may hold it, but only those of `part` have a `Subject`.
     pub fn source(&self, depth: Depth, part: Part) -> String {
-        let (mut code, mut subjects) = (String::new(), Vec::new());
+        let mut code = String::new();
+        let mut subjects = Vec::new();
         for (index, case) in self.cases.iter().enumerate() {
             code += &format!("\n{}\n{}\n", case.declaration(self.release), case.item.model());
             // A twin is compared with its original.
@@ -72,7 +74,8 @@ impl Suite {
 impl Case {
     /// The type, and all that is declared for it alone.
     pub fn declaration(&self, release: Release) -> String {
-        let (item, mut declarations) = (&self.item, self.declarations.clone());
+        let item = &self.item;
+        let mut declarations = self.declarations.clone();
         let mut pins = Vec::from_iter(
             item.marks.has(Feature::Size).then(|| format!("size = {}", self.description.bits())),
         );
@@ -180,9 +183,8 @@ impl Item {
     fn declaration(&self, pins: &[String]) -> String {
         let order =
             |order| format!("order = {}", if order == Order::MsbFirst { "msb_first" } else { "lsb_first" });
-        let (is_only_order, mark) = (self.marks.has(Feature::OnlyOrder), |mark, text: &str| {
-            self.marks.has(mark).then(|| text.into())
-        });
+        let is_only_order = self.marks.has(Feature::OnlyOrder);
+        let mark = |mark, text: &str| self.marks.has(mark).then(|| text.into());
         let attributes = attribute([
             self.target.as_ref().map(|target| match target {
                 Target::Word(bits) if self.spelling == Spelling::Signed => format!("target = i{bits}"),
@@ -242,9 +244,12 @@ impl Item {
     }
 
     fn model(&self) -> String {
-        let (mut to, mut from, mut admitted) = (String::new(), String::new(), String::new());
+        let mut to = String::new();
+        let mut from = String::new();
+        let mut admitted = String::new();
         for (arm, variant) in self.variants.iter().enumerate() {
-            let (indices, catch_all) = (0..variant.fields.len(), variant.holds_tag());
+            let indices = 0..variant.fields.len();
+            let catch_all = variant.holds_tag();
             let path = if self.is_enum { format!("Self::{}", variant.name) } else { "Self".into() };
             let with = |value: &dyn Fn(usize) -> String| {
                 format!(
@@ -252,8 +257,8 @@ impl Item {
                     list(indices.clone().map(|index| format!("{}: {}", variant.member(index), value(index))))
                 )
             };
-            let (pattern, fields) =
-                (with(&|index| format!("v{index}")), list(indices.clone().map(|index| format!("v{index}"))));
+            let pattern = with(&|index| format!("v{index}"));
+            let fields = list(indices.clone().map(|index| format!("v{index}")));
             let payload = format!("payload(&[{fields}], {catch_all})");
             to += &format!(
                 "{pattern} => {}, ",
@@ -278,10 +283,8 @@ impl Item {
             if self.validate { " && self.is_sound()" } else { "" },
             if self.validated_target().is_some() { " && embedded(self).is_admitted()" } else { "" }
         );
-        let (generics, own) = (
-            self.generics(": Model + Rep"),
-            format!("{}<{}>", self.name, list(self.parameters().into_iter().map(|(name, ..)| name))),
-        );
+        let generics = self.generics(": Model + Rep");
+        let own = format!("{}<{}>", self.name, list(self.parameters().into_iter().map(|(name, ..)| name)));
         let this = if self.variants.is_empty() { "*self" } else { "self" };
         format!(
             "impl{generics} {own} {{ {validate} }}
@@ -357,7 +360,8 @@ impl{generics} Model for {own} {{
             .iter()
             .filter(|_| has_tests)
             .map(|variant| format!("p.is_{}()", variant.name.to_lowercase()));
-        let (getters, tests) = (list(accessors.iter().map(getter)), list(tests));
+        let getters = list(accessors.iter().map(getter));
+        let tests = list(tests);
         let setters = |is_by_value: bool| {
             let setter = |(index, Accessor { name, is_total, .. }): (usize, &Accessor)| {
                 let call = format!("{}(Model::from_value(v))", name.trim_start_matches('_'));

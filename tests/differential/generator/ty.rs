@@ -263,7 +263,8 @@ impl Ty {
 
 fn inlined(item: &Item) -> Traits {
     let own = item.features();
-    let (foreign_length, unnameable) = (own.has(Feature::NamedLength), own.has(Feature::TypeParameter));
+    let foreign_length = own.has(Feature::NamedLength);
+    let unnameable = own.has(Feature::TypeParameter);
     item.contents().and(Traits {
         needs_traits: !item.const_fn,
         foreign_length,

@@ -105,7 +105,8 @@ impl<'a> Trial<'a> {
     }
 
     fn constants(&self) {
-        let (subject, description) = (&self.subject, &self.case.description);
+        let subject = &self.subject;
+        let description = &self.case.description;
         assert_eq!(subject.bits, description.bits(), "BITS");
         assert_eq!(subject.layout.bits(), description.bits(), "LAYOUT.bits()");
         assert_eq!(subject.canonical, !description.traits.loose, "CANONICAL");
@@ -120,7 +121,8 @@ impl<'a> Trial<'a> {
 
     /// Values, whether or not the user's code admits them.
     pub fn all_samples(&mut self) -> Vec<Value> {
-        let (own, rng) = (self.case.description.own(), &mut self.rng);
+        let own = self.case.description.own();
+        let rng = &mut self.rng;
         let count = if self.subject.bits > 1000 { 4 } else { SAMPLES.max(2 * self.case.item.variants.len()) };
         (0..count).map_while(|_| own.sample(&mut || rng.u128(..))).collect()
     }
@@ -169,7 +171,8 @@ impl<'a> Trial<'a> {
 
     /// The bits of a type's integer, from the lowest.
     pub fn bits_of(&self, bytes: &[u8]) -> Vec<bool> {
-        let (format, bits) = (self.format(), self.subject.bits);
+        let format = self.format();
+        let bits = self.subject.bits;
         let bit = |at: usize| {
             bytes[if format.is_big_endian() { bytes.len() - 1 - at / 8 } else { at / 8 }] >> (at % 8) & 1 == 1
         };
@@ -185,7 +188,8 @@ impl<'a> Trial<'a> {
     /// `decoded` is what the layout alone makes of the bytes.
     fn unpacks(&self, bytes: &[u8], decoded: Option<Value>, in_depth: bool) {
         let is_well_formed = decoded.is_some();
-        let (traits, is_admitted) = (self.case.description.traits, self.subject.is_admitted);
+        let traits = self.case.description.traits;
+        let is_admitted = self.subject.is_admitted;
         let mut expected = decoded.filter(|value| !traits.guarded || is_admitted(value));
         let mut results: Vec<_> = self.subject.bytes.iter().map(|codec| (codec.unpack)(bytes)).collect();
         // The reference does not run the user's code, so it cannot say what a catch-all takes from
@@ -230,7 +234,9 @@ impl<'a> Trial<'a> {
     }
 
     fn is_diagnosed(&self, error: &Error, is_well_formed: bool, bytes: &[u8]) {
-        let (text, path, kind) = (error.to_string(), error.path().to_string(), error.kind());
+        let text = error.to_string();
+        let path = error.path().to_string();
+        let kind = error.kind();
         let context = format!("{error:?}, for {bytes:02x?}");
         // Past a stage, either the embedding or a part's own code may be the first to refuse.
         let description = &self.case.description;
@@ -255,7 +261,8 @@ impl<'a> Trial<'a> {
     }
 
     fn every_string(&mut self) {
-        let (description, bits) = (&self.case.description, self.subject.bits);
+        let description = &self.case.description;
+        let bits = self.subject.bits;
         let len = bits.div_ceil(8);
         // Where each value has one string, encoding the values is quicker than decoding the strings.
         let values = description.own().values(1 << bits).filter(|_| self.subject.canonical);
@@ -285,7 +292,8 @@ impl<'a> Trial<'a> {
 
     /// The codes that it would take as a leaf under `compact`.
     fn codes(&self, packed: &[Vec<u8>]) {
-        let (description, codes) = (&self.case.description, self.subject.codes);
+        let description = &self.case.description;
+        let codes = self.subject.codes;
         for bytes in packed.iter().filter(|_| self.subject.bits <= 128) {
             let integer = self.integer(bytes).0;
             assert_eq!(codes.decode(codes.encode(integer), true), Some(integer), "the code of {bytes:02x?}");
@@ -392,7 +400,8 @@ impl<'a> Trial<'a> {
         let (Some(is_unknown), Some(arm)) = (self.subject.is_unknown, self.case.item.catch_all()) else {
             return;
         };
-        let (own, variants) = (self.case.description.own(), &self.case.item.variants);
+        let own = self.case.description.own();
+        let variants = &self.case.item.variants;
         let samples: Vec<Value> =
             (0..8 * variants.len()).map_while(|_| own.sample(&mut || self.rng.u128(..))).collect();
         let Some(mut value) = samples.iter().find(|value| arm_of(value).0 == arm).cloned() else { return };
@@ -403,7 +412,8 @@ impl<'a> Trial<'a> {
         }
         for raw in raws.into_iter().map(|raw| Value::Bits(raw & mask)) {
             *part(&mut value, &[Step::Arm(arm), Step::Factor(0)]).unwrap() = raw.clone();
-            let (found, is_free) = (is_unknown(&raw), own.embed(&value).is_ok());
+            let found = is_unknown(&raw);
+            let is_free = own.embed(&value).is_ok();
             let may_be_refused = self.case.item.takes_words() && self.case.description.traits.absorbing;
             assert!(found == is_free || (found && may_be_refused), "whether {raw:?} is unknown");
         }

@@ -82,7 +82,9 @@ fn has_one_shape(old: &Value, new: &Value) -> bool {
 
 impl Trial<'_> {
     pub fn hardware(&self, values: &[Value]) {
-        let (own, item, bits) = (&self.subject.hardware, &self.case.item, self.subject.bits);
+        let own = &self.subject.hardware;
+        let item = &self.case.item;
+        let bits = self.subject.bits;
         if let (Some(found), Some(word)) = (&own.reset, self.case.reset) {
             assert_eq!(*found, item.bytes_of(word, bits), "RESET");
         }
@@ -220,7 +222,8 @@ impl Trial<'_> {
 
     /// Requires that a setter's change to `new` leaves the padding of `old` as it is.
     pub fn keeps_padding(&self, old: &Value, new: &Value, change: &dyn Fn(&[u8]) -> Vec<u8>) {
-        let (item, description) = (&self.case.item, &self.case.description);
+        let item = &self.case.item;
+        let description = &self.case.description;
         if !item.marks.has(Feature::KeepsPadding) || self.subject.bits > 80 {
             return;
         }

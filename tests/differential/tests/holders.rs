@@ -46,7 +46,8 @@ impl Trial<'_> {
     pub fn collections(&self, values: &[Value]) {
         let (Some(collect), 2..) = (self.subject.collections, values.len()) else { return };
         let values = &values[..values.len().min(ELEMENTS)];
-        let (found, mut edited) = (collect(values), values.to_vec());
+        let found = collect(values);
+        let mut edited = values.to_vec();
         edited[0] = values[1].clone();
         edited.insert(1, values[0].clone());
         edited.reverse();

@@ -70,7 +70,8 @@ impl Trial<'_> {
         strings.extend(self.strings(&strings));
         let is_alike = |bytes: &Vec<u8>| match (own.decode(bytes), other.decode(bytes)) {
             (Some(own), Some(other)) => {
-                let (own, other) = (facts(&own), facts(&other));
+                let own = facts(&own);
+                let other = facts(&other);
                 own.len() == other.len() && own.iter().zip(other).all(|(own, other)| means(own, other))
             }
             (own, other) => own.is_none() && other.is_none(),

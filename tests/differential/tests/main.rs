@@ -71,7 +71,8 @@ fn on_a_large_stack(test: fn()) {
 fn check_half(first: usize) {
     let suite = suite();
     let fails = |&index: &usize| {
-        let (mut trial, case) = (checks::Trial::new(&suite, index), &suite.cases[index]);
+        let mut trial = checks::Trial::new(&suite, index);
+        let case = &suite.cases[index];
         let failed = catch_unwind(AssertUnwindSafe(|| trial.run())).is_err();
         if failed {
             println!("in {}:\n{}", case.item.ty(), case.declaration(suite.release));
@@ -103,7 +104,8 @@ fn odd_types_agree_with_the_reference() {
 #[test]
 #[cfg_attr(not(pairs), ignore = "needs RIG_PAIRS=1, which takes minutes to compile")]
 fn every_pair_of_features_has_a_type() {
-    let (suite, mut missing) = (suite(), Goal::all(types::RELEASE));
+    let suite = suite();
+    let mut missing = Goal::all(types::RELEASE);
     missing.retain(|goal| !suite.cases.iter().any(|case| goal.is_met_by(case)));
     assert!(missing.is_empty(), "no type has {missing:?}");
 }

@@ -76,7 +76,8 @@ pub fn is_lucky(value: &dyn Model) -> bool {
 pub const fn are_lucky(mut bytes: &[u8]) -> bool {
     let mut hash = 0u32;
     while let [byte, rest @ ..] = bytes {
-        (hash, bytes) = ((hash ^ *byte as u32).wrapping_mul(0x9e37_79b9).rotate_left(5), rest);
+        hash = (hash ^ *byte as u32).wrapping_mul(0x9e37_79b9).rotate_left(5);
+        bytes = rest;
     }
     hash % 8 != 7
 }

@@ -68,10 +68,8 @@ fn a_leaf_is_paired_only_with_its_own_type() {
 
 /// What the compiler says of a library, with a line for each message.
 fn errors_in(source: &str) -> String {
-    let (project, root) = (
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join("namesakes"),
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
-    );
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("namesakes");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let dependencies = match std::env::var_os("RIG_LIBRARY") {
         Some(library) => format!("rig-rep.path = {library:?}"),
         // These are the dependencies of `tests/ui`, so that the two share one build of them.

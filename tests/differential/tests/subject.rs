@@ -105,10 +105,12 @@ pub fn sometimes<T: Model>(field: Option<T>) -> Option<Value> {
 }
 
 fn collected<T: Rep + Model + Copy>(values: &[Value]) -> Collected {
-    let (own, mut vec): (Vec<T>, _) = (values.iter().map(T::from_value).collect(), PackedVec::new());
+    let own: Vec<T> = values.iter().map(T::from_value).collect();
+    let mut vec: _ = PackedVec::new();
     own.iter().for_each(|value| vec.push(*value));
-    let (pushed, mut records, mut read) =
-        (vec.as_bytes().to_vec(), vec![0; own.len() * T::BYTES], vec![own[0]; own.len()]);
+    let pushed = vec.as_bytes().to_vec();
+    let mut records = vec![0; own.len() * T::BYTES];
+    let mut read = vec![own[0]; own.len()];
     let opened = rig_rep::PackedSlice::<T>::from_bytes(&pushed, own.len()).unwrap();
     let opened = (0..own.len()).filter_map(|index| opened.get(index)).map(|value| value.to_value()).collect();
     vec.set(0, own[1]);
@@ -122,7 +124,8 @@ fn collected<T: Rep + Model + Copy>(values: &[Value]) -> Collected {
 
 /// A vector whose second element has these bytes, and so may start within a byte.
 pub fn after_one<T: Rep + Copy>(bytes: &[u8]) -> PackedVec<T> {
-    let (value, mut vec) = (ok(T::unpack(bytes)), PackedVec::new());
+    let value = ok(T::unpack(bytes));
+    let mut vec = PackedVec::new();
     (0..2).for_each(|_| vec.push(value));
     vec
 }

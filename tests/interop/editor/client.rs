@@ -57,8 +57,8 @@ impl Client {
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let (replies, root) =
-            (BufReader::new(server.stdout.take().unwrap()), format!("file://{}", project.display()));
+        let replies = BufReader::new(server.stdout.take().unwrap());
+        let root = format!("file://{}", project.display());
         let mut client = Self { server, replies, file: format!("{root}/src/lib.rs"), requests: 0 };
         let capabilities = json!({ "experimental": { "serverStatusNotification": true } });
         let options = json!({ "checkOnSave": false, "cachePriming": { "enable": false } });

@@ -11,7 +11,8 @@ use std::convert::Infallible;
 
 /// What `draw` makes of random inputs, each with the bytes that it took.
 fn draws<T>(count: usize, draw: impl Fn(&mut Unstructured<'_>) -> arbitrary::Result<T>) -> Vec<(T, usize)> {
-    let (mut rng, mut bytes) = (Rng::with_seed(9), [0; 1024]);
+    let mut rng = Rng::with_seed(9);
+    let mut bytes = [0; 1024];
     let one = |_| {
         rng.fill(&mut bytes);
         let mut input = Unstructured::new(&bytes);

@@ -90,7 +90,8 @@ fn cbor_takes_any_size() {
 
 #[test]
 fn yaml_has_lists_of_numbers() {
-    let (packed, vec) = (Big { a: u4::new(1), b: 0x23 }.pack(), PackedVec::from([5, 2, 7].map(u3::new)));
+    let packed = Big { a: u4::new(1), b: 0x23 }.pack();
+    let vec = PackedVec::from([5, 2, 7].map(u3::new));
     assert_eq!(serde_norway::to_string(&packed).unwrap(), "- 18\n- 48\n");
     assert_eq!(serde_norway::from_str::<Packed<Big>>("[18, 48]").unwrap(), packed);
     assert_eq!(serde_norway::to_string(&vec).unwrap(), "- 3\n- - 213\n  - 1\n");

@@ -23,11 +23,13 @@ struct Message<'a> {
 
 #[test]
 fn arbitrary_values_keep_the_law() {
-    let (mut random, mut lists, mut padded) = (fastrand::Rng::with_seed(1), 0, 0);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut lists = 0;
+    let mut padded = 0;
     for _ in 0..200 {
         let bytes: Vec<u8> = (0..400).map(|_| random.u8(..)).collect();
-        let (mut room, message) =
-            (vec![0; 8192], Message::arbitrary(&mut Unstructured::new(&bytes)).unwrap());
+        let mut room = vec![0; 8192];
+        let message = Message::arbitrary(&mut Unstructured::new(&bytes)).unwrap();
         lists += usize::from(!message.borrowed.is_empty());
         padded += message.owned.iter().filter(|item| matches!(item, Item::Padded(_, quic) if *quic != AnyWidth::new(QuicInt::new(quic.get()).unwrap()))).count();
         check_law(&[message], &mut room).unwrap();

@@ -280,7 +280,8 @@ fn ack5(reason: Option<Reason<'_>>) -> Ack<'_> {
 fn every_packet_of_version_3() {
     check!(Packet, 4, b"\x10\x0d\0\x04MQTT\x04\x02\0\x0a\0\x01c", Packet::Connect(connect(4)));
     let will = Some(Will { properties: None, topic: Text("t"), message: Binary(b"m") });
-    let (user_name, password) = (Some(Text("u")), Some(Binary(b"p")));
+    let user_name = Some(Text("u"));
+    let password = Some(Binary(b"p"));
     let full = Connect { will, will_qos: Qos::AtLeastOnce, user_name, password, ..connect(4) };
     check!(
         Packet,

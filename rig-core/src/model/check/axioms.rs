@@ -31,8 +31,11 @@ impl Checker {
     }
 
     fn sides(&self, source: &Term, axiom: &Axiom, reversed: bool) -> Result<[Pattern; 2], CheckError> {
-        let (a, b, c) = (|| Var(0), || Var(1), || Var(2));
-        let (zero, one) = (|| Pattern::from(Term::zero()), || Pattern::from(Term::one()));
+        let a = || Var(0);
+        let b = || Var(1);
+        let c = || Var(2);
+        let zero = || Pattern::from(Term::zero());
+        let one = || Pattern::from(Term::one());
         let vars = |count: &Option<usize>| (0..count.unwrap_or(0)).map(Var);
         Ok(match axiom {
             Axiom::IdAdd => [zero() + a(), a()],

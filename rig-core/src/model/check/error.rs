@@ -57,7 +57,8 @@ impl CheckError {
 
     /// Notes that the form of `found` is the fault.
     pub(crate) fn about(mut self, found: &Term, help: Option<String>) -> Self {
-        (self.0.found, self.0.help) = (Some(found.clone()), help);
+        self.0.found = Some(found.clone());
+        self.0.help = help;
         self
     }
 

@@ -199,7 +199,8 @@ impl Checker {
         steps: &[Derivation],
         reversed: bool,
     ) -> Result<(Term, Step), CheckError> {
-        let (mut term, mut proofs) = (source.clone(), Vec::new());
+        let mut term = source.clone();
+        let mut proofs = Vec::new();
         for done in 0..steps.len() {
             let step = &steps[if reversed { steps.len() - 1 - done } else { done }];
             let proof = self.derive(&term, step, reversed).map_err(|error| error.after(done))?;

@@ -16,7 +16,8 @@ impl Checker {
         placement: &Placement,
         selector: Option<&Piece>,
     ) -> Result<(), CheckError> {
-        let (mut slices, mut faults) = (vec![Vec::new(); product.children().len()], Vec::new());
+        let mut slices = vec![Vec::new(); product.children().len()];
+        let mut faults = Vec::new();
         for piece in &placement.pieces {
             self.in_range([&piece.at, &piece.width])?;
             let is_narrow = piece.width.known().is_some_and(|width| width <= 128);
@@ -95,7 +96,8 @@ impl Checker {
             )?;
             next = from.plus(&piece.width);
         }
-        let (width, mark) = (factor.width(), slices.last().and_then(|(_, piece)| piece.mark).or(mark));
+        let width = factor.width();
+        let mark = slices.last().and_then(|(_, piece)| piece.mark).or(mark);
         if let [(0, _)] = slices {
             return self.require(Num::apply(Op::Equal, [next.clone(), width.clone()]), mark, &[width, &next], || {
                 let fix = match factor.head() {
@@ -119,7 +121,8 @@ impl Checker {
 
     /// A copy is of bits that the factor has, and the factor fits in one integer.
     fn copied(&mut self, factor: &Term, index: usize, from: usize, piece: &Piece) -> Result<(), CheckError> {
-        let (width, end) = (factor.width(), piece.width.plus(&(from as u128).into()));
+        let width = factor.width();
+        let end = piece.width.plus(&(from as u128).into());
         self.require(
             Num::apply(Op::AtMost, [end.clone(), width.clone()]),
             piece.mark,
@@ -152,7 +155,8 @@ impl Checker {
                 }
                 let test = Num::apply(Op::Apart, [&a.at, &a.width, &b.at, &b.width].map(Num::clone));
                 self.require(test, b.mark, &[&a.at, &end, &b.at, &b.at.plus(&b.width)], || {
-                    let (a, b) = (describe(product, a), describe(product, b));
+                    let a = describe(product, a);
+                    let b = describe(product, b);
                     format!("{a} (bits {{}}..{{}}) and {b} (bits {{}}..{{}}) overlap: move one of them")
                 })?;
             }
@@ -281,7 +285,9 @@ impl Placement {
             else {
                 continue;
             };
-            let (limb, at, mask) = (at as usize / 128, at as usize % 128, ones(width as usize));
+            let limb = at as usize / 128;
+            let at = at as usize % 128;
+            let mask = ones(width as usize);
             let spanned = (at + width as usize).div_ceil(128).max(1);
             limbs.resize(limbs.len().max(limb + spanned), Limb::default());
             limbs[limb].mask |= shl(mask, at);
@@ -301,7 +307,8 @@ fn conflict(mut a: &[Limb], mut b: &[Limb]) -> bool {
         if x.mask & y.mask & (x.value ^ y.value) != 0 {
             return true;
         }
-        (a, b) = (xs, ys);
+        a = xs;
+        b = ys;
     }
     false
 }

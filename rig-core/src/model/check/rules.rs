@@ -120,7 +120,8 @@ fn retagged(sum: &Term, width: Option<&Num>) -> Term {
         },
     };
     if let Some(width) = width {
-        (tags.width, tags.fixed) = (width.clone(), true);
+        tags.width = width.clone();
+        tags.fixed = true;
     }
     Term::with_tags(tags, arms.to_vec())
 }

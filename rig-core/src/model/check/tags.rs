@@ -65,7 +65,9 @@ impl Checker {
 
     /// Blames the first tag that is too wide, since one fix serves for all. The result is 1 if none is.
     fn tags_fit(&mut self, sum: &Term, tags: &TagTable) -> Result<Num, CheckError> {
-        let (width, needed, mut earlier_fit) = (&tags.width, tags.fewest_bits(), Num::from(1));
+        let width = &tags.width;
+        let needed = tags.fewest_bits();
+        let mut earlier_fit = Num::from(1);
         let own =
             tags.tags.iter().enumerate().filter_map(|(arm, tag)| Some((arm, tag.value.as_ref()?, tag.mark)));
         let ends = tags

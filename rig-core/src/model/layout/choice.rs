@@ -78,7 +78,8 @@ fn flag(place: &Place, arms: &[Arm]) -> Option<[Node; 2]> {
     else {
         return None;
     };
-    let (value, bit) = (value.known()?, value.known()? ^ other.known()?);
+    let bit = value.known()? ^ other.known()?;
+    let value = value.known()?;
     (at == same && mask == alike && bit.is_power_of_two()).then(|| {
         [
             Node::Fixed { at: at.clone(), mask: mask & !bit, value: (value & !bit).into(), role: Role::Tag },

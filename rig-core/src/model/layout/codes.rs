@@ -17,8 +17,10 @@ impl Builder<'_> {
         proof: &Proof,
         value: &Sym,
     ) -> Built<Sym> {
-        let (source, whole) = (&proof.source, Span::abs(&0.into(), proof.target.width()));
-        let (mut nodes, mut lead) = (Vec::new(), None);
+        let source = &proof.source;
+        let whole = Span::abs(&0.into(), proof.target.width());
+        let mut nodes = Vec::new();
+        let mut lead = None;
         match (planned, value, source.head()) {
             (None, ..) => self.leaf(rule, source, value, whole, &mut nodes),
             (Some(planned), Sym::Inj(arm, payload), _) => {
@@ -92,13 +94,15 @@ impl Builder<'_> {
 
     /// An arm in its range of a sum's codes.
     fn range(self, planned: &Planned, sum: &Term, arm: usize, payload: &Sym, bits: &Num) -> Built<Vec<Node>> {
-        let (term, [spill, bias, radix]) = (&sum.children()[arm], planned.part(arm));
+        let term = &sum.children()[arm];
+        let [spill, bias, radix] = planned.part(arm);
         let mut nodes = self.lay_frame(payload, term)?;
         nodes.push(self.zeros(Span::abs(term.width(), &spill.minus(term.width()))));
         let (Some(1), Some(spill), Some(bias), Some(total)) =
             (radix.known(), spill.known(), bias.known(), bits.known())
         else {
-            let (low, none) = (Span::abs(&0.into(), &spill), Span::abs(&0.into(), &0.into()));
+            let low = Span::abs(&0.into(), &spill);
+            let none = Span::abs(&0.into(), &0.into());
             let digit = Digit {
                 width: term.width().clone(),
                 low,
@@ -117,7 +121,8 @@ impl Builder<'_> {
         };
         // A range of one is a tag. The arms share its span, so that one read picks among them.
         let lowest = planned.lowest_spill().unwrap_or(spill);
-        let (mask, up) = (ones((total - spill) as usize), (spill - lowest) as usize);
+        let mask = ones((total - spill) as usize);
+        let up = (spill - lowest) as usize;
         let at = Span::abs(&lowest.into(), &(total - lowest).into());
         nodes.insert(0, fixed(at, shl(mask, up), shl(bias, up).into(), Role::Tag));
         Ok(nodes)
@@ -125,13 +130,15 @@ impl Builder<'_> {
 
     /// The factors of a product as digits. A power of two is all bit field, and no digit.
     fn digits(self, planned: &Planned, product: &Term, parts: &[Sym], bits: &Num) -> Built<Vec<Node>> {
-        let (mut nodes, mut digits) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut digits = Vec::new();
         for (index, (part, factor)) in parts.iter().zip(product.children()).enumerate() {
             let [spill_at, spill, radix, carry_at, carry, limit] = planned.part(index);
             if matches!(factor.head(), Head::Fin(codes) if codes.odd.is(1)) {
                 nodes.append(&mut self.shifted(part, factor, &spill_at)?);
             } else {
-                let (low, carry) = (Span::abs(&spill_at, &spill), Span::abs(&carry_at, &carry));
+                let low = Span::abs(&spill_at, &spill);
+                let carry = Span::abs(&carry_at, &carry);
                 digits.push(Digit {
                     width: factor.width().clone(),
                     low,
@@ -163,7 +170,8 @@ impl Builder<'_> {
             ));
         };
         let [per_block, block_bits] = planned.whole();
-        let (spill, radix) = (codes.shift.clone(), codes.odd.clone());
+        let spill = codes.shift.clone();
+        let radix = codes.odd.clone();
         let powers = Box::new(Powers {
             len: len.clone(),
             width: element.width().clone(),

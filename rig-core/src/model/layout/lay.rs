@@ -91,7 +91,8 @@ impl Builder<'_> {
 
     /// The tag, the payload, then zeros up to the width of the widest arm.
     fn lay_arm(self, arm: usize, payload: &Sym, sum: &Term, at: &Span, out: &mut Vec<Node>) -> Built<()> {
-        let (term, width) = (&sum.children()[arm], sum.tag_width());
+        let term = &sum.children()[arm];
+        let width = sum.tag_width();
         let (tag, ranges) = match sum.tags() {
             Some(tags) => (tags.tags[arm].value.clone(), tags.ranges_of(arm).cloned().collect()),
             None => (Some((arm as u128).into()), Vec::new()),
@@ -108,8 +109,8 @@ impl Builder<'_> {
 
     pub(super) fn array(self, value: &Sym, term: &Term, at: Span, out: &mut Vec<Node>) -> Built<()> {
         let (Sym::Each(place, element), Head::Array(len)) = (value, term.head()) else { return Ok(()) };
-        let (nodes, stride) =
-            (tidy(self.lay_frame(element, &term.children()[0])?), term.children()[0].width().clone());
+        let nodes = tidy(self.lay_frame(element, &term.children()[0])?);
+        let stride = term.children()[0].width().clone();
         out.push(match (place, &nodes[..]) {
             (None, [] | [Node::Padding { .. }]) => self.zeros(at),
             _ => Node::Array { place: place.clone(), at, stride, len: len.clone(), nodes },

@@ -55,7 +55,8 @@ impl Layout {
     ///
     /// If the derivation makes too many cases to write code for.
     pub fn of(checked: &Checked, padding: Padding) -> Built<Self> {
-        let (source, target) = (checked.source(), checked.target());
+        let source = checked.source();
+        let target = checked.target();
         let join = join_of(checked.proof());
         let (catch_all, tags) = match (source.tags(), join) {
             (Some(tags), _) => {

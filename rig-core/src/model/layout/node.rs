@@ -286,7 +286,9 @@ impl Place {
 
 /// Puts a list in order: whether it is live, its tags, then the rest, without what takes no bits.
 pub(super) fn tidy(nodes: Vec<Node>) -> Vec<Node> {
-    let (mut live, mut tags, mut rest) = (Num::from(1), Vec::new(), Vec::<Node>::new());
+    let mut live = Num::from(1);
+    let mut tags = Vec::new();
+    let mut rest = Vec::<Node>::new();
     for node in nodes {
         match (node, rest.last_mut()) {
             (Node::Live(condition), _) => {

@@ -10,7 +10,8 @@ use crate::shared::arith::{Op, ones, shl};
 impl Builder<'_> {
     pub(super) fn join(self, value: &Sym, sum: &Term, width: &Num, arms: &[Placement]) -> Built<Sym> {
         let Sym::Inj(arm, product) = value else { return Ok(Sym::Absurd) };
-        let (placement, term) = (&arms[*arm], &sum.children()[*arm]);
+        let placement = &arms[*arm];
+        let term = &sum.children()[*arm];
         let tagged = self.catch_all == Some(*arm) || placement.tag().is_some();
         self.over(product, &|product| {
             let mut nodes = self.word(product, term, width, placement, true)?;
@@ -29,7 +30,8 @@ impl Builder<'_> {
         one_of_several: bool,
     ) -> Built<Vec<Node>> {
         let role = if one_of_several { Role::Tag } else { Role::Constant };
-        let (mut nodes, mut slices) = (Vec::new(), vec![Vec::new(); product.children().len()]);
+        let mut nodes = Vec::new();
+        let mut slices = vec![Vec::new(); product.children().len()];
         for piece in &placement.pieces {
             let at = Span::abs(&piece.at, &piece.width);
             if let Some((index, from)) = piece.source.slice() {
@@ -98,8 +100,8 @@ fn fold_constants(nodes: Vec<Node>, width: &Num) -> Vec<Node> {
     if width.known().is_none_or(|width| width > 128) {
         return nodes;
     }
-    let (mut masks, mut rest) =
-        ([Role::Tag, Role::Constant, Role::Padding, Role::Ignored].map(|role| (role, 0, 0)), Vec::new());
+    let mut masks = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored].map(|role| (role, 0, 0));
+    let mut rest = Vec::new();
     for node in nodes {
         let (at, value, role) = match &node {
             Node::Fixed { at, value, role, .. } => (at, value.known(), role.clone()),

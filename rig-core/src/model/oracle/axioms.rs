@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 
 /// Carries a value from the left of an axiom to the right, or back.
 pub(super) fn apply(axiom: &Axiom, reversed: bool, value: Value) -> Result<Value> {
-    let (left, right) = (|value: Value| Value::arm(0, value), |value: Value| Value::arm(1, value));
+    let left = |value: Value| Value::arm(0, value);
+    let right = |value: Value| Value::arm(1, value);
     Ok(match (axiom, reversed) {
         (Axiom::IdAdd, false) => value.into_arm()?.1,
         (Axiom::IdAdd, true) => right(value),

@@ -163,7 +163,8 @@ impl Definition {
         if bytes.len() != self.bits().div_ceil(8) {
             return Err(OracleError::Refused);
         }
-        let (format, mut bytes) = (self.format(), bytes.to_vec());
+        let format = self.format();
+        let mut bytes = bytes.to_vec();
         if format.is_big_endian() {
             bytes.reverse();
         }

@@ -144,7 +144,8 @@ impl Environment {
                 let stored = |value: &Num| Ok(field(&self.number(value)?.into(), 0, tag_width));
                 let tags = chosen.tags.iter().map(|tag| tag.value.as_ref().map(stored).transpose());
                 let ranges = chosen.ranges.iter().map(|(arm, range)| Ok((*arm, self.run(range)?)));
-                let (tags, ranges) = (tags.collect::<Result<_>>()?, ranges.collect::<Result<_>>()?);
+                let tags = tags.collect::<Result<_>>()?;
+                let ranges = ranges.collect::<Result<_>>()?;
                 Kind::Sum(Sum { tag_width, tags, arms: children, ranges })
             }
         });

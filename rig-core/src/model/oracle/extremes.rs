@@ -126,7 +126,8 @@ impl End {
             factor.sample_where(&mut || numbers.next().unwrap_or(0), Format::LITTLE, &|_| true)
         };
         let mut parts: Vec<Value> = factors.iter().map(start).collect::<Option<_>>()?;
-        let (mut best, mut improved) = (None, true);
+        let mut best = None;
+        let mut improved = true;
         while core::mem::take(&mut improved) {
             for (index, factor) in factors.iter().enumerate() {
                 let with = |part: &Value| {
@@ -136,7 +137,9 @@ impl End {
                 };
                 let Some((integer, part)) = self.search(factor, &with) else { continue };
                 if best.as_ref().is_none_or(|best| self.prefers(&integer, best)) {
-                    (best, parts[index], improved) = (Some(integer), part, true);
+                    best = Some(integer);
+                    parts[index] = part;
+                    improved = true;
                 }
             }
         }

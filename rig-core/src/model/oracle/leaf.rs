@@ -187,7 +187,8 @@ impl Leaf {
         let Some(width) = self.size() else {
             return Ok(Span { first: BigUint::ZERO, count: BigUint::ZERO, low_zeros: 0 });
         };
-        let (low_zeros, below_top) = (self.low_zeros(), width.saturating_sub(128));
+        let low_zeros = self.low_zeros();
+        let below_top = width.saturating_sub(128);
         let big = |(first, last): (u128, u128)| (BigUint::from(first), BigUint::from(last) << below_top);
         let views = self.limited().and_then(Limited::ends);
         let shorter =

@@ -87,7 +87,8 @@ impl Limited {
     /// The least and greatest allowed patterns as unsigned numbers, and then in the type's own order.
     pub(super) fn ends(&self) -> Option<[(u128, u128); 2]> {
         let sign = low_word(&(two_to(self.width()) >> 1u8));
-        let (least, greatest) = (self.upwards(0, u128::MAX).next()?, self.downwards(0, u128::MAX).next()?);
+        let least = self.upwards(0, u128::MAX).next()?;
+        let greatest = self.downwards(0, u128::MAX).next()?;
         if !matches!(self.base, Base::Signed(_) | Base::NonZeroSigned(_)) {
             return Some([(least, greatest); 2]);
         }
@@ -109,7 +110,8 @@ impl Limited {
     fn runs(&self, from: u128, to: u128) -> Vec<(BigInt, BigInt)> {
         let count = BigInt::from(two_to(self.width()));
         let within = |(first, last): &(u128, u128)| {
-            let (from, to) = (from.max(*first), BigInt::from(to.min(*last)).min(&count - 1u8));
+            let from = from.max(*first);
+            let to = BigInt::from(to.min(*last)).min(&count - 1u8);
             [BigInt::ZERO, count.clone()]
                 .map(|wrap| ((from - &wrap).max(self.min.clone()), (&to - &wrap).min(self.max.clone())))
         };
@@ -117,7 +119,8 @@ impl Limited {
     }
 
     fn walk(&self, start: BigInt, end: BigInt, direction: i8) -> impl Iterator<Item = u128> {
-        let (step, count) = (BigInt::from(self.step) * direction, BigInt::from(two_to(self.width())));
+        let step = BigInt::from(self.step) * direction;
+        let count = BigInt::from(two_to(self.width()));
         let first = &start + (&step - &start % &step) % &step;
         core::iter::successors(Some(first), move |number| Some(number + &step))
             .take_while(move |number| if direction > 0 { *number <= end } else { *number >= end })

@@ -62,7 +62,8 @@ impl Numbering {
             unit += 1;
         }
         order.sort_by_key(|&arm| place(arm, &counts[arm], unit));
-        let (mut starts, mut total) = (vec![BigUint::ZERO; counts.len()], BigUint::ZERO);
+        let mut starts = vec![BigUint::ZERO; counts.len()];
+        let mut total = BigUint::ZERO;
         for arm in order {
             starts[arm] = total.clone();
             total += units(&counts[arm], unit) << unit;
@@ -76,7 +77,9 @@ impl Numbering {
             (&counts[*a] << bits_for(&counts[*b])).cmp(&(&counts[*b] << bits_for(&counts[*a])))
         };
         let top = (0..counts.len()).rev().min_by(by_share);
-        let (mut offsets, mut at, mut total) = (vec![0; counts.len()], 0, two_to(0));
+        let mut offsets = vec![0; counts.len()];
+        let mut at = 0;
+        let mut total = two_to(0);
         for part in (0..counts.len()).filter(|&part| Some(part) != top) {
             offsets[part] = at;
             at += bits_for(&counts[part]);
@@ -102,9 +105,11 @@ impl Numbering {
     }
 
     pub(super) fn radix(counts: Vec<BigUint>) -> Self {
-        let (mut digits, mut later) = (Vec::new(), two_to(0));
+        let mut digits = Vec::new();
+        let mut later = two_to(0);
         for count in counts.iter().rev() {
-            let (mut spill, mut carry) = (twos_in(count), 0);
+            let mut spill = twos_in(count);
+            let mut carry = 0;
             while units(&later, carry) * units(count, spill) >= two_to(WORD) {
                 *if units(&later, carry) >= units(count, spill) { &mut carry } else { &mut spill } += 1;
             }
@@ -119,11 +124,13 @@ impl Numbering {
     /// For an array: the counts are all the same.
     pub(super) fn blocks(counts: Vec<BigUint>) -> Self {
         let Some(count) = counts.first() else { return Self::fields(counts) };
-        let (low, len) = (twos_in(count), counts.len());
+        let low = twos_in(count);
+        let len = counts.len();
         let radix = count >> low;
         let power = |digits: usize| radix.pow(digits as u32);
         let digits = (1..=len).take_while(|&digits| power(digits) < two_to(WORD)).last().unwrap_or(1);
-        let (width, below) = (bits_for(&power(digits)), len.div_ceil(digits) - 1);
+        let width = bits_for(&power(digits));
+        let below = len.div_ceil(digits) - 1;
         let total = power(len - below * digits) << (low * len + below * width);
         Self { counts, total, scheme: Scheme::Blocks { low, radix, digits, width } }
     }
@@ -159,7 +166,9 @@ impl Numbering {
             Scheme::Ranges(_) => BigUint::ZERO,
             Scheme::Fields(offsets) => codes.iter().zip(offsets).map(|(code, at)| code << at).sum(),
             Scheme::Radix(digits) => {
-                let (mut number, mut apart, mut width) = (BigUint::ZERO, BigUint::ZERO, 0);
+                let mut number = BigUint::ZERO;
+                let mut apart = BigUint::ZERO;
+                let mut width = 0;
                 for (code, Digit { spill, radix, carry }) in codes.iter().zip(digits).rev() {
                     apart = (apart << carry | field(&number, 0, *carry)) << spill | field(code, 0, *spill);
                     width += spill + carry;

@@ -16,7 +16,8 @@ pub(super) struct Keys {
 
 /// A number that grows with the value that has these bits. Consecutive floats have consecutive ones.
 fn position(base: Base, bits: u128) -> BigInt {
-    let (half, bits) = (BigInt::from(two_to(base.bits() - 1)), BigInt::from(bits));
+    let half = BigInt::from(two_to(base.bits() - 1));
+    let bits = BigInt::from(bits);
     match base {
         Base::Signed(_) | Base::NonZeroSigned(_) if bits >= half => bits - half * 2,
         Base::F32 | Base::F64 if bits >= half => half - bits - 1,
@@ -26,14 +27,16 @@ fn position(base: Base, bits: u128) -> BigInt {
 
 impl Keys {
     fn new(base: Base, [least, greatest]: [u128; 2], low_zeros: usize, has_zero: bool) -> Self {
-        let (least, top) = (position(base, least), position(base, greatest));
+        let least = position(base, least);
+        let top = position(base, greatest);
         let skips_zero = !has_zero && least < BigInt::ZERO && top > BigInt::ZERO;
         let keys = Self { base, least, low_zeros, skips_zero, count: BigUint::ZERO };
         Self { count: keys.key(greatest) + 1u8, ..keys }
     }
 
     pub(super) fn of_base(base: Base) -> Self {
-        let (all, (low, high)) = (all_ones(base), bounds(base));
+        let all = all_ones(base);
+        let (low, high) = bounds(base);
         let ends = match base {
             Base::Signed(_) | Base::NonZeroSigned(_) => [all / 2 + 1, all / 2],
             Base::F32 | Base::F64 => [all, all / 2],
@@ -44,7 +47,8 @@ impl Keys {
 
     pub(super) fn of_limited(limited: &Limited) -> Option<Self> {
         let half = all_ones(limited.base()) / 2;
-        let (first, last) = (limited.upwards(0, half).next(), limited.downwards(0, half).next());
+        let first = limited.upwards(0, half).next();
+        let last = limited.downwards(0, half).next();
         let upper =
             [limited.upwards(half + 1, u128::MAX).next(), limited.downwards(half + 1, u128::MAX).next()];
         let ends = || [first, last].into_iter().chain(upper).flatten();

@@ -59,7 +59,8 @@ fn groups<'a>(arms: [&'a Word; 2], fixed: &BigUint) -> Vec<(BigUint, Vec<&'a Fac
     let mut groups: Vec<(BigUint, Vec<&Factor>)> = Vec::new();
     for factor in arms.iter().flat_map(|arm| &arm.factors).filter(|factor| !factor.is_full()) {
         let own = &factor.mask ^ (&factor.mask & fixed);
-        let (mut free, mut members) = (own.clone(), vec![factor]);
+        let mut free = own.clone();
+        let mut members = vec![factor];
         let touched: Vec<_>;
         (touched, groups) = groups.into_iter().partition(|(bits, _)| bits & &own != BigUint::ZERO);
         for (bits, others) in touched {

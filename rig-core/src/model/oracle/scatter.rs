@@ -105,7 +105,8 @@ impl Word {
             tag: None,
         };
         for piece in &placement.pieces {
-            let (at, width) = (env.extent(&piece.at)?, env.extent(&piece.width)?);
+            let at = env.extent(&piece.at)?;
+            let width = env.extent(&piece.width)?;
             let mask = (two_to(width) - 1u8) << at;
             word.gaps ^= &word.gaps & &mask;
             let placed = |constant: u128| (BigUint::from(constant) << at) & &mask;
@@ -201,7 +202,8 @@ impl Join {
     }
 
     pub(super) fn write(&self, value: Value, context: Context) -> Result<BigUint> {
-        let ((arm, payload), format) = (value.into_arm()?, self.format(context));
+        let (arm, payload) = value.into_arm()?;
+        let format = self.format(context);
         let word = self.arms.get(arm).ok_or(OracleError::IllTyped)?.write(payload, format)?;
         let taken = self.catch_all == Some(arm) && self.is_taken(&word, format, context.padding);
         if taken { Err(OracleError::Taken) } else { Ok(word) }

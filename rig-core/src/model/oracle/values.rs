@@ -41,7 +41,8 @@ impl Shape {
                 }
             }
             Kind::Product(factors) => {
-                let (mut lists, mut count) = (Vec::new(), 1);
+                let mut lists = Vec::new();
+                let mut count = 1;
                 for factor in factors {
                     let list = factor.combinations(limit / count.max(1), choices)?;
                     count *= list.len();

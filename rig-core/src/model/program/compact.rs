@@ -134,7 +134,8 @@ fn take_out(
             first.push(field.clone());
         }
         if first.get(taken.len()) != Some(field) {
-            let (here, there) = (sum.variant_name(arm), sum.variant_name(0));
+            let here = sum.variant_name(arm);
+            let there = sum.variant_name(0);
             let fact = format!(
                 "`{name}` cannot be aligned: it is {field:#} in {here} but not in {there}, and it needs one type"
             );

@@ -78,7 +78,8 @@ pub(super) fn size(pattern: &Pattern) -> usize {
 /// `a == b`, adding the sub-terms that it looked at to `steps`.
 pub(super) fn equal(a: &Term, b: &Term, steps: &mut usize) -> bool {
     *steps += 1;
-    let (left, right) = (a.children(), b.children());
+    let left = a.children();
+    let right = b.children();
     a.nodes() == b.nodes()
         && a.head() == b.head()
         && left.len() == right.len()

@@ -81,7 +81,8 @@ impl Rep {
     pub(super) fn congruence(term: &Term, parts: Vec<Self>) -> Self {
         let changed = parts.iter().any(|part| !matches!(part.derivation, Derivation::Refl));
         let (Some(operator), true) = (Operator::of(term), changed) else { return Self::refl(term.clone()) };
-        let (mut children, mut derivations) = (Vec::new(), Vec::new());
+        let mut children = Vec::new();
+        let mut derivations = Vec::new();
         for Self { source, target, derivation } in parts {
             children.push(target.labelled(source.label().clone()));
             derivations.push(derivation);
@@ -111,7 +112,8 @@ impl Rep {
     /// Apart from `under`, so that the recursion through that has small frames.
     fn close(&mut self, term: &Term, mut payloads: Vec<Self>) {
         for index in (0..payloads.len()).filter(|arm| term.holds_tag(*arm)) {
-            let (arm, payload) = (&term.children()[index], payloads[index].clone());
+            let arm = &term.children()[index];
+            let payload = payloads[index].clone();
             if let [raw, _] = arm.children() {
                 payloads[index] = Self::congruence(arm, vec![Self::refl(raw.clone()), payload]);
             }

@@ -16,7 +16,8 @@ impl Search {
     /// Fails if the unpaired cases of the source cannot all fit, however they are split.
     pub(super) fn within_bounds(&mut self, pairing: &Pairing, homeless: Id, leeway: Leeway) -> Found<()> {
         let [from, to] = pairing.unpaired();
-        let (rows, columns) = (pairing.source.forms(&from), pairing.target.forms(&to));
+        let rows = pairing.source.forms(&from);
+        let columns = pairing.target.forms(&to);
         let nodes: usize = rows.iter().chain(&columns).map(|case| case.term.nodes()).sum();
         let mut needs = |key: Key<'_>| -> Found<()> {
             self.spend(4 * nodes)?;

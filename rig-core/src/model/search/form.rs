@@ -63,7 +63,11 @@ impl Form {
 
     fn over(term: Term, children: Vec<Self>) -> Self {
         let head = digest_head(term.head());
-        let (mut shape, mut names, mut named, mut leaves, mut splits) = (head, 0, false, 0, false);
+        let mut shape = head;
+        let mut names = 0;
+        let mut named = false;
+        let mut leaves = 0;
+        let mut splits = false;
         for child in &children {
             shape = mix(shape, child.shape);
             names = mix(names, child.all_names().unwrap_or(0));
@@ -120,7 +124,8 @@ impl Form {
 
     /// A quick test that every form which fits in `target` passes.
     pub(super) fn may_fit(&self, target: &Self, leeway: Leeway) -> bool {
-        let (source, target) = (&*self.facts, &*target.facts);
+        let source = &*self.facts;
+        let target = &*target.facts;
         match leeway {
             Leeway::Isomorphic => source.signature == target.signature,
             Leeway::Pad => source.leaves & !target.leaves == 0,

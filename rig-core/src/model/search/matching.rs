@@ -17,7 +17,8 @@ struct Classes<'a> {
 
 impl<'a> Classes<'a> {
     fn new(all: &'a [Form]) -> Self {
-        let (mut known, mut forms) = (BTreeMap::new(), Vec::new());
+        let mut known = BTreeMap::new();
+        let mut forms = Vec::new();
         let class = |form: &'a Form| {
             *known.entry(form.digest()).or_insert_with(|| {
                 forms.push(form);
@@ -55,7 +56,8 @@ impl Search {
         allowed: Allowed<'_>,
     ) -> Found<Result<Vec<usize>, usize>> {
         self.spend(8 * (rows.len() + columns.len()))?;
-        let (rows, columns) = (Classes::new(rows), Classes::new(columns));
+        let rows = Classes::new(rows);
+        let columns = Classes::new(columns);
         let mut members = vec![VecDeque::new(); columns.forms.len()];
         for (column, &class) in columns.of.iter().enumerate() {
             members[class].push_back(column);
@@ -99,7 +101,8 @@ impl Seating<'_> {
 
     /// Gives each row in turn the first column that leaves seats for the later rows.
     fn settle(&mut self, mut members: Vec<VecDeque<usize>>) -> Found<Result<Vec<usize>, usize>> {
-        let (mut order, mut chosen): (Vec<usize>, _) = ((0..members.len()).collect(), Vec::new());
+        let mut order: Vec<usize> = (0..members.len()).collect();
+        let mut chosen: _ = Vec::new();
         for row in 0..self.seat.len() {
             self.stand(row);
             let Some(position) = self.first_with_room(row, &order)? else { return Ok(Err(row)) };
@@ -160,7 +163,8 @@ impl Seating<'_> {
 
     fn fits(&mut self, row: usize, class: usize) -> Found<bool> {
         let own = self.rows.of[row];
-        let (source, target) = (self.rows.forms[own], self.columns.forms[class]);
+        let source = self.rows.forms[own];
+        let target = self.columns.forms[class];
         if !source.may_fit(target, self.leeway) {
             return Ok(false);
         }

@@ -116,7 +116,8 @@ fn surplus(source: &Term, target: &Term) -> Option<(String, String)> {
     if !is_counted(source) || !is_counted(target) {
         return None;
     }
-    let (exact, rough) = ([source, target].map(values), [source, target].map(log2_values));
+    let exact = [source, target].map(values);
+    let rough = [source, target].map(log2_values);
     let more = match exact {
         [Some(source), Some(target)] => source > target,
         _ => rough[0] > rough[1] + 0.01,

@@ -30,7 +30,8 @@ impl Pairing {
 
     /// The operands of the source and of the target that are in no pair.
     pub(super) fn unpaired(&self) -> [Vec<Id>; 2] {
-        let (mut from, mut to) = (vec![false; self.source.len()], vec![false; self.target.len()]);
+        let mut from = vec![false; self.source.len()];
+        let mut to = vec![false; self.target.len()];
         for pair in &self.pairs {
             pair.source.into_iter().for_each(|id| from[id] = true);
             to[pair.target] = true;

@@ -56,7 +56,8 @@ impl Search {
     /// Gives each factor that is left one of the target's, and pads the others, or says why not.
     fn pair_factors(&mut self, pairing: &mut Pairing, leeway: Leeway) -> Found<Option<Box<Misfit>>> {
         let [from, to] = pairing.unpaired();
-        let (mut rows, columns) = (pairing.source.forms(&from), pairing.target.forms(&to));
+        let mut rows = pairing.source.forms(&from);
+        let columns = pairing.target.forms(&to);
         rows.resize(from.len().max(to.len()), Form::new(&Term::one()));
         let chosen = match self.assign(&rows, &columns, leeway, &|_, _| true)? {
             Ok(chosen) => chosen,
@@ -71,7 +72,8 @@ impl Search {
 
     /// The fault, when the unpaired factor at `row`, or else the padding, has no place.
     fn why_not(&mut self, pairing: &Pairing, row: usize, leeway: Leeway) -> Found<Box<Misfit>> {
-        let ([from, to], Pairing { source, target, .. }) = (pairing.unpaired(), pairing);
+        let [from, to] = pairing.unpaired();
+        let Pairing { source, target, .. } = pairing;
         if let (&[own], &[place]) = (&from[..], &to[..]) {
             let found = self.recall(source.form(own), target.form(place), leeway);
             if let Err(misfit) = settled(found)? {

@@ -125,10 +125,12 @@ fn split(cases: &mut Tree, id: Id, path: &[usize]) -> core::ops::Range<Id> {
     if path.is_empty() {
         return cases.open(id, expose, sum.head().clone(), sum.arms());
     }
-    let (factors, (nest, variables)) = (tree.forms(&tree.operands()), numbered(&tree));
+    let factors = tree.forms(&tree.operands());
+    let (nest, variables) = numbered(&tree);
     let at = variables[chosen];
     let others = || (0..factors.len()).filter(move |&index| index != at);
-    let (mut forms, mut back) = (Vec::new(), Vec::new());
+    let mut forms = Vec::new();
+    let mut back = Vec::new();
     for arm in sum.arms() {
         let is_unit = *arm.head() == Head::One;
         let kept = || (0..factors.len()).filter(|&index| index != at || !is_unit);

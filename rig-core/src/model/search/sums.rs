@@ -81,10 +81,12 @@ impl Search {
     fn in_order(&mut self, pairing: &mut Pairing, leeway: Leeway) -> Found<Option<Id>> {
         let [from, to] = pairing.unpaired();
         let bare = |tree: &Tree, ids: &[Id]| ids.iter().map(|&id| tree.form(id).without_variant()).collect();
-        let (rows, columns): (Vec<_>, Vec<_>) = (bare(&pairing.source, &from), bare(&pairing.target, &to));
+        let rows: Vec<_> = bare(&pairing.source, &from);
+        let columns: Vec<_> = bare(&pairing.target, &to);
         let offered = fields(&columns);
         let keeps_names = |row: &Form, column: &Form| {
-            let (own, there) = (fields(core::slice::from_ref(row)), fields(core::slice::from_ref(column)));
+            let own = fields(core::slice::from_ref(row));
+            let there = fields(core::slice::from_ref(column));
             own.intersection(&offered).all(|name| there.contains(name))
         };
         let tries: [Allowed<'_>; 2] = [&keeps_names, &|_, _| true];

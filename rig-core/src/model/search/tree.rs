@@ -73,7 +73,8 @@ impl Tree {
 
     /// The operands, left to right.
     pub(super) fn operands(&self) -> Vec<Id> {
-        let (mut found, mut pending) = (Vec::new(), vec![Self::ROOT]);
+        let mut found = Vec::new();
+        let mut pending = vec![Self::ROOT];
         while let Some(id) = pending.pop() {
             match &self.0[id].opened {
                 Some(opened) => pending.extend(opened.children.clone().rev()),
@@ -162,7 +163,8 @@ pub(super) fn reverse(isomorphism: Derivation) -> Derivation {
 
 /// The nest with its operands numbered from the left, and the number of each part.
 pub(super) fn numbered(tree: &Tree) -> (Pattern, Vec<usize>) {
-    let (mut variables, mut count) = (vec![0; tree.len()], 0);
+    let mut variables = vec![0; tree.len()];
+    let mut count = 0;
     let nest = tree.pattern(Tree::ROOT, &mut |id| {
         variables[id] = count;
         count += 1;

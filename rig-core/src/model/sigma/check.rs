@@ -94,7 +94,8 @@ pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
 }
 
 fn dropped(arm: &Telescope, faults: &mut Vec<CheckError>) -> Vec<Dropped> {
-    let (mut dropped, mut is_named) = (Vec::new(), vec![false; arm.binders.len()]);
+    let mut dropped = Vec::new();
+    let mut is_named = vec![false; arm.binders.len()];
     for (by, binder) in arm.binders.iter().enumerate() {
         for iso in [Iso::Option, Iso::Sum, Iso::List, Iso::Region] {
             let Some(clause) = binder.clause(iso) else { continue };
@@ -130,7 +131,8 @@ fn solve(
     let mut implied = clause.value.uses();
     implied.retain(|(index, _)| arm.binders[*index].is_index());
     let twice = |(index, mark): (usize, _), first: &str| {
-        let (index, second) = (name(index), name(by));
+        let index = name(index);
+        let second = name(by);
         Err((
             mark,
             format!(
@@ -150,7 +152,9 @@ fn solve(
         return twice(used, &format!("`{}`", name(first.by)));
     };
     if let Some((other, mark)) = open.find(|(other, _)| *other != index) {
-        let (index, other, by) = (name(index), name(*other), name(by));
+        let index = name(index);
+        let other = name(*other);
+        let by = name(by);
         return Err((
             *mark,
             format!(

@@ -87,7 +87,8 @@ fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<Fault> {
 fn next_can_begin(arm: &Telescope, index: usize) -> Option<Fault> {
     let binder = &arm.binders[index];
     let Some(Clause { value: Until::Field(end), mark }) = binder.until else { return None };
-    let (name, next) = (&binder.name, arm.binders.get(end).filter(|_| end == index + 1));
+    let name = &binder.name;
+    let next = arm.binders.get(end).filter(|_| end == index + 1);
     let fact = match next {
         None => format!(
             "`until` must name the field right after `{name}`, with no prefix or padding between\nhelp: move that field there"

@@ -71,7 +71,8 @@ impl<P: Position> ByteString<P> {
         if Self::IS_VERBATIM {
             return if let Some(bytes) = source.bytes_at::<P>().first_chunk() { *bytes } else { [0; N] };
         }
-        let (mut bytes, mut index) = ([0; N], 0);
+        let mut bytes = [0; N];
+        let mut index = 0;
         while index < N {
             bytes[index] = source.element::<P, N8>(Each::<P, N8>::offset(index)).u8::<Each<P, N8>>();
             index += 1;
@@ -113,9 +114,11 @@ pub struct Radix {
 
 impl Radix {
     pub const fn new(len: usize, spill: usize, radix: u128, per_block: usize, block_bits: usize) -> Self {
-        let (mut digits, mut count) = (1, radix);
+        let mut digits = 1;
+        let mut count = radix;
         while digits < per_block && count.saturating_mul(radix) <= u64::MAX as u128 {
-            (digits, count) = (digits + 1, count * radix);
+            digits = digits + 1;
+            count = count * radix;
         }
         let last = len.saturating_sub(1) % per_block + 1;
         let limits = [radix.pow(per_block as u32), radix.pow(last as u32)];
@@ -159,7 +162,8 @@ impl Digits {
             digit
         };
         if index % of.per_block % of.group.0 == 0 {
-            (self.block, self.group) = (self.block * of.group.1 + self.group, 0);
+            self.block = self.block * of.group.1 + self.group;
+            self.group = 0;
         }
         if index % of.per_block == 0 {
             let (Frame { at, bits, .. }, _) = of.block(const { P::CURSOR.frame.fresh(P::BITS) }, index);

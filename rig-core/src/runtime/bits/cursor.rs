@@ -166,7 +166,9 @@ impl Cursor {
     /// The bytes that the frame touches. There are none if it lies outside its carrier.
     pub(super) const fn bytes(&self) -> Window {
         let Frame { at, bits, format } = self.frame;
-        let (first, size, shift) = (at / 8, bits.saturating_add(at % 8).div_ceil(8), (at % 8) as u32);
+        let first = at / 8;
+        let size = bits.saturating_add(at % 8).div_ceil(8);
+        let shift = (at % 8) as u32;
         match self.carrier {
             Carrier::Word(width) => Window { start: 0, size: 0, shift: (at % width as usize) as u32 },
             Carrier::Bytes(len) if bits > 0 && first + size <= len => {
@@ -180,7 +182,8 @@ impl Cursor {
     pub(super) const fn window(&self) -> Window {
         let exact @ Window { start, size, .. } = self.bytes();
         let Carrier::Bytes(len) = self.carrier else { return exact };
-        let (word, offset) = (start / 4 * 4, start % 4);
+        let word = start / 4 * 4;
+        let offset = start % 4;
         if size > 17 {
             Window { size: 0, ..exact }
         } else if IS_TUNED && size > 0 && size * 8 != self.frame.bits && offset + size <= 4 && word + 4 <= len
@@ -219,7 +222,8 @@ impl Origin {
     /// The first bit and the width of the least range that some bits depend on.
     #[inline(always)]
     pub(crate) const fn locate(&self, at: usize, bits: usize) -> (usize, usize) {
-        let (end, low) = (at.wrapping_add(bits), at & !7);
+        let end = at.wrapping_add(bits);
+        let low = at & !7;
         if at >= self.copied {
             self.rest
         } else if end > self.copied {
@@ -241,6 +245,7 @@ const fn cover(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
     if a.1 == 0 || b.1 == 0 {
         return if a.1 == 0 { b } else { a };
     }
-    let (start, ends) = (if a.0 < b.0 { a.0 } else { b.0 }, (a.0.wrapping_add(a.1), b.0.wrapping_add(b.1)));
+    let start = if a.0 < b.0 { a.0 } else { b.0 };
+    let ends = (a.0.wrapping_add(a.1), b.0.wrapping_add(b.1));
     (start, (if ends.0 > ends.1 { ends.0 } else { ends.1 }).wrapping_sub(start))
 }

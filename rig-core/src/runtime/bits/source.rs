@@ -77,7 +77,8 @@ impl<'a> Source<'a> {
         } else if const { P::BITS <= 128 } {
             self.u128::<P>() == 0
         } else {
-            let (mut found, mut done) = (0, 0);
+            let mut found = 0;
+            let mut done = 0;
             while done < P::BITS {
                 found |= self.get_at::<P>(done, if P::BITS - done < 8 { P::BITS - done } else { 8 }) as u8;
                 done += 8;

@@ -38,7 +38,8 @@ impl Source<'_> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn gather<P: Position>(&self, at: usize, bits: usize) -> u128 {
-        let (mut value, mut done) = (0, 0);
+        let mut value = 0;
+        let mut done = 0;
         while done < bits {
             let width = part(bits - done);
             let word = self.bytes_from::<P>(at / 8 + done / 8, (width + 14) / 8);
@@ -63,7 +64,8 @@ impl Source<'_> {
             return 0;
         }
         // The count does not depend on the offset, so the loop can be unrolled.
-        let (mut word, mut rank) = (0, 0);
+        let mut word = 0;
+        let mut rank = 0;
         while rank < count {
             word |= (self.byte::<P>(first + rank) as u64) << (8 * rank);
             rank += 1;
@@ -114,7 +116,8 @@ impl Sink<'_> {
     const fn scatter<P: Position>(&mut self, at: usize, bits: usize, clear: u128, set: u128) {
         let mut done = 0;
         while done < bits {
-            let (width, mut rank) = (part(bits - done), 0);
+            let width = part(bits - done);
+            let mut rank = 0;
             let clear = ((shr(clear, done) & ones(width)) as u64) << (at % 8);
             let set = ((shr(set, done) & ones(width)) as u64) << (at % 8);
             while rank < (width + 14) / 8 {
@@ -135,7 +138,8 @@ impl Sink<'_> {
             return self.stored_byte::<P>(rank, clear, set);
         }
         let bit = (self.word as usize).wrapping_sub(rank.wrapping_mul(8));
-        let (clear, set) = ((clear as u16) << (bit % 8), (set as u16) << (bit % 8));
+        let clear = (clear as u16) << (bit % 8);
+        let set = (set as u16) << (bit % 8);
         self.stored_byte::<P>(bit / 8, clear as u8, set as u8);
         self.stored_byte::<P>(bit.wrapping_add(8) / 8, (clear >> 8) as u8, (set >> 8) as u8);
     }

@@ -53,7 +53,8 @@ impl<'a, T: Rep> Chunks<'a, T> {
 
     #[inline]
     fn chunk(&self, number: usize) -> PackedSlice<'a, T> {
-        let (start, len) = (number * self.step, self.all.len());
+        let start = number * self.step;
+        let len = self.all.len();
         let end = start + self.size.min(len - start);
         self.all.part(if self.is_from_end { len - end..len - start } else { start..end })
     }
@@ -127,7 +128,8 @@ impl<'a, T: Rep, F: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let ((mut last, others), chunk) = (self.rest.split_first()?, self.rest);
+        let (mut last, others) = self.rest.split_first()?;
+        let chunk = self.rest;
         let end = others.iter().position(|next| !(self.belong)(&mem::replace(&mut last, next), &last));
         let len = 1 + end.unwrap_or(others.len());
         self.rest = chunk.slice(len..);

@@ -62,7 +62,8 @@ for_mutable!(
     #[track_caller]
     pub fn try_set(&mut self, index: usize, value: impl Borrow<T>) -> Result<(), Error> {
         let PackedSliceMut { bytes, span } = self.as_mut_slice();
-        let (at, value) = (span.position(index), value.borrow());
+        let at = span.position(index);
+        let value = value.borrow();
         admit(value).map(|()| Stream::replace(bytes, at, value))
     }
 
@@ -147,7 +148,8 @@ for_mutable!(
     #[track_caller]
     pub fn copy_within(&mut self, source: impl RangeBounds<usize>, target: usize) {
         let PackedSliceMut { bytes, span } = self.as_mut_slice();
-        let (source, len) = (indices(source, span.len), span.len);
+        let source = indices(source, span.len);
+        let len = span.len;
         let count = source.len();
         assert!(target <= len - count, "the len is {len}, so {count} elements do not fit at index {target}");
         Stream::<T>::MOVER.copy_within(bytes, span.bits_of(source), span.at(target));

@@ -33,7 +33,8 @@ impl<'a> Slot<'a> {
     #[inline(always)]
     fn unaligned<T: Rep>(&self) -> Source<'a> {
         // Only its own bytes, so that their bits can be counted on a 16-bit target too.
-        let (start, end) = (self.at % 8, self.at % 8 + T::BITS);
+        let start = self.at % 8;
+        let end = self.at % 8 + T::BITS;
         let bytes = &self.bytes[self.at / 8..][..end.div_ceil(8)];
         Source::unaligned(bytes, if Unaligned::<T>::IS_BIG { end.wrapping_neg() % 8 } else { start })
     }

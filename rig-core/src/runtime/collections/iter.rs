@@ -57,18 +57,21 @@ impl<'a, T: Rep> Slots<'a, T> {
         if const { Stream::<T>::WHOLE } {
             return self.bytes.chunks_exact(T::BYTES).fold(sum, |sum, bytes| step(sum, Slot::new(bytes, 0)));
         }
-        let (group, Range { start: mut index, end }) = (Stream::<T>::GROUP, self.indices);
+        let group = Stream::<T>::GROUP;
+        let Range { start: mut index, end } = self.indices;
         while index < end {
             // A group starts a byte, so its shifts are constants and one check bounds all its loads.
             if T::BITS > 0 && index % group == 0 {
                 // The reach is longer than the group, so an element is always left for the step below.
-                let (stride, reach) = (group * T::BITS / 8, (group - 1) * T::BITS / 8 + Stream::<T>::REACH);
+                let stride = group * T::BITS / 8;
+                let reach = (group - 1) * T::BITS / 8 + Stream::<T>::REACH;
                 let mut rest = &self.bytes[index * T::BITS / 8..end * T::BITS / 8];
                 while let Some(bytes) = rest.get(..reach) {
                     for within in 0..group {
                         sum = step(sum, Slot { bytes, at: within * T::BITS, is_in_group: true });
                     }
-                    (rest, index) = (&rest[stride..], index + group);
+                    rest = &rest[stride..];
+                    index = index + group;
                 }
             }
             sum = step(sum, Slot::new(self.bytes, index * T::BITS));

@@ -38,14 +38,17 @@ impl Mover {
     /// Copies the bits `from` of one buffer to the position `to` of another.
     pub(super) fn copy(self, source: &[u8], from: Range<usize>, target: &mut [u8], to: usize) {
         let (head, whole, tail) = divide(to, from.len());
-        let (first, last) = (self.get(source, from.start, head), self.get(source, from.end - tail, tail));
+        let first = self.get(source, from.start, head);
+        let last = self.get(source, from.end - tail, tail);
         self.put(target, to, head, first);
         self.put(target, to + from.len() - tail, tail, last);
         if whole == 0 {
             return;
         }
-        let (at, target) = (from.start + head, &mut target[to.div_ceil(8)..][..whole]);
-        let (early, offset) = (&source[at / 8..][..whole], (at % 8) as u32);
+        let at = from.start + head;
+        let target = &mut target[to.div_ceil(8)..][..whole];
+        let early = &source[at / 8..][..whole];
+        let offset = (at % 8) as u32;
         if offset == 0 {
             return target.copy_from_slice(early);
         }
@@ -61,7 +64,8 @@ impl Mover {
             self.put(bytes, to, bits, self.get(bytes, from.start, bits));
         } else if from.start % 8 == to % 8 {
             let (head, whole, tail) = divide(to, bits);
-            let (first, last) = (self.get(bytes, from.start, head), self.get(bytes, from.end - tail, tail));
+            let first = self.get(bytes, from.start, head);
+            let last = self.get(bytes, from.end - tail, tail);
             let start = from.start.div_ceil(8);
             bytes.copy_within(start..start + whole, to.div_ceil(8));
             self.put(bytes, to, head, first);
@@ -70,7 +74,8 @@ impl Mover {
             let buffer: &mut Buffer = &mut [0; BLOCK + 1];
             let is_down = to < from.start;
             let copy = |block: Range<usize>| {
-                let (from, to) = (from.start + block.start..from.start + block.end, to + block.start);
+                let from = from.start + block.start..from.start + block.end;
+                let to = to + block.start;
                 // In the buffer the bits lie as they will in the target, so they are shifted only once.
                 self.copy(bytes, from, buffer, to % 8);
                 self.copy(buffer, to % 8..to % 8 + block.len(), bytes, to);
@@ -87,19 +92,23 @@ impl Mover {
         } else if (start | middle | end) % 8 == 0 {
             return bytes[start / 8..end / 8].rotate_left((middle - start) / 8);
         }
-        let (buffer, mut middle): (&mut Buffer, _) = (&mut [0; BLOCK + 1], middle);
+        let buffer: &mut Buffer = &mut [0; BLOCK + 1];
+        let mut middle: _ = middle;
         // Each exchange puts the shorter side in its place for good, so the work is linear.
         while (middle - start).min(end - middle) > BLOCK_BITS {
-            let (left, right) = (middle - start, end - middle);
+            let left = middle - start;
+            let right = end - middle;
             if left <= right {
                 self.exchange(bytes, start, middle, left, buffer);
-                (start, middle) = (middle, middle + left);
+                start = middle;
+                middle = middle + left;
             } else {
                 self.exchange(bytes, middle - right, middle, right, buffer);
                 (middle, end) = (middle - right, middle);
             }
         }
-        let (left, right) = ((start..middle, start + (end - middle)), (middle..end, start));
+        let left = (start..middle, start + (end - middle));
+        let right = (middle..end, start);
         let (short, long) = if left.0.len() <= right.0.len() { (left, right) } else { (right, left) };
         let bits = short.0.len();
         self.copy(bytes, short.0, buffer, 0);
@@ -110,7 +119,9 @@ impl Mover {
     /// Exchanges two runs of `bits`, of which the one at `low` ends before the one at `high` starts.
     fn exchange(self, bytes: &mut [u8], low: usize, high: usize, bits: usize, buffer: &mut Buffer) {
         for block in blocks(bits) {
-            let (low, high, bits) = (low + block.start, high + block.start, block.len());
+            let low = low + block.start;
+            let high = high + block.start;
+            let bits = block.len();
             self.copy(bytes, low..low + bits, buffer, high % 8);
             self.copy_within(bytes, high..high + bits, low);
             self.copy(buffer, high % 8..high % 8 + bits, bytes, high);
@@ -119,7 +130,8 @@ impl Mover {
 
     /// Fills the bits `within` with copies of their first `width`.
     pub(super) fn repeat(self, bytes: &mut [u8], within: Range<usize>, width: usize) {
-        let (mut done, mut pattern) = (within.start + width, width);
+        let mut done = within.start + width;
+        let mut pattern = width;
         while done < within.end {
             let bits = pattern.min(within.end - done);
             self.copy_within(bytes, within.start..within.start + bits, done);

@@ -77,7 +77,8 @@ macro_rules! lending {
         #[inline]
         #[track_caller]
         pub fn split_at(&self, mid: usize) -> (PackedSlice<$a, T>, PackedSlice<$a, T>) {
-            let (all, after) = (self.as_slice(), remaining(mid, self.len()));
+            let all = self.as_slice();
+            let after = remaining(mid, self.len());
             (all.part(0..mid), all.part(mid..mid + after))
         }
 

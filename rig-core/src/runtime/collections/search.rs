@@ -158,7 +158,8 @@ fn search(len: usize, mut compare: impl FnMut(usize) -> Ordering) -> Result<usiz
 #[inline]
 pub(super) fn partition_point(len: usize, mut is_before: impl FnMut(usize) -> bool) -> usize {
     // The answer is in `low..=low + open`. The steps depend on `len` alone, so the loop is predictable.
-    let (mut low, mut open) = (0, len);
+    let mut low = 0;
+    let mut open = len;
     while open > 0 {
         let step = open.div_ceil(2);
         low += step & usize::from(is_before(low + step - 1)).wrapping_neg();

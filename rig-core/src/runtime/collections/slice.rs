@@ -94,7 +94,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
 
     /// Some bits of it, moved to the start of `buffer` and followed by zeros.
     fn block(self, bits: Range<usize>, buffer: &mut [u8; BLOCK]) -> &[u8] {
-        let (start, len) = (self.span.at(0), bits.len().div_ceil(8));
+        let start = self.span.at(0);
+        let len = bits.len().div_ceil(8);
         buffer[len - 1] = 0;
         Stream::<T>::MOVER.copy(self.bytes, start + bits.start..start + bits.end, buffer, 0);
         &buffer[..len]
@@ -127,7 +128,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         if let (Some(own), Some(other)) = (self.try_as_bytes(), other.try_as_bytes()) {
             return own == other;
         }
-        let (first, second) = (&mut [0; BLOCK], &mut [0; BLOCK]);
+        let first = &mut [0; BLOCK];
+        let second = &mut [0; BLOCK];
         blocks(self.len() * T::BITS).all(|bits| self.block(bits.clone(), first) == other.block(bits, second))
     }
 }

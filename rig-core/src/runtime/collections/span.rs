@@ -71,7 +71,8 @@ impl<T: Rep> Span<T> {
     #[inline]
     pub(super) const fn part(self, indices: Range<usize>) -> (usize, Self) {
         let start = self.first() + indices.start;
-        let (skipped, is_last) = (start % Stream::<T>::GROUP, self.is_last && indices.end == self.len);
+        let skipped = start % Stream::<T>::GROUP;
+        let is_last = self.is_last && indices.end == self.len;
         let part = Self { len: indices.end - indices.start, skipped: skipped as u8, is_last, ..self };
         ((start - skipped) * T::BITS / 8, part)
     }

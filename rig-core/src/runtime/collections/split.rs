@@ -91,7 +91,8 @@ impl<T: Rep> PackedSliceMut<'_, T> {
         } else if mid == self.len() {
             return (self, Self::default());
         }
-        let ((_, first), (cut, second)) = (self.span.part(0..mid), self.span.part(mid..self.len()));
+        let (_, first) = self.span.part(0..mid);
+        let (cut, second) = self.span.part(mid..self.len());
         let (before, after) = self.bytes.split_at_mut(cut);
         (Self { bytes: before, span: first }, Self { bytes: after, span: second })
     }
@@ -118,8 +119,10 @@ impl<'a, T: Rep> Iterator for PartsMut<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (done, count) = (self.numbers.next()? + 1, self.numbers.end);
-        let (start, left) = (self.start, self.rest.len());
+        let done = self.numbers.next()? + 1;
+        let count = self.numbers.end;
+        let start = self.start;
+        let left = self.rest.len();
         // Each cut is measured from the start of all, so that rounding does not add up.
         let end = ((start + left) as u128 * done as u128 / count as u128) as usize;
         let len = if done == count { left } else { self.rest.span.boundary(end - start) };

@@ -141,12 +141,14 @@ impl<T: Rep> Stream<T> {
     pub(super) fn swap(bytes: &mut [u8], a: usize, b: usize) {
         #[inline(always)]
         fn swap_runs(bytes: &mut [u8], a: Run, b: Run) {
-            let (first, second) = (peek(bytes, a), peek(bytes, b));
+            let first = peek(bytes, a);
+            let second = peek(bytes, b);
             poke(bytes, a, second, Write::Scattered);
             poke(bytes, b, first, Write::Scattered);
         }
         if const { Self::WHOLE } {
-            let (low, high) = (a.min(b) / 8, a.max(b) / 8);
+            let low = a.min(b) / 8;
+            let high = a.max(b) / 8;
             if low != high {
                 let (below, above) = bytes.split_at_mut(high);
                 below[low..low + T::BYTES].swap_with_slice(&mut above[..T::BYTES]);

@@ -86,15 +86,17 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
         let len = run.span.div_ceil(8);
         // Three bytes are written in turn as the two aligned pairs that they lie in, which saves a store.
         let unit = if matches!(how, Write::InTurn) && len == 3 { 2 } else { 1 };
-        let (first, shift) = (run.at / 8 / unit * unit, run.shift(Int::BITS, 8 * unit));
+        let first = run.at / 8 / unit * unit;
+        let shift = run.shift(Int::BITS, 8 * unit);
         let stored = |word: Int| if run.big { word.swap_bytes() } else { word };
-        let (keep, new) =
-            (stored((!ones(run.bits) as Int).rotate_left(shift)), stored((value as Int) << shift));
+        let keep = stored((!ones(run.bits) as Int).rotate_left(shift));
+        let new = stored((value as Int) << shift);
         let Some(window) = bytes.get_mut(first..first + size_of::<Int>()).and_then(<[u8]>::first_chunk_mut)
         else {
             return merge_last(bytes, first, keep.to_le_bytes(), new.to_le_bytes());
         };
-        let (keeps, news) = (keep.to_le_bytes(), new.to_le_bytes());
+        let keeps = keep.to_le_bytes();
+        let news = new.to_le_bytes();
         let byte = |window: &mut [u8], at: usize| window[at] = window[at] & keeps[at] | news[at];
         let pair = |window: &mut [u8], at: usize| {
             let get = |bytes: &[u8]| u16::from_le_bytes([bytes[at], bytes[at + 1]]);

@@ -71,7 +71,8 @@ pub(super) fn load<T: Rep, W: Word>(slice: PackedSlice<'_, T>, start: usize, wor
 /// Writes them.
 #[inline]
 pub(super) fn store<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, start: usize, words: &[W]) {
-    let (bytes, at) = (&mut *slice.bytes, slice.span.at(start));
+    let bytes = &mut *slice.bytes;
+    let at = slice.span.at(start);
     for (index, &word) in words.iter().enumerate() {
         Stream::<T>::put_word(bytes, at + index * T::BITS, word.into(), Write::InTurn);
     }
@@ -92,7 +93,8 @@ fn reverse_blocks<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>) -> usize {
     const LEN: usize = if HAS_LARGE_STACK { 128 } else { 8 };
     let done = slice.len() / 2 / LEN * LEN;
     for low in (0..done).step_by(LEN) {
-        let (high, mut blocks) = (slice.len() - low - LEN, [[W::default(); LEN]; 2]);
+        let high = slice.len() - low - LEN;
+        let mut blocks = [[W::default(); LEN]; 2];
         for (start, block) in [low, high].into_iter().zip(&mut blocks) {
             load(slice.as_slice(), start, block);
             block.reverse();

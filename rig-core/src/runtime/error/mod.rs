@@ -98,14 +98,16 @@ impl Error {
 
     /// The type and the way to the field at fault, such as `Packet.header.flags[2]`.
     pub fn path(&self) -> impl fmt::Display + use<> {
-        let (names, route) = (self.names, self.fault.route);
+        let names = self.names;
+        let route = self.fault.route;
         display::from_fn(move |f| f.write_str(names.name).and_then(|()| names.follow(route, f)).map(drop))
     }
 
     /// The bits at fault, unless the length is. Of more than 64, the highest that hold anything.
     #[inline]
     pub fn bits(&self) -> Option<Range<usize>> {
-        let (bits, first) = (self.bits_from_the_lowest()?, self.first_bit());
+        let bits = self.bits_from_the_lowest()?;
+        let first = self.first_bit();
         Some(first..first.wrapping_add(bits.len()))
     }
 
@@ -161,9 +163,12 @@ impl Error {
     /// Writes what follows the path, which ends in the type `inner`. Inside a `Wire`, bits count within a field.
     #[inline]
     fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (names, Fault { found, at, bits, reason, .. }) = (self.names, self.fault);
+        let names = self.names;
+        let Fault { found, at, bits, reason, .. } = self.fault;
         let bytes = names.bits.div_ceil(8);
-        let (at, first, bits) = (at as usize, self.first_bit(), usize::from(bits));
+        let at = at as usize;
+        let first = self.first_bit();
+        let bits = usize::from(bits);
         let is_all = !is_outermost && bits == names.bits;
         match reason {
             Reason::LENGTH => {

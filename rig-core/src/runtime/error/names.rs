@@ -98,7 +98,8 @@ impl Names {
             if index == 0 {
                 return self.labels.get(start..end).unwrap_or("");
             }
-            (index, start) = (index - 1, end + 1);
+            index = index - 1;
+            start = end + 1;
         }
         ""
     }

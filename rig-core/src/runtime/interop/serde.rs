@@ -123,7 +123,8 @@ impl<'de, T: Pack> Visitor<'de> for One<T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Packed<T>, A::Error> {
-        let (mut bytes, mut len) = (T::Bytes::ZERO, T::BYTES);
+        let mut bytes = T::Bytes::ZERO;
+        let mut len = T::BYTES;
         for (index, byte) in bytes.as_mut().iter_mut().enumerate() {
             *byte = items.next_element()?.ok_or_else(|| A::Error::invalid_length(index, &self))?;
         }
@@ -201,7 +202,8 @@ mod vec {
         }
 
         fn visit_str<E: Error>(self, text: &str) -> Result<PackedVec<T>, E> {
-            let (len, mut room) = (self.0.saturating_mul(T::BITS).div_ceil(8), alloc::vec![0; text.len()]);
+            let len = self.0.saturating_mul(T::BITS).div_ceil(8);
+            let mut room = alloc::vec![0; text.len()];
             self.visit_bytes(super::from_text(text, len, &mut room))
         }
 

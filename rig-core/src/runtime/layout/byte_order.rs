@@ -15,7 +15,8 @@ pub(crate) const fn is_swapped(frame: Frame, format: Option<Format>) -> bool {
 
 /// Where a run starts once the frame's bytes are reversed, if it stays in one piece.
 pub(super) const fn mirrored(frame: Frame, start: usize, end: usize) -> Option<usize> {
-    let (low, high) = (start - frame.at, end - frame.at);
+    let low = start - frame.at;
+    let high = end - frame.at;
     if (low % 8 == 0 && high % 8 == 0) || low / 8 == (high - 1) / 8 {
         Some(frame.at + frame.bits.saturating_sub(high.next_multiple_of(8)) + low % 8)
     } else {

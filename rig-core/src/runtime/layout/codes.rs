@@ -40,19 +40,22 @@ impl Codes {
 
     /// A signed range may wrap around, if that makes it shorter.
     pub(super) const fn of_scalar(scalar: &Scalar) -> Self {
-        let ((low, high), zeros) = (scalar.raw_bounds(), scalar.step.trailing_zeros() as usize);
+        let (low, high) = scalar.raw_bounds();
+        let zeros = scalar.step.trailing_zeros() as usize;
         let plain = Self::new(low, high, zeros, scalar.bits);
         if matches!(scalar.kind, Kind::Float) {
             let below = scalar.bits - FLOAT_PRECISION;
             return Self { count: Count::up_to(high >> below, below), ends: (low, high), ..plain };
         }
-        let (wrapped, ends) = (Self::from_least(scalar), (scalar.key(scalar.min), scalar.key(scalar.max)));
+        let wrapped = Self::from_least(scalar);
+        let ends = (scalar.key(scalar.min), scalar.key(scalar.max));
         Self { ends, ..if wrapped.last < plain.last { wrapped } else { plain } }
     }
 
     /// Counts up from an integer's least value.
     pub(super) const fn from_least(scalar: &Scalar) -> Self {
-        let (least, zeros) = (scalar.key(scalar.min) & ones(scalar.bits), scalar.step.trailing_zeros());
+        let least = scalar.key(scalar.min) & ones(scalar.bits);
+        let zeros = scalar.step.trailing_zeros();
         Self::new(least, scalar.key(scalar.max), zeros as usize, scalar.bits)
     }
 

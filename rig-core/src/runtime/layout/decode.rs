@@ -163,7 +163,8 @@ impl Reader {
     /// The count of a list's items, and the reader of the first.
     const fn new<T: Rep>(index: usize) -> (usize, Self) {
         let Description { lists, leaves, .. } = T::__DESCRIPTION;
-        let (all, numbers) = (lists[index], T::__NUMS);
+        let all = lists[index];
+        let numbers = T::__NUMS;
         let mut reader = Self { rest: all, text: Text { all, start: 0, len: 0 }, numbers, leaves };
         let count = next!(reader as usize);
         reader.text.start = all.len() - next!(reader as usize);
@@ -177,9 +178,12 @@ impl Reader {
         if *first == ENTRY {
             return self.numbers[next!(self as usize)];
         }
-        let (mut number, mut left) = (0, *first - LONG);
+        let mut number = 0;
+        let mut left = *first - LONG;
         while let (1.., [byte, rest @ ..]) = (left, self.rest) {
-            (number, left, self.rest) = (number << 8 | *byte as u128, left - 1, rest);
+            number = number << 8 | *byte as u128;
+            left = left - 1;
+            self.rest = rest;
         }
         number
     }

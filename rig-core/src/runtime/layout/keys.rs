@@ -69,7 +69,8 @@ impl Keys {
             let codes = Codes::new(float_key(least, bits), float_key(greatest, bits), 0, bits);
             return Self::new(codes, Twist::Float, bits);
         }
-        let (codes, zero) = (Codes::from_least(scalar), scalar.key(0));
+        let codes = Codes::from_least(scalar);
+        let zero = scalar.key(0);
         let skips_zero = scalar.min < zero && zero < scalar.max && !scalar.allows(0);
         Self::new(codes, if skips_zero { Twist::Gap(codes.encode(0)) } else { Twist::None }, bits)
     }

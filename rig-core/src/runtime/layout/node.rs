@@ -129,7 +129,8 @@ pub(crate) const fn abs(offset: usize, width: usize) -> Span {
 }
 
 pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Span) -> Node {
-    let (name, path) = (Text::new(name.as_bytes()), Text::new(path));
+    let name = Text::new(name.as_bytes());
+    let path = Text::new(path);
     Node::Leaf { name, path, at, of: nested::<T>(), coding: Coding::Plain }
 }
 

@@ -30,7 +30,8 @@ impl Limits {
             (Some((a, b)), Some((c, d))) => Some((if a > c { a } else { c }, if b < d { b } else { d })),
             (range, None) | (None, range) => range,
         };
-        let (mut a, mut b) = (self.step, other.step);
+        let mut a = self.step;
+        let mut b = other.step;
         while b != 0 {
             (a, b) = (b, a % b);
         }
@@ -38,7 +39,8 @@ impl Limits {
             Some(factor) => factor * other.step,
             None => 0,
         };
-        let (mut from, mut to) = (0, 0);
+        let mut from = 0;
+        let mut to = 0;
         while from < HOLES && other.except[from].is_some() {
             while to < HOLES && self.except[to].is_some() {
                 to += 1;
@@ -79,7 +81,8 @@ impl Scalar {
 
     /// The floats whose only NaN is the positive quiet one, given the bits of infinity.
     pub(crate) const fn with_one_nan(bits: usize, infinity: u128) -> Self {
-        let (nan, sign) = (infinity | infinity >> 1, 1 << (bits - 1));
+        let nan = infinity | infinity >> 1;
+        let sign = 1 << (bits - 1);
         let holes = [Some((infinity + 1, nan - 1)), Some((nan + 1, sign - 1)), None, None];
         Self { max: sign | infinity, holes, ..Self::new(Kind::Float, bits) }
     }
@@ -168,7 +171,8 @@ impl Scalar {
             return Err(Message::new("`Step<0>` allows nothing: a step starts at 1", &[]));
         }
         if let Some((min, max)) = limits.range {
-            (self.min, self.max) = (key_of!(min), key_of!(max));
+            self.min = key_of!(min);
+            self.max = key_of!(max);
             if min > max {
                 let fact =
                     "the range from {i} to {i} is empty: write the least value first, or use `Infallible`";
@@ -274,7 +278,8 @@ impl Scalar {
         if !self.is_signed() {
             return (self.min, self.max);
         }
-        let (mut low, mut high) = (self.key(self.min), self.key(self.max));
+        let mut low = self.key(self.min);
+        let mut high = self.key(self.max);
         if (low as i128) < 0 && (high as i128) >= 0 {
             low = self.key(Self { min: self.key(0), ..*self }.trimmed().min);
             high = self.key(Self { max: self.key(u128::MAX), ..*self }.trimmed().max);

@@ -268,7 +268,8 @@ impl<T: Pack> Ord for Packed<T> {
             padded[..bytes.len()].copy_from_slice(bytes);
             padded
         }
-        let (own, other) = (self.as_bytes(), other.as_bytes());
+        let own = self.as_bytes();
+        let other = other.as_bytes();
         if const { T::BYTES <= 8 } {
             u64::from_be_bytes(padded(own)).cmp(&u64::from_be_bytes(padded(other)))
         } else if const { T::BYTES <= 16 } {

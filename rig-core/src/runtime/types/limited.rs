@@ -69,8 +69,8 @@ impl<T: Integer, L: Limit> Limited<T, L> {
     /// which a debug build would copy.
     #[inline(always)]
     const fn allows(value: u128) -> bool {
-        let (min, max) =
-            (const { Self::SCALAR.key(Self::SCALAR.min) }, const { Self::SCALAR.key(Self::SCALAR.max) });
+        let min = const { Self::SCALAR.key(Self::SCALAR.min) };
+        let max = const { Self::SCALAR.key(Self::SCALAR.max) };
         if const { Self::SCALAR.step != 1 || Self::SCALAR.has_hole_in(0, u128::MAX) } {
             Self::SCALAR.allows(value)
         } else if const { Self::SCALAR.is_signed() } {

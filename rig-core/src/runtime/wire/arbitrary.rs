@@ -31,14 +31,16 @@ impl<'a, T: Value> Arbitrary<'a> for Vlq<T> {
 
 impl<'a> Arbitrary<'a> for QuicInt {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        let (value, shift) = (arbitrary_value::<u62>(input)?, input.int_in_range(0..=62)?);
+        let value = arbitrary_value::<u62>(input)?;
+        let shift = input.int_in_range(0..=62)?;
         Self::new(value.value() >> shift).ok_or(Error::IncorrectFormat)
     }
 }
 
 impl<'a, V: Varint + Arbitrary<'a>> Arbitrary<'a> for AnyWidth<V> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        let (varint, width) = (input.arbitrary()?, input.int_in_range(0..=19)?);
+        let varint = input.arbitrary()?;
+        let width = input.int_in_range(0..=19)?;
         Ok(Self::with_width(varint, width).unwrap_or_else(|| Self::new(varint)))
     }
 }

@@ -53,8 +53,9 @@ pub(super) fn clear<P: Placed>(run: &mut [u8]) {
 /// Blames the first of the bytes that an error's bits lie in.
 #[inline(always)]
 fn blame<P: Placed, T>(error: Error, bytes: &[u8], fault: &mut Fault) -> Option<T> {
-    let (len, shift, bits) =
-        (const { P::PLACE.len }, const { P::PLACE.shift }, error.bits_from_the_lowest().unwrap_or(0..0));
+    let len = const { P::PLACE.len };
+    let shift = const { P::PLACE.shift };
+    let bits = error.bits_from_the_lowest().unwrap_or(0..0);
     let byte = match const { P::PLACE.format.is_big_endian() } {
         _ if bits.is_empty() => 0,
         true => len.saturating_sub(bits.end.saturating_add(shift).div_ceil(8)),
@@ -70,7 +71,8 @@ fn has_valid_slack<T: Rep, const BIG: bool>(bytes: &[u8]) -> bool {
         return true;
     }
     let (is_last, mask) = const {
-        let (format, used) = (Alone::<T, BIG>::PLACE.format, T::BITS % 8);
+        let format = Alone::<T, BIG>::PLACE.format;
+        let used = T::BITS % 8;
         (
             format.is_big_endian() == format.is_msb_first(),
             if format.is_msb_first() { 0xff >> used } else { 0xff << used },

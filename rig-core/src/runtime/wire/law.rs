@@ -52,7 +52,8 @@ impl<'a> Room<'a> {
 
     /// The bytes of a value, and then `spare` more.
     fn write<T: Wire<'a, Args: NoArgs>>(&mut self, value: &T, spare: usize) -> Result<&'a mut [u8], Breach> {
-        let (counted, written) = (value.wire_len(), value.write_wire(self.0));
+        let counted = value.wire_len();
+        let written = value.write_wire(self.0);
         match written {
             Ok(len) if len == counted => self.take(len + spare),
             Ok(_) => Err(Breach::Miscounted),
@@ -122,7 +123,8 @@ fn check_flipped<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
     flipped[bit / 8] ^= 1 << (bit % 8);
     let flipped: &'a [u8] = flipped;
     let Ok((value, rest)) = T::from_wire_prefix(flipped) else { return Ok(()) };
-    let (read, again) = (&flipped[..flipped.len() - rest.len()], &*room.write(&value, 0)?);
+    let read = &flipped[..flipped.len() - rest.len()];
+    let again = &*room.write(&value, 0)?;
     if T::EXTENT.is_canonical() && again != read {
         return Err(Breach::Rewritten(again.iter().zip(read).take_while(|(a, b)| a == b).count()));
     }

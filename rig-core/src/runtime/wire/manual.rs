@@ -239,7 +239,8 @@ impl Output<'_> {
         if !is_sound::<T>(self.endian) {
             return Err(self.error(OVERLAP));
         }
-        let (out, fault) = (&mut self.out, &mut Fault::none());
+        let out = &mut self.out;
+        let fault = &mut Fault::none();
         let written = match (const { T::EXTENT.inherits } && self.endian == Endian::Big, self.is_real) {
             (true, true) => value.__put::<true, true>(out, args, fault),
             (false, true) => value.__put::<false, true>(out, args, fault),

@@ -48,7 +48,8 @@ impl<'b> Out<'b> {
     /// The next `len` bytes.
     #[inline(always)]
     pub(super) fn next(&mut self, len: usize, fault: &mut Fault) -> Option<&mut [u8]> {
-        let (at, room) = (self.at, self.bytes.len().wrapping_sub(self.at));
+        let at = self.at;
+        let room = self.bytes.len().wrapping_sub(self.at);
         match self.bytes.get_mut(at..).and_then(|rest| rest.get_mut(..len)) {
             None => fault.raise_at(Cause::Full(len.wrapping_sub(room)), at),
             bytes => bytes,

@@ -184,7 +184,8 @@ impl<R: Read> WireReader<R> {
         if len <= self.limit {
             return Ok(());
         }
-        let (position, limit) = (self.position, self.limit);
+        let position = self.position;
+        let limit = self.limit;
         let message = format!(
             "the value at byte {position} takes at least {len} bytes, but the limit is {limit}: `WireReader::set_limit` raises it"
         );
@@ -196,7 +197,8 @@ impl<R: Read> WireReader<R> {
         let waiting = self.end - self.start;
         if self.start > 0 {
             self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, waiting);
+            self.start = 0;
+            self.end = waiting;
         }
         if self.buffer.len() - waiting < CHUNK / 2 {
             self.buffer.resize(waiting + waiting.max(CHUNK), 0);

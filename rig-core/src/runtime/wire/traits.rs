@@ -198,7 +198,8 @@ pub trait Wire<'a>: Sized {
     /// [`write_wire`](Self::write_wire), for a type with parameters.
     #[inline(always)]
     fn write_wire_with(&self, buffer: &mut [u8], args: Self::Args) -> Result<usize, WireError> {
-        let (room, fault) = (buffer.len(), &mut Fault::none());
+        let room = buffer.len();
+        let fault = &mut Fault::none();
         let out = &mut Out::new(buffer, 0);
         match put::<Self, true>(self, out, args, fault) {
             Some(()) => Ok(out.at),

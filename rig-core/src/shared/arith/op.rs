@@ -98,7 +98,8 @@ const fn next_taken(from: u128, mut next: u128, mut spans: &[u128]) -> u128 {
 }
 
 const fn tag_width(mut tags: &[u128]) -> u128 {
-    let (mut magnitude, mut signed) = (0, false);
+    let mut magnitude = 0;
+    let mut signed = false;
     while let [tag, rest @ ..] = tags {
         let negative = (*tag as i128) < 0;
         magnitude |= if negative { !*tag } else { *tag };
@@ -109,7 +110,8 @@ const fn tag_width(mut tags: &[u128]) -> u128 {
 }
 
 const fn repeat(values: &[u128]) -> u128 {
-    let (mut later, mut highest) = (0, 0);
+    let mut later = 0;
+    let mut highest = 0;
     while later < values.len() {
         // Tags mostly ascend, and a new highest one repeats nothing.
         let mut earlier = if values[later] > highest { later } else { 0 };

@@ -91,13 +91,16 @@ const fn last_in_units(count: Count, unit: usize) -> u128 {
 
 /// The highest code of a sum in units of `2^unit`, if that fits in 128 bits.
 const fn last_of_sum(input: &[u128], unit: usize) -> Option<u128> {
-    let (mut last, mut any, mut i) = (0u128, false, 0);
+    let mut last = 0u128;
+    let mut any = false;
+    let mut i = 0;
     while i < input.len() / 2 {
         let arm = part(input, i);
         if arm.odd != 0 {
             let Some(next) = last.checked_add(last_in_units(arm, unit)) else { return None };
             let Some(next) = next.checked_add(any as u128) else { return None };
-            (last, any) = (next, true);
+            last = next;
+            any = true;
         }
         i += 1;
     }
@@ -106,7 +109,9 @@ const fn last_of_sum(input: &[u128], unit: usize) -> Option<u128> {
 
 /// The exponent of the unit that a sum counts its codes in, and its highest code in that unit, if it has any.
 const fn unit_of_sum(input: &[u128]) -> Option<(usize, u128)> {
-    let (mut finest, mut widest, mut i) = (usize::MAX, 0, 0);
+    let mut finest = usize::MAX;
+    let mut widest = 0;
+    let mut i = 0;
     while i < input.len() / 2 {
         let arm = part(input, i);
         if arm.odd != 0 {
@@ -145,7 +150,8 @@ const fn allot(
 const fn sum(input: &[u128], out: &mut [u128]) -> Count {
     let Some((unit, last)) = unit_of_sum(input) else { return Count::ZERO };
     // No arm is at the first level, so that pass only finds the coarsest one.
-    let (mut start, mut level) = (0u128, Some(usize::MAX));
+    let mut start = 0u128;
+    let mut level = Some(usize::MAX);
     while let Some(spill) = level {
         let mut i = 0;
         level = None;
@@ -169,11 +175,15 @@ const fn sum(input: &[u128], out: &mut [u128]) -> Count {
 const fn ascending(input: &[u128], out: &mut [u128]) -> Count {
     let (counts, tags) = input.split_at(input.len() / 3 * 2);
     let Some((unit, last)) = unit_of_sum(counts) else { return Count::ZERO };
-    let (mut is_sorted, mut done) = (true, 1);
+    let mut is_sorted = true;
+    let mut done = 1;
     while done < tags.len() {
-        (is_sorted, done) = (is_sorted && (tags[done - 1] as i128) < tags[done] as i128, done + 1);
+        is_sorted = is_sorted && (tags[done - 1] as i128) < tags[done] as i128;
+        done = done + 1;
     }
-    let (mut start, mut previous, mut done) = (0u128, None, 0);
+    let mut start = 0u128;
+    let mut previous = None;
+    let mut done = 0;
     while done < tags.len() {
         let i = if is_sorted { done } else { next_tag(tags, previous) };
         let arm = part(counts, i);
@@ -185,18 +195,22 @@ const fn ascending(input: &[u128], out: &mut [u128]) -> Count {
             let spill = max(unit, if arm.shift < aligned { arm.shift } else { aligned });
             start = allot(out, i, arm, spill, (start, unit));
         }
-        (previous, done) = (Some(tags[i] as i128), done + 1);
+        previous = Some(tags[i] as i128);
+        done = done + 1;
     }
     Count::up_to(last, unit)
 }
 
 /// The index of the least tag after `previous`. Where tags repeat, which is an error of its own, any will do.
 const fn next_tag(tags: &[u128], previous: Option<i128>) -> usize {
-    let (mut found, mut least, mut i) = (0, i128::MAX, 0);
+    let mut found = 0;
+    let mut least = i128::MAX;
+    let mut i = 0;
     while i < tags.len() {
         let tag = tags[i] as i128;
         if tag <= least && !matches!(previous, Some(previous) if tag <= previous) {
-            (found, least) = (i, tag);
+            found = i;
+            least = tag;
         }
         i += 1;
     }
@@ -205,7 +219,9 @@ const fn next_tag(tags: &[u128], previous: Option<i128>) -> usize {
 
 /// The spare codes are those of the first factor that has any, when the factors before it are at their highest.
 const fn lexicographic(input: &[u128], out: &mut [u128]) -> Count {
-    let (mut below, mut spare, mut i) = (0usize, None, input.len() / 2);
+    let mut below = 0usize;
+    let mut spare = None;
+    let mut i = input.len() / 2;
     while i > 0 {
         i -= 1;
         let factor = part(input, i);
@@ -216,7 +232,8 @@ const fn lexicographic(input: &[u128], out: &mut [u128]) -> Count {
             spare =
                 Some((ones(log2_ceil(factor.odd)) - (factor.odd - 1), below.saturating_add(factor.shift)));
         }
-        (out[2 + i], below) = (below as u128, below.saturating_add(factor.bits()));
+        out[2 + i] = below as u128;
+        below = below.saturating_add(factor.bits());
     }
     match spare {
         Some((spare, shift)) if below - shift <= 128 => Count::up_to(ones(below - shift) - spare, shift),
@@ -229,7 +246,9 @@ const fn product(input: &[u128], out: &mut [u128]) -> Count {
     if parts == 0 {
         return Count::new(1, 0);
     }
-    let (mut exact, mut least, mut i) = (0, u128::MAX, 0);
+    let mut exact = 0;
+    let mut least = u128::MAX;
+    let mut i = 0;
     while i < parts {
         let odd = part(input, i).odd;
         if odd == 0 {
@@ -238,7 +257,8 @@ const fn product(input: &[u128], out: &mut [u128]) -> Count {
         // The share of its bit patterns that a factor uses, as a fraction of 2^128, less one.
         let share = shl(odd, 128 - log2_ceil(odd)).wrapping_sub(1);
         if share <= least {
-            (exact, least) = (i, share);
+            exact = i;
+            least = share;
         }
         i += 1;
     }
@@ -257,22 +277,27 @@ const fn product(input: &[u128], out: &mut [u128]) -> Count {
 
 const fn radix(input: &[u128], out: &mut [u128]) -> Count {
     let parts = input.len() / 2;
-    let (mut limit, mut i) = (1u128, parts);
+    let mut limit = 1u128;
+    let mut i = parts;
     while i > 0 {
         i -= 1;
         let Count { odd: mut radix, shift: mut spill } = part(input, i);
         let mut carry = 0;
         while limit.checked_mul(radix).is_none() {
             if limit >= radix {
-                (limit, carry) = (limit.div_ceil(2), carry + 1);
+                limit = limit.div_ceil(2);
+                carry = carry + 1;
             } else {
-                (radix, spill) = (radix.div_ceil(2), spill + 1);
+                radix = radix.div_ceil(2);
+                spill = spill + 1;
             }
         }
         limit *= radix;
         let row = 3 + 6 * i;
-        (out[row + 1], out[row + 2]) = (spill as u128, radix);
-        (out[row + 4], out[row + 5]) = (carry, limit);
+        out[row + 1] = spill as u128;
+        out[row + 2] = radix;
+        out[row + 4] = carry;
+        out[row + 5] = limit;
     }
     let mut at = 0;
     while i < parts {
@@ -294,12 +319,15 @@ const fn array(element: Count, len: usize) -> Count {
 }
 
 const fn powers(element: Count, len: usize, out: &mut [u128]) -> Count {
-    let (mut digits, mut block) = (1, element.odd);
+    let mut digits = 1;
+    let mut block = element.odd;
     while element.odd > 1 && digits < len {
         let Some(next) = block.checked_mul(element.odd) else { break };
-        (digits, block) = (digits + 1, next);
+        digits = digits + 1;
+        block = next;
     }
-    (out[2], out[3]) = (digits as u128, log2_ceil(block) as u128);
+    out[2] = digits as u128;
+    out[3] = log2_ceil(block) as u128;
     if len == 0 {
         return Count::new(1, 0);
     }

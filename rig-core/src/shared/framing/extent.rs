@@ -115,7 +115,8 @@ impl Extent {
     #[doc(hidden)]
     pub const fn fixed(bits: usize, flags: crate::shared::flags::Flags) -> Self {
         use crate::shared::flags::Flags;
-        let (bytes, stated) = (bits.div_ceil(8), flags.stated());
+        let bytes = bits.div_ceil(8);
+        let stated = flags.stated();
         Self {
             inherits: stated.is_none() && (bits > 8 || flags.has(Flags::BIT_FIELDS)),
             may_be_in_doubt: flags.may_be_in_doubt(),

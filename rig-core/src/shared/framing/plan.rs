@@ -81,7 +81,8 @@ impl Place {
         let bytes = run.bits.div_ceil(8);
         let at = if format.is_msb_first() { 8 * bytes - run.before - bits } else { run.before };
         let len = if bits == 0 { 0 } else { (at % 8 + bits).div_ceil(8) };
-        let (from, to) = (run.before.div_ceil(8), (run.before + bits).div_ceil(8));
+        let from = run.before.div_ceil(8);
+        let to = (run.before + bits).div_ceil(8);
         Self {
             run: bytes,
             opens: index == run.first,
@@ -156,9 +157,11 @@ impl Plan<'_> {
 
     /// What any arm takes after a tag of its own bytes.
     const fn arms_extent(&self) -> Extent {
-        let (mut all, mut arm) = (None::<Extent>, 0);
+        let mut all = None::<Extent>;
+        let mut arm = 0;
         while arm < self.arms.len() {
-            let (mut own, mut bits) = (Extent::new(0, Some(0)).in_any_format(), self.joined_tag());
+            let mut own = Extent::new(0, Some(0)).in_any_format();
+            let mut bits = self.joined_tag();
             let mut parts = self.arms[arm].parts;
             while let [part, rest @ ..] = parts {
                 parts = rest;
@@ -213,18 +216,22 @@ const fn whole_bytes(bytes: usize) -> Extent {
 
 /// The run that has the part `index`. One that does not pack with its neighbours is alone in it.
 const fn run(parts: &[Part<'_>], index: usize, tag: usize) -> Run {
-    let (mut first, mut last, mut before) = (index, index, 0);
+    let mut first = index;
+    let mut last = index;
+    let mut before = 0;
     let Some(mut after) = parts[index].packed_bits() else {
         let bits = if let Some(bits) = parts[index].of.bits { bits } else { 0 };
         return Run { first, last, lead: 0, before, bits };
     };
     while first > 0 {
         let Some(bits) = parts[first - 1].packed_bits() else { break };
-        (first, before) = (first - 1, before + bits);
+        first = first - 1;
+        before = before + bits;
     }
     while last + 1 < parts.len() {
         let Some(bits) = parts[last + 1].packed_bits() else { break };
-        (last, after) = (last + 1, after + bits);
+        last = last + 1;
+        after = after + bits;
     }
     let lead = if first == 0 { tag } else { 0 };
     Run { first, last, lead, before: lead + before, bits: lead + before + after }

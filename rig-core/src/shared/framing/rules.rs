@@ -38,7 +38,8 @@ impl Plan<'_> {
 
     /// What is wrong with an arm's tag, if anything is.
     pub const fn tag_misfit(&self, arm: usize) -> Option<Message> {
-        let (own, bits) = (&self.arms[arm], self.joined_tag());
+        let own = &self.arms[arm];
+        let bits = self.joined_tag();
         if bits == 0 || !matches!(self.tagging, Tagging::Bits(_)) {
             None
         } else if self.is_backwards() && arm == 0 {
@@ -59,7 +60,8 @@ impl Plan<'_> {
     }
 
     const fn run_is_whole_bytes(&self, arm: usize, index: usize) -> Option<Message> {
-        let (parts, run) = (self.arms[arm].parts, self.run(arm, index));
+        let parts = self.arms[arm].parts;
+        let run = self.run(arm, index);
         if index != run.last || run.bits % 8 == 0 {
             return None;
         }
@@ -81,7 +83,8 @@ impl Plan<'_> {
     }
 
     const fn own_order_has_own_bytes(&self, arm: usize, index: usize) -> Option<Message> {
-        let (part, run) = (&self.arms[arm].parts[index], self.run(arm, index));
+        let part = &self.arms[arm].parts[index];
+        let run = self.run(arm, index);
         let Some(bits) = part.of.bits else { return None };
         let is_like_the_run = match (self.stated, part.of.stated, part.endian) {
             (Some(run), Some(Format { endian, .. }), None) | (Some(run), None, Some(endian)) => {
@@ -113,7 +116,8 @@ impl Plan<'_> {
     }
 
     const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
-        let (part, mut later) = (&self.arms[arm].parts[index], self.arms[arm].parts.split_at(index + 1).1);
+        let part = &self.arms[arm].parts[index];
+        let mut later = self.arms[arm].parts.split_at(index + 1).1;
         if part.align.is_some() && part.region.is_none() && !part.content().is_delimited {
             return about(
                 part.name,
@@ -181,8 +185,8 @@ const fn option_is_spelled_out(part: &Part<'_>) -> Option<Message> {
 }
 
 const fn sizes_are_possible(part: &Part<'_>) -> Option<Message> {
-    let (content, is_count_impossible) =
-        (part.content(), matches!(part.ending, Some((Ending::Count(count), _)) if count.is_impossible()));
+    let content = part.content();
+    let is_count_impossible = matches!(part.ending, Some((Ending::Count(count), _)) if count.is_impossible());
     if is_count_impossible || matches!(part.region, Some(region) if region.is_impossible()) {
         return about(
             part.name,

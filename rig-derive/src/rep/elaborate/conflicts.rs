@@ -65,7 +65,8 @@ fn tags_are_for_enums(item: &Item, report: &mut Report) {
 fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
     let catch_alls = item.variants.iter().zip(&adt.variants).filter(|(_, lowered)| lowered.is_catch_all());
     for (index, (variant, lowered)) in catch_alls.enumerate() {
-        let (name, raw) = (&variant.name, &variant.fields[0]);
+        let name = &variant.name;
+        let raw = &variant.fields[0];
         if index > 0 {
             report.error(
                 name.span(),
@@ -179,7 +180,8 @@ fn untagged_variants_are_words(item: &Item, report: &mut Report) {
 fn ranges_are_held(item: &Item, report: &mut Report) {
     for variant in &item.variants {
         let (Some(range), name) = (&variant.attributes.range, &variant.name) else { continue };
-        let (first, last) = (range.first.text(), range.last.text());
+        let first = range.first.text();
+        let last = range.last.text();
         match (variant.fields.first(), variant.attributes.also.first()) {
             (None, _) => report.error(
                 range.first.span,

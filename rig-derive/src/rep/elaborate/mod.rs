@@ -83,7 +83,8 @@ pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<
     if !report.is_clean() {
         return None;
     }
-    let (conditions, constants) = (Vec::new(), HashMap::new());
+    let conditions = Vec::new();
+    let constants = HashMap::new();
     let mut elaborator = Elaborator {
         item,
         adt,
@@ -157,7 +158,8 @@ impl Elaborator<'_> {
 
     /// Fields in order, then `via`, then whatever fills the container.
     fn sequential(&mut self) -> Option<(Term, Derivation)> {
-        let (source, span) = (self.tagged_source(), self.item.name.span());
+        let source = self.tagged_source();
+        let span = self.item.name.span();
         let prepared = self.prepare_fields();
         let before = match prepared {
             Derivation::Refl => source.clone(),
@@ -238,8 +240,8 @@ impl Elaborator<'_> {
     /// What may make a type fit its target, as a clause of advice.
     fn other_way_to_fit(&self) -> &'static str {
         let has_one_field = |variant: &&Variant| variant.fields.len() == 1;
-        let (variants, single) =
-            (&self.item.variants, self.item.variants.iter().filter(has_one_field).count());
+        let variants = &self.item.variants;
+        let single = self.item.variants.iter().filter(has_one_field).count();
         match single {
             _ if self.item.attributes.ordered.is_some() => "narrow a field",
             _ if self.has_catch_all() => "narrow the integer in the catch-all",
@@ -254,7 +256,8 @@ impl Elaborator<'_> {
     }
 
     fn finish(mut self, source: &Term, derivation: &Derivation) -> Option<Design> {
-        let (name, span) = (&self.item.name, self.item.name.span());
+        let name = &self.item.name;
+        let span = self.item.name.span();
         let checked = self.ok(check(source, derivation), span)?;
         if let Some(span) = self.item.attributes.ordered {
             self.ok(checked.keeps_order(), span)?;

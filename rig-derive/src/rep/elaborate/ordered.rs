@@ -88,8 +88,10 @@ impl Elaborator<'_> {
         if !self.item.has_chosen_tags() {
             return plain;
         }
-        let (mut table, bias) = (self.tags(), self.item.discriminant_bias().into());
-        (table.width, table.fixed) = (RANK_BITS.into(), true);
+        let mut table = self.tags();
+        let bias = self.item.discriminant_bias().into();
+        table.width = RANK_BITS.into();
+        table.fixed = true;
         for value in table.tags.iter_mut().filter_map(|tag| tag.value.as_mut()) {
             *value = value.plus(&bias);
         }

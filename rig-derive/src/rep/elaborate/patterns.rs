@@ -59,7 +59,10 @@ impl Elaborator<'_> {
         variant: &Variant,
         lowered: &shape::Variant,
     ) -> Option<(Derivation, Vec<Factor>)> {
-        let (mut forms, mut steps, mut factors, mut found) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut forms = Vec::new();
+        let mut steps = Vec::new();
+        let mut factors = Vec::new();
+        let mut found = Vec::new();
         for ((field, own), term) in variant.fields.iter().zip(&lowered.fields).zip(lowered.field_terms()) {
             forms.push(open(
                 field.name.clone(),
@@ -104,7 +107,9 @@ impl Elaborator<'_> {
         factors: &[Factor],
         width: &Num,
     ) -> Vec<Piece> {
-        let (mut pieces, mut at, mut whole) = (Vec::new(), Num::from(0), true);
+        let mut pieces = Vec::new();
+        let mut at = Num::from(0);
+        let mut whole = true;
         for part in pattern.parts.iter().rev() {
             let bits = |bits: usize| Num::from(bits as u128);
             let (source, width) = match &part.content {

@@ -15,7 +15,8 @@ type Bits = (Num, Num);
 
 impl Elaborator<'_> {
     pub(super) fn placed(&mut self) -> Option<(Term, Derivation)> {
-        let (mut steps, mut factors) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut factors = Vec::new();
         for (variant, lowered) in self.item.variants.iter().zip(&self.adt.variants) {
             let (step, own) = self.as_tight_product(variant, lowered)?;
             steps.push(step);
@@ -71,7 +72,8 @@ impl Elaborator<'_> {
     }
 
     fn tag_piece(&mut self, tags: &TagTable, arm: usize, (at, width): &Bits) -> Piece {
-        let (own, mark) = (tags.tags[arm].value.clone(), tags.tags[arm].mark);
+        let own = tags.tags[arm].value.clone();
+        let mark = tags.tags[arm].mark;
         let ranges: Vec<_> = tags.ranges_of(arm).cloned().collect();
         let (source, mark) = match (own, ranges.is_empty()) {
             (Some(own), true) => (Source::Tag(own), mark),
@@ -92,7 +94,8 @@ impl Elaborator<'_> {
         field: &Factor,
         width: &Num,
     ) -> Piece {
-        let (span, name) = (variant.fields[0].span, &variant.name);
+        let span = variant.fields[0].span;
+        let name = &variant.name;
         // With the piece's own mark, this is the only error there.
         let mark = Some(self.report.mark(span));
         if !lowered.is_catch_all() {
@@ -160,10 +163,12 @@ impl Elaborator<'_> {
         tag: Option<&Bits>,
         pieces: &mut Vec<Piece>,
     ) {
-        let (mut next, tag) = (Num::from(0), tag.map(|(at, width)| (self.flipped(at, width), width)));
+        let mut next = Num::from(0);
+        let tag = tag.map(|(at, width)| (self.flipped(at, width), width));
         for (index, field) in variant.fields.iter().enumerate().skip(first) {
             let mut pad = |bits: &Option<_>| bits.as_ref().map_or(0.into(), |bits| self.num(bits));
-            let (before, after) = (pad(&field.attributes.pad_before), pad(&field.attributes.pad_after));
+            let before = pad(&field.attributes.pad_before);
+            let after = pad(&field.attributes.pad_after);
             let (at, width) = match &field.attributes.at {
                 Some(range) => self.range(range, &factors[index].width),
                 None => {

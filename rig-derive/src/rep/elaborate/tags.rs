@@ -12,13 +12,15 @@ impl Elaborator<'_> {
     pub(super) fn tags(&mut self) -> TagTable {
         let repr =
             self.item.repr.as_ref().map_or_else(|| format_ident!("isize"), |repr| format_ident!("{repr}"));
-        let (repr, mut next) = (quote!(__rt::#repr), Num::from(0));
+        let repr = quote!(__rt::#repr);
+        let mut next = Num::from(0);
         let mut tags = TagTable { width: 0.into(), fixed: false, tags: Vec::new(), ranges: Vec::new() };
         // Only values decide whether tags repeat: even `line!()` twice is two numbers.
         for ((variant, lowered), scope) in
             self.item.variants.iter().zip(&self.adt.variants).zip((0..u32::MAX).rev())
         {
-            let (attributes, arm) = (&variant.attributes, tags.tags.len());
+            let attributes = &variant.attributes;
+            let arm = tags.tags.len();
             for range in attributes.range.iter().chain(&attributes.also) {
                 tags.ranges.push((arm, self.tag_range(scope, range)));
             }
@@ -84,7 +86,8 @@ impl Elaborator<'_> {
             .given_tag_width()
             .or(filled.map(|(width, _)| width))
             .or(repr.map(|repr| (repr.bits() as u128).into()));
-        let (tags, paper) = (self.tags(), plain.tag_width());
+        let tags = self.tags();
+        let paper = plain.tag_width();
         let width = match &fixed {
             Some(width) => width.clone(),
             // A program may narrow the tag, so it need only start out wide enough.

@@ -16,7 +16,8 @@ fn mention(item: &Item, variant: &Variant, path: &[TokenTree]) -> Option<TokenSt
         Member::Named(_) => quote!(#first),
         Member::Unnamed(index) => quote!(#index),
     };
-    let (name, own) = (&item.name, item.is_enum.then_some(&variant.name).into_iter());
+    let name = &item.name;
+    let own = item.is_enum.then_some(&variant.name).into_iter();
     Some(quote!(if let #name #(::#own)* { #member: __p, .. } = __v { let _ = &__p #(.#rest)*; }))
 }
 
@@ -32,7 +33,8 @@ pub fn mentions(item: &Item) -> Option<TokenStream> {
             item.attributes.aligned.iter().filter_map(|name| mention(item, variant, &[name.clone().into()])),
         );
     }
-    let (ty, (generics, _, clause)) = (&item.ty, item.generics.split_for_impl());
+    let ty = &item.ty;
+    let (generics, _, clause) = item.generics.split_for_impl();
     (!code.is_empty())
         .then(|| quote!(#[cfg(rust_analyzer)] fn __mentions #generics(__v: &#ty) #clause { #code }))
 }

@@ -13,8 +13,10 @@ use rig_rep_core::model::Base;
 
 /// `failing` is statements, of which at least one does not compile.
 pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
-    let (ty, (generics, _, clause)) = (&item.ty, item.generics.split_for_impl());
-    let (gate, any) = (assertions::define(failing), assertions::gated(&quote!(())));
+    let ty = &item.ty;
+    let (generics, _, clause) = item.generics.split_for_impl();
+    let gate = assertions::define(failing);
+    let any = assertions::gated(&quote!(()));
     let implement = |name: TokenStream| quote!(impl #generics __rt::#name for #ty #clause);
     let [rep, pack, bits, embed, has_const_fns, known] =
         [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(HasConstFns), quote!(Known<#any>)]
@@ -73,7 +75,8 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
     let name = item.generics.params.is_empty().then_some(&item.name)?;
     let dummy = answers.if_found(&item.krate, &quote!(#[allow(dead_code)] enum #name {}))?;
     let found = answers.if_found(&item.krate, &quote!(()))?;
-    let (gate, byte) = (assertions::define(&quote!(let () = #found;)), assertions::gated(&quote!(__rt::u8)));
+    let gate = assertions::define(&quote!(let () = #found;));
+    let byte = assertions::gated(&quote!(__rt::u8));
     let rep_items = rep_items(&byte, &assertions::gated(&quote!(__rt::NoFields<__B>)));
     let code = quote! {
         #dummy

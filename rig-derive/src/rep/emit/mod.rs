@@ -62,19 +62,26 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
 }
 
 fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
-    let (cx, ty) = (codec.cx, &codec.cx.item.ty);
+    let cx = codec.cx;
+    let ty = &codec.cx.item.ty;
     let (constants, methods) = codec::staged_items(codec).unwrap_or_else(|| {
-        let (bits, flags) = (cx.numbers.scope(|| cx.numbers.bits()), describe::flags(cx));
+        let bits = cx.numbers.scope(|| cx.numbers.bits());
+        let flags = describe::flags(cx);
         (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))
     });
     #[cfg(feature = "wire")]
     let methods =
         TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
-    let (update, admits) = (accessors::update(codec), codec::admits(cx));
+    let update = accessors::update(codec);
+    let admits = codec::admits(cx);
     let clear_parts = codec::clear_parts(codec);
-    let (head, docs) = (cx.implement(&quote!(__rt::Rep for #ty)), describe::docs(cx));
-    let (description, tags, walks) = (describe::description(cx), describe::tags(cx), describe::walks(cx));
-    let (numbers, names) = (cx.numbers.table(), cx.steps.table(&cx.name()));
+    let head = cx.implement(&quote!(__rt::Rep for #ty));
+    let docs = describe::docs(cx);
+    let description = describe::description(cx);
+    let tags = describe::tags(cx);
+    let walks = describe::walks(cx);
+    let numbers = cx.numbers.table();
+    let names = cx.steps.table(&cx.name());
     let checks = (!checks.is_empty()).then(|| quote!(const __CHECK: () = { #checks };));
     quote! {
         #docs
@@ -89,7 +96,8 @@ fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
 }
 
 fn pack(cx: &Context<'_>) -> Option<TokenStream> {
-    let (ty, bytes) = (&cx.item.ty, cx.byte_count()?);
+    let ty = &cx.item.ty;
+    let bytes = cx.byte_count()?;
     let head = match cx.item.concrete() {
         // Rust 1.85 cannot work out the length under the bounds for inlined types, and this needs none.
         Some(_) => cx.implement_plainly(&quote!(__rt::Pack for #ty)),

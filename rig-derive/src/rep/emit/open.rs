@@ -11,17 +11,17 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
     if !cx.item.is_published() || cx.lowered.sealed(cx.item).is_some() {
         return None;
     }
-    let (ty, Header { parameters, predicates, .. }) = (&cx.item.ty, &cx.header);
-    let (refs, parts) = (adt.parts(&quote!(&'__a)), adt.parts(&quote!()));
+    let ty = &cx.item.ty;
+    let Header { parameters, predicates, .. } = &cx.header;
+    let refs = adt.parts(&quote!(&'__a));
+    let parts = adt.parts(&quote!());
     let (split, join) = conversions(adt);
     let validate = cx.item.attributes.validate.as_ref();
     let own = validate.map(|validate| quote!(#[inline] fn admits(&self) -> __rt::bool { (#validate)(self) }));
     // These take no `self`, or an editor would offer them as methods.
     let const_fns = cx.item.attributes.const_fn.map(|_| {
-        let (head, admits) = (
-            cx.implement(ty),
-            validate.map(|validate| quote!(#[doc(hidden)] pub const fn __const_admits(__v: &Self) -> __rt::bool { (#validate)(__v) })),
-        );
+        let head = cx.implement(ty);
+let admits = validate.map(|validate| quote!(#[doc(hidden)] pub const fn __const_admits(__v: &Self) -> __rt::bool { (#validate)(__v) }));
         quote!(#head {
             #[doc(hidden)] #[inline(always)] pub const fn __const_split<'__a>(__v: &'__a Self) -> #refs { #split }
             #[doc(hidden)] #[inline(always)] pub const fn __const_join(__p: #parts) -> Self { #join }
@@ -35,10 +35,8 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
         });
     let keys = keys(cx, adt);
     let blank = adt.has_blank.then(|| {
-        let (head, value) = (
-            cx.implement(&quote!(__rt::Blank for #ty)),
-            variant(adt, 0, adt.fields().filter_map(|field| field.shape.blank())),
-        );
+        let head = cx.implement(&quote!(__rt::Blank for #ty));
+        let value = variant(adt, 0, adt.fields().filter_map(|field| field.shape.blank()));
         quote!(#[doc(hidden)] #head { const BLANK: Self = #value; })
     });
     Some(quote! {
@@ -54,14 +52,16 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// For each visibility that the fields have short of `pub`, a type that is just as visible.
 fn keys(cx: &Context<'_>, adt: &Adt) -> TokenStream {
-    let (ty, mut groups) = (&cx.item.ty, 0);
+    let ty = &cx.item.ty;
+    let mut groups = 0;
     let firsts = adt.fields().zip(cx.item.fields()).filter(|(field, _)| {
         let is_new = field.privacy == Some(groups);
         groups += usize::from(is_new);
         is_new
     });
     let key = |(group, (_, field)): (usize, (_, &crate::syntax::item::Field))| {
-        let (name, visibility) = (format_ident!("__PrivateField{group}"), &field.visibility);
+        let name = format_ident!("__PrivateField{group}");
+        let visibility = &field.visibility;
         let head = cx.implement(&quote!(__rt::Sees<#group, #name> for #ty));
         quote!(#visibility enum #name {} #[doc(hidden)] #head {})
     };
@@ -73,11 +73,14 @@ fn conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     if adt.shares_tuples() {
         return shared_conversions(adt);
     }
-    let (mut split, mut join) = (TokenStream::new(), TokenStream::new());
+    let mut split = TokenStream::new();
+    let mut join = TokenStream::new();
     for (arm, own) in adt.variants.iter().enumerate() {
         let vars: Vec<_> = (0..own.fields.len()).map(|index| format_ident!("__v{index}")).collect();
-        let (own, tuple) = (variant(adt, arm, vars.iter().map(|var| quote!(#var))), quote!((#(#vars,)*)));
-        let (parts, pattern) = (adt.parts_value(arm, tuple.clone()), adt.parts_pattern(arm, tuple));
+        let own = variant(adt, arm, vars.iter().map(|var| quote!(#var)));
+        let tuple = quote!((#(#vars,)*));
+        let parts = adt.parts_value(arm, tuple.clone());
+        let pattern = adt.parts_pattern(arm, tuple);
         split.extend(quote!(#own => #parts,));
         join.extend(quote!(#pattern => #own,));
     }
@@ -92,7 +95,8 @@ fn conversions(adt: &Adt) -> (TokenStream, TokenStream) {
 fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     let mut groups = vec![Vec::new(); adt.tuples];
     adt.variants.iter().enumerate().for_each(|(arm, variant)| groups[variant.tuple].push(arm));
-    let (mut split, mut join) = (TokenStream::new(), TokenStream::new());
+    let mut split = TokenStream::new();
+    let mut join = TokenStream::new();
     for (tuple, arms) in groups.iter().enumerate() {
         let vars: Vec<_> =
             (0..adt.variants[arms[0]].fields.len()).map(|index| format_ident!("__v{index}")).collect();
@@ -100,10 +104,11 @@ fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
         let mut own: Vec<_> =
             arms.iter().map(|arm| variant(adt, *arm, vars.iter().map(|var| quote!(#var)))).collect();
         split.extend(quote!(#(#own)|* => #parts,));
-        let (last, indices) = (own.pop(), arms.iter().map(|arm| *arm as u32));
+        let last = own.pop();
+        let indices = arms.iter().map(|arm| *arm as u32);
         join.extend(quote!(#parts => match __p.0 { #(#indices => #own,)* _ => #last },));
     }
-    let (patterns, indices) =
-        ((0..adt.variants.len()).map(|arm| any_of_variant(adt, arm)), 0..adt.variants.len() as u32);
+    let patterns = (0..adt.variants.len()).map(|arm| any_of_variant(adt, arm));
+    let indices = 0..adt.variants.len() as u32;
     (quote!((match __v { #(#patterns => #indices,)* }, match __v { #split })), quote!(match __p.1 { #join }))
 }

@@ -9,8 +9,9 @@ use quote::quote;
 pub fn words(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.item.ty;
     if let Some((Target::Words(_, word, len), _)) = &cx.lowered.target {
-        let (head, written, widened) =
-            (cx.implement(&quote!(__rt::Words for #ty)), &len.tokens, len.widened(None));
+        let head = cx.implement(&quote!(__rt::Words for #ty));
+        let written = &len.tokens;
+        let widened = len.widened(None);
         // A const parameter must stand alone.
         let len = if syn::parse2::<syn::Ident>(written.clone()).is_ok() {
             quote!(#written)
@@ -21,7 +22,8 @@ pub fn words(cx: &Context<'_>) -> TokenStream {
     }
     let Some(word) = cx.word_type() else { return quote!() };
     let head = cx.implement(&quote!(__rt::Bits for #ty));
-    let (total, reset) = (cx.item.attributes.total.map(|_| total(cx, word)), reset(cx));
+    let total = cx.item.attributes.total.map(|_| total(cx, word));
+    let reset = reset(cx);
     quote!(#head { type Word = #word; } #total #reset)
 }
 
@@ -38,8 +40,10 @@ fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {
 }
 
 fn reset(cx: &Context<'_>) -> Option<TokenStream> {
-    let (reset, written) = (cx.design.reset.as_ref()?, cx.item.attributes.reset.as_ref()?);
-    let (head, word) = (cx.implement_plainly(&cx.item.ty), cx.numbers.scope(|| cx.numbers.wide(reset)));
+    let reset = cx.design.reset.as_ref()?;
+    let written = cx.item.attributes.reset.as_ref()?;
+    let head = cx.implement_plainly(&cx.item.ty);
+    let word = cx.numbers.scope(|| cx.numbers.wide(reset));
     let accepted = reset_is_accepted(cx, &cx.item.ty).filter(|_| cx.item.concrete().is_none());
     let docs = format!("The word that it holds after a reset, `{}`.", written.text());
     Some(quote! {

@@ -26,7 +26,9 @@ pub fn short(text: &str) -> String {
 
 /// A type's text with each `__Gated::<T>` of generated code as `T`.
 fn ungated(text: &str) -> String {
-    let (mut plain, mut open, mut rest) = (String::new(), Vec::new(), text);
+    let mut plain = String::new();
+    let mut open = Vec::new();
+    let mut rest = text;
     while let Some(letter) = rest.chars().next() {
         let inner = rest.strip_prefix("__Gated::<");
         if inner.is_some() || letter == '<' {

@@ -51,7 +51,8 @@ impl Lowerer<'_> {
         ty: &Type,
         last: &PathSegment,
     ) -> Option<(Shape, bool)> {
-        let (name, span) = (&last.ident, last.ident.span());
+        let name = &last.ident;
+        let span = last.ident.span();
         if let Some(reason) = definition.strip_prefix("sealed ") {
             self.report.error(
                 span,
@@ -62,7 +63,9 @@ impl Lowerer<'_> {
             return None;
         }
         let mut words = definition.split_whitespace();
-        let (key, is_plain, is_const) = (words.next()?, words.next()? == "true", words.next()? == "true");
+        let key = words.next()?;
+        let is_plain = words.next()? == "true";
+        let is_const = words.next()? == "true";
         if self.item.attributes.const_fn.is_some() && !is_const {
             self.report.error(
                 span,
@@ -74,7 +77,8 @@ impl Lowerer<'_> {
             return Some((shape.clone(), is_plain));
         }
         let slots = vec![None; words.next()?.parse().ok()?];
-        let (ty, scope) = (ty.to_token_stream(), self.inlined.len() as u32 + 1);
+        let ty = ty.to_token_stream();
+        let scope = self.inlined.len() as u32 + 1;
         let mut reader =
             Reader { lowerer: self, words, ty: ty.clone(), span, arguments: arguments(last), scope, slots };
         let shape = reader.adt(ty.clone());
@@ -87,7 +91,8 @@ impl Lowerer<'_> {
             return None;
         };
         if !patterns.is_empty() && self.item.attributes.const_fn.is_none() {
-            let (list, asker) = (coproduct::ty(&patterns), &self.item.ty);
+            let list = coproduct::ty(&patterns);
+            let asker = &self.item.ty;
             self.context.predicates.push(quote!(#ty: __rt::Leaves<#asker, All = #list>));
         }
         self.inlined.insert(key, shape.clone());
@@ -183,8 +188,10 @@ impl Reader<'_, '_> {
                 (quote!((#(#types,)*)), Kind::Tuple(parts))
             }
             "array" => {
-                let (length, element) = (self.length()?, self.shape()?);
-                let (ty, tokens) = (&element.ty, &length.tokens);
+                let length = self.length()?;
+                let element = self.shape()?;
+                let ty = &element.ty;
+                let tokens = &length.tokens;
                 (quote!([#ty; #tokens]), Kind::Array(Box::new(element), length))
             }
             "option" => {
@@ -203,7 +210,8 @@ impl Reader<'_, '_> {
                 return self.adt(ty);
             }
             word => {
-                let (base, name) = (Base::named(word)?, format_ident!("{word}"));
+                let base = Base::named(word)?;
+                let name = format_ident!("{word}");
                 (quote!(__rt::#name), Kind::Base(base))
             }
         };
@@ -214,7 +222,8 @@ impl Reader<'_, '_> {
         if let Some(known) = self.optional()? {
             return Some(Length { num: (known as u128).into(), tokens: quote!(#known) });
         }
-        let (text, (slot, argument)) = (self.phrase()?, self.slot()?);
+        let text = self.phrase()?;
+        let (slot, argument) = self.slot()?;
         let argument = argument.map(unbraced);
         let tokens = self.fill(slot, Content::Length, argument.clone());
         if argument.is_some() {
@@ -225,7 +234,8 @@ impl Reader<'_, '_> {
     }
 
     fn leaf(&mut self, has_codec: bool) -> Option<Shape> {
-        let (text, (slot, argument)) = (self.phrase()?, self.slot()?);
+        let text = self.phrase()?;
+        let (slot, argument) = self.slot()?;
         let codec_slot = if has_codec { Some(self.slot()?.0) } else { None };
         if let (Some(argument), None) = (&argument, codec_slot) {
             self.fill(slot, Content::Type, Some(argument.clone()));
@@ -267,11 +277,16 @@ impl Reader<'_, '_> {
     }
 
     fn adt(&mut self, ty: TokenStream) -> Option<Shape> {
-        let (is_enum, is_validated, has_blank): (_, _, bool) = (self.parse()?, self.parse()?, self.parse()?);
+        let is_enum: _ = self.parse()?;
+        let is_validated: _ = self.parse()?;
+        let has_blank: bool = self.parse()?;
         let mut variants = Vec::new();
         for _ in 0..self.parse::<usize>()? {
-            let (name, tuple, mut fields) = (self.words.next()?, self.parse()?, Vec::new());
-            let (count, rank): (usize, _) = (self.parse()?, self.words.next()?.parse().ok());
+            let name = self.words.next()?;
+            let tuple = self.parse()?;
+            let mut fields = Vec::new();
+            let count: usize = self.parse()?;
+            let rank: _ = self.words.next()?.parse().ok();
             for index in 0..count {
                 let (member, name) = match self.words.next()? {
                     NONE => (index.into(), format!("_{index}")),
@@ -303,7 +318,8 @@ impl Reader<'_, '_> {
             tuples,
         };
         if self.lowerer.item.attributes.const_fn.is_none() && self.lowerer.seen.insert(format!("open {ty}")) {
-            let (refs, parts) = (adt.parts(&quote!(&'__b)), adt.parts(&quote!()));
+            let refs = adt.parts(&quote!(&'__b));
+            let parts = adt.parts(&quote!());
             let asker = &self.lowerer.item.ty;
             self.lowerer
                 .context

@@ -34,7 +34,9 @@ fn named_lengths(term: &Term, found: &mut Vec<Opaque>) {
 
 /// The length that stands for each of those that are replaced.
 pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> HashMap<Opaque, Opaque> {
-    let (mut own, mut theirs, mut shared) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut own = Vec::new();
+    let mut theirs = Vec::new();
+    let mut shared = HashMap::new();
     let Some(term) = &resolved.target else { return shared };
     named_lengths(&shape.term(), &mut own);
     named_lengths(term, &mut theirs);
@@ -42,7 +44,8 @@ pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> HashMap<Opaq
     own.extend(resolved.lengths.iter().map(|(name, _)| name.clone()).filter(|name| !theirs.contains(name)));
     // A path is left out, unless one side needs it to tell two of its lengths apart.
     let key = |length: &Opaque| {
-        let (name, last) = (length_name(length), unqualified(length_name(length)));
+        let name = length_name(length);
+        let last = unqualified(length_name(length));
         let is_ambiguous = [&own, &theirs].iter().any(|side| {
             let mut alike = side.iter().map(length_name).filter(|other| unqualified(other) == last);
             alike.next().is_some_and(|first| alike.any(|other| other != first))

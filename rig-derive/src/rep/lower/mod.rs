@@ -128,7 +128,9 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     if !(shared.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
         let mut lowerer = Lowerer { shared, shared_lengths, ..Lowerer::new(item, answers, report) };
         let again = lowerer.both();
-        (shape, target, context) = (again.0, again.1.or(target), lowerer.context);
+        shape = again.0;
+        target = again.1.or(target);
+        context = lowerer.context;
         via = read_via(&target, &mut resolved, report);
     }
     context
@@ -210,7 +212,8 @@ impl<'a> Lowerer<'a> {
                         })
                     });
                 let shape = self.field(field, item.is_enum && index == 0);
-                let (member, permission) = (field.member.clone(), field.attributes.permission);
+                let member = field.member.clone();
+                let permission = field.attributes.permission;
                 fields.push(Field { member, name: field.name.clone(), privacy, permission, shape });
             }
             let holds_range = variant.attributes.range.is_some() && !fields.is_empty();

@@ -12,7 +12,8 @@ use std::collections::HashMap;
 
 /// Gives each variant its tuple, and counts those.
 pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
-    let (mut tuples, is_long) = (HashMap::new(), variants.len() > coproduct::ARMS);
+    let mut tuples = HashMap::new();
+    let is_long = variants.len() > coproduct::ARMS;
     for (index, variant) in variants.iter_mut().enumerate() {
         let types = || variant.fields.iter().map(|field| field.shape.key()).collect::<Vec<_>>();
         let next = tuples.len();
@@ -58,10 +59,8 @@ impl Adt {
     /// so a match needs no arm that could only panic.
     pub fn parts_pattern(&self, arm: usize, tuple: TokenStream) -> TokenStream {
         let is_alike = |other: &Variant| other.tuple == self.variants[arm].tuple;
-        let (first, last) = (
-            self.variants[..arm].iter().rposition(is_alike).map_or(0, |before| before + 1) as u32,
-            arm as u32,
-        );
+        let first = self.variants[..arm].iter().rposition(is_alike).map_or(0, |before| before + 1) as u32;
+        let last = arm as u32;
         let index = match self.variants[arm + 1..].iter().any(is_alike) {
             true if first == last => quote!(#last),
             true => quote!(#first..=#last),

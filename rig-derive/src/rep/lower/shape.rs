@@ -126,7 +126,9 @@ impl Variant {
 
     /// Each field with its place, given the place of the whole payload.
     pub fn places(&self, payload: &Place) -> impl Iterator<Item = (&Field, Place)> + use<'_> {
-        let (count, holds_tag, payload) = (self.fields.len(), self.holds_tag(), payload.clone());
+        let count = self.fields.len();
+        let holds_tag = self.holds_tag();
+        let payload = payload.clone();
         self.fields.iter().enumerate().map(move |(index, field)| match (holds_tag, index) {
             (false, _) => (field, factor(&payload, index, count)),
             (true, 0) => (field, payload.child(0)),
@@ -234,7 +236,8 @@ impl Shape {
 
     /// The distinct opaque leaves.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
-        let (mut leaves, mut seen) = (Vec::new(), std::collections::HashSet::new());
+        let mut leaves = Vec::new();
+        let mut seen = std::collections::HashSet::new();
         self.walk(&mut |shape| match &shape.kind {
             Kind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
             _ => {}

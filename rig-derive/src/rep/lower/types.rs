@@ -74,7 +74,8 @@ impl Lowerer<'_> {
         });
         match unknown.as_ref().map(|(path, arguments)| (path, &arguments[..])) {
             Some((path, [_, raw])) if may_catch_all => {
-                let (own, shape) = (&self.item.ty, self.argument(raw, Nested::Opaque));
+                let own = &self.item.ty;
+                let shape = self.argument(raw, Nested::Opaque);
                 let ty = quote!(__rt::Unknown<#own, #raw>);
                 if self.item.is_closed(&ty) {
                     self.recognise(&field.ty.to_token_stream(), &ty);
@@ -115,9 +116,10 @@ impl Lowerer<'_> {
                 Shape { ty: quote!((#(#types,)*)), kind: Kind::Tuple(parts) }
             }
             Type::Array(array) => {
-                let (element, length) =
-                    (self.ty(&array.elem, nested), self.length(array.len.to_token_stream()));
-                let (part, len) = (&element.ty, &length.tokens);
+                let element = self.ty(&array.elem, nested);
+                let length = self.length(array.len.to_token_stream());
+                let part = &element.ty;
+                let len = &length.tokens;
                 Shape { ty: quote!([#part; #len]), kind: Kind::Array(Box::new(element), length) }
             }
             _ => match (refusal(ty), plain_path(ty)) {
@@ -142,7 +144,8 @@ impl Lowerer<'_> {
     /// The shape of a type with a path, unless it is an opaque leaf.
     fn named(&mut self, ty: &Type, path: &Path, nested: Nested) -> Option<Shape> {
         let last = path.segments.last()?;
-        let (name, arguments) = (last.ident.to_string(), arguments(last));
+        let name = last.ident.to_string();
+        let arguments = arguments(last);
         let (kind, parts) = match (name.as_str(), &arguments[..]) {
             ("PhantomData", [_]) => (Kind::Phantom, arguments),
             ("Infallible", []) => (Kind::Never, arguments),
@@ -180,8 +183,8 @@ impl Lowerer<'_> {
     /// The type that the path's last name stands for, with these arguments. The name alone is
     /// checked, since the arguments may be generic.
     fn known(&mut self, path: &Path, arguments: &[TokenStream]) -> TokenStream {
-        let (written, span) =
-            (macro_path(path), path.segments.last().map_or_else(Span::call_site, |last| last.ident.span()));
+        let written = macro_path(path);
+        let span = path.segments.last().map_or_else(Span::call_site, |last| last.ident.span());
         let name =
             path.segments.last().map(|last| Ident::new(&last.ident.unraw().to_string(), Span::call_site()));
         if self.seen.insert(format!("known {written} {}", arguments.len())) {

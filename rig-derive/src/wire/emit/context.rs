@@ -41,7 +41,8 @@ pub struct Arm<'a> {
 /// The lifetime of the input, and the parameters of an impl.
 pub fn lifetime(item: &Item) -> (Lifetime, TokenStream) {
     let own = item.generics.lifetimes().next().map(|own| own.lifetime.clone());
-    let (mut generics, fresh) = (item.generics.clone(), Lifetime::new("'__w", Span::call_site()));
+    let mut generics = item.generics.clone();
+    let fresh = Lifetime::new("'__w", Span::call_site());
     if own.is_none() {
         generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(fresh.clone())));
     }
@@ -204,7 +205,8 @@ impl<'a> Arm<'a> {
     }
 
     fn bounds(self, index: usize) -> Vec<TokenStream> {
-        let (Stored { ty, span, conversion, .. }, lifetime) = (self.stored(index), &self.cx.lifetime);
+        let Stored { ty, span, conversion, .. } = self.stored(index);
+        let lifetime = &self.cx.lifetime;
         if !self.cx.item.is_generic_in(ty) {
             return Vec::new();
         }
@@ -338,13 +340,13 @@ impl<'a> Arm<'a> {
     /// The checksum of a binder, where `between` gives the bytes between two variables.
     pub fn checksum(self, index: usize, between: &dyn Fn(Ident, Ident) -> TokenStream) -> TokenStream {
         let Some(clause) = &self.binder(index).checksum else { return quote!() };
-        let (first, last, ty) = (clause.value.first, clause.value.last, self.ty(index));
+        let first = clause.value.first;
+        let last = clause.value.last;
+        let ty = self.ty(index);
         let function = self.verbatim(&clause.value.function);
         if (first..=last).contains(&index) {
-            let (before, after) = (
-                between(Var::Start.of(first), Var::Start.of(index)),
-                between(Var::End.of(index), Var::End.of(last)),
-            );
+            let before = between(Var::Start.of(first), Var::Start.of(index));
+            let after = between(Var::End.of(index), Var::End.of(last));
             quote_spanned!(self.cx.span(clause.mark)=> __w::sum_around::<#ty>(#function, #before, #after))
         } else {
             let bytes = between(Var::Start.of(first), Var::End.of(last));

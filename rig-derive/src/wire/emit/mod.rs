@@ -123,7 +123,9 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
     let Some(Tags { definition, is_signed, is_spelled }) = &cx.lowered.tags else {
         return quote!();
     };
-    let (lifetime, wire, inline) = (&cx.lifetime, &cx.wire, inline());
+    let lifetime = &cx.lifetime;
+    let wire = &cx.wire;
+    let inline = inline();
     let tags = cx.arms().map(|arm| {
         let name = &arm.variant.name;
         match arm.variant.fields.first().filter(|_| arm.lowered.raw.is_some()).map(|first| &first.member) {
@@ -137,13 +139,15 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
         }
     });
     let known = cx.lowered.arms.iter().find_map(|arm| arm.raw.as_ref()).map(|raw| {
-        let (ty, (generics, _, clause)) = (&cx.item.ty, cx.item.generics.split_for_impl());
+        let ty = &cx.item.ty;
+let (generics, _, clause) = cx.item.generics.split_for_impl();
         quote!(impl #generics __rt::Known<#raw> for #ty #clause {
             #[inline] fn is_known(__u: __rt::u128) -> __rt::bool { <__Tag as __rt::Known<#raw>>::is_known(__u) }
         })
     });
-    let (head, take, put) =
-        (cx.implement(&quote!(__w::Tagged<#lifetime>)), read::tagged(cx), write::body(cx));
+    let head = cx.implement(&quote!(__w::Tagged<#lifetime>));
+    let take = read::tagged(cx);
+    let put = write::body(cx);
     quote! {
         #definition #known
         #head {
@@ -164,8 +168,10 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
 /// which keeps the types around it from being judged by them.
 pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
     let (lifetime, generics) = lifetime(item);
-    let (ty, clause) = (&item.ty, &item.generics.where_clause);
-    let (gate, any) = (assertions::define(errors), assertions::gated(&quote!(())));
+    let ty = &item.ty;
+    let clause = &item.generics.where_clause;
+    let gate = assertions::define(errors);
+    let any = assertions::gated(&quote!(()));
     let (own, _, _) = item.generics.split_for_impl();
     let Signatures { reading, writing } = Signatures::new(&lifetime, &quote!(_), &any);
     let code = quote! {

@@ -96,7 +96,9 @@ impl Proposer<'_> {
 
     /// A number that the value holds.
     fn plain_atom(&mut self) -> Formula {
-        let (choice, parameter, byte) = (self.rng.usize(..12), self.parameter(), self.world.uint(8));
+        let choice = self.rng.usize(..12);
+        let parameter = self.parameter();
+        let byte = self.world.uint(8);
         let ty = match (choice, parameter) {
             (0..5, _) if self.arm.has_raw => return self.with(F::RawTagUsed, Formula::Raw),
             (0..6, Some(parameter)) => return self.with(F::ParameterUsed, parameter),
@@ -188,7 +190,8 @@ impl Proposer<'_> {
     }
 
     fn test(&mut self) -> Formula {
-        let (flag, mode) = (self.world.named("bool"), self.world.named("Mode"));
+        let flag = self.world.named("bool");
+        let mode = self.world.named("Mode");
         match self.rng.usize(..6) {
             0 => self.plain(flag),
             1 => Formula::Not(self.plain(flag).into()),
@@ -225,23 +228,26 @@ impl Proposer<'_> {
     }
 
     pub(super) fn argument(&mut self) -> Formula {
-        let (parameter, byte) = (self.parameter().filter(|_| self.rng.bool()), self.world.uint(8));
+        let parameter = self.parameter().filter(|_| self.rng.bool());
+        let byte = self.world.uint(8);
         parameter
             .unwrap_or_else(|| if self.one_in(3) { self.rng.i128(0..4).into() } else { self.plain(byte) })
     }
 
     /// Adds a checksum of some chunks. The last `closed` chunks must stay last.
     pub(super) fn checksum(&mut self, closed: usize) {
-        let (bits, is_salted) =
-            (self.pick(&[8, 16, 16, 32, 12]), self.item.parameters > 0 && self.rng.bool());
+        let bits = self.pick(&[8, 16, 16, 32, 12]);
+        let is_salted = self.item.parameters > 0 && self.rng.bool();
         let ty = self.world.uint(bits);
         let endian = self.endian().filter(|_| bits % 8 == 0);
         let field = Field { is_implied: true, endian, ..self.field(ty) };
-        let (id, at) = (field.id, self.rng.usize(self.arm.pinned..=self.arm.chunks.len() - closed));
+        let id = field.id;
+        let at = self.rng.usize(self.arm.pinned..=self.arm.chunks.len() - closed);
         let chunk = self.filled(field);
         self.arm.chunks.insert(at, chunk);
         let len = self.arm.chunks.len();
-        let (one, other) = (self.rng.usize(..len), self.rng.usize(..len));
+        let one = self.rng.usize(..len);
+        let other = self.rng.usize(..len);
         let range = one.min(other)..=one.max(other);
         let covered: Vec<_> = self.arm.chunks[range.clone()].concat();
         let is_varint = |ty: &Ty| ty.bits.is_none();

@@ -53,7 +53,8 @@ impl Proposer<'_> {
     }
 
     fn untagged(&mut self) {
-        let (len, by_bits) = (self.rng.u32(2..4), self.one_in(3));
+        let len = self.rng.u32(2..4);
+        let by_bits = self.one_in(3);
         self.item.is_enum = true;
         self.item.first = (!by_bits).then(|| 0..=64 * len - 1);
         for arm in 0..len {
@@ -64,7 +65,8 @@ impl Proposer<'_> {
                     && case.item.parameters == 0
             };
             let head = if by_bits {
-                let (ty, slack) = (self.world.constant(2, arm), self.slack(2));
+                let ty = self.world.constant(2, arm);
+                let slack = self.slack(2);
                 self.features.insert(F::UntaggedByBits);
                 [vec![self.field(ty)], self.fillers(slack)].concat()
             } else if let Some(case) = self.rng.bool().then(|| self.earlier(suits)).flatten() {
@@ -89,7 +91,8 @@ impl Proposer<'_> {
             (F::BitTag, &[2, 4, 5]),
             (F::SpelledTag, &[16, 32]),
         ]);
-        let (width, len) = (self.pick(widths), self.rng.usize(1..4));
+        let width = self.pick(widths);
+        let len = self.rng.usize(1..4);
         let mut values = match feature {
             F::SignedTag => vec![0, 1, 2, -100],
             F::SpelledTag => [b"RIFF", b"data", b"fmt ", b"\0\0\0\0"]
@@ -101,7 +104,8 @@ impl Proposer<'_> {
         let mut values: Vec<_> = values.into_iter().take(len).map(Some).collect();
         values.extend((feature == F::SignedTag).then_some(Some(-1)));
         values.extend(self.maybe(2, F::CatchAll).then_some(None));
-        let (is_signed, is_spelled) = (feature == F::SignedTag, feature == F::SpelledTag);
+        let is_signed = feature == F::SignedTag;
+        let is_spelled = feature == F::SpelledTag;
         if is_spelled {
             self.item.format = Some(self.pick(&[Format::BIG, Format::LITTLE]));
         } else if feature != F::SharedTag && self.one_in(8) {
@@ -109,11 +113,13 @@ impl Proposer<'_> {
         }
         for value in &values {
             let slack = if feature == F::SharedTag { self.slack(width) } else { 0 };
-            let (head, groups) = (self.fillers(slack), self.rng.usize(..3));
+            let head = self.fillers(slack);
+            let groups = self.rng.usize(..3);
             let raw = value.is_none().then(|| format!("{}{width}", if is_signed { 'i' } else { 'u' }));
             self.variant(head, raw, groups);
         }
-        (self.item.is_enum, self.item.needs_outer_tag) = (true, feature == F::BitTag);
+        self.item.is_enum = true;
+        self.item.needs_outer_tag = feature == F::BitTag;
         self.item.tags = Some(self.with(feature, Tags { width, is_signed, is_spelled, values }));
     }
 

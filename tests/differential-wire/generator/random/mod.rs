@@ -17,7 +17,8 @@ use std::collections::BTreeSet;
 /// A type, its features and its depth.
 pub fn propose(suite: &mut Suite, rng: &mut Rng) -> (Item, BTreeSet<Feature>, usize) {
     let item = Item { name: format!("W{}", suite.cases.len()), ..Item::default() };
-    let (world, cases) = (&mut suite.world, &suite.cases[..]);
+    let world = &mut suite.world;
+    let cases = &suite.cases[..];
     let mut own = Proposer {
         world,
         cases,
@@ -83,7 +84,8 @@ impl Proposer<'_> {
 
     /// Puts a field somewhere among those so far, with others to fill its bytes.
     fn insert(&mut self, field: Field) -> Id {
-        let (id, at) = (field.id, self.rng.usize(self.arm.pinned..=self.arm.chunks.len()));
+        let id = field.id;
+        let at = self.rng.usize(self.arm.pinned..=self.arm.chunks.len());
         let chunk = self.filled(field);
         self.arm.chunks.insert(at, chunk);
         id

@@ -99,8 +99,8 @@ impl<'a> Proposer<'a> {
             (F::String, "String"),
             (F::BoxedStr, "Box<str>"),
         ]);
-        let (byte, meaning) =
-            (self.world.uint(8), if text.contains("u8") { Meaning::Bytes } else { Meaning::Text });
+        let byte = self.world.uint(8);
+        let meaning = if text.contains("u8") { Meaning::Bytes } else { Meaning::Text };
         let ty = self.world.sequence(text, meaning, &byte);
         self.features.insert(feature);
         (Field { is_sequence: true, ..self.field(ty) }, None)
@@ -172,10 +172,12 @@ impl<'a> Proposer<'a> {
         };
         field.endian = self.endian();
         if self.maybe(4, F::When) {
-            (field.is_optional, field.when) = (true, Some(self.condition()));
+            field.is_optional = true;
+            field.when = Some(self.condition());
             field.rest = is_last && self.maybe(3, F::WhenWithRest);
         } else if is_last && self.maybe(5, F::RestOption) {
-            (field.is_optional, field.rest) = (true, true);
+            field.is_optional = true;
+            field.rest = true;
         }
         if let Some(tags) = tagged.and_then(|case| case.item.tags.as_ref()) {
             field.tag = Some(self.outer_tag(&mut field, tags));
@@ -223,8 +225,8 @@ impl<'a> Proposer<'a> {
         };
         if field.is_sequence && if has_region || is_last { self.one_in(3) } else { true } {
             let is_counted = self.delimit(field, !has_region);
-            (is_open, in_region) =
-                (false, Some(if is_counted { F::CountInRegion } else { F::UntilInRegion }));
+            is_open = false;
+            in_region = Some(if is_counted { F::CountInRegion } else { F::UntilInRegion });
         }
         if has_region {
             field.bytes = Some(self.measure(field, true));
@@ -271,16 +273,19 @@ impl<'a> Proposer<'a> {
         let high = self.first_byte(FIRST_END / 64);
         let mut end = if let Some(case) = case { self.nested(case) } else { self.field(high) };
         let is_open = is_last && self.maybe(2, F::UntilOptionalNext);
-        (end.is_optional, end.rest) = (is_open, is_open);
+        end.is_optional = is_open;
+        end.rest = is_open;
         self.arm.chunks.push(vec![sequence, end]);
         self.with(F::UntilNext, is_open)
     }
 
     /// The same, where the top two bits of a big-endian run end it.
     fn until_bit_field(&mut self) -> bool {
-        let (low, top, slack) =
-            (self.world.ranged(8, 0, FIRST_END - 1), self.world.constant(2, FIRST_END / 64), self.slack(2));
-        let (element, end) = (self.field(low), self.field(top));
+        let low = self.world.ranged(8, 0, FIRST_END - 1);
+        let top = self.world.constant(2, FIRST_END / 64);
+        let slack = self.slack(2);
+        let element = self.field(low);
+        let end = self.field(top);
         let sequence = Field { until: Some(End::Next), ..self.sequence_of(element, None) };
         let fillers = self.fillers(slack);
         self.arm.chunks.push([vec![sequence, end], fillers].concat());
@@ -289,7 +294,8 @@ impl<'a> Proposer<'a> {
 
     /// A byte from one quarter of them.
     pub(super) fn first_byte(&mut self, quarter: u32) -> Ty {
-        let (min, offset) = (64 * quarter, self.rng.u32(..64));
+        let min = 64 * quarter;
+        let offset = self.rng.u32(..64);
         if self.rng.bool() {
             self.world.constant(8, min + offset)
         } else {

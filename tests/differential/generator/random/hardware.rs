@@ -151,7 +151,8 @@ impl Generator {
                     .all(|variant| !matches!(variant.written_tag, Some(WrittenTag::Discriminant(_))))
             {
                 let base = if is_signed { Base::Signed(width as u8) } else { Base::Unsigned(width as u8) };
-                let (raw, is_named) = (self.limited_to(base, Some((first, last)), 1, None), self.rng.bool());
+                let raw = self.limited_to(base, Some((first, last)), 1, None);
+                let is_named = self.rng.bool();
                 let payload = self.rng.bool().then(|| self.field_type());
                 let fields = raw.into_iter().chain(payload).map(|ty| self.field(is_named, ty)).collect();
                 item.variants.push(Variant {
@@ -214,7 +215,8 @@ impl Generator {
 
 /// Writes the same tags as strings, if they are whole bytes in a stated order.
 fn spell_tags_as_bytes(item: &mut Item) -> Option<()> {
-    let (width, format) = (item.tag_bits.or(item.raw_bits()).filter(|width| width % 8 == 0)?, item.format?);
+    let width = item.tag_bits.or(item.raw_bits()).filter(|width| width % 8 == 0)?;
+    let format = item.format?;
     let is_unsigned =
         item.variants.iter().all(|variant| variant.tag >= 0 && variant.ranges().all(|(first, _)| first >= 0));
     (is_unsigned && !item.marks.has(Feature::OnlyOrder) && !item.has_patterns()).then_some(())?;

@@ -15,7 +15,8 @@ impl Generator {
         let is_enum = self.gives(Feature::Enum, 2) || !self.allows(Feature::Struct);
         let count =
             if is_enum { self.weighted(&[(1, 0), (3, 1), (12, 2), (12, 3), (6, 4), (3, 6)]) } else { 1 };
-        let (mut shared, has_payloads) = (Vec::<Field>::new(), !is_enum || !self.one_in(5));
+        let mut shared = Vec::<Field>::new();
+        let has_payloads = !is_enum || !self.one_in(5);
         let mut variants = Vec::<Variant>::new();
         for index in 0..count {
             if let Some(earlier) = self.rng.choice(&variants).filter(|_| self.one_in(6)) {
@@ -23,7 +24,8 @@ impl Generator {
                 continue;
             }
             let sizes = if is_enum { [0, 1, 1, 1, 2, 2, 3] } else { [self.rng.usize(..2), 1, 2, 2, 3, 3, 4] };
-            let (size, is_named) = (if has_payloads { self.pick(&sizes) } else { 0 }, !self.one_in(3));
+            let size = if has_payloads { self.pick(&sizes) } else { 0 };
+            let is_named = !self.one_in(3);
             let mut fields: Vec<Field> = Vec::new();
             for _ in 0..size {
                 let again = self
@@ -40,10 +42,11 @@ impl Generator {
             variants.push(Self::variant(index, fields));
         }
         while !self.owed.is_empty() && !variants.is_empty() {
-            let (arm, ty) = (self.rng.usize(..variants.len()), self.field_type());
+            let arm = self.rng.usize(..variants.len());
+            let ty = self.field_type();
             let fields = &mut variants[arm].fields;
-            let (at, is_named) =
-                (self.rng.usize(..=fields.len()), fields.first().is_none_or(|field| field.name.is_some()));
+            let at = self.rng.usize(..=fields.len());
+            let is_named = fields.first().is_none_or(|field| field.name.is_some());
             fields.insert(at, self.field(is_named, ty));
         }
         Item { is_enum, variants, ..Item::default() }
@@ -106,11 +109,9 @@ impl Generator {
         if !item.is_enum || item.variants.is_empty() || !(is_wanted || (is_free && self.rng.bool())) {
             return;
         }
-        let (is_signed, by_discriminant) = (
-            self.one_in(4),
-            self.wants(Discriminant)
-                || (!self.wish.own.has_any(&[Tag, TagRange, ByteTag]) && self.rng.bool()),
-        );
+        let is_signed = self.one_in(4);
+        let by_discriminant = self.wants(Discriminant)
+            || (!self.wish.own.has_any(&[Tag, TagRange, ByteTag]) && self.rng.bool());
         let has_catch_all = self.gives(CatchAll, 3);
         let has_fields = has_catch_all || item.fields().next().is_some() || self.wants(Aligned);
         if (by_discriminant && has_fields) || self.gives(Repr, 4) {
@@ -120,7 +121,8 @@ impl Generator {
         let ty = item
             .repr
             .map_or(if by_discriminant { "isize".into() } else { "i64".into() }, |repr| repr.to_string());
-        let (spread, mut next) = (if self.style.scale == Scale::Tiny { 8 } else { 100 }, 0);
+        let spread = if self.style.scale == Scale::Tiny { 8 } else { 100 };
+        let mut next = 0;
         for variant in &mut item.variants {
             if !self.one_in(3) {
                 next = self.rng.i128(if is_signed { -spread / 2..spread / 2 } else { 0..spread });
@@ -133,7 +135,8 @@ impl Generator {
                     WrittenTag::Attribute(text)
                 });
             }
-            (variant.tag, next) = (next, next + 1);
+            variant.tag = next;
+            next = next + 1;
         }
         let needed = tag_width(item).max(1) + self.rng.usize(..2);
         let width = if self.style.scale == Scale::Bytes { self.pick(&[8, 16]) } else { needed };
@@ -147,7 +150,8 @@ impl Generator {
     }
 
     pub(super) fn add_catch_all(&mut self, item: &mut Item, width: usize, may_have_payload: bool) {
-        let (is_named, raw) = (self.rng.bool(), Ty::Base(Base::Unsigned(width as u8)));
+        let is_named = self.rng.bool();
+        let raw = Ty::Base(Base::Unsigned(width as u8));
         let mut fields = vec![self.field(is_named, raw)];
         for _ in 0..if may_have_payload { self.pick(&[0, 0, 1, 2]) } else { 0 } {
             let ty = self.field_type();

@@ -8,7 +8,8 @@ use rig_rep_core::model::Prog;
 
 impl Generator {
     pub(super) fn twin(&mut self) -> Option<Item> {
-        let (index, case) = (self.suite.cases.len().checked_sub(1)?, self.suite.cases.last()?.clone());
+        let index = self.suite.cases.len().checked_sub(1)?;
+        let case = self.suite.cases.last()?.clone();
         let mut item = case.item.clone();
         let has_aliases = item.fields().any(|field| field.ty.all().iter().any(|ty| ty.alias_of().is_some()));
         let is_library =
@@ -60,7 +61,8 @@ impl Generator {
         match self.rng.u8(..4) {
             0 if !is_embedded => item.ignores_padding ^= true,
             1 if !is_embedded => {
-                let (order, format) = (item.format.map(|format| format.order), self.pick(&FORMATS));
+                let order = item.format.map(|format| format.order);
+                let format = self.pick(&FORMATS);
                 // Fields without `at` follow the order.
                 let moves = item.is_placed() && format.order != order.unwrap_or(FORMATS[0].order);
                 item.format = Some(Some(format).filter(|_| !moves)?);

@@ -164,7 +164,8 @@ impl Generator {
 
     /// Under a derivation that is written out.
     pub(super) fn derived(&mut self) -> Option<Item> {
-        let (is_free, with_rules) = (self.one_in(5), self.rng.bool());
+        let is_free = self.one_in(5);
+        let with_rules = self.rng.bool();
         let mut item = self.ordinary(is_free).filter(|item| item.aligned.is_none())?;
         item.via = Some((String::new(), Prog::refl()));
         let (chain, target) = self.chain(&item, with_rules)?;
@@ -180,12 +181,14 @@ impl Generator {
 
     pub(super) fn with_term_target(&mut self) -> Option<Item> {
         self.add_wish(Feature::TermTarget);
-        let (mut item, with_rules) = (self.ordinary(false)?, self.one_in(3));
+        let mut item = self.ordinary(false)?;
+        let with_rules = self.one_in(3);
         // A term has no chosen tags, so `auto` drops them.
         let mut untagged = Item { tag_bits: None, repr: None, ..item.clone() };
         untagged.variants.iter_mut().for_each(|variant| variant.written_tag = None);
         let (chain, target) = self.chain(&untagged, with_rules).filter(|_| self.can_be_named(&item))?;
-        let (text, target) = (spelt(&target, &named)?.to_string(), spelt(&target, &Opaque::clone)?);
+        let text = spelt(&target, &named)?.to_string();
+        let target = spelt(&target, &Opaque::clone)?;
         // As a target, a lone unsigned integer or array of bytes is a container.
         if matches!(target.head(), Head::Base(Base::Unsigned(_)) | Head::Opaque(_))
             || (text.starts_with("[u8;") && matches!(target.head(), Head::Array(_)))
@@ -239,7 +242,8 @@ impl Generator {
 
     /// An earlier type's parts in another order, with some left out or narrowed.
     pub(super) fn with_type_target(&mut self) -> Option<Item> {
-        let (pairs_lengths, wish) = (self.suite.release.is_past_the_first(), self.wish.own);
+        let pairs_lengths = self.suite.release.is_past_the_first();
+        let wish = self.wish.own;
         let suits = |case: &Case| {
             let has_lengths = case.features.has(Feature::NamedLength) || case.item.contents().foreign_length;
             case.item.can_be_opened()
@@ -298,7 +302,8 @@ impl Generator {
     /// An enum past one byte of tag, or near it.
     pub(super) fn with_many_variants(&mut self) -> Option<Item> {
         self.style.scale = Scale::Tiny;
-        let (count, ty) = (self.weighted(&[(5, 9), (3, 17), (2, 33), (1, 257)]), self.field_type());
+        let count = self.weighted(&[(5, 9), (3, 17), (2, 33), (1, 257)]);
+        let ty = self.field_type();
         let variant = |index| {
             Self::variant(
                 index,

@@ -109,7 +109,9 @@ impl Generator {
     /// A type that has all that is wished for, if this attempt gives one.
     pub fn attempt(&mut self, wish: Attempt) -> Option<Case> {
         let index = self.suite.cases.len();
-        (self.rng, self.wish, self.names) = (Rng::with_seed(wish.seed), wish, index * 1000);
+        self.rng = Rng::with_seed(wish.seed);
+        self.wish = wish;
+        self.names = index * 1000;
         self.wish.own =
             wish.own.iter().flat_map(hardware::needs).copied().collect::<Features>().and(wish.own);
         self.pending.clear();
@@ -134,14 +136,16 @@ impl Generator {
         if !wish.is_twin {
             self.equip(&mut item);
         }
-        let (of_layout, own) = ([Feature::OddWidth, Feature::Astride], item.features());
+        let of_layout = [Feature::OddWidth, Feature::Astride];
+        let own = item.features();
         if !own.and(Features::of(&of_layout)).has_all(wish.own)
             || !own.iter().all(|a| own.iter().all(|b| !b.is_recent() || go_together(a, b)))
         {
             return None;
         }
         // Beside `tag`, Rust counts on from the last discriminant, and may reach one that is taken.
-        let (mut taken, discriminants) = (HashSet::new(), item.discriminants());
+        let mut taken = HashSet::new();
+        let discriminants = item.discriminants();
         if item
             .variants
             .iter()

@@ -49,11 +49,13 @@ impl Generator {
         } else {
             0
         };
-        let (tag, mut spans, mut total) = (tag_start..tag_start + tag_len, Vec::new(), tag_start + tag_len);
+        let tag = tag_start..tag_start + tag_len;
+        let mut spans = Vec::new();
+        let mut total = tag_start + tag_len;
         let collides = |start: usize, width: usize| width > 0 && start < tag.end && tag.start < start + width;
         for variant in &item.variants {
-            let (mut order, mut next) =
-                (Vec::from_iter(usize::from(variant.holds_tag())..variant.fields.len()), 0);
+            let mut order = Vec::from_iter(usize::from(variant.holds_tag())..variant.fields.len());
+            let mut next = 0;
             let mut own = vec![(tag_start, tag_len); variant.fields.len()];
             // An aligned field comes first, with no gap before it.
             let is_aligned = item.aligned.is_some();
@@ -62,7 +64,8 @@ impl Generator {
             }
             for (position, index) in order.into_iter().enumerate() {
                 let gap = if is_aligned && position == 0 { 0 } else { unit * self.pick(&[0, 0, 0, 1, 2]) };
-                let (start, width) = (next + gap, self.width_of(&variant.fields[index].ty)?);
+                let start = next + gap;
+                let width = self.width_of(&variant.fields[index].ty)?;
                 own[index] = (if collides(start, width) { tag.end } else { start }, width);
                 next = own[index].0 + width;
             }
@@ -86,15 +89,15 @@ impl Generator {
             item.variants.iter_mut().for_each(|variant| variant.written_tag = None);
         }
         for (variant, spans) in item.variants.iter_mut().zip(spans) {
-            let (own, ranges) =
-                (variant.own_tag().map(|tag| (tag as u128).into()), Vec::from_iter(variant.tag_ranges()));
+            let own = variant.own_tag().map(|tag| (tag as u128).into());
+            let ranges = Vec::from_iter(variant.tag_ranges());
             let source = match own {
                 Some(own) if ranges.is_empty() => Source::Tag(own),
                 own => Source::Tags { own, ranges: ranges.into() },
             };
             let own_tag = piece(lowest(tag_start, tag_len), tag_len, source);
-            let (mut pieces, mut next) =
-                (Vec::from_iter((item.is_enum && !variant.catch_all).then_some(own_tag)), 0);
+            let mut pieces = Vec::from_iter((item.is_enum && !variant.catch_all).then_some(own_tag));
+            let mut next = 0;
             for (index, (field, (start, width))) in variant.fields.iter_mut().zip(spans).enumerate() {
                 if variant.range.is_none() || index > 0 {
                     pieces.push(piece(lowest(start, width), width, Source::Factor { index, from: 0 }));
@@ -109,7 +112,8 @@ impl Generator {
                     (_, true, true) => field.pad_before = start - next,
                     _ => field.at = Some(self.range(number(start, width), width)),
                 }
-                (field.endian, next) = (self.own_endian(), start + width);
+                field.endian = self.own_endian();
+                next = start + width;
             }
             variant.pieces = Some(pieces);
         }
@@ -142,12 +146,14 @@ impl Generator {
         let mut words = vec![vec![Bit::Free; total]];
         // Each round splits one word on bits that it leaves free, so all stay disjoint.
         for _ in 0..200 {
-            let (which, (at, width)) = (self.rng.usize(..words.len()), self.pick(&places));
+            let which = self.rng.usize(..words.len());
+            let (at, width) = self.pick(&places);
             let at = if self.one_in(6) { self.rng.usize(..=total - width) } else { at };
             if words.len() >= count || words[which][at..at + width].iter().any(|bit| *bit != Bit::Free) {
                 continue;
             }
-            let (word, mut values) = (words.swap_remove(which), Vec::from_iter(0..1 << width));
+            let word = words.swap_remove(which);
+            let mut values = Vec::from_iter(0..1 << width);
             self.rng.shuffle(&mut values);
             for value in values.into_iter().take(self.rng.usize(2..=1 << width)) {
                 words.push(word.clone());
@@ -168,7 +174,8 @@ impl Generator {
                 item.variants.push(self.patterned(item.variants.len(), word, fields.clone()));
                 continue;
             }
-            let (is_named, mut fields) = (!self.one_in(4), Vec::new());
+            let is_named = !self.one_in(4);
+            let mut fields = Vec::new();
             if item.is_enum && total <= 128 && self.one_in(5) {
                 self.split_by_value(&mut word, &mut fields, is_named, &mut item);
             }
@@ -200,7 +207,9 @@ impl Generator {
         let opcode = |at: usize| words.iter().map(|word| word[at]).find(|bit| *bit != Bit::Free);
         let blank = Vec::from_iter((0..words[0].len()).map(|at| opcode(at).unwrap_or(Bit::Free)));
         let form = |_| {
-            let (mut word, mut fields, is_named) = (blank.clone(), Vec::new(), !self.one_in(4));
+            let mut word = blank.clone();
+            let mut fields = Vec::new();
+            let is_named = !self.one_in(4);
             self.fill(&mut word, &mut fields, is_named, known);
             (word, fields)
         };
@@ -213,7 +222,9 @@ impl Generator {
         let Some(at) = word.windows(width).position(|bits| bits.iter().all(|bit| *bit == Bit::Free)) else {
             return;
         };
-        let (base, last, mut other) = (Base::Unsigned(width as u8), self.pick(&[0, 0, 1, 2]), word.to_vec());
+        let base = Base::Unsigned(width as u8);
+        let last = self.pick(&[0, 0, 1, 2]);
+        let mut other = word.to_vec();
         let mut place = |word: &mut [Bit], range| {
             (0..width).for_each(|bit| word[at + bit] = Bit::Field(0, bit));
             let ty = self.limited_to(base, Some(range), 1, None).expect("the range is not empty");
@@ -283,7 +294,8 @@ impl Generator {
             self.copy_a_field(&mut word, &fields);
         }
         let has_ones = self.gives(Feature::Ones, 12);
-        let (is_loose, is_zero) = (has_ones || self.one_in(8), self.rng.bool());
+        let is_loose = has_ones || self.one_in(8);
+        let is_zero = self.rng.bool();
         let mut names: Vec<_> = (0..)
             .zip(&fields)
             .map(|(index, field)| field.name.clone().unwrap_or_else(|| format!("_{index}")))
@@ -318,16 +330,19 @@ impl Generator {
             }
             pair => matches!(pair, (Bit::Constant(_), Bit::Constant(_)) | (Bit::Ignored(_), Bit::Ignored(_))),
         };
-        let (mut parts, mut pieces, mut at) = (Vec::new(), Vec::new(), 0);
+        let mut parts = Vec::new();
+        let mut pieces = Vec::new();
+        let mut at = 0;
         for run in word.chunk_by(continues).flat_map(|run| run.chunks(128)) {
             let width = run.len();
             let is_one = |bit: &Bit| matches!(bit, Bit::Constant(true) | Bit::Ignored(true));
-            let (value, digits) =
-                (run.iter().rfold(0, |value, bit| value << 1 | u128::from(is_one(bit))), width / 4);
+            let value = run.iter().rfold(0, |value, bit| value << 1 | u128::from(is_one(bit)));
+            let digits = width / 4;
             let constant =
                 if width % 4 == 0 { format!("0x{value:0digits$x}") } else { format!("0b{value:0width$b}") };
             let slice = |index: usize, from: usize| {
-                let (name, ty) = (&names[index], &fields[index].ty);
+                let name = &names[index];
+                let ty = &fields[index].ty;
                 let is_whole = matches!(ty, Ty::Base(_)) && self.width_of(ty) == Some(width);
                 if is_whole { name.clone() } else { format!("{name}[{}:{from}]", from + width - 1) }
             };

@@ -85,7 +85,8 @@ impl Generator {
     }
 
     fn of_kind(&mut self, kind: Feature) -> Ty {
-        let (len, is_wide) = (self.rng.usize(1..4), self.style.scale == Scale::Wide);
+        let len = self.rng.usize(1..4);
+        let is_wide = self.style.scale == Scale::Wide;
         let is_tiny = self.style.scale == Scale::Tiny;
         let mut part = || self.end(Ends::Opaque);
         match kind {
@@ -244,7 +245,8 @@ impl Generator {
 
     /// An earlier type that suits the scale, and for which `suits` holds.
     fn fitting(&mut self, suits: impl Fn(&Case) -> bool) -> Option<Rc<Case>> {
-        let (scale, is_const) = (self.style.scale, self.wants(Feature::ConstFn));
+        let scale = self.style.scale;
+        let is_const = self.wants(Feature::ConstFn);
         self.earlier(|case| {
             let bits = case.description.bits();
             let fits = match scale {
@@ -300,7 +302,8 @@ impl Generator {
     /// An earlier type with an integer as its target: a field with `word`, or a `Lenient`.
     fn by_its_word(&mut self, kind: Feature) -> Option<Ty> {
         let case = self.fitting(|case| case.features.has(Feature::Word))?;
-        let (ty, bits) = (case.item.ty(), case.description.bits() as u8);
+        let ty = case.item.ty();
+        let bits = case.description.bits() as u8;
         if kind == Feature::Lenient {
             let word = if case.features.has(Feature::SignedTarget) {
                 Base::Signed(bits)
@@ -329,7 +332,8 @@ impl Generator {
         let first = self.fitting(|case| case.item.parameters().is_empty())?;
         let second =
             self.fitting(|case| case.item.parameters().is_empty() && case.item.name != first.item.name)?;
-        let (module, name) = (self.fresh("m"), &first.item.name);
+        let module = self.fresh("m");
+        let name = &first.item.name;
         self.pending += &format!("pub mod {module} {{ pub type {name} = super::{}; }}\n", second.item.name);
         let parts = [
             self.leaf_of(&first),
@@ -363,7 +367,8 @@ impl Generator {
 
     fn limited(&mut self) -> Ty {
         let base = self.integer();
-        let (a, b) = (self.value_of(base), self.value_of(base));
+        let a = self.value_of(base);
+        let b = self.value_of(base);
         let range = self.rng.bool().then_some((a.min(b), a.max(b)));
         let step = if base.bits() > 2 && self.one_in(3) { self.pick(&[2, 2, 3, 4, 6]) } else { 1 };
         let hole = (self.one_in(3) || (range.is_none() && step == 1)).then(|| self.pick(&[0, 0, a]));
@@ -378,7 +383,8 @@ impl Generator {
         step: u128,
         hole: Option<i128>,
     ) -> Option<Ty> {
-        let (mut model, mut rules) = (Limited::new(base).step(step), Vec::new());
+        let mut model = Limited::new(base).step(step);
+        let mut rules = Vec::new();
         if let Some((min, max)) = range {
             model = model.range(min..=max);
             rules.push(format!("Between<{min}, {max}>"));
@@ -419,7 +425,8 @@ impl Generator {
         loop {
             let depth = self.weighted(&[(4, 0), (5, 1), (1, 2)]);
             let ty = self.compound(depth, Ends::Closed);
-            let (own, is_compound) = (ty.traits(), !matches!(ty, Ty::Base(_) | Ty::Leaf(_)));
+            let own = ty.traits();
+            let is_compound = !matches!(ty, Ty::Base(_) | Ty::Leaf(_));
             let term = ty.term(Seen::Own);
             let is_small = self.suite.env.size(&term).is_ok_and(|bits| bits <= Some(MAX_CLOSED_BITS));
             if is_small && self.world().is_aligned(&term, 0) {
@@ -444,7 +451,8 @@ impl Generator {
     }
 
     fn alias(&mut self) -> Ty {
-        let ((ty, traits), name) = (self.closed(), self.fresh("A"));
+        let (ty, traits) = self.closed();
+        let name = self.fresh("A");
         self.pending += &format!("pub type {name} = {ty};\n");
         self.same_as(like(&name, Feature::Alias, traits, ty))
     }
@@ -467,7 +475,8 @@ impl Generator {
     }
 
     fn parameter(&mut self) -> Ty {
-        let ((argument, traits), name) = (self.closed(), self.fresh("P"));
+        let (argument, traits) = self.closed();
+        let name = self.fresh("P");
         let traits = Traits { needs_traits: true, ..traits };
         Ty::Parameter(
             self.define_like(like(&name, Feature::TypeParameter, traits, argument.clone())),

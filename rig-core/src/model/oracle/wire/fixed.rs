@@ -68,8 +68,8 @@ impl Fixed {
     }
 
     pub(super) fn with_number(&self, number: &BigInt, own: Format) -> Option<Value> {
-        let (bits, format) =
-            (arithmetic::bits(number, self.width, self.is_signed)?, self.counting_format(own));
+        let bits = arithmetic::bits(number, self.width, self.is_signed)?;
+        let format = self.counting_format(own);
         self.read(&to_bits(&bits, self.width).ok()?, format, format).ok()
     }
 

@@ -231,7 +231,9 @@ impl<'a> Frame<'a> {
             let Meaning::Checksum(function) = self.glossary.meaning(function)? else {
                 return Err(Refusal::IllTyped);
             };
-            let (start, own, end) = (self.spans[*first].start, &self.spans[index], self.spans[*last].end);
+            let start = self.spans[*first].start;
+            let own = &self.spans[index];
+            let end = self.spans[*last].end;
             let covered = if (*first..=*last).contains(&index) {
                 vec![&bytes[start..own.start], &bytes[own.end..end]]
             } else {

@@ -57,7 +57,8 @@ impl Glossary {
         input: &mut &[u8],
         is_over: &mut dyn FnMut(&[u8], usize) -> Result<bool>,
     ) -> Result<Value> {
-        let (start, mut elements) = (*input, Vec::new());
+        let start = *input;
+        let mut elements = Vec::new();
         while !is_over(input, elements.len())? {
             elements.push(self.take_element(name, setting, input)?);
         }
@@ -125,7 +126,8 @@ impl Glossary {
 impl Frame<'_> {
     /// Reads every binder. A tag has the first `lead` bits.
     fn read(mut self, lead: usize, input: &mut &[u8]) -> Result<Self> {
-        let (whole, mut index) = (*input, 0);
+        let whole = *input;
+        let mut index = 0;
         while index < self.binders.len() {
             index = self.step(index, whole.len() - input.len(), if index == 0 { lead } else { 0 }, input)?;
         }
@@ -137,7 +139,8 @@ impl Frame<'_> {
 
     /// Reads a run or one field, which is at the byte `start`, and gives the binder after it.
     fn step(&mut self, first: usize, start: usize, lead: usize, input: &mut &[u8]) -> Result<usize> {
-        let (run, ambient) = (self.run(first, start, lead), self.setting.format);
+        let run = self.run(first, start, lead);
+        let ambient = self.setting.format;
         let Some(&(last, _)) = run.last() else { return self.read_field(first, start, input) };
         let bits = run_bits(take_bytes(input, self.spans[last].end - start)?, ambient);
         let mut left = &bits[..];
@@ -151,7 +154,8 @@ impl Frame<'_> {
 
     /// Reads a field with the prefix before it, unless a run had that.
     fn read_field(&mut self, first: usize, start: usize, input: &mut &[u8]) -> Result<usize> {
-        let (owner, end) = (self.owner(first), start + input.len());
+        let owner = self.owner(first);
+        let end = start + input.len();
         let binder = &self.binders[owner];
         let may_be_there = match expr(&binder.when) {
             Some(when) => is_true(&self.evaluate(when).ok_or(Refusal::Wrong)?),
@@ -201,8 +205,10 @@ impl Frame<'_> {
     }
 
     fn read_content(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
-        let (binder, glossary) = (&self.binders[index], self.glossary);
-        let (leaf, setting) = (&binder.leaf, &self.setting_of(index).ok_or(Refusal::Wrong)?);
+        let binder = &self.binders[index];
+        let glossary = self.glossary;
+        let leaf = &binder.leaf;
+        let setting = &self.setting_of(index).ok_or(Refusal::Wrong)?;
         if let Some(count) = expr(&binder.count) {
             let count = self.size(count)?;
             return glossary.take_elements(leaf, setting, input, &mut |_, read| Ok(read == count));

@@ -119,7 +119,9 @@ impl Sampler<'_> {
     }
 
     fn arm(&mut self, term: &Sigma, setting: &Setting, tag: Option<BigInt>) -> Option<Value> {
-        let (mut arm, mut raw, mut number) = (self.below(term.arms.len().max(1)), None, None);
+        let mut arm = self.below(term.arms.len().max(1));
+        let mut raw = None;
+        let mut number = None;
         if let Choice::Tagged(tags) = &term.choice {
             let tags = self.glossary.tags(tags).ok()?;
             let any = tags.number(field(&((self.random)() >> (self.below(2) * 125)).into(), 0, tags.width));

@@ -105,7 +105,8 @@ impl Glossary {
 impl Frame<'_> {
     /// The bytes of an arm, whose first run begins with `lead`.
     fn write(mut self, lead: &Bits, fields: &[Value]) -> Result<Vec<u8>> {
-        let (mut fields, mut widths) = (fields.iter(), vec![0; self.binders.len()]);
+        let mut fields = fields.iter();
+        let mut widths = vec![0; self.binders.len()];
         for (index, binder) in self.binders.iter().enumerate().filter(|(_, binder)| is_field(binder)) {
             match (binder.role, fields.next().ok_or(Refusal::IllTyped)?) {
                 (Role::Kept, value) => self.values[index] = Some(value.clone()),
@@ -149,7 +150,8 @@ impl Frame<'_> {
 
     /// The bytes of a plain field. This settles the indices that it determines.
     fn write_field(&mut self, index: usize, widths: &[usize]) -> Result<Vec<u8>> {
-        let (binder, value) = (&self.binders[index], self.present(index).cloned());
+        let binder = &self.binders[index];
+        let value = self.present(index).cloned();
         match expr(&binder.when) {
             Some(when) if value.is_none() && self.ends_with_input(index) => {
                 require(self.evaluate(when).is_some(), Refusal::Contradicts)?
@@ -206,7 +208,8 @@ impl Frame<'_> {
         };
         // Two points fix a line. Evaluating it again refuses a division that left a remainder.
         let at = |number| self.evaluate_at(measure, Some((index, number))).ok_or(Refusal::Unfit);
-        let (offset, slope) = (at(0)?, at(1)? - at(0)?);
+        let offset = at(0)?;
+        let slope = at(1)? - at(0)?;
         require(is_true(&slope), Refusal::Unfit)?;
         self.values[index] = self.with_number(index, &((&found - offset) / slope), widths[index]);
         require(self.evaluate(measure) == Some(found), Refusal::Unfit)
@@ -214,9 +217,12 @@ impl Frame<'_> {
 
     /// Lays out the binders. One of fixed size that has no value, such as a pending checksum, is zeros.
     fn assemble(&mut self, lead: &Bits, contents: &[Vec<u8>]) -> Result<Vec<u8>> {
-        let (mut bytes, mut index, mut lead) = (Vec::new(), 0, lead.clone());
+        let mut bytes = Vec::new();
+        let mut index = 0;
+        let mut lead = lead.clone();
         while let Some(binder) = self.binders.get(index) {
-            let (start, ambient) = (bytes.len(), self.setting.format);
+            let start = bytes.len();
+            let ambient = self.setting.format;
             let run = self.run(index, start, lead.len());
             if run.is_empty() {
                 match &self.values[index] {

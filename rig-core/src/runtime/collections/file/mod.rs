@@ -45,7 +45,8 @@ for_all!(
     /// is then left untouched.
     pub fn save_into(&self, buffer: &mut [u8]) -> Result<usize, SliceError> {
         self.as_slice().require_loadable()?;
-        let (expected, found) = (self.saved_len(), buffer.len());
+        let expected = self.saved_len();
+        let found = buffer.len();
         let file = buffer.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
         let (head, body) = file.split_at_mut(Header::BYTES);
         if let Some(last) = body.last_mut() {

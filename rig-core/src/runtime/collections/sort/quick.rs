@@ -94,7 +94,8 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
             }
             let middle = self.partition::<false>(start, end) - 1;
             self.slice.swap(start, middle);
-            let (left, right) = (start..middle, middle + 1..end);
+            let left = start..middle;
+            let right = middle + 1..end;
             let shorter;
             (shorter, range) = if left.len() <= right.len() { (left, right) } else { (right, left) };
             self.quicksort(shorter, levels);
@@ -122,7 +123,8 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
     /// Moves the elements that are less than the one at `pivot`, and perhaps its equals, to just after it.
     /// It gives the index of the first of the others.
     fn partition<const WITH_EQUALS: bool>(&mut self, pivot: usize, end: usize) -> usize {
-        let (key, slice) = (O::key(self.slice.as_slice(), pivot), &mut self.slice.as_mut_slice());
+        let key = O::key(self.slice.as_slice(), pivot);
+        let slice = &mut self.slice.as_mut_slice();
         // A block is judged into a mask before any of it moves, so that no branch depends on a comparison.
         let mut judge = |all: PackedSlice<'_, T>, block: Range<usize>| {
             block.rev().fold(0u64, |lesser, index| {
@@ -134,7 +136,9 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
                 lesser << 1 | u64::from(is_lesser)
             })
         };
-        let (mut open, mut left, mut right) = (pivot + 1..end, Strays::NONE, Strays::NONE);
+        let mut open = pivot + 1..end;
+        let mut left = Strays::NONE;
+        let mut right = Strays::NONE;
         while !open.is_empty() {
             let len = open.len().min(u64::BITS as usize);
             if left.mask == 0 {
@@ -167,14 +171,17 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
     /// Finds each element's rank by comparing every pair, which takes no branch, and then moves it there.
     #[inline(never)]
     fn sort_leaf(&mut self, range: Range<usize>) {
-        let (all, start, len) = (self.slice.as_slice(), range.start, range.len());
+        let all = self.slice.as_slice();
+        let start = range.start;
+        let len = range.len();
         let keys: [_; LEAF] = array::from_fn(|index| (index < len).then(|| O::key(all, start + index)));
         let mut ranks = [0u8; LEAF];
         for (late, own) in keys.iter().flatten().enumerate() {
             let mut rank = late as u8;
             for (other, other_rank) in keys[..late].iter().flatten().zip(&mut ranks) {
                 let is_less = u8::from(self.order.is_less(all, own, other));
-                (rank, *other_rank) = (rank - is_less, *other_rank + is_less);
+                rank = rank - is_less;
+                *other_rank = *other_rank + is_less;
             }
             ranks[late] = rank;
         }
@@ -190,7 +197,8 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
 
     #[cold]
     fn heapsort(&mut self, range: Range<usize>) {
-        let (start, len) = (range.start, range.len());
+        let start = range.start;
+        let len = range.len();
         (0..len / 2).rev().for_each(|parent| self.sift_down(start, parent, len));
         for last in (1..len).rev() {
             self.slice.swap(start, start + last);

@@ -48,7 +48,8 @@ fn sort<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buffer: &mut [W]) {
     distribute(slice.as_mut_slice(), digits);
     // The ends of the buckets are searched for, so that no level of the recursion keeps a table of them.
     while digits.shift > 0 && !slice.is_empty() {
-        let (rest, len) = (slice.as_slice(), slice.len());
+        let rest = slice.as_slice();
+        let len = slice.len();
         let digit = digits.get(word(rest, 0));
         let end = partition_point(len, |index| digits.get(word(rest, index)) == digit);
         sort(slice.slice_mut(..end), buffer);
@@ -97,9 +98,11 @@ impl<W: Word> Digits<W> {
 /// Sorts a copy of the elements into `words`, through about as many buckets as there are elements.
 #[inline(never)]
 fn sort_into<T: Rep, W: Word>(slice: PackedSlice<'_, T>, range: Digits<W>, words: &mut [W]) {
-    let (digits, next) = (range.at_most(words.len().next_power_of_two()), &mut [0u16; LEAF]);
+    let digits = range.at_most(words.len().next_power_of_two());
+    let next = &mut [0u16; LEAF];
     fold(slice, (), |(), word| next[digits.get(word) % LEAF] += 1);
-    let (mut total, mut fullest) = (0, 0);
+    let mut total = 0;
+    let mut fullest = 0;
     for next in &mut next[..digits.count()] {
         (*next, total, fullest) = (total, total + *next, fullest.max(*next));
     }
@@ -124,28 +127,37 @@ fn sort_into<T: Rep, W: Word>(slice: PackedSlice<'_, T>, range: Digits<W>, words
 
 /// An insertion sort. Most words move by two places at most, and that much takes no branch.
 fn sort_nearly_sorted<W: Word>(words: &mut [W]) {
-    let (mut second, mut greatest) = (words[0].min(words[1]), words[0].max(words[1]));
+    let mut second = words[0].min(words[1]);
+    let mut greatest = words[0].max(words[1]);
     for index in 2..words.len() {
-        let (new, mut hole) = (words[index], index - 2);
-        let (lesser, middle) = (new.min(second), new.max(second));
-        (second, greatest) = (middle.min(greatest), middle.max(greatest));
+        let new = words[index];
+        let mut hole = index - 2;
+        let lesser = new.min(second);
+        let middle = new.max(second);
+        second = middle.min(greatest);
+        greatest = middle.max(greatest);
         while hole > 0 && words[hole - 1] > lesser {
             (words[hole], hole) = (words[hole - 1], hole - 1);
         }
         words[hole] = lesser;
     }
     let last = words.len() - 1;
-    (words[last - 1], words[last]) = (second, greatest);
+    words[last - 1] = second;
+    words[last] = greatest;
 }
 
 /// Puts the elements in the order of their digits.
 #[inline(never)]
 fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, digits: Digits<W>) {
-    let (slice, bucket_of) = (&mut slice, |word| digits.get(word) % BUCKETS);
-    let (mut next, mut ends, mut total) = ([0; BUCKETS], [0; BUCKETS], 0);
+    let slice = &mut slice;
+    let bucket_of = |word| digits.get(word) % BUCKETS;
+    let mut next = [0; BUCKETS];
+    let mut ends = [0; BUCKETS];
+    let mut total = 0;
     fold(slice.as_slice(), (), |(), word| ends[bucket_of(word)] += 1);
     for (next, end) in next.iter_mut().zip(&mut ends) {
-        (*next, total) = (total, total + *end);
+        *next = total;
+        total = total + *end;
         *end = total;
     }
     // A hand is taken from the end of a bucket, and put back before the bucket fills up to there.

@@ -65,7 +65,8 @@ impl<T: Rep> PackedVec<T> {
     /// without running any of the user's code.
     fn extend_unwritten(&mut self, count: usize) -> PackedSliceMut<'_, T> {
         self.reserve(count);
-        let (start, end) = (self.len(), self.len() + count);
+        let start = self.len();
+        let end = self.len() + count;
         self.bytes.resize(Self::room(end).max(self.bytes.len()), 0);
         Stream::<T>::end(&mut self.bytes, end * T::BITS);
         self.span.len = end;
@@ -124,7 +125,8 @@ impl<T: Rep> PackedVec<T> {
     /// If the range starts after its end, or ends after the last element.
     #[track_caller]
     pub fn extend_from_within(&mut self, source: impl RangeBounds<usize>) {
-        let (source, end) = (indices(source, self.len()), self.len());
+        let source = indices(source, self.len());
+        let end = self.len();
         self.extend_unwritten(source.len());
         self.copy_within(source, end);
     }

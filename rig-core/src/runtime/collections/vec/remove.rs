@@ -48,7 +48,8 @@ impl<T: Rep> PackedVec<T> {
     /// If `index` is past the end.
     #[track_caller]
     pub fn swap_remove(&mut self, index: usize) -> T {
-        let (value, last) = (self.as_slice().expect(index), self.len() - 1);
+        let value = self.as_slice().expect(index);
+        let last = self.len() - 1;
         Stream::<T>::copy(&mut self.bytes, last * T::BITS, index * T::BITS);
         self.truncate(last);
         value

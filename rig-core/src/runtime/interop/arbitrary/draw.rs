@@ -134,7 +134,8 @@ impl Integer {
                 self.put(frame.sub(at), number.wrapping_add(bias));
             }
             Node::Powers { at, ref radix, width, nodes, .. } => {
-                let (frame, mut block) = (frame.sub(at), 0_u128);
+                let frame = frame.sub(at);
+                let mut block = 0_u128;
                 for index in (0..radix.len).rev() {
                     let head = self.digit(nodes, radix.low(frame, index), width, input)?;
                     block = block.wrapping_mul(radix.radix).wrapping_add(head);

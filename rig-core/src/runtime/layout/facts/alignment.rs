@@ -146,7 +146,8 @@ impl Check {
                 },
                 // If two elements are aligned, so is the stride.
                 Node::Array { name, at, stride, len: len @ 1.., nodes, .. } => {
-                    let (name, frame) = (if outer.is_empty() { name } else { outer }, frame.sub(at));
+                    let name = if outer.is_empty() { name } else { outer };
+                    let frame = frame.sub(at);
                     match self.nodes(nodes, frame.sub(at.element(0, stride)), whole, name) {
                         None if len > 1 => self.nodes(nodes, frame.sub(at.element(1, stride)), whole, name),
                         found => found,

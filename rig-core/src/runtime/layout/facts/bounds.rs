@@ -17,7 +17,8 @@ impl Layout {
         if !self.flags.is_inhabited() {
             return Codes::counted(Count::ZERO);
         }
-        let (frame, floor) = (Frame::raw(self), self.bits.saturating_sub(128));
+        let frame = Frame::raw(self);
+        let floor = self.bits.saturating_sub(128);
         if let Some(scalar) = self.lone_scalar(frame) {
             return Codes::of_scalar(scalar);
         }
@@ -62,7 +63,8 @@ const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar
             }
             Node::Array { stride, len: 1, nodes, .. } if stride == bits => lone_scalar(nodes, frame),
             Node::Choice { mut arms, .. } => {
-                let (mut found, mut live) = (None, 0);
+                let mut found = None;
+                let mut live = 0;
                 while let ([arm, others @ ..], ..2) = (arms, live) {
                     if is_live(arm.nodes) {
                         live += 1;
@@ -115,7 +117,8 @@ impl Floor {
         }
         let mut bounds = Bounds::ZERO;
         while let [node, rest @ ..] = nodes {
-            (bounds, nodes) = (bounds.beside(self.node(node, frame)), rest);
+            bounds = bounds.beside(self.node(node, frame));
+            nodes = rest;
         }
         bounds
     }
@@ -180,7 +183,9 @@ impl Floor {
                 if bounds.low > bounds.high { Bounds::ZERO } else { bounds }
             }
             Node::Array { at, stride, len, nodes, .. } => {
-                let (frame, mut bounds, mut left) = (frame.sub(at), Bounds::ZERO, len);
+                let frame = frame.sub(at);
+                let mut bounds = Bounds::ZERO;
+                let mut left = len;
                 // From the top down, so that a long array ends at the floor.
                 while left > 0 && stride > 0 && frame.at + left * stride > self.0 {
                     left -= 1;
@@ -192,7 +197,8 @@ impl Floor {
             Node::Scatter { mut pieces, .. } => {
                 let mut bounds = Bounds::ZERO;
                 while let [piece, rest @ ..] = pieces {
-                    (bounds, pieces) = (bounds.beside(self.any(frame.sub(piece.at))), rest);
+                    bounds = bounds.beside(self.any(frame.sub(piece.at)));
+                    pieces = rest;
                 }
                 bounds
             }
@@ -212,23 +218,28 @@ impl Floor {
 
     /// The number grows with each digit, and lies above their low bits.
     const fn number(self, number: Frame, bias: u128, mut digits: &[Digit], frame: Frame) -> Bounds {
-        let (mut top, mut below, mut carries) = (Bounds::ZERO, Bounds::ZERO, false);
+        let mut top = Bounds::ZERO;
+        let mut below = Bounds::ZERO;
+        let mut carries = false;
         let mut any = Bounds::ZERO;
         while let [earlier @ .., digit] = digits {
-            let (low, carry) = (frame.sub(digit.low), frame.sub(digit.carry));
+            let low = frame.sub(digit.low);
+            let carry = frame.sub(digit.carry);
             let split = Split::of(digit.nodes, frame.fresh(digit.width), low.bits);
             top.low = shr(top.low, carry.bits) * digit.radix + split.head.low;
             top.high = shr(top.high, carry.bits) * digit.radix + split.head.high;
             below = below.beside(self.spilt(split, low));
             any = any.beside(self.any(low)).beside(self.any(carry));
-            (digits, carries) = (earlier, carries || carry.bits > 0);
+            digits = earlier;
+            carries = carries || carry.bits > 0;
         }
         // With carries, the number no longer settles every digit. It then fills the top itself.
         self.between(bias + top.low, bias + top.high, number.at).beside(if carries { any } else { below })
     }
 
     const fn powers(self, radix: &Radix, element: Split, frame: Frame) -> Bounds {
-        let (mut bounds, mut left) = (Bounds::ZERO, radix.len);
+        let mut bounds = Bounds::ZERO;
+        let mut left = radix.len;
         while left > 0 && radix.radix > 1 {
             let (block, limit) = radix.block(frame, left - 1);
             if block.at + block.bits <= self.0 {
@@ -259,7 +270,8 @@ struct Split {
 impl Split {
     const fn of(nodes: &[Node], frame: Frame, spill: usize) -> Self {
         let floor = frame.bits.saturating_sub(128);
-        let (Bounds { low, high }, cut) = (Floor(floor).nodes(nodes, frame), spill.saturating_sub(floor));
+        let Bounds { low, high } = Floor(floor).nodes(nodes, frame);
+        let cut = spill.saturating_sub(floor);
         Self {
             head: Bounds { low: shr(low, cut), high: shr(high, cut) },
             low: Bounds { low: low & ones(cut), high: high & ones(cut) },

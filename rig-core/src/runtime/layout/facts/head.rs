@@ -117,17 +117,21 @@ impl Head {
 
     /// Decides the bits that all its strings agree on. It says whether there is still a string.
     const fn narrow(&self, word: &mut Partial) -> bool {
-        let (mut pieces, list) = (self.pieces.split_at(self.len).0, &mut [Case::BLANK; MAX_CASES]);
+        let mut pieces = self.pieces.split_at(self.len).0;
+        let list = &mut [Case::BLANK; MAX_CASES];
         while let [Piece { nodes, frame, is_big }, rest @ ..] = pieces {
             let mut cases = Cases { list, len: 0, spare: MAX_CASES - 1 };
             cases.add(0, nodes, *frame);
             let [first, ..] = *cases.list.split_at(cases.len).0 else { return false };
-            let (Case { mut mask, mut value, .. }, mut others) = (first, cases.list.split_at(cases.len).0);
+            let Case { mut mask, mut value, .. } = first;
+            let mut others = cases.list.split_at(cases.len).0;
             while let [case, rest @ ..] = others {
-                (mask, others) = (mask & case.mask & !(case.value ^ value), rest);
+                mask = mask & case.mask & !(case.value ^ value);
+                others = rest;
             }
             if *is_big {
-                (mask, value) = (mask.swap_bytes(), value.swap_bytes());
+                mask = mask.swap_bytes();
+                value = value.swap_bytes();
             }
             if (word.value ^ value) & mask & !word.unknown != 0 {
                 return false;
@@ -170,9 +174,12 @@ impl Head {
         if !self.narrow(&mut start) || !other.narrow(&mut start) {
             return None;
         }
-        let (mut pending, mut len, mut tries) = ([start; 130], 1, 0);
+        let mut pending = [start; 130];
+        let mut len = 1;
+        let mut tries = 0;
         while len > 0 && tries < MAX_TRIES {
-            (len, tries) = (len - 1, tries + 1);
+            len = len - 1;
+            tries = tries + 1;
             let word = pending[len];
             match other.verdict(word, self.verdict(word, Verdict::Accept)) {
                 Verdict::Refuse => {}
@@ -197,7 +204,8 @@ impl Witness {
         message = message.and(if left == 1 { "the byte" } else { "the bytes" });
         while left > 0 {
             message = message.and(Message::new(" {x}", &[value & 0xff]).as_str());
-            (value, left) = (value >> 8, left - 1);
+            value = value >> 8;
+            left = left - 1;
         }
         message
     }

@@ -64,8 +64,8 @@ const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
     const fn is_off_centre(at: Span, bits: usize) -> bool {
         !at.absolute && at.width > 0 && 2 * at.offset as u64 + at.width as u64 != bits as u64
     }
-    let (fields, others_too) =
-        (!matches!(counted, Counted::KeptFields), matches!(counted, Counted::Everything));
+    let fields = !matches!(counted, Counted::KeptFields);
+    let others_too = matches!(counted, Counted::Everything);
     while let [node, rest @ ..] = nodes {
         let found = match *node {
             Node::Live(false) => return false,

@@ -42,8 +42,8 @@ const fn are_apart<const N: usize>(tags: &[Tags], suspects: [usize; N]) -> bool 
     if tags.is_empty() || N > MAX_CASES {
         return false;
     }
-    let (mut cases, mut variant) =
-        (Cases { spare: MAX_CASES - N, len: 0, list: &mut [Case::BLANK; MAX_CASES] }, 0);
+    let mut cases = Cases { spare: MAX_CASES - N, len: 0, list: &mut [Case::BLANK; MAX_CASES] };
+    let mut variant = 0;
     while variant < N {
         cases.add_tags(Case { variant, ..Case::BLANK }, &tags[suspects[variant]], 0, 0);
         variant += 1;
@@ -70,8 +70,10 @@ impl Layout {
         let list: &mut [Case] =
             if N <= MAX_CASES { &mut [Case::BLANK; MAX_CASES] } else { &mut [Case::BLANK; N] };
         while let [format, rest @ ..] = formats {
-            (proof.frame.format, formats) = (*format, rest);
-            let (mut cases, mut variant) = (Cases { spare: list.len() - N, len: 0, list }, 0);
+            proof.frame.format = *format;
+            formats = rest;
+            let mut cases = Cases { spare: list.len() - N, len: 0, list };
+            let mut variant = 0;
             while variant < N {
                 proof.variants[variant] = arms[suspects[variant]].nodes;
                 cases.add(variant, proof.variants[variant], proof.frame);
@@ -87,7 +89,10 @@ impl<const N: usize> Proof<N> {
     /// Splits the cases by a bit that they all fix, until each group is of one variant.
     const fn sort(&mut self, mut cases: &mut [Case]) {
         while let [first, _, ..] = *cases {
-            let (mut common, mut differing, mut is_mixed, mut left) = (u128::MAX, 0, false, &*cases);
+            let mut common = u128::MAX;
+            let mut differing = 0;
+            let mut is_mixed = false;
+            let mut left = &*cases;
             while let [case, rest @ ..] = left {
                 common &= case.mask;
                 differing |= case.value ^ first.value;
@@ -112,7 +117,8 @@ impl<const N: usize> Proof<N> {
     /// Checks the case that fixes the fewest bits against the others, and gives those.
     const fn settle_loosest<'a>(&mut self, cases: &'a mut [Case]) -> &'a mut [Case] {
         let [loosest, others @ ..] = cases else { return &mut [] };
-        let (mut index, len) = (0, others.len());
+        let mut index = 0;
+        let len = others.len();
         while index < len {
             if others[index].mask.count_ones() < loosest.mask.count_ones() {
                 core::mem::swap(loosest, &mut others[index]);
@@ -120,7 +126,8 @@ impl<const N: usize> Proof<N> {
             index += 1;
         }
         // One search covers all the cases of the other variant.
-        let (mut is_searched, mut left) = ([false; N], &*others);
+        let mut is_searched = [false; N];
+        let mut left = &*others;
         is_searched[loosest.variant] = true;
         while let [other, rest @ ..] = left {
             if !is_searched[other.variant] && (loosest.value ^ other.value) & loosest.mask & other.mask == 0 {
@@ -146,7 +153,8 @@ impl<const N: usize> Proof<N> {
 
 /// The cases that have this bit clear, and those that have it set.
 const fn partition(cases: &mut [Case], bit: u128) -> (&mut [Case], &mut [Case]) {
-    let (mut clear, mut set) = (0, cases.len());
+    let mut clear = 0;
+    let mut set = cases.len();
     while clear < set {
         if cases[clear].value & bit == 0 {
             clear += 1;
@@ -161,9 +169,12 @@ const fn partition(cases: &mut [Case], bit: u128) -> (&mut [Case], &mut [Case]) 
 /// Decides one needed bit at a time, until either arm refuses or both accept.
 const fn search(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option<u128> {
     // An explicit stack, since constant evaluation allows little recursion.
-    let (mut pending, mut len, mut tries) = ([start; 130], 1, 0);
+    let mut pending = [start; 130];
+    let mut len = 1;
+    let mut tries = 0;
     while len > 0 {
-        (len, tries) = (len - 1, tries + 1);
+        len = len - 1;
+        tries = tries + 1;
         assert!(
             tries <= MAX_TRIES,
             "these variants are too hard to tell apart by their fields: make a constant bit differ"

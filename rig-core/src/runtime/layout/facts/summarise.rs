@@ -24,8 +24,10 @@ impl Layout {
         if !self.flags.is_inhabited() || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
             return None;
         }
-        let (own, formats) = (Frame::raw(self), self.distinct_formats());
-        let (mut placed, mut index) = ([self.placed(own); 4], 1);
+        let own = Frame::raw(self);
+        let formats = self.distinct_formats();
+        let mut placed = [self.placed(own); 4];
+        let mut index = 1;
         while index < formats.len() {
             (placed[index], index) = (self.placed(own.formatted(formats[index])), index + 1);
         }
@@ -101,20 +103,23 @@ const fn cost(mut nodes: &[Node], depth: usize) -> usize {
             Node::Choice { mut arms, .. } => {
                 let mut all = 0;
                 while let ([arm, others @ ..], ..LARGE) = (arms, all) {
-                    (all, arms) = (all + cost(arm.nodes, depth - 1) + 1, others);
+                    all = all + cost(arm.nodes, depth - 1) + 1;
+                    arms = others;
                 }
                 all
             }
             Node::Number { mut digits, .. } => {
                 let mut all = 0;
                 while let ([digit, others @ ..], ..LARGE) = (digits, all) {
-                    (all, digits) = (all + cost(digit.nodes, depth - 1) + ARITHMETIC, others);
+                    all = all + cost(digit.nodes, depth - 1) + ARITHMETIC;
+                    digits = others;
                 }
                 all
             }
             _ => 1,
         };
-        (sum, nodes) = (sum + own, rest);
+        sum = sum + own;
+        nodes = rest;
     }
     if sum < LARGE { sum } else { LARGE }
 }

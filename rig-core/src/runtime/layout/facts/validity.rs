@@ -91,7 +91,8 @@ impl Partial {
     pub(super) const fn nodes(self, mut nodes: &[Node], frame: Frame) -> Verdict {
         let mut all = Verdict::Accept;
         while let ([node, rest @ ..], Verdict::Accept | Verdict::Need { .. }) = (nodes, all) {
-            (all, nodes) = (all.and(self.node(node, frame)), rest);
+            all = all.and(self.node(node, frame));
+            nodes = rest;
         }
         all
     }
@@ -120,7 +121,9 @@ impl Partial {
             Node::Scatter { width, pieces, nodes } => self.gathered(nodes, width, pieces, frame),
             Node::Number { at, bias, digits } => self.digits(digits, bias, frame.sub(at), frame),
             Node::Array { at, stride, len, nodes, .. } => {
-                let (frame, mut all, mut index) = (frame.sub(at), Verdict::Accept, 0);
+                let frame = frame.sub(at);
+                let mut all = Verdict::Accept;
+                let mut index = 0;
                 // Elements of no bits are all alike.
                 while index < len && (stride > 0 || index == 0) {
                     all = all.and(self.nodes(nodes, frame.sub(at.element(index, stride))));
@@ -129,7 +132,9 @@ impl Partial {
                 all
             }
             Node::Powers { at, ref radix, width, nodes, .. } => {
-                let (frame, mut all, mut index) = (frame.sub(at), Verdict::Accept, 0);
+                let frame = frame.sub(at);
+                let mut all = Verdict::Accept;
+                let mut index = 0;
                 while index < radix.len {
                     let (block, limit) = radix.block(frame, index);
                     let block = decided!(self, block);
@@ -155,11 +160,12 @@ impl Partial {
     }
 
     const fn tags(self, mut ranges: &[[u128; 2]], frame: Frame) -> Verdict {
-        let (Self { value: low, unknown, .. }, mut verdict) = (self.get(frame), Verdict::Refuse);
+        let Self { value: low, unknown, .. } = self.get(frame);
+        let mut verdict = Verdict::Refuse;
         while let [[first, last], rest @ ..] = ranges {
             // The unknown bits make a number from `low` to `low + unknown`.
-            let (into, len) =
-                (low.wrapping_sub(*first) & ones(frame.bits), last.wrapping_sub(*first) & ones(frame.bits));
+            let into = low.wrapping_sub(*first) & ones(frame.bits);
+            let len = last.wrapping_sub(*first) & ones(frame.bits);
             if into <= len && unknown <= len - into {
                 return Verdict::Accept;
             } else if into <= len || is_among(*first, low, low | unknown, frame.bits) {
@@ -235,8 +241,8 @@ impl Partial {
         if !is_swapped(frame, format) {
             return self.nodes(nodes, frame.formatted(own));
         }
-        let (Self { value, unknown, .. }, spare) =
-            (self.get(frame), 16usize.saturating_sub(frame.bits.div_ceil(8)) * 8);
+        let Self { value, unknown, .. } = self.get(frame);
+        let spare = 16usize.saturating_sub(frame.bits.div_ceil(8)) * 8;
         let swapped =
             Self { value: value.swap_bytes() >> spare, unknown: unknown.swap_bytes() >> spare, ..self };
         let mut verdict = swapped.nodes(nodes, frame.fresh(frame.bits).formatted(own));
@@ -247,10 +253,13 @@ impl Partial {
     }
 
     const fn gathered(self, nodes: &[Node], width: usize, pieces: &[Piece], frame: Frame) -> Verdict {
-        let (mut whole, mut left, mut seen) = (Self { value: 0, unknown: 0, ..self }, pieces, 0);
+        let mut whole = Self { value: 0, unknown: 0, ..self };
+        let mut left = pieces;
+        let mut seen = 0;
         let mut copies = Verdict::Accept;
         while let [piece, rest @ ..] = left {
-            let (own, bits) = (self.get(frame.sub(piece.at)), shl(ones(piece.at.width), piece.from));
+            let own = self.get(frame.sub(piece.at));
+            let bits = shl(ones(piece.at.width), piece.from);
             if seen & bits == 0 {
                 whole.value |= shl(own.value, piece.from);
                 whole.unknown |= shl(own.unknown, piece.from);
@@ -265,7 +274,8 @@ impl Partial {
             } else if own.unknown != 0 {
                 copies = Verdict::need(frame.sub(piece.at), own.unknown, MORE);
             }
-            (left, seen) = (rest, seen | bits);
+            left = rest;
+            seen = seen | bits;
         }
         let verdict = whole.nodes(nodes, frame.fresh(width));
         let Verdict::Need { bit, constants } = verdict else { return verdict.and(copies) };
@@ -290,7 +300,8 @@ impl Partial {
     }
 
     const fn digits(self, mut digits: &[Digit], bias: u128, at: Frame, frame: Frame) -> Verdict {
-        let (mut number, mut all) = (decided!(self, at).wrapping_sub(bias), Verdict::Accept);
+        let mut number = decided!(self, at).wrapping_sub(bias);
+        let mut all = Verdict::Accept;
         while let ([digit, rest @ ..], Verdict::Accept | Verdict::Need { .. }) = (digits, all) {
             if number >= digit.limit {
                 return Verdict::Refuse;
@@ -305,11 +316,14 @@ impl Partial {
 
     const fn choice(self, arms: &[Arm], frame: Frame) -> Verdict {
         const ALL: u128 = 1 << 127;
-        let (own, catch_all) = (self.get(frame), Arm::catch_all_of(arms));
+        let own = self.get(frame);
+        let catch_all = Arm::catch_all_of(arms);
         let mut otherwise =
             if let Some(arm) = catch_all { self.nodes(arm.nodes, frame) } else { Verdict::Refuse };
         // The arms share no word, so the parts of the words that they take add up.
-        let (mut left, mut need, mut taken) = (arms, None, 0u128);
+        let mut left = arms;
+        let mut need = None;
+        let mut taken = 0u128;
         while let [arm, rest @ ..] = left {
             left = rest;
             match arm.first() {

@@ -38,7 +38,8 @@ pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
         has_const_fns || !T::__FLAGS.has(Flags::VALIDATES),
         "a `validate` may refuse the word of `reset`, and only a `const fn` can ask it\nhelp: add `const_fn`, or remove `reset` and call `Packed::from_bits`"
     );
-    let (layout, bits) = (T::LAYOUT, word & ones(T::BITS));
+    let layout = T::LAYOUT;
+    let bits = word & ones(T::BITS);
     let start = Message::new("`reset` is {x}, but ", &[bits]);
     if word != bits && (word as i128) >> (T::BITS - 1) != -1 {
         panic!(
@@ -162,7 +163,8 @@ impl Partial {
                     self.refusal(of.nodes, of.parts_frame(frame.sub(at)))
                 }
                 Node::Array { at, stride: stride @ 1.., len, nodes, .. } => {
-                    let (mut found, mut index) = (None, 0);
+                    let mut found = None;
+                    let mut index = 0;
                     while index < len && found.is_none() {
                         found = self.refusal(nodes, frame.sub(at).sub(at.element(index, stride)));
                         index += 1;
@@ -181,9 +183,12 @@ impl Partial {
 
     #[track_caller]
     const fn search(self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
-        let (mut pending, mut len, mut tries) = ([self; 130], 1, 0);
+        let mut pending = [self; 130];
+        let mut len = 1;
+        let mut tries = 0;
         while len > 0 {
-            (len, tries) = (len - 1, tries + 1);
+            len = len - 1;
+            tries = tries + 1;
             assert!(
                 tries <= MAX_TRIES,
                 "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"

@@ -118,7 +118,8 @@ impl Big {
 
     const fn new(value: u128) -> Self {
         let mut limbs = [0; LIMBS];
-        (limbs[0], limbs[1]) = (value as u64, (value >> 64) as u64);
+        limbs[0] = value as u64;
+        limbs[1] = (value >> 64) as u64;
         Self { limbs, shift: 0 }
     }
 
@@ -155,7 +156,8 @@ impl Big {
                 .filter_map(|limbs| limbs.get(index))
                 .map(|limb| u128::from(*limb))
                 .sum::<u128>();
-            (*limb, carry) = (carry as u64, carry >> 64);
+            *limb = carry as u64;
+            carry = carry >> 64;
         }
         Self::rounded(&wide, high.shift)
     }
@@ -166,7 +168,8 @@ impl Big {
             let mut carry = 0;
             for (column, limb) in other.limbs.into_iter().enumerate() {
                 let sum = u128::from(factor) * u128::from(limb) + u128::from(wide[row + column]) + carry;
-                (wide[row + column], carry) = (sum as u64, sum >> 64);
+                wide[row + column] = sum as u64;
+                carry = sum >> 64;
             }
             wide[row + LIMBS] = carry as u64;
         }

@@ -69,7 +69,8 @@ impl Selection {
     }
 
     fn take(self, count: usize) -> Option<(usize, Self)> {
-        let (depth, digits) = (self.depth.checked_sub(1)?, self.digits.checked_div(count as u128)?);
+        let depth = self.depth.checked_sub(1)?;
+        let digits = self.digits.checked_div(count as u128)?;
         Some(((self.digits % count as u128) as usize, Self { digits, depth, ..self }))
     }
 }
@@ -81,7 +82,8 @@ impl Run {
 
     /// What is left of it in `to.bits` bits from `start` on, once those are moved to `to`.
     fn moved(mut self, start: usize, to: Frame) -> Self {
-        let (low, high) = (self.start.max(start), self.end.min(start + to.bits));
+        let low = self.start.max(start);
+        let high = self.end.min(start + to.bits);
         if (low, high) != (self.start, self.end) {
             self.from = Some(self.from.unwrap_or(0) + low - self.start);
         }
@@ -208,7 +210,8 @@ impl<'a> Locator<'a> {
 
     fn leaf(&mut self, name: Text, of: &'static Layout, coding: Coding, here: Cursor) -> Option<Run> {
         self.say(name, here);
-        let (names, inner) = (self.names, Cursor { variant: "", ..here });
+        let names = self.names;
+        let inner = Cursor { variant: "", ..here };
         let mut run = match coding {
             _ if here.shallow => here.whole(Content::Field),
             Coding::Plain => {
@@ -230,13 +233,15 @@ impl<'a> Locator<'a> {
     }
 
     fn framed(&mut self, nodes: &'static [Node], format: Option<Format>, here: Cursor) -> Option<Run> {
-        let (outer, frame) = (here.frame, here.frame.formatted(format.unwrap_or(here.frame.format)));
+        let outer = here.frame;
+        let frame = here.frame.formatted(format.unwrap_or(here.frame.format));
         if !is_swapped(outer, format) {
             return self.nodes(nodes, Cursor { frame, ..here });
         }
         let bit = mirrored(outer, here.bit, here.bit + 1)?;
         let run = self.nodes(nodes, Cursor { frame, bit, ..here })?;
-        let (bits, within) = (run.end - run.start, (bit - outer.at) % 8);
+        let bits = run.end - run.start;
+        let within = (bit - outer.at) % 8;
         Some(match mirrored(outer, run.start, run.end) {
             Some(start) => Run { start, end: start + bits, swapped: run.swapped != (bits > 8), ..run },
             None => run.moved(bit - within, Frame { at: here.bit - within, bits: 8, ..outer }),
@@ -277,13 +282,15 @@ impl<'a> Locator<'a> {
             }
             run = run.or(here.within(frame.sub(digit.carry)).map(|carry| carry.whole(Content::Code)));
         }
-        let (run, mut listed) = (run?, false);
+        let run = run?;
+        let mut listed = false;
         // A digit is the top of its integer, and takes the name of what lies there.
         for digit in digits.iter().filter(|digit| digit.radix > 1) {
             if core::mem::replace(&mut listed, true) {
                 self.separator = ", ";
             }
-            let (frame, bit) = (frame.fresh(digit.width), digit.width.saturating_sub(1));
+            let frame = frame.fresh(digit.width);
+            let bit = digit.width.saturating_sub(1);
             let top = Cursor { frame, bit, selection: Selection::NONE, shallow: true, ..here };
             if let Some(first) = self.nodes(digit.nodes, top) {
                 self.list_below(digit.nodes, digit.low.width..first.start, top);
@@ -295,7 +302,8 @@ impl<'a> Locator<'a> {
     /// Names the further fields that reach into these bits of a digit, from the highest down.
     fn list_below(&mut self, nodes: &'static [Node], mut bits: Range<usize>, within: Cursor) {
         while let Some(bit) = bits.next_back() {
-            let (mut probe, here) = (Locator::new(None), Cursor { bit, ..within });
+            let mut probe = Locator::new(None);
+            let here = Cursor { bit, ..within };
             let Some(run) = probe.nodes(nodes, here) else { return };
             // The low bits of a field were named with its high ones.
             if probe.names > 0 && run.from.is_none() {
@@ -313,7 +321,8 @@ fn number(scalar: &Scalar, here: Cursor) -> Run {
 }
 
 fn fixed(mask: u128, value: u128, role: Role, here: Cursor) -> Option<Run> {
-    let (mask, bit) = (mask & ones(here.frame.bits), here.bit - here.frame.at);
+    let mask = mask & ones(here.frame.bits);
+    let bit = here.bit - here.frame.at;
     if shr(mask, bit) & 1 == 0 {
         return None;
     }

@@ -67,7 +67,8 @@ const fn after<'a>(mut path: &'a [u8], mut prefix: &[u8]) -> Option<&'a [u8]> {
         if *a != *b {
             return None;
         }
-        (path, prefix) = (path_rest, prefix_rest);
+        path = path_rest;
+        prefix = prefix_rest;
     }
     match (path, prefix) {
         ([b'.', rest @ ..], []) if !rest.is_empty() => Some(rest),
@@ -79,9 +80,11 @@ const fn after<'a>(mut path: &'a [u8], mut prefix: &[u8]) -> Option<&'a [u8]> {
 /// The index that a path starts with, and the steps after it.
 const fn index(path: &[u8]) -> Option<(usize, &[u8])> {
     let [b'[', b'0'..=b'9', ..] = path else { return None };
-    let (mut value, mut len) = (0usize, 1);
+    let mut value = 0usize;
+    let mut len = 1;
     while len < path.len() && path[len].is_ascii_digit() {
-        (value, len) = (value.saturating_mul(10).saturating_add((path[len] - b'0') as usize), len + 1);
+        value = value.saturating_mul(10).saturating_add((path[len] - b'0') as usize);
+        len = len + 1;
     }
     match after(path.split_at(len).1, b"]") {
         Some(rest) => Some((value, rest)),
@@ -141,7 +144,8 @@ impl Found {
     /// What is left of it in `to.bits` bits from `from` on, once those are moved to `to`.
     const fn moved(self, from: usize, to: Frame) -> Self {
         let Some((start, end)) = self.range() else { return self.unplaced() };
-        let (low, high) = (start.saturating_sub(from), end.saturating_sub(from));
+        let low = start.saturating_sub(from);
+        let high = end.saturating_sub(from);
         let high = if high < to.bits { high } else { to.bits };
         if low < high { Self::all(to.abs(low, high - low)) } else { Self::Nothing }
     }
@@ -171,7 +175,8 @@ impl<'a> Query<'a> {
     const fn nodes(self, mut nodes: &[Node], frame: Frame) -> Found {
         let mut found = Found::Nothing;
         while let [node, rest @ ..] = nodes {
-            (found, nodes) = (found.and(self.node(node, frame)), rest);
+            found = found.and(self.node(node, frame));
+            nodes = rest;
         }
         found
     }
@@ -188,8 +193,10 @@ impl<'a> Query<'a> {
                 Found::all(frame.sub(at))
             }
             Node::Fixed { at, mask, .. } if self.owns && mask & ones(at.width) != 0 => {
-                let (low, mask) = (frame.sub(at).at, mask & ones(at.width));
-                let (start, end) = (low + mask.trailing_zeros() as usize, low + bit_len(mask));
+                let low = frame.sub(at).at;
+                let mask = mask & ones(at.width);
+                let start = low + mask.trailing_zeros() as usize;
+                let end = low + bit_len(mask);
                 Found::Bits { start, end, count: mask.count_ones() as usize, mask: shl(mask, low) }
             }
             Node::Leaf { name, at, of, coding, .. } => match after(self.path, self.own_name(name)) {
@@ -214,24 +221,27 @@ impl<'a> Query<'a> {
             Node::Choice { name, arms, .. } => self.choice(name, arms, frame),
             Node::Frame { at, format, nodes } => self.framed(nodes, frame.sub(at), format),
             Node::Scatter { width, mut pieces, nodes } => {
-                let (inner, mut found) = (self.nodes(nodes, frame.fresh(width)), Found::Nothing);
+                let inner = self.nodes(nodes, frame.fresh(width));
+                let mut found = Found::Nothing;
                 while let [piece, rest @ ..] = pieces {
                     let own = inner.moved(piece.from, frame.sub(piece.at));
-                    (found, pieces) = (if self.gathers { found.and(own) } else { found.or(own) }, rest);
+                    found = if self.gathers { found.and(own) } else { found.or(own) };
+                    pieces = rest;
                 }
                 if matches!(found, Found::Nothing) { inner.unplaced() } else { found }
             }
             Node::Number { at, mut digits, .. } => {
                 let mut found = if self.owns { Found::all(frame.sub(at)) } else { Found::Nothing };
                 while let [digit, rest @ ..] = digits {
-                    let (low, inner) =
-                        (frame.sub(digit.low), self.nodes(digit.nodes, frame.fresh(digit.width)));
+                    let low = frame.sub(digit.low);
+                    let inner = self.nodes(digit.nodes, frame.fresh(digit.width));
                     let own = match inner.range() {
                         _ if self.owns => Found::all(low).and(Found::all(frame.sub(digit.carry))),
                         Some((start, end)) if end <= low.bits => Found::all(low.abs(start, end - start)),
                         _ => inner.unplaced(),
                     };
-                    (found, digits) = (found.and(own), rest);
+                    found = found.and(own);
+                    digits = rest;
                 }
                 found
             }
@@ -261,7 +271,8 @@ impl<'a> Query<'a> {
 
     const fn choice(self, name: Text, mut arms: &[Arm], frame: Frame) -> Found {
         // Where the choice is the type itself, a path may leave the variant out.
-        let (is_whole, owns) = (name.is_empty(), self.takes(name));
+        let is_whole = name.is_empty();
+        let owns = self.takes(name);
         let mut found = Found::Nothing;
         while let [arm, rest @ ..] = arms {
             let skip = if is_whole { arm.name.len } else { self.skip };

@@ -34,7 +34,8 @@ impl Layout {
     /// A struct has one, without a name, unless it is nothing but a choice: one that wraps an enum
     /// has that enum's variants.
     pub fn variants(&self) -> impl Iterator<Item = Variant> + Clone + use<> {
-        let (nodes, frame) = (self.nodes, Frame::raw(self));
+        let nodes = self.nodes;
+        let frame = Frame::raw(self);
         let whole = Variant { nodes, frame, title: "", selection: Selection::NONE, start: 0, end: self.bits };
         let arms = sole_choice(self.nodes);
         let only = (arms.is_none() && self.flags.is_inhabited()).then_some(whole);

@@ -83,7 +83,8 @@ impl Diagram<'_, '_> {
             }
             self.border(line.columns)?;
         }
-        (self.started, self.in_legend) = (true, false);
+        self.started = true;
+        self.in_legend = false;
         self.indent(if line.start == 0 { line.variant.title } else { "" })
     }
 

@@ -116,9 +116,10 @@ impl<'a> Grid<'a> {
 
     fn lines(self, variant: Variant) -> impl Iterator<Item = Line> {
         let line = move |start: usize| {
-            let (part, left) =
-                (variant.parts_after(start, self.high_first).next()?, self.layout.bits - start);
-            let (run, columns) = (self.span(part).1 - start, self.columns.min(left));
+            let part = variant.parts_after(start, self.high_first).next()?;
+            let left = self.layout.bits - start;
+            let run = self.span(part).1 - start;
+            let columns = self.columns.min(left);
             let bits = if run >= ELIDED * columns { run - run % columns } else { columns };
             Some(Line { variant, start, columns, bits })
         };
@@ -127,14 +128,17 @@ impl<'a> Grid<'a> {
 
     /// How far from the start a part begins and ends.
     fn span(self, part: Part) -> (usize, usize) {
-        let (bits, all) = (part.bits(), self.layout.bits);
+        let bits = part.bits();
+        let all = self.layout.bits;
         if self.high_first { (all - bits.end, all - bits.start) } else { (bits.start, bits.end) }
     }
 
     fn cells(self, line: Line) -> impl Iterator<Item = Cell> {
         line.variant.parts_after(line.start, self.high_first).map_while(move |part| {
-            let ((start, end), stop) = (self.span(part), line.start + line.bits);
-            let (column, after) = (start.saturating_sub(line.start), end.saturating_sub(stop));
+            let (start, end) = self.span(part);
+            let stop = line.start + line.bits;
+            let column = start.saturating_sub(line.start);
+            let after = end.saturating_sub(stop);
             let width =
                 (end - line.start).min(line.columns).checked_sub(column).filter(|width| *width > 0)?;
             let digits = match part.content() {
@@ -171,14 +175,17 @@ impl<'a> Grid<'a> {
                 }
                 put(Mark::Line(&line))?;
                 for cell in self.cells(line) {
-                    let ((label, is_noted), mut key) = (fitted(cell), None);
+                    let (label, is_noted) = fitted(cell);
+                    let mut key = None;
                     if is_noted {
                         let hash = Measure::of(&Label { part: cell.part, full: true }).hash;
                         let used = entries[..len].iter().filter(|entry| entry.key.is_some()).count();
                         let at = entries[..len].iter().position(|entry| entry.hash == hash).unwrap_or(len);
                         if at == len {
-                            let (variant, position) = (index as u32, (line.start + cell.column) as u32);
-                            (entries[at], len) = (Entry { hash, key: None, variant, position }, len + 1);
+                            let variant = index as u32;
+                            let position = (line.start + cell.column) as u32;
+                            entries[at] = Entry { hash, key: None, variant, position };
+                            len = len + 1;
                         }
                         key = label
                             .is_none()

@@ -47,7 +47,8 @@ impl Write for Measure {
 
 impl Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (part, content) = (self.part, self.part.content());
+        let part = self.part;
+        let content = self.part.content();
         let first = Measure::of(&part.name()).first;
         match content {
             Content::Padding => return f.write_str("padding"),

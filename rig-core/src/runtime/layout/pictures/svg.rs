@@ -101,7 +101,8 @@ impl<'a> Picture<'a> {
             columns => (960 / columns).max(12),
         };
         let left = EDGE + text_width(grid.margin(), 13) + if grid.margin() > 0 { GAP } else { 0 };
-        let (right, names) = (left + grid.columns * scale, [0; REMEMBERED]);
+        let right = left + grid.columns * scale;
+        let names = [0; REMEMBERED];
         let mut picture =
             Self { grid, scale, left, right, bottom: HEADER, in_legend: false, names, named: 0, out };
         picture.header()?;
@@ -170,7 +171,8 @@ impl<'a> Picture<'a> {
             Content::Tag(_) | Content::Constant(_) => TAG,
             _ if part.type_name() == Some("bool") => FLAG,
             _ => {
-                let (hash, seen) = (Measure::of(&part.name()).hash, self.named.min(self.names.len()));
+                let hash = Measure::of(&part.name()).hash;
+                let seen = self.named.min(self.names.len());
                 let index = self.names[..seen].iter().position(|name| *name == hash).unwrap_or_else(|| {
                     self.names[self.named % self.names.len()] = hash;
                     self.named += 1;
@@ -182,17 +184,24 @@ impl<'a> Picture<'a> {
     }
 
     fn cell(&mut self, line: &Line, cell: &Cell, text: &dyn Display) -> fmt::Result {
-        let (part, scale, bottom) = (cell.part, self.scale, self.bottom);
-        let (x, y, width, fill) =
-            (self.left + cell.column * scale, bottom - ROW, cell.width * scale, self.colour(part));
-        let (title, bits) = (Label { part, full: true }, part.bits());
+        let part = cell.part;
+        let scale = self.scale;
+        let bottom = self.bottom;
+        let x = self.left + cell.column * scale;
+        let y = bottom - ROW;
+        let width = cell.width * scale;
+        let fill = self.colour(part);
+        let title = Label { part, full: true };
+        let bits = part.bits();
         let dashes = if line.bits > line.columns { r#" stroke-dasharray="5 4""# } else { "" };
         writeln!(
             self.out,
             r##"<rect x="{x}" y="{y}" width="{width}" height="{ROW}" fill="{fill}" stroke="#333"{dashes}><title>{}: bits {bits:?}</title></rect>"##,
             Escaped(&title)
         )?;
-        let (centre, middle, len) = (x + width / 2, y + ROW / 2, Measure::of(text).width);
+        let centre = x + width / 2;
+        let middle = y + ROW / 2;
+        let len = Measure::of(text).width;
         if let Some(digits) = cell.digits {
             let at = |bit| (x + width - bit * scale - scale / 2, middle + 4);
             return (0..cell.width)

@@ -19,7 +19,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 {
     /// Where this part and those after it end, but for the run's last.
     const ENDS: [u8; LISTED] = {
-        let (mut ends, mut index) = ([u8::MAX; LISTED], 0);
+        let mut ends = [u8::MAX; LISTED];
+        let mut index = 0;
         while index < LISTED && INDEX + index < W::__PLAN.arms[ARM].parts.len() {
             match W::__PLAN.place(ARM, INDEX + index, OUTER) {
                 Some(place) if !place.closes && place.end() < 255 => ends[index] = place.end() as u8,

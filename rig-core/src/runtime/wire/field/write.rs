@@ -215,7 +215,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault: &mut Fault,
     ) -> Option<()> {
         let written = with_bytes::<C, BIG, _>(terminator, |terminator| {
-            let (start, stride) = (out.at, const { S::ELEMENT.exact() });
+            let start = out.at;
+            let stride = const { S::ELEMENT.exact() };
             value.put_without::<BIG, REAL>(
                 if stride.is_some() { &[] } else { terminator },
                 out,

@@ -20,7 +20,8 @@ impl Display for WireLayout {
         if let Kind::Fixed(layout) = self.kind {
             return layout.fmt(out);
         }
-        let (name, min) = (self.name, self.extent.min);
+        let name = self.name;
+        let min = self.extent.min;
         match self.extent.max {
             Some(max) if max == min => write!(out, "{name}: {min} byte{}", if min == 1 { "" } else { "s" })?,
             Some(max) => write!(out, "{name}: {min} to {max} bytes")?,
@@ -117,14 +118,16 @@ impl Lines<'_> {
             self.grid.write_char('\n')?;
         }
         let spare = (2 * bits - 1).saturating_sub(Measure::of(text).width);
-        let (left, right) = (spare / 2, spare.div_ceil(2));
+        let left = spare / 2;
+        let right = spare.div_ceil(2);
         self.column += bits;
         write!(self.grid, "{edge}{:left$}{text}{:right$}", "", "")
     }
 
     fn end_line(&mut self, edge: char) -> fmt::Result {
         if self.column > 0 {
-            (self.above, self.column) = (Some(self.column), 0);
+            self.above = Some(self.column);
+            self.column = 0;
             self.grid.write_char(edge)?;
         }
         Ok(())
@@ -147,7 +150,8 @@ impl Lines<'_> {
         while bits > 0 {
             let own = bits.min(LINE - self.column);
             text(self, edge, own)?;
-            (bits, edge) = (bits - own, ':');
+            bits = bits - own;
+            edge = ':';
             if self.column == LINE {
                 self.end_line(if bits > 0 { ':' } else { '|' })?;
             }
@@ -168,7 +172,8 @@ impl Lines<'_> {
     }
 
     fn part(&mut self, part: &Part<'_>, detail: &Detail) -> fmt::Result {
-        let (name, text) = (part.name, detail.text);
+        let name = part.name;
+        let text = detail.text;
         let nodes = if let Kind::Fixed(layout) = detail.of.kind { layout.nodes } else { &[] };
         match (part.packed_bits(), nodes) {
             (Some(bits), _) if bits > 4 * LINE && bits % 8 == 0 => {

@@ -54,7 +54,8 @@ impl Derived {
     }
 
     const fn opening(&self, arm: usize, is_big: bool) -> Opening {
-        let (mut head, mut index) = (Head::ANY, 0);
+        let mut head = Head::ANY;
+        let mut index = 0;
         while index < self.plan.arms[arm].parts.len() && self.plan.is_in_head(arm, index) {
             if !self.add(&mut head, arm, index, is_big) {
                 return Opening::Nested(self.nested(arm, index, is_big));
@@ -67,8 +68,8 @@ impl Derived {
 
 impl Subject {
     const fn opening(&self) -> Opening {
-        let (mut head, format) =
-            (Head::ANY, Format::of(if self.is_big { Endian::Big } else { Endian::Little }));
+        let mut head = Head::ANY;
+        let format = Format::of(if self.is_big { Endian::Big } else { Endian::Little });
         match (self.of.kind, self.arm) {
             (Kind::Fixed(layout), _) => head.add(
                 layout,
@@ -107,7 +108,8 @@ impl Subject {
 impl Derived {
     /// Bytes that begin both an arm and an earlier one.
     const fn rival(&self, of: &'static WireLayout, arm: usize, is_big: bool) -> Option<Message> {
-        let (own, mut earlier) = (Opening::Nested(Subject { of, is_big, arm: Some(arm) }), 0);
+        let own = Opening::Nested(Subject { of, is_big, arm: Some(arm) });
+        let mut earlier = 0;
         while earlier < arm && self.tag.is_none() {
             if let Some(witness) = (Subject { of, is_big, arm: Some(earlier) }).meets(&own) {
                 let message =
@@ -125,7 +127,8 @@ impl Derived {
 
     /// Bytes that begin both an element of a part and the next part.
     const fn false_end(&self, arm: usize, index: usize, is_big: bool) -> Option<Message> {
-        let (parts, sequence) = (self.plan.arms[arm].parts, self.nested(arm, index, is_big));
+        let parts = self.plan.arms[arm].parts;
+        let sequence = self.nested(arm, index, is_big);
         let (Some((Ending::Next, _)), Kind::Sequence { element, .. }) =
             (parts[index].ending, sequence.of.kind)
         else {
@@ -153,7 +156,8 @@ impl WireLayout {
         };
         let mut arm = 0;
         while arm < derived.plan.arms.len() {
-            let (parts, mut index) = (derived.plan.arms[arm].parts, 0);
+            let parts = derived.plan.arms[arm].parts;
+            let mut index = 0;
             let mut found = derived.rival(self, arm, is_big);
             while found.is_none() && index < parts.len() {
                 found = derived.false_end(arm, index, is_big);

@@ -44,7 +44,8 @@ fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8
 /// Whether the highest group of a varint of the greatest width has bits that a `T` lacks.
 #[inline(always)]
 fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
-    let (top, used) = (top & !MORE, (T::BITS - 1) % 7 + 1);
+    let top = top & !MORE;
+    let used = (T::BITS - 1) % 7 + 1;
     if is_signed {
         top >> (used - 1) != 0 && top >> (used - 1) != 0x7f >> (used - 1)
     } else {
@@ -86,7 +87,8 @@ impl<T: Value> Scheme for Leb128<T> {
     #[inline]
     fn encode(&self, bytes: &mut [u8]) {
         in_word!(|Word, Signed| {
-            let (mut word, len) = (self.0.int().__value() as Word, bytes.len());
+            let mut word = self.0.int().__value() as Word;
+            let len = bytes.len();
             for (index, byte) in bytes.iter_mut().enumerate() {
                 *byte = word as u8 & !MORE | if index + 1 < len { MORE } else { 0 };
                 word = if const { T::Int::__SCALAR.is_signed() } {
@@ -129,10 +131,12 @@ impl<T: Value> Scheme for Vlq<T> {
     #[inline]
     fn encode(&self, bytes: &mut [u8]) {
         in_word!(|Word, Signed| {
-            let (mut word, mut more) = (self.0.int().__value() as Word, 0);
+            let mut word = self.0.int().__value() as Word;
+            let mut more = 0;
             for byte in bytes.iter_mut().rev() {
                 *byte = word as u8 & !MORE | more;
-                (word, more) = (word >> 7, MORE);
+                word = word >> 7;
+                more = MORE;
             }
         })
     }

@@ -88,7 +88,8 @@ impl Scheme for QuicInt {
         let mut word = self.0
             | u64::from(bytes.len().trailing_zeros()).wrapping_shl((8 * bytes.len() as u32).wrapping_sub(2));
         for byte in bytes.iter_mut().rev() {
-            (*byte, word) = (word as u8, word >> 8);
+            *byte = word as u8;
+            word = word >> 8;
         }
     }
 

@@ -26,7 +26,8 @@ fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
 
 impl<'a> Sites<'a> {
     pub fn new(codec: &Codec<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
-        let (cx, mut sites) = (codec.cx, Vec::<(_, Vec<_>)>::new());
+        let cx = codec.cx;
+        let mut sites = Vec::<(_, Vec<_>)>::new();
         if cx.design.staged.is_some() {
             return None;
         }
@@ -75,7 +76,8 @@ impl<'a> Sites<'a> {
         call: impl Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let call = |(at, _): &(&Span, _)| {
-            let (offset, width) = (cx.numbers.numeral(&at.offset), cx.numbers.numeral(&at.width));
+            let offset = cx.numbers.numeral(&at.offset);
+            let width = cx.numbers.numeral(&at.width);
             let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
 
             call(quote!(self.0.#method::<#ty, #offset, #width>))
@@ -86,7 +88,8 @@ impl<'a> Sites<'a> {
             (absent, sites) => (sites, absent),
         };
         let cases = sites.iter().map(|site| {
-            let (members, call) = (site.1.iter().map(|arm| literal(*arm as u128)), call(site));
+            let members = site.1.iter().map(|arm| literal(*arm as u128));
+            let call = call(site);
             quote!(#(#members)|* => #call,)
         });
         quote!(match self.0.variant() { #(#cases)* _ => #otherwise })

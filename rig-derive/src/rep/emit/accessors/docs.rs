@@ -12,7 +12,8 @@ type Run = Option<(u128, u128)>;
 
 /// `span` is where the field lies in every variant, if it is known to have one.
 pub fn of_field(cx: &Context<'_>, occurrences: &[Occurrence<'_>], span: Option<&Span>) -> TokenStream {
-    let (frame, mut runs) = ((&Num::from(0), &cx.design.bits), Vec::new());
+    let frame = (&Num::from(0), &cx.design.bits);
+    let mut runs = Vec::new();
     match (span, occurrences) {
         (Some(span), _) => runs.push(run(cx, span, frame)),
         (None, [only]) if cx.design.staged.is_none() => {
@@ -25,10 +26,8 @@ pub fn of_field(cx: &Context<'_>, occurrences: &[Occurrence<'_>], span: Option<&
         .filter_map(|own| own.declared)
         .map(|field| &field.docs)
         .find(|docs| !docs.is_empty());
-    let (own, bits) = (
-        own.into_iter().flatten(),
-        runs.into_iter().collect::<Option<_>>().and_then(|runs| in_words(cx, runs)).into_iter(),
-    );
+    let own = own.into_iter().flatten();
+    let bits = runs.into_iter().collect::<Option<_>>().and_then(|runs| in_words(cx, runs)).into_iter();
     quote!(#(#own)* #(#[doc = #bits])*)
 }
 

@@ -35,7 +35,8 @@ pub struct Accessors<'a> {
 
 /// The keys and the type equalities that a field's accessors need.
 fn access(occurrences: &[Occurrence<'_>]) -> Access {
-    let (first, mut seen) = (&occurrences[0].shape.ty, HashSet::new());
+    let first = &occurrences[0].shape.ty;
+    let mut seen = HashSet::new();
     let keys = occurrences
         .iter()
         .flat_map(|occurrence| &occurrence.keys)
@@ -69,7 +70,8 @@ fn has_worked_length(shape: &Shape) -> bool {
 
 impl<'a> Accessors<'a> {
     pub fn new(codec: &'a Codec<'a>, field: &'a Named<'a>) -> Self {
-        let (cx, first) = (codec.cx, &field.occurrences[0]);
+        let cx = codec.cx;
+        let first = &field.occurrences[0];
         let is_total = is_always_there(cx.tree, &field.occurrences, 0);
         let is_gated =
             matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
@@ -127,7 +129,8 @@ impl<'a> Accessors<'a> {
     }
 
     pub fn getter(&self, block: Block) -> Method<'_> {
-        let (cx, ty) = (self.codec.cx, &self.meant);
+        let cx = self.codec.cx;
+        let ty = &self.meant;
         let is_const = block == Block::ConstGetters;
         let body = cx.numbers.scope(|| {
             if let Some(sites) = self.sites.as_ref().filter(|_| !is_const) {
@@ -135,7 +138,8 @@ impl<'a> Accessors<'a> {
             }
             let (open, at) = self.reach(is_const).open();
             let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
-            let (read, found) = (reader.read(cx.tree.nodes), reader.found(None, &defined(cx.tree.nodes)));
+            let read = reader.read(cx.tree.nodes);
+            let found = reader.found(None, &defined(cx.tree.nodes));
             let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
             quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
         });
@@ -153,7 +157,8 @@ impl<'a> Accessors<'a> {
 
     /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
-        let (cx, ty) = (self.codec.cx, &self.meant);
+        let cx = self.codec.cx;
+        let ty = &self.meant;
         cx.numbers.scope(|| {
             if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
                 return sites.setter(cx, ty, self.is_total, value);
@@ -172,21 +177,25 @@ impl<'a> Accessors<'a> {
 
     /// Unpacks with the new field in place of the old one, and packs again.
     fn rebuild(&self, reach: Reach<'_>) -> TokenStream {
-        let (cx, (open, at)) = (self.codec.cx, reach.open());
+        let cx = self.codec.cx;
+        let (open, at) = reach.open();
         let reader = self.codec.trusting(
             cx.values(),
             at,
             Goal::Replace(&self.field.occurrences),
             Failure::impossible(cx),
         );
-        let (ty, read, replace) = (&cx.item.ty, reader.read(cx.tree.nodes), reach.replace());
+        let ty = &cx.item.ty;
+        let read = reader.read(cx.tree.nodes);
+        let replace = reach.replace();
         let value = reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
         quote!(let __v: #ty = { #open #read #value }; #replace)
     }
 
     /// Adds `set_x`, and `with_x` if that has a name.
     pub fn add_setters(&self, methods: &mut Methods<'_>, setter: Ident, builder: Option<Ident>) {
-        let (cx, value) = (self.codec.cx, &methods.argument.clone());
+        let cx = self.codec.cx;
+        let value = &methods.argument.clone();
         let returns = if self.is_total { quote!(()) } else { quote!(__rt::bool) };
         let bound = methods.add(self.method(
             setter.clone(),
@@ -264,8 +273,9 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
         _ if nodes.iter().all(is_own) => {
             let place = defined(nodes.iter().copied()).into_iter().next()?;
             let field = around(values.only?, &place)?;
-            let (ty, var, bind) =
-                (&field.shape.ty, values.var(&field.place), values.bind(field.shape, &field.place));
+            let ty = &field.shape.ty;
+            let var = values.var(&field.place);
+            let bind = values.bind(field.shape, &field.place);
             let value = field.converted(&writer.codec.cx.trusted(&quote!(__new.take())));
             let write = writer.replace(nodes);
             Some(quote!(let #var: &#ty = &#value; #bind #write))
@@ -283,7 +293,8 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
             };
             let cases = reader.alike(choice).into_iter().map(case).collect::<Option<Vec<_>>>()?;
             Some(common(&cases).unwrap_or_else(|| {
-                let (selection, dispatch) = (reader.selection(choice), reader.dispatch(choice, cases));
+                let selection = reader.selection(choice);
+                let dispatch = reader.dispatch(choice, cases);
                 quote!({ let __j = { let __s = &__s.source(); #selection __j }; #dispatch })
             }))
         }

@@ -139,20 +139,19 @@ impl<'a> Methods<'a> {
             (_, Some(value)) => quote!(&self, #argument: #value),
             (_, None) => quote!(&self),
         };
-        let (arguments, constness) = (receiver(value), is_const.then(|| quote!(const)));
+        let arguments = receiver(value);
+        let constness = is_const.then(|| quote!(const));
         let can_change = self.can_change(block);
         if self.cx.lowered.context.parameters.is_empty() {
-            let (generics, clause) = (
-                (!keys.is_empty()).then(|| quote!(<#(#keys),*>)),
-                (!bounds.is_empty() || !can_change.is_empty())
-                    .then(|| quote!(where #can_change #(#bounds),*)),
-            );
+            let generics = (!keys.is_empty()).then(|| quote!(<#(#keys),*>));
+            let clause = (!bounds.is_empty() || !can_change.is_empty())
+                .then(|| quote!(where #can_change #(#bounds),*));
             self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
             return None;
         }
         let extra = is_inlined(value.unwrap_or(&returns)).then(|| quote!(__V));
-        let (bound, outer) =
-            (self.implement(access, value, &returns, &body), inferred(value.unwrap_or(&returns)));
+        let bound = self.implement(access, value, &returns, &body);
+        let outer = inferred(value.unwrap_or(&returns));
         let (call, returns) = if value.is_some() {
             (quote!(set(self, #argument)), &returns)
         } else {
@@ -175,13 +174,17 @@ impl<'a> Methods<'a> {
         returns: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let (ty, Header { parameters, predicates, .. }) = (&self.cx.item.ty, &self.cx.header);
-        let (Access { keys, bounds, .. }, index, argument) = (access, self.count, &self.argument);
+        let ty = &self.cx.item.ty;
+        let Header { parameters, predicates, .. } = &self.cx.header;
+        let Access { keys, bounds, .. } = access;
+        let index = self.count;
+        let argument = &self.argument;
         let (of, store, function) = match value {
             Some(value) => (quote!(Set), quote!(StoreMut), quote!(set(&mut self, #argument: #value))),
             None => (quote!(Get), quote!(Store), quote!(get(&self))),
         };
-        let (own, result) = (value.unwrap_or(returns), value.map(|_| quote!(, #returns)));
+        let own = value.unwrap_or(returns);
+        let result = value.map(|_| quote!(, #returns));
         self.impls.extend(quote! {
             impl<#parameters #(#keys,)* __S: __rt::#store, __H> __rt::#of<#index, (#(#keys,)*), #own #result> for __Fields<__rt::Held<#ty, __S, __H>>
             where #predicates #(#bounds,)* {
@@ -195,7 +198,9 @@ impl<'a> Methods<'a> {
 
     /// The head of a block's impl.
     fn head(&self, block: Block) -> TokenStream {
-        let (cx, ty, header) = (self.cx, &self.cx.item.ty, &self.cx.header);
+        let cx = self.cx;
+        let ty = &self.cx.item.ty;
+        let header = &self.cx.header;
         let (parameters, predicates) = if cx.lowered.context.parameters.is_empty() {
             (&header.parameters, &header.predicates)
         } else {
@@ -218,7 +223,8 @@ impl<'a> Methods<'a> {
             let head = self.head(*block);
             quote!(#[allow(dead_code)] #head { #methods })
         });
-        let (argument, impls) = (&self.argument, &self.impls);
+        let argument = &self.argument;
+        let impls = &self.impls;
         let mut methods = quote!(#(#blocks)* #impls);
         if self.blocks.contains_key(&Block::Setters) {
             methods = quote!(const _: () = { #[allow(dead_code)] fn #argument() {} #methods };);

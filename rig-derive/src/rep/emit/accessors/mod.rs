@@ -37,7 +37,8 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
     });
     fields.retain(|field| !field.occurrences.is_empty());
     let mut taken: HashSet<String> = fields.iter().map(|field| field.name.into()).collect();
-    let (mut methods, mut setters) = (Methods::new(cx), Vec::new());
+    let mut methods = Methods::new(cx);
+    let mut setters = Vec::new();
     let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
         let accessors = Accessors::new(codec, field);
@@ -76,7 +77,8 @@ fn const_to_bits(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// The places that have nodes, in order.
 fn all_places(nodes: &[Node]) -> Vec<&Place> {
-    let (mut places, mut pending) = (Vec::new(), vec![nodes]);
+    let mut places = Vec::new();
+    let mut pending = vec![nodes];
     while let Some(nodes) = pending.pop() {
         places.extend(nodes.iter().filter_map(Node::place));
         pending.extend(nodes.iter().flat_map(Node::lists));

@@ -44,7 +44,9 @@ impl Reach<'_> {
 
     /// The statements that make `__s` the bits that the nodes describe, and their position.
     pub fn open(self) -> (TokenStream, Position) {
-        let (ty, held, prelude) = (&self.cx.item.ty, self.held(), self.prelude());
+        let ty = &self.cx.item.ty;
+        let held = self.held();
+        let prelude = self.prelude();
         let (source, at) = match self.cx.design.staged {
             Some(_) => stage_source(self.cx, &self.value()),
             None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
@@ -55,7 +57,8 @@ impl Reach<'_> {
 
     /// The statement that runs `write` with the bits as `__s`, at [`in_place`](Self::in_place).
     pub fn edit(self, write: &TokenStream) -> TokenStream {
-        let (held, at) = (self.held(), self.in_place());
+        let held = self.held();
+        let at = self.in_place();
         if self.is_const {
             quote!({ let __s = &mut #held.const_sink(); { #write } __s.finish::<#at>(); })
         } else {
@@ -65,7 +68,9 @@ impl Reach<'_> {
 
     /// The statement that stores the whole value `__v`.
     pub fn replace(self) -> TokenStream {
-        let (held, ty, at) = (self.held(), &self.cx.item.ty, self.in_place());
+        let held = self.held();
+        let ty = &self.cx.item.ty;
+        let at = self.in_place();
         if self.is_const {
             self.edit(&quote!(__s.vacate::<#at, #ty>(); <#ty>::__const_write::<__rt::Replacing<#at, #ty>>(&__v, __s);))
         } else {

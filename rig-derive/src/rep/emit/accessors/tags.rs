@@ -14,22 +14,26 @@ pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
     let cx = codec.cx;
     let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
     let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
-    let (ty, raw) = (&cx.item.ty, adt.variants[catch_all].fields[0].shape.stored());
+    let ty = &cx.item.ty;
+    let raw = adt.variants[catch_all].fields[0].shape.stored();
     let body = cx.numbers.scope(|| {
         if cx.tree.takes_refused_words() {
-            let (pattern, at) = (any_of_variant(adt, catch_all), quote!(__rt::Raw<#ty, __rt::Trusted>));
+            let pattern = any_of_variant(adt, catch_all);
+            let at = quote!(__rt::Raw<#ty, __rt::Trusted>);
             let read =
                 quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__x), &mut __rt::Fault::none()));
             return quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)));
         }
-        let (tags, bits) = (cx.design.tags.iter(), quote!(<#raw as __rt::Rep>::BITS));
+        let tags = cx.design.tags.iter();
+        let bits = quote!(<#raw as __rt::Rep>::BITS);
         let own = tags
             .clone()
             .flat_map(|tags| &tags.tags)
             .filter_map(|tag| tag.value.as_ref())
             .map(|tag| cx.numbers.wide(tag));
         let ranges = tags.flat_map(|tags| &tags.ranges).map(|(_, range)| {
-            let (first, last) = (cx.numbers.wide(&range.first), cx.numbers.wide(&range.last));
+            let first = cx.numbers.wide(&range.first);
+            let last = cx.numbers.wide(&range.last);
             quote!(__rt::is_among(__x, #first, #last, #bits))
         });
         quote!(false #(|| __x == __rt::slice(#own, 0, #bits))* #(|| #ranges)*)
@@ -79,14 +83,16 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
         };
         let cases = adt.variants.iter().zip(tags).enumerate().map(|(arm, (variant, tag))| {
             let Some(tag) = &tag.value else {
-                let (path, name, member) = (&adt.path, &variant.name, &variant.fields[0].member);
+                let path = &adt.path;
+                let name = &variant.name;
+                let member = &variant.fields[0].member;
                 let raw =
                     if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__x)) } else { quote!(__x) };
                 let tag = extended(quote!(__rt::to_raw(#raw)));
                 return quote!(#path::#name { #member: __x, .. } => #tag,);
             };
-            let (pattern, stored) =
-                (any_of_variant(adt, arm), Num::apply(Op::Truncate, [tag.clone(), width.clone()]));
+            let pattern = any_of_variant(adt, arm);
+            let stored = Num::apply(Op::Truncate, [tag.clone(), width.clone()]);
             match stored.known().filter(|_| !is_signed).map(literal) {
                 // Without a negative one among them, the tags are stored with no sign bit.
                 _ if repr.is_some() => {

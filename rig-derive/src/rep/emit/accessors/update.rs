@@ -34,15 +34,14 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
     {
         return None;
     }
-    let (at, choice) = (
-        Position(quote!(__rt::InPlace<Self>)),
-        Choice { shape: cx.tree.shape, place, arms, direct: *direct },
-    );
+    let at = Position(quote!(__rt::InPlace<Self>));
+    let choice = Choice { shape: cx.tree.shape, place, arms, direct: *direct };
     let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
         let cases = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect();
-        let (selection, dispatch) = (reader.selection(choice), reader.dispatch(choice, cases));
+        let selection = reader.selection(choice);
+let dispatch = reader.dispatch(choice, cases);
         quote!(let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none()); #selection #dispatch)
     });
     Some(quote! {
@@ -52,14 +51,13 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
 }
 
 fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Case {
-    let (Reader { values, at, .. }, shape, nodes) =
-        (reader, reader.tree().shape, arm.nodes.iter().filter(has_data));
-    let ((pattern, bind), writer) =
-        (values.arm_pattern(shape, &Place::ROOT, index), reader.codec.writer(*values, at.clone()));
-    let (read, value) = (
-        reader.read(nodes.clone()),
-        values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), reader),
-    );
+    let Reader { values, at, .. } = reader;
+    let shape = reader.tree().shape;
+    let nodes = arm.nodes.iter().filter(has_data);
+    let (pattern, bind) = values.arm_pattern(shape, &Place::ROOT, index);
+    let writer = reader.codec.writer(*values, at.clone());
+    let read = reader.read(nodes.clone());
+    let value = values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), reader);
     let write = writer.replace(nodes);
     let body = quote! {
         let mut __x: Self = { #read #value };

@@ -12,9 +12,11 @@ use std::collections::HashSet;
 use syn::ext::IdentExt;
 
 fn snake_case(name: &str) -> String {
-    let (letters, mut snake): (Vec<char>, _) = (name.chars().collect(), String::new());
+    let letters: Vec<char> = name.chars().collect();
+    let mut snake: _ = String::new();
     for (index, letter) in letters.iter().enumerate() {
-        let (before, after) = (index.checked_sub(1).map(|before| letters[before]), letters.get(index + 1));
+        let before = index.checked_sub(1).map(|before| letters[before]);
+        let after = letters.get(index + 1);
         let starts_word = before.is_some_and(|before| {
             before != '_' && (!before.is_uppercase() || after.is_some_and(|after| after.is_lowercase()))
         });
@@ -34,8 +36,8 @@ pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], tak
     let name =
         |name: &Ident| claim(format!("is_{}", snake_case(&name.unraw().to_string())), name.span(), taken);
     let names: Vec<Ident> = adt.variants.iter().map(|variant| &variant.name).map(name).collect();
-    let (which, has_fields) =
-        (claim("__variant".into(), Span::call_site(), taken), cx.item.fields().next().is_some());
+    let which = claim("__variant".into(), Span::call_site(), taken);
+    let has_fields = cx.item.fields().next().is_some();
     for &block in blocks {
         let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
         let constness = reach.is_const.then(|| quote!(const));
@@ -73,7 +75,8 @@ pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], tak
                     }
                 }
                 None if reach.is_const => {
-                    let (value, pattern) = (reach.value(), any_of_variant(adt, arm));
+                    let value = reach.value();
+                    let pattern = any_of_variant(adt, arm);
                     quote!(__rt::matches!(#value, #pattern))
                 }
                 None => {
@@ -103,9 +106,10 @@ fn variant_index(codec: &Codec<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream 
             quote!(#open #selection __j)
         }
         None => {
-            let (arms, value) = (0..adt.variants.len(), reach.value());
-            let (patterns, numbers) =
-                (arms.clone().map(|arm| any_of_variant(adt, arm)), arms.map(|arm| number(adt, arm)));
+            let arms = 0..adt.variants.len();
+            let value = reach.value();
+            let patterns = arms.clone().map(|arm| any_of_variant(adt, arm));
+            let numbers = arms.map(|arm| number(adt, arm));
             quote!(match #value { #(#patterns => #numbers,)* })
         }
     })

@@ -78,10 +78,11 @@ fn aligned_field(
     conditions: &mut Vec<Condition>,
     report: &mut Report,
 ) {
-    let (mut offsets, mut places) = (Vec::new(), Vec::new());
+    let mut offsets = Vec::new();
+    let mut places = Vec::new();
     for occurrence in &field.occurrences {
-        let (mut found, variant) =
-            (Vec::new(), occurrence.arms.first().map(|(sum, arm)| cx.tree.shape_at(sum).arm_name(*arm)));
+        let mut found = Vec::new();
+        let variant = occurrence.arms.first().map(|(sum, arm)| cx.tree.shape_at(sum).arm_name(*arm));
         starts(cx, cx.tree.nodes, &occurrence.place, (&0.into(), &cx.design.bits), &mut found);
         let variant = variant.unwrap_or_else(|| cx.item.name.to_string());
         for start in found {

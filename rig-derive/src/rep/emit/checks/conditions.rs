@@ -29,7 +29,8 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
     aligned(cx, &mut conditions, report);
     const_fns_fit(cx, &mut conditions, report);
     // One constant for each place in the source: every mistake shows, and none shows twice.
-    let (mut groups, mut seen) = (Vec::<(Option<Mark>, Vec<&Condition>)>::new(), HashSet::new());
+    let mut groups = Vec::<(Option<Mark>, Vec<&Condition>)>::new();
+    let mut seen = HashSet::new();
     for condition in &conditions {
         let mark = match condition {
             Condition::Holds { test, .. } if !seen.insert(test.digest()) => continue,
@@ -78,7 +79,8 @@ fn assertion(cx: &Context<'_>, ty: &TokenStream, condition: &Condition, span: Sp
     let Condition::Holds { test, message, numbers, .. } = condition else {
         return quote!(__rt::panic!("the derive does not know a condition of the checker's: use one version of both"););
     };
-    let (test, numbers) = (cx.numbers.index(test), numbers.iter().map(|number| cx.numbers.index(number)));
+    let test = cx.numbers.index(test);
+    let numbers = numbers.iter().map(|number| cx.numbers.index(number));
     quote_spanned!(located(span)=> __rt::require(<#ty as __rt::Rep>::__NUMS, #test, #message, [#(#numbers),*]);)
 }
 
@@ -90,7 +92,8 @@ fn variants_are_disjoint(
     report: &Report,
 ) -> (Option<TokenStream>, Vec<TokenStream>) {
     // A message for each pair would take quadratic time. Each has a half for either variant.
-    let (mut heads, mut doubts) = (BTreeMap::new(), BTreeMap::new());
+    let mut heads = BTreeMap::new();
+    let mut doubts = BTreeMap::new();
     for condition in conditions {
         if let Condition::Disjoint { arms: [earlier, later], message, mark } = condition {
             let (head, tail) = message.split_at(message.find(" and ").unwrap_or(0));
@@ -99,7 +102,8 @@ fn variants_are_disjoint(
             doubts.entry(*later).or_insert((*mark, tail));
         }
     }
-    let (count, (suspects, heads)): (_, (Vec<_>, Vec<_>)) = (heads.len(), heads.into_iter().unzip());
+    let count: _ = heads.len();
+    let (suspects, heads): (Vec<_>, Vec<_>) = heads.into_iter().unzip();
     let ty = concrete.unwrap_or(&cx.item.ty);
     let (found, names, binding) = match concrete {
         Some(_) => (quote!(__OVERLAPS), quote!(__RIVALS), quote!(const)),
@@ -110,8 +114,8 @@ fn variants_are_disjoint(
         #binding #names: &[&__rt::str] = &[#(#heads),*];
     };
     let assertions = doubts.into_iter().map(|(later, (mark, tail))| {
-        let (later, span) =
-            (suspects.partition_point(|arm| *arm < later), report.span(mark, cx.item.name.span()));
+        let later = suspects.partition_point(|arm| *arm < later);
+        let span = report.span(mark, cx.item.name.span());
         quote_spanned!(located(span)=> __rt::require_apart(#found[#later], #names, #tail);)
     });
     ((count > 0).then_some(proof), assertions.collect())
@@ -131,7 +135,8 @@ fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> 
 
 fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut Report) {
     let Some((pinned, span)) = &cx.design.pinned_size else { return };
-    let (bits, name) = (&cx.design.stored_bits, cx.item.name.unraw());
+    let bits = &cx.design.stored_bits;
+    let name = cx.item.name.unraw();
     let message = || {
         // A float beside other variants, in just its own width, can only be meant as a NaN box.
         let mut is_nan_box = false;
@@ -176,15 +181,17 @@ fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
 
 /// Asks `validate` about `reset`, which only a `const fn` can do. That depends on `__CHECK`, so cannot be part of it.
 pub fn reset_is_accepted(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> {
-    let (span, reset) = (cx.item.attributes.reset.as_ref()?.span, cx.design.reset.as_ref()?);
-    let (own, word) =
-        (cx.word_type().filter(|_| cx.is_const())?, cx.numbers.scope_of(ty, || cx.numbers.wide(reset)));
+    let span = cx.item.attributes.reset.as_ref()?.span;
+    let reset = cx.design.reset.as_ref()?;
+    let own = cx.word_type().filter(|_| cx.is_const())?;
+    let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
     let refused = panic(span, "`reset` is {x}, which a `validate` refuses", std::slice::from_ref(&word));
     Some(quote!(if <#ty>::from_bits(__rt::ConstFns::<#own>::wrap(#word)).is_err() { #refused }))
 }
 
 fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
-    let (attributes, name) = (&cx.item.attributes, cx.item.name.unraw());
+    let attributes = &cx.item.attributes;
+    let name = cx.item.name.unraw();
     let hashes = [
         ("fingerprint", &attributes.fingerprint, quote!(<#ty as __rt::Rep>::FINGERPRINT)),
         ("schema", &attributes.schema, quote!(<#ty as __rt::Rep>::LAYOUT.schema())),

@@ -102,7 +102,8 @@ fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Opti
     // Variants with the same tests share a case, which keeps an instruction set quick to compile.
     let mut alike = BTreeMap::new();
     for (arm, variant) in adt.variants.iter().enumerate() {
-        let (mut types, mut tests) = (Vec::new(), Vec::new());
+        let mut types = Vec::new();
+        let mut tests = Vec::new();
         let mut bind = |shape: &Shape| {
             let var = format_ident!("__p{}", tests.len());
             let Some(test) = admission_of(cx, shape, &quote!(#var)) else { return quote!(_) };

@@ -8,13 +8,21 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
-    let (cx, inline, reading) = (Some(codec.cx).filter(|cx| cx.is_const())?, inline(), reading());
-    let (ty, write, read) = (&cx.item.ty, codec.write_body(), codec.read_body());
-    let (head, has_const_fns) = (cx.implement(ty), cx.implement(&quote!(__rt::HasConstFns for #ty)));
+    let cx = Some(codec.cx).filter(|cx| cx.is_const())?;
+    let inline = inline();
+    let reading = reading();
+    let ty = &cx.item.ty;
+    let write = codec.write_body();
+    let read = codec.read_body();
+    let head = cx.implement(ty);
+    let has_const_fns = cx.implement(&quote!(__rt::HasConstFns for #ty));
     let variant =
         codec.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
-    let (bytes, stored) = (quote!(<Self as __rt::Rep>::BYTES), quote!(__rt::Stored<Self, __rt::Validated>));
-    let (unpack, pack, bits) = (checked_read(&stored, true), pack_fns(cx), bits_fns(cx));
+    let bytes = quote!(<Self as __rt::Rep>::BYTES);
+    let stored = quote!(__rt::Stored<Self, __rt::Validated>);
+    let unpack = checked_read(&stored, true);
+    let pack = pack_fns(cx);
+    let bits = bits_fns(cx);
     let is_valid = admission(cx, cx.tree.shape).unwrap_or(quote!(true));
     let refusal = is_refused(cx, cx.tree.shape, &quote!(self))
         .map(|is_refused| quote!(if #is_refused { return __rt::Err(__rt::Error::__refused::<Self>()); }));
@@ -106,8 +114,9 @@ fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
 }
 
 fn bits_fns(cx: &Context<'_>) -> Option<TokenStream> {
-    let (word, read, inline) =
-        (cx.word_type()?, checked_read(&quote!(__rt::Raw<Self, __rt::Validated>), false), inline());
+    let word = cx.word_type()?;
+    let read = checked_read(&quote!(__rt::Raw<Self, __rt::Validated>), false);
+    let inline = inline();
     let require_valid = require_valid(cx, cx.tree.shape, &quote!(self));
     Some(quote! {
         /// `Bits::to_bits`, as a `const fn`.

@@ -34,13 +34,15 @@ pub fn embedding(
     report: &mut Report,
 ) -> Option<TokenStream> {
     let cx = codec.cx;
-    let (shape, ty) = (cx.target_type()?, &cx.item.ty);
+    let shape = cx.target_type()?;
+    let ty = &cx.item.ty;
     let Some(bytes) = stage_bytes(cx) else {
         report.error(cx.lowered.target.as_ref()?.1, "a Rust type as the target needs a size that no generic parameter changes: use a term from `layout!`");
         return None;
     };
-    let (target, trusted, at) =
-        (&shape.ty, stage_position(cx, &quote!(__rt::Trusted)), stage_position(cx, &quote!(__M)));
+    let target = &shape.ty;
+    let trusted = stage_position(cx, &quote!(__rt::Trusted));
+    let at = stage_position(cx, &quote!(__M));
     let (stage, own, write_target, read_target) = match &cx.design.staged {
         None => (
             None,
@@ -93,11 +95,16 @@ pub fn embedding(
 
 /// The item laid out as the target's term, and a codec to the target.
 fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
-    let (cx, inline, reading) = (codec.cx, inline(), reading());
-    let (ty, name, write, read) = (&cx.item.ty, cx.name(), codec.write_body(), codec.read_body());
+    let cx = codec.cx;
+    let inline = inline();
+    let reading = reading();
+    let ty = &cx.item.ty;
+    let name = cx.name();
+    let write = codec.write_body();
+    let read = codec.read_body();
     let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
-    let (own, conversion) =
-        (cx.implement(&quote!(__Stage<#ty>)), cx.implement(&quote!(__rt::Codec<#ty> for __Stage<#ty>)));
+    let own = cx.implement(&quote!(__Stage<#ty>));
+    let conversion = cx.implement(&quote!(__rt::Codec<#ty> for __Stage<#ty>));
     quote! {
         struct __Stage<__T>(__T);
         #own {
@@ -120,8 +127,11 @@ fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenS
 
 /// The constants and the methods of `Rep`, where the target's are used.
 pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
-    let (cx, inline, reading) = (codec.cx, inline(), reading());
-    let (target, ty) = (&cx.target_type().filter(|_| cx.design.staged.is_some())?.ty, &cx.item.ty);
+    let cx = codec.cx;
+    let inline = inline();
+    let reading = reading();
+    let target = &cx.target_type().filter(|_| cx.design.staged.is_some())?.ty;
+    let ty = &cx.item.ty;
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
     let fail = Failure::reported().block(codec, None, Some(nested), &quote!());
     let variant = codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
@@ -167,7 +177,8 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
 /// For an accessor of a staged type: the statements that make `__s` the bits that its nodes describe, and
 /// their position.
 pub fn stage_source(cx: &Context<'_>, value: &TokenStream) -> (TokenStream, Position) {
-    let (ty, at) = (&cx.item.ty, stage_position(cx, &quote!(__rt::Trusted)));
+    let ty = &cx.item.ty;
+    let at = stage_position(cx, &quote!(__rt::Trusted));
     let source = quote! {
         let mut __room = __Room::ZEROS;
         let __room = __room.bytes();

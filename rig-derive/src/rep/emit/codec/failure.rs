@@ -152,7 +152,8 @@ impl Failure {
 impl Path {
     /// The statements that put the way to `name` before a fault's route, innermost first.
     fn steps(&self, codec: &Codec<'_>, name: &str, nested: Option<Nested<'_>>) -> TokenStream {
-        let (ty, steps) = (&codec.cx.item.ty, &codec.cx.steps);
+        let ty = &codec.cx.item.ty;
+        let steps = &codec.cx.steps;
         let within = |step: TokenStream| quote!(__e.within::<#ty>(#step););
         let rest = self.variant.as_ref().and_then(|variant| {
             let rest = name.strip_prefix(&variant.name)?;
@@ -177,7 +178,8 @@ impl Path {
             let step = literal(u128::from(first) + 2 * index.unwrap_or(0) as u128);
             within(if index.is_some() { quote!(#step) } else { quote!(#step + 2 * __a) })
         });
-        let (own, elements) = (own.map(|step| within(quote!(#step))), &self.elements);
+        let own = own.map(|step| within(quote!(#step)));
+        let elements = &self.elements;
         quote!(#own #variant #elements)
     }
 }

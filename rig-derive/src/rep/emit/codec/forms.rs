@@ -27,8 +27,10 @@ pub struct Forms<'n> {
 impl<'n> Forms<'n> {
     /// None unless every arm but a catch-all has a tag in one span, and some share a form.
     pub fn new(adt: &Adt, place: &Place, arms: &'n [Arm]) -> Option<Self> {
-        let (mut key, mut tags, mut forms, mut indices) =
-            (None, Vec::new(), Vec::<Form<'_>>::new(), HashMap::new());
+        let mut key = None;
+        let mut tags = Vec::new();
+        let mut forms = Vec::<Form<'_>>::new();
+        let mut indices = HashMap::new();
         for (index, (arm, variant)) in arms.iter().zip(&adt.variants).enumerate() {
             let mut nodes: Vec<&Node> = arm.nodes.iter().collect();
             if arm.catch_all && arm.is_live() {

@@ -36,8 +36,8 @@ impl<'a> Plain<'a> {
     }
 
     pub fn read(&self, at: &Position) -> TokenStream {
-        let (ty, get) =
-            (self.ty, self.word.method(if matches!(self.base, Base::Signed(_)) { "i" } else { "u" }));
+        let ty = self.ty;
+        let get = self.word.method(if matches!(self.base, Base::Signed(_)) { "i" } else { "u" });
         match self.base {
             Base::Bool => quote!(__s.#get::<#at>() != 0),
             _ if self.is_wrapped() => quote!(#ty::new(__s.#get::<#at>())),
@@ -47,7 +47,8 @@ impl<'a> Plain<'a> {
 
     /// Writes `value`, which is not a reference.
     pub fn write(&self, at: &Position, value: &TokenStream) -> TokenStream {
-        let (ty, word) = (self.ty, self.word);
+        let ty = self.ty;
+        let word = self.word;
         let value = if self.is_wrapped() { quote!(#ty::value(#value)) } else { value.clone() };
         word.set(at, &if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) })
     }
@@ -57,7 +58,8 @@ impl<'a> Plain<'a> {
 fn implementor(shape: &Shape) -> TokenStream {
     match &shape.kind {
         Kind::Opaque(leaf) if leaf.codec.is_some() => {
-            let (codec, ty) = (&leaf.codec, &leaf.ty);
+            let codec = &leaf.codec;
+            let ty = &leaf.ty;
             quote!(__rt::Adapted::<#codec, #ty>)
         }
         _ => {

@@ -78,7 +78,10 @@ pub fn lookup(
     // Padded to a power of two, so that masking the index proves it in bounds.
     let mut fixed = vec![(0, 1); miss.next_power_of_two()];
     candidates.iter().for_each(|candidate| fixed[candidate.index] = (candidate.mask, candidate.value));
-    let (slot, count, last, miss) = (hash.tokens(), fixed.len(), fixed.len() - 1, literal(miss as u128));
+    let slot = hash.tokens();
+    let count = fixed.len();
+    let last = fixed.len() - 1;
+    let miss = literal(miss as u128);
     let fixed = fixed
         .iter()
         .map(|(mask, value)| (literal(*mask), literal(*value)))
@@ -125,7 +128,9 @@ enum Hash {
 
 impl Hash {
     fn find(key: u64, word_bits: u32, keys: &[(u64, usize)]) -> Self {
-        let (runs, mut seed, mut spent) = (runs(key.into()), 0u64, 0);
+        let runs = runs(key.into());
+        let mut seed = 0u64;
+        let mut spent = 0;
         let mut slots = vec![(0, 0); 1 << key.count_ones()];
         while runs.len() > 2 && spent < SEARCH_BUDGET {
             // A multiplier with few ones moves each run whole, so those are the likely ones.
@@ -134,7 +139,8 @@ impl Hash {
                 seed = seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
                 by |= 1 << ((seed >> 33) % u64::from(word_bits));
             }
-            let (hash, round) = (Self::Multiply { key, by, word_bits }, spent + 1);
+            let hash = Self::Multiply { key, by, word_bits };
+            let round = spent + 1;
             let mut clear = |&(key, arm): &(u64, usize)| {
                 spent += 1;
                 let (seen, held) = std::mem::replace(&mut slots[hash.of(key)], (round, arm));
@@ -162,8 +168,9 @@ impl Hash {
     fn tokens(&self) -> TokenStream {
         match self {
             Self::Multiply { key, by, word_bits } => {
-                let (shift, key, by) =
-                    (word_bits - key.count_ones(), literal((*key).into()), literal((*by).into()));
+                let shift = word_bits - key.count_ones();
+                let key = literal((*key).into());
+                let by = literal((*by).into());
                 quote!((__k & #key).wrapping_mul(#by) >> #shift)
             }
             Self::Gather(runs) => runs.iter().rev().fold(quote!(0), |slot, (low, len)| {

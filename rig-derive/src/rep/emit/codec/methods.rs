@@ -51,16 +51,19 @@ impl Reader<'_> {
 
     /// The body that gives the whole value as an `Option`.
     pub(super) fn body(&self) -> TokenStream {
-        let (cx, tree) = (self.codec.cx, self.tree());
+        let cx = self.codec.cx;
+        let tree = self.tree();
         if Node::is_dead(tree.nodes) {
             return quote!(__e.no_values(); __rt::None);
         }
         cx.numbers.scope(|| {
-            let (ty, (read, inner)) = (&tree.shape.ty, self.whole());
+            let ty = &tree.shape.ty;
+let (read, inner) = self.whole();
             if matches!(self.goal, Goal::Check) {
                 return quote!(#read __rt::Some(()));
             }
-            let (value, at) = (inner.build(tree.shape, &Place::ROOT, &defined(tree.nodes)), &inner.at);
+            let value = inner.build(tree.shape, &Place::ROOT, &defined(tree.nodes));
+let at = &inner.at;
             match cx.item.attributes.validate.as_ref().filter(|_| std::ptr::eq(tree.shape, cx.tree.shape)) {
                 Some(validate) => quote! {
                     #read
@@ -77,7 +80,8 @@ impl Reader<'_> {
 impl Writer<'_> {
     /// The body that writes the whole value, which `__v` refers to.
     pub(super) fn body(&self) -> TokenStream {
-        let (cx, tree) = (self.codec.cx, self.values.tree);
+        let cx = self.codec.cx;
+        let tree = self.values.tree;
         cx.numbers.scope(|| {
             let bind = self.values.bind(tree.shape, &Place::ROOT);
             let write = self.in_own_format(false, |inner| inner.write(tree.nodes));
@@ -150,7 +154,8 @@ impl Codec<'_> {
 
     /// `__is_unknown`, if the item has a catch-all that no tag marks.
     fn unknown_fn(&self) -> Option<TokenStream> {
-        let (tree, inline) = (self.cx.tree, inline());
+        let tree = self.cx.tree;
+        let inline = inline();
         let (Kind::Adt(adt), Some((arms, false))) = (&tree.shape.kind, tree.root_choice()) else {
             return None;
         };
@@ -173,7 +178,9 @@ impl Codec<'_> {
 
 /// `__write`, `__read` and the methods beside them. Under `const_fn` they call the `const fn`s.
 pub fn methods(codec: &Codec<'_>) -> TokenStream {
-    let (cx, reading, inline) = (codec.cx, reading(), inline());
+    let cx = codec.cx;
+    let reading = reading();
+    let inline = inline();
     let (write, read, variant) = if cx.is_const() {
         (quote!(Self::__const_write::<__P>(__v, __s)), quote!(Self::__const_read::<__P>(__s, __e)), None)
     } else {

@@ -21,13 +21,16 @@ impl Writer<'_> {
     }
 
     fn afresh<'n>(&self, nodes: impl IntoIterator<Item = &'n Node> + Clone) -> TokenStream {
-        let (wipe, write) = (self.wipe(nodes.clone()), self.write(nodes));
+        let wipe = self.wipe(nodes.clone());
+        let write = self.write(nodes);
         quote!(#wipe #write)
     }
 
     /// The same for one node, where every choice around it has kept its arm.
     fn rewrite(&self, node: &Node) -> TokenStream {
-        let (cx, tree, numbers) = (self.codec.cx, self.values.tree, self.numbers());
+        let cx = self.codec.cx;
+        let tree = self.values.tree;
+        let numbers = self.numbers();
         match node {
             Node::Live(_) | Node::Padding { .. } | Node::Fixed { .. } | Node::Array { place: None, .. } => {
                 quote!()
@@ -35,7 +38,8 @@ impl Writer<'_> {
             Node::Leaf { place, at, coding: Coding::Plain }
                 if matches!(tree.shape_at(place).kind, Kind::Opaque(_)) =>
             {
-                let (shape, var) = (tree.shape_at(place), self.values.var(place));
+                let shape = tree.shape_at(place);
+                let var = self.values.var(place);
                 self.moved(self.part(at)).as_word(
                     shape.has_word().then_some(&shape.ty),
                     true,
@@ -93,10 +97,12 @@ impl Writer<'_> {
         let cases = arms.iter().enumerate().map(|(index, arm)| {
             let (pattern, bind) = self.values.arm_pattern(shape, place, index);
             let own = literal(if arm.catch_all { arms.len() } else { index } as u128);
-            let (same, other) = (self.replace(&arm.nodes), self.afresh(&arm.nodes));
+            let same = self.replace(&arm.nodes);
+            let other = self.afresh(&arm.nodes);
             quote!(#pattern => { #bind if __j == #own { #same } else { #other } })
         });
-        let (selection, value) = (reader.selection(choice), self.values.scrutinee(shape, place));
+        let selection = reader.selection(choice);
+        let value = self.values.scrutinee(shape, place);
         quote!({
             let __j = { let (__s, __e) = (&__s.source(), &mut __rt::Fault::none()); #selection __j };
             match #value { #(#cases)* }
@@ -144,7 +150,8 @@ impl Writer<'_> {
         }
         let cases = arms.iter().filter_map(|arm| {
             let [Node::Live(live), nodes @ ..] = &arm.nodes[..] else { return None };
-            let (live, wipe) = (self.numbers().numeral(live), self.wipe(nodes));
+            let live = self.numbers().numeral(live);
+            let wipe = self.wipe(nodes);
             Some(quote!(if <#live as __rt::Numeral>::VALUE != 0 { #wipe } else))
         });
         quote!(#(#cases)* {})

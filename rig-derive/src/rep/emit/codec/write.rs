@@ -37,7 +37,8 @@ impl<'a> Writer<'a> {
     }
 
     fn node(&self, node: &Node) -> TokenStream {
-        let (numbers, tree) = (self.numbers(), self.values.tree);
+        let numbers = self.numbers();
+        let tree = self.values.tree;
         match node {
             Node::Padding { .. } | Node::Live(_) => quote!(),
             Node::Fixed { value, .. } if value.is(0) => quote!(),
@@ -47,7 +48,8 @@ impl<'a> Writer<'a> {
             }
             Node::Leaf { place, at, coding } => self.leaf(place, at, *coding),
             Node::Flag { place, at, bit, inverted } => {
-                let (var, word) = (self.values.scrutinee(tree.shape_at(place), place), Word::of(&at.width));
+                let var = self.values.scrutinee(tree.shape_at(place), place);
+                let word = Word::of(&at.width);
                 word.put(&self.part(at), &quote!(((*#var != #inverted) as #word) << #bit))
             }
             Node::Choice { place, arms, direct } => {
@@ -61,13 +63,15 @@ impl<'a> Writer<'a> {
                 inner.pinned(endian.map(Format::of), false, |inner| inner.write(nodes))
             }
             Node::Scatter { width, pieces, nodes } => {
-                let (word, whole) = (Word::of_pieces(width), self.word(width, |inner| inner.write(nodes)));
+                let word = Word::of_pieces(width);
+                let whole = self.word(width, |inner| inner.write(nodes));
                 let scatter = self.scatter(word, pieces);
                 quote!({ let __w = #whole as #word; #scatter })
             }
             Node::Number { at, bias, digits, .. } => {
                 let digits = digits.iter().rev().map(|digit| self.digit(digit, at));
-                let (at, bias) = (self.part(at), numbers.wide(bias));
+                let at = self.part(at);
+                let bias = numbers.wide(bias);
                 quote!({ let __x: __rt::u128 = 0; #(#digits)* __s.put_u128::<#at>(__x + #bias); })
             }
             Node::Powers { place, at, powers, nodes } => self.powers(place.as_ref(), at, powers, nodes),
@@ -125,8 +129,10 @@ impl<'a> Writer<'a> {
     }
 
     fn leaf(&self, place: &Place, span: &Span, coding: Coding) -> TokenStream {
-        let (cx, shape, var, at) =
-            (self.codec.cx, self.values.tree.shape_at(place), self.values.var(place), self.part(span));
+        let cx = self.codec.cx;
+        let shape = self.values.tree.shape_at(place);
+        let var = self.values.var(place);
+        let at = self.part(span);
         let is_unknown = matches!(shape.kind, Kind::Unknown(_));
         let value = if is_unknown { quote!(__rt::Unknown::get(*#var)) } else { quote!(*#var) };
         let reference = if is_unknown { quote!(&#value) } else { quote!(#var) };
@@ -140,7 +146,8 @@ impl<'a> Writer<'a> {
             (Coding::Rank, _) => quote!(__s.set_u128::<#at>(__rt::rank_of_char(#reference));),
             (Coding::Code | Coding::Key, _) => {
                 let set = if coding == Coding::Key { quote!(set_key) } else { quote!(set_code) };
-                let (stored, width) = (shape.stored(), shape.term().size());
+                let stored = shape.stored();
+                let width = shape.term().size();
                 let head = self.head(at.decoded(&stored), width.as_ref(), |inner| {
                     leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 });
@@ -155,17 +162,20 @@ impl<'a> Writer<'a> {
             let at = self.part(&digit.carry);
             quote!(let __x = __s.take_low::<#at>(__x);)
         });
-        let (radix, integer) = (numbers.wide(&digit.radix), self.at.digit(digit, number, numbers));
+        let radix = numbers.wide(&digit.radix);
+        let integer = self.at.digit(digit, number, numbers);
         let head = self.head(integer, Some(&digit.width), |inner| inner.write(&digit.nodes));
         quote!(#carry let __x = __x * #radix + #head;)
     }
 
     /// Binds the variables of element `__i`.
     fn bind_element(&self, array: Option<&Place>) -> Option<TokenStream> {
-        let (array, place) = (array?, array?.child(Place::EACH));
+        let place = array?.child(Place::EACH);
+        let array = array?;
         let Kind::Array(element, _) = &self.values.tree.shape_at(array).kind else { return None };
-        let (array, var, parts) =
-            (self.values.var(array), self.values.var(&place), self.values.bind(element, &place));
+        let array = self.values.var(array);
+        let var = self.values.var(&place);
+        let parts = self.values.bind(element, &place);
         Some(quote!(let #var = &#array[__i]; #parts))
     }
 
@@ -177,7 +187,8 @@ impl<'a> Writer<'a> {
         len: &Num,
         nodes: &[Node],
     ) -> TokenStream {
-        let (at, numbers) = (self.part(span), self.numbers());
+        let at = self.part(span);
+        let numbers = self.numbers();
         if let Some((place, Kind::Array(element, _))) =
             place.map(|place| (place, &self.values.tree.shape_at(place).kind))
         {
@@ -201,7 +212,8 @@ impl<'a> Writer<'a> {
         word: &TokenStream,
         arguments: &TokenStream,
     ) -> TokenStream {
-        let (bind, len) = (self.bind_element(array), self.numbers().size(len));
+        let bind = self.bind_element(array);
+        let len = self.numbers().size(len);
         quote!({
             let mut __i: __rt::usize = 0;
             while __i < #len { #bind let __l = #offset; let __w = #word; __s.end_element::#arguments(__l, __w); __i += 1; }
@@ -209,8 +221,11 @@ impl<'a> Writer<'a> {
     }
 
     fn powers(&self, place: Option<&Place>, span: &Span, powers: &Powers, nodes: &[Node]) -> TokenStream {
-        let (at, numbers, bind) = (self.part(span), self.numbers(), self.bind_element(place));
-        let ((_, arguments), radix) = (at.each(&powers.spill, numbers), numbers.radix(powers));
+        let at = self.part(span);
+        let numbers = self.numbers();
+        let bind = self.bind_element(place);
+        let (_, arguments) = at.each(&powers.spill, numbers);
+        let radix = numbers.radix(powers);
         let head = self.head(at.each_digit(powers, numbers), Some(&powers.width), |inner| inner.write(nodes));
         let word = in_sink(&quote!(__s.element::#arguments(__i * __r.spill)), &quote!(__d = #head;));
         quote!({
@@ -233,8 +248,8 @@ impl<'a> Writer<'a> {
         }
         let value = self.values.scrutinee(shape, place);
         let arms = arms.iter().enumerate().map(|(index, arm)| {
-            let ((pattern, bind), write) =
-                (self.values.arm_pattern(shape, place, index), self.write(&arm.nodes));
+            let (pattern, bind) = self.values.arm_pattern(shape, place, index);
+            let write = self.write(&arm.nodes);
             quote!(#pattern => { #bind #write })
         });
         let plain = quote!(match #value { #(#arms)* });
@@ -252,16 +267,16 @@ impl<'a> Writer<'a> {
                 &own
             }
         };
-        let (at, value, word) = (self.part(key), self.values.scrutinee(shape, place), Word::of(&key.width));
+        let at = self.part(key);
+        let value = self.values.scrutinee(shape, place);
+        let word = Word::of(&key.width);
         let tags: Vec<Num> = tags.iter().map(|tag| tag.cloned().unwrap_or_else(|| 0.into())).collect();
         let bodies: Vec<TokenStream> =
             forms.iter().map(|form| self.write(form.nodes.iter().copied())).collect();
         if bodies.iter().all(TokenStream::is_empty) {
             // Where the tags are the discriminants, the compiler makes this match a copy.
-            let (patterns, tags) = (
-                (0..arms.len()).map(|arm| any_of_variant(adt, arm)),
-                tags.iter().map(|tag| word.number(tag, self.numbers())),
-            );
+            let patterns = (0..arms.len()).map(|arm| any_of_variant(adt, arm));
+            let tags = tags.iter().map(|tag| word.number(tag, self.numbers()));
             return Some(word.put(&at, &quote!(match #value { #(#patterns => #tags,)* })));
         }
         let cases = forms.iter().zip(bodies).map(|(Form { members, .. }, body)| {
@@ -283,8 +298,9 @@ impl<'a> Writer<'a> {
             Kind::Adt(adt) => any_of_variant(adt, arm),
             _ => self.values.arm_pattern(shape, place, arm).0,
         };
-        let (value, arms, patterns) =
-            (self.values.scrutinee(shape, place), 0..tags.len(), (0..tags.len()).map(pattern));
+        let value = self.values.scrutinee(shape, place);
+        let arms = 0..tags.len();
+        let patterns = (0..tags.len()).map(pattern);
         let numbers = tags.iter().map(|tag| word.number(tag, self.numbers()));
         if tags.iter().any(|tag| tag.known().is_none()) {
             return quote!((match #value { #(#patterns => #numbers,)* }));

@@ -110,7 +110,8 @@ pub fn named<'a>(item: &'a Item, tree: Tree<'a>) -> Vec<Named<'a>> {
         else {
             return true;
         };
-        let (ty, spelt) = (first.shape.ty.to_string(), spelling(first.shape));
+        let ty = first.shape.ty.to_string();
+        let spelt = spelling(first.shape);
         others.iter_mut().all(|other| {
             other.needs_cast = other.shape.ty.to_string() != ty;
             !other.needs_cast || spelling(other.shape) == spelt
@@ -144,7 +145,8 @@ fn gather<'a>(
             for (arm, variant) in adt.variants.iter().enumerate() {
                 for (index, (field, place)) in variant.places(&adt.payload(place, arm)).enumerate() {
                     let mut inner = part(&field.shape, place, adt.is_enum.then_some(arm));
-                    (inner.depth, inner.is_guarded) = (outer.depth + 1, outer.is_guarded || adt.is_validated);
+                    inner.depth = outer.depth + 1;
+                    inner.is_guarded = outer.is_guarded || adt.is_validated;
                     inner.declared = adt.path.as_ref().map(|_| &item.variants[arm].fields[index]);
                     if field.permission != Permission::ReadWrite {
                         inner.permission = field.permission;
@@ -185,7 +187,8 @@ fn gather<'a>(
 /// Whether every value has one of the occurrences. They are in the order of their places.
 pub fn is_always_there(tree: Tree<'_>, occurrences: &[Occurrence<'_>], depth: usize) -> bool {
     let Some((sum, _)) = occurrences[0].arms.get(depth) else { return true };
-    let (term, mut covered) = (tree.shape_at(sum).term(), Vec::new());
+    let term = tree.shape_at(sum).term();
+    let mut covered = Vec::new();
     for same in occurrences.chunk_by(|a, b| a.arms.get(depth) == b.arms.get(depth)) {
         covered.extend(
             same[0].arms.get(depth).filter(|_| is_always_there(tree, same, depth + 1)).map(|(_, arm)| *arm),

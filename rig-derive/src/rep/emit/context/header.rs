@@ -37,7 +37,8 @@ impl Header {
         }
         let written = item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let bounds = lowered.leaves().into_iter().map(|leaf| {
-            let (ty, span) = (&leaf.ty, located(leaf.span));
+            let ty = &leaf.ty;
+            let span = located(leaf.span);
             match &leaf.codec {
                 Some(codec) => quote_spanned!(span=> #codec: __rt::Codec<#ty>),
                 None if leaf.is_word => quote_spanned!(span=> #ty: __rt::Bits),
@@ -46,8 +47,8 @@ impl Header {
         });
         let (inlined, own): (Vec<_>, Vec<_>) = bounds.partition(crate::rep::lower::is_inlined);
         let own = own.iter().filter(|bound| item.is_generic_in(bound)).chain(&lowered.context.bounds);
-        let (own_predicates, Context { parameters: more, predicates: opened, .. }) =
-            (quote!(#(#written,)* #(#own,)*), &lowered.context);
+        let own_predicates = quote!(#(#written,)* #(#own,)*);
+        let Context { parameters: more, predicates: opened, .. } = &lowered.context;
         Self {
             parameters: quote!(#parameters #(#more,)*),
             predicates: quote!(#own_predicates #(#opened,)* #(#inlined,)*),

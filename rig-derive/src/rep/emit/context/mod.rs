@@ -40,7 +40,8 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(item: &'a Item, lowered: &'a Lowered, design: &'a Design) -> Self {
-        let (header, numbers) = (Header::new(item, lowered), Numbers::new(item, lowered, design));
+        let header = Header::new(item, lowered);
+        let numbers = Numbers::new(item, lowered, design);
         let tree = Tree::new(&lowered.shape, design.layout.nodes());
         Self { item, lowered, design, header, numbers, steps: Steps::default(), tree }
     }

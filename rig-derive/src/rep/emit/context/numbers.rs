@@ -80,7 +80,8 @@ impl<'a> Numbers<'a> {
     /// A number as a type.
     pub fn numeral(&self, num: &Num) -> TokenStream {
         num.known().map(numeral).unwrap_or_else(|| {
-            let (ty, index) = (&self.item.ty, numeral(self.index(num) as u128));
+            let ty = &self.item.ty;
+            let index = numeral(self.index(num) as u128);
             quote!(__rt::Entry<#ty, #index>)
         })
     }
@@ -110,8 +111,9 @@ impl<'a> Numbers<'a> {
     /// The runtime's `Radix`, as a constant.
     pub fn radix(&self, Powers { len, spill, radix, per_block, block_bits, .. }: &Powers) -> TokenStream {
         let new = self.scope(|| {
-            let ([len, spill, per_block, block_bits], radix) =
-                ([len, spill, per_block, block_bits].map(|num| self.size(num)), self.wide(radix));
+            let [len, spill, per_block, block_bits] =
+                [len, spill, per_block, block_bits].map(|num| self.size(num));
+            let radix = self.wide(radix);
             quote!(__rt::Radix::new(#len, #spill, #radix, #per_block, #block_bits))
         });
         quote!(const { #new })
@@ -123,7 +125,8 @@ impl<'a> Numbers<'a> {
     }
 
     pub fn scope_of(&self, ty: &TokenStream, emit: impl FnOnce() -> TokenStream) -> TokenStream {
-        let (before, code) = (self.uses.get(), emit());
+        let before = self.uses.get();
+        let code = emit();
         if self.uses.get() == before { code } else { quote!({ let __n = <#ty as __rt::Rep>::__NUMS; #code }) }
     }
 
@@ -153,7 +156,8 @@ impl Workings<'_> {
         let (symbol, added) = num.parts();
         let Some((digest, symbol)) = symbol else { return Literal::u128_suffixed(added).into_token_stream() };
         if !self.names.contains_key(digest) {
-            let (value, name) = (self.symbol(symbol), format_ident!("__k{}", self.names.len()));
+            let value = self.symbol(symbol);
+            let name = format_ident!("__k{}", self.names.len());
             self.statements.extend(quote!(let #name = #value;));
             self.names.insert(*digest, name);
         }
@@ -169,11 +173,13 @@ impl Workings<'_> {
                 quote!(#(#args)+*)
             }
             Symbol::Op(op, args) => {
-                let (op, args) = (format_ident!("{}", format!("{op:?}")), all(args));
+                let op = format_ident!("{}", format!("{op:?}"));
+                let args = all(args);
                 quote!(__rt::Op::#op.of(&[#(#args),*]))
             }
             Symbol::Plan(plan, args, outputs) => {
-                let (plan, args) = (format_ident!("{}", format!("{plan:?}")), all(args));
+                let plan = format_ident!("{}", format!("{plan:?}"));
+                let args = all(args);
                 quote!(__rt::Plan::#plan.of::<#outputs>(&[#(#args),*]))
             }
             Symbol::Output(plan, index) => {
@@ -214,7 +220,8 @@ impl Workings<'_> {
 pub fn runs(mut bits: u128) -> Vec<(u32, u32)> {
     let mut runs = Vec::new();
     while bits != 0 {
-        let (low, len) = (bits.trailing_zeros(), (bits >> bits.trailing_zeros()).trailing_ones());
+        let low = bits.trailing_zeros();
+        let len = (bits >> bits.trailing_zeros()).trailing_ones();
         runs.push((low, len));
         bits &= !(rig_rep_core::shared::arith::ones(len as usize) << low);
     }

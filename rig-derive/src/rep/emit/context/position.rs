@@ -31,7 +31,8 @@ impl Position {
     }
 
     pub fn part(&self, span: &Span, numbers: &Numbers<'_>) -> Self {
-        let (offset, width) = (numbers.numeral(&span.offset), numbers.numeral(&span.width));
+        let offset = numbers.numeral(&span.offset);
+        let width = numbers.numeral(&span.width);
         Self(if span.absolute {
             quote!(__rt::Abs<#self, #offset, #width>)
         } else {
@@ -78,7 +79,8 @@ impl Position {
 
     /// The same for any element of the dense array in these bits.
     pub fn each_digit(&self, powers: &Powers, numbers: &Numbers<'_>) -> (Self, Self) {
-        let (width, low) = (numbers.numeral(&powers.width), numbers.numeral(&powers.spill));
+        let width = numbers.numeral(&powers.width);
+        let low = numbers.numeral(&powers.spill);
         (self.each(&powers.spill, numbers).0, Self(quote!(__rt::EachDigit<#self, #width, #low>)))
     }
 
@@ -156,7 +158,8 @@ impl Word {
     /// The integer that lies in these pieces of a position of `__s`.
     pub fn gather(self, at: &Position, pieces: &[Piece], numbers: &Numbers<'_>) -> TokenStream {
         let parts = pieces.iter().filter(|piece| !piece.is_copy).map(|piece| {
-            let (bits, from) = (self.get(&at.part(&piece.at, numbers)), piece.from);
+            let bits = self.get(&at.part(&piece.at, numbers));
+            let from = piece.from;
             quote!(#bits << #from)
         });
         quote!((#(#parts)|*))

@@ -32,7 +32,8 @@ pub trait Builder {
 /// A variant with these patterns for its fields, or with these values unless it is opened.
 pub fn variant(adt: &Adt, arm: usize, fields: impl Iterator<Item = TokenStream>) -> TokenStream {
     let variant = &adt.variants[arm];
-    let (name, members) = (&variant.name, variant.fields.iter().map(|field| &field.member));
+    let name = &variant.name;
+    let members = variant.fields.iter().map(|field| &field.member);
     match (&adt.path, adt.is_enum) {
         (Some(path), true) => quote!(#path::#name { #(#members: #fields),* }),
         (Some(path), false) => quote!(#path { #(#members: #fields),* }),
@@ -90,10 +91,8 @@ impl Values<'_> {
             Kind::Tuple(parts) => {
                 let places: Vec<_> =
                     (0..parts.len()).map(|index| factor(place, index, parts.len())).collect();
-                let (vars, inner) = (
-                    places.iter().map(|place| self.var(place)),
-                    parts.iter().zip(&places).map(|(part, place)| self.bind(part, place)),
-                );
+                let vars = places.iter().map(|place| self.var(place));
+                let inner = parts.iter().zip(&places).map(|(part, place)| self.bind(part, place));
                 quote!(let (#(#vars,)*) = #var; #(#inner)*)
             }
             Kind::Adt(adt) if !adt.is_enum && adt.path.is_some() && self.item.is_packed => {
@@ -107,17 +106,15 @@ impl Values<'_> {
                 quote!(#(#copies)* #(#inner)*)
             }
             Kind::Adt(adt) if !adt.is_enum => {
-                let ((pattern, inner), value) =
-                    (self.arm_pattern(shape, place, 0), self.scrutinee(shape, place));
+                let (pattern, inner) = self.arm_pattern(shape, place, 0);
+                let value = self.scrutinee(shape, place);
                 quote!(let #pattern = #value; #inner)
             }
             Kind::Array(element, _) => (0..self.unrolled(place, shape))
                 .map(|index| {
-                    let (own, inner, index) = (
-                        self.var(&place.child(index)),
-                        self.bind(element, &place.child(index)),
-                        index as usize,
-                    );
+                    let own = self.var(&place.child(index));
+                    let inner = self.bind(element, &place.child(index));
+                    let index = index as usize;
                     quote!(let #own = &#var[#index]; #inner)
                 })
                 .collect(),

@@ -44,7 +44,8 @@ pub fn docs(cx: &Context<'_>) -> TokenStream {
         _ => Table { item: cx.item, design: cx.design, tree: cx.tree }.text(),
     };
     // An inherent impl comes near the top of the page, where a trait's would be far down.
-    let (text, ty) = (format!("# Layout in bits\n\n{text}"), &cx.item.ty);
+    let text = format!("# Layout in bits\n\n{text}");
+    let ty = &cx.item.ty;
     let head = cx.implement_plainly(ty);
     quote!(#[doc = #text] #head {})
 }
@@ -155,7 +156,8 @@ impl Table<'_> {
     }
 
     fn field(&self, place: &Place, bits: &str, at: At<'_>) -> String {
-        let (name, shape) = (self.tree.name(place), self.tree.shape_at(place));
+        let name = self.tree.name(place);
+        let shape = self.tree.shape_at(place);
         let name = name.strip_prefix(at.variant).unwrap_or(&name).trim_start_matches('.');
         let ty = match &shape.kind {
             Kind::Opaque(leaf) => leaf.text.split('~').next().unwrap_or("").into(),
@@ -216,10 +218,8 @@ impl Table<'_> {
                         continue;
                     }
                     for (low, len) in runs(*mask) {
-                        let (bits, digits) = (
-                            value.known().map(|value| slice(value, low as usize, len as usize)),
-                            len as usize + 2,
-                        );
+                        let bits = value.known().map(|value| slice(value, low as usize, len as usize));
+                        let digits = len as usize + 2;
                         let content = match bits.filter(|_| matches!(role, Role::Tag | Role::Constant)) {
                             Some(bits) if len > 12 => format!("{what} `{bits:#x}`"),
                             Some(bits) => format!("{what} `{bits:#0digits$b}`"),

@@ -29,7 +29,8 @@ pub fn description(cx: &Context<'_>) -> TokenStream {
             .collect(),
     };
     let root = encoder.nodes(cx.tree.nodes);
-    let (name, lists) = (cx.name(), encoder.lists.iter().map(|list| Literal::byte_string(list)));
+    let name = cx.name();
+    let lists = encoder.lists.iter().map(|list| Literal::byte_string(list));
     let leaves = deferred(&encoder.leaves);
     quote!(const __DESCRIPTION: __rt::Description = __rt::Description { name: #name, lists: &[#(#lists),*], root: #root, leaves: #leaves };)
 }
@@ -114,7 +115,9 @@ impl Encoder<'_> {
         items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
         mut encode: impl FnMut(&mut Self, &mut Bytes, T),
     ) -> usize {
-        let (items, mut head, mut body) = (items.into_iter(), Bytes::default(), Bytes::default());
+        let items = items.into_iter();
+        let mut head = Bytes::default();
+        let mut body = Bytes::default();
         if items.len() == 0 {
             return 0;
         }
@@ -132,7 +135,8 @@ impl Encoder<'_> {
     }
 
     fn node(&mut self, out: &mut Bytes, node: &Node) {
-        let (cx, tree) = (self.cx, self.cx.tree);
+        let cx = self.cx;
+        let tree = self.cx.tree;
         match node {
             Node::Leaf { place, at, coding } => {
                 let coding = [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key]
@@ -160,7 +164,8 @@ impl Encoder<'_> {
             Node::Padding { at, ignored } => _ = out.number(kind::PADDING).span(cx, at).number(*ignored),
             Node::Live(live) => _ = out.number(kind::LIVE).nums(cx, [live]),
             Node::Choice { place, arms, .. } => {
-                let (outer, shape) = (tree.name(place), tree.shape_at(place));
+                let outer = tree.name(place);
+                let shape = tree.shape_at(place);
                 out.named(kind::CHOICE, tree, Some(place));
                 out.size(self.list(arms.iter().enumerate(), |encoder, out, (index, arm)| {
                     out.text(join(&outer, &shape.arm_name(index)).as_bytes()).number(arm.catch_all);
@@ -206,7 +211,8 @@ impl Encoder<'_> {
             let stored = shape.stored();
             self.leaves.push(match &shape.kind {
                 Kind::Opaque(leaf) if leaf.codec.is_some() => {
-                    let (codec, ty) = (&leaf.codec, &leaf.ty);
+                    let codec = &leaf.codec;
+                    let ty = &leaf.ty;
                     let layout = if inherits { quote!(inheriting_layout) } else { quote!(layout) };
                     quote!(__rt::Adapted::<#codec, #ty>::#layout())
                 }

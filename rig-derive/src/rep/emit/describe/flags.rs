@@ -48,7 +48,9 @@ fn undecided_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
 
 /// The value of `Rep::__FLAGS`.
 pub fn flags(cx: &Context<'_>) -> TokenStream {
-    let (attributes, tree, inhabited) = (&cx.item.attributes, cx.tree, &cx.design.inhabited);
+    let attributes = &cx.item.attributes;
+    let tree = cx.tree;
+    let inhabited = &cx.design.inhabited;
     let ignores = cx.ignores_padding();
     let mut skips = false;
     tree.shape.walk(&mut |part| skips |= matches!(part.kind, Kind::Skipped));

@@ -11,15 +11,19 @@ use rig_rep_core::shared::arith::ones;
 pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
     let [Node::Choice { arms, .. }] = cx.tree.nodes else { return None };
     let bits = cx.design.bits.known().filter(|bits| *bits <= 128 && cx.design.staged.is_none())? as usize;
-    let (mut tags, mut says_anything) = (Vec::new(), false);
+    let mut tags = Vec::new();
+    let mut says_anything = false;
     for arm in arms {
-        let (mut all, mut set, mut wrapped) = (0, 0, None);
+        let mut all = 0;
+        let mut set = 0;
+        let mut wrapped = None;
         for node in &arm.nodes {
             match node {
                 Node::Fixed { at, mask, value, role: Role::Tag | Role::Constant | Role::Padding } => {
                     if let (Some((low, width)), Some(value)) = (place(at), value.known()) {
                         let mask = mask & ones(width);
-                        (all, set) = (all | mask << low, set | (value & mask) << low);
+                        all = all | mask << low;
+                        set = set | (value & mask) << low;
                     }
                 }
                 Node::Leaf { place: own, at, coding: Coding::Plain } => {
@@ -39,7 +43,8 @@ pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
         says_anything |= all != 0 || wrapped.is_some();
         let inner =
             wrapped.map_or_else(|| quote!(0, &[]), |(low, ty)| quote!(#low, __rt::nested_tags::<#ty>()));
-        let (all, set) = (literal(all), literal(set));
+        let all = literal(all);
+        let set = literal(set);
         tags.push(quote!(__rt::Tags(#all, #set, #inner)));
     }
     says_anything.then(|| quote!(const __TAGS: &'static [__rt::Tags] = &[#(#tags),*];))
@@ -47,6 +52,7 @@ pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// The lowest bit and the width of a span that has some bits.
 fn place(span: &Span) -> Option<(usize, usize)> {
-    let (low, width) = (span.offset.known()?, span.width.known()?);
+    let low = span.offset.known()?;
+    let width = span.width.known()?;
     (span.absolute && width > 0 && low + width <= 128).then_some((low as usize, width as usize))
 }

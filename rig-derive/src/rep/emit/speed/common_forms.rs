@@ -43,7 +43,9 @@ pub fn read(
         failure: Failure::silent(reader.failure.exit().clone()),
         ..reader.clone()
     };
-    let (mut items, mut tests, mut choices) = (TokenStream::new(), TokenStream::new(), Vec::new());
+    let mut items = TokenStream::new();
+    let mut tests = TokenStream::new();
+    let mut choices = Vec::new();
     let mut form_of = vec![u8::MAX; arms.len()];
     for (index, (form, nested)) in (0u8..).zip(&forms) {
         form.members.iter().for_each(|member| form_of[*member] = index);
@@ -60,8 +62,11 @@ pub fn read(
         tests.extend(quote!(&& (#is_total || __g != #index)));
         choices.push(quote!(let __c = if #is_total { #choice } else { __c };));
     }
-    let (count, exit) = (forms.len() as u8, reader.failure.exit());
-    let (ty, form_of, choices) = (&shape.ty, Literal::byte_string(&form_of), choices.iter().rev());
+    let count = forms.len() as u8;
+    let exit = reader.failure.exit();
+    let ty = &shape.ty;
+    let form_of = Literal::byte_string(&form_of);
+    let choices = choices.iter().rev();
     Some(quote!({
         #selection
         #items
@@ -107,8 +112,9 @@ fn read_form(
     index: usize,
     Form { members, nodes }: &Form<'_>,
 ) -> (TokenStream, TokenStream) {
-    let (name, constant, read) =
-        (format_ident!("__Form{index}"), format_ident!("__FORM{index}"), reader.read(nodes.iter().copied()));
+    let name = format_ident!("__Form{index}");
+    let constant = format_ident!("__FORM{index}");
+    let read = reader.read(nodes.iter().copied());
     let Members { vars, fields, values } = reader.members(choice, members, &defined(nodes.iter().copied()));
     let (names, numbers): (Vec<_>, Vec<_>) =
         members.iter().map(|member| (format_ident!("V{member}"), Literal::usize_unsuffixed(*member))).unzip();

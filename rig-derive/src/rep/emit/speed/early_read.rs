@@ -19,7 +19,9 @@ pub fn read(
     let tree = reader.tree();
     let (key, ranges) =
         ranges(arms).filter(|_| is_small(tree, arms) || lone_range(tree, choice).is_some())?;
-    let (mut spare, mut cases, mut start) = (Vec::new(), Vec::new(), 0);
+    let mut spare = Vec::new();
+    let mut cases = Vec::new();
+    let mut start = 0;
     let is_early = |node: &&Node| {
         tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
     };
@@ -27,7 +29,9 @@ pub fn read(
         arms.iter().flat_map(|arm| &arm.nodes).all(|node| node.place().is_none() || is_early(&node))
     });
     for &(index, last) in &ranges {
-        let (nodes, first, end) = (&arms[index].nodes, literal(start), literal(last));
+        let nodes = &arms[index].nodes;
+        let first = literal(start);
+        let end = literal(last);
         for node in nodes.iter().filter(|node| !node.selects()) {
             let (at, mask, value) = match node {
                 Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
@@ -53,8 +57,8 @@ pub fn read(
     let check = reader.check(&quote!((__k > #top || 0 #(| #spare)* != 0)), || {
         let plain = Reader { goal: Goal::Check, checks: Checks::All, ..reader.clone() };
         let node = Node::Choice { place: place.clone(), arms: arms.to_vec(), direct };
-        let (checks, exit) =
-            (reader.failure.is_reported().then(|| plain.read([&node])), reader.failure.exit());
+        let checks = reader.failure.is_reported().then(|| plain.read([&node]));
+        let exit = reader.failure.exit();
         quote!({ __rt::cold_path(); #checks #exit })
     });
     let early = Reader { checks: Checks::None, ..reader.clone() }
@@ -74,19 +78,19 @@ fn through_image(
     Choice { shape, place, arms, .. }: Choice<'_>,
     ranges: &[(usize, u128)],
 ) -> Option<TokenStream> {
-    let (mut choose, mut reads, ty, whole) =
-        (TokenStream::new(), TokenStream::new(), &shape.ty, reader.values.var(place));
+    let mut choose = TokenStream::new();
+    let mut reads = TokenStream::new();
+    let ty = &shape.ty;
+    let whole = reader.values.var(place);
     for (position, &(arm, last)) in ranges.iter().enumerate().rev() {
         let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| reader.values.var(place)).collect();
         let blank = blank_arm(reader.values.item, shape, arm)
             .filter(|_| !vars.is_empty() && !reader.codec.cx.is_const())?;
-        let (slots, (pattern, bind), last) = (
-            vars.iter().map(|var| format_ident!("{var}_slot")).collect::<Vec<_>>(),
-            reader.values.arm_pattern(shape, place, arm),
-            literal(last),
-        );
-        let (own, zeros) =
-            (quote!(__rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))*), vars.iter().map(|_| 0usize));
+        let slots = vars.iter().map(|var| format_ident!("{var}_slot")).collect::<Vec<_>>();
+        let (pattern, bind) = reader.values.arm_pattern(shape, place, arm);
+        let last = literal(last);
+        let own = quote!(__rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))*);
+        let zeros = vars.iter().map(|_| 0usize);
         let image = if position + 1 == ranges.len() { own } else { quote!(#own.or(__k <= #last, __m)) };
         choose.extend(quote! {
                 let (#(#slots,)*) = { let #whole = #blank; match #whole { #pattern => { #bind (#(__rt::Image::slot(#whole, #vars),)*) } _ => (#(#zeros,)*) } };
@@ -101,15 +105,18 @@ fn through_image(
 /// The span of the arms' tags, and each arm with its highest tag, if they are consecutive ranges
 /// from zero. A tag that leaves low bits to its payload is a range.
 fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<(usize, u128)>)> {
-    let (mut key, mut ranges) = (None, Vec::new());
+    let mut key = None;
+    let mut ranges = Vec::new();
     for (index, arm) in arms.iter().enumerate() {
         let (at, first, last) = match arm.nodes.iter().filter(|node| node.selects()).collect::<Vec<_>>()[..] {
             [Node::Fixed { at, mask, value, role: Role::Tag }] => {
-                let (first, free) = (value.known()?, ones(at.width.known()? as usize) & !mask);
+                let first = value.known()?;
+                let free = ones(at.width.known()? as usize) & !mask;
                 (free & free.wrapping_add(1) == 0).then_some((at, first, first | free))?
             }
             [Node::Number { at, bias, digits, .. }] => {
-                let (first, count) = (bias.known()?, digits.first()?.limit.known()?);
+                let first = bias.known()?;
+                let count = digits.first()?.limit.known()?;
                 (at, first, first.checked_add(count.checked_sub(1)?)?)
             }
             _ => return None,

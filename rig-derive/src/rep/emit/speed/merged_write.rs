@@ -28,7 +28,8 @@ pub fn write(
     choice @ Choice { shape, place, arms, .. }: Choice<'_>,
     plain: &TokenStream,
 ) -> Option<TokenStream> {
-    let (values, is_own) = (writer.values, |node: &Node| node.place().is_none_or(|own| own.is_in(place)));
+    let values = writer.values;
+    let is_own = |node: &Node| node.place().is_none_or(|own| own.is_in(place));
     if !is_small(values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_own) {
         return None;
     }
@@ -41,12 +42,10 @@ pub fn write(
     let value = values.scrutinee(shape, place);
     let mut code = TokenStream::new();
     for &arm in &filled {
-        let ((pattern, bind), blank) =
-            (values.arm_pattern(shape, place, arm), blank_arm(values.item, shape, arm)?);
-        let (names, words) = (
-            (0..cells.len()).map(|cell| word(arm, cell)),
-            cells.iter().map(|cell| word_of_arm(writer, cell, arm)),
-        );
+        let (pattern, bind) = values.arm_pattern(shape, place, arm);
+        let blank = blank_arm(values.item, shape, arm)?;
+        let names = (0..cells.len()).map(|cell| word(arm, cell));
+        let words = cells.iter().map(|cell| word_of_arm(writer, cell, arm));
         // A match on this always takes its first arm, so it is never mispredicted.
         let chosen = quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), #value, #blank));
         code.extend(match inlined_struct(shape, arm) {
@@ -66,8 +65,9 @@ pub fn write(
             });
     }
     for (index, Cell { at, tags, .. }) in cells.iter().enumerate() {
-        let (ty, at, words) =
-            (Word::of(&at.width), writer.part(at), filled.iter().map(|arm| word(*arm, index)));
+        let ty = Word::of(&at.width);
+        let at = writer.part(at);
+        let words = filled.iter().map(|arm| word(*arm, index));
         code.extend(match tags {
             None => ty.set(&at, &quote!(#(#words)|*)),
             Some(tags) => {
@@ -82,7 +82,8 @@ pub fn write(
 /// What one arm puts in a cell.
 fn word_of_arm(writer: &Writer<'_>, cell: &Cell, arm: usize) -> TokenStream {
     let parts = cell.parts.iter().filter(|(own, _)| *own == arm).map(|(_, node)| node);
-    let (ty, word) = (Word::of(&cell.at.width), writer.word(&cell.at.width, |inner| inner.write(parts)));
+    let ty = Word::of(&cell.at.width);
+    let word = writer.word(&cell.at.width, |inner| inner.write(parts));
     quote!(#word as #ty)
 }
 
@@ -106,7 +107,9 @@ fn leaf_cells(arms: &[Arm]) -> Option<Vec<Cell>> {
         }
     }
     leaves.sort_by_key(|leaf| leaf.0);
-    let (mut cells, mut start, mut end) = (Vec::<Cell>::new(), 0, 0);
+    let mut cells = Vec::<Cell>::new();
+    let mut start = 0;
+    let mut end = 0;
     for (offset, width, arm, place, at) in leaves {
         if cells.is_empty() || offset > end || (offset == end && offset + width - start > 32) {
             cells.push(Cell { at: at.clone(), tags: None, parts: Vec::new() });

@@ -18,22 +18,26 @@ pub fn write(
     let arm = lone_range(values.tree, choice)?;
     let mut number = arms[arm].nodes[0].clone();
     let Node::Number { at, digits, .. } = &mut number else { return None };
-    let (span, word) = (at.clone(), Word::of(&at.width));
+    let span = at.clone();
+    let word = Word::of(&at.width);
     if span.width.known()? > 64 || !digits[0].low.width.is(0) || !digits[0].carry.width.is(0) {
         return None;
     }
-    (at.offset, digits[0].low.offset) = (0.into(), 0.into());
+    at.offset = 0.into();
+    digits[0].low.offset = 0.into();
     let tags = arms.iter().map(|arm| match &arm.nodes[0] {
         Node::Fixed { at, value, .. } => (*at == span).then(|| value.clone()),
         _ => Some(0.into()),
     });
-    let (places, tags) = (defined([&number]), tags.collect::<Option<Vec<_>>>()?);
+    let places = defined([&number]);
+    let tags = tags.collect::<Option<Vec<_>>>()?;
     let blanks =
         places.iter().map(|place| values.tree.shape_at(place).blank()).collect::<Option<Vec<_>>>()?;
     let vars: Vec<_> = places.iter().map(|place| values.var(place)).collect();
-    let (value, (pattern, bind)) = (values.scrutinee(shape, place), values.arm_pattern(shape, place, arm));
-    let (code, tag) =
-        (writer.word(&span.width, |inner| inner.write([&number])), writer.tag(choice, word, &tags));
+    let value = values.scrutinee(shape, place);
+    let (pattern, bind) = values.arm_pattern(shape, place, arm);
+    let code = writer.word(&span.width, |inner| inner.write([&number]));
+    let tag = writer.tag(choice, word, &tags);
     let put = word.put(
         &writer.part(&span),
         &quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), __c as #word, #tag)),

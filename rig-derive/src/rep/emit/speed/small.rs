@@ -15,7 +15,8 @@ const MAX_LEAVES: usize = 12;
 /// Whether a choice is small enough to do the work of all its arms, and has any.
 pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
     let is_known = |span: &Span| span.offset.known().is_some() && span.width.known().is_some();
-    let (mut leaves, mut nodes) = (0, arms.iter().flat_map(|arm| &arm.nodes));
+    let mut leaves = 0;
+    let mut nodes = arms.iter().flat_map(|arm| &arm.nodes);
     let is_plain = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Plain } => {
             leaves += 1;
@@ -61,7 +62,8 @@ pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> 
             variant(adt, arm, blanks.into_iter())
         }
         Kind::Result(arms) => {
-            let ([ok, err], blank) = ([&arms[0].ty, &arms[1].ty], arms[arm].blank()?);
+            let [ok, err] = [&arms[0].ty, &arms[1].ty];
+            let blank = arms[arm].blank()?;
             if arm == 0 {
                 quote!(__rt::Ok::<#ok, #err>(#blank))
             } else {

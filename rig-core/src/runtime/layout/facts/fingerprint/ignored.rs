@@ -11,7 +11,8 @@ const BLOCK: usize = 8192;
 
 /// For the `bits` bits from `at` on.
 pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
-    let (end, mut product) = (at + bits, 1);
+    let end = at + bits;
+    let mut product = 1;
     while at < end {
         let left = end - at;
         let (factor, width) = match (map.outer(at), map) {
@@ -27,7 +28,8 @@ pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
             (None, BitMap::Memory) if left > BLOCK / 8 => (in_memory(at, end), left),
             (None, _) => (one_by_one(map, at, at + 1), 1),
         };
-        (product, at) = (times(product, factor), at + width);
+        product = times(product, factor);
+        at = at + width;
     }
     product
 }
@@ -35,7 +37,8 @@ pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
 const fn one_by_one(map: &BitMap<'_>, mut at: usize, end: usize) -> u64 {
     let mut product = 1;
     while at < end {
-        (product, at) = (times(product, variable(Salt::Ignored, map.variable(at), &[])), at + 1);
+        product = times(product, variable(Salt::Ignored, map.variable(at), &[]));
+        at = at + 1;
     }
     product
 }
@@ -55,7 +58,8 @@ const fn in_memory(start: usize, end: usize) -> u64 {
 
 /// For all the bits before this one.
 const fn before(bit: usize) -> u64 {
-    let (known, product) = (nearest(bit) * BLOCK, PRODUCTS[nearest(bit)]);
+    let known = nearest(bit) * BLOCK;
+    let product = PRODUCTS[nearest(bit)];
     over(times(product, one_by_one(MEMORY, known, bit)), one_by_one(MEMORY, bit, known))
 }
 

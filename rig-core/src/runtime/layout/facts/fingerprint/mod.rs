@@ -96,14 +96,16 @@ impl Layout {
     const fn hash(&self, key: Key) -> u64 {
         let frame = Frame::raw(self).stored();
         // A swap of the whole stands for big-endian.
-        let (memory, whole) = (BitMap::Memory, Frame::new(self.bits.next_multiple_of(8), Format::LITTLE));
+        let memory = BitMap::Memory;
+        let whole = Frame::new(self.bits.next_multiple_of(8), Format::LITTLE);
         let at = Cursor { map: &memory.pinned(whole, Some(self.format())).0, frame, place: 0, key };
         let slack = if self.flags.has(Flags::IGNORES_PADDING) {
             Cursor { frame: self.slack(), ..at }.ignored(u128::MAX)
         } else {
             1
         };
-        let (bits, format) = (self.bits as u64, self.format());
+        let bits = self.bits as u64;
+        let format = self.format();
         let stream = [
             format.is_big_endian() as u128,
             format.is_msb_first() as u128,
@@ -125,8 +127,8 @@ impl Cursor<'_> {
     const fn constant(self, mut value: u128) -> u64 {
         let mut product = 1;
         while value != 0 {
-            (product, value) =
-                (times(product, self.bit(value.trailing_zeros() as usize)), value & (value - 1));
+            product = times(product, self.bit(value.trailing_zeros() as usize));
+            value = value & (value - 1);
         }
         product
     }
@@ -141,7 +143,8 @@ impl Cursor<'_> {
         let mut mask = mask & ones(bits);
         while mask != 0 {
             let bit = self.bit(mask.trailing_zeros() as usize);
-            (product, mask) = (times(product, variable(Salt::Ignored, bit, &[])), mask & (mask - 1));
+            product = times(product, variable(Salt::Ignored, bit, &[]));
+            mask = mask & (mask - 1);
         }
         product
     }
@@ -151,14 +154,16 @@ impl Cursor<'_> {
     }
 
     const fn flag(self, bit: usize, inverted: bool) -> u64 {
-        let (yes, no) = (self.variant(0, Text::new(b"true")), self.variant(1, Text::new(b"false")));
+        let yes = self.variant(0, Text::new(b"true"));
+        let no = self.variant(1, Text::new(b"false"));
         let (set, clear) = if inverted { (no, yes) } else { (yes, no) };
         plus(times(set, self.bit(bit)), clear)
     }
 
     /// For a number whose bits are those of the frame.
     const fn number(self) -> u64 {
-        let (mut product, mut index) = (1, 0);
+        let mut product = 1;
+        let mut index = 0;
         let number = variable(Salt::Bit, self.place, &[]);
         while index < self.frame.bits {
             product = times(product, plus(1, times(mix(number, index as u64) % PRIME, self.bit(index))));
@@ -194,7 +199,8 @@ impl Cursor<'_> {
         }
         let mut product = 1;
         while let [node, rest @ ..] = nodes {
-            (product, nodes) = (times(product, self.node(node)), rest);
+            product = times(product, self.node(node));
+            nodes = rest;
         }
         product
     }
@@ -264,7 +270,9 @@ impl Cursor<'_> {
                 self.part(frame.sub(at), name, path).coded(of, coding)
             }
             Node::Choice { name, path, arms } => {
-                let (choice, mut sum, mut index) = (self.part(frame, name, path), 0, 0);
+                let choice = self.part(frame, name, path);
+                let mut sum = 0;
+                let mut index = 0;
                 while index < arms.len() {
                     let nodes = arms[index].nodes;
                     let tag = if is_live(nodes) { None } else { arms[index].reserved_tag(arms) };
@@ -306,27 +314,33 @@ impl Cursor<'_> {
 
     /// For a tag that is written as the first of its ranges. How the others are grouped plays no part.
     const fn tags(self, mut ranges: &[[u128; 2]]) -> u64 {
-        let (own, positions, mut all) = (self.constant(ranges[0][0]), self.positions(), 1);
+        let own = self.constant(ranges[0][0]);
+        let positions = self.positions();
+        let mut all = 1;
         while let [[first, last], rest @ ..] = ranges {
             let ends = [*first, last.wrapping_add(1) & ones(self.frame.bits)];
             let [first, end] =
                 [variable(Salt::Tags, positions, &[ends[0]]), variable(Salt::Tags, positions, &[ends[1]])];
-            (all, ranges) = (times(all, over(end, first)), rest);
+            all = times(all, over(end, first));
+            ranges = rest;
         }
         times(own, all)
     }
 
     /// For each bit of `whole` that a later piece stores again.
     const fn copies(self, mut pieces: &[Piece], whole: Cursor<'_>) -> u64 {
-        let (mut product, mut seen) = (1, 0);
+        let mut product = 1;
+        let mut seen = 0;
         while let [piece, rest @ ..] = pieces {
-            let (bits, mut index) = (shl(ones(piece.at.width), piece.from), 0);
+            let bits = shl(ones(piece.at.width), piece.from);
+            let mut index = 0;
             while seen & bits != 0 && index < piece.at.width {
                 let original = whole.bit(piece.from + index) as u128;
                 product = times(product, variable(Salt::Copy, self.within(piece.at).bit(index), &[original]));
                 index += 1;
             }
-            (pieces, seen) = (rest, seen | bits);
+            pieces = rest;
+            seen = seen | bits;
         }
         product
     }
@@ -334,24 +348,27 @@ impl Cursor<'_> {
     /// For elements that run in the direction that `along` counts in.
     const fn array(self, along: Span, stride: usize, len: usize, nodes: &[Node]) -> u64 {
         let short = len <= 2 || (len <= UNROLLED_BITS && len * stride <= UNROLLED_BITS);
-        let (mut product, mut index) =
-            (if short { 1 } else { variable(Salt::Array, self.place, &[len as u128]) }, 0);
+        let mut product = if short { 1 } else { variable(Salt::Array, self.place, &[len as u128]) };
+        let mut index = 0;
         while index < if short { len } else { 2 } {
             let element = Self {
                 frame: self.frame.sub(along.element(index, stride)),
                 place: step(self.place, index),
                 ..self
             };
-            (product, index) = (times(product, element.nodes(nodes)), index + 1);
+            product = times(product, element.nodes(nodes));
+            index = index + 1;
         }
         product
     }
 
     /// Stands for where a frame lies. A pattern can shuffle up to 128 bits, and more are in order.
     const fn positions(self) -> u64 {
-        let (mut hash, mut index) = (self.frame.bits as u64, 0);
+        let mut hash = self.frame.bits as u64;
+        let mut index = 0;
         while index < self.frame.bits && index < 128 {
-            (hash, index) = (mix(hash, self.bit(index)), index + 1);
+            hash = mix(hash, self.bit(index));
+            index = index + 1;
         }
         hash
     }
@@ -361,8 +378,8 @@ impl Cursor<'_> {
         let map = if is_verbatim(of, coding) {
             BitMap::Gather(self.map, self.frame, &low)
         } else {
-            let (salt, none) =
-                (variable(Salt::Coding, self.positions(), &[coding as u128]), self.frame.abs(0, 0));
+            let salt = variable(Salt::Coding, self.positions(), &[coding as u128]);
+            let none = self.frame.abs(0, 0);
             BitMap::Digit { outer: self.map, low: none, salt }
         };
         Cursor { map: &map, frame: Frame::raw(of), ..self }.whole(of)

@@ -33,7 +33,8 @@ pub(crate) const fn mix(hash: u64, word: u64) -> u64 {
 pub(super) const fn variable(salt: Salt, of: u64, mut numbers: &[u128]) -> u64 {
     let mut hash = mix(salt as u64, of);
     while let [number, rest @ ..] = numbers {
-        (hash, numbers) = (mix(mix(hash, *number as u64), (*number >> 64) as u64), rest);
+        hash = mix(mix(hash, *number as u64), (*number >> 64) as u64);
+        numbers = rest;
     }
     hash % PRIME
 }
@@ -50,7 +51,9 @@ pub(super) const fn plus(a: u64, b: u64) -> u64 {
 pub(super) const fn over(mut a: u64, mut b: u64) -> u64 {
     let mut exponent = PRIME - 2;
     while exponent > 0 {
-        (a, b, exponent) = (if exponent & 1 == 1 { times(a, b) } else { a }, times(b, b), exponent >> 1);
+        a = if exponent & 1 == 1 { times(a, b) } else { a };
+        b = times(b, b);
+        exponent = exponent >> 1;
     }
     a
 }

@@ -29,7 +29,8 @@ impl Key {
 
     /// The number that stands for an arm.
     pub(super) const fn arm(self, index: usize, name: Text) -> u128 {
-        let (name, mut start) = (name.as_bytes(), name.len);
+        let mut start = name.len;
+        let name = name.as_bytes();
         if matches!(self, Self::Position) {
             return index as u128;
         }
@@ -41,11 +42,16 @@ impl Key {
 }
 
 const fn by_path(mut place: u64, mut path: &[u8]) -> u64 {
-    let (mut index, mut shift) = (0, 0);
+    let mut index = 0;
+    let mut shift = 0;
     while let [byte, rest @ ..] = path {
-        (index, shift, path) = (index | (*byte as usize & 0x7f) << shift, shift + 7, rest);
+        index = index | (*byte as usize & 0x7f) << shift;
+        shift = shift + 7;
+        path = rest;
         if *byte < 0x80 {
-            (place, index, shift) = (step(place, index), 0, 0);
+            place = step(place, index);
+            index = 0;
+            shift = 0;
         }
     }
     place
@@ -59,7 +65,8 @@ const fn by_name(mut place: u64, mut name: &[u8]) -> u64 {
         } else if first.is_ascii_digit() {
             let mut index = 0;
             while let [digit @ b'0'..=b'9', rest @ ..] = name {
-                (index, name) = (index * 10 + (*digit - b'0') as usize, rest);
+                index = index * 10 + (*digit - b'0') as usize;
+                name = rest;
             }
             place = step(place, index);
         } else {
@@ -68,7 +75,8 @@ const fn by_name(mut place: u64, mut name: &[u8]) -> u64 {
                 if matches!(byte, b'.' | b'[') {
                     break;
                 }
-                (place, name) = (mix(place, *byte as u64), rest);
+                place = mix(place, *byte as u64);
+                name = rest;
             }
             place %= PRIME;
         }

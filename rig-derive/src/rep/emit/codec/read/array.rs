@@ -42,24 +42,24 @@ impl Reader<'_> {
         len: &Num,
         nodes: &[Node],
     ) -> TokenStream {
-        let (at, numbers) = (self.part(span), self.numbers());
+        let at = self.part(span);
+        let numbers = self.numbers();
         if let Some((place, Shape { kind: Kind::Array(element, _), ty })) = self.built(place) {
             if leaf::is_byte_string(element, span, stride, nodes) {
                 let var = self.values.var(place);
                 return quote!(let #var: #ty = __rt::ByteString::<#at>::read(__s););
             }
         }
-        let ((each, arguments), index, len) =
-            (at.each(stride, numbers), format_ident!("__i{}", depth(nodes)), numbers.size(len));
+        let (each, arguments) = at.each(stride, numbers);
+        let index = format_ident!("__i{}", depth(nodes));
+        let len = numbers.size(len);
         let offset = Position::offset(span, &each, stride, &index, numbers);
         let naming = quote!(__e.in_element::#arguments(#index, #len, #offset););
         self.elements(
             &Elements { place, index, len, digit: quote!(0u128), naming, nodes },
             &|inner, index| {
-                let (offset, read) = (
-                    Position::offset(span, &each, stride, index, numbers),
-                    inner.moved(each.clone()).read(nodes),
-                );
+                let offset = Position::offset(span, &each, stride, index, numbers);
+                let read = inner.moved(each.clone()).read(nodes);
                 let source = (!read.is_empty()).then(|| quote!(let __s = &__s.element::#arguments(#offset);));
                 (quote!(#source #read), each.clone())
             },
@@ -73,24 +73,22 @@ impl Reader<'_> {
         powers: &Powers,
         nodes: &[Node],
     ) -> TokenStream {
-        let (at, numbers) = (self.part(span), self.numbers());
-        let ((low, arguments), index, len) = (
-            at.each(&powers.spill, numbers),
-            format_ident!("__i{}", depth(nodes)),
-            numbers.size(&powers.len),
-        );
-        let (digit, naming) =
-            (quote!(__g.pull::<#at>(__r, #index, __s)), quote!(__e.in_element::#arguments(#index, #len, 0);));
+        let at = self.part(span);
+        let numbers = self.numbers();
+        let (low, arguments) = at.each(&powers.spill, numbers);
+        let index = format_ident!("__i{}", depth(nodes));
+        let len = numbers.size(&powers.len);
+        let digit = quote!(__g.pull::<#at>(__r, #index, __s));
+        let naming = quote!(__e.in_element::#arguments(#index, #len, 0););
         let read = self.elements(&Elements { place, index, len, digit, naming, nodes }, &|inner, index| {
-            let (spill, integer) = (numbers.size(&powers.spill), at.each_digit(powers, numbers));
+            let spill = numbers.size(&powers.spill);
+            let integer = at.each_digit(powers, numbers);
             let read =
                 inner.in_digit(integer, Some(&powers.width), &defined(nodes), |inner| inner.read(nodes));
             (quote!(let __s = &__s.element::#arguments(#index * #spill); #read), low.clone())
         });
-        let (radix, check) = (
-            numbers.radix(powers),
-            self.check(&quote!(!__g.valid), || self.refuse(place, &at, Reason::PastCodes)),
-        );
+        let radix = numbers.radix(powers);
+        let check = self.check(&quote!(!__g.valid), || self.refuse(place, &at, Reason::PastCodes));
         let vars = self.variables(place.cloned().as_slice());
         quote!(let #vars = { let (__r, mut __g) = (&#radix, __rt::Digits::NEW); #read #check #vars };)
     }
@@ -118,7 +116,9 @@ impl Reader<'_> {
             let value = inner.moved(at).build(shape, &place.child(Place::EACH), &defined(*nodes));
             quote!({ #read #value })
         };
-        let (var, exit, is_checked) = (self.values.var(place), self.failure.exit(), self.is_checked());
+        let var = self.values.var(place);
+        let exit = self.failure.exit();
+        let is_checked = self.is_checked();
         let array = if length.num.is(0) {
             quote!(let __array = [];)
         } else if Node::is_dead(nodes) {

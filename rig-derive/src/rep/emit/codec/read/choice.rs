@@ -37,7 +37,8 @@ impl Reader<'_> {
         let others: Vec<Place> = beside(place, arms).into_iter().filter(|other| self.wants(other)).collect();
         let stands_alone = builds && others.is_empty();
         if let Some(value) = stands_alone.then(|| self.by_tag_alone(choice)).flatten() {
-            let (var, ty) = (self.values.var(place), &choice.shape.ty);
+            let var = self.values.var(place);
+            let ty = &choice.shape.ty;
             return quote!(let #var: #ty = #value;);
         }
         let (selection, dispatch) = self.selected(choice, &others);
@@ -67,8 +68,9 @@ impl Reader<'_> {
         } else {
             self.check(&quote!(true), || self.miss(Choice { direct: true, ..choice }))
         };
-        let (key, values, last) =
-            (Word::of(&key.width).get(&self.part(key)), (0..tags.len()).map(value), value(arms.len() - 1));
+        let key = Word::of(&key.width).get(&self.part(key));
+        let values = (0..tags.len()).map(value);
+        let last = value(arms.len() - 1);
         Some(quote!(match #key { #(#tags => #values,)* _ => { #check #last } }))
     }
 
@@ -78,7 +80,8 @@ impl Reader<'_> {
         choice @ Choice { place, arms, direct, .. }: Choice<'_>,
         others: &[Place],
     ) -> (TokenStream, TokenStream) {
-        let (catch_all, mut groups) = (live_catch_all(arms), self.alike(choice));
+        let catch_all = live_catch_all(arms);
+        let mut groups = self.alike(choice);
         let shared_by = |reader: &Self| {
             let mut shared = self.shared(arms);
             if others.is_empty() {
@@ -100,15 +103,19 @@ impl Reader<'_> {
             } else if let Some(body) = common(&cases).filter(|_| !self.wants(place)) {
                 return (quote!(), quote!({ #body }));
             }
-            let (selection, dispatch) = (self.selection(choice), self.dispatch(choice, cases));
-            let (check, ahead) = (self.is_an_arm(choice), shared.code);
+            let selection = self.selection(choice);
+            let dispatch = self.dispatch(choice, cases);
+            let check = self.is_an_arm(choice);
+            let ahead = shared.code;
             return (quote!(#selection #check), quote!({ #ahead #dispatch }));
         };
         // This catch-all also takes the words whose fields are refused.
-        let (at, failure) = (self.at.validated(), Failure::silent(quote!(break '__refused)));
+        let at = self.at.validated();
+        let failure = Failure::silent(quote!(break '__refused));
         let strict = Self { at, checks: Checks::All, failure, ..self.clone() };
         let shared = shared_by(&strict);
-        let (otherwise, ahead) = (self.case(choice, vec![catch_all], others, &shared).body, &shared.code);
+        let otherwise = self.case(choice, vec![catch_all], others, &shared).body;
+        let ahead = &shared.code;
         if matches!(self.goal, Goal::Check) && otherwise.is_empty() {
             return (quote!(), quote!(()));
         }
@@ -169,16 +176,18 @@ impl Reader<'_> {
         others: &[Place],
         shared: &Shared<'_>,
     ) -> Case {
-        let (first, nodes) = (members[0], &arms[members[0]].nodes);
+        let first = members[0];
+        let nodes = &arms[members[0]].nodes;
         if let Some(body) = shared.bodies.get(&first) {
             return Case { body: body.clone(), arms: members };
         }
         let inner = self.in_arm(choice, &members);
-        let (read, defined) = (inner.payload(choice, nodes, shared), defined(nodes));
+        let read = inner.payload(choice, nodes, shared);
+        let defined = defined(nodes);
         let own = self.wants(place).then(|| inner.build_member(choice, &members, &defined));
         let beside = others.iter().map(|other| inner.build(self.tree().shape_at(other), other, &defined));
-        let (found, values): (_, Vec<_>) =
-            (self.found(Some((place, first)), &defined), own.into_iter().chain(beside).collect());
+        let found: _ = self.found(Some((place, first)), &defined);
+        let values: Vec<_> = own.into_iter().chain(beside).collect();
         let values = (!values.is_empty()).then(|| quote!((#(#values,)*)));
         Case { body: quote!(#read #found #values), arms: members }
     }
@@ -271,7 +280,8 @@ impl Reader<'_> {
             return self.values.build_arm(choice.shape, choice.place, members[0], defined, self);
         }
         let Members { vars, fields, mut values } = self.members(choice, members, defined);
-        let (first, others) = (values.remove(0), others.iter().map(|arm| *arm as u32));
+        let first = values.remove(0);
+        let others = others.iter().map(|arm| *arm as u32);
         quote!({ let #vars = #fields; match __j { #(#others => #values,)* _ => #first } })
     }
 
@@ -289,7 +299,8 @@ impl Reader<'_> {
 impl Case {
     /// As an arm of a `match` on `__j`.
     fn into_arm(self) -> TokenStream {
-        let (arms, body) = (self.arms.iter().map(|arm| literal(*arm as u128)), self.body);
+        let arms = self.arms.iter().map(|arm| literal(*arm as u128));
+        let body = self.body;
         quote!(#(#arms)|* => { #body })
     }
 }

@@ -115,7 +115,8 @@ impl<'a> Reader<'a> {
 
     /// The same for a leaf, whose own names the path goes on in.
     fn fail_in(&self, place: &Place, blame: &TokenStream) -> TokenStream {
-        let (shape, name) = (self.tree().shape_at(place), || self.tree().name(place));
+        let shape = self.tree().shape_at(place);
+        let name = || self.tree().name(place);
         let names = || leaf::names(shape);
         self.failure.block(self.codec, Some(&name), Some(Nested { key: shape.key(), names: &names }), blame)
     }
@@ -150,7 +151,8 @@ impl<'a> Reader<'a> {
             Node::Leaf { place, at, coding } => self.leaf(place, at, *coding),
             Node::Flag { place, .. } if !self.wants(place) => quote!(),
             Node::Flag { place, at, bit, inverted } => {
-                let (var, bits) = (self.values.var(place), Word::of(&at.width).get(&self.part(at)));
+                let var = self.values.var(place);
+                let bits = Word::of(&at.width).get(&self.part(at));
                 quote!(let #var = (#bits >> #bit & 1 == 1) != #inverted;)
             }
             Node::Choice { place, arms, direct } => {
@@ -168,7 +170,9 @@ impl<'a> Reader<'a> {
             Node::Scatter { width, pieces, nodes } => self.gather(width, pieces, nodes),
             Node::Number { at, bias, digits, .. } => {
                 let limit = digits.first().map(|digit| numbers.wide(&digit.limit));
-                let (number, at, bias) = (at, self.part(at), numbers.wide(bias));
+                let number = at;
+                let at = self.part(at);
+                let bias = numbers.wide(bias);
                 // A lone digit is the range of codes of an arm.
                 let reason = if digits.len() == 1 { Reason::Tag } else { Reason::PastCodes };
                 let digits = digits.iter().map(|digit| self.digit(digit, number, reason));
@@ -179,12 +183,15 @@ impl<'a> Reader<'a> {
 
     /// Reads an integer that lies in pieces, and checks those that repeat others.
     fn gather(&self, width: &Num, pieces: &[Piece], nodes: &[Node]) -> TokenStream {
-        let (word, numbers) = (Word::of_pieces(width), self.numbers());
+        let word = Word::of_pieces(width);
+        let numbers = self.numbers();
         let (own, copies) = pieces.split_at(pieces.partition_point(|piece| !piece.is_copy));
-        let (whole, places) = (word.gather(&self.at, own, numbers), defined(nodes));
+        let whole = word.gather(&self.at, own, numbers);
+        let places = defined(nodes);
         let checks = copies.iter().map(|Piece { from, at, .. }| {
             let mask = word.number(&Num::apply(Op::Truncate, [u128::MAX.into(), at.width.clone()]), numbers);
-            let (bits, at) = (word.get(&self.part(at)), self.part(at));
+            let bits = word.get(&self.part(at));
+            let at = self.part(at);
             self.check(&quote!(#bits != #whole >> #from & #mask), || {
                 self.refuse(places.first(), &at, Reason::Copy)
             })
@@ -203,9 +210,11 @@ impl<'a> Reader<'a> {
 
     /// Whether fixed bits differ from their value.
     fn differs(&self, at: &Span, mask: u128, value: &Num) -> TokenStream {
-        let (word, numbers) = (Word::of(&at.width), self.numbers());
-        let (bits, mask, value) =
-            (word.get(&self.part(at)), word.number(&mask.into(), numbers), word.number(value, numbers));
+        let word = Word::of(&at.width);
+        let numbers = self.numbers();
+        let bits = word.get(&self.part(at));
+        let mask = word.number(&mask.into(), numbers);
+        let value = word.number(value, numbers);
         quote!(#bits & #mask != #value)
     }
 
@@ -255,7 +264,8 @@ impl<'a> Reader<'a> {
         if inner.is_empty() {
             return quote!();
         }
-        let (vars, exit) = (self.variables(places), self.failure.exit());
+        let vars = self.variables(places);
+        let exit = self.failure.exit();
         quote! {
             let __rt::Some(#vars) = __rt::read_digit::<#low, #whole, _>(__s, __d, #[inline(always)] |__s| { #inner __rt::Some(#vars) }) else { #exit };
         }
@@ -263,9 +273,11 @@ impl<'a> Reader<'a> {
 
     fn digit(&self, digit: &Digit, number: &Span, reason: Reason) -> TokenStream {
         let numbers = self.numbers();
-        let (radix, limit) = (numbers.wide(&digit.radix), numbers.wide(&digit.limit));
+        let radix = numbers.wide(&digit.radix);
+        let limit = numbers.wide(&digit.limit);
         let carry = (!digit.carry.width.is(0)).then(|| {
-            let (at, width) = (self.part(&digit.carry), numbers.size(&digit.carry.width));
+            let at = self.part(&digit.carry);
+            let width = numbers.size(&digit.carry.width);
             quote!(__x.carry(__s.u128::<#at>(), #width);)
         });
         let check =
@@ -277,7 +289,9 @@ impl<'a> Reader<'a> {
     }
 
     fn leaf(&self, place: &Place, span: &Span, coding: Coding) -> TokenStream {
-        let (shape, at, is_checked) = (self.tree().shape_at(place), self.part(span), self.is_checked());
+        let shape = self.tree().shape_at(place);
+        let at = self.part(span);
+        let is_checked = self.is_checked();
         let var = if self.wants(place) { self.values.var(place) } else { format_ident!("_") };
         match coding {
             Coding::Plain => self.moved(at).own_layout(place, leaf::Plain::new(shape, &span.width)),
@@ -287,8 +301,10 @@ impl<'a> Reader<'a> {
             }
             Coding::Code | Coding::Key => {
                 let get = if coding == Coding::Key { quote!(key) } else { quote!(code) };
-                let (stored, fail) = (shape.stored(), self.fail_in(place, &blame(&at, Reason::PastCodes)));
-                let (width, places) = (shape.term().size(), std::slice::from_ref(place));
+                let stored = shape.stored();
+                let fail = self.fail_in(place, &blame(&at, Reason::PastCodes));
+                let width = shape.term().size();
+                let places = std::slice::from_ref(place);
                 let inner = self.in_digit(at.decoded(&stored), width.as_ref(), places, |inner| {
                     inner.own_layout(place, None)
                 });
@@ -302,12 +318,15 @@ impl<'a> Reader<'a> {
 
     /// Reads the leaf that takes all of this reader's bits.
     fn own_layout(&self, place: &Place, plain: Option<leaf::Plain<'_>>) -> TokenStream {
-        let (cx, shape, var) = (self.codec.cx, self.tree().shape_at(place), self.values.var(place));
+        let cx = self.codec.cx;
+        let shape = self.tree().shape_at(place);
+        let var = self.values.var(place);
         let fail = || self.fail_in(place, &quote!());
         let read = match (plain, self.wants(place)) {
             (Some(_), false) => return quote!(),
             (None, false) => {
-                let (verify, fail) = (leaf::verify(cx, shape, &self.at), fail());
+                let verify = leaf::verify(cx, shape, &self.at);
+                let fail = fail();
                 return quote!(let __rt::Some(_) = #verify else #fail;);
             }
             (Some(plain), true) => {
@@ -315,7 +334,8 @@ impl<'a> Reader<'a> {
                 quote!(let #var = #read;)
             }
             (None, true) => {
-                let (read, fail) = (leaf::read(cx, shape, &self.at), fail());
+                let read = leaf::read(cx, shape, &self.at);
+                let fail = fail();
                 quote!(let __rt::Some(#var) = #read else #fail;)
             }
         };
@@ -330,11 +350,14 @@ impl<'a> Reader<'a> {
 fn among(tag: &TokenStream, [first, last]: &[Num; 2], width: &Num, numbers: &Numbers<'_>) -> TokenStream {
     match (first.known(), last.known()) {
         (Some(first), Some(last)) if first <= last && width.known().is_some() => {
-            let (first, last) = (literal(first), literal(last));
+            let first = literal(first);
+            let last = literal(last);
             quote!(__rt::matches!(#tag, #first..=#last))
         }
         _ => {
-            let (first, last, width) = (numbers.wide(first), numbers.wide(last), numbers.size(width));
+            let first = numbers.wide(first);
+            let last = numbers.wide(last);
+            let width = numbers.size(width);
             quote!(__rt::is_among(#tag as __rt::u128, #first, #last, #width))
         }
     }

@@ -59,11 +59,12 @@ impl Reader<'_> {
     /// Statements that make `__j` the index of the arm, or the number of arms if it is none but a
     /// catch-all. Where the arms are tried in turn, `__b` is then the best reason against them.
     pub fn selection(&self, choice @ Choice { shape, place, arms, direct }: Choice<'_>) -> TokenStream {
-        let (cx, is_own) =
-            (self.codec.cx, std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT);
+        let cx = self.codec.cx;
+        let is_own = std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT;
         let best = (!direct).then(|| quote!(let __b = &mut __rt::Fault::none();));
         let mut index = if is_own && self.codec.has_variant_fn() {
-            let (ty, fault) = (&cx.item.ty, if direct { quote!(__e) } else { quote!(__b) });
+            let ty = &cx.item.ty;
+            let fault = if direct { quote!(__e) } else { quote!(__b) };
             let at = if matches!(self.goal, Goal::Check) { self.at.unvalidated() } else { self.at.clone() };
             let function = if cx.is_const() {
                 quote!(<#ty>::__const_variant)
@@ -77,7 +78,8 @@ impl Reader<'_> {
         if let (Kind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal) {
             // A catch-all for whole words also takes those whose fields are refused.
             if let Some(catch_all) = live_catch_all(arms) {
-                let (pattern, miss) = (any_of_variant(adt, catch_all), arms.len() as u32);
+                let pattern = any_of_variant(adt, catch_all);
+                let miss = arms.len() as u32;
                 index = quote!(if let #pattern = __whole { #miss } else { #index });
             }
         }
@@ -95,11 +97,13 @@ impl Reader<'_> {
             Candidate { index, mask: mask & ones(width as usize), value }
         };
         // An arm with several tags is tested first, which leaves the others their switch or their table.
-        let (mut candidates, mut ranged) = (Vec::new(), TokenStream::new());
+        let mut candidates = Vec::new();
+        let mut ranged = TokenStream::new();
         for (index, arm) in selectable(arms) {
             match several_tags(&arm.nodes) {
                 Some((at, ranges)) if choice.direct => {
-                    let (is_own, index) = (self.is_among(at, ranges), literal(index as u128));
+                    let is_own = self.is_among(at, ranges);
+                    let index = literal(index as u128);
                     ranged.extend(quote!(if #is_own { #index } else));
                 }
                 _ => candidates.push(candidate((index, arm))),
@@ -132,9 +136,11 @@ impl Selector<'_> {
         // Taking in the bits that all agree on spares each case a test of its own.
         let all = candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask) & !decided;
         let bits = if (all >> all.trailing_zeros()).wrapping_add(1).is_power_of_two() { all } else { bits };
-        let (low, miss) = (bits.trailing_zeros(), self.miss());
+        let low = bits.trailing_zeros();
+        let miss = self.miss();
         let cases = groups(candidates, bits).into_iter().map(|(value, group)| {
-            let (value, inner) = (literal(value >> low), self.tree(&group, decided | bits));
+            let value = literal(value >> low);
+            let inner = self.tree(&group, decided | bits);
             quote!(#value => #inner,)
         });
         let mask = literal(bits >> low);
@@ -143,15 +149,19 @@ impl Selector<'_> {
 
     /// Tests each candidate in turn.
     fn chain(&self, candidates: &[Candidate], decided: u128) -> TokenStream {
-        let (mut cases, mut otherwise, Choice { arms, direct, .. }) = (Vec::new(), self.miss(), self.choice);
+        let mut cases = Vec::new();
+        let mut otherwise = self.miss();
+        let Choice { arms, direct, .. } = self.choice;
         // Reading the last would refuse it as well, but with no regard for the others' reasons.
         let tries_last = candidates.len() > 1
             && self.reader.failure.is_reported()
             && !arms.iter().any(|arm| arm.catch_all);
         for (position, &Candidate { index, mask, value }) in candidates.iter().enumerate() {
-            let (is_last, strict, arm) =
-                (position + 1 == candidates.len(), &self.strict, literal(index as u128));
-            let (rest, expected) = (literal(mask & !decided), literal(value & mask & !decided));
+            let is_last = position + 1 == candidates.len();
+            let strict = &self.strict;
+            let arm = literal(index as u128);
+            let rest = literal(mask & !decided);
+            let expected = literal(value & mask & !decided);
             let mut tests: Vec<_> =
                 (mask & !decided != 0).then(|| quote!(__k & #rest == #expected)).into_iter().collect();
             if direct && arms.iter().any(|arm| arm.catch_all) {
@@ -176,15 +186,17 @@ impl Selector<'_> {
 
     /// The test for a tag or a range of codes, unless the key has covered it.
     fn selector(&self, node: &Node, has_key: bool) -> Option<TokenStream> {
-        let (reader, numbers) = (self.reader, self.reader.numbers());
+        let reader = self.reader;
+        let numbers = self.reader.numbers();
         match node {
             Node::Fixed { at, mask, value, role: Role::Tag } if !has_key || value.known().is_none() => {
                 let differs = reader.differs(at, *mask, value);
                 Some(quote!(!(#differs)))
             }
             Node::Number { at, bias, digits, selects: true } => {
-                let (at, bias, limit) =
-                    (reader.part(at), numbers.wide(bias), numbers.wide(&digits.first()?.limit));
+                let at = reader.part(at);
+                let bias = numbers.wide(bias);
+                let limit = numbers.wide(&digits.first()?.limit);
                 Some(quote!((__s.above::<#at>(#bias) < #limit)))
             }
             _ => None,
@@ -193,7 +205,8 @@ impl Selector<'_> {
 
     /// Whether the bits are well formed for an arm. The checker has proved that at most one arm's are.
     fn trial(&self, index: usize) -> TokenStream {
-        let (reader, arms) = (self.reader, self.choice.arms);
+        let reader = self.reader;
+        let arms = self.choice.arms;
         let label = syn::Lifetime::new(
             &format!("'__trial{}", height(&arms[index].nodes)),
             proc_macro2::Span::call_site(),

@@ -25,13 +25,15 @@ pub(super) struct Shared<'n> {
 impl Reader<'_> {
     /// Reads the fields that many arms have, and that any bits are a value of.
     pub(super) fn shared<'n>(&self, arms: &'n [Arm]) -> Shared<'n> {
-        let (mut shared, mut counts) = (Shared::default(), HashMap::<_, usize>::new());
+        let mut shared = Shared::default();
+        let mut counts = HashMap::<_, usize>::new();
         let nodes = arms.iter().flat_map(|arm| &arm.nodes).filter(|_| matches!(self.goal, Goal::Value));
         for (node, key) in nodes.filter_map(|node| Some((node, self.tree().total_leaf(node)?))) {
             let count = counts.entry(key).or_default();
             *count += 1;
             if let (true, Some(place)) = (*count == (arms.len() / SHARE).max(2), node.place()) {
-                let (var, read) = (self.values.var(place), self.read([node]));
+                let var = self.values.var(place);
+                let read = self.read([node]);
                 let name = format_ident!("{var}_shared");
                 shared.code.extend(quote!(let #name = { #read #var };));
                 shared.vars.insert(key, name);
@@ -60,15 +62,16 @@ impl Reader<'_> {
         let is_nested = |node: &Node| {
             node.place().is_some_and(|place| matches!(self.tree().shape_at(place).kind, Kind::Opaque(_)))
         };
-        let (in_closure, exit) =
-            (Self { failure: self.failure.in_closure(), ..self.clone() }, self.failure.exit());
+        let in_closure = Self { failure: self.failure.in_closure(), ..self.clone() };
+        let exit = self.failure.exit();
         for members in forms.by_names(adt).into_iter().flatten().filter(|members| members.len() > 1) {
             let nodes = &arms[members[0]].nodes;
             if !nodes.iter().any(|node| node.any(&mut |node| is_nested(node))) {
                 continue;
             }
             let inner = in_closure.in_arm(choice, &members);
-            let (name, read) = (format_ident!("__f{}", members[0]), inner.payload(choice, nodes, shared));
+            let name = format_ident!("__f{}", members[0]);
+            let read = inner.payload(choice, nodes, shared);
             let Members { vars, fields, values } = inner.members(choice, &members, &defined(nodes));
             // A closure can have an attribute as part of a tuple, but not alone.
             shared.code.extend(quote! {
