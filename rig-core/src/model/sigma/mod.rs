@@ -18,7 +18,7 @@ pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Whole, Widt
 pub use check::{Checked, Dropped, Iso, check};
 pub use expr::{Expr, Typing, Use};
 pub use linear::Linear;
-pub use plan::{ExtentOf, Leaves, PartTerm};
+pub use plan::{ExtentOf, Leaves, SlotTerm};
 pub use rule::Piece;
 pub use shape::{Measure, Presence, Shape};
 pub use term::{Binder, Checksum, Choice, Clause, Role, Sigma, Telescope, Until};

@@ -1,12 +1,12 @@
-//! A checked term as the parts that the rules on sizes work on.
+//! A checked term as the slots that the rules on sizes work on.
 //!
-//! [`Checked::part`] is the one translation. The derive prints what it gives, and [`Checked::extent`] evaluates it.
+//! [`Checked::slot`] is the one translation. The derive prints what it gives, and [`Checked::extent`] evaluates it.
 
 use super::{Allowance, Checked, Choice, Expr, Extent, Iso, Layer, Measure, Role, Shape, Whole};
 use crate::model::{CheckError, Opaque, prelude::*};
-use crate::shared::framing::{Arm, Part, Plan, Tagging};
+use crate::shared::framing::{Plan, Row, Slot, Tagging};
 
-/// An extent that a binder's part is made from.
+/// An extent that a binder's slot is made from.
 #[derive(Clone, Copy, Debug)]
 #[allow(clippy::exhaustive_enums, reason = "whatever evaluates it must handle a new case")]
 pub enum ExtentOf<'a> {
@@ -24,10 +24,10 @@ pub enum ExtentOf<'a> {
     Terminator(&'a Opaque),
 }
 
-/// A part, before its extents and constants are known.
+/// A slot, before its extents and constants are known.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct PartTerm<'a> {
+pub struct SlotTerm<'a> {
     /// What is stored.
     pub of: ExtentOf<'a>,
     /// What is around that.
@@ -71,8 +71,8 @@ fn constant(measure: &Measure) -> Option<&Expr> {
 }
 
 impl Checked {
-    /// The part of a binder.
-    pub fn part(&self, arm: usize, index: usize) -> PartTerm<'_> {
+    /// The slot of a binder.
+    pub fn slot(&self, arm: usize, index: usize) -> SlotTerm<'_> {
         let telescope = &self.term().arms[arm];
         let binder = &telescope.binders[index];
         let shape = self.shape(arm, index);
@@ -104,7 +104,7 @@ impl Checked {
             (_, Shape::Tagged(_)) => ExtentOf::Untagged,
             _ => ExtentOf::Type,
         };
-        PartTerm { of, layers }
+        SlotTerm { of, layers }
     }
 
     /// What the type takes, given what its leaves do.
@@ -126,7 +126,7 @@ impl Checked {
         self.planned(leaves, |plan| plan.untagged_extent())
     }
 
-    fn evaluated(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Part<'_> {
+    fn evaluated(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Slot<'_> {
         let binder = &self.term().arms[arm].binders[index];
         let extent = |of| match of {
             ExtentOf::Type | ExtentOf::Implied | ExtentOf::Prefix => leaves.extent(&binder.leaf),
@@ -135,21 +135,21 @@ impl Checked {
             ExtentOf::Terminator(name) => leaves.extent(name),
         };
         let number = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
-        let PartTerm { of, layers } = self.part(arm, index);
+        let SlotTerm { of, layers } = self.slot(arm, index);
         let layers: Vec<_> = layers.into_iter().map(|layer| layer.map(&extent, &number)).collect();
-        Part::new(&binder.name, extent(of), &layers)
+        Slot::new(&binder.name, extent(of), &layers)
     }
 
     fn planned(&self, leaves: &dyn Leaves, answer: fn(&Plan<'_>) -> Extent) -> Result<Extent, CheckError> {
         let term = self.term();
-        let mut parts = Vec::new();
+        let mut slots = Vec::new();
         let mut arms = Vec::new();
         for (arm, telescope) in term.arms.iter().enumerate() {
-            arms.push((&*telescope.name, parts.len(), telescope.binders.len()));
-            parts.extend((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
+            arms.push((&*telescope.name, slots.len(), telescope.binders.len()));
+            slots.extend((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
         }
         let arms: Vec<_> =
-            arms.into_iter().map(|(name, first, len)| Arm::new(name, &parts, first, len)).collect();
+            arms.into_iter().map(|(name, first, len)| Row::new(name, &slots, first, len)).collect();
         let tagging = match &term.choice {
             Choice::Untagged => Tagging::None,
             Choice::Tagged(tag) => Tagging::Bits(leaves.extent(tag).bits.unwrap_or(0)),

@@ -30,7 +30,7 @@ impl<T: Rep, const BIG: bool> Placed for Alone<T, BIG> {
     );
 }
 
-/// The position of a part in the bytes that it touches.
+/// The position of a slot in the bytes that it touches.
 struct Within<P, M>(PhantomData<(P, M)>);
 
 impl<P: Placed, M: Mode> Position for Within<P, M> {
@@ -41,7 +41,7 @@ impl<P: Placed, M: Mode> Position for Within<P, M> {
     };
 }
 
-/// Clears the bytes of a run that a part is the first to touch, unless it overwrites them.
+/// Clears the bytes of a run that a slot is the first to touch, unless it overwrites them.
 #[inline(always)]
 pub(super) fn clear<P: Placed>(run: &mut [u8]) {
     let (start, end) = const { P::PLACE.fresh };

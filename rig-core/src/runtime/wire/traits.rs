@@ -287,7 +287,7 @@ pub enum Start {
 }
 
 impl Start {
-    /// For one part and the next. One that is wrong settles it, even if another is cut short.
+    /// For one slot and the next. One that is wrong settles it, even if another is cut short.
     #[inline(always)]
     pub fn and(self, next: impl FnOnce() -> Self) -> Self {
         if self == Self::No {

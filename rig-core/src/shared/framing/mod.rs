@@ -6,14 +6,14 @@
 mod extent;
 mod memory;
 mod operator;
-mod part;
 mod plan;
 mod rules;
+mod slot;
 mod whole;
 
 pub use extent::{Extent, Flaw};
 pub use memory::Allowance;
 pub use operator::Operator;
-pub use part::{Ending, Layer, Part, Size};
-pub use plan::{Arm, Place, Plan, Tagging};
+pub use plan::{Place, Plan, Row, Tagging};
+pub use slot::{Ending, Layer, Size, Slot};
 pub use whole::{Whole, Width};

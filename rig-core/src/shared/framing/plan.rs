@@ -1,8 +1,8 @@
-//! A whole type's parts: what they take together, and where those of fixed size lie.
+//! A whole type's slots: what they take together, and where those of fixed size lie.
 //!
 //! Nothing here panics on a plan that breaks the [rules](super::rules), so that a mistake gives one error.
 
-use super::{Allowance, Extent, Flaw, Part};
+use super::{Allowance, Extent, Flaw, Slot};
 use crate::{Endian, Format};
 
 /// A struct, as one arm, or an enum.
@@ -12,7 +12,7 @@ pub struct Plan<'a> {
     pub tagging: Tagging,
     /// What `max_memory` says.
     pub memory: Option<Allowance>,
-    pub arms: &'a [Arm<'a>],
+    pub arms: &'a [Row<'a>],
 }
 
 /// How the arms are told apart.
@@ -24,34 +24,35 @@ pub enum Tagging {
     Bits(usize),
 }
 
+/// The slots of a struct or of one variant, in order.
 #[derive(Clone, Copy, Debug)]
-pub struct Arm<'a> {
+pub struct Row<'a> {
     pub name: &'a str,
-    pub parts: &'a [Part<'a>],
-    /// How many parts the earlier arms have.
-    pub parts_before: usize,
+    pub slots: &'a [Slot<'a>],
+    /// How many slots the earlier arms have.
+    pub slots_before: usize,
 }
 
-impl<'a> Arm<'a> {
-    /// The arm that has `len` of a type's parts, from the part `first` on.
-    pub const fn new(name: &'a str, parts: &'a [Part<'a>], first: usize, len: usize) -> Self {
-        Self { name, parts: parts.split_at(first).1.split_at(len).0, parts_before: first }
+impl<'a> Row<'a> {
+    /// The arm that has `len` of a type's slots, from the slot `first` on.
+    pub const fn new(name: &'a str, slots: &'a [Slot<'a>], first: usize, len: usize) -> Self {
+        Self { name, slots: slots.split_at(first).1.split_at(len).0, slots_before: first }
     }
 }
 
-/// Neighbouring parts of fixed size, which pack as one integer.
+/// Neighbouring slots of fixed size, which pack as one integer.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     pub(super) first: usize,
     pub(super) last: usize,
     /// The bits of the tag that come before the first.
     pub(super) lead: usize,
-    /// The bits before the part that was asked about.
+    /// The bits before the slot that was asked about.
     pub(super) before: usize,
     pub(super) bits: usize,
 }
 
-/// Where a part of fixed size lies in its run.
+/// Where a slot of fixed size lies in its run.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     /// The bytes of the run.
@@ -72,7 +73,7 @@ pub struct Place {
 }
 
 impl Place {
-    /// That of a part which is a run by itself, or the start of one.
+    /// That of a slot which is a run by itself, or the start of one.
     pub const fn first(bits: usize, format: Format) -> Self {
         Self::in_run(Run { first: 0, last: 0, lead: 0, before: 0, bits }, 0, bits, format)
     }
@@ -127,21 +128,21 @@ impl Plan<'_> {
 
     /// The bits of a tag that shares a byte with the arms' fields, or else zero.
     pub const fn joined_tag(&self) -> usize {
-        let (Tagging::Bits(bits), [Arm { parts, .. }, ..]) = (self.tagging, self.arms) else { return 0 };
-        let is_open = !parts.is_empty() && parts[0].packed_bits().is_some() && run(parts, 0, 0).bits % 8 != 0;
+        let (Tagging::Bits(bits), [Row { slots, .. }, ..]) = (self.tagging, self.arms) else { return 0 };
+        let is_open = !slots.is_empty() && slots[0].packed_bits().is_some() && run(slots, 0, 0).bits % 8 != 0;
         if bits % 8 != 0 && is_open { bits } else { 0 }
     }
 
     pub(super) const fn run(&self, arm: usize, index: usize) -> Run {
-        run(self.arms[arm].parts, index, self.joined_tag())
+        run(self.arms[arm].slots, index, self.joined_tag())
     }
 
-    /// Where a part lies, if its type is a `Rep`.
+    /// Where a slot lies, if its type is a `Rep`.
     pub const fn place(&self, arm: usize, index: usize, is_big: bool) -> Option<Place> {
-        let part = &self.arms[arm].parts[index];
-        let Some(bits) = part.of.bits else { return None };
+        let slot = &self.arms[arm].slots[index];
+        let Some(bits) = slot.of.bits else { return None };
         let place = Place::in_run(self.run(arm, index), index, bits, self.format(is_big));
-        Some(match (part.of.stated, part.endian) {
+        Some(match (slot.of.stated, slot.endian) {
             (Some(format), _) if place.shift == 0 && bits % 8 == 0 => Place { format, ..place },
             // The type's own code takes its format on from that of the run.
             (Some(_), _) => place,
@@ -150,9 +151,9 @@ impl Plan<'_> {
         })
     }
 
-    /// Whether a part belongs to what its arm begins with: the first run, or else the first part.
+    /// Whether a slot belongs to what its arm begins with: the first run, or else the first slot.
     pub const fn is_in_head(&self, arm: usize, index: usize) -> bool {
-        self.arms[arm].parts[index].is_direct() && self.run(arm, index).first == 0
+        self.arms[arm].slots[index].is_direct() && self.run(arm, index).first == 0
     }
 
     /// What any arm takes after a tag of its own bytes.
@@ -162,17 +163,17 @@ impl Plan<'_> {
         while arm < self.arms.len() {
             let mut own = Extent::new(0, Some(0)).in_any_format();
             let mut bits = self.joined_tag();
-            let mut parts = self.arms[arm].parts;
-            while let [part, rest @ ..] = parts {
-                parts = rest;
-                own = own.then(match part.packed_bits() {
+            let mut slots = self.arms[arm].slots;
+            while let [slot, rest @ ..] = slots {
+                slots = rest;
+                own = own.then(match slot.packed_bits() {
                     Some(width) => {
                         bits = bits.saturating_add(width);
-                        let mut extent = part.extent().sized(0, Some(0));
+                        let mut extent = slot.extent().sized(0, Some(0));
                         extent.inherits |= width % 8 != 0;
                         extent
                     }
-                    None => part.extent(),
+                    None => slot.extent(),
                 });
             }
             own = own.then(whole_bytes(bits.div_ceil(8)));
@@ -214,22 +215,22 @@ const fn whole_bytes(bytes: usize) -> Extent {
     Extent::new(bytes, Some(bytes)).in_any_format()
 }
 
-/// The run that has the part `index`. One that does not pack with its neighbours is alone in it.
-const fn run(parts: &[Part<'_>], index: usize, tag: usize) -> Run {
+/// The run that has the slot `index`. One that does not pack with its neighbours is alone in it.
+const fn run(slots: &[Slot<'_>], index: usize, tag: usize) -> Run {
     let mut first = index;
     let mut last = index;
     let mut before = 0;
-    let Some(mut after) = parts[index].packed_bits() else {
-        let bits = if let Some(bits) = parts[index].of.bits { bits } else { 0 };
+    let Some(mut after) = slots[index].packed_bits() else {
+        let bits = if let Some(bits) = slots[index].of.bits { bits } else { 0 };
         return Run { first, last, lead: 0, before, bits };
     };
     while first > 0 {
-        let Some(bits) = parts[first - 1].packed_bits() else { break };
+        let Some(bits) = slots[first - 1].packed_bits() else { break };
         first = first - 1;
         before = before + bits;
     }
-    while last + 1 < parts.len() {
-        let Some(bits) = parts[last + 1].packed_bits() else { break };
+    while last + 1 < slots.len() {
+        let Some(bits) = slots[last + 1].packed_bits() else { break };
         last = last + 1;
         after = after + bits;
     }

@@ -7,7 +7,7 @@ use crate::rep::emit::{format_value, located};
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, PartTerm, Piece, Role, Shape, Typing, Use};
+use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, Piece, Role, Shape, SlotTerm, Typing, Use};
 use syn::Member;
 use syn::ext::IdentExt;
 
@@ -50,7 +50,7 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
     let term = cx.checked.term();
     let len: usize = term.arms.iter().map(|arm| arm.binders.len()).sum();
     let table = |table: TokenStream, with_layouts: bool| quote!(const { &__w::#table::<#len>(&__fields(__rt::PhantomData::<Self>, #with_layouts)) });
-    let parts = table(quote!(parts), false);
+    let slots = table(quote!(slots), false);
     let steps = table(quote!(steps), false);
     let details = table(quote!(details), true);
     let arm_names = term.arms.iter().map(|arm| &*arm.name);
@@ -75,7 +75,7 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
             stated: #stated,
             tagging: __w::Tagging::#tagging,
             memory: #memory,
-            arms: &__w::arms(#parts, [#((#arm_names, #arm_lens)),*]),
+            arms: &__w::arms(#slots, [#((#arm_names, #arm_lens)),*]),
         };
         const __SOUND: () = { #sound };
     }
@@ -108,7 +108,7 @@ fn numbers_are_clear(arm: Arm<'_>, index: usize) -> TokenStream {
 fn sound(cx: &Context<'_>) -> TokenStream {
     let wire = &cx.wire;
     let layout = quote!(<Self as #wire>::WIRE_LAYOUT);
-    let parts = each(cx, |arm, index| {
+    let slots = each(cx, |arm, index| {
         let binder = arm.binder(index);
         let span = cx.span(binder.mark);
         let ty = arm.ty(index);
@@ -124,7 +124,7 @@ fn sound(cx: &Context<'_>) -> TokenStream {
         );
         let numbers = numbers_are_clear(arm, index);
         quote_spanned! {span=>
-            __w::require_part::<Self, #ty>(__plan, #nth, #index);
+            __w::require_slot::<Self, #ty>(__plan, #nth, #index);
             #has_clear_end
             #is_heeded
             #numbers
@@ -144,7 +144,7 @@ fn sound(cx: &Context<'_>) -> TokenStream {
     });
     quote! {
         let __plan = <Self as #wire>::__PLAN;
-        #(#parts)*
+        #(#slots)*
         #(#arms)*
         #pinned
     }
@@ -159,7 +159,7 @@ fn descriptor(arm: Arm<'_>, index: usize) -> TokenStream {
         rule if rule.is_empty() => binder.leaf.to_string(),
         rule => format!("{}, {rule}", binder.leaf),
     };
-    let PartTerm { of, layers, .. } = arm.cx.checked.part(arm.index, index);
+    let SlotTerm { of, layers, .. } = arm.cx.checked.slot(arm.index, index);
     let of = extent(arm, index, of);
     let terminator = layers.iter().find_map(|layer| match layer {
         Layer::Terminated(ExtentOf::Terminator(name), _) => {

@@ -9,36 +9,36 @@ use crate::runtime::wire::traits::Tagged;
 use crate::shared::framing::Plan;
 use crate::{Endian, Format, Rep};
 
-/// Fails constant evaluation if a part of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.
+/// Fails constant evaluation if a slot of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.
 #[track_caller]
-pub const fn require_part<'a, Whole: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+pub const fn require_slot<'a, Whole: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
     let () = T::__SOUND;
     if let Some(message) = plan.misfit(arm, index) {
         panic!("{}", message.as_str());
     }
-    let part = &plan.arms[arm].parts[index];
-    let format = match (part.endian, plan.stated) {
+    let slot = &plan.arms[arm].slots[index];
+    let format = match (slot.endian, plan.stated) {
         (Some(endian), _) => Format::of(endian),
-        (None, Some(format)) if part.packed_bits().is_some() => format,
+        (None, Some(format)) if slot.packed_bits().is_some() => format,
         (None, Some(format)) => Format::of(format.endian),
         (None, None) => return,
     };
     if let Some(message) = overlap::<T>(format.is_big_endian()) {
         panic!("{}", message.as_str());
     }
-    if part.may_be_in_doubt() {
+    if slot.may_be_in_doubt() {
         if let Some(doubt) = wire_layout::<Whole>().doubt_in(arm, index, format) {
             doubt.report();
         }
     }
 }
 
-/// Fails constant evaluation if the `endian` of a part without a prefix, which stores a `T`, has no effect.
+/// Fails constant evaluation if the `endian` of a slot without a prefix, which stores a `T`, has no effect.
 #[track_caller]
 pub const fn require_heeded<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
-    let part = &plan.arms[arm].parts[index];
-    let is_big = matches!(part.endian, Some(Endian::Big));
-    require_endian_heeded(!part.terminator_inherits() && wire_layout::<T>().overrules_endian(is_big));
+    let slot = &plan.arms[arm].slots[index];
+    let is_big = matches!(slot.endian, Some(Endian::Big));
+    require_endian_heeded(!slot.terminator_inherits() && wire_layout::<T>().overrules_endian(is_big));
 }
 
 /// Fails constant evaluation if an arm's tag breaks a rule.

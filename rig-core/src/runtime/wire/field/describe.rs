@@ -6,12 +6,12 @@ use crate::runtime::wire::entry::wire_layout;
 use crate::runtime::wire::error::{Names, Step};
 use crate::runtime::wire::layout::{Detail, Piece};
 use crate::runtime::wire::{Wire, WireLayout};
-use crate::shared::framing::{Arm, Extent, Layer, Part};
+use crate::shared::framing::{Extent, Layer, Row, Slot};
 
 /// One field, prefix or padding.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
-    part: Part<'static>,
+    slot: Slot<'static>,
     step: Step,
     detail: Detail,
 }
@@ -31,7 +31,7 @@ const UNASKED: &WireLayout = &WireLayout::manual("", Extent::new(0, None));
 
 impl Field {
     const EMPTY: Self = Self {
-        part: Part::new("", Extent::new(0, None), &[]),
+        slot: Slot::new("", Extent::new(0, None), &[]),
         step: ("", Names::NAMELESS),
         detail: Detail { of: UNASKED, word: None, terminator: None, inherits: false, text: "", rule: &[] },
     };
@@ -46,7 +46,7 @@ impl Field {
     ) -> Self {
         let layout = if with_layout { wire_layout::<T>() } else { UNASKED };
         Self {
-            part: Part::new(called.name, of, layers),
+            slot: Slot::new(called.name, of, layers),
             step: (called.step, T::__WIRE_NAMES),
             detail: Detail {
                 of: layout,
@@ -96,22 +96,22 @@ macro_rules! tables {
     )*};
 }
 tables! {
-    parts: part as Part<'static>;
+    slots: slot as Slot<'static>;
     steps: step as Step;
     details: detail as Detail;
 }
 
-/// The arms that have these names and numbers of parts.
+/// The arms that have these names and numbers of slots.
 pub const fn arms<const N: usize>(
-    parts: &'static [Part<'static>],
+    slots: &'static [Slot<'static>],
     arms: [(&'static str, usize); N],
-) -> [Arm<'static>; N] {
-    let mut table = [Arm::new("", &[], 0, 0); N];
+) -> [Row<'static>; N] {
+    let mut table = [Row::new("", &[], 0, 0); N];
     let mut first = 0;
     let mut index = 0;
     while index < N {
         let (name, len) = arms[index];
-        table[index] = Arm::new(name, parts, first, len);
+        table[index] = Row::new(name, slots, first, len);
         first += len;
         index += 1;
     }

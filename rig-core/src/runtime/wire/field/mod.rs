@@ -8,7 +8,7 @@ mod write;
 
 pub use asserts::*;
 pub use choice::{Rivals, Tag, attempt, is_negative, is_signed, unmatched};
-pub use describe::{Called, Field, arms, details, parts, steps};
+pub use describe::{Called, Field, arms, details, slots, steps};
 pub use read::{admits, sum, sum_around};
 
 use super::Wire;
@@ -17,13 +17,13 @@ use super::fixed::Placed;
 use super::number::{Index, require_number};
 use super::traits::Tagged;
 use crate::Format;
-use crate::shared::framing::{Part, Place, Whole};
+use crate::shared::framing::{Place, Slot, Whole};
 use core::marker::PhantomData;
 
-/// The part `INDEX` of the arm `ARM` of a `W`.
+/// The slot `INDEX` of the arm `ARM` of a `W`.
 ///
-/// `OUTER` is whether `W` is big-endian, and `BIG` whether this part is. Each method that fails has added the
-/// part to the fault's route.
+/// `OUTER` is whether `W` is big-endian, and `BIG` whether this slot is. Each method that fails has added the
+/// slot to the fault's route.
 #[derive(Debug)]
 pub struct Site<'a, W, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>(
     PhantomData<fn(&'a ()) -> W>,
@@ -34,18 +34,18 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 {
     pub const NEW: Self = Self(PhantomData);
 
-    const PART: &'static Part<'static> = &W::__PLAN.arms[ARM].parts[INDEX];
-    const IS_FIXED: bool = Self::PART.of.bits.is_some();
-    const STEP: u32 = (W::__PLAN.arms[ARM].parts_before + INDEX + 1) as u32;
+    const SLOT: &'static Slot<'static> = &W::__PLAN.arms[ARM].slots[INDEX];
+    const IS_FIXED: bool = Self::SLOT.of.bits.is_some();
+    const STEP: u32 = (W::__PLAN.arms[ARM].slots_before + INDEX + 1) as u32;
     const STEP_WIDTH: u32 = W::__WIRE_NAMES.step_width();
 
     const RUN: usize = Self::PLACE.run;
     const START: usize = Self::PLACE.start;
     const END: usize = Self::PLACE.end();
-    /// How far the part moves the cursor.
+    /// How far the slot moves the cursor.
     const ADVANCE: usize = if Self::PLACE.closes { Self::RUN } else { 0 };
 
-    /// Adds the part to the route of a result that is a fault.
+    /// Adds the slot to the route of a result that is a fault.
     #[inline(always)]
     pub fn blame<T>(&self, result: Option<T>, fault: &mut Fault) -> Option<T> {
         if result.is_some() {
@@ -57,35 +57,35 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault.within(Self::STEP, Self::STEP_WIDTH)
     }
 
-    /// The number that an index or a tag has in this part's bytes.
+    /// The number that an index or a tag has in this slot's bytes.
     #[inline(always)]
     pub fn number<T: Index>(&self, value: &T) -> Option<Whole> {
         const { require_number::<T>() };
         value.number::<BIG>()
     }
 
-    /// Turns this part's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes keeps
-    /// their order in a part of either byte order.
+    /// Turns this slot's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes keeps
+    /// their order in a slot of either byte order.
     #[inline(always)]
     pub fn respelled<T: Tagged<'a>>(&self, number: Option<Whole>) -> Option<Whole> {
         let is_reversed = const {
-            let is_big = if let Some(format) = Self::PART.of.stated { format.is_big_endian() } else { BIG };
-            let has_order = matches!(Self::PART.of.bits, Some(9..));
+            let is_big = if let Some(format) = Self::SLOT.of.stated { format.is_big_endian() } else { BIG };
+            let has_order = matches!(Self::SLOT.of.bits, Some(9..));
             T::IS_SPELLED && has_order && T::__PLAN.format(is_big).is_big_endian() != is_big
         };
         if is_reversed { Tag::<T, BIG>::reversed(number?) } else { number }
     }
 
-    /// Where the part starts, given where the cursor is before it.
+    /// Where the slot starts, given where the cursor is before it.
     #[inline(always)]
     pub fn start(&self, cursor: usize) -> usize {
-        if const { Self::PART.packed_bits().is_some() } { cursor.wrapping_add(Self::START) } else { cursor }
+        if const { Self::SLOT.packed_bits().is_some() } { cursor.wrapping_add(Self::START) } else { cursor }
     }
 
-    /// Where the part ends, given where the cursor is after it.
+    /// Where the slot ends, given where the cursor is after it.
     #[inline(always)]
     pub fn end(&self, cursor: usize) -> usize {
-        if const { Self::PART.packed_bits().is_some() } {
+        if const { Self::SLOT.packed_bits().is_some() } {
             cursor.wrapping_sub(Self::ADVANCE).wrapping_add(Self::END)
         } else {
             cursor
@@ -95,14 +95,14 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// Whether it takes bytes wherever it is there, so that it is absent where none are left.
     #[inline(always)]
     pub fn takes_bytes(&self) -> bool {
-        const { Self::PART.when_there().min() > 0 }
+        const { Self::SLOT.when_there().min() > 0 }
     }
 
-    /// How many zeros align a part of `len` bytes.
+    /// How many zeros align a slot of `len` bytes.
     #[inline(always)]
     fn padding(len: usize) -> usize {
         let align = const {
-            match Self::PART.align {
+            match Self::SLOT.align {
                 Some(align @ 1..) => align,
                 _ => 1,
             }

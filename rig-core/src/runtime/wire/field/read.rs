@@ -11,17 +11,17 @@ use crate::runtime::wire::traits::{Start, Tagged};
 use crate::shared::framing::Whole;
 use crate::{Codec, Rep};
 
-/// How many parts of a run an error can tell apart, if the input ends in it.
+/// How many slots of a run an error can tell apart, if the input ends in it.
 const LISTED: usize = 32;
 
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
-    /// Where this part and those after it end, but for the run's last.
+    /// Where this slot and those after it end, but for the run's last.
     const ENDS: [u8; LISTED] = {
         let mut ends = [u8::MAX; LISTED];
         let mut index = 0;
-        while index < LISTED && INDEX + index < W::__PLAN.arms[ARM].parts.len() {
+        while index < LISTED && INDEX + index < W::__PLAN.arms[ARM].slots.len() {
             match W::__PLAN.place(ARM, INDEX + index, OUTER) {
                 Some(place) if !place.closes && place.end() < 255 => ends[index] = place.end() as u8,
                 _ => break,
@@ -31,11 +31,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         ends
     };
 
-    /// Whether the part is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
+    /// Whether the slot is a `Rep` and all of its arm. To ask if that begins the input would decode it twice.
     pub const IS_WHOLE_HEAD: bool =
-        W::__PLAN.arms[ARM].parts.len() == 1 && Self::PART.packed_bits().is_some();
+        W::__PLAN.arms[ARM].slots.len() == 1 && Self::SLOT.packed_bits().is_some();
 
-    /// Blames the first part of the run that the input does not have.
+    /// Blames the first slot of the run that the input does not have.
     #[inline(always)]
     fn cut<T>(cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
         let input = cursor.rest();
@@ -58,7 +58,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.blame(cursor.fault.raise_at(cause, at), &mut cursor.fault)
     }
 
-    /// Reads a value. Within a run, the cursor stays at the run's start until the last part is read.
+    /// Reads a value. Within a run, the cursor stays at the run's start until the last slot is read.
     #[inline(always)]
     pub fn take<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<T> {
         if const { !Self::IS_FIXED } {
@@ -68,7 +68,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.load(run, cursor)
     }
 
-    /// Steps over a part of fixed size, and gives the run to [`load`](Self::load) it from later.
+    /// Steps over a slot of fixed size, and gives the run to [`load`](Self::load) it from later.
     #[inline(always)]
     pub fn pass(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
         const {
@@ -92,7 +92,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         Some(run)
     }
 
-    /// Whether the bytes at the start of its arm have this part as they must.
+    /// Whether the bytes at the start of its arm have this slot as they must.
     #[inline(always)]
     pub fn heads<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Start {
         if const { !W::__PLAN.is_in_head(ARM, INDEX) } {
@@ -114,10 +114,10 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         }
     }
 
-    /// Whether the part can begin at these bytes, and so end the sequence before it.
+    /// Whether the slot can begin at these bytes, and so end the sequence before it.
     #[inline(always)]
     pub fn follows<T: Wire<'a>>(&self, bytes: &'a [u8]) -> Start {
-        if const { Self::PART.is_optional } && bytes.is_empty() {
+        if const { Self::SLOT.is_optional } && bytes.is_empty() {
             Start::Yes
         } else {
             self.begins::<T, Silent>(&mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory })))
@@ -251,7 +251,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     pub fn take_alignment<M: Mode>(&self, start: usize, cursor: &mut Cursor<'a, M>) -> Option<()> {
         let len = Self::padding(cursor.here().wrapping_sub(start));
         let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
-        let must_be_zero = const { M::CHECKS && !Self::PART.ignores_alignment };
+        let must_be_zero = const { M::CHECKS && !Self::SLOT.ignores_alignment };
         match padding.iter().position(|byte| must_be_zero && *byte != 0) {
             Some(index) => self.refuse(Cause::ALIGNMENT, padding.as_ptr().addr() + index, cursor),
             None => Some(()),

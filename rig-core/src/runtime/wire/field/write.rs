@@ -21,9 +21,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// A copy, so that an error links none of the plan.
-    const NAME: &'static str = Self::PART.name;
+    const NAME: &'static str = Self::SLOT.name;
 
-    /// The bytes of the run, with those cleared that this part is the first to touch.
+    /// The bytes of the run, with those cleared that this slot is the first to touch.
     #[inline(always)]
     fn run<'o>(&self, out: &'o mut Out<'_>, fault: &mut Fault) -> Option<&'o mut [u8]> {
         let run = self.blame(out.next(Self::RUN, fault), fault)?;
@@ -77,7 +77,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
         let at = out.at;
         if const { !Self::IS_FIXED } {
-            self.blame(out.push::<REAL>(const { Self::PART.of.min() }, fault, |_| ()), fault)?;
+            self.blame(out.push::<REAL>(const { Self::SLOT.of.min() }, fault, |_| ()), fault)?;
             return Some(at);
         } else if REAL {
             self.run(out, fault)?;
@@ -101,7 +101,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
         }
         let counter = &mut Out::new(&mut [], 0);
-        let least = const { Self::PART.of.min() };
+        let least = const { Self::SLOT.of.min() };
         let end = out.at;
         value.__put::<BIG, false>(counter, (), fault)?;
         let Some(growth) = counter.at.checked_sub(least) else {
@@ -145,7 +145,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Patches in the index that has this number, where the data measures `measured`. The fault is left for
-    /// the data's own part to take.
+    /// the data's own slot to take.
     #[inline(always)]
     pub fn settle<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
         &self,

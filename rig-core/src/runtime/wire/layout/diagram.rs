@@ -7,7 +7,7 @@ use super::{Derived, Detail, Kind, WireLayout};
 use crate::runtime::display::{self, Discard};
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
-use crate::shared::framing::{Part, Tagging};
+use crate::shared::framing::{Slot, Tagging};
 use crate::{Format, Layout};
 use core::fmt::{self, Display, Formatter, Write};
 
@@ -85,8 +85,8 @@ impl Derived {
         if let Tagging::Bits(bits) = self.plan.tagging {
             lines.cells(bits, &"tag")?;
         }
-        for (index, part) in self.plan.arms[arm].parts.iter().enumerate() {
-            lines.part(part, self.detail(arm, index))?;
+        for (index, slot) in self.plan.arms[arm].slots.iter().enumerate() {
+            lines.slot(slot, self.detail(arm, index))?;
         }
         lines.end_line('|')?;
         lines.above.map_or(Ok(()), |bits| lines.border(bits))
@@ -171,11 +171,11 @@ impl Lines<'_> {
         })
     }
 
-    fn part(&mut self, part: &Part<'_>, detail: &Detail) -> fmt::Result {
-        let name = part.name;
+    fn slot(&mut self, slot: &Slot<'_>, detail: &Detail) -> fmt::Result {
+        let name = slot.name;
         let text = detail.text;
         let nodes = if let Kind::Fixed(layout) = detail.of.kind { layout.nodes } else { &[] };
-        match (part.packed_bits(), nodes) {
+        match (slot.packed_bits(), nodes) {
             (Some(bits), _) if bits > 4 * LINE && bits % 8 == 0 => {
                 self.whole_line(&format_args!("{name}: {text}, {} bytes", bits / 8))
             }
@@ -191,7 +191,7 @@ impl Lines<'_> {
             (Some(bits), [Node::Scalar(scalar)]) if scalar.min == scalar.max => {
                 self.cells(bits, &format_args!("{name} = {:#x}", scalar.raw_bounds().0))
             }
-            (Some(bits), _) if part.covers.is_some() => self.cells(bits, &format_args!("{name}: {text}")),
+            (Some(bits), _) if slot.covers.is_some() => self.cells(bits, &format_args!("{name}: {text}")),
             (Some(bits), _) => self.cells(bits, &name),
             (None, _) => self.whole_line(&format_args!("{name}: {text}")),
         }

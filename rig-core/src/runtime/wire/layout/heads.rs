@@ -25,14 +25,14 @@ enum Opening {
 
 impl Derived {
     const fn nested(&self, arm: usize, index: usize, is_big: bool) -> Subject {
-        let is_big = match self.plan.arms[arm].parts[index].endian {
+        let is_big = match self.plan.arms[arm].slots[index].endian {
             Some(endian) => matches!(endian, Endian::Big),
             None => self.plan.format(is_big).is_big_endian(),
         };
         Subject { of: self.detail(arm, index).of, is_big, arm: None }
     }
 
-    /// Adds a part to a head, if it is a `Rep`.
+    /// Adds a slot to a head, if it is a `Rep`.
     const fn add(&self, head: &mut Head, arm: usize, index: usize, is_big: bool) -> bool {
         let (Some(place), Kind::Fixed(layout)) =
             (self.plan.place(arm, index, is_big), self.detail(arm, index).of.kind)
@@ -43,7 +43,7 @@ impl Derived {
         true
     }
 
-    /// What one part begins with, where its run starts.
+    /// What one slot begins with, where its run starts.
     const fn opening_of(&self, arm: usize, index: usize, is_big: bool) -> Opening {
         let mut head = Head::ANY;
         if self.add(&mut head, arm, index, is_big) {
@@ -56,7 +56,7 @@ impl Derived {
     const fn opening(&self, arm: usize, is_big: bool) -> Opening {
         let mut head = Head::ANY;
         let mut index = 0;
-        while index < self.plan.arms[arm].parts.len() && self.plan.is_in_head(arm, index) {
+        while index < self.plan.arms[arm].slots.len() && self.plan.is_in_head(arm, index) {
             if !self.add(&mut head, arm, index, is_big) {
                 return Opening::Nested(self.nested(arm, index, is_big));
             }
@@ -125,12 +125,12 @@ impl Derived {
         None
     }
 
-    /// Bytes that begin both an element of a part and the next part.
+    /// Bytes that begin both an element of a slot and the next slot.
     const fn false_end(&self, arm: usize, index: usize, is_big: bool) -> Option<Message> {
-        let parts = self.plan.arms[arm].parts;
+        let slots = self.plan.arms[arm].slots;
         let sequence = self.nested(arm, index, is_big);
         let (Some((Ending::Next, _)), Kind::Sequence { element, .. }) =
-            (parts[index].ending, sequence.of.kind)
+            (slots[index].ending, sequence.of.kind)
         else {
             return None;
         };
@@ -140,7 +140,7 @@ impl Derived {
             return None;
         };
         let message =
-            Message::new("`", &[]).and(parts[index].name).and("` runs up to `").and(parts[index + 1].name);
+            Message::new("`", &[]).and(slots[index].name).and("` runs up to `").and(slots[index + 1].name);
         let message = witness.after(message.and("`, but both that and an element can begin with "));
         Some(message.and("\nhelp: rule the end out of the element's first field, with `Except` or `Ranged`, or with a variant in place of a catch-all"))
     }
@@ -156,12 +156,12 @@ impl WireLayout {
         };
         let mut arm = 0;
         while arm < derived.plan.arms.len() {
-            let parts = derived.plan.arms[arm].parts;
+            let slots = derived.plan.arms[arm].slots;
             let mut index = 0;
             let mut found = derived.rival(self, arm, is_big);
-            while found.is_none() && index < parts.len() {
+            while found.is_none() && index < slots.len() {
                 found = derived.false_end(arm, index, is_big);
-                if found.is_none() && parts[index].endian.is_none() {
+                if found.is_none() && slots[index].endian.is_none() {
                     if let Some(message) = derived.detail(arm, index).of.overlap(is_big) {
                         return Some(message);
                     }
@@ -184,25 +184,25 @@ impl WireLayout {
     }
 }
 
-/// Fails constant evaluation if an arm overlaps an earlier one, or, given a part, if that has no clear end. Where
+/// Fails constant evaluation if an arm overlaps an earlier one, or, given a slot, if that has no clear end. Where
 /// that depends on the byte order, it is left for `WireLayout::overlap`.
 #[track_caller]
-pub const fn require_apart(layout: &'static WireLayout, arm: usize, part: Option<usize>) {
+pub const fn require_apart(layout: &'static WireLayout, arm: usize, slot: Option<usize>) {
     const fn found(
         layout: &'static WireLayout,
         arm: usize,
-        part: Option<usize>,
+        slot: Option<usize>,
         is_big: bool,
     ) -> Option<Message> {
-        match (&layout.kind, part) {
+        match (&layout.kind, slot) {
             (Kind::Derived(derived), Some(index)) => derived.false_end(arm, index, is_big),
             (Kind::Derived(derived), None) => derived.rival(layout, arm, is_big),
             _ => None,
         }
     }
-    if let Some(message) = found(layout, arm, part, false) {
+    if let Some(message) = found(layout, arm, slot, false) {
         assert!(
-            layout.extent.awaits_proof && found(layout, arm, part, true).is_none(),
+            layout.extent.awaits_proof && found(layout, arm, slot, true).is_none(),
             "{}",
             message.as_str()
         );

@@ -49,25 +49,25 @@ enum Kind {
 struct Derived {
     plan: &'static Plan<'static>,
     tag: Option<&'static Layout>,
-    /// For each part, arm after arm.
+    /// For each slot, arm after arm.
     details: &'static [Detail],
     parameters: &'static [&'static str],
 }
 
 impl Derived {
     const fn detail(&self, arm: usize, index: usize) -> &'static Detail {
-        &self.details[self.plan.arms[arm].parts_before + index]
+        &self.details[self.plan.arms[arm].slots_before + index]
     }
 
-    /// The first among the parts that have no `endian` of their own.
+    /// The first among the slots that have no `endian` of their own.
     const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
         let mut arm = 0;
         while arm < self.plan.arms.len() {
-            let parts = self.plan.arms[arm].parts;
+            let slots = self.plan.arms[arm].slots;
             let mut index = 0;
-            while index < parts.len() {
+            while index < slots.len() {
                 let detail = self.detail(arm, index);
-                if let (None, Some(doubt)) = (parts[index].endian, detail.doubt(format, inherits)) {
+                if let (None, Some(doubt)) = (slots[index].endian, detail.doubt(format, inherits)) {
                     return Some(doubt);
                 }
                 index += 1;
@@ -78,7 +78,7 @@ impl Derived {
     }
 }
 
-/// What a plan leaves out of a part.
+/// What a plan leaves out of a slot.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
@@ -145,7 +145,7 @@ impl WireLayout {
         Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details, parameters }) }
     }
 
-    /// What can be meant in two ways in one of its parts, which has this format.
+    /// What can be meant in two ways in one of its slots, which has this format.
     pub(super) const fn doubt_in(&self, arm: usize, index: usize, format: Format) -> Option<Doubt> {
         let Kind::Derived(derived) = &self.kind else { return None };
         derived.detail(arm, index).doubt(format, false)

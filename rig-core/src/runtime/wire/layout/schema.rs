@@ -6,7 +6,7 @@ use crate::Format;
 use crate::runtime::layout::facts::mix;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
-use crate::shared::framing::{Part, Whole};
+use crate::shared::framing::{Slot, Whole};
 
 /// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its spelling.
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +105,7 @@ impl Text {
         }
     }
 
-    const fn piece(self, piece: &Piece, part: &Part<'_>, is_big: bool) -> Self {
+    const fn piece(self, piece: &Piece, slot: &Slot<'_>, is_big: bool) -> Self {
         match piece {
             Piece::Text(text) => self.str(text),
             Piece::Number(Seen::Integer(..) | Seen::Truth(_), _) => self.str("#"),
@@ -125,7 +125,7 @@ impl Text {
             }
             Piece::Terminator(seen, spelling) => self
                 .constant(seen, spelling)
-                .str(if is_big && part.terminator_inherits() { " big" } else { "" }),
+                .str(if is_big && slot.terminator_inherits() { " big" } else { "" }),
         }
     }
 }
@@ -188,11 +188,11 @@ impl Derived {
         let mut arms = 0u64;
         let mut arm = 0;
         while arm < self.plan.arms.len() {
-            let parts = self.plan.arms[arm].parts;
+            let slots = self.plan.arms[arm].slots;
             let mut hash = text(0, self.plan.arms[arm].name);
             let mut index = 0;
-            while index < parts.len() {
-                hash = mix(hash, part(&parts[index], self.detail(arm, index), own_format.is_big_endian()));
+            while index < slots.len() {
+                hash = mix(hash, slot(&slots[index], self.detail(arm, index), own_format.is_big_endian()));
                 index += 1;
             }
             // The tag's hash pairs names with numbers, so the order of the variants does not matter.
@@ -215,9 +215,9 @@ impl Derived {
     }
 }
 
-const fn part(part: &Part<'_>, detail: &Detail, is_outer_big: bool) -> u64 {
+const fn slot(slot: &Slot<'_>, detail: &Detail, is_outer_big: bool) -> u64 {
     let is_big =
-        if let Some(endian) = part.endian { Format::of(endian).is_big_endian() } else { is_outer_big };
+        if let Some(endian) = slot.endian { Format::of(endian).is_big_endian() } else { is_outer_big };
     let mut stored = detail.of.hash(is_big);
     if let Some(word) = detail.word {
         stored = mix(stored, word.schema());
@@ -225,10 +225,10 @@ const fn part(part: &Part<'_>, detail: &Detail, is_outer_big: bool) -> u64 {
     if is_big != is_outer_big && detail.of.hides_order() {
         stored = mix(stored, 1);
     }
-    let mut rule = Text::after(text(stored, part.name));
+    let mut rule = Text::after(text(stored, slot.name));
     let mut pieces = detail.rule;
     while let [piece, rest @ ..] = pieces {
-        rule = rule.piece(piece, part, is_big);
+        rule = rule.piece(piece, slot, is_big);
         pieces = rest;
     }
     let mut hash = rule.finish();

@@ -5,7 +5,7 @@ use crate::Endian;
 
 /// A field, a length prefix or some padding.
 #[derive(Clone, Copy, Debug)]
-pub struct Part<'a> {
+pub struct Slot<'a> {
     pub name: &'a str,
     /// That of the type that is stored. With a `tag` elsewhere, it leaves the tag out.
     pub of: Extent,
@@ -25,11 +25,11 @@ pub struct Part<'a> {
     pub is_flag: bool,
     /// For an `Implied` that is solved for, the number that multiplies it.
     pub coefficient: Option<Option<Whole>>,
-    /// For a checksum, the first and the last part that it covers.
+    /// For a checksum, the first and the last slot that it covers.
     pub covers: Option<(usize, usize)>,
 }
 
-/// One fact about a [`Part`]. In the model, `E` and `N` are terms for an extent and a constant, and here they are values.
+/// One fact about a [`Slot`]. In the model, `E` and `N` are terms for an extent and a constant, and here they are values.
 #[derive(Clone, Copy, Debug)]
 pub enum Layer<E = Extent, N = Option<Whole>> {
     Endian(Endian),
@@ -69,7 +69,7 @@ pub enum Ending {
         inherits: bool,
         may_be_in_doubt: bool,
     },
-    /// Where the next part can begin.
+    /// Where the next slot can begin.
     Next,
 }
 
@@ -88,10 +88,10 @@ impl Size {
     }
 }
 
-impl<'a> Part<'a> {
-    /// The part that stores a type of the extent `of`.
+impl<'a> Slot<'a> {
+    /// The slot that stores a type of the extent `of`.
     pub const fn new(name: &'a str, of: Extent, mut layers: &[Layer]) -> Self {
-        let mut part = Self {
+        let mut slot = Self {
             name,
             of,
             endian: None,
@@ -107,10 +107,10 @@ impl<'a> Part<'a> {
             covers: None,
         };
         while let [layer, rest @ ..] = layers {
-            part.add(*layer);
+            slot.add(*layer);
             layers = rest;
         }
-        part
+        slot
     }
 
     const fn add(&mut self, layer: Layer) {
