@@ -9,6 +9,7 @@
 mod expand;
 #[cfg(test)]
 mod fuzz;
+mod generated;
 mod rep;
 mod resolve;
 mod support;

@@ -67,3 +67,20 @@ pub fn is_sequence(ty: &Type) -> bool {
         _ => wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized),
     }
 }
+
+/// A type as a message shows it.
+pub fn shown(tokens: &TokenStream) -> String {
+    let text = tokens.to_string();
+    [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        ("& ", "&"),
+        (" ::", "::"),
+        (":: ", "::"),
+        ("* ", "*"),
+        (" ,", ","),
+    ]
+    .iter()
+    .fold(text, |text, (from, to)| text.replace(from, to))
+}

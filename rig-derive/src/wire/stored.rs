@@ -1,10 +1,9 @@
 //! From a field's Rust type to the type that is read and written for it.
 
-use crate::rep::lower::shown;
 use crate::support::report::fail;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::number::Number;
-use crate::syntax::types::{bare, is_named, is_sequence, plain_path, wrapped};
+use crate::syntax::types::{bare, is_named, is_sequence, plain_path, shown, wrapped};
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, mentions, span_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};

@@ -3,8 +3,7 @@
 //! The errors sit in the gate, and every constant and type here is worked out through it. The
 //! compiler then accepts any accessor, size or target that the rest of the crate expects.
 
-use super::context::anonymous;
-use crate::rep::lower::assertions;
+use crate::generated::{anonymous, gate};
 use crate::resolve::ask::Answers;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
@@ -15,8 +14,8 @@ use rig_rep_core::model::Base;
 pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
     let ty = &item.ty;
     let (generics, _, clause) = item.generics.split_for_impl();
-    let gate = assertions::define(failing);
-    let any = assertions::gated(&quote!(()));
+    let gate = gate::define(failing);
+    let any = gate::gated(&quote!(()));
     let implement = |name: TokenStream| quote!(impl #generics __rt::#name for #ty #clause);
     let [rep, pack, bits, embed, has_const_fns, known] =
         [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(HasConstFns), quote!(Known<#any>)]
@@ -75,9 +74,9 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
     let name = item.generics.params.is_empty().then_some(&item.name)?;
     let dummy = answers.if_found(&item.krate, &quote!(#[allow(dead_code)] enum #name {}))?;
     let found = answers.if_found(&item.krate, &quote!(()))?;
-    let gate = assertions::define(&quote!(let () = #found;));
-    let byte = assertions::gated(&quote!(__rt::u8));
-    let rep_items = rep_items(&byte, &assertions::gated(&quote!(__rt::NoFields<__B>)));
+    let gate = gate::define(&quote!(let () = #found;));
+    let byte = gate::gated(&quote!(__rt::u8));
+    let rep_items = rep_items(&byte, &gate::gated(&quote!(__rt::NoFields<__B>)));
     let code = quote! {
         #dummy
         #gate

@@ -1,8 +1,6 @@
-//! What the expressions of a `Wire` need of a type: its discriminants, the values of its constants, and which of its
-//! fields are not stored.
+//! What the expressions of a `Wire` need of a type: its discriminants and the values of its constants.
 
 use crate::syntax::item::{Item, Variant};
-use crate::syntax::name_hash;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -82,15 +80,4 @@ fn seen(item: &Item, variant: &Variant) -> TokenStream {
             &[#((#labels, __rt::wire::Probe::<#types>::__LENS.__see(#values))),*],
         ),
     }
-}
-
-/// Marks each field of a struct that has `skip`, so that no expression names it as a member.
-pub fn skipped(item: &Item) -> Option<TokenStream> {
-    let ty = &item.ty;
-    let (generics, _, clause) = item.generics.split_for_impl();
-    let skipped = item.fields().filter(|field| !item.is_enum && field.attributes.skip.is_some());
-    let names = skipped.map(|field| name_hash(&field.member));
-    let marks: Vec<_> =
-        names.map(|name| quote!(impl #generics __rt::wire::Skips<#name> for #ty #clause {})).collect();
-    (!marks.is_empty()).then(|| quote!(__rt::if_wire! { #(#marks)* }))
 }

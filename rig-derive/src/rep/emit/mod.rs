@@ -21,13 +21,11 @@ mod in_expressions;
 mod open;
 mod words;
 
-pub use context::anonymous;
 pub use fallback::{fallback, stand_in};
-#[cfg(feature = "wire")]
-pub use {context::format_value, context::located, in_expressions::skipped};
 
+use crate::generated::{anonymous, gate};
 use crate::rep::elaborate::Design;
-use crate::rep::lower::{Lowered, assertions};
+use crate::rep::lower::Lowered;
 use crate::support::report::Report;
 use crate::syntax::item::Item;
 use codec::Codec;
@@ -52,12 +50,12 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         #[cfg(feature = "wire")]
         in_expressions::lens(item),
         #[cfg(feature = "wire")]
-        in_expressions::skipped(item),
+        crate::generated::skipped(item),
     ];
     // Last, since it holds the tables that the rest have filled.
     let rep = rep(&codec, &generic_checks);
     let assertions = &lowered.context.assertions;
-    let assertions = (!assertions.is_empty()).then(|| assertions::define(assertions));
+    let assertions = (!assertions.is_empty()).then(|| gate::define(assertions));
     anonymous(item, &quote!(#assertions #rep #checks #(#others)*))
 }
 

@@ -1,45 +1,19 @@
 //! What only the compiler can tell of the fields' types, asserted so that a mistake gives one error.
 //!
-//! The assertions are the body of an array's length, and `__Gated<T>` is `T` by way of that array.
-//! If one fails, every gated type is in error, and the compiler reports nothing about such types.
+//! The assertions go in the [gate](crate::generated::gate).
 //! Generated code names opaque leaves through the gate. It also names a struct that way, or else
 //! the types in an enum that are known by name, since a variant's path cannot go through it.
 
 use super::Lowerer;
+use crate::generated::gate::{gated, ungated};
+use crate::support::located;
 use crate::syntax::{span_of, unqualified};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// Defines `__Gated`, which fails if any of the statements does not compile.
-pub fn define(statements: &TokenStream) -> TokenStream {
-    quote!(type __Gated<__T> = <[(); { #statements 0 }] as __rt::Gate<__T>>::This;)
-}
-
-pub fn gated(ty: &TokenStream) -> TokenStream {
-    quote!(__Gated::<#ty>)
-}
-
 /// The text of a type that code names, as a user might spell it.
 pub fn short(text: &str) -> String {
     unqualified(&ungated(text))
-}
-
-/// A type's text with each `__Gated::<T>` of generated code as `T`.
-fn ungated(text: &str) -> String {
-    let mut plain = String::new();
-    let mut open = Vec::new();
-    let mut rest = text;
-    while let Some(letter) = rest.chars().next() {
-        let inner = rest.strip_prefix("__Gated::<");
-        if inner.is_some() || letter == '<' {
-            open.push(inner.is_some());
-        }
-        if inner.is_none() && !(letter == '>' && !plain.ends_with('-') && open.pop() == Some(true)) {
-            plain.push(letter);
-        }
-        rest = inner.unwrap_or(&rest[letter.len_utf8()..]);
-    }
-    plain
 }
 
 impl Lowerer<'_> {
@@ -95,7 +69,7 @@ impl Lowerer<'_> {
             return (ty, codec);
         }
         // Limits that leave no value then show at the field, and not inside the library.
-        let span = span_of(&ty).map_or_else(Span::call_site, |span| Span::call_site().located_at(span));
+        let span = span_of(&ty).map_or_else(Span::call_site, located);
         self.assert(match (&codec, self.item.attributes.const_fn) {
             (Some(codec), _) => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
             (None, Some(_)) => quote_spanned!(span=> __rt::require_sound(<#ty as __rt::HasConstFns>::FLAW);),

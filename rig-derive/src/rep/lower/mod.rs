@@ -1,6 +1,6 @@
 //! From an item to its shape, its target and its `via`, with every name resolved.
 
-pub mod assertions;
+mod assertions;
 mod container;
 pub mod coproduct;
 mod inline;
@@ -11,14 +11,7 @@ pub mod shape;
 mod spelling;
 mod types;
 
-pub use assertions::short;
-pub use inline::is_inlined;
-pub use lengths::length_name;
-pub use published::slots;
-pub use spelling::spelled;
 #[cfg(feature = "wire")]
-pub use types::shown;
-
 use crate::resolve::ask::{Answer, Answers};
 use crate::resolve::{Resolved, Scope, is_built_in_term};
 use crate::support::report::Report;
@@ -27,10 +20,15 @@ use crate::syntax::number::Number;
 use crate::syntax::types::{macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
+pub use assertions::short;
+pub use inline::is_inlined;
+pub use lengths::length_name;
 use proc_macro2::{Span, TokenStream};
+pub use published::slots;
 use quote::ToTokens;
 use rig_rep_core::model::{Opaque, Prog, Term};
 use shape::{Adt, Field, Kind, Leaf, Shape, Variant};
+pub use spelling::spelled;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syn::Visibility;

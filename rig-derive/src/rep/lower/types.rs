@@ -5,7 +5,7 @@ use super::shape::{Kind, Leaf, Length, Shape};
 use crate::resolve::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
-use crate::syntax::types::{arguments, bare, is_sequence, macro_path, plain_path};
+use crate::syntax::types::{arguments, bare, is_sequence, macro_path, plain_path, shown};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
@@ -230,21 +230,4 @@ impl Lowerer<'_> {
         };
         Shape { ty, kind: Kind::Opaque(leaf) }
     }
-}
-
-/// A type as a message shows it.
-pub fn shown(tokens: &TokenStream) -> String {
-    let text = tokens.to_string();
-    [
-        (" <", "<"),
-        ("< ", "<"),
-        (" >", ">"),
-        ("& ", "&"),
-        (" ::", "::"),
-        (":: ", "::"),
-        ("* ", "*"),
-        (" ,", ","),
-    ]
-    .iter()
-    .fold(text, |text, (from, to)| text.replace(from, to))
 }

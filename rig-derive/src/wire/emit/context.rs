@@ -1,7 +1,7 @@
 //! What the generators share: how emitted code names the item, its binders and their numbers.
 
-use crate::rep::emit::located;
-use crate::rep::lower::assertions::{define, gated};
+use crate::generated::gate::{define, gated};
+use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;

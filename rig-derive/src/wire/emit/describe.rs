@@ -3,7 +3,8 @@
 
 use super::context::{Arm, Context};
 use super::expr::{constant, literal_arguments};
-use crate::rep::emit::{format_value, located};
+use crate::generated::format_value;
+use crate::support::located;
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};

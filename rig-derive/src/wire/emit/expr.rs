@@ -1,8 +1,8 @@
 //! The code that evaluates an expression, the same for reading, for writing and for the plan.
 
 use super::context::{Arm, Var};
-use crate::rep::emit::located;
-use crate::rep::lower::assertions::gated;
+use crate::generated::gate::gated;
+use crate::support::located;
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{name_hash, span_of};
 use crate::wire::expr::{Access, Code, Root, Scope};

@@ -15,8 +15,7 @@ mod write;
 use super::lower::Lowered;
 use super::stored::Conversion;
 use super::tags::{Tags, never};
-use crate::rep::emit::{anonymous, skipped};
-use crate::rep::lower::assertions;
+use crate::generated::{anonymous, gate, skipped};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
 use context::{Context, lifetime};
@@ -170,8 +169,8 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
     let (lifetime, generics) = lifetime(item);
     let ty = &item.ty;
     let clause = &item.generics.where_clause;
-    let gate = assertions::define(errors);
-    let any = assertions::gated(&quote!(()));
+    let gate = gate::define(errors);
+    let any = gate::gated(&quote!(()));
     let (own, _, _) = item.generics.split_for_impl();
     let Signatures { reading, writing } = Signatures::new(&lifetime, &quote!(_), &any);
     let code = quote! {

@@ -1,7 +1,8 @@
 //! Accessors as methods of the type's `__Fields`.
 
-use crate::rep::emit::context::{Context, Header, located};
+use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
+use crate::support::located;
 use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};

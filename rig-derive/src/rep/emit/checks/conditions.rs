@@ -2,9 +2,10 @@
 
 use super::aligned::aligned;
 use super::doubts::doubts;
-use crate::rep::emit::context::{Context, located};
+use crate::rep::emit::context::Context;
 use crate::rep::lower::is_inlined;
 use crate::rep::lower::shape::Kind;
+use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::attributes::Permission;
 use crate::syntax::number::Number;

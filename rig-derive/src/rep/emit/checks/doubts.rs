@@ -1,7 +1,9 @@
 //! Errors for declarations that keep the law, but can mean two things.
 
-use crate::rep::emit::context::{Context, format_value, located};
+use crate::generated::format_value;
+use crate::rep::emit::context::Context;
 use crate::rep::lower::shape::{Kind, Shape};
+use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::Variant;
 use proc_macro2::TokenStream;

@@ -1,8 +1,9 @@
 //! The generics of the impls, and the scope that they are in.
 
 use crate::rep::lower::{Context, Lowered};
+use crate::support::located;
 use crate::syntax::item::Item;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
 /// The generics that every impl starts with.
@@ -14,11 +15,6 @@ pub struct Header {
     /// The same, without what inlined types add.
     pub own_parameters: TokenStream,
     pub own_predicates: TokenStream,
-}
-
-/// A span that errors point at, but that lints and name lookup take for the macro's own.
-pub fn located(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }
 
 /// A slice of calls, for a field of a constant. Written plainly it would be a constant of its own, which the
@@ -55,19 +51,5 @@ impl Header {
             own_parameters: parameters,
             own_predicates,
         }
-    }
-}
-
-/// Keeps the helpers out of the user's scope, and the user's names out of ours.
-pub fn anonymous(item: &Item, code: &TokenStream) -> TokenStream {
-    let krate = &item.krate;
-    let allowed = &item.allowed;
-    quote! {
-        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, unexpected_cfgs, deprecated)]
-        #(#[allow(#allowed)])*
-        const _: () = {
-            use #krate::__private as __rt;
-            #code
-        };
     }
 }

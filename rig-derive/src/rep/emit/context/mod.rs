@@ -9,9 +9,9 @@ mod steps;
 mod tree;
 mod values;
 
-pub use header::{Header, anonymous, deferred, located};
+pub use header::{Header, deferred};
 pub use numbers::{Numbers, literal, runs};
-pub use position::{Position, Word, format_value};
+pub use position::{Position, Word};
 pub use rules::{Ruled, ruled};
 pub use steps::Steps;
 pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, is_loose, join, live_catch_all};

@@ -1,8 +1,8 @@
 //! Numbers as tokens. Those that are not literals are worked out once, in one constant table.
 
-use super::header::located;
 use crate::rep::elaborate::Design;
 use crate::rep::lower::Lowered;
+use crate::support::located;
 use crate::syntax::item::Item;
 use crate::syntax::number::widened;
 use proc_macro2::{Ident, Literal, Span, TokenStream};

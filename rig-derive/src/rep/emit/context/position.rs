@@ -7,13 +7,6 @@ use rig_rep_core::Format;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Digit, Piece, Powers, Span};
 
-/// The expression for a format.
-pub fn format_value(format: Format) -> TokenStream {
-    let endian = format_ident!("{}", format!("{:?}", format.endian));
-    let order = format_ident!("{}", format!("{:?}", format.order));
-    quote!(__rt::Format { endian: __rt::Endian::#endian, order: __rt::Order::#order })
-}
-
 /// One of the runtime's `Position`s.
 #[derive(Clone)]
 pub struct Position(pub TokenStream);

@@ -1,0 +1,41 @@
+//! The pieces of generated code that both derives emit.
+
+pub mod gate;
+
+use crate::syntax::item::Item;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rig_rep_core::Format;
+
+/// Keeps the helpers out of the user's scope, and the user's names out of ours.
+pub fn anonymous(item: &Item, code: &TokenStream) -> TokenStream {
+    let krate = &item.krate;
+    let allowed = &item.allowed;
+    quote! {
+        #[allow(clippy::all, clippy::pedantic, long_running_const_eval, unexpected_cfgs, deprecated)]
+        #(#[allow(#allowed)])*
+        const _: () = {
+            use #krate::__private as __rt;
+            #code
+        };
+    }
+}
+
+/// The expression for a format.
+pub fn format_value(format: Format) -> TokenStream {
+    let endian = format_ident!("{}", format!("{:?}", format.endian));
+    let order = format_ident!("{}", format!("{:?}", format.order));
+    quote!(__rt::Format { endian: __rt::Endian::#endian, order: __rt::Order::#order })
+}
+
+/// Marks each field of a struct that has `skip`, so that no expression names it as a member.
+#[cfg(feature = "wire")]
+pub fn skipped(item: &Item) -> Option<TokenStream> {
+    let ty = &item.ty;
+    let (generics, _, clause) = item.generics.split_for_impl();
+    let skipped = item.fields().filter(|field| !item.is_enum && field.attributes.skip.is_some());
+    let names = skipped.map(|field| crate::syntax::name_hash(&field.member));
+    let marks: Vec<_> =
+        names.map(|name| quote!(impl #generics __rt::wire::Skips<#name> for #ty #clause {})).collect();
+    (!marks.is_empty()).then(|| quote!(__rt::if_wire! { #(#marks)* }))
+}
