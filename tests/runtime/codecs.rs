@@ -150,8 +150,8 @@ fn checked_packing_refuses_what_a_codec_would_not_decode() {
     struct Stored(u16, Small);
     #[derive(Rep)]
     #[rep(target = Stored)]
-    struct Staged(Small, u16);
-    assert!(Staged(Small(9), 0x0102).try_pack().is_ok_and(|packed| packed.as_bytes() == [1, 2, 9]));
-    let refusal = Staged(Small(10), 0).try_pack().err().map(|error| error.to_string());
-    assert_eq!(refusal.as_deref(), Some("Staged: the type's own check refuses the value"));
+    struct Converted(Small, u16);
+    assert!(Converted(Small(9), 0x0102).try_pack().is_ok_and(|packed| packed.as_bytes() == [1, 2, 9]));
+    let refusal = Converted(Small(10), 0).try_pack().err().map(|error| error.to_string());
+    assert_eq!(refusal.as_deref(), Some("Converted: the type's own check refuses the value"));
 }

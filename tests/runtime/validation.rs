@@ -161,7 +161,7 @@ fn a_setter_refuses_a_field_however_it_is_stored() {
     }
     #[derive(Rep)]
     #[rep(target = Span)]
-    struct Staged {
+    struct Converted {
         high: u16,
         low: u8,
     }
@@ -174,7 +174,7 @@ fn a_setter_refuses_a_field_however_it_is_stored() {
     is_refused(|| row.with_word(Odd(2)));
     assert_eq!(row.unpack(), good);
     is_refused(|| Coded { letter: 'a', even: None }.pack().set_even(Some(Even(1))));
-    is_refused(|| Staged { high: 5, low: 1 }.pack().set_low(6));
+    is_refused(|| Converted { high: 5, low: 1 }.pack().set_low(6));
 }
 
 #[test]

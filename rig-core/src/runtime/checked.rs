@@ -19,7 +19,7 @@ pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
     #[cold]
     fn refusal<T: Rep>(value: &T) -> Error {
         // Only the bytes show which field is at fault.
-        if const { T::__FLAGS.has(Flags::STAGED_CODEC) } {
+        if const { T::__FLAGS.has(Flags::TARGET_CODEC) } {
             Error::__refused::<T>()
         } else {
             scratch::packed(value, Error::explain::<T>)
@@ -52,7 +52,7 @@ pub const fn refuse_to_pack() -> ! {
 #[doc(hidden)]
 #[inline(always)]
 pub fn is_valid_unpacked<T: Rep>(value: &T) -> bool {
-    if const { T::__FLAGS.has(Flags::SKIPS) && !T::__FLAGS.has(Flags::STAGED_CODEC) } {
+    if const { T::__FLAGS.has(Flags::SKIPS) && !T::__FLAGS.has(Flags::TARGET_CODEC) } {
         scratch::packed(value, |bytes| bits::validate_bytes::<T>(bytes).is_ok())
     } else {
         true

@@ -22,7 +22,7 @@ impl Flags {
     /// The user's code may refuse bits somewhere inside it.
     pub const GUARD: Self = Self(1 << 5);
     /// Packing it builds a target type through a `Codec`, which panics if that refuses.
-    pub const STAGED_CODEC: Self = Self(1 << 6);
+    pub const TARGET_CODEC: Self = Self(1 << 6);
     /// It has a `validate`, or something inside it has.
     pub const VALIDATES: Self = Self(1 << 25);
     /// A field inside it has `skip`.

@@ -15,10 +15,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 pub struct Description {
-    /// The layout. Where there is a stage, it is the target type's.
+    /// The layout. Where there is a conversion, it is the target type's.
     stored: Definition,
     /// For a Rust type as the target, the embedding in that type.
-    pub stage: Option<Stage>,
+    pub conversion: Option<Conversion>,
     pub traits: Traits,
     /// Whether a part that states a format is not whole bytes on a byte boundary.
     pub is_astride: bool,
@@ -32,7 +32,7 @@ pub struct Description {
     pub whole: Option<Definition>,
 }
 
-pub struct Stage {
+pub struct Conversion {
     /// The type, laid out as the target's term.
     own: Definition,
     /// The target, laid out likewise.
@@ -40,7 +40,7 @@ pub struct Stage {
     pub case: Rc<Case>,
 }
 
-impl Stage {
+impl Conversion {
     /// Through bytes, since those are what `padding = ignore` is about.
     pub fn project(&self, image: &Value) -> Option<Value> {
         decode(&self.own, &self.target.encode(image).expect("the image is a value of the target"))
@@ -61,20 +61,20 @@ impl Description {
 
     /// The definition that has the type's values.
     pub fn own(&self) -> &Definition {
-        self.stage.as_ref().map_or(&self.stored, |stage| &stage.own)
+        self.conversion.as_ref().map_or(&self.stored, |conversion| &conversion.own)
     }
 
     pub fn encode(&self, value: &Value) -> Result<Vec<u8>, OracleError> {
-        match &self.stage {
-            Some(stage) => stage.case.description.encode(&stage.own.embed(value)?),
+        match &self.conversion {
+            Some(conversion) => conversion.case.description.encode(&conversion.own.embed(value)?),
             None => self.stored.encode(value),
         }
     }
 
     pub fn decode(&self, bytes: &[u8]) -> Option<Value> {
-        match &self.stage {
-            Some(stage) if !stage.case.item.is_plain() => {
-                stage.project(&stage.case.description.decode(bytes)?)
+        match &self.conversion {
+            Some(conversion) if !conversion.case.item.is_plain() => {
+                conversion.project(&conversion.case.description.decode(bytes)?)
             }
             _ => decode(self.own(), bytes),
         }
@@ -184,7 +184,7 @@ impl World<'_> {
             let whole = (has_any_parent && can_be_nested(item)).then(|| own.clone());
             return Some(Description {
                 stored: own,
-                stage: None,
+                conversion: None,
                 traits,
                 is_astride: self.around.is_some(),
                 derivation,
@@ -210,14 +210,14 @@ impl World<'_> {
                 )
             }),
             stored: other.stored.clone(),
-            stage: Some(Stage { own, target: as_term, case: case.clone() }),
+            conversion: Some(Conversion { own, target: as_term, case: case.clone() }),
             is_astride: false,
             traits: Traits {
                 pinned: (traits.pinned || other.traits.pinned) && !item.is_word(),
                 // A plain target lends only its term, so the fields of variants that are not reached do not count.
                 loose: traits.loose || (other.traits.loose && !case.item.is_plain()),
                 roomy: true,
-                staged: true,
+                converted: true,
                 needs_traits: !item.const_fn,
                 ..traits.and(other.traits)
             },

@@ -25,7 +25,7 @@ features! {
     /// A Rust type without attributes of its own is the target.
     PlainTarget,
     /// One with some is.
-    StagedTarget,
+    ConvertedTarget,
     Tight, Compact, Dense,
     /// Any other `via`.
     Steps,
@@ -78,7 +78,7 @@ impl Feature {
 
     /// Whether it is a way to have another derived type inside.
     pub fn is_nesting(self) -> bool {
-        matches!(self, Self::Nested | Self::Inline | Self::PlainTarget | Self::StagedTarget)
+        matches!(self, Self::Nested | Self::Inline | Self::PlainTarget | Self::ConvertedTarget)
     }
 }
 
@@ -150,7 +150,7 @@ impl Item {
             Target::Bytes(_) => Feature::Bytes,
             Target::Term(..) => Feature::TermTarget,
             Target::Type(case) if case.item.is_plain() => Feature::PlainTarget,
-            Target::Type(_) => Feature::StagedTarget,
+            Target::Type(_) => Feature::ConvertedTarget,
         });
         let via = self.via.as_ref().map(|(via, _)| match &**via {
             "tight" => Feature::Tight,

@@ -15,8 +15,8 @@ pub struct Goal {
     pub inner: Features,
 }
 
-const TYPE_TARGETS: &[Feature] = &[PlainTarget, StagedTarget];
-const OTHER_TARGETS: &[Feature] = &[TermTarget, PlainTarget, StagedTarget];
+const TYPE_TARGETS: &[Feature] = &[PlainTarget, ConvertedTarget];
+const OTHER_TARGETS: &[Feature] = &[TermTarget, PlainTarget, ConvertedTarget];
 const VIAS: &[Feature] = &[Tight, Compact, Dense, Steps, Ordered];
 const FORMATS: &[Feature] = &[Little, Big, Order];
 const OF_TAGS: &[Feature] =
@@ -29,7 +29,7 @@ const SHAPING: &[Feature] = &[
     Enum,
     OddWidth,
     Bytes,
-    StagedTarget,
+    ConvertedTarget,
     Compact,
     Dense,
     Big,
@@ -43,7 +43,7 @@ const SHAPING: &[Feature] = &[
     Array,
 ];
 /// What a `const fn` cannot pack.
-const NOT_CONST: &[Feature] = &[Skip, With, Lossy, Codec, Address, Packed, TypeParameter, StagedTarget];
+const NOT_CONST: &[Feature] = &[Skip, With, Lossy, Codec, Address, Packed, TypeParameter, ConvertedTarget];
 /// What keeps a target type from being plain.
 const NOT_PLAIN: &[Feature] = &[
     IsWord,
@@ -66,7 +66,7 @@ const NOT_PLAIN: &[Feature] = &[
     Bytes,
     TermTarget,
     PlainTarget,
-    StagedTarget,
+    ConvertedTarget,
     Tight,
     Compact,
     Dense,
@@ -92,7 +92,7 @@ const NOT_PLAIN: &[Feature] = &[
 const NOT_ORDERED: &[Feature] = &[
     TermTarget,
     PlainTarget,
-    StagedTarget,
+    ConvertedTarget,
     Inherits,
     Little,
     Order,
@@ -124,7 +124,7 @@ const NOT_ORDERED: &[Feature] = &[
 /// A type has at most one of each of these.
 const CHOICES: &[&[Feature]] = &[
     &[Struct, Enum],
-    &[Word, Bytes, TermTarget, PlainTarget, StagedTarget],
+    &[Word, Bytes, TermTarget, PlainTarget, ConvertedTarget],
     VIAS,
     &[Inherits, Little, Big, Order],
 ];
@@ -150,8 +150,8 @@ const REFUSED: &[(&[Feature], &[Feature])] = &[
     // A term cannot name a field's codec, and a Rust type needs a size that no parameter changes.
     (&[TermTarget], &[With, Lossy]),
     (TYPE_TARGETS, &[TypeParameter, ConstParameter]),
-    (OF_WORDS, &[Bytes, WordsTarget, TermTarget, PlainTarget, StagedTarget]),
-    (&[WordsTarget], &[Word, OddWidth, TermTarget, PlainTarget, StagedTarget]),
+    (OF_WORDS, &[Bytes, WordsTarget, TermTarget, PlainTarget, ConvertedTarget]),
+    (&[WordsTarget], &[Word, OddWidth, TermTarget, PlainTarget, ConvertedTarget]),
     (&[Clears], &[Enum, Tight, Compact, Dense, Steps]),
     (&[Clears], OF_TAGS),
     (&[OnlyOrder], &[Inherits, Big, ByteTag]),
@@ -166,7 +166,7 @@ const REFUSED: &[(&[Feature], &[Feature])] = &[
     // The variants of an untagged enum are one field each, and are narrow enough here to try all their words.
     (&[Untagged], &[Skip, WordsTarget]),
     // A code has no place within a byte, and a target type has its own.
-    (&[Astride], &[Compact, Dense, StagedTarget]),
+    (&[Astride], &[Compact, Dense, ConvertedTarget]),
     (&[Ordered], NOT_ORDERED),
     // The narrowest is too wide to try all the words of.
     (&[OneNan], &[Total, Untagged]),
@@ -176,7 +176,7 @@ const REFUSED: &[(&[Feature], &[Feature])] = &[
 const REFUSED_INSIDE: &[(&[Feature], &[Feature])] = &[
     (&[ConstFn], NOT_CONST),
     // These cannot be opened.
-    (&[Inline, PlainTarget, StagedTarget], &[CatchAll, Unpublished]),
+    (&[Inline, PlainTarget, ConvertedTarget], &[CatchAll, Unpublished]),
     (&[PlainTarget], NOT_PLAIN),
     (&[Untagged], &[OneNan]),
     // What is inside an `ordered` type is inlined, or is `ordered` too.
@@ -195,7 +195,7 @@ const COMBINATIONS: &[(Combination, Combination)] = &[
     // A catch-all for whole words keeps the order of what is inside, and takes what is refused.
     (&[&[Order], &[Nested]], &[&[Pattern], &[CatchAll], &[Inherits], &[Array, Tuple, Address]]),
     (&[&[Pattern], &[CatchAll]], &[&[Validate]]),
-    (&[&[Struct, Enum], &[Nested]], &[&[StagedTarget], &[Validate]]),
+    (&[&[Struct, Enum], &[Nested]], &[&[ConvertedTarget], &[Validate]]),
 ];
 
 fn is_listed(rules: &[(&[Feature], &[Feature])], a: Feature, b: Feature) -> bool {

@@ -65,7 +65,7 @@ impl Case {
     /// Whether a type that has it as its target can have these features.
     fn suits_as_target(&self, wish: Features) -> bool {
         let is_plain = self.item.is_plain();
-        !wish.has(if is_plain { Feature::StagedTarget } else { Feature::PlainTarget })
+        !wish.has(if is_plain { Feature::ConvertedTarget } else { Feature::PlainTarget })
             && (!wish.has(Feature::ConstFn) || (is_plain && self.item.const_fn))
     }
 
@@ -78,7 +78,7 @@ impl Case {
         });
         let target = match &self.item.target {
             Some(Target::Type(case)) if case.item.is_plain() => Some((Feature::PlainTarget, &**case)),
-            Some(Target::Type(case)) => Some((Feature::StagedTarget, &**case)),
+            Some(Target::Type(case)) => Some((Feature::ConvertedTarget, &**case)),
             _ => None,
         };
         nested.chain(target).map(|(way, inner)| {

@@ -95,7 +95,7 @@ impl Planner {
     fn inner_for(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> Option<Option<usize>> {
         let mut wanted = goal.inner;
         // A type has the fields of its target, and all that is inside a `const_fn` type is one too.
-        let is_target = goal.own.has_any(&[Feature::PlainTarget, Feature::StagedTarget]);
+        let is_target = goal.own.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
         if is_target {
             wanted = wanted.and(goal.own.iter().filter(|feature| feature.is_of_a_type()).collect());
         } else if wanted == Features::default() && !goal.own.has_any(&[Feature::Inline, Feature::Nested]) {

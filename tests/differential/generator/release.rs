@@ -35,12 +35,12 @@ impl Release {
 
     /// Whether it can report that such a type refuses a value. The first overflows its stack.
     pub fn survives_refusal_by(self, traits: Traits) -> bool {
-        self.is_past_the_first() || !(traits.staged && traits.guarded)
+        self.is_past_the_first() || !(traits.converted && traits.guarded)
     }
 
     /// The first cannot open a type that holds a `Packed`, or pair a target's named lengths.
     pub fn can_nest(self, own: Features, inner: Features) -> bool {
-        let has_type_target = own.has_any(&[Feature::PlainTarget, Feature::StagedTarget]);
+        let has_type_target = own.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
         let fails = (own.has(Feature::Inline) && inner.has(Feature::Packed))
             || (has_type_target && own.and(inner).has_any(&[Feature::Packed, Feature::NamedLength]));
         self.is_past_the_first() || !fails

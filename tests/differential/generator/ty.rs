@@ -67,7 +67,7 @@ pub struct Traits {
     /// It has a number with only one value, which may take no bits.
     pub settled: bool,
     /// It has a Rust type as its target, or a part of it has.
-    pub staged: bool,
+    pub converted: bool,
     /// It holds an address, which is a `Codec` that never refuses.
     pub addressed: bool,
     /// It keeps its own bytes, or a part of it does.
@@ -117,7 +117,7 @@ impl Seen {
 impl Traits {
     /// Whether a value that is refused may panic when it is packed, as its target is built.
     pub fn may_not_pack(self) -> bool {
-        self.picky && self.staged
+        self.picky && self.converted
     }
 
     pub fn and(self, other: Self) -> Self {
@@ -128,7 +128,7 @@ impl Traits {
             absorbing: self.absorbing || other.absorbing,
             lossy: self.lossy || other.lossy,
             settled: self.settled || other.settled,
-            staged: self.staged || other.staged,
+            converted: self.converted || other.converted,
             addressed: self.addressed || other.addressed,
             pinned: self.pinned || other.pinned,
             undecided: self.undecided || other.undecided,

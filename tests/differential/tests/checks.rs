@@ -238,9 +238,9 @@ impl<'a> Trial<'a> {
         let path = error.path().to_string();
         let kind = error.kind();
         let context = format!("{error:?}, for {bytes:02x?}");
-        // Past a stage, either the embedding or a part's own code may be the first to refuse.
+        // Past a conversion, either the embedding or a part's own code may be the first to refuse.
         let description = &self.case.description;
-        let may_be_either = description.traits.guarded && description.traits.staged;
+        let may_be_either = description.traits.guarded && description.traits.converted;
         assert!(kind != ErrorKind::Length && (kind == ErrorKind::Refused || !is_well_formed), "{context}");
         assert!(kind != ErrorKind::Refused || is_well_formed || may_be_either, "{context}");
         assert!(
@@ -373,23 +373,23 @@ impl<'a> Trial<'a> {
         let (Some(embedding), description) = (&self.subject.embedding, &self.case.description) else {
             return;
         };
-        let stage = description.stage.as_ref().expect("it has a Rust type as its target");
+        let conversion = description.conversion.as_ref().expect("it has a Rust type as its target");
         for value in values {
             let image = description.own().embed(value).unwrap();
             assert_eq!((embedding.embed)(value), image);
             assert_eq!((embedding.project)(&image).as_ref(), Ok(value));
         }
         for image in
-            (0..SAMPLES).map_while(|_| stage.case.description.own().sample(&mut || self.rng.u128(..)))
+            (0..SAMPLES).map_while(|_| conversion.case.description.own().sample(&mut || self.rng.u128(..)))
         {
             // `project` does not ask the target's `validate`, and a refused part may not pack as itself.
-            let inside = stage.case.description.traits;
+            let inside = conversion.case.description.traits;
             if (self.case.item.validated_target().is_some() || inside.absorbing || inside.may_not_pack())
                 && !(embedding.is_admitted)(&image)
             {
                 continue;
             }
-            let expected = stage.project(&image).filter(self.subject.is_admitted);
+            let expected = conversion.project(&image).filter(self.subject.is_admitted);
             let found = (embedding.project)(&image).map_err(|error| error.to_string());
             assert_eq!(found.as_ref().ok(), expected.as_ref(), "projecting {image:?}: {found:?}");
         }

@@ -70,7 +70,7 @@ impl Trial<'_> {
                 let expected = if is_admitted { Ok(self.encode(value)) } else { Err(ErrorKind::Refused) };
                 let found = try_pack(value).map_err(|error| error.kind());
                 // Through a target type, the error cannot always tell whose code refused.
-                let is_vague = traits.staged && found == Err(ErrorKind::Value) && !is_admitted;
+                let is_vague = traits.converted && found == Err(ErrorKind::Value) && !is_admitted;
                 assert!(found == expected || is_vague, "checked packing of {value:?} gave {found:?}");
             }
             // What only a `Codec` refuses is packed all the same.

@@ -58,7 +58,7 @@ struct Loose(u8);
 
 #[derive(Rep)]
 #[rep(ordered, target = Id)] //~ only a container
-struct Staged(u8);
+struct Converted(u8);
 
 #[derive(Rep)]
 #[rep(ordered, target = u8)] //~ takes 9 bits, but the target has only 8 // narrow a field

@@ -123,7 +123,7 @@ positions! {
     /// A type's own integer.
     Raw<T: Rep, M: Mode> = Cursor::root(Frame::of::<T>(), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
     /// The bytes that a value crosses on its way to or from a Rust type as its target.
-    Stage<Bits: Numeral, M: Mode> = {
+    Scratch<Bits: Numeral, M: Mode> = {
         let carrier = Carrier::Bytes(Bits::VALUE.div_ceil(8));
         Cursor::root(Frame::new(Bits::VALUE, Format::LITTLE), carrier, M::IS_CHECKED, M::IS_VALIDATED)
     };

@@ -31,7 +31,7 @@ const MAX_LISTED: usize = 8;
 pub struct Design {
     pub layout: Layout,
     pub bits: Num,
-    /// `BITS`, which is not `bits` where the target is staged.
+    /// `BITS`, which is not `bits` where the item is [converted](Self::conversion).
     pub stored_bits: Num,
     /// What `size` says.
     pub pinned_size: Option<(Num, Span)>,
@@ -44,8 +44,10 @@ pub struct Design {
     pub constants: HashMap<Opaque, TokenStream>,
     /// What `via` came to, in its own syntax.
     pub derivation: Option<String>,
-    /// For a Rust type as the target, unless it is plain: that type laid out as its term.
-    pub staged: Option<Layout>,
+    /// An item is *converted* if its target is a Rust type with a layout of its own, and not a plain one.
+    /// A value is then turned into a value of that type, which is what is stored. The two meet in scratch
+    /// bytes: `layout` is the item's side of them, and this is the target's.
+    pub conversion: Option<Layout>,
 }
 
 impl Design {
@@ -276,7 +278,7 @@ impl Elaborator<'_> {
             self.report
                 .error(span, format!("`{name}` takes {bits} bits, which is past the limit of {MAX_BITS}"));
         }
-        let staged = match &self.lowered.target {
+        let conversion = match &self.lowered.target {
             Some((Target::Type { shape, is_plain: false }, span)) => Some(
                 self.ok(
                     check(&shape.term(), &Derivation::Refl)
@@ -286,7 +288,7 @@ impl Elaborator<'_> {
             ),
             _ => None,
         };
-        let stored_bits = match (&self.lowered.target, &staged) {
+        let stored_bits = match (&self.lowered.target, &conversion) {
             (Some((Target::Type { shape: Shape { ty, .. }, .. }, span)), Some(_)) => {
                 self.num(&Number { tokens: quote!(<#ty as __rt::Rep>::BITS), literal: None, span: *span })
             }
@@ -296,7 +298,7 @@ impl Elaborator<'_> {
         let tags = self
             .declared_tags
             .take()
-            .filter(|tags| self.has_catch_all() || (staged.is_none() && self.stores(tags, &layout)));
+            .filter(|tags| self.has_catch_all() || (conversion.is_none() && self.stores(tags, &layout)));
         self.conditions.extend_from_slice(checked.conditions());
         let Self { conditions, constants, derivation, report, .. } = self;
         let inhabited = source.inhabited().clone();
@@ -311,7 +313,7 @@ impl Elaborator<'_> {
             conditions,
             constants,
             derivation,
-            staged,
+            conversion,
         })
     }
 }

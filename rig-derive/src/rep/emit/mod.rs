@@ -62,7 +62,7 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
 fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
     let cx = codec.cx;
     let ty = &codec.cx.item.ty;
-    let (constants, methods) = codec::staged_items(codec).unwrap_or_else(|| {
+    let (constants, methods) = codec::converted_items(codec).unwrap_or_else(|| {
         let bits = cx.numbers.scope(|| cx.numbers.bits());
         let flags = describe::flags(cx);
         (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))

@@ -73,12 +73,12 @@ mod bare {
 
     #[derive(::bits::Rep)]
     #[rep(crate = ::bits, target = ::upstream::Wire)]
-    pub(super) struct Staged(pub(super) u16);
+    pub(super) struct Converted(pub(super) u16);
 }
 
 #[test]
 fn no_prelude_is_needed() {
     assert_eq!(bare::Swapped(1, 2).to_bytes(), [2, 0, 1]);
     assert_eq!(bare::Opened::Full(Event::Data([false, true])).to_bytes(), [0b1011]);
-    assert_eq!((bare::Digits::BITS, bare::Staged(1).to_bytes()), (8, [0, 1, 0]));
+    assert_eq!((bare::Digits::BITS, bare::Converted(1).to_bytes()), (8, [0, 1, 0]));
 }

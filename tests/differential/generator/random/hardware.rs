@@ -95,7 +95,7 @@ impl Generator {
         !description.traits.guarded
             && !description.traits.addressed
             && !description.traits.lossy
-            && !description.traits.staged
+            && !description.traits.converted
             && match bits {
                 ..=FEW_BITS => (0..1 << bits).all(accepts),
                 _ => {
@@ -180,7 +180,7 @@ impl Generator {
         let taken: Vec<_> =
             firsts.iter().map(|first| Some((first, self.world().describe(first)?))).collect::<Option<_>>()?;
         // The proof cannot ask what a target type refuses.
-        (!taken[0].1.traits.staged).then_some(())?;
+        (!taken[0].1.traits.converted).then_some(())?;
         let is_free = |word: &i128| {
             taken.iter().all(|(first, taken)| taken.decode(&first.bytes_of(*word as u128, total)).is_none())
         };

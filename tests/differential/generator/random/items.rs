@@ -127,7 +127,7 @@ impl Generator {
             if !self.one_in(3) {
                 next = self.rng.i128(if is_signed { -spread / 2..spread / 2 } else { 0..spread });
                 // `auto` drops only the tags that it can see are a plain sum's.
-                let is_searched = self.wish.own.has_any(&[TermTarget, PlainTarget, StagedTarget]);
+                let is_searched = self.wish.own.has_any(&[TermTarget, PlainTarget, ConvertedTarget]);
                 let text = if is_searched { next.to_string() } else { self.spelt(next, &ty) };
                 variant.written_tag = Some(if by_discriminant && !(self.wants(Tag) && self.rng.bool()) {
                     WrittenTag::Discriminant(text)

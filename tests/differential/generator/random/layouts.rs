@@ -257,7 +257,7 @@ impl Generator {
         };
         let other = &case.item;
         self.owed.clear();
-        self.add_wish(if other.is_plain() { Feature::PlainTarget } else { Feature::StagedTarget });
+        self.add_wish(if other.is_plain() { Feature::PlainTarget } else { Feature::ConvertedTarget });
         let mut item = Item { is_enum: other.is_enum, ..Item::default() };
         for variant in &other.variants {
             let mut fields = Vec::new();

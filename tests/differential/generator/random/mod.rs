@@ -90,7 +90,7 @@ impl Generator {
             (14, Self::derived, &[Steps]),
             (8, Self::with_term_target, &[TermTarget, Steps]),
             (if self.owed.is_empty() { 8 } else { 0 }, Self::of_integers, &[Word, Bytes, TermTarget, Steps]),
-            (7, Self::with_type_target, &[PlainTarget, StagedTarget, Steps]),
+            (7, Self::with_type_target, &[PlainTarget, ConvertedTarget, Steps]),
             (9, Self::with_offsets, &[Word, Bytes, At, TagAt]),
             (13, Self::with_patterns, &[Word, Bytes, Pattern, Copied, Ones, Path]),
             (2, Self::untagged, &[Word, Bytes, Untagged]),

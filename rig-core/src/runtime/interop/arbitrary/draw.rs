@@ -1,6 +1,6 @@
 //! Bits that a layout accepts, built from its nodes. The caller unpacks them, and so trusts nothing here.
 
-use crate::runtime::bits::{Frame, N0, Sink, Source, Stage, Trusted, rank_of_char};
+use crate::runtime::bits::{Frame, N0, Scratch, Sink, Source, Trusted, rank_of_char};
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
 use crate::shared::arith::shr;
@@ -39,7 +39,7 @@ pub(super) fn bytes(layout: &Layout, input: &mut Unstructured<'_>) -> Result<Vec
 }
 
 /// The start of little-endian bytes, for offsets that are given at run time.
-type Anywhere = Stage<N0, Trusted>;
+type Anywhere = Scratch<N0, Trusted>;
 
 /// An integer of any width, lowest byte first.
 struct Integer(Vec<u8>);

@@ -28,7 +28,7 @@ impl<'a> Sites<'a> {
     pub fn new(codec: &Codec<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
         let cx = codec.cx;
         let mut sites = Vec::<(_, Vec<_>)>::new();
-        if cx.design.staged.is_some() {
+        if cx.design.conversion.is_some() {
             return None;
         }
         if let [only @ Occurrence { arm: None, .. }] = &field.occurrences[..] {

@@ -166,10 +166,11 @@ impl<'a> Accessors<'a> {
             let first = &self.field.occurrences[0];
             let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
             let writer = self.codec.writer(self.values(), reach.in_place());
-            let body = match cx.design.staged.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
-                Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
-                None => self.rebuild(reach),
-            };
+            let body =
+                match cx.design.conversion.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
+                    Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
+                    None => self.rebuild(reach),
+                };
             let result = (!self.is_total).then(|| quote!(__new.is_none()));
             quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
         })

@@ -1,6 +1,6 @@
 //! The bits that an accessor reads and writes.
 
-use crate::rep::emit::codec::{stage_source, trusted_read};
+use crate::rep::emit::codec::{scratch_source, trusted_read};
 use crate::rep::emit::context::{Context, Position, has_unmarked_catch_all};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -47,8 +47,8 @@ impl Reach<'_> {
         let ty = &self.cx.item.ty;
         let held = self.held();
         let prelude = self.prelude();
-        let (source, at) = match self.cx.design.staged {
-            Some(_) => stage_source(self.cx, &self.value()),
+        let (source, at) = match self.cx.design.conversion {
+            Some(_) => scratch_source(self.cx, &self.value()),
             None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
             None => (quote!(let __s = &#held.source();), Position(quote!(<__S as __rt::Store>::At<#ty>))),
         };

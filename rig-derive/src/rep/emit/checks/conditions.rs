@@ -130,7 +130,7 @@ fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> 
     let flags = cx.item.attributes.target.as_ref().map(
         |_| quote_spanned!(located(cx.item.name.span())=> __rt::require_no_nested_flags::<#ty>(#has_flags);),
     );
-    (has_endian || !leaves.is_empty() || cx.inlines_flags() || cx.design.staged.is_some())
+    (has_endian || !leaves.is_empty() || cx.inlines_flags() || cx.design.conversion.is_some())
         .then(|| quote!(#(let () = <#leaves as __rt::Rep>::__CHECK;)* #aligned #flags))
 }
 

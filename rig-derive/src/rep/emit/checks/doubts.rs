@@ -25,7 +25,7 @@ pub fn doubts(cx: &Context<'_>, report: &mut Report) -> Vec<TokenStream> {
 
 /// For the nested types in fields that have a format.
 fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
-    if cx.design.staged.is_some() {
+    if cx.design.conversion.is_some() {
         return Vec::new();
     }
     let mut assertions = Vec::new();

@@ -17,7 +17,7 @@ pub fn admits(cx: &Context<'_>) -> Option<TokenStream> {
         parts.map(|_| quote!(Self::__const_is_valid(__v)))
     } else {
         let embedded =
-            cx.design.staged.as_ref().map(|_| quote!(__rt::Rep::__admits(&__rt::Embed::__embed(__v))));
+            cx.design.conversion.as_ref().map(|_| quote!(__rt::Rep::__admits(&__rt::Embed::__embed(__v))));
         let unpacked = cx.tree.shape.is_validated().then(|| quote!(__rt::is_valid_unpacked(__v)));
         all(parts.into_iter().chain(embedded).chain(unpacked))
     }?;

@@ -25,8 +25,8 @@ struct Clearer<'a> {
 pub fn clear_parts(codec: &Codec<'_>) -> Option<TokenStream> {
     let cx = codec.cx;
     let has_loose_bits = cx.ignores_padding() || cx.tree.any(is_loose);
-    let body = match cx.target_type().filter(|_| cx.design.staged.is_some()) {
-        // Bits that only the stage ignores lie in the target's fields, so the value is one part.
+    let body = match cx.target_type().filter(|_| cx.design.conversion.is_some()) {
+        // Bits that only the conversion ignores lie in the target's fields, so the value is one part.
         Some(_) if has_loose_bits => return None,
         Some(target) => {
             let target = &target.ty;

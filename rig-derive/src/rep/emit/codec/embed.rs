@@ -1,7 +1,7 @@
 //! `embed` and `project`, for a Rust type as the target.
 //!
 //! Both go through the bits of the target's term, which the optimiser then removes. Where the
-//! target is plain those are the bits of both types. Otherwise they are only a stage, and the
+//! target is plain those are the bits of both types. Otherwise they are only scratch, and the
 //! target's own layout decides what is stored.
 
 use super::failure::Nested;
@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The bytes that the target's term takes.
-fn stage_bytes(cx: &Context<'_>) -> Option<TokenStream> {
+fn scratch_bytes(cx: &Context<'_>) -> Option<TokenStream> {
     let known = cx.design.bits.known().map(|bits| bits.div_ceil(8) as usize).map(|bytes| quote!(#bytes));
     known.or_else(|| {
         let bits = cx.numbers.scope_of(&cx.item.concrete()?, || cx.numbers.size(&cx.design.bits));
@@ -22,9 +22,9 @@ fn stage_bytes(cx: &Context<'_>) -> Option<TokenStream> {
 }
 
 /// The position of the target's term in those bytes, in a mode.
-fn stage_position(cx: &Context<'_>, mode: &TokenStream) -> Position {
+fn scratch_position(cx: &Context<'_>, mode: &TokenStream) -> Position {
     let bits = cx.numbers.numeral(&cx.design.bits);
-    Position(quote!(__rt::Stage<#bits, #mode>))
+    Position(quote!(__rt::Scratch<#bits, #mode>))
 }
 
 /// `flags` gives those of the item as the target's term.
@@ -36,22 +36,22 @@ pub fn embedding(
     let cx = codec.cx;
     let shape = cx.target_type()?;
     let ty = &cx.item.ty;
-    let Some(bytes) = stage_bytes(cx) else {
+    let Some(bytes) = scratch_bytes(cx) else {
         report.error(cx.lowered.target.as_ref()?.1, "a Rust type as the target needs a size that no generic parameter changes: use a term from `layout!`");
         return None;
     };
     let target = &shape.ty;
-    let trusted = stage_position(cx, &quote!(__rt::Trusted));
-    let at = stage_position(cx, &quote!(__M));
-    let (stage, own, write_target, read_target) = match &cx.design.staged {
+    let trusted = scratch_position(cx, &quote!(__rt::Trusted));
+    let at = scratch_position(cx, &quote!(__M));
+    let (conversion, own, write_target, read_target) = match &cx.design.conversion {
         None => (
             None,
             quote!(<#ty as __rt::Rep>),
             quote!(<#target as __rt::Rep>::__write::<#trusted>(__v, __s)),
             quote!(<#target as __rt::Rep>::__read::<#trusted>(__s, __e)),
         ),
-        Some(staged) => {
-            let values = Values { tree: Tree::new(shape, staged.nodes()), ..cx.values() };
+        Some(layout) => {
+            let values = Values { tree: Tree::new(shape, layout.nodes()), ..cx.values() };
             let reader = codec.trusting(
                 values,
                 trusted.clone(),
@@ -59,8 +59,8 @@ pub fn embedding(
                 Failure::silent(quote!(return __rt::None)),
             );
             (
-                Some(stage(codec, target, &flags())),
-                quote!(__Stage::<#ty>),
+                Some(conversion(codec, target, &flags())),
+                quote!(__Conversion::<#ty>),
                 codec.writer(values, trusted.clone()).body(),
                 reader.body(),
             )
@@ -75,7 +75,7 @@ pub fn embedding(
             #[inline(always)]
             fn bytes(&mut self) -> &mut [__rt::u8] { &mut self.0 }
         }
-        #stage
+        #conversion
         #head {
             type Target = #target;
 
@@ -94,7 +94,7 @@ pub fn embedding(
 }
 
 /// The item laid out as the target's term, and a codec to the target.
-fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
+fn conversion(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
     let cx = codec.cx;
     let inline = inline();
     let reading = reading();
@@ -103,17 +103,17 @@ fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenS
     let write = codec.write_body();
     let read = codec.read_body();
     let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
-    let own = cx.implement(&quote!(__Stage<#ty>));
-    let conversion = cx.implement(&quote!(__rt::Codec<#ty> for __Stage<#ty>));
+    let own = cx.implement(&quote!(__Conversion<#ty>));
+    let as_codec = cx.implement(&quote!(__rt::Codec<#ty> for __Conversion<#ty>));
     quote! {
-        struct __Stage<__T>(__T);
+        struct __Conversion<__T>(__T);
         #own {
             const FLAGS: __rt::Flags = #flags;
             const LAYOUT: &'static __rt::Layout = &__rt::decoded::<#ty>(#bits, Self::FLAGS);
             #inline fn __write<__P: __rt::Position>(__v: &#ty, __s: &mut __rt::Sink<'_>) { #write }
             #inline fn __read #reading -> __rt::Option<#ty> { #read }
         }
-        #conversion {
+        #as_codec {
             type Repr = #target;
             const NAME: &'static __rt::str = #name;
             const LOSSY: __rt::bool = Self::FLAGS.has(__rt::Flags::LOSSY);
@@ -126,11 +126,11 @@ fn stage(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenS
 }
 
 /// The constants and the methods of `Rep`, where the target's are used.
-pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
+pub fn converted_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     let cx = codec.cx;
     let inline = inline();
     let reading = reading();
-    let target = &cx.target_type().filter(|_| cx.design.staged.is_some())?.ty;
+    let target = &cx.target_type().filter(|_| cx.design.conversion.is_some())?.ty;
     let ty = &cx.item.ty;
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
     let fail = Failure::reported().block(codec, None, Some(nested), &quote!());
@@ -138,17 +138,17 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     let decided = cx.item.attributes.inherits.map(|_| quote!(.decided()));
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
-        const __FLAGS: __rt::Flags = __rt::Adapted::<__Stage<#ty>, #ty>::FLAGS
+        const __FLAGS: __rt::Flags = __rt::Adapted::<__Conversion<#ty>, #ty>::FLAGS
             #decided
-            .and(__rt::Flags::STAGED_CODEC, __Stage::<#ty>::FLAGS.has(__rt::Flags::CODEC))
-            .and(__rt::Flags::VALIDATES, __Stage::<#ty>::FLAGS.has(__rt::Flags::VALIDATES))
-            .and(__rt::Flags::SKIPS, __Stage::<#ty>::FLAGS.has(__rt::Flags::SKIPS))
-            .and(__rt::Flags::COUNTS_DOWN, __Stage::<#ty>::FLAGS.has(__rt::Flags::COUNTS_DOWN));
+            .and(__rt::Flags::TARGET_CODEC, __Conversion::<#ty>::FLAGS.has(__rt::Flags::CODEC))
+            .and(__rt::Flags::VALIDATES, __Conversion::<#ty>::FLAGS.has(__rt::Flags::VALIDATES))
+            .and(__rt::Flags::SKIPS, __Conversion::<#ty>::FLAGS.has(__rt::Flags::SKIPS))
+            .and(__rt::Flags::COUNTS_DOWN, __Conversion::<#ty>::FLAGS.has(__rt::Flags::COUNTS_DOWN));
         const LAYOUT: &'static __rt::Layout = &__rt::Layout {
-            embedding: __rt::Some(__Stage::<#ty>::LAYOUT),
+            embedding: __rt::Some(__Conversion::<#ty>::LAYOUT),
             flags: Self::__FLAGS,
-            derivation: __Stage::<#ty>::LAYOUT.derivation,
-            ..*__rt::Adapted::<__Stage<#ty>, #ty>::LAYOUT
+            derivation: __Conversion::<#ty>::LAYOUT.derivation,
+            ..*__rt::Adapted::<__Conversion<#ty>, #ty>::LAYOUT
         };
     };
     let methods = quote! {
@@ -174,15 +174,15 @@ pub fn staged_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
     Some((constants, methods))
 }
 
-/// For an accessor of a staged type: the statements that make `__s` the bits that its nodes describe, and
+/// For an accessor of a converted type: the statements that make `__s` the bits that its nodes describe, and
 /// their position.
-pub fn stage_source(cx: &Context<'_>, value: &TokenStream) -> (TokenStream, Position) {
+pub fn scratch_source(cx: &Context<'_>, value: &TokenStream) -> (TokenStream, Position) {
     let ty = &cx.item.ty;
-    let at = stage_position(cx, &quote!(__rt::Trusted));
+    let at = scratch_position(cx, &quote!(__rt::Trusted));
     let source = quote! {
         let mut __room = __Room::ZEROS;
         let __room = __room.bytes();
-        __Stage::<#ty>::__write::<#at>(&#value, &mut __rt::Sink::bytes(__room));
+        __Conversion::<#ty>::__write::<#at>(&#value, &mut __rt::Sink::bytes(__room));
         let __s = &__rt::Source::bytes(__room);
     };
     (source, at)

@@ -139,7 +139,7 @@ impl Codec<'_> {
 
     /// Whether that function is `Rep::__variant`, which the runtime calls for an accessor.
     pub fn can_ask_variant(&self) -> bool {
-        self.has_variant_fn() && !self.cx.is_const() && self.cx.design.staged.is_none()
+        self.has_variant_fn() && !self.cx.is_const() && self.cx.design.conversion.is_none()
     }
 
     /// The signature, after its name, and the body of that function.

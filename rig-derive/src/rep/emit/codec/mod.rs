@@ -17,7 +17,7 @@ mod write;
 pub use admission::{admits, require_valid};
 pub use clear::clear_parts;
 pub use const_fn::const_fns;
-pub use embed::{embedding, stage_source, staged_items};
+pub use embed::{converted_items, embedding, scratch_source};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
 pub use methods::{methods, trusted_read};

@@ -147,7 +147,7 @@ impl<'a> Context<'a> {
 
     /// `T::BYTES` as the length of an array, where stable Rust allows that.
     pub fn byte_count(&self) -> Option<TokenStream> {
-        match (self.design.bits.known().filter(|_| self.design.staged.is_none()), &self.lowered.target) {
+        match (self.design.bits.known().filter(|_| self.design.conversion.is_none()), &self.lowered.target) {
             (Some(bits), _) => Some((bits.div_ceil(8) as usize).into_token_stream()),
             (None, Some((Target::Bytes(len), _)))
                 if self.item.parameters().any(|name| *name == len.text()) =>
