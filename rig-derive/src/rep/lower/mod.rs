@@ -11,7 +11,12 @@ pub mod shape;
 mod spelling;
 mod types;
 
-#[cfg(feature = "wire")]
+pub use assertions::short;
+pub use inline::is_inlined;
+pub use lengths::length_name;
+pub use published::slots;
+pub use spelling::spelled;
+
 use crate::resolve::ask::{Answer, Answers};
 use crate::resolve::{Resolved, Scope, is_built_in_term};
 use crate::support::report::Report;
@@ -20,15 +25,10 @@ use crate::syntax::number::Number;
 use crate::syntax::types::{macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
-pub use assertions::short;
-pub use inline::is_inlined;
-pub use lengths::length_name;
 use proc_macro2::{Span, TokenStream};
-pub use published::slots;
 use quote::ToTokens;
 use rig_rep_core::model::{Opaque, Prog, Term};
 use shape::{Adt, Field, Kind, Leaf, Shape, Variant};
-pub use spelling::spelled;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syn::Visibility;
