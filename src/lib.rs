@@ -108,7 +108,7 @@ macro_rules! program {
 /// What generated code names. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
-    pub use rig_rep_core::__private::*;
+    pub use rig_rep_core::support::*;
     #[cfg(feature = "wire")]
     pub use rig_rep_core::wire::__private as wire;
     pub use rig_rep_derive::{layout, program, resume};

@@ -1,7 +1,9 @@
 //! A packed value that threads and interrupt handlers share.
 
-use super::packed::held::ByteArray;
-use super::{Pack, Packed};
+use crate::runtime::layout::facts::Question;
+use crate::runtime::value::packed::store::ByteArray;
+use crate::runtime::value::{Pack, Packed, Rep};
+use crate::shared::flags::Flags;
 use core::sync::atomic::Ordering;
 use core::{fmt, marker::PhantomData};
 
@@ -22,7 +24,7 @@ impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {
     /// Starts with the value whose bits are all zero, as a `static` can. If there is none, this does not compile.
     #[inline]
     pub const fn zeroed() -> Self {
-        const { super::layout::facts::require_zeroed::<T>() };
+        const { require_zeroed::<T>() };
         Self(<T::Bytes as Fits>::ZEROED, PhantomData)
     }
 
@@ -180,4 +182,17 @@ widths! {
     "16" AtomicU16 u16: 2;
     "32" AtomicU32 u32: 3 4;
     "64" AtomicU64 u64: 5 6 7 8;
+}
+
+/// Fails constant evaluation unless some `T` packs to zeros.
+#[track_caller]
+const fn require_zeroed<T: Rep>() {
+    let () = T::__CHECK;
+    assert!(
+        !T::__FLAGS.has(Flags::CODEC)
+            && !T::__FLAGS.has(Flags::VALIDATES)
+            && !T::__FLAGS.has(Flags::RESETS_INSIDE)
+            && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
+        "no value of this type is known to pack to zeros, as when it has a `Codec` or a `validate`, or `reset` sets its padding: use `AtomicPacked::new`"
+    );
 }

@@ -3,9 +3,9 @@
 //! Neither end keeps bytes back between records, so records of several types can share a stream. Give them a
 //! `BufReader` or a `BufWriter` where each call to the stream is costly.
 
-use super::bulk::{admit_all, store_all};
-use super::collections::SliceError;
-use super::{Rep, scratch};
+use crate::runtime::collections::SliceError;
+use crate::runtime::collections::bulk::{admit_all, store_all};
+use crate::runtime::value::{Rep, scratch};
 use core::{fmt, iter::FusedIterator, marker::PhantomData, slice};
 use std::io::{self, ErrorKind, Read, Write};
 use std::{format, vec, vec::Vec};

@@ -1,6 +1,6 @@
 //! Arrays: one element's code, in a loop.
 
-use super::{BYTES, Each, Frame, N8, Numeral, Position, Sink, Source, divide, trusted};
+use super::{BYTES, Each, Frame, N8, Numeral, Position, Sink, Source, divide};
 use crate::shared::arith::log2_ceil;
 use core::marker::PhantomData;
 
@@ -190,4 +190,20 @@ impl Digits {
         (self.group, digit) = divide(self.group, of.radix, of.group.1);
         digit
     }
+}
+
+/// The result of a read that was not checked. Derived code gives one on every path.
+#[inline(always)]
+pub fn trusted<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => panic!("a `Codec` refused to decode what it had encoded"),
+    }
+}
+
+/// The same for a `const fn`, which cannot `match` a generic `Option` and runs no `Codec`. The optimiser removes
+/// this test less often.
+#[inline(always)]
+pub const fn const_trusted<T>(value: Option<T>) -> T {
+    value.unwrap()
 }

@@ -1,9 +1,8 @@
 //! Parts of a value as numbers, for `compact`, `dense` and `ordered`.
 
+use super::room::room;
 use super::scopes::is_at_hand;
 use super::{Numeral, Position, Sink, Source, cold_path};
-use crate::Rep;
-use crate::runtime::scratch;
 use crate::shared::arith::shl;
 use core::marker::PhantomData;
 
@@ -35,7 +34,7 @@ pub fn read_digit<Low: Position, P: Position, T>(
     if const { is_at_hand::<Low, P>() } {
         return read(&source.extended::<Low, P>(head));
     }
-    scratch::room::<BytesOf<P>, T>(|bytes| {
+    room::<BytesOf<P>, T>(|bytes| {
         let mut sink = Sink::bytes(bytes);
         copy::<Low, P>(source, &mut sink);
         sink.merge_at::<P>(Low::BITS, P::BITS.saturating_sub(Low::BITS).min(128), 0, head);
@@ -55,7 +54,7 @@ pub fn write_digit<Low: Position, P: Position>(
         let word = own.word;
         return sink.end_extended::<Low, P>(word);
     }
-    scratch::room::<BytesOf<P>, u128>(|bytes| {
+    room::<BytesOf<P>, u128>(|bytes| {
         let mut own = Sink::bytes(bytes);
         write(&mut own);
         copy::<P, Low>(&own.source(), sink);
@@ -74,36 +73,6 @@ impl Source<'_> {
             self.u64::<P>().wrapping_sub(bias as u64) as u128
         } else {
             self.u128::<P>().wrapping_sub(bias)
-        }
-    }
-
-    /// What the code at `P` adds to the [`Verbatim`](super::Verbatim) bits of a `T`, unless it is past the last.
-    #[inline(always)]
-    pub const fn code<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {
-        if const { T::BITS > 128 } { Some(0) } else { T::__CODES.decode(self.u128::<P>(), is_checked) }
-    }
-
-    /// The same for a key.
-    #[inline(always)]
-    pub const fn key<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {
-        if const { T::BITS > 128 } { Some(0) } else { T::__KEYS.decode(self.u128::<P>(), is_checked) }
-    }
-}
-
-impl Sink<'_> {
-    /// Completes the code at `P`, given the integer of a `T` above its verbatim bits.
-    #[inline(always)]
-    pub const fn set_code<P: Position, T: Rep>(&mut self, head: u128) {
-        if const { T::BITS <= 128 } {
-            self.set_u128::<P>(T::__CODES.encode(head));
-        }
-    }
-
-    /// The same for a key.
-    #[inline(always)]
-    pub const fn set_key<P: Position, T: Rep>(&mut self, head: u128) {
-        if const { T::BITS <= 128 } {
-            self.set_u128::<P>(T::__KEYS.encode(head));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! What is known at compile time about some bits: where they are kept, and what an error calls them.
 
 use super::{Frame, IS_TUNED};
-use crate::Format;
 use crate::shared::flags::Flags;
+use crate::shared::format::Format;
 
 /// The value behind a [`Position`](super::Position). None of its functions may panic, since they are also
 /// evaluated for variants that have no values.
@@ -139,7 +139,7 @@ impl Cursor {
     }
 
     /// An integer of `bits` bits, whose low bits are this frame and whose rest comes from `number`.
-    pub(super) const fn extended(self, bits: usize, format: Format, number: &Self) -> Self {
+    pub(crate) const fn extended(self, bits: usize, format: Format, number: &Self) -> Self {
         if self.holds(bits, format) {
             return self.at(self.frame.abs(0, bits).formatted(format));
         }

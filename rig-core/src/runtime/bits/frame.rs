@@ -1,7 +1,30 @@
 //! A range of bits, with the format that applies in it.
 
-use crate::runtime::layout::node::Span;
-use crate::{Format, Layout, Rep};
+use crate::shared::format::Format;
+
+/// Bits of the enclosing frame.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub offset: usize,
+    pub width: usize,
+    /// Whether `offset` counts from the least significant bit and not from the first field's end.
+    pub absolute: bool,
+}
+
+impl Span {
+    /// An element of the array that this span holds, within the array's own frame.
+    pub(crate) const fn element(self, index: usize, stride: usize) -> Self {
+        Self { offset: index * stride, width: stride, absolute: self.absolute }
+    }
+}
+
+pub(crate) const fn seq(offset: usize, width: usize) -> Span {
+    Span { offset, width, absolute: false }
+}
+
+pub(crate) const fn abs(offset: usize, width: usize) -> Span {
+    Span { offset, width, absolute: true }
+}
 
 /// Offsets wrap, because those in a variant that turns out to have no values mean nothing.
 #[derive(Clone, Copy, Debug)]
@@ -17,16 +40,6 @@ impl Frame {
     #[inline(always)]
     pub const fn new(bits: usize, format: Format) -> Self {
         Self { at: 0, bits, format }
-    }
-
-    /// A layout's own integer.
-    pub const fn raw(layout: &Layout) -> Self {
-        Self::new(layout.bits, layout.format())
-    }
-
-    /// The same for a type, whose nodes it does not evaluate.
-    pub const fn of<T: Rep>() -> Self {
-        Self::new(T::BITS, T::__FLAGS.format())
     }
 
     /// That integer in its own bytes, where the slack comes after the last field.

@@ -5,31 +5,27 @@
 //! the optimiser runs, and `const fn`s can use all of it.
 
 mod array;
-mod branchless;
 mod change;
 mod code;
 mod cursor;
-mod entry;
 mod frame;
 mod memory;
 mod numeral;
 mod position;
+pub(crate) mod room;
 mod scopes;
 mod sink;
 mod source;
 mod tuning;
 mod unaligned;
 
-pub use array::{ByteString, Digits, Radix, empty_array, read_array, repeat};
-pub use branchless::{Image, as_a_whole, fits_a_register, is_total, only_if, prefer};
+pub use array::{ByteString, Digits, Radix, const_trusted, empty_array, read_array, repeat, trusted};
 pub use change::Change;
-pub(crate) use change::amend;
 pub(crate) use code::char_of_code;
 pub use code::{Number, char_of_rank, divide, rank_of_char, read_digit, write_digit};
 pub(crate) use cursor::{Carrier, Cursor, Origin};
-pub use entry::{const_trusted, convert, guard, load, store, to_raw, trusted};
-pub(crate) use entry::{from_raw, unpack, validate, validate_bytes};
-pub use frame::Frame;
+pub use frame::{Frame, Span};
+pub(crate) use frame::{abs, seq};
 pub use memory::Array;
 pub use numeral::*;
 pub use position::*;

@@ -1,7 +1,6 @@
 //! Numbers as types. The compiler checks each const generic argument as a body of its own, which would
 //! double the time that a derive takes.
 
-use crate::Rep;
 use core::marker::PhantomData;
 
 pub trait Numeral {
@@ -30,18 +29,4 @@ pub struct Base64<High, Low>(PhantomData<(High, Low)>);
 
 impl<High: Numeral, Low: Numeral> Numeral for Base64<High, Low> {
     const VALUE: usize = High::VALUE.wrapping_mul(64) | Low::VALUE;
-}
-
-/// An entry of the table of numbers that `T`'s derive could not work out.
-pub struct Entry<T, Index>(PhantomData<(T, Index)>);
-
-impl<T: Rep, Index: Numeral> Numeral for Entry<T, Index> {
-    const VALUE: usize = T::__NUMS[Index::VALUE] as usize;
-}
-
-/// `T::BITS`.
-pub struct BitsOf<T>(PhantomData<T>);
-
-impl<T: Rep> Numeral for BitsOf<T> {
-    const VALUE: usize = T::BITS;
 }

@@ -2,10 +2,10 @@
 //!
 //! None may name that one twice, or the types of nested parts would double in length at each level.
 
-use super::{Carrier, Cursor, Frame, IS_TUNED, Numeral, Origin};
+use super::{Carrier, Cursor, Frame, Numeral, Origin};
 use crate::shared::arith::ones;
 use crate::shared::flags::Flags;
-use crate::{Endian, Format, Order, Rep};
+use crate::shared::format::{Endian, Format, Order};
 use core::marker::PhantomData;
 
 /// The values of [`Position::CARRIER`] that are not the width of a word.
@@ -100,28 +100,7 @@ macro_rules! positions {
 }
 pub(crate) use positions;
 
-/// The outermost cursor of a type in its own bytes, which are loaded as a word up to `limit` bits.
-const fn stored<T: Rep, M: Mode>(limit: usize) -> Cursor {
-    let carrier = if T::BITS <= limit { Carrier::of(T::BITS) } else { Carrier::Bytes(T::BYTES) };
-    Cursor::root(Frame::of::<T>().stored(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
-}
-
 positions! {
-    /// A type in its own bytes.
-    Stored<T: Rep, M: Mode> = stored::<T, M>(64);
-    /// The same, to write all of it. Bit fields that were merged in memory would wait for each other's stores.
-    Storing<T: Rep> = stored::<T, Trusted>(if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 });
-    /// The same, to reach one field. In one word, a register can stay in a machine register. A small processor
-    /// does that only for an integer target: other types tend to be in memory, where it must go byte by byte.
-    InPlace<T: Rep> = stored::<T, Trusted>(match IS_TUNED {
-        true => 64,
-        false if T::__FLAGS.has(Flags::HAS_WORD) && !cfg!(debug_assertions) => usize::BITS as usize,
-        false => 0,
-    });
-    /// The same, never in a word.
-    OwnBytes<T: Rep> = Cursor { carrier: Carrier::Bytes(T::BYTES), ..InPlace::<T>::CURSOR };
-    /// A type's own integer.
-    Raw<T: Rep, M: Mode> = Cursor::root(Frame::of::<T>(), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
     /// The bytes that a value crosses on its way to or from a Rust type as its target.
     Scratch<Bits: Numeral, M: Mode> = {
         let carrier = Carrier::Bytes(Bits::VALUE.div_ceil(8));
@@ -134,14 +113,10 @@ positions! {
     Abs<P: Position, Offset: Numeral, Width: Numeral> = P::CURSOR.at(P::CURSOR.frame.abs(Offset::VALUE, Width::VALUE));
     /// The same bits, in another mode.
     In<P: Position, M: Mode> = Cursor { checked: M::IS_CHECKED, validates: M::IS_VALIDATED, ..P::CURSOR };
-    /// The same bits, to write a `T` where one was. It follows [`Sink::vacate`](super::Sink::vacate).
-    Replacing<P: Position, T: Rep> = Cursor { replaces: T::__FLAGS.has(Flags::KEEPS_PADDING), ..P::CURSOR };
     /// The same bits, for the parts of a value that is being replaced.
     Parts<P: Position> = Cursor { replaces: false, ..P::CURSOR };
     /// The same bits, for something that keeps its own format.
     Pinned<P: Position, F: StatedFormat> = P::CURSOR.pinned(F::FORMAT);
-    /// The same bits, as the integer that a `T` has on its own.
-    OwnWord<P: Position, T: Rep> = P::CURSOR.extended(P::BITS, T::__FLAGS.format(), &P::CURSOR);
     /// The same bits, with the first field lowest.
     Ascending<P: Position> = {
         let frame = P::CURSOR.frame;
@@ -166,13 +141,6 @@ positions! {
         carrier: Carrier::of(Width::VALUE),
         origin: Origin::derived(P::CURSOR.located()),
         ..P::CURSOR
-    };
-    /// The bits of the code at `P` that are those of the integer of a `T`. Past 128 bits that is all of them.
-    Verbatim<P: Position, T: Rep> = P::CURSOR.at(P::CURSOR.frame.abs(0, if T::BITS > 128 { P::BITS } else { 0 }));
-    /// The integer of the `T` whose code is at `P`.
-    Decoded<P: Position, T: Rep> = Cursor {
-        is_coded: true,
-        ..Verbatim::<P, T>::CURSOR.extended(T::BITS, T::__FLAGS.format(), &P::CURSOR)
     };
     /// The same bits, once they have been taken out into a word.
     Extracted<P: Position> = Cursor { carrier: Carrier::of(P::BITS), ..P::CURSOR.at(P::CURSOR.frame.fresh(P::BITS)) };

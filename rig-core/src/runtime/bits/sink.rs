@@ -1,8 +1,7 @@
 //! Writing the bits at a position, from the narrowest integer that holds them.
 
 use super::memory::*;
-use super::{AllBytes, BYTES, Cursor, IS_TUNED, Position, Replacing, Source, UNALIGNED, positions};
-use crate::Rep;
+use super::{AllBytes, BYTES, Cursor, IS_TUNED, Position, Source, UNALIGNED, positions};
 use crate::shared::arith::ones;
 
 /// An integer to write into. Its fields are those of a [`Source`].
@@ -125,14 +124,6 @@ impl<'a> Sink<'a> {
     #[allow(clippy::unnecessary_cast)]
     pub const fn clear<P: Position>(&mut self, mask: u128) {
         merge!(self, mask, 0u128, 0u128, u128);
-    }
-
-    /// Makes room at `P` for a `T` where one was. One that keeps its padding needs the old bits.
-    #[inline(always)]
-    pub const fn vacate<P: Position, T: Rep>(&mut self) {
-        if const { !Replacing::<P, T>::REPLACES } {
-            self.wipe::<P>();
-        }
     }
 
     /// Clears the bits at `P`, however many.

@@ -7,7 +7,7 @@ use super::{AllBytes, BYTES, Position, UNALIGNED};
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
     /// The integer, or for a reversed one the bit that its lowest byte starts at.
-    pub(super) word: u128,
+    pub(crate) word: u128,
     pub(super) bytes: &'a [u8],
     /// The bit that an unaligned integer starts at.
     pub(super) at: usize,

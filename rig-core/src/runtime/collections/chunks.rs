@@ -1,7 +1,7 @@
 //! Iterators over runs of elements.
 
 use super::PackedSlice;
-use crate::Rep;
+use crate::runtime::value::Rep;
 use core::{fmt, iter::FusedIterator, mem, ops::Range};
 
 /// The runs of elements that `chunks`, `chunks_exact`, `rchunks` and `windows` give. Skipping takes

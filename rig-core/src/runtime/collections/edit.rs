@@ -1,11 +1,12 @@
 //! Changing and moving elements, without changing their number.
 
+use super::shared::for_mutable;
 use super::span::{indices, remaining};
-use super::{PackedSlice, PackedSliceMut, shared::for_mutable, stream::Stream, words};
-use crate::checked::{admit, require_valid};
-use crate::register::require_no_flags;
-use crate::runtime::packed::held::Store;
-use crate::{Error, Rep};
+use super::stream::Stream;
+use super::{PackedSlice, PackedSliceMut, words};
+use crate::runtime::value::checked::{admit, require_no_flags, require_valid};
+use crate::runtime::value::packed::store::Store;
+use crate::runtime::value::{Error, Rep};
 use core::{borrow::Borrow, ops::RangeBounds};
 
 for_mutable!(

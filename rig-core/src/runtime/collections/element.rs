@@ -2,10 +2,12 @@
 
 use super::stream::Stream;
 use crate::runtime::bits::{
-    self, Carrier, Cursor, Frame, IS_TUNED, Mode, Position, Source, Trusted, Validated, positions,
+    Carrier, Cursor, Frame, IS_TUNED, Mode, Position, Source, Trusted, Validated, positions,
 };
-use crate::runtime::packed::held::{Held, Lent, Store, Wrapper};
-use crate::{Error, Rep};
+use crate::runtime::value::packed::held::Held;
+use crate::runtime::value::packed::holder::{Lent, Wrapper};
+use crate::runtime::value::packed::store::Store;
+use crate::runtime::value::{Error, Rep, entry};
 use core::{fmt, ops};
 
 /// The element that starts at bit `at` of a stream.
@@ -42,7 +44,7 @@ impl<'a> Slot<'a> {
     /// Checks bits that may be anything.
     #[inline]
     pub(super) fn validate<T: Rep>(&self) -> Result<(), Error> {
-        bits::validate::<T, InStream<T, Validated>>(&self.source::<T>(), false)
+        entry::validate::<T, InStream<T, Validated>>(&self.source::<T>(), false)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why bytes are not a sequence of values.
 
-use crate::Error;
+use crate::runtime::value::Error;
 use core::fmt;
 
 /// Bytes that are not a sequence of values, or that have no room for one.

@@ -1,9 +1,10 @@
 //! Passes over a stream.
 
+use super::PackedSlice;
 use super::element::{Element, Slot};
-use super::{PackedSlice, stream::Stream};
-use crate::Rep;
-use crate::runtime::packed::held::Store;
+use super::stream::Stream;
+use crate::runtime::value::Rep;
+use crate::runtime::value::packed::store::Store;
 use core::iter::FusedIterator;
 use core::{fmt, marker::PhantomData, ops::Range};
 

@@ -40,6 +40,9 @@ mod sort;
 mod split;
 mod words;
 
+// Whole bytes for each value.
+pub(super) mod bulk;
+
 #[cfg(feature = "file")]
 pub mod file;
 

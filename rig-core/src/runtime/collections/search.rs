@@ -1,8 +1,9 @@
 //! Finding values, and telling whether they are in order.
 
-use super::{PackedSlice, shared::for_all, stream::Stream};
-use crate::Rep;
-use crate::runtime::{bits, scratch};
+use super::PackedSlice;
+use super::shared::for_all;
+use super::stream::Stream;
+use crate::runtime::value::{Rep, entry, scratch};
 use core::{cmp::Ordering, mem};
 
 for_all!(
@@ -124,7 +125,7 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     #[inline]
     fn count_packed_up_to(self, value: &T) -> usize {
         if const { Stream::<T>::IS_WORD } {
-            let sought = bits::to_raw(value);
+            let sought = entry::to_raw(value);
             return partition_point(self.len(), |index| self.word(index) <= sought);
         }
         with_stream_of(value, |sought| {

@@ -1,10 +1,14 @@
 //! A stream, or a part of one, in someone else's buffer.
 
+use super::SliceError;
+use super::element::Slot;
 use super::iter::Iter;
 use super::moves::{BLOCK, blocks};
-use super::{SliceError, element::Slot, span::Span, stream::Stream, validation::validate};
-use crate::Rep;
-use crate::runtime::{packed::held::Store, scratch};
+use super::span::Span;
+use super::stream::Stream;
+use super::validation::validate;
+use crate::runtime::value::packed::store::Store;
+use crate::runtime::value::{Rep, scratch};
 use core::{convert::Infallible, fmt, hash, ops::Range};
 
 /// Validated values at a stride of [`T::BITS`](Rep::BITS) bits, borrowed. It needs no allocator.

@@ -1,7 +1,9 @@
 //! Elements that can be changed in someone else's buffer.
 
-use super::{Iter, PackedSlice, SliceError, span::Span, validation::validate};
-use crate::Rep;
+use super::span::Span;
+use super::validation::validate;
+use super::{Iter, PackedSlice, SliceError};
+use crate::runtime::value::Rep;
 use core::{fmt, hash, ops::Range};
 
 /// Validated values at a stride of [`T::BITS`](Rep::BITS) bits, borrowed to be changed. It needs no

@@ -1,7 +1,7 @@
 //! Which elements of a buffer a slice has, and the checks on indices into them.
 
 use super::stream::Stream;
-use crate::Rep;
+use crate::runtime::value::Rep;
 use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds};
 

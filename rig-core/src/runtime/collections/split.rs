@@ -1,8 +1,10 @@
 //! Parts that can be changed at once. No two may share a byte, so they meet at byte boundaries.
 
+use super::shared::for_mutable;
 use super::span::remaining;
-use super::{PackedSliceMut, chunks, shared::for_mutable, stream::Stream};
-use crate::Rep;
+use super::stream::Stream;
+use super::{PackedSliceMut, chunks};
+use crate::runtime::value::Rep;
 use core::{fmt, iter::FusedIterator, mem, ops::Range};
 
 for_mutable!(

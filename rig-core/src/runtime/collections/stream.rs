@@ -2,9 +2,9 @@
 
 use super::moves::Mover;
 use super::window::{Run, Write, before, peek, poke};
-use crate::Rep;
-use crate::runtime::bits::{self, Frame};
-use crate::runtime::scratch;
+use crate::runtime::bits::Frame;
+use crate::runtime::value::amend::amend;
+use crate::runtime::value::{Rep, entry, scratch};
 use crate::shared::flags::Flags;
 use core::{cmp::Ordering, marker::PhantomData};
 
@@ -75,9 +75,9 @@ impl<T: Rep> Stream<T> {
         if const { Self::WHOLE && T::__FLAGS.has(Flags::CODEC) } {
             scratch::packed(value, |own| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(own));
         } else if const { Self::WHOLE } {
-            bits::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
+            entry::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
         } else if const { Self::NARROW } {
-            Self::put_word(bytes, at, bits::to_raw(value), Write::InTurn);
+            Self::put_word(bytes, at, entry::to_raw(value), Write::InTurn);
         } else {
             scratch::pieces(value, |frame, piece| {
                 poke(bytes, Self::run(at, frame), piece.into(), Write::Scattered)
@@ -93,7 +93,7 @@ impl<T: Rep> Stream<T> {
         }
         scratch::zeros::<T, _>(|element| {
             scratch::join::<T>(element, |frame| peek(bytes, Self::run(at, frame)) as u64);
-            bits::amend(value, element);
+            amend(value, element);
             scratch::pieces_of::<T>(element, |frame, piece| {
                 poke(bytes, Self::run(at, frame), piece.into(), Write::Scattered)
             });
@@ -105,7 +105,7 @@ impl<T: Rep> Stream<T> {
     #[inline(always)]
     pub(super) fn append(bytes: &mut [u8], at: usize, value: &T) {
         if const { Self::NARROW } {
-            Self::put_word(bytes, at, bits::to_raw(value), Write::Last);
+            Self::put_word(bytes, at, entry::to_raw(value), Write::Last);
         } else {
             Self::replace(bytes, at, value);
             Self::end(bytes, at + T::BITS);

@@ -1,9 +1,12 @@
 //! Whether bytes are a stream.
 
-use super::{PackedSlice, SliceError, element::Slot, stream::Stream};
+use super::element::Slot;
+use super::stream::Stream;
+use super::{PackedSlice, SliceError};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Role};
+use crate::runtime::value::Rep;
 use crate::shared::flags::Flags;
-use crate::{Layout, Rep};
 
 /// The walk of a wide type gives up past these, so that it stays within the compiler's limits on the
 /// steps and the stack of a constant. Its elements are then checked one by one.
@@ -80,8 +83,8 @@ const fn are_total(mut nodes: &[Node], levels: usize, budget: &mut usize) -> boo
 #[cfg(test)]
 mod tests {
     use super::is_total;
-    use crate::{Rep, int::u3};
     use core::num::NonZeroU8;
+    use {crate::runtime::value::Rep, crate::runtime::value::int::u3};
 
     #[test]
     fn only_types_without_invalid_bits_skip_the_check() {

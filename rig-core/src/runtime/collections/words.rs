@@ -3,10 +3,12 @@
 //! In a stream each write overlaps the one before, and reading such bytes stalls the processor. So work that
 //! visits neighbours is done on a copy.
 
-use super::{
-    PackedSlice, PackedSliceMut, iter::Slots, moves::HAS_LARGE_STACK, stream::Stream, window::Write,
-};
-use crate::Rep;
+use super::iter::Slots;
+use super::moves::HAS_LARGE_STACK;
+use super::stream::Stream;
+use super::window::Write;
+use super::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::Rep;
 use core::ops::{Shr, Sub};
 
 /// An integer that holds an element.

@@ -1,10 +1,9 @@
 //! Values at any bit offset of a `BitSlice`.
 
-use crate::checked::admit;
 use crate::runtime::bits::Frame;
-use crate::runtime::scratch;
+use crate::runtime::value::checked::admit;
+use crate::runtime::value::{Error, Rep, scratch};
 use crate::shared::flags::Flags;
-use crate::{Error, Rep};
 use bitvec::field::BitField;
 use bitvec::prelude::{BitSlice, BitStore, Lsb0, Msb0};
 use core::{fmt, ops::Range};

@@ -1,10 +1,12 @@
 //! Logging with `defmt`: errors, packed forms and our own field types.
 
-use crate::collections::{Element, PackedSlice, PackedSliceMut, SliceError};
-use crate::register::{Lenient, Writeback};
-use crate::runtime::types::int::{Integer, Limit, Limited};
-use crate::runtime::types::one_nan::Float;
-use crate::{Bits, Char8, Const, Error, ErrorKind, OneNan, Pack, Packed, Rep, Unknown, View, ViewMut};
+use crate::runtime::collections::{Element, PackedSlice, PackedSliceMut, SliceError};
+use crate::runtime::register::{Lenient, Writeback};
+use crate::runtime::value::types::int::{Integer, Limit, Limited};
+use crate::runtime::value::types::one_nan::Float;
+use crate::runtime::value::{
+    Bits, Char8, Const, Error, ErrorKind, OneNan, Pack, Packed, Rep, Unknown, View, ViewMut,
+};
 use defmt::{Debug2Format, Display2Format, Format, Formatter};
 
 macro_rules! log_as {
@@ -25,9 +27,9 @@ log_as! {
     [] ErrorKind = |kind| Debug2Format(kind);
     [] SliceError = |error| Display2Format(error);
     #[cfg(feature = "file")]
-    [] crate::collections::file::FileError = |error| Display2Format(error);
+    [] crate::runtime::collections::file::FileError = |error| Display2Format(error);
     #[cfg(feature = "wire")]
-    [] crate::wire::WireError = |error| Display2Format(error);
+    [] crate::runtime::wire::WireError = |error| Display2Format(error);
     [T: Pack + Format] Packed<T> = |packed| Self::unpack(packed);
     [T: Pack + Format] Writeback<T> = |word| Self::packed(word);
     [T: Rep + Format] View<'_, T> = |view| Self::unpack(view);
@@ -35,7 +37,7 @@ log_as! {
     [T: Rep + Format] Element<'_, T> = |element| Self::unpack(element);
     [T: Rep + Format] PackedSliceMut<'_, T> = |slice| slice.as_slice();
     #[cfg(feature = "alloc")]
-    [T: Rep + Format] crate::collections::PackedVec<T> = |vec| vec.as_slice();
+    [T: Rep + Format] crate::runtime::collections::PackedVec<T> = |vec| vec.as_slice();
     [] Char8 = |letter| char::from(*letter);
     [F: Float + Format] OneNan<F> = |number| number.get();
     [T: Integer + Format, L: Limit] Limited<T, L> = |number| number.get();

@@ -4,11 +4,13 @@
 //! `Codec`s onto it.
 
 use crate::runtime::bits::{Position, Sink, Source};
-use crate::runtime::error::{Fault, Names, Reason};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Scalar};
-use crate::runtime::packed::held::NoFields;
-use crate::runtime::types::{ConstFns, HasConstFns, int::Integer, through_const_fns};
-use crate::{Layout, Pack, Rep};
+use crate::runtime::value::error::{Fault, Names, Reason};
+use crate::runtime::value::packed::holder::NoFields;
+use crate::runtime::value::types::int::Integer;
+use crate::runtime::value::types::{ConstFns, HasConstFns, through_const_fns};
+use crate::runtime::value::{Pack, Rep};
 
 /// The values from `min` to `max`, each with its sign extended.
 const fn between(whole: Scalar, min: u128, max: u128) -> Scalar {

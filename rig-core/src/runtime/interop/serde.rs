@@ -2,10 +2,10 @@
 //!
 //! Some text formats have no byte strings, so there they are lists of numbers, as JSON makes them.
 
-use crate::collections::{PackedSlice, PackedSliceMut};
-use crate::runtime::packed::held::ByteArray;
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::packed::store::ByteArray;
+use crate::runtime::value::{Pack, Packed, Rep, View};
 use crate::shared::flags::Flags;
-use crate::{Pack, Packed, Rep, View};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use core::{fmt, marker::PhantomData};
 use serde_core::de::{Deserialize, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
@@ -141,11 +141,11 @@ impl<'de, T: Pack> Visitor<'de> for One<T> {
 
 #[cfg(feature = "alloc")]
 mod vec {
-    use crate::{Rep, collections::PackedVec};
     use alloc::vec::Vec;
     use core::{fmt, marker::PhantomData};
     use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
     use serde_core::{Serialize, Serializer};
+    use {crate::runtime::collections::PackedVec, crate::runtime::value::Rep};
 
     /// As a pair of its length and its bytes.
     impl<T: Rep> Serialize for PackedVec<T> {

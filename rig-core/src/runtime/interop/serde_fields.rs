@@ -1,9 +1,10 @@
 //! Our own field types under `serde`. Each is the plain number that it holds, and is checked on the way in.
 
-use crate::register::Lenient;
-use crate::runtime::types::int::{Integer, Limit, Limited};
-use crate::runtime::types::{Known, one_nan::Float};
-use crate::{Bits, Char8, Const, OneNan, Rep, Unknown};
+use crate::runtime::register::Lenient;
+use crate::runtime::value::types::Known;
+use crate::runtime::value::types::int::{Integer, Limit, Limited};
+use crate::runtime::value::types::one_nan::Float;
+use crate::runtime::value::{Bits, Char8, Const, OneNan, Rep, Unknown};
 use serde_core::de::{Deserialize, Deserializer, Error};
 use serde_core::{Serialize, Serializer};
 

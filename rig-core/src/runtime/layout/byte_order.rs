@@ -1,7 +1,7 @@
 //! Where the bits of a part lie when it keeps the other byte order.
 
-use crate::Format;
 use crate::runtime::bits::Frame;
+use crate::shared::format::Format;
 
 /// Whether a part that states this format has the other byte order.
 pub(super) const fn swaps(stated: Option<Format>, ambient: Format) -> bool {

@@ -7,8 +7,7 @@
 pub(crate) mod byte_order;
 #[doc(hidden)]
 mod codes;
-#[doc(hidden)]
-mod decode;
+pub(crate) mod display;
 #[doc(hidden)]
 mod keys;
 #[doc(hidden)]
@@ -27,9 +26,9 @@ pub(crate) mod pictures;
 
 pub use inspection::{Content, Part, Variant};
 
-use super::bits::Frame;
-use crate::Format;
+use crate::runtime::bits::Frame;
 use crate::shared::flags::Flags;
+use crate::shared::format::Format;
 use node::Node;
 use summary::Summary;
 
@@ -131,5 +130,12 @@ impl Layout {
 impl core::fmt::Debug for Layout {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Layout").field("name", &self.name).field("bits", &self.bits).finish_non_exhaustive()
+    }
+}
+
+impl Frame {
+    /// A layout's own integer.
+    pub const fn raw(layout: &Layout) -> Self {
+        Self::new(layout.bits, layout.format())
     }
 }

@@ -4,24 +4,15 @@
 //! the questions that a macro must leave to constant evaluation.
 
 pub use super::codes::Codes;
-pub(crate) use super::decode::name_of;
-pub use super::decode::{Description, decoded};
 pub use super::keys::Keys;
 pub use super::scalar::{Kind, Limits, Scalar};
 pub use super::text::Text;
+pub use crate::runtime::bits::Span;
+pub(crate) use crate::runtime::bits::{abs, seq};
 
+use super::Layout;
 use crate::runtime::bits::Radix;
-use crate::shared::flags::Flags;
-use crate::{Format, Layout, Rep};
-
-/// Bits of the enclosing frame.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    pub offset: usize,
-    pub width: usize,
-    /// Whether `offset` counts from the least significant bit and not from the first field's end.
-    pub absolute: bool,
-}
+use crate::shared::format::Format;
 
 /// The indices of the arms and factors that lead to a part of a value, each in LEB128, from the
 /// type or the array element around it. A `name` is the same route in words.
@@ -115,82 +106,6 @@ pub struct Digit {
 #[derive(Clone, Copy, Debug)]
 pub struct Tags(pub u128, pub u128, pub usize, pub &'static [Self]);
 
-/// The tags of a field's type, unless it states a format, in which its bytes may be reversed.
-pub const fn nested_tags<T: Rep>() -> &'static [Tags] {
-    if T::__FLAGS.stated().is_none() { T::__TAGS } else { &[] }
-}
-
-pub(crate) const fn seq(offset: usize, width: usize) -> Span {
-    Span { offset, width, absolute: false }
-}
-
-pub(crate) const fn abs(offset: usize, width: usize) -> Span {
-    Span { offset, width, absolute: true }
-}
-
-pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Span) -> Node {
-    let name = Text::new(name.as_bytes());
-    let path = Text::new(path);
-    Node::Leaf { name, path, at, of: nested::<T>(), coding: Coding::Plain }
-}
-
-impl Flags {
-    /// These, and what follows from having a field that stores a `T` as a `word`.
-    pub const fn with_word<T: Rep>(self) -> Self {
-        self.around(T::__FLAGS.and(Self::WORD, true), T::BITS)
-    }
-
-    /// The same for a field that says `order = inherit`.
-    pub const fn with_inheriting<T: Rep>(self) -> Self {
-        self.around(T::__FLAGS.decided(), T::BITS)
-    }
-
-    /// These, and what follows from having a field of type `T`.
-    pub const fn with<T: Rep>(self) -> Self {
-        self.around(T::__FLAGS, T::BITS)
-    }
-}
-
-/// `T::LAYOUT`. A function's constants are evaluated whenever it is called, so this keeps the nodes from being
-/// evaluated on the paths that do not need them.
-pub(crate) const fn layout_of<T: Rep>() -> &'static Layout {
-    T::LAYOUT
-}
-
-pub const fn fingerprint_of<T: Rep>() -> u64 {
-    T::LAYOUT.fingerprint()
-}
-
-pub const fn codes_of<T: Rep>() -> Codes {
-    T::LAYOUT.codes()
-}
-
-pub const fn keys_of<T: Rep>() -> Keys {
-    T::LAYOUT.keys()
-}
-
-/// The layout of a field's type, with its summary if it has one.
-pub const fn nested<T: Rep>() -> &'static Layout {
-    // The compiler evaluates this once for each type, however many fields have it.
-    match const { &Layout { summary: &T::LAYOUT.summarise(), ..*T::LAYOUT } } {
-        Layout { summary: None, .. } => T::LAYOUT,
-        summarised => summarised,
-    }
-}
-
-/// The same for a field that is stored as a `word`.
-pub const fn nested_word<T: Rep>() -> &'static Layout {
-    const fn as_word<T: Rep>() -> Layout {
-        Layout { flags: T::__FLAGS.and(Flags::WORD, true), stated: None, ..*T::LAYOUT }
-    }
-    const { &Layout { summary: &as_word::<T>().summarise(), ..as_word::<T>() } }
-}
-
-/// The same for a field that says `order = inherit`.
-pub const fn nested_inheriting<T: Rep>() -> &'static Layout {
-    const { &nested::<T>().decided() }
-}
-
 impl Layout {
     pub(crate) const fn decided(&self) -> Self {
         Self { flags: self.flags.decided(), ..*self }
@@ -247,12 +162,5 @@ impl Arm {
     /// Whether a catch-all holds all `bits` of the word, and not only a tag.
     pub(super) const fn holds_word(&self, bits: usize) -> bool {
         matches!(self.first(), Some(Node::Leaf { at, .. }) if at.width == bits)
-    }
-}
-
-impl Span {
-    /// An element of the array that this span holds, within the array's own frame.
-    pub(crate) const fn element(self, index: usize, stride: usize) -> Self {
-        Self { offset: index * stride, width: stride, absolute: self.absolute }
     }
 }

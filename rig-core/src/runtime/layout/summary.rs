@@ -4,7 +4,7 @@ use super::Layout;
 use super::scalar::Scalar;
 use crate::runtime::bits::Frame;
 use crate::shared::flags::Flags;
-use crate::{Endian, Format, Order};
+use crate::shared::format::{Endian, Format, Order};
 
 /// The facts about a type, worked out once from its own nodes and the summaries of its fields.
 #[derive(Clone, Copy, Debug)]

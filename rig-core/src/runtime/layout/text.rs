@@ -3,9 +3,9 @@
 /// Part of a longer string. Cutting it out is slow in a constant, and few constants look at it.
 #[derive(Clone, Copy, Debug)]
 pub struct Text {
-    pub(super) all: &'static [u8],
-    pub(super) start: usize,
-    pub(super) len: usize,
+    pub(crate) all: &'static [u8],
+    pub(crate) start: usize,
+    pub(crate) len: usize,
 }
 
 impl Text {
@@ -15,15 +15,15 @@ impl Text {
         Self { all, start: 0, len: all.len() }
     }
 
-    pub(super) const fn is_empty(self) -> bool {
+    pub(crate) const fn is_empty(self) -> bool {
         self.len == 0
     }
 
-    pub(super) const fn as_bytes(self) -> &'static [u8] {
+    pub(crate) const fn as_bytes(self) -> &'static [u8] {
         self.all.split_at(self.start).1.split_at(self.len).0
     }
 
-    pub(super) const fn as_str(self) -> &'static str {
+    pub(crate) const fn as_str(self) -> &'static str {
         match core::str::from_utf8(self.as_bytes()) {
             Ok(text) => text,
             Err(_) => "",

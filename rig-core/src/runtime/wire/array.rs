@@ -8,8 +8,8 @@ use super::error::{Fault, Names};
 use super::out::Out;
 use super::sequence::{Keeping, write_elements};
 use super::{Extent, Wire, WireLayout};
-use crate::Rep;
 use crate::runtime::bits::trusted;
+use crate::runtime::value::Rep;
 
 #[derive(Debug)]
 pub struct Elements<const ARE_REPS: bool>;

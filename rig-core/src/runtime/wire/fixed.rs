@@ -5,11 +5,12 @@ use super::error::{Cause, Fault, Names};
 use super::out::Out;
 use super::traits::Start;
 use super::{Extent, Wire, WireLayout};
-use crate::runtime::bits::{self, Carrier, Frame, Position, Sink, Source};
-use crate::runtime::error;
+use crate::runtime::bits;
+use crate::runtime::bits::{Carrier, Frame, Position, Sink, Source};
+use crate::runtime::value::{Error, Rep, error};
 use crate::shared::flags::Flags;
+use crate::shared::format::{Endian, Format};
 use crate::shared::framing::Place;
-use crate::{Endian, Error, Format, Rep};
 use core::marker::PhantomData;
 
 /// A [`Place`] as a type.
@@ -176,7 +177,7 @@ pub const fn extent_of<T: Rep>(_: &T) -> Extent {
 /// Lends the bytes of a terminator.
 #[inline(always)]
 pub(super) fn with_bytes<T: Rep, const BIG: bool, R>(value: &T, work: impl FnOnce(&[u8]) -> R) -> R {
-    crate::runtime::scratch::zeros::<T, R>(|bytes| {
+    crate::runtime::value::scratch::zeros::<T, R>(|bytes| {
         value.__put_bits::<Alone<T, BIG>>(bytes);
         work(bytes)
     })

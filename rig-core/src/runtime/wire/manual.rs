@@ -6,7 +6,7 @@ use super::error::{Cause, Fault, Names};
 use super::out::Out;
 use super::traits::NoArgs;
 use super::{Wire, WireError};
-use crate::Endian;
+use crate::shared::format::Endian;
 
 /// The bytes that are left of a region, for [`Wire::decode_wire`].
 ///

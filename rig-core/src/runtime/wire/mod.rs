@@ -20,7 +20,7 @@ mod manual;
 #[allow(missing_docs)]
 mod methods;
 #[allow(missing_docs)]
-mod number;
+pub(super) mod number;
 #[allow(missing_docs)]
 mod sequence;
 #[cfg(feature = "std")]
@@ -34,16 +34,13 @@ mod implied;
 mod operand;
 #[allow(missing_docs)]
 mod probe;
-mod varint;
+pub(super) mod varint;
 
 #[allow(missing_docs)]
 mod field;
 mod law;
 #[cfg(feature = "std")]
 mod stream;
-
-#[cfg(feature = "arbitrary")]
-mod arbitrary;
 
 pub use crate::shared::framing::Extent;
 pub use error::WireError;

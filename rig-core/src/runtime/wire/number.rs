@@ -1,14 +1,16 @@
 //! Fields as numbers.
 
 use super::fixed::{Alone, Placed};
-use crate::int::Integer;
 use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source};
-use crate::runtime::error::Fault;
-use crate::runtime::layout::node::{Coding, Kind, Node, layout_of};
-use crate::runtime::types::Known;
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Coding, Kind, Node};
+use crate::runtime::value::error::Fault;
+use crate::runtime::value::int::Integer;
+use crate::runtime::value::nested::layout_of;
+use crate::runtime::value::types::Known;
+use crate::runtime::value::{Rep, Unknown};
 use crate::shared::flags::Flags;
 use crate::shared::framing::{Whole, Width};
-use crate::{Layout, Rep, Unknown};
 use core::marker::PhantomData;
 
 /// A type that can be a length, a count, a tag or a flag.

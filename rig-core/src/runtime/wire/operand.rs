@@ -1,7 +1,7 @@
 //! What generated code evaluates an expression with.
 
 use super::number::{Index, Number, require_number};
-use crate::int::u1;
+use crate::runtime::value::int::u1;
 use crate::shared::arith::ones;
 use crate::shared::framing::{Operator, Whole, Width};
 use core::marker::PhantomData;
@@ -283,8 +283,8 @@ macro_rules! __wire_constant {
     ($value:expr) => {{
         let __value = $value;
         let _ = || {
-            use $crate::__private::{OtherNumber as _, SingleNumber as _};
-            $crate::__private::Undecided(&__value).__kind()
+            use $crate::support::{OtherNumber as _, SingleNumber as _};
+            $crate::support::Undecided(&__value).__kind()
         };
         __value
     }};

@@ -4,7 +4,7 @@
 //! finds the one in [`Otherwise`].
 
 use super::layout::{Blind, Lens, Visible};
-use crate::Rep;
+use crate::runtime::value::Rep;
 use core::marker::PhantomData;
 
 #[derive(Debug)]

@@ -1,12 +1,14 @@
 //! What is stored for a `bool` among bit fields, for `word`, for `skip` and for padding.
 
-use crate::int::{Integer, u1};
-use crate::runtime::bits::{Position, Sink, Source, to_raw};
-use crate::runtime::error::{self, Reason};
+use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{padding, seq};
-use crate::runtime::packed::held::NoFields;
+use crate::runtime::value::entry::to_raw;
+use crate::runtime::value::error::Reason;
+use crate::runtime::value::int::{Integer, u1};
+use crate::runtime::value::packed::holder::NoFields;
+use crate::runtime::value::{Codec, Rep, error};
 use crate::shared::flags::Flags;
-use crate::{Codec, Layout, Rep};
 
 /// Stores a `bool` in one bit.
 #[derive(Debug)]
@@ -30,7 +32,7 @@ impl Codec<bool> for Bit {
 #[derive(Debug)]
 pub struct AsWord;
 
-impl<T: crate::Bits> Codec<T> for AsWord {
+impl<T: crate::runtime::value::Bits> Codec<T> for AsWord {
     type Repr = T::Word;
     const NAME: &'static str = T::__NAMES.name;
     const LOSSY: bool = !T::CANONICAL;

@@ -142,11 +142,11 @@ impl<R: Read> WireReader<R> {
                 Some(needed) if is_open => needed.max(1),
                 Some(_) => return Err(io::Error::new(ErrorKind::UnexpectedEof, error)),
                 // The bytes that are still to come may earn the memory, and a skim tells if there are any.
-                None if error.kind() == crate::ErrorKind::Limit && is_open && !skims => {
+                None if error.kind() == crate::runtime::value::ErrorKind::Limit && is_open && !skims => {
                     must_skim = true;
                     continue;
                 }
-                None if error.kind() == crate::ErrorKind::Limit => {
+                None if error.kind() == crate::runtime::value::ErrorKind::Limit => {
                     return Err(io::Error::new(ErrorKind::OutOfMemory, error));
                 }
                 None => return Err(io::Error::new(ErrorKind::InvalidData, error)),

@@ -6,7 +6,7 @@ use super::error::{Fault, Names};
 use super::fixed::Placed;
 use super::out::Out;
 use super::{Extent, Input, Output, WireError, WireLayout};
-use crate::Rep;
+use crate::runtime::value::Rep;
 use crate::shared::framing::{Plan, Tagging};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;

@@ -1,6 +1,6 @@
 //! Why a file does not open.
 
-use crate::collections::SliceError;
+use crate::runtime::collections::SliceError;
 use core::fmt;
 
 /// Why bytes are not a [file](crate::collections::file) of the values that were asked for.

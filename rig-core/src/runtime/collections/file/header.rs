@@ -1,7 +1,8 @@
 //! The start of a file. Users keep such files, so nothing here may change.
 
 use super::FileError;
-use crate::{Rep, collections::PackedSlice};
+use crate::runtime::collections::PackedSlice;
+use crate::runtime::value::Rep;
 use crc32fast::{Hasher, hash};
 
 /// The high bit and the line feed are lost if the file is mistaken for text.

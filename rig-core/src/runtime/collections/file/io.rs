@@ -1,8 +1,11 @@
 //! Files over `std::io`.
 
-use super::{FileError, check_body, header::Header};
-use crate::Rep;
-use crate::collections::{PackedVec, shared::for_all, stream::Stream};
+use super::header::Header;
+use super::{FileError, check_body};
+use crate::runtime::collections::PackedVec;
+use crate::runtime::collections::shared::for_all;
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::value::Rep;
 use std::io::{self, ErrorKind, Read, Write};
 use std::vec::Vec;
 

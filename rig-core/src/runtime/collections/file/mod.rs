@@ -17,8 +17,9 @@ mod io;
 
 pub use error::FileError;
 
-use super::{PackedSlice, PackedSliceMut, SliceError, shared::for_all};
-use crate::Rep;
+use super::shared::for_all;
+use super::{PackedSlice, PackedSliceMut, SliceError};
+use crate::runtime::value::Rep;
 use header::Header;
 
 /// Checks a file's header, length and both checksums, whatever its type. It reads every byte.

@@ -2,11 +2,15 @@
 //!
 //! A derive cannot see whether `Ord` is derived too, so an `ordered` type is checked each time.
 
-use super::{quick, radix::sort_words};
-use crate::Rep;
-use crate::collections::search::{has_known_order, with_stream_of};
-use crate::collections::{PackedSlice, PackedSliceMut, iter::Slots, stream::Stream, words::with_word};
-use crate::runtime::packed::held::Store;
+use super::quick;
+use super::radix::sort_words;
+use crate::runtime::collections::iter::Slots;
+use crate::runtime::collections::search::{has_known_order, with_stream_of};
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::collections::words::with_word;
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::Rep;
+use crate::runtime::value::packed::store::Store;
 use core::mem;
 
 pub(super) fn sort<T: Rep>(slice: PackedSliceMut<'_, T>) {
@@ -48,7 +52,7 @@ pub(super) fn try_stable<T: Rep + Ord>(mut slice: PackedSliceMut<'_, T>) -> bool
         return try_unstable(slice);
     }
     slice.is_sorted() || {
-        let mut copy = crate::collections::PackedVec::from(slice.as_slice());
+        let mut copy = crate::runtime::collections::PackedVec::from(slice.as_slice());
         sort(copy.as_mut_slice());
         let is_sorted = has_only_order(copy.as_slice());
         if is_sorted {

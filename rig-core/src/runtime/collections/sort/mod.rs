@@ -6,7 +6,8 @@ mod radix;
 #[cfg(feature = "alloc")]
 mod unpacked;
 
-use super::{shared::for_mutable, stream::Stream};
+use super::shared::for_mutable;
+use super::stream::Stream;
 use core::cmp::Ordering;
 #[cfg(feature = "alloc")]
 use unpacked::sort_unpacked;

@@ -2,14 +2,14 @@
 //!
 //! Elements move only by exchanging their bits, so a comparison that panics loses none.
 
-use crate::Rep;
-use crate::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::Rep;
 use core::{array, ops::Range};
 
 /// The most elements whose keys are read once and sorted on the stack.
 const LEAF: usize = 16;
 /// Keys of more bytes than this are never held in such numbers.
-const LARGE_KEY: usize = if crate::collections::moves::HAS_LARGE_STACK { 512 } else { 32 };
+const LARGE_KEY: usize = if crate::runtime::collections::moves::HAS_LARGE_STACK { 512 } else { 32 };
 
 /// How elements compare. A key is good until its element moves.
 pub(super) trait Order<T> {

@@ -4,10 +4,13 @@
 //! American flag sort. A bucket that fits on the stack is sorted there. Each pass takes some bits off the range,
 //! so the time is linear in the length for a given width.
 
-use crate::Rep;
-use crate::collections::words::{Word, fold, load, store};
-use crate::collections::{PackedSlice, PackedSliceMut, moves::HAS_LARGE_STACK};
-use crate::collections::{search::partition_point, stream::Stream, window::Write};
+use crate::runtime::collections::moves::HAS_LARGE_STACK;
+use crate::runtime::collections::search::partition_point;
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::collections::window::Write;
+use crate::runtime::collections::words::{Word, fold, load, store};
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::Rep;
 
 /// The most buckets of a pass in place.
 const BUCKETS: usize = if HAS_LARGE_STACK { 256 } else { 16 };

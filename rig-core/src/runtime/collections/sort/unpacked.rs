@@ -1,7 +1,7 @@
 //! The stable sorts, which sort the values in a `Vec`.
 
-use crate::Rep;
-use crate::collections::{PackedSliceMut, PackedVec};
+use crate::runtime::collections::{PackedSliceMut, PackedVec};
+use crate::runtime::value::Rep;
 use alloc::vec::Vec;
 use core::mem;
 

@@ -1,10 +1,11 @@
 //! Making a vector longer.
 
 use super::{MAX_BYTES, PackedVec};
-use crate::checked::{admit, require_valid};
-use crate::collections::span::{indices, remaining};
-use crate::collections::{PackedSlice, PackedSliceMut, stream::Stream};
-use crate::{Error, Rep};
+use crate::runtime::collections::span::{indices, remaining};
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::checked::{admit, require_valid};
+use crate::runtime::value::{Error, Rep};
 use core::{borrow::Borrow, iter, ops::RangeBounds};
 
 /// How many bytes of the capacity a push zeroes at once, for the pushes after it.

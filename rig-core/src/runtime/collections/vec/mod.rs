@@ -6,8 +6,10 @@ mod traits;
 
 pub use {remove::Drain, traits::IntoIter};
 
-use super::{PackedSlice, PackedSliceMut, SliceError, span::Span, stream::Stream};
-use crate::Rep;
+use super::span::Span;
+use super::stream::Stream;
+use super::{PackedSlice, PackedSliceMut, SliceError};
+use crate::runtime::value::Rep;
 use alloc::{collections::TryReserveError, vec::Vec};
 
 /// The most bytes whose bits a `usize` can count.

@@ -1,8 +1,10 @@
 //! Making a vector shorter.
 
 use super::PackedVec;
-use crate::Rep;
-use crate::collections::{PackedSlice, PackedSliceMut, span::indices, stream::Stream};
+use crate::runtime::collections::span::indices;
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::collections::{PackedSlice, PackedSliceMut};
+use crate::runtime::value::Rep;
 use core::ops::{Range, RangeBounds};
 
 impl<T: Rep> PackedVec<T> {

@@ -1,8 +1,9 @@
 //! The standard traits of a `PackedVec`.
 
 use super::{Drain, PackedVec};
-use crate::Rep;
-use crate::collections::{Iter, PackedSlice, stream::Stream};
+use crate::runtime::collections::stream::Stream;
+use crate::runtime::collections::{Iter, PackedSlice};
+use crate::runtime::value::Rep;
 use alloc::vec::Vec;
 use core::{fmt, hash, iter::FusedIterator, ops::Range};
 

@@ -1,10 +1,11 @@
 //! Bits that a layout accepts, built from its nodes. The caller unpacks them, and so trusts nothing here.
 
 use crate::runtime::bits::{Frame, N0, Scratch, Sink, Source, Trusted, rank_of_char};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
 use crate::shared::arith::shr;
-use crate::{Format, Layout};
+use crate::shared::format::Format;
 use alloc::{vec, vec::Vec};
 use arbitrary::{Result, Unstructured};
 

@@ -1,11 +1,14 @@
 //! Valid values from a fuzzer's bytes.
 
 mod draw;
+#[cfg(feature = "wire")]
+mod wire;
 
-use crate::collections::PackedVec;
-use crate::int::{Integer, Limit, Limited};
-use crate::runtime::types::{Known, one_nan::Float};
-use crate::{Char8, Const, OneNan, Pack, Packed, Rep, Unknown};
+use crate::runtime::collections::PackedVec;
+use crate::runtime::value::int::{Integer, Limit, Limited};
+use crate::runtime::value::types::Known;
+use crate::runtime::value::types::one_nan::Float;
+use crate::runtime::value::{Char8, Const, OneNan, Pack, Packed, Rep, Unknown};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 /// A value of any [`Rep`], from a fuzzer's bytes.

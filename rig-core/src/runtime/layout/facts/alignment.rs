@@ -1,11 +1,11 @@
 //! A part whose bytes are the other way round from those around it must be whole bytes on a byte boundary.
 
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::swaps;
-use crate::runtime::layout::node::{Coding, Node, Text, layout_of};
+use crate::runtime::layout::node::{Coding, Node, Text};
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
-use crate::{Layout, Rep};
 
 /// A part that states its format and cannot keep it.
 struct Misfit {
@@ -31,17 +31,6 @@ struct Check {
     explains: bool,
 }
 
-/// Fails constant evaluation if a part of `T` that keeps the other byte order does not lie on whole bytes.
-///
-/// It also evaluates the layouts of a few types in a deep nest, since the compiler limits how many constants
-/// may wait for one another.
-#[track_caller]
-pub const fn check_nesting<T: Rep>() {
-    if T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.is_deepest() {
-        layout_of::<T>().assert_aligned();
-    }
-}
-
 impl Layout {
     /// The offsets within a byte at which it can lie, as a bit for each.
     pub(super) const fn aligned_offsets(&self, frame: Frame) -> u8 {
@@ -50,7 +39,7 @@ impl Layout {
     }
 
     #[track_caller]
-    const fn assert_aligned(&self) {
+    pub(crate) const fn assert_aligned(&self) {
         // A type that is stored as its target is that target, and not a frame around it.
         if let (Some(_), [Node::Leaf { of, .. }]) = (self.embedding, self.nodes) {
             return of.assert_aligned();

@@ -1,12 +1,12 @@
 //! The lowest and the highest integer that a type packs to, which give its [`Codes`].
 
-use crate::Format;
-use crate::Layout;
 use crate::runtime::bits::{Frame, Radix};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::{is_swapped, swaps};
 use crate::runtime::layout::node::{Codes, Coding, Digit, Node, Scalar, is_live};
 use crate::runtime::layout::summary::Bounds;
 use crate::shared::arith::{Count, ones, shl, shr};
+use crate::shared::format::Format;
 
 /// The lowest bit that the bounds keep.
 #[derive(Clone, Copy)]

@@ -2,12 +2,12 @@
 //!
 //! Every word that a variant accepts matches one of its cases. A case may match other words too.
 
-use crate::Format;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Arm, Coding, Node, Role, Tags};
 use crate::runtime::layout::summary::Summary;
 use crate::shared::arith::{ones, shl};
+use crate::shared::format::Format;
 
 /// The words whose bits `mask` hold `value`, and the variant that they may belong to.
 #[derive(Clone, Copy)]

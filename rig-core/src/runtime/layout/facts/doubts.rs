@@ -1,11 +1,12 @@
-//! Declarations that can mean two things, where only the compiler can tell.
+//! Nested types that can be meant in two ways under their parent's format.
 
 use super::inheritance::Counted;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Coding, Node, layout_of};
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Coding, Node};
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
-use crate::{Format, Layout, Rep};
+use crate::shared::format::Format;
 
 /// Why a nested type can be meant in two ways under its parent's format.
 #[derive(Clone, Copy)]
@@ -35,17 +36,6 @@ impl Doubt {
     }
 }
 
-/// Fails constant evaluation if a field of type `T` can be meant in two ways under `format`. The field `inherits`
-/// if it says `order = inherit`.
-#[track_caller]
-pub const fn require_clear_order<T: Rep>(format: Format, inherits: bool) {
-    if T::__FLAGS.may_be_in_doubt() {
-        if let Some(doubt) = layout_of::<T>().doubt(format, inherits) {
-            doubt.report();
-        }
-    }
-}
-
 /// Fails constant evaluation if a field's `endian` has no effect.
 #[track_caller]
 pub const fn require_endian_heeded(is_overruled: bool) {
@@ -53,28 +43,6 @@ pub const fn require_endian_heeded(is_overruled: bool) {
         !is_overruled,
         "this `endian` has no effect, since the field's type states the other byte order and keeps it\nhelp: for this byte order, remove `endian` and `order` from that type; for the type's, remove this attribute"
     );
-}
-
-/// Fails constant evaluation if a tag that is written with `|` may be meant as several.
-#[track_caller]
-pub const fn require_one_tag(may_be_several: bool) {
-    assert!(
-        !may_be_several,
-        "`|` here is a bitwise or, which gives one tag, but it could mean several\nhelp: for one tag, put it in parentheses\nhelp: for several, write `tag = 5, also(6, 7)`, or in a `Wire` give each a variant"
-    );
-}
-
-/// Whether two of the numbers have a bit in common, so that they cannot be flags.
-pub const fn share_a_bit(mut numbers: &[u128]) -> bool {
-    let mut seen = 0;
-    while let [number, rest @ ..] = numbers {
-        if seen & *number != 0 {
-            return true;
-        }
-        seen |= *number;
-        numbers = rest;
-    }
-    false
 }
 
 impl Layout {

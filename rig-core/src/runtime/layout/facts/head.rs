@@ -6,8 +6,8 @@
 use super::cases::{Case, Cases};
 use super::overlap::{MAX_CASES, MAX_TRIES};
 use super::validity::{Partial, Question, Verdict};
-use crate::Layout;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::{Coding, Node};
 use crate::shared::arith::Message;
@@ -45,8 +45,11 @@ const fn touches(frame: Frame) -> bool {
 
 impl Head {
     pub(crate) const ANY: Self = Self {
-        pieces: [Piece { nodes: &[], frame: Frame::new(0, crate::Format::LITTLE), is_big: false };
-            MAX_PIECES],
+        pieces: [Piece {
+            nodes: &[],
+            frame: Frame::new(0, crate::shared::format::Format::LITTLE),
+            is_big: false,
+        }; MAX_PIECES],
         len: 0,
     };
 
@@ -70,7 +73,7 @@ impl Head {
         &mut self,
         nodes: &'static [Node],
         at: Frame,
-        format: Option<crate::Format>,
+        format: Option<crate::shared::format::Format>,
         is_big: bool,
     ) {
         let own = if let Some(format) = format { at.formatted(format) } else { at };

@@ -1,8 +1,9 @@
 //! How far a type follows the format around it.
 
-use crate::runtime::layout::node::{Coding, Node, Span, layout_of};
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Coding, Node, Span};
 use crate::shared::flags::Flags;
-use crate::{Format, Layout, Rep};
+use crate::shared::format::Format;
 
 /// Which parts count, when it is asked whether the bit order moves any.
 #[derive(Clone, Copy)]
@@ -14,12 +15,6 @@ pub(super) enum Counted {
     Everything,
 }
 
-/// Whether all the bits of `T` are in parts that state the other byte order.
-pub const fn overrules_endian<T: Rep>(big: bool) -> bool {
-    let has_say = T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.stated().is_some();
-    has_say && layout_of::<T>().overrules_endian(big)
-}
-
 impl Layout {
     /// Those of its [`formats`](Self::formats) that may give other bits than the first does.
     pub(crate) const fn distinct_formats(&self) -> &[Format] {
@@ -28,7 +23,7 @@ impl Layout {
     }
 
     /// Whether its integer is another one in a parent of this format than it is on its own.
-    pub(super) const fn differs_in(&self, format: Format) -> bool {
+    pub(crate) const fn differs_in(&self, format: Format) -> bool {
         let inherits = self.stated.is_none() && !self.flags.has(Flags::WORD);
         let swaps_a_part = format.is_big_endian() && self.flags.has(Flags::PINNED);
         let moves_a_part = format.is_msb_first()

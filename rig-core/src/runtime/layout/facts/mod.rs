@@ -9,9 +9,9 @@ mod fingerprint;
 mod head;
 mod inheritance;
 mod overlap;
+mod refusal;
 mod summarise;
 mod validity;
-mod words;
 
 pub(super) use bounds::is_verbatim;
 
@@ -22,11 +22,6 @@ pub(crate) use {
     head::{Head, Witness},
 };
 
-pub use alignment::check_nesting;
-pub use doubts::{require_clear_order, require_endian_heeded, require_one_tag, share_a_bit};
-pub use inheritance::overrules_endian;
-pub use overlap::{overlaps, require_apart};
-pub(crate) use words::require_zeroed;
-pub use words::{
-    gives_reset, require_idle, require_no_nested_flags, require_reset, require_total, starts_from_reset,
-};
+pub use doubts::require_endian_heeded;
+pub(crate) use overlap::{Overlaps, are_apart};
+pub(crate) use validity::Question;

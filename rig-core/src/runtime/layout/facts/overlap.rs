@@ -6,10 +6,11 @@
 use super::cases::{Case, Cases};
 use super::validity::{Partial, Question, Verdict};
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Node, Tags, layout_of};
-use crate::shared::arith::{Message, ones};
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Node, Tags};
+use crate::shared::arith::ones;
 use crate::shared::flags::Flags;
-use crate::{Format, Layout, Rep};
+use crate::shared::format::Format;
 
 /// How many partial words one search may try.
 pub(super) const MAX_TRIES: usize = 1 << 13;
@@ -17,7 +18,7 @@ pub(super) const MAX_TRIES: usize = 1 << 13;
 pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
 
 /// For each variant, the first one before it that accepts one of its words, and that word.
-type Overlaps<const N: usize> = [Option<(usize, u128)>; N];
+pub(crate) type Overlaps<const N: usize> = [Option<(usize, u128)>; N];
 
 struct Proof<const N: usize> {
     variants: [&'static [Node]; N],
@@ -25,20 +26,8 @@ struct Proof<const N: usize> {
     found: Overlaps<N>,
 }
 
-/// [`Layout::overlaps`]. Where constant bits tell the arms apart, no layout is evaluated.
-pub const fn overlaps<T: Rep, const N: usize>(suspects: [usize; N]) -> Overlaps<N> {
-    if are_apart(T::__TAGS, suspects) { [None; N] } else { layout_of::<T>().overlaps(suspects) }
-}
-
-/// Fails constant evaluation if a variant overlaps another. The message is that one's head, and then `tail`.
-#[track_caller]
-pub const fn require_apart(overlap: Option<(usize, u128)>, heads: &[&str], tail: &str) {
-    if let Some((other, word)) = overlap {
-        panic!("{}", Message::new(heads[other], &[]).and(Message::new(tail, &[word]).as_str()).as_str());
-    }
-}
-
-const fn are_apart<const N: usize>(tags: &[Tags], suspects: [usize; N]) -> bool {
+/// Whether their constant bits alone tell these variants apart.
+pub(crate) const fn are_apart<const N: usize>(tags: &[Tags], suspects: [usize; N]) -> bool {
     if tags.is_empty() || N > MAX_CASES {
         return false;
     }

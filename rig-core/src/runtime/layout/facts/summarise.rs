@@ -2,8 +2,8 @@
 
 use super::inheritance::Counted;
 use super::validity::{Partial, Question, Verdict};
-use crate::Layout;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Coding, Node};
 use crate::runtime::layout::summary::{Bounds, Placed, Summary};
 use crate::shared::arith::ones;
@@ -19,7 +19,7 @@ const DEEP: usize = 20;
 const ARITHMETIC: usize = 8;
 
 impl Layout {
-    pub(in crate::runtime::layout) const fn summarise(&self) -> Option<Summary> {
+    pub(crate) const fn summarise(&self) -> Option<Summary> {
         // The offsets in a type without values mean nothing.
         if !self.flags.is_inhabited() || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
             return None;

@@ -3,10 +3,11 @@
 //! The user's own code has no say here, since a constant cannot call it.
 
 use crate::runtime::bits::{Frame, char_of_rank, divide};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Scalar, Span, is_live};
 use crate::shared::arith::{bit_len, is_among, ones, shl, shr, slice};
-use crate::{Format, Layout};
+use crate::shared::format::Format;
 
 /// An integer whose `unknown` bits read as zero, as do all past the 128th.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ pub(super) struct Partial {
 
 /// What is asked of a word.
 #[derive(Clone, Copy)]
-pub(super) enum Question {
+pub(crate) enum Question {
     Unpacks,
     /// The same, but a nested type that its summary cannot vouch for is refused, and its nodes are not walked.
     PlainlyUnpacks,

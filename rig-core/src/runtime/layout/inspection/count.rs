@@ -1,6 +1,6 @@
 //! How many values a type has, and so the fewest bits that could hold it.
 
-use crate::Layout;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Arm, Node, Role, Scalar};
 use crate::shared::arith::ones;
 

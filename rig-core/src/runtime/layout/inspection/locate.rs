@@ -3,14 +3,14 @@
 //! Asking bit by bit gives the parts in order without a place to sort them in.
 
 use super::Content;
-use crate::Format;
-use crate::Layout;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, Text, is_live};
 use crate::shared::arith::{bit_len, ones, shr};
 use crate::shared::flags::Flags;
+use crate::shared::format::Format;
 use core::{fmt, ops::Range};
 
 /// A run of bits with one job.

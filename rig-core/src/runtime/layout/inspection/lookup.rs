@@ -1,12 +1,12 @@
 //! Finds a field's bits by its name, in a constant.
 
-use crate::Format;
-use crate::Layout;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::byte_order::{is_swapped, mirrored};
 use crate::runtime::layout::facts::is_verbatim;
 use crate::runtime::layout::node::{Arm, Coding, Node, Text, is_live};
 use crate::shared::arith::{bit_len, ones, shl};
+use crate::shared::format::Format;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]

@@ -2,10 +2,9 @@
 
 use super::Content;
 use super::locate::{Locator, Run, Selection, is_data};
-use crate::Layout;
 use crate::runtime::bits::Frame;
-use crate::runtime::display;
 use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
+use crate::runtime::layout::{Layout, display};
 use crate::shared::arith::slice;
 use core::{fmt, ops::Range};
 

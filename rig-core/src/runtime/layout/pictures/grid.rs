@@ -1,9 +1,8 @@
 //! What the diagram and the SVG share: lines of labelled cells, and a legend.
 
 use super::label::{Label, Measure, plural};
-use crate::runtime::display;
 use crate::runtime::layout::node::{Node, is_live};
-use crate::runtime::layout::{Content, Layout, Part, Variant};
+use crate::runtime::layout::{Content, Layout, Part, Variant, display};
 use crate::shared::arith::slice;
 use crate::shared::flags::Flags;
 use core::fmt::{self, Display, Write};

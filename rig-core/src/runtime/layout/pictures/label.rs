@@ -1,7 +1,6 @@
 //! What a picture calls a part, and how much room that takes.
 
-use crate::runtime::display;
-use crate::runtime::layout::{Content, Part};
+use crate::runtime::layout::{Content, Part, display};
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 

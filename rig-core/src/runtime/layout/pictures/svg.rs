@@ -2,8 +2,7 @@
 
 use super::grid::{Cell, Grid, Line, Mark, WORD};
 use super::label::{Label, Measure, ends};
-use crate::runtime::display;
-use crate::runtime::layout::{Content, Layout, Part};
+use crate::runtime::layout::{Content, Layout, Part, display};
 use core::fmt::{self, Display, Write};
 
 /// Lengths, in pixels.

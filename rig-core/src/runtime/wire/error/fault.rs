@@ -5,7 +5,7 @@
 
 use super::Names;
 use crate::runtime::bits::cold_path;
-use crate::{Error, ErrorKind};
+use crate::runtime::value::{Error, ErrorKind};
 
 /// What went wrong, and where.
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,8 @@
 //! Each cause in words.
 
 use super::{Cause, Measure};
-use crate::ErrorKind;
-use crate::runtime::error::{decimal, hex};
+use crate::runtime::value::ErrorKind;
+use crate::runtime::value::error::{decimal, hex};
 use core::fmt::{Formatter, Result};
 
 /// Writes `before`, and then a number with its unit.

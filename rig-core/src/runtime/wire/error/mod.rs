@@ -10,9 +10,9 @@ pub(crate) use fault::Cause;
 pub use fault::{Fault, Measure};
 pub use names::{Names, Step};
 
-use crate::ErrorKind;
-use crate::runtime::display;
-use crate::runtime::error::decimal;
+use crate::runtime::layout::display;
+use crate::runtime::value::ErrorKind;
+use crate::runtime::value::error::decimal;
 use core::fmt;
 use names::Kind;
 

@@ -1,6 +1,6 @@
 //! The names that an error prints. They are all that an error links of a type.
 
-use crate::runtime::error::decimal;
+use crate::runtime::value::error::decimal;
 use crate::shared::arith::bit_len;
 use core::fmt;
 

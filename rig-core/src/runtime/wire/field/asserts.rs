@@ -1,13 +1,14 @@
 //! The rules that only the compiler can apply.
 
 use crate::runtime::layout::facts::require_endian_heeded;
+use crate::runtime::value::Rep;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::entry::{overlap, wire_layout};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::Sequence;
 use crate::runtime::wire::traits::Tagged;
+use crate::shared::format::{Endian, Format};
 use crate::shared::framing::Plan;
-use crate::{Endian, Format, Rep};
 
 /// Fails constant evaluation if a slot of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.
 #[track_caller]

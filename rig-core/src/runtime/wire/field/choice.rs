@@ -1,8 +1,8 @@
 //! Finding an enum's variant.
 
-use crate::Rep;
-use crate::int::Integer;
 use crate::runtime::bits::cold_path;
+use crate::runtime::value::Rep;
+use crate::runtime::value::int::Integer;
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::cursor::{Cursor, Mode, Silent};
 use crate::runtime::wire::error::{Cause, Fault};

@@ -1,7 +1,7 @@
 //! What the derive says of each field. A type's plan, its names and its layout are all made from these.
 
-use crate::Rep;
-use crate::runtime::layout::node::layout_of;
+use crate::runtime::value::Rep;
+use crate::runtime::value::nested::layout_of;
 use crate::runtime::wire::entry::wire_layout;
 use crate::runtime::wire::error::{Names, Step};
 use crate::runtime::wire::layout::{Detail, Piece};

@@ -16,7 +16,7 @@ use super::error::Fault;
 use super::fixed::Placed;
 use super::number::{Index, require_number};
 use super::traits::Tagged;
-use crate::Format;
+use crate::shared::format::Format;
 use crate::shared::framing::{Place, Slot, Whole};
 use core::marker::PhantomData;
 

@@ -1,6 +1,7 @@
 //! Reading one field.
 
 use super::{Site, Tag};
+use crate::runtime::value::{Codec, Rep};
 use crate::runtime::wire::Wire;
 use crate::runtime::wire::cursor::{Cursor, Mode, Silent, Window};
 use crate::runtime::wire::error::{Cause, Measure};
@@ -9,7 +10,6 @@ use crate::runtime::wire::number::Index;
 use crate::runtime::wire::sequence::{End, Sequence, Terminator};
 use crate::runtime::wire::traits::{Start, Tagged};
 use crate::shared::framing::Whole;
-use crate::{Codec, Rep};
 
 /// How many slots of a run an error can tell apart, if the input ends in it.
 const LISTED: usize = 32;

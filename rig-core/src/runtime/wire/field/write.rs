@@ -4,7 +4,8 @@
 //! written. Where the bytes are only counted, nothing is checked.
 
 use super::Site;
-use crate::runtime::codec::Adapted;
+use crate::runtime::value::codec::Adapted;
+use crate::runtime::value::{Codec, Rep};
 use crate::runtime::wire::array::Array;
 use crate::runtime::wire::error::{Cause, Fault, Measure};
 use crate::runtime::wire::fixed::{Placed, clear, with_bytes};
@@ -15,7 +16,6 @@ use crate::runtime::wire::traits::Tagged;
 use crate::runtime::wire::{Implied, Wire};
 use crate::shared::arith::shr;
 use crate::shared::framing::{Operator, Whole};
-use crate::{Codec, Rep};
 
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
     Site<'a, W, ARM, INDEX, OUTER, BIG>

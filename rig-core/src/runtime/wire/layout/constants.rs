@@ -4,11 +4,12 @@
 //! inherent `const fn __see`. The digests here go into the schema, so they may not change.
 
 use super::schema::Text;
-use crate::int::{Int, Integer, Limit, Limited, UInt};
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::facts::mix;
-use crate::runtime::layout::node::layout_of;
+use crate::runtime::value::int::{Int, Integer, Limit, Limited, UInt};
+use crate::runtime::value::nested::layout_of;
+use crate::runtime::value::{Const, Rep};
 use crate::shared::framing::{Whole, Width};
-use crate::{Const, Layout, Rep};
 use core::marker::PhantomData;
 
 /// The most bytes that are kept as they are.

@@ -4,11 +4,12 @@
 //! line of its own, between tildes.
 
 use super::{Derived, Detail, Kind, WireLayout};
-use crate::runtime::display::{self, Discard};
+use crate::runtime::layout::display::Discard;
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
+use crate::runtime::layout::{Layout, display};
+use crate::shared::format::Format;
 use crate::shared::framing::{Slot, Tagging};
-use crate::{Format, Layout};
 use core::fmt::{self, Display, Formatter, Write};
 
 const LINE: usize = 32;

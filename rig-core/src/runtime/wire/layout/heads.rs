@@ -3,8 +3,8 @@
 use super::{Derived, Kind, WireLayout};
 use crate::runtime::layout::facts::{Head, Witness};
 use crate::shared::arith::Message;
+use crate::shared::format::{Endian, Format};
 use crate::shared::framing::{Ending, Place};
-use crate::{Endian, Format};
 
 /// A type in a byte order, or one of its arms. It has one head, or one for each arm that it may begin with.
 #[derive(Clone, Copy)]

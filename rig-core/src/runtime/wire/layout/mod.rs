@@ -12,9 +12,10 @@ pub use heads::require_apart;
 pub use schema::{Piece, require_schema};
 
 use super::Extent;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::facts::Doubt;
+use crate::shared::format::Format;
 use crate::shared::framing::Plan;
-use crate::{Format, Layout};
 use core::fmt;
 
 /// The fields of a [`Wire`](super::Wire) type and the rules for their sizes: its

@@ -2,10 +2,10 @@
 
 use super::constants::{Seen, mix_number};
 use super::{Derived, Detail, Kind, WireLayout};
-use crate::Format;
 use crate::runtime::layout::facts::mix;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
+use crate::shared::format::Format;
 use crate::shared::framing::{Slot, Whole};
 
 /// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its spelling.

@@ -1,8 +1,8 @@
 //! The varints that come in groups of seven bits.
 
 use super::{Leb128, Scheme, Value, Vlq};
-use crate::Layout;
-use crate::int::Integer;
+use crate::runtime::layout::Layout;
+use crate::runtime::value::int::Integer;
 use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::error::Cause;
 

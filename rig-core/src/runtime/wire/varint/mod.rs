@@ -6,16 +6,17 @@ mod quic;
 
 pub use any_width::AnyWidth;
 pub use quic::QuicInt;
-pub(super) use sealed::Value;
+pub(crate) use sealed::Value;
 
 use super::cursor::{Cursor, Mode};
 use super::error::{Cause, Fault, Names};
 use super::number::by_wholes;
 use super::out::Out;
 use super::{Extent, Number, Wire, WireLayout};
-use crate::int::{Integer, Limit, Limited};
+use crate::runtime::layout::Layout;
+use crate::runtime::value::Rep;
+use crate::runtime::value::int::{Integer, Limit, Limited};
 use crate::shared::framing::{Whole, Width};
-use crate::{Layout, Rep};
 use core::fmt;
 use sealed::Scheme;
 

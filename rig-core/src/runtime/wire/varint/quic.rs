@@ -1,12 +1,13 @@
 //! The varint whose first two bits give its width.
 
 use super::{Scheme, Varint};
-use crate::int::u62;
+use crate::runtime::layout::Layout;
+use crate::runtime::value::Rep;
+use crate::runtime::value::int::u62;
 use crate::runtime::wire::Number;
 use crate::runtime::wire::cursor::{Cursor, Mode};
 use crate::runtime::wire::number::by_wholes;
 use crate::shared::framing::{Whole, Width};
-use crate::{Layout, Rep};
 use core::fmt;
 
 /// An integer below 2⁶² in 1, 2, 4 or 8 bytes, as in QUIC (RFC 9000, section 16).

@@ -1,10 +1,10 @@
 //! Which stored bit, or which bit of a digit, each bit of a part is.
 
 use super::modular::{PRIME, Salt, mix, variable};
-use crate::Format;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::byte_order::is_swapped;
 use crate::runtime::layout::node::Piece;
+use crate::shared::format::Format;
 
 /// An integer, by how it is made from the one around it.
 #[derive(Clone, Copy)]

@@ -123,8 +123,8 @@ const PRODUCTS: &[u64] = &[
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Format;
     use crate::runtime::bits::Frame;
+    use crate::shared::format::Format;
 
     #[test]
     fn the_table_has_the_running_products() {

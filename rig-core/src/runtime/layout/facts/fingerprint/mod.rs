@@ -46,14 +46,14 @@ mod place;
 pub(crate) use modular::mix;
 
 use super::is_verbatim;
-use crate::Format;
-use crate::Layout;
 use crate::runtime::bits::Frame;
+use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{
     Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, Text, abs, is_live,
 };
 use crate::shared::arith::{ones, shl};
 use crate::shared::flags::Flags;
+use crate::shared::format::Format;
 use bit_map::BitMap;
 use modular::{PRIME, Salt, over, plus, times, variable};
 use place::{Key, step};

@@ -1,0 +1,62 @@
+//! `Arbitrary` for the field types of this module, so that it can be derived beside `Wire`.
+
+use super::arbitrary_value;
+use crate::runtime::value::int::u62;
+use crate::runtime::wire::number::Index;
+use crate::runtime::wire::varint::Value;
+use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, QuicInt, Varint, Vlq, Wire};
+use arbitrary::{Arbitrary, Error, Result, Unstructured};
+
+impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
+    fn arbitrary(_: &mut Unstructured<'a>) -> Result<Self> {
+        Ok(Self::new())
+    }
+
+    fn size_hint(_: usize) -> (usize, Option<usize>) {
+        (0, Some(0))
+    }
+}
+
+impl<'a, T: Value> Arbitrary<'a> for Leb128<T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        arbitrary_value(input).map(Self::new)
+    }
+}
+
+impl<'a, T: Value> Arbitrary<'a> for Vlq<T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        arbitrary_value(input).map(Self::new)
+    }
+}
+
+impl<'a> Arbitrary<'a> for QuicInt {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        let value = arbitrary_value::<u62>(input)?;
+        let shift = input.int_in_range(0..=62)?;
+        Self::new(value.value() >> shift).ok_or(Error::IncorrectFormat)
+    }
+}
+
+impl<'a, V: Varint + Arbitrary<'a>> Arbitrary<'a> for AnyWidth<V> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        let varint = input.arbitrary()?;
+        let width = input.int_in_range(0..=19)?;
+        Ok(Self::with_width(varint, width).unwrap_or_else(|| Self::new(varint)))
+    }
+}
+
+/// It borrows the fuzzer's bytes: the first run of valid elements in a slice of them.
+impl<'a, T: Wire<'a, Args = ()>> Arbitrary<'a> for List<'a, T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        let bytes: &[u8] = input.arbitrary()?;
+        let start = (0..bytes.len()).find(|start| T::from_wire_prefix(&bytes[*start..]).is_ok());
+        let bytes = &bytes[start.unwrap_or(bytes.len())..];
+        let mut rest = bytes;
+        while let Some((_, after)) =
+            T::from_wire_prefix(rest).ok().filter(|(_, after)| after.len() < rest.len())
+        {
+            rest = after;
+        }
+        Self::from_wire(&bytes[..bytes.len() - rest.len()]).map_err(|_| Error::IncorrectFormat)
+    }
+}

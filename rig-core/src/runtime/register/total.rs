@@ -1,0 +1,35 @@
+//! Types in which every word is a value.
+
+use crate::runtime::bits::{Source, Trusted};
+use crate::runtime::value::int::Integer;
+use crate::runtime::value::positions::Raw;
+use crate::runtime::value::{Bits, Pack, Packed};
+
+/// A type in which every word is a value. `#[rep(total)]` proves that, and implements this.
+///
+/// Such a type also converts to and from its word with `From`, and has [`Packed::from_word`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to have a value for every word",
+    note = "add `#[rep(total)]` to it, or use `from_bits`, which returns a `Result`"
+)]
+pub trait Total: Bits + Pack {
+    /// The value that has these bits.
+    #[inline]
+    fn from_word(word: Self::Word) -> Self {
+        let () = Self::__CHECK;
+        Self::__get::<Raw<Self, Trusted>>(&Source::word(word.__value()))
+    }
+}
+
+impl<T: Total> Packed<T> {
+    /// [`from_bits`](Self::from_bits), for a type in which every word is a value.
+    #[inline]
+    pub fn from_word(word: T::Word) -> Self {
+        let () = T::__CHECK;
+        if Self::CLEARS_PADDING {
+            Self::of_valid(&<T as Total>::from_word(word))
+        } else {
+            Self::of_valid_word(&word.__value())
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Types whose target is an array of words.
+
+use crate::runtime::bits::{Sink, Source, Trusted};
+use crate::runtime::value::checked::require_valid;
+use crate::runtime::value::positions::{Stored, Storing};
+use crate::runtime::value::{Error, Pack, Packed, Rep, entry, scratch};
+
+/// A [`Rep`] whose `target` is an array of words, such as `[u32; 3]`. The first field is in the first word.
+pub trait Words: Rep {
+    /// The target.
+    type Words: Rep;
+
+    /// The layout as words. Byte order plays no part.
+    ///
+    /// # Panics
+    ///
+    /// If a `validate` refuses the value.
+    #[inline]
+    fn to_words(&self) -> Self::Words {
+        require_valid(self);
+        scratch::packed(self, words_in::<Self>)
+    }
+
+    /// The value that has these words.
+    ///
+    /// # Errors
+    ///
+    /// If there is none.
+    #[inline]
+    fn from_words(words: Self::Words) -> Result<Self, Error> {
+        as_bytes::<Self, _>(&words, entry::unpack)
+    }
+}
+
+#[inline(always)]
+fn words_in<T: Words>(bytes: &[u8]) -> T::Words {
+    T::Words::__get::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
+}
+
+#[inline(always)]
+fn as_bytes<T: Words, R>(words: &T::Words, work: impl FnOnce(&[u8]) -> R) -> R {
+    scratch::zeros::<T, R>(|bytes| {
+        let mut sink = Sink::bytes(bytes);
+        words.__write::<Storing<T>>(&mut sink);
+        sink.finish::<Storing<T>>();
+        work(bytes)
+    })
+}
+
+/// Padding is treated as by [`Packed::from_bytes`].
+impl<T: Pack + Words> Words for Packed<T> {
+    type Words = T::Words;
+
+    #[inline]
+    fn to_words(&self) -> T::Words {
+        words_in::<T>(self.as_bytes())
+    }
+
+    #[inline]
+    fn from_words(words: T::Words) -> Result<Self, Error> {
+        as_bytes::<T, _>(&words, Self::from_bytes)
+    }
+}

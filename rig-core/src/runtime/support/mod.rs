@@ -1,0 +1,56 @@
+//! What generated code names, as `__rt`. None of it is promised.
+//!
+//! The files here hold what nothing else needs.
+
+mod accessors;
+mod apart;
+mod bounds;
+mod branchless;
+mod coded;
+mod doubts;
+mod inlining;
+mod number;
+mod registers;
+
+pub use {accessors::*, apart::*, bounds::*, branchless::*, doubts::*, inlining::*, number::*, registers::*};
+
+pub use crate::runtime::bits::*;
+pub use crate::runtime::layout::{Layout, facts::require_endian_heeded, node::*};
+pub use crate::runtime::register::{Total, Words, Writeback};
+pub use crate::runtime::value::checked::{is_valid_unpacked, refuse_to_pack};
+pub use crate::runtime::value::codec::Adapted;
+pub use crate::runtime::value::decode::{Description, decoded};
+pub use crate::runtime::value::error::{Fault, Names, Reason};
+pub use crate::runtime::value::packed::{held::*, holder::*, store::*};
+pub use crate::runtime::value::tag::Tagged;
+pub use crate::runtime::value::types::{Blank, ConstFns, HasConstFns, Known};
+pub use crate::runtime::value::{Bits, Char8, Codec, Embed, Error, Pack, Packed, Rep, Unknown};
+pub use crate::runtime::value::{entry::*, int::*, nested::*, positions::*};
+pub use crate::shared::arith::{Message, Op, Plan, is_among, shl, shr, sign_extend, slice};
+pub use crate::shared::flags::Flags;
+pub use crate::shared::format::{Endian, Format, Order};
+pub use crate::{__checked_read as checked_read, __if_wire as if_wire, __number as number};
+
+pub use core::convert::Infallible;
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::num::{NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroI128};
+pub use core::num::{NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroU128};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::*;
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{clone::Clone, convert::From, iter::Iterator, matches, ops::FnOnce, panic};
+
+/// What `derive(Rep)` adds for the expressions of a `Wire`. A build may have the feature in the derive alone.
+#[cfg(feature = "wire")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_wire {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "wire"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_wire {
+    ($($items:tt)*) => {};
+}

@@ -1,0 +1,106 @@
+//! What a type's layout takes from the types of its fields.
+
+use super::Rep;
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Codes, Coding, Keys, Node, Span, Tags, Text};
+use crate::shared::arith::{MAX_BITS, Message};
+use crate::shared::flags::Flags;
+
+/// The tags of a field's type, unless it states a format, in which its bytes may be reversed.
+pub const fn nested_tags<T: Rep>() -> &'static [Tags] {
+    if T::__FLAGS.stated().is_none() { T::__TAGS } else { &[] }
+}
+
+pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Span) -> Node {
+    let name = Text::new(name.as_bytes());
+    let path = Text::new(path);
+    Node::Leaf { name, path, at, of: nested::<T>(), coding: Coding::Plain }
+}
+
+impl Flags {
+    /// These, and what follows from having a field that stores a `T` as a `word`.
+    pub const fn with_word<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS.and(Self::WORD, true), T::BITS)
+    }
+
+    /// The same for a field that says `order = inherit`.
+    pub const fn with_inheriting<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS.decided(), T::BITS)
+    }
+
+    /// These, and what follows from having a field of type `T`.
+    pub const fn with<T: Rep>(self) -> Self {
+        self.around(T::__FLAGS, T::BITS)
+    }
+}
+
+/// `T::LAYOUT`. A function's constants are evaluated whenever it is called, so this keeps the nodes from being
+/// evaluated on the paths that do not need them.
+pub(crate) const fn layout_of<T: Rep>() -> &'static Layout {
+    T::LAYOUT
+}
+
+pub const fn fingerprint_of<T: Rep>() -> u64 {
+    T::LAYOUT.fingerprint()
+}
+
+pub const fn codes_of<T: Rep>() -> Codes {
+    T::LAYOUT.codes()
+}
+
+pub const fn keys_of<T: Rep>() -> Keys {
+    T::LAYOUT.keys()
+}
+
+/// The layout of a field's type, with its summary if it has one.
+pub const fn nested<T: Rep>() -> &'static Layout {
+    // The compiler evaluates this once for each type, however many fields have it.
+    match const { &Layout { summary: &T::LAYOUT.summarise(), ..*T::LAYOUT } } {
+        Layout { summary: None, .. } => T::LAYOUT,
+        summarised => summarised,
+    }
+}
+
+/// The same for a field that is stored as a `word`.
+pub const fn nested_word<T: Rep>() -> &'static Layout {
+    const fn as_word<T: Rep>() -> Layout {
+        Layout { flags: T::__FLAGS.and(Flags::WORD, true), stated: None, ..*T::LAYOUT }
+    }
+    const { &Layout { summary: &as_word::<T>().summarise(), ..as_word::<T>() } }
+}
+
+/// The same for a field that says `order = inherit`.
+pub const fn nested_inheriting<T: Rep>() -> &'static Layout {
+    const { &nested::<T>().decided() }
+}
+
+/// Fails constant evaluation if a part of `T` that keeps the other byte order does not lie on whole bytes.
+///
+/// It also evaluates the layouts of a few types in a deep nest, since the compiler limits how many constants
+/// may wait for one another.
+#[track_caller]
+pub const fn check_nesting<T: Rep>() {
+    if T::__FLAGS.has(Flags::PINNED) || T::__FLAGS.is_deepest() {
+        layout_of::<T>().assert_aligned();
+    }
+}
+
+/// The width of a layout, within the limit. Rounded up to bytes, it must fit in a `usize` too.
+#[track_caller]
+pub const fn width(bits: u128) -> usize {
+    let countable = usize::MAX as u128 - 7;
+    let limit = if countable < MAX_BITS { countable } else { MAX_BITS };
+    if bits > limit {
+        let message = "this type takes {} bits, which is past the limit of {}: make its arrays shorter";
+        panic!("{}", Message::new(message, &[bits, limit]).as_str());
+    }
+    bits as usize
+}
+
+/// Fails constant evaluation where a field is declared, and not inside its type.
+#[track_caller]
+pub const fn require_sound(flaw: &Option<Message>) {
+    if let Some(flaw) = flaw {
+        panic!("{}", flaw.as_str());
+    }
+}

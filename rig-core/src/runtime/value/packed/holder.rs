@@ -1,0 +1,73 @@
+//! The kinds of packed form, and the newtype that gives each of them a type's accessors.
+
+use super::held::Held;
+use crate::runtime::value::{Pack, Packed};
+use core::fmt::Debug;
+use core::marker::PhantomData;
+
+/// The newtype that a derive puts its accessors on.
+pub trait Wrapper<B> {
+    fn __wrap(held: B) -> Self;
+    fn __held(&self) -> &B;
+    fn __held_mut(&mut self) -> &mut B;
+}
+
+/// The wrapper of a type without accessors.
+#[derive(Clone, Copy, Debug)]
+pub struct NoFields<B>(pub(crate) B);
+
+impl<B> Wrapper<B> for NoFields<B> {
+    #[inline(always)]
+    fn __wrap(held: B) -> Self {
+        Self(held)
+    }
+
+    #[inline(always)]
+    fn __held(&self) -> &B {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn __held_mut(&mut self) -> &mut B {
+        &mut self.0
+    }
+}
+
+/// The holder of a `Packed`, whose accessors may be `const fn`s.
+#[derive(Debug)]
+pub struct Own;
+
+/// Any other holder.
+#[derive(Debug)]
+pub struct Other<Kind>(PhantomData<Kind>);
+
+/// The holder of a view, or of an element of a collection.
+pub type Lent = Other<()>;
+
+/// The holder of a `Writeback`.
+pub type Outgoing = Other<Own>;
+
+#[diagnostic::on_unimplemented(
+    message = "a setter here would write pending flags back, and so clear them",
+    label = "this type has a flag that writing clears",
+    note = "change a `rig_rep::register::Writeback::new(packed)`, which leaves those flags alone"
+)]
+pub trait IsOutgoing {}
+
+impl IsOutgoing for Outgoing {}
+
+/// A holder that owns its bytes, so that `with_x` can give a changed copy.
+pub trait Owner: Sized {
+    type Of<T: Pack>;
+
+    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Self::Of<T>;
+}
+
+impl Owner for Own {
+    type Of<T: Pack> = Packed<T>;
+
+    #[inline(always)]
+    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Packed<T> {
+        Packed::__from_fields(fields)
+    }
+}

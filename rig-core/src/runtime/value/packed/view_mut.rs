@@ -1,0 +1,90 @@
+//! One value in someone else's buffer, to be changed there.
+
+use super::held::Held;
+use super::holder::{Lent, Wrapper};
+use crate::runtime::value::checked::{TryUpdate, require_no_flags};
+use crate::runtime::value::{Error, Rep, entry};
+use core::{fmt, ops};
+
+/// Validated bytes of a `T`, borrowed mutably. It has the getters and setters of [`Packed`](crate::Packed),
+/// and they work on the buffer in place.
+pub struct ViewMut<'a, T: Rep>(T::__FieldsMut<Held<T, &'a mut [u8], Lent>>);
+
+impl<'a, T: Rep> ViewMut<'a, T> {
+    /// Validates exactly [`T::BYTES`](Rep::BYTES) bytes, and leaves them as they are.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Rep::unpack`].
+    #[inline]
+    pub fn new(bytes: &'a mut [u8]) -> Result<Self, Error> {
+        entry::validate_bytes::<T>(bytes)?;
+        Ok(Self(Wrapper::__wrap(Held::__assume(bytes))))
+    }
+
+    /// Validates the start of `bytes`, and gives the rest back.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Rep::unpack_prefix`].
+    #[inline]
+    pub fn from_prefix(bytes: &'a mut [u8]) -> Result<(Self, &'a mut [u8]), Error> {
+        let (own, rest) = bytes.split_at_mut(T::BYTES.min(bytes.len()));
+        Ok((Self::new(own)?, rest))
+    }
+
+    /// The bytes.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        self.0.__held().store
+    }
+
+    /// The value.
+    #[inline]
+    pub fn unpack(&self) -> T {
+        self.0.__held().value()
+    }
+
+    /// Changes the value in place, as [`Packed::update`](crate::Packed::update) does.
+    #[inline(always)]
+    pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        const { require_no_flags::<T>() };
+        self.0.__held_mut().update(change)
+    }
+
+    /// The getters alone, for a field that is named like one of these methods.
+    #[inline]
+    pub fn fields(&self) -> &<Self as ops::Deref>::Target {
+        &self.0
+    }
+}
+
+impl<T: Rep> TryUpdate<T> for ViewMut<'_, T> {
+    #[inline]
+    fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
+        crate::runtime::value::checked::try_update(self.0.__held_mut(), change)
+    }
+}
+
+impl<'a, T: Rep> ops::Deref for ViewMut<'a, T> {
+    type Target = T::__FieldsMut<Held<T, &'a mut [u8], Lent>>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<T: Rep> ops::DerefMut for ViewMut<'_, T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<T: Rep + fmt::Debug> fmt::Debug for ViewMut<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Self::unpack(self).fmt(f)
+    }
+}

@@ -1,0 +1,191 @@
+//! Integers with fewer values.
+
+use super::int::sealed::Sealed;
+use super::int::{Int, Integer, UInt};
+use super::{ConstFns, HasConstFns};
+use crate::runtime::bits::{Position, Sink, Source};
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::node::{Limits, Node, Scalar};
+use crate::runtime::value::error::{Fault, Names, Reason};
+use crate::runtime::value::packed::holder::NoFields;
+use crate::runtime::value::{Pack, Rep};
+use crate::shared::arith::Message;
+use core::{fmt, marker::PhantomData};
+
+/// An integer of type `T` that keeps to the limit `L`. It is stored just as a `T` is.
+///
+/// A pair of limits is a limit too: `Limited<i10, (Step<16>, Not<0>)>` is a multiple of 16 other
+/// than zero. At most four single values can be ruled out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
+pub struct Limited<T, L>(T, PhantomData<L>);
+
+/// An integer from `MIN` to `MAX`, inclusive.
+pub type Ranged<T, const MIN: i128, const MAX: i128> = Limited<T, Between<MIN, MAX>>;
+/// An integer other than zero, at any width.
+pub type NonZero<T> = Limited<T, Not<0>>;
+/// An integer other than `VALUE`.
+pub type Except<T, const VALUE: i128> = Limited<T, Not<VALUE>>;
+/// A multiple of `STEP`. A pattern may leave out the low bits that this makes zero.
+pub type Multiple<T, const STEP: u128> = Limited<T, Step<STEP>>;
+
+/// A rule on values: [`Between`], [`Not`], [`Step`] or a pair of rules.
+pub trait Limit: Copy + Sealed {
+    #[doc(hidden)]
+    const __LIMITS: Limits;
+}
+
+macro_rules! limits {
+    ($($(#[$doc:meta])* $name:ident<$(const $parameter:ident: $ty:ty),*> = $limits:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name<$(const $parameter: $ty),*>;
+
+        impl<$(const $parameter: $ty),*> Sealed for $name<$($parameter),*> {}
+
+        impl<$(const $parameter: $ty),*> Limit for $name<$($parameter),*> {
+            const __LIMITS: Limits = $limits;
+        }
+    )*};
+}
+limits! {
+    /// Allows `MIN` to `MAX`, inclusive.
+    Between<const MIN: i128, const MAX: i128> = Limits { range: Some((MIN, MAX)), ..Limits::NONE };
+    /// Allows all but `VALUE`.
+    Not<const VALUE: i128> = Limits { except: [Some(VALUE), None, None, None], ..Limits::NONE };
+    /// Allows the multiples of `STEP`.
+    Step<const STEP: u128> = Limits { step: STEP, ..Limits::NONE };
+}
+
+impl<A: Limit, B: Limit> Sealed for (A, B) {}
+
+impl<A: Limit, B: Limit> Limit for (A, B) {
+    const __LIMITS: Limits = A::__LIMITS.and(B::__LIMITS);
+}
+
+impl<T: Integer, L: Limit> Limited<T, L> {
+    const SCALAR: Scalar = T::__SCALAR.limited(L::__LIMITS);
+    const REASON: Reason = Reason::outside(&Self::SCALAR);
+
+    /// Whether the limit allows a value with its sign extended. A range alone needs no look at `SCALAR`,
+    /// which a debug build would copy.
+    #[inline(always)]
+    const fn allows(value: u128) -> bool {
+        let min = const { Self::SCALAR.key(Self::SCALAR.min) };
+        let max = const { Self::SCALAR.key(Self::SCALAR.max) };
+        if const { Self::SCALAR.step != 1 || Self::SCALAR.has_hole_in(0, u128::MAX) } {
+            Self::SCALAR.allows(value)
+        } else if const { Self::SCALAR.is_signed() } {
+            value as i128 >= min as i128 && value as i128 <= max as i128
+        } else {
+            value >= min && value <= max
+        }
+    }
+
+    /// The `value` that was read at `P`, which is `wide` with its sign extended.
+    #[inline(always)]
+    const fn accept<P: Position>(
+        value: T,
+        wide: u128,
+        source: &Source<'_>,
+        fault: &mut Fault,
+    ) -> Option<Self> {
+        if P::IS_CHECKED && !Self::allows(wide) {
+            return source.refuse::<P, Self>(fault, Self::REASON);
+        }
+        Some(Self(value, PhantomData))
+    }
+
+    /// The value, if the limit allows it.
+    #[inline]
+    pub fn new(value: T) -> Option<Self> {
+        Self::allows(value.__value()).then_some(Self(value, PhantomData))
+    }
+
+    /// The plain integer.
+    #[inline]
+    pub const fn get(self) -> T {
+        self.0
+    }
+}
+
+/// Zero, or else the allowed value that is nearest to it.
+impl<T: Integer, L: Limit> Default for Limited<T, L> {
+    #[inline]
+    fn default() -> Self {
+        Self(T::__wrap(const { Self::SCALAR.nearest_to_zero() }), PhantomData)
+    }
+}
+
+impl<T: fmt::Debug, L> fmt::Debug for Limited<T, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<T: fmt::Display, L> fmt::Display for Limited<T, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<T: Integer, L: Limit> Rep for Limited<T, L> {
+    const BITS: usize = T::BITS;
+    const LAYOUT: &'static Layout = &Layout { nodes: &[Node::Scalar(&const { Self::SCALAR })], ..*T::LAYOUT };
+    const __NAMES: &'static Names = &Names::of_scalar::<Self>();
+    const __FLAW: &'static Option<Message> = &T::__SCALAR.flaw_of(L::__LIMITS);
+    type __Fields<B: Copy> = NoFields<B>;
+    type __FieldsMut<B> = NoFields<B>;
+
+    #[inline(always)]
+    fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
+        self.0.__write::<P>(sink);
+    }
+
+    #[inline(always)]
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        // In a debug build, `?` is a call.
+        #[allow(clippy::question_mark)]
+        let Some(value) = T::__read::<P>(source, fault) else { return None };
+        Self::accept::<P>(value, value.__value(), source, fault)
+    }
+}
+
+impl<T: Integer + Pack, L: Limit> Pack for Limited<T, L> {
+    type Bytes = T::Bytes;
+}
+
+impl<T: Integer, L: Limit> HasConstFns for Limited<T, L> {
+    type ConstFns = ConstFns<Self>;
+    const FLAW: &'static Option<Message> = Self::__FLAW;
+}
+
+macro_rules! const_fns {
+    ($($ty:ident $odd:ident)*) => {$(
+        const_fns!(@ [] $ty);
+        const_fns!(@ [const N: usize] $odd<$ty, N>);
+    )*};
+    (@ [$($generics:tt)*] $ty:ty) => {
+        impl<L: Limit, $($generics)*> Limited<$ty, L> {
+            /// [`new`](Self::new) as a `const fn`. The type must be named in full.
+            #[inline]
+            pub const fn const_new(value: $ty) -> Option<Self> {
+                if Self::allows(ConstFns::<$ty>::value(value)) { Some(Self(value, PhantomData)) } else { None }
+            }
+        }
+
+        impl<L: Limit, $($generics)*> ConstFns<Limited<$ty, L>> {
+            #[inline(always)]
+            pub const fn __const_write<P: Position>(value: &Limited<$ty, L>, sink: &mut Sink<'_>) {
+                ConstFns::<$ty>::__const_write::<P>(&value.0, sink);
+            }
+
+            #[inline(always)]
+            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Limited<$ty, L>> {
+                let Some(value) = ConstFns::<$ty>::__const_read::<P>(source, fault) else { return None };
+                Limited::accept::<P>(value, ConstFns::<$ty>::value(value), source, fault)
+            }
+        }
+    };
+}
+const_fns!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);
