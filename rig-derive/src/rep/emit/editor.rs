@@ -18,7 +18,7 @@ fn mention(item: &Item, variant: &Variant, path: &[TokenTree]) -> Option<TokenSt
     };
     let name = &item.name;
     let own = item.is_enum.then_some(&variant.name).into_iter();
-    Some(quote!(if let #name #(::#own)* { #member: __p, .. } = __v { let _ = &__p #(.#rest)*; }))
+    Some(quote!(if let #name #(::#own)* { #member: __field, .. } = __v { let _ = &__field #(.#rest)*; }))
 }
 
 pub fn mentions(item: &Item) -> Option<TokenStream> {

@@ -1,13 +1,13 @@
 //! From a layout to code.
 //!
 //! In all that is emitted, `__s` is the sink or source, `__P` the position of the whole value in it, `__e`
-//! the fault, `__n` the table of numbers that only the compiler knows, and `__v1_0` the part of the value
+//! the fault, `__numbers` the table of numbers that only the compiler knows, and `__v1_0` the part of the value
 //! at place 1, 0.
 
 // Each uses only those before it.
 mod context;
 
-mod codec;
+mod packing;
 
 mod speed;
 
@@ -28,24 +28,24 @@ use crate::rep::elaborate::Design;
 use crate::rep::lower::Lowered;
 use crate::support::report::Report;
 use crate::syntax::item::Item;
-use codec::Codec;
 use context::Context;
+use packing::Generator;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report) -> TokenStream {
     let cx = &Context::new(item, lowered, design);
-    let codec = Codec::new(cx, speed::STRATEGIES);
+    let generator = Generator::new(cx, speed::STRATEGIES);
     let (generic_checks, checks) = checks::conditions(cx, report);
     let others = [
         pack(cx),
         Some(words::words(cx)),
         editor::mentions(cx.item),
-        accessors::known(&codec),
+        accessors::known(&generator),
         accessors::tagged(cx),
-        Some(accessors::fields_type(&codec)),
-        codec::embedding(&codec, || describe::flags(cx), report),
-        codec::const_fns(&codec),
+        Some(accessors::fields_type(&generator)),
+        packing::embedding(&generator, || describe::flags(cx), report),
+        packing::const_fns(&generator),
         open::openings(cx),
         #[cfg(feature = "wire")]
         in_expressions::lens(item),
@@ -53,26 +53,29 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
         crate::generated::skipped(item),
     ];
     // Last, since it holds the tables that the rest have filled.
-    let rep = rep(&codec, &generic_checks);
+    let rep = rep(&generator, &generic_checks);
     let assertions = &lowered.context.assertions;
     let assertions = (!assertions.is_empty()).then(|| gate::define(assertions));
     anonymous(item, &quote!(#assertions #rep #checks #(#others)*))
 }
 
-fn rep(codec: &Codec<'_>, checks: &TokenStream) -> TokenStream {
-    let cx = codec.cx;
-    let ty = &codec.cx.item.ty;
-    let (constants, methods) = codec::converted_items(codec).unwrap_or_else(|| {
+fn rep(generator: &Generator<'_>, checks: &TokenStream) -> TokenStream {
+    let cx = generator.cx;
+    let ty = &generator.cx.item.ty;
+    let (constants, methods) = packing::converted_items(generator).unwrap_or_else(|| {
         let bits = cx.numbers.scope(|| cx.numbers.bits());
         let flags = describe::flags(cx);
-        (quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;), codec::methods(codec))
+        (
+            quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;),
+            packing::methods(generator),
+        )
     });
     #[cfg(feature = "wire")]
     let methods =
         TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
-    let update = accessors::update(codec);
-    let admits = codec::admits(cx);
-    let clear_parts = codec::clear_parts(codec);
+    let update = accessors::update(generator);
+    let admits = packing::admits(cx);
+    let clear_parts = packing::clear_parts(generator);
     let head = cx.implement(&quote!(__rt::Rep for #ty));
     let docs = describe::docs(cx);
     let description = describe::description(cx);

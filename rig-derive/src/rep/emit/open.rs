@@ -24,7 +24,7 @@ pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
 let admits = validate.map(|validate| quote!(#[doc(hidden)] pub const fn __const_admits(__v: &Self) -> __rt::bool { (#validate)(__v) }));
         quote!(#head {
             #[doc(hidden)] #[inline(always)] pub const fn __const_split<'__a>(__v: &'__a Self) -> #refs { #split }
-            #[doc(hidden)] #[inline(always)] pub const fn __const_join(__p: #parts) -> Self { #join }
+            #[doc(hidden)] #[inline(always)] pub const fn __const_join(__parts: #parts) -> Self { #join }
             #admits
         })
     });
@@ -43,7 +43,7 @@ let admits = validate.map(|validate| quote!(#[doc(hidden)] pub const fn __const_
         #[doc(hidden)]
         impl<'__a, #parameters __Asker> __rt::Open<'__a, #refs, #parts, __Asker> for #ty where #predicates {
             #[inline(always)] fn split(&'__a self) -> #refs { let __v = self; #split }
-            #[inline(always)] fn join(__p: #parts) -> Self { #join }
+            #[inline(always)] fn join(__parts: #parts) -> Self { #join }
             #own
         }
         #const_fns #leaves #keys #blank
@@ -86,7 +86,7 @@ fn conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     }
     (
         if adt.variants.is_empty() { quote!(match *__v {}) } else { quote!(match __v { #split }) },
-        quote!(match __p { #join }),
+        quote!(match __parts { #join }),
     )
 }
 
@@ -106,9 +106,12 @@ fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
         split.extend(quote!(#(#own)|* => #parts,));
         let last = own.pop();
         let indices = arms.iter().map(|arm| *arm as u32);
-        join.extend(quote!(#parts => match __p.0 { #(#indices => #own,)* _ => #last },));
+        join.extend(quote!(#parts => match __parts.0 { #(#indices => #own,)* _ => #last },));
     }
     let patterns = (0..adt.variants.len()).map(|arm| any_of_variant(adt, arm));
     let indices = 0..adt.variants.len() as u32;
-    (quote!((match __v { #(#patterns => #indices,)* }, match __v { #split })), quote!(match __p.1 { #join }))
+    (
+        quote!((match __v { #(#patterns => #indices,)* }, match __v { #split })),
+        quote!(match __parts.1 { #join }),
+    )
 }

@@ -1,9 +1,9 @@
 //! Accessors for a field that is one plain leaf of the outermost frame, which most are. The runtime has
 //! methods for those, so that little is left to compile.
 
-use crate::rep::emit::codec::Codec;
 use crate::rep::emit::context::fields::{Named, Occurrence};
 use crate::rep::emit::context::{Context, literal};
+use crate::rep::emit::packing::Generator;
 use crate::rep::lower::shape::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -25,8 +25,8 @@ fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
 }
 
 impl<'a> Sites<'a> {
-    pub fn new(codec: &Codec<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
-        let cx = codec.cx;
+    pub fn new(generator: &Generator<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
+        let cx = generator.cx;
         let mut sites = Vec::<(_, Vec<_>)>::new();
         if cx.design.conversion.is_some() {
             return None;
@@ -46,7 +46,7 @@ impl<'a> Sites<'a> {
                 None => sites.push((span, vec![*arm])),
             }
         }
-        (codec.can_ask_variant() || (is_total && sites.len() == 1)).then_some(Self(sites))
+        (generator.can_ask_variant() || (is_total && sites.len() == 1)).then_some(Self(sites))
     }
 
     /// The span, if it is the same in every variant.

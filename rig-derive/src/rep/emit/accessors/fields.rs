@@ -5,9 +5,9 @@ use super::docs;
 use super::methods::{Access, Block, Method, Methods, Owner, home, inferred};
 use super::source::Reach;
 use crate::generated::gate::gated;
-use crate::rep::emit::codec::{Case, Choice, Codec, Failure, Goal, Writer, common, require_valid};
 use crate::rep::emit::context::fields::{Named, Occurrence, around, is_always_there};
 use crate::rep::emit::context::{Values, defined};
+use crate::rep::emit::packing::{Case, Choice, Failure, Generator, Goal, Packer, common, require_valid};
 use crate::rep::lower::is_inlined;
 use crate::rep::lower::shape::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -18,7 +18,7 @@ use std::collections::HashSet;
 
 /// What the accessors of one field share.
 pub struct Accessors<'a> {
-    codec: &'a Codec<'a>,
+    generator: &'a Generator<'a>,
     field: &'a Named<'a>,
     access: Access,
     sites: Option<Sites<'a>>,
@@ -69,14 +69,14 @@ fn has_worked_length(shape: &Shape) -> bool {
 }
 
 impl<'a> Accessors<'a> {
-    pub fn new(codec: &'a Codec<'a>, field: &'a Named<'a>) -> Self {
-        let cx = codec.cx;
+    pub fn new(generator: &'a Generator<'a>, field: &'a Named<'a>) -> Self {
+        let cx = generator.cx;
         let first = &field.occurrences[0];
         let is_total = is_always_there(cx.tree, &field.occurrences, 0);
         let is_gated =
             matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
         let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
-        let sites = Sites::new(codec, field, is_total);
+        let sites = Sites::new(generator, field, is_total);
         Self {
             docs: docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only)),
             ty: first
@@ -89,7 +89,7 @@ impl<'a> Accessors<'a> {
                 .map_or_else(Span::call_site, |own| own.span),
             meant,
             access: access(&field.occurrences),
-            codec,
+            generator,
             field,
             sites,
             is_total,
@@ -97,11 +97,11 @@ impl<'a> Accessors<'a> {
     }
 
     fn reach(&self, is_const: bool) -> Reach<'a> {
-        Reach { cx: self.codec.cx, is_const, is_free: false }
+        Reach { cx: self.generator.cx, is_const, is_free: false }
     }
 
     fn values(&self) -> Values<'a> {
-        Values { only: Some(&self.field.occurrences), ..self.codec.cx.values() }
+        Values { only: Some(&self.field.occurrences), ..self.generator.cx.values() }
     }
 
     fn method(&self, name: Ident, block: Block, returns: TokenStream, body: TokenStream) -> Method<'_> {
@@ -129,7 +129,7 @@ impl<'a> Accessors<'a> {
     }
 
     pub fn getter(&self, block: Block) -> Method<'_> {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let ty = &self.meant;
         let is_const = block == Block::ConstGetters;
         let body = cx.numbers.scope(|| {
@@ -137,9 +137,9 @@ impl<'a> Accessors<'a> {
                 return sites.getter(cx, ty, self.is_total);
             }
             let (open, at) = self.reach(is_const).open();
-            let reader = self.codec.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
-            let read = reader.read(cx.tree.nodes);
-            let found = reader.found(None, &defined(cx.tree.nodes));
+            let unpacker = self.generator.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
+            let read = unpacker.read(cx.tree.nodes);
+            let found = unpacker.found(None, &defined(cx.tree.nodes));
             let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
             quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
         });
@@ -157,7 +157,7 @@ impl<'a> Accessors<'a> {
 
     /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let ty = &self.meant;
         cx.numbers.scope(|| {
             if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
@@ -165,9 +165,9 @@ impl<'a> Accessors<'a> {
             }
             let first = &self.field.occurrences[0];
             let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
-            let writer = self.codec.writer(self.values(), reach.in_place());
+            let packer = self.generator.packer(self.values(), reach.in_place());
             let body =
-                match cx.design.conversion.is_none().then(|| overwrite(&writer, cx.tree.nodes)).flatten() {
+                match cx.design.conversion.is_none().then(|| overwrite(&packer, cx.tree.nodes)).flatten() {
                     Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
                     None => self.rebuild(reach),
                 };
@@ -178,24 +178,24 @@ impl<'a> Accessors<'a> {
 
     /// Unpacks with the new field in place of the old one, and packs again.
     fn rebuild(&self, reach: Reach<'_>) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let (open, at) = reach.open();
-        let reader = self.codec.trusting(
+        let unpacker = self.generator.trusting(
             cx.values(),
             at,
             Goal::Replace(&self.field.occurrences),
             Failure::impossible(cx),
         );
         let ty = &cx.item.ty;
-        let read = reader.read(cx.tree.nodes);
+        let read = unpacker.read(cx.tree.nodes);
         let replace = reach.replace();
-        let value = reader.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
+        let value = unpacker.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
         quote!(let __v: #ty = { #open #read #value }; #replace)
     }
 
     /// Adds `set_x`, and `with_x` if that has a name.
     pub fn add_setters(&self, methods: &mut Methods<'_>, setter: Ident, builder: Option<Ident>) {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let value = &methods.argument.clone();
         let returns = if self.is_total { quote!(()) } else { quote!(__rt::bool) };
         let bound = methods.add(self.method(
@@ -207,16 +207,16 @@ impl<'a> Accessors<'a> {
         let Some(name) = builder else { return };
         let keys = &self.access.keys;
         let store = match &bound {
-            Some(bound) => quote!(<Self as #bound>::set(&mut __p, #value)),
-            None if keys.is_empty() => quote!(__p.#setter(#value)),
-            None => quote!(__p.#setter::<#(#keys),*>(#value)),
+            Some(bound) => quote!(<Self as #bound>::set(&mut __packed, #value)),
+            None if keys.is_empty() => quote!(__packed.#setter(#value)),
+            None => quote!(__packed.#setter::<#(#keys),*>(#value)),
         };
         self.add_builder(methods, Block::Builders, name.clone(), bound.as_ref(), &store);
         if cx.has_const_builders() {
             let store = match bound.is_none() && self.is_uniform() {
                 true => {
                     let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
-                    quote!(({ let __h = &mut __p.0; #store }))
+                    quote!(({ let __held = &mut __packed.0; #store }))
                 }
                 false => store,
             };
@@ -224,7 +224,7 @@ impl<'a> Accessors<'a> {
         }
     }
 
-    /// Adds a `with_x` that runs `store` on its copy `__p`. `bound` is that of the setter, if it has one.
+    /// Adds a `with_x` that runs `store` on its copy `__packed`. `bound` is that of the setter, if it has one.
     fn add_builder(
         &self,
         methods: &mut Methods<'_>,
@@ -236,8 +236,10 @@ impl<'a> Accessors<'a> {
         let Owner { ty, wrap } = methods.owner(block);
         let returns = self.optional(ty);
         let body = match self.is_total {
-            true => quote!(let mut __p = *self; #store; #wrap(__p)),
-            false => quote!(let mut __p = *self; if #store { __rt::Some(#wrap(__p)) } else { __rt::None }),
+            true => quote!(let mut __packed = *self; #store; #wrap(__packed)),
+            false => {
+                quote!(let mut __packed = *self; if #store { __rt::Some(#wrap(__packed)) } else { __rt::None })
+            }
         };
         let docs = &self.docs;
         let docs =
@@ -265,8 +267,8 @@ impl<'a> Accessors<'a> {
 }
 
 /// Writes the field over its own bits, if it shares them with nothing.
-fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
-    let values = writer.values;
+fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
+    let values = packer.values;
     let nodes: Vec<&Node> = nodes.iter().filter(|node| values.matters(node)).collect();
     let is_own = |node: &&Node| !node.any(&mut |node| node.place().is_some_and(|place| !values.wants(place)));
     match &nodes[..] {
@@ -277,31 +279,31 @@ fn overwrite(writer: &Writer<'_>, nodes: &[Node]) -> Option<TokenStream> {
             let ty = &field.shape.ty;
             let var = values.var(&field.place);
             let bind = values.bind(field.shape, &field.place);
-            let value = field.converted(&writer.codec.cx.trusted(&quote!(__new.take())));
-            let write = writer.replace(nodes);
+            let value = field.converted(&packer.generator.cx.trusted(&quote!(__new.take())));
+            let write = packer.replace(nodes);
             Some(quote!(let #var: &#ty = &#value; #bind #write))
         }
         [Node::Choice { place, arms, direct }] if !values.wants(place) => {
             let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
-            let reader = writer.codec.trusting(
+            let unpacker = packer.generator.trusting(
                 values,
-                writer.at.clone(),
+                packer.at.clone(),
                 Goal::Field,
-                Failure::impossible(writer.codec.cx),
+                Failure::impossible(packer.generator.cx),
             );
             let case = |members: Vec<usize>| {
-                Some(Case { body: overwrite(writer, &arms[members[0]].nodes)?, arms: members })
+                Some(Case { body: overwrite(packer, &arms[members[0]].nodes)?, arms: members })
             };
-            let cases = reader.alike(choice).into_iter().map(case).collect::<Option<Vec<_>>>()?;
+            let cases = unpacker.alike(choice).into_iter().map(case).collect::<Option<Vec<_>>>()?;
             Some(common(&cases).unwrap_or_else(|| {
-                let selection = reader.selection(choice);
-                let dispatch = reader.dispatch(choice, cases);
-                quote!({ let __j = { let __s = &__s.source(); #selection __j }; #dispatch })
+                let selection = unpacker.selection(choice);
+                let dispatch = unpacker.dispatch(choice, cases);
+                quote!({ let __arm = { let __s = &__s.source(); #selection __arm }; #dispatch })
             }))
         }
         [Node::Frame { at, endian, nodes }] => {
             let mut is_possible = false;
-            let write = writer.moved(writer.part(at)).pinned(endian.map(Format::of), true, |inner| {
+            let write = packer.moved(packer.part(at)).pinned(endian.map(Format::of), true, |inner| {
                 overwrite(inner, nodes).inspect(|_| is_possible = true).unwrap_or_default()
             });
             is_possible.then_some(write)

@@ -241,7 +241,7 @@ impl<'a> Methods<'a> {
             }
             impl<__B> __rt::Wrapper<__B> for __Fields<__B> {
                 #[inline(always)]
-                fn __wrap(__b: __B) -> Self { Self(__b) }
+                fn __wrap(__held: __B) -> Self { Self(__held) }
                 #[inline(always)]
                 fn __held(&self) -> &__B { &self.0 }
                 #[inline(always)]

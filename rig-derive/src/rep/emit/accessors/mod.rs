@@ -12,9 +12,9 @@ mod variants;
 pub use tags::{known, tagged};
 pub use update::update;
 
-use super::codec::Codec;
 use super::context::Context;
 use super::context::fields::named;
+use super::packing::Generator;
 use crate::syntax::attributes::Permission;
 use fields::Accessors;
 use methods::{Block, Methods, claim, home};
@@ -24,8 +24,8 @@ use rig_rep_core::model::layout::{Node, Place};
 use std::collections::HashSet;
 
 /// The type that has the accessors as its methods.
-pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
-    let cx = codec.cx;
+pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
+    let cx = generator.cx;
     let mut fields = if Node::is_dead(cx.tree.nodes) { Vec::new() } else { named(cx.item, cx.tree) };
     let places = if fields.is_empty() { Vec::new() } else { all_places(cx.tree.nodes) };
     fields.iter_mut().for_each(|field| {
@@ -41,7 +41,7 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
     let mut setters = Vec::new();
     let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
-        let accessors = Accessors::new(codec, field);
+        let accessors = Accessors::new(generator, field);
         let forbids = |permission| field.occurrences.iter().any(|own| own.permission == permission);
         for block in blocks.iter().filter(|_| !forbids(Permission::WriteOnly)) {
             methods.add(accessors.getter(*block));
@@ -51,7 +51,7 @@ pub fn fields_type(codec: &Codec<'_>) -> TokenStream {
             setters.push((claim(format!("set_{stem}"), accessors.span, &mut taken), stem, accessors));
         }
     }
-    variants::tests(codec, &mut methods, blocks, &mut taken);
+    variants::tests(generator, &mut methods, blocks, &mut taken);
     // These names come last, and are left out where they are taken.
     let has_owner = cx.byte_count().is_some();
     for (setter, stem, accessors) in setters {

@@ -1,7 +1,7 @@
 //! The bits that an accessor reads and writes.
 
-use crate::rep::emit::codec::{scratch_source, trusted_read};
 use crate::rep::emit::context::{Context, Position, has_unmarked_catch_all};
+use crate::rep::emit::packing::{scratch_source, trusted_read};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,13 +11,13 @@ pub struct Reach<'a> {
     pub cx: &'a Context<'a>,
     /// Whether it is a `const fn`, and so for a `Packed` alone.
     pub is_const: bool,
-    /// Whether its `Held` is the variable `__h`, and not in `self`.
+    /// Whether its `Held` is the variable `__held`, and not in `self`.
     pub is_free: bool,
 }
 
 impl Reach<'_> {
     fn held(self) -> TokenStream {
-        if self.is_free { quote!(__h) } else { quote!(self.0) }
+        if self.is_free { quote!(__held) } else { quote!(self.0) }
     }
 
     pub fn in_place(self) -> Position {

@@ -1,7 +1,7 @@
 //! Code that works on an enum's tags as numbers.
 
-use crate::rep::emit::codec::Codec;
 use crate::rep::emit::context::{Context, any_of_variant, literal};
+use crate::rep::emit::packing::Generator;
 use crate::rep::lower::shape::{Kind, Variant};
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
@@ -10,8 +10,8 @@ use rig_rep_core::model::{Base, Num, TagTable};
 use rig_rep_core::shared::arith::Op;
 
 /// `Known`, which keeps a catch-all from holding another variant's code.
-pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
-    let cx = codec.cx;
+pub fn known(generator: &Generator<'_>) -> Option<TokenStream> {
+    let cx = generator.cx;
     let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
     let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
     let ty = &cx.item.ty;
@@ -21,7 +21,7 @@ pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
             let pattern = any_of_variant(adt, catch_all);
             let at = quote!(__rt::Raw<#ty, __rt::Trusted>);
             let read =
-                quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__x), &mut __rt::Fault::none()));
+                quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__code), &mut __rt::Fault::none()));
             return quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)));
         }
         let tags = cx.design.tags.iter();
@@ -34,12 +34,12 @@ pub fn known(codec: &Codec<'_>) -> Option<TokenStream> {
         let ranges = tags.flat_map(|tags| &tags.ranges).map(|(_, range)| {
             let first = cx.numbers.wide(&range.first);
             let last = cx.numbers.wide(&range.last);
-            quote!(__rt::is_among(__x, #first, #last, #bits))
+            quote!(__rt::is_among(__code, #first, #last, #bits))
         });
-        quote!(false #(|| __x == __rt::slice(#own, 0, #bits))* #(|| #ranges)*)
+        quote!(false #(|| __code == __rt::slice(#own, 0, #bits))* #(|| #ranges)*)
     });
     let head = cx.implement(&quote!(__rt::Known<#raw> for #ty));
-    Some(quote!(#[doc(hidden)] #head { #[inline] fn is_known(__x: __rt::u128) -> __rt::bool { #body } }))
+    Some(quote!(#[doc(hidden)] #head { #[inline] fn is_known(__code: __rt::u128) -> __rt::bool { #body } }))
 }
 
 /// Whether the user wrote a sign anywhere in the tags or in their types.
@@ -86,10 +86,13 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
                 let path = &adt.path;
                 let name = &variant.name;
                 let member = &variant.fields[0].member;
-                let raw =
-                    if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__x)) } else { quote!(__x) };
+                let raw = if variant.is_catch_all() {
+                    quote!(&__rt::Unknown::get(*__code))
+                } else {
+                    quote!(__code)
+                };
                 let tag = extended(quote!(__rt::to_raw(#raw)));
-                return quote!(#path::#name { #member: __x, .. } => #tag,);
+                return quote!(#path::#name { #member: __code, .. } => #tag,);
             };
             let pattern = any_of_variant(adt, arm);
             let stored = Num::apply(Op::Truncate, [tag.clone(), width.clone()]);

@@ -3,8 +3,8 @@
 //! The change runs once the variant is known, and if that stays, only the fields are written back.
 //! The optimiser can then drop the loads and stores of those that did not change.
 
-use crate::rep::emit::codec::{Case, Choice, Codec, Failure, Goal, Reader};
 use crate::rep::emit::context::{Position, defined};
+use crate::rep::emit::packing::{Case, Choice, Failure, Generator, Goal, Unpacker};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Arm, Node, Place};
@@ -16,8 +16,8 @@ fn has_data(node: &&Node) -> bool {
     node.any(&mut |node| node.place().is_some())
 }
 
-pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
-    let cx = codec.cx;
+pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
+    let cx = generator.cx;
     let [Node::Choice { place, arms, direct }] =
         cx.tree.nodes.iter().filter(has_data).collect::<Vec<_>>()[..]
     else {
@@ -36,12 +36,12 @@ pub fn update(codec: &Codec<'_>) -> Option<TokenStream> {
     }
     let at = Position(quote!(__rt::InPlace<Self>));
     let choice = Choice { shape: cx.tree.shape, place, arms, direct: *direct };
-    let reader = codec.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
+    let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
-        let cases = live.map(|(index, arm)| update_arm(&reader, index, arm)).collect();
-        let selection = reader.selection(choice);
-let dispatch = reader.dispatch(choice, cases);
+        let cases = live.map(|(index, arm)| update_arm(&unpacker, index, arm)).collect();
+        let selection = unpacker.selection(choice);
+let dispatch = unpacker.dispatch(choice, cases);
         quote!(let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none()); #selection #dispatch)
     });
     Some(quote! {
@@ -50,23 +50,23 @@ let dispatch = reader.dispatch(choice, cases);
     })
 }
 
-fn update_arm(reader: &Reader<'_>, index: usize, arm: &Arm) -> Case {
-    let Reader { values, at, .. } = reader;
-    let shape = reader.tree().shape;
+fn update_arm(unpacker: &Unpacker<'_>, index: usize, arm: &Arm) -> Case {
+    let Unpacker { values, at, .. } = unpacker;
+    let shape = unpacker.tree().shape;
     let nodes = arm.nodes.iter().filter(has_data);
     let (pattern, bind) = values.arm_pattern(shape, &Place::ROOT, index);
-    let writer = reader.codec.writer(*values, at.clone());
-    let read = reader.read(nodes.clone());
-    let value = values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), reader);
-    let write = writer.replace(nodes);
+    let packer = unpacker.generator.packer(*values, at.clone());
+    let read = unpacker.read(nodes.clone());
+    let value = values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), unpacker);
+    let write = packer.replace(nodes);
     let body = quote! {
-        let mut __x: Self = { #read #value };
-        let __r = __change(&mut __x);
-        match &__x {
+        let mut __changed: Self = { #read #value };
+        let __result = __change(&mut __changed);
+        match &__changed {
             #pattern => { let __s = &mut __rt::Sink::stored::<#at>(__bytes); #bind #write __s.finish::<#at>(); }
-            _ => __rt::store(&__x, __bytes),
+            _ => __rt::store(&__changed, __bytes),
         }
-        __r
+        __result
     };
     Case { arms: vec![index], body }
 }

@@ -2,8 +2,8 @@
 
 use super::methods::{Access, Block, Methods, claim};
 use super::source::Reach;
-use crate::rep::emit::codec::{Choice, Codec, Failure, Goal};
 use crate::rep::emit::context::{any_of_variant, literal, variant};
+use crate::rep::emit::packing::{Choice, Failure, Generator, Goal};
 use crate::rep::lower::shape::{Adt, Kind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -29,8 +29,13 @@ fn snake_case(name: &str) -> String {
 }
 
 /// Adds `is_foo` for each variant `Foo`.
-pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], taken: &mut HashSet<String>) {
-    let cx = codec.cx;
+pub fn tests(
+    generator: &Generator<'_>,
+    methods: &mut Methods<'_>,
+    blocks: &[Block],
+    taken: &mut HashSet<String>,
+) {
+    let cx = generator.cx;
     let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
     let (Kind::Adt(adt), true) = (&cx.tree.shape.kind, cx.item.is_enum && has_choice) else { return };
     let name =
@@ -48,17 +53,17 @@ pub fn tests(codec: &Codec<'_>, methods: &mut Methods<'_>, blocks: &[Block], tak
                 &Access::default(),
                 None,
                 &quote!(__rt::u32),
-                &variant_index(codec, adt, reach),
+                &variant_index(generator, adt, reach),
             );
             Some(quote!(<Self as #bound>::get(self)))
-        } else if codec.can_ask_variant() {
+        } else if generator.can_ask_variant() {
             Some(quote!(self.0.variant()))
         } else if has_fields {
             // It takes no `self`, for the same reason.
-            let body = variant_index(codec, adt, Reach { is_free: true, ..reach });
+            let body = variant_index(generator, adt, Reach { is_free: true, ..reach });
             methods.push(
                 block,
-                quote!(#[inline] #constness fn #which(__p: &Self) -> __rt::u32 { let __h = &__p.0; #body }),
+                quote!(#[inline] #constness fn #which(__packed: &Self) -> __rt::u32 { let __held = &__packed.0; #body }),
             );
             Some(quote!(Self::#which(self)))
         } else {
@@ -95,15 +100,15 @@ fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
 }
 
 /// The body that gives that number for the variant in the bits.
-fn variant_index(codec: &Codec<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
-    let cx = codec.cx;
+fn variant_index(generator: &Generator<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
+    let cx = generator.cx;
     cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.item.fields().next().is_some()) {
         Some((arms, direct)) => {
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
             let selection =
-                codec.trusting(cx.values(), at, Goal::Field, Failure::impossible(cx)).selection(choice);
-            quote!(#open #selection __j)
+                generator.trusting(cx.values(), at, Goal::Field, Failure::impossible(cx)).selection(choice);
+            quote!(#open #selection __arm)
         }
         None => {
             let arms = 0..adt.variants.len();

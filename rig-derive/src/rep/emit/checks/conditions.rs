@@ -108,7 +108,7 @@ fn variants_are_disjoint(
     let ty = concrete.unwrap_or(&cx.item.ty);
     let (found, names, binding) = match concrete {
         Some(_) => (quote!(__OVERLAPS), quote!(__RIVALS), quote!(const)),
-        None => (quote!(__v), quote!(__w), quote!(let)),
+        None => (quote!(__overlaps), quote!(__rivals), quote!(let)),
     };
     let proof = quote! {
         #binding #found: [__rt::Option<(__rt::usize, __rt::u128)>; #count] = __rt::overlaps::<#ty, #count>([#(#suspects),*]);
@@ -203,8 +203,8 @@ fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
             let message = format!(
                 "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `{hash}` and migrate what was stored"
             );
-            let panic = panic(pinned.span, message, &[quote!(__x), quote!(__y)]);
-            Some(quote!({ let (__x, __y) = (#found as __rt::u128, #value); if __x != __y { #panic } }))
+            let panic = panic(pinned.span, message, &[quote!(__found), quote!(__pinned)]);
+            Some(quote!({ let (__found, __pinned) = (#found as __rt::u128, #value); if __found != __pinned { #panic } }))
         }).collect()
 }
 

@@ -20,7 +20,7 @@ pub struct Header {
 /// A slice of calls, for a field of a constant. Written plainly it would be a constant of its own, which the
 /// compiler evaluates even if nothing uses it.
 pub fn deferred(items: &[TokenStream]) -> TokenStream {
-    if items.is_empty() { quote!(&[]) } else { quote!(&{ let __l = [#(#items),*]; __l }) }
+    if items.is_empty() { quote!(&[]) } else { quote!(&{ let __items = [#(#items),*]; __items }) }
 }
 
 impl Header {

@@ -74,7 +74,7 @@ impl<'a> Numbers<'a> {
         }
         let index = self.index(num);
         self.uses.set(self.uses.get() + 1);
-        quote!(__n[#index])
+        quote!(__numbers[#index])
     }
 
     /// A number as a type.
@@ -127,7 +127,11 @@ impl<'a> Numbers<'a> {
     pub fn scope_of(&self, ty: &TokenStream, emit: impl FnOnce() -> TokenStream) -> TokenStream {
         let before = self.uses.get();
         let code = emit();
-        if self.uses.get() == before { code } else { quote!({ let __n = <#ty as __rt::Rep>::__NUMS; #code }) }
+        if self.uses.get() == before {
+            code
+        } else {
+            quote!({ let __numbers = <#ty as __rt::Rep>::__NUMS; #code })
+        }
     }
 
     /// The table itself.
@@ -157,7 +161,7 @@ impl Workings<'_> {
         let Some((digest, symbol)) = symbol else { return Literal::u128_suffixed(added).into_token_stream() };
         if !self.names.contains_key(digest) {
             let value = self.symbol(symbol);
-            let name = format_ident!("__k{}", self.names.len());
+            let name = format_ident!("__symbol{}", self.names.len());
             self.statements.extend(quote!(let #name = #value;));
             self.names.insert(*digest, name);
         }

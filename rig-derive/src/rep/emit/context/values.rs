@@ -20,7 +20,7 @@ pub struct Values<'a> {
     pub only: Option<&'a [Occurrence<'a>]>,
 }
 
-/// What building a value leaves to the reader that it is for.
+/// What building a value leaves to the unpacker that it is for.
 pub trait Builder {
     /// The expression for a part that is not made from what was read.
     fn substitute(&self, shape: &Shape, place: &Place) -> Option<TokenStream>;
@@ -66,7 +66,7 @@ impl Values<'_> {
     pub fn var(&self, place: &Place) -> Ident {
         let field = self.only.and_then(|fields| around(fields, place));
         let (mut name, skip) =
-            field.map_or((String::from("__v"), 0), |field| ("__t".into(), field.place.0.len()));
+            field.map_or((String::from("__v"), 0), |field| ("__focus".into(), field.place.0.len()));
         for step in &place.0[skip..] {
             let _ = if *step == Place::EACH { write!(name, "_e") } else { write!(name, "_{step}") };
         }
@@ -146,7 +146,7 @@ impl Values<'_> {
             // Where the name is shadowed, this keeps further errors from following the first.
             Kind::Option(_) | Kind::Result(_) | Kind::Base(_) => {
                 let ty = &shape.ty;
-                quote!({ let __x: &#ty = #var; __x })
+                quote!({ let __part: &#ty = #var; __part })
             }
             _ => quote!(#var),
         }
@@ -244,8 +244,8 @@ impl Values<'_> {
         let join = self.opened(shape, "join");
         if adt.is_validated {
             let admits = self.opened(shape, "admits");
-            let validation = by.validation(&quote!(#admits(&__x)));
-            quote!({ let __x = #join(#value); #validation __x })
+            let validation = by.validation(&quote!(#admits(&__part)));
+            quote!({ let __part = #join(#value); #validation __part })
         } else {
             quote!(#join(#value))
         }

@@ -1,7 +1,7 @@
 //! Decoding an instruction set without a branch on its commonest forms: each is built, and one is kept.
 
-use crate::rep::emit::codec::{Checks, Choice, Failure, Form, Goal, Members, Reader};
 use crate::rep::emit::context::{Tree, defined};
+use crate::rep::emit::packing::{Checks, Choice, Failure, Form, Goal, Members, Unpacker};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -16,21 +16,21 @@ const MAX_ARMS: usize = 256;
 const BUILT_AHEAD: usize = 4;
 
 pub fn read(
-    reader: &Reader<'_>,
+    unpacker: &Unpacker<'_>,
     choice @ Choice { shape, arms, .. }: Choice<'_>,
     selection: &TokenStream,
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
     let is_own = matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) && !shape.is_validated();
     let applies = is_own
-        && !reader.codec.cx.is_const()
-        && matches!(reader.goal, Goal::Value)
+        && !unpacker.generator.cx.is_const()
+        && matches!(unpacker.goal, Goal::Value)
         && (MIN_ARMS..=MAX_ARMS).contains(&arms.len());
-    let all = reader.codec.forms.as_ref().filter(|forms| applies && forms.are_tags_known())?;
+    let all = unpacker.generator.forms.as_ref().filter(|forms| applies && forms.are_tags_known())?;
     let commonest = |may_nest: bool| {
         let forms = all.forms.iter().filter(|form| !arms[form.members[0]].catch_all);
         let forms =
-            forms.filter_map(|form| Some((form, nested_types(reader.tree(), form.nodes.iter().copied())?)));
+            forms.filter_map(|form| Some((form, nested_types(unpacker.tree(), form.nodes.iter().copied())?)));
         let forms: Vec<_> =
             forms.filter(|(_, nested)| may_nest || nested.is_empty()).take(BUILT_AHEAD).collect();
         let covered: usize = forms.iter().map(|(form, _)| form.members.len()).sum();
@@ -38,10 +38,10 @@ pub fn read(
             .then_some(forms)
     };
     let forms = commonest(false).or_else(|| commonest(true))?;
-    let trusting = Reader {
+    let trusting = Unpacker {
         checks: Checks::None,
-        failure: Failure::silent(reader.failure.exit().clone()),
-        ..reader.clone()
+        failure: Failure::silent(unpacker.failure.exit().clone()),
+        ..unpacker.clone()
     };
     let mut items = TokenStream::new();
     let mut tests = TokenStream::new();
@@ -50,31 +50,31 @@ pub fn read(
     for (index, (form, nested)) in (0u8..).zip(&forms) {
         form.members.iter().for_each(|member| form_of[*member] = index);
         let (item, value) = read_form(&trusting, choice, index.into(), form);
-        let choice = quote!(__rt::prefer(__g == #index, #value, __c));
+        let choice = quote!(__rt::prefer(__form == #index, #value, __chosen));
         items.extend(item);
         if nested.is_empty() {
-            choices.push(quote!(let __c = #choice;));
+            choices.push(quote!(let __chosen = #choice;));
             continue;
         }
         let mut seen = HashSet::new();
         let nested = nested.iter().filter(|ty| seen.insert(ty.to_string()));
         let is_total = quote!(#(__rt::is_total::<#nested>())&&*);
-        tests.extend(quote!(&& (#is_total || __g != #index)));
-        choices.push(quote!(let __c = if #is_total { #choice } else { __c };));
+        tests.extend(quote!(&& (#is_total || __form != #index)));
+        choices.push(quote!(let __chosen = if #is_total { #choice } else { __chosen };));
     }
     let count = forms.len() as u8;
-    let exit = reader.failure.exit();
+    let exit = unpacker.failure.exit();
     let ty = &shape.ty;
     let form_of = Literal::byte_string(&form_of);
     let choices = choices.iter().rev();
     Some(quote!({
         #selection
         #items
-        let __g = match #form_of.get(__j as __rt::usize) { __rt::Some(__g) => *__g, __rt::None => #count };
-        if __rt::IS_TUNED && __rt::fits_a_register::<#ty>() && __g < #count #tests {
-            let __c = __rt::None;
+        let __form = match #form_of.get(__arm as __rt::usize) { __rt::Some(__form) => *__form, __rt::None => #count };
+        if __rt::IS_TUNED && __rt::fits_a_register::<#ty>() && __form < #count #tests {
+            let __chosen = __rt::None;
             #(#choices)*
-            (__rt::trusted(__c),)
+            (__rt::trusted(__chosen),)
         } else {
             let __rt::Some(__v) = __rt::as_a_whole(#[inline(always)] || __rt::Some(#dispatch)) else { #exit };
             __v
@@ -104,18 +104,18 @@ fn nested_types<'n>(tree: Tree<'_>, nodes: impl IntoIterator<Item = &'n Node>) -
     Some(types)
 }
 
-/// A field-less enum of the form's variants, and the expression for variant `__j` if it is one.
+/// A field-less enum of the form's variants, and the expression for variant `__arm` if it is one.
 /// They have the same discriminants, so the compiler makes a match from one to the other a copy.
 fn read_form(
-    reader: &Reader<'_>,
+    unpacker: &Unpacker<'_>,
     choice: Choice<'_>,
     index: usize,
     Form { members, nodes }: &Form<'_>,
 ) -> (TokenStream, TokenStream) {
     let name = format_ident!("__Form{index}");
     let constant = format_ident!("__FORM{index}");
-    let read = reader.read(nodes.iter().copied());
-    let Members { vars, fields, values } = reader.members(choice, members, &defined(nodes.iter().copied()));
+    let read = unpacker.read(nodes.iter().copied());
+    let Members { vars, fields, values } = unpacker.members(choice, members, &defined(nodes.iter().copied()));
     let (names, numbers): (Vec<_>, Vec<_>) =
         members.iter().map(|member| (format_ident!("V{member}"), Literal::usize_unsuffixed(*member))).unzip();
     let count = choice.arms.len();
@@ -123,6 +123,6 @@ fn read_form(
     let item = quote!(enum #name { #(#names = #numbers),* } const #constant: &[#name; #count] = &[#(#name::#table),*];);
     (
         item,
-        quote!({ #read let #vars = #fields; match #constant[__j as __rt::usize] { #(#name::#names => #values,)* } }),
+        quote!({ #read let #vars = #fields; match #constant[__arm as __rt::usize] { #(#name::#names => #values,)* } }),
     )
 }

@@ -1,8 +1,8 @@
 //! Reading fields before the variant is known, so that little or nothing is left to branch on.
 
 use super::small::{blank_arm, is_small, lone_range};
-use crate::rep::emit::codec::{Checks, Choice, Goal, Reader};
 use crate::rep::emit::context::{Word, defined, literal};
+use crate::rep::emit::packing::{Checks, Choice, Goal, Unpacker};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Node, Role, Span};
@@ -11,12 +11,12 @@ use rig_rep_core::shared::arith::ones;
 /// For a small choice whose tags are ranges: one test of all that can be wrong, then every arm's
 /// fields, and only then the variant, which the compiler can often choose without a branch.
 pub fn read(
-    reader: &Reader<'_>,
+    unpacker: &Unpacker<'_>,
     choice @ Choice { shape, place, arms, direct }: Choice<'_>,
     selection: &TokenStream,
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
-    let tree = reader.tree();
+    let tree = unpacker.tree();
     let (key, ranges) =
         ranges(arms).filter(|_| is_small(tree, arms) || lone_range(tree, choice).is_some())?;
     let mut spare = Vec::new();
@@ -25,7 +25,7 @@ pub fn read(
     let is_early = |node: &&Node| {
         tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
     };
-    let image = through_image(reader, choice, &ranges).filter(|_| {
+    let image = through_image(unpacker, choice, &ranges).filter(|_| {
         arms.iter().flat_map(|arm| &arm.nodes).all(|node| node.place().is_none() || is_early(&node))
     });
     for &(index, last) in &ranges {
@@ -36,37 +36,39 @@ pub fn read(
             let (at, mask, value) = match node {
                 Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
                 Node::Fixed { role: Role::Tags(_), .. } => return None,
-                Node::Fixed { at, mask, value, .. } => (reader.part(at), *mask, value.known()?),
-                Node::Padding { at, .. } => {
-                    (reader.part(at), u128::MAX, at.width.known().filter(|width| *width <= 128).and(Some(0))?)
-                }
+                Node::Fixed { at, mask, value, .. } => (unpacker.part(at), *mask, value.known()?),
+                Node::Padding { at, .. } => (
+                    unpacker.part(at),
+                    u128::MAX,
+                    at.width.known().filter(|width| *width <= 128).and(Some(0))?,
+                ),
                 _ => continue,
             };
             spare.push(
-                quote!(__rt::only_if(__rt::matches!(__k, #first..=#end), __s.u128::<#at>() & #mask ^ #value)),
+                quote!(__rt::only_if(__rt::matches!(__key, #first..=#end), __s.u128::<#at>() & #mask ^ #value)),
             );
         }
-        let inner = reader.in_arm(choice, &[index]);
+        let inner = unpacker.in_arm(choice, &[index]);
         let late = inner.read(nodes.iter().filter(|node| node.place().is_some() && !is_early(node)));
-        let value = reader.values.build_arm(shape, place, index, &defined(nodes), &inner);
+        let value = unpacker.values.build_arm(shape, place, index, &defined(nodes), &inner);
         cases.push((end, quote!({ #late #value })));
         start = last + 1;
     }
     let (top, otherwise) = cases.pop()?;
     // The plain checks then find which one failed.
-    let check = reader.check(&quote!((__k > #top || 0 #(| #spare)* != 0)), || {
-        let plain = Reader { goal: Goal::Check, checks: Checks::All, ..reader.clone() };
+    let check = unpacker.check(&quote!((__key > #top || 0 #(| #spare)* != 0)), || {
+        let plain = Unpacker { goal: Goal::Check, checks: Checks::All, ..unpacker.clone() };
         let node = Node::Choice { place: place.clone(), arms: arms.to_vec(), direct };
-        let checks = reader.failure.is_reported().then(|| plain.read([&node]));
-        let exit = reader.failure.exit();
+        let checks = unpacker.failure.is_reported().then(|| plain.read([&node]));
+        let exit = unpacker.failure.exit();
         quote!({ __rt::cold_path(); #checks #exit })
     });
-    let early = Reader { checks: Checks::None, ..reader.clone() }
+    let early = Unpacker { checks: Checks::None, ..unpacker.clone() }
         .read(arms.iter().flat_map(|arm| &arm.nodes).filter(is_early));
-    let key = Word::of(&key.width).max(Word::U32).get(&reader.part(key));
-    let cases = cases.iter().map(|(end, body)| quote!(if __k <= #end #body else));
+    let key = Word::of(&key.width).max(Word::U32).get(&unpacker.part(key));
+    let cases = cases.iter().map(|(end, body)| quote!(if __key <= #end #body else));
     Some(quote! {
-        if __rt::IS_TUNED { let __k = #key; #check #early #image (#(#cases)* #otherwise,) } else { #selection #dispatch }
+        if __rt::IS_TUNED { let __key = #key; #check #early #image (#(#cases)* #otherwise,) } else { #selection #dispatch }
     })
 }
 
@@ -74,30 +76,30 @@ pub fn read(
 /// and has the arms read their fields back. The arms then store the same bits in the same
 /// places, and the branch between them folds away. Gives the choice, and each arm's reads.
 fn through_image(
-    reader: &Reader<'_>,
+    unpacker: &Unpacker<'_>,
     Choice { shape, place, arms, .. }: Choice<'_>,
     ranges: &[(usize, u128)],
 ) -> Option<TokenStream> {
     let mut choose = TokenStream::new();
     let mut reads = TokenStream::new();
     let ty = &shape.ty;
-    let whole = reader.values.var(place);
+    let whole = unpacker.values.var(place);
     for (position, &(arm, last)) in ranges.iter().enumerate().rev() {
-        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| reader.values.var(place)).collect();
-        let blank = blank_arm(reader.values.item, shape, arm)
-            .filter(|_| !vars.is_empty() && !reader.codec.cx.is_const())?;
+        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| unpacker.values.var(place)).collect();
+        let blank = blank_arm(unpacker.values.item, shape, arm)
+            .filter(|_| !vars.is_empty() && !unpacker.generator.cx.is_const())?;
         let slots = vars.iter().map(|var| format_ident!("{var}_slot")).collect::<Vec<_>>();
-        let (pattern, bind) = reader.values.arm_pattern(shape, place, arm);
+        let (pattern, bind) = unpacker.values.arm_pattern(shape, place, arm);
         let last = literal(last);
         let own = quote!(__rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))*);
         let zeros = vars.iter().map(|_| 0usize);
-        let image = if position + 1 == ranges.len() { own } else { quote!(#own.or(__k <= #last, __m)) };
+        let image = if position + 1 == ranges.len() { own } else { quote!(#own.or(__key <= #last, __image)) };
         choose.extend(quote! {
                 let (#(#slots,)*) = { let #whole = #blank; match #whole { #pattern => { #bind (#(__rt::Image::slot(#whole, #vars),)*) } _ => (#(#zeros,)*) } };
-                let __m = #image;
+                let __image = #image;
             });
-        let is_checked = reader.is_checked();
-        reads.extend(quote!(#(let #vars = __m.field(#slots, #vars, #is_checked);)*));
+        let is_checked = unpacker.is_checked();
+        reads.extend(quote!(#(let #vars = __image.field(#slots, #vars, #is_checked);)*));
     }
     Some(quote!(#choose #reads))
 }

@@ -6,8 +6,8 @@
 //! where they are not.
 
 use super::small::{blank_arm, is_small};
-use crate::rep::emit::codec::{Choice, Writer};
 use crate::rep::emit::context::Word;
+use crate::rep::emit::packing::{Choice, Packer};
 use crate::rep::lower::shape::{Kind, Shape};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -24,11 +24,11 @@ struct Cell {
 }
 
 pub fn write(
-    writer: &Writer<'_>,
+    packer: &Packer<'_>,
     choice @ Choice { shape, place, arms, .. }: Choice<'_>,
     plain: &TokenStream,
 ) -> Option<TokenStream> {
-    let values = writer.values;
+    let values = packer.values;
     let is_own = |node: &Node| node.place().is_none_or(|own| own.is_in(place));
     if !is_small(values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_own) {
         return None;
@@ -38,14 +38,14 @@ pub fn write(
         (0..arms.len()).filter(|&arm| arms[arm].nodes.iter().any(|node| node.place().is_some())).collect();
     let cells: Vec<Cell> =
         leaf_cells(arms).filter(|_| filled.len() > 1)?.into_iter().chain(tag_cells(arms)).collect();
-    let word = |arm: usize, cell: usize| format_ident!("__c{arm}_{cell}");
+    let word = |arm: usize, cell: usize| format_ident!("__cell{arm}_{cell}");
     let value = values.scrutinee(shape, place);
     let mut code = TokenStream::new();
     for &arm in &filled {
         let (pattern, bind) = values.arm_pattern(shape, place, arm);
         let blank = blank_arm(values.item, shape, arm)?;
         let names = (0..cells.len()).map(|cell| word(arm, cell));
-        let words = cells.iter().map(|cell| word_of_arm(writer, cell, arm));
+        let words = cells.iter().map(|cell| word_of_arm(packer, cell, arm));
         // A match on this always takes its first arm, so it is never mispredicted.
         let chosen = quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), #value, #blank));
         code.extend(match inlined_struct(shape, arm) {
@@ -66,12 +66,12 @@ pub fn write(
     }
     for (index, Cell { at, tags, .. }) in cells.iter().enumerate() {
         let ty = Word::of(&at.width);
-        let at = writer.part(at);
+        let at = packer.part(at);
         let words = filled.iter().map(|arm| word(*arm, index));
         code.extend(match tags {
             None => ty.set(&at, &quote!(#(#words)|*)),
             Some(tags) => {
-                let tag = writer.tag(choice, ty, &tags.iter().map(|tag| Num::from(*tag)).collect::<Vec<_>>());
+                let tag = packer.tag(choice, ty, &tags.iter().map(|tag| Num::from(*tag)).collect::<Vec<_>>());
                 ty.put(&at, &quote!(#tag #(^ #words)*))
             }
         });
@@ -80,10 +80,10 @@ pub fn write(
 }
 
 /// What one arm puts in a cell.
-fn word_of_arm(writer: &Writer<'_>, cell: &Cell, arm: usize) -> TokenStream {
+fn word_of_arm(packer: &Packer<'_>, cell: &Cell, arm: usize) -> TokenStream {
     let parts = cell.parts.iter().filter(|(own, _)| *own == arm).map(|(_, node)| node);
     let ty = Word::of(&cell.at.width);
-    let word = writer.word(&cell.at.width, |inner| inner.write(parts));
+    let word = packer.word(&cell.at.width, |inner| inner.write(parts));
     quote!(#word as #ty)
 }
 

@@ -8,21 +8,21 @@ mod merged_write;
 mod range_write;
 mod small;
 
-use super::codec::Strategies;
+use super::packing::Strategies;
 use crate::syntax::attributes::Branches;
 
 pub const STRATEGIES: Strategies = Strategies {
-    read: |reader, choice, selection, dispatch| {
-        let applies = reader.codec.cx.item.attributes.branches == Branches::Avoid;
+    read: |unpacker, choice, selection, dispatch| {
+        let applies = unpacker.generator.cx.item.attributes.branches == Branches::Avoid;
         applies.then(|| {
-            early_read::read(reader, choice, selection, dispatch)
-                .or_else(|| common_forms::read(reader, choice, selection, dispatch))
+            early_read::read(unpacker, choice, selection, dispatch)
+                .or_else(|| common_forms::read(unpacker, choice, selection, dispatch))
         })?
     },
-    write: |writer, choice, plain| {
-        let cx = writer.codec.cx;
+    write: |packer, choice, plain| {
+        let cx = packer.generator.cx;
         (cx.item.attributes.branches == Branches::Avoid && !cx.is_const()).then(|| {
-            merged_write::write(writer, choice, plain).or_else(|| range_write::write(writer, choice, plain))
+            merged_write::write(packer, choice, plain).or_else(|| range_write::write(packer, choice, plain))
         })?
     },
 };

@@ -3,18 +3,18 @@
 //! The payload's number is worked out in any case, from blanks if there is none.
 
 use super::small::lone_range;
-use crate::rep::emit::codec::{Choice, Writer};
 use crate::rep::emit::context::{Word, defined};
+use crate::rep::emit::packing::{Choice, Packer};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::Node;
 
 pub fn write(
-    writer: &Writer<'_>,
+    packer: &Packer<'_>,
     choice @ Choice { shape, place, arms, .. }: Choice<'_>,
     plain: &TokenStream,
 ) -> Option<TokenStream> {
-    let values = writer.values;
+    let values = packer.values;
     let arm = lone_range(values.tree, choice)?;
     let mut number = arms[arm].nodes[0].clone();
     let Node::Number { at, digits, .. } = &mut number else { return None };
@@ -36,16 +36,16 @@ pub fn write(
     let vars: Vec<_> = places.iter().map(|place| values.var(place)).collect();
     let value = values.scrutinee(shape, place);
     let (pattern, bind) = values.arm_pattern(shape, place, arm);
-    let code = writer.word(&span.width, |inner| inner.write([&number]));
-    let tag = writer.tag(choice, word, &tags);
+    let code = packer.word(&span.width, |inner| inner.write([&number]));
+    let tag = packer.tag(choice, word, &tags);
     let put = word.put(
-        &writer.part(&span),
-        &quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), __c as #word, #tag)),
+        &packer.part(&span),
+        &quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), __code as #word, #tag)),
     );
     Some(quote! {
         if __rt::IS_TUNED {
             let (#(#vars,)*) = match #value { #pattern => { #bind (#(#vars,)*) } _ => (#(const { &#blanks },)*) };
-            let __c = #code;
+            let __code = #code;
             #put
         } else { #plain }
     })

@@ -1,7 +1,7 @@
 //! The enums that are small enough to do the work of all their variants.
 
-use crate::rep::emit::codec::Choice;
 use crate::rep::emit::context::{Tree, is_filled_by, variant};
+use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::{Kind, Shape};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;

@@ -1,23 +1,23 @@
 //! `const_fn`: the bodies as inherent `const fn`s, and the ways in that call them.
 
-use super::Codec;
+use super::Generator;
 use super::admission::{admission, is_refused, require_valid};
 use super::methods::{inline, reading};
 use crate::rep::emit::context::Context;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
-    let cx = Some(codec.cx).filter(|cx| cx.is_const())?;
+pub fn const_fns(generator: &Generator<'_>) -> Option<TokenStream> {
+    let cx = Some(generator.cx).filter(|cx| cx.is_const())?;
     let inline = inline();
     let reading = reading();
     let ty = &cx.item.ty;
-    let write = codec.write_body();
-    let read = codec.read_body();
+    let write = generator.write_body();
+    let read = generator.read_body();
     let head = cx.implement(ty);
     let has_const_fns = cx.implement(&quote!(__rt::HasConstFns for #ty));
     let variant =
-        codec.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
+        generator.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
     let bytes = quote!(<Self as __rt::Rep>::BYTES);
     let stored = quote!(__rt::Stored<Self, __rt::Validated>);
     let unpack = checked_read(&stored, true);
@@ -71,10 +71,10 @@ pub fn const_fns(codec: &Codec<'_>) -> Option<TokenStream> {
             /// `Rep::unpack_prefix`, as a `const fn`.
             #[inline]
             pub const fn unpack_prefix(__bytes: &[__rt::u8]) -> __rt::Result<(Self, &[__rt::u8]), __rt::Error> {
-                let __rt::Some((__own, __rest)) = __bytes.split_at_checked(#bytes) else {
+                let __rt::Some((__first, __rest)) = __bytes.split_at_checked(#bytes) else {
                     return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
                 };
-                match Self::unpack(__own) {
+                match Self::unpack(__first) {
                     __rt::Ok(__v) => __rt::Ok((__v, __rest)),
                     __rt::Err(__e) => __rt::Err(__e),
                 }
@@ -100,9 +100,9 @@ fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
         /// `Pack::to_bytes`, as a `const fn`.
         #[inline]
         pub const fn to_bytes(&self) -> [__rt::u8; #bytes] {
-            let mut __b = [0; #bytes];
-            if Self::pack_into(self, &mut __b).is_err() { __rt::refuse_to_pack() }
-            __b
+            let mut __bytes = [0; #bytes];
+            if Self::pack_into(self, &mut __bytes).is_err() { __rt::refuse_to_pack() }
+            __bytes
         }
 
         /// `Pack::pack`, as a `const fn`.

@@ -1,8 +1,8 @@
 //! Code that several arms of a choice have in common, which is emitted once before it.
 
-use super::{Goal, Members, Reader};
-use crate::rep::emit::codec::Choice;
+use super::{Goal, Members, Unpacker};
 use crate::rep::emit::context::defined;
+use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -22,7 +22,7 @@ pub(super) struct Shared<'n> {
     pub bodies: HashMap<usize, TokenStream>,
 }
 
-impl Reader<'_> {
+impl Unpacker<'_> {
     /// Reads the fields that many arms have, and that any bits are a value of.
     pub(super) fn shared<'n>(&self, arms: &'n [Arm]) -> Shared<'n> {
         let mut shared = Shared::default();
@@ -56,7 +56,7 @@ impl Reader<'_> {
         choice @ Choice { shape, arms, .. }: Choice<'_>,
         shared: &mut Shared<'_>,
     ) {
-        let applies = matches!(self.goal, Goal::Value) && !self.codec.cx.is_const();
+        let applies = matches!(self.goal, Goal::Value) && !self.generator.cx.is_const();
         let forms = self.own_forms(choice).filter(|forms| applies && !forms.are_many());
         let (Some(forms), Kind::Adt(adt)) = (forms, &shape.kind) else { return };
         let is_nested = |node: &Node| {
@@ -70,7 +70,7 @@ impl Reader<'_> {
                 continue;
             }
             let inner = in_closure.in_arm(choice, &members);
-            let name = format_ident!("__f{}", members[0]);
+            let name = format_ident!("__read_form{}", members[0]);
             let read = inner.payload(choice, nodes, shared);
             let Members { vars, fields, values } = inner.members(choice, &members, &defined(nodes));
             // A closure can have an attribute as part of a tuple, but not alone.

@@ -8,7 +8,7 @@ mod shared;
 pub use choice::{Case, Members, common};
 
 use super::failure::{Failure, Nested, Reason};
-use super::{Choice, Codec, leaf};
+use super::{Choice, Generator, leaf};
 use crate::rep::emit::context::fields::{Occurrence, around};
 use crate::rep::emit::context::{Builder, Numbers, Position, Tree, Values, Word, defined, literal};
 use crate::rep::lower::shape::{Kind, Shape};
@@ -41,8 +41,8 @@ pub enum Checks {
 }
 
 #[derive(Clone)]
-pub struct Reader<'a> {
-    pub codec: &'a Codec<'a>,
+pub struct Unpacker<'a> {
+    pub generator: &'a Generator<'a>,
     pub values: Values<'a>,
     /// Where the nodes lie in `__s`.
     pub at: Position,
@@ -51,13 +51,13 @@ pub struct Reader<'a> {
     pub failure: Failure,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Unpacker<'a> {
     pub fn tree(&self) -> Tree<'a> {
         self.values.tree
     }
 
     pub fn numbers(&self) -> &'a Numbers<'a> {
-        &self.codec.cx.numbers
+        &self.generator.cx.numbers
     }
 
     pub fn part(&self, span: &Span) -> Position {
@@ -110,7 +110,7 @@ impl<'a> Reader<'a> {
 
     fn fail(&self, place: Option<&Place>, blame: &TokenStream) -> TokenStream {
         let name = place.map(|place| || self.tree().name(place));
-        self.failure.block(self.codec, name.as_ref().map(|name| name as _), None, blame)
+        self.failure.block(self.generator, name.as_ref().map(|name| name as _), None, blame)
     }
 
     /// The same for a leaf, whose own names the path goes on in.
@@ -118,7 +118,12 @@ impl<'a> Reader<'a> {
         let shape = self.tree().shape_at(place);
         let name = || self.tree().name(place);
         let names = || leaf::names(shape);
-        self.failure.block(self.codec, Some(&name), Some(Nested { key: shape.key(), names: &names }), blame)
+        self.failure.block(
+            self.generator,
+            Some(&name),
+            Some(Nested { key: shape.key(), names: &names }),
+            blame,
+        )
     }
 
     /// Statements that check the nodes and define their variables.
@@ -176,7 +181,7 @@ impl<'a> Reader<'a> {
                 // A lone digit is the range of codes of an arm.
                 let reason = if digits.len() == 1 { Reason::Tag } else { Reason::PastCodes };
                 let digits = digits.iter().map(|digit| self.digit(digit, number, reason));
-                quote!(let mut __x = __rt::Number::new(__s.above::<#at>(#bias), #limit); #(#digits)*)
+                quote!(let mut __number = __rt::Number::new(__s.above::<#at>(#bias), #limit); #(#digits)*)
             }
         }
     }
@@ -203,9 +208,9 @@ impl<'a> Reader<'a> {
 
     /// Whether the tag in a span is in one of these ranges.
     fn is_among(&self, at: &Span, ranges: &[[Num; 2]]) -> TokenStream {
-        let tests = ranges.iter().map(|range| among(&quote!(__t), range, &at.width, self.numbers()));
+        let tests = ranges.iter().map(|range| among(&quote!(__tag), range, &at.width, self.numbers()));
         let tag = Word::of(&at.width).get(&self.part(at));
-        quote!(({ let __t = #tag; #(#tests)||* }))
+        quote!(({ let __tag = #tag; #(#tests)||* }))
     }
 
     /// Whether fixed bits differ from their value.
@@ -245,7 +250,7 @@ impl<'a> Reader<'a> {
         quote!(let #vars = { let __s = #source; #inner #vars };)
     }
 
-    /// The same in the integer `whole`, whose low bits lie at `low` and whose rest is `__d`.
+    /// The same in the integer `whole`, whose low bits lie at `low` and whose rest is `__digit`.
     fn in_digit(
         &self,
         (low, whole): (Position, Position),
@@ -253,9 +258,9 @@ impl<'a> Reader<'a> {
         places: &[Place],
         read: impl FnOnce(&Self) -> TokenStream,
     ) -> TokenStream {
-        if leaf::is_in_word(self.codec.cx, width) {
+        if leaf::is_in_word(self.generator.cx, width) {
             return self.scoped(
-                &quote!(&__s.extended::<#low, #whole>(__d)),
+                &quote!(&__s.extended::<#low, #whole>(__digit)),
                 &read(&self.moved(whole.clone())),
                 places,
             );
@@ -267,7 +272,7 @@ impl<'a> Reader<'a> {
         let vars = self.variables(places);
         let exit = self.failure.exit();
         quote! {
-            let __rt::Some(#vars) = __rt::read_digit::<#low, #whole, _>(__s, __d, #[inline(always)] |__s| { #inner __rt::Some(#vars) }) else { #exit };
+            let __rt::Some(#vars) = __rt::read_digit::<#low, #whole, _>(__s, __digit, #[inline(always)] |__s| { #inner __rt::Some(#vars) }) else { #exit };
         }
     }
 
@@ -278,14 +283,14 @@ impl<'a> Reader<'a> {
         let carry = (!digit.carry.width.is(0)).then(|| {
             let at = self.part(&digit.carry);
             let width = numbers.size(&digit.carry.width);
-            quote!(__x.carry(__s.u128::<#at>(), #width);)
+            quote!(__number.carry(__s.u128::<#at>(), #width);)
         });
         let check =
-            self.check(&quote!(!__x.is_below(#limit)), || self.refuse(None, &self.part(number), reason));
+            self.check(&quote!(!__number.is_below(#limit)), || self.refuse(None, &self.part(number), reason));
         let integer = self.at.digit(digit, number, numbers);
         let inner = self
             .in_digit(integer, Some(&digit.width), &defined(&digit.nodes), |inner| inner.read(&digit.nodes));
-        quote!(#check let __d = __x.take(#radix, #limit); #carry #inner)
+        quote!(#check let __digit = __number.take(#radix, #limit); #carry #inner)
     }
 
     fn leaf(&self, place: &Place, span: &Span, coding: Coding) -> TokenStream {
@@ -310,15 +315,15 @@ impl<'a> Reader<'a> {
                 });
                 let vars = self.variables(places);
                 quote! {
-                    let #vars = { let __rt::Some(__d) = __s.#get::<#at, #stored>(#is_checked) else #fail; #inner #vars };
+                    let #vars = { let __rt::Some(__digit) = __s.#get::<#at, #stored>(#is_checked) else #fail; #inner #vars };
                 }
             }
         }
     }
 
-    /// Reads the leaf that takes all of this reader's bits.
+    /// Reads the leaf that takes all of this unpacker's bits.
     fn own_layout(&self, place: &Place, plain: Option<leaf::Plain<'_>>) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let shape = self.tree().shape_at(place);
         let var = self.values.var(place);
         let fail = || self.fail_in(place, &quote!());
@@ -367,12 +372,12 @@ fn blame(at: &Position, reason: Reason) -> TokenStream {
     quote!(__s.blame::<#at>(__e, #reason);)
 }
 
-impl Builder for Reader<'_> {
+impl Builder for Unpacker<'_> {
     fn substitute(&self, shape: &Shape, place: &Place) -> Option<TokenStream> {
         let Goal::Replace(fields) = self.goal else { return None };
         let field = around(fields, place)
             .filter(|field| field.place == *place && std::ptr::eq(field.shape, shape))?;
-        Some(field.converted(&self.codec.cx.trusted(&quote!(__new.take()))))
+        Some(field.converted(&self.generator.cx.trusted(&quote!(__new.take()))))
     }
 
     fn validation(&self, admits: &TokenStream) -> TokenStream {

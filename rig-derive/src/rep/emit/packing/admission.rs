@@ -54,9 +54,9 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
             let test = admission(cx, element)?;
             // A `const fn` cannot use an iterator.
             Some(quote!(({
-                let mut __i = 0;
-                while __i < __v.len() && { let __v = &__v[__i]; #test } { __i += 1; }
-                __i == __v.len()
+                let mut __index = 0;
+                while __index < __v.len() && { let __v = &__v[__index]; #test } { __index += 1; }
+                __index == __v.len()
             })))
         }
         Kind::Option(some) => by_case(&value, [(quote!(__rt::Some(__v)), admission(cx, some))]),
@@ -105,7 +105,7 @@ fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Opti
         let mut types = Vec::new();
         let mut tests = Vec::new();
         let mut bind = |shape: &Shape| {
-            let var = format_ident!("__p{}", tests.len());
+            let var = format_ident!("__field{}", tests.len());
             let Some(test) = admission_of(cx, shape, &quote!(#var)) else { return quote!(_) };
             types.push(shape.key());
             tests.push(test);

@@ -1,6 +1,6 @@
 //! Code that packs.
 
-use super::{Choice, Codec, Form, Forms, leaf};
+use super::{Choice, Form, Forms, Generator, leaf};
 use crate::rep::emit::context::{Numbers, Position, Values, Word, any_of_variant, variant};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
@@ -11,16 +11,16 @@ use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Piece, Place, Powers, Span};
 
 #[derive(Clone)]
-pub struct Writer<'a> {
-    pub codec: &'a Codec<'a>,
+pub struct Packer<'a> {
+    pub generator: &'a Generator<'a>,
     pub values: Values<'a>,
     /// Where the nodes lie in `__s`.
     pub at: Position,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Packer<'a> {
     pub fn numbers(&self) -> &'a Numbers<'a> {
-        &self.codec.cx.numbers
+        &self.generator.cx.numbers
     }
 
     pub fn part(&self, span: &Span) -> Position {
@@ -66,21 +66,24 @@ impl<'a> Writer<'a> {
                 let word = Word::of_pieces(width);
                 let whole = self.word(width, |inner| inner.write(nodes));
                 let scatter = self.scatter(word, pieces);
-                quote!({ let __w = #whole as #word; #scatter })
+                quote!({ let __word = #whole as #word; #scatter })
             }
             Node::Number { at, bias, digits, .. } => {
                 let digits = digits.iter().rev().map(|digit| self.digit(digit, at));
                 let at = self.part(at);
                 let bias = numbers.wide(bias);
-                quote!({ let __x: __rt::u128 = 0; #(#digits)* __s.put_u128::<#at>(__x + #bias); })
+                quote!({ let __number: __rt::u128 = 0; #(#digits)* __s.put_u128::<#at>(__number + #bias); })
             }
             Node::Powers { place, at, powers, nodes } => self.powers(place.as_ref(), at, powers, nodes),
         }
     }
 
-    /// Statements that fill each piece from the integer `__w`.
+    /// Statements that fill each piece from the integer `__word`.
     pub(super) fn scatter(&self, word: Word, pieces: &[Piece]) -> TokenStream {
-        pieces.iter().map(|Piece { at, from, .. }| word.set(&self.part(at), &quote!(__w >> #from))).collect()
+        pieces
+            .iter()
+            .map(|Piece { at, from, .. }| word.set(&self.part(at), &quote!(__word >> #from)))
+            .collect()
     }
 
     /// Runs `write` on these bits in `format`, if there is one. Unless it `keeps` them, they hold zeros.
@@ -92,7 +95,7 @@ impl<'a> Writer<'a> {
     ) -> TokenStream {
         let Some((at, arguments)) = format.map(|format| self.at.pinned(format)) else { return write(self) };
         let word = in_sink(&quote!(__s.pinned::#arguments(#keeps)), &write(&self.moved(at)));
-        quote!({ let __w = #word; __s.end_pinned::#arguments(#keeps, __w); })
+        quote!({ let __word = #word; __s.end_pinned::#arguments(#keeps, __word); })
     }
 
     /// Runs `write` on these bits as the integer of `ty`, if there is one. Unless it `keeps` them, they hold zeros.
@@ -105,7 +108,7 @@ impl<'a> Writer<'a> {
         let Some((at, arguments)) = ty.map(|ty| self.at.own_word(ty)) else { return write(self) };
         let open = if keeps { quote!(old_extended) } else { quote!(extended) };
         let word = in_sink(&quote!(__s.#open::#arguments()), &write(&self.moved(at)));
-        quote!({ let __w = #word; __s.end_extended::#arguments(__w); })
+        quote!({ let __word = #word; __s.end_extended::#arguments(__word); })
     }
 
     /// The integer, of at most 128 bits, that `write` fills.
@@ -121,15 +124,15 @@ impl<'a> Writer<'a> {
         write: impl FnOnce(&Self) -> TokenStream,
     ) -> TokenStream {
         let body = write(&self.moved(whole.clone()));
-        if leaf::is_in_word(self.codec.cx, width) {
+        if leaf::is_in_word(self.generator.cx, width) {
             let word = in_sink(&quote!(__s.extended::<#low, #whole>()), &body);
-            return quote!(({ let __w = #word; __s.end_extended::<#low, #whole>(__w) }));
+            return quote!(({ let __word = #word; __s.end_extended::<#low, #whole>(__word) }));
         }
         quote!(__rt::write_digit::<#low, #whole>(__s, #[inline(always)] |__s| { #body }))
     }
 
     fn leaf(&self, place: &Place, span: &Span, coding: Coding) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let shape = self.values.tree.shape_at(place);
         let var = self.values.var(place);
         let at = self.part(span);
@@ -151,7 +154,7 @@ impl<'a> Writer<'a> {
                 let head = self.head(at.decoded(&stored), width.as_ref(), |inner| {
                     leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 });
-                quote!({ let __w = #head; __s.#set::<#at, #stored>(__w); })
+                quote!({ let __word = #head; __s.#set::<#at, #stored>(__word); })
             }
         }
     }
@@ -160,15 +163,15 @@ impl<'a> Writer<'a> {
         let numbers = self.numbers();
         let carry = (!digit.carry.width.is(0)).then(|| {
             let at = self.part(&digit.carry);
-            quote!(let __x = __s.take_low::<#at>(__x);)
+            quote!(let __number = __s.take_low::<#at>(__number);)
         });
         let radix = numbers.wide(&digit.radix);
         let integer = self.at.digit(digit, number, numbers);
         let head = self.head(integer, Some(&digit.width), |inner| inner.write(&digit.nodes));
-        quote!(#carry let __x = __x * #radix + #head;)
+        quote!(#carry let __number = __number * #radix + #head;)
     }
 
-    /// Binds the variables of element `__i`.
+    /// Binds the variables of element `__index`.
     fn bind_element(&self, array: Option<&Place>) -> Option<TokenStream> {
         let place = array?.child(Place::EACH);
         let array = array?;
@@ -176,7 +179,7 @@ impl<'a> Writer<'a> {
         let array = self.values.var(array);
         let var = self.values.var(&place);
         let parts = self.values.bind(element, &place);
-        Some(quote!(let #var = &#array[__i]; #parts))
+        Some(quote!(let #var = &#array[__index]; #parts))
     }
 
     fn array(
@@ -198,8 +201,8 @@ impl<'a> Writer<'a> {
             }
         }
         let (each, arguments) = at.each(stride, numbers);
-        let offset = Position::offset(span, &each, stride, &format_ident!("__i"), numbers);
-        let word = in_sink(&quote!(__s.element::#arguments(__l)), &self.moved(each).write(nodes));
+        let offset = Position::offset(span, &each, stride, &format_ident!("__index"), numbers);
+        let word = in_sink(&quote!(__s.element::#arguments(__offset)), &self.moved(each).write(nodes));
         self.each_element(place, len, &offset, &word, &arguments)
     }
 
@@ -215,8 +218,8 @@ impl<'a> Writer<'a> {
         let bind = self.bind_element(array);
         let len = self.numbers().size(len);
         quote!({
-            let mut __i: __rt::usize = 0;
-            while __i < #len { #bind let __l = #offset; let __w = #word; __s.end_element::#arguments(__l, __w); __i += 1; }
+            let mut __index: __rt::usize = 0;
+            while __index < #len { #bind let __offset = #offset; let __word = #word; __s.end_element::#arguments(__offset, __word); __index += 1; }
         })
     }
 
@@ -227,17 +230,18 @@ impl<'a> Writer<'a> {
         let (_, arguments) = at.each(&powers.spill, numbers);
         let radix = numbers.radix(powers);
         let head = self.head(at.each_digit(powers, numbers), Some(&powers.width), |inner| inner.write(nodes));
-        let word = in_sink(&quote!(__s.element::#arguments(__i * __r.spill)), &quote!(__d = #head;));
+        let word =
+            in_sink(&quote!(__s.element::#arguments(__index * __radix.spill)), &quote!(__digit = #head;));
         quote!({
-            let (__r, mut __g) = (&#radix, __rt::Digits::NEW);
-            let mut __i = __r.len;
-            while __i > 0 {
-                __i -= 1;
+            let (__radix, mut __digits) = (&#radix, __rt::Digits::NEW);
+            let mut __index = __radix.len;
+            while __index > 0 {
+                __index -= 1;
                 #bind
-                let __d;
-                let __w = #word;
-                __s.end_element::#arguments(__i * __r.spill, __w);
-                __g.push::<#at>(__r, __i, __d, __s);
+                let __digit;
+                let __word = #word;
+                __s.end_element::#arguments(__index * __radix.spill, __word);
+                __digits.push::<#at>(__radix, __index, __digit, __s);
             }
         })
     }
@@ -253,15 +257,15 @@ impl<'a> Writer<'a> {
             quote!(#pattern => { #bind #write })
         });
         let plain = quote!(match #value { #(#arms)* });
-        (self.codec.strategies.write)(self, choice, &plain).unwrap_or(plain)
+        (self.generator.strategies.write)(self, choice, &plain).unwrap_or(plain)
     }
 
     /// Variants of one form share their code, and take their tags from a table.
     fn by_form(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Option<TokenStream> {
         let Kind::Adt(adt) = &shape.kind else { return None };
         let own;
-        let Forms { key, tags, forms } = match &self.codec.forms {
-            Some(forms) if std::ptr::eq(shape, self.codec.cx.tree.shape) => forms,
+        let Forms { key, tags, forms } = match &self.generator.forms {
+            Some(forms) if std::ptr::eq(shape, self.generator.cx.tree.shape) => forms,
             _ => {
                 own = Forms::new(adt, place, arms)?;
                 &own
@@ -305,11 +309,11 @@ impl<'a> Writer<'a> {
         if tags.iter().any(|tag| tag.known().is_none()) {
             return quote!((match #value { #(#patterns => #numbers,)* }));
         }
-        quote!(({ let __w: &[#word] = &[#(#numbers),*]; __w[match #value { #(#patterns => #arms,)* }] }))
+        quote!(({ let __tags: &[#word] = &[#(#numbers),*]; __tags[match #value { #(#patterns => #arms,)* }] }))
     }
 }
 
 /// The word that `sink` holds once `body` has written into it.
 pub(super) fn in_sink(sink: &TokenStream, body: &TokenStream) -> TokenStream {
-    quote!(({ let mut __o = #sink; { let __s = &mut __o; #body } __o.word }))
+    quote!(({ let mut __sink = #sink; { let __s = &mut __sink; #body } __sink.word }))
 }

@@ -140,8 +140,8 @@ pub fn clear_parts(shape: &Shape, at: &Position) -> TokenStream {
     let Kind::Opaque(leaf) = &shape.kind else { return quote!() };
     let ty = &leaf.ty;
     match &leaf.codec {
-        Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__c, __s);),
-        None => quote!(__c.clear_in::<#ty, #at>(__s);),
+        Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__change, __s);),
+        None => quote!(__change.clear_in::<#ty, #at>(__s);),
     }
 }
 

@@ -1,9 +1,9 @@
 //! Code that unpacks an array: one element's code, in a loop.
 
-use super::Reader;
-use crate::rep::emit::codec::failure::Reason;
-use crate::rep::emit::codec::leaf;
+use super::Unpacker;
 use crate::rep::emit::context::{Position, defined};
+use crate::rep::emit::packing::failure::Reason;
+use crate::rep::emit::packing::leaf;
 use crate::rep::lower::shape::{Kind, Shape};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -16,7 +16,7 @@ struct Elements<'n> {
     /// The variable for an element's index. Those of the arrays around it stay in scope, for errors.
     index: Ident,
     len: TokenStream,
-    /// The expression for the next element's digit, `__d`.
+    /// The expression for the next element's digit, `__digit`.
     digit: TokenStream,
     /// The statement that adds the element to a fault's route.
     naming: TokenStream,
@@ -33,7 +33,7 @@ fn depth(nodes: &[Node]) -> usize {
         .unwrap_or(0)
 }
 
-impl Reader<'_> {
+impl Unpacker<'_> {
     pub(super) fn array(
         &self,
         place: Option<&Place>,
@@ -51,7 +51,7 @@ impl Reader<'_> {
             }
         }
         let (each, arguments) = at.each(stride, numbers);
-        let index = format_ident!("__i{}", depth(nodes));
+        let index = format_ident!("__index{}", depth(nodes));
         let len = numbers.size(len);
         let offset = Position::offset(span, &each, stride, &index, numbers);
         let naming = quote!(__e.in_element::#arguments(#index, #len, #offset););
@@ -76,9 +76,9 @@ impl Reader<'_> {
         let at = self.part(span);
         let numbers = self.numbers();
         let (low, arguments) = at.each(&powers.spill, numbers);
-        let index = format_ident!("__i{}", depth(nodes));
+        let index = format_ident!("__index{}", depth(nodes));
         let len = numbers.size(&powers.len);
-        let digit = quote!(__g.pull::<#at>(__r, #index, __s));
+        let digit = quote!(__digits.pull::<#at>(__radix, #index, __s));
         let naming = quote!(__e.in_element::#arguments(#index, #len, 0););
         let read = self.elements(&Elements { place, index, len, digit, naming, nodes }, &|inner, index| {
             let spill = numbers.size(&powers.spill);
@@ -88,9 +88,9 @@ impl Reader<'_> {
             (quote!(let __s = &__s.element::#arguments(#index * #spill); #read), low.clone())
         });
         let radix = numbers.radix(powers);
-        let check = self.check(&quote!(!__g.valid), || self.refuse(place, &at, Reason::PastCodes));
+        let check = self.check(&quote!(!__digits.valid), || self.refuse(place, &at, Reason::PastCodes));
         let vars = self.variables(place.cloned().as_slice());
-        quote!(let #vars = { let (__r, mut __g) = (&#radix, __rt::Digits::NEW); #read #check #vars };)
+        quote!(let #vars = { let (__radix, mut __digits) = (&#radix, __rt::Digits::NEW); #read #check #vars };)
     }
 
     /// The array that is built at `place`, if one is.
@@ -105,8 +105,9 @@ impl Reader<'_> {
         element: &dyn Fn(&Self, &Ident) -> (TokenStream, Position),
     ) -> TokenStream {
         let Elements { place, index, len, digit, naming, nodes } = elements;
-        let failure = self.failure.in_element(self.codec, place.map(|place| self.tree().name(place)), naming);
-        let each = |body: TokenStream| quote!(let mut #index: __rt::usize = 0; while #index < #len { { let __d = #digit; #body } #index += 1; });
+        let failure =
+            self.failure.in_element(self.generator, place.map(|place| self.tree().name(place)), naming);
+        let each = |body: TokenStream| quote!(let mut #index: __rt::usize = 0; while #index < #len { { let __digit = #digit; #body } #index += 1; });
         let Some((place, Shape { kind: Kind::Array(shape, length), ty })) = self.built(*place) else {
             let (read, _) = element(&Self { failure, ..self.clone() }, index);
             return if read.is_empty() { read } else { each(read) };
@@ -124,7 +125,7 @@ impl Reader<'_> {
         } else if Node::is_dead(nodes) {
             // Its elements have no values, so it has one only if it is empty.
             let fail = self.fail(Some(place), &quote!(__e.no_values();));
-            if self.codec.cx.is_const() {
+            if self.generator.cx.is_const() {
                 quote!(let __rt::Some(&__array) = <[_]>::first_chunk(&[]) else #fail;)
             } else {
                 quote!(let __rt::Some(__array) = __rt::empty_array() else #fail;)
@@ -133,21 +134,21 @@ impl Reader<'_> {
             let value = value(Self { failure, ..self.clone() });
             let each = each(quote!(__array[#index] = #value;));
             quote!(let mut __array: #ty = __rt::repeat(#blank); #each)
-        } else if self.codec.cx.is_const() {
+        } else if self.generator.cx.is_const() {
             // Without closures, an array starts as copies of its first element, if it has one.
             let value = value(Self { failure, ..self.clone() });
             let each = each(quote!(__array[#index] = #value;));
             quote! {
                 let mut __array: #ty = match <[_]>::first_chunk(&[]) {
                     __rt::Some(&__array) => __array,
-                    __rt::None => __rt::repeat({ let #index = 0; let __d = #digit; #value }),
+                    __rt::None => __rt::repeat({ let #index = 0; let __digit = #digit; #value }),
                 };
                 #each
             }
         } else {
             let value = value(Self { failure: failure.in_closure(), ..self.clone() });
             quote! {
-                let __array = __rt::read_array(#is_checked, #[inline(always)] |#index| (#index, #digit), #[inline(always)] |(#index, __d)| __rt::Some(#value));
+                let __array = __rt::read_array(#is_checked, #[inline(always)] |#index| (#index, #digit), #[inline(always)] |(#index, __digit)| __rt::Some(#value));
                 let __rt::Some(__array) = __array else { #exit };
             }
         };

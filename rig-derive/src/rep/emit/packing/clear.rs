@@ -1,11 +1,11 @@
 //! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats
 //! apart.
 //!
-//! In it `__c` is the change, and `__s` the sink whose bits are cleared.
+//! In it `__change` is the change, and `__s` the sink whose bits are cleared.
 
 use super::methods::{inline, own_format, trusted_read};
 use super::write::in_sink;
-use super::{Choice, Codec, Failure, Goal, Writer, leaf};
+use super::{Choice, Failure, Generator, Goal, Packer, leaf};
 use crate::rep::emit::context::{
     Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, literal, ruled,
 };
@@ -17,20 +17,20 @@ use rig_rep_core::model::layout::{Coding, Node, Role};
 use rig_rep_core::shared::flags::Flags;
 
 struct Clearer<'a> {
-    writer: Writer<'a>,
+    packer: Packer<'a>,
     rules: &'a [Ruled],
 }
 
 /// The method, unless the item can have no part to find.
-pub fn clear_parts(codec: &Codec<'_>) -> Option<TokenStream> {
-    let cx = codec.cx;
+pub fn clear_parts(generator: &Generator<'_>) -> Option<TokenStream> {
+    let cx = generator.cx;
     let has_loose_bits = cx.ignores_padding() || cx.tree.any(is_loose);
     let body = match cx.target_type().filter(|_| cx.design.conversion.is_some()) {
         // Bits that only the conversion ignores lie in the target's fields, so the value is one part.
         Some(_) if has_loose_bits => return None,
         Some(target) => {
             let target = &target.ty;
-            quote!(__c.clear_in::<#target, __P>(__s);)
+            quote!(__change.clear_in::<#target, __P>(__s);)
         }
         None => {
             let rules = ruled(cx.tree.shape);
@@ -38,28 +38,28 @@ pub fn clear_parts(codec: &Codec<'_>) -> Option<TokenStream> {
             if !has_parts && cx.reset_of_fields().is_none() {
                 return None;
             }
-            cx.numbers.scope(|| body(codec, &rules))
+            cx.numbers.scope(|| body(generator, &rules))
         }
     };
     let inline = inline();
     Some(quote! {
         #inline
-        fn __clear_parts<__P: __rt::Position>(__c: &__rt::Change<'_>, __s: &mut __rt::Sink<'_>) { #body }
+        fn __clear_parts<__P: __rt::Position>(__change: &__rt::Change<'_>, __s: &mut __rt::Sink<'_>) { #body }
     })
 }
 
-fn body(codec: &Codec<'_>, rules: &[Ruled]) -> TokenStream {
-    let cx = codec.cx;
-    let writer = codec.writer(cx.values(), Position::parameter());
-    let values = cx.tree.any(has_unmarked_catch_all).then(|| both_values(cx, &writer.at));
-    let open = own_format(cx, &writer.at).0.map(|step| quote!(let __c = &__c.#step;));
+fn body(generator: &Generator<'_>, rules: &[Ruled]) -> TokenStream {
+    let cx = generator.cx;
+    let packer = generator.packer(cx.values(), Position::parameter());
+    let values = cx.tree.any(has_unmarked_catch_all).then(|| both_values(cx, &packer.at));
+    let open = own_format(cx, &packer.at).0.map(|step| quote!(let __change = &__change.#step;));
     let clear =
-        writer.in_own_format(true, |inner| Clearer { writer: inner.clone(), rules }.nodes(cx.tree.nodes));
+        packer.in_own_format(true, |inner| Clearer { packer: inner.clone(), rules }.nodes(cx.tree.nodes));
     let reset = cx.reset_of_fields().map(|reset| {
         let reset = cx.numbers.wide(reset);
-        let clear = writer.in_own_format(
+        let clear = packer.in_own_format(
             true,
-            |Writer { at, .. }| quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);),
+            |Packer { at, .. }| quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);),
         );
         quote!(if const { __rt::gives_reset::<Self, __P>() } { #clear return; })
     });
@@ -68,8 +68,8 @@ fn body(codec: &Codec<'_>, rules: &[Ruled]) -> TokenStream {
 
 /// Where no tag marks a catch-all, only the whole value shows whether it is the variant.
 fn both_values(cx: &Context<'_>, at: &Position) -> TokenStream {
-    let before = trusted_read(cx, at, &quote!(&__c.before));
-    let after = trusted_read(cx, at, &quote!(&__c.after));
+    let before = trusted_read(cx, at, &quote!(&__change.before));
+    let after = trusted_read(cx, at, &quote!(&__change.after));
     quote! {
         let __before = #before;
         let __after = #after;
@@ -77,8 +77,8 @@ fn both_values(cx: &Context<'_>, at: &Position) -> TokenStream {
 }
 
 impl Clearer<'_> {
-    fn moved(&self, writer: &Writer<'_>, nodes: &[Node]) -> TokenStream {
-        Clearer { writer: writer.clone(), rules: self.rules }.nodes(nodes)
+    fn moved(&self, packer: &Packer<'_>, nodes: &[Node]) -> TokenStream {
+        Clearer { packer: packer.clone(), rules: self.rules }.nodes(nodes)
     }
 
     fn nodes(&self, nodes: &[Node]) -> TokenStream {
@@ -88,14 +88,14 @@ impl Clearer<'_> {
     fn node(&self, node: &Node) -> TokenStream {
         let Some(rule) = self.rules.iter().find(|rule| rule.covers(node)) else { return self.inside(node) };
         let Flags(flag) = rule.flag;
-        let wipe = self.writer.wipe([node]);
-        let inside = Clearer { writer: self.writer.clone(), rules: &[] }.inside(node);
+        let wipe = self.packer.wipe([node]);
+        let inside = Clearer { packer: self.packer.clone(), rules: &[] }.inside(node);
         quote!(if __P::SOUGHT.0 == #flag { #wipe } else { #inside })
     }
 
     /// Whether any part of a node may be sought.
     fn may_be_sought(&self, node: &Node) -> bool {
-        let tree = self.writer.values.tree;
+        let tree = self.packer.values.tree;
         node.any(&mut |node| {
             is_loose(node)
                 || matches!(node, Node::Leaf { place, .. } if matches!(tree.shape_at(place).kind, Kind::Opaque(_)))
@@ -107,77 +107,78 @@ impl Clearer<'_> {
         if !self.may_be_sought(node) {
             return quote!();
         }
-        let writer = &self.writer;
-        let tree = writer.values.tree;
-        let numbers = writer.numbers();
+        let packer = &self.packer;
+        let tree = packer.values.tree;
+        let numbers = packer.numbers();
         match node {
             Node::Padding { .. } | Node::Fixed { role: Role::Ignored, .. } => {
                 let Flags(flag) = Flags::MAY_HAVE_PADDING;
-                let wipe = writer.wipe([node]);
+                let wipe = packer.wipe([node]);
                 quote!(if __P::SOUGHT.0 == #flag { #wipe })
             }
             Node::Live(_) | Node::Fixed { .. } | Node::Flag { .. } => quote!(),
             Node::Leaf { place, at, coding: Coding::Plain } => {
                 let shape = tree.shape_at(place);
                 let word = shape.has_word().then_some(&shape.ty);
-                let leaf = writer.moved(writer.part(at));
+                let leaf = packer.moved(packer.part(at));
                 let clear = leaf.as_word(word, true, |inner| leaf::clear_parts(shape, &inner.at));
                 let Some((_, arguments)) = word.map(|ty| leaf.at.own_word(ty)) else { return clear };
-                quote!({ let __c = &__c.extended::#arguments(0); #clear })
+                quote!({ let __change = &__change.extended::#arguments(0); #clear })
             }
             Node::Frame { at, endian, nodes } => {
                 let format = endian.map(Format::of);
-                let frame = writer.moved(writer.part(at));
+                let frame = packer.moved(packer.part(at));
                 let clear = frame.pinned(format, true, |inner| self.moved(inner, nodes));
                 let Some((_, arguments)) = format.map(|format| frame.at.pinned(format)) else { return clear };
-                quote!({ let __c = &__c.pinned::#arguments(); #clear })
+                quote!({ let __change = &__change.pinned::#arguments(); #clear })
             }
             Node::Choice { place, arms, direct } => {
                 self.choice(node, Choice { shape: tree.shape_at(place), place, arms, direct: *direct })
             }
             Node::Array { at, stride, len, nodes, .. } => {
-                let (each, arguments) = writer.part(at).each(stride, numbers);
-                let offset = Position::offset(at, &each, stride, &format_ident!("__i"), numbers);
-                let clear = self.moved(&writer.moved(each), nodes);
+                let (each, arguments) = packer.part(at).each(stride, numbers);
+                let offset = Position::offset(at, &each, stride, &format_ident!("__index"), numbers);
+                let clear = self.moved(&packer.moved(each), nodes);
                 let word = in_sink(
-                    &quote!(__s.old_element::#arguments(__l)),
-                    &quote!(let __c = &__c.element::#arguments(__l); #clear),
+                    &quote!(__s.old_element::#arguments(__offset)),
+                    &quote!(let __change = &__change.element::#arguments(__offset); #clear),
                 );
-                writer.each_element(None, len, &offset, &word, &arguments)
+                packer.each_element(None, len, &offset, &word, &arguments)
             }
             Node::Scatter { width, pieces, nodes } => {
-                let gather = Word::of_pieces(width).gather(&writer.at, pieces, numbers);
-                let clear = writer.regathered(node, |inner| self.moved(inner, nodes));
-                quote!({ let __c = &__c.gathered(|__s| #gather as __rt::u128); #clear })
+                let gather = Word::of_pieces(width).gather(&packer.at, pieces, numbers);
+                let clear = packer.regathered(node, |inner| self.moved(inner, nodes));
+                quote!({ let __change = &__change.gathered(|__s| #gather as __rt::u128); #clear })
             }
             Node::Leaf { at, .. } | Node::Powers { at, .. } => {
-                let at = writer.part(at);
-                quote!(__c.clear_whole::<#at>(__s);)
+                let at = packer.part(at);
+                quote!(__change.clear_whole::<#at>(__s);)
             }
             // Digits share their bits, so a number is one part.
             Node::Number { at, digits, .. } => {
                 let spans = digits.iter().flat_map(|digit| [&digit.low, &digit.carry]).chain([at]);
-                let parts = spans.map(|span| writer.part(span));
-                let wipe = writer.wipe([node]);
-                quote!(if #(__c.touches::<#parts>())||* { #wipe })
+                let parts = spans.map(|span| packer.part(span));
+                let wipe = packer.wipe([node]);
+                quote!(if #(__change.touches::<#parts>())||* { #wipe })
             }
         }
     }
 
     /// Another variant has other spare bits.
     fn choice(&self, node: &Node, choice @ Choice { arms, .. }: Choice<'_>) -> TokenStream {
-        let Writer { codec, values, at } = &self.writer;
-        let reader = |goal| codec.trusting(*values, at.clone(), goal, Failure::impossible(codec.cx));
-        let selection = reader(Goal::Field).selection(choice);
+        let Packer { generator, values, at } = &self.packer;
+        let unpacker =
+            |goal| generator.trusting(*values, at.clone(), goal, Failure::impossible(generator.cx));
+        let selection = unpacker(Goal::Field).selection(choice);
         let arm_of = |side: TokenStream, value: TokenStream| {
             let whole = has_unmarked_catch_all(node).then(|| quote!(let __whole = &#value;));
-            quote!({ let __s = &__c.#side; let __e = &mut __rt::Fault::none(); #whole #selection __j })
+            quote!({ let __s = &__change.#side; let __e = &mut __rt::Fault::none(); #whole #selection __arm })
         };
         let before = arm_of(quote!(before), quote!(__before));
         let after = arm_of(quote!(after), quote!(__after));
         // Variants that are laid out alike may still differ in their rules.
         let groups = match self.rules {
-            [] => reader(Goal::Check).alike(choice),
+            [] => unpacker(Goal::Check).alike(choice),
             _ => (0..arms.len()).filter(|arm| arms[*arm].is_live()).map(|arm| vec![arm]).collect(),
         };
         let cases = groups.into_iter().filter_map(|members| {
@@ -186,10 +187,10 @@ impl Clearer<'_> {
             let numbers = members.iter().map(number);
             Some(quote!(#(#numbers)|* => { #clear }))
         });
-        let wipe = self.writer.wipe([node]);
+        let wipe = self.packer.wipe([node]);
         quote!({
-            let __j = #after;
-            if #before != __j { #wipe } else { match __j { #(#cases)* _ => {} } }
+            let __arm = #after;
+            if #before != __arm { #wipe } else { match __arm { #(#cases)* _ => {} } }
         })
     }
 }

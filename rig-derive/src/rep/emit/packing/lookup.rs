@@ -88,8 +88,8 @@ pub fn lookup(
         .map(|(mask, value)| quote!((#mask, #value)));
     Some(quote!({
         const __FIXED: &[(#word, #word); #count] = &[#(#fixed),*];
-        let __j = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
-        if #strict && __k & __FIXED[__j].0 != __FIXED[__j].1 { #miss } else { __j as __rt::u32 }
+        let __arm = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
+        if #strict && __key & __FIXED[__arm].0 != __FIXED[__arm].1 { #miss } else { __arm as __rt::u32 }
     }))
 }
 
@@ -171,11 +171,11 @@ impl Hash {
                 let shift = word_bits - key.count_ones();
                 let key = literal((*key).into());
                 let by = literal((*by).into());
-                quote!((__k & #key).wrapping_mul(#by) >> #shift)
+                quote!((__key & #key).wrapping_mul(#by) >> #shift)
             }
             Self::Gather(runs) => runs.iter().rev().fold(quote!(0), |slot, (low, len)| {
                 let mask = literal((1 << len) - 1);
-                quote!((#slot) << #len | __k >> #low & #mask)
+                quote!((#slot) << #len | __key >> #low & #mask)
             }),
         }
     }

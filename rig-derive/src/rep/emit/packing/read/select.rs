@@ -1,9 +1,9 @@
 //! Code that finds which arm of a choice some bits belong to.
 
-use super::{Checks, Goal, Reader};
-use crate::rep::emit::codec::Choice;
-use crate::rep::emit::codec::lookup::{Candidate, groups, lookup, telling};
+use super::{Checks, Goal, Unpacker};
 use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
+use crate::rep::emit::packing::Choice;
+use crate::rep::emit::packing::lookup::{Candidate, groups, lookup, telling};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +13,7 @@ use rig_rep_core::shared::arith::ones;
 
 /// One choice being decided.
 struct Selector<'a> {
-    reader: &'a Reader<'a>,
+    unpacker: &'a Unpacker<'a>,
     choice: Choice<'a>,
     /// Whether a miss must be noticed: where the bits are checked, or a catch-all takes it.
     strict: TokenStream,
@@ -55,16 +55,16 @@ fn own_tag(nodes: &[Node]) -> Option<&Node> {
     nodes.iter().find(|node| node.selects())
 }
 
-impl Reader<'_> {
-    /// Statements that make `__j` the index of the arm, or the number of arms if it is none but a
-    /// catch-all. Where the arms are tried in turn, `__b` is then the best reason against them.
+impl Unpacker<'_> {
+    /// Statements that make `__arm` the index of the arm, or the number of arms if it is none but a
+    /// catch-all. Where the arms are tried in turn, `__best` is then the best reason against them.
     pub fn selection(&self, choice @ Choice { shape, place, arms, direct }: Choice<'_>) -> TokenStream {
-        let cx = self.codec.cx;
-        let is_own = std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT;
-        let best = (!direct).then(|| quote!(let __b = &mut __rt::Fault::none();));
-        let mut index = if is_own && self.codec.has_variant_fn() {
+        let cx = self.generator.cx;
+        let is_own = std::ptr::eq(shape, self.generator.cx.tree.shape) && *place == Place::ROOT;
+        let best = (!direct).then(|| quote!(let __best = &mut __rt::Fault::none();));
+        let mut index = if is_own && self.generator.has_variant_fn() {
             let ty = &cx.item.ty;
-            let fault = if direct { quote!(__e) } else { quote!(__b) };
+            let fault = if direct { quote!(__e) } else { quote!(__best) };
             let at = if matches!(self.goal, Goal::Check) { self.at.unvalidated() } else { self.at.clone() };
             let function = if cx.is_const() {
                 quote!(<#ty>::__const_variant)
@@ -83,12 +83,15 @@ impl Reader<'_> {
                 index = quote!(if let #pattern = __whole { #miss } else { #index });
             }
         }
-        let own = is_own.then(|| quote!(let __a = __j;));
-        quote!(#best let __j: __rt::u32 = #index; #own)
+        let own = is_own.then(|| quote!(let __root_arm = __arm;));
+        quote!(#best let __arm: __rt::u32 = #index; #own)
     }
 
     /// The expression for that index.
-    pub(in crate::rep::emit::codec) fn index(&self, choice @ Choice { arms, .. }: Choice<'_>) -> TokenStream {
+    pub(in crate::rep::emit::packing) fn index(
+        &self,
+        choice @ Choice { arms, .. }: Choice<'_>,
+    ) -> TokenStream {
         let key = key_of(arms);
         let width = key.and_then(|key| key.width.known()).unwrap_or(128);
         let candidate = |(index, arm): (usize, &Arm)| {
@@ -111,12 +114,12 @@ impl Reader<'_> {
         }
         let strict = if arms.iter().any(|arm| arm.catch_all) { quote!(true) } else { self.is_checked() };
         let index = lookup(&candidates, width, arms.len(), &strict)
-            .unwrap_or_else(|| Selector { reader: self, choice, strict }.tree(&candidates, 0));
+            .unwrap_or_else(|| Selector { unpacker: self, choice, strict }.tree(&candidates, 0));
         let load = key.map(|key| {
             // Matching on a narrow integer lets the compiler turn a small enum into arithmetic.
             let word = if width <= 8 { Word::of(&key.width) } else { Word::of(&key.width).max(Word::U32) };
             let bits = word.get(&self.part(key));
-            quote!(let __k = #bits;)
+            quote!(let __key = #bits;)
         });
         if ranged.is_empty() { quote!({ #load #index }) } else { quote!(#ranged { #load #index }) }
     }
@@ -144,7 +147,7 @@ impl Selector<'_> {
             quote!(#value => #inner,)
         });
         let mask = literal(bits >> low);
-        quote!(match __k >> #low & #mask { #(#cases)* _ => #miss })
+        quote!(match __key >> #low & #mask { #(#cases)* _ => #miss })
     }
 
     /// Tests each candidate in turn.
@@ -154,7 +157,7 @@ impl Selector<'_> {
         let Choice { arms, direct, .. } = self.choice;
         // Reading the last would refuse it as well, but with no regard for the others' reasons.
         let tries_last = candidates.len() > 1
-            && self.reader.failure.is_reported()
+            && self.unpacker.failure.is_reported()
             && !arms.iter().any(|arm| arm.catch_all);
         for (position, &Candidate { index, mask, value }) in candidates.iter().enumerate() {
             let is_last = position + 1 == candidates.len();
@@ -163,7 +166,7 @@ impl Selector<'_> {
             let rest = literal(mask & !decided);
             let expected = literal(value & mask & !decided);
             let mut tests: Vec<_> =
-                (mask & !decided != 0).then(|| quote!(__k & #rest == #expected)).into_iter().collect();
+                (mask & !decided != 0).then(|| quote!(__key & #rest == #expected)).into_iter().collect();
             if direct && arms.iter().any(|arm| arm.catch_all) {
                 // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
                 tests.extend(own_tag(&arms[index].nodes).and_then(|node| self.selector(node, mask != 0)));
@@ -186,15 +189,15 @@ impl Selector<'_> {
 
     /// The test for a tag or a range of codes, unless the key has covered it.
     fn selector(&self, node: &Node, has_key: bool) -> Option<TokenStream> {
-        let reader = self.reader;
-        let numbers = self.reader.numbers();
+        let unpacker = self.unpacker;
+        let numbers = self.unpacker.numbers();
         match node {
             Node::Fixed { at, mask, value, role: Role::Tag } if !has_key || value.known().is_none() => {
-                let differs = reader.differs(at, *mask, value);
+                let differs = unpacker.differs(at, *mask, value);
                 Some(quote!(!(#differs)))
             }
             Node::Number { at, bias, digits, selects: true } => {
-                let at = reader.part(at);
+                let at = unpacker.part(at);
                 let bias = numbers.wide(bias);
                 let limit = numbers.wide(&digits.first()?.limit);
                 Some(quote!((__s.above::<#at>(#bias) < #limit)))
@@ -205,26 +208,26 @@ impl Selector<'_> {
 
     /// Whether the bits are well formed for an arm. The checker has proved that at most one arm's are.
     fn trial(&self, index: usize) -> TokenStream {
-        let reader = self.reader;
+        let unpacker = self.unpacker;
         let arms = self.choice.arms;
         let label = syn::Lifetime::new(
             &format!("'__trial{}", height(&arms[index].nodes)),
             proc_macro2::Span::call_site(),
         );
-        let at = &reader.at;
+        let at = &unpacker.at;
         let is_untagged =
-            reader.codec.cx.item.attributes.untagged.is_some() && *self.choice.place == Place::ROOT;
+            unpacker.generator.cx.item.attributes.untagged.is_some() && *self.choice.place == Place::ROOT;
         let prefer = if is_untagged { quote!(prefer_untagged) } else { quote!(prefer) };
-        let keep = reader.failure.is_reported().then(|| quote!(__b.#prefer::<#at>(__e);));
-        let failure = reader.in_arm(self.choice, &[index]).failure.trial(quote!(break #label false));
-        let values = Values { only: None, ..reader.values };
-        let check = Reader { values, goal: Goal::Check, checks: Checks::All, failure, ..reader.clone() }
+        let keep = unpacker.failure.is_reported().then(|| quote!(__best.#prefer::<#at>(__e);));
+        let failure = unpacker.in_arm(self.choice, &[index]).failure.trial(quote!(break #label false));
+        let values = Values { only: None, ..unpacker.values };
+        let check = Unpacker { values, goal: Goal::Check, checks: Checks::All, failure, ..unpacker.clone() }
             .read(&arms[index].nodes);
         let is_well_formed =
             quote!(({ let __e = &mut __rt::Fault::none(); (#label: { #check true }) || { #keep false } }));
         // An arm that has no values takes no room, so its fields would lie on other bits.
         let [Node::Live(live), ..] = &arms[index].nodes[..] else { return is_well_formed };
-        let live = reader.numbers().numeral(live);
+        let live = unpacker.numbers().numeral(live);
         quote!((<#live as __rt::Numeral>::VALUE != 0 && #is_well_formed))
     }
 }

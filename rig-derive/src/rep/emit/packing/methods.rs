@@ -1,6 +1,6 @@
 //! The bodies that read, check and write a whole value, and the methods of `Rep` that have them.
 
-use super::{Choice, Codec, Goal, Reader, Writer};
+use super::{Choice, Generator, Goal, Packer, Unpacker};
 use crate::rep::emit::context::{
     Context, Position, any_of_variant, defined, has_unmarked_catch_all, live_catch_all,
 };
@@ -39,10 +39,10 @@ pub(super) fn own_format(cx: &Context<'_>, at: &Position) -> (Option<TokenStream
     }
 }
 
-impl Reader<'_> {
-    /// The statements that read all of the nodes, and the reader for what is built from them.
+impl Unpacker<'_> {
+    /// The statements that read all of the nodes, and the unpacker for what is built from them.
     fn whole(&self) -> (TokenStream, Self) {
-        let (step, at) = own_format(self.codec.cx, &self.at);
+        let (step, at) = own_format(self.generator.cx, &self.at);
         let source = step.map(|step| quote!(let __s = &__s.#step;));
         let inner = self.moved(at);
         let read = inner.read(self.tree().nodes);
@@ -51,7 +51,7 @@ impl Reader<'_> {
 
     /// The body that gives the whole value as an `Option`.
     pub(super) fn body(&self) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let tree = self.tree();
         if Node::is_dead(tree.nodes) {
             return quote!(__e.no_values(); __rt::None);
@@ -77,10 +77,10 @@ let at = &inner.at;
     }
 }
 
-impl Writer<'_> {
+impl Packer<'_> {
     /// The body that writes the whole value, which `__v` refers to.
     pub(super) fn body(&self) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let tree = self.values.tree;
         cx.numbers.scope(|| {
             let bind = self.values.bind(tree.shape, &Place::ROOT);
@@ -100,7 +100,7 @@ impl Writer<'_> {
             };
             // Nested types find their padding where they would find an old value's.
             let reset = cx.numbers.wide(reset);
-            let fill = self.in_own_format(false, |Writer { at, .. }| quote!(__s.set_u128::<#at>(#reset);));
+            let fill = self.in_own_format(false, |Packer { at, .. }| quote!(__s.set_u128::<#at>(#reset);));
             quote! {
                 #bind
                 if __P::REPLACES || const { __rt::starts_from_reset::<Self, __P>() } {
@@ -116,7 +116,7 @@ impl Writer<'_> {
 
     /// Runs `write` on these bits as the item has them. Unless it `keeps` them, they hold zeros.
     pub(super) fn in_own_format(&self, keeps: bool, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         match cx.item.attributes.word {
             Some(_) => self.as_word(Some(&cx.item.ty), keeps, write),
             None => self.moved(inherited(cx, &self.at)).pinned(cx.item.attributes.format(), keeps, write),
@@ -131,8 +131,8 @@ pub fn trusted_read(cx: &Context<'_>, at: &Position, source: &TokenStream) -> To
     cx.trusted(&quote!(#read::<#at>(#source, &mut __rt::Fault::none())))
 }
 
-impl Codec<'_> {
-    /// Whether the item's variant is found by a function of its own, which all its readers share.
+impl Generator<'_> {
+    /// Whether the item's variant is found by a function of its own, which all the code that reads it shares.
     pub fn has_variant_fn(&self) -> bool {
         self.cx.item.is_enum && self.cx.item.fields().next().is_some() && self.cx.tree.root_choice().is_some()
     }
@@ -148,7 +148,7 @@ impl Codec<'_> {
         let choice = Choice { shape: self.cx.tree.shape, place: &Place::ROOT, arms, direct };
         let index = self.cx.numbers.scope(|| self.checking(Goal::Value).index(choice));
         Some(
-            quote!(<__P: __rt::Position>(__s: &__rt::Source<'_>, __b: &mut __rt::Fault) -> __rt::u32 { #index }),
+            quote!(<__P: __rt::Position>(__s: &__rt::Source<'_>, __best: &mut __rt::Fault) -> __rt::u32 { #index }),
         )
     }
 
@@ -172,30 +172,30 @@ impl Codec<'_> {
     }
 
     pub(super) fn write_body(&self) -> TokenStream {
-        self.writer(self.cx.values(), Position::parameter()).body()
+        self.packer(self.cx.values(), Position::parameter()).body()
     }
 }
 
 /// `__write`, `__read` and the methods beside them. Under `const_fn` they call the `const fn`s.
-pub fn methods(codec: &Codec<'_>) -> TokenStream {
-    let cx = codec.cx;
+pub fn methods(generator: &Generator<'_>) -> TokenStream {
+    let cx = generator.cx;
     let reading = reading();
     let inline = inline();
     let (write, read, variant) = if cx.is_const() {
         (quote!(Self::__const_write::<__P>(__v, __s)), quote!(Self::__const_read::<__P>(__s, __e)), None)
     } else {
         (
-            codec.write_body(),
-            codec.read_body(),
-            codec.variant_fn().map(|rest| {
-                let unknown = codec.unknown_fn();
+            generator.write_body(),
+            generator.read_body(),
+            generator.variant_fn().map(|rest| {
+                let unknown = generator.unknown_fn();
                 quote!(#inline fn __variant #rest #unknown)
             }),
         )
     };
     // Without fields there is nothing to build, and reading is as quick.
     let verify = cx.item.fields().next().is_some().then(|| {
-        let verify = codec.checking(Goal::Check).body();
+        let verify = generator.checking(Goal::Check).body();
         quote!(#inline fn __verify #reading -> __rt::Option<()> { #verify })
     });
     quote! {

@@ -6,7 +6,7 @@
 
 use super::failure::Nested;
 use super::methods::{inline, reading};
-use super::{Codec, Failure, Goal};
+use super::{Failure, Generator, Goal};
 use crate::rep::emit::context::{Context, Position, Tree, Values};
 use crate::support::report::Report;
 use proc_macro2::TokenStream;
@@ -29,11 +29,11 @@ fn scratch_position(cx: &Context<'_>, mode: &TokenStream) -> Position {
 
 /// `flags` gives those of the item as the target's term.
 pub fn embedding(
-    codec: &Codec<'_>,
+    generator: &Generator<'_>,
     flags: impl FnOnce() -> TokenStream,
     report: &mut Report,
 ) -> Option<TokenStream> {
-    let cx = codec.cx;
+    let cx = generator.cx;
     let shape = cx.target_type()?;
     let ty = &cx.item.ty;
     let Some(bytes) = scratch_bytes(cx) else {
@@ -52,17 +52,17 @@ pub fn embedding(
         ),
         Some(layout) => {
             let values = Values { tree: Tree::new(shape, layout.nodes()), ..cx.values() };
-            let reader = codec.trusting(
+            let unpacker = generator.trusting(
                 values,
                 trusted.clone(),
                 Goal::Value,
                 Failure::silent(quote!(return __rt::None)),
             );
             (
-                Some(conversion(codec, target, &flags())),
+                Some(conversion(generator, target, &flags())),
                 quote!(__Conversion::<#ty>),
-                codec.writer(values, trusted.clone()).body(),
-                reader.body(),
+                generator.packer(values, trusted.clone()).body(),
+                unpacker.body(),
             )
         }
     };
@@ -94,14 +94,14 @@ pub fn embedding(
 }
 
 /// The item laid out as the target's term, and a codec to the target.
-fn conversion(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
-    let cx = codec.cx;
+fn conversion(generator: &Generator<'_>, target: &TokenStream, flags: &TokenStream) -> TokenStream {
+    let cx = generator.cx;
     let inline = inline();
     let reading = reading();
     let ty = &cx.item.ty;
     let name = cx.name();
-    let write = codec.write_body();
-    let read = codec.read_body();
+    let write = generator.write_body();
+    let read = generator.read_body();
     let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
     let own = cx.implement(&quote!(__Conversion<#ty>));
     let as_codec = cx.implement(&quote!(__rt::Codec<#ty> for __Conversion<#ty>));
@@ -120,21 +120,21 @@ fn conversion(codec: &Codec<'_>, target: &TokenStream, flags: &TokenStream) -> T
             #[inline]
             fn encode(__v: &#ty) -> #target { __rt::Embed::__embed(__v) }
             #[inline]
-            fn decode(__t: #target) -> __rt::Option<#ty> { <#ty as __rt::Embed>::project(__t).ok() }
+            fn decode(__target: #target) -> __rt::Option<#ty> { <#ty as __rt::Embed>::project(__target).ok() }
         }
     }
 }
 
 /// The constants and the methods of `Rep`, where the target's are used.
-pub fn converted_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> {
-    let cx = codec.cx;
+pub fn converted_items(generator: &Generator<'_>) -> Option<(TokenStream, TokenStream)> {
+    let cx = generator.cx;
     let inline = inline();
     let reading = reading();
     let target = &cx.target_type().filter(|_| cx.design.conversion.is_some())?.ty;
     let ty = &cx.item.ty;
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
-    let fail = Failure::reported().block(codec, None, Some(nested), &quote!());
-    let variant = codec.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
+    let fail = Failure::reported().block(generator, None, Some(nested), &quote!());
+    let variant = generator.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
     let decided = cx.item.attributes.inherits.map(|_| quote!(.decided()));
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
@@ -157,8 +157,8 @@ pub fn converted_items(codec: &Codec<'_>) -> Option<(TokenStream, TokenStream)> 
         }
 
         #inline fn __read #reading -> __rt::Option<Self> {
-            let __rt::Some(__t) = <#target as __rt::Rep>::__read::<__P>(__s, __e) else #fail;
-            <#ty as __rt::Embed>::__project::<__rt::ModeOf<__P>>(&__t, __e).or_else(|| {
+            let __rt::Some(__target) = <#target as __rt::Rep>::__read::<__P>(__s, __e) else #fail;
+            <#ty as __rt::Embed>::__project::<__rt::ModeOf<__P>>(&__target, __e).or_else(|| {
                 let __reason = __e.of_target();
                 __s.refuse::<__P, _>(__e, __reason)
             })

@@ -1,7 +1,7 @@
 //! Code that writes over bits which hold a value already.
 
 use super::write::in_sink;
-use super::{Choice, Failure, Goal, Writer, leaf};
+use super::{Choice, Failure, Goal, Packer, leaf};
 use crate::rep::emit::context::{Position, Word, literal};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
@@ -10,10 +10,10 @@ use rig_rep_core::Format;
 use rig_rep_core::model::layout::{Arm, Coding, Node};
 use rig_rep_core::shared::arith::ones;
 
-impl Writer<'_> {
+impl Packer<'_> {
     /// Statements that write the nodes in place of another value's. Where the type keeps its padding, that stays.
     pub fn replace<'n>(&self, nodes: impl IntoIterator<Item = &'n Node> + Clone) -> TokenStream {
-        if self.codec.cx.keeps_padding() {
+        if self.generator.cx.keeps_padding() {
             nodes.into_iter().map(|node| self.rewrite(node)).collect()
         } else {
             self.afresh(nodes)
@@ -28,7 +28,7 @@ impl Writer<'_> {
 
     /// The same for one node, where every choice around it has kept its arm.
     fn rewrite(&self, node: &Node) -> TokenStream {
-        let cx = self.codec.cx;
+        let cx = self.generator.cx;
         let tree = self.values.tree;
         let numbers = self.numbers();
         match node {
@@ -43,7 +43,7 @@ impl Writer<'_> {
                 self.moved(self.part(at)).as_word(
                     shape.has_word().then_some(&shape.ty),
                     true,
-                    |Writer { at, .. }| {
+                    |Packer { at, .. }| {
                         let stored = shape.stored();
                         let write = leaf::write_as_it_is(
                             cx,
@@ -63,9 +63,9 @@ impl Writer<'_> {
             }
             Node::Array { place, at, stride, len, nodes } => {
                 let (each, arguments) = self.part(at).each(stride, numbers);
-                let offset = Position::offset(at, &each, stride, &format_ident!("__i"), numbers);
+                let offset = Position::offset(at, &each, stride, &format_ident!("__index"), numbers);
                 let word =
-                    in_sink(&quote!(__s.old_element::#arguments(__l)), &self.moved(each).replace(nodes));
+                    in_sink(&quote!(__s.old_element::#arguments(__offset)), &self.moved(each).replace(nodes));
                 self.each_element(place.as_ref(), len, &offset, &word, &arguments)
             }
             Node::Scatter { nodes, .. } => self.regathered(node, |inner| inner.replace(nodes)),
@@ -83,28 +83,28 @@ impl Writer<'_> {
         let new = in_sink(&old, &change(&self.moved(self.at.derived(width, numbers))));
         let wipe = self.wipe([node]);
         let scatter = self.scatter(word, pieces);
-        quote!({ let __w = #new as #word; #wipe #scatter })
+        quote!({ let __word = #new as #word; #wipe #scatter })
     }
 
     /// Another variant has other padding, which starts as packing writes it.
     fn rewrite_choice(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> TokenStream {
-        let reader = self.codec.trusting(
+        let unpacker = self.generator.trusting(
             self.values,
             self.at.clone(),
             Goal::Field,
-            Failure::impossible(self.codec.cx),
+            Failure::impossible(self.generator.cx),
         );
         let cases = arms.iter().enumerate().map(|(index, arm)| {
             let (pattern, bind) = self.values.arm_pattern(shape, place, index);
             let own = literal(if arm.catch_all { arms.len() } else { index } as u128);
             let same = self.replace(&arm.nodes);
             let other = self.afresh(&arm.nodes);
-            quote!(#pattern => { #bind if __j == #own { #same } else { #other } })
+            quote!(#pattern => { #bind if __arm == #own { #same } else { #other } })
         });
-        let selection = reader.selection(choice);
+        let selection = unpacker.selection(choice);
         let value = self.values.scrutinee(shape, place);
         quote!({
-            let __j = { let (__s, __e) = (&__s.source(), &mut __rt::Fault::none()); #selection __j };
+            let __arm = { let (__s, __e) = (&__s.source(), &mut __rt::Fault::none()); #selection __arm };
             match #value { #(#cases)* }
         })
     }

@@ -2,10 +2,10 @@
 
 use super::select::{key_of, known_tag, several_tags};
 use super::shared::Shared;
-use super::{Checks, Goal, Reader, blame};
-use crate::rep::emit::codec::failure::Reason;
-use crate::rep::emit::codec::{Choice, Failure, Forms};
+use super::{Checks, Goal, Unpacker, blame};
 use crate::rep::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
+use crate::rep::emit::packing::failure::Reason;
+use crate::rep::emit::packing::{Choice, Failure, Forms};
 use crate::rep::lower::shape::{Field, Kind};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -30,7 +30,7 @@ pub struct Members {
     pub values: Vec<TokenStream>,
 }
 
-impl Reader<'_> {
+impl Unpacker<'_> {
     pub(super) fn choice(&self, choice: Choice<'_>) -> TokenStream {
         let Choice { place, arms, .. } = choice;
         let builds = self.wants(place);
@@ -42,7 +42,8 @@ impl Reader<'_> {
             return quote!(let #var: #ty = #value;);
         }
         let (selection, dispatch) = self.selected(choice, &others);
-        let faster = stands_alone.then(|| (self.codec.strategies.read)(self, choice, &selection, &dispatch));
+        let faster =
+            stands_alone.then(|| (self.generator.strategies.read)(self, choice, &selection, &dispatch));
         let value = faster.flatten().unwrap_or_else(|| quote!({ #selection #dispatch }));
         let outputs: Vec<&Place> = builds.then_some(place).into_iter().chain(&others).collect();
         let vars = outputs.iter().map(|place| self.values.var(place));
@@ -74,7 +75,7 @@ impl Reader<'_> {
         Some(quote!(match #key { #(#tags => #values,)* _ => { #check #last } }))
     }
 
-    /// The statements that find arm `__j`, and the expression that reads it and the `others` beside it.
+    /// The statements that find arm `__arm`, and the expression that reads it and the `others` beside it.
     fn selected(
         &self,
         choice @ Choice { place, arms, direct, .. }: Choice<'_>,
@@ -82,10 +83,10 @@ impl Reader<'_> {
     ) -> (TokenStream, TokenStream) {
         let catch_all = live_catch_all(arms);
         let mut groups = self.alike(choice);
-        let shared_by = |reader: &Self| {
+        let shared_by = |unpacker: &Self| {
             let mut shared = self.shared(arms);
             if others.is_empty() {
-                reader.share_forms(choice, &mut shared);
+                unpacker.share_forms(choice, &mut shared);
             }
             shared
         };
@@ -127,14 +128,14 @@ impl Reader<'_> {
             #ahead
             '__refused: {
                 let __e = &mut __rt::Fault::none();
-                break '__found match __j { #(#cases)* _ => break '__refused };
+                break '__found match __arm { #(#cases)* _ => break '__refused };
             }
             #otherwise
         });
         (self.selection(choice), dispatch)
     }
 
-    /// The statement that gives up if `__j` is no arm, or one that turns out to have no values.
+    /// The statement that gives up if `__arm` is no arm, or one that turns out to have no values.
     fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
         let mut doubtful = BTreeMap::<_, (_, Vec<_>)>::new();
         for (index, arm) in
@@ -150,16 +151,16 @@ impl Reader<'_> {
             }
         }
         let count = literal(arms.len() as u128);
-        let is_past = live_catch_all(arms).is_none().then(|| quote!(__j >= #count));
+        let is_past = live_catch_all(arms).is_none().then(|| quote!(__arm >= #count));
         let is_dead = doubtful.into_values().map(|(live, members)| {
             let live = self.numbers().numeral(live);
-            quote!(<#live as __rt::Numeral>::VALUE == 0 && match __j { #(#members)|* => true, _ => false })
+            quote!(<#live as __rt::Numeral>::VALUE == 0 && match __arm { #(#members)|* => true, _ => false })
         });
         let tests: Vec<_> = is_past.into_iter().chain(is_dead).collect();
         (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), || self.miss(choice)))
     }
 
-    /// The reader for some arms that are alike, which names the one that it is in when it fails.
+    /// The unpacker for some arms that are alike, which names the one that it is in when it fails.
     pub fn in_arm(&self, Choice { shape, place, .. }: Choice<'_>, members: &[usize]) -> Self {
         let mut failure = self.failure.in_arm(|| join(&self.tree().name(place), &shape.arm_name(members[0])));
         if matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) {
@@ -218,11 +219,11 @@ impl Reader<'_> {
         if direct || !self.failure.is_reported() {
             fail(exit.clone())
         } else {
-            fail(quote!(__e.unless(__b); #exit))
+            fail(quote!(__e.unless(__best); #exit))
         }
     }
 
-    /// Runs the case of arm `__j`. The last takes all other numbers, unless a catch-all does.
+    /// Runs the case of arm `__arm`. The last takes all other numbers, unless a catch-all does.
     pub fn dispatch(&self, choice @ Choice { arms, .. }: Choice<'_>, mut cases: Vec<Case>) -> TokenStream {
         let last = cases.iter().position(|case| arms[case.arms[0]].catch_all).or(cases.len().checked_sub(1));
         let otherwise = last
@@ -233,15 +234,15 @@ impl Reader<'_> {
             quote!(#arm => #miss)
         });
         let cases = cases.into_iter().map(Case::into_arm);
-        quote!(match __j { #(#cases)* #(#reserved)* _ => #otherwise })
+        quote!(match __arm { #(#cases)* #(#reserved)* _ => #otherwise })
     }
 
     /// The forms of the item's variants, if the choice is among those.
     pub(super) fn own_forms(&self, Choice { shape, place, .. }: Choice<'_>) -> Option<&Forms<'_>> {
-        self.codec
+        self.generator
             .forms
             .as_ref()
-            .filter(|_| std::ptr::eq(shape, self.codec.cx.tree.shape) && *place == Place::ROOT)
+            .filter(|_| std::ptr::eq(shape, self.generator.cx.tree.shape) && *place == Place::ROOT)
     }
 
     /// The live arms, in groups whose first can stand for the rest.
@@ -266,14 +267,14 @@ impl Reader<'_> {
         let Kind::Adt(adt) = &shape.kind else { return Members::default() };
         let fields = adt.variants[members[0]].places(&place.child(members[0] as u32));
         let field = |(index, (field, place)): (usize, (&Field, Place))| {
-            (format_ident!("__p{index}"), self.build(&field.shape, &place, defined))
+            (format_ident!("__field{index}"), self.build(&field.shape, &place, defined))
         };
         let (vars, fields): (Vec<_>, Vec<_>) = fields.enumerate().map(field).unzip();
         let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
         Members { values: values.collect(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
     }
 
-    /// Whichever of some arms that are alike is arm `__j`, from the variables of the first.
+    /// Whichever of some arms that are alike is arm `__arm`, from the variables of the first.
     fn build_member(&self, choice: Choice<'_>, members: &[usize], defined: &[Place]) -> TokenStream {
         let [_, others @ ..] = members else { return quote!() };
         if others.is_empty() {
@@ -282,7 +283,7 @@ impl Reader<'_> {
         let Members { vars, fields, mut values } = self.members(choice, members, defined);
         let first = values.remove(0);
         let others = others.iter().map(|arm| *arm as u32);
-        quote!({ let #vars = #fields; match __j { #(#others => #values,)* _ => #first } })
+        quote!({ let #vars = #fields; match __arm { #(#others => #values,)* _ => #first } })
     }
 
     /// Keeps the field that the code is for, if this arm is the innermost one around it.
@@ -297,7 +298,7 @@ impl Reader<'_> {
 }
 
 impl Case {
-    /// As an arm of a `match` on `__j`.
+    /// As an arm of a `match` on `__arm`.
     fn into_arm(self) -> TokenStream {
         let arms = self.arms.iter().map(|arm| literal(*arm as u128));
         let body = self.body;

@@ -1,6 +1,6 @@
 //! How emitted code gives up on bad bits, and what it says of them on the way out.
 
-use super::Codec;
+use super::Generator;
 use crate::rep::emit::context::{Context, literal};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -29,7 +29,7 @@ struct Path {
 #[derive(Clone)]
 struct Variant {
     name: String,
-    /// Nothing, where the code is shared and `__a` has the index.
+    /// Nothing, where the code is shared and `__root_arm` has the index.
     index: Option<usize>,
 }
 
@@ -126,9 +126,9 @@ impl Failure {
     }
 
     /// Inside an element of an array. `index` is the statement that names the element.
-    pub fn in_element(&self, codec: &Codec<'_>, array: Option<String>, index: &TokenStream) -> Self {
+    pub fn in_element(&self, generator: &Generator<'_>, array: Option<String>, index: &TokenStream) -> Self {
         let path = self.path.as_ref().map(|path| {
-            let steps = path.steps(codec, &format!("{}[", array.as_ref().unwrap_or(&path.arm)), None);
+            let steps = path.steps(generator, &format!("{}[", array.as_ref().unwrap_or(&path.arm)), None);
             Path { elements: quote!(#index #steps), ..Path::default() }
         });
         Self { exit: self.exit.clone(), path }
@@ -137,23 +137,23 @@ impl Failure {
     /// The block that runs `blame` and leaves, for the part with a name or else for the innermost arm.
     pub fn block(
         &self,
-        codec: &Codec<'_>,
+        generator: &Generator<'_>,
         name: Option<&dyn Fn() -> String>,
         nested: Option<Nested<'_>>,
         blame: &TokenStream,
     ) -> TokenStream {
         let exit = &self.exit;
         let Some(path) = &self.path else { return quote!({ #exit }) };
-        let steps = path.steps(codec, &name.map_or_else(|| path.arm.clone(), |name| name()), nested);
+        let steps = path.steps(generator, &name.map_or_else(|| path.arm.clone(), |name| name()), nested);
         quote!({ #blame #steps #exit })
     }
 }
 
 impl Path {
     /// The statements that put the way to `name` before a fault's route, innermost first.
-    fn steps(&self, codec: &Codec<'_>, name: &str, nested: Option<Nested<'_>>) -> TokenStream {
-        let ty = &codec.cx.item.ty;
-        let steps = &codec.cx.steps;
+    fn steps(&self, generator: &Generator<'_>, name: &str, nested: Option<Nested<'_>>) -> TokenStream {
+        let ty = &generator.cx.item.ty;
+        let steps = &generator.cx.steps;
         let within = |step: TokenStream| quote!(__e.within::<#ty>(#step););
         let rest = self.variant.as_ref().and_then(|variant| {
             let rest = name.strip_prefix(&variant.name)?;
@@ -169,14 +169,14 @@ impl Path {
             None => (!label.is_empty()).then(|| steps.label(label)),
         };
         let variant = rest.map(|(_, index)| {
-            let first = *codec.first_variant.get_or_init(|| {
-                let labels = codec.cx.item.variants.iter().enumerate();
+            let first = *generator.first_variant.get_or_init(|| {
+                let labels = generator.cx.item.variants.iter().enumerate();
                 let labels: Vec<_> =
-                    labels.map(|(arm, _)| format!(".{}", codec.cx.tree.shape.arm_name(arm))).collect();
+                    labels.map(|(arm, _)| format!(".{}", generator.cx.tree.shape.arm_name(arm))).collect();
                 steps.label(labels.join("\n"))
             });
             let step = literal(u128::from(first) + 2 * index.unwrap_or(0) as u128);
-            within(if index.is_some() { quote!(#step) } else { quote!(#step + 2 * __a) })
+            within(if index.is_some() { quote!(#step) } else { quote!(#step + 2 * __root_arm) })
         });
         let own = own.map(|step| within(quote!(#step)));
         let elements = &self.elements;

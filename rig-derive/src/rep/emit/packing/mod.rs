@@ -21,8 +21,8 @@ pub use embed::{converted_items, embedding, scratch_source};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
 pub use methods::{methods, trusted_read};
-pub use read::{Case, Checks, Goal, Members, Reader, common};
-pub use write::Writer;
+pub use read::{Case, Checks, Goal, Members, Unpacker, common};
+pub use write::Packer;
 
 use super::context::{Context, Position, Values};
 use crate::rep::lower::shape::{Kind, Shape};
@@ -30,7 +30,7 @@ use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::{Arm, Place};
 use std::cell::OnceCell;
 
-pub struct Codec<'a> {
+pub struct Generator<'a> {
     pub cx: &'a Context<'a>,
     strategies: Strategies,
     /// Those of the item's own variants.
@@ -52,13 +52,13 @@ pub struct Choice<'a> {
 /// Faster code for some choices. Each function is given the plain code, which it falls back on.
 #[derive(Clone, Copy)]
 pub struct Strategies {
-    /// The expression for a tuple of the value, from the statements that find arm `__j` and the
+    /// The expression for a tuple of the value, from the statements that find arm `__arm` and the
     /// expression that reads it.
-    pub read: fn(&Reader<'_>, Choice<'_>, &TokenStream, &TokenStream) -> Option<TokenStream>,
-    pub write: fn(&Writer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
+    pub read: fn(&Unpacker<'_>, Choice<'_>, &TokenStream, &TokenStream) -> Option<TokenStream>,
+    pub write: fn(&Packer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
 }
 
-impl<'a> Codec<'a> {
+impl<'a> Generator<'a> {
     pub fn new(cx: &'a Context<'a>, strategies: Strategies) -> Self {
         let forms = match (&cx.tree.shape.kind, cx.tree.root_choice()) {
             (Kind::Adt(adt), Some((arms, _))) if adt.is_enum => Forms::new(adt, &Place::ROOT, arms),
@@ -68,17 +68,26 @@ impl<'a> Codec<'a> {
     }
 
     /// Reads bits that are known to be valid.
-    pub fn trusting(&self, values: Values<'a>, at: Position, goal: Goal<'a>, failure: Failure) -> Reader<'_> {
-        Reader { codec: self, values, at, goal, checks: Checks::None, failure }
+    pub fn trusting(
+        &self,
+        values: Values<'a>,
+        at: Position,
+        goal: Goal<'a>,
+        failure: Failure,
+    ) -> Unpacker<'_> {
+        Unpacker { generator: self, values, at, goal, checks: Checks::None, failure }
     }
 
     /// Reads or checks the item at `__P`, and says what is wrong with it.
-    fn checking(&self, goal: Goal<'a>) -> Reader<'_> {
+    fn checking(&self, goal: Goal<'a>) -> Unpacker<'_> {
         let checks = if matches!(goal, Goal::Check) { Checks::All } else { Checks::ByMode };
-        Reader { checks, ..self.trusting(self.cx.values(), Position::parameter(), goal, Failure::reported()) }
+        Unpacker {
+            checks,
+            ..self.trusting(self.cx.values(), Position::parameter(), goal, Failure::reported())
+        }
     }
 
-    pub fn writer(&self, values: Values<'a>, at: Position) -> Writer<'_> {
-        Writer { codec: self, values, at }
+    pub fn packer(&self, values: Values<'a>, at: Position) -> Packer<'_> {
+        Packer { generator: self, values, at }
     }
 }
