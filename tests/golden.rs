@@ -178,7 +178,8 @@ fn dense_sums_and_arrays() {
 fn aligned() {
     types! {
         [via = compact] enum Free { Set1(#[rep(inline)] Set1), Set2(#[rep(inline)] Set2) }
-        [via = compact, aligned(payload)] enum Compact { Set1(#[rep(inline)] Set1), Set2(#[rep(inline)] Set2) }
+        [via = compact, aligned(payload)]
+        enum Compact { Set1(#[rep(inline)] Set1), Set2(#[rep(inline)] Set2) }
         [via = dense, aligned(payload)] enum Dense { Set1(#[rep(inline)] Set1), Set2(#[rep(inline)] Set2) }
         [via = compact, aligned(key)] enum Generic<T> { Full { six: Six, key: T }, Bare { key: T } }
     }
@@ -225,7 +226,8 @@ fn auto() {
 #[test]
 fn flatten_sums() {
     types! {
-        [via = flatten_sums] enum Nest<T> { Maybe(Option<Result<u8, T>>), Six(Six), Pair(u8, Option<Option<u8>>) }
+        [via = flatten_sums]
+        enum Nest<T> { Maybe(Option<Result<u8, T>>), Six(Six), Pair(u8, Option<Option<u8>>) }
     }
     // One tag for None, Ok, Err, Six and Pair. The opaque `Six` keeps its own.
     golden(Nest::<u8>::Maybe(None), &[(0, 8), (0, 24)]);
@@ -280,7 +282,8 @@ fn words_and_registers() {
 #[test]
 fn tags_and_patterns() {
     types! {
-        [target = u8] enum Several { #[rep(tag = 5, also(1, 2))] One(u4), #[rep(tag = 8..=9)] Held(Ranged<u4, 8, 9>, u4) }
+        [target = u8]
+        enum Several { #[rep(tag = 5, also(1, 2))] One(u4), #[rep(tag = 8..=9)] Held(Ranged<u4, 8, 9>, u4) }
         [via = compact] enum Compact { #[rep(tag = 1, also(6))] Flag(bool), Empty }
         [endian = little] enum Text { #[rep(tag = b"ab")] Ab }
         [untagged] enum Either { Low(Ranged<u4, 0, 3>), High(Ranged<u4, 4, 9>) }

@@ -549,7 +549,8 @@ fn a_piece_of_a_number_stays_a_piece_under_a_parents_code() {
         live: bool,
     }
 
-    // The options have 258 values. Only the lowest bit of that number lies outside the variant's range of codes.
+    // The options have 258 values.
+    // Only the lowest bit of that number lies outside the variant's range of codes.
     let narrow = inside::<Entry>("key")[1];
     let options = narrow.parts().find(|part| part.content() == Choice).unwrap();
     let some = options.inside().last().unwrap();

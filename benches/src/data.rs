@@ -60,7 +60,8 @@ where
 
 impl Sample for Settings {
     fn sample(rng: &mut Rng) -> Self {
-        let (flag_a, payload) = (rng.bool(), rng.f32() - 0.5);
+        let flag_a = rng.bool();
+        let payload = rng.f32() - 0.5;
         if rng.bool() {
             Self::Set1(Set1 { flag_a, size: rng.i32(..), flag_b: rng.bool(), payload })
         } else {
@@ -153,7 +154,8 @@ impl Sample for Color {
 
 impl Sample for Cell {
     fn sample(rng: &mut Rng) -> Self {
-        let (fg, bg) = (Color::sample(rng), Color::sample(rng));
+        let fg = Color::sample(rng);
+        let bg = Color::sample(rng);
         Self { glyph: rng.char(..), fg, bg, bold: rng.bool(), italic: rng.bool(), underline: rng.bool() }
     }
 

@@ -44,7 +44,8 @@ impl<'a> Table<'a> {
     }
 
     pub fn cell(&mut self, row: &'static str, column: &str, pass: impl FnMut(usize, &Meter) -> f64 + 'a) {
-        let (column, pass) = (column.to_owned(), Box::new(pass));
+        let column = column.to_owned();
+        let pass = Box::new(pass);
         self.cells.push(Cell { row, column, pass, costs: Vec::new(), spent: Duration::ZERO });
     }
 
@@ -77,7 +78,7 @@ impl<'a> Table<'a> {
         let Some(cell) = find(row) else { return "-".into() };
         let tuned = find(self.baseline).expect("every column has a baseline");
         // Ratios are taken within a round, where both sides saw the machine in the same state.
-        let ratio = median(cell.costs.iter().zip(&tuned.costs).map(|(own, tuned)| own / tuned).collect());
+        let ratio = median(cell.costs.iter().zip(&tuned.costs).map(|(cost, tuned)| cost / tuned).collect());
         format!("{} ({})", rounded(ratio), rounded(median(cell.costs.clone())))
     }
 }

@@ -36,11 +36,14 @@ fn a_table_is_accepted_exactly_if_no_tag_is_given_twice() {
         };
         let arms = [arm(), arm(), arm()];
         let owners = |stored: u8| {
-            let tags = |(own, run): &(i128, Run)| run.clone().chain([*own]);
+            let tags = |(main_tag, run): &(i128, Run)| run.clone().chain([*main_tag]);
             let all = arms.iter().enumerate().flat_map(|(index, arm)| tags(arm).map(move |tag| (index, tag)));
             all.filter(|(_, tag)| *tag as u8 & 15 == stored).map(|(index, _)| index).collect::<Vec<_>>()
         };
-        let term = sum(arms.iter().map(|(own, run)| (tag(*own), vec![run.clone()], Term::one())).collect());
+        let term = sum(arms
+            .iter()
+            .map(|(main_tag, run)| (tag(*main_tag), vec![run.clone()], Term::one()))
+            .collect());
         let is_sound = (0..16).all(|stored| owners(stored).len() < 2);
         assert_eq!(check(&term, &Derivation::Refl).is_ok(), is_sound, "{arms:?}");
         for stored in (0..16).filter(|_| is_sound) {

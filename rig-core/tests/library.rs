@@ -25,8 +25,8 @@ fn count(term: &Term, codes: bool) -> BigUint {
     let mut parts: Vec<_> = term.children().iter().map(|child| count(child, codes)).collect();
     match term.head() {
         Head::Base(base) => {
-            let own = if codes { base.codes() } else { base.values() };
-            return BigUint::from(own.odd.known().unwrap()) << own.shift.known().unwrap();
+            let total = if codes { base.codes() } else { base.values() };
+            return BigUint::from(total.odd.known().unwrap()) << total.shift.known().unwrap();
         }
         Head::Zero | Head::Add | Head::Sum => {
             // Past 128 bits, arms are rounded up so that one machine integer tells them apart.

@@ -22,8 +22,10 @@ fn does_what_one_call_per_value_does<T: Sample>() {
             let mut read = before.clone();
             let mut expected = before.clone();
             let result = expected.iter_mut().enumerate().try_for_each(|(index, value)| {
-                let own = &bytes[index * T::BYTES..][..T::BYTES];
-                T::unpack(own).map(|own| *value = own).map_err(|error| SliceError::Element { index, error })
+                let record = &bytes[index * T::BYTES..][..T::BYTES];
+                T::unpack(record)
+                    .map(|read| *value = read)
+                    .map_err(|error| SliceError::Element { index, error })
             });
             assert_eq!((unpack_slice(&bytes, &mut read), read), (result, expected));
             if size > 0 {

@@ -62,17 +62,17 @@ fn any_part_is_saved_as_a_stream_of_its_own() {
         let all = PackedVec::from(&plain[..]);
         for range in [0..0, 0..2000, 0..5, 3..4, 1..1998] {
             let part = all.slice(range.clone());
-            let own = PackedVec::from(&plain[range]);
+            let copy = PackedVec::from(&plain[range]);
             let file = saved(part);
             let mut buffer = vec![0xff; part.saved_len() + 1];
-            assert_eq!((&file[40..], file::verify(&file)), (own.as_bytes(), Ok(())));
+            assert_eq!((&file[40..], file::verify(&file)), (copy.as_bytes(), Ok(())));
             assert_eq!(part.save_into(&mut buffer), Ok(file.len()));
             assert_eq!(buffer.split_last(), Some((&0xff, &file[..])));
 
             let opened = PackedSlice::<T>::open(&file).unwrap();
             assert!(opened == part && opened.as_bytes().as_ptr() == file[40..].as_ptr());
             assert!(
-                PackedVec::load_bytes(&file).unwrap() == own && PackedVec::load(&file[..]).unwrap() == own
+                PackedVec::load_bytes(&file).unwrap() == copy && PackedVec::load(&file[..]).unwrap() == copy
             );
         }
     }

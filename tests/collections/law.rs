@@ -6,7 +6,11 @@ use rig_rep::prelude::*;
 use rig_rep::{Const, check_law};
 
 macro_rules! codec {
-    ($name:ident($inner:ty) as $repr:ty, $lossy:literal, |$value:ident| $encode:expr, |$raw:pat_param| $decode:expr) => {
+    (
+        $name:ident($inner:ty) as $repr:ty, $lossy:literal,
+        |$value:ident| $encode:expr,
+        |$raw:pat_param| $decode:expr
+    ) => {
         #[derive(Debug, PartialEq)]
         struct $name($inner);
 

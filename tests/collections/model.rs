@@ -78,14 +78,14 @@ fn change<T: Sample>(rng: &mut Rng, packed: &mut PackedVec<T>, plain: &mut Vec<T
         18 => both!(remove(index)),
         19 => both!(swap_remove(index)),
         20 => {
-            let old = packed.update(index, |own| std::mem::replace(own, value.clone()));
+            let old = packed.update(index, |element| std::mem::replace(element, value.clone()));
             assert_eq!(old, std::mem::replace(&mut plain[index], value));
         }
         _ => {
             let mut first = rng.clone();
             let mut second = rng.clone();
-            packed.retain(|own| first.u8(..4) > 0 && *own != value);
-            plain.retain(|own| second.u8(..4) > 0 && *own != value);
+            packed.retain(|element| first.u8(..4) > 0 && *element != value);
+            plain.retain(|element| second.u8(..4) > 0 && *element != value);
         }
     }
 }
@@ -107,7 +107,7 @@ where
         assert_eq!(ours.len(), theirs.len());
     }
     let rest: Vec<T> = theirs.collect();
-    let mut folded: _ = Vec::new();
+    let mut folded = Vec::new();
     assert_eq!((ours.clone().count(), ours.clone().last().map(&value).as_ref()), (rest.len(), rest.last()));
     assert_eq!(format!("{ours:?}"), format!("{rest:?}"));
     ours.for_each(|item| folded.push(value(item)));
@@ -139,12 +139,15 @@ fn views_have_the_getters_in_every_format() {
         ($($ty:ident)*) => {$(
             let plain: Vec<$ty> = samples(&mut Rng::with_seed(2), 100);
             let packed = PackedVec::from(&plain[..]);
-let mut read = Vec::new();
+            let mut read = Vec::new();
             packed.views().for_each(|view| read.push((view.a(), view.fields().b())));
             assert_eq!(read, plain.iter().map(|value| (value.a.clone(), value.b)).collect::<Vec<_>>());
         )*};
     }
-    check!(Big BigWhole Big77 BigWide Pinned PinnedWide MsbFirst MsbFirstWide BigLsbFirst Wide DenseWide LooseWide);
+    check! {
+        Big BigWhole Big77 BigWide Pinned PinnedWide MsbFirst MsbFirstWide BigLsbFirst
+        Wide DenseWide LooseWide
+    }
 }
 
 #[test]

@@ -30,10 +30,12 @@ const OPERATIONS: Range<u8> = 14..27;
 /// Does a step to a slice. `$value` makes a value of an index, and `$index` is its inverse.
 macro_rules! on_slice {
     ($slice:ident, $step:ident, $value:ident, $index:ident, |$source:ident| $copy:expr) => {{
-        let (Step { range, at, .. }, len) = ($step, $slice.len());
-        let $source: Vec<_> = $step.values.iter().cycle().take(len).map(|own| $value(*own)).collect();
+        let Step { range, at, .. } = $step;
+        let len = $slice.len();
+        let numbers = $step.values.iter().cycle().take(len);
+        let $source: Vec<_> = numbers.map(|number| $value(*number)).collect();
         // Many values share a key, so that a sort shows whether it is stable.
-        let key: &dyn Fn(&_) -> usize = &|own| $index(own) % 3;
+        let key: &dyn Fn(&_) -> usize = &|element| $index(element) % 3;
         let compare: &dyn Fn(&_, &_) -> Ordering = &|a, b| $index(a).cmp(&$index(b));
         match $step.operation {
             0 => $slice.reverse(),
@@ -53,8 +55,8 @@ macro_rules! on_slice {
             _ => {
                 $slice.sort_unstable_by(compare);
                 let sought = $step.value;
-                let point = $slice.partition_point(|own| $index(own) < sought);
-                let found = $slice.binary_search_by_key(&sought, |own| $index(own));
+                let point = $slice.partition_point(|element| $index(element) < sought);
+                let found = $slice.binary_search_by_key(&sought, |element| $index(element));
                 // Of several equal values, either side may find any.
                 let missing = found.err().map_or(0, |index| index + 1);
                 return vec![point, missing, $slice.is_sorted_by_key(key).into()];
@@ -67,8 +69,9 @@ macro_rules! on_slice {
 /// The same for a vector.
 macro_rules! on_vec {
     ($vec:ident, $step:ident, $value:ident, $index:ident) => {{
-        let (Step { range, at, values, .. }, value) = ($step, $value($step.value));
-        let mut values = values.iter().cycle().map(|own| $value(*own));
+        let Step { range, at, values, .. } = $step;
+        let value = $value($step.value);
+        let mut values = values.iter().cycle().map(|number| $value(*number));
         match $step.operation {
             14 => $vec.insert(*at, value),
             15 if *at < $vec.len() => return vec![$index(&$vec.remove(*at))],
@@ -86,13 +89,16 @@ macro_rules! on_vec {
                 return taken.iter().flatten().map($index).chain([drain.len()]).collect();
             }
             21 => $vec.resize_with(at + 40, || values.next().unwrap()),
-            22 => $vec.retain(|own| $index(own) % 5 != $step.value % 5),
-            23 => $vec.retain_mut(|own| $index(&std::mem::replace(own, values.next().unwrap())) % 4 > 0),
+            22 => $vec.retain(|element| $index(element) % 5 != $step.value % 5),
+            23 => $vec.retain_mut(|element| {
+                let old = std::mem::replace(element, values.next().unwrap());
+                $index(&old) % 4 > 0
+            }),
             24 => $vec.dedup(),
-            25 => $vec.dedup_by_key(|own| $index(own) % 4),
-            _ => $vec.dedup_by(|own, last| {
-                std::mem::swap(own, last);
-                $index(own) % 3 == 0
+            25 => $vec.dedup_by_key(|element| $index(element) % 4),
+            _ => $vec.dedup_by(|element, last| {
+                std::mem::swap(element, last);
+                $index(element) % 3 == 0
             }),
         }
         Vec::new()
@@ -100,7 +106,8 @@ macro_rules! on_vec {
 }
 
 fn on_plain(vec: &mut Vec<usize>, step: &Step) -> Vec<usize> {
-    let (value, index) = (|index: usize| index, |value: &usize| *value);
+    let value = |index: usize| index;
+    let index = |value: &usize| *value;
     if OPERATIONS.contains(&step.operation) {
         return on_vec!(vec, step, value, index);
     }
@@ -125,7 +132,7 @@ struct Table<T> {
 
 fn on_part<T: Sample>(mut slice: PackedSliceMut<'_, T>, table: &[T], step: &Step) -> Vec<usize> {
     let value = |index: usize| table[index].clone();
-    let index = |value: &T| table.iter().position(|own| own == value).unwrap();
+    let index = |value: &T| table.iter().position(|listed| listed == value).unwrap();
     on_slice!(slice, step, value, index, |source| {
         let mut shifted = PackedVec::from(&table[..step.value]);
         shifted.extend_from_packed(PackedVec::from(&source[..]).as_slice());
@@ -138,7 +145,7 @@ impl<T: Sample> Subject for Table<T> {
         let Self { values: table, vec } = self;
         if OPERATIONS.contains(&step.operation) {
             let value = |index: usize| table[index].clone();
-            let index = |value: &T| table.iter().position(|own| own == value).unwrap();
+            let index = |value: &T| table.iter().position(|listed| listed == value).unwrap();
             return on_vec!(vec, step, value, index);
         } else if !step.is_borrowed {
             return on_part(vec.slice_mut(step.part.clone()), table, step);
@@ -156,14 +163,14 @@ impl<T: Sample> Subject for Table<T> {
 
     fn check_part(&self, part: Range<usize>, values: &[usize], bytes: &[u8]) {
         let part: PackedSlice<'_, T> = self.vec.slice(part);
-        let mut own: PackedVec<T> = values.iter().map(|index| self.values[*index].clone()).collect();
-        assert!(part == own.as_slice() && hash_of(&part) == hash_of(&own));
+        let mut copy: PackedVec<T> = values.iter().map(|index| self.values[*index].clone()).collect();
+        assert!(part == copy.as_slice() && hash_of(&part) == hash_of(&copy));
         assert_eq!(PackedVec::from(part).as_bytes(), bytes);
-        assert!(part.try_as_bytes().is_none_or(|own| own == bytes));
-        assert!(part.iter().eq(&own) && part.last() == own.last());
+        assert!(part.try_as_bytes().is_none_or(|borrowed| borrowed == bytes));
+        assert!(part.iter().eq(&copy) && part.last() == copy.last());
         if let (Some(&last), 2..) = (values.last(), self.values.len()) {
-            own.set(values.len() - 1, self.values[usize::from(last == 0)].clone());
-            assert!(part != own.as_slice());
+            copy.set(values.len() - 1, self.values[usize::from(last == 0)].clone());
+            assert!(part != copy.as_slice());
         }
     }
 }
@@ -237,5 +244,6 @@ fn act_as_on_a_vec<T: Sample>() {
 }
 
 for_each_type!(act_as_on_a_vec:
-    no_bits (), bits_1 u1, bits_7 Card, bits_18 u18, bits_24 BigWhole, bits_37 u37, bits_123 u123, big_odd BigOdd,
-    big_77 Big77, big_wide BigWide, wide Wide, array [u16; 11], loose Loose, newtype Metres, compact Compact);
+    no_bits (), bits_1 u1, bits_7 Card, bits_18 u18, bits_24 BigWhole, bits_37 u37, bits_123 u123,
+    big_odd BigOdd, big_77 Big77, big_wide BigWide, wide Wide, array [u16; 11], loose Loose,
+    newtype Metres, compact Compact);

@@ -59,7 +59,7 @@ fn setters_update_and_map_agree_with_changing_the_plain_value() {
             let rng = &mut Rng::with_seed(8);
             for value in samples::<$ty>(rng, 200) {
                 let new_time = u11::sample(rng);
-let new_bet = Option::<i32>::sample(rng);
+                let new_bet = Option::<i32>::sample(rng);
                 let change = |value: &mut $ty| {
                     let ($ty::Key { time, .. } | $ty::Play { time, .. } | $ty::Idle { time }) = value;
                     *time = new_time;
@@ -68,8 +68,8 @@ let new_bet = Option::<i32>::sample(rng);
                     true
                 };
                 let mut plain = value.clone();
-let mut set = value.pack();
-let mut updated = value.pack();
+                let mut set = value.pack();
+                let mut updated = value.pack();
                 let has_bet = change(&mut plain);
                 set.set_time(new_time);
                 assert_eq!((set.set_bet(new_bet), set), (has_bet, plain.pack()));

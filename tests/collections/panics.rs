@@ -15,9 +15,16 @@ fn arguments_are_refused_where_a_vec_refuses_them() {
     macro_rules! check {
         ($vec:ident => $($call:expr),*) => {$({
             let mut ours = PackedVec::from(&plain[..]);
-let mut theirs = plain.clone();
-            let outcomes = [{ let $vec = &mut ours; panics(|| _ = $call) }, { let $vec = &mut theirs; panics(|| _ = $call) }];
-            assert_eq!((outcomes[0], Vec::from_iter(ours)), (outcomes[1], theirs), "{}", stringify!($call));
+            let mut theirs = plain.clone();
+            let ours_panics = {
+                let $vec = &mut ours;
+                panics(|| _ = $call)
+            };
+            let theirs_panics = {
+                let $vec = &mut theirs;
+                panics(|| _ = $call)
+            };
+            assert_eq!((ours_panics, Vec::from_iter(ours)), (theirs_panics, theirs), "{}", stringify!($call));
         })*};
     }
     let numbers = [0, 2, 4, 5, usize::MAX];

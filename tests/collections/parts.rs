@@ -41,7 +41,7 @@ fn every_part_at_every_offset_reads_and_writes_only_its_own_bits() {
             for (index, value) in plain[start..end].iter_mut().enumerate() {
                 assert_eq!(part.view(index).unwrap().unpack(), *value);
                 *value = T::sample(rng);
-                part.try_update(index, |own| *own = value.clone()).unwrap();
+                part.try_update(index, |element| *element = value.clone()).unwrap();
             }
             assert_eq!(bytes, stream_of(&plain));
         }

@@ -18,15 +18,15 @@ fn expected<T: Rep>(bytes: &[u8], len: usize) -> Result<Vec<T>, SliceError> {
     let bit = |at: usize| bytes[at / 8] >> if big { 7 - at % 8 } else { at % 8 } & 1;
     let slack = if format.is_msb_first() { T::BYTES * 8 - T::BITS } else { 0 };
     let values = (0..len).map(|index| {
-        let mut own = vec![0; T::BYTES];
+        let mut record = vec![0; T::BYTES];
         for rank in 0..T::BITS {
             let at = index * T::BITS + if big { T::BITS - 1 - rank } else { rank };
-            own[(slack + rank) / 8] |= bit(at) << ((slack + rank) % 8);
+            record[(slack + rank) / 8] |= bit(at) << ((slack + rank) % 8);
         }
         if big {
-            own.reverse();
+            record.reverse();
         }
-        T::unpack(&own).map_err(|error| SliceError::Element { index, error })
+        T::unpack(&record).map_err(|error| SliceError::Element { index, error })
     });
     let values = values.collect::<Result<_, _>>()?;
     if (len * T::BITS..size * 8).any(|at| bit(at) == 1) { Err(SliceError::TrailingBits) } else { Ok(values) }

@@ -68,7 +68,10 @@ mod sort_as_a_vec_does {
             }
         )*};
     }
-    tests!(no_bits (), bits_3 u3, bits_24 u24, bits_37 u37, bits_123 u123, signed i32, narrow Narrow, long Long, huge Huge);
+    tests! {
+        no_bits (), bits_3 u3, bits_24 u24, bits_37 u37, bits_123 u123, signed i32,
+        narrow Narrow, long Long, huge Huge
+    }
 }
 
 #[test]
@@ -180,9 +183,9 @@ fn no_input_takes_quadratic_time() {
         let [a, b] = [a, b].map(|value| usize::from(value.value()));
         if ranks[a] == usize::MAX && ranks[b] == usize::MAX {
             ranks[if a == candidate { a } else { b }] = decided;
-            decided = decided + 1;
+            decided += 1;
         }
-        candidate = [a, b].into_iter().find(|own| ranks[*own] == usize::MAX).unwrap_or(candidate);
+        candidate = [a, b].into_iter().find(|item| ranks[*item] == usize::MAX).unwrap_or(candidate);
         comparisons += 1;
         ranks[a].cmp(&ranks[b])
     });
@@ -247,7 +250,7 @@ fn bulk_moves_and_the_packed_sort_unpack_nothing() {
         vec.swap_remove(1);
         assert_eq!(DROPPED.get(), 5);
         assert_eq!(
-            (vec.iter().count(), vec.iter().filter(|own| own.0 == u11::new(21)).count()),
+            (vec.iter().count(), vec.iter().filter(|element| element.0 == u11::new(21)).count()),
             (5998, 5997)
         );
         assert_eq!(DROPPED.get(), 5 + 5998);

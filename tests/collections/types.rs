@@ -98,11 +98,11 @@ pub struct Metres(pub u13);
 sample!([] Metres = |rng| Self(Sample::sample(rng)););
 
 macro_rules! records {
-    ($(#[$attribute:meta] $name:ident { $($(#[$own:meta])? $field:ident: $ty:ty),* })*) => {$(
+    ($(#[$attribute:meta] $name:ident { $($(#[$field_attribute:meta])? $field:ident: $ty:ty),* })*) => {$(
         #[derive(Rep, Clone, Debug, PartialEq)]
         #[$attribute]
         pub struct $name {
-            $($(#[$own])? pub $field: $ty),*
+            $($(#[$field_attribute])? pub $field: $ty),*
         }
 
         sample!([] $name = |rng| Self { $($field: Sample::sample(rng)),* };);
@@ -126,7 +126,11 @@ records! {
     #[rep(target = u5, padding = ignore)] Loose { #[rep(at = 1..4)] a: u3 }
     #[rep(target = u16, padding = ignore)] LooseWhole { #[rep(at = 4..7)] a: u3 }
     #[rep(via = tight)] LooseWide { a: Loose, b: u128 }
-    #[rep(target = u32)] Control { #[rep(at = 0..3)] mode: u3, #[rep(at = 8)] unlock: bool, #[rep(at = 9..11)] suit: Suit }
+    #[rep(target = u32)] Control {
+        #[rep(at = 0..3)] mode: u3,
+        #[rep(at = 8)] unlock: bool,
+        #[rep(at = 9..11)] suit: Suit
+    }
 }
 
 macro_rules! events {

@@ -5,7 +5,7 @@
 #[allow(dead_code, unused_imports)]
 mod generator;
 
-use generator::{Attempt, Depth, Feature, Part, Planner, Release, Suite};
+use generator::{Attempt, Depth, Feature, Planner, Release, Share, Suite};
 use std::{env, fs, path::Path};
 
 fn setting(name: &str) -> Option<String> {
@@ -17,7 +17,8 @@ fn number(name: &str) -> Option<u64> {
     setting(name).map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
-/// `FORMS`, which has an entry for each type. The types take turns at serde's formats, which are slow to compile.
+/// `FORMS`, which has an entry for each type.
+/// The types take turns at serde's formats, which are slow to compile.
 fn forms(suite: &Suite) -> String {
     let formats = ["Json", "Yaml", "Cbor", "Postcard"].into_iter().cycle();
     let mut entries = String::new();
@@ -39,7 +40,7 @@ fn main() {
     let release = number("RIG_RELEASE").map_or(Release::Today, Release::Past);
     let depth = if setting("RIG_TRANSCRIPT").is_some() { Depth::Bytes } else { Depth::EveryWayIn };
     let part =
-        setting("RIG_PART").map_or(Part::WHOLE, |text| Part::parse(&text).expect("RIG_PART is like 1/2"));
+        setting("RIG_PART").map_or(Share::WHOLE, |text| Share::parse(&text).expect("RIG_PART is like 1/2"));
     let covers = setting("RIG_PAIRS").is_some();
     let stores = depth == Depth::Bytes && release.is_past_the_first();
     for (name, is_set) in [
@@ -69,7 +70,10 @@ fn main() {
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
     let suite = Suite::new(&planner.plan, release);
     let mut source = format!(
-        "pub const SEED: u64 = {seed};\npub const RELEASE: Release = Release::{release:?};\npub const PLAN: &[Attempt] = &[\n{plan}];\n{}",
+        "pub const SEED: u64 = {seed};\n\
+         pub const RELEASE: Release = Release::{release:?};\n\
+         pub const PLAN: &[Attempt] = &[\n{plan}];\n\
+         {}",
         suite.source(depth, part)
     );
     source.extend(stores.then(|| forms(&suite)));

@@ -81,7 +81,8 @@ fn the_other_examples_print_their_results() {
     let aligned = "[01, fe, ff, ff, ff, 00, 00, 00, 00, 00, 00, c0, 3f]";
     run("settings", &[], "").prints(&["Plain: 112 bits", "Flat: 104 bits", "Aligned: 104 bits", aligned]);
     run("compact", &[], "").prints(&["256    238    237\n", "40     32     32\n"]);
-    // The reset value with divider 64 and `enable`. Then bit 31 as the device left it, 9 << 8, gain 4 << 4 and `start`.
+    // The reset value with divider 64 and `enable`.
+    // Then bit 31 as the device left it, 9 << 8, gain 4 << 4 and `start`.
     run("register", &[], "").prints(&[
         "init writes control 0x02400001",
         "gain: Reserved(2)",

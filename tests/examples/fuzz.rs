@@ -44,7 +44,7 @@ fn fuzz<T: Pack>(start: &[u8]) -> usize {
                 assert!(!T::CANONICAL || value.pack().as_bytes() == bytes, "{bytes:x?}");
                 assert!(T::LAYOUT.variants().any(|variant| describes::<T>(variant, &bytes)), "{bytes:x?}");
                 valid = bytes;
-                accepted = accepted + 1;
+                accepted += 1;
             }
             Err(error) => {
                 let text = error.to_string();

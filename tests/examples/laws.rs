@@ -101,9 +101,9 @@ pub fn code(bytes: &[u8]) -> bool {
     let mut rest = bytes;
     for line in &lines {
         // The manual's rule for the length, which `Code` does not state.
-        let (own, after) = rest.split_at(rest.len().min(if rest[0] & 3 == 3 { 4 } else { 2 }));
+        let (instruction, after) = rest.split_at(rest.len().min(if rest[0] & 3 == 3 { 4 } else { 2 }));
         let written = Code::from_wire_prefix(rest).map(|(code, _)| code.to_wire().unwrap());
-        assert_eq!(written.ok().as_deref(), line.is_ok().then_some(own));
+        assert_eq!(written.ok().as_deref(), line.is_ok().then_some(instruction));
         is_printable(line.as_ref().unwrap_or_else(|error| error));
         rest = after;
     }

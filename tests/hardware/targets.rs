@@ -34,7 +34,7 @@ fn an_array_of_words_starts_with_the_first_field() {
     #[derive(Rep, Debug, PartialEq)]
     #[rep(target = [u32; 3])]
     struct Up {
-        own: bool,
+        is_owned: bool,
         length: u15,
         address: u64,
         flags: u16,
@@ -42,17 +42,17 @@ fn an_array_of_words_starts_with_the_first_field() {
     #[derive(Rep, Debug, PartialEq)]
     #[rep(target = [u16; 2], endian = big)]
     struct Down {
-        own: bool,
+        is_owned: bool,
         length: u23,
         check: Ranged<u8, 0, 9>,
     }
 
-    let up = Up { own: true, length: u15::new(2), address: 0x1122_3344_5566_7788, flags: 0xabcd };
+    let up = Up { is_owned: true, length: u15::new(2), address: 0x1122_3344_5566_7788, flags: 0xabcd };
     let words = [0x7788_0005, 0x3344_5566, 0xabcd_1122];
     assert_eq!((up.to_words(), Up::from_words(words).as_ref()), (words, Ok(&up)));
     packs(up, words.map(u32::to_le_bytes).as_flattened());
 
-    let down = Down { own: true, length: u23::new(0x1_0203), check: Ranged::new(4).unwrap() };
+    let down = Down { is_owned: true, length: u23::new(0x1_0203), check: Ranged::new(4).unwrap() };
     assert_eq!(down.to_words(), [0x8102, 0x0304]);
     assert_eq!(Down::from_words([0, 10]).unwrap_err().path().to_string(), "Down.check");
     packs(down, &[0x81, 2, 3, 4]);
@@ -64,14 +64,14 @@ fn a_packed_descriptor_keeps_the_reserved_bits_of_its_words() {
     #[rep(target = [u16; 2], endian = big, padding = keep)]
     struct Descriptor {
         #[rep(at = 31)]
-        own: bool,
+        is_owned: bool,
         #[rep(at = 0..4)]
         queue: Ranged<u4, 0, 9>,
     }
 
     let read = Packed::<Descriptor>::from_words([0x7abc, 0xdef3]).unwrap();
-    assert_eq!((read.own(), read.queue().get().value()), (false, 3));
-    assert_eq!(read.with_own(true).to_words(), [0xfabc, 0xdef3]);
+    assert_eq!((read.is_owned(), read.queue().get().value()), (false, 3));
+    assert_eq!(read.with_is_owned(true).to_words(), [0xfabc, 0xdef3]);
     assert!(Packed::<Descriptor>::from_words([0, 10]).is_err());
 }
 

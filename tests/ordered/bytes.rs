@@ -1,4 +1,5 @@
-//! The bytes that `ordered` chooses. Each is worked out from the rules in `docs/format.md`, and may never change.
+//! The bytes that `ordered` chooses.
+//! Each is worked out from the rules in `docs/format.md`, and may never change.
 
 use rig_rep::{Const, ErrorKind, OneNan, int::*, prelude::*};
 use std::fmt::Debug;

@@ -18,8 +18,11 @@ fn a_field_may_be_named_like_a_method() {
     }
     let mut packed = Packed::<Clash>::from_bytes(&[1, 2, 3, 4, 5, 6, 7, 8, 9]).unwrap();
     packed.set_map(10);
-    let own = packed.fields();
-    assert_eq!([own.map(), own.unpack(), own.fields(), own.clone(), own.as_bytes()], [10, 2, 3, 4, 5]);
+    let getters = packed.fields();
+    assert_eq!(
+        [getters.map(), getters.unpack(), getters.fields(), getters.clone(), getters.as_bytes()],
+        [10, 2, 3, 4, 5]
+    );
     assert_eq!([packed.value(), packed.bytes(), packed.get(), packed.new()], [6, 7, 8, 9]);
     assert_eq!((packed.unpack().map, packed.as_bytes().len()), (10, 9));
 }

@@ -168,7 +168,10 @@ fn a_type_may_shadow_one_from_a_glob() {
 #[test]
 fn macro_rules_may_write_the_type_and_its_attributes() {
     macro_rules! register {
-        ($(#[$meta:meta])* $vis:vis $name:ident: $word:ty, $endian:ident { $($field:ident: $ty:ty = $at:expr),* }) => {
+        (
+            $(#[$meta:meta])*
+            $vis:vis $name:ident: $word:ty, $endian:ident { $($field:ident: $ty:ty = $at:expr),* }
+        ) => {
             #[derive(Rep, Debug, PartialEq)]
             $(#[$meta])*
             #[rep(target = $word, endian = $endian)]

@@ -59,7 +59,7 @@ fn a_tag_with_a_type_keeps_it() {
         Letter,
     }
     assert_eq!(
-        [Typed::Byte, Typed::Sum, Typed::Variant, Typed::Letter].map(|own| own.to_bits()),
+        [Typed::Byte, Typed::Sum, Typed::Variant, Typed::Letter].map(|variant| variant.to_bits()),
         [0xf0, 16, 9, 0xe9]
     );
 }

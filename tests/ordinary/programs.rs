@@ -38,7 +38,8 @@ rig_rep::program! {
 #[test]
 fn axioms_and_combinators() {
     #[derive(Rep, Debug, PartialEq)]
-    #[rep(via = prod >> refl * bool_sum >> distr >> (comm_mul >> id_mul) + (comm_mul >> id_mul >> pad_left(u8)))]
+    #[rep(via = prod >> refl * bool_sum >> distr
+        >> (comm_mul >> id_mul) + (comm_mul >> id_mul >> pad_left(u8)))]
     struct Steps(u8, bool);
     packs(Steps(7, true), &[0, 7, 0]);
     packs(Steps(7, false), &[1, 0, 7]);
@@ -119,7 +120,7 @@ fn flatten_sums_can_be_written_as_a_program() {
             for number in 0..8u32.pow(Library::BYTES as u32) {
                 let bytes: Vec<u8> = (0..Library::BYTES).map(|at| (number >> (3 * at)) as u8 & 7).collect();
                 let library = Library::unpack(&bytes);
-let written = Written::unpack(&bytes);
+                let written = Written::unpack(&bytes);
                 assert_eq!(library.ok().map(|value| value.0), written.ok().map(|value| value.0));
             }
         })*};

@@ -124,7 +124,10 @@ mod offered_derivations {
             Open { timeout: u8, speeds: [u8; N], speed: u8 },
         }
         #[derive(Rep, Debug, PartialEq)]
-        #[rep(target = V2, via = regroup(Sum(A) => Sum(0, A)) >> Sum(absurd(opaque(Option<u8>)), regroup(A => Prod(A, 1, 1)) >> Prod(refl, point([u8; N]), point(u8))))]
+        #[rep(target = V2, via = regroup(Sum(A) => Sum(0, A)) >> Sum(
+            absurd(opaque(Option<u8>)),
+            regroup(A => Prod(A, 1, 1)) >> Prod(refl, point([u8; N]), point(u8))
+        ))]
         enum V1 {
             Open { baud: u8 },
         }

@@ -79,8 +79,12 @@ mod range {
             holds_for_every_word(|word| match (word >> 5, word & 31) {
                 (0, 0) => Some(Reading::Under),
                 (code @ 1..=1024, 0) => {
-                    let own = code - 1;
-                    Some(Reading::Level { high: signed(own >> 5 ^ 16), on: own & 16 != 0, low: u4::new(own as u8 & 15) })
+                    let fields = code - 1;
+                    Some(Reading::Level {
+                        high: signed(fields >> 5 ^ 16),
+                        on: fields & 16 != 0,
+                        low: u4::new(fields as u8 & 15),
+                    })
                 }
                 (1025, 0) => Some(Reading::Over),
                 (1026, 0) => Some(Reading::Broken),
@@ -121,7 +125,9 @@ mod forms {
                         (_, 0x0001) => Op::I0 { imm },
                         (_, 0x8001) => Op::I1 { imm },
                         _ if word & 0x3fc7 == 2 => Op::Split { imm: signed(word >> 14 << 3 | word >> 3 & 7) },
-                        _ if word & 0xffc7 == 3 => Op::Jump { to: Multiple::new(u4::new((word >> 3 << 1) as u8))? },
+                        _ if word & 0xffc7 == 3 => {
+                            Op::Jump { to: Multiple::new(u4::new((word >> 3 << 1) as u8))? }
+                        }
                         _ if word == 0xffff => Op::Halt,
                         _ => return None,
                     })
@@ -147,7 +153,7 @@ macro_rules! long {
         /// The variant with this tag, from the bits above its nine.
         fn long(tag: u16, rest: u16) -> Option<Long> {
             let low = u3::new(rest as u8 & 7);
-let high = u4::new((rest >> 3) as u8);
+            let high = u4::new((rest >> 3) as u8);
             let all = [$((Long::$one { low }, 8), (Long::$two { low, high }, 128), (Long::$none, 1),)*];
             all.get(usize::from(tag)).filter(|(_, values)| rest < *values).map(|(value, _)| *value)
         }
@@ -216,7 +222,8 @@ mod nested_operands {
 
             #[test]
             fn every_word() {
-                let register = |bits: u16| [Register::A, Register::B, Register::C, Register::D][usize::from(bits & 3)];
+                let registers = [Register::A, Register::B, Register::C, Register::D];
+                let register = |bits: u16| registers[usize::from(bits & 3)];
                 for word in 0..=u16::MAX {
                     let tag = usize::from(word & 15);
     let first = register(word >> 4);

@@ -57,8 +57,8 @@ fn flag(path: &[u128], value: bool) -> Vec<u64> {
 
 /// `limits` are the kind, the least and greatest key, and the step.
 fn number(path: &[u128], limits: [u128; 4], bits: u16) -> Vec<u64> {
-    let own = variable(Salt::Bit, place(path), &[]);
-    let set = (0..16).filter(|bit| bits >> bit & 1 == 1).map(|bit| reduced(mix(own, bit)));
+    let salt = variable(Salt::Bit, place(path), &[]);
+    let set = (0..16).filter(|bit| bits >> bit & 1 == 1).map(|bit| reduced(mix(salt, bit)));
     set.chain([variable(Salt::Values, place(path), &limits)]).collect()
 }
 
@@ -232,8 +232,8 @@ mod by_their_numbers {
 
     /// The sum over all values of an unsigned number whose bits have these variables.
     fn sum_over(path: &[u128], [min, max]: [u128; 2], bits: impl Iterator<Item = u64>) -> u64 {
-        let own = variable(Salt::Bit, place(path), &[]);
-        let bits = (0..).zip(bits).map(|(index, bit)| reduced(1 + product([reduced(mix(own, index)), bit])));
+        let salt = variable(Salt::Bit, place(path), &[]);
+        let bits = (0..).zip(bits).map(|(index, bit)| reduced(1 + product([reduced(mix(salt, index)), bit])));
         product(bits.chain([variable(Salt::Values, place(path), &[1, min, max, 1])]))
     }
 

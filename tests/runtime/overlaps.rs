@@ -181,7 +181,8 @@ fn bytes() {
     check! { both, u8:
         Base, Extension, Joined<Extension>, Joined<Const<u8, 0x17>>, OtherWord, Compact, Dense, Loose, Padded,
         OtherTag<u1>, OtherTag<Infallible>, [NotSeven; 2], (Const<u4, 7>, Register), (Register, Const<u4, 7>),
-        Const<u8, 0x17>, Const<i8, -2>, Ranged<i8, -9, -3>, Ranged<u8, 200, 255>, Multiple<u8, 16>, Except<u8, 0x17>,
+        Const<u8, 0x17>, Const<i8, -2>, Ranged<i8, -9, -3>, Ranged<u8, 200, 255>,
+        Multiple<u8, 16>, Except<u8, 0x17>,
     }
 }
 

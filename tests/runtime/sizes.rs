@@ -32,7 +32,8 @@ macro_rules! never_larger {
         #[rep(via = compact)]
         struct Compact(#[rep(inline)] $ty);
 
-        let (ours, rustc) = (Compact::BITS, 8 * size_of::<$ty>());
+        let ours = Compact::BITS;
+        let rustc = 8 * size_of::<$ty>();
         assert!(ours <= rustc, "{} takes {ours} bits against rustc's {rustc}", stringify!($ty));
     })*};
 }

@@ -26,8 +26,8 @@ fn snapshots() {
     let files = programs("snapshots");
     let errors = errors_of("snapshots", &files);
     for file in &files {
-        let own = errors.iter().filter(|error| error.program == *file).map(|error| &*error.rendered);
-        let found = own.collect::<String>().replace(&format!("{}/", root().display()), "");
+        let messages = errors.iter().filter(|error| error.program == *file).map(|error| &*error.rendered);
+        let found = messages.collect::<String>().replace(&format!("{}/", root().display()), "");
         let found = format!("{}\n", found.trim_end());
         let snapshot = file.with_extension("stderr");
         if std::env::var_os("RIG_OVERWRITE").is_some() {
@@ -97,7 +97,8 @@ impl Diagnostic {
 fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest = format!(
-        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.dev]\ndebug = false\nincremental = false\n\
+        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n\
+         [profile.dev]\ndebug = false\nincremental = false\n\
          [dependencies]\nrig-rep = {{ path = {:?}, features = [\"wire\"] }}\nthiserror = \"2\"\n",
         root()
     );

@@ -151,7 +151,7 @@ fn hello(cells: &mut Cells, hello: ClientHello) {
             ExtensionData::ServerNames(names) => {
                 cells.extend(
                     "tls.handshake.extensions_server_name",
-                    names.iter().map(|own| own.name.escape_ascii()),
+                    names.iter().map(|server| server.name.escape_ascii()),
                 );
             }
             ExtensionData::Protocols(names) => {

@@ -60,7 +60,7 @@ impl Instruction {
 
     fn variant(&self, field: impl Fn(&Operand) -> String) -> String {
         let fields: Vec<_> =
-            self.operands.iter().map(|own| format!("{}: {}", own.name, field(own))).collect();
+            self.operands.iter().map(|operand| format!("{}: {}", operand.name, field(operand))).collect();
         if fields.is_empty() {
             self.name.clone()
         } else {
@@ -72,14 +72,15 @@ impl Instruction {
         let mut parts = Vec::new();
         let mut top = 32;
         for operand in self.operands.iter().map(Some).chain([None]) {
-            let width = top - operand.map_or(0, |own| own.low + own.width);
+            let width = top - operand.map_or(0, |operand| operand.low + operand.width);
             if width > 0 {
                 parts.push(format!("0b{:01$b}", self.fixed >> (top - width) & ones(width), width as usize));
             }
-            parts.extend(operand.map(|own| format!("{}[{}:0]", own.name, own.width - 1)));
-            top = operand.map_or(0, |own| own.low);
+            parts.extend(operand.map(|operand| format!("{}[{}:0]", operand.name, operand.width - 1)));
+            top = operand.map_or(0, |operand| operand.low);
         }
-        let variant = self.variant(|own| own.file().map_or_else(|| integer(own.width), String::from));
+        let variant =
+            self.variant(|operand| operand.file().map_or_else(|| integer(operand.width), String::from));
         format!("#[rep(pattern({}))] {variant},\n", parts.join(", "))
     }
 }
@@ -124,21 +125,32 @@ fn an_untagged_enum_of_all_extensions_agrees_with_the_masks() {
     let mut rng = fastrand::Rng::with_seed(64);
     // In turn: an instruction with random operands, the same with a bit flipped, and any word.
     let word = |index: usize| {
-        let own = &table[index / 3 % table.len()];
-        let valid = own.fixed | rng.u32(..) & !own.mask;
+        let instruction = &table[index / 3 % table.len()];
+        let valid = instruction.fixed | rng.u32(..) & !instruction.mask;
         [valid, valid ^ 1 << rng.u32(..32), rng.u32(..)][index % 3]
     };
     let words: Vec<u32> = (0..WORDS).map(word).collect();
     let by_opcode: Vec<Vec<_>> = (0..0x80)
-        .map(|opcode| table.iter().filter(|own| (opcode ^ own.fixed) & own.mask & 0x7f == 0).collect())
+        .map(|opcode| {
+            table
+                .iter()
+                .filter(|instruction| (opcode ^ instruction.fixed) & instruction.mask & 0x7f == 0)
+                .collect()
+        })
         .collect();
     let output =
         run("extensions", &source(&table), &words.iter().map(|word| format!("{word}\n")).collect::<String>());
     assert_eq!(output.lines().count(), WORDS);
     for (word, found) in words.iter().zip(output.lines()) {
-        let listed = by_opcode[*word as usize & 0x7f].iter().find(|own| word & own.mask == own.fixed);
-        let shown = |own: &&Instruction| {
-            format!("{}({}) {word}", own.extension, own.variant(|operand| operand.shown(*word)))
+        let listed = by_opcode[*word as usize & 0x7f]
+            .iter()
+            .find(|instruction| word & instruction.mask == instruction.fixed);
+        let shown = |instruction: &&Instruction| {
+            format!(
+                "{}({}) {word}",
+                instruction.extension,
+                instruction.variant(|operand| operand.shown(*word))
+            )
         };
         assert_eq!(found, listed.map_or("illegal".into(), shown), "{word:#010x}");
     }

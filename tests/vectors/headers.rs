@@ -39,9 +39,9 @@ fn ipv4_headers() {
         let [rb, df, mf] = [h.reserved, h.df, h.mf].map(u8::from);
         agree! { row;
             version = h.version.get(), hdr_len = 4 * h.ihl.get().value(), dscp = h.dscp, ecn = h.ecn,
-            total_len = h.total_len, id = h.id, flags = joined(&[(rb, 1), (df, 1), (mf, 1)]), rb = rb, df = df,
-            mf = mf, frag_offset = h.frag_offset, ttl = h.ttl, proto = h.protocol, checksum = h.checksum,
-            src = h.src, dst = h.dst,
+            total_len = h.total_len, id = h.id, flags = joined(&[(rb, 1), (df, 1), (mf, 1)]), rb = rb,
+            df = df, mf = mf, frag_offset = h.frag_offset, ttl = h.ttl, proto = h.protocol,
+            checksum = h.checksum, src = h.src, dst = h.dst,
         }
     }
 }
@@ -70,9 +70,10 @@ fn tcp_headers() {
         let reserved = h.reserved.value();
         agree! { row;
             srcport = h.source, dstport = h.destination, seq = h.sequence, ack_num = h.acknowledged,
-            hdr_len = 4 * h.data_offset.value(), flags = u32::from(reserved) << 9 | joined(&f.map(|flag| (flag, 1))),
-            res = reserved.min(1), ae = f[0], cwr = f[1], ece = f[2], urg = f[3], ack = f[4], psh = f[5], rst = f[6],
-            syn = f[7], fin = f[8], window = h.window, checksum = h.checksum, urgent_pointer = h.urgent,
+            hdr_len = 4 * h.data_offset.value(),
+            flags = u32::from(reserved) << 9 | joined(&f.map(|flag| (flag, 1))), res = reserved.min(1),
+            ae = f[0], cwr = f[1], ece = f[2], urg = f[3], ack = f[4], psh = f[5], rst = f[6], syn = f[7],
+            fin = f[8], window = h.window, checksum = h.checksum, urgent_pointer = h.urgent,
         }
     }
 }
@@ -95,9 +96,9 @@ fn dns_headers() {
         let bits = [aa, tc, rd, ra, z, ad, cd].map(|bit| (bit, 1));
         let flags = joined(&[&[(qr, 1), (opcode, 4)][..], &bits, &[(h.rcode.value(), 4)]].concat());
         agree! { row;
-            id = h.id, flags = flags, qr = qr, opcode = opcode, aa = aa, tc = tc, rd = rd, ra = ra, z = z, ad = ad,
-            cd = cd, rcode = h.rcode, qdcount = h.questions, ancount = h.answers, nscount = h.authorities,
-            arcount = h.additionals,
+            id = h.id, flags = flags, qr = qr, opcode = opcode, aa = aa, tc = tc, rd = rd, ra = ra, z = z,
+            ad = ad, cd = cd, rcode = h.rcode, qdcount = h.questions, ancount = h.answers,
+            nscount = h.authorities, arcount = h.additionals,
         }
     }
 }

@@ -9,7 +9,8 @@ pub fn run(name: &str, source: &str, input: &str) -> String {
     let root = env!("CARGO_MANIFEST_DIR");
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let manifest = format!(
-        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\nrig-rep.path = {root:?}\n\
+        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n\
+         [dependencies]\nrig-rep.path = {root:?}\n\
          [profile.dev]\ndebug = false\nincremental = false\n"
     );
     fs::create_dir_all(project.join("src")).unwrap();

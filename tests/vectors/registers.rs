@@ -22,7 +22,8 @@ impl<'a> Field<'a> {
         Self { row, name: row["field"].to_lowercase(), low, width, can_read, can_write }
     }
 
-    /// Its type, and the enum that this needs. The table gives some numbers two names, and Rust allows a variant one.
+    /// Its type, and the enum that this needs.
+    /// The table gives some numbers two names, and Rust allows a variant one.
     fn ty(&self, register: &str) -> (String, String) {
         let values = self.row["values"].split(',').filter_map(|value| value.split_once('='));
         let values: BTreeMap<_, _> = values.map(|(name, number)| (number, name)).collect();
@@ -97,12 +98,26 @@ fn source(registers: &Registers) -> String {
     let mut types = String::new();
     let mut trials = String::new();
     for (name, fields) in registers {
-        let (own, enums): (Vec<_>, String) = fields.iter().map(|field| field.ty(name)).unzip();
-        let body: String = fields.iter().zip(own).map(|(field, ty)| field.declaration(&ty)).collect();
+        let (field_types, enums): (Vec<_>, String) = fields.iter().map(|field| field.ty(name)).unzip();
+        let body: String = fields.iter().zip(field_types).map(|(field, ty)| field.declaration(&ty)).collect();
         let reset = &fields[0].row["reset"];
-        writeln!(types, "{enums}{DERIVE} #[rep(target = u32, total, padding = keep, reset = 0x{reset})] struct {name} {{ {body} }}").unwrap();
-        let own: String = fields.iter().map(Field::trial).collect();
-        writeln!(trials, "|old, new| {{ let old = Packed::<{name}>::from_word(old); show({name}::RESET.to_bits());\n{own} }},").unwrap();
+        writeln!(
+            types,
+            "{enums}{DERIVE}
+            #[rep(target = u32, total, padding = keep, reset = 0x{reset})]
+            struct {name} {{ {body} }}"
+        )
+        .unwrap();
+        let steps: String = fields.iter().map(Field::trial).collect();
+        writeln!(
+            trials,
+            "|old, new| {{
+                let old = Packed::<{name}>::from_word(old);
+                show({name}::RESET.to_bits());
+                {steps}
+            }},"
+        )
+        .unwrap();
     }
     let names: BTreeSet<_> = registers.values().flatten().map(|field| &field.name).collect();
     let absent = |name| {

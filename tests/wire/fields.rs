@@ -270,7 +270,7 @@ fn a_field_with_a_condition_can_still_be_left_out_at_the_end() {
 #[test]
 fn a_closure_that_validates_can_use_the_parameters() {
     #[derive(Wire, Debug, PartialEq)]
-    #[rep(params(limit: u8), validate = |own| own.0 < limit, endian = big)]
+    #[rep(params(limit: u8), validate = |value| value.0 < limit, endian = big)]
     struct Bounded(u8, #[rep(opaque)] bool);
     assert_eq!(Bounded::from_wire_with(&[4, 1], 5), Ok(Bounded(4, true)));
     assert!(Bounded::from_wire_with(&[5, 1], 5).is_err() && Bounded(5, true).to_wire_with(5).is_err());

@@ -106,7 +106,8 @@ fn it_sees_the_value_of_each_constant() {
     given!([u8; 2] = *b"ab", *b"ba"; { struct S([u8; 2], #[rep(when = _0 == V)] Option<u8>); });
     given!([u8; 2] = [1, 2], [2, 1]; { struct S(u8, #[rep(count = V[_0 as usize])] Vec<u8>); });
     given!(Kind = Kind::Bare, Kind::Data; { struct S(Kind, u4, #[rep(when = _0 == V)] Option<u8>); });
-    given!(Flags = flags(Kind::Bare, 1), flags(Kind::Data, 1), flags(Kind::Bare, 2); { struct S(#[rep(until = V)] Vec<u8>); });
+    given!(Flags = flags(Kind::Bare, 1), flags(Kind::Data, 1), flags(Kind::Bare, 2);
+        { struct S(#[rep(until = V)] Vec<u8>); });
 }
 
 #[test]
@@ -175,11 +176,20 @@ fn released_hashes_stay() {
         { struct S { n: u8, #[rep(bytes = (n as usize + 3) & !3, align = 4)] a: Vec<u8> } }
         { struct S { #[rep(pad_after = 7)] f: Implied<bool>, #[rep(when = !f)] a: Option<u8> } }
         { struct S { n: i8, on: u8, #[rep(when = -n < -3 && (on != 0 || n == b'a'))] a: Option<u8> } }
-        { struct S { n: u8, #[rep(when = n > 1)] m: Option<u8>, #[rep(count = m.unwrap_or(0) * 2)] a: Vec<u8> } }
+        { struct S {
+            n: u8,
+            #[rep(when = n > 1)] m: Option<u8>,
+            #[rep(count = m.unwrap_or(0) * 2)] a: Vec<u8>
+        } }
         { struct S { pair: [u8; 2], #[rep(bytes = pair[1] - 2, tag = prefix(u8))] a: Either } }
         { struct S { n: u8, #[rep(count = { n.count_ones() + 1 })] a: Vec<u8> } }
         { struct S { n: u8, #[rep(when = matches!(n, 1 | 2), bytes = n.min(4))] a: Option<Vec<u8>> } }
-        { struct S { n: u8, #[rep(args(n))] a: Entry, #[rep(args(n + 1))] b: Entry, #[rep(args(3))] c: Entry } }
+        { struct S {
+            n: u8,
+            #[rep(args(n))] a: Entry,
+            #[rep(args(n + 1))] b: Entry,
+            #[rep(args(3))] c: Entry
+        } }
     };
     // As commit 7a9a832 gives them.
     let released = [

@@ -69,8 +69,10 @@ fn add_arrays<V: Dynamic>(sums: &mut [V], terms: &[V]) {
 
 fn registers<V: Dynamic>() -> [V; REGISTERS] {
     let mut registers = [Plain::Number(0.0); REGISTERS];
-    (registers[2], registers[3]) = (Plain::Number(-0.4), Plain::Number(0.3));
-    (registers[6], registers[7]) = (Plain::Int(0), Plain::Int(1));
+    registers[2] = Plain::Number(-0.4);
+    registers[3] = Plain::Number(0.3);
+    registers[6] = Plain::Int(0);
+    registers[7] = Plain::Int(1);
     registers.map(V::from_plain)
 }
 
@@ -88,7 +90,8 @@ fn array<V: Dynamic>(seed: usize, is_mixed: bool) -> Vec<V> {
 }
 
 fn results<V: Dynamic>() -> Vec<Plain> {
-    let (mut registers, mut sums) = (registers::<V>(), array(0, true));
+    let mut registers = registers::<V>();
+    let mut sums = array(0, true);
     interpret(&PROGRAM, &mut registers);
     add_arrays(&mut sums, &array(1, true));
     registers.into_iter().chain(sums).map(V::to_plain).collect()
@@ -103,7 +106,8 @@ fn enter<V: Dynamic>(table: &mut Table<'_>, name: &'static str) {
     });
     for (column, is_mixed) in [("array of floats", false), ("mixed array", true)] {
         table.cell(name, column, move |pass, meter| {
-            let (mut sums, terms) = (array::<V>(2 * pass, is_mixed), array(2 * pass + 1, is_mixed));
+            let mut sums = array::<V>(2 * pass, is_mixed);
+            let terms = array(2 * pass + 1, is_mixed);
             meter.measure(WINDOW, || add_arrays(black_box(&mut sums), &terms))
         });
     }

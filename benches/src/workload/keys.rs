@@ -43,7 +43,8 @@ impl Sample for Row {
 
 macro_rules! contest {
     ($title:literal, $key:ty, $len:literal, $meter:ident) => {{
-        let (pools, mut table) = (Pool::<$key>::both(), Table::new($title));
+        let pools = Pool::<$key>::both();
+        let mut table = Table::new($title);
         enter::<Tuned, $key, $len>(&mut table, TUNED, &pools);
         enter::<RigRep, $key, $len>(&mut table, OURS, &pools);
         #[cfg(feature = "peers")]
@@ -65,17 +66,20 @@ fn enter<'a, C: Codec<T, N>, T: Sample + Ord, const N: usize>(
     Tuned: Codec<T, N>,
 {
     let encoded = |keys: &[T]| keys.iter().map(packed::<C, T, N>).collect::<Vec<_>>();
-    let (keys, bytes) = (pools[0].window(0), encoded(pools[0].window(0)));
+    let keys = pools[0].window(0);
+    let bytes = encoded(pools[0].window(0));
     assert!(keys.iter().map(packed::<Tuned, T, N>).eq(bytes.iter().copied()), "{name} gives other bytes");
     assert_sorts_alike(name, keys, &bytes, |bytes| C::unpack(bytes));
     table.row(name, N as f64);
     for pool in pools {
         table.cell(name, &format!("encode, {}", pool.order), move |pass, meter| {
-            let (keys, mut out) = (pool.window(pass).to_vec(), vec![[0xa5; N]; WINDOW]);
+            let keys = pool.window(pass).to_vec();
+            let mut out = vec![[0xa5; N]; WINDOW];
             meter.measure(WINDOW, || pack_each(black_box(&keys), black_box(&mut out), C::pack))
         });
         table.cell(name, &format!("decode, {}", pool.order), move |pass, meter| {
-            let (bytes, mut out) = (encoded(pool.window(pass)), pool.window(0).to_vec());
+            let bytes = encoded(pool.window(pass));
+            let mut out = pool.window(0).to_vec();
             meter.measure(WINDOW, || unpack_each(black_box(&bytes), black_box(&mut out), C::unpack))
         });
     }
@@ -87,7 +91,8 @@ fn assert_sorts_alike<T: Sample + Ord, B: Ord + Clone>(
     encoded: &[B],
     decode: impl Fn(&B) -> Option<T>,
 ) {
-    let (mut keys, mut encoded) = (keys.to_vec(), encoded.to_vec());
+    let mut keys = keys.to_vec();
+    let mut encoded = encoded.to_vec();
     keys.sort();
     encoded.sort();
     assert!(encoded.iter().map(decode).eq(keys.into_iter().map(Some)), "{name} sorts in another order");
@@ -132,11 +137,13 @@ mod peer {
         table.row(NAME, bytes.iter().map(|(_, len)| f64::from(*len)).sum::<f64>() / WINDOW as f64);
         for pool in pools {
             table.cell(NAME, &format!("encode, {}", pool.order), move |pass, meter| {
-                let (keys, mut out) = (pool.window(pass).to_vec(), vec![([0xa5; LONGEST], 0); WINDOW]);
+                let keys = pool.window(pass).to_vec();
+                let mut out = vec![([0xa5; LONGEST], 0); WINDOW];
                 meter.measure(WINDOW, || pack_each(black_box(&keys), black_box(&mut out), encode))
             });
             table.cell(NAME, &format!("decode, {}", pool.order), move |pass, meter| {
-                let (bytes, mut out) = (encoded(pool.window(pass)), pool.window(0).to_vec());
+                let bytes = encoded(pool.window(pass));
+                let mut out = pool.window(0).to_vec();
                 meter.measure(WINDOW, || unpack_each(black_box(&bytes), black_box(&mut out), decode))
             });
         }

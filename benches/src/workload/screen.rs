@@ -28,7 +28,8 @@ fn draw(sum: u64, cell: Cell) -> u64 {
 
 pub fn run(meter: &Meter) {
     let mut table = Table::new("Scan of eight million terminal cells, whole values");
-    let (ours, plain) = ("rig-rep, `PackedVec`", "`Vec<Cell>`");
+    let ours = "rig-rep, `PackedVec`";
+    let plain = "`Vec<Cell>`";
     [(TUNED, 74.0 / 8.0), (ours, 74.0 / 8.0), (plain, size_of::<Cell>() as f64)]
         .into_iter()
         .for_each(|(name, bytes)| table.row(name, bytes));
@@ -42,7 +43,8 @@ pub fn run(meter: &Meter) {
             assert_eq!(scan(), expected, "{name} gives another sum");
             table.cell(name, order, move |_, meter| meter.measure(LEN, &scan));
         };
-        let (screen, packed) = (Screen::new(&cells), PackedVec::from(&cells[..]));
+        let screen = Screen::new(&cells);
+        let packed = PackedVec::from(&cells[..]);
         enter(TUNED, Box::new(move || black_box(&screen).fold(0, draw)));
         enter(ours, Box::new(move || black_box(&packed).iter().fold(0, draw)));
         enter(plain, Box::new(move || black_box(&cells).iter().copied().fold(0, draw)));

@@ -60,7 +60,8 @@ fn indexes(pass: usize) -> Vec<usize> {
 }
 
 fn check<S: Store>(name: &str, values: &[Forecast]) {
-    let (mut store, mut plain) = (S::from_values(values), values.to_vec());
+    let mut store = S::from_values(values);
+    let mut plain = values.to_vec();
     scatter(&mut store, &indexes(0), values);
     scatter(&mut plain, &indexes(0), values);
     assert!(store.values().eq(plain.values()), "{name} holds other values");

@@ -8,7 +8,8 @@ pub trait Dynamic: Copy {
 
     fn to_plain(self) -> Plain;
 
-    /// `float` of two numbers, where an integer counts as one unless both are and `int` has a result. Else nil.
+    /// `float` of two numbers, where an integer counts as one unless both are and `int` has a result.
+    /// Else nil.
     fn apply(
         self,
         other: Self,

@@ -48,8 +48,10 @@ impl Codec<Entry, 15> for Tuned {
 
     #[inline]
     fn unpack(bytes: &[u8; 15]) -> Option<Entry> {
-        let (first, last) = (u64::from_be_bytes(bytes_at(bytes, 0)), u64::from_be_bytes(bytes_at(bytes, 7)));
-        let (high, balance) = (first >> 12, first >> 12 & ((1 << 33) - 1));
+        let first = u64::from_be_bytes(bytes_at(bytes, 0));
+        let last = u64::from_be_bytes(bytes_at(bytes, 7));
+        let high = first >> 12;
+        let balance = first >> 12 & ((1 << 33) - 1);
         let status = *[Status::Open, Status::Paid, Status::Shipped].get(high as usize >> 34 & 3)?;
         (balance <= 1 << 32 && last & 0xf == 0).then(|| Entry {
             tenant: (high >> 36) as u16,
@@ -81,7 +83,8 @@ impl Codec<Row, 9> for Tuned {
     #[inline]
     fn unpack(bytes: &[u8; 9]) -> Option<Row> {
         let code = u128::from(u64::from_be_bytes(bytes_at(bytes, 0))) << 1 | u128::from(bytes[8] >> 7);
-        let (order, stock) = (code.wrapping_sub(ORDERS) as u64, code.wrapping_sub(STOCK) as u64);
+        let order = code.wrapping_sub(ORDERS) as u64;
+        let stock = code.wrapping_sub(STOCK) as u64;
         (bytes[8] & 0x7f == 0 && code < STOCK + (1 << 49)).then_some(match code {
             ..ORDERS => Row::User(code as u32),
             ORDERS..STOCK => Row::Order { user: (order >> 32) as u32, day: order as i32 ^ i32::MIN },

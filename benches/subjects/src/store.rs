@@ -73,7 +73,8 @@ impl Store for Words {
         if index >= self.len {
             return None;
         }
-        let (at, shift) = (index * BITS / 64, index * BITS % 64);
+        let at = index * BITS / 64;
+        let shift = index * BITS % 64;
         let mut bits = self.words[at] >> shift;
         if shift + BITS > 64 {
             bits |= self.words[at + 1] << (64 - shift);
@@ -84,7 +85,9 @@ impl Store for Words {
     #[inline]
     fn set(&mut self, index: usize, value: Forecast) {
         assert!(index < self.len);
-        let (at, shift, code) = (index * BITS / 64, index * BITS % 64, code(&value));
+        let at = index * BITS / 64;
+        let shift = index * BITS % 64;
+        let code = code(&value);
         self.words[at] = self.words[at] & !(MASK << shift) | code << shift;
         if shift + BITS > 64 {
             self.words[at + 1] = self.words[at + 1] & !(MASK >> (64 - shift)) | code >> (64 - shift);

@@ -25,7 +25,8 @@ fn settings_have_the_papers_tag_order() {
 
 #[test]
 fn instructions_follow_the_manual() {
-    let (sp, ra) = (u5::new(2), u5::new(1));
+    let sp = u5::new(2);
+    let ra = u5::new(1);
     holds(Instr::Addi { rd: sp, rs1: sp, imm: i12::new(-16) }, &0xff01_0113_u32.to_le_bytes());
     holds(Instr::Sd { rs1: sp, rs2: ra, imm: i12::new(8) }, &0x0011_3423_u32.to_le_bytes());
     let back = Multiple::<i13, 2>::new(i13::new(-4)).unwrap();
@@ -43,7 +44,8 @@ fn a_dns_reply_follows_the_rfc() {
         checking_disabled: true,
     };
     let counts = Counts { questions: 1, answers: 2, authorities: 3, additionals: 4 };
-    let (opcode, rcode) = (Opcode::Notify, Rcode::NameError);
+    let opcode = Opcode::Notify;
+    let rcode = Rcode::NameError;
     let reply = Dns { id: QueryId(0x1234), response: true, opcode, flags, rcode, counts };
     holds(reply, &[0x12, 0x34, 0xa5, 0x93, 0, 1, 0, 2, 0, 3, 0, 4]);
 }

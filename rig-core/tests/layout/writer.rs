@@ -139,9 +139,9 @@ impl<'a> Writer<'a> {
                 self.put(at, elements.concat(), frame);
             }
             Node::Frame { at, endian, nodes } => {
-                let own = endian.map_or(format, Format::of);
-                let mut bits = self.frame(nodes, self.size(&at.width), own);
-                if own.endian != format.endian {
+                let inner = endian.map_or(format, Format::of);
+                let mut bits = self.frame(nodes, self.size(&at.width), inner);
+                if inner.endian != format.endian {
                     bits = bits.chunks(8).rev().flatten().copied().collect();
                 }
                 self.put(at, bits, frame);

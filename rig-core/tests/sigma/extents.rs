@@ -41,7 +41,7 @@ fn runs_are_whole_bytes() {
 
 #[test]
 fn a_byte_order_needs_bytes_of_its_own() {
-    let big = |leaf| of(leaf).with(|own| own.endian = Some(Endian::Big));
+    let big = |leaf| of(leaf).with(|binder| binder.endian = Some(Endian::Big));
     takes(&[of("u4"), of("u4"), big("u16"), of("big u16")], 5, 5);
     for binders in [
         [of("u4"), big("u16"), of("u4")],
@@ -57,7 +57,7 @@ fn a_backwards_order_passes_only_to_fixed_sizes() {
     let term = |binder: Binder| choice(BACKWARDS, None, &[&[of("u16"), binder]]);
     let words = of("[u16]").rest();
     assert_eq!(bounds(&term(data().until("u8"))), (3, None));
-    assert_eq!(bounds(&term(words.clone().with(|own| own.endian = Some(Endian::Big)))), (2, None));
+    assert_eq!(bounds(&term(words.clone().with(|binder| binder.endian = Some(Endian::Big)))), (2, None));
     assert_refused(extent(&term(words)), "cannot inherit an `order`");
     assert_refused(extent(&term(data().until("u16"))), "cannot inherit an `order`");
 }

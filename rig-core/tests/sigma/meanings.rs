@@ -67,9 +67,9 @@ impl Type {
     }
 
     fn of(term: &Sigma) -> Self {
-        let mut own = Self::named("it");
-        own.0.define(own.1.clone(), sigma(term));
-        own
+        let mut ty = Self::named("it");
+        ty.0.define(ty.1.clone(), sigma(term));
+        ty
     }
 
     fn big(binders: &[Binder]) -> Self {

@@ -63,47 +63,49 @@ pub trait Clauses: Into<Binder> {
     }
 
     fn optional(self) -> Binder {
-        self.with(|own| own.is_optional = true)
+        self.with(|binder| binder.is_optional = true)
     }
 
     fn when(self, expr: Expr) -> Binder {
-        self.with(|own| own.when = Some(expr.into()))
+        self.with(|binder| binder.when = Some(expr.into()))
     }
 
     fn rest(self) -> Binder {
-        self.with(|own| own.rest = Some(().into()))
+        self.with(|binder| binder.rest = Some(().into()))
     }
 
     fn bytes(self, expr: impl Into<Expr>) -> Binder {
-        self.with(|own| own.bytes = Some(expr.into().into()))
+        self.with(|binder| binder.bytes = Some(expr.into().into()))
     }
 
     fn count(self, expr: impl Into<Expr>) -> Binder {
-        self.with(|own| own.count = Some(expr.into().into()))
+        self.with(|binder| binder.count = Some(expr.into().into()))
     }
 
     fn tag(self, expr: Expr) -> Binder {
-        self.with(|own| own.tag = Some(expr.into()))
+        self.with(|binder| binder.tag = Some(expr.into()))
     }
 
     fn align(self, expr: impl Into<Expr>) -> Binder {
-        self.with(|own| own.align = Some(expr.into().into()))
+        self.with(|binder| binder.align = Some(expr.into().into()))
     }
 
     fn args(self, expr: Expr) -> Binder {
-        self.with(|own| own.args = vec![expr])
+        self.with(|binder| binder.args = vec![expr])
     }
 
     fn until(self, constant: &str) -> Binder {
-        self.with(|own| own.until = Some(Until::Constant(Opaque::new(constant)).into()))
+        self.with(|binder| binder.until = Some(Until::Constant(Opaque::new(constant)).into()))
     }
 
     fn until_field(self, index: usize) -> Binder {
-        self.with(|own| own.until = Some(Until::Field(index).into()))
+        self.with(|binder| binder.until = Some(Until::Field(index).into()))
     }
 
     fn checksum(self, first: usize, last: usize) -> Binder {
-        self.with(|own| own.checksum = Some(Checksum { function: Opaque::new("sum"), first, last }.into()))
+        self.with(|binder| {
+            binder.checksum = Some(Checksum { function: Opaque::new("sum"), first, last }.into())
+        })
     }
 }
 

@@ -8,7 +8,8 @@ use rig_rep_core::model::sigma::{Binder, Expr, Iso, check};
 #[track_caller]
 fn drops(binders: &[Binder], wanted: &[(usize, usize, Iso)]) {
     let checked = check(&record(binders)).unwrap_or_else(|error| panic!("{error}"));
-    let found: Vec<_> = checked.dropped(0).iter().map(|own| (own.index, own.by, own.iso)).collect();
+    let found: Vec<_> =
+        checked.dropped(0).iter().map(|dropped| (dropped.index, dropped.by, dropped.iso)).collect();
     assert_eq!(found, wanted);
 }
 
@@ -63,7 +64,7 @@ fn an_index_is_solved_only_from_a_line() {
     for (line, coefficient, offset) in lines {
         let checked = check(&record(&[byte(), len(), data().bytes(line)])).unwrap();
         let measure = checked.dropped(0)[0].measure.as_ref().unwrap();
-        let found = [&measure.coefficient, &measure.offset].map(|own| own.evaluate(&|_| None));
+        let found = [&measure.coefficient, &measure.offset].map(|expr| expr.evaluate(&|_| None));
         assert_eq!(found, [coefficient, offset].map(|number: i128| Some(number.into())));
     }
     for curve in [
@@ -162,8 +163,8 @@ fn a_sequence_runs_up_to_a_bare_next_field() {
     drops(&[run(), byte().optional().rest()], &[]);
     refuses(&[run()], "the field right after");
     refuses(&[data().until_field(2), byte(), byte()], "the field right after");
-    for own in [run().align(4), run().bytes(4), run().optional().when(1.into())] {
-        refuses(&[own, byte()], "so it cannot have");
+    for binder in [run().align(4), run().bytes(4), run().optional().when(1.into())] {
+        refuses(&[binder, byte()], "so it cannot have");
     }
     for end in [
         data().count(1),

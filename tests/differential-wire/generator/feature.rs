@@ -14,8 +14,8 @@ macro_rules! features {
 
 features! {
     // On a type.
-    TypeEndian Order IgnoredPadding IgnoredAlignment Validate ValidateClosure Parameter Parameters TypeGeneric ConstGeneric TupleFields
-    InheritedBigEndian
+    TypeEndian Order IgnoredPadding IgnoredAlignment Validate ValidateClosure Parameter Parameters
+    TypeGeneric ConstGeneric TupleFields InheritedBigEndian
     // Enums.
     ByteTag WideTag SignedTag SharedTag BitTag OuterBitTag SpelledTag OuterSpelledTag CatchAll
     SpelledByParameter SpelledInStatedField RawTagUsed
@@ -25,12 +25,15 @@ features! {
     PadBefore PadAfter FieldEndian Tuple Char PaddedPayload SizedCodec WholeBool Word WordField
     InheritingField Skip
     // Other fields.
-    Slice Str CowBytes CowStr BoxedBytes String BoxedStr Vec BoxedSlice List NestedList Boxed Nested ArrayOfWires
+    Slice Str CowBytes CowStr BoxedBytes String BoxedStr
+    Vec BoxedSlice List NestedList Boxed Nested ArrayOfWires
     Leb128 SignedLeb128 Vlq Quic AnyWidth
     // On a field.
-    Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align UntilByte UntilBytes UntilRep UntilConstant UntilBitFields
+    Count Bytes Rest RestOption OptionalBytes When WhenWithRest Tag Align
+    UntilByte UntilBytes UntilRep UntilConstant UntilBitFields
     UntilConstantBackwards UntilOverlapping UntilAfterVarints UntilNext UntilBitField UntilOptionalNext
-    Args ListArgs ListOfOwnParameter ListOfSpelledByParameter CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
+    Args ListArgs ListOfOwnParameter ListOfSpelledByParameter
+    CountInRegion UntilInRegion TagInRegion SizedOption SizedRestOption
     // Indices.
     Prefix BitPrefix VarintPrefix AnyWidthPrefix OptionalPrefix ImpliedInteger ImpliedRanged ImpliedRep
     ImpliedVarint ImpliedAnyWidth ImpliedFlag NegatedFlag Linear CastIndex ChainedIndex NestedVarints

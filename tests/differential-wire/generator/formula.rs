@@ -45,7 +45,7 @@ const LEVELS: [&[(&str, Operator)]; 9] = {
 /// How loosely a sign binds, and its operator.
 pub fn operator(sign: &str) -> (usize, Operator) {
     let find = |(level, all): (usize, &&[(&str, Operator)])| {
-        Some((level, all.iter().find(|(own, _)| *own == sign)?.1))
+        Some((level, all.iter().find(|(listed, _)| *listed == sign)?.1))
     };
     LEVELS.iter().enumerate().find_map(find).expect("it is one of Rust's operators")
 }
@@ -88,23 +88,23 @@ impl Formula {
         }
     }
 
-    /// As the model's, in the binder `own`.
-    pub fn expr(&self, own: usize, binder: &dyn Fn(Id) -> usize) -> Expr {
+    /// As the model's, in the binder at `place`.
+    pub fn expr(&self, place: usize, binder: &dyn Fn(Id) -> usize) -> Expr {
         match self {
             Self::Literal(number) => (*number).into(),
             Self::Constant(name) => Expr::Constant(Opaque::new(name)),
             Self::Parameter(name) => Expr::External(Opaque::new(name), Vec::new()),
             Self::Raw => Expr::External(Opaque::new("raw"), Vec::new()),
             Self::Field(field) => Expr::field(binder(*field)),
-            Self::Prefix => Expr::field(own - 1),
+            Self::Prefix => Expr::field(place - 1),
             Self::Code(code, field) => Expr::External(Opaque::new(code), vec![Expr::field(binder(*field))]),
-            Self::Not(inner) => Expr::Not(inner.expr(own, binder).into(), None),
-            Self::Cast(inner, ty) => inner.expr(own, binder).cast(ty),
+            Self::Not(inner) => Expr::Not(inner.expr(place, binder).into(), None),
+            Self::Cast(inner, ty) => inner.expr(place, binder).cast(ty),
             Self::Method(receiver, _, operator, argument) => {
-                receiver.expr(own, binder).with(*operator, argument.expr(own, binder))
+                receiver.expr(place, binder).with(*operator, argument.expr(place, binder))
             }
             Self::Binary(left, sign, right) => {
-                left.expr(own, binder).with(operator(sign).1, right.expr(own, binder))
+                left.expr(place, binder).with(operator(sign).1, right.expr(place, binder))
             }
         }
     }

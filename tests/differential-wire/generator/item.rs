@@ -129,16 +129,17 @@ impl Variant {
             |id: Id| self.fields.iter().position(|field| field.id == id).expect("it is in the variant");
         let place = |id: Id| places[position(id)];
         let end = binders.len().saturating_sub(1);
-        for (field, &own) in self.fields.iter().zip(&places) {
-            let binder = &mut binders[own];
-            let clause =
-                |formula: &Option<Formula>| formula.as_ref().map(|formula| formula.expr(own, &place).into());
+        for (field, &index) in self.fields.iter().zip(&places) {
+            let binder = &mut binders[index];
+            let clause = |formula: &Option<Formula>| {
+                formula.as_ref().map(|formula| formula.expr(index, &place).into())
+            };
             binder.is_optional = field.is_optional;
             binder.is_sequence = field.is_sequence;
             [binder.when, binder.tag, binder.count, binder.bytes, binder.align] =
                 [&field.when, &field.tag, &field.count, &field.bytes, &field.align].map(clause);
             binder.rest = field.rest.then(|| ().into());
-            binder.args = field.args.iter().map(|arg| arg.expr(own, &place)).collect();
+            binder.args = field.args.iter().map(|arg| arg.expr(index, &place)).collect();
             binder.until = field.until.clone().map(|until| match until {
                 End::Constant(name) => Until::Constant(name).into(),
                 End::Next => Until::Field(places[position(field.id) + 1]).into(),

@@ -62,7 +62,8 @@ pub struct Suite {
 }
 
 impl Suite {
-    /// `count` types at random, and then, if it `covers` the features, those that bring one which is still missing.
+    /// `count` types at random, and then, if it `covers` the features, those that bring one which is still
+    /// missing.
     pub fn new(seed: u64, count: usize, covers: bool, release: Release) -> Self {
         let mut suite = Self { cases: Vec::new(), world: World::new(), release };
         let mut rng = Rng::with_seed(seed);

@@ -25,7 +25,8 @@ const CORRECTED: &[Feature] = &[
     Feature::SpelledInStatedField,
 ];
 
-/// How the types spell what `CHANGELOG.md` lists as changing a schema. One line must have all the parts of an entry.
+/// How the types spell what `CHANGELOG.md` lists as changing a schema.
+/// One line must have all the parts of an entry.
 const NEW_IN_SCHEMAS: &[&[&str]] = &[
     &["== Mode::"],
     &["until = LAST_"],

@@ -40,7 +40,7 @@ impl Variant {
             })
         };
         let clause = |key: &str, formula: &Option<Formula>| {
-            formula.as_ref().map(|own| format!("{key} = {}", text(own)))
+            formula.as_ref().map(|formula| format!("{key} = {}", text(formula)))
         };
         let args: Vec<_> = field.args.iter().map(text).collect();
         attribute([
@@ -113,7 +113,7 @@ impl Item {
             self.validates.then(|| {
                 format!(
                     "validate = {}",
-                    if self.validates_by_closure { "|own| own.is_allowed()" } else { "Self::is_allowed" }
+                    if self.validates_by_closure { "|value| value.is_allowed()" } else { "Self::is_allowed" }
                 )
             }),
             (self.parameters > 0)
@@ -125,8 +125,8 @@ impl Item {
             (self.is_enum && self.tags.is_none()).then(|| "untagged".into()),
         ]);
         let name = self.with_generics("T", "const N: usize");
-        let variant = |(arm, own): (usize, &Variant)| {
-            format!("{}V{arm}{},\n", attribute([self.tag(arm)]), own.declaration())
+        let variant = |(arm, variant): (usize, &Variant)| {
+            format!("{}V{arm}{},\n", attribute([self.tag(arm)]), variant.declaration())
         };
         let item = match &self.variants[..] {
             [only] if !self.is_enum => {
@@ -138,11 +138,11 @@ impl Item {
     }
 
     fn validator(&self) -> String {
-        let arm = |(arm, own): (usize, &Variant)| {
+        let arm = |(arm, variant): (usize, &Variant)| {
             Some(format!(
                 "{} {{ {}: byte, .. }} => is_lucky(*byte), ",
                 self.path(arm),
-                own.member(own.validated()?)
+                variant.member(variant.validated()?)
             ))
         };
         let arms: String = self.variants.iter().enumerate().filter_map(arm).collect();
@@ -150,27 +150,39 @@ impl Item {
         let name = self.with_generics("T", "N");
         let generics = &declared[self.name.len()..];
         format!(
-            "impl{generics} {name} {{ fn is_allowed(&self) -> bool {{ match self {{ {arms}_ => true }} }} }}\n"
+            "impl{generics} {name} {{
+                fn is_allowed(&self) -> bool {{
+                    match self {{ {arms}_ => true }}
+                }}
+            }}\n"
         )
     }
 
     fn builder(&self, ty: &str) -> String {
-        let arm = |(arm, own): (usize, &Variant)| {
-            let places = 0..own.fields.len() + usize::from(own.raw.is_some());
+        let arm = |(arm, variant): (usize, &Variant)| {
+            let places = 0..variant.fields.len() + usize::from(variant.raw.is_some());
             let fields: String = places
-                .map(|place| format!("{}: Build::build(&fields[{place}]), ", own.member(place)))
+                .map(|place| format!("{}: Build::build(&fields[{place}]), ", variant.member(place)))
                 .collect();
             format!("{arm} => {} {{ {fields}}},\n", self.path(arm))
         };
         let arms: String = self.variants.iter().enumerate().map(arm).collect();
         format!(
-            "impl Build for {ty} {{ fn build(value: &Value) -> Self {{\nlet (arm, fields) = fields_of(value);\nmatch arm {{\n{arms}_ => unreachable!(),\n}} }} }}\n"
+            "impl Build for {ty} {{
+                fn build(value: &Value) -> Self {{
+                    let (arm, fields) = fields_of(value);
+                    match arm {{
+                        {arms}_ => unreachable!(),
+                    }}
+                }}
+            }}\n"
         )
     }
 }
 
 impl Suite {
-    /// The types, and `SUBJECTS`, which has an entry for each. A transcript has no use for streams, which are slow to compile.
+    /// The types, and `SUBJECTS`, which has an entry for each.
+    /// A transcript has no use for streams, which are slow to compile.
     pub fn source(&self) -> String {
         let mut source = String::new();
         let mut subjects = String::new();

@@ -59,7 +59,7 @@ impl Leaves for World {
     }
 
     fn constant(&self, name: &Opaque) -> Option<Whole> {
-        CONSTANTS.iter().find(|(own, _)| **own == *name.name).map(|(_, number)| (*number).into())
+        CONSTANTS.iter().find(|(constant, _)| **constant == *name.name).map(|(_, number)| (*number).into())
     }
 }
 

@@ -34,7 +34,8 @@ macro_rules! integers {
         [] $unsigned: |value| bits_of(value) as _;
         [] $signed: |value| bits_of(value) as _;
         [const N: usize] UInt<$unsigned, N>: |value| Self::new(bits_of(value) as _);
-        [const N: usize] Int<$signed, N>: |value| Self::new(((bits_of(value) as i128) << (128 - N) >> (128 - N)) as _);
+        [const N: usize] Int<$signed, N>:
+            |value| Self::new(((bits_of(value) as i128) << (128 - N) >> (128 - N)) as _);
     })*};
 }
 
@@ -49,8 +50,10 @@ builds! {
     [] char: |value| Self::from_u32(u32::build(value)).expect("it is no surrogate");
     [A: Build, B: Build] (A, B): |value| (part(value, 0), part(value, 1));
     [T: Integer + 'static, const V: i128] Const<T, V>: |_| Self::new();
-    [T: Integer + Build, L: Limit + 'static] Limited<T, L>: |value| Self::new(T::build(value)).expect("the limit allows it");
-    [E: Known<R> + 'static, R: Integer + Build] Unknown<E, R>: |value| Self::new(R::build(value)).expect("no variant has it");
+    [T: Integer + Build, L: Limit + 'static] Limited<T, L>:
+        |value| Self::new(T::build(value)).expect("the limit allows it");
+    [E: Known<R> + 'static, R: Integer + Build] Unknown<E, R>:
+        |value| Self::new(R::build(value)).expect("no variant has it");
     [T: Build, const N: usize] [T; N]: |value| core::array::from_fn(|index| part(value, index));
     [T: Build] Option<T>: |value| (arm_of(value).0 == 1).then(|| T::build(arm_of(value).1));
     [T: Build] Box<T>: |value| Self::new(T::build(value));
@@ -68,7 +71,8 @@ builds! {
     [T: Integer + Build] Leb128<T>: |value| Self::new(T::build(value));
     [T: Integer + Build] Vlq<T>: |value| Self::new(T::build(value));
     [] QuicInt: |value| Self::new(u64::build(value)).expect("it has 62 bits");
-    [V: Varint + Build] AnyWidth<V>: |value| Self::with_width(part(value, 0), part::<u8>(value, 1).into()).expect("it has that form");
+    [V: Varint + Build] AnyWidth<V>:
+        |value| Self::with_width(part(value, 0), part::<u8>(value, 1).into()).expect("it has that form");
     [T: Index + Build] Implied<T>: |value| match value {
         // The width of an `AnyWidth` can only be read, or given through what the derive calls.
         Value::Bits(_) => Self::__of(&T::build(&Value::tuple([0u8.into(), value.clone()]))),

@@ -119,11 +119,11 @@ impl<'a> Trial<'a> {
     /// A `List` keeps the bytes that it was read from, which other parameters may make wrong.
     fn changes_parameters(&mut self, value: &Value, bytes: &'static [u8]) {
         let held = (self.subject.read)(bytes, &self.args).expect("they were read before");
-        let own = std::mem::replace(&mut self.args, self.case.item.sample_args(&mut self.rng));
-        if own != self.args {
+        let original = std::mem::replace(&mut self.args, self.case.item.sample_args(&mut self.rng));
+        if original != self.args {
             self.write(value, &*held);
         }
-        self.args = own;
+        self.args = original;
     }
 
     /// Reads bytes in each way, and gives the two refusals if they are refused.

@@ -2,11 +2,11 @@
 //!
 //! `expressions` and `memory` have random types of their own, and rustc is their oracle.
 //!
-//! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built. With
-//! `RIG_WIRE_FEATURES=1`, more are added until each feature occurs. A failure prints the type.
+//! `RIG_SEED` and `RIG_WIRE_TYPES` choose the seed and how many types to make at random, when this is built.
+//! With `RIG_WIRE_FEATURES=1`, more are added until each feature occurs. A failure prints the type.
 //!
-//! `RIG_RELEASE` keeps to what the release on that line of `.ci/releases` has. With `RIG_TRANSCRIPT`, the types are not
-//! checked, and their bytes and hashes are written to that file.
+//! `RIG_RELEASE` keeps to what the release on that line of `.ci/releases` has. With `RIG_TRANSCRIPT`, the
+//! types are not checked, and their bytes and hashes are written to that file.
 
 #![cfg_attr(transcript, allow(dead_code, unused_imports))]
 
@@ -57,7 +57,8 @@ fn suite() -> Suite {
     Suite::new(types::SEED, types::COUNT, cfg!(every_feature), types::RELEASE)
 }
 
-/// Checks every other type, from `first` on, so that two threads share the work. It gives the refusals that it met.
+/// Checks every other type, from `first` on, so that two threads share the work.
+/// It gives the refusals that it met.
 #[cfg(not(transcript))]
 fn check_half(first: usize) -> HashSet<Refusal> {
     let suite = suite();

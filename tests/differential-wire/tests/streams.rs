@@ -24,8 +24,8 @@ impl Read for Socket {
     }
 }
 
-/// What `read` gives and how many bytes it takes, unless it refuses them. It must not wait for bytes that it does not
-/// take, nor for the end of the stream if it `is_delimited`.
+/// What `read` gives and how many bytes it takes, unless it refuses them. It must not wait for bytes that it
+/// does not take, nor for the end of the stream if it `is_delimited`.
 pub fn read_in_pieces<T>(
     bytes: &[u8],
     is_delimited: bool,

@@ -57,7 +57,7 @@ impl<T: Wire<'static, Args: Args> + Debug + PartialEq + 'static> Held for T {
     }
 }
 
-type Reader<T> = fn(&'static [u8], &[i128]) -> Result<T, WireError>;
+type Reading<T> = fn(&'static [u8], &[i128]) -> Result<T, WireError>;
 
 /// Reads a value that may borrow from a stream, and prints it.
 type Streamed = fn(&mut Input<'_>, &[i128]) -> Result<String, WireError>;
@@ -69,8 +69,8 @@ pub struct Subject {
     #[cfg(transcript)]
     pub layout: &'static rig_rep::wire::WireLayout,
     pub build: fn(&Value) -> Box<dyn Held>,
-    pub read: Reader<Box<dyn Held>>,
-    pub read_prefix: Reader<(Box<dyn Held>, &'static [u8])>,
+    pub read: Reading<Box<dyn Held>>,
+    pub read_prefix: Reading<(Box<dyn Held>, &'static [u8])>,
 }
 
 impl Subject {

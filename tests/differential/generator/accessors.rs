@@ -52,10 +52,10 @@ impl Item {
         let accessor = |(name, mut all): (String, Vec<Occurrence>)| {
             // A name is ambiguous where it has two types, or its owner is inlined twice.
             all.iter().all(|other| (&other.owner, &other.ty) == (&all[0].owner, &all[0].ty)).then_some(())?;
-            all.retain(|own| part(&term, &own.route).is_some_and(has_leaves));
-            let routes: Vec<_> = all.iter().map(|own| own.route.clone()).collect();
+            all.retain(|occurrence| part(&term, &occurrence.route).is_some_and(has_leaves));
+            let routes: Vec<_> = all.iter().map(|occurrence| occurrence.route.clone()).collect();
             let is_total = is_covered(&term, &routes.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            let has = |access| all.iter().any(|own| own.access == Some(access));
+            let has = |access| all.iter().any(|occurrence| occurrence.access == Some(access));
             let has_setter = self.has_packed_form() && !all.first()?.is_guarded && !has(Feature::ReadOnly);
             (!routes.is_empty()).then_some(Accessor {
                 name,
@@ -75,17 +75,20 @@ fn fields_of(item: &Item, outer: &Occurrence, found: &mut Found) {
         let payload = if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() };
         let count = variant.fields.len();
         for (index, field) in variant.fields.iter().enumerate() {
-            let own = match (variant.holds_tag(), index) {
+            let occurrence = match (variant.holds_tag(), index) {
                 (false, _) => payload.factor(index, count),
                 (true, 0) => payload.then(Step::Factor(0)),
                 (true, _) => payload.then(Step::Factor(1)).factor(index - 1, count - 1),
             };
-            let own = Occurrence { access: field.access.or(own.access), ..own };
+            let occurrence = Occurrence { access: field.access.or(occurrence.access), ..occurrence };
             let by_number = (!item.is_enum && outer.owner.is_none()).then(|| format!("_{index}"));
             if let Some(name) = field.name.clone().or(by_number) {
-                found.entry(name).or_default().push(Occurrence { ty: field.ty.to_string(), ..own.clone() });
+                found
+                    .entry(name)
+                    .or_default()
+                    .push(Occurrence { ty: field.ty.to_string(), ..occurrence.clone() });
             }
-            inside(&field.ty, &own, found);
+            inside(&field.ty, &occurrence, found);
         }
     }
 }

@@ -34,7 +34,7 @@ pub struct Description {
 
 pub struct Conversion {
     /// The type, laid out as the target's term.
-    own: Definition,
+    source: Definition,
     /// The target, laid out likewise.
     target: Definition,
     pub case: Rc<Case>,
@@ -43,7 +43,7 @@ pub struct Conversion {
 impl Conversion {
     /// Through bytes, since those are what `padding = ignore` is about.
     pub fn project(&self, image: &Value) -> Option<Value> {
-        decode(&self.own, &self.target.encode(image).expect("the image is a value of the target"))
+        decode(&self.source, &self.target.encode(image).expect("the image is a value of the target"))
     }
 }
 
@@ -60,13 +60,13 @@ impl Description {
     }
 
     /// The definition that has the type's values.
-    pub fn own(&self) -> &Definition {
-        self.conversion.as_ref().map_or(&self.stored, |conversion| &conversion.own)
+    pub fn definition(&self) -> &Definition {
+        self.conversion.as_ref().map_or(&self.stored, |conversion| &conversion.source)
     }
 
     pub fn encode(&self, value: &Value) -> Result<Vec<u8>, OracleError> {
         match &self.conversion {
-            Some(conversion) => conversion.case.description.encode(&conversion.own.embed(value)?),
+            Some(conversion) => conversion.case.description.encode(&conversion.source.embed(value)?),
             None => self.stored.encode(value),
         }
     }
@@ -76,7 +76,7 @@ impl Description {
             Some(conversion) if !conversion.case.item.is_plain() => {
                 conversion.project(&conversion.case.description.decode(bytes)?)
             }
-            _ => decode(self.own(), bytes),
+            _ => decode(self.definition(), bytes),
         }
     }
 }
@@ -86,7 +86,8 @@ impl Description {
 pub struct World<'a> {
     pub env: &'a Environment,
     pub traits: &'a HashMap<Opaque, Traits>,
-    /// The byte order around them, if they may make use of it. Without one, each that states a format is whole bytes.
+    /// The byte order around them, if they may make use of it.
+    /// Without one, each that states a format is whole bytes.
     pub around: Option<Endian>,
 }
 
@@ -142,7 +143,8 @@ impl World<'_> {
         // Among numbered bits, the derive does not take the tag's width from a `Ranged`.
         let is_width_stated = item.tag_bits.is_some() || item.tag_at.is_some() || item.catch_all().is_some();
         let has_range = item.variants.iter().any(|variant| variant.range.is_some());
-        // The reference sets apart the field that keeps a tag, which the derive does not do in an opened type.
+        // The reference sets apart the field that keeps a tag, which the derive does not do in an opened
+        // type.
         let spells_terms = item.features().has_any(&[Feature::Steps, Feature::TermTarget]);
         if self.has_two_readings(item)
             || (spells_terms && item.opens_a_range())
@@ -169,21 +171,21 @@ impl World<'_> {
         {
             return None;
         }
-        let own = Definition::new(&checked, self.env).ok()?;
-        let own = own
+        let definition = Definition::new(&checked, self.env).ok()?;
+        let definition = definition
             .with_format(item.format)
             .ignoring_padding(item.ignores_padding)
             .with_order(item.is_ordered())
             .with_word(item.marks.has(Feature::IsWord));
-        own.conditions().ok()?;
-        let traits = self.traits_of(item, checked.proof(), own.bits());
+        definition.conditions().ok()?;
+        let traits = self.traits_of(item, checked.proof(), definition.bits());
         let target = checked.target().clone();
         let Some(Target::Type(case)) = &item.target else {
             // What is astride relies on the byte order around it, which a parent could change.
             let has_any_parent = self.around.is_none() || item.format.is_some();
-            let whole = (has_any_parent && can_be_nested(item)).then(|| own.clone());
+            let whole = (has_any_parent && can_be_nested(item)).then(|| definition.clone());
             return Some(Description {
-                stored: own,
+                stored: definition,
                 conversion: None,
                 traits,
                 is_astride: self.around.is_some(),
@@ -210,11 +212,12 @@ impl World<'_> {
                 )
             }),
             stored: other.stored.clone(),
-            conversion: Some(Conversion { own, target: as_term, case: case.clone() }),
+            conversion: Some(Conversion { source: definition, target: as_term, case: case.clone() }),
             is_astride: false,
             traits: Traits {
                 pinned: (traits.pinned || other.traits.pinned) && !item.is_word(),
-                // A plain target lends only its term, so the fields of variants that are not reached do not count.
+                // A plain target lends only its term, so the fields of variants that are not reached do not
+                // count.
                 loose: traits.loose || (other.traits.loose && !case.item.is_plain()),
                 roomy: true,
                 converted: true,
@@ -228,7 +231,8 @@ impl World<'_> {
         })
     }
 
-    /// Whether the type also reaches the term that its container names, and says nothing that only a container has.
+    /// Whether the type also reaches the term that its container names, and says nothing that only a
+    /// container has.
     pub fn reaches_term(&self, item: &Item) -> bool {
         let Some(term) = item.container_as_term() else { return false };
         let reached = || {
@@ -275,9 +279,9 @@ impl World<'_> {
                 || item.variants.iter().any(|variant| !variant.also.is_empty()),
             pinned: (holds_pinned || item.format.is_some()) && !item.is_word(),
             floats_in: [Endian::Little, Endian::Big].map(|around| {
-                item.format.is_some_and(|own| {
+                item.format.is_some_and(|stated| {
                     let lacks_endian = item.marks.has(Feature::OnlyOrder) || item.is_ordered();
-                    own.endian == around || bits <= 8 || (lacks_endian && bits % 8 != 0 && bits <= 128)
+                    stated.endian == around || bits <= 8 || (lacks_endian && bits % 8 != 0 && bits <= 128)
                 })
             }),
             roomy: contents.roomy
@@ -441,8 +445,8 @@ impl World<'_> {
             }
             Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => (0..children.len()).all(|arm| {
                 let holds_tag = match term.head() {
-                    Head::Tagged(own) => own.tags[arm].value.is_none(),
-                    Head::Ranged(own) => own.tags[arm].value.is_none(),
+                    Head::Tagged(chosen) => chosen.tags[arm].value.is_none(),
+                    Head::Ranged(table) => table.tags[arm].value.is_none(),
                     _ => false,
                 };
                 let tag = if holds_tag { 0 } else { self.env.number(&term.tag_width()).unwrap_or(0) };

@@ -119,7 +119,7 @@ impl FromIterator<Feature> for Features {
 
 impl Ty {
     fn features(&self) -> Features {
-        let (own, length) = match self {
+        let (feature, length) = match self {
             Self::Unit | Self::Phantom => (Feature::Unit, None),
             Self::Never => (Feature::Never, None),
             Self::Skipped => (Feature::Skip, None),
@@ -138,12 +138,13 @@ impl Ty {
             Self::Parameter(..) => (Feature::TypeParameter, None),
             Self::Inline(_) => (Feature::Inline, None),
         };
-        [own].into_iter().chain(length).collect()
+        [feature].into_iter().chain(length).collect()
     }
 }
 
 impl Item {
-    /// All of its own features but for [`Feature::OddWidth`] and [`Feature::Astride`], which need its description.
+    /// All of its own features but for [`Feature::OddWidth`] and [`Feature::Astride`], which need its
+    /// description.
     pub fn features(&self) -> Features {
         let target = self.target.as_ref().map(|target| match target {
             Target::Word(_) => Feature::Word,
@@ -172,7 +173,7 @@ impl Item {
         });
         let is_swapped = |field: &Field| {
             matches!(field.ty, Ty::Base(Base::Unsigned(16..) | Base::Signed(16..)))
-                && field.endian.is_some_and(|own| self.format.is_none_or(|format| format.endian != own))
+                && field.endian.is_some_and(|endian| self.format.is_none_or(|format| format.endian != endian))
         };
         let flags = [
             (Feature::Struct, !self.is_enum),
@@ -198,7 +199,7 @@ impl Item {
             (Feature::FieldEndian, self.fields().any(is_swapped)),
         ];
         let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(feature, _)| feature);
-        let own: Features = flags
+        let declared: Features = flags
             .chain(target)
             .chain(via)
             .chain(tags)
@@ -208,6 +209,6 @@ impl Item {
         self.fields()
             .flat_map(|field| field.ty.all())
             .map(Ty::features)
-            .fold(own.and(self.marks), Features::and)
+            .fold(declared.and(self.marks), Features::and)
     }
 }

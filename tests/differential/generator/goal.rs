@@ -8,10 +8,10 @@ use super::release::Release;
 use std::collections::BTreeSet;
 use std::fmt;
 
-/// A type with all of `own`, which contains or targets one with all of `inner`, if there are any.
+/// A type with all of `outer`, which contains or targets one with all of `inner`, if there are any.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Goal {
-    pub own: Features,
+    pub outer: Features,
     pub inner: Features,
 }
 
@@ -88,7 +88,8 @@ const NOT_PLAIN: &[Feature] = &[
     Ordered,
 ];
 
-/// What an `ordered` type cannot have. The reference has no order for an address, which `tests/ordered` covers.
+/// What an `ordered` type cannot have.
+/// The reference has no order for an address, which `tests/ordered` covers.
 const NOT_ORDERED: &[Feature] = &[
     TermTarget,
     PlainTarget,
@@ -220,19 +221,19 @@ fn choices(lists: Combination) -> Vec<Features> {
 
 impl Goal {
     fn pair(a: Feature, b: Feature) -> Self {
-        Self { own: Features::of(&[a, b]), inner: Features::default() }
+        Self { outer: Features::of(&[a, b]), inner: Features::default() }
     }
 
     fn nested(outer: Feature, inner: Feature) -> Self {
-        Self { own: Features::of(&[outer]), inner: Features::of(&[inner]) }
+        Self { outer: Features::of(&[outer]), inner: Features::of(&[inner]) }
     }
 
     fn combinations() -> impl Iterator<Item = Self> {
-        let goals = |(own, inner): &(Combination, Combination)| {
+        let goals = |(outer, inner): &(Combination, Combination)| {
             let inner = choices(inner);
-            choices(own)
+            choices(outer)
                 .into_iter()
-                .flat_map(move |own| inner.clone().into_iter().map(move |inner| Self { own, inner }))
+                .flat_map(move |outer| inner.clone().into_iter().map(move |inner| Self { outer, inner }))
         };
         COMBINATIONS.iter().flat_map(goals)
     }
@@ -242,27 +243,27 @@ impl Goal {
         let pairs = || known().flat_map(|a| known().map(move |b| (a, b))).filter(|(a, b)| is_wanted(*a, *b));
         // Every kind of field has an order of its own.
         let ordered = known().filter(|_| release.has(Ordered)).map(|other| (other, Ordered));
-        let own = pairs()
+        let beside = pairs()
             .chain(ordered)
             .filter(|(a, b)| a < b && go_together(*a, *b))
             .map(|(a, b)| Self::pair(a, b));
         let nested =
             pairs().filter(|(a, b)| !is_listed(REFUSED_INSIDE, *a, *b)).map(|(a, b)| Self::nested(a, b));
-        let is_possible = |goal: &Self| release.can_nest(goal.own, goal.inner);
-        own.chain(nested).chain(Self::combinations()).filter(is_possible).collect()
+        let is_possible = |goal: &Self| release.can_nest(goal.outer, goal.inner);
+        beside.chain(nested).chain(Self::combinations()).filter(is_possible).collect()
     }
 
     pub fn is_met_by(self, case: &Case) -> bool {
         if self.inner == Features::default() {
-            return case.features.has_all(self.own);
+            return case.features.has_all(self.outer);
         }
-        case.nestings().any(|(own, inner)| own.has_all(self.own) && inner.has_all(self.inner))
+        case.nestings().any(|(outer, inner)| outer.has_all(self.outer) && inner.has_all(self.inner))
     }
 }
 
 impl fmt::Debug for Goal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [own, inner] = [self.own, self.inner].map(|set| set.iter().collect::<Vec<_>>());
-        if inner.is_empty() { write!(f, "{own:?}") } else { write!(f, "{own:?} around {inner:?}") }
+        let [outer, inner] = [self.outer, self.inner].map(|set| set.iter().collect::<Vec<_>>());
+        if inner.is_empty() { write!(f, "{outer:?}") } else { write!(f, "{outer:?} around {inner:?}") }
     }
 }

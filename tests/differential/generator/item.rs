@@ -194,7 +194,7 @@ impl Item {
             (false, only) => only[0].term(seen),
             (true, []) => Term::zero(),
             (true, variants) if seen.is_ranked() => {
-                let tag = |own: i128| Tag { value: Some((own as u128).into()), mark: None };
+                let tag = |discriminant: i128| Tag { value: Some((discriminant as u128).into()), mark: None };
                 let tags = self.discriminants().into_iter().map(tag);
                 Term::tagged(128.into(), true, tags.zip(variants.iter().map(arm)))
             }
@@ -205,9 +205,9 @@ impl Item {
     /// The traits of its fields and of its `validate`.
     pub fn contents(&self) -> Traits {
         let write_only = self.fields().any(|field| field.access == Some(Feature::WriteOnly));
-        let own =
+        let outermost =
             Traits { guarded: self.validate, write_only, weight: self.variants.len(), ..Traits::default() };
-        self.fields().map(|field| field.ty.traits()).fold(own, Traits::and)
+        self.fields().map(|field| field.ty.traits()).fold(outermost, Traits::and)
     }
 
     pub fn catch_all(&self) -> Option<usize> {
@@ -247,7 +247,8 @@ impl Item {
         })
     }
 
-    /// Whether two of its variants, or of a type that it inlines, have the same fields, with an array among them.
+    /// Whether two of its variants, or of a type that it inlines, have the same fields, with an array among
+    /// them.
     pub fn shares_an_array(&self) -> bool {
         fn has_array(term: &Term) -> bool {
             matches!(term.head(), Head::Array(_)) || term.children().iter().any(has_array)
@@ -352,10 +353,14 @@ impl Item {
         is_stored && !is_word && (field.inherits || is_asked)
     }
 
-    /// Whether a field may have a meaning that the derive refuses, and that `order = inherit` does not settle.
+    /// Whether a field may have a meaning that the derive refuses, and that `order = inherit` does not
+    /// settle.
     pub fn may_be_in_doubt(&self, field: &Field) -> bool {
         let traits = field.ty.traits();
-        let agrees = |endian| matches!(&field.ty, Ty::Leaf(leaf) if leaf.format().is_some_and(|format| format.endian == endian));
+        let agrees = |endian| match &field.ty {
+            Ty::Leaf(leaf) => leaf.format().is_some_and(|format| format.endian == endian),
+            _ => false,
+        };
         let may_be_ignored = field.endian.is_some_and(|endian| traits.pinned && !agrees(endian));
         may_be_ignored || (traits.resists_order && self.format_of(field).is_some_and(Format::is_msb_first))
     }
@@ -389,7 +394,8 @@ impl Item {
         }
     }
 
-    /// How far its integer of `bits` bits lies from the lowest bit of its bytes, and whether those are big-endian.
+    /// How far its integer of `bits` bits lies from the lowest bit of its bytes, and whether those are
+    /// big-endian.
     fn storage(&self, bits: usize) -> (usize, bool) {
         let format = self.stored_format().unwrap_or(Format::LITTLE);
         (if format.is_msb_first() { bits.next_multiple_of(8) - bits } else { 0 }, format.is_big_endian())

@@ -28,7 +28,7 @@ pub use names::Names;
 pub use plan::Planner;
 pub use random::Attempt;
 pub use release::Release;
-pub use source::{Depth, Part};
+pub use source::{Depth, Share};
 
 use item::Target;
 use rig_rep_core::model::{Base, Environment};
@@ -82,7 +82,10 @@ impl Case {
             _ => None,
         };
         nested.chain(target).map(|(way, inner)| {
-            (self.features.iter().filter(|own| !own.is_nesting() || *own == way).collect(), inner.features)
+            (
+                self.features.iter().filter(|feature| !feature.is_nesting() || *feature == way).collect(),
+                inner.features,
+            )
         })
     }
 

@@ -45,7 +45,7 @@ impl Names {
     fn case(&mut self, case: &Case, value: &Value, path: &str) {
         match &case.item.target {
             Some(Target::Type(target)) if !target.item.is_plain() => {
-                self.case(target, &case.description.own().embed(value).unwrap(), path)
+                self.case(target, &case.description.definition().embed(value).unwrap(), path)
             }
             _ => self.item(&case.item, value, path),
         }

@@ -34,10 +34,10 @@ impl Item {
     /// Rust's own, which owe nothing to `tag`.
     pub fn discriminants(&self) -> Vec<i128> {
         let next = |next: &mut i128, variant: &Variant| {
-            let own =
+            let discriminant =
                 if let Some(WrittenTag::Discriminant(_)) = variant.written_tag { variant.tag } else { *next };
-            *next = own + 1;
-            Some(own)
+            *next = discriminant + 1;
+            Some(discriminant)
         };
         self.variants.iter().scan(0, next).collect()
     }
@@ -80,7 +80,10 @@ fn first_difference<'a>(types: impl Iterator<Item = &'a Ty>, a: &[Value], b: &[V
 impl Ty {
     /// Whether each enum that it inlines has only literals for discriminants.
     pub fn shows_its_discriminants(&self) -> bool {
-        let is_literal = |variant: &Variant| !matches!(&variant.written_tag, Some(WrittenTag::Discriminant(text)) if text.parse::<i128>().is_err());
+        let is_literal = |variant: &Variant| match &variant.written_tag {
+            Some(WrittenTag::Discriminant(text)) => text.parse::<i128>().is_ok(),
+            _ => true,
+        };
         self.all().into_iter().all(|ty| match ty {
             Self::Inline(case) => {
                 case.item.variants.iter().all(is_literal)

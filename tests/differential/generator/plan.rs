@@ -33,20 +33,20 @@ impl Planner {
         while self.plan.len() < end {
             let is_twin = self.plan.last().is_some_and(|last| !last.is_twin) && self.rng.usize(..3) == 0;
             // Wishing for one feature keeps the kinds of type that are hard to come by from being rare.
-            let own = self
+            let features = self
                 .rng
                 .choice(Feature::ALL)
-                .filter(|own| !is_twin && self.generator.suite.release.has(**own))
+                .filter(|feature| !is_twin && self.generator.suite.release.has(**feature))
                 .copied()
                 .into_iter()
                 .collect();
-            self.add(Attempt { own, is_twin, ..Attempt::default() }, &|_| true);
+            self.add(Attempt { features, is_twin, ..Attempt::default() }, &|_| true);
         }
     }
 
     /// Adds `count` types at random that have a feature.
     pub fn add_with(&mut self, feature: Feature, count: usize) {
-        let wish = Attempt { own: Features::of(&[feature]), ..Attempt::default() };
+        let wish = Attempt { features: Features::of(&[feature]), ..Attempt::default() };
         for _ in 0..count {
             let is_added = (0..ROUNDS).any(|_| self.add(wish, &|case| case.features.has(feature)));
             assert!(is_added, "no type has {feature:?}");
@@ -75,15 +75,20 @@ impl Planner {
     fn pursue(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> bool {
         let kept = self.plan.len();
         let greed = 8usize.saturating_sub(round / 2);
-        let mut own = goal.own;
+        let mut features = goal.outer;
         let inner = match self.inner_for(goal, missing, round) {
             Some(inner) => inner,
             None => return false,
         };
         for _ in 0..greed {
-            own = self.widened(own, inner.map(|index| self.generator.suite.cases[index].features), missing);
+            features = self.widened(
+                features,
+                inner.map(|index| self.generator.suite.cases[index].features),
+                missing,
+            );
         }
-        let is_met = self.add(Attempt { own, inner, ..Attempt::default() }, &|case| goal.is_met_by(case));
+        let is_met =
+            self.add(Attempt { features, inner, ..Attempt::default() }, &|case| goal.is_met_by(case));
         if !is_met {
             self.plan.truncate(kept);
             self.generator.truncate(kept);
@@ -95,19 +100,19 @@ impl Planner {
     fn inner_for(&mut self, goal: Goal, missing: &BTreeSet<Goal>, round: usize) -> Option<Option<usize>> {
         let mut wanted = goal.inner;
         // A type has the fields of its target, and all that is inside a `const_fn` type is one too.
-        let is_target = goal.own.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
+        let is_target = goal.outer.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
         if is_target {
-            wanted = wanted.and(goal.own.iter().filter(|feature| feature.is_of_a_type()).collect());
-        } else if wanted == Features::default() && !goal.own.has_any(&[Feature::Inline, Feature::Nested]) {
+            wanted = wanted.and(goal.outer.iter().filter(|feature| feature.is_of_a_type()).collect());
+        } else if wanted == Features::default() && !goal.outer.has_any(&[Feature::Inline, Feature::Nested]) {
             return Some(None);
         }
-        if goal.own.has(Feature::ConstFn) {
+        if goal.outer.has(Feature::ConstFn) {
             wanted = wanted.and(Features::of(&[Feature::ConstFn]));
         }
         let suits = |case: &Case| {
             case.is_nestable()
                 && case.features.has_all(wanted)
-                && (!is_target || case.suits_as_target(goal.own))
+                && (!is_target || case.suits_as_target(goal.outer))
         };
         let earlier: Vec<_> = self.generator.nestable().filter(|(_, case)| suits(case)).collect();
         let gain = |(_, case): &(usize, &Case)| {
@@ -122,34 +127,38 @@ impl Planner {
             return Some(Some(index));
         }
         self.add(
-            Attempt { own: wanted, is_plain: goal.own.has(Feature::PlainTarget), ..Attempt::default() },
+            Attempt {
+                features: wanted,
+                is_plain: goal.outer.has(Feature::PlainTarget),
+                ..Attempt::default()
+            },
             &suits,
         )
         .then(|| Some(self.plan.len() - 1))
     }
 
     /// One more feature, among those that would meet the most goals.
-    fn widened(&mut self, own: Features, inner: Option<Features>, missing: &BTreeSet<Goal>) -> Features {
+    fn widened(&mut self, features: Features, inner: Option<Features>, missing: &BTreeSet<Goal>) -> Features {
         let gain = |feature: Feature| {
             let alone = Features::of(&[feature]);
-            let beside = own
+            let beside = features
                 .iter()
-                .map(|other| Goal { own: alone.and(Features::of(&[other])), inner: Features::default() });
+                .map(|other| Goal { outer: alone.and(Features::of(&[other])), inner: Features::default() });
             let around = inner
                 .unwrap_or_default()
                 .iter()
-                .map(|other| Goal { own: alone, inner: Features::of(&[other]) });
+                .map(|other| Goal { outer: alone, inner: Features::of(&[other]) });
             beside.chain(around).filter(|goal| missing.contains(goal)).count()
         };
         let fitting = Feature::ALL
             .iter()
             .copied()
             .filter(|feature| self.generator.suite.release.has(*feature))
-            .filter(|feature| own.iter().all(|other| go_together(*feature, other)));
-        let fitting: Vec<_> = fitting.filter(|feature| !own.has(*feature)).collect();
+            .filter(|feature| features.iter().all(|other| go_together(*feature, other)));
+        let fitting: Vec<_> = fitting.filter(|feature| !features.has(*feature)).collect();
         let best =
             (0..24).filter_map(|_| self.rng.choice(&fitting).copied()).max_by_key(|feature| gain(*feature));
-        own.and(best.filter(|feature| gain(*feature) > 0).into_iter().collect())
+        features.and(best.filter(|feature| gain(*feature) > 0).into_iter().collect())
     }
 
     fn add(&mut self, wish: Attempt, suits: &dyn Fn(&Case) -> bool) -> bool {

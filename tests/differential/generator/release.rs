@@ -12,8 +12,8 @@ pub enum Release {
 }
 
 impl Release {
-    /// Whether it has `schema`, `AsLossy`, the checked ways to pack and what hardware needs, reads any expression, and
-    /// pairs named lengths.
+    /// Whether it has `schema`, `AsLossy`, the checked ways to pack and what hardware needs, reads any
+    /// expression, and pairs named lengths.
     pub fn is_past_the_first(self) -> bool {
         self > Self::Past(1)
     }
@@ -28,7 +28,8 @@ impl Release {
         self > Self::Past(2)
     }
 
-    /// Whether variants with the same fields may hold an array. The second release's code for that does not compile.
+    /// Whether variants with the same fields may hold an array.
+    /// The second release's code for that does not compile.
     pub fn can_share_arrays(self) -> bool {
         self != Self::Past(2)
     }
@@ -39,10 +40,10 @@ impl Release {
     }
 
     /// The first cannot open a type that holds a `Packed`, or pair a target's named lengths.
-    pub fn can_nest(self, own: Features, inner: Features) -> bool {
-        let has_type_target = own.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
-        let fails = (own.has(Feature::Inline) && inner.has(Feature::Packed))
-            || (has_type_target && own.and(inner).has_any(&[Feature::Packed, Feature::NamedLength]));
+    pub fn can_nest(self, outer: Features, inner: Features) -> bool {
+        let has_type_target = outer.has_any(&[Feature::PlainTarget, Feature::ConvertedTarget]);
+        let fails = (outer.has(Feature::Inline) && inner.has(Feature::Packed))
+            || (has_type_target && outer.and(inner).has_any(&[Feature::Packed, Feature::NamedLength]));
         self.is_past_the_first() || !fails
     }
 

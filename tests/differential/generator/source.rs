@@ -34,12 +34,12 @@ pub enum Depth {
 
 /// One of several equal shares of a suite. The compiler takes about 40 MB for each type that is checked.
 #[derive(Clone, Copy)]
-pub struct Part {
+pub struct Share {
     index: usize,
     count: usize,
 }
 
-impl Part {
+impl Share {
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// From `1/2` or `2/2`, for example.
@@ -53,7 +53,7 @@ impl Part {
 
 impl Suite {
     /// Every type is declared, since another may hold it, but only those of `part` have a `Subject`.
-    pub fn source(&self, depth: Depth, part: Part) -> String {
+    pub fn source(&self, depth: Depth, part: Share) -> String {
         let mut code = String::new();
         let mut subjects = Vec::new();
         for (index, case) in self.cases.iter().enumerate() {
@@ -284,14 +284,15 @@ impl Item {
             if self.validated_target().is_some() { " && embedded(self).is_admitted()" } else { "" }
         );
         let generics = self.generics(": Model + Rep");
-        let own = format!("{}<{}>", self.name, list(self.parameters().into_iter().map(|(name, ..)| name)));
-        let this = if self.variants.is_empty() { "*self" } else { "self" };
+        let self_type =
+            format!("{}<{}>", self.name, list(self.parameters().into_iter().map(|(name, ..)| name)));
+        let matched = if self.variants.is_empty() { "*self" } else { "self" };
         format!(
-            "impl{generics} {own} {{ {validate} }}
-impl{generics} Model for {own} {{
-    fn to_value(&self) -> Value {{ match {this} {{ {to}}} }}
+            "impl{generics} {self_type} {{ {validate} }}
+impl{generics} Model for {self_type} {{
+    fn to_value(&self) -> Value {{ match {matched} {{ {to}}} }}
     fn from_value(v: &Value) -> Self {{ let (arm, v) = {split}; match arm {{ {from}_ => ill_typed() }} }}
-    fn is_admitted(&self) -> bool {{ (match {this} {{ {admitted}}}){sound} }}
+    fn is_admitted(&self) -> bool {{ (match {matched} {{ {admitted}}}){sound} }}
 }}"
         )
     }
@@ -386,7 +387,11 @@ impl{generics} Model for {own} {{
         ];
         let get = |holder| {
             format!(
-                ".getters(|b| {{ let vec: PackedVec<T>; let p = {holder}; (Vec::from([{getters}]), Vec::from([{tests}])) }})"
+                ".getters(|b| {{
+                    let vec: PackedVec<T>;
+                    let p = {holder};
+                    (Vec::from([{getters}]), Vec::from([{tests}]))
+                }})"
             )
         };
         let get: String = holders.into_iter().flatten().map(get).collect();
@@ -395,16 +400,20 @@ impl{generics} Model for {own} {{
         }
         let set = |holder, is_by_value| {
             format!(
-                ".setters(|b, i, v| {{ let own = &mut b.to_vec(); let mut p = ok({holder}); (match i {{ {}_ => ill_typed() }}, p.as_bytes().to_vec()) }})",
+                ".setters(|b, i, v| {{
+                    let bytes = &mut b.to_vec();
+                    let mut p = ok({holder});
+                    (match i {{ {}_ => ill_typed() }}, p.as_bytes().to_vec())
+                }})",
                 setters(is_by_value)
             )
         };
         // Each type has one of the two further ways, which halves what they cost to compile.
         let further = match self.fields().count() % 2 {
-            0 => set("ViewMut::<T>::new(own)", false),
-            _ => set("Packed::<T>::from_bytes(own)", true),
+            0 => set("ViewMut::<T>::new(bytes)", false),
+            _ => set("Packed::<T>::from_bytes(bytes)", true),
         };
-        get + &set("Packed::<T>::from_bytes(own)", false)
+        get + &set("Packed::<T>::from_bytes(bytes)", false)
             + if release.is_past_the_first() { &further } else { "" }
     }
 }

@@ -72,15 +72,18 @@ pub struct Traits {
     pub addressed: bool,
     /// It keeps its own bytes, or a part of it does.
     pub pinned: bool,
-    /// It has an integer target, or a part of it has, and nothing says whether that follows the parent's order.
+    /// It has an integer target, or a part of it has, and nothing says whether that follows the parent's
+    /// order.
     pub undecided: bool,
-    /// It may be an enum of patterns with a catch-all, and have parts that `msb_first` would move. Or a part of it may.
+    /// It may be an enum of patterns with a catch-all, and have parts that `msb_first` would move.
+    /// Or a part of it may.
     pub resists_order: bool,
     /// A program rearranges it or a part of it, so that padding need not stay where it is.
     pub rearranged: bool,
     /// A field inside it is `write_only`.
     pub write_only: bool,
-    /// It may lie at any bit in a little-endian parent, and in a big-endian one. A parent does not inherit that.
+    /// It may lie at any bit in a little-endian parent, and in a big-endian one.
+    /// A parent does not inherit that.
     pub floats_in: [bool; 2],
     /// Its codes may run past its lowest and highest value.
     pub roomy: bool,
@@ -213,13 +216,13 @@ impl Ty {
     }
 
     pub fn traits(&self) -> Traits {
-        let own = match self {
+        let outermost = match self {
             Self::Leaf(leaf) | Self::Parameter(leaf, _) => leaf.traits,
             Self::Inline(case) => inlined(&case.item),
             Self::Skipped => Traits { needs_traits: true, ..Traits::default() },
             _ => Traits { weight: 1, ..Traits::default() },
         };
-        self.parts().iter().map(Self::traits).fold(own, Traits::and)
+        self.parts().iter().map(Self::traits).fold(outermost, Traits::and)
     }
 
     /// The value of a `bool` or an unsigned integer whose bits are all set.
@@ -262,9 +265,9 @@ impl Ty {
 }
 
 fn inlined(item: &Item) -> Traits {
-    let own = item.features();
-    let foreign_length = own.has(Feature::NamedLength);
-    let unnameable = own.has(Feature::TypeParameter);
+    let features = item.features();
+    let foreign_length = features.has(Feature::NamedLength);
+    let unnameable = features.has(Feature::TypeParameter);
     item.contents().and(Traits {
         needs_traits: !item.const_fn,
         foreign_length,

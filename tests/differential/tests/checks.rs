@@ -111,8 +111,8 @@ impl<'a> Trial<'a> {
         assert_eq!(subject.layout.bits(), description.bits(), "LAYOUT.bits()");
         assert_eq!(subject.canonical, !description.traits.loose, "CANONICAL");
         let expected = description.derivation.as_deref().unwrap_or("refl");
-        // Normalising again may commute some steps. In an opened type, the derive takes the field that keeps a
-        // tag for one like the others, where the reference still sets it apart.
+        // Normalising again may commute some steps. In an opened type, the derive takes the field that keeps
+        // a tag for one like the others, where the reference still sets it apart.
         if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) && !self.case.item.opens_a_range() {
             let found = without_marks(subject.layout.derivation());
             assert_eq!(renumbered(&found).concat(), renumbered(expected).concat());
@@ -121,10 +121,10 @@ impl<'a> Trial<'a> {
 
     /// Values, whether or not the user's code admits them.
     pub fn all_samples(&mut self) -> Vec<Value> {
-        let own = self.case.description.own();
+        let definition = self.case.description.definition();
         let rng = &mut self.rng;
         let count = if self.subject.bits > 1000 { 4 } else { SAMPLES.max(2 * self.case.item.variants.len()) };
-        (0..count).map_while(|_| own.sample(&mut || rng.u128(..))).collect()
+        (0..count).map_while(|_| definition.sample(&mut || rng.u128(..))).collect()
     }
 
     /// Random bytes, and packed values with some bits flipped.
@@ -265,7 +265,7 @@ impl<'a> Trial<'a> {
         let bits = self.subject.bits;
         let len = bits.div_ceil(8);
         // Where each value has one string, encoding the values is quicker than decoding the strings.
-        let values = description.own().values(1 << bits).filter(|_| self.subject.canonical);
+        let values = description.definition().values(1 << bits).filter(|_| self.subject.canonical);
         let mut table: Option<HashMap<Vec<u8>, Value>> = values.map(|values| {
             values.into_iter().map(|value| (description.encode(&value).unwrap(), value)).collect()
         });
@@ -375,12 +375,12 @@ impl<'a> Trial<'a> {
         };
         let conversion = description.conversion.as_ref().expect("it has a Rust type as its target");
         for value in values {
-            let image = description.own().embed(value).unwrap();
+            let image = description.definition().embed(value).unwrap();
             assert_eq!((embedding.embed)(value), image);
             assert_eq!((embedding.project)(&image).as_ref(), Ok(value));
         }
-        for image in
-            (0..SAMPLES).map_while(|_| conversion.case.description.own().sample(&mut || self.rng.u128(..)))
+        for image in (0..SAMPLES)
+            .map_while(|_| conversion.case.description.definition().sample(&mut || self.rng.u128(..)))
         {
             // `project` does not ask the target's `validate`, and a refused part may not pack as itself.
             let inside = conversion.case.description.traits;
@@ -400,20 +400,20 @@ impl<'a> Trial<'a> {
         let (Some(is_unknown), Some(arm)) = (self.subject.is_unknown, self.case.item.catch_all()) else {
             return;
         };
-        let own = self.case.description.own();
+        let definition = self.case.description.definition();
         let variants = &self.case.item.variants;
         let samples: Vec<Value> =
-            (0..8 * variants.len()).map_while(|_| own.sample(&mut || self.rng.u128(..))).collect();
+            (0..8 * variants.len()).map_while(|_| definition.sample(&mut || self.rng.u128(..))).collect();
         let Some(mut value) = samples.iter().find(|value| arm_of(value).0 == arm).cloned() else { return };
         let mask = u128::MAX >> (128 - self.case.item.raw_bits().unwrap());
         let mut raws: Vec<u128> = variants.iter().map(|variant| variant.tag as u128).chain(0..32).collect();
         if self.subject.bits <= 128 {
-            raws.extend(samples.iter().map(|value| self.integer(&own.encode(value).unwrap()).0));
+            raws.extend(samples.iter().map(|value| self.integer(&definition.encode(value).unwrap()).0));
         }
         for raw in raws.into_iter().map(|raw| Value::Bits(raw & mask)) {
             *part(&mut value, &[Step::Arm(arm), Step::Factor(0)]).unwrap() = raw.clone();
             let found = is_unknown(&raw);
-            let is_free = own.embed(&value).is_ok();
+            let is_free = definition.embed(&value).is_ok();
             let may_be_refused = self.case.item.takes_words() && self.case.description.traits.absorbing;
             assert!(found == is_free || (found && may_be_refused), "whether {raw:?} is unknown");
         }

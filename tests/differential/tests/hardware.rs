@@ -82,14 +82,14 @@ fn has_one_shape(old: &Value, new: &Value) -> bool {
 
 impl Trial<'_> {
     pub fn hardware(&self, values: &[Value]) {
-        let own = &self.subject.hardware;
+        let hardware = &self.subject.hardware;
         let item = &self.case.item;
         let bits = self.subject.bits;
-        if let (Some(found), Some(word)) = (&own.reset, self.case.reset) {
+        if let (Some(found), Some(word)) = (&hardware.reset, self.case.reset) {
             assert_eq!(*found, item.bytes_of(word, bits), "RESET");
         }
         for value in values {
-            if let (Some(words), Spelling::Words(width)) = (own.words, item.spelling) {
+            if let (Some(words), Spelling::Words(width)) = (hardware.words, item.spelling) {
                 let number = |bits: &[bool]| {
                     Value::Bits(bits.iter().rfold(0, |word, bit| word << 1 | u128::from(*bit)))
                 };
@@ -104,7 +104,7 @@ impl Trial<'_> {
                     "the words of {value:?}"
                 );
             }
-            if let Some(tag) = own.tag {
+            if let Some(tag) = hardware.tag {
                 let arm = arm_of(value).0;
                 let (expected, width) = match (
                     item.variants[arm].own_tag(),
@@ -115,12 +115,12 @@ impl Trial<'_> {
                 ) {
                     (None, Some(Value::Bits(raw))) => (*raw, item.raw_bits().unwrap()),
                     // A negative constant by name may come back as its stored bits.
-                    (Some(own @ ..0), _) => (own as u128, tag_width(item).min(8)),
-                    (own, _) => (own.unwrap() as u128, 8),
+                    (Some(tag @ ..0), _) => (tag as u128, tag_width(item).min(8)),
+                    (tag, _) => (tag.unwrap() as u128, 8),
                 };
                 assert_eq!((tag(value) ^ expected) << (128 - width), 0, "the tag of {value:?}");
             }
-            if let Some(writeback) = own.writeback {
+            if let Some(writeback) = hardware.writeback {
                 let cleared = self.at_rest(value);
                 if !(self.subject.is_admitted)(&cleared) {
                     assert!(panics(|| writeback(value)), "{cleared:?} is refused, but was written back");
@@ -172,7 +172,7 @@ impl Trial<'_> {
         ];
         for format in backwards.into_iter().chain([Format::BIG]) {
             let stated = crate::generator::Item { format: Some(format), ..item.clone() };
-            let nested = description.own().clone().with_format(Some(format));
+            let nested = description.definition().clone().with_format(Some(format));
             let differs = |value: &Value| {
                 let word = item.word_of(&self.encode(value), self.subject.bits);
                 nested.encode(value).is_ok_and(|bytes| stated.word_of(&bytes, self.subject.bits) != word)
@@ -186,7 +186,8 @@ impl Trial<'_> {
         }
     }
 
-    /// The bytes of `old` with every bit flipped that plays no part, and those of `new` with the same bits flipped.
+    /// The bytes of `old` with every bit flipped that plays no part, and those of `new` with the same bits
+    /// flipped.
     fn with_spare_bits(&self, old: &Value, new: &Value) -> [Vec<u8>; 2] {
         let mut before = self.encode(old);
         let mut after = self.encode(new);
@@ -207,7 +208,8 @@ impl Trial<'_> {
         };
         for (old, new) in values.iter().zip(values.iter().rev()).take(8) {
             let [before, after] = self.with_spare_bits(old, new);
-            // The reference does not run the user's code, which may refuse those bytes or read them otherwise.
+            // The reference does not run the user's code, which may refuse those bytes or read them
+            // otherwise.
             if (self.subject.bytes[0].unpack)(&before).as_ref() != Ok(old) {
                 continue;
             }

@@ -34,8 +34,8 @@ impl Trial<'_> {
         let is_big = self.subject.layout.format().is_big_endian();
         let mut bits = Vec::new();
         for value in values {
-            let own = self.bits_of(&self.encode(value));
-            if is_big { bits.extend(own.into_iter().rev()) } else { bits.extend(own) }
+            let element = self.bits_of(&self.encode(value));
+            if is_big { bits.extend(element.into_iter().rev()) } else { bits.extend(element) }
         }
         let byte = |bits: &[bool]| {
             (0..).zip(bits).map(|(at, bit)| u8::from(*bit) << if is_big { 7 - at } else { at }).sum()

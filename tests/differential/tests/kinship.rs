@@ -39,14 +39,14 @@ impl Trial<'_> {
 
     /// A schema stays with the names and their bits, and changes with either.
     fn schema(&mut self, kinship: Kinship, index: usize, original: Option<u64>) {
-        let (Some(own), Some(original)) = (self.subject.schema, original) else { return };
+        let (Some(schema), Some(original)) = (self.subject.schema, original) else { return };
         let other = &self.suite.cases[index];
         match kinship {
-            Kinship::Pasted => assert_eq!(own, original, "the schema of T{index}"),
+            Kinship::Pasted => assert_eq!(schema, original, "the schema of T{index}"),
             Kinship::Renamed if self.case.item.is_enum && !self.all_samples().is_empty() => {
-                assert_ne!(own, original)
+                assert_ne!(schema, original)
             }
-            Kinship::Changed if own == original => {
+            Kinship::Changed if schema == original => {
                 // Values list fields by position, so they are compared by their names.
                 for value in self.all_samples() {
                     let read = other.description.decode(&self.case.description.encode(&value).unwrap());
@@ -64,19 +64,19 @@ impl Trial<'_> {
 
     /// Whether both make the same of this type's packed values, and of strings near those.
     fn agrees_with(&mut self, other: &Description) -> bool {
-        let own = &self.case.description;
+        let description = &self.case.description;
         let mut strings: Vec<Vec<u8>> =
-            self.all_samples().iter().map(|value| own.encode(value).unwrap()).collect();
+            self.all_samples().iter().map(|value| description.encode(value).unwrap()).collect();
         strings.extend(self.strings(&strings));
-        let is_alike = |bytes: &Vec<u8>| match (own.decode(bytes), other.decode(bytes)) {
-            (Some(own), Some(other)) => {
-                let own = facts(&own);
+        let is_alike = |bytes: &Vec<u8>| match (description.decode(bytes), other.decode(bytes)) {
+            (Some(ours), Some(other)) => {
+                let ours = facts(&ours);
                 let other = facts(&other);
-                own.len() == other.len() && own.iter().zip(other).all(|(own, other)| means(own, other))
+                ours.len() == other.len() && ours.iter().zip(other).all(|(ours, other)| means(ours, other))
             }
-            (own, other) => own.is_none() && other.is_none(),
+            (ours, other) => ours.is_none() && other.is_none(),
         };
-        own.bits() == other.bits() && strings.iter().all(is_alike)
+        description.bits() == other.bits() && strings.iter().all(is_alike)
     }
 }
 
@@ -90,12 +90,12 @@ fn facts(value: &Value) -> Vec<&Value> {
 }
 
 /// A `bool` is a sum with `true` first.
-fn means(own: &Value, other: &Value) -> bool {
-    match (own, other) {
-        (Value::Arm(own, _), Value::Arm(other, _)) => own == other,
+fn means(ours: &Value, other: &Value) -> bool {
+    match (ours, other) {
+        (Value::Arm(ours, _), Value::Arm(other, _)) => ours == other,
         (Value::Arm(arm, _), Value::Bits(bit)) | (Value::Bits(bit), Value::Arm(arm, _)) => {
             *arm as u128 ^ bit == 1
         }
-        _ => own == other,
+        _ => ours == other,
     }
 }

@@ -33,8 +33,8 @@ impl Witness<'_> {
     /// Variants of different enums may share a name, so any of the value's names will do.
     fn is_one_of(&self, variants: impl Iterator<Item = Variant>) -> Result<(), String> {
         let mut faults = Vec::new();
-        for variant in
-            variants.filter(|own| own.name().is_empty() || self.names.variants.contains(own.name()))
+        for variant in variants
+            .filter(|variant| variant.name().is_empty() || self.names.variants.contains(variant.name()))
         {
             match variant.parts().try_for_each(|part| self.has(&part)) {
                 Ok(()) => return Ok(()),
@@ -80,7 +80,7 @@ impl Witness<'_> {
         // A part may be a slice of the number, or wider than it.
         let from = part.slice().map_or(0, |slice| slice.start);
         let mut compared = (from..*width).zip(0..part.bits().len());
-        if compared.any(|(own, stored)| number >> own & 1 != held >> stored & 1) {
+        if compared.any(|(bit, stored)| number >> bit & 1 != held >> stored & 1) {
             return Err(format!("{part:?} holds {held:#x}, but `{path}` is {number:#x}"));
         }
         match self.layout.bits_of(path) {

@@ -80,8 +80,8 @@ fn check_half(first: usize) {
         failed
     };
     let can_run = |&index: &usize| suite.release.survives_refusal_by(suite.cases[index].description.traits);
-    let own = (0..suite.cases.len()).filter(|&index| types::SUBJECTS[index].is_some());
-    let failed: Vec<usize> = own.skip(first).step_by(2).filter(can_run).filter(fails).collect();
+    let in_this_part = (0..suite.cases.len()).filter(|&index| types::SUBJECTS[index].is_some());
+    let failed: Vec<usize> = in_this_part.skip(first).step_by(2).filter(can_run).filter(fails).collect();
     assert!(
         failed.is_empty(),
         "with RIG_SEED={}, the types {failed:?} differ from the reference",

@@ -82,8 +82,8 @@ pub const fn are_lucky(mut bytes: &[u8]) -> bool {
     hash % 8 != 7
 }
 
-/// The first bytes of a value, for its `validate`, which packing would call again. A transcript does without, since the
-/// first release's `const fn`s pack some types wrongly.
+/// The first bytes of a value, for its `validate`, which packing would call again. A transcript does without,
+/// since the first release's `const fn`s pack some types wrongly.
 #[allow(unused_macros, reason = "a small suite may have no `const_fn` with `validate`")]
 macro_rules! unchecked_bytes {
     ($value:expr) => {{
@@ -145,7 +145,8 @@ macro_rules! integers {
         [] $unsigned: |value| value.into(), |bits| bits as _;
         [] $signed: |value| (value as $unsigned).into(), |bits| bits as _;
         [const N: usize] UInt<$unsigned, N>: |value| value.value().into(), |bits| Self::new(bits as _);
-        [const N: usize] Int<$signed, N>: |value| low(value.value().into(), N), |bits| Self::new(signed(bits, N) as _);
+        [const N: usize] Int<$signed, N>: |value| low(value.value().into(), N),
+            |bits| Self::new(signed(bits, N) as _);
         [] NonZero<$unsigned>: |value| value.get().into(), |bits| Self::new(bits as _).unwrap();
         [] NonZero<$signed>: |value| (value.get() as $unsigned).into(), |bits| Self::new(bits as _).unwrap();
     })*};
@@ -163,16 +164,23 @@ scalars! {
 
 #[cfg(checked)]
 scalars! {
-    [] rig_rep::OneNan<f32>: |value| value.get().to_bits().into(), |bits| Self::new(f32::from_bits(bits as u32));
-    [] rig_rep::OneNan<f64>: |value| value.get().to_bits().into(), |bits| Self::new(f64::from_bits(bits as u64));
+    [] rig_rep::OneNan<f32>: |value| value.get().to_bits().into(),
+        |bits| Self::new(f32::from_bits(bits as u32));
+    [] rig_rep::OneNan<f64>: |value| value.get().to_bits().into(),
+        |bits| Self::new(f64::from_bits(bits as u64));
 }
 
 /// Implements `Model` from the value's conversions and, if it has any, its parts.
 macro_rules! models {
-    ($([$($generics:tt)*] $ty:ty: |$this:pat_param| $to:expr, |$value:pat_param| $from:expr $(, $admitted:expr)?;)*) => {$(
+    ($(
+        [$($generics:tt)*] $ty:ty:
+            |$typed:pat_param| $to:expr,
+            |$value:pat_param| $from:expr
+            $(, $admitted:expr)?;
+    )*) => {$(
         impl<$($generics)*> Model for $ty {
             fn to_value(&self) -> Value {
-                let $this = self;
+                let $typed = self;
                 $to
             }
 
@@ -191,11 +199,11 @@ macro_rules! models {
 models! {
     [] (): |_| Value::UNIT, |_| {};
     [T] PhantomData<T>: |_| Value::UNIT, |_| PhantomData;
-    [] Infallible: |this| match *this {}, |_| ill_typed();
+    [] Infallible: |typed| match *typed {}, |_| ill_typed();
     [T: Integer, const V: i128] Const<T, V>: |_| Value::UNIT, |_| Self::new();
-    [T: Integer + Model, L: Limit] Limited<T, L>: |this| this.get().to_value(),
+    [T: Integer + Model, L: Limit] Limited<T, L>: |typed| typed.get().to_value(),
         |value| Self::new(T::from_value(value)).expect("the limit allows it");
-    [E: Known<R>, R: Integer + Model] Unknown<E, R>: |this| this.get().to_value(),
+    [E: Known<R>, R: Integer + Model] Unknown<E, R>: |typed| typed.get().to_value(),
         |value| Self::new(R::from_value(value)).expect("no variant has it");
     [A: Model] (A,): |(a,)| a.to_value(), |value| (A::from_value(value),), |(a,)| a.is_admitted();
     [A: Model, B: Model] (A, B): |(a, b)| product(&[a, b]),
@@ -203,25 +211,29 @@ models! {
     [A: Model, B: Model, C: Model] (A, B, C): |(a, b, c)| product(&[a, b, c]),
         |value| (field(value, 0, 3, false), field(value, 1, 3, false), field(value, 2, 3, false)),
         |(a, b, c)| all_admitted(&[a, b, c]);
-    [T: Model, const N: usize] [T; N]: |this| Value::tuple(this.iter().map(T::to_value)),
+    [T: Model, const N: usize] [T; N]: |typed| Value::tuple(typed.iter().map(T::to_value)),
         |value| core::array::from_fn(|index| T::from_value(&parts(value)[index])),
-        |this| this.iter().all(T::is_admitted);
-    [T: Model] Option<T>: |this| match this { None => Value::arm(0, ()), Some(some) => Value::arm(1, some.to_value()) },
+        |typed| typed.iter().all(T::is_admitted);
+    [T: Model] Option<T>:
+        |typed| match typed { None => Value::arm(0, ()), Some(some) => Value::arm(1, some.to_value()) },
         |value| match arm_of(value) { (0, _) => None, (_, some) => Some(T::from_value(some)) },
-        |this| match this { None => true, Some(some) => some.is_admitted() };
+        |typed| match typed { None => true, Some(some) => some.is_admitted() };
     [T: Model, E: Model] Result<T, E>:
-        |this| match this { Ok(ok) => Value::arm(0, ok.to_value()), Err(err) => Value::arm(1, err.to_value()) },
+        |typed| match typed {
+            Ok(ok) => Value::arm(0, ok.to_value()),
+            Err(err) => Value::arm(1, err.to_value()),
+        },
         |value| match arm_of(value) { (0, ok) => Ok(T::from_value(ok)), (_, err) => Err(E::from_value(err)) },
-        |this| match this { Ok(ok) => ok.is_admitted(), Err(err) => err.is_admitted() };
-    [T: Model] Checked<T>: |this| this.0.to_value(), |value| Self(T::from_value(value)),
-        |this| is_lucky(this) && this.0.is_admitted();
-    [T: Model] Foreign<T>: |this| this.0.to_value(), |value| Self(T::from_value(value)),
-        |this| is_lucky(this) && this.0.is_admitted();
-    [T: Pack + Model] Packed<T>: |this| this.unpack().to_value(), |value| T::from_value(value).pack();
-    [] Ipv4Addr: |this| this.octets().to_value(), |value| <[u8; 4]>::from_value(value).into();
+        |typed| match typed { Ok(ok) => ok.is_admitted(), Err(err) => err.is_admitted() };
+    [T: Model] Checked<T>: |typed| typed.0.to_value(), |value| Self(T::from_value(value)),
+        |typed| is_lucky(typed) && typed.0.is_admitted();
+    [T: Model] Foreign<T>: |typed| typed.0.to_value(), |value| Self(T::from_value(value)),
+        |typed| is_lucky(typed) && typed.0.is_admitted();
+    [T: Pack + Model] Packed<T>: |typed| typed.unpack().to_value(), |value| T::from_value(value).pack();
+    [] Ipv4Addr: |typed| typed.octets().to_value(), |value| <[u8; 4]>::from_value(value).into();
     [] Spare: |_| Value::UNIT, |_| Self;
-    [] Parity: |this| this.0.to_value(), |value| Self(bool::from_value(value));
-    [] Even: |this| this.0.to_value(), |value| Self(u8::from_value(value)), |this| this.0 % 2 == 0;
+    [] Parity: |typed| typed.0.to_value(), |value| Self(bool::from_value(value));
+    [] Even: |typed| typed.0.to_value(), |value| Self(u8::from_value(value)), |typed| typed.0 % 2 == 0;
 }
 
 /// A type with a layout written by hand, which refuses some values.

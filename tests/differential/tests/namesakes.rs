@@ -15,12 +15,15 @@ const PLACES: &[(&str, &str)] = &[
 /// The attributes of every type, and those of the target alone.
 const ATTRIBUTES: &[(&str, &str)] = &[("", ""), ("const_fn,", ""), ("", "endian = big")];
 
-/// A module on one line, whose type has `own::Mode` where its target has `v2::Mode`.
-fn module(own: &str, (inline, place): (&str, &str), (all, theirs): (&str, &str), is_enum: bool) -> String {
+/// A module on one line, whose type has `ours::Mode` where its target has `v2::Mode`.
+fn module(ours: &str, (inline, place): (&str, &str), (all, theirs): (&str, &str), is_enum: bool) -> String {
     let derive = format!("#[derive(rig_rep::Rep, Clone, Copy)] #[rep({all})]");
     let version = |name, variants| {
         format!(
-            "pub mod {name} {{ {derive} pub enum Mode {{ {variants} }} {derive} pub struct ModeHolder(pub Mode); }}"
+            "pub mod {name} {{ \
+                {derive} pub enum Mode {{ {variants} }} \
+                {derive} pub struct ModeHolder(pub Mode); \
+            }}"
         )
     };
     let item = |name, module: &str| {
@@ -32,11 +35,14 @@ fn module(own: &str, (inline, place): (&str, &str), (all, theirs): (&str, &str),
         }
     };
     format!(
-        "{} {} #[derive(rig_rep::Rep, Clone, Copy)] pub struct Holder<T>(pub T); {derive} #[rep({theirs})] {} {derive} #[rep(target = Wire)] {}",
+        "{} {} \
+         #[derive(rig_rep::Rep, Clone, Copy)] pub struct Holder<T>(pub T); \
+         {derive} #[rep({theirs})] {} \
+         {derive} #[rep(target = Wire)] {}",
         version("v1", "Off, On"),
         version("v2", "On, Off"),
         item("Wire", "v2"),
-        item("Lamp", own),
+        item("Lamp", ours),
     )
 }
 
@@ -44,12 +50,12 @@ fn module(own: &str, (inline, place): (&str, &str), (all, theirs): (&str, &str),
 fn a_leaf_is_paired_only_with_its_own_type() {
     let mut modules = Vec::new();
     for (place, attributes) in
-        PLACES.iter().flat_map(|place| ATTRIBUTES.iter().map(move |own| (*place, *own)))
+        PLACES.iter().flat_map(|place| ATTRIBUTES.iter().map(move |attributes| (*place, *attributes)))
     {
         // A `const fn` cannot pack a generic field.
         if !(place.1.starts_with("Holder") && attributes.0 == "const_fn,") {
-            for (own, is_enum) in [("v1", false), ("v1", true), ("v2", false), ("v2", true)] {
-                modules.push((own == "v1", module(own, place, attributes, is_enum)));
+            for (ours, is_enum) in [("v1", false), ("v1", true), ("v2", false), ("v2", true)] {
+                modules.push((ours == "v1", module(ours, place, attributes, is_enum)));
             }
         }
     }

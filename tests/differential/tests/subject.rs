@@ -105,18 +105,19 @@ pub fn sometimes<T: Model>(field: Option<T>) -> Option<Value> {
 }
 
 fn collected<T: Rep + Model + Copy>(values: &[Value]) -> Collected {
-    let own: Vec<T> = values.iter().map(T::from_value).collect();
-    let mut vec: _ = PackedVec::new();
-    own.iter().for_each(|value| vec.push(*value));
+    let typed: Vec<T> = values.iter().map(T::from_value).collect();
+    let mut vec = PackedVec::new();
+    typed.iter().for_each(|value| vec.push(*value));
     let pushed = vec.as_bytes().to_vec();
-    let mut records = vec![0; own.len() * T::BYTES];
-    let mut read = vec![own[0]; own.len()];
-    let opened = rig_rep::PackedSlice::<T>::from_bytes(&pushed, own.len()).unwrap();
-    let opened = (0..own.len()).filter_map(|index| opened.get(index)).map(|value| value.to_value()).collect();
-    vec.set(0, own[1]);
-    vec.insert(1, own[0]);
+    let mut records = vec![0; typed.len() * T::BYTES];
+    let mut read = vec![typed[0]; typed.len()];
+    let opened = rig_rep::PackedSlice::<T>::from_bytes(&pushed, typed.len()).unwrap();
+    let opened =
+        (0..typed.len()).filter_map(|index| opened.get(index)).map(|value| value.to_value()).collect();
+    vec.set(0, typed[1]);
+    vec.insert(1, typed[0]);
     vec.reverse();
-    rig_rep::pack_slice(&own, &mut records).unwrap();
+    rig_rep::pack_slice(&typed, &mut records).unwrap();
     rig_rep::unpack_slice(&records, &mut read).unwrap();
     let read_back = [opened, read.iter().map(T::to_value).collect()];
     Collected { pushed, edited: vec.as_bytes().to_vec(), records, read_back }

@@ -7,7 +7,8 @@ use std::collections::HashSet;
 use std::error::Error;
 use std::fmt::Write;
 
-/// The names of the types that hold a `Lenient`, at any depth. Their schema has changed since the second release.
+/// The names of the types that hold a `Lenient`, at any depth.
+/// Their schema has changed since the second release.
 fn holders_of_lenient(suite: &Suite) -> HashSet<&str> {
     let mut holders = HashSet::new();
     for case in &suite.cases {

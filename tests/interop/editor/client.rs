@@ -32,7 +32,8 @@ fn offset(position: &Value) -> usize {
 fn write_project(project: &Path) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let manifest = format!(
-        "[workspace]\n[package]\nname = \"project\"\nedition = \"2024\"\n[dependencies]\nrig-rep.path = {root:?}\n"
+        "[workspace]\n[package]\nname = \"project\"\nedition = \"2024\"\n\
+         [dependencies]\nrig-rep.path = {root:?}\n"
     );
     fs::create_dir_all(project.join("src")).unwrap();
     fs::copy(root.join("Cargo.lock"), project.join("Cargo.lock")).unwrap();

@@ -15,11 +15,12 @@ fn is_the_integer_at_any_offset<T: Sample>() {
             let rng = &mut Rng::with_seed(11);
             for at in 0..36 {
                 let mut expected: Vec<bool> = samples(rng, at + T::BITS + at % 3);
-                let (value, mut bits) = (T::sample(rng), BitVec::<$store, $order>::from_iter(&expected));
-                let own = &mut expected[at..at + T::BITS];
-                own.copy_from_slice(&integer_of(&value));
+                let value = T::sample(rng);
+                let mut bits = BitVec::<$store, $order>::from_iter(&expected);
+                let window = &mut expected[at..at + T::BITS];
+                window.copy_from_slice(&integer_of(&value));
                 if $is_msb_first {
-                    own.reverse();
+                    window.reverse();
                 }
                 bits.pack_at(at, &value).unwrap();
                 assert_eq!(bits.iter().by_vals().collect::<Vec<_>>(), expected);

@@ -1,4 +1,5 @@
-//! What `defmt` sends for our types. Texts that are known at compile time go as indices, and the rest as it is.
+//! What `defmt` sends for our types.
+//! Texts that are known at compile time go as indices, and the rest as it is.
 
 use defmt::export::{fetch_bytes, fmt};
 use rig_rep::register::{Lenient, Writeback};

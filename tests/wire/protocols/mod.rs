@@ -3,7 +3,8 @@
 /// The bytes read as the value, the value writes as the bytes, and every cut asks for more, but not too much.
 macro_rules! check {
     ($type:ty, $args:expr, $bytes:expr, $value:expr) => {{
-        let (bytes, value): (&[u8], $type) = ($bytes, $value);
+        let bytes: &[u8] = $bytes;
+        let value: $type = $value;
         let read = <$type>::from_wire_with(bytes, $args).unwrap();
         assert_eq!(read, value);
         assert_eq!(read.to_wire_with($args).unwrap(), bytes);

@@ -53,8 +53,13 @@ pub fn read(bytes: &[u8]) -> Option<Digest> {
     let mut digest = Digest::default();
 
     let mut ip = Reader(input.array::<20>()?);
-    let (first, service, total_len, id, fragment) = (ip.u8()?, ip.u8()?, ip.u16()?, ip.u16()?, ip.u16()?);
-    let (ttl, protocol) = (ip.u8()?, ip.u8()?);
+    let first = ip.u8()?;
+    let service = ip.u8()?;
+    let total_len = ip.u16()?;
+    let id = ip.u16()?;
+    let fragment = ip.u16()?;
+    let ttl = ip.u8()?;
+    let protocol = ip.u8()?;
     if first >> 4 != 4 || usize::from(total_len) != bytes.len() || fragment >> 15 != 0 || protocol != PROTOCOL
     {
         return None;

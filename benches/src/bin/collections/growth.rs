@@ -140,7 +140,9 @@ pub fn run(meter: &Meter) {
 impl Job {
     /// What it costs on a `Vec` and on a `PackedVec` of `values`.
     fn costs(&self, values: &[u37], meter: &Meter) -> [f64; 2] {
-        let (mut plain, mut packed, mut outcomes) = (values.to_vec(), PackedVec::from(values), [0; 2]);
+        let mut plain = values.to_vec();
+        let mut packed = PackedVec::from(values);
+        let mut outcomes = [0; 2];
         let costs = [
             meter.measure(1_000_000, || outcomes[0] = (self.plain)(black_box(&mut plain))),
             meter.measure(1_000_000, || outcomes[1] = (self.packed)(black_box(&mut packed))),

@@ -175,7 +175,8 @@ impl<'a> Contest<'a> {
 
     fn edits<S: Editable + 'a>(&mut self, name: &'static str) {
         let values = self.values;
-        let (mut store, mut plain) = (S::of(self.bits, values), values.to_vec());
+        let mut store = S::of(self.bits, values);
+        let mut plain = values.to_vec();
         scatter(&mut store, random(0).into_iter(), values);
         random(0).into_iter().zip(values).for_each(|(index, value)| plain[index] = *value);
         assert!(store.values().eq(plain.iter().copied()), "{name} writes other values");

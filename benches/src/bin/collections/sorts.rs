@@ -81,10 +81,11 @@ pub fn ordered(meter: &Meter) {
 /// Inputs on which a careless quicksort takes quadratic time, or a radix sort does needless work.
 pub fn patterns(meter: &Meter) {
     const LEN: usize = 1_000_000;
-    let (shuffled, few) = (samples(LEN, event), samples(16, event));
+    let shuffled = samples(LEN, event);
+    let few = samples(16, event);
     let mut sorted = shuffled.clone();
     sorted.sort_unstable();
-    let from_sorted = |index: fn(usize) -> usize| (0..LEN).map(|own| sorted[index(own)]).collect();
+    let from_sorted = |index: fn(usize) -> usize| (0..LEN).map(|place| sorted[index(place)]).collect();
     let inputs = [
         ("shuffled", shuffled),
         ("sorted", from_sorted(|index| index)),
@@ -113,7 +114,9 @@ fn searches(title: &str, shuffled: Vec<Event>, meter: &Meter) {
     macro_rules! rows {
         ($($name:literal, $vec:ident, $bytes:expr;)*) => {$(
             table.row($name, $bytes);
-            table.cell($name, "`is_sorted`", |_, meter| meter.measure($vec.len(), || black_box(&$vec).is_sorted()));
+            table.cell($name, "`is_sorted`", |_, meter| {
+                meter.measure($vec.len(), || black_box(&$vec).is_sorted())
+            });
             table.cell($name, "`binary_search`", |_, meter| {
                 meter.measure(SEARCHES, || sought.iter().flat_map(|event| $vec.binary_search(event)).max())
             });
@@ -138,7 +141,8 @@ fn contest<T: Rep + Ord + Copy + Debug>(title: &str, inputs: &[(&str, Vec<T>)], 
     table.row(VEC, size_of::<T>() as f64);
     ours.iter().for_each(|(name, _)| table.row(name, T::BITS as f64 / 8.0));
     for (column, values) in inputs {
-        let (mut sorted, len) = (values.clone(), values.len());
+        let mut sorted = values.clone();
+        let len = values.len();
         sorted.sort_unstable();
         table.cell(VEC, column, move |_, meter| {
             let mut values = values.clone();

@@ -34,7 +34,7 @@ impl Sample {
             vecs.0.iter().map(|plane| Borrowed(List::new(Vec::from_iter(plane.0.iter().map(row)).leak())));
         let lists = Borrowed(List::new(Vec::from_iter(planes).leak()));
         let bytes = vecs.to_wire().expect("the lengths fit");
-        assert!(lists.to_wire().is_ok_and(|own| own == bytes), "the two kinds write other bytes");
+        assert!(lists.to_wire().is_ok_and(|written| written == bytes), "the two kinds write other bytes");
         let sample = Self { lists, vecs, bytes };
         assert_eq!(read_lists(&sample, &mut []), read_vecs(&sample, &mut []));
         sample

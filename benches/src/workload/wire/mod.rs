@@ -98,7 +98,8 @@ impl<'a> Contest<'a> {
                 "{name} misses a short buffer"
             );
         }
-        let (mut buffer, indices) = (vec![0; ROOM], Vec::from_iter(0..self.messages.len()));
+        let mut buffer = vec![0; ROOM];
+        let indices = Vec::from_iter(0..self.messages.len());
         self.table.cell(name, "write", move |pass, meter| {
             // The values are in the cache, as one that has just been built is.
             let values: Vec<_> = window(&indices, pass).iter().map(|index| build(*index)).collect();

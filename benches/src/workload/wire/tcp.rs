@@ -92,7 +92,8 @@ fn packet(rng: &mut Rng) -> Packet<'static> {
 /// The lists that common stacks send, and the padding after their end.
 fn options(rng: &mut Rng) -> (&'static [TcpOption<'static>], Option<&'static [u8]>) {
     use TcpOption::{Mss, Nop, Other, Sack, SackPermitted, Timestamps, WindowScale};
-    let (mss, scale) = (Mss(rng.u16(536..=1460)), WindowScale(rng.u8(..15)));
+    let mss = Mss(rng.u16(536..=1460));
+    let scale = WindowScale(rng.u8(..15));
     let time = Timestamps(rng.u32(..), rng.u32(..));
     let blocks = |rng: &mut Rng| Sack(leak((0..rng.u8(1..=3)).map(|_| (rng.u32(..), rng.u32(..)))));
     match rng.u8(..100) {

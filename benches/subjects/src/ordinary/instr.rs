@@ -77,8 +77,11 @@ impl Codec<Instr, 4> for Ordinary {
     #[inline]
     fn unpack(bytes: &[u8; 4]) -> Option<Instr> {
         let word = u32::from_le_bytes(*bytes);
-        let (rd, rs1, rs2) = (rd(word), rs1(word), rs2(word));
-        let (funct7, funct3) = (word >> 25, word >> 12 & 7);
+        let rd = rd(word);
+        let rs1 = rs1(word);
+        let rs2 = rs2(word);
+        let funct7 = word >> 25;
+        let funct3 = word >> 12 & 7;
         Some(match word & 0x7f {
             0x33 => match (funct7, funct3) {
                 (0x00, 0) => Add { rd, rs1, rs2 },

@@ -232,7 +232,9 @@ macro_rules! instr {
             #[inline]
             fn unpack(bytes: &[u8; 4]) -> Option<Instr> {
                 let word = Word::new_with_raw_value(u32::from_le_bytes(*bytes));
-                let (rd, rs1, rs2) = (word.rd(), word.rs1(), word.rs2());
+                let rd = word.rd();
+                let rs1 = word.rs1();
+                let rs2 = word.rs2();
                 Some(match (word.opcode().value(), word.funct3().value(), word.funct7().value()) {
                     $(($r_op, $r3, $r7) => Instr::$r { rd, rs1, rs2 },)*
                     $(($i_op, $i3, _) => Instr::$i { rd, rs1, imm: word.imm_i() },)*

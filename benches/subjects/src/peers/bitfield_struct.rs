@@ -72,7 +72,8 @@ impl Codec<Ipv4, 20> for BitfieldStruct {
 
     #[inline]
     fn unpack(bytes: &[u8; 20]) -> Option<Ipv4> {
-        let (first, second) = (ipv4_word(bytes, 0), ipv4_word(bytes, 1));
+        let first = ipv4_word(bytes, 0);
+        let second = ipv4_word(bytes, 1);
         Some(read_ipv4!(bytes, First::from_bits(first), Second::from_bits(second), narrow))
     }
 }

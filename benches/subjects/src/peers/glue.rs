@@ -36,7 +36,8 @@ impl Columns {
 
     #[inline]
     pub fn settings(self) -> Option<Settings> {
-        let (tag, payload) = (self.tag, f32::from_bits(self.payload));
+        let tag = self.tag;
+        let payload = f32::from_bits(self.payload);
         match tag {
             0..=3 => {
                 let size = u32::try_from(self.size).ok()? as i32;
@@ -80,7 +81,8 @@ pub fn ipv4_word(bytes: &[u8; 20], index: usize) -> u32 {
 /// An [`Ipv4`] from the getters of its first two words. `$lift` makes narrow integers of their results.
 macro_rules! read_ipv4 {
     ($bytes:ident, $first:expr, $second:expr, $lift:path) => {{
-        let (first, second) = ($first, $second);
+        let first = $first;
+        let second = $second;
         Ipv4 {
             version: $lift(first.version()),
             ihl: $lift(first.ihl()),
@@ -206,7 +208,8 @@ macro_rules! fields {
                     })*
                     $(Instr::$b { rs1, rs2, imm } => {
                         let imm = imm.get().value() as u32;
-                        let (low, high) = (imm & 0x1e | imm >> 11 & 1, imm >> 6 & 0x40 | imm >> 5 & 0x3f);
+                        let low = imm & 0x1e | imm >> 11 & 1;
+                        let high = imm >> 6 & 0x40 | imm >> 5 & 0x3f;
                         Self::new($b_op, low, $b3, rs1.into(), rs2.into(), high)
                     })*
                     $(Instr::$u { rd, imm } => {
@@ -215,7 +218,8 @@ macro_rules! fields {
                     })*
                     Instr::$j { rd, imm } => {
                         let imm = imm.get().value() as u32;
-                        let (low, high) = (imm & 0x1e | imm >> 11 & 1, imm >> 14 & 0x40 | imm >> 5 & 0x3f);
+                        let low = imm & 0x1e | imm >> 11 & 1;
+                        let high = imm >> 14 & 0x40 | imm >> 5 & 0x3f;
                         Self::new($j_op, rd.into(), imm >> 12, imm >> 15, low, high)
                     }
                     $(Instr::$e => Self::new($e_op, 0, 0, 0, $e12, 0),)*
@@ -225,7 +229,8 @@ macro_rules! fields {
             #[inline(always)]
             pub fn instr(self) -> Option<Instr> {
                 let Self { opcode, rd, funct3, rs1, rs2, funct7 } = self;
-                let (f3, f7) = (u32::from(funct3), u32::from(funct7));
+                let f3 = u32::from(funct3);
+                let f7 = u32::from(funct7);
                 let imm = |low: u5| i12::from_bits((f7 << 5) as u16 | u16::from(low));
                 let middle = || f3 | u32::from(rs1) << 3;
                 let low_12 = |low: u5| (u32::from(low) & 1) << 11 | (f7 & 0x3f) << 5 | u32::from(low) & 0x1e;

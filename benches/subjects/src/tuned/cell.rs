@@ -41,7 +41,8 @@ impl Color {
 impl Codec<Cell, 10> for Tuned {
     #[inline]
     fn pack(value: &Cell, out: &mut [u8; 10]) {
-        let (fg, bg) = (code(&value.fg), code(&value.bg));
+        let fg = code(&value.fg);
+        let bg = code(&value.bg);
         let flags = u64::from(value.bold) | u64::from(value.italic) << 1 | u64::from(value.underline) << 2;
         let low = u64::from(value.glyph) | u64::from(fg) << 21 | flags << 46 | u64::from(bg) << 49;
         out[..8].copy_from_slice(&low.to_le_bytes());
@@ -51,7 +52,8 @@ impl Codec<Cell, 10> for Tuned {
     #[inline]
     fn unpack(bytes: &[u8; 10]) -> Option<Cell> {
         let low = u64::from_le_bytes(bytes_at(bytes, 0));
-        let (fg, bg) = ((low >> 21) as u32 & 0x1ff_ffff, u32::from_le_bytes(bytes_at(bytes, 6)) >> 1);
+        let fg = (low >> 21) as u32 & 0x1ff_ffff;
+        let bg = u32::from_le_bytes(bytes_at(bytes, 6)) >> 1;
         let glyph = char::from_u32(low as u32 & 0x1f_ffff)?;
         if fg > Color::DEFAULT || bg > Color::DEFAULT {
             return None;

@@ -21,7 +21,8 @@ static ENCODINGS: [(u32, u32); 64] = Instr::ENCODINGS;
 
 /// Per slot, the only variant that a word there can be.
 static INDEXES: [Index; 1024] = {
-    let (mut table, mut taken) = ([Index::Add; _], [false; 1024]);
+    let mut table = [Index::Add; _];
+    let mut taken = [false; 1024];
     let mut variant = 0;
     while variant < 64 {
         let (mask, bits) = ENCODINGS[variant];
@@ -30,7 +31,8 @@ static INDEXES: [Index; 1024] = {
         loop {
             let at = slot(bits | subset);
             assert!(!taken[at] || table[at] as usize == variant);
-            (table[at], taken[at]) = (Index::ALL[variant], true);
+            table[at] = Index::ALL[variant];
+            taken[at] = true;
             if subset == 0 {
                 break;
             }

@@ -29,7 +29,8 @@ impl Codec<Ipv4, 20> for Tuned {
     #[inline]
     fn unpack(bytes: &[u8; 20]) -> Option<Ipv4> {
         let word = |index: usize| u32::from_be_bytes(bytes_at(bytes, 4 * index));
-        let (first, second) = (word(0), word(1));
+        let first = word(0);
+        let second = word(1);
         Some(Ipv4 {
             version: u4::extract_u32(first, 28),
             ihl: u4::extract_u32(first, 24),

@@ -46,7 +46,8 @@ impl Codec<Settings, 13> for Tuned {
             let size = (u64::from(narrow.size as u32) | u64::from(second) << 32) as i64;
             Settings::Set2(Set2 { payload: f32::from_bits(third), size, flag_a: wide.flag_a })
         } else {
-            let (flag_a, flag_b) = (third & 1 != 0, third >> 8 & 1 != 0);
+            let flag_a = third & 1 != 0;
+            let flag_b = third >> 8 & 1 != 0;
             Settings::Set1(Set1 { flag_a, size: narrow.size, flag_b, payload: f32::from_bits(second) })
         })
     }

@@ -1,6 +1,6 @@
 //! The kinds of field that an expression can name. In the code here, `@` is the field.
 
-pub struct Kind {
+pub struct FieldKind {
     pub ty: &'static str,
     pub attributes: &'static str,
     /// What an expression names of it.
@@ -13,21 +13,21 @@ pub struct Kind {
     pub constants: &'static [&'static str],
 }
 
-const fn kind(ty: &'static str, attributes: &'static str, integer: &'static str) -> Kind {
-    Kind { ty, attributes, operand: "@", integer, cast: None, constants: &[] }
+const fn kind(ty: &'static str, attributes: &'static str, integer: &'static str) -> FieldKind {
+    FieldKind { ty, attributes, operand: "@", integer, cast: None, constants: &[] }
 }
 
 const FLAGS: &[&str] = &["ON", "OFF"];
 
-pub const KINDS: &[Kind] = &[
-    Kind { constants: &["BYTE"], ..kind("u8", "", "@") },
+pub const KINDS: &[FieldKind] = &[
+    FieldKind { constants: &["BYTE"], ..kind("u8", "", "@") },
     kind("u8", "", "@"),
     kind("u16", "", "@"),
     kind("u32", "", "@"),
     kind("u64", "", "@"),
-    Kind { constants: &["HUGE"], ..kind("u128", "", "@") },
+    FieldKind { constants: &["HUGE"], ..kind("u128", "", "@") },
     kind("i8", "", "@"),
-    Kind { constants: &["MINUS"], ..kind("i16", "", "@") },
+    FieldKind { constants: &["MINUS"], ..kind("i16", "", "@") },
     kind("i64", "", "@"),
     kind("i128", "", "@"),
     kind("u4", "pad_after = 4", "@"),
@@ -35,26 +35,26 @@ pub const KINDS: &[Kind] = &[
     kind("bool", "pad_after = 7", "@"),
     kind("bool", "opaque", "@"),
     kind("u16", "endian = big", "@"),
-    Kind { constants: &["MINUS"], ..kind("i16", "endian = little", "@") },
-    Kind { constants: &["BYTE"], ..kind("u8", "with = PlusOne", "@") },
+    FieldKind { constants: &["MINUS"], ..kind("i16", "endian = little", "@") },
+    FieldKind { constants: &["BYTE"], ..kind("u8", "with = PlusOne", "@") },
     kind("Box<u8>", "", "*@"),
     kind("Ranged<u8, 1, 200>", "", "@.get()"),
     kind("Leb128<u32>", "", "@.get()"),
     kind("Leb128<i64>", "", "@.get()"),
     kind("AnyWidth<Vlq<u16>>", "", "@.get()"),
-    Kind { constants: &["HTTP"], ..kind("Port", "", "@.0") },
-    Kind { constants: FLAGS, ..kind("Flags", "order = inherit", "@.to_bits()") },
-    Kind { constants: FLAGS, ..kind("Flags", "word", "@.to_bits()") },
-    Kind { constants: FLAGS, ..kind("Flags", "endian = big, order = inherit", "@.to_bits()") },
+    FieldKind { constants: &["HTTP"], ..kind("Port", "", "@.0") },
+    FieldKind { constants: FLAGS, ..kind("Flags", "order = inherit", "@.to_bits()") },
+    FieldKind { constants: FLAGS, ..kind("Flags", "word", "@.to_bits()") },
+    FieldKind { constants: FLAGS, ..kind("Flags", "endian = big, order = inherit", "@.to_bits()") },
     kind("Celsius", "", "@.to_bits()"),
     kind("Wrapped", "", "@.to_bits()"),
-    Kind {
+    FieldKind {
         cast: Some("@ as i128"),
         constants: &["Sign::Minus", "Sign::Zero"],
         ..kind("Sign", "", "@.to_bits()")
     },
-    Kind { cast: Some("@ as i128"), constants: &["Op::B", "LAST"], ..kind("Op", "", "@.to_bits()") },
-    Kind { operand: "@.level", ..kind("Flags", "word", "@.level") },
-    Kind { operand: "@[1]", ..kind("[u8; 2]", "", "@[1]") },
-    Kind { operand: "{ @.count_ones() }", ..kind("u32", "", "@.count_ones()") },
+    FieldKind { cast: Some("@ as i128"), constants: &["Op::B", "LAST"], ..kind("Op", "", "@.to_bits()") },
+    FieldKind { operand: "@.level", ..kind("Flags", "word", "@.level") },
+    FieldKind { operand: "@[1]", ..kind("[u8; 2]", "", "@[1]") },
+    FieldKind { operand: "{ @.count_ones() }", ..kind("u32", "", "@.count_ones()") },
 ];

@@ -1,13 +1,13 @@
 //! Random expressions, each in an attribute and again as plain Rust on wide integers.
 //!
-//! The two have the same operators and brackets, so rustc decides how they bind. `tests/expressions` has the wide
-//! integers and the types of the fields.
+//! The two have the same operators and brackets, so rustc decides how they bind. `tests/expressions` has the
+//! wide integers and the types of the fields.
 
 mod fields;
 mod terms;
 
 use fastrand::Rng;
-use fields::{KINDS, Kind};
+use fields::{FieldKind, KINDS};
 use terms::{Term, Writer};
 
 const FIELDS: usize = 6;
@@ -29,11 +29,11 @@ fn probe(writer: &mut Writer<'_>, index: usize) -> (String, String) {
 }
 
 fn case(rng: &mut Rng, name: &str) -> String {
-    let kinds: Vec<&Kind> = (0..FIELDS).map(|_| &KINDS[rng.usize(..KINDS.len())]).collect();
+    let kinds: Vec<&FieldKind> = (0..FIELDS).map(|_| &KINDS[rng.usize(..KINDS.len())]).collect();
     let endian = ["", "endian = big, ", "endian = little, "][rng.usize(..3)];
     let mut writer = Writer { rng, kinds: &kinds, fragments: Vec::new() };
     let (probes, checks): (String, String) = (0..PROBES).map(|index| probe(&mut writer, index)).unzip();
-    let each = |line: &dyn Fn(usize, &Kind) -> String| {
+    let each = |line: &dyn Fn(usize, &FieldKind) -> String| {
         kinds.iter().enumerate().map(|(index, kind)| line(index, kind)).collect::<String>()
     };
     let fields = each(&|index, kind| format!("    #[rep({})] f{index}: {},\n", kind.attributes, kind.ty));

@@ -1,7 +1,7 @@
 //! One random expression, in its two spellings.
 
 use super::super::formula::operator;
-use super::fields::Kind;
+use super::fields::FieldKind;
 use fastrand::Rng;
 
 const ARITHMETIC: [&str; 10] = ["*", "/", "%", "+", "-", "<<", ">>", "&", "^", "|"];
@@ -75,7 +75,7 @@ impl Term {
 
 pub struct Writer<'a> {
     pub rng: &'a mut Rng,
-    pub kinds: &'a [&'a Kind],
+    pub kinds: &'a [&'a FieldKind],
     /// The parts that a macro is given.
     pub fragments: Vec<String>,
 }
@@ -86,7 +86,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The kind of a field, and what spells that kind's code for it.
-    fn field(&mut self) -> (&'a Kind, impl Fn(&str) -> String + use<>) {
+    fn field(&mut self) -> (&'a FieldKind, impl Fn(&str) -> String + use<>) {
         let index = self.rng.usize(..self.kinds.len());
         (self.kinds[index], move |code: &str| code.replace('@', &format!("f{index}")))
     }

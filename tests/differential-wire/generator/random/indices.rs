@@ -206,7 +206,7 @@ impl Proposer<'_> {
 
     /// The tag of the enum in `field`.
     pub(super) fn outer_tag(&mut self, field: &mut Field, tags: &Tags) -> Formula {
-        let own = if tags.is_signed { self.world.int(tags.width) } else { self.world.uint(tags.width) };
+        let tag_type = if tags.is_signed { self.world.int(tags.width) } else { self.world.uint(tags.width) };
         self.features.extend((tags.width % 8 != 0).then_some(F::OuterBitTag));
         if tags.is_spelled {
             let spelled: Vec<_> = tags.values.iter().flatten().copied().collect();
@@ -216,14 +216,14 @@ impl Proposer<'_> {
                     .with(F::SpelledByParameter, parameter.op("%", 2).op("*", step).op("+", spelled[0]));
             }
             let is_stated = tags.width == 16 && self.maybe(3, F::SpelledInStatedField);
-            let own = if is_stated { self.world.named("Port") } else { own };
-            let index = if self.one_in(4) { self.plain(own) } else { self.implied(own) };
+            let tag_type = if is_stated { self.world.named("Port") } else { tag_type };
+            let index = if self.one_in(4) { self.plain(tag_type) } else { self.implied(tag_type) };
             return self.with(F::OuterSpelledTag, index);
         }
         match self.rng.usize(..4) {
             0 => self.measure(field, true),
-            1 => self.plain(own),
-            _ => self.implied(own),
+            1 => self.plain(tag_type),
+            _ => self.implied(tag_type),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Structs and enums.
 
 use super::super::item::Variant;
-use super::{Arm, Feature as F, Field, Proposer};
+use super::{Draft, Feature as F, Field, Proposer};
 use rig_rep_core::model::wire::Tags;
 use rig_rep_core::{Endian, Format, Order};
 
@@ -126,7 +126,7 @@ impl Proposer<'_> {
     /// Adds a variant that begins with `head`.
     fn variant(&mut self, head: Vec<Field>, raw: Option<String>, groups: usize) {
         let chunks: Vec<_> = (!head.is_empty()).then_some(head).into_iter().collect();
-        self.arm = Arm { pinned: chunks.len(), chunks, has_raw: raw.is_some(), ..Arm::default() };
+        self.arm = Draft { pinned: chunks.len(), chunks, has_raw: raw.is_some(), ..Draft::default() };
         let mut is_open = false;
         for group in 1..=groups {
             match self.rng.usize(..7) {

@@ -19,7 +19,7 @@ pub fn propose(suite: &mut Suite, rng: &mut Rng) -> (Item, BTreeSet<Feature>, us
     let item = Item { name: format!("W{}", suite.cases.len()), ..Item::default() };
     let world = &mut suite.world;
     let cases = &suite.cases[..];
-    let mut own = Proposer {
+    let mut proposer = Proposer {
         world,
         cases,
         rng,
@@ -27,10 +27,10 @@ pub fn propose(suite: &mut Suite, rng: &mut Rng) -> (Item, BTreeSet<Feature>, us
         features: BTreeSet::new(),
         depth: 1,
         next_id: 0,
-        arm: Arm::default(),
+        arm: Draft::default(),
     };
-    own.item();
-    (own.item, own.features, own.depth)
+    proposer.item();
+    (proposer.item, proposer.features, proposer.depth)
 }
 
 struct Proposer<'a> {
@@ -41,12 +41,12 @@ struct Proposer<'a> {
     features: BTreeSet<Feature>,
     depth: usize,
     next_id: Id,
-    arm: Arm,
+    arm: Draft,
 }
 
 /// The variant that is being made.
 #[derive(Default)]
-struct Arm {
+struct Draft {
     /// Fields in groups of whole bytes, between which others may be put.
     chunks: Vec<Vec<Field>>,
     /// How many of those must stay in front.

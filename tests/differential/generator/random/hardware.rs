@@ -109,8 +109,10 @@ impl Generator {
 
     /// The word of some value.
     pub(super) fn reset(&mut self, item: &Item, description: &Description) -> Option<u128> {
-        let value =
-            description.own().sample(&mut || self.rng.u128(..)).filter(|_| !description.traits.guarded)?;
+        let value = description
+            .definition()
+            .sample(&mut || self.rng.u128(..))
+            .filter(|_| !description.traits.guarded)?;
         let word = item.word_of(&description.encode(&value).ok()?, description.bits());
         // Kept padding is packed from this word, which the reference does not do. One variant's fields would
         // show in another's padding.
@@ -120,7 +122,8 @@ impl Generator {
         (word == 0 || !has_variants || !item.marks.has(Feature::KeepsPadding)).then_some(word)
     }
 
-    /// Perhaps gives some variants further tags, or a range that they hold, among those that `width` bits have free.
+    /// Perhaps gives some variants further tags, or a range that they hold, among those that `width` bits
+    /// have free.
     pub(super) fn add_ranges(&mut self, item: &mut Item, width: usize, is_signed: bool) {
         let half = 1 << (width.min(7) - 1);
         let (least, end) = if is_signed { (-half, half) } else { (0, 2 * half) };

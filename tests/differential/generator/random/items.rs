@@ -31,7 +31,7 @@ impl Generator {
                 let again = self
                     .rng
                     .choice(&shared)
-                    .filter(|old| fields.iter().all(|own| own.name != old.name))
+                    .filter(|old| fields.iter().all(|field| field.name != old.name))
                     .cloned();
                 fields.push(again.filter(|_| is_named && !self.one_in(3)).unwrap_or_else(|| {
                     let ty = self.field_type();
@@ -65,7 +65,7 @@ impl Generator {
         use Feature::*;
         let formats = [Little, Big, Order, Order].into_iter().zip(FORMATS);
         let formats: Vec<_> =
-            formats.filter(|(own, _)| self.allows(*own)).map(|(_, format)| format).collect();
+            formats.filter(|(feature, _)| self.allows(*feature)).map(|(_, format)| format).collect();
         let is_stated =
             !self.allows(Inherits) || self.one_in(if self.style.scale == Scale::Bytes { 2 } else { 4 });
         item.format = self.rng.choice(formats).filter(|_| is_stated);
@@ -104,14 +104,22 @@ impl Generator {
     /// that is only where one of them is wished for.
     pub(super) fn choose_tags(&mut self, item: &mut Item, is_free: bool) {
         use Feature::*;
-        let is_wanted =
-            self.wish.own.has_any(&[Tag, Discriminant, Repr, TagBits, CatchAll, Also, TagRange, ByteTag]);
+        let is_wanted = self.wish.features.has_any(&[
+            Tag,
+            Discriminant,
+            Repr,
+            TagBits,
+            CatchAll,
+            Also,
+            TagRange,
+            ByteTag,
+        ]);
         if !item.is_enum || item.variants.is_empty() || !(is_wanted || (is_free && self.rng.bool())) {
             return;
         }
         let is_signed = self.one_in(4);
         let by_discriminant = self.wants(Discriminant)
-            || (!self.wish.own.has_any(&[Tag, TagRange, ByteTag]) && self.rng.bool());
+            || (!self.wish.features.has_any(&[Tag, TagRange, ByteTag]) && self.rng.bool());
         let has_catch_all = self.gives(CatchAll, 3);
         let has_fields = has_catch_all || item.fields().next().is_some() || self.wants(Aligned);
         if (by_discriminant && has_fields) || self.gives(Repr, 4) {
@@ -127,7 +135,7 @@ impl Generator {
             if !self.one_in(3) {
                 next = self.rng.i128(if is_signed { -spread / 2..spread / 2 } else { 0..spread });
                 // `auto` drops only the tags that it can see are a plain sum's.
-                let is_searched = self.wish.own.has_any(&[TermTarget, PlainTarget, ConvertedTarget]);
+                let is_searched = self.wish.features.has_any(&[TermTarget, PlainTarget, ConvertedTarget]);
                 let text = if is_searched { next.to_string() } else { self.spelt(next, &ty) };
                 variant.written_tag = Some(if by_discriminant && !(self.wants(Tag) && self.rng.bool()) {
                     WrittenTag::Discriminant(text)
@@ -136,7 +144,7 @@ impl Generator {
                 });
             }
             variant.tag = next;
-            next = next + 1;
+            next += 1;
         }
         let needed = tag_width(item).max(1) + self.rng.usize(..2);
         let width = if self.style.scale == Scale::Bytes { self.pick(&[8, 16]) } else { needed };

@@ -59,10 +59,10 @@ impl Generator {
         self.choose_tags(&mut item, is_free);
         if self.wants(Aligned) {
             // These two arrange it. Elsewhere it must come to one offset by itself.
-            self.add_common_field(&mut item, self.wish.own.has_any(&[Compact, Dense]))?;
+            self.add_common_field(&mut item, self.wish.features.has_any(&[Compact, Dense]))?;
         }
-        if (is_free && !self.wish.own.has_any(&[Compact, Dense]))
-            || self.wish.own.has_any(&[Padded, FieldEndian])
+        if (is_free && !self.wish.features.has_any(&[Compact, Dense]))
+            || self.wish.features.has_any(&[Padded, FieldEndian])
         {
             self.space_fields(&mut item);
         }
@@ -109,7 +109,7 @@ impl Generator {
             self.add_wish(Feature::Discriminant);
         }
         let mut item = Item { via: Some((ORDERED.into(), Prog::ordered())), ..self.ordinary(false)? };
-        if self.wish.own.has_any(&[Feature::Word, Feature::Bytes]) || self.one_in(5) {
+        if self.wish.features.has_any(&[Feature::Word, Feature::Bytes]) || self.one_in(5) {
             let spare = self.pick(&[0, 0, 1, 3]);
             self.contain(&mut item, spare)?;
         }
@@ -139,7 +139,7 @@ impl Generator {
             _ => ("flatten_sums >> compact", Prog::flatten_sums() >> Prog::compact()),
         };
         item.via = Some((name.into(), program));
-        if self.wish.own.has_any(&[Word, Bytes]) || self.one_in(5) {
+        if self.wish.features.has_any(&[Word, Bytes]) || self.one_in(5) {
             let spare = self.pick(&[0, 1, 5]);
             self.contain(&mut item, spare)?;
         }
@@ -213,7 +213,7 @@ impl Generator {
         item.spelling = if is_signed { Spelling::Signed } else { Spelling::Words(width) };
         item.target = Some(if is_signed { Target::Word(width) } else { Target::Bytes(count * width / 8) });
         let term = item.container_as_term()?;
-        let fills = !self.wish.own.has_any(&[Feature::Steps, Feature::TermTarget]) && self.one_in(3);
+        let fills = !self.wish.features.has_any(&[Feature::Steps, Feature::TermTarget]) && self.one_in(3);
         let mut fields = Vec::new();
         for _ in 0..if fills { count } else { self.rng.usize(1..=count) } {
             let bits = if fills { width } else { self.rng.usize(2..=width) } as u8;
@@ -243,7 +243,7 @@ impl Generator {
     /// An earlier type's parts in another order, with some left out or narrowed.
     pub(super) fn with_type_target(&mut self) -> Option<Item> {
         let pairs_lengths = self.suite.release.is_past_the_first();
-        let wish = self.wish.own;
+        let wish = self.wish.features;
         let suits = |case: &Case| {
             let has_lengths = case.features.has(Feature::NamedLength) || case.item.contents().foreign_length;
             case.item.can_be_opened()
@@ -285,7 +285,8 @@ impl Generator {
         self.suite.env.size(&item.term(Seen::Own)).ok()??;
         self.choose_tags(&mut item, false);
         self.decorate(&mut item);
-        (item.format, item.const_fn) = (None, item.const_fn && other.const_fn && other.is_plain());
+        item.format = None;
+        item.const_fn = item.const_fn && other.const_fn && other.is_plain();
         if self.wants(Feature::Aligned) {
             // An integer has one offset in a struct, unless a sum beside it is multiplied out.
             let is_integer = |field: &&Field| matches!(field.ty, Ty::Base(Base::Unsigned(_)));

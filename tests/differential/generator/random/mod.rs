@@ -23,7 +23,7 @@ use std::rc::Rc;
 pub struct Attempt {
     pub seed: u64,
     /// What the type must have.
-    pub own: Features,
+    pub features: Features,
     /// The earlier type that it should contain or target.
     pub inner: Option<usize>,
     /// Whether it must have no layout attributes, to be another's plain target.
@@ -98,7 +98,7 @@ impl Generator {
             (1, Self::with_many_variants, &[Tight, Compact, Dense]),
         ];
         let special: Features = kinds.iter().flat_map(|(.., can)| *can).copied().collect();
-        let needed = Features(self.wish.own.0 & special.0);
+        let needed = Features(self.wish.features.0 & special.0);
         kinds
             .iter()
             .filter(|(weight, _, can)| *weight > 0 && Features::of(can).has_all(needed))
@@ -112,15 +112,15 @@ impl Generator {
         self.rng = Rng::with_seed(wish.seed);
         self.wish = wish;
         self.names = index * 1000;
-        self.wish.own =
-            wish.own.iter().flat_map(hardware::needs).copied().collect::<Features>().and(wish.own);
+        self.wish.features =
+            wish.features.iter().flat_map(hardware::needs).copied().collect::<Features>().and(wish.features);
         self.pending.clear();
-        let needs_a_field = |own: &Feature| own.is_of_a_type() || *own == Feature::FieldEndian;
-        self.owed = wish.own.iter().filter(needs_a_field).map(Some).collect();
+        let needs_a_field = |feature: &Feature| feature.is_of_a_type() || *feature == Feature::FieldEndian;
+        self.owed = wish.features.iter().filter(needs_a_field).map(Some).collect();
         self.owed.extend(wish.inner.map(|_| None));
         self.rng.shuffle(&mut self.owed);
         let scales = [(9, Scale::Tiny), (5, Scale::Bytes), (4, Scale::Mixed), (3, Scale::Wide)];
-        let scale = if self.wish.own.has_any(&[Feature::FieldEndian, Feature::ByteTag]) {
+        let scale = if self.wish.features.has_any(&[Feature::FieldEndian, Feature::ByteTag]) {
             Scale::Bytes
         } else {
             self.weighted(&scales)
@@ -137,9 +137,9 @@ impl Generator {
             self.equip(&mut item);
         }
         let of_layout = [Feature::OddWidth, Feature::Astride];
-        let own = item.features();
-        if !own.and(Features::of(&of_layout)).has_all(wish.own)
-            || !own.iter().all(|a| own.iter().all(|b| !b.is_recent() || go_together(a, b)))
+        let declared = item.features();
+        if !declared.and(Features::of(&of_layout)).has_all(wish.features)
+            || !declared.iter().all(|a| declared.iter().all(|b| !b.is_recent() || go_together(a, b)))
         {
             return None;
         }
@@ -150,7 +150,7 @@ impl Generator {
             .variants
             .iter()
             .zip(discriminants)
-            .any(|(variant, own)| !variant.catch_all && !taken.insert(own))
+            .any(|(variant, discriminant)| !variant.catch_all && !taken.insert(discriminant))
         {
             return None;
         }
@@ -161,7 +161,7 @@ impl Generator {
         {
             return None;
         }
-        if own.has(Feature::SignedTarget)
+        if declared.has(Feature::SignedTarget)
             && !self.suite.release.has_every_signed_word()
             && self.world().reaches_term(&item)
         {
@@ -172,14 +172,14 @@ impl Generator {
         }
         let description = self.world().describe(&item)?;
         let found = of_layout.into_iter().zip([description.bits() % 8 != 0, description.is_astride]);
-        let features = own.and(found.filter(|(_, is_so)| *is_so).map(|(feature, _)| feature).collect());
+        let features = declared.and(found.filter(|(_, is_so)| *is_so).map(|(feature, _)| feature).collect());
         if !features.iter().all(|feature| self.suite.release.has(feature))
             || !self.suite.release.can_declare(&item)
-            || (own.has(Feature::Total) && !self.is_total(&item, &description))
+            || (declared.has(Feature::Total) && !self.is_total(&item, &description))
         {
             return None;
         }
-        let reset = if own.has(Feature::Reset) { Some(self.reset(&item, &description)?) } else { None };
+        let reset = if declared.has(Feature::Reset) { Some(self.reset(&item, &description)?) } else { None };
         let is_numbered = item.is_ordered()
             || description
                 .derivation
@@ -189,9 +189,9 @@ impl Generator {
         let is_too_wide = item.const_fn && is_numbered && description.bits().max(self.width(&item)) > 128;
         let is_heavy = description.traits.weight > MAX_WEIGHT.max(4 * item.variants.len());
         let declarations = std::mem::take(&mut self.pending);
-        (features.has_all(wish.own) && !is_too_wide && !is_heavy)
+        (features.has_all(wish.features) && !is_too_wide && !is_heavy)
             .then(|| Case { accessors: item.accessors(), item, description, features, reset, declarations })
-            .filter(|case| case.nestings().all(|(own, inner)| self.suite.release.can_nest(own, inner)))
+            .filter(|case| case.nestings().all(|(outer, inner)| self.suite.release.can_nest(outer, inner)))
     }
 
     pub fn keep(&mut self, case: Case) {
@@ -220,11 +220,11 @@ impl Generator {
 
     /// Makes the rest of the proposal fit a feature that it has been given.
     fn add_wish(&mut self, feature: Feature) {
-        self.wish.own = self.wish.own.and(Features::of(&[feature]));
+        self.wish.features = self.wish.features.and(Features::of(&[feature]));
     }
 
     fn wants(&self, feature: Feature) -> bool {
-        self.wish.own.has(feature)
+        self.wish.features.has(feature)
     }
 
     /// Whether to give the item a feature: if it is wished for, and otherwise now and then.
@@ -233,7 +233,8 @@ impl Generator {
     }
 
     fn allows(&self, feature: Feature) -> bool {
-        self.wish.own.iter().all(|wished| go_together(wished, feature)) && self.suite.release.has(feature)
+        self.wish.features.iter().all(|wished| go_together(wished, feature))
+            && self.suite.release.has(feature)
     }
 
     /// The item's width in the paper's representation.

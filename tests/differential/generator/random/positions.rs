@@ -56,7 +56,7 @@ impl Generator {
         for variant in &item.variants {
             let mut order = Vec::from_iter(usize::from(variant.holds_tag())..variant.fields.len());
             let mut next = 0;
-            let mut own = vec![(tag_start, tag_len); variant.fields.len()];
+            let mut field_spans = vec![(tag_start, tag_len); variant.fields.len()];
             // An aligned field comes first, with no gap before it.
             let is_aligned = item.aligned.is_some();
             if self.rng.bool() {
@@ -66,11 +66,11 @@ impl Generator {
                 let gap = if is_aligned && position == 0 { 0 } else { unit * self.pick(&[0, 0, 0, 1, 2]) };
                 let start = next + gap;
                 let width = self.width_of(&variant.fields[index].ty)?;
-                own[index] = (if collides(start, width) { tag.end } else { start }, width);
-                next = own[index].0 + width;
+                field_spans[index] = (if collides(start, width) { tag.end } else { start }, width);
+                next = field_spans[index].0 + width;
             }
             total = total.max(next);
-            spans.push(own);
+            spans.push(field_spans);
         }
         total += unit * self.pick(&[0, 0, 1, 3]);
         total = if total > 128 || self.wants(Feature::Bytes) { total.next_multiple_of(8) } else { total };
@@ -79,7 +79,10 @@ impl Generator {
         let is_msb_first = counts_down || item.format.is_some_and(|format| format.is_msb_first());
         let lowest = |start: usize, width: usize| if is_msb_first { total - start - width } else { start };
         let number = |start: usize, width: usize| if counts_down { start } else { lowest(start, width) };
-        let is_named = |tag: &WrittenTag| matches!(tag, WrittenTag::Attribute(text) | WrittenTag::Discriminant(text) if text.parse::<i128>().is_err());
+        let is_named = |tag: &WrittenTag| {
+            let (WrittenTag::Attribute(text) | WrittenTag::Discriminant(text)) = tag;
+            text.parse::<i128>().is_err()
+        };
         if tag_start > 0
             || (tag_len > 0 && item.variants.iter().flat_map(|variant| &variant.written_tag).any(is_named))
         {
@@ -89,11 +92,11 @@ impl Generator {
             item.variants.iter_mut().for_each(|variant| variant.written_tag = None);
         }
         for (variant, spans) in item.variants.iter_mut().zip(spans) {
-            let own = variant.own_tag().map(|tag| (tag as u128).into());
+            let stored_tag = variant.own_tag().map(|tag| (tag as u128).into());
             let ranges = Vec::from_iter(variant.tag_ranges());
-            let source = match own {
-                Some(own) if ranges.is_empty() => Source::Tag(own),
-                own => Source::Tags { own, ranges: ranges.into() },
+            let source = match stored_tag {
+                Some(only) if ranges.is_empty() => Source::Tag(only),
+                _ => Source::Tags { own: stored_tag, ranges: ranges.into() },
             };
             let own_tag = piece(lowest(tag_start, tag_len), tag_len, source);
             let mut pieces = Vec::from_iter((item.is_enum && !variant.catch_all).then_some(own_tag));
@@ -132,7 +135,7 @@ impl Generator {
     /// An instruction set: an opcode, for some variants further constants, and fields in the rest.
     pub(super) fn with_patterns(&mut self) -> Option<Item> {
         // In a lone variant, any field that is not split is aligned.
-        let is_lone = self.wish.own.has_any(&[Feature::Struct, Feature::Aligned]);
+        let is_lone = self.wish.features.has_any(&[Feature::Struct, Feature::Aligned]);
         let count = if is_lone { 1 } else { self.weighted(&[(3, 1), (3, 2), (3, 4), (3, 9), (1, 20)]) };
         let total = match self.style.scale {
             Scale::Tiny => self.rng.usize(if count < 8 { 5..11 } else { 9..13 }),
@@ -170,7 +173,7 @@ impl Generator {
         for mut word in words {
             if let Some((form, fields)) = self.rng.choice(&forms).filter(|_| !self.one_in(8)) {
                 let operands = word.iter_mut().zip(form).filter(|(_, bit)| matches!(bit, Bit::Field(..)));
-                operands.for_each(|(own, bit)| *own = *bit);
+                operands.for_each(|(slot, bit)| *slot = *bit);
                 item.variants.push(self.patterned(item.variants.len(), word, fields.clone()));
                 continue;
             }
@@ -245,7 +248,7 @@ impl Generator {
             let again = self
                 .rng
                 .choice(&*known)
-                .filter(|old| is_named && fields.iter().all(|own| own.name != old.name))
+                .filter(|old| is_named && fields.iter().all(|field| field.name != old.name))
                 .cloned();
             let mut field = again.filter(|_| known.len() > 4 || self.rng.bool()).unwrap_or_else(|| {
                 let ty = self.field_type();
@@ -284,7 +287,7 @@ impl Generator {
         let width = self.width_of(&fields[index].ty)?;
         let from = if self.rng.bool() { 0 } else { self.rng.usize(..width) };
         let free = word.iter_mut().filter(|bit| **bit == Bit::Free);
-        free.zip(from..width).for_each(|(bit, own)| *bit = Bit::Copy(index, own));
+        free.zip(from..width).for_each(|(bit, field_bit)| *bit = Bit::Copy(index, field_bit));
         Some(())
     }
 

@@ -425,13 +425,13 @@ impl Generator {
         loop {
             let depth = self.weighted(&[(4, 0), (5, 1), (1, 2)]);
             let ty = self.compound(depth, Ends::Closed);
-            let own = ty.traits();
+            let inner = ty.traits();
             let is_compound = !matches!(ty, Ty::Base(_) | Ty::Leaf(_));
             let term = ty.term(Seen::Own);
             let is_small = self.suite.env.size(&term).is_ok_and(|bits| bits <= Some(MAX_CLOSED_BITS));
             if is_small && self.world().is_aligned(&term, 0) {
-                let outer = Traits { roomy: own.pinned, needs_traits: is_compound, ..Traits::default() };
-                return (ty, Traits { unnameable: false, ..own.and(outer) });
+                let outer = Traits { roomy: inner.pinned, needs_traits: is_compound, ..Traits::default() };
+                return (ty, Traits { unnameable: false, ..inner.and(outer) });
             }
         }
     }

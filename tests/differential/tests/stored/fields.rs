@@ -58,11 +58,11 @@ fn samples() -> Vec<Fields> {
 
 fn transcribe_in<F: Format, T: Serialize + DeserializeOwned + Debug>(what: &str, value: &T) -> String {
     let name = format!("{what}.{}", F::NAME);
-    let own = F::write(value).unwrap_or_else(|error| panic!("writing {name}: {error}"));
-    let read = F::read::<T>(&released(&name, &own));
+    let written = F::write(value).unwrap_or_else(|error| panic!("writing {name}: {error}"));
+    let read = F::read::<T>(&released(&name, &written));
     // As text, in which a NaN equals itself.
     assert_eq!(format!("{read:?}"), format!("Ok({value:?})"), "reading the release's {name}");
-    line(&name, &own)
+    line(&name, &written)
 }
 
 /// Reads what the release stored, and gives the lines for what this library stores.

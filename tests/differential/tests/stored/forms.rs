@@ -63,13 +63,13 @@ impl Form {
     /// Reads what the release stored, and gives the line for what this library stores.
     pub fn transcribe(&self, type_name: &str, values: &[Value], keeps_schema: bool) -> String {
         let name = format!("{type_name}.{}.{}", self.holder, self.format);
-        let mut own = (self.write)(values).unwrap_or_else(|error| panic!("writing {name}: {error}"));
-        let read = (self.read)(&released(&name, &own));
+        let mut written = (self.write)(values).unwrap_or_else(|error| panic!("writing {name}: {error}"));
+        let read = (self.read)(&released(&name, &written));
         assert_eq!(read.as_deref().map_err(ToString::to_string), Ok(values), "reading the release's {name}");
         if !keeps_schema {
-            self.schema_at.iter().for_each(|range| own[range.clone()].fill(0));
+            self.schema_at.iter().for_each(|range| written[range.clone()].fill(0));
         }
-        line(&name, &own)
+        line(&name, &written)
     }
 }
 

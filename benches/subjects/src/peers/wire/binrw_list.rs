@@ -10,7 +10,8 @@ pub fn list<T, A>(len: usize, args: fn(usize) -> A) -> BinResult<Vec<T>>
 where
     T: for<'a> BinRead<Args<'a> = A> + Size,
 {
-    let (mut all, mut left) = (Vec::new(), len);
+    let mut all = Vec::new();
+    let mut left = len;
     while left > 0 {
         let element = T::read_options(reader, endian, args(left))?;
         left = left.checked_sub(element.size()).ok_or_else(|| Error::NoVariantMatch { pos: 0 })?;
