@@ -1,6 +1,6 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
-use super::holder::Own;
+use super::holder::InPacked;
 use super::store::{Store, StoreMut, is_extracted};
 use crate::runtime::bits::{Abs, Extracted, Numeral, Position, Seq, Sink, Source};
 use crate::runtime::value::amend::amend;
@@ -27,7 +27,7 @@ impl<T, S: Copy, Holder> Clone for Held<T, S, Holder> {
 impl<T, S: Copy, Holder> Copy for Held<T, S, Holder> {}
 
 /// What a `const fn` can use.
-impl<T: Rep, const N: usize> Held<T, [u8; N], Own> {
+impl<T: Rep, const N: usize> Held<T, [u8; N], InPacked> {
     /// The bytes of a valid word.
     #[inline(always)]
     pub const fn of_word(word: u128) -> Self {

@@ -35,7 +35,7 @@ impl<B> Wrapper<B> for NoFields<B> {
 
 /// The holder of a `Packed`, whose accessors may be `const fn`s.
 #[derive(Debug)]
-pub struct Own;
+pub struct InPacked;
 
 /// Any other holder.
 #[derive(Debug)]
@@ -45,7 +45,7 @@ pub struct Other<Kind>(PhantomData<Kind>);
 pub type Lent = Other<()>;
 
 /// The holder of a `Writeback`.
-pub type Outgoing = Other<Own>;
+pub type Outgoing = Other<InPacked>;
 
 #[diagnostic::on_unimplemented(
     message = "a setter here would write pending flags back, and so clear them",
@@ -63,7 +63,7 @@ pub trait Owner: Sized {
     fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Self::Of<T>;
 }
 
-impl Owner for Own {
+impl Owner for InPacked {
     type Of<T: Pack> = Packed<T>;
 
     #[inline(always)]

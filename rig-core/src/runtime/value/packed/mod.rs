@@ -24,7 +24,7 @@ use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 use core::{cmp, fmt, hash, marker::PhantomData, ops};
 use held::Held;
-use holder::{NoFields, Own, Wrapper};
+use holder::{InPacked, NoFields, Wrapper};
 use store::{ByteArray, StoreMut};
 
 /// A `T` in [`T::BYTES`](Rep::BYTES) bytes, which can always be read.
@@ -34,7 +34,7 @@ use store::{ByteArray, StoreMut};
 /// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
 #[repr(transparent)]
 pub struct Packed<T: Pack>(
-    T::__Fields<Held<T, T::Bytes, Own>>,
+    T::__Fields<Held<T, T::Bytes, InPacked>>,
     // The compiler looks at the last field to see that a struct is `Sized`. It asks that while it
     // compares the impls of `Rep`, when `T::Bytes` cannot be worked out yet.
     (),
@@ -65,7 +65,7 @@ impl<T: Pack> Packed<T> {
 
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes, Own>>) -> Self {
+    pub const fn __from_fields(fields: T::__Fields<Held<T, T::Bytes, InPacked>>) -> Self {
         Self(fields, ())
     }
 
@@ -209,7 +209,7 @@ impl<T: Pack + Bits> Packed<T> {
 }
 
 impl<T: Pack> ops::Deref for Packed<T> {
-    type Target = T::__Fields<Held<T, T::Bytes, Own>>;
+    type Target = T::__Fields<Held<T, T::Bytes, InPacked>>;
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {

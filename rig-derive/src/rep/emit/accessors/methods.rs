@@ -211,10 +211,10 @@ impl<'a> Methods<'a> {
         let (more, store) = match block {
             Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
             Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
-            Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::Own)),
+            Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::InPacked)),
             Block::Builders if cx.has_const_builders() => (quote!(), quote!(#bytes, __rt::Outgoing)),
             Block::Builders => (quote!(__H: __rt::Owner), quote!(#bytes, __H)),
-            Block::ConstBuilders => (quote!(), quote!(#bytes, __rt::Own)),
+            Block::ConstBuilders => (quote!(), quote!(#bytes, __rt::InPacked)),
         };
         quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
     }
