@@ -1,21 +1,29 @@
-//! The manual. Links between its pages work where they are read as files, in `docs/`.
+//! The manual, which starts with the [`tutorial`].
+//!
+//! The links between its pages work only where the pages are read as files, in `docs/`.
 
+/// Makes a module of each page, so that rustdoc shows the page and tests its snippets.
 macro_rules! pages {
-    ($($page:ident)*) => {$(
-        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
-        pub mod $page {}
-    )*};
+    ($($page:ident)*) => {
+        $(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            pub mod $page {}
+        )*
+    };
 }
-pages!(tutorial recipes attributes registers ordered packed seeing derivations format errors performance comparison paper architecture);
 
-#[doc = include_str!("../CHANGELOG.md")]
-pub mod changelog {}
+pages!(tutorial recipes attributes registers ordered packed seeing derivations);
+pages!(format errors performance comparison paper architecture);
 
+// This page is always shown, but its snippets compile only with the feature.
 #[cfg(any(feature = "file", not(doctest)))]
 pages!(collections);
 
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);
+
+#[doc = include_str!("../CHANGELOG.md")]
+pub mod changelog {}
 
 #[cfg(all(doctest, feature = "wire"))]
 #[doc = include_str!("../README.md")]
