@@ -1,7 +1,7 @@
 //! Checks the law on a type that is written by hand, or has such a type in it.
 
-use super::traits::NoArgs;
-use super::{Wire, WireError};
+use crate::runtime::wire::error::WireError;
+use crate::runtime::wire::traits::{NoArgs, Wire};
 use core::fmt::{self, Debug, Display};
 
 /// Checks [the law](Wire#the-law) on `values`, and on their bytes once cut short or with a bit flipped.

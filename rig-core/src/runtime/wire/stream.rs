@@ -1,11 +1,12 @@
 //! Values of varying size, over `std::io`.
 
-use super::cursor::Window;
-use super::progress::Progress;
-use super::{Input, Wire, WireError};
+use crate::runtime::wire::context::{Progress, Window};
+use crate::runtime::wire::error::WireError;
+use crate::runtime::wire::traits::{Input, Wire};
 use crate::shared::framing::Allowance;
 use std::io::{self, ErrorKind, Read};
-use std::{fmt, format, vec::Vec};
+use std::vec::Vec;
+use std::{fmt, format};
 
 /// The least room that the stream is given to read into.
 const CHUNK: usize = 8192;

@@ -3,7 +3,7 @@
 use super::arbitrary_value;
 use crate::runtime::value::int::u62;
 use crate::runtime::wire::number::Index;
-use crate::runtime::wire::varint::Value;
+use crate::runtime::wire::types::varint::Value;
 use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, QuicInt, Varint, Vlq, Wire};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 

@@ -29,14 +29,14 @@ pub struct WireError {
 
 impl WireError {
     #[inline(always)]
-    pub(super) const fn new(names: &'static Names, fault: &Fault, origin: usize) -> Self {
+    pub(crate) const fn new(names: &'static Names, fault: &Fault, origin: usize) -> Self {
         Self { names, fault: *fault, origin }
     }
 
     /// The fault of the hand-written type that gave this error. One that lies outside `bounds` was found in
     /// other bytes, such as decompressed ones, and is put at their start.
     #[inline]
-    pub(super) fn into_fault(self, bounds: core::ops::RangeInclusive<usize>) -> Fault {
+    pub(crate) fn into_fault(self, bounds: core::ops::RangeInclusive<usize>) -> Fault {
         let mut fault = self.fault;
         fault.start_afresh(self.names);
         if !bounds.contains(&fault.at) {
@@ -47,20 +47,20 @@ impl WireError {
     }
 
     /// The same error, from inside a region.
-    pub(super) fn closed(mut self) -> Self {
+    pub(crate) fn closed(mut self) -> Self {
         self.fault.close();
         self
     }
 
     /// The same error, in bytes that `skipped` others came before.
     #[cfg(feature = "std")]
-    pub(super) const fn after(self, skipped: usize) -> Self {
+    pub(crate) const fn after(self, skipped: usize) -> Self {
         Self { origin: self.origin.wrapping_sub(skipped), ..self }
     }
 
     /// Whether it waits for the end of a stream.
     #[cfg(feature = "std")]
-    pub(super) const fn is_unended(&self) -> bool {
+    pub(crate) const fn is_unended(&self) -> bool {
         matches!(self.fault.cause, Cause::Unended)
     }
 
@@ -140,7 +140,7 @@ impl WireError {
 
     /// Notes how much more room the whole value needs, if the buffer was too short.
     #[inline(always)]
-    pub(super) fn in_buffer(mut self, lacking: usize) -> Self {
+    pub(crate) fn in_buffer(mut self, lacking: usize) -> Self {
         if let Cause::Full(needed) = &mut self.fault.cause {
             *needed = lacking.max(*needed);
         }

@@ -2,11 +2,9 @@
 
 use crate::runtime::layout::facts::require_endian_heeded;
 use crate::runtime::value::Rep;
-use crate::runtime::wire::Wire;
-use crate::runtime::wire::entry::{overlap, wire_layout};
 use crate::runtime::wire::number::Index;
-use crate::runtime::wire::sequence::Sequence;
-use crate::runtime::wire::traits::Tagged;
+use crate::runtime::wire::traits::{Tagged, Wire, overlap, wire_layout};
+use crate::runtime::wire::types::sequence::Sequence;
 use crate::shared::format::{Endian, Format};
 use crate::shared::framing::Plan;
 

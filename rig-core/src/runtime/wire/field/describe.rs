@@ -2,10 +2,9 @@
 
 use crate::runtime::value::Rep;
 use crate::runtime::value::nested::layout_of;
-use crate::runtime::wire::entry::wire_layout;
 use crate::runtime::wire::error::{Names, Step};
-use crate::runtime::wire::layout::{Detail, Piece};
-use crate::runtime::wire::{Wire, WireLayout};
+use crate::runtime::wire::layout::{Detail, Piece, WireLayout};
+use crate::runtime::wire::traits::{Wire, wire_layout};
 use crate::shared::framing::{Extent, Layer, Row, Slot};
 
 /// One field, prefix or padding.

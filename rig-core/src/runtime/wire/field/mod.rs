@@ -1,21 +1,28 @@
 //! The steps that generated code takes for one field.
 
 mod asserts;
-mod choice;
+mod checksum;
 mod describe;
+mod head;
 mod read;
+mod settle;
+mod size;
+mod stand_ins;
+mod tag;
+mod untagged;
 mod write;
 
 pub use asserts::*;
-pub use choice::{Rivals, Tag, attempt, is_negative, is_signed, unmatched};
+pub use checksum::{sum, sum_around};
 pub use describe::{Called, Field, arms, details, slots, steps};
-pub use read::{admits, sum, sum_around};
+pub use read::admits;
+pub use stand_ins::{AsWord, Bit, Skip, Zeros};
+pub use tag::{Tag, is_negative, is_signed};
+pub use untagged::{Rivals, attempt, unmatched};
 
-use super::Wire;
-use super::error::Fault;
-use super::fixed::Placed;
-use super::number::{Index, require_number};
-use super::traits::Tagged;
+use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::number::{Index, require_number};
+use crate::runtime::wire::traits::{Placed, Tagged, Wire};
 use crate::shared::format::Format;
 use crate::shared::framing::{Place, Slot, Whole};
 use core::marker::PhantomData;

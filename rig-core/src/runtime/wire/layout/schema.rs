@@ -1,92 +1,14 @@
 //! A hash of what each byte means. Its values are promised, so nothing here may change.
 
-use super::constants::{Seen, mix_number};
-use super::{Derived, Detail, Kind, WireLayout};
+use super::text::{Text, mix_number};
+use super::{Derived, Detail, Kind, Piece, Seen, WireLayout};
 use crate::runtime::layout::facts::mix;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 use crate::shared::framing::{Slot, Whole};
 
-/// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its spelling.
-#[derive(Clone, Copy, Debug)]
-pub enum Piece {
-    Text(&'static str),
-    /// It is a `#` in the text, and its number follows the text.
-    Number(Seen, &'static str),
-    /// It is a literal with its type.
-    Typed(Seen, &'static str),
-    /// It is a literal.
-    Quoted(Seen, &'static str),
-    /// It is its bytes, in the order of the stream.
-    Terminator(Seen, &'static str),
-}
-
-/// Text that is being hashed.
-#[derive(Clone, Copy)]
-pub(super) struct Text {
-    hash: u64,
-    len: u64,
-}
-
 impl Text {
-    pub(super) const fn after(hash: u64) -> Self {
-        Self { hash, len: 0 }
-    }
-
-    pub(super) const fn finish(self) -> u64 {
-        mix(self.hash, self.len)
-    }
-
-    const fn word(self, word: u64) -> Self {
-        Self { hash: mix(self.hash, word), len: self.len + 1 }
-    }
-
-    pub(super) const fn bytes(mut self, mut bytes: &[u8]) -> Self {
-        while let [byte, rest @ ..] = bytes {
-            self = self.word(*byte as u64);
-            bytes = rest;
-        }
-        self
-    }
-
-    pub(super) const fn str(self, text: &str) -> Self {
-        self.bytes(text.as_bytes())
-    }
-
-    const fn decimal(mut self, number: Whole) -> Self {
-        if number.is_negative() {
-            self = self.str("-");
-        }
-        let mut unit = match number.magnitude().checked_ilog10() {
-            Some(power) => 10u128.pow(power),
-            None => 1,
-        };
-        while unit > 0 {
-            self = self.bytes(&[b'0' + (number.magnitude() / unit % 10) as u8]);
-            unit /= 10;
-        }
-        self
-    }
-
-    const fn byte_string(mut self, mut bytes: &[u8]) -> Self {
-        const HEX: &[u8; 16] = b"0123456789abcdef";
-        self = self.str("b\"");
-        while let [byte, rest @ ..] = bytes {
-            self = match *byte {
-                0 => self.str("\\0"),
-                b'\t' => self.str("\\t"),
-                b'\n' => self.str("\\n"),
-                b'\r' => self.str("\\r"),
-                b'"' | b'\\' => self.bytes(&[b'\\', *byte]),
-                b' '..=b'~' => self.bytes(&[*byte]),
-                _ => self.bytes(&[b'\\', b'x', HEX[*byte as usize >> 4], HEX[*byte as usize & 15]]),
-            };
-            bytes = rest;
-        }
-        self.str("\"")
-    }
-
     const fn constant(self, seen: &Seen, spelling: &str) -> Self {
         match seen {
             Seen::Integer(number, _) => self.decimal(*number),

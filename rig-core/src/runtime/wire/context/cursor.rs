@@ -1,0 +1,166 @@
+//! What every reader is given: the bytes that are left, where they began, the limits and the fault.
+
+use super::progress::Progress;
+use super::{Mode, Trusted};
+use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
+use crate::shared::framing::Allowance;
+use core::marker::PhantomData;
+
+/// A cursor without its fault. A copy keeps the place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window<'a> {
+    /// What is left of the region.
+    pub(crate) rest: &'a [u8],
+    /// The address that offsets count from.
+    pub(crate) origin: usize,
+    /// The bytes that elements may still take.
+    pub(crate) memory: usize,
+    /// How far the sequences got when a stream had fewer of these bytes.
+    pub(crate) progress: Option<&'a Progress>,
+}
+
+impl<'a> Window<'a> {
+    #[inline(always)]
+    pub(crate) fn new(bytes: &'a [u8], memory: Allowance) -> Self {
+        Self { rest: bytes, origin: bytes.as_ptr().addr(), memory: memory.limit(bytes.len()), progress: None }
+    }
+}
+
+/// A place in the input of a reader of the mode `M`. A reader that gives nothing has set the fault.
+#[derive(Debug)]
+pub struct Cursor<'a, M> {
+    pub(crate) window: Window<'a>,
+    pub(crate) fault: Fault,
+    /// Whether a skim must build text and owned sequences, since an expression will look at them.
+    is_inspected: bool,
+    mode: PhantomData<M>,
+}
+
+impl<'a> Cursor<'a, Trusted> {
+    #[inline(always)]
+    pub(crate) fn trusting(bytes: &'a [u8]) -> Self {
+        Self::new(Window::new(bytes, Allowance::DEFAULT))
+    }
+}
+
+impl<'a, M: Mode> Cursor<'a, M> {
+    #[inline(always)]
+    pub(crate) const fn new(window: Window<'a>) -> Self {
+        Self { window, fault: Fault::none(), is_inspected: false, mode: PhantomData }
+    }
+
+    /// Another cursor at the same place, which leaves this one as it is.
+    #[inline(always)]
+    pub fn fork<N: Mode>(&self) -> Cursor<'a, N> {
+        Cursor::new(self.window)
+    }
+
+    /// What is left of the region.
+    #[inline(always)]
+    pub const fn rest(&self) -> &'a [u8] {
+        self.window.rest
+    }
+
+    #[inline(always)]
+    pub(crate) const fn go_to(&mut self, rest: &'a [u8]) {
+        self.window.rest = rest;
+    }
+
+    /// The address of the next byte. Places are addresses, so that no reader need count.
+    #[inline(always)]
+    pub fn here(&self) -> usize {
+        self.rest().as_ptr().addr()
+    }
+
+    /// What has been read since `start` was left.
+    #[inline(always)]
+    pub(crate) fn since(&self, start: &'a [u8]) -> Option<&'a [u8]> {
+        start.get(..start.len().wrapping_sub(self.rest().len()))
+    }
+
+    /// Blames the next byte.
+    #[inline(always)]
+    pub(crate) fn fail<T>(&mut self, cause: Cause) -> Option<T> {
+        self.fault.raise(cause, self.window.rest)
+    }
+
+    /// Blames a type's `validate`, for the value that began `at`.
+    #[inline(always)]
+    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
+        self.fault.refuse(at)
+    }
+
+    /// Takes the next `len` bytes.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, len: usize) -> Option<&'a [u8]> {
+        let Some((taken, rest)) = self.rest().split_at_checked(len) else {
+            return self.fail(Cause::Short(len - self.rest().len()));
+        };
+        self.go_to(rest);
+        Some(taken)
+    }
+
+    /// The same, but the cursor stays.
+    #[inline(always)]
+    pub(crate) fn peek(&mut self, len: usize) -> Option<&'a [u8]> {
+        let before = self.rest();
+        let bytes = self.take(len)?;
+        self.go_to(before);
+        Some(bytes)
+    }
+
+    /// What came of reading a region, which had to be used up.
+    #[inline(always)]
+    pub(crate) fn close<T>(&mut self, value: Option<T>) -> Option<T> {
+        match value {
+            Some(value) if self.rest().is_empty() => Some(value),
+            Some(_) => self.fail(Cause::LeftOver(self.rest().len())),
+            None => {
+                self.fault.close();
+                None
+            }
+        }
+    }
+
+    /// Counts memory that is about to be allocated against the limit.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn spend(&mut self, bytes: usize) -> Option<()> {
+        if M::CHECKS {
+            let Some(left) = self.window.memory.checked_sub(bytes) else { return self.fail(Cause::MEMORY) };
+            self.window.memory = left;
+        }
+        Some(())
+    }
+
+    /// Whether text and owned sequences may be left empty.
+    #[inline(always)]
+    pub(crate) const fn is_hollow(&self) -> bool {
+        M::SKIMS && !self.is_inspected
+    }
+
+    /// Notes whether an expression will look into the field that comes next. It gives what to [`restore`](Self::restore).
+    #[inline(always)]
+    pub const fn inspect(&mut self, is_inspected: bool) -> bool {
+        let before = self.is_inspected;
+        self.is_inspected |= M::SKIMS && is_inspected;
+        before
+    }
+
+    #[inline(always)]
+    pub const fn restore(&mut self, is_inspected: bool) {
+        self.is_inspected = is_inspected;
+    }
+
+    /// The fault, as one in a value of the type that has these names.
+    #[inline(always)]
+    pub(crate) const fn error(&self, names: &'static Names) -> WireError {
+        WireError::new(names, &self.fault, self.window.origin)
+    }
+}
+
+/// Whether the member that a function would give may be text or hold an owned sequence, which a skim leaves out.
+#[inline(always)]
+pub const fn may_be_hollow<T, Member>(_: fn(&T) -> &Member) -> bool {
+    size_of::<Member>() >= size_of::<&str>() || core::mem::needs_drop::<Member>()
+}

@@ -1,0 +1,16 @@
+//! What is passed from field to field: a [`Cursor`] in reading, and an [`Out`] in writing.
+
+mod copy;
+mod cursor;
+mod mode;
+mod out;
+mod progress;
+
+pub(crate) use cursor::Window;
+pub use cursor::{Cursor, may_be_hollow};
+#[cfg(feature = "std")]
+pub(crate) use mode::Skimming;
+pub use mode::{Checked, Mode, Silent, Trusted};
+pub use out::Out;
+#[cfg(feature = "std")]
+pub(crate) use progress::{Key, Progress, Reach};

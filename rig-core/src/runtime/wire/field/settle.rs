@@ -1,0 +1,140 @@
+//! Writing an index: a length, a count, a flag or a tag that describes a later field.
+//!
+//! An implied index gets its room first, and its number once the data is written. A plain one is checked against the data.
+
+use super::Site;
+use crate::runtime::wire::context::Out;
+use crate::runtime::wire::error::{Cause, Fault, Measure};
+use crate::runtime::wire::number::Index;
+use crate::runtime::wire::traits::{Placed, Wire};
+use crate::runtime::wire::types::Implied;
+use crate::shared::arith::shr;
+use crate::shared::framing::{Operator, Whole};
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
+    Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    /// A copy, so that an error links none of the plan.
+    const NAME: &'static str = Self::SLOT.name;
+
+    /// Leaves the least room that an index takes, and gives where the cursor was.
+    #[inline(always)]
+    pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
+        let at = out.at;
+        if const { !Self::IS_FIXED } {
+            self.blame(out.push::<REAL>(const { Self::SLOT.of.min() }, fault, |_| ()), fault)?;
+            return Some(at);
+        } else if REAL {
+            self.run(out, fault)?;
+        }
+        out.skip::<REAL>(Self::ADVANCE);
+        Some(at)
+    }
+
+    /// Writes an index in the room that it was left `at`, and gives how far that moved the bytes after it.
+    #[inline(always)]
+    pub fn patch<T: Wire<'a, Args = ()>, const REAL: bool>(
+        &self,
+        value: &T,
+        at: usize,
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<usize> {
+        if const { Self::IS_FIXED } {
+            let own = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
+            let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
+            return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
+        }
+        let counter = &mut Out::new(&mut [], 0);
+        let least = const { Self::SLOT.of.min() };
+        let end = out.at;
+        value.__put::<BIG, false>(counter, (), fault)?;
+        let Some(growth) = counter.at.checked_sub(least) else {
+            return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);
+        };
+        out.push::<REAL>(growth, fault, |_| ())?;
+        if REAL {
+            if growth > 0 {
+                out.bytes.copy_within(at + least..end, at + least + growth);
+            }
+            let bytes = out.bytes.get_mut(..at + counter.at)?;
+            value.__put::<BIG, true>(&mut Out::new(bytes, at), (), fault)?;
+        }
+        Some(growth)
+    }
+
+    /// The whole number `x` for which `coefficient * x + offset` is `measure`. One that is far too large for this index
+    /// may come out as another that is too large.
+    #[inline(always)]
+    pub fn solve(
+        &self,
+        measure: Option<Whole>,
+        coefficient: Option<Whole>,
+        offset: Option<Whole>,
+    ) -> Option<Whole> {
+        const SMALL: u128 = isize::MAX as u128 / 2;
+        let most = const { if Self::IS_FIXED { shr(SMALL, Self::PLACE.bits) } else { 0 } };
+        if coefficient?.magnitude() > most || offset?.magnitude() > SMALL {
+            let product = Operator::Sub.apply(measure, offset);
+            let is_exact = Operator::Rem.apply(product, coefficient)?.is_zero();
+            return Operator::Div.apply(product, coefficient).filter(|_| is_exact);
+        }
+        // The product of a solution is small, and one that wraps is not.
+        let product = measure?.to_isize()?.wrapping_sub(offset?.bits() as isize);
+        let coefficient = coefficient?.bits() as isize;
+        if product.checked_rem(coefficient)? == 0 {
+            Some(Whole::signed((product / coefficient) as i128))
+        } else {
+            None
+        }
+    }
+
+    /// Patches in the index that has this number, where the data measures `measured`. The fault is left for
+    /// the data's own slot to take.
+    #[inline(always)]
+    pub fn settle<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
+        &self,
+        (implied, number): (Implied<T>, Option<Whole>),
+        (measure, measured): (Measure, Option<Whole>),
+        at: usize,
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+    ) -> Option<usize> {
+        match number.and_then(|number| T::rebuild::<BIG>(number, implied.kept())) {
+            Some(value) => self.patch::<T, REAL>(&value, at, out, fault),
+            None if REAL => {
+                let cause = Cause::Unfit(
+                    measure,
+                    measured.map_or(u64::MAX, |measured| measured.bits() as u64),
+                    &Self::NAME,
+                );
+                fault.raise_at(cause, self.start(at))
+            }
+            None => Some(0),
+        }
+    }
+
+    /// Checks what the data that begins `at` measures against what plain fields say.
+    #[inline(always)]
+    pub fn agrees(
+        &self,
+        (measure, measured): (Measure, Option<Whole>),
+        stated: Option<Whole>,
+        at: usize,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        let stated = if measure == Measure::Presence {
+            stated.map(|holds| Whole::signed((!holds.is_zero()).into()))
+        } else {
+            stated
+        };
+        match (measured, stated) {
+            (Some(measured), Some(stated)) if measured == stated => Some(()),
+            (Some(measured), Some(stated)) => {
+                let stated = stated.to_i128().and_then(|stated| stated.try_into().ok());
+                self.fail(Cause::Contradicts(measure, measured.bits() as u64, stated), at, fault)
+            }
+            _ => self.fail(Cause::Overflow, at, fault),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Reading a field's length or count, and the region that a length makes.
+
+use super::Site;
+use crate::runtime::wire::context::{Cursor, Mode};
+use crate::runtime::wire::error::{Cause, Measure};
+use crate::runtime::wire::traits::Wire;
+use crate::shared::framing::Whole;
+
+impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
+    Site<'a, W, ARM, INDEX, OUTER, BIG>
+{
+    /// A length or a count.
+    #[inline(always)]
+    pub fn size(
+        &self,
+        measure: Measure,
+        number: Option<Whole>,
+        at: usize,
+        cursor: &mut Cursor<'a, impl Mode>,
+    ) -> Option<usize> {
+        match number.and_then(Whole::to_i128).map(|number| (usize::try_from(number), number)) {
+            Some((Ok(size), _)) => Some(size),
+            Some((_, number @ ..0)) => {
+                self.refuse(Cause::Negative(measure, number.unsigned_abs() as u64), at, cursor)
+            }
+            _ => self.refuse(Cause::Overflow, at, cursor),
+        }
+    }
+
+    /// Checks that an implied index has the one value that is written for an absent field. If only a lack of bytes
+    /// makes it absent, it `could_come` at the end of the input.
+    #[inline(always)]
+    pub fn is_nothing(
+        &self,
+        (measure, number): (Measure, Option<Whole>),
+        at: usize,
+        could_come: bool,
+        cursor: &mut Cursor<'a, impl Mode>,
+    ) -> Option<()> {
+        match number {
+            Some(number) if number.is_zero() => Some(()),
+            Some(number) if !number.is_negative() || measure == Measure::Tag => match could_come {
+                true => self.refuse(Cause::Short(1), cursor.here(), cursor),
+                false => self.refuse(Cause::Absent(measure, number.bits() as u64), at, cursor),
+            },
+            _ => self.size(measure, number, at, cursor).map(drop),
+        }
+    }
+
+    /// Confines the cursor to the next `len` bytes, and gives those after them.
+    #[inline(always)]
+    pub fn open(
+        &self,
+        len: Option<Whole>,
+        at: usize,
+        cursor: &mut Cursor<'a, impl Mode>,
+    ) -> Option<&'a [u8]> {
+        // As a `usize`, a negative length is longer than any input, so one test serves for both.
+        let narrow = len.and_then(Whole::to_isize).unwrap_or(-1);
+        let Some((region, after)) = cursor.rest().split_at_checked(narrow as usize) else {
+            let needed = self.size(Measure::Bytes, len, at, cursor)?.wrapping_sub(cursor.rest().len());
+            return self.refuse(Cause::Short(needed), cursor.here(), cursor);
+        };
+        cursor.go_to(region);
+        Some(after)
+    }
+
+    /// What came of reading a region. The cursor goes on with the bytes `after` it.
+    #[inline(always)]
+    pub fn close<T, M: Mode>(
+        &self,
+        value: Option<T>,
+        after: &'a [u8],
+        cursor: &mut Cursor<'a, M>,
+    ) -> Option<T> {
+        let value = match value {
+            _ if !M::CHECKS => value,
+            Some(_) => self.blame(cursor.close(value), &mut cursor.fault),
+            None => cursor.close(value),
+        };
+        cursor.go_to(after);
+        value
+    }
+
+    /// Checks that a field with `rest` has left nothing.
+    #[inline(always)]
+    pub fn is_last(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<()> {
+        self.close(Some(()), cursor.rest(), cursor)
+    }
+}

@@ -1,0 +1,83 @@
+//! Reading and writing an enum's tag.
+
+use crate::runtime::value::Rep;
+use crate::runtime::value::int::Integer;
+use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::number::{from_raw, to_raw};
+use crate::runtime::wire::traits::{Placed, Start, Tagged, Wire, clear};
+use crate::shared::framing::{Place, Whole, Width};
+use core::marker::PhantomData;
+
+/// The tag of the enum `W`, where `BIG` is the byte order of whatever stores it.
+#[derive(Debug)]
+pub struct Tag<'a, W, const BIG: bool>(PhantomData<fn(&'a ()) -> W>);
+
+impl<'a, W: Tagged<'a>, const BIG: bool> Placed for Tag<'a, W, BIG> {
+    const PLACE: Place = Place::first(W::Tag::BITS, W::__PLAN.format(BIG));
+}
+
+impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
+    const BITS: usize = W::Tag::BITS;
+    const WIDTH: Width = Width { bits: Self::BITS, is_signed: W::IS_SIGNED };
+    const BYTES: usize = W::Tag::BYTES;
+    /// One that is not whole bytes is left for the variant's first run to pass.
+    const ADVANCE: usize = if Self::BITS % 8 == 0 { Self::BYTES } else { 0 };
+
+    /// Reads the tag, and then its variant.
+    #[inline(always)]
+    pub fn take<M: Mode>(cursor: &mut Cursor<'a, M>, args: W::Args) -> Option<W> {
+        let tag = W::Tag::__take_bits::<Self, M>(cursor.peek(Self::BYTES)?, cursor)?;
+        cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
+        W::take_body::<BIG, M>(tag, cursor, args)
+    }
+
+    /// Writes the tag, and then its variant.
+    #[inline(always)]
+    pub fn put<const REAL: bool>(
+        value: &W,
+        out: &mut Out<'_>,
+        args: W::Args,
+        fault: &mut Fault,
+    ) -> Option<()> {
+        if REAL {
+            let bytes = out.next(Self::BYTES, fault)?;
+            clear::<Self>(bytes);
+            value.tag().__put_bits::<Self>(bytes);
+        }
+        out.skip::<REAL>(Self::ADVANCE);
+        value.put_body::<BIG, REAL>(out, args, fault)
+    }
+
+    #[inline(always)]
+    pub fn begins<M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
+        W::Tag::__has_bits::<Self, M>(cursor)
+    }
+
+    /// The tag that has the same bytes in the other order.
+    #[inline(always)]
+    pub(super) fn reversed(number: Whole) -> Option<Whole> {
+        Some(Self::WIDTH.number(Self::WIDTH.fit(number)?.swap_bytes() >> (128 - Self::BITS)))
+    }
+
+    /// The tag of a value.
+    #[inline(always)]
+    pub fn number(value: &W) -> Option<Whole> {
+        Some(Self::WIDTH.number(to_raw::<_, false>(&value.tag())))
+    }
+
+    #[inline(always)]
+    pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
+        from_raw::<_, false>(Self::WIDTH.fit(number)?)
+    }
+}
+
+/// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot tell.
+pub const fn is_negative(bits: u128, width: usize, has_minus: bool) -> bool {
+    (bits as i128) < 0 && (width < 128 || has_minus)
+}
+
+/// Whether a catch-all's raw tag can be.
+pub const fn is_signed<R: Integer>() -> bool {
+    R::__SCALAR.is_signed()
+}

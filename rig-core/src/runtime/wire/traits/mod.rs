@@ -1,0 +1,26 @@
+//! The traits that `derive(Wire)` implements, and what their provided methods call.
+//!
+//! A type has either the public methods of [`Wire`], which take an [`Input`] and an [`Output`], or the hidden ones,
+//! which take a `Cursor` and an `Out`. Each pair is provided in terms of the other.
+
+mod entry;
+mod input;
+mod output;
+mod place;
+#[cfg(feature = "std")]
+mod skim;
+mod soundness;
+mod start;
+mod tagged;
+mod wire;
+
+pub use input::Input;
+pub use output::Output;
+pub use place::Placed;
+pub(crate) use place::{Alone, clear};
+#[cfg(feature = "std")]
+pub(crate) use skim::is_cut;
+pub(crate) use soundness::{overlap, wire_layout};
+pub use start::Start;
+pub use tagged::Tagged;
+pub use wire::{NoArgs, Wire};

@@ -1,0 +1,90 @@
+//! What a hand-written `Wire` writes to.
+
+use super::place::endian_of;
+use super::soundness::{OVERLAP, is_sound};
+use super::{NoArgs, Wire};
+use crate::runtime::wire::context::Out;
+use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
+use crate::shared::format::Endian;
+
+/// Where [`Wire::encode_wire`] writes.
+#[derive(Debug)]
+pub struct Output<'b> {
+    out: Out<'b>,
+    endian: Endian,
+    is_real: bool,
+}
+
+impl Output<'_> {
+    #[inline(always)]
+    pub(crate) fn lend<const BIG: bool, const REAL: bool>(
+        out: &mut Out<'_>,
+        fault: &mut Fault,
+        write: impl FnOnce(&mut Output<'_>) -> Result<(), WireError>,
+    ) -> Option<()> {
+        let start = out.at;
+        let mut output =
+            Output { out: Out { bytes: out.bytes, ..*out }, endian: endian_of(BIG), is_real: REAL };
+        let result = write(&mut output);
+        out.at = output.out.at;
+        out.memory = output.out.memory;
+        result.map_err(|error| *fault = error.into_fault(start..=usize::MAX)).ok()
+    }
+
+    /// Adds a value.
+    ///
+    /// # Errors
+    ///
+    /// If it would not read back, or the output is full.
+    #[inline(always)]
+    pub fn write<'a, T: Wire<'a, Args: NoArgs>>(&mut self, value: &T) -> Result<(), WireError> {
+        self.write_with(value, NoArgs::NONE)
+    }
+
+    /// [`write`](Self::write), for a type with parameters.
+    #[inline(always)]
+    pub fn write_with<'a, T: Wire<'a>>(&mut self, value: &T, args: T::Args) -> Result<(), WireError> {
+        if !is_sound::<T>(self.endian) {
+            return Err(self.error(OVERLAP));
+        }
+        let out = &mut self.out;
+        let fault = &mut Fault::none();
+        let written = match (const { T::EXTENT.inherits } && self.endian == Endian::Big, self.is_real) {
+            (true, true) => value.__put::<true, true>(out, args, fault),
+            (false, true) => value.__put::<false, true>(out, args, fault),
+            (true, false) => value.__put::<true, false>(out, args, fault),
+            (false, false) => value.__put::<false, false>(out, args, fault),
+        };
+        written.ok_or_else(|| WireError::new(T::__WIRE_NAMES, fault, 0))
+    }
+
+    /// Adds bytes as they are.
+    ///
+    /// # Errors
+    ///
+    /// If the output is full.
+    #[inline]
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), WireError> {
+        self.write(&bytes)
+    }
+
+    /// The byte order that values inherit. It starts as that of the field.
+    #[inline]
+    pub const fn endian(&self) -> Endian {
+        self.endian
+    }
+
+    /// Changes it, for the rest of this type.
+    #[inline]
+    pub const fn set_endian(&mut self, endian: Endian) {
+        self.endian = endian;
+    }
+
+    /// An error that blames the next byte.
+    #[cold]
+    pub fn error(&self, message: &'static str) -> WireError {
+        let fault = &mut Fault::none();
+        fault.raise_at::<()>(Cause::Custom(message), self.out.at);
+        WireError::new(Names::NAMELESS, fault, 0)
+    }
+}

@@ -1,0 +1,13 @@
+//! The types that implement `Wire` without a derive, and `Implied`. Each file imports only from those before it.
+
+mod fixed;
+
+mod implied;
+pub(crate) mod varint;
+
+pub(crate) mod sequence;
+
+mod array;
+
+pub use array::{Array, Elements};
+pub use implied::Implied;

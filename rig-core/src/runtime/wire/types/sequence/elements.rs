@@ -1,0 +1,160 @@
+//! The loops that read and write elements, whatever holds them.
+
+use super::End;
+use super::end::missing_element;
+use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::traits::{Start, Wire};
+
+/// The bytes of an element that is a `Rep`.
+pub(super) const fn stride<'a, T: Wire<'a>>() -> Option<usize> {
+    match T::EXTENT.bits {
+        Some(bits @ 8..) => Some(bits / 8),
+        _ => None,
+    }
+}
+
+/// Where a reader keeps elements, which decides how they count against the limit on memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keeping {
+    /// It drops each, with whatever that allocated.
+    Nothing,
+    InPlace,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    Allocated,
+}
+
+impl Keeping {
+    /// The bytes that are allocated to hold one `T`.
+    #[inline(always)]
+    fn room_for<T>(self) -> usize {
+        if self == Self::Allocated { size_of::<T>() } else { 0 }
+    }
+}
+
+/// Checks the elements, and gives their bytes.
+#[inline(always)]
+pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    end: impl End<'a>,
+    args: T::Args,
+) -> Option<&'a [u8]> {
+    let all = cursor.rest();
+    let counted = const { stride::<T>() }.and_then(|stride| Some((stride, end.count(stride, all.len())?)));
+    if let Some((stride, count)) = counted {
+        let size = count.saturating_mul(stride);
+        let Some((bytes, after)) =
+            all.split_at_checked(size).filter(|(_, after)| !end.is_rest() || after.is_empty())
+        else {
+            let whole = all.len() / stride;
+            let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
+            cursor.fault.raise::<()>(Cause::Short(needed), all.get(whole * stride..).unwrap_or(all));
+            return cursor.fault.in_element(whole);
+        };
+        if const { !M::SKIMS } {
+            for (index, element) in bytes.chunks_exact(stride).enumerate() {
+                cursor.go_to(element);
+                if T::__take::<BIG, M>(cursor, args).is_none() {
+                    return cursor.fault.in_element(index);
+                }
+            }
+            cursor.go_to(after);
+            return Some(bytes);
+        }
+    }
+    #[cfg(feature = "std")]
+    if const { M::SKIMS } {
+        return super::skim::elements::<T, BIG, M, _>(cursor, &end, args);
+    }
+    let memory = cursor.window.memory;
+    read::<T, M>(
+        cursor,
+        end,
+        #[inline(always)]
+        |cursor| {
+            T::__take::<BIG, M>(cursor, args)?;
+            // The element is dropped, with whatever it allocated.
+            cursor.window.memory = memory;
+            Some(())
+        },
+    )
+}
+
+/// Has `take` read one `T` after another, and gives their bytes.
+#[inline(always)]
+pub(super) fn read<'a, T: Wire<'a>, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    end: impl End<'a>,
+    mut take: impl FnMut(&mut Cursor<'a, M>) -> Option<()>,
+) -> Option<&'a [u8]> {
+    let all = cursor.rest();
+    let mut index = 0;
+    loop {
+        let before = cursor.rest();
+        let is_end = end.is_at(before, index);
+        if is_end == Start::Yes {
+            return cursor.since(all);
+        }
+        if take(cursor).is_none() {
+            return missing_element::<T, M, _>(cursor, &end, is_end, before, index);
+        }
+        index += 1;
+    }
+}
+
+/// Writes the element `index`.
+#[inline(always)]
+pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
+    (index, element): (usize, &T),
+    keeping: Keeping,
+    forbidden: &[u8],
+    out: &mut Out<'_>,
+    args: T::Args,
+    fault: &mut Fault,
+) -> Option<()> {
+    let start = out.at;
+    out.spend(keeping.room_for::<T>());
+    let held = out.memory.held;
+    let mut written = element.__put::<BIG, REAL>(out, args, fault);
+    if keeping == Keeping::Nothing && out.memory.held != held {
+        out.memory.release(held);
+    }
+    if REAL && written.is_some() && !forbidden.is_empty() && out.between(start, out.at).starts_with(forbidden)
+    {
+        written = fault.raise_at(Cause::TERMINATOR, start);
+    }
+    written.or_else(|| fault.in_element(index))
+}
+
+#[inline(always)]
+pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
+    elements: &[T],
+    keeping: Keeping,
+    forbidden: &[u8],
+    out: &mut Out<'_>,
+    args: T::Args,
+    fault: &mut Fault,
+) -> Option<()> {
+    let (Some(stride), true) = (const { stride::<T>() }, forbidden.is_empty()) else {
+        for element in elements.iter().enumerate() {
+            write_one::<T, BIG, REAL>(element, keeping, forbidden, out, args, fault)?;
+        }
+        return Some(());
+    };
+    // With one check of the room, the loop can be vector code.
+    let start = out.at;
+    let size =
+        if size_of::<T>() < stride { elements.len().saturating_mul(stride) } else { elements.len() * stride };
+    if REAL {
+        let chunks = out.next(size, fault)?.chunks_exact_mut(stride);
+        for (index, (element, bytes)) in elements.iter().zip(chunks).enumerate() {
+            if element.__put::<BIG, true>(&mut Out::new(bytes, 0), args, fault).is_none() {
+                fault.raise_at::<()>(Cause::REFUSED, start + index * stride);
+                return fault.in_element(index);
+            }
+        }
+    }
+    out.spend(if keeping == Keeping::Allocated { size_of_val(elements) } else { 0 });
+    out.skip::<REAL>(size);
+    Some(())
+}

@@ -1,0 +1,14 @@
+//! Integers that take fewer bytes the smaller they are.
+
+mod any_width;
+mod groups;
+mod quic;
+mod scheme;
+mod wire;
+
+pub use any_width::AnyWidth;
+pub use groups::{Leb128, Vlq};
+pub use quic::QuicInt;
+#[cfg(feature = "arbitrary")]
+pub(crate) use scheme::Value;
+pub use scheme::Varint;

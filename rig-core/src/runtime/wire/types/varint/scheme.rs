@@ -1,0 +1,72 @@
+//! What all varints have in common. `Value` and `Scheme` are not exported, which seals `Varint`.
+
+use crate::runtime::layout::Layout;
+use crate::runtime::value::Rep;
+use crate::runtime::value::int::{Integer, Limit, Limited};
+use crate::runtime::wire::context::{Cursor, Mode};
+use crate::runtime::wire::number::Number;
+
+/// [`Leb128`](super::Leb128), [`Vlq`](super::Vlq) or [`QuicInt`](super::QuicInt).
+pub trait Varint: Number + Copy + Scheme {
+    /// The integer that it holds.
+    type Value;
+
+    #[doc(hidden)]
+    fn __get(self) -> Self::Value;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a varint holds an integer or a limited one, and `{Self}` is neither"
+)]
+pub trait Value: Rep + Copy {
+    type Int: Integer;
+
+    fn int(self) -> Self::Int;
+
+    fn of(int: Self::Int) -> Option<Self>;
+}
+
+impl<T: Integer> Value for T {
+    type Int = T;
+
+    fn int(self) -> T {
+        self
+    }
+
+    fn of(int: T) -> Option<T> {
+        Some(int)
+    }
+}
+
+impl<T: Integer, L: Limit> Value for Limited<T, L> {
+    type Int = T;
+
+    fn int(self) -> T {
+        self.get()
+    }
+
+    fn of(int: T) -> Option<Self> {
+        Self::new(int)
+    }
+}
+
+pub trait Scheme: Sized {
+    const NAME: &'static str;
+    const BITS: usize;
+    /// That of the integer.
+    const LAYOUT: &'static Layout;
+    const MAX_WIDTH: usize = <Self as Scheme>::BITS.div_ceil(7);
+
+    /// The value at the cursor, which stays, and its width.
+    fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)>;
+
+    /// Fills the bytes, which are of a width that it can take.
+    fn encode(&self, bytes: &mut [u8]);
+
+    fn has_width(width: usize) -> bool {
+        (1..=Self::MAX_WIDTH).contains(&width)
+    }
+
+    /// The least width that it can take from `least` up, which may be past the most.
+    fn width_from(&self, least: usize) -> usize;
+}
