@@ -4,6 +4,7 @@
 
 mod atomics;
 mod builders;
+mod narrowed;
 mod padding;
 mod patterns;
 mod registers;

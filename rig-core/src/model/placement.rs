@@ -35,6 +35,11 @@ pub enum Source {
         /// The lowest bit taken from it.
         from: usize,
     },
+    /// No bits. It says that a factor's bits above its slices are always zero, and so are not stored.
+    HighZeros {
+        /// Which factor.
+        index: usize,
+    },
     /// A chosen constant.
     Constant(u128),
     /// The arm's tag, in two's complement.
@@ -80,6 +85,11 @@ impl Source {
 }
 
 impl Placement {
+    /// Whether the top bits of a factor are left out.
+    pub(crate) fn has_high_zeros(&self, index: usize) -> bool {
+        self.pieces.iter().any(|piece| piece.source == Source::HighZeros { index })
+    }
+
     /// The piece that holds the tag.
     pub(crate) fn tag(&self) -> Option<&Piece> {
         self.pieces.iter().find(|piece| piece.source.tags().is_some())

@@ -39,6 +39,7 @@ impl Checker {
                 (Source::Copy { index, from }, _) if is_narrow && *index < slices.len() => {
                     faults.extend(self.copied(&product.children()[*index], *index, *from, piece).err())
                 }
+                (Source::HighZeros { index }, _) if piece.width.is(0) && *index < slices.len() => {}
                 (Source::Ignored, _) => {}
                 _ => {
                     return Err(CheckError::new(
@@ -55,20 +56,20 @@ impl Checker {
         }
         for (index, slices) in slices.iter_mut().enumerate() {
             slices.sort_by_key(|(from, _)| *from);
-            faults.extend(self.covered(product, index, slices, placement.mark).err());
+            faults.extend(self.covered(product, index, slices, placement).err());
         }
         // A field with the wrong range may well run into its neighbours.
         CheckError::all(faults)?;
         self.apart(product, &placement.pieces)
     }
 
-    /// The slices of a factor take each of its bits once, but for low bits that are always zero.
+    /// The slices of a factor take each of its bits once, but for those at its ends that are always zero.
     fn covered(
         &mut self,
         product: &Term,
         index: usize,
         slices: &[(usize, &Piece)],
-        mark: Option<Mark>,
+        placement: &Placement,
     ) -> Result<(), CheckError> {
         let factor = &product.children()[index];
         let name = || factor.field_name(index);
@@ -97,7 +98,10 @@ impl Checker {
             next = from.plus(&piece.width);
         }
         let width = factor.width();
-        let mark = slices.last().and_then(|(_, piece)| piece.mark).or(mark);
+        let mark = slices.last().and_then(|(_, piece)| piece.mark).or(placement.mark);
+        if placement.has_high_zeros(index) {
+            return self.fits(factor, index, &next, mark);
+        }
         if let [(0, _)] = slices {
             return self.require(Num::apply(Op::Equal, [next.clone(), width.clone()]), mark, &[width, &next], || {
                 let fix = match factor.head() {
@@ -115,6 +119,39 @@ impl Checker {
             format!(
                 "{} is {{}} bits wide, and only a field of up to 128 can be sliced: place it whole",
                 name()
+            )
+        })
+    }
+
+    /// Every value of a factor lies in its lowest `placed` bits, and the factor fits in one integer.
+    fn fits(
+        &mut self,
+        factor: &Term,
+        index: usize,
+        placed: &Num,
+        mark: Option<Mark>,
+    ) -> Result<(), CheckError> {
+        let name = factor.field_name(index);
+        let (Head::Opaque(leaf), Some(bits @ ..=128)) = (factor.head(), placed.known()) else {
+            return Err(CheckError::new(format!("{name} has no limits that keep its top bits zero"), mark));
+        };
+        let width = factor.width();
+        let at_most = |low: &Num, high: &Num| Num::apply(Op::AtMost, [low.clone(), high.clone()]);
+        let is_one_integer = at_most(placed, width).times(&at_most(width, &128.into()));
+        self.require(is_one_integer, mark, &[width, placed], || {
+            format!(
+                "{name} is {{}} bits wide but is given {{}}: change the range, or use a type of that width"
+            )
+        })?;
+
+        // A negative value has its sign extended, and so is past any limit.
+        let limit = Num::from(ones(bits as usize));
+        let least = Num::fact(leaf, Fact::Least);
+        let greatest = Num::fact(leaf, Fact::Greatest);
+        let is_within = at_most(&least, &limit).times(&at_most(&greatest, &limit));
+        self.require(Num::apply(Op::Max, [at_most(width, placed), is_within]), mark, &[placed, &limit], || {
+            format!(
+                "{name} is given {{}} bits, which hold 0 to {{}}, but it has other values: widen the range, or tighten its limits\nhelp: for negative values, limit a signed integer of that width, as in `Ranged<i12, ..>`"
             )
         })
     }
@@ -322,7 +359,9 @@ fn witness(a: &[Limb], b: &[Limb], digits: usize) -> String {
 
 fn describe(product: &Term, piece: &Piece) -> String {
     match piece.source {
-        Source::Factor { index, .. } => product.children()[index].field_name(index),
+        Source::Factor { index, .. } | Source::HighZeros { index } => {
+            product.children()[index].field_name(index)
+        }
         Source::Constant(_) => "a constant".into(),
         Source::Copy { index, .. } => format!("the copy of {}", product.children()[index].field_name(index)),
         Source::Tag(_) | Source::Tags { .. } => "the tag".into(),

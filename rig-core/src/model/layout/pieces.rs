@@ -38,7 +38,7 @@ impl Builder<'_> {
                 slices[index].push(Piece { from, at: at.clone(), is_copy: false });
             }
             match &piece.source {
-                Source::Factor { .. } => {}
+                Source::Factor { .. } | Source::HighZeros { .. } => {}
                 Source::Copy { index, from } => slices[*index].push(Piece { from: *from, at, is_copy: true }),
                 Source::Constant(value) => nodes.push(whole(at, (*value).into(), role.clone())),
                 Source::Preferred(value) => nodes.push(whole(at, (*value).into(), Role::Ignored)),
@@ -49,15 +49,20 @@ impl Builder<'_> {
         }
         nodes.extend(gaps(&placement.pieces, width).into_iter().map(|gap| self.zeros(gap)));
         let mut nodes = fold_constants(nodes, width);
-        for ((part, factor), mut pieces) in value.parts().iter().zip(product.children()).zip(slices) {
+        for (index, (part, mut pieces)) in value.parts().iter().zip(slices).enumerate() {
+            let factor = &product.children()[index];
             let inner = self.lay_frame(part, factor)?;
+            let has_high_zeros = placement.has_high_zeros(index);
             match &pieces[..] {
                 [] => framed(Span::abs(&0.into(), &0.into()), inner, &mut nodes),
-                [Piece { from: 0, .. }] => framed(pieces.swap_remove(0).at, inner, &mut nodes),
+                [Piece { from: 0, .. }] if !has_high_zeros => {
+                    framed(pieces.swap_remove(0).at, inner, &mut nodes)
+                }
                 _ => {
                     pieces.sort_by_key(|piece| piece.is_copy);
                     let top = pieces.iter().filter(|piece| !piece.is_copy).max_by_key(|piece| piece.from);
-                    let width = top.map_or(0.into(), |top| top.at.width.plus(&(top.from as u128).into()));
+                    let placed = top.map_or(0.into(), |top| top.at.width.plus(&(top.from as u128).into()));
+                    let width = if has_high_zeros { factor.width().clone() } else { placed };
                     nodes.push(Node::Scatter { width, pieces, nodes: tidy(inner) });
                 }
             }

@@ -113,7 +113,7 @@ impl Word {
             let (index, from, is_copy) = match &piece.source {
                 Source::Factor { index, from } => (*index, *from, false),
                 Source::Copy { index, from } => (*index, *from, true),
-                Source::Ignored => continue,
+                Source::Ignored | Source::HighZeros { .. } => continue,
                 Source::Preferred(constant) => {
                     word.preferred |= placed(*constant);
                     continue;

@@ -1,7 +1,7 @@
 //! `pattern`, `untagged`, `at` and `tag_at`, as placements for the checker.
 
 use super::Elaborator;
-use super::patterns::Factor;
+use super::patterns::{Factor, leave_out_high_zeros};
 use crate::rep::lower::shape;
 use crate::syntax::item::Variant;
 use crate::syntax::number::BitRange;
@@ -44,7 +44,7 @@ impl Elaborator<'_> {
         }
         let mut placements = Vec::new();
         for (arm, (variant, lowered)) in self.item.variants.iter().zip(&self.adt.variants).enumerate() {
-            let pieces = match (&variant.attributes.pattern, tags.as_ref().zip(tag_bits.as_ref())) {
+            let mut pieces = match (&variant.attributes.pattern, tags.as_ref().zip(tag_bits.as_ref())) {
                 (Some(pattern), _) => self.pattern(pattern, variant, &factors[arm], &width),
                 (None, None) if self.item.is_enum => {
                     vec![self.whole_word(variant, lowered, &factors[arm][0], &width)]
@@ -56,6 +56,7 @@ impl Elaborator<'_> {
                     pieces
                 }
             };
+            leave_out_high_zeros(&factors[arm], &mut pieces);
             placements.push(Placement { pieces, mark: Some(self.report.mark(variant.name.span())) });
         }
         self.declared_tags = tags.zip(tag_bits).map(|(tags, (_, width))| TagTable { width, ..tags });
