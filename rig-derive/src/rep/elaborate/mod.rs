@@ -19,13 +19,17 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::{Layout, Padding};
 use rig_rep_core::model::{
-    CheckError, Codes, Condition, Derivation, Fact, Num, Opaque, Prog, Rep, TagTable, Term, check,
+    CheckError, Codes, Condition, Definitions, Derivation, Fact, Num, Opaque, Prog, Rep, TagTable, Term,
+    check,
 };
 use rig_rep_core::shared::arith::{MAX_BITS, Op};
 use std::collections::HashMap;
 
 /// The most nested types whose widths a message lists.
 const MAX_LISTED: usize = 8;
+
+/// How the help ends where `auto` finds no place for a part.
+const ADVICE_OF_AUTO: &str = ", or choose the layout with `via`";
 
 /// Everything that is known about a type's layout.
 pub struct Design {
@@ -115,6 +119,20 @@ pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<
     elaborator.finish(&source, &derivation)
 }
 
+/// Whether `auto` finds a way.
+fn leads_to(source: &Term, target: &Term) -> bool {
+    Prog::to(target.clone()).run_guessing(source, &Definitions::default()).is_ok()
+}
+
+/// Advice for a `via` that starts at `source`, and after which `auto` cannot reach the target.
+fn way_to_the_target(source: &Term, target: &Term) -> &'static str {
+    if leads_to(source, target) {
+        "to keep the target, write just `via = auto`; to keep the steps, remove `target` and any `auto`"
+    } else {
+        "to keep the steps, remove `target` and any `auto`; the type does not fit this target as it is"
+    }
+}
+
 impl Elaborator<'_> {
     /// A width or an offset. Those that are written alike are one number.
     fn num(&mut self, number: &Number) -> Num {
@@ -180,7 +198,14 @@ impl Elaborator<'_> {
         let rep = self.run(&program, &before, span)?;
         if let Some((wanted, _)) = wanted.as_ref().filter(|(wanted, _)| wanted != rep.target()) {
             let found = rep.target();
-            self.report.error(span, format!("the derivation ends at {found:#}, but the target is {wanted:#}\nhelp: add the missing steps, or end with `>> auto` to have them found"));
+            let help = if leads_to(found, wanted) {
+                "add the missing steps, or end with `>> auto` to have them found"
+            } else {
+                way_to_the_target(&before, wanted)
+            };
+            let message =
+                format!("the derivation ends at {found:#}, but the target is {wanted:#}\nhelp: {help}");
+            self.report.error(span, message);
             return None;
         }
         if self.lowered.via.is_some() || wanted.is_some() {
@@ -193,17 +218,37 @@ impl Elaborator<'_> {
     fn run(&mut self, program: &Prog, term: &Term, span: Span) -> Option<Rep> {
         let resolved = &self.lowered.resolved;
         let (rep, guesses) = match program.run_guessing(term, &resolved.definitions) {
-            // The step may be in a `program!` that many types use.
-            Err(error) if resolved.has_calls => {
-                let message =
-                    format!("{error}\nnote: the layout being derived is that of `{}`", self.item.name);
-                self.report.error(self.report.span(error.mark(), span), message);
+            Ok(found) => found,
+            Err(error) => {
+                self.refuse_program(&error, term, span);
                 return None;
             }
-            result => self.ok(result, span)?,
         };
         self.nothing_is_guessed(&guesses, &rep, span)?;
         Some(rep)
+    }
+
+    /// Reports the error of a program that ran on `term`, with what the model cannot know of the item.
+    fn refuse_program(&mut self, error: &CheckError, term: &Term, span: Span) {
+        let resolved = &self.lowered.resolved;
+        let plain = error.to_string();
+        let mut message = plain.clone();
+        // The item has taken that advice already.
+        if let (Some(start), Some(_)) = (plain.strip_suffix(ADVICE_OF_AUTO), &self.lowered.via) {
+            message = match &resolved.target {
+                Some(wanted) => format!("{start}\nhelp: or {}", way_to_the_target(term, wanted)),
+                None => start.into(),
+            };
+        }
+        // The step may be in a `program!` that many types use.
+        if resolved.has_calls {
+            message += &format!("\nnote: the layout being derived is that of `{}`", self.item.name);
+        }
+        if message == plain {
+            self.report.rejected(error, span);
+        } else {
+            self.report.error(self.report.span(error.mark(), span), message);
+        }
     }
 
     /// Pads a term to the container's width. A struct without `via` must not need that.
