@@ -9,6 +9,7 @@ mod hygiene;
 mod inline;
 mod numbers;
 mod packs;
+mod pasting;
 mod programs;
 mod targets;
 

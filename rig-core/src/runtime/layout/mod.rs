@@ -102,8 +102,7 @@ impl Layout {
     }
 
     /// The derivation that `via` or `auto` came to, normalised. Pasted into `via`, it gives the
-    /// same bits. It is `refl` for a type that has neither. The exception is an `absurd` that has
-    /// to name a field's codec or another type's named length, which `via` cannot do.
+    /// same bits, where the constants that it names are in scope. It is `refl` for a type that has neither.
     pub const fn derivation(&self) -> &'static str {
         self.derivation
     }

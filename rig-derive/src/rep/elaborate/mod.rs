@@ -11,7 +11,7 @@ mod tags;
 mod two_readings;
 
 use crate::rep::lower::shape::{Adt, Kind, Shape};
-use crate::rep::lower::{Lowered, Target, length_name};
+use crate::rep::lower::{Lowered, Target, length_name, spelled};
 use crate::support::report::Report;
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
@@ -209,7 +209,7 @@ impl Elaborator<'_> {
             return None;
         }
         if self.lowered.via.is_some() || wanted.is_some() {
-            self.derivation = Some(self.ok(rep.check(), span)?.normalised().to_string());
+            self.derivation = Some(spelled(&self.ok(rep.check(), span)?.normalised()));
         }
         let fill = self.fill(rep.target());
         Some((source, prepared >> rep.derivation().clone() >> fill))

@@ -1,6 +1,7 @@
 //! A derivation as text that `via` reads back.
 
 use super::length_name;
+use crate::resolve::is_built_in_term;
 use rig_rep_core::model::{Axiom, Derivation, Head, Num, Opaque, Rule, Symbol, Term};
 
 pub fn spelled(derivation: &Derivation) -> String {
@@ -20,11 +21,13 @@ fn respelled(derivation: &Derivation) -> Derivation {
     }
 }
 
-/// A leaf's bare name may be a term, as `Option<u8>` is, and a length's has its slot in it.
+/// A length's name has its slot in it, and a leaf's may need `opaque(..)`.
 fn as_written(term: &Term) -> Term {
     let mut parts: Vec<_> = term.children().iter().map(as_written).collect();
     match term.head() {
-        Head::Opaque(leaf) => Term::opaque(Opaque::new(&format!("opaque({leaf})"))),
+        Head::Opaque(leaf) if !names_a_leaf(&leaf.name) => {
+            Term::opaque(Opaque::new(&format!("opaque({leaf})")))
+        }
         Head::Array(len) => parts.remove(0).array(match len.parts().0 {
             Some((_, Symbol::Constant(name))) => Num::constant(Opaque::new(length_name(name))),
             _ => len.clone(),
@@ -35,4 +38,11 @@ fn as_written(term: &Term) -> Term {
         Head::Prod => Term::prod(parts),
         _ => term.clone(),
     }
+}
+
+/// Whether a term reads the text as a leaf. `Option<u8>` is a sum there, and `T~Codec` is no term at all.
+fn names_a_leaf(text: &str) -> bool {
+    let path = syn::parse_str::<syn::Path>(text).ok();
+    let last = path.as_ref().and_then(|path| path.segments.last());
+    last.is_some_and(|last| !is_built_in_term(&last.ident.to_string()))
 }
