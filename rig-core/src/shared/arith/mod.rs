@@ -14,6 +14,10 @@ pub use plan::Plan;
 /// The most bits that a width, offset or length may be, which keeps all arithmetic in range.
 pub const MAX_BITS: u128 = 1 << 31;
 
+/// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
+/// two and its length.
+pub const UNROLLED_BITS: usize = 512;
+
 /// The lowest `width` bits set.
 #[inline(always)]
 pub const fn ones(width: usize) -> u128 {

@@ -4,9 +4,7 @@ use super::Elaborator;
 use proc_macro2::Span;
 use rig_rep_core::model::layout::{Layout, Node, Padding};
 use rig_rep_core::model::{Definitions, Head, Prog, Rep, Term};
-
-/// The widest array that the hashes do not tell from its elements one by one.
-const UNROLLED_BITS: u128 = 512;
+use rig_rep_core::shared::arith::UNROLLED_BITS;
 
 impl Elaborator<'_> {
     /// For a type without `via`, whose fields and tags make the term `source`.
@@ -97,7 +95,9 @@ fn keeps_order(as_term: &Rep) -> bool {
 
 fn has_long_array(term: &Term) -> bool {
     match term.head() {
-        Head::Array(_) => term.size().and_then(|bits| bits.known()).is_none_or(|bits| bits > UNROLLED_BITS),
+        Head::Array(_) => {
+            term.size().and_then(|bits| bits.known()).is_none_or(|bits| bits > UNROLLED_BITS as u128)
+        }
         _ => term.children().iter().any(has_long_array),
     }
 }

@@ -51,16 +51,12 @@ use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{
     Coding, Digit, Kind, Node, Path, Piece, Role, Scalar, Span, Text, abs, is_live,
 };
-use crate::shared::arith::{ones, shl};
+use crate::shared::arith::{UNROLLED_BITS, ones, shl};
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 use bit_map::BitMap;
 use modular::{PRIME, Salt, over, plus, times, variable};
 use place::{Key, step};
-
-/// An array up to this wide is hashed as the tuple of its elements, and a longer one by its first
-/// two and its length.
-const UNROLLED_BITS: usize = 512;
 
 /// Where a walk is: the integer, the frame in it, and the part of the value.
 #[derive(Clone, Copy)]
