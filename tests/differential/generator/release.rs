@@ -28,6 +28,11 @@ impl Release {
         self > Self::Past(2)
     }
 
+    /// Whether `at` and `pattern` may leave out the top bits of a limited integer.
+    pub fn can_leave_out_high_zeros(self) -> bool {
+        self == Self::Today
+    }
+
     /// Whether variants with the same fields may hold an array.
     /// The second release's code for that does not compile.
     pub fn can_share_arrays(self) -> bool {

@@ -43,6 +43,8 @@ pub struct Leaf {
     pub contents: Contents,
     /// The low bits that are zero in every value.
     pub low_zeros: usize,
+    /// The high bits that are zero in every value, and that need no place.
+    pub high_zeros: usize,
 }
 
 /// What a leaf is laid out as.
@@ -150,7 +152,7 @@ impl Traits {
 
 impl Leaf {
     pub fn new(text: String, kind: Feature, traits: Traits, contents: Contents) -> Self {
-        Self { text, kind, attribute: None, traits, contents, low_zeros: 0 }
+        Self { text, kind, attribute: None, traits, contents, low_zeros: 0, high_zeros: 0 }
     }
 
     pub fn case(&self) -> Option<&Case> {

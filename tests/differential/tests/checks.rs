@@ -55,12 +55,25 @@ fn renumbered(derivation: &str) -> Vec<String> {
     derivation.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(word).collect()
 }
 
-/// The reference has `Type` for `Type~Codec`, and `N` for another definition's `N#3`.
+/// The reference has `Type` for `opaque(Type~Codec)`. Old releases print another definition's `N` as `N#3`.
 fn without_marks(derivation: &str) -> String {
+    let derivation = without_opaque(derivation);
     let mut pieces = derivation.split(['~', '#']);
     let first = pieces.next();
     let rest = pieces.map(|piece| piece.trim_start_matches(|letter| !",)];".contains(letter)));
     first.into_iter().chain(rest).collect()
+}
+
+/// The text with each `opaque(T)` as `T`.
+fn without_opaque(text: &str) -> String {
+    let Some((before, after)) = text.split_once("opaque(") else { return text.into() };
+    let mut depth = 1;
+    let closes = |letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        depth == 0
+    };
+    let (inside, after) = after.split_once(closes).expect("its parenthesis is closed");
+    format!("{before}{inside}{}", without_opaque(after))
 }
 
 impl<'a> Trial<'a> {

@@ -33,12 +33,35 @@ impl Generator {
         self.world().tight_width(&ty.term(Seen::Own))
     }
 
+    /// Now and then limits an integer to values that leave its top bits zero.
+    fn lower_limit(&mut self, field: &mut Field) {
+        let Ty::Base(base @ (Base::Unsigned(3..) | Base::Signed(3..))) = field.ty else { return };
+        if self.suite.release.can_leave_out_high_zeros() && self.allows(Feature::Limited) && self.one_in(4) {
+            let max = self.rng.i128(1..1 << (base.bits() - 2).min(100));
+            let min = self.pick(&[0, 0, 1, max / 2]);
+            field.ty = self.limited_to(base, Some((min, max)), 1, None).expect("the range is not empty");
+        }
+    }
+
+    /// How many of a field's top bits get no place.
+    fn left_out(&mut self, ty: &Ty) -> usize {
+        match ty {
+            Ty::Leaf(leaf) if leaf.high_zeros > 0 => self.pick(&[leaf.high_zeros, leaf.high_zeros, 1, 0]),
+            _ => 0,
+        }
+    }
+
     /// Fields at chosen offsets. Offsets here count from the end that the first field takes.
     pub(super) fn with_offsets(&mut self) -> Option<Item> {
         let mut item = self.bare();
         self.choose_tags(&mut item, true);
         if self.wants(Feature::Aligned) {
             self.add_common_field(&mut item, false)?;
+        }
+        for variant in &mut item.variants {
+            let first = usize::from(variant.holds_tag());
+            let is_free = |field: &&mut Field| item.aligned.is_none() || field.name != item.aligned;
+            variant.fields[first..].iter_mut().filter(is_free).for_each(|field| self.lower_limit(field));
         }
         self.decorate(&mut item);
         let unit = if self.style.scale == Scale::Bytes { 8 } else { 1 };
@@ -65,7 +88,8 @@ impl Generator {
             for (position, index) in order.into_iter().enumerate() {
                 let gap = if is_aligned && position == 0 { 0 } else { unit * self.pick(&[0, 0, 0, 1, 2]) };
                 let start = next + gap;
-                let width = self.width_of(&variant.fields[index].ty)?;
+                let ty = &variant.fields[index].ty;
+                let width = self.width_of(ty)? - self.left_out(ty);
                 field_spans[index] = (if collides(start, width) { tag.end } else { start }, width);
                 next = field_spans[index].0 + width;
             }
@@ -106,6 +130,12 @@ impl Generator {
                     pieces.push(piece(lowest(start, width), width, Source::Factor { index, from: 0 }));
                 }
                 if (variant.catch_all || variant.range.is_some()) && index == 0 {
+                    continue;
+                }
+                if self.width_of(&field.ty)? > width {
+                    pieces.push(piece(0, 0, Source::HighZeros { index }));
+                    field.at = Some(format!("{0}..{1}", number(start, width), number(start, width) + width));
+                    next = start + width;
                     continue;
                 }
                 let follows = start == if collides(next, width) { tag.end } else { next };
@@ -252,22 +282,25 @@ impl Generator {
                 .cloned();
             let mut field = again.filter(|_| known.len() > 4 || self.rng.bool()).unwrap_or_else(|| {
                 let ty = self.field_type();
-                self.field(is_named, ty)
+                let mut field = self.field(is_named, ty);
+                self.lower_limit(&mut field);
+                field
             });
             let skipped = if let Ty::Leaf(leaf) = &field.ty { self.pick(&[0, leaf.low_zeros]) } else { 0 };
+            let left_out = if skipped == 0 { self.left_out(&field.ty) } else { 0 };
             let mut free: Vec<usize> = (0..word.len()).filter(|&at| word[at] == Bit::Free).collect();
             let Some(width) = self
                 .width_of(&field.ty)
-                .map(|width| width - skipped)
+                .map(|width| width - skipped - left_out)
                 .filter(|width| *width <= free.len().min(128))
             else {
                 continue;
             };
             let run = free.windows(width.max(1)).filter(|run| run[run.len() - 1] - run[0] + 1 == width);
             let run = run.min_by_key(|run| run[0] % 8).map(<[_]>::to_vec).filter(|_| !self.one_in(4));
-            field.endian = self
-                .own_endian()
-                .filter(|_| run.as_ref().is_some_and(|run| run[0] % 8 == 0 && width % 8 == 0));
+            field.endian = self.own_endian().filter(|_| {
+                left_out == 0 && run.as_ref().is_some_and(|run| run[0] % 8 == 0 && width % 8 == 0)
+            });
             let turn = self.rng.usize(..=free.len());
             free.rotate_left(turn);
             for (bit, at) in run.unwrap_or(free).into_iter().take(width).enumerate() {
@@ -363,6 +396,14 @@ impl Generator {
             parts.insert(0, text);
             pieces.push(piece(at, width, source));
             at += width;
+        }
+        for (index, field) in fields.iter().enumerate() {
+            let is_top = |bit: &Bit| {
+                self.width_of(&field.ty).is_some_and(|width| *bit == Bit::Field(index, width - 1))
+            };
+            if matches!(&field.ty, Ty::Leaf(leaf) if leaf.high_zeros > 0) && !word.iter().any(is_top) {
+                pieces.push(piece(0, 0, Source::HighZeros { index }));
+            }
         }
         Variant {
             pattern: Some(parts.join(", ")),

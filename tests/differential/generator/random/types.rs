@@ -395,8 +395,15 @@ impl Generator {
         }
         rules.extend((step > 1).then(|| format!("Step<{step}>")));
         let rules = rules.into_iter().reduce(|first, second| format!("({first}, {second})"))?;
+        let high_zeros = match range {
+            Some((0.., max)) if self.suite.release.can_leave_out_high_zeros() => {
+                base.bits().saturating_sub((max | 1).ilog2() as usize + 1)
+            }
+            _ => 0,
+        };
         let mut leaf = Leaf {
             low_zeros: step.trailing_zeros() as usize,
+            high_zeros,
             ..like(&format!("Limited<{base}, {rules}>"), Feature::Limited, light(), Ty::Base(base))
         };
         self.suite.env.define_limited(leaf.name(), model);
