@@ -51,31 +51,35 @@ fn is_central(square: u6) -> bool {
     matches!(square.value(), 27 | 28 | 35 | 36)
 }
 
-fn wins_queen_with_check(one: Move) -> bool {
-    (one.captured == Some(Piece::Queen)) & (one.piece != Piece::Queen) & one.check
+/// It uses `&` and not `&&`, so that the timings do not measure mispredicted branches.
+fn wins_queen_with_check(played: Move) -> bool {
+    (played.captured == Some(Piece::Queen)) & (played.piece != Piece::Queen) & played.check
 }
 
 /// The result of `work`, and its best time of five in nanoseconds per element.
 fn timed<R>(count: usize, mut work: impl FnMut() -> R) -> (R, f64) {
     let run = |_| {
         let start = Instant::now();
-        (black_box(work()), start.elapsed().as_secs_f64() * 1e9 / count as f64)
+        let result = black_box(work());
+        let nanoseconds = start.elapsed().as_secs_f64() * 1e9;
+        (result, nanoseconds / count as f64)
     };
-    (0..5).map(run).min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are five runs")
+    (0..5).map(run).min_by(|(_, left), (_, right)| left.total_cmp(right)).expect("there are five runs")
 }
 
 /// Prints a query that both collections must answer alike.
 fn compare(query: &str, count: usize, packed: impl FnMut() -> usize, plain: impl FnMut() -> usize) {
-    let (answer, packed) = timed(count, packed);
-    let (expected, plain) = timed(count, plain);
+    let (answer, packed_time) = timed(count, packed);
+    let (expected, plain_time) = timed(count, plain);
     assert_eq!(answer, expected, "{query}");
-    println!("  {query:<36}{packed:>12.2}{plain:>12.2}{answer:>12}");
+    println!("  {query:<36}{packed_time:>12.2}{plain_time:>12.2}{answer:>12}");
 }
 
 fn report(count: usize) {
     let mut rng = fastrand::Rng::with_seed(1);
     let moves: Vec<Move> = (0..count).map(|_| random_move(&mut rng)).collect();
     let indices: Vec<usize> = (0..count.min(1_000_000)).map(|_| rng.usize(..count)).collect();
+
     let (packed, packing) = timed(count, || black_box(&moves).iter().copied().collect::<PackedVec<Move>>());
     let (plain, copying) = timed(count, || black_box(&moves).clone());
 
@@ -84,36 +88,42 @@ fn report(count: usize) {
     let plain_bytes = plain.capacity() * size_of::<Move>();
     println!("  {:<36}{packed_bytes:>12}{plain_bytes:>12}", "bytes");
     println!("  {:<36}{packing:>12.2}{copying:>12.2}", "build, ns per move");
+
     compare(
         "scan one field, ns per move",
         count,
-        || black_box(&packed).views().filter(|one| is_central(one.to())).count(),
-        || black_box(&plain).iter().filter(|one| is_central(one.to)).count(),
+        || black_box(&packed).views().filter(|played| is_central(played.to())).count(),
+        || black_box(&plain).iter().filter(|played| is_central(played.to)).count(),
     );
     compare(
         "scan whole values, ns per move",
         count,
-        || black_box(&packed).iter().filter(|one| wins_queen_with_check(*one)).count(),
-        || black_box(&plain).iter().filter(|one| wins_queen_with_check(**one)).count(),
+        || black_box(&packed).iter().filter(|played| wins_queen_with_check(*played)).count(),
+        || black_box(&plain).iter().filter(|played| wins_queen_with_check(**played)).count(),
     );
     compare(
         "get at random, ns per get",
         indices.len(),
-        || indices.iter().filter_map(|&at| packed.get(at)).filter(|one| one.check).count(),
-        || indices.iter().filter_map(|&at| plain.get(at)).filter(|one| one.check).count(),
+        || indices.iter().filter_map(|&index| packed.get(index)).filter(|played| played.check).count(),
+        || indices.iter().filter_map(|&index| plain.get(index)).filter(|played| played.check).count(),
     );
 }
 
 fn main() -> ExitCode {
-    let Ok(count @ 1..) = std::env::args().nth(1).map_or(Ok(10_000_000), |count| count.parse::<usize>())
-    else {
+    let count = match std::env::args().nth(1) {
+        Some(argument) => argument.parse::<usize>(),
+        None => Ok(10_000_000),
+    };
+    let Ok(count @ 1..) = count else {
         eprintln!("usage: moves [COUNT], where COUNT is a number from 1 up");
         return ExitCode::FAILURE;
     };
+
     println!("A move takes {} bits packed, and {} as a Rust value.", Move::BITS, 8 * size_of::<Move>());
     if cfg!(debug_assertions) {
         println!("This is a debug build: add --release for times that mean something.");
     }
+
     report(count.div_ceil(10));
     report(count);
     ExitCode::SUCCESS

@@ -8,6 +8,7 @@ use types::CanId;
 
 fn main() {
     println!("{}\n", CanId::LAYOUT);
+
     let ids = [
         CanId::Standard { id: u11::new(0x7df), remote: true, error: false },
         CanId::Extended { id: u29::new(0x18db_33f1), remote: false, error: false },
@@ -16,6 +17,7 @@ fn main() {
         // Both variants have `remote` in one place, so reading it needs no look at the tag.
         println!("{:#010x} is {id:x?}, remote: {}", id.to_bits(), id.pack().remote());
     }
+
     if let Err(error) = CanId::from_bits(0x0000_0800) {
         println!("a standard identifier of 12 bits is refused: {error}");
     }

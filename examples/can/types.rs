@@ -3,7 +3,7 @@
 use rig_rep::int::{u11, u29};
 use rig_rep::prelude::*;
 
-/// The top bit says which it is. A standard identifier lies in the low bits of an extended one.
+/// The top bit tells the two kinds apart. A standard identifier takes the low bits of an extended one.
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(target = u32)]
 pub enum CanId {

@@ -62,7 +62,7 @@ pub enum Key {
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 pub struct Answers(pub [Option<bool>; 20]);
 
-// `via` can go on the type itself. Wrappers let this example show two programs for each.
+// `via` can go on the type itself. These wrappers let the example show two layouts of each type.
 
 #[derive(Rep)]
 #[rep(via = compact)]

@@ -10,6 +10,7 @@ const NOT_IMPLEMENTED: u4 = u4::new(4);
 
 fn main() -> Result<(), Error> {
     println!("{}\n", Header::LAYOUT);
+
     let query: &[u8] = b"\xbe\xef\x01\x00\x00\x01\0\0\0\0\0\0\x07example\x03com\0\x00\x01\x00\x01";
     let from_the_future: &[u8] = b"\x12\x34\x48\x00\0\0\0\0\0\0\0\0";
     for message in [query, from_the_future] {

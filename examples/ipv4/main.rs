@@ -16,7 +16,7 @@ const SAMPLE: &str = "
     45b8 05dc 0007 20b9 3f11 ee59 c633 6402 cb00 7109  # a middle fragment of a datagram
 ";
 
-fn decode(groups: &[&str]) -> Result<String, String> {
+fn parse_hex(groups: &[&str]) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     for group in groups {
         let digits = input::digits(group)?;
@@ -25,10 +25,21 @@ fn decode(groups: &[&str]) -> Result<String, String> {
         }
         bytes.extend(digits.chunks(2).map(|pair| pair[0] * 16 + pair[1]));
     }
-    let (header, _) = Ipv4::unpack_prefix(&bytes).map_err(|error| error.to_string())?;
+    Ok(bytes)
+}
+
+fn decode(groups: &[&str]) -> Result<String, String> {
+    let bytes = parse_hex(groups)?;
+    let (header, _rest) = Ipv4::unpack_prefix(&bytes).map_err(|error| error.to_string())?;
+
+    let mut flags = String::new();
+    for (is_set, name) in [(header.reserved, " reserved"), (header.df, " df"), (header.mf, " mf")] {
+        if is_set {
+            flags += name;
+        }
+    }
+
     let Ipv4 { src, dst, ihl, dscp, ecn, total_len, id, frag_offset, ttl, protocol, checksum, .. } = header;
-    let flags = [(header.reserved, " reserved"), (header.df, " df"), (header.mf, " mf")];
-    let flags: String = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, name)| *name).collect();
     Ok(format!(
         "{src} > {dst} protocol={protocol} ttl={ttl} total_len={total_len} ihl={ihl} dscp={dscp} ecn={ecn} \
          id={id} frag_offset={frag_offset} checksum={checksum:#06x}{flags}"
@@ -36,17 +47,22 @@ fn decode(groups: &[&str]) -> Result<String, String> {
 }
 
 fn decode_all(text: String) -> Vec<Result<String, String>> {
-    let lines = input::lines(&text);
-    lines.map(|(line, groups)| decode(&groups).map_err(|cause| format!("line {line}: {cause}"))).collect()
+    let mut results = Vec::new();
+    for (line, groups) in input::lines(&text) {
+        results.push(decode(&groups).map_err(|cause| format!("line {line}: {cause}")));
+    }
+    results
 }
 
 fn main() -> ExitCode {
     let arguments = input::arguments();
-    input::report(match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let results = match arguments[..] {
         ["-h" | "--help"] => Ok(vec![Ok(USAGE.into())]),
         ["--layout"] => Ok(vec![Ok(Ipv4::LAYOUT.to_string())]),
         [] => input::text(None, SAMPLE).map(decode_all),
         [path] if !path.starts_with("--") => input::text(Some(path), SAMPLE).map(decode_all),
         _ => Err(USAGE.into()),
-    })
+    };
+    input::report(results)
 }

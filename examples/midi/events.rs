@@ -1,7 +1,8 @@
 //! Running status: a voice message may leave out its status byte if the one before had the same.
 //!
-//! That is state from one element to the next, which no attribute describes, so this `Wire` is by hand.
-//! The standard has other messages cancel the status. Real files run on past them, and so does this.
+//! No attribute describes state that passes from one element to the next, so this `Wire` is written by hand.
+//! The standard says that other messages cancel the running status. Real files keep using it after them, so
+//! this code allows that.
 
 use super::message::{Data, Message, Quantity, Voice};
 use rig_rep::wire::*;
@@ -13,7 +14,7 @@ pub struct Events<'a>(pub Vec<Event<'a>>);
 pub struct Event<'a> {
     /// The ticks since the event before.
     pub delta: Quantity,
-    /// Writers choose freely, so the choice is kept.
+    /// A writer may repeat the status or leave it out. Keeping its choice lets the file write back as it was.
     pub omits_status: bool,
     pub message: Message<'a>,
 }
@@ -24,8 +25,11 @@ const LONGEST_VOICE: usize = 3;
 /// Reads a voice message as if `status` came before the input.
 fn resume(status: u8, input: &mut Input<'_>) -> Result<Voice, WireError> {
     let whole: Vec<u8> = [status].iter().chain(input.remaining()).copied().take(LONGEST_VOICE).collect();
-    let (voice, _) =
-        Voice::from_wire_prefix(&whole).map_err(|_| input.error("the message lacks a data byte"))?;
+    let Ok((voice, _)) = Voice::from_wire_prefix(&whole) else {
+        return Err(input.error("the message lacks a data byte"));
+    };
+
+    // The status was not part of the input.
     input.take(voice.wire_len() - 1)?;
     Ok(voice)
 }
@@ -42,6 +46,7 @@ impl<'a> Wire<'a> for Events<'a> {
             let delta = input.read()?;
             let ahead = input.remaining();
             let omits_status = Data::from_wire_prefix(ahead).is_ok();
+
             let message = if omits_status {
                 let status = running.ok_or_else(|| input.error("there is no status to run on from"))?;
                 Message::Voice(resume(status, input)?)
@@ -51,6 +56,7 @@ impl<'a> Wire<'a> for Events<'a> {
             if !omits_status && matches!(message, Message::Voice(_)) {
                 running = ahead.first().copied();
             }
+
             events.push(Event { delta, omits_status, message });
         }
         Ok(Self(events))
@@ -64,10 +70,14 @@ impl<'a> Wire<'a> for Events<'a> {
                 Message::Voice(voice) => {
                     let mut bytes = [0; LONGEST_VOICE];
                     let len = voice.write_wire(&mut bytes)?;
-                    if running.replace(bytes[0]) != Some(bytes[0]) && event.omits_status {
+                    let status = bytes[0];
+                    if event.omits_status && running != Some(status) {
                         return Err(output.error("the status is left out, but is not the one that runs"));
                     }
-                    output.write_bytes(&bytes[usize::from(event.omits_status)..len])?;
+                    running = Some(status);
+
+                    let start = if event.omits_status { 1 } else { 0 };
+                    output.write_bytes(&bytes[start..len])?;
                 }
                 _ if event.omits_status => {
                     return Err(output.error("only a voice message can omit its status"));

@@ -17,12 +17,14 @@ const USAGE: &str = "usage: midi FILE | --layout
 Lists the events of a MIDI file, or of standard input for `-`.";
 
 fn list(file: Vec<u8>) -> Result<String, String> {
-    Midi::from_wire(&file).map(|midi| midi.to_string()).map_err(|error| error.to_string())
+    let midi = Midi::from_wire(&file).map_err(|error| error.to_string())?;
+    Ok(midi.to_string())
 }
 
 fn main() -> ExitCode {
     let arguments = input::arguments();
-    let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let result = match arguments[..] {
         [] | ["-h" | "--help"] => Ok(USAGE.into()),
         ["--layout"] => {
             let layouts = [

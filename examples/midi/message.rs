@@ -6,7 +6,7 @@ use rig_rep::{Const, Unknown, wire::*};
 /// Some programs pad these numbers, so each keeps its width.
 pub type Quantity = AnyWidth<Vlq<u28>>;
 
-/// A byte without the top bit, which marks a status.
+/// A data byte. Its top bit is clear, since that bit marks a status byte.
 pub type Data = Ranged<u8, 0, 127>;
 
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]

@@ -9,16 +9,19 @@ impl Display for Midi<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write!(f, "format {}, ", self.format.to_bits())?;
         match self.division {
-            Division::PerQuarterNote { ticks } => write!(f, "{ticks} ticks per quarter note"),
+            Division::PerQuarterNote { ticks } => write!(f, "{ticks} ticks per quarter note")?,
             Division::PerFrame { minus_rate, ticks } => {
-                write!(f, "{ticks} ticks per frame, {} frames per second", 128 - minus_rate.value())
+                let rate = 128 - minus_rate.value();
+                write!(f, "{ticks} ticks per frame, {rate} frames per second")?;
             }
-        }?;
+        }
+
         for (number, track) in (1..).zip(&self.tracks) {
             for alien in track.aliens {
                 let kind = alien.kind.get().to_be_bytes();
                 write!(f, "\nchunk {} len={}", kind.escape_ascii(), alien.data.len())?;
             }
+
             write!(f, "\ntrack {number}")?;
             let mut time = 0;
             for event in &track.events.0 {
@@ -26,6 +29,7 @@ impl Display for Midi<'_> {
                 write!(f, "\n{time:8}  {}", event.message)?;
             }
         }
+
         match self.trailer.len() {
             0 => Ok(()),
             len => write!(f, "\nand {len} bytes after the last track"),
@@ -64,11 +68,8 @@ impl Display for Voice {
                 write!(f, "channel_pressure channel={channel} pressure={pressure}")
             }
             Self::PitchBend { channel, low, high } => {
-                write!(
-                    f,
-                    "pitch_bend channel={channel} value={}",
-                    128 * u16::from(high.get()) + u16::from(low.get())
-                )
+                let value = 128 * u16::from(high.get()) + u16::from(low.get());
+                write!(f, "pitch_bend channel={channel} value={value}")
             }
         }
     }

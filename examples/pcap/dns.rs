@@ -143,11 +143,13 @@ pub struct Window<'a> {
 
 impl Window<'_> {
     pub fn types(self) -> impl Iterator<Item = Type> {
-        let bits = self.bitmap.iter().flat_map(|byte| (0..8).map(move |bit| byte << bit >= 0x80));
+        let is_set = move |low: u8| {
+            let mask = 0x80 >> (low % 8);
+            self.bitmap.get(usize::from(low / 8)).is_some_and(|byte| byte & mask != 0)
+        };
         (0..=u8::MAX)
-            .zip(bits)
-            .filter(|(_, is_set)| *is_set)
-            .map(move |(low, _)| Type(u16::from_be_bytes([self.high, low])))
+            .filter(move |&low| is_set(low))
+            .map(move |low| Type(u16::from_be_bytes([self.high, low])))
     }
 }
 
@@ -156,7 +158,7 @@ impl Window<'_> {
 #[rep(endian = big)]
 pub struct Framed<'a>(#[rep(bytes = prefix(u16))] pub &'a [u8]);
 
-/// A message whose end is not there, so that its counts do not follow from its entries.
+/// A message that is cut short. Its counts are plain fields, since they do not follow from the entries.
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
 #[rep(endian = big)]
 pub struct DnsStart<'a> {
@@ -166,7 +168,7 @@ pub struct DnsStart<'a> {
     pub entries: &'a [u8],
 }
 
-/// What there is of a message, whole or not.
+/// The entries that could be read from a message, whether it is whole or cut short.
 pub struct Entries<'a> {
     pub header: Header,
     /// How many questions, answers, authorities and additionals were sent.
@@ -190,22 +192,26 @@ impl<'a> Dns<'a> {
 impl<'a> DnsStart<'a> {
     /// The entries before the cut. This is by hand, since a `List` is read whole or not at all.
     pub fn entries(&self) -> Entries<'a> {
-        fn up_to<'a, T: Wire<'a, Args = ()>>(count: usize, bytes: &mut &'a [u8]) -> Vec<T> {
-            let next = |_| {
-                let (entry, rest) = T::from_wire_prefix(std::mem::take(bytes)).ok()?;
-                *bytes = rest;
-                Some(entry)
-            };
-            (0..count).map_while(next).collect()
-        }
         let counts = self.counts.map(usize::from);
+        let [question_count, record_counts @ ..] = counts;
+
         let mut bytes = self.entries;
-        let questions = up_to(counts[0], &mut bytes);
-        Entries {
-            header: self.header,
-            counts,
-            questions,
-            records: up_to(counts[1..].iter().sum(), &mut bytes),
-        }
+        let questions = read_up_to(question_count, &mut bytes);
+        let records = read_up_to(record_counts.iter().sum(), &mut bytes);
+        Entries { header: self.header, counts, questions, records }
     }
+}
+
+/// Takes up to `count` entries off the front of `bytes`. An entry that cannot be read leaves `bytes` empty.
+fn read_up_to<'a, T: Wire<'a, Args = ()>>(count: usize, bytes: &mut &'a [u8]) -> Vec<T> {
+    let mut entries = Vec::new();
+    for _ in 0..count {
+        let Ok((entry, rest)) = T::from_wire_prefix(bytes) else {
+            *bytes = &[];
+            break;
+        };
+        entries.push(entry);
+        *bytes = rest;
+    }
+    entries
 }

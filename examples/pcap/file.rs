@@ -59,7 +59,7 @@ pub enum LinkType {
     Other(Unknown<Self, u16>),
 }
 
-/// It states no byte order, so it has that of its reader.
+/// A captured packet. It states no byte order, so its reader can set the one that the file's header gives.
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
 pub struct Record<'a> {
     pub seconds: u32,

@@ -5,8 +5,8 @@ use core::net::{Ipv4Addr, Ipv6Addr};
 use rig_rep::int::{Ranged, u2, u4, u6, u13, u20};
 use rig_rep::{Const, Unknown, prelude::*, wire::*};
 
-/// How many of the bytes that a length counts are not there, as in a fragment or a snapped packet.
-/// It is negative where a length counts too few.
+/// How many bytes a packet has fewer than its length field says, as in a fragment or a truncated capture.
+/// It is negative if the packet has more bytes than that.
 pub type Missing = i64;
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
@@ -66,15 +66,17 @@ impl Ipv4<'_> {
         Self::EXTENT.min() + self.options.wire_len()
     }
 
-    /// Checks the bytes that it was read from, as in RFC 1071.
+    /// Verifies the checksum of the bytes that this header was read from, as in RFC 1071.
     pub fn checksum_holds(&self, bytes: &[u8]) -> bool {
         let words = List::<u16>::from_wire(&bytes[..self.header_len()]).unwrap_or_default();
-        // A sum in ones' complement is a remainder, and is all ones in either byte order.
-        words.iter().map(u32::from).sum::<u32>() % 0xffff == 0
+        let sum: u32 = words.iter().map(u32::from).sum();
+        // In ones' complement a correct header sums to all ones, in either byte order, so its plain sum is a
+        // multiple of 0xffff.
+        sum % 0xffff == 0
     }
 }
 
-/// The start of an IPv4 header whose total length was left for a card that cuts segments.
+/// The start of an IPv4 header whose total length is zero, because the network card will fill it in.
 #[derive(Wire)]
 pub struct Offloaded {
     _before: [u8; 2],

@@ -58,7 +58,8 @@ fn list(file: impl Read) -> ExitCode {
 
 fn main() -> ExitCode {
     let arguments = input::arguments();
-    let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let result = match arguments[..] {
         [] | ["-h" | "--help"] => Ok(USAGE.into()),
         ["--layout"] => Ok(layouts()),
         ["-"] => return list(io::stdin()),

@@ -44,12 +44,15 @@ impl<'a> Name<'a> {
                 text += &label.text.escape_ascii().to_string().replace('.', "\\.");
                 text.push('.');
             }
+
             let End::Pointer(_, offset) = self.end else {
                 return text.strip_suffix('.').unwrap_or("<root>").into();
             };
-            // The window bounds the work, whatever lies at the offset.
+
             let target = message.get(offset.value().into()..).unwrap_or_default();
-            match Name::from_wire_prefix(&target[..target.len().min(MAX_BYTES + 1)]) {
+            // The window bounds the work, whatever lies at the offset.
+            let window = &target[..target.len().min(MAX_BYTES + 1)];
+            match Name::from_wire_prefix(window) {
                 Ok((name, _)) => self = name,
                 Err(_) => return text + "<bad pointer>",
             }

@@ -56,6 +56,7 @@ enum Next {
     Tls,
 }
 
+/// The next layer and its bytes, if there is one to read.
 type Inner<'a> = Option<(Next, &'a [u8])>;
 
 impl<'a> Packet<'a> {
@@ -67,13 +68,15 @@ impl<'a> Packet<'a> {
                 Ok(payload) => inner = payload,
                 Err(error) if packet.excuses(&error) => packet.end = End::Cut,
                 Err(error) => {
-                    packet.end = End::Bad { error, layer_at: bytes.as_ptr().addr() - frame.as_ptr().addr() };
+                    let layer_at = bytes.as_ptr().addr() - frame.as_ptr().addr();
+                    packet.end = End::Bad { error, layer_at };
                 }
             }
         }
         packet
     }
 
+    /// Reads one layer, and says what is inside it.
     fn peel(&mut self, next: Next, bytes: &'a [u8]) -> Result<Inner<'a>, WireError> {
         use Protocol::{Authentication, Destination, Fragment, HopByHop, Routing};
         Ok(match next {
@@ -85,16 +88,7 @@ impl<'a> Packet<'a> {
                 let vlan = self.read(bytes, (), Layer::Vlan)?;
                 Some((Next::Network(vlan.ether_type), vlan.payload))
             }
-            Next::Network(EtherType::Ipv4) | Next::Ip(Protocol::Ipv4) => {
-                let ip = match Offloaded::from_wire_prefix(bytes) {
-                    Ok(_) => {
-                        let uncounted = -(bytes.len() as Missing);
-                        self.read(bytes, uncounted, |ip| Layer::Ipv4(ip, uncounted))?
-                    }
-                    Err(_) => self.read_what_is_there(bytes, Layer::Ipv4)?,
-                };
-                self.fragment(ip.fragment_offset, ip.more_fragments, (Next::Ip(ip.protocol), ip.payload))
-            }
+            Next::Network(EtherType::Ipv4) | Next::Ip(Protocol::Ipv4) => self.peel_ipv4(bytes)?,
             Next::Network(EtherType::Ipv6) | Next::Ip(Protocol::Ipv6) => {
                 let ip = self.read_what_is_there(bytes, Layer::Ipv6)?;
                 Some((Next::Ip(ip.next), ip.payload))
@@ -119,25 +113,48 @@ impl<'a> Packet<'a> {
                 let udp = self.read_what_is_there(bytes, Layer::Udp)?;
                 udp.ports.carry_dns().then_some((Next::Dns, udp.payload))
             }
-            Next::Ip(Protocol::Tcp) => {
-                let tcp = self.read_or_start(bytes, Layer::Tcp, Layer::TcpStart)?;
-                // A segment can begin anywhere in its stream, so only a likely start is read.
-                match Framed::from_wire(tcp.payload) {
-                    Ok(Framed(message)) if tcp.ports.carry_dns() => Some((Next::Dns, message)),
-                    _ => Signature::from_wire_prefix(tcp.payload)
-                        .is_ok()
-                        .then(|| self.partial(Next::Tls, tcp.payload)),
-                }
+            Next::Ip(Protocol::Tcp) => self.peel_tcp(bytes)?,
+            Next::Dns => {
+                self.read_or_start(bytes, Layer::Dns, Layer::DnsStart)?;
+                None
             }
-            Next::Dns => self.read_or_start(bytes, Layer::Dns, Layer::DnsStart).map(|_| None)?,
             Next::Tls => {
-                // More records may follow, and they are no trailer.
+                // More records may follow, so the rest is not counted as a trailer.
                 let (tls, rest) = Tls::from_wire_prefix(bytes)?;
-                self.layers.push((Layer::Tls(tls), &bytes[..bytes.len() - rest.len()]));
+                self.push(Layer::Tls(tls), bytes, rest);
                 None
             }
             Next::Network(_) | Next::Ip(_) => None,
         })
+    }
+
+    fn peel_ipv4(&mut self, bytes: &'a [u8]) -> Result<Inner<'a>, WireError> {
+        let ip = if Offloaded::from_wire_prefix(bytes).is_ok() {
+            // The total length is zero, so it counts none of the bytes.
+            let uncounted = -(bytes.len() as Missing);
+            self.read(bytes, uncounted, |ip| Layer::Ipv4(ip, uncounted))?
+        } else {
+            self.read_what_is_there(bytes, Layer::Ipv4)?
+        };
+        let inner = (Next::Ip(ip.protocol), ip.payload);
+        Ok(self.fragment(ip.fragment_offset, ip.more_fragments, inner))
+    }
+
+    /// A segment can begin anywhere in its stream, so its payload is read only if it looks like a start.
+    fn peel_tcp(&mut self, bytes: &'a [u8]) -> Result<Inner<'a>, WireError> {
+        let tcp = self.read_or_start(bytes, Layer::Tcp, Layer::TcpStart)?;
+        let looks_like_tls = Signature::from_wire_prefix(tcp.payload).is_ok();
+        Ok(match Framed::from_wire(tcp.payload) {
+            Ok(Framed(message)) if tcp.ports.carry_dns() => Some((Next::Dns, message)),
+            _ if looks_like_tls => Some(self.partial(Next::Tls, tcp.payload)),
+            _ => None,
+        })
+    }
+
+    /// Records a layer that was read from `bytes` and left `rest`.
+    fn push(&mut self, layer: Layer<'a>, bytes: &'a [u8], rest: &[u8]) {
+        let len = bytes.len() - rest.len();
+        self.layers.push((layer, &bytes[..len]));
     }
 
     fn read<T: Wire<'a> + Copy>(
@@ -147,44 +164,53 @@ impl<'a> Packet<'a> {
         layer: impl Fn(T) -> Layer<'a>,
     ) -> Result<T, WireError> {
         let (value, rest) = T::from_wire_prefix_with(bytes, args)?;
-        self.layers.push((layer(value), &bytes[..bytes.len() - rest.len()]));
+        self.push(layer(value), bytes, rest);
         self.trailer += rest.len();
         Ok(value)
     }
 
-    /// For a layer with a length. The error of a first try says how much of it is missing.
+    /// Reads a layer that has a length. If it is cut, the first try's error says how much of it is missing.
     fn read_what_is_there<T: Wire<'a, Args = Missing> + Copy>(
         &mut self,
         bytes: &'a [u8],
         layer: fn(T, Missing) -> Layer<'a>,
     ) -> Result<T, WireError> {
-        self.read(bytes, 0, |value| layer(value, 0)).or_else(|error| match error.needed() {
+        let error = match self.read(bytes, 0, |value| layer(value, 0)) {
+            Ok(value) => return Ok(value),
+            Err(error) => error,
+        };
+        match error.needed() {
             Some(needed) if self.is_partial => {
                 let missing = needed as Missing;
                 self.read(bytes, missing, |value| layer(value, missing))
             }
             _ => Err(error),
-        })
+        }
     }
 
-    /// For a layer whose start is worth showing even if it is cut.
+    /// Reads a layer whose start is worth showing even if it is cut.
     fn read_or_start<T: Wire<'a, Args = ()> + Copy, Start: Wire<'a, Args = ()>>(
         &mut self,
         bytes: &'a [u8],
         whole: fn(T) -> Layer<'a>,
         start: fn(Start) -> Layer<'a>,
     ) -> Result<T, WireError> {
-        self.read(bytes, (), whole).inspect_err(|error| {
-            if let (true, Ok((value, rest))) = (self.excuses(error), Start::from_wire_prefix(bytes)) {
-                self.layers.push((start(value), &bytes[..bytes.len() - rest.len()]));
+        let result = self.read(bytes, (), whole);
+        let is_cut = result.as_ref().is_err_and(|error| self.excuses(error));
+        if is_cut {
+            if let Ok((value, rest)) = Start::from_wire_prefix(bytes) {
+                self.push(start(value), bytes, rest);
             }
-        })
+        }
+        result
     }
 
+    /// Whether the error says only that bytes are missing, in a packet where that is to be expected.
     fn excuses(&self, error: &WireError) -> bool {
         self.is_partial && error.needed().is_some()
     }
 
+    /// Goes on to a layer whose end may be missing.
     fn partial(&mut self, next: Next, bytes: &'a [u8]) -> (Next, &'a [u8]) {
         self.is_partial = true;
         (next, bytes)

@@ -71,7 +71,11 @@ fn print_ipv4_remarks(f: &mut Formatter<'_>, ip: &Ipv4, bytes: &[u8]) -> Result 
     if ip.more_fragments || ip.fragment_offset.value() > 0 {
         write!(f, " offset={} more={}", 8 * ip.fragment_offset.value(), ip.more_fragments)?;
     }
-    write!(f, "{}{}", ip.options, if ip.checksum_holds(bytes) { "" } else { " (bad checksum)" })
+    write!(f, "{}", ip.options)?;
+    if !ip.checksum_holds(bytes) {
+        write!(f, " (bad checksum)")?;
+    }
+    Ok(())
 }
 
 fn print_dns(f: &mut Formatter<'_>, dns: Entries, message: &[u8]) -> Result {
@@ -79,6 +83,7 @@ fn print_dns(f: &mut Formatter<'_>, dns: Entries, message: &[u8]) -> Result {
     let role = if header.is_response { "response" } else { "query" };
     write!(f, "DNS {role} id={:#06x} opcode={} rcode={}", header.id, header.opcode, header.rcode)?;
     write!(f, " counts={}", join(counts, "/"))?;
+
     for question in questions {
         write!(f, "\n    {} {}?", question.name.spell(message), question.kind)?;
     }
@@ -100,12 +105,16 @@ fn record_data(data: Data, message: &[u8]) -> String {
             format!("{} {} {serial}", server.spell(message), mailbox.spell(message))
         }
         Data::Mx { preference, exchange } => format!("{preference} {}", exchange.spell(message)),
-        Data::Txt(texts) => join(texts.iter().map(|text| format!("\"{}\"", text.0.escape_ascii())), " "),
+        Data::Txt(texts) => {
+            let quoted = texts.iter().map(|text| format!("\"{}\"", text.0.escape_ascii()));
+            join(quoted, " ")
+        }
         Data::Srv { priority, weight, port, target } => {
             format!("{priority} {weight} {port} {}", target.spell(message))
         }
         Data::Nsec { next, windows } => {
-            format!("{} {}", next.spell(message), join(windows.iter().flat_map(|window| window.types()), " "))
+            let types = windows.iter().flat_map(|window| window.types());
+            format!("{} {}", next.spell(message), join(types, " "))
         }
         Data::Other(_, bytes) => format!("len={}", bytes.len()),
     }
@@ -152,14 +161,21 @@ where
     Entry<T>: Wire<'a, Args = ()>,
 {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let entries = self.list.iter().map(|entry| match entry {
-            Entry::Nop(_) => "nop".into(),
-            Entry::Sized { value, .. } => value.to_string(),
-        });
-        match &*join(entries.chain(self.end.map(|_| "end".into())), ", ") {
-            "" => Ok(()),
-            all => write!(f, " options=[{all}]"),
+        let mut names = Vec::new();
+        for entry in self.list.iter() {
+            names.push(match entry {
+                Entry::Nop(_) => "nop".into(),
+                Entry::Sized { value, .. } => value.to_string(),
+            });
         }
+        if self.end.is_some() {
+            names.push("end".into());
+        }
+
+        if names.is_empty() {
+            return Ok(());
+        }
+        write!(f, " options=[{}]", names.join(", "))
     }
 }
 
@@ -215,11 +231,8 @@ impl Display for TcpOption<'_> {
             Self::WindowScale(shift) => write!(f, "wscale {shift}"),
             Self::SackPermitted => write!(f, "sack_permitted"),
             Self::Sack(blocks) => {
-                write!(
-                    f,
-                    "sack {}",
-                    join(blocks.iter().map(|block| format!("{}..{}", block.left, block.right)), " ")
-                )
+                let ranges = blocks.iter().map(|block| format!("{}..{}", block.left, block.right));
+                write!(f, "sack {}", join(ranges, " "))
             }
             Self::Timestamps { value, echo } => write!(f, "timestamps {value} {echo}"),
             Self::Other(kind, data) => write!(f, "kind {} len={}", kind.get(), data.len()),
@@ -232,21 +245,27 @@ impl Display for ClientHello<'_> {
         let suites = self.cipher_suites.iter().map(|suite| format!("{:04x}", suite.0));
         write!(f, "version=3.{} session_id_len={}", self.version.minor, self.session_id.len())?;
         write!(f, "\n    cipher_suites {}", join(suites, " "))?;
-        self.extensions.into_iter().flatten().try_for_each(|extension| write!(f, "\n    {}", extension.data))
+        for extension in self.extensions.into_iter().flatten() {
+            write!(f, "\n    {}", extension.data)?;
+        }
+        Ok(())
     }
 }
 
 impl Display for ExtensionData<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
-            Self::ServerNames(names) => {
-                write!(f, "server_name {}", join(names.iter().map(|server| server.name.escape_ascii()), " "))
+            Self::ServerNames(servers) => {
+                let names = servers.iter().map(|server| server.name.escape_ascii());
+                write!(f, "server_name {}", join(names, " "))
             }
-            Self::Protocols(names) => {
-                write!(f, "alpn {}", join(names.iter().map(|name| name.0.escape_ascii()), " "))
+            Self::Protocols(protocols) => {
+                let names = protocols.iter().map(|protocol| protocol.0.escape_ascii());
+                write!(f, "alpn {}", join(names, " "))
             }
             Self::SupportedVersions(versions) => {
-                write!(f, "versions {}", join(versions.iter().map(|version| format!("{version:04x}")), " "))
+                let numbers = versions.iter().map(|version| format!("{version:04x}"));
+                write!(f, "versions {}", join(numbers, " "))
             }
             Self::Other(kind, data) => write!(f, "extension {} len={}", kind.get(), data.len()),
         }

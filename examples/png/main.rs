@@ -8,7 +8,7 @@ mod text;
 mod types;
 
 use rig_rep::wire::Wire;
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, Write};
 use std::process::{self, ExitCode};
 use types::{Body, Chunk, First, Png};
@@ -17,7 +17,8 @@ const USAGE: &str = "usage: png FILE [--text KEYWORD TEXT OUTPUT] | --layout
 Lists the chunks of a PNG file, or writes it to OUTPUT with a text chunk added. OUTPUT may be FILE.";
 
 fn list(file: &[u8]) -> Result<String, String> {
-    Png::from_wire(file).map(|png| png.to_string()).map_err(|error| error.to_string())
+    let png = Png::from_wire(file).map_err(|error| error.to_string())?;
+    Ok(png.to_string())
 }
 
 /// Writes beside the file and then renames, so that a failure leaves it as it was.
@@ -28,13 +29,24 @@ fn save(path: &str, bytes: &[u8]) -> io::Result<()> {
     if old.as_ref().is_some_and(|old| !old.is_file() || old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only, or not a plain file"));
     }
-    let draft = path.with_extension(format!("{}.tmp", process::id()));
-    let mut file = File::create_new(&draft)?;
-    old.map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-        .and_then(|()| file.write_all(bytes))
-        .and_then(|()| file.sync_all())
-        .and_then(|()| fs::rename(&draft, &path))
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
+
+    let draft_path = path.with_extension(format!("{}.tmp", process::id()));
+    let draft = File::create_new(&draft_path)?;
+    let permissions = old.map(|old| old.permissions());
+    let result = fill(draft, permissions, bytes).and_then(|()| fs::rename(&draft_path, &path));
+    if result.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&draft_path);
+    }
+    result
+}
+
+fn fill(mut file: File, permissions: Option<Permissions>, bytes: &[u8]) -> io::Result<()> {
+    if let Some(permissions) = permissions {
+        file.set_permissions(permissions)?;
+    }
+    file.write_all(bytes)?;
+    file.sync_all()
 }
 
 fn add_text(path: &str, keyword: &str, text: &str, output: &str) -> Result<String, String> {
@@ -45,7 +57,8 @@ fn add_text(path: &str, keyword: &str, text: &str, output: &str) -> Result<Strin
 
 fn main() -> ExitCode {
     let arguments = input::arguments();
-    let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let result = match arguments[..] {
         [] | ["-h" | "--help"] => Ok(USAGE.into()),
         ["--layout"] => {
             let layouts =

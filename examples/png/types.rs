@@ -61,7 +61,7 @@ pub enum Body<'a> {
         #[rep(rest)]
         text: &'a [u8],
     },
-    /// In UTF-8, but for the keyword.
+    /// In UTF-8, except for the keyword.
     #[rep(tag = b"iTXt")]
     InternationalText {
         keyword: Terminated<'a>,

@@ -29,9 +29,12 @@ impl Registers {
     }
 
     pub fn init(&self, divider: u8) {
-        self.control.set(Control::RESET.with_divider(divider).with_enable(true).to_bits());
+        let control = Control::RESET.with_divider(divider).with_enable(true);
+        self.control.set(control.to_bits());
+
         // A `Writeback` has zero in each flag, so this clears none that is pending.
-        self.status.set(Writeback::new(self.status()).with_interrupt(true).to_bits());
+        let status = Writeback::new(self.status()).with_interrupt(true);
+        self.status.set(status.to_bits());
     }
 
     pub fn start(&self, channel: u4, gain: Gain) -> Result<(), Fault> {
@@ -58,6 +61,7 @@ impl Registers {
         if !status.done() {
             return Ok(None);
         }
+
         let sample = Sample::from(self.sample.get());
         self.status.set(Writeback::new(status).with_done(true).to_bits());
         Ok(Some(sample))

@@ -10,8 +10,11 @@ use vcell::VolatileCell;
 
 fn main() -> Result<(), Fault> {
     println!("{}\n", Control::LAYOUT);
-    let [control, status, sample] = [Control::RESET.to_bits(), 0, 0].map(VolatileCell::new);
-    let adc = Registers { control, status, sample };
+    let adc = Registers {
+        control: VolatileCell::new(Control::RESET.to_bits()),
+        status: VolatileCell::new(0),
+        sample: VolatileCell::new(0),
+    };
 
     adc.init(64);
     println!("init writes control {:#010x}", adc.control.get());

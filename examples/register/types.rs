@@ -41,7 +41,7 @@ pub struct Status {
     /// A conversion has ended.
     #[rep(at = 1, write_one_to_clear)]
     pub done: bool,
-    /// One ended while `done` was still set.
+    /// A conversion ended while `done` was still set.
     #[rep(at = 2, write_one_to_clear)]
     pub overrun: bool,
     /// Lets `done` raise an interrupt.

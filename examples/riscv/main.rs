@@ -20,19 +20,26 @@ const SAMPLE: &str = "
     02c78533 8082                           # and returns the sum times a2
 ";
 
+/// Whether an argument is an unknown option or a path, and so was not meant as a hex word.
+fn is_option_or_path(argument: &str) -> bool {
+    argument.starts_with('-') || argument.contains(['.', '/'])
+}
+
+fn disassemble_argument(text: &str) -> Result<String, String> {
+    word(text).map_err(|cause| format!("`{text}`: {cause}"))
+}
+
 fn main() -> ExitCode {
     let arguments = input::arguments();
-    input::report(match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let results = match arguments[..] {
         ["-h" | "--help"] => Ok(vec![Ok(USAGE.into())]),
         ["--layout"] => Ok(vec![Ok(format!("{}\n\n{}", Instr::LAYOUT, Compressed::LAYOUT))]),
         ["--binary", path] => input::read(path).and_then(binary),
         ["--hex", path] => input::text(Some(path), SAMPLE).map(hex),
         [] => input::text(None, SAMPLE).map(hex),
-        ref words if words.iter().any(|word| word.starts_with('-') || word.contains(['.', '/'])) => {
-            Err(USAGE.into())
-        }
-        ref words => {
-            Ok(words.iter().map(|text| word(text).map_err(|cause| format!("`{text}`: {cause}"))).collect())
-        }
-    })
+        _ if arguments.iter().copied().any(is_option_or_path) => Err(USAGE.into()),
+        _ => Ok(arguments.into_iter().map(disassemble_argument).collect()),
+    };
+    input::report(results)
 }

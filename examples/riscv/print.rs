@@ -6,23 +6,24 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 /// A variant's name in lower case.
 fn mnemonic(instruction: &dyn Debug) -> String {
-    format!("{instruction:?}")
-        .chars()
-        .take_while(char::is_ascii_alphanumeric)
-        .collect::<String>()
-        .to_lowercase()
+    let debug = format!("{instruction:?}");
+    let name: String = debug.chars().take_while(char::is_ascii_alphanumeric).collect();
+    name.to_lowercase()
 }
 
-/// The register that three bits name.
-fn x(register: u3) -> u8 {
+/// The number of the register that three bits name, which is one of x8 to x15.
+fn full(register: u3) -> u8 {
     register.value() + 8
 }
 
 /// The kinds of access that a fence orders.
 fn accesses(set: u4) -> String {
-    let digits = format!("{:04b}", set.value());
-    let letters: String =
-        "iorw".chars().zip(digits.chars()).filter(|pair| pair.1 == '1').map(|pair| pair.0).collect();
+    let mut letters = String::new();
+    for (letter, mask) in [('i', 0b1000), ('o', 0b0100), ('r', 0b0010), ('w', 0b0001)] {
+        if set.value() & mask != 0 {
+            letters.push(letter);
+        }
+    }
     if letters.is_empty() { "0".into() } else { letters }
 }
 
@@ -38,9 +39,9 @@ impl Display for Instr {
             | Bge { rs1, rs2, offset } | Bltu { rs1, rs2, offset } | Bgeu { rs1, rs2, offset } => {
                 write!(f, " x{rs1},x{rs2},{offset}")
             }
-            Jalr { rd, rs1, offset } | Lb { rd, rs1, offset } | Lh { rd, rs1, offset } | Lw { rd, rs1, offset }
-            | Ld { rd, rs1, offset } | Lbu { rd, rs1, offset } | Lhu { rd, rs1, offset }
-            | Lwu { rd, rs1, offset } => write!(f, " x{rd},{offset}(x{rs1})"),
+            Jalr { rd, rs1, offset } | Lb { rd, rs1, offset } | Lh { rd, rs1, offset }
+            | Lw { rd, rs1, offset } | Ld { rd, rs1, offset } | Lbu { rd, rs1, offset }
+            | Lhu { rd, rs1, offset } | Lwu { rd, rs1, offset } => write!(f, " x{rd},{offset}(x{rs1})"),
             Sb { rs1, rs2, offset } | Sh { rs1, rs2, offset } | Sw { rs1, rs2, offset }
             | Sd { rs1, rs2, offset } => write!(f, " x{rs2},{offset}(x{rs1})"),
             Addi { rd, rs1, imm } | Slti { rd, rs1, imm } | Sltiu { rd, rs1, imm } | Xori { rd, rs1, imm }
@@ -76,24 +77,27 @@ impl Display for Compressed {
         use Compressed::*;
         write!(f, "c.{}", mnemonic(self))?;
         match *self {
-            Addi4spn { rd, imm } => write!(f, " x{},x2,{imm}", x(rd)),
+            Addi4spn { rd, imm } => write!(f, " x{},x2,{imm}", full(rd)),
             Lw { rd: data, rs1, offset } | Sw { rs2: data, rs1, offset } => {
-                write!(f, " x{},{offset}(x{})", x(data), x(rs1))
+                write!(f, " x{},{offset}(x{})", full(data), full(rs1))
             }
             Ld { rd: data, rs1, offset } | Sd { rs2: data, rs1, offset } => {
-                write!(f, " x{},{offset}(x{})", x(data), x(rs1))
+                write!(f, " x{},{offset}(x{})", full(data), full(rs1))
             }
             Addi { rd, imm } | Li { rd, imm } => write!(f, " x{rd},{imm}"),
             Addiw { rd, imm } => write!(f, " x{rd},{imm}"),
             Addi16sp { imm } => write!(f, " x2,{imm}"),
-            // Assemblers write this as the 20 bits that `lui` would have.
-            Lui { rd, imm } => write!(f, " x{rd},{:#x}", i32::from(imm.get().value()).rem_euclid(0x10_0000)),
-            Srli { rd, shamt } | Srai { rd, shamt } => write!(f, " x{},{:#x}", x(rd), shamt.value()),
-            Andi { rd, imm } => write!(f, " x{},{imm}", x(rd)),
+            Lui { rd, imm } => {
+                // Assemblers write this as the 20 bits that `lui` would have.
+                let upper = i32::from(imm.get().value()).rem_euclid(0x10_0000);
+                write!(f, " x{rd},{upper:#x}")
+            }
+            Srli { rd, shamt } | Srai { rd, shamt } => write!(f, " x{},{:#x}", full(rd), shamt.value()),
+            Andi { rd, imm } => write!(f, " x{},{imm}", full(rd)),
             Sub { rd, rs2 } | Xor { rd, rs2 } | Or { rd, rs2 } | And { rd, rs2 } | Subw { rd, rs2 }
-            | Addw { rd, rs2 } => write!(f, " x{},x{}", x(rd), x(rs2)),
+            | Addw { rd, rs2 } => write!(f, " x{},x{}", full(rd), full(rs2)),
             J { offset } => write!(f, " {offset}"),
-            Beqz { rs1, offset } | Bnez { rs1, offset } => write!(f, " x{},{offset}", x(rs1)),
+            Beqz { rs1, offset } | Bnez { rs1, offset } => write!(f, " x{},{offset}", full(rs1)),
             Slli { rd, shamt } => write!(f, " x{rd},{:#x}", shamt.value()),
             Lwsp { rd, offset } => write!(f, " x{rd},{offset}(x2)"),
             Ldsp { rd, offset } => write!(f, " x{rd},{offset}(x2)"),

@@ -10,7 +10,8 @@ fn show<T: Pack + Debug>(values: [T; 2]) -> Result<(), Error> {
     println!("{}\n", T::LAYOUT);
     for value in values {
         let packed = value.pack();
-        println!("{:02x?}\n    unpacks to {:?}", packed.as_bytes(), T::unpack(packed.as_bytes())?);
+        let bytes = packed.as_bytes();
+        println!("{bytes:02x?}\n    unpacks to {:?}", T::unpack(bytes)?);
     }
     println!();
     Ok(())

@@ -15,15 +15,18 @@ use std::{env, error::Error, fs::File, process::ExitCode};
 const USAGE: &str =
     "usage: mapped create FILE COUNT | get FILE INDEX | peek FILE INDEX | sort FILE | verify FILE";
 
-/// Every 19 bits are a `Point`, so `peek` takes constant time in a file of any length.
+/// Any 19 bits are a valid `Point`, so `peek` takes constant time in a file of any length.
 #[derive(Rep, Debug)]
 struct Point {
     metres: i15,
     terrain: u4,
 }
 
+/// A made-up point, from 400 metres below the sea to 8,599 above it.
 fn survey(index: usize) -> Point {
-    Point { metres: i15::new((index % 9000 * 37 % 9000) as i16 - 400), terrain: u4::new((index % 16) as u8) }
+    let above_lowest = (index % 9000 * 37 % 9000) as i16;
+    let terrain = (index % 16) as u8;
+    Point { metres: i15::new(above_lowest - 400), terrain: u4::new(terrain) }
 }
 
 fn map(path: &str) -> std::io::Result<Mmap> {
@@ -39,7 +42,8 @@ fn map_mut(path: &str) -> std::io::Result<MmapMut> {
 }
 
 fn print_point(points: PackedSlice<'_, Point>, index: &str) -> Result<(), Box<dyn Error>> {
-    let point = points.get(index.parse()?).ok_or(format!("there are only {} points", points.len()))?;
+    let index = index.parse()?;
+    let point = points.get(index).ok_or_else(|| format!("there are only {} points", points.len()))?;
     println!("{point:?}");
     Ok(())
 }
@@ -72,7 +76,8 @@ fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
 
 fn main() -> ExitCode {
     let args: Vec<String> = env::args().skip(1).collect();
-    match run(&args.iter().map(String::as_str).collect::<Vec<_>>()) {
+    let args: Vec<&str> = args.iter().map(String::as_str).collect();
+    match run(&args) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

@@ -6,8 +6,8 @@ const FILE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/heights.bin");
 
 /// What it prints, or else its error.
 fn run(command: &str, number: Option<&str>) -> Result<String, String> {
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_mapped")).args([command, FILE]).args(number).output().unwrap();
+    let mut program = Command::new(env!("CARGO_BIN_EXE_mapped"));
+    let output = program.args([command, FILE]).args(number).output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).trim().to_owned();
     if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
 }
