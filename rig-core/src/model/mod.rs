@@ -3,45 +3,45 @@
 //! A [`Term`] describes a type and a [`Derivation`] claims to embed it in another. Only [`check`]
 //! is trusted: it alone makes a [`Checked`], and nothing else can be laid out or run on values.
 
-mod arrange;
-mod base;
-mod check;
+// Each module imports only from those above it, and by their own paths.
+
+// Numbers that only the compiler may know.
+mod number;
+
+// Types, as terms.
+mod term;
+
+// Claims that one term embeds in another.
 mod derivation;
-mod digest;
+
+// The judge of those claims.
+mod check;
+
+// These four know nothing of each other.
 #[doc(hidden)]
 pub mod layout;
-mod mark;
 mod normalise;
-mod num;
-mod opaque;
-#[cfg(feature = "oracle")]
-mod oracle;
-mod pattern;
-mod placement;
-mod print;
-mod program;
 mod search;
 #[cfg(feature = "wire")]
 pub mod sigma;
-mod tags;
-mod term;
 
-pub use base::Base;
+// What `via` says. It calls the search for `auto`.
+mod program;
+
+// The reference for tests. It takes terms and proofs from `check` and `sigma`, and works out all else again.
+#[cfg(feature = "oracle")]
+mod oracle;
+
 pub use check::{CheckError, Checked, Condition, Proof, Step, check};
-pub use derivation::{Axiom, Derivation, Operator, Rule};
-pub use mark::Mark;
-pub use num::{Codes, Fact, Num, Symbol};
-pub use opaque::Opaque;
+pub use derivation::{Axiom, Derivation, Operator, Piece, Placement, Rule, Source};
+pub use number::{Codes, Fact, Num, Opaque, Symbol};
 #[cfg(all(feature = "oracle", feature = "wire"))]
 #[doc(hidden)]
 pub use oracle::wire;
 #[cfg(feature = "oracle")]
 pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError, Value};
-pub use pattern::{Bindings, Pattern};
-pub use placement::{Piece, Placement, Source};
 pub use program::{Clauses, DefId, Definitions, Prog, Rep, TermStep};
-pub use tags::{Tag, TagRange, TagTable, Tags};
-pub use term::{Head, Label, Term};
+pub use term::{Base, Bindings, Head, Label, Mark, Pattern, Tag, TagRange, TagTable, Tags, Term};
 
 /// The parts of the standard prelude that `no_std` takes away.
 mod prelude {

@@ -1,9 +1,10 @@
 //! Shorter derivations for the same function.
 
-use super::arrange::congruence;
-use super::{
-    Axiom, Checked, Derivation, Operator, Pattern, Proof, Rule, Step, check, check::completed, prelude::*,
-};
+use crate::model::check::{Checked, Proof, Step, check, completed};
+use crate::model::derivation::arrange::congruence;
+use crate::model::derivation::{Axiom, Derivation, Operator, Rule};
+use crate::model::prelude::*;
+use crate::model::term::Pattern;
 use std::collections::BTreeMap;
 
 /// How many axioms a step is moved back over in search of its inverse, which bounds the work.
@@ -28,16 +29,19 @@ impl Checked {
     /// regroupings. A step and its inverse cancel, also where the steps between them only move
     /// the part that they act on, or act inside the parts that they move.
     pub fn normalised(&self) -> Derivation {
-        let [in_place, moved] = [0, REACH].map(|reach| {
+        let shortened = |reach| {
             let mut chain = Vec::new();
             extend(&mut chain, self.proof(), reach);
             write(chain)
-        });
+        };
+        let in_place = shortened(0);
+        let moved = shortened(REACH);
+
         // Steps keep their order unless moving them pays, and keeps the terms within their limits.
-        let candidates =
-            if moved.steps() < in_place.steps() { vec![moved, in_place] } else { vec![in_place] };
-        let checked = candidates.iter().find_map(|candidate| check(self.source(), candidate).ok());
-        plainly(checked.as_ref().unwrap_or(self).proof())
+        let checked = |derivation| check(self.source(), derivation).ok();
+        let best = if moved.steps() < in_place.steps() { checked(&moved) } else { None };
+        let best = best.or_else(|| checked(&in_place));
+        plainly(best.as_ref().unwrap_or(self).proof())
     }
 }
 
@@ -59,8 +63,12 @@ fn extend(chain: &mut Chain, proof: &Proof, reach: usize) {
         }
         Step::Rule(rule) => Move::Rule(rule.clone()),
         Step::Cong(operator, proofs) => {
-            let mut parts: Vec<Chain> = proofs.iter().map(|_| Vec::new()).collect();
-            parts.iter_mut().zip(proofs).for_each(|(part, proof)| extend(part, proof, reach));
+            let mut parts = Vec::new();
+            for proof in proofs {
+                let mut part = Chain::new();
+                extend(&mut part, proof, reach);
+                parts.push(part);
+            }
             Move::Cong(*operator, parts)
         }
     };
@@ -74,7 +82,7 @@ fn push(chain: &mut Chain, next: Move, reach: usize) {
         (_, Move::Axiom { sides, .. }) if sides[0] == sides[1] => {}
         (Some(Move::Cong(_, before)), Move::Cong(_, after)) => {
             for (part, more) in before.iter_mut().zip(after) {
-                more.into_iter().for_each(|next| push(part, next, reach));
+                push_all(part, more, reach);
             }
             if idle(before) {
                 chain.pop();
@@ -92,38 +100,47 @@ fn push(chain: &mut Chain, next: Move, reach: usize) {
     }
 }
 
+fn push_all(chain: &mut Chain, steps: Chain, reach: usize) {
+    for step in steps {
+        push(chain, step, reach);
+    }
+}
+
 fn idle(parts: &[Chain]) -> bool {
     parts.iter().all(Vec::is_empty)
 }
 
 /// One axiom for two, where they are inverses or one regroups what the other leaves.
 fn fused(first: &Move, second: &Move) -> Option<Move> {
-    let (Move::Axiom { axiom: a, sides: before, .. }, Move::Axiom { axiom: b, sides: after, .. }) =
-        (first, second)
-    else {
-        return None;
-    };
+    let Move::Axiom { axiom: first, sides: first_sides, .. } = first else { return None };
+    let Move::Axiom { axiom: second, sides: second_sides, .. } = second else { return None };
+    let [start, middle] = &**first_sides;
+
     let mut names = BTreeMap::new();
-    let sides =
-        [before[0].clone(), align(&after[0], &before[1], &mut names).then(|| renamed(&after[1], &names))??];
-    let regroups =
-        |additive| [&before[0], &before[1], &sides[1]].iter().all(|side| side.operands(additive).is_some());
-    let regrouping = matches!((a, b), (Axiom::Regroup(_), _) | (_, Axiom::Regroup(_)));
-    (sides[0] == sides[1] || (regrouping && (regroups(true) || regroups(false)))).then(|| {
-        let sides = Rc::new(sides);
-        Move::Axiom { axiom: Axiom::Regroup(sides.clone()), reversed: false, sides }
-    })
+    if !align(&second_sides[0], middle, &mut names) {
+        return None;
+    }
+    let end = renamed(&second_sides[1], &names)?;
+
+    let has_regroup = matches!(first, Axiom::Regroup(_)) || matches!(second, Axiom::Regroup(_));
+    let are_nests = |additive| [start, middle, &end].iter().all(|side| side.operands(additive).is_some());
+    let is_one_regrouping = has_regroup && (are_nests(true) || are_nests(false));
+    if *start != end && !is_one_regrouping {
+        return None;
+    }
+    let sides = Rc::new([start.clone(), end]);
+    Some(Move::Axiom { axiom: Axiom::Regroup(sides.clone()), reversed: false, sides })
 }
 
-/// Whether two patterns differ only in their variables, noting what each of `own` is in `other`.
-fn align(own: &Pattern, other: &Pattern, names: &mut BTreeMap<usize, usize>) -> bool {
-    match (own, other) {
-        (Pattern::Var(own), Pattern::Var(other)) => names.entry(*own).or_insert(*other) == other,
-        (Pattern::Exact(_), _) => own == other,
+/// Whether two patterns differ only in their variables, noting what each of `from` is in `to`.
+fn align(from: &Pattern, to: &Pattern, names: &mut BTreeMap<usize, usize>) -> bool {
+    match (from, to) {
+        (Pattern::Var(from), Pattern::Var(to)) => names.entry(*from).or_insert(*to) == to,
+        (Pattern::Exact(_), _) => from == to,
         _ => {
-            core::mem::discriminant(own) == core::mem::discriminant(other)
-                && own.children().len() == other.children().len()
-                && own.children().iter().zip(other.children()).all(|(own, other)| align(own, other, names))
+            core::mem::discriminant(from) == core::mem::discriminant(to)
+                && from.children().len() == to.children().len()
+                && from.children().iter().zip(to.children()).all(|(from, to)| align(from, to, names))
         }
     }
 }
@@ -154,12 +171,15 @@ fn move_back(chain: &mut Chain, next: Move, reach: usize) {
             inside.insert(variable, core::mem::take(steps));
         }
     });
+
     if !inside.is_empty() {
         let axiom = chain.pop();
-        wrap(&sides[0], &mut inside).into_iter().for_each(|step| push(chain, step, reach));
-        axiom.into_iter().for_each(|axiom| push(chain, axiom, 0));
+        push_all(chain, wrap(&sides[0], &mut inside), reach);
+        if let Some(axiom) = axiom {
+            push(chain, axiom, 0);
+        }
     }
-    rest.into_iter().for_each(|step| push(chain, step, 0));
+    push_all(chain, rest, 0);
 }
 
 /// Offers `each` the steps at the start of `chain` that act inside one variable of `pattern`.
@@ -168,7 +188,9 @@ fn take(pattern: &Pattern, chain: &mut Chain, each: &mut dyn FnMut(usize, &mut C
         return each(*variable, chain);
     }
     if let Some(Move::Cong(_, parts)) = chain.first_mut() {
-        pattern.children().iter().zip(parts.iter_mut()).for_each(|(pattern, part)| take(pattern, part, each));
+        for (child, part) in pattern.children().iter().zip(parts.iter_mut()) {
+            take(child, part, each);
+        }
         if idle(parts) {
             chain.remove(0);
         }
@@ -190,14 +212,17 @@ fn wrap(pattern: &Pattern, inside: &mut BTreeMap<usize, Chain>) -> Chain {
 }
 
 fn write(chain: Chain) -> Derivation {
-    chain.into_iter().fold(Derivation::Refl, |done, next| {
-        done >> match next {
+    let mut derivation = Derivation::Refl;
+    for next in chain {
+        let step = match next {
             Move::Axiom { axiom, reversed: false, .. } => axiom.into(),
-            Move::Axiom { axiom, .. } => Derivation::from(axiom).sym(),
+            Move::Axiom { axiom, reversed: true, .. } => Derivation::from(axiom).sym(),
             Move::Rule(rule) => rule.into(),
             Move::Cong(operator, parts) => Derivation::Cong(operator, parts.into_iter().map(write).collect()),
-        }
-    })
+        };
+        derivation = derivation >> step;
+    }
+    derivation
 }
 
 /// The derivation of a proof, without the arity of a `sym(sum)` or `sym(prod)` that takes all it can.

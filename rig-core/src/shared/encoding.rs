@@ -3,10 +3,10 @@
 //! As expressions, the nodes would be checked by the compiler in every build. As literals they cost
 //! nothing until a program asks for the layout.
 //!
-//! Each list of nodes, arms, digits, pieces or ranges is one byte string: the count of its items, the length of its
-//! texts, the items, and the texts. An item is its fields in the order of their declaration, after the [`kind`]
-//! of a node. A name or a path is a length, and takes that many bytes of the texts. A list inside an item is
-//! the index of its string, or 0 if it is empty.
+//! Each list of nodes, arms, digits, pieces or ranges is one byte string: the count of its items, the length
+//! of its texts, the items, and the texts. An item is its fields in the order of their declaration, after the
+//! [`kind`] of a node. A name or a path is a length, and takes that many bytes of the texts. A list inside an
+//! item is the index of its string, or 0 if it is empty.
 //!
 //! The first string is no list. It has a byte that says whether a `validate` applies to the nodes, and then
 //! the derivation, if there is one.

@@ -37,13 +37,17 @@ impl Flags {
     pub const RESETS_INSIDE: Self = Self(1 << 30);
     /// A struct inside it has a `reset`.
     pub const HAS_RESET: Self = Self(1 << 31);
-    /// It is or holds a type with an integer target, of which nothing says whether it is stored as that integer.
+    /// It is or holds a type with an integer target, of which nothing says whether it is stored as that
+    /// integer.
     pub const UNDECIDED: Self = Self(1 << 32);
-    /// What is true of a field is true of the type around it, for all of the above. These three stop at a word.
+    /// What is true of a field is true of the type around it, for all of the above.
+    /// These three stop at a word.
     const OF_FORMATS: u64 = Self::PINNED.0 | Self::KEPT_ORDER.0 | Self::UNDECIDED.0;
     const INHERITED: u64 = (((1 << 7) - 1) | ((1 << 32) - (1 << 25))) & !Self::OF_FORMATS;
+
     /// It has no values.
     pub const EMPTY: Self = Self(1 << 7);
+    /// Its padding may hold anything when it is read.
     pub const IGNORES_PADDING: Self = Self(1 << 8);
     /// Its parts keep its own bit order wherever it is nested. Which words a catch-all may hold must not
     /// depend on the parent.
@@ -79,7 +83,8 @@ impl Flags {
     /// It is an `Option`.
     pub const OPTION: Self = Self(1 << 24);
 
-    /// One of these is in whatever may be stored in other bits than it packs to. A `Codec` may be lossy and not say so.
+    /// One of these is in whatever may be stored in other bits than it packs to.
+    /// A `Codec` may be lossy and not say so.
     pub const MAY_HAVE_SPARE_BITS: Self = Self(Self::LOSSY.0 | Self::CODEC.0);
     /// One of these is in whatever may have ignored padding.
     pub const MAY_HAVE_PADDING: Self = Self(Self::LOSSY.0 | Self::IGNORES_PADDING.0);
@@ -121,17 +126,23 @@ impl Flags {
 
     /// These, and what follows from having a field with the flags `field` and a width of `bits`.
     pub const fn around(self, field: Self, bits: usize) -> Self {
-        let formats = match field.0 & Self::WORD.0 {
-            0 if field.0 & Self::STATED.0 != 0 => field.decided().0 & Self::OF_FORMATS | Self::PINNED.0,
-            0 if field.0 & Self::KEEPS_ORDER.0 != 0 => field.0 & Self::OF_FORMATS | Self::KEPT_ORDER.0,
-            0 => field.0 & Self::OF_FORMATS,
-            _ => 0,
+        let formats = if field.0 & Self::WORD.0 != 0 {
+            0
+        } else if field.0 & Self::STATED.0 != 0 {
+            field.decided().0 & Self::OF_FORMATS | Self::PINNED.0
+        } else if field.0 & Self::KEEPS_ORDER.0 != 0 {
+            field.0 & Self::OF_FORMATS | Self::KEPT_ORDER.0
+        } else {
+            field.0 & Self::OF_FORMATS
         };
-        let odd = if bits % 8 != 0 { Self::BIT_FIELDS.0 } else { 0 };
-        let clears =
-            if field.0 & (Self::CLEARS.0 | Self::HOLDS_CLEARS.0) != 0 { Self::HOLDS_CLEARS.0 } else { 0 };
-        let levels = if field.0 > self.0 && field.0 < Self::LEVELS { field.0 } else { self.0 } & Self::LEVELS;
-        Self(self.0 & !Self::LEVELS | field.0 & Self::INHERITED | formats | odd | clears | levels)
+        let bit_fields = if bits % 8 != 0 { Self::BIT_FIELDS.0 } else { 0 };
+        let field_clears = field.0 & (Self::CLEARS.0 | Self::HOLDS_CLEARS.0) != 0;
+        let clears = if field_clears { Self::HOLDS_CLEARS.0 } else { 0 };
+        let gained = field.0 & Self::INHERITED | formats | bit_fields | clears;
+
+        // The levels are the top bits, so the greater number has the deeper nest.
+        let deeper = if field.0 > self.0 && field.0 < Self::LEVELS { field.0 } else { self.0 };
+        Self(self.0 & !Self::LEVELS | gained | deeper & Self::LEVELS)
     }
 
     /// These, for a derived type, once its fields have been counted.
@@ -163,6 +174,7 @@ impl Flags {
     /// Whether a type of this width must be whole bytes on a byte boundary where the other byte order is
     /// around it. A byte has no byte order, and `order` alone asks for none where there are no bytes to keep.
     pub const fn needs_own_bytes(self, bits: usize) -> bool {
-        self.stated().is_some() && bits > 8 && !(self.has(Self::ONLY_ORDER) && bits % 8 != 0 && bits <= 128)
+        let has_no_bytes_to_keep = self.has(Self::ONLY_ORDER) && bits % 8 != 0 && bits <= 128;
+        self.stated().is_some() && bits > 8 && !has_no_bytes_to_keep
     }
 }

@@ -1,8 +1,10 @@
 //! The isomorphisms: the paper's table of axioms, as pairs of patterns.
 
 use super::{CheckError, Checker, Step};
-use crate::model::Pattern::Var;
-use crate::model::{Axiom, Base, Head, Pattern, Term, prelude::*};
+use crate::model::derivation::Axiom;
+use crate::model::prelude::*;
+use crate::model::term::Pattern::{self, Var};
+use crate::model::term::{Base, Head, Term};
 
 /// The longest array that may be written out as a product.
 pub(crate) const MAX_UNROLL: u128 = 4096;
@@ -20,12 +22,18 @@ impl Checker {
                 self.well_formed(factor)?;
             }
         }
+
         let axiom = self.complete(source, axiom, reversed)?;
-        let [left, right] = self.sides(source, &axiom, reversed)?;
-        let (before, after) = if reversed { (right, left) } else { (left, right) };
+        let mut sides = self.sides(source, &axiom, reversed)?;
+        if reversed {
+            sides.reverse();
+        }
+
+        let [before, after] = &sides;
         let mut bindings = Vec::new();
-        match before.bind(source, &mut bindings).then(|| after.build(&bindings)).flatten() {
-            Some(target) => Ok((target, Step::Axiom { axiom, reversed, sides: Rc::new([before, after]) })),
+        let target = if before.bind(source, &mut bindings) { after.build(&bindings) } else { None };
+        match target {
+            Some(target) => Ok((target, Step::Axiom { axiom, reversed, sides: Rc::new(sides) })),
             None => Err(self.wrong_form(source, &axiom, reversed, &before.to_string())),
         }
     }
@@ -46,11 +54,13 @@ impl Checker {
             Axiom::CommMul => [a() * b(), b() * a()],
             Axiom::Absorb(factor) => [zero() * factor.clone().map_or_else(a, Pattern::from), zero()],
             Axiom::Distr => [a() * (b() + c()), (a() * b()) + (a() * c())],
-            Axiom::Sum(n) => {
-                [Pattern::Sum(vars(n).collect()), vars(n).reduce(|l, r| l + r).unwrap_or_else(zero)]
+            Axiom::Sum(arms) => {
+                let nested = vars(arms).reduce(|sum, arm| sum + arm).unwrap_or_else(zero);
+                [Pattern::Sum(vars(arms).collect()), nested]
             }
-            Axiom::Prod(n) => {
-                [Pattern::Prod(vars(n).collect()), vars(n).reduce(|l, r| l * r).unwrap_or_else(one)]
+            Axiom::Prod(factors) => {
+                let nested = vars(factors).reduce(|product, factor| product * factor).unwrap_or_else(one);
+                [Pattern::Prod(vars(factors).collect()), nested]
             }
             Axiom::BoolSum => [Term::from(Base::Bool).into(), one() + one()],
             Axiom::Unroll => self.unrolled(source, reversed)?,
@@ -61,40 +71,40 @@ impl Checker {
 
     /// Fills in an axiom's argument from the term. Reversed, `sum` and `prod` take all they can.
     pub(super) fn complete(&self, source: &Term, axiom: &Axiom, reversed: bool) -> Result<Axiom, CheckError> {
-        let arity = |given: Option<usize>, flat: Head, binary: Head| {
-            let spine = core::iter::successors(Some(source), |term| {
-                (*term.head() == binary).then(|| &term.children()[0])
-            });
-            match given {
-                Some(count) if count > Term::MAX_DEPTH => Err(self.too_large()),
-                Some(_) => Ok(given),
-                None if reversed && *source.head() == binary => Ok(Some(spine.count())),
-                None if reversed => Err(self.wrong_form(
-                    source,
-                    axiom,
-                    true,
-                    if binary == Head::Add { "A + B" } else { "A * B" },
-                )),
-                None if *source.head() != flat => {
-                    Err(self.wrong_form(source, axiom, false, &format!("{flat:?}(..)")))
-                }
-                None if source.children().len() > Term::MAX_DEPTH => Err(self.too_large()),
-                None => Ok(Some(source.children().len())),
+        Ok(match (axiom, source.head()) {
+            (Axiom::Sum(given), _) => Axiom::Sum(Some(self.arity(source, axiom, reversed, *given)?)),
+            (Axiom::Prod(given), _) => Axiom::Prod(Some(self.arity(source, axiom, reversed, *given)?)),
+            (Axiom::Absorb(None), Head::Zero) if reversed => {
+                let fact = "`sym(absorb)` cannot know the factor to bring back: write `sym(absorb(A))`";
+                return Err(self.fault(fact));
             }
-        };
-        Ok(match axiom {
-            Axiom::Sum(count) => Axiom::Sum(arity(*count, Head::Sum, Head::Add)?),
-            Axiom::Prod(count) => Axiom::Prod(arity(*count, Head::Prod, Head::Mul)?),
-            Axiom::Absorb(None) if reversed && *source.head() == Head::Zero => {
-                return Err(self.fault(
-                    "`sym(absorb)` cannot know the factor to bring back: write `sym(absorb(A))`".into(),
-                ));
-            }
-            Axiom::Absorb(None) if *source.head() == Head::Mul => {
-                Axiom::Absorb(Some(source.children()[1].clone()))
-            }
+            (Axiom::Absorb(None), Head::Mul) => Axiom::Absorb(Some(source.children()[1].clone())),
             _ => axiom.clone(),
         })
+    }
+
+    /// How many operands `sum` or `prod` takes.
+    fn arity(
+        &self,
+        source: &Term,
+        axiom: &Axiom,
+        reversed: bool,
+        given: Option<usize>,
+    ) -> Result<usize, CheckError> {
+        let (head, form) = match (axiom, reversed) {
+            (Axiom::Sum(_), false) => (Head::Sum, "Sum(..)"),
+            (Axiom::Sum(_), true) => (Head::Add, "A + B"),
+            (_, false) => (Head::Prod, "Prod(..)"),
+            (_, true) => (Head::Mul, "A * B"),
+        };
+        let arity = match given {
+            Some(arity) => arity,
+            None if *source.head() != head => return Err(self.wrong_form(source, axiom, reversed, form)),
+            None if reversed => return Ok(chained_operands(source)),
+            None => source.children().len(),
+        };
+        // Each operand becomes a level of the nested term.
+        if arity > Term::MAX_DEPTH { Err(self.too_large()) } else { Ok(arity) }
     }
 
     fn unrolled(&self, source: &Term, reversed: bool) -> Result<[Pattern; 2], CheckError> {
@@ -109,12 +119,10 @@ impl Checker {
                 Ok([element.clone().array(len.into()).into(), Term::prod(copies).into()])
             }
             _ if reversed => Err(self.wrong_form(source, &Axiom::Unroll, true, "Prod(A, .., A)")),
-            _ => Err(self.wrong_form(
-                source,
-                &Axiom::Unroll,
-                false,
-                &format!("[A; n], with a literal n up to {MAX_UNROLL}"),
-            )),
+            _ => {
+                let form = format!("[A; n], with a literal n up to {MAX_UNROLL}");
+                Err(self.wrong_form(source, &Axiom::Unroll, false, &form))
+            }
         }
     }
 }
@@ -122,13 +130,22 @@ impl Checker {
 /// Whether both sides are built from one operator and its unit, over the same distinct variables.
 fn regroups([left, right]: &[Pattern; 2]) -> bool {
     [true, false].into_iter().any(|additive| {
-        let (Some(mut left), Some(mut right)) = (left.operands(additive), right.operands(additive)) else {
-            return false;
-        };
-        left.sort_unstable();
-        right.sort_unstable();
-        left == right
-            && left.windows(2).all(|pair| pair[0] != pair[1])
-            && left.last() < Some(&Term::MAX_NODES)
+        let Some(mut before) = left.operands(additive) else { return false };
+        let Some(mut after) = right.operands(additive) else { return false };
+        before.sort_unstable();
+        after.sort_unstable();
+        let are_distinct = before.windows(2).all(|pair| pair[0] != pair[1]);
+        before == after && are_distinct && before.last() < Some(&Term::MAX_NODES)
     })
+}
+
+/// The number of operands in `(A + ..) + Z`, or in such a chain of `×`.
+fn chained_operands(chain: &Term) -> usize {
+    let mut count = 1;
+    let mut rest = chain;
+    while rest.head() == chain.head() {
+        count += 1;
+        rest = &rest.children()[0];
+    }
+    count
 }

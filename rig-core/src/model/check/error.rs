@@ -1,6 +1,7 @@
 //! A fault in a derivation, and where it is.
 
-use crate::model::{Mark, Term, prelude::*};
+use crate::model::prelude::*;
+use crate::model::term::{Mark, Term};
 use core::fmt;
 
 /// Why a derivation does not hold: the fact, the place and, where one is known, the fix.
@@ -14,6 +15,7 @@ struct Details {
     found: Option<Term>,
     help: Option<String>,
     mark: Option<Mark>,
+    /// How many steps of the outermost chain held.
     steps: usize,
     /// From the innermost outwards: the index of a child, and its parent.
     position: Vec<(usize, Term)>,
@@ -59,6 +61,12 @@ impl CheckError {
     pub(crate) fn about(mut self, found: &Term, help: Option<String>) -> Self {
         self.0.found = Some(found.clone());
         self.0.help = help;
+        self
+    }
+
+    /// Adds the fix.
+    pub(crate) fn help(mut self, help: &str) -> Self {
+        self.0.help = Some(help.into());
         self
     }
 
@@ -119,7 +127,10 @@ impl fmt::Display for CheckError {
                 )?,
             }
         }
-        help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+        if let Some(help) = help {
+            write!(f, "\nhelp: {help}")?;
+        }
+        Ok(())
     }
 }
 

@@ -1,17 +1,20 @@
 //! What the checker says when a derivation is wrong. Nothing here decides whether it is.
 
 use super::{CheckError, Checker, target_of};
-use crate::model::{Axiom, Base, Derivation, Head, Operator, Pattern, Rule, Term, prelude::*};
+use crate::model::derivation::{Axiom, Derivation, Operator, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Pattern, Term};
 
 impl Checker {
-    pub(super) fn fault(&self, fact: String) -> CheckError {
-        CheckError::new(fact, self.mark)
+    pub(super) fn fault(&self, fact: &str) -> CheckError {
+        CheckError::new(fact.into(), self.mark)
     }
 
-    fn mismatch(&self, step: &str, wanted: &str, found: &Term, help: Option<String>) -> CheckError {
-        let tags = matches!(found.head(), Head::Tagged(_) | Head::Ranged(_))
-            .then(|| "this sum has chosen tags, which no step may change".into());
-        self.fault(format!("`{step}` needs {wanted}")).about(found, help.or(tags))
+    fn mismatch(&self, step: &str, wanted: &str, found: &Term, mut help: Option<String>) -> CheckError {
+        if help.is_none() && found.tags().is_some() {
+            help = Some("this sum has chosen tags, which no step may change".into());
+        }
+        self.fault(&format!("`{step}` needs {wanted}")).about(found, help)
     }
 
     pub(super) fn wrong_form(&self, found: &Term, axiom: &Axiom, reversed: bool, form: &str) -> CheckError {
@@ -60,7 +63,9 @@ impl Checker {
     }
 
     pub(super) fn one_way(&self, rule: &Rule) -> CheckError {
-        self.fault(format!("`sym` reverses isomorphisms, but `{}` is an embedding and has no inverse\nhelp: derive from the smaller term to the larger", rule.name()))
+        let name = rule.name();
+        let fact = format!("`sym` reverses isomorphisms, but `{name}` is an embedding and has no inverse");
+        self.fault(&fact).help("derive from the smaller term to the larger")
     }
 
     pub(super) fn no_default(&self, target: &Term) -> CheckError {
@@ -69,22 +74,18 @@ impl Checker {
         } else {
             "has an opaque leaf, whose values are not known here"
         };
-        self.fault(format!(
-            "padding needs a default value, but {target:#} {cause}\nhelp: pad with an integer type"
-        ))
+        let fact = format!("padding needs a default value, but {target:#} {cause}");
+        self.fault(&fact).help("pad with an integer type")
     }
 
     pub(super) fn no_regrouping(&self, [left, right]: &[Pattern; 2]) -> CheckError {
-        self.fault(format!("`regroup` cannot turn {left:#} into {right:#}\nhelp: name each variable once on each side, and use only sums or only products"))
+        self.fault(&format!("`regroup` cannot turn {left:#} into {right:#}"))
+            .help("name each variable once on each side, and use only sums or only products")
     }
 
     pub(super) fn too_large(&self) -> CheckError {
-        self.fault(format!(
-            "the term has grown past the limit of {} nodes or {} levels",
-            Term::MAX_NODES,
-            Term::MAX_DEPTH
-        ))
-        .limit()
+        let limits = format!("{} nodes or {} levels", Term::MAX_NODES, Term::MAX_DEPTH);
+        self.fault(&format!("the term has grown past the limit of {limits}")).limit()
     }
 }
 
@@ -112,21 +113,5 @@ fn fix(found: &Term, axiom: &Axiom, reversed: bool) -> Option<String> {
             Some(format!("it applies the other way: write `sym({})`", axiom.name()))
         }
         _ => None,
-    }
-}
-
-impl Term {
-    /// How to name this factor, the `index`th of its product, in a message.
-    pub(crate) fn field_name(&self, index: usize) -> String {
-        self.label().field.as_ref().map_or_else(|| format!("`_{index}`"), |name| format!("`{name}`"))
-    }
-
-    /// How to name an arm of this sum in a message.
-    pub(crate) fn variant_name(&self, arm: usize) -> String {
-        self.children()[arm]
-            .label()
-            .variant
-            .as_ref()
-            .map_or_else(|| format!("arm {}", arm + 1), |name| format!("`{name}`"))
     }
 }

@@ -1,24 +1,30 @@
 //! The checker: the only trusted part of the model.
 //!
-//! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings,
-//! `partition` the rules for bit patterns, and `tags` those for chosen tags. `order` says which keep order.
+//! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings, and `form`
+//! what makes a term well formed. `placement` has the rules for one bit pattern, `join` those for several,
+//! and `tags` those for chosen tags. `order` says which steps keep order.
 
 mod axioms;
+mod condition;
 mod error;
+mod form;
+mod join;
 mod messages;
 mod order;
-mod partition;
+mod placement;
+mod proof;
 mod rules;
 mod tags;
 
 pub(crate) use axioms::MAX_UNROLL;
+pub use condition::Condition;
 pub use error::CheckError;
+pub use proof::{Checked, Proof, Step};
 
-use super::{Axiom, Derivation, Head, Mark, Num, Operator, Pattern, Rule, Term, prelude::*};
-use crate::shared::arith::Message;
-
-/// The most for a size, an offset or a length, so that no sum of them wraps.
-const MAX_EXTENT: u128 = 1 << 48;
+use crate::model::derivation::{Axiom, Derivation, Operator};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::{Head, Mark, Term};
 
 /// Checks `derivation`, starting from `source`.
 ///
@@ -43,127 +49,10 @@ pub(crate) fn completed(source: &Term, axiom: &Axiom, reversed: bool) -> Axiom {
     Checker::default().complete(source, axiom, reversed).unwrap_or_else(|_| axiom.clone())
 }
 
-/// A partial isomorphism: a derivation that the checker accepted, subject to its conditions.
-#[derive(Clone, Debug)]
-pub struct Checked {
-    proof: Proof,
-    conditions: Vec<Condition>,
-}
-
-impl Checked {
-    /// The term that is embedded.
-    pub fn source(&self) -> &Term {
-        &self.proof.source
-    }
-
-    /// The term that it is embedded in.
-    pub fn target(&self) -> &Term {
-        &self.proof.target
-    }
-
-    /// The steps, each with its two terms.
-    pub fn proof(&self) -> &Proof {
-        &self.proof
-    }
-
-    /// What must hold of opaque leaves and constants. The derive asserts these at compile time.
-    pub fn conditions(&self) -> &[Condition] {
-        &self.conditions
-    }
-}
-
-/// A step with its two terms. Symmetry is pushed down to the axioms.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Proof {
-    /// The term before.
-    pub source: Term,
-    /// The term after.
-    pub target: Term,
-    /// What is done.
-    pub step: Step,
-}
-
-/// What a [`Proof`] does.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Step {
-    /// Nothing.
-    Refl,
-    /// An axiom, with its argument filled in.
-    Axiom {
-        /// Which one.
-        axiom: Axiom,
-        /// Whether it is used right to left.
-        reversed: bool,
-        /// The forms of the term before and after.
-        sides: Rc<[Pattern; 2]>,
-    },
-    /// An embedding.
-    Rule(Rule),
-    /// Each after the one before.
-    Trans(Vec<Proof>),
-    /// One for each child.
-    Cong(Operator, Vec<Proof>),
-}
-
-/// Something that the checker needs and cannot decide from the terms alone.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Condition {
-    /// A number is not zero.
-    Holds {
-        /// The number.
-        test: Num,
-        /// The error otherwise, with a hole for each of `numbers`.
-        message: String,
-        /// What fills the holes.
-        numbers: Vec<Num>,
-        /// Where to report it.
-        mark: Option<Mark>,
-    },
-    /// No word is accepted by both of these arms of a [`Rule::Join`], although their constants
-    /// agree: the values of their fields must tell them apart.
-    Disjoint {
-        /// The two arms.
-        arms: [usize; 2],
-        /// The error otherwise, with a hole for the word.
-        message: String,
-        /// Where to report it.
-        mark: Option<Mark>,
-    },
-}
-
-impl Condition {
-    /// Decides `test` now if it is known, and otherwise gives the condition to assert.
-    ///
-    /// # Errors
-    ///
-    /// The message, if the test is known to fail.
-    pub fn decide(
-        test: Num,
-        mark: Option<Mark>,
-        numbers: &[&Num],
-        message: impl FnOnce() -> String,
-    ) -> Result<Option<Self>, CheckError> {
-        if test.known().is_some_and(|holds| holds != 0) {
-            return Ok(None);
-        }
-        match numbers.iter().map(|number| number.known()).collect::<Option<Vec<_>>>() {
-            Some(known) if test.is(0) => {
-                Err(CheckError::new(Message::new(&message(), &known).as_str().into(), mark))
-            }
-            _ => {
-                let numbers = numbers.iter().map(|&number| number.clone()).collect();
-                Ok(Some(Self::Holds { test, message: message(), numbers, mark }))
-            }
-        }
-    }
-}
-
 #[derive(Default)]
 struct Checker {
     conditions: Vec<Condition>,
+    /// The innermost mark around the step at hand.
     mark: Option<Mark>,
 }
 
@@ -220,18 +109,23 @@ impl Checker {
         if Operator::of(source) != Some(operator) || parts.len() != source.children().len() {
             return Err(self.no_congruence(source, operator, parts.len()));
         }
+
         let mut proofs = Vec::new();
+        let mut children = Vec::new();
         for (index, (child, part)) in source.children().iter().zip(parts).enumerate() {
-            proofs.push(self.derive(child, part, reversed).map_err(|error| error.inside(source, index))?);
+            let proof = self.derive(child, part, reversed).map_err(|error| error.inside(source, index))?;
+            children.push(proof.target.clone().labelled(child.label().clone()));
+            proofs.push(proof);
         }
-        let children = proofs.iter().map(|proof| proof.target.clone().labelled(proof.source.label().clone()));
-        let target = source.with_children(children.collect());
-        match source.head() {
-            Head::Tagged(_) | Head::Ranged(_) => (0..proofs.len())
-                .filter(|arm| source.holds_tag(*arm))
-                .try_for_each(|arm| self.keeps_raw_tag(&proofs[arm]))?,
-            Head::Endian(_) | Head::Array(_) => self.well_formed_head(&target)?,
-            _ => {}
+        let target = source.with_children(children);
+
+        for (arm, proof) in proofs.iter().enumerate() {
+            if source.holds_tag(arm) {
+                self.keeps_raw_tag(proof)?;
+            }
+        }
+        if matches!(source.head(), Head::Endian(_) | Head::Array(_)) {
+            self.well_formed_head(&target)?;
         }
         Ok((target, Step::Cong(operator, proofs)))
     }
@@ -241,48 +135,19 @@ impl Checker {
         match &arm.step {
             Step::Refl => Ok(()),
             Step::Cong(Operator::Mul, parts) if matches!(parts[0].step, Step::Refl) => Ok(()),
-            _ => {
-                Err(self
-                    .fault("a catch-all keeps its tag as it is: rewrite that arm with `refl * ..`".into()))
-            }
+            _ => Err(self.fault("a catch-all keeps its tag as it is: rewrite that arm with `refl * ..`")),
         }
     }
 
-    fn within_limits(&self, term: &Term) -> Result<(), CheckError> {
-        if term.is_too_large() { Err(self.too_large()) } else { Ok(()) }
-    }
-
-    fn in_range<'a>(&self, extents: impl IntoIterator<Item = &'a Num>) -> Result<(), CheckError> {
-        match extents.into_iter().find(|extent| extent.known() > Some(MAX_EXTENT)) {
-            Some(extent) => Err(self.fault(format!(
-                "{extent} is too large for a size, an offset or a length: the most is {MAX_EXTENT}"
-            ))),
-            None => Ok(()),
-        }
-    }
-
+    /// Fails if `test` is known to be zero, and keeps it as a condition if it is not known.
     fn require(
         &mut self,
         test: Num,
         mark: Option<Mark>,
         numbers: &[&Num],
-        message: impl FnOnce() -> String,
+        message: &dyn Fn() -> String,
     ) -> Result<(), CheckError> {
         self.conditions.extend(Condition::decide(test, mark.or(self.mark), numbers, message)?);
         Ok(())
-    }
-}
-
-impl Operator {
-    /// The congruence that looks under `term`, if it has children to look at.
-    pub fn of(term: &Term) -> Option<Self> {
-        match term.head() {
-            Head::Add => Some(Self::Add),
-            Head::Mul => Some(Self::Mul),
-            Head::Sum | Head::Tagged(_) | Head::Ranged(_) => Some(Self::Sum),
-            Head::Prod => Some(Self::Prod),
-            Head::Array(_) | Head::Endian(_) => Some(Self::Each),
-            Head::Zero | Head::One | Head::Base(_) | Head::Opaque(_) | Head::Fin(_) => None,
-        }
     }
 }

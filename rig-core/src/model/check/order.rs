@@ -1,17 +1,21 @@
 //! Which derivations keep order.
 //!
-//! The values of a term are ordered as `derive(Ord)` orders them: a sum by its tags and then by its payload, and a
-//! product or an array by its first part that differs. Each step that is accepted here is strictly increasing.
+//! The values of a term are ordered as `derive(Ord)` orders them: a sum by its tags and then by its payload,
+//! and a product or an array by its first part that differs.
+//! Each step that is accepted here is strictly increasing.
 
 use super::{CheckError, Checked, Proof, Step};
-use crate::model::{Axiom, Head, Rule, Term, prelude::*};
+use crate::model::derivation::{Axiom, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Term};
 
 impl Checked {
     /// Checks that the target's bits, with the first field highest, compare as the values of the source do.
     ///
     /// # Errors
     ///
-    /// The first step that may change the order of two values, or a part of the target whose bits are not in order.
+    /// The first step that may change the order of two values,
+    /// or a part of the target whose bits are not in order.
     pub fn keeps_order(&self) -> Result<(), CheckError> {
         increases(self.proof())?;
         is_stored_in_order(self.target())

@@ -1,9 +1,12 @@
-//! The embeddings, and what makes a term well formed.
+//! The embeddings: which terms each applies to, and what it gives.
 
+use super::join::Join;
 use super::{CheckError, Checker};
-use crate::model::num::Planned;
-use crate::model::{Base, Codes, Fact, Head, Num, Opaque, Rule, Tag, TagTable, Term, prelude::*};
-use crate::shared::arith::{Op, Plan, log2_ceil};
+use crate::model::derivation::Rule;
+use crate::model::number::{Codes, Fact, Num, Opaque, Planned};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Tag, TagTable, Term};
+use crate::shared::arith::{Plan, log2_ceil};
 
 impl Checker {
     pub(super) fn rule(&mut self, source: &Term, rule: &Rule) -> Result<Term, CheckError> {
@@ -18,15 +21,9 @@ impl Checker {
             (Rule::Retag(width), Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_)) => {
                 retagged(source, width.as_ref())
             }
-            (Rule::Untag, Head::Tagged(tags)) => match Term::sum(source.children().iter().cloned()) {
-                plain
-                    if source.tags().is_some_and(TagTable::are_indices)
-                        && tags.width == plain.tag_width() =>
-                {
-                    plain
-                }
-                _ => return Err(self.wrong_source(source, rule)),
-            },
+            (Rule::Untag, Head::Tagged(_)) => {
+                untagged(source).ok_or_else(|| self.wrong_source(source, rule))?
+            }
             (Rule::Endian(endian), _) => {
                 Term::new(Head::Endian(*endian), vec![source.clone()]).labelled(source.label().clone())
             }
@@ -34,27 +31,25 @@ impl Checker {
             (Rule::Code | Rule::Rank | Rule::Ordered, Head::One) => Term::fin(Codes::exactly(1)),
             (Rule::Code | Rule::Ordered, Head::Base(base)) => Term::fin(base.codes()),
             (Rule::Rank, Head::Base(base)) => Term::fin(base.values()),
-            (Rule::Code | Rule::Rank, Head::Opaque(leaf)) => Term::fin(Codes {
-                odd: Num::fact(leaf, Fact::CodesOdd),
-                shift: Num::fact(leaf, Fact::CodesShift),
-            }),
+            (Rule::Code | Rule::Rank, Head::Opaque(leaf)) => {
+                published_fin(leaf, Fact::CodesOdd, Fact::CodesShift)
+            }
             (Rule::Ordered, Head::Opaque(leaf)) => self.keys(leaf)?,
             (Rule::AddCodes | Rule::ShiftCodes | Rule::MulCodes | Rule::Ordered, _) => {
-                match rule.planned(source) {
-                    Some(planned) => Term::fin(planned.total()),
-                    None => return Err(self.wrong_source(source, rule)),
-                }
+                let planned = rule.planned(source).ok_or_else(|| self.wrong_source(source, rule))?;
+                Term::fin(planned.total())
             }
             (Rule::Place(width, placement), Head::Prod) => {
                 self.placement(source, width, placement, None)?;
                 Term::fin(Codes::of_width(width.clone()))
             }
             (Rule::Join { width, arms, catch_all }, Head::Sum) if arms.len() == source.children().len() => {
-                self.join(source, width, arms, *catch_all)?;
+                self.join(&Join { sum: source, width, arms, catch_all: *catch_all })?;
                 Term::fin(Codes::of_width(width.clone()))
             }
             _ => return Err(self.wrong_source(source, rule)),
         };
+
         self.within_limits(&target)?;
         match rule {
             Rule::Absurd(_) | Rule::Point(_) => self.well_formed(&target)?,
@@ -64,47 +59,25 @@ impl Checker {
     }
 
     fn keys(&mut self, leaf: &Opaque) -> Result<Term, CheckError> {
-        self.require(Num::fact(leaf, Fact::HasOrder), None, &[], || {
+        self.require(Num::fact(leaf, Fact::HasOrder), None, &[], &|| {
             format!(
                 "the layout of `{leaf}` does not keep the order of its values\nhelp: add `#[rep(ordered)]` to that type, or `#[rep(inline)]` to this field\nnote: a tuple, an array or an `Option` must be written out in the field, and a `Codec` has no order, nor has a `Lenient`"
             )
         })?;
-        Ok(Term::fin(Codes { odd: Num::fact(leaf, Fact::KeysOdd), shift: Num::fact(leaf, Fact::KeysShift) }))
+        Ok(published_fin(leaf, Fact::KeysOdd, Fact::KeysShift))
     }
+}
 
-    pub(super) fn well_formed(&mut self, term: &Term) -> Result<(), CheckError> {
-        term.children().iter().try_for_each(|child| self.well_formed(child))?;
-        self.well_formed_head(term)
-    }
+/// The `Fin` whose count a leaf publishes as these two facts.
+fn published_fin(leaf: &Opaque, odd: Fact, shift: Fact) -> Term {
+    Term::fin(Codes { odd: Num::fact(leaf, odd), shift: Num::fact(leaf, shift) })
+}
 
-    pub(super) fn well_formed_head(&mut self, term: &Term) -> Result<(), CheckError> {
-        if let Some(tags) = term.tags() {
-            return self.tags(term, tags);
-        }
-        match term.head() {
-            Head::Endian(_) => self.whole_bytes(term),
-            Head::Base(base) if !(1..=128).contains(&base.bits()) => {
-                Err(self.fault(format!("`{base}` is no integer type: widths go from 1 to 128")))
-            }
-            Head::Fin(codes) if codes.odd.known().is_some_and(|odd| odd != 0 && odd % 2 == 0) => Err(self
-                .fault(format!(
-                    "`{term}` must start with an odd number: move its factors of two to the exponent"
-                ))),
-            Head::Fin(codes) => self.in_range([&codes.shift]),
-            Head::Array(len) => self.in_range([len, term.width()]),
-            _ => Ok(()),
-        }
-    }
-
-    fn whole_bytes(&mut self, term: &Term) -> Result<(), CheckError> {
-        let width = term.width();
-        self.require(Num::apply(Op::WholeBytes, [width.clone()]), None, &[width], || {
-            format!(
-                "{} has its own `endian` but is {{}} bits wide: only whole bytes have a byte order",
-                term.field_name(0)
-            )
-        })
-    }
+/// The plain `Sum` that stores the same tags, if there is one.
+fn untagged(sum: &Term) -> Option<Term> {
+    let tags = sum.tags()?;
+    let plain = Term::sum(sum.children().iter().cloned());
+    (tags.are_indices() && tags.width == plain.tag_width()).then_some(plain)
 }
 
 fn retagged(sum: &Term, width: Option<&Num>) -> Term {
@@ -144,11 +117,13 @@ impl Rule {
             }
             _ => return None,
         };
-        let parts = source.children().iter().map(|child| match child.head() {
-            Head::Fin(codes) => Some(codes),
-            _ => None,
-        });
-        Some(Planned::new(plan, &parts.collect::<Option<Vec<_>>>()?, &more))
+
+        let mut parts = Vec::new();
+        for child in source.children() {
+            let Head::Fin(codes) = child.head() else { return None };
+            parts.push(codes);
+        }
+        Some(Planned::new(plan, &parts, &more))
     }
 }
 

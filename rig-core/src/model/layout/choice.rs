@@ -1,10 +1,9 @@
 //! Cases as choices, made as small as they can be.
 
-use super::lay::tag_node;
+use super::lay::{fixed, tag_node};
 use super::node::tidy;
 use super::sym::Sym;
-use super::{Arm, Builder, Built, Node, Place, Role};
-
+use super::{Arm, Builder, Built, Node, Place, Role, Span};
 use crate::model::prelude::*;
 
 impl Builder<'_> {
@@ -19,8 +18,10 @@ impl Builder<'_> {
         let mut arms = Vec::new();
         for (index, case) in cases.iter().enumerate() {
             self.spend()?;
-            arms.push(Arm { catch_all: is_root && self.catch_all == Some(index), nodes: tidy(lay(case)?) });
+            let catch_all = is_root && self.catch_all == Some(index);
+            arms.push(Arm { catch_all, nodes: tidy(lay(case)?) });
         }
+
         if is_root {
             self.reserve_tags(&mut arms);
         }
@@ -36,22 +37,28 @@ impl Builder<'_> {
 
     /// An arm without values keeps its tag, which the catch-all must not take.
     fn reserve_tags(self, arms: &mut [Arm]) {
-        let raw = self.catch_all.and_then(|arm| {
-            arms[arm].nodes.iter().find_map(|node| match node {
-                Node::Leaf { place, at, .. } if place.0 == [arm as u32, 0] => Some(at.clone()),
-                _ => None,
-            })
+        let Some(catch_all) = self.catch_all else { return };
+        let raw_tag = arms[catch_all].nodes.iter().find_map(|node| match node {
+            Node::Leaf { place, at, .. } if place.0 == [catch_all as u32, 0] => Some(at.clone()),
+            _ => None,
         });
-        for (arm, (own, ranges)) in arms.iter_mut().zip(self.tags).filter(|(arm, _)| !arm.is_live()) {
-            arm.nodes.extend(raw.clone().and_then(|at| tag_node(at, own.as_ref(), ranges)));
+        let Some(at) = raw_tag else { return };
+
+        for (arm, tags) in arms.iter_mut().zip(self.tags) {
+            if !arm.is_live() {
+                arm.nodes.extend(tag_node(at.clone(), tags.written.as_ref(), &tags.ranges));
+            }
         }
     }
 
+    /// Whether the choice at `place` is a `bool`, which is the only one without children.
     fn is_bool(self, place: &Place) -> bool {
-        let term = place.0.iter().fold(self.source, |term, step| {
+        let mut term = self.source;
+        for &step in &place.0 {
+            // An array has one child for all of its elements.
             let children = term.children();
-            &children[(*step as usize).min(children.len() - 1)]
-        });
+            term = &children[(step as usize).min(children.len() - 1)];
+        }
         term.children().is_empty()
     }
 }
@@ -71,35 +78,28 @@ fn shared(arms: &mut [Arm]) -> Vec<Node> {
 /// Where two arms are tags that differ in one bit, that bit is the `bool` and needs no branch.
 fn flag(place: &Place, arms: &[Arm]) -> Option<[Node; 2]> {
     let [yes, no] = arms else { return None };
-    let (
-        [Node::Fixed { at, mask, value, role: Role::Tag }],
-        [Node::Fixed { at: same, mask: alike, value: other, role: Role::Tag }],
-    ) = (&yes.nodes[..], &no.nodes[..])
-    else {
+    let (at, mask, if_true) = lone_tag(yes)?;
+    let (other_at, other_mask, if_false) = lone_tag(no)?;
+    let bit = if_true ^ if_false;
+    if at != other_at || mask != other_mask || !bit.is_power_of_two() {
         return None;
-    };
-    let bit = value.known()? ^ other.known()?;
-    let value = value.known()?;
-    (at == same && mask == alike && bit.is_power_of_two()).then(|| {
-        [
-            Node::Fixed { at: at.clone(), mask: mask & !bit, value: (value & !bit).into(), role: Role::Tag },
-            Node::Flag {
-                place: place.clone(),
-                at: at.clone(),
-                bit: bit.trailing_zeros(),
-                inverted: value & bit == 0,
-            },
-        ]
-    })
+    }
+
+    let rest = fixed(at.clone(), mask & !bit, (if_true & !bit).into(), Role::Tag);
+    let inverted = if_true & bit == 0;
+    Some([rest, Node::Flag { place: place.clone(), at: at.clone(), bit: bit.trailing_zeros(), inverted }])
+}
+
+/// The span, the mask and the value of an arm that is nothing but a known tag.
+fn lone_tag(arm: &Arm) -> Option<(&Span, u128, u128)> {
+    let [Node::Fixed { at, mask, value, role: Role::Tag }] = &arm.nodes[..] else { return None };
+    Some((at, *mask, value.known()?))
 }
 
 /// Whether the cases are different arms of one sum.
 fn is_direct(cases: &[Sym]) -> bool {
-    let Some(mut leads) =
-        cases.iter().filter(|case| !case.is_absurd()).map(Sym::lead).collect::<Option<Vec<_>>>()
-    else {
-        return false;
-    };
+    let leads = cases.iter().filter(|case| !case.is_absurd()).map(Sym::lead);
+    let Some(mut leads) = leads.collect::<Option<Vec<_>>>() else { return false };
     leads.sort_unstable();
     leads.windows(2).all(|pair| pair[0].sum == pair[1].sum && pair[0].arm != pair[1].arm)
 }

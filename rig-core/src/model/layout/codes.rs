@@ -4,9 +4,11 @@ use super::lay::{fixed, framed};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Coding, Digit, Node, Powers, Role, Span};
-use crate::model::digest::mix;
-use crate::model::num::Planned;
-use crate::model::{Base, CheckError, Head, Num, Proof, Rule, Term, prelude::*};
+use crate::model::check::{CheckError, Proof};
+use crate::model::derivation::Rule;
+use crate::model::number::{Num, Planned, mix};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Term};
 use crate::shared::arith::{ones, shl};
 
 impl Builder<'_> {
@@ -22,7 +24,7 @@ impl Builder<'_> {
         let mut nodes = Vec::new();
         let mut lead = None;
         match (planned, value, source.head()) {
-            (None, ..) => self.leaf(rule, source, value, whole, &mut nodes),
+            (None, ..) => nodes.extend(self.leaf(rule, source, value, whole)),
             (Some(planned), Sym::Inj(arm, payload), _) => {
                 nodes = self.range(planned, source, *arm, payload, &whole.width)?;
                 lead = Some(Lead { sum: 0, arm: *arm });
@@ -40,55 +42,53 @@ impl Builder<'_> {
             (Some(planned), _, Head::Mul | Head::Prod) if *rule == Rule::MulCodes => {
                 nodes = self.digits(planned, source, value.parts(), &whole.width)?
             }
-            (Some(planned), _, head) => {
-                for (index, (part, factor)) in
-                    value.parts().iter().zip(source.children().iter().cycle()).enumerate()
-                {
-                    let [offset] = if matches!(head, Head::Array(_)) {
-                        let below =
-                            if *rule == Rule::Ordered { value.parts().len() - 1 - index } else { index };
-                        [factor.width().times(&(below as u128).into())]
-                    } else {
-                        planned.part(index)
-                    };
-                    nodes.append(&mut self.shifted(part, factor, &offset)?);
-                    lead =
-                        lead.or(part.lead().map(|lead| Lead { sum: mix(lead.sum, index as u128), ..lead }));
-                }
+            (Some(planned), ..) => return self.bit_fields(rule, planned, source, value.parts()),
+        }
+        Ok(Sym::Laid(nodes.into(), lead))
+    }
+
+    /// The factors of a product, or the elements of an unrolled array, side by side.
+    fn bit_fields(self, rule: &Rule, planned: &Planned, product: &Term, parts: &[Sym]) -> Built<Sym> {
+        let mut nodes = Vec::new();
+        let mut lead = None;
+        for (index, (part, factor)) in parts.iter().zip(product.children().iter().cycle()).enumerate() {
+            let offset = if matches!(product.head(), Head::Array(_)) {
+                let below = if *rule == Rule::Ordered { parts.len() - 1 - index } else { index };
+                factor.width().times(&Num::from(below as u128))
+            } else {
+                let [offset] = planned.part(index);
+                offset
+            };
+            nodes.append(&mut self.shifted(part, factor, &offset)?);
+
+            if lead.is_none() {
+                lead = part.lead().map(|inner| Lead { sum: mix(inner.sum, index as u128), ..inner });
             }
         }
         Ok(Sym::Laid(nodes.into(), lead))
     }
 
-    pub(super) fn shifted(self, value: &Sym, term: &Term, by: &Num) -> Built<Vec<Node>> {
+    fn shifted(self, value: &Sym, term: &Term, by: &Num) -> Built<Vec<Node>> {
         let mut nodes = self.lay_frame(value, term)?;
         nodes.iter_mut().for_each(|node| node.shift(by));
         Ok(nodes)
     }
 
-    fn leaf(self, rule: &Rule, term: &Term, value: &Sym, at: Span, out: &mut Vec<Node>) {
-        let coding = match term.head() {
-            Head::Base(Base::Char) if *rule == Rule::Rank => Coding::Rank,
-            Head::Base(Base::Signed(_) | Base::NonZeroSigned(_) | Base::F32 | Base::F64)
-            | Head::Opaque(_)
-                if *rule == Rule::Ordered =>
-            {
-                Coding::Key
-            }
-            Head::Base(Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_)) | Head::Opaque(_) => Coding::Code,
-            _ => Coding::Plain,
-        };
+    fn leaf(self, rule: &Rule, term: &Term, value: &Sym, at: Span) -> Option<Node> {
+        let coding = coding(rule, term);
         match value {
-            Sym::Leaf(place) => out.push(Node::Leaf { place: place.clone(), at, coding }),
+            Sym::Leaf(place) => Some(Node::Leaf { place: place.clone(), at, coding }),
             // A default is the least value that is not negative, which starts the upper half of the keys.
             Sym::Const { padding, .. } if coding == Coding::Key => {
-                self.constant(shl(1, term.width().known().unwrap_or(1) as usize - 1), *padding, at, out)
+                let width = term.width().known().unwrap_or(1) as usize;
+                Some(self.constant(shl(1, width - 1), *padding, at))
             }
             // Only a non-zero type has both a default and a first value above zero.
             Sym::Const { bits, padding } => {
-                self.constant(bits - u128::from(coding == Coding::Code), *padding, at, out)
+                let first_value = u128::from(coding == Coding::Code);
+                Some(self.constant(bits - first_value, *padding, at))
             }
-            _ => {}
+            _ => None,
         }
     }
 
@@ -98,34 +98,21 @@ impl Builder<'_> {
         let [spill, bias, radix] = planned.part(arm);
         let mut nodes = self.lay_frame(payload, term)?;
         nodes.push(self.zeros(Span::abs(term.width(), &spill.minus(term.width()))));
-        let (Some(1), Some(spill), Some(bias), Some(total)) =
-            (radix.known(), spill.known(), bias.known(), bits.known())
-        else {
-            let low = Span::abs(&0.into(), &spill);
-            let none = Span::abs(&0.into(), &0.into());
-            let digit = Digit {
-                width: term.width().clone(),
-                low,
-                limit: radix.clone(),
-                radix,
-                carry: none,
-                nodes: tidy(nodes),
-            };
-            let number = Node::Number {
-                at: Span::abs(&spill, &bits.minus(&spill)),
-                bias,
-                digits: vec![digit],
-                selects: true,
-            };
-            return Ok(vec![Node::Live(term.inhabited().clone()), number]);
+
+        if let Some(tag) = range_as_tag(planned, arm, bits) {
+            nodes.insert(0, tag);
+            return Ok(nodes);
+        }
+        let digit = Digit {
+            width: term.width().clone(),
+            low: Span::abs(&0.into(), &spill),
+            limit: radix.clone(),
+            radix,
+            carry: Span::empty(),
+            nodes: tidy(nodes),
         };
-        // A range of one is a tag. The arms share its span, so that one read picks among them.
-        let lowest = planned.lowest_spill().unwrap_or(spill);
-        let mask = ones((total - spill) as usize);
-        let up = (spill - lowest) as usize;
-        let at = Span::abs(&lowest.into(), &(total - lowest).into());
-        nodes.insert(0, fixed(at, shl(mask, up), shl(bias, up).into(), Role::Tag));
-        Ok(nodes)
+        let number = Node::Number { at: Span::above(&spill, bits), bias, digits: vec![digit], selects: true };
+        Ok(vec![Node::Live(term.inhabited().clone()), number])
     }
 
     /// The factors of a product as digits. A power of two is all bit field, and no digit.
@@ -137,54 +124,72 @@ impl Builder<'_> {
             if matches!(factor.head(), Head::Fin(codes) if codes.odd.is(1)) {
                 nodes.append(&mut self.shifted(part, factor, &spill_at)?);
             } else {
-                let low = Span::abs(&spill_at, &spill);
-                let carry = Span::abs(&carry_at, &carry);
                 digits.push(Digit {
                     width: factor.width().clone(),
-                    low,
+                    low: Span::abs(&spill_at, &spill),
                     radix,
                     limit,
-                    carry,
+                    carry: Span::abs(&carry_at, &carry),
                     nodes: tidy(self.lay_frame(part, factor)?),
                 });
             }
         }
-        let [at] = planned.whole();
+
         if !digits.is_empty() {
-            nodes.push(Node::Number {
-                at: Span::abs(&at, &bits.minus(&at)),
-                bias: 0.into(),
-                digits,
-                selects: false,
-            });
+            let [offset] = planned.whole();
+            let at = Span::above(&offset, bits);
+            nodes.push(Node::Number { at, bias: 0.into(), digits, selects: false });
         }
         Ok(nodes)
     }
 
+    /// The elements of an array as digits.
     fn powers(self, planned: &Planned, element: &Term, len: &Num, value: &Sym, at: Span) -> Built<Vec<Node>> {
         let (Sym::Each(place, each), Head::Fin(codes)) = (value, element.head()) else {
+            let fact = "an array that was rolled up from a product cannot be dense";
             let help = "leave out `sym(unroll)`: the product has as many codes";
-            return Err(CheckError::new(
-                format!("an array that was rolled up from a product cannot be dense\nhelp: {help}"),
-                None,
-            ));
+            return Err(CheckError::new(fact.into(), None).help(help));
         };
         let [per_block, block_bits] = planned.whole();
-        let spill = codes.shift.clone();
-        let radix = codes.odd.clone();
         let powers = Box::new(Powers {
             len: len.clone(),
             width: element.width().clone(),
-            spill,
-            radix,
+            spill: codes.shift.clone(),
+            radix: codes.odd.clone(),
             per_block,
             block_bits,
         });
-        Ok(vec![Node::Powers {
-            place: place.clone(),
-            at,
-            powers,
-            nodes: tidy(self.lay_frame(each, element)?),
-        }])
+        let nodes = tidy(self.lay_frame(each, element)?);
+        Ok(vec![Node::Powers { place: place.clone(), at, powers, nodes }])
     }
+}
+
+/// How `rule` stores a leaf. It is plain wherever the code is the leaf's own bits.
+fn coding(rule: &Rule, leaf: &Term) -> Coding {
+    let has_sign =
+        matches!(leaf.head(), Head::Base(Base::Signed(_) | Base::NonZeroSigned(_) | Base::F32 | Base::F64));
+    match (rule, leaf.head()) {
+        (Rule::Rank, Head::Base(Base::Char)) => Coding::Rank,
+        (Rule::Ordered, Head::Opaque(_)) => Coding::Key,
+        (Rule::Ordered, _) if has_sign => Coding::Key,
+        (_, Head::Base(Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_)) | Head::Opaque(_)) => Coding::Code,
+        _ => Coding::Plain,
+    }
+}
+
+/// A known range of one is a tag. The arms share its span, so that one read picks among them.
+fn range_as_tag(planned: &Planned, arm: usize, bits: &Num) -> Option<Node> {
+    let [spill, bias, radix] = planned.part(arm);
+    if !radix.is(1) {
+        return None;
+    }
+    let spill = spill.known()?;
+    let bias = bias.known()?;
+    let bits = bits.known()?;
+
+    let lowest = planned.lowest_spill().unwrap_or(spill);
+    let at = Span::abs(&lowest.into(), &(bits - lowest).into());
+    let shift = (spill - lowest) as usize;
+    let mask = ones((bits - spill) as usize);
+    Some(fixed(at, shl(mask, shift), shl(bias, shift).into(), Role::Tag))
 }

@@ -2,7 +2,10 @@
 
 use super::sym::Sym;
 use super::{Builder, Built};
-use crate::model::{Axiom, Head, Pattern, Proof, Rule, Step, prelude::*};
+use crate::model::check::{Proof, Step};
+use crate::model::derivation::{Axiom, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Pattern};
 
 impl Builder<'_> {
     pub(super) fn eval(self, proof: &Proof, value: &Sym) -> Built<Sym> {
@@ -49,14 +52,13 @@ impl Builder<'_> {
             Sym::Inj(arm, payload) => Sym::inj(*arm, self.eval(&proofs[*arm], payload)?),
             Sym::Each(place, element) => Sym::Each(place.clone(), self.eval(&proofs[0], element)?.into()),
             // An unrolled array has one proof for all of its parts.
-            _ => Sym::tuple(
-                value
-                    .parts()
-                    .iter()
-                    .zip(proofs.iter().cycle())
-                    .map(|(part, proof)| self.eval(proof, part))
-                    .collect::<Built<Vec<_>>>()?,
-            ),
+            _ => {
+                let mut parts = Vec::new();
+                for (part, proof) in value.parts().iter().zip(proofs.iter().cycle()) {
+                    parts.push(self.eval(proof, part)?);
+                }
+                Sym::tuple(parts)
+            }
         })
     }
 
@@ -68,7 +70,6 @@ impl Builder<'_> {
         [before, after]: &[Pattern; 2],
         value: &Sym,
     ) -> Built<Sym> {
-        let unit = || Sym::tuple([]);
         match (axiom, reversed) {
             (Axiom::Absorb(_), _) => Ok(Sym::Absurd),
             (Axiom::Distr, false) => self.over(value, &|pair| {
@@ -83,25 +84,14 @@ impl Builder<'_> {
                     _ => Ok(Sym::Absurd),
                 })
             }),
-            (Axiom::BoolSum, false) => self.over(value, &|value| {
-                Ok(match value {
-                    Sym::Leaf(place) => {
-                        Sym::Case(place.clone(), [Sym::inj(0, unit()), Sym::inj(1, unit())].into())
-                    }
-                    _ => Sym::inj(matches!(value, Sym::Const { bits: 0, .. }).into(), unit()),
-                })
-            }),
+            (Axiom::BoolSum, false) => self.over(value, &|value| Ok(bool_as_sum(value))),
             (Axiom::BoolSum, true) => self.injections(value, &|arm, unit| {
                 self.over(unit, &|_| Ok(Sym::Const { bits: (arm == 0).into(), padding: false }))
             }),
             (Axiom::Unroll, true) => Ok(value.clone()),
-            (Axiom::Unroll, false) => self.over(value, &|value| {
-                let Sym::Each(place, element) = value else { return Ok(value.clone()) };
-                let indices = 0..proof.target.children().len() as u32;
-                Ok(Sym::tuple(indices.map(|index| {
-                    place.as_ref().map_or_else(|| Sym::clone(element), |place| element.at_index(place, index))
-                })))
-            }),
+            (Axiom::Unroll, false) => {
+                self.over(value, &|array| Ok(unrolled(array, proof.target.children().len())))
+            }
             _ if before.operands(true).is_some() && after.operands(true).is_some() => {
                 let mut routes = Vec::new();
                 find_routes(after, &mut Vec::new(), &mut routes);
@@ -121,13 +111,10 @@ impl Builder<'_> {
 
     /// Follows a sum down to its variable, and injects that along the variable's route.
     fn reinject(self, pattern: &Pattern, value: &Sym, routes: &[Vec<usize>]) -> Built<Sym> {
-        match pattern {
-            Pattern::Var(var) => {
-                Ok(routes[*var].iter().rev().fold(value.clone(), |value, arm| Sym::inj(*arm, value)))
-            }
-            _ => self
-                .injections(value, &|arm, payload| self.reinject(&pattern.children()[arm], payload, routes)),
+        if let Pattern::Var(var) = pattern {
+            return Ok(routes[*var].iter().rev().fold(value.clone(), |value, arm| Sym::inj(*arm, value)));
         }
+        self.injections(value, &|arm, payload| self.reinject(&pattern.children()[arm], payload, routes))
     }
 
     /// Takes a product apart and builds `after` from it. A case that is in the way moves outside.
@@ -152,6 +139,25 @@ impl Builder<'_> {
         }
         Ok(product(after, &bound))
     }
+}
+
+/// A `bool` as `1 + 1`, with `true` first.
+fn bool_as_sum(value: &Sym) -> Sym {
+    let arm = |index| Sym::inj(index, Sym::tuple([]));
+    match value {
+        Sym::Leaf(place) => Sym::Case(place.clone(), [arm(0), arm(1)].into()),
+        Sym::Const { bits: 0, .. } => arm(1),
+        _ => arm(0),
+    }
+}
+
+/// An array as the tuple of its `len` elements.
+fn unrolled(array: &Sym, len: usize) -> Sym {
+    let Sym::Each(place, element) = array else { return array.clone() };
+    Sym::tuple((0..len as u32).map(|index| match place {
+        Some(place) => element.at_index(place, index),
+        None => Sym::clone(element),
+    }))
 }
 
 fn product(pattern: &Pattern, bound: &[Sym]) -> Sym {

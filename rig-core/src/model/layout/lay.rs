@@ -2,13 +2,16 @@
 
 use super::node::tidy;
 use super::sym::Sym;
-use super::{Builder, Built, Coding, Node, Padding, Role, Span};
-use crate::model::{Base, Head, Num, TagRange, Term, prelude::*};
+use super::{ArmTags, Builder, Built, Coding, Node, Padding, Role, Span};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, TagRange, Term};
 use crate::shared::arith::{Op, ones};
 
 impl Builder<'_> {
     /// The nodes of a value that has a frame to itself.
     pub(super) fn lay_frame(self, value: &Sym, term: &Term) -> Built<Vec<Node>> {
+        let all_bits = || Span::abs(&0.into(), term.width());
         let mut nodes = Vec::new();
         match (value, term.head()) {
             (Sym::Laid(laid, _), _) => nodes = self.copy(laid)?,
@@ -16,14 +19,10 @@ impl Builder<'_> {
                 self.choice(place, arms, &|arm| self.lay_frame(arm, term), &mut nodes)?
             }
             (Sym::Const { bits, padding }, Head::Fin(_)) => {
-                self.constant(*bits, *padding, Span::abs(&0.into(), term.width()), &mut nodes)
+                nodes.push(self.constant(*bits, *padding, all_bits()))
             }
             (Sym::Leaf(place), Head::Fin(_)) => {
-                nodes.push(Node::Leaf {
-                    place: place.clone(),
-                    at: Span::abs(&0.into(), term.width()),
-                    coding: Coding::Plain,
-                });
+                nodes.push(Node::Leaf { place: place.clone(), at: all_bits(), coding: Coding::Plain });
             }
             _ => self.lay(value, term, &0.into(), &mut nodes)?,
         }
@@ -37,11 +36,8 @@ impl Builder<'_> {
             (Sym::Absurd, _) => out.push(Node::Live(0.into())),
             (_, Head::Fin(_)) => framed(at, self.lay_frame(value, term)?, out),
             (_, Head::Endian(endian)) => {
-                out.push(Node::Frame {
-                    at,
-                    endian: Some(*endian),
-                    nodes: tidy(self.lay_frame(value, &term.children()[0])?),
-                });
+                let nodes = tidy(self.lay_frame(value, &term.children()[0])?);
+                out.push(Node::Frame { at, endian: Some(*endian), nodes });
             }
             (Sym::Case(place, arms), _) => {
                 let lay_arm = |arm: &Sym| {
@@ -50,24 +46,10 @@ impl Builder<'_> {
                 };
                 self.choice(place, arms, &lay_arm, out)?;
             }
-            (_, Head::Base(Base::Bool))
-                if self.padding == Padding::Ignore && !matches!(value, Sym::Const { padding: true, .. }) =>
-            {
-                out.push(match value {
-                    Sym::Leaf(place) => {
-                        Node::Flag { place: place.clone(), at: at.clone(), bit: 0, inverted: false }
-                    }
-                    _ => fixed(
-                        at.clone(),
-                        1,
-                        u128::from(matches!(value, Sym::Const { bits: 1, .. })).into(),
-                        Role::Tag,
-                    ),
-                });
-                out.push(fixed(at, 0xfe, 0.into(), Role::Ignored));
-            }
+            (Sym::Const { bits, padding: true }, _) => out.push(self.constant(*bits, true, at)),
+            (_, Head::Base(Base::Bool)) if self.padding == Padding::Ignore => lax_bool(value, at, out),
             (Sym::Leaf(place), _) => out.push(Node::Leaf { place: place.clone(), at, coding: Coding::Plain }),
-            (Sym::Const { bits, padding }, _) => self.constant(*bits, *padding, at, out),
+            (Sym::Const { bits, .. }, _) => out.push(self.constant(*bits, false, at)),
             (Sym::Tuple(parts), _) => {
                 let mut offset = offset.clone();
                 // An unrolled array has one term for all of its parts.
@@ -93,16 +75,15 @@ impl Builder<'_> {
     fn lay_arm(self, arm: usize, payload: &Sym, sum: &Term, at: &Span, out: &mut Vec<Node>) -> Built<()> {
         let term = &sum.children()[arm];
         let width = sum.tag_width();
-        let (tag, ranges) = match sum.tags() {
-            Some(tags) => (tags.tags[arm].value.clone(), tags.ranges_of(arm).cloned().collect()),
-            None => (Some((arm as u128).into()), Vec::new()),
-        };
+        let tags = ArmTags::of_sum(sum, arm);
         out.push(Node::Live(term.inhabited().clone()));
-        out.extend(tag_node(Span::seq(&at.offset, &width), tag.as_ref(), &ranges));
+        out.extend(tag_node(Span::seq(&at.offset, &width), tags.written.as_ref(), &tags.ranges));
+
         // Without a tag of its own, the payload starts with one.
-        let used = if tag.is_some() { width } else { 0.into() };
-        self.lay(payload, term, &at.offset.plus(&used), out)?;
-        let used = used.plus(term.width());
+        let payload_start = if tags.written.is_some() { width } else { 0.into() };
+        self.lay(payload, term, &at.offset.plus(&payload_start), out)?;
+
+        let used = payload_start.plus(term.width());
         out.push(self.zeros(Span::seq(&at.offset.plus(&used), &at.width.minus(&used))));
         Ok(())
     }
@@ -118,21 +99,32 @@ impl Builder<'_> {
         Ok(())
     }
 
-    pub(super) fn constant(self, bits: u128, padding: bool, at: Span, out: &mut Vec<Node>) {
-        out.push(match (bits, padding) {
+    pub(super) fn constant(self, bits: u128, is_padding: bool, at: Span) -> Node {
+        match (bits, is_padding) {
             (0, true) => self.zeros(at),
             (_, true) => whole(at, bits.into(), self.padding_role()),
             (_, false) => whole(at, bits.into(), Role::Tag),
-        });
+        }
     }
 
     pub(super) fn zeros(self, at: Span) -> Node {
         Node::Padding { at, ignored: self.padding == Padding::Ignore }
     }
 
-    pub(super) fn padding_role(self) -> Role {
+    fn padding_role(self) -> Role {
         if self.padding == Padding::Ignore { Role::Ignored } else { Role::Padding }
     }
+}
+
+/// A `bool` in a byte, of which only the lowest bit is read where padding is ignored.
+fn lax_bool(value: &Sym, at: Span, out: &mut Vec<Node>) {
+    if let Sym::Leaf(place) = value {
+        out.push(Node::Flag { place: place.clone(), at: at.clone(), bit: 0, inverted: false });
+    } else {
+        let is_true = matches!(value, Sym::Const { bits: 1, .. });
+        out.push(fixed(at.clone(), 1, u128::from(is_true).into(), Role::Tag));
+    }
+    out.push(fixed(at, 0xfe, 0.into(), Role::Ignored));
 }
 
 pub(super) fn fixed(at: Span, mask: u128, value: Num, role: Role) -> Node {
@@ -140,16 +132,22 @@ pub(super) fn fixed(at: Span, mask: u128, value: Num, role: Role) -> Node {
 }
 
 /// What marks an arm with these tags. A catch-all has none.
-pub(super) fn tag_node(at: Span, own: Option<&Num>, ranges: &[TagRange]) -> Option<Node> {
+pub(super) fn tag_node(at: Span, written: Option<&Num>, ranges: &[TagRange]) -> Option<Node> {
     let stored = |tag: &Num| Num::apply(Op::Truncate, [tag.clone(), at.width.clone()]);
-    let own = own.map(stored);
+    let written = written.map(stored);
     if ranges.is_empty() {
-        return own.map(|tag| whole(at.clone(), tag, Role::Tag));
+        return Some(whole(at, written?, Role::Tag));
     }
-    let ranges = ranges.iter().map(|range| [stored(&range.first), stored(&range.last)]);
-    let ranges = own.iter().map(|tag| [tag.clone(), tag.clone()]).chain(ranges).collect();
-    let role = Role::Tags(ranges);
-    Some(match own {
+
+    let mut accepted = Vec::new();
+    if let Some(tag) = &written {
+        accepted.push([tag.clone(), tag.clone()]);
+    }
+    for range in ranges {
+        accepted.push([stored(&range.first), stored(&range.last)]);
+    }
+    let role = Role::Tags(accepted.into());
+    Some(match written {
         Some(tag) => whole(at, tag, role),
         None => fixed(at, 0, 0.into(), role),
     })
@@ -167,18 +165,18 @@ pub(super) fn framed(at: Span, nodes: Vec<Node>, out: &mut Vec<Node>) {
     match &mut nodes[..] {
         [] | [Node::Live(_)] => {}
         // The check has required that a lone leaf be as wide as its frame, and the frame may know how wide.
-        [Node::Leaf { at: own, coding: Coding::Plain, .. }]
-            if own.offset.is(0) && own.width.known().is_none() =>
+        [Node::Leaf { at: inner, coding: Coding::Plain, .. }]
+            if inner.offset.is(0) && inner.width.known().is_none() =>
         {
-            *own = at;
+            *inner = at;
         }
         [
-            Node::Leaf { at: own, .. }
-            | Node::Padding { at: own, .. }
-            | Node::Fixed { at: own, .. }
-            | Node::Frame { at: own, .. },
-        ] if own.offset.is(0) && own.width == at.width => {
-            *own = at;
+            Node::Leaf { at: inner, .. }
+            | Node::Padding { at: inner, .. }
+            | Node::Fixed { at: inner, .. }
+            | Node::Frame { at: inner, .. },
+        ] if inner.offset.is(0) && inner.width == at.width => {
+            *inner = at;
         }
         _ => return out.push(Node::Frame { at, endian: None, nodes }),
     }

@@ -15,7 +15,12 @@ mod sym;
 
 pub use node::{Arm, Coding, Digit, Node, Piece, Place, Powers, Role, Span};
 
-use super::{CheckError, Checked, Num, Placement, Proof, Rule, Step, Tag, TagRange, Term, prelude::*};
+use crate::model::check::{CheckError, Checked, Proof, Step};
+use crate::model::derivation::{Placement, Rule};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::{TagRange, Term};
+use core::cell::Cell;
 
 /// Where each part of a source value is stored.
 #[derive(Clone, Debug)]
@@ -38,14 +43,22 @@ struct Builder<'a> {
     padding: Padding,
     /// The catch-all arm of the outermost sum.
     catch_all: Option<usize>,
-    /// The tag and the ranges of tags of each arm of that sum, where it has a catch-all.
-    tags: &'a [(Option<Num>, Vec<TagRange>)],
+    /// The tags of each arm of that sum, where it has a catch-all.
+    tags: &'a [ArmTags],
     /// Whether the outermost sum is joined from patterns, whose arms must stay whole.
     joined: bool,
-    fuel: &'a core::cell::Cell<usize>,
+    fuel: &'a Cell<usize>,
 }
 
-/// How many cases a run may visit, and nodes it may copy. Only a derivation that multiplies out many sums comes near.
+/// What selects one arm of a sum. A catch-all has neither.
+#[derive(Default)]
+struct ArmTags {
+    written: Option<Num>,
+    ranges: Vec<TagRange>,
+}
+
+/// How many cases a run may visit, and nodes it may copy.
+/// Only a derivation that multiplies out many sums comes near.
 const FUEL: usize = 400_000;
 
 type Built<T> = Result<T, CheckError>;
@@ -57,18 +70,20 @@ impl Layout {
     pub fn of(checked: &Checked, padding: Padding) -> Built<Self> {
         let source = checked.source();
         let target = checked.target();
+
         let join = join_of(checked.proof());
-        let (catch_all, tags) = match (source.tags(), join) {
-            (Some(tags), _) => {
-                let own =
-                    |(arm, tag): (usize, &Tag)| (tag.value.clone(), tags.ranges_of(arm).cloned().collect());
-                (tags.catch_all(), tags.tags.iter().enumerate().map(own).collect())
-            }
-            (_, Some((arms, catch_all))) => (catch_all, arms.iter().map(tag_of).collect()),
-            _ => (None, Vec::new()),
-        };
-        let builder =
-            Builder { source, padding, catch_all, tags: &tags, joined: join.is_some(), fuel: &FUEL.into() };
+        let mut catch_all = None;
+        let mut tags = Vec::new();
+        if let Some(table) = source.tags() {
+            catch_all = table.catch_all();
+            tags.extend((0..table.tags.len()).map(|arm| ArmTags::of_sum(source, arm)));
+        } else if let Some((arms, joined_catch_all)) = join {
+            catch_all = joined_catch_all;
+            tags.extend(arms.iter().map(ArmTags::of_placement));
+        }
+        let fuel = &Cell::new(FUEL);
+        let builder = Builder { source, padding, catch_all, tags: &tags, joined: join.is_some(), fuel };
+
         let value = builder.eval(checked.proof(), &sym::Sym::of(source, Place::ROOT))?;
         let nodes = node::tidy(builder.lay_frame(&value, target)?);
         let bits = if source.inhabited().is(0) { None } else { target.size() };
@@ -93,20 +108,29 @@ fn join_of(proof: &Proof) -> Option<(&[Placement], Option<usize>)> {
     }
 }
 
-fn tag_of(arm: &Placement) -> (Option<Num>, Vec<TagRange>) {
-    let tags = arm.tag().and_then(|piece| piece.source.tags());
-    tags.map(|(own, ranges)| (own.cloned(), ranges.to_vec())).unwrap_or_default()
+impl ArmTags {
+    fn of_sum(sum: &Term, arm: usize) -> Self {
+        let Some(table) = sum.tags() else {
+            return Self { written: Some(Num::from(arm as u128)), ranges: Vec::new() };
+        };
+        Self { written: table.tags[arm].value.clone(), ranges: table.ranges_of(arm).cloned().collect() }
+    }
+
+    fn of_placement(arm: &Placement) -> Self {
+        match arm.tag().and_then(|piece| piece.source.tags()) {
+            Some((written, ranges)) => Self { written: written.cloned(), ranges: ranges.to_vec() },
+            None => Self::default(),
+        }
+    }
 }
 
 impl Builder<'_> {
     fn spend(self) -> Built<()> {
-        let left = self.fuel.get().checked_sub(1).ok_or_else(|| {
+        let Some(left) = self.fuel.get().checked_sub(1) else {
+            let fact = "the derivation splits this type into too many cases";
             let help = "distribute fewer sums, or use `compact`, which never multiplies cases out";
-            CheckError::new(
-                format!("the derivation splits this type into too many cases\nhelp: {help}"),
-                None,
-            )
-        })?;
+            return Err(CheckError::new(fact.into(), None).help(help));
+        };
         self.fuel.set(left);
         Ok(())
     }

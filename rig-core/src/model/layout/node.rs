@@ -2,7 +2,8 @@
 //! worked out.
 
 use crate::Endian;
-use crate::model::{Num, prelude::*};
+use crate::model::number::Num;
+use crate::model::prelude::*;
 
 /// A part of a source value: the indices of the arms, factors and elements that lead to it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +21,13 @@ impl Place {
     /// Whether this is `outer` or a part of it.
     pub fn is_in(&self, outer: &Self) -> bool {
         self.0.starts_with(&outer.0)
+    }
+
+    /// Replaces the step after `outer`, if this is a part of that.
+    pub(super) fn redirect(&mut self, outer: &Self, step: u32) {
+        if self.is_in(outer) && self.0.len() > outer.0.len() {
+            self.0[outer.0.len()] = step;
+        }
     }
 }
 
@@ -39,6 +47,21 @@ impl Span {
 
     pub(super) fn abs(offset: &Num, width: &Num) -> Self {
         Self { absolute: true, ..Self::seq(offset, width) }
+    }
+
+    /// No bits.
+    pub(super) fn empty() -> Self {
+        Self::abs(&0.into(), &0.into())
+    }
+
+    /// The bits from `offset` to the top of a frame of so many `bits`.
+    pub(super) fn above(offset: &Num, bits: &Num) -> Self {
+        Self::abs(offset, &bits.minus(offset))
+    }
+
+    /// Whether `next` starts where this ends.
+    fn runs_into(&self, next: &Self) -> bool {
+        self.absolute == next.absolute && self.offset.plus(&self.width) == next.offset
     }
 }
 
@@ -133,7 +156,8 @@ pub enum Coding {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Tag,
-    /// A tag that may be read as any of these inclusive ranges. With an empty mask, a leaf beside it writes the tag.
+    /// A tag that may be read as any of these inclusive ranges.
+    /// With an empty mask, a leaf beside it writes the tag.
     Tags(Rc<[[Num; 2]]>),
     Constant,
     Padding,
@@ -225,20 +249,26 @@ impl Node {
 
     /// Replaces the step after `outer` in every place that has one.
     pub fn redirect(&mut self, outer: &Place, step: u32) {
-        let (place, lists) = match self {
-            Self::Leaf { place, .. } | Self::Flag { place, .. } => (Some(place), Vec::new()),
+        let mut lists = Vec::new();
+        match self {
+            Self::Leaf { place, .. } | Self::Flag { place, .. } => place.redirect(outer, step),
             Self::Choice { place, arms, .. } => {
-                (Some(place), arms.iter_mut().map(|arm| &mut arm.nodes).collect())
+                place.redirect(outer, step);
+                lists.extend(arms.iter_mut().map(|arm| &mut arm.nodes));
             }
             Self::Array { place, nodes, .. } | Self::Powers { place, nodes, .. } => {
-                (place.as_mut(), vec![nodes])
+                if let Some(place) = place {
+                    place.redirect(outer, step);
+                }
+                lists.push(nodes);
             }
-            Self::Frame { nodes, .. } | Self::Scatter { nodes, .. } => (None, vec![nodes]),
-            Self::Number { digits, .. } => (None, digits.iter_mut().map(|digit| &mut digit.nodes).collect()),
-            Self::Fixed { .. } | Self::Padding { .. } | Self::Live(_) => return,
-        };
-        place.into_iter().for_each(|place| place.redirect(outer, step));
-        lists.into_iter().flatten().for_each(|node| node.redirect(outer, step));
+            Self::Frame { nodes, .. } | Self::Scatter { nodes, .. } => lists.push(nodes),
+            Self::Number { digits, .. } => lists.extend(digits.iter_mut().map(|digit| &mut digit.nodes)),
+            Self::Fixed { .. } | Self::Padding { .. } | Self::Live(_) => {}
+        }
+        for node in lists.into_iter().flatten() {
+            node.redirect(outer, step);
+        }
     }
 
     /// Moves it along its frame.
@@ -257,7 +287,10 @@ impl Node {
             Self::Scatter { pieces, .. } => pieces.iter_mut().for_each(|piece| shift(&mut piece.at)),
             Self::Number { at, digits, .. } => {
                 shift(at);
-                digits.iter_mut().flat_map(|digit| [&mut digit.low, &mut digit.carry]).for_each(shift);
+                for digit in digits {
+                    shift(&mut digit.low);
+                    shift(&mut digit.carry);
+                }
             }
         }
     }
@@ -276,14 +309,6 @@ impl Node {
     }
 }
 
-impl Place {
-    pub(super) fn redirect(&mut self, outer: &Self, step: u32) {
-        if self.is_in(outer) && self.0.len() > outer.0.len() {
-            self.0[outer.0.len()] = step;
-        }
-    }
-}
-
 /// Puts a list in order: whether it is live, its tags, then the rest, without what takes no bits.
 pub(super) fn tidy(nodes: Vec<Node>) -> Vec<Node> {
     let mut live = Num::from(1);
@@ -291,16 +316,13 @@ pub(super) fn tidy(nodes: Vec<Node>) -> Vec<Node> {
     let mut rest = Vec::<Node>::new();
     for node in nodes {
         match (node, rest.last_mut()) {
-            (Node::Live(condition), _) => {
-                live = if live == condition { live } else { live.times(&condition) }
-            }
+            (Node::Live(condition), _) if condition == live => {}
+            (Node::Live(condition), _) => live = live.times(&condition),
             (node @ Node::Fixed { role: Role::Tags(_), .. }, _) => tags.push(node),
             (Node::Padding { at, .. } | Node::Fixed { at, .. }, _) if at.width.is(0) => {}
             (Node::Fixed { mask: 0, .. }, _) => {}
-            (Node::Padding { at, ignored }, Some(Node::Padding { at: last, ignored: same }))
-                if ignored == *same
-                    && at.absolute == last.absolute
-                    && last.offset.plus(&last.width) == at.offset =>
+            (Node::Padding { at, ignored }, Some(Node::Padding { at: last, ignored: is_last_ignored }))
+                if ignored == *is_last_ignored && last.runs_into(&at) =>
             {
                 last.width = last.width.plus(&at.width);
             }
@@ -308,8 +330,12 @@ pub(super) fn tidy(nodes: Vec<Node>) -> Vec<Node> {
             (node, _) => rest.push(node),
         }
     }
+
     if live.is(0) {
         return vec![Node::Live(live)];
     }
-    (!live.is(1)).then_some(Node::Live(live)).into_iter().chain(tags).chain(rest).collect()
+    let mut tidied = if live.is(1) { Vec::new() } else { vec![Node::Live(live)] };
+    tidied.append(&mut tags);
+    tidied.append(&mut rest);
+    tidied
 }

@@ -4,7 +4,10 @@ use super::lay::{fixed, framed, tag_node, whole};
 use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Node, Padding, Piece, Role, Span};
-use crate::model::{self, Num, Placement, Source, Term, prelude::*};
+use crate::model::derivation::{Placement, Source};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::Term;
 use crate::shared::arith::{Op, ones, shl};
 
 impl Builder<'_> {
@@ -43,92 +46,106 @@ impl Builder<'_> {
                 Source::Constant(value) => nodes.push(whole(at, (*value).into(), role.clone())),
                 Source::Preferred(value) => nodes.push(whole(at, (*value).into(), Role::Ignored)),
                 Source::Tag(tag) => nodes.extend(tag_node(at, Some(tag), &[])),
-                Source::Tags { own, ranges } => nodes.extend(tag_node(at, own.as_ref(), ranges)),
+                Source::Tags { own: written, ranges } => nodes.extend(tag_node(at, written.as_ref(), ranges)),
                 Source::Ignored => nodes.push(Builder { padding: Padding::Ignore, ..self }.zeros(at)),
             }
         }
-        nodes.extend(gaps(&placement.pieces, width).into_iter().map(|gap| self.zeros(gap)));
+        nodes.extend(gaps(placement, width).into_iter().map(|gap| self.zeros(gap)));
         let mut nodes = fold_constants(nodes, width);
-        for (index, (part, mut pieces)) in value.parts().iter().zip(slices).enumerate() {
+
+        for (index, (part, pieces)) in value.parts().iter().zip(slices).enumerate() {
             let factor = &product.children()[index];
-            let inner = self.lay_frame(part, factor)?;
-            let has_high_zeros = placement.has_high_zeros(index);
-            match &pieces[..] {
-                [] => framed(Span::abs(&0.into(), &0.into()), inner, &mut nodes),
-                [Piece { from: 0, .. }] if !has_high_zeros => {
-                    framed(pieces.swap_remove(0).at, inner, &mut nodes)
-                }
-                _ => {
-                    pieces.sort_by_key(|piece| piece.is_copy);
-                    let top = pieces.iter().filter(|piece| !piece.is_copy).max_by_key(|piece| piece.from);
-                    let placed = top.map_or(0.into(), |top| top.at.width.plus(&(top.from as u128).into()));
-                    let width = if has_high_zeros { factor.width().clone() } else { placed };
-                    nodes.push(Node::Scatter { width, pieces, nodes: tidy(inner) });
-                }
-            }
+            let full_width = placement.has_high_zeros(index).then(|| factor.width());
+            scatter(self.lay_frame(part, factor)?, pieces, full_width, &mut nodes);
         }
         Ok(nodes)
     }
 }
 
+/// Puts the nodes of a factor in its pieces. One that lies whole is a plain frame. One whose top bits are in
+/// no piece comes with its `full_width`.
+fn scatter(nodes: Vec<Node>, mut pieces: Vec<Piece>, full_width: Option<&Num>, out: &mut Vec<Node>) {
+    match &pieces[..] {
+        [] => framed(Span::empty(), nodes, out),
+        [Piece { from: 0, at, .. }] if full_width.is_none() => framed(at.clone(), nodes, out),
+        _ => {
+            pieces.sort_by_key(|piece| piece.is_copy);
+            let top = pieces.iter().filter(|piece| !piece.is_copy).max_by_key(|piece| piece.from);
+            let placed = top.map_or(0.into(), |top| top.at.width.plus(&Num::from(top.from as u128)));
+            let width = full_width.cloned().unwrap_or(placed);
+            out.push(Node::Scatter { width, pieces, nodes: tidy(nodes) });
+        }
+    }
+}
+
 /// The runs of bits that no piece takes.
-fn gaps(pieces: &[model::Piece], width: &Num) -> Vec<Span> {
-    let mut pieces: Vec<_> = pieces.iter().filter(|piece| !piece.width.is(0)).collect();
-    pieces.sort_by_key(|piece| piece.at.known());
-    let sorted = pieces.iter().all(|piece| piece.at.known().is_some());
-    let gap = |index: usize, end: Num| {
+fn gaps(placement: &Placement, width: &Num) -> Vec<Span> {
+    let pieces = placement.upwards();
+    let are_offsets_known = pieces.iter().all(|piece| piece.at.known().is_some());
+
+    // The gap from `start` on, given the index of the piece after it.
+    let gap = |start: Num, next: usize| {
         // A piece of unknown width may turn out to have none, and may then lie inside another.
-        let rest = &pieces[index..];
-        let sure = rest.iter().position(|piece| piece.width.known().is_some());
-        let (doubtful, limit) = match sure {
-            _ if !sorted => (&pieces[..], width),
-            Some(sure) => (&rest[..sure], &rest[sure].at),
-            None => (rest, width),
+        let later = &pieces[next..];
+        let (doubtful, limit) = match later.iter().position(|piece| piece.width.known().is_some()) {
+            _ if !are_offsets_known => (&pieces[..], width),
+            Some(sure) => (&later[..sure], &later[sure].at),
+            None => (later, width),
         };
-        let spans = doubtful.iter().flat_map(|piece| [piece.at.clone(), piece.width.clone()]);
-        let next = match doubtful {
-            [] => limit.clone(),
-            _ => Num::apply(Op::NextTaken, [end.clone(), limit.clone()].into_iter().chain(spans)),
-        };
-        Span::abs(&end, &next.minus(&end))
+        if doubtful.is_empty() {
+            return Span::above(&start, limit);
+        }
+        let mut operands = vec![start.clone(), limit.clone()];
+        for piece in doubtful {
+            operands.push(piece.at.clone());
+            operands.push(piece.width.clone());
+        }
+        Span::above(&start, &Num::apply(Op::NextTaken, operands))
     };
-    let after = |(index, piece): (usize, &&model::Piece)| {
-        let gap = gap(index + 1, piece.at.plus(&piece.width));
-        Span { width: gap.width.times(&Num::apply(Op::AtMost, [1.into(), piece.width.clone()])), ..gap }
-    };
-    let gaps = [gap(0, 0.into())].into_iter().chain(pieces.iter().enumerate().map(after));
-    gaps.filter(|gap| !gap.width.is(0)).collect()
+
+    let mut gaps = vec![gap(0.into(), 0)];
+    for (index, piece) in pieces.iter().enumerate() {
+        let mut after = gap(piece.at.plus(&piece.width), index + 1);
+        let takes_bits = Num::from(1).at_most(&piece.width);
+        after.width = after.width.times(&takes_bits);
+        gaps.push(after);
+    }
+    gaps.retain(|gap| !gap.width.is(0));
+    gaps
 }
 
 /// Makes one mask of the known constants of each role, if the word is one integer.
-fn fold_constants(nodes: Vec<Node>, width: &Num) -> Vec<Node> {
+fn fold_constants(mut nodes: Vec<Node>, width: &Num) -> Vec<Node> {
     if width.known().is_none_or(|width| width > 128) {
         return nodes;
     }
-    let mut masks = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored].map(|role| (role, 0, 0));
-    let mut rest = Vec::new();
-    for node in nodes {
-        let (at, value, role) = match &node {
-            Node::Fixed { at, value, role, .. } => (at, value.known(), role.clone()),
-            Node::Padding { at, ignored } => {
-                (at, Some(0), if *ignored { Role::Ignored } else { Role::Padding })
-            }
-            _ => {
-                rest.push(node);
-                continue;
-            }
-        };
-        match (at.offset.known(), at.width.known(), value, masks.iter_mut().find(|mask| mask.0 == role)) {
-            (Some(at), Some(width), Some(value), Some((_, mask, bits))) => {
-                *mask |= shl(ones(width as usize), at as usize);
-                *bits |= shl(value, at as usize);
-            }
-            _ => rest.push(node),
+    let mut folded = Vec::new();
+    for role in [Role::Tag, Role::Constant, Role::Padding, Role::Ignored] {
+        let mut mask = 0;
+        let mut value = 0;
+        nodes.retain(|node| {
+            let Some((node_mask, node_value)) = known_bits(node, &role) else { return true };
+            mask |= node_mask;
+            value |= node_value;
+            false
+        });
+        if mask != 0 {
+            folded.push(fixed(Span::abs(&0.into(), width), mask, value.into(), role));
         }
     }
-    let folded = masks.into_iter().filter(|(_, mask, _)| *mask != 0);
+    folded.append(&mut nodes);
     folded
-        .map(|(role, mask, value)| fixed(Span::abs(&0.into(), width), mask, value.into(), role))
-        .chain(rest)
-        .collect()
+}
+
+/// The mask and the value in the word, of a known constant that has the `wanted` role.
+fn known_bits(node: &Node, wanted: &Role) -> Option<(u128, u128)> {
+    let (at, value) = match (node, wanted) {
+        (Node::Fixed { at, value, role, .. }, _) if role == wanted => (at, value.known()?),
+        (Node::Padding { at, ignored: false }, Role::Padding) => (at, 0),
+        (Node::Padding { at, ignored: true }, Role::Ignored) => (at, 0),
+        _ => return None,
+    };
+    let offset = at.offset.known()? as usize;
+    let width = at.width.known()? as usize;
+    Some((shl(ones(width), offset), shl(value, offset)))
 }

@@ -1,12 +1,12 @@
 //! Ignored bits that are written as they are in a given word.
 
 use super::{Layout, Node, Role, Span};
-use crate::model::Num;
+use crate::model::number::Num;
 use crate::shared::arith::Op;
 
 impl Layout {
-    /// The same layout of at most 128 bits, whose ignored bits are written as those of `word`. That leaves out
-    /// the bits inside an array, a slice or a part with its own byte order, which belong to a field.
+    /// The same layout of at most 128 bits, whose ignored bits are written as those of `word`. That leaves
+    /// out the bits inside an array, a slice or a part with its ignored byte order, which belong to a field.
     pub fn with_padding_of(mut self, word: &Num, is_msb_first: bool) -> Self {
         fill(&mut self.nodes, word, (&0.into(), &self.bits), is_msb_first);
         self
@@ -16,11 +16,11 @@ impl Layout {
 impl Span {
     /// Its lowest bit, in the frame that starts at `at` and has so many `bits`.
     pub fn lowest_bit(&self, (at, bits): (&Num, &Num), is_msb_first: bool) -> Num {
-        at.plus(&if self.absolute || !is_msb_first {
-            self.offset.clone()
-        } else {
-            bits.minus(&self.offset.plus(&self.width))
-        })
+        if self.absolute || !is_msb_first {
+            return at.plus(&self.offset);
+        }
+        let end = self.offset.plus(&self.width);
+        at.plus(&bits.minus(&end))
     }
 }
 
@@ -39,8 +39,10 @@ fn fill(nodes: &mut [Node], word: &Num, frame: (&Num, &Num), is_msb_first: bool)
             }
             _ => continue,
         };
-        let own = Num::apply(Op::Truncate, [mask.into(), at.width.clone()]);
-        let value = Num::apply(Op::Extract, [word.clone(), at.lowest_bit(frame, is_msb_first), own.clone()]);
-        *node = Node::Fixed { at, mask: own.known().unwrap_or(mask), value, role: Role::Ignored };
+
+        let ignored = Num::apply(Op::Truncate, [mask.into(), at.width.clone()]);
+        let value =
+            Num::apply(Op::Extract, [word.clone(), at.lowest_bit(frame, is_msb_first), ignored.clone()]);
+        *node = Node::Fixed { at, mask: ignored.known().unwrap_or(mask), value, role: Role::Ignored };
     }
 }

@@ -1,7 +1,8 @@
 //! Symbolic values: a value of some term, written in the parts of the source value.
 
 use super::{Node, Place};
-use crate::model::{Head, Term, prelude::*};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Sym {
@@ -41,14 +42,14 @@ impl Sym {
         match term.head() {
             _ if term.inhabited().is(0) => Self::Absurd,
             Head::One | Head::Mul | Head::Prod => Self::tuple(parts()),
-            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => Self::Case(
-                place.clone(),
-                parts().enumerate().map(|(arm, part)| Self::inj(arm, part)).collect(),
-            ),
-            Head::Array(_) => Self::Each(
-                Some(place.clone()),
-                Self::of(&term.children()[0], place.child(Place::EACH)).into(),
-            ),
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
+                let arms = parts().enumerate().map(|(arm, part)| Self::inj(arm, part)).collect();
+                Self::Case(place, arms)
+            }
+            Head::Array(_) => {
+                let element = Self::of(&term.children()[0], place.child(Place::EACH));
+                Self::Each(Some(place), element.into())
+            }
             Head::Endian(_) => Self::of(&term.children()[0], place),
             Head::Zero | Head::Base(_) | Head::Opaque(_) | Head::Fin(_) => Self::Leaf(place),
         }
@@ -64,9 +65,10 @@ impl Sym {
             Head::Array(len) if len.is(0) => Self::tuple([]),
             Head::Array(_) => Self::Each(None, Self::default_of(&children[0]).into()),
             Head::Endian(_) => Self::default_of(&children[0]),
-            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => term
-                .default_arm()
-                .map_or(Self::Absurd, |arm| Self::inj(arm, Self::default_of(&children[arm]))),
+            Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => match term.default_arm() {
+                Some(arm) => Self::inj(arm, Self::default_of(&children[arm])),
+                None => Self::Absurd,
+            },
             Head::Zero | Head::Opaque(_) => Self::Absurd,
         }
     }
@@ -82,29 +84,42 @@ impl Sym {
 
     /// A case, moved as far inwards as it can go while staying in one piece.
     pub(super) fn case(place: &Place, arms: Vec<Self>) -> Self {
-        match &arms[..] {
+        let moved = match &arms[..] {
             _ if arms.iter().all(Self::is_absurd) => return Self::Absurd,
-            [Self::Inj(first, _), _, ..] => {
-                let inner = arms.iter().map(|arm| match arm {
-                    Self::Inj(index, value) if index == first => Some(Self::clone(value)),
-                    _ => None,
-                });
-                if let Some(inner) = inner.collect() {
-                    return Self::inj(*first, Self::case(place, inner));
-                }
+            [Self::Inj(index, _), _, ..] => Self::case_in_payload(place, &arms, *index),
+            [Self::Tuple(parts), _, ..] => Self::case_in_part(place, &arms, parts),
+            _ => None,
+        };
+        moved.unwrap_or_else(|| Self::Case(place.clone(), arms.into()))
+    }
+
+    /// The case inside the injection `index`, if all of its arms are that one.
+    fn case_in_payload(place: &Place, arms: &[Self], index: usize) -> Option<Self> {
+        let mut payloads = Vec::new();
+        for arm in arms {
+            match arm {
+                Self::Inj(other, payload) if *other == index => payloads.push(Self::clone(payload)),
+                _ => return None,
             }
-            [Self::Tuple(first), _, ..] if arms.iter().all(|arm| matches!(arm, Self::Tuple(_))) => {
-                let mut differing =
-                    (0..first.len()).filter(|&at| arms.iter().any(|arm| arm.parts()[at] != first[at]));
-                if let (Some(at), None) = (differing.next(), differing.next()) {
-                    let mut parts = first.to_vec();
-                    parts[at] = Self::case(place, arms.iter().map(|arm| arm.parts()[at].clone()).collect());
-                    return Self::tuple(parts);
-                }
-            }
-            _ => {}
         }
-        Self::Case(place.clone(), arms.into())
+        Some(Self::inj(index, Self::case(place, payloads)))
+    }
+
+    /// The case inside a tuple, if its arms differ from the `first` in just one part.
+    fn case_in_part(place: &Place, arms: &[Self], first: &[Self]) -> Option<Self> {
+        if !arms.iter().all(|arm| matches!(arm, Self::Tuple(_))) {
+            return None;
+        }
+        let mut differing =
+            (0..first.len()).filter(|&at| arms.iter().any(|arm| arm.parts()[at] != first[at]));
+        let at = differing.next()?;
+        if differing.next().is_some() {
+            return None;
+        }
+
+        let mut parts = first.to_vec();
+        parts[at] = Self::case(place, arms.iter().map(|arm| arm.parts()[at].clone()).collect());
+        Some(Self::tuple(parts))
     }
 
     pub(super) fn is_absurd(&self) -> bool {

@@ -1,7 +1,9 @@
 //! The isomorphisms on values, written out apart from the checker's table.
 
 use super::{OracleError::IllTyped, Result, Value};
-use crate::model::{Axiom, Head, Pattern, prelude::*};
+use crate::model::derivation::Axiom;
+use crate::model::prelude::*;
+use crate::model::term::{Head, Pattern};
 use std::collections::BTreeMap;
 
 /// Carries a value from the left of an axiom to the right, or back.
@@ -60,7 +62,8 @@ pub(super) fn apply(axiom: &Axiom, reversed: bool, value: Value) -> Result<Value
         }
         (Axiom::Sum(Some(arms)), false) => {
             let (arm, payload) = value.into_arm()?;
-            (arm + 1..*arms).fold(if arm == 0 { payload } else { right(payload) }, |inner, _| left(inner))
+            let innermost = if arm == 0 { payload } else { right(payload) };
+            (arm + 1..*arms).fold(innermost, |inner, _| left(inner))
         }
         (Axiom::Sum(Some(arms)), true) => flat_sum(value, *arms)?,
         (Axiom::Prod(_), false) => value.into_tuple()?.into_iter().reduce(Value::pair).unwrap_or(Value::UNIT),

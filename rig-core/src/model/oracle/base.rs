@@ -1,6 +1,6 @@
 //! The values of the base types.
 
-use crate::model::Base;
+use crate::model::term::Base;
 
 pub(super) fn all_ones(base: Base) -> u128 {
     u128::MAX.checked_shr(128usize.saturating_sub(base.bits()) as u32).unwrap_or(0)

@@ -34,7 +34,7 @@ impl Padding {
 pub(super) struct Context {
     pub(super) ambient: Format,
     /// The format that the type states, or the default.
-    pub(super) own: Format,
+    pub(super) standalone: Format,
     pub(super) padding: Padding,
 }
 
@@ -87,8 +87,11 @@ pub(super) fn join(mut parts: Vec<Bits>, width: usize, format: Format) -> Bits {
 /// Takes the first field off `rest`.
 pub(super) fn take<'a>(rest: &mut &'a Slice, size: Option<usize>, format: Format) -> Result<&'a Slice> {
     let width = size.filter(|width| *width <= rest.len()).ok_or(OracleError::Refused)?;
-    let (low, high) = rest.split_at(if format.is_msb_first() { rest.len() - width } else { width });
-    let (first, others) = if format.is_msb_first() { (high, low) } else { (low, high) };
-    *rest = others;
+    let first;
+    if format.is_msb_first() {
+        (*rest, first) = rest.split_at(rest.len() - width);
+    } else {
+        (first, *rest) = rest.split_at(width);
+    }
     Ok(first)
 }

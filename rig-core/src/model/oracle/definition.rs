@@ -5,10 +5,12 @@ use super::extremes::FORMATS;
 use super::leaf::{Derived, End, Leaf, Score, Scored, Source};
 use super::morphism::Morphism;
 use super::order::Keys;
-use super::shape::{Kind, Shape};
+use super::shape::{Shape, Structure};
 use super::{Environment, OracleError, Result, Value};
 use crate::Format;
-use crate::model::{Checked, Condition, Opaque, prelude::*};
+use crate::model::check::{Checked, Condition};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
 use crate::shared::arith::Message;
 use core::cell::OnceCell;
 
@@ -197,7 +199,7 @@ impl Definition {
     fn context(&self, ambient: Format) -> Result<Context> {
         match &self.unmet {
             Some(message) => Err(OracleError::Unmet(message.clone())),
-            None => Ok(Context { ambient, own: self.format(), padding: self.padding }),
+            None => Ok(Context { ambient, standalone: self.format(), padding: self.padding }),
         }
     }
 }
@@ -229,9 +231,9 @@ impl Derived for Definition {
     }
 
     fn keys(&self) -> Option<Keys> {
-        match &self.target.kind {
-            Kind::Base(base) => Some(Keys::of_base(*base)),
-            Kind::Leaf(leaf) => leaf.keys(),
+        match &self.target.structure {
+            Structure::Base(base) => Some(Keys::of_base(*base)),
+            Structure::Leaf(leaf) => leaf.keys(),
             _ => None,
         }
     }
@@ -256,7 +258,10 @@ impl Derived for Definition {
         let slot = FORMATS.iter().position(|known| *known == format)?;
         let search = || {
             let score = |value: &Value| {
-                self.source.holds(value, format).then(|| Some(number_of(&self.write(value, format).ok()?)))?
+                if !self.source.holds(value, format) {
+                    return None;
+                }
+                Some(number_of(&self.write(value, format).ok()?))
             };
             let is_numbered_in_order = self.has_order && self.keys().is_none();
             if is_numbered_in_order {

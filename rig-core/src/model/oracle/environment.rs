@@ -1,10 +1,12 @@
 //! What the names in a term stand for.
 
 use super::leaf::{Leaf, Source};
-use super::shape::{Kind, Run, Shape, Sum};
+use super::shape::{Run, Shape, Structure, Sum};
 use super::{BigUint, Limited, OracleError, Result, Value, field};
 use crate::Format;
-use crate::model::{Base, Codes, Head, Num, Opaque, Symbol, TagRange, Term, prelude::*};
+use crate::model::number::{Codes, Num, Opaque, Symbol};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, TagRange, Term};
 use core::cell::RefCell;
 use std::collections::HashMap;
 
@@ -124,19 +126,19 @@ impl Environment {
         }
         let mut children = self.shapes(term.children())?;
         let shape = Shape::new(match term.head() {
-            Head::Base(base) => Kind::Base(*base),
-            Head::Fin(codes) => Kind::Fin(self.count(codes)?),
-            Head::Opaque(name) => Kind::Leaf(self.leaf(name)?.clone()),
-            Head::One | Head::Mul | Head::Prod => Kind::Product(children),
-            Head::Array(len) => Kind::Product(vec![children.remove(0); self.extent(len)?]),
-            Head::Endian(endian) => Kind::Endian(*endian, children.remove(0)),
+            Head::Base(base) => Structure::Base(*base),
+            Head::Fin(codes) => Structure::Fin(self.count(codes)?),
+            Head::Opaque(name) => Structure::Leaf(self.leaf(name)?.clone()),
+            Head::One | Head::Mul | Head::Prod => Structure::Product(children),
+            Head::Array(len) => Structure::Product(vec![children.remove(0); self.extent(len)?]),
+            Head::Endian(endian) => Structure::Endian(*endian, children.remove(0)),
             Head::Zero | Head::Add | Head::Sum => {
                 let mut tag_width = 8;
                 while children.len() > 1 << tag_width {
                     tag_width += 8;
                 }
                 let tags = (0..children.len()).map(|arm| Some(arm.into())).collect();
-                Kind::Sum(Sum { tag_width, tags, arms: children, ranges: Vec::new() })
+                Structure::Sum(Sum { tag_width, tags, arms: children, ranges: Vec::new() })
             }
             Head::Tagged(_) | Head::Ranged(_) => {
                 let chosen = term.tags().expect("the head has tags");
@@ -146,7 +148,7 @@ impl Environment {
                 let ranges = chosen.ranges.iter().map(|(arm, range)| Ok((*arm, self.run(range)?)));
                 let tags = tags.collect::<Result<_>>()?;
                 let ranges = ranges.collect::<Result<_>>()?;
-                Kind::Sum(Sum { tag_width, tags, arms: children, ranges })
+                Structure::Sum(Sum { tag_width, tags, arms: children, ranges })
             }
         });
         if shape.size > Some(MAX_SIZE) { Err(OracleError::TooLarge) } else { Ok(Rc::new(shape)) }

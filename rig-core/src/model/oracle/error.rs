@@ -1,6 +1,7 @@
 //! Why the oracle has no answer.
 
-use crate::model::{Opaque, prelude::*};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
 use core::fmt;
 
 /// Why a value could not be embedded, projected, encoded or decoded.

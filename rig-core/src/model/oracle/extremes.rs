@@ -6,9 +6,10 @@
 
 use super::leaf::{End, Score, Scored, Source};
 use super::order::Keys;
-use super::shape::{Kind, Shape};
+use super::shape::{Shape, Structure};
 use super::{BigUint, Value, low_word};
-use crate::model::{Base, prelude::*};
+use crate::model::prelude::*;
+use crate::model::term::Base;
 use crate::{Endian, Format, Order};
 
 /// The most values that are tried at one node.
@@ -36,34 +37,36 @@ impl End {
 
     /// The first or the last value in the order of `derive(Ord)`.
     pub(super) fn in_order(self, shape: &Shape) -> Option<Value> {
-        let number =
-            |keys: Keys| keys.bits(&[BigUint::ZERO, &keys.count - 1u8][self as usize]).map(Value::Bits);
-        match &shape.kind {
-            Kind::Base(base) => number(Keys::of_base(*base)),
-            Kind::Leaf(leaf) => match (leaf.keys(), &*leaf.source) {
+        let number = |keys: Keys| keys.bits(&self.pick(BigUint::ZERO, &keys.count - 1u8)).map(Value::Bits);
+        match &shape.structure {
+            Structure::Base(base) => number(Keys::of_base(*base)),
+            Structure::Leaf(leaf) => match (leaf.keys(), &*leaf.source) {
                 (Some(keys), _) => number(keys),
                 (None, Source::Derived(definition)) => definition.extreme(self, Format::BIG).cloned(),
                 (None, _) => Some(Value::UNIT),
             },
-            Kind::Product(factors) => {
+            Structure::Product(factors) => {
                 factors.iter().map(|factor| self.in_order(factor)).collect::<Option<_>>().map(Value::Tuple)
             }
-            Kind::Sum(sum) => {
-                let mut live: Vec<usize> =
-                    (0..sum.arms.len()).filter(|arm| sum.arms[*arm].size.is_some()).collect();
+            Structure::Sum(sum) => {
+                let mut live = sum.live_arms();
                 live.sort_by_key(|arm| sum.tags[*arm].as_ref().map(|tag| low_word(tag) as i128));
-                let arm = *[live.first(), live.last()][self as usize]?;
+                let arm = *self.pick(live.first(), live.last())?;
                 Some(Value::arm(arm, self.in_order(&sum.arms[arm])?))
             }
-            Kind::Fin(_) | Kind::Endian(..) => None,
+            Structure::Fin(_) | Structure::Endian(..) => None,
         }
     }
 
-    fn prefers(self, this: &BigUint, that: &BigUint) -> bool {
+    fn pick<T>(self, low: T, high: T) -> T {
         match self {
-            Self::Low => this < that,
-            Self::High => this > that,
+            Self::Low => low,
+            Self::High => high,
         }
+    }
+
+    fn prefers(self, score: &BigUint, rival: &BigUint) -> bool {
+        self.pick(score < rival, score > rival)
     }
 
     fn inwards(self, leaf: &Shape) -> Box<dyn Iterator<Item = Value> + '_> {
@@ -76,25 +79,29 @@ impl End {
     /// The values of a leaf that some layout stores at this end.
     fn corners(self, shape: &Shape) -> Vec<Value> {
         let mut corners: Vec<Value> = self.inwards(shape).take(1).collect();
-        match &shape.kind {
-            Kind::Base(Base::Bool) => corners = vec![true.into(), false.into()],
-            Kind::Leaf(leaf) => {
+        match &shape.structure {
+            Structure::Base(Base::Bool) => corners = vec![true.into(), false.into()],
+            Structure::Leaf(leaf) => {
                 if let Source::Derived(definition) = &*leaf.source {
-                    let formats = FORMATS.map(|format| definition.stated_format().unwrap_or(format));
-                    corners.extend(
-                        formats.iter().filter_map(|format| definition.extreme(self, *format)).cloned(),
-                    );
+                    for ambient in FORMATS {
+                        let format = definition.stated_format().unwrap_or(ambient);
+                        corners.extend(definition.extreme(self, format).cloned());
+                    }
                 }
                 if let Some([_, (first, last)]) = leaf.limited().and_then(|limited| limited.ends()) {
-                    corners.extend(leaf.with_integer(&[first, last][self as usize].into()).ok());
+                    corners.extend(leaf.with_integer(&self.pick(first, last).into()).ok());
                 }
             }
             _ => {}
         }
-        (0..corners.len())
-            .filter(|&i| !corners[..i].contains(&corners[i]))
-            .map(|i| corners[i].clone())
-            .collect()
+
+        let mut distinct = Vec::new();
+        for corner in corners {
+            if !distinct.contains(&corner) {
+                distinct.push(corner);
+            }
+        }
+        distinct
     }
 
     pub(super) fn search(self, shape: &Shape, score: Score) -> Option<Scored> {
@@ -104,14 +111,14 @@ impl End {
         if let Some(all) = corners.and_then(|all| all.into_iter().map(scored).collect::<Option<Vec<_>>>()) {
             return self.best(all);
         }
-        match &shape.kind {
-            Kind::Endian(_, inside) => self.search(inside, score),
-            Kind::Sum(sum) => self.best(sum.arms.iter().enumerate().filter_map(|(arm, shape)| {
+        match &shape.structure {
+            Structure::Endian(_, inside) => self.search(inside, score),
+            Structure::Sum(sum) => self.best(sum.arms.iter().enumerate().filter_map(|(arm, shape)| {
                 let (integer, payload) =
                     self.search(shape, &|payload| score(&Value::arm(arm, payload.clone())))?;
                 Some((integer, Value::arm(arm, payload)))
             })),
-            Kind::Product(factors) => self.improve(factors, score),
+            Structure::Product(factors) => self.improve(factors, score),
             _ => match shape.source() {
                 Some(Source::Derived(definition)) => definition.best(self, score),
                 _ => self.inwards(shape).take(LIMIT).find_map(scored),

@@ -4,7 +4,9 @@ use super::bits::{Bits, Slice, in_order_of, number_of, to_bits};
 use super::order::Keys;
 use super::{BigUint, Limited, OracleError, Result, Value, field, low_word, two_to, twos_in};
 use crate::Format;
-use crate::model::{Base, Fact, prelude::*};
+use crate::model::number::Fact;
+use crate::model::prelude::*;
+use crate::model::term::Base;
 
 #[derive(Clone, Debug)]
 pub(super) struct Leaf {
@@ -150,8 +152,9 @@ impl Leaf {
             Fact::Inhabited => self.size().is_some().into(),
             Fact::LowZeros => self.low_zeros() as u128,
             Fact::Least | Fact::Greatest => {
-                let ends = self.limited().and_then(Limited::extremes).ok_or(OracleError::IllTyped)?;
-                if fact == Fact::Least { ends.0 } else { ends.1 }
+                let (least, greatest) =
+                    self.limited().and_then(Limited::extremes).ok_or(OracleError::IllTyped)?;
+                if fact == Fact::Least { least } else { greatest }
             }
             Fact::HasOrder => match &*self.source {
                 Source::Derived(definition) => definition.has_order().into(),
@@ -197,13 +200,18 @@ impl Leaf {
             Some(ends) => ends,
             None => (self.extreme(End::Low)?, self.extreme(End::High)?),
         };
-        Ok(if below_top > 0 {
-            Span { first: BigUint::ZERO, count: ((last >> below_top) + 1u8) << below_top, low_zeros }
-        } else if self.limited().is_some_and(|limited| matches!(limited.base(), Base::F32 | Base::F64)) {
-            Span { count: ((last >> (width - 16)) + 1u8) << (width - 16), first, low_zeros }
+
+        if below_top > 0 {
+            let count = ((last >> below_top) + 1u8) << below_top;
+            return Ok(Span { first: BigUint::ZERO, count, low_zeros });
+        }
+        let is_float = self.limited().is_some_and(|limited| matches!(limited.base(), Base::F32 | Base::F64));
+        let count = if is_float {
+            ((last >> (width - 16)) + 1u8) << (width - 16)
         } else {
-            Span { count: (self.distance(&first, &last) >> low_zeros) + 1u8, first, low_zeros }
-        })
+            (self.distance(&first, &last) >> low_zeros) + 1u8
+        };
+        Ok(Span { first, count, low_zeros })
     }
 
     fn extreme(&self, end: End) -> Result<BigUint> {

@@ -2,7 +2,8 @@
 
 use super::base::is_valid;
 use super::{BigInt, low_word, two_to};
-use crate::model::{Base, prelude::*};
+use crate::model::prelude::*;
+use crate::model::term::Base;
 use core::ops::RangeInclusive;
 
 /// The values of an integer type that lie in a range, are multiples of a step and are not excluded.
@@ -35,8 +36,8 @@ impl Limited {
 
     /// The values of the float type `base`, with the positive quiet NaN as their only one.
     pub fn one_nan(base: Base) -> Self {
-        let (infinity, nan) =
-            if base == Base::F32 { (0x7f80 << 16, 0x7fc0 << 16) } else { (0x7ff0 << 48, 0x7ff8 << 48) };
+        let infinity = if base == Base::F32 { 0x7f80 << 16 } else { 0x7ff0 << 48 };
+        let nan = if base == Base::F32 { 0x7fc0 << 16 } else { 0x7ff8 << 48 };
         let sign = 1 << (base.bits() - 1);
         Self { patterns: vec![(0, infinity), (nan, nan), (sign, sign + infinity)], ..Self::new(base) }
     }

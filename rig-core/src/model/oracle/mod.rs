@@ -21,6 +21,7 @@ mod scatter;
 mod shape;
 mod value;
 mod values;
+
 #[cfg(feature = "wire")]
 pub mod wire;
 

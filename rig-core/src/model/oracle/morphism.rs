@@ -6,10 +6,13 @@ use super::leaf::{Leaf, Span};
 use super::numbering::Numbering;
 use super::order::Keys;
 use super::scatter::{Join, Word};
-use super::shape::Kind;
+use super::shape::{Shape, Structure};
 use super::{BigUint, Environment, OracleError, Result, Value, axioms, field, low_word, two_to};
 use crate::Endian;
-use crate::model::{Axiom, Base, Head, Proof, Rule, Step, Term, prelude::*};
+use crate::model::check::{Proof, Step};
+use crate::model::derivation::{Axiom, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Term};
 use core::ops::Range;
 
 const SURROGATES: Range<u128> = 0xD800..0xE000;
@@ -59,31 +62,23 @@ impl Morphism {
 
     fn of_rule(env: &Environment, rule: &Rule, source: &Term) -> Result<Self> {
         let shape = env.shape(source)?;
-        let counts = || {
-            let parts = match &shape.kind {
-                Kind::Sum(sum) => &sum.arms,
-                Kind::Product(factors) => factors,
-                _ => return Err(OracleError::IllTyped),
-            };
-            let count = |kind: &Kind| if let Kind::Fin(count) = kind { Some(count.clone()) } else { None };
-            parts.iter().map(|part| count(&part.kind)).collect::<Option<_>>().ok_or(OracleError::IllTyped)
-        };
-        Ok(match (rule, &shape.kind) {
+        let counts = || counts_of_parts(&shape);
+        Ok(match (rule, &shape.structure) {
             (Rule::Bit | Rule::Retag(_) | Rule::Untag | Rule::Endian(_), _) => Self::Chain(Vec::new()),
-            (Rule::Absurd(_), _) | (Rule::Code | Rule::Rank, Kind::Sum(_)) => Self::Absurd,
+            (Rule::Absurd(_), _) | (Rule::Code | Rule::Rank, Structure::Sum(_)) => Self::Absurd,
             (Rule::Point(target), _) => Self::Point(env.default_value(target)?.ok_or(OracleError::IllTyped)?),
-            (Rule::Widen(wider), Kind::Base(base)) => Self::Widen(*base, *wider),
+            (Rule::Widen(wider), Structure::Base(base)) => Self::Widen(*base, *wider),
             (Rule::Widen(_), _) => return Err(OracleError::IllTyped),
-            (Rule::Rank, Kind::Base(Base::Char)) => Self::BaseCode(Base::Char, SURROGATES),
-            (Rule::Code | Rule::Rank, Kind::Base(base)) => Self::BaseCode(*base, 0..bounds(*base).0),
-            (Rule::Code | Rule::Rank, Kind::Leaf(leaf)) => Self::LeafCode(leaf.clone(), leaf.span()?),
+            (Rule::Rank, Structure::Base(Base::Char)) => Self::BaseCode(Base::Char, SURROGATES),
+            (Rule::Code | Rule::Rank, Structure::Base(base)) => Self::BaseCode(*base, 0..bounds(*base).0),
+            (Rule::Code | Rule::Rank, Structure::Leaf(leaf)) => Self::LeafCode(leaf.clone(), leaf.span()?),
             (Rule::Code | Rule::Rank, _) => Self::UnitCode,
-            (Rule::Ordered, Kind::Base(base)) => Self::BaseKey(*base, Keys::of_base(*base)),
-            (Rule::Ordered, Kind::Leaf(leaf)) => match leaf.keys() {
+            (Rule::Ordered, Structure::Base(base)) => Self::BaseKey(*base, Keys::of_base(*base)),
+            (Rule::Ordered, Structure::Leaf(leaf)) => match leaf.keys() {
                 Some(keys) => Self::LeafKey(leaf.clone(), keys),
                 None => Self::LeafCode(leaf.clone(), leaf.span()?),
             },
-            (Rule::Ordered, Kind::Sum(sum)) => {
+            (Rule::Ordered, Structure::Sum(sum)) => {
                 let tag = |arm: usize| match source.tags().and_then(|table| table.tags[arm].value.as_ref()) {
                     Some(tag) => env.number(tag).map(|tag| tag as i128),
                     None => Ok(arm as i128),
@@ -111,7 +106,7 @@ impl Morphism {
 
     /// The checker's count of codes came from a plan, so it is compared and not relied on.
     fn confirm_count(&self, env: &Environment, target: &Term) -> Result<()> {
-        let own = match self {
+        let count = match self {
             Self::Numbered(numbering) => numbering.total.clone(),
             Self::BaseKey(_, keys) => keys.count.clone(),
             Self::BaseCode(base, skipped) => {
@@ -120,8 +115,8 @@ impl Morphism {
             _ => return Ok(()),
         };
         match target.head() {
-            Head::Fin(codes) if env.count(codes)? == own => Ok(()),
-            _ => Err(OracleError::Unmet(format!("the checker gives {target} where there are {own} codes"))),
+            Head::Fin(codes) if env.count(codes)? == count => Ok(()),
+            _ => Err(OracleError::Unmet(format!("the checker gives {target} where there are {count} codes"))),
         }
     }
 
@@ -203,16 +198,13 @@ impl Morphism {
             Self::Within(endian, inside) => return run(inside, value, context.within(*endian)),
             Self::Arms(arms) => {
                 let (arm, payload) = value.into_arm()?;
-                return Ok(Value::arm(
-                    arm,
-                    run(arms.get(arm).ok_or(OracleError::IllTyped)?, payload, context)?,
-                ));
+                let morphism = arms.get(arm).ok_or(OracleError::IllTyped)?;
+                return Ok(Value::arm(arm, run(morphism, payload, context)?));
             }
-            Self::Factors(factors) => factors
-                .iter()
-                .zip(value.into_tuple()?)
-                .map(|(factor, part)| run(factor, part, context))
-                .collect(),
+            Self::Factors(factors) => {
+                let parts = factors.iter().zip(value.into_tuple()?);
+                parts.map(|(factor, part)| run(factor, part, context)).collect()
+            }
             Self::Elements(each) => {
                 value.into_tuple()?.into_iter().map(|part| run(each, part, context)).collect()
             }
@@ -233,6 +225,20 @@ impl Morphism {
             _ => Ok(None),
         }
     }
+}
+
+/// How many codes each part has, of a sum or a product of `Fin`s.
+fn counts_of_parts(shape: &Shape) -> Result<Vec<BigUint>> {
+    let parts = match &shape.structure {
+        Structure::Sum(sum) => &sum.arms,
+        Structure::Product(factors) => factors,
+        _ => return Err(OracleError::IllTyped),
+    };
+    let count = |part: &Rc<Shape>| match &part.structure {
+        Structure::Fin(count) => Ok(count.clone()),
+        _ => Err(OracleError::IllTyped),
+    };
+    parts.iter().map(count).collect()
 }
 
 fn widen(bits: u128, base: Base, wider: Base) -> u128 {

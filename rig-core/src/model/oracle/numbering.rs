@@ -85,7 +85,8 @@ impl Numbering {
             at += bits_for(&counts[part]);
         }
         if let Some(top) = top {
-            (offsets[top], total) = (at, &counts[top] << at);
+            offsets[top] = at;
+            total = &counts[top] << at;
         }
         Self { counts, total, scheme: Scheme::Fields(offsets) }
     }
@@ -111,7 +112,11 @@ impl Numbering {
             let mut spill = twos_in(count);
             let mut carry = 0;
             while units(&later, carry) * units(count, spill) >= two_to(WORD) {
-                *if units(&later, carry) >= units(count, spill) { &mut carry } else { &mut spill } += 1;
+                if units(&later, carry) >= units(count, spill) {
+                    carry += 1;
+                } else {
+                    spill += 1;
+                }
             }
             later = units(&later, carry) * units(count, spill);
             digits.push(Digit { spill, radix: units(count, spill), carry });
@@ -140,7 +145,8 @@ impl Numbering {
             let (arm, code) = value.into_arm()?;
             return Ok(starts.get(arm).ok_or(OracleError::IllTyped)? + code.into_fin()?);
         }
-        Ok(self.combine(&value.into_tuple()?.into_iter().map(Value::into_fin).collect::<Result<Vec<_>>>()?))
+        let codes = value.into_tuple()?.into_iter().map(Value::into_fin).collect::<Result<Vec<_>>>()?;
+        Ok(self.combine(&codes))
     }
 
     pub(super) fn value_of(&self, number: &BigUint) -> Result<Value> {

@@ -2,7 +2,8 @@
 
 use super::base::{all_ones, bounds};
 use super::{BigInt, BigUint, Limited, low_word, two_to};
-use crate::model::Base;
+use crate::model::prelude::*;
+use crate::model::term::Base;
 
 /// The keys of a type that is one number.
 #[derive(Debug)]
@@ -47,13 +48,15 @@ impl Keys {
 
     pub(super) fn of_limited(limited: &Limited) -> Option<Self> {
         let half = all_ones(limited.base()) / 2;
-        let first = limited.upwards(0, half).next();
-        let last = limited.downwards(0, half).next();
-        let upper =
-            [limited.upwards(half + 1, u128::MAX).next(), limited.downwards(half + 1, u128::MAX).next()];
-        let ends = || [first, last].into_iter().chain(upper).flatten();
-        let by_value = |bits: &u128| position(limited.base(), *bits);
-        let ends = [ends().min_by_key(by_value)?, ends().max_by_key(by_value)?];
+
+        // The least and the greatest are each at an end of the patterns with one sign.
+        let mut candidates = Vec::new();
+        for (from, to) in [(0, half), (half + 1, u128::MAX)] {
+            candidates.extend(limited.upwards(from, to).next());
+            candidates.extend(limited.downwards(from, to).next());
+        }
+        candidates.sort_by_key(|bits| position(limited.base(), *bits));
+        let ends = [*candidates.first()?, *candidates.last()?];
         Some(Self::new(limited.base(), ends, limited.low_zeros(), limited.allows(0)))
     }
 

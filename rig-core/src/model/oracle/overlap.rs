@@ -12,9 +12,9 @@ const MAX_FREE: usize = 16;
 impl Join {
     pub(super) fn overlap(&self, context: Context) -> Result<Option<BigUint>> {
         // The checker has compared their tags.
-        for (later, b) in self.others().filter(|(_, arm)| !arm.has_tag()) {
-            for (_, a) in self.others().take_while(|(earlier, _)| *earlier < later) {
-                if let Some(word) = common_word([a, b], self.format(context), context.padding)? {
+        for (index, later) in self.others().filter(|(_, arm)| !arm.has_tag()) {
+            for (_, earlier) in self.others().take_while(|(other, _)| *other < index) {
+                if let Some(word) = common_word([earlier, later], self.format(context), context.padding)? {
                     return Ok(Some(word));
                 }
             }
@@ -24,25 +24,27 @@ impl Join {
 }
 
 fn common_word(arms: [&Word; 2], format: Format, padding: Padding) -> Result<Option<BigUint>> {
-    let [fixed_a, fixed_b] =
-        arms.map(|arm| if padding == Padding::Checked { &arm.fixed | &arm.gaps } else { arm.fixed.clone() });
     let mut word = &arms[0].constants | &arms[1].constants;
-    if &word & &fixed_a != arms[0].constants || &word & &fixed_b != arms[1].constants {
-        return Ok(None);
+    let mut fixed = BigUint::ZERO;
+    for arm in arms {
+        let checked = if padding == Padding::Checked { &arm.fixed | &arm.gaps } else { arm.fixed.clone() };
+        if &word & &checked != arm.constants {
+            return Ok(None);
+        }
+        fixed |= checked;
     }
+
     let mut gave_up = false;
-    for (free, factors) in groups(arms, &(fixed_a | fixed_b)) {
+    for (free, factors) in groups(arms, &fixed) {
         let accepts = |word: &BigUint| {
             factors.iter().all(|factor| factor.read(word, format, padding).and_then(Value::settled).is_ok())
         };
         let places: Vec<u64> = (0..free.bits()).filter(|&bit| free.bit(bit)).collect();
         let with = |setting: u32| {
             let mut word = word.clone();
-            places
-                .iter()
-                .take(MAX_FREE)
-                .enumerate()
-                .for_each(|(i, bit)| word.set_bit(*bit, setting >> i & 1 == 1));
+            for (index, bit) in places.iter().take(MAX_FREE).enumerate() {
+                word.set_bit(*bit, setting >> index & 1 == 1);
+            }
             word
         };
         match (0..1 << places.len().min(MAX_FREE)).map(with).find(accepts) {
@@ -58,11 +60,11 @@ fn common_word(arms: [&Word; 2], format: Format, padding: Padding) -> Result<Opt
 fn groups<'a>(arms: [&'a Word; 2], fixed: &BigUint) -> Vec<(BigUint, Vec<&'a Factor>)> {
     let mut groups: Vec<(BigUint, Vec<&Factor>)> = Vec::new();
     for factor in arms.iter().flat_map(|arm| &arm.factors).filter(|factor| !factor.is_full()) {
-        let own = &factor.mask ^ (&factor.mask & fixed);
-        let mut free = own.clone();
+        let unfixed = &factor.mask ^ (&factor.mask & fixed);
+        let mut free = unfixed.clone();
         let mut members = vec![factor];
         let touched: Vec<_>;
-        (touched, groups) = groups.into_iter().partition(|(bits, _)| bits & &own != BigUint::ZERO);
+        (touched, groups) = groups.into_iter().partition(|(bits, _)| bits & &unfixed != BigUint::ZERO);
         for (bits, others) in touched {
             free |= bits;
             members.extend(others);

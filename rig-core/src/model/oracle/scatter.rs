@@ -4,7 +4,10 @@ use super::bits::{Context, Padding, number_of, to_bits};
 use super::shape::{Run, Shape};
 use super::{BigUint, Environment, OracleError, Result, Value, field, two_to};
 use crate::Format;
-use crate::model::{Placement, Source, Term, prelude::*};
+use crate::model::derivation::{Piece, Placement, Source};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::Term;
 
 /// One arm of a `Join`, or the whole of a `Place`.
 #[derive(Debug)]
@@ -56,11 +59,8 @@ impl Factor {
     }
 
     fn scatter(&self, raw: &BigUint) -> BigUint {
-        self.slices
-            .iter()
-            .chain(&self.copies)
-            .map(|slice| field(raw, slice.from, slice.width) << slice.at)
-            .sum()
+        let all = self.slices.iter().chain(&self.copies);
+        all.map(|slice| field(raw, slice.from, slice.width) << slice.at).sum()
     }
 
     /// Whether it is plain that any bits are a value of it.
@@ -105,46 +105,51 @@ impl Word {
             tag: None,
         };
         for piece in &placement.pieces {
-            let at = env.extent(&piece.at)?;
-            let width = env.extent(&piece.width)?;
-            let mask = (two_to(width) - 1u8) << at;
-            word.gaps ^= &word.gaps & &mask;
-            let placed = |constant: u128| (BigUint::from(constant) << at) & &mask;
-            let (index, from, is_copy) = match &piece.source {
-                Source::Factor { index, from } => (*index, *from, false),
-                Source::Copy { index, from } => (*index, *from, true),
-                Source::Ignored | Source::HighZeros { .. } => continue,
-                Source::Preferred(constant) => {
-                    word.preferred |= placed(*constant);
-                    continue;
-                }
-                Source::Constant(constant) => {
-                    (word.constants, word.fixed) = (word.constants | placed(*constant), word.fixed | &mask);
-                    continue;
-                }
-                Source::Tag(tag) => {
-                    let tag = env.number(tag)?;
-                    word.tag = Some(Tag { at, width, runs: vec![Run(tag as i128..=tag as i128)] });
-                    (word.constants, word.fixed) = (word.constants | placed(tag), word.fixed | &mask);
-                    continue;
-                }
-                Source::Tags { own, ranges } => {
-                    let own = own.as_ref().map(|tag| env.number(tag)).transpose()?;
-                    let runs = own.map(|tag| Ok(Run(tag as i128..=tag as i128))).into_iter();
-                    let runs =
-                        runs.chain(ranges.iter().map(|range| env.run(range))).collect::<Result<_>>()?;
-                    word.tag = Some(Tag { at, width, runs });
-                    let Some(tag) = own else {
-                        word.add(0, Slice { from: 0, at, width }, false)?;
-                        continue;
-                    };
-                    word.preferred |= placed(tag);
-                    continue;
-                }
-            };
-            word.add(index, Slice { from: env.extent(&(from as u128).into())?, at, width }, is_copy)?;
+            word.add_piece(env, piece)?;
         }
         Ok(word)
+    }
+
+    fn add_piece(&mut self, env: &Environment, piece: &Piece) -> Result<()> {
+        let at = env.extent(&piece.at)?;
+        let width = env.extent(&piece.width)?;
+        let mask = (two_to(width) - 1u8) << at;
+        self.gaps ^= &self.gaps & &mask;
+
+        let placed = |constant: u128| (BigUint::from(constant) << at) & &mask;
+        let slice = |from: usize| env.extent(&Num::from(from as u128)).map(|from| Slice { from, at, width });
+        let only = |tag: u128| Run(tag as i128..=tag as i128);
+        match &piece.source {
+            Source::Factor { index, from } => self.add(*index, slice(*from)?, false)?,
+            Source::Copy { index, from } => self.add(*index, slice(*from)?, true)?,
+            Source::Ignored | Source::HighZeros { .. } => {}
+            Source::Preferred(constant) => self.preferred |= placed(*constant),
+            Source::Constant(constant) => {
+                self.constants |= placed(*constant);
+                self.fixed |= &mask;
+            }
+            Source::Tag(tag) => {
+                let tag = env.number(tag)?;
+                self.tag = Some(Tag { at, width, runs: vec![only(tag)] });
+                self.constants |= placed(tag);
+                self.fixed |= &mask;
+            }
+            Source::Tags { own: written, ranges } => {
+                let mut runs = Vec::new();
+                if let Some(tag) = written {
+                    let tag = env.number(tag)?;
+                    runs.push(only(tag));
+                    self.preferred |= placed(tag);
+                } else {
+                    self.add(0, slice(0)?, false)?;
+                }
+                for range in ranges.iter() {
+                    runs.push(env.run(range)?);
+                }
+                self.tag = Some(Tag { at, width, runs });
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn has_tag(&self) -> bool {
@@ -154,7 +159,8 @@ impl Word {
     fn add(&mut self, index: usize, slice: Slice, is_copy: bool) -> Result<()> {
         let factor = self.factors.get_mut(index).ok_or(OracleError::IllTyped)?;
         factor.mask |= (two_to(slice.width) - 1u8) << slice.at;
-        if is_copy { &mut factor.copies } else { &mut factor.slices }.push(slice);
+        let list = if is_copy { &mut factor.copies } else { &mut factor.slices };
+        list.push(slice);
         Ok(())
     }
 
@@ -190,7 +196,7 @@ impl Join {
     /// Which words a whole-word catch-all may hold must not depend on where the type is nested.
     pub(super) fn format(&self, context: Context) -> Format {
         let whole_word = self.catch_all.is_some() && self.arms.iter().all(|arm| arm.tag.is_none());
-        if whole_word { context.own } else { context.ambient }
+        if whole_word { context.standalone } else { context.ambient }
     }
 
     /// Whether `word` belongs to an arm other than the catch-all.

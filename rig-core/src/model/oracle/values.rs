@@ -2,7 +2,7 @@
 
 use super::base::{bounds, is_valid};
 use super::leaf::Source;
-use super::shape::{Kind, Shape};
+use super::shape::{Shape, Structure};
 use super::{BigUint, Value, bits_for, field, low_word, two_to};
 use crate::Format;
 use crate::model::prelude::*;
@@ -14,10 +14,10 @@ type Random<'a> = &'a mut dyn FnMut() -> u128;
 
 impl Shape {
     pub(super) fn values(&self, limit: usize, format: Format) -> Option<Vec<Value>> {
-        let mut values = self.combinations(limit, &|leaf| match (&leaf.kind, leaf.source()) {
+        let mut values = self.combinations(limit, &|leaf| match (&leaf.structure, leaf.source()) {
             (_, Some(Source::Derived(definition))) => definition.values(limit),
-            (Kind::Base(base), _) if bounds(*base).1 - bounds(*base).0 > limit as u128 * 2 => None,
-            (Kind::Fin(count), _) if *count > limit.into() => None,
+            (Structure::Base(base), _) if bounds(*base).1 - bounds(*base).0 > limit as u128 * 2 => None,
+            (Structure::Fin(count), _) if *count > limit.into() => None,
             _ => Some(leaf.upwards().take(limit.saturating_add(1)).collect()),
         })?;
         values.retain(|value| self.holds(value, format));
@@ -31,48 +31,34 @@ impl Shape {
         choices: &dyn Fn(&Self) -> Option<Vec<Value>>,
     ) -> Option<Vec<Value>> {
         let mut all = Vec::new();
-        match &self.kind {
+        match &self.structure {
             _ if self.size.is_none() => {}
-            Kind::Endian(_, inside) => all = inside.combinations(limit, choices)?,
-            Kind::Sum(sum) => {
+            Structure::Endian(_, inside) => all = inside.combinations(limit, choices)?,
+            Structure::Sum(sum) => {
                 for (arm, shape) in sum.arms.iter().enumerate() {
                     let payloads = shape.combinations(limit.checked_sub(all.len())?, choices)?;
                     all.extend(payloads.into_iter().map(|payload| Value::arm(arm, payload)));
                 }
             }
-            Kind::Product(factors) => {
-                let mut lists = Vec::new();
-                let mut count = 1;
-                for factor in factors {
-                    let list = factor.combinations(limit / count.max(1), choices)?;
-                    count *= list.len();
-                    lists.push(list);
-                }
-                for mut index in 0..count {
-                    let part = |list: &Vec<Value>| {
-                        let part = list[index % list.len()].clone();
-                        index /= list.len();
-                        part
-                    };
-                    all.push(Value::tuple(lists.iter().map(part)));
-                }
+            Structure::Product(factors) => {
+                all = tuples(factors, limit, choices)?;
             }
-            Kind::Base(_) | Kind::Fin(_) | Kind::Leaf(_) => all = choices(self)?,
+            Structure::Base(_) | Structure::Fin(_) | Structure::Leaf(_) => all = choices(self)?,
         }
         (all.len() <= limit).then_some(all)
     }
 
     /// The values of a leaf that is one number, from the lowest bits up.
     pub(super) fn upwards(&self) -> Box<dyn Iterator<Item = Value> + '_> {
-        match &self.kind {
-            Kind::Base(base) => {
+        match &self.structure {
+            Structure::Base(base) => {
                 let (lowest, highest) = bounds(*base);
                 Box::new((lowest..=highest).filter(|bits| is_valid(*base, *bits)).map(Value::Bits))
             }
-            Kind::Fin(count) => {
+            Structure::Fin(count) => {
                 Box::new((0u128..).map(BigUint::from).take_while(move |n| n < count).map(Value::Fin))
             }
-            Kind::Leaf(leaf) => match &*leaf.source {
+            Structure::Leaf(leaf) => match &*leaf.source {
                 Source::Limited(limited) => Box::new(limited.upwards(0, u128::MAX).map(Value::Bits)),
                 Source::Fixed(..) => Box::new([Value::UNIT].into_iter()),
                 Source::Derived(_) => Box::new(core::iter::empty()),
@@ -83,17 +69,15 @@ impl Shape {
 
     /// The same values, from the highest bits down.
     pub(super) fn downwards(&self) -> Box<dyn Iterator<Item = Value> + '_> {
-        match &self.kind {
-            Kind::Base(base) => {
+        match &self.structure {
+            Structure::Base(base) => {
                 let (lowest, highest) = bounds(*base);
                 Box::new((lowest..=highest).rev().filter(|bits| is_valid(*base, *bits)).map(Value::Bits))
             }
-            Kind::Fin(count) => Box::new(
-                (1u128..)
-                    .map(BigUint::from)
-                    .take_while(move |n| n <= count)
-                    .map(move |n| Value::Fin(count - n)),
-            ),
+            Structure::Fin(count) => {
+                let distances = (1u128..).map(BigUint::from).take_while(move |distance| distance <= count);
+                Box::new(distances.map(move |distance| Value::Fin(count - distance)))
+            }
             _ => match self.source() {
                 Some(Source::Limited(limited)) => Box::new(limited.downwards(0, u128::MAX).map(Value::Bits)),
                 _ => self.upwards(),
@@ -113,14 +97,14 @@ impl Shape {
 
     /// A value, but that a catch-all may hold a tag that is taken.
     pub(super) fn draw(&self, random: Random) -> Option<Value> {
-        match &self.kind {
-            Kind::Base(base) => {
+        match &self.structure {
+            Structure::Base(base) => {
                 let (lowest, highest) = bounds(*base);
                 let bits = lowest + low_word(&below(&(BigUint::from(highest - lowest) + 1u8), random));
                 (bits..=highest).find(|bits| is_valid(*base, *bits)).map(Value::Bits)
             }
-            Kind::Fin(count) => self.size.map(|_| Value::Fin(below(count, random))),
-            Kind::Leaf(leaf) => match &*leaf.source {
+            Structure::Fin(count) => self.size.map(|_| Value::Fin(below(count, random))),
+            Structure::Leaf(leaf) => match &*leaf.source {
                 Source::Derived(definition) => definition.sample(random),
                 Source::Fixed(..) => Some(Value::UNIT),
                 Source::Limited(limited) => {
@@ -130,18 +114,43 @@ impl Shape {
                     Some(Value::Bits(limited.upwards(near, u128::MAX).next().unwrap_or(last)))
                 }
             },
-            Kind::Product(factors) => {
+            Structure::Product(factors) => {
                 factors.iter().map(|factor| factor.draw(random)).collect::<Option<_>>().map(Value::Tuple)
             }
-            Kind::Sum(sum) => {
-                let arms: Vec<usize> =
-                    (0..sum.arms.len()).filter(|&arm| sum.arms[arm].size.is_some()).collect();
+            Structure::Sum(sum) => {
+                let arms = sum.live_arms();
                 let arm = arms[random().checked_rem(arms.len() as u128)? as usize];
                 Some(Value::arm(arm, sum.arms[arm].draw(random)?))
             }
-            Kind::Endian(_, inside) => inside.draw(random),
+            Structure::Endian(_, inside) => inside.draw(random),
         }
     }
+}
+
+/// Every way to take one combination of each factor, with the first changing fastest.
+fn tuples(
+    factors: &[Rc<Shape>],
+    limit: usize,
+    choices: &dyn Fn(&Shape) -> Option<Vec<Value>>,
+) -> Option<Vec<Value>> {
+    let mut lists = Vec::new();
+    let mut count = 1;
+    for factor in factors {
+        let list = factor.combinations(limit / count.max(1), choices)?;
+        count *= list.len();
+        lists.push(list);
+    }
+
+    let mut tuples = Vec::new();
+    for mut digits in 0..count {
+        let mut parts = Vec::new();
+        for list in &lists {
+            parts.push(list[digits % list.len()].clone());
+            digits /= list.len();
+        }
+        tuples.push(Value::Tuple(parts));
+    }
+    Some(tuples)
 }
 
 /// A number below `count`, which is not zero. Half of them are at an end or in the middle.

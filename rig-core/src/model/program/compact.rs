@@ -2,8 +2,11 @@
 
 use super::Rep;
 use super::library::{Nest, is_product, is_sum};
-use crate::model::arrange::{distribute, product_of, regroup};
-use crate::model::{CheckError, Head, Pattern, Rule, Term, prelude::*};
+use crate::model::check::CheckError;
+use crate::model::derivation::Rule;
+use crate::model::derivation::arrange::{distribute, product_of, regroup};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Pattern, Term};
 
 /// The rules in which `compact` and `dense` differ.
 pub(super) struct Numbering {
@@ -28,7 +31,7 @@ impl Numbering {
 
     fn root(&self, rep: &mut Rep, fields: &[Rc<str>]) -> Result<(), CheckError> {
         let root = rep.target().clone();
-        let tagged = matches!(root.head(), Head::Tagged(_) | Head::Ranged(_));
+        let tagged = root.tags().is_some();
         // A sum that is named as a field is the one field of a struct.
         let is_enum = (tagged || is_sum(&root)) && root.label().field.is_none();
         let aligned = is_enum && !fields.is_empty() && !root.children().is_empty();
@@ -36,6 +39,7 @@ impl Numbering {
             let mut first = Vec::new();
             rep.under(&mut |arm, payload| take_out(payload, fields, &mut first, &root, arm))?;
         }
+
         if tagged {
             rep.under(&mut |_, payload| if aligned { self.apart(payload) } else { self.number(payload) })?;
             return rep.step(Rule::Retag(None));
@@ -78,15 +82,15 @@ impl Numbering {
             (None, Head::Endian(_)) => format!("the field of type `{:#}`", term.children()[0]),
             (None, _) => format!("{term:#}"),
         };
-        let fact = match term.head() {
-            Head::Endian(_) => format!(
-                "{part} has its own `endian`, which has no meaning under `{program}`, where fields share their bytes\nhelp: remove it, or use `tight`"
-            ),
-            _ => format!(
-                "`{program}` keeps chosen tags only on the outermost sum, but {part} has them inside\nhelp: remove the `tight` or `retag` before `{program}`"
-            ),
-        };
-        CheckError::new(fact, None)
+        if matches!(term.head(), Head::Endian(_)) {
+            let fact = format!(
+                "{part} has its own `endian`, which has no meaning under `{program}`, where fields share their bytes"
+            );
+            return CheckError::new(fact, None).help("remove it, or use `tight`");
+        }
+        let fact =
+            format!("`{program}` keeps chosen tags only on the outermost sum, but {part} has them inside");
+        CheckError::new(fact, None).help(&format!("remove the `tight` or `retag` before `{program}`"))
     }
 }
 
@@ -115,39 +119,48 @@ fn take_out(
 ) -> Result<(), CheckError> {
     let wanted = |term: &Term| term.label().field.as_ref().is_some_and(|name| fields.contains(name));
     let nest = Nest::new(rep.target(), &|term| is_product(term) && !wanted(term));
+
     let mut taken = Vec::new();
     for name in fields {
-        let named = |(_, (term, _)): &(usize, &(Term, usize))| term.label().field.as_ref() == Some(name);
-        let found = nest.operands.iter().enumerate().filter(named).min_by_key(|(_, (_, depth))| *depth);
-        let Some((index, (field, _))) = found else {
+        let refusal = |reason: String| CheckError::new(format!("`{name}` cannot be aligned: {reason}"), None);
+        let Some(index) = outermost_named(&nest, name) else {
             // A part of a field that is aligned is aligned with it.
-            if nest.operands.iter().any(|(term, _)| holds(term, name)) {
+            if nest.operands.iter().any(|operand| holds(&operand.term, name)) {
                 continue;
             }
             let variant = sum.variant_name(arm);
-            let fact = format!(
-                "`{name}` cannot be aligned: {variant} has no such field, and every variant needs it"
-            );
-            return Err(CheckError::new(fact, None));
+            return Err(refusal(format!("{variant} has no such field, and every variant needs it")));
         };
+
+        let field = &nest.operands[index].term;
         if arm == 0 {
             first.push(field.clone());
         }
         if first.get(taken.len()) != Some(field) {
             let here = sum.variant_name(arm);
             let there = sum.variant_name(0);
-            let fact = format!(
-                "`{name}` cannot be aligned: it is {field:#} in {here} but not in {there}, and it needs one type"
-            );
-            return Err(CheckError::new(fact, None));
+            let reason = format!("it is {field:#} in {here} but not in {there}, and it needs one type");
+            return Err(refusal(reason));
         }
         taken.push(index);
     }
+
     let rest = product_of((0..nest.operands.len()).filter(|index| !taken.contains(index)));
-    rep.step(regroup(nest.shape, Pattern::Prod(taken.into_iter().map(Pattern::Var).collect()) * rest))
+    let taken = Pattern::Prod(taken.into_iter().map(Pattern::Var).collect());
+    rep.step(regroup(nest.shape, taken * rest))
 }
 
-fn holds(term: &Term, name: &Rc<str>) -> bool {
+/// The first of the least deep operands that are the field `name`.
+fn outermost_named(nest: &Nest, name: &Rc<str>) -> Option<usize> {
+    let named = (0..nest.operands.len()).filter(|&index| is_named(&nest.operands[index].term, name));
+    named.min_by_key(|&index| nest.operands[index].depth)
+}
+
+fn is_named(term: &Term, name: &Rc<str>) -> bool {
     term.label().field.as_ref() == Some(name)
-        || (is_product(term) && term.children().iter().any(|child| holds(child, name)))
+}
+
+/// Whether it is the field `name`, or a product with that somewhere inside.
+fn holds(term: &Term, name: &Rc<str>) -> bool {
+    is_named(term, name) || (is_product(term) && term.children().iter().any(|child| holds(child, name)))
 }

@@ -1,7 +1,10 @@
 //! What work counts as, in steps. A step takes about the same time whatever the size of the term,
 //! so that the limit on steps also bounds the wait for a program that never ends.
 
-use crate::model::{Axiom, Base, Bindings, Head, Pattern, Rule, Term, prelude::*};
+use crate::model::check::MAX_UNROLL;
+use crate::model::derivation::{Axiom, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Bindings, Head, Pattern, Term};
 
 /// Asking the checker about one axiom or rule.
 const CHECK: usize = 24;
@@ -25,24 +28,24 @@ pub(super) fn may_fit(axiom: &Axiom, reversed: bool, head: &Head) -> bool {
 }
 
 pub(super) fn axiom(axiom: &Axiom, reversed: bool, term: &Term) -> usize {
-    CHECK
-        + match (axiom, term.head()) {
-            (Axiom::Regroup(sides), _) => 8 * (size(&sides[0]) + size(&sides[1])),
-            (Axiom::Sum(Some(arity)) | Axiom::Prod(Some(arity)), _) => 8 * Term::MAX_DEPTH.min(*arity),
-            (Axiom::Unroll, Head::Array(len)) => len.known().map_or(0, |len| len.min(1 << 12) as usize),
-            (Axiom::Absorb(Some(factor)), _) => factor.nodes() / 2,
-            // These compare sub-terms.
-            (Axiom::Unroll | Axiom::Distr, _) if reversed => term.nodes() / 2,
-            _ => 0,
-        }
+    let work = match (axiom, term.head()) {
+        (Axiom::Regroup(sides), _) => 8 * (size(&sides[0]) + size(&sides[1])),
+        (Axiom::Sum(Some(arity)) | Axiom::Prod(Some(arity)), _) => 8 * Term::MAX_DEPTH.min(*arity),
+        (Axiom::Unroll, Head::Array(len)) => len.known().map_or(0, |len| len.min(MAX_UNROLL) as usize),
+        (Axiom::Absorb(Some(factor)), _) => factor.nodes() / 2,
+        // These compare sub-terms.
+        (Axiom::Unroll | Axiom::Distr, _) if reversed => term.nodes() / 2,
+        _ => 0,
+    };
+    CHECK + work
 }
 
 pub(super) fn rule(rule: &Rule, term: &Term) -> usize {
-    CHECK
-        + match rule {
-            Rule::Absurd(target) | Rule::Point(target) => 4 * target.nodes().min(Term::MAX_NODES),
-            _ => 8 * term.children().len(),
-        }
+    let work = match rule {
+        Rule::Absurd(target) | Rule::Point(target) => 4 * target.nodes().min(Term::MAX_NODES),
+        _ => 8 * term.children().len(),
+    };
+    CHECK + work
 }
 
 /// A library program, which visits every sub-term.
@@ -52,22 +55,25 @@ pub(super) fn function(term: &Term) -> usize {
 
 /// Binding `pattern` to `term`. A variable that is bound already means comparing two terms.
 pub(super) fn clause(pattern: &Pattern, term: &Term, outer: &Bindings) -> usize {
-    fn walk(pattern: &Pattern, term: &Term, outer: &Bindings, seen: &mut Vec<usize>) -> usize {
-        1 + match pattern {
-            Pattern::Var(index) if seen.contains(index) || outer.get(*index).is_some_and(Option::is_some) => {
-                term.nodes() / 2
+    outer.len() + 2 * binding(pattern, term, outer, &mut Vec::new())
+}
+
+/// `seen` holds the variables that earlier parts of the pattern bind.
+fn binding(pattern: &Pattern, term: &Term, outer: &Bindings, seen: &mut Vec<usize>) -> usize {
+    let mut steps = 1;
+    match pattern {
+        Pattern::Var(index) if seen.contains(index) || matches!(outer.get(*index), Some(Some(_))) => {
+            steps += term.nodes() / 2;
+        }
+        Pattern::Var(index) => seen.push(*index),
+        Pattern::Exact(exact) => steps += exact.nodes().min(term.nodes()) / 2,
+        _ => {
+            for (pattern, term) in pattern.children().iter().zip(term.children()) {
+                steps += binding(pattern, term, outer, seen);
             }
-            Pattern::Var(index) => {
-                seen.push(*index);
-                0
-            }
-            Pattern::Exact(exact) => exact.nodes().min(term.nodes()) / 2,
-            _ => (pattern.children().iter().zip(term.children()))
-                .map(|(pattern, term)| walk(pattern, term, outer, seen))
-                .sum(),
         }
     }
-    outer.len() + 2 * walk(pattern, term, outer, &mut Vec::new())
+    steps
 }
 
 /// The constructors in a pattern.

@@ -1,40 +1,45 @@
 //! The library programs that keep the order of the parts.
 
 use super::Rep;
-use crate::model::arrange::{pattern, regroup};
-use crate::model::{Axiom, Base, CheckError, Head, Operator, Pattern, Rule, Term, prelude::*};
+use crate::model::check::CheckError;
+use crate::model::derivation::arrange::{pattern, regroup};
+use crate::model::derivation::{Axiom, Operator, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Pattern, Term};
 
 /// A nest of sums or of products, taken apart.
 pub(super) struct Nest {
     /// The nest, with a variable for each operand.
     pub(super) shape: Pattern,
-    /// Each operand, with how many levels down it is.
-    pub(super) operands: Vec<(Term, usize)>,
+    pub(super) operands: Vec<Operand>,
+}
+
+pub(super) struct Operand {
+    pub(super) term: Term,
+    /// How many levels down it is.
+    pub(super) depth: usize,
 }
 
 impl Nest {
     /// Takes apart every sub-term that `opens`, from the root down.
     pub(super) fn new(term: &Term, opens: &dyn Fn(&Term) -> bool) -> Self {
-        fn walk(
-            term: &Term,
-            depth: usize,
-            opens: &dyn Fn(&Term) -> bool,
-            found: &mut Vec<(Term, usize)>,
-        ) -> Pattern {
-            if opens(term) {
-                let children = term.children().iter().map(|child| walk(child, depth + 1, opens, found));
-                return pattern(term.head(), children.collect());
-            }
-            found.push((term.clone(), depth));
-            Pattern::Var(found.len() - 1)
-        }
         let mut operands = Vec::new();
-        Self { shape: walk(term, 0, opens, &mut operands), operands }
+        let shape = take_apart(term, 0, opens, &mut operands);
+        Self { shape, operands }
     }
 
     pub(super) fn variables(&self) -> Vec<Pattern> {
         (0..self.operands.len()).map(Pattern::Var).collect()
     }
+}
+
+fn take_apart(term: &Term, depth: usize, opens: &dyn Fn(&Term) -> bool, found: &mut Vec<Operand>) -> Pattern {
+    if opens(term) {
+        let children = term.children().iter().map(|child| take_apart(child, depth + 1, opens, found));
+        return pattern(term.head(), children.collect());
+    }
+    found.push(Operand { term: term.clone(), depth });
+    Pattern::Var(found.len() - 1)
 }
 
 pub(super) fn is_product(term: &Term) -> bool {
@@ -47,20 +52,18 @@ pub(super) fn is_sum(term: &Term) -> bool {
 
 /// Makes one `Sum`, or one `Prod`, of every nest in the target.
 pub(super) fn flatten(rep: &mut Rep, operator: Operator) -> Result<(), CheckError> {
-    let (nests, head, unit): (fn(&Term) -> bool, _, _) = match operator {
-        Operator::Sum => (is_sum, Head::Sum, Axiom::Sum(Some(0))),
-        _ => (is_product, Head::Prod, Axiom::Prod(Some(0))),
-    };
+    let is_additive = operator == Operator::Sum;
+    let nests = if is_additive { is_sum } else { is_product };
     if nests(rep.target()) {
         if rep.target().children().is_empty() {
-            return rep.step(unit);
+            return rep.step(if is_additive { Axiom::Sum(Some(0)) } else { Axiom::Prod(Some(0)) });
         }
         let nest = Nest::new(rep.target(), &|term| nests(term) && !term.children().is_empty());
         if nest.operands.len() == 1 {
             rep.step(regroup(nest.shape, Pattern::Var(0)))?;
             return flatten(rep, operator);
         }
-        let flat = pattern(&head, nest.variables());
+        let flat = pattern(if is_additive { &Head::Sum } else { &Head::Prod }, nest.variables());
         rep.step(regroup(nest.shape, flat))?;
     }
     rep.under(&mut |_, child| flatten(child, operator))

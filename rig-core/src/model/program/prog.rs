@@ -1,8 +1,12 @@
 //! The syntax tree of a program, and how to build one.
 
 use super::compact::Numbering;
-use super::{Clauses, Rep, library};
-use crate::model::{Axiom, CheckError, Derivation, Mark, Operator, Pattern, Rule, Term, prelude::*, search};
+use super::{Clauses, DefId, Rep, library};
+use crate::model::check::CheckError;
+use crate::model::derivation::{Axiom, Derivation, Operator, Rule};
+use crate::model::prelude::*;
+use crate::model::search;
+use crate::model::term::{Mark, Pattern, Term};
 use core::{fmt, ops};
 
 /// A program that finds a [`Rep`] for any term: the paper's `Prog`. Cloning is cheap.
@@ -21,11 +25,12 @@ use core::{fmt, ops};
 /// # Ok::<(), rig_rep_core::model::CheckError>(())
 /// ```
 #[derive(Clone)]
-pub struct Prog(pub(super) Rc<Kind>);
+pub struct Prog(pub(super) Rc<Construct>);
 
 pub(super) type Function = dyn Fn(&Term) -> Result<Rep, CheckError>;
 
-pub(super) enum Kind {
+/// The outermost construct of a program.
+pub(super) enum Construct {
     Axiom(Axiom),
     Rule(Rule),
     WithTerm(TermStep, Pattern),
@@ -61,31 +66,6 @@ pub enum TermStep {
     Absorb,
 }
 
-/// Named programs, which may call each other and themselves.
-#[derive(Clone, Debug, Default)]
-pub struct Definitions(pub(super) Vec<(String, Option<Prog>)>);
-
-/// One of the [`Definitions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DefId(pub(super) usize);
-
-impl Definitions {
-    /// Makes a program callable before it is defined. Errors quote `name`.
-    pub fn declare(&mut self, name: &str) -> DefId {
-        self.0.push((name.into(), None));
-        DefId(self.0.len() - 1)
-    }
-
-    /// Gives a declared program its body.
-    ///
-    /// # Panics
-    ///
-    /// It may if `id` was declared in other definitions.
-    pub fn define(&mut self, id: DefId, body: Prog) {
-        self.0[id.0].1 = Some(body);
-    }
-}
-
 impl Prog {
     /// The most steps in one run. Looking at a sub-term is one step, and an axiom that applies
     /// counts as a few dozen.
@@ -95,8 +75,8 @@ impl Prog {
     /// The most cases that [`to`](Self::to) splits a term into.
     pub const MAX_CASES: usize = search::MAX_CASES;
 
-    fn new(kind: Kind) -> Self {
-        Self(Rc::new(kind))
+    fn new(construct: Construct) -> Self {
+        Self(Rc::new(construct))
     }
 
     fn function(name: &'static str, body: impl Fn(&mut Rep) -> Result<(), CheckError> + 'static) -> Self {
@@ -104,17 +84,17 @@ impl Prog {
             let mut rep = Rep::refl(term.clone());
             body(&mut rep).map(|()| rep)
         };
-        Self::new(Kind::Function(name, Box::new(function)))
+        Self::new(Construct::Function(name, Box::new(function)))
     }
 
     /// Leaves every term as it is.
     pub fn refl() -> Self {
-        Self::new(Kind::Chain(Vec::new()))
+        Self::new(Construct::Chain(Vec::new()))
     }
 
     /// A program written in Rust. Its error counts as a step that does not fit.
     pub fn from_fn(function: impl Fn(&Term) -> Result<Rep, CheckError> + 'static) -> Self {
-        Self::new(Kind::Function("from_fn", Box::new(move |term| function(term)?.of(term))))
+        Self::new(Construct::Function("from_fn", Box::new(move |term| function(term)?.of(term))))
     }
 
     /// The program that `clauses` define by induction on the term.
@@ -125,59 +105,59 @@ impl Prog {
     /// One program for each child. With `repeat_last`, the last is for all remaining children, of
     /// which there may be none.
     pub fn cong(operator: Operator, parts: Vec<Self>, repeat_last: bool) -> Self {
-        Self::new(Kind::Cong { operator, repeat_last: repeat_last && !parts.is_empty(), parts })
+        Self::new(Construct::Cong { operator, repeat_last: repeat_last && !parts.is_empty(), parts })
     }
 
     /// `step`, with the term that `term` stands for under the enclosing match clauses.
     pub fn with_term(step: TermStep, term: Pattern) -> Self {
-        Self::new(Kind::WithTerm(step, term))
+        Self::new(Construct::WithTerm(step, term))
     }
 
     /// The program of the first clause whose pattern the term has. It does not fit if there is
     /// none. Variables are numbered per definition, and an inner match sees the outer bindings.
     pub fn matching(clauses: Vec<(Pattern, Self)>) -> Self {
-        Self::new(Kind::Match(clauses))
+        Self::new(Construct::Match(clauses))
     }
 
     /// The argument at `index` of the definition that this is in.
     pub fn param(index: usize) -> Self {
-        Self::new(Kind::Param(index))
+        Self::new(Construct::Param(index))
     }
 
     /// Runs a definition. The arguments see the caller's bindings and parameters.
     pub fn call(definition: DefId, arguments: Vec<Self>) -> Self {
-        Self::new(Kind::Call(definition, arguments))
+        Self::new(Construct::Call(definition, arguments))
     }
 
     /// Right to left, through chains, congruences, calls and `attempt`, down to the axioms.
     /// Anything else has no inverse, and is an error when it is reached.
     pub fn sym(self) -> Self {
-        Self::new(Kind::Sym(self))
+        Self::new(Construct::Sym(self))
     }
 
     /// The same program, with faults reported at `mark`.
     pub fn at(self, mark: Mark) -> Self {
-        Self::new(Kind::At(mark, self))
+        Self::new(Construct::At(mark, self))
     }
 
     /// The same program, skipping each step that does not fit.
     pub fn attempt(self) -> Self {
-        Self::new(Kind::Attempt(self))
+        Self::new(Construct::Attempt(self))
     }
 
     /// Attempts the program again and again, until one round leaves the term as it was.
     pub fn repeat(self) -> Self {
-        Self::new(Kind::Repeat(self))
+        Self::new(Construct::Repeat(self))
     }
 
     /// Attempts the program on the term, and then likewise on each child of the result.
     pub fn pre_map(self) -> Self {
-        Self::new(Kind::PreMap(self))
+        Self::new(Construct::PreMap(self))
     }
 
     /// Attempts the program on every sub-term, children first.
     pub fn post_map(self) -> Self {
-        Self::new(Kind::PostMap(self))
+        Self::new(Construct::PostMap(self))
     }
 
     /// Makes one `Sum` of each nest of sums, keeping the order. A sum of one arm becomes that arm.
@@ -251,8 +231,8 @@ impl Prog {
     ///    counterpart for, the first field outermost and `true` before `false`.
     ///
     /// It is an error if these rules have to guess between named fields: if a field has no namesake,
-    /// and also fits in another field of the target that is left as padding, or its variant in an unused one with
-    /// other fields. A target without names leaves nothing to guess.
+    /// and also fits in another field of the target that is left as padding, or its variant in an unused one
+    /// with other fields. A target without names leaves nothing to guess.
     ///
     /// A sum with chosen tags goes arm by arm to one with the same tags, which may be a plain `Sum`.
     /// The search gives up with an error past [`MAX_CASES`](Self::MAX_CASES).
@@ -263,13 +243,13 @@ impl Prog {
 
 impl From<Axiom> for Prog {
     fn from(axiom: Axiom) -> Self {
-        Self::new(Kind::Axiom(axiom))
+        Self::new(Construct::Axiom(axiom))
     }
 }
 
 impl From<Rule> for Prog {
     fn from(rule: Rule) -> Self {
-        Self::new(Kind::Rule(rule))
+        Self::new(Construct::Rule(rule))
     }
 }
 
@@ -281,7 +261,7 @@ impl From<Derivation> for Prog {
             Derivation::Axiom(axiom) => axiom.into(),
             Derivation::Rule(rule) => rule.into(),
             Derivation::Sym(inner) => Self::from(*inner).sym(),
-            Derivation::Trans(steps) => Self::new(Kind::Chain(all(steps))),
+            Derivation::Trans(steps) => Self::new(Construct::Chain(all(steps))),
             Derivation::Cong(operator, parts) => Self::cong(operator, all(parts), false),
             Derivation::At(mark, inner) => Self::from(*inner).at(mark),
         }
@@ -294,11 +274,11 @@ impl ops::Shr for Prog {
     fn shr(mut self, next: Self) -> Self {
         match Rc::get_mut(&mut self.0) {
             // The empty chain is a `refl` that the user wrote, and errors count it as a step.
-            Some(Kind::Chain(steps)) if !steps.is_empty() => {
+            Some(Construct::Chain(steps)) if !steps.is_empty() => {
                 steps.push(next);
                 self
             }
-            _ => Self::new(Kind::Chain(vec![self, next])),
+            _ => Self::new(Construct::Chain(vec![self, next])),
         }
     }
 }

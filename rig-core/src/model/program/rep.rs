@@ -1,8 +1,12 @@
 //! The paper's `Rep`: a term, another term, and a derivation from the first to the second.
+//!
+//! It keeps the paper's name. The trait `Rep` is the runtime's, and the model never names that.
 
-use crate::model::arrange::chain;
-use crate::model::check::target_of;
-use crate::model::{CheckError, Checked, Derivation, Head, Mark, Operator, Term, check, prelude::*};
+use crate::model::check::{CheckError, Checked, check, target_of};
+use crate::model::derivation::arrange::chain;
+use crate::model::derivation::{Derivation, Operator};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Mark, Term};
 use core::{mem, ops};
 
 /// A way to represent a term: what a [`Prog`](super::Prog) gives. It is a claim until it is
@@ -63,16 +67,6 @@ impl Rep {
         Self::lifted(Head::Prod, factors.into_iter().collect())
     }
 
-    /// Goes on from the target with the clause for its form: the paper's `repMatch`.
-    ///
-    /// # Errors
-    ///
-    /// The clause's own, or that it represents some other term.
-    pub fn matching(mut self, clauses: &impl Clauses) -> Result<Self, CheckError> {
-        self.append(clauses.induct(&self.target)?.of(&self.target)?);
-        Ok(self)
-    }
-
     fn lifted(head: Head, parts: Vec<Self>) -> Self {
         Self::congruence(&Term::new(head, parts.iter().map(|part| part.source.clone()).collect()), parts)
     }
@@ -80,7 +74,8 @@ impl Rep {
     /// `term` with each child represented by one of `parts`.
     pub(super) fn congruence(term: &Term, parts: Vec<Self>) -> Self {
         let changed = parts.iter().any(|part| !matches!(part.derivation, Derivation::Refl));
-        let (Some(operator), true) = (Operator::of(term), changed) else { return Self::refl(term.clone()) };
+        let Some(operator) = Operator::of(term).filter(|_| changed) else { return Self::refl(term.clone()) };
+
         let mut children = Vec::new();
         let mut derivations = Vec::new();
         for Self { source, target, derivation } in parts {
@@ -151,7 +146,7 @@ impl Rep {
 
     /// Has the checker report its faults and conditions at `mark`.
     pub(super) fn at(mut self, mark: Option<Mark>) -> Self {
-        if let (Some(mark), false) = (mark, matches!(self.derivation, Derivation::Refl)) {
+        if let Some(mark) = mark.filter(|_| !matches!(self.derivation, Derivation::Refl)) {
             self.derivation = self.derivation.at(mark);
         }
         self
@@ -171,74 +166,5 @@ impl ops::Mul for Rep {
 
     fn mul(self, right: Self) -> Self {
         Self::lifted(Head::Mul, vec![self, right])
-    }
-}
-
-/// The paper's induction principle: one clause for each form of term. A clause that is left out
-/// falls to [`otherwise`](Self::otherwise). Each fails as [`Prog::run`](super::Prog::run) does.
-///
-/// ```
-/// use rig_rep_core::model::{Axiom, Base, CheckError, Clauses, Definitions, Prog, Rep, Term};
-///
-/// struct Mirror;
-///
-/// impl Clauses for Mirror {
-///     fn mul(&self, a: &Term, b: &Term) -> Result<Rep, CheckError> {
-///         (self.induct(a)? * self.induct(b)?).then(&Axiom::CommMul.into(), &Definitions::default())
-///     }
-/// }
-///
-/// let term = Term::from(Base::Bool) * Base::Char.into() * Base::F32.into();
-/// let rep = Prog::induction(Mirror).run(&term, &Definitions::default())?;
-/// assert_eq!(rep.target().to_string(), "f32 * (char * bool)");
-/// # Ok::<(), CheckError>(())
-/// ```
-pub trait Clauses {
-    /// For leaves, arrays, chosen tags and any form that has no clause. It is `refl` by default.
-    fn otherwise(&self, term: &Term) -> Result<Rep, CheckError> {
-        Ok(Rep::refl(term.clone()))
-    }
-
-    /// For `0`.
-    fn zero(&self) -> Result<Rep, CheckError> {
-        self.otherwise(&Term::zero())
-    }
-
-    /// For `1`.
-    fn one(&self) -> Result<Rep, CheckError> {
-        self.otherwise(&Term::one())
-    }
-
-    /// For `a + b`.
-    fn add(&self, a: &Term, b: &Term) -> Result<Rep, CheckError> {
-        self.otherwise(&(a.clone() + b.clone()))
-    }
-
-    /// For `a * b`.
-    fn mul(&self, a: &Term, b: &Term) -> Result<Rep, CheckError> {
-        self.otherwise(&(a.clone() * b.clone()))
-    }
-
-    /// For `Sum(arms..)`.
-    fn sum(&self, arms: &[Term]) -> Result<Rep, CheckError> {
-        self.otherwise(&Term::sum(arms.iter().cloned()))
-    }
-
-    /// For `Prod(factors..)`.
-    fn prod(&self, factors: &[Term]) -> Result<Rep, CheckError> {
-        self.otherwise(&Term::prod(factors.iter().cloned()))
-    }
-
-    /// Applies the clause for `term`. Clauses call this to recurse.
-    fn induct(&self, term: &Term) -> Result<Rep, CheckError> {
-        match (term.head(), term.children()) {
-            (Head::Zero, _) => self.zero(),
-            (Head::One, _) => self.one(),
-            (Head::Add, [a, b]) => self.add(a, b),
-            (Head::Mul, [a, b]) => self.mul(a, b),
-            (Head::Sum, arms) => self.sum(arms),
-            (Head::Prod, factors) => self.prod(factors),
-            _ => self.otherwise(term),
-        }
     }
 }

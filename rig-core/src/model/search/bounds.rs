@@ -6,7 +6,8 @@ use super::misfit::Misfit;
 use super::pairing::{Key, Pairing};
 use super::tree::Id;
 use super::{Form, Found, Leeway, Search};
-use crate::model::{Head, prelude::*};
+use crate::model::prelude::*;
+use crate::model::term::Head;
 use std::collections::BTreeMap;
 
 /// For each key, the most sub-terms with that key that one value holds.
@@ -26,17 +27,19 @@ impl Search {
                 let lacking =
                     degrees_of(case, key).into_iter().find(|(key, count)| room.get(key) < Some(count));
                 if let Some((lacking, _)) = lacking {
-                    let misfit = last_leaf(case, &|form| key(form) == Some(lacking));
-                    return Err(pairing
-                        .source
-                        .locate(*id, misfit.unwrap_or_else(|| Misfit::of(case)))
-                        .into());
+                    let leaf = last_leaf(case, &|form| key(form) == Some(lacking));
+                    let misfit = leaf.unwrap_or_else(|| Misfit::of(case));
+                    return Err(pairing.source.locate(*id, misfit).into());
                 }
             }
             Ok(())
         };
+
+        // Each leaf needs one of its type.
         let widens = |form: &Form| integer(&form.term).filter(|_| leeway == Leeway::Widen);
         needs(&|form| (is_leaf(&form.term) && widens(form).is_none()).then_some(form.shape))?;
+
+        // Each integer that may widen needs one that holds its values.
         let mut integers = Vec::new();
         for row in &rows {
             visit(row, &mut |form| integers.extend(widens(form).filter(|base| !integers.contains(base))));
@@ -44,12 +47,18 @@ impl Search {
         for narrow in integers {
             needs(&|form| widens(form).filter(|&wide| narrow == wide || narrow.widens_to(wide)).map(|_| 0))?;
         }
+
+        // Each value needs a value.
         let total = |cases: &[Form]| log2_sum(cases.iter().map(|case| log2_values(&case.term)).collect());
         // The margin is far above rounding errors, so no platform refuses what another accepts.
         if total(&rows) > total(&columns) * (1.0 + 1e-9) + 1e-9 {
             return Err(pairing.source.blame(homeless).into());
         }
-        self.hopeless(pairing, homeless, leeway)?.map_or(Ok(()), |misfit| Err(misfit.into()))
+
+        match self.hopeless(pairing, homeless, leeway)? {
+            Some(misfit) => Err(misfit.into()),
+            None => Ok(()),
+        }
     }
 }
 
@@ -62,8 +71,9 @@ fn last_leaf(form: &Form, wanted: &dyn Fn(&Form) -> bool) -> Option<Box<Misfit>>
     if wanted(form) {
         return Some(Misfit::of(form));
     }
-    let live = form.children.iter().rev().filter(|child| !child.is_zero());
-    live.into_iter().find_map(|child| last_leaf(child, wanted)).map(|misfit| misfit.within(&form.label))
+    let mut live = form.children.iter().rev().filter(|child| !child.is_zero());
+    let misfit = live.find_map(|child| last_leaf(child, wanted))?;
+    Some(misfit.within(&form.label))
 }
 
 /// The degrees of the sum of `cases`.

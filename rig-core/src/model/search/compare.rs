@@ -6,12 +6,15 @@ use super::misfit::Misfit;
 use super::tree::reverse;
 use super::zero::vanish;
 use super::{Form, Found, Leeway, Stop, settled};
-use crate::model::arrange::chain;
-use crate::model::{Base, Derivation, Head, Rule, Term, prelude::*};
+use crate::model::derivation::arrange::chain;
+use crate::model::derivation::{Derivation, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Term};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(super) struct Search {
+    /// The answers so far, by the digests of the source and the target.
     known: BTreeMap<(u128, u128, Leeway), Found<Rc<Derivation>>>,
     pub(super) steps: usize,
     depth: usize,
@@ -86,6 +89,7 @@ fn directly(source: &Form, target: &Form, leeway: Leeway) -> Option<Found> {
     if source.is_same(target) {
         return Some(Ok(Derivation::Refl));
     }
+    let is_atom = |form: &Form| form.children.is_empty() && !form.is_product();
     let into = |rule: fn(Term) -> Rule| Derivation::from(rule(target.term.clone()));
     Some(Ok(match (source.head(), target.head()) {
         _ if source.is_zero() && target.is_zero() => chain(vanish(source), reverse(vanish(target))),
@@ -98,13 +102,7 @@ fn directly(source: &Form, target: &Form, leeway: Leeway) -> Option<Found> {
         (Head::Base(narrow), Head::Base(wide)) if leeway == Leeway::Widen && narrow.widens_to(*wide) => {
             Rule::Widen(*wide).into()
         }
-        _ if source.children.is_empty()
-            && target.children.is_empty()
-            && !source.is_product()
-            && !target.is_product() =>
-        {
-            return Some(Err(Misfit::of(source).into()));
-        }
+        _ if is_atom(source) && is_atom(target) => return Some(Err(Misfit::of(source).into())),
         _ => return None,
     }))
 }

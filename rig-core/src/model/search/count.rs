@@ -1,10 +1,13 @@
 //! How many values a term has.
 
-use crate::model::{Codes, Head, TagTable, Term, prelude::*};
+use crate::model::number::Codes;
+use crate::model::prelude::*;
+use crate::model::term::{Head, TagTable, Term};
 
 /// Derivations hold whatever opaque leaves and constant lengths stand for, so any guess will do.
 pub(super) const UNKNOWN: u128 = 2;
 
+/// The logarithm of a sum, from the logarithms of its arms.
 pub(super) fn log2_sum(arms: Vec<f64>) -> f64 {
     let most = arms.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     if most.is_finite() {
@@ -33,6 +36,7 @@ pub(super) fn log2_values(term: &Term) -> f64 {
     }
 }
 
+/// Whether the number of values is known, so that the counts here are no guesses.
 pub(super) fn is_counted(term: &Term) -> bool {
     let known = match term.head() {
         Head::Opaque(_) => false,
@@ -46,7 +50,8 @@ pub(super) fn is_counted(term: &Term) -> bool {
 /// The number of values, if it fits.
 pub(super) fn values(term: &Term) -> Option<u128> {
     let count = |codes: &Codes| {
-        codes.odd.known()?.checked_mul(2u128.checked_pow(codes.shift.known()?.try_into().ok()?)?)
+        let shift = u32::try_from(codes.shift.known()?).ok()?;
+        codes.odd.known()?.checked_mul(2u128.checked_pow(shift)?)
     };
     let mut parts = term.children().iter().map(values);
     match term.head() {
@@ -56,7 +61,10 @@ pub(super) fn values(term: &Term) -> Option<u128> {
         Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
             parts.try_fold(0u128, |sum, arm| sum.checked_add(arm?))
         }
-        Head::Array(len) => parts.next()??.checked_pow(len.known()?.try_into().ok()?),
+        Head::Array(len) => {
+            let len = u32::try_from(len.known()?).ok()?;
+            values(&term.children()[0])?.checked_pow(len)
+        }
         Head::One | Head::Mul | Head::Prod | Head::Endian(_) => {
             parts.try_fold(1u128, |all, part| all.checked_mul(part?))
         }

@@ -5,7 +5,9 @@
 
 use super::pairing::Pairing;
 use super::tree::{Id, Tree};
-use crate::model::{Derivation, Label, Mark, prelude::*};
+use crate::model::derivation::Derivation;
+use crate::model::prelude::*;
+use crate::model::term::{Label, Mark};
 
 /// What the marks in the search's derivations stand for.
 #[derive(Default)]

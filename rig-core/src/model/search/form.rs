@@ -1,12 +1,12 @@
 //! Terms with what the search keeps asking about them worked out once.
 
+use super::digest::{PRIME, digest_head, digest_name, power};
 use crate::model::check::MAX_UNROLL;
-use crate::model::digest::mix;
-use crate::model::{Base, Head, Label, Num, Tag, Term, prelude::*};
+use crate::model::number::mix;
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Label, Term};
 use core::ops::Deref;
-
-/// A safe prime far from any power of two, so that no count of cases wraps to a small one.
-const PRIME: u128 = 0xb7e1_5162_8aed_3273;
+use std::collections::BTreeSet;
 
 /// What a derivation may do. Each allows all that the one before does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,26 +75,20 @@ impl Form {
             leaves |= child.leaves;
             splits |= child.splits;
         }
-        let parts = children.iter().map(|child| child.signature);
-        let (signature, splits) = match (term.head(), copies(&term)) {
-            (Head::Base(Base::Bool), _) => (2, true),
-            (Head::Zero, _) => (0, false),
-            (Head::Add | Head::Sum, _) => (parts.fold(0, |sum, arm| (sum + arm) % PRIME), true),
-            (Head::One | Head::Mul | Head::Prod, _) => {
-                (parts.fold(1, |all, part| all * part % PRIME), splits)
-            }
-            (_, Some(copies)) => (power(children[0].signature, copies), splits && copies > 0),
-            _ => (parts.fold(head, mix) % (PRIME - 1) + 1, false),
+
+        let signature = signature(&term, head, &children);
+        let splits = match term.head() {
+            Head::Base(Base::Bool) | Head::Add | Head::Sum => true,
+            Head::Mul | Head::Prod => splits,
+            _ => splits && copies(&term).is_some_and(|copies| copies > 0),
         };
-        match term.head() {
-            Head::Array(len) if len.is(0) => leaves = 0,
-            _ if signature == 0 => leaves = 0,
-            _ if is_leaf(&term) => {
-                let bits: u128 = 1 << (head % 64) | 1 << (head >> 6 & 63) | 1 << (head >> 12 & 63);
-                leaves = if integer(&term).is_some() { bits } else { bits << 64 };
-            }
-            _ => {}
+        if signature == 0 || matches!(term.head(), Head::Array(len) if len.is(0)) {
+            leaves = 0;
+        } else if is_leaf(&term) {
+            let bits: u128 = 1 << (head % 64) | 1 << (head >> 6 & 63) | 1 << (head >> 12 & 63);
+            leaves = if integer(&term).is_some() { bits } else { bits << 64 };
         }
+
         let label = term.label().clone();
         let names = named.then_some(names);
         Self { facts: Rc::new(Facts { term, children, signature, shape, names, splits, leaves }), label }
@@ -119,7 +113,8 @@ impl Form {
 
     /// Whether the two are equal, and no names ask for parts to move.
     pub(super) fn is_same(&self, other: &Self) -> bool {
-        self.shape == other.shape && self.names.zip(other.names).is_none_or(|(own, other)| own == other)
+        let names_agree = self.names.is_none() || other.names.is_none() || self.names == other.names;
+        self.shape == other.shape && names_agree
     }
 
     /// A quick test that every form which fits in `target` passes.
@@ -173,11 +168,6 @@ impl Form {
         arms
     }
 
-    /// Calls `each` with the name of every field, through nested products.
-    pub(super) fn fields(&self, each: &mut dyn FnMut(u128)) {
-        self.named_factors(&mut |factor| factor.field().into_iter().for_each(&mut *each));
-    }
-
     /// Calls `each` with every field, through nested products.
     pub(super) fn named_factors(&self, each: &mut dyn FnMut(&Self)) {
         if self.label.field.is_some() {
@@ -186,6 +176,28 @@ impl Form {
         if self.is_product() && self.names.is_some() {
             self.children.iter().for_each(|child| child.named_factors(each));
         }
+    }
+}
+
+/// The names of the fields of all these forms, through nested products.
+pub(super) fn field_names(forms: &[Form]) -> BTreeSet<u128> {
+    let mut names = BTreeSet::new();
+    for form in forms {
+        form.named_factors(&mut |factor| names.extend(factor.field()));
+    }
+    names
+}
+
+/// [`Facts::signature`], given the digest of the term's head.
+fn signature(term: &Term, head: u128, children: &[Form]) -> u128 {
+    let parts = children.iter().map(|child| child.signature);
+    match (term.head(), copies(term)) {
+        (Head::Base(Base::Bool), _) => 2,
+        (Head::Zero | Head::Add | Head::Sum, _) => parts.fold(0, |sum, arm| (sum + arm) % PRIME),
+        (Head::One | Head::Mul | Head::Prod, _) => parts.fold(1, |product, factor| product * factor % PRIME),
+        (_, Some(copies)) => power(children[0].signature, copies),
+        // What the axioms cannot open is a variable, whose value is never zero.
+        _ => parts.fold(head, mix) % (PRIME - 1) + 1,
     }
 }
 
@@ -209,41 +221,4 @@ pub(super) fn integer(term: &Term) -> Option<Base> {
         Head::Base(base @ (Base::Unsigned(_) | Base::Signed(_))) => Some(*base),
         _ => None,
     }
-}
-
-fn power(base: u128, exponent: usize) -> u128 {
-    (0..usize::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-        let square = power * power % PRIME;
-        if exponent >> bit & 1 == 1 { square * base % PRIME } else { square }
-    })
-}
-
-fn digest_name(name: &str) -> u128 {
-    name.as_bytes().chunks(16).fold(name.len() as u128, |digest, chunk| {
-        let mut word = [0; 16];
-        word[..chunk.len()].copy_from_slice(chunk);
-        mix(digest, u128::from_le_bytes(word))
-    })
-}
-
-fn digest_head(head: &Head) -> u128 {
-    let tags = |tags: &[Tag], width: &Num| {
-        tags.iter().map(|tag| tag.value.as_ref().map_or(0, Num::digest)).fold(width.digest(), mix)
-    };
-    let (kind, detail) = match head {
-        Head::Zero => (0, 0),
-        Head::One => (1, 0),
-        Head::Add => (2, 0),
-        Head::Mul => (3, 0),
-        Head::Sum => (4, 0),
-        Head::Prod => (5, 0),
-        Head::Base(base) => (6, digest_name(&base.to_string())),
-        Head::Opaque(leaf) => (7, leaf.digest()),
-        Head::Fin(codes) => (8, mix(codes.odd.digest(), codes.shift.digest())),
-        Head::Array(len) => (9, len.digest()),
-        Head::Endian(endian) => (10, *endian as u128),
-        Head::Tagged(own) => (11, tags(&own.tags, &own.width)),
-        Head::Ranged(own) => (12, tags(&own.tags, &own.width)),
-    };
-    mix(mix(0, kind), detail)
 }

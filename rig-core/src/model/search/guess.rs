@@ -3,8 +3,10 @@
 use super::doubts::{Doubt, Doubts, Finished, Operands, is_marked};
 use super::tree::{Id, Tree};
 use super::{Form, Found, Leeway, Search, settled};
-use crate::model::arrange::{chain, congruence};
-use crate::model::{Derivation, Label, prelude::*};
+use crate::model::derivation::Derivation;
+use crate::model::derivation::arrange::{chain, congruence};
+use crate::model::prelude::*;
+use crate::model::term::Label;
 use std::collections::BTreeSet;
 
 /// A field without a namesake, which fits in more places than it needs.
@@ -19,7 +21,7 @@ pub(crate) struct Guess {
 impl Guess {
     pub(crate) fn explain(&self) -> String {
         let Self { labels, place, rival } = self;
-        let field = shown(&field_names(labels));
+        let field = shown(&names_along(labels));
         format!(
             "`auto` would have to guess where field `{field}` goes: no name settles it, and it fits both `{place}` and `{rival}`\nhelp: give it the name that it has in the target"
         )
@@ -96,6 +98,7 @@ impl<'a> Judge<'a> {
         if !is_named || field == place || !holds_data(factor) || !chosen.term.has_default() {
             return Ok(None);
         }
+
         let namesake = factor.field().filter(|name| chosen.field() == Some(*name));
         for &id in &pairing.vacant {
             self.search.spend(1)?;
@@ -105,16 +108,13 @@ impl<'a> Judge<'a> {
             let is_settled = namesake.is_some_and(|name| {
                 other.field() != Some(name) || rival.len() > place.len().max(field.len())
             });
-            if rival != place
-                && !is_settled
-                && self.search.fits(&factor.without_field(), &other.without_field(), Leeway::Widen)?
-                && self.can_spare(pairing, id)?
-            {
-                return Ok(Some(Guess {
-                    labels: self.around.clone(),
-                    place: shown(&place),
-                    rival: shown(&rival),
-                }));
+            if rival == place || is_settled {
+                continue;
+            }
+            let fits = self.search.fits(&factor.without_field(), &other.without_field(), Leeway::Widen)?;
+            if fits && self.can_spare(pairing, id)? {
+                let labels = self.around.clone();
+                return Ok(Some(Guess { labels, place: shown(&place), rival: shown(&rival) }));
             }
         }
         Ok(None)
@@ -131,13 +131,15 @@ impl<'a> Judge<'a> {
         self.search.fits(&rest, &Form::product(pairing.target.forms(&others)), Leeway::Widen)
     }
 
-    /// The search compares the factors in no pair without the names of the tuples and arrays that they are from.
+    /// The search compares the factors in no pair without the names of the tuples and arrays that they are
+    /// from.
     fn rest(&mut self, pairing: &Finished) -> Found<()> {
         let sides = [(&pairing.source, &pairing.unpaired), (&pairing.target, &pairing.free)];
         let lacks_name = |tree: &Tree, id| tree.form(id).field().is_none() && !path(tree, id).is_empty();
         if !sides.iter().any(|(tree, operands)| operands.iter().any(|&id| lacks_name(tree, id))) {
             return Ok(());
         }
+
         let [source, target] = sides.map(|(tree, operands)| named_product(tree, operands));
         let mut search = Search::after(self.search.steps);
         let found = settled(search.find(&source, &target, Leeway::Widen))?;
@@ -168,8 +170,7 @@ impl<'a> Judge<'a> {
             {
                 let mut labels = self.around.clone();
                 labels.push(Label { field: Some(field.clone()), variant: None });
-                let [place, rival] = [chosen, other].map(shown_case);
-                return Ok(Some(Guess { labels, place, rival }));
+                return Ok(Some(Guess { labels, place: shown_case(chosen), rival: shown_case(other) }));
             }
         }
         Ok(None)
@@ -182,10 +183,10 @@ fn holds_data(form: &Form) -> bool {
 
 /// The names of the fields that lead to the part `id`.
 fn path(tree: &Tree, id: Id) -> Vec<Rc<str>> {
-    field_names(&tree.labels(id))
+    names_along(&tree.labels(id))
 }
 
-fn field_names(labels: &[Label]) -> Vec<Rc<str>> {
+fn names_along(labels: &[Label]) -> Vec<Rc<str>> {
     let mut names: Vec<_> = labels.iter().filter_map(|label| label.field.clone()).collect();
     // The arms of a sum repeat its name.
     names.dedup();

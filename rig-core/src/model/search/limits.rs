@@ -1,5 +1,6 @@
 //! How much work a search may do.
 
+/// The most cases that a term is split into.
 pub(crate) const MAX_CASES: usize = 4096;
 /// The most steps in one run of a program, which a search is charged to.
 pub(crate) const PROGRAM_STEPS: usize = 1_000_000;

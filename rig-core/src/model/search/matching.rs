@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 /// A further condition on a row and a column.
 pub(super) type Allowed<'a> = &'a dyn Fn(&Form, &Form) -> bool;
 
+/// Rows or columns, in classes of equal ones.
 struct Classes<'a> {
     /// One form of each class.
     forms: Vec<&'a Form>,
@@ -62,6 +63,7 @@ impl Search {
         for (column, &class) in columns.of.iter().enumerate() {
             members[class].push_back(column);
         }
+
         let mut seating = Seating {
             fits: vec![Vec::new(); rows.forms.len()],
             free: members.iter().map(VecDeque::len).collect(),
@@ -92,7 +94,10 @@ impl Seating<'_> {
             };
             let Some(class) = found else { return Ok(Some(row)) };
             self.sit(row, class);
-            if let (0, Ok(position)) = (self.free[class], open.binary_search(&class)) {
+            if self.free[class] > 0 {
+                continue;
+            }
+            if let Ok(position) = open.binary_search(&class) {
                 open.remove(position);
             }
         }
@@ -102,7 +107,7 @@ impl Seating<'_> {
     /// Gives each row in turn the first column that leaves seats for the later rows.
     fn settle(&mut self, mut members: Vec<VecDeque<usize>>) -> Found<Result<Vec<usize>, usize>> {
         let mut order: Vec<usize> = (0..members.len()).collect();
-        let mut chosen: _ = Vec::new();
+        let mut chosen = Vec::new();
         for row in 0..self.seat.len() {
             self.stand(row);
             let Some(position) = self.first_with_room(row, &order)? else { return Ok(Err(row)) };
@@ -144,6 +149,7 @@ impl Seating<'_> {
                 }
                 return Ok(true);
             }
+
             self.search.spend(self.seated[class].len() / 8)?;
             for row in self.seated[class].clone() {
                 if core::mem::replace(&mut moved[self.rows.of[row]], true) {
@@ -162,22 +168,24 @@ impl Seating<'_> {
     }
 
     fn fits(&mut self, row: usize, class: usize) -> Found<bool> {
-        let own = self.rows.of[row];
-        let source = self.rows.forms[own];
+        let row_class = self.rows.of[row];
+        let source = self.rows.forms[row_class];
         let target = self.columns.forms[class];
         if !source.may_fit(target, self.leeway) {
             return Ok(false);
         }
+
         self.search.spend(1)?;
-        let known = &mut self.fits[own];
+        let known = &mut self.fits[row_class];
         if known.len() <= class {
             known.resize(class + 1, None);
         }
-        if known[class].is_none() {
-            known[class] =
-                Some((self.allowed)(source, target) && self.search.fits(source, target, self.leeway)?);
+        if let Some(fits) = known[class] {
+            return Ok(fits);
         }
-        Ok(known[class] == Some(true))
+        let fits = (self.allowed)(source, target) && self.search.fits(source, target, self.leeway)?;
+        known[class] = Some(fits);
+        Ok(fits)
     }
 
     fn sit(&mut self, row: usize, class: usize) {

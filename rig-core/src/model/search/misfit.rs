@@ -2,7 +2,9 @@
 
 use super::count::{is_counted, log2_values, values};
 use super::{Form, MAX_CASES};
-use crate::model::{Derivation, Head, Label, Term, prelude::*};
+use crate::model::derivation::Derivation;
+use crate::model::prelude::*;
+use crate::model::term::{Head, Label, Term};
 
 /// A part of the source that has no place, or a part of the target that nothing fills.
 #[derive(Clone)]
@@ -92,6 +94,7 @@ impl Misfit {
                 }
             }
         }
+
         let part = &self.part;
         let subject =
             if names.is_empty() { format!("{part:#}") } else { format!("{} ({part:#})", names.join(" of ")) };
@@ -116,14 +119,13 @@ fn surplus(source: &Term, target: &Term) -> Option<(String, String)> {
     if !is_counted(source) || !is_counted(target) {
         return None;
     }
-    let exact = [source, target].map(values);
-    let rough = [source, target].map(log2_values);
-    let more = match exact {
-        [Some(source), Some(target)] => source > target,
-        _ => rough[0] > rough[1] + 0.01,
+    let has_more = match (values(source), values(target)) {
+        (Some(source), Some(target)) => source > target,
+        _ => log2_values(source) > log2_values(target) + 0.01,
     };
-    let show = |side: usize| {
-        exact[side].map_or_else(|| format!("about 2^{:.2}", rough[side]), |count| count.to_string())
+    let shown = |term: &Term| match values(term) {
+        Some(count) => count.to_string(),
+        None => format!("about 2^{:.2}", log2_values(term)),
     };
-    more.then(|| (show(0), show(1)))
+    has_more.then(|| (shown(source), shown(target)))
 }

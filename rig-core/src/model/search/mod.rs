@@ -1,4 +1,4 @@
-//! `auto`: finding a derivation from its two ends. [`Prog::to`](super::Prog::to) states the rules,
+//! `auto`: finding a derivation from its two ends. [`Prog::to`](crate::model::Prog::to) states the rules,
 //! and stored bytes depend on every one of them.
 //!
 //! `products` pairs factors and `sums` pairs cases, each calling [`Search::find`] on the pairs.
@@ -8,6 +8,7 @@
 mod bounds;
 mod compare;
 mod count;
+mod digest;
 mod doubts;
 mod form;
 mod guess;
@@ -25,7 +26,9 @@ mod zero;
 pub(super) use guess::Guess;
 pub(super) use limits::{MAX_CASES, PROGRAM_STEPS};
 
-use super::{Derivation, Label, Term, prelude::*};
+use crate::model::derivation::Derivation;
+use crate::model::prelude::*;
+use crate::model::term::{Label, Term};
 use compare::Search;
 use form::{Form, Leeway};
 use limits::STEPS_PER_PART;
@@ -37,8 +40,8 @@ pub(super) enum Failure {
     Limit(String),
 }
 
-/// A derivation from `source` to exactly `target`, and its guesses. The work that it took is added to `steps`.
-/// `around` names what `source` is in, which only the guesses take account of.
+/// A derivation from `source` to exactly `target`, and its guesses. The work that it took is added to
+/// `steps`. `around` names what `source` is in, which only the guesses take account of.
 pub(super) fn find(
     source: &Term,
     target: &Term,
@@ -48,9 +51,12 @@ pub(super) fn find(
     let mut search = Search::default();
     let found = search.find(&Form::new(source), &Form::new(target), Leeway::Widen);
     // One long search must leave room for the steps after it.
-    *steps += (search.steps + STEPS_PER_PART * (source.nodes() + target.nodes())).min(PROGRAM_STEPS / 2);
-    found.and_then(|answer| guess::judge(&search.doubts, answer, around)).map_err(|stop| match stop {
-        Stop::Misfit(misfit) => Failure::Misfit(misfit.explain(source, target)),
-        Stop::Limit => Failure::Limit(misfit::gave_up(source, target)),
-    })
+    let work = search.steps + STEPS_PER_PART * (source.nodes() + target.nodes());
+    *steps += work.min(PROGRAM_STEPS / 2);
+
+    match found.and_then(|answer| guess::judge(&search.doubts, answer, around)) {
+        Ok(judged) => Ok(judged),
+        Err(Stop::Misfit(misfit)) => Err(Failure::Misfit(misfit.explain(source, target))),
+        Err(Stop::Limit) => Err(Failure::Limit(misfit::gave_up(source, target))),
+    }
 }

@@ -3,8 +3,10 @@
 use super::misfit::Misfit;
 use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search, settled};
-use crate::model::arrange::{chain, congruence, product_of, regroup};
-use crate::model::{Derivation, Operator, Pattern, Term, prelude::*};
+use crate::model::derivation::arrange::{chain, congruence, product_of, regroup};
+use crate::model::derivation::{Derivation, Operator};
+use crate::model::prelude::*;
+use crate::model::term::{Pattern, Term};
 use std::collections::BTreeMap;
 
 pub(super) struct Pairing {
@@ -30,17 +32,21 @@ impl Pairing {
 
     /// The operands of the source and of the target that are in no pair.
     pub(super) fn unpaired(&self) -> [Vec<Id>; 2] {
-        let mut from = vec![false; self.source.len()];
-        let mut to = vec![false; self.target.len()];
+        let mut is_source_paired = vec![false; self.source.len()];
+        let mut is_target_paired = vec![false; self.target.len()];
         for pair in &self.pairs {
-            pair.source.into_iter().for_each(|id| from[id] = true);
-            to[pair.target] = true;
+            if let Some(source) = pair.source {
+                is_source_paired[source] = true;
+            }
+            is_target_paired[pair.target] = true;
         }
-        [(&self.source, from), (&self.target, to)].map(|(tree, paired)| {
+
+        let unpaired = |tree: &Tree, is_paired: &[bool]| {
             let mut operands = tree.operands();
-            operands.retain(|&id| !paired[id]);
+            operands.retain(|&id| !is_paired[id]);
             operands
-        })
+        };
+        [unpaired(&self.source, &is_source_paired), unpaired(&self.target, &is_target_paired)]
     }
 
     /// Each side, with its unpaired operands.
@@ -51,18 +57,18 @@ impl Pairing {
 
     /// The derivation, once every operand is in a pair: one regrouping, then one congruence.
     pub(super) fn finish(&mut self, unit: &Term) -> Derivation {
-        let (from, variables) = numbered(&self.source);
         let mut pairs: BTreeMap<_, _> = self.pairs.drain(..).map(|pair| (pair.target, pair)).collect();
-        let to =
-            self.target.pattern(Tree::ROOT, &mut |id| match pairs.get(&id).and_then(|pair| pair.source) {
-                Some(source) => Pattern::Var(variables[source]),
-                None => unit.clone().into(),
-            });
+
+        let (from, variables) = numbered(&self.source);
+        let mut filler = |id| match pairs.get(&id).and_then(|pair| pair.source) {
+            Some(source) => Pattern::Var(variables[source]),
+            None => unit.clone().into(),
+        };
+        let to = self.target.pattern(Tree::ROOT, &mut filler);
+        let regrouping = self.source.opening(Tree::ROOT) >> regroup(from, to);
+
         let mut operand = |id| pairs.remove(&id).map_or(Derivation::Refl, |pair| pair.derivation);
-        chain(
-            self.source.opening(Tree::ROOT) >> regroup(from, to),
-            self.target.closing(Tree::ROOT, &mut operand),
-        )
+        chain(regrouping, self.target.closing(Tree::ROOT, &mut operand))
     }
 
     /// The derivation for products, where `rest` leads from all unpaired factors to all unpaired.
@@ -74,9 +80,11 @@ impl Pairing {
             factors.push(product_of(rest.into_iter().map(|id| variables[id])));
             (nest, Pattern::Prod(factors))
         };
-        let (source, before) =
-            gather(&self.source, self.pairs.iter().filter_map(|pair| pair.source).collect(), from);
-        let (target, after) = gather(&self.target, self.pairs.iter().map(|pair| pair.target).collect(), to);
+        let paired_sources = self.pairs.iter().filter_map(|pair| pair.source).collect();
+        let paired_targets = self.pairs.iter().map(|pair| pair.target).collect();
+        let (source, before) = gather(&self.source, paired_sources, from);
+        let (target, after) = gather(&self.target, paired_targets, to);
+
         let parts = self.pairs.drain(..).map(|pair| pair.derivation).chain([rest]).collect();
         self.source.opening(Tree::ROOT)
             >> regroup(source, before)
@@ -102,8 +110,11 @@ impl Search {
         let mut candidates: BTreeMap<u128, Vec<(Id, Form)>> = BTreeMap::new();
         for id in to {
             let form = pairing.target.form(id);
-            key(form).into_iter().for_each(|key| candidates.entry(key).or_default().push((id, bare(form))));
+            if let Some(key) = key(form) {
+                candidates.entry(key).or_default().push((id, bare(form)));
+            }
         }
+
         let mut refused = Vec::new();
         for id in from {
             let Some(key) = key(pairing.source.form(id)) else { continue };
@@ -118,6 +129,7 @@ impl Search {
                 None => refused.push((id, key, source)),
             }
         }
+
         for (id, key, source) in refused {
             let Some((_, target)) = candidates[&key].first() else { continue };
             if let Err(misfit) = settled(self.recall(&source, target, leeway))? {

@@ -1,13 +1,13 @@
 //! Pairing factors: by name, then by type, then by what fits.
 
 use super::doubts::Operands;
-use super::form::copies;
+use super::form::{copies, field_names};
 use super::misfit::Misfit;
 use super::pairing::{Pair, Pairing};
 use super::tree::Tree;
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search, Stop, settled};
-use crate::model::{Head, Term, prelude::*};
-use std::collections::BTreeSet;
+use crate::model::prelude::*;
+use crate::model::term::{Head, Term};
 
 impl Search {
     pub(super) fn products(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Found {
@@ -16,7 +16,7 @@ impl Search {
             self.pair_fields(&mut pairing, leeway)?;
             let named = pairing.pairs.len();
             // While neither side is taken apart, pairing them would ask the same question again.
-            let misfit = if named > 0 || is_apart(&pairing.source) || is_apart(&pairing.target) {
+            let misfit = if named > 0 || is_taken_apart(&pairing) {
                 self.cancel(&mut pairing, |_| true)?;
                 match self.pair_factors(&mut pairing, leeway)? {
                     Some(misfit) => misfit,
@@ -74,12 +74,13 @@ impl Search {
     fn why_not(&mut self, pairing: &Pairing, row: usize, leeway: Leeway) -> Found<Box<Misfit>> {
         let [from, to] = pairing.unpaired();
         let Pairing { source, target, .. } = pairing;
-        if let (&[own], &[place]) = (&from[..], &to[..]) {
-            let found = self.recall(source.form(own), target.form(place), leeway);
+        if let (&[factor], &[place]) = (&from[..], &to[..]) {
+            let found = self.recall(source.form(factor), target.form(place), leeway);
             if let Err(misfit) = settled(found)? {
-                return Ok(source.locate(own, misfit));
+                return Ok(source.locate(factor, misfit));
             }
         }
+
         let unfilled = to.iter().rfind(|&&id| !target.form(id).term.has_default());
         Ok(match (from.get(row), unfilled) {
             (Some(&id), _) => source.blame(id),
@@ -109,13 +110,13 @@ impl Search {
     /// Compares the factors that are left case by case.
     fn multiply_out(&mut self, pairing: Box<Pairing>, misfit: Box<Misfit>, leeway: Leeway) -> Found {
         let [from, to] = pairing.unpaired();
-        let compared =
-            from.len() == 1 && to.len() == 1 && (is_apart(&pairing.source) || is_apart(&pairing.target));
+        let compared = from.len() == 1 && to.len() == 1 && is_taken_apart(&pairing);
         let source = Form::product(pairing.source.forms(&from));
         let target = Form::product(pairing.target.forms(&to));
         if compared || !(source.splits || target.splits) {
             return Err(misfit.into());
         }
+
         let whole = pairing.pairs.is_empty();
         let found = if whole {
             self.sums(pairing.source.form(Tree::ROOT), pairing.target.form(Tree::ROOT), leeway)
@@ -127,14 +128,19 @@ impl Search {
             Ok(rest) => {
                 Ok(self.doubts.marking(pairing, Operands::Factors, |pairing| pairing.finish_with(rest)))
             }
-            Err(finer) => Err(if finer.is_named() || !misfit.is_named() { finer } else { misfit }.into()),
+            Err(finer) if finer.is_named() || !misfit.is_named() => Err(finer.into()),
+            Err(_) => Err(misfit.into()),
         }
     }
 }
 
-/// Whether the operands are anything but the root itself.
-fn is_apart(tree: &Tree) -> bool {
-    tree.len() > 1 || (*tree.form(Tree::ROOT).head() != Head::One && tree.operands().is_empty())
+/// Whether the operands of either side are anything but its root.
+fn is_taken_apart(pairing: &Pairing) -> bool {
+    let is_apart = |tree: &Tree| {
+        let is_one = *tree.form(Tree::ROOT).head() == Head::One;
+        tree.len() > 1 || (!is_one && tree.operands().is_empty())
+    };
+    is_apart(&pairing.source) || is_apart(&pairing.target)
 }
 
 /// Opens unpaired fields that are products, if there are any. One whose name is still to come up
@@ -144,23 +150,23 @@ fn open_fields(pairing: &mut Pairing) -> bool {
     if !sides.iter().any(|(tree, factors)| factors.iter().any(|&id| tree.form(id).is_product())) {
         return false;
     }
-    let names = sides.each_ref().map(|(tree, factors)| {
-        let mut names = BTreeSet::new();
-        factors.iter().for_each(|&id| tree.form(id).fields(&mut |name| _ = names.insert(name)));
-        names
-    });
-    [true, false].into_iter().any(|patient| {
-        let mut any = false;
+
+    let names = sides.each_ref().map(|(tree, factors)| field_names(&tree.forms(factors)));
+    for may_wait in [true, false] {
+        let mut has_opened = false;
         for ((tree, factors), awaited) in sides.iter_mut().zip(names.iter().rev()) {
             for &id in factors.iter() {
                 let form = tree.form(id);
-                if form.is_product() && !(patient && form.field().is_some_and(|name| awaited.contains(&name)))
-                {
+                let waits = may_wait && form.field().is_some_and(|name| awaited.contains(&name));
+                if form.is_product() && !waits {
                     tree.unfold(id);
-                    any = true;
+                    has_opened = true;
                 }
             }
         }
-        any
-    })
+        if has_opened {
+            return true;
+        }
+    }
+    false
 }

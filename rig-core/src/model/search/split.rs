@@ -1,13 +1,15 @@
 //! Multiplying out: one factor of a case at a time, and first those that the other side lacks.
 
 use super::bounds::{Degrees, degrees};
-use super::form::copies;
+use super::form::{copies, field_names};
 use super::pairing::Pairing;
 use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, MAX_CASES, STEPS_PER_PART, Search, Stop};
-use crate::model::Pattern::Var;
-use crate::model::arrange::{congruence, distribute, product_of, regroup};
-use crate::model::{Axiom, Derivation, Head, Operator, Term, prelude::*};
+use crate::model::derivation::arrange::{congruence, distribute, product_of, regroup};
+use crate::model::derivation::{Axiom, Derivation, Operator};
+use crate::model::prelude::*;
+use crate::model::term::Pattern::Var;
+use crate::model::term::{Head, Term};
 use std::collections::BTreeSet;
 
 /// The child indices that lead from a case, through products and arrays, to a `bool` or a sum.
@@ -24,10 +26,12 @@ impl Search {
     /// Splits the unpaired cases of one side, if any can be. The side with fewer cases goes first.
     pub(super) fn split(&mut self, pairing: &mut Pairing) -> Found<bool> {
         let mut sides = pairing.sides();
-        if sides[0].1.len() > sides[1].1.len() {
+        let [(_, from), (_, to)] = &sides;
+        if from.len() > to.len() {
             sides.reverse();
         }
         let offers = sides.each_ref().map(|(tree, cases)| Offer::new(&tree.forms(cases)));
+
         for surplus_only in [true, false] {
             for ((tree, cases), offer) in sides.iter_mut().zip(offers.iter().rev()) {
                 self.spend(4 * nodes(tree, cases))?;
@@ -61,15 +65,15 @@ fn nodes(tree: &Tree, ids: &[Id]) -> usize {
     ids.iter().map(|&id| tree.form(id).term.nodes()).sum()
 }
 
+/// Whether it is a `bool` or a sum.
 fn is_choice(form: &Form) -> bool {
     form.splits && !form.is_product() && copies(&form.term).is_none()
 }
 
 impl Offer {
     fn new(cases: &[Form]) -> Self {
-        let mut fields = BTreeSet::new();
-        cases.iter().for_each(|case| case.fields(&mut |name| _ = fields.insert(name)));
-        Self { sums: degrees(cases, &|form| is_choice(form).then_some(form.signature)), fields }
+        let sums = degrees(cases, &|form| is_choice(form).then_some(form.signature));
+        Self { sums, fields: field_names(cases) }
     }
 
     /// The first factor of `case` that is surplus: there is no field of its name on offer, and
@@ -83,9 +87,10 @@ impl Offer {
             *count = count.saturating_add(choice.copies);
         }
         let surplus = |choice: &Choice| held.get(&choice.signature) > self.sums.get(&choice.signature);
-        let position = match surplus_only {
-            true => choices.iter().position(|choice| !choice.named && surplus(choice))?,
-            false => choices.iter().position(|choice| !choice.named).unwrap_or(0),
+        let position = if surplus_only {
+            choices.iter().position(|choice| !choice.named && surplus(choice))?
+        } else {
+            choices.iter().position(|choice| !choice.named).unwrap_or(0)
         };
         choices.into_iter().nth(position).map(|choice| choice.path)
     }
@@ -95,11 +100,16 @@ impl Offer {
         if is_choice(form) {
             return found.push(Choice { signature: form.signature, ..here });
         }
+        if !form.splits {
+            return;
+        }
         here.copies = here.copies.saturating_mul(copies(&form.term).unwrap_or(1) as u128);
-        for (index, child) in
-            form.children.iter().enumerate().filter(|(_, child)| form.splits && child.splits)
-        {
-            self.choices(child, Choice { path: [&here.path[..], &[index]].concat(), ..here }, found);
+        for (index, child) in form.children.iter().enumerate() {
+            if child.splits {
+                let mut path = here.path.clone();
+                path.push(index);
+                self.choices(child, Choice { path, ..here }, found);
+            }
         }
     }
 }
@@ -125,10 +135,12 @@ fn split(cases: &mut Tree, id: Id, path: &[usize]) -> core::ops::Range<Id> {
     if path.is_empty() {
         return cases.open(id, expose, sum.head().clone(), sum.arms());
     }
+
     let factors = tree.forms(&tree.operands());
     let (nest, variables) = numbered(&tree);
     let at = variables[chosen];
     let others = || (0..factors.len()).filter(move |&index| index != at);
+
     let mut forms = Vec::new();
     let mut back = Vec::new();
     for arm in sum.arms() {
@@ -141,6 +153,7 @@ fn split(cases: &mut Tree, id: Id, path: &[usize]) -> core::ops::Range<Id> {
         let last = if is_unit { Term::one().into() } else { Var(at) };
         back.push(regroup(product_of(others()) * last, product_of(kept())));
     }
+
     let step = tree.opening(Tree::ROOT)
         >> regroup(nest, product_of(others()) * Var(at))
         >> congruence(Operator::Mul, vec![Derivation::Refl, expose])

@@ -1,14 +1,17 @@
 //! Pairing cases: by name, then in order, splitting them further for as long as that fails.
 
 use super::doubts::Operands;
+use super::form::field_names;
 use super::matching::Allowed;
 use super::misfit::Misfit;
 use super::pairing::{Pair, Pairing};
 use super::tree::{Id, Tree};
 use super::zero::vanish;
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search};
-use crate::model::{Derivation, Head, Rule, Term, prelude::*};
-use std::collections::BTreeSet;
+use crate::model::derivation::{Derivation, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Term};
+use core::slice;
 
 impl Search {
     pub(super) fn sums(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Found {
@@ -19,6 +22,7 @@ impl Search {
             }
         }
         self.tidy(&mut pairing)?;
+
         let mut homeless = Tree::ROOT;
         // While neither side is taken apart, pairing them would ask the same question again.
         if source.is_sum() || target.is_sum() {
@@ -30,6 +34,7 @@ impl Search {
                 None => return Ok(self.finish_cases(pairing)),
             }
         }
+
         self.within_bounds(&pairing, homeless, leeway)?;
         while self.split(&mut pairing)? {
             self.tidy(&mut pairing)?;
@@ -83,31 +88,37 @@ impl Search {
         let bare = |tree: &Tree, ids: &[Id]| ids.iter().map(|&id| tree.form(id).without_variant()).collect();
         let rows: Vec<_> = bare(&pairing.source, &from);
         let columns: Vec<_> = bare(&pairing.target, &to);
-        let offered = fields(&columns);
+
+        let offered = field_names(&columns);
         let keeps_names = |row: &Form, column: &Form| {
-            let own = fields(core::slice::from_ref(row));
-            let there = fields(core::slice::from_ref(column));
-            own.intersection(&offered).all(|name| there.contains(name))
+            let wanted = field_names(slice::from_ref(row));
+            let there = field_names(slice::from_ref(column));
+            wanted.intersection(&offered).all(|name| there.contains(name))
         };
-        let tries: [Allowed<'_>; 2] = [&keeps_names, &|_, _| true];
+        let anywhere = |_: &Form, _: &Form| true;
+        let has_namesakes = !offered.is_disjoint(&field_names(&rows));
+        let tries: &[Allowed<'_>] = if has_namesakes { &[&keeps_names, &anywhere] } else { &[&anywhere] };
+
         let mut homeless = None;
-        for allowed in &tries[usize::from(offered.is_disjoint(&fields(&rows)))..] {
-            match self.assign(&rows, &columns, leeway, allowed)? {
-                Ok(chosen) => {
-                    let mut unused: BTreeSet<_> = (0..to.len()).collect();
-                    for (row, column) in chosen.into_iter().enumerate() {
-                        let derivation = self.find(&rows[row], &columns[column], leeway)?;
-                        pairing.pairs.push(Pair { source: Some(from[row]), target: to[column], derivation });
-                        unused.remove(&column);
-                    }
-                    pairing.pairs.extend(unused.into_iter().map(|column| {
-                        let derivation = Rule::Absurd(columns[column].term.clone()).into();
-                        Pair { source: None, target: to[column], derivation }
-                    }));
-                    return Ok(None);
+        for allowed in tries {
+            let chosen = match self.assign(&rows, &columns, leeway, allowed)? {
+                Ok(chosen) => chosen,
+                Err(row) => {
+                    homeless = Some(from[row]);
+                    continue;
                 }
-                Err(row) => homeless = Some(from[row]),
+            };
+            let mut is_used = vec![false; to.len()];
+            for (row, column) in chosen.into_iter().enumerate() {
+                let derivation = self.find(&rows[row], &columns[column], leeway)?;
+                pairing.pairs.push(Pair { source: Some(from[row]), target: to[column], derivation });
+                is_used[column] = true;
             }
+            for column in (0..to.len()).filter(|&column| !is_used[column]) {
+                let derivation = Rule::Absurd(columns[column].term.clone()).into();
+                pairing.pairs.push(Pair { source: None, target: to[column], derivation });
+            }
+            return Ok(None);
         }
         Ok(homeless)
     }
@@ -132,10 +143,4 @@ impl Search {
         }
         Ok(Some(pairing.source.blame(id)))
     }
-}
-
-fn fields(cases: &[Form]) -> BTreeSet<u128> {
-    let mut names = BTreeSet::new();
-    cases.iter().for_each(|case| case.fields(&mut |name| _ = names.insert(name)));
-    names
 }

@@ -3,17 +3,19 @@
 use super::Form;
 use super::form::copies;
 use super::misfit::Misfit;
-use crate::model::arrange::{chain, congruence, pattern};
-use crate::model::{Axiom, Derivation, Head, Label, Operator, Pattern, prelude::*};
+use crate::model::derivation::arrange::{chain, congruence, pattern};
+use crate::model::derivation::{Axiom, Derivation, Operator};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Label, Pattern};
 use core::ops::Range;
 
-/// A part of a [`Tree`].
+/// The index of a part of a [`Tree`].
 pub(super) type Id = usize;
 
 /// A nest of sums, or of products, whose operands are the parts that are not opened.
-pub(super) struct Tree(Vec<Part>);
+pub(super) struct Tree(Vec<Subterm>);
 
-struct Part {
+struct Subterm {
     form: Form,
     parent: Option<Id>,
     opened: Option<Opened>,
@@ -30,7 +32,7 @@ impl Tree {
     pub(super) const ROOT: Id = 0;
 
     pub(super) fn new(form: &Form) -> Self {
-        Self(vec![Part { form: form.clone(), parent: None, opened: None }])
+        Self(vec![Subterm { form: form.clone(), parent: None, opened: None }])
     }
 
     pub(super) fn len(&self) -> usize {
@@ -47,7 +49,7 @@ impl Tree {
 
     pub(super) fn open(&mut self, id: Id, step: Derivation, head: Head, children: Vec<Form>) -> Range<Id> {
         let ids = self.len()..self.len() + children.len();
-        self.0.extend(children.into_iter().map(|form| Part { form, parent: Some(id), opened: None }));
+        self.0.extend(children.into_iter().map(|form| Subterm { form, parent: Some(id), opened: None }));
         self.0[id].opened = Some(Opened { step, head, children: ids.clone() });
         ids
     }
@@ -121,12 +123,18 @@ impl Tree {
     /// These operands, and then each named part that has no others.
     pub(super) fn covered_by(&self, operands: &[Id]) -> Vec<Id> {
         let mut is_covered = vec![false; self.len()];
-        operands.iter().for_each(|&id| is_covered[id] = true);
+        for &id in operands {
+            is_covered[id] = true;
+        }
+
+        // Children come after their parents.
         let mut covered = operands.to_vec();
         for (id, part) in self.0.iter().enumerate().rev() {
             let Some(opened) = &part.opened else { continue };
             is_covered[id] = opened.children.clone().all(|child| is_covered[child]);
-            covered.extend(part.form.field().filter(|_| is_covered[id]).map(|_| id));
+            if is_covered[id] && part.form.field().is_some() {
+                covered.push(id);
+            }
         }
         covered
     }

@@ -2,31 +2,35 @@
 
 use super::misfit::Misfit;
 use super::{Form, Found, Leeway, Search, settled};
-use crate::model::arrange::{congruence, regroup};
-use crate::model::{Derivation, Head, Operator, Pattern, Rule, TagTable, Term, prelude::*};
+use crate::model::derivation::arrange::{congruence, pattern, regroup};
+use crate::model::derivation::{Derivation, Operator, Rule};
+use crate::model::prelude::*;
+use crate::model::term::{Head, Pattern, TagTable, Term};
 
 impl Search {
     /// The answer, if it is to be found under the heads of the two forms.
     pub(super) fn unwrapped(&mut self, source: &Form, target: &Form, leeway: Leeway) -> Option<Found> {
         let embeds = leeway >= Leeway::Pad;
-        if let (Some(own), Some(tags)) = (source.term.tags(), target.term.tags()) {
-            let is_as_wide = own.width == tags.width;
-            if (&own.tags, &own.ranges) != (&tags.tags, &tags.ranges) || (!is_as_wide && own.are_held()) {
+        if let (Some(from), Some(to)) = (source.term.tags(), target.term.tags()) {
+            let is_as_wide = from.width == to.width;
+            let are_same_tags = from.tags == to.tags && from.ranges == to.ranges;
+            if !are_same_tags || (!is_as_wide && from.are_held()) {
                 return None;
             }
             let retag = if is_as_wide { Derivation::Refl } else { retag(target) };
             return Some(self.arm_by_arm(source, target, leeway).map(|arms| arms >> retag));
         }
+
         let has_indices = |sum: &Form| sum.term.tags().is_some_and(TagTable::are_indices);
         Some(match (source.head(), target.head()) {
-            (Head::Array(own), Head::Array(len)) if own == len && !len.is(0) => {
+            (Head::Array(from), Head::Array(to)) if from == to && !to.is(0) => {
                 self.each(source, target, leeway)
             }
-            (Head::Endian(own), Head::Endian(endian)) if own == endian => self.each(source, target, leeway),
-            (Head::Tagged(own), Head::Add | Head::Sum)
+            (Head::Endian(from), Head::Endian(to)) if from == to => self.each(source, target, leeway),
+            (Head::Tagged(tags), Head::Add | Head::Sum)
                 if has_indices(source)
-                    && own.width == target.term.tag_width()
-                    && own.tags.len() <= target.children.len() =>
+                    && tags.width == target.term.tag_width()
+                    && tags.tags.len() <= target.children.len() =>
             {
                 self.untagged(source, target, leeway)
             }
@@ -77,13 +81,13 @@ impl Search {
             // It may still fit, tags and all, inside one arm.
             Err(misfit) => return Ok(settled(self.products(source, target, leeway))?.map_err(|_| misfit)?),
         };
+
         let used = source.children.len();
         let operand = |arm| if arm < used { Pattern::Var(arm) } else { Term::zero().into() };
         let operands = |count| (0..count).map(operand).collect();
-        let wider = crate::model::arrange::pattern(target.head(), operands(target.children.len()));
-        let fill = |(arm, form): (usize, &Form)| match arm < used {
-            true => Derivation::Refl,
-            false => Rule::Absurd(form.term.clone()).into(),
+        let wider = pattern(target.head(), operands(target.children.len()));
+        let fill = |(arm, form): (usize, &Form)| {
+            if arm < used { Derivation::Refl } else { Rule::Absurd(form.term.clone()).into() }
         };
         let operator = if *target.head() == Head::Add { Operator::Add } else { Operator::Sum };
         Ok(arms

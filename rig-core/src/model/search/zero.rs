@@ -2,17 +2,21 @@
 
 use super::Form;
 use super::tree::{Tree, numbered};
-use crate::model::Pattern::{self, Var};
-use crate::model::arrange::{congruence, pattern, product_of, regroup};
-use crate::model::{Axiom, Derivation, Operator, Term, prelude::*};
+use crate::model::derivation::arrange::{congruence, pattern, product_of, regroup};
+use crate::model::derivation::{Axiom, Derivation, Operator};
+use crate::model::prelude::*;
+use crate::model::term::Pattern::{self, Var};
+use crate::model::term::Term;
 
 /// `form ≅ 0`, for a form whose signature is zero.
 pub(super) fn vanish(form: &Form) -> Derivation {
     let zero = || Pattern::from(Term::zero());
-    if let (true, Some(operator)) = (form.is_sum(), Operator::of(&form.term)) {
+    if let Some(operator) = Operator::of(&form.term).filter(|_| form.is_sum()) {
         let zeros = pattern(form.head(), vec![zero(); form.children.len()]);
         return congruence(operator, form.children.iter().map(vanish).collect()) >> regroup(zeros, zero());
     }
+
+    // A product vanishes with its first factor that does.
     let Some(at) = form.children.iter().position(Form::is_zero) else { return Derivation::Refl };
     let mut tree = Tree::new(form);
     let others = (0..tree.unfold(Tree::ROOT).len()).filter(|&index| index != at);

@@ -1,144 +1,150 @@
 //! Which clauses go together, and what they may name.
 
 use super::{Binder, Clause, Expr, Role, Telescope, Typing, Until, Use};
-use crate::model::{CheckError, Mark, prelude::*};
-
-fn mark<T>(clause: &Option<Clause<T>>) -> Option<Option<Mark>> {
-    clause.as_ref().map(|clause| clause.mark)
-}
+use crate::model::check::CheckError;
+use crate::model::prelude::*;
+use crate::model::term::Mark;
 
 /// The faults in the form of one binder.
 pub(super) fn faults(arm: &Telescope, index: usize) -> Vec<CheckError> {
     let binder = &arm.binders[index];
-    let rules = [
-        is_plain_where_needed(binder),
-        ends_in_one_way(arm, binder),
-        next_can_begin(arm, index),
-        checksum_has_a_range(arm, binder),
-    ];
-    let form = rules.into_iter().flatten().next();
-    let faults = form.into_iter().chain(names_are_on_the_wire(arm, index)).chain(widths_are_known(binder));
-    faults.map(|(mark, fact)| CheckError::new(fact, mark.or(binder.mark))).collect()
+    let first_of_form = is_plain_where_needed(binder)
+        .or_else(|| ends_in_one_way(arm, binder))
+        .or_else(|| next_can_begin(arm, index))
+        .or_else(|| checksum_has_a_range(arm, binder));
+
+    let mut faults = Vec::from_iter(first_of_form);
+    names_are_on_the_wire(arm, index, &mut faults);
+    widths_are_known(binder, &mut faults);
+    faults.into_iter().map(|fault| fault.or_at(binder.mark)).collect()
 }
 
-type Fault = (Option<Mark>, String);
+/// The mark of a clause, if the clause is there.
+fn mark<T>(clause: &Option<Clause<T>>) -> Option<Option<Mark>> {
+    clause.as_ref().map(|clause| clause.mark)
+}
 
-fn is_plain_where_needed(binder: &Binder) -> Option<Fault> {
+fn fault(mark: Option<Mark>, fact: String, help: &str) -> Option<CheckError> {
+    Some(CheckError::new(fact, mark).help(help))
+}
+
+fn is_plain_where_needed(binder: &Binder) -> Option<CheckError> {
     let Binder { name, when, rest, bytes, count, until, tag, align, .. } = binder;
     if binder.role != Role::Kept {
         let clauses = [mark(when), mark(rest), mark(bytes), mark(count), mark(until), mark(tag), mark(align)];
-        let mark = clauses.into_iter().flatten().next().or(binder.is_optional.then_some(None))?;
-        return Some((
-            mark,
-            format!(
-                "`{name}` is implied, so it is one number that is always there\nhelp: move this to the field that it describes, or use `prefix(..)` for the length of an `Option`"
-            ),
-        ));
+        let first_clause = clauses.into_iter().flatten().next();
+        if first_clause.is_none() && !binder.is_optional {
+            return None;
+        }
+        return fault(
+            first_clause.flatten(),
+            format!("`{name}` is implied, so it is one number that is always there"),
+            "move this to the field that it describes, or use `prefix(..)` for the length of an `Option`",
+        );
     }
-    match (mark(when), binder.is_optional) {
-        (Some(mark), false) => Some((
-            mark,
-            format!("`{name}` may be absent, so it must be an `Option`\nhelp: wrap its type in `Option<..>`"),
-        )),
-        (None, true) if rest.is_none() => Some((
+    match when {
+        Some(when) if !binder.is_optional => fault(
+            when.mark,
+            format!("`{name}` may be absent, so it must be an `Option`"),
+            "wrap its type in `Option<..>`",
+        ),
+        None if binder.is_optional && rest.is_none() => fault(
             None,
-            format!(
-                "`{name}` is an `Option`, but nothing says when it is there\nhelp: add `when = ..`, or `rest` if it is there while bytes are left"
-            ),
-        )),
+            format!("`{name}` is an `Option`, but nothing says when it is there"),
+            "add `when = ..`, or `rest` if it is there while bytes are left",
+        ),
         _ => None,
     }
 }
 
-fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<Fault> {
+fn ends_in_one_way(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
     let Binder { name, rest, bytes, count, until, tag, .. } = binder;
-    let both = |a: &str, b: &str, mark| {
-        Some((mark, format!("`{a}` and `{b}` both say where `{name}` ends\nhelp: remove one")))
+    let both = |first: &str, second: &str, mark| {
+        fault(mark, format!("`{first}` and `{second}` both say where `{name}` ends"), "remove one")
     };
-    let sized = [("bytes", mark(bytes)), ("count", mark(count)), ("until", mark(until))];
-    let sized = sized.into_iter().find_map(|(key, mark)| Some((key, mark?)));
+    let sizes = [("bytes", mark(bytes)), ("count", mark(count)), ("until", mark(until))];
+    let first_size = sizes.into_iter().find_map(|(key, mark)| Some((key, mark?)));
     let is_prefix =
-        |(index, _): &(usize, _)| arm.binders.get(*index).is_some_and(|own| own.role == Role::Prefix);
-    match (sized, count, until) {
+        |(index, _): &(usize, _)| arm.binders.get(*index).is_some_and(|used| used.role == Role::Prefix);
+
+    match (first_size, count, until) {
         (_, Some(_), Some(until)) => both("count", "until", until.mark),
         (Some((key, mark)), ..) if rest.is_some() && !binder.is_optional => both("rest", key, mark),
-        (_, Some(count), _) if bytes.is_some() && count.value.uses().iter().any(is_prefix) => Some((
+        (_, Some(count), _) if bytes.is_some() && count.value.uses().iter().any(is_prefix) => fault(
             count.mark,
-            format!(
-                "the count of `{name}` could lie inside its region or before it\nhelp: for inside, move `count` to the field of a struct of its own; for before, use an `Implied` field"
-            ),
-        )),
-        _ if tag.is_some() && (binder.is_sequence || count.is_some() || until.is_some()) => Some((
+            format!("the count of `{name}` could lie inside its region or before it"),
+            "for inside, move `count` to the field of a struct of its own; for before, use an `Implied` field",
+        ),
+        _ if tag.is_some() && (binder.is_sequence || count.is_some() || until.is_some()) => fault(
             mark(tag)?,
-            format!(
-                "`tag` chooses the variant of one enum, but `{name}` is a sequence\nhelp: pass the tag to each element with `args(..)`"
-            ),
-        )),
-        (None, ..) if binder.is_sequence && rest.is_none() => Some((
+            format!("`tag` chooses the variant of one enum, but `{name}` is a sequence"),
+            "pass the tag to each element with `args(..)`",
+        ),
+        (None, ..) if binder.is_sequence && rest.is_none() => fault(
             None,
-            format!(
-                "`{name}` is a sequence, but nothing says where it ends\nhelp: add `count = ..`, `bytes = ..`, `until = ..` or `rest`"
-            ),
-        )),
+            format!("`{name}` is a sequence, but nothing says where it ends"),
+            "add `count = ..`, `bytes = ..`, `until = ..` or `rest`",
+        ),
         _ => None,
     }
 }
 
-fn next_can_begin(arm: &Telescope, index: usize) -> Option<Fault> {
+fn next_can_begin(arm: &Telescope, index: usize) -> Option<CheckError> {
     let binder = &arm.binders[index];
-    let Some(Clause { value: Until::Field(end), mark }) = binder.until else { return None };
     let name = &binder.name;
-    let next = arm.binders.get(end).filter(|_| end == index + 1);
-    let fact = match next {
-        None => format!(
-            "`until` must name the field right after `{name}`, with no prefix or padding between\nhelp: move that field there"
-        ),
-        Some(_) if binder.is_optional || binder.bytes.is_some() || binder.align.is_some() => {
-            format!(
-                "`{name}` runs up to the next field, so it cannot have `when`, `rest`, `bytes` or `align` too\nhelp: move both fields into a struct, and put that attribute on the struct's field"
-            )
-        }
-        Some(end)
-            if end.when.is_some()
-                || end.bytes.is_some()
-                || end.count.is_some()
-                || end.until.is_some()
-                || end.tag.is_some() =>
-        {
-            format!(
-                "`{name}` runs up to `{}`, whose first bytes depend on its attributes\nhelp: leave that field without attributes, or make it an `Option` with `rest`",
-                end.name
-            )
-        }
-        Some(_) => return None,
+    let Some(Clause { value: Until::Field(end), mark }) = binder.until else { return None };
+
+    let Some(next) = arm.binders.get(end).filter(|_| end == index + 1) else {
+        return fault(
+            mark,
+            format!("`until` must name the field right after `{name}`, with no prefix or padding between"),
+            "move that field there",
+        );
     };
-    Some((mark, fact))
+    if binder.is_optional || binder.bytes.is_some() || binder.align.is_some() {
+        return fault(
+            mark,
+            format!(
+                "`{name}` runs up to the next field, so it cannot have `when`, `rest`, `bytes` or `align` too"
+            ),
+            "move both fields into a struct, and put that attribute on the struct's field",
+        );
+    }
+    let Binder { when, bytes, count, until, tag, .. } = next;
+    if when.is_some() || bytes.is_some() || count.is_some() || until.is_some() || tag.is_some() {
+        return fault(
+            mark,
+            format!("`{name}` runs up to `{}`, whose first bytes depend on its attributes", next.name),
+            "leave that field without attributes, or make it an `Option` with `rest`",
+        );
+    }
+    None
 }
 
-fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<Fault> {
+fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
     let Clause { value: checksum, mark } = binder.checksum.as_ref()?;
     let name = &binder.name;
-    let fact = if binder.role != Role::Implied {
-        format!(
-            "`{name}` is a plain field, which keeps whatever was there\nhelp: make it an `Implied<..>` to have the checksum computed and verified, or remove `checksum`"
+    if binder.role != Role::Implied {
+        fault(
+            *mark,
+            format!("`{name}` is a plain field, which keeps whatever was there"),
+            "make it an `Implied<..>` to have the checksum computed and verified, or remove `checksum`",
         )
     } else if checksum.first > checksum.last || checksum.last >= arm.binders.len() {
-        format!("the range of `{name}` runs backwards\nhelp: name the earlier field first")
+        fault(*mark, format!("the range of `{name}` runs backwards"), "name the earlier field first")
     } else {
-        return None;
-    };
-    Some((*mark, fact))
+        None
+    }
 }
 
-fn names_are_on_the_wire(arm: &Telescope, index: usize) -> Vec<Fault> {
+fn names_are_on_the_wire(arm: &Telescope, index: usize, faults: &mut Vec<CheckError>) {
     let binder = &arm.binders[index];
-    let mut faults = Vec::new();
     binder.visit_uses(&mut |used, mark, wanted| {
-        faults.extend(misuse(arm, index, used, wanted).map(|fact| (mark, fact)))
+        faults.extend(misuse(arm, index, used, wanted).map(|fact| CheckError::new(fact, mark)))
     });
-    let align = binder.align.as_ref().filter(|align| !align.value.is_constant());
-    faults.extend(align.map(|align| (align.mark, "`align` needs a constant".into())));
-    faults
+    if let Some(align) = binder.align.as_ref().filter(|align| !align.value.is_constant()) {
+        faults.push(CheckError::new("`align` needs a constant".into(), align.mark));
+    }
 }
 
 fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<String> {
@@ -170,16 +176,15 @@ fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<Str
     })
 }
 
-fn widths_are_known(binder: &Binder) -> Vec<Fault> {
-    let mut faults = Vec::new();
+fn widths_are_known(binder: &Binder, faults: &mut Vec<CheckError>) {
     for expr in binder.expressions().chain(binder.align.as_ref().map(|align| &align.value)) {
         expr.walk(&mut |part| match part {
-            Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.push((
+            Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.extend(fault(
                 *mark,
-                "`!` turns each bit of its operand, but nothing says how many this one has\nhelp: give it a type, as in `!3u8` or `!((1 << n) as u16)`".into(),
+                "`!` turns each bit of its operand, but nothing says how many this one has".into(),
+                "give it a type, as in `!3u8` or `!((1 << n) as u16)`",
             )),
             _ => {}
         });
     }
-    faults
 }

@@ -1,10 +1,13 @@
 //! Lengths, counts, tags, conditions and arguments.
 //!
-//! An expression has the value that Rust would give it if integers had no bounds. A field stands for its value,
-//! however that is stored. [`Operator::apply`] and [`Width`] are the arithmetic, here and in generated code.
+//! An expression has the value that Rust would give it if integers had no bounds. A field stands for its
+//! value, however that is stored.
+//! [`Operator::apply`] and [`Width`] are the arithmetic, here and in generated code.
 
 use super::{Operator, Whole, Width};
-use crate::model::{Mark, Opaque, prelude::*};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
+use crate::model::term::Mark;
 
 /// A value that may depend on earlier fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,20 +82,21 @@ impl Expr {
 
     /// `self`, the operator, and `right`. A `!` beside `&` clears bits, so it needs no width.
     pub fn with(self, operator: Operator, right: Self) -> Self {
-        let (operator, operands) = match (operator, self, right) {
+        match (operator, self, right) {
             (Operator::BitAnd, kept, Self::Not(cleared, _))
-            | (Operator::BitAnd, Self::Not(cleared, _), kept) => {
-                // One that has a width goes first, so that `!3 & !n` has a value as `!n & !3` does.
-                match kept {
-                    Self::Not(other, mark) if other.typing() == Typing::Untyped => {
-                        (Operator::Without, [Self::Not(cleared, mark), *other])
-                    }
-                    kept => (Operator::Without, [kept, *cleared]),
-                }
-            }
-            (operator, left, right) => (operator, [left, right]),
+            | (Operator::BitAnd, Self::Not(cleared, _), kept) => kept.without(cleared),
+            (operator, left, right) => Self::Binary(operator, Box::new([left, right])),
+        }
+    }
+
+    /// `self & !cleared`.
+    fn without(self, cleared: Box<Self>) -> Self {
+        let operands = match self {
+            // One that has a width goes first, so that `!3 & !n` has a value as `!n & !3` does.
+            Self::Not(other, mark) if other.typing() == Typing::Untyped => [Self::Not(cleared, mark), *other],
+            kept => [kept, *cleared],
         };
-        Self::Binary(operator, Box::new(operands))
+        Self::Binary(Operator::Without, Box::new(operands))
     }
 
     /// `self as ty`.
@@ -155,11 +159,13 @@ impl Expr {
         !self.any(&|part| matches!(part, Self::Field(..) | Self::External(..)))
     }
 
-    /// Whether it compares two values that Rust may have an operator for. If so, that operator gives its meaning.
+    /// Whether it compares two values that Rust may have an operator for.
+    /// If so, that operator gives its meaning.
     pub fn compares_values(&self) -> bool {
         let is_value =
             |operand: &Self| matches!(operand, Self::Constant(_) | Self::Field(..) | Self::External(..));
-        matches!(self, Self::Binary(operator, operands) if operator.is_comparison() && operands.iter().all(is_value))
+        let Self::Binary(operator, operands) = self else { return false };
+        operator.is_comparison() && operands.iter().all(is_value)
     }
 
     /// What is known of its type. As in Rust, an operation has that of its first operand which has one.

@@ -35,30 +35,30 @@ fn folded(left: Expr, operator: Operator, right: Expr) -> Expr {
 }
 
 impl Expr {
-    /// The same expression as a linear function of the binder `x`, if it is one. A cast around `x` may refuse a
-    /// number that the function gives.
-    pub fn linear_in(&self, x: usize) -> Option<Linear> {
-        if !self.reads(x) {
+    /// The same expression as a linear function of the binder `x` at `index`, if it is one. A cast around `x`
+    /// may refuse a number that the function gives.
+    pub fn linear_in(&self, index: usize) -> Option<Linear> {
+        if !self.reads(index) {
             return Some(Linear { coefficient: 0.into(), offset: self.clone() });
         }
         match (self, self.operands()) {
             (Self::Field(..), _) => Some(Linear { coefficient: 1.into(), offset: 0.into() }),
-            (Self::Cast(operand, _), _) => operand.linear_in(x),
+            (Self::Cast(operand, _), _) => operand.linear_in(index),
             (Self::Binary(operator @ (Operator::Add | Operator::Sub), _), [left, right]) => {
-                let left = left.linear_in(x)?;
-                let right = right.linear_in(x)?;
+                let left = left.linear_in(index)?;
+                let right = right.linear_in(index)?;
                 Some(Linear {
                     coefficient: folded(left.coefficient, *operator, right.coefficient),
                     offset: folded(left.offset, *operator, right.offset),
                 })
             }
             (Self::Binary(Operator::Mul, _), [factor, operand]) if factor.is_constant() => {
-                Some(operand.linear_in(x)?.scaled(Operator::Mul, factor))
+                Some(operand.linear_in(index)?.scaled(Operator::Mul, factor))
             }
             (Self::Binary(operator @ (Operator::Mul | Operator::Shl), _), [operand, factor])
                 if factor.is_constant() =>
             {
-                Some(operand.linear_in(x)?.scaled(*operator, factor))
+                Some(operand.linear_in(index)?.scaled(*operator, factor))
             }
             _ => None,
         }

@@ -2,12 +2,13 @@
 //!
 //! A [`Sigma`] is a choice of [`Telescope`]s. A telescope is Σ(x₁: A₁). Σ(x₂: A₂(x₁)). …, where the shape of
 //! each [`Binder`] may depend on the values before it. Those values are the bytes. Where a later value
-//! determines an earlier one, [`check`] finds the [`Iso`] that drops the earlier one from the Rust type. It also
-//! turns each binder's clauses into a [`Shape`], from which code and plans are made.
+//! determines an earlier one, [`check`] finds the [`Iso`] that drops the earlier one from the Rust type. It
+//! also turns each binder's clauses into a [`Shape`], from which code and plans are made.
 
 mod check;
 mod clauses;
 mod expr;
+mod implied;
 mod linear;
 mod plan;
 mod rule;
@@ -15,8 +16,9 @@ mod shape;
 mod term;
 
 pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
-pub use check::{Checked, Dropped, Iso, check};
+pub use check::{Checked, check};
 pub use expr::{Expr, Typing, Use};
+pub use implied::{Dropped, Iso};
 pub use linear::Linear;
 pub use plan::{ExtentOf, Leaves, SlotTerm};
 pub use rule::Piece;

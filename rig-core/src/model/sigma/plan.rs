@@ -1,9 +1,13 @@
 //! A checked term as the slots that the rules on sizes work on.
 //!
-//! [`Checked::slot`] is the one translation. The derive prints what it gives, and [`Checked::extent`] evaluates it.
+//! [`Checked::slot`] is the one translation.
+//! The derive prints what it gives, and [`Checked::extent`] evaluates it.
 
 use super::{Allowance, Checked, Choice, Expr, Extent, Iso, Layer, Measure, Role, Shape, Whole};
-use crate::model::{CheckError, Opaque, prelude::*};
+use crate::model::check::CheckError;
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
+use crate::shared::arith::Message;
 use crate::shared::framing::{Plan, Row, Slot, Tagging};
 
 /// An extent that a binder's slot is made from.
@@ -76,28 +80,25 @@ impl Checked {
         let telescope = &self.term().arms[arm];
         let binder = &telescope.binders[index];
         let shape = self.shape(arm, index);
-        let mut layers: Vec<_> = binder.endian.map(Layer::Endian).into_iter().collect();
-        layers.extend(shape.layers().filter_map(|shape| {
-            Some(match shape {
-                Shape::Bare => return None,
-                Shape::Tagged(_) => Layer::OuterTag,
-                Shape::Counted(count) => Layer::Counted(constant(count), ExtentOf::Element),
-                Shape::Terminated(name) => Layer::Terminated(ExtentOf::Terminator(name), ExtentOf::Element),
-                Shape::UpTo(_) => Layer::UpToNext(ExtentOf::Element),
-                Shape::Region(size, _) => Layer::Region(constant(size)),
-                Shape::Aligned(bytes, _) => Layer::Aligned(bytes, self.term().ignores_padding),
-                Shape::Last(_) => Layer::Rest,
-                Shape::Optional(..) => Layer::Optional,
-            })
-        }));
+
+        let mut layers = Vec::new();
+        layers.extend(binder.endian.map(Layer::Endian));
+        layers.extend(shape.layers().filter_map(|shape| self.layer(shape)));
         if binder.role == Role::Prefix && telescope.may_be_absent(index) {
             layers.push(Layer::Optional);
         }
         if let Some(dropped) = self.dropped(arm).iter().find(|dropped| dropped.index == index) {
-            layers.extend((dropped.iso == Iso::Option).then_some(Layer::Flag));
-            layers.extend(dropped.measure.as_ref().map(|linear| Layer::Coefficient(&linear.coefficient)));
+            if dropped.iso == Iso::Option {
+                layers.push(Layer::Flag);
+            }
+            if let Some(linear) = &dropped.measure {
+                layers.push(Layer::Coefficient(&linear.coefficient));
+            }
         }
-        layers.extend(binder.checksum.as_ref().map(|sum| Layer::Covers(sum.value.first, sum.value.last)));
+        if let Some(checksum) = &binder.checksum {
+            layers.push(Layer::Covers(checksum.value.first, checksum.value.last));
+        }
+
         let of = match (binder.role, shape.content()) {
             (Role::Implied, _) => ExtentOf::Implied,
             (Role::Prefix, _) => ExtentOf::Prefix,
@@ -105,6 +106,21 @@ impl Checked {
             _ => ExtentOf::Type,
         };
         SlotTerm { of, layers }
+    }
+
+    /// What the outside of a shape says of its slot.
+    fn layer<'a>(&self, shape: &'a Shape) -> Option<Layer<ExtentOf<'a>, &'a Expr>> {
+        Some(match shape {
+            Shape::Bare => return None,
+            Shape::Tagged(_) => Layer::OuterTag,
+            Shape::Counted(count) => Layer::Counted(constant(count), ExtentOf::Element),
+            Shape::Terminated(name) => Layer::Terminated(ExtentOf::Terminator(name), ExtentOf::Element),
+            Shape::UpTo(_) => Layer::UpToNext(ExtentOf::Element),
+            Shape::Region(size, _) => Layer::Region(constant(size)),
+            Shape::Aligned(bytes, _) => Layer::Aligned(bytes, self.term().ignores_padding),
+            Shape::Last(_) => Layer::Rest,
+            Shape::Optional(..) => Layer::Optional,
+        })
     }
 
     /// What the type takes, given what its leaves do.
@@ -143,30 +159,39 @@ impl Checked {
     fn planned(&self, leaves: &dyn Leaves, answer: fn(&Plan<'_>) -> Extent) -> Result<Extent, CheckError> {
         let term = self.term();
         let mut slots = Vec::new();
-        let mut arms = Vec::new();
         for (arm, telescope) in term.arms.iter().enumerate() {
-            arms.push((&*telescope.name, slots.len(), telescope.binders.len()));
             slots.extend((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
         }
-        let arms: Vec<_> =
-            arms.into_iter().map(|(name, first, len)| Row::new(name, &slots, first, len)).collect();
+        let mut arms = Vec::new();
+        let mut first = 0;
+        for telescope in &term.arms {
+            arms.push(Row::new(&telescope.name, &slots, first, telescope.binders.len()));
+            first += telescope.binders.len();
+        }
+
         let tagging = match &term.choice {
             Choice::Untagged => Tagging::None,
             Choice::Tagged(tag) => Tagging::Bits(leaves.extent(tag).bits.unwrap_or(0)),
         };
-        let memory = term
-            .max_memory
-            .as_ref()
-            .map(|bytes| Allowance::of(bytes.evaluate(&|name| leaves.constant(name))));
+        let allowance = |bytes: &Expr| Allowance::of(bytes.evaluate(&|name| leaves.constant(name)));
+        let memory = term.max_memory.as_ref().map(allowance);
         let plan = Plan { stated: term.format, tagging, memory, arms: &arms };
+
+        self.follows_rules(&plan)?;
+        Ok(answer(&plan))
+    }
+
+    fn follows_rules(&self, plan: &Plan<'_>) -> Result<(), CheckError> {
         let mut faults = Vec::new();
-        for (arm, telescope) in term.arms.iter().enumerate() {
-            let binders = telescope.binders.iter().enumerate();
-            let misfits = binders.map(|(index, binder)| (plan.misfit(arm, index), binder.mark));
-            for (message, mark) in misfits.chain([(plan.tag_misfit(arm), telescope.mark)]) {
-                faults.extend(message.map(|message| CheckError::new(message.as_str().into(), mark)));
+        let mut report = |misfit: Option<Message>, mark| {
+            faults.extend(misfit.map(|message| CheckError::new(message.as_str().into(), mark)));
+        };
+        for (arm, telescope) in self.term().arms.iter().enumerate() {
+            for (index, binder) in telescope.binders.iter().enumerate() {
+                report(plan.misfit(arm, index), binder.mark);
             }
+            report(plan.tag_misfit(arm), telescope.mark);
         }
-        CheckError::all(faults).map(|()| answer(&plan))
+        CheckError::all(faults)
     }
 }

@@ -1,7 +1,7 @@
 //! A binder's clauses as text.
 //!
-//! The schema hashes this text, and its values are promised. So this printer is frozen: what it gives for a term
-//! that could be written before must never change, down to its spaces and brackets.
+//! The schema hashes this text, and its values are promised. So this printer is frozen: what it gives for a
+//! term that could be written before must never change, down to its spaces and brackets.
 
 use super::{Checksum, Expr, Operator, Role, Telescope, Typing, Until, Width};
 use crate::model::prelude::*;
@@ -30,7 +30,8 @@ enum Syntax {
     Method(&'static str),
 }
 
-/// How tightly a cast binds, then `!`, and then a method.
+/// How tightly a comparison binds, then a cast, then `!`, and then a method.
+const COMPARISON: u8 = 3;
 const CAST: u8 = 10;
 const PREFIX: u8 = 11;
 const POSTFIX: u8 = 12;
@@ -48,12 +49,12 @@ fn syntax(operator: Operator) -> Syntax {
         BitAnd | Without => Infix("&", 6),
         BitXor => Infix("^", 5),
         BitOr => Infix("|", 4),
-        Eq => Infix("==", 3),
-        Ne => Infix("!=", 3),
-        Lt => Infix("<", 3),
-        Le => Infix("<=", 3),
-        Gt => Infix(">", 3),
-        Ge => Infix(">=", 3),
+        Eq => Infix("==", COMPARISON),
+        Ne => Infix("!=", COMPARISON),
+        Lt => Infix("<", COMPARISON),
+        Le => Infix("<=", COMPARISON),
+        Gt => Infix(">", COMPARISON),
+        Ge => Infix(">=", COMPARISON),
         And => Infix("&&", 2),
         Or => Infix("||", 1),
         Min => Method("min"),
@@ -151,8 +152,8 @@ impl Printer<'_> {
             self.text("!");
             self.expr(operand, context, PREFIX);
         } else if context == Context::Condition || operand.typing() == Typing::Truth {
-            self.bracketed(3 < least, |printer| {
-                printer.expr(operand, Context::Condition, 3);
+            self.bracketed(COMPARISON < least, |printer| {
+                printer.expr(operand, Context::Condition, COMPARISON);
                 printer.text(" == ");
                 printer.constant(&0.into(), Context::Number);
             });
@@ -235,10 +236,9 @@ impl Telescope {
             printer.text(if position + 1 == binder.args.len() { ")" } else { "" });
         }
         if let Some(Checksum { first, last, .. }) = binder.checksum.as_ref().map(|clause| &clause.value) {
-            printer.begin_clause(&format!(
-                "checksum of {}..={}",
-                self.binders[*first].name, self.binders[*last].name
-            ));
+            let first = &self.binders[*first].name;
+            let last = &self.binders[*last].name;
+            printer.begin_clause(&format!("checksum of {first}..={last}"));
         }
         printer.pieces
     }

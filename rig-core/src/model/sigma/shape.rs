@@ -1,7 +1,8 @@
 //! The checked form of a binder: its clauses as a tree, from the outermost in.
 
 use super::{Binder, Clause, Dropped, Expr, Iso, Linear, Operator, Role, Telescope, Until};
-use crate::model::{Opaque, prelude::*};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
 
 /// How a binder's bytes lie around those of its type.
 #[derive(Clone, Debug)]
@@ -51,21 +52,27 @@ pub enum Presence {
     Both(Measure),
 }
 
+impl Measure {
+    /// That of a clause of the binder `by`.
+    fn new(iso: Iso, expr: &Expr, by: usize, dropped: &[Dropped]) -> Self {
+        let solved = dropped.iter().find(|dropped| dropped.by == by && dropped.iso == iso);
+        let solves = solved.and_then(|dropped| Some((dropped.index, dropped.measure.clone()?)));
+        let expr = match expr.as_flag() {
+            // A flag is checked to have one bit, so it needs no width for `!`.
+            Some((flag, false)) if solves.is_some() && iso == Iso::Option => {
+                Expr::field(flag).with(Operator::Eq, 0.into())
+            }
+            _ => expr.clone(),
+        };
+        Self { iso, expr, solves }
+    }
+}
+
 impl Shape {
     pub(super) fn of(arm: &Telescope, index: usize, dropped: &[Dropped]) -> Self {
         let Binder { when, rest, bytes, count, until, tag, align, is_optional, .. } = &arm.binders[index];
-        let measure = |iso: Iso, clause: &Clause<Expr>| {
-            let solved = dropped.iter().find(|dropped| dropped.by == index && dropped.iso == iso);
-            let solves = solved.and_then(|dropped| Some((dropped.index, dropped.measure.clone()?)));
-            let expr = match (&solves, clause.value.as_flag()) {
-                // A flag is checked to have one bit, so it needs no width for `!`.
-                (Some(_), Some((flag, false))) if iso == Iso::Option => {
-                    Expr::field(flag).with(Operator::Eq, 0.into())
-                }
-                _ => clause.value.clone(),
-            };
-            Measure { iso, expr, solves }
-        };
+        let measure = |iso: Iso, clause: &Clause<Expr>| Measure::new(iso, &clause.value, index, dropped);
+
         let mut shape = match (tag, count, until.as_ref().map(|until| &until.value)) {
             (Some(tag), ..) => Self::Tagged(measure(Iso::Sum, tag)),
             (_, Some(count), _) => Self::Counted(measure(Iso::List, count)),
@@ -85,6 +92,7 @@ impl Shape {
         if !is_optional {
             return shape;
         }
+
         let presence = match when.as_ref().map(|when| measure(Iso::Option, when)) {
             None => Presence::BytesLeft,
             Some(condition) if rest.is_some() && condition.solves.is_none() => Presence::Both(condition),
@@ -114,17 +122,18 @@ impl Shape {
         matches!(self.content(), Self::Counted(_) | Self::Terminated(_) | Self::UpTo(_))
     }
 
-    /// The tag, the count and the size that determine an `Implied` field, in the order in which they are solved.
-    /// Each comes to zero where the binder is absent.
+    /// The tag, the count and the size that determine an `Implied` field, in the order in which they are
+    /// solved. Each comes to zero where the binder is absent.
     pub fn implying(&self, arm: &Telescope) -> Vec<&Measure> {
-        let measures = self.layers().filter_map(|shape| match shape {
-            Self::Tagged(measure) | Self::Counted(measure) | Self::Region(measure, _) => Some(measure),
-            _ => None,
-        });
-        let is_field = |(index, _): &(usize, _)| arm.binders[*index].role == Role::Implied;
-        let mut implying: Vec<_> =
-            measures.filter(|measure| measure.solves.as_ref().is_some_and(is_field)).collect();
-        implying.reverse();
+        let mut implying = Vec::new();
+        for shape in self.layers() {
+            let (Self::Tagged(measure) | Self::Counted(measure) | Self::Region(measure, _)) = shape else {
+                continue;
+            };
+            if matches!(measure.solves, Some((index, _)) if arm.binders[index].role == Role::Implied) {
+                implying.insert(0, measure);
+            }
+        }
         implying
     }
 }

@@ -1,7 +1,9 @@
-//! The terms.
+//! Σ terms, as they were declared.
 
 use super::{Expr, Use};
-use crate::model::{Mark, Opaque, prelude::*};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
+use crate::model::term::Mark;
 use crate::{Endian, Format};
 use core::fmt;
 
@@ -26,7 +28,8 @@ pub struct Sigma {
 pub enum Choice {
     /// By what they begin with, where there are several.
     Untagged,
-    /// Σ(t: T). Aₜ, where `T` is a sum of fixed size with one arm for each. A catch-all's raw value is in `T`.
+    /// Σ(t: T). Aₜ, where `T` is a sum of fixed size with one arm for each.
+    /// A catch-all's raw value is in `T`.
     Tagged(Opaque),
 }
 
@@ -184,12 +187,8 @@ impl fmt::Display for Telescope {
         for (index, binder) in self.binders.iter().enumerate() {
             let clauses = self.written_rule(index);
             let name = if binder.role == Role::Prefix { "prefix" } else { &binder.name };
-            write!(
-                f,
-                "Σ({name}: {}{}{clauses}). ",
-                binder.leaf,
-                if clauses.is_empty() { "" } else { " | " }
-            )?;
+            let bar = if clauses.is_empty() { "" } else { " | " };
+            write!(f, "Σ({name}: {}{bar}{clauses}). ", binder.leaf)?;
         }
         f.write_str("1")
     }

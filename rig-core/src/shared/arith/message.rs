@@ -40,6 +40,11 @@ impl Message {
         }
     }
 
+    /// A message that begins with this name in backticks.
+    pub const fn quoted(name: &str) -> Self {
+        Self::new("`", &[]).and(name).and("`")
+    }
+
     /// Appends text.
     pub const fn and(mut self, text: &str) -> Self {
         let mut text = text.as_bytes();

@@ -54,6 +54,11 @@ pub const fn log2_ceil(count: u128) -> usize {
     bit_len(count.saturating_sub(1))
 }
 
+/// The width of the tag of a sum whose tags are not chosen: the paper's 8 bits, growing by whole bytes.
+pub const fn plain_tag_width(arms: usize) -> usize {
+    if arms <= 256 { 8 } else { log2_ceil(arms as u128).next_multiple_of(8) }
+}
+
 /// The low `width` bits of `raw`, read as two's complement.
 #[inline(always)]
 pub const fn sign_extend(raw: u128, width: usize) -> i128 {

@@ -48,8 +48,10 @@ impl Op {
             (Self::AtMost, &[a, b]) => (a <= b) as u128,
             (Self::WholeBytes, &[a]) => (a % 8 == 0) as u128,
             (Self::Bits, &[odd, shift]) => shift.saturating_add(log2_ceil(odd) as u128),
-            (Self::Apart, &[a, b, c, d]) => {
-                (b == 0 || d == 0 || a.saturating_add(b) <= c || c.saturating_add(d) <= a) as u128
+            (Self::Apart, &[at, width, other_at, other_width]) => {
+                let is_below = at.saturating_add(width) <= other_at;
+                let is_above = other_at.saturating_add(other_width) <= at;
+                (width == 0 || other_width == 0 || is_below || is_above) as u128
             }
             (Self::TagFits, &[tag, width]) => (tag_width(&[tag]) <= width) as u128,
             (Self::Truncate, &[a, width]) => a & ones(width as usize),
@@ -57,13 +59,8 @@ impl Op {
                 (is_among(c, a, b, width as usize) || is_among(a, c, d, width as usize)) as u128
             }
             (Self::Ascends, &[a, b]) => (a as i128 <= b as i128) as u128,
-            (Self::Extract, &[a, at, mask]) => {
-                if at < 128 {
-                    a >> at & mask
-                } else {
-                    0
-                }
-            }
+            (Self::Extract, &[a, at @ ..128, mask]) => a >> at & mask,
+            (Self::Extract, &[_, _, _]) => 0,
             (Self::NextTaken, [from, end, spans @ ..]) => next_taken(*from, *end, spans),
             (Self::TagWidth, _) => tag_width(args),
             (Self::Repeat, _) => repeat(args),

@@ -4,8 +4,8 @@ use super::{Count, log2_ceil, ones, shl, shr};
 
 /// A way to number the values of a sum, product or array, given how many codes its parts have.
 ///
-/// The input is `odd, shift` for each part, then the length for an array, or the tags for [`Self::Ascending`].
-/// The output is `odd, shift` for the whole, then what each variant lists.
+/// The input is `odd, shift` for each part, then the length for an array, or the tags for
+/// [`Self::Ascending`]. The output is `odd, shift` for the whole, then what each variant lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Plan {
     /// Arms take consecutive ranges, those divisible by the highest power of two first.
@@ -123,6 +123,7 @@ const fn unit_of_sum(input: &[u128]) -> Option<(usize, u128)> {
     if finest == usize::MAX {
         return None;
     }
+
     // Past 128 bits, arms are rounded up to a unit, so that one machine integer tells them apart.
     let mut unit = max(finest, widest.saturating_sub(128));
     loop {
@@ -134,13 +135,7 @@ const fn unit_of_sum(input: &[u128]) -> Option<(usize, u128)> {
 }
 
 /// Gives arm `index` the range from `start` units on, and returns where that ends.
-const fn allot(
-    out: &mut [u128],
-    index: usize,
-    arm: Count,
-    spill: usize,
-    (start, unit): (u128, usize),
-) -> u128 {
+const fn allot(out: &mut [u128], index: usize, arm: Count, spill: usize, start: u128, unit: usize) -> u128 {
     out[2 + 3 * index] = spill as u128;
     out[3 + 3 * index] = shr(start, spill - unit);
     out[4 + 3 * index] = last_in_units(arm, spill) + 1;
@@ -157,14 +152,14 @@ const fn sum(input: &[u128], out: &mut [u128]) -> Count {
         level = None;
         while i < input.len() / 2 {
             let arm = part(input, i);
-            let own = max(arm.shift, unit);
-            if arm.odd != 0 && own == spill {
-                start = allot(out, i, arm, spill, (start, unit));
-            } else if arm.odd == 0 {
+            let arm_spill = max(arm.shift, unit);
+            if arm.odd == 0 {
                 // Its range is empty, but is still tested, so it must lie within 128 bits too.
                 out[2 + 3 * i] = unit as u128;
-            } else if own < spill {
-                level = Some(if let Some(next) = level { max(next, own) } else { own });
+            } else if arm_spill == spill {
+                start = allot(out, i, arm, spill, start, unit);
+            } else if arm_spill < spill {
+                level = Some(if let Some(next) = level { max(next, arm_spill) } else { arm_spill });
             }
             i += 1;
         }
@@ -175,12 +170,7 @@ const fn sum(input: &[u128], out: &mut [u128]) -> Count {
 const fn ascending(input: &[u128], out: &mut [u128]) -> Count {
     let (counts, tags) = input.split_at(input.len() / 3 * 2);
     let Some((unit, last)) = unit_of_sum(counts) else { return Count::ZERO };
-    let mut is_sorted = true;
-    let mut done = 1;
-    while done < tags.len() {
-        is_sorted = is_sorted && (tags[done - 1] as i128) < tags[done] as i128;
-        done = done + 1;
-    }
+    let is_sorted = ascend(tags);
     let mut start = 0u128;
     let mut previous = None;
     let mut done = 0;
@@ -193,12 +183,22 @@ const fn ascending(input: &[u128], out: &mut [u128]) -> Count {
             // Only the bits that are zero in the start of its range can stay where they are.
             let aligned = if start == 0 { usize::MAX } else { unit + start.trailing_zeros() as usize };
             let spill = max(unit, if arm.shift < aligned { arm.shift } else { aligned });
-            start = allot(out, i, arm, spill, (start, unit));
+            start = allot(out, i, arm, spill, start, unit);
         }
         previous = Some(tags[i] as i128);
-        done = done + 1;
+        done += 1;
     }
     Count::up_to(last, unit)
+}
+
+const fn ascend(mut tags: &[u128]) -> bool {
+    while let [tag, rest @ ..] = tags {
+        if matches!(rest, [next, ..] if *next as i128 <= *tag as i128) {
+            return false;
+        }
+        tags = rest;
+    }
+    true
 }
 
 /// The index of the least tag after `previous`. Where tags repeat, which is an error of its own, any will do.
@@ -217,7 +217,8 @@ const fn next_tag(tags: &[u128], previous: Option<i128>) -> usize {
     found
 }
 
-/// The spare codes are those of the first factor that has any, when the factors before it are at their highest.
+/// The spare codes are those of the first factor that has any,
+/// when the factors before it are at their highest.
 const fn lexicographic(input: &[u128], out: &mut [u128]) -> Count {
     let mut below = 0usize;
     let mut spare = None;
@@ -229,8 +230,8 @@ const fn lexicographic(input: &[u128], out: &mut [u128]) -> Count {
             return Count::ZERO;
         }
         if factor.odd > 1 {
-            spare =
-                Some((ones(log2_ceil(factor.odd)) - (factor.odd - 1), below.saturating_add(factor.shift)));
+            let unused = ones(log2_ceil(factor.odd)) - (factor.odd - 1);
+            spare = Some((unused, below.saturating_add(factor.shift)));
         }
         out[2 + i] = below as u128;
         below = below.saturating_add(factor.bits());
@@ -246,7 +247,7 @@ const fn product(input: &[u128], out: &mut [u128]) -> Count {
     if parts == 0 {
         return Count::new(1, 0);
     }
-    let mut exact = 0;
+    let mut top = 0;
     let mut least = u128::MAX;
     let mut i = 0;
     while i < parts {
@@ -257,22 +258,23 @@ const fn product(input: &[u128], out: &mut [u128]) -> Count {
         // The share of its bit patterns that a factor uses, as a fraction of 2^128, less one.
         let share = shl(odd, 128 - log2_ceil(odd)).wrapping_sub(1);
         if share <= least {
-            exact = i;
+            top = i;
             least = share;
         }
         i += 1;
     }
+
     let mut at = 0usize;
     i = 0;
     while i < parts {
-        if i != exact {
+        if i != top {
             out[2 + i] = at as u128;
             at = at.saturating_add(part(input, i).bits());
         }
         i += 1;
     }
-    out[2 + exact] = at as u128;
-    Count::new(part(input, exact).odd, at.saturating_add(part(input, exact).shift))
+    out[2 + top] = at as u128;
+    Count::new(part(input, top).odd, at.saturating_add(part(input, top).shift))
 }
 
 const fn radix(input: &[u128], out: &mut [u128]) -> Count {
@@ -286,10 +288,10 @@ const fn radix(input: &[u128], out: &mut [u128]) -> Count {
         while limit.checked_mul(radix).is_none() {
             if limit >= radix {
                 limit = limit.div_ceil(2);
-                carry = carry + 1;
+                carry += 1;
             } else {
                 radix = radix.div_ceil(2);
-                spill = spill + 1;
+                spill += 1;
             }
         }
         limit *= radix;
@@ -299,6 +301,7 @@ const fn radix(input: &[u128], out: &mut [u128]) -> Count {
         out[row + 4] = carry;
         out[row + 5] = limit;
     }
+
     let mut at = 0;
     while i < parts {
         let row = 3 + 6 * i;
@@ -323,7 +326,7 @@ const fn powers(element: Count, len: usize, out: &mut [u128]) -> Count {
     let mut block = element.odd;
     while element.odd > 1 && digits < len {
         let Some(next) = block.checked_mul(element.odd) else { break };
-        digits = digits + 1;
+        digits += 1;
         block = next;
     }
     out[2] = digits as u128;
@@ -331,6 +334,7 @@ const fn powers(element: Count, len: usize, out: &mut [u128]) -> Count {
     if len == 0 {
         return Count::new(1, 0);
     }
+
     let full = (len - 1) / digits;
     let below = element.shift.saturating_mul(len).saturating_add(log2_ceil(block).saturating_mul(full));
     Count::new(element.odd.pow((len - full * digits) as u32), below)

@@ -2,6 +2,7 @@
 
 use super::Allowance;
 use crate::Format;
+use crate::shared::flags::Flags;
 
 /// How many bytes a `Wire` type takes, and whether it can tell where it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,8 +13,8 @@ pub struct Extent {
     pub(crate) is_canonical: bool,
     /// Whether its bytes depend on the format around it.
     pub(crate) inherits: bool,
-    /// Whether it tells something apart by its first bytes, in a byte order that it inherits. The proof of that
-    /// waits until the order is known.
+    /// Whether it tells something apart by its first bytes, in a byte order that it inherits. The proof of
+    /// that waits until the order is known.
     pub(crate) awaits_proof: bool,
     /// Whether a `Rep` in it may be meant in two ways, in a format that it inherits.
     pub(crate) may_be_in_doubt: bool,
@@ -113,17 +114,16 @@ impl Extent {
 
     /// That of a `Rep` of this width, with these flags.
     #[doc(hidden)]
-    pub const fn fixed(bits: usize, flags: crate::shared::flags::Flags) -> Self {
-        use crate::shared::flags::Flags;
+    pub const fn fixed(bits: usize, flags: Flags) -> Self {
         let bytes = bits.div_ceil(8);
         let stated = flags.stated();
+        let holds_pinned = stated.is_none() && flags.has(Flags::PINNED) && !flags.has(Flags::WORD);
         Self {
             inherits: stated.is_none() && (bits > 8 || flags.has(Flags::BIT_FIELDS)),
             may_be_in_doubt: flags.may_be_in_doubt(),
             bits: Some(bits),
             stated,
-            keeps_bytes: flags.needs_own_bytes(bits)
-                || (stated.is_none() && flags.has(Flags::PINNED) && !flags.has(Flags::WORD)),
+            keeps_bytes: flags.needs_own_bytes(bits) || holds_pinned,
             is_option: flags.has(Flags::OPTION),
             ..Self::new(bytes, Some(bytes)).lossy_if(flags.has(Flags::LOSSY))
         }
@@ -168,7 +168,7 @@ impl Extent {
     /// This, followed by `next`.
     pub(super) const fn then(self, next: Self) -> Self {
         let max = match (self.max, next.max) {
-            (Some(own), Some(more)) => own.checked_add(more),
+            (Some(max), Some(more)) => max.checked_add(more),
             _ => None,
         };
         self.with(next, self.min.saturating_add(next.min), max)
@@ -177,12 +177,14 @@ impl Extent {
     /// This, or else `other`.
     pub(super) const fn or(self, other: Self) -> Self {
         let max = match (self.max, other.max) {
-            (Some(own), Some(other)) => Some(if own > other { own } else { other }),
+            (Some(max), Some(other_max)) => Some(if max > other_max { max } else { other_max }),
             _ => None,
         };
-        self.with(other, if self.min < other.min { self.min } else { other.min }, max)
+        let min = if self.min < other.min { self.min } else { other.min };
+        self.with(other, min, max)
     }
 
+    /// The contents of both, in from `min` to `max` bytes.
     const fn with(self, other: Self, min: usize, max: Option<usize>) -> Self {
         Self {
             is_delimited: self.is_delimited && other.is_delimited,

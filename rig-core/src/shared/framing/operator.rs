@@ -116,7 +116,8 @@ impl Operator {
     /// The whole meaning, of which the two above are short cuts. It works on signs and magnitudes.
     #[inline]
     const fn on_any(self, left: Whole, right: Whole) -> Option<Whole> {
-        let [a, b] = [left.magnitude(), right.magnitude()];
+        let a = left.magnitude();
+        let b = right.magnitude();
         let signs_differ = left.is_negative() != right.is_negative();
         match self {
             Self::Div | Self::Rem | Self::DivCeil if b == 0 => None,

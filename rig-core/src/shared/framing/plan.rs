@@ -34,9 +34,28 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// The arm that has `len` of a type's slots, from the slot `first` on.
+    /// The row that has `len` of a type's slots, from the slot `first` on.
     pub const fn new(name: &'a str, slots: &'a [Slot<'a>], first: usize, len: usize) -> Self {
         Self { name, slots: slots.split_at(first).1.split_at(len).0, slots_before: first }
+    }
+
+    /// What it takes, with a tag of `tag_bits` that shares a byte with its slots.
+    const fn extent(&self, tag_bits: usize) -> Extent {
+        let mut extent = whole_bytes(0);
+        let mut packed_bits = tag_bits;
+        let mut slots = self.slots;
+        while let [slot, rest @ ..] = slots {
+            let mut next = slot.extent();
+            // The bytes of the runs are counted at the end, all together.
+            if let Some(bits) = slot.packed_bits() {
+                packed_bits = packed_bits.saturating_add(bits);
+                next = next.sized(0, Some(0));
+                next.inherits |= bits % 8 != 0;
+            }
+            extent = extent.then(next);
+            slots = rest;
+        }
+        extent.then(whole_bytes(packed_bits.div_ceil(8)))
     }
 }
 
@@ -80,22 +99,20 @@ impl Place {
 
     const fn in_run(run: Run, index: usize, bits: usize, format: Format) -> Self {
         let bytes = run.bits.div_ceil(8);
-        let at = if format.is_msb_first() { 8 * bytes - run.before - bits } else { run.before };
-        let len = if bits == 0 { 0 } else { (at % 8 + bits).div_ceil(8) };
+        let lowest = if format.is_msb_first() { 8 * bytes - run.before - bits } else { run.before };
+        let len = if bits == 0 { 0 } else { (lowest % 8 + bits).div_ceil(8) };
+
         let from = run.before.div_ceil(8);
         let to = (run.before + bits).div_ceil(8);
+        let fresh = if runs_backwards(format) { (bytes - to, bytes - from) } else { (from, to) };
         Self {
             run: bytes,
             opens: index == run.first,
-            fresh: if format.is_big_endian() == format.is_msb_first() {
-                (from, to)
-            } else {
-                (bytes - to, bytes - from)
-            },
+            fresh,
             closes: index == run.last && run.bits % 8 == 0,
-            start: if format.is_big_endian() { bytes - at / 8 - len } else { at / 8 },
+            start: if format.is_big_endian() { bytes - lowest / 8 - len } else { lowest / 8 },
             len,
-            shift: if bits == 0 { 0 } else { at % 8 },
+            shift: if bits == 0 { 0 } else { lowest % 8 },
             bits,
             format,
         }
@@ -121,16 +138,17 @@ impl Plan<'_> {
         }
     }
 
-    /// Whether the fields of a run lie in the bytes from last to first.
+    /// Whether it states a format that [runs backwards](runs_backwards).
     pub(super) const fn is_backwards(&self) -> bool {
-        matches!(self.stated, Some(format) if format.is_big_endian() != format.is_msb_first())
+        matches!(self.stated, Some(format) if runs_backwards(format))
     }
 
     /// The bits of a tag that shares a byte with the arms' fields, or else zero.
     pub const fn joined_tag(&self) -> usize {
-        let (Tagging::Bits(bits), [Row { slots, .. }, ..]) = (self.tagging, self.arms) else { return 0 };
-        let is_open = !slots.is_empty() && slots[0].packed_bits().is_some() && run(slots, 0, 0).bits % 8 != 0;
-        if bits % 8 != 0 && is_open { bits } else { 0 }
+        let Tagging::Bits(bits) = self.tagging else { return 0 };
+        let [Row { slots: slots @ [first, ..], .. }, ..] = self.arms else { return 0 };
+        let leaves_room = first.packed_bits().is_some() && run(slots, 0, 0).bits % 8 != 0;
+        if bits % 8 != 0 && leaves_room { bits } else { 0 }
     }
 
     pub(super) const fn run(&self, arm: usize, index: usize) -> Run {
@@ -158,29 +176,15 @@ impl Plan<'_> {
 
     /// What any arm takes after a tag of its own bytes.
     const fn arms_extent(&self) -> Extent {
-        let mut all = None::<Extent>;
-        let mut arm = 0;
-        while arm < self.arms.len() {
-            let mut own = Extent::new(0, Some(0)).in_any_format();
-            let mut bits = self.joined_tag();
-            let mut slots = self.arms[arm].slots;
-            while let [slot, rest @ ..] = slots {
-                slots = rest;
-                own = own.then(match slot.packed_bits() {
-                    Some(width) => {
-                        bits = bits.saturating_add(width);
-                        let mut extent = slot.extent().sized(0, Some(0));
-                        extent.inherits |= width % 8 != 0;
-                        extent
-                    }
-                    None => slot.extent(),
-                });
-            }
-            own = own.then(whole_bytes(bits.div_ceil(8)));
-            all = Some(if let Some(all) = all { all.or(own) } else { own });
-            arm += 1;
+        let [first, others @ ..] = self.arms else { return whole_bytes(0) };
+        let tag_bits = self.joined_tag();
+        let mut extent = first.extent(tag_bits);
+        let mut others = others;
+        while let [row, rest @ ..] = others {
+            extent = extent.or(row.extent(tag_bits));
+            others = rest;
         }
-        if let Some(all) = all { all } else { whole_bytes(0) }
+        extent
     }
 
     /// What the type takes.
@@ -211,6 +215,11 @@ impl Plan<'_> {
     }
 }
 
+/// Whether the fields of a run lie in its bytes from last to first.
+const fn runs_backwards(format: Format) -> bool {
+    format.is_big_endian() != format.is_msb_first()
+}
+
 const fn whole_bytes(bytes: usize) -> Extent {
     Extent::new(bytes, Some(bytes)).in_any_format()
 }
@@ -226,13 +235,13 @@ const fn run(slots: &[Slot<'_>], index: usize, tag: usize) -> Run {
     };
     while first > 0 {
         let Some(bits) = slots[first - 1].packed_bits() else { break };
-        first = first - 1;
-        before = before + bits;
+        first -= 1;
+        before += bits;
     }
     while last + 1 < slots.len() {
         let Some(bits) = slots[last + 1].packed_bits() else { break };
-        last = last + 1;
-        after = after + bits;
+        last += 1;
+        after += bits;
     }
     let lead = if first == 0 { tag } else { 0 };
     Run { first, last, lead, before: lead + before, bits: lead + before + after }

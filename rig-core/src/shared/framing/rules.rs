@@ -1,7 +1,8 @@
 //! The checker's rules that depend on the extents of the fields' types.
 
-use super::{Ending, Plan, Slot, Tagging, Whole};
+use super::{Ending, Plan, Slot, Whole};
 use crate::shared::arith::Message;
+use crate::shared::own_order;
 use crate::{Endian, Format};
 
 /// The result of the first of some rules that is broken.
@@ -13,7 +14,7 @@ macro_rules! first_of {
 }
 
 const fn about(name: &str, fact: &str, numbers: &[u128]) -> Option<Message> {
-    Some(Message::new("`", &[]).and(name).and("`").and(Message::new(fact, numbers).as_str()))
+    Some(Message::quoted(name).and(Message::new(fact, numbers).as_str()))
 }
 
 impl Plan<'_> {
@@ -38,19 +39,19 @@ impl Plan<'_> {
 
     /// What is wrong with an arm's tag, if anything is.
     pub const fn tag_misfit(&self, arm: usize) -> Option<Message> {
-        let own = &self.arms[arm];
+        let row = &self.arms[arm];
         let bits = self.joined_tag();
-        if bits == 0 || !matches!(self.tagging, Tagging::Bits(_)) {
+        if bits == 0 {
             None
         } else if self.is_backwards() && arm == 0 {
             about(
-                own.name,
+                row.name,
                 " shares a byte with its tag, which this `order` would put after the fields\nhelp: remove `order`, or make the tag whole bytes",
                 &[],
             )
-        } else if own.slots.is_empty() || own.slots[0].packed_bits().is_none() {
+        } else if row.slots.is_empty() || row.slots[0].packed_bits().is_none() {
             about(
-                own.name,
+                row.name,
                 " has a tag of {} bits, and nothing to fill the rest of that byte\nhelp: begin it with a field of {} bits, such as a `Const`",
                 &[bits as u128, 8 - bits as u128 % 8],
             )
@@ -73,6 +74,7 @@ impl Plan<'_> {
                 &numbers,
             );
         }
+
         let mut message = Message::new(if run.lead > 0 { "the tag and " } else { "" }, &[]);
         if run.first < run.last {
             message = message.and("the fields from `").and(slots[run.first].name).and("` to ");
@@ -84,23 +86,24 @@ impl Plan<'_> {
 
     const fn own_order_has_own_bytes(&self, arm: usize, index: usize) -> Option<Message> {
         let slot = &self.arms[arm].slots[index];
-        let run = self.run(arm, index);
         let Some(bits) = slot.of.bits else { return None };
-        let is_like_the_run = match (self.stated, slot.of.stated, slot.endian) {
-            (Some(run), Some(Format { endian, .. }), None) | (Some(run), None, Some(endian)) => {
-                run.is_big_endian() == matches!(endian, Endian::Big)
-                    && (slot.of.stated.is_some() || !slot.of.keeps_bytes)
-            }
-            _ => false,
-        };
-        if !(slot.of.keeps_bytes || slot.endian.is_some())
-            || is_like_the_run
-            || (run.before % 8 == 0 && bits % 8 == 0)
-        {
+        let has_own_order = slot.of.keeps_bytes || slot.endian.is_some();
+        if !has_own_order || self.is_like_the_run(slot) {
             return None;
         }
-        let fact = " has a byte order of its own, but takes {} bits from bit {} of a byte\nhelp: store it as a number with `word`, make it whole bytes on a byte boundary, or remove `endian` and `order` from it";
-        about(slot.name, fact, &[bits as u128, run.before as u128 % 8])
+        let offset = self.run(arm, index).before;
+        if own_order::fits(bits, offset) { None } else { Some(own_order::unaligned(slot.name, bits, offset)) }
+    }
+
+    /// Whether all of a slot is known to have the byte order that the type states.
+    const fn is_like_the_run(&self, slot: &Slot<'_>) -> bool {
+        let Some(format) = self.stated else { return false };
+        let endian = match (slot.of.stated, slot.endian) {
+            (Some(Format { endian, .. }), None) => endian,
+            (None, Some(endian)) if !slot.of.keeps_bytes => endian,
+            _ => return false,
+        };
+        format.is_big_endian() == matches!(endian, Endian::Big)
     }
 
     /// A type is compiled for the two usual formats alone, or each `List` would need four readers.
@@ -117,7 +120,7 @@ impl Plan<'_> {
 
     const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
         let slot = &self.arms[arm].slots[index];
-        let mut later = self.arms[arm].slots.split_at(index + 1).1;
+
         if slot.align.is_some() && slot.region.is_none() && !slot.content().is_delimited {
             return about(
                 slot.name,
@@ -125,10 +128,17 @@ impl Plan<'_> {
                 &[],
             );
         }
-        while let ([next, rest @ ..], false) = (later, slot.extent().is_delimited) {
+        if slot.extent().is_delimited {
+            return None;
+        }
+
+        let (_, mut later) = self.arms[arm].slots.split_at(index + 1);
+        while let [next, rest @ ..] = later {
             if !matches!(next.extent().max, Some(0)) {
-                let message = Message::new("`", &[]).and(slot.name).and("` takes all that is left, but `");
-                return Some(message.and(next.name).and("` comes after it\nhelp: move it to the end, or say where it ends with `bytes`, `count` or `until`"));
+                let fact = Message::quoted(slot.name).and(" takes all that is left, but `").and(next.name);
+                let help =
+                    "\nhelp: move it to the end, or say where it ends with `bytes`, `count` or `until`";
+                return Some(fact.and("` comes after it").and(help));
             }
             later = rest;
         }
@@ -164,11 +174,11 @@ impl Plan<'_> {
 
     /// Whether the start or the end of a slot parts the bytes before it from those after it.
     const fn is_boundary(&self, arm: usize, index: usize, is_end: bool) -> bool {
-        let (Some(bits), run) = (self.arms[arm].slots[index].packed_bits(), self.run(arm, index)) else {
-            return true;
-        };
+        let Some(bits) = self.arms[arm].slots[index].packed_bits() else { return true };
+        let run = self.run(arm, index);
         let is_in_order = !self.is_backwards() || run.first == run.last;
-        is_in_order && (run.before + if is_end { bits } else { 0 }) % 8 == 0
+        let bit = if is_end { run.before + bits } else { run.before };
+        is_in_order && bit % 8 == 0
     }
 }
 
@@ -201,6 +211,7 @@ const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
             &[],
         );
     }
+
     let Some(region) = slot.region else { return None };
     match (region.known(), content.max) {
         (Some(size), _) if size < content.min => about(

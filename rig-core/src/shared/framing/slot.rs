@@ -23,13 +23,14 @@ pub struct Slot<'a> {
     pub ignores_alignment: bool,
     /// Whether it is an `Implied` that says if an `Option` is there.
     pub is_flag: bool,
-    /// For an `Implied` that is solved for, the number that multiplies it.
+    /// For an `Implied` that is solved for, the number that multiplies it, unless that overflows.
     pub coefficient: Option<Option<Whole>>,
     /// For a checksum, the first and the last slot that it covers.
     pub covers: Option<(usize, usize)>,
 }
 
-/// One fact about a [`Slot`]. In the model, `E` and `N` are terms for an extent and a constant, and here they are values.
+/// One fact about a [`Slot`].
+/// In the model, `E` and `N` are terms for an extent and a constant, and here they are values.
 #[derive(Clone, Copy, Debug)]
 pub enum Layer<E = Extent, N = Option<Whole>> {
     Endian(Endian),
@@ -207,8 +208,8 @@ impl<'a> Slot<'a> {
         extent.is_delimited &= !self.takes_rest;
         extent.inherits = self.inherits();
         extent.may_be_in_doubt = self.may_be_in_doubt();
-        extent.awaits_proof =
-            extent.awaits_proof && self.endian.is_none() || matches!(self.ending, Some((Ending::Next, _)));
+        let runs_up_to_next = matches!(self.ending, Some((Ending::Next, _)));
+        extent.awaits_proof = (extent.awaits_proof && self.endian.is_none()) || runs_up_to_next;
         extent
     }
 }

@@ -19,7 +19,8 @@ pub(super) fn is_true(number: &BigInt) -> bool {
     *number != BigInt::ZERO
 }
 
-/// The exact result, if it has one in the range of Rust's integers. `right` is asked for only where Rust would evaluate it.
+/// The exact result, if it has one in the range of Rust's integers.
+/// `right` is asked for only where Rust would evaluate it.
 pub fn operate(operator: Operator, a: BigInt, right: impl FnOnce() -> Option<BigInt>) -> Option<BigInt> {
     if matches!((operator, is_true(&a)), (Operator::And, false) | (Operator::Or, true)) {
         return Some(is_true(&a).into());

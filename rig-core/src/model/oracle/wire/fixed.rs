@@ -4,7 +4,9 @@ use super::{Refusal, Result, arithmetic, require};
 use crate::Format;
 use crate::model::oracle::bits::{Bits, Padding, Slice, bytes_of, in_order_of, join, number_of, to_bits};
 use crate::model::oracle::shape::Shape;
-use crate::model::{Base, BigInt, BigUint, Environment, Head, OracleError, Term, Value, prelude::*};
+use crate::model::oracle::{BigInt, BigUint, Environment, OracleError, Value};
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Term};
 
 /// A type of fixed size.
 #[derive(Clone, Debug)]
@@ -35,16 +37,19 @@ impl Fixed {
         Self { shape: None, width, is_signed: false, padding }
     }
 
-    /// Its bits in a run of the format `ambient`, where its field has the format `own`.
-    pub(super) fn write(&self, value: &Value, own: Format, ambient: Format) -> Result<Bits> {
+    /// Its bits in a run of the format `ambient`, where its field has the format `of_field`.
+    pub(super) fn write(&self, value: &Value, of_field: Format, ambient: Format) -> Result<Bits> {
         let Some(shape) = &self.shape else { return Ok(Bits::repeat(false, self.width)) };
-        require(shape.holds(value, own), Refusal::IllTyped)?;
-        shape.write(value, own).map(|bits| in_order_of(&bits, own, ambient)).or(Err(Refusal::IllTyped))
+        require(shape.holds(value, of_field), Refusal::IllTyped)?;
+        shape
+            .write(value, of_field)
+            .map(|bits| in_order_of(&bits, of_field, ambient))
+            .or(Err(Refusal::IllTyped))
     }
 
-    pub(super) fn read(&self, bits: &Slice, own: Format, ambient: Format) -> Result<Value> {
+    pub(super) fn read(&self, bits: &Slice, of_field: Format, ambient: Format) -> Result<Value> {
         let value = match &self.shape {
-            Some(shape) => shape.read(&in_order_of(bits, own, ambient), own, self.padding),
+            Some(shape) => shape.read(&in_order_of(bits, of_field, ambient), of_field, self.padding),
             None => self.padding.accept(bits.not_any()).map(|()| Value::UNIT),
         };
         value.map_err(|error| if error == OracleError::Refused { Refusal::Wrong } else { Refusal::IllTyped })
@@ -56,20 +61,20 @@ impl Fixed {
     }
 
     /// The format in which its bits are its number. The `order` around it plays no part.
-    pub(super) fn counting_format(&self, own: Format) -> Format {
+    pub(super) fn counting_format(&self, of_field: Format) -> Format {
         let stated = self.shape.as_ref().and_then(|shape| shape.only_leaf()?.stated_format());
-        stated.unwrap_or(Format::of(own.endian))
+        stated.unwrap_or(Format::of(of_field.endian))
     }
 
-    pub(super) fn number(&self, value: &Value, own: Format) -> Option<BigInt> {
-        let format = self.counting_format(own);
+    pub(super) fn number(&self, value: &Value, of_field: Format) -> Option<BigInt> {
+        let format = self.counting_format(of_field);
         let bits = self.write(value, format, format).ok()?;
         Some(arithmetic::number(number_of(&bits), self.width, self.is_signed))
     }
 
-    pub(super) fn with_number(&self, number: &BigInt, own: Format) -> Option<Value> {
+    pub(super) fn with_number(&self, number: &BigInt, of_field: Format) -> Option<Value> {
         let bits = arithmetic::bits(number, self.width, self.is_signed)?;
-        let format = self.counting_format(own);
+        let format = self.counting_format(of_field);
         self.read(&to_bits(&bits, self.width).ok()?, format, format).ok()
     }
 
@@ -112,9 +117,10 @@ impl Tags {
     /// The arm that a tag selects, with the raw value if that is the catch-all.
     pub(super) fn select(&self, tag: &BigInt) -> Option<(usize, Option<Value>)> {
         let raw = Value::Bits(self.bits(tag)?.try_into().ok()?);
-        let own = self.values.iter().position(|own| own.is_some_and(|own| *tag == own.into()));
-        own.map(|arm| (arm, None))
-            .or_else(|| Some((self.values.iter().position(Option::is_none)?, Some(raw))))
+        match self.values.iter().position(|written| written.is_some_and(|written| *tag == written.into())) {
+            Some(arm) => Some((arm, None)),
+            None => Some((self.values.iter().position(Option::is_none)?, Some(raw))),
+        }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use super::{Fixed, Glossary, Meaning, Refusal, Result, arithmetic};
 use crate::Format;
-use crate::model::oracle::two_to;
+use crate::model::number::Opaque;
+use crate::model::oracle::{BigInt, Value, two_to};
+use crate::model::prelude::*;
 use crate::model::sigma::{Binder, Checksum, Choice, Clause, Expr, Role, Sigma, Telescope};
-use crate::model::{BigInt, Opaque, Value, prelude::*};
 use core::ops::Range;
 
 /// What a type takes from the field that holds it.
@@ -82,11 +83,15 @@ impl<'a> Frame<'a> {
         index + usize::from(self.binders[index].role == Role::Prefix)
     }
 
+    pub(super) fn has_prefix(&self, index: usize) -> bool {
+        index > 0 && self.binders[index - 1].role == Role::Prefix
+    }
+
     /// The type of a binder that shares bytes with its neighbours.
     pub(super) fn packed(&self, index: usize) -> Option<&'a Fixed> {
-        let own = self.binders.get(index)?;
-        let is_bare = own.rest.is_none() && own.bytes.is_none() && own.align.is_none();
-        match self.glossary.meaning(&own.leaf) {
+        let binder = self.binders.get(index)?;
+        let is_bare = binder.rest.is_none() && binder.bytes.is_none() && binder.align.is_none();
+        match self.glossary.meaning(&binder.leaf) {
             Ok(Meaning::Fixed(fixed)) if is_bare && !self.binders[self.owner(index)].is_optional => {
                 Some(fixed)
             }
@@ -192,14 +197,12 @@ impl<'a> Frame<'a> {
     }
 
     /// A string of bytes is in stream order, whichever field holds it. This turns the number of such an outer
-    /// tag from its enum's byte order to that field's, or back. Any other expression gives the enum's own number.
+    /// tag from its enum's byte order to that field's, or back.
+    /// Any other expression gives the enum's own number.
     pub(super) fn respelled(&self, index: usize, tag: BigInt) -> Option<BigInt> {
         let binder = &self.binders[index];
-        let (Some(Expr::Field(holder, _)), Ok(Meaning::Sigma(checked, _))) =
-            (expr(&binder.tag), self.glossary.meaning(&binder.leaf))
-        else {
-            return Some(tag);
-        };
+        let Some(Expr::Field(holder, _)) = expr(&binder.tag) else { return Some(tag) };
+        let Ok(Meaning::Sigma(checked, _)) = self.glossary.meaning(&binder.leaf) else { return Some(tag) };
         let Choice::Tagged(tags) = &checked.term().choice else { return None };
         let Some(fixed) = self.fixed(*holder).filter(|fixed| fixed.width > 8) else { return Some(tag) };
         let held = fixed.counting_format(self.format(*holder));
@@ -232,10 +235,10 @@ impl<'a> Frame<'a> {
                 return Err(Refusal::IllTyped);
             };
             let start = self.spans[*first].start;
-            let own = &self.spans[index];
+            let hole = &self.spans[index];
             let end = self.spans[*last].end;
             let covered = if (*first..=*last).contains(&index) {
-                vec![&bytes[start..own.start], &bytes[own.end..end]]
+                vec![&bytes[start..hole.start], &bytes[hole.end..end]]
             } else {
                 vec![&bytes[start..end]]
             };
@@ -246,18 +249,19 @@ impl<'a> Frame<'a> {
 
     /// The value of the arm, which drops the indices. `raw` is the tag of a catch-all.
     pub(super) fn finish(self, arm: usize, raw: Option<Value>) -> Value {
-        let kept = |(binder, value): (&Binder, Option<Value>)| match (
-            binder.role,
-            self.glossary.meaning(&binder.leaf),
-        ) {
-            (Role::Kept, _) => value,
-            (_, Ok(Meaning::Varint(varint))) => Some(Value::Bits(varint.open(&value?)?.1? as u128)),
-            _ => None,
-        };
-        let fields = self.binders.iter().zip(self.values).filter(|(binder, _)| is_field(binder));
-        Value::arm(
-            arm,
-            Value::tuple(raw.into_iter().chain(fields.map(|field| kept(field).unwrap_or(Value::UNIT)))),
-        )
+        let mut fields = Vec::from_iter(raw);
+        for (binder, value) in self.binders.iter().zip(self.values) {
+            let kept = match (binder.role, self.glossary.meaning(&binder.leaf)) {
+                _ if !is_field(binder) => continue,
+                (Role::Kept, _) => value,
+                (_, Ok(Meaning::Varint(varint))) => {
+                    let padded_width = value.and_then(|value| varint.open(&value)?.1);
+                    padded_width.map(|width| Value::Bits(width as u128))
+                }
+                _ => None,
+            };
+            fields.push(kept.unwrap_or(Value::UNIT));
+        }
+        Value::arm(arm, Value::Tuple(fields))
     }
 }

@@ -1,8 +1,10 @@
 //! What the names in a Σ term stand for.
 
 use super::{Fixed, Result, Tags, Varint};
+use crate::model::number::Opaque;
+use crate::model::oracle::Value;
+use crate::model::prelude::*;
 use crate::model::sigma::Checked;
-use crate::model::{Opaque, Value, prelude::*};
 use std::collections::HashMap;
 
 /// A number, from the values of the fields that it reads and from the parameters. In a catch-all, the raw

@@ -2,16 +2,16 @@
 
 use super::frame::{Frame, expr};
 use super::{Glossary, Meaning};
-use crate::model::Opaque;
-use crate::model::sigma::{Binder, Choice, Expr, Role, Until};
+use crate::model::number::Opaque;
+use crate::model::sigma::{Binder, Choice, Expr, Role, Telescope, Until};
 
 impl Frame<'_> {
     /// Whether a field is absent where nothing is left, whatever its condition.
     pub(super) fn ends_with_input(&self, index: usize) -> bool {
         let binder = &self.binders[index];
-        let has_prefix = index > 0 && self.binders[index - 1].role == Role::Prefix;
-        let by_condition =
-            |when| !self.names_implied(when) && (has_prefix || self.glossary.takes_a_byte(binder));
+        let by_condition = |when| {
+            !self.names_implied(when) && (self.has_prefix(index) || self.glossary.takes_a_byte(binder))
+        };
         binder.is_optional && binder.rest.is_some() && expr(&binder.when).is_none_or(by_condition)
     }
 }
@@ -36,11 +36,12 @@ impl Glossary {
             }
             Ok(Meaning::Sigma(checked, _)) => {
                 let term = checked.term();
-                let mut arms = term.arms.iter().map(|arm| {
-                    (0..arm.binders.len())
-                        .any(|index| !arm.may_be_absent(index) && self.takes_a_byte(&arm.binders[index]))
-                });
-                term.choice != Choice::Untagged && binder.tag.is_none() || arms.all(|takes| takes)
+                let stores_tag = term.choice != Choice::Untagged && binder.tag.is_none();
+                let arm_takes_a_byte = |arm: &Telescope| {
+                    let mut always_there = (0..arm.binders.len()).filter(|&index| !arm.may_be_absent(index));
+                    always_there.any(|index| self.takes_a_byte(&arm.binders[index]))
+                };
+                stores_tag || term.arms.iter().all(arm_takes_a_byte)
             }
             _ => false,
         };

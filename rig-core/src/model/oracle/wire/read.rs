@@ -4,9 +4,11 @@ use super::arithmetic::is_true;
 use super::fixed::run_bits;
 use super::frame::{Frame, Setting, expr, measures};
 use super::{Glossary, Meaning, Refusal, Result, require, take_bytes};
+use crate::model::number::Opaque;
 use crate::model::oracle::bits::{number_of, take};
-use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
-use crate::model::{BigInt, Opaque, Value, prelude::*};
+use crate::model::oracle::{BigInt, Value};
+use crate::model::prelude::*;
+use crate::model::sigma::{Binder, Choice, Expr, Role, Sigma, Until};
 
 impl Glossary {
     /// The value of the type `name` that `bytes` begin with, and how many it takes.
@@ -93,9 +95,8 @@ impl Glossary {
             None => {
                 let bits = run_bits(take_bytes(&mut { *input }, tags.width.div_ceil(8))?, format);
                 take_bytes(input, tags.width / 8)?;
-                tags.number(number_of(
-                    take(&mut &bits[..], Some(tags.width), format).or(Err(Refusal::IllTyped))?,
-                ))
+                let tag = take(&mut &bits[..], Some(tags.width), format).or(Err(Refusal::IllTyped))?;
+                tags.number(number_of(tag))
             }
         };
         let (arm, raw) = tags.select(&tag).ok_or(Refusal::Wrong)?;
@@ -164,13 +165,7 @@ impl Frame<'_> {
         if !may_be_there || input.is_empty() && self.ends_with_input(owner) {
             // Where it is absent for want of bytes, more could bring what its index announces.
             let refusal = if may_be_there { Refusal::Incomplete } else { Refusal::Wrong };
-            for measure in
-                measures(binder).into_iter().flatten().filter(|measure| self.names_implied(measure))
-            {
-                let has_prefix =
-                    measure.uses().iter().any(|(index, _)| self.binders[*index].role == Role::Prefix);
-                require(has_prefix || self.evaluate(measure) == Some(BigInt::ZERO), refusal)?;
-            }
+            self.measures_nothing(binder, refusal)?;
             self.spans[first..=owner].fill(start..start);
             self.values[owner] = Some(Value::arm(0, ()));
             return Ok(owner + 1);
@@ -186,6 +181,18 @@ impl Frame<'_> {
         }
         require(binder.rest.is_none() || input.is_empty(), Refusal::Wrong)?;
         Ok(owner + 1)
+    }
+
+    /// Each implied index of an absent field says that there is nothing, or else this is the `refusal`.
+    fn measures_nothing(&self, binder: &Binder, refusal: Refusal) -> Result<()> {
+        for measure in measures(binder).into_iter().flatten() {
+            let has_prefix =
+                measure.uses().iter().any(|(index, _)| self.binders[*index].role == Role::Prefix);
+            if self.names_implied(measure) && !has_prefix {
+                require(self.evaluate(measure) == Some(BigInt::ZERO), refusal)?;
+            }
+        }
+        Ok(())
     }
 
     fn size(&self, expr: &Expr) -> Result<usize> {
@@ -224,21 +231,15 @@ impl Frame<'_> {
             }
             // The two are disjoint, so the sequence is over where no element can be read.
             Some(Until::Field(end)) => {
-                glossary.take_elements(leaf, setting, input, &mut |rest, _| match glossary.take_element(
-                    leaf,
-                    setting,
-                    &mut { rest },
-                ) {
+                let mut is_over = |rest: &[u8], _| match glossary.take_element(leaf, setting, &mut { rest }) {
                     Err(Refusal::Incomplete) => Ok(self.clone().step(*end, 0, 0, &mut { rest }).is_ok()),
                     element => Ok(element.is_err()),
-                })
+                };
+                glossary.take_elements(leaf, setting, input, &mut is_over)
             }
             None => {
-                let tag = expr(&binder.tag)
-                    .map(|tag| {
-                        self.evaluate(tag).and_then(|tag| self.respelled(index, tag)).ok_or(Refusal::Wrong)
-                    })
-                    .transpose()?;
+                let number = |tag| self.respelled(index, self.evaluate(tag)?);
+                let tag = expr(&binder.tag).map(|tag| number(tag).ok_or(Refusal::Wrong)).transpose()?;
                 glossary.take(leaf, setting, tag, input)
             }
         }

@@ -3,9 +3,10 @@
 use super::arithmetic::{self, is_true};
 use super::frame::{Frame, Setting, expr, measures};
 use super::{Glossary, Meaning, Varint};
-use crate::model::oracle::field;
+use crate::model::number::Opaque;
+use crate::model::oracle::{BigInt, Value, field};
+use crate::model::prelude::*;
 use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
-use crate::model::{BigInt, Opaque, Value, prelude::*};
 
 /// How often a term's fields are drawn again in search of some that agree.
 const TRIES: usize = 12;
@@ -16,11 +17,8 @@ impl Glossary {
     /// A value of the type `name` chosen by `random`, if one is found. Some cannot be written.
     pub fn sample(&self, name: &Opaque, args: &[i128], random: &mut dyn FnMut() -> u128) -> Option<Value> {
         let is_careless = random() % 4 == 0;
-        Sampler { glossary: self, random, is_careless, depth: 0 }.value(
-            name,
-            &Setting::outermost(args),
-            Hints::default(),
-        )
+        let mut sampler = Sampler { glossary: self, random, is_careless, depth: 0 };
+        sampler.value(name, &Setting::outermost(args), Hints::default())
     }
 }
 
@@ -83,9 +81,8 @@ impl Sampler<'_> {
             }
             bytes => {
                 let len = hints.count.or(hints.bytes).unwrap_or_else(|| self.len(LONG));
-                Some(Value::tuple(
-                    self.bytes(len, matches!(bytes, Meaning::Text)).into_iter().map(Value::from),
-                ))
+                let bytes = self.bytes(len, matches!(bytes, Meaning::Text));
+                Some(Value::tuple(bytes.into_iter().map(Value::from)))
             }
         }
     }
@@ -125,11 +122,12 @@ impl Sampler<'_> {
         if let Choice::Tagged(tags) = &term.choice {
             let tags = self.glossary.tags(tags).ok()?;
             let any = tags.number(field(&((self.random)() >> (self.below(2) * 125)).into(), 0, tags.width));
-            let own = tags.values.get(arm)?.map_or(any, BigInt::from);
-            let tag = tag.filter(|tag| tags.select(tag).is_some()).unwrap_or(own);
+            let of_arm = tags.values.get(arm)?.map_or(any, BigInt::from);
+            let tag = tag.filter(|tag| tags.select(tag).is_some()).unwrap_or(of_arm);
             (arm, raw) = tags.select(&tag)?;
             number = raw.as_ref().and(Some(tag));
         }
+
         let mut frame = Frame::new(self.glossary, term.arms.get(arm)?, setting.within(term, number.as_ref()));
         for index in 0..frame.binders.len() {
             frame.values[index] = match frame.binders[index].role {
@@ -152,12 +150,14 @@ impl Sampler<'_> {
         if binder.is_optional && !is_there {
             return Some(Value::arm(0, ()));
         }
+
         let mut later = frame.binders.iter().flat_map(|later| {
             measures(later).into_iter().chain([expr(&later.when)]).flatten().chain(&later.args)
         });
         let is_index = later.any(|expr| expr.uses().iter().any(|(used, _)| *used == index));
         let small =
             (is_index && self.below(8) > 0).then(|| frame.with_number(index, &self.below(7).into(), 0));
+
         let [tag, count, bytes] = measures(binder).map(asked);
         let tag = tag.and_then(|tag| frame.respelled(index, tag));
         let [count, bytes] =

@@ -1,7 +1,8 @@
 //! Integers of varying size.
 
 use super::{Refusal, Result, arithmetic, require, take_bytes};
-use crate::model::{BigInt, BigUint, Value, prelude::*};
+use crate::model::oracle::{BigInt, BigUint, Value};
+use crate::model::prelude::*;
 
 /// How a varint is split into bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

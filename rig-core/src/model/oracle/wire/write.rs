@@ -4,9 +4,11 @@ use super::arithmetic::is_true;
 use super::fixed::run_bytes;
 use super::frame::{Frame, Setting, expr, is_field, measures};
 use super::{Glossary, Meaning, Refusal, Result, require};
+use crate::model::number::Opaque;
 use crate::model::oracle::bits::{Bits, to_bits};
+use crate::model::oracle::{BigInt, Value};
+use crate::model::prelude::*;
 use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
-use crate::model::{BigInt, Opaque, Value, prelude::*};
 
 /// A value's bytes, and what else an index may say of it.
 #[derive(Clone, Default)]
@@ -114,6 +116,7 @@ impl Frame<'_> {
                 _ => {}
             }
         }
+
         let is_payload =
             |index: usize| self.binders[index].role == Role::Kept && self.packed(index).is_none();
         let payloads: Vec<_> = (0..self.binders.len()).filter(|index| is_payload(*index)).collect();
@@ -121,6 +124,7 @@ impl Frame<'_> {
         for index in payloads {
             contents[index] = self.write_field(index, &widths)?;
         }
+
         // No checksum covers itself through others, so each round settles at least one more.
         let mut bytes = self.assemble(lead, &contents)?;
         for _ in self.binders.iter().filter(|binder| binder.checksum.is_some()) {
@@ -133,10 +137,6 @@ impl Frame<'_> {
             require(!(is_found_by_bytes && is_empty && self.present(index).is_some()), Refusal::EmptySome)?;
         }
         Ok(bytes)
-    }
-
-    fn has_prefix(&self, index: usize) -> bool {
-        index > 0 && self.binders[index - 1].role == Role::Prefix
     }
 
     /// What a binder stores, without its `Option`.
@@ -167,22 +167,22 @@ impl Frame<'_> {
             }
             return Ok(Vec::new());
         };
+
         let setting = self.setting_of(index).ok_or(Refusal::Contradicts)?;
         let Written { mut bytes, starts, tag } =
             self.glossary.put(&binder.leaf, &setting, binder.tag.is_none(), &value)?;
         if let Some(Until::Constant(name)) = binder.until.as_ref().map(|until| &until.value) {
             let terminator = self.terminator(index, name)?;
             bytes.extend(&terminator);
-            require(
-                starts.iter().all(|start| !bytes[*start..].starts_with(&terminator)),
-                Refusal::HoldsTerminator,
-            )?;
+            let ends_early = starts.iter().any(|start| bytes[*start..].starts_with(&terminator));
+            require(!ends_early, Refusal::HoldsTerminator)?;
         }
         let tag = self.respelled(index, tag).ok_or(Refusal::IllTyped)?;
-        for (measure, found) in
-            measures(binder).into_iter().zip([tag, starts.len().into(), bytes.len().into()])
-        {
-            measure.map_or(Ok(()), |measure| self.settle(measure, found, widths))?;
+        let found = [tag, starts.len().into(), bytes.len().into()];
+        for (measure, found) in measures(binder).into_iter().zip(found) {
+            if let Some(measure) = measure {
+                self.settle(measure, found, widths)?;
+            }
         }
         bytes.resize(bytes.len() + self.slack(index, bytes.len())?, 0);
         Ok(bytes)

@@ -1,9 +1,23 @@
 //! Terms of the rig: the paper's `TyCon`.
 
-use super::{Base, Codes, Fact, Num, Opaque, Tag, TagTable, Tags, prelude::*};
+mod base;
+mod mark;
+mod pattern;
+mod print;
+mod size;
+mod tags;
+
+pub use base::Base;
+pub use mark::Mark;
+pub use pattern::{Bindings, Pattern};
+pub use tags::{Tag, TagRange, TagTable, Tags};
+
 use crate::Endian;
-use crate::shared::arith::{Op, log2_ceil};
-use core::{fmt, ops};
+use crate::model::number::{Codes, Num, Opaque};
+use crate::model::prelude::*;
+use core::cell::OnceCell;
+use core::ops;
+use size::Measure;
 
 /// A description of a type. Terms share their parts, so cloning is cheap.
 ///
@@ -20,8 +34,7 @@ struct Node {
     tags: Option<Rc<TagTable>>,
     nodes: usize,
     depth: usize,
-    /// Bits, which mean nothing where there is no value, and 1 or 0 for whether there is one.
-    measure: core::cell::OnceCell<(Num, Num)>,
+    measure: OnceCell<Measure>,
 }
 
 /// The outermost constructor of a [`Term`].
@@ -79,20 +92,15 @@ impl Term {
             nodes = nodes.saturating_add(child.0.nodes);
             depth = depth.max(child.0.depth + 1);
         }
+
         let tags = match &head {
             Head::Tagged(tags) => Some(Rc::new(Tags::clone(tags).into())),
             Head::Ranged(table) => Some(table.clone()),
             _ => None,
         };
-        Self(Rc::new(Node {
-            head,
-            tags,
-            children,
-            label: Label::default(),
-            nodes,
-            depth,
-            measure: Default::default(),
-        }))
+
+        let label = Label::default();
+        Self(Rc::new(Node { head, tags, children, label, nodes, depth, measure: OnceCell::new() }))
     }
 
     /// `0`.
@@ -188,55 +196,6 @@ impl Term {
         self.0.nodes
     }
 
-    /// The paper's `size`, with none for ⊥. It is zero where an opaque leaf turns out empty.
-    pub fn size(&self) -> Option<Num> {
-        let (bits, inhabited) = self.measure();
-        (!inhabited.is(0)).then(|| bits.times(inhabited))
-    }
-
-    /// 1 if it has a value, or 0.
-    pub fn inhabited(&self) -> &Num {
-        &self.measure().1
-    }
-
-    /// The size, provided that there is a value.
-    pub(crate) fn width(&self) -> &Num {
-        &self.measure().0
-    }
-
-    /// The width of a sum's tag: the paper's 8 bits, growing by whole bytes past 256 arms.
-    pub fn tag_width(&self) -> Num {
-        match self.tags() {
-            Some(tags) => tags.width.clone(),
-            None => (log2_ceil(self.children().len() as u128).max(8).next_multiple_of(8) as u128).into(),
-        }
-    }
-
-    fn measure(&self) -> &(Num, Num) {
-        self.0.measure.get_or_init(|| {
-            let children = self.children();
-            let inhabited = |op| Num::apply(op, children.iter().map(|child| child.inhabited().clone()));
-            match self.head() {
-                Head::Zero => (0.into(), 0.into()),
-                Head::Base(base) => ((base.bits() as u128).into(), 1.into()),
-                Head::Opaque(leaf) => (Num::fact(leaf, Fact::Bits), Num::fact(leaf, Fact::Inhabited)),
-                Head::Fin(codes) => (codes.bits(), Num::apply(Op::AtMost, [1.into(), codes.odd.clone()])),
-                Head::One | Head::Mul | Head::Prod | Head::Endian(_) => (
-                    children.iter().fold(0.into(), |sum: Num, child| sum.plus(child.width())),
-                    inhabited(Op::Mul),
-                ),
-                Head::Array(len) => {
-                    let empty = Num::apply(Op::Equal, [len.clone(), 0.into()]);
-                    (children[0].width().times(len), Num::apply(Op::Max, [empty, inhabited(Op::Mul)]))
-                }
-                Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
-                    let payloads = (0..children.len()).filter_map(|arm| self.payload(arm).size());
-                    (self.tag_width().plus(&Num::apply(Op::Max, payloads)), inhabited(Op::Max))
-                }
-            }
-        })
-    }
-
     /// Whether an arm of this sum has its tag in its first factor.
     pub(crate) fn holds_tag(&self, arm: usize) -> bool {
         self.tags().is_some_and(|tags| tags.tags[arm].value.is_none())
@@ -246,43 +205,6 @@ impl Term {
     pub(crate) fn payload(&self, arm: usize) -> &Self {
         let whole = &self.children()[arm];
         if self.holds_tag(arm) { whole.children().get(1).unwrap_or(whole) } else { whole }
-    }
-
-    /// Writes the term, giving up with `..` once `budget` nodes are written.
-    fn write(&self, f: &mut fmt::Formatter<'_>, binding: u8, budget: &mut usize) -> fmt::Result {
-        let Some(left) = budget.checked_sub(1) else { return f.write_str("..") };
-        *budget = left;
-        let children = self.children();
-        let (open, close) = match self.head() {
-            Head::Zero => return f.write_str("0"),
-            Head::One => return f.write_str("1"),
-            Head::Base(base) => return write!(f, "{base}"),
-            Head::Opaque(leaf) => return write!(f, "{leaf}"),
-            Head::Fin(codes) => return write!(f, "Fin({}, {})", codes.odd, codes.shift),
-            Head::Add | Head::Mul => {
-                let (own, sign) = if *self.head() == Head::Add { (1, " + ") } else { (2, " * ") };
-                f.write_str(if binding > own { "(" } else { "" })?;
-                children[0].write(f, own, budget)?;
-                f.write_str(sign)?;
-                children[1].write(f, own + 1, budget)?;
-                return f.write_str(if binding > own { ")" } else { "" });
-            }
-            Head::Sum => ("Sum(".into(), ")".into()),
-            Head::Prod => ("Prod(".into(), ")".into()),
-            Head::Tagged(_) | Head::Ranged(_) => (format!("Tagged<{}>(", self.tag_width()), ")".into()),
-            Head::Array(len) => ("[".into(), format!("; {len}]")),
-            Head::Endian(endian) => (format!("{endian:?}("), String::from(")")),
-        };
-        f.write_str(&open)?;
-        for (index, child) in children.iter().enumerate() {
-            f.write_str(if index > 0 { ", " } else { "" })?;
-            let spent = *budget == 0;
-            child.write(f, 0, budget)?;
-            if spent {
-                break;
-            }
-        }
-        f.write_str(&close)
     }
 }
 
@@ -310,25 +232,11 @@ impl ops::Mul for Term {
 
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-            || (self.0.nodes == other.0.nodes
-                && self.head() == other.head()
-                && self.children() == other.children())
+        if Rc::ptr_eq(&self.0, &other.0) {
+            return true;
+        }
+        self.nodes() == other.nodes() && self.head() == other.head() && self.children() == other.children()
     }
 }
 
 impl Eq for Term {}
-
-/// The syntax of `target`. The alternate form, `{:#}`, cuts a long term short for a message.
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut budget = if f.alternate() { 48 } else { usize::MAX };
-        self.write(f, 0, &mut budget)
-    }
-}
-
-impl fmt::Debug for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self}")
-    }
-}

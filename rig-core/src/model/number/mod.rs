@@ -1,13 +1,22 @@
 //! Numbers that may be known only once the user's constants are evaluated.
 
-use super::digest::mix;
-use super::{Opaque, prelude::*};
-use crate::shared::arith::{Count, Op, Plan};
+mod codes;
+mod digest;
+mod opaque;
+
+pub use codes::Codes;
+pub(crate) use codes::Planned;
+pub(crate) use digest::mix;
+pub use opaque::Opaque;
+
+use crate::model::prelude::*;
+use crate::shared::arith::{Op, Plan};
 use core::fmt;
 
 /// A width, offset, length or tag: a literal, or a [`Symbol`] plus a literal.
 #[derive(Clone, Debug)]
 pub struct Num {
+    /// With its digest, by which numbers are compared.
     symbol: Option<Rc<(u128, Symbol)>>,
     literal: u128,
 }
@@ -46,7 +55,7 @@ pub enum Fact {
     Least,
     /// For an integer, its greatest value.
     Greatest,
-    /// 1 if [`Rule::Ordered`](super::Rule::Ordered) can number its values, or 0.
+    /// 1 if [`Rule::Ordered`](crate::model::Rule::Ordered) can number its values, or 0.
     HasOrder,
     /// The odd factor of the number of codes that it then has.
     KeysOdd,
@@ -79,7 +88,7 @@ impl Num {
 
     #[doc(hidden)]
     pub fn digest(&self) -> u128 {
-        mix(self.symbol.as_ref().map_or(0, |symbol| symbol.0), self.literal)
+        mix(self.symbol_digest().unwrap_or(0), self.literal)
     }
 
     /// The value, if it is known.
@@ -98,6 +107,11 @@ impl Num {
         (self.symbol.as_deref(), self.literal)
     }
 
+    fn symbol_digest(&self) -> Option<u128> {
+        self.symbol.as_deref().map(|(digest, _)| *digest)
+    }
+
+    /// The symbol alone.
     fn bare(&self) -> Self {
         Self { symbol: self.symbol.clone(), literal: 0 }
     }
@@ -127,6 +141,16 @@ impl Num {
         Self::apply(Op::Mul, [self.clone(), other.clone()])
     }
 
+    /// 1 if `self == other`, or 0.
+    pub(crate) fn equals(&self, other: &Self) -> Self {
+        Self::apply(Op::Equal, [self.clone(), other.clone()])
+    }
+
+    /// 1 if `self <= other`, or 0.
+    pub(crate) fn at_most(&self, other: &Self) -> Self {
+        Self::apply(Op::AtMost, [self.clone(), other.clone()])
+    }
+
     #[doc(hidden)]
     pub fn apply(op: Op, operands: impl IntoIterator<Item = Self>) -> Self {
         // The macro runs this unoptimised for every condition, where a loop is far faster than `collect`.
@@ -138,9 +162,11 @@ impl Num {
             }
             args.push(operand);
         }
-        if known.len() == args.len() {
-            return op.of(&known).into();
-        }
+        if known.len() == args.len() { op.of(&known).into() } else { Self::simplified(op, args) }
+    }
+
+    /// `op` on operands of which some are unknown, without those that cannot change the result.
+    fn simplified(op: Op, mut args: Vec<Self>) -> Self {
         match op {
             Op::Mul if args.iter().any(|arg| arg.is(0)) => return 0.into(),
             Op::Mul => args.retain(|arg| !arg.is(1)),
@@ -163,16 +189,18 @@ impl Num {
 
     /// The value, given those of constants and facts.
     pub fn evaluate(&self, lookup: &dyn Fn(&Symbol) -> u128) -> u128 {
-        let all = |nums: &[Num]| nums.iter().map(|num| num.evaluate(lookup)).collect::<Vec<_>>();
         let Some((_, symbol)) = self.symbol.as_deref() else { return self.literal };
-        self.literal.wrapping_add(match symbol {
+
+        let all = |nums: &[Num]| nums.iter().map(|num| num.evaluate(lookup)).collect::<Vec<_>>();
+        let value = match symbol {
             Symbol::Op(op, args) => op.of(&all(args)),
-            Symbol::Output(plan, index) => match plan.parts().0 {
+            Symbol::Output(call, index) => match call.symbol.as_deref() {
                 Some((_, Symbol::Plan(plan, args, outputs))) => run(*plan, &all(args), *outputs)[*index],
                 _ => 0,
             },
             _ => lookup(symbol),
-        })
+        };
+        self.literal.wrapping_add(value)
     }
 }
 
@@ -190,8 +218,7 @@ impl From<u128> for Num {
 
 impl PartialEq for Num {
     fn eq(&self, other: &Self) -> bool {
-        self.literal == other.literal
-            && self.symbol.as_ref().map(|symbol| symbol.0) == other.symbol.as_ref().map(|symbol| symbol.0)
+        self.literal == other.literal && self.symbol_digest() == other.symbol_digest()
     }
 }
 
@@ -199,7 +226,7 @@ impl Eq for Num {}
 
 impl core::hash::Hash for Num {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        state.write_u128(self.symbol.as_ref().map_or(0, |symbol| symbol.0) ^ self.literal);
+        state.write_u128(self.symbol_digest().unwrap_or(0) ^ self.literal);
     }
 }
 
@@ -212,74 +239,5 @@ impl fmt::Display for Num {
             Some(_) => return f.write_str("?"),
         }
         if self.literal == 0 { Ok(()) } else { write!(f, " + {}", self.literal) }
-    }
-}
-
-/// A number of codes, `odd * 2^shift`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Codes {
-    /// An odd number, or zero where there is no code.
-    pub odd: Num,
-    /// The exponent of two.
-    pub shift: Num,
-}
-
-impl Codes {
-    /// Exactly `count` codes.
-    pub fn exactly(count: u128) -> Self {
-        let Count { odd, shift } = Count::new(count, 0);
-        Self { odd: odd.into(), shift: (shift as u128).into() }
-    }
-
-    /// Every pattern of `width` bits.
-    pub fn of_width(width: Num) -> Self {
-        Self { odd: 1.into(), shift: width }
-    }
-
-    /// The bits that these codes take.
-    pub fn bits(&self) -> Num {
-        Num::apply(Op::Bits, [self.odd.clone(), self.shift.clone()])
-    }
-}
-
-/// A [`Plan`] worked out for some parts.
-pub(crate) struct Planned {
-    plan: Plan,
-    outputs: Vec<Num>,
-    lowest_spill: core::cell::OnceCell<Option<u128>>,
-}
-
-impl Planned {
-    pub(crate) fn new(plan: Plan, parts: &[&Codes], more: &[Num]) -> Self {
-        let input = parts.iter().flat_map(|part| [&part.odd, &part.shift]).chain(more);
-        let (whole, each) = plan.outputs();
-        let count = whole + each * parts.len();
-        let outputs = match input.clone().map(Num::known).collect::<Option<Vec<_>>>() {
-            Some(known) => run(plan, &known, count).into_iter().map(Num::from).collect(),
-            None => {
-                let call = Num::symbolic(Symbol::Plan(plan, input.cloned().collect(), count));
-                (0..count).map(|index| Num::symbolic(Symbol::Output(call.clone(), index))).collect()
-            }
-        };
-        Self { plan, outputs, lowest_spill: Default::default() }
-    }
-
-    /// The lowest bit that tells any arms of a sum apart, if it is known.
-    pub(crate) fn lowest_spill(&self) -> Option<u128> {
-        let live = || self.outputs[2..].chunks(3).filter(|arm| !arm[2].is(0));
-        *self.lowest_spill.get_or_init(|| live().map(|arm| arm[0].known()).min().flatten())
-    }
-
-    pub(crate) fn total(&self) -> Codes {
-        Codes { odd: self.outputs[0].clone(), shift: self.outputs[1].clone() }
-    }
-
-    /// What the plan lists for the whole, after its codes.
-    pub(crate) fn whole<const N: usize>(&self) -> [Num; N] {
-        core::array::from_fn(|i| self.outputs[2 + i].clone())
-    }
-
-    pub(crate) fn part<const N: usize>(&self, index: usize) -> [Num; N] {
-        core::array::from_fn(|i| self.outputs[self.plan.outputs().0 + N * index + i].clone())
     }
 }

@@ -1,10 +1,18 @@
 //! Derivations: untrusted claims that one term embeds in another.
 
-use super::{Base, Mark, Num, Pattern, Placement, Term, prelude::*};
+pub(super) mod arrange;
+mod placement;
+mod print;
+
+pub use placement::{Piece, Placement, Source};
+
 use crate::Endian;
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::{Base, Head, Mark, Pattern, Term};
 use core::ops;
 
-/// A proof that a term embeds in another, to be judged by [`check`](super::check()).
+/// A proof that a term embeds in another, to be judged by [`check`](crate::model::check()).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Derivation {
@@ -112,7 +120,8 @@ pub enum Rule {
         /// The arm whose first factor holds a tag, or else a whole word, that no other arm has.
         catch_all: Option<usize>,
     },
-    /// `0`, `1`, a leaf, or a sum, product or array of `Fin`s, as one `Fin` that counts in the order of its values.
+    /// `0`, `1`, a leaf, or a sum, product or array of `Fin`s,
+    /// as one `Fin` that counts in the order of its values.
     Ordered,
 }
 
@@ -140,49 +149,6 @@ impl Derivation {
     /// `A ⊑ A × B`, derived as the paper derives it.
     pub fn pad_right(padding: Term) -> Self {
         Self::from(Axiom::IdMul).sym() >> Axiom::CommMul.into() >> (Self::Refl * Rule::Point(padding).into())
-    }
-}
-
-impl Axiom {
-    /// The word for it in `via`.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::IdAdd => "id_add",
-            Self::AssocAdd => "assoc_add",
-            Self::CommAdd => "comm_add",
-            Self::IdMul => "id_mul",
-            Self::AssocMul => "assoc_mul",
-            Self::CommMul => "comm_mul",
-            Self::Absorb(_) => "absorb",
-            Self::Distr => "distr",
-            Self::Sum(_) => "sum",
-            Self::Prod(_) => "prod",
-            Self::BoolSum => "bool_sum",
-            Self::Unroll => "unroll",
-            Self::Regroup(_) => "regroup",
-        }
-    }
-}
-
-impl Rule {
-    /// The word for it in `via`, or in the attribute that it comes from.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Absurd(_) => "absurd",
-            Self::Point(_) => "point",
-            Self::Widen(_) => "widen",
-            Self::Bit => "bit",
-            Self::Retag(_) => "retag",
-            Self::Untag => "untag",
-            Self::Endian(_) => "endian",
-            Self::Code => "code",
-            Self::Rank => "rank",
-            Self::AddCodes => "add_codes",
-            Self::ShiftCodes => "shift_codes",
-            Self::MulCodes => "mul_codes",
-            Self::Place(..) | Self::Join { .. } => "pattern",
-            Self::Ordered => "ordered",
-        }
     }
 }
 
@@ -226,5 +192,19 @@ impl ops::Mul for Derivation {
 
     fn mul(self, right: Self) -> Self {
         Self::Cong(Operator::Mul, vec![self, right])
+    }
+}
+
+impl Operator {
+    /// The congruence that looks under `term`, if it has children to look at.
+    pub fn of(term: &Term) -> Option<Self> {
+        match term.head() {
+            Head::Add => Some(Self::Add),
+            Head::Mul => Some(Self::Mul),
+            Head::Sum | Head::Tagged(_) | Head::Ranged(_) => Some(Self::Sum),
+            Head::Prod => Some(Self::Prod),
+            Head::Array(_) | Head::Endian(_) => Some(Self::Each),
+            Head::Zero | Head::One | Head::Base(_) | Head::Opaque(_) | Head::Fin(_) => None,
+        }
     }
 }

@@ -1,9 +1,12 @@
 //! The chosen tags of a sum.
 
-use super::{Mark, Num, prelude::*};
+use super::Mark;
+use crate::model::number::Num;
+use crate::model::prelude::*;
 use crate::shared::arith::Op;
 
-/// The tags of a [`Head::Tagged`](super::Head::Tagged). Equality looks at what is stored: the width and the values.
+/// The tags of a [`Head::Tagged`](super::Head::Tagged).
+/// Equality looks at what is stored: the width and the values.
 #[derive(Clone, Debug, Eq)]
 pub struct Tags {
     /// The width of the tag.
@@ -67,13 +70,16 @@ impl From<Tags> for TagTable {
 impl TagTable {
     /// The index of the catch-all arm.
     pub fn catch_all(&self) -> Option<usize> {
-        (0..self.tags.len())
-            .find(|arm| self.tags[*arm].value.is_none() && self.ranges_of(*arm).next().is_none())
+        (0..self.tags.len()).find(|&arm| self.tags[arm].value.is_none() && !self.has_ranges(arm))
+    }
+
+    pub(crate) fn has_ranges(&self, arm: usize) -> bool {
+        self.ranges_of(arm).next().is_some()
     }
 
     /// The ranges of one arm.
     pub fn ranges_of(&self, arm: usize) -> impl Iterator<Item = &TagRange> {
-        self.ranges.iter().filter(move |(own, _)| *own == arm).map(|(_, range)| range)
+        self.ranges.iter().filter(move |(owner, _)| *owner == arm).map(|(_, range)| range)
     }
 
     /// Whether some arm has its tag in its first factor.
@@ -83,14 +89,21 @@ impl TagTable {
 
     /// The fewest bits that hold them all.
     pub fn fewest_bits(&self) -> Num {
-        let ends = self.ranges.iter().flat_map(|(_, range)| [range.first.clone(), range.last.clone()]);
-        Num::apply(Op::TagWidth, self.tags.iter().filter_map(|tag| tag.value.clone()).chain(ends))
+        let mut values = Vec::new();
+        for tag in &self.tags {
+            values.extend(tag.value.clone());
+        }
+        for (_, range) in &self.ranges {
+            values.push(range.first.clone());
+            values.push(range.last.clone());
+        }
+        Num::apply(Op::TagWidth, values)
     }
 
     /// Whether each arm's tag is known to be its index.
     pub(crate) fn are_indices(&self) -> bool {
-        self.ranges.is_empty()
-            && (0..).zip(&self.tags).all(|(arm, tag)| tag.value.as_ref().is_some_and(|value| value.is(arm)))
+        let is_index = |(arm, tag): (u128, &Tag)| tag.value.as_ref().is_some_and(|value| value.is(arm));
+        self.ranges.is_empty() && (0..).zip(&self.tags).all(is_index)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The base types: the paper's seven, and Rust's.
 
-use super::Codes;
+use crate::model::number::Codes;
 use crate::shared::arith::ones;
 use core::fmt;
 

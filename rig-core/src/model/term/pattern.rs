@@ -1,6 +1,8 @@
 //! Terms with holes: the two sides of an axiom, and the clauses of a program.
 
-use super::{Head, Opaque, Term, prelude::*};
+use super::{Head, Term};
+use crate::model::number::Opaque;
+use crate::model::prelude::*;
 use core::{fmt, ops};
 
 /// A term with numbered variables in it.
@@ -78,12 +80,13 @@ impl Pattern {
 
     /// The variables in order, if all else is `+`, `Sum` and `0`, or all else `×`, `Prod` and `1`.
     pub(crate) fn operands(&self, additive: bool) -> Option<Vec<usize>> {
+        let unit = if additive { Head::Zero } else { Head::One };
         let mut found = Vec::new();
         let mut pending = vec![self];
         while let Some(pattern) = pending.pop() {
             match (pattern, additive) {
                 (Self::Var(index), _) => found.push(*index),
-                (Self::Exact(unit), _) if *unit.head() == if additive { Head::Zero } else { Head::One } => {}
+                (Self::Exact(term), _) if *term.head() == unit => {}
                 (Self::Add(_) | Self::Sum(_), true) | (Self::Mul(_) | Self::Prod(_), false) => {
                     pending.extend(pattern.children().iter().rev());
                 }

@@ -22,7 +22,7 @@ impl fmt::Display for Derivation {
 }
 
 fn write(derivation: &Derivation, f: &mut Formatter<'_>, around: Binding, reversed: bool) -> fmt::Result {
-    let (own, sign, tighter, parts) = match derivation {
+    let (binding, sign, tighter, parts) = match derivation {
         Derivation::Refl => return f.write_str("refl"),
         Derivation::Axiom(axiom) => return write_axiom(axiom, f, reversed),
         Derivation::Rule(rule) => return write_rule(rule, f),
@@ -39,24 +39,28 @@ fn write(derivation: &Derivation, f: &mut Formatter<'_>, around: Binding, revers
         Derivation::Cong(Operator::Prod, parts) => return write_call("Prod", parts, f, reversed),
         Derivation::Cong(Operator::Each, parts) => return write_call("each", parts, f, reversed),
     };
-    f.write_str(if around > own { "(" } else { "" })?;
+    let needs_brackets = around > binding;
+
+    f.write_str(if needs_brackets { "(" } else { "" })?;
     for (index, part) in parts.iter().enumerate() {
         f.write_str(if index > 0 { sign } else { "" })?;
-        write(part, f, if index > 0 { tighter } else { own }, reversed)?;
+        write(part, f, if index > 0 { tighter } else { binding }, reversed)?;
     }
-    f.write_str(if around > own { ")" } else { "" })
+    f.write_str(if needs_brackets { ")" } else { "" })
 }
 
 /// Writes a run of three or more equal parts at the end as one, and `..`.
 fn write_call(name: &str, parts: &[Derivation], f: &mut Formatter<'_>, reversed: bool) -> fmt::Result {
     let spared = parts.windows(2).rev().take_while(|pair| pair[0] == pair[1]).count();
-    let (shown, close) = if spared > 1 { (&parts[..parts.len() - spared], ", ..)") } else { (parts, ")") };
+    let is_shortened = spared > 1;
+    let shown = if is_shortened { &parts[..parts.len() - spared] } else { parts };
+
     write!(f, "{name}(")?;
     for (index, part) in shown.iter().enumerate() {
         f.write_str(if index > 0 { ", " } else { "" })?;
         write(part, f, Binding::Chain, reversed)?;
     }
-    f.write_str(close)
+    f.write_str(if is_shortened { ", ..)" } else { ")" })
 }
 
 fn write_axiom(axiom: &Axiom, f: &mut Formatter<'_>, reversed: bool) -> fmt::Result {
@@ -78,5 +82,48 @@ fn write_rule(rule: &Rule, f: &mut Formatter<'_>) -> fmt::Result {
         Rule::Endian(Endian::Little) => f.write_str("(little)"),
         Rule::Endian(Endian::Big) => f.write_str("(big)"),
         _ => Ok(()),
+    }
+}
+
+impl Axiom {
+    /// The word for it in `via`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::IdAdd => "id_add",
+            Self::AssocAdd => "assoc_add",
+            Self::CommAdd => "comm_add",
+            Self::IdMul => "id_mul",
+            Self::AssocMul => "assoc_mul",
+            Self::CommMul => "comm_mul",
+            Self::Absorb(_) => "absorb",
+            Self::Distr => "distr",
+            Self::Sum(_) => "sum",
+            Self::Prod(_) => "prod",
+            Self::BoolSum => "bool_sum",
+            Self::Unroll => "unroll",
+            Self::Regroup(_) => "regroup",
+        }
+    }
+}
+
+impl Rule {
+    /// The word for it in `via`, or in the attribute that it comes from.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Absurd(_) => "absurd",
+            Self::Point(_) => "point",
+            Self::Widen(_) => "widen",
+            Self::Bit => "bit",
+            Self::Retag(_) => "retag",
+            Self::Untag => "untag",
+            Self::Endian(_) => "endian",
+            Self::Code => "code",
+            Self::Rank => "rank",
+            Self::AddCodes => "add_codes",
+            Self::ShiftCodes => "shift_codes",
+            Self::MulCodes => "mul_codes",
+            Self::Place(..) | Self::Join { .. } => "pattern",
+            Self::Ordered => "ordered",
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The names of leaves and constants.
 
-use super::{digest::mix, prelude::*};
+use super::mix;
+use crate::model::prelude::*;
 use core::fmt;
 
 /// The name of something that only the compiler can look into.
@@ -18,7 +19,7 @@ impl Opaque {
         Self { name: name.into(), scope: 0 }
     }
 
-    pub(super) fn digest(&self) -> u128 {
+    pub(crate) fn digest(&self) -> u128 {
         self.name.bytes().fold(self.scope.into(), |digest, byte| mix(digest, byte.into()))
     }
 }

@@ -1,6 +1,8 @@
 //! Where a manual says that the bits of a word come from.
 
-use super::{Mark, Num, TagRange, prelude::*};
+use crate::model::number::Num;
+use crate::model::prelude::*;
+use crate::model::term::{Mark, TagRange};
 
 /// The pieces of one word. Bits that no piece takes are padding.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,8 +79,8 @@ impl Source {
     /// For a tag, the one that is written and the ranges.
     pub(crate) fn tags(&self) -> Option<(Option<&Num>, &[TagRange])> {
         match self {
-            Self::Tag(own) => Some((Some(own), &[])),
-            Self::Tags { own, ranges } => Some((own.as_ref(), ranges)),
+            Self::Tag(tag) => Some((Some(tag), &[])),
+            Self::Tags { own: written, ranges } => Some((written.as_ref(), ranges)),
             _ => None,
         }
     }
@@ -88,6 +90,13 @@ impl Placement {
     /// Whether the top bits of a factor are left out.
     pub(crate) fn has_high_zeros(&self, index: usize) -> bool {
         self.pieces.iter().any(|piece| piece.source == Source::HighZeros { index })
+    }
+
+    /// The pieces that may take bits: those at unknown offsets, and then the others from the lowest up.
+    pub(crate) fn upwards(&self) -> Vec<&Piece> {
+        let mut pieces: Vec<_> = self.pieces.iter().filter(|piece| !piece.width.is(0)).collect();
+        pieces.sort_by_key(|piece| piece.at.known());
+        pieces
     }
 
     /// The piece that holds the tag.
