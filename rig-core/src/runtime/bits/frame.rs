@@ -1,6 +1,6 @@
 //! A range of bits, with the format that applies in it.
 
-use crate::shared::format::Format;
+use crate::shared::format::{Format, Order};
 
 /// Bits of the enclosing frame.
 #[derive(Clone, Copy, Debug)]
@@ -9,13 +9,6 @@ pub struct Span {
     pub width: usize,
     /// Whether `offset` counts from the least significant bit and not from the first field's end.
     pub absolute: bool,
-}
-
-impl Span {
-    /// An element of the array that this span holds, within the array's own frame.
-    pub(crate) const fn element(self, index: usize, stride: usize) -> Self {
-        Self { offset: index * stride, width: stride, absolute: self.absolute }
-    }
 }
 
 pub(crate) const fn seq(offset: usize, width: usize) -> Span {
@@ -51,6 +44,10 @@ impl Frame {
         if span.absolute { self.abs(span.offset, span.width) } else { self.seq(span.offset, span.width) }
     }
 
+    pub(crate) const fn holds(self, bit: usize) -> bool {
+        bit.wrapping_sub(self.at) < self.bits
+    }
+
     /// `width` bits, `offset` from the least significant end.
     #[inline(always)]
     pub const fn abs(self, offset: usize, width: usize) -> Self {
@@ -60,8 +57,10 @@ impl Frame {
     /// `width` bits, `offset` from the end that the first field takes.
     #[inline(always)]
     pub const fn seq(self, offset: usize, width: usize) -> Self {
-        let from_top = self.bits.wrapping_sub(offset).wrapping_sub(width);
-        self.abs(if self.format.is_msb_first() { from_top } else { offset }, width)
+        match self.format.order {
+            Order::LsbFirst => self.abs(offset, width),
+            Order::MsbFirst => self.abs(self.bits.wrapping_sub(offset).wrapping_sub(width), width),
+        }
     }
 
     /// What is left once the fields have taken `bits`.

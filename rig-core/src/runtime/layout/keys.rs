@@ -6,11 +6,9 @@
 //! - A float has its sign bit flipped, and the other bits too if it is negative.
 //! - An address has its first octet highest.
 
-use super::Layout;
 use super::codes::Codes;
-use super::node::{Kind, Node, Scalar};
+use super::scalar::{Kind, Scalar};
 use crate::shared::arith::{Count, ones, shr, sign_extend};
-use crate::shared::flags::Flags;
 
 /// A numbering of a type's values that grows with them.
 #[derive(Clone, Copy, Debug)]
@@ -32,27 +30,6 @@ enum Twist {
     Octets,
 }
 
-impl Layout {
-    /// They mean nothing unless the flags say that the type has an order.
-    pub(crate) const fn keys(&self) -> Keys {
-        match self.nodes {
-            [Node::Scalar(scalar)] => Keys::of_scalar(scalar),
-            _ if self.flags.has(Flags::BY_OCTETS) => Keys::new(self.codes(), Twist::Octets, self.bits),
-            _ => Keys::new(self.codes(), Twist::None, self.bits),
-        }
-    }
-
-    /// Whether it is plain, without trying them, that all patterns of a key's bits are well formed.
-    pub(super) const fn has_every_key(&self) -> bool {
-        match self.nodes {
-            [Node::Scalar(scalar)] => {
-                scalar.step == 1 && !scalar.has_hole_in(0, u128::MAX) && self.keys().count.odd == 1
-            }
-            _ => self.flags.has(Flags::BY_OCTETS),
-        }
-    }
-}
-
 impl Keys {
     const fn new(codes: Codes, twist: Twist, bits: usize) -> Self {
         let (count, last) = match twist {
@@ -62,7 +39,16 @@ impl Keys {
         Self { count, last, codes, twist, bits }
     }
 
-    const fn of_scalar(scalar: &Scalar) -> Self {
+    /// For a type whose codes grow with its values.
+    pub(super) const fn of_codes(codes: Codes, bits: usize) -> Self {
+        Self::new(codes, Twist::None, bits)
+    }
+
+    pub(super) const fn of_octets(codes: Codes, bits: usize) -> Self {
+        Self::new(codes, Twist::Octets, bits)
+    }
+
+    pub(super) const fn of_scalar(scalar: &Scalar) -> Self {
         let bits = scalar.bits;
         if matches!(scalar.kind, Kind::Float) {
             let (least, greatest) = scalar.float_ends();

@@ -4,7 +4,6 @@
 //! significant of the whole layout, as in `at` and `pattern`. Nothing here allocates.
 
 // The description itself.
-pub(crate) mod byte_order;
 #[doc(hidden)]
 mod codes;
 pub(crate) mod display;
@@ -20,8 +19,12 @@ mod summary;
 mod text;
 
 // What is made of it. Each uses only those before it.
+pub(crate) mod descent;
+
 pub(crate) mod facts;
+
 mod inspection;
+
 pub(crate) mod pictures;
 
 pub use inspection::{Content, Part, Variant};

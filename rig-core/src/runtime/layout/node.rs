@@ -125,6 +125,41 @@ pub(crate) const fn is_live(nodes: &[Node]) -> bool {
     !matches!(nodes, [Node::Live(false), ..])
 }
 
+impl Node {
+    /// The way to its part of the value, in words.
+    pub(crate) const fn name(&self) -> Text {
+        self.route().0
+    }
+
+    /// That way in words and in numbers. Both are empty for a node that only places others, or holds no data.
+    pub(super) const fn route(&self) -> (Text, Path) {
+        match *self {
+            Self::Leaf { name, path, .. }
+            | Self::Flag { name, path, .. }
+            | Self::Choice { name, path, .. }
+            | Self::Array { name, path, .. }
+            | Self::Powers { name, path, .. } => (name, path),
+            _ => (Text::EMPTY, Text::EMPTY),
+        }
+    }
+
+    /// Its bits as they were declared, if it has a span of its own.
+    pub(super) const fn span(&self) -> Option<Span> {
+        match *self {
+            Self::Leaf { at, .. }
+            | Self::Flag { at, .. }
+            | Self::Fixed { at, .. }
+            | Self::Tags { at, .. }
+            | Self::Padding { at, .. }
+            | Self::Array { at, .. }
+            | Self::Frame { at, .. }
+            | Self::Number { at, .. }
+            | Self::Powers { at, .. } => Some(at),
+            Self::Scalar(_) | Self::Live(_) | Self::Choice { .. } | Self::Scatter { .. } => None,
+        }
+    }
+}
+
 impl Arm {
     pub(super) const fn first(&self) -> Option<&'static Node> {
         match self.nodes {

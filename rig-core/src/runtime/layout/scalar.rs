@@ -117,6 +117,11 @@ impl Scalar {
         matches!(self.kind, Kind::Signed)
     }
 
+    /// Whether it has a single value.
+    pub(crate) const fn is_constant(&self) -> bool {
+        self.min == self.max
+    }
+
     /// A value, its sign extended, as a key. The same function takes a key back.
     #[inline(always)]
     pub(crate) const fn key(&self, value: u128) -> u128 {

@@ -2,10 +2,9 @@
 
 use crate::runtime::bits::{Frame, N0, Scratch, Sink, Source, Trusted, rank_of_char};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::is_swapped;
-use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Scalar, is_live};
+use crate::runtime::layout::descent::{Coded, Inner, Link, Number, Powers, Step};
+use crate::runtime::layout::node::{Arm, Coding, Node, Scalar, is_live};
 use crate::shared::arith::shr;
-use crate::shared::format::Format;
 use alloc::{vec, vec::Vec};
 use arbitrary::{Result, Unstructured};
 
@@ -50,12 +49,6 @@ impl Integer {
         Self(vec![0; bits.div_ceil(8)])
     }
 
-    fn drawn(nodes: &[Node], frame: Frame, input: &mut Unstructured<'_>) -> Result<Self> {
-        let mut integer = Self::zero(frame.bits);
-        integer.nodes(nodes, frame, input)?;
-        Ok(integer)
-    }
-
     /// Up to 128 bits. Those that it does not have are zero.
     fn get(&self, at: usize, bits: usize) -> u128 {
         let bits = bits.min(128).min((self.0.len() * 8).saturating_sub(at));
@@ -73,29 +66,16 @@ impl Integer {
         }
     }
 
-    /// A part that is an integer of its own, with the bytes of its format if it states one.
-    fn framed(
-        nodes: &[Node],
-        frame: Frame,
-        format: Option<Format>,
-        input: &mut Unstructured<'_>,
-    ) -> Result<Self> {
-        let own = format.unwrap_or(frame.format);
-        let mut integer = Self::drawn(nodes, frame.fresh(frame.bits).formatted(own), input)?;
-        if is_swapped(frame, format) {
-            integer.0.reverse();
-        }
-        Ok(integer)
-    }
-
-    /// A value of another type. Its guard is asked at once, so that one refusal does not cost the
-    /// whole of what holds it.
+    /// A value of another type, as it lies in a frame like this one. Its guard is asked at once, so that one
+    /// refusal does not cost the whole of what holds it.
     fn nested(of: &Layout, frame: Frame, input: &mut Unstructured<'_>) -> Result<Self> {
+        let inner = Inner::leaf(of, frame.fresh(frame.bits));
         let found = retried(input, |input| {
-            let own = Self::framed(of.nodes, of.parts_frame(frame), of.stated, input)?;
-            let is_refused =
-                of.bits <= 128 && of.guard.is_some_and(|guard| !guard(own.get(0, 128), frame.format));
-            Ok((!is_refused).then_some(own))
+            let mut integer = Self::zero(frame.bits);
+            integer.inner(&inner, input)?;
+            let guard = of.guard.filter(|_| of.bits <= 128);
+            let is_accepted = guard.is_none_or(|guard| guard(integer.get(0, 128), frame.format));
+            Ok(is_accepted.then_some(integer))
         })?;
         Ok(found.unwrap_or_else(|| Self::zero(0)))
     }
@@ -105,95 +85,85 @@ impl Integer {
     }
 
     fn node(&mut self, node: &Node, frame: Frame, input: &mut Unstructured<'_>) -> Result<()> {
-        match *node {
-            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => self.put(frame.sub(at), own),
-            Node::Live(_) | Node::Padding { .. } | Node::Tags { .. } => {}
-            Node::Scalar(scalar) => self.put(frame, number(scalar, input)?),
-            Node::Fixed { at, mask, value, .. } => self.put(frame.sub(at), value & mask),
-            Node::Flag { at, bit, .. } => {
-                self.put(frame.sub(at).abs(bit, 1), input.arbitrary::<bool>()?.into())
-            }
-            Node::Leaf { at, of, coding, .. } => self.leaf(of, coding, frame.sub(at), input)?,
-            Node::Choice { arms, .. } => {
+        match node.step(frame) {
+            Step::Live(_) | Step::Padding { .. } | Step::Tags { written: None, .. } => {}
+            Step::Scalar(scalar) => self.put(frame, value_of(scalar, input)?),
+            Step::Flag { at, .. } => self.put(at, input.arbitrary::<bool>()?.into()),
+            Step::Fixed { at, mask, value, .. } => self.put(at, value & mask),
+            Step::Tags { at, written: Some(tag), .. } => self.put(at, tag),
+            Step::Choice(arms) => {
                 let live: Vec<&Arm> = arms.iter().filter(|arm| is_live(arm.nodes)).collect();
                 self.nodes(input.choose(&live)?.nodes, frame, input)?;
             }
-            Node::Array { at, stride, len, nodes, .. } => {
-                for index in 0..len {
-                    self.nodes(nodes, frame.sub(at).sub(at.element(index, stride)), input)?;
+            Step::Leaf(of, inner) => self.copy(inner.at, &Self::nested(of, inner.at, input)?, 0),
+            Step::Coded(coded) => self.coded(&coded, input)?,
+            Step::Inner(inner) => _ = self.inner(&inner, input)?,
+            Step::Array(array) => {
+                for index in 0..array.len {
+                    self.nodes(array.nodes, array.element(index), input)?;
                 }
             }
-            Node::Frame { at, format, nodes } => {
-                self.copy(frame.sub(at), &Self::framed(nodes, frame.sub(at), format, input)?, 0);
-            }
-            Node::Scatter { width, pieces, nodes } => {
-                let own = Self::drawn(nodes, frame.fresh(width), input)?;
-                pieces.iter().for_each(|piece| self.copy(frame.sub(piece.at), &own, piece.from));
-            }
-            Node::Number { at, bias, digits } => {
-                let number = self.digits(digits, frame, input)?;
-                self.put(frame.sub(at), number.wrapping_add(bias));
-            }
-            Node::Powers { at, ref radix, width, nodes, .. } => {
-                let frame = frame.sub(at);
-                let mut block = 0_u128;
-                for index in (0..radix.len).rev() {
-                    let head = self.digit(nodes, radix.low(frame, index), width, input)?;
-                    block = block.wrapping_mul(radix.radix).wrapping_add(head);
-                    if index % radix.per_block == 0 {
-                        self.put(radix.block(frame, index).0, core::mem::take(&mut block));
-                    }
-                }
-            }
+            Step::Number(number) => self.number(&number, input)?,
+            Step::Powers(powers) => self.powers(&powers, input)?,
         }
         Ok(())
     }
 
-    fn leaf(
-        &mut self,
-        of: &Layout,
-        coding: Coding,
-        frame: Frame,
-        input: &mut Unstructured<'_>,
-    ) -> Result<()> {
-        let raw = Frame::raw(of);
+    /// Draws an inner integer and stores its stretches. It gives the digit above them, if there is one.
+    fn inner(&mut self, inner: &Inner, input: &mut Unstructured<'_>) -> Result<u128> {
+        if matches!(inner.link, Link::Same) {
+            return self.nodes(inner.nodes, inner.frame, input).map(|()| 0);
+        }
+        let mut integer = Self::zero(inner.frame.bits);
+        integer.nodes(inner.nodes, inner.frame, input)?;
+        for stretch in (0..).map_while(|index| inner.stretch(index)) {
+            self.copy(stretch.to, &integer, stretch.from);
+        }
+        Ok(integer.get(inner.at.bits, inner.frame.bits.saturating_sub(inner.at.bits)))
+    }
+
+    fn coded(&mut self, coded: &Coded, input: &mut Unstructured<'_>) -> Result<()> {
+        let Coded { of, coding, at } = *coded;
+        if coding == Coding::Rank {
+            self.put(at, rank_of_char(&input.arbitrary()?));
+            return Ok(());
+        }
+        let integer = Self::nested(of, Frame::raw(of), input)?;
         match coding {
-            Coding::Plain => self.copy(frame, &Self::nested(of, frame, input)?, 0),
-            Coding::Rank => self.put(frame, rank_of_char(&input.arbitrary()?)),
-            Coding::Code | Coding::Key if of.bits > 128 => {
-                self.copy(frame, &Self::nested(of, raw, input)?, 0)
-            }
-            Coding::Key => self.put(frame, of.keys().encode(Self::nested(of, raw, input)?.get(0, 128))),
-            Coding::Code => self.put(frame, of.codes().encode(Self::nested(of, raw, input)?.get(0, 128))),
+            _ if coded.is_wide() => self.copy(at, &integer, 0),
+            Coding::Key => self.put(at, of.keys().encode(integer.get(0, 128))),
+            _ => self.put(at, of.codes().encode(integer.get(0, 128))),
         }
         Ok(())
     }
 
-    /// Writes the low bits and carries of the digits, and gives the number that is left.
-    fn digits(&mut self, digits: &[Digit], frame: Frame, input: &mut Unstructured<'_>) -> Result<u128> {
-        digits.iter().rev().try_fold(0, |number, digit| {
-            let head = self.digit(digit.nodes, frame.sub(digit.low), digit.width, input)?;
-            self.put(frame.sub(digit.carry), number);
-            Ok(shr(number, digit.carry.width).wrapping_mul(digit.radix).wrapping_add(head))
-        })
+    fn number(&mut self, number: &Number, input: &mut Unstructured<'_>) -> Result<()> {
+        let mut sum = 0;
+        for digit in number.digits.iter().rev() {
+            let drawn = self.inner(&number.integer(digit), input)?;
+            self.put(number.carry(digit), sum);
+            sum = shr(sum, digit.carry.width).wrapping_mul(digit.radix).wrapping_add(drawn);
+        }
+        self.put(number.at, sum.wrapping_add(number.bias));
+        Ok(())
     }
 
-    /// Draws an integer of `width` bits, writes its low bits, and gives the rest.
-    fn digit(
-        &mut self,
-        nodes: &[Node],
-        low: Frame,
-        width: usize,
-        input: &mut Unstructured<'_>,
-    ) -> Result<u128> {
-        let own = Self::drawn(nodes, low.fresh(width), input)?;
-        self.copy(low, &own, 0);
-        Ok(own.get(low.bits, width.saturating_sub(low.bits)))
+    fn powers(&mut self, powers: &Powers<'_>, input: &mut Unstructured<'_>) -> Result<()> {
+        let radix = powers.radix;
+        let mut block = 0_u128;
+        for index in (0..radix.len).rev() {
+            let drawn = self.inner(&powers.element(index), input)?;
+            block = block.wrapping_mul(radix.radix).wrapping_add(drawn);
+            if index % radix.per_block == 0 {
+                self.put(powers.block(index).0, core::mem::take(&mut block));
+            }
+        }
+        Ok(())
     }
 }
 
 /// One of a scalar's values, with its sign extended.
-fn number(scalar: &Scalar, input: &mut Unstructured<'_>) -> Result<u128> {
+fn value_of(scalar: &Scalar, input: &mut Unstructured<'_>) -> Result<u128> {
     let key = scalar.min + input.int_in_range(0..=(scalar.max - scalar.min) / scalar.step)? * scalar.step;
     Ok(scalar.key(scalar.next_from(key)))
 }

@@ -2,8 +2,8 @@
 
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::swaps;
-use crate::runtime::layout::node::{Coding, Node, Text};
+use crate::runtime::layout::descent::{Inner, Link, Step};
+use crate::runtime::layout::node::{Node, Text};
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 
@@ -35,7 +35,7 @@ impl Layout {
     /// The offsets within a byte at which it can lie, as a bit for each.
     pub(super) const fn aligned_offsets(&self, frame: Frame) -> u8 {
         let mut check = Check { offsets: u8::MAX, explains: false };
-        if check.layout(self, frame, true, Text::EMPTY).is_some() { 0 } else { check.offsets }
+        if check.layout(self, frame, Around::OUTERMOST).is_some() { 0 } else { check.offsets }
     }
 
     #[track_caller]
@@ -45,7 +45,7 @@ impl Layout {
             return of.assert_aligned();
         }
         let mut check = Check { offsets: 1, explains: true };
-        let Some(Misfit { name, cause }) = check.layout(self, Frame::raw(self).stored(), true, Text::EMPTY)
+        let Some(Misfit { name, cause }) = check.layout(self, Frame::raw(self).stored(), Around::OUTERMOST)
         else {
             return;
         };
@@ -75,83 +75,103 @@ impl Layout {
     }
 }
 
+/// What a walk knows of the nodes around it.
+#[derive(Clone, Copy)]
+struct Around {
+    /// Whether they are in a field that is split into slices.
+    is_split: bool,
+    /// The outermost name on the way, which is the one that an error gives.
+    name: Text,
+}
+
+impl Around {
+    const OUTERMOST: Self = Self { is_split: false, name: Text::EMPTY };
+
+    const fn named(self, name: Text) -> Self {
+        if self.name.is_empty() { Self { name, ..self } } else { self }
+    }
+
+    const fn misfit(self, cause: Cause) -> Option<Misfit> {
+        Some(Misfit { name: self.name, cause })
+    }
+}
+
 impl Check {
     /// Keeps the offsets that suit a part at `frame`, given those that it `allows` itself. Nothing
     /// that has a constraint can be split. It is false, and keeps them all, if none would be left.
-    const fn narrow(&mut self, allows: u8, frame: Frame, whole: bool) -> bool {
+    const fn narrow(&mut self, allows: u8, frame: Frame, around: Around) -> bool {
         let left = self.offsets & allows.rotate_right((frame.at % 8) as u32);
-        let fits = left != 0 && (whole || allows == u8::MAX);
-        self.offsets = if fits { left } else { self.offsets };
+        let fits = left != 0 && (!around.is_split || allows == u8::MAX);
+        if fits {
+            self.offsets = left;
+        }
         fits
     }
 
-    const fn pinned(&mut self, name: Text, frame: Frame, whole: bool) -> Option<Misfit> {
-        let Frame { at, bits, format, .. } = frame;
-        if bits == 0 || self.narrow(matches!(bits % 8, 0) as u8, frame, whole) {
+    /// Requires `frame` to be whole bytes on a byte boundary.
+    const fn whole_bytes(&mut self, frame: Frame, around: Around) -> Option<Misfit> {
+        let Frame { at, bits, format } = frame;
+        let allows = if bits % 8 == 0 { 1 } else { 0 };
+        if bits == 0 || self.narrow(allows, frame, around) {
             return None;
         }
-        let offset = if format.is_msb_first() { at.wrapping_add(bits).wrapping_neg() } else { at } % 8;
-        Some(Misfit { name, cause: if whole { Cause::Unaligned { bits, offset } } else { Cause::Split } })
+        let start = if format.is_msb_first() { at.wrapping_add(bits).wrapping_neg() } else { at };
+        around.misfit(if around.is_split {
+            Cause::Split
+        } else {
+            Cause::Unaligned { bits, offset: start % 8 }
+        })
     }
 
-    const fn layout(&mut self, of: &Layout, frame: Frame, whole: bool, name: Text) -> Option<Misfit> {
+    const fn layout(&mut self, of: &Layout, frame: Frame, around: Around) -> Option<Misfit> {
         match of.summary_in(frame) {
             _ if !of.flags.has(Flags::PINNED) || !of.flags.is_inhabited() => None,
-            Some(known) if self.narrow(known.offsets, frame, whole) => None,
-            Some(_) if !self.explains => Some(Misfit { name, cause: Cause::Split }),
-            _ => self.nodes(of.nodes, frame, whole, name),
+            Some(known) if self.narrow(known.offsets, frame, around) => None,
+            Some(_) if !self.explains => around.misfit(Cause::Split),
+            _ => self.nodes(of.nodes, frame, around),
         }
     }
 
-    /// The first misfit. `whole` is false inside a split field, and `outer` names what is around.
-    const fn nodes(&mut self, mut nodes: &[Node], frame: Frame, whole: bool, outer: Text) -> Option<Misfit> {
+    /// The first misfit.
+    const fn nodes(&mut self, mut nodes: &[Node], frame: Frame, around: Around) -> Option<Misfit> {
         while let [node, rest @ ..] = nodes {
-            let found = match *node {
-                Node::Live(false) => return None,
-                Node::Leaf { name, at, of, coding: Coding::Plain, .. } => {
-                    let name = if outer.is_empty() { name } else { outer };
-                    match of.stated {
-                        Some(_) if swaps(of.stated, frame.format) && of.flags.needs_own_bytes(at.width) => {
-                            self.pinned(name, frame.sub(at), whole)
-                        }
+            let found = match node.step(frame) {
+                Step::Live(false) => return None,
+                Step::Leaf(of, inner) => {
+                    let around = around.named(node.name());
+                    if inner.has_other_byte_order() && of.flags.needs_own_bytes(inner.at.bits) {
+                        self.whole_bytes(inner.at, around)
+                    } else if of.stated.is_some() || of.flags.has(Flags::WORD) {
                         // What lies inside these is aligned in their own integers.
-                        Some(_) => None,
-                        None if of.flags.has(Flags::WORD) => None,
-                        None if of.flags.has(Flags::PINNED)
-                            && of.flags.has(Flags::KEEPS_ORDER)
-                            && frame.format.is_big_endian() =>
-                        {
-                            Some(Misfit { name, cause: Cause::Reversed })
-                        }
-                        None => self.layout(of, of.parts_frame(frame.sub(at)), whole, name),
+                        None
+                    } else if cannot_be_reversed(of) && frame.format.is_big_endian() {
+                        around.misfit(Cause::Reversed)
+                    } else {
+                        self.layout(of, inner.frame, around)
                     }
                 }
-                Node::Choice { mut arms, .. } => loop {
+                Step::Inner(inner @ Inner { link: Link::Pieces(_), .. }) => {
+                    self.nodes(inner.nodes, inner.frame, Around { is_split: true, ..around })
+                }
+                Step::Inner(inner) => match self.boundary(&inner, around) {
+                    None => self.nodes(inner.nodes, inner.frame_in_place(), around),
+                    found => found,
+                },
+                Step::Choice(mut arms) => loop {
                     let [arm, others @ ..] = arms else { break None };
-                    if let Some(misfit) = self.nodes(arm.nodes, frame, whole, outer) {
+                    if let Some(misfit) = self.nodes(arm.nodes, frame, around) {
                         break Some(misfit);
                     }
                     arms = others;
                 },
                 // If two elements are aligned, so is the stride.
-                Node::Array { name, at, stride, len: len @ 1.., nodes, .. } => {
-                    let name = if outer.is_empty() { name } else { outer };
-                    let frame = frame.sub(at);
-                    match self.nodes(nodes, frame.sub(at.element(0, stride)), whole, name) {
-                        None if len > 1 => self.nodes(nodes, frame.sub(at.element(1, stride)), whole, name),
+                Step::Array(array) if array.len > 0 => {
+                    let around = around.named(node.name());
+                    match self.nodes(array.nodes, array.element(0), around) {
+                        None if array.len > 1 => self.nodes(array.nodes, array.element(1), around),
                         found => found,
                     }
                 }
-                Node::Frame { at, format: None, nodes } => self.nodes(nodes, frame.sub(at), whole, outer),
-                Node::Frame { at, format: Some(format), nodes } => {
-                    let name = if outer.is_empty() { first_name(nodes) } else { outer };
-                    let is_reversed = at.width > 8 && swaps(Some(format), frame.format);
-                    match if is_reversed { self.pinned(name, frame.sub(at), whole) } else { None } {
-                        None => self.nodes(nodes, frame.sub(at).formatted(format), whole, outer),
-                        found => found,
-                    }
-                }
-                Node::Scatter { width, nodes, .. } => self.nodes(nodes, frame.fresh(width), false, outer),
                 _ => None,
             };
             if found.is_some() {
@@ -161,11 +181,21 @@ impl Check {
         }
         None
     }
+
+    /// Checks where a field lies that states its byte order itself.
+    const fn boundary(&mut self, inner: &Inner, around: Around) -> Option<Misfit> {
+        if inner.at.bits <= 8 || !inner.has_other_byte_order() {
+            return None;
+        }
+        let name = match inner.nodes {
+            [first @ (Node::Leaf { .. } | Node::Array { .. } | Node::Choice { .. }), ..] => first.name(),
+            _ => Text::EMPTY,
+        };
+        self.whole_bytes(inner.at, around.named(name))
+    }
 }
 
-const fn first_name(nodes: &[Node]) -> Text {
-    match nodes {
-        [Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }, ..] => *name,
-        _ => Text::EMPTY,
-    }
+/// Whether it has a catch-all for whole words, and a part that states its byte order.
+const fn cannot_be_reversed(layout: &Layout) -> bool {
+    layout.flags.has(Flags::PINNED) && layout.flags.has(Flags::KEEPS_ORDER)
 }

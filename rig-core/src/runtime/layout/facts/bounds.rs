@@ -1,35 +1,17 @@
-//! The lowest and the highest integer that a type packs to, which give its [`Codes`].
+//! The lowest and the highest integer that a type packs to, which give its codes.
 
-use crate::runtime::bits::{Frame, Radix};
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::{is_swapped, swaps};
-use crate::runtime::layout::node::{Codes, Coding, Digit, Node, Scalar, is_live};
+use crate::runtime::layout::descent::{Array, Inner, Link, Number, Powers, Step};
+use crate::runtime::layout::node::{Arm, Node, is_live};
 use crate::runtime::layout::summary::Bounds;
-use crate::shared::arith::{Count, ones, shl, shr};
-use crate::shared::format::Format;
+use crate::shared::arith::{ones, shl, shr};
 
-/// The lowest bit that the bounds keep.
+/// The lowest bit that the bounds keep, since they have room for 128.
 #[derive(Clone, Copy)]
 struct Floor(usize);
 
 impl Layout {
-    pub(crate) const fn codes(&self) -> Codes {
-        if !self.flags.is_inhabited() {
-            return Codes::counted(Count::ZERO);
-        }
-        let frame = Frame::raw(self);
-        let floor = self.bits.saturating_sub(128);
-        if let Some(scalar) = self.lone_scalar(frame) {
-            return Codes::of_scalar(scalar);
-        }
-        let Bounds { low, high } = self.bounds(frame);
-        if floor == 0 {
-            Codes::new(low, high, 0, self.bits)
-        } else {
-            Codes::counted(Count::up_to(high, floor))
-        }
-    }
-
     /// For a frame that starts at bit 0.
     pub(super) const fn bounds(&self, frame: Frame) -> Bounds {
         match self.summary_in(frame) {
@@ -37,51 +19,6 @@ impl Layout {
             None => Floor(self.bits.saturating_sub(128)).nodes(self.nodes, frame),
         }
     }
-
-    pub(super) const fn lone_scalar(&self, frame: Frame) -> Option<&'static Scalar> {
-        match self.summary_in(frame) {
-            Some(known) => known.scalar,
-            None => lone_scalar(self.nodes, frame),
-        }
-    }
-}
-
-/// The number that takes all the bits of a frame. Whatever lies beside it then has none.
-const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar> {
-    let Frame { bits, format, .. } = frame;
-    while let [node, rest @ ..] = nodes {
-        let found = match *node {
-            Node::Live(false) => return None,
-            Node::Scalar(scalar) => Some(scalar),
-            Node::Leaf { at, of, coding: Coding::Plain, .. }
-                if at.width == bits && of.bits == bits && !swaps(of.stated, format) =>
-            {
-                of.lone_scalar(of.parts_frame(frame))
-            }
-            Node::Frame { at, format: own, nodes } if at.width == bits && !swaps(own, format) => {
-                lone_scalar(nodes, frame)
-            }
-            Node::Array { stride, len: 1, nodes, .. } if stride == bits => lone_scalar(nodes, frame),
-            Node::Choice { mut arms, .. } => {
-                let mut found = None;
-                let mut live = 0;
-                while let ([arm, others @ ..], ..2) = (arms, live) {
-                    if is_live(arm.nodes) {
-                        live += 1;
-                        found = if live == 1 { lone_scalar(arm.nodes, frame) } else { None };
-                    }
-                    arms = others;
-                }
-                found
-            }
-            _ => None,
-        };
-        if found.is_some() {
-            return found;
-        }
-        nodes = rest;
-    }
-    None
 }
 
 impl Bounds {
@@ -94,6 +31,7 @@ impl Bounds {
 }
 
 impl Floor {
+    /// For a number from `low` to `high`, whose lowest bit lies at `at`.
     const fn between(self, low: u128, high: u128, at: usize) -> Bounds {
         if at >= self.0 {
             Bounds { low: shl(low, at - self.0), high: shl(high, at - self.0) }
@@ -104,11 +42,13 @@ impl Floor {
 
     /// For bits that may hold anything.
     const fn any(self, frame: Frame) -> Bounds {
-        Bounds {
-            low: 0,
-            high: ones((frame.at + frame.bits).saturating_sub(self.0))
-                & !ones(frame.at.saturating_sub(self.0)),
-        }
+        let start = frame.at.saturating_sub(self.0);
+        let end = (frame.at + frame.bits).saturating_sub(self.0);
+        Bounds { low: 0, high: ones(end) & !ones(start) }
+    }
+
+    const fn keeps_any_of(self, frame: Frame) -> bool {
+        frame.at + frame.bits > self.0
     }
 
     const fn nodes(self, mut nodes: &[Node], frame: Frame) -> Bounds {
@@ -117,142 +57,151 @@ impl Floor {
         }
         let mut bounds = Bounds::ZERO;
         while let [node, rest @ ..] = nodes {
-            bounds = bounds.beside(self.node(node, frame));
+            let next = match node.step(frame) {
+                Step::Live(_) | Step::Padding { .. } | Step::Tags { written: None, .. } => Bounds::ZERO,
+                Step::Scalar(scalar) if scalar.is_signed() && frame.bits > scalar.bits => self.any(frame),
+                Step::Scalar(scalar) => {
+                    let (low, high) = scalar.raw_bounds();
+                    self.between(low, high, frame.at)
+                }
+                Step::Flag { at, .. } => self.any(at),
+                Step::Fixed { at, value, .. } | Step::Tags { at, written: Some(value), .. } => {
+                    self.between(value, value, at.at)
+                }
+                Step::Choice(arms) => self.choice(arms, frame),
+                Step::Leaf(of, _) if !of.flags.is_inhabited() => Bounds::ZERO,
+                Step::Leaf(of, inner) => self.leaf(of, &inner),
+                Step::Coded(coded) if !coded.of.flags.is_inhabited() => Bounds::ZERO,
+                Step::Coded(coded) if coded.is_wide() => {
+                    self.nodes(coded.of.nodes, coded.integer().frame_in_place())
+                }
+                Step::Coded(coded) => self.between(0, coded.last(), coded.at.at),
+                Step::Inner(inner) => self.inner(&inner),
+                Step::Array(array) => self.array(&array),
+                Step::Number(number) => self.number(&number),
+                Step::Powers(powers) => self.powers(&powers),
+            };
+            bounds = bounds.beside(next);
             nodes = rest;
         }
         bounds
     }
 
-    const fn framed(self, nodes: &[Node], frame: Frame, format: Option<Format>) -> Bounds {
-        match format {
-            _ if frame.at + frame.bits <= self.0 => Bounds::ZERO,
-            _ if is_swapped(frame, format) => self.any(frame),
-            Some(own) => self.nodes(nodes, frame.formatted(own)),
-            None => self.nodes(nodes, frame),
+    /// Bits that are swapped or sliced count as holding anything.
+    const fn inner(self, inner: &Inner) -> Bounds {
+        match inner.link {
+            Link::Same if self.keeps_any_of(inner.at) => self.nodes(inner.nodes, inner.frame),
+            Link::Same => Bounds::ZERO,
+            Link::Swapped | Link::LowBits => self.any(inner.at),
+            Link::Pieces(_) => {
+                let mut bounds = Bounds::ZERO;
+                let mut index = 0;
+                while let Some(stretch) = inner.stretch(index) {
+                    bounds = bounds.beside(self.any(stretch.to));
+                    index += 1;
+                }
+                bounds
+            }
         }
     }
 
-    const fn leaf(self, of: &Layout, frame: Frame) -> Bounds {
-        let Some(known) = of.summary_in(frame) else { return self.framed(of.nodes, frame, of.stated) };
+    const fn leaf(self, of: &Layout, inner: &Inner) -> Bounds {
+        let (Link::Same, Some(known)) = (inner.link, of.summary_in(inner.frame)) else {
+            return self.inner(inner);
+        };
         match of.bits.saturating_sub(128) {
-            _ if is_swapped(frame, of.stated) => self.any(frame),
             // The summary lacks some bits that are wanted.
-            floor @ 1.. if frame.at + floor > self.0 => self.framed(of.nodes, frame, of.stated),
-            floor => self.between(known.bounds.low, known.bounds.high, frame.at + floor),
+            floor @ 1.. if inner.at.at + floor > self.0 => self.inner(inner),
+            floor => self.between(known.bounds.low, known.bounds.high, inner.at.at + floor),
         }
     }
 
-    const fn node(self, node: &Node, frame: Frame) -> Bounds {
-        match *node {
-            Node::Live(_) | Node::Padding { .. } => Bounds::ZERO,
-            Node::Scalar(scalar) if scalar.is_signed() && frame.bits > scalar.bits => self.any(frame),
-            Node::Scalar(scalar) => {
-                let (low, high) = scalar.raw_bounds();
-                self.between(low, high, frame.at)
+    const fn choice(self, mut arms: &[Arm], frame: Frame) -> Bounds {
+        let mut bounds = Bounds { low: u128::MAX, high: 0 };
+        while let [arm, rest @ ..] = arms {
+            if is_live(arm.nodes) {
+                let Bounds { low, high } = self.nodes(arm.nodes, frame);
+                bounds.low = if low < bounds.low { low } else { bounds.low };
+                bounds.high = if high > bounds.high { high } else { bounds.high };
             }
-            Node::Leaf { of, .. } if !of.flags.is_inhabited() => Bounds::ZERO,
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => self.leaf(of, of.parts_frame(frame.sub(at))),
-            // Its code is its own integer, less the zeros on top.
-            Node::Leaf { at, of, .. } if of.bits > 128 => {
-                self.nodes(of.nodes, Frame { at: frame.sub(at).at, ..Frame::raw(of) })
-            }
-            Node::Leaf { at, of, coding, .. } => {
-                let last = match coding {
-                    Coding::Rank => 0x11_0000 - 0x800 - 1,
-                    Coding::Key => of.keys().last,
-                    _ => of.codes().last,
-                };
-                self.between(0, last, frame.sub(at).at)
-            }
-            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => {
-                self.between(own, own, frame.sub(at).at)
-            }
-            Node::Tags { .. } => Bounds::ZERO,
-            Node::Flag { at, bit, .. } => self.any(frame.sub(at).abs(bit, 1)),
-            Node::Fixed { at, value, .. } => self.between(value, value, frame.sub(at).at),
-            Node::Choice { mut arms, .. } => {
-                let mut bounds = Bounds { low: u128::MAX, high: 0 };
-                while let [arm, rest @ ..] = arms {
-                    if is_live(arm.nodes) {
-                        let Bounds { low, high } = self.nodes(arm.nodes, frame);
-                        bounds.low = if low < bounds.low { low } else { bounds.low };
-                        bounds.high = if high > bounds.high { high } else { bounds.high };
-                    }
-                    arms = rest;
-                }
-                if bounds.low > bounds.high { Bounds::ZERO } else { bounds }
-            }
-            Node::Array { at, stride, len, nodes, .. } => {
-                let frame = frame.sub(at);
-                let mut bounds = Bounds::ZERO;
-                let mut left = len;
-                // From the top down, so that a long array ends at the floor.
-                while left > 0 && stride > 0 && frame.at + left * stride > self.0 {
-                    left -= 1;
-                    bounds = bounds.beside(self.nodes(nodes, frame.abs(left * stride, stride)));
-                }
-                bounds
-            }
-            Node::Frame { at, format, nodes } => self.framed(nodes, frame.sub(at), format),
-            Node::Scatter { mut pieces, .. } => {
-                let mut bounds = Bounds::ZERO;
-                while let [piece, rest @ ..] = pieces {
-                    bounds = bounds.beside(self.any(frame.sub(piece.at)));
-                    pieces = rest;
-                }
-                bounds
-            }
-            Node::Number { at, bias, digits } => self.number(frame.sub(at), bias, digits, frame),
-            Node::Powers { at, ref radix, width, nodes, .. } if radix.len > 0 => {
-                self.powers(radix, Split::of(nodes, frame.fresh(width), radix.spill), frame.sub(at))
-            }
-            Node::Powers { .. } => Bounds::ZERO,
+            arms = rest;
         }
+        if bounds.low > bounds.high { Bounds::ZERO } else { bounds }
     }
 
-    /// For the low bits of a digit's integer, which lie in `frame`.
-    const fn spilt(self, split: Split, frame: Frame) -> Bounds {
-        let kept = self.between(split.low.low, split.low.high, frame.at + split.floor);
-        kept.beside(self.any(frame.abs(0, split.floor)))
+    /// It goes from the top down, so that a long array ends at the floor.
+    const fn array(self, array: &Array) -> Bounds {
+        let mut bounds = Bounds::ZERO;
+        let mut rank = if array.stride > 0 { array.len } else { 0 };
+        while rank > 0 {
+            rank -= 1;
+            let element = array.element(array.index_of(rank));
+            if !self.keeps_any_of(element) {
+                break;
+            }
+            bounds = bounds.beside(self.nodes(array.nodes, element));
+        }
+        bounds
+    }
+
+    /// For the low bits of a digit's integer, which lie at `at`.
+    const fn low_bits(self, split: Split, at: Frame) -> Bounds {
+        let known = self.between(split.low_bits.low, split.low_bits.high, at.at + split.floor);
+        known.beside(self.any(at.abs(0, split.floor)))
     }
 
     /// The number grows with each digit, and lies above their low bits.
-    const fn number(self, number: Frame, bias: u128, mut digits: &[Digit], frame: Frame) -> Bounds {
+    const fn number(self, number: &Number) -> Bounds {
         let mut top = Bounds::ZERO;
-        let mut below = Bounds::ZERO;
-        let mut carries = false;
-        let mut any = Bounds::ZERO;
+        let mut low_bits = Bounds::ZERO;
+        let mut anything_below = Bounds::ZERO;
+        let mut has_carries = false;
+        let mut digits = number.digits;
         while let [earlier @ .., digit] = digits {
-            let low = frame.sub(digit.low);
-            let carry = frame.sub(digit.carry);
-            let split = Split::of(digit.nodes, frame.fresh(digit.width), low.bits);
-            top.low = shr(top.low, carry.bits) * digit.radix + split.head.low;
-            top.high = shr(top.high, carry.bits) * digit.radix + split.head.high;
-            below = below.beside(self.spilt(split, low));
-            any = any.beside(self.any(low)).beside(self.any(carry));
+            let integer = number.integer(digit);
+            let carry = number.carry(digit);
+            let split = Split::of(&integer);
+            top.low = shr(top.low, carry.bits) * digit.radix + split.digit.low;
+            top.high = shr(top.high, carry.bits) * digit.radix + split.digit.high;
+            low_bits = low_bits.beside(self.low_bits(split, integer.at));
+            anything_below = anything_below.beside(self.any(integer.at)).beside(self.any(carry));
+            has_carries |= carry.bits > 0;
             digits = earlier;
-            carries = carries || carry.bits > 0;
         }
         // With carries, the number no longer settles every digit. It then fills the top itself.
-        self.between(bias + top.low, bias + top.high, number.at).beside(if carries { any } else { below })
+        let below = if has_carries { anything_below } else { low_bits };
+        self.between(number.bias + top.low, number.bias + top.high, number.at.at).beside(below)
     }
 
-    const fn powers(self, radix: &Radix, element: Split, frame: Frame) -> Bounds {
+    /// The blocks of digits lie above the elements' low bits. Both are taken from the top down.
+    const fn powers(self, powers: &Powers<'_>) -> Bounds {
+        let radix = powers.radix;
         let mut bounds = Bounds::ZERO;
+        if radix.len == 0 {
+            return bounds;
+        }
+        let split = Split::of(&powers.element(0));
+
         let mut left = radix.len;
         while left > 0 && radix.radix > 1 {
-            let (block, limit) = radix.block(frame, left - 1);
-            if block.at + block.bits <= self.0 {
+            let (block, limit) = powers.block(left - 1);
+            if !self.keeps_any_of(block) {
                 return bounds;
             }
-            let each = (limit - 1) / (radix.radix - 1);
-            bounds = bounds.beside(self.between(element.head.low * each, element.head.high * each, block.at));
+            let all_ones = (limit - 1) / (radix.radix - 1);
+            let digits = self.between(split.digit.low * all_ones, split.digit.high * all_ones, block.at);
+            bounds = bounds.beside(digits);
             left -= (left - 1) % radix.per_block + 1;
         }
-        left = radix.len;
-        while left > 0 && radix.spill > 0 && frame.at + left * radix.spill > self.0 {
+
+        let mut left = radix.len;
+        while left > 0 && radix.spill > 0 {
             left -= 1;
-            bounds = bounds.beside(self.spilt(element, radix.low(frame, left)));
+            let at = powers.element(left).at;
+            if !self.keeps_any_of(at) {
+                break;
+            }
+            bounds = bounds.beside(self.low_bits(split, at));
         }
         bounds
     }
@@ -261,30 +210,21 @@ impl Floor {
 /// The bounds of an integer, cut into a digit and the bits below it.
 #[derive(Clone, Copy)]
 struct Split {
-    head: Bounds,
+    digit: Bounds,
     /// From bit `floor` up.
-    low: Bounds,
+    low_bits: Bounds,
     floor: usize,
 }
 
 impl Split {
-    const fn of(nodes: &[Node], frame: Frame, spill: usize) -> Self {
-        let floor = frame.bits.saturating_sub(128);
-        let Bounds { low, high } = Floor(floor).nodes(nodes, frame);
-        let cut = spill.saturating_sub(floor);
+    const fn of(integer: &Inner) -> Self {
+        let floor = integer.frame.bits.saturating_sub(128);
+        let Bounds { low, high } = Floor(floor).nodes(integer.nodes, integer.frame);
+        let cut = integer.at.bits.saturating_sub(floor);
         Self {
-            head: Bounds { low: shr(low, cut), high: shr(high, cut) },
-            low: Bounds { low: low & ones(cut), high: high & ones(cut) },
+            digit: Bounds { low: shr(low, cut), high: shr(high, cut) },
+            low_bits: Bounds { low: low & ones(cut), high: high & ones(cut) },
             floor,
         }
-    }
-}
-
-/// Whether a coded leaf is its type's own integer, less the zeros on top.
-pub(crate) const fn is_verbatim(of: &Layout, coding: Coding) -> bool {
-    match coding {
-        Coding::Code => of.codes().are_verbatim(),
-        Coding::Key => of.keys().are_verbatim(),
-        Coding::Plain | Coding::Rank => false,
     }
 }

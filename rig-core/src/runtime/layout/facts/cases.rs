@@ -2,12 +2,15 @@
 //!
 //! Every word that a variant accepts matches one of its cases. A case may match other words too.
 
+use super::site::Site;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::byte_order::is_swapped;
-use crate::runtime::layout::node::{Arm, Coding, Node, Role, Tags};
-use crate::runtime::layout::summary::Summary;
+use crate::runtime::layout::Layout;
+use crate::runtime::layout::descent::Step;
+use crate::runtime::layout::node::{Arm, Node, Role, Tags};
 use crate::shared::arith::{ones, shl};
-use crate::shared::format::Format;
+
+/// A 16-bit target limits the size of an array, even in a constant.
+pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
 
 /// The words whose bits `mask` hold `value`, and the variant that they may belong to.
 #[derive(Clone, Copy)]
@@ -31,14 +34,6 @@ pub(super) struct Cases<'a> {
 /// How many enums are opened one inside another, given the small stack of a constant.
 const LEVELS: usize = 8;
 
-/// Where some nodes lie.
-#[derive(Clone, Copy)]
-struct Site {
-    frame: Frame,
-    /// Whether `frame` is in the word with its 16 bytes reversed.
-    reversed: bool,
-}
-
 /// What a list of nodes has, outside its choices.
 struct Scan {
     case: Case,
@@ -48,8 +43,12 @@ struct Scan {
 }
 
 impl Cases<'_> {
+    pub(super) const fn found(&mut self) -> &mut [Case] {
+        self.list.split_at_mut(self.len).0
+    }
+
     pub(super) const fn add(&mut self, variant: usize, nodes: &[Node], frame: Frame) {
-        self.open(Case { variant, ..Case::BLANK }, nodes, Site { frame, reversed: false }, 0);
+        self.open(Case { variant, ..Case::BLANK }, nodes, Site { frame, is_reversed: false }, 0);
     }
 
     /// Adds the cases of a variant of `outer` that lies from bit `low`, as far as its tags show them.
@@ -57,8 +56,7 @@ impl Cases<'_> {
         let Tags(mask, value, inner_low, mut inner) = *tags;
         let case = Case { mask: outer.mask | mask << low, value: outer.value | value << low, ..outer };
         if inner.is_empty() || inner.len() > self.spare || level == LEVELS || low + inner_low >= 128 {
-            (self.list[self.len], self.len) = (case, self.len + 1);
-            return;
+            return self.push(case);
         }
         self.spare -= inner.len();
         while let [tags, rest @ ..] = inner {
@@ -67,6 +65,7 @@ impl Cases<'_> {
         }
     }
 
+    /// Adds the cases of some nodes, and of the arms of their widest choice.
     const fn open(&mut self, case: Case, nodes: &[Node], site: Site, level: usize) {
         let mut scan = Scan { case, is_live: true, choices: 0, widest: None };
         scan.nodes(nodes, site);
@@ -84,8 +83,13 @@ impl Cases<'_> {
                     arms = rest;
                 }
             }
-            _ => (self.list[self.len], self.len) = (scan.case, self.len + 1),
+            _ => self.push(scan.case),
         }
+    }
+
+    const fn push(&mut self, case: Case) {
+        self.list[self.len] = case;
+        self.len += 1;
     }
 }
 
@@ -93,22 +97,20 @@ impl Scan {
     const fn nodes(&mut self, mut nodes: &[Node], site: Site) {
         while let ([node, rest @ ..], true) = (nodes, self.is_live) {
             nodes = rest;
-            match *node {
-                Node::Live(is_live) => self.is_live = is_live,
-                Node::Fixed { role: Role::Ignored, .. } => {}
-                Node::Fixed { at, mask, value, .. } => self.fix(mask, value, site.frame.sub(at), site),
-                Node::Scalar(scalar) if scalar.min == scalar.max => {
+            match node.step(site.frame) {
+                Step::Live(is_live) => self.is_live = is_live,
+                Step::Fixed { role: Role::Ignored, .. } => {}
+                Step::Fixed { at, mask, value, .. } => self.fix(mask, value, at, site),
+                Step::Scalar(scalar) if scalar.is_constant() => {
                     self.fix(u128::MAX, scalar.key(scalar.min), site.frame, site)
                 }
-                Node::Leaf { at, of, coding: Coding::Plain, .. } => match (of.summary, of.nodes) {
-                    (Some(Summary { accepts_all: true, .. }), _) => {}
-                    (_, [Node::Scalar(scalar)]) if scalar.min < scalar.max => {}
-                    _ => self.framed(of.nodes, of.parts_frame(site.frame.sub(at)), of.stated, site.reversed),
-                },
-                Node::Frame { at, format, nodes } => {
-                    self.framed(nodes, site.frame.sub(at), format, site.reversed)
+                Step::Leaf(of, _) if has_plainly_no_constants(of) => {}
+                Step::Leaf(_, inner) | Step::Inner(inner) => {
+                    if let Some(site) = site.enter(&inner) {
+                        self.nodes(inner.nodes, site);
+                    }
                 }
-                Node::Choice { arms, .. } => {
+                Step::Choice(arms) => {
                     self.choices += 1;
                     if !matches!(self.widest, Some((_, other)) if other.frame.bits >= site.frame.bits) {
                         self.widest = Some((arms, site));
@@ -119,20 +121,18 @@ impl Scan {
         }
     }
 
-    const fn fix(&mut self, mask: u128, value: u128, frame: Frame, site: Site) {
-        let mask = shl(mask & ones(frame.bits), frame.at);
-        let value = shl(value, frame.at) & mask;
-        self.case.mask |= if site.reversed { mask.swap_bytes() } else { mask };
-        self.case.value |= if site.reversed { value.swap_bytes() } else { value };
+    const fn fix(&mut self, mask: u128, value: u128, at: Frame, site: Site) {
+        let mask = shl(mask & ones(at.bits), at.at);
+        let value = shl(value, at.at) & mask;
+        self.case.mask |= site.turned(mask);
+        self.case.value |= site.turned(value);
     }
+}
 
-    const fn framed(&mut self, nodes: &[Node], frame: Frame, format: Option<Format>, reversed: bool) {
-        let own = if let Some(own) = format { frame.formatted(own) } else { frame };
-        if !is_swapped(frame, format) {
-            self.nodes(nodes, Site { frame: own, reversed });
-        } else if matches!((frame.at % 8, frame.bits % 8), (0, 0)) {
-            let at = 128usize.wrapping_sub(frame.at).wrapping_sub(frame.bits);
-            self.nodes(nodes, Site { frame: Frame { at, ..own }, reversed: !reversed });
-        }
+const fn has_plainly_no_constants(layout: &Layout) -> bool {
+    match (layout.summary, layout.nodes) {
+        (Some(summary), _) if summary.accepts_all => true,
+        (_, [Node::Scalar(scalar)]) => !scalar.is_constant(),
+        _ => false,
     }
 }

@@ -3,7 +3,8 @@
 use super::inheritance::Counted;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::descent::Step;
+use crate::runtime::layout::node::Node;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
@@ -59,22 +60,21 @@ impl Layout {
         } else if self.flags.has(Flags::HAS_WORD) {
             Some(Doubt::Word(self.name))
         } else {
-            undecided_word(self.nodes, self.parts_frame(Frame::new(self.bits, format)).format)
+            undecided_word(self.nodes, self.parts_frame(Frame::new(self.bits, format)))
         }
     }
 }
 
-const fn undecided_word(mut nodes: &[Node], format: Format) -> Option<Doubt> {
+const fn undecided_word(mut nodes: &[Node], frame: Frame) -> Option<Doubt> {
     while let [node, rest @ ..] = nodes {
-        let found = match *node {
-            Node::Live(false) => return None,
-            Node::Leaf { of, coding: Coding::Plain, .. } => of.undecided_word(format),
-            Node::Array { len: 1.., nodes, .. }
-            | Node::Frame { format: None, nodes, .. }
-            | Node::Scatter { nodes, .. } => undecided_word(nodes, format),
-            Node::Choice { mut arms, .. } => loop {
+        let found = match node.step(frame) {
+            Step::Live(false) => return None,
+            Step::Leaf(of, _) => of.undecided_word(frame.format),
+            Step::Inner(inner) if inner.stated.is_none() => undecided_word(inner.nodes, inner.frame),
+            Step::Array(array) if array.len > 0 => undecided_word(array.nodes, array.element(0)),
+            Step::Choice(mut arms) => loop {
                 let [arm, others @ ..] = arms else { break None };
-                if let Some(doubt) = undecided_word(arm.nodes, format) {
+                if let Some(doubt) = undecided_word(arm.nodes, frame) {
                     break Some(doubt);
                 }
                 arms = others;

@@ -3,31 +3,31 @@
 //! Only the first 16 bytes count, and what cannot be placed in them is taken to accept anything. So a head may
 //! have more strings than its fields do, but never fewer.
 
-use super::cases::{Case, Cases};
-use super::overlap::{MAX_CASES, MAX_TRIES};
-use super::validity::{Partial, Question, Verdict};
+use super::cases::{Case, Cases, MAX_CASES};
+use super::partial::{Partial, Question, Search, Verdict};
+use super::site::Site;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::is_swapped;
-use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::descent::{Array, Inner, Step};
+use crate::runtime::layout::node::Node;
 use crate::shared::arith::Message;
+use crate::shared::format::Format;
 use crate::shared::framing::Place;
 
-const MAX_PIECES: usize = 32;
+const MAX_CONSTRAINTS: usize = 32;
 
-/// The strings that some pieces all accept. A string is a little-endian word.
+/// The strings that meet some constraints. A string is a little-endian word.
 #[derive(Clone, Copy)]
 pub(crate) struct Head {
-    pieces: [Piece; MAX_PIECES],
+    constraints: [Constraint; MAX_CONSTRAINTS],
     len: usize,
 }
 
-/// Nodes in the word of the 16 bytes, read in either byte order.
+/// Nodes that must accept their bits of the word.
 #[derive(Clone, Copy)]
-struct Piece {
+struct Constraint {
     nodes: &'static [Node],
-    frame: Frame,
-    is_big: bool,
+    site: Site,
 }
 
 /// A string that begins two heads, unless the search gave up.
@@ -44,130 +44,94 @@ const fn touches(frame: Frame) -> bool {
 }
 
 impl Head {
-    pub(crate) const ANY: Self = Self {
-        pieces: [Piece {
-            nodes: &[],
-            frame: Frame::new(0, crate::shared::format::Format::LITTLE),
-            is_big: false,
-        }; MAX_PIECES],
-        len: 0,
+    pub(crate) const ANY: Self = {
+        let site = Site { frame: Frame::new(0, Format::LITTLE), is_reversed: false };
+        Self { constraints: [Constraint { nodes: &[], site }; MAX_CONSTRAINTS], len: 0 }
     };
 
     /// Requires a value of this layout at a place in the first run.
     pub(crate) const fn add(&mut self, layout: &'static Layout, place: &Place) {
-        let below = if place.format.is_big_endian() {
-            16usize.wrapping_sub(place.start + place.len)
-        } else {
-            place.start
-        };
-        let frame = Frame {
-            at: below.wrapping_mul(8).wrapping_add(place.shift),
-            bits: place.bits,
-            format: place.format,
-        };
-        self.add_part(layout.nodes, layout.parts_frame(frame), layout.stated, place.format.is_big_endian());
+        let is_reversed = place.format.is_big_endian();
+        let bytes_below =
+            if is_reversed { 16usize.wrapping_sub(place.start + place.len) } else { place.start };
+        let at = bytes_below.wrapping_mul(8).wrapping_add(place.shift);
+        let frame = Frame { at, bits: place.bits, format: place.format };
+        self.add_inner(&Inner::leaf(layout, frame), Site { frame, is_reversed });
     }
 
-    /// Adds a part that keeps `format`, if it states one.
-    const fn add_part(
-        &mut self,
-        nodes: &'static [Node],
-        at: Frame,
-        format: Option<crate::shared::format::Format>,
-        is_big: bool,
-    ) {
-        let own = if let Some(format) = format { at.formatted(format) } else { at };
-        if !is_swapped(at, format) {
-            self.add_nodes(nodes, own, is_big);
-        } else if at.is_whole_bytes() {
-            self.add_nodes(
-                nodes,
-                Frame { at: 128usize.wrapping_sub(at.at).wrapping_sub(at.bits), ..own },
-                !is_big,
-            );
+    /// Adds as many of the nodes as lie in the word.
+    const fn add_inner(&mut self, inner: &Inner, around: Site) {
+        let (Some(site), [_, ..]) = (around.enter(inner), inner.nodes) else { return };
+        if is_inside(site.frame) {
+            return self.push(inner.nodes, site);
         }
-    }
-
-    const fn push(&mut self, nodes: &'static [Node], frame: Frame, is_big: bool) {
-        if self.len < MAX_PIECES {
-            (self.pieces[self.len], self.len) = (Piece { nodes, frame, is_big }, self.len + 1);
-        }
-    }
-
-    const fn add_nodes(&mut self, mut nodes: &'static [Node], frame: Frame, is_big: bool) {
-        if nodes.is_empty() {
-            return;
-        }
-        if is_inside(frame) {
-            return self.push(nodes, frame, is_big);
-        }
-        while let ([node, rest @ ..], true) = (nodes, touches(frame)) {
-            match *node {
-                Node::Fixed { at, .. } | Node::Padding { at, .. } | Node::Array { at, .. }
-                    if is_inside(frame.sub(at)) =>
+        let mut nodes = inner.nodes;
+        while let ([node, rest @ ..], true) = (nodes, touches(site.frame)) {
+            match node.step(site.frame) {
+                Step::Fixed { at, .. } | Step::Padding { at, .. } | Step::Array(Array { at, .. })
+                    if is_inside(at) =>
                 {
-                    self.push(core::slice::from_ref(node), frame, is_big)
+                    self.push(core::slice::from_ref(node), site)
                 }
-                Node::Leaf { at, of, coding: Coding::Plain, .. } => {
-                    self.add_part(of.nodes, of.parts_frame(frame.sub(at)), of.stated, is_big)
-                }
-                Node::Frame { at, format, nodes } => self.add_part(nodes, frame.sub(at), format, is_big),
+                Step::Leaf(_, inner) | Step::Inner(inner) => self.add_inner(&inner, site),
                 _ => {}
             }
             nodes = rest;
         }
     }
 
+    const fn push(&mut self, nodes: &'static [Node], site: Site) {
+        if self.len < MAX_CONSTRAINTS {
+            self.constraints[self.len] = Constraint { nodes, site };
+            self.len += 1;
+        }
+    }
+
+    const fn constraints(&self) -> &[Constraint] {
+        self.constraints.split_at(self.len).0
+    }
+
     /// Decides the bits that all its strings agree on. It says whether there is still a string.
     const fn narrow(&self, word: &mut Partial) -> bool {
-        let mut pieces = self.pieces.split_at(self.len).0;
         let list = &mut [Case::BLANK; MAX_CASES];
-        while let [Piece { nodes, frame, is_big }, rest @ ..] = pieces {
+        let mut constraints = self.constraints();
+        while let [Constraint { nodes, site }, rest @ ..] = constraints {
             let mut cases = Cases { list, len: 0, spare: MAX_CASES - 1 };
-            cases.add(0, nodes, *frame);
-            let [first, ..] = *cases.list.split_at(cases.len).0 else { return false };
-            let Case { mut mask, mut value, .. } = first;
-            let mut others = cases.list.split_at(cases.len).0;
-            while let [case, rest @ ..] = others {
-                mask = mask & case.mask & !(case.value ^ value);
-                others = rest;
-            }
-            if *is_big {
-                mask = mask.swap_bytes();
-                value = value.swap_bytes();
-            }
-            if (word.value ^ value) & mask & !word.unknown != 0 {
+            cases.add(0, nodes, site.frame);
+            let Some(common) = common_bits(cases.found()) else { return false };
+            let mask = site.turned(common.mask);
+            let value = site.turned(common.value);
+            if word.contradicts(mask, value) {
                 return false;
             }
-            (word.value, word.unknown, pieces) = (word.value | value & mask, word.unknown & !mask, rest);
+            word.value |= value & mask;
+            word.unknown &= !mask;
+            constraints = rest;
         }
         true
     }
 
-    /// `so_far`, and what its pieces say of a string.
+    /// `so_far`, and what its constraints say of a string.
     const fn verdict(&self, word: Partial, mut so_far: Verdict) -> Verdict {
-        let mut pieces = self.pieces.split_at(self.len).0;
-        while let ([Piece { nodes, frame, is_big }, rest @ ..], Verdict::Accept | Verdict::Need { .. }) =
-            (pieces, so_far)
+        let mut constraints = self.constraints();
+        while let ([Constraint { nodes, site }, rest @ ..], Verdict::Accept | Verdict::Need { .. }) =
+            (constraints, so_far)
         {
-            let own = if *is_big {
-                Partial { value: word.value.swap_bytes(), unknown: word.unknown.swap_bytes(), ..word }
-            } else {
-                word
-            };
-            so_far = match (own.nodes(nodes, *frame), so_far) {
-                (Verdict::Refuse, _) => Verdict::Refuse,
-                (Verdict::Need { bit, constants }, _) => {
+            let turned =
+                Partial { value: site.turned(word.value), unknown: site.turned(word.unknown), ..word };
+            so_far = match turned.nodes(nodes, site.frame) {
+                Verdict::Accept => so_far,
+                Verdict::Refuse => Verdict::Refuse,
+                Verdict::Need { bit, constants } => {
+                    let bit = site.turned(1 << bit).trailing_zeros() as usize;
                     // Bytes are decided in order, so two heads that differ early part before either is opened up.
-                    let bit = if *is_big { bit ^ 120 } else { bit };
                     match so_far {
                         Verdict::Need { bit: other, .. } if other / 8 <= bit / 8 => so_far,
                         _ => Verdict::Need { bit, constants },
                     }
                 }
-                _ => so_far,
             };
-            pieces = rest;
+            constraints = rest;
         }
         so_far
     }
@@ -177,24 +141,26 @@ impl Head {
         if !self.narrow(&mut start) || !other.narrow(&mut start) {
             return None;
         }
-        let mut pending = [start; 130];
-        let mut len = 1;
-        let mut tries = 0;
-        while len > 0 && tries < MAX_TRIES {
-            len = len - 1;
-            tries = tries + 1;
-            let word = pending[len];
+        let mut search = Search::new(start);
+        while let Some(word) = search.next() {
             match other.verdict(word, self.verdict(word, Verdict::Accept)) {
                 Verdict::Refuse => {}
                 Verdict::Accept => return Some(Witness(Some(word))),
-                Verdict::Need { bit, .. } => {
-                    [pending[len], pending[len + 1]] = word.decided(bit);
-                    len += 2;
-                }
+                Verdict::Need { bit, .. } => search.split(word, bit),
             }
         }
-        if len == 0 { None } else { Some(Witness(None)) }
+        if search.is_complete() { None } else { Some(Witness(None)) }
     }
+}
+
+/// The bits that all the cases fix alike, unless there is no case.
+const fn common_bits(mut cases: &[Case]) -> Option<Case> {
+    let [mut common, ..] = *cases else { return None };
+    while let [case, rest @ ..] = cases {
+        common.mask &= case.mask & !(case.value ^ common.value);
+        cases = rest;
+    }
+    Some(common)
 }
 
 impl Witness {
@@ -207,8 +173,8 @@ impl Witness {
         message = message.and(if left == 1 { "the byte" } else { "the bytes" });
         while left > 0 {
             message = message.and(Message::new(" {x}", &[value & 0xff]).as_str());
-            value = value >> 8;
-            left = left - 1;
+            value >>= 8;
+            left -= 1;
         }
         message
     }

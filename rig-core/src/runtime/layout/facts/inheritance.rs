@@ -1,7 +1,9 @@
 //! How far a type follows the format around it.
 
+use crate::runtime::bits::{Frame, Span};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Coding, Node, Span};
+use crate::runtime::layout::descent::{Inner, Link, Step};
+use crate::runtime::layout::node::Node;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 
@@ -32,12 +34,13 @@ impl Layout {
         inherits && (swaps_a_part || moves_a_part)
     }
 
+    /// Whether all its bits are in parts that state the other byte order than this one.
     pub(crate) const fn overrules_endian(&self, big: bool) -> bool {
         match (self.stated, self.summary) {
-            (Some(own), _) => own.is_big_endian() != big,
+            (Some(format), _) => format.is_big_endian() != big,
             _ if self.flags.has(Flags::WORD) => false,
             (None, Some(summary)) => summary.overrules_endian[big as usize],
-            (None, None) => self.flags.has(Flags::PINNED) && overrule(self.nodes, big),
+            (None, None) => self.flags.has(Flags::PINNED) && overrule(self.nodes, Frame::raw(self), big),
         }
     }
 
@@ -55,34 +58,30 @@ impl Layout {
     }
 }
 
+/// Whether a span of a frame of `bits` bits lies elsewhere under the other bit order.
+const fn is_off_centre(span: Option<Span>, bits: usize) -> bool {
+    let Some(Span { offset, width, absolute }) = span else { return false };
+    !absolute && width > 0 && 2 * offset as u64 + width as u64 != bits as u64
+}
+
+/// Whether the bit order moves any of these nodes in a frame of `bits` bits.
 const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
-    const fn is_off_centre(at: Span, bits: usize) -> bool {
-        !at.absolute && at.width > 0 && 2 * at.offset as u64 + at.width as u64 != bits as u64
-    }
-    let fields = !matches!(counted, Counted::KeptFields);
-    let others_too = matches!(counted, Counted::Everything);
+    let counts_fields = !matches!(counted, Counted::KeptFields);
+    let counts_the_rest = matches!(counted, Counted::Everything);
+    let frame = Frame::new(bits, Format::LITTLE);
     while let [node, rest @ ..] = nodes {
-        let found = match *node {
-            Node::Live(false) => return false,
-            Node::Padding { at, .. } => others_too && is_off_centre(at, bits),
-            Node::Number { .. } | Node::Powers { .. } => others_too,
-            Node::Leaf { at, .. }
-            | Node::Flag { at, .. }
-            | Node::Fixed { at, .. }
-            | Node::Tags { at, .. }
-            | Node::Array { at, .. }
-            | Node::Frame { at, .. }
-                if fields && is_off_centre(at, bits) =>
-            {
-                true
+        let is_moved = match node.step(frame) {
+            Step::Live(false) => return false,
+            Step::Padding { .. } => counts_the_rest && is_off_centre(node.span(), bits),
+            Step::Number(_) | Step::Powers(_) => counts_the_rest,
+            _ if counts_fields && is_off_centre(node.span(), bits) => true,
+            Step::Leaf(of, inner) => of.follows_order(inner.at.bits, counted),
+            Step::Inner(inner) if inner.stated.is_none() => moves(inner.nodes, inner.frame.bits, counted),
+            Step::Array(array) if array.stride > 0 && array.len > 0 => {
+                let is_reordered = array.len > 1 && !array.is_absolute;
+                (counts_fields && is_reordered) || moves(array.nodes, array.stride, counted)
             }
-            Node::Leaf { at, of, coding: Coding::Plain, .. } => of.follows_order(at.width, counted),
-            Node::Array { at, stride: stride @ 1.., len: len @ 1.., nodes, .. } => {
-                (fields && len > 1 && !at.absolute) || moves(nodes, stride, counted)
-            }
-            Node::Frame { at: Span { width, .. }, format: None, nodes }
-            | Node::Scatter { width, nodes, .. } => moves(nodes, width, counted),
-            Node::Choice { mut arms, .. } => loop {
+            Step::Choice(mut arms) => loop {
                 let [arm, others @ ..] = arms else { break false };
                 if moves(arm.nodes, bits, counted) {
                     break true;
@@ -91,7 +90,7 @@ const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
             },
             _ => false,
         };
-        if found {
+        if is_moved {
             return true;
         }
         nodes = rest;
@@ -99,13 +98,14 @@ const fn moves(mut nodes: &[Node], bits: usize, counted: Counted) -> bool {
     false
 }
 
-const fn overrule(mut nodes: &[Node], big: bool) -> bool {
+const fn overrule(mut nodes: &[Node], frame: Frame, big: bool) -> bool {
     while let [node, rest @ ..] = nodes {
-        let overrules = match *node {
-            Node::Live(_) | Node::Padding { .. } => true,
-            Node::Leaf { of, coding: Coding::Plain, .. } => of.bits == 0 || of.overrules_endian(big),
-            Node::Frame { format: Some(own), .. } => own.is_big_endian() != big,
-            Node::Frame { nodes, .. } | Node::Array { nodes, .. } => overrule(nodes, big),
+        let overrules = match node.step(frame) {
+            Step::Live(_) | Step::Padding { .. } => true,
+            Step::Leaf(of, _) => of.bits == 0 || of.overrules_endian(big),
+            Step::Inner(Inner { stated: Some(format), .. }) => format.is_big_endian() != big,
+            Step::Inner(inner @ Inner { link: Link::Same, .. }) => overrule(inner.nodes, inner.frame, big),
+            Step::Array(array) => overrule(array.nodes, array.element(0), big),
             _ => false,
         };
         if !overrules {

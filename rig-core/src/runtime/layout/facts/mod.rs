@@ -1,27 +1,34 @@
 //! What constant evaluation works out from a layout, where the derive cannot.
 
-mod alignment;
+// The numbers that `compact`, `dense` and `ordered` store a type as.
 mod bounds;
+mod coded;
+mod lone_scalar;
+
+// Which words a type accepts.
 mod cases;
-mod doubts;
-mod fingerprint;
 #[cfg(feature = "wire")]
 mod head;
-mod inheritance;
 mod overlap;
+mod partial;
 mod refusal;
-mod summarise;
+mod site;
 mod validity;
 
-pub(super) use bounds::is_verbatim;
+// How a type meets the byte order and the bit order around it.
+mod alignment;
+mod doubts;
+mod inheritance;
 
+mod fingerprint;
+mod summarise;
+
+pub use doubts::require_endian_heeded;
+pub(crate) use overlap::{Overlaps, are_apart};
+pub(crate) use partial::Question;
 #[cfg(feature = "wire")]
 pub(crate) use {
     doubts::Doubt,
     fingerprint::mix,
     head::{Head, Witness},
 };
-
-pub use doubts::require_endian_heeded;
-pub(crate) use overlap::{Overlaps, are_apart};
-pub(crate) use validity::Question;

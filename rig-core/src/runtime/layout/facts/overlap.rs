@@ -3,19 +3,14 @@
 //! The variants' [cases](super::cases) are sorted by their constant bits, which parts nearly all of
 //! them. Those that stay together are searched for a common word, bit by bit.
 
-use super::cases::{Case, Cases};
-use super::validity::{Partial, Question, Verdict};
+use super::cases::{Case, Cases, MAX_CASES};
+use super::partial::{Partial, Question, Search, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Tags};
 use crate::shared::arith::ones;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
-
-/// How many partial words one search may try.
-pub(super) const MAX_TRIES: usize = 1 << 13;
-/// A 16-bit target limits the size of an array, even in a constant.
-pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
 
 /// For each variant, the first one before it that accepts one of its words, and that word.
 pub(crate) type Overlaps<const N: usize> = [Option<(usize, u128)>; N];
@@ -39,7 +34,7 @@ pub(crate) const fn are_apart<const N: usize>(tags: &[Tags], suspects: [usize; N
     }
     // A variant without nodes accepts every word, so this finds any two cases that share one.
     let mut proof = Proof { variants: [&[]; N], frame: Frame::new(0, Format::LITTLE), found: [None; N] };
-    proof.sort(cases.list.split_at_mut(cases.len).0);
+    proof.sort(cases.found());
     let mut found: &[_] = &proof.found;
     while let [None, rest @ ..] = found {
         found = rest;
@@ -68,7 +63,7 @@ impl Layout {
                 cases.add(variant, proof.variants[variant], proof.frame);
                 variant += 1;
             }
-            proof.sort(cases.list.split_at_mut(cases.len).0);
+            proof.sort(cases.found());
         }
         proof.found
     }
@@ -134,7 +129,7 @@ impl<const N: usize> Proof<N> {
             return;
         }
         let start = Partial { value, unknown: ones(self.frame.bits) & !mask, question: Question::Unpacks };
-        if let Some(word) = search([self.variants[earlier], self.variants[later]], self.frame, start) {
+        if let Some(word) = common_word([self.variants[earlier], self.variants[later]], self.frame, start) {
             self.found[later] = Some((earlier, word));
         }
     }
@@ -149,38 +144,31 @@ const fn partition(cases: &mut [Case], bit: u128) -> (&mut [Case], &mut [Case]) 
             clear += 1;
         } else {
             set -= 1;
-            (cases[clear], cases[set]) = (cases[set], cases[clear]);
+            let moved = cases[clear];
+            cases[clear] = cases[set];
+            cases[set] = moved;
         }
     }
     cases.split_at_mut(clear)
 }
 
 /// Decides one needed bit at a time, until either arm refuses or both accept.
-const fn search(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option<u128> {
-    // An explicit stack, since constant evaluation allows little recursion.
-    let mut pending = [start; 130];
-    let mut len = 1;
-    let mut tries = 0;
-    while len > 0 {
-        len = len - 1;
-        tries = tries + 1;
-        assert!(
-            tries <= MAX_TRIES,
-            "these variants are too hard to tell apart by their fields: make a constant bit differ"
-        );
-        let word = pending[len];
+const fn common_word(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option<u128> {
+    let mut search = Search::new(start);
+    while let Some(word) = search.next() {
         let first = word.nodes(arms[0], frame);
         if matches!(first, Verdict::Refuse) {
             continue;
         }
         match (first, word.nodes(arms[1], frame)) {
             (_, Verdict::Refuse) => {}
-            (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => {
-                [pending[len], pending[len + 1]] = word.decided(bit);
-                len += 2;
-            }
+            (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => search.split(word, bit),
             _ => return Some(word.value),
         }
     }
+    assert!(
+        search.is_complete(),
+        "these variants are too hard to tell apart by their fields: make a constant bit differ"
+    );
     None
 }

@@ -1,10 +1,10 @@
 //! Finds a word that a layout refuses, and the part that refuses it.
 
-use super::overlap::MAX_TRIES;
-use super::validity::{Partial, Question, Verdict};
+use super::partial::{Partial, Question, Search, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::descent::Step;
+use crate::runtime::layout::node::Node;
 use core::slice;
 
 impl Layout {
@@ -25,18 +25,16 @@ impl Partial {
     #[track_caller]
     const fn refusal(self, mut nodes: &'static [Node], frame: Frame) -> Option<(&'static Node, u128)> {
         while let [node, rest @ ..] = nodes {
-            let found = match *node {
+            let found = match node.step(frame) {
                 _ if matches!(self.nodes(slice::from_ref(node), frame), Verdict::Accept) => None,
-                Node::Leaf { at, of, coding: Coding::Plain, .. }
-                    if of.stated.is_none() && of.flags.is_inhabited() =>
-                {
-                    self.refusal(of.nodes, of.parts_frame(frame.sub(at)))
+                Step::Leaf(of, inner) if of.stated.is_none() && of.flags.is_inhabited() => {
+                    self.refusal(inner.nodes, inner.frame)
                 }
-                Node::Array { at, stride: stride @ 1.., len, nodes, .. } => {
+                Step::Array(array) if array.stride > 0 => {
                     let mut found = None;
                     let mut index = 0;
-                    while index < len && found.is_none() {
-                        found = self.refusal(nodes, frame.sub(at).sub(at.element(index, stride)));
+                    while index < array.len && found.is_none() {
+                        found = self.refusal(array.nodes, array.element(index));
                         index += 1;
                     }
                     found
@@ -53,26 +51,18 @@ impl Partial {
 
     #[track_caller]
     const fn search(self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
-        let mut pending = [self; 130];
-        let mut len = 1;
-        let mut tries = 0;
-        while len > 0 {
-            len = len - 1;
-            tries = tries + 1;
-            assert!(
-                tries <= MAX_TRIES,
-                "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
-            );
-            let word = pending[len];
+        let mut search = Search::new(self);
+        while let Some(word) = search.next() {
             match word.nodes(slice::from_ref(node), frame) {
                 Verdict::Accept => {}
                 Verdict::Refuse => return Some((node, word.value)),
-                Verdict::Need { bit, .. } => {
-                    [pending[len], pending[len + 1]] = word.decided(bit);
-                    len += 2;
-                }
+                Verdict::Need { bit, .. } => search.split(word, bit),
             }
         }
+        assert!(
+            search.is_complete(),
+            "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
+        );
         None
     }
 }

@@ -1,10 +1,11 @@
 //! Works out a type's [`Summary`], when another type first has it as a field.
 
 use super::inheritance::Counted;
-use super::validity::{Partial, Question, Verdict};
+use super::partial::{Partial, Question, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Coding, Node};
+use crate::runtime::layout::descent::{Inner, Link, Step};
+use crate::runtime::layout::node::Node;
 use crate::runtime::layout::summary::{Bounds, Placed, Summary};
 use crate::shared::arith::ones;
 use crate::shared::flags::Flags;
@@ -21,15 +22,16 @@ const ARITHMETIC: usize = 8;
 impl Layout {
     pub(crate) const fn summarise(&self) -> Option<Summary> {
         // The offsets in a type without values mean nothing.
-        if !self.flags.is_inhabited() || !matches!(cost(self.nodes, DEEP), SMALL..LARGE) {
+        if !self.flags.is_inhabited() || !matches!(cost(self.nodes, Frame::raw(self), DEEP), SMALL..LARGE) {
             return None;
         }
-        let own = Frame::raw(self);
+        let frame = Frame::raw(self);
         let formats = self.distinct_formats();
-        let mut placed = [self.placed(own); 4];
+        let mut placed = [self.placed(frame); 4];
         let mut index = 1;
         while index < formats.len() {
-            (placed[index], index) = (self.placed(own.formatted(formats[index])), index + 1);
+            placed[index] = self.placed(frame.formatted(formats[index]));
+            index += 1;
         }
         // The bounds rule out most large types without another walk.
         let Bounds { low, high } = placed[0].bounds;
@@ -54,7 +56,7 @@ impl Layout {
     pub(crate) const fn accepts_every_word(&self) -> bool {
         self.flags.is_inhabited()
             && !self.flags.has(Flags::GUARD)
-            && cost(self.nodes, DEEP) < LARGE
+            && cost(self.nodes, Frame::raw(self), DEEP) < LARGE
             && self.is_total()
     }
 
@@ -81,44 +83,42 @@ impl Layout {
 }
 
 /// About how many nodes a walk visits before it reaches summaries. It stops counting at [`LARGE`].
-const fn cost(mut nodes: &[Node], depth: usize) -> usize {
-    let mut sum = if depth == 0 { LARGE } else { 0 };
+const fn cost(mut nodes: &[Node], frame: Frame, depth: usize) -> usize {
+    let Some(depth) = depth.checked_sub(1) else { return LARGE };
+    let mut sum = 0;
     while let ([node, rest @ ..], ..LARGE) = (nodes, sum) {
-        let own = match *node {
-            Node::Leaf { of, coding, .. } => {
-                let inside = if of.summary.is_none() { cost(of.nodes, depth - 1) } else { 0 };
-                match coding {
-                    Coding::Plain => inside + 1,
-                    // Its code may reach below the 128 bits that its summary has.
-                    _ if of.bits > 128 => LARGE,
-                    _ => inside + ARITHMETIC,
-                }
+        match node.step(frame) {
+            Step::Live(false) => break,
+            Step::Scalar(scalar) if scalar.is_signed() => sum += ARITHMETIC,
+            Step::Leaf(of, _) if of.summary.is_some() => sum += 1,
+            // Its code may reach below the 128 bits that its summary has.
+            Step::Coded(coded) if coded.is_wide() => return LARGE,
+            Step::Coded(coded) if coded.of.summary.is_some() => sum += ARITHMETIC,
+            Step::Coded(coded) => sum += cost(coded.of.nodes, Frame::raw(coded.of), depth) + ARITHMETIC,
+            Step::Inner(inner @ Inner { link: Link::Pieces(pieces), .. }) => {
+                sum += cost(inner.nodes, inner.frame, depth) + pieces.len();
             }
-            Node::Live(false) => break,
-            Node::Scalar(scalar) if scalar.is_signed() => ARITHMETIC,
-            Node::Frame { nodes, .. } => cost(nodes, depth - 1) + 1,
-            Node::Scatter { pieces, nodes, .. } => cost(nodes, depth - 1) + pieces.len(),
-            Node::Array { len, nodes, .. } => repeated(cost(nodes, depth - 1) + 1, len),
-            Node::Powers { ref radix, nodes, .. } => repeated(cost(nodes, depth - 1) + ARITHMETIC, radix.len),
-            Node::Choice { mut arms, .. } => {
-                let mut all = 0;
-                while let ([arm, others @ ..], ..LARGE) = (arms, all) {
-                    all = all + cost(arm.nodes, depth - 1) + 1;
+            Step::Leaf(_, inner) | Step::Inner(inner) => sum += cost(inner.nodes, inner.frame, depth) + 1,
+            Step::Array(array) => sum += repeated(cost(array.nodes, array.element(0), depth) + 1, array.len),
+            Step::Powers(powers) => {
+                let element = powers.element(0);
+                sum += repeated(cost(element.nodes, element.frame, depth) + ARITHMETIC, powers.radix.len);
+            }
+            Step::Choice(mut arms) => {
+                while let ([arm, others @ ..], ..LARGE) = (arms, sum) {
+                    sum += cost(arm.nodes, frame, depth) + 1;
                     arms = others;
                 }
-                all
             }
-            Node::Number { mut digits, .. } => {
-                let mut all = 0;
-                while let ([digit, others @ ..], ..LARGE) = (digits, all) {
-                    all = all + cost(digit.nodes, depth - 1) + ARITHMETIC;
+            Step::Number(number) => {
+                let mut digits = number.digits;
+                while let ([digit, others @ ..], ..LARGE) = (digits, sum) {
+                    sum += cost(digit.nodes, number.integer(digit).frame, depth) + ARITHMETIC;
                     digits = others;
                 }
-                all
             }
-            _ => 1,
-        };
-        sum = sum + own;
+            _ => sum += 1,
+        }
         nodes = rest;
     }
     if sum < LARGE { sum } else { LARGE }

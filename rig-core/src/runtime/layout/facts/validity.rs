@@ -2,71 +2,12 @@
 //!
 //! The user's own code has no say here, since a constant cannot call it.
 
-use crate::runtime::bits::{Frame, char_of_rank, divide};
+use super::partial::{MORE, Partial, Question, Verdict};
+use crate::runtime::bits::{Frame, Span, char_of_rank, divide};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::{is_swapped, mirrored};
-use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Scalar, Span, is_live};
-use crate::shared::arith::{bit_len, is_among, ones, shl, shr, slice};
-use crate::shared::format::Format;
-
-/// An integer whose `unknown` bits read as zero, as do all past the 128th.
-#[derive(Clone, Copy)]
-pub(super) struct Partial {
-    pub(super) value: u128,
-    pub(super) unknown: u128,
-    pub(super) question: Question,
-}
-
-/// What is asked of a word.
-#[derive(Clone, Copy)]
-pub(crate) enum Question {
-    Unpacks,
-    /// The same, but a nested type that its summary cannot vouch for is refused, and its nodes are not walked.
-    PlainlyUnpacks,
-    /// Whether packing writes it, so that even its ignored bits count.
-    IsPacked,
-}
-
-/// The answer for every way to decide the unknown bits.
-#[derive(Clone, Copy)]
-pub(super) enum Verdict {
-    Accept,
-    Refuse,
-    /// It depends on this bit. If all that is asked is that some unknown bits match constants,
-    /// `constants` is how many, and otherwise it is [`MORE`].
-    Need {
-        bit: usize,
-        constants: u8,
-    },
-}
-
-const MORE: u8 = u8::MAX;
-
-impl Verdict {
-    /// Asks for the highest of the `unknown` bits of a frame.
-    const fn need(frame: Frame, unknown: u128, constants: u8) -> Self {
-        Self::Need { bit: frame.at + bit_len(unknown) - 1, constants }
-    }
-
-    /// For parts that share no bit, and must both be accepted.
-    const fn and(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Refuse, _) | (_, Self::Accept) => self,
-            (Self::Need { bit, constants }, Self::Need { constants: more, .. }) => {
-                Self::Need { bit, constants: constants.saturating_add(more) }
-            }
-            _ => other,
-        }
-    }
-
-    /// The same verdict, on an integer whose lowest bit lies at `at`.
-    const fn shifted(mut self, at: usize) -> Self {
-        if let Self::Need { bit, .. } = &mut self {
-            *bit += at;
-        }
-        self
-    }
-}
+use crate::runtime::layout::descent::{Array, Coded, Inner, Link, Number, Powers, Step, Stretch};
+use crate::runtime::layout::node::{Arm, Coding, Node, Role, Scalar, is_live};
+use crate::shared::arith::{is_among, ones, shl, shr};
 
 /// The bits of a frame, or else returns the need for one of them.
 macro_rules! decided {
@@ -79,82 +20,47 @@ macro_rules! decided {
 }
 
 impl Partial {
-    /// The same with this bit set, and with it clear.
-    pub(super) const fn decided(self, bit: usize) -> [Self; 2] {
-        let unknown = self.unknown & !(1 << bit);
-        [Self { value: self.value | 1 << bit, unknown, ..self }, Self { unknown, ..self }]
-    }
-
-    const fn get(self, Frame { at, bits, .. }: Frame) -> Self {
-        Self { value: slice(self.value, at, bits), unknown: slice(self.unknown, at, bits), ..self }
-    }
-
     pub(super) const fn nodes(self, mut nodes: &[Node], frame: Frame) -> Verdict {
+        let must_be_packed = matches!(self.question, Question::IsPacked);
         let mut all = Verdict::Accept;
         while let ([node, rest @ ..], Verdict::Accept | Verdict::Need { .. }) = (nodes, all) {
-            all = all.and(self.node(node, frame));
+            let verdict = match node.step(frame) {
+                Step::Live(true) | Step::Flag { .. } => Verdict::Accept,
+                Step::Live(false) => Verdict::Refuse,
+                Step::Scalar(scalar) => self.scalar(scalar, frame),
+                Step::Fixed { role: Role::Ignored, .. } | Step::Padding { ignored: true, .. }
+                    if !must_be_packed =>
+                {
+                    Verdict::Accept
+                }
+                Step::Fixed { at, mask, value, .. } => self.fixed(mask, value, at),
+                Step::Padding { at, .. } => self.fixed(u128::MAX, 0, at),
+                Step::Tags { at, written: Some(tag), .. } if must_be_packed => self.fixed(u128::MAX, tag, at),
+                Step::Tags { at, ranges, .. } => self.tags(ranges, at),
+                Step::Choice(arms) => self.choice(arms, frame),
+                Step::Leaf(of, inner) => match self.by_summary(of, inner.at.bits == of.bits) {
+                    Some(verdict) => verdict,
+                    None => self.inner(&inner, 0),
+                },
+                Step::Coded(coded) => match self.by_summary(coded.of, false) {
+                    Some(verdict) => verdict,
+                    None => self.coded(&coded),
+                },
+                Step::Inner(inner) => self.inner(&inner, 0),
+                Step::Array(array) => self.array(&array),
+                Step::Number(number) => self.number(&number),
+                Step::Powers(powers) => self.powers(&powers),
+            };
+            all = all.and(verdict);
             nodes = rest;
         }
         all
     }
 
-    const fn node(self, node: &Node, frame: Frame) -> Verdict {
-        match *node {
-            Node::Flag { .. } | Node::Live(true) => Verdict::Accept,
-            Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. }
-                if !matches!(self.question, Question::IsPacked) =>
-            {
-                Verdict::Accept
-            }
-            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] }
-                if matches!(self.question, Question::IsPacked) =>
-            {
-                self.fixed(u128::MAX, own, frame.sub(at))
-            }
-            Node::Live(false) => Verdict::Refuse,
-            Node::Fixed { at, mask, value, .. } => self.fixed(mask, value, frame.sub(at)),
-            Node::Padding { at, .. } => self.fixed(u128::MAX, 0, frame.sub(at)),
-            Node::Scalar(scalar) => self.scalar(scalar, frame),
-            Node::Tags { at, ranges, .. } => self.tags(ranges, frame.sub(at)),
-            Node::Leaf { at, of, coding, .. } => self.leaf(of, coding, frame.sub(at)),
-            Node::Choice { arms, .. } => self.choice(arms, frame),
-            Node::Frame { at, format, nodes } => self.framed(nodes, frame.sub(at), format),
-            Node::Scatter { width, pieces, nodes } => self.gathered(nodes, width, pieces, frame),
-            Node::Number { at, bias, digits } => self.digits(digits, bias, frame.sub(at), frame),
-            Node::Array { at, stride, len, nodes, .. } => {
-                let frame = frame.sub(at);
-                let mut all = Verdict::Accept;
-                let mut index = 0;
-                // Elements of no bits are all alike.
-                while index < len && (stride > 0 || index == 0) {
-                    all = all.and(self.nodes(nodes, frame.sub(at.element(index, stride))));
-                    index += 1;
-                }
-                all
-            }
-            Node::Powers { at, ref radix, width, nodes, .. } => {
-                let frame = frame.sub(at);
-                let mut all = Verdict::Accept;
-                let mut index = 0;
-                while index < radix.len {
-                    let (block, limit) = radix.block(frame, index);
-                    let block = decided!(self, block);
-                    if block >= limit {
-                        return Verdict::Refuse;
-                    }
-                    let head = block / radix.radix.pow((index % radix.per_block) as u32) % radix.radix;
-                    all = all.and(self.digit(nodes, frame.fresh(width), radix.low(frame, index), head));
-                    index += 1;
-                }
-                all
-            }
-        }
-    }
-
     const fn fixed(self, mask: u128, value: u128, frame: Frame) -> Verdict {
-        let own = self.get(frame);
-        match own.unknown & mask {
-            _ if (own.value ^ value) & mask & !own.unknown != 0 => Verdict::Refuse,
+        let found = self.get(frame);
+        match found.unknown & mask {
+            _ if found.contradicts(mask, value) => Verdict::Refuse,
             0 => Verdict::Accept,
             unknown => Verdict::need(frame, unknown, unknown.count_ones() as u8),
         }
@@ -206,124 +112,113 @@ impl Partial {
         }
     }
 
-    const fn leaf(self, of: &Layout, coding: Coding, frame: Frame) -> Verdict {
-        match (coding, of.summary) {
-            _ if !of.flags.is_inhabited() => Verdict::Refuse,
-            (Coding::Plain, Some(summary))
-                if summary.accepts_all
-                    && frame.bits == of.bits
-                    && !matches!(self.question, Question::IsPacked) =>
-            {
-                Verdict::Accept
-            }
-            (_, Some(_)) if matches!(self.question, Question::PlainlyUnpacks) => Verdict::Refuse,
-            // One call fewer for each level, on the small stack of a constant.
-            (Coding::Plain, _) if of.stated.is_none() => self.nodes(of.nodes, of.parts_frame(frame)),
-            (Coding::Plain, _) => self.framed(of.nodes, of.parts_frame(frame), of.stated),
-            (Coding::Rank, _) if char_of_rank(decided!(self, frame), true).is_some() => Verdict::Accept,
-            (Coding::Rank, _) => Verdict::Refuse,
-            (Coding::Code | Coding::Key, _) if of.bits > 128 => {
-                self.digit(of.nodes, Frame::raw(of), frame, 0)
-            }
-            (Coding::Key, _) if of.has_every_key() => Verdict::Accept,
-            (Coding::Code | Coding::Key, _) => {
-                let code = decided!(self, frame);
-                let is_key = matches!(coding, Coding::Key);
-                match if is_key { of.keys().decode(code, true) } else { of.codes().decode(code, true) } {
-                    Some(value) => Self { value, unknown: 0, ..self }.nodes(of.nodes, Frame::raw(of)),
-                    None => Verdict::Refuse,
-                }
-            }
+    /// The verdict on a nested type, where that needs no walk. It `is_its_integer` if it is neither coded nor widened.
+    const fn by_summary(self, of: &Layout, is_its_integer: bool) -> Option<Verdict> {
+        match (of.summary, self.question) {
+            _ if !of.flags.is_inhabited() => Some(Verdict::Refuse),
+            (None, _) | (_, Question::IsPacked) => None,
+            (Some(summary), _) if summary.accepts_all && is_its_integer => Some(Verdict::Accept),
+            (_, Question::PlainlyUnpacks) => Some(Verdict::Refuse),
+            (_, Question::Unpacks) => None,
         }
     }
 
-    const fn framed(self, nodes: &[Node], frame: Frame, format: Option<Format>) -> Verdict {
-        let Some(own) = format else { return self.nodes(nodes, frame) };
-        if !is_swapped(frame, format) {
-            return self.nodes(nodes, frame.formatted(own));
+    const fn coded(self, coded: &Coded) -> Verdict {
+        match coded.coding {
+            Coding::Rank if char_of_rank(decided!(self, coded.at), true).is_some() => Verdict::Accept,
+            Coding::Rank => Verdict::Refuse,
+            _ if coded.is_wide() => self.inner(&coded.integer(), 0),
+            Coding::Key if coded.of.has_every_key() => Verdict::Accept,
+            _ => match coded.decode(decided!(self, coded.at)) {
+                Some(value) => Self { value, unknown: 0, ..self }.nodes(coded.of.nodes, Frame::raw(coded.of)),
+                None => Verdict::Refuse,
+            },
         }
-        let Self { value, unknown, .. } = self.get(frame);
-        let spare = 16usize.saturating_sub(frame.bits.div_ceil(8)) * 8;
-        let swapped =
-            Self { value: value.swap_bytes() >> spare, unknown: unknown.swap_bytes() >> spare, ..self };
-        let mut verdict = swapped.nodes(nodes, frame.fresh(frame.bits).formatted(own));
-        if let Verdict::Need { bit, .. } = &mut verdict {
-            *bit = mirrored(frame, frame.at + *bit, frame.at + *bit + 1).expect("a bit lies in one byte");
-        }
-        verdict
     }
 
-    const fn gathered(self, nodes: &[Node], width: usize, pieces: &[Piece], frame: Frame) -> Verdict {
-        let mut whole = Self { value: 0, unknown: 0, ..self };
-        let mut left = pieces;
+    /// Puts an inner integer together from its stretches, with `digit` above them, and asks its nodes.
+    const fn inner(self, inner: &Inner, digit: u128) -> Verdict {
+        if matches!(inner.link, Link::Same) {
+            return self.nodes(inner.nodes, inner.frame);
+        }
+        let mut integer = Self { value: shl(digit, inner.at.bits), unknown: 0, ..self };
+        let mut copies_agree = Verdict::Accept;
         let mut seen = 0;
-        let mut copies = Verdict::Accept;
-        while let [piece, rest @ ..] = left {
-            let own = self.get(frame.sub(piece.at));
-            let bits = shl(ones(piece.at.width), piece.from);
-            if seen & bits == 0 {
-                whole.value |= shl(own.value, piece.from);
-                whole.unknown |= shl(own.unknown, piece.from);
-            } else if (shl(own.value, piece.from) ^ whole.value)
-                & bits
-                & !(shl(own.unknown, piece.from) | whole.unknown)
-                != 0
-            {
+        let mut index = 0;
+        while let Some(Stretch { from, to }) = inner.stretch(index) {
+            let stored = self.get(to);
+            let mask = shl(ones(to.bits), from);
+            let value = shl(stored.value, from);
+            let unknown = shl(stored.unknown, from);
+            if seen & mask == 0 {
+                integer.value |= value;
+                integer.unknown |= unknown;
+            } else if integer.contradicts(mask & !unknown, value) {
                 return Verdict::Refuse;
-            } else if let Some(bit) = (bits & whole.unknown).checked_ilog2() {
-                copies = Self::need_piece(pieces, bit as usize, MORE, frame);
-            } else if own.unknown != 0 {
-                copies = Verdict::need(frame.sub(piece.at), own.unknown, MORE);
+            } else if mask & integer.unknown != 0 {
+                copies_agree = Verdict::need(inner.frame, mask & integer.unknown, MORE).outside(inner);
+            } else if stored.unknown != 0 {
+                copies_agree = Verdict::need(to, stored.unknown, MORE);
             }
-            left = rest;
-            seen = seen | bits;
+            seen |= mask;
+            index += 1;
         }
-        let verdict = whole.nodes(nodes, frame.fresh(width));
-        let Verdict::Need { bit, constants } = verdict else { return verdict.and(copies) };
-        Self::need_piece(pieces, bit, constants, frame).and(copies)
+        integer.nodes(inner.nodes, inner.frame).outside(inner).and(copies_agree)
     }
 
-    /// Asks for a bit of an integer that lies in pieces.
-    const fn need_piece(mut pieces: &[Piece], bit: usize, constants: u8, frame: Frame) -> Verdict {
-        while let [piece, rest @ ..] = pieces {
-            if bit.wrapping_sub(piece.from) < piece.at.width {
-                return Verdict::Need { bit: frame.sub(piece.at).at + bit - piece.from, constants };
-            }
-            pieces = rest;
+    const fn array(self, array: &Array) -> Verdict {
+        let mut all = Verdict::Accept;
+        let mut index = 0;
+        // Elements of no bits are all alike.
+        while index < array.len && (array.stride > 0 || index == 0) {
+            all = all.and(self.nodes(array.nodes, array.element(index)));
+            index += 1;
         }
-        Verdict::Need { bit, constants }
+        all
     }
 
-    /// For an integer whose low bits lie at `low`, with `head` above them.
-    const fn digit(self, nodes: &[Node], own: Frame, low: Frame, head: u128) -> Verdict {
-        let Self { value, unknown, .. } = self.get(low);
-        Self { value: value | shl(head, low.bits), unknown, ..self }.nodes(nodes, own).shifted(low.at)
-    }
-
-    const fn digits(self, mut digits: &[Digit], bias: u128, at: Frame, frame: Frame) -> Verdict {
-        let mut number = decided!(self, at).wrapping_sub(bias);
+    const fn number(self, number: &Number) -> Verdict {
+        let mut left = decided!(self, number.at).wrapping_sub(number.bias);
+        let mut digits = number.digits;
         let mut all = Verdict::Accept;
         while let ([digit, rest @ ..], Verdict::Accept | Verdict::Need { .. }) = (digits, all) {
-            if number >= digit.limit {
+            if left >= digit.limit {
                 return Verdict::Refuse;
             }
-            let (above, head) = divide(number, digit.radix, digit.limit);
-            number = shl(above, digit.carry.width) | decided!(self, frame.sub(digit.carry));
-            all = all.and(self.digit(digit.nodes, frame.fresh(digit.width), frame.sub(digit.low), head));
+            let (quotient, remainder) = divide(left, digit.radix, digit.limit);
+            left = shl(quotient, digit.carry.width) | decided!(self, number.carry(digit));
+            all = all.and(self.inner(&number.integer(digit), remainder));
             digits = rest;
+        }
+        all
+    }
+
+    const fn powers(self, powers: &Powers<'_>) -> Verdict {
+        let radix = powers.radix;
+        let mut all = Verdict::Accept;
+        let mut index = 0;
+        while index < radix.len {
+            let (at, limit) = powers.block(index);
+            let block = decided!(self, at);
+            if block >= limit {
+                return Verdict::Refuse;
+            }
+            let weight = radix.radix.pow((index % radix.per_block) as u32);
+            all = all.and(self.inner(&powers.element(index), block / weight % radix.radix));
+            index += 1;
         }
         all
     }
 
     const fn choice(self, arms: &[Arm], frame: Frame) -> Verdict {
         const ALL: u128 = 1 << 127;
-        let own = self.get(frame);
+        let word = self.get(frame);
         let catch_all = Arm::catch_all_of(arms);
         let mut otherwise =
             if let Some(arm) = catch_all { self.nodes(arm.nodes, frame) } else { Verdict::Refuse };
-        // The arms share no word, so the parts of the words that they take add up.
         let mut left = arms;
         let mut need = None;
+        // The arms share no word, so the shares of the words that they take add up, to at most `ALL`.
         let mut taken = 0u128;
         while let [arm, rest @ ..] = left {
             left = rest;
@@ -335,7 +230,7 @@ impl Partial {
                     mask,
                     value,
                     role: Role::Tag,
-                }) if (own.value ^ value) & mask & !own.unknown != 0 => continue,
+                }) if (word.value ^ value) & mask & !word.unknown != 0 => continue,
                 _ => {}
             }
             let verdict = self.nodes(arm.nodes, frame);
@@ -372,7 +267,7 @@ impl Partial {
                 None => return Verdict::Accept,
             },
         };
-        match (self.node(tag, frame), verdict) {
+        match (self.nodes(core::slice::from_ref(tag), frame), verdict) {
             (Verdict::Refuse, _) => Verdict::Accept,
             (Verdict::Accept, _) => Verdict::Refuse,
             // The arm asks for nothing but its tag.

@@ -1,17 +1,11 @@
 //! How many values a type has, and so the fewest bits that could hold it.
 
+use super::big::Big;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
+use crate::runtime::layout::descent::{Coded, Step};
 use crate::runtime::layout::node::{Arm, Node, Role, Scalar};
 use crate::shared::arith::ones;
-
-const LIMBS: usize = 8;
-
-/// `limbs * 2^(64 * shift)`, lowest limb first. What no longer fits is rounded up.
-#[derive(Clone, Copy)]
-struct Big {
-    limbs: [u64; LIMBS],
-    shift: usize,
-}
 
 struct Counter {
     /// The width of the type whose nodes these are.
@@ -34,7 +28,7 @@ impl Layout {
 
     fn count(&self, words: bool) -> Big {
         if self.flags.is_inhabited() {
-            Counter { bits: self.bits, words, known: None }.nodes(self.nodes)
+            Counter { bits: self.bits, words, known: None }.nodes(self.nodes, Frame::raw(self))
         } else {
             Big::ZERO
         }
@@ -42,61 +36,77 @@ impl Layout {
 }
 
 impl Counter {
-    fn nodes(&mut self, nodes: &[Node]) -> Big {
-        nodes.iter().fold(Big::ONE, |count, node| count.times(self.node(node)))
+    fn nodes(&mut self, nodes: &[Node], frame: Frame) -> Big {
+        let mut count = Big::ONE;
+        for node in nodes {
+            count = count.times(self.node(node, frame));
+        }
+        count
     }
 
-    fn node(&mut self, node: &Node) -> Big {
-        match *node {
-            Node::Live(false) => Big::ZERO,
-            Node::Fixed { mask, role: Role::Ignored, .. } if self.words => {
+    fn node(&mut self, node: &Node, frame: Frame) -> Big {
+        match node.step(frame) {
+            Step::Live(false) => Big::ZERO,
+            Step::Fixed { mask, role: Role::Ignored, .. } if self.words => {
                 Big::TWO.pow(mask.count_ones() as usize)
             }
-            Node::Padding { at, ignored: true } if self.words => Big::TWO.pow(at.width),
-            Node::Tags { at, is_written: true, ranges } if self.words => tags_in(ranges, at.width),
-            Node::Live(true) | Node::Fixed { .. } | Node::Tags { .. } | Node::Padding { .. } => Big::ONE,
-            Node::Flag { .. } => Big::TWO,
-            Node::Scalar(scalar) => Big::up_to(last_index(scalar)),
-            Node::Leaf { of, .. } => match self.known.take() {
+            Step::Padding { at, ignored: true } if self.words => Big::TWO.pow(at.bits),
+            Step::Tags { at, ranges, written: Some(_) } if self.words => tags_in(ranges, at.bits),
+            Step::Live(true) | Step::Fixed { .. } | Step::Tags { .. } | Step::Padding { .. } => Big::ONE,
+            Step::Flag { .. } => Big::TWO,
+            Step::Scalar(scalar) => Big::up_to(last_index(scalar)),
+            Step::Leaf(of, _) | Step::Coded(Coded { of, .. }) => match self.known.take() {
                 Some(known) => known.left_of(of.bits),
                 None => of.count(self.words),
             },
-            Node::Choice { arms, .. } => {
-                arms.iter().fold(Big::ZERO, |count, arm| count.plus(self.arm(arm, arms)))
+            Step::Choice(arms) => {
+                let mut count = Big::ZERO;
+                for arm in arms {
+                    self.known = arm.catch_all.then(|| self.taken_from(arm, arms, frame));
+                    count = count.plus(self.nodes(arm.nodes, frame));
+                }
+                self.known = None;
+                count
             }
-            Node::Array { len, nodes, .. } => self.nodes(nodes).pow(len),
-            Node::Powers { radix, nodes, .. } => self.nodes(nodes).pow(radix.len),
-            Node::Frame { nodes, .. } | Node::Scatter { nodes, .. } => self.nodes(nodes),
-            Node::Number { digits, .. } => {
-                digits.iter().fold(Big::ONE, |count, digit| count.times(self.nodes(digit.nodes)))
+            Step::Inner(inner) => self.nodes(inner.nodes, inner.frame),
+            Step::Array(array) => self.nodes(array.nodes, array.element(0)).pow(array.len),
+            Step::Number(number) => {
+                let mut count = Big::ONE;
+                for digit in number.digits {
+                    count = count.times(self.nodes(digit.nodes, number.integer(digit).frame));
+                }
+                count
+            }
+            Step::Powers(powers) => {
+                let element = powers.element(0);
+                self.nodes(element.nodes, element.frame).pow(powers.radix.len)
             }
         }
     }
 
-    fn arm(&mut self, arm: &Arm, arms: &[Arm]) -> Big {
-        if arm.catch_all {
-            // It lacks either the other variants' words or, if it holds only a tag, their tags.
-            let is_word = matches!(arm.nodes, [Node::Leaf { at, .. }] if at.width == self.bits);
-            let mut counter = Self { words: true, known: None, ..*self };
-            let others = arms.iter().filter(|other| !other.catch_all);
-            let taken = others.map(|other| match other.first() {
-                _ if is_word => counter.nodes(other.nodes),
+    /// What a catch-all lacks: the other variants' words or, if it holds only a tag, their tags.
+    fn taken_from(&self, catch_all: &Arm, arms: &[Arm], frame: Frame) -> Big {
+        let holds_word = matches!(catch_all.nodes, [Node::Leaf { at, .. }] if at.width == self.bits);
+        let mut words = Self { words: true, known: None, ..*self };
+        let mut taken = Big::ZERO;
+        for arm in arms {
+            taken = taken.plus(match arm.first() {
+                _ if arm.catch_all => Big::ZERO,
+                _ if holds_word => words.nodes(arm.nodes, frame),
                 Some(Node::Tags { at, ranges, .. }) => tags_in(ranges, at.width),
                 _ => Big::ONE,
             });
-            self.known = Some(taken.fold(Big::ZERO, Big::plus));
         }
-        let count = self.nodes(arm.nodes);
-        self.known = None;
-        count
+        taken
     }
 }
 
 fn tags_in(ranges: &[[u128; 2]], width: usize) -> Big {
-    ranges
-        .iter()
-        .map(|[first, last]| Big::up_to(last.wrapping_sub(*first) & ones(width)))
-        .fold(Big::ZERO, Big::plus)
+    let mut count = Big::ZERO;
+    for [first, last] in ranges {
+        count = count.plus(Big::up_to(last.wrapping_sub(*first) & ones(width)));
+    }
+    count
 }
 
 /// One less than the number of values, which may be 2^128.
@@ -109,84 +119,4 @@ fn last_index(scalar: &Scalar) -> u128 {
         }
     }
     last
-}
-
-impl Big {
-    const ZERO: Self = Self::new(0);
-    const ONE: Self = Self::new(1);
-    const TWO: Self = Self::new(2);
-
-    const fn new(value: u128) -> Self {
-        let mut limbs = [0; LIMBS];
-        limbs[0] = value as u64;
-        limbs[1] = (value >> 64) as u64;
-        Self { limbs, shift: 0 }
-    }
-
-    fn up_to(last: u128) -> Self {
-        Self::new(last).plus(Self::ONE)
-    }
-
-    /// `2^bits - self`, for at most 128 bits.
-    fn left_of(self, bits: usize) -> Self {
-        let low = u128::from(self.limbs[0]) | u128::from(self.limbs[1]) << 64;
-        ones(bits).checked_sub(low).filter(|_| self.limbs[2] == 0).map_or(Self::ZERO, Self::up_to)
-    }
-
-    /// Keeps the highest limbs.
-    fn rounded(wide: &[u64], shift: usize) -> Self {
-        let Some(top) = wide.iter().rposition(|limb| *limb != 0) else { return Self::ZERO };
-        let (dropped, kept) = wide.split_at((top + 1).saturating_sub(LIMBS));
-        let big = Self { limbs: core::array::from_fn(|index| kept[index]), shift: shift + dropped.len() };
-        if dropped.iter().all(|limb| *limb == 0) {
-            big
-        } else {
-            big.plus(Self { shift: big.shift, ..Self::ONE })
-        }
-    }
-
-    fn plus(self, other: Self) -> Self {
-        let (high, low) = if self.shift >= other.shift { (self, other) } else { (other, self) };
-        let (dropped, kept) = low.limbs.split_at((high.shift - low.shift).min(LIMBS));
-        let mut wide = [0; LIMBS + 1];
-        let mut carry = u128::from(dropped.iter().any(|limb| *limb != 0));
-        for (index, limb) in wide.iter_mut().enumerate() {
-            carry += [&high.limbs[..], kept]
-                .iter()
-                .filter_map(|limbs| limbs.get(index))
-                .map(|limb| u128::from(*limb))
-                .sum::<u128>();
-            *limb = carry as u64;
-            carry = carry >> 64;
-        }
-        Self::rounded(&wide, high.shift)
-    }
-
-    fn times(self, other: Self) -> Self {
-        let mut wide = [0; 2 * LIMBS];
-        for (row, factor) in self.limbs.into_iter().enumerate() {
-            let mut carry = 0;
-            for (column, limb) in other.limbs.into_iter().enumerate() {
-                let sum = u128::from(factor) * u128::from(limb) + u128::from(wide[row + column]) + carry;
-                wide[row + column] = sum as u64;
-                carry = sum >> 64;
-            }
-            wide[row + LIMBS] = carry as u64;
-        }
-        Self::rounded(&wide, self.shift + other.shift)
-    }
-
-    fn pow(self, exponent: usize) -> Self {
-        if exponent == 0 {
-            return Self::ONE;
-        }
-        let half = self.pow(exponent / 2);
-        half.times(half).times(if exponent % 2 == 1 { self } else { Self::ONE })
-    }
-
-    fn log2_ceil(self) -> usize {
-        let Some(top) = self.limbs.iter().rposition(|limb| *limb != 0) else { return 0 };
-        let is_power = self.limbs.iter().map(|limb| limb.count_ones()).sum::<u32>() == 1;
-        64 * (self.shift + top) + self.limbs[top].ilog2() as usize + usize::from(!is_power)
-    }
 }

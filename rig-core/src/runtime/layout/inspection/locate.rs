@@ -2,43 +2,18 @@
 //!
 //! Asking bit by bit gives the parts in order without a place to sort them in.
 
-use super::Content;
+use super::content::Content;
+use super::run::{Run, Selection};
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::Layout;
-use crate::runtime::layout::byte_order::{is_swapped, mirrored};
-use crate::runtime::layout::facts::is_verbatim;
-use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Role, Scalar, Text, is_live};
+use crate::runtime::layout::descent::{Array, Coded, Inner, Link, Number, Step, Stretch};
+use crate::runtime::layout::node::{Arm, Node, Role, Scalar, Text, is_live};
 use crate::shared::arith::{bit_len, ones, shr};
 use crate::shared::flags::Flags;
-use crate::shared::format::Format;
 use core::{fmt, ops::Range};
 
-/// A run of bits with one job.
+/// The bit that is asked about, in the frame that a locator has reached.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub(super) start: usize,
-    pub(super) end: usize,
-    /// A value in it is that of the whole run, before any of it was cut off.
-    pub(super) content: Content,
-    /// Which bit of the whole run `start` is, if some of it was cut off.
-    pub(super) from: Option<usize>,
-    pub(super) swapped: bool,
-    pub(super) type_name: &'static str,
-    /// The arms of a choice, or one for an array.
-    pub(super) ways: &'static [Arm],
-}
-
-/// The way to take at each of the first `depth` choices and arrays, outermost lowest.
-#[derive(Clone, Copy)]
-pub(super) struct Selection {
-    digits: u128,
-    weight: u128,
-    depth: usize,
-}
-
-/// Where a locator is.
-#[derive(Clone, Copy)]
-struct Cursor {
+struct Probe {
     frame: Frame,
     bit: usize,
     selection: Selection,
@@ -60,44 +35,10 @@ pub(super) struct Locator<'a> {
 /// The one way into an array.
 const ELEMENTS: &[Arm] = &[Arm { name: Text::EMPTY, catch_all: false, nodes: &[] }];
 
-impl Selection {
-    pub(super) const NONE: Self = Self { digits: 0, weight: 1, depth: 0 };
-
-    pub(super) fn then(self, index: usize, count: usize) -> Option<Self> {
-        let weight = self.weight.checked_mul(count as u128)?;
-        Some(Self { digits: self.digits + self.weight * index as u128, weight, depth: self.depth + 1 })
-    }
-
-    fn take(self, count: usize) -> Option<(usize, Self)> {
-        let depth = self.depth.checked_sub(1)?;
-        let digits = self.digits.checked_div(count as u128)?;
-        Some(((self.digits % count as u128) as usize, Self { digits, depth, ..self }))
-    }
-}
-
-impl Run {
-    pub(super) fn new(start: usize, bits: usize, content: Content) -> Self {
-        Self { start, end: start + bits, content, from: None, swapped: false, type_name: "", ways: &[] }
-    }
-
-    /// What is left of it in `to.bits` bits from `start` on, once those are moved to `to`.
-    fn moved(mut self, start: usize, to: Frame) -> Self {
-        let low = self.start.max(start);
-        let high = self.end.min(start + to.bits);
-        if (low, high) != (self.start, self.end) {
-            self.from = Some(self.from.unwrap_or(0) + low - self.start);
-        }
-        Self { start: low - start + to.at, end: high - start + to.at, ..self }
-    }
-}
-
-impl Cursor {
-    fn holds(self, frame: Frame) -> bool {
-        self.bit.wrapping_sub(frame.at) < frame.bits
-    }
-
+impl Probe {
+    /// The same in another frame, if that has the bit.
     fn within(self, frame: Frame) -> Option<Self> {
-        self.holds(frame).then_some(Self { frame, ..self })
+        frame.holds(self.bit).then_some(Self { frame, ..self })
     }
 
     fn whole(self, content: Content) -> Run {
@@ -126,139 +67,122 @@ impl<'a> Locator<'a> {
         selection: Selection,
         bit: usize,
     ) -> Option<Run> {
-        self.nodes(nodes, Cursor { frame, bit, selection, variant: "", shallow: false })
+        self.nodes(nodes, Probe { frame, bit, selection, variant: "", shallow: false })
     }
 
     fn write(&mut self, text: fmt::Arguments<'_>) {
         if let Some(out) = &mut self.out {
             self.result = self.result.and_then(|()| out.write_fmt(text));
         }
-        (self.separator, self.names) = (".", self.names + 1);
+        self.separator = ".";
+        self.names += 1;
     }
 
-    fn say(&mut self, name: Text, at: Cursor) {
+    fn say(&mut self, name: Text, here: Probe) {
         let name = name.as_str();
-        let name = name.strip_prefix(at.variant).unwrap_or(name).trim_start_matches('.');
+        let name = name.strip_prefix(here.variant).unwrap_or(name).trim_start_matches('.');
         if !name.is_empty() {
             let separator = if name.starts_with('[') && self.separator == "." { "" } else { self.separator };
             self.write(format_args!("{separator}{name}"));
         }
     }
 
-    fn nodes(&mut self, nodes: &'static [Node], at: Cursor) -> Option<Run> {
-        nodes.iter().find_map(|node| self.node(node, at))
+    fn nodes(&mut self, nodes: &'static [Node], here: Probe) -> Option<Run> {
+        nodes.iter().find_map(|node| self.node(node, here))
     }
 
-    fn node(&mut self, node: &'static Node, here: Cursor) -> Option<Run> {
-        let frame = here.frame;
-        Some(match *node {
-            Node::Tags { at, is_written: true, ranges: &[[own, _], ..] } => {
-                here.within(frame.sub(at))?.whole(Content::Tag(own))
+    fn node(&mut self, node: &'static Node, here: Probe) -> Option<Run> {
+        Some(match node.step(here.frame) {
+            Step::Live(_) | Step::Tags { written: None, .. } => return None,
+            Step::Scalar(scalar) => number(scalar, here.within(here.frame)?),
+            Step::Flag { at, inverted } => {
+                let content = if inverted { Content::Inverted } else { Content::Field };
+                Run { type_name: "bool", ..self.enter(node, at, here)?.whole(content) }
             }
-            Node::Live(_) | Node::Tags { .. } => return None,
-            Node::Scalar(scalar) => number(scalar, here.within(frame)?),
-            Node::Padding { at, ignored } => {
-                here.within(frame.sub(at))?.whole(if ignored { Content::Ignored } else { Content::Padding })
+            Step::Fixed { at, mask, value, role } => fixed(mask, value, role, here.within(at)?)?,
+            Step::Tags { at, written: Some(tag), .. } => here.within(at)?.whole(Content::Tag(tag)),
+            Step::Padding { at, ignored: true } => here.within(at)?.whole(Content::Ignored),
+            Step::Padding { at, ignored: false } => here.within(at)?.whole(Content::Padding),
+            Step::Choice(arms) => self.choice(node.name(), arms, here)?,
+            step @ (Step::Leaf(of, Inner { at, .. }) | Step::Coded(Coded { of, at, .. })) => {
+                let here = self.enter(node, at, here)?;
+                let names = self.names;
+                let run = self.nested(step, Probe { variant: "", ..here })?;
+                // A wrapper's name says more than that of what it wraps.
+                if self.names == names { Run { type_name: of.name, ..run } } else { run }
             }
-            Node::Fixed { at, mask, value, role } => fixed(mask, value, role, here.within(frame.sub(at))?)?,
-            Node::Flag { name, at, bit, inverted, .. } => {
-                let here = here.within(frame.sub(at).abs(bit, 1))?;
-                self.say(name, here);
-                Run {
-                    type_name: "bool",
-                    ..here.whole(if inverted { Content::Inverted } else { Content::Field })
-                }
+            Step::Inner(inner) => self.inner(&inner, here)?,
+            Step::Array(array) if !is_data(node) => here.within(array.at)?.whole(Content::Padding),
+            Step::Array(array) => {
+                let here = self.enter(node, array.at, here)?;
+                self.array(&array, here)?
             }
-            Node::Leaf { name, at, of, coding, .. } => {
-                self.leaf(name, of, coding, here.within(frame.sub(at))?)?
-            }
-            Node::Choice { name, arms, .. } => self.choice(name, arms, here)?,
-            Node::Frame { at, format, nodes } => self.framed(nodes, format, here.within(frame.sub(at))?)?,
-            Node::Array { at, .. } if !is_data(node) => here.within(frame.sub(at))?.whole(Content::Padding),
-            Node::Array { name, at, stride, len, nodes, .. } => {
-                let here = here.within(frame.sub(at))?;
-                self.say(name, here);
-                let Some((_, selection)) = here.selection.take(1) else {
-                    return Some(Run { ways: ELEMENTS, ..here.whole(Content::Array { len }) });
-                };
-                let up = (here.bit - here.frame.at).checked_div(stride)?;
-                let index = if at.absolute || !frame.format.is_msb_first() { up } else { len - 1 - up };
-                self.write(format_args!("[{index}]"));
-                self.nodes(
-                    nodes,
-                    Cursor { frame: here.frame.abs(up * stride, stride), selection, variant: "", ..here },
-                )?
-            }
-            Node::Scatter { width, pieces, nodes } => {
-                let piece = pieces.iter().find(|piece| here.holds(frame.sub(piece.at)))?;
-                self.window(nodes, frame.fresh(width), piece.from, here.within(frame.sub(piece.at))?)?
-            }
-            Node::Number { at, bias, digits } => self.digits(bias, digits, frame.sub(at), here)?,
-            Node::Powers { name, at, .. } => {
-                let here = here.within(frame.sub(at))?;
-                self.say(name, here);
-                here.whole(Content::Code)
-            }
+            Step::Number(number) => self.digits(&number, here)?,
+            Step::Powers(powers) => self.enter(node, powers.at, here)?.whole(Content::Code),
         })
     }
 
-    /// Looks into an integer of its own, whose bits from `from` on fill the locator's frame.
-    fn window(&mut self, nodes: &'static [Node], inner: Frame, from: usize, here: Cursor) -> Option<Run> {
-        let bit = here.bit - here.frame.at + from;
-        Some(self.nodes(nodes, Cursor { frame: inner, bit, ..here })?.moved(from, here.frame))
+    /// Names a node that lies at `at`, if the bit is there.
+    fn enter(&mut self, node: &Node, at: Frame, here: Probe) -> Option<Probe> {
+        let here = here.within(at)?;
+        self.say(node.name(), here);
+        Some(here)
     }
 
-    fn leaf(&mut self, name: Text, of: &'static Layout, coding: Coding, here: Cursor) -> Option<Run> {
-        self.say(name, here);
-        let names = self.names;
-        let inner = Cursor { variant: "", ..here };
-        let mut run = match coding {
-            _ if here.shallow => here.whole(Content::Field),
-            Coding::Plain => {
-                self.framed(of.nodes, of.stated, Cursor { frame: of.parts_frame(here.frame), ..inner })?
+    /// The run in an inner integer, and the stretch of that integer which has the bit.
+    fn look_inside(&mut self, inner: &Inner, here: Probe) -> Option<(Run, Stretch)> {
+        let stretch = inner.stretch_at(here.bit)?;
+        let bit = stretch.from + (here.bit - stretch.to.at);
+        let run = self.nodes(inner.nodes, Probe { frame: inner.frame, bit, ..here })?;
+        Some((run, stretch))
+    }
+
+    fn inner(&mut self, inner: &Inner, here: Probe) -> Option<Run> {
+        let (run, stretch) = self.look_inside(inner, here)?;
+        Some(match inner.mirrored(run.start, run.end) {
+            Some(Frame { at, bits, .. }) => {
+                Run { start: at, end: at + bits, swapped: run.swapped != (bits > 8), ..run }
             }
-            _ if of.flags.has(Flags::PINNED) || !is_verbatim(of, coding) => here.whole(Content::Code),
-            _ => {
-                let bit = here.bit - here.frame.at;
-                let run = self.nodes(of.nodes, Cursor { frame: Frame::raw(of), bit, ..inner })?;
+            None if matches!(inner.link, Link::Same) => run,
+            None => run.outside(stretch),
+        })
+    }
+
+    /// Looks into a value of another type.
+    fn nested(&mut self, step: Step<'_>, here: Probe) -> Option<Run> {
+        match step {
+            _ if here.shallow => Some(here.whole(Content::Field)),
+            Step::Leaf(_, inner) => self.inner(&inner, here),
+            Step::Coded(coded) if !coded.of.flags.has(Flags::PINNED) && coded.is_verbatim() => {
+                let (run, stretch) = self.look_inside(&coded.integer(), here)?;
                 // The zeros that a code drops are no piece of the field, so they cut nothing off.
-                Run { from: run.from, ..run.moved(0, here.frame) }
+                Some(Run { from: run.from, ..run.outside(stretch) })
             }
+            _ => Some(here.whole(Content::Code)),
+        }
+    }
+
+    fn array(&mut self, array: &Array, here: Probe) -> Option<Run> {
+        let Some((_, selection)) = here.selection.take(1) else {
+            return Some(Run { ways: ELEMENTS, ..here.whole(Content::Array { len: array.len }) });
         };
-        // A wrapper's name says more than that of what it wraps.
-        if self.names == names {
-            run.type_name = of.name;
-        }
-        Some(run)
+        let rank = (here.bit - array.at.at).checked_div(array.stride)?;
+        let index = array.index_of(rank);
+        self.write(format_args!("[{index}]"));
+        self.nodes(array.nodes, Probe { frame: array.element(index), selection, variant: "", ..here })
     }
 
-    fn framed(&mut self, nodes: &'static [Node], format: Option<Format>, here: Cursor) -> Option<Run> {
-        let outer = here.frame;
-        let frame = here.frame.formatted(format.unwrap_or(here.frame.format));
-        if !is_swapped(outer, format) {
-            return self.nodes(nodes, Cursor { frame, ..here });
-        }
-        let bit = mirrored(outer, here.bit, here.bit + 1)?;
-        let run = self.nodes(nodes, Cursor { frame, bit, ..here })?;
-        let bits = run.end - run.start;
-        let within = (bit - outer.at) % 8;
-        Some(match mirrored(outer, run.start, run.end) {
-            Some(start) => Run { start, end: start + bits, swapped: run.swapped != (bits > 8), ..run },
-            None => run.moved(bit - within, Frame { at: here.bit - within, bits: 8, ..outer }),
-        })
-    }
-
-    fn choice(&mut self, name: Text, arms: &'static [Arm], here: Cursor) -> Option<Run> {
+    fn choice(&mut self, name: Text, arms: &'static [Arm], here: Probe) -> Option<Run> {
         if let Some((index, selection)) = here.selection.take(arms.len()) {
             // The selection may be meant for a choice beside this one. An arm without values can reach into that.
             let arm = Some(&arms[index]).filter(|arm| is_live(arm.nodes))?;
             let is_outermost = name.is_empty() && self.names == 0;
             let variant = if is_outermost { arm.name.as_str() } else { here.variant };
-            return self.nodes(arm.nodes, Cursor { selection, variant, ..here });
+            return self.nodes(arm.nodes, Probe { selection, variant, ..here });
         }
         // Every arm accounts for the same bits, so one of them shows how far the choice reaches.
         let nodes = arms.iter().find(|arm| is_live(arm.nodes))?.nodes;
-        let ask = |bit| Locator::new(None).nodes(nodes, Cursor { bit, shallow: true, ..here });
+        let ask = |bit| Locator::new(None).nodes(nodes, Probe { bit, shallow: true, ..here });
         let Run { mut start, mut end, .. } = ask(here.bit)?;
         while let Some(below) = start.checked_sub(1).and_then(ask) {
             start = below.start;
@@ -270,43 +194,46 @@ impl<'a> Locator<'a> {
         Some(Run { ways: arms, ..Run::new(start, end - start, Content::Choice) })
     }
 
-    fn digits(&mut self, bias: u128, digits: &'static [Digit], number: Frame, here: Cursor) -> Option<Run> {
-        let frame = here.frame;
-        let mut run = here.within(number).map(|here| {
-            let last = bias + digits.first().map_or(0, |digit| digit.limit.saturating_sub(1));
-            here.whole(if last == bias { Content::Tag(bias) } else { Content::Number { first: bias, last } })
-        });
-        for digit in digits {
-            if let Some(low) = here.within(frame.sub(digit.low)) {
-                return self.window(digit.nodes, frame.fresh(digit.width), 0, low);
+    fn digits(&mut self, number: &Number, here: Probe) -> Option<Run> {
+        let first = number.bias;
+        let last = first + number.digits.first().map_or(0, |digit| digit.limit.saturating_sub(1));
+        let content = if last == first { Content::Tag(first) } else { Content::Number { first, last } };
+        let mut run = here.within(number.at).map(|here| here.whole(content));
+        for digit in number.digits {
+            let integer = number.integer(digit);
+            if integer.at.holds(here.bit) {
+                return self.inner(&integer, here);
             }
-            run = run.or(here.within(frame.sub(digit.carry)).map(|carry| carry.whole(Content::Code)));
+            run = run.or(here.within(number.carry(digit)).map(|carry| carry.whole(Content::Code)));
         }
         let run = run?;
-        let mut listed = false;
-        // A digit is the top of its integer, and takes the name of what lies there.
-        for digit in digits.iter().filter(|digit| digit.radix > 1) {
-            if core::mem::replace(&mut listed, true) {
-                self.separator = ", ";
-            }
-            let frame = frame.fresh(digit.width);
-            let bit = digit.width.saturating_sub(1);
-            let top = Cursor { frame, bit, selection: Selection::NONE, shallow: true, ..here };
-            if let Some(first) = self.nodes(digit.nodes, top) {
-                self.list_below(digit.nodes, digit.low.width..first.start, top);
-            }
-        }
+        self.list_digits(number, here);
         Some(run)
     }
 
+    /// A digit is the top of its integer, and takes the name of what lies there.
+    fn list_digits(&mut self, number: &Number, here: Probe) {
+        for (index, digit) in number.digits.iter().filter(|digit| digit.radix > 1).enumerate() {
+            if index > 0 {
+                self.separator = ", ";
+            }
+            let Inner { nodes, frame, at: low_bits, .. } = number.integer(digit);
+            let bit = frame.bits.saturating_sub(1);
+            let top = Probe { frame, bit, selection: Selection::NONE, shallow: true, ..here };
+            if let Some(highest) = self.nodes(nodes, top) {
+                self.list_below(nodes, low_bits.bits..highest.start, top);
+            }
+        }
+    }
+
     /// Names the further fields that reach into these bits of a digit, from the highest down.
-    fn list_below(&mut self, nodes: &'static [Node], mut bits: Range<usize>, within: Cursor) {
+    fn list_below(&mut self, nodes: &'static [Node], mut bits: Range<usize>, within: Probe) {
         while let Some(bit) = bits.next_back() {
-            let mut probe = Locator::new(None);
-            let here = Cursor { bit, ..within };
-            let Some(run) = probe.nodes(nodes, here) else { return };
+            let mut silent = Locator::new(None);
+            let here = Probe { bit, ..within };
+            let Some(run) = silent.nodes(nodes, here) else { return };
             // The low bits of a field were named with its high ones.
-            if probe.names > 0 && run.from.is_none() {
+            if silent.names > 0 && run.from.is_none() {
                 self.separator = ", ";
                 self.nodes(nodes, here);
             }
@@ -315,12 +242,11 @@ impl<'a> Locator<'a> {
     }
 }
 
-fn number(scalar: &Scalar, here: Cursor) -> Run {
-    let is_constant = scalar.min == scalar.max;
-    here.whole(if is_constant { Content::Constant(scalar.raw_bounds().0) } else { Content::Field })
+fn number(scalar: &Scalar, here: Probe) -> Run {
+    here.whole(if scalar.is_constant() { Content::Constant(scalar.raw_bounds().0) } else { Content::Field })
 }
 
-fn fixed(mask: u128, value: u128, role: Role, here: Cursor) -> Option<Run> {
+fn fixed(mask: u128, value: u128, role: Role, here: Probe) -> Option<Run> {
     let mask = mask & ones(here.frame.bits);
     let bit = here.bit - here.frame.at;
     if shr(mask, bit) & 1 == 0 {

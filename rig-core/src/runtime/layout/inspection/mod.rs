@@ -1,10 +1,19 @@
 //! What a program can ask of a layout: its variants, their parts, a field's bits, a count of values.
 
+// The variants and their parts.
 mod content;
-mod count;
 mod locate;
-mod lookup;
 mod parts;
+mod run;
+
+// A field's bits, by its name.
+mod found;
+mod lookup;
+mod path;
+
+// The number of values.
+mod big;
+mod count;
 
 pub use content::Content;
 pub use parts::{Part, Variant};

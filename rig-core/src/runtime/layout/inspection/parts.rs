@@ -1,7 +1,8 @@
 //! A layout as variants, and each variant as a row of parts.
 
 use super::Content;
-use super::locate::{Locator, Run, Selection, is_data};
+use super::locate::{Locator, is_data};
+use super::run::{Run, Selection};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Arm, Coding, Node, is_live};
 use crate::runtime::layout::{Layout, display};
@@ -74,8 +75,11 @@ impl Variant {
     ) -> impl Iterator<Item = Part> + Clone {
         let next = move |run: &Run| {
             let bit = if downwards { run.start.checked_sub(1)? } else { run.end };
-            let run = || Locator::new(None).root(self.nodes, self.frame, self.selection, bit);
-            (self.start..self.end).contains(&bit).then(|| run().unwrap_or(Run::new(bit, 1, Content::Padding)))
+            if !(self.start..self.end).contains(&bit) {
+                return None;
+            }
+            let found = Locator::new(None).root(self.nodes, self.frame, self.selection, bit);
+            Some(found.unwrap_or(Run::new(bit, 1, Content::Padding)))
         };
         let edge = if downwards { self.end - skipped } else { self.start + skipped };
         let mut run = Run::new(edge, 0, Content::Padding);
@@ -83,7 +87,8 @@ impl Variant {
             run = next(&run)?;
             while matches!(run.content, Content::Padding | Content::Ignored) {
                 let Some(more) = next(&run).filter(|more| more.content == run.content) else { break };
-                (run.start, run.end) = (run.start.min(more.start), run.end.max(more.end));
+                run.start = run.start.min(more.start);
+                run.end = run.end.max(more.end);
             }
             Some(Part { variant: self, run })
         })
@@ -128,10 +133,10 @@ impl Part {
 
     /// What it holds.
     pub fn content(&self) -> Content {
-        let own = |value| slice(value, self.run.from.unwrap_or(0), self.bits().len());
+        let held = |value| slice(value, self.run.from.unwrap_or(0), self.bits().len());
         match self.run.content {
-            Content::Tag(value) => Content::Tag(own(value)),
-            Content::Constant(value) => Content::Constant(own(value)),
+            Content::Tag(value) => Content::Tag(held(value)),
+            Content::Constant(value) => Content::Constant(held(value)),
             Content::Number { .. } if self.run.from.is_some() => Content::Code,
             content => content,
         }

@@ -5,6 +5,8 @@
 
 use super::bit_map::BitMap;
 use super::modular::{Salt, over, times, variable};
+use crate::runtime::bits::Frame;
+use crate::runtime::layout::descent::Inner;
 
 /// The bits between two entries of [`PRODUCTS`].
 const BLOCK: usize = 8192;
@@ -15,30 +17,38 @@ pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
     let mut product = 1;
     while at < end {
         let left = end - at;
-        let (factor, width) = match (map.outer(at), map) {
-            // Whole bytes stay side by side when they are reversed.
-            (Some((outer, first, 8)), BitMap::Swap(..)) if left >= 8 => {
-                let width = left - left % 8;
-                (run(outer, first + 8 - width, width), width)
-            }
-            (Some((outer, first, width)), _) => {
-                let width = if width < left { width } else { left };
-                (run(outer, first, width), width)
-            }
-            (None, BitMap::Memory) if left > BLOCK / 8 => (in_memory(at, end), left),
-            (None, _) => (one_by_one(map, at, at + 1), 1),
+        let (factor, width) = match *map {
+            BitMap::Memory if left > BLOCK / 8 => (in_memory(at, end), left),
+            BitMap::Memory => (one_by_one(map, at, end), left),
+            BitMap::Inner { outer, inner, .. } => match stored_together(inner, at, left) {
+                Some(stored) => (run(outer, stored.at, stored.bits), stored.bits),
+                None => (one_by_one(map, at, at + 1), 1),
+            },
         };
         product = times(product, factor);
-        at = at + width;
+        at += width;
     }
     product
+}
+
+/// Where the first of `bits` bits from `at` on lies, with as many of the others as are beside it, in any order.
+const fn stored_together(inner: &Inner, at: usize, bits: usize) -> Option<Frame> {
+    if at % 8 == 0 && bits >= 8 {
+        if let Some(bytes) = inner.mirrored(at, at + bits - bits % 8) {
+            return Some(bytes);
+        }
+    }
+    match inner.stretch_from(at) {
+        Some(stored) if stored.bits > bits => Some(stored.abs(0, bits)),
+        stored => stored,
+    }
 }
 
 const fn one_by_one(map: &BitMap<'_>, mut at: usize, end: usize) -> u64 {
     let mut product = 1;
     while at < end {
         product = times(product, variable(Salt::Ignored, map.variable(at), &[]));
-        at = at + 1;
+        at += 1;
     }
     product
 }
@@ -123,7 +133,6 @@ const PRODUCTS: &[u64] = &[
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::bits::Frame;
     use crate::shared::format::Format;
 
     #[test]
@@ -136,7 +145,9 @@ mod tests {
     #[test]
     fn a_run_is_the_product_of_its_bits() {
         let past = PRODUCTS.len() * BLOCK;
-        let swapped = BitMap::Swap(MEMORY, Frame::new(past + 4 * BLOCK, Format::LITTLE).abs(24, past));
+        let bytes = Frame::new(past + 4 * BLOCK, Format::LITTLE).abs(24, past);
+        let inner = Inner::framed(&[], bytes, Some(Format::BIG));
+        let swapped = MEMORY.enter(&inner, None);
         for (at, bits) in [(24, 5), (27, 1100), (4090, 12_345), (8192, 8192), (past - 20_000, 19_999)] {
             for map in [MEMORY, &swapped] {
                 assert_eq!(run(map, at, bits), one_by_one(map, at, at + bits), "{bits} bits from {at}");

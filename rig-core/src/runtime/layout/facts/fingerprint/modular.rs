@@ -53,7 +53,7 @@ pub(super) const fn over(mut a: u64, mut b: u64) -> u64 {
     while exponent > 0 {
         a = if exponent & 1 == 1 { times(a, b) } else { a };
         b = times(b, b);
-        exponent = exponent >> 1;
+        exponent >>= 1;
     }
     a
 }

@@ -45,8 +45,8 @@ const fn by_path(mut place: u64, mut path: &[u8]) -> u64 {
     let mut index = 0;
     let mut shift = 0;
     while let [byte, rest @ ..] = path {
-        index = index | (*byte as usize & 0x7f) << shift;
-        shift = shift + 7;
+        index |= (*byte as usize & 0x7f) << shift;
+        shift += 7;
         path = rest;
         if *byte < 0x80 {
             place = step(place, index);
