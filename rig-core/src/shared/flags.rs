@@ -37,8 +37,7 @@ impl Flags {
     pub const RESETS_INSIDE: Self = Self(1 << 30);
     /// A struct inside it has a `reset`.
     pub const HAS_RESET: Self = Self(1 << 31);
-    /// It is or holds a type with an integer target, of which nothing says whether it is stored as that
-    /// integer.
+    /// It is or holds a type with an integer target, and nothing says whether that is stored as the integer.
     pub const UNDECIDED: Self = Self(1 << 32);
     /// What is true of a field is true of the type around it, for all of the above.
     /// These three stop at a word.

@@ -51,8 +51,7 @@ impl Condition {
         Self::doubted(test, mark, numbers, message()).map(Some)
     }
 
-    /// The condition for a test that is not known to hold, or the fault if it fails and its numbers are
-    /// known.
+    /// For a test that is not known to hold: the condition, or the fault if that can be worded already.
     fn doubted(test: Num, mark: Option<Mark>, numbers: &[&Num], message: String) -> Result<Self, CheckError> {
         let numbers: Vec<Num> = numbers.iter().copied().cloned().collect();
         match numbers.iter().map(Num::known).collect::<Option<Vec<_>>>() {

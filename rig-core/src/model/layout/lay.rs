@@ -67,8 +67,18 @@ impl Builder<'_> {
 
     /// Each case of a sum has its own copy of what was laid out beside it, so copies count too.
     fn copy(self, nodes: &[Node]) -> Built<Vec<Node>> {
-        let exhausted = nodes.iter().any(|node| node.any(&mut |_| self.spend().is_err()));
-        if exhausted { self.spend().map(|()| Vec::new()) } else { Ok(nodes.to_vec()) }
+        for node in nodes {
+            self.spend_on(node)?;
+        }
+        Ok(nodes.to_vec())
+    }
+
+    fn spend_on(self, node: &Node) -> Built<()> {
+        self.spend()?;
+        for inner in node.lists().into_iter().flatten() {
+            self.spend_on(inner)?;
+        }
+        Ok(())
     }
 
     /// The tag, the payload, then zeros up to the width of the widest arm.

@@ -131,8 +131,7 @@ impl<'a> Judge<'a> {
         self.search.fits(&rest, &Form::product(pairing.target.forms(&others)), Leeway::Widen)
     }
 
-    /// The search compares the factors in no pair without the names of the tuples and arrays that they are
-    /// from.
+    /// The search compares the factors in no pair without the names of the tuples and arrays around them.
     fn rest(&mut self, pairing: &Finished) -> Found<()> {
         let sides = [(&pairing.source, &pairing.unpaired), (&pairing.target, &pairing.free)];
         let lacks_name = |tree: &Tree, id| tree.form(id).field().is_none() && !path(tree, id).is_empty();

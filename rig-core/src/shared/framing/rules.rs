@@ -75,13 +75,16 @@ impl Plan<'_> {
             );
         }
 
-        let mut message = Message::new(if run.lead > 0 { "the tag and " } else { "" }, &[]);
-        if run.first < run.last {
+        let has_tag = run.lead > 0;
+        let has_several = run.first < run.last;
+        let mut message = Message::new(if has_tag { "the tag and " } else { "" }, &[]);
+        if has_several {
             message = message.and("the fields from `").and(slots[run.first].name).and("` to ");
         }
-        let verb = if run.lead > 0 || run.first < run.last { "` take " } else { "` takes " };
+        message = message.and("`").and(slots[index].name);
+        message = message.and(if has_tag || has_several { "` take " } else { "` takes " });
         let rest = "{} bits, but neighbouring fields of fixed size must fill whole bytes\nnote: a `bool` takes 1 bit, or a byte if it is `opaque`, and an `Option` without `when` or `rest` has a tag of 1 bit\nhelp: put `pad_before = {}` or `pad_after` where the spare bits are, or change a field's width";
-        Some(message.and("`").and(slots[index].name).and(verb).and(Message::new(rest, &numbers).as_str()))
+        Some(message.and(Message::new(rest, &numbers).as_str()))
     }
 
     const fn own_order_has_own_bytes(&self, arm: usize, index: usize) -> Option<Message> {
@@ -120,7 +123,6 @@ impl Plan<'_> {
 
     const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
         let slot = &self.arms[arm].slots[index];
-
         if slot.align.is_some() && slot.region.is_none() && !slot.content().is_delimited {
             return about(
                 slot.name,

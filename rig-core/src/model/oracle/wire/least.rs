@@ -1,34 +1,27 @@
 //! Whether a field is known to take a byte, which decides if it can be left out at the end.
 
+use super::Meaning;
 use super::frame::{Frame, expr};
-use super::{Glossary, Meaning};
-use crate::model::number::Opaque;
+use crate::model::oracle::BigInt;
 use crate::model::sigma::{Binder, Choice, Expr, Role, Telescope, Until};
 
 impl Frame<'_> {
     /// Whether a field is absent where nothing is left, whatever its condition.
     pub(super) fn ends_with_input(&self, index: usize) -> bool {
         let binder = &self.binders[index];
-        let by_condition = |when| {
-            !self.names_implied(when) && (self.has_prefix(index) || self.glossary.takes_a_byte(binder))
-        };
+        let by_condition =
+            |when| !self.names_implied(when) && (self.has_prefix(index) || self.takes_a_byte(binder));
         binder.is_optional && binder.rest.is_some() && expr(&binder.when).is_none_or(by_condition)
     }
-}
 
-impl Glossary {
     fn takes_a_byte(&self, binder: &Binder) -> bool {
-        let constant = |name: &Opaque| match self.meaning(name) {
-            Ok(Meaning::Constant(number)) => Some((*number).into()),
-            _ => None,
-        };
         let is_positive = |size: Option<&Expr>| {
-            size.and_then(|size| size.evaluate(&constant))
-                .is_some_and(|size| !size.is_zero() && !size.is_negative())
+            let constant = size.filter(|size| size.is_constant()).and_then(|size| self.evaluate(size));
+            constant.is_some_and(|size| size > BigInt::ZERO)
         };
         let is_terminated =
             matches!(binder.until.as_ref().map(|until| &until.value), Some(Until::Constant(_)));
-        let by_type = match self.meaning(&binder.leaf) {
+        let by_type = match self.glossary.meaning(&binder.leaf) {
             Ok(Meaning::Fixed(fixed)) => fixed.width > 0,
             Ok(Meaning::Varint(_)) => true,
             Ok(Meaning::Array(element, 1..)) => {
