@@ -126,6 +126,7 @@ pub trait Fits: ByteArray {
     ) -> Result<Self, Self>;
 }
 
+/// Implements `Fits` for the lengths in bytes that each atomic integer serves.
 macro_rules! widths {
     ($($bits:literal $atomic:ident $int:ident: $($len:literal)*;)*) => {$($(
         #[cfg(target_has_atomic = $bits)]
@@ -145,7 +146,7 @@ macro_rules! widths {
             #[diagnostic::do_not_recommend]
             impl Fits for [u8; $len] {
                 type Atomic = $atomic;
-                #[allow(clippy::declare_interior_mutable_const, reason = "each use is meant to be a new one")]
+                #[allow(clippy::declare_interior_mutable_const, reason = "each use is a new one")]
                 const ZEROED: $atomic = $atomic::new(0);
 
                 #[inline(always)]
@@ -169,7 +170,13 @@ macro_rules! widths {
                 }
 
                 #[inline(always)]
-                fn compare_exchange(atomic: &$atomic, old: Self, new: Self, success: Ordering, failure: Ordering) -> Result<Self, Self> {
+                fn compare_exchange(
+                    atomic: &$atomic,
+                    old: Self,
+                    new: Self,
+                    success: Ordering,
+                    failure: Ordering,
+                ) -> Result<Self, Self> {
                     atomic.compare_exchange(word(old), word(new), success, failure).map(bytes).map_err(bytes)
                 }
             }

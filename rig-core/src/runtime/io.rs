@@ -47,6 +47,7 @@ impl<T: Rep, R: Read> Reader<T, R> {
                 format!("{} takes no bytes, so a stream cannot say how many it holds", T::__NAMES.name);
             return Err(io::Error::new(ErrorKind::InvalidInput, message));
         }
+
         while self.filled < T::BYTES {
             match self.inner.read(&mut self.record[self.filled..T::BYTES]) {
                 Ok(0) if self.filled == 0 => return Ok(None),
@@ -56,6 +57,7 @@ impl<T: Rep, R: Read> Reader<T, R> {
                 Err(error) => return Err(error),
             }
         }
+
         let index = self.index;
         self.filled = 0;
         self.index = index.saturating_add(1);
@@ -146,10 +148,11 @@ impl<T: Rep, W: Write> Writer<T, W> {
         admit_all(values).map_err(refusal)?;
         let count = BATCH.div_ceil(T::BYTES.max(1));
         let mut buffer = vec![0; count.min(values.len()) * T::BYTES];
-        values.chunks(count).try_for_each(|batch| {
+        for batch in values.chunks(count) {
             store_all(batch, &mut buffer);
-            self.inner.write_all(&buffer[..batch.len() * T::BYTES])
-        })
+            self.inner.write_all(&buffer[..batch.len() * T::BYTES])?;
+        }
+        Ok(())
     }
 
     /// Flushes the stream.

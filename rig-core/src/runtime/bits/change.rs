@@ -12,7 +12,7 @@ pub struct Change<'a> {
     pub after: Source<'a>,
 }
 
-/// The first three are those of a [`Source`], for both sides.
+/// `pinned`, `element` and `extended` are those of a [`Source`], for both sides.
 impl Change<'_> {
     #[inline(always)]
     pub fn pinned<P: Position, F: StatedFormat>(&self) -> Self {
@@ -29,7 +29,7 @@ impl Change<'_> {
         Self { before: self.before.extended::<Low, P>(head), after: self.after.extended::<Low, P>(head) }
     }
 
-    /// The same change of the integer that `gather` makes of some pieces.
+    /// This change, as seen in the integer that `gather` makes of some pieces.
     #[inline(always)]
     pub fn gathered(&self, gather: impl Fn(&Source<'_>) -> u128) -> Self {
         Self { before: Source::word(gather(&self.before)), after: Source::word(gather(&self.after)) }

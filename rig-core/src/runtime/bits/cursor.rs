@@ -12,7 +12,7 @@ pub struct Cursor {
     pub(crate) carrier: Carrier,
     pub(crate) origin: Origin,
     /// False where the bits are known to be valid.
-    pub(crate) checked: bool,
+    pub(crate) is_checked: bool,
     /// Whether a value that is read must pass its type's `validate`.
     pub(crate) validates: bool,
     /// Whether a value is written over an earlier one, whose padding stays.
@@ -70,12 +70,12 @@ impl Carrier {
 
 impl Cursor {
     /// For the outermost type, whose bits errors count from the start of `frame`.
-    pub(crate) const fn root(frame: Frame, carrier: Carrier, checked: bool, validates: bool) -> Self {
+    pub(crate) const fn root(frame: Frame, carrier: Carrier, is_checked: bool, validates: bool) -> Self {
         Self {
             frame,
             carrier,
             origin: Origin::from(frame.at.wrapping_neg()),
-            checked,
+            is_checked,
             validates,
             replaces: false,
             is_coded: false,
@@ -182,15 +182,16 @@ impl Cursor {
     pub(super) const fn window(&self) -> Window {
         let exact @ Window { start, size, .. } = self.bytes();
         let Carrier::Bytes(len) = self.carrier else { return exact };
+
         let word = start / 4 * 4;
-        let offset = start % 4;
+        let is_bit_field = size > 0 && size * 8 != self.frame.bits;
+        let lies_in_word = start % 4 + size <= 4 && word + 4 <= len;
         if size > 17 {
             Window { size: 0, ..exact }
-        } else if IS_TUNED && size > 0 && size * 8 != self.frame.bits && offset + size <= 4 && word + 4 <= len
-        {
+        } else if IS_TUNED && is_bit_field && lies_in_word {
             // Neighbouring bit fields then share one load or store.
             exact.widened(word, 4, self.frame.format)
-        } else if IS_TUNED && self.checked && matches!(size, 5..=7) && len >= 8 {
+        } else if IS_TUNED && self.is_checked && matches!(size, 5..=7) && len >= 8 {
             // A wider load would stall just after a setter, but bytes that need checking come from elsewhere.
             exact.widened(if start + 8 <= len { start } else { len - 8 }, 8, self.frame.format)
         } else {
@@ -239,13 +240,15 @@ impl Origin {
     }
 }
 
-/// The least range that has both of two others.
+/// The least range that has both of two others. Each is its first bit and its width.
 #[inline(always)]
 const fn cover(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
     if a.1 == 0 || b.1 == 0 {
         return if a.1 == 0 { b } else { a };
     }
     let start = if a.0 < b.0 { a.0 } else { b.0 };
-    let ends = (a.0.wrapping_add(a.1), b.0.wrapping_add(b.1));
-    (start, (if ends.0 > ends.1 { ends.0 } else { ends.1 }).wrapping_sub(start))
+    let end_of_a = a.0.wrapping_add(a.1);
+    let end_of_b = b.0.wrapping_add(b.1);
+    let end = if end_of_a > end_of_b { end_of_a } else { end_of_b };
+    (start, end.wrapping_sub(start))
 }

@@ -4,31 +4,43 @@
 //! and in what kind of memory, is a type: a [`Position`]. So every shift and mask is a constant before
 //! the optimiser runs, and `const fn`s can use all of it.
 
-mod array;
-mod change;
-mod code;
+// Each group imports only from those before it.
+
+// What is known at compile time.
 mod cursor;
 mod frame;
-mod memory;
 mod numeral;
 mod position;
-pub(crate) mod room;
-mod scopes;
+mod tuning;
+
+// Reading and writing at a position.
+mod memory;
 mod sink;
 mod source;
-mod tuning;
+
+// More methods of sources and sinks.
+mod inner_integer;
 mod unaligned;
 
-pub use array::{ByteString, Digits, Radix, const_trusted, empty_array, read_array, repeat, trusted};
+// What is made with those.
+mod array;
+mod change;
+mod chars;
+mod radix;
+pub(crate) mod room;
+
+pub use array::{ByteString, read_array};
 pub use change::Change;
-pub(crate) use code::char_of_code;
-pub use code::{Number, char_of_rank, divide, rank_of_char, read_digit, write_digit};
+pub(crate) use chars::char_of_code;
+pub use chars::{char_of_rank, rank_of_char};
 pub(crate) use cursor::{Carrier, Cursor, Origin};
 pub use frame::{Frame, Span};
 pub(crate) use frame::{abs, seq};
+pub(crate) use inner_integer::is_at_hand;
 pub use memory::Array;
 pub use numeral::*;
 pub use position::*;
+pub use radix::{Radix, divide};
 pub use sink::Sink;
-pub use source::Source;
+pub use source::{Source, trusted};
 pub use tuning::{IS_TUNED, cold_path, select_unpredictable};

@@ -3,6 +3,7 @@
 
 use core::marker::PhantomData;
 
+/// A number as a type.
 pub trait Numeral {
     const VALUE: usize;
 }
@@ -14,7 +15,9 @@ impl<const VALUE: usize> Numeral for Literal<VALUE> {
 }
 
 macro_rules! digits {
-    ($($name:ident $value:literal)*) => { $(pub type $name = Literal<$value>;)* };
+    ($($name:ident $value:literal)*) => {$(
+        pub type $name = Literal<$value>;
+    )*};
 }
 digits! {
     N0 0 N1 1 N2 2 N3 3 N4 4 N5 5 N6 6 N7 7 N8 8 N9 9 N10 10 N11 11 N12 12

@@ -4,7 +4,7 @@
 
 use super::Numeral;
 
-/// Clamped, so that the sizes that a 16-bit target cannot use still compile there.
+/// Two to the power `log2`. It is clamped, so that the sizes that a 16-bit target cannot use still compile there.
 pub(crate) const fn size(log2: u32) -> usize {
     if log2 < usize::BITS - 1 { 1 << log2 } else { 1 << (usize::BITS - 2) }
 }
@@ -16,6 +16,7 @@ pub(crate) fn room<Len: Numeral, R>(work: impl FnOnce(&mut [u8]) -> R) -> R {
     fn lend<const N: usize, R>(len: usize, work: impl FnOnce(&mut [u8]) -> R) -> R {
         work(&mut [0; N][..len])
     }
+
     macro_rules! sizes {
         ($($log2:literal)* ; $last:literal) => {
             $(if const { Len::VALUE <= size($log2) } {
@@ -25,5 +26,6 @@ pub(crate) fn room<Len: Numeral, R>(work: impl FnOnce(&mut [u8]) -> R) -> R {
             }
         };
     }
+
     sizes!(4 6 8 10 12 14 16 18 20 22; 28)
 }

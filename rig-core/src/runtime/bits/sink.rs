@@ -73,7 +73,7 @@ impl<'a> Sink<'a> {
         Self { word: 0, bytes, at: 0 }
     }
 
-    /// The same, over bytes of the outermost position `P` that may hold anything.
+    /// [`bytes`](Self::bytes), over those of the outermost position `P`, which may hold anything.
     #[inline(always)]
     pub const fn cleared<P: Position>(bytes: &'a mut [u8]) -> Self {
         let mut index = 0;
@@ -84,7 +84,7 @@ impl<'a> Sink<'a> {
         Self::bytes(bytes)
     }
 
-    /// The same, but the word starts as what the bytes of the outermost position `P` hold.
+    /// [`bytes`](Self::bytes), but the word starts as what those of the outermost position `P` hold.
     #[inline(always)]
     pub const fn stored<P: Position>(bytes: &'a mut [u8]) -> Self {
         Self {
@@ -117,7 +117,13 @@ impl<'a> Sink<'a> {
         Source { word: self.word, bytes: self.bytes, at: self.at }
     }
 
-    setters!(u8 set_u8 put_u8 u16 set_u16 put_u16 u32 set_u32 put_u32 u64 set_u64 put_u64 u128 set_u128 put_u128);
+    setters! {
+        u8 set_u8 put_u8
+        u16 set_u16 put_u16
+        u32 set_u32 put_u32
+        u64 set_u64 put_u64
+        u128 set_u128 put_u128
+    }
 
     /// Clears the bits `mask` at `P`.
     #[inline(always)]

@@ -31,7 +31,9 @@ macro_rules! getters {
         /// The bits at `P`, of which there are some and not too many, as two's complement.
         #[inline(always)]
         pub const fn $signed<P: Position>(&self) -> $signed {
-            (self.$int::<P>() as $signed) << ($int::BITS - P::BITS as u32) >> ($int::BITS - P::BITS as u32)
+            (self.$int::<P>() as $signed)
+                << ($int::BITS - P::BITS as u32)
+                >> ($int::BITS - P::BITS as u32)
         }
     )*};
 }
@@ -85,5 +87,14 @@ impl<'a> Source<'a> {
             }
             found == 0
         }
+    }
+}
+
+/// The result of a read that was not checked. Derived code gives one on every path.
+#[inline(always)]
+pub fn trusted<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => panic!("a `Codec` refused to decode what it had encoded"),
     }
 }

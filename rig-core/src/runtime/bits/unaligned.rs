@@ -4,7 +4,7 @@ use super::{Carrier, IS_TUNED, Position, Sink, Source, UNALIGNED};
 use crate::shared::arith::{ones, shl, shr};
 
 /// The most bits that eight bytes hold wherever they start, in whole bytes.
-const PART: usize = 56;
+const PIECE: usize = 56;
 
 /// The index of the byte of an integer that is `rank` from the least significant.
 #[inline(always)]
@@ -17,9 +17,10 @@ pub(super) const fn is_reversed<P: Position>() -> bool {
     const { matches!(P::CURSOR.carrier, Carrier::Unaligned { reversed: true }) }
 }
 
+/// How many of the bits that are `left` to take at once.
 #[inline(always)]
-const fn part(left: usize) -> usize {
-    if left < PART { left } else { PART }
+const fn next_piece(left: usize) -> usize {
+    if left < PIECE { left } else { PIECE }
 }
 
 impl Source<'_> {
@@ -41,7 +42,7 @@ impl Source<'_> {
         let mut value = 0;
         let mut done = 0;
         while done < bits {
-            let width = part(bits - done);
+            let width = next_piece(bits - done);
             let word = self.bytes_from::<P>(at / 8 + done / 8, (width + 14) / 8);
             value |= shl((word >> (at % 8) & ones(width) as u64) as u128, done);
             done += width;
@@ -63,6 +64,7 @@ impl Source<'_> {
             }
             return 0;
         }
+
         // The count does not depend on the offset, so the loop can be unrolled.
         let mut word = 0;
         let mut rank = 0;
@@ -98,8 +100,8 @@ impl Sink<'_> {
         let at = offset.wrapping_add(const { P::CURSOR.frame.at });
         macro_rules! in_word {
             ($word:ty) => {{
-                let (clear, set) =
-                    ((clear as $word).wrapping_shl(at as u32), (set as $word).wrapping_shl(at as u32));
+                let clear = (clear as $word).wrapping_shl(at as u32);
+                let set = (set as $word).wrapping_shl(at as u32);
                 self.word = (self.word as $word & !clear | set) as u128;
             }};
         }
@@ -116,10 +118,11 @@ impl Sink<'_> {
     const fn scatter<P: Position>(&mut self, at: usize, bits: usize, clear: u128, set: u128) {
         let mut done = 0;
         while done < bits {
-            let width = part(bits - done);
-            let mut rank = 0;
+            let width = next_piece(bits - done);
             let clear = ((shr(clear, done) & ones(width)) as u64) << (at % 8);
             let set = ((shr(set, done) & ones(width)) as u64) << (at % 8);
+
+            let mut rank = 0;
             while rank < (width + 14) / 8 {
                 self.byte::<P>(
                     at / 8 + done / 8 + rank,

@@ -1,9 +1,9 @@
 //! Many values at once, at a stride of whole bytes.
 
 use super::SliceError;
-use crate::runtime::bits;
+use crate::runtime::bits::IS_TUNED;
 use crate::runtime::layout::node::Node;
-use crate::runtime::value::checked::admit;
+use crate::runtime::value::admission::admit;
 use crate::runtime::value::{Error, Rep, entry};
 use crate::shared::flags::Flags;
 
@@ -46,13 +46,16 @@ pub(crate) fn store_all<T: Rep>(values: &[T], bytes: &mut [u8]) {
     if T::BYTES > 0 {
         for (value, record) in values.iter().zip(bytes.chunks_exact_mut(T::BYTES)) {
             entry::store(value, record);
-            // The optimiser would gather the many fields of a word into vectors, which is slower than this loop.
-            if const { bits::IS_TUNED && size_of::<T>() > 8 && T::BYTES <= 8 && T::__FLAGS.has(Flags::BIT_FIELDS) }
-            {
+            if const { suffers_from_vectors::<T>() } {
                 core::hint::black_box(());
             }
         }
     }
+}
+
+/// Whether the optimiser would gather the many fields of a word into vectors, which is slower than a plain loop.
+const fn suffers_from_vectors<T: Rep>() -> bool {
+    IS_TUNED && size_of::<T>() > 8 && T::BYTES <= 8 && T::__FLAGS.has(Flags::BIT_FIELDS)
 }
 
 /// Fills `values` from exactly [`T::BYTES`](Rep::BYTES) bytes each.
@@ -74,29 +77,42 @@ pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceE
         }
         return Ok(());
     }
-    let mut done = 0;
-    if const { matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::__FLAGS.has(Flags::GUARD) }
-    {
-        // Neither loop has an early exit, so both can become vector code.
-        for (block, values) in bytes.chunks_exact(BLOCK * T::BYTES).zip(values.chunks_exact_mut(BLOCK)) {
-            let elements = block.chunks_exact(T::BYTES);
-            if !elements.clone().fold(true, |valid, own| valid & entry::validate_bytes::<T>(own).is_ok()) {
-                break;
-            }
-            for (value, own) in values.iter_mut().zip(elements) {
-                *value = entry::load(own);
-            }
-            done += BLOCK;
-        }
-    }
-    let rest = values[done..].iter_mut().zip(bytes[done * T::BYTES..].chunks_exact(T::BYTES));
-    for (index, (value, own)) in rest.enumerate() {
-        let Some(read) = by_value(own) else {
-            return Err(SliceError::Element { index: done + index, error: Error::explain::<T>(own) });
+
+    let done = if const { suits_blocks::<T>() } { unpack_blocks(bytes, values) } else { 0 };
+    let records = bytes[done * T::BYTES..].chunks_exact(T::BYTES);
+    for (index, (value, record)) in values[done..].iter_mut().zip(records).enumerate() {
+        let Some(read) = by_value(record) else {
+            return Err(SliceError::Element { index: done + index, error: Error::explain::<T>(record) });
         };
         *value = read;
     }
     Ok(())
+}
+
+/// Whether it pays to validate a block of `T`s before any of them is read.
+const fn suits_blocks<T: Rep>() -> bool {
+    matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::__FLAGS.has(Flags::GUARD)
+}
+
+/// Unpacks whole blocks up to the first with an invalid element, and says how many values that filled.
+#[inline(always)]
+fn unpack_blocks<T: Rep>(bytes: &[u8], values: &mut [T]) -> usize {
+    let mut done = 0;
+    // Neither inner loop has an early exit, so both can become vector code.
+    for (block, values) in bytes.chunks_exact(BLOCK * T::BYTES).zip(values.chunks_exact_mut(BLOCK)) {
+        let records = block.chunks_exact(T::BYTES);
+        let are_valid = records
+            .clone()
+            .fold(true, |are_valid, record| are_valid & entry::validate_bytes::<T>(record).is_ok());
+        if !are_valid {
+            break;
+        }
+        for (value, record) in values.iter_mut().zip(records) {
+            *value = entry::load(record);
+        }
+        done += BLOCK;
+    }
+    done
 }
 
 /// Optimised on its own first, a read gives whole words and can choose a small enum's variant

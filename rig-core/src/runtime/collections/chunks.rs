@@ -130,7 +130,10 @@ impl<'a, T: Rep, F: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, F> {
     fn next(&mut self) -> Option<Self::Item> {
         let (mut last, others) = self.rest.split_first()?;
         let chunk = self.rest;
-        let end = others.iter().position(|next| !(self.belong)(&mem::replace(&mut last, next), &last));
+        let end = others.iter().position(|next| {
+            let before = mem::replace(&mut last, next);
+            !(self.belong)(&before, &last)
+        });
         let len = 1 + end.unwrap_or(others.len());
         self.rest = chunk.slice(len..);
         Some(chunk.slice(..len))

@@ -1,11 +1,10 @@
 //! Changing and moving elements, without changing their number.
 
-use super::shared::for_mutable;
+use super::shared_methods::for_mutable;
 use super::span::{indices, remaining};
 use super::stream::Stream;
 use super::{PackedSlice, PackedSliceMut, words};
-use crate::runtime::value::checked::{admit, require_no_flags, require_valid};
-use crate::runtime::value::packed::store::Store;
+use crate::runtime::value::admission::{admit, require_no_flags, require_valid};
 use crate::runtime::value::{Error, Rep};
 use core::{borrow::Borrow, ops::RangeBounds};
 
@@ -168,8 +167,8 @@ for_mutable!(
         values.iter().enumerate().for_each(|(index, value)| all.put(index, value));
     }
 
-    /// The same from packed elements, whose bits are copied. A type with ignored padding is packed again,
-    /// which clears that.
+    /// [`copy_from_slice`](Self::copy_from_slice) for packed elements, whose bits are copied. A type with
+    /// ignored padding is packed again, which clears that.
     ///
     /// # Panics
     ///
@@ -186,16 +185,8 @@ for_mutable!(
     }
 );
 
-impl<T: Rep> PackedSlice<'_, T> {
-    /// The value at an index that must exist.
-    #[inline(always)]
-    #[track_caller]
-    pub(super) fn expect(self, index: usize) -> T {
-        super::element::Slot::new(self.bytes, self.span.position(index)).value()
-    }
-}
-
 impl<T: Rep> PackedSliceMut<'_, T> {
+    /// `set`, by reference.
     #[inline(always)]
     #[track_caller]
     pub(super) fn put(&mut self, index: usize, value: &T) {

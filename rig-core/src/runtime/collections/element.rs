@@ -27,7 +27,7 @@ impl<'a> Slot<'a> {
 
     /// The bytes of an element of whole bytes.
     #[inline(always)]
-    fn own<T: Rep>(&self) -> &'a [u8] {
+    fn whole_bytes<T: Rep>(&self) -> &'a [u8] {
         &self.bytes[self.at / 8..self.at / 8 + T::BYTES]
     }
 
@@ -58,8 +58,12 @@ positions! {
         };
         Cursor::root(Frame::of::<T>(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
     };
-    /// The same, always in its bytes.
-    Unaligned<T: Rep> = Cursor { carrier: Carrier::Unaligned { reversed: false }, ..InStream::<T, Trusted>::CURSOR };
+
+    /// The integer of an element, always in its bytes.
+    Unaligned<T: Rep> = Cursor {
+        carrier: Carrier::Unaligned { reversed: false },
+        ..InStream::<T, Trusted>::CURSOR
+    };
 }
 
 impl Store for Slot<'_> {
@@ -68,7 +72,7 @@ impl Store for Slot<'_> {
     #[inline(always)]
     fn source<T: Rep>(&self) -> Source<'_> {
         if const { Stream::<T>::WHOLE } {
-            Source::stored::<Self::At<T>>(self.own::<T>())
+            Source::stored::<Self::At<T>>(self.whole_bytes::<T>())
         } else if const { Stream::<T>::NARROW } {
             Source::word(Stream::<T>::word(self.bytes, self.at))
         } else {

@@ -1,8 +1,8 @@
 //! Passes over a stream.
 
-use super::PackedSlice;
 use super::element::{Element, Slot};
 use super::stream::Stream;
+use super::{PackedSlice, PackedSliceMut};
 use crate::runtime::value::Rep;
 use crate::runtime::value::packed::store::Store;
 use core::iter::FusedIterator;
@@ -36,8 +36,8 @@ impl<'a, T: Rep> Slots<'a, T> {
         if const { !Stream::<T>::WHOLE } {
             return Some(Slot::new(self.bytes, self.indices.nth(skipped)? * T::BITS));
         }
-        let bytes;
         self.bytes = &self.bytes[skipped.saturating_mul(T::BYTES).min(self.bytes.len())..];
+        let bytes;
         (bytes, self.bytes) = self.bytes.split_at_checked(T::BYTES)?;
         Some(Slot::new(bytes, 0))
     }
@@ -47,8 +47,8 @@ impl<'a, T: Rep> Slots<'a, T> {
         if const { !Stream::<T>::WHOLE } {
             return Some(Slot::new(self.bytes, self.indices.nth_back(skipped)? * T::BITS));
         }
-        let bytes;
         self.bytes = &self.bytes[..self.bytes.len().saturating_sub(skipped.saturating_mul(T::BYTES))];
+        let bytes;
         (self.bytes, bytes) = self.bytes.split_at(self.bytes.len().checked_sub(T::BYTES)?);
         Some(Slot::new(bytes, 0))
     }
@@ -72,7 +72,7 @@ impl<'a, T: Rep> Slots<'a, T> {
                         sum = step(sum, Slot { bytes, at: within * T::BITS, is_in_group: true });
                     }
                     rest = &rest[stride..];
-                    index = index + group;
+                    index += group;
                 }
             }
             sum = step(sum, Slot::new(self.bytes, index * T::BITS));
@@ -120,7 +120,11 @@ macro_rules! iterators {
 
             #[inline]
             fn fold<A, F: FnMut(A, $item) -> A>(self, first: A, mut step: F) -> A {
-                self.0.fold(first, #[inline(always)] |sum, $slot| step(sum, $make))
+                self.0.fold(
+                    first,
+                    #[inline(always)]
+                    |sum, $slot| step(sum, $make),
+                )
             }
         }
 
@@ -160,4 +164,34 @@ iterators! {
     Iter -> T = |slot| slot.value();
     /// The elements of a packed sequence, still packed. Skipping takes constant time.
     Views -> Element<'a, T> = |slot| Element::new(slot);
+}
+
+impl<'a, T: Rep> IntoIterator for PackedSlice<'a, T> {
+    type Item = T;
+    type IntoIter = Iter<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Iter<'a, T> {
+        self.iter()
+    }
+}
+
+impl<'a, T: Rep> IntoIterator for &PackedSlice<'a, T> {
+    type Item = T;
+    type IntoIter = Iter<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Iter<'a, T> {
+        self.iter()
+    }
+}
+
+impl<'a, T: Rep> IntoIterator for &'a PackedSliceMut<'_, T> {
+    type Item = T;
+    type IntoIter = Iter<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Iter<'a, T> {
+        self.iter()
+    }
 }

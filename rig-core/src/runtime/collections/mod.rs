@@ -14,35 +14,42 @@
 //! type may implement `Ord` by hand, so the result is checked against its `Ord`, and found again by that if it
 //! is wrong.
 
-// Bits of a stream.
+// Each group imports only from those before it.
+
+// The bits of a stream: a few at once, many at once, and those of one element.
 mod moves;
 mod stream;
 mod window;
 
-// The collections.
+// What a slice is made of.
 mod element;
 mod error;
-mod iter;
-mod slice;
-mod slice_mut;
 mod span;
 mod validation;
+
+// The slices.
+mod slice;
+mod slice_mut;
+
+// Passes over a slice.
+mod chunks;
+mod iter;
+mod words;
+
+// The vector.
 #[cfg(feature = "alloc")]
 mod vec;
 
-// What they share.
-mod chunks;
+// The methods that those three share, which `shared_methods` gives to each.
 mod edit;
 mod read;
 mod search;
-mod shared;
+mod shared_methods;
 mod sort;
 mod split;
-mod words;
 
-// Whole bytes for each value.
+// Other ways to keep many values: in whole bytes each, and behind a header.
 pub(super) mod bulk;
-
 #[cfg(feature = "file")]
 pub mod file;
 

@@ -18,13 +18,13 @@ type Buffer = [u8; BLOCK + 1];
 /// Moves the bits of streams of one byte order. No bit outside a target is changed.
 #[derive(Clone, Copy)]
 pub(super) struct Mover {
-    pub(super) big: bool,
+    pub(super) is_big: bool,
 }
 
 impl Mover {
     #[inline(always)]
     const fn short(self, at: usize, bits: usize) -> Run {
-        Run { at, bits, span: 64, big: self.big }
+        Run { at, bits, span: 64, is_big: self.is_big }
     }
 
     fn get(self, bytes: &[u8], at: usize, bits: usize) -> u64 {
@@ -45,6 +45,7 @@ impl Mover {
         if whole == 0 {
             return;
         }
+
         let at = from.start + head;
         let target = &mut target[to.div_ceil(8)..][..whole];
         let early = &source[at / 8..][..whole];
@@ -53,14 +54,20 @@ impl Mover {
             return target.copy_from_slice(early);
         }
         let late = &source[at / 8 + 1..][..whole];
-        if self.big { funnel(target, late, early, 8 - offset) } else { funnel(target, early, late, offset) }
+        if self.is_big {
+            funnel(target, late, early, 8 - offset)
+        } else {
+            funnel(target, early, late, offset)
+        }
     }
 
     /// Copies the bits `from` to the position `to`. The two may overlap.
     pub(super) fn copy_within(self, bytes: &mut [u8], from: Range<usize>, to: usize) {
         let bits = from.len();
         if from.start == to {
-        } else if bits <= SHORT {
+            return;
+        }
+        if bits <= SHORT {
             self.put(bytes, to, bits, self.get(bytes, from.start, bits));
         } else if from.start % 8 == to % 8 {
             let (head, whole, tail) = divide(to, bits);
@@ -85,15 +92,16 @@ impl Mover {
     }
 
     /// Rotates the bits `within`, so that the one at `middle` comes first.
-    pub(super) fn rotate(self, bytes: &mut [u8], within: Range<usize>, middle: usize) {
+    pub(super) fn rotate(self, bytes: &mut [u8], within: Range<usize>, mut middle: usize) {
         let Range { mut start, mut end } = within;
         if middle == start || middle == end {
             return;
-        } else if (start | middle | end) % 8 == 0 {
+        }
+        if (start | middle | end) % 8 == 0 {
             return bytes[start / 8..end / 8].rotate_left((middle - start) / 8);
         }
+
         let buffer: &mut Buffer = &mut [0; BLOCK + 1];
-        let mut middle: _ = middle;
         // Each exchange puts the shorter side in its place for good, so the work is linear.
         while (middle - start).min(end - middle) > BLOCK_BITS {
             let left = middle - start;
@@ -101,19 +109,26 @@ impl Mover {
             if left <= right {
                 self.exchange(bytes, start, middle, left, buffer);
                 start = middle;
-                middle = middle + left;
+                middle += left;
             } else {
                 self.exchange(bytes, middle - right, middle, right, buffer);
-                (middle, end) = (middle - right, middle);
+                end = middle;
+                middle -= right;
             }
         }
-        let left = (start..middle, start + (end - middle));
-        let right = (middle..end, start);
-        let (short, long) = if left.0.len() <= right.0.len() { (left, right) } else { (right, left) };
-        let bits = short.0.len();
-        self.copy(bytes, short.0, buffer, 0);
-        self.copy_within(bytes, long.0, long.1);
-        self.copy(buffer, 0..bits, bytes, short.1);
+
+        // The shorter side now fits in the buffer, and waits there while the other moves.
+        let left = middle - start;
+        let right = end - middle;
+        if left <= right {
+            self.copy(bytes, start..middle, buffer, 0);
+            self.copy_within(bytes, middle..end, start);
+            self.copy(buffer, 0..left, bytes, start + right);
+        } else {
+            self.copy(bytes, middle..end, buffer, 0);
+            self.copy_within(bytes, start..middle, start + right);
+            self.copy(buffer, 0..right, bytes, start);
+        }
     }
 
     /// Exchanges two runs of `bits`, of which the one at `low` ends before the one at `high` starts.

@@ -1,7 +1,7 @@
 //! Reading elements, and borrowing some of them.
 
 use super::iter::Slots;
-use super::shared::{for_all, for_all_lending};
+use super::shared_methods::{for_all, for_all_lending};
 use super::span::{indices, remaining};
 use super::{ChunkBy, Chunks, Element, Iter, PackedSlice, Views};
 use core::ops::RangeBounds;
@@ -111,7 +111,8 @@ macro_rules! lending {
             Chunks::from_start(self.as_slice(), size)
         }
 
-        /// The same, but a shorter run at the end is left as the [`remainder`](Chunks::remainder).
+        /// [`chunks`](Self::chunks), but a shorter run at the end is left as the
+        /// [`remainder`](Chunks::remainder).
         ///
         /// # Panics
         ///

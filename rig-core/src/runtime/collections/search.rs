@@ -1,7 +1,7 @@
 //! Finding values, and telling whether they are in order.
 
 use super::PackedSlice;
-use super::shared::for_all;
+use super::shared_methods::for_all;
 use super::stream::Stream;
 use crate::runtime::value::{Rep, entry, scratch};
 use core::{cmp::Ordering, mem};
@@ -13,7 +13,7 @@ for_all!(
     where
         T: PartialEq,
     {
-        self.iter().any(|own| own == *value)
+        self.iter().any(|element| element == *value)
     }
 
     /// Finds `value` among sorted values. It gives the index of an equal one, or else the index at which
@@ -32,8 +32,9 @@ for_all!(
         if const { Stream::<T>::ASCENDS } && value.__admits() {
             let end = all.count_packed_up_to(value);
             let last = end.checked_sub(1).map_or(Ordering::Less, compare);
-            if const { has_known_order::<T>() } || last.is_le() && (end == all.len() || compare(end).is_gt())
-            {
+            let is_confirmed = const { has_known_order::<T>() }
+                || last.is_le() && (end == all.len() || compare(end).is_gt());
+            if is_confirmed {
                 return if last.is_eq() { Ok(end - 1) } else { Err(end) };
             }
         }
@@ -54,7 +55,7 @@ for_all!(
         sought: &K,
         mut key: impl FnMut(&T) -> K,
     ) -> Result<usize, usize> {
-        self.binary_search_by(|own| key(own).cmp(sought))
+        self.binary_search_by(|value| key(value).cmp(sought))
     }
 
     /// The index of the first value that `is_before` refuses, where all that it accepts come first.

@@ -2,7 +2,6 @@
 
 use super::SliceError;
 use super::element::Slot;
-use super::iter::Iter;
 use super::moves::{BLOCK, blocks};
 use super::span::Span;
 use super::stream::Stream;
@@ -66,6 +65,15 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         if self.span.is_stream() { Some(&self.bytes[..self.stream_len()]) } else { None }
     }
 
+    /// Checks that elements which are about to be saved would load again. Packing does not ask a `Codec` that.
+    #[cfg(any(feature = "file", feature = "serde"))]
+    pub(crate) fn require_loadable(self) -> Result<(), SliceError> {
+        if const { T::__FLAGS.has(crate::shared::flags::Flags::CODEC) } {
+            super::validation::validate_elements(self.bytes, self.span)?;
+        }
+        Ok(())
+    }
+
     /// The bytes that its elements take as a stream of their own.
     #[inline]
     pub(crate) const fn stream_len(&self) -> usize {
@@ -91,9 +99,17 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         Slot::new(self.bytes, self.span.at(index))
     }
 
+    /// The value at `index`, which exists.
     #[inline(always)]
     pub(super) fn value(self, index: usize) -> T {
         self.slot(index).value()
+    }
+
+    /// The value at `index`. It panics if there is none.
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn expect(self, index: usize) -> T {
+        Slot::new(self.bytes, self.span.position(index)).value()
     }
 
     /// Some bits of it, moved to the start of `buffer` and followed by zeros.
@@ -117,6 +133,7 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         blocks(self.len() * T::BITS).try_for_each(|bits| visit(self.block(bits, buffer)))
     }
 
+    /// [`try_for_each_piece`](Self::try_for_each_piece), for what cannot fail.
     pub(crate) fn for_each_piece(self, mut visit: impl FnMut(&[u8])) {
         let Ok(()) = self.try_for_each_piece::<Infallible>(|piece| {
             visit(piece);
@@ -129,8 +146,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         if self.len() != other.len() {
             return false;
         }
-        if let (Some(own), Some(other)) = (self.try_as_bytes(), other.try_as_bytes()) {
-            return own == other;
+        if let (Some(bytes), Some(other)) = (self.try_as_bytes(), other.try_as_bytes()) {
+            return bytes == other;
         }
         let first = &mut [0; BLOCK];
         let second = &mut [0; BLOCK];
@@ -163,9 +180,11 @@ impl<T: Rep + fmt::Debug> fmt::Debug for PackedSlice<'_, T> {
 /// Borrowed bytes keep their ignored padding, so a type that has any is packed again to compare.
 impl<T: Rep> PartialEq<PackedSlice<'_, T>> for PackedSlice<'_, T> {
     fn eq(&self, other: &PackedSlice<'_, T>) -> bool {
-        let alike = |(a, b): (T, T)| scratch::packed(&a, |a| scratch::packed(&b, |b| a == b));
-        self.has_bits_of(*other)
-            || !Stream::<T>::CANONICAL && self.len() == other.len() && self.iter().zip(other).all(alike)
+        if self.has_bits_of(*other) {
+            return true;
+        }
+        let pack_alike = |(a, b): (T, T)| scratch::packed(&a, |a| scratch::packed(&b, |b| a == b));
+        !Stream::<T>::CANONICAL && self.len() == other.len() && self.iter().zip(other).all(pack_alike)
     }
 }
 
@@ -180,25 +199,5 @@ impl<T: Rep> hash::Hash for PackedSlice<'_, T> {
         } else {
             self.iter().for_each(|value| scratch::packed(&value, |bytes| state.write(bytes)));
         }
-    }
-}
-
-impl<'a, T: Rep> IntoIterator for PackedSlice<'a, T> {
-    type Item = T;
-    type IntoIter = Iter<'a, T>;
-
-    #[inline]
-    fn into_iter(self) -> Iter<'a, T> {
-        self.iter()
-    }
-}
-
-impl<'a, T: Rep> IntoIterator for &PackedSlice<'a, T> {
-    type Item = T;
-    type IntoIter = Iter<'a, T>;
-
-    #[inline]
-    fn into_iter(self) -> Iter<'a, T> {
-        self.iter()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::span::Span;
 use super::validation::validate;
-use super::{Iter, PackedSlice, SliceError};
+use super::{PackedSlice, SliceError};
 use crate::runtime::value::Rep;
 use core::{fmt, hash, ops::Range};
 
@@ -96,15 +96,5 @@ impl<'a, T: Rep> From<PackedSliceMut<'a, T>> for PackedSlice<'a, T> {
     #[inline]
     fn from(slice: PackedSliceMut<'a, T>) -> Self {
         Self { bytes: slice.bytes, span: slice.span }
-    }
-}
-
-impl<'a, T: Rep> IntoIterator for &'a PackedSliceMut<'_, T> {
-    type Item = T;
-    type IntoIter = Iter<'a, T>;
-
-    #[inline]
-    fn into_iter(self) -> Iter<'a, T> {
-        self.iter()
     }
 }

@@ -1,6 +1,6 @@
 //! Parts that can be changed at once. No two may share a byte, so they meet at byte boundaries.
 
-use super::shared::for_mutable;
+use super::shared_methods::for_mutable;
 use super::span::remaining;
 use super::stream::Stream;
 use super::{PackedSliceMut, chunks};
@@ -90,9 +90,11 @@ impl<T: Rep> PackedSliceMut<'_, T> {
         self.require_split_at(mid);
         if mid == 0 {
             return (Self::default(), self);
-        } else if mid == self.len() {
+        }
+        if mid == self.len() {
             return (self, Self::default());
         }
+
         let (_, first) = self.span.part(0..mid);
         let (cut, second) = self.span.part(mid..self.len());
         let (before, after) = self.bytes.split_at_mut(cut);

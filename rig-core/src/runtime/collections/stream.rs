@@ -12,10 +12,10 @@ use core::{cmp::Ordering, marker::PhantomData};
 pub(super) struct Stream<T>(PhantomData<T>);
 
 impl<T: Rep> Stream<T> {
-    const BIG: bool = T::__FLAGS.format().is_big_endian();
+    const IS_BIG: bool = T::__FLAGS.format().is_big_endian();
     const RAW: Frame = Frame::of::<T>();
     /// What moves many elements at once.
-    pub(super) const MOVER: Mover = Mover { big: Self::BIG };
+    pub(super) const MOVER: Mover = Mover { is_big: Self::IS_BIG };
     /// Whether the elements are byte strings.
     pub(super) const WHOLE: bool = T::BITS > 0 && T::BITS % 8 == 0;
     /// After this many elements, the next starts a byte again.
@@ -36,7 +36,7 @@ impl<T: Rep> Stream<T> {
     /// The bits of a byte that come before position `at` in it.
     #[inline(always)]
     pub(super) const fn before(at: usize) -> u8 {
-        before(at, Self::BIG)
+        before(at, Self::IS_BIG)
     }
 
     /// The integer of the element at `at`, which [is a word](Self::IS_WORD).
@@ -53,14 +53,14 @@ impl<T: Rep> Stream<T> {
 
     #[inline(always)]
     const fn element(at: usize) -> Run {
-        Run { at, bits: T::BITS, span: Self::SPAN, big: Self::BIG }
+        Run { at, bits: T::BITS, span: Self::SPAN, is_big: Self::IS_BIG }
     }
 
     /// A frame of the element at `at`.
     #[inline(always)]
     const fn run(at: usize, frame: Frame) -> Run {
-        let offset = if Self::BIG { T::BITS - frame.at - frame.bits } else { frame.at };
-        Run { at: at + offset, bits: frame.bits, span: frame.bits + 7, big: Self::BIG }
+        let offset = if Self::IS_BIG { T::BITS - frame.at - frame.bits } else { frame.at };
+        Run { at: at + offset, bits: frame.bits, span: frame.bits + 7, is_big: Self::IS_BIG }
     }
 
     /// The frames of up to 64 bits that make an element, from the lowest.
@@ -73,7 +73,7 @@ impl<T: Rep> Stream<T> {
     #[inline(always)]
     pub(super) fn replace(bytes: &mut [u8], at: usize, value: &T) {
         if const { Self::WHOLE && T::__FLAGS.has(Flags::CODEC) } {
-            scratch::packed(value, |own| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(own));
+            scratch::packed(value, |packed| bytes[at / 8..at / 8 + T::BYTES].copy_from_slice(packed));
         } else if const { Self::WHOLE } {
             entry::store(value, &mut bytes[at / 8..at / 8 + T::BYTES]);
         } else if const { Self::NARROW } {
@@ -85,7 +85,7 @@ impl<T: Rep> Stream<T> {
         }
     }
 
-    /// The same, but it keeps the spare bits of the parts that have not changed.
+    /// [`replace`](Self::replace), but it keeps the spare bits of the parts that have not changed.
     #[inline(always)]
     pub(super) fn amend(bytes: &mut [u8], at: usize, value: &T) {
         if const { Self::CANONICAL } {
@@ -136,7 +136,7 @@ impl<T: Rep> Stream<T> {
         }
     }
 
-    /// Exchanges the elements at two positions, likewise.
+    /// Exchanges the elements at two positions, without running any of the user's code.
     #[inline]
     pub(super) fn swap(bytes: &mut [u8], a: usize, b: usize) {
         #[inline(always)]
@@ -146,6 +146,7 @@ impl<T: Rep> Stream<T> {
             poke(bytes, a, second, Write::Scattered);
             poke(bytes, b, first, Write::Scattered);
         }
+
         if const { Self::WHOLE } {
             let low = a.min(b) / 8;
             let high = a.max(b) / 8;

@@ -1,8 +1,9 @@
 //! Whether bytes are a stream.
 
+use super::SliceError;
 use super::element::Slot;
+use super::span::Span;
 use super::stream::Stream;
-use super::{PackedSlice, SliceError};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Role};
 use crate::runtime::value::Rep;
@@ -20,7 +21,7 @@ pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceErro
         return Err(SliceError::Length { expected: bits.div_ceil(8), found: bytes.len() });
     }
     if const { !is_total(T::LAYOUT) } {
-        PackedSlice::<T>::assume(bytes, len).validate_elements()?;
+        validate_elements::<T>(bytes, Span::whole(len))?;
     }
     match bytes.get(bits / 8) {
         Some(last) if last & !Stream::<T>::before(bits) != 0 => Err(SliceError::TrailingBits),
@@ -28,22 +29,16 @@ pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceErro
     }
 }
 
-impl<T: Rep> PackedSlice<'_, T> {
-    fn validate_elements(self) -> Result<(), SliceError> {
-        // Elements of no bits are all alike, and a few bytes of input could claim any number.
-        for index in 0..if T::BITS == 0 { self.len().min(1) } else { self.len() } {
-            if let Err(error) = Slot::new(self.bytes, self.span.at(index)).validate::<T>() {
-                return Err(SliceError::Element { index, error });
-            }
+/// Checks each of the elements that `span` has in `bytes`.
+pub(super) fn validate_elements<T: Rep>(bytes: &[u8], span: Span<T>) -> Result<(), SliceError> {
+    // Elements of no bits are all alike, and a few bytes of input could claim any number.
+    let count = if T::BITS == 0 { span.len.min(1) } else { span.len };
+    for index in 0..count {
+        if let Err(error) = Slot::new(bytes, span.at(index)).validate::<T>() {
+            return Err(SliceError::Element { index, error });
         }
-        Ok(())
     }
-
-    /// Checks that elements which are about to be saved would load again. Packing does not ask a `Codec` that.
-    #[cfg(any(feature = "file", feature = "serde"))]
-    pub(crate) fn require_loadable(self) -> Result<(), SliceError> {
-        if const { T::__FLAGS.has(Flags::CODEC) } { self.validate_elements() } else { Ok(()) }
-    }
+    Ok(())
 }
 
 /// Whether every bit string of the layout's width is known to be a value.
@@ -83,18 +78,26 @@ const fn are_total(mut nodes: &[Node], levels: usize, budget: &mut usize) -> boo
 #[cfg(test)]
 mod tests {
     use super::is_total;
+    use crate::runtime::value::Rep;
+    use crate::runtime::value::int::u3;
+    use core::convert::Infallible;
     use core::num::NonZeroU8;
-    use {crate::runtime::value::Rep, crate::runtime::value::int::u3};
 
     #[test]
     fn only_types_without_invalid_bits_skip_the_check() {
         const fn skips<T: Rep>() -> bool {
             is_total(T::LAYOUT)
         }
-        assert!(
-            skips::<u3>() && skips::<(f64, u3)>() && skips::<[u8; 4000]>() && skips::<(u128, [u3; 50])>()
-        );
-        assert!(!skips::<char>() && !skips::<[bool; 40]>() && !skips::<(u128, [NonZeroU8; 50])>());
-        assert!(!skips::<Option<u128>>() && !skips::<(u128, u8, core::convert::Infallible)>());
+
+        assert!(skips::<u3>());
+        assert!(skips::<(f64, u3)>());
+        assert!(skips::<[u8; 4000]>());
+        assert!(skips::<(u128, [u3; 50])>());
+
+        assert!(!skips::<char>());
+        assert!(!skips::<[bool; 40]>());
+        assert!(!skips::<(u128, [NonZeroU8; 50])>());
+        assert!(!skips::<Option<u128>>());
+        assert!(!skips::<(u128, u8, Infallible)>());
     }
 }

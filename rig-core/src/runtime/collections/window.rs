@@ -24,7 +24,7 @@ pub(super) struct Run {
     pub(super) at: usize,
     pub(super) bits: usize,
     pub(super) span: usize,
-    pub(super) big: bool,
+    pub(super) is_big: bool,
 }
 
 impl Run {
@@ -32,10 +32,11 @@ impl Run {
     #[inline(always)]
     const fn shift(self, size: u32, unit: usize) -> u32 {
         let offset = (self.at % unit) as u32;
-        if self.big { size - self.bits as u32 - offset } else { offset }
+        if self.is_big { size - self.bits as u32 - offset } else { offset }
     }
 }
 
+/// Reads a run.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::unnecessary_cast)]
@@ -50,7 +51,7 @@ pub(super) fn peek(bytes: &[u8], run: Run) -> u128 {
             Some(window) => Int::from_le_bytes(*window),
             None => Int::from_le_bytes(last_window(bytes, first)),
         };
-        let word = if run.big { word.swap_bytes() } else { word };
+        let word = if run.is_big { word.swap_bytes() } else { word };
         (word >> run.shift(Int::BITS, 8) & ones(run.bits) as Int) as u128
     })
 }
@@ -75,6 +76,7 @@ pub(super) enum Write {
     Last,
 }
 
+/// Writes over a run.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::unnecessary_cast)]
@@ -87,14 +89,16 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
         // Three bytes are written in turn as the two aligned pairs that they lie in, which saves a store.
         let unit = if matches!(how, Write::InTurn) && len == 3 { 2 } else { 1 };
         let first = run.at / 8 / unit * unit;
+
         let shift = run.shift(Int::BITS, 8 * unit);
-        let stored = |word: Int| if run.big { word.swap_bytes() } else { word };
+        let stored = |word: Int| if run.is_big { word.swap_bytes() } else { word };
         let keep = stored((!ones(run.bits) as Int).rotate_left(shift));
         let new = stored((value as Int) << shift);
         let Some(window) = bytes.get_mut(first..first + size_of::<Int>()).and_then(<[u8]>::first_chunk_mut)
         else {
             return merge_last(bytes, first, keep.to_le_bytes(), new.to_le_bytes());
         };
+
         let keeps = keep.to_le_bytes();
         let news = new.to_le_bytes();
         let byte = |window: &mut [u8], at: usize| window[at] = window[at] & keeps[at] | news[at];
@@ -103,10 +107,13 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
             let merged = get(window) & get(&keeps) | get(&news);
             window[at..at + 2].copy_from_slice(&merged.to_le_bytes());
         };
+
         match (how, len) {
             (Write::Scattered, _) => *window = (Int::from_le_bytes(*window) & keep | new).to_le_bytes(),
             #[cfg(feature = "alloc")]
-            (Write::Last, _) => *window = ((window[0] & before(run.at, run.big)) as Int | new).to_le_bytes(),
+            (Write::Last, _) => {
+                *window = ((window[0] & before(run.at, run.is_big)) as Int | new).to_le_bytes()
+            }
             (Write::InTurn, ..=2) => (0..len).for_each(|at| byte(window, at)),
             (Write::InTurn, 3) => {
                 pair(window, 0);
@@ -122,7 +129,7 @@ pub(super) fn poke(bytes: &mut [u8], run: Run, value: u128, how: Write) {
     });
 }
 
-/// Likewise, those last elements are written a byte at a time.
+/// Borrowed bytes have no spare tail, so their last few elements are written a byte at a time.
 #[cold]
 #[inline(never)]
 fn merge_last<const N: usize>(bytes: &mut [u8], first: usize, keep: [u8; N], new: [u8; N]) {
@@ -133,6 +140,6 @@ fn merge_last<const N: usize>(bytes: &mut [u8], first: usize, keep: [u8; N], new
 
 /// The bits of a byte that come before position `at` in it.
 #[inline(always)]
-pub(super) const fn before(at: usize, big: bool) -> u8 {
-    if big { !(0xff >> (at % 8)) } else { !(0xff << (at % 8)) }
+pub(super) const fn before(at: usize, is_big: bool) -> u8 {
+    if is_big { !(0xff >> (at % 8)) } else { !(0xff << (at % 8)) }
 }

@@ -70,7 +70,7 @@ pub(super) fn load<T: Rep, W: Word>(slice: PackedSlice<'_, T>, start: usize, wor
     }
 }
 
-/// Writes them.
+/// Writes over the integers of the elements from `start` on.
 #[inline]
 pub(super) fn store<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>, start: usize, words: &[W]) {
     let bytes = &mut *slice.bytes;
@@ -90,7 +90,7 @@ pub(super) fn reverse<T: Rep>(mut slice: PackedSliceMut<'_, T>) {
     (done..len / 2).for_each(|index| slice.swap(index, len - 1 - index));
 }
 
-/// Does that to whole blocks at both ends, and says how many elements those have at each.
+/// Reverses and exchanges whole blocks at both ends, and says how many elements those have at each.
 fn reverse_blocks<T: Rep, W: Word>(slice: &mut PackedSliceMut<'_, T>) -> usize {
     const LEN: usize = if HAS_LARGE_STACK { 128 } else { 8 };
     let done = slice.len() / 2 / LEN * LEN;

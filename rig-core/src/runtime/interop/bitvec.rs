@@ -1,7 +1,7 @@
 //! Values at any bit offset of a `BitSlice`.
 
 use crate::runtime::bits::Frame;
-use crate::runtime::value::checked::admit;
+use crate::runtime::value::admission::admit;
 use crate::runtime::value::{Error, Rep, scratch};
 use crate::shared::flags::Flags;
 use bitvec::field::BitField;
@@ -64,6 +64,7 @@ impl fmt::Display for BitSliceError {
 
 impl core::error::Error for BitSliceError {}
 
+/// The indices of a `T` that starts at `at` among `len` bits.
 fn extent<T: Rep>(at: usize, len: usize) -> Result<Range<usize>, BitSliceError> {
     match at.checked_add(T::BITS) {
         Some(end) if end <= len => Ok(at..end),
@@ -89,16 +90,18 @@ macro_rules! orders {
                 if const { T::__FLAGS.has(Flags::VALIDATES) } {
                     admit(value).map_err(BitSliceError::Invalid)?;
                 }
-                let own = &mut self[extent];
-                scratch::pieces(value, |frame, piece| own[indices(frame, T::BITS, $is_msb_first)].$store(piece));
+                let bits = &mut self[extent];
+                scratch::pieces(value, |frame, piece| {
+                    bits[indices(frame, T::BITS, $is_msb_first)].$store(piece)
+                });
                 Ok(())
             }
 
             #[inline]
             fn unpack_at<T: Rep>(&self, at: usize) -> Result<T, BitSliceError> {
-                let own = &self[extent::<T>(at, self.len())?];
+                let bits = &self[extent::<T>(at, self.len())?];
                 scratch::zeros::<T, _>(|bytes| {
-                    scratch::join::<T>(bytes, |frame| own[indices(frame, T::BITS, $is_msb_first)].$load());
+                    scratch::join::<T>(bytes, |frame| bits[indices(frame, T::BITS, $is_msb_first)].$load());
                     T::unpack(bytes).map_err(BitSliceError::Invalid)
                 })
             }

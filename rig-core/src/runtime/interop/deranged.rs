@@ -50,10 +50,14 @@ macro_rules! ranged {
             }
 
             #[inline(always)]
-            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<deranged::$name<MIN, MAX>> {
+            pub const fn __const_read<P: Position>(
+                source: &Source<'_>,
+                fault: &mut Fault,
+            ) -> Option<deranged::$name<MIN, MAX>> {
                 let Some(value) = ConstFns::<$int>::__const_read::<P>(source, fault) else { return None };
                 if P::IS_CHECKED && (value < MIN || value > MAX) {
-                    return source.refuse::<P, _>(fault, if MIN == MAX { Reason::ONLY_VALUE } else { Reason::LIMIT });
+                    let reason = if MIN == MAX { Reason::ONLY_VALUE } else { Reason::LIMIT };
+                    return source.refuse::<P, _>(fault, reason);
                 }
                 Some(deranged::$name::new_saturating(value))
             }

@@ -10,5 +10,3 @@ mod defmt;
 mod deranged;
 #[cfg(feature = "serde")]
 mod serde;
-#[cfg(feature = "serde")]
-mod serde_fields;

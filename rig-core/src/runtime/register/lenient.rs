@@ -5,8 +5,8 @@ use crate::runtime::layout::Layout;
 use crate::runtime::value::error::{Fault, Names};
 use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::positions::OwnWord;
-use crate::runtime::value::types::int::{Int, Integer, UInt};
-use crate::runtime::value::types::{ConstFns, HasConstFns};
+use crate::runtime::value::types::int::Integer;
+use crate::runtime::value::types::{ConstFns, HasConstFns, for_each_integer};
 use crate::runtime::value::{Bits, Pack, Rep};
 use crate::shared::flags::Flags;
 use core::{fmt, hash, marker::PhantomData};
@@ -133,11 +133,7 @@ impl<T: Bits, W> HasConstFns for Lenient<T, W> {
 }
 
 macro_rules! const_fns {
-    ($($ty:ident $odd:ident)*) => {$(
-        const_fns!(@ [] $ty);
-        const_fns!(@ [const N: usize] $odd<$ty, N>);
-    )*};
-    (@ [$($generics:tt)*] $ty:ty) => {
+    ([$($generics:tt)*] $ty:ty) => {
         impl<T: Bits, $($generics)*> ConstFns<Lenient<T, $ty>> {
             #[inline(always)]
             pub const fn __const_write<P: Position>(value: &Lenient<T, $ty>, sink: &mut Sink<'_>) {
@@ -145,11 +141,14 @@ macro_rules! const_fns {
             }
 
             #[inline(always)]
-            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Lenient<T, $ty>> {
+            pub const fn __const_read<P: Position>(
+                source: &Source<'_>,
+                fault: &mut Fault,
+            ) -> Option<Lenient<T, $ty>> {
                 let Some(word) = ConstFns::<$ty>::__const_read::<P>(source, fault) else { return None };
                 Some(Lenient(word, PhantomData))
             }
         }
     };
 }
-const_fns!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);
+for_each_integer!(const_fns);

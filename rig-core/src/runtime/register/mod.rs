@@ -2,7 +2,7 @@
 //!
 //! The traits here are not in the prelude. Import those whose methods you call.
 
-pub(super) mod lenient;
+mod lenient;
 mod total;
 mod words;
 mod writeback;

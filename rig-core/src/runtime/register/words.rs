@@ -1,7 +1,7 @@
 //! Types whose target is an array of words.
 
 use crate::runtime::bits::{Sink, Source, Trusted};
-use crate::runtime::value::checked::require_valid;
+use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::positions::{Stored, Storing};
 use crate::runtime::value::{Error, Pack, Packed, Rep, entry, scratch};
 
@@ -32,11 +32,13 @@ pub trait Words: Rep {
     }
 }
 
+/// The words that the valid bytes of a `T` hold.
 #[inline(always)]
 fn words_in<T: Words>(bytes: &[u8]) -> T::Words {
     T::Words::__get::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
 }
 
+/// Lends the bytes that hold `words`, in the format of a `T`.
 #[inline(always)]
 fn as_bytes<T: Words, R>(words: &T::Words, work: impl FnOnce(&[u8]) -> R) -> R {
     scratch::zeros::<T, R>(|bytes| {

@@ -1,7 +1,7 @@
 //! A register's word on its way back to the device.
 
 use crate::runtime::bits::{Change, Cursor, Position, Sink, Source, Trusted, Unvalidated};
-use crate::runtime::value::checked::require_valid;
+use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::error::Fault;
 use crate::runtime::value::int::Integer;
 use crate::runtime::value::packed::held::Held;
@@ -18,7 +18,7 @@ impl<T: Rep, const SOUGHT: u64> Position for Seeking<T, SOUGHT> {
     const CURSOR: Cursor = Cursor { sought: Flags(SOUGHT), ..Raw::<T, Trusted>::CURSOR };
 }
 
-/// Those bits of a valid word.
+/// The bits of a valid word of a `T` that `SOUGHT` stands for.
 #[inline(always)]
 fn bits_with<T: Rep, const SOUGHT: u64>(word: u128) -> u128 {
     let all = Seeking::<T, SOUGHT>::MASK;
@@ -53,6 +53,7 @@ impl<T: Pack + Bits> Writeback<T> {
         if const { !T::__FLAGS.has(Flags::CLEARS) && !T::__FLAGS.has(Flags::WRITE_ONLY) } {
             return Self(Wrapper::__wrap(Held::__assume(read.into_bytes())));
         }
+
         let read = read.to_bits().__value();
         let fields = !bits_with::<T, { Flags::MAY_HAVE_PADDING.0 }>(read);
         let write_only = fields & bits_with::<T, { Flags::WRITE_ONLY.0 }>(read);
@@ -60,6 +61,7 @@ impl<T: Pack + Bits> Writeback<T> {
         let ones = fields & bits_with::<T, { Flags::CLEARED_BY_ZERO.0 }>(read);
         let reset = bits_with::<T, { Flags::HAS_RESET.0 }>(read);
         let word = (read & !write_only | reset & write_only) & !zeros | ones;
+
         if const { T::__FLAGS.has(Flags::WRITE_ONLY) && !T::LAYOUT.accepts_every_word() } {
             let is_valid =
                 T::__verify::<Raw<T, Unvalidated>>(&Source::word(word), &mut Fault::none()).is_some();

@@ -9,7 +9,7 @@ pub trait Get<const INDEX: usize, Keys, Value> {
     fn get(&self) -> Value;
 }
 
-/// The same for a setter.
+/// The body of such a setter.
 pub trait Set<const INDEX: usize, Keys, Value, Outcome> {
     fn set(&mut self, value: Value) -> Outcome;
 }

@@ -14,6 +14,8 @@ pub const fn overlaps<T: Rep, const N: usize>(suspects: [usize; N]) -> Overlaps<
 #[track_caller]
 pub const fn require_apart(overlap: Option<(usize, u128)>, heads: &[&str], tail: &str) {
     if let Some((other, word)) = overlap {
-        panic!("{}", Message::new(heads[other], &[]).and(Message::new(tail, &[word]).as_str()).as_str());
+        let head = Message::new(heads[other], &[]);
+        let tail = Message::new(tail, &[word]);
+        panic!("{}", head.and(tail.as_str()).as_str());
     }
 }

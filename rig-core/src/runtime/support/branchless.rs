@@ -29,6 +29,7 @@ impl<T> Image<T> {
         core::ptr::from_ref(field).addr().wrapping_sub(core::ptr::from_ref(whole).addr())
     }
 
+    /// Puts a field in at its [`slot`](Self::slot).
     #[inline(always)]
     pub fn with<F: Rep>(self, slot: usize, field: &F) -> Self {
         let mut sink = Sink::zero();
@@ -47,9 +48,9 @@ impl<T> Image<T> {
 
     /// The field that was put in as `original`.
     #[inline(always)]
-    pub fn field<F: Rep>(&self, slot: usize, original: F, checked: bool) -> F {
+    pub fn field<F: Rep>(&self, slot: usize, original: F, is_checked: bool) -> F {
         // Trusted reads mostly feed a `match` at once, which a branch here merges with.
-        if size_of::<T>() > 16 || !checked {
+        if size_of::<T>() > 16 || !is_checked {
             original
         } else {
             let source = Source::word(self.0.wrapping_shr(slot.wrapping_mul(8) as u32));

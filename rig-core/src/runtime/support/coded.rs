@@ -4,7 +4,7 @@ use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::value::Rep;
 
 impl Source<'_> {
-    /// What the code at `P` adds to the [`Verbatim`](crate::runtime::value::positions::Verbatim) bits of a `T`, unless it is past the last.
+    /// What the code at `P` adds to the `Verbatim` bits of a `T`, unless it is past the last.
     #[inline(always)]
     pub const fn code<P: Position, T: Rep>(&self, is_checked: bool) -> Option<u128> {
         if const { T::BITS > 128 } { Some(0) } else { T::__CODES.decode(self.u128::<P>(), is_checked) }

@@ -9,7 +9,8 @@ pub const fn require<const N: usize>(table: &[u128], test: usize, message: &str,
         let mut numbers = [0; N];
         let mut index = 0;
         while index < N {
-            (numbers[index], index) = (table[shown[index]], index + 1);
+            numbers[index] = table[shown[index]];
+            index += 1;
         }
         panic!("{}", Message::new(message, &numbers).as_str());
     }
@@ -69,6 +70,7 @@ pub trait OtherNumber {
 
 impl<T> OtherNumber for Undecided<'_, T> {}
 
+/// What `__kind` gives for a number that is no float.
 #[diagnostic::on_unimplemented(
     message = "this number is an `{Self}`, but a tag, a width or an offset is an integer",
     label = "write an integer here, or round this with `as`"

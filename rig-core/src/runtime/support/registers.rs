@@ -14,8 +14,11 @@ pub const fn require_total<T: Rep>() {
     let layout = T::LAYOUT;
     let start = Message::new("`", &[]).and(layout.name).and("` is `total`, but ");
     if layout.flags.has(Flags::GUARD) {
-        panic!("{}", start.and("a `validate`, a `Codec` or a `target` type in it may refuse a word\nhelp: remove `total`, or store that field as an integer or a `Lenient`").as_str());
+        let fact = start.and("a `validate`, a `Codec` or a `target` type in it may refuse a word\nhelp: ");
+        let help = "remove `total`, or store that field as an integer or a `Lenient`";
+        panic!("{}", fact.and(help).as_str());
     }
+
     if let Some((node, word)) = layout.refusal(0, ones(layout.bits), Question::Unpacks) {
         let help = match node {
             Node::Padding { .. } | Node::Fixed { role: Role::Padding, .. } => "add `padding = keep`",
@@ -37,19 +40,15 @@ pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
         has_const_fns || !T::__FLAGS.has(Flags::VALIDATES),
         "a `validate` may refuse the word of `reset`, and only a `const fn` can ask it\nhelp: add `const_fn`, or remove `reset` and call `Packed::from_bits`"
     );
-    let layout = T::LAYOUT;
+
     let bits = word & ones(T::BITS);
-    let start = Message::new("`reset` is {x}, but ", &[bits]);
     if word != bits && (word as i128) >> (T::BITS - 1) != -1 {
-        panic!(
-            "{}",
-            Message::new(
-                "`reset` is {x}, which does not fit in the {} bits of the target",
-                &[word, T::BITS as u128]
-            )
-            .as_str()
-        );
+        let message = "`reset` is {x}, which does not fit in the {} bits of the target";
+        panic!("{}", Message::new(message, &[word, T::BITS as u128]).as_str());
     }
+
+    let layout = T::LAYOUT;
+    let start = Message::new("`reset` is {x}, but ", &[bits]);
     if let Some((node, _)) = layout.refusal(bits, 0, Question::Unpacks) {
         let help = match node {
             Node::Padding { .. } | Node::Fixed { role: Role::Padding, .. } => {
@@ -59,16 +58,11 @@ pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
         };
         panic!("{}", culprit(start, node).and(" refuses that\nhelp: ").and(help).as_str());
     }
-    if !T::CANONICAL
-        && !layout.flags.has(Flags::KEEPS_PADDING)
-        && layout.refusal(bits, 0, Question::IsPacked).is_some()
-    {
-        panic!(
-            "{}",
-            start
-                .and("a `Packed` would clear some ignored bits of that\nhelp: use `padding = keep`")
-                .as_str()
-        );
+
+    let clears_padding = !T::CANONICAL && !layout.flags.has(Flags::KEEPS_PADDING);
+    if clears_padding && layout.refusal(bits, 0, Question::IsPacked).is_some() {
+        let end = "a `Packed` would clear some ignored bits of that\nhelp: use `padding = keep`";
+        panic!("{}", start.and(end).as_str());
     }
 }
 
@@ -112,6 +106,7 @@ pub const fn require_no_nested_flags<T: Rep>(has_flags: bool) {
     );
 }
 
+/// Adds what a message calls the node that refuses a word.
 const fn culprit(message: Message, node: &Node) -> Message {
     match node {
         Node::Leaf { name, .. } | Node::Array { name, .. } | Node::Choice { name, .. }

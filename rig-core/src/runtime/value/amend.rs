@@ -25,6 +25,7 @@ pub(crate) fn amend<T: Rep>(value: &T, bytes: &mut [u8]) {
     }
 }
 
+/// [`amend`] for a type that is loaded as one word.
 #[inline(always)]
 fn amend_word<T: Rep, P: Position>(value: &T, bytes: &mut [u8]) {
     #[inline(always)]
@@ -33,18 +34,22 @@ fn amend_word<T: Rep, P: Position>(value: &T, bytes: &mut [u8]) {
         value.__write::<P>(&mut sink);
         Source::word(sink.word)
     }
+
     let stored = Source::stored::<P>(bytes).word;
     let change = Change { before: packed::<T, P>(&load(bytes)), after: packed::<T, P>(value) };
+
     let mut spare = Sink::word(stored ^ change.before.word);
     change.clear_in::<T, P>(&mut spare);
     Sink::bytes(bytes).set_u64::<AllBytes<P>>((spare.word ^ change.after.word) as u64);
 }
 
+/// [`amend`] for a wider type.
 #[inline]
 fn amend_bytes<T: Rep>(value: &T, bytes: &mut [u8]) {
     fn flip(bytes: &mut [u8], bits: &[u8]) {
         bytes.iter_mut().zip(bits).for_each(|(byte, bits)| *byte ^= bits);
     }
+
     scratch::packed(&load::<T>(bytes), |before| {
         scratch::packed(value, |after| {
             let change = Change { before: Source::bytes(before), after: Source::bytes(after) };

@@ -8,57 +8,11 @@
 //!
 //! [`ErrorKind::Refused`]: crate::ErrorKind::Refused
 
+use super::admission::{admit, require_no_flags};
 use super::packed::held::Held;
 use super::packed::holder::Wrapper;
 use super::packed::store::StoreMut;
-use super::{Error, Pack, Packed, Rep, entry, scratch};
-use crate::shared::flags::Flags;
-
-/// Fails for a value that a `validate` or a `Codec` in it refuses.
-#[inline]
-pub(crate) fn admit<T: Rep>(value: &T) -> Result<(), Error> {
-    #[cold]
-    fn refusal<T: Rep>(value: &T) -> Error {
-        // Only the bytes show which field is at fault.
-        if const { T::__FLAGS.has(Flags::TARGET_CODEC) } {
-            Error::__refused::<T>()
-        } else {
-            scratch::packed(value, Error::explain::<T>)
-        }
-    }
-    if value.__admits() { Ok(()) } else { Err(refusal(value)) }
-}
-
-/// Panics for a value that a `validate` refuses. A type without one is not checked at all.
-#[inline(always)]
-pub(crate) fn require_valid<T: Rep>(value: &T) {
-    #[cold]
-    fn refuse(error: Error) -> ! {
-        panic!("a value that would not load again was not packed: {error}")
-    }
-    if const { T::__FLAGS.has(Flags::VALIDATES) } {
-        admit(value).unwrap_or_else(|error| refuse(error));
-    }
-}
-
-/// The same for generated code, which has asked itself.
-#[doc(hidden)]
-#[cold]
-#[track_caller]
-pub const fn refuse_to_pack() -> ! {
-    panic!("a value that would not load again was not packed: a `validate` refuses it")
-}
-
-/// Whether `validate` also accepts the value as it is unpacked, with defaults in the fields that have `skip`.
-#[doc(hidden)]
-#[inline(always)]
-pub fn is_valid_unpacked<T: Rep>(value: &T) -> bool {
-    if const { T::__FLAGS.has(Flags::SKIPS) && !T::__FLAGS.has(Flags::TARGET_CODEC) } {
-        scratch::packed(value, |bytes| entry::validate_bytes::<T>(bytes).is_ok())
-    } else {
-        true
-    }
-}
+use super::{Error, Pack, Packed, Rep, ViewMut};
 
 /// Packing that refuses what unpacking would. Every [`Rep`] has it.
 pub trait TryPack: Rep {
@@ -88,7 +42,7 @@ pub trait TryPack: Rep {
 
 impl<T: Rep> TryPack for T {}
 
-/// A change in place that refuses what unpacking would. [`Packed`] and [`ViewMut`](crate::ViewMut) have it.
+/// A change in place that refuses what unpacking would. [`Packed`] and [`ViewMut`] have it.
 pub trait TryUpdate<T> {
     /// [`Packed::update`], unless the changed value is refused.
     ///
@@ -106,8 +60,16 @@ impl<T: Pack> TryUpdate<T> for Packed<T> {
     }
 }
 
+impl<T: Rep> TryUpdate<T> for ViewMut<'_, T> {
+    #[inline]
+    fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
+        try_update(self.0.__held_mut(), change)
+    }
+}
+
 #[inline]
-pub(crate) fn try_update<T: Rep, S: StoreMut, Holder, R>(
+fn try_update<T: Rep, S: StoreMut, Holder, R>(
     held: &mut Held<T, S, Holder>,
     change: impl FnOnce(&mut T) -> R,
 ) -> Result<R, Error> {
@@ -116,13 +78,4 @@ pub(crate) fn try_update<T: Rep, S: StoreMut, Holder, R>(
     admit(&value)?;
     held.replace_valid(&value);
     Ok(result)
-}
-
-/// Fails constant evaluation if `T` has flags that writing clears, for what would store them as they were read.
-#[track_caller]
-pub(crate) const fn require_no_flags<T: Rep>() {
-    assert!(
-        !T::__FLAGS.has(Flags::CLEARS),
-        "this would write the register's pending flags back, and so clear them\nhelp: a driver changes `rig_rep::register::Writeback::new(packed)`, and an emulator changes the plain struct"
-    );
 }

@@ -73,7 +73,7 @@ impl<T: Copy + Into<R> + TryFrom<R>, R: Rep> Codec<T> for As<R> {
         scratch::zeros::<R, _>(|found| {
             entry::store(&repr, found);
             let value = T::try_from(repr).ok()?;
-            scratch::packed(&Self::encode(&value), |own| own == found).then_some(value)
+            scratch::packed(&Self::encode(&value), |written| written == found).then_some(value)
         })
     }
 }
@@ -127,7 +127,7 @@ impl<C: Codec<T>, T> Adapted<C, T> {
         Self::LAYOUT
     }
 
-    /// The same for a field that says `order = inherit`.
+    /// [`layout`](Self::layout), for a field that says `order = inherit`.
     pub const fn inheriting_layout() -> &'static Layout {
         const { &Self::LAYOUT.decided() }
     }

@@ -10,6 +10,15 @@ use crate::runtime::bits::{
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 
+/// The most bytes that are written into a local array first.
+const LOCAL_BYTES: usize = 256;
+
+/// Whether to write a `T` into a local array, which the optimiser keeps in registers, so that bit fields are
+/// merged without stores.
+const fn merges_locally<T: Rep>() -> bool {
+    IS_TUNED && Storing::<T>::CARRIER == BYTES && T::__FLAGS.has(Flags::BIT_FIELDS) && T::BYTES <= LOCAL_BYTES
+}
+
 /// Writes `value` over `bytes`, which are `T::BYTES` long.
 #[inline(always)]
 pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
@@ -19,14 +28,12 @@ pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
         value.__write::<Storing<T>>(&mut sink);
         sink.finish::<Storing<T>>();
     }
-    const ROOM: usize = 256;
+
     let () = T::__CHECK;
-    if const { IS_TUNED && Storing::<T>::CARRIER == BYTES && T::__FLAGS.has(Flags::BIT_FIELDS) && T::BYTES <= ROOM }
-    {
-        // The optimiser keeps a local array in registers, where bit fields are merged without stores.
-        let own = &mut [0; ROOM][..T::BYTES];
-        over_zeros(value, own);
-        return bytes.copy_from_slice(own);
+    if const { merges_locally::<T>() } {
+        let local = &mut [0; LOCAL_BYTES][..T::BYTES];
+        over_zeros(value, local);
+        return bytes.copy_from_slice(local);
     }
     if const { Storing::<T>::CARRIER == BYTES } {
         bytes.fill(0);
@@ -129,22 +136,13 @@ pub(crate) fn validate_bytes<T: Rep>(bytes: &[u8]) -> Result<(), Error> {
     validate::<T, Stored<T, Validated>>(&Source::stored::<Stored<T, Validated>>(bytes), true)
 }
 
-/// Passes a value from one layout to another, through `bytes`, which hold zeros.
-#[inline(always)]
-pub fn convert<T>(
-    bytes: &mut [u8],
-    write: impl FnOnce(&mut Sink<'_>),
-    read: impl FnOnce(&Source<'_>) -> Option<T>,
-) -> Option<T> {
-    write(&mut Sink::bytes(bytes));
-    read(&Source::bytes(bytes))
-}
-
 /// Reads a `T` of at most 128 bits that inherits `format`, for a `Layout`'s guard.
 pub fn guard<T: Rep>(raw: u128, format: Format) -> Option<T> {
     positions! {
-        Inheriting<T: Rep, F: StatedFormat> = Raw::<T, Validated>::CURSOR.at(Frame::new(T::BITS, F::FORMAT));
+        Inheriting<T: Rep, F: StatedFormat> =
+            Raw::<T, Validated>::CURSOR.at(Frame::new(T::BITS, F::FORMAT));
     }
+
     let read = match format {
         _ if const { T::BITS > 128 || !cfg!(feature = "arbitrary") } => return None,
         Format::LITTLE => T::__read::<Inheriting<T, LittleLsbFirst>>,

@@ -1,6 +1,6 @@
 //! Checks the law on a type whose layout is written by hand.
 
-use super::{Error, Rep, scratch};
+use super::{Error, Rep, entry, scratch};
 use core::fmt::{self, Debug};
 
 /// Every bit string of a type up to this many bytes is tried.
@@ -27,27 +27,42 @@ pub fn check_law<T: Rep + PartialEq>(values: impl IntoIterator<Item = T>) -> Res
     let tries = usize::try_from(BUDGET / T::BYTES.max(1) as u32).unwrap_or(usize::MAX).max(16);
     scratch::zeros::<T, _>(|bytes| {
         for value in values {
-            scratch::packed(&value, |own| bytes.copy_from_slice(own));
+            scratch::packed(&value, |packed| bytes.copy_from_slice(packed));
             check_value(value, bytes)?;
             if T::BYTES > EXHAUSTIVE_BYTES {
-                // An odd step meets every place within a byte.
-                for bit in (0..T::BYTES * 8).step_by((T::BYTES * 8 / tries) | 1) {
-                    bytes[bit / 8] ^= 1 << (bit % 8);
-                    check_string(bytes)?;
-                    bytes[bit / 8] ^= 1 << (bit % 8);
-                }
+                check_neighbours(bytes, tries)?;
             }
         }
-        if T::BYTES <= EXHAUSTIVE_BYTES {
-            return (0..1_u32 << (8 * T::BYTES))
-                .try_for_each(|string| check_string(&string.to_le_bytes()[..T::BYTES]));
-        }
-        let mut random = Random(0);
-        (0..tries).try_for_each(|_| {
-            random.fill(bytes);
-            check_string(bytes)
-        })
+        if T::BYTES <= EXHAUSTIVE_BYTES { check_every_string() } else { check_random_strings(bytes, tries) }
     })
+}
+
+/// Checks about `tries` of the strings that differ from `bytes` in one bit.
+fn check_neighbours<T: Rep + PartialEq>(bytes: &mut [u8], tries: usize) -> Result<(), Counterexample<T>> {
+    let bits = T::BYTES * 8;
+    // An odd step meets every place within a byte.
+    for bit in (0..bits).step_by((bits / tries) | 1) {
+        bytes[bit / 8] ^= 1 << (bit % 8);
+        check_string(bytes)?;
+        bytes[bit / 8] ^= 1 << (bit % 8);
+    }
+    Ok(())
+}
+
+fn check_every_string<T: Rep + PartialEq>() -> Result<(), Counterexample<T>> {
+    for string in 0..1_u32 << (8 * T::BYTES.min(EXHAUSTIVE_BYTES)) {
+        check_string(&string.to_le_bytes()[..T::BYTES])?;
+    }
+    Ok(())
+}
+
+fn check_random_strings<T: Rep + PartialEq>(room: &mut [u8], tries: usize) -> Result<(), Counterexample<T>> {
+    let mut random = Random(0);
+    for _ in 0..tries {
+        random.fill(room);
+        check_string(room)?;
+    }
+    Ok(())
 }
 
 /// `bytes` are what `value` packs to.
@@ -66,7 +81,7 @@ fn check_value<T: Rep + PartialEq>(value: T, bytes: &[u8]) -> Result<(), Counter
 fn check_string<T: Rep + PartialEq>(bytes: &[u8]) -> Result<(), Counterexample<T>> {
     let Ok(value) = T::unpack(bytes) else { return Ok(()) };
     scratch::zeros::<T, _>(|again| {
-        super::entry::store(&value, again);
+        entry::store(&value, again);
         match bytes.iter().zip(&*again).position(|(before, after)| before != after) {
             Some(at) if T::CANONICAL => {
                 let breach = Breach::Repacked(Excerpt::new(again, at));

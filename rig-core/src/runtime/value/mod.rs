@@ -4,8 +4,8 @@
 mod traits;
 
 // A whole value to and from its bytes.
+pub(super) mod admission;
 pub(super) mod amend;
-pub mod checked;
 pub(super) mod entry;
 pub(super) mod error;
 #[doc(hidden)]
@@ -19,6 +19,7 @@ pub(super) mod decode;
 pub(super) mod nested;
 
 // What is made with those.
+pub mod checked;
 pub(super) mod codec;
 mod law;
 pub(super) mod packed;

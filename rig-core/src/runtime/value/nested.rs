@@ -1,16 +1,12 @@
-//! What a type's layout takes from the types of its fields.
+//! What a type's layout takes from the types of its fields, and the checks on them.
 
 use super::Rep;
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Codes, Coding, Keys, Node, Span, Tags, Text};
+use crate::runtime::layout::node::{Codes, Coding, Keys, Node, Span, Text};
 use crate::shared::arith::{MAX_BITS, Message};
 use crate::shared::flags::Flags;
 
-/// The tags of a field's type, unless it states a format, in which its bytes may be reversed.
-pub const fn nested_tags<T: Rep>() -> &'static [Tags] {
-    if T::__FLAGS.stated().is_none() { T::__TAGS } else { &[] }
-}
-
+/// The node of a field of type `T` that is stored as it is.
 pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Span) -> Node {
     let name = Text::new(name.as_bytes());
     let path = Text::new(path);
@@ -18,16 +14,6 @@ pub(crate) const fn leaf<T: Rep>(name: &'static str, path: &'static [u8], at: Sp
 }
 
 impl Flags {
-    /// These, and what follows from having a field that stores a `T` as a `word`.
-    pub const fn with_word<T: Rep>(self) -> Self {
-        self.around(T::__FLAGS.and(Self::WORD, true), T::BITS)
-    }
-
-    /// The same for a field that says `order = inherit`.
-    pub const fn with_inheriting<T: Rep>(self) -> Self {
-        self.around(T::__FLAGS.decided(), T::BITS)
-    }
-
     /// These, and what follows from having a field of type `T`.
     pub const fn with<T: Rep>(self) -> Self {
         self.around(T::__FLAGS, T::BITS)
@@ -39,6 +25,8 @@ impl Flags {
 pub(crate) const fn layout_of<T: Rep>() -> &'static Layout {
     T::LAYOUT
 }
+
+// As functions, these three evaluate the nodes only for a type whose fingerprint, codes or keys are used.
 
 pub const fn fingerprint_of<T: Rep>() -> u64 {
     T::LAYOUT.fingerprint()
@@ -59,19 +47,6 @@ pub const fn nested<T: Rep>() -> &'static Layout {
         Layout { summary: None, .. } => T::LAYOUT,
         summarised => summarised,
     }
-}
-
-/// The same for a field that is stored as a `word`.
-pub const fn nested_word<T: Rep>() -> &'static Layout {
-    const fn as_word<T: Rep>() -> Layout {
-        Layout { flags: T::__FLAGS.and(Flags::WORD, true), stated: None, ..*T::LAYOUT }
-    }
-    const { &Layout { summary: &as_word::<T>().summarise(), ..as_word::<T>() } }
-}
-
-/// The same for a field that says `order = inherit`.
-pub const fn nested_inheriting<T: Rep>() -> &'static Layout {
-    const { &nested::<T>().decided() }
 }
 
 /// Fails constant evaluation if a part of `T` that keeps the other byte order does not lie on whole bytes.

@@ -13,28 +13,54 @@ const fn stored<T: Rep, M: Mode>(limit: usize) -> Cursor {
     Cursor::root(Frame::of::<T>().stored(), carrier, M::IS_CHECKED, M::IS_VALIDATED)
 }
 
+/// The most bits that [`Storing`] gathers in a word. Bit fields that were merged in memory would wait for
+/// each other's stores.
+const fn storing_limit<T: Rep>() -> usize {
+    if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 }
+}
+
+/// The most bits that [`InPlace`] loads as a word, in which a register can stay in a machine register. A small
+/// processor does that only for an integer target: other types tend to be in memory, where it must go byte
+/// by byte.
+const fn in_place_limit<T: Rep>() -> usize {
+    if IS_TUNED {
+        64
+    } else if T::__FLAGS.has(Flags::HAS_WORD) && !cfg!(debug_assertions) {
+        usize::BITS as usize
+    } else {
+        0
+    }
+}
+
 positions! {
     /// A type in its own bytes.
     Stored<T: Rep, M: Mode> = stored::<T, M>(64);
-    /// The same, to write all of it. Bit fields that were merged in memory would wait for each other's stores.
-    Storing<T: Rep> = stored::<T, Trusted>(if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 });
-    /// The same, to reach one field. In one word, a register can stay in a machine register. A small processor
-    /// does that only for an integer target: other types tend to be in memory, where it must go byte by byte.
-    InPlace<T: Rep> = stored::<T, Trusted>(match IS_TUNED {
-        true => 64,
-        false if T::__FLAGS.has(Flags::HAS_WORD) && !cfg!(debug_assertions) => usize::BITS as usize,
-        false => 0,
-    });
-    /// The same, never in a word.
+
+    /// A type in its own bytes, to write all of it.
+    Storing<T: Rep> = stored::<T, Trusted>(storing_limit::<T>());
+
+    /// A type in its own bytes, to reach one field.
+    InPlace<T: Rep> = stored::<T, Trusted>(in_place_limit::<T>());
+
+    /// A type in its own bytes, never in a word.
     OwnBytes<T: Rep> = Cursor { carrier: Carrier::Bytes(T::BYTES), ..InPlace::<T>::CURSOR };
+
     /// A type's own integer.
-    Raw<T: Rep, M: Mode> = Cursor::root(Frame::of::<T>(), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
-    /// The same bits, to write a `T` where one was. It follows [`Sink::vacate`].
+    Raw<T: Rep, M: Mode> =
+        Cursor::root(Frame::of::<T>(), Carrier::of(T::BITS), M::IS_CHECKED, M::IS_VALIDATED);
+
+    /// The bits at `P`, to write a `T` where one was. It follows [`Sink::vacate`].
     Replacing<P: Position, T: Rep> = Cursor { replaces: T::__FLAGS.has(Flags::KEEPS_PADDING), ..P::CURSOR };
-    /// The same bits, as the integer that a `T` has on its own.
+
+    /// The bits at `P`, as the integer that a `T` has on its own.
     OwnWord<P: Position, T: Rep> = P::CURSOR.extended(P::BITS, T::__FLAGS.format(), &P::CURSOR);
+
     /// The bits of the code at `P` that are those of the integer of a `T`. Past 128 bits that is all of them.
-    Verbatim<P: Position, T: Rep> = P::CURSOR.at(P::CURSOR.frame.abs(0, if T::BITS > 128 { P::BITS } else { 0 }));
+    Verbatim<P: Position, T: Rep> = {
+        let bits = if T::BITS > 128 { P::BITS } else { 0 };
+        P::CURSOR.at(P::CURSOR.frame.abs(0, bits))
+    };
+
     /// The integer of the `T` whose code is at `P`.
     Decoded<P: Position, T: Rep> = Cursor {
         is_coded: true,

@@ -37,7 +37,7 @@ pub(crate) fn pieces<T: Rep>(value: &T, put: impl FnMut(Frame, u64)) {
     packed(value, |bytes| pieces_of::<T>(bytes, put));
 }
 
-/// The same from the bytes of a `T`.
+/// [`pieces`], from the bytes of a `T`.
 #[inline(always)]
 pub(crate) fn pieces_of<T: Rep>(bytes: &[u8], mut put: impl FnMut(Frame, u64)) {
     let source = Source::stored::<InPlace<T>>(bytes);

@@ -1,6 +1,6 @@
 //! The traits that `derive(Rep)` implements.
 
-use super::checked::require_valid;
+use super::admission::{admit, require_valid};
 use super::decode::{Description, decoded, name_of};
 use super::error::{Fault, Names};
 use super::nested::{codes_of, fingerprint_of, keys_of};
@@ -9,8 +9,7 @@ use super::packed::store::ByteArray;
 use super::positions::Raw;
 use super::types::int::Integer;
 use super::{Error, Packed, entry};
-use crate::runtime::bits;
-use crate::runtime::bits::{Change, In, Mode, Position, Sink, Source, Unvalidated, Validated};
+use crate::runtime::bits::{Change, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Codes, Keys, Tags};
 use crate::shared::arith::Message;
@@ -47,7 +46,7 @@ pub trait Rep: Sized {
     /// It knows fields and variants by position. For stored data, prefer [`Layout::schema`].
     const FINGERPRINT: u64 = fingerprint_of::<Self>();
 
-    /// Those of `LAYOUT`, whose nodes are slow to evaluate.
+    /// The flags of `LAYOUT`, whose nodes are slow to evaluate.
     #[doc(hidden)]
     const __FLAGS: Flags = Self::LAYOUT.flags;
     /// What a derive gives in place of `LAYOUT`.
@@ -65,11 +64,14 @@ pub trait Rep: Sized {
     /// Why the type's arguments leave it without a layout, if they do.
     #[doc(hidden)]
     const __FLAW: &'static Option<Message> = &None;
+    /// How `compact` and `dense` number its values.
     #[doc(hidden)]
     const __CODES: Codes = codes_of::<Self>();
+    /// How `ordered` numbers them.
     #[doc(hidden)]
     const __KEYS: Keys = keys_of::<Self>();
 
+    /// What its errors print.
     #[doc(hidden)]
     const __NAMES: &'static Names = &Names::new::<Self>(name_of::<Self>(), "", 0);
 
@@ -80,7 +82,7 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     type __FieldsMut<B>: Wrapper<B>;
 
-    /// Writes into bits that hold zeros, unless the position is [`Replacing`](bits::Replacing).
+    /// Writes into bits that hold zeros, unless the position is [`Replacing`](super::positions::Replacing).
     #[doc(hidden)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>);
 
@@ -100,7 +102,7 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __get<P: Position>(source: &Source<'_>) -> Self {
-        bits::trusted(Self::__read::<P>(source, &mut Fault::none()))
+        trusted(Self::__read::<P>(source, &mut Fault::none()))
     }
 
     /// For an enum with payloads, the index of the variant that the bits can be, or else their number.
@@ -175,7 +177,7 @@ pub trait Rep: Sized {
             return Err(Error::__length::<Self>(len));
         };
         if const { Self::__FLAGS.has(Flags::VALIDATES) } {
-            super::checked::admit(self)?;
+            admit(self)?;
         }
         entry::store(self, bytes);
         Ok(())
@@ -204,7 +206,7 @@ pub trait Rep: Sized {
     #[inline]
     fn unpack_prefix(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
         match bytes.split_at_checked(Self::BYTES) {
-            Some((own, rest)) => Ok((Self::unpack(own)?, rest)),
+            Some((prefix, rest)) => Ok((Self::unpack(prefix)?, rest)),
             None => Err(Error::__length::<Self>(bytes.len())),
         }
     }

@@ -14,7 +14,11 @@ macro_rules! each_byte {
     ([$rank:tt $($higher:tt)*] $body:ident $arguments:tt) => {
         if P::SIZE > $rank {
             // In big-endian bytes, the lowest is the last.
-            $body!(@byte $rank, P::START + ($rank ^ (P::FLIP & ($rank ^ (P::SIZE - ($rank + 1))))), $arguments);
+            $body!(
+                @byte $rank,
+                P::START + ($rank ^ (P::FLIP & ($rank ^ (P::SIZE - ($rank + 1))))),
+                $arguments
+            );
             each_byte!([$($higher)*] $body $arguments);
         }
     };
@@ -42,7 +46,11 @@ macro_rules! store {
     };
     (@byte $rank:tt, $index:expr, ($bytes:expr, $clear:expr, $set:expr, $int:ident)) => {
         if 8 * $rank - P::SHIFT < $int::BITS {
-            store!(@merge $bytes[$index], ($clear >> (8 * $rank - P::SHIFT)) as u8, ($set >> (8 * $rank - P::SHIFT)) as u8);
+            store!(
+                @merge $bytes[$index],
+                ($clear >> (8 * $rank - P::SHIFT)) as u8,
+                ($set >> (8 * $rank - P::SHIFT)) as u8
+            );
         }
     };
     (@merge $byte:expr, $clear:expr, $set:expr) => {

@@ -23,7 +23,10 @@ macro_rules! each_piece {
     ($start:ident, $total:ident, $is_big:ident, |$piece:ident, $index:ident, $below:ident| $body:block) => {
         each_piece!($start $total $is_big $piece $index $below $body u128 16 u64 8 u32 4 u16 2 u8 1)
     };
-    ($start:ident $total:ident $is_big:ident $piece:ident $index:ident $below:ident $body:block $($int:ident $size:literal)*) => {$(
+    (
+        $start:ident $total:ident $is_big:ident $piece:ident $index:ident $below:ident $body:block
+        $($int:ident $size:literal)*
+    ) => {$(
         if $total & $size != 0 {
             type $piece = $int;
             let lower = $total & !(2 * $size - 1);
@@ -40,7 +43,13 @@ macro_rules! memories {
         #[allow(clippy::unnecessary_cast)]
         impl Memory<$int> {
             #[inline(always)]
-            pub(crate) const fn load(bytes: &[u8], start: usize, size: usize, shift: u32, is_big: bool) -> $int {
+            pub(crate) const fn load(
+                bytes: &[u8],
+                start: usize,
+                size: usize,
+                shift: u32,
+                is_big: bool,
+            ) -> $int {
                 let mut value = 0;
                 if bytes.len() < start + size {
                     return value;
@@ -61,7 +70,15 @@ macro_rules! memories {
             }
 
             #[inline(always)]
-            pub(crate) const fn store(bytes: &mut [u8], start: usize, size: usize, shift: u32, is_big: bool, clear: $int, set: $int) {
+            pub(crate) const fn store(
+                bytes: &mut [u8],
+                start: usize,
+                size: usize,
+                shift: u32,
+                is_big: bool,
+                clear: $int,
+                set: $int,
+            ) {
                 if bytes.len() < start + size {
                     return;
                 }
@@ -73,7 +90,8 @@ macro_rules! memories {
                     };
                     if let Some(bytes) = bytes.split_at_mut(index).1.first_chunk_mut() {
                         // Swapping the new bits and not the old ones keeps the load out of the way.
-                        let (clear, set) = if is_big { (clear.swap_bytes(), set.swap_bytes()) } else { (clear, set) };
+                        let clear = if is_big { clear.swap_bytes() } else { clear };
+                        let set = if is_big { set.swap_bytes() } else { set };
                         *bytes = (Piece::from_le_bytes(*bytes) & !clear | set).to_le_bytes();
                     }
                 });

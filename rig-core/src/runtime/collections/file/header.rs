@@ -3,6 +3,7 @@
 use super::FileError;
 use crate::runtime::collections::PackedSlice;
 use crate::runtime::value::Rep;
+use core::cmp::Ordering;
 use crc32fast::{Hasher, hash};
 
 /// The high bit and the line feed are lost if the file is mistaken for text.
@@ -36,7 +37,7 @@ impl Header {
         Self { len: slice.len() as u64, checksum: hasher.finalize(), ..const { Self::empty::<T>() } }
     }
 
-    /// The same, for other elements of that type and number.
+    /// This header, for other elements of that type and number.
     pub(super) fn over(self, body: &[u8]) -> Self {
         Self { checksum: hash(body), ..self }
     }
@@ -49,23 +50,26 @@ impl Header {
         bytes[16..24].copy_from_slice(&self.len.to_le_bytes());
         bytes[24..32].copy_from_slice(&self.schema.to_le_bytes());
         bytes[32..CHECKED].copy_from_slice(&self.checksum.to_le_bytes());
-        let own = hash(&bytes[..CHECKED]);
-        bytes[CHECKED..].copy_from_slice(&own.to_le_bytes());
+        let header_checksum = hash(&bytes[..CHECKED]);
+        bytes[CHECKED..].copy_from_slice(&header_checksum.to_le_bytes());
         bytes
     }
 
     /// Reads the header that `file` starts with.
     pub(super) fn read(file: &[u8]) -> Result<Self, FileError> {
-        let has_magic = file.iter().zip(MAGIC).all(|(own, magic)| *own == magic);
+        let has_magic = file.iter().zip(MAGIC).all(|(byte, magic)| *byte == magic);
         let Some(mut bytes) = file.first_chunk::<{ Self::BYTES }>().copied() else {
             let cut_short = FileError::CutShort { expected: Self::BYTES as u64, found: file.len() as u64 };
             return Err(if has_magic { cut_short } else { FileError::UnknownFormat });
         };
+
         // If the checksum holds once the magic is put right, this was a header before the magic was damaged.
         bytes[..8].copy_from_slice(&MAGIC);
         let narrow = |at: usize| u32::from_le_bytes(core::array::from_fn(|index| bytes[at + index]));
         let wide = |at: usize| u64::from(narrow(at)) | u64::from(narrow(at + 4)) << 32;
-        match (has_magic, hash(&bytes[..CHECKED]) == narrow(CHECKED), narrow(8)) {
+        let has_checksum = hash(&bytes[..CHECKED]) == narrow(CHECKED);
+        let version = narrow(8);
+        match (has_magic, has_checksum, version) {
             (true, true, VERSION) => {
                 Ok(Self { bits: narrow(12), len: wide(16), schema: wide(24), checksum: narrow(32) })
             }
@@ -75,8 +79,8 @@ impl Header {
         }
     }
 
-    /// The same for a file that must hold `T`s, with their number. The header gets today's schema, so an
-    /// edit brings an older one up to date.
+    /// Reads the header of a file that must hold `T`s, and gives their number too. The header gets today's
+    /// schema, so an edit brings an older one up to date.
     pub(super) fn read_as<T: Rep>(file: &[u8]) -> Result<(Self, usize), FileError> {
         let header = Self::read(file)?;
         let expected = const { Self::empty::<T>() };
@@ -89,8 +93,13 @@ impl Header {
                 found_schema: header.schema,
             });
         }
-        let len = usize::try_from(header.len).ok().filter(|len| len.checked_mul(T::BITS).is_some());
-        Ok((Self { schema: expected.schema, ..header }, len.ok_or(FileError::TooLarge { len: header.len })?))
+
+        match usize::try_from(header.len) {
+            Ok(len) if len.checked_mul(T::BITS).is_some() => {
+                Ok((Self { schema: expected.schema, ..header }, len))
+            }
+            _ => Err(FileError::TooLarge { len: header.len }),
+        }
     }
 
     /// The bytes that follow the header.
@@ -101,11 +110,12 @@ impl Header {
 
     /// Checks that `found` bytes follow the header.
     pub(super) fn require_body_len(self, found: usize) -> Result<(), FileError> {
-        let [expected, found] = [self.body_len()?, found as u64].map(|body| body + Self::BYTES as u64);
+        let expected = self.body_len()? + Self::BYTES as u64;
+        let found = found as u64 + Self::BYTES as u64;
         match found.cmp(&expected) {
-            core::cmp::Ordering::Less => Err(FileError::CutShort { expected, found }),
-            core::cmp::Ordering::Equal => Ok(()),
-            core::cmp::Ordering::Greater => Err(FileError::TrailingBytes { expected, found }),
+            Ordering::Less => Err(FileError::CutShort { expected, found }),
+            Ordering::Equal => Ok(()),
+            Ordering::Greater => Err(FileError::TrailingBytes { expected, found }),
         }
     }
 

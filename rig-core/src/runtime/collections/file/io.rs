@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::{FileError, check_body};
 use crate::runtime::collections::PackedVec;
-use crate::runtime::collections::shared::for_all;
+use crate::runtime::collections::shared_methods::for_all;
 use crate::runtime::collections::stream::Stream;
 use crate::runtime::value::Rep;
 use std::io::{self, ErrorKind, Read, Write};

@@ -17,7 +17,7 @@ mod io;
 
 pub use error::FileError;
 
-use super::shared::for_all;
+use super::shared_methods::for_all;
 use super::{PackedSlice, PackedSliceMut, SliceError};
 use crate::runtime::value::Rep;
 use header::Header;
@@ -49,6 +49,7 @@ for_all!(
         let expected = self.saved_len();
         let found = buffer.len();
         let file = buffer.get_mut(..expected).ok_or(SliceError::Length { expected, found })?;
+
         let (head, body) = file.split_at_mut(Header::BYTES);
         if let Some(last) = body.last_mut() {
             *last = 0;
@@ -100,22 +101,27 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     /// As for [`PackedSlice::open`]. `change` is then not called. It is also an error if
     /// `change` stores a value that its `Codec` would not decode, and the file then does not open.
     pub fn edit<R>(file: &mut [u8], change: impl FnOnce(PackedSliceMut<'_, T>) -> R) -> Result<R, FileError> {
-        struct Sealing<'a>(&'a mut [u8], Header);
-
-        impl Drop for Sealing<'_> {
-            fn drop(&mut self) {
-                let (head, body) = self.0.split_at_mut(Header::BYTES);
-                head.copy_from_slice(&self.1.over(body).to_bytes());
-            }
-        }
-
         let (header, len) = Header::read_as::<T>(file)?;
         check_body::<T>(header, header.body(file)?, len)?;
-        let sealing = Sealing(file, header);
-        let body = &mut sealing.0[Header::BYTES..];
+
+        let sealing = Sealing { file, header };
+        let body = &mut sealing.file[Header::BYTES..];
         let result = change(PackedSliceMut::assume(body, len));
         PackedSlice::<T>::assume(body, len).require_loadable().map_err(FileError::Invalid)?;
         Ok(result)
+    }
+}
+
+/// Writes a file's new checksum when it is dropped, even by a panic.
+struct Sealing<'a> {
+    file: &'a mut [u8],
+    header: Header,
+}
+
+impl Drop for Sealing<'_> {
+    fn drop(&mut self) {
+        let (head, body) = self.file.split_at_mut(Header::BYTES);
+        head.copy_from_slice(&self.header.over(body).to_bytes());
     }
 }
 

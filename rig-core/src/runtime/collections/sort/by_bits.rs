@@ -39,10 +39,11 @@ pub(super) fn try_unstable<T: Rep + Ord>(mut slice: PackedSliceMut<'_, T>) -> bo
         sort(slice);
         return true;
     }
-    slice.is_sorted() || {
-        sort(slice.as_mut_slice());
-        has_only_order(slice.as_slice())
+    if slice.is_sorted() {
+        return true;
     }
+    sort(slice.as_mut_slice());
+    has_only_order(slice.as_slice())
 }
 
 /// Says whether the values are now sorted, with equal ones in their order. If not, they have not moved.
@@ -51,15 +52,17 @@ pub(super) fn try_stable<T: Rep + Ord>(mut slice: PackedSliceMut<'_, T>) -> bool
     if const { needs_no_check::<T>() } {
         return try_unstable(slice);
     }
-    slice.is_sorted() || {
-        let mut copy = crate::runtime::collections::PackedVec::from(slice.as_slice());
-        sort(copy.as_mut_slice());
-        let is_sorted = has_only_order(copy.as_slice());
-        if is_sorted {
-            slice.copy_bits(copy.as_slice());
-        }
-        is_sorted
+    if slice.is_sorted() {
+        return true;
     }
+
+    let mut copy = crate::runtime::collections::PackedVec::from(slice.as_slice());
+    sort(copy.as_mut_slice());
+    let is_sorted = has_only_order(copy.as_slice());
+    if is_sorted {
+        slice.copy_bits(copy.as_slice());
+    }
+    is_sorted
 }
 
 const fn needs_no_check<T: Rep>() -> bool {

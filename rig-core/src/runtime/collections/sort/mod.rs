@@ -6,7 +6,7 @@ mod radix;
 #[cfg(feature = "alloc")]
 mod unpacked;
 
-use super::shared::for_mutable;
+use super::shared_methods::for_mutable;
 use super::stream::Stream;
 use core::cmp::Ordering;
 #[cfg(feature = "alloc")]

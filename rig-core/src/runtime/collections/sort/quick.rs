@@ -2,6 +2,7 @@
 //!
 //! Elements move only by exchanging their bits, so a comparison that panics loses none.
 
+use crate::runtime::collections::moves::HAS_LARGE_STACK;
 use crate::runtime::collections::{PackedSlice, PackedSliceMut};
 use crate::runtime::value::Rep;
 use core::{array, ops::Range};
@@ -9,10 +10,10 @@ use core::{array, ops::Range};
 /// The most elements whose keys are read once and sorted on the stack.
 const LEAF: usize = 16;
 /// Keys of more bytes than this are never held in such numbers.
-const LARGE_KEY: usize = if crate::runtime::collections::moves::HAS_LARGE_STACK { 512 } else { 32 };
+const LARGE_KEY: usize = if HAS_LARGE_STACK { 512 } else { 32 };
 
 /// How elements compare. A key is good until its element moves.
-pub(super) trait Order<T> {
+pub(super) trait Comparison<T> {
     type Key;
 
     fn key(slice: PackedSlice<'_, T>, index: usize) -> Self::Key;
@@ -23,7 +24,7 @@ pub(super) trait Order<T> {
 /// By a function that says whether one value is less than another.
 pub(super) struct ByValue<F>(pub(super) F);
 
-impl<T: Rep, F: FnMut(&T, &T) -> bool> Order<T> for ByValue<F> {
+impl<T: Rep, F: FnMut(&T, &T) -> bool> Comparison<T> for ByValue<F> {
     type Key = T;
 
     #[inline(always)]
@@ -40,7 +41,7 @@ impl<T: Rep, F: FnMut(&T, &T) -> bool> Order<T> for ByValue<F> {
 /// By integers that no word holds, which are compared where they lie.
 pub(super) struct ByBits;
 
-impl<T: Rep> Order<T> for ByBits {
+impl<T: Rep> Comparison<T> for ByBits {
     type Key = usize;
 
     #[inline(always)]
@@ -54,7 +55,7 @@ impl<T: Rep> Order<T> for ByBits {
     }
 }
 
-pub(super) fn sort<T: Rep, O: Order<T>>(slice: PackedSliceMut<'_, T>, order: &mut O) {
+pub(super) fn sort<T: Rep, O: Comparison<T>>(slice: PackedSliceMut<'_, T>, order: &mut O) {
     let len = slice.len();
     if len < 2 || T::BITS == 0 {
         return;
@@ -74,7 +75,7 @@ struct Sorter<'a, T, O> {
     order: &'a mut O,
 }
 
-impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
+impl<T: Rep, O: Comparison<T>> Sorter<'_, T, O> {
     fn is_less(&mut self, a: usize, b: usize) -> bool {
         let all = self.slice.as_slice();
         self.order.is_less(all, &O::key(all, a), &O::key(all, b))
@@ -92,6 +93,7 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
                 range.start = self.partition::<true>(start, end);
                 continue;
             }
+
             let middle = self.partition::<false>(start, end) - 1;
             self.slice.swap(start, middle);
             let left = start..middle;
@@ -100,6 +102,7 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
             (shorter, range) = if left.len() <= right.len() { (left, right) } else { (right, left) };
             self.quicksort(shorter, levels);
         }
+
         if const { size_of::<O::Key>() > LARGE_KEY } || range.len() > LEAF {
             self.heapsort(range);
         } else if range.len() > 1 {
@@ -123,19 +126,20 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
     /// Moves the elements that are less than the one at `pivot`, and perhaps its equals, to just after it.
     /// It gives the index of the first of the others.
     fn partition<const WITH_EQUALS: bool>(&mut self, pivot: usize, end: usize) -> usize {
-        let key = O::key(self.slice.as_slice(), pivot);
+        let pivot_key = O::key(self.slice.as_slice(), pivot);
         let slice = &mut self.slice.as_mut_slice();
         // A block is judged into a mask before any of it moves, so that no branch depends on a comparison.
         let mut judge = |all: PackedSlice<'_, T>, block: Range<usize>| {
             block.rev().fold(0u64, |lesser, index| {
-                let own = O::key(all, index);
+                let key = O::key(all, index);
                 let is_lesser = match WITH_EQUALS {
-                    true => !self.order.is_less(all, &key, &own),
-                    false => self.order.is_less(all, &own, &key),
+                    true => !self.order.is_less(all, &pivot_key, &key),
+                    false => self.order.is_less(all, &key, &pivot_key),
                 };
                 lesser << 1 | u64::from(is_lesser)
             })
         };
+
         let mut open = pivot + 1..end;
         let mut left = Strays::NONE;
         let mut right = Strays::NONE;
@@ -144,8 +148,8 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
             if left.mask == 0 {
                 let block = open.start..open.start + len;
                 open.start = block.end;
-                left =
-                    Strays { start: block.start, mask: !judge(slice.as_slice(), block) & !0 >> (64 - len) };
+                let whole = u64::MAX >> (64 - len);
+                left = Strays { start: block.start, mask: !judge(slice.as_slice(), block) & whole };
             } else {
                 let block = open.end - len..open.end;
                 open.end = block.start;
@@ -155,6 +159,7 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
                 slice.swap(left.take_first(), right.take_first());
             }
         }
+
         // The strays that found no partner go to the border, nearest first.
         let mut border = open.start;
         while left.mask != 0 {
@@ -176,15 +181,16 @@ impl<T: Rep, O: Order<T>> Sorter<'_, T, O> {
         let len = range.len();
         let keys: [_; LEAF] = array::from_fn(|index| (index < len).then(|| O::key(all, start + index)));
         let mut ranks = [0u8; LEAF];
-        for (late, own) in keys.iter().flatten().enumerate() {
+        for (late, key) in keys.iter().flatten().enumerate() {
             let mut rank = late as u8;
             for (other, other_rank) in keys[..late].iter().flatten().zip(&mut ranks) {
-                let is_less = u8::from(self.order.is_less(all, own, other));
-                rank = rank - is_less;
-                *other_rank = *other_rank + is_less;
+                let is_less = u8::from(self.order.is_less(all, key, other));
+                rank -= is_less;
+                *other_rank += is_less;
             }
             ranks[late] = rank;
         }
+
         for index in 0..len {
             // Two ranks are equal only if the order is not total, and then the element stays.
             while ranks[usize::from(ranks[index])] != ranks[index] {

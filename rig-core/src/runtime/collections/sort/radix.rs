@@ -26,6 +26,7 @@ pub(super) fn sort_words<T: Rep, W: Word>(slice: PackedSliceMut<'_, T>) {
     fn with_buffer<T: Rep, W: Word, const LEN: usize>(slice: PackedSliceMut<'_, T>) {
         sort(slice, &mut [W::default(); LEN]);
     }
+
     match slice.len() {
         _ if slice.as_slice().is_sorted_packed() => {}
         // A short slice does not pay for clearing a large buffer.
@@ -41,20 +42,23 @@ fn sort<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buffer: &mut [W]) {
         buffer[..len].sort_unstable();
         return store(&mut slice, 0, &buffer[..len]);
     }
-    let Some(range) = Digits::<W>::spanning(slice.as_slice()) else { return };
+
+    let Some(range) = Buckets::<W>::spanning(slice.as_slice()) else { return };
     if let Some(words) = buffer.get_mut(..len) {
         sort_into(slice.as_slice(), range, words);
         return store(&mut slice, 0, words);
     }
+
     // Each bucket has a fixed cost, so there are only enough for most of them to fit on the stack.
-    let digits = range.at_most((len / (LEAF / 8)).clamp(BUCKETS / 8, BUCKETS));
-    distribute(slice.as_mut_slice(), digits);
+    let buckets = range.at_most((len / (LEAF / 8)).clamp(BUCKETS / 8, BUCKETS));
+    distribute(slice.as_mut_slice(), buckets);
+
     // The ends of the buckets are searched for, so that no level of the recursion keeps a table of them.
-    while digits.shift > 0 && !slice.is_empty() {
+    while buckets.shift > 0 && !slice.is_empty() {
         let rest = slice.as_slice();
         let len = slice.len();
-        let digit = digits.get(word(rest, 0));
-        let end = partition_point(len, |index| digits.get(word(rest, index)) == digit);
+        let bucket = buckets.index_of(word(rest, 0));
+        let end = partition_point(len, |index| buckets.index_of(word(rest, index)) == bucket);
         sort(slice.slice_mut(..end), buffer);
         slice = slice.into_part(end..len);
     }
@@ -65,16 +69,16 @@ fn word<T: Rep, W: Word>(slice: PackedSlice<'_, T>, index: usize) -> W {
     W::truncate(slice.word(index))
 }
 
-/// Which bucket an integer belongs in.
+/// Equal parts of a range of integers.
 #[derive(Clone, Copy)]
-struct Digits<W> {
+struct Buckets<W> {
     least: W,
     /// The width of the greatest integer, less the least.
     bits: u32,
     shift: u32,
 }
 
-impl<W: Word> Digits<W> {
+impl<W: Word> Buckets<W> {
     /// A bucket for each integer from the least of the elements to the greatest, unless those are equal.
     fn spanning<T: Rep>(slice: PackedSlice<'_, T>) -> Option<Self> {
         let first: W = word(slice, 0);
@@ -84,8 +88,8 @@ impl<W: Word> Digits<W> {
     }
 
     /// The same range in no more buckets than this.
-    fn at_most(self, buckets: usize) -> Self {
-        Self { shift: self.bits.saturating_sub(buckets.ilog2()), ..self }
+    fn at_most(self, count: usize) -> Self {
+        Self { shift: self.bits.saturating_sub(count.ilog2()), ..self }
     }
 
     fn count(self) -> usize {
@@ -93,32 +97,41 @@ impl<W: Word> Digits<W> {
     }
 
     #[inline(always)]
-    fn get(self, word: W) -> usize {
+    fn index_of(self, word: W) -> usize {
         ((word - self.least) >> self.shift).into() as usize
     }
 }
 
 /// Sorts a copy of the elements into `words`, through about as many buckets as there are elements.
 #[inline(never)]
-fn sort_into<T: Rep, W: Word>(slice: PackedSlice<'_, T>, range: Digits<W>, words: &mut [W]) {
-    let digits = range.at_most(words.len().next_power_of_two());
+fn sort_into<T: Rep, W: Word>(slice: PackedSlice<'_, T>, range: Buckets<W>, words: &mut [W]) {
+    let buckets = range.at_most(words.len().next_power_of_two());
     let next = &mut [0u16; LEAF];
-    fold(slice, (), |(), word| next[digits.get(word) % LEAF] += 1);
+    fold(slice, (), |(), word| next[buckets.index_of(word) % LEAF] += 1);
+
+    // Each count becomes the index at which its bucket starts.
     let mut total = 0;
     let mut fullest = 0;
-    for next in &mut next[..digits.count()] {
-        (*next, total, fullest) = (total, total + *next, fullest.max(*next));
+    for next in &mut next[..buckets.count()] {
+        let count = *next;
+        *next = total;
+        total += count;
+        fullest = fullest.max(count);
     }
+
     fold(slice, (), |(), word| {
-        let next = &mut next[digits.get(word) % LEAF];
+        let next = &mut next[buckets.index_of(word) % LEAF];
         words[usize::from(*next)] = word;
         *next += 1;
     });
-    if digits.shift == 0 {
+    if buckets.shift == 0 {
         return;
-    } else if usize::from(fullest) > SHORT / 2 {
+    }
+
+    // Only a crowded bucket is sorted on its own.
+    if usize::from(fullest) > SHORT / 2 {
         let mut start = 0;
-        for end in next[..digits.count()].iter().map(|end| usize::from(*end)) {
+        for end in next[..buckets.count()].iter().map(|end| usize::from(*end)) {
             if end - start > SHORT / 2 {
                 words[start..end].sort_unstable();
             }
@@ -134,13 +147,15 @@ fn sort_nearly_sorted<W: Word>(words: &mut [W]) {
     let mut greatest = words[0].max(words[1]);
     for index in 2..words.len() {
         let new = words[index];
-        let mut hole = index - 2;
         let lesser = new.min(second);
         let middle = new.max(second);
         second = middle.min(greatest);
         greatest = middle.max(greatest);
+
+        let mut hole = index - 2;
         while hole > 0 && words[hole - 1] > lesser {
-            (words[hole], hole) = (words[hole - 1], hole - 1);
+            words[hole] = words[hole - 1];
+            hole -= 1;
         }
         words[hole] = lesser;
     }
@@ -149,20 +164,23 @@ fn sort_nearly_sorted<W: Word>(words: &mut [W]) {
     words[last] = greatest;
 }
 
-/// Puts the elements in the order of their digits.
+/// Puts the elements in the order of their buckets.
 #[inline(never)]
-fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, digits: Digits<W>) {
+fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buckets: Buckets<W>) {
     let slice = &mut slice;
-    let bucket_of = |word| digits.get(word) % BUCKETS;
-    let mut next = [0; BUCKETS];
+    let bucket_of = |word| buckets.index_of(word) % BUCKETS;
+
+    // Each count becomes the index at which its bucket ends.
     let mut ends = [0; BUCKETS];
-    let mut total = 0;
     fold(slice.as_slice(), (), |(), word| ends[bucket_of(word)] += 1);
+    let mut next = [0; BUCKETS];
+    let mut total = 0;
     for (next, end) in next.iter_mut().zip(&mut ends) {
         *next = total;
-        total = total + *end;
+        total += *end;
         *end = total;
     }
+
     // A hand is taken from the end of a bucket, and put back before the bucket fills up to there.
     for (bucket, &end) in ends.iter().enumerate() {
         if end - next[bucket] >= 2 * HAND {
@@ -176,6 +194,8 @@ fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, digits: Digits<
             store(slice, end - HAND, &hand);
         }
     }
+
+    // The rest follow their cycles one at a time.
     for (bucket, &end) in ends.iter().enumerate() {
         while next[bucket] < end {
             let mut held = word(slice.as_slice(), next[bucket]);

@@ -4,7 +4,7 @@ use super::{MAX_BYTES, PackedVec};
 use crate::runtime::collections::span::{indices, remaining};
 use crate::runtime::collections::stream::Stream;
 use crate::runtime::collections::{PackedSlice, PackedSliceMut};
-use crate::runtime::value::checked::{admit, require_valid};
+use crate::runtime::value::admission::{admit, require_valid};
 use crate::runtime::value::{Error, Rep};
 use core::{borrow::Borrow, iter, ops::RangeBounds};
 
@@ -109,8 +109,8 @@ impl<T: Rep> PackedVec<T> {
         self.extend(values);
     }
 
-    /// The same for packed elements, whose bits are copied. A type with ignored padding is packed again,
-    /// which clears that.
+    /// [`extend_from_slice`](Self::extend_from_slice) for packed elements, whose bits are copied. A type with
+    /// ignored padding is packed again, which clears that.
     pub fn extend_from_packed(&mut self, source: PackedSlice<'_, T>) {
         if const { Stream::<T>::CANONICAL } {
             self.extend_unwritten(source.len()).copy_bits(source);

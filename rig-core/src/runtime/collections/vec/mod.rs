@@ -58,7 +58,7 @@ impl<T: Rep> PackedVec<T> {
         Self::of_stream(bytes, slice.len())
     }
 
-    /// Takes over a valid stream whose ignored bits are likewise.
+    /// Takes over a valid stream whose ignored bits are as packing writes them.
     pub(super) fn of_stream(mut bytes: Vec<u8>, len: usize) -> Self {
         bytes.reserve_exact(Self::room(len) - bytes.len());
         bytes.resize(Self::room(len), 0);

@@ -82,6 +82,7 @@ impl<T: Rep> PackedVec<T> {
         Drain { vec: self, gap: indices.clone(), indices }
     }
 
+    /// Removes the elements in `gap`.
     fn close(&mut self, gap: Range<usize>) {
         self.copy_within(gap.end.., gap.start);
         self.truncate(self.len() - gap.len());

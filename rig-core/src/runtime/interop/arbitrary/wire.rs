@@ -1,4 +1,4 @@
-//! `Arbitrary` for the field types of this module, so that it can be derived beside `Wire`.
+//! `Arbitrary` for the field types of `wire`, so that it can be derived beside `Wire`.
 
 use super::arbitrary_value;
 use crate::runtime::value::int::u62;
@@ -51,10 +51,12 @@ impl<'a, T: Wire<'a, Args = ()>> Arbitrary<'a> for List<'a, T> {
         let bytes: &[u8] = input.arbitrary()?;
         let start = (0..bytes.len()).find(|start| T::from_wire_prefix(&bytes[*start..]).is_ok());
         let bytes = &bytes[start.unwrap_or(bytes.len())..];
+
         let mut rest = bytes;
-        while let Some((_, after)) =
-            T::from_wire_prefix(rest).ok().filter(|(_, after)| after.len() < rest.len())
-        {
+        while let Ok((_, after)) = T::from_wire_prefix(rest) {
+            if after.len() == rest.len() {
+                break;
+            }
             rest = after;
         }
         Self::from_wire(&bytes[..bytes.len() - rest.len()]).map_err(|_| Error::IncorrectFormat)

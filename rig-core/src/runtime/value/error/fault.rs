@@ -81,6 +81,7 @@ pub(super) const INDEX_WIDTH: u32 = 5;
 impl Fault {
     const NONE: Self = Self::whole(Reason::LENGTH, 0);
 
+    /// What a read starts with. Until a check fails, its reason is `LENGTH`, which no check gives.
     #[inline(always)]
     pub const fn none() -> Self {
         Self::NONE
@@ -148,7 +149,7 @@ impl Fault {
         }
     }
 
-    /// The same for an `untagged` enum, where a variant's constants are all that it has for a tag.
+    /// [`prefer`](Self::prefer) for an `untagged` enum, where a variant's constants are all that it has for a tag.
     #[inline(always)]
     pub const fn prefer_untagged<P: Position>(&mut self, other: &Self) {
         if !matches!(other.reason.kind(), ErrorKind::Constant) {
@@ -176,8 +177,8 @@ impl Fault {
         cold_path();
         let (at, bits) =
             const { P::CURSOR.origin }.locate(offset.wrapping_add(const { P::CURSOR.frame.at }), bits);
-        *self =
-            Self { route: 0, found, at: at as u32, bits: if bits > 255 { 255 } else { bits as u8 }, reason };
+        let bits = if bits > 255 { 255 } else { bits as u8 };
+        *self = Self { route: 0, found, at: at as u32, bits, reason };
     }
 
     /// Blames a type for having no values.
@@ -210,7 +211,7 @@ impl Source<'_> {
         }
     }
 
-    /// Blames them, and gives nothing.
+    /// Blames the bits at `P`, and gives nothing.
     #[inline(always)]
     pub const fn refuse<P: Position, T>(&self, fault: &mut Fault, reason: Reason) -> Option<T> {
         self.blame::<P>(fault, reason);
@@ -223,14 +224,17 @@ impl Source<'_> {
     pub const fn blame_run<P: Position>(&self, fault: &mut Fault, reason: Reason, mask: u128, value: u128) {
         macro_rules! in_word {
             ($word:ident) => {{
-                let (found, mask) = (self.$word::<P>(), (mask & P::MASK) as $word);
+                let found = self.$word::<P>();
+                let mask = (mask & P::MASK) as $word;
                 let wrong = (found ^ value as $word) & mask;
-                let start =
-                    ($word::BITS - (!mask & !wrong & wrong.wrapping_sub(1)).leading_zeros()) % $word::BITS;
+                // The run starts just above the last gap in the mask below the lowest wrong bit.
+                let gaps_below = !mask & !wrong & wrong.wrapping_sub(1);
+                let start = ($word::BITS - gaps_below.leading_zeros()) % $word::BITS;
                 let bits = (mask >> start).trailing_ones();
                 (start as usize, bits as usize, (found >> start) as u64)
             }};
         }
+
         let (start, bits, found) = if const { P::BITS <= 32 } { in_word!(u32) } else { in_word!(u128) };
         fault.raise::<P>(reason, start, bits, found & ones(bits) as u64);
     }

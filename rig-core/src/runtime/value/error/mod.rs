@@ -2,12 +2,14 @@
 
 #[doc(hidden)]
 mod fault;
+mod message;
 #[doc(hidden)]
 mod names;
 mod text;
 
 pub use fault::{Fault, Reason};
 pub use names::Names;
+#[cfg(feature = "wire")]
 pub(crate) use text::{decimal, hex};
 
 use super::{Rep, entry};
@@ -137,88 +139,6 @@ impl Error {
     #[inline]
     pub fn found(&self) -> Option<u64> {
         (self.fault.reason != Reason::LENGTH).then_some(self.fault.found)
-    }
-}
-
-/// The path and the rest of the message apart, for an error that has more of a path.
-#[cfg(feature = "wire")]
-impl Error {
-    pub(crate) fn write_steps(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.names.follow(self.fault.route, f).map(drop)
-    }
-
-    pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_fault(self.names.follow(self.fault.route, &mut display::Discard)?, false, f)
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.names.name)?;
-        let inner = self.names.follow(self.fault.route, f)?;
-        self.write_fault(inner, true, f)
-    }
-}
-
-impl Error {
-    /// Writes what follows the path, which ends in the type `inner`. Inside a `Wire`, bits count within a field.
-    #[inline]
-    fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = self.names;
-        let Fault { found, at, bits, reason, .. } = self.fault;
-        let bytes = names.bits.div_ceil(8);
-        let at = at as usize;
-        let first = self.first_bit();
-        let bits = usize::from(bits);
-        let is_all = !is_outermost && bits == names.bits;
-        match reason {
-            Reason::LENGTH => {
-                decimal(f, " takes ", bytes)?;
-                return decimal(
-                    f,
-                    if bytes == 1 { " byte, but the buffer has " } else { " bytes, but the buffer has " },
-                    found as usize,
-                );
-            }
-            Reason::NO_VALUES => return f.write_str(": the type has no values"),
-            Reason::REFUSED if bits == 0 => return f.write_str(": the type's own check refuses the value"),
-            Reason::SLACK => {
-                hex(f, ": the bits after the last field hold ", found)?;
-                return f.write_str(", but must be zero");
-            }
-            _ if is_all => f.write_str(": it")?,
-            _ if bits == 1 => decimal(f, ": bit ", first)?,
-            _ => {
-                decimal(f, ": bits ", first)?;
-                decimal(f, "..", first.wrapping_add(bits))?;
-            }
-        }
-        if !is_outermost && !is_all {
-            [" of the `", names.name, "`"].into_iter().try_for_each(|text| f.write_str(text))?;
-        } else if is_outermost && bytes > 8 {
-            let low = at.wrapping_add(names.slack_below.into());
-            let high = low.wrapping_add(bits.saturating_sub(1));
-            decimal(
-                f,
-                " (from byte ",
-                if names.is_big_endian { bytes.saturating_sub(high / 8 + 1) } else { low / 8 },
-            )?;
-            f.write_str(")")?;
-        }
-        hex(f, if bits == 1 || is_all { " holds " } else { " hold " }, found)?;
-        let (before, subject, after) = match reason {
-            Reason::TAG => (", which matches no variant", "", ""),
-            Reason::CONSTANT => (", which is not the constant that belongs there", "", ""),
-            Reason::PADDING => (", but padding must be zero", "", ""),
-            Reason::DEFAULT => (", which is not the padding's default value", "", ""),
-            Reason::PAST_CODES => (", which is past the last code", "", ""),
-            Reason::COPY => (", which differs from the other copy", "", ""),
-            Reason::NO_IMAGE => (", which stands for no `", inner.name, "`"),
-            Reason::REFUSED => (", which the type's own check refuses", "", ""),
-            _ if inner.requirement.is_empty() => (", which this `", inner.name, "` does not allow"),
-            _ => (", but must be ", inner.requirement, ""),
-        };
-        [before, subject, after].into_iter().try_for_each(|text| f.write_str(text))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::fault::INDEX_WIDTH;
 use super::text::decimal;
+use crate::runtime::bits::Frame;
 use crate::runtime::layout::node::{Kind, Node, Scalar};
 use crate::runtime::value::Rep;
 use crate::shared::arith::{Message, bit_len};
@@ -39,7 +40,7 @@ impl Names {
             bits: T::BITS,
             is_big_endian: T::__FLAGS.format().is_big_endian(),
             counts_down: T::__FLAGS.has(Flags::COUNTS_DOWN),
-            slack_below: crate::runtime::bits::Frame::of::<T>().stored().at as u8,
+            slack_below: Frame::of::<T>().stored().at as u8,
             step_width: bit_len(last as u128) as u8,
         }
     }
@@ -69,6 +70,7 @@ impl Names {
             route >>= width;
             taken as usize
         };
+
         let mut names = self;
         while let Some(step) = take(names.step_width()).checked_sub(1) {
             if let (1, Some((label, inner))) = (step % 2, names.fields.get(step / 2)) {
@@ -91,14 +93,14 @@ impl Names {
         Ok(names)
     }
 
-    /// By bytes, since `str::split` is large on a microcontroller.
+    /// Line `index` of the labels. It goes by bytes, since `str::split` is large on a microcontroller.
     fn label(&self, mut index: usize) -> &'static str {
         let mut start = 0;
         for (end, _) in self.labels.bytes().enumerate().filter(|(_, byte)| *byte == b'\n') {
             if index == 0 {
                 return self.labels.get(start..end).unwrap_or("");
             }
-            index = index - 1;
+            index -= 1;
             start = end + 1;
         }
         ""
@@ -135,11 +137,14 @@ const fn in_words(scalar: &Scalar) -> Message {
         let number = Message::new(if scalar.is_signed() { "{i}" } else { "{}" }, &[scalar.key(key)]);
         message.and(text).and(number.as_str())
     }
+
     if scalar.min == scalar.max {
         return Message::new("{x}", &[scalar.raw_bounds().0]);
     }
     let step = Message::new(if scalar.step > 1 { "a multiple of {} " } else { "" }, &[scalar.step]);
-    let mut message = and(and(step, "from ", scalar, scalar.min), " to ", scalar, scalar.max);
+    let mut message = and(step, "from ", scalar, scalar.min);
+    message = and(message, " to ", scalar, scalar.max);
+
     let mut holes = scalar.holes.as_slice();
     while let [hole, rest @ ..] = holes {
         if let Some((key, _)) = hole {

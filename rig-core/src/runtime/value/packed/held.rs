@@ -3,8 +3,8 @@
 use super::holder::InPacked;
 use super::store::{Store, StoreMut, is_extracted};
 use crate::runtime::bits::{Abs, Extracted, Numeral, Position, Seq, Sink, Source};
+use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::amend::amend;
-use crate::runtime::value::checked::require_valid;
 use crate::runtime::value::error::Fault;
 use crate::runtime::value::positions::{InPlace, OwnBytes, Replacing};
 use crate::runtime::value::{Rep, entry};
@@ -118,6 +118,7 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
         }
     }
 
+    /// Changes the value with code written for the plain type.
     #[inline(always)]
     pub(crate) fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
         if const { Self::HAS_SPARE_BITS || T::__FLAGS.has(Flags::GUARD) } {
@@ -142,6 +143,7 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
         );
     }
 
+    /// Stores another value, and panics if `validate` refuses it.
     #[inline(always)]
     pub fn replace(&mut self, value: &T) {
         require_valid(value);
@@ -159,6 +161,7 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
         );
     }
 
+    /// Writes over the leaf at `P`.
     #[inline(always)]
     fn set<F: Rep, P: Position>(&mut self, value: &F) {
         // Even an empty call would cost a debug build something.

@@ -37,9 +37,9 @@ impl<B> Wrapper<B> for NoFields<B> {
 #[derive(Debug)]
 pub struct InPacked;
 
-/// Any other holder.
+/// Any other holder. They share a type so that one impl can have their accessors, apart from those `const fn`s.
 #[derive(Debug)]
-pub struct Other<Kind>(PhantomData<Kind>);
+pub struct Other<Which>(PhantomData<Which>);
 
 /// The holder of a view, or of an element of a collection.
 pub type Lent = Other<()>;
@@ -47,6 +47,7 @@ pub type Lent = Other<()>;
 /// The holder of a `Writeback`.
 pub type Outgoing = Other<InPacked>;
 
+/// The bound on the setters of a type with flags that writing clears.
 #[diagnostic::on_unimplemented(
     message = "a setter here would write pending flags back, and so clear them",
     label = "this type has a flag that writing clears",
@@ -58,6 +59,7 @@ impl IsOutgoing for Outgoing {}
 
 /// A holder that owns its bytes, so that `with_x` can give a changed copy.
 pub trait Owner: Sized {
+    /// The packed form that it is the holder of.
     type Of<T: Pack>;
 
     fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Self::Of<T>;

@@ -50,33 +50,24 @@ fn source_of<T: Rep>(bytes: &[u8]) -> Source<'_> {
     })
 }
 
-impl Store for &[u8] {
-    type At<T: Rep> = InPlace<T>;
+macro_rules! borrowed {
+    ($($ty:ty),*) => {$(
+        impl Store for $ty {
+            type At<T: Rep> = InPlace<T>;
 
-    #[inline(always)]
-    fn source<T: Rep>(&self) -> Source<'_> {
-        source_of::<T>(self)
-    }
+            #[inline(always)]
+            fn source<T: Rep>(&self) -> Source<'_> {
+                source_of::<T>(self)
+            }
 
-    #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
-        entry::load(&self[..T::BYTES])
-    }
+            #[inline(always)]
+            fn value<T: Rep>(&self) -> T {
+                entry::load(&self[..T::BYTES])
+            }
+        }
+    )*};
 }
-
-impl Store for &mut [u8] {
-    type At<T: Rep> = InPlace<T>;
-
-    #[inline(always)]
-    fn source<T: Rep>(&self) -> Source<'_> {
-        source_of::<T>(self)
-    }
-
-    #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
-        entry::load(&self[..T::BYTES])
-    }
-}
+borrowed!(&[u8], &mut [u8]);
 
 impl<const N: usize> Store for [u8; N] {
     type At<T: Rep> = InPlace<T>;
@@ -112,7 +103,9 @@ pub trait StoreMut: Store + Array {
 
     /// `as_ref`, which is a call in a debug build.
     fn __bytes(&self) -> &[u8];
+
     fn __bytes_mut(&mut self) -> &mut [u8];
+
     /// Lends the bytes of a `T`, and keeps the old ones if `work` panics.
     fn __undoably<T: Rep, R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R;
 }

@@ -28,8 +28,8 @@ impl<'a, T: Rep> View<'a, T> {
     /// As for [`Rep::unpack_prefix`].
     #[inline]
     pub fn from_prefix(bytes: &'a [u8]) -> Result<(Self, &'a [u8]), Error> {
-        let (own, rest) = bytes.split_at(T::BYTES.min(bytes.len()));
-        Ok((Self::new(own)?, rest))
+        let (prefix, rest) = bytes.split_at(T::BYTES.min(bytes.len()));
+        Ok((Self::new(prefix)?, rest))
     }
 
     /// The bytes.

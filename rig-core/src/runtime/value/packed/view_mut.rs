@@ -2,13 +2,13 @@
 
 use super::held::Held;
 use super::holder::{Lent, Wrapper};
-use crate::runtime::value::checked::{TryUpdate, require_no_flags};
+use crate::runtime::value::admission::require_no_flags;
 use crate::runtime::value::{Error, Rep, entry};
 use core::{fmt, ops};
 
 /// Validated bytes of a `T`, borrowed mutably. It has the getters and setters of [`Packed`](crate::Packed),
 /// and they work on the buffer in place.
-pub struct ViewMut<'a, T: Rep>(T::__FieldsMut<Held<T, &'a mut [u8], Lent>>);
+pub struct ViewMut<'a, T: Rep>(pub(crate) T::__FieldsMut<Held<T, &'a mut [u8], Lent>>);
 
 impl<'a, T: Rep> ViewMut<'a, T> {
     /// Validates exactly [`T::BYTES`](Rep::BYTES) bytes, and leaves them as they are.
@@ -29,8 +29,8 @@ impl<'a, T: Rep> ViewMut<'a, T> {
     /// As for [`Rep::unpack_prefix`].
     #[inline]
     pub fn from_prefix(bytes: &'a mut [u8]) -> Result<(Self, &'a mut [u8]), Error> {
-        let (own, rest) = bytes.split_at_mut(T::BYTES.min(bytes.len()));
-        Ok((Self::new(own)?, rest))
+        let (prefix, rest) = bytes.split_at_mut(T::BYTES.min(bytes.len()));
+        Ok((Self::new(prefix)?, rest))
     }
 
     /// The bytes.
@@ -56,14 +56,6 @@ impl<'a, T: Rep> ViewMut<'a, T> {
     #[inline]
     pub fn fields(&self) -> &<Self as ops::Deref>::Target {
         &self.0
-    }
-}
-
-impl<T: Rep> TryUpdate<T> for ViewMut<'_, T> {
-    #[inline]
-    fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
-        const { require_no_flags::<T>() };
-        crate::runtime::value::checked::try_update(self.0.__held_mut(), change)
     }
 }
 

@@ -61,9 +61,9 @@ impl<T: Rep, const N: usize> Rep for [T; N] {
         }
         for (index, element) in self.iter().enumerate() {
             let offset = Each::<P, BitsOf<T>>::offset(index);
-            let mut own = sink.element::<P, BitsOf<T>>(offset);
-            element.__write::<Each<P, BitsOf<T>>>(&mut own);
-            let word = own.word;
+            let mut element_sink = sink.element::<P, BitsOf<T>>(offset);
+            element.__write::<Each<P, BitsOf<T>>>(&mut element_sink);
+            let word = element_sink.word;
             sink.end_element::<P, BitsOf<T>>(offset, word);
         }
     }

@@ -1,8 +1,8 @@
 //! Integers with fewer values.
 
+use super::int::Integer;
 use super::int::sealed::Sealed;
-use super::int::{Int, Integer, UInt};
-use super::{ConstFns, HasConstFns};
+use super::{ConstFns, HasConstFns, for_each_integer};
 use crate::runtime::bits::{Position, Sink, Source};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Limits, Node, Scalar};
@@ -161,16 +161,16 @@ impl<T: Integer, L: Limit> HasConstFns for Limited<T, L> {
 }
 
 macro_rules! const_fns {
-    ($($ty:ident $odd:ident)*) => {$(
-        const_fns!(@ [] $ty);
-        const_fns!(@ [const N: usize] $odd<$ty, N>);
-    )*};
-    (@ [$($generics:tt)*] $ty:ty) => {
+    ([$($generics:tt)*] $ty:ty) => {
         impl<L: Limit, $($generics)*> Limited<$ty, L> {
             /// [`new`](Self::new) as a `const fn`. The type must be named in full.
             #[inline]
             pub const fn const_new(value: $ty) -> Option<Self> {
-                if Self::allows(ConstFns::<$ty>::value(value)) { Some(Self(value, PhantomData)) } else { None }
+                if Self::allows(ConstFns::<$ty>::value(value)) {
+                    Some(Self(value, PhantomData))
+                } else {
+                    None
+                }
             }
         }
 
@@ -181,11 +181,14 @@ macro_rules! const_fns {
             }
 
             #[inline(always)]
-            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Limited<$ty, L>> {
+            pub const fn __const_read<P: Position>(
+                source: &Source<'_>,
+                fault: &mut Fault,
+            ) -> Option<Limited<$ty, L>> {
                 let Some(value) = ConstFns::<$ty>::__const_read::<P>(source, fault) else { return None };
                 Limited::accept::<P>(value, ConstFns::<$ty>::value(value), source, fault)
             }
         }
     };
 }
-const_fns!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);
+for_each_integer!(const_fns);

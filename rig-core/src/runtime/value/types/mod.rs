@@ -1,64 +1,20 @@
 //! The types that have a layout without a derive.
 
 mod array;
-mod compound;
+mod const_fns;
 mod constant;
 pub mod int;
+mod integers;
 mod limited;
 pub(crate) mod one_nan;
 mod scalar;
+mod sum;
+mod tuple;
 mod unknown;
 
+pub use const_fns::{Blank, ConstFns, HasConstFns};
+pub(crate) use const_fns::{for_each_integer, through_const_fns};
 pub use constant::Const;
 pub use one_nan::OneNan;
 pub use scalar::Char8;
 pub use unknown::{Known, Unknown};
-
-use core::marker::PhantomData;
-
-/// A type that `const fn`s can pack. They cannot call a trait's methods, so `ConstFns` names a type
-/// that has `__const_write` and `__const_read` as its own.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be packed in a `const fn`",
-    note = "if `{Self}` derives `Rep`, add `#[rep(const_fn)]` to it",
-    note = "a `Codec` cannot run in a `const fn`, and an alias of an array, tuple or `Option` must be written out"
-)]
-#[doc(hidden)]
-pub trait HasConstFns {
-    type ConstFns;
-    const FLAW: &'static Option<crate::shared::arith::Message> = &None;
-}
-
-/// The `const fn`s of a type from this crate or from `core`.
-#[doc(hidden)]
-pub struct ConstFns<T>(PhantomData<T>);
-
-impl<T> ConstFns<T> {
-    /// None of those types has a `validate`.
-    #[inline(always)]
-    pub const fn __const_is_valid(_: &T) -> bool {
-        true
-    }
-}
-
-/// The methods of `Rep`, for a type whose `const fn`s have their bodies.
-macro_rules! through_const_fns {
-    () => {
-        #[inline(always)]
-        fn __write<P: Position>(&self, sink: &mut Sink<'_>) {
-            ConstFns::<Self>::__const_write::<P>(self, sink);
-        }
-
-        #[inline(always)]
-        fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
-            ConstFns::<Self>::__const_read::<P>(source, fault)
-        }
-    };
-}
-pub(crate) use through_const_fns;
-
-/// A value whose leaves are all zero bits, which stands in for the variants that a value is not.
-#[doc(hidden)]
-pub trait Blank {
-    const BLANK: Self;
-}

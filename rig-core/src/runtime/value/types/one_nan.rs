@@ -72,7 +72,8 @@ macro_rules! floats {
         }
 
         impl OneNan<$ty> {
-            const SCALAR: Scalar = Scalar::with_one_nan($int::BITS as usize, $ty::INFINITY.to_bits() as u128);
+            const SCALAR: Scalar =
+                Scalar::with_one_nan($int::BITS as usize, $ty::INFINITY.to_bits() as u128);
             /// Rust does not promise the bits of its own `NAN`.
             const NAN: $int = Self::SCALAR.float_ends().1 as $int;
 
@@ -154,7 +155,10 @@ macro_rules! floats {
             }
 
             #[inline(always)]
-            pub const fn __const_read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<OneNan<$ty>> {
+            pub const fn __const_read<P: Position>(
+                source: &Source<'_>,
+                fault: &mut Fault,
+            ) -> Option<OneNan<$ty>> {
                 let bits = source.$int::<P>();
                 if P::IS_CHECKED && $ty::from_bits(bits).is_nan() && bits != OneNan::<$ty>::NAN {
                     return source.refuse::<P, _>(fault, Reason::LIMIT);

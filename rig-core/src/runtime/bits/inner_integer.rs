@@ -27,19 +27,21 @@ const fn mirror<P: Position>(word: u128, at: usize) -> (u128, usize) {
     if is_reversed::<P>() { (0, (word as usize).wrapping_sub(last)) } else { (last as u128, 0) }
 }
 
+/// Whether all of the integer `P` lies at `Low`, in the byte order that it has there.
 const fn is_in_place<Low: Position, P: Position>() -> bool {
     Low::CURSOR.holds(P::BITS, P::CURSOR.frame.format)
 }
 
 /// Whether the integer `P`, whose low bits lie at `Low`, needs no bytes of its own.
-pub(super) const fn is_at_hand<Low: Position, P: Position>() -> bool {
+pub(crate) const fn is_at_hand<Low: Position, P: Position>() -> bool {
     is_in_place::<Low, P>() || P::CARRIER != BYTES
 }
 
 /// Where the `len` bytes start that are `offset` bits into `P`.
 #[inline(always)]
 const fn start<P: Position>(offset: usize, len: usize) -> usize {
-    let (start, size) = const { (P::CURSOR.bytes().start, P::CURSOR.bytes().size) };
+    let start = const { P::CURSOR.bytes().start };
+    let size = const { P::CURSOR.bytes().size };
     if P::IS_BIG { (start + size).wrapping_sub(offset / 8 + len) } else { start + offset / 8 }
 }
 
@@ -131,6 +133,7 @@ impl Sink<'_> {
         }
     }
 
+    /// Takes back the word of a sink from [`pinned`](Self::pinned).
     #[inline(always)]
     pub const fn end_pinned<P: Position, F: StatedFormat>(&mut self, keeps: bool, word: u128) {
         if const { P::IS_BIG == F::FORMAT.is_big_endian() } {
@@ -156,6 +159,7 @@ impl Sink<'_> {
         }
     }
 
+    /// Takes back the word of a sink from [`element`](Self::element) or [`old_element`](Self::old_element).
     #[inline(always)]
     pub const fn end_element<P: Position, S: Numeral>(&mut self, offset: usize, word: u128) {
         if const { Each::<P, S>::CARRIER > UNALIGNED } {
@@ -175,7 +179,7 @@ impl Sink<'_> {
         Sink { word, ..Sink::zero() }
     }
 
-    /// The same for [`extended`](Self::extended), where `P` has just the bits of `Low`.
+    /// [`extended`](Self::extended), where the sink starts as what `Low` holds, and `P` has just those bits.
     #[inline(always)]
     pub const fn old_extended<Low: Position, P: Position>(&mut self) -> Sink<'_> {
         if const { is_in_place::<Low, P>() } {
@@ -196,7 +200,7 @@ impl Sink<'_> {
         }
     }
 
-    /// Gives the rest of that integer.
+    /// Takes back the word of such a sink, and gives the bits that `Low` has no room for.
     #[inline(always)]
     pub const fn end_extended<Low: Position, P: Position>(&mut self, word: u128) -> u128 {
         if const { is_in_place::<Low, P>() } {
