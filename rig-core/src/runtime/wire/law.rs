@@ -6,29 +6,28 @@ use core::fmt::{self, Debug, Display};
 
 /// Checks [the law](Wire#the-law) on `values`, and on their bytes once cut short or with a bit flipped.
 ///
-/// Each value must read back from its own bytes, within the type's [`EXTENT`](Wire::EXTENT). If the type finds
-/// its own end, it must also stop there when more bytes follow, and ask for more when some are missing.
-/// Whatever is read from damaged bytes must write back the same, or at least read back the same if the type is
-/// lossy. A value that is not equal to itself, like NaN, goes by its bytes.
+/// Each value must read back from its own bytes, within the type's [`EXTENT`](Wire::EXTENT). If the type
+/// finds its own end, it must also stop there when more bytes follow, and ask for more when some are missing.
+/// Whatever is read from damaged bytes must write back the same, or at least read back the same if the type
+/// is lossy. A value that is not equal to itself, like NaN, goes by its bytes.
 ///
-/// The values that it reads borrow from `room`, so it needs no allocator. The more room it has, the more bits it
-/// flips: give it some hundred times the bytes of the values.
+/// The values that it reads borrow from `room`, so it needs no allocator. The more room it has, the more bits
+/// it flips: give it some hundred times the bytes of the values.
 ///
 /// # Errors
 ///
 /// The first breach, or too little room for the values themselves. `unwrap` prints it in words.
 pub fn check_law<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
     values: &[T],
-    mut room: &'a mut [u8],
+    room: &'a mut [u8],
 ) -> Result<(), LawError> {
+    let mut room = Room(room);
     for (index, value) in values.iter().enumerate() {
-        let share = room.len() / (values.len() - index);
-        let mut own = Room(Room(core::mem::take(&mut room)).split(share, &mut room));
-        check_value(value, &mut own).map_err(|(damage, breach)| LawError {
-            index: index as u32,
-            damage,
-            breach,
-        })?;
+        let values_left = values.len() - index;
+        let mut share = Room(room.split_off(room.0.len() / values_left));
+        if let Err((damage, breach)) = check_value(value, &mut share) {
+            return Err(LawError { index: index as u32, damage, breach });
+        }
     }
     Ok(())
 }
@@ -37,17 +36,18 @@ pub fn check_law<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
 struct Room<'a>(&'a mut [u8]);
 
 impl<'a> Room<'a> {
-    fn split(self, len: usize, rest: &mut &'a mut [u8]) -> &'a mut [u8] {
-        let own;
-        (own, *rest) = self.0.split_at_mut(len.min(self.0.len()));
-        own
+    /// The first `len` bytes, which it must have.
+    fn split_off(&mut self, len: usize) -> &'a mut [u8] {
+        let (first, rest) = core::mem::take(&mut self.0).split_at_mut(len);
+        self.0 = rest;
+        first
     }
 
     fn take(&mut self, len: usize) -> Result<&'a mut [u8], Breach> {
         if len > self.0.len() {
             return Err(Breach::NoRoom);
         }
-        Ok(Self(core::mem::take(&mut self.0)).split(len, &mut self.0))
+        Ok(self.split_off(len))
     }
 
     /// The bytes of a value, and then `spare` more.
@@ -62,18 +62,16 @@ impl<'a> Room<'a> {
         }
     }
 
+    /// Checks that `bytes` read as `value`.
     fn reads_back<T: Wire<'a, Args: NoArgs> + PartialEq>(
         &mut self,
         value: &T,
         bytes: &'a [u8],
     ) -> Result<(), Breach> {
         let back = T::from_wire(bytes).map_err(Breach::Failed)?;
-        let has_equals = PartialEq::eq(value, value);
-        if back == *value || !has_equals && self.write(&back, 0)? == bytes {
-            Ok(())
-        } else {
-            Err(Breach::Changed)
-        }
+        let equals_itself = PartialEq::eq(value, value);
+        let is_same = back == *value || (!equals_itself && self.write(&back, 0)? == bytes);
+        if is_same { Ok(()) } else { Err(Breach::Changed) }
     }
 }
 
@@ -81,38 +79,69 @@ fn check_value<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
     value: &T,
     room: &mut Room<'a>,
 ) -> Result<(), (Damage, Breach)> {
-    let whole = |breach| (Damage::None, breach);
-    let longer = room.write(value, 1).map_err(whole)?;
+    let bytes = check_whole(value, room).map_err(|breach| (Damage::None, breach))?;
+    if T::EXTENT.is_delimited() {
+        check_cuts::<T>(bytes)?;
+    }
+    check_flips::<T>(bytes, room)
+}
+
+/// Checks that a value reads back and keeps to the type's extent, and gives its bytes.
+fn check_whole<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
+    value: &T,
+    room: &mut Room<'a>,
+) -> Result<&'a [u8], Breach> {
+    let longer = room.write(value, 1)?;
     let len = longer.len() - 1;
     longer[len] = 0xff;
     let longer: &'a [u8] = longer;
+
     let bytes = &longer[..len];
-    room.reads_back(value, bytes).map_err(whole)?;
+    room.reads_back(value, bytes)?;
+
     if len < T::EXTENT.min() || T::EXTENT.max().is_some_and(|max| len > max) {
-        return Err(whole(Breach::Extent));
+        return Err(Breach::Extent);
     }
-    if T::EXTENT.is_delimited() {
-        if !matches!(T::from_wire_prefix(longer), Ok((_, [_]))) {
-            return Err(whole(Breach::Extent));
-        }
-        for cut in (0..len).step_by(len / 256 + 1) {
-            let needed = T::from_wire_prefix(&bytes[..cut]).err().and_then(|error| error.needed());
-            if needed.is_none_or(|needed| needed > len - cut) {
-                return Err((Damage::Cut(cut as u32), Breach::NotIncomplete));
-            }
-        }
+    // A type that finds its own end must leave the byte after it.
+    if T::EXTENT.is_delimited() && !matches!(T::from_wire_prefix(longer), Ok((_, [_]))) {
+        return Err(Breach::Extent);
     }
-    // An odd step meets every place within a byte.
-    let tries = (room.0.len() / (2 * len + 16)).max(1);
-    for bit in (0..len.saturating_mul(8)).step_by((len.saturating_mul(8) / tries) | 1) {
-        match check_flipped::<T>(bytes, bit, room) {
-            Err(Breach::NoRoom) => break,
-            result => result.map_err(|breach| (Damage::Flipped(bit as u32), breach))?,
+    Ok(bytes)
+}
+
+/// Checks that the start of a value's bytes asks for more, and for no more than are missing.
+fn check_cuts<'a, T: Wire<'a, Args: NoArgs>>(bytes: &'a [u8]) -> Result<(), (Damage, Breach)> {
+    let len = bytes.len();
+    for cut in (0..len).step_by(len / 256 + 1) {
+        let needed = T::from_wire_prefix(&bytes[..cut]).err().and_then(|error| error.needed());
+        if needed.is_none_or(|needed| needed > len - cut) {
+            return Err((Damage::Cut(cut as u32), Breach::NotIncomplete));
         }
     }
     Ok(())
 }
 
+/// Flips as many of the bits, one at a time, as there is room for.
+fn check_flips<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
+    bytes: &[u8],
+    room: &mut Room<'a>,
+) -> Result<(), (Damage, Breach)> {
+    let bits = bytes.len().saturating_mul(8);
+    let tries = (room.0.len() / (2 * bytes.len() + 16)).max(1);
+    // An odd step meets every place within a byte.
+    let step = (bits / tries) | 1;
+
+    for bit in (0..bits).step_by(step) {
+        match check_flipped::<T>(bytes, bit, room) {
+            Ok(()) => {}
+            Err(Breach::NoRoom) => break,
+            Err(breach) => return Err((Damage::Flipped(bit as u32), breach)),
+        }
+    }
+    Ok(())
+}
+
+/// Checks that whatever is read with this bit flipped writes back.
 fn check_flipped<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
     bytes: &[u8],
     bit: usize,
@@ -122,11 +151,13 @@ fn check_flipped<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
     flipped.copy_from_slice(bytes);
     flipped[bit / 8] ^= 1 << (bit % 8);
     let flipped: &'a [u8] = flipped;
+
     let Ok((value, rest)) = T::from_wire_prefix(flipped) else { return Ok(()) };
     let read = &flipped[..flipped.len() - rest.len()];
     let again = &*room.write(&value, 0)?;
     if T::EXTENT.is_canonical() && again != read {
-        return Err(Breach::Rewritten(again.iter().zip(read).take_while(|(a, b)| a == b).count()));
+        let alike = again.iter().zip(read).take_while(|(written, read)| written == read).count();
+        return Err(Breach::Rewritten(alike));
     }
     room.reads_back(&value, again)
 }
@@ -140,13 +171,17 @@ pub struct LawError {
     breach: Breach,
 }
 
+/// What was done to a value's bytes.
 #[derive(Clone, Copy)]
 enum Damage {
     None,
+    /// Only so many bytes were kept.
     Cut(u32),
+    /// This bit was flipped.
     Flipped(u32),
 }
 
+/// What went wrong. `LawError`'s `Display` has each in words.
 #[derive(Clone, Copy)]
 enum Breach {
     NoRoom,
@@ -175,6 +210,7 @@ impl Display for LawError {
                 write!(f, ", with bit {} of byte {} flipped, reads as a value that", bit % 8, bit / 8)?
             }
         }
+
         match self.breach {
             Breach::NoRoom => f.write_str(" does not fit in its share of the room: pass a larger buffer"),
             Breach::Failed(error) => write!(f, " cannot be written and read back: {error}"),

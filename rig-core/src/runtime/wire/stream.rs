@@ -1,10 +1,11 @@
 //! Values of varying size, over `std::io`.
 
+use crate::runtime::value::ErrorKind;
 use crate::runtime::wire::context::{Progress, Window};
 use crate::runtime::wire::error::WireError;
 use crate::runtime::wire::traits::{Input, Wire};
 use crate::shared::framing::Allowance;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Read};
 use std::vec::Vec;
 use std::{fmt, format};
 
@@ -18,15 +19,19 @@ const DEFAULT_LIMIT: usize = 64 << 20;
 /// No error loses a byte. After `WouldBlock`, a timeout or an early end, the next call goes on with the same
 /// value. The buffer grows only as bytes arrive, whatever a length claims.
 ///
-/// Time is linear in the bytes, however they arrive: each sequence goes on from where it got. For that, a call that
-/// goes on with a value must ask for the same type and parameters, and only your own code is run again.
+/// Time is linear in the bytes, however they arrive: each sequence goes on from where it got. For that, a
+/// call that goes on with a value must ask for the same type and parameters, and only your own code is run
+/// again.
 pub struct WireReader<R> {
     inner: R,
     buffer: Vec<u8>,
+    /// Where the bytes that wait in `buffer` start.
     start: usize,
+    /// Where they end.
     end: usize,
     /// How many bytes of the stream came before `start`.
     position: u64,
+    /// The most bytes in one value.
     limit: usize,
     /// How far the value at `start` has been read.
     progress: Progress,
@@ -59,6 +64,16 @@ impl<A, T: for<'a> Wire<'a, Args = A>> Owned<A> for T {
     }
 }
 
+/// The error for a value that no more of the stream will make readable.
+fn final_error(error: WireError) -> io::Error {
+    let kind = match error.kind() {
+        _ if error.needed().is_some() => io::ErrorKind::UnexpectedEof,
+        ErrorKind::Limit => io::ErrorKind::OutOfMemory,
+        _ => io::ErrorKind::InvalidData,
+    };
+    io::Error::new(kind, error)
+}
+
 impl<R: Read> WireReader<R> {
     /// Starts at the stream's current position.
     pub const fn new(inner: R) -> Self {
@@ -85,7 +100,8 @@ impl<R: Read> WireReader<R> {
     ///   hold a [`WireError`], whose offset counts from where this reader started. To go on past wrong bytes,
     ///   [`skip`](Self::skip) them.
     /// - `InvalidData` too if the value takes no bytes, since it would be read for ever.
-    /// - `OutOfMemory` if the value is longer than the [limit](Self::set_limit), or its elements are past theirs.
+    /// - `OutOfMemory` if the value is longer than the [limit](Self::set_limit), or its elements are past
+    ///   theirs.
     /// - Any error of the stream itself.
     pub fn read<T: Owned<()>>(&mut self) -> io::Result<Option<T>> {
         self.read_with(())
@@ -100,14 +116,16 @@ impl<R: Read> WireReader<R> {
         const {
             assert!(
                 T::IS_DELIMITED,
-                "this type takes all that is left, so a stream cannot tell where it ends: use `read_to_end` and `from_wire`"
+                "this type takes all that is left, so a stream cannot tell where it ends: \
+                 use `read_to_end` and `from_wire`"
             );
         };
         self.read_by(|input| T::read(input, args))
     }
 
     /// The same, by a function that reads from the buffer and uses what it borrows. It is called again from
-    /// the start whenever it fails for lack of bytes, so it should act only once it has read all that it needs.
+    /// the start whenever it fails for lack of bytes, so it should act only once it has read all that it
+    /// needs.
     ///
     /// A type that takes all that is left is read once the stream has ended.
     ///
@@ -121,6 +139,7 @@ impl<R: Read> WireReader<R> {
         if self.start == self.end && self.fill()? == 0 {
             return Ok(None);
         }
+
         let mut is_open = self.buffer().len() >= self.awaited || self.wait_for(self.awaited)?;
         let mut must_skim = false;
         loop {
@@ -129,31 +148,29 @@ impl<R: Read> WireReader<R> {
             let mut input = self.input(is_open, skims);
             let result = read(&mut input);
             let len = had.saturating_sub(input.remaining().len());
+
             let error = match result {
                 Ok(_) if len == 0 => input.error("the value takes no bytes, so the stream would never end"),
                 Ok(value) => {
-                    self.keeps_limit(len)?;
+                    self.check_limit(len)?;
                     self.skip(len);
                     return Ok(Some(value));
                 }
                 Err(error) => error,
             };
             let error = error.after(self.position as usize);
-            let needed = match error.needed() {
-                Some(needed) if is_open => needed.max(1),
-                Some(_) => return Err(io::Error::new(ErrorKind::UnexpectedEof, error)),
+
+            let Some(needed) = error.needed().filter(|_| is_open) else {
                 // The bytes that are still to come may earn the memory, and a skim tells if there are any.
-                None if error.kind() == crate::runtime::value::ErrorKind::Limit && is_open && !skims => {
+                if error.kind() == ErrorKind::Limit && is_open && !skims {
                     must_skim = true;
                     continue;
                 }
-                None if error.kind() == crate::runtime::value::ErrorKind::Limit => {
-                    return Err(io::Error::new(ErrorKind::OutOfMemory, error));
-                }
-                None => return Err(io::Error::new(ErrorKind::InvalidData, error)),
+                return Err(final_error(error));
             };
-            let wanted = had.saturating_add(needed);
-            self.keeps_limit(if error.is_unended() { had } else { wanted })?;
+
+            let wanted = had.saturating_add(needed.max(1));
+            self.check_limit(if error.is_unended() { had } else { wanted })?;
             self.awaited = if had >= Progress::LEAST { wanted } else { 0 };
             is_open = self.wait_for(wanted)?;
         }
@@ -178,19 +195,23 @@ impl<R: Read> WireReader<R> {
             self.read_in_full = self.buffer().len();
         }
         let window = Window::new(self.buffer(), Allowance::DEFAULT);
-        Input::of_stream(Window { progress: skims.then_some(&self.progress), ..window }, is_open)
+        let progress = skims.then_some(&self.progress);
+        Input::of_stream(Window { progress, ..window }, is_open)
     }
 
-    fn keeps_limit(&self, len: usize) -> io::Result<()> {
+    /// Refuses a value that takes at least `len` bytes, if that is past the limit.
+    fn check_limit(&self, len: usize) -> io::Result<()> {
         if len <= self.limit {
             return Ok(());
         }
+
         let position = self.position;
         let limit = self.limit;
         let message = format!(
-            "the value at byte {position} takes at least {len} bytes, but the limit is {limit}: `WireReader::set_limit` raises it"
+            "the value at byte {position} takes at least {len} bytes, but the limit is {limit}: \
+             `WireReader::set_limit` raises it"
         );
-        Err(io::Error::new(ErrorKind::OutOfMemory, message))
+        Err(io::Error::new(io::ErrorKind::OutOfMemory, message))
     }
 
     /// Reads from the stream once, with room for as many bytes again as are waiting.
@@ -210,7 +231,7 @@ impl<R: Read> WireReader<R> {
                     self.end += count;
                     return Ok(count);
                 }
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
             }
         }
@@ -218,7 +239,8 @@ impl<R: Read> WireReader<R> {
 }
 
 impl<R> WireReader<R> {
-    /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first the limit is 64 MiB.
+    /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first the limit is
+    /// 64 MiB.
     pub const fn set_limit(&mut self, bytes: usize) {
         self.limit = bytes;
     }

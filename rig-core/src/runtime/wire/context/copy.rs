@@ -1,14 +1,19 @@
 //! Copying a few bytes.
 
-/// `copy_from_slice`, for names, options and small payloads, whose lengths are hard to predict. `memcpy` branches
-/// on each power of two, and this on every second one. Inlined, each field's branches are predicted apart.
+/// `copy_from_slice`, for names, options and small payloads, whose lengths are hard to predict. `memcpy`
+/// branches on each power of two, and this on every second one. Inlined, each field's branches are predicted
+/// apart.
 #[inline(always)]
 pub(super) fn copy(to: &mut [u8], from: &[u8]) {
     match from.len() {
         len if len != to.len() || len > 64 => to.copy_from_slice(from),
         16.. => copy_in_four::<16>(to, from),
         4.. => copy_in_four::<4>(to, from),
-        len @ 1.. => [0, len / 2, len - 1].into_iter().for_each(|at| to[at] = from[at]),
+        len @ 1.. => {
+            for at in [0, len / 2, len - 1] {
+                to[at] = from[at];
+            }
+        }
         0 => {}
     }
 }

@@ -22,7 +22,9 @@ pub(crate) struct Window<'a> {
 impl<'a> Window<'a> {
     #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], memory: Allowance) -> Self {
-        Self { rest: bytes, origin: bytes.as_ptr().addr(), memory: memory.limit(bytes.len()), progress: None }
+        let origin = bytes.as_ptr().addr();
+        let memory = memory.limit(bytes.len());
+        Self { rest: bytes, origin, memory, progress: None }
     }
 }
 
@@ -37,6 +39,7 @@ pub struct Cursor<'a, M> {
 }
 
 impl<'a> Cursor<'a, Trusted> {
+    /// One at the start of bytes that have been checked before.
     #[inline(always)]
     pub(crate) fn trusting(bytes: &'a [u8]) -> Self {
         Self::new(Window::new(bytes, Allowance::DEFAULT))
@@ -61,6 +64,7 @@ impl<'a, M: Mode> Cursor<'a, M> {
         self.window.rest
     }
 
+    /// Makes these bytes what is left of the region.
     #[inline(always)]
     pub(crate) const fn go_to(&mut self, rest: &'a [u8]) {
         self.window.rest = rest;
@@ -139,7 +143,8 @@ impl<'a, M: Mode> Cursor<'a, M> {
         M::SKIMS && !self.is_inspected
     }
 
-    /// Notes whether an expression will look into the field that comes next. It gives what to [`restore`](Self::restore).
+    /// Notes whether an expression will look into the field that comes next. It gives what to
+    /// [`restore`](Self::restore) after that field.
     #[inline(always)]
     pub const fn inspect(&mut self, is_inspected: bool) -> bool {
         let before = self.is_inspected;
@@ -147,6 +152,7 @@ impl<'a, M: Mode> Cursor<'a, M> {
         before
     }
 
+    /// Undoes [`inspect`](Self::inspect).
     #[inline(always)]
     pub const fn restore(&mut self, is_inspected: bool) {
         self.is_inspected = is_inspected;
@@ -159,7 +165,8 @@ impl<'a, M: Mode> Cursor<'a, M> {
     }
 }
 
-/// Whether the member that a function would give may be text or hold an owned sequence, which a skim leaves out.
+/// Whether the member that a function would give may be text or hold an owned sequence, which a skim
+/// leaves out.
 #[inline(always)]
 pub const fn may_be_hollow<T, Member>(_: fn(&T) -> &Member) -> bool {
     size_of::<Member>() >= size_of::<&str>() || core::mem::needs_drop::<Member>()

@@ -5,6 +5,9 @@ use crate::runtime::bits::IS_TUNED;
 use crate::runtime::wire::error::{Cause, Fault};
 
 /// A buffer, and how much of it is written.
+///
+/// Writers take a constant `REAL`. Where it is false they only count: `at` moves and the buffer is not
+/// touched.
 #[derive(Debug)]
 pub struct Out<'b> {
     pub(crate) bytes: &'b mut [u8],
@@ -28,6 +31,7 @@ impl Memory {
         *self = Self { held, peak: self.most() };
     }
 
+    /// The most that a reader would ever have held.
     #[inline(always)]
     pub(crate) fn most(self) -> usize {
         self.peak.max(self.held)
@@ -46,7 +50,7 @@ impl<'b> Out<'b> {
         self.memory.held = self.memory.held.saturating_add(bytes);
     }
 
-    /// The next `len` bytes.
+    /// The next `len` bytes, which the caller fills and then [skips](Self::skip).
     #[inline(always)]
     pub(crate) fn next(&mut self, len: usize, fault: &mut Fault) -> Option<&mut [u8]> {
         let at = self.at;
@@ -57,6 +61,7 @@ impl<'b> Out<'b> {
         }
     }
 
+    /// Moves past `len` bytes. A count has no buffer to bound it, so it saturates.
     #[inline(always)]
     pub(crate) fn skip<const REAL: bool>(&mut self, len: usize) {
         self.at = if REAL { self.at.wrapping_add(len) } else { self.at.saturating_add(len) };
@@ -77,14 +82,15 @@ impl<'b> Out<'b> {
         Some(())
     }
 
+    /// Adds these bytes.
     #[inline(always)]
     pub(crate) fn extend<const REAL: bool>(&mut self, bytes: &[u8], fault: &mut Fault) -> Option<()> {
         // Options and payloads are often empty, and then need no check of the room.
         if IS_TUNED && bytes.is_empty() {
             return Some(());
         }
-        self.push::<REAL>(bytes.len(), fault, |own| {
-            if IS_TUNED { copy(own, bytes) } else { own.copy_from_slice(bytes) }
+        self.push::<REAL>(bytes.len(), fault, |room| {
+            if IS_TUNED { copy(room, bytes) } else { room.copy_from_slice(bytes) }
         })
     }
 

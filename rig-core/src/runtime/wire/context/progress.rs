@@ -13,7 +13,8 @@ mod remembered {
     use std::collections::BTreeMap;
     use std::sync::{Mutex, MutexGuard, PoisonError};
 
-    /// How far each sequence in the value is known to be in order. The lock keeps an `Input` `Send` and `Sync`.
+    /// How far each sequence in the value is known to be in order. The lock keeps an `Input` `Send` and
+    /// `Sync`.
     #[derive(Debug)]
     pub(crate) struct Progress(Mutex<BTreeMap<Key, Reach>>);
 
@@ -43,17 +44,17 @@ mod remembered {
             Self(Mutex::new(BTreeMap::new()))
         }
 
-        fn all(&self) -> MutexGuard<'_, BTreeMap<Key, Reach>> {
+        fn reaches(&self) -> MutexGuard<'_, BTreeMap<Key, Reach>> {
             self.0.lock().unwrap_or_else(PoisonError::into_inner)
         }
 
         pub(crate) fn recall(&self, key: &Key) -> Reach {
-            self.all().get(key).copied().unwrap_or_default()
+            self.reaches().get(key).copied().unwrap_or_default()
         }
 
         pub(crate) fn remember(&self, key: Key, reach: Reach) {
             if reach.bytes >= Self::LEAST {
-                self.all().insert(key, reach);
+                self.reaches().insert(key, reach);
             }
         }
     }

@@ -15,15 +15,17 @@ pub struct Fault {
     pub(super) at: usize,
     /// The steps to the field, the outermost lowest.
     pub(super) route: u64,
-    /// The innermost steps, if they start afresh: in a hand-written type, or where one route cannot hold them all.
-    /// Their route has the bit [`CUT`](Self::CUT) if steps are missing before them.
+    /// The innermost steps, if they start afresh: in a hand-written type, or where one route cannot hold them
+    /// all. Their route has the bit [`CUT`](Self::CUT) if steps are missing before them.
     pub(super) inner: Option<(&'static Names, u64)>,
     /// One more than the indices in the innermost sequences, the outermost of them first, and then zeros.
     pub(super) indices: [u32; 4],
 }
 
+/// What went wrong. Those from `Full` on arise only in writing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
+    /// A `Rep` refuses its bits.
     Bits(Error),
     /// The input ends so many bytes too soon, at least.
     Short(usize),
@@ -32,37 +34,49 @@ pub(crate) enum Cause {
     Unended,
     /// The same as `Short` for a region, which more input cannot extend.
     Overrun(usize),
+    /// So many bytes of a region were not read.
     LeftOver(usize),
     /// A length or a count is negative.
     Negative(Measure, u64),
+    /// An expression has no value.
     Overflow,
     /// An index says something of a field that is absent.
     Absent(Measure, u64),
+    /// No variant has this tag.
     Tag(u64),
     /// What was found, and what the bytes come to.
     Checksum(u64, u64),
     /// One that has no numbers. A program links the text only if it can raise it.
     Plain(&'static (ErrorKind, &'static str)),
+    /// The message of a hand-written type.
     Custom(&'static str),
 
     /// The buffer is so many bytes too short.
     Full(usize),
+    /// What the data measures, and the name of the implied index that cannot hold that.
     Unfit(Measure, u64, &'static &'static str),
+    /// What the data measures, and what plain fields say, if that is an `i64`.
     Contradicts(Measure, u64, Option<i64>),
 }
 
 /// What an index says of a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
+    /// Whether it is there, under `when`.
     Presence,
+    /// Its variant, under `tag`.
     Tag,
+    /// How many elements it has, under `count`.
     Count,
+    /// How long it is, under `bytes`.
     Bytes,
 }
 
 impl Fault {
+    /// The bit of an inner route which says that steps are missing before it.
     pub(super) const CUT: u64 = 1 << (u64::BITS - 1);
 
+    /// One that has not been raised. Its cause means nothing.
     #[inline(always)]
     pub const fn none() -> Self {
         Self { cause: Cause::Overflow, at: 0, route: 0, inner: None, indices: [0; 4] }
@@ -74,6 +88,7 @@ impl Fault {
         self.raise_at(cause, bytes.as_ptr().addr())
     }
 
+    /// Blames this address, or in writing this offset. It gives `None`, for the caller to return.
     #[inline(always)]
     pub(crate) fn raise_at<T>(&mut self, cause: Cause, at: usize) -> Option<T> {
         cold_path();
@@ -95,7 +110,8 @@ impl Fault {
         None
     }
 
-    /// Makes room for a step of this width, and for an element's after it. The route so far starts at `names`.
+    /// Makes room for a step of this width, and for an element's after it. The route so far starts at
+    /// `names`.
     #[inline(always)]
     pub(crate) fn make_room(&mut self, width: u32, names: &'static Names) {
         if self.route >> (Names::ROUTE_BITS - width) != 0 {
@@ -103,7 +119,8 @@ impl Fault {
         }
     }
 
-    /// Sets the route aside, which starts at `names`. Steps that were set aside before lie further in, and stay.
+    /// Sets the route aside, which starts at `names`. Steps that were set aside before lie further in, and
+    /// stay.
     #[inline]
     pub(super) fn start_afresh(&mut self, names: &'static Names) {
         match &mut self.inner {
@@ -116,8 +133,9 @@ impl Fault {
     /// Notes that the fault lies in an element of a sequence.
     #[inline(always)]
     pub(crate) fn in_element<T>(&mut self, index: usize) -> Option<T> {
-        if let [a, b, c, 0] = self.indices {
-            self.indices = [u32::try_from(index).unwrap_or(u32::MAX).saturating_add(1), a, b, c];
+        if let [first, second, third, 0] = self.indices {
+            let entry = u32::try_from(index).unwrap_or(u32::MAX).saturating_add(1);
+            self.indices = [entry, first, second, third];
         }
         self.within(1, 1)
     }

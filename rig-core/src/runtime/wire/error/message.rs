@@ -15,12 +15,24 @@ fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Resu
     f.write_str(if number == 1 || unit.is_empty() { "" } else { "s" })
 }
 
+/// Writes a number of bytes between two texts.
 fn bytes(f: &mut Formatter<'_>, before: &str, number: usize, after: &str) -> Result {
     counted(f, before, number as u64, " byte")?;
     f.write_str(after)
 }
 
+/// Writes what plain fields say of the data that contradicts them.
+fn declared(f: &mut Formatter<'_>, measure: Measure, stated: Option<i64>) -> Result {
+    match stated {
+        Some(stated @ 0..) if measure == Measure::Tag => hex(f, ", but is declared with ", stated as u64),
+        Some(stated @ 0..) => counted(f, ", but is declared with ", stated as u64, ""),
+        Some(stated) => counted(f, ", but is declared with -", stated.unsigned_abs(), ""),
+        None => f.write_str(", but is declared with far more"),
+    }
+}
+
 impl Measure {
+    /// Writes `before`, and then a number in this measure.
     fn write(self, f: &mut Formatter<'_>, before: &str, number: u64) -> Result {
         match self {
             Self::Bytes => counted(f, before, number, " byte"),
@@ -33,14 +45,18 @@ impl Measure {
     }
 }
 
+/// Defines each cause that has no numbers, from its name, its `ErrorKind` and its text.
 macro_rules! plain_causes {
     ($($(#[$attribute:meta])* $name:ident $kind:ident $text:literal;)*) => {
-        impl Cause {$(
-            $(#[$attribute])*
-            pub(crate) const $name: Self = Self::Plain(&(ErrorKind::$kind, concat!(": ", $text)));
-        )*}
+        impl Cause {
+            $(
+                $(#[$attribute])*
+                pub(crate) const $name: Self = Self::Plain(&(ErrorKind::$kind, concat!(": ", $text)));
+            )*
+        }
     };
 }
+
 plain_causes! {
     NO_START Tag "no variant begins with these bytes";
     ALIGNMENT Padding "the padding after it must be zero";
@@ -82,14 +98,7 @@ impl Cause {
             Self::Contradicts(Measure::Presence, ..) => ": it is `Some`, but its condition does not hold",
             Self::Contradicts(measure, size, stated) => {
                 measure.write(f, ": it has ", size)?;
-                return match stated {
-                    Some(stated @ 0..) if measure == Measure::Tag => {
-                        hex(f, ", but is declared with ", stated as u64)
-                    }
-                    Some(stated @ 0..) => counted(f, ", but is declared with ", stated as u64, ""),
-                    Some(stated) => counted(f, ", but is declared with -", stated.unsigned_abs(), ""),
-                    None => f.write_str(", but is declared with far more"),
-                };
+                return declared(f, measure, stated);
             }
             Self::Custom(text) => {
                 f.write_str(": ")?;

@@ -1,9 +1,7 @@
 //! Why bytes were not read, or a value was not written.
 
-#[doc(hidden)]
 mod fault;
 mod message;
-#[doc(hidden)]
 mod names;
 
 pub(crate) use fault::Cause;
@@ -14,9 +12,9 @@ use crate::runtime::layout::display;
 use crate::runtime::value::ErrorKind;
 use crate::runtime::value::error::decimal;
 use core::fmt;
-use names::Kind;
+use names::Interior;
 
-/// Bytes that are no value of a [`Wire`](super::Wire) type, or a value that has no bytes.
+/// Bytes that are no value of a [`Wire`](crate::wire::Wire) type, or a value that has no bytes.
 ///
 /// It prints the path to the field, the offset of the byte and what is wrong there.
 #[derive(Clone, Copy)]
@@ -109,8 +107,8 @@ impl WireError {
     ///
     /// A very long path has `...` for steps in its middle, and only its last four indices.
     pub fn path(&self) -> impl fmt::Display + use<> {
-        let own = *self;
-        display::from_fn(move |f| own.write_path(f))
+        let error = *self;
+        display::from_fn(move |f| error.write_path(f))
     }
 
     fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -118,22 +116,27 @@ impl WireError {
         let (inner_names, inner_route) = inner.unwrap_or((Names::NAMELESS, 0));
         let is_cut = inner_route & Fault::CUT != 0;
         let inner_route = inner_route & !Fault::CUT;
+
+        // The indices are those of the last sequences, so the first ones may lack theirs. None are known
+        // before a cut.
         let kept = indices.iter().take_while(|index| **index != 0).count();
-        // The indices are those of the last sequences, so the first ones may lack theirs. None are known before a cut.
         let inner_first = kept.wrapping_sub(inner_names.sequences(inner_route));
-        let first =
+        let outer_first =
             if is_cut { indices.len() } else { inner_first.wrapping_sub(self.names.sequences(*route)) };
+
         f.write_str(self.names.name)?;
-        let mut last = self.names.follow(*route, indices, first, f)?;
+        let mut last = self.names.follow(*route, indices, outer_first, f)?;
+
         if inner.is_some() {
-            if is_cut || last.kind == Kind::Manual && inner_route != 0 {
+            if is_cut || (last.interior == Interior::Manual && inner_route != 0) {
                 f.write_str(if is_cut { "..." } else { "." })?;
                 f.write_str(inner_names.name)?;
             }
             last = inner_names.follow(inner_route, indices, inner_first, f)?;
         }
+
         match cause {
-            Cause::Bits(error) if last.kind == Kind::Fixed => error.write_steps(f),
+            Cause::Bits(error) if last.interior == Interior::Fixed => error.write_steps(f),
             _ => Ok(()),
         }
     }
@@ -151,7 +154,8 @@ impl WireError {
 impl fmt::Display for WireError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_path(f)?;
-        decimal(f, if self.names.name.is_empty() { "at byte " } else { " at byte " }, self.offset())?;
+        let before = if self.names.name.is_empty() { "at byte " } else { " at byte " };
+        decimal(f, before, self.offset())?;
         self.fault.cause.describe(f)
     }
 }
@@ -164,7 +168,7 @@ impl fmt::Debug for WireError {
 
 impl PartialEq for WireError {
     fn eq(&self, other: &Self) -> bool {
-        let facts = |own: &Self| (own.names.name, own.fault.route, own.offset(), own.fault.cause);
+        let facts = |error: &Self| (error.names.name, error.fault.route, error.offset(), error.fault.cause);
         facts(self) == facts(other)
     }
 }

@@ -1,4 +1,7 @@
 //! The names that an error prints. They are all that an error links of a type.
+//!
+//! A route is the way to a field, as a number. Each type on the way adds a step, in as few bits as its fields
+//! need.
 
 use crate::runtime::value::error::decimal;
 use crate::shared::arith::bit_len;
@@ -12,14 +15,17 @@ pub type Step = (&'static str, &'static Names);
 pub struct Names {
     pub(super) name: &'static str,
     fields: &'static [Step],
+    /// The bits of one step.
     width: u8,
     /// The bits of its longest route.
     depth: u8,
-    pub(super) kind: Kind,
+    pub(super) interior: Interior,
 }
 
+/// How a path goes on inside a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum Interior {
+    /// Each step is a field.
     Fields,
     /// Its one step takes an index.
     Sequence,
@@ -35,15 +41,20 @@ impl Names {
     /// The bits of a route, but for one that an element's step may take, and one that marks a cut.
     pub(crate) const ROUTE_BITS: u32 = u64::BITS - 2;
 
+    /// Those of a type that has these fields.
     pub const fn new(name: &'static str, fields: &'static [Step]) -> Self {
-        let width = bit_len(fields.len() as u128) as u8;
         let mut deepest = 0;
         let mut rest = fields;
         while let [(_, inner), after @ ..] = rest {
-            deepest = if inner.depth > deepest { inner.depth } else { deepest };
+            if inner.depth > deepest {
+                deepest = inner.depth;
+            }
             rest = after;
         }
-        Self { name, fields, width, depth: width.saturating_add(deepest), kind: Kind::Fields }
+
+        let width = bit_len(fields.len() as u128) as u8;
+        let depth = width.saturating_add(deepest);
+        Self { name, fields, width, depth, interior: Interior::Fields }
     }
 
     /// Whether some path from it is too long for one route.
@@ -62,21 +73,22 @@ impl Names {
     }
 
     pub(crate) const fn sequence(name: &'static str, element: &'static [Step; 1]) -> Self {
-        Self { kind: Kind::Sequence, ..Self::new(name, element) }
+        Self { interior: Interior::Sequence, ..Self::new(name, element) }
     }
 
     pub(crate) const fn fixed(name: &'static str) -> Self {
-        Self { kind: Kind::Fixed, ..Self::new(name, &[]) }
+        Self { interior: Interior::Fixed, ..Self::new(name, &[]) }
     }
 
     pub(crate) const fn manual(name: &'static str) -> Self {
-        Self { kind: Kind::Manual, ..Self::new(name, &[]) }
+        Self { interior: Interior::Manual, ..Self::new(name, &[]) }
     }
 
     /// Takes the first step off a route.
     #[inline(never)]
     fn step(&self, route: &mut u64) -> Option<&'static Step> {
-        let step = *route as u32 & !u32::MAX.wrapping_shl(self.width.into());
+        let mask = !u32::MAX.wrapping_shl(self.width.into());
+        let step = *route as u32 & mask;
         *route >>= self.width;
         self.fields.get((step as usize).wrapping_sub(1))
     }
@@ -87,14 +99,14 @@ impl Names {
         let mut names = self;
         let mut count = 0;
         while let Some((_, inner)) = names.step(&mut route) {
-            count += usize::from(names.kind == Kind::Sequence);
+            count += usize::from(names.interior == Interior::Sequence);
             names = inner;
         }
         count
     }
 
-    /// Writes the steps of a route, and gives the innermost type on it. Its sequences have the `indices` from the
-    /// position `next` on, which may have wrapped below zero.
+    /// Writes the steps of a route, and gives the innermost type on it. Its sequences have the `indices` from
+    /// the position `next` on, which may have wrapped below zero.
     pub(super) fn follow(
         &'static self,
         mut route: u64,
@@ -104,7 +116,7 @@ impl Names {
     ) -> Result<&'static Self, fmt::Error> {
         let mut names = self;
         while let Some((label, inner)) = names.step(&mut route) {
-            let is_element = names.kind == Kind::Sequence;
+            let is_element = names.interior == Interior::Sequence;
             match indices.get(next) {
                 Some(index @ 1..) if is_element => {
                     decimal(out, "[", *index as usize - 1)?;

@@ -29,6 +29,7 @@ macro_rules! floats {
 }
 floats!(f32 f64);
 
+/// Casts a value that is no float.
 pub trait CastOfNumber<T: ?Sized> {
     fn __to<U: Primitive>(self) -> Operand<U>
     where
@@ -42,6 +43,7 @@ impl<T: ?Sized> CastOfNumber<T> for Cast<'_, T> {
     where
         T: Index,
     {
-        Operand::<T>::new(self.0.discriminant().or_else(|| Operand::of(self.0).0)).cast()
+        let number = self.0.discriminant().or_else(|| Operand::of(self.0).0);
+        Operand::<T>::new(number).cast()
     }
 }

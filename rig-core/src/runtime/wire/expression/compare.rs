@@ -33,6 +33,7 @@ impl<A: ?Sized + PartialOrd<B>, B: ?Sized> Pair<'_, A, B> {
     }
 }
 
+/// Compares two values for which Rust has no operator.
 pub trait ByNumber<A: ?Sized, B: ?Sized>: Sized {
     fn __equate(self, operator: Operator) -> Operand<bool>
     where

@@ -1,7 +1,7 @@
 //! The values of the constants in attributes, for the schema.
 //!
-//! Constant evaluation cannot call a trait's methods. So each type that can be seen names a [`Lens`], which has an
-//! inherent `const fn __see`. The digests here go into the schema, so they may not change.
+//! Constant evaluation cannot call a trait's methods. So each type that can be seen names a [`Lens`], which
+//! has an inherent `const fn __see`. The digests here go into the schema, so they may not change.
 
 use crate::runtime::value::Const;
 use crate::runtime::value::int::{Int, Integer, Limit, Limited, UInt};
@@ -9,11 +9,12 @@ use crate::runtime::wire::layout::{Seen, mix_number};
 use crate::shared::framing::{Whole, Width};
 use core::marker::PhantomData;
 
-/// A type whose constants can be seen.
+/// A type whose constants can be [`Seen`].
 pub trait Visible {
     type Lens: Lens;
 }
 
+/// A type with a method `const fn __see(self, &T) -> Seen`.
 pub trait Lens {
     const NEW: Self;
 }
@@ -45,6 +46,7 @@ impl<T> Lens for Plain<T> {
     const NEW: Self = Self(PhantomData);
 }
 
+/// Gives each type the lens [`Plain`], which sees a value as the closure does.
 macro_rules! visible {
     ($([$($generics:tt)*] $ty:ty, |$value:pat_param| $seen:expr;)*) => {$(
         impl<$($generics)*> Visible for $ty {
@@ -64,28 +66,37 @@ const fn integer<T: Integer>(bits: u128) -> Seen {
     Seen::Integer(Whole::of_bits(bits, is_signed), Width { bits: T::BITS, is_signed })
 }
 
+/// Makes each primitive visible, with the integers of other widths that it holds, limited or not.
 macro_rules! integers {
-    ($($ty:ident $odd:ident)*) => {$(visible! {
-        [] $ty, |value| integer::<$ty>(*value as u128);
-        [const N: usize] $odd<$ty, N>, |value| integer::<$odd<$ty, N>>(value.value() as u128);
-        [L: Limit] Limited<$ty, L>, |value| integer::<$ty>(value.get() as u128);
-        [const N: usize, L: Limit] Limited<$odd<$ty, N>, L>, |value| integer::<$odd<$ty, N>>(value.get().value() as u128);
-    })*};
+    ($($ty:ident $odd:ident),*) => {$(
+        visible! {
+            [] $ty, |value| integer::<$ty>(*value as u128);
+            [L: Limit] Limited<$ty, L>, |value| integer::<$ty>(value.get() as u128);
+            [const N: usize] $odd<$ty, N>, |value| integer::<$odd<$ty, N>>(value.value() as u128);
+            [const N: usize, L: Limit] Limited<$odd<$ty, N>, L>, |value| {
+                integer::<$odd<$ty, N>>(value.get().value() as u128)
+            };
+        }
+    )*};
 }
-integers!(u8 UInt u16 UInt u32 UInt u64 UInt u128 UInt i8 Int i16 Int i32 Int i64 Int i128 Int);
+integers!(u8 UInt, u16 UInt, u32 UInt, u64 UInt, u128 UInt);
+integers!(i8 Int, i16 Int, i32 Int, i64 Int, i128 Int);
 
+/// Makes the arrays of each type visible.
 macro_rules! arrays {
-    ($($ty:ident)*) => {$(visible! {
-        [const N: usize] [$ty; N], |array| {
-            let mut digest = 2;
-            let mut index = 0;
-            while index < N {
-                digest = mix_number(digest, array[index] as u128);
-                index += 1;
-            }
-            Seen::Digest(digest, None)
-        };
-    })*};
+    ($($ty:ident)*) => {$(
+        visible! {
+            [const N: usize] [$ty; N], |array| {
+                let mut digest = 2;
+                let mut index = 0;
+                while index < N {
+                    digest = mix_number(digest, array[index] as u128);
+                    index += 1;
+                }
+                Seen::Digest(digest, None)
+            };
+        }
+    )*};
 }
 arrays!(bool u16 u32 u64 usize i8 i16 i32 i64);
 

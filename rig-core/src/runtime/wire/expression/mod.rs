@@ -1,7 +1,8 @@
 //! What generated code evaluates the expressions in attributes with.
 //!
-//! The derive does not know their types. Where the type decides what an operator means, a wrapper has an inherent
-//! method for some types, and a trait has one of the same name for the rest. The compiler prefers the inherent one.
+//! The derive does not know their types. Where the type decides what an operator means, a wrapper has an
+//! inherent method for some types, and a trait has one of the same name for the rest. The compiler prefers
+//! the inherent one.
 
 mod cast;
 mod compare;

@@ -42,7 +42,8 @@ impl<T> Operand<T> {
         Self::new(value.number::<false>())
     }
 
-    /// That of a constant, whose `bits` are what `as` makes of it. Unlike [`of`](Self::of), it runs at compile time.
+    /// That of a constant, whose `bits` are what `as` makes of it. Unlike [`of`](Self::of), it runs at
+    /// compile time.
     #[inline(always)]
     pub const fn constant(_: &T, bits: u128) -> Self
     where
@@ -81,12 +82,14 @@ impl<T> Operand<T> {
         matches!(self.0, Some(left) if left.is_zero() == matches!(operator, Operator::Or))
     }
 
+    /// `!`, which turns each bit in the width of `T`.
     #[inline(always)]
     pub const fn complement(self) -> Self
     where
         T: Index,
     {
-        Self::new(if let Some(number) = self.0 { const { width::<T>() }.complement(number) } else { None })
+        let Some(number) = self.0 else { return Self::new(None) };
+        Self::new(const { width::<T>() }.complement(number))
     }
 
     /// `!`, where a condition is wanted.
@@ -95,12 +98,15 @@ impl<T> Operand<T> {
     where
         T: Truth,
     {
-        Self::new(if let Some(number) = self.0 { Width::BOOL.complement(number) } else { None })
+        let Some(number) = self.0 else { return Self::new(None) };
+        Self::new(Width::BOOL.complement(number))
     }
 
+    /// `as U`.
     #[inline(always)]
     pub const fn cast<U: Primitive>(self) -> Operand<U> {
-        Operand::new(if let Some(number) = self.0 { const { width::<U>() }.cast(number) } else { None })
+        let Some(number) = self.0 else { return Operand::new(None) };
+        Operand::new(const { width::<U>() }.cast(number))
     }
 
     /// The number in its own type, for the user's code.
@@ -119,15 +125,20 @@ pub const fn require_one_number<T: Index>() {
     require_number::<T>();
     assert!(
         !T::FOLLOWS_ORDER,
-        "this type has several parts and no integer as its target, so its number would depend on the order around it\nhelp: name one of its members, or convert it as in `u32::from_be_bytes(id)`, or give the type a `target` and `word`"
+        "this type has several parts and no integer as its target, \
+         so its number would depend on the order around it\n\
+         help: name one of its members, or convert it as in `u32::from_be_bytes(id)`, \
+         or give the type a `target` and `word`"
     );
 }
 
+/// The width of a type. It fails constant evaluation if that is not known.
 pub(super) const fn width<T: Index>() -> Width {
     match T::WIDTH {
         Some(width) => width,
         None => panic!(
-            "`!` turns each bit of its operand, but this type does not say how many it has: cast it, as in `!(n as u16)`"
+            "`!` turns each bit of its operand, but this type does not say how many it has: \
+             cast it, as in `!(n as u16)`"
         ),
     }
 }
@@ -162,6 +173,7 @@ impl Truth for bool {}
 #[diagnostic::do_not_recommend]
 impl Truth for u1 {}
 
+/// The type `T` itself, with an error that speaks of `!`.
 #[diagnostic::on_unimplemented(
     message = "`!` turns each bit of its operand, but this one mixes `{T}` and `{Self}`",
     label = "this has no one width",

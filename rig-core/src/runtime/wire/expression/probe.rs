@@ -1,12 +1,13 @@
 //! Questions that generated code asks of any type, whatever traits it has.
 //!
-//! Each has an inherent answer for the types with some trait. For the others, the compiler passes over that and
-//! finds the one in [`Otherwise`].
+//! Each has an inherent answer for the types with some trait. For the others, the compiler passes over that
+//! and finds the one in [`Otherwise`].
 
 use super::constant::{Blind, Lens, Visible};
 use crate::runtime::value::Rep;
 use core::marker::PhantomData;
 
+/// What the questions about a `T` are put to. `NAME` is the hash of a member's name, in those about one.
 #[derive(Debug)]
 pub struct Probe<T: ?Sized, const NAME: u64 = 0>(PhantomData<T>);
 
@@ -42,6 +43,7 @@ impl<T: Copy> Probe<T> {
     }
 }
 
+/// The answers for a type that lacks the trait.
 pub trait Otherwise: Sized {
     const __IS_REP: bool = false;
     /// What shows a constant of the type to the schema.
@@ -72,9 +74,11 @@ impl<T: Skips<NAME>, const NAME: u64> Skips<NAME> for &T {}
 #[cfg(feature = "alloc")]
 impl<T: Skips<NAME>, const NAME: u64> Skips<NAME> for alloc::boxed::Box<T> {}
 
+/// The answer for a member that has `skip`. It is not [`OnTheWire`].
 #[derive(Debug)]
 pub struct SkippedMember;
 
+/// The answer for any other member.
 #[diagnostic::on_unimplemented(
     message = "this member has `skip`, so it is not on the wire and a reader cannot know it",
     label = "a reader would see its default",
@@ -85,5 +89,6 @@ pub trait OnTheWire {}
 #[diagnostic::do_not_recommend]
 impl OnTheWire for () {}
 
+/// Fails to compile for a member that has `skip`.
 #[inline(always)]
 pub fn require_stored(_: impl OnTheWire) {}

@@ -8,13 +8,15 @@ use crate::runtime::wire::types::sequence::Sequence;
 use crate::shared::format::{Endian, Format};
 use crate::shared::framing::Plan;
 
-/// Fails constant evaluation if a slot of a `Whole`, which stores a `T`, breaks a rule, or if `T` does.
+/// Fails constant evaluation if a slot of a `W`, which stores a `T`, breaks a rule, or if `T` does.
 #[track_caller]
-pub const fn require_slot<'a, Whole: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
+pub const fn require_slot<'a, W: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
     let () = T::__SOUND;
     if let Some(message) = plan.misfit(arm, index) {
         panic!("{}", message.as_str());
     }
+
+    // Where the slot inherits its byte order, the rest waits for the type around it.
     let slot = &plan.arms[arm].slots[index];
     let format = match (slot.endian, plan.stated) {
         (Some(endian), _) => Format::of(endian),
@@ -22,11 +24,12 @@ pub const fn require_slot<'a, Whole: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm
         (None, Some(format)) => Format::of(format.endian),
         (None, None) => return,
     };
+
     if let Some(message) = overlap::<T>(format.is_big_endian()) {
         panic!("{}", message.as_str());
     }
     if slot.may_be_in_doubt() {
-        if let Some(doubt) = wire_layout::<Whole>().doubt_in(arm, index, format) {
+        if let Some(doubt) = wire_layout::<W>().doubt_in(arm, index, format) {
             doubt.report();
         }
     }

@@ -16,6 +16,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         all.get(start.wrapping_sub(base)..end.wrapping_sub(base)).unwrap_or(&[])
     }
 
+    /// Checks the checksum that was found at the address `at` against that of the bytes.
     #[inline(always)]
     pub fn verify<T: Index + PartialEq>(
         &self,
@@ -27,6 +28,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if *found == computed {
             return Some(());
         }
+
         let shown = |sum: &T| u64::try_from(sum.number::<BIG>()?.to_i128()?).ok();
         let cause = match (shown(found), shown(&computed)) {
             (Some(found), Some(computed)) => Cause::Checksum(found, computed),

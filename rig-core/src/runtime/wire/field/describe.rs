@@ -18,6 +18,7 @@ pub struct Field {
 /// What a field is called.
 #[derive(Clone, Copy, Debug)]
 pub struct Called {
+    /// In a compile error and in the schema.
     pub name: &'static str,
     /// In an error's path.
     pub step: &'static str,
@@ -47,14 +48,7 @@ impl Field {
         Self {
             slot: Slot::new(called.name, of, layers),
             step: (called.step, T::__WIRE_NAMES),
-            detail: Detail {
-                of: layout,
-                word: None,
-                terminator: None,
-                inherits: false,
-                text: called.text,
-                rule,
-            },
+            detail: Detail { of: layout, text: called.text, rule, ..Self::EMPTY.detail },
         }
     }
 
@@ -81,6 +75,7 @@ impl Field {
     }
 }
 
+/// Defines each function, which gives that member of all the fields.
 macro_rules! tables {
     ($($table:ident: $member:ident as $ty:ty;)*) => {$(
         pub const fn $table<const N: usize>(fields: &[Field]) -> [$ty; N] {

@@ -1,4 +1,4 @@
-//! Whether some bytes begin with a field. That chooses an untagged variant, and ends a sequence under `until = end`.
+//! Whether some bytes begin with a field, which chooses an untagged variant or ends a sequence.
 
 use super::Site;
 use crate::runtime::wire::context::{Cursor, Mode, Silent, Window};
@@ -17,6 +17,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if const { !W::__PLAN.is_in_head(ARM, INDEX) } {
             return Start::Yes;
         }
+
         let start = self.begins::<T, M>(cursor);
         if M::EXPLAINS && start == Start::No {
             self.blame(None::<()>, &mut cursor.fault);
@@ -37,9 +38,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn follows<T: Wire<'a>>(&self, bytes: &'a [u8]) -> Start {
         if const { Self::SLOT.is_optional } && bytes.is_empty() {
-            Start::Yes
-        } else {
-            self.begins::<T, Silent>(&mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory })))
+            return Start::Yes;
         }
+        let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
+        self.begins::<T, Silent>(cursor)
     }
 }

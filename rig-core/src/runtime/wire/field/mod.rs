@@ -1,4 +1,7 @@
 //! The steps that generated code takes for one field.
+//!
+//! Most are methods of its [`Site`], in a file for each job. A run is a group of neighbouring slots of fixed
+//! size, whose length is checked once.
 
 mod asserts;
 mod checksum;
@@ -42,14 +45,19 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     pub const NEW: Self = Self(PhantomData);
 
     const SLOT: &'static Slot<'static> = &W::__PLAN.arms[ARM].slots[INDEX];
+    /// Whether it stores a `Rep`.
     const IS_FIXED: bool = Self::SLOT.of.bits.is_some();
+
+    /// Its step in a fault's route.
     const STEP: u32 = (W::__PLAN.arms[ARM].slots_before + INDEX + 1) as u32;
     const STEP_WIDTH: u32 = W::__WIRE_NAMES.step_width();
 
+    /// The bytes of its run.
     const RUN: usize = Self::PLACE.run;
+    /// Where it starts in the run.
     const START: usize = Self::PLACE.start;
     const END: usize = Self::PLACE.end();
-    /// How far the slot moves the cursor.
+    /// How far it moves the cursor. The last slot of a run moves it for them all.
     const ADVANCE: usize = if Self::PLACE.closes { Self::RUN } else { 0 };
 
     /// Adds the slot to the route of a result that is a fault.
@@ -71,12 +79,15 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         value.number::<BIG>()
     }
 
-    /// Turns this slot's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes keeps
-    /// their order in a slot of either byte order.
+    /// Turns this slot's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes
+    /// keeps their order in a slot of either byte order.
     #[inline(always)]
     pub fn respelled<T: Tagged<'a>>(&self, number: Option<Whole>) -> Option<Whole> {
         let is_reversed = const {
-            let is_big = if let Some(format) = Self::SLOT.of.stated { format.is_big_endian() } else { BIG };
+            let is_big = match Self::SLOT.of.stated {
+                Some(format) => format.is_big_endian(),
+                None => BIG,
+            };
             let has_order = matches!(Self::SLOT.of.bits, Some(9..));
             T::IS_SPELLED && has_order && T::__PLAN.format(is_big).is_big_endian() != is_big
         };

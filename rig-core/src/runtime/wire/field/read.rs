@@ -14,7 +14,7 @@ const LISTED: usize = 32;
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool>
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
-    /// Where this slot and those after it end, but for the run's last.
+    /// Where this slot and those after it end, but for the run's last. The entries after those are `u8::MAX`.
     const ENDS: [u8; LISTED] = {
         let mut ends = [u8::MAX; LISTED];
         let mut index = 0;
@@ -41,11 +41,12 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 rest = after;
             }
         }
+
         cursor.fault.raise::<()>(Cause::Short(Self::RUN - input.len()), rest);
         cursor.fault.within(step, Self::STEP_WIDTH)
     }
 
-    /// Blames the byte at the address `at`, as do the methods below that take one.
+    /// Blames the byte at the address `at`, as do the other methods that take one.
     #[inline(always)]
     pub(super) fn refuse<T>(&self, cause: Cause, at: usize, cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
         self.blame(cursor.fault.raise_at(cause, at), &mut cursor.fault)
@@ -73,11 +74,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.step(cursor)
     }
 
+    /// Reads a `Rep` from the bytes of its run.
     #[inline(always)]
     pub fn load<T: Wire<'a>, M: Mode>(&self, run: &[u8], cursor: &mut Cursor<'a, M>) -> Option<T> {
         self.blame(T::__take_bits::<Self, M>(run, cursor), &mut cursor.fault)
     }
 
+    /// Checks that the input has the whole run, and gives that.
     #[inline(always)]
     fn step(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
         let Some(run) = cursor.rest().get(..Self::RUN) else { return Self::cut(cursor) };
@@ -91,6 +94,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if value.is_some() { value } else { self.refuse(Cause::Overflow, at, cursor) }
     }
 
+    /// Reads a sequence up to this end.
     #[inline(always)]
     pub fn take_until<S: Sequence<'a>, M: Mode>(
         &self,
@@ -101,6 +105,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.blame(S::take_until::<BIG, M>(cursor, end, args), &mut cursor.fault)
     }
 
+    /// Reads a sequence and the constant that ends it.
     #[inline(always)]
     pub fn take_terminated<S: Sequence<'a>, M: Mode, C: Rep>(
         &self,
@@ -111,9 +116,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let value = with_bytes::<C, BIG, _>(terminator, |bytes| {
             self.take_until::<S, M>(Terminator(bytes), cursor, args)
         })?;
-        self.blame(cursor.take(C::BYTES), &mut cursor.fault).map(|_| value)
+        self.blame(cursor.take(C::BYTES), &mut cursor.fault)?;
+        Some(value)
     }
 
+    /// Reads an enum whose tag was found earlier.
     #[inline(always)]
     pub fn take_tagged<T: Tagged<'a>, M: Mode>(
         &self,
@@ -140,6 +147,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         }
     }
 
+    /// Converts what was read to the field's own type.
     #[inline(always)]
     pub fn decode<C: Codec<T>, T>(
         &self,
@@ -153,10 +161,12 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         }
     }
 
+    /// Puts what was read in a `Box`, which counts against the limit on memory.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn boxed<T>(&self, value: T, cursor: &mut Cursor<'a, impl Mode>) -> Option<alloc::boxed::Box<T>> {
-        self.blame(cursor.spend(size_of::<T>()), &mut cursor.fault).map(|()| value.into())
+        self.blame(cursor.spend(size_of::<T>()), &mut cursor.fault)?;
+        Some(value.into())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writing an index: a length, a count, a flag or a tag that describes a later field.
 //!
-//! An implied index gets its room first, and its number once the data is written. A plain one is checked against the data.
+//! An implied index gets its room first, and its number once the data is written. A plain one is checked
+//! against the data.
 
 use super::Site;
 use crate::runtime::wire::context::Out;
@@ -22,9 +23,12 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
         let at = out.at;
         if const { !Self::IS_FIXED } {
-            self.blame(out.push::<REAL>(const { Self::SLOT.of.min() }, fault, |_| ()), fault)?;
+            let least = const { Self::SLOT.of.min() };
+            self.blame(out.push::<REAL>(least, fault, |_| ()), fault)?;
             return Some(at);
-        } else if REAL {
+        }
+
+        if REAL {
             self.run(out, fault)?;
         }
         out.skip::<REAL>(Self::ADVANCE);
@@ -41,17 +45,19 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault: &mut Fault,
     ) -> Option<usize> {
         if const { Self::IS_FIXED } {
-            let own = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
-            let is_written = !REAL || own.is_some_and(|own| value.__put_bits::<Self>(own));
+            let room = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
+            let is_written = !REAL || room.is_some_and(|room| value.__put_bits::<Self>(room));
             return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
         }
+
         let counter = &mut Out::new(&mut [], 0);
-        let least = const { Self::SLOT.of.min() };
-        let end = out.at;
         value.__put::<BIG, false>(counter, (), fault)?;
+        let least = const { Self::SLOT.of.min() };
         let Some(growth) = counter.at.checked_sub(least) else {
             return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);
         };
+
+        let end = out.at;
         out.push::<REAL>(growth, fault, |_| ())?;
         if REAL {
             if growth > 0 {
@@ -63,8 +69,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         Some(growth)
     }
 
-    /// The whole number `x` for which `coefficient * x + offset` is `measure`. One that is far too large for this index
-    /// may come out as another that is too large.
+    /// The whole number `x` for which `coefficient * x + offset` is `measure`. One that is far too large for
+    /// this index may come out as another that is too large.
     #[inline(always)]
     pub fn solve(
         &self,
@@ -72,6 +78,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         coefficient: Option<Whole>,
         offset: Option<Whole>,
     ) -> Option<Whole> {
+        // Where the numbers are small enough, machine words do in place of exact arithmetic.
         const SMALL: u128 = isize::MAX as u128 / 2;
         let most = const { if Self::IS_FIXED { shr(SMALL, Self::PLACE.bits) } else { 0 } };
         if coefficient?.magnitude() > most || offset?.magnitude() > SMALL {
@@ -79,6 +86,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             let is_exact = Operator::Rem.apply(product, coefficient)?.is_zero();
             return Operator::Div.apply(product, coefficient).filter(|_| is_exact);
         }
+
         // The product of a solution is small, and one that wraps is not.
         let product = measure?.to_isize()?.wrapping_sub(offset?.bits() as isize);
         let coefficient = coefficient?.bits() as isize;
@@ -103,12 +111,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         match number.and_then(|number| T::rebuild::<BIG>(number, implied.kept())) {
             Some(value) => self.patch::<T, REAL>(&value, at, out, fault),
             None if REAL => {
-                let cause = Cause::Unfit(
-                    measure,
-                    measured.map_or(u64::MAX, |measured| measured.bits() as u64),
-                    &Self::NAME,
-                );
-                fault.raise_at(cause, self.start(at))
+                let measured = measured.map_or(u64::MAX, |measured| measured.bits() as u64);
+                fault.raise_at(Cause::Unfit(measure, measured, &Self::NAME), self.start(at))
             }
             None => Some(0),
         }
@@ -123,11 +127,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         at: usize,
         fault: &mut Fault,
     ) -> Option<()> {
+        // A condition holds for any number but zero.
         let stated = if measure == Measure::Presence {
             stated.map(|holds| Whole::signed((!holds.is_zero()).into()))
         } else {
             stated
         };
+
         match (measured, stated) {
             (Some(measured), Some(stated)) if measured == stated => Some(()),
             (Some(measured), Some(stated)) => {

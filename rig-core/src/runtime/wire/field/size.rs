@@ -18,17 +18,20 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         at: usize,
         cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<usize> {
-        match number.and_then(Whole::to_i128).map(|number| (usize::try_from(number), number)) {
-            Some((Ok(size), _)) => Some(size),
-            Some((_, number @ ..0)) => {
+        let Some(number) = number.and_then(Whole::to_i128) else {
+            return self.refuse(Cause::Overflow, at, cursor);
+        };
+        match usize::try_from(number) {
+            Ok(size) => Some(size),
+            Err(_) if number < 0 => {
                 self.refuse(Cause::Negative(measure, number.unsigned_abs() as u64), at, cursor)
             }
-            _ => self.refuse(Cause::Overflow, at, cursor),
+            Err(_) => self.refuse(Cause::Overflow, at, cursor),
         }
     }
 
-    /// Checks that an implied index has the one value that is written for an absent field. If only a lack of bytes
-    /// makes it absent, it `could_come` at the end of the input.
+    /// Checks that an implied index has the one value that is written for an absent field. If only a lack of
+    /// bytes makes it absent, it `could_come` at the end of the input.
     #[inline(always)]
     pub fn is_nothing(
         &self,
@@ -39,10 +42,14 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     ) -> Option<()> {
         match number {
             Some(number) if number.is_zero() => Some(()),
-            Some(number) if !number.is_negative() || measure == Measure::Tag => match could_come {
-                true => self.refuse(Cause::Short(1), cursor.here(), cursor),
-                false => self.refuse(Cause::Absent(measure, number.bits() as u64), at, cursor),
-            },
+            Some(number) if !number.is_negative() || measure == Measure::Tag => {
+                if could_come {
+                    self.refuse(Cause::Short(1), cursor.here(), cursor)
+                } else {
+                    self.refuse(Cause::Absent(measure, number.bits() as u64), at, cursor)
+                }
+            }
+            // It is negative or has no value, which `size` refuses.
             _ => self.size(measure, number, at, cursor).map(drop),
         }
     }

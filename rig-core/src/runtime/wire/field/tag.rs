@@ -27,7 +27,8 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     /// Reads the tag, and then its variant.
     #[inline(always)]
     pub fn take<M: Mode>(cursor: &mut Cursor<'a, M>, args: W::Args) -> Option<W> {
-        let tag = W::Tag::__take_bits::<Self, M>(cursor.peek(Self::BYTES)?, cursor)?;
+        let bytes = cursor.peek(Self::BYTES)?;
+        let tag = W::Tag::__take_bits::<Self, M>(bytes, cursor)?;
         cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
         W::take_body::<BIG, M>(tag, cursor, args)
     }
@@ -49,6 +50,7 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
         value.put_body::<BIG, REAL>(out, args, fault)
     }
 
+    /// Whether the bytes begin with the tag of some variant.
     #[inline(always)]
     pub fn begins<M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
         W::Tag::__has_bits::<Self, M>(cursor)
@@ -57,7 +59,9 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     /// The tag that has the same bytes in the other order.
     #[inline(always)]
     pub(super) fn reversed(number: Whole) -> Option<Whole> {
-        Some(Self::WIDTH.number(Self::WIDTH.fit(number)?.swap_bytes() >> (128 - Self::BITS)))
+        let bits = Self::WIDTH.fit(number)?;
+        let reversed = bits.swap_bytes() >> (128 - Self::BITS);
+        Some(Self::WIDTH.number(reversed))
     }
 
     /// The tag of a value.
@@ -66,18 +70,20 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
         Some(Self::WIDTH.number(to_raw::<_, false>(&value.tag())))
     }
 
+    /// The tag that has this number, if one does.
     #[inline(always)]
     pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
         from_raw::<_, false>(Self::WIDTH.fit(number)?)
     }
 }
 
-/// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot tell.
+/// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot
+/// tell.
 pub const fn is_negative(bits: u128, width: usize, has_minus: bool) -> bool {
     (bits as i128) < 0 && (width < 128 || has_minus)
 }
 
-/// Whether a catch-all's raw tag can be.
+/// Whether a catch-all's raw tag can be negative.
 pub const fn is_signed<R: Integer>() -> bool {
     R::__SCALAR.is_signed()
 }

@@ -5,7 +5,8 @@ use crate::runtime::wire::context::{Cursor, Mode, Silent};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::traits::{Start, Wire};
 
-/// Reads a variant of an untagged enum that is one `Rep`. It gives nothing if the input is not of that variant.
+/// Reads a variant of an untagged enum that is one `Rep`. It gives nothing if the input is not of that
+/// variant.
 #[inline(always)]
 pub fn attempt<'a, M: Mode, T>(
     cursor: &mut Cursor<'a, M>,
@@ -49,11 +50,13 @@ impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
         Self { cursor, start: Start::No, furthest: 0 }
     }
 
+    /// Asks one more arm, unless an earlier one begins the bytes.
     #[inline(always)]
     pub fn or(mut self, begins: impl FnOnce(&mut Cursor<'a, M>) -> Start) -> Self {
         if self.start == Start::Yes {
             return self;
         }
+
         let rival = &mut self.cursor.fork();
         match (begins(rival), self.start) {
             (Start::No, _) if M::EXPLAINS => self.consider(&rival.fault),
@@ -64,6 +67,7 @@ impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
         self
     }
 
+    /// Takes over the fault of an arm that does not begin them, if that got furthest.
     #[inline(always)]
     fn consider(&mut self, fault: &Fault) {
         let reached = fault.offset_in(self.cursor.rest());
@@ -75,6 +79,7 @@ impl<'c, 'a, M: Mode> Rivals<'c, 'a, M> {
         }
     }
 
+    /// The answer for all the arms.
     #[inline(always)]
     pub const fn start(self) -> Start {
         self.start

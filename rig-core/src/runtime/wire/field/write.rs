@@ -20,11 +20,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         Some(run)
     }
 
+    /// Blames the byte at the offset `at`.
     #[inline(always)]
     pub(super) fn fail<T>(&self, cause: Cause, at: usize, fault: &mut Fault) -> Option<T> {
         self.blame(fault.raise_at(cause, at), fault)
     }
 
+    /// Writes a value. Within a run, the output stays at the run's start until the last slot is written.
     #[inline(always)]
     pub fn put<T: Wire<'a>, const REAL: bool>(
         &self,
@@ -36,13 +38,18 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if const { !Self::IS_FIXED } {
             return self.blame(value.__put::<BIG, REAL>(out, args, fault), fault);
         }
-        if REAL && !value.__put_bits::<Self>(self.run(out, fault)?.get_mut(Self::START..Self::END)?) {
-            return self.fail(Cause::REFUSED, out.at + Self::START, fault);
+
+        if REAL {
+            let bytes = self.run(out, fault)?.get_mut(Self::START..Self::END)?;
+            if !value.__put_bits::<Self>(bytes) {
+                return self.fail(Cause::REFUSED, out.at + Self::START, fault);
+            }
         }
         out.skip::<REAL>(Self::ADVANCE);
         Some(())
     }
 
+    /// Writes an array, as one `Rep` if it is one.
     #[inline(always)]
     pub fn put_array<A, T: Wire<'a>, const N: usize, const REAL: bool>(
         &self,
@@ -54,11 +61,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     where
         A: Array<T, N, Stored: Wire<'a, Args = T::Args>>,
     {
-        match A::as_stored(array) {
-            Some(stored) => self.put::<_, REAL>(stored, out, args, fault),
-            None => self
-                .blame(write_elements::<T, BIG, REAL>(array, Keeping::InPlace, &[], out, args, fault), fault),
+        if let Some(stored) = A::as_stored(array) {
+            return self.put::<_, REAL>(stored, out, args, fault);
         }
+        let written = write_elements::<T, BIG, REAL>(array, Keeping::InPlace, &[], out, args, fault);
+        self.blame(written, fault)
     }
 
     /// What an expression came to, unless it has no value.
@@ -73,6 +80,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         if REAL && out.at == at { self.fail(Cause::EMPTY_SOME, at, fault) } else { Some(()) }
     }
 
+    /// Writes a sequence and the constant that ends it. It fails if a reader would find that constant sooner.
     #[inline(always)]
     pub fn put_terminated<S: Sequence<'a>, C: Rep, const REAL: bool>(
         &self,
@@ -83,24 +91,23 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault: &mut Fault,
     ) -> Option<()> {
         let written = with_bytes::<C, BIG, _>(terminator, |terminator| {
-            let start = out.at;
+            // Elements whose size varies are each checked as they are written.
             let stride = const { S::ELEMENT.exact() };
-            value.put_without::<BIG, REAL>(
-                if stride.is_some() { &[] } else { terminator },
-                out,
-                args,
-                fault,
-            )?;
+            let forbidden = if stride.is_some() { &[] } else { terminator };
+
+            let start = out.at;
+            value.put_without::<BIG, REAL>(forbidden, out, args, fault)?;
             let end = out.at;
             out.extend::<REAL>(terminator, fault)?;
-            // A terminator may span several elements, and run on into the real one.
-            let (Some(stride @ 1..), true) = (stride, REAL) else { return Some(()) };
-            let early = out
-                .between(start, out.at)
-                .windows(terminator.len().max(1))
-                .step_by(stride)
-                .position(|bytes| bytes == terminator);
-            match early.map(|index| start + index * stride) {
+
+            // The others are checked now, since a terminator may span several and run on into the real one.
+            let stride = match stride {
+                Some(stride @ 1..) if REAL => stride,
+                _ => return Some(()),
+            };
+            let mut candidates = out.between(start, out.at).windows(terminator.len().max(1)).step_by(stride);
+            let first = candidates.position(|bytes| bytes == terminator);
+            match first.map(|index| start + index * stride) {
                 Some(at) if at < end => fault.raise_at(Cause::TERMINATOR, at),
                 _ => Some(()),
             }
@@ -108,6 +115,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.blame(written, fault)
     }
 
+    /// Writes an enum whose tag lies elsewhere.
     #[inline(always)]
     pub fn put_tagged<T: Tagged<'a>, const REAL: bool>(
         &self,
@@ -131,6 +139,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.blame(out.push::<REAL>(len, fault, |zeros| zeros.fill(0)), fault)
     }
 
+    /// Converts a field to what is written.
     #[inline(always)]
     pub fn encode<C: Codec<T>, T, const REAL: bool>(
         &self,

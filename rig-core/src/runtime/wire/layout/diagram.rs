@@ -3,7 +3,7 @@
 //! Fields run from left to right in the order of the stream, 32 bits to a line. One whose size varies has a
 //! line of its own, between tildes.
 
-use super::{Derived, Detail, Kind, WireLayout};
+use super::{Derived, Detail, Structure, WireLayout};
 use crate::runtime::layout::display::Discard;
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
@@ -12,34 +12,42 @@ use crate::shared::format::Format;
 use crate::shared::framing::{Slot, Tagging};
 use core::fmt::{self, Display, Formatter, Write};
 
+/// The bits in a line.
 const LINE: usize = 32;
 const RULER: &str = " 0                   1                   2                   3
  0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1";
 
 impl Display for WireLayout {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        if let Kind::Fixed(layout) = self.kind {
+        if let Structure::Fixed(layout) = self.structure {
             return layout.fmt(out);
         }
-        let name = self.name;
-        let min = self.extent.min;
-        match self.extent.max {
-            Some(max) if max == min => write!(out, "{name}: {min} byte{}", if min == 1 { "" } else { "s" })?,
-            Some(max) => write!(out, "{name}: {min} to {max} bytes")?,
-            None => write!(out, "{name}: {min} or more bytes")?,
-        }
-        out.write_str(if self.extent.is_delimited { "" } else { ", up to the end of its region" })?;
-        match self.kind {
-            Kind::Derived(derived) => derived.draw(self.extent.inherits, out),
-            Kind::Sequence { element, .. } if element.derived().is_some() => write!(out, "\n\n{element}"),
+        self.write_size(out)?;
+        match self.structure {
+            Structure::Derived(derived) => {
+                out.write_str(derived.order_in_words(self.extent.inherits))?;
+                derived.draw(out)
+            }
+            Structure::Sequence { element, .. } if matches!(element.structure, Structure::Derived(_)) => {
+                write!(out, "\n\n{element}")
+            }
             _ => Ok(()),
         }
     }
 }
 
 impl WireLayout {
-    fn derived(&self) -> Option<&Derived> {
-        if let Kind::Derived(derived) = &self.kind { Some(derived) } else { None }
+    /// Writes its name and how many bytes it takes.
+    fn write_size(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let name = self.name;
+        let min = self.extent.min;
+        match self.extent.max {
+            Some(1) if min == 1 => write!(out, "{name}: 1 byte")?,
+            Some(max) if max == min => write!(out, "{name}: {min} bytes")?,
+            Some(max) => write!(out, "{name}: {min} to {max} bytes")?,
+            None => write!(out, "{name}: {min} or more bytes")?,
+        }
+        out.write_str(if self.extent.is_delimited { "" } else { ", up to the end of its region" })
     }
 }
 
@@ -49,35 +57,44 @@ fn tag_of(tag: &Layout, arm: usize) -> Option<u128> {
         [Node::Choice { arms, .. }] => arms.get(arm).map(|Arm { nodes, .. }| *nodes)?,
         nodes => nodes,
     };
-    nodes.iter().find_map(|node| if let Node::Fixed { value, .. } = node { Some(*value) } else { None })
+    nodes.iter().find_map(|node| match node {
+        Node::Fixed { value, .. } => Some(*value),
+        _ => None,
+    })
 }
 
 impl Derived {
-    fn draw(&self, inherits: bool, out: &mut Formatter<'_>) -> fmt::Result {
-        out.write_str(match self.plan.stated {
+    fn order_in_words(&self, inherits: bool) -> &'static str {
+        match self.plan.stated {
             None if inherits => ", in the byte order around it, or else little-endian",
             None => "",
             Some(Format::BIG) => ", big-endian",
             Some(Format::LITTLE) => ", little-endian, first field lowest",
             Some(format) if format.is_big_endian() => ", big-endian, first field lowest",
             Some(_) => ", little-endian, first field highest",
-        })?;
+        }
+    }
+
+    /// Draws each arm, under its name and its tag.
+    fn draw(&self, out: &mut Formatter<'_>) -> fmt::Result {
         for (index, arm) in self.plan.arms.iter().enumerate() {
             out.write_char('\n')?;
             if !arm.name.is_empty() {
                 write!(out, "\n{}", arm.name)?;
             }
-            match self.tag.map(|tag| tag_of(tag, index)) {
-                Some(Some(value)) => write!(out, ": tag {value:#x}")?,
-                Some(None) => out.write_str(": any other tag")?,
-                None => {}
+            if let Some(tag) = self.tag {
+                match tag_of(tag, index) {
+                    Some(value) => write!(out, ": tag {value:#x}")?,
+                    None => out.write_str(": any other tag")?,
+                }
             }
             if index == 0 {
                 write!(out, "\n{RULER}")?;
             }
+
             // The second pass finds the same cells too narrow, and writes their legend.
-            self.draw_arm(index, Lines { grid: out, legend: &mut Discard, column: 0, above: None, keys: 0 })?;
-            self.draw_arm(index, Lines { grid: &mut Discard, legend: out, column: 0, above: None, keys: 0 })?;
+            self.draw_arm(index, Lines::new(out, &mut Discard))?;
+            self.draw_arm(index, Lines::new(&mut Discard, out))?;
         }
         Ok(())
     }
@@ -106,18 +123,26 @@ struct Lines<'a> {
     keys: u8,
 }
 
-impl Lines<'_> {
+impl<'a> Lines<'a> {
+    fn new(grid: &'a mut dyn Write, legend: &'a mut dyn Write) -> Self {
+        Self { grid, legend, column: 0, above: None, keys: 0 }
+    }
+
     fn border(&mut self, bits: usize) -> fmt::Result {
         self.grid.write_char('\n')?;
-        (0..bits).try_for_each(|_| self.grid.write_str("+-"))?;
+        for _ in 0..bits {
+            self.grid.write_str("+-")?;
+        }
         self.grid.write_char('+')
     }
 
+    /// Draws a left edge, and text in the middle of so many bits.
     fn cell(&mut self, edge: char, bits: usize, text: &dyn Display) -> fmt::Result {
         if self.column == 0 {
             self.border(LINE)?;
             self.grid.write_char('\n')?;
         }
+
         let spare = (2 * bits - 1).saturating_sub(Measure::of(text).width);
         let left = spare / 2;
         let right = spare.div_ceil(2);
@@ -149,9 +174,9 @@ impl Lines<'_> {
     ) -> fmt::Result {
         let mut edge = '|';
         while bits > 0 {
-            let own = bits.min(LINE - self.column);
-            text(self, edge, own)?;
-            bits = bits - own;
+            let piece = bits.min(LINE - self.column);
+            text(self, edge, piece)?;
+            bits -= piece;
             edge = ':';
             if self.column == LINE {
                 self.end_line(if bits > 0 { ':' } else { '|' })?;
@@ -160,6 +185,7 @@ impl Lines<'_> {
         Ok(())
     }
 
+    /// Draws something of fixed size, with a letter wherever its name does not fit.
     fn cells(&mut self, bits: usize, name: &dyn Display) -> fmt::Result {
         let mut key = None;
         self.pieces(bits, |lines, edge, bits| {
@@ -172,23 +198,26 @@ impl Lines<'_> {
         })
     }
 
+    /// Draws a cell of padding.
+    fn dots(&mut self, edge: char, bits: usize) -> fmt::Result {
+        let dots = display::from_fn(|f| {
+            for _ in 1..bits {
+                f.write_str(". ")?;
+            }
+            f.write_char('.')
+        });
+        self.cell(edge, bits, &dots)
+    }
+
     fn slot(&mut self, slot: &Slot<'_>, detail: &Detail) -> fmt::Result {
         let name = slot.name;
         let text = detail.text;
-        let nodes = if let Kind::Fixed(layout) = detail.of.kind { layout.nodes } else { &[] };
+        let nodes = if let Structure::Fixed(layout) = detail.of.structure { layout.nodes } else { &[] };
         match (slot.packed_bits(), nodes) {
             (Some(bits), _) if bits > 4 * LINE && bits % 8 == 0 => {
                 self.whole_line(&format_args!("{name}: {text}, {} bytes", bits / 8))
             }
-            (Some(bits), [Node::Padding { .. }]) => self.pieces(bits, |lines, edge, bits| {
-                lines.cell(
-                    edge,
-                    bits,
-                    &display::from_fn(|f| {
-                        (1..bits).try_for_each(|_| f.write_str(". ")).and(f.write_char('.'))
-                    }),
-                )
-            }),
+            (Some(bits), [Node::Padding { .. }]) => self.pieces(bits, Self::dots),
             (Some(bits), [Node::Scalar(scalar)]) if scalar.min == scalar.max => {
                 self.cells(bits, &format_args!("{name} = {:#x}", scalar.raw_bounds().0))
             }
@@ -198,6 +227,7 @@ impl Lines<'_> {
         }
     }
 
+    /// Draws something whose size varies, or is too large to show.
     fn whole_line(&mut self, text: &dyn Display) -> fmt::Result {
         self.end_line('|')?;
         if Measure::of(text).width < 2 * LINE {

@@ -1,6 +1,6 @@
 //! Finds the declarations that can be meant in two ways, and an `endian` that has no effect.
 
-use super::{Derived, Detail, Kind, WireLayout};
+use super::{Derived, Detail, Structure, WireLayout};
 use crate::runtime::layout::facts::Doubt;
 use crate::shared::format::Format;
 use crate::shared::framing::Plan;
@@ -8,18 +8,19 @@ use crate::shared::framing::Plan;
 impl WireLayout {
     /// What can be meant in two ways in one of its slots, which has this format.
     pub(crate) const fn doubt_in(&self, arm: usize, index: usize, format: Format) -> Option<Doubt> {
-        let Kind::Derived(derived) = &self.kind else { return None };
+        let Structure::Derived(derived) = &self.structure else { return None };
         derived.detail(arm, index).doubt(format, false)
     }
 
-    /// What in it can be meant in two ways in a field of this format. All but a `Rep` take only the byte order.
+    /// What in it can be meant in two ways in a field of this format. All but a `Rep` take only the byte
+    /// order.
     const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
         let inner = Format::of(format.endian);
-        match self.kind {
+        match self.structure {
             _ if !self.extent.may_be_in_doubt => None,
-            Kind::Fixed(layout) => layout.doubt(format, inherits),
-            Kind::Sequence { element, .. } => element.doubt(inner, inherits),
-            Kind::Derived(derived @ Derived { plan: Plan { stated: None, .. }, .. }) => {
+            Structure::Fixed(layout) => layout.doubt(format, inherits),
+            Structure::Sequence { element, .. } => element.doubt(inner, inherits),
+            Structure::Derived(derived @ Derived { plan: Plan { stated: None, .. }, .. }) => {
                 derived.doubt(inner, inherits)
             }
             _ => None,
@@ -28,10 +29,10 @@ impl WireLayout {
 
     /// Whether all of it keeps the other byte order, whatever is around it.
     pub(crate) const fn overrules_endian(&self, is_big: bool) -> bool {
-        match self.kind {
-            Kind::Fixed(layout) => layout.overrules_endian(is_big),
-            Kind::Sequence { element, .. } => element.overrules_endian(is_big),
-            Kind::Derived(Derived { plan: Plan { stated: Some(format), .. }, .. }) => {
+        match self.structure {
+            Structure::Fixed(layout) => layout.overrules_endian(is_big),
+            Structure::Sequence { element, .. } => element.overrules_endian(is_big),
+            Structure::Derived(Derived { plan: Plan { stated: Some(format), .. }, .. }) => {
                 format.is_big_endian() != is_big
             }
             _ => false,
@@ -40,16 +41,16 @@ impl WireLayout {
 }
 
 impl Derived {
-    /// The first among the slots that have no `endian` of their own.
+    /// The first doubt among the slots that have no `endian` of their own.
     const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
         let mut arm = 0;
         while arm < self.plan.arms.len() {
             let slots = self.plan.arms[arm].slots;
             let mut index = 0;
             while index < slots.len() {
-                let detail = self.detail(arm, index);
-                if let (None, Some(doubt)) = (slots[index].endian, detail.doubt(format, inherits)) {
-                    return Some(doubt);
+                let doubt = self.detail(arm, index).doubt(format, inherits);
+                if doubt.is_some() && slots[index].endian.is_none() {
+                    return doubt;
                 }
                 index += 1;
             }

@@ -1,6 +1,6 @@
 //! Proves that no bytes begin two variants, or both an element and what ends its sequence.
 
-use super::{Derived, Kind, WireLayout};
+use super::{Derived, Structure, WireLayout};
 use crate::runtime::layout::facts::{Head, Witness};
 use crate::shared::arith::Message;
 use crate::shared::format::{Endian, Format};
@@ -24,21 +24,15 @@ enum Opening {
 }
 
 impl Derived {
+    /// The type that a slot stores, in the slot's byte order.
     const fn nested(&self, arm: usize, index: usize, is_big: bool) -> Subject {
-        let is_big = match self.plan.arms[arm].slots[index].endian {
-            Some(endian) => matches!(endian, Endian::Big),
-            None => self.plan.format(is_big).is_big_endian(),
-        };
-        Subject { of: self.detail(arm, index).of, is_big, arm: None }
+        Subject { of: self.detail(arm, index).of, is_big: self.is_slot_big(arm, index, is_big), arm: None }
     }
 
-    /// Adds a slot to a head, if it is a `Rep`.
+    /// Adds a slot to a head if it is a `Rep`, and tells whether it is.
     const fn add(&self, head: &mut Head, arm: usize, index: usize, is_big: bool) -> bool {
-        let (Some(place), Kind::Fixed(layout)) =
-            (self.plan.place(arm, index, is_big), self.detail(arm, index).of.kind)
-        else {
-            return false;
-        };
+        let Some(place) = self.plan.place(arm, index, is_big) else { return false };
+        let Structure::Fixed(layout) = self.detail(arm, index).of.structure else { return false };
         head.add(layout, &place);
         true
     }
@@ -53,6 +47,7 @@ impl Derived {
         }
     }
 
+    /// What an arm begins with.
     const fn opening(&self, arm: usize, is_big: bool) -> Opening {
         let mut head = Head::ANY;
         let mut index = 0;
@@ -69,17 +64,20 @@ impl Derived {
 impl Subject {
     const fn opening(&self) -> Opening {
         let mut head = Head::ANY;
-        let format = Format::of(if self.is_big { Endian::Big } else { Endian::Little });
-        match (self.of.kind, self.arm) {
-            (Kind::Fixed(layout), _) => head.add(
-                layout,
-                &Place::first(layout.bits, if let Some(own) = layout.stated { own } else { format }),
-            ),
-            (Kind::Derived(Derived { plan, tag: Some(tag), .. }), _) => {
-                head.add(tag, &Place::first(tag.bits, plan.format(self.is_big)))
+        match (self.of.structure, self.arm) {
+            (Structure::Fixed(layout), _) => {
+                let format = match layout.stated {
+                    Some(stated) => stated,
+                    None if self.is_big => Format::of(Endian::Big),
+                    None => Format::of(Endian::Little),
+                };
+                head.add(layout, &Place::first(layout.bits, format));
             }
-            (Kind::Derived(derived), Some(arm)) => return derived.opening(arm, self.is_big),
-            (Kind::Derived(derived), None) => return Opening::Arms(derived.plan.arms.len()),
+            (Structure::Derived(Derived { plan, tag: Some(tag), .. }), _) => {
+                head.add(tag, &Place::first(tag.bits, plan.format(self.is_big)));
+            }
+            (Structure::Derived(derived), Some(arm)) => return derived.opening(arm, self.is_big),
+            (Structure::Derived(derived), None) => return Opening::Arms(derived.plan.arms.len()),
             _ => {}
         }
         Opening::Head(head)
@@ -98,113 +96,120 @@ impl Subject {
                 }
                 None
             }
-            (Opening::Head(own), Opening::Head(other)) => own.meets(other),
-            (own, Opening::Nested(other)) => other.meets(&own),
+            (Opening::Head(head), Opening::Head(other)) => head.meets(other),
+            (head, Opening::Nested(other)) => other.meets(&head),
             (_, Opening::Arms(_)) => None,
         }
     }
 }
 
 impl Derived {
-    /// Bytes that begin both an arm and an earlier one.
+    /// The error for bytes that begin both an arm and an earlier one.
     const fn rival(&self, of: &'static WireLayout, arm: usize, is_big: bool) -> Option<Message> {
-        let own = Opening::Nested(Subject { of, is_big, arm: Some(arm) });
+        if self.tag.is_some() {
+            return None;
+        }
+
+        let opening = Opening::Nested(Subject { of, is_big, arm: Some(arm) });
         let mut earlier = 0;
-        while earlier < arm && self.tag.is_none() {
-            if let Some(witness) = (Subject { of, is_big, arm: Some(earlier) }).meets(&own) {
-                let message =
-                    Message::new("variants `", &[]).and(self.plan.arms[earlier].name).and("` and `");
-                let message = witness
-                    .after(message.and(self.plan.arms[arm].name).and("` overlap: both can begin with "));
-                return Some(message.and(
-                    "\nhelp: begin each with a `Const` or a `Ranged` of its own, within the first 16 bytes",
-                ));
+        while earlier < arm {
+            let rival = Subject { of, is_big, arm: Some(earlier) };
+            if let Some(witness) = rival.meets(&opening) {
+                let message = Message::new("variants `", &[])
+                    .and(self.plan.arms[earlier].name)
+                    .and("` and `")
+                    .and(self.plan.arms[arm].name)
+                    .and("` overlap: both can begin with ");
+                let help =
+                    "\nhelp: begin each with a `Const` or a `Ranged` of its own, within the first 16 bytes";
+                return Some(witness.after(message).and(help));
             }
             earlier += 1;
         }
         None
     }
 
-    /// Bytes that begin both an element of a slot and the next slot.
+    /// The error for bytes that begin both an element of a slot and the next slot, which ends it.
     const fn false_end(&self, arm: usize, index: usize, is_big: bool) -> Option<Message> {
         let slots = self.plan.arms[arm].slots;
         let sequence = self.nested(arm, index, is_big);
-        let (Some((Ending::Next, _)), Kind::Sequence { element, .. }) =
-            (slots[index].ending, sequence.of.kind)
-        else {
-            return None;
-        };
-        let Some(witness) =
-            (Subject { of: element, ..sequence }).meets(&self.opening_of(arm, index + 1, is_big))
-        else {
-            return None;
-        };
-        let message =
-            Message::new("`", &[]).and(slots[index].name).and("` runs up to `").and(slots[index + 1].name);
-        let message = witness.after(message.and("`, but both that and an element can begin with "));
-        Some(message.and("\nhelp: rule the end out of the element's first field, with `Except` or `Ranged`, or with a variant in place of a catch-all"))
+        let Some((Ending::Next, _)) = slots[index].ending else { return None };
+        let Structure::Sequence { element, .. } = sequence.of.structure else { return None };
+
+        let element = Subject { of: element, ..sequence };
+        let end = self.opening_of(arm, index + 1, is_big);
+        let Some(witness) = element.meets(&end) else { return None };
+
+        let message = Message::new("`", &[])
+            .and(slots[index].name)
+            .and("` runs up to `")
+            .and(slots[index + 1].name)
+            .and("`, but both that and an element can begin with ");
+        let help = "\nhelp: rule the end out of the element's first field, with `Except` or `Ranged`, \
+                    or with a variant in place of a catch-all";
+        Some(witness.after(message).and(help))
     }
 }
 
 impl WireLayout {
     /// What overlaps in it in this byte order, among what was left until that is known.
     pub(crate) const fn overlap(&'static self, is_big: bool) -> Option<Message> {
-        let derived = match &self.kind {
-            Kind::Sequence { element, .. } if self.extent.awaits_proof => return element.overlap(is_big),
-            Kind::Derived(derived) if self.extent.awaits_proof => derived,
+        let derived = match &self.structure {
+            _ if !self.extent.awaits_proof => return None,
+            Structure::Sequence { element, .. } => return element.overlap(is_big),
+            Structure::Derived(derived) => derived,
             _ => return None,
         };
+
         let mut arm = 0;
         while arm < derived.plan.arms.len() {
+            if let Some(message) = derived.rival(self, arm, is_big) {
+                return Some(self.note_order(message, is_big));
+            }
+
             let slots = derived.plan.arms[arm].slots;
             let mut index = 0;
-            let mut found = derived.rival(self, arm, is_big);
-            while found.is_none() && index < slots.len() {
-                found = derived.false_end(arm, index, is_big);
-                if found.is_none() && slots[index].endian.is_none() {
+            while index < slots.len() {
+                if let Some(message) = derived.false_end(arm, index, is_big) {
+                    return Some(self.note_order(message, is_big));
+                }
+                if slots[index].endian.is_none() {
                     if let Some(message) = derived.detail(arm, index).of.overlap(is_big) {
                         return Some(message);
                     }
                 }
                 index += 1;
             }
-            if let Some(message) = found {
-                let order = if is_big { "` is read as big-endian" } else { "` is read as little-endian" };
-                return Some(
-                    message
-                        .and("\nnote: that is where `")
-                        .and(self.name)
-                        .and(order)
-                        .and("; if it is not meant to be, state its `endian`"),
-                );
-            }
             arm += 1;
         }
         None
     }
-}
 
-/// Fails constant evaluation if an arm overlaps an earlier one, or, given a slot, if that has no clear end. Where
-/// that depends on the byte order, it is left for `WireLayout::overlap`.
-#[track_caller]
-pub const fn require_apart(layout: &'static WireLayout, arm: usize, slot: Option<usize>) {
-    const fn found(
-        layout: &'static WireLayout,
-        arm: usize,
-        slot: Option<usize>,
-        is_big: bool,
-    ) -> Option<Message> {
-        match (&layout.kind, slot) {
-            (Kind::Derived(derived), Some(index)) => derived.false_end(arm, index, is_big),
-            (Kind::Derived(derived), None) => derived.rival(layout, arm, is_big),
-            _ => None,
+    /// Adds to an error the byte order in which it arises.
+    const fn note_order(&self, message: Message, is_big: bool) -> Message {
+        message
+            .and("\nnote: that is where `")
+            .and(self.name)
+            .and(if is_big { "` is read as big-endian" } else { "` is read as little-endian" })
+            .and("; if it is not meant to be, state its `endian`")
+    }
+
+    /// The error if an arm overlaps an earlier one, or, given a slot, if that has no clear end.
+    const fn overlap_at(&'static self, arm: usize, slot: Option<usize>, is_big: bool) -> Option<Message> {
+        let Structure::Derived(derived) = &self.structure else { return None };
+        match slot {
+            Some(index) => derived.false_end(arm, index, is_big),
+            None => derived.rival(self, arm, is_big),
         }
     }
-    if let Some(message) = found(layout, arm, slot, false) {
-        assert!(
-            layout.extent.awaits_proof && found(layout, arm, slot, true).is_none(),
-            "{}",
-            message.as_str()
-        );
+}
+
+/// Fails constant evaluation if an arm overlaps an earlier one, or, given a slot, if that has no clear end.
+/// Where that depends on the byte order, it is left for `WireLayout::overlap`.
+#[track_caller]
+pub const fn require_apart(layout: &'static WireLayout, arm: usize, slot: Option<usize>) {
+    if let Some(message) = layout.overlap_at(arm, slot, false) {
+        let may_be_sound_as_big = layout.extent.awaits_proof && layout.overlap_at(arm, slot, true).is_none();
+        assert!(may_be_sound_as_big, "{}", message.as_str());
     }
 }

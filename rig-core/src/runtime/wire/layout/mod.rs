@@ -14,6 +14,7 @@ pub use schema::require_schema;
 pub(crate) use text::mix_number;
 
 use crate::runtime::layout::Layout;
+use crate::shared::format::Endian;
 use crate::shared::framing::{Extent, Plan};
 use core::fmt;
 
@@ -25,11 +26,13 @@ use core::fmt;
 pub struct WireLayout {
     name: &'static str,
     extent: Extent,
-    kind: Kind,
+    structure: Structure,
 }
 
+/// What a type is made of.
 #[derive(Clone, Copy)]
-enum Kind {
+enum Structure {
+    /// A `Rep`.
     Fixed(&'static Layout),
     Varint {
         value: &'static Layout,
@@ -42,12 +45,15 @@ enum Kind {
         len: Option<usize>,
     },
     Derived(Derived),
+    /// A hand-written type, of which only the extent is known.
     Manual,
 }
 
+/// A type that derives `Wire`.
 #[derive(Clone, Copy)]
 struct Derived {
     plan: &'static Plan<'static>,
+    /// That of the enum of its tags.
     tag: Option<&'static Layout>,
     /// For each slot, arm after arm.
     details: &'static [Detail],
@@ -58,26 +64,37 @@ impl Derived {
     const fn detail(&self, arm: usize, index: usize) -> &'static Detail {
         &self.details[self.plan.arms[arm].slots_before + index]
     }
+
+    /// Whether a slot is big-endian, given whether what is around the type is.
+    const fn is_slot_big(&self, arm: usize, index: usize, is_big: bool) -> bool {
+        match self.plan.arms[arm].slots[index].endian {
+            Some(endian) => matches!(endian, Endian::Big),
+            None => self.plan.format(is_big).is_big_endian(),
+        }
+    }
 }
 
 /// What a plan leaves out of a slot.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
+    /// That of what is stored.
     pub(crate) of: &'static WireLayout,
     /// The type whose word that is, under `word`.
     pub(crate) word: Option<&'static Layout>,
+    /// That of the constant in `until`.
     pub(crate) terminator: Option<&'static Layout>,
     /// Whether it says `order = inherit`.
     pub(crate) inherits: bool,
     /// Its type and its attributes, as they were written.
     pub(crate) text: &'static str,
+    /// Its attributes, as the schema sees them.
     pub(crate) rule: &'static [Piece],
 }
 
 impl WireLayout {
     pub(crate) const fn fixed(layout: &'static Layout, extent: Extent) -> Self {
-        Self { name: layout.name, extent, kind: Kind::Fixed(layout) }
+        Self { name: layout.name, extent, structure: Structure::Fixed(layout) }
     }
 
     pub(crate) const fn varint(
@@ -86,7 +103,7 @@ impl WireLayout {
         value: &'static Layout,
         is_padded: bool,
     ) -> Self {
-        Self { name, extent, kind: Kind::Varint { value, is_padded } }
+        Self { name, extent, structure: Structure::Varint { value, is_padded } }
     }
 
     pub(crate) const fn sequence(
@@ -95,15 +112,16 @@ impl WireLayout {
         element: &'static Self,
         is_text: bool,
     ) -> Self {
-        Self { name, extent, kind: Kind::Sequence { element, is_text, len: None } }
+        Self { name, extent, structure: Structure::Sequence { element, is_text, len: None } }
     }
 
     pub(crate) const fn array(extent: Extent, element: &'static Self, len: usize) -> Self {
-        Self { name: "array", extent, kind: Kind::Sequence { element, is_text: false, len: Some(len) } }
+        let structure = Structure::Sequence { element, is_text: false, len: Some(len) };
+        Self { name: "array", extent, structure }
     }
 
     pub(crate) const fn manual(name: &'static str, extent: Extent) -> Self {
-        Self { name, extent, kind: Kind::Manual }
+        Self { name, extent, structure: Structure::Manual }
     }
 
     #[doc(hidden)]
@@ -114,7 +132,8 @@ impl WireLayout {
         details: &'static [Detail],
         parameters: &'static [&'static str],
     ) -> Self {
-        Self { name, extent: plan.extent(), kind: Kind::Derived(Derived { plan, tag, details, parameters }) }
+        let derived = Derived { plan, tag, details, parameters };
+        Self { name, extent: plan.extent(), structure: Structure::Derived(derived) }
     }
 }
 

@@ -6,7 +6,8 @@ use crate::runtime::value::Rep;
 use crate::runtime::value::nested::layout_of;
 use crate::shared::framing::{Whole, Width};
 
-/// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its spelling.
+/// A part of a field's attributes, as the model's frozen printer gives them. Each constant comes with its
+/// spelling.
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
     Text(&'static str),
@@ -23,7 +24,7 @@ pub enum Piece {
 /// The most bytes that are kept as they are.
 const SHORT: usize = 16;
 
-/// A constant.
+/// What the schema can see of a constant.
 #[derive(Clone, Copy, Debug)]
 pub enum Seen {
     Integer(Whole, Width),
@@ -57,6 +58,7 @@ impl Seen {
         if bytes.len() > SHORT {
             return Self::Digest(Text::after(1).bytes(bytes).finish(), None);
         }
+
         let mut short = [0; SHORT];
         let mut index = 0;
         while index < bytes.len() {
@@ -67,13 +69,13 @@ impl Seen {
     }
 
     /// A hash of the value alone.
-    pub(super) const fn digest(&self) -> Option<u64> {
-        Some(match self {
-            Self::Integer(number, _) => mix_number(0, number.bits()),
-            Self::Truth(holds) => mix_number(0, *holds as u128),
-            Self::Bytes(bytes, len) => Text::after(1).bytes(bytes.split_at(*len).0).finish(),
-            Self::Digest(digest, _) => *digest,
-            Self::Hidden => return None,
-        })
+    const fn digest(&self) -> Option<u64> {
+        match self {
+            Self::Integer(number, _) => Some(mix_number(0, number.bits())),
+            Self::Truth(holds) => Some(mix_number(0, *holds as u128)),
+            Self::Bytes(bytes, len) => Some(Text::after(1).bytes(bytes.split_at(*len).0).finish()),
+            Self::Digest(digest, _) => Some(*digest),
+            Self::Hidden => None,
+        }
     }
 }

@@ -11,6 +11,7 @@ pub(super) struct Text {
 }
 
 impl Text {
+    /// No text yet, after whatever has this hash.
     pub(super) const fn after(hash: u64) -> Self {
         Self { hash, len: 0 }
     }
@@ -39,17 +40,21 @@ impl Text {
         if number.is_negative() {
             self = self.str("-");
         }
-        let mut unit = match number.magnitude().checked_ilog10() {
+
+        let magnitude = number.magnitude();
+        let mut unit = match magnitude.checked_ilog10() {
             Some(power) => 10u128.pow(power),
             None => 1,
         };
         while unit > 0 {
-            self = self.bytes(&[b'0' + (number.magnitude() / unit % 10) as u8]);
+            let digit = (magnitude / unit % 10) as u8;
+            self = self.bytes(&[b'0' + digit]);
             unit /= 10;
         }
         self
     }
 
+    /// Adds bytes as a literal, such as `b"\r\n"`.
     pub(super) const fn byte_string(mut self, mut bytes: &[u8]) -> Self {
         const HEX: &[u8; 16] = b"0123456789abcdef";
         self = self.str("b\"");
@@ -69,6 +74,7 @@ impl Text {
     }
 }
 
+/// Mixes all 128 bits of a number into a hash.
 pub(crate) const fn mix_number(hash: u64, bits: u128) -> u64 {
     mix(mix(hash, bits as u64), (bits >> 64) as u64)
 }

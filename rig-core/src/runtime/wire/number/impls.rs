@@ -19,6 +19,7 @@ const fn kind<T: Rep>() -> Option<Kind> {
     if T::__FLAGS.has(Flags::HAS_WORD) {
         return Some(if T::__FLAGS.has(Flags::SIGNED_WORD) { Kind::Signed } else { Kind::Unsigned });
     }
+
     let mut layout = layout_of::<T>();
     loop {
         match layout.nodes {
@@ -45,6 +46,7 @@ impl<T: Rep, const BIG: bool> Position for AsNumber<T, BIG> {
     };
 }
 
+/// The bits of a value of up to 128, as an integer.
 #[inline(always)]
 pub(crate) fn to_raw<T: Rep, const BIG: bool>(value: &T) -> u128 {
     let mut sink = Sink::zero();
@@ -52,6 +54,7 @@ pub(crate) fn to_raw<T: Rep, const BIG: bool>(value: &T) -> u128 {
     sink.word
 }
 
+/// The value that has these bits, if one does.
 #[inline(always)]
 pub(crate) fn from_raw<T: Rep, const BIG: bool>(raw: u128) -> Option<T> {
     T::__read::<AsNumber<T, BIG>>(&Source::word(raw), &mut Fault::none())
@@ -92,6 +95,7 @@ impl<T: Rep> Number for T {
     }
 }
 
+/// Implements `Number` for types whose width in an expression is that of `$wide` on every platform.
 macro_rules! machine_words {
     ($($ty:ident as $wide:ident)*) => {$(
         impl Number for $ty {

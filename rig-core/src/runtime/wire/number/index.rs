@@ -11,8 +11,12 @@ use crate::shared::framing::{Whole, Width};
     note = "an `Implied` has no value outside its own type: make it a plain field"
 )]
 pub trait Index: Sized {
+    /// What an `Implied` keeps of it in memory.
     type Kept: Copy;
+
+    /// What a new `Implied` keeps.
     const NOTHING: Self::Kept;
+    // These three are as in `Number`.
     const IS_NUMBER: bool;
     const FOLLOWS_ORDER: bool;
     const WIDTH: Option<Width>;
@@ -21,8 +25,10 @@ pub trait Index: Sized {
     /// The same, if nothing is kept.
     const IS_LOSSY_PREFIX: bool = Self::IS_LOSSY_IMPLIED || size_of::<Self::Kept>() > 0;
 
+    /// Its number, in a slot of this byte order.
     fn number<const BIG: bool>(&self) -> Option<Whole>;
 
+    /// What `as` gives, if that is not its number.
     #[inline(always)]
     fn discriminant(&self) -> Option<Whole> {
         None
@@ -30,6 +36,7 @@ pub trait Index: Sized {
 
     fn kept(&self) -> Self::Kept;
 
+    /// The value that has this number, if one does.
     fn rebuild<const BIG: bool>(number: Whole, kept: Self::Kept) -> Option<Self>;
 }
 
@@ -66,6 +73,7 @@ impl<T: Number> Index for T {
 pub(crate) const fn require_number<T: Index>() {
     assert!(
         T::IS_NUMBER,
-        "a float, or a type of over 128 bits, is not a number here: put braces around the expression to write it in plain Rust"
+        "a float, or a type of over 128 bits, is not a number here: \
+         put braces around the expression to write it in plain Rust"
     );
 }

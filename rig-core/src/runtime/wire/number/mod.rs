@@ -11,12 +11,14 @@ use crate::shared::framing::{Whole, Width};
 
 /// A type that can be a length, a count, a tag or a flag.
 ///
-/// A [`Rep`] with an integer target counts as its `to_bits()`. Any other counts as the number in its bits, which is
-/// signed if the type is a signed integer or wraps one.
+/// A [`Rep`] with an integer target counts as its `to_bits()`. Any other counts as the number in its bits,
+/// which is signed if the type is a signed integer or wraps one.
 ///
-/// Implement this and [`Wire`](crate::wire::Wire) to use a varint of your own in [`Implied`](crate::wire::Implied) and `prefix`.
-/// Those keep only the number, of which your type may have several forms, so the type around them is not canonical.
+/// Implement this and [`Wire`](crate::wire::Wire) to use a varint of your own in
+/// [`Implied`](crate::wire::Implied) and `prefix`. Those keep only the number, of which your type may have
+/// several forms, so the type around them is not canonical.
 pub trait Number: Sized {
+    /// False for a float, and for a `Rep` of over 128 bits.
     #[doc(hidden)]
     const __IS_NUMBER: bool = true;
     /// Whether it has several parts, which the format around it puts in order.
@@ -25,6 +27,7 @@ pub trait Number: Sized {
     /// Whether no two values are known to have one number.
     #[doc(hidden)]
     const __HAS_ONE_FORM: bool = false;
+    /// Its bits and its sign, if they are known.
     #[doc(hidden)]
     const __WIDTH: Option<Width> = None;
 
@@ -34,18 +37,20 @@ pub trait Number: Sized {
     /// The value that has this number, if one does.
     fn from_number(number: i128) -> Option<Self>;
 
-    /// `BIG` matters only to a type that follows the order around it.
+    /// `to_number`, up to `u128::MAX`. `BIG` matters only to a type that follows the order around it.
     #[doc(hidden)]
     #[inline(always)]
     fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
         self.to_number().map(Whole::signed)
     }
 
+    /// `from_number`, in the same way.
     #[doc(hidden)]
     #[inline(always)]
     fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
+        let number = number.to_i128()?;
         // A `from_number` that truncates would write a wrong length.
-        Self::from_number(number.to_i128()?).filter(|value| value.to_number() == number.to_i128())
+        Self::from_number(number).filter(|value| value.to_number() == Some(number))
     }
 
     /// What `as` gives, if that is not its number.

@@ -8,54 +8,58 @@ use crate::runtime::wire::error::{Cause, Fault, WireError};
 
 /// Reads a value from the start of `bytes`, or from `ALL` of them.
 #[inline(always)]
-pub(crate) fn read<'a, T: Wire<'a>, const ALL: bool>(
+pub(super) fn read<'a, T: Wire<'a>, const ALL: bool>(
     bytes: &'a [u8],
     args: T::Args,
 ) -> Result<(T, &'a [u8]), WireError> {
-    #[inline(always)]
-    fn once<'a, T: Wire<'a>, const ALL: bool>(cursor: &mut Cursor<'a, Checked>, args: T::Args) -> Option<T> {
-        let value = if const { T::__IS_BIG_ALONE } {
-            T::__take::<true, _>(cursor, args)?
-        } else {
-            T::__take::<false, _>(cursor, args)?
-        };
-        if ALL { cursor.close(Some(value)) } else { Some(value) }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn explain<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
-        let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
-        if once::<T, ALL>(cursor, args).is_some() {
-            let cause = Cause::Custom("it was refused once, and accepted when it was read again");
-            cursor.fault.raise::<()>(cause, bytes);
-        }
-        cursor.error(T::__WIRE_NAMES)
-    }
-
     const { require_alone::<T>() };
+
     let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
-    match once::<T, ALL>(cursor, args) {
+    match read_once::<T, ALL>(cursor, args) {
         Some(value) => Ok((value, cursor.rest())),
         // What an error might need would crowd the registers of the loops, so it comes from a second reading.
-        None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(explain::<T, ALL>(bytes, args)),
+        None if const { IS_TUNED && T::EXTENT.max().is_none() } => Err(find_error::<T, ALL>(bytes, args)),
         None => Err(cursor.error(T::__WIRE_NAMES)),
     }
 }
 
-/// Writes a value that is not inside another, or unless it `WRITES` only counts its bytes.
 #[inline(always)]
-pub(crate) fn put<'a, T: Wire<'a>, const WRITES: bool>(
+fn read_once<'a, T: Wire<'a>, const ALL: bool>(cursor: &mut Cursor<'a, Checked>, args: T::Args) -> Option<T> {
+    let value = if const { T::__IS_BIG_ALONE } {
+        T::__take::<true, _>(cursor, args)?
+    } else {
+        T::__take::<false, _>(cursor, args)?
+    };
+    if ALL { cursor.close(Some(value)) } else { Some(value) }
+}
+
+/// Reads again bytes that were refused, for the error.
+#[cold]
+#[inline(never)]
+fn find_error<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) -> WireError {
+    let cursor = &mut Cursor::new(Window::new(bytes, const { T::EXTENT.memory }));
+    if read_once::<T, ALL>(cursor, args).is_some() {
+        let cause = Cause::Custom("it was refused once, and accepted when it was read again");
+        cursor.fault.raise::<()>(cause, bytes);
+    }
+    cursor.error(T::__WIRE_NAMES)
+}
+
+/// Writes a value that is not inside another, or unless the output is `REAL` only counts its bytes.
+#[inline(always)]
+pub(super) fn put<'a, T: Wire<'a>, const REAL: bool>(
     value: &T,
     out: &mut Out<'_>,
     args: T::Args,
     fault: &mut Fault,
 ) -> Option<()> {
     if const { T::__IS_BIG_ALONE } {
-        value.__put::<true, WRITES>(out, args, fault)?;
+        value.__put::<true, REAL>(out, args, fault)?;
     } else {
-        value.__put::<false, WRITES>(out, args, fault)?;
+        value.__put::<false, REAL>(out, args, fault)?;
     }
+
+    // What a reader would refuse may not be written.
     #[cfg(feature = "alloc")]
     if out.memory.most() > const { T::EXTENT.memory }.limit(out.at) {
         return fault.raise_at(Cause::MEMORY, 0);

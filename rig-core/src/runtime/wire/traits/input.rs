@@ -21,7 +21,7 @@ pub struct Input<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Source {
     /// Those of a field or a region, whose limit on memory is shared with the type around it.
-    Part,
+    Field,
     /// Those of a stream so far. Each value that is read from them has its own limit.
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
     Stream { is_open: bool },
@@ -34,7 +34,7 @@ fn take_whole<'a, T: Wire<'a>, const BIG: bool>(
     args: T::Args,
 ) -> Option<T> {
     #[cfg(feature = "std")]
-    if super::skim::is_cut::<T, BIG>(cursor, args) {
+    if super::is_cut::<T, BIG>(cursor, args) {
         return None;
     }
     cursor.window.progress = None;
@@ -59,7 +59,8 @@ impl<'a> Input<'a> {
         let available = cursor.rest().len();
         let memory = if M::CHECKS { cursor.window.memory } else { usize::MAX };
         let window = Window { memory, ..cursor.window };
-        let mut input = Self { window, endian: endian_of(BIG), source: Source::Part };
+        let mut input = Self { window, endian: endian_of(BIG), source: Source::Field };
+
         match read(&mut input) {
             // A loop over elements counts on this to end.
             Ok(_) if available.saturating_sub(input.remaining().len()) < least => {
@@ -105,13 +106,15 @@ impl<'a> Input<'a> {
         if !is_sound::<T>(self.endian) {
             return Err(self.error(OVERLAP));
         }
-        if self.source != Source::Part {
+
+        if self.source != Source::Field {
             self.window.memory = const { T::EXTENT.memory }.limit(self.remaining().len());
         }
         #[cfg(feature = "std")]
         if self.source == (Source::Stream { is_open: true }) && const { !T::EXTENT.is_delimited() } {
             return self.run(T::__WIRE_NAMES, |cursor| cursor.fail(Cause::Unended));
         }
+
         let is_big = self.endian == Endian::Big;
         self.run(
             T::__WIRE_NAMES,
@@ -148,9 +151,12 @@ impl<'a> Input<'a> {
         read: impl FnOnce(&mut Self) -> Result<T, WireError>,
     ) -> Result<T, WireError> {
         let window = Window { rest: self.take(len)?, ..self.window };
-        let source =
-            if self.source == Source::Part { Source::Part } else { Source::Stream { is_open: false } };
+        let source = match self.source {
+            Source::Field => Source::Field,
+            Source::Stream { .. } => Source::Stream { is_open: false },
+        };
         let mut region = Self { window, source, ..*self };
+
         let value = read(&mut region).map_err(WireError::closed)?;
         self.window.memory = region.window.memory;
         region.run(Names::NAMELESS, |cursor| cursor.close(Some(value)))

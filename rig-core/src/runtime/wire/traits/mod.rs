@@ -1,7 +1,7 @@
 //! The traits that `derive(Wire)` implements, and what their provided methods call.
 //!
-//! A type has either the public methods of [`Wire`], which take an [`Input`] and an [`Output`], or the hidden ones,
-//! which take a `Cursor` and an `Out`. Each pair is provided in terms of the other.
+//! A type has either the public methods of [`Wire`], which take an [`Input`] and an [`Output`], or the hidden
+//! ones, which take a `Cursor` and an `Out`. Each pair is provided in terms of the other.
 
 mod entry;
 mod input;

@@ -12,10 +12,12 @@ use crate::shared::format::Endian;
 pub struct Output<'b> {
     out: Out<'b>,
     endian: Endian,
+    /// Whether the bytes are written, and not only counted.
     is_real: bool,
 }
 
 impl Output<'_> {
+    /// Has a hand-written type write to `out`.
     #[inline(always)]
     pub(crate) fn lend<const BIG: bool, const REAL: bool>(
         out: &mut Out<'_>,
@@ -23,12 +25,19 @@ impl Output<'_> {
         write: impl FnOnce(&mut Output<'_>) -> Result<(), WireError>,
     ) -> Option<()> {
         let start = out.at;
-        let mut output =
-            Output { out: Out { bytes: out.bytes, ..*out }, endian: endian_of(BIG), is_real: REAL };
+        let lent = Out { bytes: out.bytes, ..*out };
+        let mut output = Output { out: lent, endian: endian_of(BIG), is_real: REAL };
         let result = write(&mut output);
+
         out.at = output.out.at;
         out.memory = output.out.memory;
-        result.map_err(|error| *fault = error.into_fault(start..=usize::MAX)).ok()
+        match result {
+            Ok(()) => Some(()),
+            Err(error) => {
+                *fault = error.into_fault(start..=usize::MAX);
+                None
+            }
+        }
     }
 
     /// Adds a value.
@@ -47,9 +56,11 @@ impl Output<'_> {
         if !is_sound::<T>(self.endian) {
             return Err(self.error(OVERLAP));
         }
+
         let out = &mut self.out;
         let fault = &mut Fault::none();
-        let written = match (const { T::EXTENT.inherits } && self.endian == Endian::Big, self.is_real) {
+        let is_big = const { T::EXTENT.inherits } && self.endian == Endian::Big;
+        let written = match (is_big, self.is_real) {
             (true, true) => value.__put::<true, true>(out, args, fault),
             (false, true) => value.__put::<false, true>(out, args, fault),
             (true, false) => value.__put::<true, false>(out, args, fault),

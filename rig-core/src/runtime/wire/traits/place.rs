@@ -14,13 +14,13 @@ pub trait Placed {
 pub(crate) struct Alone<T, const BIG: bool>(PhantomData<T>);
 
 impl<T: Rep, const BIG: bool> Placed for Alone<T, BIG> {
-    const PLACE: Place = Place::first(
-        T::BITS,
-        match T::__FLAGS.stated() {
-            Some(format) => format,
-            None => Format::of(if BIG { Endian::Big } else { Endian::Little }),
-        },
-    );
+    const PLACE: Place = {
+        let format = match T::__FLAGS.stated() {
+            Some(stated) => stated,
+            None => Format::of(endian_of(BIG)),
+        };
+        Place::first(T::BITS, format)
+    };
 }
 
 /// Clears the bytes of a run that a slot is the first to touch, unless it overwrites them.

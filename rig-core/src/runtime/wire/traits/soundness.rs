@@ -17,24 +17,26 @@ pub(crate) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
 
 /// Fails constant evaluation if a `T` cannot be read in any byte order.
 #[track_caller]
-pub(crate) const fn require_readable<'a, T: Wire<'a>>() {
+pub(super) const fn require_readable<'a, T: Wire<'a>>() {
     if let Some(flaw) = T::EXTENT.flaw {
-        panic!("{}", Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text()).as_str());
+        let message = Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text());
+        panic!("{}", message.as_str());
     }
 }
 
 /// The same for a `T` that is not inside another type, and so is little-endian.
 #[track_caller]
-pub(crate) const fn require_alone<'a, T: Wire<'a>>() {
+pub(super) const fn require_alone<'a, T: Wire<'a>>() {
     require_readable::<T>();
     if let Some(message) = overlap::<T>(false) {
         panic!("{}", message.as_str());
     }
 }
 
+/// The error where a type [is not sound](is_sound).
 pub(super) const OVERLAP: &str = "in this byte order, the same bytes can begin two things in the type";
 
-/// Here the byte order is known only at run time.
+/// Whether nothing overlaps in a `T`, in a byte order that is known only at run time.
 #[inline(always)]
 pub(super) fn is_sound<'a, T: Wire<'a>>(endian: Endian) -> bool {
     const { require_readable::<T>() };

@@ -3,7 +3,9 @@
 /// Whether some bytes begin as a type does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
+    /// They do.
     Yes,
+    /// They do not, whatever follows.
     No,
     /// It takes so many more to tell.
     Short(usize),

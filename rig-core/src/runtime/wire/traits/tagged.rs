@@ -22,14 +22,17 @@ pub trait Tagged<'a>: Wire<'a> {
     /// Whether its tags are strings of bytes.
     const IS_SPELLED: bool;
 
+    /// The tag of its variant.
     fn tag(&self) -> Self::Tag;
 
+    /// Reads the fields of the variant that has this tag.
     fn take_body<const BIG: bool, M: Mode>(
         tag: Self::Tag,
         cursor: &mut Cursor<'a, M>,
         args: Self::Args,
     ) -> Option<Self>;
 
+    /// Writes the fields of its variant, and no tag.
     fn put_body<const BIG: bool, const REAL: bool>(
         &self,
         out: &mut Out<'_>,

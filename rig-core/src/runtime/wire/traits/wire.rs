@@ -10,7 +10,8 @@ use crate::shared::framing::{Extent, Plan, Tagging};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-/// A type whose values are strings of bytes, of sizes that may vary. It may borrow from an input of lifetime `'a`.
+/// A type whose values are strings of bytes, of sizes that may vary. It may borrow from an input of lifetime
+/// `'a`.
 ///
 /// Derive it, or implement the items without defaults. Every [`Rep`](crate::Rep) has it, and so do the
 /// sequences, which on their own take all of the input.
@@ -51,11 +52,14 @@ pub trait Wire<'a>: Sized {
     /// If the value would not read back, or the output is full.
     fn encode_wire(&self, output: &mut Output<'_>, args: Self::Args) -> Result<(), WireError>;
 
+    /// What an error's path is printed from.
     #[doc(hidden)]
     const __WIRE_NAMES: &'static Names = &Names::manual(Self::WIRE_NAME);
+    /// The arms and slots of a derived type.
     #[doc(hidden)]
     const __PLAN: &'static Plan<'static> =
         &Plan { stated: None, tagging: Tagging::None, memory: None, arms: &[] };
+    /// Whether it is read as big-endian where nothing is around it.
     #[doc(hidden)]
     const __IS_BIG_ALONE: bool = false;
     /// Fails to evaluate where a generic type is given arguments that break its rules.
@@ -213,16 +217,18 @@ pub trait Wire<'a>: Sized {
     /// [`to_wire`](Self::to_wire), for a type with parameters.
     #[cfg(feature = "alloc")]
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
-        let mut bytes = Vec::new();
         let counter = &mut Out::new(&mut [], 0);
         let fault = &mut Fault::none();
         if put::<Self, false>(self, counter, args, fault).is_none() {
             return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
         }
+
         // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
+        let mut bytes = Vec::new();
         if bytes.try_reserve_exact(counter.at).is_ok() {
             bytes.resize(counter.at, 0);
         }
+
         let len = self.write_wire_with(&mut bytes, args)?;
         bytes.truncate(len);
         Ok(bytes)

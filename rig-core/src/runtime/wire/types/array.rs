@@ -1,7 +1,7 @@
 //! Arrays whose elements are no `Rep`s.
 //!
-//! Every `Rep` is a `Wire`, so no second impl can cover the other arrays. The derive asks whether the element is a
-//! `Rep`, and has [`Elements`] choose what is stored.
+//! Every `Rep` is a `Wire`, so no second impl can cover the other arrays. The derive asks whether the element
+//! is a `Rep`, and has [`Elements`] choose what is stored.
 
 use crate::runtime::bits::trusted;
 use crate::runtime::value::Rep;
@@ -12,6 +12,7 @@ use crate::runtime::wire::traits::Wire;
 use crate::runtime::wire::types::sequence::{Keeping, write_elements};
 use crate::shared::framing::Extent;
 
+/// Chooses an [`Array`], by whether the elements are `Rep`s.
 #[derive(Debug)]
 pub struct Elements<const ARE_REPS: bool>;
 
@@ -19,6 +20,7 @@ pub struct Elements<const ARE_REPS: bool>;
 pub trait Array<T, const N: usize> {
     type Stored;
 
+    /// The array that was stored.
     fn open(stored: Self::Stored) -> [T; N];
 
     /// The array as what is stored, if the two are one type.
@@ -74,7 +76,8 @@ impl<'a, T: Wire<'a>, const N: usize> Wire<'a> for Each<T, N> {
         for (index, element) in elements.iter_mut().enumerate() {
             *element = T::__take::<BIG, M>(cursor, args);
             if element.is_none() {
-                cursor.fault.expect((N - 1 - index).saturating_mul(const { T::EXTENT.min() }));
+                let missing = N - 1 - index;
+                cursor.fault.expect(missing.saturating_mul(const { T::EXTENT.min() }));
                 return cursor.fault.in_element(index);
             }
         }

@@ -28,6 +28,7 @@ fn blame<P: Placed, T>(error: Error, bytes: &[u8], fault: &mut Fault) -> Option<
     let len = const { P::PLACE.len };
     let shift = const { P::PLACE.shift };
     let bits = error.bits_from_the_lowest().unwrap_or(0..0);
+
     let byte = match const { P::PLACE.format.is_big_endian() } {
         _ if bits.is_empty() => 0,
         true => len.saturating_sub(bits.end.saturating_add(shift).div_ceil(8)),
@@ -42,16 +43,17 @@ fn has_valid_slack<T: Rep, const BIG: bool>(bytes: &[u8]) -> bool {
     if const { T::BITS % 8 == 0 || T::__FLAGS.has(Flags::IGNORES_PADDING) } {
         return true;
     }
-    let (is_last, mask) = const {
+
+    let is_last = const {
         let format = Alone::<T, BIG>::PLACE.format;
-        let used = T::BITS % 8;
-        (
-            format.is_big_endian() == format.is_msb_first(),
-            if format.is_msb_first() { 0xff >> used } else { 0xff << used },
-        )
+        format.is_big_endian() == format.is_msb_first()
     };
-    let byte: Option<&u8> = if is_last { bytes.last() } else { bytes.first() };
-    byte.is_none_or(|byte| byte & mask == 0)
+    let slack: u8 = const {
+        let used = T::BITS % 8;
+        if Alone::<T, BIG>::PLACE.format.is_msb_first() { 0xff >> used } else { 0xff << used }
+    };
+    let byte = if is_last { bytes.last() } else { bytes.first() };
+    byte.is_none_or(|byte| byte & slack == 0)
 }
 
 #[diagnostic::do_not_recommend]
@@ -121,7 +123,9 @@ impl<'a, T: Rep> Wire<'a> for T {
         let fault = &mut error::Fault::none();
         if T::__verify::<Within<P, Checked>>(&Source::stored::<Within<P, Checked>>(bytes), fault).is_some() {
             return Start::Yes;
-        } else if M::EXPLAINS {
+        }
+
+        if M::EXPLAINS {
             blame::<P, ()>(Error::__new::<T>(fault), bytes, &mut cursor.fault);
         }
         Start::No
@@ -133,6 +137,7 @@ impl<'a, T: Rep> Wire<'a> for T {
         if !self.__admits() {
             return false;
         }
+
         let mut sink = Sink::bytes(bytes);
         self.__write::<Within<P, Trusted>>(&mut sink);
         sink.finish::<Within<P, Trusted>>();

@@ -1,4 +1,4 @@
-//! The fields that the value drops.
+//! `Implied`, a field that is on the wire and that the value drops.
 
 use crate::runtime::wire::number::Index;
 use core::marker::PhantomData;
@@ -16,6 +16,7 @@ impl<T: Index> Implied<T> {
         Self(T::NOTHING, PhantomData)
     }
 
+    /// What is kept of an index that was read.
     #[doc(hidden)]
     #[inline(always)]
     pub fn __of(stored: &T) -> Self {

@@ -1,4 +1,6 @@
-//! The types that implement `Wire` without a derive, and `Implied`. Each file imports only from those before it.
+//! The types that implement `Wire` without a derive, and `Implied`.
+
+// Each module imports only from those before it.
 
 mod fixed;
 

@@ -2,7 +2,8 @@
 
 use super::{End, Sequence, elements, taking_the_rest};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::error::{Cause, Fault, Names};
+use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
 use crate::shared::framing::Extent;
 
@@ -60,14 +61,17 @@ impl<'a> Sequence<'a> for &'a str {
         if cursor.is_hollow() {
             return Some("");
         }
-        core::str::from_utf8(bytes).map_or_else(
-            |error| {
-                let cause =
-                    if is_rest && error.error_len().is_none() { Cause::Short(1) } else { Cause::UTF8 };
-                cursor.fault.raise(cause, bytes.get(error.valid_up_to()..).unwrap_or(bytes))
-            },
-            Some,
-        )
+
+        match core::str::from_utf8(bytes) {
+            Ok(text) => Some(text),
+            Err(error) => {
+                // Where the text runs to the end of the input, more bytes may complete its last character.
+                let is_cut = is_rest && error.error_len().is_none();
+                let cause = if is_cut { Cause::Short(1) } else { Cause::UTF8 };
+                let invalid = bytes.get(error.valid_up_to()..).unwrap_or(bytes);
+                cursor.fault.raise(cause, invalid)
+            }
+        }
     }
 
     #[inline(always)]

@@ -19,7 +19,9 @@ pub(super) const fn stride<'a, T: Wire<'a>>() -> Option<usize> {
 pub(crate) enum Keeping {
     /// It drops each, with whatever that allocated.
     Nothing,
+    /// In an array, which counts only for what its elements allocate.
     InPlace,
+    /// In a `Vec`, which counts for its own room too.
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     Allocated,
 }
@@ -40,17 +42,14 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     args: T::Args,
 ) -> Option<&'a [u8]> {
     let all = cursor.rest();
+
+    // Elements of one size that need no search for their end are measured all at once.
     let counted = const { stride::<T>() }.and_then(|stride| Some((stride, end.count(stride, all.len())?)));
     if let Some((stride, count)) = counted {
         let size = count.saturating_mul(stride);
-        let Some((bytes, after)) =
-            all.split_at_checked(size).filter(|(_, after)| !end.is_rest() || after.is_empty())
-        else {
-            let whole = all.len() / stride;
-            let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
-            cursor.fault.raise::<()>(Cause::Short(needed), all.get(whole * stride..).unwrap_or(all));
-            return cursor.fault.in_element(whole);
-        };
+        let split = all.split_at_checked(size).filter(|(_, after)| !end.is_rest() || after.is_empty());
+        let Some((bytes, after)) = split else { return blame_cut(cursor, all, stride, size) };
+
         if const { !M::SKIMS } {
             for (index, element) in bytes.chunks_exact(stride).enumerate() {
                 cursor.go_to(element);
@@ -62,10 +61,12 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
             return Some(bytes);
         }
     }
+
     #[cfg(feature = "std")]
     if const { M::SKIMS } {
         return super::skim::elements::<T, BIG, M, _>(cursor, &end, args);
     }
+
     let memory = cursor.window.memory;
     read::<T, M>(
         cursor,
@@ -78,6 +79,17 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
             Some(())
         },
     )
+}
+
+/// Blames the first element of `stride` bytes that is not whole in `all`, where the elements take `size`
+/// bytes.
+#[inline(always)]
+fn blame_cut<R>(cursor: &mut Cursor<'_, impl Mode>, all: &[u8], stride: usize, size: usize) -> Option<R> {
+    let whole = all.len() / stride;
+    let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();
+    let cut = all.get(whole * stride..).unwrap_or(all);
+    cursor.fault.raise::<()>(Cause::Short(needed), cut);
+    cursor.fault.in_element(whole)
 }
 
 /// Has `take` read one `T` after another, and gives their bytes.
@@ -102,10 +114,11 @@ pub(super) fn read<'a, T: Wire<'a>, M: Mode>(
     }
 }
 
-/// Writes the element `index`.
+/// Writes the element `index`. It fails if that begins with `forbidden`, unless that is empty.
 #[inline(always)]
 pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
-    (index, element): (usize, &T),
+    index: usize,
+    element: &T,
     keeping: Keeping,
     forbidden: &[u8],
     out: &mut Out<'_>,
@@ -115,17 +128,20 @@ pub(super) fn write_one<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     let start = out.at;
     out.spend(keeping.room_for::<T>());
     let held = out.memory.held;
+
     let mut written = element.__put::<BIG, REAL>(out, args, fault);
     if keeping == Keeping::Nothing && out.memory.held != held {
         out.memory.release(held);
     }
-    if REAL && written.is_some() && !forbidden.is_empty() && out.between(start, out.at).starts_with(forbidden)
-    {
+
+    let must_look = REAL && written.is_some() && !forbidden.is_empty();
+    if must_look && out.between(start, out.at).starts_with(forbidden) {
         written = fault.raise_at(Cause::TERMINATOR, start);
     }
     written.or_else(|| fault.in_element(index))
 }
 
+/// Writes all the elements, in the same way.
 #[inline(always)]
 pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     elements: &[T],
@@ -135,16 +151,22 @@ pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
     args: T::Args,
     fault: &mut Fault,
 ) -> Option<()> {
-    let (Some(stride), true) = (const { stride::<T>() }, forbidden.is_empty()) else {
-        for element in elements.iter().enumerate() {
-            write_one::<T, BIG, REAL>(element, keeping, forbidden, out, args, fault)?;
+    let stride = match const { stride::<T>() } {
+        Some(stride) if forbidden.is_empty() => stride,
+        _ => {
+            for (index, element) in elements.iter().enumerate() {
+                write_one::<T, BIG, REAL>(index, element, keeping, forbidden, out, args, fault)?;
+            }
+            return Some(());
         }
-        return Some(());
     };
-    // With one check of the room, the loop can be vector code.
-    let start = out.at;
+
+    // The product can overflow only if the elements take less in memory than on the wire.
     let size =
         if size_of::<T>() < stride { elements.len().saturating_mul(stride) } else { elements.len() * stride };
+
+    // With one check of the room, the loop can be vector code.
+    let start = out.at;
     if REAL {
         let chunks = out.next(size, fault)?.chunks_exact_mut(stride);
         for (index, (element, bytes)) in elements.iter().zip(chunks).enumerate() {
@@ -154,6 +176,7 @@ pub(crate) fn write<'a, T: Wire<'a>, const BIG: bool, const REAL: bool>(
             }
         }
     }
+
     out.spend(if keeping == Keeping::Allocated { size_of_val(elements) } else { 0 });
     out.skip::<REAL>(size);
     Some(())

@@ -33,10 +33,12 @@ pub trait End<'a> {
     }
 }
 
+/// The answer of an end that needs no more bytes to tell.
 pub(super) const fn answer(is_end: bool) -> Start {
     if is_end { Start::Yes } else { Start::No }
 }
 
+/// At the end of the region.
 pub(super) struct Rest;
 
 impl<'a> End<'a> for Rest {
@@ -56,6 +58,7 @@ impl<'a> End<'a> for Rest {
     }
 }
 
+/// After so many elements.
 #[derive(Debug)]
 pub struct Count(pub usize);
 
@@ -104,6 +107,7 @@ pub(super) fn missing_element<'a, T: Wire<'a>, M: Mode, R>(
     if is_end != Start::No {
         return cursor.fault.raise(Cause::Short(1), bytes);
     }
+
     cursor.fault.expect(end.after(index).saturating_mul(const { T::EXTENT.min() }));
     cursor.fault.in_element(index)
 }

@@ -2,7 +2,8 @@
 
 use super::{End, Keeping, Sequence, elements, taking_the_rest};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
-use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::error::{Fault, Names};
+use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
 use crate::shared::framing::Extent;
 use core::iter::FusedIterator;
@@ -19,8 +20,11 @@ pub struct List<'a, T, A = ()>(Held<'a, T, A>);
 /// The elements of a [`List`], by value. Those of a slice are cloned.
 pub struct ListIter<'a, T, A = ()>(Held<'a, T, A>);
 
+/// Where the elements of a list are.
 enum Held<'a, T, A> {
+    /// In the user's slice.
     Slice(&'a [T]),
+    /// In the input, where they were validated in this byte order and with these parameters.
     Bytes { bytes: &'a [u8], is_big: bool, args: A },
 }
 
@@ -41,12 +45,14 @@ impl<T> Element<'_, T> {
 }
 
 impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
+    /// Takes the first element off bytes that were validated.
     #[inline(always)]
     fn decode(bytes: &mut &'a [u8], is_big: bool, args: A) -> Option<T> {
         // An element of fixed size tests the length itself.
         if const { elements::stride::<T>().is_none() } && bytes.is_empty() {
             return None;
         }
+
         let cursor = &mut Cursor::trusting(bytes);
         let element = if const { T::EXTENT.inherits } && is_big {
             T::__take::<true, _>(cursor, args)
@@ -144,42 +150,35 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         args: A,
         fault: &mut Fault,
     ) -> Option<()> {
-        // Lossy elements are written afresh, so that equal lists have equal bytes. So are those whose memory must be
-        // counted, and those whose parameters may point to data: to compare that for each list would be quadratic.
+        let (mut bytes, is_big, read_with) = match self.0 {
+            Held::Slice(slice) => {
+                return elements::write::<T, BIG, REAL>(slice, Keeping::Nothing, forbidden, out, args, fault);
+            }
+            Held::Bytes { bytes, is_big, args } => (bytes, is_big, args),
+        };
+
+        // Lossy elements are written afresh, so that equal lists have equal bytes. So are those whose memory
+        // must be counted, and those whose parameters may point to data: to compare that for each list would
+        // be quadratic.
         let may_copy =
             const { T::EXTENT.is_canonical() && !T::EXTENT.allocates && size_of::<A>() < size_of::<usize>() };
-        match self.0 {
-            Held::Slice(slice) => {
-                elements::write::<T, BIG, REAL>(slice, Keeping::Nothing, forbidden, out, args, fault)
-            }
-            Held::Bytes { bytes, is_big, args: read_with }
-                if may_copy
-                    && (const { !T::EXTENT.inherits } || is_big == BIG)
-                    && read_with == args
-                    && forbidden.is_empty() =>
-            {
-                out.extend::<REAL>(bytes, fault)
-            }
-            // Elements of one size take as many bytes in any order and under any parameters.
-            Held::Bytes { bytes, .. } if const { !REAL && T::EXTENT.exact().is_some() && !T::EXTENT.allocates } => {
-                out.extend::<REAL>(bytes, fault)
-            }
-            Held::Bytes { mut bytes, is_big, args: read_with } => {
-                let mut index = 0;
-                while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, read_with) {
-                    elements::write_one::<T, BIG, REAL>(
-                        (index, &element),
-                        Keeping::Nothing,
-                        forbidden,
-                        out,
-                        args,
-                        fault,
-                    )?;
-                    index += 1;
-                }
-                Some(())
-            }
+        let keeps_order = const { !T::EXTENT.inherits } || is_big == BIG;
+        if may_copy && keeps_order && read_with == args && forbidden.is_empty() {
+            return out.extend::<REAL>(bytes, fault);
         }
+
+        // Elements of one size take as many bytes in any order and under any parameters.
+        if const { !REAL && T::EXTENT.exact().is_some() && !T::EXTENT.allocates } {
+            return out.extend::<REAL>(bytes, fault);
+        }
+
+        let keeping = Keeping::Nothing;
+        let mut index = 0;
+        while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, read_with) {
+            elements::write_one::<T, BIG, REAL>(index, &element, keeping, forbidden, out, args, fault)?;
+            index += 1;
+        }
+        Some(())
     }
 }
 
@@ -269,8 +268,12 @@ impl<T, A: Copy> Clone for ListIter<'_, T, A> {
 impl<'a, T: Wire<'a, Args = A> + PartialEq, A: Copy> PartialEq for List<'a, T, A> {
     fn eq(&self, other: &Self) -> bool {
         let mut others = other.0.elements();
-        self.0.elements().all(|own| others.next().is_some_and(|other| own.get() == other.get()))
-            && others.next().is_none()
+        for element in self.0.elements() {
+            if !others.next().is_some_and(|other| element.get() == other.get()) {
+                return false;
+            }
+        }
+        others.next().is_none()
     }
 }
 
@@ -278,7 +281,11 @@ impl<'a, T: Wire<'a, Args = A> + Eq, A: Copy> Eq for List<'a, T, A> {}
 
 impl<'a, T: Wire<'a, Args = A> + hash::Hash, A: Copy> hash::Hash for List<'a, T, A> {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        let count = self.0.elements().inspect(|element| element.get().hash(state)).count();
+        let mut count = 0;
+        for element in self.0.elements() {
+            element.get().hash(state);
+            count += 1;
+        }
         state.write_usize(count);
     }
 }
@@ -286,7 +293,9 @@ impl<'a, T: Wire<'a, Args = A> + hash::Hash, A: Copy> hash::Hash for List<'a, T,
 impl<'a, T: Wire<'a, Args = A> + fmt::Debug, A: Copy> fmt::Debug for List<'a, T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut list = f.debug_list();
-        self.0.elements().for_each(|element| _ = list.entry(element.get()));
+        for element in self.0.elements() {
+            list.entry(element.get());
+        }
         list.finish()
     }
 }

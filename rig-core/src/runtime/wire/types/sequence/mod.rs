@@ -29,8 +29,10 @@ use crate::shared::framing::Extent;
     note = "to give one value a region of so many bytes, use `bytes`"
 )]
 pub trait Sequence<'a>: Wire<'a> {
+    /// The extent of one element.
     const ELEMENT: Extent;
 
+    /// How many elements it has. For text, those are bytes.
     fn count(&self) -> usize;
 
     /// Reads the elements, and leaves whatever marks their end.
@@ -40,7 +42,8 @@ pub trait Sequence<'a>: Wire<'a> {
         args: Self::Args,
     ) -> Option<Self>;
 
-    /// Writes the elements. Where their size varies, it fails if one begins with `forbidden`, unless that is empty.
+    /// Writes the elements. Where their size varies, it fails if one begins with `forbidden`, unless that is
+    /// empty.
     fn put_without<const BIG: bool, const REAL: bool>(
         &self,
         forbidden: &[u8],
@@ -50,29 +53,41 @@ pub trait Sequence<'a>: Wire<'a> {
     ) -> Option<()>;
 }
 
-/// Implements `Wire` for a [`Sequence`] of `$element`.
+/// Implements `Wire` for a [`Sequence`] of `$element`, which on its own takes the rest of its region.
 macro_rules! taking_the_rest {
-    ([$($generics:tt)*] $ty:ty, $name:literal, $element:ty, is_text: $is_text:literal $(, allocates: $allocates:literal)?) => {
+    (
+        [$($generics:tt)*] $ty:ty, $name:literal, $element:ty,
+        is_text: $is_text:literal
+        $(, allocates: $allocates:literal)?
+    ) => {
         impl<'a, $($generics)*> Wire<'a> for $ty {
             type Args = <$element as Wire<'a>>::Args;
 
             const WIRE_NAME: &'static str = $name;
             const EXTENT: Extent = <$element>::EXTENT.repeated()$(.allocating_if($allocates))?;
-            const WIRE_LAYOUT: &'static $crate::wire::WireLayout =
-                &$crate::wire::WireLayout::sequence($name, Self::EXTENT, <$element>::WIRE_LAYOUT, $is_text);
-            const __WIRE_NAMES: &'static $crate::wire::__private::Names =
-                &$crate::wire::__private::Names::sequence($name, &[("[..]", <$element>::__WIRE_NAMES)]);
+            const WIRE_LAYOUT: &'static WireLayout =
+                &WireLayout::sequence($name, Self::EXTENT, <$element>::WIRE_LAYOUT, $is_text);
+            const __WIRE_NAMES: &'static Names =
+                &Names::sequence($name, &[("[..]", <$element>::__WIRE_NAMES)]);
             const __SOUND: () = <$element>::__SOUND;
 
             $crate::__wire_by_hidden_methods!('a);
 
             #[inline(always)]
-            fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, args: Self::Args) -> Option<Self> {
+            fn __take<const BIG: bool, M: Mode>(
+                cursor: &mut Cursor<'a, M>,
+                args: Self::Args,
+            ) -> Option<Self> {
                 Self::take_until::<BIG, M>(cursor, super::end::Rest, args)
             }
 
             #[inline(always)]
-            fn __put<const BIG: bool, const REAL: bool>(&self, out: &mut Out<'_>, args: Self::Args, fault: &mut Fault) -> Option<()> {
+            fn __put<const BIG: bool, const REAL: bool>(
+                &self,
+                out: &mut Out<'_>,
+                args: Self::Args,
+                fault: &mut Fault,
+            ) -> Option<()> {
                 self.put_without::<BIG, REAL>(&[], out, args, fault)
             }
         }

@@ -4,7 +4,8 @@ use super::end::Rest;
 use super::{End, Keeping, Sequence, elements, taking_the_rest};
 use crate::runtime::bits::trusted;
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Out};
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::error::{Cause, Fault, Names};
+use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
 use crate::shared::framing::Extent;
 use alloc::borrow::Cow;
@@ -12,7 +13,8 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Memory is taken only for elements that have been read, whatever a count claims.
+/// Reads the elements into a `Vec`. Memory is taken only for those that have been read, whatever a count
+/// claims.
 #[inline(always)]
 fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     cursor: &mut Cursor<'a, M>,
@@ -24,18 +26,22 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         if cursor.is_hollow() {
             return Some(Vec::new());
         }
+
+        // An expression will look at the elements, so even a skim builds them.
         let again = &mut cursor.fork::<Checked>();
         again.window.progress = None;
         again.go_to(bytes);
         return collect::<T, BIG, _>(again, Rest, args).or_else(|| cursor.fail(Cause::MEMORY));
     }
+
+    // Elements of one size are all checked first, so that the `Vec` is allocated once.
     if let Some(stride) = const { elements::stride::<T>() } {
         let chunks = elements::check::<T, BIG, M>(cursor, end, args)?.chunks_exact(stride);
         cursor.spend(chunks.len().saturating_mul(size_of::<T>()))?;
-        return Some(
-            chunks.map(|bytes| trusted(T::__take::<BIG, _>(&mut Cursor::trusting(bytes), args))).collect(),
-        );
+        let decode = |bytes| trusted(T::__take::<BIG, _>(&mut Cursor::trusting(bytes), args));
+        return Some(chunks.map(decode).collect());
     }
+
     let mut all = Vec::new();
     elements::read::<T, M>(
         cursor,
@@ -50,6 +56,7 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     Some(all)
 }
 
+/// Implements `Sequence` and `Wire` for types that own elements of any `T`.
 macro_rules! of_elements {
     ($($ty:ty)*) => {$(
         taking_the_rest!([T: Wire<'a>] $ty, "Vec", T, is_text: false, allocates: true);
@@ -63,12 +70,22 @@ macro_rules! of_elements {
             }
 
             #[inline]
-            fn take_until<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, end: impl End<'a>, args: T::Args) -> Option<Self> {
+            fn take_until<const BIG: bool, M: Mode>(
+                cursor: &mut Cursor<'a, M>,
+                end: impl End<'a>,
+                args: T::Args,
+            ) -> Option<Self> {
                 collect::<T, BIG, M>(cursor, end, args).map(Self::from)
             }
 
             #[inline(always)]
-            fn put_without<const BIG: bool, const REAL: bool>(&self, forbidden: &[u8], out: &mut Out<'_>, args: T::Args, fault: &mut Fault) -> Option<()> {
+            fn put_without<const BIG: bool, const REAL: bool>(
+                &self,
+                forbidden: &[u8],
+                out: &mut Out<'_>,
+                args: T::Args,
+                fault: &mut Fault,
+            ) -> Option<()> {
                 elements::write::<T, BIG, REAL>(self, Keeping::Allocated, forbidden, out, args, fault)
             }
         }
@@ -76,6 +93,7 @@ macro_rules! of_elements {
 }
 of_elements!(Vec<T> Box<[T]>);
 
+/// The same for types that are made from borrowed bytes or text.
 macro_rules! of_bytes {
     ($($ty:ty, $borrowed:ty, $name:literal, is_text: $is_text:literal;)*) => {$(
         taking_the_rest!([] $ty, $name, u8, is_text: $is_text);
@@ -89,12 +107,22 @@ macro_rules! of_bytes {
             }
 
             #[inline]
-            fn take_until<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, end: impl End<'a>, (): ()) -> Option<Self> {
+            fn take_until<const BIG: bool, M: Mode>(
+                cursor: &mut Cursor<'a, M>,
+                end: impl End<'a>,
+                (): (),
+            ) -> Option<Self> {
                 <&$borrowed>::take_until::<BIG, M>(cursor, end, ()).map(Self::from)
             }
 
             #[inline(always)]
-            fn put_without<const BIG: bool, const REAL: bool>(&self, _: &[u8], out: &mut Out<'_>, (): (), fault: &mut Fault) -> Option<()> {
+            fn put_without<const BIG: bool, const REAL: bool>(
+                &self,
+                _: &[u8],
+                out: &mut Out<'_>,
+                (): (),
+                fault: &mut Fault,
+            ) -> Option<()> {
                 out.extend::<REAL>(<$borrowed as AsRef<[u8]>>::as_ref(self), fault)
             }
         }

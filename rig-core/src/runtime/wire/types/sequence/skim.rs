@@ -16,6 +16,7 @@ pub(super) fn elements<'a, T: Wire<'a>, const BIG: bool, M: Mode, E: End<'a>>(
     if end.is_at(all, 0) == Start::Yes {
         return all.get(..0);
     }
+
     let key = Key {
         offset: cursor.here().wrapping_sub(cursor.window.origin),
         ending: end.key(),
@@ -25,26 +26,30 @@ pub(super) fn elements<'a, T: Wire<'a>, const BIG: bool, M: Mode, E: End<'a>>(
     let progress = cursor.window.progress;
     let known = progress.map(|progress| progress.recall(&key)).filter(|known| known.bytes <= all.len());
     let mut reach = known.unwrap_or_default();
+
     let mut checked = cursor.fork::<Checked>();
     let is_whole = go_on::<T, BIG>(&mut checked, end, args, &mut reach).is_some();
     if let Some(progress) = progress {
         progress.remember(key, reach);
     }
+
     cursor.fault = checked.fault;
     cursor.go_to(checked.rest());
     cursor.since(all).filter(|_| is_whole)
 }
 
-/// Reads on from `reach` to the end, and moves it past the elements that no later bytes can turn into the end.
+/// Reads on from `reach` to the end, and moves it past the elements that no later bytes can turn into the
+/// end.
 fn go_on<'a, T: Wire<'a>, const BIG: bool>(
     cursor: &mut Cursor<'a, Checked>,
     end: &impl End<'a>,
     args: T::Args,
     reach: &mut Reach,
 ) -> Option<()> {
-    let all = cursor.rest().len();
+    let available = cursor.rest().len();
     let memory = cursor.window.memory;
     cursor.take(reach.bytes)?;
+
     let mut index = reach.count;
     loop {
         let before = cursor.rest();
@@ -52,6 +57,7 @@ fn go_on<'a, T: Wire<'a>, const BIG: bool>(
         if is_end == Start::Yes {
             return Some(());
         }
+
         // Only the first can be one that was cut before. The others are new, so they are simply read.
         let is_cut = is_cut::<T, BIG>(cursor, args);
         cursor.window.progress = None;
@@ -60,7 +66,7 @@ fn go_on<'a, T: Wire<'a>, const BIG: bool>(
         }
         cursor.window.memory = memory;
         if is_end == Start::No && index == reach.count {
-            *reach = Reach { bytes: all - cursor.rest().len(), count: index + 1 };
+            *reach = Reach { bytes: available - cursor.rest().len(), count: index + 1 };
         }
         index += 1;
     }

@@ -7,13 +7,14 @@ use crate::runtime::value::Rep;
 use crate::runtime::wire::traits::{Alone, Start, Wire};
 use crate::shared::framing::Extent;
 
+/// Where these bytes come.
 pub(crate) struct Terminator<'a>(pub(crate) &'a [u8]);
 
 impl<'a> End<'a> for Terminator<'_> {
     #[inline(always)]
     fn is_at(&self, bytes: &'a [u8], _: usize) -> Start {
         match bytes.get(..self.0.len()) {
-            Some(own) => answer(own == self.0),
+            Some(start) => answer(start == self.0),
             None => Start::Short(1),
         }
     }

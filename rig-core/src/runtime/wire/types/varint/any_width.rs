@@ -22,8 +22,8 @@ impl<V: Varint> AnyWidth<V> {
 
     /// The varint padded to `width` bytes, if it has such a form.
     pub fn with_width(varint: V, width: usize) -> Option<Self> {
-        (V::has_width(width) && varint.width_from(width) == width)
-            .then_some(Self { varint, width: width as u8 })
+        let fits = V::has_width(width) && varint.width_from(width) == width;
+        fits.then_some(Self { varint, width: width as u8 })
     }
 
     /// The integer.
@@ -84,6 +84,7 @@ impl<V: Varint> Index for AnyWidth<V> {
     #[inline(always)]
     fn rebuild<const BIG: bool>(number: Whole, width: u8) -> Option<Self> {
         let varint = V::__from_whole::<BIG>(number)?;
-        Some(Self { varint, width: varint.width_from(width.into()) as u8 })
+        let width = varint.width_from(width.into());
+        Some(Self { varint, width: width as u8 })
     }
 }

@@ -11,8 +11,8 @@ use core::fmt;
 
 /// An integer in groups of seven bits, the lowest first, as in DWARF, WebAssembly, Protocol Buffers and MQTT.
 ///
-/// For a signed `T` it is signed LEB128, which extends the sign. `T` may be limited, as in `Leb128<NonZero<u28>>`.
-/// It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
+/// For a signed `T` it is signed LEB128, which extends the sign. `T` may be limited, as in
+/// `Leb128<NonZero<u28>>`. It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Leb128<T>(T);
 
@@ -22,6 +22,7 @@ pub struct Leb128<T>(T);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vlq<T>(T);
 
+/// Implements what `Leb128` and `Vlq` have in common, as wrappers of a `T`.
 macro_rules! around_an_integer {
     ($($name:ident)*) => {$(
         impl<T: Value> $name<T> {
@@ -92,15 +93,18 @@ macro_rules! in_word {
     };
 }
 
-/// The value of the varint at the cursor.
+/// The bit of a byte which says that another group follows.
+const MORE: u8 = 0x80;
+/// The highest bit of a group. In the highest group of a signed varint, it is the sign.
+const SIGN: u8 = 0x40;
+
+/// The `T` that has these bits. If it is outside its limits, the varint at the cursor is blamed.
 #[inline(always)]
-fn held<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
+fn within_limits<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
     T::of(Integer::__wrap(raw)).or_else(|| cursor.fail(Cause::LIMITED_VARINT))
 }
 
-const MORE: u8 = 0x80;
-
-/// The bytes of a varint in groups of seven bits.
+/// The bytes of the varint at the cursor, which stays. It has at `most` so many.
 #[inline(always)]
 fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8]> {
     let bytes = cursor.rest();
@@ -116,19 +120,23 @@ fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
     let top = top & !MORE;
     let used = (T::BITS - 1) % 7 + 1;
     if is_signed {
-        top >> (used - 1) != 0 && top >> (used - 1) != 0x7f >> (used - 1)
+        // The sign and the bits above it must all be alike.
+        let signs = top >> (used - 1);
+        signs != 0 && signs != 0x7f >> (used - 1)
     } else {
         top >> used != 0
     }
 }
 
+/// How many groups a value needs.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast)]
 fn groups_in<T: Integer>(value: T, is_signed: bool) -> usize {
     in_word!(|Word, Signed| {
         let word = value.__value() as Word;
         let magnitude = if is_signed && (word as Signed) < 0 { !word } else { word };
-        (((Word::BITS - magnitude.leading_zeros()) as usize + usize::from(is_signed)).div_ceil(7)).max(1)
+        let bits = (Word::BITS - magnitude.leading_zeros()) as usize + usize::from(is_signed);
+        bits.div_ceil(7).max(1)
     })
 }
 
@@ -140,17 +148,19 @@ impl<T: Value> Scheme for Leb128<T> {
 
     #[inline(always)]
     fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
+        let is_signed = const { T::Int::__SCALAR.is_signed() };
         let bytes = groups(cursor, Self::MAX_WIDTH)?;
         let top = *bytes.last()?;
-        if bytes.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, const { T::Int::__SCALAR.is_signed() })
-        {
+        if bytes.len() == Self::MAX_WIDTH && overflows::<T::Int>(top, is_signed) {
             return cursor.fail(Cause::LARGE_VARINT);
         }
+
         let raw = in_word!(|Word, Signed| {
-            let sign = if const { T::Int::__SCALAR.is_signed() } && top & 0x40 != 0 { Word::MAX } else { 0 };
+            let sign = if const { T::Int::__SCALAR.is_signed() } && top & SIGN != 0 { Word::MAX } else { 0 };
             bytes.iter().rfold(sign, |word, byte| word << 7 | Word::from(byte & !MORE)) as u128
         });
-        held(raw, cursor).map(|value| (Self(value), bytes.len()))
+        let value = within_limits(raw, cursor)?;
+        Some((Self(value), bytes.len()))
     }
 
     #[inline]
@@ -159,7 +169,8 @@ impl<T: Value> Scheme for Leb128<T> {
             let mut word = self.0.int().__value() as Word;
             let len = bytes.len();
             for (index, byte) in bytes.iter_mut().enumerate() {
-                *byte = word as u8 & !MORE | if index + 1 < len { MORE } else { 0 };
+                let more = if index + 1 < len { MORE } else { 0 };
+                *byte = word as u8 & !MORE | more;
                 word = if const { T::Int::__SCALAR.is_signed() } {
                     (word as Signed >> 7) as Word
                 } else {
@@ -190,11 +201,12 @@ impl<T: Value> Scheme for Vlq<T> {
         if bytes.len() == Self::MAX_WIDTH && overflows::<T::Int>(*bytes.first()?, false) {
             return cursor.fail(Cause::LARGE_VARINT);
         }
-        let raw = in_word!(|Word, Signed| bytes
-            .iter()
-            .fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE))
-            as u128);
-        held(raw, cursor).map(|value| (Self(value), bytes.len()))
+
+        let raw = in_word!(|Word, Signed| {
+            bytes.iter().fold(0, |word: Word, byte| word << 7 | Word::from(byte & !MORE)) as u128
+        });
+        let value = within_limits(raw, cursor)?;
+        Some((Self(value), bytes.len()))
     }
 
     #[inline]
@@ -204,7 +216,7 @@ impl<T: Value> Scheme for Vlq<T> {
             let mut more = 0;
             for byte in bytes.iter_mut().rev() {
                 *byte = word as u8 & !MORE | more;
-                word = word >> 7;
+                word >>= 7;
                 more = MORE;
             }
         })

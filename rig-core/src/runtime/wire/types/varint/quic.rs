@@ -77,24 +77,28 @@ impl Scheme for QuicInt {
     fn decode<M: Mode>(cursor: &mut Cursor<'_, M>) -> Option<(Self, usize)> {
         let width = 1 << cursor.rest().first().map_or(0, |first| first >> 6);
         let (first, rest) = cursor.peek(width)?.split_first()?;
-        Some((
-            Self(rest.iter().fold(u64::from(first & 0x3f), |word, byte| word << 8 | u64::from(*byte))),
-            width,
-        ))
+        let top = u64::from(first & 0x3f);
+        let value = rest.iter().fold(top, |word, byte| word << 8 | u64::from(*byte));
+        Some((Self(value), width))
     }
 
     #[inline]
     fn encode(&self, bytes: &mut [u8]) {
-        let mut word = self.0
-            | u64::from(bytes.len().trailing_zeros()).wrapping_shl((8 * bytes.len() as u32).wrapping_sub(2));
+        // The highest two bits hold the logarithm of the width.
+        let logarithm = u64::from(bytes.len().trailing_zeros());
+        let value_bits = (8 * bytes.len() as u32).wrapping_sub(2);
+        let mut word = self.0 | logarithm.wrapping_shl(value_bits);
         for byte in bytes.iter_mut().rev() {
             *byte = word as u8;
-            word = word >> 8;
+            word >>= 8;
         }
     }
 
     #[inline(always)]
     fn width_from(&self, least: usize) -> usize {
-        ((66 - self.0.leading_zeros() as usize).div_ceil(8)).max(least.min(16)).next_power_of_two()
+        let bits = 2 + u64::BITS as usize - self.0.leading_zeros() as usize;
+        // Any width past the most will do, and a small one cannot overflow.
+        let least = least.min(16);
+        bits.div_ceil(8).max(least).next_power_of_two()
     }
 }

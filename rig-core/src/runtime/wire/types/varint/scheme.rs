@@ -15,14 +15,17 @@ pub trait Varint: Number + Copy + Scheme {
     fn __get(self) -> Self::Value;
 }
 
+/// What a `Leb128` or a `Vlq` can hold.
 #[diagnostic::on_unimplemented(
     message = "a varint holds an integer or a limited one, and `{Self}` is neither"
 )]
 pub trait Value: Rep + Copy {
+    /// The integer, without its limits.
     type Int: Integer;
 
     fn int(self) -> Self::Int;
 
+    /// The value of this integer, if that is within the limits.
     fn of(int: Self::Int) -> Option<Self>;
 }
 
@@ -50,8 +53,10 @@ impl<T: Integer, L: Limit> Value for Limited<T, L> {
     }
 }
 
+/// How a varint lies in bytes. Its width is the number of those.
 pub trait Scheme: Sized {
     const NAME: &'static str;
+    /// Those of the integer.
     const BITS: usize;
     /// That of the integer.
     const LAYOUT: &'static Layout;
@@ -63,6 +68,7 @@ pub trait Scheme: Sized {
     /// Fills the bytes, which are of a width that it can take.
     fn encode(&self, bytes: &mut [u8]);
 
+    /// Whether any value can take so many bytes.
     fn has_width(width: usize) -> bool {
         (1..=Self::MAX_WIDTH).contains(&width)
     }
