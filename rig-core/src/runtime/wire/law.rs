@@ -14,6 +14,14 @@ use core::fmt::{self, Debug, Display};
 /// The values that it reads borrow from `room`, so it needs no allocator. The more room it has, the more bits
 /// it flips: give it some hundred times the bytes of the values.
 ///
+/// ```
+/// use rig_rep::wire::{LawError, Leb128, check_law};
+///
+/// let values = [0, 127, 128, u32::MAX].map(Leb128::new);
+/// check_law(&values, &mut [0; 4096])?;
+/// # Ok::<(), LawError>(())
+/// ```
+///
 /// # Errors
 ///
 /// The first breach, or too little room for the values themselves. `unwrap` prints it in words.
@@ -163,6 +171,17 @@ fn check_flipped<'a, T: Wire<'a, Args: NoArgs> + PartialEq>(
 }
 
 /// A breach of the law, from [`check_law`]. It displays and debugs as a sentence.
+///
+/// ```
+/// use rig_rep::wire::{Wire, check_law};
+///
+/// #[derive(Wire, PartialEq)]
+/// struct CString<'a>(#[rep(until = 0u8)] &'a str);
+///
+/// // The second value holds its own terminator, so it cannot be written.
+/// let error = check_law(&[CString("rig"), CString("r\0g")], &mut [0; 4096]).unwrap_err();
+/// assert_eq!(error.index(), 1);
+/// ```
 #[derive(Clone)]
 pub struct LawError {
     // Narrow numbers keep it under the size that clippy warns of in a `Result`.

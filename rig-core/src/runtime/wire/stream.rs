@@ -22,6 +22,18 @@ const DEFAULT_LIMIT: usize = 64 << 20;
 /// Time is linear in the bytes, however they arrive: each sequence goes on from where it got. For that, a
 /// call that goes on with a value must ask for the same type and parameters, and only your own code is run
 /// again.
+///
+/// ```
+/// use rig_rep::wire::{Leb128, WireReader};
+///
+/// let mut reader = WireReader::new(&[0x02, 0x80, 0x01][..]);
+/// let mut numbers = Vec::new();
+/// while let Some(number) = reader.read::<Leb128<u32>>()? {
+///     numbers.push(number.get());
+/// }
+/// assert_eq!(numbers, [2, 128]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct WireReader<R> {
     inner: R,
     buffer: Vec<u8>,
@@ -94,6 +106,16 @@ impl<R: Read> WireReader<R> {
     ///
     /// `T` must find its own end, and borrow nothing. For one that borrows, use [`read_by`](Self::read_by).
     ///
+    /// ```
+    /// use rig_rep::wire::WireReader;
+    /// use std::io::ErrorKind;
+    ///
+    /// let mut reader = WireReader::new(&[7, 0, 8][..]);
+    /// assert_eq!(reader.read::<u16>()?, Some(7));
+    /// assert_eq!(reader.read::<u16>().unwrap_err().kind(), ErrorKind::UnexpectedEof);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// - `InvalidData` if the bytes are wrong, and `UnexpectedEof` if the stream ends within a value. Both
@@ -128,6 +150,21 @@ impl<R: Read> WireReader<R> {
     /// needs.
     ///
     /// A type that takes all that is left is read once the stream has ended.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Wire, WireReader};
+    ///
+    /// #[derive(Wire)]
+    /// struct Line<'a>(#[rep(until = b"\r\n")] &'a str);
+    ///
+    /// let mut reader = WireReader::new(&b"quit\r\n"[..]);
+    /// let command = reader.read_by(|input| {
+    ///     let Line(text) = input.read()?;
+    ///     Ok(text.to_uppercase())
+    /// })?;
+    /// assert_eq!(command.as_deref(), Some("QUIT"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -241,6 +278,15 @@ impl<R: Read> WireReader<R> {
 impl<R> WireReader<R> {
     /// Refuses any value of more than `bytes`, as soon as it is known to be that long. At first the limit is
     /// 64 MiB.
+    ///
+    /// ```
+    /// use rig_rep::wire::WireReader;
+    /// use std::io::ErrorKind;
+    ///
+    /// let mut reader = WireReader::new(&[0; 8][..]);
+    /// reader.set_limit(4);
+    /// assert_eq!(reader.read::<u64>().unwrap_err().kind(), ErrorKind::OutOfMemory);
+    /// ```
     pub const fn set_limit(&mut self, bytes: usize) {
         self.limit = bytes;
     }
@@ -251,6 +297,18 @@ impl<R> WireReader<R> {
     }
 
     /// Drops the first `len` bytes of the [buffer](Self::buffer), or all of it if it has fewer.
+    ///
+    /// ```
+    /// use rig_rep::wire::WireReader;
+    ///
+    /// let mut reader = WireReader::new(&[9, 1][..]);
+    /// assert!(reader.read::<bool>().is_err());
+    /// assert_eq!(reader.buffer(), [9, 1]);
+    ///
+    /// reader.skip(1);
+    /// assert_eq!(reader.read::<bool>()?, Some(true));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn skip(&mut self, len: usize) {
         let len = len.min(self.end - self.start);
         self.start += len;

@@ -5,6 +5,18 @@ use crate::Format;
 use crate::shared::flags::Flags;
 
 /// How many bytes a `Wire` type takes, and whether it can tell where it ends.
+///
+/// ```
+/// use rig_rep::wire::{Leb128, Wire};
+///
+/// let extent = Leb128::<u32>::EXTENT;
+/// assert_eq!(extent.min(), 1);
+/// assert_eq!(extent.max(), Some(5)); // Five groups of seven bits hold 32.
+/// assert!(extent.is_delimited());
+///
+/// // A slice takes all that is left.
+/// assert!(!<&[u8]>::EXTENT.is_delimited());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Extent {
     pub(crate) min: usize,

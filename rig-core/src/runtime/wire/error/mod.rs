@@ -17,6 +17,22 @@ use names::Interior;
 /// Bytes that are no value of a [`Wire`](crate::wire::Wire) type, or a value that has no bytes.
 ///
 /// It prints the path to the field, the offset of the byte and what is wrong there.
+///
+/// ```
+/// use rig_rep::ErrorKind;
+/// use rig_rep::wire::Wire;
+///
+/// #[derive(Wire, Debug)]
+/// struct Record<'a> {
+///     #[rep(bytes = prefix(u8))]
+///     name: &'a str,
+/// }
+///
+/// let error = Record::from_wire(b"\x05rig").unwrap_err();
+/// assert_eq!(error.to_string(), "Record.name at byte 1: the input ends at least 2 bytes too soon");
+/// assert_eq!(error.offset(), 1);
+/// assert_eq!(error.kind(), ErrorKind::Incomplete);
+/// ```
 #[derive(Clone, Copy)]
 pub struct WireError {
     names: &'static Names,
@@ -71,6 +87,13 @@ impl WireError {
 
     /// If the input or the buffer ended too soon, how many more bytes it needs at least. It is `None` where
     /// no more bytes can help.
+    ///
+    /// ```
+    /// use rig_rep::wire::Wire;
+    ///
+    /// assert_eq!(u32::from_wire(&[1]).unwrap_err().needed(), Some(3));
+    /// assert_eq!(bool::from_wire(&[2]).unwrap_err().needed(), None);
+    /// ```
     #[inline]
     pub const fn needed(&self) -> Option<usize> {
         match self.fault.cause {
@@ -106,6 +129,19 @@ impl WireError {
     /// The type and the way to the field at fault, such as `Segment.options[2].Sack.blocks`.
     ///
     /// A very long path has `...` for steps in its middle, and only its last four indices.
+    ///
+    /// ```
+    /// use rig_rep::wire::Wire;
+    ///
+    /// #[derive(Wire, Debug)]
+    /// struct Switches {
+    ///     #[rep(rest)]
+    ///     states: Vec<bool>,
+    /// }
+    ///
+    /// let error = Switches::from_wire(&[0, 1, 2]).unwrap_err();
+    /// assert_eq!(error.path().to_string(), "Switches.states[2]");
+    /// ```
     pub fn path(&self) -> impl fmt::Display + use<> {
         let error = *self;
         display::from_fn(move |f| error.write_path(f))

@@ -22,6 +22,27 @@ use core::fmt;
 /// [`WIRE_LAYOUT`](crate::wire::Wire::WIRE_LAYOUT).
 ///
 /// It prints as a diagram in the style of an RFC.
+///
+/// ```
+/// use rig_rep::wire::{Implied, Wire};
+///
+/// #[derive(Wire)]
+/// #[rep(endian = big)]
+/// struct Record<'a> {
+///     kind: u16,
+///     len: Implied<u16>,
+///     #[rep(bytes = len)]
+///     value: &'a [u8],
+/// }
+///
+/// let diagram = Record::WIRE_LAYOUT.to_string();
+/// assert!(diagram.ends_with("
+/// +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+
+/// |             kind              |              len              |
+/// +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+
+/// ~                   value: &[u8], bytes = len                   ~
+/// +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+"));
+/// ```
 #[derive(Clone, Copy)]
 pub struct WireLayout {
     name: &'static str,

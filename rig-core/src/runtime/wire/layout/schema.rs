@@ -100,6 +100,22 @@ impl WireLayout {
     /// give sizes, and the values of the constants in them. It does not see the names of types, which kind of
     /// sequence holds the elements, or what your own code does. Of a hand-written type it sees only the least
     /// and the greatest size.
+    ///
+    /// ```
+    /// use rig_rep::wire::Wire;
+    ///
+    /// #[derive(Wire)]
+    /// struct Borrowed<'a>(#[rep(bytes = prefix(u8))] &'a str);
+    ///
+    /// #[derive(Wire)]
+    /// struct Owned(#[rep(bytes = prefix(u8))] String);
+    ///
+    /// #[derive(Wire)]
+    /// struct Longer(#[rep(bytes = prefix(u16))] String);
+    ///
+    /// assert_eq!(Owned::WIRE_LAYOUT.schema(), Borrowed::WIRE_LAYOUT.schema());
+    /// assert_ne!(Owned::WIRE_LAYOUT.schema(), Longer::WIRE_LAYOUT.schema());
+    /// ```
     pub const fn schema(&self) -> u64 {
         match self.structure {
             Structure::Fixed(layout) => layout.schema(),

@@ -17,6 +17,30 @@ use crate::shared::framing::{Whole, Width};
 /// Implement this and [`Wire`](crate::wire::Wire) to use a varint of your own in
 /// [`Implied`](crate::wire::Implied) and `prefix`. Those keep only the number, of which your type may have
 /// several forms, so the type around them is not canonical.
+///
+/// ```
+/// use rig_rep::wire::{Number, Wire, WireError};
+///
+/// /// A number as one ASCII digit.
+/// #[derive(Wire)]
+/// struct Digit(u8);
+///
+/// impl Number for Digit {
+///     fn to_number(&self) -> Option<i128> {
+///         char::from(self.0).to_digit(10).map(i128::from)
+///     }
+///
+///     fn from_number(number: i128) -> Option<Self> {
+///         (0..10).contains(&number).then(|| Self(b'0' + number as u8))
+///     }
+/// }
+///
+/// #[derive(Wire)]
+/// struct Word<'a>(#[rep(bytes = prefix(Digit))] &'a str);
+///
+/// assert_eq!(Word("spam").to_wire()?, b"4spam");
+/// # Ok::<(), WireError>(())
+/// ```
 pub trait Number: Sized {
     /// False for a float, and for a `Rep` of over 128 bits.
     #[doc(hidden)]

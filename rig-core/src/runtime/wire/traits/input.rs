@@ -10,6 +10,42 @@ use crate::shared::format::Endian;
 /// The bytes that are left of a region, for [`Wire::decode_wire`].
 ///
 /// A copy keeps its place, so it serves to look ahead, or to blame an earlier byte.
+///
+/// ```
+/// use rig_rep::Endian;
+/// use rig_rep::wire::{Extent, Input, Output, Wire, WireError};
+///
+/// /// The start of a TIFF file: `II` or `MM`, and then a number in the byte order that they name.
+/// #[derive(Debug, PartialEq)]
+/// struct Magic(Endian, u16);
+///
+/// impl<'a> Wire<'a> for Magic {
+///     type Args = ();
+///     const WIRE_NAME: &'static str = "Magic";
+///     const EXTENT: Extent = Extent::new(4, Some(4));
+///
+///     fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
+///         let start = *input;
+///         let endian = match input.take(2)? {
+///             b"II" => Endian::Little,
+///             b"MM" => Endian::Big,
+///             _ => return Err(start.error("it names no byte order")),
+///         };
+///         input.set_endian(endian);
+///         Ok(Self(endian, input.read()?))
+///     }
+///
+///     fn encode_wire(&self, output: &mut Output<'_>, (): ()) -> Result<(), WireError> {
+///         output.write_bytes(if self.0 == Endian::Big { b"MM" } else { b"II" })?;
+///         output.set_endian(self.0);
+///         output.write(&self.1)
+///     }
+/// }
+///
+/// assert_eq!(Magic::from_wire(b"MM\0\x2a")?, Magic(Endian::Big, 42));
+/// assert_eq!(Magic(Endian::Little, 42).to_wire()?, b"II\x2a\0");
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
     window: Window<'a>,
@@ -92,6 +128,15 @@ impl<'a> Input<'a> {
 
     /// Reads a value. If that fails, the input stays where it was.
     ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, WireReader};
+    ///
+    /// let mut reader = WireReader::new(&[0xb9, 0x64][..]);
+    /// let number = reader.read_by(|input| input.read::<Leb128<u32>>())?;
+    /// assert_eq!(number, Some(Leb128::new(12857)));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the input does not begin with one.
@@ -140,6 +185,19 @@ impl<'a> Input<'a> {
     }
 
     /// Has `read` use up the next `len` bytes, as `bytes = len` does.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Input, WireError, WireReader};
+    ///
+    /// fn counted_text(input: &mut Input<'_>) -> Result<String, WireError> {
+    ///     let len = input.read::<u8>()?;
+    ///     input.region(len.into(), |region| region.read())
+    /// }
+    ///
+    /// let mut reader = WireReader::new(&b"\x03www\x07example"[..]);
+    /// assert_eq!(reader.read_by(counted_text)?.as_deref(), Some("www"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

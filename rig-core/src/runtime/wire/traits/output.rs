@@ -8,6 +8,35 @@ use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::format::Endian;
 
 /// Where [`Wire::encode_wire`] writes.
+///
+/// ```
+/// use rig_rep::wire::{Extent, Input, Output, Wire, WireError};
+///
+/// /// A label of a domain name: its length, and up to 63 bytes.
+/// struct Label<'a>(&'a [u8]);
+///
+/// impl<'a> Wire<'a> for Label<'a> {
+///     fn encode_wire(&self, output: &mut Output<'_>, (): ()) -> Result<(), WireError> {
+///         if self.0.len() > 63 {
+///             return Err(output.error("it is too long"));
+///         }
+///         output.write(&(self.0.len() as u8))?;
+///         output.write_bytes(self.0)
+///     }
+///     // ..
+/// #     type Args = ();
+/// #     const WIRE_NAME: &'static str = "Label";
+/// #     const EXTENT: Extent = Extent::new(1, Some(64));
+/// #     fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
+/// #         let len = input.read::<rig_rep::int::Ranged<u8, 0, 63>>()?;
+/// #         input.take(len.get().into()).map(Self)
+/// #     }
+/// }
+///
+/// assert_eq!(Label(b"www").to_wire()?, b"\x03www");
+/// assert!(Label(&[b'w'; 64]).to_wire().is_err());
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Debug)]
 pub struct Output<'b> {
     out: Out<'b>,

@@ -16,6 +16,21 @@ use alloc::vec::Vec;
 /// Derive it, or implement the items without defaults. Every [`Rep`](crate::Rep) has it, and so do the
 /// sequences, which on their own take all of the input.
 ///
+/// ```
+/// use rig_rep::wire::{Wire, WireError};
+///
+/// /// A string in MQTT: a length of two bytes, and then UTF-8.
+/// #[derive(Wire, Debug, PartialEq)]
+/// #[rep(endian = big)]
+/// struct Name<'a>(#[rep(bytes = prefix(u16))] &'a str);
+///
+/// assert_eq!(Name("MQTT").to_wire()?, b"\0\x04MQTT");
+/// assert_eq!(Name::from_wire(b"\0\x04MQTT")?, Name("MQTT"));
+/// # Ok::<(), WireError>(())
+/// ```
+///
+/// [`Input`] shows a type that implements it by hand.
+///
 /// # The law
 ///
 /// What was written reads back as the same value. What was read writes back as the same bytes, if the
@@ -115,6 +130,13 @@ pub trait Wire<'a>: Sized {
 
     /// Reads a value from all of `bytes`.
     ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, Wire};
+    ///
+    /// assert_eq!(Leb128::from_wire(&[0xb9, 0x64]), Ok(Leb128::new(12857u32)));
+    /// assert!(Leb128::<u32>::from_wire(&[0xb9, 0x64, 0]).is_err()); // A byte is left over.
+    /// ```
+    ///
     /// # Errors
     ///
     /// If they are not one value.
@@ -128,6 +150,15 @@ pub trait Wire<'a>: Sized {
 
     /// Reads a value from the start of `bytes`, and gives the rest back.
     ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, Wire, WireError};
+    ///
+    /// let (number, rest) = Leb128::<u32>::from_wire_prefix(&[0xb9, 0x64, 7])?;
+    /// assert_eq!(number.get(), 12857);
+    /// assert_eq!(rest, [7]);
+    /// # Ok::<(), WireError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If they do not begin with one.
@@ -140,6 +171,13 @@ pub trait Wire<'a>: Sized {
     }
 
     /// How many bytes the value takes. For one that cannot be written, the number means little.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, Wire};
+    ///
+    /// assert_eq!(Leb128::new(127u32).wire_len(), 1);
+    /// assert_eq!(Leb128::new(128u32).wire_len(), 2);
+    /// ```
     #[inline]
     fn wire_len(&self) -> usize
     where
@@ -149,6 +187,15 @@ pub trait Wire<'a>: Sized {
     }
 
     /// Writes the value at the start of `buffer`, and gives its length.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, Wire, WireError};
+    ///
+    /// let mut buffer = [0; 8];
+    /// let len = Leb128::new(12857u32).write_wire(&mut buffer)?;
+    /// assert_eq!(buffer[..len], [0xb9, 0x64]);
+    /// # Ok::<(), WireError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -165,6 +212,17 @@ pub trait Wire<'a>: Sized {
 
     /// The value's bytes.
     ///
+    /// ```
+    /// use rig_rep::wire::{Wire, WireError};
+    ///
+    /// #[derive(Wire)]
+    /// struct CString<'a>(#[rep(until = 0u8)] &'a str);
+    ///
+    /// assert_eq!(CString("rig").to_wire()?, b"rig\0");
+    /// assert!(CString("r\0g").to_wire().is_err()); // It would read back as "r".
+    /// # Ok::<(), WireError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the value would not read back.
@@ -178,6 +236,22 @@ pub trait Wire<'a>: Sized {
     }
 
     /// [`from_wire`](Self::from_wire), for a type with parameters.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Wire, WireError};
+    ///
+    /// #[derive(Wire, Debug, PartialEq)]
+    /// #[rep(params(version: u8))]
+    /// struct Entry {
+    ///     id: u8,
+    ///     #[rep(when = version >= 2)]
+    ///     flags: Option<u8>,
+    /// }
+    ///
+    /// assert_eq!(Entry::from_wire_with(&[7], 1)?, Entry { id: 7, flags: None });
+    /// assert_eq!(Entry::from_wire_with(&[7, 8], 2)?, Entry { id: 7, flags: Some(8) });
+    /// # Ok::<(), WireError>(())
+    /// ```
     #[inline(always)]
     fn from_wire_with(bytes: &'a [u8], args: Self::Args) -> Result<Self, WireError> {
         read::<Self, true>(bytes, args).map(|(value, _)| value)

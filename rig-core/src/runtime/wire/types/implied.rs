@@ -8,6 +8,23 @@ use core::{cmp, fmt, hash};
 ///
 /// Writing works it out from the data that it describes, so the two cannot disagree. It takes no memory,
 /// except that an `Implied<AnyWidth<V>>` keeps the width that it was read in. All values are equal.
+///
+/// ```
+/// use rig_rep::wire::{Implied, Wire, WireError};
+///
+/// /// An option in TCP, whose length counts its two bytes of header.
+/// #[derive(Wire)]
+/// struct TcpOption<'a> {
+///     kind: u8,
+///     len: Implied<u8>,
+///     #[rep(bytes = len - 2)]
+///     data: &'a [u8],
+/// }
+///
+/// let window_scale = TcpOption { kind: 3, len: Implied::new(), data: &[7] };
+/// assert_eq!(window_scale.to_wire()?, [3, 3, 7]);
+/// # Ok::<(), WireError>(())
+/// ```
 pub struct Implied<T: Index>(T::Kept, PhantomData<fn() -> T>);
 
 impl<T: Index> Implied<T> {

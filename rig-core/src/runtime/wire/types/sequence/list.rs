@@ -15,9 +15,33 @@ use core::{fmt, hash};
 /// build one, use [`new`](Self::new). The two kinds are equal where their elements are.
 ///
 /// Where `T` takes parameters, `A` is their type.
+///
+/// ```
+/// use rig_rep::wire::{List, Wire, WireError};
+///
+/// /// The cipher suites that a TLS client offers.
+/// #[derive(Wire, Debug, PartialEq)]
+/// #[rep(endian = big)]
+/// struct Suites<'a>(#[rep(bytes = prefix(u16))] List<'a, u16>);
+///
+/// let bytes = [0, 4, 0x13, 0x01, 0x13, 0x02];
+/// let suites = Suites(List::new(&[0x1301, 0x1302]));
+/// assert_eq!(suites.to_wire()?, bytes);
+/// assert_eq!(Suites::from_wire(&bytes)?, suites);
+/// # Ok::<(), WireError>(())
+/// ```
 pub struct List<'a, T, A = ()>(Held<'a, T, A>);
 
 /// The elements of a [`List`], by value. Those of a slice are cloned.
+///
+/// ```
+/// use rig_rep::wire::{List, ListIter};
+///
+/// let mut elements: ListIter<u8> = List::new(&[7, 8]).into_iter();
+/// assert_eq!(elements.next(), Some(7));
+/// assert_eq!(elements.next(), Some(8));
+/// assert_eq!(elements.next(), None);
+/// ```
 pub struct ListIter<'a, T, A = ()>(Held<'a, T, A>);
 
 /// Where the elements of a list are.
@@ -108,6 +132,16 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> List<'a, T, A> {
     }
 
     /// The elements.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Leb128, List, Wire, WireError};
+    ///
+    /// let list = List::<Leb128<u32>>::from_wire(&[0x02, 0x80, 0x01, 0x7f])?;
+    /// let numbers: Vec<u32> = list.iter().map(Leb128::get).collect();
+    /// assert_eq!(numbers, [2, 128, 127]);
+    /// assert_eq!(list.len(), 3);
+    /// # Ok::<(), WireError>(())
+    /// ```
     #[inline]
     pub fn iter(&self) -> ListIter<'a, T, A>
     where

@@ -8,6 +8,19 @@ use core::fmt;
 
 /// A varint that may be padded, up to the width of its largest value. It keeps its width, and so writes back
 /// the bytes that it was read from.
+///
+/// ```
+/// use rig_rep::wire::{AnyWidth, QuicInt, Wire, WireError};
+///
+/// // RFC 9000 gives this as a second form of 37, which needs only one byte.
+/// let padded = [0x40, 0x25];
+/// assert!(QuicInt::from_wire(&padded).is_err());
+///
+/// let number = AnyWidth::<QuicInt>::from_wire(&padded)?;
+/// assert_eq!(number.get(), 37);
+/// assert_eq!(number.to_wire()?, padded);
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AnyWidth<V> {
     pub(super) varint: V,
@@ -21,6 +34,15 @@ impl<V: Varint> AnyWidth<V> {
     }
 
     /// The varint padded to `width` bytes, if it has such a form.
+    ///
+    /// ```
+    /// use rig_rep::wire::{AnyWidth, Leb128, Wire, WireError};
+    ///
+    /// let padded = AnyWidth::with_width(Leb128::new(3u32), 5).unwrap();
+    /// assert_eq!(padded.to_wire()?, [0x83, 0x80, 0x80, 0x80, 0x00]);
+    /// assert_eq!(AnyWidth::with_width(Leb128::new(128u32), 1), None);
+    /// # Ok::<(), WireError>(())
+    /// ```
     pub fn with_width(varint: V, width: usize) -> Option<Self> {
         let fits = V::has_width(width) && varint.width_from(width) == width;
         fits.then_some(Self { varint, width: width as u8 })
@@ -39,6 +61,21 @@ impl<V: Varint> AnyWidth<V> {
 
 impl<V: Varint> Implied<AnyWidth<V>> {
     /// One that is written in at least `width` bytes, if the varint has such a width.
+    ///
+    /// ```
+    /// use rig_rep::wire::{AnyWidth, Implied, QuicInt, Wire, WireError};
+    ///
+    /// #[derive(Wire)]
+    /// struct Token<'a> {
+    ///     len: Implied<AnyWidth<QuicInt>>,
+    ///     #[rep(bytes = len)]
+    ///     data: &'a [u8],
+    /// }
+    ///
+    /// let token = Token { len: Implied::with_width(2).unwrap(), data: &[7] };
+    /// assert_eq!(token.to_wire()?, [0x40, 0x01, 7]);
+    /// # Ok::<(), WireError>(())
+    /// ```
     pub fn with_width(width: usize) -> Option<Self> {
         V::has_width(width).then_some(Self::keeping(width as u8))
     }

@@ -13,12 +13,31 @@ use core::fmt;
 ///
 /// For a signed `T` it is signed LEB128, which extends the sign. `T` may be limited, as in
 /// `Leb128<NonZero<u28>>`. It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
+///
+/// ```
+/// use rig_rep::wire::{Leb128, Wire, WireError};
+///
+/// // These are from the tables of the DWARF standard.
+/// assert_eq!(Leb128::new(12857u32).to_wire()?, [0xb9, 0x64]);
+/// assert_eq!(Leb128::<i32>::from_wire(&[0x80, 0x7f])?.get(), -128);
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Leb128<T>(T);
 
 /// An unsigned integer in groups of seven bits, the highest first, as in MIDI files, which use a `Vlq<u28>`.
 ///
 /// It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
+///
+/// ```
+/// use rig_rep::int::u28;
+/// use rig_rep::wire::{Vlq, Wire, WireError};
+///
+/// // These are from the specification of Standard MIDI Files.
+/// assert_eq!(Vlq::new(u28::new(0x2000)).to_wire()?, [0xc0, 0x00]);
+/// assert_eq!(Vlq::<u28>::from_wire(&[0xff, 0xff, 0xff, 0x7f])?.get().value(), 0x0fff_ffff);
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vlq<T>(T);
 

@@ -12,6 +12,16 @@ use core::fmt;
 /// An integer below 2⁶² in 1, 2, 4 or 8 bytes, as in QUIC (RFC 9000, section 16).
 ///
 /// It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
+///
+/// ```
+/// use rig_rep::wire::{QuicInt, Wire, WireError};
+///
+/// // These are from appendix A.1 of the RFC.
+/// assert_eq!(QuicInt::from(15_293).to_wire()?, [0x7b, 0xbd]);
+/// assert_eq!(QuicInt::from_wire(&[0x9d, 0x7f, 0x3e, 0x7d])?.get(), 494_878_333);
+/// assert_eq!(QuicInt::new(1 << 62), None);
+/// # Ok::<(), WireError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct QuicInt(u64);
 

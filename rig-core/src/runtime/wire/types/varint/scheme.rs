@@ -7,6 +7,17 @@ use crate::runtime::wire::context::{Cursor, Mode};
 use crate::runtime::wire::number::Number;
 
 /// [`Leb128`](super::Leb128), [`Vlq`](super::Vlq) or [`QuicInt`](super::QuicInt).
+///
+/// ```
+/// use rig_rep::wire::{AnyWidth, Leb128, QuicInt, Varint};
+///
+/// fn shortest<V: Varint>(varint: V) -> usize {
+///     AnyWidth::new(varint).width()
+/// }
+///
+/// assert_eq!(shortest(Leb128::new(100u8)), 1); // One byte holds seven bits.
+/// assert_eq!(shortest(QuicInt::from(100)), 2); // Here it holds six.
+/// ```
 pub trait Varint: Number + Copy + Scheme {
     /// The integer that it holds.
     type Value;
