@@ -259,9 +259,12 @@ impl World<'_> {
     fn traits_of(&self, item: &Item, proof: &Proof, bits: usize) -> Traits {
         let contents = item.contents();
         let holds_pinned = item.holds_pinned();
-        let is_sliced = item
-            .pieces()
-            .any(|piece| matches!(piece.source, Source::Factor { from: 1.., .. } | Source::Copy { .. }));
+        let is_sliced = item.pieces().any(|piece| {
+            matches!(
+                piece.source,
+                Source::Factor { from: 1.., .. } | Source::Copy { .. } | Source::HighZeros { .. }
+            )
+        });
         let is_word = matches!(item.target, Some(Target::Word(_)));
         let holds_undecided =
             item.fields().any(|field| field.ty.traits().undecided && !item.has_inheriting(field));

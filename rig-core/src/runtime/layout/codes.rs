@@ -5,7 +5,7 @@
 //!
 //! - A type whose bits are all one integer leaves out the low bits that are always zero. A signed
 //!   one counts up from its least value, if that takes fewer codes.
-//! - These count as using every pattern of their bits: a field that a pattern slices, a part of
+//! - These count as using every pattern of their bits: a field that is sliced or narrowed, a part of
 //!   more than one byte in the other byte order, and the raw value of a catch-all.
 //! - What `validate`, a `Codec` or an embedding in a Rust type would refuse still has its code.
 //! - A float with one NaN has its count rounded up to its top 16 bits. It then comes first in most sums,
