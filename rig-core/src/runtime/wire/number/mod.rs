@@ -11,8 +11,8 @@ use crate::shared::framing::{Whole, Width};
 
 /// A type that can be a length, a count, a tag or a flag.
 ///
-/// A [`Rep`] with an integer target counts as its `to_bits()`. Any other counts as the number in its bits,
-/// which is signed if the type is a signed integer or wraps one.
+/// A [`Rep`](crate::Rep) with an integer target counts as its `to_bits()`. Any other counts as the number in
+/// its bits, which is signed if the type is a signed integer or wraps one.
 ///
 /// Implement this and [`Wire`](crate::wire::Wire) to use a varint of your own in
 /// [`Implied`](crate::wire::Implied) and `prefix`. Those keep only the number, of which your type may have
