@@ -6,6 +6,7 @@ mod codecs;
 mod codes;
 mod errors;
 mod fingerprints;
+mod foreign;
 mod integers;
 mod nesting;
 mod overlaps;

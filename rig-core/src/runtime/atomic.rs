@@ -12,6 +12,11 @@ use core::{fmt, marker::PhantomData};
 /// The methods are those of `core`'s atomics, with the same orderings and the same panics. Values are compared
 /// by what they pack to, so a NaN equals itself, and one that a `validate` refuses is a panic.
 /// A target has it for the widths that it can compare and swap.
+///
+/// # Layout
+///
+/// It is laid out as that atomic integer, whose value is the packed bytes read as a little-endian number.
+#[repr(transparent)]
 pub struct AtomicPacked<T: Pack<Bytes: Fits>>(<T::Bytes as Fits>::Atomic, PhantomData<fn(T) -> T>);
 
 impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {

@@ -13,6 +13,7 @@ use core::marker::PhantomData;
 
 /// A store that holds a valid `T`, and the kind of packed form that it is in.
 #[derive(Debug)]
+#[repr(transparent)]
 pub struct Held<T, S, Holder> {
     pub(crate) store: S,
     pub(super) of: PhantomData<fn() -> (T, Holder)>,

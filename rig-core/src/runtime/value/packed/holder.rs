@@ -14,6 +14,7 @@ pub trait Wrapper<B> {
 
 /// The wrapper of a type without accessors.
 #[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
 pub struct NoFields<B>(pub(crate) B);
 
 impl<B> Wrapper<B> for NoFields<B> {

@@ -37,7 +37,14 @@ use store::{ByteArray, StoreMut};
 /// It is `Copy`, compares and hashes by its bytes, and debugs as its value. For each field `x` of
 /// a derived type it has `x()`, `set_x(..)` and `with_x(..)`, which touch only that field's bits, and
 /// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
-#[repr(transparent)]
+///
+/// # Layout
+///
+/// It is laid out and passed as the C type `struct { uint8_t bytes[T::BYTES]; }`, so its alignment is 1, even
+/// where `T` has an integer target. Foreign code that writes those bytes must leave them as
+/// [`from_bytes`](Self::from_bytes) would, or reading them may panic or give a wrong value.
+// Not `transparent`, since C cannot pass a bare array by value.
+#[repr(C)]
 pub struct Packed<T: Pack>(
     T::__Fields<Held<T, T::Bytes, InPacked>>,
     // The compiler looks at the last field to see that a struct is `Sized`. It asks that while it
