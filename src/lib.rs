@@ -40,6 +40,20 @@ pub use rig_rep_core::{BitSliceError, BitSliceExt};
 pub use rig_rep_core::{Counterexample, check_law, pack_slice, unpack_slice};
 #[doc(inline)]
 pub use rig_rep_core::{atomic, checked, register, tag};
+/// Implements [`Rep`](trait@Rep), and [`Pack`], [`Bits`] and [`Embed`] where they apply.
+///
+/// ```
+/// use rig_rep::{int::{u5, u6}, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = u16)]
+/// struct Colour { blue: u5, green: u6, red: u5 }
+///
+/// let red = Colour { blue: u5::new(0), green: u6::new(0), red: u5::new(31) };
+/// assert_eq!(red.to_bits(), 0xf800);
+/// assert_eq!(Colour::unpack(&[0x00, 0xf8]), Ok(red));
+/// ```
+///
 pub use rig_rep_derive::Rep;
 
 /// Formats of varying size: packets, files and streams of instructions.
@@ -53,6 +67,21 @@ pub mod wire {
         AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, QuicInt, Varint,
         Vlq, Wire, WireError, WireLayout, check_law,
     };
+    /// Implements [`Wire`](trait@Wire), for a type whose fields may depend on those before them.
+    ///
+    /// ```
+    /// use rig_rep::wire::{Implied, Wire};
+    ///
+    /// #[derive(Wire, Debug, PartialEq)]
+    /// struct Name<'a> {
+    ///     len: Implied<u8>,
+    ///     #[rep(count = len)] text: &'a [u8],
+    /// }
+    ///
+    /// assert_eq!(Name::from_wire(b"\x02hi")?.text, b"hi");
+    /// # Ok::<(), rig_rep::wire::WireError>(())
+    /// ```
+    ///
     pub use rig_rep_derive::Wire;
 }
 

@@ -13,6 +13,19 @@ use core::{fmt, marker::PhantomData};
 /// by what they pack to, so a NaN equals itself, and one that a `validate` refuses is a panic.
 /// A target has it for the widths that it can compare and swap.
 ///
+/// ```
+/// use core::sync::atomic::Ordering::Relaxed;
+/// use rig_rep::{atomic::AtomicPacked, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// enum State { Idle, Busy { job: u16 } }
+///
+/// static STATE: AtomicPacked<State> = AtomicPacked::zeroed();
+///
+/// assert_eq!(STATE.swap(State::Busy { job: 7 }, Relaxed), State::Idle);
+/// assert_eq!(STATE.load(Relaxed), State::Busy { job: 7 });
+/// ```
+///
 /// # Layout
 ///
 /// It is laid out as that atomic integer, whose value is the packed bytes read as a little-endian number.
@@ -53,6 +66,15 @@ impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {
 
     /// Replaces the value if it is `current`, and gives the old one.
     ///
+    /// ```
+    /// use core::sync::atomic::Ordering::Relaxed;
+    /// use rig_rep::atomic::AtomicPacked;
+    ///
+    /// let grade = AtomicPacked::new('b');
+    /// assert_eq!(grade.compare_exchange('b', 'a', Relaxed, Relaxed), Ok('b'));
+    /// assert_eq!(grade.compare_exchange('b', 'c', Relaxed, Relaxed), Err('a'));
+    /// ```
+    ///
     /// # Errors
     ///
     /// The value, if it is another.
@@ -64,6 +86,15 @@ impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {
 
     /// Replaces the value with what `change` makes of it, and gives the old one. If another thread gets in
     /// between, `change` is called again.
+    ///
+    /// ```
+    /// use core::sync::atomic::Ordering::Relaxed;
+    /// use rig_rep::atomic::AtomicPacked;
+    ///
+    /// let total = AtomicPacked::new(1.5_f32);
+    /// assert_eq!(total.fetch_update(Relaxed, Relaxed, |total| Some(total + 1.0)), Ok(1.5));
+    /// assert_eq!(total.load(Relaxed), 2.5);
+    /// ```
     ///
     /// # Errors
     ///
@@ -104,6 +135,19 @@ impl<T: Pack<Bytes: Fits> + fmt::Debug> fmt::Debug for AtomicPacked<T> {
 }
 
 /// The [`Pack::Bytes`] of a type that fits in an atomic integer. Generic code needs it as a bound.
+///
+/// ```
+/// use core::sync::atomic::Ordering::Relaxed;
+/// use rig_rep::{atomic::{AtomicPacked, Fits}, prelude::*};
+///
+/// fn take<T: Pack<Bytes: Fits> + Default>(shared: &AtomicPacked<T>) -> T {
+///     shared.swap(T::default(), Relaxed)
+/// }
+///
+/// let count = AtomicPacked::new(5_u16);
+/// assert_eq!(take(&count), 5);
+/// assert_eq!(take(&count), 0);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "no atomic integer of this target holds a `{Self}`",
     note = "an `AtomicPacked` holds up to 64 bits: try `via = compact`, or use a lock"

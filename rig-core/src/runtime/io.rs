@@ -16,6 +16,15 @@ const BATCH: usize = 8192;
 /// Reads values of `T` until the stream ends.
 ///
 /// As an iterator it stops after the first error. [`read`](Self::read) can go on.
+///
+/// ```
+/// use rig_rep::io::Reader;
+///
+/// let file: &[u8] = &[1, 0, 2, 0];
+/// let numbers: Vec<u16> = Reader::new(file).collect::<Result<_, _>>()?;
+/// assert_eq!(numbers, [1, 2]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct Reader<T, R> {
     inner: R,
     record: Vec<u8>,
@@ -32,6 +41,17 @@ impl<T: Rep, R: Read> Reader<T, R> {
     }
 
     /// The next value, or `None` if the stream ends between records. `Interrupted` is retried.
+    ///
+    /// ```
+    /// use rig_rep::io::Reader;
+    /// use std::io::ErrorKind;
+    ///
+    /// let mut reader = Reader::<bool, &[u8]>::new(&[9, 1]);
+    /// assert_eq!(reader.read().unwrap_err().kind(), ErrorKind::InvalidData);
+    /// assert_eq!(reader.read()?, Some(true));
+    /// assert_eq!(reader.read()?, None);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -73,6 +93,18 @@ impl<T: Rep, R: Read> Reader<T, R> {
     }
 
     /// The stream, and the bytes that were taken from it for a record that is only partly read.
+    ///
+    /// ```
+    /// use rig_rep::io::Reader;
+    ///
+    /// let mut reader = Reader::<u16, &[u8]>::new(&[1, 0, 2]);
+    /// assert_eq!(reader.read()?, Some(1));
+    /// assert!(reader.read().is_err());
+    ///
+    /// let (_stream, unfinished) = reader.into_parts();
+    /// assert_eq!(unfinished, [2]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn into_parts(mut self) -> (R, Vec<u8>) {
         self.record.truncate(self.filled);
         (self.inner, self.record)
@@ -114,6 +146,17 @@ fn refusal(error: SliceError) -> io::Error {
 ///
 /// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when it
 /// is dropped.
+///
+/// ```
+/// use rig_rep::io::Writer;
+///
+/// let mut writer = Writer::<u16, _>::new(Vec::new());
+/// writer.write(&1)?;
+/// writer.write_all(&[2, 3])?;
+/// writer.flush()?;
+/// assert_eq!(writer.into_inner(), [1, 0, 2, 0, 3, 0]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct Writer<T, W> {
     inner: W,
     of: PhantomData<fn(&T)>,

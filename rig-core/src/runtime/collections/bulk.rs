@@ -27,6 +27,15 @@ pub(crate) fn admit_all<T: Rep>(values: &[T]) -> Result<(), SliceError> {
 
 /// Writes `values` over the start of `bytes`, each in [`T::BYTES`](Rep::BYTES) bytes.
 ///
+/// ```
+/// use rig_rep::{int::u12, pack_slice};
+///
+/// let mut bytes = [0; 4];
+/// pack_slice(&[u12::new(0x123), u12::new(0x456)], &mut bytes)?;
+/// assert_eq!(bytes, [0x23, 0x01, 0x56, 0x04]);
+/// # Ok::<(), rig_rep::SliceError>(())
+/// ```
+///
 /// # Errors
 ///
 /// If `bytes` is too short, or a `validate` refuses a value. `bytes` is then left untouched.
@@ -59,6 +68,15 @@ const fn suffers_from_vectors<T: Rep>() -> bool {
 }
 
 /// Fills `values` from exactly [`T::BYTES`](Rep::BYTES) bytes each.
+///
+/// ```
+/// use rig_rep::unpack_slice;
+///
+/// let mut numbers = [0_u16; 2];
+/// unpack_slice(&[0x34, 0x12, 0x78, 0x56], &mut numbers)?;
+/// assert_eq!(numbers, [0x1234, 0x5678]);
+/// # Ok::<(), rig_rep::SliceError>(())
+/// ```
 ///
 /// # Errors
 ///

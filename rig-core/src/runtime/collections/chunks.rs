@@ -6,6 +6,15 @@ use core::{fmt, iter::FusedIterator, mem, ops::Range};
 
 /// The runs of elements that `chunks`, `chunks_exact`, `rchunks` and `windows` give. Skipping takes
 /// constant time.
+///
+/// ```
+/// use rig_rep::PackedVec;
+///
+/// let numbers = PackedVec::<u8>::from([1, 2, 3, 4, 5]);
+/// let pairs = numbers.chunks_exact(2);
+/// assert!(pairs.remainder().iter().eq([5]));
+/// assert!(pairs.map(|pair| pair.iter().sum::<u8>()).eq([3, 7]));
+/// ```
 #[must_use = "iterators do nothing unless consumed"]
 pub struct Chunks<'a, T> {
     all: PackedSlice<'a, T>,
@@ -117,6 +126,14 @@ impl<T: Rep + fmt::Debug> fmt::Debug for Chunks<'_, T> {
 }
 
 /// The runs of elements that `chunk_by` gives.
+///
+/// ```
+/// use rig_rep::PackedVec;
+///
+/// let numbers = PackedVec::<u8>::from([7, 7, 7, 2, 9, 9]);
+/// let runs = numbers.chunk_by(|a, b| a == b);
+/// assert!(runs.map(|run| run.len()).eq([3, 1, 2]));
+/// ```
 #[must_use = "iterators do nothing unless consumed"]
 pub struct ChunkBy<'a, T, F> {
     pub(super) rest: PackedSlice<'a, T>,

@@ -11,6 +11,14 @@ use core::{borrow::Borrow, ops::RangeBounds};
 for_mutable!(
     /// The elements in `range`, as `&mut vec[range]` is for a `Vec`. They may start and end inside a byte.
     ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let mut digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// digits.slice_mut(1..3).fill(u4::new(0));
+    /// assert_eq!(digits.as_bytes(), [0x01, 0x40]);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the range starts after its end, or ends after the last element.
@@ -23,6 +31,14 @@ for_mutable!(
 
     /// Replaces the value at `index`.
     ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let mut digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// digits.set(1, u4::new(0xf));
+    /// assert_eq!(digits.as_bytes(), [0xf1, 0x43]);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `index` is past the end, or a `validate` refuses the value. The old one then stays.
@@ -34,6 +50,17 @@ for_mutable!(
 
     /// Changes the value at `index` with code written for the plain type, as [`Packed::update`](crate::Packed::update)
     /// does.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// struct Point { x: u8, y: u8 }
+    ///
+    /// let mut points = PackedVec::from([Point { x: 1, y: 2 }]);
+    /// points.update(0, |point| point.y += 10);
+    /// assert_eq!(points.get(0), Some(Point { x: 1, y: 12 }));
+    /// ```
     ///
     /// # Panics
     ///

@@ -92,6 +92,18 @@ impl Store for Slot<'_> {
 
 /// An element of a [`PackedSlice`](super::PackedSlice) or a `PackedVec`, still packed. It has the
 /// getters of [`Packed`](crate::Packed), and each reads only its own field.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Point { x: u8, y: u8 }
+///
+/// let points = PackedVec::from([Point { x: 1, y: 2 }, Point { x: 3, y: 4 }]);
+/// let second = points.view(1).unwrap();
+/// assert_eq!(second.y(), 4);
+/// assert_eq!(second.unpack(), Point { x: 3, y: 4 });
+/// ```
 pub struct Element<'a, T: Rep>(T::__Fields<Held<T, Slot<'a>, Lent>>);
 
 impl<'a, T: Rep> Element<'a, T> {

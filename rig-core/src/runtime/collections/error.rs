@@ -4,6 +4,16 @@ use crate::runtime::value::Error;
 use core::fmt;
 
 /// Bytes that are not a sequence of values, or that have no room for one.
+///
+/// ```
+/// use rig_rep::{PackedSlice, SliceError};
+///
+/// let too_short = PackedSlice::<u16>::from_bytes(&[0; 3], 2).unwrap_err();
+/// assert_eq!(too_short, SliceError::Length { expected: 4, found: 3 });
+///
+/// let invalid = PackedSlice::<bool>::from_bytes(&[0, 1, 9], 3).unwrap_err();
+/// assert_eq!(invalid.index(), Some(2));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SliceError {

@@ -161,8 +161,25 @@ macro_rules! iterators {
 }
 iterators! {
     /// The values of a packed sequence. Skipping takes constant time.
+    ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// assert!(digits.iter().rev().map(u4::value).eq([4, 3, 2, 1]));
+    /// ```
     Iter -> T = |slot| slot.value();
     /// The elements of a packed sequence, still packed. Skipping takes constant time.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// struct Point { x: u8, y: u8 }
+    ///
+    /// let points = PackedVec::from([Point { x: 1, y: 2 }, Point { x: 3, y: 4 }]);
+    /// assert_eq!(points.views().map(|point| point.y()).max(), Some(4));
+    /// ```
     Views -> Element<'a, T> = |slot| Element::new(slot);
 }
 

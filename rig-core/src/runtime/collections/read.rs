@@ -20,6 +20,14 @@ for_all!(
     }
 
     /// The value at `index`, or `None` past the end.
+    ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let letters = PackedVec::from(['a', 'b']);
+    /// assert_eq!(letters.get(1), Some('b'));
+    /// assert_eq!(letters.get(2), None);
+    /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
         if index < self.len() { Some(self.as_slice().value(index)) } else { None }
@@ -59,6 +67,13 @@ macro_rules! lending {
         }
 
         /// The elements in `range`, as `&vec[range]` is for a `Vec`. They may start and end inside a byte.
+        ///
+        /// ```
+        /// use rig_rep::{PackedVec, int::u4};
+        ///
+        /// let digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+        /// assert!(digits.slice(1..3).iter().map(u4::value).eq([2, 3]));
+        /// ```
         ///
         /// # Panics
         ///

@@ -21,6 +21,14 @@ for_all!(
     ///
     /// Where the type [keeps its order when packed](super#order), it searches the bits, and unpacks only two
     /// values to confirm the place.
+    ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let primes = PackedVec::<u8>::from([2, 3, 5, 7]);
+    /// assert_eq!(primes.binary_search(&5), Ok(2));
+    /// assert_eq!(primes.binary_search(&6), Err(3));
+    /// ```
     #[inline]
     pub fn binary_search(&self, value: &T) -> Result<usize, usize>
     where

@@ -15,6 +15,15 @@ use core::{convert::Infallible, fmt, hash, ops::Range};
 /// It opens the bytes that a `PackedVec` saved, in the [stream format](super#the-stream). It is also any
 /// [part](Self::slice) of those, which may start and end inside a byte. Like [`Packed`](crate::Packed), it
 /// compares and hashes by what its values pack to.
+///
+/// ```
+/// use rig_rep::{PackedSlice, int::u12};
+///
+/// let samples = PackedSlice::<u12>::from_bytes(&[0x23, 0x61, 0x45], 2)?;
+/// assert_eq!(samples.get(0), Some(u12::new(0x123)));
+/// assert_eq!(samples.get(1), Some(u12::new(0x456)));
+/// # Ok::<(), rig_rep::SliceError>(())
+/// ```
 pub struct PackedSlice<'a, T> {
     /// The elements, and perhaps other bits before and after them.
     pub(super) bytes: &'a [u8],
@@ -33,6 +42,14 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     ///
     /// It takes constant time where every bit string is a value, as for integers, floats, and structs and
     /// arrays of those. Otherwise it checks each element.
+    ///
+    /// ```
+    /// use rig_rep::{PackedSlice, SliceError, int::u4};
+    ///
+    /// assert_eq!(PackedSlice::<u4>::from_bytes(&[0x21, 0x03], 3)?.last(), Some(u4::new(3)));
+    /// assert_eq!(PackedSlice::<u4>::from_bytes(&[0x21, 0x43], 3), Err(SliceError::TrailingBits));
+    /// # Ok::<(), SliceError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -60,6 +77,14 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     /// The stream, or `None` for a part that shares a byte with other elements.
     ///
     /// A part has its own bytes if it starts at a byte boundary, and ends at one or where its stream does.
+    ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// assert_eq!(digits.slice(2..).try_as_bytes(), Some(&[0x43][..]));
+    /// assert_eq!(digits.slice(1..).try_as_bytes(), None);
+    /// ```
     #[inline]
     pub fn try_as_bytes(&self) -> Option<&'a [u8]> {
         if self.span.is_stream() { Some(&self.bytes[..self.stream_len()]) } else { None }

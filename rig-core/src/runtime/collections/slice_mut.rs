@@ -14,14 +14,13 @@ use core::{fmt, hash, ops::Range};
 /// `update` keeps it.
 ///
 /// ```
-/// # use rig_rep_core as rig_rep;
-/// use rig_rep::{collections::PackedSliceMut, int::u4};
+/// use rig_rep::{PackedSliceMut, int::u4};
 ///
 /// let mut bytes = [0x13, 0x42];
 /// let mut digits = PackedSliceMut::<u4>::from_bytes(&mut bytes, 4)?;
 /// digits.slice_mut(..3).sort_unstable();
 /// assert_eq!(bytes, [0x21, 0x43]);
-/// # Ok::<(), rig_rep::collections::SliceError>(())
+/// # Ok::<(), rig_rep::SliceError>(())
 /// ```
 pub struct PackedSliceMut<'a, T> {
     /// The elements, and perhaps other bits before and after them.

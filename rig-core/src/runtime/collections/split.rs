@@ -26,6 +26,17 @@ for_mutable!(
 
     /// The elements before `mid`, and the rest, to be changed at once.
     ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let mut digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// let (mut front, back) = digits.split_at_mut(2);
+    /// front.copy_from_packed(back.as_slice());
+    /// assert_eq!(digits.as_bytes(), [0x43, 0x43]);
+    ///
+    /// assert!(digits.split_at_mut_checked(1).is_none()); // that is inside a byte
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `mid` is greater than the length, or if the two would share a byte. They do not where `mid` is
@@ -110,6 +121,18 @@ impl<T: Rep> PackedSliceMut<'_, T> {
 }
 
 /// The parts that `parts_mut` gives, each with the index of its first element.
+///
+/// ```
+/// use rig_rep::{PackedVec, int::u4};
+///
+/// let mut digits = PackedVec::from([u4::new(0); 8]);
+/// std::thread::scope(|scope| {
+///     for (start, mut part) in digits.parts_mut(2) {
+///         scope.spawn(move || part.fill(u4::new(start as u8)));
+///     }
+/// });
+/// assert_eq!(digits.as_bytes(), [0x00, 0x00, 0x44, 0x44]);
+/// ```
 #[must_use = "iterators do nothing unless consumed"]
 pub struct PartsMut<'a, T> {
     rest: PackedSliceMut<'a, T>,
@@ -141,6 +164,16 @@ impl<'a, T: Rep> Iterator for PartsMut<'a, T> {
 }
 
 /// The runs of elements that `chunks_mut` gives.
+///
+/// ```
+/// use rig_rep::{PackedVec, int::u4};
+///
+/// let mut digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+/// for mut pair in digits.chunks_mut(2) {
+///     pair.reverse();
+/// }
+/// assert_eq!(digits.as_bytes(), [0x12, 0x34]);
+/// ```
 #[must_use = "iterators do nothing unless consumed"]
 pub struct ChunksMut<'a, T> {
     rest: PackedSliceMut<'a, T>,

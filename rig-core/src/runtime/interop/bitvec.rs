@@ -14,6 +14,18 @@ use core::{fmt, ops::Range};
 /// `Lsb0`, and highest first under `Msb0`, whatever the slice is stored in. Byte order plays no
 /// part. So on a byte boundary of `u8`s, a type of the default format has its own bytes under
 /// `Lsb0`, and an `endian = big` one has them under `Msb0`.
+///
+/// ```
+/// use bitvec::prelude::*;
+/// use rig_rep::{BitSliceExt, int::u12};
+///
+/// let mut bytes = [0_u8; 2];
+/// let bits = bytes.view_bits_mut::<Lsb0>();
+/// bits.pack_at(4, &u12::new(0xabc))?;
+/// assert_eq!(bits.unpack_at::<u12>(4)?, u12::new(0xabc));
+/// assert_eq!(bytes, [0xc0, 0xab]);
+/// # Ok::<(), rig_rep::BitSliceError>(())
+/// ```
 pub trait BitSliceExt: sealed::Sealed {
     /// Writes `value` over the bits from `at` on. No other bit changes.
     ///
@@ -35,6 +47,14 @@ mod sealed {
 }
 
 /// Why a [`BitSliceExt`] method failed.
+///
+/// ```
+/// use bitvec::prelude::*;
+/// use rig_rep::{BitSliceError, BitSliceExt};
+///
+/// let bits = [0_u8; 2].view_bits::<Lsb0>();
+/// assert_eq!(bits.unpack_at::<u8>(9), Err(BitSliceError::OutOfBounds { at: 9, bits: 8, len: 16 }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BitSliceError {

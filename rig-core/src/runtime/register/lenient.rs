@@ -15,6 +15,20 @@ use core::{fmt, hash, marker::PhantomData};
 ///
 /// As a field it accepts any bits and keeps them. So a reserved value in one field of a register neither
 /// stops the others from being read, nor is lost when they are written. `W` is always the word of `T`.
+///
+/// ```
+/// use rig_rep::{int::u2, prelude::*, register::Lenient};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = u2)]
+/// enum Parity { None = 0, Even = 2, Odd = 3 }
+///
+/// assert_eq!(Lenient::from(Parity::Odd).get(), Ok(Parity::Odd));
+///
+/// let reserved = Lenient::<Parity>::from_bits(u2::new(1));
+/// assert_eq!(reserved.get(), Err(u2::new(1)));
+/// assert_eq!(reserved.to_bits(), u2::new(1));
+/// ```
 #[repr(transparent)]
 pub struct Lenient<T: Bits, W = <T as Bits>::Word>(W, PhantomData<fn() -> T>);
 

@@ -6,6 +6,18 @@ use crate::runtime::value::positions::{Stored, Storing};
 use crate::runtime::value::{Error, Pack, Packed, Rep, entry, scratch};
 
 /// A [`Rep`] whose `target` is an array of words, such as `[u32; 3]`. The first field is in the first word.
+///
+/// ```
+/// use rig_rep::{int::u24, prelude::*, register::Words};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = [u32; 2])]
+/// struct Descriptor { address: u32, len: u24, flags: u8 }
+///
+/// let descriptor = Descriptor { address: 0x2000_0000, len: u24::new(64), flags: 0x80 };
+/// assert_eq!(descriptor.to_words(), [0x2000_0000, 0x8000_0040]);
+/// assert_eq!(Descriptor::from_words([0x2000_0000, 0x8000_0040]), Ok(descriptor));
+/// ```
 pub trait Words: Rep {
     /// The target.
     type Words: Rep;

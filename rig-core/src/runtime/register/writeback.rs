@@ -40,6 +40,21 @@ fn bits_with<T: Rep, const SOUGHT: u64>(word: u128) -> u128 {
 ///
 /// It has the getters, the setters and `update` of [`Packed`], so one generic function can change all of a
 /// driver's registers. A type with flags that writing clears has its setters and `update` here alone.
+///
+/// ```
+/// use rig_rep::{prelude::*, register::Writeback};
+///
+/// #[derive(Rep)]
+/// #[rep(target = u8, total, padding = keep)]
+/// struct Status {
+///     #[rep(at = 0, write_one_to_clear)] done: bool,
+///     #[rep(at = 7)] interrupt: bool,
+/// }
+///
+/// let read = Packed::<Status>::from_word(0b0000_0001);
+/// assert_eq!(Writeback::new(read).with_interrupt(true).to_bits(), 0b1000_0000); // leaves `done` pending
+/// assert_eq!(Writeback::new(read).with_done(true).to_bits(), 0b0000_0001); // clears it
+/// ```
 pub struct Writeback<T: Pack>(T::__Fields<Held<T, T::Bytes, Outgoing>>);
 
 impl<T: Pack + Bits> Writeback<T> {
@@ -87,6 +102,21 @@ impl<T: Pack + Bits> Writeback<T> {
 impl<T: Pack> Writeback<T> {
     /// Changes the word with code written for the plain type, as [`Packed::update`] does. That code sees the
     /// flags and the `write_only` fields as they will be written, and not as they were read.
+    ///
+    /// ```
+    /// use rig_rep::{prelude::*, register::Writeback};
+    ///
+    /// #[derive(Rep)]
+    /// #[rep(target = u8, total, padding = keep)]
+    /// struct Status {
+    ///     #[rep(at = 0, write_one_to_clear)] done: bool,
+    ///     #[rep(at = 7)] interrupt: bool,
+    /// }
+    ///
+    /// let mut write = Writeback::new(Packed::<Status>::from_word(0b1000_0001));
+    /// write.update(|status| status.interrupt = !status.interrupt);
+    /// assert_eq!(write.to_bits(), 0b0000_0000);
+    /// ```
     #[inline(always)]
     pub fn update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
         self.0.__held_mut().update(change)

@@ -15,6 +15,22 @@ use super::packed::store::StoreMut;
 use super::{Error, Pack, Packed, Rep, ViewMut};
 
 /// Packing that refuses what unpacking would. Every [`Rep`] has it.
+///
+/// ```
+/// use rig_rep::{ErrorKind, checked::TryPack, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(validate = Self::is_even)]
+/// struct Even(u8);
+///
+/// impl Even {
+///     fn is_even(&self) -> bool { self.0 % 2 == 0 }
+/// }
+///
+/// assert_eq!(Even(4).try_pack()?.as_bytes(), [4]);
+/// assert_eq!(Even(5).try_pack().unwrap_err().kind(), ErrorKind::Refused);
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 pub trait TryPack: Rep {
     /// [`Pack::pack`], unless the value is refused.
     ///
@@ -43,6 +59,23 @@ pub trait TryPack: Rep {
 impl<T: Rep> TryPack for T {}
 
 /// A change in place that refuses what unpacking would. [`Packed`] and [`ViewMut`] have it.
+///
+/// ```
+/// use rig_rep::{checked::TryUpdate, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(validate = Self::is_even)]
+/// struct Even(u8);
+///
+/// impl Even {
+///     fn is_even(&self) -> bool { self.0 % 2 == 0 }
+/// }
+///
+/// let mut packed = Even(4).pack();
+/// assert!(packed.try_update(|even| even.0 += 2).is_ok());
+/// assert!(packed.try_update(|even| even.0 += 1).is_err());
+/// assert_eq!(packed.unpack(), Even(6));
+/// ```
 pub trait TryUpdate<T> {
     /// [`Packed::update`], unless the changed value is refused.
     ///

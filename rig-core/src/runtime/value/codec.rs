@@ -18,6 +18,31 @@ use core::marker::PhantomData;
 ///
 /// `decode(encode(v))` must be `Some(v)`. Otherwise there is no value for a getter or `embed` to
 /// return, and they panic. The [`checked`](crate::checked) ways to pack refuse such a `v`.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// /// Two decimal digits, one in each half of a byte.
+/// #[derive(Debug, PartialEq)]
+/// struct Bcd(u8);
+///
+/// impl Codec for Bcd {
+///     type Repr = u8;
+///
+///     fn encode(value: &Self) -> u8 {
+///         value.0 / 10 * 16 + value.0 % 10
+///     }
+///
+///     fn decode(byte: u8) -> Option<Self> {
+///         let tens = byte / 16;
+///         let ones = byte % 16;
+///         (tens < 10 && ones < 10).then_some(Self(tens * 10 + ones))
+///     }
+/// }
+///
+/// assert_eq!(Bcd(59).to_bytes(), [0x59]);
+/// assert!(Bcd::unpack(&[0x5a]).is_err());
+/// ```
 // Every `Codec` is a `Rep`, so the compiler also says this of a call that finds no `Rep` or `Pack`.
 #[diagnostic::on_unimplemented(
     message = "`{T}` has no layout in bits, or none of a known size",
@@ -57,6 +82,27 @@ pub trait Codec<T = Self> {
 ///
 /// Where several `R`s convert to one value, it accepts only the one that the value converts back to.
 /// [`AsLossy`] accepts them all.
+///
+/// ```
+/// use rig_rep::{As, prelude::*};
+///
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// struct Switch(bool);
+///
+/// impl From<u8> for Switch {
+///     fn from(byte: u8) -> Self { Self(byte != 0) }
+/// }
+///
+/// impl From<Switch> for u8 {
+///     fn from(switch: Switch) -> u8 { switch.0.into() }
+/// }
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Lamp(#[rep(with = As<u8>)] Switch);
+///
+/// assert_eq!(Lamp::unpack(&[1]), Ok(Lamp(Switch(true))));
+/// assert!(Lamp::unpack(&[2]).is_err()); // `Switch(true)` converts back to 1
+/// ```
 #[derive(Debug)]
 pub struct As<R>(PhantomData<R>);
 
@@ -83,6 +129,28 @@ impl<T: Copy + Into<R> + TryFrom<R>, R: Rep> Codec<T> for As<R> {
 ///
 /// Packing the value again may give other bytes, so a type with such a field is not
 /// [canonical](Rep::CANONICAL).
+///
+/// ```
+/// use rig_rep::{AsLossy, prelude::*};
+///
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// struct Switch(bool);
+///
+/// impl From<u8> for Switch {
+///     fn from(byte: u8) -> Self { Self(byte != 0) }
+/// }
+///
+/// impl From<Switch> for u8 {
+///     fn from(switch: Switch) -> u8 { switch.0.into() }
+/// }
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Lamp(#[rep(with = AsLossy<u8>)] Switch);
+///
+/// assert_eq!(Lamp::unpack(&[2])?.to_bytes(), [1]);
+/// assert!(!Lamp::CANONICAL);
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct AsLossy<R>(PhantomData<R>);
 

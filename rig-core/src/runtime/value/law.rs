@@ -20,6 +20,23 @@ const KEPT: usize = 16;
 /// the values' bytes with one bit flipped, and a fixed sequence of random strings, from dense to
 /// nearly blank and nearly full. Few of those suit a sparse format, so give a value of each kind.
 ///
+/// ```
+/// use rig_rep::{check_law, prelude::*};
+///
+/// #[derive(Debug, PartialEq)]
+/// struct Percent(u8);
+///
+/// impl Codec for Percent {
+///     type Repr = u8;
+///
+///     fn encode(value: &Self) -> u8 { value.0 }
+///     fn decode(byte: u8) -> Option<Self> { (byte <= 100).then_some(Self(byte)) }
+/// }
+///
+/// assert!(check_law([Percent(0), Percent(100)]).is_ok());
+/// assert!(check_law([Percent(101)]).is_err());
+/// ```
+///
 /// # Errors
 ///
 /// The first counterexample. `unwrap` prints it in words.
@@ -117,6 +134,23 @@ impl Random {
 }
 
 /// A value that breaks the law, from [`check_law`]. It displays and debugs as a sentence.
+///
+/// ```
+/// use rig_rep::{check_law, prelude::*};
+///
+/// #[derive(Debug, PartialEq)]
+/// struct Count(u16);
+///
+/// impl Codec for Count {
+///     type Repr = u8;
+///
+///     fn encode(value: &Self) -> u8 { value.0 as u8 } // loses the high byte
+///     fn decode(byte: u8) -> Option<Self> { Some(Self(byte.into())) }
+/// }
+///
+/// let counterexample = check_law([Count(1), Count(256)]).unwrap_err();
+/// assert_eq!(counterexample.value(), &Count(256));
+/// ```
 #[derive(Clone)]
 pub struct Counterexample<T> {
     value: T,

@@ -4,6 +4,19 @@ use super::Rep;
 use super::int::Integer;
 
 /// An enum whose layout gives each variant a tag in one place. The derive implements it.
+///
+/// ```
+/// use rig_rep::{prelude::*, tag::Tagged};
+///
+/// #[derive(Rep)]
+/// enum Command {
+///     #[rep(tag = 0x10)] Reset,
+///     #[rep(tag = 0x20)] Seek(u16),
+/// }
+///
+/// assert_eq!(Command::Reset.tag(), 0x10);
+/// assert_eq!(Command::Seek(5).tag(), 0x20);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no tag",
     note = "a struct has none, nor has an enum with patterns or `untagged`, or one whose variants share their codes"

@@ -20,6 +20,19 @@ use core::borrow::Borrow;
 ///
 /// Derive it, or implement [`Codec`](crate::Codec) to write it by hand.
 ///
+/// ```
+/// use rig_rep::{int::u12, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(via = tight)]
+/// struct Sample { level: u12, is_clipped: bool }
+///
+/// assert_eq!(Sample::BITS, 13);
+/// assert_eq!(Sample::BYTES, 2);
+/// assert_eq!(Sample::unpack(&[0xbc, 0x1a])?, Sample { level: u12::new(0xabc), is_clipped: true });
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
+///
 /// # The law
 ///
 /// Unpacking a packed value gives that value. Where [`CANONICAL`](Self::CANONICAL) is true, bytes
@@ -40,10 +53,36 @@ pub trait Rep: Sized {
     /// Whether each value has just one byte string. It is false where padding is ignored.
     const CANONICAL: bool = !Self::__FLAGS.has(Flags::LOSSY);
     /// Where everything is. It prints as a diagram.
+    ///
+    /// ```
+    /// use rig_rep::{int::u7, prelude::*};
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// #[rep(target = u8)]
+    /// struct Pin { number: u7, is_output: bool }
+    ///
+    /// assert_eq!(Pin::LAYOUT.bits_of("is_output"), Some(7..8));
+    /// ```
     const LAYOUT: &'static Layout = &decoded::<Self>(Self::BITS, Self::__FLAGS);
     /// A hash of what each bit means, the same on every platform and in every release.
     ///
     /// It knows fields and variants by position. For stored data, prefer [`Layout::schema`].
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// struct Old { id: u8, size: u16 }
+    ///
+    /// #[derive(Rep)]
+    /// struct Renamed { key: u8, len: u16 }
+    ///
+    /// #[derive(Rep)]
+    /// struct Swapped { size: u16, id: u8 }
+    ///
+    /// assert_eq!(Old::FINGERPRINT, Renamed::FINGERPRINT);
+    /// assert_ne!(Old::FINGERPRINT, Swapped::FINGERPRINT);
+    /// ```
     const FINGERPRINT: u64 = fingerprint_of::<Self>();
 
     /// The flags of `LAYOUT`, whose nodes are slow to evaluate.
@@ -167,6 +206,15 @@ pub trait Rep: Sized {
 
     /// Writes the value over the first [`BYTES`](Self::BYTES) bytes of `buffer`.
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// let mut buffer = [0xff; 3];
+    /// 0x1234_u16.pack_into(&mut buffer)?;
+    /// assert_eq!(buffer, [0x34, 0x12, 0xff]);
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `buffer` is shorter than that, or a `validate` refuses the value. `buffer` is then left untouched.
@@ -185,6 +233,14 @@ pub trait Rep: Sized {
 
     /// Reads a value from exactly [`BYTES`](Self::BYTES) bytes.
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// assert_eq!(bool::unpack(&[1]), Ok(true));
+    /// assert!(bool::unpack(&[2]).is_err());
+    /// assert!(bool::unpack(&[1, 0]).is_err());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the length is wrong, or no value packs to these bytes.
@@ -199,6 +255,15 @@ pub trait Rep: Sized {
     }
 
     /// Reads a value from the start of `bytes`, and gives the rest back.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// let (number, rest) = u16::unpack_prefix(&[0x34, 0x12, 0xff])?;
+    /// assert_eq!(number, 0x1234);
+    /// assert_eq!(rest, [0xff]);
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -215,6 +280,20 @@ pub trait Rep: Sized {
 /// A [`Rep`] whose size stable Rust can name, so that it fits in a [`Packed`].
 ///
 /// The derive implements it unless the size depends on a generic parameter.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// /// Generic code gets its buffer from `to_bytes`.
+/// fn send<T: Pack>(value: &T, line: &mut Vec<u8>) {
+///     line.extend_from_slice(value.to_bytes().as_ref());
+/// }
+///
+/// let mut line = Vec::new();
+/// send(&0x1234_u16, &mut line);
+/// send(&true, &mut line);
+/// assert_eq!(line, [0x34, 0x12, 1]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no packed form of a known size",
     note = "`pack()` needs a derived type that is not generic, or that has a sized `target`",
@@ -226,6 +305,17 @@ pub trait Pack: Rep {
 
     /// The value in its packed form.
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// struct Point { x: u8, y: u8 }
+    ///
+    /// let packed = Point { x: 1, y: 2 }.pack();
+    /// assert_eq!(packed.y(), 2);
+    /// assert_eq!(packed.as_bytes(), [1, 2]);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If a `validate` refuses the value.
@@ -235,6 +325,16 @@ pub trait Pack: Rep {
     }
 
     /// The value's bytes.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// #[rep(endian = big)]
+    /// struct Port(u16);
+    ///
+    /// assert_eq!(Port(0x1f90).to_bytes(), [0x1f, 0x90]);
+    /// ```
     ///
     /// # Panics
     ///
@@ -246,6 +346,18 @@ pub trait Pack: Rep {
 }
 
 /// A [`Rep`] whose `target` is an integer.
+///
+/// ```
+/// use rig_rep::{int::u7, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = u8)]
+/// struct Pin { number: u7, is_output: bool }
+///
+/// let pin = Pin { number: u7::new(5), is_output: true };
+/// assert_eq!(pin.to_bits(), 0b1_0000101);
+/// assert_eq!(Pin::from_bits(0b1_0000101), Ok(pin));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no integer as its target",
     label = "this needs to implement `Bits`",
@@ -270,6 +382,17 @@ pub trait Bits: Rep {
 
     /// The value that has these bits.
     ///
+    /// ```
+    /// use rig_rep::{int::u2, prelude::*};
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// #[rep(target = u2)]
+    /// enum Parity { None = 0, Even = 2, Odd = 3 }
+    ///
+    /// assert_eq!(Parity::from_bits(u2::new(2)), Ok(Parity::Even));
+    /// assert!(Parity::from_bits(u2::new(1)).is_err());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If there is none.
@@ -281,6 +404,21 @@ pub trait Bits: Rep {
 }
 
 /// A [`Rep`] whose `target` is another Rust type: the embedding-projection pair itself.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Stored { level: u16 }
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = Stored, via = auto)]
+/// struct Small { level: u8 }
+///
+/// assert_eq!(Small { level: 7 }.embed(), Stored { level: 7 });
+/// assert_eq!(Small::project(Stored { level: 7 }), Ok(Small { level: 7 }));
+/// assert!(Small::project(Stored { level: 300 }).is_err());
+/// ```
 pub trait Embed: Rep {
     /// The target.
     type Target: Rep;

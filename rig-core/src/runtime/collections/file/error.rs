@@ -4,6 +4,17 @@ use crate::runtime::collections::SliceError;
 use core::fmt;
 
 /// Why bytes are not a [file](crate::collections::file) of the values that were asked for.
+///
+/// ```
+/// use rig_rep::{PackedSlice, PackedVec, collections::file::FileError};
+///
+/// let mut file = Vec::new();
+/// PackedVec::<u16>::from([7, 5, 6]).save(&mut file)?;
+///
+/// assert!(matches!(PackedSlice::<i16>::open(&file), Err(FileError::OtherType { .. })));
+/// assert_eq!(PackedSlice::<u16>::open(&file[..45]), Err(FileError::CutShort { expected: 46, found: 45 }));
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FileError {

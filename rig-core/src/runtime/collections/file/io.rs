@@ -31,6 +31,16 @@ impl<T: Rep> PackedVec<T> {
     /// It reads no further than the last element, so files can follow each other in a stream. Memory is
     /// taken only for bytes that have arrived, whatever length the header claims.
     ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let numbers = PackedVec::<u16>::from([7, 5, 6]);
+    /// let mut file = Vec::new(); // or a `File`
+    /// numbers.save(&mut file)?;
+    /// assert_eq!(PackedVec::load(&file[..])?, numbers);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of the reader, and otherwise one that holds a [`FileError`], which `downcast` gives back. Its

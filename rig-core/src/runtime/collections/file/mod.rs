@@ -24,6 +24,19 @@ use header::Header;
 
 /// Checks a file's header, length and both checksums, whatever its type. It reads every byte.
 ///
+/// ```
+/// use rig_rep::PackedVec;
+/// use rig_rep::collections::file::{FileError, verify};
+///
+/// let mut file = Vec::new();
+/// PackedVec::<u16>::from([7, 5, 6]).save(&mut file)?;
+/// assert_eq!(verify(&file), Ok(()));
+///
+/// file[40] ^= 1; // the first byte after the header
+/// assert_eq!(verify(&file), Err(FileError::DamagedElements));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the bytes are not such a file, or are of a newer version, cut short, too long or damaged.
@@ -39,6 +52,15 @@ for_all!(
     }
 
     /// Writes its [file](crate::collections::file) over the start of `buffer`, and says how many bytes that took.
+    ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let mut buffer = [0; 64];
+    /// let len = PackedVec::<u16>::from([7, 5, 6]).save_into(&mut buffer)?;
+    /// assert_eq!(buffer[40..len], [7, 0, 5, 0, 6, 0]);
+    /// # Ok::<(), rig_rep::SliceError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -62,6 +84,16 @@ for_all!(
 
 impl<'a, T: Rep> PackedSlice<'a, T> {
     /// Verifies a [file](crate::collections::file) and borrows its elements. It reads every byte.
+    ///
+    /// ```
+    /// use rig_rep::{PackedSlice, PackedVec};
+    ///
+    /// let mut file = Vec::new();
+    /// PackedVec::<u16>::from([7, 5, 6]).save(&mut file)?;
+    ///
+    /// assert!(PackedSlice::<u16>::open(&file)?.iter().eq([7, 5, 6]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -95,6 +127,17 @@ impl<T: Rep> PackedSliceMut<'_, T> {
     /// It verifies the file first, so that damage never gets a good checksum. It writes the new checksum when
     /// `change` returns or panics. Both steps read every byte, so make many changes in one call. If the
     /// program is killed between them, a file that it has changed is reported as damaged.
+    ///
+    /// ```
+    /// use rig_rep::{PackedSlice, PackedSliceMut, PackedVec};
+    ///
+    /// let mut file = Vec::new();
+    /// PackedVec::<u16>::from([7, 5, 6]).save(&mut file)?;
+    ///
+    /// PackedSliceMut::<u16>::edit(&mut file, |mut numbers| numbers.sort_unstable())?;
+    /// assert!(PackedSlice::<u16>::open(&file)?.iter().eq([5, 6, 7]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

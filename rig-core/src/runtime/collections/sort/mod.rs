@@ -17,6 +17,14 @@ for_mutable!(
     ///
     /// Where the type [keeps its order when packed](super#order), it first tries
     /// [`sort_packed`](Self::sort_packed). If `Ord` panics, the same values remain, in some order.
+    ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let mut numbers = PackedVec::<i8>::from([3, -1, 2]);
+    /// numbers.sort_unstable();
+    /// assert!(numbers.iter().eq([-1, 2, 3]));
+    /// ```
     pub fn sort_unstable(&mut self)
     where
         T: Ord,
@@ -45,6 +53,14 @@ for_mutable!(
     /// It calls no `Ord`. Where the type [keeps its order when packed](super#order), this is the order that
     /// `derive(Ord)` gives, with floats by `total_cmp`. For any other type it still brings equal elements
     /// together. Ignored padding plays no part.
+    ///
+    /// ```
+    /// use rig_rep::PackedVec;
+    ///
+    /// let mut numbers = PackedVec::<i8>::from([3, -1, 2]);
+    /// numbers.sort_packed();
+    /// assert!(numbers.iter().eq([2, 3, -1])); // -1 packs to 0xff
+    /// ```
     pub fn sort_packed(&mut self) {
         by_bits::sort(self.as_mut_slice());
     }

@@ -24,6 +24,23 @@ impl<T: Rep> PackedVec<T> {
 
     /// [`push`](Self::push), unless the value is [refused](crate::checked).
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// #[rep(validate = Self::is_even)]
+    /// struct Even(u8);
+    ///
+    /// impl Even {
+    ///     fn is_even(&self) -> bool { self.0 % 2 == 0 }
+    /// }
+    ///
+    /// let mut evens = PackedVec::<Even>::new();
+    /// assert!(evens.try_push(Even(2)).is_ok());
+    /// assert!(evens.try_push(Even(3)).is_err());
+    /// assert_eq!(evens.len(), 1);
+    /// ```
+    ///
     /// # Errors
     ///
     /// If a `validate` or a `Codec` refuses the value. Nothing is then added.
@@ -111,6 +128,15 @@ impl<T: Rep> PackedVec<T> {
 
     /// [`extend_from_slice`](Self::extend_from_slice) for packed elements, whose bits are copied. A type with
     /// ignored padding is packed again, which clears that.
+    ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// let mut joined = PackedVec::from([u4::new(0xf)]);
+    /// joined.extend_from_packed(digits.slice(1..));
+    /// assert_eq!(joined.as_bytes(), [0x2f, 0x43]);
+    /// ```
     pub fn extend_from_packed(&mut self, source: PackedSlice<'_, T>) {
         if const { Stream::<T>::CANONICAL } {
             self.extend_unwritten(source.len()).copy_bits(source);

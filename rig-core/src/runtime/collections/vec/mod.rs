@@ -22,6 +22,16 @@ const MAX_BYTES: usize = usize::MAX / 8;
 /// hashes by its bytes, which are in the [stream format](super#the-stream).
 ///
 /// Whatever makes it longer panics if the number of bits would overflow a `usize`.
+///
+/// ```
+/// use rig_rep::{PackedVec, int::u12};
+///
+/// let mut samples = PackedVec::new();
+/// samples.push(u12::new(0x123));
+/// samples.push(u12::new(0x456));
+/// assert_eq!(samples.as_bytes(), [0x23, 0x61, 0x45]);
+/// assert_eq!(samples.pop(), Some(u12::new(0x456)));
+/// ```
 pub struct PackedVec<T> {
     /// The stream as packing writes it, then spare bytes that may hold anything. There are at
     /// least `room(len)` bytes, and at most `MAX_BYTES`.
@@ -43,6 +53,15 @@ impl<T: Rep> PackedVec<T> {
     }
 
     /// Validates and copies `len` elements. Ignored padding is cleared.
+    ///
+    /// ```
+    /// use rig_rep::{PackedVec, int::u4};
+    ///
+    /// let digits = PackedVec::from([1, 2, 3, 4].map(u4::new));
+    /// let copy = PackedVec::<u4>::from_bytes(digits.as_bytes(), digits.len())?;
+    /// assert_eq!(copy, digits);
+    /// # Ok::<(), rig_rep::SliceError>(())
+    /// ```
     ///
     /// # Errors
     ///

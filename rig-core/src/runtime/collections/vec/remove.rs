@@ -162,6 +162,14 @@ impl<T: Rep> PackedVec<T> {
 }
 
 /// The values that [`PackedVec::drain`] removes. Skipping takes constant time.
+///
+/// ```
+/// use rig_rep::PackedVec;
+///
+/// let mut numbers = PackedVec::<u8>::from([1, 2, 3, 4]);
+/// assert!(numbers.drain(1..3).eq([2, 3]));
+/// assert!(numbers.iter().eq([1, 4]));
+/// ```
 pub struct Drain<'a, T: Rep> {
     pub(super) vec: &'a mut PackedVec<T>,
     gap: Range<usize>,

@@ -117,6 +117,13 @@ impl<T: Rep> IntoIterator for PackedVec<T> {
 }
 
 /// The values of a [`PackedVec`] that it owns. Skipping takes constant time.
+///
+/// ```
+/// use rig_rep::PackedVec;
+///
+/// let word: String = PackedVec::from(['h', 'i']).into_iter().collect();
+/// assert_eq!(word, "hi");
+/// ```
 #[must_use = "iterators do nothing unless consumed"]
 pub struct IntoIter<T> {
     vec: PackedVec<T>,

@@ -17,6 +17,18 @@ use arbitrary::{Arbitrary, Error, Result, Unstructured};
 /// strings is no harder than one with many. `Packed<T>` and `PackedVec<T>` implement `Arbitrary`
 /// with it, and it suits `#[arbitrary(with = rig_rep::arbitrary_value)]` on a field.
 ///
+/// ```
+/// use arbitrary::Unstructured;
+/// use rig_rep::{Const, arbitrary_value, int::Ranged, prelude::*};
+///
+/// #[derive(Rep)]
+/// struct Roll { magic: Const<u32, 0xd1ce>, pips: Ranged<u8, 1, 6> }
+///
+/// let roll: Roll = arbitrary_value(&mut Unstructured::new(b"any bytes at all"))?;
+/// assert!((1..=6).contains(&roll.pips.get()));
+/// # Ok::<(), arbitrary::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// `IncorrectFormat` if the type has no values, or if a `validate` function, a

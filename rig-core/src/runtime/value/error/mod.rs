@@ -21,6 +21,18 @@ use core::{fmt, ops::Range};
 ///
 /// It prints the type, the path to the field, the bits and what they hold. Bits count from the
 /// least significant of the whole layout, or from the most where its type has `numbering = msb0`.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// #[derive(Rep, Debug)]
+/// struct Door { id: u8, is_open: bool }
+///
+/// let error = Door::unpack(&[7, 2]).unwrap_err();
+/// assert_eq!(error.path().to_string(), "Door.is_open");
+/// assert_eq!(error.bits(), Some(8..16));
+/// assert_eq!(error.found(), Some(2));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Error {
     names: &'static Names,
@@ -28,6 +40,16 @@ pub struct Error {
 }
 
 /// What kind of fault an [`Error`] is.
+///
+/// ```
+/// use rig_rep::{ErrorKind, prelude::*};
+///
+/// #[derive(Rep, Debug)]
+/// enum Light { Red, Green }
+///
+/// assert_eq!(Light::unpack(&[2]).unwrap_err().kind(), ErrorKind::Tag);
+/// assert_eq!(Light::unpack(&[]).unwrap_err().kind(), ErrorKind::Length);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -100,6 +122,16 @@ impl Error {
     }
 
     /// The type and the way to the field at fault, such as `Packet.header.flags[2]`.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug)]
+    /// struct Panel { switches: [bool; 3] }
+    ///
+    /// let error = Panel::unpack(&[0, 1, 9]).unwrap_err();
+    /// assert_eq!(error.path().to_string(), "Panel.switches[2]");
+    /// ```
     pub fn path(&self) -> impl fmt::Display + use<> {
         let names = self.names;
         let route = self.fault.route;

@@ -38,11 +38,42 @@ use store::{ByteArray, StoreMut};
 /// a derived type it has `x()`, `set_x(..)` and `with_x(..)`, which touch only that field's bits, and
 /// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
 ///
+/// ```
+/// use rig_rep::{int::u7, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = u8)]
+/// struct Pin { number: u7, is_output: bool }
+///
+/// let mut packed: Packed<Pin> = Pin { number: u7::new(5), is_output: false }.pack();
+/// packed.set_is_output(true);
+/// assert_eq!(packed.number(), u7::new(5));
+/// assert_eq!(packed.as_bytes(), [0x85]);
+/// assert_eq!(size_of_val(&packed), 1);
+/// ```
+///
 /// # Layout
 ///
 /// It is laid out and passed as the C type `struct { uint8_t bytes[T::BYTES]; }`, so its alignment is 1, even
 /// where `T` has an integer target. Foreign code that writes those bytes must leave them as
 /// [`from_bytes`](Self::from_bytes) would, or reading them may panic or give a wrong value.
+///
+/// ```
+/// use rig_rep::prelude::*;
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Point { x: u8, y: u8 }
+///
+/// #[repr(C)]
+/// struct Request { at: Packed<Point>, count: Packed<u32> }
+///
+/// #[deny(improper_ctypes)]
+/// unsafe extern "C" {
+///     fn submit(request: *const Request, fallback: Packed<Point>) -> Request;
+/// }
+///
+/// assert_eq!(size_of::<Request>(), 2 + 4);
+/// ```
 // Not `transparent`, since C cannot pass a bare array by value.
 #[repr(C)]
 pub struct Packed<T: Pack>(
@@ -85,6 +116,17 @@ impl<T: Pack> Packed<T> {
     /// Validates and copies exactly [`T::BYTES`](super::Rep::BYTES) bytes. Ignored padding is cleared,
     /// so that equal values have equal bytes, unless the type has `padding = keep`.
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// struct Point { x: u8, y: u8 }
+    ///
+    /// assert_eq!(Packed::<Point>::from_bytes(&[1, 2])?.unpack(), Point { x: 1, y: 2 });
+    /// assert!(Packed::<Point>::from_bytes(&[1]).is_err());
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Rep::unpack`](super::Rep::unpack).
@@ -122,6 +164,17 @@ impl<T: Pack> Packed<T> {
     /// Only the parts that it changes get other bits. A register with flags that writing clears is changed in a
     /// [`Writeback`](crate::register::Writeback), and this does not compile for it.
     ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// struct Point { x: u8, y: u8 }
+    ///
+    /// let mut packed = Point { x: 1, y: 2 }.pack();
+    /// packed.update(|point| point.x += point.y);
+    /// assert_eq!(packed.as_bytes(), [3, 2]);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If a `validate` refuses the changed value. After any panic, the old value stays.
@@ -132,6 +185,14 @@ impl<T: Pack> Packed<T> {
     }
 
     /// Applies a function on plain values, and packs its result.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// let narrow: Packed<u8> = 200.into();
+    /// let wide: Packed<u16> = narrow.map(|number| u16::from(number) * 2);
+    /// assert_eq!(wide.unpack(), 400);
+    /// ```
     ///
     /// # Panics
     ///
@@ -150,6 +211,15 @@ impl<T: Pack> Packed<T> {
     /// The getters alone, for a field that is named like one of these methods:
     /// `packed.fields().map()`. A constant reaches the accessors of a `const_fn` type this way too, since it
     /// cannot follow `Deref`.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// struct Level { map: u8 }
+    ///
+    /// assert_eq!(Level { map: 3 }.pack().fields().map(), 3);
+    /// ```
     #[inline]
     pub const fn fields(&self) -> &<Self as ops::Deref>::Target {
         &self.0
@@ -158,6 +228,19 @@ impl<T: Pack> Packed<T> {
 
 impl<T: Pack + Bits> Packed<T> {
     /// Validates a register's or an instruction's word. Padding is treated as by [`from_bytes`](Self::from_bytes).
+    ///
+    /// ```
+    /// use rig_rep::{int::u7, prelude::*};
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// #[rep(target = u8)]
+    /// struct Pin { number: u7, is_output: bool }
+    ///
+    /// let packed = Packed::<Pin>::from_bits(0x85)?;
+    /// assert!(packed.is_output());
+    /// assert_eq!(packed.with_is_output(false).to_bits(), 0x05);
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -177,6 +260,17 @@ impl<T: Pack + Bits> Packed<T> {
 
     /// The bits that the field at `path` takes in the word, as [`Layout::bits_of`](crate::Layout::bits_of) names it. In a constant, as in
     /// `const { Packed::<T>::mask("enable") as u32 }`, it costs nothing and a wrong name is a compile error.
+    ///
+    /// ```
+    /// use rig_rep::{int::u7, prelude::*};
+    ///
+    /// #[derive(Rep, Debug, PartialEq)]
+    /// #[rep(target = u8)]
+    /// struct Pin { number: u7, is_output: bool }
+    ///
+    /// const NUMBER: u8 = Packed::<Pin>::mask("number") as u8;
+    /// assert_eq!(NUMBER, 0x7f);
+    /// ```
     ///
     /// # Panics
     ///

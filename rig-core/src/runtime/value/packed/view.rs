@@ -7,6 +7,18 @@ use core::{fmt, ops};
 
 /// Validated bytes of a `T`, borrowed. It has the getters of [`Packed`](crate::Packed), and they
 /// read the buffer in place. [`ViewMut`](crate::ViewMut) has the setters too.
+///
+/// ```
+/// use rig_rep::{View, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Point { x: u8, y: u8 }
+///
+/// let view = View::<Point>::new(&[1, 2])?;
+/// assert_eq!(view.y(), 2);
+/// assert_eq!(view.unpack(), Point { x: 1, y: 2 });
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 pub struct View<'a, T: Rep>(T::__Fields<Held<T, &'a [u8], Lent>>);
 
 impl<'a, T: Rep> View<'a, T> {
@@ -22,6 +34,18 @@ impl<'a, T: Rep> View<'a, T> {
     }
 
     /// Validates the start of `bytes`, and gives the rest back.
+    ///
+    /// ```
+    /// use rig_rep::{View, prelude::*};
+    ///
+    /// #[derive(Rep)]
+    /// struct Header { channel: u8, len: u8 }
+    ///
+    /// let (header, payload) = View::<Header>::from_prefix(b"\x07\x02hi")?;
+    /// assert_eq!(header.channel(), 7);
+    /// assert_eq!(payload, b"hi");
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

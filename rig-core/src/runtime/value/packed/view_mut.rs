@@ -8,6 +8,20 @@ use core::{fmt, ops};
 
 /// Validated bytes of a `T`, borrowed mutably. It has the getters and setters of [`Packed`](crate::Packed),
 /// and they work on the buffer in place.
+///
+/// ```
+/// use rig_rep::{ViewMut, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// struct Point { x: u8, y: u8 }
+///
+/// let mut bytes = [1, 2];
+/// let mut view = ViewMut::<Point>::new(&mut bytes)?;
+/// view.set_x(9);
+/// view.update(|point| point.y *= 2);
+/// assert_eq!(bytes, [9, 4]);
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 pub struct ViewMut<'a, T: Rep>(pub(crate) T::__FieldsMut<Held<T, &'a mut [u8], Lent>>);
 
 impl<'a, T: Rep> ViewMut<'a, T> {
@@ -23,6 +37,19 @@ impl<'a, T: Rep> ViewMut<'a, T> {
     }
 
     /// Validates the start of `bytes`, and gives the rest back.
+    ///
+    /// ```
+    /// use rig_rep::{ViewMut, prelude::*};
+    ///
+    /// #[derive(Rep)]
+    /// struct Header { channel: u8, len: u8 }
+    ///
+    /// let mut packet = [7, 0, b'h', b'i'];
+    /// let (mut header, payload) = ViewMut::<Header>::from_prefix(&mut packet)?;
+    /// header.set_len(payload.len() as u8);
+    /// assert_eq!(packet, [7, 2, b'h', b'i']);
+    /// # Ok::<(), rig_rep::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

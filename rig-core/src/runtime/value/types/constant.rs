@@ -14,6 +14,17 @@ use core::{fmt, marker::PhantomData};
 /// A field that always holds `VALUE`, as wide as a `T`: a magic number, or a version.
 ///
 /// It takes no memory. Packing writes the value and unpacking refuses any other.
+///
+/// ```
+/// use rig_rep::{Const, prelude::*};
+///
+/// #[derive(Rep, Debug)]
+/// struct Header { magic: Const<u8, 0x7e>, len: u8 }
+///
+/// assert_eq!(Header { magic: Const::new(), len: 3 }.to_bytes(), [0x7e, 3]);
+/// assert!(Header::unpack(&[0x7f, 3]).is_err());
+/// assert_eq!(size_of::<Header>(), 1);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Const<T, const VALUE: i128>(PhantomData<T>);
 

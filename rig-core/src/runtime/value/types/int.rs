@@ -30,6 +30,17 @@ use crate::runtime::layout::node::Scalar;
 use crate::runtime::value::Rep;
 
 /// A primitive integer of fixed width, or one from `arbitrary-int`.
+///
+/// ```
+/// use rig_rep::int::{Integer, NonZero, u4};
+///
+/// fn non_zero<T: Integer>(numbers: &[T]) -> usize {
+///     numbers.iter().filter(|number| NonZero::new(**number).is_some()).count()
+/// }
+///
+/// assert_eq!(non_zero(&[0, -1, 2]), 2);
+/// assert_eq!(non_zero(&[u4::new(0), u4::new(9)]), 1);
+/// ```
 pub trait Integer: Rep + Copy + sealed::Sealed {
     #[doc(hidden)]
     const __SCALAR: Scalar;

@@ -16,20 +16,79 @@ use core::{fmt, marker::PhantomData};
 ///
 /// A pair of limits is a limit too: `Limited<i10, (Step<16>, Not<0>)>` is a multiple of 16 other
 /// than zero. At most four single values can be ruled out.
+///
+/// ```
+/// use rig_rep::{int::{Between, Limited, Step}, prelude::*};
+///
+/// type Angle = Limited<u16, (Between<0, 270>, Step<90>)>;
+///
+/// assert_eq!(Angle::new(180).map(Angle::get), Some(180));
+/// assert_eq!(Angle::new(45), None);
+/// assert!(Angle::unpack(&360_u16.to_le_bytes()).is_err());
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct Limited<T, L>(T, PhantomData<L>);
 
 /// An integer from `MIN` to `MAX`, inclusive.
+///
+/// ```
+/// use rig_rep::{int::Ranged, prelude::*};
+///
+/// type Month = Ranged<u8, 1, 12>;
+/// assert!(Month::new(12).is_some());
+/// assert!(Month::new(13).is_none());
+///
+/// #[derive(Rep)]
+/// #[rep(via = compact)]
+/// struct Expiry(Option<Month>);
+///
+/// assert_eq!(Expiry::BITS, 4); // 13 values
+/// ```
 pub type Ranged<T, const MIN: i128, const MAX: i128> = Limited<T, Between<MIN, MAX>>;
 /// An integer other than zero, at any width.
+///
+/// ```
+/// use rig_rep::int::{NonZero, u3};
+///
+/// assert!(NonZero::new(u3::new(5)).is_some());
+/// assert!(NonZero::new(u3::new(0)).is_none());
+/// ```
 pub type NonZero<T> = Limited<T, Not<0>>;
 /// An integer other than `VALUE`.
+///
+/// ```
+/// use rig_rep::{int::Except, prelude::*};
+///
+/// type Address = Except<u8, 0xff>;
+/// assert_eq!(Address::unpack(&[0xfe])?.get(), 0xfe);
+/// assert!(Address::unpack(&[0xff]).is_err());
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 pub type Except<T, const VALUE: i128> = Limited<T, Not<VALUE>>;
 /// A multiple of `STEP`. A pattern may leave out the low bits that this makes zero.
+///
+/// ```
+/// use rig_rep::int::Multiple;
+///
+/// type Offset = Multiple<i16, 4>;
+/// assert!(Offset::new(-8).is_some());
+/// assert!(Offset::new(6).is_none());
+/// ```
 pub type Multiple<T, const STEP: u128> = Limited<T, Step<STEP>>;
 
 /// A rule on values: [`Between`], [`Not`], [`Step`] or a pair of rules.
+///
+/// ```
+/// use rig_rep::int::{Between, Limit, Limited, Not};
+///
+/// fn count<L: Limit>() -> usize {
+///     (0..=u8::MAX).filter_map(Limited::<u8, L>::new).count()
+/// }
+///
+/// assert_eq!(count::<Between<1, 10>>(), 10);
+/// assert_eq!(count::<(Between<1, 10>, Not<7>)>(), 9);
+/// ```
 pub trait Limit: Copy + Sealed {
     #[doc(hidden)]
     const __LIMITS: Limits;
@@ -50,10 +109,31 @@ macro_rules! limits {
 }
 limits! {
     /// Allows `MIN` to `MAX`, inclusive.
+    ///
+    /// ```
+    /// use rig_rep::int::{Between, Limited};
+    ///
+    /// assert!(Limited::<i8, Between<-1, 1>>::new(-1).is_some());
+    /// assert!(Limited::<i8, Between<-1, 1>>::new(2).is_none());
+    /// ```
     Between<const MIN: i128, const MAX: i128> = Limits { range: Some((MIN, MAX)), ..Limits::NONE };
     /// Allows all but `VALUE`.
+    ///
+    /// ```
+    /// use rig_rep::int::{Limited, Not};
+    ///
+    /// assert!(Limited::<i8, Not<-128>>::new(-127).is_some());
+    /// assert!(Limited::<i8, Not<-128>>::new(-128).is_none());
+    /// ```
     Not<const VALUE: i128> = Limits { except: [Some(VALUE), None, None, None], ..Limits::NONE };
     /// Allows the multiples of `STEP`.
+    ///
+    /// ```
+    /// use rig_rep::int::{Limited, Step};
+    ///
+    /// assert!(Limited::<i8, Step<5>>::new(-10).is_some());
+    /// assert!(Limited::<i8, Step<5>>::new(12).is_none());
+    /// ```
     Step<const STEP: u128> = Limits { step: STEP, ..Limits::NONE };
 }
 

@@ -17,6 +17,18 @@ use core::{cmp::Ordering, fmt, hash};
 ///
 /// It compares as `total_cmp` does and hashes by its bits. So its NaN equals itself and comes last, and
 /// `-0.0` comes before `0.0`. For the comparisons of IEEE 754, use [`get`](Self::get).
+///
+/// ```
+/// use rig_rep::{OneNan, int::u48, prelude::*};
+///
+/// #[derive(Rep)]
+/// #[rep(via = compact)]
+/// enum Value { Float(OneNan<f64>), Int(i32), Object(u48) }
+///
+/// assert_eq!(Value::BITS, 64);
+/// assert_eq!(OneNan::new(f64::NAN), OneNan::new(-f64::NAN));
+/// assert_eq!(OneNan::new(1.5).get(), 1.5);
+/// ```
 #[derive(Clone, Copy, Default)]
 #[repr(transparent)]
 pub struct OneNan<F>(F);

@@ -10,6 +10,14 @@ use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::{Pack, Rep};
 
 /// The paper's 8-bit character. Every byte is one, read as Latin-1.
+///
+/// ```
+/// use rig_rep::{Char8, prelude::*};
+///
+/// assert_eq!(char::from(Char8::unpack(&[0xe9])?), 'é');
+/// assert!(Char8::try_from('€').is_err());
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Char8(pub u8);
 

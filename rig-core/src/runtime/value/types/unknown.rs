@@ -18,6 +18,22 @@ pub trait Known<R> {
 ///
 /// A variant whose first field has this type is the enum's catch-all. It cannot hold a known
 /// variant's code, so every value still has its own bits.
+///
+/// ```
+/// use rig_rep::{Unknown, prelude::*};
+///
+/// #[derive(Rep, Debug, PartialEq)]
+/// #[rep(target = u8)]
+/// enum Protocol {
+///     #[rep(tag = 6)] Tcp,
+///     #[rep(tag = 17)] Udp,
+///     Other(Unknown<Self, u8>),
+/// }
+///
+/// assert!(matches!(Protocol::from_bits(132)?, Protocol::Other(raw) if raw.get() == 132));
+/// assert_eq!(Unknown::<Protocol, u8>::new(6), None); // that is `Tcp`
+/// # Ok::<(), rig_rep::Error>(())
+/// ```
 #[repr(transparent)]
 pub struct Unknown<E, R>(R, PhantomData<fn() -> E>);
 
