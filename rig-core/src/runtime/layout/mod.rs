@@ -62,7 +62,7 @@ pub struct Layout {
     pub derivation: &'static str,
     #[doc(hidden)]
     pub nodes: &'static [Node],
-    /// Only a [`nested`](node::nested) layout has one, so no `Rep::LAYOUT` passes it on to another.
+    /// Only a `nested` layout has one, so no `Rep::LAYOUT` passes it on to another.
     #[doc(hidden)]
     pub summary: &'static Option<Summary>,
 }
