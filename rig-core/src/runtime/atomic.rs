@@ -9,9 +9,9 @@ use core::{fmt, marker::PhantomData};
 
 /// A `T` of up to 64 bits in the narrowest atomic integer that holds it.
 ///
-/// The methods are those of `core`'s atomics, with the same orderings and the same panics. Values are compared
-/// by what they pack to, so a NaN equals itself, and one that a `validate` refuses is a panic.
-/// A target has it for the widths that it can compare and swap.
+/// The methods are those of `core`'s atomics, with the same orderings and the same panics. Values are
+/// compared by what they pack to, so a NaN equals itself, and one that a `validate` refuses is a panic. A
+/// target has it for the widths that it can compare and swap.
 ///
 /// ```
 /// use core::sync::atomic::Ordering::Relaxed;
@@ -39,7 +39,8 @@ impl<T: Pack<Bytes: Fits>> AtomicPacked<T> {
         Self(Fits::new(value.to_bytes()), PhantomData)
     }
 
-    /// Starts with the value whose bits are all zero, as a `static` can. If there is none, this does not compile.
+    /// Starts with the value whose bits are all zero, as a `static` can. If there is none, this does not
+    /// compile.
     #[inline]
     pub const fn zeroed() -> Self {
         const { require_zeroed::<T>() };

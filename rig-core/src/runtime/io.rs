@@ -144,8 +144,8 @@ fn refusal(error: SliceError) -> io::Error {
 
 /// Writes values of `T`, one after another.
 ///
-/// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when it
-/// is dropped.
+/// Over a stream that buffers, end with [`flush`](Self::flush), since a `BufWriter` cannot report errors when
+/// it is dropped.
 ///
 /// ```
 /// use rig_rep::io::Writer;
@@ -172,7 +172,8 @@ impl<T: Rep, W: Write> Writer<T, W> {
     ///
     /// # Errors
     ///
-    /// - `InvalidInput`, holding a [`SliceError`], if a `validate` refuses the value. Nothing is then written.
+    /// - `InvalidInput`, holding a [`SliceError`], if a `validate` refuses the value. Nothing is then
+    ///   written.
     /// - Those of the stream. Part of the record may have been written.
     #[inline]
     pub fn write(&mut self, value: &T) -> io::Result<()> {
@@ -184,8 +185,8 @@ impl<T: Rep, W: Write> Writer<T, W> {
     ///
     /// # Errors
     ///
-    /// - `InvalidInput`, holding a [`SliceError`] with its index, if a `validate` refuses a value. Nothing is then
-    ///   written.
+    /// - `InvalidInput`, holding a [`SliceError`] with its index, if a `validate` refuses a value. Nothing is
+    ///   then written.
     /// - Those of the stream. Any prefix of the bytes may have been written.
     pub fn write_all(&mut self, values: &[T]) -> io::Result<()> {
         admit_all(values).map_err(refusal)?;

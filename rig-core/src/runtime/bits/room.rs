@@ -4,7 +4,8 @@
 
 use super::Numeral;
 
-/// Two to the power `log2`. It is clamped, so that the sizes that a 16-bit target cannot use still compile there.
+/// Two to the power `log2`. It is clamped, so that the sizes that a 16-bit target cannot use still compile
+/// there.
 pub(crate) const fn size(log2: u32) -> usize {
     if log2 < usize::BITS - 1 { 1 << log2 } else { 1 << (usize::BITS - 2) }
 }

@@ -62,7 +62,8 @@ pub(crate) fn store_all<T: Rep>(values: &[T], bytes: &mut [u8]) {
     }
 }
 
-/// Whether the optimiser would gather the many fields of a word into vectors, which is slower than a plain loop.
+/// Whether the optimiser would gather the many fields of a word into vectors, which is slower than a plain
+/// loop.
 const fn suffers_from_vectors<T: Rep>() -> bool {
     IS_TUNED && size_of::<T>() > 8 && T::BYTES <= 8 && T::__FLAGS.has(Flags::BIT_FIELDS)
 }

@@ -48,8 +48,8 @@ for_mutable!(
         self.as_mut_slice().put(index, &value);
     }
 
-    /// Changes the value at `index` with code written for the plain type, as [`Packed::update`](crate::Packed::update)
-    /// does.
+    /// Changes the value at `index` with code written for the plain type, as
+    /// [`Packed::update`](crate::Packed::update) does.
     ///
     /// ```
     /// use rig_rep::prelude::*;

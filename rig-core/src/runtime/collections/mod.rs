@@ -10,9 +10,9 @@
 //! # Order
 //!
 //! Unsigned integers, `bool`, `char` and types that are `#[rep(ordered)]` keep their order when packed: the
-//! greater value has the greater integer. Sorting and searching them compares those integers first. An `ordered`
-//! type may implement `Ord` by hand, so the result is checked against its `Ord`, and found again by that if it
-//! is wrong.
+//! greater value has the greater integer. Sorting and searching them compares those integers first. An
+//! `ordered` type may implement `Ord` by hand, so the result is checked against its `Ord`, and found again by
+//! that if it is wrong.
 
 // Each group imports only from those before it.
 

@@ -28,8 +28,8 @@ macro_rules! for_all {
     };
 }
 
-/// `for_all`, for methods that lend elements. `$methods` is a macro that takes the lifetime of the loan, which
-/// for a `PackedSlice` is that of its buffer.
+/// `for_all`, for methods that lend elements. `$methods` is a macro that takes the lifetime of the loan,
+/// which for a `PackedSlice` is that of its buffer.
 macro_rules! for_all_lending {
     ($methods:ident) => {
         impl<'a, T: $crate::runtime::value::Rep> $crate::runtime::collections::PackedSlice<'a, T> {

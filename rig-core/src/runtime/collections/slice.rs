@@ -90,7 +90,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         if self.span.is_stream() { Some(&self.bytes[..self.stream_len()]) } else { None }
     }
 
-    /// Checks that elements which are about to be saved would load again. Packing does not ask a `Codec` that.
+    /// Checks that elements which are about to be saved would load again. Packing does not ask a `Codec`
+    /// that.
     #[cfg(any(feature = "file", feature = "serde"))]
     pub(crate) fn require_loadable(self) -> Result<(), SliceError> {
         if const { T::__FLAGS.has(crate::shared::flags::Flags::CODEC) } {

@@ -63,8 +63,8 @@ fn last_window<const N: usize>(bytes: &[u8], first: usize) -> [u8; N] {
     core::array::from_fn(|index| bytes.get(first + index).copied().unwrap_or(0))
 }
 
-/// How to write a run. Loading bytes that overlap a recent store in part stalls the processor, and the windows
-/// of neighbours do that.
+/// How to write a run. Loading bytes that overlap a recent store in part stalls the processor, and the
+/// windows of neighbours do that.
 #[derive(Clone, Copy)]
 pub(super) enum Write {
     /// Loads and stores its whole window, which takes the fewest instructions.

@@ -11,8 +11,8 @@ pub const fn overrules_endian<T: Rep>(big: bool) -> bool {
     has_say && layout_of::<T>().overrules_endian(big)
 }
 
-/// Fails constant evaluation if a field of type `T` can be meant in two ways under `format`. The field `inherits`
-/// if it says `order = inherit`.
+/// Fails constant evaluation if a field of type `T` can be meant in two ways under `format`. The field
+/// `inherits` if it says `order = inherit`.
 #[track_caller]
 pub const fn require_clear_order<T: Rep>(format: Format, inherits: bool) {
     if T::__FLAGS.may_be_in_doubt() {

@@ -81,7 +81,8 @@ pub const fn gives_reset<T: Rep, P: Position>() -> bool {
     P::SOUGHT.0 == Flags::HAS_RESET.0 && has_its_word::<T, P>()
 }
 
-/// Fails constant evaluation unless `T`, the type of a flag, has a value for the bits that leave the flag alone.
+/// Fails constant evaluation unless `T`, the type of a flag, has a value for the bits that leave the flag
+/// alone.
 #[track_caller]
 pub const fn require_idle<T: Rep>(is_cleared_by_zero: bool) {
     let idle = if is_cleared_by_zero { ones(T::BITS) } else { 0 };

@@ -32,7 +32,8 @@ pub(crate) fn require_valid<T: Rep>(value: &T) {
     }
 }
 
-/// Fails constant evaluation if `T` has flags that writing clears, for what would store them as they were read.
+/// Fails constant evaluation if `T` has flags that writing clears, for what would store them as they were
+/// read.
 #[track_caller]
 pub(crate) const fn require_no_flags<T: Rep>() {
     assert!(

@@ -15,7 +15,8 @@ impl Change<'_> {
     }
 }
 
-/// Writes `value` over the valid bytes of another value, and keeps the spare bits of the parts that are the same.
+/// Writes `value` over the valid bytes of another value, and keeps the spare bits of the parts that are the
+/// same.
 #[inline(always)]
 pub(crate) fn amend<T: Rep>(value: &T, bytes: &mut [u8]) {
     if const { Stored::<T, Trusted>::CARRIER == BYTES } {

@@ -1,8 +1,9 @@
 //! Ways to pack that give an error where the others panic.
 //!
-//! Nothing stores a value that a `validate` refuses, since its bytes would not load again. What returns a `Result`
-//! fails with [`ErrorKind::Refused`]. The rest, such as `pack`, `update`, a setter and `push`, panic and leave the old
-//! value. The methods here, and `try_push`, `try_set` and `try_update` of a `PackedVec`, take their place.
+//! Nothing stores a value that a `validate` refuses, since its bytes would not load again. What returns a
+//! `Result` fails with [`ErrorKind::Refused`]. The rest, such as `pack`, `update`, a setter and `push`, panic
+//! and leave the old value. The methods here, and `try_push`, `try_set` and `try_update` of a `PackedVec`,
+//! take their place.
 //!
 //! They also refuse a value that a [`Codec`](crate::Codec) encodes but would not decode.
 //!

@@ -1,6 +1,7 @@
 //! One value and its bytes: the traits, the ways in and out, errors, packed forms and the types of fields.
 
-// The traits. Their provided methods call much of what follows, so the files of this folder refer to each other.
+// The traits. Their provided methods call much of what follows, so the files of this folder refer to each
+// other.
 mod traits;
 
 // A whole value to and from its bytes.

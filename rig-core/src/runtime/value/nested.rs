@@ -20,8 +20,8 @@ impl Flags {
     }
 }
 
-/// `T::LAYOUT`. A function's constants are evaluated whenever it is called, so this keeps the nodes from being
-/// evaluated on the paths that do not need them.
+/// `T::LAYOUT`. A function's constants are evaluated whenever it is called, so this keeps the nodes from
+/// being evaluated on the paths that do not need them.
 pub(crate) const fn layout_of<T: Rep>() -> &'static Layout {
     T::LAYOUT
 }

@@ -19,9 +19,9 @@ const fn storing_limit<T: Rep>() -> usize {
     if IS_TUNED && T::__FLAGS.has(Flags::BIT_FIELDS) { 128 } else { 64 }
 }
 
-/// The most bits that [`InPlace`] loads as a word, in which a register can stay in a machine register. A small
-/// processor does that only for an integer target: other types tend to be in memory, where it must go byte
-/// by byte.
+/// The most bits that [`InPlace`] loads as a word, in which a register can stay in a machine register. A
+/// small processor does that only for an integer target: other types tend to be in memory, where it must go
+/// byte by byte.
 const fn in_place_limit<T: Rep>() -> usize {
     if IS_TUNED {
         64

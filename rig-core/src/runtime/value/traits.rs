@@ -196,8 +196,9 @@ pub trait Rep: Sized {
         result
     }
 
-    /// Clears in `sink` the bits that `P` seeks. Those are the parts whose [spare bits](Change) do not outlast
-    /// `change`, or else the fields with some access rule, ignored padding, or the bits that a `reset` sets.
+    /// Clears in `sink` the bits that `P` seeks. Those are the parts whose [spare bits](Change) do not
+    /// outlast `change`, or else the fields with some access rule, ignored padding, or the bits that a
+    /// `reset` sets.
     #[doc(hidden)]
     #[inline(always)]
     fn __clear_parts<P: Position>(change: &Change<'_>, sink: &mut Sink<'_>) {

@@ -51,7 +51,8 @@ for_all!(
         Header::BYTES + self.as_slice().stream_len()
     }
 
-    /// Writes its [file](crate::collections::file) over the start of `buffer`, and says how many bytes that took.
+    /// Writes its [file](crate::collections::file) over the start of `buffer`, and says how many bytes that
+    /// took.
     ///
     /// ```
     /// use rig_rep::PackedVec;
@@ -64,8 +65,8 @@ for_all!(
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`saved_len`](Self::saved_len), or a `Codec` would not decode an element. `buffer`
-    /// is then left untouched.
+    /// If `buffer` is shorter than [`saved_len`](Self::saved_len), or a `Codec` would not decode an element.
+    /// `buffer` is then left untouched.
     pub fn save_into(&self, buffer: &mut [u8]) -> Result<usize, SliceError> {
         self.as_slice().require_loadable()?;
         let expected = self.saved_len();
@@ -104,7 +105,8 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
         check_body(header, header.body(file)?, len)
     }
 
-    /// [`open`](Self::open), but it skips the elements' checksum, so **damage can turn one value into another**.
+    /// [`open`](Self::open), but it skips the elements' checksum, so **damage can turn one value into
+    /// another**.
     ///
     /// It validates the elements as [`from_bytes`](Self::from_bytes) does, so it takes constant time where
     /// every bit string is a value. That suits a memory map of which little is read.

@@ -68,8 +68,8 @@ for_mutable!(
     /// Sorts the values, and keeps equal ones in their order.
     ///
     /// Where the type [keeps its order when packed](super#order), it first tries
-    /// [`sort_packed`](Self::sort_packed), on a packed copy if the type is `ordered`. Otherwise it takes memory
-    /// as [`sort_by`](Self::sort_by) does. If `Ord` panics, nothing changes.
+    /// [`sort_packed`](Self::sort_packed), on a packed copy if the type is `ordered`. Otherwise it takes
+    /// memory as [`sort_by`](Self::sort_by) does. If `Ord` panics, nothing changes.
     #[cfg(feature = "alloc")]
     pub fn sort(&mut self)
     where

@@ -1,8 +1,8 @@
 //! Sorting elements by their integers, in place.
 //!
 //! A pass divides the elements into buckets by the top bits of the range that their integers span, as in an
-//! American flag sort. A bucket that fits on the stack is sorted there. Each pass takes some bits off the range,
-//! so the time is linear in the length for a given width.
+//! American flag sort. A bucket that fits on the stack is sorted there. Each pass takes some bits off the
+//! range, so the time is linear in the length for a given width.
 
 use crate::runtime::collections::moves::HAS_LARGE_STACK;
 use crate::runtime::collections::search::partition_point;

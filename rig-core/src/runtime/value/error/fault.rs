@@ -149,7 +149,8 @@ impl Fault {
         }
     }
 
-    /// [`prefer`](Self::prefer) for an `untagged` enum, where a variant's constants are all that it has for a tag.
+    /// [`prefer`](Self::prefer) for an `untagged` enum, where a variant's constants are all that it has for a
+    /// tag.
     #[inline(always)]
     pub const fn prefer_untagged<P: Position>(&mut self, other: &Self) {
         if !matches!(other.reason.kind(), ErrorKind::Constant) {

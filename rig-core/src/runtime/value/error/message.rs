@@ -29,7 +29,8 @@ impl Error {
 }
 
 impl Error {
-    /// Writes what follows the path, which ends in the type `inner`. Inside a `Wire`, bits count within a field.
+    /// Writes what follows the path, which ends in the type `inner`. Inside a `Wire`, bits count within a
+    /// field.
     #[inline]
     fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = self.names;

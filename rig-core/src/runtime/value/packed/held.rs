@@ -101,8 +101,8 @@ impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
 }
 
 impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
-    /// Whether the bytes may differ from what their value packs to. A `Packed` has cleared what it does not keep,
-    /// but a `Writeback` then puts its own bits in some fields.
+    /// Whether the bytes may differ from what their value packs to. A `Packed` has cleared what it does not
+    /// keep, but a `Writeback` then puts its own bits in some fields.
     const HAS_SPARE_BITS: bool = !T::CANONICAL
         && (!S::__IS_OWNED
             || T::__FLAGS.has(Flags::KEEPS_PADDING)

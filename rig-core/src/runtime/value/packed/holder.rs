@@ -38,7 +38,8 @@ impl<B> Wrapper<B> for NoFields<B> {
 #[derive(Debug)]
 pub struct InPacked;
 
-/// Any other holder. They share a type so that one impl can have their accessors, apart from those `const fn`s.
+/// Any other holder. They share a type so that one impl can have their accessors, apart from those
+/// `const fn`s.
 #[derive(Debug)]
 pub struct Other<Which>(PhantomData<Which>);
 

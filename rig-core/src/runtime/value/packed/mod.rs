@@ -161,8 +161,8 @@ impl<T: Pack> Packed<T> {
 
     /// Changes the value in place with code written for the plain type.
     ///
-    /// Only the parts that it changes get other bits. A register with flags that writing clears is changed in a
-    /// [`Writeback`](crate::register::Writeback), and this does not compile for it.
+    /// Only the parts that it changes get other bits. A register with flags that writing clears is changed in
+    /// a [`Writeback`](crate::register::Writeback), and this does not compile for it.
     ///
     /// ```
     /// use rig_rep::prelude::*;
@@ -227,7 +227,8 @@ impl<T: Pack> Packed<T> {
 }
 
 impl<T: Pack + Bits> Packed<T> {
-    /// Validates a register's or an instruction's word. Padding is treated as by [`from_bytes`](Self::from_bytes).
+    /// Validates a register's or an instruction's word. Padding is treated as by
+    /// [`from_bytes`](Self::from_bytes).
     ///
     /// ```
     /// use rig_rep::{int::u7, prelude::*};
@@ -258,8 +259,9 @@ impl<T: Pack + Bits> Packed<T> {
         Ok(Self::of_valid_word(&word))
     }
 
-    /// The bits that the field at `path` takes in the word, as [`Layout::bits_of`](crate::Layout::bits_of) names it. In a constant, as in
-    /// `const { Packed::<T>::mask("enable") as u32 }`, it costs nothing and a wrong name is a compile error.
+    /// The bits that the field at `path` takes in the word, as [`Layout::bits_of`](crate::Layout::bits_of)
+    /// names it. In a constant, as in `const { Packed::<T>::mask("enable") as u32 }`, it costs nothing and a
+    /// wrong name is a compile error.
     ///
     /// ```
     /// use rig_rep::{int::u7, prelude::*};

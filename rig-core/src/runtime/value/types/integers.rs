@@ -24,8 +24,8 @@ const fn widened(value: u128, width: usize, kind: Kind, bits: usize) -> u128 {
     }
 }
 
-/// Implements `Rep` and `Integer` for a type that is kept in an `$int`, from its conversions to and from that.
-/// `$get` and `$set` are the methods of a source and a sink for that width.
+/// Implements `Rep` and `Integer` for a type that is kept in an `$int`, from its conversions to and from
+/// that. `$get` and `$set` are the methods of a source and a sink for that width.
 macro_rules! integer {
     (
         [$($generics:tt)*] $ty:ty,
@@ -102,7 +102,8 @@ macro_rules! integer {
     };
 }
 
-/// Implements everything for a primitive integer, for the odd widths that are kept in it, and for its `NonZero`.
+/// Implements everything for a primitive integer, for the odd widths that are kept in it, and for its
+/// `NonZero`.
 macro_rules! integers {
     ($($kind:ident $odd:ident $ty:ident $get:ident $set:ident $({ $($items:tt)* })?,)*) => {$(
         integer! {

@@ -35,8 +35,8 @@ impl TryFrom<char> for Char8 {
     }
 }
 
-/// Implements `Rep` for a type that is one number, with the bodies in its `const fn`s. The items after `write`
-/// and `read` go into that impl too.
+/// Implements `Rep` for a type that is one number, with the bodies in its `const fn`s. The items after
+/// `write` and `read` go into that impl too.
 macro_rules! scalar {
     (
         [$($generics:tt)*] $ty:ty,
