@@ -34,10 +34,11 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
         Ok(item) => item,
         Err(error) => {
             return Unfinished::find(input, Dialect::Rep)
-                .map(|own| emit::fallback(&own.item, &own.failing))
+                .map(|unfinished| emit::fallback(&unfinished.item, &unfinished.failing))
                 .ok_or(error);
         }
     };
+
     // An attribute that was not understood is missing, and every later stage would say so.
     let is_understood = report.is_clean();
     let misread = report.to_tokens();
@@ -47,6 +48,7 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
         let stand_in = emit::stand_in(&item, answers);
         return Ok(quote!(#misread #call #stand_in));
     }
+
     answers.repeat_failures(item.name.span(), &mut report);
     let design = is_understood.then(|| elaborate::elaborate(&item, &lowered, &mut report)).flatten();
     let code = design.map(|design| emit::emit(&item, &lowered, &design, &mut report));
@@ -58,6 +60,7 @@ fn derive(input: &TokenStream, answers: &Answers) -> syn::Result<TokenStream> {
             (Some(emit::fallback(&item, &quote!(#errors #assertions))), Answer::of_failure(error))
         }
     };
+
     let published = item.is_published().then(|| ask::publish(&item.visibility, &item.name, &answer));
     Ok(quote!(#code #published))
 }
@@ -70,6 +73,7 @@ fn block(request: Request, input: &TokenStream, answers: &Answers) -> TokenStrea
         _ => quote!(::rig_rep),
     };
     let body = tokens.collect::<TokenStream>();
+
     let mut report = Report::default();
     let block = Block::parse(request, body.clone(), &mut report);
     let misread = report.to_tokens();
@@ -77,14 +81,18 @@ fn block(request: Request, input: &TokenStream, answers: &Answers) -> TokenStrea
     if let Some(call) = answers.ask(&krate, request, input) {
         return quote!(#misread #call);
     }
+
     if let Some(entry) = block.entries.first() {
         answers.repeat_failures(entry.name.span(), &mut report);
     }
-    let published = block.entries.iter().map(|entry| {
-        let answer = report
-            .first()
-            .map_or_else(|| Answer::of_block(request, &entry.name, &body, answers), Answer::of_failure);
-        ask::publish(&entry.visibility, &entry.name, &answer)
-    });
-    published.chain([report.to_tokens()]).collect()
+    let mut output = TokenStream::new();
+    for entry in &block.entries {
+        let answer = match report.first() {
+            None => Answer::of_block(request, &entry.name, &body, answers),
+            Some(error) => Answer::of_failure(error),
+        };
+        output.extend(ask::publish(&entry.visibility, &entry.name, &answer));
+    }
+    output.extend(report.to_tokens());
+    output
 }

@@ -1,8 +1,16 @@
 //! The macros of rig-rep. Depend on that crate, not on this one.
 //!
-//! An item goes through `syntax`, `lower` (to a term), `elaborate` (to a checked derivation) and
-//! `emit`. `resolve` reads the terms and programs in its attributes. Where it names another item,
-//! `ask` fetches that one's definition and starts again. `wire` has the stages of the second derive.
+//! Each module imports only from those above it, and the two derives not from each other.
+//!
+//! | module | job |
+//! | --- | --- |
+//! | `support` | Collects errors |
+//! | `syntax` | Reads an item and its attributes |
+//! | `generated` | Has the pieces of code that both derives emit |
+//! | `resolve` | Reads terms and programs, and asks for the definitions of other items |
+//! | `rep` | Lowers an item to a term, elaborates a checked derivation and emits `derive(Rep)` |
+//! | `wire` | Lowers an item to a Σ term and emits `derive(Wire)` |
+//! | `expand` | Runs the stages of `derive(Rep)`, `layout!` and `program!` |
 
 #![forbid(unsafe_code)]
 

@@ -16,46 +16,58 @@ pub const LIBRARY: &[(Request, &str)] = &[
     ),
     (
         Request::Program,
-        "twice(p) = p >> p; pub mirror = match { A * B => mirror * mirror >> comm_mul, Sum(A, ..) => Sum(point(A), ..), _ => refl };",
+        "twice(p) = p >> p; pub mirror = match { A * B => mirror * mirror >> comm_mul, Sum(A,
+         ..) => Sum(point(A), ..), _ => refl };",
     ),
     (Request::Derive, "#[rep(target = Wide, via = auto, size = 136)] enum A { X(i32, i8), Y(Option<u8>) }"),
     (
         Request::Derive,
-        "#[rep(via = compact, aligned(a), fingerprint = 0x1)] enum B { X(#[rep(inline)] Inner), Y { a: bool, c: char } }",
+        "#[rep(via = compact, aligned(a), fingerprint = 0x1)]
+         enum B { X(#[rep(inline)] Inner), Y { a: bool, c: char } }",
     ),
     (
         Request::Derive,
-        "#[rep(via = prod >> twice(mirror) >> refl * bool_sum >> distr >> sym(sum(2)) >> retag(4))] struct C(u8, bool);",
+        "#[rep(via = prod >> twice(mirror) >> refl * bool_sum >> distr >> sym(sum(2)) >> retag(4))]
+         struct C(u8, bool);",
     ),
     (
         Request::Derive,
-        "#[rep(target = u16, endian = big, padding = ignore)] struct D { #[rep(at = 0..3)] a: u3, #[rep(at = 8..=9)] b: Leaf, #[rep(pad_before = 1)] c: bool }",
+        "#[rep(target = u16, endian = big, padding = ignore)] struct D { #[rep(at = 0..3)] a: u3,
+         #[rep(at = 8..=9)] b: Leaf, #[rep(pad_before = 1)] c: bool }",
     ),
     (
         Request::Derive,
-        "#[rep(target = u16)] enum E { #[rep(pattern(a[7:4|0], _[3:0], 0b0101, a[3:1]))] X { a: i8 }, #[rep(pattern(_0, 0x00))] Y(u8), Z(Unknown<Self, u16>) }",
+        "#[rep(target = u16)] enum E { #[rep(pattern(a[7:4|0], _[3:0], 0b0101, a[3:1]))] X { a: i8 },
+         #[rep(pattern(_0, 0x00))] Y(u8), Z(Unknown<Self, u16>) }",
     ),
     (
         Request::Derive,
-        "#[repr(u8)] #[rep(target = [u8; 3], tag_at = 4..8, order = msb_first)] enum F { #[rep(tag = 3)] X(#[rep(at = 8, endian = little)] u16), Y(Unknown<Self, u4>, bool) }",
+        "#[repr(u8)] #[rep(target = [u8; 3], tag_at = 4..8, order = msb_first)] enum F {
+         #[rep(tag = 3)] X(#[rep(at = 8, endian = little)] u16), Y(Unknown<Self, u4>, bool) }",
     ),
     (
         Request::Derive,
-        "#[rep(via = dense, branches = keep)] struct G<'a, T, const N: usize>([Option<T>; N], [(bool, Leaf); 3], PhantomData<&'a T>) where T: Copy;",
+        "#[rep(via = dense, branches = keep)]
+         struct G<'a, T, const N: usize>([Option<T>; N], [(bool, Leaf); 3],
+         PhantomData<&'a T>) where T: Copy;",
     ),
     (Request::Derive, "#[rep(target = Leaf, crate = ::bits)] enum H { A, B }"),
     (
         Request::Derive,
-        "#[rep(target = i16, word, total, padding = keep, reset = 0x81, numbering = msb0)] struct I { #[rep(at = 0..=2, read_only)] a: u3, #[rep(write_one_to_clear)] b: bool, #[rep(word, write_only)] c: Leaf, #[rep(skip)] d: String }",
+        "#[rep(target = i16, word, total, padding = keep, reset = 0x81, numbering = msb0)] struct I {
+         #[rep(at = 0..=2, read_only)] a: u3, #[rep(write_one_to_clear)] b: bool,
+         #[rep(word, write_only)] c: Leaf, #[rep(skip)] d: String }",
     ),
     (
         Request::Derive,
-        "#[rep(endian = big, tag_bits = 16)] enum J { #[rep(tag = b\"ab\", also(1, 3..=5))] X, #[rep(tag = 8..=15)] Y(Ranged<u16, 8, 15>), Z(Unknown<Self, u16>) }",
+        "#[rep(endian = big, tag_bits = 16)] enum J { #[rep(tag = b\"ab\", also(1, 3..=5))] X,
+         #[rep(tag = 8..=15)] Y(Ranged<u16, 8, 15>), Z(Unknown<Self, u16>) }",
     ),
     (Request::Derive, "#[rep(target = [u16; 2], untagged)] enum K { X(Leaf), Y { a: Inner } }"),
     (
         Request::Derive,
-        "#[rep(target = u16, pattern(a.0, copy(a.0[1:0]), _(0b1), r.a, a.1, 0x0))] struct L { a: (u4, u4), r: Single }",
+        "#[rep(target = u16, pattern(a.0, copy(a.0[1:0]), _(0b1), r.a, a.1, 0x0))]
+         struct L { a: (u4, u4), r: Single }",
     ),
 ];
 
@@ -111,7 +123,7 @@ impl Generator<'_> {
             5 => self.pick(&["Leaf", "Inner", "Pair<bool>"]),
             6 | 7 => format!("Option<{}>", self.ty(depth - 1)),
             8 => format!("Result<{}, {}>", self.ty(depth - 1), self.ty(depth - 1)),
-            9 => format!("({})", self.list(3, |this| this.ty(depth - 1))),
+            9 => format!("({})", self.list(3, |generator| generator.ty(depth - 1))),
             _ => format!("[{}; {}]", self.ty(depth - 1), self.number()),
         }
     }
@@ -125,14 +137,18 @@ impl Generator<'_> {
                 format!("({} {} {})", self.term(depth - 1), self.pick(&["+", "*"]), self.term(depth - 1))
             }
             7 | 8 => {
-                format!("{}({})", self.pick(&["Sum", "Prod"]), self.list(3, |this| this.term(depth - 1)))
+                format!(
+                    "{}({})",
+                    self.pick(&["Sum", "Prod"]),
+                    self.list(3, |generator| generator.term(depth - 1))
+                )
             }
             _ => format!("[{}; {}]", self.term(depth - 1), self.number()),
         }
     }
 
     pub fn program(&mut self, depth: u8) -> String {
-        let inner = |this: &mut Self| this.program(depth - 1);
+        let inner = |generator: &mut Self| generator.program(depth - 1);
         match self.0.u8(..if depth == 0 { 6 } else { 13 }) {
             0 | 1 => self.pick(&["tight", "compact", "dense", "flatten_sums", "flatten_prods", "refl"]),
             2 => self.pick(&[
@@ -188,10 +204,15 @@ impl Generator<'_> {
     }
 
     fn pattern(&mut self) -> String {
-        let part = |this: &mut Self| match this.0.u8(..4) {
-            0 => this.pick(&["0b0", "0b101", "0x3", "0xff", "0o7", "_", "_(0b11)"]),
-            1 => format!("{}[{}:{}]", this.pick(&["a", "_0", "_"]), this.number(), this.number()),
-            _ => this.pick(&["a", "b", "_0", "a", "b", "_0", "copy(a)", "copy(_0[1:0])", "a.a", "_0.1"]),
+        let part = |generator: &mut Self| match generator.0.u8(..4) {
+            0 => generator.pick(&["0b0", "0b101", "0x3", "0xff", "0o7", "_", "_(0b11)"]),
+            1 => format!(
+                "{}[{}:{}]",
+                generator.pick(&["a", "_0", "_"]),
+                generator.number(),
+                generator.number()
+            ),
+            _ => generator.pick(&["a", "b", "_0", "a", "b", "_0", "copy(a)", "copy(_0[1:0])", "a.a", "_0.1"]),
         };
         format!("pattern({})", self.list(4, part))
     }

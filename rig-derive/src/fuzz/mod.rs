@@ -9,7 +9,7 @@ mod wire;
 
 use crate::expand::{expand, resume};
 use crate::resolve::ask::{Answers, Request};
-use crate::syntax::mentions;
+use crate::syntax::{is_punct, mentions};
 use fastrand::Rng;
 use generate::{Generator, tokens};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -53,14 +53,14 @@ impl Compiler {
 
     fn follow(&mut self, output: TokenStream) -> Outcome {
         assert!(!mentions(&output, &|word| word == "unsafe"));
-        let is_skipped = self.skips_impls;
-        let items = output.clone().into_iter().scan(false, |follows_equals, token| {
-            let is_equals = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '=');
-            let is_body = std::mem::replace(follows_equals, is_equals);
-            Some(if is_body && is_skipped { Group::new(Delimiter::Brace, quote!()).into() } else { token })
-        });
+        let mut items = Vec::new();
+        for token in output.clone() {
+            let is_skipped = self.skips_impls && is_punct(items.last(), '=');
+            items.push(if is_skipped { Group::new(Delimiter::Brace, quote!()).into() } else { token });
+        }
+
         let file: syn::File =
-            syn::parse2(items.collect()).unwrap_or_else(|error| panic!("{error}, in {output}"));
+            syn::parse2(items.into_iter().collect()).unwrap_or_else(|error| panic!("{error}, in {output}"));
         for item in &file.items {
             match item {
                 syn::Item::Mod(module) => self.note(module),
@@ -131,8 +131,12 @@ fn fuzz(cases: u64, case: fn(&mut Rng) -> Vec<(Request, TokenStream)>) {
         for seed in 0..cases * factor() {
             let mut compiler = library.clone();
             let items = case(&mut Rng::with_seed(seed));
-            outcomes
-                .extend(items.into_iter().map(|(request, input)| compiler.compile(request, input)).last());
+            // The earlier items are there for the last to name.
+            let mut last = None;
+            for (request, input) in items {
+                last = Some(compiler.compile(request, input));
+            }
+            outcomes.extend(last);
         }
         for wanted in [Outcome::Accepted, Outcome::Refused] {
             let count = outcomes.iter().filter(|outcome| **outcome == wanted).count();

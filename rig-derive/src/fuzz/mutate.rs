@@ -16,7 +16,8 @@ pub fn mutate(rng: &mut Rng, sound: TokenStream, is_block: bool) -> TokenStream 
         // Going through text joins the signs as the compiler would.
         let Ok(changed) = changed.to_string().parse::<TokenStream>() else { continue };
         // The compiler refuses a parameter named `_`, which syn reads.
-        let is_item = |item: syn::DeriveInput| item.generics.type_params().all(|own| own.ident != "_");
+        let is_item =
+            |item: syn::DeriveInput| item.generics.type_params().all(|parameter| parameter.ident != "_");
         if is_block || syn::parse2(changed.clone()).is_ok_and(is_item) {
             return changed;
         }

@@ -8,17 +8,25 @@ use proc_macro2::TokenStream;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const SOUND: &[&str] = &[
-    "#[rep(endian = big, schema = 1)] struct A<'a> { ihl: Implied<u4>, #[rep(pad_before = 3)] on: Implied<bool>, total: Implied<u16>,
+    "#[rep(endian = big, schema = 1)] struct A<'a> { ihl: Implied<u4>,
+     #[rep(pad_before = 3)] on: Implied<bool>, total: Implied<u16>,
         #[rep(checksum(sum, ..=options))] crc: Implied<u16>, #[rep(bytes = 4 * ihl - 20)] options: &'a [u8],
         #[rep(when = !on, bytes = total - (ihl << 2), align = 4)] data: Option<List<'a, B>> }",
     "#[rep(endian = little, tag_bits = 16, params(v: u8, w: bool), validate = f)] enum B<T, const N: usize> {
-        #[rep(tag = b\"ab\")] A(#[rep(until = 0u8)] String, [bool; N]), B(#[rep(count = prefix(u8) + 1, args(v, w))] Vec<T>),
+        #[rep(tag = b\"ab\")] A(#[rep(until = 0u8)] String, [bool; N]), B(#[rep(count = prefix(u8) + 1,
+        args(v, w))] Vec<T>),
         C(Unknown<Self, u16>, #[rep(bytes = _0 & !3, with = As<u8>)] T, #[rep(rest)] Option<Box<T>>) }",
-    "#[rep(untagged, padding = ignore)] enum C<'a> { A { h: Header, #[rep(tag = h.kind as usize, when = h.len() > K::<1>::X || -h.0 != 1)] b: Option<D> },
-        B { #[rep(until = end)] list: List<'a, u8>, #[rep(endian = big, pad_after = N)] end: (bool, u7), #[rep(word)] w: [Flags; 2], #[rep(skip)] s: String } }",
-    "#[rep(max_memory = 1 << 30, params(p: u8))] struct D { n: u8, h: Header, points: [Point; 2], #[rep(until = 1u8 << 7)] a: Vec<u8>,
-        #[rep(args(Cx { n, m: (n - 1).min(p) as u16 }, &a[1..]))] b: E, #[rep(count = { let n = h.len; f(n) } + TABLE[!n as usize])] c: Vec<u8>,
-        #[rep(when = if let Some(n) = h.x { n > 0 } else { matches!(n, 1) } && a.iter().any(|n| *n == 0))] d: Option<u8> }",
+    "#[rep(untagged, padding = ignore)] enum C<'a> { A { h: Header,
+     #[rep(tag = h.kind as usize, when = h.len() > K::<1>::X || -h.0 != 1)] b: Option<D> },
+        B { #[rep(until = end)] list: List<'a, u8>,
+        #[rep(endian = big, pad_after = N)] end: (bool, u7), #[rep(word)] w: [Flags; 2],
+        #[rep(skip)] s: String } }",
+    "#[rep(max_memory = 1 << 30, params(p: u8))] struct D { n: u8, h: Header, points: [Point; 2],
+     #[rep(until = 1u8 << 7)] a: Vec<u8>,
+        #[rep(args(Cx { n, m: (n - 1).min(p) as u16 }, &a[1..]))] b: E,
+        #[rep(count = { let n = h.len; f(n) } + TABLE[!n as usize])] c: Vec<u8>,
+        #[rep(when = if let Some(n) = h.x { n > 0 } else { matches!(n,
+        1) } && a.iter().any(|n| *n == 0))] d: Option<u8> }",
 ];
 
 /// Whether the derive accepts an item. Either way, Rust without `unsafe` must come out.

@@ -8,9 +8,12 @@ use quote::quote;
 
 /// Defines `__Gated`, which fails if any of the statements does not compile.
 pub fn define(statements: &TokenStream) -> TokenStream {
-    quote!(type __Gated<__T> = <[(); { #statements 0 }] as __rt::Gate<__T>>::This;)
+    quote! {
+        type __Gated<__T> = <[(); { #statements 0 }] as __rt::Gate<__T>>::This;
+    }
 }
 
+/// The type by way of the gate.
 pub fn gated(ty: &TokenStream) -> TokenStream {
     quote!(__Gated::<#ty>)
 }
@@ -18,17 +21,25 @@ pub fn gated(ty: &TokenStream) -> TokenStream {
 /// A type's text with each `__Gated::<T>` of generated code as `T`.
 pub fn ungated(text: &str) -> String {
     let mut plain = String::new();
+    // For each `<` that is open, whether it is a gate's.
     let mut open = Vec::new();
     let mut rest = text;
     while let Some(letter) = rest.chars().next() {
-        let inner = rest.strip_prefix("__Gated::<");
-        if inner.is_some() || letter == '<' {
-            open.push(inner.is_some());
+        if let Some(inside) = rest.strip_prefix("__Gated::<") {
+            open.push(true);
+            rest = inside;
+            continue;
         }
-        if inner.is_none() && !(letter == '>' && !plain.ends_with('-') && open.pop() == Some(true)) {
+        rest = &rest[letter.len_utf8()..];
+
+        if letter == '<' {
+            open.push(false);
+        }
+        let is_closing = letter == '>' && !plain.ends_with('-');
+        let closes_gate = is_closing && open.pop() == Some(true);
+        if !closes_gate {
             plain.push(letter);
         }
-        rest = inner.unwrap_or(&rest[letter.len_utf8()..]);
     }
     plain
 }

@@ -33,9 +33,14 @@ pub fn format_value(format: Format) -> TokenStream {
 pub fn skipped(item: &Item) -> Option<TokenStream> {
     let ty = &item.ty;
     let (generics, _, clause) = item.generics.split_for_impl();
-    let skipped = item.fields().filter(|field| !item.is_enum && field.attributes.skip.is_some());
-    let names = skipped.map(|field| crate::syntax::name_hash(&field.member));
-    let marks: Vec<_> =
-        names.map(|name| quote!(impl #generics __rt::wire::Skips<#name> for #ty #clause {})).collect();
-    (!marks.is_empty()).then(|| quote!(__rt::if_wire! { #(#marks)* }))
+    let mut marks = TokenStream::new();
+    for field in item.fields() {
+        if !item.is_enum && field.attributes.skip.is_some() {
+            let name = crate::syntax::name_hash(&field.member);
+            marks.extend(quote! {
+                impl #generics __rt::wire::Skips<#name> for #ty #clause {}
+            });
+        }
+    }
+    (!marks.is_empty()).then(|| quote!(__rt::if_wire! { #marks }))
 }

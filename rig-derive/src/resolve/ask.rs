@@ -5,6 +5,7 @@
 //! `resume!`, which expands the asker again with the answers. Nothing is kept in the process and
 //! no file is read, either of which would break incremental builds.
 
+use crate::support::located;
 use crate::support::report::{Report, fail};
 use crate::syntax::text_of;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
@@ -48,11 +49,20 @@ pub enum Answer {
 /// The answers so far, and the questions that this expansion still has.
 #[derive(Default)]
 pub struct Answers {
-    known: Vec<(String, TokenStream, Answer)>,
+    known: Vec<Known>,
     open: RefCell<Vec<Question>>,
 }
 
+/// A question that has been answered.
+struct Known {
+    key: String,
+    /// The answer as it was published.
+    tokens: TokenStream,
+    answer: Answer,
+}
+
 struct Question {
+    /// The text of the path.
     key: String,
     path: TokenStream,
     /// A built-in word that the name may be a misspelling of.
@@ -63,7 +73,7 @@ impl Answers {
     /// The answer for `path`. Without one, the question is noted and the caller carries on.
     pub fn get(&self, path: &TokenStream, near: Option<&'static str>) -> Option<&Answer> {
         let key = text_of(path);
-        let answer = self.known.iter().find(|known| known.0 == key).map(|known| &known.2);
+        let answer = self.known.iter().find(|known| known.key == key).map(|known| &known.answer);
         let mut open = self.open.borrow_mut();
         if answer.is_none() && open.iter().all(|question| question.key != key) {
             open.push(Question { key, path: path.clone(), near });
@@ -79,7 +89,7 @@ impl Answers {
     /// Repeats the error of each item that was asked about and has one. Cargo shows equal errors
     /// once, so the asker fails without a word of its own.
     pub fn repeat_failures(&self, asker: Span, report: &mut Report) {
-        for (.., answer) in &self.known {
+        for Known { answer, .. } in &self.known {
             if let Answer::Failed(message) = answer {
                 report.error(asker.located_at(message.span()), message.value());
             }
@@ -92,16 +102,24 @@ impl Answers {
         let (Question { path: first, .. }, rest) = open.split_first()?;
         let paths = rest.iter().map(|question| &question.path);
         let request = format_ident!("{}", request.keyword());
-        let keys = self.known.iter().map(|known| &known.0).chain(open.iter().map(|question| &question.key));
-        let known = self.known.iter().map(|known| &known.1);
+        let keys = self.known.iter().map(|known| &known.key).chain(open.iter().map(|question| &question.key));
+        let known = self.known.iter().map(|known| &known.tokens);
+
         // If the name is not found, the compiler then suggests the word that was meant.
         let decoys = open.iter().filter_map(|question| question.near).map(|word| format_ident!("{word}"));
         // The chain stops at the first name that is not found, so each suspect is also called alone.
         let suspects = rest.iter().filter(|question| question.near.is_some()).map(|question| &question.path);
         Some(quote! {
-            #(#[allow(unused_macros)] macro_rules! #decoys { () => {} })*
+            #(
+                #[allow(unused_macros)]
+                macro_rules! #decoys { () => {} }
+            )*
             #(#suspects! { [#krate::__private::resume] () })*
-            #first! { #([#paths])* [#krate::__private::resume] #request { #input } (#(#keys)*) #({ #known })* }
+            #first! {
+                #([#paths])* [#krate::__private::resume]
+                #request { #input }
+                (#(#keys)*) #({ #known })*
+            }
         })
     }
 
@@ -115,8 +133,8 @@ impl Answers {
 
     /// The answers, in the form that [`Self::parse`] reads.
     pub fn to_tokens(&self) -> TokenStream {
-        let keys = self.known.iter().map(|known| &known.0);
-        let known = self.known.iter().map(|known| &known.1);
+        let keys = self.known.iter().map(|known| &known.key);
+        let known = self.known.iter().map(|known| &known.tokens);
         quote!((#(#keys)*) #({ #known })*)
     }
 
@@ -126,11 +144,9 @@ impl Answers {
         let mut answers = Self::default();
         while !keys.is_empty() {
             let tokens = braces(input)?;
-            answers.known.push((
-                keys.parse::<LitStr>()?.value(),
-                tokens.clone(),
-                Answer::parse.parse2(tokens)?,
-            ));
+            let key = keys.parse::<LitStr>()?.value();
+            let answer = Answer::parse.parse2(tokens.clone())?;
+            answers.known.push(Known { key, tokens, answer });
         }
         Ok(answers)
     }
@@ -168,10 +184,10 @@ impl Answer {
 
 fn request(input: ParseStream<'_>) -> syn::Result<Request> {
     let word: Ident = input.parse()?;
-    Request::ALL
-        .into_iter()
-        .find(|request| word == request.keyword())
-        .map_or_else(|| fail(word.span(), "unknown request"), Ok)
+    match Request::ALL.into_iter().find(|request| word == request.keyword()) {
+        Some(request) => Ok(request),
+        None => fail(word.span(), "unknown request"),
+    }
 }
 
 fn braces(input: ParseStream<'_>) -> syn::Result<TokenStream> {
@@ -211,7 +227,7 @@ pub fn publish(visibility: &Visibility, name: &Ident, answer: &TokenStream) -> T
     let hidden = format_ident!("__rig_rep_{:016x}", unique(name));
     let module = format_ident!("{hidden}_module");
     let mut name = name.clone();
-    name.set_span(Span::call_site().located_at(name.span()));
+    name.set_span(located(name.span()));
     let (export, reach) = match visibility {
         Visibility::Public(_) => (quote!(#[macro_export] #[doc(hidden)]), quote!(pub)),
         _ => (quote!(), quote!(pub(crate))),
@@ -223,7 +239,9 @@ pub fn publish(visibility: &Visibility, name: &Ident, answer: &TokenStream) -> T
         mod #module {
             #export
             macro_rules! #hidden {
-                ([$($next:tt)*] $($state:tt)*) => { $($next)*! { $($state)* { #answer } } };
+                ([$($next:tt)*] $($state:tt)*) => {
+                    $($next)*! { $($state)* { #answer } }
+                };
             }
             #[doc(hidden)]
             #reach use #hidden as #name;

@@ -5,15 +5,16 @@ use crate::resolve::ask::Request;
 use crate::support::report::{Report, fail};
 use crate::syntax::is_punct;
 use proc_macro2::{TokenStream, TokenTree};
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Token, Visibility, token};
 
 pub struct Block {
     pub request: Request,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Definition>,
 }
 
-pub struct Entry {
+pub struct Definition {
     pub visibility: Visibility,
     pub name: Ident,
     pub parameters: Vec<Ident>,
@@ -24,10 +25,10 @@ pub struct Entry {
 impl Block {
     pub fn parse(request: Request, tokens: TokenStream, report: &mut Report) -> Self {
         let tokens = tokens.into_iter().collect::<Vec<TokenTree>>();
-        let mut entries = Vec::<Entry>::new();
+        let mut entries = Vec::<Definition>::new();
         for tokens in tokens.split(|token| is_punct(Some(token), ';')).filter(|tokens| !tokens.is_empty()) {
-            let entry = (|input: ParseStream<'_>| Entry::parse(request, input, report))
-                .parse2(tokens.iter().cloned().collect());
+            let parser = |input: ParseStream<'_>| Definition::parse(request, input, report);
+            let entry = parser.parse2(tokens.iter().cloned().collect());
             match report.ok(entry) {
                 Some(entry) if entries.iter().any(|earlier| earlier.name == entry.name) => {
                     report.error(entry.name.span(), format!("`{}` is defined twice: rename one", entry.name));
@@ -39,20 +40,21 @@ impl Block {
     }
 }
 
-impl Entry {
+impl Definition {
     fn parse(request: Request, input: ParseStream<'_>, report: &mut Report) -> syn::Result<Self> {
-        for attribute in
-            Attribute::parse_outer(input)?.iter().filter(|attribute| !attribute.path().is_ident("doc"))
-        {
+        let attributes = Attribute::parse_outer(input)?;
+        for attribute in attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
             report.error(
                 attribute.bracket_token.span.join(),
                 "a definition takes only doc comments: put this attribute on the whole macro call",
             );
         }
+
         let visibility = input.parse()?;
         let keyword = input.parse::<Option<Token![type]>>()?;
         let name = input.parse::<Ident>().or_else(|error| fail(error.span(), form(request)))?;
         let mut entry = Self { visibility, name, parameters: Vec::new(), body: None };
+
         let word = entry.name.to_string();
         let is_taken = match request {
             Request::Terms => is_built_in_term(&word),
@@ -67,6 +69,7 @@ impl Entry {
         if keyword.is_some() != (request == Request::Terms) {
             report.error(entry.name.span(), form(request));
         }
+
         let body = entry.rest(request, input);
         entry.body = report.ok(body);
         input.parse::<TokenStream>().map(|_| entry)
@@ -77,9 +80,7 @@ impl Entry {
         if request == Request::Program && input.peek(token::Paren) {
             let list;
             syn::parenthesized!(list in input);
-            for parameter in (|list: ParseStream<'_>| list.parse_terminated(Ident::parse, Token![,]))
-                .parse2(list.parse()?)?
-            {
+            for parameter in Punctuated::<Ident, Token![,]>::parse_terminated.parse2(list.parse()?)? {
                 if self.parameters.contains(&parameter) {
                     return fail(parameter.span(), format!("`{parameter}` is a parameter twice: rename one"));
                 }

@@ -21,7 +21,7 @@ pub struct Resolved {
     pub leaves: Vec<(Opaque, TokenStream)>,
     pub lengths: Vec<(Opaque, Number)>,
     /// The leaves of the type at hand, which need no asking about.
-    pub own_leaves: Vec<String>,
+    pub known_leaves: Vec<String>,
     /// What `auto` leads to, if there is a target.
     pub target: Option<Term>,
     /// The fields that `compact` and `dense` keep at one offset.
@@ -29,11 +29,12 @@ pub struct Resolved {
     /// Whether a user's program is called.
     pub has_calls: bool,
     /// The blocks that have been read, by their text, and what each of their names came to.
-    blocks: HashMap<String, Vec<Slot>>,
+    blocks: HashMap<String, Vec<Meaning>>,
 }
 
+/// What is known so far of a definition in a block.
 #[derive(Clone)]
-enum Slot {
+enum Meaning {
     Unread,
     Reading,
     Term(Term),
@@ -43,7 +44,7 @@ enum Slot {
 /// One block, or the attributes of one type, being read.
 pub struct Scope<'a> {
     block: Option<&'a Block>,
-    slots: Vec<Slot>,
+    meanings: Vec<Meaning>,
     answers: &'a Answers,
     pub(super) resolved: &'a mut Resolved,
     pub(super) report: &'a mut Report,
@@ -60,7 +61,7 @@ impl<'a> Scope<'a> {
     pub fn new(answers: &'a Answers, resolved: &'a mut Resolved, report: &'a mut Report) -> Self {
         Self {
             block: None,
-            slots: Vec::new(),
+            meanings: Vec::new(),
             answers,
             resolved,
             report,
@@ -78,7 +79,7 @@ impl<'a> Scope<'a> {
     ) -> Self {
         Self {
             block: Some(block),
-            slots: vec![Slot::Unread; block.entries.len()],
+            meanings: vec![Meaning::Unread; block.entries.len()],
             ..Self::new(answers, resolved, report)
         }
     }
@@ -87,14 +88,18 @@ impl<'a> Scope<'a> {
     pub fn check_all(&mut self) {
         let Some(block) = self.block else { return };
         if block.request == Request::Terms {
-            return (0..block.entries.len()).for_each(|index| drop(self.alias(block, index)));
+            for index in 0..block.entries.len() {
+                self.alias(block, index);
+            }
+            return;
         }
-        let ids: Vec<_> = block
-            .entries
-            .iter()
-            .map(|entry| self.resolved.definitions.declare(&entry.name.to_string()))
-            .collect();
-        self.slots = ids.iter().copied().map(Slot::Program).collect();
+
+        // All are declared first, since they may call each other.
+        let mut ids = Vec::new();
+        for entry in &block.entries {
+            ids.push(self.resolved.definitions.declare(&entry.name.to_string()));
+        }
+        self.meanings = ids.iter().copied().map(Meaning::Program).collect();
         for (entry, id) in block.entries.iter().zip(ids) {
             self.parameters.clone_from(&entry.parameters);
             let body = entry.body.clone().map_or_else(Prog::refl, |body| self.read_program(body));
@@ -128,21 +133,22 @@ impl<'a> Scope<'a> {
         result
     }
 
+    /// The term that a definition in `layout!` names.
     fn alias(&mut self, block: &Block, index: usize) -> Term {
         let entry = &block.entries[index];
-        match &self.slots[index] {
-            Slot::Term(term) => return term.clone(),
-            Slot::Reading => {
+        match &self.meanings[index] {
+            Meaning::Term(term) => return term.clone(),
+            Meaning::Reading => {
                 self.report.error(
                     entry.name.span(),
                     format!("`{}` contains itself, but a layout has a fixed size", entry.name),
                 );
                 return Term::one();
             }
-            Slot::Unread | Slot::Program(_) => self.slots[index] = Slot::Reading,
+            Meaning::Unread | Meaning::Program(_) => self.meanings[index] = Meaning::Reading,
         }
         let term = entry.body.clone().map_or_else(Term::one, |body| self.read_term(body));
-        self.slots[index] = Slot::Term(term.clone());
+        self.meanings[index] = Meaning::Term(term.clone());
         term
     }
 
@@ -160,15 +166,15 @@ impl<'a> Scope<'a> {
         name: &Ident,
         tokens: &TokenStream,
         answers: &Answers,
-    ) -> Option<(Slot, usize)> {
+    ) -> Option<(Meaning, usize)> {
         let block = Block::parse(request, tokens.clone(), self.report);
         let key = format!("{tokens}{}", answers.to_tokens());
         if !self.resolved.blocks.contains_key(&key) {
             let mut scope =
                 Scope { depth: self.depth, ..Scope::of_block(&block, answers, self.resolved, self.report) };
             scope.check_all();
-            let slots = scope.slots;
-            self.resolved.blocks.insert(key.clone(), slots);
+            let meanings = scope.meanings;
+            self.resolved.blocks.insert(key.clone(), meanings);
         }
         let index = block.entries.iter().position(|entry| entry.name == *name)?;
         Some((self.resolved.blocks[&key][index].clone(), block.entries[index].parameters.len()))
@@ -181,13 +187,13 @@ impl<'a> Scope<'a> {
         if let Some((block, index)) = self.local(Request::Terms, &written) {
             return Ok(self.alias(block, index));
         }
-        if self.resolved.own_leaves.contains(&unqualified(&text_of(&written))) {
+        if self.resolved.known_leaves.contains(&unqualified(&text_of(&written))) {
             return Ok(self.leaf(written));
         }
         match self.answers.get(&name, None) {
             Some(Answer::Block { request: Request::Terms, name, block, answers }) => {
                 match self.foreign(Request::Terms, name, block, answers) {
-                    Some((Slot::Term(term), _)) => Ok(term),
+                    Some((Meaning::Term(term), _)) => Ok(term),
                     _ => Ok(Term::one()),
                 }
             }
@@ -204,12 +210,15 @@ impl<'a> Scope<'a> {
         Term::opaque(leaf)
     }
 
-    pub(super) fn length(&mut self, number: Number) -> Num {
-        number.literal.map(Num::from).unwrap_or_else(|| {
-            let name = Opaque::new(&number.text());
-            self.resolved.lengths.push((name.clone(), number));
-            Num::constant(name)
-        })
+    /// The rest of the input as a number.
+    pub(super) fn length(&mut self, input: ParseStream<'_>) -> syn::Result<Num> {
+        let number = Number::size(unmask(input.parse()?))?;
+        if let Some(literal) = number.literal {
+            return Ok(literal.into());
+        }
+        let name = Opaque::new(&number.text());
+        self.resolved.lengths.push((name.clone(), number));
+        Ok(Num::constant(name))
     }
 
     /// A call of a user's program.
@@ -223,7 +232,9 @@ impl<'a> Scope<'a> {
         let path = item_path(path)?;
         self.resolved.has_calls = true;
         let found = match self.local(Request::Program, &path) {
-            Some((block, index)) => Some((self.slots[index].clone(), block.entries[index].parameters.len())),
+            Some((block, index)) => {
+                Some((self.meanings[index].clone(), block.entries[index].parameters.len()))
+            }
             None => match self.answers.get(&path, near) {
                 Some(Answer::Block { request: Request::Program, name, block, answers }) => {
                     self.foreign(Request::Program, name, block, answers)
@@ -239,16 +250,15 @@ impl<'a> Scope<'a> {
             },
         };
         match found {
-            Some((Slot::Program(id), count)) if count == arguments.len() => Ok(Prog::call(id, arguments)),
-            Some((_, count)) => fail(
-                span,
-                format!(
-                    "`{}` takes {count} argument{}, but is given {}",
-                    text_of(&path),
-                    if count == 1 { "" } else { "s" },
-                    arguments.len()
-                ),
-            ),
+            Some((Meaning::Program(id), count)) if count == arguments.len() => Ok(Prog::call(id, arguments)),
+            Some((_, count)) => {
+                let name = text_of(&path);
+                let plural = if count == 1 { "" } else { "s" };
+                fail(
+                    span,
+                    format!("`{name}` takes {count} argument{plural}, but is given {}", arguments.len()),
+                )
+            }
             None => Ok(Prog::refl()),
         }
     }
@@ -272,7 +282,7 @@ fn parse_all<T>(
 /// The macro path of a name in a term or a program.
 fn item_path(path: &syn::Path) -> syn::Result<TokenStream> {
     match path.segments.iter().find(|segment| segment.ident == "Self") {
-        Some(own) => fail(own.ident.span(), "`Self` means nothing here: write the name out"),
+        Some(segment) => fail(segment.ident.span(), "`Self` means nothing here: write the name out"),
         None => Ok(macro_path(path)),
     }
 }

@@ -1,8 +1,9 @@
 //! The syntax of terms, and of the patterns that match them.
 
 use super::scope::Scope;
+use crate::support::misspelling::suggest;
 use crate::support::report::fail;
-use crate::syntax::number::Number;
+use crate::syntax::types::arguments;
 use crate::syntax::verbatim::unmask;
 use proc_macro2::Span;
 use rig_rep_core::model::{Base, Codes, Pattern, Term};
@@ -17,8 +18,17 @@ pub(super) enum Variables {
     Use,
 }
 
+/// `(A, B, ..)`.
+struct List {
+    parts: Vec<Pattern>,
+    /// Whether it ends in dots.
+    is_open: bool,
+    has_comma: bool,
+}
+
 impl Scope<'_> {
     /// A term without variables, up to the end of the input.
+    /// The term that a pattern without variables is.
     pub(super) fn closed_term(&mut self, input: ParseStream<'_>) -> syn::Result<Term> {
         let span = input.span();
         let pattern = self.term(input, Variables::Use)?;
@@ -43,20 +53,21 @@ impl Scope<'_> {
             return match input.parse::<LitInt>()?.base10_digits() {
                 "0" => Ok(Term::zero().into()),
                 "1" => Ok(Term::one().into()),
-                n => fail(
+                number => fail(
                     span,
                     format!(
-                        "the only numbers that are terms are 0 and 1: for {n} values write `Fin({n})`, and for {n} bits `u{n}`"
+                        "the only numbers that are terms are 0 and 1: \
+                         for {number} values write `Fin({number})`, and for {number} bits `u{number}`"
                     ),
                 ),
             };
         }
         if input.peek(token::Paren) {
-            let (mut parts, open, is_tuple) = self.list(input, variables)?;
+            let List { mut parts, is_open, has_comma } = self.list(input, variables)?;
             return Ok(match parts.len() {
-                0 if !open => Term::one().into(),
-                1 if !open && !is_tuple => parts.remove(0),
-                _ if open => Pattern::ProdFrom(parts),
+                0 if !is_open => Term::one().into(),
+                1 if !is_open && !has_comma => parts.remove(0),
+                _ if is_open => Pattern::ProdFrom(parts),
                 _ => Pattern::Prod(parts),
             });
         }
@@ -79,27 +90,22 @@ impl Scope<'_> {
         self.name(input, variables)
     }
 
-    /// `(A, B, ..)`: the parts, whether it ends in dots, and whether it has a comma.
-    fn list(
-        &mut self,
-        input: ParseStream<'_>,
-        variables: Variables,
-    ) -> syn::Result<(Vec<Pattern>, bool, bool)> {
+    fn list(&mut self, input: ParseStream<'_>, variables: Variables) -> syn::Result<List> {
         let list;
         syn::parenthesized!(list in input);
         let mut parts = Vec::new();
-        let mut comma = false;
+        let mut has_comma = false;
         while !list.is_empty() {
             if variables == Variables::Bind && list.parse::<Option<Token![..]>>()?.is_some() {
-                return Ok((parts, true, comma));
+                return Ok(List { parts, is_open: true, has_comma });
             }
             parts.push(self.term(&list, variables)?);
             if !list.is_empty() {
                 list.parse::<Token![,]>()?;
-                comma = true;
+                has_comma = true;
             }
         }
-        Ok((parts, false, comma))
+        Ok(List { parts, is_open: false, has_comma })
     }
 
     fn array(&mut self, input: ParseStream<'_>, variables: Variables) -> syn::Result<Pattern> {
@@ -111,9 +117,10 @@ impl Scope<'_> {
         if variables == Variables::Bind && inner.parse::<Option<Token![_]>>()?.is_some() {
             return Ok(Pattern::Array(Box::new(element)));
         }
-        Ok(close(&element, span)?.array(self.length(Number::size(unmask(inner.parse()?))?)).into())
+        Ok(close(&element, span)?.array(self.length(&inner)?).into())
     }
 
+    /// A name with parentheses after it.
     fn applied(
         &mut self,
         name: &Ident,
@@ -122,8 +129,8 @@ impl Scope<'_> {
     ) -> syn::Result<Pattern> {
         let word = name.to_string();
         if word == "Sum" || word == "Prod" {
-            let (parts, open, _) = self.list(input, variables)?;
-            return Ok(match (word == "Sum", open) {
+            let List { parts, is_open, .. } = self.list(input, variables)?;
+            return Ok(match (word == "Sum", is_open) {
                 (true, false) => Pattern::Sum(parts),
                 (true, true) => Pattern::SumFrom(parts),
                 (false, false) => Pattern::Prod(parts),
@@ -137,17 +144,14 @@ impl Scope<'_> {
             "Fin" => {
                 let mut codes = Codes::exactly(inner.parse::<LitInt>()?.base10_parse()?);
                 if inner.parse::<Option<Token![,]>>()?.is_some() {
-                    codes.shift = codes.shift.plus(&self.length(Number::size(unmask(inner.parse()?))?));
+                    codes.shift = codes.shift.plus(&self.length(&inner)?);
                 }
                 Ok(Term::fin(codes).into())
             }
-            _ => fail(
-                name.span(),
-                format!(
-                    "`{word}(..)` is no term\n{}",
-                    crate::support::report::suggest(&word, &["Sum", "Prod", "Fin", "opaque"])
-                ),
-            ),
+            _ => {
+                let help = suggest(&word, &["Sum", "Prod", "Fin", "opaque"]);
+                fail(name.span(), format!("`{word}(..)` is no term\n{help}"))
+            }
         }
     }
 
@@ -168,12 +172,11 @@ impl Scope<'_> {
                 return Ok(Pattern::Var(self.variables.len() - 1));
             }
         }
-        let arguments = crate::syntax::types::arguments(last);
+
+        let arguments = arguments(last);
         let mut argument = |index: usize| {
-            Pattern::from(
-                self.nested(span, |scope| Ok(scope.read_term(arguments[index].clone())))
-                    .unwrap_or_else(|_| Term::one()),
-            )
+            let term = self.nested(span, |scope| Ok(scope.read_term(arguments[index].clone())));
+            Pattern::from(term.unwrap_or_else(|_| Term::one()))
         };
         match (word.as_str(), arguments.len()) {
             ("Option", 1) => Ok(Pattern::Sum(vec![Term::one().into(), argument(0)])),
@@ -194,6 +197,7 @@ fn is_variable(word: &str) -> bool {
     letters.next().is_some_and(|first| first.is_lowercase() || letters.all(|rest| rest.is_ascii_digit()))
 }
 
+/// The term that a pattern without variables is.
 pub(super) fn close(pattern: &Pattern, span: Span) -> syn::Result<Term> {
     match pattern.build(&Vec::new()) {
         Some(term) if term.is_too_large() => fail(

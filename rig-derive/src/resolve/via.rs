@@ -3,9 +3,8 @@
 use super::keywords::{CALLS, WORDS, built_in_steps};
 use super::scope::Scope;
 use super::term::{Variables, chain, close};
-use crate::support::report::{fail, nearest};
-use crate::syntax::number::Number;
-use crate::syntax::verbatim::unmask;
+use crate::support::misspelling::nearest;
+use crate::support::report::fail;
 use proc_macro2::Span;
 use rig_rep_core::model::{Axiom, Derivation, Head, Operator, Prog, Rule, TermStep};
 use syn::ext::IdentExt;
@@ -57,70 +56,43 @@ impl Scope<'_> {
         Ok(step.at(self.report.mark(span)))
     }
 
+    /// A step that begins with a name: a parameter, a built-in step or a user's program.
     fn named(&mut self, path: &syn::Path, input: ParseStream<'_>, span: Span) -> syn::Result<Prog> {
         let has_arguments = input.peek(token::Paren);
-        let own = path.get_ident();
-        let word = own.map(Ident::to_string).unwrap_or_default();
-        let example = CALLS.iter().find(|(name, _)| *name == word).map(|(_, example)| example);
-        match (
-            self.parameters.iter().position(|parameter| Some(parameter) == own),
-            WORDS.contains(&&*word),
-            example,
-        ) {
-            (Some(index), ..) if !has_arguments => Ok(Prog::param(index)),
-            (None, true, _) if !has_arguments => self.word(&word, span),
-            (Some(_), ..) | (None, true, None) => fail(span, format!("`{word}` takes no arguments")),
-            (None, _, Some(example)) if !has_arguments => {
+        let name = path.get_ident();
+        let word = name.map(Ident::to_string).unwrap_or_default();
+        let parameter = self.parameters.iter().position(|parameter| Some(parameter) == name);
+        let is_word = WORDS.contains(&word.as_str());
+        let example = CALLS.iter().find(|(call, _)| *call == word).map(|(_, example)| example);
+
+        match (parameter, example) {
+            (Some(index), _) if !has_arguments => Ok(Prog::param(index)),
+            (None, _) if is_word && !has_arguments => self.word(&word, span),
+            (None, Some(example)) if !has_arguments => {
                 fail(span, format!("`{word}` needs an argument, as in `{word}({example})`"))
             }
-            (None, _, Some(_)) => {
+            (None, Some(_)) => {
                 let inner;
                 syn::parenthesized!(inner in input);
                 self.builtin(&word, &inner, span)
             }
-            (None, false, None) => {
-                let arguments = if has_arguments {
+            (None, None) if !is_word => {
+                let mut arguments = Vec::new();
+                if has_arguments {
                     let inner;
                     syn::parenthesized!(inner in input);
-                    self.arguments(&inner, false)?.0
-                } else {
-                    Vec::new()
-                };
-                self.call(path, arguments, own.and_then(|_| nearest(&word, built_in_steps())), span)
+                    (arguments, _) = self.arguments(&inner, false)?;
+                }
+                let near = name.and_then(|_| nearest(&word, built_in_steps()));
+                self.call(path, arguments, near, span)
             }
+            _ => fail(span, format!("`{word}` takes no arguments")),
         }
     }
 
+    /// A built-in step that is a word alone.
     fn word(&mut self, word: &str, span: Span) -> syn::Result<Prog> {
-        use Axiom::{Absorb, AssocAdd, AssocMul, BoolSum, CommAdd, CommMul, Distr, IdAdd, IdMul, Unroll};
-        let axioms = [
-            IdAdd,
-            AssocAdd,
-            CommAdd,
-            IdMul,
-            AssocMul,
-            CommMul,
-            Absorb(None),
-            Distr,
-            Axiom::Sum(None),
-            Axiom::Prod(None),
-            BoolSum,
-            Unroll,
-        ];
-        let rules = [
-            Rule::Bit,
-            Rule::Retag(None),
-            Rule::Untag,
-            Rule::Code,
-            Rule::Rank,
-            Rule::AddCodes,
-            Rule::ShiftCodes,
-            Rule::MulCodes,
-        ];
-        let axiom = axioms.into_iter().find(|axiom| axiom.name() == word).map(Prog::from);
-        if let Some(step) =
-            axiom.or_else(|| rules.into_iter().find(|rule| rule.name() == word).map(Prog::from))
-        {
+        if let Some(step) = axiom_or_rule(word) {
             return Ok(step);
         }
         let aligned: Vec<&str> = self.resolved.aligned.iter().map(String::as_str).collect();
@@ -135,7 +107,8 @@ impl Scope<'_> {
                 None => {
                     return fail(
                         span,
-                        "`auto` finds the way to the `target`, which must be a term or a type: give one, or use `to(A)` or `compact`",
+                        "`auto` finds the way to the `target`, which must be a term or a type: give one, \
+                         or use `to(A)` or `compact`",
                     );
                 }
             },
@@ -143,6 +116,7 @@ impl Scope<'_> {
         })
     }
 
+    /// A built-in step whose arguments are `input`.
     fn builtin(&mut self, word: &str, input: ParseStream<'_>, span: Span) -> syn::Result<Prog> {
         let mut with_term = |step| Ok(Prog::with_term(step, self.term(input, Variables::Use)?));
         let count = || input.parse::<LitInt>()?.base10_parse().map(Some);
@@ -155,7 +129,7 @@ impl Scope<'_> {
             "absorb" => with_term(TermStep::Absorb),
             "sum" => Ok(Axiom::Sum(count()?).into()),
             "prod" => Ok(Axiom::Prod(count()?).into()),
-            "retag" => Ok(Rule::Retag(Some(self.length(Number::size(unmask(input.parse()?))?))).into()),
+            "retag" => Ok(Rule::Retag(Some(self.length(input)?)).into()),
             "widen" => match close(&self.term(input, Variables::Use)?, span)?.head() {
                 Head::Base(base) => Ok(Rule::Widen(*base).into()),
                 _ => fail(span, "`widen` needs an integer type, as in `widen(i64)`"),
@@ -163,7 +137,8 @@ impl Scope<'_> {
             "regroup" => self.regroup(input),
             "Sum" | "Prod" => {
                 let (parts, repeat_last) = self.arguments(input, true)?;
-                Ok(Prog::cong(if word == "Sum" { Operator::Sum } else { Operator::Prod }, parts, repeat_last))
+                let operator = if word == "Sum" { Operator::Sum } else { Operator::Prod };
+                Ok(Prog::cong(operator, parts, repeat_last))
             }
             _ => self.whole_program(input).map(|inner| match word {
                 "sym" => inner.sym(),
@@ -202,6 +177,7 @@ impl Scope<'_> {
         Ok((programs, false))
     }
 
+    /// The braces of a `match`.
     fn clauses(&mut self, input: ParseStream<'_>) -> syn::Result<Prog> {
         let body;
         syn::braced!(body in input);
@@ -220,4 +196,36 @@ impl Scope<'_> {
         }
         Ok(Prog::matching(clauses))
     }
+}
+
+/// The step of this name, if it needs no argument.
+fn axiom_or_rule(word: &str) -> Option<Prog> {
+    use Axiom::{Absorb, AssocAdd, AssocMul, BoolSum, CommAdd, CommMul, Distr, IdAdd, IdMul, Unroll};
+    let axioms = [
+        IdAdd,
+        AssocAdd,
+        CommAdd,
+        IdMul,
+        AssocMul,
+        CommMul,
+        Absorb(None),
+        Distr,
+        Axiom::Sum(None),
+        Axiom::Prod(None),
+        BoolSum,
+        Unroll,
+    ];
+    let rules = [
+        Rule::Bit,
+        Rule::Retag(None),
+        Rule::Untag,
+        Rule::Code,
+        Rule::Rank,
+        Rule::AddCodes,
+        Rule::ShiftCodes,
+        Rule::MulCodes,
+    ];
+    let axiom = axioms.into_iter().find(|axiom| axiom.name() == word);
+    let rule = rules.into_iter().find(|rule| rule.name() == word);
+    axiom.map(Prog::from).or(rule.map(Prog::from))
 }

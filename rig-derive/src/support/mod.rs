@@ -1,5 +1,6 @@
 //! What the stages of both derives use.
 
+pub mod misspelling;
 pub mod report;
 
 use proc_macro2::Span;

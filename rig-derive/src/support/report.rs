@@ -69,38 +69,3 @@ impl Report {
 pub fn fail<T>(span: Span, message: impl Display) -> syn::Result<T> {
     Err(syn::Error::new(span, message))
 }
-
-/// The known word that `word` is probably a misspelling of.
-pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let scored =
-        known.into_iter().map(|known| (distance(word.as_bytes(), known.to_lowercase().as_bytes()), known));
-    scored
-        .filter(|(distance, _)| *distance <= (word.len() / 3).max(1))
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, known)| known)
-}
-
-/// A help line with the nearest known word, or else with all of them.
-pub fn suggest(word: &str, known: &[&str]) -> String {
-    match nearest(word, known.iter().copied()) {
-        Some(known) => format!("help: did you mean `{known}`?"),
-        None => format!("help: the choices are `{}`", known.join("`, `")),
-    }
-}
-
-/// Edits between two words, where swapping neighbours is one edit.
-fn distance(a: &[u8], b: &[u8]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
-    for i in 1..=a.len() {
-        let mut row = vec![i];
-        for j in 1..=b.len() {
-            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
-            let swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
-            let swap = if swapped { rows[i - 2][j - 2] + 1 } else { replace };
-            row.push(replace.min(swap).min(rows[i - 1][j] + 1).min(row[j - 1] + 1));
-        }
-        rows.push(row);
-    }
-    rows[a.len()][b.len()]
-}

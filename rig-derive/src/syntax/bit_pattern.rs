@@ -8,11 +8,12 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 pub struct BitPattern {
-    pub parts: Vec<Part>,
+    pub parts: Vec<PatternPart>,
     pub span: Span,
 }
 
-pub struct Part {
+/// A run of bits in a pattern.
+pub struct PatternPart {
     pub content: Content,
     pub span: Span,
 }
@@ -46,26 +47,35 @@ pub struct Slice {
 
 impl BitPattern {
     pub fn parse(tokens: TokenStream, span: Span, report: &mut Report) -> Self {
-        let parts = split(tokens)
-            .into_iter()
-            .filter_map(|part| report.ok(parts(&ungrouped(part.into_iter().collect()), span)));
-        Self { parts: parts.flatten().collect(), span }
+        let mut parts = Vec::new();
+        for entry in split(tokens) {
+            let entry = ungrouped(entry.into_iter().collect());
+            parts.extend(report.ok(parts_of(&entry, span)).unwrap_or_default());
+        }
+        Self { parts, span }
     }
 
     /// Whether it names a part of the field or the part at `path`.
     pub fn opens(&self, path: &str) -> bool {
-        self.parts.iter().any(|part| {
-            matches!(&part.content, Content::Field { name, .. } if name.strip_prefix(path).is_some_and(|rest| rest.starts_with('.')))
-        })
+        self.parts
+            .iter()
+            .any(|part| matches!(&part.content, Content::Field { name, .. } if is_inside(path, name)))
     }
 }
 
-const SYNTAX: &str = "help: a pattern lists its parts from the top bit down, as in `pattern(0b10, _[1:0], rd)`: a constant in binary or hex, a field, a slice such as `imm[4:0]`, or `_` for a bit to ignore";
+/// Whether the path `inner` goes on from `outer`.
+pub fn is_inside(outer: &str, inner: &str) -> bool {
+    inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'))
+}
+
+const SYNTAX: &str = "help: a pattern lists its parts from the top bit down, \
+    as in `pattern(0b10, _[1:0], rd)`: \
+     a constant in binary or hex, a field, a slice such as `imm[4:0]`, or `_` for a bit to ignore";
 
 /// One entry, which is several parts where it lists slices: `imm[12|10:5]`.
-fn parts(tokens: &[TokenTree], whole: Span) -> syn::Result<Vec<Part>> {
+fn parts_of(tokens: &[TokenTree], whole: Span) -> syn::Result<Vec<PatternPart>> {
     let span = tokens.first().map_or(whole, TokenTree::span);
-    let one = |content| Ok(vec![Part { content, span }]);
+    let one = |content| Ok(vec![PatternPart { content, span }]);
     match tokens {
         [TokenTree::Literal(literal)] if literal.to_string().ends_with(['"', '#']) => {
             fail(span, format!("a pattern is not a string\n{SYNTAX}"))
@@ -85,7 +95,8 @@ fn parts(tokens: &[TokenTree], whole: Span) -> syn::Result<Vec<Part>> {
                 }
                 _ => fail(
                     span,
-                    "expected `_(0b11)` for ignored bits that are written as ones, or `copy(rm)` for a field that is stored again",
+                    "expected `_(0b11)` for ignored bits that are written as ones, \
+                     or `copy(rm)` for a field that is stored again",
                 ),
             }
         }
@@ -94,34 +105,49 @@ fn parts(tokens: &[TokenTree], whole: Span) -> syn::Result<Vec<Part>> {
 }
 
 /// A path or `_`, and any slices after it.
-fn slices(tokens: &[TokenTree], span: Span, is_copy: bool) -> syn::Result<Vec<Part>> {
+fn slices(tokens: &[TokenTree], span: Span, is_copy: bool) -> syn::Result<Vec<PatternPart>> {
     let (path, slices) = match tokens {
-        [path @ .., TokenTree::Group(slices)] if slices.delimiter() == Delimiter::Bracket => {
-            let tokens = ungrouped(slices.stream());
-            let each = tokens
-                .split(|token| is_punct(Some(token), '|'))
-                .map(|tokens| slice(tokens, slices.span()).map(Some));
-            (path, each.collect::<syn::Result<_>>()?)
+        [path @ .., TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
+            let mut slices = Vec::new();
+            for tokens in ungrouped(list.stream()).split(|token| is_punct(Some(token), '|')) {
+                slices.push(Some(slice(tokens, list.span())?));
+            }
+            (path, slices)
         }
         path => (path, vec![None]),
     };
-    let step = |(index, tokens): (usize, &[TokenTree])| match tokens {
-        [step @ TokenTree::Ident(name)] => Some((name.unraw().to_string(), step.clone())),
-        // The compiler reads the `0.1` of `pair.0.1` as one number.
-        [step @ TokenTree::Literal(number)] if index > 0 => {
-            Some((format!("_{}", number.to_string().replace('.', "._")), step.clone()))
-        }
-        _ => None,
+    let Some((name, path)) = named_path(path) else {
+        return fail(span, format!("this is no part of a pattern\n{SYNTAX}"));
     };
-    let steps: Option<Vec<_>> =
-        path.split(|token| is_punct(Some(token), '.')).enumerate().map(step).collect();
-    let Some(steps) = steps else { return fail(span, format!("this is no part of a pattern\n{SYNTAX}")) };
-    let (names, path): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
-    let content = |slice: Option<Slice>| match names.join(".") {
-        name if name == "_" => Content::Ignored { value: 0, width: slice.map_or(1, |slice| slice.width) },
-        name => Content::Field { name, path: path.clone(), slice, is_copy },
-    };
-    Ok(slices.into_iter().map(|slice| Part { content: content(slice), span }).collect())
+
+    let mut parts = Vec::new();
+    for slice in slices {
+        let content = if name == "_" {
+            Content::Ignored { value: 0, width: slice.map_or(1, |slice| slice.width) }
+        } else {
+            Content::Field { name: name.clone(), path: path.clone(), slice, is_copy }
+        };
+        parts.push(PatternPart { content, span });
+    }
+    Ok(parts)
+}
+
+/// The name of a path such as `pair.0.low`, and the token of each step.
+fn named_path(tokens: &[TokenTree]) -> Option<(String, Vec<TokenTree>)> {
+    let mut names = Vec::new();
+    let mut steps = Vec::new();
+    for step in tokens.split(|token| is_punct(Some(token), '.')) {
+        names.push(match step {
+            [TokenTree::Ident(name)] => name.unraw().to_string(),
+            // The compiler reads the `0.1` of `pair.0.1` as one number.
+            [TokenTree::Literal(number)] if !steps.is_empty() => {
+                format!("_{}", number.to_string().replace('.', "._"))
+            }
+            _ => return None,
+        });
+        steps.extend_from_slice(step);
+    }
+    Some((names.join("."), steps))
 }
 
 /// Its value and its width.
@@ -144,7 +170,8 @@ fn constant(text: &str, span: Span) -> syn::Result<(u128, usize)> {
         Ok(value) if digits.len() * per_digit <= 128 => Ok((value, digits.len() * per_digit)),
         _ => fail(
             span,
-            "a constant is at most 128 bits of digits, with no suffix. For bits to ignore, write `_` or `_[2:0]`",
+            "a constant is at most 128 bits of digits, with no suffix. For bits to ignore, \
+             write `_` or `_[2:0]`",
         ),
     }
 }

@@ -1,7 +1,8 @@
 //! Which attributes each derive takes, and where.
 
 use super::meta::Entry;
-use crate::support::report::{fail, suggest};
+use crate::support::misspelling::suggest;
+use crate::support::report::fail;
 
 /// The derive that reads an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,11 +19,17 @@ pub enum Home {
     Field,
 }
 
-const HOMES: [(Home, &str, &str); 3] = [
-    (Home::Type, "a type", "the type"),
-    (Home::Variant, "a variant", "a variant"),
-    (Home::Field, "a field", "a field"),
-];
+impl Home {
+    const ALL: [Self; 3] = [Self::Type, Self::Variant, Self::Field];
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Type => "a type",
+            Self::Variant => "a variant",
+            Self::Field => "a field",
+        }
+    }
+}
 
 /// Attributes that users of other crates may try, and what to do here.
 type Foreign = &'static [(&'static [&'static str], &'static str)];
@@ -31,7 +38,8 @@ const OF_BITFIELDS: Foreign = &[
     (&["bits"], "a field is as wide as its type, such as `u3`, and a type is as wide as its `target`"),
     (
         &["default"],
-        "`reset = 0x..` on the type gives its word after a reset, and `Default` is an ordinary trait of your type",
+        "`reset = 0x..` on the type gives its word after a reset, \
+         and `Default` is an ordinary trait of your type",
     ),
     (
         &["access", "r", "w", "rw"],
@@ -53,11 +61,13 @@ const OF_PARSERS: Foreign = &[
             "seek_from_end",
             "restore_position",
         ],
-        "offsets and seeks are not supported: keep the offset in a plain field, and call `from_wire_prefix` on the bytes from there",
+        "offsets and seeks are not supported: keep the offset in a plain field, \
+         and call `from_wire_prefix` on the bytes from there",
     ),
     (
         &["bits", "bits_read"],
-        "streams of bits are not supported: give the field a type of that width, such as `u4`, or count in `bytes`",
+        "streams of bits are not supported: give the field a type of that width, such as `u4`, \
+         or count in `bytes`",
     ),
     (&["cond", "if"], "a condition is written `when = ..`"),
     (&["ctx", "import"], "a type declares `params(name: Type)`, and a field passes `args(..)`"),
@@ -160,37 +170,49 @@ impl Dialect {
     /// Which derive's parser reads an entry, if it belongs where it is.
     pub fn admit(self, entry: &Entry, home: Home) -> syn::Result<Self> {
         let key = entry.key.as_str();
-        let home_in =
-            |dialect: Self| HOMES.into_iter().find(|(home, ..)| dialect.known(*home).contains(&key));
-        if self.known(home).contains(&key) {
-            // A `Wire` also takes a closure to validate.
-            let is_shared = Self::Rep.known(home).contains(&key) && key != "validate";
-            return Ok(if is_shared { Self::Rep } else { self });
+        if !self.known(home).contains(&key) {
+            return fail(entry.span(), self.refusal(key, home));
         }
-        let here = HOMES[home as usize].1;
+        // A `Wire` also takes a closure to validate.
+        let is_shared = Self::Rep.known(home).contains(&key) && key != "validate";
+        Ok(if is_shared { Self::Rep } else { self })
+    }
+
+    fn home_of(self, key: &str) -> Option<Home> {
+        Home::ALL.into_iter().find(|home| self.known(*home).contains(&key))
+    }
+
+    /// The message for an attribute that does not belong where it is.
+    fn refusal(self, key: &str, home: Home) -> String {
+        let here = home.noun();
         let foreign = if self == Self::Rep { OF_BITFIELDS } else { OF_PARSERS };
         let foreign = foreign.iter().find(|(keys, _)| keys.contains(&key));
-        let message = match (self, home_in(self), foreign) {
-            (Self::Wire, ..) if key == "tag" => {
-                "`tag` means nothing on a type\nhelp: `tag_bits` gives the tag's width; for a varint, put `tag = prefix(Leb128<u32>)` on a field of this type".into()
-            }
-            (_, Some((.., home)), _) => format!("`{key}` means nothing on {here}: move it to {home}"),
-            (Self::Rep, ..) if home_in(Self::Wire).is_some() => {
+        match (self, self.home_of(key), foreign) {
+            (Self::Wire, ..) if key == "tag" => "`tag` means nothing on a type\n\
+                 help: `tag_bits` gives the tag's width; for a varint, \
+                 put `tag = prefix(Leb128<u32>)` on a field of this type"
+                .into(),
+            (_, Some(Home::Type), _) => format!("`{key}` means nothing on {here}: move it to the type"),
+            (_, Some(home), _) => format!("`{key}` means nothing on {here}: move it to {}", home.noun()),
+            (Self::Rep, ..) if Self::Wire.home_of(key).is_some() => {
                 format!(
-                    "`{key}` is for formats of varying size: derive `rig_rep::wire::Wire` in place of `Rep`\nnote: that needs the feature `wire`"
+                    "`{key}` is for formats of varying size: \
+                     derive `rig_rep::wire::Wire` in place of `Rep`\n\
+                     note: that needs the feature `wire`"
                 )
             }
             (Self::Rep, _, Some((_, advice))) => format!("`{key}` is no attribute of {here}\nhelp: {advice}"),
             (Self::Wire, _, Some((_, advice))) => {
                 format!("`{key}` is no attribute of a `Wire`\nhelp: {advice}")
             }
-            (Self::Wire, ..) if home_in(Self::Rep).is_some() => {
+            (Self::Wire, ..) if Self::Rep.home_of(key).is_some() => {
                 format!(
-                    "`{key}` needs a fixed size, which a `Wire` does not have\nhelp: move the fields that it is about into a type that derives `Rep`, and use that as a field"
+                    "`{key}` needs a fixed size, which a `Wire` does not have\n\
+                     help: move the fields that it is about into a type that derives `Rep`, \
+                     and use that as a field"
                 )
             }
             _ => format!("`{key}` is no attribute of {here}\n{}", suggest(key, self.known(home))),
-        };
-        fail(entry.span(), message)
+        }
     }
 }

@@ -2,16 +2,17 @@
 
 use super::attributes::{FieldAttributes, TypeAttributes, VariantAttributes};
 use super::dialect::Dialect;
-use super::number::{BitRange, Number, parenthesised};
+use super::number::{Number, parenthesised};
+use super::range::BitRange;
 use super::tags::TagReader;
 use super::verbatim::{parse_item, refilled};
-use super::{is_punct, mentions, ungrouped};
+use super::{is_punct, mentions, span_of, ungrouped};
 use crate::support::report::Report;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::Base;
 use syn::ext::IdentExt;
-use syn::{Data, GenericParam, Generics, Ident, Member, Meta, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, GenericParam, Generics, Ident, Member, Meta, Type, Visibility};
 
 pub struct Item {
     pub name: Ident,
@@ -47,91 +48,52 @@ pub struct Field {
     pub span: Span,
     pub visibility: Visibility,
     pub ty: Type,
-    pub docs: Vec<syn::Attribute>,
+    pub docs: Vec<Attribute>,
     pub attributes: FieldAttributes,
 }
 
 impl Item {
     pub fn parse(tokens: TokenStream, dialect: Dialect, report: &mut Report) -> syn::Result<Self> {
-        let tokens = parenthesised(tokens);
-        let mut input = parse_item(tokens.clone()).map_err(|error| {
-            // An item that the compiler took has an expression in syntax that is newer than syn.
-            syn::Error::new(
-                error.span(),
-                "the derive cannot read this: if it is a valid expression, name it as a `const`",
-            )
-        })?;
-        let name = input.ident.clone();
-        let arguments = input.generics.split_for_impl().1;
-        let ty = quote!(#name #arguments);
-        // The generated code is not all inside impls for this type.
-        if tokens.to_string().contains("Self") {
-            input = parse_item(replace_self(tokens, &ty))?;
-        }
+        let (input, ty) = parse_without_self(parenthesised(tokens))?;
+        let name = input.ident;
         let mut attributes = TypeAttributes::parse(&input.attrs, dialect, report);
         // As a pointer, which a `const fn` cannot call, a wrong signature is one error at the path.
         if let (Some(path), None) = (&mut attributes.validate, attributes.const_fn) {
-            *path = quote!({ let __validate: fn(&#ty) -> __rt::bool = #path; __validate });
+            *path = quote! {{
+                let __validate: fn(&#ty) -> __rt::bool = #path;
+                __validate
+            }};
         }
-        let tag_at = attributes.tag_at.as_ref().and_then(BitRange::literal_width);
-        let mut tags = TagReader {
-            endian: attributes.endian.map(|endian| endian.value),
-            width: attributes
-                .tag_bits
-                .as_ref()
-                .and_then(|bits| bits.literal)
-                .or(tag_at)
-                .map(|bits| bits as usize),
-            is_spelled: false,
-        };
-        let (is_enum, mut variants) = match input.data {
-            Data::Struct(data) => {
-                let attributes =
-                    VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() };
-                (
-                    false,
-                    vec![Variant {
-                        name: name.clone(),
-                        fields: fields(data.fields, dialect, report),
-                        attributes,
-                        discriminant: None,
-                    }],
-                )
-            }
-            Data::Enum(data) => (
-                true,
-                data.variants
-                    .into_iter()
-                    .map(|variant| Variant::parse(variant, dialect, &mut tags, report))
-                    .collect(),
-            ),
-            Data::Union(data) => {
-                report.error(
-                    data.union_token.span,
-                    "a union does not know which field it holds, so it has no layout: use an enum",
-                );
-                (true, Vec::new())
-            }
-        };
-        variants.iter_mut().for_each(Variant::inline_what_its_pattern_opens);
-        let lists = |names: &'static [&str]| {
-            input.attrs.iter().filter_map(move |attribute| match &attribute.meta {
-                Meta::List(list) if names.iter().any(|name| list.path.is_ident(name)) => {
-                    Some(list.tokens.clone())
+
+        let is_enum = !matches!(input.data, Data::Struct(_));
+        let mut tags = tag_reader(&attributes);
+        let mut variants = Vec::new();
+        match input.data {
+            Data::Struct(data) => variants.push(Variant {
+                name: name.clone(),
+                fields: fields(data.fields, dialect, report),
+                attributes: VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() },
+                discriminant: None,
+            }),
+            Data::Enum(data) => {
+                for variant in data.variants {
+                    variants.push(Variant::parse(variant, dialect, &mut tags, report));
                 }
-                _ => None,
-            })
-        };
-        let words: Vec<Ident> =
-            lists(&["repr"]).flat_map(ungrouped).filter_map(|token| syn::parse2(token.into()).ok()).collect();
-        let is_integer =
-            |word: &&Ident| *word == "usize" || *word == "isize" || Base::named(&word.to_string()).is_some();
+            }
+            Data::Union(data) => report.error(
+                data.union_token.span,
+                "a union does not know which field it holds, so it has no layout: use an enum",
+            ),
+        }
+        variants.iter_mut().for_each(Variant::inline_what_its_pattern_opens);
+
+        let repr = repr_words(&input.attrs);
         Ok(Self {
             krate: attributes.krate.take().unwrap_or_else(|| quote!(::rig_rep)),
             spelled_bits: tags.width.filter(|_| tags.is_spelled),
-            repr: words.iter().find(is_integer).cloned(),
-            is_packed: words.iter().any(|word| word == "packed"),
-            allowed: lists(&["allow", "expect"]).collect(),
+            repr: repr.iter().find(|word| is_integer(word)).cloned(),
+            is_packed: repr.iter().any(|word| word == "packed"),
+            allowed: lists(&input.attrs, &["allow", "expect"]),
             visibility: input.vis,
             generics: input.generics,
             name,
@@ -165,9 +127,9 @@ impl Item {
     /// Each variant's discriminant with that bias, where literals give it.
     pub fn discriminants(&self) -> impl Iterator<Item = Option<u128>> {
         self.variants.iter().scan(Some(0u128), |next, variant| {
-            let own = variant.discriminant.as_ref().map_or(*next, |written| written.literal);
-            *next = own.map(|own| own.wrapping_add(1));
-            Some(own.map(|own| own.wrapping_add(self.discriminant_bias())))
+            let discriminant = variant.discriminant.as_ref().map_or(*next, |written| written.literal);
+            *next = discriminant.map(|number| number.wrapping_add(1));
+            Some(discriminant.map(|number| number.wrapping_add(self.discriminant_bias())))
         })
     }
 
@@ -187,7 +149,8 @@ impl Item {
 
     /// Whether an item outside any impl can use the tokens: they name no parameter, nor a lifetime's.
     pub fn is_closed(&self, tokens: &TokenStream) -> bool {
-        let is_lifetime = |name: &Ident| self.generics.lifetimes().any(|own| own.lifetime.ident == *name);
+        let is_lifetime =
+            |name: &Ident| self.generics.lifetimes().any(|declared| declared.lifetime.ident == *name);
         self.generics.params.is_empty() || !(self.is_generic_in(tokens) || mentions(tokens, &is_lifetime))
     }
 
@@ -202,8 +165,8 @@ impl Item {
 }
 
 impl Variant {
-    /// For `a | b` as a tag: where it is, and a constant for whether it may be meant as several. Flags are combined
-    /// that way too, so names or a discriminant must share a bit.
+    /// For `a | b` as a tag: where it is, and a constant for whether it may be meant as several. Flags
+    /// are combined that way too, so names or a discriminant must share a bit.
     pub fn may_mean_several_tags(&self) -> Option<(Span, TokenStream)> {
         let tag = self.attributes.tag.as_ref().or(self.discriminant.as_ref())?;
         let operands = tag.alternatives().filter(|_| self.attributes.pattern.is_none())?;
@@ -217,11 +180,8 @@ impl Variant {
     fn inline_what_its_pattern_opens(&mut self) {
         let Some(pattern) = &self.attributes.pattern else { return };
         for Field { name, attributes, span, .. } in &mut self.fields {
-            if pattern.opens(name)
-                && !attributes.opaque
-                && attributes.with.is_none()
-                && attributes.word.is_none()
-            {
+            let stays_closed = attributes.opaque || attributes.with.is_some() || attributes.word.is_some();
+            if pattern.opens(name) && !stays_closed {
                 attributes.inline = Some(*span);
             }
         }
@@ -237,62 +197,114 @@ impl Variant {
     }
 }
 
-fn fields(fields: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Field> {
-    let field = |(index, field): (usize, syn::Field)| {
-        let (member, name, span) = match field.ident {
-            // Generated code is of the edition that made this a keyword.
-            Some(ident) if ident == "gen" => {
-                (Ident::new_raw("gen", ident.span()).into(), "gen".into(), ident.span())
-            }
-            Some(ident) => (Member::Named(ident.clone()), ident.unraw().to_string(), ident.span()),
-            None => (
-                index.into(),
-                format!("_{index}"),
-                super::span_of(&field.ty.to_token_stream()).unwrap_or_else(Span::call_site),
-            ),
+impl Field {
+    fn parse(index: usize, field: syn::Field, dialect: Dialect, report: &mut Report) -> Self {
+        let span = match &field.ident {
+            Some(ident) => ident.span(),
+            None => span_of(&field.ty.to_token_stream()).unwrap_or_else(Span::call_site),
         };
+        let name =
+            field.ident.as_ref().map_or_else(|| format!("_{index}"), |ident| ident.unraw().to_string());
         if name == "_" {
             report.error(
                 span,
                 "a field needs a name: for spare bits, put `pad_before` or `pad_after` on its neighbour",
             );
         }
-        Field {
-            member,
-            name,
-            span,
-            visibility: field.vis,
-            ty: field.ty,
-            docs: field
-                .attrs
-                .iter()
-                .filter(|attribute| {
-                    attribute.path().is_ident("doc") && attribute.meta.require_name_value().is_ok()
-                })
-                .cloned()
-                .collect(),
-            attributes: FieldAttributes::parse(&field.attrs, dialect, report),
+        let member = match field.ident {
+            // Generated code is of the edition that made this a keyword.
+            Some(ident) if ident == "gen" => Member::Named(Ident::new_raw("gen", span)),
+            Some(ident) => Member::Named(ident),
+            None => index.into(),
+        };
+
+        let attributes = FieldAttributes::parse(&field.attrs, dialect, report);
+        let mut docs = field.attrs;
+        docs.retain(|attribute| {
+            attribute.path().is_ident("doc") && attribute.meta.require_name_value().is_ok()
+        });
+        Self { member, name, span, visibility: field.vis, ty: field.ty, docs, attributes }
+    }
+}
+
+fn fields(written: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Field> {
+    let mut fields = Vec::new();
+    for field in written {
+        fields.push(Field::parse(fields.len(), field, dialect, report));
+    }
+    fields
+}
+
+fn tag_reader(attributes: &TypeAttributes) -> TagReader {
+    let tag_bits = attributes.tag_bits.as_ref().and_then(|bits| bits.literal);
+    let tag_at = attributes.tag_at.as_ref().and_then(BitRange::literal_width);
+    TagReader {
+        endian: attributes.endian.map(|endian| endian.value),
+        width: tag_bits.or(tag_at).map(|bits| bits as usize),
+        is_spelled: false,
+    }
+}
+
+/// What is in the parentheses of each attribute that has one of these names.
+fn lists(attributes: &[Attribute], names: &[&str]) -> Vec<TokenStream> {
+    let mut lists = Vec::new();
+    for attribute in attributes {
+        match &attribute.meta {
+            Meta::List(list) if names.iter().any(|name| list.path.is_ident(name)) => {
+                lists.push(list.tokens.clone())
+            }
+            _ => {}
         }
-    };
-    fields.into_iter().enumerate().map(field).collect()
+    }
+    lists
+}
+
+fn repr_words(attributes: &[Attribute]) -> Vec<Ident> {
+    let mut words = Vec::new();
+    for token in ungrouped(lists(attributes, &["repr"]).into_iter().collect()) {
+        if let TokenTree::Ident(word) = token {
+            words.push(word);
+        }
+    }
+    words
+}
+
+fn is_integer(word: &Ident) -> bool {
+    word == "usize" || word == "isize" || Base::named(&word.to_string()).is_some()
+}
+
+/// The item, and its name with its generic arguments. That stands for each `Self` in it, since the generated
+/// code is not all inside impls for this type.
+fn parse_without_self(tokens: TokenStream) -> syn::Result<(DeriveInput, TokenStream)> {
+    let mut input = parse_item(tokens.clone()).map_err(|error| {
+        // An item that the compiler took has an expression in syntax that is newer than syn.
+        let message = "the derive cannot read this: if it is a valid expression, name it as a `const`";
+        syn::Error::new(error.span(), message)
+    })?;
+    let name = &input.ident;
+    let (_, arguments, _) = input.generics.split_for_impl();
+    let ty = quote!(#name #arguments);
+    if tokens.to_string().contains("Self") {
+        input = parse_item(replace_self(tokens, &ty))?;
+    }
+    Ok((input, ty))
 }
 
 fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
-    let mut out = TokenStream::new();
+    let mut replaced = TokenStream::new();
     while let Some(token) = tokens.next() {
         match token {
             TokenTree::Ident(ident) if ident == "Self" => {
-                let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon)) if colon.spacing() == proc_macro2::Spacing::Joint);
-                out.extend(if starts_path && is_punct(tokens.peek(), ':') {
-                    quote!(<#ty>)
-                } else {
-                    ty.clone()
-                });
+                let next = tokens.peek();
+                let is_joint =
+                    matches!(next, Some(TokenTree::Punct(sign)) if sign.spacing() == Spacing::Joint);
+                let starts_path = is_joint && is_punct(next, ':');
+                replaced.extend(if starts_path { quote!(<#ty>) } else { ty.clone() });
             }
-            TokenTree::Group(group) => out.extend([refilled(&group, replace_self(group.stream(), ty))]),
-            token => out.extend([token]),
+            TokenTree::Group(group) => replaced.extend([refilled(&group, replace_self(group.stream(), ty))]),
+            token => replaced.extend([token]),
         }
     }
-    out
+    replaced
 }

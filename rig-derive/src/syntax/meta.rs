@@ -1,7 +1,8 @@
 //! The items of `#[rep(..)]`, before they mean anything.
 
 use super::{is_punct, span_of, ungrouped};
-use crate::support::report::{Report, fail, suggest};
+use crate::support::misspelling::suggest;
+use crate::support::report::{Report, fail};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
@@ -52,17 +53,16 @@ pub fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     let mut part = Vec::new();
     let mut depth = 0usize;
     for token in tokens {
-        let typed = matches!(part.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|typed| name == typed))
-            && !is_punct(part.get(2), '|');
-        let is_turbofish = is_punct(part.last(), ':') && is_punct(part.iter().nth_back(1), ':');
-        let typed = typed || is_turbofish || depth > 0;
+        let counts_angles = depth > 0 || continues_a_type(&part);
         match &token {
             TokenTree::Punct(punct) if punct.as_char() == ',' && depth == 0 => {
                 parts.push(std::mem::take(&mut part));
                 continue;
             }
-            TokenTree::Punct(punct) if typed && punct.as_char() == '<' => depth += 1,
-            TokenTree::Punct(punct) if typed && punct.as_char() == '>' => depth = depth.saturating_sub(1),
+            TokenTree::Punct(punct) if counts_angles && punct.as_char() == '<' => depth += 1,
+            TokenTree::Punct(punct) if counts_angles && punct.as_char() == '>' => {
+                depth = depth.saturating_sub(1)
+            }
             _ => {}
         }
         part.push(token);
@@ -70,6 +70,15 @@ pub fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     parts.push(part);
     parts.retain(|part| !part.is_empty());
     parts
+}
+
+/// Whether a `<` after these tokens of an entry would open generic arguments.
+fn continues_a_type(entry: &[TokenTree]) -> bool {
+    let is_typed =
+        matches!(entry.first(), Some(TokenTree::Ident(name)) if TYPED.iter().any(|key| name == key));
+    let is_closure = is_punct(entry.get(2), '|');
+    let is_turbofish = is_punct(entry.last(), ':') && is_punct(entry.iter().nth_back(1), ':');
+    (is_typed && !is_closure) || is_turbofish
 }
 
 /// The name of a second entry, where a value runs on into one.
@@ -97,6 +106,7 @@ impl Entry {
                 "expected the name of an attribute",
             );
         };
+
         let (form, value) = match rest {
             [] => (Form::Word, TokenStream::new()),
             [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {

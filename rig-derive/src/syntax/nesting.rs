@@ -41,7 +41,7 @@ fn within(tokens: TokenStream, outer: usize) -> syn::Result<()> {
             }
             _ => {}
         }
-        depth = depth + 1;
+        depth += 1;
         before = symbol;
         if depth > MAX_NESTING * LEVEL {
             return too_deep(&token);

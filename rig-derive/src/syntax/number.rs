@@ -2,6 +2,7 @@
 
 use super::verbatim::{mask, refilled};
 use super::{is_punct, span_of, text_of, ungrouped};
+use crate::support::located;
 use crate::support::report::fail;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -20,15 +21,16 @@ pub struct Number {
 impl Number {
     pub fn new(tokens: TokenStream) -> Self {
         // A fragment that is the whole number needs no brackets.
-        match &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
-            [TokenTree::Group(whole)] if whole.delimiter() == Delimiter::None => {
+        if let [TokenTree::Group(whole)] = &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+            if whole.delimiter() == Delimiter::None {
                 return Self::new(whole.stream());
             }
-            _ => {}
         }
+
         let literal = literal(&tokens);
         let span = span_of(&tokens).unwrap_or_else(Span::call_site);
-        Self { tokens: if literal.is_some() { tokens } else { parenthesised(tokens) }, literal, span }
+        let tokens = if literal.is_some() { tokens } else { parenthesised(tokens) };
+        Self { tokens, literal, span }
     }
 
     /// A number in an attribute. The compiler judges an expression, unless it is plainly none.
@@ -96,7 +98,7 @@ impl Number {
 
 /// An expression as a `u128`, after it is typed as `ty` if that is given.
 pub fn widened(tokens: &TokenStream, ty: Option<&TokenStream>) -> TokenStream {
-    let span = span_of(tokens).map_or_else(Span::call_site, |span| Span::call_site().located_at(span));
+    let span = span_of(tokens).map_or_else(Span::call_site, located);
     quote_spanned!(span=> (__rt::number!([#ty] #tokens)))
 }
 
@@ -117,20 +119,26 @@ fn is_operation(fragment: &TokenStream) -> bool {
 /// Shows the grouping of the operands that come from `macro_rules!`. The compiler ignores their
 /// invisible brackets in a derive's output, and would read `$a * 2` as `1 + 1 * 2`.
 pub fn parenthesised(tokens: TokenStream) -> TokenStream {
-    let mut is_attribute = false;
-    let show = |token| {
+    let mut shown = Vec::new();
+    for token in tokens {
         // An attribute is no expression, though it may have operators.
-        let is_kept = std::mem::replace(&mut is_attribute, is_punct(Some(&token), '#'));
-        let (TokenTree::Group(group), false) = (&token, is_kept) else { return token };
-        let inner = parenthesised(group.stream());
-        if group.delimiter() != Delimiter::None || !is_operation(&group.stream()) {
-            return refilled(group, inner);
-        }
-        let mut shown = Group::new(Delimiter::Parenthesis, inner);
-        shown.set_span(Span::call_site().located_at(group.span()));
-        shown.into()
-    };
-    tokens.into_iter().map(show).collect()
+        let is_attribute = is_punct(shown.last(), '#');
+        shown.push(match &token {
+            TokenTree::Group(group) if !is_attribute => with_visible_grouping(group),
+            _ => token,
+        });
+    }
+    shown.into_iter().collect()
+}
+
+fn with_visible_grouping(group: &Group) -> TokenTree {
+    let inner = parenthesised(group.stream());
+    if group.delimiter() != Delimiter::None || !is_operation(&group.stream()) {
+        return refilled(group, inner);
+    }
+    let mut visible = Group::new(Delimiter::Parenthesis, inner);
+    visible.set_span(located(group.span()));
+    visible.into()
 }
 
 fn literal(tokens: &TokenStream) -> Option<u128> {
@@ -148,63 +156,4 @@ fn literal(tokens: &TokenStream) -> Option<u128> {
         }
         _ => None,
     }
-}
-
-/// `low`, `low..end` or `low..=high`.
-pub struct BitRange {
-    pub low: Number,
-    /// The other bound, and whether it is included.
-    pub high: Option<(Number, bool)>,
-}
-
-impl BitRange {
-    /// Its width, if both ends are literals.
-    pub fn literal_width(&self) -> Option<u128> {
-        let (high, inclusive) = self.high.as_ref()?;
-        Some(high.literal? + u128::from(*inclusive) - self.low.literal?)
-    }
-
-    pub fn parse(tokens: TokenStream) -> syn::Result<Self> {
-        let parts = ungrouped(tokens.clone());
-        if let ([high, colon, low], true) = (&parts[..], is_punct(parts.get(1), ':')) {
-            return fail(
-                colon.span(),
-                format!("outside a pattern, bits are a Rust range: write `{low}..={high}`"),
-            );
-        }
-        let Some((low, high, inclusive)) =
-            split_range(tokens.clone(), "a range of bits needs both ends, as in `0..3`")?
-        else {
-            return Ok(Self { low: Number::size(tokens)?, high: None });
-        };
-        let low = Number::size(low)?;
-        let high = Number::size(high)?;
-        match (low.literal, high.literal) {
-            (Some(from), Some(to)) if from > to => fail(
-                low.span,
-                format!("this range runs backwards: write the low bit first, as in `{to}..={from}`"),
-            ),
-            _ => Ok(Self { low, high: Some((high, inclusive)) }),
-        }
-    }
-}
-
-/// The ends of `a..b` or `a..=b`, and whether the second is included. `half_open` is the error for a missing end.
-pub fn split_range(
-    tokens: TokenStream,
-    half_open: &str,
-) -> syn::Result<Option<(TokenStream, TokenStream, bool)>> {
-    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    if let [whole] = &tokens[..] {
-        tokens = ungrouped(whole.clone().into());
-    }
-    let is_dots = |&at: &usize| is_punct(tokens.get(at), '.') && is_punct(tokens.get(at + 1), '.');
-    let Some(dots) = (0..tokens.len()).find(is_dots) else { return Ok(None) };
-    let inclusive = is_punct(tokens.get(dots + 2), '=');
-    let low = &tokens[..dots];
-    let high = &tokens[dots + 2 + usize::from(inclusive)..];
-    if low.is_empty() || high.is_empty() {
-        return fail(tokens[dots].span(), half_open);
-    }
-    Ok(Some((low.iter().cloned().collect(), high.iter().cloned().collect(), inclusive)))
 }

@@ -1,10 +1,11 @@
 //! The tags that a variant's attributes give: numbers, strings of bytes and ranges of either.
 
 use super::meta::{Entry, split};
-use super::number::{Number, split_range};
+use super::number::Number;
+use super::range::split_range;
 use super::ungrouped;
 use crate::support::report::fail;
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use rig_rep_core::Endian;
 use syn::Lit;
 
@@ -64,16 +65,17 @@ impl TagReader {
         let [TokenTree::Literal(literal)] = &ungrouped(tokens.clone())[..] else {
             return Number::parse(tokens);
         };
-        let (span, mut bytes) = match Lit::new(literal.clone()) {
-            Lit::ByteStr(bytes) => (bytes.span(), bytes.value()),
+        match Lit::new(literal.clone()) {
+            Lit::ByteStr(bytes) => self.number_of_bytes(bytes.value(), bytes.span()),
             Lit::Str(text) => {
-                return fail(
-                    text.span(),
-                    format!("a tag is a number or a string of bytes: write `b{literal}`"),
-                );
+                fail(text.span(), format!("a tag is a number or a string of bytes: write `b{literal}`"))
             }
-            _ => return Number::parse(tokens),
-        };
+            _ => Number::parse(tokens),
+        }
+    }
+
+    /// The tag that is stored as these bytes.
+    fn number_of_bytes(&mut self, mut bytes: Vec<u8>, span: Span) -> syn::Result<Number> {
         match self.endian {
             _ if !(1..=16).contains(&bytes.len()) => return fail(span, "a tag has from 1 to 16 bytes"),
             None => {
@@ -85,6 +87,7 @@ impl TagReader {
             Some(Endian::Little) => bytes.reverse(),
             Some(Endian::Big) => {}
         }
+
         let bits = 8 * bytes.len();
         let width = *self.width.get_or_insert(bits);
         self.is_spelled = true;
@@ -92,12 +95,14 @@ impl TagReader {
             return fail(
                 span,
                 format!(
-                    "this tag takes {bits} bits, but the enum's tags take {width}\nhelp: give every tag the same number of bytes"
+                    "this tag takes {bits} bits, but the enum's tags take {width}\n\
+                     help: give every tag the same number of bytes"
                 ),
             );
         }
-        let mut literal =
-            Literal::u128_unsuffixed(bytes.iter().fold(0, |number, byte| number << 8 | u128::from(*byte)));
+
+        let number = bytes.iter().fold(0, |number, byte| number << 8 | u128::from(*byte));
+        let mut literal = Literal::u128_unsuffixed(number);
         literal.set_span(span);
         Ok(Number::new(TokenTree::from(literal).into()))
     }

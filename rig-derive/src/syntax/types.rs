@@ -20,6 +20,11 @@ pub fn plain_path(ty: &Type) -> Option<&Path> {
     }
 }
 
+/// The last name of the type's path, with its arguments.
+pub fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    plain_path(ty)?.segments.last()
+}
+
 /// The type and const arguments of a name.
 pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
     let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
@@ -39,7 +44,7 @@ pub fn macro_path(path: &Path) -> TokenStream {
 
 /// The one type in `Name<T>`, if that is the last name of the type's path.
 pub fn wrapped<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
-    let last = plain_path(ty)?.segments.last().filter(|last| last.ident == name)?;
+    let last = last_segment(ty).filter(|last| last.ident == name)?;
     let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
     let mut types = list.args.iter().filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)));
     match (types.next(), types.next()) {
@@ -50,37 +55,39 @@ pub fn wrapped<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
 
 /// Whether the last name of the type's path is this one, without arguments.
 pub fn is_named(ty: &Type, name: &str) -> bool {
-    plain_path(ty)
-        .and_then(|path| path.segments.last())
-        .is_some_and(|last| last.ident == name && last.arguments.is_none())
+    last_segment(ty).is_some_and(|last| last.ident == name && last.arguments.is_none())
 }
 
 /// Whether it is written as one of the types that hold any number of elements.
 pub fn is_sequence(ty: &Type) -> bool {
-    let is_unsized = |ty: &Type| matches!(bare(ty), Type::Slice(_)) || is_named(ty, "str");
-    let is_list = plain_path(ty).and_then(|path| path.segments.last()).is_some_and(|last| {
-        last.ident == "List" && matches!(&last.arguments, PathArguments::AngleBracketed(list) if matches!(list.args.first(), Some(GenericArgument::Lifetime(_))) && list.args.len() > 1)
-    });
-    match bare(ty) {
-        Type::Reference(reference) => is_unsized(&reference.elem),
-        _ if is_unsized(ty) || is_list || is_named(ty, "String") || wrapped(ty, "Vec").is_some() => true,
-        _ => wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized),
+    if let Type::Reference(reference) = bare(ty) {
+        return is_unsized(&reference.elem);
     }
+    is_unsized(ty)
+        || is_list(ty)
+        || is_named(ty, "String")
+        || wrapped(ty, "Vec").is_some()
+        || wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized)
+}
+
+fn is_unsized(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Slice(_)) || is_named(ty, "str")
+}
+
+/// Whether it is written as `List<'a, T>`. Without the lifetime it is the user's own type.
+fn is_list(ty: &Type) -> bool {
+    let Some(last) = last_segment(ty) else { return false };
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return false };
+    last.ident == "List"
+        && matches!(list.args.first(), Some(GenericArgument::Lifetime(_)))
+        && list.args.len() > 1
 }
 
 /// A type as a message shows it.
 pub fn shown(tokens: &TokenStream) -> String {
-    let text = tokens.to_string();
-    [
-        (" <", "<"),
-        ("< ", "<"),
-        (" >", ">"),
-        ("& ", "&"),
-        (" ::", "::"),
-        (":: ", "::"),
-        ("* ", "*"),
-        (" ,", ","),
-    ]
-    .iter()
-    .fold(text, |text, (from, to)| text.replace(from, to))
+    let mut text = tokens.to_string();
+    for spaced in [" <", "< ", " >", "& ", " ::", ":: ", "* ", " ,"] {
+        text = text.replace(spaced, spaced.trim());
+    }
+    text
 }

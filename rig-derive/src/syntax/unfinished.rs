@@ -5,13 +5,14 @@ use super::is_punct;
 use super::item::Item;
 use super::verbatim::{mask, refilled};
 use crate::support::report::Report;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 pub struct Unfinished {
     /// The item without its fields.
     pub item: Item,
-    /// A statement that is in error without a message, since the compiler asks nothing of a broken list of fields.
+    /// A statement that is in error without a message, since the compiler asks nothing of a broken list
+    /// of fields.
     pub failing: TokenStream,
 }
 
@@ -36,19 +37,26 @@ impl Unfinished {
         let item = Item::parse(quote!(#(#head)* {}), dialect, &mut Report::default()).ok()?;
         let name = &item.name;
         let path = if item.is_enum {
-            let variants: Vec<_> = body.stream().into_iter().collect();
-            // What follows a `=` is a discriminant, whose braces hold no fields.
-            variants.split(|token| is_punct(Some(token), ',')).find_map(|variant| {
-                match variant.split(|token| is_punct(Some(token), '=')).next()? {
-                    [.., TokenTree::Ident(variant), fields] if braces(fields).is_some_and(is_broken) => {
-                        Some(quote!(#name::#variant))
-                    }
-                    _ => None,
-                }
-            })
+            let variant = broken_variant(body)?;
+            quote!(#name::#variant)
         } else {
-            is_broken(body).then(|| quote!(#name))
-        }?;
+            is_broken(body).then(|| quote!(#name))?
+        };
         Some(Self { failing: quote!(let _ = #path { __unfinished: () };), item })
     }
+}
+
+/// The first variant in an enum's braces whose fields are broken.
+fn broken_variant(body: &Group) -> Option<Ident> {
+    let tokens: Vec<_> = body.stream().into_iter().collect();
+    for variant in tokens.split(|token| is_punct(Some(token), ',')) {
+        // What follows a `=` is a discriminant, whose braces hold no fields.
+        let declaration = variant.split(|token| is_punct(Some(token), '=')).next()?;
+        if let [.., TokenTree::Ident(name), fields] = declaration {
+            if braces(fields).is_some_and(is_broken) {
+                return Some(name.clone());
+            }
+        }
+    }
+    None
 }

@@ -43,33 +43,43 @@ pub fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
     refilled.into()
 }
 
+/// The tokens with each array length and const argument inside a macro call.
 pub fn mask(tokens: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let masked = |(index, token): (usize, &TokenTree)| {
+    let mut masked = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
         let follows = |symbols: &str| symbols.chars().any(|symbol| is_punct(tokens[..index].last(), symbol));
-        let TokenTree::Group(group) = token else { return token.clone() };
-        let inner: Vec<TokenTree> = group.stream().into_iter().collect();
-        let start = match group.delimiter() {
-            // An attribute, or a macro's arguments.
-            _ if follows("#!") => return token.clone(),
-            Delimiter::Bracket => inner.iter().position(|token| is_punct(Some(token), ';')).map(|at| at + 1),
-            // The braces that end an item may follow the last comma of its `where` clause.
-            Delimiter::Brace if follows("<,=") && index + 1 < tokens.len() => Some(0),
-            _ => None,
-        };
-        let (plain, expression) = inner.split_at(start.unwrap_or(inner.len()));
-        let plain = mask(plain.iter().cloned().collect());
-        let name = Ident::new(MASK, Span::call_site());
-        match expression {
-            [] | [TokenTree::Ident(_) | TokenTree::Literal(_)] => {
-                refilled(group, quote!(#plain #(#expression)*))
+        masked.push(match token {
+            // An attribute and a macro's arguments stay as they are.
+            TokenTree::Group(group) if !follows("#!") => {
+                // The braces that end an item may follow the last comma of its `where` clause.
+                let may_be_argument = follows("<,=") && index + 1 < tokens.len();
+                mask_group(group, may_be_argument)
             }
-            _ => refilled(group, quote!(#plain #name!(#(#expression)*))),
-        }
-    };
-    tokens.iter().enumerate().map(masked).collect()
+            _ => token.clone(),
+        });
+    }
+    masked.into_iter().collect()
 }
 
+fn mask_group(group: &Group, may_be_argument: bool) -> TokenTree {
+    let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+    let expression_start = match group.delimiter() {
+        Delimiter::Bracket => inner.iter().position(|token| is_punct(Some(token), ';')).map(|at| at + 1),
+        Delimiter::Brace if may_be_argument => Some(0),
+        _ => None,
+    };
+    let (plain, expression) = inner.split_at(expression_start.unwrap_or(inner.len()));
+
+    let plain = mask(plain.iter().cloned().collect());
+    let name = Ident::new(MASK, Span::call_site());
+    match expression {
+        [] | [TokenTree::Ident(_) | TokenTree::Literal(_)] => refilled(group, quote!(#plain #(#expression)*)),
+        _ => refilled(group, quote!(#plain #name!(#(#expression)*))),
+    }
+}
+
+/// Undoes [`mask`].
 pub fn unmask(tokens: TokenStream) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let mut plain = TokenStream::new();

@@ -1,7 +1,9 @@
-//! `derive(Wire)`: an item is lowered to a Σ term, which the model checks, and code is emitted from the result.
+//! `derive(Wire)`: an item is lowered to a Σ term, which the model checks, and code is emitted from the
+//! result.
 
 // Each uses only those before it.
 mod expr;
+mod recursion;
 
 mod stored;
 mod tags;
@@ -28,20 +30,18 @@ fn derive(input: TokenStream) -> syn::Result<TokenStream> {
         Ok(item) => item,
         Err(error) => {
             return Unfinished::find(&input, Dialect::Wire)
-                .map(|own| emit::fallback(&own.item, &own.failing))
+                .map(|unfinished| emit::fallback(&unfinished.item, &unfinished.failing))
                 .ok_or(error);
         }
     };
     let (term, lowered) = lower::lower(&item, &mut report);
+
     // An attribute that was not understood is missing, and the checker would say so.
-    let checked = report.is_clean().then(|| sigma::check(&term));
-    Ok(match checked {
-        Some(Ok(checked)) => emit::emit(&item, &lowered, &checked, &report),
-        failed => {
-            if let Some(Err(error)) = failed {
-                report.rejected(&error, item.name.span());
-            }
-            emit::fallback(&item, &report.to_tokens())
+    if report.is_clean() {
+        match sigma::check(&term) {
+            Ok(checked) => return Ok(emit::emit(&item, &lowered, &checked, &report)),
+            Err(error) => report.rejected(&error, item.name.span()),
         }
-    })
+    }
+    Ok(emit::fallback(&item, &report.to_tokens()))
 }

@@ -1,15 +1,16 @@
 //! From a field's Rust type to the type that is read and written for it.
 
+use super::recursion::refuse_recursion;
 use crate::support::report::fail;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::number::Number;
-use crate::syntax::types::{bare, is_named, is_sequence, plain_path, shown, wrapped};
+use crate::syntax::types::{bare, is_named, is_sequence, last_segment, plain_path, shown, wrapped};
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, mentions, span_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::Base;
-use syn::{GenericParam, Type, TypeArray};
+use syn::{ConstParam, GenericParam, LifetimeParam, Type, TypeArray, TypeParam};
 
 /// What is on the wire for one binder.
 pub struct Stored {
@@ -39,8 +40,8 @@ pub enum Conversion {
         ty: TokenStream,
     },
     Boxed,
-    /// An array whose elements may be no `Rep`s. `elements` is the type that says which, and `chooser` that as an
-    /// `Array` of them.
+    /// An array whose elements may be no `Rep`s. `elements` is the type that says which, and `chooser`
+    /// that as an `Array` of them.
     Array {
         element: TokenStream,
         len: TokenStream,
@@ -72,6 +73,7 @@ impl Stored {
         }
     }
 
+    /// The same field, stored as another type.
     fn through(self, ty: TokenStream) -> Self {
         Self { ty, is_sequence: false, ..self }
     }
@@ -94,46 +96,71 @@ impl Stored {
     }
 
     /// `ty` is the field's type without its `Option`, and `is_packed` whether it may share bytes with others.
+    /// `serial` tells its helper type from those of other fields.
     pub fn new(item: &Item, field: &Field, ty: &Type, is_packed: bool, serial: usize) -> syn::Result<Self> {
-        let codec = |codec: &TokenStream| {
-            let conversion = Conversion::Codec { codec: codec.clone(), ty: ty.to_token_stream() };
-            Self::of(ty, conversion).through(quote!(<#codec as __rt::Codec<#ty>>::Repr))
-        };
-        if let Some(with) = &field.attributes.with {
-            return Ok(Self { is_total: false, span: span_of(with).unwrap_or(field.span), ..codec(with) });
+        let attributes = &field.attributes;
+        if let Some(with) = &attributes.with {
+            let span = span_of(with).unwrap_or(field.span);
+            return Ok(Self { is_total: false, span, ..Self::by_codec(ty, with) });
         }
-        if field.attributes.skip.is_some() {
-            return Ok(codec(&quote!(__w::Skip)).through(quote!(())));
+        if attributes.skip.is_some() {
+            return Ok(Self::by_codec(ty, &quote!(__w::Skip)).through(quote!(())));
         }
-        if let Some(span) = field.attributes.word {
-            return match bare(ty) {
-                _ if is_sequence(ty) => {
-                    fail(span, "a sequence has no integer to store: put `word` on the type of its elements")
-                }
-                Type::Array(_) | Type::Tuple(_) => Ok(tight(item, ty, serial, Some(span))),
-                _ if tightens(ty) && !is_named(ty, "bool") => Ok(tight(item, ty, serial, Some(span))),
-                _ => Ok(Self { word: Some(ty.to_token_stream()), ..codec(&quote!(__w::AsWord)) }),
-            };
+        if let Some(span) = attributes.word {
+            return Self::as_word(item, ty, serial, span);
         }
+
         refuse_recursion(item, ty.to_token_stream(), field.span)?;
-        Ok(match (wrapped(ty, "Implied"), wrapped(ty, "Box")) {
-            _ if field.attributes.opaque => {
-                Self { is_sequence: false, is_total: false, ..Self::of(ty, Conversion::None) }
-            }
-            (Some(inner), _) if is_named(inner, "bool") => {
-                Self::of(inner, Conversion::Implied { keeps: false }).through(quote!(__rt::u1))
-            }
-            (Some(inner), _) => Self::of(portable(inner)?, Conversion::Implied { keeps: true }),
-            (_, Some(inner)) if !is_sequence(ty) => {
-                Self { is_total: false, ..Self::of(inner, Conversion::Boxed) }
-            }
-            _ if is_named(ty, "bool") && is_packed => codec(&quote!(__w::Bit)),
-            _ if !is_named(ty, "bool") && tightens(ty) => tight(item, ty, serial, None),
-            _ => array(item, ty).map_or_else(|| portable(ty).map(|ty| Self::of(ty, Conversion::None)), Ok)?,
-        })
+        if attributes.opaque {
+            return Ok(Self { is_sequence: false, is_total: false, ..Self::of(ty, Conversion::None) });
+        }
+        if let Some(inner) = wrapped(ty, "Implied") {
+            return Self::implied(inner);
+        }
+        if let Some(inner) = wrapped(ty, "Box").filter(|_| !is_sequence(ty)) {
+            return Ok(Self { is_total: false, ..Self::of(inner, Conversion::Boxed) });
+        }
+
+        let is_bool = is_named(ty, "bool");
+        if is_bool && is_packed {
+            return Ok(Self::by_codec(ty, &quote!(__w::Bit)));
+        }
+        if !is_bool && tightens(ty) {
+            return Ok(tight(item, ty, serial, None));
+        }
+        match array(item, ty) {
+            Some(stored) => Ok(stored),
+            None => Ok(Self::of(portable(ty)?, Conversion::None)),
+        }
+    }
+
+    fn by_codec(ty: &Type, codec: &TokenStream) -> Self {
+        let conversion = Conversion::Codec { codec: codec.clone(), ty: ty.to_token_stream() };
+        Self::of(ty, conversion).through(quote!(<#codec as __rt::Codec<#ty>>::Repr))
+    }
+
+    /// For a field whose `word` is at `span`.
+    fn as_word(item: &Item, ty: &Type, serial: usize, span: Span) -> syn::Result<Self> {
+        if is_sequence(ty) {
+            return fail(span, "a sequence has no integer to store: put `word` on the type of its elements");
+        }
+        let has_parts = matches!(bare(ty), Type::Array(_) | Type::Tuple(_)) || is_option_or_result(ty);
+        if has_parts {
+            return Ok(tight(item, ty, serial, Some(span)));
+        }
+        Ok(Self { word: Some(ty.to_token_stream()), ..Self::by_codec(ty, &quote!(__w::AsWord)) })
+    }
+
+    /// For an `Implied<inner>`.
+    fn implied(inner: &Type) -> syn::Result<Self> {
+        if is_named(inner, "bool") {
+            return Ok(Self::of(inner, Conversion::Implied { keeps: false }).through(quote!(__rt::u1)));
+        }
+        Ok(Self::of(portable(inner)?, Conversion::Implied { keeps: true }))
     }
 }
 
+/// The type, unless its width depends on the machine.
 pub fn portable(ty: &Type) -> syn::Result<&Type> {
     match span_of(&ty.to_token_stream()).filter(|_| is_named(ty, "usize") || is_named(ty, "isize")) {
         Some(span) => {
@@ -144,19 +171,17 @@ pub fn portable(ty: &Type) -> syn::Result<&Type> {
 }
 
 fn without_lifetimes(text: &str) -> String {
-    let mut parts = text.split('\'');
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts
-        .fold(first, |text, part| {
-            text + part
-                .trim_start_matches(|letter: char| letter.is_alphanumeric() || letter == '_')
-                .trim_start_matches([',', ' '])
-        })
-        .replace("<>", "")
+    let mut pieces = text.split('\'');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let after_name = piece.trim_start_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
+        plain += after_name.trim_start_matches([',', ' ']);
+    }
+    plain.replace("<>", "")
 }
 
 fn is_total(ty: &Type) -> bool {
-    match (bare(ty), plain_path(ty).and_then(|path| path.segments.last())) {
+    match (bare(ty), last_segment(ty)) {
         (Type::Array(array), _) => is_total(&array.elem),
         (_, Some(last)) if last.arguments.is_none() => {
             let base = Base::named(&last.ident.to_string());
@@ -173,14 +198,13 @@ fn tightens(ty: &Type) -> bool {
     match bare(ty) {
         Type::Array(array) => tightens(&array.elem),
         Type::Tuple(tuple) => tuple.elems.iter().any(tightens),
-        _ => {
-            let last = plain_path(ty).and_then(|path| path.segments.last());
-            is_named(ty, "bool")
-                || last.is_some_and(|last| {
-                    (last.ident == "Option" || last.ident == "Result") && !last.arguments.is_none()
-                })
-        }
+        _ => is_named(ty, "bool") || is_option_or_result(ty),
     }
+}
+
+fn is_option_or_result(ty: &Type) -> bool {
+    last_segment(ty)
+        .is_some_and(|last| (last.ident == "Option" || last.ident == "Result") && !last.arguments.is_none())
 }
 
 /// An array of what may be a `Wire` alone. The compiler can be asked that only of a type that is not generic.
@@ -211,67 +235,43 @@ pub fn eternal(tokens: TokenStream) -> TokenStream {
     replaced.collect()
 }
 
+/// Stores a type as a container would, through a struct that derives `Rep`.
 fn tight(item: &Item, ty: &Type, serial: usize, word: Option<Span>) -> Stored {
     let name = format_ident!("__Tight{serial}");
     let krate = &item.krate;
     let tokens = ty.to_token_stream();
-    let used = item.generics.params.iter().filter_map(|parameter| {
-        let (own, declared, passed) = match parameter {
-            GenericParam::Lifetime(own) => {
-                (&own.lifetime.ident, own.lifetime.to_token_stream(), own.lifetime.to_token_stream())
-            }
-            GenericParam::Type(own) => (&own.ident, own.ident.to_token_stream(), own.ident.to_token_stream()),
-            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                (ident, quote!(const #ident: #ty), quote!(#ident))
+    let mut declared = Vec::new();
+    let mut passed = Vec::new();
+    for parameter in &item.generics.params {
+        let (ident, argument) = match parameter {
+            GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => (&lifetime.ident, quote!(#lifetime)),
+            GenericParam::Type(TypeParam { ident, .. }) | GenericParam::Const(ConstParam { ident, .. }) => {
+                (ident, quote!(#ident))
             }
         };
-        mentions(&tokens, &|ident| ident == own).then_some((declared, passed))
-    });
-    let (declared, passed): (Vec<_>, Vec<_>) = used.unzip();
-    // Behind the gate, a payload that has no fixed size gives no error of its own. That derive has a gate too.
+        if mentions(&tokens, &|mentioned| mentioned == ident) {
+            declared.push(match parameter {
+                GenericParam::Const(ConstParam { ty, .. }) => quote!(const #ident: #ty),
+                _ => argument.clone(),
+            });
+            passed.push(argument);
+        }
+    }
+
+    // Behind the gate, a payload that has no fixed size gives no error of its own. That derive has a gate
+    // too.
     let flagged = wrapped(ty, "Option");
     let gated = flagged.filter(|inner| !tightens(inner) && declared.is_empty());
     let inner =
         gated.map_or_else(|| tokens.clone(), |inner| quote!(::core::option::Option<__Flagged<#inner>>));
-    let word = word.map(|span| quote::quote_spanned!(span=> #[rep(word)]));
+    let word = word.map(|span| quote_spanned!(span=> #[rep(word)]));
     let definition = quote! {
         #[derive(#krate::Rep)]
         #[rep(crate = #krate, via = tight, opaque)]
         struct #name<#(#declared),*>(#word #inner);
     };
+
     let flagged = flagged.map(ToTokens::to_token_stream);
-    Stored::of(ty, Conversion::Tight { name: quote!(#name), ty: tokens, definition, flagged })
-        .through(quote!(#name<#(#passed),*>))
-}
-
-/// Refuses a type that names the item itself.
-fn refuse_recursion(item: &Item, ty: TokenStream, span: Span) -> syn::Result<()> {
-    let tokens: Vec<_> = ty.into_iter().collect();
-    for (index, token) in tokens.iter().enumerate() {
-        let is_in_path = is_punct(tokens[..index].last(), ':')
-            || is_punct(tokens[..index].last(), '<') && is_qualified(&tokens[index..]);
-        match token {
-            TokenTree::Ident(name) if name == "PhantomData" || name == "Unknown" => break,
-            TokenTree::Punct(end) if end.as_char() == ';' => break,
-            TokenTree::Ident(name)
-                if *name == item.name && !is_in_path && !is_punct(tokens.get(index + 1), ':') =>
-            {
-                return fail(
-                    span,
-                    format!(
-                        "`{name}` contains itself, and recursive types are not supported\nhelp: keep the inner value as `&[u8]` and read that when it is needed, or implement `Wire` by hand with a limit on the depth"
-                    ),
-                );
-            }
-            TokenTree::Group(group) => refuse_recursion(item, group.stream(), span)?,
-            _ => {}
-        }
-    }
-    Ok(())
-}
-
-/// Whether the tokens go on as `Name>::..` or `Name as ..`, which names an item of the type and not the type.
-fn is_qualified(tokens: &[TokenTree]) -> bool {
-    matches!(tokens.get(1), Some(TokenTree::Ident(word)) if word == "as")
-        || is_punct(tokens.get(1), '>') && is_punct(tokens.get(2), ':')
+    let conversion = Conversion::Tight { name: quote!(#name), ty: tokens, definition, flagged };
+    Stored::of(ty, conversion).through(quote!(#name<#(#passed),*>))
 }

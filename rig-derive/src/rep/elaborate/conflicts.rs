@@ -3,12 +3,14 @@
 use crate::rep::lower::shape::{Adt, Kind};
 use crate::rep::lower::{Lowered, Target};
 use crate::support::report::Report;
-use crate::syntax::item::Item;
+use crate::syntax::item::{Item, Variant};
+use crate::syntax::mentions;
 use proc_macro2::Span;
 use rig_rep_core::model::Base;
 
 pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     tags_are_for_enums(item, report);
+    tag_has_one_width(item, report);
     one_catch_all(item, adt, report);
     placing_needs_a_container(item, lowered, report);
     patterns_stand_alone(item, adt, report);
@@ -20,20 +22,29 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
 
 /// The first attribute that gives bits by number, and its name.
 pub fn placing(item: &Item) -> Option<(Span, &'static str)> {
-    let pattern =
-        item.variants.iter().find_map(|variant| Some((variant.attributes.pattern.as_ref()?.span, "pattern")));
-    let at = || item.fields().find_map(|field| Some((field.attributes.at.as_ref()?.low.span, "at")));
-    let untagged = item.attributes.untagged.map(|span| (span, "untagged"));
-    untagged.or(pattern).or_else(|| Some((item.attributes.tag_at.as_ref()?.low.span, "tag_at"))).or_else(at)
+    if let Some(span) = item.attributes.untagged {
+        return Some((span, "untagged"));
+    }
+    if let Some(pattern) = item.variants.iter().find_map(|variant| variant.attributes.pattern.as_ref()) {
+        return Some((pattern.span, "pattern"));
+    }
+    if let Some(range) = &item.attributes.tag_at {
+        return Some((range.low.span, "tag_at"));
+    }
+    let range = item.fields().find_map(|field| field.attributes.at.as_ref())?;
+    Some((range.low.span, "at"))
 }
 
+/// Where the type's `tag_bits` or `tag_at` is.
 fn tag_attribute(item: &Item) -> Option<Span> {
-    let attributes = &item.attributes;
-    attributes
-        .tag_bits
-        .as_ref()
-        .or(attributes.tag_at.as_ref().map(|range| &range.low))
-        .map(|number| number.span)
+    let tag_at = item.attributes.tag_at.as_ref().map(|range| &range.low);
+    Some(item.attributes.tag_bits.as_ref().or(tag_at)?.span)
+}
+
+/// Where a variant is given a tag or a pattern.
+fn tag_or_pattern(variant: &Variant) -> Option<Span> {
+    let pattern = variant.attributes.pattern.as_ref().map(|pattern| pattern.span);
+    variant.attributes.tag_span().or(pattern)
 }
 
 fn tags_are_for_enums(item: &Item, report: &mut Report) {
@@ -43,12 +54,15 @@ fn tags_are_for_enums(item: &Item, report: &mut Report) {
     if let Some(pattern) = &item.attributes.pattern {
         report.error(pattern.span, "on an enum, `pattern` goes on each variant");
     }
-    if let (Some(bits), Some((_, _))) =
-        (&item.attributes.tag_bits, item.attributes.tag_at.as_ref().and_then(|range| range.high.as_ref()))
-    {
+}
+
+fn tag_has_one_width(item: &Item, report: &mut Report) {
+    let attributes = &item.attributes;
+    let has_range = attributes.tag_at.as_ref().is_some_and(|range| range.high.is_some());
+    if let Some(bits) = attributes.tag_bits.as_ref().filter(|_| has_range) {
         report.error(bits.span, "the range in `tag_at` gives the tag's width already: remove `tag_bits`");
     }
-    let attributes = &item.attributes;
+
     let sets_width = attributes.ordered.is_none()
         && attributes.target.is_none()
         && attributes.via.is_none()
@@ -73,22 +87,20 @@ fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
                 format!("`{name}` is a second catch-all, and only one can take what the others leave"),
             );
         }
-        if let Some(span) =
-            variant.attributes.tag_span().or(variant.attributes.pattern.as_ref().map(|pattern| pattern.span))
-        {
+        if let Some(span) = tag_or_pattern(variant) {
             report.error(
                 span,
                 format!("`{name}` is the catch-all, which takes what the others leave: remove this"),
             );
         }
-        if raw.attributes.place_it() {
+        if raw.attributes.moves_its_bits() {
             report.error(
                 raw.span,
                 "a catch-all's raw value lies where the tag does: remove the attributes that move it",
             );
         }
-        if !matches!(&lowered.fields[0].shape.kind, Kind::Unknown(raw) if matches!(raw.kind, Kind::Base(Base::Unsigned(_) | Base::Signed(_)) | Kind::Opaque(_)))
-        {
+        let Kind::Unknown(integer) = &lowered.fields[0].shape.kind else { continue };
+        if !matches!(integer.kind, Kind::Base(Base::Unsigned(_) | Base::Signed(_)) | Kind::Opaque(_)) {
             report.error(raw.span, "a catch-all's raw value is an integer, as in `Unknown<Self, u8>`");
         }
     }
@@ -99,11 +111,15 @@ fn placing_needs_a_container(item: &Item, lowered: &Lowered, report: &mut Report
     let is_in_error = lowered.target.is_none() && item.attributes.target.is_some();
     // Untagged variants are as wide as their fields.
     let needs_none = name == "untagged" && lowered.target.is_none();
-    if !is_in_error
-        && !needs_none
-        && !matches!(lowered.target, Some((Target::Word(..) | Target::Bytes(_) | Target::Words(..), _)))
-    {
-        report.error(span, format!("`{name}` numbers the bits of a container: add `#[rep(target = u32)]`, or another integer or `[u8; N]`, to the type"));
+    let has_container = lowered.target.as_ref().is_some_and(|(target, _)| target.is_container());
+    if !is_in_error && !needs_none && !has_container {
+        report.error(
+            span,
+            format!(
+                "`{name}` numbers the bits of a container: add `#[rep(target = u32)]`, \
+             or another integer or `[u8; N]`, to the type"
+            ),
+        );
     }
     if let Some((_, via)) = &lowered.via {
         report.error(
@@ -119,14 +135,16 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
     }
     let mut redundant =
         |span, what: &str| report.error(span, format!("`pattern` says where every bit goes: remove {what}"));
-    tag_attribute(item)
-        .into_iter()
-        .for_each(|span| redundant(span, "this, and write each tag as a constant in its pattern"));
+    if let Some(span) = tag_attribute(item) {
+        redundant(span, "this, and write each tag as a constant in its pattern");
+    }
     for attributes in item.variants.iter().map(|variant| &variant.attributes) {
         let has_tag = attributes.tag.is_some() || attributes.range.is_some();
         let what =
             if has_tag { "`tag`" } else { "`also`, and write `_(0b..)` for bits that may be anything" };
-        attributes.tag_span().into_iter().for_each(|span| redundant(span, what));
+        if let Some(span) = attributes.tag_span() {
+            redundant(span, what);
+        }
     }
     for attributes in item.fields().map(|field| &field.attributes) {
         let numbers = [
@@ -136,6 +154,7 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
         ];
         numbers.into_iter().flatten().for_each(|number| redundant(number.span, "this attribute"));
     }
+
     for (variant, lowered) in item.variants.iter().zip(&adt.variants) {
         let name = &variant.name;
         if lowered.is_catch_all() && variant.fields.len() > 1 {
@@ -146,7 +165,10 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
         } else if !lowered.is_catch_all() && variant.attributes.pattern.is_none() {
             report.error(
                 name.span(),
-                format!("`{name}` has no `pattern`, but another variant has: give it one, or make it the catch-all with a field `Unknown<Self, ..>`"),
+                format!(
+                    "`{name}` has no `pattern`, but another variant has: give it one, \
+                     or make it the catch-all with a field `Unknown<Self, ..>`"
+                ),
             );
         }
     }
@@ -159,18 +181,23 @@ fn untagged_variants_are_words(item: &Item, report: &mut Report) {
     }
     let mut redundant = Vec::from_iter(tag_attribute(item));
     for variant in &item.variants {
-        let pattern = variant.attributes.pattern.as_ref().map(|pattern| pattern.span);
-        redundant.extend(variant.attributes.tag_span().or(pattern));
-        match &variant.fields[..] {
-            [only] => {
-                let moved = only.attributes.pad_before.iter().chain(&only.attributes.pad_after);
-                redundant.extend(moved.chain(only.attributes.at.as_ref().map(|at| &at.low)).map(|number| number.span));
-            }
-            fields => report.error(
-                variant.name.span(),
-                format!("in an `untagged` enum a variant is one field that takes the whole word, but `{}` has {}\nhelp: move them into a struct, or use a `Const` for a fixed word", variant.name, fields.len()),
-            ),
-        }
+        redundant.extend(tag_or_pattern(variant));
+        let [only] = &variant.fields[..] else {
+            let name = &variant.name;
+            let count = variant.fields.len();
+            report.error(
+                name.span(),
+                format!(
+                    "in an `untagged` enum a variant is one field that takes the whole word, \
+                     but `{name}` has {count}\n\
+                     help: move them into a struct, or use a `Const` for a fixed word"
+                ),
+            );
+            continue;
+        };
+        redundant.extend(only.attributes.pad_before.as_ref().map(|bits| bits.span));
+        redundant.extend(only.attributes.pad_after.as_ref().map(|bits| bits.span));
+        redundant.extend(only.attributes.at.as_ref().map(|range| range.low.span));
     }
     for span in redundant {
         report.error(span, "in an `untagged` enum each variant's field is the whole word: remove this");
@@ -179,18 +206,28 @@ fn untagged_variants_are_words(item: &Item, report: &mut Report) {
 
 fn ranges_are_held(item: &Item, report: &mut Report) {
     for variant in &item.variants {
-        let (Some(range), name) = (&variant.attributes.range, &variant.name) else { continue };
+        let Some(range) = &variant.attributes.range else { continue };
+        let name = &variant.name;
         let first = range.first.text();
         let last = range.last.text();
         match (variant.fields.first(), variant.attributes.also.first()) {
             (None, _) => report.error(
                 range.first.span,
-                format!("`{name}` has a range of tags, but no field to keep its tag in\nhelp: add a first field such as `Ranged<u8, {first}, {last}>`, or give it one tag and put the others in `also(..)`"),
+                format!(
+                    "`{name}` has a range of tags, but no field to keep its tag in\n\
+                     help: add a first field such as `Ranged<u8, {first}, {last}>`, \
+                     or give it one tag and put the others in `also(..)`"
+                ),
             ),
-            (Some(_), Some(also)) => report.error(also.first.span, format!("`{name}` keeps its tag in a field, which these would not fit in: give them another variant")),
-            (Some(raw), None) if raw.attributes.place_it() => {
-                report.error(raw.span, "this field lies where the tag does: remove the attributes that move it")
-            }
+            (Some(_), Some(also)) => report.error(
+                also.first.span,
+                format!(
+                    "`{name}` keeps its tag in a field, which these would not fit in: \
+                 give them another variant"
+                ),
+            ),
+            (Some(raw), None) if raw.attributes.moves_its_bits() => report
+                .error(raw.span, "this field lies where the tag does: remove the attributes that move it"),
             _ => {}
         }
     }
@@ -213,6 +250,7 @@ fn const_fn_is_possible(item: &Item, lowered: &Lowered, report: &mut Report) {
             "`const_fn` needs a target type without layout attributes of its own: move them here",
         );
     }
+
     let mut skips = false;
     lowered.shape.walk(&mut |shape| skips |= matches!(shape.kind, Kind::Skipped));
     if skips {
@@ -221,11 +259,10 @@ fn const_fn_is_possible(item: &Item, lowered: &Lowered, report: &mut Report) {
             "a `const fn` cannot call `Default::default`, which a field with `skip` needs: remove `const_fn`",
         );
     }
+
     for leaf in lowered.shape.leaves() {
-        let is_parameter = item
-            .generics
-            .type_params()
-            .any(|parameter| crate::syntax::mentions(&leaf.ty, &|name| *name == parameter.ident));
+        let is_parameter =
+            item.generics.type_params().any(|parameter| mentions(&leaf.ty, &|name| *name == parameter.ident));
         if leaf.codec.is_some() || is_parameter {
             let what = if is_parameter { "a generic field" } else { "a `Codec`" };
             report.error(

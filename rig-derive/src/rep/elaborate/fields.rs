@@ -7,7 +7,7 @@ use rig_rep_core::model::{Codes, Derivation, Operator, Rule, Term};
 impl Elaborator<'_> {
     /// Gives each field its byte order and the padding around it.
     pub(super) fn prepare_fields(&mut self) -> Derivation {
-        if !self.item.fields().any(|field| field.attributes.place_it()) {
+        if !self.item.fields().any(|field| field.attributes.moves_its_bits()) {
             return Derivation::Refl;
         }
         let mut arms = Vec::new();
@@ -19,7 +19,7 @@ impl Elaborator<'_> {
     }
 
     fn prepare(&mut self, field: &Field) -> Derivation {
-        let mut step = self.own_endian(field);
+        let mut step = self.field_endian(field);
         let mut zeros = |bits| Term::fin(Codes::of_width(self.num(bits)));
         if let Some(bits) = &field.attributes.pad_before {
             step = step >> Derivation::pad_left(zeros(bits));
@@ -30,7 +30,7 @@ impl Elaborator<'_> {
         step
     }
 
-    pub(super) fn own_endian(&mut self, field: &Field) -> Derivation {
+    pub(super) fn field_endian(&mut self, field: &Field) -> Derivation {
         field.attributes.endian.map_or(Derivation::Refl, |endian| {
             Derivation::from(Rule::Endian(endian.value)).at(self.report.mark(endian.span))
         })

@@ -46,8 +46,10 @@ impl<'a> Elaborator<'a> {
         let mut variants = self.item.variants.iter().zip(&self.adt.variants);
         let (variant, lowered) = variants
             .find(|(variant, _)| outermost.is_none_or(|outermost| variant.name.unraw() == outermost))?;
+
         let named = lowered.fields.iter().position(|field| field.name == name);
-        variant.fields.get(named.or_else(|| lowered.fields.iter().position(|field| inlines(field, name)))?)
+        let index = named.or_else(|| lowered.fields.iter().position(|field| inlines(field, name)))?;
+        variant.fields.get(index)
     }
 }
 

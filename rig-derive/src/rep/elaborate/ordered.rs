@@ -18,7 +18,11 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     for leaf in lowered.shape.leaves().into_iter().filter(|leaf| leaf.codec.is_some()) {
         report.error(
             leaf.span,
-            format!("a `Codec` stores `{}`, and need not keep its order\nhelp: give the field a type that is `ordered`, and convert when you build the value", leaf.text),
+            format!(
+                "a `Codec` stores `{}`, and need not keep its order\n\
+                 help: give the field a type that is `ordered`, and convert when you build the value",
+                leaf.text
+            ),
         );
     }
 }
@@ -37,7 +41,11 @@ fn nothing_else_places_bits(item: &Item, lowered: &Lowered, report: &mut Report)
         report.error(span, format!("`ordered` says where every bit goes, so `{name}` cannot: remove one"));
     }
     if let Some((Target::Term(_) | Target::Type { .. }, span)) = &lowered.target {
-        report.error(*span, "the target of an `ordered` type is only a container: use an integer or `[u8; N]`, or remove `target`");
+        report.error(
+            *span,
+            "the target of an `ordered` type is only a container: use an integer or `[u8; N]`, \
+             or remove `target`",
+        );
     }
 }
 
@@ -46,7 +54,11 @@ fn format_is_big_endian(item: &Item, ordered: Span, report: &mut Report) {
     let little = attributes.endian.filter(|endian| endian.value == Endian::Little).map(|endian| endian.span);
     let lowest = attributes.order.filter(|order| order.value == Order::LsbFirst).map(|order| order.span);
     for span in little.into_iter().chain(lowest) {
-        report.error(span, "an `ordered` type is big-endian with its first field highest, so that its bytes compare: remove this");
+        report.error(
+            span,
+            "an `ordered` type is big-endian with its first field highest, so that its bytes compare: \
+             remove this",
+        );
     }
     if attributes.padding == Some(Padding::Ignore) {
         report.error(
@@ -61,12 +73,15 @@ fn variants_go_by_discriminant(item: &Item, adt: &Adt, report: &mut Report) {
         if lowered.is_catch_all() {
             report.error(
                 variant.name.span(),
-                "an `ordered` enum stores no tags, so a catch-all has none to hold\nhelp: give this variant a plain integer",
+                "an `ordered` enum stores no tags, so a catch-all has none to hold\n\
+                 help: give this variant a plain integer",
             );
         } else if let Some(span) = variant.attributes.tag_span() {
             report.error(
                 span,
-                "an `ordered` enum stores no tags, and its variants go as `derive(Ord)` has them\nhelp: remove this, and order the variants by moving them or with discriminants such as `= 3`",
+                "an `ordered` enum stores no tags, and its variants go as `derive(Ord)` has them\n\
+                 help: remove this, and order the variants by moving them or with \
+                 discriminants such as `= 3`",
             );
         }
     }
@@ -76,10 +91,10 @@ impl Elaborator<'_> {
     /// The values counted in their order, then whatever fills the container.
     pub(super) fn ordered(&mut self, span: Span) -> Option<(Term, Derivation)> {
         let source = self.ranked_source();
-        let numbered = self.blaming_fields(&source, span)?;
-        let rep = self.run(&Prog::ordered(), &numbered.0, span)?;
+        let (numbered, numbering) = self.blaming_fields(&source, span)?;
+        let rep = self.run(&Prog::ordered(), &numbered, span)?;
         let fill = self.fill(rep.target());
-        Some((source, numbered.1 >> rep.derivation().clone() >> fill))
+        Some((source, numbering >> rep.derivation().clone() >> fill))
     }
 
     /// The item's term, with its discriminants as tags if any are written.

@@ -1,149 +1,14 @@
-//! A variant as the factors that are placed, and a `pattern` as the pieces of those.
+//! A `pattern` as the pieces of a variant's factors.
 
 use super::Elaborator;
-use crate::rep::lower::shape::{self, Kind, Shape};
-use crate::support::report::suggest;
-use crate::syntax::bit_pattern::{BitPattern, Content, Slice};
-use crate::syntax::item::{Field, Variant};
-use crate::syntax::unqualified;
-use rig_rep_core::model::{
-    Base, Definitions, Derivation, Head, Num, Operator, Pattern, Piece, Prog, Rule, Source, Term,
-};
+use super::factors::Factor;
+use crate::support::misspelling::suggest;
+use crate::syntax::bit_pattern::{BitPattern, Content, Slice, is_inside};
+use crate::syntax::item::Variant;
+use rig_rep_core::model::{Num, Piece, Source};
 use rig_rep_core::shared::arith::Op;
 
-/// A field, or a part of one that the pattern names by its path.
-pub(super) struct Factor {
-    name: String,
-    pub(super) width: Num,
-    /// The width of its integer, if it is written as one with limits, which may leave its top bits zero.
-    limited_bits: Option<u128>,
-}
-
-/// Says of each limited integer whose top bits no piece takes that those are zero. The checker proves it.
-pub(super) fn leave_out_high_zeros(factors: &[Factor], pieces: &mut Vec<Piece>) {
-    for (index, factor) in factors.iter().enumerate() {
-        let Some(bits) = factor.limited_bits else { continue };
-        if placed_bits(index, pieces).is_some_and(|placed| placed < bits) {
-            pieces.push(Piece {
-                at: 0.into(),
-                width: 0.into(),
-                source: Source::HighZeros { index },
-                mark: None,
-            });
-        }
-    }
-}
-
-/// The bit after the highest of a factor that some piece takes, if literals give it.
-fn placed_bits(factor: usize, pieces: &[Piece]) -> Option<u128> {
-    let mut end = None;
-    for piece in pieces {
-        match piece.source {
-            Source::Factor { index, from } if index == factor => {
-                end = end.max(Some(from as u128 + piece.width.known()?));
-            }
-            _ => {}
-        }
-    }
-    end
-}
-
-/// The width of the integer in a `Ranged`, a `Limited` or one of deranged's types. It goes by the name, since
-/// the code for a field whose bits are all stored must not pay for this.
-fn limited_bits(term: &Term) -> Option<u128> {
-    let Head::Opaque(leaf) = term.head() else { return None };
-    let text = unqualified(&leaf.name);
-    let (name, arguments) = text.strip_suffix('>').filter(|_| !text.contains('~'))?.split_once('<')?;
-    let integer = match name {
-        "Ranged" | "Limited" => arguments.split(',').next()?.to_string(),
-        _ => name.strip_prefix("Ranged")?.to_lowercase(),
-    };
-    Some(Base::named(&integer)?.bits() as u128)
-}
-
-/// The pattern of some factors: `1` for none, and a lone one itself.
-fn product(mut factors: Vec<Pattern>) -> Pattern {
-    match factors.len() {
-        0 => Term::one().into(),
-        1 => factors.remove(0),
-        _ => Pattern::Prod(factors),
-    }
-}
-
-/// Adds the factors of a field or a part, and gives the form in which its term has them.
-fn open(
-    name: String,
-    shape: &Shape,
-    term: Term,
-    pattern: Option<&BitPattern>,
-    found: &mut Vec<(String, Term)>,
-) -> Pattern {
-    let parts: Vec<(String, &Shape, Term)> = match &shape.kind {
-        _ if !pattern.is_some_and(|pattern| pattern.opens(&name)) => Vec::new(),
-        Kind::Tuple(parts) => {
-            (0..).zip(parts).map(|(index, part)| (format!("_{index}"), part, part.term())).collect()
-        }
-        Kind::Adt(adt) if !adt.is_enum => {
-            let terms = adt.variants[0].field_terms();
-            adt.fields().zip(terms).map(|(field, term)| (field.name.clone(), &field.shape, term)).collect()
-        }
-        _ => Vec::new(),
-    };
-    if parts.is_empty() {
-        found.push((name, term));
-        return Pattern::Var(found.len() - 1);
-    }
-    let part = |(own, shape, term)| open(format!("{name}.{own}"), shape, term, pattern, found);
-    product(parts.into_iter().map(part).collect())
-}
-
 impl Elaborator<'_> {
-    /// Makes a variant a `Prod` of its factors, each as narrow as `tight` makes it.
-    pub(super) fn as_tight_product(
-        &mut self,
-        variant: &Variant,
-        lowered: &shape::Variant,
-    ) -> Option<(Derivation, Vec<Factor>)> {
-        let mut forms = Vec::new();
-        let mut steps = Vec::new();
-        let mut factors = Vec::new();
-        let mut found = Vec::new();
-        for ((field, own), term) in variant.fields.iter().zip(&lowered.fields).zip(lowered.field_terms()) {
-            forms.push(open(
-                field.name.clone(),
-                &own.shape,
-                term,
-                variant.attributes.pattern.as_ref(),
-                &mut found,
-            ));
-            for (name, term) in &found[factors.len()..] {
-                let (step, width) = self.tightened(field, term)?;
-                steps.push(step);
-                factors.push(Factor { name: name.clone(), width, limited_bits: limited_bits(term) });
-            }
-        }
-        let form = if lowered.holds_tag() { forms.remove(0) * product(forms) } else { product(forms) };
-        let flat = Pattern::Prod((0..factors.len()).map(Pattern::Var).collect());
-        let regroup = if form == flat { Derivation::Refl } else { Derivation::regroup(form, flat) };
-        let narrow = if steps.iter().all(|step| matches!(step, Derivation::Refl)) {
-            Derivation::Refl
-        } else {
-            Derivation::Cong(Operator::Prod, steps)
-        };
-        Some((regroup >> narrow, factors))
-    }
-
-    fn tightened(&mut self, field: &Field, term: &Term) -> Option<(Derivation, Num)> {
-        let (step, term) = match term.head() {
-            Head::Base(Base::Bool) => (Rule::Bit.into(), Base::Bit.into()),
-            Head::Base(_) | Head::Opaque(_) => (Derivation::Refl, term.clone()),
-            _ => self
-                .ok(Prog::tight().run(term, &Definitions::default()), field.span)
-                .map(|rep| (rep.derivation().clone(), rep.target().clone()))?,
-        };
-        Some((step >> self.own_endian(field), term.size().unwrap_or_else(|| 0.into())))
-    }
-
     /// The pieces of a pattern, which lists them from the top down.
     pub(super) fn pattern(
         &mut self,
@@ -154,7 +19,7 @@ impl Elaborator<'_> {
     ) -> Vec<Piece> {
         let mut pieces = Vec::new();
         let mut at = Num::from(0);
-        let mut whole = true;
+        let mut is_complete = true;
         for part in pattern.parts.iter().rev() {
             let bits = |bits: usize| Num::from(bits as u128);
             let (source, width) = match &part.content {
@@ -167,7 +32,7 @@ impl Elaborator<'_> {
                         Ok((index, from, width)) => (Source::Factor { index, from }, width),
                         Err(message) => {
                             self.report.error(part.span, message);
-                            whole = false;
+                            is_complete = false;
                             continue;
                         }
                     }
@@ -177,9 +42,13 @@ impl Elaborator<'_> {
             pieces.push(Piece { at, width, source, mark: Some(self.report.mark(part.span)) });
             at = next;
         }
-        if whole {
+        if is_complete {
             self.require(Op::Equal, [&at, width], pattern.span, || {
-                format!("the pattern of `{}` has {{}} bits, but the target has {{}}\nhelp: a constant is as wide as its digits, and a slice includes both ends", variant.name)
+                let name = &variant.name;
+                format!(
+                    "the pattern of `{name}` has {{}} bits, but the target has {{}}\n\
+                     help: a constant is as wide as its digits, and a slice includes both ends"
+                )
             });
         }
         pieces
@@ -193,32 +62,34 @@ fn bits_of(
     variant: &Variant,
     factors: &[Factor],
 ) -> Result<(usize, usize, Num), String> {
-    let names = || factors.iter().map(|factor| factor.name.as_str());
-    let is_inside =
-        |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
-    match (names().position(|own| own == name), slice) {
-        (Some(index), Some(slice)) => Ok((index, slice.from, (slice.width as u128).into())),
-        (Some(index), None) if factors[index].width.known().is_some() => {
-            Ok((index, 0, factors[index].width.clone()))
-        }
-        (Some(_), None) => Err(format!(
-            "the derive cannot see how wide `{name}` is: write it with its bits, as in `{name}[2:0]` if it has 3"
+    let Some(index) = factors.iter().position(|factor| factor.name == name) else {
+        return Err(no_such_factor(name, variant, factors));
+    };
+    let width = &factors[index].width;
+    match slice {
+        Some(slice) => Ok((index, slice.from, (slice.width as u128).into())),
+        None if width.known().is_some() => Ok((index, 0, width.clone())),
+        None => Err(format!(
+            "the derive cannot see how wide `{name}` is: write it with its bits, \
+             as in `{name}[2:0]` if it has 3"
         )),
-        (None, _) if factors.is_empty() => {
-            Err(format!("`{}` has no fields, so its pattern is all constants", variant.name))
-        }
-        (None, _) if names().any(|own| is_inside(name, own)) => Err(format!(
-            "the pattern also names parts of `{name}`: place it whole, or else each of its parts"
-        )),
-        (None, _) => Err(match names().find(|own| is_inside(own, name)) {
-            Some(closed) => format!(
-                "the pattern cannot look into `{closed}`\nhelp: a path goes through tuples, a field that is a struct, and the fields that the struct marks `inline`"
-            ),
-            None => format!(
-                "`{}` has no field `{name}`\n{}",
-                variant.name,
-                suggest(name, &Vec::from_iter(names()))
-            ),
-        }),
+    }
+}
+
+/// The message for a name in a pattern that no factor has.
+fn no_such_factor(name: &str, variant: &Variant, factors: &[Factor]) -> String {
+    let names: Vec<&str> = factors.iter().map(|factor| factor.name.as_str()).collect();
+    if names.is_empty() {
+        format!("`{}` has no fields, so its pattern is all constants", variant.name)
+    } else if names.iter().any(|inner| is_inside(name, inner)) {
+        format!("the pattern also names parts of `{name}`: place it whole, or else each of its parts")
+    } else if let Some(closed) = names.iter().find(|outer| is_inside(outer, name)) {
+        format!(
+            "the pattern cannot look into `{closed}`\n\
+             help: a path goes through tuples, a field that is a struct, \
+             and the fields that the struct marks `inline`"
+        )
+    } else {
+        format!("`{}` has no field `{name}`\n{}", variant.name, suggest(name, &names))
     }
 }

@@ -14,12 +14,19 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
 
 fn words_need_an_integer(item: &Item, lowered: &Lowered, report: &mut Report) {
     let is_in_error = lowered.target.is_none() && item.attributes.target.is_some();
+    if is_in_error || matches!(lowered.target, Some((Target::Word(..), _))) {
+        return;
+    }
     let flag =
-        || item.fields().find_map(|field| Some((field.attributes.flag?, field.attributes.permission.name())));
-    if let (Some((span, name)), false) = (item.attributes.of_a_word().or_else(flag), is_in_error) {
-        if !matches!(lowered.target, Some((Target::Word(..), _))) {
-            report.error(span, format!("`{name}` is about the type's integer, but it has none: give it `target = u32`, or another integer"));
-        }
+        item.fields().find_map(|field| Some((field.attributes.flag?, field.attributes.permission.name())));
+    if let Some((span, name)) = item.attributes.of_a_word().or(flag) {
+        report.error(
+            span,
+            format!(
+                "`{name}` is about the type's integer, but it has none: give it `target = u32`, \
+             or another integer"
+            ),
+        );
     }
 }
 
@@ -43,9 +50,21 @@ fn flags_can_be_withheld(item: &Item, adt: &Adt, report: &mut Report) {
             }
         });
         if item.is_enum || item.attributes.via.is_some() || item.attributes.ordered.is_some() {
-            report.error(span, format!("`{name}` needs a field with bits of its own in every word: use a struct without `via` or `ordered`"));
+            report.error(
+                span,
+                format!(
+                    "`{name}` needs a field with bits of its own in every word: \
+                 use a struct without `via` or `ordered`"
+                ),
+            );
         } else if !has_zero || field.attributes.inline.is_some() {
-            report.error(span, format!("a field that is `{name}` is a `bool`, an unsigned integer, a type of your own that is not inlined, or an array of those"));
+            report.error(
+                span,
+                format!(
+                    "a field that is `{name}` is a `bool`, an unsigned integer, \
+                 a type of your own that is not inlined, or an array of those"
+                ),
+            );
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The tags of an enum, and how wide they are.
 
 use super::Elaborator;
+use crate::rep::lower::shape;
 use crate::syntax;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Layout, Node, Place, Role};
@@ -15,15 +16,15 @@ impl Elaborator<'_> {
         let repr = quote!(__rt::#repr);
         let mut next = Num::from(0);
         let mut tags = TagTable { width: 0.into(), fixed: false, tags: Vec::new(), ranges: Vec::new() };
-        // Only values decide whether tags repeat: even `line!()` twice is two numbers.
-        for ((variant, lowered), scope) in
-            self.item.variants.iter().zip(&self.adt.variants).zip((0..u32::MAX).rev())
-        {
+        for (arm, variant) in self.item.variants.iter().enumerate() {
+            // Only values decide whether tags repeat: even `line!()` twice is two numbers.
+            let scope = u32::MAX - 1 - arm as u32;
+            let lowered = &self.adt.variants[arm];
             let attributes = &variant.attributes;
-            let arm = tags.tags.len();
             for range in attributes.range.iter().chain(&attributes.also) {
                 tags.ranges.push((arm, self.tag_range(scope, range)));
             }
+
             let (value, span) = match (&attributes.range, &attributes.tag, &variant.discriminant) {
                 (Some(range), ..) => (self.num_in(scope, &range.last, None), variant.fields[0].span),
                 (_, Some(tag), _) => (self.num_in(scope, tag, None), tag.span),
@@ -57,14 +58,12 @@ impl Elaborator<'_> {
                 "`tag_bits` is {}, but the tags are strings of {} bits: remove it".into()
             });
         }
-        let raw = |is_catch_all| {
-            let mut variants = self.adt.variants.iter();
-            variants.find(|own| own.holds_tag() && own.is_catch_all() == is_catch_all)?.fields[0]
-                .shape
-                .term()
-                .size()
-        };
-        given.or(spelled).or_else(|| raw(true)).or_else(|| raw(false))
+
+        let variants = &self.adt.variants;
+        let catch_all = variants.iter().find(|variant| variant.is_catch_all());
+        let with_range = variants.iter().find(|variant| variant.holds_range && !variant.is_catch_all());
+        let raw_width = |holder: Option<&shape::Variant>| holder?.fields[0].shape.term().size();
+        given.or(spelled).or_else(|| raw_width(catch_all)).or_else(|| raw_width(with_range))
     }
 
     /// The item's term, with its tags where any were chosen.
@@ -74,25 +73,17 @@ impl Elaborator<'_> {
             return plain;
         }
         let is_reshaped = self.lowered.via.is_some() || self.lowered.target.is_some();
-        // An enum without payloads is its tag, so that fills the container.
-        let only_tags =
-            self.adt.variants.iter().all(|variant| variant.fields.len() == usize::from(variant.holds_tag()));
-        let filled = self.container.clone().filter(|(width, _)| {
-            only_tags && self.lowered.via.is_none() && width.known().is_some_and(|width| width <= 128)
-        });
-        let repr =
-            self.item.repr.as_ref().and_then(|repr| Base::named(&repr.to_string())).filter(|_| !is_reshaped);
-        let fixed = self
-            .given_tag_width()
-            .or(filled.map(|(width, _)| width))
-            .or(repr.map(|repr| (repr.bits() as u128).into()));
+        let repr = self.item.repr.as_ref().and_then(|repr| Base::named(&repr.to_string()));
+        let repr_width = repr.filter(|_| !is_reshaped).map(|repr| Num::from(repr.bits() as u128));
+        let fixed = self.given_tag_width().or(self.width_of_lone_tag()).or(repr_width);
+
         let tags = self.tags();
-        let paper = plain.tag_width();
+        let plain_width = plain.tag_width();
         let width = match &fixed {
             Some(width) => width.clone(),
             // A program may narrow the tag, so it need only start out wide enough.
-            None if is_reshaped => Num::apply(Op::Max, [paper, tags.fewest_bits()]),
-            None => paper,
+            None if is_reshaped => Num::apply(Op::Max, [plain_width, tags.fewest_bits()]),
+            None => plain_width,
         };
         let tags = self.declared_tags.insert(TagTable { width, fixed: fixed.is_some(), ..tags });
         if fixed.is_none() && !self.item.has_chosen_tags() {
@@ -101,23 +92,37 @@ impl Elaborator<'_> {
         Term::with_tags(tags.clone(), plain.children().to_vec())
     }
 
+    /// An enum without payloads is its tag, so that fills the container.
+    fn width_of_lone_tag(&self) -> Option<Num> {
+        let (width, _) = self.container.as_ref()?;
+        let is_lone =
+            self.adt.variants.iter().all(|variant| variant.fields.len() == usize::from(variant.holds_tag()));
+        let fits = width.known().is_some_and(|width| width <= 128);
+        (is_lone && fits && self.lowered.via.is_none()).then(|| width.clone())
+    }
+
     /// Whether each variant is stored under the tag that it is declared with. A derivation may do otherwise.
     pub(super) fn stores(&self, tags: &TagTable, layout: &Layout) -> bool {
         if self.derivation.is_none() {
             return true;
         }
-        let is_marked = |(arm, tag): (&Arm, &Tag)| {
-            !arm.is_live()
-                || arm.nodes.iter().any(|node| match (node, &tag.value) {
-                    (Node::Fixed { at, mask, value, role: Role::Tag }, Some(own)) => {
-                        at.width.known().is_none_or(|width| *mask == ones(width as usize))
-                            && *value == Num::apply(Op::Truncate, [own.clone(), at.width.clone()])
-                    }
-                    _ => matches!(node, Node::Fixed { role: Role::Tags(_), .. }),
-                })
-        };
-        layout.nodes().iter().any(|node| {
-            matches!(node, Node::Choice { place, arms, direct: true } if *place == Place::ROOT && arms.iter().zip(&tags.tags).all(is_marked))
+        layout.nodes().iter().any(|node| match node {
+            Node::Choice { place, arms, direct: true } if *place == Place::ROOT => {
+                arms.iter().zip(&tags.tags).all(|(arm, tag)| stores_tag(arm, tag))
+            }
+            _ => false,
         })
     }
+}
+
+/// Whether the arm of a layout has this tag, or has no values.
+fn stores_tag(arm: &Arm, tag: &Tag) -> bool {
+    let is_the_tag = |node: &Node| match (node, &tag.value) {
+        (Node::Fixed { at, mask, value, role: Role::Tag }, Some(declared)) => {
+            let is_whole = at.width.known().is_none_or(|width| *mask == ones(width as usize));
+            is_whole && *value == Num::apply(Op::Truncate, [declared.clone(), at.width.clone()])
+        }
+        _ => matches!(node, Node::Fixed { role: Role::Tags(_), .. }),
+    };
+    !arm.is_live() || arm.nodes.iter().any(is_the_tag)
 }

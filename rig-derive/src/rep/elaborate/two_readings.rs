@@ -1,4 +1,5 @@
-//! `i16` and `[u32; 3]` are containers, but look like terms. Where that matters, `via` must say which is meant.
+//! `i16` and `[u32; 3]` are containers, but look like terms. Where that matters, `via` must say which is
+//! meant.
 
 use super::Elaborator;
 use proc_macro2::Span;
@@ -14,6 +15,7 @@ impl Elaborator<'_> {
         if attributes.of_a_word().is_some() || attributes.keeps_padding.is_some() {
             return Some(());
         }
+
         // The tag of an enum without fields fills a container, but not a term.
         let is_bare = self.item.fields().next().is_none() && !self.item.has_chosen_tags();
         let source =
@@ -26,11 +28,14 @@ impl Elaborator<'_> {
         if source.inhabited().is(0) || (has_same_bits && has_same_hashes) {
             return Some(());
         }
+
         let name = &self.item.name;
         let word = word_of(term);
         let note = if has_same_bits {
             format!(
-                "\nnote: they have the same bytes, but their hashes may differ for an array of over {UNROLLED_BITS} bits"
+                "\n\
+                 note: they have the same bytes, but their hashes may differ for an array of \
+                 over {UNROLLED_BITS} bits"
             )
         } else {
             String::new()
@@ -38,15 +43,18 @@ impl Elaborator<'_> {
         self.report.error(
             span,
             format!(
-                "`{term}` can be a container for the bits of `{name}` or a term for its values, and those are two layouts{note}\n\
+                "`{term}` can be a container for the bits of `{name}` or a term for its values, \
+                 and those are two layouts{note}\n\
                  help: for the term, in which each integer is one `{word}`, add `via = auto`\n\
-                 help: for the container, in which fields keep their widths and zeros follow, add `via = tight`"
+                 help: for the container, in which fields keep their widths and zeros follow, \
+                 add `via = tight`"
             ),
         );
         None
     }
 }
 
+/// The integer that a target is, or is an array of.
 fn word_of(term: &Term) -> &Term {
     term.children().first().unwrap_or(term)
 }
@@ -75,7 +83,8 @@ fn is_words(term: &Term, word: &Term) -> bool {
     }
 }
 
-/// Whether the words lie in the order of their declaration. `auto` may place a bare one before one in an array.
+/// Whether the words lie in the order of their declaration. `auto` may place a bare one before one in an
+/// array.
 fn keeps_order(as_term: &Rep) -> bool {
     let Ok(layout) = as_term.check().and_then(|checked| Layout::of(&checked, Padding::Check)) else {
         return false;

@@ -5,16 +5,11 @@
 //! the types in an enum that are known by name, since a variant's path cannot go through it.
 
 use super::Lowerer;
-use crate::generated::gate::{gated, ungated};
+use crate::generated::gate::gated;
 use crate::support::located;
-use crate::syntax::{span_of, unqualified};
+use crate::syntax::span_of;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-
-/// The text of a type that code names, as a user might spell it.
-pub fn short(text: &str) -> String {
-    unqualified(&ungated(text))
-}
 
 impl Lowerer<'_> {
     fn assert(&mut self, statement: TokenStream) {
@@ -34,7 +29,7 @@ impl Lowerer<'_> {
     }
 
     /// The path that builds and matches the item.
-    pub(super) fn own_path(&self) -> TokenStream {
+    pub(super) fn item_path(&self) -> TokenStream {
         let name = &self.item.name;
         if self.item.is_enum || self.context.assertions.is_empty() {
             quote!(#name)

@@ -3,7 +3,7 @@
 use super::Target;
 use crate::syntax::number::Number;
 use crate::syntax::text_of;
-use crate::syntax::types::{bare, plain_path};
+use crate::syntax::types::{bare, last_segment};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::Base;
@@ -24,7 +24,7 @@ pub(super) fn container(ty: &Type) -> Option<syn::Result<Target>> {
 
 /// The integer type that `ty` names, and its width.
 fn integer(ty: &Type) -> Option<(Base, u8)> {
-    match Base::named(&plain_path(ty)?.segments.last()?.ident.to_string())? {
+    match Base::named(&last_segment(ty)?.ident.to_string())? {
         base @ (Base::Unsigned(bits) | Base::Signed(bits)) => Some((base, bits)),
         _ => None,
     }

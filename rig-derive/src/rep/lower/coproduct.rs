@@ -7,7 +7,11 @@ pub(super) const ARMS: usize = 8;
 
 /// How many of `count` items each arm at the top holds.
 fn per_arm(count: usize) -> usize {
-    std::iter::successors(Some(1), |size| Some(size * ARMS)).find(|size| size * ARMS >= count).unwrap_or(1)
+    let mut size = 1;
+    while size * ARMS < count {
+        size *= ARMS;
+    }
+    size
 }
 
 pub fn ty(items: &[TokenStream]) -> TokenStream {
@@ -29,7 +33,9 @@ fn route(mut index: usize, mut count: usize) -> Vec<Ident> {
         if size == 1 {
             return route;
         }
-        (index, count) = (index % size, size.min(count - index / size * size));
+        let in_earlier_arms = index / size * size;
+        count = size.min(count - in_earlier_arms);
+        index -= in_earlier_arms;
     }
 }
 

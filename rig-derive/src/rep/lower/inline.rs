@@ -1,6 +1,6 @@
 //! Reads another type's published shape into this derive's scope.
 
-use super::lengths::SLOT;
+use super::pairing::SLOT;
 use super::published::{NONE, unescaped};
 use super::shape::{Adt, Field, Kind, Leaf, Length, Shape, Variant};
 use super::types::Nested;
@@ -23,20 +23,31 @@ pub fn is_inlined(tokens: &TokenStream) -> bool {
     mentions(tokens, &|name| name.to_string().starts_with(PARAMETER))
 }
 
-struct Reader<'r, 'a> {
+/// Parses the words of one published shape.
+struct Inliner<'r, 'a> {
     lowerer: &'r mut Lowerer<'a>,
     words: SplitWhitespace<'r>,
+    /// The type as the item names it.
     ty: TokenStream,
     span: Span,
+    /// Its generic arguments.
     arguments: Vec<TokenStream>,
     /// Tells this type's leaves from others of the same name.
     scope: u32,
-    /// For each slot that has been met: what it must match, and what names its content here.
-    slots: Vec<Option<(TokenStream, TokenStream)>>,
+    /// Those that have been met.
+    slots: Vec<Option<Filled>>,
+}
+
+#[derive(Clone)]
+struct Filled {
+    /// What the slot must match.
+    pattern: TokenStream,
+    /// What names its content here.
+    name: TokenStream,
 }
 
 /// What a slot holds.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Content {
     Type,
     Phantom,
@@ -62,6 +73,7 @@ impl Lowerer<'_> {
             );
             return None;
         }
+
         let mut words = definition.split_whitespace();
         let key = words.next()?;
         let is_plain = words.next()? == "true";
@@ -69,20 +81,25 @@ impl Lowerer<'_> {
         if self.item.attributes.const_fn.is_some() && !is_const {
             self.report.error(
                 span,
-                format!("what a `const_fn` type inlines or targets must be `const_fn` too: add `#[rep(const_fn)]` to `{name}`"),
+                format!(
+                    "what a `const_fn` type inlines or targets must be `const_fn` too: \
+                     add `#[rep(const_fn)]` to `{name}`"
+                ),
             );
         }
+
         let key = format!("{key}{}", text_of(&last.arguments.to_token_stream()));
         if let Some(shape) = self.inlined.get(&key) {
             return Some((shape.clone(), is_plain));
         }
+
         let slots = vec![None; words.next()?.parse().ok()?];
         let ty = ty.to_token_stream();
         let scope = self.inlined.len() as u32 + 1;
-        let mut reader =
-            Reader { lowerer: self, words, ty: ty.clone(), span, arguments: arguments(last), scope, slots };
-        let shape = reader.adt(ty.clone());
-        let patterns: Vec<_> = reader.slots.into_iter().flatten().map(|(pattern, _)| pattern).collect();
+        let mut inliner =
+            Inliner { lowerer: self, words, ty: ty.clone(), span, arguments: arguments(last), scope, slots };
+        let shape = inliner.adt(ty.clone());
+        let patterns: Vec<_> = inliner.slots.into_iter().flatten().map(|slot| slot.pattern).collect();
         let Some(shape) = shape else {
             self.report.error(
                 span,
@@ -90,6 +107,7 @@ impl Lowerer<'_> {
             );
             return None;
         };
+
         if !patterns.is_empty() && self.item.attributes.const_fn.is_none() {
             let list = coproduct::ty(&patterns);
             let asker = &self.item.ty;
@@ -98,9 +116,15 @@ impl Lowerer<'_> {
         self.inlined.insert(key, shape.clone());
         Some((shape, is_plain))
     }
+
+    /// A scope of its own for each leaf of each inlined type.
+    fn scope_of(&mut self, inlined: u32, slots: usize) -> u32 {
+        let next = self.scopes.len() as u32 + 1;
+        *self.scopes.entry((inlined, slots)).or_insert(next)
+    }
 }
 
-impl Reader<'_, '_> {
+impl Inliner<'_, '_> {
     fn parse<T: FromStr>(&mut self) -> Option<T> {
         self.words.next()?.parse().ok()
     }
@@ -121,50 +145,58 @@ impl Reader<'_, '_> {
     /// Reads a slot: its number, and our argument for it if it is a generic parameter.
     fn slot(&mut self) -> Option<(usize, Option<TokenStream>)> {
         let number = self.parse().filter(|number| *number < self.slots.len())?;
-        Some((number, self.optional()?.and_then(|parameter| self.arguments.get(parameter).cloned())))
+        let parameter = self.optional()?;
+        let argument = parameter.and_then(|parameter| self.arguments.get(parameter).cloned());
+        Some((number, argument))
     }
 
     /// Names what a slot holds: as `known` if that is given, or else by a new parameter.
     fn fill(&mut self, slot: usize, content: Content, known: Option<TokenStream>) -> TokenStream {
-        if let Some((_, name)) = &self.slots[slot] {
-            return name.clone();
+        if let Some(filled) = &self.slots[slot] {
+            return filled.name.clone();
         }
         let ty = &self.ty;
         let held = coproduct::project(slot, self.slots.len(), quote!(<#ty as __rt::Leaves<()>>::All));
-        let context = &mut self.lowerer.context;
-        // Without `const_fn`, the bound on `Leaves` checks this.
-        if let (Some(known), Content::Type, Some(_)) =
-            (&known, content, self.lowerer.item.attributes.const_fn)
-        {
-            let blamed = held.clone().into_iter().map(|mut token| {
-                token.set_span(token.span().located_at(self.span));
-                token
-            });
-            context.paired_leaves.extend(quote!(let () = __rt::paired::<#(#blamed)*, #known>();));
-        }
-        let parameter = format_ident!("{PARAMETER}{}", context.parameters.len());
-        let name = known.unwrap_or_else(|| {
-            if self.lowerer.item.attributes.const_fn.is_some() {
-                return if matches!(content, Content::Length) {
-                    quote!({ <#held as __rt::Length>::LEN })
-                } else {
-                    held
-                };
+        let is_const = self.lowerer.item.attributes.const_fn.is_some();
+        let name = match known {
+            Some(known) => {
+                // Without `const_fn`, the bound on `Leaves` checks this.
+                if is_const && content == Content::Type {
+                    self.require_paired(held, &known);
+                }
+                known
             }
-            context.parameters.push(match content {
-                Content::Type => quote!(#parameter),
-                Content::Phantom => quote!(#parameter: ?__rt::Sized),
-                Content::Length => quote!(const #parameter: __rt::usize),
-            });
-            if matches!(content, Content::Phantom) {
-                quote!(__rt::PhantomData<#parameter>)
-            } else {
-                quote!(#parameter)
-            }
-        });
-        let pattern = if matches!(content, Content::Length) { quote!([(); #name]) } else { name.clone() };
-        self.slots[slot] = Some((pattern, name.clone()));
+            None if is_const && content == Content::Length => quote!({ <#held as __rt::Length>::LEN }),
+            None if is_const => held,
+            None => self.new_parameter(content),
+        };
+
+        let pattern = if content == Content::Length { quote!([(); #name]) } else { name.clone() };
+        self.slots[slot] = Some(Filled { pattern, name: name.clone() });
         name
+    }
+
+    /// Has the compiler check that what a slot holds is the type that is `known` here.
+    fn require_paired(&mut self, held: TokenStream, known: &TokenStream) {
+        let blamed = held.into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(self.span));
+            token
+        });
+        self.lowerer.context.paired_leaves.extend(quote! {
+            let () = __rt::paired::<#(#blamed)*, #known>();
+        });
+    }
+
+    /// Adds a parameter to the impls, and gives the content of a slot in terms of it.
+    fn new_parameter(&mut self, content: Content) -> TokenStream {
+        let parameters = &mut self.lowerer.context.parameters;
+        let name = format_ident!("{PARAMETER}{}", parameters.len());
+        parameters.push(match content {
+            Content::Type => quote!(#name),
+            Content::Phantom => quote!(#name: ?__rt::Sized),
+            Content::Length => quote!(const #name: __rt::usize),
+        });
+        if content == Content::Phantom { quote!(__rt::PhantomData<#name>) } else { quote!(#name) }
     }
 
     fn shape(&mut self) -> Option<Shape> {
@@ -241,12 +273,14 @@ impl Reader<'_, '_> {
             self.fill(slot, Content::Type, Some(argument.clone()));
             return Some(self.lowerer.argument(argument, Nested::Opaque));
         }
+
         let name = unqualified(&text);
-        let shared = self.lowerer.shared.get(&name).cloned();
+        let shared = self.lowerer.shared_leaves.get(&name).cloned();
         let first = shared.clone().flatten();
         let ty = self.fill(slot, Content::Type, first.as_ref().map(|leaf| leaf.ty.clone()));
         let codec = codec_slot
             .map(|slot| self.fill(slot, Content::Type, first.as_ref().and_then(|leaf| leaf.codec.clone())));
+
         // The name shows in messages, and the slots in the scope keep equal names apart.
         let slots = slot * (self.slots.len() + 1) + codec_slot.map_or(0, |slot| slot + 1);
         let scope = if shared.is_some() { 0 } else { self.lowerer.scope_of(self.scope, slots) };
@@ -261,7 +295,7 @@ impl Reader<'_, '_> {
             })
         });
         if shared.is_some() {
-            self.lowerer.shared.insert(name, Some(leaf.clone()));
+            self.lowerer.shared_leaves.insert(name, Some(leaf.clone()));
         }
         Some(Shape { ty, kind: Kind::Opaque(leaf) })
     }
@@ -269,7 +303,9 @@ impl Reader<'_, '_> {
     fn knows_ranks(&mut self, variants: &[Variant]) -> bool {
         let Some(unknown) = variants.iter().find(|variant| variant.rank.is_none()) else { return true };
         let message = format!(
-            "the discriminant of `{}` is no literal, so the order of an inlined enum's variants is not known\nhelp: add `#[rep(ordered)]` to that enum, and remove `inline`",
+            "the discriminant of `{}` is no literal, so the order of an inlined enum's \
+             variants is not known\n\
+             help: add `#[rep(ordered)]` to that enum, and remove `inline`",
             unknown.name.unraw()
         );
         self.lowerer.report.error(self.span, message);
@@ -277,56 +313,49 @@ impl Reader<'_, '_> {
     }
 
     fn adt(&mut self, ty: TokenStream) -> Option<Shape> {
-        let is_enum: _ = self.parse()?;
-        let is_validated: _ = self.parse()?;
-        let has_blank: bool = self.parse()?;
+        let is_enum = self.parse()?;
+        let is_validated = self.parse()?;
+        let has_blank = self.parse::<bool>()? && !is_inlined(&ty);
         let mut variants = Vec::new();
         for _ in 0..self.parse::<usize>()? {
-            let name = self.words.next()?;
-            let tuple = self.parse()?;
-            let mut fields = Vec::new();
-            let count: usize = self.parse()?;
-            let rank: _ = self.words.next()?.parse().ok();
-            for index in 0..count {
-                let (member, name) = match self.words.next()? {
-                    NONE => (index.into(), format!("_{index}")),
-                    word => (Member::Named(self.ident(word)), word.trim_start_matches("r#").into()),
-                };
-                let privacy = self.optional()?;
-                let permission = *[
-                    Permission::ReadWrite,
-                    Permission::ReadOnly,
-                    Permission::WriteOnly,
-                    Permission::WriteOneToClear,
-                    Permission::WriteZeroToClear,
-                ]
-                .get(self.parse::<usize>()?)?;
-                fields.push(Field { member, name, privacy, permission, shape: self.shape()? });
-            }
-            variants.push(Variant { name: self.ident(name), tuple, holds_range: false, rank, fields });
+            variants.push(self.variant()?);
         }
+
+        let item = self.lowerer.item;
         let tuples = variants.iter().map(|variant| variant.tuple + 1).max().unwrap_or(0);
-        let is_ranked =
-            is_enum && self.lowerer.item.attributes.ordered.is_some() && self.knows_ranks(&variants);
-        let adt = Adt {
-            is_ranked,
-            path: None,
-            is_enum,
-            is_validated,
-            has_blank: has_blank && !is_inlined(&ty),
-            variants,
-            tuples,
-        };
-        if self.lowerer.item.attributes.const_fn.is_none() && self.lowerer.seen.insert(format!("open {ty}")) {
+        let is_ranked = is_enum && item.attributes.ordered.is_some() && self.knows_ranks(&variants);
+        let adt = Adt { is_ranked, path: None, is_enum, is_validated, has_blank, variants, tuples };
+
+        if item.attributes.const_fn.is_none() && self.lowerer.seen.insert(format!("open {ty}")) {
             let refs = adt.parts(&quote!(&'__b));
             let parts = adt.parts(&quote!());
-            let asker = &self.lowerer.item.ty;
-            self.lowerer
-                .context
-                .predicates
-                .push(quote!(#ty: for<'__b> __rt::Open<'__b, #refs, #parts, #asker>));
+            let asker = &item.ty;
+            let bound = quote!(#ty: for<'__b> __rt::Open<'__b, #refs, #parts, #asker>);
+            self.lowerer.context.predicates.push(bound);
         }
         Some(Shape { ty, kind: Kind::Adt(adt.into()) })
+    }
+
+    fn variant(&mut self) -> Option<Variant> {
+        let name = self.words.next()?;
+        let tuple = self.parse()?;
+        let count = self.parse()?;
+        let rank = self.words.next()?.parse().ok();
+        let mut fields = Vec::new();
+        for index in 0..count {
+            fields.push(self.field(index)?);
+        }
+        Some(Variant { name: self.ident(name), tuple, holds_range: false, rank, fields })
+    }
+
+    fn field(&mut self, index: usize) -> Option<Field> {
+        let (member, name) = match self.words.next()? {
+            NONE => (index.into(), format!("_{index}")),
+            word => (Member::Named(self.ident(word)), word.trim_start_matches("r#").into()),
+        };
+        let privacy = self.optional()?;
+        let permission = *Permission::ALL.get(self.parse::<usize>()?)?;
+        Some(Field { member, name, privacy, permission, shape: self.shape()? })
     }
 }
 
@@ -337,13 +366,5 @@ fn unbraced(argument: TokenStream) -> TokenStream {
             block.stream()
         }
         _ => argument,
-    }
-}
-
-impl Lowerer<'_> {
-    /// A scope of its own for each leaf of each inlined type.
-    fn scope_of(&mut self, inlined: u32, slots: usize) -> u32 {
-        let next = self.scopes.len() as u32 + 1;
-        *self.scopes.entry((inlined, slots)).or_insert(next)
     }
 }

@@ -4,27 +4,27 @@ mod assertions;
 mod container;
 pub mod coproduct;
 mod inline;
-mod lengths;
+mod pairing;
 mod parts;
 mod published;
 pub mod shape;
 mod spelling;
 mod types;
 
-pub use assertions::short;
 pub use inline::is_inlined;
-pub use lengths::length_name;
+pub use pairing::length_name;
 pub use published::slots;
-pub use spelling::spelled;
+pub use spelling::{short, spelled};
 
 use crate::resolve::ask::{Answer, Answers};
 use crate::resolve::{Resolved, Scope, is_built_in_term};
 use crate::support::report::Report;
-use crate::syntax::item::Item;
+use crate::syntax::item::{self, Item};
 use crate::syntax::number::Number;
 use crate::syntax::types::{macro_path, plain_path};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
+use pairing::{shared_leaves, shared_lengths};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use rig_rep_core::model::{Opaque, Prog, Term};
@@ -83,11 +83,12 @@ struct Lowerer<'a> {
     report: &'a mut Report,
     context: Context,
     /// The leaves that must be one wherever their name appears, once the first has been met.
-    shared: HashMap<String, Option<Rc<Leaf>>>,
+    shared_leaves: HashMap<String, Option<Rc<Leaf>>>,
     /// The array lengths that another stands for.
     shared_lengths: HashMap<Opaque, Opaque>,
     /// The inlined types so far, by their definition and arguments.
     inlined: HashMap<String, Shape>,
+    /// The scope of each inlined leaf, by its type and its slots.
     scopes: HashMap<(u32, usize), u32>,
     /// What has been asserted or required already, by its text.
     seen: HashSet<String>,
@@ -95,79 +96,62 @@ struct Lowerer<'a> {
 
 pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     let mut lowerer = Lowerer::new(item, answers, report);
-    let (mut shape, mut target) = lowerer.both();
-    let mut context = lowerer.context;
-    let mut resolved = Resolved::default();
+    let (shape, target) = lowerer.shape_and_target();
+    let context = lowerer.context;
+    let mut lowered = Lowered { shape, target: None, via: None, resolved: Resolved::default(), context };
     // A term may name the leaves of an inlined type or of the target, so it is read once those are known.
     if answers.has_questions() {
-        return Lowered { shape, target: None, via: None, resolved, context };
+        return lowered;
     }
+    let resolved = &mut lowered.resolved;
     resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
-    resolved.own_leaves = shape.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect();
+    resolved.known_leaves = lowered.shape.leaf_names();
+
     let errors = report.count();
     let is_term = target.as_ref().is_none_or(Target::names_a_term_too);
     let written = item.attributes.target.clone().filter(|_| is_term);
-    let term = written.map(|tokens| Scope::new(answers, &mut resolved, report).read_term(tokens));
-    target = target.or(term.clone().map(Target::Term));
-    let target_is_sound = report.count() == errors;
+    let term = written.map(|tokens| Scope::new(answers, resolved, report).read_term(tokens));
+    let mut target = target.or(term.clone().map(Target::Term));
+    let is_target_sound = report.count() == errors;
+
     // `via` may name the leaves of the target too.
-    resolved.own_leaves.extend(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
+    resolved.known_leaves.extend(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
     if let Some(Target::Type { shape, .. }) = &target {
-        resolved.own_leaves.extend(shape.leaves().iter().map(|leaf| unqualified(&leaf.text)));
+        resolved.known_leaves.extend(shape.leaf_names());
     }
     let read_via = |target: &Option<Target>, resolved: &mut Resolved, report: &mut Report| {
         resolved.target = term.clone().or_else(|| target.as_ref()?.term());
         let via = item.attributes.via.as_ref()?;
         Some((Scope::new(answers, resolved, report).read_program(via.clone()), span_of(via)?))
     };
-    let mut via = read_via(&target, &mut resolved, report);
-    let shared = shared_leaves(&shape, target.as_ref(), &resolved);
-    let shared_lengths = lengths::shared_lengths(&shape, &resolved);
-    if !(shared.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
-        let mut lowerer = Lowerer { shared, shared_lengths, ..Lowerer::new(item, answers, report) };
-        let again = lowerer.both();
-        shape = again.0;
-        target = again.1.or(target);
-        context = lowerer.context;
-        via = read_via(&target, &mut resolved, report);
-    }
-    context
-        .lengths
-        .extend(resolved.lengths.iter().map(|(name, number)| (name.clone(), number.tokens.clone())));
-    let target = target.filter(|_| target_is_sound).zip(item.attributes.target.as_ref().and_then(span_of));
-    Lowered { shape, target, via, resolved, context }
-}
+    lowered.via = read_via(&target, resolved, report);
 
-/// Leaves of different inlined types are different generators, even under one name. Those that
-/// the target or `aligned` must pair up are made one, and the compiler then checks that they are.
-fn shared_leaves(
-    shape: &Shape,
-    target: Option<&Target>,
-    resolved: &Resolved,
-) -> HashMap<String, Option<Rc<Leaf>>> {
-    let mut names: Vec<String> = resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()).collect();
-    let mut add = |shape: &Shape| names.extend(shape.leaves().iter().map(|leaf| unqualified(&leaf.text)));
-    if let Some(Target::Type { shape, .. }) = target {
-        add(shape);
+    // Only now is it known which leaves and lengths must be one, so the item is lowered again with those.
+    let shared_leaves = shared_leaves(&lowered.shape, target.as_ref(), resolved);
+    let shared_lengths = shared_lengths(&lowered.shape, resolved);
+    if !(shared_leaves.is_empty() && shared_lengths.is_empty()) && report.is_clean() {
+        let mut lowerer = Lowerer { shared_leaves, shared_lengths, ..Lowerer::new(item, answers, report) };
+        let (shape, new_target) = lowerer.shape_and_target();
+        target = new_target.or(target);
+        lowered.shape = shape;
+        lowered.context = lowerer.context;
+        lowered.via = read_via(&target, resolved, report);
     }
-    shape.walk(&mut |shape| {
-        if let Kind::Adt(adt) = &shape.kind {
-            adt.fields()
-                .filter(|field| resolved.aligned.contains(&field.name))
-                .for_each(|field| add(&field.shape));
-        }
-    });
-    let leaves = shape.leaves();
-    let own = |name: &String| {
-        leaves
-            .iter()
-            .find(|leaf| leaf.name.scope == 0 && unqualified(&leaf.text) == *name)
-            .map(|leaf| Rc::new(Leaf { name: Opaque::new(name), is_word: false, ..Leaf::clone(leaf) }))
-    };
-    names.into_iter().map(|name| (name.clone(), own(&name))).collect()
+
+    for (name, number) in &resolved.lengths {
+        lowered.context.lengths.insert(name.clone(), number.tokens.clone());
+    }
+    let target_span = item.attributes.target.as_ref().and_then(span_of);
+    lowered.target = target.filter(|_| is_target_sound).zip(target_span);
+    lowered
 }
 
 impl Target {
+    /// Whether it is an integer or an array of them, whose bits the fields fill.
+    pub fn is_container(&self) -> bool {
+        matches!(self, Self::Word(..) | Self::Bytes(_) | Self::Words(..))
+    }
+
     /// The term that the derivation must end in, if the target is one.
     pub fn term(&self) -> Option<Term> {
         match self {
@@ -185,7 +169,7 @@ impl<'a> Lowerer<'a> {
             answers,
             report,
             context: Context::default(),
-            shared: HashMap::new(),
+            shared_leaves: HashMap::new(),
             shared_lengths: HashMap::new(),
             inlined: HashMap::new(),
             scopes: HashMap::new(),
@@ -194,29 +178,21 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The item's shape, and its target unless that is a term.
-    fn both(&mut self) -> (Shape, Option<Target>) {
+    fn shape_and_target(&mut self) -> (Shape, Option<Target>) {
+        let shape = self.item_shape();
+        let target = self.item.attributes.target.as_ref().and_then(|tokens| self.target(tokens, &shape));
+        (shape, target)
+    }
+
+    fn item_shape(&mut self) -> Shape {
         let item = self.item;
-        let mut groups = Vec::new();
         let mut variants = Vec::new();
         for (variant, rank) in item.variants.iter().zip(item.discriminants()) {
-            let mut fields = Vec::new();
-            for (index, field) in variant.fields.iter().enumerate() {
-                let privacy =
-                    (!item.is_enum && !matches!(field.visibility, Visibility::Public(_))).then(|| {
-                        let text = text_of(&field.visibility.to_token_stream());
-                        groups.iter().position(|group| *group == text).unwrap_or_else(|| {
-                            groups.push(text);
-                            groups.len() - 1
-                        })
-                    });
-                let shape = self.field(field, item.is_enum && index == 0);
-                let member = field.member.clone();
-                let permission = field.attributes.permission;
-                fields.push(Field { member, name: field.name.clone(), privacy, permission, shape });
-            }
+            let fields = self.fields(variant);
             let holds_range = variant.attributes.range.is_some() && !fields.is_empty();
             variants.push(Variant { name: variant.name.clone(), tuple: 0, holds_range, rank, fields });
         }
+
         // A struct without a layout of its own may well be there to be inlined in an enum.
         let is_part = !item.is_enum
             && item.attributes.target.is_none()
@@ -225,30 +201,49 @@ impl<'a> Lowerer<'a> {
         let has_blank = is_part && variants[0].fields.iter().all(|field| field.shape.blank().is_some());
         let adt = Adt {
             is_ranked: false,
-            path: Some(self.own_path()),
+            path: Some(self.item_path()),
             is_enum: item.is_enum,
             is_validated: item.attributes.validate.is_some(),
             has_blank,
             tuples: parts::share_tuples(&mut variants),
             variants,
         };
-        let shape = Shape { ty: item.ty.clone(), kind: Kind::Adt(adt.into()) };
-        let target = item.attributes.target.as_ref().and_then(|tokens| self.target(tokens, &shape));
-        (shape, target)
+        Shape { ty: item.ty.clone(), kind: Kind::Adt(adt.into()) }
     }
 
+    fn fields(&mut self, variant: &item::Variant) -> Vec<Field> {
+        let is_enum = self.item.is_enum;
+        let mut visibilities = Vec::new();
+        let mut fields = Vec::new();
+        for field in &variant.fields {
+            let is_public = is_enum || matches!(field.visibility, Visibility::Public(_));
+            let may_catch_all = is_enum && fields.is_empty();
+            fields.push(Field {
+                member: field.member.clone(),
+                name: field.name.clone(),
+                privacy: (!is_public).then(|| position_among(&mut visibilities, &field.visibility)),
+                permission: field.attributes.permission,
+                shape: self.field(field, may_catch_all),
+            });
+        }
+        fields
+    }
+
+    /// The target, if it is a container or a derived type.
     fn target(&mut self, tokens: &TokenStream, source: &Shape) -> Option<Target> {
         let ty = parse_type(tokens.clone()).ok()?;
         if let Some(container) = container::container(&ty) {
             return self.report.ok(container);
         }
+
         let path = plain_path(&ty)?;
         let last = path.segments.last()?;
         let text = unqualified(&text_of(tokens));
         let is_term = is_built_in_term(&last.ident.to_string());
-        if is_term || source.leaves().iter().any(|leaf| unqualified(&leaf.text) == text) {
+        if is_term || source.leaf_names().contains(&text) {
             return None;
         }
+
         let Answer::Type(definition) = self.answers.get(&macro_path(path), None)? else {
             return None;
         };
@@ -257,16 +252,22 @@ impl<'a> Lowerer<'a> {
     }
 }
 
+/// Where a visibility is among those that have been met. A new one is added.
+fn position_among(met: &mut Vec<String>, visibility: &Visibility) -> usize {
+    let text = text_of(&visibility.to_token_stream());
+    met.iter().position(|other| *other == text).unwrap_or_else(|| {
+        met.push(text);
+        met.len() - 1
+    })
+}
+
 impl Lowered {
     /// The distinct opaque leaves of the item and of its target type.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let mut leaves = self.shape.leaves();
         if let Some((Target::Type { shape, .. }, _)) = &self.target {
-            let others: Vec<_> = shape
-                .leaves()
-                .into_iter()
-                .filter(|leaf| leaves.iter().all(|own| own.name != leaf.name))
-                .collect();
+            let mut others = shape.leaves();
+            others.retain(|other| leaves.iter().all(|leaf| leaf.name != other.name));
             leaves.extend(others);
         }
         leaves

@@ -12,12 +12,18 @@ use std::collections::HashMap;
 
 /// Gives each variant its tuple, and counts those.
 pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
+    if variants.len() <= coproduct::ARMS {
+        for (index, variant) in variants.iter_mut().enumerate() {
+            variant.tuple = index;
+        }
+        return variants.len();
+    }
+
     let mut tuples = HashMap::new();
-    let is_long = variants.len() > coproduct::ARMS;
-    for (index, variant) in variants.iter_mut().enumerate() {
-        let types = || variant.fields.iter().map(|field| field.shape.key()).collect::<Vec<_>>();
+    for variant in variants {
+        let types: Vec<_> = variant.fields.iter().map(|field| field.shape.key()).collect();
         let next = tuples.len();
-        variant.tuple = *tuples.entry(if is_long { Ok(types()) } else { Err(index) }).or_insert(next);
+        variant.tuple = *tuples.entry(types).or_insert(next);
     }
     tuples.len()
 }
@@ -59,7 +65,8 @@ impl Adt {
     /// so a match needs no arm that could only panic.
     pub fn parts_pattern(&self, arm: usize, tuple: TokenStream) -> TokenStream {
         let is_alike = |other: &Variant| other.tuple == self.variants[arm].tuple;
-        let first = self.variants[..arm].iter().rposition(is_alike).map_or(0, |before| before + 1) as u32;
+        let previous = self.variants[..arm].iter().rposition(is_alike);
+        let first = previous.map_or(0, |previous| previous + 1) as u32;
         let last = arm as u32;
         let index = match self.variants[arm + 1..].iter().any(is_alike) {
             true if first == last => quote!(#last),

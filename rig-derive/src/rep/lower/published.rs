@@ -1,11 +1,12 @@
 //! A shape as text, for the derives that inline it.
 //!
-//! It is a list of words in prefix order. What the reader could not name is a numbered slot, which
+//! It is a list of words in prefix order. What another derive could not name is a numbered slot, which
 //! the type's `Leaves` impl fills. A slot that is just a generic parameter says which, so that the
-//! reader can put its own argument there.
+//! other can put its own argument there.
 
 use super::Lowered;
 use super::shape::{Adt, Kind, Shape};
+use crate::resolve::ask::unique;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
@@ -19,27 +20,34 @@ pub(super) const NONE: &str = "-";
 /// Goes around the number of a character that would end a word, or of itself.
 const ESCAPE: char = '`';
 
-/// The text of a word that [`Writer::phrase`] wrote.
+/// The text of a word that [`Printer::phrase`] wrote.
 pub(super) fn unescaped(word: &str) -> Option<String> {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => Some(part.to_string()),
-        _ => char::from_u32(part.parse().ok()?).map(String::from),
-    };
-    word.split(ESCAPE).enumerate().map(part).collect()
+    let mut text = String::new();
+    for (index, piece) in word.split(ESCAPE).enumerate() {
+        let is_number = index % 2 == 1;
+        if is_number {
+            text.push(char::from_u32(piece.parse().ok()?)?);
+        } else {
+            text += piece;
+        }
+    }
+    Some(text)
 }
 
-struct Writer<'a> {
+/// Writes the words that `inline` parses.
+struct Printer<'a> {
     item: &'a Item,
     text: String,
     slots: Vec<TokenStream>,
+    /// The number of each slot, by the text of its content.
     numbers: HashMap<String, usize>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Printer<'a> {
     fn run(item: &'a Item, shape: &Shape) -> Self {
-        let mut writer = Self { item, text: String::new(), slots: Vec::new(), numbers: HashMap::new() };
-        writer.shape(shape);
-        writer
+        let mut printer = Self { item, text: String::new(), slots: Vec::new(), numbers: HashMap::new() };
+        printer.shape(shape);
+        printer
     }
 
     fn word(&mut self, word: impl Display) {
@@ -49,11 +57,15 @@ impl<'a> Writer<'a> {
 
     /// Text that may have spaces in it, as one word.
     fn phrase(&mut self, text: &str) {
-        let escaped = |letter: char| match letter == ESCAPE || letter.is_whitespace() {
-            true => format!("{ESCAPE}{}{ESCAPE}", u32::from(letter)),
-            false => letter.into(),
-        };
-        self.word(text.chars().map(escaped).collect::<String>());
+        let mut word = String::new();
+        for letter in text.chars() {
+            if letter == ESCAPE || letter.is_whitespace() {
+                word += &format!("{ESCAPE}{}{ESCAPE}", u32::from(letter));
+            } else {
+                word.push(letter);
+            }
+        }
+        self.word(word);
     }
 
     fn optional(&mut self, number: Option<impl Display>) {
@@ -122,13 +134,8 @@ impl<'a> Writer<'a> {
     }
 
     fn adt(&mut self, adt: &Adt) {
-        self.word(format_args!(
-            "{} {} {} {}",
-            adt.is_enum,
-            adt.is_validated,
-            adt.has_blank,
-            adt.variants.len()
-        ));
+        let Adt { is_enum, is_validated, has_blank, .. } = adt;
+        self.word(format_args!("{is_enum} {is_validated} {has_blank} {}", adt.variants.len()));
         for variant in &adt.variants {
             self.word(format_args!("{} {} {}", variant.name, variant.tuple, variant.fields.len()));
             self.optional(variant.rank);
@@ -147,44 +154,48 @@ impl<'a> Writer<'a> {
 
 /// What the slots of the item's published shape hold.
 pub fn slots(item: &Item, shape: &Shape) -> Vec<TokenStream> {
-    Writer::run(item, shape).slots
+    Printer::run(item, shape).slots
 }
 
 impl Lowered {
     /// Why no other derive can open the type, if none can.
     pub fn sealed(&self, item: &Item) -> Option<&'static str> {
-        let has_catch_all = matches!(&self.shape.kind, Kind::Adt(adt) if adt.variants.iter().any(|variant| variant.is_catch_all()));
-        match (has_catch_all, item.is_packed) {
-            (true, _) => Some("has a catch-all, whose values depend on its own tags"),
-            (_, true) => Some("is `repr(packed)`, so its fields cannot be borrowed"),
-            _ => None,
+        if matches!(&self.shape.kind, Kind::Adt(adt) if adt.has_catch_all()) {
+            Some("has a catch-all, whose values depend on its own tags")
+        } else if item.is_packed {
+            Some("is `repr(packed)`, so its fields cannot be borrowed")
+        } else {
+            None
         }
     }
 
+    /// The definition that other derives are given.
     pub fn published(&self, item: &Item) -> String {
         if let Some(reason) = self.sealed(item) {
             return format!("sealed {reason}");
         }
+        let key = unique(&item.name);
+        let is_plain = self.is_plain(item);
+        let is_const = item.attributes.const_fn.is_some();
+        let Printer { text, slots, .. } = Printer::run(item, &self.shape);
+        format!("{key} {is_plain} {is_const} {}{text}", slots.len())
+    }
+
+    /// Whether the type's layout is just that of its term.
+    fn is_plain(&self, item: &Item) -> bool {
         let attributes = &item.attributes;
-        let reshaped = attributes.target.is_some()
+        let is_reshaped = attributes.target.is_some()
             || attributes.via.is_some()
             || attributes.format().is_some()
             || attributes.padding.is_some();
-        let tagged = item.has_chosen_tags()
+        let is_tagged = item.has_chosen_tags()
             || attributes.tag_bits.is_some()
             || item.repr.is_some()
             || attributes.untagged.is_some();
-        let is_plain = !reshaped
-            && !tagged
+        !is_reshaped
+            && !is_tagged
             && !self.shape.is_validated()
             && !self.shape.has_word()
-            && item.fields().all(|field| !field.attributes.place_it());
-        let Writer { text, slots, .. } = Writer::run(item, &self.shape);
-        format!(
-            "{} {is_plain} {} {}{text}",
-            crate::resolve::ask::unique(&item.name),
-            attributes.const_fn.is_some(),
-            slots.len()
-        )
+            && item.fields().all(|field| !field.attributes.moves_its_bits())
     }
 }

@@ -1,10 +1,13 @@
 //! A Rust type as far as the macro can see into it. It mirrors the type's term.
 
 use crate::syntax::attributes::Permission;
+use crate::syntax::unqualified;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::{Base, Label, Num, Opaque, Tag, Term};
+use std::collections::HashSet;
+use std::fmt::Display;
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::{Ident, Member};
@@ -159,6 +162,25 @@ impl Variant {
         let label = Label { variant: Some(self.name.unraw().to_string().into()), ..term.label().clone() };
         term.labelled(label)
     }
+
+    /// The same as [`Shape::at`], for `steps` from the payload.
+    fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn Display)) -> Option<&Shape> {
+        let (index, rest) = match (self.holds_tag(), self.fields.len(), steps) {
+            (false, 1, _) => (0, steps),
+            (false, _, [index, rest @ ..])
+            | (true, _, [index @ 0, rest @ ..])
+            | (true, 2, [index, rest @ ..]) => (*index, rest),
+            (true, _, [_, index, rest @ ..]) => (index + 1, rest),
+            _ => return None,
+        };
+        let field = self.fields.get(index as usize)?;
+        match &field.member {
+            Member::Named(_) => name(&field.name),
+            Member::Unnamed(_) if self.fields.len() > 1 => name(&index),
+            Member::Unnamed(_) => {}
+        }
+        Some(field.shape.at(rest, name))
+    }
 }
 
 impl Shape {
@@ -237,12 +259,17 @@ impl Shape {
     /// The distinct opaque leaves.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let mut leaves = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         self.walk(&mut |shape| match &shape.kind {
             Kind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
             _ => {}
         });
         leaves
+    }
+
+    /// Their names without any paths, as a term spells them.
+    pub fn leaf_names(&self) -> Vec<String> {
+        self.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect()
     }
 
     /// Whether some leaf in it is stored as a `word`.
@@ -260,7 +287,7 @@ impl Shape {
     }
 
     /// The leaf, sum or array at `steps` from this shape. `name` is told each name on the way.
-    pub fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn std::fmt::Display)) -> &Self {
+    pub fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn Display)) -> &Self {
         match (&self.kind, steps) {
             (Kind::Tuple(parts), _) if parts.len() == 1 => parts[0].at(steps, name),
             (Kind::Adt(adt), _) if !adt.is_enum => adt.variants[0].at(steps, name).unwrap_or(self),
@@ -300,27 +327,11 @@ impl Shape {
     }
 }
 
-impl Variant {
-    fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn std::fmt::Display)) -> Option<&Shape> {
-        let (index, rest) = match (self.holds_tag(), self.fields.len(), steps) {
-            (false, 1, _) => (0, steps),
-            (false, _, [index, rest @ ..])
-            | (true, _, [index @ 0, rest @ ..])
-            | (true, 2, [index, rest @ ..]) => (*index, rest),
-            (true, _, [_, index, rest @ ..]) => (index + 1, rest),
-            _ => return None,
-        };
-        let field = self.fields.get(index as usize)?;
-        match &field.member {
-            Member::Named(_) => name(&field.name),
-            Member::Unnamed(_) if self.fields.len() > 1 => name(&index),
-            Member::Unnamed(_) => {}
-        }
-        Some(field.shape.at(rest, name))
-    }
-}
-
 impl Adt {
+    pub fn has_catch_all(&self) -> bool {
+        self.variants.iter().any(Variant::is_catch_all)
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }

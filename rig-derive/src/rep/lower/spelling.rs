@@ -1,9 +1,17 @@
-//! A derivation as text that `via` reads back.
+//! Types and derivations as a user would write them.
 
 use super::length_name;
+use crate::generated::gate::ungated;
 use crate::resolve::is_built_in_term;
+use crate::syntax::unqualified;
 use rig_rep_core::model::{Axiom, Derivation, Head, Num, Opaque, Rule, Symbol, Term};
 
+/// The text of a type that code names, as a user might spell it.
+pub fn short(text: &str) -> String {
+    unqualified(&ungated(text))
+}
+
+/// A derivation as text that `via` reads back.
 pub fn spelled(derivation: &Derivation) -> String {
     respelled(derivation).to_string()
 }

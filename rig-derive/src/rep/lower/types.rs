@@ -5,7 +5,7 @@ use super::shape::{Kind, Leaf, Length, Shape};
 use crate::resolve::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
-use crate::syntax::types::{arguments, bare, is_sequence, macro_path, plain_path, shown};
+use crate::syntax::types::{arguments, bare, is_sequence, last_segment, macro_path, plain_path, shown};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
@@ -30,12 +30,14 @@ fn refusal(ty: &Type) -> Option<String> {
         "points to data elsewhere, which cannot be packed: store the value itself, or an index";
     const GROWS: &str =
         "has no fixed size: use an array, with a length field beside it if it is not always full";
-    const VARIES: &str = "has no fixed size, which `Rep` needs: use an array, or derive `rig_rep::wire::Wire` in its place\nnote: `Wire` is for formats of varying size, and needs the feature `wire`";
+    const VARIES: &str = "has no fixed size, which `Rep` needs: use an array, \
+         or derive `rig_rep::wire::Wire` in its place\n\
+         note: `Wire` is for formats of varying size, and needs the feature `wire`";
     let last = match bare(ty) {
         ty if is_sequence(ty) && !matches!(ty, Type::Path(_)) => return Some(VARIES.into()),
         Type::Reference(_) | Type::Ptr(_) | Type::FnPtr(_) => return Some(ELSEWHERE.into()),
         Type::TraitObject(_) => return Some(GROWS.into()),
-        ty => plain_path(ty)?.segments.last()?,
+        ty => last_segment(ty)?,
     };
     let reason = match (last.ident.to_string().as_str(), last.arguments.is_none()) {
         ("usize" | "isize" | "NonZeroUsize" | "NonZeroIsize", true) => {
@@ -69,34 +71,42 @@ impl Lowerer<'_> {
         if attributes.opaque || attributes.with.is_some() {
             return self.leaf(field.ty.to_token_stream(), attributes.with.clone(), nested);
         }
-        let unknown = plain_path(&field.ty).and_then(|path| {
-            Some((path, arguments(path.segments.last().filter(|last| last.ident == "Unknown")?)))
-        });
-        match unknown.as_ref().map(|(path, arguments)| (path, &arguments[..])) {
-            Some((path, [_, raw])) if may_catch_all => {
-                let own = &self.item.ty;
-                let shape = self.argument(raw, Nested::Opaque);
-                let ty = quote!(__rt::Unknown<#own, #raw>);
-                if self.item.is_closed(&ty) {
-                    self.recognise(&field.ty.to_token_stream(), &ty);
-                    if matches!(shape.kind, Kind::Opaque(_)) {
-                        self.require_raw_tag(raw);
-                    }
-                } else {
-                    self.known(path, &[quote!(()), quote!(())]);
-                }
-                Shape { ty: self.gate_known(ty), kind: Kind::Unknown(Box::new(shape)) }
-            }
-            Some((_, [_, _])) => self
+
+        let Some(path) = plain_path(&field.ty) else { return self.ty(&field.ty, nested) };
+        let unknown = path.segments.last().filter(|last| last.ident == "Unknown");
+        match &unknown.map(arguments).unwrap_or_default()[..] {
+            [_, raw] if may_catch_all => self.catch_all(&field.ty, path, raw),
+            [_, _] => self
                 .refuse(&field.ty, "makes a catch-all, so it must be the first field of an enum's variant"),
             _ => self.ty(&field.ty, nested),
         }
     }
 
+    /// The shape of a field that is `written` as `Unknown<Self, raw>`.
+    fn catch_all(&mut self, written: &Type, path: &Path, raw: &TokenStream) -> Shape {
+        let shape = self.argument(raw, Nested::Opaque);
+        let item = &self.item.ty;
+        let ty = quote!(__rt::Unknown<#item, #raw>);
+        if self.item.is_closed(&ty) {
+            self.recognise(&written.to_token_stream(), &ty);
+            if matches!(shape.kind, Kind::Opaque(_)) {
+                self.require_raw_tag(raw);
+            }
+        } else {
+            self.known(path, &[quote!(()), quote!(())]);
+        }
+        Shape { ty: self.gate_known(ty), kind: Kind::Unknown(Box::new(shape)) }
+    }
+
+    /// The shape of a generic argument.
     pub(super) fn argument(&mut self, tokens: &TokenStream, nested: Nested) -> Shape {
         match parse_type(tokens.clone()) {
             Ok(ty) => self.ty(&ty, nested),
-            Err(_) => self.refuse(tokens, "stands where a type belongs\nnote: if the type around it is your own, put `#[rep(opaque)]` on the field"),
+            Err(_) => self.refuse(
+                tokens,
+                "stands where a type belongs\n\
+                 note: if the type around it is your own, put `#[rep(opaque)]` on the field",
+            ),
         }
     }
 
@@ -105,10 +115,15 @@ impl Lowerer<'_> {
         let is_parameter = plain_path(ty)
             .and_then(|path| path.segments.first())
             .is_some_and(|first| self.item.parameters().any(|name| *name == first.ident));
+        if is_parameter && nested == Nested::Inline {
+            return self
+                .refuse(ty, "is not known until the type is used, so it cannot be inlined: remove `inline`");
+        }
+        if is_parameter {
+            return self.leaf(ty.to_token_stream(), None, nested);
+        }
+
         match bare(ty) {
-            _ if is_parameter && nested != Nested::Inline => self.leaf(ty.to_token_stream(), None, nested),
-            _ if is_parameter => self
-                .refuse(ty, "is not known until the type is used, so it cannot be inlined: remove `inline`"),
             Type::Tuple(tuple) if tuple.elems.is_empty() => Shape { ty: quote!(()), kind: Kind::Unit },
             Type::Tuple(tuple) => {
                 let parts: Vec<_> = tuple.elems.iter().map(|part| self.ty(part, nested)).collect();
@@ -137,7 +152,8 @@ impl Lowerer<'_> {
 
     fn refuse(&mut self, ty: &dyn ToTokens, reason: &str) -> Shape {
         let ty = ty.to_token_stream();
-        self.report.error(span_of(&ty).unwrap_or_else(Span::call_site), format!("`{}` {reason}", shown(&ty)));
+        let span = span_of(&ty).unwrap_or_else(Span::call_site);
+        self.report.error(span, format!("`{}` {reason}", shown(&ty)));
         Shape { ty: quote!(()), kind: Kind::Unit }
     }
 
@@ -169,6 +185,7 @@ impl Lowerer<'_> {
         Some(Shape { ty: self.gate_known(meant), kind })
     }
 
+    /// The shape of a derived type that is inlined, once its definition is known.
     fn opened(&mut self, ty: &Type, path: &Path) -> Option<Shape> {
         match self.answers.get(&macro_path(path), None)? {
             Answer::Type(definition) => {
@@ -184,9 +201,9 @@ impl Lowerer<'_> {
     /// checked, since the arguments may be generic.
     fn known(&mut self, path: &Path, arguments: &[TokenStream]) -> TokenStream {
         let written = macro_path(path);
-        let span = path.segments.last().map_or_else(Span::call_site, |last| last.ident.span());
-        let name =
-            path.segments.last().map(|last| Ident::new(&last.ident.unraw().to_string(), Span::call_site()));
+        let last = path.segments.last().map(|last| &last.ident);
+        let span = last.map_or_else(Span::call_site, Ident::span);
+        let name = last.map(|last| Ident::new(&last.unraw().to_string(), Span::call_site()));
         if self.seen.insert(format!("known {written} {}", arguments.len())) {
             // With the name's span, an error covers just the path.
             let units = arguments.iter().map(|_| quote_spanned!(span=> ()));
@@ -208,19 +225,22 @@ impl Lowerer<'_> {
     pub(super) fn named_length(&mut self, name: Opaque, tokens: TokenStream) -> Length {
         let is_new = self.context.lengths.insert(name.clone(), tokens.clone()).is_none();
         let shared = self.shared_lengths.get(&name).cloned();
-        self.context
-            .paired_lengths
-            .extend(shared.clone().filter(|_| is_new).map(|shared| (name.clone(), shared)));
+        if let Some(shared) = shared.as_ref().filter(|_| is_new) {
+            self.context.paired_lengths.push((name.clone(), shared.clone()));
+        }
         Length { num: Num::constant(shared.unwrap_or(name)), tokens }
     }
 
     fn leaf(&mut self, ty: TokenStream, codec: Option<TokenStream>, nested: Nested) -> Shape {
         let is_word = nested == Nested::Word;
         let span = codec.as_ref().and_then(span_of).or_else(|| span_of(&ty)).unwrap_or_else(Span::call_site);
-        let text =
-            text_of(&ty) + &codec.as_ref().map_or_else(String::new, |codec| format!("~{}", text_of(codec)));
+        let text = match &codec {
+            Some(codec) => format!("{}~{}", text_of(&ty), text_of(codec)),
+            None => text_of(&ty),
+        };
+
         let (ty, codec) = self.gate_leaf(ty, codec, is_word);
-        let leaf = match self.shared.get(&unqualified(&text)) {
+        let leaf = match self.shared_leaves.get(&unqualified(&text)) {
             Some(Some(shared)) if shared.text == text => Rc::new(Leaf { is_word, ..Leaf::clone(shared) }),
             shared => {
                 // Only the leaf that a shared name stands for may go by it.

@@ -1,19 +1,18 @@
 //! What the generators share: how emitted code names the item, its binders and their numbers.
 
-use crate::generated::gate::{define, gated};
+use crate::generated::gate::gated;
 use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;
-use crate::wire::lower::{self, Lowered};
-use crate::wire::stored::{Conversion, Stored, eternal};
+use crate::wire::lower::{Lowered, LoweredVariant};
+use crate::wire::stored::Stored;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::Endian;
-use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope, Use};
+use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope};
 use rig_rep_core::model::{Mark, Opaque};
-use std::collections::HashSet;
-use syn::{GenericParam, Lifetime};
+use syn::{GenericParam, Lifetime, LifetimeParam};
 
 pub struct Context<'a> {
     pub item: &'a Item,
@@ -28,31 +27,36 @@ pub struct Context<'a> {
     pub generics: TokenStream,
 }
 
-/// One arm, as all the stages know it.
+/// One variant, or the struct, as all the stages know it.
 #[derive(Clone, Copy)]
-pub struct Arm<'a> {
+pub struct VariantContext<'a> {
     pub cx: &'a Context<'a>,
     pub index: usize,
-    pub variant: &'a Variant,
-    pub lowered: &'a lower::Arm,
+    pub syntax: &'a Variant,
+    pub lowered: &'a LoweredVariant,
     pub term: &'a Telescope,
 }
 
 /// The lifetime of the input, and the parameters of an impl.
 pub fn lifetime(item: &Item) -> (Lifetime, TokenStream) {
-    let own = item.generics.lifetimes().next().map(|own| own.lifetime.clone());
     let mut generics = item.generics.clone();
-    let fresh = Lifetime::new("'__w", Span::call_site());
-    if own.is_none() {
-        generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(fresh.clone())));
-    }
-    let bracketed: Vec<_> = generics.split_for_impl().0.into_token_stream().into_iter().collect();
-    (own.unwrap_or(fresh), bracketed[1..bracketed.len() - 1].iter().cloned().collect())
+    let lifetime = match item.generics.lifetimes().next() {
+        Some(declared) => declared.lifetime.clone(),
+        None => {
+            let fresh = Lifetime::new("'__w", Span::call_site());
+            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(fresh.clone())));
+            fresh
+        }
+    };
+    let (bracketed, ..) = generics.split_for_impl();
+    let bracketed: Vec<_> = bracketed.into_token_stream().into_iter().collect();
+    (lifetime, bracketed[1..bracketed.len() - 1].iter().cloned().collect())
 }
 
 /// The variables that emitted code has for a binder.
 #[derive(Clone, Copy, Debug)]
 pub enum Var {
+    /// The `Site` that says where it lies.
     Site,
     /// What is on the wire.
     Stored,
@@ -60,7 +64,9 @@ pub enum Var {
     Value,
     /// That of an index.
     Number,
+    /// Where its bytes begin.
     Start,
+    /// Where they end.
     End,
     /// The bytes that a field is loaded from later.
     Run,
@@ -89,10 +95,25 @@ impl<'a> Context<'a> {
         Self { item, lowered, checked, report, wire: quote!(__w::Wire<#lifetime>), lifetime, generics }
     }
 
-    pub fn arms(&'a self) -> impl Iterator<Item = Arm<'a>> {
-        let all =
-            self.item.variants.iter().zip(&self.lowered.arms).zip(&self.checked.term().arms).enumerate();
-        all.map(|(index, ((variant, lowered), term))| Arm { cx: self, index, variant, lowered, term })
+    pub fn variants(&'a self) -> impl Iterator<Item = VariantContext<'a>> {
+        (0..self.item.variants.len()).map(|index| VariantContext {
+            cx: self,
+            index,
+            syntax: &self.item.variants[index],
+            lowered: &self.lowered.variants[index],
+            term: &self.checked.term().arms[index],
+        })
+    }
+
+    /// Each binder of each variant, by its index there.
+    pub fn binders(&'a self) -> Vec<(VariantContext<'a>, usize)> {
+        let mut binders = Vec::new();
+        for variant in self.variants() {
+            for index in 0..variant.term.binders.len() {
+                binders.push((variant, index));
+            }
+        }
+        binders
     }
 
     pub fn span(&self, mark: Option<Mark>) -> Span {
@@ -101,39 +122,14 @@ impl<'a> Context<'a> {
 
     /// Whether the item is big-endian, as a const argument.
     pub fn is_big(&self) -> TokenStream {
-        self.item
-            .attributes
-            .format()
-            .map_or(quote!(__BIG), |format| format.is_big_endian().into_token_stream())
-    }
-
-    /// `impl<..> #name for the item where ..`.
-    pub fn implement(&'a self, name: &TokenStream) -> TokenStream {
-        let generics = &self.generics;
-        let ty = &self.item.ty;
-        let bounds = self.bounds();
-        quote!(impl<#generics> #name for #ty where #bounds)
-    }
-
-    /// What follows that `where`.
-    pub fn bounds(&'a self) -> TokenStream {
-        let written = self.item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let bounds =
-            self.arms().flat_map(|arm| (0..arm.term.binders.len()).flat_map(move |index| arm.bounds(index)));
-        quote!(#(#written,)* #(#bounds,)*)
-    }
-
-    /// Defines `__Gated`, through which a field's wrong type gives one error.
-    pub fn gate(&'a self) -> TokenStream {
-        let all = self
-            .arms()
-            .flat_map(|arm| (0..arm.term.binders.len()).filter_map(move |index| arm.assertion(index)));
-        let mut seen = HashSet::new();
-        define(&all.map(eternal).filter(|assertion| seen.insert(assertion.to_string())).collect())
+        match self.item.attributes.format() {
+            Some(format) => format.is_big_endian().into_token_stream(),
+            None => quote!(__BIG),
+        }
     }
 }
 
-impl<'a> Arm<'a> {
+impl<'a> VariantContext<'a> {
     pub fn binder(self, index: usize) -> &'a Binder {
         &self.term.binders[index]
     }
@@ -148,7 +144,7 @@ impl<'a> Arm<'a> {
 
     /// The field that a binder is, or belongs to.
     pub fn field(self, index: usize) -> &'a Field {
-        &self.variant.fields[self.lowered.slots[index].field]
+        &self.syntax.fields[self.lowered.slots[index].field]
     }
 
     /// The type that is stored, as code names it.
@@ -162,93 +158,9 @@ impl<'a> Arm<'a> {
 
     /// The codec of a field and the type that it is for, as generic arguments.
     pub fn codec(self, codec: &TokenStream, ty: &TokenStream) -> TokenStream {
-        if self.cx.item.is_generic_in(&quote!(#codec #ty)) {
-            quote!(#codec, #ty)
-        } else {
-            gated(codec).into_iter().chain(quote!(, #ty)).collect()
-        }
-    }
-
-    /// Whether some expression wants this of a binder.
-    fn is_used(self, index: usize, wanted: Use) -> bool {
-        let mut is_used = false;
-        for binder in &self.term.binders {
-            binder.visit_uses(&mut |used, _, how| is_used |= used == index && how == wanted);
-        }
-        is_used
-    }
-
-    /// Whether the stored type must be a number. A generic one is compared as that, unless it has other bounds too.
-    pub fn is_number(self, index: usize) -> bool {
-        let stored = self.stored(index);
-        let may_be_value = self.is_used(index, Use::Either) && !self.binder(index).is_optional;
-        let is_wanted =
-            self.is_used(index, Use::Number) || may_be_value && self.cx.item.is_generic_in(&stored.ty);
-        self.binder(index).is_index()
-            || is_wanted && matches!(stored.conversion, Conversion::None | Conversion::Boxed)
-    }
-
-    /// The traits that the stored type needs beside `Wire`, each with a function that asks for it.
-    fn needs(self, index: usize) -> Vec<(TokenStream, TokenStream)> {
-        let shape = self.shape(index);
-        let lifetime = &self.cx.lifetime;
-        let needs = [
-            (shape.has_ending(), quote!(__w::Sequence<#lifetime>), quote!(is_sequence)),
-            (matches!(shape.content(), Shape::Tagged(_)), quote!(__w::Tagged<#lifetime>), quote!(is_tagged)),
-            (self.is_number(index), quote!(__w::Index), quote!(is_number)),
-        ];
-        needs
-            .into_iter()
-            .filter(|(applies, ..)| *applies)
-            .map(|(_, name, function)| (name, function))
-            .collect()
-    }
-
-    fn bounds(self, index: usize) -> Vec<TokenStream> {
-        let Stored { ty, span, conversion, .. } = self.stored(index);
-        let lifetime = &self.cx.lifetime;
-        if !self.cx.item.is_generic_in(ty) {
-            return Vec::new();
-        }
-        let args = self.binder(index).args.is_empty().then(|| quote!(, Args = ()));
-        // An `Implied` has its bound already, and a second would hide what the first says.
-        let needs = self
-            .needs(index)
-            .into_iter()
-            .map(|(name, _)| name)
-            .filter(|_| !matches!(conversion, Conversion::Implied { .. }));
-        let own = quote_spanned!(located(*span)=> #ty: __w::Wire<#lifetime #args> #(+ #needs)*);
-        match conversion {
-            Conversion::Codec { codec, ty } => {
-                let is_number = self.is_used(index, Use::Number).then(|| quote!(#ty: __w::Index));
-                let is_word = self.stored(index).word.as_ref().map(|_| quote!(#ty: __rt::Rep));
-                [Some(quote!(#codec: __rt::Codec<#ty>)), is_number, is_word].into_iter().flatten().collect()
-            }
-            // Only its length is generic.
-            Conversion::Array { .. } => Vec::new(),
-            Conversion::Tight { ty, .. } => vec![own, quote!(#ty: __rt::Clone)],
-            _ => vec![own],
-        }
-    }
-
-    fn assertion(self, index: usize) -> Option<TokenStream> {
-        let Stored { ty, conversion, .. } = self.stored(index);
-        if self.cx.item.is_generic_in(ty) {
-            return None;
-        }
-        let needs = self.needs(index).into_iter().map(|(_, function)| quote!(let _ = __w::#function::<#ty>;));
-        Some(match conversion {
-            Conversion::Codec { codec, ty } => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
-            Conversion::Tight { flagged: Some(inner), .. } => {
-                quote!(let _ = <#inner as __w::IsFlagged>::HOLDS;)
-            }
-            Conversion::Array { element, .. } if needs.len() == 0 => {
-                quote!(let _ = <#element as __w::IsField>::HOLDS;)
-            }
-            Conversion::Implied { .. } => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
-            _ if needs.len() > 0 && !self.binder(index).is_sequence => needs.collect(),
-            _ => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
-        })
+        let codec =
+            if self.cx.item.is_generic_in(&quote!(#codec #ty)) { codec.clone() } else { gated(codec) };
+        quote!(#codec, #ty)
     }
 
     /// Whether a binder's field or type says `order = inherit`.
@@ -258,16 +170,17 @@ impl<'a> Arm<'a> {
 
     /// Whether a binder is big-endian, as a const argument.
     pub fn is_big(self, index: usize) -> TokenStream {
-        self.binder(index)
-            .endian
-            .map_or_else(|| self.cx.is_big(), |endian| (endian == Endian::Big).into_token_stream())
+        match self.binder(index).endian {
+            Some(endian) => (endian == Endian::Big).into_token_stream(),
+            None => self.cx.is_big(),
+        }
     }
 
     pub fn site_type(self, index: usize) -> TokenStream {
-        let arm = self.index;
+        let nth = self.index;
         let is_type_big = self.cx.is_big();
         let is_field_big = self.is_big(index);
-        quote!(__w::Site<Self, #arm, #index, #is_type_big, #is_field_big>)
+        quote!(__w::Site<Self, #nth, #index, #is_type_big, #is_field_big>)
     }
 
     /// Declares the sites of all the binders.
@@ -280,15 +193,15 @@ impl<'a> Arm<'a> {
         (0..self.term.binders.len()).map(site).collect()
     }
 
-    /// The path that builds and matches the arm.
+    /// The path that builds and matches the variant.
     pub fn path(self) -> TokenStream {
-        let name = &self.variant.name;
+        let name = &self.syntax.name;
         if self.cx.item.is_enum { quote!(Self::#name) } else { quote!(Self) }
     }
 
     /// Each field's member, with its variable.
     pub fn fields(self) -> impl Iterator<Item = (&'a syn::Member, Ident)> {
-        let names = self.variant.fields.iter().zip(&self.lowered.scope.names);
+        let names = self.syntax.fields.iter().zip(&self.lowered.scope.names);
         names.map(|(field, name)| match name.meaning {
             Meaning::Binder(index) => (&field.member, Var::Value.of(index)),
             _ => (&field.member, format_ident!("__unknown")),
@@ -326,15 +239,14 @@ impl<'a> Arm<'a> {
 
     /// Whether a checksum needs to know where a binder starts, and where it ends.
     pub fn is_summed(self, index: usize) -> (bool, bool) {
-        let sums = self
-            .term
-            .binders
-            .iter()
-            .enumerate()
-            .filter_map(|(own, binder)| Some((own, &binder.checksum.as_ref()?.value)));
-        sums.fold((false, false), |(start, end), (own, sum)| {
-            (start || own == index || sum.first == index, end || own == index || sum.last == index)
-        })
+        let mut needs_start = false;
+        let mut needs_end = false;
+        for (holder, binder) in self.term.binders.iter().enumerate() {
+            let Some(checksum) = &binder.checksum else { continue };
+            needs_start |= holder == index || checksum.value.first == index;
+            needs_end |= holder == index || checksum.value.last == index;
+        }
+        (needs_start, needs_end)
     }
 
     /// The checksum of a binder, where `between` gives the bytes between two variables.

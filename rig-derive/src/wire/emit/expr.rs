@@ -1,6 +1,6 @@
 //! The code that evaluates an expression, the same for reading, for writing and for the plan.
 
-use super::context::{Arm, Var};
+use super::context::{Var, VariantContext};
 use crate::generated::gate::gated;
 use crate::support::located;
 use crate::syntax::verbatim::refilled;
@@ -31,7 +31,7 @@ pub enum Held {
 
 /// An expression that is a constant, as an `Option<Whole>` that is worked out at compile time.
 pub fn constant(scope: &Scope, expr: &Expr) -> TokenStream {
-    let operand = Evaluator { scope, arm: None }.operand(expr, Need::Number);
+    let operand = Evaluator { scope, variant: None }.operand(expr, Need::Number);
     quote!(#operand.0)
 }
 
@@ -42,9 +42,9 @@ pub fn literal_arguments(number: Whole) -> TokenStream {
     quote!(#bits, #is_negative)
 }
 
-impl<'a> Arm<'a> {
+impl<'a> VariantContext<'a> {
     fn evaluator(self) -> Evaluator<'a> {
-        Evaluator { scope: &self.lowered.scope, arm: Some(self) }
+        Evaluator { scope: &self.lowered.scope, variant: Some(self) }
     }
 
     /// What a clause comes to, as an `Option<Whole>`.
@@ -56,7 +56,10 @@ impl<'a> Arm<'a> {
                 let site = Var::Site.of(*holder);
                 let value = self.evaluator().number_of(*holder);
                 let names = self.bind(&measure.expr, held);
-                quote!({ #names #site.number(#value) })
+                quote! {{
+                    #names
+                    #site.number(#value)
+                }}
             }
             (Iso::List | Iso::Region, size) if size.is_constant() => {
                 let size = constant(&self.lowered.scope, size);
@@ -74,11 +77,15 @@ impl<'a> Arm<'a> {
     fn evaluated(self, expr: &Expr, need: Need, held: Held) -> TokenStream {
         let names = self.bind(expr, held);
         let operand = self.evaluator().operand(expr, need);
-        if expr.any(&|part| matches!(part, Expr::External(..))) {
-            quote!({ #names __w::evaluate(#[inline(always)] || #operand.0) })
+        let number = if expr.any(&|part| matches!(part, Expr::External(..))) {
+            quote!(__w::evaluate(#[inline(always)] || #operand.0))
         } else {
-            quote!({ #names (#operand.0) })
-        }
+            quote!((#operand.0))
+        };
+        quote! {{
+            #names
+            #number
+        }}
     }
 
     /// What a binder passes to its type, as an `Option`, if it passes anything.
@@ -102,6 +109,7 @@ impl<'a> Arm<'a> {
         fields.retain(|index| !self.binder(*index).is_index());
         fields.sort_unstable();
         fields.dedup();
+
         let mut names = TokenStream::new();
         for index in fields {
             let name = self.field_name(index);
@@ -111,6 +119,7 @@ impl<'a> Arm<'a> {
         if self.lowered.raw.is_some() {
             names.extend(quote!(let __raw = #borrow __unknown;));
         }
+
         expr.walk(&mut |part| {
             if let Expr::External(name, operands) = part {
                 let accesses = &self.lowered.scope.code(name).accesses;
@@ -125,14 +134,15 @@ impl<'a> Arm<'a> {
     }
 }
 
+/// Emits the code for expressions.
 #[derive(Clone, Copy)]
 struct Evaluator<'a> {
     scope: &'a Scope,
     /// A constant has none, and is evaluated by `const fn`s alone.
-    arm: Option<Arm<'a>>,
+    variant: Option<VariantContext<'a>>,
 }
 
-fn operator(operator: Operator) -> TokenStream {
+fn operator_value(operator: Operator) -> TokenStream {
     let name = format_ident!("{}", format!("{operator:?}"));
     quote!(__w::Operator::#name)
 }
@@ -140,15 +150,14 @@ fn operator(operator: Operator) -> TokenStream {
 impl Evaluator<'_> {
     /// Where errors about an expression point.
     fn span(self, expr: &Expr) -> Span {
-        let written = match (expr, self.arm) {
-            (Expr::Field(_, mark) | Expr::Not(_, mark), Some(arm)) => return arm.cx.span(*mark),
+        let written = match (expr, self.variant) {
+            (Expr::Field(_, mark) | Expr::Not(_, mark), Some(variant)) => return variant.cx.span(*mark),
             (Expr::External(_, operands), _) if !operands.is_empty() => return self.span(&operands[0]),
             (Expr::Constant(name) | Expr::External(name, _), _) => span_of(&self.scope.code(name).tokens),
-            _ => expr
-                .operands()
-                .iter()
-                .find(|operand| !matches!(operand, Expr::Literal(_)))
-                .map(|operand| self.span(operand)),
+            _ => {
+                let blamed = expr.operands().iter().find(|operand| !matches!(operand, Expr::Literal(_)));
+                blamed.map(|operand| self.span(operand))
+            }
         };
         written.map_or_else(Span::call_site, located)
     }
@@ -156,7 +165,7 @@ impl Evaluator<'_> {
     /// An expression as an `Operand`.
     fn operand(self, expr: &Expr, need: Need) -> TokenStream {
         let span = self.span(expr);
-        match (expr, self.arm) {
+        match (expr, self.variant) {
             (Expr::Literal(number), _) => {
                 let arguments = literal_arguments(*number);
                 quote!(__w::Operand::literal(#arguments))
@@ -168,8 +177,8 @@ impl Evaluator<'_> {
                     __w::Operand::constant(&__constant, __constant as __rt::u128)
                 })}
             }
-            (Expr::Field(index, _), Some(arm)) if arm.binder(*index).is_index() => {
-                let ty = arm.ty(*index);
+            (Expr::Field(index, _), Some(variant)) if variant.binder(*index).is_index() => {
+                let ty = variant.ty(*index);
                 let number = Var::Number.of(*index);
                 quote!(__w::Operand::<#ty>::new(#number))
             }
@@ -217,17 +226,17 @@ impl Evaluator<'_> {
 
     /// The same for a field, which may be in a `Box`.
     fn number_of(self, index: usize) -> TokenStream {
-        let Some(arm) = self.arm else { return quote!() };
-        let name = arm.field_name(index);
-        let is_boxed =
-            matches!(arm.stored(index).conversion, Conversion::Boxed) && !arm.binder(index).is_optional;
+        let Some(variant) = self.variant else { return quote!() };
+        let name = variant.field_name(index);
+        let is_boxed = matches!(variant.stored(index).conversion, Conversion::Boxed)
+            && !variant.binder(index).is_optional;
         if is_boxed { quote!(&**#name) } else { quote!(#name) }
     }
 
     /// Whether it has a value in Rust, and not only a number.
     fn is_value(self, expr: &Expr) -> bool {
-        match (expr, self.arm) {
-            (Expr::Field(index, _), Some(arm)) => !arm.binder(*index).is_index(),
+        match (expr, self.variant) {
+            (Expr::Field(index, _), Some(variant)) => !variant.binder(*index).is_index(),
             (Expr::Constant(_) | Expr::External(..), Some(_)) => true,
             _ => false,
         }
@@ -251,10 +260,10 @@ impl Evaluator<'_> {
         quote!(__rt::#name)
     }
 
-    fn binary(self, expr: &Expr, kind: Operator, [left, right]: &[Expr; 2], need: Need) -> TokenStream {
+    fn binary(self, expr: &Expr, operator: Operator, [left, right]: &[Expr; 2], need: Need) -> TokenStream {
         let span = self.span(expr);
-        let sign = operator(kind);
-        if kind.is_logical() {
+        let sign = operator_value(operator);
+        if operator.is_logical() {
             let left = self.operand(left, Need::Truth);
             let right = self.operand(right, Need::Truth);
             return quote! {({
@@ -263,17 +272,19 @@ impl Evaluator<'_> {
                 __left.test(#sign, __w::Operand::<()>::new(__right))
             })};
         }
+
         if expr.compares_values() && self.is_value(left) && self.is_value(right) {
-            let method = if matches!(kind, Operator::Eq | Operator::Ne) { "__equate" } else { "__order" };
+            let method = if matches!(operator, Operator::Eq | Operator::Ne) { "__equate" } else { "__order" };
             let method = Ident::new(method, span);
             let left = self.reference(left);
             let right = self.reference(right);
             return quote_spanned!(span=> __w::Pair(#left, #right).#method(#sign));
         }
-        let keeps_width = need == Need::Width && !kind.is_comparison();
+
+        let keeps_width = need == Need::Width && !operator.is_comparison();
         let is_typed = |operand: &Expr| operand.typing() != Typing::Untyped;
-        let method = match (is_typed(left), is_typed(right) && !kind.is_scaling()) {
-            _ if kind.is_comparison() => "test",
+        let method = match (is_typed(left), is_typed(right) && !operator.is_scaling()) {
+            _ if operator.is_comparison() => "test",
             (false, true) => "onto",
             (true, true) if keeps_width => "with_same",
             _ => "with",
@@ -282,7 +293,7 @@ impl Evaluator<'_> {
         let need_of =
             |has_its_type: bool| if keeps_width && has_its_type { Need::Width } else { Need::Number };
         let left = self.operand(left, need_of(true));
-        let right = self.operand(right, need_of(!kind.is_scaling()));
+        let right = self.operand(right, need_of(!operator.is_scaling()));
         quote_spanned!(span=> #left.#method(#sign, #right))
     }
 
@@ -293,9 +304,9 @@ impl Evaluator<'_> {
             let magnitude = Literal::u128_unsuffixed(number.magnitude());
             if number.is_negative() { quote!((-#magnitude)) } else { magnitude.into_token_stream() }
         });
-        match (expr, self.arm, known) {
-            (Expr::Field(index, _), Some(arm), _) => {
-                let mut name = arm.field_name(*index);
+        match (expr, self.variant, known) {
+            (Expr::Field(index, _), Some(variant), _) => {
+                let mut name = variant.field_name(*index);
                 name.set_span(span);
                 quote_spanned!(span=> (*#name))
             }
@@ -313,6 +324,7 @@ impl Evaluator<'_> {
         }
     }
 
+    /// The user's code, with its operands.
     fn code(self, code: &Code, operands: &[Expr], span: Span) -> TokenStream {
         let filled = self.fill(code.tokens.clone(), operands);
         if code.lent.is_empty() {
@@ -322,9 +334,13 @@ impl Evaluator<'_> {
             let value = self.value(&operands[*position]);
             quote!(let #name = __w::Probe::<_>::of(&#value).__copied(&#value);)
         });
-        quote_spanned!(span=> ({ #(#lent)* #filled }))
+        quote_spanned! {span=> ({
+            #(#lent)*
+            #filled
+        })}
     }
 
+    /// The template with the value of an operand in each hole.
     fn fill(self, template: TokenStream, operands: &[Expr]) -> TokenStream {
         let operand =
             |hole: &Ident| operands.get(hole.to_string().strip_prefix(Expr::HOLE)?.parse::<usize>().ok()?);

@@ -1,11 +1,12 @@
 //! From a checked Σ term to code.
 //!
-//! In all that is emitted, `__M` is the mode of the `__cursor`, and `__BIG` the byte order around the type. Unless
-//! `__REAL`, the bytes for `__out` are only counted.
+//! In all that is emitted, `__M` is the mode of the `__cursor`, and `__BIG` the byte order around the
+//! type. Unless `__REAL`, the bytes for `__out` are only counted.
 
 // Each uses only those before it.
 mod context;
 
+mod bounds;
 mod expr;
 
 mod describe;
@@ -18,7 +19,7 @@ use super::tags::{Tags, never};
 use crate::generated::{anonymous, gate, skipped};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
-use context::{Context, lifetime};
+use context::{Context, VariantContext, lifetime};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::sigma::Checked;
@@ -56,6 +57,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let args = quote!((#(#types),*));
     let signatures = Signatures::new(lifetime, &pattern, &args);
     let Signatures { reading, writing } = &signatures;
+
     let (take, put, begins) = match &lowered.tags {
         Some(_) => (
             quote!(__w::Tag::<Self, __BIG>::take(__cursor, #pattern)),
@@ -64,11 +66,13 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
         ),
         None => (read::untagged(cx), write::body(cx), read::begins(cx)),
     };
-    let helpers =
-        lowered.arms.iter().flat_map(|arm| &arm.slots).filter_map(|slot| match &slot.stored.conversion {
-            Conversion::Tight { definition, .. } => Some(definition),
-            _ => None,
-        });
+
+    let mut helpers = Vec::new();
+    for (variant, index) in cx.binders() {
+        if let Conversion::Tight { definition, .. } = &variant.stored(index).conversion {
+            helpers.push(definition);
+        }
+    }
     let gate = cx.gate();
     let descriptors = describe::descriptors(cx);
     let head = cx.implement(&cx.wire);
@@ -77,6 +81,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let tagged = tagged(cx, &signatures);
     let skipped = skipped(item);
     let forced = describe::forced(cx);
+
     let code = quote! {
         use __w::{ByNumber as _, CastOfNumber as _, Otherwise as _, OwnMethod as _};
         #gate
@@ -91,13 +96,19 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
             __w::by_hidden_methods!(#lifetime);
 
             #inline
-            fn __take<const __BIG: __rt::bool, __M: __w::Mode>(#reading) -> __rt::Option<Self> { #take }
+            fn __take<const __BIG: __rt::bool, __M: __w::Mode>(#reading) -> __rt::Option<Self> {
+                #take
+            }
 
             #inline
-            fn __put #writing { #put }
+            fn __put #writing {
+                #put
+            }
 
             #[inline(always)]
-            fn __begins<const __BIG: __rt::bool, __M: __w::Mode>(__cursor: &mut __w::Cursor<#lifetime, __M>) -> __w::Start {
+            fn __begins<const __BIG: __rt::bool, __M: __w::Mode>(
+                __cursor: &mut __w::Cursor<#lifetime, __M>
+            ) -> __w::Start {
                 #begins
             }
         }
@@ -109,15 +120,29 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     wrap(item, &code)
 }
 
+/// The attributes that inline a method where debug assertions are off.
 fn inline() -> TokenStream {
-    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+    quote! {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+    }
 }
 
+/// Puts code in a scope of its own, where `__w` is the runtime's module for `Wire`.
 fn wrap(item: &Item, code: &TokenStream) -> TokenStream {
-    let allowed = quote!(#[allow(private_bounds, unreachable_pub, unreachable_code, unused, non_camel_case_types, non_snake_case)]);
-    anonymous(item, &quote!(use __rt::wire as __w; #allowed const _: () = { #code };))
+    let code = quote! {
+        use __rt::wire as __w;
+        #[allow(
+            private_bounds, unreachable_pub, unreachable_code, unused, non_camel_case_types, non_snake_case
+        )]
+        const _: () = {
+            #code
+        };
+    };
+    anonymous(item, &code)
 }
 
+/// For an enum with tags, `__Tag` and the impls that go with it.
 fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> TokenStream {
     let Some(Tags { definition, is_signed, is_spelled }) = &cx.lowered.tags else {
         return quote!();
@@ -125,42 +150,69 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
     let lifetime = &cx.lifetime;
     let wire = &cx.wire;
     let inline = inline();
-    let tags = cx.arms().map(|arm| {
-        let name = &arm.variant.name;
-        match arm.variant.fields.first().filter(|_| arm.lowered.raw.is_some()).map(|first| &first.member) {
-            Some(member) => {
-                quote!(Self::#name { #member: __u, .. } => __Tag::#name(__rt::Unknown::__assume(__u.get())))
-            }
-            None => match never(arm.variant) {
-                Some(member) => quote!(Self::#name { #member: __u, .. } => __Tag::#name(__u)),
-                None => quote!(Self::#name { .. } => __Tag::#name),
-            },
-        }
-    });
-    let known = cx.lowered.arms.iter().find_map(|arm| arm.raw.as_ref()).map(|raw| {
-        let ty = &cx.item.ty;
-let (generics, _, clause) = cx.item.generics.split_for_impl();
-        quote!(impl #generics __rt::Known<#raw> for #ty #clause {
-            #[inline] fn is_known(__u: __rt::u128) -> __rt::bool { <__Tag as __rt::Known<#raw>>::is_known(__u) }
-        })
-    });
+    let tags = cx.variants().map(tag_of);
+    let known = known(cx);
     let head = cx.implement(&quote!(__w::Tagged<#lifetime>));
     let take = read::tagged(cx);
     let put = write::body(cx);
     quote! {
-        #definition #known
+        #definition
+        #known
         #head {
             type Tag = __Tag;
             const BODY: __w::Extent = <Self as #wire>::__PLAN.untagged_extent();
             const IS_SIGNED: __rt::bool = #is_signed;
             const IS_SPELLED: __rt::bool = #is_spelled;
-            #[inline(always)] fn tag(&self) -> __Tag { match *self { #(#tags,)* } }
-            #inline fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(__tag: __Tag, #reading) -> __rt::Option<Self> {
+
+            #[inline(always)]
+            fn tag(&self) -> __Tag {
+                match *self {
+                    #(#tags,)*
+                }
+            }
+
+            #inline
+            fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(
+                __tag: __Tag,
+                #reading
+            ) -> __rt::Option<Self> {
                 #take
             }
-            #inline fn put_body #writing { #put }
+
+            #inline
+            fn put_body #writing {
+                #put
+            }
         }
     }
+}
+
+/// The arm of a `match` that gives a variant's `__Tag`.
+fn tag_of(variant: VariantContext<'_>) -> TokenStream {
+    let name = &variant.syntax.name;
+    if variant.lowered.raw.is_some() {
+        let member = &variant.syntax.fields[0].member;
+        quote!(Self::#name { #member: __u, .. } => __Tag::#name(__rt::Unknown::__assume(__u.get())))
+    } else if let Some(member) = never(variant.syntax) {
+        quote!(Self::#name { #member: __u, .. } => __Tag::#name(__u))
+    } else {
+        quote!(Self::#name { .. } => __Tag::#name)
+    }
+}
+
+/// For an enum with a catch-all, the impl that tells which tags its other variants have.
+fn known(cx: &Context<'_>) -> Option<TokenStream> {
+    let raw = cx.lowered.variants.iter().find_map(|variant| variant.raw.as_ref())?;
+    let ty = &cx.item.ty;
+    let (generics, _, clause) = cx.item.generics.split_for_impl();
+    Some(quote! {
+        impl #generics __rt::Known<#raw> for #ty #clause {
+            #[inline]
+            fn is_known(__u: __rt::u128) -> __rt::bool {
+                <__Tag as __rt::Known<#raw>>::is_known(__u)
+            }
+        }
+    })
 }
 
 /// What is emitted beside errors, so that the type's users do not add more. Its constants are in error too,
@@ -171,7 +223,7 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
     let clause = &item.generics.where_clause;
     let gate = gate::define(errors);
     let any = gate::gated(&quote!(()));
-    let (own, _, _) = item.generics.split_for_impl();
+    let (item_generics, ..) = item.generics.split_for_impl();
     let Signatures { reading, writing } = Signatures::new(&lifetime, &quote!(_), &any);
     let code = quote! {
         #gate
@@ -179,19 +231,40 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
             type Args = #any;
             const WIRE_NAME: &'static __rt::str = "";
             const EXTENT: __w::Extent = <#any as __w::Wire>::EXTENT;
-            fn decode_wire(_: &mut __w::Input<#lifetime>, _: #any) -> __rt::Result<Self, __w::WireError> { loop {} }
-            fn encode_wire(&self, _: &mut __w::Output<'_>, _: #any) -> __rt::Result<(), __w::WireError> { loop {} }
+
+            fn decode_wire(_: &mut __w::Input<#lifetime>, _: #any) -> __rt::Result<Self, __w::WireError> {
+                loop {}
+            }
+
+            fn encode_wire(&self, _: &mut __w::Output<'_>, _: #any) -> __rt::Result<(), __w::WireError> {
+                loop {}
+            }
         }
+
         impl<#generics> __w::Tagged<#lifetime> for #ty #clause {
             type Tag = #any;
             const BODY: __w::Extent = <#any as __w::Wire>::EXTENT;
             const IS_SIGNED: __rt::bool = false;
             const IS_SPELLED: __rt::bool = false;
-            fn tag(&self) -> #any { loop {} }
-            fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(_: #any, #reading) -> __rt::Option<Self> { loop {} }
-            fn put_body #writing { loop {} }
+
+            fn tag(&self) -> #any {
+                loop {}
+            }
+
+            fn take_body<const __BIG: __rt::bool, __M: __w::Mode>(_: #any, #reading) -> __rt::Option<Self> {
+                loop {}
+            }
+
+            fn put_body #writing {
+                loop {}
+            }
         }
-        impl #own __rt::Known<#any> for #ty #clause { fn is_known(_: __rt::u128) -> __rt::bool { false } }
+
+        impl #item_generics __rt::Known<#any> for #ty #clause {
+            fn is_known(_: __rt::u128) -> __rt::bool {
+                false
+            }
+        }
     };
     wrap(item, &code)
 }

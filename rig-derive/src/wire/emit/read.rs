@@ -1,6 +1,6 @@
 //! The code that reads a value.
 
-use super::context::{Arm, Context, Var, measure};
+use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
 use crate::wire::expr::Root;
 use crate::wire::stored::Conversion;
@@ -11,47 +11,61 @@ use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Sha
 
 /// The body that reads the variant of the tag `__tag`.
 pub fn tagged(cx: &Context<'_>) -> TokenStream {
-    let arms = cx.arms().map(|arm| {
-        let name = &arm.variant.name;
-        let body = Reader { arm }.body();
-        if arm.lowered.raw.is_some() {
+    let arms = cx.variants().map(|variant| {
+        let name = &variant.syntax.name;
+        let body = ReadBody { variant }.body();
+        if variant.lowered.raw.is_some() {
             quote! {
                 __Tag::#name(__unknown) => {
                     let __unknown = __rt::Unknown::<Self, _>::__assume(__unknown.get());
                     #body
                 }
             }
-        } else if never(arm.variant).is_some() {
+        } else if never(variant.syntax).is_some() {
             // To name the variant keeps the compiler from warning that it is never built.
-            let members = arm.fields().map(|(member, _)| member);
+            let members = variant.fields().map(|(member, _)| member);
             quote!(__Tag::#name(__never) => __rt::Some(Self::#name { #(#members: match __never {}),* }),)
         } else {
-            quote!(__Tag::#name => { #body })
+            quote! {
+                __Tag::#name => {
+                    #body
+                }
+            }
         }
     });
-    validated(cx, &quote!(match __tag { #(#arms)* }))
+    let read = quote! {
+        match __tag {
+            #(#arms)*
+        }
+    };
+    validated(cx, &read)
 }
 
 /// The body that reads a struct, or the variant that the input begins with.
 pub fn untagged(cx: &Context<'_>) -> TokenStream {
-    if let (Some(arm), 1) = (cx.arms().next(), cx.item.variants.len()) {
-        return validated(cx, &Reader { arm }.body());
+    if let (Some(variant), 1) = (cx.variants().next(), cx.item.variants.len()) {
+        return validated(cx, &ReadBody { variant }.body());
     }
-    let attempts = cx.arms().map(|arm| {
-        let body = Reader { arm }.body();
-        let begins = heads(arm);
+    let attempts = cx.variants().map(|variant| {
+        let body = ReadBody { variant }.body();
+        let begins = heads(variant);
         let by_head = quote! {
-            if { let __cursor = &mut __cursor.fork::<__w::Silent>(); #begins } == __w::Start::Yes {
+            if {
+                let __cursor = &mut __cursor.fork::<__w::Silent>();
+                #begins
+            } == __w::Start::Yes {
                 break '__found { #body };
             }
         };
-        if arm.term.binders.len() != 1 {
+        if variant.term.binders.len() != 1 {
             return by_head;
         }
-        let site = arm.site_type(0);
+        let site = variant.site_type(0);
         quote! {
             if const { <#site>::IS_WHOLE_HEAD } {
-                if let __rt::Some(__value) = __w::attempt(__cursor, #[inline(always)] |__cursor| { #body }) {
+                if let __rt::Some(__value) = __w::attempt(__cursor, #[inline(always)] |__cursor| {
+                    #body
+                }) {
                     break '__found __rt::Some(__value);
                 }
             } else {
@@ -59,9 +73,16 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
             }
         }
     });
-    validated(cx, &quote!('__found: { #(#attempts)* __w::unmatched::<Self, __BIG, __M>(__cursor) }))
+    let read = quote! {
+        '__found: {
+            #(#attempts)*
+            __w::unmatched::<Self, __BIG, __M>(__cursor)
+        }
+    };
+    validated(cx, &read)
 }
 
+/// Puts the checks of the whole type around `read`.
 fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
     let wire = &cx.wire;
     let sound = quote!(let () = <Self as #wire>::__SOUND;);
@@ -77,25 +98,30 @@ fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
     }
 }
 
-/// Whether the bytes at the cursor begin some arm.
+/// Whether the bytes at the cursor begin some variant.
 pub fn begins(cx: &Context<'_>) -> TokenStream {
-    match &cx.arms().map(heads).collect::<Vec<_>>()[..] {
+    match &cx.variants().map(heads).collect::<Vec<_>>()[..] {
         [only] => only.clone(),
-        arms => quote!(__w::Rivals::new(__cursor) #(.or(#[inline(always)] |__cursor| #arms))* .start()),
+        rivals => quote! {
+            __w::Rivals::new(__cursor)
+                #(.or(#[inline(always)] |__cursor| #rivals))*
+                .start()
+        },
     }
 }
 
-fn heads(arm: Arm<'_>) -> TokenStream {
-    let is_direct = |index: &usize| {
-        let is_unmeasured =
-            |shape: &Shape| matches!(shape, Shape::Bare | Shape::Aligned(..) | Shape::Last(_));
-        !arm.term.may_be_absent(*index) && arm.shape(*index).layers().all(is_unmeasured)
-    };
-    let heads = (0..arm.term.binders.len()).take_while(is_direct).map(|index| {
-        let site = arm.site_type(index);
-        let ty = arm.ty(index);
-        quote!(<#site>::NEW.heads::<#ty, _>(__cursor))
-    });
+/// Whether the bytes at the cursor begin a variant, by the fields that are read directly at its start.
+fn heads(variant: VariantContext<'_>) -> TokenStream {
+    let is_unmeasured = |shape: &Shape| matches!(shape, Shape::Bare | Shape::Aligned(..) | Shape::Last(_));
+    let mut heads = Vec::new();
+    for index in 0..variant.term.binders.len() {
+        if variant.term.may_be_absent(index) || !variant.shape(index).layers().all(is_unmeasured) {
+            break;
+        }
+        let site = variant.site_type(index);
+        let ty = variant.ty(index);
+        heads.push(quote!(<#site>::NEW.heads::<#ty, _>(__cursor)));
+    }
     quote!(__w::Start::Yes #(.and(#[inline(always)] || #heads))*)
 }
 
@@ -105,24 +131,25 @@ fn culprit<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
     first.map_or(quote!(__cursor.here()), |(index, _)| Var::Start.of(index).into_token_stream())
 }
 
-struct Reader<'a> {
-    arm: Arm<'a>,
+/// Emits the statements that read one variant.
+struct ReadBody<'a> {
+    variant: VariantContext<'a>,
 }
 
-impl Reader<'_> {
+impl ReadBody<'_> {
     fn body(&self) -> TokenStream {
-        let arm = self.arm;
-        let sites = arm.sites();
-        let binders = 0..arm.term.binders.len();
+        let variant = self.variant;
+        let sites = variant.sites();
+        let binders = 0..variant.term.binders.len();
         let fields = binders.clone().map(|index| self.field(index));
-        let checksums = arm.checksums().map(|index| self.verify(index));
+        let checksums = variant.checksums().map(|index| self.verify(index));
         let late = binders.filter(|index| self.is_late(*index)).map(|index| {
             let [site, run] = [Var::Site, Var::Run].map(|var| var.of(index));
-            let ty = arm.ty(index);
+            let ty = variant.ty(index);
             self.keep(index, &quote!(#site.load::<#ty, _>(#run, __cursor)))
         });
-        let path = arm.path();
-        let (members, values): (Vec<_>, Vec<_>) = arm.fields().unzip();
+        let path = variant.path();
+        let (members, values): (Vec<_>, Vec<_>) = variant.fields().unzip();
         quote! {
             #sites
             let __all = __cursor.rest();
@@ -133,9 +160,10 @@ impl Reader<'_> {
         }
     }
 
+    /// Compares a checksum with that of the bytes that it covers.
     fn verify(&self, index: usize) -> TokenStream {
         let [site, found, start] = [Var::Site, Var::Stored, Var::Start].map(|var| var.of(index));
-        let computed = self.arm.checksum(index, &|start, end| quote!(#site.between(__all, #start, #end)));
+        let computed = self.variant.checksum(index, &|start, end| quote!(#site.between(__all, #start, #end)));
         quote! {
             if __M::VERIFIES {
                 #site.verify(&#found, #computed, #start, __cursor)?;
@@ -143,39 +171,45 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether to load a field last. It cannot be wrong and nothing depends on it, and if it were loaded in its turn,
-    /// it would wait on the stack while a later field runs a loop.
+    /// Whether to load a field last. It cannot be wrong and nothing depends on it, and if it were loaded
+    /// in its turn, it would wait on the stack while a later field runs a loop.
     fn is_late(&self, index: usize) -> bool {
-        let arm = self.arm;
-        let binders = &arm.term.binders;
-        let is_plain = |index: usize| arm.stored(index).is_total && arm.term.rule(index).is_empty();
+        let variant = self.variant;
+        let binders = &variant.term.binders;
+        let is_plain = |index: usize| variant.stored(index).is_total && variant.term.rule(index).is_empty();
         binders[index].role == Role::Kept
             && is_plain(index)
             && !self.is_named(index)
             && !(index..binders.len()).all(is_plain)
     }
 
+    /// Whether some expression reads the binder.
     fn is_named(&self, index: usize) -> bool {
-        self.arm.term.binders.iter().flat_map(Binder::expressions).any(|expr| expr.reads(index))
+        self.variant.term.binders.iter().flat_map(Binder::expressions).any(|expr| expr.reads(index))
     }
 
     fn field(&self, index: usize) -> TokenStream {
-        let arm = self.arm;
+        let variant = self.variant;
         let [site, start, end, run] = [Var::Site, Var::Start, Var::End, Var::Run].map(|var| var.of(index));
-        let (is_first_summed, is_last_summed) = arm.is_summed(index);
-        let has_codec = matches!(arm.stored(index).conversion, Conversion::Codec { .. });
+        let (is_first_summed, is_last_summed) = variant.is_summed(index);
+        let has_codec = matches!(variant.stored(index).conversion, Conversion::Codec { .. });
         let start = (is_first_summed || has_codec || self.is_named(index))
             .then(|| quote!(let #start = #site.start(__cursor.here());));
         let end = is_last_summed.then(|| quote!(let #end = #site.end(__cursor.here());));
-        let read = match arm.shape(index) {
+
+        let read = match variant.shape(index) {
             _ if self.is_late(index) => quote!(let #run = #site.pass(__cursor)?;),
             Shape::Optional(presence, shape) => self.optional(index, presence, shape),
             // The prefix of an `Option` is read with it.
-            _ if arm.term.may_be_absent(index) => return quote!(#start),
+            _ if variant.term.may_be_absent(index) => return quote!(#start),
             shape => self.present(index, shape),
         };
         match self.is_inspected(index) {
-            None => quote!(#start #read #end),
+            None => quote! {
+                #start
+                #read
+                #end
+            },
             Some(is_inspected) => quote! {
                 #start
                 let __was_inspected = __cursor.inspect(#is_inspected);
@@ -186,34 +220,37 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether an expression looks at a part of the field that a skim may leave out, unless it surely does not.
+    /// Whether an expression looks at a part of the field that a skim may leave out, unless it surely
+    /// does not.
     fn is_inspected(&self, index: usize) -> Option<TokenStream> {
-        let arm = self.arm;
-        let stored = arm.stored(index);
+        let variant = self.variant;
+        let stored = variant.stored(index);
         if stored.is_total
             || !matches!(stored.conversion, Conversion::None | Conversion::Boxed | Conversion::Array { .. })
         {
             return None;
         }
+
         let mut wanted = 0;
         let mut members = Vec::new();
-        for binder in &arm.term.binders {
+        for binder in &variant.term.binders {
             binder.visit_uses(&mut |used, _, how| wanted += usize::from(used == index && how != Use::Number));
         }
-        for expr in arm.term.binders.iter().flat_map(Binder::expressions) {
+        for expr in variant.term.binders.iter().flat_map(Binder::expressions) {
             expr.walk(&mut |part| {
                 let Expr::External(name, operands) = part else { return };
-                let accesses = arm.lowered.scope.code(name).accesses.iter();
+                let accesses = variant.lowered.scope.code(name).accesses.iter();
                 let of_field = accesses
                     .filter(|access| matches!(access.root, Root::Operand(at) if operands[at].reads(index)));
                 members.extend(of_field.map(|access| &access.members[..]));
             });
         }
+
         // Any other use is of the whole field.
         if members.len() < wanted {
             members = vec![&[]];
         }
-        let ty = &arm.field(index).ty;
+        let ty = &variant.field(index).ty;
         let tests = members
             .iter()
             .map(|members| quote!(__w::may_be_hollow(|__value: &#ty| &(*__value) #(.#members)*)));
@@ -221,22 +258,22 @@ impl Reader<'_> {
     }
 
     fn optional(&self, index: usize, presence: &Presence, shape: &Shape) -> TokenStream {
-        let arm = self.arm;
+        let variant = self.variant;
         let [site, value] = [Var::Site, Var::Value].map(|var| var.of(index));
         let may_be_there = match presence {
             Presence::BytesLeft => quote!(true),
             Presence::When(condition) | Presence::Both(condition) => {
-                let number = arm.measured(condition, Held::Values);
+                let number = variant.measured(condition, Held::Values);
                 let at = culprit([&condition.expr]);
                 quote!(!#site.evaluated(#number, #at, __cursor)?.is_zero())
             }
         };
-        let ends_with_input = arm.ends_with_input(index, presence);
-        let prefix = arm.term.prefix_of(index).map(|prefix| self.present(prefix, arm.shape(prefix)));
+        let ends_with_input = variant.ends_with_input(index, presence);
+        let prefix = variant.term.prefix_of(index).map(|prefix| self.present(prefix, variant.shape(prefix)));
         let present = self.present(index, shape);
-        let absent = shape.implying(arm.term).into_iter().map(|implying| {
+        let absent = shape.implying(variant.term).into_iter().map(|implying| {
             let measure = measure(implying.iso);
-            let number = arm.measured(implying, Held::Values);
+            let number = variant.measured(implying, Held::Values);
             let at = culprit([&implying.expr]);
             quote!(#site.is_nothing((#measure, #number), #at, __may_be_there, __cursor)?;)
         });
@@ -260,12 +297,12 @@ impl Reader<'_> {
 
     /// Binds the variables of a binder, whose stored value `read` may give.
     fn keep(&self, index: usize, read: &TokenStream) -> TokenStream {
-        let arm = self.arm;
+        let variant = self.variant;
         let [site, stored, number, value, start] =
             [Var::Site, Var::Stored, Var::Number, Var::Value, Var::Start].map(|var| var.of(index));
-        let number = (arm.binder(index).is_index() && self.is_named(index))
+        let number = (variant.binder(index).is_index() && self.is_named(index))
             .then(|| quote!(let #number = #site.number(&#stored);));
-        let converted = match &arm.stored(index).conversion {
+        let converted = match &variant.stored(index).conversion {
             Conversion::None => quote!(#stored),
             Conversion::Hidden => quote!(()),
             Conversion::Implied { keeps: true } => quote!(__w::Implied::__of(&#stored)),
@@ -274,7 +311,7 @@ impl Reader<'_> {
             Conversion::Tight { .. } => quote!(#stored.0),
             Conversion::Array { chooser, .. } => quote!(#chooser::open(#stored)),
             Conversion::Codec { codec, ty } => {
-                let codec = arm.codec(codec, ty);
+                let codec = variant.codec(codec, ty);
                 quote!(#site.decode::<#codec>(#stored, #start, __cursor)?)
             }
         };
@@ -287,29 +324,29 @@ impl Reader<'_> {
 
     /// Reads the stored type in a shape, as an `Option`.
     fn shape(&self, index: usize, shape: &Shape) -> TokenStream {
-        let arm = self.arm;
+        let variant = self.variant;
         let site = Var::Site.of(index);
-        let ty = arm.ty(index);
-        let located = |measure: &Measure| {
-            let number = arm.measured(measure, Held::Values);
+        let ty = variant.ty(index);
+        let with_culprit = |measure: &Measure| {
+            let number = variant.measured(measure, Held::Values);
             let at = culprit([&measure.expr]);
             quote!(#number, #at)
         };
         match shape {
             Shape::Bare => self.with_args(index, &quote!(#site.take::<#ty, _>), &quote!()),
             Shape::Tagged(tag) => {
-                let number = arm.respelled(index, tag, arm.measured(tag, Held::Values));
+                let number = variant.respelled(index, tag, variant.measured(tag, Held::Values));
                 let at = culprit([&tag.expr]);
                 self.with_args(index, &quote!(#site.take_tagged::<#ty, _>), &quote!((#number, #at),))
             }
             Shape::Counted(count) => {
                 let measure = measure(Iso::List);
-                let count = located(count);
+                let count = with_culprit(count);
                 let end = quote!(__w::Count(#site.size(#measure, #count, __cursor)?),);
                 self.with_args(index, &quote!(#site.take_until::<#ty, _>), &end)
             }
             Shape::Terminated(name) => {
-                let terminator = arm.verbatim(name);
+                let terminator = variant.verbatim(name);
                 self.with_args(
                     index,
                     &quote!(#site.take_terminated::<#ty, _, _>),
@@ -318,13 +355,13 @@ impl Reader<'_> {
             }
             Shape::UpTo(next) => {
                 let next_site = Var::Site.of(*next);
-                let next_type = arm.ty(*next);
+                let next_type = variant.ty(*next);
                 let end =
                     quote!(__w::Next(#[inline(always)] |__bytes| #next_site.follows::<#next_type>(__bytes)),);
                 self.with_args(index, &quote!(#site.take_until::<#ty, _>), &end)
             }
             Shape::Region(size, inner) => {
-                let size = located(size);
+                let size = with_culprit(size);
                 let inner = self.shape(index, inner);
                 quote! {{
                     let __after = #site.open(#size, __cursor)?;
@@ -354,9 +391,9 @@ impl Reader<'_> {
 
     /// Calls `reader` with its `first` arguments, the cursor, and the arguments of the binder's type.
     fn with_args(&self, index: usize, reader: &TokenStream, first: &TokenStream) -> TokenStream {
-        let binder = self.arm.binder(index);
-        let Some(args) = self.arm.args(index, Held::Values) else {
-            let none = quote_spanned!(self.arm.cx.span(binder.mark)=> __w::NoArgs::NONE);
+        let binder = self.variant.binder(index);
+        let Some(args) = self.variant.args(index, Held::Values) else {
+            let none = quote_spanned!(self.variant.cx.span(binder.mark)=> __w::NoArgs::NONE);
             return quote!(#reader(#first __cursor, #none));
         };
         let site = Var::Site.of(index);

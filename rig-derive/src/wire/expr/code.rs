@@ -2,20 +2,20 @@
 
 use super::guards::Guards;
 use super::kinds::{bare, name_of};
-use super::{Access, Code, Meaning, PREFIX, Parser, Root};
+use super::{Access, Code, Meaning, PREFIX, Root, Translator};
 use crate::syntax::{is_punct, text_of};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::model::sigma::Expr;
 use syn::visit_mut::{self, VisitMut};
 
-impl Parser<'_> {
+impl Translator<'_> {
     /// Code that is left to the compiler.
     pub(super) fn code(&mut self, expr: &syn::Expr) -> syn::Result<Expr> {
         self.code_depth += 1;
         let mut template = expr.clone();
         let mut lifter = Lifter {
-            parser: self,
+            translator: self,
             operands: Vec::new(),
             code: Code::default(),
             is_plain: false,
@@ -24,19 +24,21 @@ impl Parser<'_> {
         lifter.descend(&mut template);
         let Lifter { operands, code, error, .. } = lifter;
         self.code_depth -= 1;
-        error.map_or(Ok(()), Err)?;
+        if let Some(error) = error {
+            return Err(error);
+        }
+
+        // The text is hashed, so it is taken before the guards are added.
         let text = text_of(&template.to_token_stream());
         Guards.visit_expr_mut(&mut template);
-        Ok(Expr::External(
-            self.scope.keep_as(&text, Code { tokens: template.into_token_stream(), ..code }),
-            operands,
-        ))
+        let name = self.scope.keep_as(&text, Code { tokens: template.into_token_stream(), ..code });
+        Ok(Expr::External(name, operands))
     }
 }
 
 /// Puts a hole in the place of each operand.
 struct Lifter<'p, 'a> {
-    parser: &'p mut Parser<'a>,
+    translator: &'p mut Translator<'a>,
     operands: Vec<Expr>,
     code: Code,
     /// Whether this is inside braces, a closure or a pattern, where only names are operands.
@@ -45,6 +47,11 @@ struct Lifter<'p, 'a> {
 }
 
 impl Lifter<'_, '_> {
+    /// Keeps the first error, since a visitor cannot return one.
+    fn fail(&mut self, error: syn::Error) {
+        self.error.get_or_insert(error);
+    }
+
     fn lift(&mut self, expr: &mut syn::Expr, operand: syn::Result<Expr>) {
         match operand {
             Ok(operand) => {
@@ -52,7 +59,7 @@ impl Lifter<'_, '_> {
                 *expr = syn::Expr::Verbatim(hole.into_token_stream());
                 self.operands.push(operand);
             }
-            Err(error) => self.error = self.error.take().or(Some(error)),
+            Err(error) => self.fail(error),
         }
     }
 
@@ -64,9 +71,9 @@ impl Lifter<'_, '_> {
     }
 
     fn scoped(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = self.parser.locals.len();
+        let outer = self.translator.locals.len();
         visit(self);
-        self.parser.locals.truncate(outer);
+        self.translator.locals.truncate(outer);
     }
 
     /// Visits what is inside an expression, each part where Rust has its names in scope.
@@ -76,8 +83,8 @@ impl Lifter<'_, '_> {
             // A function or a method of a constant is the user's code, and a field is never a function.
             syn::Expr::Call(call) if matches!(*call.func, syn::Expr::Path(_)) => {
                 let is_parameter =
-                    name_of(&call.func).is_some_and(|name| self.parser.scope.is_parameter(name));
-                self.parser.variables += usize::from(is_parameter);
+                    name_of(&call.func).is_some_and(|name| self.translator.scope.is_parameter(name));
+                self.translator.variables += usize::from(is_parameter);
                 call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             }
             syn::Expr::MethodCall(call) => {
@@ -128,8 +135,9 @@ impl Lifter<'_, '_> {
             members.insert(0, access.member.clone());
             base = &mut access.base;
         }
-        let name = name_of(bare(base)).filter(|name| !self.parser.locals.contains(name));
-        let known = name.and_then(|name| Some((name, self.parser.scope.find(name)?)));
+
+        let name = name_of(bare(base)).filter(|name| !self.translator.locals.contains(name));
+        let known = name.and_then(|name| Some((name, self.translator.scope.find(name)?)));
         let root = known.and_then(|(name, known)| match known.meaning {
             Meaning::Binder(_) => Some(Root::Operand(self.operands.len())),
             Meaning::Parameter => Some(Root::Parameter(known.used_as(name))),
@@ -155,34 +163,34 @@ impl Lifter<'_, '_> {
 
     fn lend_one(&mut self, name: &Ident) {
         // The name of any other field may be the macro's own, and is otherwise an error of the compiler's.
-        let is_known = self.parser.scope.find(name).is_some_and(|known| known.is_kept);
+        let is_known = self.translator.scope.find(name).is_some_and(|known| known.is_kept);
         let is_lent = self.code.lent.iter().any(|(lent, _)| lent == name);
-        if is_lent || !(is_known || name == PREFIX || self.parser.locals.contains(name)) {
+        if is_lent || !(is_known || name == PREFIX || self.translator.locals.contains(name)) {
             return;
         }
         let path =
             syn::Expr::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path: name.clone().into() });
-        let is_field = !self.parser.locals.contains(name) && !self.parser.scope.is_parameter(name);
-        match self.parser.variable(&path) {
+        let is_field = !self.translator.locals.contains(name) && !self.translator.scope.is_parameter(name);
+        match self.translator.variable(&path) {
             Ok(Some(operand)) if is_field => {
                 self.code.lent.push((name.clone(), self.operands.len()));
                 self.operands.push(operand);
             }
             Ok(_) => {}
-            Err(error) => self.error = self.error.take().or(Some(error)),
+            Err(error) => self.fail(error),
         }
     }
 }
 
 impl VisitMut for Lifter<'_, '_> {
     fn visit_expr_mut(&mut self, expr: &mut syn::Expr) {
-        if name_of(expr).is_some_and(|name| self.parser.locals.contains(name)) {
+        if name_of(expr).is_some_and(|name| self.translator.locals.contains(name)) {
             return;
         }
-        if let Some(variable) = self.parser.variable(expr).transpose() {
+        if let Some(variable) = self.translator.variable(expr).transpose() {
             self.lift(expr, variable);
-        } else if !self.is_plain && self.parser.is_operand_of_code(expr) {
-            let operand = self.parser.number(expr);
+        } else if !self.is_plain && self.translator.is_operand_of_code(expr) {
+            let operand = self.translator.number(expr);
             self.lift(expr, operand);
         } else {
             self.descend(expr);
@@ -204,7 +212,7 @@ impl VisitMut for Lifter<'_, '_> {
 
     fn visit_pat_mut(&mut self, pattern: &mut syn::Pat) {
         match pattern {
-            syn::Pat::Ident(binding) => self.parser.locals.push(binding.ident.clone()),
+            syn::Pat::Ident(binding) => self.translator.locals.push(binding.ident.clone()),
             syn::Pat::Range(_) | syn::Pat::Macro(_) => return,
             _ => {}
         }

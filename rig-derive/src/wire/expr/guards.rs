@@ -1,6 +1,7 @@
 //! Turns what would panic in an expression's code into an error, outside plain Rust.
 
-use proc_macro2::{Span, TokenStream};
+use crate::support::located;
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprIndex, ExprMethodCall};
@@ -41,7 +42,7 @@ impl VisitMut for Guards {
 }
 
 fn checked_index(ExprIndex { expr: base, index, bracket_token, .. }: &ExprIndex) -> TokenStream {
-    let span = Span::call_site().located_at(bracket_token.span.join());
+    let span = located(bracket_token.span.join());
     quote_spanned!(span=> (*#base.get(#index)?))
 }
 
@@ -51,13 +52,15 @@ fn may_panic(call: &ExprMethodCall) -> bool {
 }
 
 fn checked_call(ExprMethodCall { receiver, method, args, .. }: &ExprMethodCall) -> TokenStream {
-    let span = Span::call_site().located_at(method.span());
+    let span = located(method.span());
     let names: Vec<_> = (0..args.len()).map(|position| format_ident!("__argument{position}")).collect();
     let args = args.iter();
-    quote_spanned! {span=> (match &(#receiver) {
-        __receiver => {
-            let (#(#names,)*) = __w::Receiver(__receiver).#method((#(#args,)*))?;
-            (*__receiver).#method(#(#names),*)
-        }
-    })}
+    quote_spanned! {span=>
+        (match &(#receiver) {
+            __receiver => {
+                let (#(#names,)*) = __w::Receiver(__receiver).#method((#(#args,)*))?;
+                (*__receiver).#method(#(#names),*)
+            }
+        })
+    }
 }

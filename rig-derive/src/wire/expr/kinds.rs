@@ -8,7 +8,7 @@ use rig_rep_core::model::sigma::Operator;
 use syn::{BinOp, Expr, Lit, Stmt, Type, UnOp};
 
 /// The expression without parentheses, visible or not.
-pub(super) fn bare(expr: &Expr) -> &Expr {
+pub fn bare(expr: &Expr) -> &Expr {
     match expr {
         Expr::Paren(inner) => bare(&inner.expr),
         Expr::Group(inner) => bare(&inner.expr),
@@ -17,7 +17,7 @@ pub(super) fn bare(expr: &Expr) -> &Expr {
 }
 
 /// Its name, if it is one alone.
-pub(super) fn name_of(expr: &Expr) -> Option<&Ident> {
+pub fn name_of(expr: &Expr) -> Option<&Ident> {
     match expr {
         Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
         _ => None,

@@ -1,14 +1,14 @@
 //! Reads the expressions in attributes.
 //!
-//! syn parses them. Arithmetic becomes the model's, at any depth outside braces. What is left is Rust code with
-//! holes for its operands, which are fields, constants and arithmetic again.
+//! syn parses them. Arithmetic becomes the model's, at any depth outside braces. What is left is Rust
+//! code with holes for its operands, which are fields, constants and arithmetic again.
 
 mod code;
 mod guards;
 mod kinds;
 mod numbers;
 
-pub use kinds::has_type;
+pub use kinds::{bare, has_type, name_of};
 
 use crate::support::report::{Report, fail};
 use crate::syntax::number::parenthesised;
@@ -18,7 +18,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::sigma::Expr;
 use syn::ext::IdentExt;
-use syn::parse::Parser as _;
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Member, Token};
 
@@ -68,7 +68,7 @@ pub enum Root {
     Parameter(Ident),
 }
 
-/// The names that one arm's expressions may use, and the code in them.
+/// The names that one variant's expressions may use, and the code in them.
 #[derive(Default)]
 pub struct Scope {
     /// The fields in order, and then the parameters.
@@ -161,18 +161,19 @@ impl Scope {
         prefix: Option<usize>,
         report: &mut Report,
     ) -> syn::Result<Expr> {
-        Parser::new(self, prefix, report).number(&parse(prefixes(&code).0)?)
+        let (plain, _) = prefixes(&code);
+        Translator::new(self, prefix, report).number(&parse(plain)?)
     }
 
     /// The expressions in `args(..)`.
     pub fn arguments(&mut self, code: TokenStream, report: &mut Report) -> syn::Result<Vec<Expr>> {
         let list = Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(parenthesised(code))?;
-        list.iter().map(|argument| Parser::new(self, None, report).value(argument)).collect()
+        list.iter().map(|argument| Translator::new(self, None, report).value(argument)).collect()
     }
 }
 
-/// Reads one expression.
-struct Parser<'a> {
+/// Turns one of syn's expressions into the model's.
+struct Translator<'a> {
     scope: &'a mut Scope,
     prefix: Option<usize>,
     report: &'a mut Report,
@@ -186,7 +187,7 @@ struct Parser<'a> {
     variables: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> Translator<'a> {
     fn new(scope: &'a mut Scope, prefix: Option<usize>, report: &'a mut Report) -> Self {
         Self { scope, prefix, report, depth: 0, code_depth: 0, locals: Vec::new(), variables: 0 }
     }

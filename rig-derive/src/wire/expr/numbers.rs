@@ -1,13 +1,14 @@
 //! From Rust's arithmetic to the model's.
 
 use super::kinds::{bare, has_let, is_constant_path, is_float, may_be_integer, name_of, operator};
-use super::{Code, Meaning, PREFIX, Parser};
-use crate::support::report::{fail, suggest};
+use super::{Code, Meaning, PREFIX, Translator};
+use crate::support::misspelling::suggest;
+use crate::support::report::fail;
 use crate::syntax::{span_of, text_of};
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
-use rig_rep_core::model::Base;
 use rig_rep_core::model::sigma::{Expr, Operator, Whole, Width};
+use rig_rep_core::model::{Base, Opaque};
 use syn::{ExprCast, ExprMethodCall, Lit, UnOp};
 
 /// The most operators one inside another. The tree is walked by recursion.
@@ -25,14 +26,14 @@ const METHODS: [(&str, &[Operator]); 7] = [
 ];
 
 fn span(expr: &syn::Expr) -> Span {
-    match expr {
-        syn::Expr::Binary(binary) => span_of(&binary.op.to_token_stream()),
-        _ => span_of(&expr.to_token_stream()),
-    }
-    .unwrap_or_else(Span::call_site)
+    let blamed = match expr {
+        syn::Expr::Binary(binary) => binary.op.to_token_stream(),
+        _ => expr.to_token_stream(),
+    };
+    span_of(&blamed).unwrap_or_else(Span::call_site)
 }
 
-impl Parser<'_> {
+impl Translator<'_> {
     /// An expression whose number is wanted.
     pub(super) fn number(&mut self, expr: &syn::Expr) -> syn::Result<Expr> {
         let expr = bare(expr);
@@ -82,11 +83,12 @@ impl Parser<'_> {
                 },
                 _ => return true,
             };
-            let operands = operands.into_iter().map(|operand| bare(operand));
-            pending.extend(
-                operands
-                    .filter(|operand| !matches!(operand, syn::Expr::Lit(_)) && self.is_arithmetic(operand)),
-            );
+            for operand in operands {
+                let operand = bare(operand);
+                if !matches!(operand, syn::Expr::Lit(_)) && self.is_arithmetic(operand) {
+                    pending.push(operand);
+                }
+            }
         }
         false
     }
@@ -162,7 +164,7 @@ impl Parser<'_> {
             operand => operand,
         };
         let name = match Width::named(&text_of(&ty)) {
-            Some(_) => rig_rep_core::model::Opaque::new(&text_of(&ty)),
+            Some(_) => Opaque::new(&text_of(&ty)),
             None => self.scope.keep(ty),
         };
         Ok(Expr::Cast(operand.into(), name))
@@ -215,6 +217,7 @@ impl Parser<'_> {
         if known.is_none() && !is_local && name != PREFIX {
             return Ok(None);
         }
+
         self.variables += 1;
         let mark = Some(self.report.mark(name.span()));
         let tokens = match known.map(|known| (known, known.meaning)) {
@@ -232,11 +235,13 @@ impl Parser<'_> {
         match self.prefix {
             None => fail(
                 span,
-                "`prefix` gives a field's `bytes`, `count` or `tag`, and means nothing here\nhelp: add an earlier field, and name that",
+                "`prefix` gives a field's `bytes`, `count` or `tag`, and means nothing here\n\
+                 help: add an earlier field, and name that",
             ),
             Some(_) if self.code_depth > 0 => fail(
                 span,
-                "a prefix is worked out from its data, so this expression must be solved for it\nhelp: only add to it, subtract, and multiply it by constants",
+                "a prefix is worked out from its data, so this expression must be solved for it\n\
+                 help: only add to it, subtract, and multiply it by constants",
             ),
             Some(index) => Ok(index),
         }

@@ -2,7 +2,8 @@
 
 use crate::rep::emit::context::Context;
 use crate::rep::emit::context::fields::{self, Named};
-use crate::support::report::{Report, suggest};
+use crate::support::misspelling::suggest;
+use crate::support::report::Report;
 use proc_macro2::Ident;
 use rig_rep_core::model::layout::{Node, Place, Span};
 use rig_rep_core::model::{Condition, Num};

@@ -1,0 +1,137 @@
+//! A field's attributes, as the clauses of its binder.
+
+use super::{Lowerer, MEASURES};
+use crate::support::misspelling::suggest;
+use crate::support::report::fail;
+use crate::syntax::meta::Entry;
+use crate::syntax::number::parenthesised;
+use crate::syntax::{is_punct, span_of, ungrouped};
+use crate::wire::expr::{self, Meaning, bare, has_type, name_of};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use rig_rep_core::model::sigma::{Checksum, Clause, Role, Until};
+use syn::{Lit, RangeLimits};
+
+impl Lowerer<'_> {
+    pub(super) fn clause(&mut self, index: usize, entry: &Entry) -> syn::Result<()> {
+        let key = entry.key.as_str();
+        let mark = Some(self.report.mark(entry.span()));
+        let prefix = self.prefix_of(index).filter(|_| MEASURES.contains(&key));
+        let mut number = |example: &str| {
+            let value = self.lowered.scope.number(entry.value(example)?, prefix, self.report)?;
+            syn::Result::Ok(Some(Clause { value, mark }))
+        };
+
+        match key {
+            "count" => self.binders[index].count = number("len")?,
+            "bytes" => self.binders[index].bytes = number("len")?,
+            "when" => self.binders[index].when = number("flag")?,
+            "tag" => self.binders[index].tag = number("kind")?,
+            "align" => self.binders[index].align = number("4")?,
+            "rest" => self.binders[index].rest = entry.word().map(|_| Some(Clause { value: (), mark }))?,
+            "until" => {
+                self.binders[index].until = Some(Clause { value: self.until(entry.value("0u8")?)?, mark })
+            }
+            "checksum" => self.binders[index].checksum = Some(Clause { value: self.checksum(entry)?, mark }),
+            _ => {
+                self.binders[index].args =
+                    self.lowered.scope.arguments(entry.list("version")?, self.report)?
+            }
+        }
+        Ok(())
+    }
+
+    fn prefix_of(&self, index: usize) -> Option<usize> {
+        index.checked_sub(1).filter(|before| self.binders[*before].role == Role::Prefix)
+    }
+
+    fn until(&mut self, value: TokenStream) -> syn::Result<Until> {
+        let constant = match &ungrouped(value.clone())[..] {
+            [TokenTree::Ident(name)] if self.lowered.scope.find(name).is_some() || !may_be_constant(name) => {
+                return self.named(name).map(Until::Field);
+            }
+            [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
+                Lit::Int(int) if int.suffix().is_empty() => {
+                    let message = format!(
+                        "this does not say how wide the terminator is: write `{int}u8`, or another type"
+                    );
+                    return fail(int.span(), message);
+                }
+                Lit::Str(_) | Lit::Char(_) => {
+                    let message = format!("a terminator is made of bytes: write `b{literal}`");
+                    return fail(literal.span(), message);
+                }
+                Lit::ByteStr(_) => quote!(*#literal),
+                _ => value,
+            },
+            _ => value,
+        };
+
+        let constant = expr::parse(constant)?;
+        let tokens = constant.to_token_stream();
+        if !has_type(&constant) {
+            let span = span_of(&tokens).unwrap_or_else(Span::call_site);
+            let help = "help: give a number in it a type, as in `1u8 << 7`";
+            return fail(span, format!("this does not say how wide the terminator is\n{help}"));
+        }
+        Ok(Until::Constant(self.lowered.scope.keep(tokens)))
+    }
+
+    /// The binder of the field with this name.
+    fn named(&self, name: &Ident) -> syn::Result<usize> {
+        if let Some(Meaning::Binder(index)) = self.lowered.scope.find(name).map(|name| name.meaning) {
+            return Ok(index);
+        }
+        let fields =
+            self.lowered.scope.names.iter().filter(|name| matches!(name.meaning, Meaning::Binder(_)));
+        let help = suggest(&name.to_string(), &fields.map(|name| name.text.as_str()).collect::<Vec<_>>());
+        fail(name.span(), format!("there is no field `{name}`\n{help}"))
+    }
+
+    fn checksum(&mut self, entry: &Entry) -> syn::Result<Checksum> {
+        const EXAMPLE: &str = "crc32, first..=last";
+        let mut tokens: Vec<_> = entry.list(EXAMPLE)?.into_iter().collect();
+        if is_punct(tokens.last(), ',') {
+            tokens.pop();
+        }
+        let Some(comma @ 1..) = tokens.iter().rposition(|token| is_punct(Some(token), ',')) else {
+            return fail(
+                entry.span(),
+                format!("`checksum` needs a function and a range of fields, as in `checksum({EXAMPLE})`"),
+            );
+        };
+        let function = tokens[..comma].iter().cloned().collect();
+        let range = tokens[comma + 1..].iter().cloned().collect();
+
+        let (first, last) = self.covered(range, entry.span())?;
+        let function = self.lowered.scope.keep(parenthesised(function));
+        Ok(Checksum { function, first: self.prefix_of(first).unwrap_or(first), last })
+    }
+
+    /// The binders of the first and the last field in a checksum's range.
+    fn covered(&self, range: TokenStream, entry: Span) -> syn::Result<(usize, usize)> {
+        let span = span_of(&range).unwrap_or(entry);
+        let message = "expected the fields that it covers, as `first..=last`, `first..`, `..=last` or `..`";
+        let binder = |end: &syn::Expr| match name_of(bare(end)) {
+            Some(name) => self.named(name),
+            None => fail(span, message),
+        };
+
+        let Ok(written) = expr::parse(range) else { return fail(span, message) };
+        let syn::Expr::Range(range) = bare(&written) else {
+            let only = binder(&written)?;
+            return Ok((only, only));
+        };
+        let first = range.start.as_deref().map_or(Ok(0), binder)?;
+        let last = range.end.as_deref().map_or(Ok(self.binders.len() - 1), binder)?;
+        if range.end.is_some() && matches!(range.limits, RangeLimits::HalfOpen(_)) {
+            return fail(span, message);
+        }
+        Ok((first, last))
+    }
+}
+
+/// Whether a name is written as a constant's is.
+fn may_be_constant(name: &Ident) -> bool {
+    name == "true" || name == "false" || name.to_string().chars().any(char::is_uppercase)
+}
