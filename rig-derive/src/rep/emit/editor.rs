@@ -17,8 +17,13 @@ fn mention(item: &Item, variant: &Variant, path: &[TokenTree]) -> Option<TokenSt
         Member::Unnamed(index) => quote!(#index),
     };
     let name = &item.name;
-    let own = item.is_enum.then_some(&variant.name).into_iter();
-    Some(quote!(if let #name #(::#own)* { #member: __field, .. } = __v { let _ = &__field #(.#rest)*; }))
+    let variant_name = &variant.name;
+    let constructor = if item.is_enum { quote!(#name::#variant_name) } else { quote!(#name) };
+    Some(quote! {
+        if let #constructor { #member: __field, .. } = __v {
+            let _ = &__field #(.#rest)*;
+        }
+    })
 }
 
 pub fn mentions(item: &Item) -> Option<TokenStream> {
@@ -29,12 +34,20 @@ pub fn mentions(item: &Item) -> Option<TokenStream> {
                 code.extend(mention(item, variant, path));
             }
         }
-        code.extend(
-            item.attributes.aligned.iter().filter_map(|name| mention(item, variant, &[name.clone().into()])),
-        );
+        for name in &item.attributes.aligned {
+            code.extend(mention(item, variant, &[name.clone().into()]));
+        }
     }
+    if code.is_empty() {
+        return None;
+    }
+
     let ty = &item.ty;
     let (generics, _, clause) = item.generics.split_for_impl();
-    (!code.is_empty())
-        .then(|| quote!(#[cfg(rust_analyzer)] fn __mentions #generics(__v: &#ty) #clause { #code }))
+    Some(quote! {
+        #[cfg(rust_analyzer)]
+        fn __mentions #generics(__v: &#ty) #clause {
+            #code
+        }
+    })
 }

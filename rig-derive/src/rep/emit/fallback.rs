@@ -16,56 +16,91 @@ pub fn fallback(item: &Item, failing: &TokenStream) -> TokenStream {
     let (generics, _, clause) = item.generics.split_for_impl();
     let gate = gate::define(failing);
     let any = gate::gated(&quote!(()));
-    let implement = |name: TokenStream| quote!(impl #generics __rt::#name for #ty #clause);
-    let [rep, pack, bits, embed, has_const_fns, known] =
-        [quote!(Rep), quote!(Pack), quote!(Bits), quote!(Embed), quote!(HasConstFns), quote!(Known<#any>)]
-            .map(implement);
-    let const_fns = item.attributes.const_fn.map(|_| {
-        quote!(impl #generics #ty #clause {
-            #[doc(hidden)] pub const fn pack_into(&self, _: #any) -> #any { loop {} }
-            #[doc(hidden)] pub const fn unpack(_: #any) -> #any { loop {} }
-            #[doc(hidden)] pub const fn unpack_prefix(_: #any) -> #any { loop {} }
-            #[doc(hidden)] pub const fn pack(&self) -> #any { loop {} }
-            #[doc(hidden)] pub const fn to_bytes(&self) -> #any { loop {} }
-            #[doc(hidden)] pub const fn to_bits(&self) -> #any { loop {} }
-            #[doc(hidden)] pub const fn from_bits(_: #any) -> #any { loop {} }
-        })
-    });
     let rep_items = rep_items(&any, &any);
-    let [total, words, tagged] = [quote!(Total), quote!(Words), quote!(Tagged)].map(implement);
-    let reset = item
-        .attributes
-        .reset
-        .as_ref()
-        .map(|_| quote!(impl #generics #ty #clause { #[doc(hidden)] pub const RESET: #any = loop {}; }));
-    // An impl for a type that is in error would overlap the one for every type.
-    let is_integer = |target: &&TokenStream| {
-        matches!(Base::named(&target.to_string()), Some(Base::Unsigned(_) | Base::Signed(_)))
-    };
-    let from = item.attributes.total.and(item.attributes.target.as_ref()).filter(is_integer).map(|word| {
- quote! {
-            impl #generics __rt::From<__rt::#word> for #ty #clause { fn from(_: __rt::#word) -> Self { loop {} } }
-            impl #generics __rt::From<#ty> for __rt::#word #clause { fn from(_: #ty) -> Self { loop {} } }
- }
-});
+    let inherent_items = inherent_items(item, &any);
+    let conversions = word_conversions(item);
     let code = quote! {
         #gate
-        #rep { #rep_items }
-        #pack { type Bytes = #any; }
-        #bits { type Word = #any; }
-        #embed {
+
+        impl #generics __rt::Rep for #ty #clause {
+            #rep_items
+        }
+        impl #generics __rt::Pack for #ty #clause {
+            type Bytes = #any;
+        }
+        impl #generics __rt::Bits for #ty #clause {
+            type Word = #any;
+        }
+        impl #generics __rt::Embed for #ty #clause {
             type Target = #any;
             fn __embed(&self) -> #any { loop {} }
             fn __project<__M: __rt::Mode>(_: &#any, _: &mut __rt::Fault) -> __rt::Option<Self> { loop {} }
         }
-        #has_const_fns { type ConstFns = #any; }
-        #known { fn is_known(_: __rt::u128) -> __rt::bool { false } }
-        #total {}
-        #words { type Words = #any; }
-        #tagged { type Tag = #any; fn tag(&self) -> #any { loop {} } }
-        #const_fns #reset #from
+        impl #generics __rt::HasConstFns for #ty #clause {
+            type ConstFns = #any;
+        }
+        impl #generics __rt::Known<#any> for #ty #clause {
+            fn is_known(_: __rt::u128) -> __rt::bool { false }
+        }
+        impl #generics __rt::Total for #ty #clause {}
+        impl #generics __rt::Words for #ty #clause {
+            type Words = #any;
+        }
+        impl #generics __rt::Tagged for #ty #clause {
+            type Tag = #any;
+            fn tag(&self) -> #any { loop {} }
+        }
+
+        #inherent_items
+        #conversions
     };
     anonymous(item, &code)
+}
+
+/// What `const_fn` and `reset` promise. `any` is the type that fits every use.
+fn inherent_items(item: &Item, any: &TokenStream) -> TokenStream {
+    let ty = &item.ty;
+    let (generics, _, clause) = item.generics.split_for_impl();
+    let mut items = TokenStream::new();
+    if item.attributes.const_fn.is_some() {
+        items.extend(quote! {
+            impl #generics #ty #clause {
+                #[doc(hidden)] pub const fn pack_into(&self, _: #any) -> #any { loop {} }
+                #[doc(hidden)] pub const fn unpack(_: #any) -> #any { loop {} }
+                #[doc(hidden)] pub const fn unpack_prefix(_: #any) -> #any { loop {} }
+                #[doc(hidden)] pub const fn pack(&self) -> #any { loop {} }
+                #[doc(hidden)] pub const fn to_bytes(&self) -> #any { loop {} }
+                #[doc(hidden)] pub const fn to_bits(&self) -> #any { loop {} }
+                #[doc(hidden)] pub const fn from_bits(_: #any) -> #any { loop {} }
+            }
+        });
+    }
+    if item.attributes.reset.is_some() {
+        items.extend(quote! {
+            impl #generics #ty #clause {
+                #[doc(hidden)] pub const RESET: #any = loop {};
+            }
+        });
+    }
+    items
+}
+
+/// The conversions that `total` promises.
+fn word_conversions(item: &Item) -> Option<TokenStream> {
+    let word = item.attributes.total.and(item.attributes.target.as_ref())?;
+    // An impl for a type that is in error would overlap the one for every type.
+    let (Base::Unsigned(_) | Base::Signed(_)) = Base::named(&word.to_string())? else { return None };
+
+    let ty = &item.ty;
+    let (generics, _, clause) = item.generics.split_for_impl();
+    Some(quote! {
+        impl #generics __rt::From<__rt::#word> for #ty #clause {
+            fn from(_: __rt::#word) -> Self { loop {} }
+        }
+        impl #generics __rt::From<#ty> for __rt::#word #clause {
+            fn from(_: #ty) -> Self { loop {} }
+        }
+    })
 }
 
 /// For an item that waits for answers, and would get no impls if a name were not found. Where all
@@ -80,9 +115,15 @@ pub fn stand_in(item: &Item, answers: &Answers) -> Option<TokenStream> {
     let code = quote! {
         #dummy
         #gate
-        impl __rt::Rep for #name { #rep_items }
-        impl __rt::Pack for #name { type Bytes = [#byte; 1]; }
-        impl __rt::Bits for #name { type Word = #byte; }
+        impl __rt::Rep for #name {
+            #rep_items
+        }
+        impl __rt::Pack for #name {
+            type Bytes = [#byte; 1];
+        }
+        impl __rt::Bits for #name {
+            type Word = #byte;
+        }
     };
     Some(anonymous(item, &code))
 }
@@ -95,6 +136,8 @@ fn rep_items(like: &TokenStream, fields: &TokenStream) -> TokenStream {
         type __Fields<__B: __rt::Copy> = #fields;
         type __FieldsMut<__B> = #fields;
         fn __write<__P: __rt::Position>(&self, _: &mut __rt::Sink<'_>) {}
-        fn __read<__P: __rt::Position>(_: &__rt::Source<'_>, _: &mut __rt::Fault) -> __rt::Option<Self> { __rt::None }
+        fn __read<__P: __rt::Position>(_: &__rt::Source<'_>, _: &mut __rt::Fault) -> __rt::Option<Self> {
+            __rt::None
+        }
     }
 }

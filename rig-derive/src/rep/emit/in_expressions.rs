@@ -12,25 +12,29 @@ pub fn discriminant(item: &Item) -> Option<TokenStream> {
     }
     let repr = item.repr.clone().unwrap_or_else(|| format_ident!("isize"));
     let is_signed = repr != "u128";
+    // As in Rust, a variant without a number counts on from the last that has one.
     let mut written = quote!(0u128);
-    let mut since = 0u128;
-    let arms = item.variants.iter().map(|variant| {
+    let mut since_written = 0u128;
+    let mut arms = TokenStream::new();
+    for variant in &item.variants {
         if let Some(number) = &variant.discriminant {
-            written = number
-                .literal
-                .map_or_else(|| number.widened(Some(&quote!(__rt::#repr))), |bits| quote!(#bits));
-            since = 0;
+            written = match number.literal {
+                Some(bits) => quote!(#bits),
+                None => number.widened(Some(&quote!(__rt::#repr))),
+            };
+            since_written = 0;
         }
         let name = &variant.name;
-        let step = Literal::u128_unsuffixed(since);
-        since += 1;
-        quote!(Self::#name { .. } => #written.wrapping_add(#step),)
-    });
+        let step = Literal::u128_unsuffixed(since_written);
+        arms.extend(quote!(Self::#name { .. } => #written.wrapping_add(#step),));
+        since_written += 1;
+    }
+
     Some(quote! {
         __rt::if_wire! {
             #[inline(always)]
             fn __discriminant(&self) -> __rt::Option<__rt::wire::Whole> {
-                __rt::Some(__rt::wire::Whole::of_bits(match *self { #(#arms)* }, #is_signed))
+                __rt::Some(__rt::wire::Whole::of_bits(match *self { #arms }, #is_signed))
             }
         }
     })
@@ -64,6 +68,7 @@ pub fn lens(item: &Item) -> Option<TokenStream> {
     })
 }
 
+/// The arm that shows the schema a variant and its stored fields.
 fn seen(item: &Item, variant: &Variant) -> TokenStream {
     let ty = &item.name;
     let name = &variant.name;

@@ -1,10 +1,20 @@
 //! From a layout to code.
 //!
-//! In all that is emitted, `__s` is the sink or source, `__P` the position of the whole value in it, `__e`
-//! the fault, `__numbers` the table of numbers that only the compiler knows, and `__v1_0` the part of the value
-//! at place 1, 0.
+//! `cx` is always the [`Context`]. Emitted names start with `__`, which keeps them apart from the user's.
+//! These pass from one generator's code to another's:
+//!
+//! | name | what it holds |
+//! | --- | --- |
+//! | `__rt` | The runtime's support for generated code |
+//! | `__s` | The sink or the source of the bits |
+//! | `__P` | The position of the whole value in those |
+//! | `__e` | The fault, which becomes an error |
+//! | `__v`, `__v_1_0` | The value, and its part at place 1, 0 |
+//! | `__numbers` | The table of numbers that only the compiler knows |
+//! | `__arm`, `__root_arm` | Which arm the bits are, of the innermost choice and of the item's own |
+//! | `__whole` | The whole stored value, where only that shows whether it is the catch-all |
 
-// Each uses only those before it.
+// Each module uses only those before it.
 mod context;
 
 mod packing;
@@ -56,23 +66,24 @@ pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report
     let rep = rep(&generator, &generic_checks);
     let assertions = &lowered.context.assertions;
     let assertions = (!assertions.is_empty()).then(|| gate::define(assertions));
-    anonymous(item, &quote!(#assertions #rep #checks #(#others)*))
+    let items = quote! {
+        #assertions
+        #rep
+        #checks
+        #(#others)*
+    };
+    anonymous(item, &items)
 }
 
 fn rep(generator: &Generator<'_>, checks: &TokenStream) -> TokenStream {
     let cx = generator.cx;
-    let ty = &generator.cx.item.ty;
-    let (constants, methods) = packing::converted_items(generator).unwrap_or_else(|| {
-        let bits = cx.numbers.scope(|| cx.numbers.bits());
-        let flags = describe::flags(cx);
-        (
-            quote!(const BITS: __rt::usize = #bits; const __FLAGS: __rt::Flags = #flags;),
-            packing::methods(generator),
-        )
-    });
+    let ty = &cx.item.ty;
+    let (constants, methods) =
+        packing::converted_items(generator).unwrap_or_else(|| (constants(cx), packing::methods(generator)));
     #[cfg(feature = "wire")]
-    let methods =
-        TokenStream::from_iter([methods, in_expressions::discriminant(cx.item).unwrap_or_default()]);
+    let discriminant = in_expressions::discriminant(cx.item);
+    #[cfg(not(feature = "wire"))]
+    let discriminant = TokenStream::new();
     let update = accessors::update(generator);
     let admits = packing::admits(cx);
     let clear_parts = packing::clear_parts(generator);
@@ -81,18 +92,42 @@ fn rep(generator: &Generator<'_>, checks: &TokenStream) -> TokenStream {
     let description = describe::description(cx);
     let tags = describe::tags(cx);
     let walks = describe::walks(cx);
+    // Last, since all the above add to these tables.
     let numbers = cx.numbers.table();
     let names = cx.steps.table(&cx.name());
     let checks = (!checks.is_empty()).then(|| quote!(const __CHECK: () = { #checks };));
     quote! {
         #docs
+
         #[automatically_derived]
         #head {
-            #constants #description #tags #walks #numbers #names #checks
+            #constants
+            #description
+            #tags
+            #walks
+            #numbers
+            #names
+            #checks
+
             type __Fields<__B: __rt::Copy> = __Fields<__B>;
             type __FieldsMut<__B> = __Fields<__B>;
-            #methods #admits #update #clear_parts
+
+            #methods
+            #discriminant
+            #admits
+            #update
+            #clear_parts
         }
+    }
+}
+
+/// The width and the flags of a type that is stored in its own layout.
+fn constants(cx: &Context<'_>) -> TokenStream {
+    let bits = cx.numbers.scope(|| cx.numbers.bits());
+    let flags = describe::flags(cx);
+    quote! {
+        const BITS: __rt::usize = #bits;
+        const __FLAGS: __rt::Flags = #flags;
     }
 }
 
@@ -104,5 +139,9 @@ fn pack(cx: &Context<'_>) -> Option<TokenStream> {
         Some(_) => cx.implement_plainly(&quote!(__rt::Pack for #ty)),
         None => cx.implement(&quote!(__rt::Pack for #ty)),
     };
-    Some(quote!(#head { type Bytes = [__rt::u8; #bytes]; }))
+    Some(quote! {
+        #head {
+            type Bytes = [__rt::u8; #bytes];
+        }
+    })
 }

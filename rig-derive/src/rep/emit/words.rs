@@ -18,24 +18,46 @@ pub fn words(cx: &Context<'_>) -> TokenStream {
         } else {
             quote!(#widened as __rt::usize)
         };
-        return quote!(#head { type Words = [#word; #len]; });
+        return quote! {
+            #head {
+                type Words = [#word; #len];
+            }
+        };
     }
     let Some(word) = cx.word_type() else { return quote!() };
     let head = cx.implement(&quote!(__rt::Bits for #ty));
     let total = cx.item.attributes.total.map(|_| total(cx, word));
     let reset = reset(cx);
-    quote!(#head { type Word = #word; } #total #reset)
+    quote! {
+        #head {
+            type Word = #word;
+        }
+        #total
+        #reset
+    }
 }
 
 fn total(cx: &Context<'_>, word: &TokenStream) -> TokenStream {
     let ty = &cx.item.ty;
-    let [total, from, into] =
-        [quote!(__rt::Total for #ty), quote!(__rt::From<#word> for #ty), quote!(__rt::From<#ty> for #word)]
-            .map(|head| cx.implement(&head));
+    let total = cx.implement(&quote!(__rt::Total for #ty));
+    let from_word = cx.implement(&quote!(__rt::From<#word> for #ty));
+    let into_word = cx.implement(&quote!(__rt::From<#ty> for #word));
     quote! {
         #total {}
-        #from { #[inline] fn from(__word: #word) -> Self { <Self as __rt::Total>::from_word(__word) } }
-        #into { #[inline] fn from(__v: #ty) -> Self { __rt::Bits::to_bits(&__v) } }
+
+        #from_word {
+            #[inline]
+            fn from(__word: #word) -> Self {
+                <Self as __rt::Total>::from_word(__word)
+            }
+        }
+
+        #into_word {
+            #[inline]
+            fn from(__v: #ty) -> Self {
+                __rt::Bits::to_bits(&__v)
+            }
+        }
     }
 }
 

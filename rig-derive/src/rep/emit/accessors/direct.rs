@@ -28,7 +28,7 @@ impl<'a> Sites<'a> {
     pub fn new(generator: &Generator<'a>, field: &Named<'a>, is_total: bool) -> Option<Self> {
         let cx = generator.cx;
         let mut sites = Vec::<(_, Vec<_>)>::new();
-        if cx.design.conversion.is_some() {
+        if cx.is_converted() {
             return None;
         }
         if let [only @ Occurrence { arm: None, .. }] = &field.occurrences[..] {

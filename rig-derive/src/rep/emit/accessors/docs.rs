@@ -16,9 +16,7 @@ pub fn of_field(cx: &Context<'_>, occurrences: &[Occurrence<'_>], span: Option<&
     let mut runs = Vec::new();
     match (span, occurrences) {
         (Some(span), _) => runs.push(run(cx, span, frame)),
-        (None, [only]) if cx.design.conversion.is_none() => {
-            find(cx, cx.tree.nodes, &only.place, frame, &mut runs)
-        }
+        (None, [only]) if !cx.is_converted() => find(cx, cx.tree.nodes, &only.place, frame, &mut runs),
         _ => {}
     }
     let own = occurrences

@@ -72,7 +72,7 @@ impl<'a> Accessors<'a> {
     pub fn new(generator: &'a Generator<'a>, field: &'a Named<'a>) -> Self {
         let cx = generator.cx;
         let first = &field.occurrences[0];
-        let is_total = is_always_there(cx.tree, &field.occurrences, 0);
+        let is_total = is_always_there(cx.tree, &field.occurrences);
         let is_gated =
             matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
         let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
@@ -166,11 +166,10 @@ impl<'a> Accessors<'a> {
             let first = &self.field.occurrences[0];
             let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
             let packer = self.generator.packer(self.values(), reach.in_place());
-            let body =
-                match cx.design.conversion.is_none().then(|| overwrite(&packer, cx.tree.nodes)).flatten() {
-                    Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
-                    None => self.rebuild(reach),
-                };
+            let body = match (!cx.is_converted()).then(|| overwrite(&packer, cx.tree.nodes)).flatten() {
+                Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
+                None => self.rebuild(reach),
+            };
             let result = (!self.is_total).then(|| quote!(__new.is_none()));
             quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
         })

@@ -28,7 +28,7 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
         && arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
     if !is_worth_it
         || *place != Place::ROOT
-        || cx.design.conversion.is_some()
+        || cx.is_converted()
         || cx.tree.takes_refused_words()
         || cx.keeps_padding()
     {

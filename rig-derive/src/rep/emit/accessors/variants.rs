@@ -42,7 +42,7 @@ pub fn tests(
         |name: &Ident| claim(format!("is_{}", snake_case(&name.unraw().to_string())), name.span(), taken);
     let names: Vec<Ident> = adt.variants.iter().map(|variant| &variant.name).map(name).collect();
     let which = claim("__variant".into(), Span::call_site(), taken);
-    let has_fields = cx.item.fields().next().is_some();
+    let has_fields = cx.has_fields();
     for &block in blocks {
         let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
         let constness = reach.is_const.then(|| quote!(const));
@@ -102,7 +102,7 @@ fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
 /// The body that gives that number for the variant in the bits.
 fn variant_index(generator: &Generator<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
     let cx = generator.cx;
-    cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.item.fields().next().is_some()) {
+    cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.has_fields()) {
         Some((arms, direct)) => {
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };

@@ -53,7 +53,7 @@ pub fn aligned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut R
     let fields = fields::named(cx.item, cx.tree);
     for name in &cx.item.attributes.aligned {
         match fields.iter().find(|field| name.unraw() == field.name) {
-            Some(field) if fields::is_always_there(cx.tree, &field.occurrences, 0) => {
+            Some(field) if fields::is_always_there(cx.tree, &field.occurrences) => {
                 aligned_field(cx, name, field, conditions, report)
             }
             Some(_) => report.error(

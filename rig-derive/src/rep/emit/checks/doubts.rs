@@ -25,7 +25,7 @@ pub fn doubts(cx: &Context<'_>, report: &mut Report) -> Vec<TokenStream> {
 
 /// For the nested types in fields that have a format.
 fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
-    if cx.design.conversion.is_some() {
+    if cx.is_converted() {
         return Vec::new();
     }
     let mut assertions = Vec::new();
@@ -33,10 +33,8 @@ fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
     let mut seen = HashSet::new();
     for (field, shape, _) in cx.own_fields() {
         let endian = field.attributes.endian;
-        let Some(format) = endian.map(|endian| Format::of(endian.value)).or(cx.item.attributes.format())
-        else {
-            continue;
-        };
+        let format = endian.map(|endian| Format::of(endian.value)).or(cx.item.attributes.format());
+        let Some(format) = format else { continue };
         let plain = plain.get_or_insert_with(|| plain_leaves(cx));
         let mut leaves = shape.leaves();
         leaves.retain(|leaf| plain.contains(&leaf.name) && !leaf.is_word);
@@ -44,17 +42,20 @@ fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
             let is_big = endian.value == Endian::Big;
             let types = leaves.iter().map(|leaf| leaf.repr());
             let is_overruled = quote!(#(__rt::overrules_endian::<#types>(#is_big))&&*);
-            assertions
-                .push(quote_spanned!(located(endian.span)=> __rt::require_endian_heeded(#is_overruled);));
+            assertions.push(quote_spanned! {located(endian.span)=>
+                __rt::require_endian_heeded(#is_overruled);
+            });
         }
+
         // Once for each type is enough, and an instruction set has thousands of fields.
         let inherits = field.attributes.inherits.is_some();
         leaves.retain(|leaf| format != Format::LITTLE && seen.insert((&leaf.name, format, inherits)));
-        for ty in leaves.iter().map(|leaf| leaf.repr()) {
+        for leaf in leaves {
+            let ty = leaf.repr();
             let format = format_value(format);
-            assertions.push(
-                quote_spanned!(located(field.span)=> __rt::require_clear_order::<#ty>(#format, #inherits);),
-            );
+            assertions.push(quote_spanned! {located(field.span)=>
+                __rt::require_clear_order::<#ty>(#format, #inherits);
+            });
         }
     }
     assertions

@@ -1,7 +1,7 @@
-//! Which fields get accessors, and where each lies.
+//! Which fields get accessors, and which parts of a value each stands for.
 
 use super::tree::Tree;
-use crate::rep::lower::shape::{Kind, Shape, factor};
+use crate::rep::lower::shape::{Adt, Kind, Shape, factor};
 use crate::rep::lower::short;
 use crate::syntax::attributes::Permission;
 use crate::syntax::item::{Field, Item};
@@ -45,19 +45,28 @@ pub struct Named<'a> {
 
 /// The occurrence that `place` lies in. They are in the order of their places.
 pub fn around<'o, 'a>(occurrences: &'o [Occurrence<'a>], place: &Place) -> Option<&'o Occurrence<'a>> {
-    occurrences[..occurrences.partition_point(|field| field.place <= *place)]
-        .last()
-        .filter(|field| place.is_in(&field.place))
+    let up_to_place = &occurrences[..occurrences.partition_point(|field| field.place <= *place)];
+    up_to_place.last().filter(|field| place.is_in(&field.place))
 }
 
-impl Occurrence<'_> {
+impl<'a> Occurrence<'a> {
     /// Converts between its type and the accessor's, which the accessor's bounds make one.
     pub fn converted(&self, value: &TokenStream) -> TokenStream {
         if self.needs_cast { quote!(__rt::Same::cast(#value)) } else { value.clone() }
     }
 
+    /// Whether no value has both.
     fn excludes(&self, other: &Self) -> bool {
-        self.arms.iter().zip(&other.arms).any(|(own, other)| own.0 == other.0 && own.1 != other.1)
+        let mut sums = self.arms.iter().zip(&other.arms);
+        sums.any(|((sum, arm), (other_sum, other_arm))| sum == other_sum && arm != other_arm)
+    }
+
+    /// A part of it, which lies in `arm` if it is a sum.
+    fn part(&self, shape: &'a Shape, place: Place, arm: Option<usize>) -> Self {
+        let mut part = Self { shape, place, ..self.clone() };
+        part.arms.extend(arm.map(|arm| (self.place.clone(), arm)));
+        part.arm = part.arms.last().cloned();
+        part
     }
 }
 
@@ -92,110 +101,131 @@ pub fn named<'a>(item: &'a Item, tree: Tree<'a>) -> Vec<Named<'a>> {
         visibility: quote!(pub),
         keys: Vec::new(),
     };
-    let mut all = Vec::new();
-    gather(item, &root, &mut all, &mut HashMap::new());
-    all.retain_mut(|Named { occurrences, .. }| {
-        if occurrences.iter().any(|occurrence| occurrence.depth > 1) {
-            let others = occurrences.clone();
-            occurrences
-                .retain(|own| others.iter().all(|other| other.depth >= own.depth || other.excludes(own)));
-            let coexist = |(index, own): (usize, &Occurrence<'_>)| {
-                occurrences[..index].iter().any(|other| !other.excludes(own))
-            };
-            if occurrences.iter().enumerate().any(coexist) {
-                return false;
-            }
-        }
-        let Some((first, others)) = occurrences.split_first_mut().filter(|(_, others)| !others.is_empty())
-        else {
-            return true;
-        };
-        let ty = first.shape.ty.to_string();
-        let spelt = spelling(first.shape);
-        others.iter_mut().all(|other| {
-            other.needs_cast = other.shape.ty.to_string() != ty;
-            !other.needs_cast || spelling(other.shape) == spelt
-        })
-    });
-    all
+    let mut gatherer = Gatherer { item, fields: Vec::new(), indices: HashMap::new() };
+    gatherer.inside(&root);
+
+    let mut fields = gatherer.fields;
+    fields.retain_mut(|field| keep_outermost(&mut field.occurrences) && unify_types(&mut field.occurrences));
+    fields
 }
 
-fn gather<'a>(
+/// Removes the occurrences that an outer one hides. It gives `false` if a value could still have two.
+fn keep_outermost(occurrences: &mut Vec<Occurrence<'_>>) -> bool {
+    if occurrences.iter().all(|occurrence| occurrence.depth <= 1) {
+        return true;
+    }
+    let all = occurrences.clone();
+    occurrences.retain(|inner| !all.iter().any(|outer| outer.depth < inner.depth && !outer.excludes(inner)));
+
+    (0..occurrences.len())
+        .all(|index| occurrences[..index].iter().all(|earlier| earlier.excludes(&occurrences[index])))
+}
+
+/// Marks the occurrences that spell the first's type another way. It gives `false` if one has another type.
+fn unify_types(occurrences: &mut [Occurrence<'_>]) -> bool {
+    let [first, others @ ..] = occurrences else { return true };
+    if others.is_empty() {
+        return true;
+    }
+    let written = first.shape.ty.to_string();
+    let meant = spelling(first.shape);
+    for other in others {
+        other.needs_cast = other.shape.ty.to_string() != written;
+        if other.needs_cast && spelling(other.shape) != meant {
+            return false;
+        }
+    }
+    true
+}
+
+/// A walk that collects the occurrences of each name.
+struct Gatherer<'a> {
     item: &'a Item,
-    outer: &Occurrence<'a>,
-    all: &mut Vec<Named<'a>>,
-    indices: &mut HashMap<&'a str, usize>,
-) {
-    let part = |shape: &'a Shape, place: Place, arm: Option<usize>| {
-        let mut inner = Occurrence { shape, place, ..outer.clone() };
-        inner.arms.extend(arm.map(|arm| (outer.place.clone(), arm)));
-        inner.arm = inner.arms.last().cloned();
-        inner
-    };
-    let place = &outer.place;
-    match &outer.shape.kind {
-        Kind::Tuple(parts) => parts.iter().enumerate().for_each(|(index, own)| {
-            gather(item, &part(own, factor(place, index, parts.len()), None), all, indices)
-        }),
-        Kind::Option(some) => gather(item, &part(some, place.child(1), Some(1)), all, indices),
-        Kind::Result(arms) => (0..2).for_each(|arm| {
-            gather(item, &part(&arms[arm], place.child(arm as u32), Some(arm)), all, indices)
-        }),
-        Kind::Adt(adt) => {
-            for (arm, variant) in adt.variants.iter().enumerate() {
-                for (index, (field, place)) in variant.places(&adt.payload(place, arm)).enumerate() {
-                    let mut inner = part(&field.shape, place, adt.is_enum.then_some(arm));
-                    inner.depth = outer.depth + 1;
-                    inner.is_guarded = outer.is_guarded || adt.is_validated;
-                    inner.declared = adt.path.as_ref().map(|_| &item.variants[arm].fields[index]);
-                    if field.permission != Permission::ReadWrite {
-                        inner.permission = field.permission;
-                    }
-                    match (&adt.path, field.privacy) {
-                        (Some(_), _) if !adt.is_enum => {
-                            inner.visibility = item.variants[0].fields[index].visibility.to_token_stream()
-                        }
-                        (None, Some(group)) => inner.keys.push((&outer.shape.ty, group)),
-                        _ => {}
-                    }
-                    let is_listed =
-                        matches!(field.member, Member::Named(_)) || (adt.path.is_some() && !adt.is_enum);
-                    if is_listed
-                        && !matches!(
-                            field.shape.kind,
-                            Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never
-                        )
-                    {
-                        let at = *indices.entry(&field.name).or_insert(all.len());
-                        if at == all.len() {
-                            all.push(Named {
-                                name: &field.name,
-                                member: &field.member,
-                                occurrences: Vec::new(),
-                            });
-                        }
-                        all[at].occurrences.push(inner.clone());
-                    }
-                    gather(item, &inner, all, indices);
+    fields: Vec<Named<'a>>,
+    /// Where each name is in `fields`.
+    indices: HashMap<&'a str, usize>,
+}
+
+impl<'a> Gatherer<'a> {
+    fn inside(&mut self, outer: &Occurrence<'a>) {
+        let place = &outer.place;
+        match &outer.shape.kind {
+            Kind::Tuple(parts) => {
+                for (index, shape) in parts.iter().enumerate() {
+                    self.inside(&outer.part(shape, factor(place, index, parts.len()), None));
                 }
             }
+            Kind::Option(some) => self.inside(&outer.part(some, place.child(1), Some(1))),
+            Kind::Result(arms) => {
+                for (arm, shape) in arms.iter().enumerate() {
+                    self.inside(&outer.part(shape, place.child(arm as u32), Some(arm)));
+                }
+            }
+            Kind::Adt(adt) => {
+                for arm in 0..adt.variants.len() {
+                    self.variant(outer, adt, arm);
+                }
+            }
+            _ => {}
         }
-        _ => {}
+    }
+
+    fn variant(&mut self, outer: &Occurrence<'a>, adt: &'a Adt, arm: usize) {
+        let is_item = adt.path.is_some();
+        let is_items_struct = is_item && !adt.is_enum;
+        let payload = adt.payload(&outer.place, arm);
+        for (index, (field, place)) in adt.variants[arm].places(&payload).enumerate() {
+            let mut inner = outer.part(&field.shape, place, adt.is_enum.then_some(arm));
+            inner.depth = outer.depth + 1;
+            inner.is_guarded = outer.is_guarded || adt.is_validated;
+            inner.declared = is_item.then(|| &self.item.variants[arm].fields[index]);
+            if field.permission != Permission::ReadWrite {
+                inner.permission = field.permission;
+            }
+            match (inner.declared, field.privacy) {
+                (Some(declared), _) if !adt.is_enum => {
+                    inner.visibility = declared.visibility.to_token_stream()
+                }
+                (None, Some(group)) => inner.keys.push((&outer.shape.ty, group)),
+                _ => {}
+            }
+
+            let has_name = matches!(field.member, Member::Named(_)) || is_items_struct;
+            let is_stored =
+                !matches!(field.shape.kind, Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never);
+            if has_name && is_stored {
+                self.add(&field.name, &field.member, inner.clone());
+            }
+            self.inside(&inner);
+        }
+    }
+
+    fn add(&mut self, name: &'a str, member: &'a Member, occurrence: Occurrence<'a>) {
+        let index = *self.indices.entry(name).or_insert(self.fields.len());
+        if index == self.fields.len() {
+            self.fields.push(Named { name, member, occurrences: Vec::new() });
+        }
+        self.fields[index].occurrences.push(occurrence);
     }
 }
 
 /// Whether every value has one of the occurrences. They are in the order of their places.
-pub fn is_always_there(tree: Tree<'_>, occurrences: &[Occurrence<'_>], depth: usize) -> bool {
+pub fn is_always_there(tree: Tree<'_>, occurrences: &[Occurrence<'_>]) -> bool {
+    covers_every_arm(tree, occurrences, 0)
+}
+
+/// The same for occurrences that lie in the same arms of the outermost `depth` sums.
+fn covers_every_arm(tree: Tree<'_>, occurrences: &[Occurrence<'_>], depth: usize) -> bool {
     let Some((sum, _)) = occurrences[0].arms.get(depth) else { return true };
-    let term = tree.shape_at(sum).term();
     let mut covered = Vec::new();
-    for same in occurrences.chunk_by(|a, b| a.arms.get(depth) == b.arms.get(depth)) {
-        covered.extend(
-            same[0].arms.get(depth).filter(|_| is_always_there(tree, same, depth + 1)).map(|(_, arm)| *arm),
-        );
+    for in_one_arm in occurrences.chunk_by(|a, b| a.arms.get(depth) == b.arms.get(depth)) {
+        let Some((_, arm)) = in_one_arm[0].arms.get(depth) else { continue };
+        if covers_every_arm(tree, in_one_arm, depth + 1) {
+            covered.push(*arm);
+        }
     }
-    term.children()
-        .iter()
-        .enumerate()
-        .all(|(arm, term)| covered.binary_search(&arm).is_ok() || term.inhabited().is(0))
+
+    let term = tree.shape_at(sum).term();
+    let mut arms = term.children().iter().enumerate();
+    arms.all(|(arm, payload)| covered.binary_search(&arm).is_ok() || payload.inhabited().is(0))
 }

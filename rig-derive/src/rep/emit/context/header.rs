@@ -1,6 +1,6 @@
-//! The generics of the impls, and the scope that they are in.
+//! The generics of the impls.
 
-use crate::rep::lower::{Context, Lowered};
+use crate::rep::lower::{Context, Lowered, is_inlined};
 use crate::support::located;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
@@ -17,39 +17,43 @@ pub struct Header {
     pub own_predicates: TokenStream,
 }
 
-/// A slice of calls, for a field of a constant. Written plainly it would be a constant of its own, which the
-/// compiler evaluates even if nothing uses it.
-pub fn deferred(items: &[TokenStream]) -> TokenStream {
-    if items.is_empty() { quote!(&[]) } else { quote!(&{ let __items = [#(#items),*]; __items }) }
-}
-
 impl Header {
     pub(super) fn new(item: &Item, lowered: &Lowered) -> Self {
-        let own = item.generics.split_for_impl().0.into_token_stream().into_iter().collect::<Vec<_>>();
-        let mut parameters: TokenStream =
-            own.get(1..own.len().saturating_sub(1)).unwrap_or(&[]).iter().cloned().collect();
-        if !item.generics.params.empty_or_trailing() {
-            parameters.extend(quote!(,));
-        }
-        let written = item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let bounds = lowered.leaves().into_iter().map(|leaf| {
+        let own_parameters = parameters_of(item);
+
+        let mut generic_bounds = TokenStream::new();
+        let mut inlined_bounds = TokenStream::new();
+        for leaf in lowered.leaves() {
             let ty = &leaf.ty;
             let span = located(leaf.span);
-            match &leaf.codec {
+            let bound = match &leaf.codec {
                 Some(codec) => quote_spanned!(span=> #codec: __rt::Codec<#ty>),
                 None if leaf.is_word => quote_spanned!(span=> #ty: __rt::Bits),
                 None => quote_spanned!(span=> #ty: __rt::Rep),
+            };
+            if is_inlined(&bound) {
+                inlined_bounds.extend(quote!(#bound,));
+            } else if item.is_generic_in(&bound) {
+                generic_bounds.extend(quote!(#bound,));
             }
-        });
-        let (inlined, own): (Vec<_>, Vec<_>) = bounds.partition(crate::rep::lower::is_inlined);
-        let own = own.iter().filter(|bound| item.is_generic_in(bound)).chain(&lowered.context.bounds);
-        let own_predicates = quote!(#(#written,)* #(#own,)*);
-        let Context { parameters: more, predicates: opened, .. } = &lowered.context;
+        }
+
+        let written = item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let Context { parameters, predicates, bounds, .. } = &lowered.context;
+        let own_predicates = quote!(#(#written,)* #generic_bounds #(#bounds,)*);
         Self {
-            parameters: quote!(#parameters #(#more,)*),
-            predicates: quote!(#own_predicates #(#opened,)* #(#inlined,)*),
-            own_parameters: parameters,
+            parameters: quote!(#own_parameters #(#parameters,)*),
+            predicates: quote!(#own_predicates #(#predicates,)* #inlined_bounds),
+            own_parameters,
             own_predicates,
         }
     }
+}
+
+/// The item's parameters as an impl declares them, each with a comma after it.
+fn parameters_of(item: &Item) -> TokenStream {
+    let bracketed = Vec::from_iter(item.generics.split_for_impl().0.into_token_stream());
+    let [_, inside @ .., _] = &bracketed[..] else { return quote!() };
+    let comma = (!item.generics.params.empty_or_trailing()).then(|| quote!(,));
+    quote!(#(#inside)* #comma)
 }

@@ -2,20 +2,26 @@
 
 pub mod fields;
 mod header;
+mod nodes;
 mod numbers;
 mod position;
 mod rules;
 mod steps;
+mod tokens;
 mod tree;
 mod values;
+mod word;
 
-pub use header::{Header, deferred};
-pub use numbers::{Numbers, literal, runs};
-pub use position::{Position, Word};
+pub use header::Header;
+pub use nodes::{beside, defined, has_place, has_unmarked_catch_all, is_filled_by, is_loose, live_catch_all};
+pub use numbers::{Numbers, runs};
+pub use position::Position;
 pub use rules::{Ruled, ruled};
 pub use steps::Steps;
-pub use tree::{Tree, beside, defined, has_unmarked_catch_all, is_filled_by, is_loose, join, live_catch_all};
+pub use tokens::{deferred, literal};
+pub use tree::{Tree, join};
 pub use values::{Builder, Values, any_of_variant, variant};
+pub use word::Word;
 
 use crate::rep::elaborate::Design;
 use crate::rep::lower::shape::{Kind, Shape};
@@ -93,13 +99,28 @@ impl<'a> Context<'a> {
     /// Each of the item's own fields, as it was written, with its shape and its place.
     pub fn own_fields(&self) -> Vec<(&'a Field, &'a Shape, Place)> {
         let Kind::Adt(adt) = &self.tree.shape.kind else { return Vec::new() };
-        let variants = adt.variants.iter().enumerate();
-        let lowered = variants.flat_map(|(arm, variant)| variant.places(&adt.payload(&Place::ROOT, arm)));
-        self.item
-            .fields()
-            .zip(lowered)
-            .map(|(field, (lowered, place))| (field, &lowered.shape, place))
-            .collect()
+        let mut fields = Vec::new();
+        for (arm, (declared, lowered)) in self.item.variants.iter().zip(&adt.variants).enumerate() {
+            let places = lowered.places(&adt.payload(&Place::ROOT, arm));
+            for (field, (lowered, place)) in declared.fields.iter().zip(places) {
+                fields.push((field, &lowered.shape, place));
+            }
+        }
+        fields
+    }
+
+    /// Whether this is the item's own shape, and not that of a part or of its target.
+    pub fn is_item(&self, shape: &Shape) -> bool {
+        std::ptr::eq(shape, self.tree.shape)
+    }
+
+    pub fn has_fields(&self) -> bool {
+        self.item.fields().next().is_some()
+    }
+
+    /// Whether it is stored as its target, in whose layout its nodes play no part.
+    pub fn is_converted(&self) -> bool {
+        self.design.conversion.is_some()
     }
 
     pub fn ignores_padding(&self) -> bool {
@@ -131,7 +152,7 @@ impl<'a> Context<'a> {
     pub fn inlines_flags(&self) -> bool {
         let mut found = false;
         self.tree.shape.walk(&mut |part| {
-            if let (Kind::Adt(adt), false) = (&part.kind, std::ptr::eq(part, self.tree.shape)) {
+            if let (Kind::Adt(adt), false) = (&part.kind, self.is_item(part)) {
                 found |= adt.fields().any(|field| field.permission.is_flag());
             }
         });
@@ -147,21 +168,20 @@ impl<'a> Context<'a> {
 
     /// `T::BYTES` as the length of an array, where stable Rust allows that.
     pub fn byte_count(&self) -> Option<TokenStream> {
-        match (self.design.bits.known().filter(|_| self.design.conversion.is_none()), &self.lowered.target) {
-            (Some(bits), _) => Some((bits.div_ceil(8) as usize).into_token_stream()),
-            (None, Some((Target::Bytes(len), _)))
-                if self.item.parameters().any(|name| *name == len.text()) =>
-            {
-                Some(len.tokens.clone())
-            }
-            (None, Some((Target::Bytes(len), _)))
-                if self.item.concrete().is_none() && !self.item.is_generic_in(&len.tokens) =>
-            {
-                let len = len.widened(None);
-                Some(quote!(#len as __rt::usize))
-            }
-            (None, _) => self.item.concrete().map(|ty| quote!(<#ty as __rt::Rep>::BYTES)),
+        if let Some(bits) = self.design.bits.known().filter(|_| !self.is_converted()) {
+            return Some((bits.div_ceil(8) as usize).into_token_stream());
         }
+        let concrete = self.item.concrete();
+        if let Some((Target::Bytes(len), _)) = &self.lowered.target {
+            if self.item.parameters().any(|name| *name == len.text()) {
+                return Some(len.tokens.clone());
+            }
+            if concrete.is_none() && !self.item.is_generic_in(&len.tokens) {
+                let len = len.widened(None);
+                return Some(quote!(#len as __rt::usize));
+            }
+        }
+        concrete.map(|ty| quote!(<#ty as __rt::Rep>::BYTES))
     }
 
     pub fn word_type(&self) -> Option<&TokenStream> {

@@ -1,5 +1,6 @@
 //! Numbers as tokens. Those that are not literals are worked out once, in one constant table.
 
+use super::tokens::literal;
 use crate::rep::elaborate::Design;
 use crate::rep::lower::Lowered;
 use crate::support::located;
@@ -30,10 +31,6 @@ struct Workings<'a> {
     leaves: HashMap<&'a Opaque, (TokenStream, Span)>,
     names: HashMap<u128, Ident>,
     statements: TokenStream,
-}
-
-pub fn literal(value: u128) -> Literal {
-    Literal::u128_unsuffixed(value)
 }
 
 /// A number as one of the runtime's `Numeral`s.
@@ -79,22 +76,21 @@ impl<'a> Numbers<'a> {
 
     /// A number as a type.
     pub fn numeral(&self, num: &Num) -> TokenStream {
-        num.known().map(numeral).unwrap_or_else(|| {
-            let ty = &self.item.ty;
-            let index = numeral(self.index(num) as u128);
-            quote!(__rt::Entry<#ty, #index>)
-        })
+        if let Some(known) = num.known() {
+            return numeral(known);
+        }
+        let ty = &self.item.ty;
+        let index = numeral(self.index(num) as u128);
+        quote!(__rt::Entry<#ty, #index>)
     }
 
     /// A number as a `usize`.
     pub fn size(&self, num: &Num) -> TokenStream {
-        num.known().map_or_else(
-            || {
-                let wide = self.wide(num);
-                quote!((#wide as __rt::usize))
-            },
-            |known| literal(known).into_token_stream(),
-        )
+        if let Some(known) = num.known() {
+            return literal(known).into_token_stream();
+        }
+        let wide = self.wide(num);
+        quote!((#wide as __rt::usize))
     }
 
     /// The width of the type as a `usize`, which fails to evaluate if it is past the limit. That is
@@ -109,11 +105,13 @@ impl<'a> Numbers<'a> {
     }
 
     /// The runtime's `Radix`, as a constant.
-    pub fn radix(&self, Powers { len, spill, radix, per_block, block_bits, .. }: &Powers) -> TokenStream {
+    pub fn radix(&self, powers: &Powers) -> TokenStream {
         let new = self.scope(|| {
-            let [len, spill, per_block, block_bits] =
-                [len, spill, per_block, block_bits].map(|num| self.size(num));
-            let radix = self.wide(radix);
+            let len = self.size(&powers.len);
+            let spill = self.size(&powers.spill);
+            let per_block = self.size(&powers.per_block);
+            let block_bits = self.size(&powers.block_bits);
+            let radix = self.wide(&powers.radix);
             quote!(__rt::Radix::new(#len, #spill, #radix, #per_block, #block_bits))
         });
         quote!(const { #new })
@@ -124,14 +122,11 @@ impl<'a> Numbers<'a> {
         self.scope_of(&self.item.ty, emit)
     }
 
+    /// The same where the item is called `ty`.
     pub fn scope_of(&self, ty: &TokenStream, emit: impl FnOnce() -> TokenStream) -> TokenStream {
-        let before = self.uses.get();
+        let uses_before = self.uses.get();
         let code = emit();
-        if self.uses.get() == before {
-            code
-        } else {
-            quote!({ let __numbers = <#ty as __rt::Rep>::__NUMS; #code })
-        }
+        if self.uses.get() == uses_before { code } else { with_table(ty, &code) }
     }
 
     /// The table itself.
@@ -140,22 +135,39 @@ impl<'a> Numbers<'a> {
         if entries.is_empty() {
             return quote!();
         }
-        let named =
-            self.lowered.resolved.leaves.iter().map(|(name, ty)| (name, (ty.clone(), self.item.name.span())));
-        let own = self.lowered.leaves().into_iter().map(|leaf| (&leaf.name, (leaf.repr(), leaf.span)));
-        let mut workings = Workings {
-            numbers: self,
-            leaves: named.chain(own).collect(),
-            names: HashMap::new(),
-            statements: quote!(),
-        };
-        let values: Vec<_> = entries.iter().map(|num| workings.num(num)).collect();
+        let mut leaves = HashMap::new();
+        for (name, ty) in &self.lowered.resolved.leaves {
+            leaves.insert(name, (ty.clone(), self.item.name.span()));
+        }
+        for leaf in self.lowered.leaves() {
+            leaves.insert(&leaf.name, (leaf.repr(), leaf.span));
+        }
+
+        let mut workings = Workings { numbers: self, leaves, names: HashMap::new(), statements: quote!() };
+        let values = workings.nums(&entries);
         let statements = workings.statements;
-        quote!(const __NUMS: &'static [__rt::u128] = { #statements &[#(#values),*] };)
+        quote! {
+            const __NUMS: &'static [__rt::u128] = {
+                #statements
+                &[#(#values),*]
+            };
+        }
     }
 }
 
+fn with_table(ty: &TokenStream, code: &TokenStream) -> TokenStream {
+    quote! {{
+        let __numbers = <#ty as __rt::Rep>::__NUMS;
+        #code
+    }}
+}
+
 impl Workings<'_> {
+    fn nums(&mut self, nums: &[Num]) -> Vec<TokenStream> {
+        nums.iter().map(|num| self.num(num)).collect()
+    }
+
+    /// The expression for a number. Each symbol is worked out once, into a variable.
     fn num(&mut self, num: &Num) -> TokenStream {
         let (symbol, added) = num.parts();
         let Some((digest, symbol)) = symbol else { return Literal::u128_suffixed(added).into_token_stream() };
@@ -170,53 +182,55 @@ impl Workings<'_> {
     }
 
     fn symbol(&mut self, symbol: &Symbol) -> TokenStream {
-        let mut all = |nums: &[Num]| nums.iter().map(|num| self.num(num)).collect::<Vec<_>>();
         match symbol {
             Symbol::Op(Op::Add, args) => {
-                let args = all(args);
+                let args = self.nums(args);
                 quote!(#(#args)+*)
             }
             Symbol::Op(op, args) => {
                 let op = format_ident!("{}", format!("{op:?}"));
-                let args = all(args);
+                let args = self.nums(args);
                 quote!(__rt::Op::#op.of(&[#(#args),*]))
             }
             Symbol::Plan(plan, args, outputs) => {
                 let plan = format_ident!("{}", format!("{plan:?}"));
-                let args = all(args);
+                let args = self.nums(args);
                 quote!(__rt::Plan::#plan.of::<#outputs>(&[#(#args),*]))
             }
             Symbol::Output(plan, index) => {
                 let plan = self.num(plan);
                 quote!(#plan[#index])
             }
-            Symbol::Constant(name) => match (
-                self.numbers.design.constants.get(name),
-                self.numbers.lowered.context.lengths.get(name),
-            ) {
-                (Some(value), _) => value.clone(),
-                (None, length) => widened(&quote!(#length), Some(&quote!(__rt::usize))),
-            },
+            Symbol::Constant(name) => {
+                if let Some(value) = self.numbers.design.constants.get(name) {
+                    return value.clone();
+                }
+                let length = self.numbers.lowered.context.lengths.get(name);
+                widened(&quote!(#length), Some(&quote!(__rt::usize)))
+            }
             Symbol::Fact(leaf, fact) => {
-                let constant = match fact {
-                    Fact::Bits => quote!(BITS),
-                    Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
-                    Fact::CodesOdd => quote!(__CODES.count.odd),
-                    Fact::CodesShift => quote!(__CODES.count.shift),
-                    Fact::HasOrder => quote!(__FLAGS.has(__rt::Flags::HAS_ORDER)),
-                    Fact::KeysOdd => quote!(__KEYS.count.odd),
-                    Fact::KeysShift => quote!(__KEYS.count.shift),
-                    Fact::Least => quote!(__CODES.ends.0),
-                    Fact::Greatest => quote!(__CODES.ends.1),
-                    _ => quote!(__CODES.low_zeros),
-                };
-                self.leaves.get(leaf).map_or_else(
-                    TokenStream::new,
-                    |(ty, span)| quote_spanned!(located(*span)=> <#ty as __rt::Rep>::#constant as __rt::u128),
-                )
+                let Some((ty, span)) = self.leaves.get(leaf) else { return quote!() };
+                let constant = constant_of(*fact);
+                quote_spanned!(located(*span)=> <#ty as __rt::Rep>::#constant as __rt::u128)
             }
             _ => quote!(),
         }
+    }
+}
+
+/// Where a type's impl of `Rep` has a fact.
+fn constant_of(fact: Fact) -> TokenStream {
+    match fact {
+        Fact::Bits => quote!(BITS),
+        Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
+        Fact::CodesOdd => quote!(__CODES.count.odd),
+        Fact::CodesShift => quote!(__CODES.count.shift),
+        Fact::HasOrder => quote!(__FLAGS.has(__rt::Flags::HAS_ORDER)),
+        Fact::KeysOdd => quote!(__KEYS.count.odd),
+        Fact::KeysShift => quote!(__KEYS.count.shift),
+        Fact::Least => quote!(__CODES.ends.0),
+        Fact::Greatest => quote!(__CODES.ends.1),
+        _ => quote!(__CODES.low_zeros),
     }
 }
 

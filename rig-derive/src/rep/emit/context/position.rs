@@ -1,6 +1,6 @@
-//! The types that say which bits emitted code reads and writes, and the integers that it does so in.
+//! The types that say which bits emitted code reads and writes.
 
-use super::numbers::{Numbers, literal};
+use super::numbers::Numbers;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::Format;
@@ -42,9 +42,9 @@ impl Position {
 
     /// The same bits as the integer of a `ty`, and the arguments that make a sink or a source for that.
     pub fn own_word(&self, ty: &TokenStream) -> (Self, TokenStream) {
-        let own = Self(quote!(__rt::OwnWord<#self, #ty>));
-        let arguments = quote!(<#self, #own>);
-        (own, arguments)
+        let word = Self(quote!(__rt::OwnWord<#self, #ty>));
+        let arguments = quote!(<#self, #word>);
+        (word, arguments)
     }
 
     /// The same bits, checked in full.
@@ -107,86 +107,19 @@ impl Position {
 
     /// The least part that is known to hold all the pieces.
     pub fn around(&self, pieces: &[Piece], numbers: &Numbers<'_>) -> Self {
-        let ends = |Piece { at, .. }: &Piece| {
-            let start = at.offset.known().filter(|_| at.absolute)?;
-            Some((start, start + at.width.known()?))
-        };
-        let ends = pieces.iter().map(ends).reduce(|a, b| a.zip(b).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))));
-        match ends.flatten() {
-            Some((start, end)) => self
-                .part(&Span { offset: start.into(), width: (end - start).into(), absolute: true }, numbers),
-            None => self.clone(),
-        }
+        let Some((start, end)) = ends(pieces) else { return self.clone() };
+        self.part(&Span { offset: start.into(), width: (end - start).into(), absolute: true }, numbers)
     }
 }
 
-/// An unsigned integer type.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Word(u8);
-
-impl Word {
-    pub const U32: Self = Self(32);
-
-    /// The narrowest that is known to have `width` bits.
-    pub fn of(width: &Num) -> Self {
-        Self(width.known().unwrap_or(128).clamp(8, 128).next_power_of_two() as u8)
+/// The lowest bit of any piece and the bit after the highest, if those are known in every format.
+fn ends(pieces: &[Piece]) -> Option<(u128, u128)> {
+    let mut start = u128::MAX;
+    let mut end = 0;
+    for Piece { at, .. } in pieces {
+        let offset = at.offset.known().filter(|_| at.absolute)?;
+        start = start.min(offset);
+        end = end.max(offset + at.width.known()?);
     }
-
-    /// The name of a source's or a sink's method for it.
-    pub fn method(self, prefix: &str) -> Ident {
-        format_ident!("{prefix}{}", self.0)
-    }
-
-    /// The bits at a position of `__s`.
-    pub fn get(self, at: &Position) -> TokenStream {
-        let method = self.method("u");
-        quote!(__s.#method::<#at>())
-    }
-
-    /// The type for an integer of this width that lies in pieces.
-    pub fn of_pieces(width: &Num) -> Self {
-        Self::of(width).max(Self::U32)
-    }
-
-    /// The integer that lies in these pieces of a position of `__s`.
-    pub fn gather(self, at: &Position, pieces: &[Piece], numbers: &Numbers<'_>) -> TokenStream {
-        let parts = pieces.iter().filter(|piece| !piece.is_copy).map(|piece| {
-            let bits = self.get(&at.part(&piece.at, numbers));
-            let from = piece.from;
-            quote!(#bits << #from)
-        });
-        quote!((#(#parts)|*))
-    }
-
-    /// Fills a position of `__s`.
-    pub fn set(self, at: &Position, value: &TokenStream) -> TokenStream {
-        let method = self.method("set_u");
-        quote!(__s.#method::<#at>(#value);)
-    }
-
-    /// Sets some bits of a position of `__s`.
-    pub fn put(self, at: &Position, value: &TokenStream) -> TokenStream {
-        let method = self.method("put_u");
-        quote!(__s.#method::<#at>(#value);)
-    }
-
-    /// A number of this type.
-    pub fn number(self, num: &Num, numbers: &Numbers<'_>) -> TokenStream {
-        match num.known() {
-            Some(known) => {
-                literal(known & rig_rep_core::shared::arith::ones(self.0.into())).into_token_stream()
-            }
-            None => {
-                let wide = numbers.wide(num);
-                quote!((#wide as #self))
-            }
-        }
-    }
-}
-
-impl ToTokens for Word {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let name = self.method("u");
-        tokens.extend(quote!(__rt::#name));
-    }
+    (start <= end).then_some((start, end))
 }

@@ -1,5 +1,6 @@
 //! Which parts of a layout have an access rule.
 
+use super::nodes::has_place;
 use crate::rep::lower::shape::{Kind, Shape, factor};
 use rig_rep_core::model::layout::{Node, Place};
 use rig_rep_core::shared::flags::Flags;
@@ -20,8 +21,7 @@ impl Ruled {
             place.0.len() >= self.place.0.len()
                 && steps.all(|(step, other)| step == other || *step == Place::EACH)
         };
-        node.any(&mut |node| node.place().is_some())
-            && !node.any(&mut |node| node.place().is_some_and(|place| !is_inside(place)))
+        has_place(node, &is_inside) && !has_place(node, &|place| !is_inside(place))
     }
 }
 
@@ -37,7 +37,8 @@ pub fn ruled(shape: &Shape) -> Vec<Ruled> {
             Kind::Array(element, _) => gather(element, &place.child(Place::EACH), all),
             Kind::Option(some) => gather(some, &place.child(1), all),
             Kind::Result(arms) => {
-                (0..).zip(&**arms).for_each(|(arm, shape)| gather(shape, &place.child(arm), all))
+                gather(&arms[0], &place.child(0), all);
+                gather(&arms[1], &place.child(1), all);
             }
             Kind::Adt(adt) => {
                 for (arm, variant) in adt.variants.iter().enumerate() {

@@ -1,6 +1,8 @@
 //! The names that a type's errors print, as the runtime's `Names` numbers them.
+//!
+//! Labels have the odd steps, and fields that go on in another type have the even ones.
 
-use super::header::deferred;
+use super::tokens::deferred;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::cell::RefCell;
@@ -45,10 +47,14 @@ impl Steps {
     /// `Rep::__NAMES`, unless there are no steps.
     pub fn table(&self, name: &str) -> Option<TokenStream> {
         let Lists { labels, count, fields, numbers } = &*self.0.borrow();
-        let last = *numbers.values().max()?.max(&(2 * count).saturating_sub(1));
+        let last_line = (2 * count).saturating_sub(1);
+        let last = last_line.max(*numbers.values().max()?);
         let fields = deferred(fields);
-        Some(
-            quote!(const __NAMES: &'static __rt::Names = &__rt::Names { fields: #fields, ..__rt::Names::new::<Self>(#name, #labels, #last) };),
-        )
+        Some(quote! {
+            const __NAMES: &'static __rt::Names = &__rt::Names {
+                fields: #fields,
+                ..__rt::Names::new::<Self>(#name, #labels, #last)
+            };
+        })
     }
 }

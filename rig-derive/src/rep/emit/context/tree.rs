@@ -1,8 +1,9 @@
 //! A layout's nodes, with the Rust type whose parts they place.
 
+use super::nodes::{has_unmarked_catch_all, is_filled_by};
 use crate::rep::lower::shape::{Kind, Shape};
 use rig_rep_core::model::Base;
-use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Role, Span};
+use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Span};
 use std::fmt::Write;
 
 #[derive(Clone, Copy)]
@@ -12,54 +13,7 @@ pub struct Tree<'a> {
     pub nodes: &'a [Node],
 }
 
-/// The places whose variables a list of nodes defines for the code after it.
-pub fn defined<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Vec<Place> {
-    let mut places = Vec::new();
-    for node in nodes {
-        places.extend(node.place().cloned());
-        match node {
-            // Cases that were moved outwards define the same things in every arm.
-            Node::Choice { place, arms, .. } => places.extend(beside(place, arms)),
-            Node::Array { .. } | Node::Powers { .. } => {}
-            _ => places.extend(defined(node.lists().into_iter().flatten())),
-        }
-    }
-    places
-}
-
-/// What the arms of a choice define apart from its own parts.
-pub fn beside(place: &Place, arms: &[Arm]) -> Vec<Place> {
-    let outside =
-        |arm: &Arm| defined(&arm.nodes).into_iter().filter(|other| !other.is_in(place)).collect::<Vec<_>>();
-    // An array may be unrolled in one arm only, and is then built there.
-    arms.iter().filter(|arm| arm.is_live()).take(8).map(outside).min_by_key(Vec::len).unwrap_or_default()
-}
-
-/// The index of the catch-all among some arms, if there is one that has values.
-pub fn live_catch_all(arms: &[Arm]) -> Option<usize> {
-    arms.iter().position(|arm| arm.catch_all && arm.is_live())
-}
-
-/// Whether any bits of a span are a value of `base`, which takes all of them.
-pub fn is_filled_by(at: &Span, base: Base) -> bool {
-    base.is_full() && at.width.is(base.bits() as u128)
-}
-
-/// Whether a node is a choice with a catch-all that no tag marks.
-pub fn has_unmarked_catch_all(node: &Node) -> bool {
-    matches!(node, Node::Choice { arms, direct: false, .. } if arms.iter().any(|arm| arm.catch_all))
-}
-
-/// Whether a node accepts other bits than it writes.
-pub fn is_loose(node: &Node) -> bool {
-    matches!(
-        node,
-        Node::Padding { ignored: true, .. }
-            | Node::Fixed { role: Role::Ignored, .. }
-            | Node::Fixed { role: Role::Tags(_), mask: 1.., .. }
-    )
-}
-
+/// Two names as one path, such as `a.b` or `a[0]`.
 pub fn join(outer: &str, inner: &str) -> String {
     if outer.is_empty() || inner.is_empty() || inner.starts_with('[') {
         format!("{outer}{inner}")
@@ -91,11 +45,12 @@ impl<'a> Tree<'a> {
     /// The name of a place, from the type or the array element around it.
     pub fn name(&self, place: &Place) -> String {
         let start = Self::outer_steps(place);
-        let outer: &Shape =
-            match start.checked_sub(1).map(|each| &self.shape_at(&Place(place.0[..each].to_vec())).kind) {
-                Some(Kind::Array(element, _)) => element,
-                _ => self.shape,
-            };
+        let array = start.checked_sub(1).map(|each| self.shape_at(&Place(place.0[..each].to_vec())));
+        let outer: &Shape = match array.map(|array| &array.kind) {
+            Some(Kind::Array(element, _)) => element,
+            _ => self.shape,
+        };
+
         let mut name = String::new();
         outer.at(&place.0[start..], &mut |part| {
             let _ = write!(name, ".{part}");
@@ -114,6 +69,11 @@ impl<'a> Tree<'a> {
     /// Whether it has a catch-all that takes the words which the other variants refuse.
     pub fn takes_refused_words(&self) -> bool {
         matches!(self.nodes, [only] if has_unmarked_catch_all(only))
+    }
+
+    /// Whether a node is a leaf of a type whose layout only the compiler knows.
+    pub fn is_nested_type(&self, node: &Node) -> bool {
+        node.place().is_some_and(|place| matches!(self.shape_at(place).kind, Kind::Opaque(_)))
     }
 
     /// The type and the bits of a leaf that takes any bits.

@@ -4,6 +4,7 @@
 //! built on the way.
 
 use super::fields::{Occurrence, around};
+use super::nodes::has_place;
 use super::tree::Tree;
 use crate::rep::lower::shape::{Adt, Kind, Shape, factor};
 use crate::syntax::item::Item;
@@ -58,16 +59,17 @@ impl Values<'_> {
 
     /// Whether a node has anything to do with what is needed.
     pub fn matters(&self, node: &Node) -> bool {
-        self.only.is_none() || node.any(&mut |node| node.place().is_some_and(|place| self.wants(place)))
+        self.only.is_none() || has_place(node, &|place| self.wants(place))
     }
 
     /// The variable for a place. Within a field in focus it is named from that field, so that code
     /// for the same bits reads the same in every variant.
     pub fn var(&self, place: &Place) -> Ident {
-        let field = self.only.and_then(|fields| around(fields, place));
-        let (mut name, skip) =
-            field.map_or((String::from("__v"), 0), |field| ("__focus".into(), field.place.0.len()));
-        for step in &place.0[skip..] {
+        let (mut name, steps) = match self.only.and_then(|fields| around(fields, place)) {
+            Some(field) => (String::from("__focus"), &place.0[field.place.0.len()..]),
+            None => (String::from("__v"), &place.0[..]),
+        };
+        for step in steps {
             let _ = if *step == Place::EACH { write!(name, "_e") } else { write!(name, "_{step}") };
         }
         Ident::new(&name, proc_macro2::Span::call_site())
@@ -76,63 +78,68 @@ impl Values<'_> {
     /// How many elements of the array at `place` have places of their own.
     fn unrolled(&self, place: &Place, shape: &Shape) -> u32 {
         let Kind::Array(_, length) = &shape.kind else { return 0 };
-        let is_element = |node: &Node| {
-            node.place().is_some_and(|own| {
-                own.is_in(place) && own.0.get(place.0.len()).is_some_and(|step| *step != Place::EACH)
-            })
+        let is_in_element = |inner: &Place| {
+            inner.is_in(place) && inner.0.get(place.0.len()).is_some_and(|step| *step != Place::EACH)
         };
-        if self.tree.any(is_element) { length.num.known().unwrap_or(0) as u32 } else { 0 }
+        let is_unrolled = self.tree.any(|node| node.place().is_some_and(is_in_element));
+        if is_unrolled { length.num.known().unwrap_or(0) as u32 } else { 0 }
     }
 
     /// Given a reference to the value at `place` in its variable, binds those of its parts.
     pub fn bind(&self, shape: &Shape, place: &Place) -> TokenStream {
         let var = self.var(place);
+        let mut code = TokenStream::new();
         match &shape.kind {
             Kind::Tuple(parts) => {
                 let places: Vec<_> =
                     (0..parts.len()).map(|index| factor(place, index, parts.len())).collect();
                 let vars = places.iter().map(|place| self.var(place));
-                let inner = parts.iter().zip(&places).map(|(part, place)| self.bind(part, place));
-                quote!(let (#(#vars,)*) = #var; #(#inner)*)
+                code.extend(quote!(let (#(#vars,)*) = #var;));
+                for (part, place) in parts.iter().zip(&places) {
+                    code.extend(self.bind(part, place));
+                }
             }
             Kind::Adt(adt) if !adt.is_enum && adt.path.is_some() && self.item.is_packed => {
                 // Fields that may be unaligned can be copied, though not borrowed.
-                let fields: Vec<_> = adt.variants[0].places(place).collect();
-                let copies = fields
-                    .iter()
-                    .map(|(field, place)| (&field.member, self.var(place)))
-                    .map(|(member, own)| quote!(let #own = &{ #var.#member };));
-                let inner = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
-                quote!(#(#copies)* #(#inner)*)
+                for (field, place) in adt.variants[0].places(place) {
+                    let copy = self.var(&place);
+                    let member = &field.member;
+                    code.extend(quote!(let #copy = &{ #var.#member };));
+                }
+                for (field, place) in adt.variants[0].places(place) {
+                    code.extend(self.bind(&field.shape, &place));
+                }
             }
             Kind::Adt(adt) if !adt.is_enum => {
-                let (pattern, inner) = self.arm_pattern(shape, place, 0);
+                let (pattern, parts) = self.arm_pattern(shape, place, 0);
                 let value = self.scrutinee(shape, place);
-                quote!(let #pattern = #value; #inner)
+                code.extend(quote!(let #pattern = #value;));
+                code.extend(parts);
             }
-            Kind::Array(element, _) => (0..self.unrolled(place, shape))
-                .map(|index| {
-                    let own = self.var(&place.child(index));
-                    let inner = self.bind(element, &place.child(index));
+            Kind::Array(element, _) => {
+                for index in 0..self.unrolled(place, shape) {
+                    let place = place.child(index);
+                    let element_var = self.var(&place);
                     let index = index as usize;
-                    quote!(let #own = &#var[#index]; #inner)
-                })
-                .collect(),
-            _ => quote!(),
+                    code.extend(quote!(let #element_var = &#var[#index];));
+                    code.extend(self.bind(element, &place));
+                }
+            }
+            _ => {}
         }
+        code
     }
 
     /// Calls one of `Open`'s functions, or else the `const fn` like it.
     pub fn opened(&self, shape: &Shape, function: &str) -> TokenStream {
         let ty = &shape.ty;
-        let is_const = self.item.attributes.const_fn.is_some();
-        let name = format_ident!("{}{function}", if is_const { "__const_" } else { "" });
-        if is_const {
-            quote!(<#ty>::#name)
-        } else {
-            let asker = &self.item.ty;
-            quote!(<#ty as __rt::Open<'_, _, _, #asker>>::#name)
+        if self.item.attributes.const_fn.is_some() {
+            let name = format_ident!("__const_{function}");
+            return quote!(<#ty>::#name);
         }
+        let name = format_ident!("{function}");
+        let asker = &self.item.ty;
+        quote!(<#ty as __rt::Open<'_, _, _, #asker>>::#name)
     }
 
     /// What to match on, for the sum or struct at `place`.
@@ -146,7 +153,10 @@ impl Values<'_> {
             // Where the name is shadowed, this keeps further errors from following the first.
             Kind::Option(_) | Kind::Result(_) | Kind::Base(_) => {
                 let ty = &shape.ty;
-                quote!({ let __part: &#ty = #var; __part })
+                quote! {{
+                    let __part: &#ty = #var;
+                    __part
+                }}
             }
             _ => quote!(#var),
         }
@@ -160,18 +170,15 @@ impl Values<'_> {
             Kind::Adt(adt) => {
                 let fields: Vec<_> = adt.variants[arm].places(&adt.payload(place, arm)).collect();
                 let vars = fields.iter().map(|(_, place)| self.var(place)).map(|var| quote!(#var));
-                (
-                    variant(adt, arm, vars),
-                    fields.iter().map(|(field, place)| self.bind(&field.shape, place)).collect(),
-                )
+                let parts = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
+                (variant(adt, arm, vars), parts.collect())
             }
             Kind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
             Kind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),
-            Kind::Result(arms) => (
-                [quote!(__rt::Ok(#var)), quote!(__rt::Err(#var))][arm].clone(),
-                self.bind(&arms[arm], &payload),
-            ),
-            _ => (if arm == 0 { quote!(true) } else { quote!(false) }, quote!()),
+            Kind::Result(arms) if arm == 0 => (quote!(__rt::Ok(#var)), self.bind(&arms[0], &payload)),
+            Kind::Result(arms) => (quote!(__rt::Err(#var)), self.bind(&arms[1], &payload)),
+            _ if arm == 0 => (quote!(true), quote!()),
+            _ => (quote!(false), quote!()),
         }
     }
 
@@ -207,6 +214,7 @@ impl Values<'_> {
         }
     }
 
+    /// The same for one arm of a sum.
     pub fn build_arm(
         &self,
         shape: &Shape,
@@ -216,13 +224,15 @@ impl Values<'_> {
         by: &dyn Builder,
     ) -> TokenStream {
         let payload = |shape| self.build(shape, &place.child(arm as u32), defined, by);
-        let (wrap, payload) = match &shape.kind {
+        let (constructor, payload) = match &shape.kind {
             Kind::Adt(adt) => return self.build_variant(shape, adt, place, arm, defined, by),
             Kind::Option(some) if arm == 1 => (quote!(Some), payload(some)),
-            Kind::Result(arms) => (if arm == 0 { quote!(Ok) } else { quote!(Err) }, payload(&arms[arm])),
+            Kind::Result(arms) if arm == 0 => (quote!(Ok), payload(&arms[0])),
+            Kind::Result(arms) => (quote!(Err), payload(&arms[1])),
+            // Without a payload, the pattern is the value.
             _ => return self.arm_pattern(shape, place, arm).0,
         };
-        quote!(__rt::#wrap(#payload))
+        quote!(__rt::#constructor(#payload))
     }
 
     fn build_variant(
@@ -245,7 +255,11 @@ impl Values<'_> {
         if adt.is_validated {
             let admits = self.opened(shape, "admits");
             let validation = by.validation(&quote!(#admits(&__part)));
-            quote!({ let __part = #join(#value); #validation __part })
+            quote! {{
+                let __part = #join(#value);
+                #validation
+                __part
+            }}
         } else {
             quote!(#join(#value))
         }

@@ -36,7 +36,7 @@ struct Table<'a> {
 
 pub fn docs(cx: &Context<'_>) -> TokenStream {
     let text = match &cx.item.attributes.target {
-        Some(target) if cx.design.conversion.is_some() => {
+        Some(target) if cx.is_converted() => {
             format!("It has the layout of `{}`.", text_of(target))
         }
         _ if cx.design.inhabited.is(0) => "It has no values.".into(),

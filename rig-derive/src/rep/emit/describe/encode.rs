@@ -14,7 +14,7 @@ use std::collections::HashMap;
 /// `Rep::__DESCRIPTION`.
 pub fn description(cx: &Context<'_>) -> TokenStream {
     // The nodes of a converted type are not those that it is stored in.
-    let validates = cx.tree.shape.is_validated() && cx.design.conversion.is_none();
+    let validates = cx.tree.shape.is_validated() && !cx.is_converted();
     let first = [&[validates.into()], cx.design.derivation.as_deref().unwrap_or("").as_bytes()].concat();
     let mut encoder = Encoder {
         cx,

@@ -10,7 +10,7 @@ use rig_rep_core::shared::arith::ones;
 /// `Rep::__TAGS`, if the variants' bits have places that no bit order changes.
 pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
     let [Node::Choice { arms, .. }] = cx.tree.nodes else { return None };
-    let bits = cx.design.bits.known().filter(|bits| *bits <= 128 && cx.design.conversion.is_none())? as usize;
+    let bits = cx.design.bits.known().filter(|bits| *bits <= 128 && !cx.is_converted())? as usize;
     let mut tags = Vec::new();
     let mut says_anything = false;
     for arm in arms {

@@ -25,7 +25,7 @@ struct Clearer<'a> {
 pub fn clear_parts(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = generator.cx;
     let has_loose_bits = cx.ignores_padding() || cx.tree.any(is_loose);
-    let body = match cx.target_type().filter(|_| cx.design.conversion.is_some()) {
+    let body = match cx.target_type().filter(|_| cx.is_converted()) {
         // Bits that only the conversion ignores lie in the target's fields, so the value is one part.
         Some(_) if has_loose_bits => return None,
         Some(target) => {

@@ -130,7 +130,7 @@ pub fn converted_items(generator: &Generator<'_>) -> Option<(TokenStream, TokenS
     let cx = generator.cx;
     let inline = inline();
     let reading = reading();
-    let target = &cx.target_type().filter(|_| cx.design.conversion.is_some())?.ty;
+    let target = &cx.target_type().filter(|_| cx.is_converted())?.ty;
     let ty = &cx.item.ty;
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
     let fail = Failure::reported().block(generator, None, Some(nested), &quote!());

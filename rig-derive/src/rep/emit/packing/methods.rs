@@ -134,12 +134,12 @@ pub fn trusted_read(cx: &Context<'_>, at: &Position, source: &TokenStream) -> To
 impl Generator<'_> {
     /// Whether the item's variant is found by a function of its own, which all the code that reads it shares.
     pub fn has_variant_fn(&self) -> bool {
-        self.cx.item.is_enum && self.cx.item.fields().next().is_some() && self.cx.tree.root_choice().is_some()
+        self.cx.item.is_enum && self.cx.has_fields() && self.cx.tree.root_choice().is_some()
     }
 
     /// Whether that function is `Rep::__variant`, which the runtime calls for an accessor.
     pub fn can_ask_variant(&self) -> bool {
-        self.has_variant_fn() && !self.cx.is_const() && self.cx.design.conversion.is_none()
+        self.has_variant_fn() && !self.cx.is_const() && !self.cx.is_converted()
     }
 
     /// The signature, after its name, and the body of that function.
@@ -194,7 +194,7 @@ pub fn methods(generator: &Generator<'_>) -> TokenStream {
         )
     };
     // Without fields there is nothing to build, and reading is as quick.
-    let verify = cx.item.fields().next().is_some().then(|| {
+    let verify = cx.has_fields().then(|| {
         let verify = generator.checking(Goal::Check).body();
         quote!(#inline fn __verify #reading -> __rt::Option<()> { #verify })
     });
