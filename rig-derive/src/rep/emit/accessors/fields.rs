@@ -7,7 +7,7 @@ use super::source::Reach;
 use crate::generated::gate::gated;
 use crate::rep::emit::context::fields::{Named, Occurrence, around, is_always_there};
 use crate::rep::emit::context::{Values, defined};
-use crate::rep::emit::packing::{Case, Choice, Failure, Generator, Goal, Packer, common, require_valid};
+use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Packer, common, require_valid};
 use crate::rep::lower::is_inlined;
 use crate::rep::lower::shape::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -137,7 +137,7 @@ impl<'a> Accessors<'a> {
                 return sites.getter(cx, ty, self.is_total);
             }
             let (open, at) = self.reach(is_const).open();
-            let unpacker = self.generator.trusting(self.values(), at, Goal::Field, Failure::impossible(cx));
+            let unpacker = self.generator.trusting(self.values(), at, Goal::Field);
             let read = unpacker.read(cx.tree.nodes);
             let found = unpacker.found(None, &defined(cx.tree.nodes));
             let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
@@ -179,12 +179,7 @@ impl<'a> Accessors<'a> {
     fn rebuild(&self, reach: Reach<'_>) -> TokenStream {
         let cx = self.generator.cx;
         let (open, at) = reach.open();
-        let unpacker = self.generator.trusting(
-            cx.values(),
-            at,
-            Goal::Replace(&self.field.occurrences),
-            Failure::impossible(cx),
-        );
+        let unpacker = self.generator.trusting(cx.values(), at, Goal::Replace(&self.field.occurrences));
         let ty = &cx.item.ty;
         let read = unpacker.read(cx.tree.nodes);
         let replace = reach.replace();
@@ -284,12 +279,7 @@ fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
         }
         [Node::Choice { place, arms, direct }] if !values.wants(place) => {
             let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
-            let unpacker = packer.generator.trusting(
-                values,
-                packer.at.clone(),
-                Goal::Field,
-                Failure::impossible(packer.generator.cx),
-            );
+            let unpacker = packer.generator.trusting(values, packer.at.clone(), Goal::Field);
             let case = |members: Vec<usize>| {
                 Some(Case { body: overwrite(packer, &arms[members[0]].nodes)?, arms: members })
             };

@@ -4,7 +4,7 @@
 //! The optimiser can then drop the loads and stores of those that did not change.
 
 use crate::rep::emit::context::{Position, defined};
-use crate::rep::emit::packing::{Case, Choice, Failure, Generator, Goal, Unpacker};
+use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Unpacker};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Arm, Node, Place};
@@ -36,7 +36,7 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     }
     let at = Position(quote!(__rt::InPlace<Self>));
     let choice = Choice { shape: cx.tree.shape, place, arms, direct: *direct };
-    let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value, Failure::impossible(cx));
+    let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value);
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
         let cases = live.map(|(index, arm)| update_arm(&unpacker, index, arm)).collect();

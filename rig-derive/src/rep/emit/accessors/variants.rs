@@ -3,7 +3,7 @@
 use super::methods::{Access, Block, Methods, claim};
 use super::source::Reach;
 use crate::rep::emit::context::{any_of_variant, literal, variant};
-use crate::rep::emit::packing::{Choice, Failure, Generator, Goal};
+use crate::rep::emit::packing::{Choice, Generator, Goal};
 use crate::rep::lower::shape::{Adt, Kind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -106,8 +106,7 @@ fn variant_index(generator: &Generator<'_>, adt: &Adt, reach: Reach<'_>) -> Toke
         Some((arms, direct)) => {
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
-            let selection =
-                generator.trusting(cx.values(), at, Goal::Field, Failure::impossible(cx)).selection(choice);
+            let selection = generator.trusting(cx.values(), at, Goal::Field).selection(choice);
             quote!(#open #selection __arm)
         }
         None => {

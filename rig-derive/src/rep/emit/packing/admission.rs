@@ -12,31 +12,37 @@ use std::collections::BTreeMap;
 
 /// `Rep::__admits`, unless every value is accepted.
 pub fn admits(cx: &Context<'_>) -> Option<TokenStream> {
-    let parts = admission(cx, cx.tree.shape);
+    let of_parts = admission(cx, cx.tree.shape);
     let test = if cx.is_const() {
-        parts.map(|_| quote!(Self::__const_is_valid(__v)))
+        of_parts.map(|_| quote!(Self::__const_is_valid(__v)))?
     } else {
-        let embedded =
-            cx.design.conversion.as_ref().map(|_| quote!(__rt::Rep::__admits(&__rt::Embed::__embed(__v))));
-        let unpacked = cx.tree.shape.is_validated().then(|| quote!(__rt::is_valid_unpacked(__v)));
-        all(parts.into_iter().chain(embedded).chain(unpacked))
-    }?;
-    Some(quote!(#[inline] fn __admits(&self) -> __rt::bool { let __v = self; #test }))
+        let of_target = cx.is_converted().then(|| quote!(__rt::Rep::__admits(&__rt::Embed::__embed(__v))));
+        let once_unpacked = cx.tree.shape.is_validated().then(|| quote!(__rt::is_valid_unpacked(__v)));
+        both(both(of_parts, of_target), once_unpacked)?
+    };
+    Some(quote! {
+        #[inline]
+        fn __admits(&self) -> __rt::bool {
+            let __v = self;
+            #test
+        }
+    })
 }
 
 /// The statement that panics if a `validate` refuses the part of the item that `value` refers to.
 pub fn require_valid(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
     let is_refused = is_refused(cx, shape, value)?;
-    Some(quote!(if #is_refused { __rt::refuse_to_pack() }))
+    Some(quote! {
+        if #is_refused {
+            __rt::refuse_to_pack()
+        }
+    })
 }
 
 /// The test of that, unless nothing can refuse it. Where the item has no `validate`, it is a constant.
 pub(super) fn is_refused(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
     let test = admission(cx, shape)?;
-    let test = match std::ptr::eq(shape, cx.tree.shape) {
-        true => quote!(Self::__const_is_valid(#value)),
-        false => quote!(({ let __v = #value; #test })),
-    };
+    let test = if cx.is_item(shape) { quote!(Self::__const_is_valid(#value)) } else { applied(&test, value) };
     let ty = &cx.item.ty;
     Some(quote!(const { <#ty as __rt::Rep>::__FLAGS.has(__rt::Flags::VALIDATES) } && !#test))
 }
@@ -46,41 +52,44 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
     let value = cx.values().scrutinee(shape, &Place::ROOT);
     match &shape.kind {
         Kind::Opaque(_) => admission_of(cx, shape, &quote!(__v)),
-        Kind::Tuple(parts) => all(parts.iter().enumerate().filter_map(|(index, part)| {
-            let index = syn::Index::from(index);
-            admission_of(cx, part, &quote!(&__v.#index))
-        })),
+        Kind::Tuple(parts) => {
+            let mut test = None;
+            for (index, part) in parts.iter().enumerate() {
+                let index = syn::Index::from(index);
+                test = both(test, admission_of(cx, part, &quote!(&__v.#index)));
+            }
+            test
+        }
         Kind::Array(element, _) => {
             let test = admission(cx, element)?;
             // A `const fn` cannot use an iterator.
-            Some(quote!(({
+            Some(quote! {({
                 let mut __index = 0;
-                while __index < __v.len() && { let __v = &__v[__index]; #test } { __index += 1; }
+                while __index < __v.len() && { let __v = &__v[__index]; #test } {
+                    __index += 1;
+                }
                 __index == __v.len()
-            })))
+            })})
         }
-        Kind::Option(some) => by_case(&value, [(quote!(__rt::Some(__v)), admission(cx, some))]),
-        Kind::Result(arms) => by_case(
-            &value,
-            [quote!(__rt::Ok(__v)), quote!(__rt::Err(__v))]
-                .into_iter()
-                .zip(arms.iter().map(|arm| admission(cx, arm))),
-        ),
+        Kind::Option(some) => by_case(&value, vec![(quote!(__rt::Some(__v)), admission(cx, some))]),
+        Kind::Result(arms) => {
+            let ok = (quote!(__rt::Ok(__v)), admission(cx, &arms[0]));
+            let err = (quote!(__rt::Err(__v)), admission(cx, &arms[1]));
+            by_case(&value, vec![ok, err])
+        }
         Kind::Adt(adt) => {
-            let own = match (&adt.path, &cx.item.attributes.validate) {
-                (Some(_), validate) => validate.as_ref().map(|validate| quote!((#validate)(__v))),
-                (None, _) => adt
-                    .is_validated
-                    .then(|| cx.values().opened(shape, "admits"))
-                    .map(|admits| quote!(#admits(__v))),
+            let validate = match adt.path {
+                Some(_) => cx.item.attributes.validate.as_ref().map(|validate| quote!((#validate))),
+                None => adt.is_validated.then(|| cx.values().opened(shape, "admits")),
             };
             // As on unpacking, `validate` sees only values whose parts have been accepted.
-            all(admission_of_fields(cx, adt, &value).into_iter().chain(own))
+            both(admission_of_fields(cx, adt, &value), validate.map(|validate| quote!(#validate(__v))))
         }
         Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never | Kind::Base(_) | Kind::Unknown(_) => None,
     }
 }
 
+/// The same for the value that the expression `value` refers to.
 fn admission_of(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
     let ty = &shape.ty;
     match &shape.kind {
@@ -89,45 +98,72 @@ fn admission_of(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<
             None if cx.is_const() => const_call(shape, &quote!(__const_is_valid(#value))),
             None => quote!(<#ty as __rt::Rep>::__admits(#value)),
         }),
-        _ => admission(cx, shape).map(|test| quote!(({ let __v = #value; #test }))),
+        _ => admission(cx, shape).map(|test| applied(&test, value)),
     }
+}
+
+/// A test of `__v`, as a test of `value`.
+fn applied(test: &TokenStream, value: &TokenStream) -> TokenStream {
+    quote! {({
+        let __v = #value;
+        #test
+    })}
 }
 
 fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Option<TokenStream> {
     if adt.path.is_some() && cx.item.is_packed {
         // Fields that may be unaligned can be copied, though not borrowed.
-        let copy = |member| quote!(&{ __v.#member });
-        return all(adt.fields().filter_map(|field| admission_of(cx, &field.shape, &copy(&field.member))));
+        let mut test = None;
+        for field in adt.fields() {
+            let member = &field.member;
+            test = both(test, admission_of(cx, &field.shape, &quote!(&{ __v.#member })));
+        }
+        return test;
     }
+
     // Variants with the same tests share a case, which keeps an instruction set quick to compile.
     let mut alike = BTreeMap::new();
     for (arm, variant) in adt.variants.iter().enumerate() {
-        let mut types = Vec::new();
-        let mut tests = Vec::new();
-        let mut bind = |shape: &Shape| {
-            let var = format_ident!("__field{}", tests.len());
-            let Some(test) = admission_of(cx, shape, &quote!(#var)) else { return quote!(_) };
-            types.push(shape.key());
-            tests.push(test);
-            quote!(#var)
-        };
-        let pattern = context::variant(adt, arm, variant.fields.iter().map(|field| bind(&field.shape)));
-        let test = all(tests.into_iter());
-        alike.entry(types).or_insert((Vec::new(), test)).0.push(pattern);
+        let mut tested_types = Vec::new();
+        let mut bindings = Vec::new();
+        let mut test = None;
+        for field in &variant.fields {
+            let var = format_ident!("__field{}", tested_types.len());
+            let Some(of_field) = admission_of(cx, &field.shape, &quote!(#var)) else {
+                bindings.push(quote!(_));
+                continue;
+            };
+            tested_types.push(field.shape.key());
+            bindings.push(quote!(#var));
+            test = both(test, Some(of_field));
+        }
+        let (patterns, _) = alike.entry(tested_types).or_insert((Vec::new(), test));
+        patterns.push(context::variant(adt, arm, bindings.into_iter()));
     }
-    by_case(value, alike.into_values().map(|(patterns, test)| (quote!(#(#patterns)|*), test)))
+    by_case(value, alike.into_values().map(|(patterns, test)| (quote!(#(#patterns)|*), test)).collect())
 }
 
-fn all(tests: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
-    tests.reduce(|earlier, test| quote!(#earlier && #test))
+fn both(first: Option<TokenStream>, second: Option<TokenStream>) -> Option<TokenStream> {
+    match (first, second) {
+        (Some(first), Some(second)) => Some(quote!(#first && #second)),
+        (first, second) => first.or(second),
+    }
 }
 
-fn by_case(
-    value: &TokenStream,
-    cases: impl IntoIterator<Item = (TokenStream, Option<TokenStream>)>,
-) -> Option<TokenStream> {
-    let (patterns, tests): (Vec<_>, Vec<_>) =
-        cases.into_iter().filter_map(|(pattern, test)| Some((pattern, test?))).unzip();
-    (!tests.is_empty())
-        .then(|| quote!((match #value { #(#patterns => #tests,)* #[allow(unreachable_patterns)] _ => true })))
+/// A `match` with the test for each pattern, unless none has one.
+fn by_case(value: &TokenStream, cases: Vec<(TokenStream, Option<TokenStream>)>) -> Option<TokenStream> {
+    let mut arms = TokenStream::new();
+    for (pattern, test) in cases {
+        arms.extend(test.map(|test| quote!(#pattern => #test,)));
+    }
+    if arms.is_empty() {
+        return None;
+    }
+    Some(quote! {(
+        match #value {
+            #arms
+            #[allow(unreachable_patterns)]
+            _ => true
+        }
+    )})
 }

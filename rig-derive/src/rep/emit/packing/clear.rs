@@ -1,17 +1,16 @@
-//! `Rep::__clear_parts`, which finds the parts that a change has replaced, and the bits that a `Writeback` treats
-//! apart.
+//! `Rep::__clear_parts`, which keeps spare bits where any part of a value may have changed, as in `update`.
 //!
-//! In it `__change` is the change, and `__s` the sink whose bits are cleared.
+//! It writes no value. It compares what the value packed to before and after, and in the sink `__s` it clears
+//! the parts that `__change` has replaced. The same walk finds the bits that a `Writeback` treats apart. A
+//! setter knows which part it changes, and uses the cheaper code of `rewrite`.
 
-use super::methods::{inline, own_format, trusted_read};
-use super::write::in_sink;
-use super::{Choice, Failure, Generator, Goal, Packer, leaf};
-use crate::rep::emit::context::{
-    Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, literal, ruled,
-};
-use crate::rep::lower::shape::Kind;
+use super::array::Array;
+use super::methods::inline;
+use super::whole::{own_format, trusted_read};
+use super::{Choice, Generator, Goal, Packer, leaf};
+use crate::rep::emit::context::{Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, ruled};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::{Coding, Node, Role};
 use rig_rep_core::shared::flags::Flags;
@@ -44,7 +43,9 @@ pub fn clear_parts(generator: &Generator<'_>) -> Option<TokenStream> {
     let inline = inline();
     Some(quote! {
         #inline
-        fn __clear_parts<__P: __rt::Position>(__change: &__rt::Change<'_>, __s: &mut __rt::Sink<'_>) { #body }
+        fn __clear_parts<__P: __rt::Position>(__change: &__rt::Change<'_>, __s: &mut __rt::Sink<'_>) {
+            #body
+        }
     })
 }
 
@@ -52,18 +53,30 @@ fn body(generator: &Generator<'_>, rules: &[Ruled]) -> TokenStream {
     let cx = generator.cx;
     let packer = generator.packer(cx.values(), Position::parameter());
     let values = cx.tree.any(has_unmarked_catch_all).then(|| both_values(cx, &packer.at));
-    let open = own_format(cx, &packer.at).0.map(|step| quote!(let __change = &__change.#step;));
+    let (step, _) = own_format(cx, &packer.at);
+    let open = step.map(|step| quote!(let __change = &__change.#step;));
     let clear =
         packer.in_own_format(true, |inner| Clearer { packer: inner.clone(), rules }.nodes(cx.tree.nodes));
+
     let reset = cx.reset_of_fields().map(|reset| {
         let reset = cx.numbers.wide(reset);
-        let clear = packer.in_own_format(
-            true,
-            |Packer { at, .. }| quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);),
-        );
-        quote!(if const { __rt::gives_reset::<Self, __P>() } { #clear return; })
+        let clear = packer.in_own_format(true, |inner| {
+            let at = &inner.at;
+            quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);)
+        });
+        quote! {
+            if const { __rt::gives_reset::<Self, __P>() } {
+                #clear
+                return;
+            }
+        }
     });
-    quote!(#reset #values #open #clear)
+    quote! {
+        #reset
+        #values
+        #open
+        #clear
+    }
 }
 
 /// Where no tag marks a catch-all, only the whole value shows whether it is the variant.
@@ -90,16 +103,20 @@ impl Clearer<'_> {
         let Flags(flag) = rule.flag;
         let wipe = self.packer.wipe([node]);
         let inside = Clearer { packer: self.packer.clone(), rules: &[] }.inside(node);
-        quote!(if __P::SOUGHT.0 == #flag { #wipe } else { #inside })
+        quote! {
+            if __P::SOUGHT.0 == #flag {
+                #wipe
+            } else {
+                #inside
+            }
+        }
     }
 
     /// Whether any part of a node may be sought.
     fn may_be_sought(&self, node: &Node) -> bool {
         let tree = self.packer.values.tree;
         node.any(&mut |node| {
-            is_loose(node)
-                || matches!(node, Node::Leaf { place, .. } if matches!(tree.shape_at(place).kind, Kind::Opaque(_)))
-                || self.rules.iter().any(|rule| rule.covers(node))
+            is_loose(node) || tree.is_nested_type(node) || self.rules.iter().any(|rule| rule.covers(node))
         })
     }
 
@@ -114,7 +131,11 @@ impl Clearer<'_> {
             Node::Padding { .. } | Node::Fixed { role: Role::Ignored, .. } => {
                 let Flags(flag) = Flags::MAY_HAVE_PADDING;
                 let wipe = packer.wipe([node]);
-                quote!(if __P::SOUGHT.0 == #flag { #wipe })
+                quote! {
+                    if __P::SOUGHT.0 == #flag {
+                        #wipe
+                    }
+                }
             }
             Node::Live(_) | Node::Fixed { .. } | Node::Flag { .. } => quote!(),
             Node::Leaf { place, at, coding: Coding::Plain } => {
@@ -123,32 +144,32 @@ impl Clearer<'_> {
                 let leaf = packer.moved(packer.part(at));
                 let clear = leaf.as_word(word, true, |inner| leaf::clear_parts(shape, &inner.at));
                 let Some((_, arguments)) = word.map(|ty| leaf.at.own_word(ty)) else { return clear };
-                quote!({ let __change = &__change.extended::#arguments(0); #clear })
+                in_change(&quote!(extended::#arguments(0)), &clear)
             }
             Node::Frame { at, endian, nodes } => {
                 let format = endian.map(Format::of);
                 let frame = packer.moved(packer.part(at));
                 let clear = frame.pinned(format, true, |inner| self.moved(inner, nodes));
                 let Some((_, arguments)) = format.map(|format| frame.at.pinned(format)) else { return clear };
-                quote!({ let __change = &__change.pinned::#arguments(); #clear })
+                in_change(&quote!(pinned::#arguments()), &clear)
             }
             Node::Choice { place, arms, direct } => {
-                self.choice(node, Choice { shape: tree.shape_at(place), place, arms, direct: *direct })
+                self.choice(node, Choice::new(tree, place, arms, *direct))
             }
             Node::Array { at, stride, len, nodes, .. } => {
-                let (each, arguments) = packer.part(at).each(stride, numbers);
-                let offset = Position::offset(at, &each, stride, &format_ident!("__index"), numbers);
-                let clear = self.moved(&packer.moved(each), nodes);
-                let word = in_sink(
-                    &quote!(__s.old_element::#arguments(__offset)),
-                    &quote!(let __change = &__change.element::#arguments(__offset); #clear),
-                );
-                packer.each_element(None, len, &offset, &word, &arguments)
+                let array = Array { place: None, at, stride, len, nodes };
+                packer.each_element(array, true, &|element, arguments| {
+                    let clear = self.moved(element, nodes);
+                    quote! {
+                        let __change = &__change.element::#arguments(__offset);
+                        #clear
+                    }
+                })
             }
             Node::Scatter { width, pieces, nodes } => {
                 let gather = Word::of_pieces(width).gather(&packer.at, pieces, numbers);
                 let clear = packer.regathered(node, |inner| self.moved(inner, nodes));
-                quote!({ let __change = &__change.gathered(|__s| #gather as __rt::u128); #clear })
+                in_change(&quote!(gathered(|__s| #gather as __rt::u128)), &clear)
             }
             Node::Leaf { at, .. } | Node::Powers { at, .. } => {
                 let at = packer.part(at);
@@ -159,38 +180,64 @@ impl Clearer<'_> {
                 let spans = digits.iter().flat_map(|digit| [&digit.low, &digit.carry]).chain([at]);
                 let parts = spans.map(|span| packer.part(span));
                 let wipe = packer.wipe([node]);
-                quote!(if #(__change.touches::<#parts>())||* { #wipe })
+                quote! {
+                    if #(__change.touches::<#parts>())||* {
+                        #wipe
+                    }
+                }
             }
         }
     }
 
     /// Another variant has other spare bits.
-    fn choice(&self, node: &Node, choice @ Choice { arms, .. }: Choice<'_>) -> TokenStream {
-        let Packer { generator, values, at } = &self.packer;
-        let unpacker =
-            |goal| generator.trusting(*values, at.clone(), goal, Failure::impossible(generator.cx));
-        let selection = unpacker(Goal::Field).selection(choice);
+    fn choice(&self, node: &Node, choice: Choice<'_>) -> TokenStream {
+        let selection = self.packer.unpacker(Goal::Field).selection(choice);
         let arm_of = |side: TokenStream, value: TokenStream| {
             let whole = has_unmarked_catch_all(node).then(|| quote!(let __whole = &#value;));
-            quote!({ let __s = &__change.#side; let __e = &mut __rt::Fault::none(); #whole #selection __arm })
+            quote! {{
+                let __s = &__change.#side;
+                let __e = &mut __rt::Fault::none();
+                #whole
+                #selection
+                __arm
+            }}
         };
         let before = arm_of(quote!(before), quote!(__before));
         let after = arm_of(quote!(after), quote!(__after));
+
         // Variants that are laid out alike may still differ in their rules.
         let groups = match self.rules {
-            [] => unpacker(Goal::Check).alike(choice),
-            _ => (0..arms.len()).filter(|arm| arms[*arm].is_live()).map(|arm| vec![arm]).collect(),
+            [] => self.packer.unpacker(Goal::Check).alike(choice),
+            _ => choice.singly(),
         };
-        let cases = groups.into_iter().filter_map(|members| {
-            let clear = Some(self.nodes(&arms[members[0]].nodes)).filter(|clear| !clear.is_empty())?;
-            let number = |arm: &usize| literal(if arms[*arm].catch_all { arms.len() } else { *arm } as u128);
-            let numbers = members.iter().map(number);
-            Some(quote!(#(#numbers)|* => { #clear }))
-        });
         let wipe = self.packer.wipe([node]);
-        quote!({
+        let mut cases = TokenStream::new();
+        for members in groups {
+            let clear = self.nodes(&choice.arms[members[0]].nodes);
+            if !clear.is_empty() {
+                let numbers = members.iter().map(|arm| choice.number(*arm));
+                cases.extend(quote!(#(#numbers)|* => { #clear }));
+            }
+        }
+
+        quote! {{
             let __arm = #after;
-            if #before != __arm { #wipe } else { match __arm { #(#cases)* _ => {} } }
-        })
+            if #before != __arm {
+                #wipe
+            } else {
+                match __arm {
+                    #cases
+                    _ => {}
+                }
+            }
+        }}
     }
+}
+
+/// Runs `clear` on the part of the change that the method call `step` gives.
+fn in_change(step: &TokenStream, clear: &TokenStream) -> TokenStream {
+    quote! {{
+        let __change = &__change.#step;
+        #clear
+    }}
 }

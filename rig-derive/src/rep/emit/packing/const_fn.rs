@@ -16,81 +16,107 @@ pub fn const_fns(generator: &Generator<'_>) -> Option<TokenStream> {
     let read = generator.read_body();
     let head = cx.implement(ty);
     let has_const_fns = cx.implement(&quote!(__rt::HasConstFns for #ty));
-    let variant =
-        generator.variant_fn().map(|rest| quote!(#[doc(hidden)] #inline pub const fn __const_variant #rest));
-    let bytes = quote!(<Self as __rt::Rep>::BYTES);
-    let stored = quote!(__rt::Stored<Self, __rt::Validated>);
-    let unpack = checked_read(&stored, true);
+    let variant = generator.variant_fn(&quote!(#[doc(hidden)] #inline pub const fn __const_variant));
+    let bytes = bytes_fns(cx);
     let pack = pack_fns(cx);
     let bits = bits_fns(cx);
     let is_valid = admission(cx, cx.tree.shape).unwrap_or(quote!(true));
-    let refusal = is_refused(cx, cx.tree.shape, &quote!(self))
-        .map(|is_refused| quote!(if #is_refused { return __rt::Err(__rt::Error::__refused::<Self>()); }));
     Some(quote! {
-        #[doc(hidden)] #has_const_fns { type ConstFns = Self; }
+        #[doc(hidden)]
+        #has_const_fns {
+            type ConstFns = Self;
+        }
 
         #head {
             #[doc(hidden)]
             #inline
-            pub const fn __const_write<__P: __rt::Position>(__v: &Self, __s: &mut __rt::Sink<'_>) { #write }
+            pub const fn __const_write<__P: __rt::Position>(__v: &Self, __s: &mut __rt::Sink<'_>) {
+                #write
+            }
 
             #[doc(hidden)]
             #inline
-            pub const fn __const_read #reading -> __rt::Option<Self> { #read }
+            pub const fn __const_read #reading -> __rt::Option<Self> {
+                #read
+            }
 
             #[doc(hidden)]
             #[inline]
-            pub const fn __const_is_valid(__v: &Self) -> __rt::bool { #is_valid }
+            pub const fn __const_is_valid(__v: &Self) -> __rt::bool {
+                #is_valid
+            }
 
             #variant
 
-            /// `Rep::pack_into`, as a `const fn`.
-            #[inline]
-            pub const fn pack_into(&self, __buffer: &mut [__rt::u8]) -> __rt::Result<(), __rt::Error> {
-                let () = <Self as __rt::Rep>::__CHECK;
-                if __buffer.len() < #bytes {
-                    return __rt::Err(__rt::Error::__length::<Self>(__buffer.len()));
-                }
-                #refusal
-                let __s = &mut __rt::Sink::cleared::<__rt::Storing<Self>>(__buffer.split_at_mut(#bytes).0);
-                Self::__const_write::<__rt::Storing<Self>>(self, __s);
-                __s.finish::<__rt::Storing<Self>>();
-                __rt::Ok(())
-            }
-
-            /// `Rep::unpack`, as a `const fn`.
-            #inline
-            pub const fn unpack(__bytes: &[__rt::u8]) -> __rt::Result<Self, __rt::Error> {
-                if __bytes.len() != #bytes {
-                    return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
-                }
-                let __s = &__rt::Source::stored::<#stored>(__bytes);
-                #unpack
-            }
-
-            /// `Rep::unpack_prefix`, as a `const fn`.
-            #[inline]
-            pub const fn unpack_prefix(__bytes: &[__rt::u8]) -> __rt::Result<(Self, &[__rt::u8]), __rt::Error> {
-                let __rt::Some((__first, __rest)) = __bytes.split_at_checked(#bytes) else {
-                    return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
-                };
-                match Self::unpack(__first) {
-                    __rt::Ok(__v) => __rt::Ok((__v, __rest)),
-                    __rt::Err(__e) => __rt::Err(__e),
-                }
-            }
-
+            #bytes
             #pack
             #bits
         }
     })
 }
 
+fn bytes_fns(cx: &Context<'_>) -> TokenStream {
+    let inline = inline();
+    let len = quote!(<Self as __rt::Rep>::BYTES);
+    let stored = quote!(__rt::Stored<Self, __rt::Validated>);
+    let unpack = checked_read(&stored, true);
+    let refusal = is_refused(cx, cx.tree.shape, &quote!(self)).map(|is_refused| {
+        quote! {
+            if #is_refused {
+                return __rt::Err(__rt::Error::__refused::<Self>());
+            }
+        }
+    });
+    quote! {
+        /// `Rep::pack_into`, as a `const fn`.
+        #[inline]
+        pub const fn pack_into(&self, __buffer: &mut [__rt::u8]) -> __rt::Result<(), __rt::Error> {
+            let () = <Self as __rt::Rep>::__CHECK;
+            if __buffer.len() < #len {
+                return __rt::Err(__rt::Error::__length::<Self>(__buffer.len()));
+            }
+            #refusal
+            let __s = &mut __rt::Sink::cleared::<__rt::Storing<Self>>(__buffer.split_at_mut(#len).0);
+            Self::__const_write::<__rt::Storing<Self>>(self, __s);
+            __s.finish::<__rt::Storing<Self>>();
+            __rt::Ok(())
+        }
+
+        /// `Rep::unpack`, as a `const fn`.
+        #inline
+        pub const fn unpack(__bytes: &[__rt::u8]) -> __rt::Result<Self, __rt::Error> {
+            if __bytes.len() != #len {
+                return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
+            }
+            let __s = &__rt::Source::stored::<#stored>(__bytes);
+            #unpack
+        }
+
+        /// `Rep::unpack_prefix`, as a `const fn`.
+        #[inline]
+        pub const fn unpack_prefix(__bytes: &[__rt::u8]) -> __rt::Result<(Self, &[__rt::u8]), __rt::Error> {
+            let __rt::Some((__first, __rest)) = __bytes.split_at_checked(#len) else {
+                return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
+            };
+            match Self::unpack(__first) {
+                __rt::Ok(__v) => __rt::Ok((__v, __rest)),
+                __rt::Err(__e) => __rt::Err(__e),
+            }
+        }
+    }
+}
+
 /// The `Result` of reading the value at the outermost position `at` of `__s`.
 fn checked_read(at: &TokenStream, has_slack: bool) -> TokenStream {
     quote! {
-        __rt::checked_read!(Self, #at, __s, #has_slack, |__e| Self::__const_read::<#at>(__s, __e),
-            Self::__const_read::<__rt::In<#at, __rt::Unvalidated>>(__s, __e))
+        __rt::checked_read!(
+            Self,
+            #at,
+            __s,
+            #has_slack,
+            |__e| Self::__const_read::<#at>(__s, __e),
+            Self::__const_read::<__rt::In<#at, __rt::Unvalidated>>(__s, __e)
+        )
     }
 }
 
@@ -101,7 +127,9 @@ fn pack_fns(cx: &Context<'_>) -> Option<TokenStream> {
         #[inline]
         pub const fn to_bytes(&self) -> [__rt::u8; #bytes] {
             let mut __bytes = [0; #bytes];
-            if Self::pack_into(self, &mut __bytes).is_err() { __rt::refuse_to_pack() }
+            if Self::pack_into(self, &mut __bytes).is_err() {
+                __rt::refuse_to_pack()
+            }
             __bytes
         }
 

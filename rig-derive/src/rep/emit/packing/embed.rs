@@ -8,17 +8,19 @@ use super::failure::Nested;
 use super::methods::{inline, reading};
 use super::{Failure, Generator, Goal};
 use crate::rep::emit::context::{Context, Position, Tree, Values};
+use crate::rep::lower::shape::Shape;
 use crate::support::report::Report;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The bytes that the target's term takes.
 fn scratch_bytes(cx: &Context<'_>) -> Option<TokenStream> {
-    let known = cx.design.bits.known().map(|bits| bits.div_ceil(8) as usize).map(|bytes| quote!(#bytes));
-    known.or_else(|| {
-        let bits = cx.numbers.scope_of(&cx.item.concrete()?, || cx.numbers.size(&cx.design.bits));
-        Some(quote!((#bits).div_ceil(8)))
-    })
+    if let Some(bits) = cx.design.bits.known() {
+        let bytes = bits.div_ceil(8) as usize;
+        return Some(quote!(#bytes));
+    }
+    let bits = cx.numbers.scope_of(&cx.item.concrete()?, || cx.numbers.size(&cx.design.bits));
+    Some(quote!((#bits).div_ceil(8)))
 }
 
 /// The position of the target's term in those bytes, in a mode.
@@ -37,60 +39,78 @@ pub fn embedding(
     let shape = cx.target_type()?;
     let ty = &cx.item.ty;
     let Some(bytes) = scratch_bytes(cx) else {
-        report.error(cx.lowered.target.as_ref()?.1, "a Rust type as the target needs a size that no generic parameter changes: use a term from `layout!`");
+        let (_, span) = cx.lowered.target.as_ref()?;
+        report.error(
+            *span,
+            "a Rust type as the target needs a size that no generic parameter changes: use a term from `layout!`",
+        );
         return None;
     };
     let target = &shape.ty;
     let trusted = scratch_position(cx, &quote!(__rt::Trusted));
     let at = scratch_position(cx, &quote!(__M));
-    let (conversion, own, write_target, read_target) = match &cx.design.conversion {
-        None => (
-            None,
-            quote!(<#ty as __rt::Rep>),
-            quote!(<#target as __rt::Rep>::__write::<#trusted>(__v, __s)),
-            quote!(<#target as __rt::Rep>::__read::<#trusted>(__s, __e)),
-        ),
-        Some(layout) => {
-            let values = Values { tree: Tree::new(shape, layout.nodes()), ..cx.values() };
-            let unpacker = generator.trusting(
-                values,
-                trusted.clone(),
-                Goal::Value,
-                Failure::silent(quote!(return __rt::None)),
-            );
-            (
-                Some(conversion(generator, target, &flags())),
-                quote!(__Conversion::<#ty>),
-                generator.packer(values, trusted.clone()).body(),
-                unpacker.body(),
-            )
-        }
-    };
+
+    let conversion = cx.is_converted().then(|| conversion(generator, target, &flags()));
+    let as_term = if cx.is_converted() { quote!(__Conversion::<#ty>) } else { quote!(<#ty as __rt::Rep>) };
+    let (write_target, read_target) = target_bodies(generator, shape, &trusted);
     let head = cx.implement(&quote!(__rt::Embed for #ty));
     Some(quote! {
         // A type of its own, since an impl that has parameters cannot work out the length of an array.
         struct __Room([__rt::u8; #bytes]);
+
         impl __Room {
             const ZEROS: Self = Self([0; #bytes]);
+
             #[inline(always)]
-            fn bytes(&mut self) -> &mut [__rt::u8] { &mut self.0 }
+            fn bytes(&mut self) -> &mut [__rt::u8] {
+                &mut self.0
+            }
         }
+
         #conversion
+
         #head {
             type Target = #target;
 
             #[inline]
             fn __embed(&self) -> #target {
                 let __e = &mut __rt::Fault::none();
-                __rt::trusted(__rt::convert({ __Room::ZEROS }.bytes(), |__s| #own::__write::<#trusted>(self, __s), |__s| { #read_target }))
+                __rt::trusted(__rt::convert(
+                    { __Room::ZEROS }.bytes(),
+                    |__s| #as_term::__write::<#trusted>(self, __s),
+                    |__s| { #read_target }
+                ))
             }
 
             #[inline]
             fn __project<__M: __rt::Mode>(__v: &#target, __e: &mut __rt::Fault) -> __rt::Option<Self> {
-                __rt::convert({ __Room::ZEROS }.bytes(), |__s| { #write_target }, |__s| #own::__read::<#at>(__s, __e))
+                __rt::convert(
+                    { __Room::ZEROS }.bytes(),
+                    |__s| { #write_target },
+                    |__s| #as_term::__read::<#at>(__s, __e)
+                )
             }
         }
     })
+}
+
+/// The bodies that write the target as its term, and that read it back.
+fn target_bodies<'a>(
+    generator: &Generator<'a>,
+    target: &'a Shape,
+    at: &Position,
+) -> (TokenStream, TokenStream) {
+    let cx = generator.cx;
+    let Some(layout) = &cx.design.conversion else {
+        let ty = &target.ty;
+        let write = quote!(<#ty as __rt::Rep>::__write::<#at>(__v, __s));
+        let read = quote!(<#ty as __rt::Rep>::__read::<#at>(__s, __e));
+        return (write, read);
+    };
+    let values = Values { tree: Tree::new(target, layout.nodes()), ..cx.values() };
+    let mut unpacker = generator.trusting(values, at.clone(), Goal::Value);
+    unpacker.failure = Failure::silent(quote!(return __rt::None));
+    (generator.packer(values, at.clone()).body(), unpacker.body())
 }
 
 /// The item laid out as the target's term, and a codec to the target.
@@ -103,24 +123,38 @@ fn conversion(generator: &Generator<'_>, target: &TokenStream, flags: &TokenStre
     let write = generator.write_body();
     let read = generator.read_body();
     let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
-    let own = cx.implement(&quote!(__Conversion<#ty>));
+    let inherent = cx.implement(&quote!(__Conversion<#ty>));
     let as_codec = cx.implement(&quote!(__rt::Codec<#ty> for __Conversion<#ty>));
     quote! {
         struct __Conversion<__T>(__T);
-        #own {
+        #inherent {
             const FLAGS: __rt::Flags = #flags;
             const LAYOUT: &'static __rt::Layout = &__rt::decoded::<#ty>(#bits, Self::FLAGS);
-            #inline fn __write<__P: __rt::Position>(__v: &#ty, __s: &mut __rt::Sink<'_>) { #write }
-            #inline fn __read #reading -> __rt::Option<#ty> { #read }
+            #inline
+            fn __write<__P: __rt::Position>(__v: &#ty, __s: &mut __rt::Sink<'_>) {
+                #write
+            }
+
+            #inline
+            fn __read #reading -> __rt::Option<#ty> {
+                #read
+            }
         }
+
         #as_codec {
             type Repr = #target;
             const NAME: &'static __rt::str = #name;
             const LOSSY: __rt::bool = Self::FLAGS.has(__rt::Flags::LOSSY);
+
             #[inline]
-            fn encode(__v: &#ty) -> #target { __rt::Embed::__embed(__v) }
+            fn encode(__v: &#ty) -> #target {
+                __rt::Embed::__embed(__v)
+            }
+
             #[inline]
-            fn decode(__target: #target) -> __rt::Option<#ty> { <#ty as __rt::Embed>::project(__target).ok() }
+            fn decode(__target: #target) -> __rt::Option<#ty> {
+                <#ty as __rt::Embed>::project(__target).ok()
+            }
         }
     }
 }
@@ -134,7 +168,7 @@ pub fn converted_items(generator: &Generator<'_>) -> Option<(TokenStream, TokenS
     let ty = &cx.item.ty;
     let nested = Nested { key: String::new(), names: &|| quote!(<#target as __rt::Rep>::__NAMES) };
     let fail = Failure::reported().block(generator, None, Some(nested), &quote!());
-    let variant = generator.variant_fn().map(|rest| quote!(#inline fn __variant #rest));
+    let variant = generator.variant_fn(&quote!(#inline fn __variant));
     let decided = cx.item.attributes.inherits.map(|_| quote!(.decided()));
     let constants = quote! {
         const BITS: __rt::usize = <#target as __rt::Rep>::BITS;
@@ -152,11 +186,13 @@ pub fn converted_items(generator: &Generator<'_>) -> Option<(TokenStream, TokenS
         };
     };
     let methods = quote! {
-        #inline fn __write<__P: __rt::Position>(&self, __s: &mut __rt::Sink<'_>) {
+        #inline
+        fn __write<__P: __rt::Position>(&self, __s: &mut __rt::Sink<'_>) {
             <#target as __rt::Rep>::__write::<__P>(&__rt::Embed::__embed(self), __s);
         }
 
-        #inline fn __read #reading -> __rt::Option<Self> {
+        #inline
+        fn __read #reading -> __rt::Option<Self> {
             let __rt::Some(__target) = <#target as __rt::Rep>::__read::<__P>(__s, __e) else #fail;
             <#ty as __rt::Embed>::__project::<__rt::ModeOf<__P>>(&__target, __e).or_else(|| {
                 let __reason = __e.of_target();
@@ -164,7 +200,8 @@ pub fn converted_items(generator: &Generator<'_>) -> Option<(TokenStream, TokenS
             })
         }
 
-        #inline fn __verify #reading -> __rt::Option<()> {
+        #inline
+        fn __verify #reading -> __rt::Option<()> {
             let __rt::Some(()) = <#target as __rt::Rep>::__verify::<__P>(__s, __e) else #fail;
             __rt::Some(())
         }

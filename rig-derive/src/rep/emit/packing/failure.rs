@@ -145,41 +145,59 @@ impl Failure {
         let exit = &self.exit;
         let Some(path) = &self.path else { return quote!({ #exit }) };
         let steps = path.steps(generator, &name.map_or_else(|| path.arm.clone(), |name| name()), nested);
-        quote!({ #blame #steps #exit })
+        quote! {{
+            #blame
+            #steps
+            #exit
+        }}
     }
 }
 
 impl Path {
     /// The statements that put the way to `name` before a fault's route, innermost first.
     fn steps(&self, generator: &Generator<'_>, name: &str, nested: Option<Nested<'_>>) -> TokenStream {
-        let ty = &generator.cx.item.ty;
-        let steps = &generator.cx.steps;
-        let within = |step: TokenStream| quote!(__e.within::<#ty>(#step););
-        let rest = self.variant.as_ref().and_then(|variant| {
-            let rest = name.strip_prefix(&variant.name)?;
-            (rest.is_empty() || rest.starts_with(['.', '['])).then_some((rest, variant.index))
-        });
-        let label = match rest {
-            Some((rest, _)) => rest.into(),
+        let cx = generator.cx;
+        let ty = &cx.item.ty;
+        let in_variant = self.variant.as_ref().and_then(|variant| Some((variant, variant.rest_of(name)?)));
+        let label = match in_variant {
+            Some((_, rest)) => rest.into(),
             None if name.is_empty() || name.starts_with('[') => name.into(),
             None => format!(".{name}"),
         };
-        let own = match nested {
-            Some(Nested { key, names }) => Some(steps.field(label, key, names)),
-            None => (!label.is_empty()).then(|| steps.label(label)),
+
+        let step = match nested {
+            Some(Nested { key, names }) => Some(cx.steps.field(label, key, names)),
+            None => (!label.is_empty()).then(|| cx.steps.label(label)),
         };
-        let variant = rest.map(|(_, index)| {
-            let first = *generator.first_variant.get_or_init(|| {
-                let labels = generator.cx.item.variants.iter().enumerate();
-                let labels: Vec<_> =
-                    labels.map(|(arm, _)| format!(".{}", generator.cx.tree.shape.arm_name(arm))).collect();
-                steps.label(labels.join("\n"))
-            });
-            let step = literal(u128::from(first) + 2 * index.unwrap_or(0) as u128);
-            within(if index.is_some() { quote!(#step) } else { quote!(#step + 2 * __root_arm) })
+        let mut code = TokenStream::new();
+        if let Some(step) = step {
+            code.extend(quote!(__e.within::<#ty>(#step);));
+        }
+        if let Some((variant, _)) = in_variant {
+            let step = variant.step(generator);
+            code.extend(quote!(__e.within::<#ty>(#step);));
+        }
+        code.extend(self.elements.clone());
+        code
+    }
+}
+
+impl Variant {
+    /// What follows the variant's name in a path that starts with it.
+    fn rest_of<'n>(&self, name: &'n str) -> Option<&'n str> {
+        let rest = name.strip_prefix(&self.name)?;
+        (rest.is_empty() || rest.starts_with(['.', '['])).then_some(rest)
+    }
+
+    /// The expression for the step that names it. The item's variants are two steps apart.
+    fn step(&self, generator: &Generator<'_>) -> TokenStream {
+        let cx = generator.cx;
+        let first = *generator.first_variant.get_or_init(|| {
+            let label = |arm| format!(".{}", cx.tree.shape.arm_name(arm));
+            let labels: Vec<_> = (0..cx.item.variants.len()).map(label).collect();
+            cx.steps.label(labels.join("\n"))
         });
-        let own = own.map(|step| within(quote!(#step)));
-        let elements = &self.elements;
-        quote!(#own #variant #elements)
+        let step = literal(u128::from(first) + 2 * self.index.unwrap_or(0) as u128);
+        if self.index.is_some() { quote!(#step) } else { quote!(#step + 2 * __root_arm) }
     }
 }

@@ -38,17 +38,22 @@ impl<'n> Forms<'n> {
                 tags.push(None);
                 continue;
             }
-            let tag = nodes.remove(arm.nodes.iter().position(Node::selects).filter(|_| arm.is_live())?);
-            let Node::Fixed { at, value, role: Role::Tag, .. } = tag else { return None };
-            let mut anywhere: Vec<Node> = nodes.iter().map(|&node| node.clone()).collect();
-            anywhere.iter_mut().for_each(|node| node.redirect(place, 0));
+            let tag_index = arm.nodes.iter().position(Node::selects).filter(|_| arm.is_live())?;
+            let Node::Fixed { at, value, role: Role::Tag, .. } = nodes.remove(tag_index) else { return None };
+            if *key.get_or_insert(at) != at {
+                return None;
+            }
+            tags.push(Some(value));
+
+            // Nodes compare equal across variants once they all name the first.
+            let mut as_first: Vec<Node> = nodes.iter().map(|&node| node.clone()).collect();
+            as_first.iter_mut().for_each(|node| node.redirect(place, 0));
             let types: Vec<_> = variant.fields.iter().map(|field| field.shape.key()).collect();
-            let form = *indices.entry((types, anywhere)).or_insert(forms.len());
+            let form = *indices.entry((types, as_first)).or_insert(forms.len());
             if form == forms.len() {
                 forms.push(Form { members: Vec::new(), nodes });
             }
             forms[form].members.push(index);
-            tags.push(Some((*key.get_or_insert(at) == at).then_some(value)?));
         }
         forms.sort_by_key(|form| std::cmp::Reverse(form.members.len()));
         (forms.len() < arms.len()).then_some(Self { key: key?, tags, forms })

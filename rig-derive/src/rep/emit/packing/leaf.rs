@@ -5,7 +5,7 @@ use crate::rep::lower::shape::{Kind, Shape};
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rig_rep_core::model::layout::{Coding, Node, Span};
+
 use rig_rep_core::model::{Base, Num};
 
 /// A `bool` or an integer in exactly its own bits, which any bits are a value of.
@@ -50,7 +50,8 @@ impl<'a> Plain<'a> {
         let ty = self.ty;
         let word = self.word;
         let value = if self.is_wrapped() { quote!(#ty::value(#value)) } else { value.clone() };
-        word.set(at, &if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) })
+        let bits = if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) };
+        word.set(at, &bits)
     }
 }
 
@@ -89,7 +90,10 @@ pub fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
     let owner = quote!(<#stored as __rt::HasConstFns>::ConstFns);
     // Rust 1.85 looks for the function before it has worked out the type of an inlined field.
     if mentions(&stored, &|name| name == "Leaves") {
-        quote!(({ __rt::paired::<#owner, #owner>(); <#owner>::#call }))
+        quote! {({
+            __rt::paired::<#owner, #owner>();
+            <#owner>::#call
+        })}
     } else {
         quote!(<#owner>::#call)
     }
@@ -100,9 +104,12 @@ fn reading(shape: &Shape, at: &Position, read: impl FnOnce(&Position) -> TokenSt
     if !shape.has_word() {
         return read(at);
     }
-    let (own, arguments) = at.own_word(&shape.ty);
-    let read = read(&own);
-    quote!(({ let __s = &__s.extended::#arguments(0); #read }))
+    let (word, arguments) = at.own_word(&shape.ty);
+    let read = read(&word);
+    quote! {({
+        let __s = &__s.extended::#arguments(0);
+        #read
+    })}
 }
 
 /// The `Option` of the leaf at `at`.
@@ -143,14 +150,6 @@ pub fn clear_parts(shape: &Shape, at: &Position) -> TokenStream {
         Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__change, __s);),
         None => quote!(__change.clear_in::<#ty, #at>(__s);),
     }
-}
-
-/// Whether the elements of an array are `u8`s in their order, which the runtime copies at once.
-pub fn is_byte_string(element: &Shape, at: &Span, stride: &Num, nodes: &[Node]) -> bool {
-    matches!(element.kind, Kind::Base(Base::Unsigned(8)))
-        && !at.absolute
-        && stride.is(8)
-        && matches!(nodes, [Node::Leaf { coding: Coding::Plain, .. }])
 }
 
 /// Whether the code for an integer of this width keeps it in a word. Otherwise it runs in a closure,

@@ -3,7 +3,7 @@
 
 use crate::rep::emit::context::{literal, runs};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::collections::BTreeMap;
 
 /// Fewer arms than this are told apart as quickly by tests.
@@ -23,29 +23,40 @@ pub struct Candidate {
 
 /// The bits that all the candidates fix, and not all to the same value.
 pub fn telling(candidates: &[Candidate]) -> u128 {
-    let fixed = candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask);
-    candidates.iter().fold(0, |differ, candidate| differ | (candidate.value ^ candidates[0].value)) & fixed
+    let mut differing = 0;
+    for candidate in candidates {
+        differing |= candidate.value ^ candidates[0].value;
+    }
+    differing & fixed_by_all(candidates)
 }
 
+pub fn fixed_by_all(candidates: &[Candidate]) -> u128 {
+    candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask)
+}
+
+/// The candidates, by what they have in these bits.
 pub fn groups(candidates: &[Candidate], bits: u128) -> BTreeMap<u128, Vec<Candidate>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
-    candidates
-        .iter()
-        .for_each(|candidate| groups.entry(candidate.value & bits).or_default().push(*candidate));
+    for candidate in candidates {
+        groups.entry(candidate.value & bits).or_default().push(*candidate);
+    }
     groups
 }
 
-/// The expression for the index of the arm, if a table is the best way to it.
+/// The expression for the index of the arm of `__key`, if a table is the best way to it. It is `miss` for a
+/// key of no arm, where the expression `strict` holds.
 pub fn lookup(
     candidates: &[Candidate],
     width: u128,
     miss: usize,
     strict: &TokenStream,
 ) -> Option<TokenStream> {
-    let is_one_tag = candidates.iter().all(|candidate| candidate.mask == candidates[0].mask)
-        && runs(candidates.first()?.mask).len() == 1;
-    if candidates.len() < MIN_ARMS || !(9..=64).contains(&width) || miss > usize::from(u16::MAX) || is_one_tag
-    {
+    if candidates.len() < MIN_ARMS || !(9..=64).contains(&width) || miss > usize::from(u16::MAX) {
+        return None;
+    }
+    // One run of bits is a tag, which a `match` handles as well.
+    let mask = candidates[0].mask;
+    if candidates.iter().all(|candidate| candidate.mask == mask) && runs(mask).len() == 1 {
         return None;
     }
     let mut key = 0;
@@ -53,44 +64,57 @@ pub fn lookup(
     if key.count_ones() > MAX_KEY_BITS {
         return None;
     }
-    let (word, word_bits) = if width <= 32 { (quote!(__rt::u32), 32) } else { (quote!(__rt::u64), 64) };
-    let keys: Vec<(u64, usize)> = candidates
-        .iter()
-        .flat_map(|candidate| {
-            subsets(key & !candidate.mask)
-                .map(|free| ((candidate.value & key | free) as u64, candidate.index))
-        })
-        .collect();
+
+    let word_bits = if width <= 32 { 32 } else { 64 };
+    let word = if width <= 32 { quote!(__rt::u32) } else { quote!(__rt::u64) };
+    let (hash, arms) = table(candidates, key, word_bits);
+    let slot = hash.tokens();
+    let arms = if miss <= usize::from(u8::MAX) {
+        let bytes: Vec<u8> = arms.iter().map(|arm| *arm as u8).collect();
+        Literal::byte_string(&bytes).into_token_stream()
+    } else {
+        let arms = arms.iter().map(|arm| Literal::u16_suffixed(*arm as u16));
+        quote!((&[#(#arms),*]))
+    };
+
+    // Padded to a power of two, so that masking the index proves it in bounds. No key matches the padding.
+    let count = miss.next_power_of_two();
+    let mut masks = vec![literal(0); count];
+    let mut values = vec![literal(1); count];
+    for candidate in candidates {
+        masks[candidate.index] = literal(candidate.mask);
+        values[candidate.index] = literal(candidate.value);
+    }
+
+    let last = count - 1;
+    let miss = literal(miss as u128);
+    Some(quote! {{
+        const __FIXED: &[(#word, #word); #count] = &[#((#masks, #values)),*];
+        let __arm = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
+        if #strict && __key & __FIXED[__arm].0 != __FIXED[__arm].1 {
+            #miss
+        } else {
+            __arm as __rt::u32
+        }
+    }})
+}
+
+/// A hash of the bits `key`, and the arm in each of its slots.
+fn table(candidates: &[Candidate], key: u128, word_bits: u32) -> (Hash, Vec<usize>) {
+    let mut keys = Vec::new();
+    for candidate in candidates {
+        for free in subsets(key & !candidate.mask) {
+            keys.push(((candidate.value & key | free) as u64, candidate.index));
+        }
+    }
     let hash = Hash::find(key as u64, word_bits, &keys);
+
     // A word that belongs to no arm may land on any, since the compare then refuses it.
     let mut arms = vec![candidates[0].index; 1 << key.count_ones()];
-    keys.iter().for_each(|(key, arm)| arms[hash.of(*key)] = *arm);
-    let arms = match u8::try_from(miss) {
-        Ok(_) => {
-            let bytes = Literal::byte_string(&arms.iter().map(|arm| *arm as u8).collect::<Vec<_>>());
-            quote!(#bytes)
-        }
-        Err(_) => {
-            let arms = arms.iter().map(|arm| Literal::u16_suffixed(*arm as u16));
-            quote!((&[#(#arms),*]))
-        }
-    };
-    // Padded to a power of two, so that masking the index proves it in bounds.
-    let mut fixed = vec![(0, 1); miss.next_power_of_two()];
-    candidates.iter().for_each(|candidate| fixed[candidate.index] = (candidate.mask, candidate.value));
-    let slot = hash.tokens();
-    let count = fixed.len();
-    let last = fixed.len() - 1;
-    let miss = literal(miss as u128);
-    let fixed = fixed
-        .iter()
-        .map(|(mask, value)| (literal(*mask), literal(*value)))
-        .map(|(mask, value)| quote!((#mask, #value)));
-    Some(quote!({
-        const __FIXED: &[(#word, #word); #count] = &[#(#fixed),*];
-        let __arm = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
-        if #strict && __key & __FIXED[__arm].0 != __FIXED[__arm].1 { #miss } else { __arm as __rt::u32 }
-    }))
+    for (key, arm) in keys {
+        arms[hash.of(key)] = arm;
+    }
+    (hash, arms)
 }
 
 /// Adds to `key` few enough bits to tell all the candidates apart, unless constants cannot.
@@ -141,12 +165,13 @@ impl Hash {
             }
             let hash = Self::Multiply { key, by, word_bits };
             let round = spent + 1;
-            let mut clear = |&(key, arm): &(u64, usize)| {
+            // Each slot notes the round that last filled it, so none need be emptied.
+            let has_room = |&(key, arm): &(u64, usize)| {
                 spent += 1;
-                let (seen, held) = std::mem::replace(&mut slots[hash.of(key)], (round, arm));
-                seen != round || held == arm
+                let (filled_in, held) = std::mem::replace(&mut slots[hash.of(key)], (round, arm));
+                filled_in != round || held == arm
             };
-            if keys.iter().all(&mut clear) {
+            if keys.iter().all(has_room) {
                 return hash;
             }
         }
@@ -159,8 +184,11 @@ impl Hash {
                 (word.wrapping_mul(*by) << (64 - word_bits) >> (64 - key.count_ones())) as usize
             }
             Self::Gather(runs) => {
-                runs.iter().rev().fold(0, |slot, (low, len)| slot << len | word >> low & ((1 << len) - 1))
-                    as usize
+                let mut slot = 0;
+                for (low, len) in runs.iter().rev() {
+                    slot = slot << len | word >> low & ((1 << len) - 1);
+                }
+                slot as usize
             }
         }
     }

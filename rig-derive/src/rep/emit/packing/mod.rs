@@ -1,7 +1,11 @@
 //! The code that packs and unpacks a whole value. Each type has one body for each, which `const fn`s,
 //! trait methods and other types all call.
+//!
+//! A [`Packer`] gives the statements that write a list of nodes, and an [`Unpacker`] those that read it.
 
 mod admission;
+mod array;
+mod choice;
 mod clear;
 mod const_fn;
 mod embed;
@@ -12,24 +16,29 @@ mod lookup;
 mod methods;
 mod read;
 mod rewrite;
+mod whole;
+mod wipe;
 mod write;
 
 pub use admission::{admits, require_valid};
+pub use choice::Choice;
 pub use clear::clear_parts;
 pub use const_fn::const_fns;
 pub use embed::{converted_items, embedding, scratch_source};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
-pub use methods::{methods, trusted_read};
+pub use methods::methods;
 pub use read::{Case, Checks, Goal, Members, Unpacker, common};
+pub use whole::trusted_read;
 pub use write::Packer;
 
 use super::context::{Context, Position, Values};
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
-use rig_rep_core::model::layout::{Arm, Place};
+use rig_rep_core::model::layout::Place;
 use std::cell::OnceCell;
 
+/// What all the packers and unpackers of one item share.
 pub struct Generator<'a> {
     pub cx: &'a Context<'a>,
     strategies: Strategies,
@@ -37,16 +46,6 @@ pub struct Generator<'a> {
     pub forms: Option<Forms<'a>>,
     /// The step of an error's path that names the first of those.
     first_variant: OnceCell<u32>,
-}
-
-/// A sum, or a `bool`, that is being read or written.
-#[derive(Clone, Copy)]
-pub struct Choice<'a> {
-    pub shape: &'a Shape,
-    pub place: &'a Place,
-    pub arms: &'a [Arm],
-    /// Whether the tags and ranges at the top of its arms tell them apart.
-    pub direct: bool,
 }
 
 /// Faster code for some choices. Each function is given the plain code, which it falls back on.
@@ -68,22 +67,20 @@ impl<'a> Generator<'a> {
     }
 
     /// Reads bits that are known to be valid.
-    pub fn trusting(
-        &self,
-        values: Values<'a>,
-        at: Position,
-        goal: Goal<'a>,
-        failure: Failure,
-    ) -> Unpacker<'_> {
+    pub fn trusting(&self, values: Values<'a>, at: Position, goal: Goal<'a>) -> Unpacker<'_> {
+        let failure = Failure::impossible(self.cx);
         Unpacker { generator: self, values, at, goal, checks: Checks::None, failure }
     }
 
     /// Reads or checks the item at `__P`, and says what is wrong with it.
     fn checking(&self, goal: Goal<'a>) -> Unpacker<'_> {
-        let checks = if matches!(goal, Goal::Check) { Checks::All } else { Checks::ByMode };
         Unpacker {
-            checks,
-            ..self.trusting(self.cx.values(), Position::parameter(), goal, Failure::reported())
+            generator: self,
+            values: self.cx.values(),
+            at: Position::parameter(),
+            goal,
+            checks: if matches!(goal, Goal::Check) { Checks::All } else { Checks::ByMode },
+            failure: Failure::reported(),
         }
     }
 

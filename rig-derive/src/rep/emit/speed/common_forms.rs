@@ -5,7 +5,7 @@ use crate::rep::emit::packing::{Checks, Choice, Failure, Form, Goal, Members, Un
 use crate::rep::lower::shape::Kind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::layout::{Arm, Coding, Node};
 use std::collections::HashSet;
 
 /// With fewer variants than this, a jump to each is as good.
@@ -21,65 +21,95 @@ pub fn read(
     selection: &TokenStream,
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
-    let is_own = matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) && !shape.is_validated();
-    let applies = is_own
+    let is_item = matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some());
+    let applies = is_item
+        && !shape.is_validated()
         && !unpacker.generator.cx.is_const()
         && matches!(unpacker.goal, Goal::Value)
         && (MIN_ARMS..=MAX_ARMS).contains(&arms.len());
     let all = unpacker.generator.forms.as_ref().filter(|forms| applies && forms.are_tags_known())?;
-    let commonest = |may_nest: bool| {
-        let forms = all.forms.iter().filter(|form| !arms[form.members[0]].catch_all);
-        let forms =
-            forms.filter_map(|form| Some((form, nested_types(unpacker.tree(), form.nodes.iter().copied())?)));
-        let forms: Vec<_> =
-            forms.filter(|(_, nested)| may_nest || nested.is_empty()).take(BUILT_AHEAD).collect();
-        let covered: usize = forms.iter().map(|(form, _)| form.members.len()).sum();
-        (covered * 3 >= arms.len() * 2 && forms.iter().any(|(form, _)| !form.nodes.is_empty()))
-            .then_some(forms)
-    };
-    let forms = commonest(false).or_else(|| commonest(true))?;
-    let trusting = Unpacker {
-        checks: Checks::None,
-        failure: Failure::silent(unpacker.failure.exit().clone()),
-        ..unpacker.clone()
-    };
+    let tree = unpacker.tree();
+    let forms =
+        commonest(tree, arms, &all.forms, false).or_else(|| commonest(tree, arms, &all.forms, true))?;
+
+    let exit = unpacker.failure.exit();
+    let trusting =
+        Unpacker { checks: Checks::None, failure: Failure::silent(exit.clone()), ..unpacker.clone() };
     let mut items = TokenStream::new();
-    let mut tests = TokenStream::new();
+    let mut conditions = TokenStream::new();
     let mut choices = Vec::new();
-    let mut form_of = vec![u8::MAX; arms.len()];
-    for (index, (form, nested)) in (0u8..).zip(&forms) {
-        form.members.iter().for_each(|member| form_of[*member] = index);
+    let mut form_of_arm = vec![u8::MAX; arms.len()];
+    for (index, Common { form, nested }) in (0u8..).zip(&forms) {
+        for member in &form.members {
+            form_of_arm[*member] = index;
+        }
         let (item, value) = read_form(&trusting, choice, index.into(), form);
-        let choice = quote!(__rt::prefer(__form == #index, #value, __chosen));
         items.extend(item);
+        let preferred = quote!(__rt::prefer(__form == #index, #value, __chosen));
         if nested.is_empty() {
-            choices.push(quote!(let __chosen = #choice;));
+            choices.push(quote!(let __chosen = #preferred;));
             continue;
         }
+
         let mut seen = HashSet::new();
         let nested = nested.iter().filter(|ty| seen.insert(ty.to_string()));
         let is_total = quote!(#(__rt::is_total::<#nested>())&&*);
-        tests.extend(quote!(&& (#is_total || __form != #index)));
-        choices.push(quote!(let __chosen = if #is_total { #choice } else { __chosen };));
+        conditions.extend(quote!(&& (#is_total || __form != #index)));
+        choices.push(quote!(let __chosen = if #is_total { #preferred } else { __chosen };));
     }
+
     let count = forms.len() as u8;
-    let exit = unpacker.failure.exit();
     let ty = &shape.ty;
-    let form_of = Literal::byte_string(&form_of);
+    let form_of_arm = Literal::byte_string(&form_of_arm);
     let choices = choices.iter().rev();
-    Some(quote!({
+    Some(quote! {{
         #selection
         #items
-        let __form = match #form_of.get(__arm as __rt::usize) { __rt::Some(__form) => *__form, __rt::None => #count };
-        if __rt::IS_TUNED && __rt::fits_a_register::<#ty>() && __form < #count #tests {
+        let __form = match #form_of_arm.get(__arm as __rt::usize) {
+            __rt::Some(__form) => *__form,
+            __rt::None => #count
+        };
+        if __rt::IS_TUNED && __rt::fits_a_register::<#ty>() && __form < #count #conditions {
             let __chosen = __rt::None;
             #(#choices)*
             (__rt::trusted(__chosen),)
         } else {
-            let __rt::Some(__v) = __rt::as_a_whole(#[inline(always)] || __rt::Some(#dispatch)) else { #exit };
+            let __rt::Some(__v) = __rt::as_a_whole(#[inline(always)] || __rt::Some(#dispatch)) else {
+                #exit
+            };
             __v
         }
-    }))
+    }})
+}
+
+/// A form that is built ahead.
+struct Common<'a> {
+    form: &'a Form<'a>,
+    /// The types in it that must turn out to take any bits.
+    nested: Vec<TokenStream>,
+}
+
+/// The commonest forms that can be built ahead, if they have fields and cover two thirds of the variants.
+fn commonest<'a>(
+    tree: Tree<'_>,
+    arms: &[Arm],
+    forms: &'a [Form<'a>],
+    may_nest: bool,
+) -> Option<Vec<Common<'a>>> {
+    let mut commonest = Vec::new();
+    let mut covered = 0;
+    for form in forms.iter().filter(|form| !arms[form.members[0]].catch_all) {
+        if commonest.len() == BUILT_AHEAD {
+            break;
+        }
+        let Some(nested) = nested_types(tree, form.nodes.iter().copied()) else { continue };
+        if may_nest || nested.is_empty() {
+            covered += form.members.len();
+            commonest.push(Common { form, nested });
+        }
+    }
+    let has_fields = commonest.iter().any(|common| !common.form.nodes.is_empty());
+    (has_fields && covered * 3 >= arms.len() * 2).then_some(commonest)
 }
 
 /// Only what cannot fail, and runs none of the user's code, may be read on the off chance. This gives the
@@ -116,13 +146,24 @@ fn read_form(
     let constant = format_ident!("__FORM{index}");
     let read = unpacker.read(nodes.iter().copied());
     let Members { vars, fields, values } = unpacker.members(choice, members, &defined(nodes.iter().copied()));
-    let (names, numbers): (Vec<_>, Vec<_>) =
-        members.iter().map(|member| (format_ident!("V{member}"), Literal::usize_unsuffixed(*member))).unzip();
+    let names: Vec<_> = members.iter().map(|member| format_ident!("V{member}")).collect();
+    let numbers = members.iter().map(|member| Literal::usize_unsuffixed(*member));
     let count = choice.arms.len();
+    // The value is thrown away for an arm of another form, so any member will do there.
     let table = (0..count).map(|arm| &names[members.binary_search(&arm).unwrap_or(0)]);
-    let item = quote!(enum #name { #(#names = #numbers),* } const #constant: &[#name; #count] = &[#(#name::#table),*];);
-    (
-        item,
-        quote!({ #read let #vars = #fields; match #constant[__arm as __rt::usize] { #(#name::#names => #values,)* } }),
-    )
+
+    let items = quote! {
+        enum #name {
+            #(#names = #numbers),*
+        }
+        const #constant: &[#name; #count] = &[#(#name::#table),*];
+    };
+    let value = quote! {{
+        #read
+        let #vars = #fields;
+        match #constant[__arm as __rt::usize] {
+            #(#name::#names => #values,)*
+        }
+    }};
+    (items, value)
 }

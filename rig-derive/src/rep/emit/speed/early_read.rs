@@ -17,59 +17,91 @@ pub fn read(
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
     let tree = unpacker.tree();
-    let (key, ranges) =
-        ranges(arms).filter(|_| is_small(tree, arms) || lone_range(tree, choice).is_some())?;
-    let mut spare = Vec::new();
-    let mut cases = Vec::new();
-    let mut start = 0;
-    let is_early = |node: &&Node| {
+    if !is_small(tree, arms) && lone_range(tree, choice).is_none() {
+        return None;
+    }
+    let (key, ranges) = ranges(arms)?;
+    let nodes = arms.iter().flat_map(|arm| &arm.nodes);
+    let is_early = |node: &Node| {
         tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
     };
-    let image = through_image(unpacker, choice, &ranges).filter(|_| {
-        arms.iter().flat_map(|arm| &arm.nodes).all(|node| node.place().is_none() || is_early(&node))
-    });
-    for &(index, last) in &ranges {
-        let nodes = &arms[index].nodes;
-        let first = literal(start);
-        let end = literal(last);
-        for node in nodes.iter().filter(|node| !node.selects()) {
-            let (at, mask, value) = match node {
-                Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
-                Node::Fixed { role: Role::Tags(_), .. } => return None,
-                Node::Fixed { at, mask, value, .. } => (unpacker.part(at), *mask, value.known()?),
-                Node::Padding { at, .. } => (
-                    unpacker.part(at),
-                    u128::MAX,
-                    at.width.known().filter(|width| *width <= 128).and(Some(0))?,
-                ),
-                _ => continue,
-            };
-            spare.push(
-                quote!(__rt::only_if(__rt::matches!(__key, #first..=#end), __s.u128::<#at>() & #mask ^ #value)),
-            );
-        }
-        let inner = unpacker.in_arm(choice, &[index]);
-        let late = inner.read(nodes.iter().filter(|node| node.place().is_some() && !is_early(node)));
-        let value = unpacker.values.build_arm(shape, place, index, &defined(nodes), &inner);
-        cases.push((end, quote!({ #late #value })));
-        start = last + 1;
+    let is_late = |node: &Node| node.place().is_some() && !is_early(node);
+    let image = if nodes.clone().any(is_late) { None } else { through_image(unpacker, choice, &ranges) };
+
+    let mut wrong_bits = Vec::new();
+    let mut cases = Vec::new();
+    for range in &ranges {
+        let nodes = &arms[range.arm].nodes;
+        wrong_bits.extend(wrong_spare_bits(unpacker, nodes, range)?);
+        let inner = unpacker.in_arm(choice, &[range.arm]);
+        let late = inner.read(nodes.iter().filter(|node| is_late(node)));
+        let value = unpacker.values.build_arm(shape, place, range.arm, &defined(nodes), &inner);
+        let body = quote! {{
+            #late
+            #value
+        }};
+        cases.push((literal(range.last), body));
     }
     let (top, otherwise) = cases.pop()?;
+
     // The plain checks then find which one failed.
-    let check = unpacker.check(&quote!((__key > #top || 0 #(| #spare)* != 0)), || {
+    let check = unpacker.check(&quote!((__key > #top || 0 #(| #wrong_bits)* != 0)), || {
         let plain = Unpacker { goal: Goal::Check, checks: Checks::All, ..unpacker.clone() };
         let node = Node::Choice { place: place.clone(), arms: arms.to_vec(), direct };
         let checks = unpacker.failure.is_reported().then(|| plain.read([&node]));
         let exit = unpacker.failure.exit();
-        quote!({ __rt::cold_path(); #checks #exit })
+        quote! {{
+            __rt::cold_path();
+            #checks
+            #exit
+        }}
     });
-    let early = Unpacker { checks: Checks::None, ..unpacker.clone() }
-        .read(arms.iter().flat_map(|arm| &arm.nodes).filter(is_early));
+    let trusting = Unpacker { checks: Checks::None, ..unpacker.clone() };
+    let early = trusting.read(nodes.filter(|node| is_early(node)));
     let key = Word::of(&key.width).max(Word::U32).get(&unpacker.part(key));
-    let cases = cases.iter().map(|(end, body)| quote!(if __key <= #end #body else));
+    let cases = cases.iter().map(|(last, body)| quote!(if __key <= #last #body else));
     Some(quote! {
-        if __rt::IS_TUNED { let __key = #key; #check #early #image (#(#cases)* #otherwise,) } else { #selection #dispatch }
+        if __rt::IS_TUNED {
+            let __key = #key;
+            #check
+            #early
+            #image
+            (#(#cases)* #otherwise,)
+        } else {
+            #selection
+            #dispatch
+        }
     })
+}
+
+/// The tags of one arm.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Tags {
+    first: u128,
+    last: u128,
+    arm: usize,
+}
+
+/// For each constant and padding of an arm, an integer that is zero unless the key is the arm's and those
+/// bits are wrong.
+fn wrong_spare_bits(unpacker: &Unpacker<'_>, nodes: &[Node], tags: &Tags) -> Option<Vec<TokenStream>> {
+    let first = literal(tags.first);
+    let last = literal(tags.last);
+    let mut integers = Vec::new();
+    for node in nodes.iter().filter(|node| !node.selects()) {
+        let (span, mask, value) = match node {
+            Node::Fixed { role: Role::Ignored, .. } | Node::Padding { ignored: true, .. } => continue,
+            Node::Fixed { at, mask, value, .. } => (at, *mask, value.known()?),
+            Node::Padding { at, .. } if at.width.known()? <= 128 => (at, u128::MAX, 0),
+            Node::Padding { .. } => return None,
+            _ => continue,
+        };
+        let at = unpacker.part(span);
+        integers.push(quote! {
+            __rt::only_if(__rt::matches!(__key, #first..=#last), __s.u128::<#at>() & #mask ^ #value)
+        });
+    }
+    Some(integers)
 }
 
 /// Where every arm has fields, lays each arm's out as rustc does, chooses between those images,
@@ -78,57 +110,85 @@ pub fn read(
 fn through_image(
     unpacker: &Unpacker<'_>,
     Choice { shape, place, arms, .. }: Choice<'_>,
-    ranges: &[(usize, u128)],
+    ranges: &[Tags],
 ) -> Option<TokenStream> {
+    if unpacker.generator.cx.is_const() {
+        return None;
+    }
+    let values = unpacker.values;
+    let ty = &shape.ty;
+    let whole = values.var(place);
+    let is_checked = unpacker.is_checked();
     let mut choose = TokenStream::new();
     let mut reads = TokenStream::new();
-    let ty = &shape.ty;
-    let whole = unpacker.values.var(place);
-    for (position, &(arm, last)) in ranges.iter().enumerate().rev() {
-        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| unpacker.values.var(place)).collect();
-        let blank = blank_arm(unpacker.values.item, shape, arm)
-            .filter(|_| !vars.is_empty() && !unpacker.generator.cx.is_const())?;
-        let slots = vars.iter().map(|var| format_ident!("{var}_slot")).collect::<Vec<_>>();
-        let (pattern, bind) = unpacker.values.arm_pattern(shape, place, arm);
-        let last = literal(last);
-        let own = quote!(__rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))*);
+    for &Tags { arm, last, .. } in ranges.iter().rev() {
+        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| values.var(place)).collect();
+        let blank = blank_arm(values.item, shape, arm).filter(|_| !vars.is_empty())?;
+        let slots: Vec<_> = vars.iter().map(|var| format_ident!("{var}_slot")).collect();
+        let (pattern, bind) = values.arm_pattern(shape, place, arm);
         let zeros = vars.iter().map(|_| 0usize);
-        let image = if position + 1 == ranges.len() { own } else { quote!(#own.or(__key <= #last, __image)) };
+        let last = literal(last);
+        let or_higher_arms = (!choose.is_empty()).then(|| quote!(.or(__key <= #last, __image)));
         choose.extend(quote! {
-                let (#(#slots,)*) = { let #whole = #blank; match #whole { #pattern => { #bind (#(__rt::Image::slot(#whole, #vars),)*) } _ => (#(#zeros,)*) } };
-                let __image = #image;
-            });
-        let is_checked = unpacker.is_checked();
+            let (#(#slots,)*) = {
+                let #whole = #blank;
+                match #whole {
+                    #pattern => {
+                        #bind
+                        (#(__rt::Image::slot(#whole, #vars),)*)
+                    }
+                    _ => (#(#zeros,)*)
+                }
+            };
+            let __image = __rt::Image::<#ty>::EMPTY #(.with(#slots, &#vars))* #or_higher_arms;
+        });
         reads.extend(quote!(#(let #vars = __image.field(#slots, #vars, #is_checked);)*));
     }
-    Some(quote!(#choose #reads))
+    Some(quote! {
+        #choose
+        #reads
+    })
 }
 
-/// The span of the arms' tags, and each arm with its highest tag, if they are consecutive ranges
-/// from zero. A tag that leaves low bits to its payload is a range.
-fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<(usize, u128)>)> {
+/// The span of the arms' tags and the tags of each, in order, if they are consecutive ranges from zero.
+fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<Tags>)> {
     let mut key = None;
     let mut ranges = Vec::new();
     for (index, arm) in arms.iter().enumerate() {
-        let (at, first, last) = match arm.nodes.iter().filter(|node| node.selects()).collect::<Vec<_>>()[..] {
-            [Node::Fixed { at, mask, value, role: Role::Tag }] => {
-                let first = value.known()?;
-                let free = ones(at.width.known()? as usize) & !mask;
-                (free & free.wrapping_add(1) == 0).then_some((at, first, first | free))?
-            }
-            [Node::Number { at, bias, digits, .. }] => {
-                let first = bias.known()?;
-                let count = digits.first()?.limit.known()?;
-                (at, first, first.checked_add(count.checked_sub(1)?)?)
-            }
-            _ => return None,
-        };
-        ranges.push((*key.get_or_insert(at) == at).then_some((first, last, index))?);
+        let (at, tags) = tags_of(index, &arm.nodes)?;
+        if *key.get_or_insert(at) != at {
+            return None;
+        }
+        ranges.push(tags);
     }
-    let mut next = Some(0);
+
     ranges.sort_unstable();
-    let follows = |(first, last, index): (u128, u128, usize)| {
-        (std::mem::replace(&mut next, last.checked_add(1)) == Some(first)).then_some((index, last))
-    };
-    Some((key?, ranges.into_iter().map(follows).collect::<Option<_>>()?))
+    let mut next = Some(0);
+    for tags in &ranges {
+        if next != Some(tags.first) {
+            return None;
+        }
+        next = tags.last.checked_add(1);
+    }
+    Some((key?, ranges))
+}
+
+/// Where an arm's tags lie, if they are one range. A tag that leaves low bits to its payload is a range.
+fn tags_of(arm: usize, nodes: &[Node]) -> Option<(&Span, Tags)> {
+    let selectors: Vec<_> = nodes.iter().filter(|node| node.selects()).collect();
+    match selectors[..] {
+        [Node::Fixed { at, mask, value, role: Role::Tag }] => {
+            let first = value.known()?;
+            let free = ones(at.width.known()? as usize) & !mask;
+            let are_lowest = free & free.wrapping_add(1) == 0;
+            are_lowest.then_some((at, Tags { first, last: first | free, arm }))
+        }
+        [Node::Number { at, bias, digits, .. }] => {
+            let first = bias.known()?;
+            let count = digits.first()?.limit.known()?;
+            let last = first.checked_add(count.checked_sub(1)?)?;
+            Some((at, Tags { first, last, arm }))
+        }
+        _ => None,
+    }
 }

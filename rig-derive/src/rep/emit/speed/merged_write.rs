@@ -9,7 +9,7 @@ use super::small::{blank_arm, is_small};
 use crate::rep::emit::context::Word;
 use crate::rep::emit::packing::{Choice, Packer};
 use crate::rep::lower::shape::{Kind, Shape};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
@@ -25,63 +25,103 @@ struct Cell {
 
 pub fn write(
     packer: &Packer<'_>,
-    choice @ Choice { shape, place, arms, .. }: Choice<'_>,
+    choice @ Choice { place, arms, .. }: Choice<'_>,
     plain: &TokenStream,
 ) -> Option<TokenStream> {
-    let values = packer.values;
-    let is_own = |node: &Node| node.place().is_none_or(|own| own.is_in(place));
-    if !is_small(values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_own) {
+    let is_inside = |node: &Node| node.place().is_none_or(|inner| inner.is_in(place));
+    if !is_small(packer.values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_inside) {
         return None;
     }
+    let has_payload = |arm: &usize| arms[*arm].nodes.iter().any(|node| node.place().is_some());
+    let filled: Vec<usize> = (0..arms.len()).filter(has_payload).collect();
     // With one payload, the compiler avoids the branch by its values.
-    let filled: Vec<usize> =
-        (0..arms.len()).filter(|&arm| arms[arm].nodes.iter().any(|node| node.place().is_some())).collect();
-    let cells: Vec<Cell> =
-        leaf_cells(arms).filter(|_| filled.len() > 1)?.into_iter().chain(tag_cells(arms)).collect();
-    let word = |arm: usize, cell: usize| format_ident!("__cell{arm}_{cell}");
-    let value = values.scrutinee(shape, place);
+    if filled.len() < 2 {
+        return None;
+    }
+    let mut cells = leaf_cells(arms)?;
+    cells.extend(tag_cells(arms));
+
     let mut code = TokenStream::new();
     for &arm in &filled {
-        let (pattern, bind) = values.arm_pattern(shape, place, arm);
-        let blank = blank_arm(values.item, shape, arm)?;
-        let names = (0..cells.len()).map(|cell| word(arm, cell));
-        let words = cells.iter().map(|cell| word_of_arm(packer, cell, arm));
-        // A match on this always takes its first arm, so it is never mispredicted.
-        let chosen = quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), #value, #blank));
-        code.extend(match inlined_struct(shape, arm) {
-                // One reference stands for many fields, which keeps even that match small.
-                Some(blank) => {
-                    let var = values.var(&place.child(arm as u32));
-                    quote! {
-                        let #var = match #chosen { #pattern => #var, _ => { __rt::cold_path(); const { &#blank } } };
-                        #bind
-                        let (#(#names,)*) = (#(#words,)*);
-                    }
-                }
-                None => {
-                    let zeros = cells.iter().map(|_| quote!(0));
-                    quote!(let (#(#names,)*) = match #chosen { #pattern => { #bind (#(#words,)*) } _ => { __rt::cold_path(); (#(#zeros,)*) } };)
-                }
-            });
+        code.extend(words_of_arm(packer, choice, &cells, arm)?);
     }
     for (index, Cell { at, tags, .. }) in cells.iter().enumerate() {
         let ty = Word::of(&at.width);
         let at = packer.part(at);
-        let words = filled.iter().map(|arm| word(*arm, index));
+        let words = filled.iter().map(|arm| word_name(*arm, index));
         code.extend(match tags {
             None => ty.set(&at, &quote!(#(#words)|*)),
             Some(tags) => {
-                let tag = packer.tag(choice, ty, &tags.iter().map(|tag| Num::from(*tag)).collect::<Vec<_>>());
+                let tags: Vec<_> = tags.iter().map(|tag| Num::from(*tag)).collect();
+                let tag = packer.tag(choice, ty, &tags);
                 ty.put(&at, &quote!(#tag #(^ #words)*))
             }
         });
     }
-    Some(quote!(if __rt::IS_TUNED { #code } else { #plain }))
+    Some(quote! {
+        if __rt::IS_TUNED {
+            #code
+        } else {
+            #plain
+        }
+    })
+}
+
+/// The variable for what an arm puts in a cell.
+fn word_name(arm: usize, cell: usize) -> Ident {
+    format_ident!("__cell{arm}_{cell}")
+}
+
+/// The statements that define those variables for one arm. They are zero if the value is another arm.
+fn words_of_arm(
+    packer: &Packer<'_>,
+    Choice { shape, place, .. }: Choice<'_>,
+    cells: &[Cell],
+    arm: usize,
+) -> Option<TokenStream> {
+    let values = packer.values;
+    let value = values.scrutinee(shape, place);
+    let (pattern, bind) = values.arm_pattern(shape, place, arm);
+    let blank = blank_arm(values.item, shape, arm)?;
+    let names = (0..cells.len()).map(|cell| word_name(arm, cell));
+    let words = cells.iter().map(|cell| word_of_arm(packer, cell, arm));
+    // A match on this always takes its first arm, so it is never mispredicted.
+    let chosen = quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), #value, #blank));
+
+    // One reference stands for many fields, which keeps even that match small.
+    if let Some(blank) = inlined_struct(shape, arm) {
+        let var = values.var(&place.child(arm as u32));
+        return Some(quote! {
+            let #var = match #chosen {
+                #pattern => #var,
+                _ => {
+                    __rt::cold_path();
+                    const { &#blank }
+                }
+            };
+            #bind
+            let (#(#names,)*) = (#(#words,)*);
+        });
+    }
+
+    let zeros = cells.iter().map(|_| quote!(0));
+    Some(quote! {
+        let (#(#names,)*) = match #chosen {
+            #pattern => {
+                #bind
+                (#(#words,)*)
+            }
+            _ => {
+                __rt::cold_path();
+                (#(#zeros,)*)
+            }
+        };
+    })
 }
 
 /// What one arm puts in a cell.
 fn word_of_arm(packer: &Packer<'_>, cell: &Cell, arm: usize) -> TokenStream {
-    let parts = cell.parts.iter().filter(|(own, _)| *own == arm).map(|(_, node)| node);
+    let parts = cell.parts.iter().filter(|(owner, _)| *owner == arm).map(|(_, node)| node);
     let ty = Word::of(&cell.at.width);
     let word = packer.word(&cell.at.width, |inner| inner.write(parts));
     quote!(#word as #ty)
@@ -111,7 +151,8 @@ fn leaf_cells(arms: &[Arm]) -> Option<Vec<Cell>> {
     let mut start = 0;
     let mut end = 0;
     for (offset, width, arm, place, at) in leaves {
-        if cells.is_empty() || offset > end || (offset == end && offset + width - start > 32) {
+        let outgrows_a_word = offset == end && offset + width - start > 32;
+        if cells.is_empty() || offset > end || outgrows_a_word {
             cells.push(Cell { at: at.clone(), tags: None, parts: Vec::new() });
             start = offset;
         }
@@ -124,18 +165,16 @@ fn leaf_cells(arms: &[Arm]) -> Option<Vec<Cell>> {
     Some(cells)
 }
 
+/// The constants and the flags, in a cell for each span.
 fn tag_cells(arms: &[Arm]) -> Vec<Cell> {
     let mut cells = Vec::<Cell>::new();
     for (arm, node) in numbered(arms) {
         let (at, bits, flag) = match node {
             Node::Fixed { at, value, .. } => (at, value.known().unwrap_or(0), None),
             Node::Flag { place, at, bit, inverted } => {
-                let own = Span { offset: 0.into(), ..at.clone() };
-                (
-                    at,
-                    u128::from(*inverted) << bit,
-                    Some(Node::Flag { place: place.clone(), at: own, bit: *bit, inverted: false }),
-                )
+                let in_cell = Span { offset: 0.into(), ..at.clone() };
+                let flag = Node::Flag { place: place.clone(), at: in_cell, bit: *bit, inverted: false };
+                (at, u128::from(*inverted) << bit, Some(flag))
             }
             _ => continue,
         };

@@ -8,21 +8,29 @@ mod merged_write;
 mod range_write;
 mod small;
 
-use super::packing::Strategies;
+use super::packing::{Choice, Packer, Strategies, Unpacker};
 use crate::syntax::attributes::Branches;
+use proc_macro2::TokenStream;
 
-pub const STRATEGIES: Strategies = Strategies {
-    read: |unpacker, choice, selection, dispatch| {
-        let applies = unpacker.generator.cx.item.attributes.branches == Branches::Avoid;
-        applies.then(|| {
-            early_read::read(unpacker, choice, selection, dispatch)
-                .or_else(|| common_forms::read(unpacker, choice, selection, dispatch))
-        })?
-    },
-    write: |packer, choice, plain| {
-        let cx = packer.generator.cx;
-        (cx.item.attributes.branches == Branches::Avoid && !cx.is_const()).then(|| {
-            merged_write::write(packer, choice, plain).or_else(|| range_write::write(packer, choice, plain))
-        })?
-    },
-};
+pub const STRATEGIES: Strategies = Strategies { read, write };
+
+fn read(
+    unpacker: &Unpacker<'_>,
+    choice: Choice<'_>,
+    selection: &TokenStream,
+    dispatch: &TokenStream,
+) -> Option<TokenStream> {
+    if unpacker.generator.cx.item.attributes.branches != Branches::Avoid {
+        return None;
+    }
+    early_read::read(unpacker, choice, selection, dispatch)
+        .or_else(|| common_forms::read(unpacker, choice, selection, dispatch))
+}
+
+fn write(packer: &Packer<'_>, choice: Choice<'_>, plain: &TokenStream) -> Option<TokenStream> {
+    let cx = packer.generator.cx;
+    if cx.item.attributes.branches != Branches::Avoid || cx.is_const() {
+        return None;
+    }
+    merged_write::write(packer, choice, plain).or_else(|| range_write::write(packer, choice, plain))
+}

@@ -23,6 +23,7 @@ pub fn write(
     if span.width.known()? > 64 || !digits[0].low.width.is(0) || !digits[0].carry.width.is(0) {
         return None;
     }
+    // The number is worked out in an integer of its own.
     at.offset = 0.into();
     digits[0].low.offset = 0.into();
     let tags = arms.iter().map(|arm| match &arm.nodes[0] {
@@ -38,15 +39,23 @@ pub fn write(
     let (pattern, bind) = values.arm_pattern(shape, place, arm);
     let code = packer.word(&span.width, |inner| inner.write([&number]));
     let tag = packer.tag(choice, word, &tags);
-    let put = word.put(
-        &packer.part(&span),
-        &quote!(__rt::select_unpredictable(__rt::matches!(#value, #pattern), __code as #word, #tag)),
-    );
+    let is_payload = quote!(__rt::matches!(#value, #pattern));
+    let chosen = quote!(__rt::select_unpredictable(#is_payload, __code as #word, #tag));
+    let put = word.put(&packer.part(&span), &chosen);
+
     Some(quote! {
         if __rt::IS_TUNED {
-            let (#(#vars,)*) = match #value { #pattern => { #bind (#(#vars,)*) } _ => (#(const { &#blanks },)*) };
+            let (#(#vars,)*) = match #value {
+                #pattern => {
+                    #bind
+                    (#(#vars,)*)
+                }
+                _ => (#(const { &#blanks },)*)
+            };
             let __code = #code;
             #put
-        } else { #plain }
+        } else {
+            #plain
+        }
     })
 }

@@ -40,14 +40,16 @@ pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Opt
         }
         _ => tree.total_leaf(node).is_some(),
     };
-    let is_own = |node: &Node| is_total(node) && node.place().is_some_and(|own| own.is_in(place));
-    let is_bare = |arm: &&Arm| matches!(arm.nodes[..], [Node::Fixed { role: Role::Tag, .. }]);
-    let index = arms.iter().position(|arm| !is_bare(&arm))?;
+    let is_inside = |node: &Node| node.place().is_some_and(|inner| inner.is_in(place));
+    let is_bare = |arm: &Arm| matches!(arm.nodes[..], [Node::Fixed { role: Role::Tag, .. }]);
+
+    let index = arms.iter().position(|arm| !is_bare(arm))?;
     let [Node::Number { digits, selects: true, .. }] = &arms[index].nodes[..] else { return None };
     let [digit] = &digits[..] else { return None };
+    let is_lone = arms[index + 1..].iter().all(is_bare);
     let is_small = arms.len() <= MAX_ARMS && digit.nodes.len() <= MAX_LEAVES && digit.width.known()? <= 128;
-    (is_small && arms.iter().filter(is_bare).count() + 1 == arms.len() && digit.nodes.iter().all(is_own))
-        .then_some(index)
+    let takes_any_bits = digit.nodes.iter().all(|node| is_total(node) && is_inside(node));
+    (is_lone && is_small && takes_any_bits).then_some(index)
 }
 
 /// A reference to the whole sum as this arm, with a blank payload.
@@ -62,7 +64,8 @@ pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> 
             variant(adt, arm, blanks.into_iter())
         }
         Kind::Result(arms) => {
-            let [ok, err] = [&arms[0].ty, &arms[1].ty];
+            let ok = &arms[0].ty;
+            let err = &arms[1].ty;
             let blank = arms[arm].blank()?;
             if arm == 0 {
                 quote!(__rt::Ok::<#ok, #err>(#blank))

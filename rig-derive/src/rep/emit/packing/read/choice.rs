@@ -6,10 +6,10 @@ use super::{Checks, Goal, Unpacker, blame};
 use crate::rep::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
-use crate::rep::lower::shape::{Field, Kind};
+use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use rig_rep_core::model::layout::{Arm, Node, Place, Role};
+use rig_rep_core::model::layout::{Node, Place, Role};
 use rig_rep_core::shared::arith::ones;
 use std::collections::BTreeMap;
 
@@ -44,7 +44,12 @@ impl Unpacker<'_> {
         let (selection, dispatch) = self.selected(choice, &others);
         let faster =
             stands_alone.then(|| (self.generator.strategies.read)(self, choice, &selection, &dispatch));
-        let value = faster.flatten().unwrap_or_else(|| quote!({ #selection #dispatch }));
+        let value = faster.flatten().unwrap_or_else(|| {
+            quote! {{
+                #selection
+                #dispatch
+            }}
+        });
         let outputs: Vec<&Place> = builds.then_some(place).into_iter().chain(&others).collect();
         let vars = outputs.iter().map(|place| self.values.var(place));
         let types = outputs.iter().map(|place| &self.tree().shape_at(place).ty);
@@ -55,108 +60,129 @@ impl Unpacker<'_> {
     fn by_tag_alone(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Option<TokenStream> {
         let key = key_of(arms)?;
         let width = key.width.known()?;
-        let tag = |arm: &Arm| match &arm.nodes[..] {
-            [only] => known_tag(only)
-                .filter(|(at, mask, _)| *at == key && !mask & ones(width as usize) == 0)
-                .map(|(.., tag)| literal(tag)),
-            _ => None,
-        };
-        let mut tags: Vec<_> = arms.iter().map(tag).collect::<Option<_>>()?;
-        let value = |arm| self.values.build_arm(shape, place, arm, &[], self);
-        let check = if width < 32 && tags.len() == 1 << width {
+        let mut tags = Vec::new();
+        for arm in arms {
+            let [only] = &arm.nodes[..] else { return None };
+            let (at, mask, tag) = known_tag(only)?;
+            let fills_the_key = at == key && !mask & ones(width as usize) == 0;
+            tags.push(fills_the_key.then(|| literal(tag))?);
+        }
+
+        // Where every number is a tag, the last arm takes the default case.
+        let is_total = width < 32 && tags.len() == 1 << width;
+        let check = if is_total {
             tags.pop();
             quote!()
         } else {
             self.check(&quote!(true), || self.miss(Choice { direct: true, ..choice }))
         };
         let key = Word::of(&key.width).get(&self.part(key));
+        let value = |arm| self.values.build_arm(shape, place, arm, &[], self);
         let values = (0..tags.len()).map(value);
         let last = value(arms.len() - 1);
-        Some(quote!(match #key { #(#tags => #values,)* _ => { #check #last } }))
+        Some(quote! {
+            match #key {
+                #(#tags => #values,)*
+                _ => {
+                    #check
+                    #last
+                }
+            }
+        })
     }
 
     /// The statements that find arm `__arm`, and the expression that reads it and the `others` beside it.
-    fn selected(
+    fn selected(&self, choice: Choice<'_>, others: &[Place]) -> (TokenStream, TokenStream) {
+        let reads_everything = matches!(self.goal, Goal::Value | Goal::Check);
+        if let Some(catch_all) = live_catch_all(choice.arms).filter(|_| reads_everything && !choice.direct) {
+            return self.selected_or_caught(choice, others, catch_all);
+        }
+
+        let shared = self.shared(choice, others);
+        let groups = self.alike(choice).into_iter();
+        let mut cases: Vec<Case> =
+            groups.map(|members| self.case(choice, members, others, &shared)).collect();
+        if matches!(self.goal, Goal::Check) {
+            cases = with_idle_arms_last(choice, cases);
+        } else if let Some(body) = common(&cases).filter(|_| !self.wants(choice.place)) {
+            return (quote!(), quote!({ #body }));
+        }
+
+        let mut selection = self.selection(choice);
+        let dispatch = self.dispatch(choice, cases);
+        selection.extend(self.is_an_arm(choice));
+        let ahead = shared.code;
+        let dispatch = quote! {{
+            #ahead
+            #dispatch
+        }};
+        (selection, dispatch)
+    }
+
+    /// The same where no tag marks the catch-all, so that it also takes the words whose fields are refused.
+    fn selected_or_caught(
         &self,
-        choice @ Choice { place, arms, direct, .. }: Choice<'_>,
+        choice: Choice<'_>,
         others: &[Place],
+        catch_all: usize,
     ) -> (TokenStream, TokenStream) {
-        let catch_all = live_catch_all(arms);
-        let mut groups = self.alike(choice);
-        let shared_by = |unpacker: &Self| {
-            let mut shared = self.shared(arms);
-            if others.is_empty() {
-                unpacker.share_forms(choice, &mut shared);
-            }
-            shared
-        };
-        let (Some(catch_all), false, Goal::Value | Goal::Check) = (catch_all, direct, self.goal) else {
-            let shared = shared_by(self);
-            let mut cases: Vec<Case> =
-                groups.into_iter().map(|members| self.case(choice, members, others, &shared)).collect();
-            if matches!(self.goal, Goal::Check) {
-                // The arms that have nothing more to check share the last case.
-                let (idle, busy): (Vec<_>, _) =
-                    cases.into_iter().partition(|case| case.body.is_empty() && !arms[case.arms[0]].catch_all);
-                let idle: Vec<usize> = idle.into_iter().flat_map(|case| case.arms).collect();
-                cases = busy;
-                cases.extend((!idle.is_empty()).then(|| Case { arms: idle, body: quote!() }));
-            } else if let Some(body) = common(&cases).filter(|_| !self.wants(place)) {
-                return (quote!(), quote!({ #body }));
-            }
-            let selection = self.selection(choice);
-            let dispatch = self.dispatch(choice, cases);
-            let check = self.is_an_arm(choice);
-            let ahead = shared.code;
-            return (quote!(#selection #check), quote!({ #ahead #dispatch }));
-        };
-        // This catch-all also takes the words whose fields are refused.
         let at = self.at.validated();
         let failure = Failure::silent(quote!(break '__refused));
         let strict = Self { at, checks: Checks::All, failure, ..self.clone() };
-        let shared = shared_by(&strict);
+        let shared = strict.shared(choice, others);
         let otherwise = self.case(choice, vec![catch_all], others, &shared).body;
-        let ahead = &shared.code;
         if matches!(self.goal, Goal::Check) && otherwise.is_empty() {
             return (quote!(), quote!(()));
         }
-        groups.retain(|members| members[0] != catch_all);
-        let cases =
-            groups.into_iter().map(|members| strict.case(choice, members, others, &shared).into_arm());
+
+        let groups = self.alike(choice).into_iter().filter(|members| members[0] != catch_all);
+        let cases = groups.map(|members| strict.case(choice, members, others, &shared).into_arm());
+        let ahead = &shared.code;
         // A read that succeeds must leave the fault alone, since an array reads on after a bad element.
-        let dispatch = quote!('__found: {
-            #ahead
-            '__refused: {
-                let __e = &mut __rt::Fault::none();
-                break '__found match __arm { #(#cases)* _ => break '__refused };
+        let dispatch = quote! {
+            '__found: {
+                #ahead
+                '__refused: {
+                    let __e = &mut __rt::Fault::none();
+                    break '__found match __arm {
+                        #(#cases)*
+                        _ => break '__refused
+                    };
+                }
+                #otherwise
             }
-            #otherwise
-        });
+        };
         (self.selection(choice), dispatch)
     }
 
     /// The statement that gives up if `__arm` is no arm, or one that turns out to have no values.
     fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
-        let mut doubtful = BTreeMap::<_, (_, Vec<_>)>::new();
-        for (index, arm) in
-            arms.iter().enumerate().filter(|(_, arm)| self.checks != Checks::None && arm.is_live())
-        {
+        if self.checks == Checks::None {
+            return None;
+        }
+        // The arms that may have no values, grouped by the number that decides it.
+        let mut doubtful = BTreeMap::new();
+        for (index, arm) in arms.iter().enumerate().filter(|(_, arm)| arm.is_live()) {
             if let [Node::Live(live), ..] = &arm.nodes[..] {
-                let number = if arm.catch_all { arms.len() } else { index };
-                doubtful
-                    .entry(self.numbers().index(live))
-                    .or_insert((live, Vec::new()))
-                    .1
-                    .push(literal(number as u128));
+                let (_, members) = doubtful.entry(self.numbers().index(live)).or_insert((live, Vec::new()));
+                members.push(choice.number(index));
             }
         }
-        let count = literal(arms.len() as u128);
-        let is_past = live_catch_all(arms).is_none().then(|| quote!(__arm >= #count));
-        let is_dead = doubtful.into_values().map(|(live, members)| {
+
+        let mut tests = Vec::new();
+        if live_catch_all(arms).is_none() {
+            let count = literal(arms.len() as u128);
+            tests.push(quote!(__arm >= #count));
+        }
+        for (live, members) in doubtful.into_values() {
             let live = self.numbers().numeral(live);
-            quote!(<#live as __rt::Numeral>::VALUE == 0 && match __arm { #(#members)|* => true, _ => false })
-        });
-        let tests: Vec<_> = is_past.into_iter().chain(is_dead).collect();
+            tests.push(quote! {
+                <#live as __rt::Numeral>::VALUE == 0 && match __arm {
+                    #(#members)|* => true,
+                    _ => false
+                }
+            });
+        }
         (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), || self.miss(choice)))
     }
 
@@ -166,7 +192,7 @@ impl Unpacker<'_> {
         if matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) {
             failure = failure.of_variant((members.len() == 1).then_some(members[0]));
         }
-        Self { failure, ..self.clone() }
+        self.failing(failure)
     }
 
     /// The statements that read some arms that are alike, and the tuple of what they define.
@@ -178,19 +204,29 @@ impl Unpacker<'_> {
         shared: &Shared<'_>,
     ) -> Case {
         let first = members[0];
-        let nodes = &arms[members[0]].nodes;
         if let Some(body) = shared.bodies.get(&first) {
             return Case { body: body.clone(), arms: members };
         }
+        let nodes = &arms[first].nodes;
         let inner = self.in_arm(choice, &members);
         let read = inner.payload(choice, nodes, shared);
         let defined = defined(nodes);
-        let own = self.wants(place).then(|| inner.build_member(choice, &members, &defined));
-        let beside = others.iter().map(|other| inner.build(self.tree().shape_at(other), other, &defined));
-        let found: _ = self.found(Some((place, first)), &defined);
-        let values: Vec<_> = own.into_iter().chain(beside).collect();
+        let found = self.found(Some((place, first)), &defined);
+
+        let mut values = Vec::new();
+        if self.wants(place) {
+            values.push(inner.build_member(choice, &members, &defined));
+        }
+        for other in others {
+            values.push(inner.build(self.tree().shape_at(other), other, &defined));
+        }
         let values = (!values.is_empty()).then(|| quote!((#(#values,)*)));
-        Case { body: quote!(#read #found #values), arms: members }
+        let body = quote! {
+            #read
+            #found
+            #values
+        };
+        Case { body, arms: members }
     }
 
     /// The statements that read an arm's nodes, but for the tags that selected it.
@@ -211,51 +247,54 @@ impl Unpacker<'_> {
             _ => None,
         });
         let at = key_of(arms).or(marks).map_or_else(|| self.at.clone(), |span| self.part(span));
-        let fail = |exit| {
-            Self { failure: self.failure.leaving_by(exit), ..self.clone() }
-                .fail(Some(place), &blame(&at, Reason::Tag))
-        };
-        let exit = self.failure.exit();
-        if direct || !self.failure.is_reported() {
-            fail(exit.clone())
-        } else {
-            fail(quote!(__e.unless(__best); #exit))
+        let mut exit = self.failure.exit().clone();
+        if !direct && self.failure.is_reported() {
+            // The arms were tried in turn, and one of them may have a better reason.
+            exit = quote! {
+                __e.unless(__best);
+                #exit
+            };
         }
+        self.failing(self.failure.leaving_by(exit)).fail(Some(place), &blame(&at, Reason::Tag))
     }
 
     /// Runs the case of arm `__arm`. The last takes all other numbers, unless a catch-all does.
     pub fn dispatch(&self, choice @ Choice { arms, .. }: Choice<'_>, mut cases: Vec<Case>) -> TokenStream {
-        let last = cases.iter().position(|case| arms[case.arms[0]].catch_all).or(cases.len().checked_sub(1));
-        let otherwise = last
-            .map(|last| cases.remove(last).body)
-            .map_or_else(|| self.miss(choice), |body| quote!({ #body }));
+        let catch_all = cases.iter().position(|case| arms[case.arms[0]].catch_all);
+        let otherwise = match catch_all.or(cases.len().checked_sub(1)) {
+            Some(last) => {
+                let body = cases.remove(last).body;
+                quote!({ #body })
+            }
+            None => self.miss(choice),
+        };
         let reserved = (0u32..).zip(arms).filter(|(_, arm)| arm.is_reserved()).map(|(arm, _)| {
             let miss = self.miss(choice);
             quote!(#arm => #miss)
         });
         let cases = cases.into_iter().map(Case::into_arm);
-        quote!(match __arm { #(#cases)* #(#reserved)* _ => #otherwise })
+        quote! {
+            match __arm {
+                #(#cases)*
+                #(#reserved)*
+                _ => #otherwise
+            }
+        }
     }
 
     /// The forms of the item's variants, if the choice is among those.
-    pub(super) fn own_forms(&self, Choice { shape, place, .. }: Choice<'_>) -> Option<&Forms<'_>> {
-        self.generator
-            .forms
-            .as_ref()
-            .filter(|_| std::ptr::eq(shape, self.generator.cx.tree.shape) && *place == Place::ROOT)
+    pub(super) fn own_forms(&self, choice: Choice<'_>) -> Option<&Forms<'_>> {
+        self.generator.forms.as_ref().filter(|_| choice.is_of_item(self.generator.cx))
     }
 
     /// The live arms, in groups whose first can stand for the rest.
-    pub fn alike(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Vec<Vec<usize>> {
-        match (self.own_forms(choice), &shape.kind) {
-            (Some(forms), Kind::Adt(adt))
-                if !self.wants(place) || (matches!(self.goal, Goal::Value) && forms.are_many()) =>
-            {
-                forms.by_names(adt)
-            }
-            _ => None,
-        }
-        .unwrap_or_else(|| (0..arms.len()).filter(|&arm| arms[arm].is_live()).map(|arm| vec![arm]).collect())
+    pub fn alike(&self, choice: Choice<'_>) -> Vec<Vec<usize>> {
+        let (Some(forms), Kind::Adt(adt)) = (self.own_forms(choice), &choice.shape.kind) else {
+            return choice.singly();
+        };
+        let shares_code = !self.wants(choice.place) || (matches!(self.goal, Goal::Value) && forms.are_many());
+        let groups = if shares_code { forms.by_names(adt) } else { None };
+        groups.unwrap_or_else(|| choice.singly())
     }
 
     pub fn members(
@@ -265,11 +304,13 @@ impl Unpacker<'_> {
         defined: &[Place],
     ) -> Members {
         let Kind::Adt(adt) = &shape.kind else { return Members::default() };
-        let fields = adt.variants[members[0]].places(&place.child(members[0] as u32));
-        let field = |(index, (field, place)): (usize, (&Field, Place))| {
-            (format_ident!("__field{index}"), self.build(&field.shape, &place, defined))
-        };
-        let (vars, fields): (Vec<_>, Vec<_>) = fields.enumerate().map(field).unzip();
+        let first = members[0];
+        let mut vars = Vec::new();
+        let mut fields = Vec::new();
+        for (field, place) in adt.variants[first].places(&place.child(first as u32)) {
+            vars.push(format_ident!("__field{}", vars.len()));
+            fields.push(self.build(&field.shape, &place, defined));
+        }
         let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
         Members { values: values.collect(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
     }
@@ -283,15 +324,24 @@ impl Unpacker<'_> {
         let Members { vars, fields, mut values } = self.members(choice, members, defined);
         let first = values.remove(0);
         let others = others.iter().map(|arm| *arm as u32);
-        quote!({ let #vars = #fields; match __arm { #(#others => #values,)* _ => #first } })
+        quote! {{
+            let #vars = #fields;
+            match __arm {
+                #(#others => #values,)*
+                _ => #first
+            }
+        }}
     }
 
     /// Keeps the field that the code is for, if this arm is the innermost one around it.
     pub fn found(&self, arm: Option<(&Place, usize)>, defined: &[Place]) -> Option<TokenStream> {
         let fields = self.values.only.filter(|_| matches!(self.goal, Goal::Field))?;
         let payload = arm.map_or(Place::ROOT, |(place, index)| place.child(index as u32));
-        let inside = fields[fields.partition_point(|field| field.place < payload)..].first();
-        let field = inside.filter(|field| field.arm.as_ref().map(|(place, index)| (place, *index)) == arm)?;
+        let field = fields.get(fields.partition_point(|field| field.place < payload))?;
+        let innermost = field.arm.as_ref().map(|(place, index)| (place, *index));
+        if innermost != arm {
+            return None;
+        }
         let value = field.converted(&self.build(field.shape, &field.place, defined));
         Some(quote!(__found = __rt::Some(#value);))
     }
@@ -304,6 +354,23 @@ impl Case {
         let body = self.body;
         quote!(#(#arms)|* => { #body })
     }
+}
+
+/// The same cases, where the arms that have nothing more to check share the last.
+fn with_idle_arms_last(choice: Choice<'_>, cases: Vec<Case>) -> Vec<Case> {
+    let mut busy = Vec::new();
+    let mut idle = Vec::new();
+    for case in cases {
+        if case.body.is_empty() && !choice.arms[case.arms[0]].catch_all {
+            idle.extend(case.arms);
+        } else {
+            busy.push(case);
+        }
+    }
+    if !idle.is_empty() {
+        busy.push(Case { arms: idle, body: quote!() });
+    }
+    busy
 }
 
 /// The code that every case has, if they all have the same. Then no tag need be read.

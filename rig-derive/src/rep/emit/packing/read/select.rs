@@ -3,7 +3,7 @@
 use super::{Checks, Goal, Unpacker};
 use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
 use crate::rep::emit::packing::Choice;
-use crate::rep::emit::packing::lookup::{Candidate, groups, lookup, telling};
+use crate::rep::emit::packing::lookup::{Candidate, fixed_by_all, groups, lookup, telling};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,6 +24,7 @@ fn height(nodes: &[Node]) -> usize {
     nodes.iter().flat_map(Node::lists).map(|list| height(list) + 1).max().unwrap_or(0)
 }
 
+/// The span, the mask and the value of a tag that the macro knows.
 pub(super) fn known_tag(node: &Node) -> Option<(&Span, u128, u128)> {
     match node {
         Node::Fixed { at, mask, value, role: Role::Tag } => Some((at, *mask, value.known()?)),
@@ -58,11 +59,11 @@ fn own_tag(nodes: &[Node]) -> Option<&Node> {
 impl Unpacker<'_> {
     /// Statements that make `__arm` the index of the arm, or the number of arms if it is none but a
     /// catch-all. Where the arms are tried in turn, `__best` is then the best reason against them.
-    pub fn selection(&self, choice @ Choice { shape, place, arms, direct }: Choice<'_>) -> TokenStream {
+    pub fn selection(&self, choice @ Choice { shape, arms, direct, .. }: Choice<'_>) -> TokenStream {
         let cx = self.generator.cx;
-        let is_own = std::ptr::eq(shape, self.generator.cx.tree.shape) && *place == Place::ROOT;
+        let is_root = choice.is_of_item(cx);
         let best = (!direct).then(|| quote!(let __best = &mut __rt::Fault::none();));
-        let mut index = if is_own && self.generator.has_variant_fn() {
+        let mut index = if is_root && self.generator.has_variant_fn() {
             let ty = &cx.item.ty;
             let fault = if direct { quote!(__e) } else { quote!(__best) };
             let at = if matches!(self.goal, Goal::Check) { self.at.unvalidated() } else { self.at.clone() };
@@ -83,8 +84,12 @@ impl Unpacker<'_> {
                 index = quote!(if let #pattern = __whole { #miss } else { #index });
             }
         }
-        let own = is_own.then(|| quote!(let __root_arm = __arm;));
-        quote!(#best let __arm: __rt::u32 = #index; #own)
+        let root_arm = is_root.then(|| quote!(let __root_arm = __arm;));
+        quote! {
+            #best
+            let __arm: __rt::u32 = #index;
+            #root_arm
+        }
     }
 
     /// The expression for that index.
@@ -94,25 +99,20 @@ impl Unpacker<'_> {
     ) -> TokenStream {
         let key = key_of(arms);
         let width = key.and_then(|key| key.width.known()).unwrap_or(128);
-        let candidate = |(index, arm): (usize, &Arm)| {
-            let tags = arm.nodes.iter().filter_map(known_tag).filter(|(span, ..)| Some(*span) == key);
-            let (mask, value) = tags.fold((0, 0), |(mask, value), tag| (mask | tag.1, value | tag.2));
-            Candidate { index, mask: mask & ones(width as usize), value }
-        };
         // An arm with several tags is tested first, which leaves the others their switch or their table.
         let mut candidates = Vec::new();
         let mut ranged = TokenStream::new();
         for (index, arm) in selectable(arms) {
             match several_tags(&arm.nodes) {
                 Some((at, ranges)) if choice.direct => {
-                    let is_own = self.is_among(at, ranges);
+                    let is_listed = self.is_among(at, ranges);
                     let index = literal(index as u128);
-                    ranged.extend(quote!(if #is_own { #index } else));
+                    ranged.extend(quote!(if #is_listed { #index } else));
                 }
-                _ => candidates.push(candidate((index, arm))),
+                _ => candidates.push(candidate(index, arm, key, width)),
             }
         }
-        let strict = if arms.iter().any(|arm| arm.catch_all) { quote!(true) } else { self.is_checked() };
+        let strict = if choice.has_catch_all() { quote!(true) } else { self.is_checked() };
         let index = lookup(&candidates, width, arms.len(), &strict)
             .unwrap_or_else(|| Selector { unpacker: self, choice, strict }.tree(&candidates, 0));
         let load = key.map(|key| {
@@ -121,8 +121,25 @@ impl Unpacker<'_> {
             let bits = word.get(&self.part(key));
             quote!(let __key = #bits;)
         });
-        if ranged.is_empty() { quote!({ #load #index }) } else { quote!(#ranged { #load #index }) }
+        quote! {
+            #ranged {
+                #load
+                #index
+            }
+        }
     }
+}
+
+/// An arm, with what its tags fix of a key of so many bits.
+fn candidate(index: usize, arm: &Arm, key: Option<&Span>, width: u128) -> Candidate {
+    let mut candidate = Candidate { index, mask: 0, value: 0 };
+    for (span, mask, value) in arm.nodes.iter().filter_map(known_tag) {
+        if Some(span) == key {
+            candidate.mask |= mask & ones(width as usize);
+            candidate.value |= value;
+        }
+    }
+    candidate
 }
 
 impl Selector<'_> {
@@ -137,8 +154,9 @@ impl Selector<'_> {
             return self.chain(candidates, decided);
         }
         // Taking in the bits that all agree on spares each case a test of its own.
-        let all = candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask) & !decided;
-        let bits = if (all >> all.trailing_zeros()).wrapping_add(1).is_power_of_two() { all } else { bits };
+        let fixed = fixed_by_all(candidates) & !decided;
+        let is_one_run = (fixed >> fixed.trailing_zeros()).wrapping_add(1).is_power_of_two();
+        let bits = if is_one_run { fixed } else { bits };
         let low = bits.trailing_zeros();
         let miss = self.miss();
         let cases = groups(candidates, bits).into_iter().map(|(value, group)| {
@@ -147,44 +165,70 @@ impl Selector<'_> {
             quote!(#value => #inner,)
         });
         let mask = literal(bits >> low);
-        quote!(match __key >> #low & #mask { #(#cases)* _ => #miss })
+        quote! {
+            match __key >> #low & #mask {
+                #(#cases)*
+                _ => #miss
+            }
+        }
     }
 
     /// Tests each candidate in turn.
     fn chain(&self, candidates: &[Candidate], decided: u128) -> TokenStream {
-        let mut cases = Vec::new();
-        let mut otherwise = self.miss();
-        let Choice { arms, direct, .. } = self.choice;
         // Reading the last would refuse it as well, but with no regard for the others' reasons.
-        let tries_last = candidates.len() > 1
-            && self.unpacker.failure.is_reported()
-            && !arms.iter().any(|arm| arm.catch_all);
-        for (position, &Candidate { index, mask, value }) in candidates.iter().enumerate() {
+        let tries_last =
+            candidates.len() > 1 && self.unpacker.failure.is_reported() && !self.choice.has_catch_all();
+        let strict = &self.strict;
+        let mut cases = TokenStream::new();
+        let mut otherwise = self.miss();
+        for (position, candidate) in candidates.iter().enumerate() {
             let is_last = position + 1 == candidates.len();
-            let strict = &self.strict;
-            let arm = literal(index as u128);
-            let rest = literal(mask & !decided);
-            let expected = literal(value & mask & !decided);
-            let mut tests: Vec<_> =
-                (mask & !decided != 0).then(|| quote!(__key & #rest == #expected)).into_iter().collect();
-            if direct && arms.iter().any(|arm| arm.catch_all) {
-                // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
-                tests.extend(own_tag(&arms[index].nodes).and_then(|node| self.selector(node, mask != 0)));
-            } else if direct {
-                tests.extend(arms[index].nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
-            } else if !is_last || tries_last {
-                tests.push(self.trial(index));
+            let arm = literal(candidate.index as u128);
+            let tests = self.tests(candidate, decided, !is_last || tries_last);
+            if tests.is_empty() {
+                otherwise = arm;
+                break;
             }
-            match (tests.is_empty(), is_last) {
-                (true, _) => {
-                    otherwise = arm;
-                    break;
-                }
-                (false, true) => cases.push(quote!(_ if !#strict || (#(#tests)&&*) => #arm,)),
-                (false, false) => cases.push(quote!(_ if #(#tests)&&* => #arm,)),
+            let test = if is_last { quote!(!#strict || (#(#tests)&&*)) } else { quote!(#(#tests)&&*) };
+            cases.extend(quote!(_ if #test => #arm,));
+        }
+
+        if cases.is_empty() {
+            return quote!(#otherwise);
+        }
+        quote! {
+            match () {
+                #cases
+                _ => #otherwise
             }
         }
-        if cases.is_empty() { quote!(#otherwise) } else { quote!(match () { #(#cases)* _ => #otherwise }) }
+    }
+
+    /// What must hold for the bits to be a candidate's. If no tag says, they are tried only if it `may_try`.
+    fn tests(
+        &self,
+        &Candidate { index, mask, value }: &Candidate,
+        decided: u128,
+        may_try: bool,
+    ) -> Vec<TokenStream> {
+        let mut tests = Vec::new();
+        let undecided = mask & !decided;
+        if undecided != 0 {
+            let expected = literal(value & undecided);
+            let undecided = literal(undecided);
+            tests.push(quote!(__key & #undecided == #expected));
+        }
+
+        let nodes = &self.choice.arms[index].nodes;
+        if !self.choice.direct {
+            tests.extend(may_try.then(|| self.trial(index)));
+        } else if self.choice.has_catch_all() {
+            // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
+            tests.extend(own_tag(nodes).and_then(|node| self.selector(node, mask != 0)));
+        } else {
+            tests.extend(nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
+        }
+        tests
     }
 
     /// The test for a tag or a range of codes, unless the key has covered it.
@@ -223,8 +267,10 @@ impl Selector<'_> {
         let values = Values { only: None, ..unpacker.values };
         let check = Unpacker { values, goal: Goal::Check, checks: Checks::All, failure, ..unpacker.clone() }
             .read(&arms[index].nodes);
-        let is_well_formed =
-            quote!(({ let __e = &mut __rt::Fault::none(); (#label: { #check true }) || { #keep false } }));
+        let is_well_formed = quote! {({
+            let __e = &mut __rt::Fault::none();
+            (#label: { #check true }) || { #keep false }
+        })};
         // An arm that has no values takes no room, so its fields would lie on other bits.
         let [Node::Live(live), ..] = &arms[index].nodes[..] else { return is_well_formed };
         let live = unpacker.numbers().numeral(live);

@@ -7,7 +7,7 @@ use crate::rep::lower::shape::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::Base;
-use rig_rep_core::model::layout::{Arm, Node, Span};
+use rig_rep_core::model::layout::{Arm, Node, Place, Span};
 use std::collections::HashMap;
 
 /// A field is read before the choice if at least one arm in this many has it.
@@ -23,27 +23,48 @@ pub(super) struct Shared<'n> {
 }
 
 impl Unpacker<'_> {
-    /// Reads the fields that many arms have, and that any bits are a value of.
-    pub(super) fn shared<'n>(&self, arms: &'n [Arm]) -> Shared<'n> {
+    /// What the arms of a choice can share. They also define the `others` beside it.
+    pub(super) fn shared<'n>(&self, choice: Choice<'n>, others: &[Place]) -> Shared<'n> {
         let mut shared = Shared::default();
-        let mut counts = HashMap::<_, usize>::new();
-        let nodes = arms.iter().flat_map(|arm| &arm.nodes).filter(|_| matches!(self.goal, Goal::Value));
-        for (node, key) in nodes.filter_map(|node| Some((node, self.tree().total_leaf(node)?))) {
-            let count = counts.entry(key).or_default();
-            *count += 1;
-            if let (true, Some(place)) = (*count == (arms.len() / SHARE).max(2), node.place()) {
-                let var = self.values.var(place);
-                let read = self.read([node]);
-                let name = format_ident!("{var}_shared");
-                shared.code.extend(quote!(let #name = { #read #var };));
-                shared.vars.insert(key, name);
-            }
+        if !matches!(self.goal, Goal::Value) {
+            return shared;
+        }
+        self.share_fields(choice.arms, &mut shared);
+        if others.is_empty() && !self.generator.cx.is_const() {
+            self.share_forms(choice, &mut shared);
         }
         shared
     }
 
+    /// Reads the fields that many arms have, and that any bits are a value of.
+    fn share_fields<'n>(&self, arms: &'n [Arm], shared: &mut Shared<'n>) {
+        let enough = (arms.len() / SHARE).max(2);
+        let mut counts = HashMap::<_, usize>::new();
+        for node in arms.iter().flat_map(|arm| &arm.nodes) {
+            let (Some(key), Some(place)) = (self.tree().total_leaf(node), node.place()) else { continue };
+            let count = counts.entry(key).or_default();
+            *count += 1;
+            if *count == enough {
+                let var = self.values.var(place);
+                let read = self.read([node]);
+                let name = format_ident!("{var}_shared");
+                shared.code.extend(quote! {
+                    let #name = {
+                        #read
+                        #var
+                    };
+                });
+                shared.vars.insert(key, name);
+            }
+        }
+    }
+
+    /// The statement that defines a node's variable, if its field has been read already.
     pub(super) fn reuse(&self, shared: &Shared<'_>, node: &Node) -> Option<TokenStream> {
-        let shared = shared.vars.get(&self.tree().total_leaf(node).filter(|_| !shared.vars.is_empty())?)?;
+        if shared.vars.is_empty() {
+            return None;
+        }
+        let shared = shared.vars.get(&self.tree().total_leaf(node)?)?;
         let var = self.values.var(node.place()?);
         Some(quote!(let #var = #shared;))
     }
@@ -51,34 +72,36 @@ impl Unpacker<'_> {
     /// Adds a closure for the fields of each form that holds the user's own types, whose checks are slow to compile.
     ///
     /// Each variant keeps its own case. A jump by form and then by variant takes a third longer.
-    pub(super) fn share_forms(
-        &self,
-        choice @ Choice { shape, arms, .. }: Choice<'_>,
-        shared: &mut Shared<'_>,
-    ) {
-        let applies = matches!(self.goal, Goal::Value) && !self.generator.cx.is_const();
-        let forms = self.own_forms(choice).filter(|forms| applies && !forms.are_many());
-        let (Some(forms), Kind::Adt(adt)) = (forms, &shape.kind) else { return };
-        let is_nested = |node: &Node| {
-            node.place().is_some_and(|place| matches!(self.tree().shape_at(place).kind, Kind::Opaque(_)))
-        };
-        let in_closure = Self { failure: self.failure.in_closure(), ..self.clone() };
+    fn share_forms(&self, choice @ Choice { shape, arms, .. }: Choice<'_>, shared: &mut Shared<'_>) {
+        let Some(forms) = self.own_forms(choice).filter(|forms| !forms.are_many()) else { return };
+        let Kind::Adt(adt) = &shape.kind else { return };
+        let in_closure = self.failing(self.failure.in_closure());
         let exit = self.failure.exit();
-        for members in forms.by_names(adt).into_iter().flatten().filter(|members| members.len() > 1) {
+        for members in forms.by_names(adt).unwrap_or_default() {
             let nodes = &arms[members[0]].nodes;
-            if !nodes.iter().any(|node| node.any(&mut |node| is_nested(node))) {
+            let holds_nested_type = |node: &Node| node.any(&mut |node| self.tree().is_nested_type(node));
+            if members.len() == 1 || !nodes.iter().any(holds_nested_type) {
                 continue;
             }
+
             let inner = in_closure.in_arm(choice, &members);
             let name = format_ident!("__read_form{}", members[0]);
             let read = inner.payload(choice, nodes, shared);
             let Members { vars, fields, values } = inner.members(choice, &members, &defined(nodes));
             // A closure can have an attribute as part of a tuple, but not alone.
             shared.code.extend(quote! {
-                let (#name,) = (#[inline(always)] |__e: &mut __rt::Fault| { #read __rt::Some(#fields) },);
+                let (#name,) = (#[inline(always)] |__e: &mut __rt::Fault| {
+                    #read
+                    __rt::Some(#fields)
+                },);
             });
-            let body = |value| quote!(let __rt::Some(#vars) = #name(__e) else { #exit }; (#value,));
-            shared.bodies.extend(members.into_iter().zip(values.into_iter().map(body)));
+            for (member, value) in members.into_iter().zip(values) {
+                let body = quote! {
+                    let __rt::Some(#vars) = #name(__e) else { #exit };
+                    (#value,)
+                };
+                shared.bodies.insert(member, body);
+            }
         }
     }
 }

@@ -1,0 +1,26 @@
+//! An array that is being read or written.
+
+use crate::rep::lower::shape::{Kind, Shape};
+use rig_rep_core::model::layout::{Coding, Node, Place, Span};
+use rig_rep_core::model::{Base, Num};
+
+/// The parts of a [`Node::Array`].
+#[derive(Clone, Copy)]
+pub struct Array<'a> {
+    pub place: Option<&'a Place>,
+    pub at: &'a Span,
+    pub stride: &'a Num,
+    pub len: &'a Num,
+    pub nodes: &'a [Node],
+}
+
+impl Array<'_> {
+    /// Whether its elements are `u8`s in their order, which the runtime copies at once. `shape` is its type.
+    pub fn is_byte_string(self, shape: &Shape) -> bool {
+        let Kind::Array(element, _) = &shape.kind else { return false };
+        matches!(element.kind, Kind::Base(Base::Unsigned(8)))
+            && !self.at.absolute
+            && self.stride.is(8)
+            && matches!(self.nodes, [Node::Leaf { coding: Coding::Plain, .. }])
+    }
+}

@@ -1,0 +1,98 @@
+//! Code that packs a sum: a `match` on the value, with the code of each arm.
+
+use super::Packer;
+use crate::rep::emit::context::{Word, any_of_variant, variant};
+use crate::rep::emit::packing::{Choice, Form, Forms};
+use crate::rep::lower::shape::{Adt, Kind};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rig_rep_core::model::Num;
+
+impl Packer<'_> {
+    pub(super) fn choice(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> TokenStream {
+        if let Some(code) = self.by_form(choice) {
+            return code;
+        }
+        let value = self.values.scrutinee(shape, place);
+        let cases = arms.iter().enumerate().map(|(index, arm)| {
+            let (pattern, bind) = self.values.arm_pattern(shape, place, index);
+            let write = self.write(&arm.nodes);
+            quote! {
+                #pattern => {
+                    #bind
+                    #write
+                }
+            }
+        });
+        let plain = quote!(match #value { #(#cases)* });
+        (self.generator.strategies.write)(self, choice, &plain).unwrap_or(plain)
+    }
+
+    /// Variants of one form share their code, and take their tags from a table.
+    fn by_form(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Option<TokenStream> {
+        let Kind::Adt(adt) = &shape.kind else { return None };
+        Some(match &self.generator.forms {
+            Some(forms) if self.generator.cx.is_item(shape) => self.forms(choice, adt, forms),
+            _ => self.forms(choice, adt, &Forms::new(adt, place, arms)?),
+        })
+    }
+
+    fn forms(&self, choice: Choice<'_>, adt: &Adt, Forms { key, tags, forms }: &Forms<'_>) -> TokenStream {
+        let Choice { shape, place, arms, .. } = choice;
+        let at = self.part(key);
+        let value = self.values.scrutinee(shape, place);
+        let word = Word::of(&key.width);
+        let tags: Vec<Num> = tags.iter().map(|tag| tag.cloned().unwrap_or_else(|| 0.into())).collect();
+        let bodies: Vec<TokenStream> =
+            forms.iter().map(|form| self.write(form.nodes.iter().copied())).collect();
+        if bodies.iter().all(TokenStream::is_empty) {
+            // Where the tags are the discriminants, the compiler makes this match a copy.
+            let patterns = (0..arms.len()).map(|arm| any_of_variant(adt, arm));
+            let tags = tags.iter().map(|tag| word.number(tag, self.numbers()));
+            return word.put(&at, &quote!(match #value { #(#patterns => #tags,)* }));
+        }
+
+        // Every member binds the variables of the first.
+        let cases = forms.iter().zip(bodies).map(|(Form { members, .. }, body)| {
+            let first = members[0];
+            let places = adt.variants[first].places(&place.child(first as u32));
+            let vars: Vec<_> = places.map(|(_, place)| self.values.var(&place)).collect();
+            let patterns =
+                members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
+            let (_, bind) = self.values.arm_pattern(shape, place, first);
+            quote! {
+                #(#patterns)|* => {
+                    #bind
+                    #body
+                }
+            }
+        });
+        let put_tag = word.put(&at, &self.tag(choice, word, &tags));
+        quote! {
+            #put_tag
+            match #value {
+                #(#cases)*
+            }
+        }
+    }
+
+    /// Which of `tags` belongs to the arm that the value is. It costs no branch, and a table cannot be
+    /// merged into a later `match`.
+    pub fn tag(&self, Choice { shape, place, .. }: Choice<'_>, word: Word, tags: &[Num]) -> TokenStream {
+        let pattern = |arm| match &shape.kind {
+            Kind::Adt(adt) => any_of_variant(adt, arm),
+            _ => self.values.arm_pattern(shape, place, arm).0,
+        };
+        let value = self.values.scrutinee(shape, place);
+        let arms = 0..tags.len();
+        let patterns = (0..tags.len()).map(pattern);
+        let numbers = tags.iter().map(|tag| word.number(tag, self.numbers()));
+        if tags.iter().any(|tag| tag.known().is_none()) {
+            return quote!((match #value { #(#patterns => #numbers,)* }));
+        }
+        quote! {({
+            let __tags: &[#word] = &[#(#numbers),*];
+            __tags[match #value { #(#patterns => #arms,)* }]
+        })}
+    }
+}
