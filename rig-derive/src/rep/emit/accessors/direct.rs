@@ -13,13 +13,13 @@ use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 pub struct Sites<'a>(Vec<(&'a Span, Vec<usize>)>);
 
 /// The span of an occurrence, if it is a plain leaf among these nodes.
-fn span_among<'a>(nodes: &'a [Node], own: &Occurrence<'_>) -> Option<&'a Span> {
-    let is_plain = match &own.shape.kind {
+fn span_among<'a>(nodes: &'a [Node], occurrence: &Occurrence<'_>) -> Option<&'a Span> {
+    let is_plain = match &occurrence.shape.kind {
         Kind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
         kind => matches!(kind, Kind::Base(_)),
     };
     nodes.iter().find_map(|node| match node {
-        Node::Leaf { place, at, coding: Coding::Plain } if *place == own.place && is_plain => Some(at),
+        Node::Leaf { place, at, coding: Coding::Plain } if *place == occurrence.place && is_plain => Some(at),
         _ => None,
     })
 }
@@ -35,12 +35,12 @@ impl<'a> Sites<'a> {
             return Some(Self(vec![(span_among(cx.tree.nodes, only)?, Vec::new())]));
         }
         let (arms, _) = cx.tree.root_choice()?;
-        for own in &field.occurrences {
-            let [(sum, arm)] = &own.arms[..] else { return None };
-            if *sum != Place::ROOT || own.needs_cast || arms[*arm].catch_all {
+        for occurrence in &field.occurrences {
+            let [(sum, arm)] = &occurrence.arms[..] else { return None };
+            if *sum != Place::ROOT || occurrence.needs_cast || arms[*arm].catch_all {
                 return None;
             }
-            let span = span_among(&arms[*arm].nodes, own)?;
+            let span = span_among(&arms[*arm].nodes, occurrence)?;
             match sites.iter_mut().find(|(other, _)| *other == span) {
                 Some((_, members)) => members.push(*arm),
                 None => sites.push((span, vec![*arm])),
@@ -55,14 +55,22 @@ impl<'a> Sites<'a> {
     }
 
     pub fn getter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool) -> TokenStream {
-        self.by_variant(cx, ty, "", (!is_total).then(|| quote!(__rt::None)), |method| {
-            if is_total { quote!(#method()) } else { quote!(__rt::Some(#method())) }
-        })
+        if is_total {
+            self.by_variant(cx, ty, "", None, &|method| quote!(#method()))
+        } else {
+            self.by_variant(cx, ty, "", Some(quote!(__rt::None)), &|method| quote!(__rt::Some(#method())))
+        }
     }
 
     pub fn setter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool, value: &Ident) -> TokenStream {
-        self.by_variant(cx, ty, "set_", (!is_total).then(|| quote!(false)), |method| {
-            if is_total { quote!(#method(&#value)) } else { quote!({ #method(&#value); true }) }
+        if is_total {
+            return self.by_variant(cx, ty, "set_", None, &|method| quote!(#method(&#value)));
+        }
+        self.by_variant(cx, ty, "set_", Some(quote!(false)), &|method| {
+            quote! {{
+                #method(&#value);
+                true
+            }}
         })
     }
 
@@ -73,7 +81,7 @@ impl<'a> Sites<'a> {
         ty: &TokenStream,
         prefix: &str,
         absent: Option<TokenStream>,
-        call: impl Fn(TokenStream) -> TokenStream,
+        call: &dyn Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let call = |(at, _): &(&Span, _)| {
             let offset = cx.numbers.numeral(&at.offset);
@@ -92,6 +100,11 @@ impl<'a> Sites<'a> {
             let call = call(site);
             quote!(#(#members)|* => #call,)
         });
-        quote!(match self.0.variant() { #(#cases)* _ => #otherwise })
+        quote! {
+            match self.0.variant() {
+                #(#cases)*
+                _ => #otherwise
+            }
+        }
     }
 }

@@ -3,17 +3,17 @@
 use super::direct::Sites;
 use super::docs;
 use super::methods::{Access, Block, Method, Methods, Owner, home, inferred};
+use super::overwrite::overwrite;
 use super::source::Reach;
 use crate::generated::gate::gated;
-use crate::rep::emit::context::fields::{Named, Occurrence, around, is_always_there};
+use crate::rep::emit::context::fields::{Named, Occurrence, is_always_there};
 use crate::rep::emit::context::{Values, defined};
-use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Packer, common, require_valid};
+use crate::rep::emit::packing::{Generator, Goal, require_valid};
 use crate::rep::lower::is_inlined;
 use crate::rep::lower::shape::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rig_rep_core::Format;
-use rig_rep_core::model::layout::{Node, Place};
+use rig_rep_core::model::layout::Place;
 use std::collections::HashSet;
 
 /// What the accessors of one field share.
@@ -35,35 +35,34 @@ pub struct Accessors<'a> {
 
 /// The keys and the type equalities that a field's accessors need.
 fn access(occurrences: &[Occurrence<'_>]) -> Access {
-    let first = &occurrences[0].shape.ty;
+    let mut access = Access { visibility: occurrences[0].visibility.clone(), ..Access::default() };
     let mut seen = HashSet::new();
-    let keys = occurrences
-        .iter()
-        .flat_map(|occurrence| &occurrence.keys)
-        .filter(|(ty, group)| seen.insert(format!("{ty} {group}")));
-    let (names, mut bounds): (Vec<_>, Vec<_>) = keys
-        .enumerate()
-        .map(|(index, (ty, group))| {
-            let key = format_ident!("__K{index}");
-            (key.clone(), quote!(#ty: __rt::Sees<#group, #key>))
-        })
-        .unzip();
-    let others = occurrences
-        .iter()
-        .filter(|other| other.needs_cast)
-        .map(|other| &other.shape.ty)
-        .filter(|ty| seen.insert(ty.to_string()));
-    bounds.extend(
-        others.map(|ty| quote!(for<'__a> #ty: __rt::Same<#first>, for<'__a> #first: __rt::Same<#ty>)),
-    );
-    Access { visibility: occurrences[0].visibility.clone(), keys: names, bounds }
+    for (ty, group) in occurrences.iter().flat_map(|occurrence| &occurrence.keys) {
+        if seen.insert(format!("{ty} {group}")) {
+            let key = format_ident!("__K{}", access.keys.len());
+            access.bounds.push(quote!(#ty: __rt::Sees<#group, #key>));
+            access.keys.push(key);
+        }
+    }
+
+    let first = &occurrences[0].shape.ty;
+    for other in occurrences.iter().filter(|other| other.needs_cast) {
+        let ty = &other.shape.ty;
+        if seen.insert(ty.to_string()) {
+            access.bounds.push(quote!(for<'__a> #ty: __rt::Same<#first>));
+            access.bounds.push(quote!(for<'__a> #first: __rt::Same<#ty>));
+        }
+    }
+    access
 }
 
 /// Whether an array's length in it is an expression, which may need brackets that the user's tokens lack.
 fn has_worked_length(shape: &Shape) -> bool {
     let mut found = false;
     shape.walk(&mut |part| {
-        found |= matches!(&part.kind, Kind::Array(_, length) if length.tokens.clone().into_iter().count() > 1)
+        if let Kind::Array(_, length) = &part.kind {
+            found |= length.tokens.clone().into_iter().count() > 1;
+        }
     });
     found
 }
@@ -77,23 +76,17 @@ impl<'a> Accessors<'a> {
             matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
         let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
         let sites = Sites::new(generator, field, is_total);
-        Self {
-            docs: docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only)),
-            ty: first
-                .declared
-                .filter(|_| !has_worked_length(first.shape))
-                .map_or_else(|| first.shape.ty.clone(), |own| own.ty.to_token_stream()),
-            span: first
-                .declared
-                .filter(|own| matches!(own.member, syn::Member::Named(_)))
-                .map_or_else(Span::call_site, |own| own.span),
-            meant,
-            access: access(&field.occurrences),
-            generator,
-            field,
-            sites,
-            is_total,
-        }
+        let ty = match first.declared {
+            Some(declared) if !has_worked_length(first.shape) => declared.ty.to_token_stream(),
+            _ => first.shape.ty.clone(),
+        };
+        let span = match first.declared {
+            Some(declared) if matches!(declared.member, syn::Member::Named(_)) => declared.span,
+            _ => Span::call_site(),
+        };
+        let docs = docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only));
+        let access = access(&field.occurrences);
+        Self { generator, field, access, sites, is_total, ty, meant, span, docs }
     }
 
     fn reach(&self, is_const: bool) -> Reach<'a> {
@@ -121,7 +114,7 @@ impl<'a> Accessors<'a> {
 
     /// Whether it has one type. To convert between spellings takes a trait, which a `const fn` cannot call.
     fn is_uniform(&self) -> bool {
-        self.field.occurrences.iter().all(|own| !own.needs_cast)
+        self.field.occurrences.iter().all(|occurrence| !occurrence.needs_cast)
     }
 
     fn optional(&self, ty: TokenStream) -> TokenStream {
@@ -141,14 +134,20 @@ impl<'a> Accessors<'a> {
             let read = unpacker.read(cx.tree.nodes);
             let found = unpacker.found(None, &defined(cx.tree.nodes));
             let result = if self.is_total { cx.trusted(&quote!(__found)) } else { quote!(__found) };
-            quote!(#open let mut __found: __rt::Option<#ty> = __rt::None; #read #found #result)
-        });
-        let name = match self.field.member {
-            syn::Member::Named(name) if name.to_string().starts_with("r#") => {
-                Ident::new_raw(self.field.name, home(self.field.name, self.span))
+            quote! {
+                #open
+                let mut __found: __rt::Option<#ty> = __rt::None;
+                #read
+                #found
+                #result
             }
-            _ => Ident::new(self.field.name, home(self.field.name, self.span)),
-        };
+        });
+
+        let span = home(self.field.name, self.span);
+        let is_raw =
+            matches!(self.field.member, syn::Member::Named(name) if name.to_string().starts_with("r#"));
+        let name =
+            if is_raw { Ident::new_raw(self.field.name, span) } else { Ident::new(self.field.name, span) };
         Method {
             is_const: is_const && self.is_uniform(),
             ..self.method(name, block, self.optional(self.ty.clone()), body)
@@ -164,14 +163,25 @@ impl<'a> Accessors<'a> {
                 return sites.setter(cx, ty, self.is_total, value);
             }
             let first = &self.field.occurrences[0];
-            let refusal = require_valid(cx, first.shape, &quote!(({ let __v: &#ty = &#value; __v })));
+            let reference = quote! {({
+                let __v: &#ty = &#value;
+                __v
+            })};
+            let refusal = require_valid(cx, first.shape, &reference);
+
             let packer = self.generator.packer(self.values(), reach.in_place());
-            let body = match (!cx.is_converted()).then(|| overwrite(&packer, cx.tree.nodes)).flatten() {
-                Some(write) => [reach.prelude(), reach.edit(&write)].into_iter().collect(),
+            let in_place = if cx.is_converted() { None } else { overwrite(&packer, cx.tree.nodes) };
+            let body = match in_place {
+                Some(write) => TokenStream::from_iter([reach.prelude(), reach.edit(&write)]),
                 None => self.rebuild(reach),
             };
-            let result = (!self.is_total).then(|| quote!(__new.is_none()));
-            quote!(#refusal let mut __new = __rt::Some::<#ty>(#value); #body #result)
+            let was_there = (!self.is_total).then(|| quote!(__new.is_none()));
+            quote! {
+                #refusal
+                let mut __new = __rt::Some::<#ty>(#value);
+                #body
+                #was_there
+            }
         })
     }
 
@@ -184,7 +194,14 @@ impl<'a> Accessors<'a> {
         let read = unpacker.read(cx.tree.nodes);
         let replace = reach.replace();
         let value = unpacker.build(cx.tree.shape, &Place::ROOT, &defined(cx.tree.nodes));
-        quote!(let __v: #ty = { #open #read #value }; #replace)
+        quote! {
+            let __v: #ty = {
+                #open
+                #read
+                #value
+            };
+            #replace
+        }
     }
 
     /// Adds `set_x`, and `with_x` if that has a name.
@@ -192,12 +209,9 @@ impl<'a> Accessors<'a> {
         let cx = self.generator.cx;
         let value = &methods.argument.clone();
         let returns = if self.is_total { quote!(()) } else { quote!(__rt::bool) };
-        let bound = methods.add(self.method(
-            setter.clone(),
-            Block::Setters,
-            returns,
-            self.store(self.reach(false), value),
-        ));
+        let body = self.store(self.reach(false), value);
+        let bound = methods.add(self.method(setter.clone(), Block::Setters, returns, body));
+
         let Some(name) = builder else { return };
         let keys = &self.access.keys;
         let store = match &bound {
@@ -207,12 +221,15 @@ impl<'a> Accessors<'a> {
         };
         self.add_builder(methods, Block::Builders, name.clone(), bound.as_ref(), &store);
         if cx.has_const_builders() {
-            let store = match bound.is_none() && self.is_uniform() {
-                true => {
-                    let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
-                    quote!(({ let __held = &mut __packed.0; #store }))
-                }
-                false => store,
+            // A `const fn` cannot call the setter, so it has a body of its own.
+            let store = if bound.is_none() && self.is_uniform() {
+                let store = self.store(Reach { is_free: true, ..self.reach(true) }, value);
+                quote! {({
+                    let __held = &mut __packed.0;
+                    #store
+                })}
+            } else {
+                store
             };
             self.add_builder(methods, Block::ConstBuilders, name, bound.as_ref(), &store);
         }
@@ -229,74 +246,45 @@ impl<'a> Accessors<'a> {
     ) {
         let Owner { ty, wrap } = methods.owner(block);
         let returns = self.optional(ty);
-        let body = match self.is_total {
-            true => quote!(let mut __packed = *self; #store; #wrap(__packed)),
-            false => {
-                quote!(let mut __packed = *self; if #store { __rt::Some(#wrap(__packed)) } else { __rt::None })
+        let body = if self.is_total {
+            quote! {
+                let mut __packed = *self;
+                #store;
+                #wrap(__packed)
+            }
+        } else {
+            quote! {
+                let mut __packed = *self;
+                if #store { __rt::Some(#wrap(__packed)) } else { __rt::None }
             }
         };
         let docs = &self.docs;
-        let docs =
-            quote!(#docs #[must_use = "this returns a changed copy, and leaves the original as it is"]);
+        let docs = quote! {
+            #docs
+            #[must_use = "this returns a changed copy, and leaves the original as it is"]
+        };
         let Some(bound) = bound else {
             let is_const = block == Block::ConstBuilders && self.is_uniform();
             methods.add(Method { is_const, docs, ..self.method(name, block, returns, body) });
             return;
         };
+        // It calls the setter through that trait, so it needs no impl of its own.
         let Access { visibility, keys, .. } = &self.access;
         let extra = is_inlined(&self.ty).then(|| quote!(__V));
         let argument = methods.argument.clone();
         let argument_type = inferred(&self.ty);
         let can_change = methods.can_change(block);
-        methods.push(
-            block,
-            quote! {
-                #docs
-                #[inline]
-                #visibility fn #name<#(#keys,)* #extra>(&self, #argument: #argument_type) -> #returns
-                where #can_change Self: #bound { #body }
-            },
-        );
-    }
-}
-
-/// Writes the field over its own bits, if it shares them with nothing.
-fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
-    let values = packer.values;
-    let nodes: Vec<&Node> = nodes.iter().filter(|node| values.matters(node)).collect();
-    let is_own = |node: &&Node| !node.any(&mut |node| node.place().is_some_and(|place| !values.wants(place)));
-    match &nodes[..] {
-        [] => Some(quote!()),
-        _ if nodes.iter().all(is_own) => {
-            let place = defined(nodes.iter().copied()).into_iter().next()?;
-            let field = around(values.only?, &place)?;
-            let ty = &field.shape.ty;
-            let var = values.var(&field.place);
-            let bind = values.bind(field.shape, &field.place);
-            let value = field.converted(&packer.generator.cx.trusted(&quote!(__new.take())));
-            let write = packer.replace(nodes);
-            Some(quote!(let #var: &#ty = &#value; #bind #write))
-        }
-        [Node::Choice { place, arms, direct }] if !values.wants(place) => {
-            let choice = Choice { shape: values.tree.shape_at(place), place, arms, direct: *direct };
-            let unpacker = packer.generator.trusting(values, packer.at.clone(), Goal::Field);
-            let case = |members: Vec<usize>| {
-                Some(Case { body: overwrite(packer, &arms[members[0]].nodes)?, arms: members })
-            };
-            let cases = unpacker.alike(choice).into_iter().map(case).collect::<Option<Vec<_>>>()?;
-            Some(common(&cases).unwrap_or_else(|| {
-                let selection = unpacker.selection(choice);
-                let dispatch = unpacker.dispatch(choice, cases);
-                quote!({ let __arm = { let __s = &__s.source(); #selection __arm }; #dispatch })
-            }))
-        }
-        [Node::Frame { at, endian, nodes }] => {
-            let mut is_possible = false;
-            let write = packer.moved(packer.part(at)).pinned(endian.map(Format::of), true, |inner| {
-                overwrite(inner, nodes).inspect(|_| is_possible = true).unwrap_or_default()
-            });
-            is_possible.then_some(write)
-        }
-        _ => None,
+        let method = quote! {
+            #docs
+            #[inline]
+            #visibility fn #name<#(#keys,)* #extra>(&self, #argument: #argument_type) -> #returns
+            where
+                #can_change
+                Self: #bound
+            {
+                #body
+            }
+        };
+        methods.push(block, method);
     }
 }

@@ -1,4 +1,6 @@
 //! Accessors as methods of the type's `__Fields`.
+//!
+//! In their impls `__S` is where the bytes are stored, and `__H` which packed form holds them.
 
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
@@ -83,13 +85,12 @@ impl<'a> Methods<'a> {
     pub fn new(cx: &'a Context<'a>) -> Self {
         // A constant of the user's by that name would make the argument a pattern. A function of ours hides it,
         // unless the fields' types need it.
-        let types = cx
-            .item
-            .fields()
-            .flat_map(|field| [Some(field.ty.to_token_stream()), field.attributes.with.clone()]);
-        let mut tokens =
-            types.flatten().chain([cx.header.own_parameters.clone(), cx.header.own_predicates.clone()]);
-        let is_taken = tokens.any(|tokens| mentions(&tokens, &|name| name == "value"));
+        let has_value = |tokens: &TokenStream| mentions(tokens, &|name| name == "value");
+        let mut is_taken = has_value(&cx.header.own_parameters) || has_value(&cx.header.own_predicates);
+        for field in cx.item.fields() {
+            is_taken |= has_value(&field.ty.to_token_stream())
+                || field.attributes.with.as_ref().is_some_and(has_value);
+        }
         let argument = Ident::new(if is_taken { "__value" } else { "value" }, Span::call_site());
         Self { cx, argument, blocks: BTreeMap::new(), impls: quote!(), count: 0 }
     }
@@ -98,7 +99,8 @@ impl<'a> Methods<'a> {
         self.blocks.entry(block).or_default().extend(method);
     }
 
-    /// What a block's methods ask of the packed form. The compiler shows our message only if the method asks, and not its impl.
+    /// What a block's methods ask of the packed form. The compiler shows our message only if the method asks,
+    /// and not its impl.
     pub fn can_change(&self, block: Block) -> TokenStream {
         let outgoing = self.cx.has_flags().then(|| quote!(__H: __rt::IsOutgoing,));
         match block {
@@ -124,45 +126,65 @@ impl<'a> Methods<'a> {
 
     /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
     pub fn add(&mut self, method: Method<'_>) -> Option<TokenStream> {
-        let Method {
-            name,
-            docs,
-            access: access @ Access { visibility, keys, bounds },
-            block,
-            is_const,
-            value,
-            returns,
-            body,
-        } = method;
-        let argument = self.argument.clone();
-        let receiver = |value: Option<&TokenStream>| match (block, value) {
+        if !self.cx.lowered.context.parameters.is_empty() {
+            return Some(self.add_out_of_line(method));
+        }
+        let Method { name, docs, access, block, is_const, value, returns, body } = method;
+        let Access { visibility, keys, bounds } = access;
+        let constness = is_const.then(|| quote!(const));
+        let generics = (!keys.is_empty()).then(|| quote!(<#(#keys),*>));
+        let parameters = self.parameters(block, value);
+        let can_change = self.can_change(block);
+        let has_bounds = !bounds.is_empty() || !can_change.is_empty();
+        let clause = has_bounds.then(|| quote!(where #can_change #(#bounds),*));
+        let method = quote! {
+            #docs
+            #[inline]
+            #visibility #constness fn #name #generics(#parameters) -> #returns #clause {
+                #body
+            }
+        };
+        self.push(block, method);
+        None
+    }
+
+    /// Adds a method that calls its body through a trait, and gives that trait.
+    fn add_out_of_line(&mut self, method: Method<'_>) -> TokenStream {
+        let Method { name, docs, access, block, value, returns, body, .. } = method;
+        let Access { visibility, keys, .. } = access;
+        let bound = self.implement(access, value, &returns, &body);
+
+        let field_type = value.unwrap_or(&returns);
+        let extra = is_inlined(field_type).then(|| quote!(__V));
+        let field_type = inferred(field_type);
+        let parameters = self.parameters(block, value.map(|_| &field_type));
+        let returns = if value.is_some() { &returns } else { &field_type };
+        let can_change = self.can_change(block);
+        let argument = &self.argument;
+        let call = if value.is_some() { quote!(set(self, #argument)) } else { quote!(get(self)) };
+        let method = quote! {
+            #docs
+            #[inline]
+            #visibility fn #name<#(#keys,)* #extra>(#parameters) -> #returns
+            where
+                #can_change
+                Self: #bound
+            {
+                <Self as #bound>::#call
+            }
+        };
+        self.push(block, method);
+        bound
+    }
+
+    /// The parameters of a method of a block. `value` is the type of its argument, if it has one.
+    fn parameters(&self, block: Block, value: Option<&TokenStream>) -> TokenStream {
+        let argument = &self.argument;
+        match (block, value) {
             (Block::Setters, Some(value)) => quote!(&mut self, #argument: #value),
             (_, Some(value)) => quote!(&self, #argument: #value),
             (_, None) => quote!(&self),
-        };
-        let arguments = receiver(value);
-        let constness = is_const.then(|| quote!(const));
-        let can_change = self.can_change(block);
-        if self.cx.lowered.context.parameters.is_empty() {
-            let generics = (!keys.is_empty()).then(|| quote!(<#(#keys),*>));
-            let clause = (!bounds.is_empty() || !can_change.is_empty())
-                .then(|| quote!(where #can_change #(#bounds),*));
-            self.push(block, quote!(#docs #[inline] #visibility #constness fn #name #generics(#arguments) -> #returns #clause { #body }));
-            return None;
         }
-        let extra = is_inlined(value.unwrap_or(&returns)).then(|| quote!(__V));
-        let bound = self.implement(access, value, &returns, &body);
-        let outer = inferred(value.unwrap_or(&returns));
-        let (call, returns) = if value.is_some() {
-            (quote!(set(self, #argument)), &returns)
-        } else {
-            (quote!(get(self)), &outer)
-        };
-        let arguments = receiver(value.map(|_| &outer));
-        self.push(block, quote! {
-            #docs #[inline] #visibility fn #name<#(#keys,)* #extra>(#arguments) -> #returns where #can_change Self: #bound { <Self as #bound>::#call }
-        });
-        Some(bound)
     }
 
     /// Puts a body in a trait's impl, and gives that trait as a method without the impl's parameters names it.
@@ -180,21 +202,32 @@ impl<'a> Methods<'a> {
         let Access { keys, bounds, .. } = access;
         let index = self.count;
         let argument = &self.argument;
-        let (of, store, function) = match value {
-            Some(value) => (quote!(Set), quote!(StoreMut), quote!(set(&mut self, #argument: #value))),
-            None => (quote!(Get), quote!(Store), quote!(get(&self))),
+        let accessor = if value.is_some() { quote!(Set) } else { quote!(Get) };
+        let store = if value.is_some() { quote!(StoreMut) } else { quote!(Store) };
+        let signature = match value {
+            Some(value) => quote!(set(&mut self, #argument: #value)),
+            None => quote!(get(&self)),
         };
-        let own = value.unwrap_or(returns);
+        let field_type = value.unwrap_or(returns);
         let result = value.map(|_| quote!(, #returns));
         self.impls.extend(quote! {
-            impl<#parameters #(#keys,)* __S: __rt::#store, __H> __rt::#of<#index, (#(#keys,)*), #own #result> for __Fields<__rt::Held<#ty, __S, __H>>
-            where #predicates #(#bounds,)* {
-                #[inline(always)] fn #function -> #returns { #body }
+            impl<#parameters #(#keys,)* __S: __rt::#store, __H>
+                __rt::#accessor<#index, (#(#keys,)*), #field_type #result>
+                for __Fields<__rt::Held<#ty, __S, __H>>
+            where
+                #predicates
+                #(#bounds,)*
+            {
+                #[inline(always)]
+                fn #signature -> #returns {
+                    #body
+                }
             }
         });
         self.count += 1;
-        let outer = inferred(own);
-        quote!(__rt::#of<#index, (#(#keys,)*), #outer #result>)
+
+        let field_type = inferred(field_type);
+        quote!(__rt::#accessor<#index, (#(#keys,)*), #field_type #result>)
     }
 
     /// The head of a block's impl.
@@ -202,11 +235,9 @@ impl<'a> Methods<'a> {
         let cx = self.cx;
         let ty = &self.cx.item.ty;
         let header = &self.cx.header;
-        let (parameters, predicates) = if cx.lowered.context.parameters.is_empty() {
-            (&header.parameters, &header.predicates)
-        } else {
-            (&header.own_parameters, &header.own_predicates)
-        };
+        let is_out_of_line = !cx.lowered.context.parameters.is_empty();
+        let parameters = if is_out_of_line { &header.own_parameters } else { &header.parameters };
+        let predicates = if is_out_of_line { &header.own_predicates } else { &header.predicates };
         let bytes = quote!(<#ty as __rt::Pack>::Bytes);
         let (more, store) = match block {
             Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
@@ -222,23 +253,42 @@ impl<'a> Methods<'a> {
     pub fn define(self) -> TokenStream {
         let blocks = self.blocks.iter().map(|(block, methods)| {
             let head = self.head(*block);
-            quote!(#[allow(dead_code)] #head { #methods })
+            quote! {
+                #[allow(dead_code)]
+                #head {
+                    #methods
+                }
+            }
         });
         let argument = &self.argument;
         let impls = &self.impls;
-        let mut methods = quote!(#(#blocks)* #impls);
+        let mut methods = quote! {
+            #(#blocks)*
+            #impls
+        };
         if self.blocks.contains_key(&Block::Setters) {
-            methods = quote!(const _: () = { #[allow(dead_code)] fn #argument() {} #methods };);
+            methods = quote! {
+                const _: () = {
+                    #[allow(dead_code)]
+                    fn #argument() {}
+
+                    #methods
+                };
+            };
         }
+
         quote! {
             #[doc(hidden)]
             #[repr(transparent)]
             pub struct __Fields<__B>(__B);
+
             impl<__B: __rt::Copy> __rt::Copy for __Fields<__B> {}
+
             impl<__B: __rt::Copy> __rt::Clone for __Fields<__B> {
                 #[inline(always)]
                 fn clone(&self) -> Self { *self }
             }
+
             impl<__B> __rt::Wrapper<__B> for __Fields<__B> {
                 #[inline(always)]
                 fn __wrap(__held: __B) -> Self { Self(__held) }

@@ -4,6 +4,7 @@ mod direct;
 mod docs;
 mod fields;
 mod methods;
+mod overwrite;
 mod source;
 mod tags;
 mod update;
@@ -13,7 +14,7 @@ pub use tags::{known, tagged};
 pub use update::update;
 
 use super::context::Context;
-use super::context::fields::named;
+use super::context::fields::{Named, named};
 use super::packing::Generator;
 use crate::syntax::attributes::Permission;
 use fields::Accessors;
@@ -26,27 +27,21 @@ use std::collections::HashSet;
 /// The type that has the accessors as its methods.
 pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     let cx = generator.cx;
-    let mut fields = if Node::is_dead(cx.tree.nodes) { Vec::new() } else { named(cx.item, cx.tree) };
-    let places = if fields.is_empty() { Vec::new() } else { all_places(cx.tree.nodes) };
-    fields.iter_mut().for_each(|field| {
-        field.occurrences.retain(|own| {
-            places
-                .get(places.partition_point(|place| **place < own.place))
-                .is_some_and(|place| place.is_in(&own.place))
-        })
-    });
-    fields.retain(|field| !field.occurrences.is_empty());
+    let fields = stored_fields(cx);
     let mut taken: HashSet<String> = fields.iter().map(|field| field.name.into()).collect();
     let mut methods = Methods::new(cx);
     let mut setters = Vec::new();
     let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
         let accessors = Accessors::new(generator, field);
-        let forbids = |permission| field.occurrences.iter().any(|own| own.permission == permission);
-        for block in blocks.iter().filter(|_| !forbids(Permission::WriteOnly)) {
-            methods.add(accessors.getter(*block));
+        let has = |permission| field.occurrences.iter().any(|occurrence| occurrence.permission == permission);
+        if !has(Permission::WriteOnly) {
+            for block in blocks {
+                methods.add(accessors.getter(*block));
+            }
         }
-        if !forbids(Permission::ReadOnly) && !field.occurrences.iter().any(|own| own.is_guarded) {
+        let is_guarded = field.occurrences.iter().any(|occurrence| occurrence.is_guarded);
+        if !has(Permission::ReadOnly) && !is_guarded {
             let stem = field.name.strip_prefix('_').unwrap_or(field.name);
             setters.push((claim(format!("set_{stem}"), accessors.span, &mut taken), stem, accessors));
         }
@@ -66,12 +61,32 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     methods.define()
 }
 
+/// The named fields, without the occurrences in variants that have no values.
+fn stored_fields<'a>(cx: &Context<'a>) -> Vec<Named<'a>> {
+    let mut fields = if Node::is_dead(cx.tree.nodes) { Vec::new() } else { named(cx.item, cx.tree) };
+    if fields.is_empty() {
+        return fields;
+    }
+    let places = all_places(cx.tree.nodes);
+    let has_nodes = |field: &Place| {
+        let next = places.get(places.partition_point(|place| *place < field));
+        next.is_some_and(|place| place.is_in(field))
+    };
+    for field in &mut fields {
+        field.occurrences.retain(|occurrence| has_nodes(&occurrence.place));
+    }
+    fields.retain(|field| !field.occurrences.is_empty());
+    fields
+}
+
 fn const_to_bits(cx: &Context<'_>) -> Option<TokenStream> {
     let word = cx.word_type().filter(|_| cx.is_const())?;
     Some(quote! {
         /// `Packed::to_bits`, as a `const fn`.
         #[inline]
-        pub const fn to_bits(&self) -> #word { __rt::ConstFns::<#word>::wrap(self.0.word()) }
+        pub const fn to_bits(&self) -> #word {
+            __rt::ConstFns::<#word>::wrap(self.0.word())
+        }
     })
 }
 

@@ -39,7 +39,10 @@ impl Reach<'_> {
     pub fn prelude(self) -> TokenStream {
         // Where no tag marks a catch-all, only the whole value shows whether it is the variant.
         let whole = self.cx.tree.any(has_unmarked_catch_all).then(|| self.value()).into_iter();
-        quote!(let __e = &mut __rt::Fault::none(); #(let __whole = #whole;)*)
+        quote! {
+            let __e = &mut __rt::Fault::none();
+            #(let __whole = #whole;)*
+        }
     }
 
     /// The statements that make `__s` the bits that the nodes describe, and their position.
@@ -52,7 +55,11 @@ impl Reach<'_> {
             None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
             None => (quote!(let __s = &#held.source();), Position(quote!(<__S as __rt::Store>::At<#ty>))),
         };
-        (quote!(#prelude #source), at)
+        let open = quote! {
+            #prelude
+            #source
+        };
+        (open, at)
     }
 
     /// The statement that runs `write` with the bits as `__s`, at [`in_place`](Self::in_place).
@@ -60,7 +67,11 @@ impl Reach<'_> {
         let held = self.held();
         let at = self.in_place();
         if self.is_const {
-            quote!({ let __s = &mut #held.const_sink(); { #write } __s.finish::<#at>(); })
+            quote! {{
+                let __s = &mut #held.const_sink();
+                { #write }
+                __s.finish::<#at>();
+            }}
         } else {
             quote!(#held.edit(#[inline(always)] |__s| { #write });)
         }
@@ -72,7 +83,10 @@ impl Reach<'_> {
         let ty = &self.cx.item.ty;
         let at = self.in_place();
         if self.is_const {
-            self.edit(&quote!(__s.vacate::<#at, #ty>(); <#ty>::__const_write::<__rt::Replacing<#at, #ty>>(&__v, __s);))
+            self.edit(&quote! {
+                __s.vacate::<#at, #ty>();
+                <#ty>::__const_write::<__rt::Replacing<#at, #ty>>(&__v, __s);
+            })
         } else {
             quote!(#held.replace(&__v);)
         }

@@ -2,10 +2,10 @@
 
 use crate::rep::emit::context::{Context, any_of_variant, literal};
 use crate::rep::emit::packing::Generator;
-use crate::rep::lower::shape::{Kind, Variant};
+use crate::rep::lower::shape::{Adt, Kind, Variant};
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::{Base, Num, TagTable};
 use rig_rep_core::shared::arith::Op;
 
@@ -17,40 +17,62 @@ pub fn known(generator: &Generator<'_>) -> Option<TokenStream> {
     let ty = &cx.item.ty;
     let raw = adt.variants[catch_all].fields[0].shape.stored();
     let body = cx.numbers.scope(|| {
-        if cx.tree.takes_refused_words() {
-            let pattern = any_of_variant(adt, catch_all);
-            let at = quote!(__rt::Raw<#ty, __rt::Trusted>);
-            let read =
-                quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__code), &mut __rt::Fault::none()));
-            return quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)));
-        }
-        let tags = cx.design.tags.iter();
-        let bits = quote!(<#raw as __rt::Rep>::BITS);
-        let own = tags
-            .clone()
-            .flat_map(|tags| &tags.tags)
-            .filter_map(|tag| tag.value.as_ref())
-            .map(|tag| cx.numbers.wide(tag));
-        let ranges = tags.flat_map(|tags| &tags.ranges).map(|(_, range)| {
-            let first = cx.numbers.wide(&range.first);
-            let last = cx.numbers.wide(&range.last);
-            quote!(__rt::is_among(__code, #first, #last, #bits))
-        });
-        quote!(false #(|| __code == __rt::slice(#own, 0, #bits))* #(|| #ranges)*)
+        if cx.tree.takes_refused_words() { reads_as_known(cx, adt, catch_all) } else { is_a_tag(cx, &raw) }
     });
     let head = cx.implement(&quote!(__rt::Known<#raw> for #ty));
-    Some(quote!(#[doc(hidden)] #head { #[inline] fn is_known(__code: __rt::u128) -> __rt::bool { #body } }))
+    Some(quote! {
+        #[doc(hidden)]
+        #head {
+            #[inline]
+            fn is_known(__code: __rt::u128) -> __rt::bool {
+                #body
+            }
+        }
+    })
+}
+
+/// Whether the whole word `__code` is a variant other than the catch-all.
+fn reads_as_known(cx: &Context<'_>, adt: &Adt, catch_all: usize) -> TokenStream {
+    let ty = &cx.item.ty;
+    let pattern = any_of_variant(adt, catch_all);
+    let at = quote!(__rt::Raw<#ty, __rt::Trusted>);
+    let read =
+        quote!(<#ty as __rt::Rep>::__read::<#at>(&__rt::Source::word(__code), &mut __rt::Fault::none()));
+    quote!(!__rt::matches!(#read, __rt::None | __rt::Some(#pattern)))
+}
+
+/// Whether `__code`, which is a `raw`, is a tag of another variant.
+fn is_a_tag(cx: &Context<'_>, raw: &TokenStream) -> TokenStream {
+    let mut test = quote!(false);
+    let Some(table) = &cx.design.tags else { return test };
+    let bits = quote!(<#raw as __rt::Rep>::BITS);
+    for tag in table.tags.iter().filter_map(|tag| tag.value.as_ref()) {
+        let tag = cx.numbers.wide(tag);
+        test.extend(quote!(|| __code == __rt::slice(#tag, 0, #bits)));
+    }
+    for (_, range) in &table.ranges {
+        let first = cx.numbers.wide(&range.first);
+        let last = cx.numbers.wide(&range.last);
+        test.extend(quote!(|| __rt::is_among(__code, #first, #last, #bits)));
+    }
+    test
 }
 
 /// Whether the user wrote a sign anywhere in the tags or in their types.
 fn is_signed(cx: &Context<'_>, variants: &[Variant]) -> bool {
-    let mut written = cx.item.variants.iter().flat_map(|variant| {
-        let ranges =
-            variant.attributes.range.iter().chain(&variant.attributes.also).map(|range| &range.first);
-        variant.attributes.tag.as_ref().or(variant.discriminant.as_ref()).into_iter().chain(ranges)
+    let has_negative_tag = cx.item.variants.iter().any(|variant| {
+        let attributes = &variant.attributes;
+        let tag = attributes.tag.as_ref().or(variant.discriminant.as_ref());
+        let mut ranges = attributes.range.iter().chain(&attributes.also);
+        tag.is_some_and(Number::is_negative) || ranges.any(|range| range.first.is_negative())
     });
-    let is_raw_signed = |variant: &Variant| matches!(variant.fields.first().map(|raw| &raw.shape.kind), Some(Kind::Unknown(raw)) if matches!(raw.kind, Kind::Base(Base::Signed(_))));
-    written.any(Number::is_negative) || variants.iter().any(is_raw_signed)
+    let has_signed_catch_all = variants.iter().any(|variant| {
+        let Some(Kind::Unknown(raw)) = variant.fields.first().map(|field| &field.shape.kind) else {
+            return false;
+        };
+        matches!(raw.kind, Kind::Base(Base::Signed(_)))
+    });
+    has_negative_tag || has_signed_catch_all
 }
 
 /// The width of a signed `#[repr]`, if the tags are its discriminants and only the compiler knows their signs.
@@ -58,8 +80,8 @@ fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
     let item = cx.item;
     let are_discriminants = item.variants.iter().all(|variant| variant.attributes.tag_span().is_none())
         && !variants.iter().any(Variant::holds_tag);
-    let repr =
-        item.repr.as_ref().filter(|_| are_discriminants && item.discriminants().any(|own| own.is_none()))?;
+    let has_unknown_sign = item.discriminants().any(|known| known.is_none());
+    let repr = item.repr.as_ref().filter(|_| are_discriminants && has_unknown_sign)?;
     Some(repr.to_string().strip_prefix('i')?.parse().unwrap_or(64))
 }
 
@@ -73,45 +95,57 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
     let bits = repr.or(width.known()).or(cx.design.bits.known()).unwrap_or(128);
     let int =
         format_ident!("{}{}", if is_signed { 'i' } else { 'u' }, bits.clamp(8, 128).next_power_of_two());
+    let extended = |stored: TokenStream| {
+        if !is_signed {
+            return quote!(#stored as __rt::#int);
+        }
+        let width = cx.numbers.size(width);
+        quote!(__rt::sign_extend(#stored, #width) as __rt::#int)
+    };
+    let constant = |tag: &Num| {
+        if repr.is_some() {
+            // Without a negative one among them, the tags are stored with no sign bit.
+            let tag = cx.numbers.wide(tag);
+            return quote!(#tag as __rt::#int);
+        }
+        let stored = Num::apply(Op::Truncate, [tag.clone(), width.clone()]);
+        match stored.known() {
+            Some(known) if !is_signed => literal(known).into_token_stream(),
+            _ => extended(cx.numbers.wide(&stored)),
+        }
+    };
+
     let body = cx.numbers.scope(|| {
-        let extended = |stored: TokenStream| match is_signed {
-            true => {
-                let width = cx.numbers.size(width);
-                quote!(__rt::sign_extend(#stored, #width) as __rt::#int)
+        let mut cases = TokenStream::new();
+        for (arm, (variant, tag)) in adt.variants.iter().zip(tags).enumerate() {
+            if let Some(tag) = &tag.value {
+                let pattern = any_of_variant(adt, arm);
+                let tag = constant(tag);
+                cases.extend(quote!(#pattern => #tag,));
+                continue;
             }
-            false => quote!(#stored as __rt::#int),
-        };
-        let cases = adt.variants.iter().zip(tags).enumerate().map(|(arm, (variant, tag))| {
-            let Some(tag) = &tag.value else {
-                let path = &adt.path;
-                let name = &variant.name;
-                let member = &variant.fields[0].member;
-                let raw = if variant.is_catch_all() {
-                    quote!(&__rt::Unknown::get(*__code))
-                } else {
-                    quote!(__code)
-                };
-                let tag = extended(quote!(__rt::to_raw(#raw)));
-                return quote!(#path::#name { #member: __code, .. } => #tag,);
-            };
-            let pattern = any_of_variant(adt, arm);
-            let stored = Num::apply(Op::Truncate, [tag.clone(), width.clone()]);
-            match stored.known().filter(|_| !is_signed).map(literal) {
-                // Without a negative one among them, the tags are stored with no sign bit.
-                _ if repr.is_some() => {
-                    let tag = cx.numbers.wide(tag);
-                    quote!(#pattern => #tag as __rt::#int,)
-                }
-                Some(tag) => quote!(#pattern => #tag,),
-                None => {
-                    let tag = extended(cx.numbers.wide(&stored));
-                    quote!(#pattern => #tag,)
-                }
-            }
-        });
-        quote!(match self { #(#cases)* })
+            // A variant without a tag of its own holds one in its first field.
+            let path = &adt.path;
+            let name = &variant.name;
+            let member = &variant.fields[0].member;
+            let raw =
+                if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__code)) } else { quote!(__code) };
+            let tag = extended(quote!(__rt::to_raw(#raw)));
+            cases.extend(quote!(#path::#name { #member: __code, .. } => #tag,));
+        }
+        quote!(match self { #cases })
     });
+
     let ty = &cx.item.ty;
     let head = cx.implement(&quote!(__rt::Tagged for #ty));
-    Some(quote!(#head { type Tag = __rt::#int; #[inline] fn tag(&self) -> __rt::#int { #body } }))
+    Some(quote! {
+        #head {
+            type Tag = __rt::#int;
+
+            #[inline]
+            fn tag(&self) -> __rt::#int {
+                #body
+            }
+        }
+    })
 }

@@ -3,7 +3,7 @@
 //! The change runs once the variant is known, and if that stays, only the fields are written back.
 //! The optimiser can then drop the loads and stores of those that did not change.
 
-use crate::rep::emit::context::{Position, defined};
+use crate::rep::emit::context::{Position, defined, has_place};
 use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Unpacker};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,27 +13,20 @@ use rig_rep_core::model::layout::{Arm, Node, Place};
 const MAX_ARMS: usize = 4;
 
 fn has_data(node: &&Node) -> bool {
-    node.any(&mut |node| node.place().is_some())
+    has_place(node, &|_| true)
 }
 
 pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = generator.cx;
-    let [Node::Choice { place, arms, direct }] =
-        cx.tree.nodes.iter().filter(has_data).collect::<Vec<_>>()[..]
-    else {
-        return None;
-    };
-    let is_worth_it = cx.item.is_enum
-        && arms.len() <= MAX_ARMS
-        && arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
-    if !is_worth_it
-        || *place != Place::ROOT
-        || cx.is_converted()
-        || cx.tree.takes_refused_words()
-        || cx.keeps_padding()
-    {
+    let with_data: Vec<_> = cx.tree.nodes.iter().filter(has_data).collect();
+    let [Node::Choice { place, arms, direct }] = with_data[..] else { return None };
+    let has_payload = arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
+    let is_worth_it = cx.item.is_enum && *place == Place::ROOT && arms.len() <= MAX_ARMS && has_payload;
+    let needs_whole_value = cx.is_converted() || cx.tree.takes_refused_words() || cx.keeps_padding();
+    if !is_worth_it || needs_whole_value {
         return None;
     }
+
     let at = Position(quote!(__rt::InPlace<Self>));
     let choice = Choice { shape: cx.tree.shape, place, arms, direct: *direct };
     let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value);
@@ -41,12 +34,18 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
         let cases = live.map(|(index, arm)| update_arm(&unpacker, index, arm)).collect();
         let selection = unpacker.selection(choice);
-let dispatch = unpacker.dispatch(choice, cases);
-        quote!(let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none()); #selection #dispatch)
+        let dispatch = unpacker.dispatch(choice, cases);
+        quote! {
+            let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none());
+            #selection
+            #dispatch
+        }
     });
     Some(quote! {
         #[inline(always)]
-        fn __update<__R>(__bytes: &mut [__rt::u8], __change: impl __rt::FnOnce(&mut Self) -> __R) -> __R { #body }
+        fn __update<__R>(__bytes: &mut [__rt::u8], __change: impl __rt::FnOnce(&mut Self) -> __R) -> __R {
+            #body
+        }
     })
 }
 
@@ -60,10 +59,18 @@ fn update_arm(unpacker: &Unpacker<'_>, index: usize, arm: &Arm) -> Case {
     let value = values.build_arm(shape, &Place::ROOT, index, &defined(&arm.nodes), unpacker);
     let write = packer.replace(nodes);
     let body = quote! {
-        let mut __changed: Self = { #read #value };
+        let mut __changed: Self = {
+            #read
+            #value
+        };
         let __result = __change(&mut __changed);
         match &__changed {
-            #pattern => { let __s = &mut __rt::Sink::stored::<#at>(__bytes); #bind #write __s.finish::<#at>(); }
+            #pattern => {
+                let __s = &mut __rt::Sink::stored::<#at>(__bytes);
+                #bind
+                #write
+                __s.finish::<#at>();
+            }
             _ => __rt::store(&__changed, __bytes),
         }
         __result

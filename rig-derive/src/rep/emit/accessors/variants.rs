@@ -13,7 +13,7 @@ use syn::ext::IdentExt;
 
 fn snake_case(name: &str) -> String {
     let letters: Vec<char> = name.chars().collect();
-    let mut snake: _ = String::new();
+    let mut snake = String::new();
     for (index, letter) in letters.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| letters[before]);
         let after = letters.get(index + 1);
@@ -36,60 +36,88 @@ pub fn tests(
     taken: &mut HashSet<String>,
 ) {
     let cx = generator.cx;
+    let Kind::Adt(adt) = &cx.tree.shape.kind else { return };
     let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
-    let (Kind::Adt(adt), true) = (&cx.tree.shape.kind, cx.item.is_enum && has_choice) else { return };
-    let name =
-        |name: &Ident| claim(format!("is_{}", snake_case(&name.unraw().to_string())), name.span(), taken);
-    let names: Vec<Ident> = adt.variants.iter().map(|variant| &variant.name).map(name).collect();
-    let which = claim("__variant".into(), Span::call_site(), taken);
-    let has_fields = cx.has_fields();
+    if !cx.item.is_enum || !has_choice {
+        return;
+    }
+
+    let mut names = Vec::new();
+    for variant in &adt.variants {
+        let name = format!("is_{}", snake_case(&variant.name.unraw().to_string()));
+        names.push(claim(name, variant.name.span(), taken));
+    }
+    let helper = claim("__variant".into(), Span::call_site(), taken);
+
     for &block in blocks {
         let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
         let constness = reach.is_const.then(|| quote!(const));
-        let is_inlined = !cx.lowered.context.parameters.is_empty();
-        let index = if is_inlined {
-            // A trait's method is not in scope, so an editor does not offer it.
-            let bound = methods.implement(
-                &Access::default(),
-                None,
-                &quote!(__rt::u32),
-                &variant_index(generator, adt, reach),
-            );
-            Some(quote!(<Self as #bound>::get(self)))
-        } else if generator.can_ask_variant() {
-            Some(quote!(self.0.variant()))
-        } else if has_fields {
-            // It takes no `self`, for the same reason.
-            let body = variant_index(generator, adt, Reach { is_free: true, ..reach });
-            methods.push(
-                block,
-                quote!(#[inline] #constness fn #which(__packed: &Self) -> __rt::u32 { let __held = &__packed.0; #body }),
-            );
-            Some(quote!(Self::#which(self)))
-        } else {
-            None
-        };
+        let index = index_of_self(generator, adt, methods, block, &helper);
         for (arm, name) in names.iter().enumerate() {
-            let test = match &index {
-                Some(index) => {
-                    let own = number(adt, arm);
-                    if adt.variants[arm].is_catch_all() {
-                        quote!(#index >= #own)
-                    } else {
-                        quote!(#index == #own)
-                    }
-                }
-                None if reach.is_const => {
-                    let value = reach.value();
-                    let pattern = any_of_variant(adt, arm);
-                    quote!(__rt::matches!(#value, #pattern))
-                }
-                None => {
-                    let variant = variant(adt, arm, std::iter::empty());
-                    quote!(self.0.is(#variant))
+            let test = test(adt, arm, index.as_ref(), reach);
+            let method = quote! {
+                #[inline]
+                pub #constness fn #name(&self) -> __rt::bool {
+                    #test
                 }
             };
-            methods.push(block, quote!(#[inline] pub #constness fn #name(&self) -> __rt::bool { #test }));
+            methods.push(block, method);
+        }
+    }
+}
+
+/// The expression for the number of `self`'s variant, unless reading the whole value is as quick. It may add
+/// a function called `helper`.
+fn index_of_self(
+    generator: &Generator<'_>,
+    adt: &Adt,
+    methods: &mut Methods<'_>,
+    block: Block,
+    helper: &Ident,
+) -> Option<TokenStream> {
+    let cx = generator.cx;
+    let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
+    if !cx.lowered.context.parameters.is_empty() {
+        // A trait's method is not in scope, so an editor does not offer it.
+        let body = variant_index(generator, adt, reach);
+        let bound = methods.implement(&Access::default(), None, &quote!(__rt::u32), &body);
+        return Some(quote!(<Self as #bound>::get(self)));
+    }
+    if generator.can_ask_variant() {
+        return Some(quote!(self.0.variant()));
+    }
+    if !cx.has_fields() {
+        return None;
+    }
+
+    // It takes no `self`, for the same reason.
+    let constness = reach.is_const.then(|| quote!(const));
+    let body = variant_index(generator, adt, Reach { is_free: true, ..reach });
+    let function = quote! {
+        #[inline]
+        #constness fn #helper(__packed: &Self) -> __rt::u32 {
+            let __held = &__packed.0;
+            #body
+        }
+    };
+    methods.push(block, function);
+    Some(quote!(Self::#helper(self)))
+}
+
+/// Whether `self` is one variant.
+fn test(adt: &Adt, arm: usize, index: Option<&TokenStream>, reach: Reach<'_>) -> TokenStream {
+    let number = number(adt, arm);
+    match index {
+        Some(index) if adt.variants[arm].is_catch_all() => quote!(#index >= #number),
+        Some(index) => quote!(#index == #number),
+        None if reach.is_const => {
+            let value = reach.value();
+            let pattern = any_of_variant(adt, arm);
+            quote!(__rt::matches!(#value, #pattern))
+        }
+        None => {
+            let variant = variant(adt, arm, std::iter::empty());
+            quote!(self.0.is(#variant))
         }
     }
 }
@@ -107,7 +135,11 @@ fn variant_index(generator: &Generator<'_>, adt: &Adt, reach: Reach<'_>) -> Toke
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };
             let selection = generator.trusting(cx.values(), at, Goal::Field).selection(choice);
-            quote!(#open #selection __arm)
+            quote! {
+                #open
+                #selection
+                __arm
+            }
         }
         None => {
             let arms = 0..adt.variants.len();

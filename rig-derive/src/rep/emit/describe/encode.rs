@@ -15,26 +15,37 @@ use std::collections::HashMap;
 pub fn description(cx: &Context<'_>) -> TokenStream {
     // The nodes of a converted type are not those that it is stored in.
     let validates = cx.tree.shape.is_validated() && !cx.is_converted();
-    let first = [&[validates.into()], cx.design.derivation.as_deref().unwrap_or("").as_bytes()].concat();
+    let mut first = vec![validates.into()];
+    first.extend(cx.design.derivation.as_deref().unwrap_or("").as_bytes());
+
+    let mut inheriting = Vec::new();
+    for (field, _, place) in cx.own_fields() {
+        inheriting.extend(field.attributes.inherits.map(|_| place));
+    }
+
     let mut encoder = Encoder {
         cx,
         lists: vec![first],
         indices: HashMap::new(),
         leaves: Vec::new(),
         numbers: HashMap::new(),
-        inheriting: cx
-            .own_fields()
-            .into_iter()
-            .filter_map(|(field, _, place)| field.attributes.inherits.map(|_| place))
-            .collect(),
+        inheriting,
     };
     let root = encoder.nodes(cx.tree.nodes);
     let name = cx.name();
     let lists = encoder.lists.iter().map(|list| Literal::byte_string(list));
     let leaves = deferred(&encoder.leaves);
-    quote!(const __DESCRIPTION: __rt::Description = __rt::Description { name: #name, lists: &[#(#lists),*], root: #root, leaves: #leaves };)
+    quote! {
+        const __DESCRIPTION: __rt::Description = __rt::Description {
+            name: #name,
+            lists: &[#(#lists),*],
+            root: #root,
+            leaves: #leaves
+        };
+    }
 }
 
+/// One list as it is being written. Its text comes after all its numbers.
 #[derive(Default)]
 struct Bytes {
     numbers: Vec<u8>,
@@ -83,16 +94,17 @@ impl Bytes {
     /// A node's kind, its name and its path.
     fn named(&mut self, kind: u8, tree: Tree<'_>, place: Option<&Place>) -> &mut Self {
         let mut path = Vec::new();
-        for mut step in place.iter().flat_map(|place| &place.0[Tree::outer_steps(place)..]).copied() {
+        let steps = place.map_or(&[][..], |place| &place.0[Tree::outer_steps(place)..]);
+        for mut step in steps.iter().copied() {
+            // Seven bits to a byte, the lowest first.
             while step >= 0x80 {
                 path.push(step as u8 | 0x80);
                 step >>= 7;
             }
             path.push(step as u8);
         }
-        self.number(kind)
-            .text(place.map_or_else(String::new, |place| tree.name(place)).as_bytes())
-            .text(&path)
+        let name = place.map_or_else(String::new, |place| tree.name(place));
+        self.number(kind).text(name.as_bytes()).text(&path)
     }
 }
 
@@ -139,13 +151,13 @@ impl Encoder<'_> {
         let tree = self.cx.tree;
         match node {
             Node::Leaf { place, at, coding } => {
-                let coding = [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key]
-                    .iter()
-                    .take_while(|other| *other != coding);
-                out.named(kind::LEAF, tree, Some(place))
-                    .span(cx, at)
-                    .size(self.leaf(place))
-                    .size(coding.count());
+                let coding: u8 = match coding {
+                    Coding::Plain => 0,
+                    Coding::Code => 1,
+                    Coding::Rank => 2,
+                    Coding::Key => 3,
+                };
+                out.named(kind::LEAF, tree, Some(place)).span(cx, at).size(self.leaf(place)).number(coding);
             }
             Node::Flag { place, at, bit, inverted } => {
                 out.named(kind::FLAG, tree, Some(place)).span(cx, at).number(*bit).number(*inverted);
@@ -156,10 +168,13 @@ impl Encoder<'_> {
             }
             Node::Fixed { at, mask, value, role } => {
                 let mask = Num::apply(Op::Truncate, [(*mask).into(), at.width.clone()]);
-                let role = [Role::Tag, Role::Constant, Role::Padding, Role::Ignored]
-                    .iter()
-                    .take_while(|other| *other != role);
-                out.number(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).size(role.count());
+                let role: u8 = match role {
+                    Role::Tag | Role::Tags(_) => 0,
+                    Role::Constant => 1,
+                    Role::Padding => 2,
+                    Role::Ignored => 3,
+                };
+                out.number(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).number(role);
             }
             Node::Padding { at, ignored } => _ = out.number(kind::PADDING).span(cx, at).number(*ignored),
             Node::Live(live) => _ = out.number(kind::LIVE).nums(cx, [live]),
@@ -177,9 +192,12 @@ impl Encoder<'_> {
                 out.size(self.nodes(nodes));
             }
             Node::Frame { at, endian, nodes } => {
-                out.number(kind::FRAME)
-                    .span(cx, at)
-                    .size(endian.map_or(0, |endian| 1 + usize::from(endian == Endian::Big)));
+                let endian: u8 = match endian {
+                    None => 0,
+                    Some(Endian::Little) => 1,
+                    Some(Endian::Big) => 2,
+                };
+                out.number(kind::FRAME).span(cx, at).number(endian);
                 out.size(self.nodes(nodes));
             }
             Node::Scatter { width, pieces, nodes } => {

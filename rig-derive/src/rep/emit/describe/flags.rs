@@ -48,16 +48,31 @@ fn undecided_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
 
 /// The value of `Rep::__FLAGS`.
 pub fn flags(cx: &Context<'_>) -> TokenStream {
+    let Flags(known) = known_flags(cx);
+    let nested = nested_flags(cx);
+    let inhabited = &cx.design.inhabited;
+    cx.numbers.scope(|| {
+        let empty = inhabited.known().is_none().then(|| {
+            let inhabited = cx.numbers.wide(inhabited);
+            quote!(.and(__rt::Flags::EMPTY, #inhabited == 0))
+        });
+        quote!(__rt::Flags(#known) #nested #empty)
+    })
+}
+
+/// Those that the macro can work out.
+fn known_flags(cx: &Context<'_>) -> Flags {
     let attributes = &cx.item.attributes;
     let tree = cx.tree;
-    let inhabited = &cx.design.inhabited;
     let ignores = cx.ignores_padding();
     let mut skips = false;
     tree.shape.walk(&mut |part| skips |= matches!(part.kind, Kind::Skipped));
-    let stated = Flags::stating(attributes.format());
-    let Flags(own) = ruled(tree.shape)
-        .iter()
-        .fold(stated, |flags, rule| flags.and(rule.flag, true))
+
+    let mut flags = Flags::stating(attributes.format());
+    for rule in ruled(tree.shape) {
+        flags = flags.and(rule.flag, true);
+    }
+    flags
         .and(Flags::PINNED, tree.any(|node| matches!(node, Node::Frame { endian: Some(_), .. })))
         .and(Flags::LOSSY, ignores || tree.any(is_loose))
         .and(Flags::IGNORES_PADDING, ignores)
@@ -77,7 +92,12 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         .and(Flags::SKIPS, skips)
         .and(Flags::HAS_RESET, cx.reset_of_fields().is_some())
         .and(Flags::UNDECIDED, cx.word_type().is_some() && leaves_order_open(cx) && !is_bare_tag(cx))
-        .and(Flags::EMPTY, inhabited.is(0));
+        .and(Flags::EMPTY, cx.design.inhabited.is(0))
+}
+
+/// The method calls that add those of the nested types.
+fn nested_flags(cx: &Context<'_>) -> TokenStream {
+    let tree = cx.tree;
     let undecided = undecided_leaves(cx);
     let leaves = tree.shape.leaves().into_iter().map(|leaf| {
         let ty = &leaf.ty;
@@ -99,8 +119,5 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
         let keep = quote!(#(<#types as __rt::Rep>::__FLAGS.has(__rt::Flags::KEEPS_PADDING))||*);
         quote!(.and(__rt::Flags::RESETS_INSIDE, #keep))
     });
-    cx.numbers.scope(|| {
-        let empty = inhabited.known().is_none().then(|| cx.numbers.wide(inhabited)).into_iter();
-        quote!(__rt::Flags(#own) #(#leaves)* #deeper #resets #(.and(__rt::Flags::EMPTY, #empty == 0))*)
-    })
+    quote!(#(#leaves)* #deeper #resets)
 }

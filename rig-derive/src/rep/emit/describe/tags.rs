@@ -14,44 +14,49 @@ pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
     let mut tags = Vec::new();
     let mut says_anything = false;
     for arm in arms {
-        let mut all = 0;
-        let mut set = 0;
-        let mut wrapped = None;
-        for node in &arm.nodes {
-            match node {
-                Node::Fixed { at, mask, value, role: Role::Tag | Role::Constant | Role::Padding } => {
-                    if let (Some((low, width)), Some(value)) = (place(at), value.known()) {
-                        let mask = mask & ones(width);
-                        all = all | mask << low;
-                        set = set | (value & mask) << low;
-                    }
-                }
-                Node::Leaf { place: own, at, coding: Coding::Plain } => {
-                    // To open an operand would multiply the cases, and seldom tell them apart.
-                    match (place(at), &cx.tree.shape_at(own).kind) {
-                        (Some((low, width)), Kind::Opaque(leaf))
-                            if 2 * width >= bits && leaf.codec.is_none() =>
-                        {
-                            wrapped = Some((low, &leaf.ty));
-                        }
-                        _ => {}
-                    }
-                }
-                _ => {}
-            }
-        }
-        says_anything |= all != 0 || wrapped.is_some();
-        let inner =
-            wrapped.map_or_else(|| quote!(0, &[]), |(low, ty)| quote!(#low, __rt::nested_tags::<#ty>()));
-        let all = literal(all);
-        let set = literal(set);
-        tags.push(quote!(__rt::Tags(#all, #set, #inner)));
+        let (mask, value) = constant_bits(&arm.nodes);
+        let wrapped = wrapped_type(cx, &arm.nodes, bits);
+        says_anything |= mask != 0 || wrapped.is_some();
+
+        let mask = literal(mask);
+        let value = literal(value);
+        tags.push(match wrapped {
+            Some((lowest, ty)) => quote!(__rt::Tags(#mask, #value, #lowest, __rt::nested_tags::<#ty>())),
+            None => quote!(__rt::Tags(#mask, #value, 0, &[])),
+        });
     }
     says_anything.then(|| quote!(const __TAGS: &'static [__rt::Tags] = &[#(#tags),*];))
 }
 
-/// The lowest bit and the width of a span that has some bits.
-fn place(span: &Span) -> Option<(usize, usize)> {
+/// The bits of the word that a variant fixes, and what they hold.
+fn constant_bits(nodes: &[Node]) -> (u128, u128) {
+    let mut fixed = 0;
+    let mut set = 0;
+    for node in nodes {
+        let Node::Fixed { at, mask, value, role: Role::Tag | Role::Constant | Role::Padding } = node else {
+            continue;
+        };
+        let (Some((lowest, width)), Some(value)) = (in_any_format(at), value.known()) else { continue };
+        let mask = mask & ones(width);
+        fixed |= mask << lowest;
+        set |= (value & mask) << lowest;
+    }
+    (fixed, set)
+}
+
+/// A nested type that takes at least half of so many bits, with its lowest. To open a smaller one, such as
+/// an operand, would multiply the cases and seldom tell them apart.
+fn wrapped_type<'a>(cx: &Context<'a>, nodes: &[Node], bits: usize) -> Option<(usize, &'a TokenStream)> {
+    nodes.iter().rev().find_map(|node| {
+        let Node::Leaf { place, at, coding: Coding::Plain } = node else { return None };
+        let Kind::Opaque(leaf) = &cx.tree.shape_at(place).kind else { return None };
+        let (lowest, width) = in_any_format(at)?;
+        (2 * width >= bits && leaf.codec.is_none()).then_some((lowest, &leaf.ty))
+    })
+}
+
+/// The lowest bit and the width of a span that has some bits, if no format changes them.
+fn in_any_format(span: &Span) -> Option<(usize, usize)> {
     let low = span.offset.known()?;
     let width = span.width.known()?;
     (span.absolute && width > 0 && low + width <= 128).then_some((low as usize, width as usize))

@@ -16,21 +16,16 @@ pub fn walks(cx: &Context<'_>) -> TokenStream {
         nodes += 1;
         nodes > FEW_NODES
     });
+    let mut constants = TokenStream::new();
     // A hash reads nested types in full, where codes stop at their summaries.
-    let fingerprint = (is_large || !cx.tree.shape.leaves().is_empty()).then(|| {
-        quote!(
-            const FINGERPRINT: __rt::u64 = __rt::fingerprint_of::<Self>();
-        )
-    });
-    let codes = is_large.then(|| {
-        quote!(
-            const __CODES: __rt::Codes = __rt::codes_of::<Self>();
-        )
-    });
-    let keys = (is_large && cx.item.attributes.ordered.is_some()).then(|| {
-        quote!(
-            const __KEYS: __rt::Keys = __rt::keys_of::<Self>();
-        )
-    });
-    quote!(#fingerprint #codes #keys)
+    if is_large || !cx.tree.shape.leaves().is_empty() {
+        constants.extend(quote! { const FINGERPRINT: __rt::u64 = __rt::fingerprint_of::<Self>(); });
+    }
+    if is_large {
+        constants.extend(quote! { const __CODES: __rt::Codes = __rt::codes_of::<Self>(); });
+    }
+    if is_large && cx.item.attributes.ordered.is_some() {
+        constants.extend(quote! { const __KEYS: __rt::Keys = __rt::keys_of::<Self>(); });
+    }
+    constants
 }
