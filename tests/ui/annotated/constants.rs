@@ -104,7 +104,7 @@ enum Aligned {
 struct Big(u16);
 
 #[derive(Rep)]
-struct Astride { //~ `big` keeps a byte order that is not its parent's // 16 bits wide and starts 4 bits into a byte
+struct Astride { //~ `big` has a byte order of its own, but takes 16 bits from bit 4 of a byte
     low: u4,
     big: Big,
 }

@@ -6,6 +6,7 @@ use crate::runtime::layout::descent::{Inner, Link, Step};
 use crate::runtime::layout::node::{Node, Text};
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
+use crate::shared::own_order;
 
 /// A part that states its format and cannot keep it.
 struct Misfit {
@@ -49,29 +50,15 @@ impl Layout {
         else {
             return;
         };
-        let message = Message::new("`", &[]).and(if name.is_empty() { self.name } else { name.as_str() });
-        let fact = match cause {
-            Cause::Unaligned { bits, offset } => {
-                Message::new("is {} bits wide and starts {} bits into a byte", &[bits as u128, offset as u128])
-            }
-            Cause::Split => Message::new("is split into slices", &[]),
-            Cause::Reversed => panic!(
-                "{}",
-                message
-                    .and("` has a catch-all for whole words and a part that states its own `endian`, so it cannot inherit another byte order: state `endian` on its type")
-                    .as_str()
+        let name = if name.is_empty() { self.name } else { name.as_str() };
+        let message = match cause {
+            Cause::Unaligned { bits, offset } => own_order::unaligned(name, bits, offset),
+            Cause::Split => own_order::misfit(name, "is split into slices"),
+            Cause::Reversed => Message::quoted(name).and(
+                " has a catch-all for whole words and a part that states its own `endian`, so it cannot inherit another byte order: state `endian` on its type",
             ),
         };
-        let message = message.and(
-            "` keeps a byte order that is not its parent's, so it must be whole bytes on a byte boundary, but it ",
-        );
-        panic!(
-            "{}",
-            message
-                .and(fact.as_str())
-                .and(": store it as a number with `word`, add padding, or let it inherit its format")
-                .as_str()
-        );
+        panic!("{}", message.as_str());
     }
 }
 
@@ -111,8 +98,7 @@ impl Check {
     /// Requires `frame` to be whole bytes on a byte boundary.
     const fn whole_bytes(&mut self, frame: Frame, around: Around) -> Option<Misfit> {
         let Frame { at, bits, format } = frame;
-        let allows = if bits % 8 == 0 { 1 } else { 0 };
-        if bits == 0 || self.narrow(allows, frame, around) {
+        if bits == 0 || self.narrow(own_order::offsets(bits), frame, around) {
             return None;
         }
         let start = if format.is_msb_first() { at.wrapping_add(bits).wrapping_neg() } else { at };

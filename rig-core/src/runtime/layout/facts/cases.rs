@@ -8,6 +8,7 @@ use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::Step;
 use crate::runtime::layout::node::{Arm, Node, Role, Tags};
 use crate::shared::arith::{ones, shl};
+use crate::shared::disjoint::is_wrapped;
 
 /// A 16-bit target limits the size of an array, even in a constant.
 pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
@@ -71,9 +72,8 @@ impl Cases<'_> {
         scan.nodes(nodes, site);
         match scan.widest {
             _ if !scan.is_live => {}
-            // To open an operand would multiply the cases, and seldom tell them apart.
             Some((mut arms, inner))
-                if (2 * inner.frame.bits >= site.frame.bits || (level == 0 && scan.choices == 1))
+                if (is_wrapped(inner.frame.bits, site.frame.bits) || (level == 0 && scan.choices == 1))
                     && level < LEVELS
                     && arms.len() <= self.spare =>
             {

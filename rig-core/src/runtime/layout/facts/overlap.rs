@@ -9,6 +9,7 @@ use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Tags};
 use crate::shared::arith::ones;
+use crate::shared::disjoint::can_meet;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 
@@ -114,7 +115,7 @@ impl<const N: usize> Proof<N> {
         let mut left = &*others;
         is_searched[loosest.variant] = true;
         while let [other, rest @ ..] = left {
-            if !is_searched[other.variant] && (loosest.value ^ other.value) & loosest.mask & other.mask == 0 {
+            if !is_searched[other.variant] && can_meet(loosest.mask, loosest.value, other.mask, other.value) {
                 is_searched[other.variant] = true;
                 self.compare(*loosest, other.variant);
             }

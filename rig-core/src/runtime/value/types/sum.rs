@@ -10,7 +10,7 @@ use crate::runtime::value::nested::{check_nesting, leaf, width};
 use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::positions::BitsOf;
 use crate::runtime::value::{Pack, Rep};
-use crate::shared::arith::Op;
+use crate::shared::arith::{Op, plain_tag_width};
 use crate::shared::flags::Flags;
 use core::convert::Infallible;
 
@@ -34,8 +34,8 @@ impl Pack for Infallible {
     type Bytes = [u8; 0];
 }
 
-/// The width of the tag.
-const TAG: usize = 8;
+/// The width of the tag, which is one byte.
+const TAG: usize = plain_tag_width(2);
 
 /// Where the tag of a sum at `P` lies.
 type Tag<P> = Seq<P, N0, N8>;
