@@ -262,6 +262,64 @@ fn fields_are_found_by_name() {
     }
 }
 
+#[test]
+fn a_lone_unnamed_field_is_found_by_its_index() {
+    #[derive(Rep)]
+    struct Id(u16);
+
+    #[derive(Rep)]
+    struct Mac([u8; 6]);
+
+    #[derive(Rep)]
+    struct Point {
+        x: u8,
+        y: u8,
+    }
+
+    // A byte of tag, and then 32 bits for the fields.
+    #[derive(Rep)]
+    enum Value {
+        Int(u32),
+        At(Point),
+        Maybe(Option<u8>),
+        Two(u8, u8),
+        Named { only: u8 },
+    }
+
+    #[derive(Rep)]
+    struct Row {
+        id: Id,
+        limit: Option<u8>,
+        value: Value,
+    }
+
+    let cases = [
+        (Id::LAYOUT, "0", Some(0..16)),
+        (Mac::LAYOUT, "0", Some(0..48)),
+        (Mac::LAYOUT, "0[2]", Some(16..24)),
+        (Value::LAYOUT, "Int", Some(8..40)),
+        (Value::LAYOUT, "Int.0", Some(8..40)),
+        (Value::LAYOUT, "At.0.y", Some(16..24)),
+        (Value::LAYOUT, "Maybe.0", Some(8..24)),
+        (Value::LAYOUT, "Maybe.0.Some.0", Some(16..24)),
+        (Value::LAYOUT, "Two.0", Some(8..16)),
+        (Row::LAYOUT, "id.0", Some(0..16)),
+        (Row::LAYOUT, "limit.Some.0", Some(24..32)),
+        (Row::LAYOUT, "value.Int.0", Some(40..72)),
+        (Id::LAYOUT, "1", None),
+        (Id::LAYOUT, "0.0", None),
+        (Point::LAYOUT, "x.0", None),
+        (<[u8; 6]>::LAYOUT, "0", None),
+        (Value::LAYOUT, "Int.1", None),
+        (Value::LAYOUT, "Two.0.1", None),
+        (Value::LAYOUT, "Named.0", None),
+        (Row::LAYOUT, "limit.0", None),
+    ];
+    for (layout, path, bits) in cases {
+        assert_eq!(layout.bits_of(path), bits, "`{path}` of `{}`", layout.name());
+    }
+}
+
 #[derive(Rep)]
 #[rep(target = u8, tag_bits = 3)]
 enum Open {

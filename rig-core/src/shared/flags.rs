@@ -81,6 +81,8 @@ impl Flags {
     pub const SIGNED_WORD: Self = Self(1 << 23);
     /// It is an `Option`.
     pub const OPTION: Self = Self(1 << 24);
+    /// It is a tuple struct with one field.
+    pub const NEWTYPE: Self = Self(1 << 33);
 
     /// One of these is in whatever may be stored in other bits than it packs to.
     /// A `Codec` may be lossy and not say so.

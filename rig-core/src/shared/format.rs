@@ -1,6 +1,13 @@
 //! Byte order and bit order.
 
 /// How the bytes of a layout's integer are stored.
+///
+/// ```
+/// use rig_rep::{Endian, prelude::*};
+///
+/// assert_eq!(u16::LAYOUT.format().endian, Endian::Little);
+/// assert_eq!(0x1234_u16.to_bytes(), [0x34, 0x12]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Endian {
     /// The least significant byte comes first.
@@ -10,6 +17,17 @@ pub enum Endian {
 }
 
 /// Which end of a layout's integer its first field takes.
+///
+/// ```
+/// use rig_rep::{Order, int::u4, prelude::*};
+///
+/// #[derive(Rep)]
+/// #[rep(order = msb_first)]
+/// struct Nibbles(u4, u4);
+///
+/// assert_eq!(Nibbles::LAYOUT.format().order, Order::MsbFirst);
+/// assert_eq!(Nibbles(u4::new(1), u4::new(2)).to_bytes(), [0x12]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Order {
     /// The first field takes the least significant bits.
@@ -19,6 +37,16 @@ pub enum Order {
 }
 
 /// A byte order with a bit order.
+///
+/// ```
+/// use rig_rep::{Endian, Format, Order, prelude::*};
+///
+/// #[derive(Rep)]
+/// #[rep(endian = big)]
+/// struct Port(u16);
+///
+/// assert_eq!(Port::LAYOUT.format(), Format { endian: Endian::Big, order: Order::MsbFirst });
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Format {
     /// How the bytes are stored.

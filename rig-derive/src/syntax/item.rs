@@ -108,6 +108,11 @@ impl Item {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 
+    /// Whether it is a tuple struct with one field.
+    pub fn is_newtype(&self) -> bool {
+        !self.is_enum && matches!(self.variants[0].fields[..], [Field { member: Member::Unnamed(_), .. }])
+    }
+
     /// Whether other items can ask for its shape.
     pub fn is_published(&self) -> bool {
         !self.attributes.opaque

@@ -12,7 +12,7 @@
 //!   where its code is its own bits.
 //! - Past 128 bits the codes start at zero, and the highest is rounded up to its top 128 bits.
 
-use super::scalar::{Kind, Scalar};
+use super::scalar::{Scalar, ScalarKind};
 use crate::shared::arith::{Count, ones, shl, shr};
 
 /// The bits that the count of a float's codes is rounded up to.
@@ -43,7 +43,7 @@ impl Codes {
         let (low, high) = scalar.raw_bounds();
         let zeros = scalar.step.trailing_zeros() as usize;
         let plain = Self::new(low, high, zeros, scalar.bits);
-        if matches!(scalar.kind, Kind::Float) {
+        if matches!(scalar.kind, ScalarKind::Float) {
             let below = scalar.bits - FLOAT_PRECISION;
             return Self { count: Count::up_to(high >> below, below), ends: (low, high), ..plain };
         }

@@ -7,7 +7,7 @@
 //! - An address has its first octet highest.
 
 use super::codes::Codes;
-use super::scalar::{Kind, Scalar};
+use super::scalar::{Scalar, ScalarKind};
 use crate::shared::arith::{Count, ones, shr, sign_extend};
 
 /// A numbering of a type's values that grows with them.
@@ -50,7 +50,7 @@ impl Keys {
 
     pub(super) const fn of_scalar(scalar: &Scalar) -> Self {
         let bits = scalar.bits;
-        if matches!(scalar.kind, Kind::Float) {
+        if matches!(scalar.kind, ScalarKind::Float) {
             let (least, greatest) = scalar.float_ends();
             let codes = Codes::new(float_key(least, bits), float_key(greatest, bits), 0, bits);
             return Self::new(codes, Twist::Float, bits);

@@ -10,6 +10,8 @@ pub(crate) mod display;
 #[doc(hidden)]
 mod keys;
 #[doc(hidden)]
+mod limits;
+#[doc(hidden)]
 pub(crate) mod node;
 #[doc(hidden)]
 mod scalar;
@@ -38,6 +40,19 @@ use summary::Summary;
 /// Where the fields, tags and padding of a type lie: its [`Rep::LAYOUT`](crate::Rep::LAYOUT).
 ///
 /// It prints as a diagram in the style of an RFC, with a row per variant.
+///
+/// ```
+/// use rig_rep::{int::*, prelude::*};
+///
+/// #[derive(Rep)]
+/// #[rep(endian = big)]
+/// struct Start { version: u4, words: u4, service: u8 }
+///
+/// let layout = Start::LAYOUT;
+/// assert_eq!((layout.name(), layout.bits()), ("Start", 16));
+/// assert_eq!(layout.bits_of("version"), Some(12..16));
+/// assert!(layout.to_string().contains("|version| words |    service    |"));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Layout {
     #[doc(hidden)]
@@ -106,6 +121,16 @@ impl Layout {
 
     /// The derivation that `via` or `auto` came to, normalised. Pasted into `via`, it gives the
     /// same bits, where the constants that it names are in scope. It is `refl` for a type that has neither.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// #[rep(via = comm_mul)]
+    /// struct Swapped(u8, u16);
+    ///
+    /// assert_eq!(Swapped::LAYOUT.derivation(), "comm_mul");
+    /// ```
     pub const fn derivation(&self) -> &'static str {
         self.derivation
     }

@@ -5,7 +5,8 @@
 
 pub use super::codes::Codes;
 pub use super::keys::Keys;
-pub use super::scalar::{Kind, Limits, Scalar};
+pub use super::limits::Limits;
+pub use super::scalar::{Scalar, ScalarKind};
 pub use super::text::Text;
 pub use crate::runtime::bits::Span;
 pub(crate) use crate::runtime::bits::{abs, seq};

@@ -1,10 +1,10 @@
 //! Which values a single number may have.
 
-use crate::shared::arith::{Message, ones, sign_extend};
+use crate::shared::arith::{ones, sign_extend};
 use crate::shared::flags::Flags;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ScalarKind {
     Bool,
     Unsigned,
     Signed,
@@ -12,54 +12,13 @@ pub enum Kind {
     Char,
 }
 
-/// The rules of a `Limited`, before they meet an integer type.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub(crate) range: Option<(i128, i128)>,
-    pub(crate) step: u128,
-    pub(crate) except: [Option<i128>; HOLES],
-}
-
-const HOLES: usize = 4;
-
-impl Limits {
-    pub(crate) const NONE: Self = Self { range: None, step: 1, except: [None; HOLES] };
-
-    pub(crate) const fn and(mut self, other: Self) -> Self {
-        self.range = match (self.range, other.range) {
-            (Some((a, b)), Some((c, d))) => Some((if a > c { a } else { c }, if b < d { b } else { d })),
-            (range, None) | (None, range) => range,
-        };
-        let mut a = self.step;
-        let mut b = other.step;
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        self.step = match self.step.checked_div(a) {
-            Some(factor) => factor * other.step,
-            None => 0,
-        };
-        let mut from = 0;
-        let mut to = 0;
-        while from < HOLES && other.except[from].is_some() {
-            while to < HOLES && self.except[to].is_some() {
-                to += 1;
-            }
-            assert!(
-                to < HOLES,
-                "a `Limited` can rule out at most four single values: use `Between` for a range"
-            );
-            self.except[to] = other.except[from];
-            from += 1;
-        }
-        self
-    }
-}
+/// How many ranges a number may lack between its ends.
+pub(super) const HOLES: usize = 4;
 
 /// A set of numbers. They are kept as keys, which order signed and unsigned ones alike.
 #[derive(Clone, Copy, Debug)]
 pub struct Scalar {
-    pub(crate) kind: Kind,
+    pub(crate) kind: ScalarKind,
     pub(crate) bits: usize,
     /// The least and the greatest key, both of them allowed.
     pub(crate) min: u128,
@@ -70,11 +29,12 @@ pub struct Scalar {
 }
 
 impl Scalar {
-    pub(crate) const fn new(kind: Kind, bits: usize) -> Self {
+    pub(crate) const fn new(kind: ScalarKind, bits: usize) -> Self {
         let mut scalar = Self { kind, bits, min: 0, max: ones(bits), step: 1, holes: [None; HOLES] };
         if scalar.is_signed() {
             let max = ones(bits.saturating_sub(1));
-            (scalar.min, scalar.max) = (scalar.key(!max), scalar.key(max));
+            scalar.min = scalar.key(!max);
+            scalar.max = scalar.key(max);
         }
         scalar
     }
@@ -84,7 +44,7 @@ impl Scalar {
         let nan = infinity | infinity >> 1;
         let sign = 1 << (bits - 1);
         let holes = [Some((infinity + 1, nan - 1)), Some((nan + 1, sign - 1)), None, None];
-        Self { max: sign | infinity, holes, ..Self::new(Kind::Float, bits) }
+        Self { max: sign | infinity, holes, ..Self::new(ScalarKind::Float, bits) }
     }
 
     /// The bits of the least and the greatest float, by `total_cmp`.
@@ -109,12 +69,16 @@ impl Scalar {
 
     /// The flag that says how its values are ordered.
     pub(crate) const fn order(&self) -> Flags {
-        if matches!(self.kind, Kind::Signed | Kind::Float) { Flags::BY_NUMBER } else { Flags::ASCENDS }
+        if matches!(self.kind, ScalarKind::Signed | ScalarKind::Float) {
+            Flags::BY_NUMBER
+        } else {
+            Flags::ASCENDS
+        }
     }
 
     #[inline(always)]
     pub(crate) const fn is_signed(&self) -> bool {
-        matches!(self.kind, Kind::Signed)
+        matches!(self.kind, ScalarKind::Signed)
     }
 
     /// Whether it has a single value.
@@ -146,73 +110,6 @@ impl Scalar {
         self.trimmed()
     }
 
-    pub(crate) const fn limited(self, limits: Limits) -> Self {
-        match self.try_limited(limits) {
-            Ok(limited) => limited,
-            Err(flaw) => panic!("{}", flaw.as_str()),
-        }
-    }
-
-    /// What is wrong with these limits for this integer type, if anything is.
-    pub(crate) const fn flaw_of(self, limits: Limits) -> Option<Message> {
-        match self.try_limited(limits) {
-            Ok(_) => None,
-            Err(flaw) => Some(flaw),
-        }
-    }
-
-    #[allow(clippy::result_large_err, reason = "it runs in constants")]
-    const fn try_limited(mut self, limits: Limits) -> Result<Self, Message> {
-        let whole = Self::new(self.kind, self.bits);
-        macro_rules! key_of {
-            ($value:expr) => {
-                match whole.key_of($value) {
-                    Ok(key) => key,
-                    Err(flaw) => return Err(flaw),
-                }
-            };
-        }
-        if limits.step == 0 {
-            return Err(Message::new("`Step<0>` allows nothing: a step starts at 1", &[]));
-        }
-        if let Some((min, max)) = limits.range {
-            self.min = key_of!(min);
-            self.max = key_of!(max);
-            if min > max {
-                let fact =
-                    "the range from {i} to {i} is empty: write the least value first, or use `Infallible`";
-                return Err(Message::new(fact, &[min as u128, max as u128]));
-            }
-        }
-        self.step = limits.step;
-        let mut index = 0;
-        while index < HOLES {
-            if let Some(value) = limits.except[index] {
-                self.holes[index] = Some((key_of!(value), key_of!(value)));
-            }
-            index += 1;
-        }
-        let trimmed = self.trimmed();
-        if trimmed.allows(trimmed.key(trimmed.min)) {
-            Ok(trimmed)
-        } else {
-            Err(Message::new("these limits leave no value: loosen them, or use `Infallible`", &[]))
-        }
-    }
-
-    /// The key of a number that the user wrote.
-    #[allow(clippy::result_large_err, reason = "it runs in constants")]
-    const fn key_of(&self, value: i128) -> Result<u128, Message> {
-        let key = self.key(value as u128);
-        if key < self.min || key > self.max || (value < 0 && !self.is_signed()) {
-            let template =
-                if self.is_signed() { "{i} does not fit in an `i{}`" } else { "{i} does not fit in a `u{}`" };
-            let message = Message::new(template, &[value as u128, self.bits as u128]);
-            return Err(message.and(": change the number, or widen the integer type"));
-        }
-        Ok(key)
-    }
-
     /// The allowed value that is nearest to zero, with its sign extended. Of two, it is the positive one.
     pub(crate) const fn nearest_to_zero(&self) -> u128 {
         let zero = self.key(0);
@@ -225,7 +122,7 @@ impl Scalar {
     }
 
     /// Moves both ends in to allowed values, and forgets the holes that then rule nothing out.
-    const fn trimmed(mut self) -> Self {
+    pub(super) const fn trimmed(mut self) -> Self {
         while self.min < self.max && !self.allows(self.key(self.min)) {
             self.min = self.min.saturating_add(self.step - self.remainder(self.key(self.min)));
         }
@@ -274,8 +171,11 @@ impl Scalar {
         const fn meets(hole: Option<(u128, u128)>, low: u128, high: u128) -> bool {
             matches!(hole, Some((first, last)) if first <= high && low <= last)
         }
-        let [a, b, c, d] = self.holes;
-        meets(a, low, high) || meets(b, low, high) || meets(c, low, high) || meets(d, low, high)
+        let [first, second, third, fourth] = self.holes;
+        meets(first, low, high)
+            || meets(second, low, high)
+            || meets(third, low, high)
+            || meets(fourth, low, high)
     }
 
     /// The lowest and highest bit patterns that are allowed, as unsigned numbers.

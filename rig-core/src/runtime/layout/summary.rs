@@ -36,7 +36,7 @@ pub(super) struct Bounds {
     pub(super) high: u128,
 }
 
-/// In the order of [`index_of`].
+/// The first two are those in which the bit order follows the byte order.
 const FORMATS: [Format; 4] = [
     Format::LITTLE,
     Format::BIG,
@@ -45,18 +45,21 @@ const FORMATS: [Format; 4] = [
 ];
 
 const fn index_of(format: Format) -> usize {
-    format.is_msb_first() as usize + 2 * (format.is_big_endian() != format.is_msb_first()) as usize
+    let mut index = 0;
+    while FORMATS[index].endian as u8 != format.endian as u8
+        || FORMATS[index].order as u8 != format.order as u8
+    {
+        index += 1;
+    }
+    index
 }
 
 impl Layout {
     /// The formats that the type can lie in. Byte order alone tells only on a part that states its own.
     pub(super) const fn formats(&self) -> &[Format] {
         match &self.stated {
-            Some(own) => core::slice::from_ref(own),
-            None if self.flags.has(Flags::WORD) => {
-                let own = self.format();
-                FORMATS.split_at(index_of(own)).1.split_at(1).0
-            }
+            Some(stated) => core::slice::from_ref(stated),
+            None if self.flags.has(Flags::WORD) => core::slice::from_ref(&FORMATS[index_of(self.format())]),
             None => FORMATS.split_at(if self.flags.has(Flags::PINNED) { 4 } else { 2 }).0,
         }
     }
@@ -64,13 +67,13 @@ impl Layout {
     /// Its summary, if it has one and is given exactly its own width.
     pub(super) const fn summary_in(&self, frame: Frame) -> Option<&'static Placed> {
         let Some(summary) = self.summary else { return None };
-
-        match self.stated {
-            _ if frame.bits != self.bits => None,
-            Some(_) => Some(&summary.placed[0]),
-            None if self.flags.has(Flags::WORD) => Some(&summary.placed[0]),
-            None if self.flags.has(Flags::PINNED) => Some(&summary.placed[index_of(frame.format)]),
-            None => Some(&summary.placed[frame.format.is_msb_first() as usize]),
-        }
+        let index = match self.stated {
+            _ if frame.bits != self.bits => return None,
+            Some(_) => 0,
+            None if self.flags.has(Flags::WORD) => 0,
+            None if self.flags.has(Flags::PINNED) => index_of(frame.format),
+            None => index_of(if frame.format.is_msb_first() { Format::BIG } else { Format::LITTLE }),
+        };
+        Some(&summary.placed[index])
     }
 }

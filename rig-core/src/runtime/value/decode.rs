@@ -76,10 +76,12 @@ macro_rules! lists {
         const fn $name<T: Rep, Low: Index>(high: usize) -> &'static [$item] {
             const fn within<T: Rep, I: Index, const ROOM: usize>() -> &'static [$item] {
                 &const {
-                    let ((count, mut reader), mut items) = (Reader::new::<T>(I::VALUE), [$blank; ROOM]);
+                    let (count, mut decoder) = Decoder::new::<T>(I::VALUE);
+                    let mut items = [$blank; ROOM];
                     let mut index = 0;
                     while index < count {
-                        (items[index], index) = ($read(&mut reader), index + 1);
+                        items[index] = $read(&mut decoder);
+                        index += 1;
                     }
                     items
                 }
@@ -90,7 +92,7 @@ macro_rules! lists {
             let count = match T::__DESCRIPTION.lists[Low::VALUE] {
                 _ if Low::VALUE == 0 => return &[],
                 [count @ ..LONG, ..] => *count as usize,
-                _ => Reader::new::<T>(Low::VALUE).0,
+                _ => Decoder::new::<T>(Low::VALUE).0,
             };
             lists!(@room count, 8 16 32 64 128 256 512 1024 2048 4096 8192 16384 32768)
         }
@@ -115,16 +117,17 @@ macro_rules! lists {
     };
 }
 lists! {
-    nodes, Reader::node::<T>, Node = Node::Live(false);
-    arms, Reader::arm::<T>, Arm = Arm { name: Text::EMPTY, catch_all: false, nodes: &[] };
-    digits, Reader::digit::<T>, Digit = Digit { width: 0, low: NOWHERE, radix: 0, limit: 0, carry: NOWHERE, nodes: &[] };
-    pieces, Reader::piece, Piece = Piece { from: 0, at: NOWHERE };
-    ranges, Reader::range, [u128; 2] = [0; 2];
+    nodes, Decoder::node::<T>, Node = Node::Live(false);
+    arms, Decoder::arm::<T>, Arm = Arm { name: Text::EMPTY, catch_all: false, nodes: &[] };
+    digits, Decoder::digit::<T>, Digit = NO_DIGIT;
+    pieces, Decoder::piece, Piece = Piece { from: 0, at: NOWHERE };
+    ranges, Decoder::range, [u128; 2] = [0; 2];
 }
 
 const NOWHERE: Span = abs(0, 0);
+const NO_DIGIT: Digit = Digit { width: 0, low: NOWHERE, radix: 0, limit: 0, carry: NOWHERE, nodes: &[] };
 
-struct Reader {
+struct Decoder {
     rest: &'static [u8],
     /// The last name or path that was read.
     text: Text,
@@ -134,45 +137,45 @@ struct Reader {
 
 // These are macros, since a call in a constant takes far longer than any of them.
 macro_rules! next {
-    ($reader:ident as $int:ident) => {
-        match $reader.rest {
+    ($decoder:ident as $int:ident) => {
+        match $decoder.rest {
             [first @ ..LONG, rest @ ..] => {
-                $reader.rest = rest;
+                $decoder.rest = rest;
                 *first as $int
             }
-            _ => $reader.long() as $int,
+            _ => $decoder.long() as $int,
         }
     };
 }
 
 macro_rules! span {
-    ($reader:ident) => {
+    ($decoder:ident) => {
         Span {
-            offset: next!($reader as usize),
-            width: next!($reader as usize),
-            absolute: next!($reader as u8) != 0,
+            offset: next!($decoder as usize),
+            width: next!($decoder as usize),
+            absolute: next!($decoder as u8) != 0,
         }
     };
 }
 
 macro_rules! text {
-    ($reader:ident) => {{
-        $reader.text.start += $reader.text.len;
-        $reader.text.len = next!($reader as usize);
-        $reader.text
+    ($decoder:ident) => {{
+        $decoder.text.start += $decoder.text.len;
+        $decoder.text.len = next!($decoder as usize);
+        $decoder.text
     }};
 }
 
-impl Reader {
-    /// The count of a list's items, and the reader of the first.
+impl Decoder {
+    /// The count of a list's items, and a decoder at the first.
     const fn new<T: Rep>(index: usize) -> (usize, Self) {
         let Description { lists, leaves, .. } = T::__DESCRIPTION;
         let all = lists[index];
         let numbers = T::__NUMS;
-        let mut reader = Self { rest: all, text: Text { all, start: 0, len: 0 }, numbers, leaves };
-        let count = next!(reader as usize);
-        reader.text.start = all.len() - next!(reader as usize);
-        (count, reader)
+        let mut decoder = Self { rest: all, text: Text { all, start: 0, len: 0 }, numbers, leaves };
+        let count = next!(decoder as usize);
+        decoder.text.start = all.len() - next!(decoder as usize);
+        (count, decoder)
     }
 
     /// A number that is not one byte.

@@ -1,6 +1,18 @@
 //! What a run of bits is for.
 
 /// What a [`Part`](super::Part) holds.
+///
+/// ```
+/// use rig_rep::{int::u4, layout::Content, prelude::*};
+///
+/// #[derive(Rep)]
+/// #[rep(target = u8)]
+/// struct Volume { level: u4 }
+///
+/// let volume = Volume::LAYOUT.variants().next().unwrap();
+/// let contents: Vec<_> = volume.parts().map(|part| part.content()).collect();
+/// assert_eq!(contents, [Content::Field, Content::Padding]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Content {

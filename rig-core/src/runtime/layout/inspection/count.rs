@@ -22,6 +22,14 @@ impl Layout {
     /// Values that `validate` or a [`Codec`](crate::Codec) refuses are counted. So are all those of a
     /// `target` that is a Rust type with attributes of its own. The count is exact up to 2^512. Past
     /// that it is rounded up, which adds a bit only within one part in 2^400 of a power of two.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// // Each of these takes 16 bits, but has only 257 values.
+    /// assert_eq!(<[Option<u8>; 2]>::BITS, 32);
+    /// assert_eq!(<[Option<u8>; 2]>::LAYOUT.least_bits(), 17);
+    /// ```
     pub fn least_bits(&self) -> usize {
         self.count(false).log2_ceil().min(self.bits)
     }

@@ -5,8 +5,12 @@ use super::path::{after, index};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::{Array, Coded, Inner, Number, Powers, Step, Stretch};
-use crate::runtime::layout::node::{Arm, Node, is_live};
+use crate::runtime::layout::node::{Arm, Node, Text, is_live};
+use crate::shared::flags::Flags;
 use core::ops::Range;
+
+/// The step to the only field of a tuple struct or variant. No node has it in its name.
+const LONE_FIELD: &[u8] = b"0";
 
 #[derive(Clone, Copy)]
 struct Query<'a> {
@@ -17,16 +21,33 @@ struct Query<'a> {
     includes_tags: bool,
     /// Whether the slices of a field add up, for its mask.
     gathers: bool,
+    /// Whether only a variant's lone, unnamed field counts.
+    wants_lone_field: bool,
 }
 
 impl Layout {
     /// The bits of the field at `path`, such as `"header.flags[2]"` or `"Move.x"`.
     ///
     /// An enum's variant may be left out of the path, if all that have the field agree on its bits.
+    /// The `0` of a tuple struct or variant with one field may be left out too, as errors and [`Part::name`] do. So
+    /// where that field is itself a tuple, `"Wrap.0"` is the first of its fields, and `"Wrap"` is all of them.
+    ///
     /// The answer is `None` if there is no such field, or if it has no one range to itself: it is
     /// split by a pattern, or shares a number with others under `compact` or `dense`.
+    ///
+    /// ```
+    /// use rig_rep::{int::u4, prelude::*};
+    ///
+    /// #[derive(Rep)]
+    /// struct Pixel { alpha: u4, channels: [u4; 3] }
+    ///
+    /// assert_eq!(Pixel::LAYOUT.bits_of("channels[1]"), Some(8..12));
+    /// assert_eq!(Pixel::LAYOUT.bits_of("depth"), None);
+    /// ```
+    ///
+    /// [`Part::name`]: super::Part::name
     pub const fn bits_of(&self, path: &str) -> Option<Range<usize>> {
-        match Query::new(path.as_bytes(), false).nodes(self.nodes, Frame::raw(self)).range() {
+        match Query::new(path.as_bytes(), false).layout(self, Frame::raw(self)).range() {
             Some((start, end)) if !path.is_empty() => Some(start..end),
             _ => None,
         }
@@ -34,7 +55,7 @@ impl Layout {
 
     /// The same as a mask, which a split field has too. It is for a layout of at most 128 bits.
     pub(crate) const fn mask_of(&self, path: &str) -> Option<u128> {
-        match Query::new(path.as_bytes(), true).nodes(self.nodes, Frame::raw(self)) {
+        match Query::new(path.as_bytes(), true).layout(self, Frame::raw(self)) {
             Found::Bits { mask, .. } if !path.is_empty() => Some(mask),
             _ => None,
         }
@@ -43,12 +64,16 @@ impl Layout {
 
 impl<'a> Query<'a> {
     const fn new(path: &'a [u8], gathers: bool) -> Self {
-        Self { path, skip: 0, includes_tags: false, gathers }
+        Self { path, skip: 0, includes_tags: false, gathers, wants_lone_field: false }
     }
 
-    /// A node's name, without that of its variant.
     const fn field_name(self, node: &Node) -> &'static [u8] {
-        match node.name().as_bytes().split_at_checked(self.skip) {
+        self.within_variant(node.name())
+    }
+
+    /// A name, without that of its variant.
+    const fn within_variant(self, name: Text) -> &'static [u8] {
+        match name.as_bytes().split_at_checked(self.skip) {
             Some((_, [b'.', rest @ ..] | rest)) => rest,
             None => &[],
         }
@@ -67,10 +92,20 @@ impl<'a> Query<'a> {
         }
     }
 
+    const fn layout(self, of: &Layout, frame: Frame) -> Found {
+        match (self.nodes(of.nodes, frame), after(self.path, LONE_FIELD)) {
+            (Found::Nothing, Some(path)) if of.flags.has(Flags::NEWTYPE) => {
+                Self { path, ..self }.nodes(of.nodes, frame)
+            }
+            (found, _) => found,
+        }
+    }
+
     const fn nodes(self, mut nodes: &[Node], frame: Frame) -> Found {
         let mut found = Found::Nothing;
         while let [node, rest @ ..] = nodes {
             let next = match node.step(frame) {
+                _ if self.wants_lone_field && !self.field_name(node).is_empty() => Found::Nothing,
                 Step::Flag { at, .. }
                 | Step::Leaf(_, Inner { at, .. })
                 | Step::Coded(Coded { at, .. })
@@ -88,7 +123,9 @@ impl<'a> Query<'a> {
                 Step::Inner(inner) => self.inner(&inner),
                 Step::Number(number) => self.digits(&number),
                 step => match (self.enter(node), step) {
-                    (Some(query), Step::Leaf(_, inner)) => query.inner(&inner),
+                    (Some(query), Step::Leaf(of, inner)) => {
+                        query.layout(of, inner.frame).outside(&inner, self.gathers)
+                    }
                     (Some(query), Step::Coded(coded)) => query.coded(&coded),
                     (Some(query), Step::Array(array)) => query.element(&array),
                     (Some(Self { path: [b'[', ..], .. }), Step::Powers(_)) => Found::Unplaced,
@@ -106,7 +143,7 @@ impl<'a> Query<'a> {
     }
 
     const fn coded(self, coded: &Coded) -> Found {
-        let found = self.nodes(coded.of.nodes, Frame::raw(coded.of));
+        let found = self.layout(coded.of, Frame::raw(coded.of));
         // The bits that such a code drops are zeros, so a field that reaches into them keeps its place.
         if coded.is_verbatim() {
             found.in_stretch(Stretch { from: 0, to: coded.at })
@@ -141,21 +178,31 @@ impl<'a> Query<'a> {
     }
 
     const fn choice(self, node: &Node, mut arms: &[Arm], frame: Frame) -> Found {
-        // Where the choice is the type itself, a path may leave the variant out.
-        let is_whole = node.name().is_empty();
-        let mut query = Self { includes_tags: self.takes(node), ..self };
+        let is_whole_type = node.name().is_empty();
+        let query = Self { includes_tags: self.takes(node), wants_lone_field: false, ..self };
         let mut found = Found::Nothing;
         while let [arm, rest @ ..] = arms {
-            if is_whole {
-                query.skip = arm.name.len;
-            }
-            match after(self.path, arm.name.as_bytes()) {
+            let in_arm = Self { skip: arm.name.len, ..query };
+            match after(self.path, self.within_variant(arm.name)) {
                 _ if !is_live(arm.nodes) => {}
-                Some(path) if is_whole => return Self { path, ..query }.nodes(arm.nodes, frame),
+                Some(path) if is_whole_type => return Self { path, ..in_arm }.variant(arm, frame),
+                // The path may leave the variant out.
+                None if is_whole_type => found = found.or(in_arm.variant(arm, frame)),
+                Some(path @ [b'0', ..]) => found = found.or(Self { path, ..in_arm }.variant(arm, frame)),
                 _ => found = found.or(query.nodes(arm.nodes, frame)),
             }
             arms = rest;
         }
         found
+    }
+
+    /// For a path that starts inside the arm.
+    const fn variant(self, arm: &Arm, frame: Frame) -> Found {
+        match (self.nodes(arm.nodes, frame), after(self.path, LONE_FIELD)) {
+            (Found::Nothing, Some(path)) => {
+                Self { path, wants_lone_field: true, ..self }.nodes(arm.nodes, frame)
+            }
+            (found, _) => found,
+        }
     }
 }

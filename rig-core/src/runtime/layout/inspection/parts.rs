@@ -10,6 +10,16 @@ use crate::shared::arith::slice;
 use core::{fmt, ops::Range};
 
 /// One way that a layout's bits can be filled: a variant of an enum, or the whole of a struct.
+///
+/// ```
+/// use rig_rep::{int::u4, prelude::*};
+///
+/// #[derive(Rep)]
+/// enum Note { Rest, Tone { pitch: u4, sharp: bool } }
+///
+/// let names: Vec<_> = Note::LAYOUT.variants().map(|variant| variant.name()).collect();
+/// assert_eq!(names, ["Rest", "Tone"]);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Variant {
     nodes: &'static [Node],
@@ -22,6 +32,18 @@ pub struct Variant {
 }
 
 /// A run of bits with one job. The parts of a [`Variant`] account for each of its bits once.
+///
+/// ```
+/// use rig_rep::{int::u4, prelude::*};
+///
+/// #[derive(Rep)]
+/// enum Note { Rest, Tone { pitch: u4, sharp: bool } }
+///
+/// let tone = Note::LAYOUT.variants().last().unwrap();
+/// let pitch = tone.parts().find(|part| part.name().to_string() == "pitch").unwrap();
+/// assert_eq!(pitch.bits().len(), 4);
+/// assert_eq!(pitch.type_name(), Some("u4"));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Part {
     variant: Variant,
@@ -155,6 +177,18 @@ impl Part {
 
     /// The variants of a [`Choice`](Content::Choice), each with the parts that it has in these bits.
     /// For an [`Array`](Content::Array), one variant with the parts of every element. Otherwise none.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// struct Row { id: u8, cells: [u8; 2] }
+    ///
+    /// let row = Row::LAYOUT.variants().next().unwrap();
+    /// let cells = row.parts().last().unwrap().inside().next().unwrap();
+    /// let bits: Vec<_> = cells.parts().map(|part| part.bits()).collect();
+    /// assert_eq!(bits, [8..16, 16..24]);
+    /// ```
     pub fn inside(&self) -> impl Iterator<Item = Variant> + Clone + use<> {
         Variant { start: self.run.start, end: self.run.end, ..self.variant }.ways(self.run.ways)
     }

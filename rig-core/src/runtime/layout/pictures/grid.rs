@@ -1,6 +1,7 @@
 //! What the diagram and the SVG share: lines of labelled cells, and a legend.
 
 use super::label::{Label, Measure, plural};
+use super::legend::{Entry, KEYS, Legend};
 use crate::runtime::layout::node::{Node, is_live};
 use crate::runtime::layout::{Content, Layout, Part, Variant, display};
 use crate::shared::arith::slice;
@@ -49,17 +50,27 @@ pub(super) struct Cell {
     pub(super) digits: Option<u128>,
 }
 
-/// A label that did not fit, by where it was first met.
-#[derive(Clone, Copy)]
-struct Entry {
-    hash: u64,
-    key: Option<char>,
-    variant: u32,
-    position: u32,
+/// What a cell has room to say.
+struct Fit {
+    /// The fullest label that fits.
+    label: Option<Label>,
+    /// Whether the legend has more to say.
+    needs_note: bool,
 }
 
-/// One for each bit of a line, and none like a field's name or a tag.
-const KEYS: &[u8; WORD] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ#$%&*@";
+impl Cell {
+    fn fit(&self, room: &dyn Fn(usize) -> usize) -> Fit {
+        let part = self.part;
+        if part.is_spare() || self.digits.is_some() {
+            return Fit { label: None, needs_note: false };
+        }
+        let labels = [Label { part, full: true }, Label { part, full: false }];
+        let label = labels.into_iter().find(|label| Measure::of(label).width <= room(self.width));
+        let is_tag = matches!(part.content(), Content::Tag(_));
+        Fit { label, needs_note: !label.is_some_and(|label| label.full || is_tag) }
+    }
+}
+
 /// The bits of a line in an RFC.
 pub(super) const WORD: usize = 32;
 /// The fewest full lines of one part that are drawn as one.
@@ -156,52 +167,38 @@ impl<'a> Grid<'a> {
         room: &dyn Fn(usize) -> usize,
         put: &mut dyn FnMut(Mark<'_>) -> fmt::Result,
     ) -> fmt::Result {
-        // The fullest label that fits, and whether the legend has more to say.
-        let fitted = |cell: Cell| {
-            let mut labels = [true, false].map(|full| Label { part: cell.part, full }).into_iter();
-            let label = labels.find(|label| Measure::of(label).width <= room(cell.width));
-            let is_plain = cell.part.is_spare() || cell.digits.is_some();
-            let is_tag = matches!(cell.part.content(), Content::Tag(_));
-            (label.filter(|_| !is_plain), !is_plain && !label.is_some_and(|label| label.full || is_tag))
-        };
-        let mut entries = [Entry { hash: 0, key: None, variant: 0, position: 0 }; KEYS.len()];
-        let mut len = 0;
+        let mut legend = Legend::EMPTY;
         for (index, variant) in self.layout.variants().enumerate() {
             for line in self.lines(variant) {
                 // With the keys about to run out, the legend so far is given and they start again.
-                if len + self.cells(line).filter(|cell| fitted(*cell).1).count() > KEYS.len() {
-                    self.legend(&entries[..core::mem::take(&mut len)], put)?;
+                let notes = self.cells(line).filter(|cell| cell.fit(room).needs_note).count();
+                if legend.entries().len() + notes > KEYS.len() {
+                    self.notes(legend.entries(), put)?;
+                    legend = Legend::EMPTY;
                 }
+
                 put(Mark::Line(&line))?;
                 for cell in self.cells(line) {
-                    let (label, is_noted) = fitted(cell);
-                    let mut key = None;
-                    if is_noted {
-                        let hash = Measure::of(&Label { part: cell.part, full: true }).hash;
-                        let used = entries[..len].iter().filter(|entry| entry.key.is_some()).count();
-                        let at = entries[..len].iter().position(|entry| entry.hash == hash).unwrap_or(len);
-                        if at == len {
-                            let variant = index as u32;
-                            let position = (line.start + cell.column) as u32;
-                            entries[at] = Entry { hash, key: None, variant, position };
-                            len = len + 1;
-                        }
-                        key = label
-                            .is_none()
-                            .then(|| *entries[at].key.get_or_insert_with(|| KEYS[used].into()));
-                    }
+                    let Fit { label, needs_note } = cell.fit(room);
+                    let position = line.start + cell.column;
+                    let key = if needs_note {
+                        legend.note(cell.part, index, position, label.is_none())
+                    } else {
+                        None
+                    };
                     let text = display::from_fn(|f| match (label, key) {
                         (Some(label), _) => Display::fmt(&label, f),
-                        (None, key) => key.map_or(Ok(()), |key| f.write_char(key)),
+                        (None, Some(key)) => f.write_char(key),
+                        (None, None) => Ok(()),
                     });
                     put(Mark::Cell(&line, &cell, &text))?;
                 }
             }
         }
-        self.legend(&entries[..len], put)
+        self.notes(legend.entries(), put)
     }
 
-    fn legend(self, entries: &[Entry], put: &mut dyn FnMut(Mark<'_>) -> fmt::Result) -> fmt::Result {
+    fn notes(self, entries: &[Entry], put: &mut dyn FnMut(Mark<'_>) -> fmt::Result) -> fmt::Result {
         for entry in entries {
             let variant = self.layout.variants().nth(entry.variant as usize);
             let part = variant

@@ -3,6 +3,7 @@
 mod diagram;
 mod grid;
 mod label;
+mod legend;
 mod svg;
 
 #[cfg(feature = "wire")]

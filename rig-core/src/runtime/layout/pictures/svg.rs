@@ -67,6 +67,16 @@ impl Layout {
     /// The layout as a standalone SVG document, with a row per variant.
     ///
     /// Tags are cyan, `bool`s yellow and padding grey. A field has one colour in every variant.
+    ///
+    /// ```
+    /// use rig_rep::{int::u4, prelude::*};
+    ///
+    /// #[derive(Rep)]
+    /// enum Note { Rest, Tone { pitch: u4, sharp: bool } }
+    ///
+    /// let picture = Note::LAYOUT.svg().to_string();
+    /// assert!(picture.starts_with("<svg") && picture.contains("pitch"));
+    /// ```
     pub fn svg(&self) -> impl Display {
         display::from_fn(move |f| {
             // Variants that are not wrapped show which of their fields line up.

@@ -3,7 +3,7 @@
 use super::fault::INDEX_WIDTH;
 use super::text::decimal;
 use crate::runtime::bits::Frame;
-use crate::runtime::layout::node::{Kind, Node, Scalar};
+use crate::runtime::layout::node::{Node, Scalar, ScalarKind};
 use crate::runtime::value::Rep;
 use crate::shared::arith::{Message, bit_len};
 use crate::shared::flags::Flags;
@@ -113,7 +113,9 @@ struct Requirement<T>(PhantomData<T>);
 
 impl<T: Rep> Requirement<T> {
     const MESSAGE: Message = match T::LAYOUT.nodes {
-        [Node::Scalar(scalar @ Scalar { kind: Kind::Unsigned | Kind::Signed, .. })] => in_words(scalar),
+        [Node::Scalar(scalar @ Scalar { kind: ScalarKind::Unsigned | ScalarKind::Signed, .. })] => {
+            in_words(scalar)
+        }
         _ => Message::new("", &[]),
     };
 

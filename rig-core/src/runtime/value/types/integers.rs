@@ -6,7 +6,7 @@ use super::scalar::{machine_sized, scalar};
 use super::{Blank, ConstFns, HasConstFns, through_const_fns};
 use crate::runtime::bits::{ByteString, Position, Sink, Source};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Kind, Node, Scalar};
+use crate::runtime::layout::node::{Node, Scalar, ScalarKind};
 use crate::runtime::value::error::{Fault, Names, Reason};
 use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::packed::store::ByteArray;
@@ -17,9 +17,9 @@ use core::num::NonZero;
 
 /// The low `bits` bits of an integer, as a wider range of `width` bits holds them.
 #[inline(always)]
-const fn widened(value: u128, width: usize, kind: Kind, bits: usize) -> u128 {
+const fn widened(value: u128, width: usize, kind: ScalarKind, bits: usize) -> u128 {
     match kind {
-        Kind::Signed => sign_extend(value, bits) as u128 & ones(width),
+        ScalarKind::Signed => sign_extend(value, bits) as u128 & ones(width),
         _ => value & ones(bits),
     }
 }
@@ -54,16 +54,16 @@ macro_rules! integer {
         scalar! {
             [$($generics)*] $ty,
             name: $name,
-            scalar: const { Scalar::new(Kind::$kind, $bits) },
+            scalar: const { Scalar::new(ScalarKind::$kind, $bits) },
             blank: ConstFns::<Self>::wrap(0),
             write: |$value, sink| if const { P::BITS > $bits } {
-                sink.set_u128::<P>(widened($unwrap as u128, P::BITS, Kind::$kind, $bits));
+                sink.set_u128::<P>(widened($unwrap as u128, P::BITS, ScalarKind::$kind, $bits));
             } else {
                 sink.$set::<P>($unwrap as $get);
             },
             read: |source, fault| {
                 if const { P::IS_CHECKED && P::BITS > $bits }
-                    && widened(source.u128::<P>(), P::BITS, Kind::$kind, $bits) != source.u128::<P>()
+                    && widened(source.u128::<P>(), P::BITS, ScalarKind::$kind, $bits) != source.u128::<P>()
                 {
                     return source.refuse::<P, _>(fault, Reason::LIMIT);
                 }
@@ -85,7 +85,7 @@ macro_rules! integer {
         impl<$($generics)*> Sealed for $ty {}
 
         impl<$($generics)*> Integer for $ty {
-            const __SCALAR: Scalar = Scalar::new(Kind::$kind, $bits);
+            const __SCALAR: Scalar = Scalar::new(ScalarKind::$kind, $bits);
 
             #[inline(always)]
             #[allow(clippy::unnecessary_cast)]
@@ -118,7 +118,7 @@ macro_rules! integers {
 
         integer! {
             [const N: usize] $odd<$ty, N>,
-            name: name(Kind::$kind, N),
+            name: name(ScalarKind::$kind, N),
             scalar: $kind N,
             kept_in: $ty $get $set,
             unwrap: |value| value.value(),
@@ -131,7 +131,7 @@ macro_rules! integers {
         scalar! {
             [] NonZero<$ty>,
             name: concat!("NonZero<", stringify!($ty), ">"),
-            scalar: const { Scalar::new(Kind::$kind, $ty::BITS as usize).without(0, 0) },
+            scalar: const { Scalar::new(ScalarKind::$kind, $ty::BITS as usize).without(0, 0) },
             write: |value, sink| ConstFns::<$ty>::__const_write::<P>(&value.get(), sink),
             read: |source, fault| match NonZero::new(source.$get::<P>() as $ty) {
                 None if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
@@ -188,9 +188,9 @@ macro_rules! widths {
             type Bytes = [u8; usize::div_ceil($bits, 8)];
         })*
 
-        const fn name(kind: Kind, bits: usize) -> &'static str {
+        const fn name(kind: ScalarKind, bits: usize) -> &'static str {
             const NAMES: [[&str; 2]; 128] = [$([concat!("u", $bits), concat!("i", $bits)]),*];
-            NAMES[bits.saturating_sub(1)][matches!(kind, Kind::Signed) as usize]
+            NAMES[bits.saturating_sub(1)][matches!(kind, ScalarKind::Signed) as usize]
         }
     };
 }

@@ -4,7 +4,7 @@
 use super::{Blank, ConstFns, HasConstFns, through_const_fns};
 use crate::runtime::bits::{Position, Sink, Source, char_of_code};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Kind, Node, Scalar};
+use crate::runtime::layout::node::{Node, Scalar, ScalarKind};
 use crate::runtime::value::error::{Fault, Names, Reason};
 use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::{Pack, Rep};
@@ -102,7 +102,7 @@ pub(super) use {machine_sized, scalar};
 scalar! {
     [] bool,
     name: "bool",
-    scalar: const { Scalar::new(Kind::Bool, 8).at_most(1) },
+    scalar: const { Scalar::new(ScalarKind::Bool, 8).at_most(1) },
     blank: false,
     write: |value, sink| sink.set_u8::<P>(value as u8),
     read: |source, fault| match source.u8::<P>() {
@@ -114,7 +114,7 @@ scalar! {
 scalar! {
     [] Char8,
     name: "Char8",
-    scalar: const { Scalar::new(Kind::Char, 8) },
+    scalar: const { Scalar::new(ScalarKind::Char, 8) },
     blank: Char8(0),
     write: |value, sink| sink.set_u8::<P>(value.0),
     read: |source, _| Some(Char8(source.u8::<P>())),
@@ -123,7 +123,7 @@ scalar! {
 scalar! {
     [] char,
     name: "char",
-    scalar: const { Scalar::new(Kind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) },
+    scalar: const { Scalar::new(ScalarKind::Char, 32).at_most(char::MAX as i128).without(0xd800, 0xdfff) },
     blank: '\0',
     write: |value, sink| sink.set_u32::<P>(value as u32),
     read: |source, fault| match char_of_code(source.u32::<P>(), P::IS_CHECKED) {
@@ -135,7 +135,7 @@ scalar! {
 scalar! {
     [] f32,
     name: "f32",
-    scalar: const { Scalar::new(Kind::Float, 32) },
+    scalar: const { Scalar::new(ScalarKind::Float, 32) },
     blank: 0.0,
     write: |value, sink| sink.set_u32::<P>(value.to_bits()),
     read: |source, _| Some(f32::from_bits(source.u32::<P>())),
@@ -144,7 +144,7 @@ scalar! {
 scalar! {
     [] f64,
     name: "f64",
-    scalar: const { Scalar::new(Kind::Float, 64) },
+    scalar: const { Scalar::new(ScalarKind::Float, 64) },
     blank: 0.0,
     write: |value, sink| sink.set_u64::<P>(value.to_bits()),
     read: |source, _| Some(f64::from_bits(source.u64::<P>())),

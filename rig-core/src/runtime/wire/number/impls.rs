@@ -3,7 +3,7 @@
 use super::{Number, by_wholes};
 use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source};
 use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Coding, Kind, Node};
+use crate::runtime::layout::node::{Coding, Node, ScalarKind};
 use crate::runtime::value::error::Fault;
 use crate::runtime::value::int::Integer;
 use crate::runtime::value::nested::layout_of;
@@ -15,9 +15,13 @@ use crate::shared::framing::{Whole, Width};
 use core::marker::PhantomData;
 
 /// What the one number in a `T` is, if it is nothing else. An integer target says it all.
-const fn kind<T: Rep>() -> Option<Kind> {
+const fn kind<T: Rep>() -> Option<ScalarKind> {
     if T::__FLAGS.has(Flags::HAS_WORD) {
-        return Some(if T::__FLAGS.has(Flags::SIGNED_WORD) { Kind::Signed } else { Kind::Unsigned });
+        return Some(if T::__FLAGS.has(Flags::SIGNED_WORD) {
+            ScalarKind::Signed
+        } else {
+            ScalarKind::Unsigned
+        });
     }
 
     let mut layout = layout_of::<T>();
@@ -66,9 +70,9 @@ impl<T: Rep> Number for T {
     const __FOLLOWS_ORDER: bool = !T::__FLAGS.has(Flags::HAS_WORD) && follows_order(layout_of::<T>());
     const __WIDTH: Option<Width> = match kind::<T>() {
         _ if T::BITS > 128 => None,
-        Some(Kind::Float) => None,
-        Some(Kind::Bool) if T::BITS == 8 => Some(Width::BOOL),
-        kind => Some(Width { bits: T::BITS, is_signed: matches!(kind, Some(Kind::Signed)) }),
+        Some(ScalarKind::Float) => None,
+        Some(ScalarKind::Bool) if T::BITS == 8 => Some(Width::BOOL),
+        kind => Some(Width { bits: T::BITS, is_signed: matches!(kind, Some(ScalarKind::Signed)) }),
     };
 
     by_wholes!();

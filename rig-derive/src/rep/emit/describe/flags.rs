@@ -90,6 +90,7 @@ fn known_flags(cx: &Context<'_>) -> Flags {
         .and(Flags::GUARD, tree.shape.is_validated())
         .and(Flags::VALIDATES, tree.shape.is_validated())
         .and(Flags::SKIPS, skips)
+        .and(Flags::NEWTYPE, cx.item.is_newtype())
         .and(Flags::HAS_RESET, cx.reset_of_fields().is_some())
         .and(Flags::UNDECIDED, cx.word_type().is_some() && leaves_order_open(cx) && !is_bare_tag(cx))
         .and(Flags::EMPTY, cx.design.inhabited.is(0))

@@ -64,6 +64,20 @@ impl Layout {
     /// and sees the byte and bit order that a `PackedVec` stores the type in. It does not see the
     /// names of types, or what a `Codec` or `validate` does. Call it in a `const`, so that the
     /// compiler works it out.
+    ///
+    /// ```
+    /// use rig_rep::prelude::*;
+    ///
+    /// #[derive(Rep)]
+    /// struct Size { width: u16, height: u16 }
+    ///
+    /// #[derive(Rep)]
+    /// struct Turned { height: u16, width: u16 }
+    ///
+    /// const SCHEMA: u64 = Size::LAYOUT.schema();
+    /// assert_ne!(SCHEMA, Turned::LAYOUT.schema());
+    /// assert_eq!(Size::FINGERPRINT, Turned::FINGERPRINT);
+    /// ```
     pub const fn schema(&self) -> u64 {
         self.hash(Key::Name)
     }

@@ -7,7 +7,7 @@ use super::place::{Key, step};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::{Array, Coded, Inner, Link, Number, Powers, Step, Stretch};
-use crate::runtime::layout::node::{Arm, Digit, Kind, Node, Role, Scalar, Text, is_live};
+use crate::runtime::layout::node::{Arm, Digit, Node, Role, Scalar, ScalarKind, Text, is_live};
 use crate::shared::arith::{UNROLLED_BITS, ones, shl};
 
 /// Where a walk is: the integer, the frame in it, and the part of the value.
@@ -248,7 +248,7 @@ impl Walk<'_> {
     }
 
     const fn scalar(self, scalar: &Scalar) -> u64 {
-        if matches!(scalar.kind, Kind::Bool) {
+        if matches!(scalar.kind, ScalarKind::Bool) {
             return self.flag(false);
         }
         if scalar.is_constant() {
