@@ -126,10 +126,10 @@ impl Layout {
     /// use rig_rep::prelude::*;
     ///
     /// #[derive(Rep)]
-    /// #[rep(via = comm_mul)]
+    /// #[rep(via = prod >> comm_mul)]
     /// struct Swapped(u8, u16);
     ///
-    /// assert_eq!(Swapped::LAYOUT.derivation(), "comm_mul");
+    /// assert_eq!(Swapped::LAYOUT.derivation(), "prod >> comm_mul");
     /// ```
     pub const fn derivation(&self) -> &'static str {
         self.derivation

@@ -21,7 +21,10 @@ const fn lone_scalar(mut nodes: &[Node], frame: Frame) -> Option<&'static Scalar
             Step::Live(false) => return None,
             Step::Scalar(scalar) => Some(scalar),
             Step::Leaf(of, inner) if fills(&inner, frame) && of.bits == frame.bits => {
-                of.lone_scalar(inner.frame)
+                match of.summary_in(inner.frame) {
+                    Some(known) => known.scalar,
+                    None => lone_scalar(inner.nodes, inner.frame),
+                }
             }
             Step::Inner(inner) if fills(&inner, frame) => lone_scalar(inner.nodes, inner.frame),
             Step::Array(array) if array.len == 1 && array.stride == frame.bits => {

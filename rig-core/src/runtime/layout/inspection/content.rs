@@ -7,7 +7,7 @@
 ///
 /// #[derive(Rep)]
 /// #[rep(target = u8)]
-/// struct Volume { level: u4 }
+/// struct Volume { #[rep(at = 0..4)] level: u4 }
 ///
 /// let volume = Volume::LAYOUT.variants().next().unwrap();
 /// let contents: Vec<_> = volume.parts().map(|part| part.content()).collect();
