@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Coding, Node, Role, Span};
 use rig_rep_core::shared::arith::ones;
+use rig_rep_core::shared::disjoint::is_wrapped;
 
 /// `Rep::__TAGS`, if the variants' bits have places that no bit order changes.
 pub fn tags(cx: &Context<'_>) -> Option<TokenStream> {
@@ -44,14 +45,13 @@ fn constant_bits(nodes: &[Node]) -> (u128, u128) {
     (fixed, set)
 }
 
-/// A nested type that takes at least half of so many bits, with its lowest. To open a smaller one, such as
-/// an operand, would multiply the cases and seldom tell them apart.
+/// The nested type that a variant of so many bits wraps, with its lowest bit.
 fn wrapped_type<'a>(cx: &Context<'a>, nodes: &[Node], bits: usize) -> Option<(usize, &'a TokenStream)> {
     nodes.iter().rev().find_map(|node| {
         let Node::Leaf { place, at, coding: Coding::Plain } = node else { return None };
         let Kind::Opaque(leaf) = &cx.tree.shape_at(place).kind else { return None };
         let (lowest, width) = in_any_format(at)?;
-        (2 * width >= bits && leaf.codec.is_none()).then_some((lowest, &leaf.ty))
+        (is_wrapped(width, bits) && leaf.codec.is_none()).then_some((lowest, &leaf.ty))
     })
 }
 
