@@ -21,6 +21,15 @@ pub fn anonymous(item: &Item, code: &TokenStream) -> TokenStream {
     }
 }
 
+/// The attributes that inline a function, but not in a debug build, where that would only make stack frames
+/// and the build large.
+pub fn inline() -> TokenStream {
+    quote! {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+    }
+}
+
 /// The expression for a format.
 pub fn format_value(format: Format) -> TokenStream {
     let endian = format_ident!("{}", format!("{:?}", format.endian));

@@ -118,6 +118,12 @@ impl Item {
         !self.attributes.opaque
     }
 
+    pub fn refuse_untagged_struct(&self, report: &mut Report) {
+        if let Some(span) = self.attributes.untagged.filter(|_| !self.is_enum) {
+            report.error(span, "`untagged` is about variants, which a struct does not have: remove it");
+        }
+    }
+
     pub fn has_chosen_tags(&self) -> bool {
         self.variants
             .iter()

@@ -15,6 +15,17 @@ fn a_ranged_integer_is_its_primitive_with_fewer_values() {
 }
 
 #[test]
+fn at_leaves_out_the_bits_that_a_range_never_sets() {
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = u8)]
+    struct Month(#[rep(at = 4..8)] RangedU16<1, 12>);
+
+    assert_eq!(Month(RangedU16::MAX).to_bits(), 0xc0);
+    assert_eq!(Month::from_bits(0x10), Ok(Month(RangedU16::MIN)));
+    assert_eq!((0..=255).filter(|word| Month::from_bits(*word).is_ok()).count(), 12);
+}
+
+#[test]
 fn a_range_leaves_its_spare_codes_to_programs() {
     #[derive(Rep, Debug, PartialEq)]
     #[rep(via = compact, const_fn)]

@@ -14,6 +14,7 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     one_catch_all(item, adt, report);
     placing_needs_a_container(item, lowered, report);
     patterns_stand_alone(item, adt, report);
+    item.refuse_untagged_struct(report);
     untagged_variants_are_words(item, report);
     ranges_are_held(item, report);
     target_type_has_the_format(item, lowered, report);
@@ -175,9 +176,8 @@ fn patterns_stand_alone(item: &Item, adt: &Adt, report: &mut Report) {
 }
 
 fn untagged_variants_are_words(item: &Item, report: &mut Report) {
-    let Some(span) = item.attributes.untagged else { return };
-    if !item.is_enum {
-        return report.error(span, "`untagged` is about variants, which a struct does not have: remove it");
+    if !item.is_enum || item.attributes.untagged.is_none() {
+        return;
     }
     let mut redundant = Vec::from_iter(tag_attribute(item));
     for variant in &item.variants {

@@ -16,7 +16,7 @@ mod write;
 use super::lower::Lowered;
 use super::stored::Conversion;
 use super::tags::{Tags, never};
-use crate::generated::{anonymous, gate, skipped};
+use crate::generated::{anonymous, gate, inline, skipped};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
 use context::{Context, VariantContext, lifetime};
@@ -118,14 +118,6 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
         #forced
     };
     wrap(item, &code)
-}
-
-/// The attributes that inline a method where debug assertions are off.
-fn inline() -> TokenStream {
-    quote! {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-    }
 }
 
 /// Puts code in a scope of its own, where `__w` is the runtime's module for `Wire`.

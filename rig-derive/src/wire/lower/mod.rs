@@ -89,9 +89,7 @@ pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
 
 /// Refuses what no `Wire` can be, whatever its fields are.
 fn refuse_unsuited(item: &Item, report: &mut Report) {
-    if let Some(span) = item.attributes.untagged.filter(|_| !item.is_enum) {
-        report.error(span, "`untagged` is about variants, which a struct does not have: remove it");
-    }
+    item.refuse_untagged_struct(report);
     if let Some(second) = item.generics.lifetimes().nth(1) {
         report.error(
             second.lifetime.span(),

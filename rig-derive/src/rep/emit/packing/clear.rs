@@ -5,9 +5,9 @@
 //! setter knows which part it changes, and uses the cheaper code of `rewrite`.
 
 use super::array::Array;
-use super::methods::inline;
 use super::whole::{own_format, trusted_read};
 use super::{Choice, Generator, Goal, Packer, leaf};
+use crate::generated::inline;
 use crate::rep::emit::context::{Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, ruled};
 use proc_macro2::TokenStream;
 use quote::quote;

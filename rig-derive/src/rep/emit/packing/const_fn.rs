@@ -2,7 +2,8 @@
 
 use super::Generator;
 use super::admission::{admission, is_refused, require_valid};
-use super::methods::{inline, reading};
+use super::methods::reading;
+use crate::generated::inline;
 use crate::rep::emit::context::Context;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -5,8 +5,9 @@
 //! target's own layout decides what is stored.
 
 use super::failure::Nested;
-use super::methods::{inline, reading};
+use super::methods::reading;
 use super::{Failure, Generator, Goal};
+use crate::generated::inline;
 use crate::rep::emit::context::{Context, Position, Tree, Values};
 use crate::rep::lower::shape::Shape;
 use crate::support::report::Report;

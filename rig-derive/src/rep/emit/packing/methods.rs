@@ -1,19 +1,12 @@
 //! The methods of `Rep` that read, check and write a whole value, and those that find its variant.
 
 use super::{Choice, Generator, Goal};
+use crate::generated::inline;
 use crate::rep::emit::context::{Position, any_of_variant, live_catch_all};
 use crate::rep::lower::shape::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::Place;
-
-/// In a debug build, inlining would only make stack frames and the build large.
-pub(super) fn inline() -> TokenStream {
-    quote! {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-    }
-}
 
 /// The parameters of a function that reads.
 pub(super) fn reading() -> TokenStream {
