@@ -97,15 +97,20 @@ fn read_folder(folder: &Path, name: &Route, modules: &mut Crate) {
     }
 }
 
+/// The last module on a route. A name from another crate stays in the module that imports it.
+fn last_module<'a>(modules: &Crate, route: &'a [String]) -> &'a [String] {
+    let depth = (0..=route.len()).rfind(|depth| modules.contains_key(&route[..*depth])).unwrap();
+    &route[..depth]
+}
+
 /// The module that a route leads to, through any re-exports by name.
 fn home(modules: &Crate, route: &[String]) -> Route {
-    let depth = (0..=route.len()).rfind(|depth| modules.contains_key(&route[..*depth])).unwrap();
-    let (module, items) = route.split_at(depth);
-    let Some(item) = items.first() else { return module.into() };
-    let mut imports = modules[module].routes.iter();
-    match imports.find(|import| import.last() == Some(item) && **import != route[..=depth]) {
-        Some(import) => home(modules, import),
-        None => module.into(),
+    let module = last_module(modules, route);
+    let item = route.get(module.len());
+    let re_exports = |import: &&Route| import.last() == item && last_module(modules, import) != module;
+    match modules[module].routes.iter().find(re_exports) {
+        Some(import) if item.is_some() => home(modules, import),
+        _ => module.into(),
     }
 }
 
