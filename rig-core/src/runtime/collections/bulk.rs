@@ -2,7 +2,6 @@
 
 use super::SliceError;
 use crate::runtime::bits::IS_TUNED;
-use crate::runtime::layout::node::Node;
 use crate::runtime::value::admission::admit;
 use crate::runtime::value::{Error, Rep, entry};
 use crate::shared::flags::Flags;
@@ -110,7 +109,7 @@ pub fn unpack_slice<T: Rep>(bytes: &[u8], values: &mut [T]) -> Result<(), SliceE
 
 /// Whether it pays to validate a block of `T`s before any of them is read.
 const fn suits_blocks<T: Rep>() -> bool {
-    matches!(T::BYTES, 1 | 2 | 4 | 8) && is_straight(T::LAYOUT.nodes) && !T::__FLAGS.has(Flags::GUARD)
+    matches!(T::BYTES, 1 | 2 | 4 | 8) && T::LAYOUT.is_straight() && !T::__FLAGS.has(Flags::GUARD)
 }
 
 /// Unpacks whole blocks up to the first with an invalid element, and says how many values that filled.
@@ -139,45 +138,4 @@ fn unpack_blocks<T: Rep>(bytes: &[u8], values: &mut [T]) -> usize {
 #[inline]
 fn by_value<T: Rep>(bytes: &[u8]) -> Option<T> {
     T::unpack(bytes.get(..T::BYTES)?).ok()
-}
-
-/// Whether reading takes no branch, no division and none of the user's code, so that validating
-/// apart from it repeats no costly work.
-const fn is_straight(mut nodes: &[Node]) -> bool {
-    while let [node, rest @ ..] = nodes {
-        let straight = match *node {
-            Node::Scalar(_)
-            | Node::Flag { .. }
-            | Node::Fixed { .. }
-            | Node::Tags { .. }
-            | Node::Padding { .. }
-            | Node::Live(_) => true,
-            Node::Leaf { of, .. } => is_straight(of.nodes),
-            Node::Array { nodes, .. } | Node::Frame { nodes, .. } | Node::Scatter { nodes, .. } => {
-                is_straight(nodes)
-            }
-            Node::Choice { mut arms, .. } => {
-                while let [arm, rest @ ..] = arms {
-                    if !holds_nothing(arm.nodes) {
-                        return false;
-                    }
-                    arms = rest;
-                }
-                true
-            }
-            Node::Number { .. } | Node::Powers { .. } => false,
-        };
-        if !straight {
-            return false;
-        }
-        nodes = rest;
-    }
-    true
-}
-
-const fn holds_nothing(mut nodes: &[Node]) -> bool {
-    while let [Node::Fixed { .. } | Node::Padding { .. } | Node::Live(_), rest @ ..] = nodes {
-        nodes = rest;
-    }
-    nodes.is_empty()
 }

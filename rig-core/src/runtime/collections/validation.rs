@@ -4,15 +4,9 @@ use super::SliceError;
 use super::element::Slot;
 use super::span::Span;
 use super::stream::Stream;
-use crate::runtime::layout::Layout;
-use crate::runtime::layout::node::{Node, Role};
 use crate::runtime::value::Rep;
+#[cfg(any(feature = "file", feature = "serde"))]
 use crate::shared::flags::Flags;
-
-/// The walk of a wide type gives up past these, so that it stays within the compiler's limits on the
-/// steps and the stack of a constant. Its elements are then checked one by one.
-const MOST_NODES: usize = 400;
-const MOST_LEVELS: usize = 16;
 
 /// Checks that `bytes` are exactly `len` elements.
 pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceError> {
@@ -20,7 +14,7 @@ pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceErro
     if bytes.len() != bits.div_ceil(8) {
         return Err(SliceError::Length { expected: bits.div_ceil(8), found: bytes.len() });
     }
-    if const { !is_total(T::LAYOUT) } {
+    if const { !T::LAYOUT.is_known_total() } {
         validate_elements::<T>(bytes, Span::whole(len))?;
     }
     match bytes.get(bits / 8) {
@@ -41,43 +35,8 @@ pub(super) fn validate_elements<T: Rep>(bytes: &[u8], span: Span<T>) -> Result<(
     Ok(())
 }
 
-/// Whether every bit string of the layout's width is known to be a value.
-const fn is_total(layout: &Layout) -> bool {
-    let mut budget = MOST_NODES;
-    is_total_within(layout, MOST_LEVELS, &mut budget)
-}
-
-const fn is_total_within(layout: &Layout, levels: usize, budget: &mut usize) -> bool {
-    if layout.bits <= 128 {
-        return layout.is_known_total();
-    }
-    layout.flags.is_inhabited() && !layout.flags.has(Flags::GUARD) && are_total(layout.nodes, levels, budget)
-}
-
-/// No word holds a wider type, so it is judged by its fields, which share no bit.
-const fn are_total(mut nodes: &[Node], levels: usize, budget: &mut usize) -> bool {
-    while let ([node, rest @ ..], 1.., 1..) = (nodes, levels, *budget) {
-        *budget -= 1;
-        let is_total = match *node {
-            // If a type has every bit string, so have its codes.
-            Node::Leaf { at, of, .. } => at.width == of.bits && is_total_within(of, levels - 1, budget),
-            Node::Array { nodes, .. } | Node::Frame { nodes, .. } => are_total(nodes, levels - 1, budget),
-            Node::Fixed { role, .. } => matches!(role, Role::Ignored),
-            Node::Padding { at, ignored } => ignored || at.width == 0,
-            Node::Flag { .. } | Node::Live(true) => true,
-            _ => false,
-        };
-        if !is_total {
-            return false;
-        }
-        nodes = rest;
-    }
-    nodes.is_empty()
-}
-
 #[cfg(test)]
 mod tests {
-    use super::is_total;
     use crate::runtime::value::Rep;
     use crate::runtime::value::int::u3;
     use core::convert::Infallible;
@@ -86,7 +45,7 @@ mod tests {
     #[test]
     fn only_types_without_invalid_bits_skip_the_check() {
         const fn skips<T: Rep>() -> bool {
-            is_total(T::LAYOUT)
+            T::LAYOUT.is_known_total()
         }
 
         assert!(skips::<u3>());

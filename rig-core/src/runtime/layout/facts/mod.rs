@@ -14,6 +14,7 @@ mod partial;
 mod refusal;
 mod site;
 mod validity;
+mod wide_totality;
 
 // How a type meets the byte order and the bit order around it.
 mod alignment;
@@ -21,6 +22,7 @@ mod doubts;
 mod inheritance;
 
 mod fingerprint;
+mod straight;
 mod summarise;
 
 pub use doubts::require_endian_heeded;

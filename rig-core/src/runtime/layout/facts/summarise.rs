@@ -60,14 +60,6 @@ impl Layout {
             && self.is_total()
     }
 
-    /// The same, from its summary if it has one.
-    pub(crate) const fn is_known_total(&self) -> bool {
-        match self.summary {
-            Some(summary) => summary.accepts_all && !self.flags.has(Flags::GUARD),
-            None => self.accepts_every_word(),
-        }
-    }
-
     const fn is_total(&self) -> bool {
         let any = Partial { value: 0, unknown: ones(self.bits), question: Question::PlainlyUnpacks };
         self.bits <= 128 && matches!(any.nodes(self.nodes, Frame::raw(self)), Verdict::Accept)
