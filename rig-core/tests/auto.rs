@@ -65,15 +65,18 @@ fn the_papers_example_has_the_designed_bytes() {
 fn it_finds_a_way_back_from_any_chain_of_axioms() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
+    let moved = Floor::new("chains that change their term", 50);
+    let tried = Floor::new("embeddings tried on values", 40);
     for round in 0..support::rounds(240) {
         let terms = if round % 2 == 0 { Terms::small() } else { Terms::all() };
         let start = terms.term(&mut rng, 3);
         let end = checked(&start, &isomorphism(&mut rng, &start, 16)).target().clone();
+        moved.count(end != start);
         for (source, target) in [(&end, &start), (&start, &end)] {
             let found = run(&Prog::to(target.clone()), source);
             assert_eq!(found.target(), target);
             if round % 16 == 0 {
-                assert_partial_isomorphism(&mut rng, &env, &found, 16);
+                tried.count(assert_partial_isomorphism(&mut rng, &env, &found, 16));
             }
         }
     }
@@ -125,23 +128,27 @@ fn embeds(cases: &[[usize; 3]], places: &[[usize; 3]]) -> bool {
 fn it_finds_an_embedding_just_when_the_normal_forms_have_one() {
     let mut rng = Rng::with_seed(2);
     let env = Environment::new();
-    let mut found = 0;
+    let small = Floor::new("pairs with few cases", 60);
+    let embedded = Floor::new("pairs that embed", 20);
+    let refused = Floor::new("pairs that do not embed", 20);
+    let tried = Floor::new("embeddings tried on values", 15);
     for _ in 0..support::rounds(300) {
         let source = Terms::small().term(&mut rng, 2);
         let target = Terms::small().term(&mut rng, 3);
         let from = cases(&source);
         let to = cases(&target);
-        if from.len().max(to.len()) > 200 {
+        if !small.count(from.len().max(to.len()) <= 200) {
             continue;
         }
-        if embeds(&from, &to) {
-            assert_partial_isomorphism(&mut rng, &env, &run(&Prog::to(target), &source), 4);
-            found += 1;
+        let has_embedding = embeds(&from, &to);
+        embedded.count(has_embedding);
+        refused.count(!has_embedding);
+        if has_embedding {
+            tried.count(assert_partial_isomorphism(&mut rng, &env, &run(&Prog::to(target), &source), 4));
         } else {
             assert!(refusal(&Prog::to(target), &source).contains("has no place"));
         }
     }
-    assert!(found > support::rounds(100), "only {found} pairs embed");
 }
 
 #[test]
@@ -387,7 +394,7 @@ fn named(rng: &mut Rng, term: &Term) -> Term {
 #[test]
 fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
     let mut rng = Rng::with_seed(3);
-    let mut found = 0;
+    let embedded = Floor::new("named pairs that embed", 20);
     for round in 0..support::rounds(300) {
         let terms = if round % 2 == 0 { Terms::small().with_arrays_and_tags() } else { Terms::all() };
         let source = terms.term(&mut rng, 3);
@@ -400,13 +407,11 @@ fn whatever_the_names_and_leaves_it_finds_only_what_holds() {
         let target = checked(&target, &isomorphism(&mut rng, &target, 4)).target().clone();
         let source = named(&mut rng, &source);
         let target = named(&mut rng, &target);
-        match Prog::to(target.clone()).run_guessing(&source, &Default::default()) {
-            Ok((rep, _)) => {
-                assert_eq!(checked(&source, rep.derivation()).target(), &target);
-                found += 1;
-            }
+        let outcome = Prog::to(target.clone()).run_guessing(&source, &Default::default());
+        embedded.count(outcome.is_ok());
+        match outcome {
+            Ok((rep, _)) => assert_eq!(checked(&source, rep.derivation()).target(), &target),
             Err(error) => assert!(error.to_string().contains("finds no way"), "{error}"),
         }
     }
-    assert!(found > support::rounds(100), "only {found} pairs embed");
 }

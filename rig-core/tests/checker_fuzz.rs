@@ -99,18 +99,23 @@ fn junk(rng: &mut Rng, depth: u8) -> Derivation {
 fn junk_is_refused_or_is_a_partial_isomorphism() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
-    let mut accepted = 0;
+    let accepted = Floor::new("accepted derivations", 5);
+    let defined = Floor::new("proofs whose conditions hold", 50);
+    let tried = Floor::new("embeddings tried on values", 40);
     for _ in 0..support::rounds(6000) {
         let source = term(&mut rng);
         let steps = junk(&mut rng, 2);
-        match check(&source, &steps) {
+        let verdict = check(&source, &steps);
+        accepted.count(verdict.is_ok());
+        match verdict {
             Err(error) => assert!(!error.to_string().contains("{}"), "{error}"),
             Ok(proof) => {
                 check(proof.target(), &Derivation::Refl).unwrap();
-                match Definition::new(&proof, &env).and_then(|pair| pair.conditions()) {
+                let conditions = Definition::new(&proof, &env).and_then(|pair| pair.conditions());
+                defined.count(conditions.is_ok());
+                match conditions {
                     Ok(()) => {
-                        accepted += 1;
-                        assert_partial_isomorphism(&mut rng, &env, &proof, 4);
+                        tried.count(assert_partial_isomorphism(&mut rng, &env, &proof, 4));
                     }
                     Err(OracleError::Unmet(_)) => assert!(!proof.conditions().is_empty(), "{proof:?}"),
                     Err(error) => assert_eq!(error, OracleError::TooLarge),
@@ -118,13 +123,13 @@ fn junk_is_refused_or_is_a_partial_isomorphism() {
             }
         }
     }
-    assert!(accepted > support::rounds(200), "{accepted}");
 }
 
 #[test]
 fn a_wrong_step_is_found_where_it_was_put() {
     let mut rng = Rng::with_seed(2);
     let env = leaves();
+    let nested = Floor::new("wrong steps below the root", 25);
     for round in 0..support::rounds(100) {
         let source = Terms::all().term(&mut rng, 3);
         let Derivation::Trans(mut steps) = derivation(&mut rng, &env, &source, round % 4) else {
@@ -138,6 +143,7 @@ fn a_wrong_step_is_found_where_it_was_put() {
             path.push((found, index));
             found = &found.children()[index];
         }
+        nested.count(!path.is_empty());
         // No type widens to one bit.
         let mut wrong = Derivation::from(Rule::Widen(Base::Unsigned(1))).at(Mark(9));
         for (parent, index) in path.iter().rev() {

@@ -193,7 +193,10 @@ fn tags_lie_in_one_place_and_a_catch_all_lies_there_too() {
 fn whatever_pattern_is_accepted_is_unambiguous() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
-    let mut verdicts = [0; 3];
+    let accepted = Floor::new("accepted patterns", 10);
+    let disjoint = Floor::new("patterns whose arms are apart", 30);
+    let overlapping = Floor::new("patterns that only their conditions refuse", 10);
+    let tried = Floor::new("embeddings tried on values", 40);
     for _ in 0..2500 {
         let arm = |rng: &mut Rng| {
             let (term, width) =
@@ -208,10 +211,7 @@ fn whatever_pattern_is_accepted_is_unambiguous() {
         let (terms, arms): (Vec<_>, Vec<_>) = [arm(&mut rng), arm(&mut rng)].into_iter().unzip();
         let sum = Term::sum(terms.clone());
         let rule = join(5, None, arms.clone());
-        let Ok(proof) = check(&sum, &rule.clone().into()) else {
-            verdicts[0] += 1;
-            continue;
-        };
+        let Some(proof) = accepted.keep(check(&sum, &rule.clone().into()).ok()) else { continue };
         let [a, b] = [0, 1].map(|arm| define(&env, &terms[arm], place(5, arms[arm].clone())));
         let apart = (0..32).all(|word| a.decode(&[word]).is_err() || b.decode(&[word]).is_err());
         assert_eq!(define(&env, &sum, rule).conditions().is_ok(), apart, "{proof:?}");
@@ -220,11 +220,11 @@ fn whatever_pattern_is_accepted_is_unambiguous() {
                 || proof.conditions().iter().any(|condition| matches!(condition, Condition::Disjoint { .. }))
         );
         if apart {
-            assert_partial_isomorphism(&mut rng, &env, &proof, 32);
+            tried.count(assert_partial_isomorphism(&mut rng, &env, &proof, 32));
         }
-        verdicts[1 + usize::from(apart)] += 1;
+        disjoint.count(apart);
+        overlapping.count(!apart);
     }
-    assert!(verdicts.iter().all(|count| *count > 50), "{verdicts:?}");
 }
 
 #[test]

@@ -27,7 +27,8 @@ fn sum(arms: Vec<(Tag, Vec<Run>, Term)>) -> Term {
 fn a_table_is_accepted_exactly_if_no_tag_is_given_twice() {
     let mut rng = Rng::with_seed(1);
     let env = Environment::new();
-    let mut verdicts = [0; 2];
+    let sound = Floor::new("sound tables", 4);
+    let unsound = Floor::new("tables that repeat a tag", 40);
     for _ in 0..rounds(2000) {
         let lowest = if rng.bool() { 0 } else { -8 };
         let mut arm = || {
@@ -52,9 +53,9 @@ fn a_table_is_accepted_exactly_if_no_tag_is_given_twice() {
                 found.map(|value| if let Value::Arm(arm, _) = value { arm } else { panic!("{value:?}") });
             assert_eq!(arm, owners(stored).pop(), "{stored} in {arms:?}");
         }
-        verdicts[usize::from(is_sound)] += 1;
+        sound.count(is_sound);
+        unsound.count(!is_sound);
     }
-    assert!(verdicts.iter().all(|count| *count > 50), "{verdicts:?}");
 }
 
 #[test]

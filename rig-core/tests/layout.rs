@@ -11,15 +11,17 @@ use rig_rep_core::model::{
     Term,
 };
 use support::{
-    FORMATS, Terms, catch_all, checked, constant, derivation, factor, fin, isomorphism, join, leaf, leaves,
-    piece, place, run, tag, term, uint,
+    FORMATS, Floor, Terms, catch_all, checked, constant, derivation, factor, fin, isomorphism, join, leaf,
+    leaves, piece, place, run, tag, term, uint,
 };
 use writer::{Bit, Writer, stored};
 
 const ROUNDS: usize = 240;
 
 /// Writes some values by the nodes. The bits must be the oracle's, and it must ignore the same ones.
-fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples: usize) {
+///
+/// It says whether there were values to write.
+fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples: usize) -> bool {
     let format = rng.choice(FORMATS).unwrap();
     let ignore = rng.bool();
     let layout = Layout::of(checked, if ignore { Padding::Ignore } else { Padding::Check }).unwrap();
@@ -28,11 +30,11 @@ fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples
     let target = checked.target();
     // A type that only the compiler finds to be empty keeps the size of its target.
     if source.inhabited().known().is_none() && oracle.values(0).is_some() {
-        return;
+        return false;
     }
     assert_eq!(env.number(layout.bits()), Ok(oracle.bits() as u128), "{source} in {target}");
     for _ in 0..samples {
-        let Some(value) = oracle.sample(&mut || rng.u128(..)) else { return };
+        let Some(value) = oracle.sample(&mut || rng.u128(..)) else { return false };
         // The harness shows this only if the test fails.
         println!("{value:?} of {source} in {target}, {format:?}, ignoring padding: {ignore}");
         let mut bits = Writer::new(env, source, &value).frame(layout.nodes(), oracle.bits(), format);
@@ -45,13 +47,16 @@ fn assert_as_oracle(rng: &mut Rng, env: &Environment, checked: &Checked, samples
             assert!(!reads_back(&bits), "the oracle ignores bit {index} of {layout:?}");
         }
     }
+    true
 }
 
 /// The nodes of a derivation, once they have been compared with the oracle.
 fn nodes(source: &Term, derivation: impl Into<Derivation>) -> Vec<Node> {
     let checked = checked(source, &derivation.into());
     let env = leaves();
-    (0..4).for_each(|seed| assert_as_oracle(&mut Rng::with_seed(seed), &env, &checked, 3));
+    for seed in 0..4 {
+        assert_as_oracle(&mut Rng::with_seed(seed), &env, &checked, 3);
+    }
     Layout::of(&checked, Padding::Check).unwrap().nodes().to_vec()
 }
 
@@ -79,10 +84,11 @@ fn fixed(at: Span, mask: u128, value: u128, role: Role) -> Node {
 fn random_derivations_give_the_bits_of_the_oracle() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
+    let written = Floor::new("layouts with values", 40);
     for terms in [Terms::small().with_arrays_and_tags(), Terms::all()].iter().cycle().take(ROUNDS) {
         let source = terms.term(&mut rng, 2);
         let steps = derivation(&mut rng, &env, &source, 5);
-        assert_as_oracle(&mut rng, &env, &checked(&source, &steps), 3);
+        written.count(assert_as_oracle(&mut rng, &env, &checked(&source, &steps), 3));
     }
 }
 
@@ -91,10 +97,11 @@ fn random_isomorphisms_give_the_bits_of_the_oracle() {
     let mut rng = Rng::with_seed(2);
     let env = Environment::new();
     let terms = Terms::small().with_arrays_and_tags();
+    let written = Floor::new("layouts with values", 40);
     for _ in 0..ROUNDS {
         let source = terms.term(&mut rng, 3);
         let steps = isomorphism(&mut rng, &source, 8);
-        assert_as_oracle(&mut rng, &env, &checked(&source, &steps), 3);
+        written.count(assert_as_oracle(&mut rng, &env, &checked(&source, &steps), 3));
     }
 }
 
@@ -103,9 +110,10 @@ fn tight_compact_and_dense_give_the_bits_of_the_oracle() {
     let mut rng = Rng::with_seed(3);
     let env = leaves();
     let terms = Terms { tagged: false, ..Terms::all() };
+    let written = Floor::new("layouts with values", 40);
     for program in [Prog::tight(), Prog::compact(), Prog::dense()].iter().cycle().take(ROUNDS / 4) {
         let source = terms.term(&mut rng, 2);
-        assert_as_oracle(&mut rng, &env, &run(program, &source), 3);
+        written.count(assert_as_oracle(&mut rng, &env, &run(program, &source), 3));
     }
 }
 
@@ -114,7 +122,7 @@ fn numbers_past_128_bits_carry_and_go_in_blocks() {
     let mut rng = Rng::with_seed(4);
     let env = leaves();
     for source in ["Prod(NonZeroU128, char, NonZeroU64, Three)", "[Sum(u1, u1, u1); 90]", "[Three; 90]"] {
-        assert_as_oracle(&mut rng, &env, &run(&Prog::dense(), &term(source)), 3);
+        assert!(assert_as_oracle(&mut rng, &env, &run(&Prog::dense(), &term(source)), 3));
     }
 }
 
@@ -235,7 +243,7 @@ fn a_product_of_sums_grows_with_its_type_and_not_with_its_cases() {
         let laid = |sums| run(&program, &Term::prod(vec![term("Sum(1, u2, bool)"); sums]));
         let size = |sums| count(Layout::of(&laid(sums), Padding::Check).unwrap().nodes());
         assert!(size(40) <= 20 * size(2));
-        assert_as_oracle(&mut rng, &env, &laid(40), 1);
+        assert!(assert_as_oracle(&mut rng, &env, &laid(40), 1));
     }
 }
 
@@ -342,7 +350,7 @@ fn a_piece_that_turns_out_to_have_no_width_starts_no_gap() {
     env.define(Opaque::new("Unit"), support::define(&env, &Term::one(), Derivation::Refl));
     let empty = Piece { width: leaf("Unit").size().unwrap(), ..factor(1..1, 0, 0) };
     let word = checked(&term("Prod(Unit, u4)"), &place(8, [empty, factor(0..4, 1, 0)]).into());
-    assert_as_oracle(&mut Rng::with_seed(6), &env, &word, 3);
+    assert!(assert_as_oracle(&mut Rng::with_seed(6), &env, &word, 3));
 }
 
 #[test]

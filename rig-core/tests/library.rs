@@ -55,6 +55,9 @@ fn sizes_meet_their_bounds() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
     let terms = Terms { lengths: [0, 1, 3, 11].map(Into::into).into(), ..Terms::small().with_wide_bases() };
+    let sized = Floor::new("terms of at least one bit", 40);
+    let wide = Floor::new("terms past 128 bits", 20);
+    let tried = Floor::new("embeddings tried on values", 40);
     for round in 0..support::rounds(200) {
         let source = terms.term(&mut rng, 3);
         let compact = run(&Prog::compact(), &source);
@@ -62,11 +65,13 @@ fn sizes_meet_their_bounds() {
         let bits = |checked: &Checked| env.size(checked.target()).unwrap().unwrap_or(0);
         assert!(bits(&compact) <= log2_ceil(&count(&source, true)), "{source}");
         let least = log2_ceil(&count(&source, false));
+        sized.count(least > 0);
+        wide.count(least > 128);
         let most = if least <= 128 { least } else { least + least / 64 };
         assert!((least..=most).contains(&bits(&dense)), "{source}: {} against {least}", bits(&dense));
         if round % 10 == 0 {
             for checked in [compact, dense, run(&Prog::tight(), &source)] {
-                assert_partial_isomorphism(&mut rng, &env, &checked, 8);
+                tried.count(assert_partial_isomorphism(&mut rng, &env, &checked, 8));
             }
         }
     }

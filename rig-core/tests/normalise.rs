@@ -41,6 +41,8 @@ fn inverses_cancel_and_neighbours_fuse() {
 fn it_keeps_the_function_and_never_lengthens() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
+    let shortened = Floor::new("derivations that get shorter", 40);
+    let tried = Floor::new("derivations tried on values", 40);
     for round in 0..support::rounds(80) {
         let source = if round % 2 == 0 { Terms::small() } else { Terms::all() }.term(&mut rng, 2);
         let steps = match round % 3 {
@@ -49,17 +51,20 @@ fn it_keeps_the_function_and_never_lengthens() {
         };
         let before = checked(&source, &steps);
         let normal = before.normalised();
+        shortened.count(normal.steps() < steps.steps());
         assert!(normal.steps() <= steps.steps(), "{steps} became {normal}");
-        assert_same_function(&mut rng, &env, &before, &checked(&source, &normal));
+        tried.count(assert_same_function(&mut rng, &env, &before, &checked(&source, &normal)));
     }
 }
 
 #[test]
 fn any_isomorphism_cancels_its_inverse() {
     let mut rng = Rng::with_seed(2);
+    let stepping = Floor::new("isomorphisms with a step", 50);
     for _ in 0..support::rounds(40) {
         let source = Terms::small().term(&mut rng, 2);
         let rep = Prog::from(isomorphism(&mut rng, &source, 12)).run(&source, &Default::default()).unwrap();
+        stepping.count(rep.derivation().steps() > 0);
         let both = rep.derivation().clone() >> rep.derivation().clone().sym();
         assert_eq!(checked(&source, &both).normalised(), Refl, "{source} by {}", rep.derivation());
     }

@@ -41,14 +41,17 @@ fn random_term(rng: &mut Rng, depth: usize) -> Term {
 fn codes_grow_with_the_values_at_any_size() {
     let mut rng = Rng::with_seed(1);
     let env = Environment::new();
+    let tried = Floor::new("embeddings tried on values", 40);
+    let compared = Floor::new("terms with two values to compare", 25);
     for _ in 0..rounds(400) {
         let term = random_term(&mut rng, 3);
         let proof = checked(&term, &ordered(&term));
         proof.keeps_order().unwrap();
-        assert_partial_isomorphism(&mut rng, &env, &proof, 4);
+        tried.count(assert_partial_isomorphism(&mut rng, &env, &proof, 4));
         let numbered = define(&env, &term, ordered(&term));
         let mut all = values(&mut rng, &env, &term, 8);
         all.sort_by(compare);
+        compared.count(all.first() != all.last());
         for pair in all.windows(2) {
             let [first, second] = [0, 1].map(|index| numbered.embed(&pair[index]).unwrap());
             assert_eq!(compare(&first, &second), compare(&pair[0], &pair[1]), "{pair:?} of {term}");

@@ -5,7 +5,7 @@ mod support;
 use fastrand::Rng;
 use rig_rep_core::model::{BigUint, Codes, Environment, Rule, Term, Value};
 use rig_rep_core::shared::arith::{Count, Plan};
-use support::{assert_partial_isomorphism, checked, define, values};
+use support::{Floor, assert_partial_isomorphism, checked, define, values};
 
 const PLANS: [Plan; 5] = [Plan::Sum, Plan::Product, Plan::Radix, Plan::Array, Plan::Powers];
 
@@ -124,27 +124,34 @@ impl Case {
 fn plans_number_values_as_the_oracle_does() {
     let mut rng = Rng::with_seed(1);
     let env = Environment::new();
+    let inhabited = Floor::new("plans with values", 40);
+    let tried = Floor::new("embeddings tried on values", 40);
     for plan in PLANS.into_iter().cycle().take(1500) {
         let case = Case::random(&mut rng, plan);
         let (term, rule) = case.term_and_rule();
         // Defining the type compares the plan's total with the oracle's.
         let numbered = define(&env, &term, rule.clone());
-        for value in values(&mut rng, &env, &term, 4) {
+        let samples = values(&mut rng, &env, &term, 4);
+        inhabited.count(!samples.is_empty());
+        for value in samples {
             assert_eq!(numbered.embed(&value), Ok(Value::Fin(case.code(&value))), "{plan:?} of {term}");
         }
-        assert_partial_isomorphism(&mut rng, &env, &checked(&term, &rule.into()), 3);
+        tried.count(assert_partial_isomorphism(&mut rng, &env, &checked(&term, &rule.into()), 3));
     }
 }
 
 #[test]
 fn sums_and_mixed_radix_waste_nothing_within_128_bits_and_little_above() {
     let mut rng = Rng::with_seed(2);
+    let narrow = Floor::new("plans within 128 bits", 25);
+    let wide = Floor::new("plans past 128 bits", 25);
     for plan in [Plan::Sum, Plan::Radix, Plan::Powers].into_iter().cycle().take(6000) {
         let case = Case::random(&mut rng, plan);
         let out = case.outputs();
         let least = case.values();
         let total = big(Count { odd: out[0], shift: out[1] as usize });
-        if least.bits() <= 128 {
+        wide.count(least.bits() > 128);
+        if narrow.count(least.bits() <= 128) {
             assert_eq!(total, least, "{plan:?} of {:?}", case.parts);
         } else {
             let taken = (&total - 1u8).bits();

@@ -29,11 +29,13 @@ fn recursive(definitions: &mut Definitions, name: &str, body: impl FnOnce(Prog) 
 fn a_derivation_runs_as_the_checker_reads_it() {
     let mut rng = Rng::with_seed(1);
     let env = leaves();
+    let moved = Floor::new("derivations that change their term", 50);
     for _ in 0..support::rounds(80) {
         let source = Terms::all().term(&mut rng, 3);
         let steps = derivation(&mut rng, &env, &source, 8);
         let program = Prog::from(steps.clone());
         let expected = checked(&source, &steps);
+        moved.count(*expected.target() != source);
         assert_eq!(run(&program, &source).target(), expected.target());
         assert_eq!(run(&program.attempt(), &source).target(), expected.target(), "{source} by {steps}");
     }
@@ -156,11 +158,14 @@ fn flatten_sums_goes_past_the_papers_single_pass() {
     let by_hand = expand >> leftwards.post_map() >> collapse;
     let mut rng = Rng::with_seed(2);
     let env = leaves();
+    let flattened = Floor::new("terms with sums to flatten", 40);
+    let tried = Floor::new("terms tried on values", 30);
     for _ in 0..support::rounds(60) {
         let source = Terms::all().term(&mut rng, 4);
         let ours = run(&Prog::flatten_sums(), &source);
+        flattened.count(*ours.target() != source);
         let theirs = run_with(&by_hand, &source, &definitions);
-        assert_same_function(&mut rng, &env, &ours, &theirs);
+        tried.count(assert_same_function(&mut rng, &env, &ours, &theirs));
     }
 }
 

@@ -217,13 +217,15 @@ fn a_leaf_has_the_codes_between_its_ends() {
 fn the_ends_of_a_leaf_are_the_least_and_greatest_of_its_integers() {
     let mut rng = Rng::with_seed(1);
     let mut env = leaves();
-    let mut tried = 0;
-    while tried < 12 {
+    let sized = Floor::new("terms with a fitting number of values", 10);
+    let narrow = Floor::new("types within 128 bits", 50);
+    for _ in 0..60 {
         // More values than are tried whole when the ends are sought.
         let source = Terms::small().with_arrays_and_tags().term(&mut rng, 2) * uint(7);
-        let Some(all) = env.values(&source, 2500).unwrap().filter(|all| all.len() > 1024) else { continue };
+        let all = env.values(&source, 2500).unwrap().filter(|all| all.len() > 1024);
+        let Some(all) = sized.keep(all) else { continue };
         let inner = define(&env, &source, isomorphism(&mut rng, &source, 6));
-        if inner.bits() < 128 {
+        if narrow.count(inner.bits() < 128) {
             let integer =
                 |value| inner.encode(value).unwrap().iter().rfold(0, |high, byte| high << 8 | *byte as u128);
             let integers: Vec<u128> = all.iter().map(integer).collect();
@@ -234,7 +236,6 @@ fn the_ends_of_a_leaf_are_the_least_and_greatest_of_its_integers() {
                 integers.iter().max().unwrap() - integers.iter().min().unwrap() + 1,
                 "{source}"
             );
-            tried += 1;
         }
     }
 }

@@ -3,6 +3,8 @@
 mod bulk;
 #[cfg(feature = "file")]
 mod file;
+#[path = "../../rig-core/tests/support/floor.rs"]
+mod floor;
 mod io;
 mod law;
 #[cfg(feature = "file")]

@@ -1,5 +1,6 @@
 //! `PackedVec` against `Vec`.
 
+use crate::floor::Floor;
 use crate::types::*;
 use fastrand::Rng;
 use rig_rep::PackedSlice;
@@ -14,7 +15,9 @@ fn acts_like_a_vec<T: Sample>() {
     let rng = &mut Rng::with_seed(T::BITS as u64);
     let mut packed = PackedVec::<T>::new();
     let mut plain = Vec::new();
+    let filled = Floor::new("steps on a vector with elements", 50);
     for step in 0..400 {
+        filled.count(!plain.is_empty());
         change(rng, &mut packed, &mut plain);
         assert_eq!((packed.len(), packed.is_empty()), (plain.len(), plain.is_empty()));
         assert_eq!(packed.as_bytes(), stream_of(&plain), "after step {step}");

@@ -2,6 +2,7 @@
 //!
 //! The `Vec` holds indices into a table of values, so that only the packed side is compiled for each type.
 
+use crate::floor::Floor;
 use crate::types::*;
 use fastrand::Rng;
 use rig_rep::{PackedSlice, PackedSliceMut, prelude::*};
@@ -197,6 +198,8 @@ fn run(subject: &mut dyn Subject, format: &Format) {
     let bits = format.0[0].len();
     let rng = &mut Rng::with_seed(bits as u64);
     let mut plain = Vec::new();
+    let short = Floor::new("short steps that are taken as drawn", 40);
+    let long = Floor::once_drawn(1, "long steps that are taken as drawn", 40);
     for number in 0..330 {
         // The last steps move enough bits to take several blocks, and to rotate by exchanges.
         let is_long = number >= 300 && bits > 2;
@@ -217,7 +220,9 @@ fn run(subject: &mut dyn Subject, format: &Format) {
             values: (0..61).map(|_| rng.usize(..count)).collect(),
             is_borrowed: rng.bool(),
         };
-        let step = if (least..=2 * least + 150).contains(&len) {
+        // A vector of the wrong length is resized instead.
+        let taken = if is_long { &long } else { &short };
+        let step = if taken.count((least..=2 * least + 150).contains(&len)) {
             step
         } else {
             Step { operation: 21, at: least, ..step }

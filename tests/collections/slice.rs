@@ -1,5 +1,6 @@
 //! `PackedSlice` on bytes that may be anything.
 
+use crate::floor::Floor;
 use crate::types::*;
 use fastrand::Rng;
 use rig_rep::int::*;
@@ -36,6 +37,8 @@ for_each_type!(opens_exactly_the_valid_streams);
 
 fn opens_exactly_the_valid_streams<T: Sample>() {
     let rng = &mut Rng::with_seed(4);
+    let valid = Floor::new("damaged streams that open", 4);
+    let invalid = Floor::new("damaged streams that are refused", 4);
     for _ in 0..200 {
         let mut len = rng.usize(..12);
         let mut bytes = stream_of(&samples::<T>(rng, len));
@@ -51,7 +54,8 @@ fn opens_exactly_the_valid_streams<T: Sample>() {
         }
         let opened = PackedSlice::<T>::from_bytes(&bytes, len);
         assert_eq!(opened.map(|slice| slice.iter().collect()), expected::<T>(&bytes, len), "{bytes:02x?}");
-        let Ok(slice) = opened else { continue };
+        invalid.count(opened.is_err());
+        let Some(slice) = valid.keep(opened.ok()) else { continue };
         // Ignored padding is in the borrowed bytes, and makes no difference.
         let repacked: PackedVec<T> = slice.iter().collect();
         assert_eq!(slice.as_bytes(), bytes);

@@ -67,6 +67,11 @@ fn main() {
     if covers {
         planner.cover();
     }
+    if depth == Depth::EveryWayIn && release.is_past_the_first() {
+        // Chance seldom gives a register with flags, or a type so plain that its spare bits can be compared.
+        planner.add_with(Feature::Clears, count / 20);
+        planner.add_with_kept_padding(count / 10);
+    }
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
     let suite = Suite::new(&planner.plan, release);
     let mut source = format!(

@@ -1,5 +1,6 @@
 //! Random bytes into `unpack`, for every type of every example.
 
+use crate::floor::Floor;
 use crate::{can, compact::*, dns, ipv4, register, riscv, settings};
 use rig_rep::layout::{Content, Variant};
 use rig_rep::{ErrorKind, prelude::*};
@@ -28,7 +29,8 @@ fn describes<T: Rep>(variant: Variant, bytes: &[u8]) -> bool {
 fn fuzz<T: Pack>(start: &[u8]) -> usize {
     let mut rng = fastrand::Rng::with_seed(T::BITS as u64);
     let mut valid = start.to_vec();
-    let mut accepted = 0;
+    let accepted = Floor::new(&format!("damaged bytes that unpack as {}", T::LAYOUT.name()), 3);
+    let mut refusals = 0;
     valid.resize(T::BYTES, 0);
     for _ in 0..ROUNDS {
         let mut bytes = valid.clone();
@@ -39,14 +41,16 @@ fn fuzz<T: Pack>(start: &[u8]) -> usize {
             2 | 3 => bytes[at] = rng.u8(..),
             _ => bytes[at] ^= 1 << rng.u8(..8),
         }
-        match T::unpack(&bytes) {
+        let unpacked = T::unpack(&bytes);
+        accepted.count(unpacked.is_ok());
+        match unpacked {
             Ok(value) => {
                 assert!(!T::CANONICAL || value.pack().as_bytes() == bytes, "{bytes:x?}");
                 assert!(T::LAYOUT.variants().any(|variant| describes::<T>(variant, &bytes)), "{bytes:x?}");
                 valid = bytes;
-                accepted += 1;
             }
             Err(error) => {
+                refusals += 1;
                 let text = error.to_string();
                 let path = error.path().to_string();
                 assert!(path.starts_with(T::LAYOUT.name()) && text.starts_with(&path), "{text}");
@@ -65,8 +69,7 @@ fn fuzz<T: Pack>(start: &[u8]) -> usize {
     for len in [0, T::BYTES - 1, T::BYTES + 1] {
         assert_eq!(T::unpack(&vec![0; len]).err().map(|error| error.kind()), Some(ErrorKind::Length));
     }
-    assert!(accepted > 0, "nothing unpacked as {}", T::LAYOUT.name());
-    ROUNDS - accepted
+    refusals
 }
 
 /// For types that refuse some bytes, each with its first byte if zeros are not valid.

@@ -1,5 +1,6 @@
 //! Damaged and random input, into the examples' readers and printers.
 
+use crate::floor::Floor;
 use crate::formats::riscv::listing;
 use crate::mutate::{self, fuzz};
 use crate::run::run;
@@ -54,6 +55,8 @@ fn ipv4_lines() {
     let result = run("ipv4", &[], lines.join("\n"));
     result.fails(&["Ipv4.version"]);
     // By RFC 791, a header has 20 bytes, version 4 and at least five words.
-    let valid = lines.iter().filter(|line| line.len() >= 40 && ("45".."50").contains(&&line[..2])).count();
+    let is_header = |line: &str| line.len() >= 40 && ("45".."50").contains(&&line[..2]);
+    let headers = Floor::new("lines that are headers", 40);
+    let valid = lines.iter().filter(|line| headers.count(is_header(line))).count();
     assert_eq!([result.out.lines().count(), result.err.lines().count()], [valid, lines.len() - valid]);
 }

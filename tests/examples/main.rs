@@ -15,6 +15,8 @@ mod settings;
 
 mod bytes;
 mod commands;
+#[path = "../../rig-core/tests/support/floor.rs"]
+mod floor;
 mod formats;
 mod fuzz;
 mod fuzz_readers;

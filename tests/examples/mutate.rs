@@ -1,5 +1,6 @@
 //! Seeded fuzzing of the readers. Set `RIG_REP_FUZZ` to a number to try that many times more cases.
 
+use crate::floor::Floor;
 use crate::laws;
 use fastrand::Rng;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -37,8 +38,17 @@ pub fn fuzz(seeds: Vec<Vec<u8>>, check: fn(&[u8]) -> bool) {
     let (sender, receiver) = mpsc::sync_channel(1024);
     let worker = thread::spawn(move || {
         let mut rng = Rng::with_seed(seeds.len() as u64);
-        let inputs = (0..cases).map(|_| mutate(&mut rng, &seeds));
-        inputs.inspect(|bytes| sender.send(bytes.clone()).unwrap()).filter(|bytes| check(bytes)).count()
+        let accepted = Floor::new("damaged inputs that are accepted", 4);
+        let refused = Floor::new("damaged inputs that are refused", 0);
+        for _ in 0..cases {
+            let bytes = mutate(&mut rng, &seeds);
+            sender.send(bytes.clone()).unwrap();
+            let is_accepted = check(&bytes);
+            accepted.count(is_accepted);
+            refused.count(!is_accepted);
+        }
+        // The floors are judged by the caller, which would else blame the last input.
+        (accepted, refused)
     });
     let mut last = Vec::new();
     loop {
@@ -48,8 +58,7 @@ pub fn fuzz(seeds: Vec<Vec<u8>>, check: fn(&[u8]) -> bool) {
             Err(RecvTimeoutError::Disconnected) => break,
         }
     }
-    let accepted = worker.join().unwrap_or_else(|_| panic!("it fails on {last:02x?}"));
-    assert!((cases / 100..cases).contains(&accepted), "{accepted} of {cases} were accepted");
+    let _floors = worker.join().unwrap_or_else(|_| panic!("it fails on {last:02x?}"));
 }
 
 /// A frame as a whole packet, and as the start of a longer one.

@@ -1,5 +1,6 @@
 //! Every RV64 instruction, as one enum for each extension, against the masks of the table.
 
+use crate::floor::Floor;
 use crate::program::{DERIVE, integer, ones, run};
 use crate::table::{Row, rows};
 use std::collections::BTreeMap;
@@ -141,10 +142,14 @@ fn an_untagged_enum_of_all_extensions_agrees_with_the_masks() {
     let output =
         run("extensions", &source(&table), &words.iter().map(|word| format!("{word}\n")).collect::<String>());
     assert_eq!(output.lines().count(), WORDS);
+    let legal = Floor::new("words that are instructions", 20);
+    let illegal = Floor::new("words that are illegal", 10);
     for (word, found) in words.iter().zip(output.lines()) {
         let listed = by_opcode[*word as usize & 0x7f]
             .iter()
             .find(|instruction| word & instruction.mask == instruction.fixed);
+        legal.count(listed.is_some());
+        illegal.count(listed.is_none());
         let shown = |instruction: &&Instruction| {
             format!(
                 "{}({}) {word}",

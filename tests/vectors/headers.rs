@@ -1,5 +1,6 @@
 //! Fixed headers, against TShark.
 
+use crate::floor::Floor;
 use crate::table::{Row, rows};
 use crate::{dns, ipv4};
 use rig_rep::int::{u3, u4};
@@ -22,10 +23,10 @@ fn joined(fields: &[(u8, u32)]) -> u32 {
 
 /// Compares every column but `hex`. A `-` is a value that the tool does not report.
 macro_rules! agree {
-    ($row:ident; $($column:ident = $value:expr),* $(,)?) => {
+    ($row:ident, $reported:ident; $($column:ident = $value:expr),* $(,)?) => {
         let ours = [$((stringify!($column), $value.to_string())),*];
         assert_eq!(ours.len() + 1, $row.len(), "a column is not compared");
-        for (column, value) in ours.iter().filter(|(column, _)| $row[*column] != "-") {
+        for (column, value) in ours.iter().filter(|(column, _)| $reported.count($row[*column] != "-")) {
             assert_eq!(*value, $row[*column], "{column} of {}", $row["hex"]);
         }
     };
@@ -34,10 +35,11 @@ macro_rules! agree {
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn ipv4_headers() {
+    let reported = Floor::new("cells that the tool reports", 50);
     for row in rows("ipv4.tsv", 500) {
         let h: ipv4::Ipv4 = header(&row);
         let [rb, df, mf] = [h.reserved, h.df, h.mf].map(u8::from);
-        agree! { row;
+        agree! { row, reported;
             version = h.version.get(), hdr_len = 4 * h.ihl.get().value(), dscp = h.dscp, ecn = h.ecn,
             total_len = h.total_len, id = h.id, flags = joined(&[(rb, 1), (df, 1), (mf, 1)]), rb = rb,
             df = df, mf = mf, frag_offset = h.frag_offset, ttl = h.ttl, proto = h.protocol,
@@ -64,11 +66,12 @@ struct Tcp {
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn tcp_headers() {
+    let reported = Floor::new("cells that the tool reports", 50);
     for row in rows("tcp.tsv", 500) {
         let h: Tcp = header(&row);
         let f = h.flags.map(u8::from);
         let reserved = h.reserved.value();
-        agree! { row;
+        agree! { row, reported;
             srcport = h.source, dstport = h.destination, seq = h.sequence, ack_num = h.acknowledged,
             hdr_len = 4 * h.data_offset.value(),
             flags = u32::from(reserved) << 9 | joined(&f.map(|flag| (flag, 1))), res = reserved.min(1),
@@ -82,6 +85,7 @@ fn tcp_headers() {
 #[ignore = "needs RIG_REP_VECTORS"]
 fn dns_headers() {
     use dns::Opcode::*;
+    let reported = Floor::new("cells that the tool reports", 50);
     for row in rows("dns.tsv", 500) {
         let h: dns::Header = header(&row);
         let opcode = match h.opcode {
@@ -95,7 +99,7 @@ fn dns_headers() {
         let [qr, aa, tc, rd, ra, z, ad, cd] = [h.qr, h.aa, h.tc, h.rd, h.ra, h.z, h.ad, h.cd].map(u8::from);
         let bits = [aa, tc, rd, ra, z, ad, cd].map(|bit| (bit, 1));
         let flags = joined(&[&[(qr, 1), (opcode, 4)][..], &bits, &[(h.rcode.value(), 4)]].concat());
-        agree! { row;
+        agree! { row, reported;
             id = h.id, flags = flags, qr = qr, opcode = opcode, aa = aa, tc = tc, rd = rd, ra = ra, z = z,
             ad = ad, cd = cd, rcode = h.rcode, qdcount = h.questions, ancount = h.answers,
             nscount = h.authorities, arcount = h.additionals,

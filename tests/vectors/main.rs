@@ -5,6 +5,8 @@
 
 #[path = "../../examples/dns/types.rs"]
 mod dns;
+#[path = "../../rig-core/tests/support/floor.rs"]
+mod floor;
 #[path = "../examples/formats.rs"]
 mod formats;
 #[path = "../../examples/ipv4/types.rs"]

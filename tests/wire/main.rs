@@ -11,6 +11,8 @@ mod design;
 mod enums;
 mod expressions;
 mod fields;
+#[path = "../../rig-core/tests/support/floor.rs"]
+mod floor;
 mod generics;
 mod memory;
 mod names;

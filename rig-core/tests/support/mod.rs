@@ -4,11 +4,13 @@
 #![allow(dead_code, unused_imports)]
 
 mod derivations;
+mod floor;
 mod notation;
 mod placements;
 mod terms;
 
 pub use derivations::{derivation, isomorphism, numbered};
+pub use floor::Floor;
 pub use notation::{SETTINGS, on_macro_stack, refusal, run, run_with, term};
 pub use placements::{constant, factor, join, piece, place, placement};
 pub use terms::{Terms, catch_all, fin, int, leaf, leaves, tag, uint};
@@ -47,20 +49,29 @@ pub fn values(rng: &mut Rng, env: &Environment, term: &Term, most: usize) -> Vec
 }
 
 /// Asserts that `f(a) = a'` exactly when `g(a') = a`, on up to `most` values of each side.
-pub fn assert_partial_isomorphism(rng: &mut Rng, env: &Environment, checked: &Checked, most: usize) {
+///
+/// It says whether it found a value to try in each direction.
+#[must_use]
+pub fn assert_partial_isomorphism(rng: &mut Rng, env: &Environment, checked: &Checked, most: usize) -> bool {
     let source = checked.source();
     let target = checked.target();
     let pair = Definition::new(checked, env).unwrap_or_else(|error| panic!("{error}: {source} in {target}"));
     let sample = |_| pair.sample(&mut || rng.u128(..));
-    for value in pair.values(most).unwrap_or_else(|| (0..most).filter_map(sample).collect()) {
+    let sources = pair.values(most).unwrap_or_else(|| (0..most).filter_map(sample).collect());
+    let has_embedded = !sources.is_empty();
+    for value in sources {
         let image = pair.embed(&value).unwrap_or_else(|error| panic!("{error}: {value:?} by {checked:?}"));
         assert_eq!(pair.project(&image), Ok(Some(value)), "{source} in {target}, at {image:?}");
     }
+
+    let mut has_projected = false;
     for image in values(rng, env, target, most) {
         if let Some(value) = pair.project(&image).unwrap() {
             assert_eq!(pair.embed(&value), Ok(image), "{source} in {target}, at {value:?}");
+            has_projected = true;
         }
     }
+    has_embedded && has_projected
 }
 
 /// Asserts that the checker refuses a derivation, with `wanted` in its message.
@@ -73,11 +84,16 @@ pub fn fails(source: &Term, derivation: impl Into<Derivation>, wanted: &str) {
 }
 
 /// Asserts that two derivations have one target, and agree on some values of their source.
-pub fn assert_same_function(rng: &mut Rng, env: &Environment, first: &Checked, second: &Checked) {
+///
+/// It says whether the source had a value.
+#[must_use]
+pub fn assert_same_function(rng: &mut Rng, env: &Environment, first: &Checked, second: &Checked) -> bool {
     assert_eq!(first.target(), second.target(), "from {}", first.source());
     let [a, b] = [first, second].map(|checked| Definition::new(checked, env).unwrap());
     let sample = |_| a.sample(&mut || rng.u128(..));
-    for value in a.values(16).unwrap_or_else(|| (0..16).filter_map(sample).collect()) {
-        assert_eq!(a.embed(&value), b.embed(&value), "at {value:?} by {first:?}");
+    let sources = a.values(16).unwrap_or_else(|| (0..16).filter_map(sample).collect());
+    for value in &sources {
+        assert_eq!(a.embed(value), b.embed(value), "at {value:?} by {first:?}");
     }
+    !sources.is_empty()
 }

@@ -20,5 +20,5 @@ fn nesting(rng: &mut Rng, depth: usize) -> String {
 pub fn source(seed: u64, count: usize) -> String {
     let mut rng = Rng::with_seed(seed);
     let check = |_| format!("    check::<Many<{}>, {}>,\n", nesting(&mut rng, 2), rng.u64(..6000));
-    format!("const CHECKS: &[fn(&mut Rng)] = &[\n{}];\n", (0..count).map(check).collect::<String>())
+    format!("const CHECKS: &[fn(&mut Rng, &Floors)] = &[\n{}];\n", (0..count).map(check).collect::<String>())
 }

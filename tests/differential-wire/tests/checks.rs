@@ -1,5 +1,6 @@
 //! What one type must do as the reference does.
 
+use crate::floor::Floor;
 use crate::generator::{Case, Feature};
 use crate::streams;
 use crate::subject::{Held, Subject};
@@ -18,10 +19,41 @@ const FLIPS: usize = 64;
 /// Not zeros, so that a writer which relies on a clean buffer shows.
 const DIRT: u8 = 0xa5;
 
+/// Fewer draws than these say nothing of a share. The values of one type tend to hit or miss together.
+const ENOUGH_TYPES: usize = 16;
+const ENOUGH_VALUES: usize = ENOUGH_TYPES * VALUES;
+const ENOUGH_FLIPS: usize = ENOUGH_TYPES * DAMAGED * FLIPS / 2;
+
+/// How often the checks must apply, over all the types.
+pub struct Floors {
+    pub alone: Floor,
+    pub sampled: Floor,
+    pub written: Floor,
+    pub damaged: Floor,
+    pub flips_read: Floor,
+    pub flips_wrong: Floor,
+    pub other_args: Floor,
+}
+
+impl Floors {
+    pub fn new() -> Self {
+        Self {
+            alone: Floor::once_drawn(ENOUGH_TYPES, "types that need no outer tag", 50),
+            sampled: Floor::once_drawn(ENOUGH_VALUES, "draws that give a value", 50),
+            written: Floor::once_drawn(ENOUGH_VALUES, "values that can be written", 40),
+            damaged: Floor::once_drawn(ENOUGH_TYPES, "types whose bytes are damaged", 50),
+            flips_read: Floor::once_drawn(ENOUGH_FLIPS, "flips that are read", 10),
+            flips_wrong: Floor::once_drawn(ENOUGH_FLIPS, "flips that are wrong", 15),
+            other_args: Floor::once_drawn(ENOUGH_VALUES, "values that are written with other parameters", 40),
+        }
+    }
+}
+
 pub struct Trial<'a> {
     glossary: &'a Glossary,
     case: &'a Case,
     subject: &'a Subject,
+    floors: &'a Floors,
     name: Opaque,
     args: Vec<i128>,
     rng: Rng,
@@ -30,10 +62,16 @@ pub struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(glossary: &'a Glossary, case: &'a Case, subject: &'a Subject, seed: u64) -> Self {
+    pub fn new(
+        glossary: &'a Glossary,
+        case: &'a Case,
+        subject: &'a Subject,
+        floors: &'a Floors,
+        seed: u64,
+    ) -> Self {
         let name = Opaque::new(&case.item.name);
         let rng = Rng::with_seed(seed);
-        Self { glossary, case, subject, name, args: Vec::new(), rng, refusals: HashSet::new() }
+        Self { glossary, case, subject, floors, name, args: Vec::new(), rng, refusals: HashSet::new() }
     }
 
     pub fn run(&mut self) {
@@ -41,14 +79,15 @@ impl<'a> Trial<'a> {
             |extent: Extent| (extent.min(), extent.max(), extent.is_delimited(), extent.is_canonical());
         assert_eq!(facts(self.subject.extent), facts(self.case.extent), "EXTENT");
         let mut written = 0;
+        let mut is_damaged = false;
         // Few values have an `Option` that is there but empty.
         let rounds = if self.case.features.contains(&Feature::OptionalBytes) { 10 } else { 1 };
         for _ in 0..rounds * VALUES {
             self.args = self.case.item.sample_args(&mut self.rng);
-            let Some(value) = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..)) else {
-                continue;
-            };
-            let Some(bytes) = self.write(&value, &*(self.subject.build)(&value)) else { continue };
+            let value = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..));
+            let Some(value) = self.floors.sampled.keep(value) else { continue };
+            let bytes = self.write(&value, &*(self.subject.build)(&value));
+            let Some(bytes) = self.floors.written.keep(bytes) else { continue };
             let bytes = &*bytes.leak();
             self.reads_back(&value, bytes);
             self.streams(bytes);
@@ -56,9 +95,11 @@ impl<'a> Trial<'a> {
             if written <= DAMAGED && bytes.len() <= MAX_DAMAGED_LEN {
                 self.cut(&*(self.subject.build)(&value), bytes);
                 self.flip(bytes);
+                is_damaged |= !bytes.is_empty();
             }
         }
         assert!(written > 0, "no value could be written");
+        self.floors.damaged.count(is_damaged);
     }
 
     /// Writes a value in each way, and gives its bytes unless it is refused.
@@ -120,7 +161,7 @@ impl<'a> Trial<'a> {
     fn changes_parameters(&mut self, value: &Value, bytes: &'static [u8]) {
         let held = (self.subject.read)(bytes, &self.args).expect("they were read before");
         let original = std::mem::replace(&mut self.args, self.case.item.sample_args(&mut self.rng));
-        if original != self.args {
+        if !original.is_empty() && self.floors.other_args.count(original != self.args) {
             self.write(value, &*held);
         }
         self.args = original;
@@ -220,7 +261,10 @@ impl<'a> Trial<'a> {
             if self.rng.u8(..8) == 0 {
                 self.streams(flipped);
             }
-            if let Some((Refusal::Wrong, error)) = self.read(flipped) {
+            let refused = self.read(flipped);
+            self.floors.flips_read.count(refused.is_none());
+            self.floors.flips_wrong.count(matches!(refused, Some((Refusal::Wrong, _))));
+            if let Some((Refusal::Wrong, error)) = refused {
                 self.gives_up(flipped, error);
             }
         }

@@ -16,6 +16,8 @@ mod checks;
 #[cfg(not(transcript))]
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod expressions;
+#[path = "../../../rig-core/tests/support/floor.rs"]
+mod floor;
 #[cfg(not(transcript))]
 #[allow(dead_code, reason = "a suite may have no types")]
 mod memory;
@@ -60,15 +62,15 @@ fn suite() -> Suite {
 /// Checks every other type, from `first` on, so that two threads share the work.
 /// It gives the refusals that it met.
 #[cfg(not(transcript))]
-fn check_half(first: usize) -> HashSet<Refusal> {
+fn check_half(first: usize, floors: &checks::Floors) -> HashSet<Refusal> {
     let suite = suite();
     let mut failed = Vec::new();
     let mut refusals = HashSet::new();
     for (index, (case, subject)) in suite.cases.iter().zip(types::SUBJECTS).enumerate().skip(first).step_by(2)
     {
-        let Some(subject) = subject else { continue };
-        let mut trial =
-            checks::Trial::new(&suite.world.glossary, case, subject, types::SEED << 32 | index as u64);
+        let Some(subject) = floors.alone.keep(subject.as_ref()) else { continue };
+        let seed = types::SEED << 32 | index as u64;
+        let mut trial = checks::Trial::new(&suite.world.glossary, case, subject, floors, seed);
         if catch_unwind(AssertUnwindSafe(|| trial.run())).is_err() {
             println!("in {}:\n{}", case.item.ty().text, case.item.declaration());
             failed.push(&case.item.name);
@@ -88,9 +90,11 @@ fn check_half(first: usize) -> HashSet<Refusal> {
 #[test]
 fn types_agree_with_the_reference() {
     use Refusal::*;
-    let halves = [0, 1].map(|first| std::thread::spawn(move || check_half(first)));
-    let refusals: HashSet<_> =
-        halves.into_iter().flat_map(|half| half.join().expect("the types agree")).collect();
+    let floors = &checks::Floors::new();
+    let refusals: HashSet<_> = std::thread::scope(|scope| {
+        let halves = [0, 1].map(|first| scope.spawn(move || check_half(first, floors)));
+        halves.into_iter().flat_map(|half| half.join().expect("the types agree")).collect()
+    });
     let wanted = HashSet::from([Incomplete, Wrong, Unfit, Contradicts, HoldsTerminator, EmptySome, Invalid]);
     let is_complete = cfg!(every_feature) && types::SEED == 1;
     assert!(!is_complete || refusals == wanted, "no type met {:?}", wanted.difference(&refusals));

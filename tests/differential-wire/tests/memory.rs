@@ -1,5 +1,6 @@
 //! The limit on memory, against a count of what each value holds.
 
+use crate::floor::Floor;
 use fastrand::Rng;
 use rig_rep::{ErrorKind, Rep, wire::*};
 use std::fmt::Debug;
@@ -108,13 +109,24 @@ drawn! {
     };
 }
 
+/// How many values of each type are tried.
+const ROUNDS: usize = 200;
+
+/// How many values must fall on each side of their limit.
+struct Floors {
+    within: Floor,
+    past: Floor,
+}
+
 /// Writing and reading must refuse just the values that are past the limit.
-fn check<T: Drawn, const BYTES: u64>(rng: &mut Rng) {
-    for _ in 0..200 {
+fn check<T: Drawn, const BYTES: u64>(rng: &mut Rng, floors: &Floors) {
+    for _ in 0..ROUNDS {
         let mut heap = Heap::default();
         let value = Limited::<T, BYTES>(T::draw(rng, &mut heap));
         let bytes = &*value.0.to_wire().expect("it is within the default").leak();
         let is_within = heap.peak as u64 <= BYTES + 64 * bytes.len() as u64;
+        floors.within.count(is_within);
+        floors.past.count(!is_within);
         let expected = if is_within { Ok(true) } else { Err(ErrorKind::Limit) };
         let written = value.to_wire().map(|written| written == bytes);
         let read = Limited::from_wire(bytes).map(|read| read == value);
@@ -132,5 +144,11 @@ fn check<T: Drawn, const BYTES: u64>(rng: &mut Rng) {
 #[test]
 fn elements_keep_to_their_limit() {
     let mut rng = Rng::with_seed(crate::types::SEED);
-    CHECKS.iter().for_each(|check| check(&mut rng));
+    // A type's values tend to fall on one side, so chance needs many types. The usual seed is known to have both.
+    let enough = ROUNDS * if crate::types::SEED == 1 { 5 } else { 24 };
+    let floors = Floors {
+        within: Floor::once_drawn(enough, "values within their limit", 5),
+        past: Floor::once_drawn(enough, "values past their limit", 2),
+    };
+    CHECKS.iter().for_each(|check| check(&mut rng, &floors));
 }

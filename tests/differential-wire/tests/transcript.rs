@@ -2,6 +2,7 @@
 //!
 //! Equal transcripts have the same bytes, so each library has read just what the other wrote.
 
+use crate::floor::Floor;
 use crate::generator::{Case, Suite};
 use crate::subject::Subject;
 use crate::types::{SEED, SUBJECTS};
@@ -31,7 +32,7 @@ fn reading(subject: &Subject, bytes: Vec<u8>, args: &[i128]) -> String {
     format!("{bytes:02x?} with {args:?} read as {:?}", read.map(|(value, rest)| (value, rest.len())))
 }
 
-fn lines_of(suite: &Suite, case: &Case, subject: &Subject, mut rng: Rng) -> Vec<String> {
+fn lines_of(suite: &Suite, case: &Case, subject: &Subject, mut rng: Rng, floor: &Floor) -> Vec<String> {
     let extent = subject.extent;
     let keeps_schema = !suite.with_another_schema().contains(&*case.item.name);
     let schema = keeps_schema.then(|| subject.layout.schema());
@@ -40,13 +41,16 @@ fn lines_of(suite: &Suite, case: &Case, subject: &Subject, mut rng: Rng) -> Vec<
     let name = Opaque::new(&case.item.name);
     for _ in 0..VALUES {
         let args = case.item.sample_args(&mut rng);
-        let Some(value) = suite.world.glossary.sample(&name, &args, &mut || rng.u128(..)) else { continue };
+        let Some(value) = suite.world.glossary.sample(&name, &args, &mut || rng.u128(..)) else {
+            floor.count(false);
+            continue;
+        };
         // Neither library may change the later values, whatever it writes.
         let mut rng = rng.fork();
         let value = (subject.build)(&value);
         let written = value.to_wire(&args).ok();
         lines.push(format!("{value:?} with {args:?} is written as {written:02x?}"));
-        let Some(bytes) = written else { continue };
+        let Some(bytes) = floor.keep(written) else { continue };
         let damages = if bytes.is_empty() { 0 } else { DAMAGES };
         lines.extend((0..damages).map(|_| reading(subject, damaged(&bytes, &mut rng), &args)));
         lines.push(reading(subject, bytes, &args));
@@ -58,9 +62,10 @@ fn lines_of(suite: &Suite, case: &Case, subject: &Subject, mut rng: Rng) -> Vec<
 fn the_transcript_is_written() -> std::io::Result<()> {
     let suite = crate::suite();
     let mut text = String::new();
+    let written = Floor::once_drawn(16 * VALUES, "draws that are written", 40);
     for (index, (case, subject)) in suite.cases.iter().zip(SUBJECTS).enumerate() {
         let Some(subject) = subject else { continue };
-        let lines = lines_of(&suite, case, subject, Rng::with_seed(SEED << 32 | index as u64));
+        let lines = lines_of(&suite, case, subject, Rng::with_seed(SEED << 32 | index as u64), &written);
         text.extend(lines.iter().map(|line| format!("{}: {line}\n", case.item.name)));
     }
     std::fs::write(env!("RIG_TRANSCRIPT"), text)

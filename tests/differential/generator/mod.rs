@@ -29,6 +29,7 @@ pub use plan::Planner;
 pub use random::Attempt;
 pub use release::Release;
 pub use source::{Depth, Share};
+pub use support::Floor;
 
 use item::Target;
 use rig_rep_core::model::{Base, Environment};
@@ -39,6 +40,8 @@ use ty::Ty;
 const MAX_WEIGHT: usize = 90;
 /// Wider types are not nested.
 const MAX_NESTED_BITS: usize = 400;
+/// Finding the padding takes a decoding for each bit, so setters of wider types are not asked to keep it.
+pub const MAX_PADDED_BITS: usize = 80;
 
 /// A type, and what its bits must be.
 pub struct Case {
@@ -87,6 +90,23 @@ impl Case {
                 inner.features,
             )
         })
+    }
+
+    /// Whether a setter must leave each bit of its padding as it is, while the variants stay the same.
+    pub fn setters_keep_padding(&self) -> bool {
+        // A nested type keeps only its own padding, and a code has none of its own.
+        let derivation = self.description.derivation.as_ref();
+        let is_coded = derivation.is_some_and(|steps| steps.contains("code") || steps.contains("rank"));
+        self.item.marks.has(Feature::KeepsPadding)
+            && !self.item.contents().loose
+            && !is_coded
+            && !self.features.has(Feature::Also)
+    }
+
+    /// Whether an `update` must leave each bit that plays no part as it is, while the variants stay the same.
+    pub fn updates_keep_spare_bits(&self) -> bool {
+        let traits = self.description.traits;
+        !traits.lossy && !traits.picky && !traits.rearranged
     }
 
     /// Whether writing out its aliases would leave its bits as they are.

@@ -3,11 +3,11 @@
 //! Most attempts are turned down, so the build script searches once, and the tests repeat only the
 //! attempts that it kept.
 
-use super::Case;
 use super::feature::{Feature, Features};
 use super::goal::{Goal, go_together};
 use super::random::{Attempt, Generator};
 use super::release::Release;
+use super::{Case, MAX_PADDED_BITS};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
@@ -46,10 +46,26 @@ impl Planner {
 
     /// Adds `count` types at random that have a feature.
     pub fn add_with(&mut self, feature: Feature, count: usize) {
-        let wish = Attempt { features: Features::of(&[feature]), ..Attempt::default() };
+        self.add_suiting(&[feature], count, &|case| case.features.has(feature));
+    }
+
+    /// Adds `count` types at random that have padding, every bit of which a setter and an `update` must keep.
+    pub fn add_with_kept_padding(&mut self, count: usize) {
+        let suits = |case: &Case| {
+            let has_setter = case.accessors.iter().any(|accessor| accessor.has_setter);
+            has_setter
+                && case.description.bits() <= MAX_PADDED_BITS
+                && case.setters_keep_padding()
+                && case.updates_keep_spare_bits()
+        };
+        self.add_suiting(&[Feature::KeepsPadding, Feature::Padded], count, &suits);
+    }
+
+    fn add_suiting(&mut self, features: &[Feature], count: usize, suits: &dyn Fn(&Case) -> bool) {
+        let wish = Attempt { features: Features::of(features), ..Attempt::default() };
         for _ in 0..count {
-            let is_added = (0..ROUNDS).any(|_| self.add(wish, &|case| case.features.has(feature)));
-            assert!(is_added, "no type has {feature:?}");
+            let is_added = (0..ROUNDS).any(|_| self.add(wish, suits));
+            assert!(is_added, "no type has {features:?}");
         }
     }
 

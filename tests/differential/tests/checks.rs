@@ -1,5 +1,6 @@
 //! What must hold of each type.
 
+use crate::floors::Floors;
 use crate::generator::{Accessor, Case, Kinship, Step, Suite};
 use crate::holders::panics;
 use crate::model::arm_of;
@@ -20,6 +21,7 @@ pub struct Trial<'a> {
     pub suite: &'a Suite,
     pub case: &'a Case,
     pub subject: Subject,
+    pub floors: &'a Floors,
     pub rng: Rng,
 }
 
@@ -77,11 +79,12 @@ fn without_opaque(text: &str) -> String {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(suite: &'a Suite, index: usize) -> Self {
+    pub fn new(suite: &'a Suite, index: usize, floors: &'a Floors) -> Self {
         Self {
             suite,
             case: &suite.cases[index],
             subject: SUBJECTS[index].expect("the type is in this part")(),
+            floors,
             rng: Rng::with_seed(SEED << 20 ^ index as u64),
         }
     }
@@ -91,9 +94,12 @@ impl<'a> Trial<'a> {
         let all = self.all_samples();
         let values: Vec<Value> =
             all.iter().filter(|value| (self.subject.is_admitted)(value)).cloned().collect();
+        self.floors.admitted.count(!values.is_empty());
         let packed: Vec<Vec<u8>> = values.iter().map(|value| self.packs(value)).collect();
         for bytes in self.strings(&packed) {
             let expected = self.case.description.decode(&bytes);
+            self.floors.strings_read.count(expected.is_some());
+            self.floors.strings_refused.count(expected.is_none());
             self.unpacks(&bytes, expected, true);
         }
         if self.subject.bits <= EXHAUSTIVE_BITS {
@@ -126,7 +132,9 @@ impl<'a> Trial<'a> {
         let expected = description.derivation.as_deref().unwrap_or("refl");
         // Normalising again may commute some steps. In an opened type, the derive takes the field that keeps
         // a tag for one like the others, where the reference still sets it apart.
-        if !matches!(self.case.item.kin, Some((_, Kinship::Pasted))) && !self.case.item.opens_a_range() {
+        let may_differ =
+            matches!(self.case.item.kin, Some((_, Kinship::Pasted))) || self.case.item.opens_a_range();
+        if self.floors.derivations.count(!may_differ) {
             let found = without_marks(subject.layout.derivation());
             assert_eq!(renumbered(&found).concat(), renumbered(expected).concat());
         }
@@ -297,7 +305,11 @@ impl<'a> Trial<'a> {
 
     /// The bytes of an `ordered` type compare as its values do.
     fn order(&self, values: &[Value], packed: &[Vec<u8>]) {
-        let all = || values.iter().zip(packed).filter(|_| self.case.item.is_ordered());
+        if !self.case.item.is_ordered() {
+            return;
+        }
+        self.floors.orders.count(values.iter().any(|value| *value != values[0]));
+        let all = || values.iter().zip(packed);
         for ((a, first), (b, second)) in all().flat_map(|a| all().map(move |b| (a, b))) {
             assert_eq!(first.cmp(second), self.case.item.compare(a, b), "the order of {a:?} and {b:?}");
         }
@@ -311,7 +323,8 @@ impl<'a> Trial<'a> {
             let integer = self.integer(bytes).0;
             assert_eq!(codes.decode(codes.encode(integer), true), Some(integer), "the code of {bytes:02x?}");
         }
-        if description.whole.is_some() && !description.traits.roomy && self.subject.bits <= 300 {
+        let is_known = description.whole.is_some() && !description.traits.roomy && self.subject.bits <= 300;
+        if self.floors.codes.count(is_known) {
             let name = Opaque::new(&self.case.item.ty().replace(' ', ""));
             let expected = [Fact::CodesOdd, Fact::CodesShift, Fact::LowZeros]
                 .map(|fact| self.suite.env.number(&Num::fact(&name, fact)).unwrap());
@@ -344,9 +357,11 @@ impl<'a> Trial<'a> {
     /// Each setter against unpack, change, pack. The new field is taken from any of `donors`.
     fn setters(&self, values: &[Value], donors: &[Value]) {
         let encode = |value: &Value| self.case.description.encode(value).unwrap();
+        let mut stores = Vec::new();
         for (index, accessor) in
             self.case.accessors.iter().enumerate().filter(|(_, accessor)| accessor.has_setter)
         {
+            let mut has_stored = false;
             let new_of = |donor: &Value| {
                 Some((field(&mut donor.clone(), accessor)?.clone(), (self.subject.is_admitted)(donor)))
             };
@@ -368,6 +383,7 @@ impl<'a> Trial<'a> {
                     continue;
                 }
                 for setters in &self.subject.setters {
+                    has_stored |= is_there;
                     let found = setters(&encode(value), index, new);
                     assert_eq!(
                         found,
@@ -379,6 +395,10 @@ impl<'a> Trial<'a> {
                     self.keeps_padding(value, &changed, &|bytes| setters(bytes, index, new).1);
                 }
             }
+            stores.push(has_stored);
+        }
+        if !stores.is_empty() && !self.subject.setters.is_empty() {
+            self.floors.setters.count(!stores.contains(&false));
         }
     }
 
@@ -392,6 +412,7 @@ impl<'a> Trial<'a> {
             assert_eq!((embedding.embed)(value), image);
             assert_eq!((embedding.project)(&image).as_ref(), Ok(value));
         }
+        let mut has_projected = false;
         for image in (0..SAMPLES)
             .map_while(|_| conversion.case.description.definition().sample(&mut || self.rng.u128(..)))
         {
@@ -405,7 +426,9 @@ impl<'a> Trial<'a> {
             let expected = conversion.project(&image).filter(self.subject.is_admitted);
             let found = (embedding.project)(&image).map_err(|error| error.to_string());
             assert_eq!(found.as_ref().ok(), expected.as_ref(), "projecting {image:?}: {found:?}");
+            has_projected |= expected.is_some();
         }
+        self.floors.projections.count(has_projected);
     }
 
     /// A catch-all can be built from just those codes that no other variant has.
@@ -417,7 +440,8 @@ impl<'a> Trial<'a> {
         let variants = &self.case.item.variants;
         let samples: Vec<Value> =
             (0..8 * variants.len()).map_while(|_| definition.sample(&mut || self.rng.u128(..))).collect();
-        let Some(mut value) = samples.iter().find(|value| arm_of(value).0 == arm).cloned() else { return };
+        let unknown = samples.iter().find(|value| arm_of(value).0 == arm);
+        let Some(mut value) = self.floors.catch_alls.keep(unknown).cloned() else { return };
         let mask = u128::MAX >> (128 - self.case.item.raw_bits().unwrap());
         let mut raws: Vec<u128> = variants.iter().map(|variant| variant.tag as u128).chain(0..32).collect();
         if self.subject.bits <= 128 {

@@ -1,7 +1,7 @@
 //! Registers and instruction sets: words, tags, flags, and padding that is kept.
 
 use crate::checks::{Trial, part};
-use crate::generator::{Feature, Spelling, Step, tag_width};
+use crate::generator::{Feature, MAX_PADDED_BITS, Spelling, Step, tag_width};
 use crate::holders::panics;
 use crate::model::{Model, arm_of, integer};
 use crate::subject::{Subject, Unpacked, Word, ok, unpacked};
@@ -88,6 +88,7 @@ impl Trial<'_> {
         if let (Some(found), Some(word)) = (&hardware.reset, self.case.reset) {
             assert_eq!(*found, item.bytes_of(word, bits), "RESET");
         }
+        let mut has_written_back = false;
         for value in values {
             if let (Some(words), Spelling::Words(width)) = (hardware.words, item.spelling) {
                 let number = |bits: &[bool]| {
@@ -131,7 +132,11 @@ impl Trial<'_> {
                     item.word_of(&self.encode(&cleared), bits),
                     "writing {value:?} back"
                 );
+                has_written_back = true;
             }
+        }
+        if hardware.writeback.is_some() {
+            self.floors.writebacks.count(has_written_back);
         }
     }
 
@@ -206,6 +211,8 @@ impl Trial<'_> {
         else {
             return;
         };
+        let mut has_updated = false;
+        let mut has_compared = false;
         for (old, new) in values.iter().zip(values.iter().rev()).take(8) {
             let [before, after] = self.with_spare_bits(old, new);
             // The reference does not run the user's code, which may refuse those bytes or read them
@@ -213,12 +220,19 @@ impl Trial<'_> {
             if (self.subject.bytes[0].unpack)(&before).as_ref() != Ok(old) {
                 continue;
             }
+            let has_spare_bits = before != self.encode(old);
+            has_updated |= has_spare_bits;
             assert_eq!(update(&before, old), before, "an update that changes nothing");
             let found = update(&before, new);
             assert_eq!(self.case.description.decode(&found).as_ref(), Some(new), "updating {before:02x?}");
-            if has_one_shape(old, new) && !traits.lossy && !traits.picky && !traits.rearranged {
+            if has_one_shape(old, new) && self.case.updates_keep_spare_bits() {
                 assert_eq!(found, after, "the spare bits of {before:02x?}, on the way to {new:?}");
+                has_compared |= has_spare_bits;
             }
+        }
+        self.floors.spare_bits.count(has_updated);
+        if self.case.updates_keep_spare_bits() {
+            self.floors.kept_bits.count(has_compared);
         }
     }
 
@@ -226,22 +240,14 @@ impl Trial<'_> {
     pub fn keeps_padding(&self, old: &Value, new: &Value, change: &dyn Fn(&[u8]) -> Vec<u8>) {
         let item = &self.case.item;
         let description = &self.case.description;
-        if !item.marks.has(Feature::KeepsPadding) || self.subject.bits > 80 {
+        if !item.marks.has(Feature::KeepsPadding) || self.subject.bits > MAX_PADDED_BITS {
             return;
         }
         let [before, after] = self.with_spare_bits(old, new);
         let found = change(&before);
         assert_eq!(description.decode(&found).as_ref(), Some(new), "changing {before:02x?}");
-        // A nested type keeps only its own padding, and a code has none of its own.
-        let is_coded = description
-            .derivation
-            .as_ref()
-            .is_some_and(|steps| steps.contains("code") || steps.contains("rank"));
-        if has_one_shape(old, new)
-            && !item.contents().loose
-            && !is_coded
-            && !self.case.features.has(Feature::Also)
-        {
+        if self.case.setters_keep_padding() && has_one_shape(old, new) {
+            self.floors.kept_padding.count(before != self.encode(old));
             assert_eq!(found, after, "the padding of {before:02x?}, on the way to {new:?}");
         }
     }

@@ -44,7 +44,10 @@ impl Trial<'_> {
     }
 
     pub fn collections(&self, values: &[Value]) {
-        let (Some(collect), 2..) = (self.subject.collections, values.len()) else { return };
+        let Some(collect) = self.subject.collections else { return };
+        if !self.floors.collections.count(values.len() >= 2) {
+            return;
+        }
         let values = &values[..values.len().min(ELEMENTS)];
         let found = collect(values);
         let mut edited = values.to_vec();
@@ -64,6 +67,9 @@ impl Trial<'_> {
     /// The law for values that the user's code refuses, beside those that it admits.
     pub fn refusals(&self, values: &[Value]) {
         let traits = self.case.description.traits;
+        if traits.guarded {
+            self.floors.refusals.count(!values.iter().all(self.subject.is_admitted));
+        }
         for value in values {
             let is_admitted = (self.subject.is_admitted)(value);
             if let Some(try_pack) = self.subject.try_pack {

@@ -9,13 +9,14 @@ impl Trial<'_> {
     pub fn kinship(&mut self) {
         let fingerprint = self.subject.fingerprint;
         if let Some((index, kinship)) = self.case.item.kin {
-            let original = Trial::new(self.suite, index).subject;
+            let original = Trial::new(self.suite, index, self.floors).subject;
             // An alias hides its parts from a program, so writing it out may change the bits.
             let is_same = match kinship {
                 Kinship::Pasted | Kinship::Renamed => true,
                 Kinship::Unaliased => self.suite.cases[index].hides_nothing(),
                 Kinship::Changed => false,
             };
+            self.floors.twins.count(is_same);
             assert!(
                 !is_same || fingerprint == original.fingerprint,
                 "as {kinship:?} from T{index}, it has another fingerprint"

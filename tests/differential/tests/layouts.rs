@@ -18,7 +18,10 @@ struct Witness<'a> {
 
 impl Trial<'_> {
     pub fn layout(&self, values: &[Value]) {
-        for value in values.iter().take(if self.subject.bits <= MAX_BITS { MAX_VALUES } else { 0 }) {
+        if !self.floors.layouts.count(self.subject.bits <= MAX_BITS && !values.is_empty()) {
+            return;
+        }
+        for value in values.iter().take(MAX_VALUES) {
             let bits = self.bits_of(&self.case.description.encode(value).unwrap());
             let witness =
                 Witness { layout: self.subject.layout, names: Names::of(self.case, value), bits: &bits };

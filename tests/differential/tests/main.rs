@@ -4,7 +4,7 @@
 //!
 //! | variable | meaning |
 //! | --- | --- |
-//! | `RIG_SEED`, `RIG_TYPES` | The seed, and how many types to make at random |
+//! | `RIG_SEED`, `RIG_TYPES` | The seed, and how many types to make at random. A few of rare kinds follow |
 //! | `RIG_PAIRS` | Add types until every pair of features is covered |
 //! | `RIG_PART` | Check only a share of the types, such as `1/2`, to save the compiler's memory |
 //! | `RIG_RELEASE` | Use only what the release on that line of `.ci/releases` has |
@@ -15,6 +15,8 @@
 #![cfg_attr(transcript, allow(dead_code, unused_imports, unused_macros))]
 
 mod checks;
+#[cfg_attr(not(checked), allow(dead_code))]
+mod floors;
 // The build script uses the rest.
 #[allow(dead_code, unused_imports)]
 #[path = "../generator/mod.rs"]
@@ -52,6 +54,7 @@ mod types {
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
 }
 
+use floors::Floors;
 use generator::{Goal, Suite};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -62,16 +65,19 @@ fn suite() -> Suite {
 /// A debug build copies a value of many kilobytes dozens of times in one call.
 const STACK_BYTES: usize = 32 << 20;
 
-fn on_a_large_stack(test: fn()) {
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).expect("a thread starts");
-    thread.join().unwrap_or_else(|panic| resume_unwind(panic));
+fn on_a_large_stack(test: impl FnOnce() + Send) {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = builder.spawn_scoped(scope, test).expect("a thread starts");
+        thread.join().unwrap_or_else(|panic| resume_unwind(panic));
+    });
 }
 
 /// Checks every other type, from `first` on, so that two threads share the work.
-fn check_half(first: usize) {
+fn check_half(first: usize, floors: &Floors) {
     let suite = suite();
     let fails = |&index: &usize| {
-        let mut trial = checks::Trial::new(&suite, index);
+        let mut trial = checks::Trial::new(&suite, index, floors);
         let case = &suite.cases[index];
         let failed = catch_unwind(AssertUnwindSafe(|| trial.run())).is_err();
         if failed {
@@ -79,7 +85,10 @@ fn check_half(first: usize) {
         }
         failed
     };
-    let can_run = |&index: &usize| suite.release.survives_refusal_by(suite.cases[index].description.traits);
+    let can_run = |&index: &usize| {
+        let traits = suite.cases[index].description.traits;
+        floors.runnable.count(suite.release.survives_refusal_by(traits))
+    };
     let in_this_part = (0..suite.cases.len()).filter(|&index| types::SUBJECTS[index].is_some());
     let failed: Vec<usize> = in_this_part.skip(first).step_by(2).filter(can_run).filter(fails).collect();
     assert!(
@@ -91,14 +100,13 @@ fn check_half(first: usize) {
 
 #[cfg(not(transcript))]
 #[test]
-fn even_types_agree_with_the_reference() {
-    on_a_large_stack(|| check_half(0));
-}
-
-#[cfg(not(transcript))]
-#[test]
-fn odd_types_agree_with_the_reference() {
-    on_a_large_stack(|| check_half(1));
+fn types_agree_with_the_reference() {
+    let floors = &Floors::new();
+    std::thread::scope(|scope| {
+        for first in [0, 1] {
+            scope.spawn(move || on_a_large_stack(|| check_half(first, floors)));
+        }
+    });
 }
 
 #[test]

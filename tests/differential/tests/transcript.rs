@@ -1,6 +1,7 @@
 //! What a library makes of each type, as text that another library's must equal.
 
 use crate::checks::Trial;
+use crate::floors::Floors;
 use crate::generator::Suite;
 use rig_rep_core::model::Value;
 use std::collections::HashSet;
@@ -41,12 +42,14 @@ fn bytes_of(trial: &mut Trial, values: &[Value], text: &mut String) -> Result<()
 fn transcript() -> Result<String, Box<dyn Error>> {
     let suite = crate::suite();
     let holders_of_lenient = holders_of_lenient(&suite);
+    let floors = Floors::new();
     let mut text = String::new();
     for (index, case) in suite.cases.iter().enumerate() {
         let name = &*case.item.name;
-        let mut trial = Trial::new(&suite, index);
+        let mut trial = Trial::new(&suite, index, &floors);
         let mut values = trial.all_samples();
         values.retain(trial.subject.is_admitted);
+        floors.admitted.count(!values.is_empty());
         let subject = &trial.subject;
         let keeps_schema = !holders_of_lenient.contains(name);
         let schema = subject.schema.filter(|_| keeps_schema);

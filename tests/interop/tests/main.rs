@@ -8,6 +8,8 @@ mod types;
 mod arbitrary;
 mod bitvec;
 mod defmt;
+#[path = "../../../rig-core/tests/support/floor.rs"]
+mod floor;
 mod foreign;
 mod serde;
 mod serde_fields;

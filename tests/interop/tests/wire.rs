@@ -1,5 +1,6 @@
 //! `Arbitrary`, derived beside `Wire`.
 
+use crate::floor::Floor;
 use arbitrary::{Arbitrary, Unstructured};
 use rig_rep::{int::*, wire::*};
 
@@ -24,15 +25,20 @@ struct Message<'a> {
 #[test]
 fn arbitrary_values_keep_the_law() {
     let mut random = fastrand::Rng::with_seed(1);
-    let mut lists = 0;
-    let mut padded = 0;
-    for _ in 0..200 {
+    let lists = Floor::new("messages with a list", 10);
+    let padded = Floor::new("varints that are padded", 2);
+    // Few random numbers are small enough to have a longer form, so this takes many messages.
+    for _ in 0..3000 {
         let bytes: Vec<u8> = (0..400).map(|_| random.u8(..)).collect();
         let mut room = vec![0; 8192];
         let message = Message::arbitrary(&mut Unstructured::new(&bytes)).unwrap();
-        lists += usize::from(!message.borrowed.is_empty());
-        padded += message.owned.iter().filter(|item| matches!(item, Item::Padded(_, quic) if *quic != AnyWidth::new(QuicInt::new(quic.get()).unwrap()))).count();
+        lists.count(!message.borrowed.is_empty());
+        for item in &message.owned {
+            if let Item::Padded(_, quic) = item {
+                let shortest = AnyWidth::new(QuicInt::new(quic.get()).unwrap());
+                padded.count(*quic != shortest);
+            }
+        }
         check_law(&[message], &mut room).unwrap();
     }
-    assert!(lists > 20 && padded > 0, "{lists} lists and {padded} padded varints");
 }

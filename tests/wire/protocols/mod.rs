@@ -21,11 +21,13 @@ macro_rules! check {
 macro_rules! check_changes {
     ($type:ty, $args:expr, $bytes:expr) => {{
         let bytes: &[u8] = $bytes;
+        // One byte in 256 is the original, so the share says little.
+        let accepted = $crate::floor::Floor::new("changed inputs that are accepted", 0);
         for at in 0..bytes.len().min(if bytes.len() > 1000 { 10 } else { 200 }) {
             let mut changed = bytes.to_vec();
             for byte in 0..=255 {
                 changed[at] = byte;
-                if let Ok(read) = <$type>::from_wire_with(&changed, $args) {
+                if let Some(read) = accepted.keep(<$type>::from_wire_with(&changed, $args).ok()) {
                     assert_eq!(read.to_wire_with($args).unwrap(), changed);
                 }
             }

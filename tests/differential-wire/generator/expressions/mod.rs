@@ -12,7 +12,7 @@ use terms::{Term, Writer};
 
 const FIELDS: usize = 6;
 /// How many expressions a type has. Its first parameter picks one.
-const PROBES: usize = 9;
+pub const PROBES: usize = 9;
 
 /// A field whose attributes show an expression's value, and the check of it.
 fn probe(writer: &mut Writer<'_>, index: usize) -> (String, String) {
@@ -51,9 +51,9 @@ pub struct {name}<'a> {{
 }}; }}
 declare!({fragments});
 
-fn check_{name}(rng: &mut Rng, tally: &mut Tally) {{
+fn check_{name}(rng: &mut Rng, floors: &Floors) {{
 {draws}    let p: u16 = Drawn::draw(rng);
-    let mut trial = Trial::new({name} {{ {values}{absent}}}, p, tally);
+    let trial = Trial::new({name} {{ {values}{absent}}}, p, floors);
 {checks}}}
 
 "
@@ -65,5 +65,5 @@ pub fn source(seed: u64, count: usize) -> String {
     let mut rng = Rng::with_seed(seed);
     let cases: String = (0..count).map(|index| case(&mut rng, &format!("E{index}"))).collect();
     let checks: String = (0..count).map(|index| format!("check_E{index}, ")).collect();
-    format!("{cases}pub const CHECKS: &[fn(&mut Rng, &mut Tally)] = &[{checks}];\n")
+    format!("{cases}pub const CHECKS: &[fn(&mut Rng, &Floors)] = &[{checks}];\n")
 }

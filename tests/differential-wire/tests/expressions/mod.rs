@@ -5,13 +5,15 @@ mod wide;
 
 #[allow(clippy::all, non_snake_case, unused)]
 mod types {
-    use super::{Shown, Tally, Trial, fields::*, wide::*};
+    use super::{Floors, Shown, Trial, fields::*, wide::*};
     use fastrand::Rng;
     use rig_rep::{int::*, prelude::*, wire::*};
 
     include!(concat!(env!("OUT_DIR"), "/expressions.rs"));
 }
 
+use crate::floor::Floor;
+use crate::generator::expressions::PROBES;
 use fastrand::Rng;
 use rig_rep::{ErrorKind, wire::*};
 use std::fmt::Debug;
@@ -42,11 +44,10 @@ impl<'a> Wire<'a> for Shown {
     }
 }
 
-/// How many evaluations had a value, and how many had none.
-#[derive(Default)]
-pub struct Tally {
-    values: usize,
-    refusals: usize,
+/// How many evaluations must have a value, and how many none.
+pub struct Floors {
+    values: Floor,
+    refusals: Floor,
 }
 
 /// One value of a random type.
@@ -54,14 +55,14 @@ pub struct Trial<'t, T> {
     fields: T,
     bytes: &'static [u8],
     parameter: u16,
-    tally: &'t mut Tally,
+    floors: &'t Floors,
 }
 
 impl<'t, T: Wire<'static, Args = (u8, u16)> + Debug> Trial<'t, T> {
-    fn new(fields: T, parameter: u16, tally: &'t mut Tally) -> Self {
+    fn new(fields: T, parameter: u16, floors: &'t Floors) -> Self {
         let mut bytes = fields.to_wire_with((NO_PROBE, parameter)).expect("no expression is evaluated");
         bytes.extend([0; SPARE]);
-        Self { fields, bytes: bytes.leak(), parameter, tally }
+        Self { fields, bytes: bytes.leak(), parameter, floors }
     }
 
     /// Reads the value with one probe, and requires that it writes back.
@@ -72,31 +73,26 @@ impl<'t, T: Wire<'static, Args = (u8, u16)> + Debug> Trial<'t, T> {
         Ok(value)
     }
 
-    fn agree<V: PartialEq + Debug>(&mut self, found: Result<V, WireError>, expected: Option<V>, text: &str) {
-        *if expected.is_some() { &mut self.tally.values } else { &mut self.tally.refusals } += 1;
+    fn agree<V: PartialEq + Debug>(&self, found: Result<V, WireError>, expected: Option<V>, text: &str) {
+        self.floors.values.count(expected.is_some());
+        self.floors.refusals.count(expected.is_none());
         let found = found.map_err(|error| error.kind());
         let Self { fields, parameter, .. } = self;
         assert_eq!(found, expected.ok_or(ErrorKind::Length), "{text}, with p = {parameter} in {fields:?}");
     }
 
-    fn size(
-        &mut self,
-        probe: u8,
-        field: fn(T) -> Option<&'static [u8]>,
-        plain: impl Fn() -> Wide,
-        text: &str,
-    ) {
+    fn size(&self, probe: u8, field: fn(T) -> Option<&'static [u8]>, plain: impl Fn() -> Wide, text: &str) {
         let found = self.read(probe).map(|value| field(value).map(<[u8]>::len));
         let found = found.or_else(|error| error.needed().map(|needed| Some(SPARE + needed)).ok_or(error));
         self.agree(found, evaluate(|| Some(plain().to())), text);
     }
 
-    fn number(&mut self, probe: u8, field: fn(T) -> Option<Shown>, plain: impl Fn() -> Wide, text: &str) {
+    fn number(&self, probe: u8, field: fn(T) -> Option<Shown>, plain: impl Fn() -> Wide, text: &str) {
         let found = self.read(probe).map(|value| field(value).map(|shown| shown.0));
         self.agree(found, evaluate(|| Some(plain().to())), text);
     }
 
-    fn condition(&mut self, probe: u8, field: fn(T) -> Option<u8>, plain: impl Fn() -> bool, text: &str) {
+    fn condition(&self, probe: u8, field: fn(T) -> Option<u8>, plain: impl Fn() -> bool, text: &str) {
         let found = self.read(probe).map(|value| field(value).is_some());
         self.agree(found, evaluate(plain), text);
     }
@@ -105,11 +101,13 @@ impl<'t, T: Wire<'static, Args = (u8, u16)> + Debug> Trial<'t, T> {
 #[test]
 fn expressions_have_the_values_that_rust_gives_them() {
     let mut rng = Rng::with_seed(crate::types::SEED);
-    let mut tally = Tally::default();
+    // The draws of one type tend to hit or miss together, so a share needs ten types.
+    let enough = 10 * ROUNDS * PROBES;
+    let floors = Floors {
+        values: Floor::once_drawn(enough, "expressions with a value", 30),
+        refusals: Floor::once_drawn(enough, "expressions without a value", 1),
+    };
     for check in types::CHECKS {
-        (0..ROUNDS).for_each(|_| check(&mut rng, &mut tally));
+        (0..ROUNDS).for_each(|_| check(&mut rng, &floors));
     }
-    let Tally { values, refusals } = tally;
-    let is_mixed = values > refusals && refusals > values / 100;
-    assert!(is_mixed || types::CHECKS.len() < 10, "{values} had a value, and {refusals} had none");
 }
