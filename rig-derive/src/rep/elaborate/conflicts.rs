@@ -1,6 +1,6 @@
 //! Which attributes go together. One function for each rule.
 
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{Lowered, Target};
 use crate::support::report::Report;
 use crate::syntax::item::{Item, Variant};
@@ -100,8 +100,11 @@ fn one_catch_all(item: &Item, adt: &Adt, report: &mut Report) {
                 "a catch-all's raw value lies where the tag does: remove the attributes that move it",
             );
         }
-        let Kind::Unknown(integer) = &lowered.fields[0].shape.kind else { continue };
-        if !matches!(integer.kind, Kind::Base(Base::Unsigned(_) | Base::Signed(_)) | Kind::Opaque(_)) {
+        let ShapeKind::Unknown(integer) = &lowered.fields[0].shape.kind else { continue };
+        if !matches!(
+            integer.kind,
+            ShapeKind::Base(Base::Unsigned(_) | Base::Signed(_)) | ShapeKind::Opaque(_)
+        ) {
             report.error(raw.span, "a catch-all's raw value is an integer, as in `Unknown<Self, u8>`");
         }
     }
@@ -252,7 +255,7 @@ fn const_fn_is_possible(item: &Item, lowered: &Lowered, report: &mut Report) {
     }
 
     let mut skips = false;
-    lowered.shape.walk(&mut |shape| skips |= matches!(shape.kind, Kind::Skipped));
+    lowered.shape.walk(&mut |shape| skips |= matches!(shape.kind, ShapeKind::Skipped));
     if skips {
         report.error(
             span,

@@ -1,7 +1,7 @@
 //! A variant as the factors that `at` or a `pattern` places.
 
 use super::Elaborator;
-use crate::rep::lower::shape::{self, Kind, Shape};
+use crate::rep::lower::shape::{self, Shape, ShapeKind};
 use crate::syntax::bit_pattern::BitPattern;
 use crate::syntax::item::{Field, Variant};
 use crate::syntax::unqualified;
@@ -78,10 +78,10 @@ fn open(
 ) -> Pattern {
     let parts: Vec<(String, &Shape, Term)> = match &shape.kind {
         _ if !pattern.is_some_and(|pattern| pattern.opens(&name)) => Vec::new(),
-        Kind::Tuple(parts) => {
+        ShapeKind::Tuple(parts) => {
             (0..).zip(parts).map(|(index, part)| (format!("_{index}"), part, part.term())).collect()
         }
-        Kind::Adt(adt) if !adt.is_enum => {
+        ShapeKind::Adt(adt) if !adt.is_enum => {
             let terms = adt.variants[0].field_terms();
             adt.fields().zip(terms).map(|(field, term)| (field.name.clone(), &field.shape, term)).collect()
         }

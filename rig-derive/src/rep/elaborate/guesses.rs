@@ -1,7 +1,7 @@
 //! Refusing what `auto` had to guess, at the field that it guessed for.
 
 use super::Elaborator;
-use crate::rep::lower::shape::{Field, Kind};
+use crate::rep::lower::shape::{Field, ShapeKind};
 use crate::rep::lower::spelled;
 use crate::syntax::item;
 use proc_macro2::Span;
@@ -57,7 +57,7 @@ impl<'a> Elaborator<'a> {
 fn inlines(field: &Field, name: &str) -> bool {
     let mut found = false;
     field.shape.walk(&mut |shape| {
-        found |= matches!(&shape.kind, Kind::Adt(adt) if adt.fields().any(|inner| inner.name == name));
+        found |= matches!(&shape.kind, ShapeKind::Adt(adt) if adt.fields().any(|inner| inner.name == name));
     });
     found
 }

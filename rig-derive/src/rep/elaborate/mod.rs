@@ -13,7 +13,7 @@ mod sequential;
 mod tags;
 mod two_readings;
 
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{Lowered, Target, length_name};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
@@ -74,7 +74,7 @@ struct Elaborator<'a> {
 }
 
 pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<Design> {
-    let Kind::Adt(adt) = &lowered.shape.kind else { return None };
+    let ShapeKind::Adt(adt) = &lowered.shape.kind else { return None };
     ordered::check(item, adt, lowered, report);
     if report.is_clean() || item.attributes.ordered.is_none() {
         conflicts::check(item, adt, lowered, report);

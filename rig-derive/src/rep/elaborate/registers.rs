@@ -1,6 +1,6 @@
 //! Where the attributes for words and registers may stand. One function for each rule.
 
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{Lowered, Target};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
@@ -45,8 +45,8 @@ fn flags_can_be_withheld(item: &Item, adt: &Adt, report: &mut Report) {
         let mut has_zero = true;
         lowered.shape.walk(&mut |part| {
             has_zero &= match &part.kind {
-                Kind::Base(base) => matches!(base, Base::Bool | Base::Unsigned(_)),
-                kind => matches!(kind, Kind::Opaque(_) | Kind::Array(..) | Kind::Tuple(_)),
+                ShapeKind::Base(base) => matches!(base, Base::Bool | Base::Unsigned(_)),
+                kind => matches!(kind, ShapeKind::Opaque(_) | ShapeKind::Array(..) | ShapeKind::Tuple(_)),
             }
         });
         if item.is_enum || item.attributes.via.is_some() || item.attributes.ordered.is_some() {

@@ -1,13 +1,13 @@
 //! What lets other derives inline this type.
 
 use super::context::{Context, Header, any_of_variant, variant};
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{coproduct, slots};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
     if !cx.item.is_published() || cx.lowered.sealed(cx.item).is_some() {
         return None;
     }

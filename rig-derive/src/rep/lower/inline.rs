@@ -2,7 +2,7 @@
 
 use super::pairing::SLOT;
 use super::published::{NONE, unescaped};
-use super::shape::{Adt, Field, Kind, Leaf, Length, Shape, Variant};
+use super::shape::{Adt, Field, Leaf, Length, Shape, ShapeKind, Variant};
 use super::types::Nested;
 use super::{Lowerer, coproduct};
 use crate::syntax::attributes::Permission;
@@ -201,40 +201,40 @@ impl Inliner<'_, '_> {
 
     fn shape(&mut self) -> Option<Shape> {
         let (ty, kind) = match self.words.next()? {
-            "unit" => (quote!(()), Kind::Unit),
-            "never" => (quote!(__rt::Infallible), Kind::Never),
+            "unit" => (quote!(()), ShapeKind::Unit),
+            "never" => (quote!(__rt::Infallible), ShapeKind::Never),
             "phantom" => {
                 let (slot, _) = self.slot()?;
-                (self.fill(slot, Content::Phantom, None), Kind::Phantom)
+                (self.fill(slot, Content::Phantom, None), ShapeKind::Phantom)
             }
             "skip" => {
                 let (slot, _) = self.slot()?;
                 let ty = self.fill(slot, Content::Type, None);
                 self.lowerer.context.predicates.push(quote!(#ty: __rt::Skipped));
-                (ty, Kind::Skipped)
+                (ty, ShapeKind::Skipped)
             }
             word @ ("opaque" | "with") => return self.leaf(word == "with"),
             "tuple" => {
                 let parts = (0..self.parse()?).map(|_: usize| self.shape()).collect::<Option<Vec<_>>>()?;
                 let types = parts.iter().map(|part| &part.ty);
-                (quote!((#(#types,)*)), Kind::Tuple(parts))
+                (quote!((#(#types,)*)), ShapeKind::Tuple(parts))
             }
             "array" => {
                 let length = self.length()?;
                 let element = self.shape()?;
                 let ty = &element.ty;
                 let tokens = &length.tokens;
-                (quote!([#ty; #tokens]), Kind::Array(Box::new(element), length))
+                (quote!([#ty; #tokens]), ShapeKind::Array(Box::new(element), length))
             }
             "option" => {
                 let some = self.shape()?;
                 let ty = &some.ty;
-                (quote!(__rt::Option<#ty>), Kind::Option(Box::new(some)))
+                (quote!(__rt::Option<#ty>), ShapeKind::Option(Box::new(some)))
             }
             "result" => {
                 let arms = [self.shape()?, self.shape()?];
                 let types = arms.iter().map(|arm| &arm.ty);
-                (quote!(__rt::Result<#(#types),*>), Kind::Result(Box::new(arms)))
+                (quote!(__rt::Result<#(#types),*>), ShapeKind::Result(Box::new(arms)))
             }
             "inline" => {
                 let (slot, _) = self.slot()?;
@@ -244,7 +244,7 @@ impl Inliner<'_, '_> {
             word => {
                 let base = Base::named(word)?;
                 let name = format_ident!("{word}");
-                (quote!(__rt::#name), Kind::Base(base))
+                (quote!(__rt::#name), ShapeKind::Base(base))
             }
         };
         Some(Shape { ty, kind })
@@ -297,7 +297,7 @@ impl Inliner<'_, '_> {
         if shared.is_some() {
             self.lowerer.shared_leaves.insert(name, Some(leaf.clone()));
         }
-        Some(Shape { ty, kind: Kind::Opaque(leaf) })
+        Some(Shape { ty, kind: ShapeKind::Opaque(leaf) })
     }
 
     fn knows_ranks(&mut self, variants: &[Variant]) -> bool {
@@ -333,7 +333,7 @@ impl Inliner<'_, '_> {
             let bound = quote!(#ty: for<'__b> __rt::Open<'__b, #refs, #parts, #asker>);
             self.lowerer.context.predicates.push(bound);
         }
-        Some(Shape { ty, kind: Kind::Adt(adt.into()) })
+        Some(Shape { ty, kind: ShapeKind::Adt(adt.into()) })
     }
 
     fn variant(&mut self) -> Option<Variant> {

@@ -28,7 +28,7 @@ use pairing::{shared_leaves, shared_lengths};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use rig_rep_core::model::{Opaque, Prog, Term};
-use shape::{Adt, Field, Kind, Leaf, Shape, Variant};
+use shape::{Adt, Field, Leaf, Shape, ShapeKind, Variant};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syn::Visibility;
@@ -208,7 +208,7 @@ impl<'a> Lowerer<'a> {
             tuples: parts::share_tuples(&mut variants),
             variants,
         };
-        Shape { ty: item.ty.clone(), kind: Kind::Adt(adt.into()) }
+        Shape { ty: item.ty.clone(), kind: ShapeKind::Adt(adt.into()) }
     }
 
     fn fields(&mut self, variant: &item::Variant) -> Vec<Field> {

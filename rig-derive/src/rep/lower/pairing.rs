@@ -5,7 +5,7 @@
 //! checks that they are equal.
 
 use super::Target;
-use super::shape::{Kind, Leaf, Shape};
+use super::shape::{Leaf, Shape, ShapeKind};
 use crate::resolve::Resolved;
 use crate::syntax::unqualified;
 use rig_rep_core::model::{Head, Opaque, Symbol, Term};
@@ -90,7 +90,7 @@ pub(super) fn shared_leaves(
         names.extend(shape.leaf_names());
     }
     shape.walk(&mut |shape| {
-        let Kind::Adt(adt) = &shape.kind else { return };
+        let ShapeKind::Adt(adt) = &shape.kind else { return };
         for field in adt.fields().filter(|field| resolved.aligned.contains(&field.name)) {
             names.extend(field.shape.leaf_names());
         }

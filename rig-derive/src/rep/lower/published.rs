@@ -5,7 +5,7 @@
 //! other can put its own argument there.
 
 use super::Lowered;
-use super::shape::{Adt, Kind, Shape};
+use super::shape::{Adt, Shape, ShapeKind};
 use crate::resolve::ask::unique;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
@@ -87,25 +87,25 @@ impl<'a> Printer<'a> {
     fn shape(&mut self, shape: &Shape) {
         let ty = &shape.ty;
         match &shape.kind {
-            Kind::Unit => self.word("unit"),
-            Kind::Never => self.word("never"),
-            Kind::Base(base) => self.word(base),
-            Kind::Unknown(raw) => self.shape(raw),
-            Kind::Phantom | Kind::Skipped => {
-                self.word(if matches!(shape.kind, Kind::Phantom) { "phantom" } else { "skip" });
+            ShapeKind::Unit => self.word("unit"),
+            ShapeKind::Never => self.word("never"),
+            ShapeKind::Base(base) => self.word(base),
+            ShapeKind::Unknown(raw) => self.shape(raw),
+            ShapeKind::Phantom | ShapeKind::Skipped => {
+                self.word(if matches!(shape.kind, ShapeKind::Phantom) { "phantom" } else { "skip" });
                 self.slot(ty.clone(), &quote!());
             }
-            Kind::Opaque(leaf) => {
+            ShapeKind::Opaque(leaf) => {
                 self.word(if leaf.codec.is_some() { "with" } else { "opaque" });
                 self.phrase(&leaf.text);
                 self.slot(ty.clone(), ty);
                 leaf.codec.iter().for_each(|codec| self.slot(codec.clone(), &quote!()));
             }
-            Kind::Tuple(parts) => {
+            ShapeKind::Tuple(parts) => {
                 self.word(format_args!("tuple {}", parts.len()));
                 parts.iter().for_each(|part| self.shape(part));
             }
-            Kind::Array(element, length) => {
+            ShapeKind::Array(element, length) => {
                 self.word("array");
                 self.optional(length.num.known().map(|length| length as usize));
                 if length.num.known().is_none() {
@@ -115,15 +115,15 @@ impl<'a> Printer<'a> {
                 }
                 self.shape(element);
             }
-            Kind::Option(some) => {
+            ShapeKind::Option(some) => {
                 self.word("option");
                 self.shape(some);
             }
-            Kind::Result(arms) => {
+            ShapeKind::Result(arms) => {
                 self.word("result");
                 arms.iter().for_each(|arm| self.shape(arm));
             }
-            Kind::Adt(adt) => {
+            ShapeKind::Adt(adt) => {
                 if adt.path.is_none() {
                     self.word("inline");
                     self.slot(ty.clone(), &quote!());
@@ -160,7 +160,7 @@ pub fn slots(item: &Item, shape: &Shape) -> Vec<TokenStream> {
 impl Lowered {
     /// Why no other derive can open the type, if none can.
     pub fn sealed(&self, item: &Item) -> Option<&'static str> {
-        if matches!(&self.shape.kind, Kind::Adt(adt) if adt.has_catch_all()) {
+        if matches!(&self.shape.kind, ShapeKind::Adt(adt) if adt.has_catch_all()) {
             Some("has a catch-all, whose values depend on its own tags")
         } else if item.is_packed {
             Some("is `repr(packed)`, so its fields cannot be borrowed")

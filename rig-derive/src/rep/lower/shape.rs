@@ -19,11 +19,11 @@ pub const RANK_BITS: u128 = 128;
 pub struct Shape {
     /// How generated code names the type.
     pub ty: TokenStream,
-    pub kind: Kind,
+    pub kind: ShapeKind,
 }
 
 #[derive(Clone)]
-pub enum Kind {
+pub enum ShapeKind {
     Unit,
     Phantom,
     /// A field with `skip`, which is its type's default.
@@ -119,7 +119,7 @@ pub fn product(mut factors: Vec<Term>) -> Term {
 
 impl Variant {
     pub fn is_catch_all(&self) -> bool {
-        matches!(self.fields.first(), Some(Field { shape: Shape { kind: Kind::Unknown(_), .. }, .. }))
+        matches!(self.fields.first(), Some(Field { shape: Shape { kind: ShapeKind::Unknown(_), .. }, .. }))
     }
 
     /// Whether its first field lies where the tag does.
@@ -187,32 +187,34 @@ impl Shape {
     /// The term in the paper's representation, with any chosen tags set aside.
     pub fn term(&self) -> Term {
         match &self.kind {
-            Kind::Unit | Kind::Phantom | Kind::Skipped => Term::one(),
-            Kind::Never => Term::zero(),
-            Kind::Base(base) => (*base).into(),
-            Kind::Opaque(leaf) => Term::opaque(leaf.name.clone()),
-            Kind::Unknown(raw) => raw.term(),
-            Kind::Tuple(parts) => product(parts.iter().map(Self::term).collect()),
-            Kind::Array(element, length) => element.term().array(length.num.clone()),
-            Kind::Option(some) => Term::sum([Term::one(), some.term()]),
-            Kind::Result(arms) => Term::sum(arms.iter().map(Self::term)),
-            Kind::Adt(adt) if !adt.is_enum => adt.variants[0].term(),
-            Kind::Adt(adt) if adt.variants.is_empty() => Term::zero(),
-            Kind::Adt(adt) if adt.is_ranked => {
+            ShapeKind::Unit | ShapeKind::Phantom | ShapeKind::Skipped => Term::one(),
+            ShapeKind::Never => Term::zero(),
+            ShapeKind::Base(base) => (*base).into(),
+            ShapeKind::Opaque(leaf) => Term::opaque(leaf.name.clone()),
+            ShapeKind::Unknown(raw) => raw.term(),
+            ShapeKind::Tuple(parts) => product(parts.iter().map(Self::term).collect()),
+            ShapeKind::Array(element, length) => element.term().array(length.num.clone()),
+            ShapeKind::Option(some) => Term::sum([Term::one(), some.term()]),
+            ShapeKind::Result(arms) => Term::sum(arms.iter().map(Self::term)),
+            ShapeKind::Adt(adt) if !adt.is_enum => adt.variants[0].term(),
+            ShapeKind::Adt(adt) if adt.variants.is_empty() => Term::zero(),
+            ShapeKind::Adt(adt) if adt.is_ranked => {
                 let tag = |variant: &Variant| Tag { value: variant.rank.map(Num::from), mark: None };
                 let arms =
                     adt.variants.iter().map(|variant| (tag(variant), variant.labelled(variant.term())));
                 Term::tagged(RANK_BITS.into(), true, arms)
             }
-            Kind::Adt(adt) => Term::sum(adt.variants.iter().map(|variant| variant.labelled(variant.term()))),
+            ShapeKind::Adt(adt) => {
+                Term::sum(adt.variants.iter().map(|variant| variant.labelled(variant.term())))
+            }
         }
     }
 
     /// For a leaf, the type whose bits are stored.
     pub fn stored(&self) -> TokenStream {
         match &self.kind {
-            Kind::Opaque(leaf) => leaf.repr(),
-            Kind::Unknown(raw) => raw.ty.clone(),
+            ShapeKind::Opaque(leaf) => leaf.repr(),
+            ShapeKind::Unknown(raw) => raw.ty.clone(),
             _ => self.ty.clone(),
         }
     }
@@ -220,9 +222,9 @@ impl Shape {
     /// A text that is the same only for the same type. Printing tokens is slow, so it is the last resort.
     pub fn key(&self) -> String {
         match &self.kind {
-            Kind::Opaque(leaf) => format!("{}#{}#{}", leaf.name.name, leaf.name.scope, leaf.is_word),
-            Kind::Base(base) => format!("{base:?}"),
-            Kind::Skipped => format!("skip {}", self.ty),
+            ShapeKind::Opaque(leaf) => format!("{}#{}#{}", leaf.name.name, leaf.name.scope, leaf.is_word),
+            ShapeKind::Base(base) => format!("{base:?}"),
+            ShapeKind::Skipped => format!("skip {}", self.ty),
             _ if self.has_word() => format!("word {}", self.ty),
             _ => self.ty.to_string(),
         }
@@ -232,11 +234,18 @@ impl Shape {
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
         match &self.kind {
-            Kind::Unknown(inner) | Kind::Array(inner, _) | Kind::Option(inner) => inner.walk(visit),
-            Kind::Tuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
-            Kind::Result(arms) => arms.iter().for_each(|arm| arm.walk(visit)),
-            Kind::Adt(adt) => adt.fields().for_each(|field| field.shape.walk(visit)),
-            Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never | Kind::Base(_) | Kind::Opaque(_) => {}
+            ShapeKind::Unknown(inner) | ShapeKind::Array(inner, _) | ShapeKind::Option(inner) => {
+                inner.walk(visit)
+            }
+            ShapeKind::Tuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            ShapeKind::Result(arms) => arms.iter().for_each(|arm| arm.walk(visit)),
+            ShapeKind::Adt(adt) => adt.fields().for_each(|field| field.shape.walk(visit)),
+            ShapeKind::Unit
+            | ShapeKind::Phantom
+            | ShapeKind::Skipped
+            | ShapeKind::Never
+            | ShapeKind::Base(_)
+            | ShapeKind::Opaque(_) => {}
         }
     }
 
@@ -244,11 +253,11 @@ impl Shape {
     pub fn blank(&self) -> Option<TokenStream> {
         let ty = &self.ty;
         match &self.kind {
-            Kind::Base(Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_)) => None,
-            Kind::Base(_) => Some(quote!(<#ty as __rt::Blank>::BLANK)),
-            Kind::Adt(adt) if adt.has_blank => Some(quote!(<#ty as __rt::Blank>::BLANK)),
-            Kind::Unit => Some(quote!(())),
-            Kind::Tuple(parts) => {
+            ShapeKind::Base(Base::NonZeroUnsigned(_) | Base::NonZeroSigned(_)) => None,
+            ShapeKind::Base(_) => Some(quote!(<#ty as __rt::Blank>::BLANK)),
+            ShapeKind::Adt(adt) if adt.has_blank => Some(quote!(<#ty as __rt::Blank>::BLANK)),
+            ShapeKind::Unit => Some(quote!(())),
+            ShapeKind::Tuple(parts) => {
                 let parts = parts.iter().map(Self::blank).collect::<Option<Vec<_>>>()?;
                 Some(quote!((#(#parts,)*)))
             }
@@ -261,7 +270,7 @@ impl Shape {
         let mut leaves = Vec::new();
         let mut seen = HashSet::new();
         self.walk(&mut |shape| match &shape.kind {
-            Kind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
+            ShapeKind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
             _ => {}
         });
         leaves
@@ -275,40 +284,40 @@ impl Shape {
     /// Whether some leaf in it is stored as a `word`.
     pub fn has_word(&self) -> bool {
         let mut found = false;
-        self.walk(&mut |shape| found |= matches!(&shape.kind, Kind::Opaque(leaf) if leaf.is_word));
+        self.walk(&mut |shape| found |= matches!(&shape.kind, ShapeKind::Opaque(leaf) if leaf.is_word));
         found
     }
 
     /// Whether a `validate` applies anywhere in it.
     pub fn is_validated(&self) -> bool {
         let mut validated = false;
-        self.walk(&mut |shape| validated |= matches!(&shape.kind, Kind::Adt(adt) if adt.is_validated));
+        self.walk(&mut |shape| validated |= matches!(&shape.kind, ShapeKind::Adt(adt) if adt.is_validated));
         validated
     }
 
     /// The leaf, sum or array at `steps` from this shape. `name` is told each name on the way.
     pub fn at(&self, steps: &[u32], name: &mut dyn FnMut(&dyn Display)) -> &Self {
         match (&self.kind, steps) {
-            (Kind::Tuple(parts), _) if parts.len() == 1 => parts[0].at(steps, name),
-            (Kind::Adt(adt), _) if !adt.is_enum => adt.variants[0].at(steps, name).unwrap_or(self),
-            (Kind::Adt(adt), [arm, rest @ ..]) => {
+            (ShapeKind::Tuple(parts), _) if parts.len() == 1 => parts[0].at(steps, name),
+            (ShapeKind::Adt(adt), _) if !adt.is_enum => adt.variants[0].at(steps, name).unwrap_or(self),
+            (ShapeKind::Adt(adt), [arm, rest @ ..]) => {
                 let variant = &adt.variants[*arm as usize];
                 name(&variant.name.unraw());
                 variant.at(rest, name).unwrap_or(self)
             }
-            (Kind::Tuple(parts), [index, rest @ ..]) => {
+            (ShapeKind::Tuple(parts), [index, rest @ ..]) => {
                 name(index);
                 parts[*index as usize].at(rest, name)
             }
-            (Kind::Array(element, _), [index, rest @ ..]) => {
+            (ShapeKind::Array(element, _), [index, rest @ ..]) => {
                 name(&format_args!("[{index}]"));
                 element.at(rest, name)
             }
-            (Kind::Option(some), [arm, rest @ ..]) => {
+            (ShapeKind::Option(some), [arm, rest @ ..]) => {
                 name(&self.arm_name(*arm as usize));
                 some.at(rest, name)
             }
-            (Kind::Result(arms), [arm, rest @ ..]) => {
+            (ShapeKind::Result(arms), [arm, rest @ ..]) => {
                 name(&self.arm_name(*arm as usize));
                 arms[*arm as usize].at(rest, name)
             }
@@ -319,9 +328,9 @@ impl Shape {
     /// The name of an arm of this sum or `bool`.
     pub fn arm_name(&self, arm: usize) -> String {
         match &self.kind {
-            Kind::Adt(adt) => adt.variants[arm].name.unraw().to_string(),
-            Kind::Option(_) => ["None", "Some"][arm].into(),
-            Kind::Result(_) => ["Ok", "Err"][arm].into(),
+            ShapeKind::Adt(adt) => adt.variants[arm].name.unraw().to_string(),
+            ShapeKind::Option(_) => ["None", "Some"][arm].into(),
+            ShapeKind::Result(_) => ["Ok", "Err"][arm].into(),
             _ => (arm == 0).to_string(),
         }
     }

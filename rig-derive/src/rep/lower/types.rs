@@ -1,7 +1,7 @@
 //! The types of the item's own fields.
 
 use super::Lowerer;
-use super::shape::{Kind, Leaf, Length, Shape};
+use super::shape::{Leaf, Length, Shape, ShapeKind};
 use crate::resolve::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
@@ -66,7 +66,7 @@ impl Lowerer<'_> {
             _ => Nested::Opaque,
         };
         if attributes.skip.is_some() {
-            return Shape { ty: self.gate_skipped(field.ty.to_token_stream()), kind: Kind::Skipped };
+            return Shape { ty: self.gate_skipped(field.ty.to_token_stream()), kind: ShapeKind::Skipped };
         }
         if attributes.opaque || attributes.with.is_some() {
             return self.leaf(field.ty.to_token_stream(), attributes.with.clone(), nested);
@@ -89,13 +89,13 @@ impl Lowerer<'_> {
         let ty = quote!(__rt::Unknown<#item, #raw>);
         if self.item.is_closed(&ty) {
             self.recognise(&written.to_token_stream(), &ty);
-            if matches!(shape.kind, Kind::Opaque(_)) {
+            if matches!(shape.kind, ShapeKind::Opaque(_)) {
                 self.require_raw_tag(raw);
             }
         } else {
             self.known(path, &[quote!(()), quote!(())]);
         }
-        Shape { ty: self.gate_known(ty), kind: Kind::Unknown(Box::new(shape)) }
+        Shape { ty: self.gate_known(ty), kind: ShapeKind::Unknown(Box::new(shape)) }
     }
 
     /// The shape of a generic argument.
@@ -124,18 +124,18 @@ impl Lowerer<'_> {
         }
 
         match bare(ty) {
-            Type::Tuple(tuple) if tuple.elems.is_empty() => Shape { ty: quote!(()), kind: Kind::Unit },
+            Type::Tuple(tuple) if tuple.elems.is_empty() => Shape { ty: quote!(()), kind: ShapeKind::Unit },
             Type::Tuple(tuple) => {
                 let parts: Vec<_> = tuple.elems.iter().map(|part| self.ty(part, nested)).collect();
                 let types = parts.iter().map(|part| &part.ty);
-                Shape { ty: quote!((#(#types,)*)), kind: Kind::Tuple(parts) }
+                Shape { ty: quote!((#(#types,)*)), kind: ShapeKind::Tuple(parts) }
             }
             Type::Array(array) => {
                 let element = self.ty(&array.elem, nested);
                 let length = self.length(array.len.to_token_stream());
                 let part = &element.ty;
                 let len = &length.tokens;
-                Shape { ty: quote!([#part; #len]), kind: Kind::Array(Box::new(element), length) }
+                Shape { ty: quote!([#part; #len]), kind: ShapeKind::Array(Box::new(element), length) }
             }
             _ => match (refusal(ty), plain_path(ty)) {
                 (Some(reason), _) => self.refuse(ty, &reason),
@@ -154,7 +154,7 @@ impl Lowerer<'_> {
         let ty = ty.to_token_stream();
         let span = span_of(&ty).unwrap_or_else(Span::call_site);
         self.report.error(span, format!("`{}` {reason}", shown(&ty)));
-        Shape { ty: quote!(()), kind: Kind::Unit }
+        Shape { ty: quote!(()), kind: ShapeKind::Unit }
     }
 
     /// The shape of a type with a path, unless it is an opaque leaf.
@@ -163,20 +163,20 @@ impl Lowerer<'_> {
         let name = last.ident.to_string();
         let arguments = arguments(last);
         let (kind, parts) = match (name.as_str(), &arguments[..]) {
-            ("PhantomData", [_]) => (Kind::Phantom, arguments),
-            ("Infallible", []) => (Kind::Never, arguments),
+            ("PhantomData", [_]) => (ShapeKind::Phantom, arguments),
+            ("Infallible", []) => (ShapeKind::Never, arguments),
             ("Option", [written]) => {
                 let some = self.argument(written, nested);
                 let part = some.ty.clone();
-                (Kind::Option(Box::new(some)), vec![part])
+                (ShapeKind::Option(Box::new(some)), vec![part])
             }
             ("Result", [ok, err]) => {
                 let arms = [self.argument(ok, nested), self.argument(err, nested)];
                 let parts = arms.iter().map(|arm| arm.ty.clone()).collect();
-                (Kind::Result(Box::new(arms)), parts)
+                (ShapeKind::Result(Box::new(arms)), parts)
             }
             _ => match Base::named(&name).filter(|_| arguments.is_empty()) {
-                Some(base) => (Kind::Base(base), arguments),
+                Some(base) => (ShapeKind::Base(base), arguments),
                 None if nested != Nested::Inline => return None,
                 None => return self.opened(ty, path),
             },
@@ -248,6 +248,6 @@ impl Lowerer<'_> {
                 Rc::new(Leaf { name, text, ty: ty.clone(), codec, is_word, span })
             }
         };
-        Shape { ty, kind: Kind::Opaque(leaf) }
+        Shape { ty, kind: ShapeKind::Opaque(leaf) }
     }
 }

@@ -4,7 +4,7 @@
 use crate::rep::emit::context::fields::{Named, Occurrence};
 use crate::rep::emit::context::{Context, literal};
 use crate::rep::emit::packing::Generator;
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
@@ -15,8 +15,8 @@ pub struct Sites<'a>(Vec<(&'a Span, Vec<usize>)>);
 /// The span of an occurrence, if it is a plain leaf among these nodes.
 fn span_among<'a>(nodes: &'a [Node], occurrence: &Occurrence<'_>) -> Option<&'a Span> {
     let is_plain = match &occurrence.shape.kind {
-        Kind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
-        kind => matches!(kind, Kind::Base(_)),
+        ShapeKind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
+        kind => matches!(kind, ShapeKind::Base(_)),
     };
     nodes.iter().find_map(|node| match node {
         Node::Leaf { place, at, coding: Coding::Plain } if *place == occurrence.place && is_plain => Some(at),

@@ -10,7 +10,7 @@ use crate::rep::emit::context::fields::{Named, Occurrence, is_always_there};
 use crate::rep::emit::context::{Values, defined};
 use crate::rep::emit::packing::{Generator, Goal, require_valid};
 use crate::rep::lower::is_inlined;
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::layout::Place;
@@ -60,7 +60,7 @@ fn access(occurrences: &[Occurrence<'_>]) -> Access {
 fn has_worked_length(shape: &Shape) -> bool {
     let mut found = false;
     shape.walk(&mut |part| {
-        if let Kind::Array(_, length) = &part.kind {
+        if let ShapeKind::Array(_, length) = &part.kind {
             found |= length.tokens.clone().into_iter().count() > 1;
         }
     });
@@ -73,7 +73,7 @@ impl<'a> Accessors<'a> {
         let first = &field.occurrences[0];
         let is_total = is_always_there(cx.tree, &field.occurrences);
         let is_gated =
-            matches!(first.shape.kind, Kind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
+            matches!(first.shape.kind, ShapeKind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
         let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
         let sites = Sites::new(generator, field, is_total);
         let ty = match first.declared {

@@ -2,7 +2,7 @@
 
 use crate::rep::emit::context::{Context, any_of_variant, literal};
 use crate::rep::emit::packing::Generator;
-use crate::rep::lower::shape::{Adt, Kind, Variant};
+use crate::rep::lower::shape::{Adt, ShapeKind, Variant};
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -12,7 +12,7 @@ use rig_rep_core::shared::arith::Op;
 /// `Known`, which keeps a catch-all from holding another variant's code.
 pub fn known(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = generator.cx;
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return None };
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
     let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
     let ty = &cx.item.ty;
     let raw = adt.variants[catch_all].fields[0].shape.stored();
@@ -67,10 +67,10 @@ fn is_signed(cx: &Context<'_>, variants: &[Variant]) -> bool {
         tag.is_some_and(Number::is_negative) || ranges.any(|range| range.first.is_negative())
     });
     let has_signed_catch_all = variants.iter().any(|variant| {
-        let Some(Kind::Unknown(raw)) = variant.fields.first().map(|field| &field.shape.kind) else {
+        let Some(ShapeKind::Unknown(raw)) = variant.fields.first().map(|field| &field.shape.kind) else {
             return false;
         };
-        matches!(raw.kind, Kind::Base(Base::Signed(_)))
+        matches!(raw.kind, ShapeKind::Base(Base::Signed(_)))
     });
     has_negative_tag || has_signed_catch_all
 }
@@ -87,7 +87,8 @@ fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
 
 /// `Tagged`.
 pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
-    let (Kind::Adt(adt), Some(TagTable { width, tags, .. })) = (&cx.tree.shape.kind, &cx.design.tags) else {
+    let (ShapeKind::Adt(adt), Some(TagTable { width, tags, .. })) = (&cx.tree.shape.kind, &cx.design.tags)
+    else {
         return None;
     };
     let repr = signed_repr(cx, &adt.variants);

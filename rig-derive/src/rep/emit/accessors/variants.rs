@@ -4,7 +4,7 @@ use super::methods::{Access, Block, Methods, claim};
 use super::source::Reach;
 use crate::rep::emit::context::{any_of_variant, literal, variant};
 use crate::rep::emit::packing::{Choice, Generator, Goal};
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
@@ -36,7 +36,7 @@ pub fn tests(
     taken: &mut HashSet<String>,
 ) {
     let cx = generator.cx;
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return };
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return };
     let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
     if !cx.item.is_enum || !has_choice {
         return;

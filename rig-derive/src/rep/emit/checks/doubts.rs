@@ -2,7 +2,7 @@
 
 use crate::generated::format_value;
 use crate::rep::emit::context::Context;
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::Variant;
@@ -67,7 +67,7 @@ fn plain_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
     let mut pending = Vec::from_iter(cx.tree.nodes);
     while let Some(node) = pending.pop() {
         if let Node::Leaf { place, coding: Coding::Plain, .. } = node {
-            if let Kind::Opaque(leaf) = &cx.tree.shape_at(place).kind {
+            if let ShapeKind::Opaque(leaf) = &cx.tree.shape_at(place).kind {
                 names.insert(&leaf.name);
             }
         }
@@ -78,7 +78,7 @@ fn plain_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
 
 /// For the variant after a catch-all, where Rust's discriminants are meant to be the tags.
 fn tag_is_the_discriminant(cx: &Context<'_>, report: &mut Report) {
-    let Kind::Adt(adt) = &cx.tree.shape.kind else { return };
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return };
     let Some(catch_all) = adt.variants.iter().position(|variant| variant.is_catch_all()) else { return };
     let (before, [next, ..]) = cx.item.variants.split_at(catch_all + 1) else { return };
     let is_written = |variant: &Variant| {
@@ -101,6 +101,6 @@ fn tag_is_the_discriminant(cx: &Context<'_>, report: &mut Report) {
 /// Whether no number in it is laid out by this derive, which would follow a field's `endian`.
 fn is_only_leaves(shape: &Shape) -> bool {
     let mut has_number = false;
-    shape.walk(&mut |part| has_number |= matches!(part.kind, Kind::Base(base) if base.bits() > 8));
+    shape.walk(&mut |part| has_number |= matches!(part.kind, ShapeKind::Base(base) if base.bits() > 8));
     !has_number
 }

@@ -2,7 +2,7 @@
 
 use super::panic;
 use crate::rep::emit::context::Context;
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use crate::support::report::Report;
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
@@ -29,7 +29,7 @@ pub fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report:
 fn is_meant_as_nan_box(cx: &Context<'_>, size: &Num) -> bool {
     let mut has_such_a_float = false;
     cx.tree.shape.walk(&mut |part| {
-        if let Kind::Base(float @ (Base::F32 | Base::F64)) = part.kind {
+        if let ShapeKind::Base(float @ (Base::F32 | Base::F64)) = part.kind {
             has_such_a_float |= size.is(float.bits() as u128);
         }
     });

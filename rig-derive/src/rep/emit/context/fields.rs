@@ -1,7 +1,7 @@
 //! Which fields get accessors, and which parts of a value each stands for.
 
 use super::tree::Tree;
-use crate::rep::lower::shape::{Adt, Kind, Shape, factor};
+use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
 use crate::rep::lower::short;
 use crate::syntax::attributes::Permission;
 use crate::syntax::item::{Field, Item};
@@ -74,12 +74,14 @@ impl<'a> Occurrence<'a> {
 fn spelling(shape: &Shape) -> String {
     let mut text = String::new();
     shape.walk(&mut |shape| match &shape.kind {
-        Kind::Opaque(leaf) => text += &short(&leaf.text),
-        Kind::Array(_, length) => text += &format!("[{}]", length.num),
-        Kind::Tuple(parts) => text += &format!("({})", parts.len()),
-        Kind::Option(_) => text += "?",
-        Kind::Result(_) => text += "!",
-        Kind::Adt(adt) => text.extend(adt.variants.iter().map(|variant| format!("{{{}}}", variant.name))),
+        ShapeKind::Opaque(leaf) => text += &short(&leaf.text),
+        ShapeKind::Array(_, length) => text += &format!("[{}]", length.num),
+        ShapeKind::Tuple(parts) => text += &format!("({})", parts.len()),
+        ShapeKind::Option(_) => text += "?",
+        ShapeKind::Result(_) => text += "!",
+        ShapeKind::Adt(adt) => {
+            text.extend(adt.variants.iter().map(|variant| format!("{{{}}}", variant.name)))
+        }
         _ => text += &short(&text_of(&shape.ty)),
     });
     text
@@ -150,18 +152,18 @@ impl<'a> Gatherer<'a> {
     fn inside(&mut self, outer: &Occurrence<'a>) {
         let place = &outer.place;
         match &outer.shape.kind {
-            Kind::Tuple(parts) => {
+            ShapeKind::Tuple(parts) => {
                 for (index, shape) in parts.iter().enumerate() {
                     self.inside(&outer.part(shape, factor(place, index, parts.len()), None));
                 }
             }
-            Kind::Option(some) => self.inside(&outer.part(some, place.child(1), Some(1))),
-            Kind::Result(arms) => {
+            ShapeKind::Option(some) => self.inside(&outer.part(some, place.child(1), Some(1))),
+            ShapeKind::Result(arms) => {
                 for (arm, shape) in arms.iter().enumerate() {
                     self.inside(&outer.part(shape, place.child(arm as u32), Some(arm)));
                 }
             }
-            Kind::Adt(adt) => {
+            ShapeKind::Adt(adt) => {
                 for arm in 0..adt.variants.len() {
                     self.variant(outer, adt, arm);
                 }
@@ -191,8 +193,10 @@ impl<'a> Gatherer<'a> {
             }
 
             let has_name = matches!(field.member, Member::Named(_)) || is_items_struct;
-            let is_stored =
-                !matches!(field.shape.kind, Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never);
+            let is_stored = !matches!(
+                field.shape.kind,
+                ShapeKind::Unit | ShapeKind::Phantom | ShapeKind::Skipped | ShapeKind::Never
+            );
             if has_name && is_stored {
                 self.add(&field.name, &field.member, inner.clone());
             }

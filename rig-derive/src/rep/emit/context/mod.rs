@@ -24,7 +24,7 @@ pub use values::{Builder, Values, any_of_variant, variant};
 pub use word::Word;
 
 use crate::rep::elaborate::Design;
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::rep::lower::{Lowered, Target};
 use crate::syntax::item::{Field, Item};
 use proc_macro2::TokenStream;
@@ -98,7 +98,7 @@ impl<'a> Context<'a> {
 
     /// Each of the item's own fields, as it was written, with its shape and its place.
     pub fn own_fields(&self) -> Vec<(&'a Field, &'a Shape, Place)> {
-        let Kind::Adt(adt) = &self.tree.shape.kind else { return Vec::new() };
+        let ShapeKind::Adt(adt) = &self.tree.shape.kind else { return Vec::new() };
         let mut fields = Vec::new();
         for (arm, (declared, lowered)) in self.item.variants.iter().zip(&adt.variants).enumerate() {
             let places = lowered.places(&adt.payload(&Place::ROOT, arm));
@@ -152,7 +152,7 @@ impl<'a> Context<'a> {
     pub fn inlines_flags(&self) -> bool {
         let mut found = false;
         self.tree.shape.walk(&mut |part| {
-            if let (Kind::Adt(adt), false) = (&part.kind, self.is_item(part)) {
+            if let (ShapeKind::Adt(adt), false) = (&part.kind, self.is_item(part)) {
                 found |= adt.fields().any(|field| field.permission.is_flag());
             }
         });

@@ -1,7 +1,7 @@
 //! Which parts of a layout have an access rule.
 
 use super::nodes::has_place;
-use crate::rep::lower::shape::{Kind, Shape, factor};
+use crate::rep::lower::shape::{Shape, ShapeKind, factor};
 use rig_rep_core::model::layout::{Node, Place};
 use rig_rep_core::shared::flags::Flags;
 
@@ -29,18 +29,18 @@ impl Ruled {
 pub fn ruled(shape: &Shape) -> Vec<Ruled> {
     fn gather(shape: &Shape, place: &Place, all: &mut Vec<Ruled>) {
         match &shape.kind {
-            Kind::Tuple(parts) => {
+            ShapeKind::Tuple(parts) => {
                 for (index, part) in parts.iter().enumerate() {
                     gather(part, &factor(place, index, parts.len()), all);
                 }
             }
-            Kind::Array(element, _) => gather(element, &place.child(Place::EACH), all),
-            Kind::Option(some) => gather(some, &place.child(1), all),
-            Kind::Result(arms) => {
+            ShapeKind::Array(element, _) => gather(element, &place.child(Place::EACH), all),
+            ShapeKind::Option(some) => gather(some, &place.child(1), all),
+            ShapeKind::Result(arms) => {
                 gather(&arms[0], &place.child(0), all);
                 gather(&arms[1], &place.child(1), all);
             }
-            Kind::Adt(adt) => {
+            ShapeKind::Adt(adt) => {
                 for (arm, variant) in adt.variants.iter().enumerate() {
                     for (field, place) in variant.places(&adt.payload(place, arm)) {
                         match field.permission.flag() {

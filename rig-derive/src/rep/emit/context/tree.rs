@@ -1,7 +1,7 @@
 //! A layout's nodes, with the Rust type whose parts they place.
 
 use super::nodes::{has_unmarked_catch_all, is_filled_by};
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use rig_rep_core::model::Base;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Place, Span};
 use std::fmt::Write;
@@ -47,7 +47,7 @@ impl<'a> Tree<'a> {
         let start = Self::outer_steps(place);
         let array = start.checked_sub(1).map(|each| self.shape_at(&Place(place.0[..each].to_vec())));
         let outer: &Shape = match array.map(|array| &array.kind) {
-            Some(Kind::Array(element, _)) => element,
+            Some(ShapeKind::Array(element, _)) => element,
             _ => self.shape,
         };
 
@@ -73,13 +73,13 @@ impl<'a> Tree<'a> {
 
     /// Whether a node is a leaf of a type whose layout only the compiler knows.
     pub fn is_nested_type(&self, node: &Node) -> bool {
-        node.place().is_some_and(|place| matches!(self.shape_at(place).kind, Kind::Opaque(_)))
+        node.place().is_some_and(|place| matches!(self.shape_at(place).kind, ShapeKind::Opaque(_)))
     }
 
     /// The type and the bits of a leaf that takes any bits.
     pub fn total_leaf<'n>(&self, node: &'n Node) -> Option<(Base, &'n Span)> {
         let Node::Leaf { place, at, coding: Coding::Plain } = node else { return None };
-        let Kind::Base(base) = self.shape_at(place).kind else { return None };
+        let ShapeKind::Base(base) = self.shape_at(place).kind else { return None };
         let is_total = is_filled_by(at, base) || (base == Base::Bool && at.width.is(1));
         is_total.then_some((base, at))
     }

@@ -6,7 +6,7 @@
 use super::fields::{Occurrence, around};
 use super::nodes::has_place;
 use super::tree::Tree;
-use crate::rep::lower::shape::{Adt, Kind, Shape, factor};
+use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
 use crate::syntax::item::Item;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -77,7 +77,7 @@ impl Values<'_> {
 
     /// How many elements of the array at `place` have places of their own.
     fn unrolled(&self, place: &Place, shape: &Shape) -> u32 {
-        let Kind::Array(_, length) = &shape.kind else { return 0 };
+        let ShapeKind::Array(_, length) = &shape.kind else { return 0 };
         let is_in_element = |inner: &Place| {
             inner.is_in(place) && inner.0.get(place.0.len()).is_some_and(|step| *step != Place::EACH)
         };
@@ -90,7 +90,7 @@ impl Values<'_> {
         let var = self.var(place);
         let mut code = TokenStream::new();
         match &shape.kind {
-            Kind::Tuple(parts) => {
+            ShapeKind::Tuple(parts) => {
                 let places: Vec<_> =
                     (0..parts.len()).map(|index| factor(place, index, parts.len())).collect();
                 let vars = places.iter().map(|place| self.var(place));
@@ -99,7 +99,7 @@ impl Values<'_> {
                     code.extend(self.bind(part, place));
                 }
             }
-            Kind::Adt(adt) if !adt.is_enum && adt.path.is_some() && self.item.is_packed => {
+            ShapeKind::Adt(adt) if !adt.is_enum && adt.path.is_some() && self.item.is_packed => {
                 // Fields that may be unaligned can be copied, though not borrowed.
                 for (field, place) in adt.variants[0].places(place) {
                     let copy = self.var(&place);
@@ -110,13 +110,13 @@ impl Values<'_> {
                     code.extend(self.bind(&field.shape, &place));
                 }
             }
-            Kind::Adt(adt) if !adt.is_enum => {
+            ShapeKind::Adt(adt) if !adt.is_enum => {
                 let (pattern, parts) = self.arm_pattern(shape, place, 0);
                 let value = self.scrutinee(shape, place);
                 code.extend(quote!(let #pattern = #value;));
                 code.extend(parts);
             }
-            Kind::Array(element, _) => {
+            ShapeKind::Array(element, _) => {
                 for index in 0..self.unrolled(place, shape) {
                     let place = place.child(index);
                     let element_var = self.var(&place);
@@ -146,12 +146,12 @@ impl Values<'_> {
     pub fn scrutinee(&self, shape: &Shape, place: &Place) -> TokenStream {
         let var = self.var(place);
         match &shape.kind {
-            Kind::Adt(adt) if adt.path.is_none() => {
+            ShapeKind::Adt(adt) if adt.path.is_none() => {
                 let split = self.opened(shape, "split");
                 quote!(#split(#var))
             }
             // Where the name is shadowed, this keeps further errors from following the first.
-            Kind::Option(_) | Kind::Result(_) | Kind::Base(_) => {
+            ShapeKind::Option(_) | ShapeKind::Result(_) | ShapeKind::Base(_) => {
                 let ty = &shape.ty;
                 quote! {{
                     let __part: &#ty = #var;
@@ -167,16 +167,16 @@ impl Values<'_> {
         let payload = place.child(arm as u32);
         let var = self.var(&payload);
         match &shape.kind {
-            Kind::Adt(adt) => {
+            ShapeKind::Adt(adt) => {
                 let fields: Vec<_> = adt.variants[arm].places(&adt.payload(place, arm)).collect();
                 let vars = fields.iter().map(|(_, place)| self.var(place)).map(|var| quote!(#var));
                 let parts = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
                 (variant(adt, arm, vars), parts.collect())
             }
-            Kind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
-            Kind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),
-            Kind::Result(arms) if arm == 0 => (quote!(__rt::Ok(#var)), self.bind(&arms[0], &payload)),
-            Kind::Result(arms) => (quote!(__rt::Err(#var)), self.bind(&arms[1], &payload)),
+            ShapeKind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
+            ShapeKind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),
+            ShapeKind::Result(arms) if arm == 0 => (quote!(__rt::Ok(#var)), self.bind(&arms[0], &payload)),
+            ShapeKind::Result(arms) => (quote!(__rt::Err(#var)), self.bind(&arms[1], &payload)),
             _ if arm == 0 => (quote!(true), quote!()),
             _ => (quote!(false), quote!()),
         }
@@ -188,21 +188,21 @@ impl Values<'_> {
             return value;
         }
         match &shape.kind {
-            Kind::Unit => quote!(()),
-            Kind::Phantom => quote!(__rt::PhantomData),
-            Kind::Skipped => {
+            ShapeKind::Unit => quote!(()),
+            ShapeKind::Phantom => quote!(__rt::PhantomData),
+            ShapeKind::Skipped => {
                 let ty = &shape.ty;
                 quote!(<#ty as __rt::Skipped>::fresh())
             }
-            Kind::Tuple(parts) => {
+            ShapeKind::Tuple(parts) => {
                 let parts = parts
                     .iter()
                     .enumerate()
                     .map(|(index, part)| self.build(part, &factor(place, index, parts.len()), defined, by));
                 quote!((#(#parts,)*))
             }
-            Kind::Adt(adt) if !adt.is_enum => self.build_arm(shape, place, 0, defined, by),
-            Kind::Array(element, length) if !defined.contains(place) => {
+            ShapeKind::Adt(adt) if !adt.is_enum => self.build_arm(shape, place, 0, defined, by),
+            ShapeKind::Array(element, length) if !defined.contains(place) => {
                 let elements = (0..length.num.known().unwrap_or(0) as u32)
                     .map(|index| self.build(element, &place.child(index), defined, by));
                 quote!([#(#elements),*])
@@ -225,10 +225,10 @@ impl Values<'_> {
     ) -> TokenStream {
         let payload = |shape| self.build(shape, &place.child(arm as u32), defined, by);
         let (constructor, payload) = match &shape.kind {
-            Kind::Adt(adt) => return self.build_variant(shape, adt, place, arm, defined, by),
-            Kind::Option(some) if arm == 1 => (quote!(Some), payload(some)),
-            Kind::Result(arms) if arm == 0 => (quote!(Ok), payload(&arms[0])),
-            Kind::Result(arms) => (quote!(Err), payload(&arms[1])),
+            ShapeKind::Adt(adt) => return self.build_variant(shape, adt, place, arm, defined, by),
+            ShapeKind::Option(some) if arm == 1 => (quote!(Some), payload(some)),
+            ShapeKind::Result(arms) if arm == 0 => (quote!(Ok), payload(&arms[0])),
+            ShapeKind::Result(arms) => (quote!(Err), payload(&arms[1])),
             // Without a payload, the pattern is the value.
             _ => return self.arm_pattern(shape, place, arm).0,
         };

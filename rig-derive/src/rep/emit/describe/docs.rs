@@ -2,7 +2,7 @@
 
 use crate::rep::elaborate::Design;
 use crate::rep::emit::context::{Context, Tree, defined, join, runs};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
@@ -160,7 +160,7 @@ impl Table<'_> {
         let shape = self.tree.shape_at(place);
         let name = name.strip_prefix(at.variant).unwrap_or(&name).trim_start_matches('.');
         let ty = match &shape.kind {
-            Kind::Opaque(leaf) => leaf.text.split('~').next().unwrap_or("").into(),
+            ShapeKind::Opaque(leaf) => leaf.text.split('~').next().unwrap_or("").into(),
             _ if crate::rep::lower::is_inlined(&shape.ty) => String::new(),
             _ => crate::rep::lower::short(&text_of(&shape.ty)),
         };

@@ -1,7 +1,7 @@
 //! A layout's nodes in the bytes of [`rig_rep_core::shared::encoding`].
 
 use crate::rep::emit::context::{Context, Tree, deferred, join};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rig_rep_core::Endian;
@@ -228,13 +228,13 @@ impl Encoder<'_> {
         *self.numbers.entry((shape.key(), inherits)).or_insert_with(|| {
             let stored = shape.stored();
             self.leaves.push(match &shape.kind {
-                Kind::Opaque(leaf) if leaf.codec.is_some() => {
+                ShapeKind::Opaque(leaf) if leaf.codec.is_some() => {
                     let codec = &leaf.codec;
                     let ty = &leaf.ty;
                     let layout = if inherits { quote!(inheriting_layout) } else { quote!(layout) };
                     quote!(__rt::Adapted::<#codec, #ty>::#layout())
                 }
-                Kind::Opaque(leaf) if leaf.is_word => quote!(__rt::nested_word::<#stored>()),
+                ShapeKind::Opaque(leaf) if leaf.is_word => quote!(__rt::nested_word::<#stored>()),
                 _ if inherits => quote!(__rt::nested_inheriting::<#stored>()),
                 _ => quote!(__rt::nested::<#stored>()),
             });

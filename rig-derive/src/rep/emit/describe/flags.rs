@@ -1,7 +1,7 @@
 //! The facts about a layout that need none of its nodes.
 
 use crate::rep::emit::context::{Context, is_loose, ruled};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -66,7 +66,7 @@ fn known_flags(cx: &Context<'_>) -> Flags {
     let tree = cx.tree;
     let ignores = cx.ignores_padding();
     let mut skips = false;
-    tree.shape.walk(&mut |part| skips |= matches!(part.kind, Kind::Skipped));
+    tree.shape.walk(&mut |part| skips |= matches!(part.kind, ShapeKind::Skipped));
 
     let mut flags = Flags::stating(attributes.format());
     for rule in ruled(tree.shape) {

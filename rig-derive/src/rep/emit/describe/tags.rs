@@ -1,7 +1,7 @@
 //! The constant bits of a pattern enum's variants, which prove most variants apart without a layout.
 
 use crate::rep::emit::context::{Context, literal};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::{Coding, Node, Role, Span};
@@ -49,7 +49,7 @@ fn constant_bits(nodes: &[Node]) -> (u128, u128) {
 fn wrapped_type<'a>(cx: &Context<'a>, nodes: &[Node], bits: usize) -> Option<(usize, &'a TokenStream)> {
     nodes.iter().rev().find_map(|node| {
         let Node::Leaf { place, at, coding: Coding::Plain } = node else { return None };
-        let Kind::Opaque(leaf) = &cx.tree.shape_at(place).kind else { return None };
+        let ShapeKind::Opaque(leaf) = &cx.tree.shape_at(place).kind else { return None };
         let (lowest, width) = in_any_format(at)?;
         (is_wrapped(width, bits) && leaf.codec.is_none()).then_some((lowest, &leaf.ty))
     })

@@ -4,7 +4,7 @@
 
 use super::leaf::const_call;
 use crate::rep::emit::context::{self, Context};
-use crate::rep::lower::shape::{Adt, Kind, Shape};
+use crate::rep::lower::shape::{Adt, Shape, ShapeKind};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::Place;
@@ -51,8 +51,8 @@ pub(super) fn is_refused(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -
 pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> {
     let value = cx.values().scrutinee(shape, &Place::ROOT);
     match &shape.kind {
-        Kind::Opaque(_) => admission_of(cx, shape, &quote!(__v)),
-        Kind::Tuple(parts) => {
+        ShapeKind::Opaque(_) => admission_of(cx, shape, &quote!(__v)),
+        ShapeKind::Tuple(parts) => {
             let mut test = None;
             for (index, part) in parts.iter().enumerate() {
                 let index = syn::Index::from(index);
@@ -60,7 +60,7 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
             }
             test
         }
-        Kind::Array(element, _) => {
+        ShapeKind::Array(element, _) => {
             let test = admission(cx, element)?;
             // A `const fn` cannot use an iterator.
             Some(quote! {({
@@ -71,13 +71,13 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
                 __index == __v.len()
             })})
         }
-        Kind::Option(some) => by_case(&value, vec![(quote!(__rt::Some(__v)), admission(cx, some))]),
-        Kind::Result(arms) => {
+        ShapeKind::Option(some) => by_case(&value, vec![(quote!(__rt::Some(__v)), admission(cx, some))]),
+        ShapeKind::Result(arms) => {
             let ok = (quote!(__rt::Ok(__v)), admission(cx, &arms[0]));
             let err = (quote!(__rt::Err(__v)), admission(cx, &arms[1]));
             by_case(&value, vec![ok, err])
         }
-        Kind::Adt(adt) => {
+        ShapeKind::Adt(adt) => {
             let validate = match adt.path {
                 Some(_) => cx.item.attributes.validate.as_ref().map(|validate| quote!((#validate))),
                 None => adt.is_validated.then(|| cx.values().opened(shape, "admits")),
@@ -85,7 +85,12 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
             // As on unpacking, `validate` sees only values whose parts have been accepted.
             both(admission_of_fields(cx, adt, &value), validate.map(|validate| quote!(#validate(__v))))
         }
-        Kind::Unit | Kind::Phantom | Kind::Skipped | Kind::Never | Kind::Base(_) | Kind::Unknown(_) => None,
+        ShapeKind::Unit
+        | ShapeKind::Phantom
+        | ShapeKind::Skipped
+        | ShapeKind::Never
+        | ShapeKind::Base(_)
+        | ShapeKind::Unknown(_) => None,
     }
 }
 
@@ -93,7 +98,7 @@ pub(super) fn admission(cx: &Context<'_>, shape: &Shape) -> Option<TokenStream> 
 fn admission_of(cx: &Context<'_>, shape: &Shape, value: &TokenStream) -> Option<TokenStream> {
     let ty = &shape.ty;
     match &shape.kind {
-        Kind::Opaque(leaf) => Some(match &leaf.codec {
+        ShapeKind::Opaque(leaf) => Some(match &leaf.codec {
             Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::admits(#value)),
             None if cx.is_const() => const_call(shape, &quote!(__const_is_valid(#value))),
             None => quote!(<#ty as __rt::Rep>::__admits(#value)),

@@ -1,6 +1,6 @@
 //! An array that is being read or written.
 
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 use rig_rep_core::model::{Base, Num};
 
@@ -17,8 +17,8 @@ pub struct Array<'a> {
 impl Array<'_> {
     /// Whether its elements are `u8`s in their order, which the runtime copies at once. `shape` is its type.
     pub fn is_byte_string(self, shape: &Shape) -> bool {
-        let Kind::Array(element, _) = &shape.kind else { return false };
-        matches!(element.kind, Kind::Base(Base::Unsigned(8)))
+        let ShapeKind::Array(element, _) = &shape.kind else { return false };
+        matches!(element.kind, ShapeKind::Base(Base::Unsigned(8)))
             && !self.at.absolute
             && self.stride.is(8)
             && matches!(self.nodes, [Node::Leaf { coding: Coding::Plain, .. }])

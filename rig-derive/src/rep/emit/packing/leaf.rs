@@ -1,7 +1,7 @@
 //! The calls that read and write one leaf in its own layout.
 
 use crate::rep::emit::context::{Context, Position, Word};
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,11 +20,13 @@ pub struct Plain<'a> {
 impl<'a> Plain<'a> {
     pub fn new(shape: &'a Shape, width: &Num) -> Option<Self> {
         let base = match &shape.kind {
-            Kind::Unknown(raw) => return Self::new(raw, width),
-            Kind::Base(base @ (Base::Unsigned(bits) | Base::Signed(bits))) if width.is((*bits).into()) => {
+            ShapeKind::Unknown(raw) => return Self::new(raw, width),
+            ShapeKind::Base(base @ (Base::Unsigned(bits) | Base::Signed(bits)))
+                if width.is((*bits).into()) =>
+            {
                 *base
             }
-            Kind::Base(Base::Bool) if width.is(1) => Base::Bool,
+            ShapeKind::Base(Base::Bool) if width.is(1) => Base::Bool,
             _ => return None,
         };
         Some(Self { ty: &shape.ty, base, word: Word::of(width) })
@@ -58,7 +60,7 @@ impl<'a> Plain<'a> {
 /// What has the `Rep` items for a leaf.
 fn implementor(shape: &Shape) -> TokenStream {
     match &shape.kind {
-        Kind::Opaque(leaf) if leaf.codec.is_some() => {
+        ShapeKind::Opaque(leaf) if leaf.codec.is_some() => {
             let codec = &leaf.codec;
             let ty = &leaf.ty;
             quote!(__rt::Adapted::<#codec, #ty>)
@@ -73,7 +75,7 @@ fn implementor(shape: &Shape) -> TokenStream {
 /// A leaf's `Names`.
 pub fn names(shape: &Shape) -> TokenStream {
     match &shape.kind {
-        Kind::Opaque(leaf) if leaf.codec.is_some() => {
+        ShapeKind::Opaque(leaf) if leaf.codec.is_some() => {
             let implementor = implementor(shape);
             quote!(#implementor::__NAMES)
         }
@@ -144,7 +146,7 @@ pub fn write_as_it_is(cx: &Context<'_>, shape: &Shape, at: &Position, value: &To
 
 /// The statement that clears the sought parts of the leaf at `at`, whether or not it is a word.
 pub fn clear_parts(shape: &Shape, at: &Position) -> TokenStream {
-    let Kind::Opaque(leaf) = &shape.kind else { return quote!() };
+    let ShapeKind::Opaque(leaf) = &shape.kind else { return quote!() };
     let ty = &leaf.ty;
     match &leaf.codec {
         Some(codec) => quote!(__rt::Adapted::<#codec, #ty>::__clear_parts::<#at>(__change, __s);),

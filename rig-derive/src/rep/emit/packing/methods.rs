@@ -3,7 +3,7 @@
 use super::{Choice, Generator, Goal};
 use crate::generated::inline;
 use crate::rep::emit::context::{Position, any_of_variant, live_catch_all};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::layout::Place;
@@ -91,7 +91,7 @@ impl Generator<'_> {
     /// The others cannot call it, since they may be `const fn`s or work on a converted type's scratch bytes.
     fn unknown_fn(&self) -> Option<TokenStream> {
         let tree = self.cx.tree;
-        let Kind::Adt(adt) = &tree.shape.kind else { return None };
+        let ShapeKind::Adt(adt) = &tree.shape.kind else { return None };
         let (arms, _) = tree.root_choice().filter(|(_, direct)| !direct)?;
         let pattern = any_of_variant(adt, live_catch_all(arms)?);
         let inline = inline();

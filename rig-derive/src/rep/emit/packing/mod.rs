@@ -33,7 +33,7 @@ pub use whole::trusted_read;
 pub use write::Packer;
 
 use super::context::{Context, Position, Values};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::Place;
 use std::cell::OnceCell;
@@ -60,7 +60,7 @@ pub struct Strategies {
 impl<'a> Generator<'a> {
     pub fn new(cx: &'a Context<'a>, strategies: Strategies) -> Self {
         let forms = match (&cx.tree.shape.kind, cx.tree.root_choice()) {
-            (Kind::Adt(adt), Some((arms, _))) if adt.is_enum => Forms::new(adt, &Place::ROOT, arms),
+            (ShapeKind::Adt(adt), Some((arms, _))) if adt.is_enum => Forms::new(adt, &Place::ROOT, arms),
             _ => None,
         };
         Self { cx, strategies, forms, first_variant: OnceCell::new() }

@@ -2,7 +2,7 @@
 
 use crate::rep::emit::context::{Tree, defined};
 use crate::rep::emit::packing::{Checks, Choice, Failure, Form, Goal, Members, Unpacker};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Coding, Node};
@@ -21,7 +21,7 @@ pub fn read(
     selection: &TokenStream,
     dispatch: &TokenStream,
 ) -> Option<TokenStream> {
-    let is_item = matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some());
+    let is_item = matches!(&shape.kind, ShapeKind::Adt(adt) if adt.path.is_some());
     let applies = is_item
         && !shape.is_validated()
         && !unpacker.generator.cx.is_const()
@@ -125,7 +125,7 @@ fn nested_types<'n>(tree: Tree<'_>, nodes: impl IntoIterator<Item = &'n Node>) -
             }
             _ if tree.total_leaf(node).is_some() => {}
             Node::Leaf { place, coding: Coding::Plain, .. } => match &tree.shape_at(place).kind {
-                Kind::Opaque(leaf) if leaf.codec.is_none() => types.push(leaf.ty.clone()),
+                ShapeKind::Opaque(leaf) if leaf.codec.is_none() => types.push(leaf.ty.clone()),
                 _ => return None,
             },
             _ => return None,

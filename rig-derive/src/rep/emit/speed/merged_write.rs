@@ -8,7 +8,7 @@
 use super::small::{blank_arm, is_small};
 use crate::rep::emit::context::Word;
 use crate::rep::emit::packing::{Choice, Packer};
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::Num;
@@ -129,9 +129,9 @@ fn word_of_arm(packer: &Packer<'_>, cell: &Cell, arm: usize) -> TokenStream {
 
 /// The blank of a variant's payload, if that is one inlined struct.
 fn inlined_struct(shape: &Shape, arm: usize) -> Option<TokenStream> {
-    let Kind::Adt(adt) = &shape.kind else { return None };
+    let ShapeKind::Adt(adt) = &shape.kind else { return None };
     let [only] = &adt.variants[arm].fields[..] else { return None };
-    only.shape.blank().filter(|_| matches!(only.shape.kind, Kind::Adt(_)))
+    only.shape.blank().filter(|_| matches!(only.shape.kind, ShapeKind::Adt(_)))
 }
 
 fn numbered(arms: &[Arm]) -> impl Iterator<Item = (usize, &Node)> {

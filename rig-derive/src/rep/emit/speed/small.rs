@@ -2,7 +2,7 @@
 
 use crate::rep::emit::context::{Tree, is_filled_by, variant};
 use crate::rep::emit::packing::Choice;
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,7 +20,7 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
     let is_plain = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Plain } => {
             leaves += 1;
-            is_known(at) && matches!(tree.shape_at(place).kind, Kind::Base(_))
+            is_known(at) && matches!(tree.shape_at(place).kind, ShapeKind::Base(_))
         }
         Node::Fixed { role: Role::Tags(_), .. } => false,
         Node::Fixed { at, value, .. } => is_known(at) && value.known().is_some(),
@@ -36,7 +36,7 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
 pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Option<usize> {
     let is_total = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Code | Coding::Key } => {
-            matches!(tree.shape_at(place).kind, Kind::Base(base) if is_filled_by(at, base))
+            matches!(tree.shape_at(place).kind, ShapeKind::Base(base) if is_filled_by(at, base))
         }
         _ => tree.total_leaf(node).is_some(),
     };
@@ -55,7 +55,7 @@ pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Opt
 /// A reference to the whole sum as this arm, with a blank payload.
 pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> {
     let value = match &shape.kind {
-        Kind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
+        ShapeKind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
             let blanks = adt.variants[arm]
                 .fields
                 .iter()
@@ -63,7 +63,7 @@ pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> 
                 .collect::<Option<Vec<_>>>()?;
             variant(adt, arm, blanks.into_iter())
         }
-        Kind::Result(arms) => {
+        ShapeKind::Result(arms) => {
             let ok = &arms[0].ty;
             let err = &arms[1].ty;
             let blank = arms[arm].blank()?;

@@ -4,7 +4,7 @@ use super::Unpacker;
 use crate::rep::emit::context::{Position, defined};
 use crate::rep::emit::packing::array::Array;
 use crate::rep::emit::packing::failure::{Failure, Reason};
-use crate::rep::lower::shape::{Kind, Shape};
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -133,7 +133,7 @@ impl Unpacker<'_> {
         let Elements { place, index, digit, naming, nodes, .. } = elements;
         let failure =
             self.failure.in_element(self.generator, place.map(|place| self.tree().name(place)), naming);
-        let Some((place, Shape { kind: Kind::Array(shape, length), ty })) = self.built(*place) else {
+        let Some((place, Shape { kind: ShapeKind::Array(shape, length), ty })) = self.built(*place) else {
             let check = read(&self.failing(failure));
             return if check.is_empty() { check } else { elements.each(&check) };
         };
@@ -151,7 +151,7 @@ impl Unpacker<'_> {
             quote!(let __array = [];)
         } else if Node::is_dead(nodes) {
             self.empty_array(place)
-        } else if let Some(blank) = shape.blank().filter(|_| matches!(shape.kind, Kind::Base(_))) {
+        } else if let Some(blank) = shape.blank().filter(|_| matches!(shape.kind, ShapeKind::Base(_))) {
             let element = element(failure);
             let fill = elements.each(&quote!(__array[#index] = #element;));
             quote! {

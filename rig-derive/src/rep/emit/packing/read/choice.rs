@@ -6,7 +6,7 @@ use super::{Checks, Goal, Unpacker, blame};
 use crate::rep::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Node, Place, Role};
@@ -189,7 +189,7 @@ impl Unpacker<'_> {
     /// The unpacker for some arms that are alike, which names the one that it is in when it fails.
     pub fn in_arm(&self, Choice { shape, place, .. }: Choice<'_>, members: &[usize]) -> Self {
         let mut failure = self.failure.in_arm(|| join(&self.tree().name(place), &shape.arm_name(members[0])));
-        if matches!(&shape.kind, Kind::Adt(adt) if adt.path.is_some()) {
+        if matches!(&shape.kind, ShapeKind::Adt(adt) if adt.path.is_some()) {
             failure = failure.of_variant((members.len() == 1).then_some(members[0]));
         }
         self.failing(failure)
@@ -289,7 +289,7 @@ impl Unpacker<'_> {
 
     /// The live arms, in groups whose first can stand for the rest.
     pub fn alike(&self, choice: Choice<'_>) -> Vec<Vec<usize>> {
-        let (Some(forms), Kind::Adt(adt)) = (self.own_forms(choice), &choice.shape.kind) else {
+        let (Some(forms), ShapeKind::Adt(adt)) = (self.own_forms(choice), &choice.shape.kind) else {
             return choice.singly();
         };
         let shares_code = !self.wants(choice.place) || (matches!(self.goal, Goal::Value) && forms.are_many());
@@ -303,7 +303,7 @@ impl Unpacker<'_> {
         members: &[usize],
         defined: &[Place],
     ) -> Members {
-        let Kind::Adt(adt) = &shape.kind else { return Members::default() };
+        let ShapeKind::Adt(adt) = &shape.kind else { return Members::default() };
         let first = members[0];
         let mut vars = Vec::new();
         let mut fields = Vec::new();

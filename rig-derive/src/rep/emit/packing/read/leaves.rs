@@ -3,7 +3,7 @@
 use super::{Unpacker, blame};
 use crate::rep::emit::packing::failure::{Nested, Reason};
 use crate::rep::emit::packing::leaf;
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Place, Span};
@@ -65,7 +65,7 @@ impl Unpacker<'_> {
             }
         };
         let ty = &shape.ty;
-        let convert = matches!(shape.kind, Kind::Unknown(_))
+        let convert = matches!(shape.kind, ShapeKind::Unknown(_))
             .then(|| quote!(let #var: #ty = __rt::Unknown::__assume(#var);));
         quote! {
             #read

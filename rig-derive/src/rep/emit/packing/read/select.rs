@@ -4,7 +4,7 @@ use super::{Checks, Goal, Unpacker};
 use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
 use crate::rep::emit::packing::Choice;
 use crate::rep::emit::packing::lookup::{Candidate, fixed_by_all, groups, lookup, telling};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::Num;
@@ -76,7 +76,8 @@ impl Unpacker<'_> {
         } else {
             self.index(choice)
         };
-        if let (Kind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal) {
+        if let (ShapeKind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal)
+        {
             // A catch-all for whole words also takes those whose fields are refused.
             if let Some(catch_all) = live_catch_all(arms) {
                 let pattern = any_of_variant(adt, catch_all);

@@ -3,7 +3,7 @@
 use super::{Goal, Members, Unpacker};
 use crate::rep::emit::context::defined;
 use crate::rep::emit::packing::Choice;
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::Base;
@@ -74,7 +74,7 @@ impl Unpacker<'_> {
     /// Each variant keeps its own case. A jump by form and then by variant takes a third longer.
     fn share_forms(&self, choice @ Choice { shape, arms, .. }: Choice<'_>, shared: &mut Shared<'_>) {
         let Some(forms) = self.own_forms(choice).filter(|forms| !forms.are_many()) else { return };
-        let Kind::Adt(adt) = &shape.kind else { return };
+        let ShapeKind::Adt(adt) = &shape.kind else { return };
         let in_closure = self.failing(self.failure.in_closure());
         let exit = self.failure.exit();
         for members in forms.by_names(adt).unwrap_or_default() {

@@ -3,7 +3,7 @@
 use super::{Packer, in_sink};
 use crate::rep::emit::context::Position;
 use crate::rep::emit::packing::array::Array;
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Node, Place, Powers, Span};
@@ -81,7 +81,7 @@ impl Packer<'_> {
     fn bind_element(&self, array: Option<&Place>) -> Option<TokenStream> {
         let array = array?;
         let place = array.child(Place::EACH);
-        let Kind::Array(element, _) = &self.values.tree.shape_at(array).kind else { return None };
+        let ShapeKind::Array(element, _) = &self.values.tree.shape_at(array).kind else { return None };
         let array = self.values.var(array);
         let var = self.values.var(&place);
         let parts = self.values.bind(element, &place);

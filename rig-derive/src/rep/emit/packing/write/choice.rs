@@ -3,7 +3,7 @@
 use super::Packer;
 use crate::rep::emit::context::{Word, any_of_variant, variant};
 use crate::rep::emit::packing::{Choice, Form, Forms};
-use crate::rep::lower::shape::{Adt, Kind};
+use crate::rep::lower::shape::{Adt, ShapeKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::model::Num;
@@ -30,7 +30,7 @@ impl Packer<'_> {
 
     /// Variants of one form share their code, and take their tags from a table.
     fn by_form(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> Option<TokenStream> {
-        let Kind::Adt(adt) = &shape.kind else { return None };
+        let ShapeKind::Adt(adt) = &shape.kind else { return None };
         Some(match &self.generator.forms {
             Some(forms) if self.generator.cx.is_item(shape) => self.forms(choice, adt, forms),
             _ => self.forms(choice, adt, &Forms::new(adt, place, arms)?),
@@ -80,7 +80,7 @@ impl Packer<'_> {
     /// merged into a later `match`.
     pub fn tag(&self, Choice { shape, place, .. }: Choice<'_>, word: Word, tags: &[Num]) -> TokenStream {
         let pattern = |arm| match &shape.kind {
-            Kind::Adt(adt) => any_of_variant(adt, arm),
+            ShapeKind::Adt(adt) => any_of_variant(adt, arm),
             _ => self.values.arm_pattern(shape, place, arm).0,
         };
         let value = self.values.scrutinee(shape, place);

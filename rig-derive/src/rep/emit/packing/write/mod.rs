@@ -6,7 +6,7 @@ mod choice;
 use super::array::Array;
 use super::{Choice, Generator, Goal, Unpacker, leaf};
 use crate::rep::emit::context::{Numbers, Position, Values, Word};
-use crate::rep::lower::shape::Kind;
+use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rig_rep_core::Format;
@@ -159,7 +159,7 @@ impl<'a> Packer<'a> {
         let shape = self.values.tree.shape_at(place);
         let var = self.values.var(place);
         let at = self.part(span);
-        let is_unknown = matches!(shape.kind, Kind::Unknown(_));
+        let is_unknown = matches!(shape.kind, ShapeKind::Unknown(_));
         let value = if is_unknown { quote!(__rt::Unknown::get(*#var)) } else { quote!(*#var) };
         let reference = if is_unknown { quote!(&#value) } else { quote!(#var) };
         match (coding, leaf::Plain::new(shape, &span.width)) {
