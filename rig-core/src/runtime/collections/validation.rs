@@ -5,8 +5,6 @@ use super::element::Slot;
 use super::span::Span;
 use super::stream::Stream;
 use crate::runtime::value::Rep;
-#[cfg(any(feature = "file", feature = "serde"))]
-use crate::shared::flags::Flags;
 
 /// Checks that `bytes` are exactly `len` elements.
 pub(super) fn validate<T: Rep>(bytes: &[u8], len: usize) -> Result<(), SliceError> {
