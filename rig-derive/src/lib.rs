@@ -14,6 +14,8 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(test)]
+mod docs_tests;
 mod expand;
 #[cfg(test)]
 mod fuzz;

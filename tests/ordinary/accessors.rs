@@ -1,6 +1,8 @@
 //! The names and the visibility of accessors.
 
 use rig_rep::prelude::*;
+use rig_rep::register::Writeback;
+use rig_rep::{PackedSlice, View, ViewMut};
 
 #[test]
 fn a_field_may_be_named_like_a_method() {
@@ -25,6 +27,80 @@ fn a_field_may_be_named_like_a_method() {
     );
     assert_eq!([packed.value(), packed.bytes(), packed.get(), packed.new()], [6, 7, 8, 9]);
     assert_eq!((packed.unpack().map, packed.as_bytes().len()), (10, 9));
+}
+
+/// Declares a struct with these fields, and reads each by its second getter from every packed form.
+macro_rules! reads_through_second_getters {
+    ($($field:ident $getter:ident)*) => {{
+        #[derive(Rep)]
+        #[rep(target = u64, padding = keep)]
+        struct Clash {
+            $($field: bool,)*
+            #[rep(at = 63)]
+            last: bool,
+        }
+
+        let mut bit = 1u64;
+        $(
+            for (word, expected) in [(bit, true), (!bit, false)] {
+                let mut bytes = word.to_le_bytes();
+                let packed = Packed::<Clash>::from_bits(word).unwrap();
+                assert_eq!(packed.$getter(), expected, stringify!($field));
+                assert_eq!(packed.fields().$field(), expected);
+                assert_eq!(Writeback::new(packed).$getter(), expected);
+                assert_eq!(View::<Clash>::new(&bytes).unwrap().$getter(), expected);
+                assert_eq!(ViewMut::<Clash>::new(&mut bytes).unwrap().$getter(), expected);
+                let slice = PackedSlice::<Clash>::from_bytes(&bytes, 1).unwrap();
+                assert_eq!(slice.views().next().unwrap().$getter(), expected);
+            }
+            bit <<= 1;
+        )*
+        bit
+    }};
+}
+
+#[test]
+fn a_getter_that_another_method_hides_is_also_there_with_an_underscore() {
+    #[allow(unused_imports, reason = "their methods hide getters only where they are in scope")]
+    use {
+        rig_rep::checked::{TryPack, TryUpdate},
+        std::any::Any,
+        std::borrow::{Borrow, BorrowMut},
+        std::fmt::Debug,
+        std::hash::Hash,
+        std::ops::{Deref, DerefMut},
+    };
+
+    let past_the_last = reads_through_second_getters! {
+        min min_ max max_ clamp clamp_ cmp cmp_ partial_cmp partial_cmp_
+        eq eq_ ne ne_ lt lt_ le le_ gt gt_ ge ge_
+        clone clone_ clone_from clone_from_ clone_into clone_into_ to_owned to_owned_
+        into into_ try_into try_into_ as_ref as_ref_ borrow borrow_ borrow_mut borrow_mut_
+        deref deref_ deref_mut deref_mut_ fmt fmt_ hash hash_ type_id type_id_
+        as_bytes as_bytes_ into_bytes into_bytes_ fields fields_ map map_ to_bits to_bits_
+        unpack unpack_ update update_ pack pack_ pack_into pack_into_ to_bytes to_bytes_ to_words to_words_
+        try_pack try_pack_ try_pack_into try_pack_into_ try_update try_update_
+        to_wire to_wire_ wire_len wire_len_ serialize serialize_ format format_
+    };
+    assert_eq!(past_the_last, 1 << 43);
+}
+
+#[test]
+fn a_second_getter_takes_no_name_that_is_in_use() {
+    #[derive(Rep)]
+    #[rep(const_fn)]
+    enum Limits {
+        Both { min: u8, max: u8, max_: u8 },
+        Least { min: u8 },
+    }
+    const BOTH: Packed<Limits> = Limits::Both { min: 1, max: 2, max_: 3 }.pack();
+    const MIN: u8 = BOTH.fields().min_();
+    assert_eq!((MIN, BOTH.max__(), BOTH.max_()), (1, Some(2), Some(3)));
+
+    let least = Limits::Least { min: 4 }.pack().with_min(5);
+    assert_eq!((least.min_(), least.max__()), (5, None));
+    // `Ord` compares the bytes, of which the tag comes first.
+    assert_eq!(BOTH.max(least).as_bytes(), least.as_bytes());
 }
 
 #[test]

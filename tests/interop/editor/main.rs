@@ -49,8 +49,8 @@ fn renaming_a_field_renames_its_accessors_and_its_name_in_patterns() {
 #[ignore = "needs RIG_REP_ANALYZER"]
 fn hovering_shows_the_docs_and_the_bits() {
     for (at, parts) in [
-        (").|divider()", ["-> u3", "Divides the clock.", "Bits 2..=4."]),
-        ("control.|set_divider", ["value: u3", "Divides the clock.", "Bits 2..=4."]),
+        (").|divider()", ["-> u3", "Divides the clock.", "Bits 2..5."]),
+        ("control.|set_divider", ["value: u3", "Divides the clock.", "Bits 2..5."]),
         ("control.|enable", ["-> bool", "Turns the port on.", "Bit 0."]),
     ] {
         let found = client().ask_at("hover", at);

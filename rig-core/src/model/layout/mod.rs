@@ -8,11 +8,13 @@ mod choice;
 mod codes;
 mod eval;
 mod lay;
+mod location;
 mod node;
 mod pieces;
 mod reset;
 mod sym;
 
+pub use location::{Located, Locator, Run, Share, runs_of_ones};
 pub use node::{Arm, Coding, Digit, Node, Piece, Place, Powers, Role, Span};
 
 use crate::model::check::{CheckError, Checked, Proof, Step};

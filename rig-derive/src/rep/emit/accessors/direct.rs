@@ -49,11 +49,6 @@ impl<'a> Sites<'a> {
         (generator.can_ask_variant() || (is_total && sites.len() == 1)).then_some(Self(sites))
     }
 
-    /// The span, if it is the same in every variant.
-    pub fn only(&self) -> Option<&'a Span> {
-        if let [(span, _)] = self.0[..] { Some(span) } else { None }
-    }
-
     pub fn getter(&self, cx: &Context<'_>, ty: &TokenStream, is_total: bool) -> TokenStream {
         if is_total {
             self.by_variant(cx, ty, "", None, &|method| quote!(#method()))

@@ -2,7 +2,8 @@
 
 use super::direct::Sites;
 use super::docs;
-use super::methods::{Access, Block, Method, Methods, Owner, home, inferred};
+use super::methods::{Access, Block, Method, Methods, Owner, inferred};
+use super::names::home;
 use super::overwrite::overwrite;
 use super::source::Reach;
 use crate::generated::gate::gated;
@@ -84,7 +85,7 @@ impl<'a> Accessors<'a> {
             Some(declared) if matches!(declared.member, syn::Member::Named(_)) => declared.span,
             _ => Span::call_site(),
         };
-        let docs = docs::of_field(cx, &field.occurrences, sites.as_ref().and_then(Sites::only));
+        let docs = docs::of_field(cx, &field.occurrences);
         let access = access(&field.occurrences);
         Self { generator, field, access, sites, is_total, ty, meant, span, docs }
     }
@@ -152,6 +153,17 @@ impl<'a> Accessors<'a> {
             is_const: is_const && self.is_uniform(),
             ..self.method(name, block, self.optional(self.ty.clone()), body)
         }
+    }
+
+    /// The getter again, under a name that no other method hides.
+    pub fn second_getter(&self, block: Block, name: Ident) -> Method<'_> {
+        let docs = &self.docs;
+        let note = format!("\n This reads `{0}`, since `{0}()` may call another method.", self.field.name);
+        let docs = quote! {
+            #docs
+            #[doc = #note]
+        };
+        Method { name, docs, ..self.getter(block) }
     }
 
     /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.

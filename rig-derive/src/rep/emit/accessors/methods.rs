@@ -4,25 +4,11 @@
 
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
-use crate::support::located;
+
 use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::{BTreeMap, HashSet};
-
-/// The span for an accessor of the field or variant at `span`. Only the user's own makes that the one definition
-/// that an editor shows, but it would bring a lint on a name that is not in snake case.
-pub fn home(name: &str, span: Span) -> Span {
-    if name.contains("__") || name.contains(char::is_uppercase) { located(span) } else { span }
-}
-
-/// A name that no method has yet: getters come first, and a later one gains underscores.
-pub fn claim(mut name: String, span: Span, taken: &mut HashSet<String>) -> Ident {
-    while !taken.insert(name.clone()) {
-        name.push('_');
-    }
-    Ident::new(&name, home(&name, span))
-}
+use std::collections::BTreeMap;
 
 /// A type, or `__V` for the caller to infer if it mentions what only an impl can name.
 pub fn inferred(ty: &TokenStream) -> TokenStream {

@@ -4,6 +4,7 @@ mod direct;
 mod docs;
 mod fields;
 mod methods;
+mod names;
 mod overwrite;
 mod source;
 mod tags;
@@ -18,7 +19,8 @@ use super::context::fields::{Named, named};
 use super::packing::Generator;
 use crate::syntax::attributes::Permission;
 use fields::Accessors;
-use methods::{Block, Methods, claim, home};
+use methods::{Block, Methods};
+use names::{claim, home, is_method_of_packed_form};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
@@ -31,6 +33,7 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     let mut taken: HashSet<String> = fields.iter().map(|field| field.name.into()).collect();
     let mut methods = Methods::new(cx);
     let mut setters = Vec::new();
+    let mut hidden = Vec::new();
     let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
         let accessors = Accessors::new(generator, field);
@@ -38,6 +41,9 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
         if !has(Permission::WriteOnly) {
             for block in blocks {
                 methods.add(accessors.getter(*block));
+            }
+            if is_method_of_packed_form(field.name) {
+                hidden.push(field);
             }
         }
         let is_guarded = field.occurrences.iter().any(|occurrence| occurrence.is_guarded);
@@ -47,6 +53,8 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
         }
     }
     variants::tests(generator, &mut methods, blocks, &mut taken);
+    let note = second_getters(generator, &hidden, blocks, &mut methods, &mut taken);
+
     // These names come last, and are left out where they are taken.
     let has_owner = cx.byte_count().is_some();
     for (setter, stem, accessors) in setters {
@@ -58,7 +66,41 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     if let Some(method) = const_to_bits(cx).filter(|_| !taken.contains("to_bits")) {
         methods.push(Block::ConstGetters, method);
     }
-    methods.define()
+    let fields_type = methods.define();
+    quote! {
+        #fields_type
+        #note
+    }
+}
+
+/// Adds a getter for each field whose first one another method hides. It gives an item that lists them on
+/// the type's rustdoc page, where accessors do not show.
+fn second_getters<'a>(
+    generator: &'a Generator<'a>,
+    hidden: &[&'a Named<'a>],
+    blocks: &[Block],
+    methods: &mut Methods<'_>,
+    taken: &mut HashSet<String>,
+) -> Option<TokenStream> {
+    if hidden.is_empty() {
+        return None;
+    }
+    let mut note = String::from("# Getters\n\nA packed form has other methods of these fields' names.\n");
+    for field in hidden {
+        let accessors = Accessors::new(generator, field);
+        // The first getter has taken the field's own name, so this one gains an underscore.
+        let name = claim(field.name.into(), accessors.span, taken);
+        note += &format!("\n- Read `{}` with `{name}()`.", field.name);
+        for block in blocks {
+            methods.add(accessors.second_getter(*block, name.clone()));
+        }
+    }
+
+    let head = generator.cx.implement_plainly(&generator.cx.item.ty);
+    Some(quote! {
+        #[doc = #note]
+        #head {}
+    })
 }
 
 /// The named fields, without the occurrences in variants that have no values.

@@ -1,6 +1,7 @@
 //! Code that asks which variant some bits are.
 
-use super::methods::{Access, Block, Methods, claim};
+use super::methods::{Access, Block, Methods};
+use super::names::claim;
 use super::source::Reach;
 use crate::rep::emit::context::{any_of_variant, literal, variant};
 use crate::rep::emit::packing::{Choice, Generator, Goal};

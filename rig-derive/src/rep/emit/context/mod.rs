@@ -14,7 +14,7 @@ mod word;
 
 pub use header::Header;
 pub use nodes::{beside, defined, has_place, has_unmarked_catch_all, is_filled_by, is_loose, live_catch_all};
-pub use numbers::{Numbers, runs};
+pub use numbers::Numbers;
 pub use position::Position;
 pub use rules::{Ruled, ruled};
 pub use steps::Steps;
@@ -29,8 +29,9 @@ use crate::rep::lower::{Lowered, Target};
 use crate::syntax::item::{Field, Item};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use rig_rep_core::Format;
 use rig_rep_core::model::Num;
-use rig_rep_core::model::layout::{Padding, Place};
+use rig_rep_core::model::layout::{Locator, Padding, Place};
 use syn::ext::IdentExt;
 
 pub struct Context<'a> {
@@ -90,6 +91,22 @@ impl<'a> Context<'a> {
         self.item.attributes.format().is_none()
             && self.item.attributes.word.is_none()
             && self.tree.takes_refused_words()
+    }
+
+    /// The format that it has where it is not nested.
+    pub fn format(&self) -> Format {
+        self.item.attributes.format().unwrap_or(Format::LITTLE)
+    }
+
+    /// Where its nodes and fields lie in that format.
+    pub fn locator(&self) -> Locator<'a> {
+        Locator::new(&self.design.layout, &self.design.bits, self.format())
+    }
+
+    /// So many bits from `lowest` up, as decode errors write them: `3` or `1..4`, by the item's `numbering`.
+    pub fn bit_numbers(&self, lowest: u128, width: u128) -> Option<String> {
+        let first = self.design.number_of(self.item, lowest, width)?;
+        Some(if width == 1 { first.to_string() } else { format!("{first}..{}", first + width) })
     }
 
     pub fn keeps_padding(&self) -> bool {

@@ -233,15 +233,3 @@ fn constant_of(fact: Fact) -> TokenStream {
         _ => quote!(__CODES.low_zeros),
     }
 }
-
-/// The lowest bit and the length of each run of ones.
-pub fn runs(mut bits: u128) -> Vec<(u32, u32)> {
-    let mut runs = Vec::new();
-    while bits != 0 {
-        let low = bits.trailing_zeros();
-        let len = (bits >> bits.trailing_zeros()).trailing_ones();
-        runs.push((low, len));
-        bits &= !(rig_rep_core::shared::arith::ones(len as usize) << low);
-    }
-    runs
-}

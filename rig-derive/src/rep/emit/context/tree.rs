@@ -58,6 +58,11 @@ impl<'a> Tree<'a> {
         name.trim_start_matches('.').replace(".[", "[")
     }
 
+    /// The name of an arm of the sum at `place`, in the same way.
+    pub fn arm_name(&self, place: &Place, arm: usize) -> String {
+        join(&self.name(place), &self.shape_at(place).arm_name(arm))
+    }
+
     /// The arms of the type's own choice and whether it is direct, if no other node is around it.
     pub fn root_choice(&self) -> Option<(&'a [Arm], bool)> {
         self.nodes.iter().find_map(|node| match node {

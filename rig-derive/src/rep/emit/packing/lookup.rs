@@ -1,9 +1,10 @@
 //! For an instruction set: one table lookup and one mask compare, where nested switches would
 //! mispredict at each level.
 
-use crate::rep::emit::context::{literal, runs};
+use crate::rep::emit::context::literal;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
+use rig_rep_core::model::layout::runs_of_ones;
 use std::collections::BTreeMap;
 
 /// Fewer arms than this are told apart as quickly by tests.
@@ -56,7 +57,7 @@ pub fn lookup(
     }
     // One run of bits is a tag, which a `match` handles as well.
     let mask = candidates[0].mask;
-    if candidates.iter().all(|candidate| candidate.mask == mask) && runs(mask).len() == 1 {
+    if candidates.iter().all(|candidate| candidate.mask == mask) && runs_of_ones(mask).len() == 1 {
         return None;
     }
     let mut key = 0;
@@ -152,7 +153,7 @@ enum Hash {
 
 impl Hash {
     fn find(key: u64, word_bits: u32, keys: &[(u64, usize)]) -> Self {
-        let runs = runs(key.into());
+        let runs = runs_of_ones(key.into());
         let mut seed = 0u64;
         let mut spent = 0;
         let mut slots = vec![(0, 0); 1 << key.count_ones()];

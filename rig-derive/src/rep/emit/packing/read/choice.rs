@@ -3,7 +3,7 @@
 use super::select::{key_of, known_tag, several_tags};
 use super::shared::Shared;
 use super::{Checks, Goal, Unpacker, blame};
-use crate::rep::emit::context::{Word, beside, defined, join, literal, live_catch_all, variant};
+use crate::rep::emit::context::{Word, beside, defined, literal, live_catch_all, variant};
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
 use crate::rep::lower::shape::ShapeKind;
@@ -188,7 +188,7 @@ impl Unpacker<'_> {
 
     /// The unpacker for some arms that are alike, which names the one that it is in when it fails.
     pub fn in_arm(&self, Choice { shape, place, .. }: Choice<'_>, members: &[usize]) -> Self {
-        let mut failure = self.failure.in_arm(|| join(&self.tree().name(place), &shape.arm_name(members[0])));
+        let mut failure = self.failure.in_arm(|| self.tree().arm_name(place, members[0]));
         if matches!(&shape.kind, ShapeKind::Adt(adt) if adt.path.is_some()) {
             failure = failure.of_variant((members.len() == 1).then_some(members[0]));
         }

@@ -1,0 +1,39 @@
+//! What accessors are called, where their plain names are taken.
+
+use crate::support::located;
+use proc_macro2::{Ident, Span};
+use std::collections::HashSet;
+
+/// Whether a packed form has a method of this name, of its own or from a trait. Getters are reached through
+/// `Deref`, so a call finds that method first. None starts with `set_`, `with_` or `is_`.
+pub fn is_method_of_packed_form(name: &str) -> bool {
+    match name {
+        // The inherent methods of `Packed`, `View`, `ViewMut`, `Writeback` and `Element`.
+        "as_bytes" | "fields" | "into_bytes" | "map" | "to_bits" | "unpack" | "update" => true,
+        // Those of this library's traits.
+        "pack" | "pack_into" | "to_bytes" | "to_words" | "try_pack" | "try_pack_into" | "try_update" => true,
+        "encode_wire" | "to_wire" | "wire_len" | "write_wire" => true,
+        "to_wire_with" | "wire_len_with" | "write_wire_with" => true,
+        // Those of the standard library's.
+        "eq" | "ne" | "lt" | "le" | "gt" | "ge" | "cmp" | "partial_cmp" | "min" | "max" | "clamp" => true,
+        "clone" | "clone_from" | "clone_into" | "to_owned" | "into" | "try_into" | "as_ref" => true,
+        "borrow" | "borrow_mut" | "deref" | "deref_mut" | "fmt" | "hash" | "type_id" => true,
+        // Those of serde's and defmt's.
+        "serialize" | "format" => true,
+        _ => false,
+    }
+}
+
+/// The span for an accessor of the field or variant at `span`. Only the user's own makes that the one definition
+/// that an editor shows, but it would bring a lint on a name that is not in snake case.
+pub fn home(name: &str, span: Span) -> Span {
+    if name.contains("__") || name.contains(char::is_uppercase) { located(span) } else { span }
+}
+
+/// A name that no method has yet: getters come first, and a later one gains underscores.
+pub fn claim(mut name: String, span: Span, taken: &mut HashSet<String>) -> Ident {
+    while !taken.insert(name.clone()) {
+        name.push('_');
+    }
+    Ident::new(&name, home(&name, span))
+}
