@@ -166,7 +166,8 @@ impl<'a> Accessors<'a> {
         Method { name, docs, ..self.getter(block) }
     }
 
-    /// The statements that store `value`. For a field that some variants lack, they end in whether it was there.
+    /// The statements that store `value`. For a field that some variants lack, they end in whether it was
+    /// there.
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
         let cx = self.generator.cx;
         let ty = &self.meant;
@@ -247,7 +248,8 @@ impl<'a> Accessors<'a> {
         }
     }
 
-    /// Adds a `with_x` that runs `store` on its copy `__packed`. `bound` is that of the setter, if it has one.
+    /// Adds a `with_x` that runs `store` on its copy `__packed`. `bound` is that of the setter, if it has
+    /// one.
     fn add_builder(
         &self,
         methods: &mut Methods<'_>,

@@ -69,8 +69,8 @@ pub struct Methods<'a> {
 
 impl<'a> Methods<'a> {
     pub fn new(cx: &'a Context<'a>) -> Self {
-        // A constant of the user's by that name would make the argument a pattern. A function of ours hides it,
-        // unless the fields' types need it.
+        // A constant of the user's by that name would make the argument a pattern. A function of ours hides
+        // it, unless the fields' types need it.
         let has_value = |tokens: &TokenStream| mentions(tokens, &|name| name == "value");
         let mut is_taken = has_value(&cx.header.own_parameters) || has_value(&cx.header.own_predicates);
         for field in cx.item.fields() {
@@ -173,9 +173,11 @@ impl<'a> Methods<'a> {
         }
     }
 
-    /// Puts a body in a trait's impl, and gives that trait as a method without the impl's parameters names it.
+    /// Puts a body in a trait's impl, and gives that trait as a method without the impl's parameters names
+    /// it.
     ///
-    /// Calling a method counts as naming its impl's parameters, and these may stand for another module's private types.
+    /// Calling a method counts as naming its impl's parameters, and these may stand for another module's
+    /// private types.
     pub fn implement(
         &mut self,
         access: &Access,

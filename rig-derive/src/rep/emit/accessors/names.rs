@@ -24,8 +24,8 @@ pub fn is_method_of_packed_form(name: &str) -> bool {
     }
 }
 
-/// The span for an accessor of the field or variant at `span`. Only the user's own makes that the one definition
-/// that an editor shows, but it would bring a lint on a name that is not in snake case.
+/// The span for an accessor of the field or variant at `span`. Only the user's own makes that the one
+/// definition that an editor shows, but it would bring a lint on a name that is not in snake case.
 pub fn home(name: &str, span: Span) -> Span {
     if name.contains("__") || name.contains(char::is_uppercase) { located(span) } else { span }
 }

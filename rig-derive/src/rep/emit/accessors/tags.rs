@@ -75,7 +75,8 @@ fn is_signed(cx: &Context<'_>, variants: &[Variant]) -> bool {
     has_negative_tag || has_signed_catch_all
 }
 
-/// The width of a signed `#[repr]`, if the tags are its discriminants and only the compiler knows their signs.
+/// The width of a signed `#[repr]`, if the tags are its discriminants and only the compiler knows their
+/// signs.
 fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
     let item = cx.item;
     let are_discriminants = item.variants.iter().all(|variant| variant.attributes.tag_span().is_none())
@@ -87,10 +88,8 @@ fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
 
 /// `Tagged`.
 pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
-    let (ShapeKind::Adt(adt), Some(TagTable { width, tags, .. })) = (&cx.tree.shape.kind, &cx.design.tags)
-    else {
-        return None;
-    };
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
+    let TagTable { width, tags, .. } = cx.design.tags.as_ref()?;
     let repr = signed_repr(cx, &adt.variants);
     let is_signed = repr.is_some() || is_signed(cx, &adt.variants);
     let bits = repr.or(width.known()).or(cx.design.bits.known()).unwrap_or(128);

@@ -36,7 +36,8 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
         let selection = unpacker.selection(choice);
         let dispatch = unpacker.dispatch(choice, cases);
         quote! {
-            let (__s, __e) = (&__rt::Source::stored::<#at>(__bytes), &mut __rt::Fault::none());
+            let __s = &__rt::Source::stored::<#at>(__bytes);
+            let __e = &mut __rt::Fault::none();
             #selection
             #dispatch
         }

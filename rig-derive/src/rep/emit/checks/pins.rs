@@ -55,7 +55,8 @@ fn hash_is_pinned(cx: &Context<'_>, hash: &str, pinned: &Number, found: &TokenSt
     let panic = panic(pinned.span, &message, &[quote!(__found), quote!(__pinned)]);
     let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
     quote! {{
-        let (__found, __pinned) = (#found as __rt::u128, #value);
+        let __found = #found as __rt::u128;
+        let __pinned = #value;
         if __found != __pinned {
             #panic
         }

@@ -169,8 +169,8 @@ impl<'a> Context<'a> {
     pub fn inlines_flags(&self) -> bool {
         let mut found = false;
         self.tree.shape.walk(&mut |part| {
-            if let (ShapeKind::Adt(adt), false) = (&part.kind, self.is_item(part)) {
-                found |= adt.fields().any(|field| field.permission.is_flag());
+            if let ShapeKind::Adt(adt) = &part.kind {
+                found |= !self.is_item(part) && adt.fields().any(|field| field.permission.is_flag());
             }
         });
         found

@@ -1,7 +1,7 @@
 //! An array that is being read or written.
 
 use crate::rep::lower::shape::{Shape, ShapeKind};
-use rig_rep_core::model::layout::{Coding, Node, Place, Span};
+use rig_rep_core::model::layout::{Coding, Node, Place, Powers, Span};
 use rig_rep_core::model::{Base, Num};
 
 /// The parts of a [`Node::Array`].
@@ -11,6 +11,15 @@ pub struct Array<'a> {
     pub at: &'a Span,
     pub stride: &'a Num,
     pub len: &'a Num,
+    pub nodes: &'a [Node],
+}
+
+/// The parts of a [`Node::Powers`].
+#[derive(Clone, Copy)]
+pub struct DenseArray<'a> {
+    pub place: Option<&'a Place>,
+    pub at: &'a Span,
+    pub powers: &'a Powers,
     pub nodes: &'a [Node],
 }
 

@@ -68,7 +68,8 @@ impl<'n> Forms<'n> {
         self.tags.len() > MAX_SEPARATE
     }
 
-    /// The variants in groups that also have the same names for their fields, if selecting one checks its tag.
+    /// The variants in groups that also have the same names for their fields, if selecting one checks its
+    /// tag.
     pub fn by_names(&self, adt: &Adt) -> Option<Vec<Vec<usize>>> {
         let mut groups = BTreeMap::<_, Vec<usize>>::new();
         for (index, form) in self.forms.iter().enumerate() {

@@ -13,7 +13,8 @@ use rig_rep_core::Format;
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 
 impl Packer<'_> {
-    /// Statements that write the nodes in place of another value's. Where the type keeps its padding, that stays.
+    /// Statements that write the nodes in place of another value's. Where the type keeps its padding, that
+    /// stays.
     pub fn replace<'n>(&self, nodes: impl IntoIterator<Item = &'n Node> + Clone) -> TokenStream {
         if self.generator.cx.keeps_padding() {
             nodes.into_iter().map(|node| self.rewrite(node)).collect()
@@ -112,7 +113,8 @@ impl Packer<'_> {
         });
         quote! {{
             let __arm = {
-                let (__s, __e) = (&__s.source(), &mut __rt::Fault::none());
+                let __s = &__s.source();
+                let __e = &mut __rt::Fault::none();
                 #selection
                 __arm
             };

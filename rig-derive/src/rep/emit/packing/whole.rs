@@ -11,7 +11,8 @@ fn inherited(cx: &Context<'_>, at: &Position) -> Position {
     if cx.keeps_order() { Position(quote!(__rt::Ascending<#at>)) } else { at.clone() }
 }
 
-/// The method that takes a source to the item's bits in its own format, if that needs one, and where they then lie.
+/// The method that takes a source to the item's bits in its own format, if that needs one, and where they
+/// then lie.
 pub(super) fn own_format(cx: &Context<'_>, at: &Position) -> (Option<TokenStream>, Position) {
     match cx.item.attributes.format() {
         _ if cx.item.attributes.word.is_some() => {

@@ -32,7 +32,8 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
 
 /// The arm that is a range of codes, if the others are bare tags and any bits can be read as its fields.
 ///
-/// Where several arms have fields, to do the work of all saves little on shuffled data and is slow on sorted data.
+/// Where several arms have fields, to do the work of all saves little on shuffled data and is slow on sorted
+/// data.
 pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Option<usize> {
     let is_total = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Code | Coding::Key } => {

@@ -2,13 +2,13 @@
 
 use super::Unpacker;
 use crate::rep::emit::context::{Position, defined};
-use crate::rep::emit::packing::array::Array;
+use crate::rep::emit::packing::array::{Array, DenseArray};
 use crate::rep::emit::packing::failure::{Failure, Reason};
 use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use rig_rep_core::model::layout::{Node, Place, Powers, Span};
+use rig_rep_core::model::layout::{Node, Place};
 
 /// How the elements of one array are reached.
 struct Elements<'n> {
@@ -79,14 +79,8 @@ impl Unpacker<'_> {
         })
     }
 
-    pub(super) fn powers(
-        &self,
-        place: Option<&Place>,
-        span: &Span,
-        powers: &Powers,
-        nodes: &[Node],
-    ) -> TokenStream {
-        let at = self.part(span);
+    pub(super) fn dense_array(&self, DenseArray { place, at, powers, nodes }: DenseArray<'_>) -> TokenStream {
+        let at = self.part(at);
         let numbers = self.numbers();
         let (low, arguments) = at.each(&powers.spill, numbers);
         let index = format_ident!("__index{}", depth(nodes));
@@ -110,7 +104,8 @@ impl Unpacker<'_> {
         let vars = self.variables(place.cloned().as_slice());
         quote! {
             let #vars = {
-                let (__radix, mut __digits) = (&#radix, __rt::Digits::NEW);
+                let __radix = &#radix;
+                let mut __digits = __rt::Digits::NEW;
                 #read
                 #check
                 #vars
@@ -196,7 +191,8 @@ impl Unpacker<'_> {
         }
     }
 
-    /// Defines `__array` where the elements have no values. It has one only if its length turns out to be zero.
+    /// Defines `__array` where the elements have no values. It has one only if its length turns out to be
+    /// zero.
     fn empty_array(&self, place: &Place) -> TokenStream {
         let fail = self.fail(Some(place), &quote!(__e.no_values();));
         if self.generator.cx.is_const() {

@@ -66,10 +66,14 @@ impl Unpacker<'_> {
         let vars = self.variables(places);
         let exit = self.failure.exit();
         quote! {
-            let __rt::Some(#vars) = __rt::read_digit::<#low, #whole, _>(__s, __digit, #[inline(always)] |__s| {
-                #read
-                __rt::Some(#vars)
-            }) else {
+            let __rt::Some(#vars) = __rt::read_digit::<#low, #whole, _>(
+                __s,
+                __digit,
+                #[inline(always)] |__s| {
+                    #read
+                    __rt::Some(#vars)
+                }
+            ) else {
                 #exit
             };
         }

@@ -9,7 +9,7 @@ mod shared;
 
 pub use choice::{Case, Members, common};
 
-use super::array::Array;
+use super::array::{Array, DenseArray};
 use super::failure::{Failure, Reason};
 use super::{Choice, Generator};
 use crate::rep::emit::context::fields::{Occurrence, around};
@@ -161,7 +161,9 @@ impl<'a> Unpacker<'a> {
             Node::Array { place, at, stride, len, nodes } => {
                 self.array(Array { place: place.as_ref(), at, stride, len, nodes })
             }
-            Node::Powers { place, at, powers, nodes } => self.powers(place.as_ref(), at, powers, nodes),
+            Node::Powers { place, at, powers, nodes } => {
+                self.dense_array(DenseArray { place: place.as_ref(), at, powers, nodes })
+            }
             Node::Frame { at, endian: None, nodes } => self.moved(self.part(at)).read(nodes),
             Node::Frame { at, endian: Some(endian), nodes } => {
                 let (at, arguments) = self.part(at).pinned(Format::of(*endian));

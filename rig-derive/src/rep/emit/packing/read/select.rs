@@ -76,10 +76,10 @@ impl Unpacker<'_> {
         } else {
             self.index(choice)
         };
-        if let (ShapeKind::Adt(adt), false, Goal::Field | Goal::Replace(_)) = (&shape.kind, direct, self.goal)
-        {
+        let reads_one_field = matches!(self.goal, Goal::Field | Goal::Replace(_));
+        if reads_one_field && !direct {
             // A catch-all for whole words also takes those whose fields are refused.
-            if let Some(catch_all) = live_catch_all(arms) {
+            if let (ShapeKind::Adt(adt), Some(catch_all)) = (&shape.kind, live_catch_all(arms)) {
                 let pattern = any_of_variant(adt, catch_all);
                 let miss = arms.len() as u32;
                 index = quote!(if let #pattern = __whole { #miss } else { #index });

@@ -69,7 +69,8 @@ impl Unpacker<'_> {
         Some(quote!(let #var = #shared;))
     }
 
-    /// Adds a closure for the fields of each form that holds the user's own types, whose checks are slow to compile.
+    /// Adds a closure for the fields of each form that holds the user's own types, whose checks are slow to
+    /// compile.
     ///
     /// Each variant keeps its own case. A jump by form and then by variant takes a third longer.
     fn share_forms(&self, choice @ Choice { shape, arms, .. }: Choice<'_>, shared: &mut Shared<'_>) {

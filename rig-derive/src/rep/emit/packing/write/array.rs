@@ -2,11 +2,11 @@
 
 use super::{Packer, in_sink};
 use crate::rep::emit::context::Position;
-use crate::rep::emit::packing::array::Array;
+use crate::rep::emit::packing::array::{Array, DenseArray};
 use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use rig_rep_core::model::layout::{Node, Place, Powers, Span};
+use rig_rep_core::model::layout::Place;
 
 impl Packer<'_> {
     pub(super) fn array(&self, array: Array<'_>) -> TokenStream {
@@ -48,14 +48,8 @@ impl Packer<'_> {
         }}
     }
 
-    pub(super) fn powers(
-        &self,
-        place: Option<&Place>,
-        span: &Span,
-        powers: &Powers,
-        nodes: &[Node],
-    ) -> TokenStream {
-        let at = self.part(span);
+    pub(super) fn dense_array(&self, DenseArray { place, at, powers, nodes }: DenseArray<'_>) -> TokenStream {
+        let at = self.part(at);
         let numbers = self.numbers();
         let bind = self.bind_element(place);
         let (_, arguments) = at.each(&powers.spill, numbers);
@@ -64,7 +58,8 @@ impl Packer<'_> {
         let word =
             in_sink(&quote!(__s.element::#arguments(__index * __radix.spill)), &quote!(__digit = #head;));
         quote! {{
-            let (__radix, mut __digits) = (&#radix, __rt::Digits::NEW);
+            let __radix = &#radix;
+            let mut __digits = __rt::Digits::NEW;
             let mut __index = __radix.len;
             while __index > 0 {
                 __index -= 1;

@@ -3,7 +3,7 @@
 mod array;
 mod choice;
 
-use super::array::Array;
+use super::array::{Array, DenseArray};
 use super::{Choice, Generator, Goal, Unpacker, leaf};
 use crate::rep::emit::context::{Numbers, Position, Values, Word};
 use crate::rep::lower::shape::ShapeKind;
@@ -88,7 +88,9 @@ impl<'a> Packer<'a> {
                     __s.put_u128::<#at>(__number + #bias);
                 }}
             }
-            Node::Powers { place, at, powers, nodes } => self.powers(place.as_ref(), at, powers, nodes),
+            Node::Powers { place, at, powers, nodes } => {
+                self.dense_array(DenseArray { place: place.as_ref(), at, powers, nodes })
+            }
         }
     }
 
@@ -115,7 +117,8 @@ impl<'a> Packer<'a> {
         }}
     }
 
-    /// Runs `write` on these bits as the integer of `ty`, if there is one. Unless it `keeps` them, they hold zeros.
+    /// Runs `write` on these bits as the integer of `ty`, if there is one. Unless it `keeps` them, they hold
+    /// zeros.
     pub fn as_word(
         &self,
         ty: Option<&TokenStream>,
