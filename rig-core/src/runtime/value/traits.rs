@@ -9,7 +9,7 @@ use super::packed::store::ByteArray;
 use super::positions::Raw;
 use super::types::int::Integer;
 use super::{Error, Packed, entry};
-use crate::runtime::bits::{Change, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted};
+use crate::runtime::bits::{Extracted, Change, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Codes, Keys, Tags};
 use crate::shared::arith::Message;
@@ -142,6 +142,23 @@ pub trait Rep: Sized {
     #[inline(always)]
     fn __get<P: Position>(source: &Source<'_>) -> Self {
         trusted(Self::__read::<P>(source, &mut Fault::none()))
+    }
+
+    /// The same, once the bits at `P` have been loaded into a word. Numbers do without a source, which a debug
+    /// build would really make.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __of_extracted<P: Position>(word: u64) -> Self {
+        Self::__get::<Extracted<P>>(&Source::word(word as u128))
+    }
+
+    /// The word to store at `P`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __to_extracted<P: Position>(&self) -> u64 {
+        let mut sink = Sink::zero();
+        self.__write::<Extracted<P>>(&mut sink);
+        sink.word as u64
     }
 
     /// For an enum with payloads, the index of the variant that the bits can be, or else their number.

@@ -2,7 +2,7 @@
 
 use super::holder::InPacked;
 use super::store::{Store, StoreMut, is_extracted};
-use crate::runtime::bits::{Abs, Extracted, Numeral, Position, Seq, Sink, Source};
+use crate::runtime::bits::{Abs, Numeral, Position, Seq, Sink, Source};
 use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::amend::amend;
 use crate::runtime::value::error::Fault;
@@ -170,9 +170,7 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
             require_valid(value);
         }
         if const { is_extracted::<P>() && !Replacing::<P, F>::REPLACES } {
-            let mut sink = Sink::zero();
-            value.__write::<Extracted<P>>(&mut sink);
-            return self.store.__store::<P>(sink.word as u64);
+            return self.store.__store::<P>(value.__to_extracted::<P>());
         }
         self.edit(
             #[inline(always)]

@@ -1,6 +1,6 @@
 //! Where the bytes of one value lie: in an array of its own, or in someone else's buffer.
 
-use crate::runtime::bits::{Array, BYTES, Extracted, Position, Source};
+use crate::runtime::bits::{Array, BYTES, Position, Source};
 use crate::runtime::value::positions::InPlace;
 use crate::runtime::value::{Rep, entry, scratch};
 use core::fmt::Debug;
@@ -85,7 +85,7 @@ impl<const N: usize> Store for [u8; N] {
     #[inline(always)]
     fn field<T: Rep, F: Rep, P: Position>(&self) -> F {
         if const { is_extracted::<P>() } {
-            return F::__get::<Extracted<P>>(&Source::word(self.__load::<P>() as u128));
+            return F::__of_extracted::<P>(self.__load::<P>());
         }
         F::__get::<P>(&self.source::<T>())
     }

@@ -78,6 +78,23 @@ macro_rules! integer {
                     $wrap
                 }
 
+                #[inline(always)]
+                #[allow(clippy::unnecessary_cast)]
+                fn __of_extracted<P: Position>(word: u64) -> Self {
+                    let $raw = word as $int;
+                    $wrap
+                }
+
+                #[inline(always)]
+                #[allow(clippy::unnecessary_cast)]
+                fn __to_extracted<P: Position>(&self) -> u64 {
+                    let $value = *self;
+                    if const { P::BITS > $bits } {
+                        return widened($unwrap as u128, P::BITS, ScalarKind::$kind, $bits) as u64;
+                    }
+                    $unwrap as u64 & P::MASK as u64
+                }
+
                 $($($items)*)?
             }
         }

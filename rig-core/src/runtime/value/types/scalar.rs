@@ -109,6 +109,17 @@ scalar! {
         2.. if P::IS_CHECKED => source.refuse::<P, _>(fault, Reason::LIMIT),
         raw => Some(raw & 1 == 1),
     },
+    {
+        #[inline(always)]
+        fn __of_extracted<P: Position>(word: u64) -> Self {
+            word & 1 == 1
+        }
+
+        #[inline(always)]
+        fn __to_extracted<P: Position>(&self) -> u64 {
+            *self as u64 & P::MASK as u64
+        }
+    }
 }
 
 scalar! {
