@@ -32,7 +32,8 @@ def count(job):
 
 
 def compare(ours, peer):
-    (own, result), (other, expected) = count(ours), count(peer)
+    our_count, result = count(ours)
+    peer_count, expected = count(peer)
     if result != expected:
         raise SystemExit(f"error: `{ours}` gives {result}, but `{peer}` gives {expected}")
-    return own, other
+    return our_count, peer_count
