@@ -9,7 +9,9 @@ use super::packed::store::ByteArray;
 use super::positions::Raw;
 use super::types::int::Integer;
 use super::{Error, Packed, entry};
-use crate::runtime::bits::{Extracted, Change, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted};
+use crate::runtime::bits::{
+    Change, Extracted, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted,
+};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Codes, Keys, Tags};
 use crate::shared::arith::Message;

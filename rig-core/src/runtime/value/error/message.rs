@@ -2,6 +2,8 @@
 
 use super::text::{decimal, hex};
 use super::{Error, Fault, Names, Reason};
+#[cfg(feature = "wire")]
+use crate::runtime::layout::display::Discard;
 use core::fmt;
 
 impl fmt::Display for Error {
@@ -20,11 +22,8 @@ impl Error {
     }
 
     pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_fault(
-            self.names.follow(self.fault.route, &mut crate::runtime::layout::display::Discard)?,
-            false,
-            f,
-        )
+        let inner = self.names.follow(self.fault.route, &mut Discard)?;
+        self.write_fault(inner, false, f)
     }
 }
 
@@ -34,7 +33,7 @@ impl Error {
     #[inline]
     fn write_fault(&self, inner: &Names, is_outermost: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = self.names;
-        let Fault { found, bits, reason, .. } = self.fault;
+        let Fault { found, at, bits, reason, .. } = self.fault;
         let bytes = names.bits.div_ceil(8);
         let first = self.first_bit();
         let bits = usize::from(bits);
@@ -64,22 +63,21 @@ impl Error {
         if !is_outermost && !is_all {
             [" of the `", names.name, "`"].into_iter().try_for_each(|text| f.write_str(text))?;
         } else if is_outermost && bytes > 8 {
-            decimal(f, " (from byte ", self.first_byte())?;
+            decimal(f, " (from byte ", first_byte(names, bytes, at as usize, bits))?;
             f.write_str(")")?;
         }
 
         hex(f, if bits == 1 || is_all { " holds " } else { " hold " }, found)?;
         broken_rule(reason, inner).into_iter().try_for_each(|text| f.write_str(text))
     }
+}
 
-    /// The index of the first byte that has a bit at fault.
-    #[inline(always)]
-    fn first_byte(&self) -> usize {
-        let names = self.names;
-        let low = (self.fault.at as usize).wrapping_add(names.slack_below.into());
-        let high = low.wrapping_add(usize::from(self.fault.bits).saturating_sub(1));
-        if names.is_big_endian { names.bits.div_ceil(8).saturating_sub(high / 8 + 1) } else { low / 8 }
-    }
+/// The index of the first of a type's `bytes` that has one of the `bits` bits from `at` on.
+#[inline(always)]
+fn first_byte(names: &Names, bytes: usize, at: usize, bits: usize) -> usize {
+    let low = at.wrapping_add(names.slack_below.into());
+    let high = low.wrapping_add(bits.saturating_sub(1));
+    if names.is_big_endian { bytes.saturating_sub(high / 8 + 1) } else { low / 8 }
 }
 
 /// The end of the message, in pieces. `inner` is the type at the end of the path.
