@@ -5,6 +5,10 @@
 
 // Each module imports only from those above it, and by their own paths.
 
+// Maps, sorting and collecting that are quick to compile. The derive uses them too.
+#[doc(hidden)]
+pub mod light;
+
 // Numbers that only the compiler may know.
 mod number;
 
@@ -43,8 +47,9 @@ pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError,
 pub use program::{Clauses, DefId, Definitions, Prog, Rep, TermStep};
 pub use term::{Base, Bindings, Head, Label, Mark, Pattern, Tag, TagRange, TagTable, Tags, Term};
 
-/// The parts of the standard prelude that `no_std` takes away.
+/// The parts of the standard prelude that `no_std` takes away, and what stands in for `collect` and `extend`.
 mod prelude {
+    pub(crate) use super::light::{Gather, PushAll};
     pub(crate) use std::{
         boxed::Box,
         format,

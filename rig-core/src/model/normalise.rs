@@ -3,9 +3,9 @@
 use crate::model::check::{Checked, Proof, Step, check, completed};
 use crate::model::derivation::arrange::congruence;
 use crate::model::derivation::{Axiom, Derivation, Operator, Rule};
+use crate::model::light::Map;
 use crate::model::prelude::*;
 use crate::model::term::Pattern;
-use std::collections::BTreeMap;
 
 /// How many axioms a step is moved back over in search of its inverse, which bounds the work.
 const REACH: usize = 32;
@@ -116,7 +116,7 @@ fn fused(first: &Move, second: &Move) -> Option<Move> {
     let Move::Axiom { axiom: second, sides: second_sides, .. } = second else { return None };
     let [start, middle] = &**first_sides;
 
-    let mut names = BTreeMap::new();
+    let mut names = Map::new();
     if !align(&second_sides[0], middle, &mut names) {
         return None;
     }
@@ -133,9 +133,9 @@ fn fused(first: &Move, second: &Move) -> Option<Move> {
 }
 
 /// Whether two patterns differ only in their variables, noting what each of `from` is in `to`.
-fn align(from: &Pattern, to: &Pattern, names: &mut BTreeMap<usize, usize>) -> bool {
+fn align(from: &Pattern, to: &Pattern, names: &mut Map<usize, usize>) -> bool {
     match (from, to) {
-        (Pattern::Var(from), Pattern::Var(to)) => names.entry(*from).or_insert(*to) == to,
+        (Pattern::Var(from), Pattern::Var(to)) => names.get_or_insert(*from, *to) == to,
         (Pattern::Exact(_), _) => from == to,
         _ => {
             core::mem::discriminant(from) == core::mem::discriminant(to)
@@ -145,8 +145,8 @@ fn align(from: &Pattern, to: &Pattern, names: &mut BTreeMap<usize, usize>) -> bo
     }
 }
 
-fn renamed(pattern: &Pattern, names: &BTreeMap<usize, usize>) -> Option<Pattern> {
-    let all = |parts: &[Pattern]| parts.iter().map(|part| renamed(part, names)).collect::<Option<_>>();
+fn renamed(pattern: &Pattern, names: &Map<usize, usize>) -> Option<Pattern> {
+    let all = |parts: &[Pattern]| parts.iter().map(|part| renamed(part, names)).collect_some();
     Some(match pattern {
         Pattern::Var(index) => Pattern::Var(*names.get(index)?),
         Pattern::Add(pair) => renamed(&pair[0], names)? + renamed(&pair[1], names)?,
@@ -165,7 +165,7 @@ fn move_back(chain: &mut Chain, next: Move, reach: usize) {
     let copied = (*axiom == Axiom::Distr).then_some(0);
     let sides = sides.clone();
     let mut rest = vec![next];
-    let mut inside = BTreeMap::new();
+    let mut inside = Map::new();
     take(&sides[1], &mut rest, &mut |variable, steps| {
         if Some(variable) != copied && !steps.is_empty() {
             inside.insert(variable, core::mem::take(steps));
@@ -198,16 +198,16 @@ fn take(pattern: &Pattern, chain: &mut Chain, each: &mut dyn FnMut(usize, &mut C
 }
 
 /// The steps for each variable, under the congruences that lead to it in `pattern`.
-fn wrap(pattern: &Pattern, inside: &mut BTreeMap<usize, Chain>) -> Chain {
+fn wrap(pattern: &Pattern, inside: &mut Map<usize, Chain>) -> Chain {
     let operator = match pattern {
-        Pattern::Var(variable) => return inside.remove(variable).unwrap_or_default(),
+        Pattern::Var(variable) => return inside.get_mut(variable).map(core::mem::take).unwrap_or_default(),
         Pattern::Add(_) => Operator::Add,
         Pattern::Mul(_) => Operator::Mul,
         Pattern::Sum(_) => Operator::Sum,
         Pattern::Prod(_) => Operator::Prod,
         _ => return Vec::new(),
     };
-    let parts: Vec<_> = pattern.children().iter().map(|child| wrap(child, inside)).collect();
+    let parts = pattern.children().iter().map_to_vec(|child| wrap(child, inside));
     if idle(&parts) { Vec::new() } else { vec![Move::Cong(operator, parts)] }
 }
 
@@ -218,7 +218,7 @@ fn write(chain: Chain) -> Derivation {
             Move::Axiom { axiom, reversed: false, .. } => axiom.into(),
             Move::Axiom { axiom, reversed: true, .. } => Derivation::from(axiom).sym(),
             Move::Rule(rule) => rule.into(),
-            Move::Cong(operator, parts) => Derivation::Cong(operator, parts.into_iter().map(write).collect()),
+            Move::Cong(operator, parts) => Derivation::Cong(operator, parts.into_iter().map_to_vec(write)),
         };
         derivation = derivation >> step;
     }
@@ -231,7 +231,7 @@ fn plainly(proof: &Proof) -> Derivation {
         Step::Refl => Derivation::Refl,
         Step::Rule(rule) => rule.clone().into(),
         Step::Trans(steps) => steps.iter().fold(Derivation::Refl, |done, step| done >> plainly(step)),
-        Step::Cong(operator, parts) => congruence(*operator, parts.iter().map(plainly).collect()),
+        Step::Cong(operator, parts) => congruence(*operator, parts.iter().map_to_vec(plainly)),
         Step::Axiom { axiom, reversed: false, .. } => axiom.clone().into(),
         Step::Axiom { axiom, .. } => {
             let mut bare = [Axiom::Sum(None), Axiom::Prod(None)].into_iter();

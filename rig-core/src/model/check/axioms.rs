@@ -2,6 +2,7 @@
 
 use super::{CheckError, Checker, Step};
 use crate::model::derivation::Axiom;
+use crate::model::light::sort;
 use crate::model::prelude::*;
 use crate::model::term::Pattern::{self, Var};
 use crate::model::term::{Base, Head, Term};
@@ -56,11 +57,11 @@ impl Checker {
             Axiom::Distr => [a() * (b() + c()), (a() * b()) + (a() * c())],
             Axiom::Sum(arms) => {
                 let nested = vars(arms).reduce(|sum, arm| sum + arm).unwrap_or_else(zero);
-                [Pattern::Sum(vars(arms).collect()), nested]
+                [Pattern::Sum(vars(arms).collect_vec()), nested]
             }
             Axiom::Prod(factors) => {
                 let nested = vars(factors).reduce(|product, factor| product * factor).unwrap_or_else(one);
-                [Pattern::Prod(vars(factors).collect()), nested]
+                [Pattern::Prod(vars(factors).collect_vec()), nested]
             }
             Axiom::BoolSum => [Term::from(Base::Bool).into(), one() + one()],
             Axiom::Unroll => self.unrolled(source, reversed)?,
@@ -132,8 +133,8 @@ fn regroups([left, right]: &[Pattern; 2]) -> bool {
     [true, false].into_iter().any(|additive| {
         let Some(mut before) = left.operands(additive) else { return false };
         let Some(mut after) = right.operands(additive) else { return false };
-        before.sort_unstable();
-        after.sort_unstable();
+        sort(&mut before);
+        sort(&mut after);
         let are_distinct = before.windows(2).all(|pair| pair[0] != pair[1]);
         before == after && are_distinct && before.last() < Some(&Term::MAX_NODES)
     })

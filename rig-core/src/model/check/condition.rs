@@ -53,8 +53,8 @@ impl Condition {
 
     /// For a test that is not known to hold: the condition, or the fault if that can be worded already.
     fn doubted(test: Num, mark: Option<Mark>, numbers: &[&Num], message: String) -> Result<Self, CheckError> {
-        let numbers: Vec<Num> = numbers.iter().copied().cloned().collect();
-        match numbers.iter().map(Num::known).collect::<Option<Vec<_>>>() {
+        let numbers: Vec<Num> = numbers.iter().copied().cloned().collect_vec();
+        match numbers.iter().map(Num::known).collect_some() {
             Some(known) if test.is(0) => {
                 Err(CheckError::new(Message::new(&message, &known).as_str().into(), mark))
             }

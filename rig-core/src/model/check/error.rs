@@ -103,7 +103,7 @@ impl CheckError {
 
     /// The child indices that lead to the sub-term at fault.
     pub fn position(&self) -> Vec<usize> {
-        self.0.position.iter().rev().map(|(index, _)| *index).collect()
+        self.0.position.iter().rev().map_to_vec(|(index, _)| *index)
     }
 
     /// Further faults in other variants of the same step.

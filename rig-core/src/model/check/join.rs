@@ -27,7 +27,7 @@ impl Checker {
                 return Err(self.fault(&format!("a pattern places a `Prod`, but this arm is {product:#}")));
             }
             let selector = if join.is_catch_all(index) { None } else { arm.tag() };
-            faults.extend(self.placement(product, join.width, arm, selector).err());
+            faults.push_some(self.placement(product, join.width, arm, selector).err());
         }
         CheckError::all(faults)?;
 
@@ -46,7 +46,7 @@ impl Checker {
 
     /// Two arms differ in a constant bit, or else in what their fields accept.
     fn disjoint(&mut self, join: &Join<'_>) -> Result<(), CheckError> {
-        let constants: Vec<_> = join.arms.iter().map(constants_of).collect();
+        let constants = join.arms.iter().map_to_vec(constants_of);
         let bits = self.compared_bits(join, &constants)?;
 
         let mut faults = Vec::new();
@@ -122,7 +122,7 @@ impl Join<'_> {
                 return None;
             }
             tags.push(Tag { value: written.cloned(), mark: piece.mark });
-            ranges.extend(accepted.iter().map(|range| (index, range.clone())));
+            ranges.push_all(accepted.iter().map(|range| (index, range.clone())));
         }
         Some(TagTable { width: first.width.clone(), fixed: true, tags, ranges })
     }

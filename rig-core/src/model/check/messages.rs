@@ -43,7 +43,7 @@ impl Checker {
     }
 
     pub(super) fn no_congruence(&self, found: &Term, operator: Operator, parts: usize) -> CheckError {
-        let vars = || (0..parts).map(Pattern::Var).collect();
+        let vars = || (0..parts).map_to_vec(Pattern::Var);
         let (step, form) = match operator {
             Operator::Add => ("d + e", "A + B".into()),
             Operator::Mul => ("d * e", "A * B".into()),

@@ -147,7 +147,7 @@ impl Checker {
         numbers: &[&Num],
         message: &dyn Fn() -> String,
     ) -> Result<(), CheckError> {
-        self.conditions.extend(Condition::decide(test, mark.or(self.mark), numbers, message)?);
+        self.conditions.push_some(Condition::decide(test, mark.or(self.mark), numbers, message)?);
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{CheckError, Checker};
 use crate::model::derivation::{Piece, Placement, Source};
+use crate::model::light::sort_by_key;
 use crate::model::number::{Fact, Num};
 use crate::model::prelude::*;
 use crate::model::term::{Head, Mark, Term};
@@ -32,14 +33,14 @@ impl Checker {
                 slices[index].push((from, piece));
             }
             if let Source::Copy { index, from } = piece.source {
-                faults.extend(self.copied(&factors[index], index, from, piece).err());
+                faults.push_some(self.copied(&factors[index], index, from, piece).err());
             }
-            faults.extend(self.inside_word(product, piece, width).err());
+            faults.push_some(self.inside_word(product, piece, width).err());
         }
 
         for (index, slices) in slices.iter_mut().enumerate() {
-            slices.sort_by_key(|(from, _)| *from);
-            faults.extend(self.covered(&factors[index], index, slices, placement).err());
+            sort_by_key(slices, |(from, _)| *from);
+            faults.push_some(self.covered(&factors[index], index, slices, placement).err());
         }
 
         // A field with the wrong range may well run into its neighbours.

@@ -88,7 +88,7 @@ fn retagged(sum: &Term, width: Option<&Num>) -> Term {
         None => TagTable {
             width: (log2_ceil(arms.len() as u128) as u128).into(),
             fixed: false,
-            tags: (0..arms.len() as u128).map(|arm| Tag { value: Some(arm.into()), mark: None }).collect(),
+            tags: (0..arms.len() as u128).map_to_vec(|arm| Tag { value: Some(arm.into()), mark: None }),
             ranges: Vec::new(),
         },
     };
@@ -110,10 +110,10 @@ impl Rule {
             (Self::MulCodes, Head::Array(len)) => (Plan::Powers, vec![len.clone()]),
             (Self::Ordered, Head::Mul | Head::Prod) => (Plan::Lexicographic, Vec::new()),
             (Self::Ordered, Head::Add | Head::Sum) => {
-                (Plan::Ascending, (0..source.children().len() as u128).map(Num::from).collect())
+                (Plan::Ascending, (0..source.children().len() as u128).map_to_vec(Num::from))
             }
             (Self::Ordered, Head::Tagged(table)) => {
-                (Plan::Ascending, table.tags.iter().map(|tag| tag.value.clone()).collect::<Option<_>>()?)
+                (Plan::Ascending, table.tags.iter().map(|tag| tag.value.clone()).collect_some()?)
             }
             _ => return None,
         };

@@ -50,7 +50,7 @@ impl Checker {
         self.no_repeats(sum, tags, &width, &all_fit, &mut faults);
         if width == tags.width {
             for index in 0..tags.ranges.len() {
-                faults.extend(self.range_is_free(sum, tags, index).err());
+                faults.push_some(self.range_is_free(sum, tags, index).err());
             }
         }
         CheckError::all(faults)
@@ -83,7 +83,7 @@ impl Checker {
                 format!("{name} has the tag {{i}}, which {earlier} has too: give each its own")
             };
             let repeats = first_repeat.equals(&Num::from(position as u128 + 1));
-            faults.extend(self.require(not(&repeats), tags.tags[arm].mark, &[tag], &message).err());
+            faults.push_some(self.require(not(&repeats), tags.tags[arm].mark, &[tag], &message).err());
         }
     }
 
@@ -175,7 +175,7 @@ impl Checker {
 
 /// Each arm that writes a constant tag, with that tag.
 fn written_tags(tags: &TagTable) -> Vec<(usize, &Num)> {
-    tags.tags.iter().enumerate().filter_map(|(arm, tag)| Some((arm, tag.value.as_ref()?))).collect()
+    tags.tags.iter().enumerate().filter_map(|(arm, tag)| Some((arm, tag.value.as_ref()?))).collect_vec()
 }
 
 fn not(test: &Num) -> Num {

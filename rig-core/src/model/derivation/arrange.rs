@@ -34,7 +34,7 @@ pub(crate) fn pattern(head: &Head, mut children: Vec<Pattern>) -> Pattern {
 
 /// `Prod` of these variables, or the variable if there is just one.
 pub(crate) fn product_of(variables: impl IntoIterator<Item = usize>) -> Pattern {
-    let mut variables: Vec<_> = variables.into_iter().map(Var).collect();
+    let mut variables = variables.into_iter().map_to_vec(Var);
     if variables.len() == 1 { variables.remove(0) } else { Pattern::Prod(variables) }
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn product_of(variables: impl IntoIterator<Item = usize>) -> Pattern 
 /// It goes through a balanced tree, since a chain of `+` would be as deep as the sum is wide.
 pub(crate) fn distribute(sum: &Term) -> Derivation {
     let arms = 0..sum.children().len();
-    let flat = pattern(sum.head(), arms.clone().map(Var).collect());
+    let flat = pattern(sum.head(), arms.clone().map_to_vec(Var));
     let (tree, steps) = distribute_by_halves(arms);
     congruence(Operator::Mul, vec![Derivation::Refl, regroup(flat.clone(), tree.clone())])
         >> steps

@@ -1,5 +1,6 @@
 //! Where a manual says that the bits of a word come from.
 
+use crate::model::light::sort_by_key;
 use crate::model::number::Num;
 use crate::model::prelude::*;
 use crate::model::term::{Mark, TagRange};
@@ -94,8 +95,8 @@ impl Placement {
 
     /// The pieces that may take bits: those at unknown offsets, and then the others from the lowest up.
     pub(crate) fn upwards(&self) -> Vec<&Piece> {
-        let mut pieces: Vec<_> = self.pieces.iter().filter(|piece| !piece.width.is(0)).collect();
-        pieces.sort_by_key(|piece| piece.at.known());
+        let mut pieces = self.pieces.iter().filter(|piece| !piece.width.is(0)).collect_vec();
+        sort_by_key(&mut pieces, |piece| piece.at.known());
         pieces
     }
 

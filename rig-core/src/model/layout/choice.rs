@@ -4,6 +4,7 @@ use super::lay::{fixed, tag_node};
 use super::node::tidy;
 use super::sym::Sym;
 use super::{Arm, Builder, Built, Node, Place, Role, Span};
+use crate::model::light::sort;
 use crate::model::prelude::*;
 
 impl Builder<'_> {
@@ -29,7 +30,7 @@ impl Builder<'_> {
             out.append(&mut shared(&mut arms));
         }
         match flag(place, &arms).filter(|_| self.is_bool(place)) {
-            Some(nodes) => out.extend(nodes),
+            Some(nodes) => out.push_all(nodes),
             None => out.push(Node::Choice { place: place.clone(), arms, direct: is_direct(cases) }),
         }
         Ok(())
@@ -46,7 +47,7 @@ impl Builder<'_> {
 
         for (arm, tags) in arms.iter_mut().zip(self.tags) {
             if !arm.is_live() {
-                arm.nodes.extend(tag_node(at.clone(), tags.written.as_ref(), &tags.ranges));
+                arm.nodes.push_some(tag_node(at.clone(), tags.written.as_ref(), &tags.ranges));
             }
         }
     }
@@ -65,12 +66,14 @@ impl Builder<'_> {
 
 /// Takes out the nodes that every arm has.
 fn shared(arms: &mut [Arm]) -> Vec<Node> {
-    let live: Vec<&Arm> = arms.iter().filter(|arm| arm.is_live()).collect();
+    let live: Vec<&Arm> = arms.iter().filter(|arm| arm.is_live()).collect_vec();
     let [first, others @ ..] = &live[..] else { return Vec::new() };
     let everywhere = |node: &&Node| !others.is_empty() && others.iter().all(|arm| arm.nodes.contains(node));
-    let shared: Vec<Node> = first.nodes.iter().filter(everywhere).cloned().collect();
+    let shared: Vec<Node> = first.nodes.iter().filter(everywhere).cloned().collect_vec();
     if !shared.is_empty() {
-        arms.iter_mut().for_each(|arm| arm.nodes.retain(|node| !shared.contains(node)));
+        for arm in arms.iter_mut() {
+            arm.nodes.retain(|node| !shared.contains(node));
+        }
     }
     shared
 }
@@ -99,7 +102,7 @@ fn lone_tag(arm: &Arm) -> Option<(&Span, u128, u128)> {
 /// Whether the cases are different arms of one sum.
 fn is_direct(cases: &[Sym]) -> bool {
     let leads = cases.iter().filter(|case| !case.is_absurd()).map(Sym::lead);
-    let Some(mut leads) = leads.collect::<Option<Vec<_>>>() else { return false };
-    leads.sort_unstable();
+    let Some(mut leads) = leads.collect_some() else { return false };
+    sort(&mut leads);
     leads.windows(2).all(|pair| pair[0].sum == pair[1].sum && pair[0].arm != pair[1].arm)
 }

@@ -24,7 +24,7 @@ impl Builder<'_> {
         let mut nodes = Vec::new();
         let mut lead = None;
         match (planned, value, source.head()) {
-            (None, ..) => nodes.extend(self.leaf(rule, source, value, whole)),
+            (None, ..) => nodes.push_some(self.leaf(rule, source, value, whole)),
             (Some(planned), Sym::Inj(arm, payload), _) => {
                 nodes = self.range(planned, source, *arm, payload, &whole.width)?;
                 lead = Some(Lead { sum: 0, arm: *arm });
@@ -70,7 +70,9 @@ impl Builder<'_> {
 
     fn shifted(self, value: &Sym, term: &Term, by: &Num) -> Built<Vec<Node>> {
         let mut nodes = self.lay_frame(value, term)?;
-        nodes.iter_mut().for_each(|node| node.shift(by));
+        for node in nodes.iter_mut() {
+            node.shift(by);
+        }
         Ok(nodes)
     }
 

@@ -41,7 +41,7 @@ impl Builder<'_> {
             Sym::Absurd => Ok(Sym::Absurd),
             Sym::Case(place, arms) => {
                 let arms = arms.iter().map(|arm| self.spend().and_then(|()| self.over(arm, step)));
-                Ok(Sym::case(place, arms.collect::<Built<_>>()?))
+                Ok(Sym::case(place, arms.collect_ok()?))
             }
             _ => step(value),
         }
@@ -75,12 +75,12 @@ impl Builder<'_> {
             (Axiom::Distr, false) => self.over(value, &|pair| {
                 let [factor, sum] = pair.parts() else { return Ok(Sym::Absurd) };
                 self.injections(sum, &|arm, payload| {
-                    Ok(Sym::inj(arm, Sym::tuple([factor.clone(), payload.clone()])))
+                    Ok(Sym::inj(arm, Sym::tuple(vec![factor.clone(), payload.clone()])))
                 })
             }),
             (Axiom::Distr, true) => self.injections(value, &|arm, pair| {
                 self.over(pair, &|pair| match pair.parts() {
-                    [factor, payload] => Ok(Sym::tuple([factor.clone(), Sym::inj(arm, payload.clone())])),
+                    [factor, payload] => Ok(Sym::tuple(vec![factor.clone(), Sym::inj(arm, payload.clone())])),
                     _ => Ok(Sym::Absurd),
                 })
             }),
@@ -126,12 +126,12 @@ impl Builder<'_> {
                     bound[*var] = value;
                 }
                 (_, Sym::Tuple(parts)) => {
-                    pending.extend(pattern.children().iter().zip(parts.iter().cloned()))
+                    pending.push_all(pattern.children().iter().zip(parts.iter().cloned()))
                 }
                 _ => {
                     return self.over(&value, &|value| {
                         let mut pending = pending.clone();
-                        pending.extend(pattern.children().iter().zip(value.parts().iter().cloned()));
+                        pending.push_all(pattern.children().iter().zip(value.parts().iter().cloned()));
                         self.reorder(pending, bound.clone(), after)
                     });
                 }
@@ -143,7 +143,7 @@ impl Builder<'_> {
 
 /// A `bool` as `1 + 1`, with `true` first.
 fn bool_as_sum(value: &Sym) -> Sym {
-    let arm = |index| Sym::inj(index, Sym::tuple([]));
+    let arm = |index| Sym::inj(index, Sym::tuple(Vec::new()));
     match value {
         Sym::Leaf(place) => Sym::Case(place.clone(), [arm(0), arm(1)].into()),
         Sym::Const { bits: 0, .. } => arm(1),
@@ -154,7 +154,7 @@ fn bool_as_sum(value: &Sym) -> Sym {
 /// An array as the tuple of its `len` elements.
 fn unrolled(array: &Sym, len: usize) -> Sym {
     let Sym::Each(place, element) = array else { return array.clone() };
-    Sym::tuple((0..len as u32).map(|index| match place {
+    Sym::tuple((0..len as u32).map_to_vec(|index| match place {
         Some(place) => element.at_index(place, index),
         None => Sym::clone(element),
     }))
@@ -163,7 +163,7 @@ fn unrolled(array: &Sym, len: usize) -> Sym {
 fn product(pattern: &Pattern, bound: &[Sym]) -> Sym {
     match pattern {
         Pattern::Var(var) => bound[*var].clone(),
-        _ => Sym::tuple(pattern.children().iter().map(|child| product(child, bound))),
+        _ => Sym::tuple(pattern.children().iter().map_to_vec(|child| product(child, bound))),
     }
 }
 

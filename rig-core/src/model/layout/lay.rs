@@ -75,8 +75,10 @@ impl Builder<'_> {
 
     fn spend_on(self, node: &Node) -> Built<()> {
         self.spend()?;
-        for inner in node.lists().into_iter().flatten() {
-            self.spend_on(inner)?;
+        for nodes in node.lists() {
+            for inner in nodes {
+                self.spend_on(inner)?;
+            }
         }
         Ok(())
     }
@@ -87,7 +89,7 @@ impl Builder<'_> {
         let width = sum.tag_width();
         let tags = ArmTags::of_sum(sum, arm);
         out.push(Node::Live(term.inhabited().clone()));
-        out.extend(tag_node(Span::seq(&at.offset, &width), tags.written.as_ref(), &tags.ranges));
+        out.push_some(tag_node(Span::seq(&at.offset, &width), tags.written.as_ref(), &tags.ranges));
 
         // Without a tag of its own, the payload starts with one.
         let payload_start = if tags.written.is_some() { width } else { 0.into() };

@@ -78,10 +78,10 @@ impl Layout {
         let mut tags = Vec::new();
         if let Some(table) = source.tags() {
             catch_all = table.catch_all();
-            tags.extend((0..table.tags.len()).map(|arm| ArmTags::of_sum(source, arm)));
+            tags.push_all((0..table.tags.len()).map(|arm| ArmTags::of_sum(source, arm)));
         } else if let Some((arms, joined_catch_all)) = join {
             catch_all = joined_catch_all;
-            tags.extend(arms.iter().map(ArmTags::of_placement));
+            tags.push_all(arms.iter().map(ArmTags::of_placement));
         }
         let fuel = &Cell::new(FUEL);
         let builder = Builder { source, padding, catch_all, tags: &tags, joined: join.is_some(), fuel };
@@ -115,7 +115,7 @@ impl ArmTags {
         let Some(table) = sum.tags() else {
             return Self { written: Some(Num::from(arm as u128)), ranges: Vec::new() };
         };
-        Self { written: table.tags[arm].value.clone(), ranges: table.ranges_of(arm).cloned().collect() }
+        Self { written: table.tags[arm].value.clone(), ranges: table.ranges_of(arm).cloned().collect_vec() }
     }
 
     fn of_placement(arm: &Placement) -> Self {

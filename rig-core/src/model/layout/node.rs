@@ -232,8 +232,8 @@ impl Node {
     /// The lists directly inside it.
     pub fn lists(&self) -> Vec<&[Self]> {
         match self {
-            Self::Choice { arms, .. } => arms.iter().map(|arm| &*arm.nodes).collect(),
-            Self::Number { digits, .. } => digits.iter().map(|digit| &*digit.nodes).collect(),
+            Self::Choice { arms, .. } => arms.iter().map_to_vec(|arm| &*arm.nodes),
+            Self::Number { digits, .. } => digits.iter().map_to_vec(|digit| &*digit.nodes),
             Self::Array { nodes, .. }
             | Self::Frame { nodes, .. }
             | Self::Scatter { nodes, .. }
@@ -244,7 +244,7 @@ impl Node {
 
     /// Whether `test` holds of it or of any node inside it.
     pub fn any(&self, test: &mut dyn FnMut(&Self) -> bool) -> bool {
-        test(self) || self.lists().into_iter().flatten().any(|node| node.any(test))
+        test(self) || self.lists().iter().any(|nodes| nodes.iter().any(|node| node.any(test)))
     }
 
     /// Replaces the step after `outer` in every place that has one.
@@ -254,7 +254,7 @@ impl Node {
             Self::Leaf { place, .. } | Self::Flag { place, .. } => place.redirect(outer, step),
             Self::Choice { place, arms, .. } => {
                 place.redirect(outer, step);
-                lists.extend(arms.iter_mut().map(|arm| &mut arm.nodes));
+                lists.push_all(arms.iter_mut().map(|arm| &mut arm.nodes));
             }
             Self::Array { place, nodes, .. } | Self::Powers { place, nodes, .. } => {
                 if let Some(place) = place {
@@ -263,11 +263,13 @@ impl Node {
                 lists.push(nodes);
             }
             Self::Frame { nodes, .. } | Self::Scatter { nodes, .. } => lists.push(nodes),
-            Self::Number { digits, .. } => lists.extend(digits.iter_mut().map(|digit| &mut digit.nodes)),
+            Self::Number { digits, .. } => lists.push_all(digits.iter_mut().map(|digit| &mut digit.nodes)),
             Self::Fixed { .. } | Self::Padding { .. } | Self::Live(_) => {}
         }
-        for node in lists.into_iter().flatten() {
-            node.redirect(outer, step);
+        for nodes in lists {
+            for node in nodes {
+                node.redirect(outer, step);
+            }
         }
     }
 
@@ -282,9 +284,17 @@ impl Node {
             Self::Array { at, .. } | Self::Frame { at, .. } | Self::Powers { at, .. } => shift(at),
             Self::Live(_) => {}
             Self::Choice { arms, .. } => {
-                arms.iter_mut().flat_map(|arm| &mut arm.nodes).for_each(|node| node.shift(by))
+                for arm in arms {
+                    for node in &mut arm.nodes {
+                        node.shift(by);
+                    }
+                }
             }
-            Self::Scatter { pieces, .. } => pieces.iter_mut().for_each(|piece| shift(&mut piece.at)),
+            Self::Scatter { pieces, .. } => {
+                for piece in pieces {
+                    shift(&mut piece.at);
+                }
+            }
             Self::Number { at, digits, .. } => {
                 shift(at);
                 for digit in digits {

@@ -5,6 +5,7 @@ use super::node::tidy;
 use super::sym::{Lead, Sym};
 use super::{Builder, Built, Node, Padding, Piece, Role, Span};
 use crate::model::derivation::{Placement, Source};
+use crate::model::light::sort_by_key;
 use crate::model::number::Num;
 use crate::model::prelude::*;
 use crate::model::term::Term;
@@ -45,12 +46,14 @@ impl Builder<'_> {
                 Source::Copy { index, from } => slices[*index].push(Piece { from: *from, at, is_copy: true }),
                 Source::Constant(value) => nodes.push(whole(at, (*value).into(), role.clone())),
                 Source::Preferred(value) => nodes.push(whole(at, (*value).into(), Role::Ignored)),
-                Source::Tag(tag) => nodes.extend(tag_node(at, Some(tag), &[])),
-                Source::Tags { own: written, ranges } => nodes.extend(tag_node(at, written.as_ref(), ranges)),
+                Source::Tag(tag) => nodes.push_some(tag_node(at, Some(tag), &[])),
+                Source::Tags { own: written, ranges } => {
+                    nodes.push_some(tag_node(at, written.as_ref(), ranges))
+                }
                 Source::Ignored => nodes.push(Builder { padding: Padding::Ignore, ..self }.zeros(at)),
             }
         }
-        nodes.extend(gaps(placement, width).into_iter().map(|gap| self.zeros(gap)));
+        nodes.push_all(gaps(placement, width).into_iter().map(|gap| self.zeros(gap)));
         let mut nodes = fold_constants(nodes, width);
 
         for (index, (part, pieces)) in value.parts().iter().zip(slices).enumerate() {
@@ -69,7 +72,7 @@ fn scatter(nodes: Vec<Node>, mut pieces: Vec<Piece>, full_width: Option<&Num>, o
         [] => framed(Span::empty(), nodes, out),
         [Piece { from: 0, at, .. }] if full_width.is_none() => framed(at.clone(), nodes, out),
         _ => {
-            pieces.sort_by_key(|piece| piece.is_copy);
+            sort_by_key(&mut pieces, |piece| piece.is_copy);
             let top = pieces.iter().filter(|piece| !piece.is_copy).max_by_key(|piece| piece.from);
             let placed = top.map_or(0.into(), |top| top.at.width.plus(&Num::from(top.from as u128)));
             let width = full_width.cloned().unwrap_or(placed);

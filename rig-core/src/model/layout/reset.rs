@@ -30,7 +30,9 @@ fn fill(nodes: &mut [Node], word: &Num, frame: (&Num, &Num), is_msb_first: bool)
             Node::Padding { at, ignored: true } => (at.clone(), u128::MAX),
             Node::Fixed { at, mask, role: Role::Ignored, .. } => (at.clone(), *mask),
             Node::Choice { arms, .. } => {
-                arms.iter_mut().for_each(|arm| fill(&mut arm.nodes, word, frame, is_msb_first));
+                for arm in arms.iter_mut() {
+                    fill(&mut arm.nodes, word, frame, is_msb_first);
+                }
                 continue;
             }
             Node::Frame { at, endian: None, nodes } => {

@@ -41,10 +41,10 @@ impl Sym {
             || term.children().iter().zip(0..).map(|(child, index)| Self::of(child, place.child(index)));
         match term.head() {
             _ if term.inhabited().is(0) => Self::Absurd,
-            Head::One | Head::Mul | Head::Prod => Self::tuple(parts()),
+            Head::One | Head::Mul | Head::Prod => Self::tuple(parts().collect_vec()),
             Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
-                let arms = parts().enumerate().map(|(arm, part)| Self::inj(arm, part)).collect();
-                Self::Case(place, arms)
+                let arms = parts().enumerate().map_to_vec(|(arm, part)| Self::inj(arm, part));
+                Self::Case(place, arms.into())
             }
             Head::Array(_) => {
                 let element = Self::of(&term.children()[0], place.child(Place::EACH));
@@ -61,8 +61,8 @@ impl Sym {
         match term.head() {
             Head::Base(base) => Self::Const { bits: base.default_bits(), padding: true },
             Head::Fin(_) => Self::Const { bits: 0, padding: true },
-            Head::One | Head::Mul | Head::Prod => Self::tuple(children.iter().map(Self::default_of)),
-            Head::Array(len) if len.is(0) => Self::tuple([]),
+            Head::One | Head::Mul | Head::Prod => Self::tuple(children.iter().map_to_vec(Self::default_of)),
+            Head::Array(len) if len.is(0) => Self::tuple(Vec::new()),
             Head::Array(_) => Self::Each(None, Self::default_of(&children[0]).into()),
             Head::Endian(_) => Self::default_of(&children[0]),
             Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => match term.default_arm() {
@@ -73,9 +73,8 @@ impl Sym {
         }
     }
 
-    pub(super) fn tuple(parts: impl IntoIterator<Item = Self>) -> Self {
-        let parts: Rc<[Self]> = parts.into_iter().collect();
-        if parts.iter().any(Self::is_absurd) { Self::Absurd } else { Self::Tuple(parts) }
+    pub(super) fn tuple(parts: Vec<Self>) -> Self {
+        if parts.iter().any(Self::is_absurd) { Self::Absurd } else { Self::Tuple(parts.into()) }
     }
 
     pub(super) fn inj(arm: usize, value: Self) -> Self {
@@ -118,7 +117,7 @@ impl Sym {
         }
 
         let mut parts = first.to_vec();
-        parts[at] = Self::case(place, arms.iter().map(|arm| arm.parts()[at].clone()).collect());
+        parts[at] = Self::case(place, arms.iter().map_to_vec(|arm| arm.parts()[at].clone()));
         Some(Self::tuple(parts))
     }
 
@@ -144,7 +143,7 @@ impl Sym {
 
     /// This element of the array at `array`, for one index.
     pub(super) fn at_index(&self, array: &Place, index: u32) -> Self {
-        let all = |syms: &[Self]| syms.iter().map(|sym| sym.at_index(array, index)).collect();
+        let all = |syms: &[Self]| syms.iter().map_to_vec(|sym| sym.at_index(array, index)).into();
         let moved = |place: &Place| {
             let mut place = place.clone();
             place.redirect(array, index);
@@ -161,7 +160,9 @@ impl Sym {
             }
             Self::Laid(nodes, lead) => {
                 let mut nodes = nodes.to_vec();
-                nodes.iter_mut().for_each(|node| node.redirect(array, index));
+                for node in nodes.iter_mut() {
+                    node.redirect(array, index);
+                }
                 Self::Laid(nodes.into(), *lead)
             }
         }

@@ -51,11 +51,11 @@ impl Planned {
 
         let (for_whole, for_each_part) = plan.outputs();
         let count = for_whole + for_each_part * parts.len();
-        let outputs = match input.iter().map(Num::known).collect::<Option<Vec<_>>>() {
-            Some(known) => run(plan, &known, count).into_iter().map(Num::from).collect(),
+        let outputs = match input.iter().map(Num::known).collect_some() {
+            Some(known) => run(plan, &known, count).into_iter().map_to_vec(Num::from),
             None => {
                 let call = Num::symbolic(Symbol::Plan(plan, input, count));
-                (0..count).map(|index| Num::symbolic(Symbol::Output(call.clone(), index))).collect()
+                (0..count).map_to_vec(|index| Num::symbolic(Symbol::Output(call.clone(), index)))
             }
         };
         Self { plan, outputs, lowest_spill: OnceCell::new() }

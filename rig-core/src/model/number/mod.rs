@@ -153,7 +153,6 @@ impl Num {
 
     #[doc(hidden)]
     pub fn apply(op: Op, operands: impl IntoIterator<Item = Self>) -> Self {
-        // The macro runs this unoptimised for every condition, where a loop is far faster than `collect`.
         let mut args = Vec::new();
         let mut known = Vec::new();
         for operand in operands {
@@ -191,7 +190,7 @@ impl Num {
     pub fn evaluate(&self, lookup: &dyn Fn(&Symbol) -> u128) -> u128 {
         let Some((_, symbol)) = self.symbol.as_deref() else { return self.literal };
 
-        let all = |nums: &[Num]| nums.iter().map(|num| num.evaluate(lookup)).collect::<Vec<_>>();
+        let all = |nums: &[Num]| nums.iter().map_to_vec(|num| num.evaluate(lookup));
         let value = match symbol {
             Symbol::Op(op, args) => op.of(&all(args)),
             Symbol::Output(call, index) => match call.symbol.as_deref() {

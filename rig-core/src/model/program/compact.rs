@@ -53,7 +53,7 @@ impl Numbering {
     /// Numbers each field of `Prod(fields..) * rest`, and the rest, by itself.
     fn apart(&self, rep: &mut Rep) -> Result<(), CheckError> {
         let count = rep.target().children()[0].children().len();
-        let variables = |count| (0..count).map(Pattern::Var).collect();
+        let variables = |count| (0..count).map_to_vec(Pattern::Var);
         let pair = Pattern::Prod(variables(count)) * Pattern::Var(count);
         rep.step(regroup(pair, Pattern::Prod(variables(count + 1))))?;
         rep.under(&mut |_, part| self.number(part))
@@ -146,7 +146,7 @@ fn take_out(
     }
 
     let rest = product_of((0..nest.operands.len()).filter(|index| !taken.contains(index)));
-    let taken = Pattern::Prod(taken.into_iter().map(Pattern::Var).collect());
+    let taken = Pattern::Prod(taken.into_iter().map_to_vec(Pattern::Var));
     rep.step(regroup(nest.shape, taken * rest))
 }
 

@@ -29,14 +29,14 @@ impl Nest {
     }
 
     pub(super) fn variables(&self) -> Vec<Pattern> {
-        (0..self.operands.len()).map(Pattern::Var).collect()
+        (0..self.operands.len()).map_to_vec(Pattern::Var)
     }
 }
 
 fn take_apart(term: &Term, depth: usize, opens: &dyn Fn(&Term) -> bool, found: &mut Vec<Operand>) -> Pattern {
     if opens(term) {
         let children = term.children().iter().map(|child| take_apart(child, depth + 1, opens, found));
-        return pattern(term.head(), children.collect());
+        return pattern(term.head(), children.collect_vec());
     }
     found.push(Operand { term: term.clone(), depth });
     Pattern::Var(found.len() - 1)

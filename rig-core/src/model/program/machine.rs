@@ -273,7 +273,7 @@ fn open(
     let children = rep.target().children();
     let wanted = if repeat_last { children.len().max(given - 1) } else { given };
     if Operator::of(rep.target()) == Some(operator) && wanted == children.len() {
-        Ok(Some(children.iter().cloned().map(Rep::refl).collect()))
+        Ok(Some(children.iter().cloned().map_to_vec(Rep::refl)))
     } else if context.lenient {
         Ok(None)
     } else {

@@ -14,7 +14,7 @@ pub(super) fn no_argument(index: usize, context: Context<'_>) -> Outcome {
 }
 
 pub(super) fn no_clause(clauses: &[(Pattern, Prog)], term: &Term, context: Context<'_>) -> CheckError {
-    let forms: Vec<_> = clauses.iter().map(|(pattern, _)| format!("{pattern:#}")).collect();
+    let forms = clauses.iter().map_to_vec(|(pattern, _)| format!("{pattern:#}"));
     let wanted = if forms.is_empty() {
         "a clause".into()
     } else {

@@ -255,7 +255,7 @@ impl From<Rule> for Prog {
 
 impl From<Derivation> for Prog {
     fn from(derivation: Derivation) -> Self {
-        let all = |parts: Vec<Derivation>| parts.into_iter().map(Self::from).collect();
+        let all = |parts: Vec<Derivation>| parts.into_iter().map_to_vec(Self::from);
         match derivation {
             Derivation::Refl => Self::refl(),
             Derivation::Axiom(axiom) => axiom.into(),

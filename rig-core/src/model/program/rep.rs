@@ -59,16 +59,16 @@ impl Rep {
 
     /// Represents the `Sum` of the sources by the `Sum` of the targets.
     pub fn sum(arms: impl IntoIterator<Item = Self>) -> Self {
-        Self::lifted(Head::Sum, arms.into_iter().collect())
+        Self::lifted(Head::Sum, arms.into_iter().collect_vec())
     }
 
     /// Represents the `Prod` of the sources by the `Prod` of the targets.
     pub fn prod(factors: impl IntoIterator<Item = Self>) -> Self {
-        Self::lifted(Head::Prod, factors.into_iter().collect())
+        Self::lifted(Head::Prod, factors.into_iter().collect_vec())
     }
 
     fn lifted(head: Head, parts: Vec<Self>) -> Self {
-        Self::congruence(&Term::new(head, parts.iter().map(|part| part.source.clone()).collect()), parts)
+        Self::congruence(&Term::new(head, parts.iter().map_to_vec(|part| part.source.clone())), parts)
     }
 
     /// `term` with each child represented by one of `parts`.

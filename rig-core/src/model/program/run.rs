@@ -3,6 +3,7 @@
 use super::machine::{self, Guesses};
 use super::{Definitions, Prog, Rep};
 use crate::model::check::CheckError;
+use crate::model::prelude::*;
 use crate::model::term::Term;
 
 impl Prog {
@@ -14,7 +15,7 @@ impl Prog {
     /// [`to`](Self::to) would have to guess.
     pub fn run(&self, term: &Term, definitions: &Definitions) -> Result<Rep, CheckError> {
         let (rep, guesses) = self.run_guessing(term, definitions)?;
-        CheckError::all(guesses.into_iter().map(|(_, error)| error).collect())?;
+        CheckError::all(guesses.into_iter().map_to_vec(|(_, error)| error))?;
         Ok(rep)
     }
 

@@ -6,12 +6,12 @@ use super::misfit::Misfit;
 use super::pairing::{Key, Pairing};
 use super::tree::Id;
 use super::{Form, Found, Leeway, Search};
+use crate::model::light::Map;
 use crate::model::prelude::*;
 use crate::model::term::Head;
-use std::collections::BTreeMap;
 
 /// For each key, the most sub-terms with that key that one value holds.
-pub(super) type Degrees = BTreeMap<u128, u128>;
+pub(super) type Degrees = Map<u128, u128>;
 
 impl Search {
     /// Fails if the unpaired cases of the source cannot all fit, however they are split.
@@ -24,9 +24,7 @@ impl Search {
             self.spend(4 * nodes)?;
             let room = degrees(&columns, key);
             for (case, id) in rows.iter().zip(&from) {
-                let lacking =
-                    degrees_of(case, key).into_iter().find(|(key, count)| room.get(key) < Some(count));
-                if let Some((lacking, _)) = lacking {
+                if let Some(lacking) = least_lacking(&degrees_of(case, key), &room) {
                     let leaf = last_leaf(case, &|form| key(form) == Some(lacking));
                     let misfit = leaf.unwrap_or_else(|| Misfit::of(case));
                     return Err(pairing.source.locate(*id, misfit).into());
@@ -42,14 +40,14 @@ impl Search {
         // Each integer that may widen needs one that holds its values.
         let mut integers = Vec::new();
         for row in &rows {
-            visit(row, &mut |form| integers.extend(widens(form).filter(|base| !integers.contains(base))));
+            visit(row, &mut |form| integers.push_some(widens(form).filter(|base| !integers.contains(base))));
         }
         for narrow in integers {
             needs(&|form| widens(form).filter(|&wide| narrow == wide || narrow.widens_to(wide)).map(|_| 0))?;
         }
 
         // Each value needs a value.
-        let total = |cases: &[Form]| log2_sum(cases.iter().map(|case| log2_values(&case.term)).collect());
+        let total = |cases: &[Form]| log2_sum(cases.iter().map_to_vec(|case| log2_values(&case.term)));
         // The margin is far above rounding errors, so no platform refuses what another accepts.
         if total(&rows) > total(&columns) * (1.0 + 1e-9) + 1e-9 {
             return Err(pairing.source.blame(homeless).into());
@@ -62,9 +60,22 @@ impl Search {
     }
 }
 
+/// The least key of which more are needed than there is room for.
+fn least_lacking(needed: &Degrees, room: &Degrees) -> Option<u128> {
+    let mut least = None;
+    for (key, count) in needed.entries() {
+        if room.get(key) < Some(count) && least.is_none_or(|least| *key < least) {
+            least = Some(*key);
+        }
+    }
+    least
+}
+
 fn visit(form: &Form, each: &mut dyn FnMut(&Form)) {
     each(form);
-    form.children.iter().for_each(|child| visit(child, each));
+    for child in &form.children {
+        visit(child, each);
+    }
 }
 
 fn last_leaf(form: &Form, wanted: &dyn Fn(&Form) -> bool) -> Option<Box<Misfit>> {
@@ -83,9 +94,11 @@ pub(super) fn degrees(cases: &[Form], key: Key<'_>) -> Degrees {
 
 fn merged(parts: &[Form], key: Key<'_>, combine: fn(u128, u128) -> u128) -> Degrees {
     let mut all = Degrees::new();
-    for (key, count) in parts.iter().flat_map(|part| degrees_of(part, key)) {
-        let entry = all.entry(key).or_default();
-        *entry = combine(*entry, count);
+    for part in parts {
+        for &(key, count) in degrees_of(part, key).entries() {
+            let total = all.get_or_insert(key, 0);
+            *total = combine(*total, count);
+        }
     }
     all
 }
@@ -98,10 +111,10 @@ fn degrees_of(form: &Form, key: Key<'_>) -> Degrees {
         _ => merged(&form.children, key, u128::saturating_add),
     };
     if let Head::Array(len) = form.head() {
-        all.values_mut().for_each(|count| *count = count.saturating_mul(len.known().unwrap_or(UNKNOWN)));
+        all.change_values(&|count| *count = count.saturating_mul(len.known().unwrap_or(UNKNOWN)));
     }
     if let Some(key) = key(form) {
-        let count = all.entry(key).or_default();
+        let count = all.get_or_insert(key, 0);
         *count = count.saturating_add(1);
     }
     all

@@ -8,14 +8,14 @@ use super::zero::vanish;
 use super::{Form, Found, Leeway, Stop, settled};
 use crate::model::derivation::arrange::chain;
 use crate::model::derivation::{Derivation, Rule};
+use crate::model::light::Map;
 use crate::model::prelude::*;
 use crate::model::term::{Base, Head, Term};
-use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(super) struct Search {
     /// The answers so far, by the digests of the source and the target.
-    known: BTreeMap<(u128, u128, Leeway), Found<Rc<Derivation>>>,
+    known: Map<(u128, u128, Leeway), Found<Rc<Derivation>>>,
     pub(super) steps: usize,
     depth: usize,
     pub(super) doubts: Doubts,

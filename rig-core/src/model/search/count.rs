@@ -29,7 +29,9 @@ pub(super) fn log2_values(term: &Term) -> f64 {
         Head::Base(base) => log2_codes(&base.values()),
         Head::Fin(codes) => log2_codes(codes),
         Head::Opaque(_) => (UNKNOWN as f64).log2(),
-        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => log2_sum(parts.collect()),
+        Head::Zero | Head::Add | Head::Sum | Head::Tagged(_) | Head::Ranged(_) => {
+            log2_sum(parts.collect_vec())
+        }
         Head::Array(len) if len.is(0) => 0.0,
         Head::Array(len) => parts.sum::<f64>() * len.known().unwrap_or(UNKNOWN) as f64,
         Head::One | Head::Mul | Head::Prod | Head::Endian(_) => parts.sum(),

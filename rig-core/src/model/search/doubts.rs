@@ -51,25 +51,26 @@ pub(super) struct Finished {
 }
 
 impl Doubts {
-    /// The derivation that `finish` makes of a pairing, with marks on the pairs in doubt.
+    /// The derivation that `finish` makes of a pairing, with marks on the pairs in doubt. The box has
+    /// this compiled once for all of its callers.
     pub(super) fn marking(
         &mut self,
         mut pairing: Box<Pairing>,
         operands: Operands,
-        finish: impl FnOnce(&mut Pairing) -> Derivation,
+        finish: Box<dyn FnOnce(&mut Pairing) -> Derivation>,
     ) -> Derivation {
         let [unpaired, mut free] = pairing.unpaired();
-        free.extend(pairing.pairs.iter().filter(|pair| pair.source.is_none()).map(|pair| pair.target));
+        free.push_all(pairing.pairs.iter().filter(|pair| pair.source.is_none()).map(|pair| pair.target));
         let is_in_doubt = !free.is_empty() && pairing.target.form(Tree::ROOT).names.is_some();
         for pair in &mut pairing.pairs {
             let Some(source) = pair.source else { continue };
             let doubt = is_in_doubt.then_some(Doubt::Pair(self.pairings.len(), source, pair.target));
-            self.note(&mut pair.derivation, doubt, || pairing.source.labels(source));
+            self.note(&mut pair.derivation, doubt, &|| pairing.source.labels(source));
         }
         let mut derivation = finish(&mut pairing);
         if is_in_doubt {
             if !unpaired.is_empty() {
-                self.note(&mut derivation, Some(Doubt::Rest(self.pairings.len())), Vec::new);
+                self.note(&mut derivation, Some(Doubt::Rest(self.pairings.len())), &Vec::new);
             }
             let Pairing { source, target, .. } = *pairing;
             let mut vacant = target.covered_by(&free);
@@ -82,16 +83,11 @@ impl Doubts {
 
     /// Notes that any doubts in `derivation` are inside `label`.
     pub(super) fn within(&mut self, mut derivation: Derivation, label: &Label) -> Derivation {
-        self.note(&mut derivation, None, || vec![label.clone()]);
+        self.note(&mut derivation, None, &|| vec![label.clone()]);
         derivation
     }
 
-    fn note(
-        &mut self,
-        derivation: &mut Derivation,
-        doubt: Option<Doubt>,
-        labels: impl FnOnce() -> Vec<Label>,
-    ) {
+    fn note(&mut self, derivation: &mut Derivation, doubt: Option<Doubt>, labels: &dyn Fn() -> Vec<Label>) {
         if doubt.is_some() || (!self.notes.is_empty() && is_marked(derivation)) {
             let mark = Mark(self.notes.len() as u32);
             *derivation = core::mem::replace(derivation, Derivation::Refl).at(mark);

@@ -2,14 +2,14 @@
 
 use super::digest::{PRIME, digest_head, digest_name, power};
 use crate::model::check::MAX_UNROLL;
+use crate::model::light::Set;
 use crate::model::number::mix;
 use crate::model::prelude::*;
 use crate::model::term::{Base, Head, Label, Term};
 use core::ops::Deref;
-use std::collections::BTreeSet;
 
 /// What a derivation may do. Each allows all that the one before does.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Leeway {
     Isomorphic,
     Pad,
@@ -49,11 +49,11 @@ impl Deref for Form {
 
 impl Form {
     pub(super) fn new(term: &Term) -> Self {
-        Self::over(term.clone(), term.children().iter().map(Self::new).collect())
+        Self::over(term.clone(), term.children().iter().map_to_vec(Self::new))
     }
 
     pub(super) fn joined(head: Head, children: Vec<Self>) -> Self {
-        Self::over(Term::new(head, children.iter().map(|child| child.term.clone()).collect()), children)
+        Self::over(Term::new(head, children.iter().map_to_vec(|child| child.term.clone())), children)
     }
 
     /// The `Prod` of `factors`, or the factor if there is just one.
@@ -138,7 +138,8 @@ impl Form {
         match (self.field(), self.variant(), self.names) {
             (None, None, below) => below,
             (field, variant, below) => {
-                Some([field, variant, below].map(|name| name.unwrap_or(0)).into_iter().fold(0, mix))
+                let labels = mix(mix(0, field.unwrap_or(0)), variant.unwrap_or(0));
+                Some(mix(labels, below.unwrap_or(0)))
             }
         }
     }
@@ -174,16 +175,22 @@ impl Form {
             each(self);
         }
         if self.is_product() && self.names.is_some() {
-            self.children.iter().for_each(|child| child.named_factors(each));
+            for child in &self.children {
+                child.named_factors(each);
+            }
         }
     }
 }
 
 /// The names of the fields of all these forms, through nested products.
-pub(super) fn field_names(forms: &[Form]) -> BTreeSet<u128> {
-    let mut names = BTreeSet::new();
+pub(super) fn field_names(forms: &[Form]) -> Set<u128> {
+    let mut names = Set::new();
     for form in forms {
-        form.named_factors(&mut |factor| names.extend(factor.field()));
+        form.named_factors(&mut |factor| {
+            if let Some(name) = factor.field() {
+                names.insert(name);
+            }
+        });
     }
     names
 }

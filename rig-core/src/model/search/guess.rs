@@ -5,9 +5,9 @@ use super::tree::{Id, Tree};
 use super::{Form, Found, Leeway, Search, settled};
 use crate::model::derivation::Derivation;
 use crate::model::derivation::arrange::{chain, congruence};
+use crate::model::light::sort;
 use crate::model::prelude::*;
 use crate::model::term::Label;
-use std::collections::BTreeSet;
 
 /// A field without a namesake, which fits in more places than it needs.
 pub(crate) struct Guess {
@@ -75,7 +75,7 @@ impl<'a> Judge<'a> {
     }
 
     fn all(&mut self, parts: Vec<Derivation>) -> Found<Vec<Derivation>> {
-        parts.into_iter().map(|part| self.unmarked(part)).collect()
+        parts.into_iter().map(|part| self.unmarked(part)).collect_ok()
     }
 
     fn pair(&mut self, pairing: &Finished, source: Id, target: Id) -> Found<()> {
@@ -83,7 +83,7 @@ impl<'a> Judge<'a> {
             Operands::Factors => self.factor(pairing, source, target)?,
             Operands::Cases => self.case(pairing, source, target)?,
         };
-        self.guesses.extend(guess);
+        self.guesses.push_some(guess);
         Ok(())
     }
 
@@ -139,7 +139,8 @@ impl<'a> Judge<'a> {
             return Ok(());
         }
 
-        let [source, target] = sides.map(|(tree, operands)| named_product(tree, operands));
+        let source = named_product(&pairing.source, &pairing.unpaired);
+        let target = named_product(&pairing.target, &pairing.free);
         let mut search = Search::after(self.search.steps);
         let found = settled(search.find(&source, &target, Leeway::Widen))?;
         let mut judge = Judge::new(&search.doubts, search.steps, self.around.clone());
@@ -158,13 +159,15 @@ impl<'a> Judge<'a> {
         let names = fields(case);
         let offered = fields(chosen);
         let is_settled = case.variant().is_some() && case.variant() == chosen.variant();
-        let Some(field) = names.difference(&offered).next().filter(|_| !is_settled) else { return Ok(None) };
+        let has = |names: &[Rc<str>], name| names.binary_search(name).is_ok();
+        let unmatched = names.iter().find(|name| !has(&offered, name));
+        let Some(field) = unmatched.filter(|_| !is_settled) else { return Ok(None) };
         for &id in &pairing.vacant {
             self.search.spend(1)?;
             let other = pairing.target.form(id);
             let rivals = fields(other);
             if rivals != offered
-                && names.intersection(&offered).all(|namesake| rivals.contains(namesake))
+                && names.iter().all(|name| has(&rivals, name) || !has(&offered, name))
                 && self.search.fits(&case.without_variant(), &other.without_variant(), Leeway::Widen)?
             {
                 let mut labels = self.around.clone();
@@ -186,7 +189,7 @@ fn path(tree: &Tree, id: Id) -> Vec<Rc<str>> {
 }
 
 fn names_along(labels: &[Label]) -> Vec<Rc<str>> {
-    let mut names: Vec<_> = labels.iter().filter_map(|label| label.field.clone()).collect();
+    let mut names = labels.iter().filter_map(|label| label.field.clone()).collect_vec();
     // The arms of a sum repeat its name.
     names.dedup();
     names
@@ -199,13 +202,17 @@ fn named_product(tree: &Tree, operands: &[Id]) -> Form {
         form.label.field = path(tree, id).pop();
         form
     };
-    Form::product(operands.iter().map(named).collect())
+    Form::product(operands.iter().map_to_vec(named))
 }
 
-/// The names of the fields of a case that hold data.
-fn fields(case: &Form) -> BTreeSet<Rc<str>> {
-    let mut names = BTreeSet::new();
-    case.named_factors(&mut |factor| names.extend(factor.label.field.clone().filter(|_| holds_data(factor))));
+/// The names of the fields of a case that hold data, in order.
+fn fields(case: &Form) -> Vec<Rc<str>> {
+    let mut names = Vec::new();
+    case.named_factors(&mut |factor| {
+        names.push_some(factor.label.field.clone().filter(|_| holds_data(factor)))
+    });
+    sort(&mut names);
+    names.dedup();
     names
 }
 
@@ -215,6 +222,6 @@ fn shown(path: &[Rc<str>]) -> String {
 
 fn shown_case(case: &Form) -> String {
     let variant = case.label.variant.as_deref().unwrap_or("_");
-    let names = Vec::from_iter(fields(case));
+    let names = fields(case);
     if names.is_empty() { format!("{variant}(..)") } else { format!("{variant} {{ {} }}", names.join(", ")) }
 }

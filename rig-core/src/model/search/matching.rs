@@ -2,8 +2,8 @@
 //! rows. Equal rows and equal columns are looked at once, so a thousand unit variants cost one.
 
 use super::{Form, Found, Leeway, Search};
+use crate::model::light::Map;
 use crate::model::prelude::*;
-use std::collections::{BTreeMap, VecDeque};
 
 /// A further condition on a row and a column.
 pub(super) type Allowed<'a> = &'a dyn Fn(&Form, &Form) -> bool;
@@ -18,15 +18,16 @@ struct Classes<'a> {
 
 impl<'a> Classes<'a> {
     fn new(all: &'a [Form]) -> Self {
-        let mut known = BTreeMap::new();
+        let mut known = Map::new();
         let mut forms = Vec::new();
-        let class = |form: &'a Form| {
-            *known.entry(form.digest()).or_insert_with(|| {
+        let mut of = Vec::new();
+        for form in all {
+            let class = *known.get_or_insert(form.digest(), forms.len());
+            if class == forms.len() {
                 forms.push(form);
-                forms.len() - 1
-            })
-        };
-        let of = all.iter().map(class).collect();
+            }
+            of.push(class);
+        }
         Self { forms, of }
     }
 }
@@ -59,14 +60,14 @@ impl Search {
         self.spend(8 * (rows.len() + columns.len()))?;
         let rows = Classes::new(rows);
         let columns = Classes::new(columns);
-        let mut members = vec![VecDeque::new(); columns.forms.len()];
-        for (column, &class) in columns.of.iter().enumerate() {
-            members[class].push_back(column);
+        let mut members = vec![Vec::new(); columns.forms.len()];
+        for (column, &class) in columns.of.iter().enumerate().rev() {
+            members[class].push(column);
         }
 
         let mut seating = Seating {
             fits: vec![Vec::new(); rows.forms.len()],
-            free: members.iter().map(VecDeque::len).collect(),
+            free: members.iter().map_to_vec(Vec::len),
             seated: vec![Vec::new(); members.len()],
             seat: vec![0; rows.of.len()],
             search: self,
@@ -85,7 +86,7 @@ impl Search {
 impl Seating<'_> {
     /// Seats every row somehow, or gives the first that has no seat.
     fn seat_all(&mut self) -> Found<Option<usize>> {
-        let all: Vec<usize> = (0..self.free.len()).collect();
+        let all: Vec<usize> = (0..self.free.len()).collect_vec();
         let mut open = all.clone();
         for row in 0..self.seat.len() {
             let found = match self.first_with_room(row, &open)? {
@@ -104,18 +105,19 @@ impl Seating<'_> {
         Ok(None)
     }
 
-    /// Gives each row in turn the first column that leaves seats for the later rows.
-    fn settle(&mut self, mut members: Vec<VecDeque<usize>>) -> Found<Result<Vec<usize>, usize>> {
-        let mut order: Vec<usize> = (0..members.len()).collect();
+    /// Gives each row in turn the first column that leaves seats for the later rows. `members` has the
+    /// columns of each class, last first.
+    fn settle(&mut self, mut members: Vec<Vec<usize>>) -> Found<Result<Vec<usize>, usize>> {
+        let mut order: Vec<usize> = (0..members.len()).collect_vec();
         let mut chosen = Vec::new();
         for row in 0..self.seat.len() {
             self.stand(row);
             let Some(position) = self.first_with_room(row, &order)? else { return Ok(Err(row)) };
             let class = order.remove(position);
             self.free[class] -= 1;
-            chosen.extend(members[class].pop_front());
-            if let Some(next) = members[class].front() {
-                order.insert(order.partition_point(|&other| members[other][0] < *next), class);
+            chosen.push_some(members[class].pop());
+            if let Some(next) = members[class].last() {
+                order.insert(order.partition_point(|&other| members[other].last() < Some(next)), class);
             }
         }
         Ok(Ok(chosen))

@@ -5,9 +5,9 @@ use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, Leeway, STEPS_PER_PART, Search, settled};
 use crate::model::derivation::arrange::{chain, congruence, product_of, regroup};
 use crate::model::derivation::{Derivation, Operator};
+use crate::model::light::Map;
 use crate::model::prelude::*;
 use crate::model::term::{Pattern, Term};
-use std::collections::BTreeMap;
 
 pub(super) struct Pairing {
     pub(super) source: Tree,
@@ -57,17 +57,21 @@ impl Pairing {
 
     /// The derivation, once every operand is in a pair: one regrouping, then one congruence.
     pub(super) fn finish(&mut self, unit: &Term) -> Derivation {
-        let mut pairs: BTreeMap<_, _> = self.pairs.drain(..).map(|pair| (pair.target, pair)).collect();
+        let mut by_target = (0..self.target.len()).map_to_vec(|_| None);
+        for pair in core::mem::take(&mut self.pairs) {
+            let target = pair.target;
+            by_target[target] = Some(pair);
+        }
 
         let (from, variables) = numbered(&self.source);
-        let mut filler = |id| match pairs.get(&id).and_then(|pair| pair.source) {
+        let mut filler = |id: Id| match by_target[id].as_ref().and_then(|pair| pair.source) {
             Some(source) => Pattern::Var(variables[source]),
             None => unit.clone().into(),
         };
         let to = self.target.pattern(Tree::ROOT, &mut filler);
         let regrouping = self.source.opening(Tree::ROOT) >> regroup(from, to);
 
-        let mut operand = |id| pairs.remove(&id).map_or(Derivation::Refl, |pair| pair.derivation);
+        let mut operand = |id: Id| by_target[id].take().map_or(Derivation::Refl, |pair| pair.derivation);
         chain(regrouping, self.target.closing(Tree::ROOT, &mut operand))
     }
 
@@ -76,16 +80,20 @@ impl Pairing {
         let [from, to] = self.unpaired();
         let gather = |tree: &Tree, paired: Vec<Id>, rest: Vec<Id>| {
             let (nest, variables) = numbered(tree);
-            let mut factors: Vec<_> = paired.into_iter().map(|id| Pattern::Var(variables[id])).collect();
+            let mut factors = paired.into_iter().map_to_vec(|id| Pattern::Var(variables[id]));
             factors.push(product_of(rest.into_iter().map(|id| variables[id])));
             (nest, Pattern::Prod(factors))
         };
-        let paired_sources = self.pairs.iter().filter_map(|pair| pair.source).collect();
-        let paired_targets = self.pairs.iter().map(|pair| pair.target).collect();
+        let paired_sources = self.pairs.iter().filter_map(|pair| pair.source).collect_vec();
+        let paired_targets = self.pairs.iter().map_to_vec(|pair| pair.target);
         let (source, before) = gather(&self.source, paired_sources, from);
         let (target, after) = gather(&self.target, paired_targets, to);
 
-        let parts = self.pairs.drain(..).map(|pair| pair.derivation).chain([rest]).collect();
+        let parts = core::mem::take(&mut self.pairs)
+            .into_iter()
+            .map(|pair| pair.derivation)
+            .chain([rest])
+            .collect_vec();
         self.source.opening(Tree::ROOT)
             >> regroup(source, before)
             >> congruence(Operator::Prod, parts)
@@ -107,11 +115,11 @@ impl Search {
     ) -> Found<Option<Box<Misfit>>> {
         let [from, to] = pairing.unpaired();
         self.spend(4 * (from.len() + to.len()))?;
-        let mut candidates: BTreeMap<u128, Vec<(Id, Form)>> = BTreeMap::new();
+        let mut candidates: Map<u128, Vec<(Id, Form)>> = Map::new();
         for id in to {
             let form = pairing.target.form(id);
             if let Some(key) = key(form) {
-                candidates.entry(key).or_default().push((id, bare(form)));
+                candidates.get_or_insert(key, Vec::new()).push((id, bare(form)));
             }
         }
 
@@ -131,7 +139,7 @@ impl Search {
         }
 
         for (id, key, source) in refused {
-            let Some((_, target)) = candidates[&key].first() else { continue };
+            let Some((_, target)) = candidates.get(&key).and_then(|left| left.first()) else { continue };
             if let Err(misfit) = settled(self.recall(&source, target, leeway))? {
                 return Ok(Some(pairing.source.locate(id, misfit.namesake(target))));
             }

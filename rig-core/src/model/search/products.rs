@@ -22,7 +22,7 @@ impl Search {
                     Some(misfit) => misfit,
                     None => {
                         let finish = |pairing: &mut Pairing| pairing.finish(&Term::one());
-                        return Ok(self.doubts.marking(pairing, Operands::Factors, finish));
+                        return Ok(self.doubts.marking(pairing, Operands::Factors, Box::new(finish)));
                     }
                 }
             } else {
@@ -125,9 +125,11 @@ impl Search {
         };
         match settled(found)? {
             Ok(derivation) if whole => Ok(derivation),
-            Ok(rest) => {
-                Ok(self.doubts.marking(pairing, Operands::Factors, |pairing| pairing.finish_with(rest)))
-            }
+            Ok(rest) => Ok(self.doubts.marking(
+                pairing,
+                Operands::Factors,
+                Box::new(|pairing| pairing.finish_with(rest)),
+            )),
             Err(finer) if finer.is_named() || !misfit.is_named() => Err(finer.into()),
             Err(_) => Err(misfit.into()),
         }
@@ -151,7 +153,7 @@ fn open_fields(pairing: &mut Pairing) -> bool {
         return false;
     }
 
-    let names = sides.each_ref().map(|(tree, factors)| field_names(&tree.forms(factors)));
+    let names = sides.iter().map_to_vec(|(tree, factors)| field_names(&tree.forms(factors)));
     for may_wait in [true, false] {
         let mut has_opened = false;
         for ((tree, factors), awaited) in sides.iter_mut().zip(names.iter().rev()) {

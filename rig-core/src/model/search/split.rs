@@ -7,10 +7,10 @@ use super::tree::{Id, Tree, numbered};
 use super::{Form, Found, MAX_CASES, STEPS_PER_PART, Search, Stop};
 use crate::model::derivation::arrange::{congruence, distribute, product_of, regroup};
 use crate::model::derivation::{Axiom, Derivation, Operator};
+use crate::model::light::Set;
 use crate::model::prelude::*;
 use crate::model::term::Pattern::Var;
 use crate::model::term::{Head, Term};
-use std::collections::BTreeSet;
 
 /// The child indices that lead from a case, through products and arrays, to a `bool` or a sum.
 type Path = Vec<usize>;
@@ -19,7 +19,7 @@ type Path = Vec<usize>;
 struct Offer {
     /// By signature, the most of each sum that one value holds.
     sums: Degrees,
-    fields: BTreeSet<u128>,
+    fields: Set<u128>,
 }
 
 impl Search {
@@ -30,13 +30,13 @@ impl Search {
         if from.len() > to.len() {
             sides.reverse();
         }
-        let offers = sides.each_ref().map(|(tree, cases)| Offer::new(&tree.forms(cases)));
+        let offers = sides.iter().map_to_vec(|(tree, cases)| Offer::new(&tree.forms(cases)));
 
         for surplus_only in [true, false] {
             for ((tree, cases), offer) in sides.iter_mut().zip(offers.iter().rev()) {
                 self.spend(4 * nodes(tree, cases))?;
                 let choose = |&id: &Id| Some((id, offer.choose(tree.form(id), surplus_only)?));
-                let chosen: Vec<_> = cases.iter().filter_map(choose).collect();
+                let chosen = cases.iter().filter_map(choose).collect_vec();
                 if !chosen.is_empty() {
                     return self.split_all(tree, cases.len(), &chosen).map(|()| true);
                 }
@@ -48,7 +48,7 @@ impl Search {
     fn split_all(&mut self, tree: &mut Tree, mut cases: usize, chosen: &[(Id, Path)]) -> Found<()> {
         let mut size = nodes(tree, &tree.operands());
         for (id, path) in chosen {
-            let made: Vec<Id> = split(tree, *id, path).collect();
+            let made: Vec<Id> = split(tree, *id, path).collect_vec();
             let added = nodes(tree, &made);
             self.spend(STEPS_PER_PART * (added + 4 * made.len()) / 2)?;
             cases = cases + made.len() - 1;
@@ -83,7 +83,7 @@ impl Offer {
         self.choices(case, Choice { path: Vec::new(), signature: 0, copies: 1, named: false }, &mut choices);
         let mut held = Degrees::new();
         for choice in &choices {
-            let count = held.entry(choice.signature).or_default();
+            let count = held.get_or_insert(choice.signature, 0);
             *count = count.saturating_add(choice.copies);
         }
         let surplus = |choice: &Choice| held.get(&choice.signature) > self.sums.get(&choice.signature);
@@ -147,7 +147,7 @@ fn split(cases: &mut Tree, id: Id, path: &[usize]) -> core::ops::Range<Id> {
         let is_unit = *arm.head() == Head::One;
         let kept = || (0..factors.len()).filter(|&index| index != at || !is_unit);
         let factor = |index: usize| if index == at { arm.without_variant() } else { factors[index].clone() };
-        let mut case = Form::product(kept().map(factor).collect());
+        let mut case = Form::product(kept().map_to_vec(factor));
         case.label.variant.clone_from(&arm.label.variant);
         forms.push(case);
         let last = if is_unit { Term::one().into() } else { Var(at) };

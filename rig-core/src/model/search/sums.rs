@@ -47,7 +47,7 @@ impl Search {
     }
 
     fn finish_cases(&mut self, pairing: Box<Pairing>) -> Derivation {
-        self.doubts.marking(pairing, Operands::Cases, |pairing| pairing.finish(&Term::zero()))
+        self.doubts.marking(pairing, Operands::Cases, Box::new(|pairing| pairing.finish(&Term::zero())))
     }
 
     /// Opens the chains of `+` that have no name, and drops the cases that are `0`.
@@ -85,7 +85,7 @@ impl Search {
     /// each field to the cases that have its name.
     fn in_order(&mut self, pairing: &mut Pairing, leeway: Leeway) -> Found<Option<Id>> {
         let [from, to] = pairing.unpaired();
-        let bare = |tree: &Tree, ids: &[Id]| ids.iter().map(|&id| tree.form(id).without_variant()).collect();
+        let bare = |tree: &Tree, ids: &[Id]| ids.iter().map_to_vec(|&id| tree.form(id).without_variant());
         let rows: Vec<_> = bare(&pairing.source, &from);
         let columns: Vec<_> = bare(&pairing.target, &to);
 
@@ -93,10 +93,10 @@ impl Search {
         let keeps_names = |row: &Form, column: &Form| {
             let wanted = field_names(slice::from_ref(row));
             let there = field_names(slice::from_ref(column));
-            wanted.intersection(&offered).all(|name| there.contains(name))
+            wanted.iter().all(|name| there.contains(name) || !offered.contains(name))
         };
         let anywhere = |_: &Form, _: &Form| true;
-        let has_namesakes = !offered.is_disjoint(&field_names(&rows));
+        let has_namesakes = field_names(&rows).iter().any(|name| offered.contains(name));
         let tries: &[Allowed<'_>] = if has_namesakes { &[&keeps_names, &anywhere] } else { &[&anywhere] };
 
         let mut homeless = None;

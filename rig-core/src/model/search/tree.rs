@@ -44,12 +44,12 @@ impl Tree {
     }
 
     pub(super) fn forms(&self, ids: &[Id]) -> Vec<Form> {
-        ids.iter().map(|&id| self.form(id).clone()).collect()
+        ids.iter().map_to_vec(|&id| self.form(id).clone())
     }
 
     pub(super) fn open(&mut self, id: Id, step: Derivation, head: Head, children: Vec<Form>) -> Range<Id> {
         let ids = self.len()..self.len() + children.len();
-        self.0.extend(children.into_iter().map(|form| Subterm { form, parent: Some(id), opened: None }));
+        self.0.push_all(children.into_iter().map(|form| Subterm { form, parent: Some(id), opened: None }));
         self.0[id].opened = Some(Opened { step, head, children: ids.clone() });
         ids
     }
@@ -68,7 +68,7 @@ impl Tree {
     pub(super) fn unfold_all(&mut self, mut ids: Vec<Id>, wanted: &dyn Fn(&Form) -> bool) {
         while let Some(id) = ids.pop() {
             if wanted(self.form(id)) {
-                ids.extend(self.unfold(id));
+                ids.push_all(self.unfold(id));
             }
         }
     }
@@ -79,7 +79,7 @@ impl Tree {
         let mut pending = vec![Self::ROOT];
         while let Some(id) = pending.pop() {
             match &self.0[id].opened {
-                Some(opened) => pending.extend(opened.children.clone().rev()),
+                Some(opened) => pending.push_all(opened.children.clone().rev()),
                 None => found.push(id),
             }
         }
@@ -89,7 +89,7 @@ impl Tree {
     /// The nest below `id`, with `operand` for each operand from left to right.
     pub(super) fn pattern(&self, id: Id, operand: &mut dyn FnMut(Id) -> Pattern) -> Pattern {
         let Some(Opened { head, children, .. }) = &self.0[id].opened else { return operand(id) };
-        pattern(head, children.clone().map(|child| self.pattern(child, operand)).collect())
+        pattern(head, children.clone().map_to_vec(|child| self.pattern(child, operand)))
     }
 
     /// From the part `id` to its nest.
@@ -115,7 +115,7 @@ impl Tree {
 
     /// The labels that lead to the part `id`, from the outside in.
     pub(super) fn labels(&self, id: Id) -> Vec<Label> {
-        let mut labels: Vec<_> = self.outwards(id).map(|id| self.form(id).label.clone()).collect();
+        let mut labels = self.outwards(id).map_to_vec(|id| self.form(id).label.clone());
         labels.reverse();
         labels
     }
@@ -158,7 +158,7 @@ impl Opened {
             Head::Sum => Operator::Sum,
             _ => Operator::Prod,
         };
-        congruence(operator, self.children.clone().map(each).collect())
+        congruence(operator, self.children.clone().map_to_vec(each))
     }
 }
 

@@ -84,7 +84,7 @@ impl Search {
 
         let used = source.children.len();
         let operand = |arm| if arm < used { Pattern::Var(arm) } else { Term::zero().into() };
-        let operands = |count| (0..count).map(operand).collect();
+        let operands = |count| (0..count).map_to_vec(operand);
         let wider = pattern(target.head(), operands(target.children.len()));
         let fill = |(arm, form): (usize, &Form)| {
             if arm < used { Derivation::Refl } else { Rule::Absurd(form.term.clone()).into() }
@@ -93,7 +93,7 @@ impl Search {
         Ok(arms
             >> Rule::Untag.into()
             >> regroup(Pattern::Sum(operands(used)), wider)
-            >> congruence(operator, target.children.iter().enumerate().map(fill).collect()))
+            >> congruence(operator, target.children.iter().enumerate().map_to_vec(fill)))
     }
 }
 

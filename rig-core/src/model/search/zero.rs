@@ -13,7 +13,7 @@ pub(super) fn vanish(form: &Form) -> Derivation {
     let zero = || Pattern::from(Term::zero());
     if let Some(operator) = Operator::of(&form.term).filter(|_| form.is_sum()) {
         let zeros = pattern(form.head(), vec![zero(); form.children.len()]);
-        return congruence(operator, form.children.iter().map(vanish).collect()) >> regroup(zeros, zero());
+        return congruence(operator, form.children.iter().map_to_vec(vanish)) >> regroup(zeros, zero());
     }
 
     // A product vanishes with its first factor that does.
@@ -21,7 +21,7 @@ pub(super) fn vanish(form: &Form) -> Derivation {
     let mut tree = Tree::new(form);
     let others = (0..tree.unfold(Tree::ROOT).len()).filter(|&index| index != at);
     let factors = tree.forms(&tree.operands());
-    let rest = Form::product(others.clone().map(|index| factors[index].clone()).collect());
+    let rest = Form::product(others.clone().map_to_vec(|index| factors[index].clone()));
     tree.opening(Tree::ROOT)
         >> regroup(numbered(&tree).0, Var(at) * product_of(others))
         >> congruence(Operator::Mul, vec![vanish(&factors[at]), Derivation::Refl])

@@ -47,12 +47,12 @@ pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
     CheckError::all(faults)?;
 
     let mut faults = Vec::new();
-    let dropped: Vec<_> = term.arms.iter().map(|arm| dropped_indices(arm, &mut faults)).collect();
+    let dropped = term.arms.iter().map_to_vec(|arm| dropped_indices(arm, &mut faults));
     CheckError::all(faults)?;
 
     let mut shapes = Vec::new();
     for (arm, dropped) in term.arms.iter().zip(&dropped) {
-        shapes.push((0..arm.binders.len()).map(|index| Shape::of(arm, index, dropped)).collect());
+        shapes.push((0..arm.binders.len()).map_to_vec(|index| Shape::of(arm, index, dropped)));
     }
     Ok(Checked { term: term.clone(), dropped, shapes })
 }

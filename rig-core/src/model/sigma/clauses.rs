@@ -16,7 +16,7 @@ pub(super) fn faults(arm: &Telescope, index: usize) -> Vec<CheckError> {
     let mut faults = Vec::from_iter(first_of_form);
     names_are_on_the_wire(arm, index, &mut faults);
     widths_are_known(binder, &mut faults);
-    faults.into_iter().map(|fault| fault.or_at(binder.mark)).collect()
+    faults.into_iter().map_to_vec(|fault| fault.or_at(binder.mark))
 }
 
 /// The mark of a clause, if the clause is there.
@@ -140,7 +140,7 @@ fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<CheckError> 
 fn names_are_on_the_wire(arm: &Telescope, index: usize, faults: &mut Vec<CheckError>) {
     let binder = &arm.binders[index];
     binder.visit_uses(&mut |used, mark, wanted| {
-        faults.extend(misuse(arm, index, used, wanted).map(|fact| CheckError::new(fact, mark)))
+        faults.push_some(misuse(arm, index, used, wanted).map(|fact| CheckError::new(fact, mark)))
     });
     if let Some(align) = binder.align.as_ref().filter(|align| !align.value.is_constant()) {
         faults.push(CheckError::new("`align` needs a constant".into(), align.mark));
@@ -179,7 +179,7 @@ fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<Str
 fn widths_are_known(binder: &Binder, faults: &mut Vec<CheckError>) {
     for expr in binder.expressions().chain(binder.align.as_ref().map(|align| &align.value)) {
         expr.walk(&mut |part| match part {
-            Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.extend(fault(
+            Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.push_some(fault(
                 *mark,
                 "`!` turns each bit of its operand, but nothing says how many this one has".into(),
                 "give it a type, as in `!3u8` or `!((1 << n) as u16)`",

@@ -57,7 +57,7 @@ pub(super) fn dropped_indices(arm: &Telescope, faults: &mut Vec<CheckError>) -> 
         for iso in [Iso::Option, Iso::Sum, Iso::List, Iso::Region] {
             let Some(clause) = binder.clause(iso) else { continue };
             match solve(arm, &dropped, by, iso, clause) {
-                Ok(found) => dropped.extend(found),
+                Ok(found) => dropped.push_some(found),
                 Err(fault) => faults.push(fault.or_at(clause.mark).or_at(binder.mark)),
             }
             for (index, _) in clause.value.uses() {

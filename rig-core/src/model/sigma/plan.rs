@@ -82,8 +82,8 @@ impl Checked {
         let shape = self.shape(arm, index);
 
         let mut layers = Vec::new();
-        layers.extend(binder.endian.map(Layer::Endian));
-        layers.extend(shape.layers().filter_map(|shape| self.layer(shape)));
+        layers.push_some(binder.endian.map(Layer::Endian));
+        layers.push_all(shape.layers().filter_map(|shape| self.layer(shape)));
         if binder.role == Role::Prefix && telescope.may_be_absent(index) {
             layers.push(Layer::Optional);
         }
@@ -152,7 +152,7 @@ impl Checked {
         };
         let number = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
         let SlotTerm { of, layers } = self.slot(arm, index);
-        let layers: Vec<_> = layers.into_iter().map(|layer| layer.map(&extent, &number)).collect();
+        let layers = layers.into_iter().map_to_vec(|layer| layer.map(&extent, &number));
         Slot::new(&binder.name, extent(of), &layers)
     }
 
@@ -160,7 +160,7 @@ impl Checked {
         let term = self.term();
         let mut slots = Vec::new();
         for (arm, telescope) in term.arms.iter().enumerate() {
-            slots.extend((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
+            slots.push_all((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
         }
         let mut arms = Vec::new();
         let mut first = 0;
@@ -184,7 +184,7 @@ impl Checked {
     fn follows_rules(&self, plan: &Plan<'_>) -> Result<(), CheckError> {
         let mut faults = Vec::new();
         let mut report = |misfit: Option<Message>, mark| {
-            faults.extend(misfit.map(|message| CheckError::new(message.as_str().into(), mark)));
+            faults.push_some(misfit.map(|message| CheckError::new(message.as_str().into(), mark)));
         };
         for (arm, telescope) in self.term().arms.iter().enumerate() {
             for (index, binder) in telescope.binders.iter().enumerate() {

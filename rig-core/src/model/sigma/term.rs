@@ -159,7 +159,9 @@ impl Binder {
         for clause in [&self.when, &self.tag, &self.count, &self.bytes].into_iter().flatten() {
             clause.value.visit_uses(Use::Number, visit);
         }
-        self.args.iter().for_each(|arg| arg.visit_uses(Use::Value, visit));
+        for arg in &self.args {
+            arg.visit_uses(Use::Value, visit);
+        }
     }
 
     /// Whether the value drops it.

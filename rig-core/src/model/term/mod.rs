@@ -125,12 +125,12 @@ impl Term {
 
     /// `Sum(arms..)`.
     pub fn sum(arms: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Head::Sum, arms.into_iter().collect())
+        Self::new(Head::Sum, arms.into_iter().collect_vec())
     }
 
     /// `Prod(factors..)`.
     pub fn prod(factors: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Head::Prod, factors.into_iter().collect())
+        Self::new(Head::Prod, factors.into_iter().collect_vec())
     }
 
     /// `[self; len]`.
@@ -140,8 +140,13 @@ impl Term {
 
     /// A sum whose arms have these tags, in `width` bits.
     pub fn tagged(width: Num, fixed: bool, arms: impl IntoIterator<Item = (Tag, Self)>) -> Self {
-        let (tags, arms) = arms.into_iter().unzip();
-        Self::new(Head::Tagged(Rc::new(Tags { width, fixed, tags })), arms)
+        let mut tags = Vec::new();
+        let mut terms = Vec::new();
+        for (tag, term) in arms {
+            tags.push(tag);
+            terms.push(term);
+        }
+        Self::new(Head::Tagged(Rc::new(Tags { width, fixed, tags })), terms)
     }
 
     /// The same, where arms may have ranges of tags.

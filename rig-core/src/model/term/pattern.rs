@@ -75,7 +75,7 @@ impl Pattern {
             Self::SumFrom(_) | Self::ProdFrom(_) | Self::Array(_) => return None,
         };
         let children = self.children().iter().map(|child| child.build(bindings));
-        Some(Term::new(head, children.collect::<Option<_>>()?))
+        Some(Term::new(head, children.collect_some()?))
     }
 
     /// The variables in order, if all else is `+`, `Sum` and `0`, or all else `×`, `Prod` and `1`.
@@ -104,8 +104,8 @@ impl Pattern {
             Self::Var(index @ 0..26) => named(&char::from(b'A' + *index as u8).to_string()),
             Self::Var(index) => named(&format!("X{index}")),
             Self::Exact(term) => term.clone(),
-            Self::Add(_) => Term::new(Head::Add, children.collect()),
-            Self::Mul(_) => Term::new(Head::Mul, children.collect()),
+            Self::Add(_) => Term::new(Head::Add, children.collect_vec()),
+            Self::Mul(_) => Term::new(Head::Mul, children.collect_vec()),
             Self::Sum(_) => Term::sum(children),
             Self::Prod(_) => Term::prod(children),
             Self::SumFrom(_) => Term::sum(children.chain([named("..")])),

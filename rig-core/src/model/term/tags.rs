@@ -91,7 +91,7 @@ impl TagTable {
     pub fn fewest_bits(&self) -> Num {
         let mut values = Vec::new();
         for tag in &self.tags {
-            values.extend(tag.value.clone());
+            values.push_some(tag.value.clone());
         }
         for (_, range) in &self.ranges {
             values.push(range.first.clone());
