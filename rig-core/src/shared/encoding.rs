@@ -31,3 +31,26 @@ pub mod kind {
     pub const POWERS: u8 = 10;
     pub const TAGS: u8 = 11;
 }
+
+/// How a leaf is stored.
+pub mod coding {
+    pub const PLAIN: u8 = 0;
+    pub const CODE: u8 = 1;
+    pub const RANK: u8 = 2;
+    pub const KEY: u8 = 3;
+}
+
+/// What fixed bits are for.
+pub mod role {
+    pub const TAG: u8 = 0;
+    pub const CONSTANT: u8 = 1;
+    pub const PADDING: u8 = 2;
+    pub const IGNORED: u8 = 3;
+}
+
+/// The byte order that a frame states.
+pub mod endian {
+    pub const INHERITED: u8 = 0;
+    pub const LITTLE: u8 = 1;
+    pub const BIG: u8 = 2;
+}

@@ -6,7 +6,7 @@ use super::nested::layout_of;
 use crate::runtime::bits::Radix;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Arm, Coding, Digit, Node, Piece, Role, Span, Text, abs};
-use crate::shared::encoding::{ENTRY, LONG, kind};
+use crate::shared::encoding::{ENTRY, LONG, coding, endian, kind, role};
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 use core::marker::PhantomData;
@@ -202,7 +202,12 @@ impl Decoder {
                 path: text!(self),
                 at: span!(self),
                 of: self.leaves[next!(self as usize)],
-                coding: [Coding::Plain, Coding::Code, Coding::Rank, Coding::Key][next!(self as usize)],
+                coding: match next!(self as u8) {
+                    coding::CODE => Coding::Code,
+                    coding::RANK => Coding::Rank,
+                    coding::KEY => Coding::Key,
+                    _ => Coding::Plain,
+                },
             },
             kind::FLAG => Node::Flag {
                 name: text!(self),
@@ -215,7 +220,12 @@ impl Decoder {
                 at: span!(self),
                 mask: next!(self as u128),
                 value: next!(self as u128),
-                role: [Role::Tag, Role::Constant, Role::Padding, Role::Ignored][next!(self as usize)],
+                role: match next!(self as u8) {
+                    role::CONSTANT => Role::Constant,
+                    role::PADDING => Role::Padding,
+                    role::IGNORED => Role::Ignored,
+                    _ => Role::Tag,
+                },
             },
             kind::TAGS => Node::Tags {
                 at: span!(self),
@@ -239,7 +249,11 @@ impl Decoder {
             },
             kind::FRAME => Node::Frame {
                 at: span!(self),
-                format: [None, Some(Format::LITTLE), Some(Format::BIG)][next!(self as usize)],
+                format: match next!(self as u8) {
+                    endian::LITTLE => Some(Format::LITTLE),
+                    endian::BIG => Some(Format::BIG),
+                    _ => None,
+                },
                 nodes: nodes::<T, Zero>(next!(self as usize)),
             },
             kind::SCATTER => Node::Scatter {

@@ -8,7 +8,7 @@ use rig_rep_core::Endian;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Role, Span};
 use rig_rep_core::shared::arith::Op;
-use rig_rep_core::shared::encoding::{ENTRY, LONG, kind};
+use rig_rep_core::shared::encoding::{ENTRY, LONG, coding, endian, kind, role};
 use std::collections::HashMap;
 
 /// `Rep::__DESCRIPTION`.
@@ -151,11 +151,11 @@ impl Encoder<'_> {
         let tree = self.cx.tree;
         match node {
             Node::Leaf { place, at, coding } => {
-                let coding: u8 = match coding {
-                    Coding::Plain => 0,
-                    Coding::Code => 1,
-                    Coding::Rank => 2,
-                    Coding::Key => 3,
+                let coding = match coding {
+                    Coding::Plain => coding::PLAIN,
+                    Coding::Code => coding::CODE,
+                    Coding::Rank => coding::RANK,
+                    Coding::Key => coding::KEY,
                 };
                 out.named(kind::LEAF, tree, Some(place)).span(cx, at).size(self.leaf(place)).number(coding);
             }
@@ -168,11 +168,11 @@ impl Encoder<'_> {
             }
             Node::Fixed { at, mask, value, role } => {
                 let mask = Num::apply(Op::Truncate, [(*mask).into(), at.width.clone()]);
-                let role: u8 = match role {
-                    Role::Tag | Role::Tags(_) => 0,
-                    Role::Constant => 1,
-                    Role::Padding => 2,
-                    Role::Ignored => 3,
+                let role = match role {
+                    Role::Tag | Role::Tags(_) => role::TAG,
+                    Role::Constant => role::CONSTANT,
+                    Role::Padding => role::PADDING,
+                    Role::Ignored => role::IGNORED,
                 };
                 out.number(kind::FIXED).span(cx, at).nums(cx, [&mask, value]).number(role);
             }
@@ -192,10 +192,10 @@ impl Encoder<'_> {
                 out.size(self.nodes(nodes));
             }
             Node::Frame { at, endian, nodes } => {
-                let endian: u8 = match endian {
-                    None => 0,
-                    Some(Endian::Little) => 1,
-                    Some(Endian::Big) => 2,
+                let endian = match endian {
+                    None => endian::INHERITED,
+                    Some(Endian::Little) => endian::LITTLE,
+                    Some(Endian::Big) => endian::BIG,
                 };
                 out.number(kind::FRAME).span(cx, at).number(endian);
                 out.size(self.nodes(nodes));
