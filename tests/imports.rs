@@ -142,7 +142,8 @@ fn closes(
     false
 }
 
-/// A cycle through each folder that is in one. Files of one folder may refer to each other, as recursion needs.
+/// A cycle through each folder that is in one. Files of one folder may refer to each other, as recursion
+/// needs.
 fn cycles(modules: &Crate) -> Vec<String> {
     let mut cycles = Vec::new();
     for (name, _) in modules.iter().filter(|(_, module)| module.is_folder) {

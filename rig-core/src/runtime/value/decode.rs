@@ -1,4 +1,5 @@
-//! Turns a derive's [bytes](crate::shared::encoding) into nodes, in constants that only a use of `LAYOUT` evaluates.
+//! Turns a derive's [bytes](crate::shared::encoding) into nodes, in constants that only a use of `LAYOUT`
+//! evaluates.
 
 use super::Rep;
 use super::entry::guard;

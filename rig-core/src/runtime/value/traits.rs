@@ -146,8 +146,8 @@ pub trait Rep: Sized {
         trusted(Self::__read::<P>(source, &mut Fault::none()))
     }
 
-    /// The same, once the bits at `P` have been loaded into a word. Numbers do without a source, which a debug
-    /// build would really make.
+    /// The same, once the bits at `P` have been loaded into a word. Numbers do without a source, which a
+    /// debug build would really make.
     #[doc(hidden)]
     #[inline(always)]
     fn __of_extracted<P: Position>(word: u64) -> Self {

@@ -74,7 +74,8 @@ impl Inner {
         Self { nodes, frame, at, link: Link::LowBits, stated: None }
     }
 
-    /// Whether it states the other byte order than its parent's. It is swapped only if it has several whole bytes.
+    /// Whether it states the other byte order than its parent's. It is swapped only if it has several whole
+    /// bytes.
     pub(crate) const fn has_other_byte_order(&self) -> bool {
         matches!(self.stated, Some(format) if format.is_big_endian() != self.at.format.is_big_endian())
     }
@@ -98,7 +99,8 @@ impl Inner {
         })
     }
 
-    /// Where a bit of the inner integer lies, and those after it in its stretch. It is `None` if it is not stored.
+    /// Where a bit of the inner integer lies, and those after it in its stretch. It is `None` if it is not
+    /// stored.
     pub(crate) const fn stretch_from(&self, inner_bit: usize) -> Option<Frame> {
         let mut index = if matches!(self.link, Link::Swapped) { inner_bit / 8 } else { 0 };
         while let Some(Stretch { from, to }) = self.stretch(index) {
@@ -126,7 +128,8 @@ impl Inner {
         None
     }
 
-    /// Where the bits `start..end` of a swapped integer lie, if they stay together: as whole bytes, or within one.
+    /// Where the bits `start..end` of a swapped integer lie, if they stay together: as whole bytes, or within
+    /// one.
     pub(crate) const fn mirrored(&self, start: usize, end: usize) -> Option<Frame> {
         let is_whole_bytes = start % 8 == 0 && end % 8 == 0;
         if matches!(self.link, Link::Swapped) && (is_whole_bytes || start / 8 == (end - 1) / 8) {

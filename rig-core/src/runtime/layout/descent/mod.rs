@@ -1,12 +1,12 @@
 //! The one step from a node to what lies inside it.
 //!
-//! A node places its contents relative to the frame around it. [`Node::step`] resolves that: it applies the bit
-//! order, the format that a nested type keeps, byte swaps, slices and digits. A walk matches on the [`Step`] and
-//! says only what it does there. It is no visitor, since a `const fn` can call neither a closure nor a trait's
-//! method.
+//! A node places its contents relative to the frame around it. [`Node::step`] resolves that: it applies the
+//! bit order, the format that a nested type keeps, byte swaps, slices and digits. A walk matches on the
+//! [`Step`] and says only what it does there. It is no visitor, since a `const fn` can call neither a closure
+//! nor a trait's method.
 //!
-//! A constant has a stack of 128 calls, which limits how deeply types can nest. So the walks that run in constants
-//! match on the step inside their loop over the nodes, and not in a function of its own.
+//! A constant has a stack of 128 calls, which limits how deeply types can nest. So the walks that run in
+//! constants match on the step inside their loop over the nodes, and not in a function of its own.
 
 mod inner;
 mod repeated;

@@ -1,7 +1,7 @@
 //! Which strings of bytes can begin some fields, and whether two such sets meet.
 //!
-//! Only the first 16 bytes count, and what cannot be placed in them is taken to accept anything. So a head may
-//! have more strings than its fields do, but never fewer.
+//! Only the first 16 bytes count, and what cannot be placed in them is taken to accept anything. So a head
+//! may have more strings than its fields do, but never fewer.
 
 use super::cases::{Case, Cases, MAX_CASES};
 use super::partial::{Partial, Question, Search, Verdict};
@@ -124,7 +124,8 @@ impl Head {
                 Verdict::Refuse => Verdict::Refuse,
                 Verdict::Need { bit, constants } => {
                     let bit = site.turned(1 << bit).trailing_zeros() as usize;
-                    // Bytes are decided in order, so two heads that differ early part before either is opened up.
+                    // Bytes are decided in order, so two heads that differ early part before either is opened
+                    // up.
                     match so_far {
                         Verdict::Need { bit: other, .. } if other / 8 <= bit / 8 => so_far,
                         _ => Verdict::Need { bit, constants },

@@ -16,7 +16,8 @@ pub(super) struct Partial {
 #[derive(Clone, Copy)]
 pub(crate) enum Question {
     Unpacks,
-    /// The same, but a nested type that its summary cannot vouch for is refused, and its nodes are not walked.
+    /// The same, but a nested type that its summary cannot vouch for is refused, and its nodes are not
+    /// walked.
     PlainlyUnpacks,
     /// Whether packing writes it, so that even its ignored bits count.
     IsPacked,
@@ -77,7 +78,8 @@ impl Verdict {
 /// How many partial words one search may try.
 const MAX_TRIES: usize = 1 << 13;
 
-/// The words that are left to try, depth first. It is a list, since constant evaluation allows little recursion.
+/// The words that are left to try, depth first. It is a list, since constant evaluation allows little
+/// recursion.
 pub(super) struct Search {
     pending: [Partial; 130],
     len: usize,

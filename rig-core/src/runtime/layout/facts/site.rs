@@ -3,7 +3,8 @@
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::descent::{Inner, Link};
 
-/// A frame in the word. A part whose bytes are swapped is a plain frame of the word with all its bytes reversed.
+/// A frame in the word. A part whose bytes are swapped is a plain frame of the word with all its bytes
+/// reversed.
 #[derive(Clone, Copy)]
 pub(super) struct Site {
     pub(super) frame: Frame,

@@ -6,7 +6,8 @@ use crate::runtime::layout::descent::Step;
 use crate::runtime::layout::node::Node;
 
 impl Layout {
-    /// Whether reading takes no branch and no division, so that validating apart from it repeats no costly work.
+    /// Whether reading takes no branch and no division, so that validating apart from it repeats no costly
+    /// work.
     pub(crate) const fn is_straight(&self) -> bool {
         is_straight(self.nodes, Frame::raw(self))
     }

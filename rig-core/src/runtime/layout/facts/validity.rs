@@ -112,7 +112,8 @@ impl Partial {
         }
     }
 
-    /// The verdict on a nested type, where that needs no walk. It `is_its_integer` if it is neither coded nor widened.
+    /// The verdict on a nested type, where that needs no walk. It `is_its_integer` if it is neither coded nor
+    /// widened.
     const fn by_summary(self, of: &Layout, is_its_integer: bool) -> Option<Verdict> {
         match (of.summary, self.question) {
             _ if !of.flags.is_inhabited() => Some(Verdict::Refuse),

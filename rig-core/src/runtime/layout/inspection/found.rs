@@ -76,8 +76,8 @@ impl Found {
         }
     }
 
-    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, the slices of a field
-    /// leave it unplaced.
+    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, the slices of a
+    /// field leave it unplaced.
     pub(super) const fn outside(self, inner: &Inner, gathers: bool) -> Self {
         let (start, end) = match (inner.link, self.range()) {
             (Link::Same, _) => return self,

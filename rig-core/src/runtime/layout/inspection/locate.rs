@@ -174,7 +174,8 @@ impl<'a> Locator<'a> {
 
     fn choice(&mut self, name: Text, arms: &'static [Arm], here: Probe) -> Option<Run> {
         if let Some((index, selection)) = here.selection.take(arms.len()) {
-            // The selection may be meant for a choice beside this one. An arm without values can reach into that.
+            // The selection may be meant for a choice beside this one. An arm without values can reach into
+            // that.
             let arm = Some(&arms[index]).filter(|arm| is_live(arm.nodes))?;
             let is_outermost = name.is_empty() && self.names == 0;
             let variant = if is_outermost { arm.name.as_str() } else { here.variant };

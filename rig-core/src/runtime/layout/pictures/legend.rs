@@ -31,7 +31,8 @@ impl Legend {
         &self.entries[..self.len]
     }
 
-    /// Lists a part's full label, unless it is there already. It gives the entry's key, if the cell `needs_key`.
+    /// Lists a part's full label, unless it is there already. It gives the entry's key, if the cell
+    /// `needs_key`.
     pub(super) fn note(
         &mut self,
         part: Part,

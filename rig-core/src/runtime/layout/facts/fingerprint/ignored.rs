@@ -31,7 +31,8 @@ pub(super) const fn run(map: &BitMap<'_>, mut at: usize, bits: usize) -> u64 {
     product
 }
 
-/// Where the first of `bits` bits from `at` on lies, with as many of the others as are beside it, in any order.
+/// Where the first of `bits` bits from `at` on lies, with as many of the others as are beside it, in any
+/// order.
 const fn stored_together(inner: &Inner, at: usize, bits: usize) -> Option<Frame> {
     if at % 8 == 0 && bits >= 8 {
         if let Some(bytes) = inner.mirrored(at, at + bits - bits % 8) {

@@ -30,11 +30,11 @@
 //! of its own. There the same meaning, reached by another program, may have another fingerprint.
 //! What `validate` and a `Codec` do is out of sight.
 //!
-//! The schema is the same sum with four differences. A field or a variant that has a name goes by
-//! it: its place is `mix(Name, p)`, mixed with each byte of the name in turn, and an arm's `i` is the
-//! place of its name from 0. Ignored bits have no variable. A `Lenient` at `p` is its word times
-//! `variable(Meaning, p, [s])`, where `s` is the sum for its type alone, with bit `b` of the word as stored bit
-//! `b`. And the result is `mix(variable(Schema, BITS, [big-endian, msb_first, CANONICAL]), the sum)`.
+//! The schema is the same sum with four differences. A field or a variant that has a name goes by it: its
+//! place is `mix(Name, p)`, mixed with each byte of the name in turn, and an arm's `i` is the place of its
+//! name from 0. Ignored bits have no variable. A `Lenient` at `p` is its word times `variable(Meaning, p,
+//! [s])`, where `s` is the sum for its type alone, with bit `b` of the word as stored bit `b`. And the result
+//! is `mix(variable(Schema, BITS, [big-endian, msb_first, CANONICAL]), the sum)`.
 //!
 //! Users store both hashes, so nothing here may change.
 

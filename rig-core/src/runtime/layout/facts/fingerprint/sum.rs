@@ -268,7 +268,8 @@ impl Walk<'_> {
         times(values, self.at(self.frame.abs(0, bits)).number())
     }
 
-    /// For a tag that is written as `tag`, and read from any of the ranges. How those are grouped plays no part.
+    /// For a tag that is written as `tag`, and read from any of the ranges. How those are grouped plays no
+    /// part.
     const fn tags(self, tag: u128, mut ranges: &[[u128; 2]]) -> u64 {
         let positions = self.positions();
         let mut product = self.constant(tag);
