@@ -1,4 +1,5 @@
-//! Where the model says that a field lies, against the manual's numbers and against a derived type's `LAYOUT`.
+//! Where the model says that a field lies, against the manual's numbers and against a derived type's
+//! `LAYOUT`.
 
 mod support;
 

@@ -1,4 +1,5 @@
-//! What `LAYOUT.derivation()` prints can be pasted into `via`, whatever the unused variants of the target hold.
+//! What `LAYOUT.derivation()` prints can be pasted into `via`, whatever the unused variants of the target
+//! hold.
 
 use crate::packs;
 use rig_rep::{As, prelude::*};
@@ -20,7 +21,8 @@ impl From<Foreign> for u8 {
     }
 }
 
-/// Declares a target whose second variant holds the field, and a type that reaches it by `auto` and by the steps.
+/// Declares a target whose second variant holds the field, and a type that reaches it by `auto` and by the
+/// steps.
 macro_rules! pastes {
     ($test:ident, ($($field:tt)*), $($steps:tt)*) => {
         #[test]
@@ -45,5 +47,13 @@ macro_rules! pastes {
 }
 
 pastes!(a_named_length, ([u8; N]), regroup(Sum(A) => Sum(A, 0)) >> Sum(refl, absurd([u8; N])));
-pastes!(a_codec, (#[rep(with = As<u8>)] Foreign), regroup(Sum(A) => Sum(A, 0)) >> Sum(refl, absurd(opaque(Foreign~As<u8>))));
-pastes!(a_leaf_with_the_name_of_a_term, (#[rep(opaque)] Option<u8>), regroup(Sum(A) => Sum(A, 0)) >> Sum(refl, absurd(opaque(Option<u8>))));
+pastes!(
+    a_codec,
+    (#[rep(with = As<u8>)] Foreign),
+    regroup(Sum(A) => Sum(A, 0)) >> Sum(refl, absurd(opaque(Foreign~As<u8>)))
+);
+pastes!(
+    a_leaf_with_the_name_of_a_term,
+    (#[rep(opaque)] Option<u8>),
+    regroup(Sum(A) => Sum(A, 0)) >> Sum(refl, absurd(opaque(Option<u8>)))
+);

@@ -144,7 +144,8 @@ fn check<T: Drawn, const BYTES: u64>(rng: &mut Rng, floors: &Floors) {
 #[test]
 fn elements_keep_to_their_limit() {
     let mut rng = Rng::with_seed(crate::types::SEED);
-    // A type's values tend to fall on one side, so chance needs many types. The usual seed is known to have both.
+    // A type's values tend to fall on one side, so chance needs many types.
+    // The usual seed is known to have both sides.
     let enough = ROUNDS * if crate::types::SEED == 1 { 5 } else { 24 };
     let floors = Floors {
         within: Floor::once_drawn(enough, "values within their limit", 5),
