@@ -3,6 +3,7 @@
 use super::block::Block;
 use crate::resolve::ask::{Answer, Answers, Request};
 use crate::support::report::{Report, fail};
+use crate::support::template::{quote, quote_spanned};
 use crate::syntax::number::Number;
 use crate::syntax::types::macro_path;
 use crate::syntax::verbatim::{mask, unmask};
@@ -182,7 +183,7 @@ impl<'a> Scope<'a> {
 
     /// A name in a term: a layout, or else a type, which is an opaque leaf.
     pub(super) fn named_term(&mut self, path: &syn::Path, span: Span) -> syn::Result<Term> {
-        let written = unmask(quote::quote!(#path));
+        let written = unmask(quote!(#path));
         let name = item_path(path)?;
         if let Some((block, index)) = self.local(Request::Terms, &written) {
             return Ok(self.alias(block, index));
@@ -276,7 +277,7 @@ fn parse_all<T>(
         parse(&inner)
     };
     let tokens = mask(tokens);
-    inside.parse2(quote::quote_spanned!(last=> (#tokens)))
+    inside.parse2(quote_spanned!(last=> (#tokens)))
 }
 
 /// The macro path of a name in a term or a program.

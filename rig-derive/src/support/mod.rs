@@ -2,6 +2,7 @@
 
 pub mod misspelling;
 pub mod report;
+pub mod template;
 
 use proc_macro2::Span;
 

@@ -1,7 +1,8 @@
 //! Looking into the syntax of a type.
 
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
 
 /// The type without parentheses, visible or not.

@@ -5,8 +5,9 @@
 //! array lengths and const arguments are masked as macro calls, which syn does not look into.
 
 use super::is_punct;
+use crate::support::template::quote;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{DeriveInput, Expr, Type};
 

@@ -1,8 +1,9 @@
 //! What the expressions of a `Wire` need of a type: its discriminants and the values of its constants.
 
+use crate::support::template::quote;
 use crate::syntax::item::{Item, Variant};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use syn::ext::IdentExt;
 
 /// `Rep::__discriminant`, for an enum without fields. To cast it would need `Copy`, and rule out `Drop`.

@@ -3,8 +3,9 @@
 use super::context::{Context, Header, any_of_variant, variant};
 use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{coproduct, slots};
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident};
 
 pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
     let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };

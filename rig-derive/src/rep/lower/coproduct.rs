@@ -1,7 +1,8 @@
 //! Lists of any length as trees of the runtime's eight-armed `Coproduct`.
 
+use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
 pub(super) const ARMS: usize = 8;
 

@@ -6,8 +6,8 @@
 
 use super::coproduct;
 use super::shape::{Adt, Variant};
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 use std::collections::HashMap;
 
 /// Gives each variant its tuple, and counts those.

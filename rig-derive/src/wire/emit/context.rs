@@ -3,12 +3,13 @@
 use crate::generated::gate::gated;
 use crate::support::located;
 use crate::support::report::Report;
+use crate::support::template::{quote, quote_spanned};
 use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;
 use crate::wire::lower::{Lowered, LoweredVariant};
 use crate::wire::stored::Stored;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident};
 use rig_rep_core::Endian;
 use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope};
 use rig_rep_core::model::{Mark, Opaque};

@@ -3,12 +3,13 @@
 use super::context::{Var, VariantContext};
 use crate::generated::gate::gated;
 use crate::support::located;
+use crate::support::template::{quote, quote_spanned};
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{name_hash, span_of};
 use crate::wire::expr::{Access, Code, Root, Scope};
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident};
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::sigma::{Expr, Iso, Measure, Operator, Typing, Whole, Width};
 

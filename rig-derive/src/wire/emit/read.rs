@@ -2,11 +2,12 @@
 
 use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
+use crate::support::template::{quote, quote_spanned};
 use crate::wire::expr::Root;
 use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::ToTokens;
 use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
 
 /// The body that reads the variant of the tag `__tag`.

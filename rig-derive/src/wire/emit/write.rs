@@ -2,9 +2,10 @@
 
 use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
+use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::format_ident;
 use rig_rep_core::model::sigma::{Expr, Iso, Linear, Measure, Presence, Role, Shape, Width};
 
 /// The body that writes the item.

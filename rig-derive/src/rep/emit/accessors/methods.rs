@@ -4,10 +4,11 @@
 
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
+use crate::support::template::quote;
 
 use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use std::collections::BTreeMap;
 
 /// A type, or `__V` for the caller to infer if it mentions what only an impl can name.

@@ -4,9 +4,9 @@ use super::panic;
 use crate::rep::emit::context::Context;
 use crate::rep::lower::shape::ShapeKind;
 use crate::support::report::Report;
+use crate::support::template::quote;
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
-use quote::quote;
 use rig_rep_core::model::{Base, Condition, Num};
 use rig_rep_core::shared::arith::Op;
 

@@ -3,11 +3,12 @@
 use super::tree::Tree;
 use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
 use crate::rep::lower::short;
+use crate::support::template::quote;
 use crate::syntax::attributes::Permission;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use rig_rep_core::model::layout::Place;
 use std::collections::HashMap;
 use syn::Member;

@@ -2,9 +2,10 @@
 
 use crate::rep::lower::{Context, Lowered, is_inlined};
 use crate::support::located;
+use crate::support::template::{quote, quote_spanned};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::ToTokens;
 
 /// The generics that every impl starts with.
 pub struct Header {

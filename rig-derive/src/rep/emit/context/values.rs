@@ -7,9 +7,10 @@ use super::fields::{Occurrence, around};
 use super::nodes::has_place;
 use super::tree::Tree;
 use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
+use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use rig_rep_core::model::layout::{Node, Place};
 use std::fmt::Write;
 

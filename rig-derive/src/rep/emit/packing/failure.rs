@@ -2,8 +2,9 @@
 
 use super::Generator;
 use crate::rep::emit::context::{Context, literal};
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
 #[derive(Clone)]
 pub struct Failure {

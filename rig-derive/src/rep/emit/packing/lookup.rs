@@ -2,8 +2,9 @@
 //! mispredict at each level.
 
 use crate::rep::emit::context::literal;
+use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use rig_rep_core::model::layout::runs_of_ones;
 use std::collections::BTreeMap;
 

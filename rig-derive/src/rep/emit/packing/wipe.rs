@@ -1,8 +1,8 @@
 //! Code that clears the bits of some nodes.
 
 use super::Packer;
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 use rig_rep_core::model::layout::{Arm, Node, Span};
 use rig_rep_core::shared::arith::ones;
 

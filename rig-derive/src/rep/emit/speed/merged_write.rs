@@ -9,8 +9,9 @@ use super::small::{blank_arm, is_small};
 use crate::rep::emit::context::Word;
 use crate::rep::emit::packing::{Choice, Packer};
 use crate::rep::lower::shape::{Shape, ShapeKind};
+use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
 

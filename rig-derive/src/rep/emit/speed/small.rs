@@ -3,9 +3,9 @@
 use crate::rep::emit::context::{Tree, is_filled_by, variant};
 use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::{Shape, ShapeKind};
+use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
-use quote::quote;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
 
 /// With more than these, the arms that do not apply cost more than a mispredicted branch.

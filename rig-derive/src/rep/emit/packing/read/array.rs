@@ -5,8 +5,9 @@ use crate::rep::emit::context::{Position, defined};
 use crate::rep::emit::packing::array::{Array, DenseArray};
 use crate::rep::emit::packing::failure::{Failure, Reason};
 use crate::rep::lower::shape::{Shape, ShapeKind};
+use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
 use rig_rep_core::model::layout::{Node, Place};
 

@@ -7,8 +7,9 @@ use crate::rep::emit::context::{Word, beside, defined, literal, live_catch_all, 
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
 use crate::rep::lower::shape::ShapeKind;
+use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::format_ident;
 use rig_rep_core::model::layout::{Node, Place, Role};
 use rig_rep_core::shared::arith::ones;
 use std::collections::BTreeMap;
