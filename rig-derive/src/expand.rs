@@ -73,7 +73,7 @@ fn block(request: Request, input: &TokenStream, answers: &Answers) -> TokenStrea
         Some(TokenTree::Group(path)) => path.stream(),
         _ => quote!(::rig_rep),
     };
-    let body = tokens.collect::<TokenStream>();
+    let body: TokenStream = tokens.collect();
 
     let mut report = Report::default();
     let block = Block::parse(request, body.clone(), &mut report);

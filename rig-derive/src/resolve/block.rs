@@ -4,7 +4,8 @@ use super::keywords::{built_in_steps, is_built_in_term};
 use crate::resolve::ask::Request;
 use crate::support::report::{Report, fail};
 use crate::syntax::is_punct;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use rig_rep_core::model::light::{Gather, PushAll};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Token, Visibility, token};
@@ -24,7 +25,7 @@ pub struct Definition {
 
 impl Block {
     pub fn parse(request: Request, tokens: TokenStream, report: &mut Report) -> Self {
-        let tokens = tokens.into_iter().collect::<Vec<TokenTree>>();
+        let tokens = tokens.into_iter().collect_vec();
         let mut entries = Vec::<Definition>::new();
         for tokens in tokens.split(|token| is_punct(Some(token), ';')).filter(|tokens| !tokens.is_empty()) {
             let parser = |input: ParseStream<'_>| Definition::parse(request, input, report);
@@ -33,7 +34,7 @@ impl Block {
                 Some(entry) if entries.iter().any(|earlier| earlier.name == entry.name) => {
                     report.error(entry.name.span(), format!("`{}` is defined twice: rename one", entry.name));
                 }
-                entry => entries.extend(entry),
+                entry => entries.push_some(entry),
             }
         }
         Self { request, entries }

@@ -9,8 +9,8 @@ use crate::syntax::types::macro_path;
 use crate::syntax::verbatim::{mask, unmask};
 use crate::syntax::{text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
+use rig_rep_core::model::light::{Gather, Map};
 use rig_rep_core::model::{DefId, Definitions, Num, Opaque, Prog, Term};
-use std::collections::HashMap;
 use syn::Ident;
 use syn::parse::{ParseStream, Parser};
 
@@ -30,7 +30,7 @@ pub struct Resolved {
     /// Whether a user's program is called.
     pub has_calls: bool,
     /// The blocks that have been read, by their text, and what each of their names came to.
-    blocks: HashMap<String, Vec<Meaning>>,
+    blocks: Map<String, Vec<Meaning>>,
 }
 
 /// What is known so far of a definition in a block.
@@ -100,7 +100,7 @@ impl<'a> Scope<'a> {
         for entry in &block.entries {
             ids.push(self.resolved.definitions.declare(&entry.name.to_string()));
         }
-        self.meanings = ids.iter().copied().map(Meaning::Program).collect();
+        self.meanings = ids.iter().copied().map_to_vec(Meaning::Program);
         for (entry, id) in block.entries.iter().zip(ids) {
             self.parameters.clone_from(&entry.parameters);
             let body = entry.body.clone().map_or_else(Prog::refl, |body| self.read_program(body));
@@ -178,7 +178,7 @@ impl<'a> Scope<'a> {
             self.resolved.blocks.insert(key.clone(), meanings);
         }
         let index = block.entries.iter().position(|entry| entry.name == *name)?;
-        Some((self.resolved.blocks[&key][index].clone(), block.entries[index].parameters.len()))
+        Some((self.resolved.blocks.get(&key)?[index].clone(), block.entries[index].parameters.len()))
     }
 
     /// A name in a term: a layout, or else a type, which is an opaque leaf.

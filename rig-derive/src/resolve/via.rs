@@ -6,6 +6,7 @@ use super::term::{Variables, chain, close};
 use crate::support::misspelling::nearest;
 use crate::support::report::fail;
 use proc_macro2::Span;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Axiom, Derivation, Head, Operator, Prog, Rule, TermStep};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -95,7 +96,7 @@ impl Scope<'_> {
         if let Some(step) = axiom_or_rule(word) {
             return Ok(step);
         }
-        let aligned: Vec<&str> = self.resolved.aligned.iter().map(String::as_str).collect();
+        let aligned: Vec<&str> = self.resolved.aligned.iter().map_to_vec(String::as_str);
         Ok(match word {
             "flatten_sums" => Prog::flatten_sums(),
             "flatten_prods" => Prog::flatten_prods(),

@@ -1,5 +1,7 @@
 //! Guessing which known word a misspelt one stands for.
 
+use rig_rep_core::model::light::Gather;
+
 /// The known word that `word` is probably a misspelling of.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
@@ -26,7 +28,7 @@ pub fn suggest(word: &str, known: &[&str]) -> String {
 /// Edits between two words, where swapping neighbours is one edit.
 fn distance(a: &[u8], b: &[u8]) -> usize {
     // `rows[i][j]` is the distance between the first `i` letters of `a` and the first `j` of `b`.
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

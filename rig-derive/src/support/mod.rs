@@ -1,5 +1,6 @@
 //! What the stages of both derives use.
 
+pub mod gather;
 pub mod misspelling;
 pub mod report;
 pub mod template;

@@ -1,5 +1,6 @@
 //! Collecting errors, so that all the mistakes in an item are reported at once.
 
+use crate::support::gather::GatherTokens;
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::{CheckError, Condition, Mark, Num};
 use std::fmt::Display;
@@ -62,7 +63,7 @@ impl Report {
     }
 
     pub fn to_tokens(&self) -> TokenStream {
-        self.errors.iter().map(syn::Error::to_compile_error).collect()
+        self.errors.iter().map_to_tokens(syn::Error::to_compile_error)
     }
 }
 

@@ -7,6 +7,7 @@ use super::range::BitRange;
 use super::tags::TagReader;
 use super::verbatim::{parse_item, refilled};
 use super::{is_punct, mentions, span_of, ungrouped};
+use crate::support::gather::GatherTokens;
 use crate::support::report::Report;
 use crate::support::template::quote;
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
@@ -273,7 +274,7 @@ fn lists(attributes: &[Attribute], names: &[&str]) -> Vec<TokenStream> {
 
 fn repr_words(attributes: &[Attribute]) -> Vec<Ident> {
     let mut words = Vec::new();
-    for token in ungrouped(lists(attributes, &["repr"]).into_iter().collect()) {
+    for token in ungrouped(lists(attributes, &["repr"]).into_iter().collect_tokens()) {
         if let TokenTree::Ident(word) = token {
             words.push(word);
         }

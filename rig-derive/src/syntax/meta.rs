@@ -4,6 +4,7 @@ use super::{is_punct, span_of, ungrouped};
 use crate::support::misspelling::suggest;
 use crate::support::report::{Report, fail};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use rig_rep_core::model::light::{Gather, PushAll};
 use syn::{Attribute, Meta};
 
 /// `name`, `name = value` or `name(value)`.
@@ -40,7 +41,7 @@ pub fn entries(attributes: &[Attribute], report: &mut Report) -> Vec<Entry> {
                 Some(entry) if entries.iter().any(|earlier| earlier.key == entry.key) => {
                     report.error(entry.span(), format!("`{}` is given twice: remove one", entry.key));
                 }
-                entry => entries.extend(entry),
+                entry => entries.push_some(entry),
             }
         }
     }
@@ -157,7 +158,7 @@ impl Entry {
         match choices.iter().find(|(known, _)| *known == word) {
             Some((_, choice)) => Ok(*choice),
             None => {
-                let known: Vec<_> = choices.iter().map(|(known, _)| *known).collect();
+                let known = choices.iter().map_to_vec(|(known, _)| *known);
                 let help = suggest(word.trim_matches('"'), &known);
                 fail(
                     span_of(&value).unwrap_or(self.span()),

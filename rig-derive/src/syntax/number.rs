@@ -6,6 +6,7 @@ use crate::support::located;
 use crate::support::report::fail;
 use crate::support::template::quote_spanned;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::shared::arith::MAX_BITS;
 use syn::Lit;
 use syn::parse::Parser;
@@ -21,7 +22,7 @@ pub struct Number {
 impl Number {
     pub fn new(tokens: TokenStream) -> Self {
         // A fragment that is the whole number needs no brackets.
-        if let [TokenTree::Group(whole)] = &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+        if let [TokenTree::Group(whole)] = &tokens.clone().into_iter().collect_vec()[..] {
             if whole.delimiter() == Delimiter::None {
                 return Self::new(whole.stream());
             }
@@ -91,7 +92,7 @@ impl Number {
             is_operand.then(|| Self::new(tokens.iter().cloned().collect()))
         };
         let operands: Option<Vec<_>> =
-            tokens.split(|token| is_punct(Some(token), '|')).map(operand).collect();
+            tokens.split(|token| is_punct(Some(token), '|')).map(operand).collect_some();
         operands.filter(|operands| operands.len() > 1)
     }
 }
@@ -104,7 +105,7 @@ pub fn widened(tokens: &TokenStream, ty: Option<&TokenStream>) -> TokenStream {
 
 /// Whether a `macro_rules!` fragment is an expression with an operator, and no type or statement.
 fn is_operation(fragment: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = fragment.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = fragment.clone().into_iter().collect_vec();
     let is_operator = |token: &TokenTree| match token {
         TokenTree::Punct(punct) => "+-*/%^!&|<>=".contains(punct.as_char()),
         token => matches!(token, TokenTree::Ident(word) if word == "as"),

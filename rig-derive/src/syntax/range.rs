@@ -4,6 +4,7 @@ use super::number::Number;
 use super::{is_punct, ungrouped};
 use crate::support::report::fail;
 use proc_macro2::{TokenStream, TokenTree};
+use rig_rep_core::model::light::Gather;
 
 /// `low`, `low..end` or `low..=high`.
 pub struct BitRange {
@@ -50,7 +51,7 @@ pub fn split_range(
     tokens: TokenStream,
     half_open: &str,
 ) -> syn::Result<Option<(TokenStream, TokenStream, bool)>> {
-    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     if let [whole] = &tokens[..] {
         tokens = ungrouped(whole.clone().into());
     }

@@ -7,6 +7,7 @@ use super::ungrouped;
 use crate::support::report::fail;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use rig_rep_core::Endian;
+use rig_rep_core::model::light::Gather;
 use syn::Lit;
 
 /// `first..=last`, or one tag as both.
@@ -46,7 +47,7 @@ impl TagReader {
                 WrittenTag::Range(range) => range,
             })
         };
-        parts.into_iter().map(range).collect()
+        parts.into_iter().map(range).collect_ok()
     }
 
     fn read(&mut self, tokens: TokenStream) -> syn::Result<WrittenTag> {

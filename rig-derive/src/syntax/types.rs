@@ -3,6 +3,7 @@
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
 
 /// The type without parentheses, visible or not.
@@ -32,8 +33,7 @@ pub fn arguments(segment: &PathSegment) -> Vec<TokenStream> {
     list.args
         .iter()
         .filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)))
-        .map(ToTokens::to_token_stream)
-        .collect()
+        .map_to_vec(ToTokens::to_token_stream)
 }
 
 /// The path of the macro that is published beside a type.

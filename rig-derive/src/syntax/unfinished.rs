@@ -7,6 +7,7 @@ use super::verbatim::{mask, refilled};
 use crate::support::report::Report;
 use crate::support::template::quote;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use rig_rep_core::model::light::Gather;
 
 pub struct Unfinished {
     /// The item without its fields.
@@ -31,7 +32,7 @@ fn is_broken(fields: &Group) -> bool {
 
 impl Unfinished {
     pub fn find(tokens: &TokenStream, dialect: Dialect) -> Option<Self> {
-        let tokens: Vec<_> = tokens.clone().into_iter().collect();
+        let tokens = tokens.clone().into_iter().collect_vec();
         let (body, head) = tokens.split_last()?;
         let body = braces(body)?;
         let item = Item::parse(quote!(#(#head)* {}), dialect, &mut Report::default()).ok()?;
@@ -48,7 +49,7 @@ impl Unfinished {
 
 /// The first variant in an enum's braces whose fields are broken.
 fn broken_variant(body: &Group) -> Option<Ident> {
-    let tokens: Vec<_> = body.stream().into_iter().collect();
+    let tokens = body.stream().into_iter().collect_vec();
     for variant in tokens.split(|token| is_punct(Some(token), ',')) {
         // What follows a `=` is a discriminant, whose braces hold no fields.
         let declaration = variant.split(|token| is_punct(Some(token), '=')).next()?;

@@ -8,6 +8,7 @@ use super::is_punct;
 use crate::support::template::quote;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use syn::visit_mut::VisitMut;
 use syn::{DeriveInput, Expr, Type};
 
@@ -46,7 +47,7 @@ pub fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
 
 /// The tokens with each array length and const argument inside a macro call.
 pub fn mask(tokens: TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut masked = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         let follows = |symbols: &str| symbols.chars().any(|symbol| is_punct(tokens[..index].last(), symbol));
@@ -64,7 +65,7 @@ pub fn mask(tokens: TokenStream) -> TokenStream {
 }
 
 fn mask_group(group: &Group, may_be_argument: bool) -> TokenTree {
-    let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+    let inner: Vec<TokenTree> = group.stream().into_iter().collect_vec();
     let expression_start = match group.delimiter() {
         Delimiter::Bracket => inner.iter().position(|token| is_punct(Some(token), ';')).map(|at| at + 1),
         Delimiter::Brace if may_be_argument => Some(0),

@@ -4,10 +4,11 @@ use crate::support::report::fail;
 use crate::syntax::is_punct;
 use crate::syntax::item::Item;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use rig_rep_core::model::light::Gather;
 
 /// Refuses a type that names the item itself.
 pub fn refuse_recursion(item: &Item, ty: TokenStream, span: Span) -> syn::Result<()> {
-    let tokens: Vec<_> = ty.into_iter().collect();
+    let tokens = ty.into_iter().collect_vec();
     for (index, token) in tokens.iter().enumerate() {
         let before = tokens[..index].last();
         let is_in_path = is_punct(before, ':')

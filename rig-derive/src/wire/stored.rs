@@ -11,6 +11,7 @@ use crate::syntax::{is_punct, mentions, span_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::model::Base;
+use rig_rep_core::model::light::Gather;
 use syn::{ConstParam, GenericParam, LifetimeParam, Type, TypeArray, TypeParam};
 
 /// What is on the wire for one binder.
@@ -225,7 +226,7 @@ fn array(item: &Item, ty: &Type) -> Option<Stored> {
 
 /// The tokens with each lifetime as `'static`, for a place outside any impl.
 pub fn eternal(tokens: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let replaced = tokens.iter().enumerate().map(|(index, token)| match token {
         TokenTree::Ident(name) if is_punct(tokens[..index].last(), '\'') => {
             Ident::new("static", name.span()).into()

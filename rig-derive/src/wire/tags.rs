@@ -6,6 +6,7 @@ use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
 use crate::syntax::types::{arguments, is_named, last_segment};
 use proc_macro2::{Span, TokenStream};
+use rig_rep_core::model::light::PushAll;
 use syn::Member;
 
 pub struct Tags {
@@ -51,8 +52,8 @@ pub fn tags(item: &Item) -> Tags {
     let mut variants = Vec::new();
     for variant in &item.variants {
         let raw = catch_all(item, variant);
-        signs.extend(raw.as_ref().map(|raw| quote!(__w::is_signed::<#raw>())));
-        signs.extend(is_negative(item, variant));
+        signs.push_some(raw.as_ref().map(|raw| quote!(__w::is_signed::<#raw>())));
+        signs.push_some(is_negative(item, variant));
         variants.push(tag_variant(variant, raw));
     }
 

@@ -45,9 +45,9 @@ impl<K, V> Map<K, V> {
     /// The keys and their values, least key first.
     pub fn into_sorted(mut self) -> Vec<(K, V)>
     where
-        K: Ord + Copy,
+        K: Ord,
     {
-        super::sort_by_key(&mut self.entries, |(key, _)| *key);
+        super::sort::sort_by(&mut self.entries, &|(left, _), (right, _)| left.cmp(right));
         self.entries
     }
 
@@ -85,6 +85,11 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.entries[position].1)
     }
 
+    /// Whether `key` has a value.
+    pub fn contains_key(&self, key: &K) -> bool {
+        self.position(hash_of(key), key).is_some()
+    }
+
     /// The value of `key`.
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
         let position = self.position(hash_of(key), key)?;
@@ -97,6 +102,19 @@ impl<K: Hash + Eq, V> Map<K, V> {
         let position = match self.position(hash, &key) {
             Some(position) => position,
             None => self.push(hash, key, fresh),
+        };
+        &mut self.entries[position].1
+    }
+
+    /// The value of `key`, which `make` makes if it had none.
+    pub fn get_or_make(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
+        let hash = hash_of(&key);
+        let position = match self.position(hash, &key) {
+            Some(position) => position,
+            None => {
+                let value = make(&key);
+                self.push(hash, key, value)
+            }
         };
         &mut self.entries[position].1
     }

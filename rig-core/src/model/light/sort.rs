@@ -5,13 +5,16 @@ use std::vec::Vec;
 
 /// Sorts `items`. Equal ones keep their order.
 pub fn sort<T: Ord>(items: &mut [T]) {
-    let order = sorted_positions(items.len(), &|left, right| items[left].cmp(&items[right]));
-    arrange(order, &mut |left, right| items.swap(left, right));
+    sort_by(items, &T::cmp);
 }
 
 /// Sorts `items` by their keys. Those with equal keys keep their order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: fn(&T) -> K) {
-    let order = sorted_positions(items.len(), &|left, right| key(&items[left]).cmp(&key(&items[right])));
+    sort_by(items, &|left, right| key(left).cmp(&key(right)));
+}
+
+pub(super) fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+    let order = sorted_positions(items.len(), &|left, right| compare(&items[left], &items[right]));
     arrange(order, &mut |left, right| items.swap(left, right));
 }
 

@@ -7,6 +7,7 @@ use crate::syntax::item::{Item, Variant};
 use crate::syntax::mentions;
 use proc_macro2::Span;
 use rig_rep_core::model::Base;
+use rig_rep_core::model::light::PushAll;
 
 pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     tags_are_for_enums(item, report);
@@ -184,7 +185,7 @@ fn untagged_variants_are_words(item: &Item, report: &mut Report) {
     }
     let mut redundant = Vec::from_iter(tag_attribute(item));
     for variant in &item.variants {
-        redundant.extend(tag_or_pattern(variant));
+        redundant.push_some(tag_or_pattern(variant));
         let [only] = &variant.fields[..] else {
             let name = &variant.name;
             let count = variant.fields.len();
@@ -198,9 +199,9 @@ fn untagged_variants_are_words(item: &Item, report: &mut Report) {
             );
             continue;
         };
-        redundant.extend(only.attributes.pad_before.as_ref().map(|bits| bits.span));
-        redundant.extend(only.attributes.pad_after.as_ref().map(|bits| bits.span));
-        redundant.extend(only.attributes.at.as_ref().map(|range| range.low.span));
+        redundant.push_some(only.attributes.pad_before.as_ref().map(|bits| bits.span));
+        redundant.push_some(only.attributes.pad_after.as_ref().map(|bits| bits.span));
+        redundant.push_some(only.attributes.at.as_ref().map(|range| range.low.span));
     }
     for span in redundant {
         report.error(span, "in an `untagged` enum each variant's field is the whole word: remove this");

@@ -5,6 +5,7 @@ use crate::rep::lower::shape::{self, Shape, ShapeKind};
 use crate::syntax::bit_pattern::BitPattern;
 use crate::syntax::item::{Field, Variant};
 use crate::syntax::unqualified;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{
     Base, Definitions, Derivation, Head, Num, Operator, Pattern, Piece, Prog, Rule, Source, Term,
 };
@@ -79,11 +80,11 @@ fn open(
     let parts: Vec<(String, &Shape, Term)> = match &shape.kind {
         _ if !pattern.is_some_and(|pattern| pattern.opens(&name)) => Vec::new(),
         ShapeKind::Tuple(parts) => {
-            (0..).zip(parts).map(|(index, part)| (format!("_{index}"), part, part.term())).collect()
+            (0..).zip(parts).map_to_vec(|(index, part)| (format!("_{index}"), part, part.term()))
         }
         ShapeKind::Adt(adt) if !adt.is_enum => {
             let terms = adt.variants[0].field_terms();
-            adt.fields().zip(terms).map(|(field, term)| (field.name.clone(), &field.shape, term)).collect()
+            adt.fields().zip(terms).map_to_vec(|(field, term)| (field.name.clone(), &field.shape, term))
         }
         _ => Vec::new(),
     };
@@ -92,7 +93,7 @@ fn open(
         return Pattern::Var(found.len() - 1);
     }
     let part = |(member, shape, term)| open(format!("{name}.{member}"), shape, term, pattern, found);
-    product(parts.into_iter().map(part).collect())
+    product(parts.into_iter().map_to_vec(part))
 }
 
 impl Elaborator<'_> {
@@ -118,7 +119,7 @@ impl Elaborator<'_> {
         }
 
         let form = if lowered.holds_tag() { forms.remove(0) * product(forms) } else { product(forms) };
-        let flat = Pattern::Prod((0..factors.len()).map(Pattern::Var).collect());
+        let flat = Pattern::Prod((0..factors.len()).map_to_vec(Pattern::Var));
         let regroup = if form == flat { Derivation::Refl } else { Derivation::regroup(form, flat) };
         let narrow = if steps.iter().all(|step| matches!(step, Derivation::Refl)) {
             Derivation::Refl

@@ -2,6 +2,7 @@
 
 use super::Elaborator;
 use crate::syntax::item::Field;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Codes, Derivation, Operator, Rule, Term};
 
 impl Elaborator<'_> {
@@ -12,7 +13,7 @@ impl Elaborator<'_> {
         }
         let mut arms = Vec::new();
         for (variant, lowered) in self.item.variants.iter().zip(&self.adt.variants) {
-            let mut steps: Vec<_> = variant.fields.iter().map(|field| self.prepare(field)).collect();
+            let mut steps = variant.fields.iter().map_to_vec(|field| self.prepare(field));
             arms.push(if lowered.holds_tag() { steps.remove(0) * product(steps) } else { product(steps) });
         }
         if self.item.is_enum { Derivation::Cong(Operator::Sum, arms) } else { arms.remove(0) }

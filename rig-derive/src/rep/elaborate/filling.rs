@@ -3,6 +3,7 @@
 use super::Elaborator;
 use crate::syntax::item::Variant;
 use proc_macro2::Span;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Codes, Derivation, Fact, Num, Term};
 use rig_rep_core::shared::arith::Op;
 
@@ -38,7 +39,7 @@ impl Elaborator<'_> {
         // A nested enum without a `target` takes 8 bits, which is the usual surprise.
         let mut nested = self.lowered.shape.leaves();
         nested.truncate(MAX_LISTED);
-        let widths: Vec<Num> = nested.iter().map(|leaf| Num::fact(&leaf.name, Fact::Bits)).collect();
+        let widths: Vec<Num> = nested.iter().map_to_vec(|leaf| Num::fact(&leaf.name, Fact::Bits));
         let mut numbers = vec![size, width];
         numbers.extend(&widths);
 
@@ -46,7 +47,7 @@ impl Elaborator<'_> {
         let test = Num::apply(Op::Equal, [size.clone(), width.clone()]);
         self.require_that(test, &numbers, span, || {
             let mut message = format!("the fields of `{name}` take {{}} bits, but the target has {{}}");
-            let listed: Vec<_> = nested.iter().map(|leaf| format!("`{}` takes {{}}", leaf.text)).collect();
+            let listed = nested.iter().map_to_vec(|leaf| format!("`{}` takes {{}}", leaf.text));
             if !listed.is_empty() {
                 let listed = listed.join(", ");
                 message += &format!(

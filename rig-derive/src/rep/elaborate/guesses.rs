@@ -5,8 +5,8 @@ use crate::rep::lower::shape::{Field, ShapeKind};
 use crate::rep::lower::spelled;
 use crate::syntax::item;
 use proc_macro2::Span;
+use rig_rep_core::model::light::Set;
 use rig_rep_core::model::{CheckError, Label, Rep};
-use std::collections::HashSet;
 use syn::ext::IdentExt;
 
 impl<'a> Elaborator<'a> {
@@ -24,7 +24,7 @@ impl<'a> Elaborator<'a> {
         // It may be long, so it is given once.
         let mut paste = format!("write `via = {steps}`");
         // Each element of a field, and each case that it is in, makes the same guess.
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         for (labels, error) in guesses {
             let field = self.field_at(labels);
             let innermost = labels.iter().rev().find_map(|label| label.field.as_deref());

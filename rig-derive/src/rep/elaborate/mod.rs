@@ -21,9 +21,9 @@ use crate::syntax::item::Item;
 use crate::syntax::number::Number;
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::layout::{Layout, Padding};
+use rig_rep_core::model::light::{Map, PushAll};
 use rig_rep_core::model::{CheckError, Condition, Derivation, Num, Opaque, TagTable, Term, check};
 use rig_rep_core::shared::arith::{MAX_BITS, Op};
-use std::collections::HashMap;
 
 /// Everything that is known about a type's layout.
 pub struct Design {
@@ -39,7 +39,7 @@ pub struct Design {
     pub reset: Option<Num>,
     pub conditions: Vec<Condition>,
     /// The constant expressions in the attributes, as `u128`s.
-    pub constants: HashMap<Opaque, TokenStream>,
+    pub constants: Map<Opaque, TokenStream>,
     /// What `via` came to, in its own syntax.
     pub derivation: Option<String>,
     /// An item is *converted* if its target is a Rust type with a layout of its own, and not a plain one.
@@ -65,7 +65,7 @@ struct Elaborator<'a> {
     lowered: &'a Lowered,
     report: &'a mut Report,
     conditions: Vec<Condition>,
-    constants: HashMap<Opaque, TokenStream>,
+    constants: Map<Opaque, TokenStream>,
     derivation: Option<String>,
     /// The width of the target, if it is a container.
     container: Option<(Num, Span)>,
@@ -90,7 +90,7 @@ pub fn elaborate(item: &Item, lowered: &Lowered, report: &mut Report) -> Option<
         lowered,
         report,
         conditions: Vec::new(),
-        constants: HashMap::new(),
+        constants: Map::new(),
         derivation: None,
         container: None,
         declared_tags: None,
@@ -143,7 +143,7 @@ impl Elaborator<'_> {
     }
 
     fn require_that(&mut self, test: Num, numbers: &[&Num], span: Span, message: impl FnOnce() -> String) {
-        self.conditions.extend(self.report.require(test, numbers, span, message));
+        self.conditions.push_some(self.report.require(test, numbers, span, message));
     }
 
     fn paired_lengths_agree(&mut self) {

@@ -7,6 +7,7 @@ use crate::support::report::Report;
 use crate::syntax::item::Item;
 use proc_macro2::Span;
 use rig_rep_core::model::layout::Padding;
+use rig_rep_core::model::light::PushAll;
 use rig_rep_core::model::{Derivation, Head, Operator, Prog, Term};
 use rig_rep_core::{Endian, Order};
 
@@ -29,13 +30,13 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
 
 fn nothing_else_places_bits(item: &Item, lowered: &Lowered, report: &mut Report) {
     let mut found = Vec::from_iter(conflicts::placing(item));
-    found.extend(lowered.via.as_ref().map(|(_, span)| (*span, "via")));
-    found.extend(item.attributes.aligned.first().map(|field| (field.span(), "aligned")));
-    found.extend(item.attributes.tag_bits.as_ref().map(|bits| (bits.span, "tag_bits")));
+    found.push_some(lowered.via.as_ref().map(|(_, span)| (*span, "via")));
+    found.push_some(item.attributes.aligned.first().map(|field| (field.span(), "aligned")));
+    found.push_some(item.attributes.tag_bits.as_ref().map(|bits| (bits.span, "tag_bits")));
     for attributes in item.fields().map(|field| &field.attributes) {
-        found.extend(attributes.endian.map(|endian| (endian.span, "endian")));
-        found.extend(attributes.pad_before.as_ref().map(|bits| (bits.span, "pad_before")));
-        found.extend(attributes.pad_after.as_ref().map(|bits| (bits.span, "pad_after")));
+        found.push_some(attributes.endian.map(|endian| (endian.span, "endian")));
+        found.push_some(attributes.pad_before.as_ref().map(|bits| (bits.span, "pad_before")));
+        found.push_some(attributes.pad_after.as_ref().map(|bits| (bits.span, "pad_after")));
     }
     for (span, name) in found {
         report.error(span, format!("`ordered` says where every bit goes, so `{name}` cannot: remove one"));

@@ -5,6 +5,7 @@ use super::factors::Factor;
 use crate::support::misspelling::suggest;
 use crate::syntax::bit_pattern::{BitPattern, Content, Slice, is_inside};
 use crate::syntax::item::Variant;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Num, Piece, Source};
 use rig_rep_core::shared::arith::Op;
 
@@ -78,7 +79,7 @@ fn bits_of(
 
 /// The message for a name in a pattern that no factor has.
 fn no_such_factor(name: &str, variant: &Variant, factors: &[Factor]) -> String {
-    let names: Vec<&str> = factors.iter().map(|factor| factor.name.as_str()).collect();
+    let names: Vec<&str> = factors.iter().map_to_vec(|factor| factor.name.as_str());
     if names.is_empty() {
         format!("`{}` has no fields, so its pattern is all constants", variant.name)
     } else if names.iter().any(|inner| is_inside(name, inner)) {

@@ -5,6 +5,7 @@ use super::factors::{Factor, leave_out_high_zeros};
 use crate::rep::lower::shape;
 use crate::syntax::item::{Field, Variant};
 use crate::syntax::range::BitRange;
+use rig_rep_core::model::light::{Gather, PushAll};
 use rig_rep_core::model::{
     Condition, Derivation, Num, Operator, Piece, Placement, Rule, Source, TagTable, Term,
 };
@@ -116,7 +117,7 @@ impl Elaborator<'_> {
 
     fn tag_piece(&mut self, tag: &PlacedTag, arm: usize) -> Piece {
         let mut mark = tag.table.tags[arm].mark;
-        let ranges: Vec<_> = tag.table.ranges_of(arm).cloned().collect();
+        let ranges = tag.table.ranges_of(arm).cloned().collect_vec();
         let source = match tag.table.tags[arm].value.clone() {
             written if !ranges.is_empty() => Source::Tags { own: written, ranges: ranges.into() },
             Some(written) => Source::Tag(written),
@@ -150,7 +151,7 @@ impl Elaborator<'_> {
                 )
             });
             let fills = self.ok(fills, span).flatten();
-            self.conditions.extend(fills);
+            self.conditions.push_some(fills);
         }
         Piece { at: 0.into(), width: width.clone(), source: Source::Factor { index: 0, from: 0 }, mark }
     }

@@ -4,6 +4,7 @@
 use super::Elaborator;
 use proc_macro2::Span;
 use rig_rep_core::model::layout::{Layout, Node, Padding};
+use rig_rep_core::model::light::{Gather, sort};
 use rig_rep_core::model::{Definitions, Head, Prog, Rep, Term};
 use rig_rep_core::shared::arith::UNROLLED_BITS;
 
@@ -70,7 +71,7 @@ fn fills_with_words(source: &Term, term: &Term) -> bool {
 fn factors(term: &Term) -> Vec<&Term> {
     match (term.head(), term.children()) {
         (Head::One | Head::Prod, parts) | (Head::Sum, parts @ [_]) => {
-            parts.iter().flat_map(factors).collect()
+            parts.iter().flat_map(factors).collect_vec()
         }
         _ => vec![term],
     }
@@ -98,7 +99,7 @@ fn keeps_order(as_term: &Rep) -> bool {
             false
         });
     }
-    words.sort();
+    sort(&mut words);
     words.is_sorted_by(|(_, offset), (_, next)| offset < next)
 }
 

@@ -4,6 +4,7 @@ use crate::support::template::quote;
 use crate::syntax::item::{Item, Variant};
 use proc_macro2::{Literal, TokenStream};
 use quote::format_ident;
+use rig_rep_core::model::light::Gather;
 use syn::ext::IdentExt;
 
 /// `Rep::__discriminant`, for an enum without fields. To cast it would need `Copy`, and rule out `Drop`.
@@ -75,11 +76,11 @@ fn seen(item: &Item, variant: &Variant) -> TokenStream {
     let name = &variant.name;
     let path = if item.is_enum { quote!(#ty::#name) } else { quote!(#ty) };
     let label = if item.is_enum { name.unraw().to_string() } else { String::new() };
-    let stored: Vec<_> = variant.fields.iter().filter(|field| field.attributes.skip.is_none()).collect();
+    let stored = variant.fields.iter().filter(|field| field.attributes.skip.is_none()).collect_vec();
     let members = stored.iter().map(|field| &field.member);
     let labels = stored.iter().map(|field| &field.name);
     let types = stored.iter().map(|field| &field.ty);
-    let values: Vec<_> = (0..stored.len()).map(|index| format_ident!("__field{index}")).collect();
+    let values = (0..stored.len()).map_to_vec(|index| format_ident!("__field{index}"));
     quote! {
         #path { #(#members: ref #values,)* .. } => __rt::wire::Seen::derived::<#ty>(
             #label,

@@ -6,6 +6,7 @@ use crate::rep::lower::{coproduct, slots};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident};
+use rig_rep_core::model::light::Gather;
 
 pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {
     let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
@@ -145,7 +146,7 @@ fn keys(cx: &Context<'_>, adt: &Adt) -> TokenStream {
 /// A variable for each field of a variant.
 fn variables(adt: &Adt, arm: usize) -> Vec<TokenStream> {
     let count = adt.variants[arm].fields.len();
-    (0..count).map(|index| format_ident!("__v{index}").into_token_stream()).collect()
+    (0..count).map_to_vec(|index| format_ident!("__v{index}").into_token_stream())
 }
 
 /// The bodies of `split` and `join`.
@@ -182,7 +183,7 @@ fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     for (tuple, arms) in groups.iter().enumerate() {
         let vars = variables(adt, arms[0]);
         let parts = coproduct::inject(tuple, adt.tuples, quote!((#(#vars,)*)));
-        let mut values: Vec<_> = arms.iter().map(|arm| variant(adt, *arm, vars.iter().cloned())).collect();
+        let mut values = arms.iter().map_to_vec(|arm| variant(adt, *arm, vars.iter().cloned()));
         split.extend(quote!(#(#values)|* => #parts,));
 
         let last = values.pop();

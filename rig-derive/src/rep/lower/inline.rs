@@ -11,6 +11,7 @@ use crate::syntax::types::arguments;
 use crate::syntax::{mentions, text_of, ungrouped, unqualified};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Base, Opaque};
 use std::rc::Rc;
 use std::str::{FromStr, SplitWhitespace};
@@ -100,7 +101,7 @@ impl Lowerer<'_> {
         let mut inliner =
             Inliner { lowerer: self, words, ty: ty.clone(), span, arguments: arguments(last), scope, slots };
         let shape = inliner.adt(ty.clone());
-        let patterns: Vec<_> = inliner.slots.into_iter().flatten().map(|slot| slot.pattern).collect();
+        let patterns = inliner.slots.into_iter().flatten().map_to_vec(|slot| slot.pattern);
         let Some(shape) = shape else {
             self.report.error(
                 span,
@@ -121,7 +122,7 @@ impl Lowerer<'_> {
     /// A scope of its own for each leaf of each inlined type.
     fn scope_of(&mut self, inlined: u32, slots: usize) -> u32 {
         let next = self.scopes.len() as u32 + 1;
-        *self.scopes.entry((inlined, slots)).or_insert(next)
+        *self.scopes.get_or_insert((inlined, slots), next)
     }
 }
 
@@ -216,7 +217,7 @@ impl Inliner<'_, '_> {
             }
             word @ ("opaque" | "with") => return self.leaf(word == "with"),
             "tuple" => {
-                let parts = (0..self.parse()?).map(|_: usize| self.shape()).collect::<Option<Vec<_>>>()?;
+                let parts = (0..self.parse()?).map(|_: usize| self.shape()).collect_some()?;
                 let types = parts.iter().map(|part| &part.ty);
                 (quote!((#(#types,)*)), ShapeKind::Tuple(parts))
             }

@@ -27,9 +27,9 @@ use crate::syntax::{span_of, text_of, unqualified};
 use pairing::{shared_leaves, shared_lengths};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
+use rig_rep_core::model::light::{Gather, Map, PushAll, Set};
 use rig_rep_core::model::{Opaque, Prog, Term};
 use shape::{Adt, Field, Leaf, Shape, ShapeKind, Variant};
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use syn::Visibility;
 use syn::ext::IdentExt;
@@ -70,7 +70,7 @@ pub struct Context {
     /// The statements that the gate depends on. Without any there is no gate.
     pub assertions: TokenStream,
     /// The array lengths that are not literals.
-    pub lengths: HashMap<Opaque, TokenStream>,
+    pub lengths: Map<Opaque, TokenStream>,
     /// Each of those that another stands for, with that other. They must be equal.
     pub paired_lengths: Vec<(Opaque, Opaque)>,
     /// Statements that fail to compile if leaves which were made one have different types.
@@ -83,15 +83,15 @@ struct Lowerer<'a> {
     report: &'a mut Report,
     context: Context,
     /// The leaves that must be one wherever their name appears, once the first has been met.
-    shared_leaves: HashMap<String, Option<Rc<Leaf>>>,
+    shared_leaves: Map<String, Option<Rc<Leaf>>>,
     /// The array lengths that another stands for.
-    shared_lengths: HashMap<Opaque, Opaque>,
+    shared_lengths: Map<Opaque, Opaque>,
     /// The inlined types so far, by their definition and arguments.
-    inlined: HashMap<String, Shape>,
+    inlined: Map<String, Shape>,
     /// The scope of each inlined leaf, by its type and its slots.
-    scopes: HashMap<(u32, usize), u32>,
+    scopes: Map<(u32, usize), u32>,
     /// What has been asserted or required already, by its text.
-    seen: HashSet<String>,
+    seen: Set<String>,
 }
 
 pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
@@ -104,7 +104,7 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
         return lowered;
     }
     let resolved = &mut lowered.resolved;
-    resolved.aligned = item.attributes.aligned.iter().map(|name| name.unraw().to_string()).collect();
+    resolved.aligned = item.attributes.aligned.iter().map_to_vec(|name| name.unraw().to_string());
     resolved.known_leaves = lowered.shape.leaf_names();
 
     let errors = report.count();
@@ -115,7 +115,7 @@ pub fn lower(item: &Item, answers: &Answers, report: &mut Report) -> Lowered {
     let is_target_sound = report.count() == errors;
 
     // `via` may name the leaves of the target too.
-    resolved.known_leaves.extend(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
+    resolved.known_leaves.push_all(resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()));
     if let Some(Target::Type { shape, .. }) = &target {
         resolved.known_leaves.extend(shape.leaf_names());
     }
@@ -169,11 +169,11 @@ impl<'a> Lowerer<'a> {
             answers,
             report,
             context: Context::default(),
-            shared_leaves: HashMap::new(),
-            shared_lengths: HashMap::new(),
-            inlined: HashMap::new(),
-            scopes: HashMap::new(),
-            seen: HashSet::new(),
+            shared_leaves: Map::new(),
+            shared_lengths: Map::new(),
+            inlined: Map::new(),
+            scopes: Map::new(),
+            seen: Set::new(),
         }
     }
 

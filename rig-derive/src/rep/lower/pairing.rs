@@ -8,8 +8,8 @@ use super::Target;
 use super::shape::{Leaf, Shape, ShapeKind};
 use crate::resolve::Resolved;
 use crate::syntax::unqualified;
+use rig_rep_core::model::light::{Gather, Map};
 use rig_rep_core::model::{Head, Opaque, Symbol, Term};
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Comes between the text of an inlined type's length and the slot that holds it.
@@ -35,8 +35,8 @@ fn named_lengths(term: &Term, found: &mut Vec<Opaque>) {
 }
 
 /// The length that stands for each of those that are replaced.
-pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> HashMap<Opaque, Opaque> {
-    let mut shared = HashMap::new();
+pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> Map<Opaque, Opaque> {
+    let mut shared = Map::new();
     let Some(target) = &resolved.target else { return shared };
     let mut of_target = Vec::new();
     named_lengths(target, &mut of_target);
@@ -52,8 +52,7 @@ pub(super) fn shared_lengths(shape: &Shape, resolved: &Resolved) -> HashMap<Opaq
     let key = |length: &Opaque| pairing_key(length, [&of_source, &of_target]);
     for lacking in of_source.iter().filter(|length| !of_target.contains(length)) {
         let name = key(lacking);
-        let namesakes: Vec<_> =
-            of_target.iter().chain(&of_source).filter(|other| key(other) == name).collect();
+        let namesakes = of_target.iter().chain(&of_source).filter(|other| key(other) == name).collect_vec();
         if !of_target.contains(namesakes[0]) {
             continue;
         }
@@ -84,8 +83,8 @@ pub(super) fn shared_leaves(
     shape: &Shape,
     target: Option<&Target>,
     resolved: &Resolved,
-) -> HashMap<String, Option<Rc<Leaf>>> {
-    let mut names: Vec<String> = resolved.leaves.iter().map(|(leaf, _)| leaf.name.to_string()).collect();
+) -> Map<String, Option<Rc<Leaf>>> {
+    let mut names: Vec<String> = resolved.leaves.iter().map_to_vec(|(leaf, _)| leaf.name.to_string());
     if let Some(Target::Type { shape, .. }) = target {
         names.extend(shape.leaf_names());
     }
@@ -97,7 +96,7 @@ pub(super) fn shared_leaves(
     });
 
     let leaves = shape.leaves();
-    let mut shared = HashMap::new();
+    let mut shared = Map::new();
     for name in names {
         let written = leaves.iter().find(|leaf| leaf.name.scope == 0 && unqualified(&leaf.text) == name);
         let renamed =

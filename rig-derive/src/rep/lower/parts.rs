@@ -8,7 +8,7 @@ use super::coproduct;
 use super::shape::{Adt, Variant};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use std::collections::HashMap;
+use rig_rep_core::model::light::{Gather, Map};
 
 /// Gives each variant its tuple, and counts those.
 pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
@@ -19,11 +19,11 @@ pub(super) fn share_tuples(variants: &mut [Variant]) -> usize {
         return variants.len();
     }
 
-    let mut tuples = HashMap::new();
+    let mut tuples = Map::new();
     for variant in variants {
-        let types: Vec<_> = variant.fields.iter().map(|field| field.shape.key()).collect();
+        let types = variant.fields.iter().map_to_vec(|field| field.shape.key());
         let next = tuples.len();
-        variant.tuple = *tuples.entry(types).or_insert(next);
+        variant.tuple = *tuples.get_or_insert(types, next);
     }
     tuples.len()
 }

@@ -11,7 +11,7 @@ use crate::support::template::quote;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
-use std::collections::HashMap;
+use rig_rep_core::model::light::Map;
 use std::fmt::{Display, Write};
 
 /// Stands for a number or a word that is absent.
@@ -40,12 +40,12 @@ struct Printer<'a> {
     text: String,
     slots: Vec<TokenStream>,
     /// The number of each slot, by the text of its content.
-    numbers: HashMap<String, usize>,
+    numbers: Map<String, usize>,
 }
 
 impl<'a> Printer<'a> {
     fn run(item: &'a Item, shape: &Shape) -> Self {
-        let mut printer = Self { item, text: String::new(), slots: Vec::new(), numbers: HashMap::new() };
+        let mut printer = Self { item, text: String::new(), slots: Vec::new(), numbers: Map::new() };
         printer.shape(shape);
         printer
     }
@@ -75,7 +75,7 @@ impl<'a> Printer<'a> {
     /// Writes the slot for `content`, and the parameter that `written` is, if it is one.
     fn slot(&mut self, content: TokenStream, written: &TokenStream) {
         let next = self.slots.len();
-        let number = *self.numbers.entry(content.to_string()).or_insert(next);
+        let number = *self.numbers.get_or_insert(content.to_string(), next);
         if number == next {
             self.slots.push(content);
         }

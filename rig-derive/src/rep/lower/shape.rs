@@ -5,8 +5,8 @@ use crate::syntax::attributes::Permission;
 use crate::syntax::unqualified;
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::layout::Place;
+use rig_rep_core::model::light::{Gather, Set};
 use rig_rep_core::model::{Base, Label, Num, Opaque, Tag, Term};
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::rc::Rc;
 use syn::ext::IdentExt;
@@ -149,7 +149,7 @@ impl Variant {
                 Member::Unnamed(_) => term,
             }
         };
-        self.fields.iter().map(labelled).collect()
+        self.fields.iter().map_to_vec(labelled)
     }
 
     /// The payload. That of a variant which holds its tag is that raw value times the rest.
@@ -192,7 +192,7 @@ impl Shape {
             ShapeKind::Base(base) => (*base).into(),
             ShapeKind::Opaque(leaf) => Term::opaque(leaf.name.clone()),
             ShapeKind::Unknown(raw) => raw.term(),
-            ShapeKind::Tuple(parts) => product(parts.iter().map(Self::term).collect()),
+            ShapeKind::Tuple(parts) => product(parts.iter().map_to_vec(Self::term)),
             ShapeKind::Array(element, length) => element.term().array(length.num.clone()),
             ShapeKind::Option(some) => Term::sum([Term::one(), some.term()]),
             ShapeKind::Result(arms) => Term::sum(arms.iter().map(Self::term)),
@@ -258,7 +258,7 @@ impl Shape {
             ShapeKind::Adt(adt) if adt.has_blank => Some(quote!(<#ty as __rt::Blank>::BLANK)),
             ShapeKind::Unit => Some(quote!(())),
             ShapeKind::Tuple(parts) => {
-                let parts = parts.iter().map(Self::blank).collect::<Option<Vec<_>>>()?;
+                let parts = parts.iter().map(Self::blank).collect_some()?;
                 Some(quote!((#(#parts,)*)))
             }
             _ => None,
@@ -268,7 +268,7 @@ impl Shape {
     /// The distinct opaque leaves.
     pub fn leaves(&self) -> Vec<&Rc<Leaf>> {
         let mut leaves = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         self.walk(&mut |shape| match &shape.kind {
             ShapeKind::Opaque(leaf) if seen.insert((&leaf.name, leaf.is_word)) => leaves.push(leaf),
             _ => {}
@@ -278,7 +278,7 @@ impl Shape {
 
     /// Their names without any paths, as a term spells them.
     pub fn leaf_names(&self) -> Vec<String> {
-        self.leaves().iter().map(|leaf| unqualified(&leaf.text)).collect()
+        self.leaves().iter().map_to_vec(|leaf| unqualified(&leaf.text))
     }
 
     /// Whether some leaf in it is stored as a `word`.

@@ -4,6 +4,7 @@ use super::length_name;
 use crate::generated::gate::ungated;
 use crate::resolve::is_built_in_term;
 use crate::syntax::unqualified;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Axiom, Derivation, Head, Num, Opaque, Rule, Symbol, Term};
 
 /// The text of a type that code names, as a user might spell it.
@@ -17,7 +18,7 @@ pub fn spelled(derivation: &Derivation) -> String {
 }
 
 fn respelled(derivation: &Derivation) -> Derivation {
-    let all = |parts: &[Derivation]| parts.iter().map(respelled).collect();
+    let all = |parts: &[Derivation]| parts.iter().map_to_vec(respelled);
     match derivation {
         Derivation::Rule(Rule::Point(term)) => Rule::Point(as_written(term)).into(),
         Derivation::Rule(Rule::Absurd(term)) => Rule::Absurd(as_written(term)).into(),
@@ -31,7 +32,7 @@ fn respelled(derivation: &Derivation) -> Derivation {
 
 /// A length's name has its slot in it, and a leaf's may need `opaque(..)`.
 fn as_written(term: &Term) -> Term {
-    let mut parts: Vec<_> = term.children().iter().map(as_written).collect();
+    let mut parts = term.children().iter().map_to_vec(as_written);
     match term.head() {
         Head::Opaque(leaf) if !names_a_leaf(&leaf.name) => {
             Term::opaque(Opaque::new(&format!("opaque({leaf})")))

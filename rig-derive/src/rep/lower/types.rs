@@ -11,6 +11,7 @@ use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Base, Num, Opaque};
 use std::rc::Rc;
 use syn::ext::IdentExt;
@@ -127,7 +128,7 @@ impl Lowerer<'_> {
         match bare(ty) {
             Type::Tuple(tuple) if tuple.elems.is_empty() => Shape { ty: quote!(()), kind: ShapeKind::Unit },
             Type::Tuple(tuple) => {
-                let parts: Vec<_> = tuple.elems.iter().map(|part| self.ty(part, nested)).collect();
+                let parts = tuple.elems.iter().map_to_vec(|part| self.ty(part, nested));
                 let types = parts.iter().map(|part| &part.ty);
                 Shape { ty: quote!((#(#types,)*)), kind: ShapeKind::Tuple(parts) }
             }
@@ -173,7 +174,7 @@ impl Lowerer<'_> {
             }
             ("Result", [ok, err]) => {
                 let arms = [self.argument(ok, nested), self.argument(err, nested)];
-                let parts = arms.iter().map(|arm| arm.ty.clone()).collect();
+                let parts = arms.iter().map_to_vec(|arm| arm.ty.clone());
                 (ShapeKind::Result(Box::new(arms)), parts)
             }
             _ => match Base::named(&name).filter(|_| arguments.is_empty()) {
@@ -224,7 +225,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn named_length(&mut self, name: Opaque, tokens: TokenStream) -> Length {
-        let is_new = self.context.lengths.insert(name.clone(), tokens.clone()).is_none();
+        let is_new = self.context.lengths.insert(name.clone(), tokens.clone());
         let shared = self.shared_lengths.get(&name).cloned();
         if let Some(shared) = shared.as_ref().filter(|_| is_new) {
             self.context.paired_lengths.push((name.clone(), shared.clone()));

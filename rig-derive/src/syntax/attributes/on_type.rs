@@ -9,6 +9,7 @@ use crate::syntax::number::Number;
 use crate::syntax::range::BitRange;
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::layout::Padding;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::{Endian, Format, Order};
 use syn::parse::{Parse, Parser};
 use syn::punctuated::Punctuated;
@@ -95,7 +96,7 @@ impl TypeAttributes {
             "schema" => self.schema = Some(Number::parse(entry.value("0x0")?)?),
             "aligned" => {
                 let fields = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(entry.list("field")?)?;
-                self.aligned = fields.into_iter().collect();
+                self.aligned = fields.into_iter().collect_vec();
             }
             "validate" => {
                 let path = parsed(entry, syn::ExprPath::parse, "the path of a function", "Self::is_valid")?;

@@ -2,12 +2,13 @@
 
 use super::context::{Context, VariantContext};
 use crate::generated::gate::define;
+use crate::support::gather::GatherTokens;
 use crate::support::located;
 use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::{Conversion, Stored, eternal};
 use proc_macro2::TokenStream;
+use rig_rep_core::model::light::Set;
 use rig_rep_core::model::sigma::{Shape, Use};
-use std::collections::HashSet;
 
 impl<'a> Context<'a> {
     /// `impl<..> #name for the item where ..`.
@@ -30,7 +31,7 @@ impl<'a> Context<'a> {
 
     /// Defines `__Gated`, through which a field's wrong type gives one error.
     pub fn gate(&'a self) -> TokenStream {
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         let mut assertions = TokenStream::new();
         for (variant, index) in self.binders() {
             let Some(assertion) = variant.assertion(index).map(eternal) else { continue };
@@ -127,7 +128,7 @@ impl VariantContext<'_> {
                 quote!(let _ = <#element as __w::IsField>::HOLDS;)
             }
             Conversion::Implied { .. } => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
-            _ if needs.len() > 0 && !self.binder(index).is_sequence => needs.collect(),
+            _ if needs.len() > 0 && !self.binder(index).is_sequence => needs.collect_tokens(),
             _ => quote!(let _ = <#ty as __w::IsField>::HOLDS;),
         })
     }

@@ -1,6 +1,7 @@
 //! What the generators share: how emitted code names the item, its binders and their numbers.
 
 use crate::generated::gate::gated;
+use crate::support::gather::GatherTokens;
 use crate::support::located;
 use crate::support::report::Report;
 use crate::support::template::{quote, quote_spanned};
@@ -11,6 +12,7 @@ use crate::wire::stored::Stored;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::Endian;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope};
 use rig_rep_core::model::{Mark, Opaque};
 use syn::{GenericParam, Lifetime, LifetimeParam};
@@ -50,7 +52,7 @@ pub fn lifetime(item: &Item) -> (Lifetime, TokenStream) {
         }
     };
     let (bracketed, ..) = generics.split_for_impl();
-    let bracketed: Vec<_> = bracketed.into_token_stream().into_iter().collect();
+    let bracketed = bracketed.into_token_stream().into_iter().collect_vec();
     (lifetime, bracketed[1..bracketed.len() - 1].iter().cloned().collect())
 }
 
@@ -191,7 +193,7 @@ impl<'a> VariantContext<'a> {
             let ty = self.site_type(index);
             quote!(let #name = <#ty>::NEW;)
         };
-        (0..self.term.binders.len()).map(site).collect()
+        (0..self.term.binders.len()).map_to_tokens(site)
     }
 
     /// The path that builds and matches the variant.

@@ -9,6 +9,7 @@ use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::format_ident;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, Piece, Role, Shape, SlotTerm, Typing, Use};
 use syn::Member;
 use syn::ext::IdentExt;
@@ -26,8 +27,7 @@ fn enum_value(owner: &str, value: impl std::fmt::Debug) -> TokenStream {
 /// The function that gives the descriptors. It is no constant, so that only who asks for layouts
 /// evaluates them.
 pub fn descriptors(cx: &Context<'_>) -> TokenStream {
-    let fields: Vec<_> =
-        cx.binders().into_iter().map(|(variant, index)| descriptor(variant, index)).collect();
+    let fields = cx.binders().into_iter().map_to_vec(|(variant, index)| descriptor(variant, index));
     let len = fields.len();
     let generics = &cx.generics;
     let ty = &cx.item.ty;
@@ -191,7 +191,7 @@ fn descriptor(variant: VariantContext<'_>, index: usize) -> TokenStream {
     let number = |expr| constant(&variant.lowered.scope, expr);
     let layers = layers.into_iter().map(|term| layer(term.map(&|of| extent(variant, index, of), &number)));
 
-    let pieces: Vec<_> = variant.term.rule(index).iter().map(|term| piece(variant, term)).collect();
+    let pieces = variant.term.rule(index).iter().map_to_vec(|term| piece(variant, term));
     let rule = if pieces.is_empty() { quote!(&[]) } else { quote!(const { &[#(#pieces),*] }) };
     let word = variant.stored(index).word.as_ref().map(|word| {
         let word = variant.gated(word);

@@ -2,6 +2,7 @@
 
 use super::context::{Var, VariantContext};
 use crate::generated::gate::gated;
+use crate::support::gather::GatherTokens;
 use crate::support::located;
 use crate::support::template::{quote, quote_spanned};
 use crate::syntax::verbatim::refilled;
@@ -11,6 +12,7 @@ use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::model::Opaque;
+use rig_rep_core::model::light::{Gather, sort};
 use rig_rep_core::model::sigma::{Expr, Iso, Measure, Operator, Typing, Whole, Width};
 
 /// What the code around an expression needs of it.
@@ -106,9 +108,9 @@ impl<'a> VariantContext<'a> {
     /// Binds a reference to each field that an expression names, and checks that its members are on the wire.
     fn bind(self, expr: &Expr, held: Held) -> TokenStream {
         let borrow = matches!(held, Held::Values).then(|| quote!(&));
-        let mut fields: Vec<_> = expr.uses().into_iter().map(|(index, _)| index).collect();
+        let mut fields = expr.uses().into_iter().map_to_vec(|(index, _)| index);
         fields.retain(|index| !self.binder(*index).is_index());
-        fields.sort_unstable();
+        sort(&mut fields);
         fields.dedup();
 
         let mut names = TokenStream::new();
@@ -352,7 +354,7 @@ impl Evaluator<'_> {
             }
             _ => TokenStream::from(token),
         });
-        filled.collect()
+        filled.collect_tokens()
     }
 
     /// Fails to compile if a member has `skip`.

@@ -8,6 +8,7 @@ use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
 
 /// The body that reads the variant of the tag `__tag`.
@@ -101,7 +102,7 @@ fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
 
 /// Whether the bytes at the cursor begin some variant.
 pub fn begins(cx: &Context<'_>) -> TokenStream {
-    match &cx.variants().map(heads).collect::<Vec<_>>()[..] {
+    match &cx.variants().map_to_vec(heads)[..] {
         [only] => only.clone(),
         rivals => quote! {
             __w::Rivals::new(__cursor)

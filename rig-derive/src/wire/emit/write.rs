@@ -2,6 +2,7 @@
 
 use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
+use crate::support::gather::GatherTokens;
 use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
@@ -65,7 +66,7 @@ impl<'a> WriteBody<'a> {
     fn body(mut self) -> TokenStream {
         let variant = self.variant;
         let sites = variant.sites();
-        let fields: TokenStream = (0..variant.term.binders.len()).map(|index| self.field(index)).collect();
+        let fields = (0..variant.term.binders.len()).map_to_tokens(|index| self.field(index));
         let checksums = variant.checksums().map(|index| {
             let [site, room] = [Var::Site, Var::Room].map(|var| var.of(index));
             let computed = variant.checksum(index, &|start, end| quote!(__out.between(#start, #end)));

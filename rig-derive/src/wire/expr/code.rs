@@ -6,6 +6,7 @@ use super::{Access, Code, Meaning, PREFIX, Root, Translator};
 use crate::syntax::{is_punct, text_of};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
+use rig_rep_core::model::light::{Gather, PushAll};
 use rig_rep_core::model::sigma::Expr;
 use syn::visit_mut::{self, VisitMut};
 
@@ -143,13 +144,13 @@ impl Lifter<'_, '_> {
             Meaning::Parameter => Some(Root::Parameter(known.used_as(name))),
             Meaning::Raw => None,
         });
-        self.code.accesses.extend(root.map(|root| Access { root, members }));
+        self.code.accesses.push_some(root.map(|root| Access { root, members }));
         self.visit_expr_mut(base);
     }
 
     /// Lends a macro the fields that it mentions. Only the compiler knows what it makes of them.
     fn lend(&mut self, tokens: TokenStream) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         for (position, token) in tokens.iter().enumerate() {
             let before = &tokens[..position];
             let is_member = is_punct(before.last(), '.') && !is_punct(before.iter().nth_back(1), '.');

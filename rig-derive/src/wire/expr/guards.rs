@@ -4,6 +4,7 @@ use crate::support::located;
 use crate::support::template::quote_spanned;
 use proc_macro2::TokenStream;
 use quote::format_ident;
+use rig_rep_core::model::light::Gather;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprIndex, ExprMethodCall};
 
@@ -54,7 +55,7 @@ fn may_panic(call: &ExprMethodCall) -> bool {
 
 fn checked_call(ExprMethodCall { receiver, method, args, .. }: &ExprMethodCall) -> TokenStream {
     let span = located(method.span());
-    let names: Vec<_> = (0..args.len()).map(|position| format_ident!("__argument{position}")).collect();
+    let names = (0..args.len()).map_to_vec(|position| format_ident!("__argument{position}"));
     let args = args.iter();
     quote_spanned! {span=>
         (match &(#receiver) {

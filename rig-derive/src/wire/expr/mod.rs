@@ -16,6 +16,7 @@ use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, text_of};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use rig_rep_core::model::Opaque;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::Expr;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -168,7 +169,7 @@ impl Scope {
     /// The expressions in `args(..)`.
     pub fn arguments(&mut self, code: TokenStream, report: &mut Report) -> syn::Result<Vec<Expr>> {
         let list = Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(parenthesised(code))?;
-        list.iter().map(|argument| Translator::new(self, None, report).value(argument)).collect()
+        list.iter().map(|argument| Translator::new(self, None, report).value(argument)).collect_ok()
     }
 }
 

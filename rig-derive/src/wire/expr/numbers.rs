@@ -8,6 +8,7 @@ use crate::support::template::quote;
 use crate::syntax::{span_of, text_of};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Expr, Operator, Whole, Width};
 use rig_rep_core::model::{Base, Opaque};
 use syn::{ExprCast, ExprMethodCall, Lit, UnOp};
@@ -206,7 +207,7 @@ impl Translator<'_> {
         if text.chars().any(char::is_uppercase) {
             return Ok(());
         }
-        let known: Vec<_> = self.scope.names.iter().map(|name| name.text.as_str()).collect();
+        let known = self.scope.names.iter().map_to_vec(|name| name.text.as_str());
         fail(name.span(), format!("there is no field or parameter `{name}`\n{}", suggest(&text, &known)))
     }
 

@@ -10,6 +10,7 @@ use crate::syntax::{is_punct, span_of, ungrouped};
 use crate::wire::expr::{self, Meaning, bare, has_type, name_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Checksum, Clause, Role, Until};
 use syn::{Lit, RangeLimits};
 
@@ -85,13 +86,13 @@ impl Lowerer<'_> {
         }
         let fields =
             self.lowered.scope.names.iter().filter(|name| matches!(name.meaning, Meaning::Binder(_)));
-        let help = suggest(&name.to_string(), &fields.map(|name| name.text.as_str()).collect::<Vec<_>>());
+        let help = suggest(&name.to_string(), &fields.map_to_vec(|name| name.text.as_str()));
         fail(name.span(), format!("there is no field `{name}`\n{help}"))
     }
 
     fn checksum(&mut self, entry: &Entry) -> syn::Result<Checksum> {
         const EXAMPLE: &str = "crc32, first..=last";
-        let mut tokens: Vec<_> = entry.list(EXAMPLE)?.into_iter().collect();
+        let mut tokens = entry.list(EXAMPLE)?.into_iter().collect_vec();
         if is_punct(tokens.last(), ',') {
             tokens.pop();
         }

@@ -17,6 +17,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::Padding;
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Choice, Role, Sigma, Telescope, Width};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -113,7 +114,7 @@ fn parameters(entry: &Entry) -> syn::Result<Vec<(Ident, Type)>> {
     };
     let list = |input: ParseStream<'_>| Punctuated::<_, Token![,]>::parse_terminated_with(input, parameter);
     match list.parse2(entry.list("version: u8")?) {
-        Ok(list) => Ok(list.into_iter().collect()),
+        Ok(list) => Ok(list.into_iter().collect_vec()),
         Err(_) => fail(entry.span(), "`params` needs names with their types, as in `params(version: u8)`"),
     }
 }

@@ -16,7 +16,7 @@ use crate::support::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::model::layout::Place;
-use std::collections::HashSet;
+use rig_rep_core::model::light::Set;
 
 /// What the accessors of one field share.
 pub struct Accessors<'a> {
@@ -38,7 +38,7 @@ pub struct Accessors<'a> {
 /// The keys and the type equalities that a field's accessors need.
 fn access(occurrences: &[Occurrence<'_>]) -> Access {
     let mut access = Access { visibility: occurrences[0].visibility.clone(), ..Access::default() };
-    let mut seen = HashSet::new();
+    let mut seen = Set::new();
     for (ty, group) in occurrences.iter().flat_map(|occurrence| &occurrence.keys) {
         if seen.insert(format!("{ty} {group}")) {
             let key = format_ident!("__K{}", access.keys.len());

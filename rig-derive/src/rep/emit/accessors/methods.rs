@@ -5,11 +5,10 @@
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
 use crate::support::template::quote;
-
 use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use std::collections::BTreeMap;
+use rig_rep_core::model::light::Map;
 
 /// A type, or `__V` for the caller to infer if it mentions what only an impl can name.
 pub fn inferred(ty: &TokenStream) -> TokenStream {
@@ -26,7 +25,7 @@ pub struct Access {
 }
 
 /// The packed forms that have a method.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Block {
     /// All of them, or under `const_fn` all but `Packed`.
     Getters,
@@ -63,7 +62,7 @@ pub struct Methods<'a> {
     cx: &'a Context<'a>,
     /// What a setter calls its argument.
     pub argument: Ident,
-    blocks: BTreeMap<Block, TokenStream>,
+    blocks: Map<Block, TokenStream>,
     impls: TokenStream,
     count: usize,
 }
@@ -79,11 +78,11 @@ impl<'a> Methods<'a> {
                 || field.attributes.with.as_ref().is_some_and(has_value);
         }
         let argument = Ident::new(if is_taken { "__value" } else { "value" }, Span::call_site());
-        Self { cx, argument, blocks: BTreeMap::new(), impls: quote!(), count: 0 }
+        Self { cx, argument, blocks: Map::new(), impls: quote!(), count: 0 }
     }
 
     pub fn push(&mut self, block: Block, method: TokenStream) {
-        self.blocks.entry(block).or_default().extend(method);
+        self.blocks.get_or_make(block, |_| quote!()).extend(method);
     }
 
     /// What a block's methods ask of the packed form. The compiler shows our message only if the method asks,
@@ -239,8 +238,10 @@ impl<'a> Methods<'a> {
         quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
     }
 
-    pub fn define(self) -> TokenStream {
-        let blocks = self.blocks.iter().map(|(block, methods)| {
+    pub fn define(mut self) -> TokenStream {
+        let has_setters = self.blocks.contains_key(&Block::Setters);
+        let blocks = std::mem::take(&mut self.blocks).into_sorted();
+        let blocks = blocks.iter().map(|(block, methods)| {
             let head = self.head(*block);
             quote! {
                 #[allow(dead_code)]
@@ -255,7 +256,7 @@ impl<'a> Methods<'a> {
             #(#blocks)*
             #impls
         };
-        if self.blocks.contains_key(&Block::Setters) {
+        if has_setters {
             methods = quote! {
                 const _: () = {
                     #[allow(dead_code)]

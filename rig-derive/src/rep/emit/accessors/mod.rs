@@ -24,13 +24,16 @@ use methods::{Block, Methods};
 use names::{claim, home, is_method_of_packed_form};
 use proc_macro2::{Ident, TokenStream};
 use rig_rep_core::model::layout::{Node, Place};
-use std::collections::HashSet;
+use rig_rep_core::model::light::{Set, sort};
 
 /// The type that has the accessors as its methods.
 pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     let cx = generator.cx;
     let fields = stored_fields(cx);
-    let mut taken: HashSet<String> = fields.iter().map(|field| field.name.into()).collect();
+    let mut taken = Set::new();
+    for field in &fields {
+        taken.insert(field.name.to_string());
+    }
     let mut methods = Methods::new(cx);
     let mut setters = Vec::new();
     let mut hidden = Vec::new();
@@ -80,7 +83,7 @@ fn second_getters<'a>(
     hidden: &[&'a Named<'a>],
     blocks: &[Block],
     methods: &mut Methods<'_>,
-    taken: &mut HashSet<String>,
+    taken: &mut Set<String>,
 ) -> Option<TokenStream> {
     if hidden.is_empty() {
         return None;
@@ -140,6 +143,6 @@ fn all_places(nodes: &[Node]) -> Vec<&Place> {
         places.extend(nodes.iter().filter_map(Node::place));
         pending.extend(nodes.iter().flat_map(Node::lists));
     }
-    places.sort_unstable();
+    sort(&mut places);
     places
 }

@@ -2,7 +2,7 @@
 
 use crate::support::located;
 use proc_macro2::{Ident, Span};
-use std::collections::HashSet;
+use rig_rep_core::model::light::Set;
 
 /// Whether a packed form has a method of this name, of its own or from a trait. Getters are reached through
 /// `Deref`, so a call finds that method first. None starts with `set_`, `with_` or `is_`.
@@ -31,7 +31,7 @@ pub fn home(name: &str, span: Span) -> Span {
 }
 
 /// A name that no method has yet: getters come first, and a later one gains underscores.
-pub fn claim(mut name: String, span: Span, taken: &mut HashSet<String>) -> Ident {
+pub fn claim(mut name: String, span: Span, taken: &mut Set<String>) -> Ident {
     while !taken.insert(name.clone()) {
         name.push('_');
     }

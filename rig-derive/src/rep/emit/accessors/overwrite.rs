@@ -7,11 +7,12 @@ use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::Node;
+use rig_rep_core::model::light::Gather;
 
 /// Writes the packer's one field from `__new`, if it shares its bits with nothing.
 pub fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
     let values = packer.values;
-    let nodes: Vec<&Node> = nodes.iter().filter(|node| values.matters(node)).collect();
+    let nodes: Vec<&Node> = nodes.iter().filter(|node| values.matters(node)).collect_vec();
     let holds_another_field = |node: &&Node| has_place(node, &|place| !values.wants(place));
     match &nodes[..] {
         [] => Some(quote!()),

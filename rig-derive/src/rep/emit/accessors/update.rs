@@ -8,6 +8,7 @@ use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Unpacker};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::{Arm, Node, Place};
+use rig_rep_core::model::light::Gather;
 
 /// There is a copy of the change for each variant, up to this many.
 const MAX_ARMS: usize = 4;
@@ -18,7 +19,7 @@ fn has_data(node: &&Node) -> bool {
 
 pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = generator.cx;
-    let with_data: Vec<_> = cx.tree.nodes.iter().filter(has_data).collect();
+    let with_data = cx.tree.nodes.iter().filter(has_data).collect_vec();
     let [Node::Choice { place, arms, direct }] = with_data[..] else { return None };
     let has_payload = arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
     let is_worth_it = cx.item.is_enum && *place == Place::ROOT && arms.len() <= MAX_ARMS && has_payload;
@@ -32,7 +33,7 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value);
     let body = cx.numbers.scope(|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
-        let cases = live.map(|(index, arm)| update_arm(&unpacker, index, arm)).collect();
+        let cases = live.map_to_vec(|(index, arm)| update_arm(&unpacker, index, arm));
         let selection = unpacker.selection(choice);
         let dispatch = unpacker.dispatch(choice, cases);
         quote! {

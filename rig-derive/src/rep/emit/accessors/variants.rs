@@ -9,11 +9,11 @@ use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::support::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
 use rig_rep_core::model::layout::{Node, Place};
-use std::collections::HashSet;
+use rig_rep_core::model::light::{Gather, Set};
 use syn::ext::IdentExt;
 
 fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
+    let letters: Vec<char> = name.chars().collect_vec();
     let mut snake = String::new();
     for (index, letter) in letters.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| letters[before]);
@@ -34,7 +34,7 @@ pub fn tests(
     generator: &Generator<'_>,
     methods: &mut Methods<'_>,
     blocks: &[Block],
-    taken: &mut HashSet<String>,
+    taken: &mut Set<String>,
 ) {
     let cx = generator.cx;
     let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return };

@@ -5,7 +5,7 @@ use crate::rep::emit::context::fields::{self, Named};
 use crate::support::misspelling::suggest;
 use crate::support::report::Report;
 use proc_macro2::Ident;
-
+use rig_rep_core::model::light::{Gather, PushAll};
 use rig_rep_core::model::{Condition, Num};
 use rig_rep_core::shared::arith::Op;
 use syn::ext::IdentExt;
@@ -26,7 +26,7 @@ pub fn aligned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut R
                 format!("`{name}` is not in every variant, so it cannot be read without the tag"),
             ),
             None => {
-                let names: Vec<_> = fields.iter().map(|field| field.name).collect();
+                let names = fields.iter().map_to_vec(|field| field.name);
                 let help = suggest(&name.to_string(), &names);
                 report.error(
                     name.span(),
@@ -71,5 +71,5 @@ fn aligned_field(
             places.join(", ")
         )
     };
-    conditions.extend(report.require(same, &offsets.iter().collect::<Vec<_>>(), name.span(), message));
+    conditions.push_some(report.require(same, &offsets.iter().collect_vec(), name.span(), message));
 }

@@ -7,14 +7,15 @@ use super::pins::{hashes_are_pinned, size_is_pinned};
 use super::registers::words_hold;
 use crate::rep::emit::context::Context;
 use crate::rep::lower::is_inlined;
+use crate::support::gather::GatherTokens;
 use crate::support::located;
 use crate::support::report::Report;
 use crate::support::template::{quote, quote_spanned};
 use proc_macro2::{Span, TokenStream};
 use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::light::{Gather, PushAll, Set};
 use rig_rep_core::model::{Condition, Mark, Num};
 use rig_rep_core::shared::arith::Op;
-use std::collections::HashSet;
 
 /// The body of `__CHECK`, and the items that fail a build even if nothing uses the type.
 pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenStream) {
@@ -63,7 +64,7 @@ pub fn conditions(cx: &Context<'_>, report: &mut Report) -> (TokenStream, TokenS
         nested_in_impl = nested_types_hold(cx, &cx.item.ty);
         assertions.push(quote!(let () = <#ty as __rt::Rep>::__CHECK;));
     } else {
-        assertions.extend(nested);
+        assertions.push_some(nested);
     }
     let on_use = quote! {
         #paired
@@ -87,7 +88,7 @@ fn assertions(
     report: &Report,
 ) -> Vec<TokenStream> {
     let mut groups = Vec::<(Option<Mark>, Vec<&Condition>)>::new();
-    let mut seen = HashSet::new();
+    let mut seen = Set::new();
     for condition in conditions {
         let mark = match condition {
             Condition::Holds { test, .. } if !seen.insert(test.digest()) => continue,
@@ -104,7 +105,7 @@ fn assertions(
     let mut assertions = Vec::new();
     for (mark, group) in groups {
         let span = report.span(mark, cx.item.name.span());
-        assertions.push(group.iter().map(|condition| assertion(cx, ty, condition, span)).collect());
+        assertions.push(group.iter().map_to_tokens(|condition| assertion(cx, ty, condition, span)));
     }
     assertions
 }
@@ -123,7 +124,7 @@ fn assertion(cx: &Context<'_>, ty: &TokenStream, condition: &Condition, span: Sp
 
 /// The checks of the nested types, and those of how they lie in this one.
 fn nested_types_hold(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStream> {
-    let leaves: Vec<_> = cx.tree.shape.leaves().iter().map(|leaf| leaf.repr()).collect();
+    let leaves = cx.tree.shape.leaves().iter().map_to_vec(|leaf| leaf.repr());
     let has_endian = cx.item.fields().any(|field| field.attributes.endian.is_some());
     if leaves.is_empty() && !has_endian && !cx.inlines_flags() && !cx.is_converted() {
         return None;
@@ -149,7 +150,7 @@ fn const_fns_fit(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut
     cx.tree.any(|node| {
         match node {
             Node::Leaf { place, coding: Coding::Code | Coding::Key, .. } => {
-                widths.extend(cx.tree.shape_at(place).term().size());
+                widths.push_some(cx.tree.shape_at(place).term().size());
             }
             Node::Number { digits, .. } => {
                 for digit in digits {
@@ -168,5 +169,5 @@ fn const_fns_fit(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut
     let message = || {
         "`const_fn` can number parts of up to 128 bits, but one here has {}: remove `const_fn`, or use `tight`".into()
     };
-    conditions.extend(report.require(fits, &[&widest], span, message));
+    conditions.push_some(report.require(fits, &[&widest], span, message));
 }

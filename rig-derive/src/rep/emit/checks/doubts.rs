@@ -10,8 +10,8 @@ use crate::syntax::item::Variant;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::light::Set;
 use rig_rep_core::{Endian, Format};
-use std::collections::HashSet;
 
 /// Reports those that the derive can see, and gives an assertion for each that only the compiler can.
 pub fn doubts(cx: &Context<'_>, report: &mut Report) -> Vec<TokenStream> {
@@ -30,7 +30,7 @@ fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
     }
     let mut assertions = Vec::new();
     let mut plain = None;
-    let mut seen = HashSet::new();
+    let mut seen = Set::new();
     for (field, shape, _) in cx.own_fields() {
         let endian = field.attributes.endian;
         let format = endian.map(|endian| Format::of(endian.value)).or(cx.item.attributes.format());
@@ -62,8 +62,8 @@ fn formats_are_clear(cx: &Context<'_>) -> Vec<TokenStream> {
 }
 
 /// The opaque leaves that are stored in their own layout, and not as a code.
-fn plain_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
-    let mut names = HashSet::new();
+fn plain_leaves<'a>(cx: &Context<'a>) -> Set<&'a Opaque> {
+    let mut names = Set::new();
     let mut pending = Vec::from_iter(cx.tree.nodes);
     while let Some(node) = pending.pop() {
         if let Node::Leaf { place, coding: Coding::Plain, .. } = node {

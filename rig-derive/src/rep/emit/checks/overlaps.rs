@@ -6,7 +6,7 @@ use crate::support::report::Report;
 use crate::support::template::{quote, quote_spanned};
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Condition;
-use std::collections::BTreeMap;
+use rig_rep_core::model::light::{Gather, Map};
 
 /// One search for overlaps, and an assertion on its result for each variant that may have one.
 pub fn variants_are_disjoint(
@@ -17,14 +17,14 @@ pub fn variants_are_disjoint(
 ) -> (Option<TokenStream>, Vec<TokenStream>) {
     // A message for each pair would take quadratic time. So the earlier variant has the head of it, and the
     // later one the tail.
-    let mut heads = BTreeMap::new();
-    let mut tails = BTreeMap::new();
+    let mut heads = Map::new();
+    let mut tails = Map::new();
     for condition in conditions {
         if let Condition::Disjoint { arms: [earlier, later], message, mark } = condition {
             let (head, tail) = message.split_at(message.find(" and ").unwrap_or(0));
             heads.insert(*earlier, head);
-            heads.entry(*later).or_insert("");
-            tails.entry(*later).or_insert((*mark, tail));
+            heads.get_or_insert(*later, "");
+            tails.get_or_insert(*later, (*mark, tail));
         }
     }
     if heads.is_empty() {
@@ -32,7 +32,9 @@ pub fn variants_are_disjoint(
     }
 
     let count = heads.len();
-    let (suspects, heads): (Vec<_>, Vec<_>) = heads.into_iter().unzip();
+    let heads = heads.into_sorted();
+    let suspects = heads.iter().map_to_vec(|(arm, _)| *arm);
+    let heads = heads.iter().map_to_vec(|(_, head)| *head);
     let ty = concrete.unwrap_or(&cx.item.ty);
     // A generic type's assertions are statements of one constant, and any other's are items.
     let binding = if concrete.is_some() { quote!(const) } else { quote!(let) };
@@ -45,7 +47,7 @@ pub fn variants_are_disjoint(
     };
 
     let mut assertions = Vec::new();
-    for (later, (mark, tail)) in tails {
+    for (later, (mark, tail)) in tails.into_sorted() {
         let suspect = suspects.partition_point(|arm| *arm < later);
         let span = located(report.span(mark, cx.item.name.span()));
         assertions.push(quote_spanned!(span=> __rt::require_apart(#overlaps[#suspect], #rivals, #tail);));

@@ -7,6 +7,7 @@ use crate::support::report::Report;
 use crate::support::template::quote;
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
+use rig_rep_core::model::light::PushAll;
 use rig_rep_core::model::{Base, Condition, Num};
 use rig_rep_core::shared::arith::Op;
 
@@ -22,7 +23,7 @@ pub fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report:
         format!("`{}` takes {{}} bits, but `size` pins it at {{}}\nhelp: {help}", cx.name())
     };
     let same = Num::apply(Op::Equal, [bits.clone(), pinned.clone()]);
-    conditions.extend(report.require(same, &[bits, pinned], *span, message));
+    conditions.push_some(report.require(same, &[bits, pinned], *span, message));
 }
 
 /// A float beside other variants, in just its own width, can only be meant as a NaN box.

@@ -10,7 +10,7 @@ use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use rig_rep_core::model::layout::Place;
-use std::collections::HashMap;
+use rig_rep_core::model::light::{Map, PushAll};
 use syn::Member;
 
 /// A field in one variant.
@@ -65,7 +65,7 @@ impl<'a> Occurrence<'a> {
     /// A part of it, which lies in `arm` if it is a sum.
     fn part(&self, shape: &'a Shape, place: Place, arm: Option<usize>) -> Self {
         let mut part = Self { shape, place, ..self.clone() };
-        part.arms.extend(arm.map(|arm| (self.place.clone(), arm)));
+        part.arms.push_some(arm.map(|arm| (self.place.clone(), arm)));
         part.arm = part.arms.last().cloned();
         part
     }
@@ -104,7 +104,7 @@ pub fn named<'a>(item: &'a Item, tree: Tree<'a>) -> Vec<Named<'a>> {
         visibility: quote!(pub),
         keys: Vec::new(),
     };
-    let mut gatherer = Gatherer { item, fields: Vec::new(), indices: HashMap::new() };
+    let mut gatherer = Gatherer { item, fields: Vec::new(), indices: Map::new() };
     gatherer.inside(&root);
 
     let mut fields = gatherer.fields;
@@ -146,7 +146,7 @@ struct Gatherer<'a> {
     item: &'a Item,
     fields: Vec<Named<'a>>,
     /// Where each name is in `fields`.
-    indices: HashMap<&'a str, usize>,
+    indices: Map<&'a str, usize>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -206,7 +206,7 @@ impl<'a> Gatherer<'a> {
     }
 
     fn add(&mut self, name: &'a str, member: &'a Member, occurrence: Occurrence<'a>) {
-        let index = *self.indices.entry(name).or_insert(self.fields.len());
+        let index = *self.indices.get_or_insert(name, self.fields.len());
         if index == self.fields.len() {
             self.fields.push(Named { name, member, occurrences: Vec::new() });
         }

@@ -2,6 +2,7 @@
 
 use rig_rep_core::model::Base;
 use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
+use rig_rep_core::model::light::PushAll;
 
 /// How many arms `beside` compares. An instruction set has too many to look at them all.
 const ARMS_COMPARED: usize = 8;
@@ -10,7 +11,7 @@ const ARMS_COMPARED: usize = 8;
 pub fn defined<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Vec<Place> {
     let mut places = Vec::new();
     for node in nodes {
-        places.extend(node.place().cloned());
+        places.push_some(node.place().cloned());
         match node {
             // Cases that were moved outwards define the same things in every arm.
             Node::Choice { place, arms, .. } => places.extend(beside(place, arms)),

@@ -10,17 +10,17 @@ use crate::syntax::number::widened;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use rig_rep_core::model::layout::Powers;
+use rig_rep_core::model::light::{Gather, Map};
 use rig_rep_core::model::{Fact, Num, Opaque, Symbol};
 use rig_rep_core::shared::arith::Op;
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
 
 pub struct Numbers<'a> {
     item: &'a Item,
     lowered: &'a Lowered,
     design: &'a Design,
     entries: RefCell<Vec<Num>>,
-    indices: RefCell<HashMap<u128, usize>>,
+    indices: RefCell<Map<u128, usize>>,
     /// How many times code has looked into the table.
     uses: Cell<usize>,
 }
@@ -29,8 +29,8 @@ pub struct Numbers<'a> {
 struct Workings<'a> {
     numbers: &'a Numbers<'a>,
     /// The stored type and the span of each leaf.
-    leaves: HashMap<&'a Opaque, (TokenStream, Span)>,
-    names: HashMap<u128, Ident>,
+    leaves: Map<&'a Opaque, (TokenStream, Span)>,
+    names: Map<u128, Ident>,
     statements: TokenStream,
 }
 
@@ -59,7 +59,7 @@ impl<'a> Numbers<'a> {
     /// Where a number is in the table.
     pub fn index(&self, num: &Num) -> usize {
         let mut entries = self.entries.borrow_mut();
-        *self.indices.borrow_mut().entry(num.digest()).or_insert_with(|| {
+        *self.indices.borrow_mut().get_or_make(num.digest(), |_| {
             entries.push(num.clone());
             entries.len() - 1
         })
@@ -136,7 +136,7 @@ impl<'a> Numbers<'a> {
         if entries.is_empty() {
             return quote!();
         }
-        let mut leaves = HashMap::new();
+        let mut leaves = Map::new();
         for (name, ty) in &self.lowered.resolved.leaves {
             leaves.insert(name, (ty.clone(), self.item.name.span()));
         }
@@ -144,7 +144,7 @@ impl<'a> Numbers<'a> {
             leaves.insert(&leaf.name, (leaf.repr(), leaf.span));
         }
 
-        let mut workings = Workings { numbers: self, leaves, names: HashMap::new(), statements: quote!() };
+        let mut workings = Workings { numbers: self, leaves, names: Map::new(), statements: quote!() };
         let values = workings.nums(&entries);
         let statements = workings.statements;
         quote! {
@@ -165,7 +165,7 @@ fn with_table(ty: &TokenStream, code: &TokenStream) -> TokenStream {
 
 impl Workings<'_> {
     fn nums(&mut self, nums: &[Num]) -> Vec<TokenStream> {
-        nums.iter().map(|num| self.num(num)).collect()
+        nums.iter().map_to_vec(|num| self.num(num))
     }
 
     /// The expression for a number. Each symbol is worked out once, into a variable.
@@ -178,7 +178,7 @@ impl Workings<'_> {
             self.statements.extend(quote!(let #name = #value;));
             self.names.insert(*digest, name);
         }
-        let name = &self.names[digest];
+        let name = self.names.get(digest);
         if added == 0 { quote!(#name) } else { quote!(#name.wrapping_add(#added)) }
     }
 

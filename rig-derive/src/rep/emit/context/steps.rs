@@ -5,8 +5,8 @@
 use super::tokens::deferred;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use rig_rep_core::model::light::Map;
 use std::cell::RefCell;
-use std::collections::HashMap;
 
 /// The steps that emitted code has used so far.
 #[derive(Default)]
@@ -19,16 +19,17 @@ struct Lists {
     count: u32,
     fields: Vec<TokenStream>,
     /// By the label, and for a field by its type too.
-    numbers: HashMap<(String, Option<String>), u32>,
+    numbers: Map<(String, Option<String>), u32>,
 }
 
 impl Steps {
     /// The step that adds `label` to a path. With several lines, each further one is two steps on.
     pub fn label(&self, label: String) -> u32 {
         let Lists { labels, count, numbers, .. } = &mut *self.0.borrow_mut();
-        *numbers.entry((label, None)).or_insert_with_key(|(label, _)| {
+        *numbers.get_or_make((label, None), |(label, _)| {
             let first = 2 * *count + 1;
-            labels.extend([label, "\n"]);
+            labels.push_str(label);
+            labels.push('\n');
             *count += label.lines().count() as u32;
             first
         })
@@ -37,7 +38,7 @@ impl Steps {
     /// The step that adds `label` and goes on in another type, which `key` stands for.
     pub fn field(&self, label: String, key: String, names: impl FnOnce() -> TokenStream) -> u32 {
         let Lists { fields, numbers, .. } = &mut *self.0.borrow_mut();
-        *numbers.entry((label, Some(key))).or_insert_with_key(|(label, _)| {
+        *numbers.get_or_make((label, Some(key)), |(label, _)| {
             let names = names();
             fields.push(quote!((#label, #names)));
             2 * fields.len() as u32
@@ -48,7 +49,7 @@ impl Steps {
     pub fn table(&self, name: &str) -> Option<TokenStream> {
         let Lists { labels, count, fields, numbers } = &*self.0.borrow();
         let last_line = (2 * count).saturating_sub(1);
-        let last = last_line.max(*numbers.values().max()?);
+        let last = last_line.max(numbers.entries().iter().map(|(_, step)| *step).max()?);
         let fields = deferred(fields);
         Some(quote! {
             const __NAMES: &'static __rt::Names = &__rt::Names {

@@ -7,11 +7,13 @@ use super::fields::{Occurrence, around};
 use super::nodes::has_place;
 use super::tree::Tree;
 use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 use rig_rep_core::model::layout::{Node, Place};
+use rig_rep_core::model::light::Gather;
 use std::fmt::Write;
 
 #[derive(Clone, Copy)]
@@ -92,8 +94,7 @@ impl Values<'_> {
         let mut code = TokenStream::new();
         match &shape.kind {
             ShapeKind::Tuple(parts) => {
-                let places: Vec<_> =
-                    (0..parts.len()).map(|index| factor(place, index, parts.len())).collect();
+                let places = (0..parts.len()).map_to_vec(|index| factor(place, index, parts.len()));
                 let vars = places.iter().map(|place| self.var(place));
                 code.extend(quote!(let (#(#vars,)*) = #var;));
                 for (part, place) in parts.iter().zip(&places) {
@@ -169,10 +170,10 @@ impl Values<'_> {
         let var = self.var(&payload);
         match &shape.kind {
             ShapeKind::Adt(adt) => {
-                let fields: Vec<_> = adt.variants[arm].places(&adt.payload(place, arm)).collect();
+                let fields = adt.variants[arm].places(&adt.payload(place, arm)).collect_vec();
                 let vars = fields.iter().map(|(_, place)| self.var(place)).map(|var| quote!(#var));
                 let parts = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
-                (variant(adt, arm, vars), parts.collect())
+                (variant(adt, arm, vars), parts.collect_tokens())
             }
             ShapeKind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
             ShapeKind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),

@@ -8,6 +8,7 @@ use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Located, Node, Piece, Place, Role, Share};
+use rig_rep_core::model::light::{Gather, sort_by_key};
 use rig_rep_core::shared::arith::slice;
 
 /// Something that a layout holds, with its lowest bit and its width where the macro knows them.
@@ -134,7 +135,7 @@ fn arrange(cx: &Context<'_>, rows: &mut Vec<Row>) {
     if rows.iter().any(|row| row.lowest.is_none()) {
         return;
     }
-    rows.sort_by_key(|row| row.lowest);
+    sort_by_key(rows, |row| row.lowest);
 
     let mut end = cx.design.bits.known();
     for row in rows.iter_mut().rev() {
@@ -186,7 +187,7 @@ impl Section<'_> {
                 format!("low bits of {fields}")
             }
             (Node::Number { digits, selects, .. }, _) => {
-                let mut names: Vec<_> = digits.iter().map(|digit| self.fields(&digit.nodes, "")).collect();
+                let mut names = digits.iter().map_to_vec(|digit| self.fields(&digit.nodes, ""));
                 names.retain(|name| !name.is_empty());
                 let code = if *selects { "the variant's code for" } else { "a code for" };
                 if names.is_empty() { "tag".into() } else { format!("{code} {}", names.join(", ")) }
@@ -205,7 +206,7 @@ impl Section<'_> {
 
     /// What the nodes hold, by name. `bits` says which bits of each.
     fn fields(&self, nodes: &[Node], bits: &str) -> String {
-        let names: Vec<_> = defined(nodes).iter().map(|place| self.field(place, bits)).collect();
+        let names = defined(nodes).iter().map_to_vec(|place| self.field(place, bits));
         names.join(", ")
     }
 
@@ -268,7 +269,7 @@ fn tag_ranges(ranges: &[[Num; 2]]) -> Option<String> {
 fn merged(mut rows: Vec<Row>) -> Vec<Row> {
     let is_placed = rows.iter().all(|row| row.lowest.is_some() && row.width.is_some());
     let sum = |first: Option<u128>, second: Option<u128>| Some(first? + second?);
-    rows.sort_by_key(|row| row.lowest);
+    sort_by_key(&mut rows, |row| row.lowest);
     rows.dedup_by(|next, row| {
         let touches = !is_placed || sum(row.lowest, row.width) == next.lowest;
         if touches {

@@ -7,9 +7,9 @@ use proc_macro2::{Literal, TokenStream};
 use rig_rep_core::Endian;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Role, Span};
+use rig_rep_core::model::light::{Map, PushAll};
 use rig_rep_core::shared::arith::Op;
 use rig_rep_core::shared::encoding::{ENTRY, LONG, coding, endian, kind, role};
-use std::collections::HashMap;
 
 /// `Rep::__DESCRIPTION`.
 pub fn description(cx: &Context<'_>) -> TokenStream {
@@ -20,15 +20,15 @@ pub fn description(cx: &Context<'_>) -> TokenStream {
 
     let mut inheriting = Vec::new();
     for (field, _, place) in cx.own_fields() {
-        inheriting.extend(field.attributes.inherits.map(|_| place));
+        inheriting.push_some(field.attributes.inherits.map(|_| place));
     }
 
     let mut encoder = Encoder {
         cx,
         lists: vec![first],
-        indices: HashMap::new(),
+        indices: Map::new(),
         leaves: Vec::new(),
-        numbers: HashMap::new(),
+        numbers: Map::new(),
         inheriting,
     };
     let root = encoder.nodes(cx.tree.nodes);
@@ -112,10 +112,10 @@ struct Encoder<'a> {
     cx: &'a Context<'a>,
     lists: Vec<Vec<u8>>,
     /// The index of each list, so that equal ones are decoded once.
-    indices: HashMap<Vec<u8>, usize>,
+    indices: Map<Vec<u8>, usize>,
     leaves: Vec<TokenStream>,
     /// The number of each leaf, by its type and by whether it lies in one of the next.
-    numbers: HashMap<(String, bool), usize>,
+    numbers: Map<(String, bool), usize>,
     /// The fields that say `order = inherit`.
     inheriting: Vec<Place>,
 }
@@ -136,7 +136,7 @@ impl Encoder<'_> {
         head.size(items.len());
         items.for_each(|item| encode(self, &mut body, item));
         head.size(body.text.len());
-        *self.indices.entry([head.numbers, body.numbers, body.text].concat()).or_insert_with_key(|list| {
+        *self.indices.get_or_make([head.numbers, body.numbers, body.text].concat(), |list| {
             self.lists.push(list.clone());
             self.lists.len() - 1
         })
@@ -225,7 +225,7 @@ impl Encoder<'_> {
     fn leaf(&mut self, place: &Place) -> usize {
         let shape = self.cx.tree.shape_at(place);
         let inherits = self.inheriting.iter().any(|field| place.is_in(field));
-        *self.numbers.entry((shape.key(), inherits)).or_insert_with(|| {
+        *self.numbers.get_or_make((shape.key(), inherits), |_| {
             let stored = shape.stored();
             self.leaves.push(match &shape.kind {
                 ShapeKind::Opaque(leaf) if leaf.codec.is_some() => {

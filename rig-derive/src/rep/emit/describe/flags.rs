@@ -7,8 +7,8 @@ use crate::syntax::text_of;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::{Coding, Node};
+use rig_rep_core::model::light::Set;
 use rig_rep_core::shared::flags::Flags;
-use std::collections::HashSet;
 
 /// Whether a node is known not to be whole bytes, or is a code, which seldom is.
 fn is_bit_field(node: &Node) -> bool {
@@ -39,11 +39,17 @@ fn is_bare_tag(cx: &Context<'_>) -> bool {
 }
 
 /// The types of the fields that pass their parent's format on without saying so.
-fn undecided_leaves<'a>(cx: &Context<'a>) -> HashSet<&'a Opaque> {
+fn undecided_leaves<'a>(cx: &Context<'a>) -> Set<&'a Opaque> {
     let fields = cx.own_fields().into_iter().filter(|(field, ..)| {
         leaves_order_open(cx) && field.attributes.inherits.is_none() && field.attributes.endian.is_none()
     });
-    fields.flat_map(|(_, shape, _)| shape.leaves()).map(|leaf| &leaf.name).collect()
+    let mut names = Set::new();
+    for (_, shape, _) in fields {
+        for leaf in shape.leaves() {
+            names.insert(&leaf.name);
+        }
+    }
+    names
 }
 
 /// The value of `Rep::__FLAGS`.

@@ -9,7 +9,7 @@ use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use rig_rep_core::model::layout::Place;
-use std::collections::BTreeMap;
+use rig_rep_core::model::light::{Gather, Map};
 
 /// `Rep::__admits`, unless every value is accepted.
 pub fn admits(cx: &Context<'_>) -> Option<TokenStream> {
@@ -128,7 +128,7 @@ fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Opti
     }
 
     // Variants with the same tests share a case, which keeps an instruction set quick to compile.
-    let mut alike = BTreeMap::new();
+    let mut alike = Map::new();
     for (arm, variant) in adt.variants.iter().enumerate() {
         let mut tested_types = Vec::new();
         let mut bindings = Vec::new();
@@ -143,10 +143,13 @@ fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Opti
             bindings.push(quote!(#var));
             test = both(test, Some(of_field));
         }
-        let (patterns, _) = alike.entry(tested_types).or_insert((Vec::new(), test));
+        let (patterns, _) = alike.get_or_insert(tested_types, (Vec::new(), test));
         patterns.push(context::variant(adt, arm, bindings.into_iter()));
     }
-    by_case(value, alike.into_values().map(|(patterns, test)| (quote!(#(#patterns)|*), test)).collect())
+    by_case(
+        value,
+        alike.into_sorted().into_iter().map_to_vec(|(_, (patterns, test))| (quote!(#(#patterns)|*), test)),
+    )
 }
 
 fn both(first: Option<TokenStream>, second: Option<TokenStream>) -> Option<TokenStream> {

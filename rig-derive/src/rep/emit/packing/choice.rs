@@ -4,6 +4,7 @@ use crate::rep::emit::context::{Context, Tree, literal};
 use crate::rep::lower::shape::Shape;
 use proc_macro2::Literal;
 use rig_rep_core::model::layout::{Arm, Place};
+use rig_rep_core::model::light::Gather;
 
 /// A sum, or a `bool`.
 #[derive(Clone, Copy)]
@@ -37,6 +38,6 @@ impl<'a> Choice<'a> {
 
     /// Each arm that has values, as a group of its own.
     pub fn singly(self) -> Vec<Vec<usize>> {
-        (0..self.arms.len()).filter(|&arm| self.arms[arm].is_live()).map(|arm| vec![arm]).collect()
+        (0..self.arms.len()).filter(|&arm| self.arms[arm].is_live()).map_to_vec(|arm| vec![arm])
     }
 }

@@ -9,6 +9,7 @@ use super::whole::{own_format, trusted_read};
 use super::{Choice, Generator, Goal, Packer, leaf};
 use crate::generated::inline;
 use crate::rep::emit::context::{Context, Position, Ruled, Word, has_unmarked_catch_all, is_loose, ruled};
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::Format;
@@ -95,7 +96,7 @@ impl Clearer<'_> {
     }
 
     fn nodes(&self, nodes: &[Node]) -> TokenStream {
-        nodes.iter().map(|node| self.node(node)).collect()
+        nodes.iter().map_to_tokens(|node| self.node(node))
     }
 
     fn node(&self, node: &Node) -> TokenStream {

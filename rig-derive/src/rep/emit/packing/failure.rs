@@ -5,6 +5,7 @@ use crate::rep::emit::context::{Context, literal};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use rig_rep_core::model::light::Gather;
 
 #[derive(Clone)]
 pub struct Failure {
@@ -195,7 +196,7 @@ impl Variant {
         let cx = generator.cx;
         let first = *generator.first_variant.get_or_init(|| {
             let label = |arm| format!(".{}", cx.tree.shape.arm_name(arm));
-            let labels: Vec<_> = (0..cx.item.variants.len()).map(label).collect();
+            let labels = (0..cx.item.variants.len()).map_to_vec(label);
             cx.steps.label(labels.join("\n"))
         });
         let step = literal(u128::from(first) + 2 * self.index.unwrap_or(0) as u128);

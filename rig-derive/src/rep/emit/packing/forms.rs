@@ -4,7 +4,7 @@
 use crate::rep::lower::shape::Adt;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
-use std::collections::{BTreeMap, HashMap};
+use rig_rep_core::model::light::{Gather, Map, sort_by_key};
 
 /// A whole value is read faster arm by arm, but a function with more of those is slow to compile.
 const MAX_SEPARATE: usize = 256;
@@ -30,9 +30,9 @@ impl<'n> Forms<'n> {
         let mut key = None;
         let mut tags = Vec::new();
         let mut forms = Vec::<Form<'_>>::new();
-        let mut indices = HashMap::new();
+        let mut indices = Map::new();
         for (index, (arm, variant)) in arms.iter().zip(&adt.variants).enumerate() {
-            let mut nodes: Vec<&Node> = arm.nodes.iter().collect();
+            let mut nodes: Vec<&Node> = arm.nodes.iter().collect_vec();
             if arm.catch_all && arm.is_live() {
                 forms.push(Form { members: vec![index], nodes });
                 tags.push(None);
@@ -46,16 +46,16 @@ impl<'n> Forms<'n> {
             tags.push(Some(value));
 
             // Nodes compare equal across variants once they all name the first.
-            let mut as_first: Vec<Node> = nodes.iter().map(|&node| node.clone()).collect();
+            let mut as_first: Vec<Node> = nodes.iter().map_to_vec(|&node| node.clone());
             as_first.iter_mut().for_each(|node| node.redirect(place, 0));
-            let types: Vec<_> = variant.fields.iter().map(|field| field.shape.key()).collect();
-            let form = *indices.entry((types, as_first)).or_insert(forms.len());
+            let types = variant.fields.iter().map_to_vec(|field| field.shape.key());
+            let form = *indices.get_or_insert((types, as_first), forms.len());
             if form == forms.len() {
                 forms.push(Form { members: Vec::new(), nodes });
             }
             forms[form].members.push(index);
         }
-        forms.sort_by_key(|form| std::cmp::Reverse(form.members.len()));
+        sort_by_key(&mut forms, |form| std::cmp::Reverse(form.members.len()));
         (forms.len() < arms.len()).then_some(Self { key: key?, tags, forms })
     }
 
@@ -71,13 +71,13 @@ impl<'n> Forms<'n> {
     /// The variants in groups that also have the same names for their fields, if selecting one checks its
     /// tag.
     pub fn by_names(&self, adt: &Adt) -> Option<Vec<Vec<usize>>> {
-        let mut groups = BTreeMap::<_, Vec<usize>>::new();
+        let mut groups = Map::new();
         for (index, form) in self.forms.iter().enumerate() {
             for &member in &form.members {
-                let names: Vec<&str> = adt.variants[member].fields.iter().map(|field| &*field.name).collect();
-                groups.entry((index, names)).or_default().push(member);
+                let names: Vec<&str> = adt.variants[member].fields.iter().map_to_vec(|field| &*field.name);
+                groups.get_or_insert((index, names), Vec::new()).push(member);
             }
         }
-        self.are_tags_known().then(|| groups.into_values().collect())
+        self.are_tags_known().then(|| groups.into_sorted().into_iter().map_to_vec(|(_, members)| members))
     }
 }

@@ -6,7 +6,7 @@ use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 use rig_rep_core::model::layout::runs_of_ones;
-use std::collections::BTreeMap;
+use rig_rep_core::model::light::{Gather, Map, sort};
 
 /// Fewer arms than this are told apart as quickly by tests.
 const MIN_ARMS: usize = 8;
@@ -36,13 +36,13 @@ pub fn fixed_by_all(candidates: &[Candidate]) -> u128 {
     candidates.iter().fold(u128::MAX, |fixed, candidate| fixed & candidate.mask)
 }
 
-/// The candidates, by what they have in these bits.
-pub fn groups(candidates: &[Candidate], bits: u128) -> BTreeMap<u128, Vec<Candidate>> {
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
+/// The candidates, by what they have in these bits, least first.
+pub fn groups(candidates: &[Candidate], bits: u128) -> Vec<(u128, Vec<Candidate>)> {
+    let mut groups = Map::new();
     for candidate in candidates {
-        groups.entry(candidate.value & bits).or_default().push(*candidate);
+        groups.get_or_insert(candidate.value & bits, Vec::new()).push(*candidate);
     }
-    groups
+    groups.into_sorted()
 }
 
 /// The expression for the index of the arm of `__key`, if a table is the best way to it. It is `miss` for a
@@ -72,7 +72,7 @@ pub fn lookup(
     let (hash, arms) = table(candidates, key, word_bits);
     let slot = hash.tokens();
     let arms = if miss <= usize::from(u8::MAX) {
-        let bytes: Vec<u8> = arms.iter().map(|arm| *arm as u8).collect();
+        let bytes: Vec<u8> = arms.iter().map_to_vec(|arm| *arm as u8);
         Literal::byte_string(&bytes).into_token_stream()
     } else {
         let arms = arms.iter().map(|arm| Literal::u16_suffixed(*arm as u16));
@@ -127,8 +127,8 @@ fn separate(candidates: &[Candidate], key: &mut u128) -> Option<()> {
     let mut bits = Some(telling(candidates)).filter(|bits| *bits != 0)?;
     let parts = groups(candidates, bits);
     let distinct = |bits: u128| {
-        let mut values: Vec<u128> = parts.keys().map(|value| value & bits).collect();
-        values.sort_unstable();
+        let mut values: Vec<u128> = parts.iter().map_to_vec(|(value, _)| value & bits);
+        sort(&mut values);
         values.windows(2).all(|pair| pair[0] != pair[1])
     };
     for bit in (0..64).map(|bit| 1 << bit).filter(|bit| *key & bit == 0) {
@@ -137,7 +137,10 @@ fn separate(candidates: &[Candidate], key: &mut u128) -> Option<()> {
         }
     }
     *key |= bits;
-    parts.values().try_for_each(|part| separate(part, key))
+    for (_, part) in &parts {
+        separate(part, key)?;
+    }
+    Some(())
 }
 
 fn subsets(bits: u128) -> impl Iterator<Item = u128> {

@@ -7,6 +7,7 @@ use super::array::Array;
 use super::write::in_sink;
 use super::{Choice, Goal, Packer, leaf};
 use crate::rep::emit::context::{Position, Word};
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::Format;
@@ -17,7 +18,7 @@ impl Packer<'_> {
     /// stays.
     pub fn replace<'n>(&self, nodes: impl IntoIterator<Item = &'n Node> + Clone) -> TokenStream {
         if self.generator.cx.keeps_padding() {
-            nodes.into_iter().map(|node| self.rewrite(node)).collect()
+            nodes.into_iter().map_to_tokens(|node| self.rewrite(node))
         } else {
             self.afresh(nodes)
         }

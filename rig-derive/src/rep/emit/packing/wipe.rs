@@ -1,6 +1,7 @@
 //! Code that clears the bits of some nodes.
 
 use super::Packer;
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::{Arm, Node, Span};
@@ -9,7 +10,7 @@ use rig_rep_core::shared::arith::ones;
 impl Packer<'_> {
     /// Clears every bit that the nodes account for.
     pub fn wipe<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> TokenStream {
-        nodes.into_iter().map(|node| self.wipe_node(node)).collect()
+        nodes.into_iter().map_to_tokens(|node| self.wipe_node(node))
     }
 
     fn wipe_node(&self, node: &Node) -> TokenStream {
@@ -26,7 +27,7 @@ impl Packer<'_> {
             | Node::Array { at, .. }
             | Node::Frame { at, .. }
             | Node::Powers { at, .. } => self.wipe_span(at),
-            Node::Scatter { pieces, .. } => pieces.iter().map(|piece| self.wipe_span(&piece.at)).collect(),
+            Node::Scatter { pieces, .. } => pieces.iter().map_to_tokens(|piece| self.wipe_span(&piece.at)),
             Node::Number { at, digits, .. } => {
                 let mut code = TokenStream::new();
                 for digit in digits {

@@ -7,7 +7,7 @@ use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
 use quote::format_ident;
 use rig_rep_core::model::layout::{Arm, Coding, Node};
-use std::collections::HashSet;
+use rig_rep_core::model::light::{Gather, Set};
 
 /// With fewer variants than this, a jump to each is as good.
 const MIN_ARMS: usize = 8;
@@ -52,7 +52,7 @@ pub fn read(
             continue;
         }
 
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         let nested = nested.iter().filter(|ty| seen.insert(ty.to_string()));
         let is_total = quote!(#(__rt::is_total::<#nested>())&&*);
         conditions.extend(quote!(&& (#is_total || __form != #index)));
@@ -147,7 +147,7 @@ fn read_form(
     let constant = format_ident!("__FORM{index}");
     let read = unpacker.read(nodes.iter().copied());
     let Members { vars, fields, values } = unpacker.members(choice, members, &defined(nodes.iter().copied()));
-    let names: Vec<_> = members.iter().map(|member| format_ident!("V{member}")).collect();
+    let names = members.iter().map_to_vec(|member| format_ident!("V{member}"));
     let numbers = members.iter().map(|member| Literal::usize_unsuffixed(*member));
     let count = choice.arms.len();
     // The value is thrown away for an arm of another form, so any member will do there.

@@ -7,6 +7,7 @@ use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use rig_rep_core::model::layout::{Arm, Node, Role, Span};
+use rig_rep_core::model::light::{Gather, sort};
 use rig_rep_core::shared::arith::ones;
 
 /// For a small choice whose tags are ranges: one test of all that can be wrong, then every arm's
@@ -123,9 +124,9 @@ fn through_image(
     let mut choose = TokenStream::new();
     let mut reads = TokenStream::new();
     for &Tags { arm, last, .. } in ranges.iter().rev() {
-        let vars: Vec<_> = defined(&arms[arm].nodes).iter().map(|place| values.var(place)).collect();
+        let vars = defined(&arms[arm].nodes).iter().map_to_vec(|place| values.var(place));
         let blank = blank_arm(values.item, shape, arm).filter(|_| !vars.is_empty())?;
-        let slots: Vec<_> = vars.iter().map(|var| format_ident!("{var}_slot")).collect();
+        let slots = vars.iter().map_to_vec(|var| format_ident!("{var}_slot"));
         let (pattern, bind) = values.arm_pattern(shape, place, arm);
         let zeros = vars.iter().map(|_| 0usize);
         let last = literal(last);
@@ -163,7 +164,7 @@ fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<Tags>)> {
         ranges.push(tags);
     }
 
-    ranges.sort_unstable();
+    sort(&mut ranges);
     let mut next = Some(0);
     for tags in &ranges {
         if next != Some(tags.first) {
@@ -176,7 +177,7 @@ fn ranges(arms: &[Arm]) -> Option<(&Span, Vec<Tags>)> {
 
 /// Where an arm's tags lie, if they are one range. A tag that leaves low bits to its payload is a range.
 fn tags_of(arm: usize, nodes: &[Node]) -> Option<(&Span, Tags)> {
-    let selectors: Vec<_> = nodes.iter().filter(|node| node.selects()).collect();
+    let selectors = nodes.iter().filter(|node| node.selects()).collect_vec();
     match selectors[..] {
         [Node::Fixed { at, mask, value, role: Role::Tag }] => {
             let first = value.known()?;

@@ -14,6 +14,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Span};
+use rig_rep_core::model::light::{Gather, PushAll, sort_by_key};
 
 /// Bits that are merged in a register and stored at once.
 struct Cell {
@@ -34,7 +35,7 @@ pub fn write(
         return None;
     }
     let has_payload = |arm: &usize| arms[*arm].nodes.iter().any(|node| node.place().is_some());
-    let filled: Vec<usize> = (0..arms.len()).filter(has_payload).collect();
+    let filled: Vec<usize> = (0..arms.len()).filter(has_payload).collect_vec();
     // With one payload, the compiler avoids the branch by its values.
     if filled.len() < 2 {
         return None;
@@ -53,7 +54,7 @@ pub fn write(
         code.extend(match tags {
             None => ty.set(&at, &quote!(#(#words)|*)),
             Some(tags) => {
-                let tags: Vec<_> = tags.iter().map(|tag| Num::from(*tag)).collect();
+                let tags = tags.iter().map_to_vec(|tag| Num::from(*tag));
                 let tag = packer.tag(choice, ty, &tags);
                 ty.put(&at, &quote!(#tag #(^ #words)*))
             }
@@ -147,7 +148,7 @@ fn leaf_cells(arms: &[Arm]) -> Option<Vec<Cell>> {
             leaves.push((at.offset.known()?, at.width.known()?, arm, place, at));
         }
     }
-    leaves.sort_by_key(|leaf| leaf.0);
+    sort_by_key(&mut leaves, |leaf| leaf.0);
     let mut cells = Vec::<Cell>::new();
     let mut start = 0;
     let mut end = 0;
@@ -184,7 +185,7 @@ fn tag_cells(arms: &[Arm]) -> Vec<Cell> {
             cells.len() - 1
         });
         cells[index].tags.iter_mut().for_each(|tags| tags[arm] |= bits);
-        cells[index].parts.extend(flag.map(|flag| (arm, flag)));
+        cells[index].parts.push_some(flag.map(|flag| (arm, flag)));
     }
     cells
 }

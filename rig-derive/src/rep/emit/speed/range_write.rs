@@ -8,6 +8,7 @@ use crate::rep::emit::packing::{Choice, Packer};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::Node;
+use rig_rep_core::model::light::Gather;
 
 pub fn write(
     packer: &Packer<'_>,
@@ -31,10 +32,9 @@ pub fn write(
         _ => Some(0.into()),
     });
     let places = defined([&number]);
-    let tags = tags.collect::<Option<Vec<_>>>()?;
-    let blanks =
-        places.iter().map(|place| values.tree.shape_at(place).blank()).collect::<Option<Vec<_>>>()?;
-    let vars: Vec<_> = places.iter().map(|place| values.var(place)).collect();
+    let tags = tags.collect_some()?;
+    let blanks = places.iter().map(|place| values.tree.shape_at(place).blank()).collect_some()?;
+    let vars = places.iter().map_to_vec(|place| values.var(place));
     let value = values.scrutinee(shape, place);
     let (pattern, bind) = values.arm_pattern(shape, place, arm);
     let code = packer.word(&span.width, |inner| inner.write([&number]));

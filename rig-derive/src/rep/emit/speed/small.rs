@@ -7,6 +7,7 @@ use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
+use rig_rep_core::model::light::Gather;
 
 /// With more than these, the arms that do not apply cost more than a mispredicted branch.
 const MAX_ARMS: usize = 4;
@@ -57,11 +58,7 @@ pub fn lone_range(tree: Tree<'_>, Choice { place, arms, .. }: Choice<'_>) -> Opt
 pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> {
     let value = match &shape.kind {
         ShapeKind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
-            let blanks = adt.variants[arm]
-                .fields
-                .iter()
-                .map(|field| field.shape.blank())
-                .collect::<Option<Vec<_>>>()?;
+            let blanks = adt.variants[arm].fields.iter().map(|field| field.shape.blank()).collect_some()?;
             variant(adt, arm, blanks.into_iter())
         }
         ShapeKind::Result(arms) => {

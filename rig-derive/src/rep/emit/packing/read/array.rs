@@ -8,7 +8,6 @@ use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
-
 use rig_rep_core::model::layout::{Node, Place};
 
 /// How the elements of one array are reached.

@@ -7,12 +7,13 @@ use crate::rep::emit::context::{Word, beside, defined, literal, live_catch_all, 
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
 use crate::rep::lower::shape::ShapeKind;
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use rig_rep_core::model::layout::{Node, Place, Role};
+use rig_rep_core::model::light::{Gather, Map};
 use rig_rep_core::shared::arith::ones;
-use std::collections::BTreeMap;
 
 /// The code for one arm, or for several that are alike.
 pub struct Case {
@@ -35,7 +36,8 @@ impl Unpacker<'_> {
     pub(super) fn choice(&self, choice: Choice<'_>) -> TokenStream {
         let Choice { place, arms, .. } = choice;
         let builds = self.wants(place);
-        let others: Vec<Place> = beside(place, arms).into_iter().filter(|other| self.wants(other)).collect();
+        let others: Vec<Place> =
+            beside(place, arms).into_iter().filter(|other| self.wants(other)).collect_vec();
         let stands_alone = builds && others.is_empty();
         if let Some(value) = stands_alone.then(|| self.by_tag_alone(choice)).flatten() {
             let var = self.values.var(place);
@@ -51,7 +53,7 @@ impl Unpacker<'_> {
                 #dispatch
             }}
         });
-        let outputs: Vec<&Place> = builds.then_some(place).into_iter().chain(&others).collect();
+        let outputs: Vec<&Place> = builds.then_some(place).into_iter().chain(&others).collect_vec();
         let vars = outputs.iter().map(|place| self.values.var(place));
         let types = outputs.iter().map(|place| &self.tree().shape_at(place).ty);
         quote!(let (#(#vars,)*): (#(#types,)*) = #value;)
@@ -101,8 +103,7 @@ impl Unpacker<'_> {
 
         let shared = self.shared(choice, others);
         let groups = self.alike(choice).into_iter();
-        let mut cases: Vec<Case> =
-            groups.map(|members| self.case(choice, members, others, &shared)).collect();
+        let mut cases: Vec<Case> = groups.map_to_vec(|members| self.case(choice, members, others, &shared));
         if matches!(self.goal, Goal::Check) {
             cases = with_idle_arms_last(choice, cases);
         } else if let Some(body) = common(&cases).filter(|_| !self.wants(choice.place)) {
@@ -162,10 +163,10 @@ impl Unpacker<'_> {
             return None;
         }
         // The arms that may have no values, grouped by the number that decides it.
-        let mut doubtful = BTreeMap::new();
+        let mut doubtful = Map::new();
         for (index, arm) in arms.iter().enumerate().filter(|(_, arm)| arm.is_live()) {
             if let [Node::Live(live), ..] = &arm.nodes[..] {
-                let (_, members) = doubtful.entry(self.numbers().index(live)).or_insert((live, Vec::new()));
+                let (_, members) = doubtful.get_or_insert(self.numbers().index(live), (live, Vec::new()));
                 members.push(choice.number(index));
             }
         }
@@ -175,7 +176,7 @@ impl Unpacker<'_> {
             let count = literal(arms.len() as u128);
             tests.push(quote!(__arm >= #count));
         }
-        for (live, members) in doubtful.into_values() {
+        for (_, (live, members)) in doubtful.into_sorted() {
             let live = self.numbers().numeral(live);
             tests.push(quote! {
                 <#live as __rt::Numeral>::VALUE == 0 && match __arm {
@@ -238,7 +239,7 @@ impl Unpacker<'_> {
             Node::Fixed { role: Role::Tags(_), .. } if choice.direct => quote!(),
             _ => self.reuse(shared, node).unwrap_or_else(|| self.read([node])),
         };
-        nodes.iter().map(read).collect()
+        nodes.iter().map_to_tokens(read)
     }
 
     /// The block for bits that are no arm's.
@@ -313,7 +314,7 @@ impl Unpacker<'_> {
             fields.push(self.build(&field.shape, &place, defined));
         }
         let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
-        Members { values: values.collect(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
+        Members { values: values.collect_vec(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
     }
 
     /// Whichever of some arms that are alike is arm `__arm`, from the variables of the first.

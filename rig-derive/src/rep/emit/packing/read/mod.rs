@@ -15,6 +15,7 @@ use super::{Choice, Generator};
 use crate::rep::emit::context::fields::{Occurrence, around};
 use crate::rep::emit::context::{Builder, Numbers, Position, Tree, Values, Word, defined, literal};
 use crate::rep::lower::shape::Shape;
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::Format;
@@ -124,7 +125,7 @@ impl<'a> Unpacker<'a> {
 
     /// Statements that check the nodes and define their variables.
     pub fn read<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> TokenStream {
-        nodes.into_iter().filter(|node| self.values.matters(node)).map(|node| self.node(node)).collect()
+        nodes.into_iter().filter(|node| self.values.matters(node)).map_to_tokens(|node| self.node(node))
     }
 
     fn node(&self, node: &Node) -> TokenStream {

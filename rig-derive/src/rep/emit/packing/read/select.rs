@@ -9,6 +9,7 @@ use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
+use rig_rep_core::model::light::PushAll;
 use rig_rep_core::shared::arith::ones;
 
 /// One choice being decided.
@@ -222,12 +223,12 @@ impl Selector<'_> {
 
         let nodes = &self.choice.arms[index].nodes;
         if !self.choice.direct {
-            tests.extend(may_try.then(|| self.trial(index)));
+            tests.push_some(may_try.then(|| self.trial(index)));
         } else if self.choice.has_catch_all() {
             // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
-            tests.extend(own_tag(nodes).and_then(|node| self.selector(node, mask != 0)));
+            tests.push_some(own_tag(nodes).and_then(|node| self.selector(node, mask != 0)));
         } else {
-            tests.extend(nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
+            tests.push_all(nodes.iter().filter_map(|node| self.selector(node, mask != 0)));
         }
         tests
     }

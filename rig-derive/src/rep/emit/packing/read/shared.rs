@@ -9,7 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 use rig_rep_core::model::Base;
 use rig_rep_core::model::layout::{Arm, Node, Place, Span};
-use std::collections::HashMap;
+use rig_rep_core::model::light::Map;
 
 /// A field is read before the choice if at least one arm in this many has it.
 const SHARE: usize = 5;
@@ -18,9 +18,9 @@ const SHARE: usize = 5;
 pub(super) struct Shared<'n> {
     pub code: TokenStream,
     /// The fields that have been read.
-    vars: HashMap<(Base, &'n Span), Ident>,
+    vars: Map<(Base, &'n Span), Ident>,
     /// The arms whose fields a closure reads, each with its whole body.
-    pub bodies: HashMap<usize, TokenStream>,
+    pub bodies: Map<usize, TokenStream>,
 }
 
 impl Unpacker<'_> {
@@ -40,10 +40,10 @@ impl Unpacker<'_> {
     /// Reads the fields that many arms have, and that any bits are a value of.
     fn share_fields<'n>(&self, arms: &'n [Arm], shared: &mut Shared<'n>) {
         let enough = (arms.len() / SHARE).max(2);
-        let mut counts = HashMap::<_, usize>::new();
+        let mut counts = Map::new();
         for node in arms.iter().flat_map(|arm| &arm.nodes) {
             let (Some(key), Some(place)) = (self.tree().total_leaf(node), node.place()) else { continue };
-            let count = counts.entry(key).or_default();
+            let count = counts.get_or_insert(key, 0);
             *count += 1;
             if *count == enough {
                 let var = self.values.var(place);

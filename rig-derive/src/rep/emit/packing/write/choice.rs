@@ -7,6 +7,7 @@ use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Num;
+use rig_rep_core::model::light::Gather;
 
 impl Packer<'_> {
     pub(super) fn choice(&self, choice @ Choice { shape, place, arms, .. }: Choice<'_>) -> TokenStream {
@@ -42,9 +43,8 @@ impl Packer<'_> {
         let at = self.part(key);
         let value = self.values.scrutinee(shape, place);
         let word = Word::of(&key.width);
-        let tags: Vec<Num> = tags.iter().map(|tag| tag.cloned().unwrap_or_else(|| 0.into())).collect();
-        let bodies: Vec<TokenStream> =
-            forms.iter().map(|form| self.write(form.nodes.iter().copied())).collect();
+        let tags: Vec<Num> = tags.iter().map_to_vec(|tag| tag.cloned().unwrap_or_else(|| 0.into()));
+        let bodies: Vec<TokenStream> = forms.iter().map_to_vec(|form| self.write(form.nodes.iter().copied()));
         if bodies.iter().all(TokenStream::is_empty) {
             // Where the tags are the discriminants, the compiler makes this match a copy.
             let patterns = (0..arms.len()).map(|arm| any_of_variant(adt, arm));
@@ -56,7 +56,7 @@ impl Packer<'_> {
         let cases = forms.iter().zip(bodies).map(|(Form { members, .. }, body)| {
             let first = members[0];
             let places = adt.variants[first].places(&place.child(first as u32));
-            let vars: Vec<_> = places.map(|(_, place)| self.values.var(&place)).collect();
+            let vars = places.map_to_vec(|(_, place)| self.values.var(&place));
             let patterns =
                 members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
             let (_, bind) = self.values.arm_pattern(shape, place, first);

@@ -7,6 +7,7 @@ use super::array::{Array, DenseArray};
 use super::{Choice, Generator, Goal, Unpacker, leaf};
 use crate::rep::emit::context::{Numbers, Position, Values, Word};
 use crate::rep::lower::shape::ShapeKind;
+use crate::support::gather::GatherTokens;
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
 use rig_rep_core::Format;
@@ -42,7 +43,7 @@ impl<'a> Packer<'a> {
 
     /// Statements that write the nodes, from references in their variables, into bits that hold zeros.
     pub fn write<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> TokenStream {
-        nodes.into_iter().map(|node| self.node(node)).collect()
+        nodes.into_iter().map_to_tokens(|node| self.node(node))
     }
 
     fn node(&self, node: &Node) -> TokenStream {
@@ -98,8 +99,7 @@ impl<'a> Packer<'a> {
     pub(super) fn scatter(&self, word: Word, pieces: &[Piece]) -> TokenStream {
         pieces
             .iter()
-            .map(|Piece { at, from, .. }| word.set(&self.part(at), &quote!(__word >> #from)))
-            .collect()
+            .map_to_tokens(|Piece { at, from, .. }| word.set(&self.part(at), &quote!(__word >> #from)))
     }
 
     /// Runs `write` on these bits in `format`, if there is one. Unless it `keeps` them, they hold zeros.
