@@ -35,7 +35,7 @@ impl Report {
         test: Num,
         numbers: &[&Num],
         span: Span,
-        message: impl FnOnce() -> String,
+        message: &dyn Fn() -> String,
     ) -> Option<Condition> {
         let decided = Condition::decide(test, Some(self.mark(span)), numbers, message);
         decided.map_err(|error| self.rejected(&error, span)).ok().flatten()

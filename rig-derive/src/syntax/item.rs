@@ -106,8 +106,9 @@ impl Item {
         })
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field> {
-        self.variants.iter().flat_map(|variant| &variant.fields)
+    /// The fields of all variants. The box saves compiling a `flat_map` again for each search of them.
+    pub fn fields(&self) -> Box<dyn Iterator<Item = &Field> + '_> {
+        Box::new(self.variants.iter().flat_map(|variant| &variant.fields))
     }
 
     /// Whether it is a tuple struct with one field.

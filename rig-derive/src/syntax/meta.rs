@@ -153,18 +153,20 @@ impl Entry {
 
     /// For a value that is one of a few words.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> syn::Result<T> {
-        let value = self.value(choices[0].0)?;
+        let words = choices.iter().map_to_vec(|(word, _)| *word);
+        Ok(choices[self.position_among(&words)?].1)
+    }
+
+    fn position_among(&self, words: &[&str]) -> syn::Result<usize> {
+        let value = self.value(words[0])?;
         let word = super::text_of(&value);
-        match choices.iter().find(|(known, _)| *known == word) {
-            Some((_, choice)) => Ok(*choice),
-            None => {
-                let known = choices.iter().map_to_vec(|(known, _)| *known);
-                let help = suggest(word.trim_matches('"'), &known);
-                fail(
-                    span_of(&value).unwrap_or(self.span()),
-                    format!("`{word}` is no value of `{}`\n{help}", self.key),
-                )
-            }
+        if let Some(position) = words.iter().position(|known| *known == word) {
+            return Ok(position);
         }
+        let help = suggest(word.trim_matches('"'), words);
+        fail(
+            span_of(&value).unwrap_or(self.span()),
+            format!("`{word}` is no value of `{}`\n{help}", self.key),
+        )
     }
 }

@@ -26,7 +26,7 @@ impl Elaborator<'_> {
 
         let name = &self.item.name;
         let other = self.other_way_to_fit();
-        self.require(Op::AtMost, [&size, &width], span, || {
+        self.require(Op::AtMost, [&size, &width], span, &|| {
             format!(
                 "`{name}` takes {{}} bits, but the target has only {{}}\nhelp: widen the target, or {other}"
             )
@@ -45,7 +45,7 @@ impl Elaborator<'_> {
 
         let name = &self.item.name;
         let test = Num::apply(Op::Equal, [size.clone(), width.clone()]);
-        self.require_that(test, &numbers, span, || {
+        self.require_that(test, &numbers, span, &|| {
             let mut message = format!("the fields of `{name}` take {{}} bits, but the target has {{}}");
             let listed = nested.iter().map_to_vec(|leaf| format!("`{}` takes {{}}", leaf.text));
             if !listed.is_empty() {

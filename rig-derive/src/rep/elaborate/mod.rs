@@ -138,11 +138,11 @@ impl Elaborator<'_> {
     }
 
     /// Fails now or leaves an assertion, according to what is known.
-    fn require(&mut self, op: Op, numbers: [&Num; 2], span: Span, message: impl FnOnce() -> String) {
+    fn require(&mut self, op: Op, numbers: [&Num; 2], span: Span, message: &dyn Fn() -> String) {
         self.require_that(Num::apply(op, numbers.map(Num::clone)), &numbers, span, message);
     }
 
-    fn require_that(&mut self, test: Num, numbers: &[&Num], span: Span, message: impl FnOnce() -> String) {
+    fn require_that(&mut self, test: Num, numbers: &[&Num], span: Span, message: &dyn Fn() -> String) {
         self.conditions.push_some(self.report.require(test, numbers, span, message));
     }
 
@@ -150,7 +150,7 @@ impl Elaborator<'_> {
         let Some((_, span)) = self.lowered.target else { return };
         for (length, shared) in &self.lowered.context.paired_lengths {
             let numbers = [length, shared].map(|name| Num::constant(name.clone()));
-            self.require(Op::Equal, numbers.each_ref(), span, || {
+            self.require(Op::Equal, numbers.each_ref(), span, &|| {
                 let name = length_name(length);
                 format!(
                     "arrays of length `{name}` are paired with the target's, \

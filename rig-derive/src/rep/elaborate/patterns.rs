@@ -44,7 +44,7 @@ impl Elaborator<'_> {
             at = next;
         }
         if is_complete {
-            self.require(Op::Equal, [&at, width], pattern.span, || {
+            self.require(Op::Equal, [&at, width], pattern.span, &|| {
                 let name = &variant.name;
                 format!(
                     "the pattern of `{name}` has {{}} bits, but the target has {{}}\n\

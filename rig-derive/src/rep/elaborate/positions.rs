@@ -180,7 +180,7 @@ impl Elaborator<'_> {
         let end = low.plus(&width);
         if let Some((total, _)) = self.container.clone() {
             let is_inside = Num::apply(Op::AtMost, [end.clone(), total.clone()]);
-            self.require_that(is_inside, &[&low, &end, &total], range.low.span, || {
+            self.require_that(is_inside, &[&low, &end, &total], range.low.span, &|| {
                 "this takes bits {}..{}, but the word has only {} bits: move it, or widen the target".into()
             });
         }
@@ -239,7 +239,7 @@ impl Elaborator<'_> {
     fn require_room(&mut self, field: &Field, end: &Num) {
         let Some((total, _)) = self.container.clone() else { return };
         let name = &field.name;
-        self.require(Op::AtMost, [end, &total], field.span, || {
+        self.require(Op::AtMost, [end, &total], field.span, &|| {
             format!(
                 "with `{name}` the fields need {{}} bits, but the target has only {{}}: widen it, \
                  or move a field with `at`"

@@ -55,7 +55,7 @@ impl Elaborator<'_> {
         let given = self.item.attributes.tag_bits.as_ref().map(|bits| self.num(bits));
         let spelled = self.item.spelled_bits.map(|bits| Num::from(bits as u128));
         if let (Some(given), Some(spelled), Some(bits)) = (&given, &spelled, &self.item.attributes.tag_bits) {
-            self.require(Op::Equal, [given, spelled], bits.span, || {
+            self.require(Op::Equal, [given, spelled], bits.span, &|| {
                 "`tag_bits` is {}, but the tags are strings of {} bits: remove it".into()
             });
         }

@@ -123,7 +123,7 @@ fn rep(generator: &Generator<'_>, checks: &TokenStream) -> TokenStream {
 
 /// The width and the flags of a type that is stored in its own layout.
 fn constants(cx: &Context<'_>) -> TokenStream {
-    let bits = cx.numbers.scope(|| cx.numbers.bits());
+    let bits = cx.numbers.scope(&|| cx.numbers.bits());
     let flags = describe::flags(cx);
     quote! {
         const BITS: __rt::usize = #bits;

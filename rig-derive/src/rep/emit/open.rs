@@ -110,7 +110,7 @@ fn leaves(cx: &Context<'_>) -> Option<TokenStream> {
 fn blank(cx: &Context<'_>, adt: &Adt) -> TokenStream {
     let ty = &cx.item.ty;
     let head = cx.implement(&quote!(__rt::Blank for #ty));
-    let value = variant(adt, 0, adt.fields().filter_map(|field| field.shape.blank()));
+    let value = variant(adt, 0, &adt.fields().filter_map(|field| field.shape.blank()).collect_vec());
     quote! {
         #[doc(hidden)]
         #head {
@@ -158,7 +158,7 @@ fn conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     let mut join = TokenStream::new();
     for arm in 0..adt.variants.len() {
         let vars = variables(adt, arm);
-        let value = variant(adt, arm, vars.iter().cloned());
+        let value = variant(adt, arm, &vars);
         let tuple = quote!((#(#vars,)*));
         let parts = adt.parts_value(arm, tuple.clone());
         let pattern = adt.parts_pattern(arm, tuple);
@@ -183,7 +183,7 @@ fn shared_conversions(adt: &Adt) -> (TokenStream, TokenStream) {
     for (tuple, arms) in groups.iter().enumerate() {
         let vars = variables(adt, arms[0]);
         let parts = coproduct::inject(tuple, adt.tuples, quote!((#(#vars,)*)));
-        let mut values = arms.iter().map_to_vec(|arm| variant(adt, *arm, vars.iter().cloned()));
+        let mut values = arms.iter().map_to_vec(|arm| variant(adt, *arm, &vars));
         split.extend(quote!(#(#values)|* => #parts,));
 
         let last = values.pop();

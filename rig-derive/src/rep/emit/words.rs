@@ -65,7 +65,7 @@ fn reset(cx: &Context<'_>) -> Option<TokenStream> {
     let reset = cx.design.reset.as_ref()?;
     let written = cx.item.attributes.reset.as_ref()?;
     let head = cx.implement_plainly(&cx.item.ty);
-    let word = cx.numbers.scope(|| cx.numbers.wide(reset));
+    let word = cx.numbers.scope(&|| cx.numbers.wide(reset));
     let accepted = reset_is_accepted(cx, &cx.item.ty).filter(|_| cx.item.concrete().is_none());
     let docs = format!("The word that it holds after a reset, `{}`.", written.text());
     Some(quote! {

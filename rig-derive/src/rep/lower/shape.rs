@@ -341,8 +341,9 @@ impl Adt {
         self.variants.iter().any(Variant::is_catch_all)
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field> {
-        self.variants.iter().flat_map(|variant| &variant.fields)
+    /// The fields of all variants. The box saves compiling a `flat_map` again for each search of them.
+    pub fn fields(&self) -> Box<dyn Iterator<Item = &Field> + '_> {
+        Box::new(self.variants.iter().flat_map(|variant| &variant.fields))
     }
 
     /// The place of a variant's payload, given the place of the whole.

@@ -3,6 +3,7 @@
 use super::lexer::{Lexeme, Lexer};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
+use rig_rep_core::model::light::Gather;
 
 /// The tokens of `template`, with one of `values` in each hole.
 pub fn fill(span: Option<Span>, template: &'static str, values: &[&dyn ToTokens]) -> TokenStream {
@@ -118,11 +119,7 @@ fn skip_group(lexer: &mut Lexer) {
 pub trait RepeatEach: Iterator<Item: ToTokens> + Sized {
     /// The items, with the token `between` between them and the token `after` after each. Either may be empty.
     fn repeated(self, between: &'static str, after: &'static str) -> TokenStream {
-        let mut list = List::new(between, after);
-        for item in self {
-            list.push(&item);
-        }
-        list.tokens
+        self.collect_vec().repeated(between, after)
     }
 }
 
@@ -135,7 +132,11 @@ pub trait RepeatSlice {
 
 impl<T: ToTokens> RepeatSlice for [T] {
     fn repeated(&self, between: &'static str, after: &'static str) -> TokenStream {
-        self.iter().repeated(between, after)
+        let mut list = List::new(between, after);
+        for item in self {
+            list.push(item);
+        }
+        list.tokens
     }
 }
 

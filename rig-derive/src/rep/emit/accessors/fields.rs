@@ -127,7 +127,7 @@ impl<'a> Accessors<'a> {
         let cx = self.generator.cx;
         let ty = &self.meant;
         let is_const = block == Block::ConstGetters;
-        let body = cx.numbers.scope(|| {
+        let body = cx.numbers.scope(&|| {
             if let Some(sites) = self.sites.as_ref().filter(|_| !is_const) {
                 return sites.getter(cx, ty, self.is_total);
             }
@@ -172,7 +172,7 @@ impl<'a> Accessors<'a> {
     fn store(&self, reach: Reach<'_>, value: &Ident) -> TokenStream {
         let cx = self.generator.cx;
         let ty = &self.meant;
-        cx.numbers.scope(|| {
+        cx.numbers.scope(&|| {
             if let Some(sites) = self.sites.as_ref().filter(|_| !reach.is_const) {
                 return sites.setter(cx, ty, self.is_total, value);
             }

@@ -24,7 +24,7 @@ use methods::{Block, Methods};
 use names::{claim, home, is_method_of_packed_form};
 use proc_macro2::{Ident, TokenStream};
 use rig_rep_core::model::layout::{Node, Place};
-use rig_rep_core::model::light::{Set, sort};
+use rig_rep_core::model::light::{PushAll, Set, sort};
 
 /// The type that has the accessors as its methods.
 pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
@@ -140,8 +140,10 @@ fn all_places(nodes: &[Node]) -> Vec<&Place> {
     let mut places = Vec::new();
     let mut pending = vec![nodes];
     while let Some(nodes) = pending.pop() {
-        places.extend(nodes.iter().filter_map(Node::place));
-        pending.extend(nodes.iter().flat_map(Node::lists));
+        for node in nodes {
+            places.push_some(node.place());
+            pending.extend(node.lists());
+        }
     }
     sort(&mut places);
     places

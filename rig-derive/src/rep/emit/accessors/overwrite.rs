@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::Node;
 use rig_rep_core::model::light::Gather;
+use std::cell::Cell;
 
 /// Writes the packer's one field from `__new`, if it shares its bits with nothing.
 pub fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
@@ -21,13 +22,13 @@ pub fn overwrite(packer: &Packer<'_>, nodes: &[Node]) -> Option<TokenStream> {
             in_its_arm(packer, Choice::new(values.tree, place, arms, *direct))
         }
         [Node::Frame { at, endian, nodes }] => {
-            let mut is_possible = false;
-            let write = packer.moved(packer.part(at)).pinned(endian.map(Format::of), true, |inner| {
+            let is_possible = Cell::new(false);
+            let write = packer.moved(packer.part(at)).pinned(endian.map(Format::of), true, &|inner| {
                 let write = overwrite(inner, nodes);
-                is_possible = write.is_some();
+                is_possible.set(write.is_some());
                 write.unwrap_or_default()
             });
-            is_possible.then_some(write)
+            is_possible.get().then_some(write)
         }
         _ => None,
     }

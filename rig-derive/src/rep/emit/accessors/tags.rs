@@ -17,7 +17,7 @@ pub fn known(generator: &Generator<'_>) -> Option<TokenStream> {
     let catch_all = adt.variants.iter().position(|variant| variant.is_catch_all())?;
     let ty = &cx.item.ty;
     let raw = adt.variants[catch_all].fields[0].shape.stored();
-    let body = cx.numbers.scope(|| {
+    let body = cx.numbers.scope(&|| {
         if cx.tree.takes_refused_words() { reads_as_known(cx, adt, catch_all) } else { is_a_tag(cx, &raw) }
     });
     let head = cx.implement(&quote!(__rt::Known<#raw> for #ty));
@@ -116,7 +116,7 @@ pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
         }
     };
 
-    let body = cx.numbers.scope(|| {
+    let body = cx.numbers.scope(&|| {
         let mut cases = TokenStream::new();
         for (arm, (variant, tag)) in adt.variants.iter().zip(tags).enumerate() {
             if let Some(tag) = &tag.value {

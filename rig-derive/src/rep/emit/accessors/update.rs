@@ -3,7 +3,7 @@
 //! The change runs once the variant is known, and if that stays, only the fields are written back.
 //! The optimiser can then drop the loads and stores of those that did not change.
 
-use crate::rep::emit::context::{Position, defined, has_place};
+use crate::rep::emit::context::{Position, defined, has_place, nodes_of};
 use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Unpacker};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
@@ -21,7 +21,7 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = generator.cx;
     let with_data = cx.tree.nodes.iter().filter(has_data).collect_vec();
     let [Node::Choice { place, arms, direct }] = with_data[..] else { return None };
-    let has_payload = arms.iter().flat_map(|arm| &arm.nodes).any(|node| has_data(&node));
+    let has_payload = nodes_of(arms).into_iter().any(|node| has_data(&node));
     let is_worth_it = cx.item.is_enum && *place == Place::ROOT && arms.len() <= MAX_ARMS && has_payload;
     let needs_whole_value = cx.is_converted() || cx.tree.takes_refused_words() || cx.keeps_padding();
     if !is_worth_it || needs_whole_value {
@@ -31,7 +31,7 @@ pub fn update(generator: &Generator<'_>) -> Option<TokenStream> {
     let at = Position(quote!(__rt::InPlace<Self>));
     let choice = Choice { shape: cx.tree.shape, place, arms, direct: *direct };
     let unpacker = generator.trusting(cx.values(), at.clone(), Goal::Value);
-    let body = cx.numbers.scope(|| {
+    let body = cx.numbers.scope(&|| {
         let live = arms.iter().enumerate().filter(|(_, arm)| arm.is_live());
         let cases = live.map_to_vec(|(index, arm)| update_arm(&unpacker, index, arm));
         let selection = unpacker.selection(choice);

@@ -117,7 +117,7 @@ fn test(adt: &Adt, arm: usize, index: Option<&TokenStream>, reach: Reach<'_>) ->
             quote!(__rt::matches!(#value, #pattern))
         }
         None => {
-            let variant = variant(adt, arm, std::iter::empty());
+            let variant = variant(adt, arm, &[]);
             quote!(self.0.is(#variant))
         }
     }
@@ -131,7 +131,7 @@ fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
 /// The body that gives that number for the variant in the bits.
 fn variant_index(generator: &Generator<'_>, adt: &Adt, reach: Reach<'_>) -> TokenStream {
     let cx = generator.cx;
-    cx.numbers.scope(|| match cx.tree.root_choice().filter(|_| cx.has_fields()) {
+    cx.numbers.scope(&|| match cx.tree.root_choice().filter(|_| cx.has_fields()) {
         Some((arms, direct)) => {
             let (open, at) = reach.open();
             let choice = Choice { shape: cx.tree.shape, place: &Place::ROOT, arms, direct };

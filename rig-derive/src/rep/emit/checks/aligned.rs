@@ -71,5 +71,5 @@ fn aligned_field(
             places.join(", ")
         )
     };
-    conditions.push_some(report.require(same, &offsets.iter().collect_vec(), name.span(), message));
+    conditions.push_some(report.require(same, &offsets.iter().collect_vec(), name.span(), &message));
 }

@@ -169,5 +169,5 @@ fn const_fns_fit(cx: &Context<'_>, conditions: &mut Vec<Condition>, report: &mut
     let message = || {
         "`const_fn` can number parts of up to 128 bits, but one here has {}: remove `const_fn`, or use `tight`".into()
     };
-    conditions.push_some(report.require(fits, &[&widest], span, message));
+    conditions.push_some(report.require(fits, &[&widest], span, &message));
 }

@@ -10,7 +10,7 @@ use crate::syntax::item::Variant;
 use proc_macro2::TokenStream;
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::{Coding, Node};
-use rig_rep_core::model::light::Set;
+use rig_rep_core::model::light::{PushAll, Set};
 use rig_rep_core::{Endian, Format};
 
 /// Reports those that the derive can see, and gives an assertion for each that only the compiler can.
@@ -71,7 +71,9 @@ fn plain_leaves<'a>(cx: &Context<'a>) -> Set<&'a Opaque> {
                 names.insert(&leaf.name);
             }
         }
-        pending.extend(node.lists().into_iter().flatten());
+        for nodes in node.lists() {
+            pending.push_all(nodes);
+        }
     }
     names
 }

@@ -23,7 +23,7 @@ pub fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report:
         format!("`{}` takes {{}} bits, but `size` pins it at {{}}\nhelp: {help}", cx.name())
     };
     let same = Num::apply(Op::Equal, [bits.clone(), pinned.clone()]);
-    conditions.push_some(report.require(same, &[bits, pinned], *span, message));
+    conditions.push_some(report.require(same, &[bits, pinned], *span, &message));
 }
 
 /// A float beside other variants, in just its own width, can only be meant as a NaN box.

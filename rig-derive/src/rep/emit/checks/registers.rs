@@ -15,7 +15,7 @@ pub fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
     }
 
     if let (Some(written), Some(reset)) = (&attributes.reset, &cx.design.reset) {
-        let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
+        let word = cx.numbers.scope_of(ty, &|| cx.numbers.wide(reset));
         let accepted = cx.item.concrete().and_then(|ty| reset_is_accepted(cx, &ty));
         let is_const = cx.is_const();
         assertions.push(quote_spanned! {located(written.span)=>
@@ -42,7 +42,7 @@ pub fn reset_is_accepted(cx: &Context<'_>, ty: &TokenStream) -> Option<TokenStre
     let span = cx.item.attributes.reset.as_ref()?.span;
     let reset = cx.design.reset.as_ref()?;
     let word_type = cx.word_type().filter(|_| cx.is_const())?;
-    let word = cx.numbers.scope_of(ty, || cx.numbers.wide(reset));
+    let word = cx.numbers.scope_of(ty, &|| cx.numbers.wide(reset));
     let refused = panic(span, "`reset` is {x}, which a `validate` refuses", std::slice::from_ref(&word));
     Some(quote! {
         if <#ty>::from_bits(__rt::ConstFns::<#word_type>::wrap(#word)).is_err() {

@@ -13,7 +13,9 @@ mod values;
 mod word;
 
 pub use header::Header;
-pub use nodes::{beside, defined, has_place, has_unmarked_catch_all, is_filled_by, is_loose, live_catch_all};
+pub use nodes::{
+    beside, defined, has_place, has_unmarked_catch_all, is_filled_by, is_loose, live_catch_all, nodes_of,
+};
 pub use numbers::Numbers;
 pub use position::Position;
 pub use rules::{Ruled, ruled};

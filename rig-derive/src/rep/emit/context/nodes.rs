@@ -16,7 +16,11 @@ pub fn defined<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Vec<Place> {
             // Cases that were moved outwards define the same things in every arm.
             Node::Choice { place, arms, .. } => places.extend(beside(place, arms)),
             Node::Array { .. } | Node::Powers { .. } => {}
-            _ => places.extend(defined(node.lists().into_iter().flatten())),
+            _ => {
+                for nodes in node.lists() {
+                    places.extend(defined(nodes));
+                }
+            }
         }
     }
     places
@@ -62,4 +66,13 @@ pub fn is_loose(node: &Node) -> bool {
             | Node::Fixed { role: Role::Ignored, .. }
             | Node::Fixed { role: Role::Tags(_), mask: 1.., .. }
     )
+}
+
+/// The nodes at the top of each arm.
+pub fn nodes_of(arms: &[Arm]) -> Vec<&Node> {
+    let mut nodes = Vec::new();
+    for arm in arms {
+        nodes.push_all(&arm.nodes);
+    }
+    nodes
 }

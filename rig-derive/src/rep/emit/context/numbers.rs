@@ -107,7 +107,7 @@ impl<'a> Numbers<'a> {
 
     /// The runtime's `Radix`, as a constant.
     pub fn radix(&self, powers: &Powers) -> TokenStream {
-        let new = self.scope(|| {
+        let new = self.scope(&|| {
             let len = self.size(&powers.len);
             let spill = self.size(&powers.spill);
             let per_block = self.size(&powers.per_block);
@@ -119,12 +119,12 @@ impl<'a> Numbers<'a> {
     }
 
     /// The expression or statements that `emit` gives, with the table in scope if they use it.
-    pub fn scope(&self, emit: impl FnOnce() -> TokenStream) -> TokenStream {
+    pub fn scope(&self, emit: &dyn Fn() -> TokenStream) -> TokenStream {
         self.scope_of(&self.item.ty, emit)
     }
 
     /// The same where the item is called `ty`.
-    pub fn scope_of(&self, ty: &TokenStream, emit: impl FnOnce() -> TokenStream) -> TokenStream {
+    pub fn scope_of(&self, ty: &TokenStream, emit: &dyn Fn() -> TokenStream) -> TokenStream {
         let uses_before = self.uses.get();
         let code = emit();
         if self.uses.get() == uses_before { code } else { with_table(ty, &code) }

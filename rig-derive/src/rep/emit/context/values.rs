@@ -34,7 +34,7 @@ pub trait Builder {
 }
 
 /// A variant with these patterns for its fields, or with these values unless it is opened.
-pub fn variant(adt: &Adt, arm: usize, fields: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub fn variant(adt: &Adt, arm: usize, fields: &[TokenStream]) -> TokenStream {
     let variant = &adt.variants[arm];
     let name = &variant.name;
     let members = variant.fields.iter().map(|field| &field.member);
@@ -50,7 +50,7 @@ pub fn any_of_variant(adt: &Adt, arm: usize) -> TokenStream {
     let name = &adt.variants[arm].name;
     match (&adt.path, adt.is_enum) {
         (Some(path), true) => quote!(#path::#name { .. }),
-        _ => variant(adt, arm, adt.variants[arm].fields.iter().map(|_| quote!(_))),
+        _ => variant(adt, arm, &vec![quote!(_); adt.variants[arm].fields.len()]),
     }
 }
 
@@ -173,7 +173,7 @@ impl Values<'_> {
                 let fields = adt.variants[arm].places(&adt.payload(place, arm)).collect_vec();
                 let vars = fields.iter().map(|(_, place)| self.var(place)).map(|var| quote!(#var));
                 let parts = fields.iter().map(|(field, place)| self.bind(&field.shape, place));
-                (variant(adt, arm, vars), parts.collect_tokens())
+                (variant(adt, arm, &vars.collect_vec()), parts.collect_tokens())
             }
             ShapeKind::Option(_) if arm == 0 => (quote!(__rt::None), quote!()),
             ShapeKind::Option(some) => (quote!(__rt::Some(#var)), self.bind(some, &payload)),
@@ -250,7 +250,7 @@ impl Values<'_> {
             .places(&adt.payload(place, arm))
             .map(|(field, place)| self.build(&field.shape, &place, defined, by));
         if adt.path.is_some() {
-            return variant(adt, arm, fields);
+            return variant(adt, arm, &fields.collect_vec());
         }
         let value = adt.parts_value(arm, quote!((#(#fields,)*)));
         let join = self.opened(shape, "join");

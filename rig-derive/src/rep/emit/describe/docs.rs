@@ -110,7 +110,7 @@ fn table(cx: &Context<'_>, sections: &[(String, Vec<Row>)]) -> String {
     let mut line = |name: &str, bits: &str, width: &str, content: &str| {
         for (cell, is_shown) in [(name, has_names), (bits, has_bits), (width, true), (content, true)] {
             if is_shown {
-                text.extend(["|", cell, " "]);
+                text.push_str(&format!("|{cell} "));
             }
         }
         text += "|\n";

@@ -124,17 +124,24 @@ impl Encoder<'_> {
     /// Adds the list of `items`, and gives its index.
     fn list<T>(
         &mut self,
-        items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
+        items: impl IntoIterator<Item = T>,
         mut encode: impl FnMut(&mut Self, &mut Bytes, T),
     ) -> usize {
-        let items = items.into_iter();
-        let mut head = Bytes::default();
+        let mut count = 0;
         let mut body = Bytes::default();
-        if items.len() == 0 {
+        for item in items {
+            encode(self, &mut body, item);
+            count += 1;
+        }
+        self.index_of_list(count, body)
+    }
+
+    fn index_of_list(&mut self, count: usize, body: Bytes) -> usize {
+        if count == 0 {
             return 0;
         }
-        head.size(items.len());
-        items.for_each(|item| encode(self, &mut body, item));
+        let mut head = Bytes::default();
+        head.size(count);
         head.size(body.text.len());
         *self.indices.get_or_make([head.numbers, body.numbers, body.text].concat(), |list| {
             self.lists.push(list.clone());

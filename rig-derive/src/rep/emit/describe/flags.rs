@@ -57,7 +57,7 @@ pub fn flags(cx: &Context<'_>) -> TokenStream {
     let Flags(known) = known_flags(cx);
     let nested = nested_flags(cx);
     let inhabited = &cx.design.inhabited;
-    cx.numbers.scope(|| {
+    cx.numbers.scope(&|| {
         let empty = inhabited.known().is_none().then(|| {
             let inhabited = cx.numbers.wide(inhabited);
             quote!(.and(__rt::Flags::EMPTY, #inhabited == 0))

@@ -144,7 +144,7 @@ fn admission_of_fields(cx: &Context<'_>, adt: &Adt, value: &TokenStream) -> Opti
             test = both(test, Some(of_field));
         }
         let (patterns, _) = alike.get_or_insert(tested_types, (Vec::new(), test));
-        patterns.push(context::variant(adt, arm, bindings.into_iter()));
+        patterns.push(context::variant(adt, arm, &bindings));
     }
     by_case(
         value,

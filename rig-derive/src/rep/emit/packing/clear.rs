@@ -38,7 +38,7 @@ pub fn clear_parts(generator: &Generator<'_>) -> Option<TokenStream> {
             if !has_parts && cx.reset_of_fields().is_none() {
                 return None;
             }
-            cx.numbers.scope(|| body(generator, &rules))
+            cx.numbers.scope(&|| body(generator, &rules))
         }
     };
     let inline = inline();
@@ -57,11 +57,11 @@ fn body(generator: &Generator<'_>, rules: &[Ruled]) -> TokenStream {
     let (step, _) = own_format(cx, &packer.at);
     let open = step.map(|step| quote!(let __change = &__change.#step;));
     let clear =
-        packer.in_own_format(true, |inner| Clearer { packer: inner.clone(), rules }.nodes(cx.tree.nodes));
+        packer.in_own_format(true, &|inner| Clearer { packer: inner.clone(), rules }.nodes(cx.tree.nodes));
 
     let reset = cx.reset_of_fields().map(|reset| {
         let reset = cx.numbers.wide(reset);
-        let clear = packer.in_own_format(true, |inner| {
+        let clear = packer.in_own_format(true, &|inner| {
             let at = &inner.at;
             quote!(__s.clear::<#at>(#reset & <#at as __rt::Position>::MASK);)
         });
@@ -143,14 +143,14 @@ impl Clearer<'_> {
                 let shape = tree.shape_at(place);
                 let word = shape.has_word().then_some(&shape.ty);
                 let leaf = packer.moved(packer.part(at));
-                let clear = leaf.as_word(word, true, |inner| leaf::clear_parts(shape, &inner.at));
+                let clear = leaf.as_word(word, true, &|inner| leaf::clear_parts(shape, &inner.at));
                 let Some((_, arguments)) = word.map(|ty| leaf.at.own_word(ty)) else { return clear };
                 in_change(&quote!(extended::#arguments(0)), &clear)
             }
             Node::Frame { at, endian, nodes } => {
                 let format = endian.map(Format::of);
                 let frame = packer.moved(packer.part(at));
-                let clear = frame.pinned(format, true, |inner| self.moved(inner, nodes));
+                let clear = frame.pinned(format, true, &|inner| self.moved(inner, nodes));
                 let Some((_, arguments)) = format.map(|format| frame.at.pinned(format)) else { return clear };
                 in_change(&quote!(pinned::#arguments()), &clear)
             }
@@ -169,7 +169,7 @@ impl Clearer<'_> {
             }
             Node::Scatter { width, pieces, nodes } => {
                 let gather = Word::of_pieces(width).gather(&packer.at, pieces, numbers);
-                let clear = packer.regathered(node, |inner| self.moved(inner, nodes));
+                let clear = packer.regathered(node, &|inner| self.moved(inner, nodes));
                 in_change(&quote!(gathered(|__s| #gather as __rt::u128)), &clear)
             }
             Node::Leaf { at, .. } | Node::Powers { at, .. } => {

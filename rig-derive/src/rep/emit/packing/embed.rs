@@ -20,7 +20,7 @@ fn scratch_bytes(cx: &Context<'_>) -> Option<TokenStream> {
         let bytes = bits.div_ceil(8) as usize;
         return Some(quote!(#bytes));
     }
-    let bits = cx.numbers.scope_of(&cx.item.concrete()?, || cx.numbers.size(&cx.design.bits));
+    let bits = cx.numbers.scope_of(&cx.item.concrete()?, &|| cx.numbers.size(&cx.design.bits));
     Some(quote!((#bits).div_ceil(8)))
 }
 
@@ -123,7 +123,7 @@ fn conversion(generator: &Generator<'_>, target: &TokenStream, flags: &TokenStre
     let name = cx.name();
     let write = generator.write_body();
     let read = generator.read_body();
-    let bits = cx.numbers.scope(|| cx.numbers.size(&cx.design.bits));
+    let bits = cx.numbers.scope(&|| cx.numbers.size(&cx.design.bits));
     let inherent = cx.implement(&quote!(__Conversion<#ty>));
     let as_codec = cx.implement(&quote!(__rt::Codec<#ty> for __Conversion<#ty>));
     quote! {

@@ -101,7 +101,7 @@ pub fn const_call(shape: &Shape, call: &TokenStream) -> TokenStream {
 }
 
 /// The call that `read` gives for the bits of a leaf at `at`, which for a word are an integer of their own.
-fn reading(shape: &Shape, at: &Position, read: impl FnOnce(&Position) -> TokenStream) -> TokenStream {
+fn reading(shape: &Shape, at: &Position, read: &dyn Fn(&Position) -> TokenStream) -> TokenStream {
     if !shape.has_word() {
         return read(at);
     }
@@ -115,7 +115,7 @@ fn reading(shape: &Shape, at: &Position, read: impl FnOnce(&Position) -> TokenSt
 
 /// The `Option` of the leaf at `at`.
 pub fn read(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
-    reading(shape, at, |at| {
+    reading(shape, at, &|at| {
         if cx.is_const() {
             return const_call(shape, &quote!(__const_read::<#at>(__s, __e)));
         }
@@ -130,7 +130,7 @@ pub fn verify(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
         return read(cx, shape, &at.unvalidated());
     }
     let implementor = implementor(shape);
-    reading(shape, at, |at| quote!(#implementor::__verify::<#at>(__s, __e)))
+    reading(shape, at, &|at| quote!(#implementor::__verify::<#at>(__s, __e)))
 }
 
 /// Writes the leaf that `value` refers to, whether or not it is a word.

@@ -44,7 +44,7 @@ impl Packer<'_> {
                 self.rewrite_nested_type(place, at)
             }
             Node::Frame { at, endian, nodes } => {
-                self.moved(self.part(at)).pinned(endian.map(Format::of), true, |inner| inner.replace(nodes))
+                self.moved(self.part(at)).pinned(endian.map(Format::of), true, &|inner| inner.replace(nodes))
             }
             Node::Choice { place, arms, direct } => {
                 self.rewrite_choice(Choice::new(tree, place, arms, *direct))
@@ -53,7 +53,7 @@ impl Packer<'_> {
                 let array = Array { place: place.as_ref(), at, stride, len, nodes };
                 self.each_element(array, true, &|element, _| element.replace(nodes))
             }
-            Node::Scatter { nodes, .. } => self.regathered(node, |inner| inner.replace(nodes)),
+            Node::Scatter { nodes, .. } => self.regathered(node, &|inner| inner.replace(nodes)),
             _ => self.afresh([node]),
         }
     }
@@ -64,7 +64,7 @@ impl Packer<'_> {
         let var = self.values.var(place);
         let stored = shape.stored();
         let word = shape.has_word().then_some(&shape.ty);
-        self.moved(self.part(span)).as_word(word, true, |Packer { at, .. }| {
+        self.moved(self.part(span)).as_word(word, true, &|Packer { at, .. }| {
             let replacing = Position(quote!(__rt::Replacing<#at, #stored>));
             let write = leaf::write_as_it_is(self.generator.cx, shape, &replacing, &quote!(#var));
             quote! {
@@ -75,7 +75,7 @@ impl Packer<'_> {
     }
 
     /// Runs `change` on the integer that a [`Node::Scatter`] holds, and puts its pieces back.
-    pub(super) fn regathered(&self, node: &Node, change: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+    pub(super) fn regathered(&self, node: &Node, change: &dyn Fn(&Self) -> TokenStream) -> TokenStream {
         let Node::Scatter { width, pieces, .. } = node else { return quote!() };
         let numbers = self.numbers();
         let word = Word::of_pieces(width);

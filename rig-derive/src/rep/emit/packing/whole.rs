@@ -36,7 +36,7 @@ impl Unpacker<'_> {
                 __rt::None
             };
         }
-        self.numbers().scope(|| {
+        self.numbers().scope(&|| {
             let (step, at) = own_format(self.generator.cx, &self.at);
             let open = step.map(|step| quote!(let __s = &__s.#step;));
             let inner = self.moved(at);
@@ -78,9 +78,9 @@ impl Packer<'_> {
     /// The body that writes the whole value, which `__v` refers to.
     pub(super) fn body(&self) -> TokenStream {
         let tree = self.values.tree;
-        self.numbers().scope(|| {
+        self.numbers().scope(&|| {
             let bind = self.values.bind(tree.shape, &Place::ROOT);
-            let mut write = self.in_own_format(false, |inner| inner.write(tree.nodes));
+            let mut write = self.in_own_format(false, &|inner| inner.write(tree.nodes));
             if self.generator.cx.keeps_padding() {
                 write = self.replace_or(&write);
             }
@@ -101,7 +101,7 @@ impl Packer<'_> {
             let value = trusted_read(cx, &parts.at, &quote!(&__s.source()));
             quote!(let __whole = #value;)
         });
-        let replace = parts.in_own_format(true, |inner| inner.replace(tree.nodes));
+        let replace = parts.in_own_format(true, &|inner| inner.replace(tree.nodes));
         let Some(reset) = cx.reset_of_nested_types() else {
             return quote! {
                 if __P::REPLACES {
@@ -115,7 +115,7 @@ impl Packer<'_> {
 
         // Nested types find their padding where they would find an old value's.
         let reset = cx.numbers.wide(reset);
-        let fill = self.in_own_format(false, |Packer { at, .. }| quote!(__s.set_u128::<#at>(#reset);));
+        let fill = self.in_own_format(false, &|Packer { at, .. }| quote!(__s.set_u128::<#at>(#reset);));
         quote! {
             if __P::REPLACES || const { __rt::starts_from_reset::<Self, __P>() } {
                 if !__P::REPLACES {
@@ -130,7 +130,7 @@ impl Packer<'_> {
     }
 
     /// Runs `write` on these bits as the item has them. Unless it `keeps` them, they hold zeros.
-    pub(super) fn in_own_format(&self, keeps: bool, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+    pub(super) fn in_own_format(&self, keeps: bool, write: &dyn Fn(&Self) -> TokenStream) -> TokenStream {
         let cx = self.generator.cx;
         match cx.item.attributes.word {
             Some(_) => self.as_word(Some(&cx.item.ty), keeps, write),

@@ -1,7 +1,7 @@
 //! Reading fields before the variant is known, so that little or nothing is left to branch on.
 
 use super::small::{blank_arm, is_small, lone_range};
-use crate::rep::emit::context::{Word, defined, literal};
+use crate::rep::emit::context::{Word, defined, literal, nodes_of};
 use crate::rep::emit::packing::{Checks, Choice, Goal, Unpacker};
 use crate::support::template::quote;
 use proc_macro2::TokenStream;
@@ -23,12 +23,12 @@ pub fn read(
         return None;
     }
     let (key, ranges) = ranges(arms)?;
-    let nodes = arms.iter().flat_map(|arm| &arm.nodes);
     let is_early = |node: &Node| {
         tree.total_leaf(node).is_some() || matches!(node, Node::Flag { .. } | Node::Number { .. })
     };
     let is_late = |node: &Node| node.place().is_some() && !is_early(node);
-    let image = if nodes.clone().any(is_late) { None } else { through_image(unpacker, choice, &ranges) };
+    let has_late = nodes_of(arms).into_iter().any(is_late);
+    let image = if has_late { None } else { through_image(unpacker, choice, &ranges) };
 
     let mut wrong_bits = Vec::new();
     let mut cases = Vec::new();
@@ -47,7 +47,7 @@ pub fn read(
     let (top, otherwise) = cases.pop()?;
 
     // The plain checks then find which one failed.
-    let check = unpacker.check(&quote!((__key > #top || 0 #(| #wrong_bits)* != 0)), || {
+    let check = unpacker.check(&quote!((__key > #top || 0 #(| #wrong_bits)* != 0)), &|| {
         let plain = Unpacker { goal: Goal::Check, checks: Checks::All, ..unpacker.clone() };
         let node = Node::Choice { place: place.clone(), arms: arms.to_vec(), direct };
         let checks = unpacker.failure.is_reported().then(|| plain.read([&node]));
@@ -59,7 +59,7 @@ pub fn read(
         }}
     });
     let trusting = Unpacker { checks: Checks::None, ..unpacker.clone() };
-    let early = trusting.read(nodes.filter(|node| is_early(node)));
+    let early = trusting.read(nodes_of(arms).into_iter().filter(|node| is_early(node)));
     let key = Word::of(&key.width).max(Word::U32).get(&unpacker.part(key));
     let cases = cases.iter().map(|(last, body)| quote!(if __key <= #last #body else));
     Some(quote! {

@@ -6,7 +6,7 @@
 //! where they are not.
 
 use super::small::{blank_arm, is_small};
-use crate::rep::emit::context::Word;
+use crate::rep::emit::context::{Word, nodes_of};
 use crate::rep::emit::packing::{Choice, Packer};
 use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::support::template::quote;
@@ -31,7 +31,7 @@ pub fn write(
     plain: &TokenStream,
 ) -> Option<TokenStream> {
     let is_inside = |node: &Node| node.place().is_none_or(|inner| inner.is_in(place));
-    if !is_small(packer.values.tree, arms) || !arms.iter().flat_map(|arm| &arm.nodes).all(is_inside) {
+    if !is_small(packer.values.tree, arms) || !nodes_of(arms).into_iter().all(is_inside) {
         return None;
     }
     let has_payload = |arm: &usize| arms[*arm].nodes.iter().any(|node| node.place().is_some());
@@ -125,7 +125,7 @@ fn words_of_arm(
 fn word_of_arm(packer: &Packer<'_>, cell: &Cell, arm: usize) -> TokenStream {
     let parts = cell.parts.iter().filter(|(owner, _)| *owner == arm).map(|(_, node)| node);
     let ty = Word::of(&cell.at.width);
-    let word = packer.word(&cell.at.width, |inner| inner.write(parts));
+    let word = packer.word(&cell.at.width, &|inner| inner.write(parts.clone()));
     quote!(#word as #ty)
 }
 

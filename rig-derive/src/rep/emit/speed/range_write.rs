@@ -37,7 +37,7 @@ pub fn write(
     let vars = places.iter().map_to_vec(|place| values.var(place));
     let value = values.scrutinee(shape, place);
     let (pattern, bind) = values.arm_pattern(shape, place, arm);
-    let code = packer.word(&span.width, |inner| inner.write([&number]));
+    let code = packer.word(&span.width, &|inner| inner.write([&number]));
     let tag = packer.tag(choice, word, &tags);
     let is_payload = quote!(__rt::matches!(#value, #pattern));
     let chosen = quote!(__rt::select_unpredictable(#is_payload, __code as #word, #tag));

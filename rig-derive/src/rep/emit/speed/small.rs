@@ -1,6 +1,6 @@
 //! The enums that are small enough to do the work of all their variants.
 
-use crate::rep::emit::context::{Tree, is_filled_by, variant};
+use crate::rep::emit::context::{Tree, is_filled_by, nodes_of, variant};
 use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::{Shape, ShapeKind};
 use crate::support::template::quote;
@@ -17,7 +17,7 @@ const MAX_LEAVES: usize = 12;
 pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
     let is_known = |span: &Span| span.offset.known().is_some() && span.width.known().is_some();
     let mut leaves = 0;
-    let mut nodes = arms.iter().flat_map(|arm| &arm.nodes);
+    let mut nodes = nodes_of(arms).into_iter();
     let is_plain = |node: &Node| match node {
         Node::Leaf { place, at, coding: Coding::Plain } => {
             leaves += 1;
@@ -59,7 +59,7 @@ pub fn blank_arm(item: &Item, shape: &Shape, arm: usize) -> Option<TokenStream> 
     let value = match &shape.kind {
         ShapeKind::Adt(adt) if adt.path.is_some() && item.generics.params.is_empty() => {
             let blanks = adt.variants[arm].fields.iter().map(|field| field.shape.blank()).collect_some()?;
-            variant(adt, arm, blanks.into_iter())
+            variant(adt, arm, &blanks)
         }
         ShapeKind::Result(arms) => {
             let ok = &arms[0].ty;

@@ -92,7 +92,7 @@ impl Unpacker<'_> {
             let spill = numbers.size(&powers.spill);
             let integer = at.each_digit(powers, numbers);
             let read =
-                inner.in_digit(integer, Some(&powers.width), &defined(nodes), |inner| inner.read(nodes));
+                inner.in_digit(integer, Some(&powers.width), &defined(nodes), &|inner| inner.read(nodes));
             quote! {
                 let __s = &__s.element::#arguments(#index * #spill);
                 #read
@@ -100,7 +100,7 @@ impl Unpacker<'_> {
         });
 
         let radix = numbers.radix(powers);
-        let check = self.check(&quote!(!__digits.valid), || self.refuse(place, &at, Reason::PastCodes));
+        let check = self.check(&quote!(!__digits.valid), &|| self.refuse(place, &at, Reason::PastCodes));
         let vars = self.variables(place.cloned().as_slice());
         quote! {
             let #vars = {

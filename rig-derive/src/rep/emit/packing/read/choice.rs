@@ -3,7 +3,7 @@
 use super::select::{key_of, known_tag, several_tags};
 use super::shared::Shared;
 use super::{Checks, Goal, Unpacker, blame};
-use crate::rep::emit::context::{Word, beside, defined, literal, live_catch_all, variant};
+use crate::rep::emit::context::{Word, beside, defined, literal, live_catch_all, nodes_of, variant};
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::{Choice, Failure, Forms};
 use crate::rep::lower::shape::ShapeKind;
@@ -77,7 +77,7 @@ impl Unpacker<'_> {
             tags.pop();
             quote!()
         } else {
-            self.check(&quote!(true), || self.miss(Choice { direct: true, ..choice }))
+            self.check(&quote!(true), &|| self.miss(Choice { direct: true, ..choice }))
         };
         let key = Word::of(&key.width).get(&self.part(key));
         let value = |arm| self.values.build_arm(shape, place, arm, &[], self);
@@ -185,7 +185,7 @@ impl Unpacker<'_> {
                 }
             });
         }
-        (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), || self.miss(choice)))
+        (!tests.is_empty()).then(|| self.check(&quote!((#(#tests)||*)), &|| self.miss(choice)))
     }
 
     /// The unpacker for some arms that are alike, which names the one that it is in when it fails.
@@ -244,7 +244,7 @@ impl Unpacker<'_> {
 
     /// The block for bits that are no arm's.
     pub(super) fn miss(&self, Choice { place, arms, direct, .. }: Choice<'_>) -> TokenStream {
-        let marks = arms.iter().flat_map(|arm| &arm.nodes).find_map(|node| match node {
+        let marks = nodes_of(arms).into_iter().find_map(|node| match node {
             Node::Fixed { at, .. } | Node::Number { at, .. } if node.selects() => Some(at),
             _ => None,
         });
@@ -313,7 +313,8 @@ impl Unpacker<'_> {
             vars.push(format_ident!("__field{}", vars.len()));
             fields.push(self.build(&field.shape, &place, defined));
         }
-        let values = members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
+        let values =
+            members.iter().map(|member| variant(adt, *member, &vars.iter().map_to_vec(|var| quote!(#var))));
         Members { values: values.collect_vec(), vars: quote!((#(#vars,)*)), fields: quote!((#(#fields,)*)) }
     }
 

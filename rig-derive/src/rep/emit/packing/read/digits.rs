@@ -32,11 +32,11 @@ impl Unpacker<'_> {
             let width = numbers.size(&digit.carry.width);
             quote!(__number.carry(__s.u128::<#at>(), #width);)
         });
-        let check =
-            self.check(&quote!(!__number.is_below(#limit)), || self.refuse(None, &self.part(number), reason));
+        let check = self
+            .check(&quote!(!__number.is_below(#limit)), &|| self.refuse(None, &self.part(number), reason));
         let integer = self.at.digit(digit, number, numbers);
         let inner = self
-            .in_digit(integer, Some(&digit.width), &defined(&digit.nodes), |inner| inner.read(&digit.nodes));
+            .in_digit(integer, Some(&digit.width), &defined(&digit.nodes), &|inner| inner.read(&digit.nodes));
         quote! {
             #check
             let __digit = __number.take(#radix, #limit);
@@ -52,7 +52,7 @@ impl Unpacker<'_> {
         (low, whole): (Position, Position),
         width: Option<&Num>,
         places: &[Place],
-        read: impl FnOnce(&Self) -> TokenStream,
+        read: &dyn Fn(&Self) -> TokenStream,
     ) -> TokenStream {
         let inner = self.moved(whole.clone());
         if leaf::is_in_word(self.generator.cx, width) {

@@ -27,7 +27,7 @@ impl Unpacker<'_> {
                 let fail = self.fail_in(place, &blame(&at, Reason::PastCodes));
                 let width = shape.term().size();
                 let places = std::slice::from_ref(place);
-                let inner = self.in_digit(at.decoded(&stored), width.as_ref(), places, |inner| {
+                let inner = self.in_digit(at.decoded(&stored), width.as_ref(), places, &|inner| {
                     inner.own_layout(place, None)
                 });
                 let vars = self.variables(places);

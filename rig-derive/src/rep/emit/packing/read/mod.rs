@@ -98,7 +98,7 @@ impl<'a> Unpacker<'a> {
     }
 
     /// The statement that runs the block `fail` where the bits are checked and `is_bad`.
-    pub fn check(&self, is_bad: &TokenStream, fail: impl FnOnce() -> TokenStream) -> TokenStream {
+    pub fn check(&self, is_bad: &TokenStream, fail: &dyn Fn() -> TokenStream) -> TokenStream {
         let mode = match self.checks {
             Checks::None => return quote!(),
             Checks::ByMode => quote!(__P::IS_CHECKED &&),
@@ -142,12 +142,12 @@ impl<'a> Unpacker<'a> {
 
             Node::Fixed { at, role: Role::Tags(ranges), .. } => {
                 let is_listed = self.is_among(at, ranges);
-                self.check(&quote!(!#is_listed), || self.refuse(None, &self.part(at), Reason::Tag))
+                self.check(&quote!(!#is_listed), &|| self.refuse(None, &self.part(at), Reason::Tag))
             }
             Node::Fixed { at, mask, value, role } => self.fixed(at, *mask, value, role),
             Node::Padding { at, .. } => {
                 let at = self.part(at);
-                self.check(&quote!(!__s.is_zero::<#at>()), || self.refuse(None, &at, Reason::Padding))
+                self.check(&quote!(!__s.is_zero::<#at>()), &|| self.refuse(None, &at, Reason::Padding))
             }
             Node::Leaf { place, at, coding } => self.leaf(place, at, *coding),
             Node::Flag { place, .. } if !self.wants(place) => quote!(),
@@ -186,7 +186,7 @@ impl<'a> Unpacker<'a> {
             let mask = word.number(&Num::apply(Op::Truncate, [u128::MAX.into(), at.width.clone()]), numbers);
             let bits = word.get(&self.part(at));
             let at = self.part(at);
-            self.check(&quote!(#bits != #whole >> #from & #mask), || {
+            self.check(&quote!(#bits != #whole >> #from & #mask), &|| {
                 self.refuse(places.first(), &at, Reason::Copy)
             })
         });
@@ -219,7 +219,7 @@ impl<'a> Unpacker<'a> {
     }
 
     fn fixed(&self, span: &Span, mask: u128, value: &Num, role: &Role) -> TokenStream {
-        self.check(&self.differs(span, mask, value), || {
+        self.check(&self.differs(span, mask, value), &|| {
             let at = self.part(span);
             let reason = match role {
                 Role::Tag => return self.refuse(None, &at, Reason::Tag),

@@ -22,7 +22,13 @@ struct Selector<'a> {
 
 /// How deeply lists nest in the nodes. It is less for each trial inside another.
 fn height(nodes: &[Node]) -> usize {
-    nodes.iter().flat_map(Node::lists).map(|list| height(list) + 1).max().unwrap_or(0)
+    let mut tallest = 0;
+    for node in nodes {
+        for list in node.lists() {
+            tallest = tallest.max(height(list) + 1);
+        }
+    }
+    tallest
 }
 
 /// The span, the mask and the value of a tag that the macro knows.

@@ -1,7 +1,7 @@
 //! Code that several arms of a choice have in common, which is emitted once before it.
 
 use super::{Goal, Members, Unpacker};
-use crate::rep::emit::context::defined;
+use crate::rep::emit::context::{defined, nodes_of};
 use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::ShapeKind;
 use crate::support::template::quote;
@@ -41,7 +41,7 @@ impl Unpacker<'_> {
     fn share_fields<'n>(&self, arms: &'n [Arm], shared: &mut Shared<'n>) {
         let enough = (arms.len() / SHARE).max(2);
         let mut counts = Map::new();
-        for node in arms.iter().flat_map(|arm| &arm.nodes) {
+        for node in nodes_of(arms) {
             let (Some(key), Some(place)) = (self.tree().total_leaf(node), node.place()) else { continue };
             let count = counts.get_or_insert(key, 0);
             *count += 1;

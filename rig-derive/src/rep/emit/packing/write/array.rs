@@ -55,7 +55,8 @@ impl Packer<'_> {
         let bind = self.bind_element(place);
         let (_, arguments) = at.each(&powers.spill, numbers);
         let radix = numbers.radix(powers);
-        let head = self.head(at.each_digit(powers, numbers), Some(&powers.width), |inner| inner.write(nodes));
+        let head =
+            self.head(at.each_digit(powers, numbers), Some(&powers.width), &|inner| inner.write(nodes));
         let word =
             in_sink(&quote!(__s.element::#arguments(__index * __radix.spill)), &quote!(__digit = #head;));
         quote! {{

@@ -57,8 +57,9 @@ impl Packer<'_> {
             let first = members[0];
             let places = adt.variants[first].places(&place.child(first as u32));
             let vars = places.map_to_vec(|(_, place)| self.values.var(&place));
-            let patterns =
-                members.iter().map(|member| variant(adt, *member, vars.iter().map(|var| quote!(#var))));
+            let patterns = members
+                .iter()
+                .map(|member| variant(adt, *member, &vars.iter().map_to_vec(|var| quote!(#var))));
             let (_, bind) = self.values.arm_pattern(shape, place, first);
             quote! {
                 #(#patterns)|* => {

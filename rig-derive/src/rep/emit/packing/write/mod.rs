@@ -68,11 +68,11 @@ impl<'a> Packer<'a> {
             }
             Node::Frame { at, endian, nodes } => {
                 let inner = self.moved(self.part(at));
-                inner.pinned(endian.map(Format::of), false, |inner| inner.write(nodes))
+                inner.pinned(endian.map(Format::of), false, &|inner| inner.write(nodes))
             }
             Node::Scatter { width, pieces, nodes } => {
                 let word = Word::of_pieces(width);
-                let whole = self.word(width, |inner| inner.write(nodes));
+                let whole = self.word(width, &|inner| inner.write(nodes));
                 let scatter = self.scatter(word, pieces);
                 quote! {{
                     let __word = #whole as #word;
@@ -107,7 +107,7 @@ impl<'a> Packer<'a> {
         &self,
         format: Option<Format>,
         keeps: bool,
-        write: impl FnOnce(&Self) -> TokenStream,
+        write: &dyn Fn(&Self) -> TokenStream,
     ) -> TokenStream {
         let Some((at, arguments)) = format.map(|format| self.at.pinned(format)) else { return write(self) };
         let word = in_sink(&quote!(__s.pinned::#arguments(#keeps)), &write(&self.moved(at)));
@@ -123,7 +123,7 @@ impl<'a> Packer<'a> {
         &self,
         ty: Option<&TokenStream>,
         keeps: bool,
-        write: impl FnOnce(&Self) -> TokenStream,
+        write: &dyn Fn(&Self) -> TokenStream,
     ) -> TokenStream {
         let Some((at, arguments)) = ty.map(|ty| self.at.own_word(ty)) else { return write(self) };
         let open = if keeps { quote!(old_extended) } else { quote!(extended) };
@@ -135,7 +135,7 @@ impl<'a> Packer<'a> {
     }
 
     /// The integer, of at most 128 bits, that `write` fills.
-    pub fn word(&self, width: &Num, write: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+    pub fn word(&self, width: &Num, write: &dyn Fn(&Self) -> TokenStream) -> TokenStream {
         in_sink(&quote!(__rt::Sink::zero()), &write(&self.moved(self.at.derived(width, self.numbers()))))
     }
 
@@ -144,7 +144,7 @@ impl<'a> Packer<'a> {
         &self,
         (low, whole): (Position, Position),
         width: Option<&Num>,
-        write: impl FnOnce(&Self) -> TokenStream,
+        write: &dyn Fn(&Self) -> TokenStream,
     ) -> TokenStream {
         let body = write(&self.moved(whole.clone()));
         if leaf::is_in_word(self.generator.cx, width) {
@@ -168,7 +168,7 @@ impl<'a> Packer<'a> {
         match (coding, leaf::Plain::new(shape, &span.width)) {
             (Coding::Plain, Some(plain)) => plain.write(&at, &value),
             (Coding::Plain, None) => {
-                self.moved(at).as_word(shape.has_word().then_some(&shape.ty), false, |inner| {
+                self.moved(at).as_word(shape.has_word().then_some(&shape.ty), false, &|inner| {
                     leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 })
             }
@@ -177,7 +177,7 @@ impl<'a> Packer<'a> {
                 let set = if coding == Coding::Key { quote!(set_key) } else { quote!(set_code) };
                 let stored = shape.stored();
                 let width = shape.term().size();
-                let head = self.head(at.decoded(&stored), width.as_ref(), |inner| {
+                let head = self.head(at.decoded(&stored), width.as_ref(), &|inner| {
                     leaf::write_as_it_is(cx, shape, &inner.at, &reference)
                 });
                 quote! {{
@@ -197,7 +197,7 @@ impl<'a> Packer<'a> {
         });
         let radix = numbers.wide(&digit.radix);
         let integer = self.at.digit(digit, number, numbers);
-        let head = self.head(integer, Some(&digit.width), |inner| inner.write(&digit.nodes));
+        let head = self.head(integer, Some(&digit.width), &|inner| inner.write(&digit.nodes));
         quote! {
             #carry
             let __number = __number * #radix + #head;
