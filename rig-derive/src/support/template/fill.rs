@@ -1,118 +1,53 @@
-//! Makes tokens of a template's text and its values.
+//! Makes tokens of a template and its values.
 
-use super::lexer::{Lexeme, Lexer};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt};
+use super::parse::{Element, parsed};
+use proc_macro2::{Group, Ident, Literal, Punct, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use rig_rep_core::model::light::Gather;
 
 /// The tokens of `template`, with one of `values` in each hole.
 pub fn fill(span: Option<Span>, template: &'static str, values: &[&dyn ToTokens]) -> TokenStream {
     let mut tokens = TokenStream::new();
-    Filler::new(span, template, values).append_to(&mut tokens);
+    append(&mut tokens, &parsed(template), span.unwrap_or_else(Span::call_site), values);
+    // This hands the last tokens to the compiler now. Otherwise each use of the result would copy and send them.
+    tokens.extend(None::<TokenStream>);
     tokens
 }
 
-struct Filler<'a> {
-    lexer: Lexer,
-    span: Span,
-    /// The values of the holes that are still to come.
-    values: &'a [&'a dyn ToTokens],
-}
-
-impl<'a> Filler<'a> {
-    fn new(span: Option<Span>, template: &'static str, values: &'a [&'a dyn ToTokens]) -> Self {
-        Self { lexer: Lexer::new(template), span: span.unwrap_or_else(Span::call_site), values }
-    }
-
-    /// Appends all up to the end of the template, or of the group that it is in.
-    fn append_to(&mut self, tokens: &mut TokenStream) {
-        loop {
-            let (lexeme, text) = self.lexer.next();
-            match lexeme {
-                Lexeme::Word => tokens.append(Ident::new(text, self.span)),
-                Lexeme::RawWord => tokens.append(Ident::new_raw(&text[2..], self.span)),
-                Lexeme::Lifetime => {
-                    tokens.append(self.punct(b'\'', Spacing::Joint));
-                    tokens.append(Ident::new(&text[1..], self.span));
-                }
-                Lexeme::Literal => tokens.append(self.literal(text)),
-                Lexeme::Sign => self.sign_or_hole(text.as_bytes(), tokens),
-                Lexeme::Open => tokens.append(self.group(text.as_bytes())),
-                Lexeme::Close | Lexeme::End => return,
-            }
-        }
-    }
-
-    fn sign_or_hole(&mut self, mut sign: &[u8], tokens: &mut TokenStream) {
-        if matches!(sign, b"#") && self.skip_hole() {
-            let [value, later @ ..] = self.values else { unreachable!("`values!` finds every hole") };
-            self.values = later;
-            return value.to_tokens(tokens);
-        }
-        while let [first, rest @ ..] = sign {
-            let spacing = if rest.is_empty() { Spacing::Alone } else { Spacing::Joint };
-            tokens.append(self.punct(*first, spacing));
-            sign = rest;
-        }
-    }
-
-    /// After a `#`, passes the rest of the hole that it starts, and says whether it starts one.
-    fn skip_hole(&mut self) -> bool {
-        let mut ahead = self.lexer;
-        let is_hole = match ahead.next() {
-            (Lexeme::Word | Lexeme::RawWord, name) => !matches!(name.as_bytes(), b"_"),
-            (Lexeme::Open, "(") => {
-                skip_group(&mut ahead);
-                // The star may come after a separator.
-                ahead.next().1 == "*" || ahead.next().1 == "*"
-            }
-            _ => false,
-        };
-        if is_hole {
-            self.lexer = ahead;
-        }
-        is_hole
-    }
-
-    fn punct(&self, sign: u8, spacing: Spacing) -> Punct {
-        let mut punct = Punct::new(sign as char, spacing);
-        punct.set_span(self.span);
-        punct
-    }
-
-    fn literal(&self, text: &str) -> Literal {
-        // Parsing is slow, and most literals are one digit.
-        let mut literal = match text.as_bytes() {
-            [digit] => Literal::u8_unsuffixed(digit - b'0'),
-            _ => text.parse().expect("the compiler has read this literal"),
-        };
-        literal.set_span(self.span);
-        literal
-    }
-
-    fn group(&mut self, bracket: &[u8]) -> TokenTree {
-        let delimiter = match bracket {
-            b"(" => Delimiter::Parenthesis,
-            b"[" => Delimiter::Bracket,
-            _ => Delimiter::Brace,
-        };
-        let mut inner = TokenStream::new();
-        self.append_to(&mut inner);
-        let mut group = Group::new(delimiter, inner);
-        group.set_span(self.span);
-        group.into()
-    }
-}
-
-/// Passes the rest of a group that has been opened.
-fn skip_group(lexer: &mut Lexer) {
+fn append(tokens: &mut TokenStream, mut elements: &[Element], span: Span, values: &[&dyn ToTokens]) {
     loop {
-        match lexer.next().0 {
-            Lexeme::Open => skip_group(lexer),
-            Lexeme::Close | Lexeme::End => return,
-            _ => {}
+        // Unoptimised, one `extend` for all up to a hole is much faster than one for each token.
+        if !matches!(elements, [] | [Element::Hole(_), ..]) {
+            tokens.extend(std::iter::from_fn(|| {
+                let [element, later @ ..] = elements else { return None };
+                let token = token(element, span, values)?;
+                elements = later;
+                Some(token)
+            }));
         }
+        let [Element::Hole(hole), later @ ..] = elements else { return };
+        values[*hole].to_tokens(tokens);
+        elements = later;
     }
+}
+
+/// The token for anything but a hole.
+fn token(element: &Element, span: Span, values: &[&dyn ToTokens]) -> Option<TokenTree> {
+    let mut token = match element {
+        Element::Hole(_) => return None,
+        Element::Word(word) => return Some(TokenTree::Ident(Ident::new(word, span))),
+        Element::RawWord(word) => return Some(TokenTree::Ident(Ident::new_raw(word, span))),
+        Element::Punct(sign, spacing) => TokenTree::Punct(Punct::new(*sign, *spacing)),
+        Element::Digit(digit) => TokenTree::Literal(Literal::u8_unsuffixed(*digit)),
+        Element::Literal(text) => TokenTree::Literal(text.parse().expect("the compiler has read it")),
+        Element::Group(delimiter, elements) => {
+            let mut inner = TokenStream::new();
+            append(&mut inner, elements, span, values);
+            TokenTree::Group(Group::new(*delimiter, inner))
+        }
+    };
+    token.set_span(span);
+    Some(token)
 }
 
 /// A repetition over an iterator, which it uses up.
@@ -132,39 +67,26 @@ pub trait RepeatSlice {
 
 impl<T: ToTokens> RepeatSlice for [T] {
     fn repeated(&self, between: &'static str, after: &'static str) -> TokenStream {
-        let mut list = List::new(between, after);
-        for item in self {
-            list.push(item);
-        }
-        list.tokens
+        repeated(self.len(), &|index| &self[index], between, after)
     }
 }
 
-/// The part of a repetition that is the same for every type.
-struct List {
-    tokens: TokenStream,
-    is_started: bool,
+fn repeated<'a>(
+    count: usize,
+    item: &dyn Fn(usize) -> &'a dyn ToTokens,
     between: &'static str,
     after: &'static str,
-}
-
-impl List {
-    fn new(between: &'static str, after: &'static str) -> Self {
-        Self { tokens: TokenStream::new(), is_started: false, between, after }
-    }
-
-    fn push(&mut self, item: &dyn ToTokens) {
-        if self.is_started {
-            self.separate(self.between);
+) -> TokenStream {
+    let between = parsed(between);
+    let after = parsed(after);
+    let span = Span::call_site();
+    let mut tokens = TokenStream::new();
+    for index in 0..count {
+        if index > 0 {
+            append(&mut tokens, &between, span, &[]);
         }
-        self.is_started = true;
-        item.to_tokens(&mut self.tokens);
-        self.separate(self.after);
+        item(index).to_tokens(&mut tokens);
+        append(&mut tokens, &after, span, &[]);
     }
-
-    fn separate(&mut self, separator: &'static str) {
-        if !separator.is_empty() {
-            Filler::new(None, separator, &[]).append_to(&mut self.tokens);
-        }
-    }
+    tokens
 }

@@ -1,6 +1,4 @@
 //! Splits the text of a template into the tokens that the compiler made it from.
-//!
-//! This runs unoptimised for all that the macros emit, so it indexes bytes and calls little.
 
 /// One token, or half of a pair of brackets.
 #[derive(Clone, Copy)]

@@ -5,6 +5,7 @@
 
 mod fill;
 mod lexer;
+mod parse;
 
 pub use fill::{RepeatEach, RepeatSlice, fill};
 
