@@ -71,13 +71,29 @@ fn read_tree<'a>(mut tokens: &'a [String], mut route: Route, routes: &mut Vec<Ro
 fn read_module(file: &Path, name: &Route) -> Module {
     let tokens = tokens(&fs::read_to_string(file).unwrap());
     let mut routes = Vec::new();
+    // For each open brace, the module that the code inside it is in.
+    let mut scopes = vec![name.clone()];
     let mut left = tokens.as_slice();
-    while let [first, second, ..] = left {
-        left = match (first.as_str(), second.as_str()) {
-            ("use", _) => read_tree(&left[1..], name.clone(), &mut routes),
-            ("crate" | "super", "/") => read_tree(left, name.clone(), &mut routes),
+    while let [first, second, third, ..] = left {
+        let scope = scopes.last().unwrap().clone();
+        left = match (first.as_str(), second.as_str(), third.as_str()) {
+            ("use", ..) => read_tree(&left[1..], scope, &mut routes),
+            ("crate" | "super", "/", _) => read_tree(left, scope, &mut routes),
             // A visibility imports nothing.
-            ("in", "crate") => &left[2..],
+            ("in", "crate", _) => &left[2..],
+            ("mod", inner, "{") => {
+                scopes.push([scope, vec![inner.into()]].concat());
+                &left[3..]
+            }
+            ("{", ..) => {
+                scopes.push(scope);
+                &left[1..]
+            }
+            // A brace in a literal may have no partner.
+            ("}", ..) if scopes.len() > 1 => {
+                scopes.pop();
+                &left[1..]
+            }
             _ => &left[1..],
         };
     }

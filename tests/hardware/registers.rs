@@ -370,3 +370,26 @@ fn field_types_have_defaults() {
     assert_eq!(Ranged::<i8, -9, -2>::default().get(), -2);
     assert_eq!(rig_rep::Const::<u4, 6>::default().get().value(), 6);
 }
+
+#[test]
+fn a_field_with_swapped_bytes_has_a_mask() {
+    #[derive(Rep)]
+    #[rep(endian = big)]
+    struct Network {
+        kind: u4,
+        length: u12,
+    }
+
+    #[derive(Rep)]
+    #[rep(target = u32)]
+    struct Descriptor {
+        flags: u8,
+        header: Network,
+        spare: u8,
+    }
+
+    // Byte 1 has `kind` above the top four bits of `length`, and byte 2 has the rest of that.
+    assert_eq!(Packed::<Descriptor>::mask("header.kind"), 0x00_00_f0_00);
+    assert_eq!(Packed::<Descriptor>::mask("header.length"), 0x00_ff_0f_00);
+    assert_eq!(Descriptor::LAYOUT.bits_of("header.length"), None);
+}

@@ -209,6 +209,6 @@ impl Item {
         self.fields()
             .flat_map(|field| field.ty.all())
             .map(Ty::features)
-            .fold(declared.and(self.marks), Features::and)
+            .fold(declared.and(self.written_marks()), Features::and)
     }
 }

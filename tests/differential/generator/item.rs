@@ -373,6 +373,17 @@ impl Item {
         self.variants.iter().any(|variant| variant.pieces.is_some())
     }
 
+    /// Its marks, but for a `numbering` that could mean two things, which the derive refuses.
+    pub fn written_marks(&self) -> Features {
+        let is_derived =
+            self.via.is_some() || matches!(self.target, Some(Target::Term(..) | Target::Type(_)));
+        let is_clear = is_derived
+            || self.is_placed()
+            || self.format.is_some_and(|format| format.is_msb_first())
+            || self.fields().count() + usize::from(self.is_enum) < 2;
+        self.marks.iter().filter(|mark| is_clear || *mark != Feature::CountsDown).collect()
+    }
+
     /// The width of an integer or bytes as the target.
     pub fn container(&self) -> Option<usize> {
         match self.target {

@@ -184,7 +184,7 @@ impl Item {
         let order =
             |order| format!("order = {}", if order == Order::MsbFirst { "msb_first" } else { "lsb_first" });
         let is_only_order = self.marks.has(Feature::OnlyOrder);
-        let mark = |mark, text: &str| self.marks.has(mark).then(|| text.into());
+        let mark = |mark, text: &str| self.written_marks().has(mark).then(|| text.into());
         let attributes = attribute([
             self.target.as_ref().map(|target| match target {
                 Target::Word(bits) if self.spelling == Spelling::Signed => format!("target = i{bits}"),

@@ -254,4 +254,20 @@ enum NumberedWire {
     B, //~ `B` could have two tags
 }
 
+#[derive(Rep)]
+#[rep(target = u16, numbering = msb0)] //~ the first field takes the lowest bits // `order = msb_first`
+struct FromWhichEnd(u4, u12);
+
+#[derive(Rep)]
+#[rep(target = u16, numbering = msb0, order = msb_first)]
+struct FromTheTop(u4, u12);
+
+#[derive(Rep)]
+#[rep(target = u16, numbering = msb0, order = lsb_first)]
+struct FromTheBottom(u4, u12);
+
+#[derive(Rep)]
+#[rep(target = u16, numbering = msb0)]
+struct ByNumber(#[rep(at = 0..4)] u4, u12);
+
 fn main() {}

@@ -120,7 +120,8 @@ impl Layout {
     }
 
     /// The derivation that `via` or `auto` came to, normalised. Pasted into `via`, it gives the
-    /// same bits, where the constants that it names are in scope. It is `refl` for a type that has neither.
+    /// same bits, where the constants that it names are in scope. A type that has neither gives
+    /// `refl`, which says nothing of its layout and is not for pasting.
     ///
     /// ```
     /// use rig_rep::prelude::*;

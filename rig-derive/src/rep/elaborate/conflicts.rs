@@ -14,6 +14,7 @@ pub fn check(item: &Item, adt: &Adt, lowered: &Lowered, report: &mut Report) {
     tag_has_one_width(item, report);
     one_catch_all(item, adt, report);
     placing_needs_a_container(item, lowered, report);
+    numbering_has_one_meaning(item, lowered, report);
     patterns_stand_alone(item, adt, report);
     item.refuse_untagged_struct(report);
     untagged_variants_are_words(item, report);
@@ -47,6 +48,26 @@ fn tag_attribute(item: &Item) -> Option<Span> {
 fn tag_or_pattern(variant: &Variant) -> Option<Span> {
     let pattern = variant.attributes.pattern.as_ref().map(|pattern| pattern.span);
     variant.attributes.tag_span().or(pattern)
+}
+
+/// Without `at`, it is the bit order that places fields, and `numbering` only says how errors count.
+fn numbering_has_one_meaning(item: &Item, lowered: &Lowered, report: &mut Report) {
+    let attributes = &item.attributes;
+    let Some(span) = attributes.counts_down else { return };
+    let states_order =
+        attributes.is_msb_first() || attributes.order.is_some() || attributes.inherits.is_some();
+    let is_derived = attributes.via.is_some()
+        || matches!(lowered.target, Some((Target::Term(_) | Target::Type { .. }, _)));
+    let parts = item.fields().count() + usize::from(item.is_enum);
+    if states_order || is_derived || parts < 2 || placing(item).is_some() {
+        return;
+    }
+    report.error(
+        span,
+        "`numbering = msb0` calls the highest bit 0, but without an `at` the first field takes the lowest bits\n\
+         help: to have it highest, add `order = msb_first`\n\
+         help: to have it lowest, remove `numbering`",
+    );
 }
 
 fn tags_are_for_enums(item: &Item, report: &mut Report) {

@@ -51,7 +51,7 @@ pub struct Design {
 impl Design {
     /// The first number that the item's `numbering` gives to so many bits from `lowest` up.
     pub fn number_of(&self, item: &Item, lowest: u128, width: u128) -> Option<u128> {
-        if item.attributes.counts_down {
+        if item.attributes.counts_down.is_some() {
             self.bits.known()?.checked_sub(lowest + width)
         } else {
             Some(lowest)

@@ -159,7 +159,9 @@ impl Elaborator<'_> {
     /// Turns a distance from the first field's end into a bit number, or back.
     fn flipped(&self, offset: &Num, width: &Num) -> Num {
         match &self.container {
-            Some((total, _)) if self.item.attributes.is_msb_first() || self.item.attributes.counts_down => {
+            Some((total, _))
+                if self.item.attributes.is_msb_first() || self.item.attributes.counts_down.is_some() =>
+            {
                 total.minus(&offset.plus(width))
             }
             _ => offset.clone(),
@@ -173,7 +175,7 @@ impl Elaborator<'_> {
             Some((high, is_included)) => self.num(high).plus(&u128::from(*is_included).into()).minus(&low),
             None => natural.clone(),
         };
-        if !self.item.attributes.counts_down {
+        if self.item.attributes.counts_down.is_none() {
             return Run { at: low, width };
         }
 

@@ -39,7 +39,7 @@ pub struct TypeAttributes {
     pub total: Option<Span>,
     pub reset: Option<Number>,
     /// `numbering = msb0`.
-    pub counts_down: bool,
+    pub counts_down: Option<Span>,
     pub untagged: Option<Span>,
     pub pattern: Option<BitPattern>,
     pub tag_bits: Option<Number>,
@@ -86,7 +86,9 @@ impl TypeAttributes {
             "padding" => self.read_padding(entry, dialect)?,
             "total" => self.total = Some(entry.word()?),
             "reset" => self.reset = Some(Number::parse(entry.value("0x0")?)?),
-            "numbering" => self.counts_down = entry.choice(&[("msb0", true), ("lsb0", false)])?,
+            "numbering" => {
+                self.counts_down = entry.choice(&[("msb0", Some(entry.span())), ("lsb0", None)])?
+            }
             "untagged" => self.untagged = Some(entry.word()?),
             "pattern" => self.pattern = Some(pattern(entry, report)?),
             "tag_bits" => self.tag_bits = Some(Number::size(entry.value("4")?)?),

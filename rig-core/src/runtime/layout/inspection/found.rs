@@ -2,7 +2,7 @@
 
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::descent::{Inner, Link, Stretch};
-use crate::shared::arith::{bit_len, ones, shl};
+use crate::shared::arith::{bit_len, ones, shl, shr};
 
 #[derive(Clone, Copy)]
 pub(super) enum Found {
@@ -76,32 +76,43 @@ impl Found {
         }
     }
 
-    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, the slices of a
-    /// field leave it unplaced.
+    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, a field whose bits do
+    /// not stay together is unplaced.
     pub(super) const fn outside(self, inner: &Inner, gathers: bool) -> Self {
-        let (start, end) = match (inner.link, self.range()) {
-            (Link::Same, _) => return self,
-            (_, None) => return self.unplaced(),
-            (_, Some(range)) => range,
-        };
-        match inner.link {
-            Link::Swapped => match inner.mirrored(start, end) {
+        match (inner.link, self, self.range()) {
+            (Link::Same, ..) => self,
+            (Link::Swapped | Link::Pieces(_), Self::Bits { mask: mask @ 1.., .. }, _) if gathers => {
+                let mut found = Self::Nothing;
+                let mut index = 0;
+                while let Some(Stretch { from, to }) = inner.stretch(index) {
+                    found = found.and(Self::masked(to, shr(mask, from)));
+                    index += 1;
+                }
+                found.or_else_unplaced()
+            }
+            (Link::Swapped, _, Some((start, end))) => match inner.mirrored(start, end) {
                 Some(frame) => Self::all(frame),
                 None => Self::Unplaced,
             },
-            Link::LowBits if end <= inner.at.bits => Self::all(inner.at.abs(start, end - start)),
-            Link::Pieces(_) => {
+            (Link::Pieces(_), _, Some(_)) => {
                 let mut found = Self::Nothing;
                 let mut index = 0;
                 while let Some(stretch) = inner.stretch(index) {
-                    let slice = self.in_stretch(stretch);
-                    found = if gathers { found.and(slice) } else { found.or(slice) };
+                    found = found.or(self.in_stretch(stretch));
                     index += 1;
                 }
-                if matches!(found, Self::Nothing) { Self::Unplaced } else { found }
+                found.or_else_unplaced()
             }
-            _ => Self::Unplaced,
+            (Link::LowBits, _, Some((start, end))) if end <= inner.at.bits => {
+                Self::all(inner.at.abs(start, end - start))
+            }
+            _ => self.unplaced(),
         }
+    }
+
+    /// For a field that is known to exist.
+    const fn or_else_unplaced(self) -> Self {
+        if matches!(self, Self::Nothing) { Self::Unplaced } else { self }
     }
 
     /// What is left of it in one stretch of its integer, as bits of the integer around that.

@@ -34,7 +34,7 @@ fn bits(cx: &Context<'_>, occurrences: &[Occurrence<'_>]) -> Option<String> {
         [only] if only.end - only.start == 1 => "Bit",
         _ => "Bits",
     };
-    if cx.item.attributes.counts_down {
+    if cx.item.attributes.counts_down.is_some() {
         ranges.reverse();
     }
     let mut numbers = Vec::new();

@@ -80,7 +80,7 @@ fn bits(cx: &Context<'_>, row: &Row) -> Option<String> {
     let lowest = row.lowest?;
     match row.width {
         Some(width) => cx.bit_numbers(lowest, width),
-        None => (!cx.item.attributes.counts_down).then(|| format!("from {lowest}")),
+        None => cx.item.attributes.counts_down.is_none().then(|| format!("from {lowest}")),
     }
 }
 
@@ -94,7 +94,7 @@ fn summary(cx: &Context<'_>, sections: &[(String, Vec<Row>)]) -> String {
         None => format!("It is {endian}-endian."),
     };
     if any_row(sections, &|row| bits(cx, row).is_some()) {
-        let end = if cx.item.attributes.counts_down { "most" } else { "least" };
+        let end = if cx.item.attributes.counts_down.is_some() { "most" } else { "least" };
         text += &format!(" Bit 0 is the {end} significant.");
     }
     if any_row(sections, &|row| row.lowest.is_none() || row.width.is_none()) {
@@ -144,7 +144,7 @@ fn arrange(cx: &Context<'_>, rows: &mut Vec<Row>) {
         }
         end = row.lowest;
     }
-    if cx.format().is_msb_first() || cx.item.attributes.counts_down {
+    if cx.format().is_msb_first() || cx.item.attributes.counts_down.is_some() {
         rows.reverse();
     }
 }

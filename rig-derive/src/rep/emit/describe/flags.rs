@@ -86,7 +86,7 @@ fn known_flags(cx: &Context<'_>) -> Flags {
         .and(Flags::ONLY_ORDER, attributes.format().is_some() && attributes.endian.is_none())
         .and(Flags::ASCENDS, attributes.ordered.is_some())
         .and(Flags::WORD, attributes.word.is_some())
-        .and(Flags::COUNTS_DOWN, attributes.counts_down)
+        .and(Flags::COUNTS_DOWN, attributes.counts_down.is_some())
         .and(Flags::HAS_WORD, cx.word_type().is_some())
         .and(Flags::SIGNED_WORD, cx.word_type().is_some_and(|word| text_of(word).starts_with("__rt::i")))
         .and(Flags::CLEARS, cx.has_flags())
