@@ -14,7 +14,8 @@ fn minor_version() -> Option<u32> {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let version = minor_version();
+    // Only the runtime uses hints, and the derive builds this crate without it.
+    let version = if cfg!(feature = "runtime") { minor_version() } else { None };
     for (hint, since) in HINTS {
         println!("cargo::rustc-check-cfg=cfg({hint})");
         if version >= Some(since) {

@@ -23,17 +23,20 @@ impl Big {
         Self { limbs, shift: 0 }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn up_to(last: u128) -> Self {
         Self::new(last).plus(Self::ONE)
     }
 
     /// `2^bits - self`, for at most 128 bits.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn left_of(self, bits: usize) -> Self {
         let low = u128::from(self.limbs[0]) | u128::from(self.limbs[1]) << 64;
         ones(bits).checked_sub(low).filter(|_| self.limbs[2] == 0).map_or(Self::ZERO, Self::up_to)
     }
 
     /// Keeps the highest limbs.
+    #[cfg_attr(debug_assertions, inline)]
     fn rounded(wide: &[u64], shift: usize) -> Self {
         let Some(top) = wide.iter().rposition(|limb| *limb != 0) else { return Self::ZERO };
         let (dropped, kept) = wide.split_at((top + 1).saturating_sub(LIMBS));
@@ -45,6 +48,7 @@ impl Big {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn plus(self, other: Self) -> Self {
         let (high, low) = if self.shift >= other.shift { (self, other) } else { (other, self) };
         let (dropped, kept) = low.limbs.split_at((high.shift - low.shift).min(LIMBS));
@@ -60,6 +64,7 @@ impl Big {
         Self::rounded(&wide, high.shift)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn times(self, other: Self) -> Self {
         let mut wide = [0; 2 * LIMBS];
         for (row, factor) in self.limbs.into_iter().enumerate() {
@@ -74,6 +79,7 @@ impl Big {
         Self::rounded(&wide, self.shift + other.shift)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn pow(self, exponent: usize) -> Self {
         if exponent == 0 {
             return Self::ONE;
@@ -82,6 +88,7 @@ impl Big {
         half.times(half).times(if exponent % 2 == 1 { self } else { Self::ONE })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn log2_ceil(self) -> usize {
         let Some(top) = self.limbs.iter().rposition(|limb| *limb != 0) else { return 0 };
         let is_power = self.limbs.iter().map(|limb| limb.count_ones()).sum::<u32>() == 1;

@@ -30,10 +30,12 @@ impl Layout {
     /// assert_eq!(<[Option<u8>; 2]>::BITS, 32);
     /// assert_eq!(<[Option<u8>; 2]>::LAYOUT.least_bits(), 17);
     /// ```
+    #[cfg_attr(debug_assertions, inline)]
     pub fn least_bits(&self) -> usize {
         self.count(false).log2_ceil().min(self.bits)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn count(&self, words: bool) -> Big {
         if self.flags.is_inhabited() {
             Counter { bits: self.bits, words, known: None }.nodes(self.nodes, Frame::raw(self))
@@ -44,6 +46,7 @@ impl Layout {
 }
 
 impl Counter {
+    #[cfg_attr(debug_assertions, inline)]
     fn nodes(&mut self, nodes: &[Node], frame: Frame) -> Big {
         let mut count = Big::ONE;
         for node in nodes {
@@ -52,6 +55,7 @@ impl Counter {
         count
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn node(&mut self, node: &Node, frame: Frame) -> Big {
         match node.step(frame) {
             Step::Live(false) => Big::ZERO,
@@ -93,6 +97,7 @@ impl Counter {
     }
 
     /// What a catch-all lacks: the other variants' words or, if it holds only a tag, their tags.
+    #[cfg_attr(debug_assertions, inline)]
     fn taken_from(&self, catch_all: &Arm, arms: &[Arm], frame: Frame) -> Big {
         let holds_word = matches!(catch_all.nodes, [Node::Leaf { at, .. }] if at.width == self.bits);
         let mut words = Self { words: true, known: None, ..*self };
@@ -109,6 +114,7 @@ impl Counter {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn tags_in(ranges: &[[u128; 2]], width: usize) -> Big {
     let mut count = Big::ZERO;
     for [first, last] in ranges {
@@ -118,6 +124,7 @@ fn tags_in(ranges: &[[u128; 2]], width: usize) -> Big {
 }
 
 /// One less than the number of values, which may be 2^128.
+#[cfg_attr(debug_assertions, inline)]
 fn last_index(scalar: &Scalar) -> u128 {
     let steps_to = |key: u128| key.saturating_sub(scalar.min) / scalar.step;
     let mut last = steps_to(scalar.max);

@@ -47,6 +47,7 @@ impl Probe {
 }
 
 /// Whether a node stands for a part of the value.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn is_data(node: &Node) -> bool {
     match node {
         Node::Live(_) | Node::Fixed { .. } | Node::Tags { .. } | Node::Padding { .. } => false,
@@ -60,6 +61,7 @@ impl<'a> Locator<'a> {
         Self { out, separator: "", names: 0, result: Ok(()) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn root(
         &mut self,
         nodes: &'static [Node],
@@ -78,6 +80,7 @@ impl<'a> Locator<'a> {
         self.names += 1;
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn say(&mut self, name: Text, here: Probe) {
         let name = name.as_str();
         let name = name.strip_prefix(here.variant).unwrap_or(name).trim_start_matches('.');
@@ -87,10 +90,12 @@ impl<'a> Locator<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn nodes(&mut self, nodes: &'static [Node], here: Probe) -> Option<Run> {
         nodes.iter().find_map(|node| self.node(node, here))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn node(&mut self, node: &'static Node, here: Probe) -> Option<Run> {
         Some(match node.step(here.frame) {
             Step::Live(_) | Step::Tags { written: None, .. } => return None,
@@ -123,6 +128,7 @@ impl<'a> Locator<'a> {
     }
 
     /// Names a node that lies at `at`, if the bit is there.
+    #[cfg_attr(debug_assertions, inline)]
     fn enter(&mut self, node: &Node, at: Frame, here: Probe) -> Option<Probe> {
         let here = here.within(at)?;
         self.say(node.name(), here);
@@ -130,6 +136,7 @@ impl<'a> Locator<'a> {
     }
 
     /// The run in an inner integer, and the stretch of that integer which has the bit.
+    #[cfg_attr(debug_assertions, inline)]
     fn look_inside(&mut self, inner: &Inner, here: Probe) -> Option<(Run, Stretch)> {
         let stretch = inner.stretch_at(here.bit)?;
         let bit = stretch.from + (here.bit - stretch.to.at);
@@ -137,6 +144,7 @@ impl<'a> Locator<'a> {
         Some((run, stretch))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn inner(&mut self, inner: &Inner, here: Probe) -> Option<Run> {
         let (run, stretch) = self.look_inside(inner, here)?;
         Some(match inner.mirrored(run.start, run.end) {
@@ -149,6 +157,7 @@ impl<'a> Locator<'a> {
     }
 
     /// Looks into a value of another type.
+    #[cfg_attr(debug_assertions, inline)]
     fn nested(&mut self, step: Step<'_>, here: Probe) -> Option<Run> {
         match step {
             _ if here.shallow => Some(here.whole(Content::Field)),
@@ -162,6 +171,7 @@ impl<'a> Locator<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn array(&mut self, array: &Array, here: Probe) -> Option<Run> {
         let Some((_, selection)) = here.selection.take(1) else {
             return Some(Run { ways: ELEMENTS, ..here.whole(Content::Array { len: array.len }) });
@@ -172,6 +182,7 @@ impl<'a> Locator<'a> {
         self.nodes(array.nodes, Probe { frame: array.element(index), selection, variant: "", ..here })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn choice(&mut self, name: Text, arms: &'static [Arm], here: Probe) -> Option<Run> {
         if let Some((index, selection)) = here.selection.take(arms.len()) {
             // The selection may be meant for a choice beside this one. An arm without values can reach into
@@ -195,6 +206,7 @@ impl<'a> Locator<'a> {
         Some(Run { ways: arms, ..Run::new(start, end - start, Content::Choice) })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn digits(&mut self, number: &Number, here: Probe) -> Option<Run> {
         let first = number.bias;
         let last = first + number.digits.first().map_or(0, |digit| digit.limit.saturating_sub(1));
@@ -213,6 +225,7 @@ impl<'a> Locator<'a> {
     }
 
     /// A digit is the top of its integer, and takes the name of what lies there.
+    #[cfg_attr(debug_assertions, inline)]
     fn list_digits(&mut self, number: &Number, here: Probe) {
         for (index, digit) in number.digits.iter().filter(|digit| digit.radix > 1).enumerate() {
             if index > 0 {
@@ -228,6 +241,7 @@ impl<'a> Locator<'a> {
     }
 
     /// Names the further fields that reach into these bits of a digit, from the highest down.
+    #[cfg_attr(debug_assertions, inline)]
     fn list_below(&mut self, nodes: &'static [Node], mut bits: Range<usize>, within: Probe) {
         while let Some(bit) = bits.next_back() {
             let mut silent = Locator::new(None);

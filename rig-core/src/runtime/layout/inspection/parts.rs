@@ -55,6 +55,7 @@ impl Layout {
     ///
     /// A struct has one, without a name, unless it is nothing but a choice: one that wraps an enum
     /// has that enum's variants.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn variants(&self) -> impl Iterator<Item = Variant> + Clone + use<> {
         let nodes = self.nodes;
         let frame = Frame::raw(self);
@@ -66,6 +67,7 @@ impl Layout {
 }
 
 /// The arms of the choice that holds all of the data, if one does.
+#[cfg_attr(debug_assertions, inline)]
 fn sole_choice(nodes: &'static [Node]) -> Option<&'static [Arm]> {
     let mut data = nodes.iter().filter(|node| is_data(node));
     match (data.next()?, data.next()) {
@@ -78,6 +80,7 @@ fn sole_choice(nodes: &'static [Node]) -> Option<&'static [Arm]> {
 
 impl Variant {
     /// The name that the enum gives it. It is empty for a struct or an array.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn name(&self) -> &'static str {
         self.title.rsplit('.').next().unwrap_or("")
     }
@@ -154,6 +157,7 @@ impl Part {
     }
 
     /// What it holds.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn content(&self) -> Content {
         let held = |value| slice(value, self.run.from.unwrap_or(0), self.bits().len());
         match self.run.content {
@@ -165,6 +169,7 @@ impl Part {
     }
 
     /// Which bits of the field it holds, if it holds only some, as for `imm[11:5]` in a pattern.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn slice(&self) -> Option<Range<usize>> {
         let from = self.run.from.filter(|_| !self.is_spare())?;
         Some(from..from + self.bits().len())
@@ -199,6 +204,7 @@ impl Part {
 }
 
 impl fmt::Debug for Variant {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())?;
         f.debug_list().entries(self.parts()).finish()
@@ -206,6 +212,7 @@ impl fmt::Debug for Variant {
 }
 
 impl fmt::Debug for Part {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Part({:?}, \"{}\", {:?})", self.bits(), self.name(), self.content())
     }

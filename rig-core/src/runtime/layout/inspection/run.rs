@@ -49,6 +49,7 @@ impl Run {
     }
 
     /// What is left of it in a stretch of its integer, as bits of the integer around that.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn outside(mut self, Stretch { from, to }: Stretch) -> Self {
         let low = self.start.max(from);
         let high = self.end.min(from + to.bits);

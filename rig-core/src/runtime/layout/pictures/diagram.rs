@@ -22,6 +22,7 @@ fn room(bits: usize) -> usize {
 }
 
 impl Display for Layout {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let grid = Grid::new(self, WORD);
         write!(out, "{}: {}", self.name, grid.caption())?;
@@ -39,16 +40,19 @@ impl Display for Layout {
 }
 
 impl Diagram<'_, '_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn repeat(&mut self, text: &str, times: usize) -> fmt::Result {
         (0..times).try_for_each(|_| self.out.write_str(text))
     }
 
     /// Starts a line of text.
+    #[cfg_attr(debug_assertions, inline)]
     fn indent(&mut self, name: &str) -> fmt::Result {
         write!(self.out, "\n{name}")?;
         self.repeat(" ", self.margin - Measure::of(&name).width)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn ruler(&mut self) -> fmt::Result {
         let grid = self.grid;
         let numbers = (0..grid.columns).map(|column| (column, grid.number(column)));
@@ -67,6 +71,7 @@ impl Diagram<'_, '_> {
         numbers.into_iter().try_for_each(|(_, number)| write!(self.out, " {}", number % 10))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn border(&mut self, columns: usize) -> fmt::Result {
         self.bordered = true;
         self.indent("")?;
@@ -74,6 +79,7 @@ impl Diagram<'_, '_> {
         self.out.write_char('+')
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn line(&mut self, line: &Line) -> fmt::Result {
         // Variants of several lines stand apart. Those of one line make a table.
         if !self.bordered || (line.start == 0 && self.grid.layout.bits > WORD) {
@@ -88,6 +94,7 @@ impl Diagram<'_, '_> {
         self.indent(if line.start == 0 { line.variant.title } else { "" })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn cell(&mut self, line: &Line, cell: &Cell, text: &dyn Display) -> fmt::Result {
         let is_elided = line.bits > line.columns;
         let edge = |beyond: usize| match beyond {
@@ -125,6 +132,7 @@ impl Diagram<'_, '_> {
         self.border(line.columns)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn note(&mut self, key: Option<char>, text: &dyn Display) -> fmt::Result {
         if !core::mem::replace(&mut self.in_legend, true) {
             self.out.write_char('\n')?;

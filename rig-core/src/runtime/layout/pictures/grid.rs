@@ -59,6 +59,7 @@ struct Fit {
 }
 
 impl Cell {
+    #[cfg_attr(debug_assertions, inline)]
     fn fit(&self, room: &dyn Fn(usize) -> usize) -> Fit {
         let part = self.part;
         if part.is_spare() || self.digits.is_some() {
@@ -77,6 +78,7 @@ pub(super) const WORD: usize = 32;
 const ELIDED: usize = 3;
 
 /// Whether the first thing in these nodes is placed by its bit number.
+#[cfg_attr(debug_assertions, inline)]
 fn is_absolute(nodes: &[Node]) -> bool {
     let first = nodes.iter().find_map(|node| match *node {
         Node::Choice { arms, .. } => Some(is_absolute(arms.iter().find(|arm| is_live(arm.nodes))?.nodes)),
@@ -88,6 +90,7 @@ fn is_absolute(nodes: &[Node]) -> bool {
 }
 
 impl<'a> Grid<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(layout: &'a Layout, columns: usize) -> Self {
         // A word that was copied from a manual with `at` or `pattern` is drawn as the manual has it.
         let is_derived = layout.derivation != "refl" || layout.flags.has(Flags::ASCENDS);
@@ -102,6 +105,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The width of the longest name of a variant.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn margin(self) -> usize {
         self.layout.variants().map(|variant| Measure::of(&variant.title).width).max().unwrap_or(0)
     }
@@ -124,6 +128,7 @@ impl<'a> Grid<'a> {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn lines(self, variant: Variant) -> impl Iterator<Item = Line> {
         let line = move |start: usize| {
             let part = variant.parts_after(start, self.high_first).next()?;
@@ -162,6 +167,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Goes through the picture. `room` is how long a label may be in a cell of so many bits.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn draw(
         self,
         room: &dyn Fn(usize) -> usize,
@@ -198,6 +204,7 @@ impl<'a> Grid<'a> {
         self.notes(legend.entries(), put)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn notes(self, entries: &[Entry], put: &mut dyn FnMut(Mark<'_>) -> fmt::Result) -> fmt::Result {
         for entry in entries {
             let variant = self.layout.variants().nth(entry.variant as usize);
@@ -209,6 +216,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Whether no line has more labels than the legend has keys.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_legible(self) -> bool {
         self.layout.variants().all(|variant| variant.parts().count() <= KEYS.len())
     }

@@ -20,6 +20,7 @@ pub(crate) struct Measure {
 }
 
 impl Measure {
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn of(text: &dyn Display) -> Self {
         let mut measure = Self { width: 0, hash: 0, first: None };
         // Neither side of this write can fail.
@@ -29,6 +30,7 @@ impl Measure {
 }
 
 impl Write for Measure {
+    #[cfg_attr(debug_assertions, inline)]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.first = self.first.or(text.chars().next());
         for character in text.chars() {
@@ -45,6 +47,7 @@ impl Write for Measure {
 }
 
 impl Display for Label {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let part = self.part;
         let content = self.part.content();

@@ -27,12 +27,14 @@ impl Legend {
         Self { entries: [blank; KEYS.len()], len: 0, keys_taken: 0 }
     };
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn entries(&self) -> &[Entry] {
         &self.entries[..self.len]
     }
 
     /// Lists a part's full label, unless it is there already. It gives the entry's key, if the cell
     /// `needs_key`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn note(
         &mut self,
         part: Part,

@@ -29,12 +29,14 @@ struct Escaped<'a>(&'a dyn Display);
 struct Escaper<'a>(&'a mut dyn Write);
 
 impl Display for Escaped<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(Escaper(f), "{}", self.0)
     }
 }
 
 impl Write for Escaper<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.chars().try_for_each(|character| match character {
             '<' => self.0.write_str("&lt;"),
@@ -102,6 +104,7 @@ const FAINT: &str = r##" fill="#555""##;
 
 impl<'a> Picture<'a> {
     /// Gives the width and the height.
+    #[cfg_attr(debug_assertions, inline)]
     fn draw(grid: Grid<'a>, out: &'a mut dyn Write) -> Result<(usize, usize), fmt::Error> {
         let scale = match grid.columns {
             ..=8 => 56,
@@ -129,6 +132,7 @@ impl<'a> Picture<'a> {
         width.saturating_sub(4) * 100 / text_width(100, size)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn text(
         &mut self,
         (x, y): (usize, usize),
@@ -140,11 +144,13 @@ impl<'a> Picture<'a> {
     }
 
     /// Text that starts at a point, and that the picture grows to hold.
+    #[cfg_attr(debug_assertions, inline)]
     fn caption(&mut self, at: (usize, usize), size: usize, style: &str, text: &dyn Display) -> fmt::Result {
         self.right = self.right.max(at.0 + text_width(Measure::of(text).width, size));
         self.text(at, size, &format_args!("{START}{style}"), text)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn header(&mut self) -> fmt::Result {
         let grid = self.grid;
         self.caption((EDGE, EDGE + 13), 16, r#" font-weight="bold""#, &grid.layout.name)?;
@@ -156,6 +162,7 @@ impl<'a> Picture<'a> {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn line(&mut self, line: &Line) -> fmt::Result {
         let is_wrapped = self.grid.layout.bits > self.grid.columns;
         if core::mem::take(&mut self.in_legend) || (is_wrapped && line.start == 0 && self.bottom > HEADER) {
@@ -173,6 +180,7 @@ impl<'a> Picture<'a> {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn colour(&mut self, part: Part) -> &'static str {
         match part.content() {
             Content::Padding => "#c9c9c9",
@@ -192,6 +200,7 @@ impl<'a> Picture<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn cell(&mut self, line: &Line, cell: &Cell, text: &dyn Display) -> fmt::Result {
         let part = cell.part;
         let scale = self.scale;
@@ -241,6 +250,7 @@ impl<'a> Picture<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn note(&mut self, key: Option<char>, text: &dyn Display) -> fmt::Result {
         self.bottom += if core::mem::replace(&mut self.in_legend, true) { NOTE } else { NOTE + GAP / 2 };
         if let Some(key) = key {
