@@ -1,4 +1,4 @@
-//! `collect` and `extend` for tokens, which are as slow to compile as those that `model::light` stands in for.
+//! `collect` for tokens, in a form that is quick to compile. See `model::light`.
 
 use proc_macro2::TokenStream;
 use rig_rep_core::model::light::Gather;

@@ -9,7 +9,8 @@ use rig_rep_core::model::light::Gather;
 pub fn fill(span: Option<Span>, template: &'static str, values: &[&dyn ToTokens]) -> TokenStream {
     let mut tokens = TokenStream::new();
     append(&mut tokens, &parsed(template), span.unwrap_or_else(Span::call_site), values);
-    // This hands the last tokens to the compiler now. Otherwise each use of the result would copy and send them.
+    // This hands the last tokens to the compiler now. Otherwise each use of the result would copy and send
+    // them.
     tokens.extend(None::<TokenStream>);
     tokens
 }
@@ -52,7 +53,8 @@ fn token(element: &Element, span: Span, values: &[&dyn ToTokens]) -> Option<Toke
 
 /// A repetition over an iterator, which it uses up.
 pub trait RepeatEach: Iterator<Item: ToTokens> + Sized {
-    /// The items, with the token `between` between them and the token `after` after each. Either may be empty.
+    /// The items, with the token `between` between them and the token `after` after each. Either may be
+    /// empty.
     fn repeated(self, between: &'static str, after: &'static str) -> TokenStream {
         self.collect_vec().repeated(between, after)
     }

@@ -1,7 +1,7 @@
 //! `quote!` and `quote_spanned!`, with the syntax and the output of the `quote` crate's.
 //!
-//! That crate's macros compile to a call for each token, which for our templates is a quarter of the time that
-//! every user takes to build the derive. These compile to a string, a list of values and one call.
+//! That crate's macros compile to a call for each token, which for our templates is a quarter of the time
+//! that every user takes to build the derive. These compile to a string, a list of values and one call.
 
 mod fill;
 mod lexer;
@@ -35,8 +35,8 @@ macro_rules! quote_spanned {
     }};
 }
 
-/// What goes in each hole of a template, in order. It is given the span if there is one, the values so far, and
-/// the tokens that are left. A whole repetition is one hole.
+/// What goes in each hole of a template, in order. It is given the span if there is one, the values so far,
+/// and the tokens that are left. A whole repetition is one hole.
 macro_rules! values {
     ($span:tt [$($found:tt)*]) => {
         &[$($found)*]
@@ -118,9 +118,11 @@ mod tests {
     #[test]
     fn words_and_literals_are_whole() {
         agree!(_ _x r#type r b größe 'a 'static '_ 'outer: loop {});
-        agree!(0 7 007 1_000 0xff_u8 1usize 340282366920938463463374607431768211456 1.5 0..4 x.0.y x.0.1 1.max(2));
+        agree!(0 7 007 1_000 0xff_u8 1usize 340282366920938463463374607431768211456);
+        agree!(1.5 0..4 x.0.y x.0.1 1.max(2));
         agree!(1. 1e-5 2.5E+3f64 0xe-1 1usize-1);
-        agree!("" "a \" ) #x \\" b"\0" c"c" r"\" r#"a "b" c"# br##""#"## 'x' '\'' '\\' '"' ')' 'é' b'(' '\u{e9}');
+        agree!("" "a \" ) #x \\" b"\0" c"c" r"\" r#"a "b" c"# br##""#"##);
+        agree!('x' '\'' '\\' '"' ')' 'é' b'(' '\u{e9}');
         agree! {
             /// A "comment", with #signs.
             #[inline]

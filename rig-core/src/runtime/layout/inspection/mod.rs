@@ -1,7 +1,7 @@
 //! What a program can ask of a layout: its variants, their parts, a field's bits, a count of values.
 //!
-//! Few programs use this. So in a debug build its larger functions are `inline`, which leaves compiling them to
-//! the crates that call them.
+//! Few programs use this. So in a debug build its larger functions are `inline`, which leaves compiling them
+//! to the crates that call them.
 
 // The variants and their parts.
 mod content;
