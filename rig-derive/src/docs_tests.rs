@@ -111,3 +111,17 @@ fn the_page_names_the_second_getters_of_a_type_that_has_any() {
     assert!(expansion("struct S { max: u8, most: u8 }").contains("- Read `max` with `max_()`.\""));
     assert!(!expansion("struct S { most: u8 }").contains("# Getters"));
 }
+
+#[test]
+fn padding_in_unknown_places_is_one_row() {
+    for (attribute, content) in [("", "padding"), (", padding = ignore", "ignored")] {
+        has_rows(
+            &format!("#[rep(target = u16{attribute})] struct S {{ #[rep(at = 4)] a: Mode, b: u4 }}"),
+            &["|- |-: |- |", &format!("|from 0 | |{content} |"), "|from 4 | |`a: Mode` |"],
+        );
+    }
+    has_rows(
+        "struct S { #[rep(pad_before = 2)] a: Mode, #[rep(pad_after = 3)] b: u4, #[rep(pad_before = 1)] c: u4 }",
+        &["|0..2 |2 |padding |", "|from 2 | |`a: Mode` |", "| |4 |`b: u4` |", "| |4 |padding |"],
+    );
+}

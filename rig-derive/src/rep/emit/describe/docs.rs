@@ -133,6 +133,7 @@ fn table(cx: &Context<'_>, sections: &[(String, Vec<Row>)]) -> String {
 fn arrange(cx: &Context<'_>, rows: &mut Vec<Row>) {
     rows.retain(|row| row.width != Some(0));
     if rows.iter().any(|row| row.lowest.is_none()) {
+        merge_unplaced_padding(rows);
         return;
     }
     sort_by_key(rows, |row| row.lowest);
@@ -147,6 +148,24 @@ fn arrange(cx: &Context<'_>, rows: &mut Vec<Row>) {
     if cx.format().is_msb_first() || cx.item.attributes.counts_down.is_some() {
         rows.reverse();
     }
+}
+
+/// Joins each row of padding whose place is unknown to the one before it, unless that has exact bits.
+fn merge_unplaced_padding(rows: &mut Vec<Row>) {
+    for index in (1..rows.len()).rev() {
+        let row = &rows[index];
+        let previous = &rows[index - 1];
+        let are_padding = row.content == previous.content && matches!(&*row.content, "padding" | "ignored");
+        let is_previous_exact = previous.lowest.is_some() && previous.width.is_some();
+        if are_padding && row.lowest.is_none() && !is_previous_exact {
+            rows[index - 1].width = sum(previous.width, row.width);
+            rows.remove(index);
+        }
+    }
+}
+
+fn sum(first: Option<u128>, second: Option<u128>) -> Option<u128> {
+    Some(first? + second?)
 }
 
 impl Section<'_> {
@@ -268,7 +287,6 @@ fn tag_ranges(ranges: &[[Num; 2]]) -> Option<String> {
 /// Joins rows that touch, or all of them if it is not known where they lie.
 fn merged(mut rows: Vec<Row>) -> Vec<Row> {
     let is_placed = rows.iter().all(|row| row.lowest.is_some() && row.width.is_some());
-    let sum = |first: Option<u128>, second: Option<u128>| Some(first? + second?);
     sort_by_key(&mut rows, |row| row.lowest);
     rows.dedup_by(|next, row| {
         let touches = !is_placed || sum(row.lowest, row.width) == next.lowest;
