@@ -94,7 +94,7 @@ impl Elaborator<'_> {
         let source = self.ranked_source();
         let (numbered, numbering) = self.blaming_fields(&source, span)?;
         let rep = self.run(&Prog::ordered(), &numbered, span)?;
-        let fill = self.fill(rep.target());
+        let fill = self.fill(&rep);
         Some((source, numbering >> rep.derivation().clone() >> fill))
     }
 

@@ -8,6 +8,10 @@ use rig_rep_core::model::{CheckError, Definitions, Derivation, Prog, Rep, Term, 
 /// How the help ends where `auto` finds no place for a part.
 const ADVICE_OF_AUTO: &str = ", or choose the layout with `via`";
 
+/// Follows advice that spells out what `auto` would have to guess.
+const GUESS_NOTE: &str = "note: a field fits in several places of the target, so `auto` will not choose; \
+    that `via` takes the first";
+
 impl Elaborator<'_> {
     /// Fields in order, then `via`, then whatever fills the container.
     pub(super) fn sequential(&mut self) -> Option<(Term, Derivation)> {
@@ -30,24 +34,26 @@ impl Elaborator<'_> {
         };
         let rep = self.run(&program, &prepared, span)?;
         if let Some((wanted, _)) = &wanted {
-            self.ends_at_the_target(&prepared, rep.target(), wanted, span)?;
+            self.ends_at_the_target(&program, &rep, wanted, span)?;
         }
         if self.lowered.via.is_some() || wanted.is_some() {
             self.derivation = Some(spelled(&self.ok(rep.check(), span)?.normalised()));
         }
 
-        let fill = self.fill(rep.target());
+        let fill = self.fill(&rep);
         Some((source, preparation >> rep.derivation().clone() >> fill))
     }
 
-    fn ends_at_the_target(&mut self, source: &Term, found: &Term, wanted: &Term, span: Span) -> Option<()> {
+    fn ends_at_the_target(&mut self, program: &Prog, rep: &Rep, wanted: &Term, span: Span) -> Option<()> {
+        let found = rep.target();
         if found == wanted {
             return Some(());
         }
-        let help = if leads_to(found, wanted) {
-            "add the missing steps, or end with `>> auto` to have them found"
-        } else {
-            way_to_the_target(source, wanted)
+        let completed = program.clone() >> Prog::to(wanted.clone());
+        let help = match route(&completed, rep.source(), &self.lowered.resolved.definitions) {
+            Route::Auto => "add the missing steps, or end with `>> auto` to have them found".into(),
+            Route::Guessed(steps) => format!("add the missing steps, as in `via = {steps}`\n{GUESS_NOTE}"),
+            Route::None => way_to_the_target(rep.source(), wanted),
         };
         let message = format!("the derivation ends at {found:#}, but the target is {wanted:#}\nhelp: {help}");
         self.report.error(span, message);
@@ -91,16 +97,32 @@ impl Elaborator<'_> {
     }
 }
 
-/// Whether `auto` finds a way.
-fn leads_to(source: &Term, target: &Term) -> bool {
-    Prog::to(target.clone()).run_guessing(source, &Definitions::default()).is_ok()
+/// What comes of a program that ends with `auto`.
+enum Route {
+    Auto,
+    /// It would be refused for guessing. These are its steps, with those guesses.
+    Guessed(String),
+    None,
+}
+
+fn route(program: &Prog, source: &Term, definitions: &Definitions) -> Route {
+    match program.run_guessing(source, definitions) {
+        Ok((_, guesses)) if guesses.is_empty() => Route::Auto,
+        Ok((rep, _)) => {
+            rep.check().map_or(Route::None, |checked| Route::Guessed(spelled(&checked.normalised())))
+        }
+        Err(_) => Route::None,
+    }
 }
 
 /// Advice for a `via` that starts at `source`, and after which `auto` cannot reach the target.
-fn way_to_the_target(source: &Term, target: &Term) -> &'static str {
-    if leads_to(source, target) {
-        "to keep the target, write just `via = auto`; to keep the steps, remove `target` and any `auto`"
-    } else {
-        "to keep the steps, remove `target` and any `auto`; the type does not fit this target as it is"
+fn way_to_the_target(source: &Term, target: &Term) -> String {
+    const KEEP_STEPS: &str = "to keep the steps, remove `target` and any `auto`";
+    match route(&Prog::to(target.clone()), source, &Definitions::default()) {
+        Route::Auto => format!("to keep the target, write just `via = auto`; {KEEP_STEPS}"),
+        Route::Guessed(steps) => {
+            format!("to keep the target, write `via = {steps}`; {KEEP_STEPS}\n{GUESS_NOTE}")
+        }
+        Route::None => format!("{KEEP_STEPS}; the type does not fit this target as it is"),
     }
 }
