@@ -4,60 +4,17 @@ use super::Elaborator;
 use crate::rep::lower::shape::{self, Shape, ShapeKind};
 use crate::syntax::bit_pattern::BitPattern;
 use crate::syntax::item::{Field, Variant};
-use crate::syntax::unqualified;
+use proc_macro2::Span;
 use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::{
-    Base, Definitions, Derivation, Head, Num, Operator, Pattern, Piece, Prog, Rule, Source, Term,
-};
+use rig_rep_core::model::{Base, Definitions, Derivation, Head, Num, Operator, Pattern, Prog, Rule, Term};
 
 /// A field, or a part of one that the pattern names by its path.
 pub(super) struct Factor {
     pub(super) name: String,
     pub(super) width: Num,
-    /// The width of its integer, if it is written as one with limits, which may leave its top bits zero.
-    limited_bits: Option<u128>,
-}
-
-/// Says of each limited integer whose top bits no piece takes that those are zero. The checker proves it.
-pub(super) fn leave_out_high_zeros(factors: &[Factor], pieces: &mut Vec<Piece>) {
-    for (index, factor) in factors.iter().enumerate() {
-        let Some(bits) = factor.limited_bits else { continue };
-        if placed_bits(index, pieces).is_some_and(|placed| placed < bits) {
-            pieces.push(Piece {
-                at: 0.into(),
-                width: 0.into(),
-                source: Source::HighZeros { index },
-                mark: None,
-            });
-        }
-    }
-}
-
-/// The bit after the highest of a factor that some piece takes, if literals give it.
-fn placed_bits(factor: usize, pieces: &[Piece]) -> Option<u128> {
-    let mut end = None;
-    for piece in pieces {
-        match piece.source {
-            Source::Factor { index, from } if index == factor => {
-                end = end.max(Some(from as u128 + piece.width.known()?));
-            }
-            _ => {}
-        }
-    }
-    end
-}
-
-/// The width of the integer in a `Ranged`, a `Limited` or one of deranged's types. It goes by the name, since
-/// the code for a field whose bits are all stored must not pay for this.
-fn limited_bits(term: &Term) -> Option<u128> {
-    let Head::Opaque(leaf) = term.head() else { return None };
-    let text = unqualified(&leaf.name);
-    let (name, arguments) = text.strip_suffix('>').filter(|_| !text.contains('~'))?.split_once('<')?;
-    let integer = match name {
-        "Ranged" | "Limited" => arguments.split(',').next()?.to_string(),
-        _ => name.strip_prefix("Ranged")?.to_lowercase(),
-    };
-    Some(Base::named(&integer)?.bits() as u128)
+    pub(super) term: Term,
+    /// Where its field has `endian`.
+    pub(super) endian: Option<Span>,
 }
 
 /// The pattern of some factors: `1` for none, and a lone one itself.
@@ -114,7 +71,8 @@ impl Elaborator<'_> {
             for (name, term) in &found[factors.len()..] {
                 let (step, width) = self.tightened(field, term)?;
                 steps.push(step);
-                factors.push(Factor { name: name.clone(), width, limited_bits: limited_bits(term) });
+                let endian = field.attributes.endian.map(|endian| endian.span);
+                factors.push(Factor { name: name.clone(), width, term: term.clone(), endian });
             }
         }
 

@@ -5,6 +5,7 @@ mod factors;
 mod fields;
 mod filling;
 mod guesses;
+mod narrowing;
 mod ordered;
 mod patterns;
 mod positions;

@@ -1,7 +1,7 @@
 //! `pattern`, `untagged`, `at` and `tag_at`, as placements for the checker.
 
 use super::Elaborator;
-use super::factors::{Factor, leave_out_high_zeros};
+use super::factors::Factor;
 use crate::rep::lower::shape;
 use crate::syntax::item::{Field, Variant};
 use crate::syntax::range::BitRange;
@@ -111,7 +111,7 @@ impl Elaborator<'_> {
                 pieces
             }
         };
-        leave_out_high_zeros(factors, &mut pieces);
+        self.leave_out_high_zeros(factors, &mut pieces);
         Placement { pieces, mark: Some(self.report.mark(variant.name.span())) }
     }
 
