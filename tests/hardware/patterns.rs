@@ -73,27 +73,3 @@ fn a_path_names_a_part_of_a_shared_struct() {
     has_word(Instr::Sw { s: S { base: (u5::new(8), i12::new(-20)), from: u5::new(10) } }, 0xfea4_2623);
     assert_eq!(Packed::<Instr>::from_bits(0x00c5_8533).unwrap().r(), Some(r));
 }
-
-#[test]
-fn a_path_goes_into_a_tuple_with_parts_that_cannot_be_inlined() {
-    #[derive(Rep, Debug, PartialEq)]
-    #[rep(target = u8, pattern(t.0[3:0], t.1))]
-    struct Digit {
-        t: (Ranged<u4, 0, 9>, u4),
-    }
-    has_word(Digit { t: (Ranged::new(u4::new(9)).unwrap(), u4::new(5)) }, 0x95);
-    assert!(Digit::from_bits(0xa5).is_err());
-
-    #[derive(Rep, Debug, PartialEq)]
-    struct Flags {
-        low: bool,
-        high: bool,
-    }
-    #[derive(Rep, Debug, PartialEq)]
-    #[rep(target = u16, pattern(t.0[3:0], t.1.0[1:0], t.1.1, t.2[3:0], t.3[3:0]))]
-    struct Mixed<T> {
-        t: (Ranged<u8, 0, 9>, (NonZero<u2>, Flags), rig_rep::Const<u4, 6>, T),
-    }
-    let inner = (NonZero::new(u2::new(3)).unwrap(), Flags { low: true, high: false });
-    has_word(Mixed { t: (Ranged::new(7).unwrap(), inner, rig_rep::Const::new(), u4::new(1)) }, 0x7d61);
-}

@@ -223,7 +223,7 @@ impl<'a> Lowerer<'a> {
                 name: field.name.clone(),
                 privacy: (!is_public).then(|| position_among(&mut visibilities, &field.visibility)),
                 permission: field.attributes.permission,
-                shape: self.field(field, may_catch_all, variant.attributes.pattern.as_ref()),
+                shape: self.field(field, may_catch_all),
             });
         }
         fields

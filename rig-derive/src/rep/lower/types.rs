@@ -4,7 +4,6 @@ use super::Lowerer;
 use super::shape::{Leaf, Length, Shape, ShapeKind};
 use crate::resolve::ask::Answer;
 use crate::support::template::{quote, quote_spanned};
-use crate::syntax::bit_pattern::BitPattern;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
 use crate::syntax::types::{arguments, bare, is_sequence, last_segment, macro_path, plain_path, shown};
@@ -23,8 +22,6 @@ use syn::{Ident, Path, Type};
 pub(super) enum Nested {
     Opaque,
     Inline,
-    /// A pattern names a part of the field. That inlines them too, but for those that cannot be opened.
-    ByPattern,
     /// They stay closed, and are stored as their integers.
     Word,
 }
@@ -62,30 +59,10 @@ fn refusal(ty: &Type) -> Option<String> {
     ))
 }
 
-/// Whether a name with so many generic arguments is that of a type to which the library gives a layout by
-/// hand, and which so has no shape to inline.
-fn is_library_leaf(name: &str, arguments: usize) -> bool {
-    let is_deranged =
-        name.strip_prefix("Ranged").is_some_and(|int| Base::named(&int.to_lowercase()).is_some());
-    match name {
-        "Char8" => arguments == 0,
-        "NonZero" | "OneNan" | "Packed" | "Lenient" => arguments == 1,
-        "Limited" | "Except" | "Multiple" | "Const" => arguments == 2,
-        "Ranged" => arguments == 3,
-        _ => is_deranged && arguments == 2,
-    }
-}
-
 impl Lowerer<'_> {
-    pub(super) fn field(
-        &mut self,
-        field: &Field,
-        may_catch_all: bool,
-        pattern: Option<&BitPattern>,
-    ) -> Shape {
+    pub(super) fn field(&mut self, field: &Field, may_catch_all: bool) -> Shape {
         let attributes = &field.attributes;
         let nested = match (attributes.inline, attributes.word) {
-            (Some(_), _) if pattern.is_some_and(|pattern| pattern.opens(&field.name)) => Nested::ByPattern,
             (Some(_), _) => Nested::Inline,
             (_, Some(_)) => Nested::Word,
             _ => Nested::Opaque,
@@ -202,14 +179,8 @@ impl Lowerer<'_> {
             }
             _ => match Base::named(&name).filter(|_| arguments.is_empty()) {
                 Some(base) => (ShapeKind::Base(base), arguments),
-                None => {
-                    let is_opened = match nested {
-                        Nested::Inline => true,
-                        Nested::ByPattern => !is_library_leaf(&name, arguments.len()),
-                        Nested::Opaque | Nested::Word => false,
-                    };
-                    return if is_opened { self.opened(ty, path) } else { None };
-                }
+                None if nested != Nested::Inline => return None,
+                None => return self.opened(ty, path),
             },
         };
         let meant = self.known(path, &parts);
