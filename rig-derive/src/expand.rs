@@ -4,13 +4,12 @@ use crate::rep::{elaborate, emit, lower};
 use crate::resolve::ask::{self, Answer, Answers, Request, Resumed};
 use crate::resolve::{Block, Resolved, Scope};
 use crate::support::report::Report;
-use crate::support::template::quote;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::item::Item;
 use crate::syntax::nesting;
 use crate::syntax::unfinished::Unfinished;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 pub fn expand(request: Request, input: TokenStream, answers: Answers) -> TokenStream {
     let expanded = nesting::check(&input).and_then(|()| match request {

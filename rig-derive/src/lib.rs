@@ -4,7 +4,7 @@
 //!
 //! | module | job |
 //! | --- | --- |
-//! | `support` | Collects errors, and fills templates |
+//! | `support` | Collects errors, and suggests spellings |
 //! | `syntax` | Reads an item and its attributes |
 //! | `generated` | Has the pieces of code that both derives emit |
 //! | `resolve` | Reads terms and programs, and asks for the definitions of other items |
@@ -13,8 +13,6 @@
 //! | `expand` | Runs the stages of `derive(Rep)`, `layout!` and `program!` |
 
 #![forbid(unsafe_code)]
-// `quote!` takes one step for each token of a template.
-#![recursion_limit = "1024"]
 
 #[cfg(test)]
 mod docs_tests;

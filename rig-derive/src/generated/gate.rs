@@ -3,8 +3,8 @@
 //! Assertions are the body of an array's length, and `__Gated<T>` is `T` by way of that array.
 //! If one fails, every gated type is in error, and the compiler reports nothing about such types.
 
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// Defines `__Gated`, which fails if any of the statements does not compile.
 pub fn define(statements: &TokenStream) -> TokenStream {

@@ -2,10 +2,9 @@
 
 pub mod gate;
 
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::Format;
 
 /// Keeps the helpers out of the user's scope, and the user's names out of ours.

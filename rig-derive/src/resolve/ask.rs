@@ -7,10 +7,9 @@
 
 use crate::support::located;
 use crate::support::report::{Report, fail};
-use crate::support::template::quote;
 use crate::syntax::text_of;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::parse::{ParseStream, Parser};

@@ -3,12 +3,12 @@
 use super::block::Block;
 use crate::resolve::ask::{Answer, Answers, Request};
 use crate::support::report::{Report, fail};
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::number::Number;
 use crate::syntax::types::macro_path;
 use crate::syntax::verbatim::{mask, unmask};
 use crate::syntax::{text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use rig_rep_core::model::light::{Gather, Map};
 use rig_rep_core::model::{DefId, Definitions, Num, Opaque, Prog, Term};
 use syn::Ident;

@@ -3,7 +3,6 @@
 pub mod gather;
 pub mod misspelling;
 pub mod report;
-pub mod template;
 
 use proc_macro2::Span;
 

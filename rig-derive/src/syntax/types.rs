@@ -1,8 +1,7 @@
 //! Looking into the syntax of a type.
 
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Gather;
 use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
 

@@ -5,8 +5,8 @@ use super::is_punct;
 use super::item::Item;
 use super::verbatim::{mask, refilled};
 use crate::support::report::Report;
-use crate::support::template::quote;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
 use rig_rep_core::model::light::Gather;
 
 pub struct Unfinished {

@@ -5,9 +5,8 @@
 //! array lengths and const arguments are masked as macro calls, which syn does not look into.
 
 use super::is_punct;
-use crate::support::template::quote;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Gather;
 use syn::visit_mut::VisitMut;
 use syn::{DeriveInput, Expr, Type};

@@ -2,14 +2,13 @@
 
 use super::recursion::refuse_recursion;
 use crate::support::report::fail;
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::item::{Field, Item};
 use crate::syntax::number::Number;
 use crate::syntax::types::{bare, is_named, is_sequence, last_segment, plain_path, shown, wrapped};
 use crate::syntax::verbatim::refilled;
 use crate::syntax::{is_punct, mentions, span_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::Base;
 use rig_rep_core::model::light::Gather;
 use syn::{ConstParam, GenericParam, LifetimeParam, Type, TypeArray, TypeParam};

@@ -1,11 +1,11 @@
 //! An enum's tags. They become an enum of their own that derives `Rep`, so their rules are written once.
 
 use crate::support::report::Report;
-use crate::support::template::quote;
 use crate::syntax::item::{Item, Variant};
 use crate::syntax::number::Number;
 use crate::syntax::types::{arguments, is_named, last_segment};
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use rig_rep_core::model::light::PushAll;
 use syn::Member;
 

@@ -2,9 +2,8 @@
 
 use super::Elaborator;
 use crate::rep::lower::shape;
-use crate::support::template::quote;
 use crate::syntax;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Layout, Node, Place, Role};
 use rig_rep_core::model::{Base, Num, Tag, TagRange, TagTable, Term};
 use rig_rep_core::shared::arith::{Op, ones};

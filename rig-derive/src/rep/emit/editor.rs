@@ -1,10 +1,10 @@
 //! Code that only rust-analyzer sees. It ties the names in attributes to their fields, for going to
 //! a definition and for renaming.
 
-use crate::support::template::quote;
 use crate::syntax::bit_pattern::Content;
 use crate::syntax::item::{Item, Variant};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::Member;
 use syn::ext::IdentExt;
 

@@ -5,9 +5,9 @@
 
 use crate::generated::{anonymous, gate};
 use crate::resolve::ask::Answers;
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Base;
 
 /// `failing` is statements, of which at least one does not compile.

@@ -1,9 +1,8 @@
 //! What the expressions of a `Wire` need of a type: its discriminants and the values of its constants.
 
-use crate::support::template::quote;
 use crate::syntax::item::{Item, Variant};
 use proc_macro2::{Literal, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::light::Gather;
 use syn::ext::IdentExt;
 

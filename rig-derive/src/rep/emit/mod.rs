@@ -37,11 +37,11 @@ use crate::generated::{anonymous, gate};
 use crate::rep::elaborate::Design;
 use crate::rep::lower::Lowered;
 use crate::support::report::Report;
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use context::Context;
 use packing::Generator;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 pub fn emit(item: &Item, lowered: &Lowered, design: &Design, report: &mut Report) -> TokenStream {
     let cx = &Context::new(item, lowered, design);

@@ -3,9 +3,8 @@
 use super::context::{Context, Header, any_of_variant, variant};
 use crate::rep::lower::shape::{Adt, ShapeKind};
 use crate::rep::lower::{coproduct, slots};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::light::Gather;
 
 pub fn openings(cx: &Context<'_>) -> Option<TokenStream> {

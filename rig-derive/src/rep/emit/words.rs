@@ -3,8 +3,8 @@
 use super::checks::reset_is_accepted;
 use super::context::Context;
 use crate::rep::lower::Target;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 pub fn words(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.item.ty;

@@ -7,9 +7,9 @@
 use super::Lowerer;
 use crate::generated::gate::gated;
 use crate::support::located;
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::span_of;
 use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 impl Lowerer<'_> {
     fn assert(&mut self, statement: TokenStream) {

@@ -1,12 +1,11 @@
 //! The targets that are containers: integers, and arrays of them.
 
 use super::Target;
-use crate::support::template::quote;
 use crate::syntax::number::Number;
 use crate::syntax::text_of;
 use crate::syntax::types::{bare, last_segment};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::Base;
 use syn::Type;
 

@@ -1,8 +1,7 @@
 //! Lists of any length as trees of the runtime's eight-armed `Coproduct`.
 
-use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 
 pub(super) const ARMS: usize = 8;
 

@@ -6,8 +6,8 @@
 
 use super::coproduct;
 use super::shape::{Adt, Variant};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::light::{Gather, Map};
 
 /// Gives each variant its tuple, and counts those.

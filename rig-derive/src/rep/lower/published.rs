@@ -7,10 +7,10 @@
 use super::Lowered;
 use super::shape::{Adt, Shape, ShapeKind};
 use crate::resolve::ask::unique;
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::light::Map;
 use std::fmt::{Display, Write};
 

@@ -1,9 +1,9 @@
 //! A Rust type as far as the macro can see into it. It mirrors the type's term.
 
-use crate::support::template::quote;
 use crate::syntax::attributes::Permission;
 use crate::syntax::unqualified;
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::{Gather, Set};
 use rig_rep_core::model::{Base, Label, Num, Opaque, Tag, Term};

@@ -3,14 +3,13 @@
 use super::Lowerer;
 use super::shape::{Leaf, Length, Shape, ShapeKind};
 use crate::resolve::ask::Answer;
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
 use crate::syntax::types::{arguments, bare, is_sequence, last_segment, macro_path, plain_path, shown};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::{Base, Num, Opaque};
 use std::rc::Rc;

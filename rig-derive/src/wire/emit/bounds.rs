@@ -4,9 +4,9 @@ use super::context::{Context, VariantContext};
 use crate::generated::gate::define;
 use crate::support::gather::GatherTokens;
 use crate::support::located;
-use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::{Conversion, Stored, eternal};
 use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 use rig_rep_core::model::light::Set;
 use rig_rep_core::model::sigma::{Shape, Use};
 

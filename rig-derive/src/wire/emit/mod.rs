@@ -18,10 +18,10 @@ use super::stored::Conversion;
 use super::tags::{Tags, never};
 use crate::generated::{anonymous, gate, inline, skipped};
 use crate::support::report::Report;
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use context::{Context, VariantContext, lifetime};
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::sigma::Checked;
 use syn::Lifetime;
 

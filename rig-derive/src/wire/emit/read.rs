@@ -2,12 +2,11 @@
 
 use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
-use crate::support::template::{quote, quote_spanned};
 use crate::wire::expr::Root;
 use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
 

@@ -3,10 +3,9 @@
 use super::context::{Context, Var, VariantContext, measure};
 use super::expr::Held;
 use crate::support::gather::GatherTokens;
-use crate::support::template::{quote, quote_spanned};
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote, quote_spanned};
 use rig_rep_core::model::sigma::{Expr, Iso, Linear, Measure, Presence, Role, Shape, Width};
 
 /// The body that writes the item.

@@ -1,9 +1,8 @@
 //! Turns what would panic in an expression's code into an error, outside plain Rust.
 
 use crate::support::located;
-use crate::support::template::quote_spanned;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote_spanned};
 use rig_rep_core::model::light::Gather;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprIndex, ExprMethodCall};

@@ -4,10 +4,9 @@ use super::kinds::{bare, has_let, is_constant_path, is_float, may_be_integer, na
 use super::{Code, Meaning, PREFIX, Translator};
 use crate::support::misspelling::suggest;
 use crate::support::report::fail;
-use crate::support::template::quote;
 use crate::syntax::{span_of, text_of};
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Expr, Operator, Whole, Width};
 use rig_rep_core::model::{Base, Opaque};

@@ -3,13 +3,12 @@
 use super::{Lowerer, MEASURES};
 use crate::support::misspelling::suggest;
 use crate::support::report::fail;
-use crate::support::template::quote;
 use crate::syntax::meta::Entry;
 use crate::syntax::number::parenthesised;
 use crate::syntax::{is_punct, span_of, ungrouped};
 use crate::wire::expr::{self, Meaning, bare, has_type, name_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Checksum, Clause, Role, Until};
 use syn::{Lit, RangeLimits};

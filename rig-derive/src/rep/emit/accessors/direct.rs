@@ -5,9 +5,8 @@ use crate::rep::emit::context::fields::{Named, Occurrence};
 use crate::rep::emit::context::{Context, literal};
 use crate::rep::emit::packing::Generator;
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 
 /// The spans that a field has, each with the variants that have it there.

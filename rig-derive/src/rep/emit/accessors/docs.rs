@@ -2,8 +2,8 @@
 
 use crate::rep::emit::context::Context;
 use crate::rep::emit::context::fields::Occurrence;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 pub fn of_field(cx: &Context<'_>, occurrences: &[Occurrence<'_>]) -> TokenStream {
     let mut declared = occurrences.iter().filter_map(|occurrence| occurrence.declared);

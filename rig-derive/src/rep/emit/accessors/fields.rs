@@ -12,9 +12,8 @@ use crate::rep::emit::context::{Values, defined};
 use crate::rep::emit::packing::{Generator, Goal, require_valid};
 use crate::rep::lower::is_inlined;
 use crate::rep::lower::shape::{Shape, ShapeKind};
-use crate::support::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::Set;
 

@@ -4,10 +4,9 @@
 
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
-use crate::support::template::quote;
 use crate::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Map;
 
 /// A type, or `__V` for the caller to infer if it mentions what only an impl can name.

@@ -17,12 +17,12 @@ pub use update::update;
 use super::context::Context;
 use super::context::fields::{Named, named};
 use super::packing::Generator;
-use crate::support::template::quote;
 use crate::syntax::attributes::Permission;
 use fields::Accessors;
 use methods::{Block, Methods};
 use names::{claim, home, is_method_of_packed_form};
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
 use rig_rep_core::model::light::{PushAll, Set, sort};
 

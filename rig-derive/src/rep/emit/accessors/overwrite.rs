@@ -3,8 +3,8 @@
 use crate::rep::emit::context::fields::around;
 use crate::rep::emit::context::{defined, has_place};
 use crate::rep::emit::packing::{Case, Choice, Goal, Packer, common};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::Node;
 use rig_rep_core::model::light::Gather;

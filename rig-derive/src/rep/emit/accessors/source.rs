@@ -2,8 +2,8 @@
 
 use crate::rep::emit::context::{Context, Position, has_unmarked_catch_all};
 use crate::rep::emit::packing::{scratch_source, trusted_read};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// How a body reaches the bits.
 #[derive(Clone, Copy)]

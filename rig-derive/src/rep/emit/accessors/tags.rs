@@ -3,10 +3,9 @@
 use crate::rep::emit::context::{Context, any_of_variant, literal};
 use crate::rep::emit::packing::Generator;
 use crate::rep::lower::shape::{Adt, ShapeKind, Variant};
-use crate::support::template::quote;
 use crate::syntax::number::Number;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::{Base, Num, TagTable};
 use rig_rep_core::shared::arith::Op;
 

@@ -5,8 +5,8 @@
 
 use crate::rep::emit::context::{Position, defined, has_place, nodes_of};
 use crate::rep::emit::packing::{Case, Choice, Generator, Goal, Unpacker};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::{Arm, Node, Place};
 use rig_rep_core::model::light::Gather;
 

@@ -11,8 +11,8 @@ pub use conditions::conditions;
 pub use registers::reset_is_accepted;
 
 use crate::support::located;
-use crate::support::template::quote_spanned;
 use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
 
 /// The expression that fails a constant, with numbers in its message.
 fn panic(span: Span, message: &str, numbers: &[TokenStream]) -> TokenStream {

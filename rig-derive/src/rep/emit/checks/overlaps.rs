@@ -3,8 +3,8 @@
 use crate::rep::emit::context::Context;
 use crate::support::located;
 use crate::support::report::Report;
-use crate::support::template::{quote, quote_spanned};
 use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 use rig_rep_core::model::Condition;
 use rig_rep_core::model::light::{Gather, Map};
 

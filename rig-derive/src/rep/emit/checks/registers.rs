@@ -3,9 +3,9 @@
 use super::panic;
 use crate::rep::emit::context::Context;
 use crate::support::located;
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::attributes::Permission;
 use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 
 pub fn words_hold(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream> {
     let attributes = &cx.item.attributes;

@@ -3,12 +3,11 @@
 use super::tree::Tree;
 use crate::rep::lower::shape::{Adt, Shape, ShapeKind, factor};
 use crate::rep::lower::short;
-use crate::support::template::quote;
 use crate::syntax::attributes::Permission;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::{Map, PushAll};
 use syn::Member;

@@ -2,10 +2,9 @@
 
 use crate::rep::lower::{Context, Lowered, is_inlined};
 use crate::support::located;
-use crate::support::template::{quote, quote_spanned};
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 
 /// The generics that every impl starts with.
 pub struct Header {

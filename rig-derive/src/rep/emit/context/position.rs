@@ -1,9 +1,8 @@
 //! The types that say which bits emitted code reads and writes.
 
 use super::numbers::Numbers;
-use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::Format;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Digit, Piece, Powers, Span};

@@ -3,8 +3,8 @@
 //! Labels have the odd steps, and fields that go on in another type have the even ones.
 
 use super::tokens::deferred;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::light::Map;
 use std::cell::RefCell;
 

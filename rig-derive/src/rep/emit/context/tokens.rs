@@ -1,7 +1,7 @@
 //! Small expressions that many generators emit.
 
-use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 /// A number that takes its type from where it is used.
 pub fn literal(value: u128) -> Literal {

@@ -3,9 +3,8 @@
 use super::numbers::Numbers;
 use super::position::Position;
 use super::tokens::literal;
-use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::Piece;
 use rig_rep_core::shared::arith::ones;

@@ -3,9 +3,9 @@
 use crate::rep::emit::context::{Context, defined};
 use crate::rep::lower::shape::ShapeKind;
 use crate::rep::lower::{is_inlined, short};
-use crate::support::template::quote;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Located, Node, Piece, Place, Role, Share};
 use rig_rep_core::model::light::{Gather, sort_by_key};

@@ -2,8 +2,8 @@
 
 use crate::rep::emit::context::{Context, Tree, deferred, join};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 use rig_rep_core::Endian;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Place, Powers, Role, Span};

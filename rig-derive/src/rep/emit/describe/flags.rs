@@ -2,9 +2,9 @@
 
 use crate::rep::emit::context::{Context, is_loose, ruled};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use crate::syntax::text_of;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::{Coding, Node};
 use rig_rep_core::model::light::Set;

@@ -2,8 +2,8 @@
 
 use crate::rep::emit::context::{Context, literal};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::{Coding, Node, Role, Span};
 use rig_rep_core::shared::arith::ones;
 use rig_rep_core::shared::disjoint::is_wrapped;

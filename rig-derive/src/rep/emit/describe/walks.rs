@@ -4,8 +4,8 @@
 //! crate that it is compiling. So these repeat the trait's defaults there.
 
 use crate::rep::emit::context::Context;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// A walk over this many nodes is far from the compiler's limit.
 const FEW_NODES: usize = 64;

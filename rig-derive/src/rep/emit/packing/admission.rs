@@ -5,9 +5,8 @@
 use super::leaf::const_call;
 use crate::rep::emit::context::{self, Context};
 use crate::rep::lower::shape::{Adt, Shape, ShapeKind};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::{Gather, Map};
 

@@ -5,8 +5,8 @@ use super::admission::{admission, is_refused, require_valid};
 use super::methods::reading;
 use crate::generated::inline;
 use crate::rep::emit::context::Context;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 pub fn const_fns(generator: &Generator<'_>) -> Option<TokenStream> {
     let cx = Some(generator.cx).filter(|cx| cx.is_const())?;

@@ -11,8 +11,8 @@ use crate::generated::inline;
 use crate::rep::emit::context::{Context, Position, Tree, Values};
 use crate::rep::lower::shape::Shape;
 use crate::support::report::Report;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The bytes that the target's term takes.
 fn scratch_bytes(cx: &Context<'_>) -> Option<TokenStream> {

@@ -2,9 +2,8 @@
 
 use super::Generator;
 use crate::rep::emit::context::{Context, literal};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::Gather;
 
 #[derive(Clone)]

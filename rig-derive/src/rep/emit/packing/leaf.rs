@@ -2,9 +2,9 @@
 
 use crate::rep::emit::context::{Context, Position, Word};
 use crate::rep::lower::shape::{Shape, ShapeKind};
-use crate::support::template::quote;
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::{Base, Num};
 
 /// A `bool` or an integer in exactly its own bits, which any bits are a value of.

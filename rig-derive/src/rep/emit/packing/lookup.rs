@@ -2,9 +2,8 @@
 //! mispredict at each level.
 
 use crate::rep::emit::context::literal;
-use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::layout::runs_of_ones;
 use rig_rep_core::model::light::{Gather, Map, sort};
 

@@ -4,8 +4,8 @@ use super::{Choice, Generator, Goal};
 use crate::generated::inline;
 use crate::rep::emit::context::{Position, any_of_variant, live_catch_all};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::Place;
 
 /// The parameters of a function that reads.

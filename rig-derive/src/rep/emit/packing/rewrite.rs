@@ -8,8 +8,8 @@ use super::write::in_sink;
 use super::{Choice, Goal, Packer, leaf};
 use crate::rep::emit::context::{Position, Word};
 use crate::support::gather::GatherTokens;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::Format;
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 

@@ -2,8 +2,8 @@
 
 use super::{Goal, Packer, Unpacker};
 use crate::rep::emit::context::{Context, Position, defined, has_unmarked_catch_all};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::{Node, Place};
 
 /// Where the parts of the item lie, if it does not state a format.

@@ -2,8 +2,8 @@
 
 use super::Packer;
 use crate::support::gather::GatherTokens;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::{Arm, Node, Span};
 use rig_rep_core::shared::arith::ones;
 

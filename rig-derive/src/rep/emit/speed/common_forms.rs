@@ -3,9 +3,8 @@
 use crate::rep::emit::context::{Tree, defined};
 use crate::rep::emit::packing::{Checks, Choice, Failure, Form, Goal, Members, Unpacker};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Coding, Node};
 use rig_rep_core::model::light::{Gather, Set};
 

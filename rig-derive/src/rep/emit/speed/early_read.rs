@@ -3,9 +3,8 @@
 use super::small::{blank_arm, is_small, lone_range};
 use crate::rep::emit::context::{Word, defined, literal, nodes_of};
 use crate::rep::emit::packing::{Checks, Choice, Goal, Unpacker};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Node, Role, Span};
 use rig_rep_core::model::light::{Gather, sort};
 use rig_rep_core::shared::arith::ones;

@@ -5,8 +5,8 @@
 use super::small::lone_range;
 use crate::rep::emit::context::{Word, defined};
 use crate::rep::emit::packing::{Choice, Packer};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::Node;
 use rig_rep_core::model::light::Gather;
 

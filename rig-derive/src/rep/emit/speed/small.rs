@@ -3,9 +3,9 @@
 use crate::rep::emit::context::{Tree, is_filled_by, nodes_of, variant};
 use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::{Shape, ShapeKind};
-use crate::support::template::quote;
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
 use rig_rep_core::model::light::Gather;
 

@@ -5,9 +5,8 @@ use crate::rep::emit::context::{Position, defined};
 use crate::rep::emit::packing::array::{Array, DenseArray};
 use crate::rep::emit::packing::failure::{Failure, Reason};
 use crate::rep::lower::shape::{Shape, ShapeKind};
-use crate::support::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Node, Place};
 
 /// How the elements of one array are reached.

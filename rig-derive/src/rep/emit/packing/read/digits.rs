@@ -4,8 +4,8 @@ use super::Unpacker;
 use crate::rep::emit::context::{Position, defined};
 use crate::rep::emit::packing::failure::Reason;
 use crate::rep::emit::packing::leaf;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Digit, Place, Span};
 

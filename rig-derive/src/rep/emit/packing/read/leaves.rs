@@ -4,9 +4,8 @@ use super::{Unpacker, blame};
 use crate::rep::emit::packing::failure::{Nested, Reason};
 use crate::rep::emit::packing::leaf;
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Place, Span};
 
 impl Unpacker<'_> {

@@ -5,8 +5,8 @@ use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catc
 use crate::rep::emit::packing::Choice;
 use crate::rep::emit::packing::lookup::{Candidate, fixed_by_all, groups, lookup, telling};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
 use rig_rep_core::model::light::PushAll;

@@ -4,9 +4,8 @@ use super::{Packer, in_sink};
 use crate::rep::emit::context::Position;
 use crate::rep::emit::packing::array::{Array, DenseArray};
 use crate::rep::lower::shape::ShapeKind;
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::Place;
 
 impl Packer<'_> {

@@ -4,8 +4,8 @@ use super::Packer;
 use crate::rep::emit::context::{Word, any_of_variant, variant};
 use crate::rep::emit::packing::{Choice, Form, Forms};
 use crate::rep::lower::shape::{Adt, ShapeKind};
-use crate::support::template::quote;
 use proc_macro2::TokenStream;
+use quote::quote;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::light::Gather;
 
