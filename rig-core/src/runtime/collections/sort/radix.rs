@@ -171,9 +171,9 @@ fn distribute<T: Rep, W: Word>(mut slice: PackedSliceMut<'_, T>, buckets: Bucket
     let bucket_of = |word| buckets.index_of(word) % BUCKETS;
 
     // Each count becomes the index at which its bucket ends.
+    let mut next = [0; BUCKETS];
     let mut ends = [0; BUCKETS];
     fold(slice.as_slice(), (), |(), word| ends[bucket_of(word)] += 1);
-    let mut next = [0; BUCKETS];
     let mut total = 0;
     for (next, end) in next.iter_mut().zip(&mut ends) {
         *next = total;
