@@ -12,7 +12,7 @@ use crate::shared::flags::Flags;
 #[track_caller]
 pub const fn require_total<T: Rep>() {
     let layout = T::LAYOUT;
-    let start = Message::new("`", &[]).and(layout.name).and("` is `total`, but ");
+    let start = Message::quoted(layout.name).and(" is `total`, but ");
     if layout.flags.has(Flags::GUARD) {
         let fact = start.and("a `validate`, a `Codec` or a `target` type in it may refuse a word\nhelp: ");
         let help = "remove `total`, or store that field as an integer or a `Lenient`";

@@ -1,15 +1,12 @@
 //! The codes and the keys of a type, and a leaf that is stored as one of them.
 
-use crate::runtime::bits::Frame;
+use crate::runtime::bits::{Frame, rank_of_char};
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::Coded;
 use crate::runtime::layout::node::{Codes, Coding, Keys, Node};
 use crate::runtime::layout::summary::Bounds;
 use crate::shared::arith::Count;
 use crate::shared::flags::Flags;
-
-/// The rank of the last `char`. The surrogates have none.
-const LAST_RANK: u128 = 0x11_0000 - 0x800 - 1;
 
 impl Layout {
     pub(crate) const fn codes(&self) -> Codes {
@@ -60,7 +57,7 @@ impl Coded {
     /// The highest number that a value has, for a type that is not wide.
     pub(super) const fn last(&self) -> u128 {
         match self.coding {
-            Coding::Rank => LAST_RANK,
+            Coding::Rank => rank_of_char(&char::MAX),
             Coding::Key => self.of.keys().last,
             Coding::Plain | Coding::Code => self.of.codes().last,
         }

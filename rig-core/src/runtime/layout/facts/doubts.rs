@@ -25,9 +25,7 @@ impl Doubt {
         match self {
             Self::Word(name) => panic!(
                 "{}",
-                Message::new("`", &[])
-                    .and(name)
-                    .and("` has an integer target, but this parent's order would store it as another number than its `to_bits()`\nhelp: to store its `to_bits()`, put `word` on that type or on its field\nhelp: to lay out its parts in the parent's order, put `order = inherit` there")
+                Message::quoted(name).and(" has an integer target, but this parent's order would store it as another number than its `to_bits()`\nhelp: to store its `to_bits()`, put `word` on that type or on its field\nhelp: to lay out its parts in the parent's order, put `order = inherit` there")
                     .as_str()
             ),
             Self::CatchAll => panic!(

@@ -81,28 +81,14 @@ impl Found {
     pub(super) const fn outside(self, inner: &Inner, gathers: bool) -> Self {
         match (inner.link, self, self.range()) {
             (Link::Same, ..) => self,
-            (Link::Swapped | Link::Pieces(_), Self::Bits { mask: mask @ 1.., .. }, _) if gathers => {
-                let mut found = Self::Nothing;
-                let mut index = 0;
-                while let Some(Stretch { from, to }) = inner.stretch(index) {
-                    found = found.and(Self::masked(to, shr(mask, from)));
-                    index += 1;
-                }
-                found.or_else_unplaced()
+            (Link::Swapped | Link::Pieces(_), Self::Bits { mask: 1.., .. }, _) if gathers => {
+                self.in_stretches(inner, gathers)
             }
+            (Link::Pieces(_), _, Some(_)) => self.in_stretches(inner, gathers),
             (Link::Swapped, _, Some((start, end))) => match inner.mirrored(start, end) {
                 Some(frame) => Self::all(frame),
                 None => Self::Unplaced,
             },
-            (Link::Pieces(_), _, Some(_)) => {
-                let mut found = Self::Nothing;
-                let mut index = 0;
-                while let Some(stretch) = inner.stretch(index) {
-                    found = found.or(self.in_stretch(stretch));
-                    index += 1;
-                }
-                found.or_else_unplaced()
-            }
             (Link::LowBits, _, Some((start, end))) if end <= inner.at.bits => {
                 Self::all(inner.at.abs(start, end - start))
             }
@@ -110,9 +96,20 @@ impl Found {
         }
     }
 
-    /// For a field that is known to exist.
-    const fn or_else_unplaced(self) -> Self {
-        if matches!(self, Self::Nothing) { Self::Unplaced } else { self }
+    /// What all the stretches of an inner integer have of it. The field exists, so that is never nothing.
+    const fn in_stretches(self, inner: &Inner, gathers: bool) -> Self {
+        let mut found = Self::Nothing;
+        let mut index = 0;
+        while let Some(stretch) = inner.stretch(index) {
+            found = match self {
+                Self::Bits { mask, .. } if gathers => {
+                    found.and(Self::masked(stretch.to, shr(mask, stretch.from)))
+                }
+                _ => found.or(self.in_stretch(stretch)),
+            };
+            index += 1;
+        }
+        if matches!(found, Self::Nothing) { Self::Unplaced } else { found }
     }
 
     /// What is left of it in one stretch of its integer, as bits of the integer around that.

@@ -71,7 +71,7 @@ impl Reason {
 
     /// For a number that is not in this set.
     pub(crate) const fn outside(scalar: &Scalar) -> Self {
-        if scalar.min == scalar.max { Self::ONLY_VALUE } else { Self::LIMIT }
+        if scalar.is_constant() { Self::ONLY_VALUE } else { Self::LIMIT }
     }
 }
 

@@ -140,7 +140,7 @@ const fn in_words(scalar: &Scalar) -> Message {
         message.and(text).and(number.as_str())
     }
 
-    if scalar.min == scalar.max {
+    if scalar.is_constant() {
         return Message::new("{x}", &[scalar.raw_bounds().0]);
     }
     let step = Message::new(if scalar.step > 1 { "a multiple of {} " } else { "" }, &[scalar.step]);

@@ -280,8 +280,8 @@ impl<T: Pack + Bits> Packed<T> {
     #[track_caller]
     pub const fn mask(path: &str) -> u128 {
         let Some(mask) = T::LAYOUT.mask_of(path) else {
-            let subject = Message::new("`", &[]).and(T::LAYOUT.name);
-            let message = subject.and("` has no field `").and(path).and("` with bits of its own");
+            let subject = Message::quoted(T::LAYOUT.name);
+            let message = subject.and(" has no field `").and(path).and("` with bits of its own");
             panic!("{}", message.as_str());
         };
         mask

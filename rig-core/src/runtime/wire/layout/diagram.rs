@@ -218,7 +218,7 @@ impl<'a> Lines<'a> {
                 self.whole_line(&format_args!("{name}: {text}, {} bytes", bits / 8))
             }
             (Some(bits), [Node::Padding { .. }]) => self.pieces(bits, Self::dots),
-            (Some(bits), [Node::Scalar(scalar)]) if scalar.min == scalar.max => {
+            (Some(bits), [Node::Scalar(scalar)]) if scalar.is_constant() => {
                 self.cells(bits, &format_args!("{name} = {:#x}", scalar.raw_bounds().0))
             }
             (Some(bits), _) if slot.covers.is_some() => self.cells(bits, &format_args!("{name}: {text}")),

@@ -140,9 +140,8 @@ impl Derived {
         let end = self.opening_of(arm, index + 1, is_big);
         let Some(witness) = element.meets(&end) else { return None };
 
-        let message = Message::new("`", &[])
-            .and(slots[index].name)
-            .and("` runs up to `")
+        let message = Message::quoted(slots[index].name)
+            .and(" runs up to `")
             .and(slots[index + 1].name)
             .and("`, but both that and an element can begin with ");
         let help = "\nhelp: rule the end out of the element's first field, with `Except` or `Ranged`, \

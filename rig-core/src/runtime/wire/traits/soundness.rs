@@ -19,7 +19,7 @@ pub(crate) const fn overlap<'a, T: Wire<'a>>(is_big: bool) -> Option<Message> {
 #[track_caller]
 pub(super) const fn require_readable<'a, T: Wire<'a>>() {
     if let Some(flaw) = T::EXTENT.flaw {
-        let message = Message::new("`", &[]).and(T::WIRE_NAME).and("`").and(flaw.text());
+        let message = Message::quoted(T::WIRE_NAME).and(flaw.text());
         panic!("{}", message.as_str());
     }
 }
