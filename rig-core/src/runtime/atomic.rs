@@ -250,6 +250,7 @@ const fn require_zeroed<T: Rep>() {
             && !T::__FLAGS.has(Flags::VALIDATES)
             && !T::__FLAGS.has(Flags::RESETS_INSIDE)
             && T::LAYOUT.refusal(0, 0, Question::IsPacked).is_none(),
-        "no value of this type is known to pack to zeros, as when it has a `Codec` or a `validate`, or `reset` sets its padding: use `AtomicPacked::new`"
+        "no value of this type is known to pack to zeros, as when it has a `Codec` or a `validate`, or \
+         `reset` sets its padding: use `AtomicPacked::new`"
     );
 }

@@ -25,6 +25,8 @@ pub const fn unaligned(name: &str, bits: usize, offset: usize) -> Message {
 
 /// The error for one of which `fact` is true.
 pub const fn misfit(name: &str, fact: &str) -> Message {
-    let help = "\nhelp: store it as a number with `word`, make it whole bytes on a byte boundary, or remove `endian` and `order` from it";
+    let help = "\n\
+        help: store it as a number with `word`, make it whole bytes on a byte boundary, or remove `endian` \
+        and `order` from it";
     Message::quoted(name).and(" has a byte order of its own, but ").and(fact).and(help)
 }

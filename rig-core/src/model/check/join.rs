@@ -79,7 +79,8 @@ impl Checker {
             Some(width) if width <= MAX_PATTERN => Ok(width as usize),
             // Only the fields tell these apart, which the compiler works out in one integer.
             None if join.arms.iter().all(begins_with_field) && constants.iter().all(Vec::is_empty) => {
-                let message = "these variants take {} bits, and only words of up to 128 can be told apart by their fields";
+                let message = "these variants take {} bits, and only words of up to 128 can be told apart \
+                    by their fields";
                 self.require(width.at_most(&128.into()), None, &[width], &|| message.into())?;
                 Ok(128)
             }
@@ -137,7 +138,8 @@ impl Join<'_> {
     /// The derive cuts it at the first " and ", to keep one half for each variant.
     fn overlap_message(&self, earlier: usize, later: usize) -> String {
         format!(
-            "variants {} and {} overlap: the word {{x}} would decode as both. Make a constant differ, or narrow a field's type",
+            "variants {} and {} overlap: the word {{x}} would decode as both. Make a constant differ, or \
+             narrow a field's type",
             self.sum.variant_name(earlier),
             self.sum.variant_name(later)
         )

@@ -99,13 +99,15 @@ impl Checker {
         let name = || factor.field_name(index);
         let missing = || {
             format!(
-                "bits {{}}..{{}} of {} are not placed: add a slice for them, or use a type that lacks them, such as a narrower integer or a `Multiple`",
+                "bits {{}}..{{}} of {} are not placed: add a slice for them, or use a type that lacks \
+                 them, such as a narrower integer or a `Multiple`",
                 name()
             )
         };
         let repeated = || {
             format!(
-                "bit {{}} of {} is placed twice: remove it from one of the slices, or write `copy(..)` around the one that repeats it",
+                "bit {{}} of {} is placed twice: remove it from one of the slices, or write `copy(..)` \
+                 around the one that repeats it",
                 name()
             )
         };
@@ -170,7 +172,9 @@ impl Checker {
         let loses_nothing = Num::apply(Op::Max, [width.at_most(placed), is_within]);
         self.require(loses_nothing, mark, &[placed, &limit], &|| {
             format!(
-                "{name} is given {{}} bits, which hold 0 to {{}}, but it has other values: widen the range, or tighten its limits\nhelp: for negative values, limit a signed integer of that width, as in `Ranged<i12, ..>`"
+                "{name} is given {{}} bits, which hold 0 to {{}}, but it has other values: widen the \
+                 range, or tighten its limits\n\
+                 help: for negative values, limit a signed integer of that width, as in `Ranged<i12, ..>`"
             )
         })
     }
@@ -220,7 +224,8 @@ fn other_width(factor: &Term, index: usize) -> String {
         _ => "use a type of that width",
     };
     format!(
-        "{name} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`, and `[a:b]` includes both), or {fix}"
+        "{name} is {{}} bits wide but is given {{}}: change the range (`a..b` leaves out `b`, and `[a:b]` \
+         includes both), or {fix}"
     )
 }
 

@@ -61,7 +61,10 @@ impl Checker {
     fn keys(&mut self, leaf: &Opaque) -> Result<Term, CheckError> {
         self.require(Num::fact(leaf, Fact::HasOrder), None, &[], &|| {
             format!(
-                "the layout of `{leaf}` does not keep the order of its values\nhelp: add `#[rep(ordered)]` to that type, or `#[rep(inline)]` to this field\nnote: a tuple, an array or an `Option` must be written out in the field, and a `Codec` has no order, nor has a `Lenient`"
+                "the layout of `{leaf}` does not keep the order of its values\n\
+                 help: add `#[rep(ordered)]` to that type, or `#[rep(inline)]` to this field\n\
+                 note: a tuple, an array or an `Option` must be written out in the field, and a `Codec` \
+                 has no order, nor has a `Lenient`"
             )
         })?;
         Ok(published_fin(leaf, Fact::KeysOdd, Fact::KeysShift))

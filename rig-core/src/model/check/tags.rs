@@ -108,7 +108,9 @@ impl Checker {
             }
             self.require(earlier_fit.at_most(&fits), mark, &[value, width, &needed], &|| {
                 format!(
-                    "the tag of {} is {{i}}, which does not fit in the {{}}-bit tag\nhelp: choose a smaller one, or make room for all of this enum's tags with `#[rep(tag_bits = {{}})]`; a `target`, a `tag_at` or a catch-all must then be as wide",
+                    "the tag of {} is {{i}}, which does not fit in the {{}}-bit tag\n\
+                     help: choose a smaller one, or make room for all of this enum's tags with \
+                     `#[rep(tag_bits = {{}})]`; a `target`, a `tag_at` or a catch-all must then be as wide",
                     sum.variant_name(arm)
                 )
             })?;
@@ -167,7 +169,9 @@ impl Checker {
         };
         self.require(is_exact, *mark, &[first, last, first, last], &|| {
             format!(
-                "{name} has the tags {{i}}..={{i}}, so its first field must hold just those\nhelp: make it a `Ranged<T, {{i}}, {{i}}>`, where `T` is an integer as wide as the tag; to drop the raw tag, use `also`"
+                "{name} has the tags {{i}}..={{i}}, so its first field must hold just those\n\
+                 help: make it a `Ranged<T, {{i}}, {{i}}>`, where `T` is an integer as wide as the tag; to \
+                 drop the raw tag, use `also`"
             )
         })
     }

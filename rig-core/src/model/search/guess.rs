@@ -23,7 +23,9 @@ impl Guess {
         let Self { labels, place, rival } = self;
         let field = shown(&names_along(labels));
         format!(
-            "`auto` would have to guess where field `{field}` goes: no name settles it, and it fits both `{place}` and `{rival}`\nhelp: give it the name that it has in the target"
+            "`auto` would have to guess where field `{field}` goes: no name settles it, and it fits both \
+             `{place}` and `{rival}`\n\
+             help: give it the name that it has in the target"
         )
     }
 }

@@ -110,7 +110,9 @@ impl Misfit {
 
 pub(super) fn gave_up(source: &Term, target: &Term) -> String {
     format!(
-        "`auto` gave up on the way from {source:#} to {target:#}: the parts that differ are past its limit of {MAX_CASES} cases, or on work\nhelp: give fields that belong together one name, or go in steps with `to(..)`"
+        "`auto` gave up on the way from {source:#} to {target:#}: the parts that differ are past its limit \
+         of {MAX_CASES} cases, or on work\n\
+         help: give fields that belong together one name, or go in steps with `to(..)`"
     )
 }
 

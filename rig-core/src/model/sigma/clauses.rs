@@ -155,19 +155,23 @@ fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<Str
     let name = &binder.name;
     Some(if used >= index {
         format!(
-            "`{user}` depends on `{name}`, which has not been read by then\nhelp: an index must come before the field that it describes"
+            "`{user}` depends on `{name}`, which has not been read by then\n\
+             help: an index must come before the field that it describes"
         )
     } else if binder.is_skipped {
         format!(
-            "`{name}` has `skip`, so it is not on the wire and a reader of `{user}` cannot know it\nhelp: remove `skip`, or make `{name}` a parameter with `params(..)`"
+            "`{name}` has `skip`, so it is not on the wire and a reader of `{user}` cannot know it\n\
+             help: remove `skip`, or make `{name}` a parameter with `params(..)`"
         )
     } else if binder.is_index() && wanted == Use::Value {
         format!(
-            "`{name}` is implied, so it has no value to pass on when `{user}` is written\nhelp: use it by its name alone in `bytes`, `count`, `when` or `tag`, or make it a plain field"
+            "`{name}` is implied, so it has no value to pass on when `{user}` is written\n\
+             help: use it by its name alone in `bytes`, `count`, `when` or `tag`, or make it a plain field"
         )
     } else if binder.is_optional && wanted == Use::Number {
         format!(
-            "`{name}` may be absent, and then has no number\nhelp: say what it counts as then, as in `{name}.unwrap_or(0)`"
+            "`{name}` may be absent, and then has no number\n\
+             help: say what it counts as then, as in `{name}.unwrap_or(0)`"
         )
     } else if binder.role == Role::Spare || (binder.role == Role::Prefix && used + 1 != index) {
         format!("`{user}` depends on padding, or on the prefix of another field")

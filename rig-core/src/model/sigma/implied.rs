@@ -69,7 +69,8 @@ pub(super) fn dropped_indices(arm: &Telescope, faults: &mut Vec<CheckError>) -> 
     for (binder, is_named) in arm.binders.iter().zip(is_named) {
         if binder.is_index() && !is_named && binder.checksum.is_none() {
             let fact = format!("`{}` is implied, but nothing determines it", binder.name);
-            let help = "name it in a later field's `bytes`, `count`, `when` or `tag`, give it a `checksum`, or make it a plain field";
+            let help = "name it in a later field's `bytes`, `count`, `when` or `tag`, give it a \
+                `checksum`, or make it a plain field";
             faults.push(CheckError::new(fact, binder.mark).help(help));
         }
     }

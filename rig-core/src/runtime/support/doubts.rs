@@ -27,7 +27,9 @@ pub const fn require_clear_order<T: Rep>(format: Format, inherits: bool) {
 pub const fn require_one_tag(may_be_several: bool) {
     assert!(
         !may_be_several,
-        "`|` here is a bitwise or, which gives one tag, but it could mean several\nhelp: for one tag, put it in parentheses\nhelp: for several, write `tag = 5, also(6, 7)`, or in a `Wire` give each a variant"
+        "`|` here is a bitwise or, which gives one tag, but it could mean several\n\
+         help: for one tag, put it in parentheses\n\
+         help: for several, write `tag = 5, also(6, 7)`, or in a `Wire` give each a variant"
     );
 }
 

@@ -38,7 +38,8 @@ pub const fn require_total<T: Rep>() {
 pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
     assert!(
         has_const_fns || !T::__FLAGS.has(Flags::VALIDATES),
-        "a `validate` may refuse the word of `reset`, and only a `const fn` can ask it\nhelp: add `const_fn`, or remove `reset` and call `Packed::from_bits`"
+        "a `validate` may refuse the word of `reset`, and only a `const fn` can ask it\n\
+         help: add `const_fn`, or remove `reset` and call `Packed::from_bits`"
     );
 
     let bits = word & ones(T::BITS);
@@ -103,7 +104,10 @@ pub const fn require_idle<T: Rep>(is_cleared_by_zero: bool) {
 pub const fn require_no_nested_flags<T: Rep>(has_flags: bool) {
     assert!(
         !T::__FLAGS.has(Flags::HOLDS_CLEARS) && (has_flags || !T::__FLAGS.has(Flags::CLEARS)),
-        "a type inside this register has a flag that writing clears, which writing the register back would clear\nhelp: move that attribute to a field of the register itself, which may be a struct or an array of flags"
+        "a type inside this register has a flag that writing clears, which writing the register back would \
+         clear\n\
+         help: move that attribute to a field of the register itself, which may be a struct or an array of \
+         flags"
     );
 }
 

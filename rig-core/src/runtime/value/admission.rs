@@ -38,6 +38,8 @@ pub(crate) fn require_valid<T: Rep>(value: &T) {
 pub(crate) const fn require_no_flags<T: Rep>() {
     assert!(
         !T::__FLAGS.has(Flags::CLEARS),
-        "this would write the register's pending flags back, and so clear them\nhelp: a driver changes `rig_rep::register::Writeback::new(packed)`, and an emulator changes the plain struct"
+        "this would write the register's pending flags back, and so clear them\n\
+         help: a driver changes `rig_rep::register::Writeback::new(packed)`, and an emulator changes the \
+         plain struct"
     );
 }

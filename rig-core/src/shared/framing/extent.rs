@@ -223,19 +223,24 @@ impl Flaw {
     pub(crate) const fn text(self) -> &'static str {
         match self {
             Self::ElementTakesRest => {
-                " has elements that read to the end of their region, so the first would take them all\nhelp: give the element's last field a `bytes`, `count` or `until`"
+                " has elements that read to the end of their region, so the first would take them all\n\
+                 help: give the element's last field a `bytes`, `count` or `until`"
             }
             Self::ElementMayBeEmpty => {
-                " has elements that may take no bytes, so no input can say how many there are\nhelp: give the element a field that is always there"
+                " has elements that may take no bytes, so no input can say how many there are\n\
+                 help: give the element a field that is always there"
             }
             Self::ElementIsBits => {
-                " has elements that are not whole bytes, and streams of bits are not supported\nhelp: group the elements in an array or a struct of whole bytes"
+                " has elements that are not whole bytes, and streams of bits are not supported\n\
+                 help: group the elements in an array or a struct of whole bytes"
             }
             Self::TagNeedsField => {
-                " is an enum whose tag does not fill a byte\nhelp: keep the tag in an earlier field and name that in `tag = ..`, or widen `tag_bits`"
+                " is an enum whose tag does not fill a byte\n\
+                 help: keep the tag in an earlier field and name that in `tag = ..`, or widen `tag_bits`"
             }
             Self::TagIsJoined => {
-                " is an enum whose tag shares a byte with its fields, so the tag cannot lie elsewhere\nhelp: remove `tag`, or make each variant whole bytes"
+                " is an enum whose tag shares a byte with its fields, so the tag cannot lie elsewhere\n\
+                 help: remove `tag`, or make each variant whole bytes"
             }
         }
     }

@@ -46,13 +46,15 @@ impl Plan<'_> {
         } else if self.is_backwards() && arm == 0 {
             about(
                 row.name,
-                " shares a byte with its tag, which this `order` would put after the fields\nhelp: remove `order`, or make the tag whole bytes",
+                " shares a byte with its tag, which this `order` would put after the fields\n\
+                 help: remove `order`, or make the tag whole bytes",
                 &[],
             )
         } else if row.slots.is_empty() || row.slots[0].packed_bits().is_none() {
             about(
                 row.name,
-                " has a tag of {} bits, and nothing to fill the rest of that byte\nhelp: begin it with a field of {} bits, such as a `Const`",
+                " has a tag of {} bits, and nothing to fill the rest of that byte\n\
+                 help: begin it with a field of {} bits, such as a `Const`",
                 &[bits as u128, 8 - bits as u128 % 8],
             )
         } else {
@@ -83,7 +85,10 @@ impl Plan<'_> {
         }
         message = message.and("`").and(slots[index].name);
         message = message.and(if has_tag || has_several { "` take " } else { "` takes " });
-        let rest = "{} bits, but neighbouring fields of fixed size must fill whole bytes\nnote: a `bool` takes 1 bit, or a byte if it is `opaque`, and an `Option` without `when` or `rest` has a tag of 1 bit\nhelp: put `pad_before = {}` or `pad_after` where the spare bits are, or change a field's width";
+        let rest = "{} bits, but neighbouring fields of fixed size must fill whole bytes\n\
+            note: a `bool` takes 1 bit, or a byte if it is `opaque`, and an `Option` without `when` or \
+            `rest` has a tag of 1 bit\n\
+            help: put `pad_before = {}` or `pad_after` where the spare bits are, or change a field's width";
         Some(message.and(Message::new(rest, &numbers).as_str()))
     }
 
@@ -116,7 +121,8 @@ impl Plan<'_> {
         }
         about(
             slot.name,
-            " varies in size, so it cannot inherit an `order` that goes against the byte order\nhelp: put `endian` on the field, or state the format on its type",
+            " varies in size, so it cannot inherit an `order` that goes against the byte order\n\
+             help: put `endian` on the field, or state the format on its type",
             &[],
         )
     }
@@ -126,7 +132,8 @@ impl Plan<'_> {
         if slot.align.is_some() && slot.region.is_none() && !slot.content().is_delimited {
             return about(
                 slot.name,
-                " takes all that is left, so `align` could not tell its zeros from data\nhelp: give it `bytes`, `count` or `until`",
+                " takes all that is left, so `align` could not tell its zeros from data\n\
+                 help: give it `bytes`, `count` or `until`",
                 &[],
             );
         }
@@ -160,13 +167,15 @@ impl Plan<'_> {
         } else if !self.is_boundary(arm, first, false) || !self.is_boundary(arm, last, true) {
             about(
                 slot.name,
-                " is a checksum of fields that do not begin and end on byte boundaries\nhelp: extend the range to whole bytes",
+                " is a checksum of fields that do not begin and end on byte boundaries\n\
+                 help: extend the range to whole bytes",
                 &[],
             )
         } else if is_inside && !(self.is_boundary(arm, index, false) && self.is_boundary(arm, index, true)) {
             about(
                 slot.name,
-                " is a checksum inside its own range, so it must have its bytes to itself\nhelp: make it whole bytes on a byte boundary",
+                " is a checksum inside its own range, so it must have its bytes to itself\n\
+                 help: make it whole bytes on a byte boundary",
                 &[],
             )
         } else {
@@ -191,7 +200,8 @@ const fn option_is_spelled_out(slot: &Slot<'_>) -> Option<Message> {
     }
     about(
         slot.name,
-        " is an `Option` by another name, which could be absent at the end or have a tag\nhelp: for the first, write its type as `Option<..>`; for the second, remove `rest`",
+        " is an `Option` by another name, which could be absent at the end or have a tag\n\
+         help: for the first, write its type as `Option<..>`; for the second, remove `rest`",
         &[],
     )
 }
@@ -223,7 +233,8 @@ const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
         ),
         (Some(size), Some(max)) if size > max => about(
             slot.name,
-            " takes at most {} bytes, but `bytes` gives it {} to use up\nhelp: change one of the two, or use `align` for zeros after it",
+            " takes at most {} bytes, but `bytes` gives it {} to use up\n\
+             help: change one of the two, or use `align` for zeros after it",
             &[max as u128, size as u128],
         ),
         _ => None,
@@ -239,7 +250,8 @@ const fn terminator_can_be_found(slot: &Slot<'_>) -> Option<Message> {
             &[bits as u128],
         )
     } else if bits / 8 > element.min && element.exact().is_none() {
-        let fact = " ends at a constant of {} bytes, but an element may be as short as {}\nhelp: use a shorter constant, or make it a field and name that in `until`";
+        let fact = " ends at a constant of {} bytes, but an element may be as short as {}\n\
+            help: use a shorter constant, or make it a field and name that in `until`";
         about(slot.name, fact, &[bits as u128 / 8, element.min as u128])
     } else {
         None
@@ -250,13 +262,15 @@ const fn index_can_be_solved(slot: &Slot<'_>) -> Option<Message> {
     if slot.is_flag && !matches!(slot.of.bits, Some(1)) {
         about(
             slot.name,
-            " says whether an `Option` is there, but has more values than two\nhelp: make it an `Implied<bool>`, or a plain field",
+            " says whether an `Option` is there, but has more values than two\n\
+             help: make it an `Implied<bool>`, or a plain field",
             &[],
         )
     } else if matches!(slot.coefficient, Some(None | Some(Whole::ZERO))) {
         about(
             slot.name,
-            " is multiplied by zero or by too much, so it cannot be worked out from its data\nhelp: correct the expression",
+            " is multiplied by zero or by too much, so it cannot be worked out from its data\n\
+             help: correct the expression",
             &[],
         )
     } else {

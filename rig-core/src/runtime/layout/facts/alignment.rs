@@ -55,7 +55,8 @@ impl Layout {
             Cause::Unaligned { bits, offset } => own_order::unaligned(name, bits, offset),
             Cause::Split => own_order::misfit(name, "is split into slices"),
             Cause::Reversed => Message::quoted(name).and(
-                " has a catch-all for whole words and a part that states its own `endian`, so it cannot inherit another byte order: state `endian` on its type",
+                " has a catch-all for whole words and a part that states its own `endian`, so it cannot \
+                 inherit another byte order: state `endian` on its type",
             ),
         };
         panic!("{}", message.as_str());

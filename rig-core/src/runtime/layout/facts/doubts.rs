@@ -25,11 +25,21 @@ impl Doubt {
         match self {
             Self::Word(name) => panic!(
                 "{}",
-                Message::quoted(name).and(" has an integer target, but this parent's order would store it as another number than its `to_bits()`\nhelp: to store its `to_bits()`, put `word` on that type or on its field\nhelp: to lay out its parts in the parent's order, put `order = inherit` there")
+                Message::quoted(name)
+                    .and(
+                        " has an integer target, but this parent's order would store it \
+                    as another number than its `to_bits()`\n\
+                    help: to store its `to_bits()`, put `word` on that type or on its field\n\
+                    help: to lay out its parts in the parent's order, put `order = inherit` there"
+                    )
                     .as_str()
             ),
             Self::CatchAll => panic!(
-                "this field is or contains an enum of patterns with a catch-all, which cannot inherit `msb_first`, and there are arrays or structs inside it\nhelp: to have their first part highest, state `endian = big` on that enum\nhelp: to have it lowest, put `word` on that enum, or state `order = lsb_first` and its parent's `endian`"
+                "this field is or contains an enum of patterns with a catch-all, which cannot inherit \
+                 `msb_first`, and there are arrays or structs inside it\n\
+                 help: to have their first part highest, state `endian = big` on that enum\n\
+                 help: to have it lowest, put `word` on that enum, or state `order = lsb_first` and its \
+                 parent's `endian`"
             ),
         }
     }
@@ -40,7 +50,9 @@ impl Doubt {
 pub const fn require_endian_heeded(is_overruled: bool) {
     assert!(
         !is_overruled,
-        "this `endian` has no effect, since the field's type states the other byte order and keeps it\nhelp: for this byte order, remove `endian` and `order` from that type; for the type's, remove this attribute"
+        "this `endian` has no effect, since the field's type states the other byte order and keeps it\n\
+         help: for this byte order, remove `endian` and `order` from that type; for the type's, remove \
+         this attribute"
     );
 }
 

@@ -76,8 +76,8 @@ impl Found {
         }
     }
 
-    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, a field whose bits do
-    /// not stay together is unplaced.
+    /// Bits of an inner integer, as bits of the one around it. Unless it `gathers` them, a field whose bits
+    /// do not stay together is unplaced.
     pub(super) const fn outside(self, inner: &Inner, gathers: bool) -> Self {
         match (inner.link, self, self.range()) {
             (Link::Same, ..) => self,

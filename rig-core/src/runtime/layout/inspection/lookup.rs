@@ -30,8 +30,8 @@ impl Layout {
     ///
     /// An enum's variant may be left out of the path, if all that have the field agree on its bits. The `0`
     /// of a tuple struct or variant with one field may be left out too, as errors and [`Part::name`] do. So
-    /// where that field is a tuple or a tuple struct, `"Wrap.0"` is the first of its fields, and `"Wrap"` is all of
-    /// them.
+    /// where that field is a tuple or a tuple struct, `"Wrap.0"` is the first of its fields, and `"Wrap"` is
+    /// all of them.
     ///
     /// The answer is `None` if there is no such field, or if it has no one range to itself: it is
     /// split by a pattern, or shares a number with others under `compact` or `dense`.

@@ -19,7 +19,8 @@ impl<T: Pack> Rep for Packed<T> {
         if T::__FLAGS.format().is_big_endian() { T::__FLAGS } else { T::__FLAGS.unordered() };
     const __FLAW: &'static Option<Message> = &if T::__FLAGS.has(Flags::KEEPS_PADDING) {
         Some(Message::new(
-            "a `Packed` with `padding = keep` would lose its padding in another layout, a collection or an atomic: store the plain type, or its word",
+            "a `Packed` with `padding = keep` would lose its padding in another layout, a collection or an \
+             atomic: store the plain type, or its word",
             &[],
         ))
     } else {

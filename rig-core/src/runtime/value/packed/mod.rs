@@ -261,7 +261,8 @@ impl<T: Pack + Bits> Packed<T> {
 
     /// The bits that the field at `path` takes in the word, as [`Layout::bits_of`](crate::Layout::bits_of)
     /// names it. In a constant, as in `const { Packed::<T>::mask("enable") as u32 }`, it costs nothing and a
-    /// wrong name is a compile error. A field that is sliced or byte-swapped has a mask, though it has no range.
+    /// wrong name is a compile error. A field that is sliced or byte-swapped has a mask, though it has no
+    /// range.
     ///
     /// ```
     /// use rig_rep::{int::u7, prelude::*};

@@ -54,7 +54,8 @@ fn aligned_field(
         for start in cx.locator().starts_of(&occurrence.place) {
             let Some(start) = start else {
                 let message = format!(
-                    "in `{variant}`, `{name}` is a digit of a larger number and has no offset\nhelp: use `via = compact`"
+                    "in `{variant}`, `{name}` is a digit of a larger number and has no offset\n\
+                     help: use `via = compact`"
                 );
                 return report.error(name.span(), message);
             };
@@ -67,7 +68,8 @@ fn aligned_field(
     let same = Num::apply(Op::Mul, offsets.iter().map(is_the_first));
     let message = || {
         format!(
-            "`{name}` is not at one offset: it starts at {}\nhelp: reorder or pad the fields before it, or use `via = compact`, which aligns it",
+            "`{name}` is not at one offset: it starts at {}\n\
+             help: reorder or pad the fields before it, or use `via = compact`, which aligns it",
             places.join(", ")
         )
     };

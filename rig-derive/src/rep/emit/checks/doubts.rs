@@ -93,7 +93,11 @@ fn tag_is_the_discriminant(cx: &Context<'_>, report: &mut Report) {
         report.error(
             next.name.span(),
             format!(
-                "`{}` could have two tags: Rust counts on from the catch-all before it, but tags skip a catch-all\nhelp: for Rust's number, write that as its discriminant\nhelp: for the tag after the previous variant's, write that in `#[rep(tag = ..)]`, or move the catch-all to the end",
+                "`{}` could have two tags: Rust counts on from the catch-all before it, but tags skip a \
+                 catch-all\n\
+                 help: for Rust's number, write that as its discriminant\n\
+                 help: for the tag after the previous variant's, write that in `#[rep(tag = ..)]`, or move \
+                 the catch-all to the end",
                 next.name
             ),
         );

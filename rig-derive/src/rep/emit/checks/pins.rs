@@ -16,7 +16,8 @@ pub fn size_is_pinned(cx: &Context<'_>, conditions: &mut Vec<Condition>, report:
     let bits = &cx.design.stored_bits;
     let message = || {
         let help = if is_meant_as_nan_box(cx, pinned) {
-            "a float uses all its bits: to keep the other variants in its NaNs, make it a `OneNan` and use `via = compact`"
+            "a float uses all its bits: to keep the other variants in its NaNs, make it a `OneNan` and use \
+             `via = compact`"
         } else {
             "undo the change, or update `size` and migrate what was stored"
         };
@@ -51,7 +52,8 @@ pub fn hashes_are_pinned(cx: &Context<'_>, ty: &TokenStream) -> Vec<TokenStream>
 fn hash_is_pinned(cx: &Context<'_>, hash: &str, pinned: &Number, found: &TokenStream) -> TokenStream {
     let name = cx.name();
     let message = format!(
-        "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\nhelp: undo the change, or update `{hash}` and migrate what was stored"
+        "the {hash} of `{name}` is {{x}}, but it is pinned at {{x}}\n\
+         help: undo the change, or update `{hash}` and migrate what was stored"
     );
     let panic = panic(pinned.span, &message, &[quote!(__found), quote!(__pinned)]);
     let value = pinned.literal.map_or_else(|| pinned.widened(None), |value| quote!(#value));
