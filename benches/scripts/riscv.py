@@ -69,16 +69,24 @@ def register_enum(head, file):
     return f"{head} pub enum {file} {{ {', '.join(f'{file}{number}' for number in range(32))} }}\n"
 
 
-def pattern(instruction):
+def piece(operand):
+    return f"{operand.name}[4:0]" if operand.file else operand.name
+
+
+def attribute(instruction, piece=piece):
     parts, top = [], 32
     for operand in sorted(instruction.operands, key=lambda operand: -operand.low) + [None]:
         low = operand.low + operand.width if operand else 0
         if low < top:
             parts.append("0b" + f"{instruction.match:032b}"[32 - top : 32 - low])
         if operand:
-            parts.append(f"{operand.name}[4:0]" if operand.file else operand.name)
+            parts.append(piece(operand))
             top = operand.low
-    return f"#[rep(pattern({', '.join(parts)}))] {instruction.variant()}"
+    return f"#[rep(pattern({', '.join(parts)}))]"
+
+
+def pattern(instruction):
+    return f"{attribute(instruction)} {instruction.variant()}"
 
 
 def derived_enum(name, variants):
@@ -91,13 +99,17 @@ def derived_registers():
     return "".join(register_enum(head, file) for file in REGISTER_FILES)
 
 
-def flat(instructions, catch_all=False):
+def flat(instructions, catch_all=False, pattern=pattern):
     extra = ["Illegal(rig_rep::Unknown<Self, u32>)"] if catch_all else []
     return derived_registers() + derived_enum("Instr", [*map(pattern, instructions), *extra])
 
 
-def by_extension(instructions):
-    groups = grouped(instructions, lambda instruction: camel_case(instruction.extension))
+def extensions(instructions):
+    return grouped(instructions, lambda instruction: camel_case(instruction.extension))
+
+
+def by_extension(instructions, pattern=pattern):
+    groups = extensions(instructions)
     inner = "".join(derived_enum(f"Ext{name}", map(pattern, group)) for name, group in groups.items())
     outer = derived_enum("Instr", [f"#[rep(pattern(_0[31:0]))] {name}(Ext{name})" for name in groups])
     return derived_registers() + inner + outer
