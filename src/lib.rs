@@ -32,8 +32,8 @@ pub use rig_rep_core::io;
 #[doc(inline)]
 pub use rig_rep_core::layout;
 pub use rig_rep_core::{
-    As, AsLossy, Bits, Char8, Codec, Const, Embed, Endian, Error, ErrorKind, Format, Layout, OneNan, Order,
-    Pack, Packed, Rep, Unknown, View, ViewMut, int,
+    As, AsLossy, Bits, Char8, Codec, Const, Embed, Endian, Error, ErrorKind, Format, Layout, Nichable,
+    Niched, OneNan, Order, Pack, Packed, Rep, Unknown, View, ViewMut, int,
 };
 #[cfg(feature = "bitvec")]
 pub use rig_rep_core::{BitSliceError, BitSliceExt};

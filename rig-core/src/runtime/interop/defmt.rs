@@ -5,7 +5,7 @@ use crate::runtime::register::{Lenient, Writeback};
 use crate::runtime::value::types::int::{Integer, Limit, Limited};
 use crate::runtime::value::types::one_nan::Float;
 use crate::runtime::value::{
-    Bits, Char8, Const, Error, ErrorKind, OneNan, Pack, Packed, Rep, Unknown, View, ViewMut,
+    Bits, Char8, Const, Error, ErrorKind, Nichable, Niched, OneNan, Pack, Packed, Rep, Unknown, View, ViewMut,
 };
 use defmt::{Debug2Format, Display2Format, Format, Formatter};
 
@@ -31,6 +31,7 @@ log_as! {
     #[cfg(feature = "wire")]
     [] crate::runtime::wire::WireError = |error| Display2Format(error);
     [T: Pack + Format] Packed<T> = |packed| Self::unpack(packed);
+    [T: Nichable + Format] Niched<T> = |niched| Self::unpack(niched);
     [T: Pack + Format] Writeback<T> = |word| Self::packed(word);
     [T: Rep + Format] View<'_, T> = |view| Self::unpack(view);
     [T: Rep + Format] ViewMut<'_, T> = |view| Self::unpack(view);

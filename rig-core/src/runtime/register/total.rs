@@ -1,6 +1,7 @@
 //! Types in which every word is a value.
 
 use crate::runtime::bits::{Source, Trusted};
+use crate::runtime::value::admission::clears_padding;
 use crate::runtime::value::int::Integer;
 use crate::runtime::value::positions::Raw;
 use crate::runtime::value::{Bits, Pack, Packed};
@@ -48,7 +49,7 @@ impl<T: Total> Packed<T> {
     #[inline]
     pub fn from_word(word: T::Word) -> Self {
         let () = T::__CHECK;
-        if Self::CLEARS_PADDING {
+        if const { clears_padding::<T>() } {
             Self::of_valid(&<T as Total>::from_word(word))
         } else {
             Self::of_valid_word(&word.__value())

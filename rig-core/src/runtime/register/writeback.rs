@@ -165,11 +165,11 @@ impl<T: Pack + fmt::Debug> fmt::Debug for Writeback<T> {
     }
 }
 
-impl Owner for Outgoing {
-    type Of<T: Pack> = Writeback<T>;
+impl<T: Pack> Owner<T, T::Bytes> for Outgoing {
+    type Form = Writeback<T>;
 
     #[inline(always)]
-    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Writeback<T> {
+    fn form(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Writeback<T> {
         Writeback(fields)
     }
 }

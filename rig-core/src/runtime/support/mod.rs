@@ -37,7 +37,7 @@ pub use crate::runtime::register::{Total, Words, Writeback};
 pub use crate::runtime::value::codec::Adapted;
 pub use crate::runtime::value::decode::{Description, decoded};
 pub use crate::runtime::value::error::{Fault, Names, Reason};
-pub use crate::runtime::value::packed::{held::*, holder::*, store::*};
+pub use crate::runtime::value::packed::{held::*, holder::*, niched::niche_of, store::*, store_mut::*};
 pub use crate::runtime::value::tag::Tagged;
 pub use crate::runtime::value::types::{Blank, ConstFns, HasConstFns, Known};
 pub use crate::runtime::value::{Bits, Char8, Codec, Embed, Error, Pack, Packed, Rep, Unknown};

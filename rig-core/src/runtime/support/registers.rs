@@ -4,6 +4,7 @@ use crate::runtime::bits::Position;
 use crate::runtime::layout::facts::Question;
 use crate::runtime::layout::node::{Node, Role};
 use crate::runtime::value::Rep;
+use crate::runtime::value::admission::clears_padding;
 use crate::runtime::value::nested::layout_of;
 use crate::shared::arith::{Message, ones};
 use crate::shared::flags::Flags;
@@ -60,8 +61,7 @@ pub const fn require_reset<T: Rep>(word: u128, has_const_fns: bool) {
         panic!("{}", culprit(start, node).and(" refuses that\nhelp: ").and(help).as_str());
     }
 
-    let clears_padding = !T::CANONICAL && !layout.flags.has(Flags::KEEPS_PADDING);
-    if clears_padding && layout.refusal(bits, 0, Question::IsPacked).is_some() {
+    if clears_padding::<T>() && layout.refusal(bits, 0, Question::IsPacked).is_some() {
         let end = "a `Packed` would clear some ignored bits of that\nhelp: use `padding = keep`";
         panic!("{}", start.and(end).as_str());
     }

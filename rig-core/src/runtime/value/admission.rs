@@ -43,3 +43,16 @@ pub(crate) const fn require_no_flags<T: Rep>() {
          plain struct"
     );
 }
+
+/// The same for what makes a `U` from a `T`, since the flags of one may become those of the other.
+#[track_caller]
+pub(crate) const fn require_no_flags_in_both<T: Rep, U: Rep>() {
+    if T::__FLAGS.has(Flags::CLEARS) {
+        require_no_flags::<U>();
+    }
+}
+
+/// Whether a packed form that owns its bits packs them again, so that equal values have equal bits.
+pub(crate) const fn clears_padding<T: Rep>() -> bool {
+    !T::CANONICAL && !T::__FLAGS.has(Flags::KEEPS_PADDING)
+}

@@ -29,6 +29,13 @@ pub(crate) fn amend<T: Rep>(value: &T, bytes: &mut [u8]) {
 /// [`amend`] for a type that is loaded as one word.
 #[inline(always)]
 fn amend_word<T: Rep, P: Position>(value: &T, bytes: &mut [u8]) {
+    let word = amended::<T, P>(Source::stored::<P>(bytes).word, &load(bytes), value);
+    Sink::bytes(bytes).set_u64::<AllBytes<P>>(word as u64);
+}
+
+/// The word that holds `new` at `P`, with the spare bits of the word `stored`, which holds `old`.
+#[inline(always)]
+pub(crate) fn amended<T: Rep, P: Position>(stored: u128, old: &T, new: &T) -> u128 {
     #[inline(always)]
     fn packed<T: Rep, P: Position>(value: &T) -> Source<'static> {
         let mut sink = Sink::zero();
@@ -36,12 +43,10 @@ fn amend_word<T: Rep, P: Position>(value: &T, bytes: &mut [u8]) {
         Source::word(sink.word)
     }
 
-    let stored = Source::stored::<P>(bytes).word;
-    let change = Change { before: packed::<T, P>(&load(bytes)), after: packed::<T, P>(value) };
-
+    let change = Change { before: packed::<T, P>(old), after: packed::<T, P>(new) };
     let mut spare = Sink::word(stored ^ change.before.word);
     change.clear_in::<T, P>(&mut spare);
-    Sink::bytes(bytes).set_u64::<AllBytes<P>>((spare.word ^ change.after.word) as u64);
+    spare.word ^ change.after.word
 }
 
 /// [`amend`] for a wider type.

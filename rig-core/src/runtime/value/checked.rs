@@ -2,8 +2,8 @@
 //!
 //! Nothing stores a value that a `validate` refuses, since its bytes would not load again. What returns a
 //! `Result` fails with [`ErrorKind::Refused`]. The rest, such as `pack`, `update`, a setter and `push`, panic
-//! and leave the old value. The methods here, and `try_push`, `try_set` and `try_update` of a `PackedVec`,
-//! take their place.
+//! and leave the old value. The methods here, [`Niched::try_new`], and `try_push`, `try_set` and `try_update`
+//! of a `PackedVec`, take their place.
 //!
 //! They also refuse a value that a [`Codec`](crate::Codec) encodes but would not decode.
 //!
@@ -12,8 +12,8 @@
 use super::admission::{admit, require_no_flags};
 use super::packed::held::Held;
 use super::packed::holder::Wrapper;
-use super::packed::store::StoreMut;
-use super::{Error, Pack, Packed, Rep, ViewMut};
+use super::packed::store_mut::StoreMut;
+use super::{Error, Nichable, Niched, Pack, Packed, Rep, ViewMut};
 
 /// Packing that refuses what unpacking would. Every [`Rep`] has it.
 ///
@@ -59,7 +59,7 @@ pub trait TryPack: Rep {
 
 impl<T: Rep> TryPack for T {}
 
-/// A change in place that refuses what unpacking would. [`Packed`] and [`ViewMut`] have it.
+/// A change in place that refuses what unpacking would. [`Packed`], [`Niched`] and [`ViewMut`] have it.
 ///
 /// ```
 /// use rig_rep::{checked::TryUpdate, prelude::*};
@@ -87,6 +87,14 @@ pub trait TryUpdate<T> {
 }
 
 impl<T: Pack> TryUpdate<T> for Packed<T> {
+    #[inline]
+    fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        const { require_no_flags::<T>() };
+        try_update(core::ops::DerefMut::deref_mut(self).__held_mut(), change)
+    }
+}
+
+impl<T: Nichable> TryUpdate<T> for Niched<T> {
     #[inline]
     fn try_update<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
         const { require_no_flags::<T>() };

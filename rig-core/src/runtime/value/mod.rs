@@ -30,6 +30,6 @@ pub(super) mod types;
 pub use codec::{As, AsLossy, Codec};
 pub use error::{Error, ErrorKind};
 pub use law::{Counterexample, check_law};
-pub use packed::{Packed, View, ViewMut};
+pub use packed::{Nichable, Niched, Packed, View, ViewMut};
 pub use traits::{Bits, Embed, Pack, Rep};
 pub use types::{Char8, Const, OneNan, Unknown, int};

@@ -8,14 +8,14 @@ use crate::runtime::collections::PackedVec;
 use crate::runtime::value::int::{Integer, Limit, Limited};
 use crate::runtime::value::types::Known;
 use crate::runtime::value::types::one_nan::Float;
-use crate::runtime::value::{Char8, Const, OneNan, Pack, Packed, Rep, Unknown};
+use crate::runtime::value::{Char8, Const, Nichable, Niched, OneNan, Pack, Packed, Rep, Unknown};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 /// A value of any [`Rep`], from a fuzzer's bytes.
 ///
 /// It follows the layout, choosing a variant and then its fields, so a type with few valid bit
-/// strings is no harder than one with many. `Packed<T>` and `PackedVec<T>` implement `Arbitrary`
-/// with it, and it suits `#[arbitrary(with = rig_rep::arbitrary_value)]` on a field.
+/// strings is no harder than one with many. `Packed<T>`, `Niched<T>` and `PackedVec<T>` implement
+/// `Arbitrary` with it, and it suits `#[arbitrary(with = rig_rep::arbitrary_value)]` on a field.
 ///
 /// ```
 /// use arbitrary::Unstructured;
@@ -40,7 +40,13 @@ pub fn arbitrary_value<T: Rep>(input: &mut Unstructured<'_>) -> Result<T> {
 
 impl<'a, T: Pack> Arbitrary<'a> for Packed<T> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        arbitrary_value(input)
+        Ok(Self::of_valid(&arbitrary_value(input)?))
+    }
+}
+
+impl<'a, T: Nichable> Arbitrary<'a> for Niched<T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        Ok(Self::of_valid(&arbitrary_value(input)?))
     }
 }
 

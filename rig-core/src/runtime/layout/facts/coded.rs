@@ -5,7 +5,7 @@ use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::Coded;
 use crate::runtime::layout::node::{Codes, Coding, Keys, Node};
 use crate::runtime::layout::summary::Bounds;
-use crate::shared::arith::Count;
+use crate::shared::arith::{Count, ones};
 use crate::shared::flags::Flags;
 
 impl Layout {
@@ -52,6 +52,11 @@ impl Coded {
             Coding::Key => self.of.keys().are_verbatim(),
             Coding::Plain | Coding::Rank => false,
         }
+    }
+
+    /// Whether it is verbatim and no number in its bits is past the last, for a type that is not wide.
+    pub(super) const fn is_any_integer(&self) -> bool {
+        self.is_verbatim() && self.last() == ones(self.at.bits)
     }
 
     /// The highest number that a value has, for a type that is not wide.

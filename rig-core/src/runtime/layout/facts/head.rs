@@ -4,7 +4,7 @@
 //! may have more strings than its fields do, but never fewer.
 
 use super::cases::{Case, Cases, MAX_CASES};
-use super::partial::{Partial, Question, Search, Verdict};
+use super::partial::{First, Partial, Question, Search, Verdict};
 use super::site::Site;
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
@@ -147,7 +147,7 @@ impl Head {
             match other.verdict(word, self.verdict(word, Verdict::Accept)) {
                 Verdict::Refuse => {}
                 Verdict::Accept => return Some(Witness(Some(word))),
-                Verdict::Need { bit, .. } => search.split(word, bit),
+                Verdict::Need { bit, .. } => search.split(word, bit, First::Clear),
             }
         }
         if search.is_complete() { None } else { Some(Witness(None)) }

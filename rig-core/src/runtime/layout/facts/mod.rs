@@ -9,6 +9,7 @@ mod lone_scalar;
 mod cases;
 #[cfg(feature = "wire")]
 mod head;
+mod niche;
 mod overlap;
 mod partial;
 mod refusal;
@@ -26,6 +27,7 @@ mod straight;
 mod summarise;
 
 pub use doubts::require_endian_heeded;
+pub(crate) use niche::{Niche, NoNiche};
 pub(crate) use overlap::{Overlaps, are_apart};
 pub(crate) use partial::Question;
 #[cfg(feature = "wire")]

@@ -4,7 +4,7 @@
 //! them. Those that stay together are searched for a common word, bit by bit.
 
 use super::cases::{Case, Cases, MAX_CASES};
-use super::partial::{Partial, Question, Search, Verdict};
+use super::partial::{First, Partial, Question, Search, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Tags};
@@ -163,7 +163,9 @@ const fn common_word(arms: [&[Node]; 2], frame: Frame, start: Partial) -> Option
         }
         match (first, word.nodes(arms[1], frame)) {
             (_, Verdict::Refuse) => {}
-            (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => search.split(word, bit),
+            (Verdict::Need { bit, .. }, _) | (_, Verdict::Need { bit, .. }) => {
+                search.split(word, bit, First::Clear)
+            }
             _ => return Some(word.value),
         }
     }

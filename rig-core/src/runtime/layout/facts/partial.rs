@@ -78,6 +78,15 @@ impl Verdict {
 /// How many partial words one search may try.
 const MAX_TRIES: usize = 1 << 13;
 
+/// Which way a search decides a bit first.
+#[derive(Clone, Copy)]
+pub(super) enum First {
+    /// It finds low words, which are easy to read in a message.
+    Clear = 0,
+    /// It soon finds what lies past the end of a range.
+    Set = 1,
+}
+
 /// The words that are left to try, depth first. It is a list, since constant evaluation allows little
 /// recursion.
 pub(super) struct Search {
@@ -101,11 +110,12 @@ impl Search {
         Some(self.pending[self.len])
     }
 
-    /// Goes on with both ways to decide a bit of `word`, and first with it clear.
-    pub(super) const fn split(&mut self, word: Partial, bit: usize) {
+    /// Goes on with both ways to decide a bit of `word`.
+    pub(super) const fn split(&mut self, word: Partial, bit: usize, first: First) {
         let unknown = word.unknown & !(1 << bit);
-        self.pending[self.len] = Partial { value: word.value | 1 << bit, unknown, ..word };
-        self.pending[self.len + 1] = Partial { unknown, ..word };
+        let next = word.value | (first as u128) << bit;
+        self.pending[self.len] = Partial { value: next ^ 1 << bit, unknown, ..word };
+        self.pending[self.len + 1] = Partial { value: next, unknown, ..word };
         self.len += 2;
     }
 

@@ -1,6 +1,6 @@
 //! Finds a word that a layout refuses, and the part that refuses it.
 
-use super::partial::{Partial, Question, Search, Verdict};
+use super::partial::{First, Partial, Question, Search, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::Step;
@@ -16,17 +16,38 @@ impl Layout {
         unknown: u128,
         question: Question,
     ) -> Option<(&'static Node, u128)> {
-        Partial { value, unknown, question }.refusal(self.nodes, Frame::raw(self))
+        let mut hunt = Hunt::new(Partial { value, unknown, question }, First::Clear);
+        let found = hunt.refusal(self.nodes, Frame::raw(self));
+        assert!(
+            found.is_some() || hunt.is_complete,
+            "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
+        );
+        found
     }
 }
 
-impl Partial {
+/// A search of each part of a layout in turn.
+pub(super) struct Hunt {
+    start: Partial,
+    first: First,
+    /// Whether no search has given up.
+    pub(super) is_complete: bool,
+}
+
+impl Hunt {
+    pub(super) const fn new(start: Partial, first: First) -> Self {
+        Self { start, first, is_complete: true }
+    }
+
     /// Fields and elements share no bit, so each is searched alone. Together, their cases would multiply.
-    #[track_caller]
-    const fn refusal(self, mut nodes: &'static [Node], frame: Frame) -> Option<(&'static Node, u128)> {
+    pub(super) const fn refusal(
+        &mut self,
+        mut nodes: &'static [Node],
+        frame: Frame,
+    ) -> Option<(&'static Node, u128)> {
         while let [node, rest @ ..] = nodes {
             let found = match node.step(frame) {
-                _ if matches!(self.nodes(slice::from_ref(node), frame), Verdict::Accept) => None,
+                _ if matches!(self.start.nodes(slice::from_ref(node), frame), Verdict::Accept) => None,
                 Step::Leaf(of, inner) if of.stated.is_none() && of.flags.is_inhabited() => {
                     self.refusal(inner.nodes, inner.frame)
                 }
@@ -49,20 +70,16 @@ impl Partial {
         None
     }
 
-    #[track_caller]
-    const fn search(self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
-        let mut search = Search::new(self);
+    const fn search(&mut self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
+        let mut search = Search::new(self.start);
         while let Some(word) = search.next() {
             match word.nodes(slice::from_ref(node), frame) {
                 Verdict::Accept => {}
                 Verdict::Refuse => return Some((node, word.value)),
-                Verdict::Need { bit, .. } => search.split(word, bit),
+                Verdict::Need { bit, .. } => search.split(word, bit, self.first),
             }
         }
-        assert!(
-            search.is_complete(),
-            "this type has too many cases to prove `total`: add a catch-all variant, or remove `total`"
-        );
+        self.is_complete &= search.is_complete();
         None
     }
 }

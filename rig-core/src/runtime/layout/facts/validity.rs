@@ -130,6 +130,10 @@ impl Partial {
             Coding::Rank => Verdict::Refuse,
             _ if coded.is_wide() => self.inner(&coded.integer(), 0),
             Coding::Key if coded.of.has_every_key() => Verdict::Accept,
+            // Its own nodes need fewer bits decided. A summary does not ask, since every type would pay for that.
+            _ if !matches!(self.question, Question::PlainlyUnpacks) && coded.is_any_integer() => {
+                self.inner(&coded.integer(), 0)
+            }
             _ => match coded.decode(decided!(self, coded.at)) {
                 Some(value) => Self { value, unknown: 0, ..self }.nodes(coded.of.nodes, Frame::raw(coded.of)),
                 None => Verdict::Refuse,

@@ -2,7 +2,7 @@
 
 use crate::runtime::bits::Source;
 use crate::runtime::value::positions::OwnBytes;
-use crate::runtime::value::{Pack, Packed};
+use crate::runtime::value::{Nichable, Niched, Pack, Packed};
 use core::fmt::{self, Write};
 
 impl<T: Pack> Packed<T> {
@@ -34,6 +34,17 @@ macro_rules! radices {
                     fmt::$name::fmt(&source.u128::<OwnBytes<T>>(), f)
                 } else {
                     Self::write_digits(self, f, $prefix, $bits, $digits)
+                }
+            }
+        }
+
+        /// The layout's integer.
+        impl<T: Nichable> fmt::$name for Niched<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                if const { T::BITS <= 32 } {
+                    fmt::$name::fmt(&(Self::integer(self) as u32), f)
+                } else {
+                    fmt::$name::fmt(&Self::integer(self), f)
                 }
             }
         }

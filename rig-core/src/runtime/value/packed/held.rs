@@ -1,13 +1,13 @@
 //! Valid bits of a type, wherever they are kept: what accessors work on.
 
 use super::holder::InPacked;
-use super::store::{Store, StoreMut, is_extracted};
-use crate::runtime::bits::{Abs, Numeral, Position, Seq, Sink, Source};
+use super::store::Store;
+use super::store_mut::StoreMut;
+use crate::runtime::bits::{Abs, Numeral, Seq, Sink, Source};
+use crate::runtime::value::Rep;
 use crate::runtime::value::admission::require_valid;
-use crate::runtime::value::amend::amend;
 use crate::runtime::value::error::Fault;
-use crate::runtime::value::positions::{InPlace, OwnBytes, Replacing};
-use crate::runtime::value::{Rep, entry};
+use crate::runtime::value::positions::{InPlace, OwnBytes};
 use crate::shared::flags::Flags;
 use core::marker::PhantomData;
 
@@ -100,6 +100,20 @@ impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
     }
 }
 
+/// Defines the method that writes over a leaf, for each way to say where it lies.
+macro_rules! setters {
+    ($($name:ident $position:ident),*) => {$(
+        #[inline(always)]
+        pub fn $name<F: Rep, Offset: Numeral, Width: Numeral>(&mut self, value: &F) {
+            // Even an empty call would cost a debug build something.
+            if const { F::__FLAGS.has(Flags::VALIDATES) } {
+                require_valid(value);
+            }
+            self.store.__set::<T, F, $position<S::At<T>, Offset, Width>>(value);
+        }
+    )*};
+}
+
 impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
     /// Whether the bytes may differ from what their value packs to. A `Packed` has cleared what it does not
     /// keep, but a `Writeback` then puts its own bits in some fields.
@@ -108,16 +122,6 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
             || T::__FLAGS.has(Flags::KEEPS_PADDING)
             || T::__FLAGS.has(Flags::CLEARS)
             || T::__FLAGS.has(Flags::WRITE_ONLY));
-
-    /// Lends the bytes. If a `Codec` panics while they are half written, the old value stays.
-    #[inline(always)]
-    fn rewrite<R>(&mut self, work: impl FnOnce(&mut [u8]) -> R) -> R {
-        if const { T::__FLAGS.has(Flags::CODEC) } {
-            self.store.__undoably::<T, R>(work)
-        } else {
-            work(self.store.__bytes_mut())
-        }
-    }
 
     /// Changes the value with code written for the plain type.
     #[inline(always)]
@@ -128,20 +132,13 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
             self.replace(&value);
             return result;
         }
-        T::__update(self.store.__bytes_mut(), change)
+        self.store.__update(change)
     }
 
-    /// Lends a sink whose position is [`InPlace`].
+    /// Lends a sink whose position is [`Store::At`].
     #[inline(always)]
     pub fn edit(&mut self, write: impl FnOnce(&mut Sink<'_>)) {
-        self.rewrite(
-            #[inline(always)]
-            |bytes| {
-                let mut sink = Sink::stored::<InPlace<T>>(bytes);
-                write(&mut sink);
-                sink.finish::<InPlace<T>>();
-            },
-        );
+        self.store.__edit::<T>(write);
     }
 
     /// Stores another value, and panics if `validate` refuses it.
@@ -154,40 +151,8 @@ impl<T: Rep, S: StoreMut, Holder> Held<T, S, Holder> {
     /// Stores a value that `validate` has accepted.
     #[inline(always)]
     pub(crate) fn replace_valid(&mut self, value: &T) {
-        self.rewrite(
-            #[inline(always)]
-            |bytes| {
-                if const { Self::HAS_SPARE_BITS } { amend(value, bytes) } else { entry::store(value, bytes) }
-            },
-        );
+        if const { Self::HAS_SPARE_BITS } { self.store.__amend(value) } else { self.store.__replace(value) }
     }
 
-    /// Writes over the leaf at `P`.
-    #[inline(always)]
-    fn set<F: Rep, P: Position>(&mut self, value: &F) {
-        // Even an empty call would cost a debug build something.
-        if const { F::__FLAGS.has(Flags::VALIDATES) } {
-            require_valid(value);
-        }
-        if const { is_extracted::<P>() && !Replacing::<P, F>::REPLACES } {
-            return self.store.__store::<P>(value.__to_extracted::<P>());
-        }
-        self.edit(
-            #[inline(always)]
-            |sink| {
-                sink.vacate::<P, F>();
-                value.__write::<Replacing<P, F>>(sink);
-            },
-        );
-    }
-
-    #[inline(always)]
-    pub fn set_seq<F: Rep, Offset: Numeral, Width: Numeral>(&mut self, value: &F) {
-        self.set::<F, Seq<InPlace<T>, Offset, Width>>(value);
-    }
-
-    #[inline(always)]
-    pub fn set_abs<F: Rep, Offset: Numeral, Width: Numeral>(&mut self, value: &F) {
-        self.set::<F, Abs<InPlace<T>, Offset, Width>>(value);
-    }
+    setters!(set_seq Seq, set_abs Abs);
 }

@@ -1,7 +1,7 @@
 //! The kinds of packed form, and the newtype that gives each of them a type's accessors.
 
 use super::held::Held;
-use crate::runtime::value::{Pack, Packed};
+use crate::runtime::value::{Pack, Packed, Rep};
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
@@ -59,19 +59,19 @@ pub trait IsOutgoing {}
 
 impl IsOutgoing for Outgoing {}
 
-/// A holder that owns its bytes, so that `with_x` can give a changed copy.
-pub trait Owner: Sized {
+/// A holder that owns the store `S` of a `T`, so that `with_x` can give a changed copy.
+pub trait Owner<T: Rep, S: Copy>: Sized {
     /// The packed form that it is the holder of.
-    type Of<T: Pack>;
+    type Form;
 
-    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Self::Of<T>;
+    fn form(fields: T::__Fields<Held<T, S, Self>>) -> Self::Form;
 }
 
-impl Owner for InPacked {
-    type Of<T: Pack> = Packed<T>;
+impl<T: Pack> Owner<T, T::Bytes> for InPacked {
+    type Form = Packed<T>;
 
     #[inline(always)]
-    fn of<T: Pack>(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Packed<T> {
+    fn form(fields: T::__Fields<Held<T, T::Bytes, Self>>) -> Packed<T> {
         Packed::__from_fields(fields)
     }
 }

@@ -7,8 +7,13 @@ pub mod held;
 pub mod holder;
 #[doc(hidden)]
 pub mod store;
+#[doc(hidden)]
+pub mod store_mut;
 
-// The traits of `Packed`.
+// The form that is an integer.
+pub(crate) mod niched;
+
+// The traits of `Packed` and `Niched`.
 mod as_field;
 mod digits;
 mod std_traits;
@@ -17,26 +22,29 @@ mod std_traits;
 mod view;
 mod view_mut;
 
+pub use niched::{Nichable, Niched};
 pub use view::View;
 pub use view_mut::ViewMut;
 
-use super::admission::{require_no_flags, require_valid};
+use super::admission::{clears_padding, require_no_flags, require_no_flags_in_both, require_valid};
 use super::int::Integer;
 use super::positions::{OwnBytes, Raw};
 use super::{Bits, Error, Pack, entry};
 use crate::runtime::bits::{Array, Position, Sink, Source, Validated};
 use crate::shared::arith::Message;
-use crate::shared::flags::Flags;
 use core::{marker::PhantomData, ops};
 use held::Held;
 use holder::{InPacked, Wrapper};
-use store::{ByteArray, StoreMut};
+use store::ByteArray;
+use store_mut::ByteStore;
 
 /// A `T` in [`T::BYTES`](super::Rep::BYTES) bytes, which can always be read.
 ///
 /// It is `Copy`, compares and hashes by its bytes, and debugs as its value. For each field `x` of
 /// a derived type it has `x()`, `set_x(..)` and `with_x(..)`, which touch only that field's bits, and
 /// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
+///
+/// Its alignment is 1, and an `Option` of it takes a byte more. [`Niched`] is aligned, and has a free `Option`.
 ///
 /// ```
 /// use rig_rep::{int::u7, prelude::*};
@@ -84,9 +92,6 @@ pub struct Packed<T: Pack>(
 );
 
 impl<T: Pack> Packed<T> {
-    /// Whether bytes that unpack may have to be packed again, so that equal values have equal bytes.
-    pub(crate) const CLEARS_PADDING: bool = !T::CANONICAL && !T::__FLAGS.has(Flags::KEEPS_PADDING);
-
     #[inline(always)]
     pub(crate) fn new(value: &T) -> Self {
         require_valid(value);
@@ -98,6 +103,18 @@ impl<T: Pack> Packed<T> {
     pub(crate) fn of_valid(value: &T) -> Self {
         let mut bytes = T::Bytes::ZERO;
         entry::store(value, bytes.__bytes_mut());
+        Self::assume(bytes)
+    }
+
+    /// Takes a word that is known to be valid. A debug build would copy one that is passed by value.
+    #[inline(always)]
+    pub(crate) fn of_valid_word(word: &u128) -> Self {
+        let mut bytes = T::Bytes::ZERO;
+        if const { T::BITS <= 64 } {
+            bytes.__store::<OwnBytes<T>>(*word as u64 & OwnBytes::<T>::MASK as u64);
+        } else {
+            Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(*word);
+        }
         Self::assume(bytes)
     }
 
@@ -132,7 +149,7 @@ impl<T: Pack> Packed<T> {
     /// As for [`Rep::unpack`](super::Rep::unpack).
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        if Self::CLEARS_PADDING {
+        if const { clears_padding::<T>() } {
             return Ok(Self::of_valid(&T::unpack(bytes)?));
         }
         entry::validate_bytes::<T>(bytes)?;
@@ -200,11 +217,7 @@ impl<T: Pack> Packed<T> {
     #[inline]
     #[must_use]
     pub fn map<U: Pack>(&self, function: impl FnOnce(T) -> U) -> Packed<U> {
-        const {
-            if T::__FLAGS.has(Flags::CLEARS) {
-                require_no_flags::<U>();
-            }
-        };
+        const { require_no_flags_in_both::<T, U>() };
         Packed::new(&function(self.unpack()))
     }
 
@@ -248,7 +261,7 @@ impl<T: Pack + Bits> Packed<T> {
     /// As for [`Bits::from_bits`].
     #[inline]
     pub fn from_bits(word: T::Word) -> Result<Self, Error> {
-        if Self::CLEARS_PADDING {
+        if const { clears_padding::<T>() } {
             return Ok(Self::of_valid(&T::from_bits(word)?));
         }
         let word = word.__value();
@@ -288,26 +301,19 @@ impl<T: Pack + Bits> Packed<T> {
         mask
     }
 
-    /// Takes a word that is known to be valid. A debug build would copy one that is passed by value.
-    #[inline(always)]
-    pub(crate) fn of_valid_word(word: &u128) -> Self {
-        let mut bytes = T::Bytes::ZERO;
-        if const { T::BITS <= 64 } {
-            bytes.__store::<OwnBytes<T>>(*word as u64 & OwnBytes::<T>::MASK as u64);
-        } else {
-            Sink::bytes(bytes.__bytes_mut()).set_u128::<OwnBytes<T>>(*word);
-        }
-        Self::assume(bytes)
-    }
-
     /// The layout as one integer.
     #[inline]
     pub fn to_bits(&self) -> T::Word {
-        let bytes = &self.0.__held().store;
-        Integer::__wrap(if const { T::BITS <= 64 } {
-            bytes.__load::<OwnBytes<T>>() as u128
-        } else {
-            Source::bytes(bytes.__bytes()).u128::<OwnBytes<T>>()
-        })
+        Integer::__wrap(word_in::<T>(&self.0.__held().store))
+    }
+}
+
+/// The integer in the bytes of a `T` of at most 128 bits.
+#[inline(always)]
+fn word_in<T: Pack>(bytes: &T::Bytes) -> u128 {
+    if const { T::BITS <= 64 } {
+        bytes.__load::<OwnBytes<T>>() as u128
+    } else {
+        Source::bytes(bytes.__bytes()).u128::<OwnBytes<T>>()
     }
 }

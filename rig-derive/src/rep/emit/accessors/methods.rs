@@ -1,6 +1,6 @@
 //! Accessors as methods of the type's `__Fields`.
 //!
-//! In their impls `__S` is where the bytes are stored, and `__H` which packed form holds them.
+//! In their impls `__S` is where the bits are stored, and `__H` which packed form holds them.
 
 use crate::rep::emit::context::{Context, Header};
 use crate::rep::lower::is_inlined;
@@ -31,7 +31,7 @@ pub enum Block {
     /// `Packed`, under `const_fn`.
     ConstGetters,
     Setters,
-    /// Those that own their bytes and have the setters, except where the next has them.
+    /// Those that own their bits and have the setters, except where the next has them.
     Builders,
     /// `Packed`, under `const_fn`.
     ConstBuilders,
@@ -101,11 +101,11 @@ impl<'a> Methods<'a> {
             Block::ConstBuilders => {
                 Owner { ty: quote!(__rt::Packed<#ty>), wrap: quote!(__rt::Packed::__from_fields) }
             }
-            _ if self.cx.has_const_builders() => Owner {
-                ty: quote!(__rt::Writeback<#ty>),
-                wrap: quote!(<__rt::Outgoing as __rt::Owner>::of::<#ty>),
-            },
-            _ => Owner { ty: quote!(__H::Of<#ty>), wrap: quote!(__H::of::<#ty>) },
+            _ if self.cx.has_const_builders() => {
+                let holder = quote!(<__rt::Other<__H> as __rt::Owner<#ty, __S>>);
+                Owner { ty: quote!(#holder::Form), wrap: quote!(#holder::form) }
+            }
+            _ => Owner { ty: quote!(__H::Form), wrap: quote!(__H::form) },
         }
     }
 
@@ -226,15 +226,20 @@ impl<'a> Methods<'a> {
         let parameters = if is_out_of_line { &header.own_parameters } else { &header.parameters };
         let predicates = if is_out_of_line { &header.own_predicates } else { &header.predicates };
         let bytes = quote!(<#ty as __rt::Pack>::Bytes);
+        let owned = quote!(__S: __rt::StoreMut + __rt::Copy);
+        let mut bound = None;
         let (more, store) = match block {
             Block::Getters if cx.is_const() => (quote!(__S: __rt::Store, __H), quote!(__S, __rt::Other<__H>)),
             Block::Getters | Block::Setters => (quote!(__S: __rt::Store, __H), quote!(__S, __H)),
             Block::ConstGetters => (quote!(const __N: __rt::usize), quote!([__rt::u8; __N], __rt::InPacked)),
-            Block::Builders if cx.has_const_builders() => (quote!(), quote!(#bytes, __rt::Outgoing)),
-            Block::Builders => (quote!(__H: __rt::Owner), quote!(#bytes, __H)),
+            Block::Builders if cx.has_const_builders() => {
+                bound = Some(quote!(__rt::Other<__H>: __rt::Owner<#ty, __S>));
+                (quote!(#owned, __H), quote!(__S, __rt::Other<__H>))
+            }
+            Block::Builders => (quote!(#owned, __H: __rt::Owner<#ty, __S>), quote!(__S, __H)),
             Block::ConstBuilders => (quote!(), quote!(#bytes, __rt::InPacked)),
         };
-        quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates)
+        quote!(impl<#parameters #more> __Fields<__rt::Held<#ty, #store>> where #predicates #bound)
     }
 
     pub fn define(mut self) -> TokenStream {

@@ -8,7 +8,7 @@ use rig_rep_core::model::light::Set;
 /// `Deref`, so a call finds that method first. None starts with `set_`, `with_` or `is_`.
 pub fn is_method_of_packed_form(name: &str) -> bool {
     match name {
-        // The inherent methods of `Packed`, `View`, `ViewMut`, `Writeback` and `Element`.
+        // The inherent methods of `Packed`, `Niched`, `View`, `ViewMut`, `Writeback` and `Element`.
         "as_bytes" | "fields" | "into_bytes" | "map" | "to_bits" | "unpack" | "update" => true,
         // Those of this library's traits.
         "pack" | "pack_into" | "to_bytes" | "to_words" | "try_pack" | "try_pack_into" | "try_update" => true,

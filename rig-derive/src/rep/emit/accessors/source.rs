@@ -20,9 +20,14 @@ impl Reach<'_> {
         if self.is_free { quote!(__held) } else { quote!(self.0) }
     }
 
+    /// Where the value lies in its store.
     pub fn in_place(self) -> Position {
         let ty = &self.cx.item.ty;
-        Position(quote!(__rt::InPlace<#ty>))
+        Position(if self.is_const {
+            quote!(__rt::InPlace<#ty>)
+        } else {
+            quote!(<__S as __rt::Store>::At<#ty>)
+        })
     }
 
     /// The expression for the whole value.
@@ -47,13 +52,12 @@ impl Reach<'_> {
 
     /// The statements that make `__s` the bits that the nodes describe, and their position.
     pub fn open(self) -> (TokenStream, Position) {
-        let ty = &self.cx.item.ty;
         let held = self.held();
         let prelude = self.prelude();
         let (source, at) = match self.cx.design.conversion {
             Some(_) => scratch_source(self.cx, &self.value()),
             None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
-            None => (quote!(let __s = &#held.source();), Position(quote!(<__S as __rt::Store>::At<#ty>))),
+            None => (quote!(let __s = &#held.source();), self.in_place()),
         };
         let open = quote! {
             #prelude
