@@ -22,6 +22,9 @@ pages!(collections);
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);
 
+#[cfg(feature = "thin")]
+pages!(thin);
+
 #[doc = include_str!("../CHANGELOG.md")]
 pub mod changelog {}
 

@@ -85,6 +85,28 @@ pub mod wire {
     pub use rig_rep_derive::Wire;
 }
 
+/// Values that share one word with their pointer: tagged pointers and NaN boxes.
+///
+/// See [the page on them](guide::thin).
+#[cfg(feature = "thin")]
+pub mod thin {
+    pub use rig_rep_core::thin::{Field, Thin, Thinnable};
+    /// Implements [`Thinnable`], and defines the views of a type `Value` as `ValueRef` and `ValueMut`.
+    ///
+    /// ```
+    /// use rig_rep::{int::i63, thin::Thin};
+    ///
+    /// #[derive(Thin)]
+    /// enum Integer { Small(i63), Big(Box<Vec<u64>>) }
+    ///
+    /// let seven = Thin::new(Integer::Small(i63::new(7)));
+    /// assert_eq!(size_of_val(&seven), 8);
+    /// assert!(matches!(seven.get(), IntegerRef::Small(small) if small.value() == 7));
+    /// ```
+    ///
+    pub use rig_rep_derive::Thin;
+}
+
 /// The derive, the everyday traits, and the packed forms.
 pub mod prelude {
     #[cfg(feature = "bitvec")]
@@ -138,6 +160,8 @@ macro_rules! program {
 #[doc(hidden)]
 pub mod __private {
     pub use rig_rep_core::support::*;
+    #[cfg(feature = "thin")]
+    pub use rig_rep_core::thin::support as thin;
     #[cfg(feature = "wire")]
     pub use rig_rep_core::wire::__private as wire;
     pub use rig_rep_derive::{layout, program, resume};

@@ -1,15 +1,16 @@
 //! The macros of rig-rep. Depend on that crate, not on this one.
 //!
-//! Each module imports only from those above it, and the two derives not from each other.
+//! Each module imports only from those above it, and the derives not from each other.
 //!
 //! | module | job |
 //! | --- | --- |
 //! | `support` | Collects errors, and suggests spellings |
 //! | `syntax` | Reads an item and its attributes |
-//! | `generated` | Has the pieces of code that both derives emit |
+//! | `generated` | Has the pieces of code that several derives emit |
 //! | `resolve` | Reads terms and programs, and asks for the definitions of other items |
 //! | `rep` | Lowers an item to a term, elaborates a checked derivation and emits `derive(Rep)` |
 //! | `wire` | Lowers an item to a Σ term and emits `derive(Wire)` |
+//! | `thin` | Lowers an item to a term with pointers and emits `derive(Thin)` |
 //! | `expand` | Runs the stages of `derive(Rep)`, `layout!` and `program!` |
 
 #![forbid(unsafe_code)]
@@ -24,6 +25,8 @@ mod rep;
 mod resolve;
 mod support;
 mod syntax;
+#[cfg(feature = "thin")]
+mod thin;
 #[cfg(feature = "wire")]
 mod wire;
 
@@ -41,6 +44,13 @@ pub fn derive_rep(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Wire, attributes(rep))]
 pub fn derive_wire(input: TokenStream) -> TokenStream {
     wire::expand(input.into()).into()
+}
+
+/// Lets a struct or an enum share one word with its pointer. See the guide in `rig_rep::guide::thin`.
+#[cfg(feature = "thin")]
+#[proc_macro_derive(Thin, attributes(rep))]
+pub fn derive_thin(input: TokenStream) -> TokenStream {
+    thin::expand(input.into()).into()
 }
 
 #[doc(hidden)]

@@ -21,13 +21,15 @@ mod derivation;
 // The judge of those claims.
 mod check;
 
-// These four know nothing of each other.
+// These five know nothing of each other.
 #[doc(hidden)]
 pub mod layout;
 mod normalise;
 mod search;
 #[cfg(feature = "wire")]
 pub mod sigma;
+#[cfg(feature = "thin")]
+pub mod thin;
 
 // What `via` says. It calls the search for `auto`.
 mod program;
@@ -37,6 +39,8 @@ mod program;
 mod oracle;
 
 pub use check::{CheckError, Checked, Condition, Proof, Step, check};
+#[cfg(feature = "thin")]
+pub use derivation::Stealing;
 pub use derivation::{Axiom, Derivation, Operator, Piece, Placement, Rule, Source};
 pub use number::{Codes, Fact, Num, Opaque, Symbol};
 #[cfg(all(feature = "oracle", feature = "wire"))]

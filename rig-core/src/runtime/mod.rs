@@ -14,6 +14,8 @@ pub mod collections;
 
 #[cfg(feature = "std")]
 pub mod io;
+#[cfg(feature = "thin")]
+pub mod thin;
 #[cfg(feature = "wire")]
 pub mod wire;
 

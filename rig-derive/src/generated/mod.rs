@@ -1,6 +1,7 @@
-//! The pieces of generated code that both derives emit.
+//! The pieces of generated code that several derives emit.
 
 pub mod gate;
+pub mod workings;
 
 use crate::syntax::item::Item;
 use proc_macro2::TokenStream;

@@ -9,6 +9,7 @@ use crate::support::report::fail;
 pub enum Dialect {
     Rep,
     Wire,
+    Thin,
 }
 
 /// What an attribute is on.
@@ -164,6 +165,9 @@ impl Dialect {
                 "pad_before",
                 "pad_after",
             ],
+            (Self::Thin, Home::Type) => &["address_bits", "crate"],
+            (Self::Thin, Home::Variant) => &[],
+            (Self::Thin, Home::Field) => &["inline", "opaque", "with"],
         }
     }
 
@@ -194,6 +198,14 @@ impl Dialect {
                 .into(),
             (_, Some(Home::Type), _) => format!("`{key}` means nothing on {here}: move it to the type"),
             (_, Some(home), _) => format!("`{key}` means nothing on {here}: move it to {}", home.noun()),
+            (Self::Thin, ..) => format!(
+                "`{key}` is no attribute of a `Thin`, which chooses its own layout\n\
+                 help: a type may have `address_bits` and `crate`, and a field `inline`, `opaque` or `with`"
+            ),
+            (Self::Rep, ..) if Self::Thin.home_of(key).is_some() => format!(
+                "`{key}` is for a type that holds a pointer: derive `rig_rep::thin::Thin` in place of `Rep`\n\
+                 note: that needs the feature `thin`"
+            ),
             (Self::Rep, ..) if Self::Wire.home_of(key).is_some() => {
                 format!(
                     "`{key}` is for formats of varying size: \

@@ -31,6 +31,8 @@ pub struct Item {
     pub repr: Option<Ident>,
     /// `#[repr(packed)]`, whose fields cannot be borrowed.
     pub is_packed: bool,
+    #[cfg(feature = "thin")]
+    pub is_non_exhaustive: bool,
     /// What the item allows, which generated code allows too, since it repeats the item's tokens.
     pub allowed: Vec<TokenStream>,
 }
@@ -40,6 +42,8 @@ pub struct Variant {
     pub fields: Vec<Field>,
     pub attributes: VariantAttributes,
     pub discriminant: Option<Number>,
+    #[cfg(feature = "thin")]
+    pub is_non_exhaustive: bool,
 }
 
 pub struct Field {
@@ -75,6 +79,8 @@ impl Item {
                 fields: fields(data.fields, dialect, report),
                 attributes: VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() },
                 discriminant: None,
+                #[cfg(feature = "thin")]
+                is_non_exhaustive: false,
             }),
             Data::Enum(data) => {
                 for variant in data.variants {
@@ -94,6 +100,8 @@ impl Item {
             spelled_bits: tags.width.filter(|_| tags.is_spelled),
             repr: repr.iter().find(|word| is_integer(word)).cloned(),
             is_packed: repr.iter().any(|word| word == "packed"),
+            #[cfg(feature = "thin")]
+            is_non_exhaustive: is_non_exhaustive(&input.attrs),
             allowed: lists(&input.attrs, &["allow", "expect"]),
             visibility: input.vis,
             generics: input.generics,
@@ -205,6 +213,8 @@ impl Variant {
             attributes: VariantAttributes::parse(&variant.attrs, dialect, tags, report),
             fields: fields(variant.fields, dialect, report),
             discriminant: variant.discriminant.map(|(_, value)| Number::new(value.into_token_stream())),
+            #[cfg(feature = "thin")]
+            is_non_exhaustive: is_non_exhaustive(&variant.attrs),
             name: variant.ident,
         }
     }
@@ -270,6 +280,11 @@ fn lists(attributes: &[Attribute], names: &[&str]) -> Vec<TokenStream> {
         }
     }
     lists
+}
+
+#[cfg(feature = "thin")]
+fn is_non_exhaustive(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"))
 }
 
 fn repr_words(attributes: &[Attribute]) -> Vec<Ident> {

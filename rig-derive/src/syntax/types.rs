@@ -70,7 +70,8 @@ pub fn is_sequence(ty: &Type) -> bool {
         || wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized)
 }
 
-fn is_unsized(ty: &Type) -> bool {
+/// Whether it is written as a slice or as `str`.
+pub fn is_unsized(ty: &Type) -> bool {
     matches!(bare(ty), Type::Slice(_)) || is_named(ty, "str")
 }
 

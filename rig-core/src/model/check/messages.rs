@@ -36,6 +36,8 @@ impl Checker {
             Rule::Ordered => "0, 1, a leaf, or a sum, product or array of `Fin`s".into(),
             Rule::Place(..) => "a term of the form Prod(..)".into(),
             Rule::Join { arms, .. } => format!("a `Sum` of {} arms", arms.len()),
+            #[cfg(feature = "thin")]
+            Rule::Steal(_) => "a `Sum` of arms `P * Fin`, where `P` is 1, a pointer or 1 + a pointer".into(),
         };
         let help = matches!(rule, Rule::Point(_))
             .then(|| "to add padding beside a term, use `pad_left` or `pad_right`".into());

@@ -2,7 +2,8 @@
 //!
 //! This file has the structural rules. `axioms` has the paper's table, `rules` the embeddings, and `form`
 //! what makes a term well formed. `placement` has the rules for one bit pattern, `join` those for several,
-//! and `tags` those for chosen tags. `order` says which steps keep order.
+//! and `tags` those for chosen tags. `order` says which steps keep order, and `steal` has the rule for
+//! pointers.
 
 mod axioms;
 mod condition;
@@ -14,6 +15,8 @@ mod order;
 mod placement;
 mod proof;
 mod rules;
+#[cfg(feature = "thin")]
+mod steal;
 mod tags;
 
 pub(crate) use axioms::MAX_UNROLL;

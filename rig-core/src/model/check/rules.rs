@@ -47,6 +47,11 @@ impl Checker {
                 self.join(&Join { sum: source, width, arms, catch_all: *catch_all })?;
                 Term::fin(Codes::of_width(width.clone()))
             }
+            #[cfg(feature = "thin")]
+            (Rule::Steal(stealing), Head::Sum) => {
+                let planned = stealing.planned(source).ok_or_else(|| self.wrong_source(source, rule))?;
+                self.steal(source, stealing, &planned)?
+            }
             _ => return Err(self.wrong_source(source, rule)),
         };
 

@@ -3,8 +3,12 @@
 pub(super) mod arrange;
 mod placement;
 mod print;
+#[cfg(feature = "thin")]
+pub(super) mod stealing;
 
 pub use placement::{Piece, Placement, Source};
+#[cfg(feature = "thin")]
+pub use stealing::Stealing;
 
 use crate::Endian;
 use crate::model::number::Num;
@@ -123,6 +127,13 @@ pub enum Rule {
     /// `0`, `1`, a leaf, or a sum, product or array of `Fin`s,
     /// as one `Fin` that counts in the order of its values.
     Ordered,
+    /// A `Sum` whose arms are each `P * Fin`, as one word that is never zero.
+    ///
+    /// `P` is `1`, a pointer, or `1 +` a pointer. A pointer is an opaque leaf whose values are the nonzero
+    /// multiples of its alignment. It keeps its bits, and the tag and the `Fin` take those that are always
+    /// zero.
+    #[cfg(feature = "thin")]
+    Steal(Rc<Stealing>),
 }
 
 impl Derivation {

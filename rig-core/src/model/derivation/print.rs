@@ -124,6 +124,8 @@ impl Rule {
             Self::MulCodes => "mul_codes",
             Self::Place(..) | Self::Join { .. } => "pattern",
             Self::Ordered => "ordered",
+            #[cfg(feature = "thin")]
+            Self::Steal(_) => "steal",
         }
     }
 }

@@ -28,6 +28,11 @@ impl Builder<'_> {
             Step::Rule(Rule::Join { width, arms, .. }) => {
                 self.over(value, &|value| self.join(value, &proof.source, width, arms))
             }
+            #[cfg(feature = "thin")]
+            Step::Rule(Rule::Steal(_)) => {
+                let fact = "a pointer has no bytes, since those could be copied and forged";
+                Err(crate::model::check::CheckError::new(fact.into(), None))
+            }
             Step::Rule(rule) => {
                 let planned = rule.planned(&proof.source);
                 self.over(value, &|value| self.strict().coded(rule, planned.as_ref(), proof, value))

@@ -101,6 +101,8 @@ impl Morphism {
                 let arms = source.children().iter().zip(arms.iter()).map(arm).collect::<Result<_>>()?;
                 Self::Join(Join { arms, catch_all: *catch_all })
             }
+            #[cfg(feature = "thin")]
+            (Rule::Steal(_), _) => return Err(OracleError::IllTyped),
         })
     }
 

@@ -81,7 +81,7 @@ impl Codes {
     }
 
     #[inline(always)]
-    pub(super) const fn integer(&self, code: u128) -> u128 {
+    pub(crate) const fn integer(&self, code: u128) -> u128 {
         shl(code, self.low_zeros).wrapping_add(self.first) & self.mask
     }
 }

@@ -6,6 +6,8 @@
 mod message;
 mod op;
 mod plan;
+#[cfg(feature = "thin")]
+pub mod steal;
 
 pub use message::Message;
 pub use op::Op;

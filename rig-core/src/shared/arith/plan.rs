@@ -36,6 +36,10 @@ pub enum Plan {
     ///
     /// Per factor: its offset.
     Lexicographic,
+    /// Arms share a word with their pointers. [`steal`](super::steal) has its input and its output, on which
+    /// nothing stored depends.
+    #[cfg(feature = "thin")]
+    Steal,
 }
 
 impl Plan {
@@ -47,6 +51,8 @@ impl Plan {
             Self::Radix => (3, 6),
             Self::Array => (2, 0),
             Self::Powers => (4, 0),
+            #[cfg(feature = "thin")]
+            Self::Steal => (2 + super::steal::OF_WHOLE, super::steal::OF_ARM),
         }
     }
 
@@ -66,6 +72,8 @@ impl Plan {
             Self::Powers => powers(part(input, 0), input[2] as usize, out),
             Self::Ascending => ascending(input, out),
             Self::Lexicographic => lexicographic(input, out),
+            #[cfg(feature = "thin")]
+            Self::Steal => super::steal::plan(input, out.split_at_mut(2).1),
         };
         out[0] = total.odd;
         out[1] = total.shift as u128;

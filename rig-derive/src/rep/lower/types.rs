@@ -27,8 +27,9 @@ pub(super) enum Nested {
 
 /// Why a type can have no layout, and what to use instead.
 fn refusal(ty: &Type) -> Option<String> {
-    const ELSEWHERE: &str =
-        "points to data elsewhere, which cannot be packed: store the value itself, or an index";
+    const ELSEWHERE: &str = "points to data elsewhere, which cannot be packed: \
+         store the value itself, or an index\n\
+         note: to keep a pointer and a tag in one word of memory, derive `rig_rep::thin::Thin`";
     const GROWS: &str =
         "has no fixed size: use an array, with a length field beside it if it is not always full";
     const VARIES: &str = "has no fixed size, which `Rep` needs: use an array, \

@@ -28,7 +28,7 @@ pub struct Given<T> {
     pub span: Span,
 }
 
-/// Gives `read` the entries that both derives have, and returns those of `Wire` alone.
+/// Returns the entries that only a `Wire` has, and gives `read` the others.
 fn read_each(
     attributes: &[Attribute],
     dialect: Dialect,
@@ -39,7 +39,7 @@ fn read_each(
     let mut wire = Vec::new();
     for entry in entries(attributes, report) {
         match report.ok(dialect.admit(&entry, home)) {
-            Some(Dialect::Rep) => {
+            Some(Dialect::Rep | Dialect::Thin) => {
                 let result = read(&entry, report);
                 report.ok(result);
             }
@@ -94,7 +94,7 @@ mod tests {
 
     #[test]
     fn every_listed_attribute_is_read() {
-        for dialect in [Dialect::Rep, Dialect::Wire] {
+        for dialect in [Dialect::Rep, Dialect::Wire, Dialect::Thin] {
             for (home, item) in [
                 (Home::Type, "@ struct S;"),
                 (Home::Variant, "enum E { @ V }"),

@@ -52,6 +52,7 @@ pub struct TypeAttributes {
     pub const_fn: Option<Span>,
     pub branches: Branches,
     pub opaque: bool,
+    pub address_bits: Option<Number>,
     pub krate: Option<TokenStream>,
     /// Those that only `derive(Wire)` reads.
     pub wire: Vec<Entry>,
@@ -109,6 +110,7 @@ impl TypeAttributes {
                 self.branches = entry.choice(&[("keep", Branches::Keep), ("avoid", Branches::Avoid)])?;
             }
             "opaque" => self.opaque = entry.word().map(|_| true)?,
+            "address_bits" => self.address_bits = Some(Number::size(entry.value("48")?)?),
             "crate" => {
                 self.krate = Some(parsed(entry, syn::Path::parse_mod_style, "a path", "::my_rig_rep")?)
             }

@@ -1,17 +1,17 @@
 //! Numbers as tokens. Those that are not literals are worked out once, in one constant table.
 
 use super::tokens::literal;
+use crate::generated::workings::{fact_of_rep, worked_out};
 use crate::rep::elaborate::Design;
 use crate::rep::lower::Lowered;
 use crate::support::located;
 use crate::syntax::item::Item;
 use crate::syntax::number::widened;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::layout::Powers;
-use rig_rep_core::model::light::{Gather, Map};
-use rig_rep_core::model::{Fact, Num, Opaque, Symbol};
-use rig_rep_core::shared::arith::Op;
+use rig_rep_core::model::light::Map;
+use rig_rep_core::model::{Num, Opaque};
 use std::cell::{Cell, RefCell};
 
 pub struct Numbers<'a> {
@@ -22,15 +22,6 @@ pub struct Numbers<'a> {
     indices: RefCell<Map<u128, usize>>,
     /// How many times code has looked into the table.
     uses: Cell<usize>,
-}
-
-/// The statements that work out the table.
-struct Workings<'a> {
-    numbers: &'a Numbers<'a>,
-    /// The stored type and the span of each leaf.
-    leaves: Map<&'a Opaque, (TokenStream, Span)>,
-    names: Map<u128, Ident>,
-    statements: TokenStream,
 }
 
 /// A number as one of the runtime's `Numeral`s.
@@ -143,15 +134,20 @@ impl<'a> Numbers<'a> {
             leaves.insert(&leaf.name, (leaf.repr(), leaf.span));
         }
 
-        let mut workings = Workings { numbers: self, leaves, names: Map::new(), statements: quote!() };
-        let values = workings.nums(&entries);
-        let statements = workings.statements;
-        quote! {
-            const __NUMS: &'static [__rt::u128] = {
-                #statements
-                &[#(#values),*]
-            };
+        let fact = |leaf: &Opaque, fact| {
+            let (ty, span) = leaves.get(leaf)?;
+            Some(fact_of_rep(ty, fact, *span))
+        };
+        let table = worked_out(&entries, &|name| self.constant(name), &fact);
+        quote!(const __NUMS: &'static [__rt::u128] = #table;)
+    }
+
+    fn constant(&self, name: &Opaque) -> TokenStream {
+        if let Some(value) = self.design.constants.get(name) {
+            return value.clone();
         }
+        let length = self.lowered.context.lengths.get(name);
+        widened(&quote!(#length), Some(&quote!(__rt::usize)))
     }
 }
 
@@ -160,76 +156,4 @@ fn with_table(ty: &TokenStream, code: &TokenStream) -> TokenStream {
         let __numbers = <#ty as __rt::Rep>::__NUMS;
         #code
     }}
-}
-
-impl Workings<'_> {
-    fn nums(&mut self, nums: &[Num]) -> Vec<TokenStream> {
-        nums.iter().map_to_vec(|num| self.num(num))
-    }
-
-    /// The expression for a number. Each symbol is worked out once, into a variable.
-    fn num(&mut self, num: &Num) -> TokenStream {
-        let (symbol, added) = num.parts();
-        let Some((digest, symbol)) = symbol else { return Literal::u128_suffixed(added).into_token_stream() };
-        if !self.names.contains_key(digest) {
-            let value = self.symbol(symbol);
-            let name = format_ident!("__symbol{}", self.names.len());
-            self.statements.extend(quote!(let #name = #value;));
-            self.names.insert(*digest, name);
-        }
-        let name = self.names.get(digest);
-        if added == 0 { quote!(#name) } else { quote!(#name.wrapping_add(#added)) }
-    }
-
-    fn symbol(&mut self, symbol: &Symbol) -> TokenStream {
-        match symbol {
-            Symbol::Op(Op::Add, args) => {
-                let args = self.nums(args);
-                quote!(#(#args)+*)
-            }
-            Symbol::Op(op, args) => {
-                let op = format_ident!("{}", format!("{op:?}"));
-                let args = self.nums(args);
-                quote!(__rt::Op::#op.of(&[#(#args),*]))
-            }
-            Symbol::Plan(plan, args, outputs) => {
-                let plan = format_ident!("{}", format!("{plan:?}"));
-                let args = self.nums(args);
-                quote!(__rt::Plan::#plan.of::<#outputs>(&[#(#args),*]))
-            }
-            Symbol::Output(plan, index) => {
-                let plan = self.num(plan);
-                quote!(#plan[#index])
-            }
-            Symbol::Constant(name) => {
-                if let Some(value) = self.numbers.design.constants.get(name) {
-                    return value.clone();
-                }
-                let length = self.numbers.lowered.context.lengths.get(name);
-                widened(&quote!(#length), Some(&quote!(__rt::usize)))
-            }
-            Symbol::Fact(leaf, fact) => {
-                let Some((ty, span)) = self.leaves.get(leaf) else { return quote!() };
-                let constant = constant_of(*fact);
-                quote_spanned!(located(*span)=> <#ty as __rt::Rep>::#constant as __rt::u128)
-            }
-            _ => quote!(),
-        }
-    }
-}
-
-/// Where a type's impl of `Rep` has a fact.
-fn constant_of(fact: Fact) -> TokenStream {
-    match fact {
-        Fact::Bits => quote!(BITS),
-        Fact::Inhabited => quote!(__FLAGS.is_inhabited()),
-        Fact::CodesOdd => quote!(__CODES.count.odd),
-        Fact::CodesShift => quote!(__CODES.count.shift),
-        Fact::HasOrder => quote!(__FLAGS.has(__rt::Flags::HAS_ORDER)),
-        Fact::KeysOdd => quote!(__KEYS.count.odd),
-        Fact::KeysShift => quote!(__KEYS.count.shift),
-        Fact::Least => quote!(__CODES.ends.0),
-        Fact::Greatest => quote!(__CODES.ends.1),
-        _ => quote!(__CODES.low_zeros),
-    }
 }

@@ -1,0 +1,246 @@
+//! Packing the item into its word, and reading the word as the item or as a view.
+
+use super::context::Context;
+use super::layout::{path, pointer_type};
+use super::views::View;
+use super::wrappers::{unwrapped, wrapped};
+use crate::generated::inline;
+use crate::syntax::mentions;
+use crate::thin::lower::{Arm, ArmField};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use rig_rep_core::model::light::{Gather, sort_by_key};
+use syn::Member;
+
+pub fn methods(cx: &Context<'_>) -> TokenStream {
+    let Context { item, parameters, clause, layout, word, .. } = cx;
+    let ty = &item.ty;
+    let inline = inline();
+    let shared = View::Ref.ty(item, &quote!('__view));
+    let exclusive = View::Mut.ty(item, &quote!('__view));
+
+    let cases = cx.arms.iter().enumerate().map_to_vec(|(index, arm)| Case::new(cx, index, arm));
+    let pack = cases.iter().map_to_vec(Case::pack);
+    let unpack = dispatch(&cases, Case::unpack);
+    let get = dispatch(&cases, Case::get);
+    let get_mut = dispatch(&cases, Case::get_mut);
+    let lend = dispatch(&cases, Case::lend);
+    quote! {
+        impl #parameters #layout #clause {
+            #inline
+            fn pack(__value: #ty) -> __t::Word<Self> {
+                match __value {
+                    #(#pack)*
+                }
+            }
+
+            #inline
+            fn unpack(__word: __t::Word<Self>) -> #ty {
+                #unpack
+            }
+        }
+
+        #[automatically_derived]
+        impl #parameters __t::Thinnable for #ty #clause {
+            type Ref<'__view> = #shared where Self: '__view;
+            type Mut<'__view> = #exclusive where Self: '__view;
+            type __Word = #word;
+
+            #inline
+            fn __pack(self) -> #word {
+                __Word(__t::Into::into(<#layout>::pack(self)))
+            }
+
+            #inline
+            fn __unpack(__word: #word) -> Self {
+                <#layout>::unpack(__t::Into::into(__word.0))
+            }
+
+            #inline
+            fn __get<'__view>(__word: &'__view #word) -> Self::Ref<'__view> {
+                let __word: &__t::Word<#layout> = &__word.0;
+                #get
+            }
+
+            #inline
+            fn __get_mut<'__view>(__word: &'__view mut #word) -> Self::Mut<'__view> {
+                let __word: &mut __t::Word<#layout> = &mut __word.0;
+                #get_mut
+            }
+
+            #inline
+            fn __lend<'__view>(__word: &'__view #word) -> __t::Lent<'__view, Self> {
+                let __word: &__t::Word<#layout> = &__word.0;
+                #lend
+            }
+
+            #inline
+            fn __update<__R>(__word: &mut #word, __change: impl __rt::FnOnce(&mut Self) -> __R) -> __R {
+                __t::Word::update(&mut __word.0, <#layout>::unpack, <#layout>::pack, __change)
+            }
+
+            #inline
+            fn __bits(__word: &#word) -> __rt::u64 {
+                __t::Word::bits(&__word.0)
+            }
+        }
+    }
+}
+
+/// Returns what `body` gives for the arm that `__word` holds.
+fn dispatch<'a>(cases: &[Case<'a>], body: fn(&Case<'a>) -> TokenStream) -> TokenStream {
+    // The optimiser joins tests of equal masks into one switch, but leaves the others in order. Floats and then
+    // other numbers are the likeliest to be wanted in a hurry.
+    let mut cases = cases.iter().collect_vec();
+    sort_by_key(&mut cases, |case| (case.arm.pointer().is_some(), !case.has_float()));
+
+    let paths = cases.iter().map(|case| &case.path);
+    let bodies = cases.iter().map_to_vec(|case| body(case));
+    quote! {
+        let __bits = __t::Word::bits(&__word);
+        #(
+            if __t::Word::holds::<#paths>(&__word) {
+                return { #bodies };
+            }
+        )*
+        __t::vacant()
+    }
+}
+
+/// The code for one arm.
+struct Case<'a> {
+    cx: &'a Context<'a>,
+    arm: &'a Arm<'a>,
+    /// Its path in the tree of arms.
+    path: TokenStream,
+    plain: Vec<Plain<'a>>,
+}
+
+struct Plain<'a> {
+    field: &'a ArmField<'a>,
+    stored: TokenStream,
+    /// The constant for where its code lies.
+    place: TokenStream,
+}
+
+impl Plain<'_> {
+    /// Its value in `__bits`.
+    fn read(&self) -> TokenStream {
+        let Self { field, stored, place } = self;
+        unwrapped(field, quote!(#place.read::<#stored>(__bits)))
+    }
+}
+
+fn binding(field: &ArmField<'_>) -> Ident {
+    format_ident!("__field{}", field.number)
+}
+
+impl<'a> Case<'a> {
+    fn new(cx: &'a Context<'a>, index: usize, arm: &'a Arm<'a>) -> Self {
+        let layout = &cx.layout;
+        let mut plain = Vec::new();
+        for (field, offset) in arm.plain().into_iter().zip(&cx.seating.seats()[index].offsets) {
+            let stored = cx.stored(field);
+            let offset = cx.number(offset);
+            let seat = quote!(<#layout as __t::Layout>::SEATS[#index]);
+            let place = quote!((const { __t::Place::of::<#stored>(#seat, #offset) }));
+            plain.push(Plain { field, stored, place });
+        }
+        Self { cx, arm, path: path(index, cx.arms.len()), plain }
+    }
+
+    fn has_float(&self) -> bool {
+        self.plain
+            .iter()
+            .any(|plain| mentions(&plain.field.field.ty.to_token_stream(), &|name| name == "OneNan"))
+    }
+
+    /// The path of the variant, in the item or in one of its views.
+    fn constructor(&self, ty: &Ident) -> TokenStream {
+        let variant = &self.arm.variant.name;
+        if self.cx.item.is_enum { quote!(#ty::#variant) } else { quote!(#ty) }
+    }
+
+    fn pointer_member(&self) -> Option<&Member> {
+        self.arm.pointer().map(|(field, _)| &field.field.member)
+    }
+
+    /// The plain fields in a struct expression, each with a comma after it.
+    fn plain_fields(&self, value: &dyn Fn(&Plain<'_>) -> TokenStream) -> TokenStream {
+        let members = self.plain.iter().map(|plain| &plain.field.field.member);
+        let values = self.plain.iter().map(value);
+        quote!(#(#members: #values,)*)
+    }
+
+    /// The variant of `ty`, whose pointer is `__pointer`.
+    fn variant(&self, ty: &Ident, value: &dyn Fn(&Plain<'_>) -> TokenStream) -> TokenStream {
+        let constructor = self.constructor(ty);
+        let plain = self.plain_fields(value);
+        let pointer = self.pointer_member().map(|member| quote!(#member: __pointer));
+        quote!(#constructor { #plain #pointer })
+    }
+
+    fn pack(&self) -> TokenStream {
+        let path = &self.path;
+        let pattern = self.variant(&self.cx.item.name, &|plain| binding(plain.field).into_token_stream());
+        let pointer = self.pointer_member().map_or(quote!(()), |_| quote!(__pointer));
+        let bits = self.plain.iter().map_to_vec(|Plain { field, stored, place }| {
+            let value = wrapped(self.cx, field, binding(field).into_token_stream());
+            quote!(#place.bits::<#stored>(&#value))
+        });
+        quote! {
+            #pattern => __t::Word::new::<#path>(#pointer, 0 #(| #bits)*),
+        }
+    }
+
+    /// The pointer is taken first, so that it is dropped if a codec panics.
+    fn unpack(&self) -> TokenStream {
+        let path = &self.path;
+        let value = self.variant(&self.cx.item.name, &|plain| plain.read());
+        quote! {
+            let __pointer = __word.into_pointer::<#path>();
+            #value
+        }
+    }
+
+    fn get(&self) -> TokenStream {
+        let path = &self.path;
+        let view = self.variant(&View::Ref.name(self.cx.item), &|plain| plain.read());
+        quote! {
+            let __pointer = __word.get::<#path>();
+            #view
+        }
+    }
+
+    fn get_mut(&self) -> TokenStream {
+        let path = &self.path;
+        let field = |plain: &Plain<'_>| {
+            let Plain { field, stored, place } = plain;
+            let read = plain.read();
+            let value = wrapped(self.cx, field, quote!(__value));
+            quote! {
+                __t::Field::__new(
+                    __fields,
+                    |__bits| #read,
+                    |__bits, __value| #place.replace::<#stored>(__bits, &#value),
+                )
+            }
+        };
+        let view = self.variant(&View::Mut.name(self.cx.item), &field);
+        quote! {
+            let (__pointer, __fields) = __word.get_mut::<#path>();
+            #view
+        }
+    }
+
+    fn lend(&self) -> TokenStream {
+        let path = &self.path;
+        let constructor = self.constructor(&self.cx.item.name);
+        let plain = self.plain_fields(&|plain| plain.read());
+        let Some(member) = self.pointer_member() else {
+            return quote!(__t::Lent::new(#constructor { #plain }));
+        };
+        let pointer = pointer_type(self.arm);
+        quote!(__t::lend!(__word, #path, Self, #constructor { #plain }, #member: #pointer))
+    }
+}

@@ -1,0 +1,131 @@
+//! `ValueRef` and `ValueMut`: the item again, with each field as a view shows it.
+
+use crate::support::located;
+use crate::syntax::item::Item;
+use crate::thin::lower::{Arm, ArmField};
+use crate::thin::pointer::{Ownership, Pointer};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use rig_rep_core::model::light::Gather;
+use syn::{Lifetime, Member};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum View {
+    Ref,
+    Mut,
+}
+
+impl View {
+    pub fn name(self, item: &Item) -> Ident {
+        let suffix = if self == Self::Ref { "Ref" } else { "Mut" };
+        format_ident!("{}{suffix}", item.name, span = located(item.name.span()))
+    }
+
+    /// Its type, where the word is borrowed for `lifetime`.
+    pub fn ty(self, item: &Item, lifetime: &TokenStream) -> TokenStream {
+        let name = self.name(item);
+        let lifetimes = item.generics.lifetimes().map(|declared| &declared.lifetime);
+        let parameters = item.parameters();
+        quote!(#name<#lifetime, #(#lifetimes,)* #(#parameters,)*>)
+    }
+}
+
+pub fn views(item: &Item, arms: &[Arm<'_>]) -> TokenStream {
+    let mut lifetime = String::from("'view");
+    while item.generics.lifetimes().any(|declared| declared.lifetime.to_string() == lifetime) {
+        lifetime.push('_');
+    }
+    let lifetime = &Lifetime::new(&lifetime, Span::call_site());
+    let shared = Definition { item, view: View::Ref, lifetime }.of(arms);
+    let exclusive = Definition { item, view: View::Mut, lifetime }.of(arms);
+    quote!(#shared #exclusive)
+}
+
+struct Definition<'a> {
+    item: &'a Item,
+    view: View,
+    lifetime: &'a Lifetime,
+}
+
+impl Definition<'_> {
+    fn of(&self, arms: &[Arm<'_>]) -> TokenStream {
+        let Self { item, view, lifetime } = self;
+        let method = if *view == View::Ref { "get" } else { "get_mut" };
+        let docs = format!(" A `{}` in a `Thin`, as `{method}` shows it.", item.name);
+        let allowed = &item.allowed;
+        let non_exhaustive = item.is_non_exhaustive.then(|| quote!(#[non_exhaustive]));
+        let visibility = &item.visibility;
+
+        let name = view.name(item);
+        let parameters = &item.generics.params;
+        let head = quote!(#name<#lifetime, #parameters>);
+        let clause = &item.generics.where_clause;
+        let definition = if item.is_enum {
+            let variants = arms.iter().map_to_vec(|arm| self.variant(arm));
+            quote!(enum #head #clause { #(#variants),* })
+        } else if is_tuple(&arms[0]) {
+            let fields = self.fields(&arms[0]);
+            quote!(struct #head #fields #clause;)
+        } else {
+            let fields = self.fields(&arms[0]);
+            quote!(struct #head #clause #fields)
+        };
+        quote! {
+            #[doc = #docs]
+            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, missing_docs, unused_parens)]
+            #[allow(missing_copy_implementations, missing_debug_implementations)]
+            #(#[allow(#allowed)])*
+            #non_exhaustive
+            #visibility #definition
+        }
+    }
+
+    fn variant(&self, arm: &Arm<'_>) -> TokenStream {
+        let non_exhaustive = arm.variant.is_non_exhaustive.then(|| quote!(#[non_exhaustive]));
+        let name = &arm.variant.name;
+        let fields = (!arm.fields.is_empty()).then(|| self.fields(arm));
+        quote!(#non_exhaustive #name #fields)
+    }
+
+    fn fields(&self, arm: &Arm<'_>) -> TokenStream {
+        let mut fields = Vec::new();
+        for field in &arm.fields {
+            let docs = &field.field.docs;
+            let visibility = &field.field.visibility;
+            let member = &field.field.member;
+            let name = (!is_tuple(arm)).then(|| quote!(#member:));
+            let ty = self.field_type(field);
+            fields.push(quote!(#(#docs)* #visibility #name #ty));
+        }
+        if is_tuple(arm) { quote!((#(#fields),*)) } else { quote!({ #(#fields),* }) }
+    }
+
+    fn field_type(&self, field: &ArmField<'_>) -> TokenStream {
+        let Self { item, view, lifetime } = self;
+        let krate = &item.krate;
+        let ty = &field.field.ty;
+        let Some(Pointer { ownership, pointee, is_optional }) = &field.pointer else {
+            return if *view == View::Ref {
+                quote!(#ty)
+            } else {
+                quote!(#krate::thin::Field<#lifetime, #ty>)
+            };
+        };
+
+        let is_unique = matches!(ownership, Ownership::Owned | Ownership::Exclusive);
+        let mutability = (is_unique && *view == View::Mut).then(|| quote!(mut));
+        let mut borrowed = quote!(&#lifetime #mutability (#pointee));
+        if *is_optional {
+            borrowed = quote!(::core::option::Option<#borrowed>);
+        }
+        match ownership {
+            Ownership::Owned | Ownership::Counted => borrowed,
+            Ownership::Exclusive => quote!(#krate::__private::thin::Naming<#borrowed, #ty>),
+            Ownership::Copied => quote!(#krate::__private::thin::Naming<#ty, &#lifetime ()>),
+        }
+    }
+}
+
+fn is_tuple(arm: &Arm<'_>) -> bool {
+    arm.fields.first().is_some_and(|first| matches!(first.field.member, Member::Unnamed(_)))
+}

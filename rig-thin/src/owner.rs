@@ -1,0 +1,97 @@
+//! Dropping the pointer in a word.
+
+use crate::arms::{Arms, Number, Visitor, Zero};
+use crate::layout::{Arm, Layout};
+use crate::pointer::Pointer;
+use crate::store::Store;
+use crate::word::Word;
+use core::mem::{ManuallyDrop, needs_drop};
+use core::ops::{Deref, DerefMut};
+use core::ptr;
+
+/// A word that drops its pointer. A bare [`Word`] has no destructor, so that it can be `Copy`.
+#[repr(transparent)]
+pub struct Owner<L: Layout>(Word<L>);
+
+impl<L: Layout> From<Word<L>> for Owner<L> {
+    #[inline(always)]
+    fn from(word: Word<L>) -> Self {
+        Self(word)
+    }
+}
+
+impl<L: Layout> From<Owner<L>> for Word<L> {
+    #[inline(always)]
+    fn from(owner: Owner<L>) -> Self {
+        let owner = ManuallyDrop::new(owner);
+        // SAFETY: This moves the word, since the owner is not dropped or used again.
+        unsafe { ptr::read(&owner.0) }
+    }
+}
+
+impl<L: Layout> Deref for Owner<L> {
+    type Target = Word<L>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Word<L> {
+        &self.0
+    }
+}
+
+impl<L: Layout> DerefMut for Owner<L> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Word<L> {
+        &mut self.0
+    }
+}
+
+impl<L: Layout> Drop for Owner<L> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // Apart, so that a value without a pointer is dropped in line, even if its type is recursive.
+        #[inline(never)]
+        fn release<L: Layout>(store: L::Store) {
+            L::Arms::any::<Zero>(&Release::<L>(store));
+        }
+
+        let store = self.0.store;
+        if L::Arms::any::<Zero>(&Owns::<L>(store)) {
+            release::<L>(store);
+        }
+    }
+}
+
+/// The address that a word holds in arm number `N`, if that arm's pointer is there to be dropped.
+#[inline(always)]
+fn owned<L: Layout, N: Number, P: Pointer>(store: L::Store) -> Option<usize> {
+    let arm = const { Arm::of::<L>(N::VALUE) };
+    if const { !needs_drop::<P>() } || !arm.holds(store.bits()) {
+        return None;
+    }
+    let address = arm.address(store.bits());
+    if P::IS_NULLABLE && address == 0 { None } else { Some(address) }
+}
+
+/// Stops at an arm that has a pointer to drop.
+struct Owns<L: Layout>(L::Store);
+
+impl<L: Layout> Visitor for Owns<L> {
+    #[inline(always)]
+    fn visit<N: Number, P: Pointer>(&self) -> bool {
+        owned::<L, N, P>(self.0).is_some()
+    }
+}
+
+/// Drops that pointer. It has the store of an owner that is being dropped, and visits the arms of `L`.
+struct Release<L: Layout>(L::Store);
+
+impl<L: Layout> Visitor for Release<L> {
+    #[inline(always)]
+    fn visit<N: Number, P: Pointer>(&self) -> bool {
+        let Some(address) = owned::<L, N, P>(self.0) else { return false };
+        // SAFETY: The word holds this arm, whose pointer is a `P`. Its owner is being dropped, so it has no
+        // borrow and is not used again, and the visit stops here.
+        drop(unsafe { P::from_raw(self.0.provenance().with_addr(address)) });
+        true
+    }
+}
