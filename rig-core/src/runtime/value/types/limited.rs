@@ -145,6 +145,11 @@ impl<A: Limit, B: Limit> Limit for (A, B) {
 
 impl<T: Integer, L: Limit> Limited<T, L> {
     const SCALAR: Scalar = T::__SCALAR.limited(L::__LIMITS);
+    /// The same values. Its end is rounded up, so the optimiser can see when that is the end of `T` itself.
+    const ROUNDED_UP: Scalar = match Self::SCALAR {
+        scalar if scalar.step.is_power_of_two() => Scalar { max: scalar.max | (scalar.step - 1), ..scalar },
+        scalar => scalar,
+    };
     const REASON: Reason = Reason::outside(&Self::SCALAR);
 
     /// Whether the limit allows a value with its sign extended. A range alone needs no look at `SCALAR`,
@@ -154,7 +159,7 @@ impl<T: Integer, L: Limit> Limited<T, L> {
         let min = const { Self::SCALAR.key(Self::SCALAR.min) };
         let max = const { Self::SCALAR.key(Self::SCALAR.max) };
         if const { Self::SCALAR.step != 1 || Self::SCALAR.has_hole_in(0, u128::MAX) } {
-            Self::SCALAR.allows(value)
+            Self::ROUNDED_UP.allows(value)
         } else if const { Self::SCALAR.is_signed() } {
             value as i128 >= min as i128 && value as i128 <= max as i128
         } else {
