@@ -72,6 +72,10 @@ fn main() {
         planner.add_with(Feature::Clears, count / 20);
         planner.add_with_kept_padding(count / 10);
     }
+    if depth == Depth::EveryWayIn && release == Release::Today {
+        planner.add_joined(count / 10);
+        planner.add_scattered(count / 20);
+    }
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
     let suite = Suite::new(&planner.plan, release);
     let mut source = format!(

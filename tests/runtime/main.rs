@@ -8,6 +8,7 @@ mod errors;
 mod fingerprints;
 mod foreign;
 mod integers;
+mod joined;
 mod nesting;
 mod overlaps;
 mod schemas;

@@ -8,3 +8,4 @@ pub mod format;
 #[cfg(feature = "wire")]
 pub mod framing;
 pub mod own_order;
+pub mod switch;

@@ -26,7 +26,7 @@ pub use goal::Goal;
 pub use item::{Item, Kinship, Spelling};
 pub use names::Names;
 pub use plan::Planner;
-pub use random::Attempt;
+pub use random::{Attempt, Set};
 pub use release::Release;
 pub use source::{Depth, Share};
 pub use support::Floor;

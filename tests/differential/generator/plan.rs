@@ -5,7 +5,7 @@
 
 use super::feature::{Feature, Features};
 use super::goal::{Goal, go_together};
-use super::random::{Attempt, Generator};
+use super::random::{Attempt, Generator, PARTS, Set};
 use super::release::Release;
 use super::{Case, MAX_PADDED_BITS};
 use fastrand::Rng;
@@ -59,6 +59,36 @@ impl Planner {
                 && case.updates_keep_spare_bits()
         };
         self.add_suiting(&[Feature::KeepsPadding, Feature::Padded], count, &suits);
+    }
+
+    /// Adds `count` enums that join others, each after its parts.
+    pub fn add_joined(&mut self, count: usize) {
+        for _ in 0..count {
+            assert!((0..ROUNDS).any(|_| self.add_family()), "no enums can be joined");
+        }
+    }
+
+    fn add_family(&mut self) -> bool {
+        let kept = self.plan.len();
+        let family = self.rng.u64(..);
+        let features = Features::from_iter((self.rng.usize(..3) == 0).then_some(Feature::ConstFn));
+        let wish = |set| Attempt { features, set: Some(set), ..Attempt::default() };
+        let is_added = (0..PARTS)
+            .all(|index| self.add(wish(Set::Part { family, index }), &Case::is_nestable))
+            && self.add(wish(Set::Joined), &|_| true);
+        if !is_added {
+            self.plan.truncate(kept);
+            self.generator.truncate(kept);
+        }
+        is_added
+    }
+
+    /// Adds `count` instruction sets that take a tree of tables.
+    pub fn add_scattered(&mut self, count: usize) {
+        let wish = Attempt { set: Some(Set::Scattered), ..Attempt::default() };
+        for _ in 0..count {
+            assert!((0..ROUNDS).any(|_| self.add(wish, &|_| true)), "no instruction set is scattered");
+        }
     }
 
     fn add_suiting(&mut self, features: &[Feature], count: usize, suits: &dyn Fn(&Case) -> bool) {

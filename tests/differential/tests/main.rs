@@ -42,7 +42,7 @@ use rig_rep as library;
 
 #[allow(clippy::all, dead_code, deprecated, non_snake_case, unreachable_code, unused)]
 mod types {
-    use crate::generator::{Attempt, Features, Release};
+    use crate::generator::{Attempt, Features, Release, Set::*};
     use crate::model::*;
     use crate::subject::*;
     use core::{convert::Infallible, marker::PhantomData, net::Ipv4Addr, num::*};

@@ -5,7 +5,10 @@ mod items;
 mod kin;
 mod layouts;
 mod positions;
+mod sets;
 mod types;
+
+pub use sets::{PARTS, Set};
 
 use super::describe::World;
 use super::feature::{Feature, Features};
@@ -30,6 +33,8 @@ pub struct Attempt {
     pub is_plain: bool,
     /// Whether it is made from the type before it.
     pub is_twin: bool,
+    /// The special kind of instruction set that it is.
+    pub set: Option<Set>,
 }
 
 pub struct Generator {
@@ -128,6 +133,7 @@ impl Generator {
         self.style = Style { scale, is_generic: self.one_in(8) };
         let proposals = Some(self.proposals()).filter(|proposals| !proposals.is_empty())?;
         let propose = match (wish.is_twin, wish.is_plain) {
+            _ if wish.set.is_some() => Self::special_set,
             (true, _) => Self::twin,
             (_, true) => Self::plain_target,
             _ => self.weighted(&proposals),

@@ -7,13 +7,13 @@ use super::super::ty::{Seen, Ty};
 use super::{Generator, Scale};
 use rig_rep_core::model::{Base, Piece, Source};
 
-fn piece(at: usize, width: usize, source: Source) -> Piece {
+pub(super) fn piece(at: usize, width: usize, source: Source) -> Piece {
     Piece { at: (at as u128).into(), width: (width as u128).into(), source, mark: None }
 }
 
 /// One bit of a pattern.
 #[derive(Clone, Copy, PartialEq)]
-enum Bit {
+pub(super) enum Bit {
     Free,
     Constant(bool),
     /// Ignored, and written as this.
@@ -24,7 +24,7 @@ enum Bit {
     Copy(usize, usize),
 }
 
-fn fix(bits: &mut [Bit], at: usize, width: usize, value: usize) {
+pub(super) fn fix(bits: &mut [Bit], at: usize, width: usize, value: usize) {
     (0..width).for_each(|bit| bits[at + bit] = Bit::Constant(value >> bit & 1 == 1));
 }
 
@@ -173,6 +173,13 @@ impl Generator {
             Scale::Mixed => self.rng.usize(17..65),
             Scale::Wide => self.pick(&[65, 100, 128, 136, 200]),
         };
+        let words = self.disjoint_words(count, total, 6);
+        self.instruction_set(words)
+    }
+
+    /// About `count` words of `total` bits that their constants tell apart. One split in `stray_odds` is
+    /// not on the usual bits.
+    pub(super) fn disjoint_words(&mut self, count: usize, total: usize, stray_odds: usize) -> Vec<Vec<Bit>> {
         let mut places = [self.rng.usize(1..4), self.rng.usize(1..3), 1]
             .map(|width| (self.rng.usize(..=total - width), width));
         places.sort_by_key(|(_, width)| std::cmp::Reverse(*width));
@@ -181,7 +188,7 @@ impl Generator {
         for _ in 0..200 {
             let which = self.rng.usize(..words.len());
             let (at, width) = self.pick(&places);
-            let at = if self.one_in(6) { self.rng.usize(..=total - width) } else { at };
+            let at = if self.one_in(stray_odds) { self.rng.usize(..=total - width) } else { at };
             if words.len() >= count || words[which][at..at + width].iter().any(|bit| *bit != Bit::Free) {
                 continue;
             }
@@ -189,10 +196,17 @@ impl Generator {
             let mut values = Vec::from_iter(0..1 << width);
             self.rng.shuffle(&mut values);
             for value in values.into_iter().take(self.rng.usize(2..=1 << width)) {
-                words.push(word.clone());
-                fix(words.last_mut()?, at, width, value);
+                let mut split = word.clone();
+                fix(&mut split, at, width, value);
+                words.push(split);
             }
         }
+        words
+    }
+
+    /// A type with a variant for each of these words.
+    pub(super) fn instruction_set(&mut self, words: Vec<Vec<Bit>>) -> Option<Item> {
+        let total = words.first()?.len();
         let mut item = Item {
             is_enum: words.len() > 1 || !self.allows(Feature::Struct) || self.gives(Feature::Enum, 4),
             ..Item::default()
@@ -325,7 +339,7 @@ impl Generator {
     }
 
     /// The variant for a word, whose free bits become constants or are ignored.
-    fn patterned(&mut self, index: usize, mut word: Vec<Bit>, fields: Vec<Field>) -> Variant {
+    pub(super) fn patterned(&mut self, index: usize, mut word: Vec<Bit>, fields: Vec<Field>) -> Variant {
         if self.gives(Feature::Copied, 8) {
             self.copy_a_field(&mut word, &fields);
         }

@@ -8,28 +8,16 @@ use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::Step;
 use crate::runtime::layout::node::{Arm, Node, Role, Tags};
 use crate::shared::arith::{ones, shl};
-use crate::shared::disjoint::is_wrapped;
+use crate::shared::disjoint::{Case, is_wrapped};
 
 /// A 16-bit target limits the size of an array, even in a constant.
-pub(super) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
+pub(crate) const MAX_CASES: usize = if usize::BITS > 16 { 1 << 12 } else { 640 };
 
-/// The words whose bits `mask` hold `value`, and the variant that they may belong to.
-#[derive(Clone, Copy)]
-pub(super) struct Case {
-    pub(super) mask: u128,
-    pub(super) value: u128,
-    pub(super) variant: usize,
-}
-
-impl Case {
-    pub(super) const BLANK: Self = Self { mask: 0, value: 0, variant: 0 };
-}
-
-pub(super) struct Cases<'a> {
-    pub(super) list: &'a mut [Case],
-    pub(super) len: usize,
+pub(crate) struct Cases<'a> {
+    pub(crate) list: &'a mut [Case],
+    pub(crate) len: usize,
     /// The places that no variant has a claim to. Once they run out, nested enums stay closed.
-    pub(super) spare: usize,
+    pub(crate) spare: usize,
 }
 
 /// How many enums are opened one inside another, given the small stack of a constant.
@@ -44,7 +32,7 @@ struct Scan {
 }
 
 impl Cases<'_> {
-    pub(super) const fn found(&mut self) -> &mut [Case] {
+    pub(crate) const fn found(&mut self) -> &mut [Case] {
         self.list.split_at_mut(self.len).0
     }
 
@@ -53,7 +41,7 @@ impl Cases<'_> {
     }
 
     /// Adds the cases of a variant of `outer` that lies from bit `low`, as far as its tags show them.
-    pub(super) const fn add_tags(&mut self, outer: Case, tags: &Tags, low: usize, level: usize) {
+    pub(crate) const fn add_tags(&mut self, outer: Case, tags: &Tags, low: usize, level: usize) {
         let Tags(mask, value, inner_low, mut inner) = *tags;
         let case = Case { mask: outer.mask | mask << low, value: outer.value | value << low, ..outer };
         if inner.is_empty() || inner.len() > self.spare || level == LEVELS || low + inner_low >= 128 {

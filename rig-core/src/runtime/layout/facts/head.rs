@@ -3,7 +3,7 @@
 //! Only the first 16 bytes count, and what cannot be placed in them is taken to accept anything. So a head
 //! may have more strings than its fields do, but never fewer.
 
-use super::cases::{Case, Cases, MAX_CASES};
+use super::cases::{Cases, MAX_CASES};
 use super::partial::{First, Partial, Question, Search, Verdict};
 use super::site::Site;
 use crate::runtime::bits::Frame;
@@ -11,6 +11,7 @@ use crate::runtime::layout::Layout;
 use crate::runtime::layout::descent::{Array, Inner, Step};
 use crate::runtime::layout::node::Node;
 use crate::shared::arith::Message;
+use crate::shared::disjoint::Case;
 use crate::shared::format::Format;
 use crate::shared::framing::Place;
 

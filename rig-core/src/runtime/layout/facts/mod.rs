@@ -26,6 +26,7 @@ mod fingerprint;
 mod straight;
 mod summarise;
 
+pub(crate) use cases::{Cases, MAX_CASES};
 pub use doubts::require_endian_heeded;
 pub(crate) use niche::{Niche, NoNiche};
 pub(crate) use overlap::{Overlaps, are_apart};

@@ -3,13 +3,13 @@
 //! The variants' [cases](super::cases) are sorted by their constant bits, which parts nearly all of
 //! them. Those that stay together are searched for a common word, bit by bit.
 
-use super::cases::{Case, Cases, MAX_CASES};
+use super::cases::{Cases, MAX_CASES};
 use super::partial::{First, Partial, Question, Search, Verdict};
 use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Node, Tags};
 use crate::shared::arith::ones;
-use crate::shared::disjoint::can_meet;
+use crate::shared::disjoint::{Case, can_meet, compare, partition};
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
 
@@ -73,26 +73,15 @@ impl Layout {
 impl<const N: usize> Proof<N> {
     /// Splits the cases by a bit that they all fix, until each group is of one variant.
     const fn sort(&mut self, mut cases: &mut [Case]) {
-        while let [first, _, ..] = *cases {
-            let mut common = u128::MAX;
-            let mut differing = 0;
-            let mut is_mixed = false;
-            let mut left = &*cases;
-            while let [case, rest @ ..] = left {
-                common &= case.mask;
-                differing |= case.value ^ first.value;
-                is_mixed |= case.variant != first.variant;
-                left = rest;
-            }
-            let bits = common & differing;
+        while let [_, _, ..] = *cases {
+            let (bits, is_mixed) = compare(cases);
             if !is_mixed {
                 return;
             } else if bits == 0 {
                 cases = self.settle_loosest(cases);
             } else {
-                let (clear, set) = partition(cases, 1 << bits.trailing_zeros());
                 // Only the smaller half takes a call, since a constant has a small stack.
-                let (smaller, larger) = if clear.len() < set.len() { (clear, set) } else { (set, clear) };
+                let (smaller, larger) = partition(cases, 1 << bits.trailing_zeros());
                 self.sort(smaller);
                 cases = larger;
             }
@@ -134,23 +123,6 @@ impl<const N: usize> Proof<N> {
             self.found[later] = Some((earlier, word));
         }
     }
-}
-
-/// The cases that have this bit clear, and those that have it set.
-const fn partition(cases: &mut [Case], bit: u128) -> (&mut [Case], &mut [Case]) {
-    let mut clear = 0;
-    let mut set = cases.len();
-    while clear < set {
-        if cases[clear].value & bit == 0 {
-            clear += 1;
-        } else {
-            set -= 1;
-            let moved = cases[clear];
-            cases[clear] = cases[set];
-            cases[set] = moved;
-        }
-    }
-    cases.split_at_mut(clear)
 }
 
 /// Decides one needed bit at a time, until either arm refuses or both accept.

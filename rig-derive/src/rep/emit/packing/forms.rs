@@ -7,7 +7,7 @@ use rig_rep_core::model::layout::{Arm, Node, Place, Role, Span};
 use rig_rep_core::model::light::{Gather, Map, sort_by_key};
 
 /// A whole value is read faster arm by arm, but a function with more of those is slow to compile.
-const MAX_SEPARATE: usize = 256;
+const MAX_SEPARATE: usize = 1024;
 
 /// Variants with the same fields in the same bits.
 pub struct Form<'n> {

@@ -6,6 +6,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::layout::runs_of_ones;
 use rig_rep_core::model::light::{Gather, Map, sort};
+use rig_rep_core::shared::disjoint::Case;
+use rig_rep_core::shared::switch::{Builder, Key, MAX_ENTRIES, Switch};
 
 /// Fewer arms than this are told apart as quickly by tests.
 const MIN_ARMS: usize = 8;
@@ -45,12 +47,13 @@ pub fn groups(candidates: &[Candidate], bits: u128) -> Vec<(u128, Vec<Candidate>
 }
 
 /// The expression for the index of the arm of `__key`, if a table is the best way to it. It is `miss` for a
-/// key of no arm, where the expression `strict` holds.
+/// key of no arm, where the expression `strict` holds. `tests` gives the same without a table.
 pub fn lookup(
     candidates: &[Candidate],
     width: u128,
     miss: usize,
     strict: &TokenStream,
+    tests: &dyn Fn() -> TokenStream,
 ) -> Option<TokenStream> {
     if candidates.len() < MIN_ARMS || !(9..=64).contains(&width) || miss > usize::from(u16::MAX) {
         return None;
@@ -62,12 +65,21 @@ pub fn lookup(
     }
     let mut key = 0;
     separate(candidates, &mut key)?;
-    if key.count_ones() > MAX_KEY_BITS {
-        return None;
-    }
 
     let word_bits = if width <= 32 { 32 } else { 64 };
-    let word = if width <= 32 { quote!(__rt::u32) } else { quote!(__rt::u64) };
+    if key.count_ones() <= MAX_KEY_BITS {
+        let arm = by_hash(candidates, key, word_bits, miss);
+        return Some(compared(&arm, candidates, word_bits, miss, strict));
+    }
+
+    // These tables are too large for a microcontroller.
+    let index = compared(&by_switch(candidates, miss)?, candidates, word_bits, miss, strict);
+    let tests = tests();
+    Some(quote!(if __rt::IS_TUNED { #index } else { #tests }))
+}
+
+/// The expression for the only arm that `__key` can be, from one table over the bits `key`.
+fn by_hash(candidates: &[Candidate], key: u128, word_bits: u32, miss: usize) -> TokenStream {
     let (hash, arms) = table(candidates, key, word_bits);
     let slot = hash.tokens();
     let arms = if miss <= usize::from(u8::MAX) {
@@ -77,7 +89,35 @@ pub fn lookup(
         let arms = arms.iter().map(|arm| Literal::u16_suffixed(*arm as u16));
         quote!((&[#(#arms),*]))
     };
+    quote!(#arms[(#slot) as __rt::usize])
+}
 
+/// The same from a tree of tables, if that has room for them all.
+fn by_switch(candidates: &[Candidate], miss: usize) -> Option<TokenStream> {
+    let case = |&Candidate { index, mask, value }| Case { mask, value, variant: index };
+    let mut cases = candidates.iter().map_to_vec(case);
+    let mut entries = vec![0; MAX_ENTRIES];
+    let Switch { root, depth, entries } =
+        Builder::switch(&mut cases, miss, &mut entries).filter(Switch::is_sure)?;
+    let Key { mask, by, low, top } = root;
+    Some(quote! {
+        __rt::Switch {
+            root: __rt::Key { mask: #mask, by: #by, low: #low, top: #top },
+            depth: #depth,
+            entries: &[#(#entries),*],
+        }
+        .variant(__key as __rt::u64)
+    })
+}
+
+/// The expression for `arm`, or for `miss` if `__key` lacks the constant bits of that.
+fn compared(
+    arm: &TokenStream,
+    candidates: &[Candidate],
+    word_bits: u32,
+    miss: usize,
+    strict: &TokenStream,
+) -> TokenStream {
     // Padded to a power of two, so that masking the index proves it in bounds. No key matches the padding.
     let count = miss.next_power_of_two();
     let mut masks = vec![literal(0); count];
@@ -87,17 +127,19 @@ pub fn lookup(
         values[candidate.index] = literal(candidate.value);
     }
 
+    let word = if word_bits == 32 { quote!(__rt::u32) } else { quote!(__rt::u64) };
     let last = count - 1;
     let miss = literal(miss as u128);
-    Some(quote! {{
+    quote! {{
         const __FIXED: &[(#word, #word); #count] = &[#((#masks, #values)),*];
-        let __arm = #arms[(#slot) as __rt::usize] as __rt::usize & #last;
+        let __arm = #arm as __rt::usize & #last;
         if #strict && __key & __FIXED[__arm].0 != __FIXED[__arm].1 {
+            __rt::cold_path();
             #miss
         } else {
             __arm as __rt::u32
         }
-    }})
+    }}
 }
 
 /// A hash of the bits `key`, and the arm in each of its slots.

@@ -77,7 +77,15 @@ impl Generator<'_> {
     pub(super) fn variant_fn(&self, head: &TokenStream) -> Option<TokenStream> {
         let (arms, direct) = self.cx.tree.root_choice().filter(|_| self.has_variant_fn())?;
         let choice = Choice { shape: self.cx.tree.shape, place: &Place::ROOT, arms, direct };
-        let index = self.cx.numbers.scope(&|| self.checking(Goal::Value).index(choice));
+        let unpacker = self.checking(Goal::Value);
+        let index = self.cx.numbers.scope(&|| {
+            let shortcut = unpacker.shortcut(choice);
+            let index = unpacker.index(choice);
+            quote! {
+                #shortcut
+                #index
+            }
+        });
         Some(quote! {
             #head<__P: __rt::Position>(__s: &__rt::Source<'_>, __best: &mut __rt::Fault) -> __rt::u32 {
                 #index

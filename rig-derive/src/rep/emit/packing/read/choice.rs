@@ -99,7 +99,12 @@ impl Unpacker<'_> {
         if let Some(catch_all) = live_catch_all(choice.arms).filter(|_| reads_everything && !choice.direct) {
             return self.selected_or_caught(choice, others, catch_all);
         }
+        self.selected_by_table(choice, &|inner| inner.selected_by_tests(choice, others).1)
+            .unwrap_or_else(|| self.selected_by_tests(choice, others))
+    }
 
+    /// The same, by the tests that the macro makes.
+    fn selected_by_tests(&self, choice: Choice<'_>, others: &[Place]) -> (TokenStream, TokenStream) {
         let shared = self.shared(choice, others);
         let groups = self.alike(choice).into_iter();
         let mut cases: Vec<Case> = groups.map_to_vec(|members| self.case(choice, members, others, &shared));
@@ -157,7 +162,7 @@ impl Unpacker<'_> {
     }
 
     /// The statement that gives up if `__arm` is no arm, or one that turns out to have no values.
-    fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
+    pub(super) fn is_an_arm(&self, choice @ Choice { arms, .. }: Choice<'_>) -> Option<TokenStream> {
         if self.checks == Checks::None {
             return None;
         }

@@ -3,6 +3,7 @@
 mod array;
 mod choice;
 mod digits;
+mod joined;
 mod leaves;
 mod select;
 mod shared;

@@ -121,8 +121,8 @@ impl Unpacker<'_> {
             }
         }
         let strict = if choice.has_catch_all() { quote!(true) } else { self.is_checked() };
-        let index = lookup(&candidates, width, arms.len(), &strict)
-            .unwrap_or_else(|| Selector { unpacker: self, choice, strict }.tree(&candidates, 0));
+        let tests = || Selector { unpacker: self, choice, strict: strict.clone() }.tree(&candidates, 0);
+        let index = lookup(&candidates, width, arms.len(), &strict, &tests).unwrap_or_else(tests);
         let load = key.map(|key| {
             // Matching on a narrow integer lets the compiler turn a small enum into arithmetic.
             let word = if width <= 8 { Word::of(&key.width) } else { Word::of(&key.width).max(Word::U32) };
@@ -229,7 +229,7 @@ impl Selector<'_> {
 
         let nodes = &self.choice.arms[index].nodes;
         if !self.choice.direct {
-            tests.push_some(may_try.then(|| self.trial(index)));
+            tests.push_some(may_try.then(|| self.unpacker.trial(self.choice, index)));
         } else if self.choice.has_catch_all() {
             // A wrong tag inside a payload is an error, and leaves the arm's own tag from the catch-all.
             tests.push_some(own_tag(nodes).and_then(|node| self.selector(node, mask != 0)));
@@ -257,23 +257,24 @@ impl Selector<'_> {
             _ => None,
         }
     }
+}
 
+impl Unpacker<'_> {
     /// Whether the bits are well formed for an arm. The checker has proved that at most one arm's are.
-    fn trial(&self, index: usize) -> TokenStream {
-        let unpacker = self.unpacker;
-        let arms = self.choice.arms;
+    pub(super) fn trial(&self, choice: Choice<'_>, index: usize) -> TokenStream {
+        let arms = choice.arms;
         let label = syn::Lifetime::new(
             &format!("'__trial{}", height(&arms[index].nodes)),
             proc_macro2::Span::call_site(),
         );
-        let at = &unpacker.at;
+        let at = &self.at;
         let is_untagged =
-            unpacker.generator.cx.item.attributes.untagged.is_some() && *self.choice.place == Place::ROOT;
+            self.generator.cx.item.attributes.untagged.is_some() && *choice.place == Place::ROOT;
         let prefer = if is_untagged { quote!(prefer_untagged) } else { quote!(prefer) };
-        let keep = unpacker.failure.is_reported().then(|| quote!(__best.#prefer::<#at>(__e);));
-        let failure = unpacker.in_arm(self.choice, &[index]).failure.trial(quote!(break #label false));
-        let values = Values { only: None, ..unpacker.values };
-        let check = Unpacker { values, goal: Goal::Check, checks: Checks::All, failure, ..unpacker.clone() }
+        let keep = self.failure.is_reported().then(|| quote!(__best.#prefer::<#at>(__e);));
+        let failure = self.in_arm(choice, &[index]).failure.trial(quote!(break #label false));
+        let values = Values { only: None, ..self.values };
+        let check = Unpacker { values, goal: Goal::Check, checks: Checks::All, failure, ..self.clone() }
             .read(&arms[index].nodes);
         let is_well_formed = quote! {({
             let __e = &mut __rt::Fault::none();
@@ -281,7 +282,7 @@ impl Selector<'_> {
         })};
         // An arm that has no values takes no room, so its fields would lie on other bits.
         let [Node::Live(live), ..] = &arms[index].nodes[..] else { return is_well_formed };
-        let live = unpacker.numbers().numeral(live);
+        let live = self.numbers().numeral(live);
         quote!((<#live as __rt::Numeral>::VALUE != 0 && #is_well_formed))
     }
 }
