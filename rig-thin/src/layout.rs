@@ -37,6 +37,12 @@ impl Seat {
         word & self.tag_mask == self.tag && word >= self.least
     }
 
+    /// No word that is stored in it is below the first or above the second.
+    pub(crate) const fn bounds(self) -> (u64, u64) {
+        let lowest = if self.tag > self.least { self.tag } else { self.least };
+        (lowest, self.tag | self.field_mask | self.address_mask)
+    }
+
     /// Whether it contains only words below those of `other`.
     const fn is_below(&self, other: &Self, all_bits: u64) -> bool {
         (self.tag | !self.tag_mask) & all_bits < other.least
@@ -52,6 +58,7 @@ impl Seat {
         let used = self.tag_mask | self.field_mask | self.address_mask;
         assert!(used & !all_bits == 0, "an arm lies outside the word");
         assert!(self.tag & !self.tag_mask == 0, "a tag lies outside its mask");
+        assert!(self.bounds().0 <= self.bounds().1, "an arm has no word");
         assert!(self.tag_mask & self.field_mask == 0, "a tag shares a bit with the fields");
         assert!((self.tag_mask | self.field_mask) & self.address_mask == 0, "an address shares a bit");
     }
@@ -86,12 +93,11 @@ impl Arm {
     /// The address in a word that it holds.
     #[inline(always)]
     pub(crate) const fn address(self, word: u64) -> usize {
-        // A processor subtracts for nothing on its way to memory.
-        let address = if self.seat.field_mask == 0 {
-            word.wrapping_sub(self.seat.tag)
-        } else {
-            word & self.seat.address_mask
-        };
+        // A processor subtracts for nothing on its way to memory. But a mask shows the optimiser that the
+        // address is narrow enough to be stored again.
+        let has_only_low_tag = self.seat.field_mask == 0 && self.seat.tag_mask < self.seat.address_mask;
+        let address =
+            if has_only_low_tag { word.wrapping_sub(self.seat.tag) } else { word & self.seat.address_mask };
         address as usize
     }
 }

@@ -1,6 +1,7 @@
 //! Showing a word as the plain value, so that the value's own impls can be called.
 
 use crate::arms::At;
+use crate::found::Found;
 use crate::layout::Layout;
 use crate::pointer::Pointer;
 use crate::word::{PointerAt, Word};
@@ -32,7 +33,7 @@ impl<'a, T> Lent<'a, T> {
     #[doc(hidden)]
     #[inline(always)]
     pub unsafe fn of<L: Layout<Arms: At<Path>>, Path>(
-        word: &'a Word<L>,
+        word: Found<&'a Word<L>>,
         _: PhantomData<Path>,
         build: impl FnOnce(ManuallyDrop<PointerAt<L, Path>>) -> T,
         field: impl FnOnce(&mut T) -> *mut PointerAt<L, Path>,

@@ -31,8 +31,11 @@ mod arms;
 mod layout;
 
 mod fields;
+mod search;
 
 mod word;
+
+mod found;
 
 mod lend;
 mod owner;
@@ -40,6 +43,7 @@ mod update;
 
 pub use arms::{Arms, At, Here, Left, Right};
 pub use fields::Fields;
+pub use found::Found;
 pub use layout::{Layout, Seat};
 pub use lend::Lent;
 pub use owner::Owner;

@@ -55,10 +55,32 @@ impl<L: Layout> Drop for Owner<L> {
         }
 
         let store = self.0.store;
-        if L::Arms::any::<Zero>(&Owns::<L>(store)) {
+        let may_own = match const { highest_pointer::<L>() } {
+            Some(highest) => store.bits() <= highest,
+            None => L::Arms::any::<Zero>(&Owns::<L>(store)),
+        };
+        if may_own {
             release::<L>(store);
         }
     }
+}
+
+/// The highest word with a pointer, if there are arms without one and all those lie above it.
+const fn highest_pointer<L: Layout>() -> Option<u64> {
+    let mut highest_with = 0;
+    let mut lowest_without = u64::MAX;
+    let mut number = 0;
+    while number < L::Arms::LEN {
+        let seat = Arm::of::<L>(number).seat;
+        let (lowest, highest) = seat.bounds();
+        if seat.address_mask != 0 && highest > highest_with {
+            highest_with = highest;
+        } else if seat.address_mask == 0 && lowest < lowest_without {
+            lowest_without = lowest;
+        }
+        number += 1;
+    }
+    if highest_with < lowest_without && lowest_without != u64::MAX { Some(highest_with) } else { None }
 }
 
 /// The address that a word holds in arm number `N`, if that arm's pointer is there to be dropped.

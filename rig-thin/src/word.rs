@@ -1,7 +1,7 @@
-//! Storing a pointer in a word, and getting it back.
+//! Storing a pointer in a word.
 
 use crate::arms::At;
-use crate::fields::{Fields, refuse_fields};
+use crate::fields::refuse_fields;
 use crate::layout::{Arm, Layout, Seat};
 use crate::pointer::Pointer;
 use crate::store::Store;
@@ -12,8 +12,6 @@ pub(crate) type PointerAt<L, Path> = <<L as Layout>::Arms as At<Path>>::Pointer;
 
 /// A pointer of one of the arms of `L`, and that arm's fields. It never drops the pointer, and an
 /// [`Owner`](crate::Owner) does.
-///
-/// The methods that take the path of an arm panic unless the word [`holds`](Self::holds) that arm.
 #[repr(transparent)]
 pub struct Word<L: Layout> {
     /// Either the vacant word, or else `tag | fields | address` for some arm's seat, and at least its
@@ -43,18 +41,34 @@ impl<L: Layout> Word<L> {
     where
         L::Arms: At<Path>,
     {
-        let seat = const { Arm::of::<L>(L::Arms::NUMBER).seat };
-        let raw = pointer.into_raw();
-        let address = raw.addr() as u64;
-        let word = seat.tag | (fields & seat.field_mask) | address;
+        // SAFETY: It has just come from `into_raw`.
+        unsafe { Self::of_raw::<Path>(pointer.into_raw(), fields, None) }
+    }
 
-        let strays = const { stray_bits::<PointerAt<L, Path>>(Arm::of::<L>(L::Arms::NUMBER).seat) };
+    /// The same, for a raw pointer.
+    ///
+    /// # Safety
+    ///
+    /// `raw` is held as one of the arm's type, and is given up to this word. `like`, if there is one, is a
+    /// word that holds this arm and this address.
+    #[inline(always)]
+    pub(crate) unsafe fn of_raw<Path>(raw: *mut (), fields: u64, like: Option<u64>) -> Self
+    where
+        L::Arms: At<Path>,
+    {
+        let seat = const { Arm::of::<L>(L::Arms::NUMBER).seat };
+        let stray_mask = const { stray_bits::<PointerAt<L, Path>>(Arm::of::<L>(L::Arms::NUMBER).seat) };
+        let address = raw.addr() as u64;
+        let (without_fields, strays) = match like {
+            Some(like) => (like & !seat.field_mask, 0),
+            None => (seat.tag | address, address & stray_mask),
+        };
+
+        let word = without_fields | (fields & seat.field_mask);
         match L::Store::new(word, raw) {
-            Some(store) if address & strays == 0 && word >= seat.least => {
-                Self { store, pointers: PhantomData }
-            }
-            // SAFETY: It has just come from `into_raw`, and was not stored.
-            _ => refuse(unsafe { PointerAt::<L, Path>::from_raw(raw) }, address & strays, address),
+            Some(store) if strays == 0 && word >= seat.least => Self { store, pointers: PhantomData },
+            // SAFETY: It is held, and was not stored.
+            _ => refuse(unsafe { PointerAt::<L, Path>::from_raw(raw) }, strays, address),
         }
     }
 
@@ -69,61 +83,6 @@ impl<L: Layout> Word<L> {
     #[inline(always)]
     pub fn bits(&self) -> u64 {
         self.store.bits()
-    }
-
-    /// Whether it holds the arm at `Path`.
-    #[inline(always)]
-    pub fn holds<Path>(&self) -> bool
-    where
-        L::Arms: At<Path>,
-    {
-        const { Arm::of::<L>(L::Arms::NUMBER) }.holds(self.bits())
-    }
-
-    /// The raw pointer, which this word holds as one of the arm's type.
-    #[inline(always)]
-    pub(crate) fn raw<Path>(&self) -> *mut ()
-    where
-        L::Arms: At<Path>,
-    {
-        assert!(self.holds::<Path>(), "the word holds another arm");
-        self.store.provenance().with_addr(const { Arm::of::<L>(L::Arms::NUMBER) }.address(self.bits()))
-    }
-
-    /// Borrows what the arm points to.
-    #[inline(always)]
-    pub fn get<Path>(&self) -> <PointerAt<L, Path> as Pointer>::Ref<'_>
-    where
-        L::Arms: At<Path>,
-    {
-        let raw = self.raw::<Path>();
-        // SAFETY: The word holds it for as long as it is borrowed, and gives no exclusive borrow meanwhile.
-        unsafe { PointerAt::<L, Path>::as_ref(raw) }
-    }
-
-    /// Borrows what the arm points to, and its fields.
-    #[inline(always)]
-    pub fn get_mut<Path>(&mut self) -> (<PointerAt<L, Path> as Pointer>::Mut<'_>, Fields<'_>)
-    where
-        L::Arms: At<Path>,
-    {
-        let raw = self.raw::<Path>();
-        // SAFETY: The word holds it for as long as it is borrowed, since `Fields` cannot change the address
-        // or the arm. It gives no other borrow meanwhile. A copy of the word could, but only of a pointer
-        // that is `Copy`, and those give no exclusive borrow.
-        let borrowed = unsafe { PointerAt::<L, Path>::as_mut(raw) };
-        (borrowed, Fields::new(&mut self.store, const { Arm::of::<L>(L::Arms::NUMBER).seat }))
-    }
-
-    /// Takes the arm's pointer back.
-    #[inline(always)]
-    pub fn into_pointer<Path>(self) -> PointerAt<L, Path>
-    where
-        L::Arms: At<Path>,
-    {
-        let raw = self.raw::<Path>();
-        // SAFETY: The word held it, and is gone, as is every borrow of it.
-        unsafe { PointerAt::<L, Path>::from_raw(raw) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The standard traits of a `Thin`, each of which calls the plain value's.
+//! The standard traits that need only a `Thin`'s methods. Each calls the plain value's.
 
 use super::thinnable::Thinnable;
 use super::value::Thin;
@@ -19,15 +19,6 @@ impl<T: Thinnable + Default> Default for Thin<T> {
         Self::new(T::default())
     }
 }
-
-impl<T: Thinnable + Clone> Clone for Thin<T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self::new(T::clone(&self.peek()))
-    }
-}
-
-impl<T: Thinnable<__Word: Copy> + Copy> Copy for Thin<T> {}
 
 impl<T: Thinnable + fmt::Debug> fmt::Debug for Thin<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

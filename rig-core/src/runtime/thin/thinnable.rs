@@ -51,6 +51,10 @@ pub trait Thinnable: Sized {
     #[doc(hidden)]
     fn __lend(word: &Self::__Word) -> Lent<'_, Self>;
 
+    /// Lends the value to `copy`, and packs the result.
+    #[doc(hidden)]
+    fn __copy_with(word: &Self::__Word, copy: impl FnOnce(&Self) -> Self) -> Self::__Word;
+
     #[doc(hidden)]
     fn __update<R>(word: &mut Self::__Word, change: impl FnOnce(&mut Self) -> R) -> R;
 

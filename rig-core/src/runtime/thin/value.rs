@@ -136,3 +136,12 @@ impl<T: Thinnable> Thin<T> {
         T::__bits(&self.word)
     }
 }
+
+impl<T: Thinnable + Clone> Clone for Thin<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { word: T::__copy_with(&self.word, T::clone), value: PhantomData }
+    }
+}
+
+impl<T: Thinnable<__Word: Copy> + Copy> Copy for Thin<T> {}

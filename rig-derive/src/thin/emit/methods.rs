@@ -5,11 +5,10 @@ use super::layout::{path, pointer_type};
 use super::views::View;
 use super::wrappers::{unwrapped, wrapped};
 use crate::generated::inline;
-use crate::syntax::mentions;
 use crate::thin::lower::{Arm, ArmField};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rig_rep_core::model::light::{Gather, sort_by_key};
+use rig_rep_core::model::light::Gather;
 use syn::Member;
 
 pub fn methods(cx: &Context<'_>) -> TokenStream {
@@ -21,6 +20,7 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
     let cases = cx.arms.iter().enumerate().map_to_vec(|(index, arm)| Case::new(cx, index, arm));
     let pack = cases.iter().map_to_vec(Case::pack);
+    let pack_like = cases.iter().map_to_vec(Case::pack_like);
     let unpack = dispatch(&cases, Case::unpack);
     let get = dispatch(&cases, Case::get);
     let get_mut = dispatch(&cases, Case::get_mut);
@@ -36,7 +36,14 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
             #inline
             fn unpack(__word: __t::Word<Self>) -> #ty {
+                let __bits = __word.bits();
+                let __found = __word.into_found();
                 #unpack
+            }
+
+            #inline
+            fn lend<'__view>(__found: __t::Found<&'__view __t::Word<Self>>, __bits: __rt::u64) -> __t::Lent<'__view, #ty> {
+                #lend
             }
         }
 
@@ -58,20 +65,29 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
             #inline
             fn __get<'__view>(__word: &'__view #word) -> Self::Ref<'__view> {
-                let __word: &__t::Word<#layout> = &__word.0;
+                let __bits = __word.0.bits();
+                let __found = __word.0.find();
                 #get
             }
 
             #inline
             fn __get_mut<'__view>(__word: &'__view mut #word) -> Self::Mut<'__view> {
-                let __word: &mut __t::Word<#layout> = &mut __word.0;
+                let __found = __word.0.find_mut();
                 #get_mut
             }
 
             #inline
             fn __lend<'__view>(__word: &'__view #word) -> __t::Lent<'__view, Self> {
-                let __word: &__t::Word<#layout> = &__word.0;
-                #lend
+                <#layout>::lend(__word.0.find(), __word.0.bits())
+            }
+
+            #inline
+            fn __copy_with(__word: &#word, __copy: impl __rt::FnOnce(&Self) -> Self) -> #word {
+                let __found = __word.0.find();
+                let __copied = match __copy(&<#layout>::lend(__found, __word.0.bits())) {
+                    #(#pack_like)*
+                };
+                __Word(__t::Into::into(__copied))
             }
 
             #inline
@@ -87,23 +103,15 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// Returns what `body` gives for the arm that `__word` holds.
+/// What `body` gives for the arm of `__found`.
 fn dispatch<'a>(cases: &[Case<'a>], body: fn(&Case<'a>) -> TokenStream) -> TokenStream {
-    // The optimiser joins tests of equal masks into one switch, but leaves the others in order. Floats and then
-    // other numbers are the likeliest to be wanted in a hurry.
-    let mut cases = cases.iter().collect_vec();
-    sort_by_key(&mut cases, |case| (case.arm.pointer().is_some(), !case.has_float()));
-
-    let paths = cases.iter().map(|case| &case.path);
-    let bodies = cases.iter().map_to_vec(|case| body(case));
+    let numbers = 0..cases.len();
+    let bodies = cases.iter().map_to_vec(body);
     quote! {
-        let __bits = __t::Word::bits(&__word);
-        #(
-            if __t::Word::holds::<#paths>(&__word) {
-                return { #bodies };
-            }
-        )*
-        __t::vacant()
+        match __found.arm() {
+            #(#numbers => { #bodies })*
+            _ => __t::vacant(),
+        }
     }
 }
 
@@ -149,12 +157,6 @@ impl<'a> Case<'a> {
         Self { cx, arm, path: path(index, cx.arms.len()), plain }
     }
 
-    fn has_float(&self) -> bool {
-        self.plain
-            .iter()
-            .any(|plain| mentions(&plain.field.field.ty.to_token_stream(), &|name| name == "OneNan"))
-    }
-
     /// The path of the variant, in the item or in one of its views.
     fn constructor(&self, ty: &Ident) -> TokenStream {
         let variant = &self.arm.variant.name;
@@ -180,17 +182,35 @@ impl<'a> Case<'a> {
         quote!(#constructor { #plain #pointer })
     }
 
-    fn pack(&self) -> TokenStream {
-        let path = &self.path;
+    /// The pattern that takes the variant apart, and the bits of its plain fields after that.
+    fn taken_apart(&self) -> (TokenStream, TokenStream) {
         let pattern = self.variant(&self.cx.item.name, &|plain| binding(plain.field).into_token_stream());
-        let pointer = self.pointer_member().map_or(quote!(()), |_| quote!(__pointer));
         let bits = self.plain.iter().map_to_vec(|Plain { field, stored, place }| {
             let value = wrapped(self.cx, field, binding(field).into_token_stream());
             quote!(#place.bits::<#stored>(&#value))
         });
-        quote! {
-            #pattern => __t::Word::new::<#path>(#pointer, 0 #(| #bits)*),
-        }
+        (pattern, quote!(0 #(| #bits)*))
+    }
+
+    /// The pointer after that.
+    fn pointer_value(&self) -> TokenStream {
+        if self.arm.pointer().is_some() { quote!(__pointer) } else { quote!(()) }
+    }
+
+    fn pack(&self) -> TokenStream {
+        let layout = &self.cx.layout;
+        let path = &self.path;
+        let (pattern, fields) = self.taken_apart();
+        let pointer = self.pointer_value();
+        quote!(#pattern => __t::Word::<#layout>::new::<#path>(#pointer, #fields),)
+    }
+
+    /// Packs a value that is likely to be a copy of the one in `__found`.
+    fn pack_like(&self) -> TokenStream {
+        let path = &self.path;
+        let (pattern, fields) = self.taken_apart();
+        let pointer = self.pointer_value();
+        quote!(#pattern => __found.new_like::<#path>(#pointer, #fields),)
     }
 
     /// The pointer is taken first, so that it is dropped if a codec panics.
@@ -198,7 +218,7 @@ impl<'a> Case<'a> {
         let path = &self.path;
         let value = self.variant(&self.cx.item.name, &|plain| plain.read());
         quote! {
-            let __pointer = __word.into_pointer::<#path>();
+            let __pointer = __found.into_pointer::<#path>();
             #value
         }
     }
@@ -207,7 +227,7 @@ impl<'a> Case<'a> {
         let path = &self.path;
         let view = self.variant(&View::Ref.name(self.cx.item), &|plain| plain.read());
         quote! {
-            let __pointer = __word.get::<#path>();
+            let __pointer = __found.get::<#path>();
             #view
         }
     }
@@ -228,7 +248,7 @@ impl<'a> Case<'a> {
         };
         let view = self.variant(&View::Mut.name(self.cx.item), &field);
         quote! {
-            let (__pointer, __fields) = __word.get_mut::<#path>();
+            let (__pointer, __fields) = __found.get_mut::<#path>();
             #view
         }
     }
@@ -241,6 +261,7 @@ impl<'a> Case<'a> {
             return quote!(__t::Lent::new(#constructor { #plain }));
         };
         let pointer = pointer_type(self.arm);
-        quote!(__t::lend!(__word, #path, Self, #constructor { #plain }, #member: #pointer))
+        let ty = &self.cx.item.ty;
+        quote!(__t::lend!(__found, #path, #ty, #constructor { #plain }, #member: #pointer))
     }
 }

@@ -78,8 +78,8 @@ fn word(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// What is emitted beside errors, so that the type's users do not add more. `failing` is statements, of which at
-/// least one does not compile.
+/// What is emitted beside errors, so that the type's users do not add more. `failing` is statements, of which
+/// at least one does not compile.
 pub fn fallback(item: &Item, arms: &[Arm<'_>], failing: &TokenStream) -> TokenStream {
     let ty = &item.ty;
     let (parameters, _, clause) = item.generics.split_for_impl();
@@ -99,6 +99,7 @@ pub fn fallback(item: &Item, arms: &[Arm<'_>], failing: &TokenStream) -> TokenSt
             fn __get(_: &#any) -> Self::Ref<'_> { loop {} }
             fn __get_mut(_: &mut #any) -> Self::Mut<'_> { loop {} }
             fn __lend(_: &#any) -> __rt::thin::Lent<'_, Self> { loop {} }
+            fn __copy_with(_: &#any, _: impl __rt::FnOnce(&Self) -> Self) -> #any { loop {} }
             fn __update<__R>(_: &mut #any, _: impl __rt::FnOnce(&mut Self) -> __R) -> __R { loop {} }
             fn __bits(_: &#any) -> __rt::u64 { loop {} }
         }
