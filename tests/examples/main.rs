@@ -20,6 +20,7 @@ mod floor;
 mod formats;
 mod fuzz;
 mod fuzz_readers;
+mod interpreter;
 mod laws;
 mod midi;
 mod mutate;
