@@ -42,7 +42,10 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
             }
 
             #inline
-            fn lend<'__view>(__found: __t::Found<&'__view __t::Word<Self>>, __bits: __rt::u64) -> __t::Lent<'__view, #ty> {
+            fn lend<'__view>(
+                __found: __t::Found<&'__view __t::Word<Self>>,
+                __bits: __rt::u64,
+            ) -> __t::Lent<'__view, #ty> {
                 #lend
             }
         }
