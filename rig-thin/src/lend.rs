@@ -64,7 +64,7 @@ impl<T> Deref for Lent<'_, T> {
 ///
 /// It is a macro because only syntax can show that a constructor runs no code. It is sound for any arguments:
 ///
-/// - The arguments are outside the `unsafe` block, and the caller's expressions cannot name `pointer`.
+/// - The arguments are outside the `unsafe` block, and the caller's expressions cannot name `__pointer`.
 /// - The pointer is taken last, so if an expression panics or returns, the pointer is forgotten.
 /// - `*mut` is invariant and has no coercion between sized types, so the field has exactly the pointer's
 ///   type.
@@ -78,19 +78,17 @@ macro_rules! lend {
         $variant:path { $($other:tt: $value:expr,)* },
         $field:tt: $pointer:ty
     ) => {{
-        let word = $word;
-        let path = $crate::PhantomData::<$path>;
-        let build = |pointer: $crate::ManuallyDrop<$pointer>| -> $ty {
-            $variant { $($other: $value,)* $field: $crate::ManuallyDrop::into_inner(pointer) }
+        // A constant of the caller's would turn a binding of its name into a pattern, and not compile.
+        let __word = $word;
+        let __path = $crate::PhantomData::<$path>;
+        let __build = |__pointer: $crate::ManuallyDrop<$pointer>| -> $ty {
+            $variant { $($other: $value,)* $field: $crate::ManuallyDrop::into_inner(__pointer) }
         };
-        let field = |value: &mut $ty| -> *mut $pointer {
-            #[allow(unreachable_patterns)]
-            match *value {
-                $variant { $field: ref mut slot, .. } => &raw mut *slot,
-                _ => $crate::unreachable!(),
-            }
+        let __field = |__value: &mut $ty| -> *mut $pointer {
+            let $variant { $field: ref mut __slot, .. } = *__value else { $crate::unreachable!() };
+            &raw mut *__slot
         };
         // SAFETY: See the list above.
-        unsafe { $crate::Lent::of(word, path, build, field) }
+        unsafe { $crate::Lent::of(__word, __path, __build, __field) }
     }};
 }

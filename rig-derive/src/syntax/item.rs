@@ -44,6 +44,9 @@ pub struct Variant {
     pub discriminant: Option<Number>,
     #[cfg(feature = "thin")]
     pub is_non_exhaustive: bool,
+    /// Whether its fields are in parentheses, even if there are none.
+    #[cfg(feature = "thin")]
+    pub is_tuple: bool,
 }
 
 pub struct Field {
@@ -76,6 +79,8 @@ impl Item {
         match input.data {
             Data::Struct(data) => variants.push(Variant {
                 name: name.clone(),
+                #[cfg(feature = "thin")]
+                is_tuple: matches!(data.fields, syn::Fields::Unnamed(_)),
                 fields: fields(data.fields, dialect, report),
                 attributes: VariantAttributes { pattern: attributes.pattern.take(), ..Default::default() },
                 discriminant: None,
@@ -211,6 +216,8 @@ impl Variant {
     fn parse(variant: syn::Variant, dialect: Dialect, tags: &mut TagReader, report: &mut Report) -> Self {
         Self {
             attributes: VariantAttributes::parse(&variant.attrs, dialect, tags, report),
+            #[cfg(feature = "thin")]
+            is_tuple: matches!(variant.fields, syn::Fields::Unnamed(_)),
             fields: fields(variant.fields, dialect, report),
             discriminant: variant.discriminant.map(|(_, value)| Number::new(value.into_token_stream())),
             #[cfg(feature = "thin")]

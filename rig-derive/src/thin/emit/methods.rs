@@ -67,14 +67,14 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
             }
 
             #inline
-            fn __get<'__view>(__word: &'__view #word) -> Self::Ref<'__view> {
+            fn __get<'__view>(__word: &'__view #word) -> #shared {
                 let __bits = __word.0.bits();
                 let __found = __word.0.find();
                 #get
             }
 
             #inline
-            fn __get_mut<'__view>(__word: &'__view mut #word) -> Self::Mut<'__view> {
+            fn __get_mut<'__view>(__word: &'__view mut #word) -> #exclusive {
                 let __found = __word.0.find_mut();
                 #get_mut
             }

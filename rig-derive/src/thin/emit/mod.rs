@@ -96,8 +96,8 @@ pub fn fallback(item: &Item, arms: &[Arm<'_>], failing: &TokenStream) -> TokenSt
 
             fn __pack(self) -> #any { loop {} }
             fn __unpack(_: #any) -> Self { loop {} }
-            fn __get(_: &#any) -> Self::Ref<'_> { loop {} }
-            fn __get_mut(_: &mut #any) -> Self::Mut<'_> { loop {} }
+            fn __get(_: &#any) -> #any { loop {} }
+            fn __get_mut(_: &mut #any) -> #any { loop {} }
             fn __lend(_: &#any) -> __rt::thin::Lent<'_, Self> { loop {} }
             fn __copy_with(_: &#any, _: impl __rt::FnOnce(&Self) -> Self) -> #any { loop {} }
             fn __update<__R>(_: &mut #any, _: impl __rt::FnOnce(&mut Self) -> __R) -> __R { loop {} }

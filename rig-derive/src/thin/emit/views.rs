@@ -7,7 +7,7 @@ use crate::thin::pointer::{Ownership, Pointer};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::light::Gather;
-use syn::{Lifetime, Member};
+use syn::Lifetime;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
@@ -63,7 +63,7 @@ impl Definition<'_> {
         let definition = if item.is_enum {
             let variants = arms.iter().map_to_vec(|arm| self.variant(arm));
             quote!(enum #head #clause { #(#variants),* })
-        } else if is_tuple(&arms[0]) {
+        } else if arms[0].variant.is_tuple {
             let fields = self.fields(&arms[0]);
             quote!(struct #head #fields #clause;)
         } else {
@@ -83,7 +83,7 @@ impl Definition<'_> {
     fn variant(&self, arm: &Arm<'_>) -> TokenStream {
         let non_exhaustive = arm.variant.is_non_exhaustive.then(|| quote!(#[non_exhaustive]));
         let name = &arm.variant.name;
-        let fields = (!arm.fields.is_empty()).then(|| self.fields(arm));
+        let fields = (arm.variant.is_tuple || !arm.fields.is_empty()).then(|| self.fields(arm));
         quote!(#non_exhaustive #name #fields)
     }
 
@@ -93,11 +93,11 @@ impl Definition<'_> {
             let docs = &field.field.docs;
             let visibility = &field.field.visibility;
             let member = &field.field.member;
-            let name = (!is_tuple(arm)).then(|| quote!(#member:));
+            let name = (!arm.variant.is_tuple).then(|| quote!(#member:));
             let ty = self.field_type(field);
             fields.push(quote!(#(#docs)* #visibility #name #ty));
         }
-        if is_tuple(arm) { quote!((#(#fields),*)) } else { quote!({ #(#fields),* }) }
+        if arm.variant.is_tuple { quote!((#(#fields),*)) } else { quote!({ #(#fields),* }) }
     }
 
     fn field_type(&self, field: &ArmField<'_>) -> TokenStream {
@@ -124,8 +124,4 @@ impl Definition<'_> {
             Ownership::Copied => quote!(#krate::__private::thin::Naming<#ty, &#lifetime ()>),
         }
     }
-}
-
-fn is_tuple(arm: &Arm<'_>) -> bool {
-    arm.fields.first().is_some_and(|first| matches!(first.field.member, Member::Unnamed(_)))
 }
