@@ -10,6 +10,7 @@ use rig_rep::PackedSliceMut;
 use rig_rep::collections::file::FileError;
 use rig_rep::int::u3;
 use rig_rep::prelude::*;
+use rig_rep::thin::Thin;
 use rig_rep::wire::{Leb128, List, Wire, WireError};
 
 #[derive(Rep, Clone)]
@@ -53,6 +54,18 @@ struct Step<'a> {
 pub fn noted(bytes: &[u8], buffer: &mut [u8]) -> Result<usize, WireError> {
     let mut steps = List::<Step<'_>>::from_wire(bytes)?.into_iter().filter(|step| !step.note.is_empty());
     steps.try_fold(0, |len, step| Ok(len + step.write_wire(&mut buffer[len..])?))
+}
+
+/// A counter in the caller's memory, and whether it is running.
+#[derive(Thin, PartialEq)]
+pub struct Timer<'a>(pub Option<&'a mut u32>, pub bool);
+
+/// Counts a tick, unless the timer is stopped or is equal to `limit`.
+pub fn tick<'a>(timer: &mut Thin<Timer<'a>>, limit: &Thin<Timer<'a>>) {
+    let is_due = timer == limit;
+    if let (TimerMut(Some(ticks), is_running), false) = (timer.get_mut(), is_due) {
+        *ticks += u32::from(is_running.get());
+    }
 }
 
 /// This clashes with the one in `std`, if anything links that.

@@ -51,6 +51,17 @@ fn a_macro_of_another_crate_derives() {
     assert_eq!(Flags(false, Event::Data(true)).to_bytes(), [0b110]);
 }
 
+#[test]
+fn a_thin_type_of_another_crate_is_viewed() {
+    use upstream::tour::{Value, ValueRef};
+    let mut ticket = upstream::ticket();
+    ticket.get_mut().r#gen.set(false);
+    assert_eq!(format!("{ticket:?}"), "Ticket { secrets: (Secret(1), 2), gen: false }");
+
+    let value = bits::thin::Thin::new(Value::Borrowed(&7_u8));
+    assert!(matches!(value.clone().get(), ValueRef::Borrowed(7)));
+}
+
 #[no_implicit_prelude]
 mod bare {
     ::bits::layout! { type Pair = Prod(u16, u8); }

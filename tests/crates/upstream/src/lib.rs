@@ -6,6 +6,7 @@
 
 pub mod tour;
 
+use bits::thin::Thin;
 use bits::Rep;
 
 const LEN: usize = 2;
@@ -41,6 +42,22 @@ pub enum Event<T> {
     Idle,
     /// Something did.
     Data(T),
+}
+
+/// Only this crate can name what it points to.
+#[derive(Thin, Debug)]
+#[rep(crate = bits)]
+#[non_exhaustive]
+pub struct Ticket {
+    secrets: Box<(Secret, u32)>,
+    /// Its name is a keyword in later editions.
+    pub gen: bool,
+}
+
+/// A ticket.
+#[must_use]
+pub fn ticket() -> Thin<Ticket> {
+    Thin::new(Ticket { secrets: Box::new((Secret(1), 2)), gen: true })
 }
 
 /// What travels.

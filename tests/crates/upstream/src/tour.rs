@@ -79,3 +79,32 @@ pub struct Unit;
 #[derive(Rep, Debug)]
 #[rep(crate = bits)]
 pub enum Never {}
+
+/// Pointers.
+#[derive(bits::thin::Thin, Debug, Clone)]
+#[rep(crate = bits, address_bits = 48)]
+#[non_exhaustive]
+pub enum Value<'a, T> {
+    /// Nothing.
+    Nil,
+    /// Parts.
+    Small(Option<u4>, #[rep(inline)] Range, #[rep(with = As<u32>)] char),
+    /// Owned.
+    #[non_exhaustive]
+    Boxed {
+        /// What it points to.
+        to: Option<Box<T>>,
+    },
+    /// Borrowed.
+    Borrowed(&'a T),
+}
+
+/// A pointer that is `Copy`.
+#[derive(bits::thin::Thin, Debug, Clone, Copy)]
+#[rep(crate = bits)]
+pub struct Marked<'a>(pub &'a u32, pub(crate) bool);
+
+/// A pointer that is not.
+#[derive(bits::thin::Thin, Debug)]
+#[rep(crate = bits)]
+pub struct Exclusive<'a>(pub &'a mut u32);
