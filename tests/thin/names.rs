@@ -55,6 +55,9 @@ fn no_prelude_is_needed_and_the_users_names_do_not_matter() {
 fn the_users_traits_may_have_methods_named_like_ours() {
     #[allow(dead_code)]
     trait Clashing: Sized {
+        fn arm(self) {}
+        fn find(self) {}
+        fn find_mut(self) {}
         fn get(self) {}
         fn get_mut(self) {}
         fn into_pointer(self) {}

@@ -36,7 +36,7 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
             #inline
             fn unpack(__word: __t::Word<Self>) -> #ty {
-                let __bits = __word.bits();
+                let __bits = __t::Word::bits(&__word);
                 let __found = __word.into_found();
                 #unpack
             }
@@ -68,26 +68,26 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
             #inline
             fn __get<'__view>(__word: &'__view #word) -> #shared {
-                let __bits = __word.0.bits();
-                let __found = __word.0.find();
+                let __bits = __t::Word::bits(&__word.0);
+                let __found = __t::Word::find(&__word.0);
                 #get
             }
 
             #inline
             fn __get_mut<'__view>(__word: &'__view mut #word) -> #exclusive {
-                let __found = __word.0.find_mut();
+                let __found = __t::Word::find_mut(&mut __word.0);
                 #get_mut
             }
 
             #inline
             fn __lend<'__view>(__word: &'__view #word) -> __t::Lent<'__view, Self> {
-                <#layout>::lend(__word.0.find(), __word.0.bits())
+                <#layout>::lend(__t::Word::find(&__word.0), __t::Word::bits(&__word.0))
             }
 
             #inline
             fn __copy_with(__word: &#word, __copy: impl __rt::FnOnce(&Self) -> Self) -> #word {
-                let __found = __word.0.find();
-                let __copied = match __copy(&<#layout>::lend(__found, __word.0.bits())) {
+                let __found = __t::Word::find(&__word.0);
+                let __copied = match __copy(&<#layout>::lend(__found, __t::Word::bits(&__word.0))) {
                     #(#pack_like)*
                 };
                 __Word(__t::Into::into(__copied))
@@ -111,7 +111,7 @@ fn dispatch<'a>(cases: &[Case<'a>], body: fn(&Case<'a>) -> TokenStream) -> Token
     let numbers = 0..cases.len();
     let bodies = cases.iter().map_to_vec(body);
     quote! {
-        match __found.arm() {
+        match __t::Found::arm(&__found) {
             #(#numbers => { #bodies })*
             _ => __t::vacant(),
         }
