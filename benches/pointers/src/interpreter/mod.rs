@@ -1,6 +1,6 @@
 //! The interpreter of the examples, compiled once for each kind of value.
 
-#![allow(clippy::duplicate_mod, reason = "each copy uses another `value`")]
+#![allow(clippy::duplicate_mod, clippy::useless_conversion, reason = "each copy uses another `value`")]
 
 use crate::compile::compile;
 use crate::program::Program;
