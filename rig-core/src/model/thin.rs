@@ -6,7 +6,7 @@ use crate::model::derivation::{Derivation, Operator, Rule, Stealing};
 use crate::model::number::Num;
 use crate::model::prelude::*;
 use crate::model::term::{Pattern, Term};
-use crate::shared::arith::steal::OF_ARM;
+use crate::shared::arith::steal::{OF_ARM, OF_WHOLE};
 
 /// Where each part of a value lies in its word. Only the checker's proof makes one.
 #[derive(Clone, Debug)]
@@ -33,8 +33,9 @@ impl Seating {
     ///
     /// If the term has another form, or is known not to fit.
     pub fn of(source: &Term, pointers: &[Option<usize>], stealing: Stealing) -> Result<Self, CheckError> {
-        let arms = source.children().iter().zip(pointers);
-        let arms = arms.map_to_vec(|(arm, pointer)| pointer_and_code(arm.children().len(), *pointer));
+        // The checker refuses a congruence that has more or fewer parts than there are arms.
+        let factors = |arm: usize| source.children().get(arm).map_or(0, |arm| arm.children().len());
+        let arms = (0..pointers.len()).map_to_vec(|arm| pointer_and_code(factors(arm), pointers[arm]));
         let stealing = Rc::new(stealing);
         let steps = vec![Derivation::Cong(Operator::Sum, arms), Rule::Steal(stealing.clone()).into()];
         let checked = check(source, &Derivation::Trans(steps))?;
@@ -47,7 +48,7 @@ impl Seating {
         for (index, arm) in parts(coding).iter().enumerate() {
             seats.push(Seat { bits: planned.part(index), offsets: offsets(arm) });
         }
-        let [.., spare] = planned.whole::<4>();
+        let [.., spare] = planned.whole::<OF_WHOLE>();
         Ok(Self { checked, seats, spare })
     }
 

@@ -5,12 +5,14 @@
 
 mod derivations;
 mod floor;
+mod kraft;
 mod notation;
 mod placements;
 mod terms;
 
 pub use derivations::{derivation, isomorphism, numbered};
 pub use floor::Floor;
+pub use kraft::{Demand, Kraft};
 pub use notation::{SETTINGS, on_macro_stack, refusal, run, run_with, term};
 pub use placements::{constant, factor, join, piece, place, placement};
 pub use terms::{Terms, catch_all, fin, int, leaf, leaves, tag, uint};

@@ -112,6 +112,17 @@ impl Definition {
         }
     }
 
+    /// The word beside zero that is left without a value, if the derivation ends in a
+    /// [`Rule::Steal`](crate::model::Rule::Steal) that wants one and has room for it.
+    ///
+    /// # Errors
+    ///
+    /// [`OracleError::Unmet`], if the arms do not fit.
+    #[cfg(feature = "thin")]
+    pub fn spare_word(&self) -> Result<Option<super::BigUint>> {
+        self.morphism.spare_word()
+    }
+
     /// The paper's `f`: the value of the target that stands for a value of the source.
     ///
     /// # Errors

@@ -142,7 +142,7 @@ impl Leaf {
         }
     }
 
-    fn low_zeros(&self) -> usize {
+    pub(super) fn low_zeros(&self) -> usize {
         self.limited().map_or(0, Limited::low_zeros)
     }
 

@@ -19,6 +19,8 @@ mod overlap;
 mod rep;
 mod scatter;
 mod shape;
+#[cfg(feature = "thin")]
+mod steal;
 mod value;
 mod values;
 

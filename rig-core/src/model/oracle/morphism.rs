@@ -7,6 +7,8 @@ use super::numbering::Numbering;
 use super::order::Keys;
 use super::scatter::{Join, Word};
 use super::shape::{Shape, Structure};
+#[cfg(feature = "thin")]
+use super::steal::SharedWord;
 use super::{BigUint, Environment, OracleError, Result, Value, axioms, field, low_word, two_to};
 use crate::Endian;
 use crate::model::check::{Proof, Step};
@@ -37,6 +39,8 @@ pub(super) enum Morphism {
     Numbered(Numbering),
     Place(Word),
     Join(Join),
+    #[cfg(feature = "thin")]
+    Steal(SharedWord),
 }
 
 impl Morphism {
@@ -102,7 +106,7 @@ impl Morphism {
                 Self::Join(Join { arms, catch_all: *catch_all })
             }
             #[cfg(feature = "thin")]
-            (Rule::Steal(_), _) => return Err(OracleError::IllTyped),
+            (Rule::Steal(stealing), _) => Self::Steal(SharedWord::new(env, &shape, stealing)?),
         })
     }
 
@@ -114,6 +118,8 @@ impl Morphism {
             Self::BaseCode(base, skipped) => {
                 BigUint::from(bounds(*base).1 - (skipped.end - skipped.start)) + 1u8
             }
+            #[cfg(feature = "thin")]
+            Self::Steal(word) => word.count(),
             _ => return Ok(()),
         };
         match target.head() {
@@ -142,6 +148,8 @@ impl Morphism {
             Self::Numbered(numbering) => numbering.number(value).map(Value::Fin),
             Self::Place(word) => word.write(value, context.ambient).map(Value::Fin),
             Self::Join(join) => join.write(value, context).map(Value::Fin),
+            #[cfg(feature = "thin")]
+            Self::Steal(word) => word.write(value).map(Value::Fin),
         }
     }
 
@@ -187,6 +195,8 @@ impl Morphism {
             Self::Numbered(numbering) => numbering.value_of(&value.into_fin()?),
             Self::Place(word) => word.read(&value.into_fin()?, context.ambient, padding),
             Self::Join(join) => join.read(&value.into_fin()?, context, padding),
+            #[cfg(feature = "thin")]
+            Self::Steal(word) => word.read(&value.into_fin()?),
         }
     }
 
@@ -213,6 +223,16 @@ impl Morphism {
             _ => Err(OracleError::IllTyped),
         };
         parts.map(Value::Tuple)
+    }
+
+    /// The spare word of its last step, if that is a `Steal`.
+    #[cfg(feature = "thin")]
+    pub(super) fn spare_word(&self) -> Result<Option<BigUint>> {
+        match self {
+            Self::Chain(steps) => steps.last().map_or(Ok(None), Self::spare_word),
+            Self::Steal(word) => word.spare_word(),
+            _ => Ok(None),
+        }
     }
 
     /// A word that two arms of some `Join` in it both accept.
