@@ -12,6 +12,8 @@ use rig_rep_core::model::light::Map;
 
 /// A field is read before the choice if at least one arm in this many has it.
 const SHARE: usize = 5;
+/// With a copy of its form's code in more arms than this, a debug build has a huge stack frame.
+const MAX_COPIES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Shared<'n> {
@@ -78,6 +80,10 @@ impl Unpacker<'_> {
         let ShapeKind::Adt(adt) = &shape.kind else { return };
         let in_closure = self.failing(self.failure.in_closure());
         let exit = self.failure.exit();
+        let inline = match arms.len() {
+            ..=MAX_COPIES => quote!(#[inline(always)]),
+            _ => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        };
         for members in forms.by_names(adt).unwrap_or_default() {
             let nodes = &arms[members[0]].nodes;
             let holds_nested_type = |node: &Node| node.any(&mut |node| self.tree().is_nested_type(node));
@@ -91,7 +97,7 @@ impl Unpacker<'_> {
             let Members { vars, fields, values } = inner.members(choice, &members, &defined(nodes));
             // A closure can have an attribute as part of a tuple, but not alone.
             shared.code.extend(quote! {
-                let (#name,) = (#[inline(always)] |__e: &mut __rt::Fault| {
+                let (#name,) = (#inline |__e: &mut __rt::Fault| {
                     #read
                     __rt::Some(#fields)
                 },);
