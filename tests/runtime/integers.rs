@@ -21,6 +21,8 @@ fn a_limit_allows_just_its_values() {
     has_just::<Between<-3, 100>>(|number| (-3..=100).contains(&number));
     has_just::<Not<-128>>(|number| number != -128);
     has_just::<Step<6>>(|number| number % 6 == 0);
+    has_just::<Step<4>>(|number| number % 4 == 0);
+    has_just::<(Step<4>, Between<-11, -3>)>(|number| [-8, -4].contains(&number));
     has_just::<(Step<4>, Step<6>)>(|number| number % 12 == 0);
     has_just::<(Between<-20, 9>, Between<-7, 30>)>(|number| (-7..=9).contains(&number));
     has_just::<(Between<-9, 9>, (Step<3>, (Not<0>, Not<-9>)))>(|number| [-6, -3, 3, 6, 9].contains(&number));
@@ -96,4 +98,26 @@ fn an_odd_width_that_overflowed_stays_in_its_own_bits() {
     let mut vec = PackedVec::from([u4::new(0); 2]);
     vec.set(0, overflowed);
     assert_eq!(vec.as_bytes(), [0]);
+}
+
+#[test]
+#[allow(clippy::unusual_byte_groupings)]
+fn fields_that_share_a_mask_keep_their_stray_bits_to_themselves() {
+    macro_rules! check {
+        ($order:ident, $expected:literal) => {{
+            #[derive(Rep)]
+            #[rep(target = u32, order = $order)]
+            struct Word(u4, u3, u4, i4, u12, u3, bool, bool);
+
+            // arbitrary-int 2.2 leaves the bits that were shifted out above the wrapped result.
+            let short = u3::new(7).overflowing_shl(2).0;
+            let nibble = u4::new(15).overflowing_shl(3).0;
+            let long = u12::new(0xfff).overflowing_shl(11).0;
+            assert!(short.value() > 7 && nibble.value() > 15 && long.value() > 0xfff);
+            let word = Word(nibble, short, nibble, i4::new(-8), long, short, false, false);
+            assert_eq!(word.to_bits(), $expected);
+        }};
+    }
+    check!(lsb_first, 0b0_0_100_100000000000_1000_1000_100_1000);
+    check!(msb_first, 0b1000_100_1000_1000_100000000000_100_0_0);
 }

@@ -13,6 +13,7 @@ mod fields;
 mod inlining;
 mod joined;
 mod number;
+mod pair;
 mod reading;
 mod registers;
 mod spill;
@@ -48,7 +49,9 @@ pub use crate::shared::arith::{Message, Op, Plan, is_among, shl, shr, sign_exten
 pub use crate::shared::flags::Flags;
 pub use crate::shared::format::{Endian, Format, Order};
 pub use crate::shared::switch::{Key, Switch, UNSURE};
-pub use crate::{__checked_read as checked_read, __if_wire as if_wire, __number as number};
+pub use crate::{
+    __checked_read as checked_read, __if_wire as if_wire, __number as number, __set_pair as set_pair,
+};
 
 pub use core::convert::Infallible;
 pub use core::marker::{Copy, PhantomData, Sized};

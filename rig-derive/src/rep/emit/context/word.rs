@@ -26,6 +26,10 @@ impl Word {
         Self::of(width).max(Self::U32)
     }
 
+    pub fn bits(self) -> u128 {
+        self.0.into()
+    }
+
     /// The name of a source's or a sink's method for it.
     pub fn method(self, prefix: &str) -> Ident {
         format_ident!("{prefix}{}", self.0)

@@ -48,11 +48,20 @@ impl<'a> Plain<'a> {
 
     /// Writes `value`, which is not a reference.
     pub fn write(&self, at: &Position, value: &TokenStream) -> TokenStream {
+        self.word.set(at, &self.bits(value))
+    }
+
+    /// Its primitive integer, if that may have further bits set.
+    pub fn loose_word(&self) -> Option<Word> {
+        (self.is_wrapped() && self.base != Base::Bool).then_some(self.word)
+    }
+
+    /// `value` as an unsigned primitive integer.
+    pub fn bits(&self, value: &TokenStream) -> TokenStream {
         let ty = self.ty;
         let word = self.word;
         let value = if self.is_wrapped() { quote!(#ty::value(#value)) } else { value.clone() };
-        let bits = if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) };
-        word.set(at, &bits)
+        if matches!(self.base, Base::Unsigned(_)) { value } else { quote!(#value as #word) }
     }
 }
 

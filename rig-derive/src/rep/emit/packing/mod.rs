@@ -55,6 +55,8 @@ pub struct Strategies {
     /// expression that reads it.
     pub read: fn(&Unpacker<'_>, Choice<'_>, &TokenStream, &TokenStream) -> Option<TokenStream>,
     pub write: fn(&Packer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
+    /// The same for the operands of variants that come in forms, whose tags have been written.
+    pub write_forms: fn(&Packer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
 }
 
 impl<'a> Generator<'a> {

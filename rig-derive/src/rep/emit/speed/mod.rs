@@ -4,6 +4,7 @@
 
 mod common_forms;
 mod early_read;
+mod form_write;
 mod merged_write;
 mod range_write;
 mod small;
@@ -12,7 +13,7 @@ use super::packing::{Choice, Packer, Strategies, Unpacker};
 use crate::syntax::attributes::Branches;
 use proc_macro2::TokenStream;
 
-pub const STRATEGIES: Strategies = Strategies { read, write };
+pub const STRATEGIES: Strategies = Strategies { read, write, write_forms };
 
 fn read(
     unpacker: &Unpacker<'_>,
@@ -33,4 +34,12 @@ fn write(packer: &Packer<'_>, choice: Choice<'_>, plain: &TokenStream) -> Option
         return None;
     }
     merged_write::write(packer, choice, plain).or_else(|| range_write::write(packer, choice, plain))
+}
+
+fn write_forms(packer: &Packer<'_>, choice: Choice<'_>, plain: &TokenStream) -> Option<TokenStream> {
+    let cx = packer.generator.cx;
+    if cx.item.attributes.branches != Branches::Avoid || cx.is_const() {
+        return None;
+    }
+    form_write::write(packer, choice, plain)
 }

@@ -52,27 +52,34 @@ impl Packer<'_> {
             return word.put(&at, &quote!(match #value { #(#patterns => #tags,)* }));
         }
 
-        // Every member binds the variables of the first.
-        let cases = forms.iter().zip(bodies).map(|(Form { members, .. }, body)| {
-            let first = members[0];
-            let places = adt.variants[first].places(&place.child(first as u32));
-            let vars = places.map_to_vec(|(_, place)| self.values.var(&place));
-            let patterns = members
-                .iter()
-                .map(|member| variant(adt, *member, &vars.iter().map_to_vec(|var| quote!(#var))));
-            let (_, bind) = self.values.arm_pattern(shape, place, first);
-            quote! {
-                #(#patterns)|* => {
-                    #bind
-                    #body
-                }
-            }
-        });
+        let cases = forms.iter().zip(bodies).map(|(form, body)| self.form_case(choice, adt, form, &body));
         let put_tag = word.put(&at, &self.tag(choice, word, &tags));
+        let plain = quote!(match #value { #(#cases)* });
+        let operands = (self.generator.strategies.write_forms)(self, choice, &plain).unwrap_or(plain);
         quote! {
             #put_tag
-            match #value {
-                #(#cases)*
+            #operands
+        }
+    }
+
+    /// The arm of a `match` that runs `body` for the members of a form. All bind the variables of the first.
+    pub fn form_case(
+        &self,
+        Choice { shape, place, .. }: Choice<'_>,
+        adt: &Adt,
+        Form { members, .. }: &Form<'_>,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let first = members[0];
+        let places = adt.variants[first].places(&place.child(first as u32));
+        let vars = places.map_to_vec(|(_, place)| self.values.var(&place));
+        let vars = vars.iter().map_to_vec(|var| quote!(#var));
+        let patterns = members.iter().map(|member| variant(adt, *member, &vars));
+        let (_, bind) = self.values.arm_pattern(shape, place, first);
+        quote! {
+            #(#patterns)|* => {
+                #bind
+                #body
             }
         }
     }

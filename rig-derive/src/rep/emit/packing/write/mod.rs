@@ -2,6 +2,7 @@
 
 mod array;
 mod choice;
+mod pairs;
 
 use super::array::{Array, DenseArray};
 use super::{Choice, Generator, Goal, Unpacker, leaf};
@@ -13,6 +14,7 @@ use quote::quote;
 use rig_rep_core::Format;
 use rig_rep_core::model::Num;
 use rig_rep_core::model::layout::{Coding, Digit, Node, Piece, Place, Span};
+use rig_rep_core::model::light::Gather;
 
 /// Emits the code that writes some nodes.
 #[derive(Clone)]
@@ -43,7 +45,7 @@ impl<'a> Packer<'a> {
 
     /// Statements that write the nodes, from references in their variables, into bits that hold zeros.
     pub fn write<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> TokenStream {
-        nodes.into_iter().map_to_tokens(|node| self.node(node))
+        self.write_in_pairs(&nodes.into_iter().collect_vec())
     }
 
     fn node(&self, node: &Node) -> TokenStream {
