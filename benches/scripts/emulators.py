@@ -29,7 +29,9 @@ EVEN = "imm.get().value().into()"
 IMMEDIATES = [
     Immediate("i12", {"imm12": "imm"}, SIGNED, "imm_i(word)"),
     Immediate("i12", {"imm12hi": "imm[11:5]", "imm12lo": "imm[4:0]"}, SIGNED, "imm_s(word)"),
-    Immediate("Multiple<i13, 2>", {"bimm12hi": "imm[12|10:5]", "bimm12lo": "imm[4:1|11]"}, EVEN, "imm_b(word)"),
+    Immediate(
+        "Multiple<i13, 2>", {"bimm12hi": "imm[12|10:5]", "bimm12lo": "imm[4:1|11]"}, EVEN, "imm_b(word)"
+    ),
     Immediate("u20", {"imm20": "imm"}, "(imm.value() << 12).cast_signed().into()", "imm_u(word)"),
     Immediate("Multiple<i21, 2>", {"jimm20": "imm[20|10:1|11|19:12]"}, EVEN, "imm_j(word)"),
 ]

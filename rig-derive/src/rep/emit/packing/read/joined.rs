@@ -33,7 +33,8 @@ impl Unpacker<'_> {
         }
         // An arm does not check the tag that selected it, and the runtime knows only those with fixed places.
         let knows_tags = key_of(arms).is_none_or(|key| key.absolute && key.offset.known().is_some());
-        if !knows_tags || !arms.iter().any(|arm| self.has_part(arm)) {
+        // An arm without values has no code, so the table must not lead to one.
+        if !knows_tags || !arms.iter().all(Arm::is_live) || !arms.iter().any(|arm| self.has_part(arm)) {
             return None;
         }
 
