@@ -2,7 +2,7 @@
 
 use rig_rep::prelude::*;
 use rig_rep::register::Writeback;
-use rig_rep::{PackedSlice, View, ViewMut};
+use rig_rep::{Niched, PackedSlice, View, ViewMut};
 
 #[test]
 fn a_field_may_be_named_like_a_method() {
@@ -33,20 +33,21 @@ fn a_field_may_be_named_like_a_method() {
 macro_rules! reads_through_second_getters {
     ($($field:ident $getter:ident)*) => {{
         #[derive(Rep)]
-        #[rep(target = u64, padding = keep)]
+        #[rep(target = u63, padding = keep)]
         struct Clash {
             $($field: bool,)*
-            #[rep(at = 63)]
+            #[rep(at = 62)]
             last: bool,
         }
 
         let mut bit = 1u64;
         $(
-            for (word, expected) in [(bit, true), (!bit, false)] {
+            for (word, expected) in [(bit, true), (!bit & u64::MAX >> 1, false)] {
                 let mut bytes = word.to_le_bytes();
-                let packed = Packed::<Clash>::from_bits(word).unwrap();
+                let packed = Packed::<Clash>::from_bytes(&bytes).unwrap();
                 assert_eq!(packed.$getter(), expected, stringify!($field));
                 assert_eq!(packed.fields().$field(), expected);
+                assert_eq!(Niched::<Clash>::from(packed).$getter(), expected);
                 assert_eq!(Writeback::new(packed).$getter(), expected);
                 assert_eq!(View::<Clash>::new(&bytes).unwrap().$getter(), expected);
                 assert_eq!(ViewMut::<Clash>::new(&mut bytes).unwrap().$getter(), expected);

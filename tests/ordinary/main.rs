@@ -12,5 +12,6 @@ mod packs;
 mod pasting;
 mod programs;
 mod targets;
+mod variants;
 
 use packs::{bytes_of, packs};

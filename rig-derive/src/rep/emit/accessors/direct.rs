@@ -4,7 +4,7 @@
 use crate::rep::emit::context::fields::{Named, Occurrence};
 use crate::rep::emit::context::{Context, literal};
 use crate::rep::emit::packing::Generator;
-use crate::rep::lower::shape::ShapeKind;
+use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Coding, Node, Place, Span};
@@ -12,16 +12,24 @@ use rig_rep_core::model::layout::{Coding, Node, Place, Span};
 /// The spans that a field has, each with the variants that have it there.
 pub struct Sites<'a>(Vec<(&'a Span, Vec<usize>)>);
 
-/// The span of an occurrence, if it is a plain leaf among these nodes.
-fn span_among<'a>(nodes: &'a [Node], occurrence: &Occurrence<'_>) -> Option<&'a Span> {
-    let is_plain = match &occurrence.shape.kind {
+/// The span of a field, if it is a plain leaf among these nodes.
+pub fn span_among<'a>(nodes: &'a [Node], field: &Place, shape: &Shape) -> Option<&'a Span> {
+    let is_plain = match &shape.kind {
         ShapeKind::Opaque(leaf) => leaf.codec.is_none() && !leaf.is_word,
         kind => matches!(kind, ShapeKind::Base(_)),
     };
     nodes.iter().find_map(|node| match node {
-        Node::Leaf { place, at, coding: Coding::Plain } if *place == occurrence.place && is_plain => Some(at),
+        Node::Leaf { place, at, coding: Coding::Plain } if place == field && is_plain => Some(at),
         _ => None,
     })
+}
+
+/// The runtime's method for a leaf of type `ty` in a span. `prefix` makes it the setter.
+pub fn method_at(cx: &Context<'_>, prefix: &str, ty: &TokenStream, at: &Span) -> TokenStream {
+    let offset = cx.numbers.numeral(&at.offset);
+    let width = cx.numbers.numeral(&at.width);
+    let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
+    quote!(#method::<#ty, #offset, #width>)
 }
 
 impl<'a> Sites<'a> {
@@ -32,7 +40,7 @@ impl<'a> Sites<'a> {
             return None;
         }
         if let [only @ Occurrence { arm: None, .. }] = &field.occurrences[..] {
-            return Some(Self(vec![(span_among(cx.tree.nodes, only)?, Vec::new())]));
+            return Some(Self(vec![(span_among(cx.tree.nodes, &only.place, only.shape)?, Vec::new())]));
         }
         let (arms, _) = cx.tree.root_choice()?;
         for occurrence in &field.occurrences {
@@ -40,7 +48,7 @@ impl<'a> Sites<'a> {
             if *sum != Place::ROOT || occurrence.needs_cast || arms[*arm].catch_all {
                 return None;
             }
-            let span = span_among(&arms[*arm].nodes, occurrence)?;
+            let span = span_among(&arms[*arm].nodes, &occurrence.place, occurrence.shape)?;
             match sites.iter_mut().find(|(other, _)| *other == span) {
                 Some((_, members)) => members.push(*arm),
                 None => sites.push((span, vec![*arm])),
@@ -79,11 +87,8 @@ impl<'a> Sites<'a> {
         call: &dyn Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let call = |(at, _): &(&Span, _)| {
-            let offset = cx.numbers.numeral(&at.offset);
-            let width = cx.numbers.numeral(&at.width);
-            let method = format_ident!("{prefix}{}", if at.absolute { "abs" } else { "seq" });
-
-            call(quote!(self.0.#method::<#ty, #offset, #width>))
+            let method = method_at(cx, prefix, ty, at);
+            call(quote!(self.0.#method))
         };
         let (sites, otherwise) = match (absent, &self.0[..]) {
             (None, [only]) => return call(only),

@@ -6,14 +6,13 @@ use super::methods::{Access, Block, Method, Methods, Owner, inferred};
 use super::names::home;
 use super::overwrite::overwrite;
 use super::source::Reach;
-use crate::generated::gate::gated;
+use super::types;
 use crate::rep::emit::context::fields::{Named, Occurrence, is_always_there};
 use crate::rep::emit::context::{Values, defined};
 use crate::rep::emit::packing::{Generator, Goal, require_valid};
 use crate::rep::lower::is_inlined;
-use crate::rep::lower::shape::{Shape, ShapeKind};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::Set;
 
@@ -57,30 +56,14 @@ fn access(occurrences: &[Occurrence<'_>]) -> Access {
     access
 }
 
-/// Whether an array's length in it is an expression, which may need brackets that the user's tokens lack.
-fn has_worked_length(shape: &Shape) -> bool {
-    let mut found = false;
-    shape.walk(&mut |part| {
-        if let ShapeKind::Array(_, length) = &part.kind {
-            found |= length.tokens.clone().into_iter().count() > 1;
-        }
-    });
-    found
-}
-
 impl<'a> Accessors<'a> {
     pub fn new(generator: &'a Generator<'a>, field: &'a Named<'a>) -> Self {
         let cx = generator.cx;
         let first = &field.occurrences[0];
         let is_total = is_always_there(cx.tree, &field.occurrences);
-        let is_gated =
-            matches!(first.shape.kind, ShapeKind::Opaque(_)) || cx.lowered.context.assertions.is_empty();
-        let meant = if is_gated { first.shape.ty.clone() } else { gated(&first.shape.ty) };
+        let meant = types::meant(cx, first.shape);
         let sites = Sites::new(generator, field, is_total);
-        let ty = match first.declared {
-            Some(declared) if !has_worked_length(first.shape) => declared.ty.to_token_stream(),
-            _ => first.shape.ty.clone(),
-        };
+        let ty = types::written(first.shape, first.declared);
         let span = match first.declared {
             Some(declared) if matches!(declared.member, syn::Member::Named(_)) => declared.span,
             _ => Span::call_site(),

@@ -109,9 +109,14 @@ impl<'a> Methods<'a> {
         }
     }
 
+    /// Whether bodies go in [impls of traits](Self::implement).
+    pub fn are_out_of_line(&self) -> bool {
+        !self.cx.lowered.context.parameters.is_empty()
+    }
+
     /// Adds a method. If its body is out of line, the result is the bound that a caller needs.
     pub fn add(&mut self, method: Method<'_>) -> Option<TokenStream> {
-        if !self.cx.lowered.context.parameters.is_empty() {
+        if self.are_out_of_line() {
             return Some(self.add_out_of_line(method));
         }
         let Method { name, docs, access, block, is_const, value, returns, body } = method;
@@ -222,7 +227,7 @@ impl<'a> Methods<'a> {
         let cx = self.cx;
         let ty = &self.cx.item.ty;
         let header = &self.cx.header;
-        let is_out_of_line = !cx.lowered.context.parameters.is_empty();
+        let is_out_of_line = self.are_out_of_line();
         let parameters = if is_out_of_line { &header.own_parameters } else { &header.parameters };
         let predicates = if is_out_of_line { &header.own_predicates } else { &header.predicates };
         let bytes = quote!(<#ty as __rt::Pack>::Bytes);

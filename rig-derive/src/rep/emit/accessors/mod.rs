@@ -1,4 +1,4 @@
-//! Getters, setters and tests for the variant, on the packed form.
+//! Getters, setters, and the variant with its tag and its payload, on the packed form.
 
 mod direct;
 mod docs;
@@ -6,8 +6,11 @@ mod fields;
 mod methods;
 mod names;
 mod overwrite;
+mod payloads;
 mod source;
+mod stored_tag;
 mod tags;
+mod types;
 mod update;
 mod variants;
 
@@ -37,6 +40,7 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     let mut methods = Methods::new(cx);
     let mut setters = Vec::new();
     let mut hidden = Vec::new();
+    let mut getters = Set::new();
     let blocks = if cx.is_const() { &[Block::Getters, Block::ConstGetters][..] } else { &[Block::Getters] };
     for field in &fields {
         let accessors = Accessors::new(generator, field);
@@ -45,6 +49,7 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
             for block in blocks {
                 methods.add(accessors.getter(*block));
             }
+            getters.insert(field.name);
             if is_method_of_packed_form(field.name) {
                 hidden.push(field);
             }
@@ -55,10 +60,10 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
             setters.push((claim(format!("set_{stem}"), accessors.span, &mut taken), stem, accessors));
         }
     }
-    variants::tests(generator, &mut methods, blocks, &mut taken);
+    let indices = variants::tests(generator, &mut methods, blocks, &mut taken);
     let note = second_getters(generator, &hidden, blocks, &mut methods, &mut taken);
 
-    // These names come last, and are left out where they are taken.
+    // These names are left out where they are taken.
     let has_owner = cx.byte_count().is_some();
     for (setter, stem, accessors) in setters {
         let name = format!("with_{stem}");
@@ -68,6 +73,11 @@ pub fn fields_type(generator: &Generator<'_>) -> TokenStream {
     }
     if let Some(method) = const_to_bits(cx).filter(|_| !taken.contains("to_bits")) {
         methods.push(Block::ConstGetters, method);
+    }
+    // These claim their names last, so that no other accessor's name depends on them.
+    if let Some(indices) = &indices {
+        stored_tag::getter(generator, indices, &mut methods, &mut taken);
+        payloads::getters(generator, indices, &getters, &mut methods, &mut taken);
     }
     let fields_type = methods.define();
     quote! {

@@ -2,10 +2,11 @@
 
 use crate::support::located;
 use proc_macro2::{Ident, Span};
-use rig_rep_core::model::light::Set;
+use rig_rep_core::model::light::{Gather, Set};
+use syn::ext::IdentExt;
 
 /// Whether a packed form has a method of this name, of its own or from a trait. Getters are reached through
-/// `Deref`, so a call finds that method first. None starts with `set_`, `with_` or `is_`.
+/// `Deref`, so a call finds that method first. None starts with `set_`, `with_` or `is_`, and none is `tag`.
 pub fn is_method_of_packed_form(name: &str) -> bool {
     match name {
         // The inherent methods of `Packed`, `Niched`, `View`, `ViewMut`, `Writeback` and `Element`.
@@ -36,4 +37,30 @@ pub fn claim(mut name: String, span: Span, taken: &mut Set<String>) -> Ident {
         name.push('_');
     }
     Ident::new(&name, home(&name, span))
+}
+
+/// The name for an accessor of a variant, such as `is_foo` for `Foo`, where `prefix` is `is`.
+pub fn claim_for_variant(prefix: &str, variant: &Ident, taken: &mut Set<String>) -> Ident {
+    let mut name = format!("{prefix}_{}", snake_case(&variant.unraw().to_string()));
+    if is_method_of_packed_form(&name) {
+        name.push('_');
+    }
+    claim(name, variant.span(), taken)
+}
+
+fn snake_case(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect_vec();
+    let mut snake = String::new();
+    for (index, letter) in letters.iter().enumerate() {
+        let before = index.checked_sub(1).map(|before| letters[before]);
+        let after = letters.get(index + 1);
+        let starts_word = before.is_some_and(|before| {
+            before != '_' && (!before.is_uppercase() || after.is_some_and(|after| after.is_lowercase()))
+        });
+        if letter.is_uppercase() && starts_word {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    snake
 }

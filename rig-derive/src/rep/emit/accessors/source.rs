@@ -16,7 +16,7 @@ pub struct Reach<'a> {
 }
 
 impl Reach<'_> {
-    fn held(self) -> TokenStream {
+    pub fn held(self) -> TokenStream {
         if self.is_free { quote!(__held) } else { quote!(self.0) }
     }
 
@@ -50,15 +50,20 @@ impl Reach<'_> {
         }
     }
 
-    /// The statements that make `__s` the bits that the nodes describe, and their position.
-    pub fn open(self) -> (TokenStream, Position) {
+    /// The statement that makes `__s` the bits that the nodes describe, and their position.
+    pub fn source(self) -> (TokenStream, Position) {
         let held = self.held();
-        let prelude = self.prelude();
-        let (source, at) = match self.cx.design.conversion {
+        match self.cx.design.conversion {
             Some(_) => scratch_source(self.cx, &self.value()),
             None if self.is_const => (quote!(let __s = &#held.const_source();), self.in_place()),
             None => (quote!(let __s = &#held.source();), self.in_place()),
-        };
+        }
+    }
+
+    /// The same after the [`prelude`](Self::prelude).
+    pub fn open(self) -> (TokenStream, Position) {
+        let prelude = self.prelude();
+        let (source, at) = self.source();
         let open = quote! {
             #prelude
             #source

@@ -86,64 +86,110 @@ fn signed_repr(cx: &Context<'_>, variants: &[Variant]) -> Option<u128> {
     Some(repr.to_string().strip_prefix('i')?.parse().unwrap_or(64))
 }
 
-/// `Tagged`.
-pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
-    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
-    let TagTable { width, tags, .. } = cx.design.tags.as_ref()?;
-    let repr = signed_repr(cx, &adt.variants);
-    let is_signed = repr.is_some() || is_signed(cx, &adt.variants);
-    let bits = repr.or(width.known()).or(cx.design.bits.known()).unwrap_or(128);
-    let int =
-        format_ident!("{}{}", if is_signed { 'i' } else { 'u' }, bits.clamp(8, 128).next_power_of_two());
-    let extended = |stored: TokenStream| {
-        if !is_signed {
-            return quote!(#stored as __rt::#int);
-        }
-        let width = cx.numbers.size(width);
-        quote!(__rt::sign_extend(#stored, #width) as __rt::#int)
-    };
-    let constant = |tag: &Num| {
-        if repr.is_some() {
-            // Without a negative one among them, the tags are stored with no sign bit.
-            let tag = cx.numbers.wide(tag);
-            return quote!(#tag as __rt::#int);
-        }
-        let stored = Num::apply(Op::Truncate, [tag.clone(), width.clone()]);
-        match stored.known() {
-            Some(known) if !is_signed => literal(known).into_token_stream(),
-            _ => extended(cx.numbers.wide(&stored)),
-        }
-    };
+/// An enum's tags, as `Tagged` gives them.
+pub struct Tags<'a> {
+    cx: &'a Context<'a>,
+    pub adt: &'a Adt,
+    pub table: &'a TagTable,
+    /// Whether they are discriminants whose signs only the compiler knows.
+    pub is_sign_unknown: bool,
+    pub is_signed: bool,
+    /// The type of a tag.
+    pub int: TokenStream,
+}
 
-    let body = cx.numbers.scope(&|| {
+impl<'a> Tags<'a> {
+    pub fn new(cx: &'a Context<'a>) -> Option<Self> {
+        let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
+        let table = cx.design.tags.as_ref()?;
+        let repr = signed_repr(cx, &adt.variants);
+        let is_signed = repr.is_some() || is_signed(cx, &adt.variants);
+        let bits = repr.or(table.width.known()).or(cx.design.bits.known()).unwrap_or(128);
+        let int =
+            format_ident!("{}{}", if is_signed { 'i' } else { 'u' }, bits.clamp(8, 128).next_power_of_two());
+        Some(Self { cx, adt, table, is_sign_unknown: repr.is_some(), is_signed, int: quote!(__rt::#int) })
+    }
+
+    /// The tag that has the bits `stored`, which are a `u128` if it is signed.
+    pub fn extended(&self, stored: &TokenStream) -> TokenStream {
+        let int = &self.int;
+        if !self.is_signed {
+            return quote!(#stored as #int);
+        }
+        let width = self.cx.numbers.size(&self.table.width);
+        quote!(__rt::sign_extend(#stored, #width) as #int)
+    }
+
+    /// A tag, cut to the width of the table.
+    pub fn truncated(&self, tag: &Num) -> Num {
+        Num::apply(Op::Truncate, [tag.clone(), self.table.width.clone()])
+    }
+
+    /// The expression for a variant's own tag.
+    pub fn constant(&self, tag: &Num) -> TokenStream {
+        let int = &self.int;
+        let numbers = &self.cx.numbers;
+        if self.is_sign_unknown {
+            // Without a negative one among them, the tags are stored with no sign bit.
+            let tag = numbers.wide(tag);
+            return quote!(#tag as #int);
+        }
+        let stored = self.truncated(tag);
+        match stored.known() {
+            Some(known) if !self.is_signed => literal(known).into_token_stream(),
+            _ => self.extended(&numbers.wide(&stored)),
+        }
+    }
+
+    /// The tag of a variant that holds one in its first field, which `__code` refers to.
+    pub fn held(&self, variant: &Variant) -> TokenStream {
+        let raw = if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__code)) } else { quote!(__code) };
+        if !self.cx.is_const() {
+            return self.extended(&quote!(__rt::to_raw(#raw)));
+        }
+        let ty = variant.fields[0].shape.stored();
+        let at = quote!(__rt::Raw<#ty, __rt::Trusted>);
+        self.extended(&quote! {({
+            let mut __sink = __rt::Sink::zero();
+            <#ty as __rt::HasConstFns>::ConstFns::__const_write::<#at>(#raw, &mut __sink);
+            __sink.word
+        })})
+    }
+
+    /// The expression for the tag of the plain value that `value` refers to.
+    pub fn of_value(&self, value: &TokenStream) -> TokenStream {
+        let adt = self.adt;
         let mut cases = TokenStream::new();
-        for (arm, (variant, tag)) in adt.variants.iter().zip(tags).enumerate() {
+        for (arm, (variant, tag)) in adt.variants.iter().zip(&self.table.tags).enumerate() {
             if let Some(tag) = &tag.value {
                 let pattern = any_of_variant(adt, arm);
-                let tag = constant(tag);
+                let tag = self.constant(tag);
                 cases.extend(quote!(#pattern => #tag,));
                 continue;
             }
-            // A variant without a tag of its own holds one in its first field.
             let path = &adt.path;
             let name = &variant.name;
             let member = &variant.fields[0].member;
-            let raw =
-                if variant.is_catch_all() { quote!(&__rt::Unknown::get(*__code)) } else { quote!(__code) };
-            let tag = extended(quote!(__rt::to_raw(#raw)));
+            let tag = self.held(variant);
             cases.extend(quote!(#path::#name { #member: __code, .. } => #tag,));
         }
-        quote!(match self { #cases })
-    });
+        quote!(match #value { #cases })
+    }
+}
 
+/// `Tagged`.
+pub fn tagged(cx: &Context<'_>) -> Option<TokenStream> {
+    let tags = Tags::new(cx)?;
     let ty = &cx.item.ty;
+    let int = &tags.int;
+    let body = cx.numbers.scope(&|| tags.of_value(&quote!(self)));
     let head = cx.implement(&quote!(__rt::Tagged for #ty));
     Some(quote! {
         #head {
-            type Tag = __rt::#int;
+            type Tag = #int;
 
             #[inline]
-            fn tag(&self) -> __rt::#int {
+            fn tag(&self) -> #int {
                 #body
             }
         }

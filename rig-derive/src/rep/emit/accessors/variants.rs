@@ -1,59 +1,65 @@
 //! Code that asks which variant some bits are.
 
 use super::methods::{Access, Block, Methods};
-use super::names::claim;
+use super::names::{claim, claim_for_variant};
 use super::source::Reach;
 use crate::rep::emit::context::{any_of_variant, literal, variant};
 use crate::rep::emit::packing::{Choice, Generator, Goal};
 use crate::rep::lower::shape::{Adt, ShapeKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use rig_rep_core::model::layout::{Node, Place};
+use rig_rep_core::model::layout::Place;
 use rig_rep_core::model::light::{Gather, Set};
-use syn::ext::IdentExt;
 
-fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect_vec();
-    let mut snake = String::new();
-    for (index, letter) in letters.iter().enumerate() {
-        let before = index.checked_sub(1).map(|before| letters[before]);
-        let after = letters.get(index + 1);
-        let starts_word = before.is_some_and(|before| {
-            before != '_' && (!before.is_uppercase() || after.is_some_and(|after| after.is_lowercase()))
-        });
-        if letter.is_uppercase() && starts_word {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    snake
+/// How an accessor finds the [`number`] of a packed form's variant.
+pub enum Index {
+    /// The runtime asks the type.
+    Asked,
+    /// This function gives it.
+    Called(TokenStream),
 }
 
-/// Adds `is_foo` for each variant `Foo`.
+impl Index {
+    /// The expression for it, given a reference to the `__Fields`.
+    pub fn of(&self, fields: &TokenStream) -> TokenStream {
+        match self {
+            Self::Asked => quote!(#fields.0.variant()),
+            Self::Called(function) => quote!(#function(#fields)),
+        }
+    }
+
+    /// Whether `self` is one variant.
+    pub fn is(&self, adt: &Adt, arm: usize) -> TokenStream {
+        let index = self.of(&quote!(self));
+        let number = number(adt, arm);
+        if adt.variants[arm].is_catch_all() { quote!(#index >= #number) } else { quote!(#index == #number) }
+    }
+}
+
+/// Each block of getters, with its index. An enum without fields may have none.
+pub type Indices = Vec<(Block, Option<Index>)>;
+
+/// Adds `is_foo` for each variant `Foo`, if the item is an enum that has values.
 pub fn tests(
     generator: &Generator<'_>,
     methods: &mut Methods<'_>,
     blocks: &[Block],
     taken: &mut Set<String>,
-) {
+) -> Option<Indices> {
     let cx = generator.cx;
-    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return };
-    let has_choice = cx.tree.any(|node| matches!(node, Node::Choice { place, .. } if *place == Place::ROOT));
-    if !cx.item.is_enum || !has_choice {
-        return;
+    let ShapeKind::Adt(adt) = &cx.tree.shape.kind else { return None };
+    if !cx.item.is_enum || cx.tree.variant_arms().is_none() {
+        return None;
     }
 
-    let mut names = Vec::new();
-    for variant in &adt.variants {
-        let name = format!("is_{}", snake_case(&variant.name.unraw().to_string()));
-        names.push(claim(name, variant.name.span(), taken));
-    }
+    let names = adt.variants.iter().map_to_vec(|variant| claim_for_variant("is", &variant.name, taken));
     let helper = claim("__variant".into(), Span::call_site(), taken);
 
+    let mut indices = Vec::new();
     for &block in blocks {
         let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
         let constness = reach.is_const.then(|| quote!(const));
-        let index = index_of_self(generator, adt, methods, block, &helper);
+        let index = index_for(generator, adt, methods, block, &helper);
         for (arm, name) in names.iter().enumerate() {
             let test = test(adt, arm, index.as_ref(), reach);
             let method = quote! {
@@ -64,28 +70,29 @@ pub fn tests(
             };
             methods.push(block, method);
         }
+        indices.push((block, index));
     }
+    Some(indices)
 }
 
-/// The expression for the number of `self`'s variant, unless reading the whole value is as quick. It may add
-/// a function called `helper`.
-fn index_of_self(
+/// The index for a block, unless reading the whole value is as quick. It may add a function called `helper`.
+fn index_for(
     generator: &Generator<'_>,
     adt: &Adt,
     methods: &mut Methods<'_>,
     block: Block,
     helper: &Ident,
-) -> Option<TokenStream> {
+) -> Option<Index> {
     let cx = generator.cx;
     let reach = Reach { cx, is_const: block == Block::ConstGetters, is_free: false };
-    if !cx.lowered.context.parameters.is_empty() {
+    if methods.are_out_of_line() {
         // A trait's method is not in scope, so an editor does not offer it.
         let body = variant_index(generator, adt, reach);
         let bound = methods.implement(&Access::default(), None, &quote!(__rt::u32), &body);
-        return Some(quote!(<Self as #bound>::get(self)));
+        return Some(Index::Called(quote!(<Self as #bound>::get)));
     }
     if generator.can_ask_variant() {
-        return Some(quote!(self.0.variant()));
+        return Some(Index::Asked);
     }
     if !cx.has_fields() {
         return None;
@@ -102,15 +109,13 @@ fn index_of_self(
         }
     };
     methods.push(block, function);
-    Some(quote!(Self::#helper(self)))
+    Some(Index::Called(quote!(Self::#helper)))
 }
 
-/// Whether `self` is one variant.
-fn test(adt: &Adt, arm: usize, index: Option<&TokenStream>, reach: Reach<'_>) -> TokenStream {
-    let number = number(adt, arm);
+/// The body of a variant's test.
+fn test(adt: &Adt, arm: usize, index: Option<&Index>, reach: Reach<'_>) -> TokenStream {
     match index {
-        Some(index) if adt.variants[arm].is_catch_all() => quote!(#index >= #number),
-        Some(index) => quote!(#index == #number),
+        Some(index) => index.is(adt, arm),
         None if reach.is_const => {
             let value = reach.value();
             let pattern = any_of_variant(adt, arm);
@@ -123,8 +128,14 @@ fn test(adt: &Adt, arm: usize, index: Option<&TokenStream>, reach: Reach<'_>) ->
     }
 }
 
+/// The pattern for the numbers that mean one variant.
+pub fn pattern(adt: &Adt, arm: usize) -> TokenStream {
+    let number = number(adt, arm);
+    if adt.variants[arm].is_catch_all() { quote!(#number..) } else { quote!(#number) }
+}
+
 /// The catch-all is what is left, so it has the number after the last.
-fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
+pub fn number(adt: &Adt, arm: usize) -> proc_macro2::Literal {
     literal(if adt.variants[arm].is_catch_all() { adt.variants.len() } else { arm } as u128)
 }
 

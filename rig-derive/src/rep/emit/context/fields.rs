@@ -70,6 +70,11 @@ impl<'a> Occurrence<'a> {
     }
 }
 
+/// Whether a field of this shape holds anything that an accessor could give.
+pub fn is_stored(shape: &Shape) -> bool {
+    !matches!(shape.kind, ShapeKind::Unit | ShapeKind::Phantom | ShapeKind::Skipped | ShapeKind::Never)
+}
+
 /// A type's text as any scope would write it.
 fn spelling(shape: &Shape) -> String {
     let mut text = String::new();
@@ -193,11 +198,7 @@ impl<'a> Gatherer<'a> {
             }
 
             let has_name = matches!(field.member, Member::Named(_)) || is_items_struct;
-            let is_stored = !matches!(
-                field.shape.kind,
-                ShapeKind::Unit | ShapeKind::Phantom | ShapeKind::Skipped | ShapeKind::Never
-            );
-            if has_name && is_stored {
+            if has_name && is_stored(&field.shape) {
                 self.add(&field.name, &field.member, inner.clone());
             }
             self.inside(&inner);

@@ -71,6 +71,20 @@ impl<'a> Tree<'a> {
         })
     }
 
+    /// Those arms, whatever is around them.
+    pub fn variant_arms(&self) -> Option<&'a [Arm]> {
+        let mut pending = vec![self.nodes];
+        while let Some(nodes) = pending.pop() {
+            for node in nodes {
+                match node {
+                    Node::Choice { place, arms, .. } if *place == Place::ROOT => return Some(arms),
+                    _ => pending.extend(node.lists()),
+                }
+            }
+        }
+        None
+    }
+
     /// Whether it has a catch-all that takes the words which the other variants refuse.
     pub fn takes_refused_words(&self) -> bool {
         matches!(self.nodes, [only] if has_unmarked_catch_all(only))
