@@ -75,6 +75,7 @@ fn main() {
     if depth == Depth::EveryWayIn && release == Release::Today {
         planner.add_joined(count / 10);
         planner.add_scattered(count / 20);
+        planner.add_filling_an_integer(count / 5);
     }
     let plan: String = planner.plan.iter().map(|attempt: &Attempt| format!("{attempt:?},\n")).collect();
     let suite = Suite::new(&planner.plan, release);

@@ -1,5 +1,6 @@
 //! Which accessors a type has, and which part of a value each stands for.
 
+use super::item::{Field, Variant};
 use super::ty::{Seen, Ty};
 use super::{Feature, Item};
 use rig_rep_core::model::{Head, Term};
@@ -22,6 +23,13 @@ pub struct Accessor {
     pub has_setter: bool,
 }
 
+/// What a variant's `as_` method gives.
+pub struct Payload {
+    pub arm: usize,
+    /// The way to each of its fields.
+    pub routes: Vec<Vec<Step>>,
+}
+
 #[derive(Clone, Default)]
 struct Occurrence {
     route: Vec<Step>,
@@ -41,6 +49,16 @@ impl Occurrence {
 
     fn factor(&self, index: usize, count: usize) -> Self {
         if count == 1 { self.clone() } else { self.then(Step::Factor(index)) }
+    }
+
+    /// A field of the variant whose payload this is.
+    fn field(&self, variant: &Variant, index: usize) -> Self {
+        let count = variant.fields.len();
+        match (variant.holds_tag(), index) {
+            (false, _) => self.factor(index, count),
+            (true, 0) => self.then(Step::Factor(0)),
+            (true, _) => self.then(Step::Factor(1)).factor(index - 1, count - 1),
+        }
     }
 }
 
@@ -67,19 +85,40 @@ impl Item {
         };
         found.into_iter().filter_map(accessor).collect()
     }
+
+    /// Those of the tuple variants, and of the variants with a field whose name has another type elsewhere.
+    pub fn payloads(&self) -> Vec<Payload> {
+        let term = self.term(Seen::Own);
+        let is_readable = |field: &Field| {
+            !matches!(field.ty, Ty::Unit | Ty::Phantom | Ty::Never | Ty::Skipped)
+                && field.access != Some(Feature::WriteOnly)
+        };
+        let lacks_getter = |field: &Field| {
+            let clashes = |other: &Field| {
+                other.name == field.name && is_readable(other) && other.ty.to_string() != field.ty.to_string()
+            };
+            is_readable(field) && (field.name.is_none() || self.fields().any(clashes))
+        };
+
+        let mut payloads = Vec::new();
+        for (arm, variant) in self.variants.iter().enumerate().filter(|_| self.is_enum) {
+            let payload = Occurrence::default().then(Step::Arm(arm));
+            if part(&term, &payload.route).is_some() && variant.fields.iter().any(lacks_getter) {
+                let readable = (0..variant.fields.len()).filter(|&index| is_readable(&variant.fields[index]));
+                let routes = readable.map(|index| payload.field(variant, index).route).collect();
+                payloads.push(Payload { arm, routes });
+            }
+        }
+        payloads
+    }
 }
 
 fn fields_of(item: &Item, outer: &Occurrence, found: &mut Found) {
     let outer = Occurrence { is_guarded: outer.is_guarded || item.validate, ..outer.clone() };
     for (arm, variant) in item.variants.iter().enumerate() {
         let payload = if item.is_enum { outer.then(Step::Arm(arm)) } else { outer.clone() };
-        let count = variant.fields.len();
         for (index, field) in variant.fields.iter().enumerate() {
-            let occurrence = match (variant.holds_tag(), index) {
-                (false, _) => payload.factor(index, count),
-                (true, 0) => payload.then(Step::Factor(0)),
-                (true, _) => payload.then(Step::Factor(1)).factor(index - 1, count - 1),
-            };
+            let occurrence = payload.field(variant, index);
             let occurrence = Occurrence { access: field.access.or(occurrence.access), ..occurrence };
             let by_number = (!item.is_enum && outer.owner.is_none()).then(|| format!("_{index}"));
             if let Some(name) = field.name.clone().or(by_number) {

@@ -19,7 +19,7 @@ mod source;
 mod support;
 mod ty;
 
-pub use accessors::{Accessor, Step};
+pub use accessors::{Accessor, Payload, Step};
 pub use describe::{Description, tag_width};
 pub use feature::{Feature, Features};
 pub use goal::Goal;
@@ -34,7 +34,7 @@ pub use support::Floor;
 use item::Target;
 use rig_rep_core::model::{Base, Environment};
 use std::rc::Rc;
-use ty::Ty;
+use ty::{Contents, Ty};
 
 /// Heavier types are not generated, and those past half of this are not nested.
 const MAX_WEIGHT: usize = 90;
@@ -107,6 +107,28 @@ impl Case {
     pub fn updates_keep_spare_bits(&self) -> bool {
         let traits = self.description.traits;
         !traits.lossy && !traits.picky && !traits.rearranged
+    }
+
+    /// Whether the manual promises that its niche is found, if the reference leaves it one.
+    pub fn shows_every_niche(&self) -> bool {
+        let traits = self.description.traits;
+        let hides_unpacked_words = |item: &Item| item.catch_all().is_some() || item.marks.has(Feature::Reset);
+        !traits.converted && !traits.lossy && !(traits.loose && self.is_or_holds(&hides_unpacked_words))
+    }
+
+    /// Whether `test` holds of its item, or of one at any depth in its fields.
+    fn is_or_holds(&self, test: &dyn Fn(&Item) -> bool) -> bool {
+        fn holds(ty: &Ty, test: &dyn Fn(&Item) -> bool) -> bool {
+            ty.all().into_iter().any(|ty| match ty {
+                Ty::Inline(case) => case.is_or_holds(test),
+                Ty::Leaf(leaf) | Ty::Parameter(leaf, _) => match &leaf.contents {
+                    Contents::Case(case) => case.is_or_holds(test),
+                    Contents::Like(ty) => holds(ty, test),
+                },
+                _ => false,
+            })
+        }
+        test(&self.item) || self.item.fields().any(|field| holds(&field.ty, test))
     }
 
     /// Whether writing out its aliases would leave its bits as they are.

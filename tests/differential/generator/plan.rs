@@ -91,6 +91,18 @@ impl Planner {
         }
     }
 
+    /// Adds `count` types at random that have every bit of an integer, so that a niche must be searched for.
+    pub fn add_filling_an_integer(&mut self, count: usize) {
+        let fills = |case: &Case| {
+            case.item.has_packed_form() && matches!(case.description.bits(), 8 | 16 | 32 | 64 | 128)
+        };
+        let end = self.plan.len() + count;
+        while self.plan.len() < end {
+            let features = self.rng.choice(Feature::ALL).copied().into_iter().collect();
+            self.add(Attempt { features, ..Attempt::default() }, &fills);
+        }
+    }
+
     fn add_suiting(&mut self, features: &[Feature], count: usize, suits: &dyn Fn(&Case) -> bool) {
         let wish = Attempt { features: Features::of(features), ..Attempt::default() };
         for _ in 0..count {

@@ -33,6 +33,11 @@ impl Release {
         self == Self::Today
     }
 
+    /// Whether it has `Niched`, and `tag` and the `as_` methods on packed forms.
+    pub fn has_niched(self) -> bool {
+        self == Self::Today
+    }
+
     /// Whether variants with the same fields may hold an array.
     /// The second release's code for that does not compile.
     pub fn can_share_arrays(self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::item::{Field, Item, Spelling, Target, Variant, WrittenTag};
 use super::ty::Ty;
-use super::{Accessor, Case, Feature, Release, Suite};
+use super::{Accessor, Case, Feature, Payload, Release, Suite};
 use rig_rep_core::model::Base;
 use rig_rep_core::{Endian, Order};
 
@@ -61,7 +61,7 @@ impl Suite {
             // A twin is compared with its original.
             let original = case.item.kin.map_or(index, |(original, _)| original);
             subjects.push(if original % part.count == part.index {
-                code += &format!("{}\n", case.item.subject(depth, self.release));
+                code += &format!("{}\n", case.item.subject(depth, self.release, case.description.bits()));
                 format!("Some(subject_{})", case.item.name)
             } else {
                 "None".into()
@@ -297,8 +297,12 @@ impl{generics} Model for {self_type} {{
         )
     }
 
-    fn subject(&self, depth: Depth, release: Release) -> String {
+    fn subject(&self, depth: Depth, release: Release, bits: usize) -> String {
         let mut code = format!("Subject::of::<{}>()", self.ty());
+        let is_nichable = release.has_niched() && self.has_packed_form() && bits <= 128;
+        if is_nichable && depth == Depth::EveryWayIn {
+            code += ".niche::<T>()";
+        }
         if release.is_past_the_first() {
             code += ".schema(T::LAYOUT.schema())";
         }
@@ -321,7 +325,10 @@ impl{generics} Model for {self_type} {{
                 matches!(self.spelling, Spelling::Words(_)).then(|| ".words::<T>()".into()),
                 (self.shows_tags() && release.is_past_the_first()).then(|| ".tag::<T>()".into()),
                 self.withholds().then(|| ".writeback::<T>()".into()),
-                Some(self.accessor_calls(release)),
+                is_nichable.then(|| ".niched::<T, niched!(T)>()".into()),
+                (is_nichable && !self.has_flags())
+                    .then(|| ".niched_update(update_through!(T, niched!(T)))".into()),
+                Some(self.accessor_calls(release, is_nichable)),
             ];
             code.extend(features.into_iter().flatten());
         }
@@ -348,21 +355,35 @@ impl{generics} Model for {self_type} {{
         self.is_enum && is_declared && !self.term(super::ty::Seen::Own).inhabited().is(0)
     }
 
-    fn accessor_calls(&self, release: Release) -> String {
+    /// The fields of a `Variants`, from the packed form `p`.
+    fn variant_calls(&self, release: Release) -> String {
+        if !self.is_enum || self.term(super::ty::Seen::Own).inhabited().is(0) {
+            return String::new();
+        }
+        let name = |arm: usize| self.variants[arm].name.to_lowercase();
+        let tests = list((0..self.variants.len()).map(|arm| format!("p.is_{}()", name(arm))));
+        if !release.has_niched() {
+            return format!("tests: vec![{tests}],");
+        }
+
+        let payload = |Payload { arm, routes }: Payload| {
+            let fields = list((0..routes.len()).map(|index| format!("v{index}")));
+            let values = list((0..routes.len()).map(|index| format!("v{index}.to_value()")));
+            format!("p.as_{}().map(|({fields})| vec![{values}])", name(arm))
+        };
+        let payloads = list(self.payloads().into_iter().map(payload));
+        format!("tests: vec![{tests}], payloads: vec![{payloads}], tags: tags_of!(p),")
+    }
+
+    fn accessor_calls(&self, release: Release, is_nichable: bool) -> String {
         let accessors = self.accessors();
         let getter = |Accessor { name, is_total, has_getter, .. }: &Accessor| match (has_getter, is_total) {
             (false, _) => "None".into(),
             (_, true) => format!("always(p.{name}())"),
             (_, false) => format!("sometimes(p.{name}())"),
         };
-        let has_tests = self.is_enum && !self.term(super::ty::Seen::Own).inhabited().is(0);
-        let tests = self
-            .variants
-            .iter()
-            .filter(|_| has_tests)
-            .map(|variant| format!("p.is_{}()", variant.name.to_lowercase()));
         let getters = list(accessors.iter().map(getter));
-        let tests = list(tests);
+        let variants = self.variant_calls(release);
         let setters = |is_by_value: bool| {
             let setter = |(index, Accessor { name, is_total, .. }): (usize, &Accessor)| {
                 let call = format!("{}(Model::from_value(v))", name.trim_start_matches('_'));
@@ -382,6 +403,7 @@ impl{generics} Model for {self_type} {{
         };
         let holders = [
             self.has_packed_form().then_some("ok(Packed::<T>::from_bytes(b))"),
+            is_nichable.then_some("<niched!(T)>::from(ok(Packed::<T>::from_bytes(b)))"),
             Some("ok(View::<T>::new(b))"),
             Some("{ vec = after_one::<T>(b); vec.view(1).unwrap() }"),
         ];
@@ -390,7 +412,7 @@ impl{generics} Model for {self_type} {{
                 ".getters(|b| {{
                     let vec: PackedVec<T>;
                     let p = {holder};
-                    (Vec::from([{getters}]), Vec::from([{tests}]))
+                    (Vec::from([{getters}]), Variants {{ {variants} ..Variants::default() }})
                 }})"
             )
         };
@@ -398,22 +420,29 @@ impl{generics} Model for {self_type} {{
         if setters(false).is_empty() || self.has_flags() {
             return get;
         }
-        let set = |holder, is_by_value| {
+        let set = |holder, is_by_value, bytes| {
             format!(
                 ".setters(|b, i, v| {{
                     let bytes = &mut b.to_vec();
                     let mut p = ok({holder});
-                    (match i {{ {}_ => ill_typed() }}, p.as_bytes().to_vec())
+                    (match i {{ {}_ => ill_typed() }}, {bytes})
                 }})",
                 setters(is_by_value)
             )
         };
+        let own_bytes = "p.as_bytes().to_vec()";
+        let mut calls = get + &set("Packed::<T>::from_bytes(bytes)", false, own_bytes);
         // Each type has one of the two further ways, which halves what they cost to compile.
-        let further = match self.fields().count() % 2 {
-            0 => set("ViewMut::<T>::new(bytes)", false),
-            _ => set("Packed::<T>::from_bytes(bytes)", true),
-        };
-        get + &set("Packed::<T>::from_bytes(bytes)", false)
-            + if release.is_past_the_first() { &further } else { "" }
+        let is_by_value = self.fields().count() % 2 == 1;
+        if release.is_past_the_first() {
+            let holder =
+                if is_by_value { "Packed::<T>::from_bytes(bytes)" } else { "ViewMut::<T>::new(bytes)" };
+            calls += &set(holder, is_by_value, own_bytes);
+        }
+        if is_nichable {
+            let holder = "Packed::<T>::from_bytes(bytes).map(<niched!(T)>::from)";
+            calls += &set(holder, !is_by_value, "with_slack_of::<T>(b, p.into())");
+        }
+        calls
     }
 }

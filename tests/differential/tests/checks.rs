@@ -1,7 +1,7 @@
 //! What must hold of each type.
 
 use crate::floors::Floors;
-use crate::generator::{Accessor, Case, Kinship, Step, Suite};
+use crate::generator::{Accessor, Case, Kinship, Payload, Step, Suite};
 use crate::holders::panics;
 use crate::model::arm_of;
 use crate::subject::{Setters, Subject};
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 
 const SAMPLES: usize = 24;
 /// Every bit string is tried for a type of up to this many bits.
-const EXHAUSTIVE_BITS: usize = 16;
+pub const EXHAUSTIVE_BITS: usize = 16;
 /// Of all those strings, about this many have their error looked into.
 const DIAGNOSES: usize = 300;
 
@@ -21,6 +21,7 @@ pub struct Trial<'a> {
     pub suite: &'a Suite,
     pub case: &'a Case,
     pub subject: Subject,
+    payloads: Vec<Payload>,
     pub floors: &'a Floors,
     pub rng: Rng,
 }
@@ -84,6 +85,7 @@ impl<'a> Trial<'a> {
             suite,
             case: &suite.cases[index],
             subject: SUBJECTS[index].expect("the type is in this part")(),
+            payloads: suite.cases[index].item.payloads(),
             floors,
             rng: Rng::with_seed(SEED << 20 ^ index as u64),
         }
@@ -96,11 +98,12 @@ impl<'a> Trial<'a> {
             all.iter().filter(|value| (self.subject.is_admitted)(value)).cloned().collect();
         self.floors.admitted.count(!values.is_empty());
         let packed: Vec<Vec<u8>> = values.iter().map(|value| self.packs(value)).collect();
-        for bytes in self.strings(&packed) {
-            let expected = self.case.description.decode(&bytes);
+        let strings = self.strings(&packed);
+        for bytes in &strings {
+            let expected = self.case.description.decode(bytes);
             self.floors.strings_read.count(expected.is_some());
             self.floors.strings_refused.count(expected.is_none());
-            self.unpacks(&bytes, expected, true);
+            self.unpacks(bytes, expected, true);
         }
         if self.subject.bits <= EXHAUSTIVE_BITS {
             self.every_string();
@@ -119,6 +122,8 @@ impl<'a> Trial<'a> {
         self.hardware(&values);
         #[cfg(checked)]
         self.spare_bits(&values);
+        #[cfg(today)]
+        self.niches(&values, &strings);
         #[cfg(all(checked, today))]
         self.doubts(&values);
     }
@@ -201,9 +206,20 @@ impl<'a> Trial<'a> {
     }
 
     /// The integer of a type of up to 128 bits, and whether the slack is zero.
-    fn integer(&self, bytes: &[u8]) -> (u128, bool) {
+    pub fn integer(&self, bytes: &[u8]) -> (u128, bool) {
         let integer = self.bits_of(bytes).iter().rfold(0, |number, bit| number << 1 | u128::from(*bit));
         (integer, integer.count_ones() == bytes.iter().map(|byte| byte.count_ones()).sum::<u32>())
+    }
+
+    /// The bytes that have this integer, and zeros as their slack.
+    pub fn bytes_of(&self, integer: u128) -> Vec<u8> {
+        let len = self.subject.bits.div_ceil(8);
+        let slack_below = if self.format().is_msb_first() { len * 8 - self.subject.bits } else { 0 };
+        let mut bytes = (integer << slack_below).to_le_bytes()[..len].to_vec();
+        if self.format().is_big_endian() {
+            bytes.reverse();
+        }
+        bytes
     }
 
     /// `decoded` is what the layout alone makes of the bytes.
@@ -284,18 +300,13 @@ impl<'a> Trial<'a> {
     fn every_string(&mut self) {
         let description = &self.case.description;
         let bits = self.subject.bits;
-        let len = bits.div_ceil(8);
         // Where each value has one string, encoding the values is quicker than decoding the strings.
         let values = description.definition().values(1 << bits).filter(|_| self.subject.canonical);
         let mut table: Option<HashMap<Vec<u8>, Value>> = values.map(|values| {
             values.into_iter().map(|value| (description.encode(&value).unwrap(), value)).collect()
         });
-        for integer in 0..1u32 << bits {
-            let number = if self.format().is_msb_first() { integer << (len * 8 - bits) } else { integer };
-            let mut bytes = number.to_le_bytes()[..len].to_vec();
-            if self.format().is_big_endian() {
-                bytes.reverse();
-            }
+        for integer in 0..1 << bits {
+            let bytes = self.bytes_of(integer);
             let expected =
                 table.as_mut().map_or_else(|| description.decode(&bytes), |table| table.remove(&bytes));
             let in_depth = self.rng.usize(..1 << bits) < DIAGNOSES;
@@ -348,9 +359,15 @@ impl<'a> Trial<'a> {
                     accessor.name
                 );
             }
-            for (arm, found) in variants.into_iter().enumerate() {
+            for (arm, found) in variants.tests.into_iter().enumerate() {
                 assert_eq!(found, arm_of(&value).0 == arm, "the test for variant {arm} on {bytes:02x?}");
             }
+            for (payload, found) in self.payloads.iter().zip(variants.payloads) {
+                let expected = payload.routes.iter().map(|route| part(&mut value, route).cloned()).collect();
+                assert_eq!(found, expected, "the payload of variant {} in {bytes:02x?}", payload.arm);
+            }
+            let [stored, plain] = variants.tags;
+            assert_eq!(stored, plain, "the tag in {bytes:02x?}");
         }
     }
 

@@ -30,10 +30,16 @@ mod layouts;
 mod model;
 #[cfg(not(transcript))]
 mod namesakes;
+#[cfg(today)]
+#[allow(dead_code, unused_macros, unused_imports, reason = "a small suite may not use every helper")]
+mod niches;
 #[cfg(stored)]
 mod stored;
 #[allow(dead_code, unused_macros, reason = "a small suite may not use every helper")]
 mod subject;
+#[cfg(today)]
+#[allow(dead_code, unused_macros, unused_imports, reason = "a small suite may have no enum")]
+mod tags;
 #[cfg(transcript)]
 mod transcript;
 
@@ -45,6 +51,8 @@ mod types {
     use crate::generator::{Attempt, Features, Release, Set::*};
     use crate::model::*;
     use crate::subject::*;
+    #[cfg(today)]
+    use crate::{niches::*, tags::*};
     use core::{convert::Infallible, marker::PhantomData, net::Ipv4Addr, num::*};
     #[cfg(checked)]
     use rig_rep::register::Lenient;

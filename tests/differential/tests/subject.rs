@@ -8,8 +8,18 @@ use rig_rep_core::model::Value;
 
 pub type Unpacked = Result<Value, Error>;
 
-/// What each getter and each test for a variant says of some bytes.
-pub type Getters = fn(&[u8]) -> (Vec<Option<Value>>, Vec<bool>);
+/// What each getter says of some bytes.
+pub type Getters = fn(&[u8]) -> (Vec<Option<Value>>, Variants);
+
+/// What the accessors of an enum's variants say.
+#[derive(Default)]
+pub struct Variants {
+    pub tests: Vec<bool>,
+    /// The fields that each `as_` method gives.
+    pub payloads: Vec<Option<Vec<Value>>>,
+    /// The tag of the packed form and that of the plain value, where they have one.
+    pub tags: [Option<u128>; 2],
+}
 
 /// Calls the setter with this index: whether the field was there, and the bytes afterwards.
 pub type Setters = fn(&[u8], usize, &Value) -> (bool, Vec<u8>);
@@ -68,7 +78,7 @@ pub struct Subject {
     pub embedding: Option<Embedding>,
     /// Whether the catch-all can hold a raw value.
     pub is_unknown: Option<fn(&Value) -> bool>,
-    /// Of a `Packed`, a `View` and an element of a `PackedVec`.
+    /// Of a `Packed`, a `Niched`, a `View` and an element of a `PackedVec`.
     pub getters: Vec<Getters>,
     pub setters: Vec<Setters>,
     pub update: Option<Update>,
@@ -80,6 +90,8 @@ pub struct Subject {
     pub try_pack: Option<TryPack>,
     #[cfg(checked)]
     pub hardware: crate::hardware::Hardware,
+    #[cfg(today)]
+    pub niches: crate::niches::Niches,
 }
 
 pub fn unpacked<T: Model>(result: Result<T, Error>) -> Unpacked {
@@ -202,6 +214,8 @@ impl Subject {
             setters: Vec::new(),
             #[cfg(checked)]
             hardware: Default::default(),
+            #[cfg(today)]
+            niches: Default::default(),
         }
     }
 

@@ -5,7 +5,7 @@ use arbitrary::{Arbitrary, Unstructured};
 use fastrand::Rng;
 use rig_rep::int::*;
 use rig_rep::prelude::*;
-use rig_rep::{Char8, Const, OneNan, Unknown, arbitrary_value};
+use rig_rep::{Char8, Const, Niched, OneNan, Unknown, arbitrary_value};
 use std::collections::{BTreeSet, HashSet};
 use std::convert::Infallible;
 
@@ -124,6 +124,17 @@ fn our_own_types_take_exactly_their_values() {
     assert_eq!(distinct(Const::<u8, 7>::get), [7]);
     assert_eq!(Char8::arbitrary(&mut Unstructured::new(b"a")), Ok(Char8(b'a')));
     assert_eq!(distinct(|vec: PackedVec<Card>| vec.len().min(3)), [0, 1, 2, 3]);
+}
+
+#[test]
+fn the_packed_forms_are_drawn_as_their_values_are() {
+    #[derive(Rep)]
+    #[rep(target = u7, padding = keep)]
+    struct Kept(#[rep(at = 0)] bool);
+
+    assert_eq!(distinct(|flag: Niched<Option<bool>>| flag.unpack()), [None, Some(false), Some(true)]);
+    assert_eq!(distinct(|kept: Niched<Kept>| kept._0()), [false, true]);
+    assert_eq!(distinct(|kept: Packed<Kept>| kept._0()), [false, true]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use defmt::export::{fetch_bytes, fmt};
 use rig_rep::register::{Lenient, Writeback};
-use rig_rep::{Const, Unknown, View, ViewMut, int::*, prelude::*, wire::Wire};
+use rig_rep::{Const, Niched, Unknown, View, ViewMut, int::*, prelude::*, wire::Wire};
 
 #[derive(Rep, defmt::Format, Clone, Copy, Debug)]
 #[rep(target = u8)]
@@ -45,6 +45,7 @@ fn a_packed_form_sends_its_fields() {
     let packed = Packed::<Control>::from_bits(0xf7ee_dcba_9876_c0de).unwrap();
     let fields: &[&[u8]] = &[&[0xde, 0xc0], &[0x76, 0x08], &[0xa9, 0xcb, 0x0d, 0], &[0xee], &[0xf7]];
     sends(&packed, fields);
+    sends(&Niched::<Control>::from(packed), fields);
     sends(&Writeback::new(packed), fields);
     sends(&View::<Control>::new(packed.as_bytes()).unwrap(), fields);
     sends(&ViewMut::<Control>::new(&mut packed.into_bytes()).unwrap(), fields);

@@ -2,7 +2,7 @@
 
 use crate::types::*;
 use rig_rep::int::*;
-use rig_rep::prelude::*;
+use rig_rep::{Niched, prelude::*};
 
 #[test]
 fn a_packed_value_is_its_bytes() {
@@ -64,6 +64,27 @@ fn a_claimed_length_allocates_nothing() {
 fn ignored_padding_is_cleared_on_the_way_in() {
     assert_eq!(serde_json::from_str::<Packed<Loose>>("[31]").unwrap().as_bytes(), [0b1110]);
     assert_eq!(serde_json::from_str::<PackedVec<Loose>>("[1,[31]]").unwrap().as_bytes(), [0b1110]);
+}
+
+#[test]
+fn a_niched_value_is_the_bytes_of_its_packed_form() {
+    #[derive(Rep)]
+    #[rep(target = u24, padding = keep)]
+    struct Kept(#[rep(at = 0)] u4);
+
+    let niched = Niched::new(&Big { a: u4::new(1), b: 0x23 });
+    assert_eq!(serde_json::to_string(&niched).unwrap(), "[18,48]");
+    assert_eq!(serde_json::from_str::<Niched<Big>>("[18,48]").unwrap(), niched);
+    assert_eq!(postcard::to_allocvec(&niched).unwrap(), [2, 0x12, 0x30]);
+    assert_eq!(postcard::from_bytes(&[2, 0x12, 0x30]), Ok(niched));
+    assert_eq!(through_cbor(&Niched::new(&Some(0x0102_u16))), (vec![0x43, 1, 2, 1], Some(0x0102).into()));
+
+    for json in ["[]", "[3]", "[0,0]"] {
+        let error = serde_json::from_str::<Niched<Suit>>(json).unwrap_err();
+        assert_eq!(error.to_string(), serde_json::from_str::<Packed<Suit>>(json).unwrap_err().to_string());
+    }
+    assert_eq!(format!("{:b}", serde_json::from_str::<Niched<Loose>>("[31]").unwrap()), "1110");
+    assert_eq!(serde_json::from_str::<Niched<Kept>>("[1,2,3]").unwrap().to_bits(), u24::new(0x03_0201));
 }
 
 fn through_cbor<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> (Vec<u8>, T) {

@@ -6,12 +6,12 @@
 mod expressions;
 
 use core::fmt::{self, Write};
-use rig_rep::PackedSliceMut;
 use rig_rep::collections::file::FileError;
-use rig_rep::int::u3;
+use rig_rep::int::{u3, u30};
 use rig_rep::prelude::*;
 use rig_rep::thin::Thin;
 use rig_rep::wire::{Leb128, List, Wire, WireError};
+use rig_rep::{Niched, PackedSliceMut};
 
 #[derive(Rep, Clone)]
 enum Command {
@@ -34,6 +34,31 @@ pub fn report(bytes: &[u8], out: &mut impl Write) -> fmt::Result {
         Err(error) => write!(out, "{}", error.path()),
     }
 }
+
+/// Remembers the latest order, and says whether it is new.
+pub fn is_new(latest: &mut Option<Niched<Order>>, order: &Order) -> bool {
+    let order = Niched::new(order);
+    latest.replace(order) != Some(order)
+}
+
+/// It fills its integer, so its niche is searched for.
+#[derive(Rep)]
+#[rep(target = u32)]
+pub enum Order {
+    /// Goes to a position.
+    Seek(u30),
+    /// Waits for so many ticks.
+    Wait(u30),
+    /// Stops.
+    Halt,
+}
+
+// A `Niched` as a field is searched even by `cargo check`.
+#[derive(Rep)]
+#[allow(dead_code)]
+struct Queued(Niched<Order>);
+
+const _: () = assert!(size_of::<Option<Niched<Order>>>() == 4);
 
 /// Sorts a saved log of speeds in place, and gives the median.
 pub fn median(file: &mut [u8]) -> Result<Option<u3>, FileError> {

@@ -144,6 +144,7 @@ pub trait Counted: Rep {
     type Count: Count;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Pack<Bytes: Count>> Counted for T {
     type Count = T::Bytes;
 }
