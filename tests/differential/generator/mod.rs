@@ -113,7 +113,8 @@ impl Case {
     pub fn shows_every_niche(&self) -> bool {
         let traits = self.description.traits;
         let hides_unpacked_words = |item: &Item| item.catch_all().is_some() || item.marks.has(Feature::Reset);
-        !traits.converted && !traits.lossy && !(traits.loose && self.is_or_holds(&hides_unpacked_words))
+        let may_hide_one = traits.loose && self.is_or_holds(&hides_unpacked_words);
+        !(traits.converted || traits.lossy || may_hide_one)
     }
 
     /// Whether `test` holds of its item, or of one at any depth in its fields.
