@@ -15,7 +15,7 @@ pub trait Sealed {}
 /// the rights of the pointer that it was made from.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a pointer that a `Thin` can hold",
-    label = "this must be a `Box`, `Rc`, `Arc`, `&`, `&mut` or `NonNull` to a sized type, \
+    label = "this must be the standard library's `Box`, `Rc`, `Arc` or `NonNull`, a reference, \
              or an `Option` of one",
     note = "`Box`, `Rc` and `Arc` need the feature `alloc`",
     note = "if this is a type of your own that derives `Rep`, put `#[rep(opaque)]` on the field"

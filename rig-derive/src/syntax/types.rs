@@ -70,6 +70,11 @@ pub fn is_sequence(ty: &Type) -> bool {
         || wrapped(ty, "Box").or(wrapped(ty, "Cow")).is_some_and(is_unsized)
 }
 
+/// Whether it is written as an integer that is as wide as a pointer.
+pub fn has_machine_width(ty: &Type) -> bool {
+    ["usize", "isize", "NonZeroUsize", "NonZeroIsize"].iter().any(|name| is_named(ty, name))
+}
+
 /// Whether it is written as a slice or as `str`.
 pub fn is_unsized(ty: &Type) -> bool {
     matches!(bare(ty), Type::Slice(_)) || is_named(ty, "str")

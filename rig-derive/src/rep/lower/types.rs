@@ -5,7 +5,9 @@ use super::shape::{Leaf, Length, Shape, ShapeKind};
 use crate::resolve::ask::Answer;
 use crate::syntax::item::Field;
 use crate::syntax::number::Number;
-use crate::syntax::types::{arguments, bare, is_sequence, last_segment, macro_path, plain_path, shown};
+use crate::syntax::types::{
+    arguments, bare, has_machine_width, is_sequence, last_segment, macro_path, plain_path, shown,
+};
 use crate::syntax::verbatim::parse_type;
 use crate::syntax::{span_of, text_of, unqualified};
 use proc_macro2::{Span, TokenStream};
@@ -42,7 +44,7 @@ fn refusal(ty: &Type) -> Option<String> {
         ty => last_segment(ty)?,
     };
     let reason = match (last.ident.to_string().as_str(), last.arguments.is_none()) {
-        ("usize" | "isize" | "NonZeroUsize" | "NonZeroIsize", true) => {
+        _ if has_machine_width(ty) => {
             return Some(
                 "has a different width on different machines: use a 32-bit or 64-bit integer".into(),
             );

@@ -1,7 +1,6 @@
 //! What only the compiler can decide, as constants that fail to evaluate and impls that conflict.
 
-use super::context::{Context, wrapper};
-use crate::generated::gate;
+use super::context::Context;
 use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::types::shown;
@@ -16,7 +15,6 @@ const LEAST_ADDRESS_BITS: u128 = 20;
 
 pub fn checks(cx: &Context<'_>, report: &Report) -> TokenStream {
     let Context { parameters, clause, layout, .. } = cx;
-    let gate = gate(cx);
     let address_bits = address_bits(cx);
     let fields = cx.plain().into_iter().map_to_vec(|field| can_be_bits(cx, field));
     let conditions =
@@ -27,12 +25,11 @@ pub fn checks(cx: &Context<'_>, report: &Report) -> TokenStream {
     let lifetimes = cx.item.generics.lifetimes().map(|_| quote!('static));
     let always = cx.item.concrete().map(|_| quote!(const _: () = __Layout::<#(#lifetimes),*>::CHECK;));
     quote! {
-        #gate
+        #address_bits
         #has_no_destructor
 
         impl #parameters #layout #clause {
             const CHECK: () = {
-                #address_bits
                 #(#fields)*
                 #(#conditions)*
             };
@@ -41,28 +38,24 @@ pub fn checks(cx: &Context<'_>, report: &Report) -> TokenStream {
     }
 }
 
-fn gate(cx: &Context<'_>) -> TokenStream {
-    let mut assertions = TokenStream::new();
-    for field in cx.plain() {
-        let ty = &field.field.ty;
-        if cx.is_closed(field) && wrapper(field).is_none() {
-            assertions.extend(quote_spanned!(located(field.type_span())=> __t::require_plain::<#ty>();));
-        }
-    }
-    gate::define(&assertions)
-}
-
-fn address_bits(cx: &Context<'_>) -> Option<TokenStream> {
-    let stated = cx.item.attributes.address_bits.as_ref()?;
+/// `__ADDRESS_BITS`, an `Option` of what the type states.
+fn address_bits(cx: &Context<'_>) -> TokenStream {
+    let Some(stated) = &cx.item.attributes.address_bits else {
+        return quote!(
+            const __ADDRESS_BITS: __rt::Option<__rt::u128> = __rt::None;
+        );
+    };
     let bits = stated.widened(None);
     let message = format!(
-        "`address_bits` is the width of an address, from {LEAST_ADDRESS_BITS} to 64: most 64-bit systems use 48"
+        "`address_bits` is the width of an address, from {LEAST_ADDRESS_BITS} to 64: \
+         most 64-bit systems use 48"
     );
-    Some(quote_spanned! {located(stated.span)=>
-        if !__rt::matches!(#bits, #LEAST_ADDRESS_BITS..=64) {
-            __rt::panic!(#message);
-        }
-    })
+    quote_spanned! {located(stated.span)=>
+        const __ADDRESS_BITS: __rt::Option<__rt::u128> = match #bits {
+            __bits @ #LEAST_ADDRESS_BITS..=64 => __rt::Some(__bits),
+            _ => __rt::panic!(#message),
+        };
+    }
 }
 
 fn can_be_bits(cx: &Context<'_>, field: &ArmField<'_>) -> TokenStream {
@@ -99,10 +92,18 @@ fn has_no_destructor(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.item.ty;
     let (parameters, _, clause) = cx.item.generics.split_for_impl();
     quote_spanned! {located(cx.item.name.span())=>
-        #[allow(dead_code)]
-        trait AThinTypeMustLeaveDropToWhatItPointsTo {}
+        trait AThinTypeMustLeaveDropToWhatItPointsTo {
+            const HOLDS: () = ();
+        }
         #[allow(drop_bounds)]
         impl<__T: __t::Drop> AThinTypeMustLeaveDropToWhatItPointsTo for __T {}
         impl #parameters AThinTypeMustLeaveDropToWhatItPointsTo for #ty #clause {}
     }
+}
+
+/// A statement that is silently in error if those impls conflict. The compiler then does not also complain that
+/// its function moves out of the value.
+pub fn before_taking_apart(cx: &Context<'_>) -> TokenStream {
+    let ty = &cx.item.ty;
+    quote!(let () = <#ty as AThinTypeMustLeaveDropToWhatItPointsTo>::HOLDS;)
 }

@@ -3,8 +3,8 @@
 use crate::generated::gate::gated;
 use crate::support::located;
 use crate::syntax::item::Item;
-use crate::syntax::types::{bare, last_segment};
-use crate::thin::lower::{Arm, ArmField};
+use crate::syntax::types::is_named;
+use crate::thin::lower::{Arm, ArmField, parts};
 use crate::thin::pointer::Pointer;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -12,7 +12,6 @@ use rig_rep_core::model::Num;
 use rig_rep_core::model::light::{Gather, PushAll};
 use rig_rep_core::model::thin::Seating;
 use std::cell::RefCell;
-use syn::Type;
 
 pub struct Context<'a> {
     pub item: &'a Item,
@@ -49,6 +48,12 @@ impl<'a> Context<'a> {
             let stored = cx.stored(field);
             if item.is_generic_in(&stored) {
                 bounds.push(quote_spanned!(located(field.type_span())=> #stored: __rt::Rep));
+            }
+        }
+        // A parameter may be declared `?Sized` for the sake of other uses.
+        for (_, Pointer { pointee, .. }) in cx.pointers() {
+            if item.generics.type_params().any(|declared| is_named(pointee, &declared.ident.to_string())) {
+                bounds.push(quote!(#pointee: __rt::Sized));
             }
         }
         cx.clause = quote!(where #(#written,)* #(#bounds,)*);
@@ -97,8 +102,8 @@ impl<'a> Context<'a> {
         match wrapper(field) {
             Some(wrapper) if self.is_closed(field) => quote!(#wrapper),
             Some(wrapper) => quote!(#wrapper #arguments),
-            None if self.is_closed(field) => gated(&ty),
-            None => ty,
+            None if self.item.is_generic_in(&ty) => ty,
+            None => gated(&ty),
         }
     }
 }
@@ -106,10 +111,7 @@ impl<'a> Context<'a> {
 /// The name of a plain field's wrapper. It has one if `compact` would look inside it, or it has a codec.
 pub fn wrapper(field: &ArmField<'_>) -> Option<Ident> {
     let attributes = &field.field.attributes;
-    let has_parts = match bare(&field.field.ty) {
-        Type::Tuple(_) | Type::Array(_) => true,
-        ty => last_segment(ty).is_some_and(|last| last.ident == "Option" || last.ident == "Result"),
-    };
+    let has_parts = parts(&field.field.ty).is_some();
     let is_wrapped =
         attributes.with.is_some() || attributes.inline.is_some() || (has_parts && !attributes.opaque);
     is_wrapped.then(|| format_ident!("__Field{}", field.number))

@@ -1,6 +1,7 @@
 //! `__Layout`: the arms' pointers, their seats, the memory of the word and the table of numbers.
 
 use super::context::Context;
+use crate::generated::gate::gated;
 use crate::generated::workings::{fact_of_rep, worked_out};
 use crate::support::located;
 use crate::syntax::types::wrapped;
@@ -15,7 +16,7 @@ use rig_rep_core::shared::arith::steal::Pointing;
 pub fn layout(cx: &Context<'_>) -> TokenStream {
     let Context { parameters, clause, layout, .. } = cx;
     let ty = &cx.item.ty;
-    let arms = tree(cx.arms);
+    let arms = gated(&tree(cx.arms));
     let is_wide = is_wide(cx);
     let seats = cx.seating.seats().iter().map_to_vec(|seat| {
         let bits = seat.bits.iter().map_to_vec(|number| cx.number(number));
@@ -95,19 +96,7 @@ fn is_wide(cx: &Context<'_>) -> TokenStream {
         let pointing = pointing as u128;
         arms.push(quote!((#pointing, 0 #(+ __t::code_bits::<#stored>())*)));
     }
-    let stated = stated_address_bits(cx);
-    quote!(__t::needs_wide(#stated, &[#(#arms),*]))
-}
-
-/// An `Option` of the type's `address_bits`.
-fn stated_address_bits(cx: &Context<'_>) -> TokenStream {
-    match &cx.item.attributes.address_bits {
-        Some(bits) => {
-            let bits = bits.widened(None);
-            quote!(__rt::Some(#bits))
-        }
-        None => quote!(__rt::None),
-    }
+    quote!(__t::needs_wide(__ADDRESS_BITS, &[#(#arms),*]))
 }
 
 fn numbers(cx: &Context<'_>) -> TokenStream {
@@ -120,12 +109,11 @@ fn numbers(cx: &Context<'_>) -> TokenStream {
 }
 
 fn fact_of(cx: &Context<'_>, field: &ArmField<'_>, fact: Fact) -> TokenStream {
-    let ty = &field.field.ty;
-    let stated = stated_address_bits(cx);
+    let ty = gated(&field.field.ty.to_token_stream());
     match (&field.pointer, fact) {
         (None, _) => fact_of_rep(&cx.stored(field), fact, field.type_span()),
         (Some(_), Fact::LowZeros) => quote_spanned!(located(field.type_span())=> __t::low_zeros::<#ty>()),
-        (Some(_), _) => quote!(__t::address_bits(#stated)),
+        (Some(_), _) => quote!(__t::address_bits(__ADDRESS_BITS)),
     }
 }
 
@@ -140,11 +128,12 @@ fn constant(cx: &Context<'_>, name: &Opaque) -> TokenStream {
 
 /// A spare word marks a failed `update`, so a type wants one only if storing a value can fail.
 fn wants_spare(cx: &Context<'_>) -> TokenStream {
-    let stated = stated_address_bits(cx);
     let mut reasons = Vec::new();
     for (field, _) in cx.pointers() {
-        let ty = &field.field.ty;
-        reasons.push(quote_spanned!(located(field.type_span())=> __t::may_refuse_pointer::<#ty>(#stated)));
+        let ty = gated(&field.field.ty.to_token_stream());
+        reasons.push(
+            quote_spanned!(located(field.type_span())=> __t::may_refuse_pointer::<#ty>(__ADDRESS_BITS)),
+        );
     }
     for field in cx.plain() {
         let stored = cx.stored(field);

@@ -1,5 +1,6 @@
 //! Packing the item into its word, and reading the word as the item or as a view.
 
+use super::checks::before_taking_apart;
 use super::context::Context;
 use super::layout::{path, pointer_type};
 use super::views::View;
@@ -15,6 +16,7 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
     let Context { item, parameters, clause, layout, word, .. } = cx;
     let ty = &item.ty;
     let inline = inline();
+    let before_taking_apart = before_taking_apart(cx);
     let shared = View::Ref.ty(item, &quote!('__view));
     let exclusive = View::Mut.ty(item, &quote!('__view));
 
@@ -29,6 +31,7 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
         impl #parameters #layout #clause {
             #inline
             fn pack(__value: #ty) -> __t::Word<Self> {
+                #before_taking_apart
                 match __value {
                     #(#pack)*
                 }
@@ -86,6 +89,7 @@ pub fn methods(cx: &Context<'_>) -> TokenStream {
 
             #inline
             fn __copy_with(__word: &#word, __copy: impl __rt::FnOnce(&Self) -> Self) -> #word {
+                #before_taking_apart
                 let __found = __t::Word::find(&__word.0);
                 let __copied = match __copy(&<#layout>::lend(__found, __t::Word::bits(&__word.0))) {
                     #(#pack_like)*

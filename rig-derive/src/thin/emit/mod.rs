@@ -5,12 +5,14 @@
 //! | `__t` | The runtime's support for this derive |
 //! | `__Layout` | The private type that says where the arms lie, and packs and unpacks them |
 //! | `__Word` | The public wrapper of the word, whose type may name private ones |
+//! | `__ADDRESS_BITS` | What the type states of its addresses |
 //! | `__Field3` | The wrapper that gives field number 3 a `compact` layout, if it needs one |
 
 // Each uses only those before it.
 mod context;
 
 mod checks;
+mod gate;
 mod layout;
 mod views;
 mod wrappers;
@@ -19,7 +21,8 @@ mod methods;
 
 use super::lower::Arm;
 use super::pointer::Ownership;
-use crate::generated::{anonymous, gate};
+use crate::generated::anonymous;
+use crate::generated::gate::{define, gated};
 use crate::support::report::Report;
 use crate::syntax::item::Item;
 use context::Context;
@@ -30,6 +33,7 @@ use rig_rep_core::model::thin::Seating;
 pub fn emit(item: &Item, arms: &[Arm<'_>], seating: &Seating, report: &Report) -> TokenStream {
     let cx = &Context::new(item, arms, seating);
     let views = views::views(item, arms);
+    let gate = gate::gate(cx);
     let wrappers = wrappers::wrappers(cx);
     let word = word(cx);
     let methods = methods::methods(cx);
@@ -38,6 +42,7 @@ pub fn emit(item: &Item, arms: &[Arm<'_>], seating: &Seating, report: &Report) -
     let layout = layout::layout(cx);
     let items = quote! {
         use __rt::thin as __t;
+        #gate
         #wrappers
         #word
         #methods
@@ -83,9 +88,9 @@ fn word(cx: &Context<'_>) -> TokenStream {
 pub fn fallback(item: &Item, arms: &[Arm<'_>], failing: &TokenStream) -> TokenStream {
     let ty = &item.ty;
     let (parameters, _, clause) = item.generics.split_for_impl();
-    let views = arms.iter().any(|arm| arm.pointer().is_some()).then(|| views::views(item, arms));
-    let gate = gate::define(failing);
-    let any = gate::gated(&quote!(()));
+    let views = views::views(item, arms);
+    let gate = define(failing);
+    let any = gated(&quote!(()));
     let items = quote! {
         #gate
 

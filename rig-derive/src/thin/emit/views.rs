@@ -36,8 +36,11 @@ pub fn views(item: &Item, arms: &[Arm<'_>]) -> TokenStream {
         lifetime.push('_');
     }
     let lifetime = &Lifetime::new(&lifetime, Span::call_site());
-    let shared = Definition { item, view: View::Ref, lifetime }.of(arms);
-    let exclusive = Definition { item, view: View::Mut, lifetime }.of(arms);
+    let has_pointer = arms.iter().any(|arm| arm.pointer().is_some());
+    let [shared, exclusive] = [View::Ref, View::Mut].map(|view| {
+        let definition = Definition { item, view, lifetime };
+        if has_pointer { definition.of(arms) } else { definition.in_error() }
+    });
     quote!(#shared #exclusive)
 }
 
@@ -77,6 +80,21 @@ impl Definition<'_> {
             #(#[allow(#allowed)])*
             #non_exhaustive
             #visibility #definition
+        }
+    }
+
+    /// Without a pointer, a view would not use its lifetime. So it stands for the type in error that the
+    /// fallback gives, of which the compiler says nothing.
+    fn in_error(&self) -> TokenStream {
+        let Self { item, view, lifetime } = self;
+        let Item { visibility, ty, krate, .. } = item;
+        let name = view.name(item);
+        let parameters = &item.generics.params;
+        let associated = if *view == View::Ref { quote!(Ref) } else { quote!(Mut) };
+        quote! {
+            #[allow(dead_code, missing_docs, type_alias_bounds)]
+            #visibility type #name<#lifetime, #parameters> =
+                <#ty as #krate::thin::Thinnable>::#associated<#lifetime>;
         }
     }
 

@@ -1,6 +1,7 @@
 //! What the plan of a word needs to know of the target and of the fields' types.
 
 use crate::runtime::value::Rep;
+use crate::shared::arith::Message;
 use crate::shared::arith::steal::{MAX_ARMS, fits};
 use crate::shared::flags::Flags;
 use rig_rep_thin::{Narrow, Pointer, Store, Wide};
@@ -10,15 +11,25 @@ use rig_rep_thin::{Narrow, Pointer, Store, Wide};
     message = "`{Self}` has no layout in bits, and is not written as a pointer",
     label = "this needs to implement `Rep`",
     note = "if `{Self}` is small and yours, add `#[derive(Rep)]` to it, and otherwise put it in a `Box`",
-    note = "a pointer must be written out, as `Box<..>`, `Rc<..>`, `Arc<..>`, `&..` or `NonNull<..>`, \
+    note = "a pointer must be written out, as `Box<T>`, `Rc<T>`, `Arc<T>`, `&T` or `NonNull<T>`, \
             and not by an alias"
 )]
-pub trait Plain {}
+pub trait Plain {
+    const FLAW: &'static Option<Message>;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Rep> Plain for T {}
+impl<T: Rep> Plain for T {
+    const FLAW: &'static Option<Message> = T::__FLAW;
+}
 
-pub const fn require_plain<T: Plain>() {}
+pub const fn require_pointer<P: Pointer>() {}
+
+/// Fails with `message` if a pointer to a `T` needs a second word.
+#[track_caller]
+pub const fn require_one_word<T: ?Sized>(message: &str) {
+    assert!(size_of::<*const T>() == size_of::<*const ()>(), "{}", message);
+}
 
 /// The width of an address, where the type may state that it has fewer bits than a `usize`.
 pub const fn address_bits(stated: Option<u128>) -> u128 {
