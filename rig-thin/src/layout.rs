@@ -12,7 +12,8 @@ pub trait Layout {
     type Store: Store;
     /// The bits of each arm.
     const SEATS: &'static [Seat];
-    /// The word that is left where [`update`](crate::Word::update) cannot store its result. It is in no arm.
+    /// The word that is left where [`update`](crate::Word::update) cannot store its result. It is in no arm,
+    /// so a value that is stored as this word is lost, and its pointer leaks.
     const VACANT: Option<u64>;
 }
 

@@ -29,7 +29,8 @@ impl<'a, T> Lent<'a, T> {
     /// # Safety
     ///
     /// `build` does nothing with its argument but to forget it, or to move it into a field of its result.
-    /// `field` does nothing but to give the address of that field, or to panic if the value lacks it.
+    /// The field is not in a cell. `field` does nothing but to give the address of that field, or to panic
+    /// if the value lacks it.
     #[doc(hidden)]
     #[inline(always)]
     pub unsafe fn of<L: Layout<Arms: At<Path>>, Path>(
@@ -55,7 +56,8 @@ impl<T> Deref for Lent<'_, T> {
 
     #[inline(always)]
     fn deref(&self) -> &T {
-        // SAFETY: Both constructors initialise it.
+        // SAFETY: `new` initialises it. So does `of`, since `show` has called `place`, and its pointer is
+        // valid for `'a`.
         unsafe { self.value.assume_init_ref() }
     }
 }
@@ -67,7 +69,8 @@ impl<T> Deref for Lent<'_, T> {
 /// - The arguments are outside the `unsafe` block, and the caller's expressions cannot name `__pointer`.
 /// - The pointer is taken last, so if an expression panics or returns, the pointer is forgotten.
 /// - `*mut` is invariant and has no coercion between sized types, so the field has exactly the pointer's
-///   type.
+///   type. So a `Box` or a `&mut` is not dereferenced on its way there.
+/// - The field is named directly, and no cell has a field that a caller can name.
 /// - The pattern does not compile for a union or for an unaligned field.
 #[macro_export]
 macro_rules! lend {

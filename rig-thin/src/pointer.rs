@@ -12,7 +12,8 @@ pub trait Sealed {}
 /// A pointer to a sized type, an `Option` of one, or `()` for an arm that has none.
 ///
 /// A raw pointer is *held* from when `into_raw` gives it until `from_raw` takes it. Meanwhile it has all
-/// the rights of the pointer that it was made from.
+/// the rights of the pointer that it was made from. One that is `Copy` is held again by each copy of it,
+/// and what `as_ref` gives for it is such a copy, and no borrow.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a pointer that a `Thin` can hold",
     label = "this must be the standard library's `Box`, `Rc`, `Arc` or `NonNull`, a reference, \
@@ -66,12 +67,16 @@ pub trait Pointer: Sized + Sealed {
         Self: 'a;
 
     /// Has `place` move a pointer of this type somewhere, and leaves one there that points where `raw` does.
+    /// It returns only if `place` has.
     ///
     /// # Safety
     ///
-    /// `place` only moves its argument, and gives the address that it moved it to. What is left there is
-    /// never dropped or moved as a `Self`. It is only borrowed, shared, while `raw` is held and has no
-    /// exclusive borrow.
+    /// - `raw` is held and has no exclusive borrow, now and for as long as what is left is used.
+    /// - `place` only moves or forgets its argument, even if it panics.
+    /// - It gives the address of a `Self` that nothing else refers to, and that this may overwrite. If it
+    ///   kept its argument, that is the one. If not, what is left may be the `Self` that was there.
+    /// - What is left is only borrowed, shared. It is never dropped or moved as a `Self`, and is not used
+    ///   at all after a panic.
     unsafe fn show(raw: *mut (), place: impl FnOnce(Self) -> *mut Self);
 }
 
@@ -86,10 +91,10 @@ pub trait NeverNull: Pointer {
     unsafe fn show_some(raw: *mut (), place: impl FnOnce(Option<Self>) -> *mut Option<Self>) {
         let inside = |pointer| {
             let option = place(Some(pointer));
-            // SAFETY: `place` has moved the `Option` to this address, and nothing else refers to it yet.
-            ptr::from_mut(unsafe { &mut *option }.as_mut().expect("it was only moved"))
+            // SAFETY: `place` gives the address of an `Option` that nothing else refers to.
+            ptr::from_mut(unsafe { &mut *option }.as_mut().expect("the pointer was not kept"))
         };
-        // SAFETY: `inside` only moves its argument too, and the caller promises the rest.
+        // SAFETY: `inside` does with its argument what `place` does, and the caller promises the rest.
         unsafe { Self::show(raw, inside) }
     }
 }
@@ -202,8 +207,9 @@ macro_rules! shared {
 
         #[inline(always)]
         unsafe fn show(raw: *mut (), place: impl FnOnce(Self) -> *mut Self) {
-            // SAFETY: A second pointer of this type takes no right from the first. It is never dropped, and
-            // is used only while the first is held, so it needs no count of its own.
+            // SAFETY: `raw` stays held, which this type's `from_raw` allows: it only computes an address, and
+            // a second such pointer takes no right from the first or from its borrows. The second is never
+            // dropped, and is used only while the first is held, so it needs no count of its own.
             place(unsafe { <Self as Pointer>::from_raw(raw) });
         }
     };
@@ -234,12 +240,15 @@ macro_rules! unique {
         unsafe fn show(raw: *mut (), place: impl FnOnce(Self) -> *mut Self) {
             // To move a pointer made from `raw` would revoke the other borrows. So another is moved.
             with_room::<T>(|room| {
-                // SAFETY: The room is aligned, large enough and ours alone. It holds no `T`, but this pointer
-                // is only moved, and is overwritten below. It is never followed or dropped.
+                // SAFETY: The room is not held, but this type's `from_raw` only casts. The room is aligned,
+                // large enough and ours alone, which is all that a move asks. It holds no `T` and may be on
+                // the stack, but this pointer is never followed or dropped. Before the room is gone, it is
+                // forgotten or overwritten, or else a panic has abandoned it.
                 let stand_in = unsafe { <Self as Pointer>::from_raw(room.cast()) };
                 let slot = place(stand_in).cast::<*mut ()>();
-                // SAFETY: The standard library lays this type out as a raw pointer, and `raw` is a valid one.
-                // The caller only takes shared borrows through it, which `raw` allows.
+                // SAFETY: The slot may be overwritten. This type is laid out as a raw pointer, and `raw` is a
+                // valid one. Written as that, and then only borrowed, it never claims to be the only one.
+                // The caller takes only shared borrows through it, which `raw` allows.
                 unsafe { slot.write(raw) }
             });
         }

@@ -18,7 +18,7 @@ impl<L: Layout> Word<L> {
         change: impl FnOnce(&mut T) -> R,
     ) -> R {
         // SAFETY: This moves the word. Nothing can see its old place before the hole is filled or dropped,
-        // and either writes a word there.
+        // and either writes a word there or aborts. The hole never leaves this module, so it cannot leak.
         let word = unsafe { ptr::read(self) };
         let hole = Hole(self);
         let value = unpack(word);
@@ -45,9 +45,14 @@ impl<L: Layout> Hole<'_, L> {
 impl<L: Layout> Drop for Hole<'_, L> {
     #[inline(always)]
     fn drop(&mut self) {
-        // A hole is dropped only on the way out of a panic, and a second panic aborts.
-        *self.0 = Word::vacant().expect("a `Thin` has lost its value, and has no spare word to show that");
+        *self.0 = Word::vacant().unwrap_or_else(|| abort());
     }
+}
+
+/// A panic cannot leave a function of this ABI, so nothing goes on to see the stale word.
+#[cold]
+extern "C" fn abort() -> ! {
+    panic!("a `Thin` has lost its value, and has no spare word to show that")
 }
 
 /// A value, the function that packs it, and the place for the result.
