@@ -101,7 +101,7 @@ impl Generator<'_> {
         choices[self.0.usize(..choices.len())].into()
     }
 
-    fn list(&mut self, most: usize, mut part: impl FnMut(&mut Self) -> String) -> String {
+    pub fn list(&mut self, most: usize, mut part: impl FnMut(&mut Self) -> String) -> String {
         (0..self.0.usize(..=most)).map(|_| part(self) + ",").collect()
     }
 

@@ -4,6 +4,8 @@
 
 mod generate;
 mod mutate;
+#[cfg(feature = "thin")]
+mod thin;
 #[cfg(feature = "wire")]
 mod wire;
 
