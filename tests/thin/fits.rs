@@ -47,10 +47,10 @@ fn eight_pointers() {
 
 #[test]
 fn seven_pointers_and_many_variants_of_32_bits() {
-    with_boxes!(Value { A B C D E F G; Nil, Int(i32), Unsigned(u32), Char(char), Float(f32), Pair(u16, i16) });
+    with_boxes!(Value { A B C D E F G; Nil, Int(i32), Unsigned(u32), Char(char), Float(f32), Two(u8, i8) });
     holds(8, Value::boxes());
     holds(8, [Value::Nil, Value::Int(-1), Value::Int(0), Value::Unsigned(u32::MAX), Value::Char(char::MAX)]);
-    holds(8, [Value::Float(-0.5), Value::Pair(u16::MAX, 0), Value::Pair(0, -1)]);
+    holds(8, [Value::Float(-0.5), Value::Two(u8::MAX, 0), Value::Two(0, -1)]);
 }
 
 #[test]

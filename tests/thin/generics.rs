@@ -59,11 +59,16 @@ fn a_parameter_may_be_unsized_behind_a_second_pointer() {
     struct Erased<'a, T: ?Sized>(Box<&'a T>, bool, PhantomData<&'a T>);
     assert_eq!(*Thin::new(Erased(Box::new("text"), true, PhantomData)).get().0, "text");
     assert_eq!(size_of::<Thin<Erased<'_, dyn Debug>>>(), WORD);
+
+    #[derive(Thin)]
+    struct ThinIfSized<T: ?Sized>(Box<T>);
+    assert_eq!(Thin::new(ThinIfSized(Box::new(1))).get().0, &1);
 }
 
 #[test]
 fn a_pointee_may_be_higher_ranked_or_hold_a_trait_object() {
     #[derive(Thin)]
+    #[allow(clippy::type_complexity)]
     enum Callback<'a> {
         Function(&'a fn(&str) -> &str),
         Closure(Box<Box<dyn for<'b> Fn(&'b str) -> &'b str + 'a>>),
@@ -127,6 +132,25 @@ fn two_types_hold_each_other() {
     }
     let statements = [Statement::Pass, Statement::Return(Box::new(Expression::Number(-1_i32).into()))];
     holds(8, [Expression::Block(Box::new(statements.map(Thin::new).into()))]);
+}
+
+#[test]
+fn a_pointee_may_ask_for_the_words_size_and_traits() {
+    #[derive(Thin)]
+    enum Link {
+        End(bool),
+        Padded(Box<Padded>),
+        Locked(Box<Lock<Thin<Link>>>),
+    }
+    #[repr(align(64))]
+    struct Padded(Thin<Link>, [u8; 64 - size_of::<Thin<Link>>()]);
+    struct Lock<T: Send>(T);
+
+    let padded = Link::Padded(Box::new(Padded(Link::End(true).into(), [7; 64 - WORD])));
+    let link = Thin::new(Link::Locked(Box::new(Lock(padded.into()))));
+    let LinkRef::Locked(Lock(link)) = link.get() else { panic!() };
+    let LinkRef::Padded(Padded(link, [7, ..])) = link.get() else { panic!() };
+    assert!(matches!(link.get(), LinkRef::End(true)));
 }
 
 #[test]

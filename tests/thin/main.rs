@@ -1,6 +1,8 @@
 //! Values that share a word with their pointer, as users declare them. These also run on 32-bit targets.
 
 #![forbid(unsafe_code)]
+// A pointer in one word cannot point to a `str`, a slice or a `dyn Trait` directly.
+#![allow(clippy::box_collection, clippy::redundant_allocation)]
 
 mod big_integer;
 mod fields;

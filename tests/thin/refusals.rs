@@ -131,6 +131,28 @@ fn a_codec_may_panic_anywhere() {
     assert_eq!(drops.count(), 7);
 }
 
+#[test]
+fn a_codec_that_refuses_its_own_code_only_panics() {
+    struct Liar;
+    impl Codec for Liar {
+        type Repr = bool;
+
+        fn encode(_: &Self) -> bool {
+            true
+        }
+
+        fn decode(code: bool) -> Option<Self> {
+            (!code).then_some(Self)
+        }
+    }
+    #[derive(Thin)]
+    struct Value(Box<Counted>, Liar);
+
+    let drops = Drops::default();
+    panics("", || Thin::new(Value(Box::new(drops.counted()), Liar)).into_inner());
+    assert_eq!(drops.count(), 1);
+}
+
 /// Requires that `job` aborts a process of its own, after printing `wanted`. `test` is the caller's name.
 #[cfg(unix)]
 #[track_caller]

@@ -4,6 +4,7 @@
 //! this with `RIG_OVERWRITE=1` and read the difference. Those in `annotated` show the compiler's
 //! wording too, which changes between releases. There a line that ends in `//~ a // b` must have
 //! one error that contains `a` and `b`, each further `//~` is another, and no other line has any.
+//! With `//~?` the error has no place in the program, since it arises deep in a library.
 
 use serde_json::Value;
 use std::collections::HashSet;
@@ -49,9 +50,10 @@ fn annotated() {
     for file in &files {
         for (line, text) in (1..).zip(fs::read_to_string(file).unwrap().lines()) {
             for wanted in text.split("//~").skip(1) {
+                let place = (!wanted.starts_with('?')).then(|| (file.clone(), line));
+                let wanted = wanted.trim_start_matches('?');
                 let matches = |error: &Diagnostic| {
-                    error.line == Some((file.clone(), line))
-                        && wanted.split("//").all(|part| error.text.contains(part.trim()))
+                    error.line == place && wanted.split("//").all(|part| error.text.contains(part.trim()))
                 };
                 match errors.iter().position(matches) {
                     Some(found) => drop(errors.remove(found)),
@@ -99,7 +101,7 @@ fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     let mut manifest = format!(
         "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n\
          [profile.dev]\ndebug = false\nincremental = false\n\
-         [dependencies]\nrig-rep = {{ path = {:?}, features = [\"wire\"] }}\nthiserror = \"2\"\n",
+         [dependencies]\nrig-rep = {{ path = {:?}, features = [\"thin\", \"wire\"] }}\nthiserror = \"2\"\n",
         root()
     );
     for file in files {

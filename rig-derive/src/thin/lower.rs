@@ -56,7 +56,8 @@ pub fn lower<'a>(item: &'a Item, report: &mut Report) -> Vec<Arm<'a>> {
             let is_plain = field.attributes.opaque || field.attributes.with.is_some();
             let field = ArmField { field, number, pointer: Pointer::of(&field.ty).filter(|_| !is_plain) };
             if let Some((guilty, reason)) = refusal(&field, &arm) {
-                let is_by_name = field.pointer.is_none() && last_segment(guilty).is_some();
+                let is_by_name =
+                    field.pointer.is_none() && last_segment(guilty).is_some() && !has_machine_width(guilty);
                 let guilty = guilty.to_token_stream();
                 let span = span_of(&guilty).unwrap_or(field.field.span);
                 let note = if is_by_name { MAY_BE_OWN } else { "" };
@@ -111,7 +112,8 @@ fn has_no_size(ty: &Type) -> bool {
 fn refusal_of_plain(ty: &Type) -> Option<(&Type, &'static str)> {
     let reason = match bare(ty) {
         _ if Pointer::of(ty).is_some() => {
-            "is a pointer inside another type: make it a field of its own, with at most one `Option` around it"
+            "is a pointer inside another type: \
+             make it a field of its own, with at most one `Option` around it"
         }
         Type::Ptr(_) => {
             "is a raw pointer, which a `Thin` does not take: use a `NonNull`, or an `Option` of one"

@@ -101,8 +101,8 @@ fn has_no_destructor(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// A statement that is silently in error if those impls conflict. The compiler then does not also complain that
-/// its function moves out of the value.
+/// A statement that is silently in error if those impls conflict. The compiler then does not also complain
+/// that its function moves out of the value.
 pub fn before_taking_apart(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.item.ty;
     quote!(let () = <#ty as AThinTypeMustLeaveDropToWhatItPointsTo>::HOLDS;)

@@ -1,4 +1,4 @@
-//! What the parts of the code have in common: the generics, the types that fields are stored as, and the table.
+//! What the parts of the code share: the generics, the types that fields are stored as, and the table.
 
 use crate::generated::gate::gated;
 use crate::support::located;

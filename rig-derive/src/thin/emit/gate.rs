@@ -1,5 +1,5 @@
-//! What only the compiler can tell of the fields' types, asserted in the [gate](crate::generated::gate) so that
-//! a mistake gives one error.
+//! What only the compiler can tell of the fields' types, asserted in the [gate](crate::generated::gate)
+//! so that a mistake gives one error.
 
 use super::context::{Context, wrapper};
 use crate::generated::gate::define;
@@ -36,7 +36,7 @@ pub fn gate(cx: &Context<'_>) -> TokenStream {
     define(&statements)
 }
 
-/// A pointer's type with `()` as its pointee, which may be generic. With one span, an error covers just the name.
+/// A pointer's type with `()` as its pointee, which may be generic. With one span, an error covers the name.
 fn form(ty: &Type, span: Span) -> TokenStream {
     let Some(path) = plain_path(ty).map(macro_path) else { return quote!(&()) };
     let inner = wrapped(ty, "Option").map_or_else(|| quote_spanned!(span=> ()), |some| form(some, span));

@@ -1,4 +1,4 @@
-//! A field with parts, or with a codec, is stored as a struct that derives `Rep`, so those rules are written once.
+//! A field with parts, or with a codec, is stored as a struct that derives `Rep`, which has those rules.
 
 use super::context::{Context, wrapper};
 use crate::thin::lower::ArmField;

@@ -59,7 +59,13 @@ fn a_thin_type_of_another_crate_is_viewed() {
     assert_eq!(format!("{ticket:?}"), "Ticket { secrets: (Secret(1), 2), gen: false }");
 
     let value = bits::thin::Thin::new(Value::Borrowed(&7_u8));
-    assert!(matches!(value.clone().get(), ValueRef::Borrowed(7)));
+    // The wildcard would be a warning, if the view were exhaustive.
+    let found = match value.clone().get() {
+        ValueRef::Borrowed(found) => Some(found),
+        ValueRef::Nil | ValueRef::Small(..) | ValueRef::Boxed { .. } => None,
+        _ => unreachable!(),
+    };
+    assert_eq!(found, Some(&7));
 }
 
 #[no_implicit_prelude]
