@@ -93,6 +93,23 @@ pub fn tick<'a>(timer: &mut Thin<Timer<'a>>, limit: &Thin<Timer<'a>>) {
     }
 }
 
+/// A value that is wider than a pointer on a small target.
+#[derive(Thin, Clone, Copy)]
+pub enum Setting<'a> {
+    Fixed(u32),
+    Shared(&'a u16),
+}
+
+const _: () = assert!(size_of::<Option<Thin<Setting<'_>>>>() == 8);
+
+/// The number that a setting stands for.
+pub fn current(setting: Thin<Setting<'_>>) -> u32 {
+    match setting.get() {
+        SettingRef::Fixed(number) => number,
+        SettingRef::Shared(number) => u32::from(*number),
+    }
+}
+
 /// This clashes with the one in `std`, if anything links that.
 #[cfg(alone)]
 #[panic_handler]

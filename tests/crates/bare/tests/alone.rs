@@ -18,6 +18,16 @@ fn it_edits_a_file() {
     assert_eq!(bare::median(&mut file), Ok(Some(u3::new(2))));
 }
 
+#[test]
+fn it_holds_references_in_thin_values() {
+    let mut ticks = 4;
+    let mut timer = bare::Timer(Some(&mut ticks), true).into();
+    bare::tick(&mut timer, &bare::Timer(None, false).into());
+    assert_eq!(ticks, 5);
+    assert_eq!(bare::current(bare::Setting::Shared(&7).into()), 7);
+    assert_eq!(bare::current(bare::Setting::Fixed(u32::MAX).into()), u32::MAX);
+}
+
 /// The workspace turns features on for all its members, so this checks the one alone. As a static
 /// library, it is refused if it needs an allocator.
 #[test]
