@@ -5,6 +5,7 @@
 #[allow(dead_code)]
 mod generator;
 
+use generator::feature::Feature;
 use std::{env, fs, path::Path};
 
 fn number(name: &str) -> Option<u64> {
@@ -19,7 +20,14 @@ fn main() {
     let usize_bits = number("CARGO_CFG_TARGET_POINTER_WIDTH").expect("cargo describes the target") as u32;
 
     let items = generator::choose(seed, count, usize_bits);
-    let source = format!("pub const SEED: u64 = {seed};\n{}", generator::source::of(&items));
+    let missing = items.iter().fold(Feature::all(usize_bits), |missing, item| &missing - &item.features());
+    let missing: Vec<String> = missing.iter().map(|feature| format!("{feature:?}")).collect();
+    let source = format!(
+        "pub const SEED: u64 = {seed};\n\
+         pub const MISSING: &[&str] = &{missing:?};\n\
+         {}",
+        generator::source::of(&items)
+    );
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("types.rs");
     fs::write(path, source).expect("OUT_DIR is writable");
 }

@@ -35,15 +35,9 @@ mod types {
 }
 
 use fastrand::Rng;
-use generator::feature::Feature;
-use generator::item::Item;
 use sequence::{Case, Floors, Sequence};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use types::{CASES, SEED};
-
-fn item(case: &Case) -> Item {
-    generator::random::item(case.seed, case.is_long, usize::BITS).expect("the build script has drawn it")
-}
+use types::{CASES, MISSING, SEED};
 
 fn steps() -> usize {
     std::env::var("RIG_THIN_STEPS")
@@ -74,22 +68,19 @@ fn sequences_agree_with_the_plain_type() {
 fn words_agree_with_the_oracle() {
     let floors = Floors::none();
     for_each_case(|case| {
-        let oracle = item(case).definition();
+        let item = generator::random::item(case.seed, case.is_long, usize::BITS);
+        let oracle = item.expect("the build script has drawn it").definition();
         Sequence::run(case, Some(&oracle), &floors, &mut Rng::with_seed(!case.seed), steps() / 4);
     });
 }
 
 #[test]
 fn a_thin_and_its_option_have_the_size_that_the_manual_gives() {
-    for_each_case(|case| assert_eq!(case.sizes, [item(case).word_bits() as usize / 8; 2]));
+    for_each_case(|case| assert_eq!(case.sizes, [case.word_bytes; 2]));
 }
 
 /// Where pointers have 32 bits, both sizes of word are features.
 #[test]
 fn every_feature_has_a_type() {
-    let mut missing = Feature::all(usize::BITS);
-    for case in CASES {
-        missing = &missing - &item(case).features();
-    }
-    assert!(missing.is_empty() || CASES.is_empty(), "no type has {missing:?}");
+    assert!(MISSING.is_empty() || CASES.is_empty(), "no type has {MISSING:?}");
 }

@@ -17,6 +17,8 @@ pub struct Case {
     pub address_bits: u32,
     /// The oracle's. Without one, an `update` that leaves a refused value aborts.
     pub spare_word: Option<u64>,
+    /// By the manual's rule.
+    pub word_bytes: usize,
     /// Those of the `Thin` and of an `Option` of it.
     pub sizes: [usize; 2],
     pub tables: for<'a> fn(&'a Bump) -> Tables<'a>,
