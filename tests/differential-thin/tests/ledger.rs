@@ -32,6 +32,13 @@ impl PartialEq for Panic {
     }
 }
 
+/// What one side did in a step.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub seen: Result<String, Panic>,
+    pub events: Vec<Event>,
+}
+
 struct Planned;
 
 thread_local! {

@@ -22,6 +22,8 @@ mod pointees;
 
 mod steps;
 
+mod floors;
+
 mod sequence;
 
 #[allow(clippy::all, unreachable_patterns, unused)]
@@ -35,7 +37,8 @@ mod types {
 }
 
 use fastrand::Rng;
-use sequence::{Case, Floors, Sequence};
+use floors::Floors;
+use sequence::{Case, Sequence};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use types::{CASES, MISSING, SEED};
 

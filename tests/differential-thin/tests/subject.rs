@@ -44,9 +44,11 @@ impl<T: Thinnable + Clone> Cloning<T> {
     pub const NEW: Self = Self { plain: T::clone, thin: Thin::clone };
 }
 
+type Describe<T> = fn(&Thin<T>) -> String;
+
 /// Shows that a `Thin` is `Send` and `Sync`.
 pub struct Sending<T: Thinnable> {
-    pub share: for<'t> fn(&'t Thin<T>, fn(&Thin<T>) -> String) -> Job<'t>,
+    pub share: for<'t> fn(&'t Thin<T>, Describe<T>) -> Job<'t>,
     /// The job drops the value that it takes.
     pub take: for<'t> fn(&'t mut Option<Thin<T>>) -> Job<'t>,
 }
