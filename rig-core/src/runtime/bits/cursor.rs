@@ -19,6 +19,8 @@ pub struct Cursor {
     pub(crate) replaces: bool,
     /// Whether the integer is stored as a code, which has room only for what its layout says is written.
     pub(crate) is_coded: bool,
+    /// Whether a value that is read goes straight into a slice, so that no `match` on it follows.
+    pub(crate) is_bulk: bool,
     /// What `Rep::__clear_parts` looks for, as the flags of the types that it can be in.
     pub(crate) sought: Flags,
 }
@@ -79,6 +81,7 @@ impl Cursor {
             validates,
             replaces: false,
             is_coded: false,
+            is_bulk: false,
             sought: Flags::MAY_HAVE_SPARE_BITS,
         }
     }

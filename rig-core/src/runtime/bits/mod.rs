@@ -12,6 +12,7 @@ mod frame;
 mod numeral;
 mod position;
 mod tuning;
+mod wide;
 
 // Reading and writing at a position.
 mod memory;
@@ -44,3 +45,5 @@ pub use radix::{Radix, divide};
 pub use sink::Sink;
 pub use source::{Source, trusted};
 pub use tuning::{IS_TUNED, cold_path, select_unpredictable};
+pub use wide::Wide;
+pub(crate) use wide::narrow;

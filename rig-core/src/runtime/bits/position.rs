@@ -2,7 +2,7 @@
 //!
 //! None may name that one twice, or the types of nested parts would double in length at each level.
 
-use super::{Carrier, Cursor, Frame, Numeral, Origin};
+use super::{Carrier, Cursor, Frame, IS_TUNED, Numeral, Origin};
 use crate::shared::arith::ones;
 use crate::shared::flags::Flags;
 use crate::shared::format::{Endian, Format, Order};
@@ -25,9 +25,12 @@ pub trait Position {
     #[cfg(debug_assertions)]
     const FLIP: usize = if Self::IS_BIG { usize::MAX } else { 0 };
     const IS_CHECKED: bool = Self::CURSOR.is_checked;
+    /// Whether the checks that a tuned build makes in one test, its screen, are made one by one.
+    const IS_UNSCREENED: bool = Self::IS_CHECKED && !IS_TUNED;
     const IS_VALIDATED: bool = Self::CURSOR.validates;
     const REPLACES: bool = Self::CURSOR.replaces;
     const IS_CODED: bool = Self::CURSOR.is_coded;
+    const IS_BULK: bool = Self::CURSOR.is_bulk;
     const SOUGHT: Flags = Self::CURSOR.sought;
     const CARRIER: u8 = match Self::CURSOR.carrier {
         Carrier::Word(width) => width,

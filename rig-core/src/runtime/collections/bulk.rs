@@ -126,7 +126,7 @@ fn unpack_blocks<T: Rep>(bytes: &[u8], values: &mut [T]) -> usize {
             break;
         }
         for (value, record) in values.iter_mut().zip(records) {
-            *value = entry::load(record);
+            *value = entry::load(record).0;
         }
         done += BLOCK;
     }
@@ -137,5 +137,5 @@ fn unpack_blocks<T: Rep>(bytes: &[u8], values: &mut [T]) -> usize {
 /// without a branch. Inlined at once, each variant would store its own fields.
 #[inline]
 fn by_value<T: Rep>(bytes: &[u8]) -> Option<T> {
-    T::unpack(bytes.get(..T::BYTES)?).ok()
+    Some(entry::unpack_in_bulk(bytes.get(..T::BYTES)?).ok()?.0)
 }

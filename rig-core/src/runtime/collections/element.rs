@@ -2,7 +2,7 @@
 
 use super::stream::Stream;
 use crate::runtime::bits::{
-    Carrier, Cursor, Frame, IS_TUNED, Mode, Position, Source, Trusted, Validated, positions,
+    Carrier, Cursor, Frame, IS_TUNED, Mode, Position, Source, Trusted, Validated, Wide, positions,
 };
 use crate::runtime::value::packed::held::Held;
 use crate::runtime::value::packed::holder::{Lent, Wrapper};
@@ -81,12 +81,12 @@ impl Store for Slot<'_> {
     }
 
     #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
+    fn value<T: Rep>(&self) -> Wide<T> {
         if const { IS_TUNED && Stream::<T>::NARROW && T::BITS > 64 } && self.is_in_group {
             // A load for each field then costs less than shifting two words.
-            return T::__get::<Unaligned<T>>(&self.unaligned::<T>());
+            return T::__get_wide::<Unaligned<T>>(&self.unaligned::<T>());
         }
-        T::__get::<Self::At<T>>(&self.source::<T>())
+        T::__get_wide::<Self::At<T>>(&self.source::<T>())
     }
 }
 

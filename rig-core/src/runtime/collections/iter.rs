@@ -3,6 +3,7 @@
 use super::element::{Element, Slot};
 use super::stream::Stream;
 use super::{PackedSlice, PackedSliceMut};
+use crate::runtime::bits::{Wide, narrow};
 use crate::runtime::value::Rep;
 use crate::runtime::value::packed::store::Store;
 use core::iter::FusedIterator;
@@ -88,19 +89,31 @@ macro_rules! iterators {
         #[must_use = "iterators do nothing unless consumed"]
         pub struct $name<'a, T>(pub(super) Slots<'a, T>);
 
+        impl<'a, T: Rep> $name<'a, T> {
+            #[inline(always)]
+            fn nth_wide(&mut self, skipped: usize) -> Option<Wide<$item>> {
+                let $slot = self.0.nth(skipped)?;
+                Some($make)
+            }
+
+            #[inline(always)]
+            fn nth_back_wide(&mut self, skipped: usize) -> Option<Wide<$item>> {
+                let $slot = self.0.nth_back(skipped)?;
+                Some($make)
+            }
+        }
+
         impl<'a, T: Rep> Iterator for $name<'a, T> {
             type Item = $item;
 
             #[inline]
-            #[allow(clippy::iter_nth_zero)]
             fn next(&mut self) -> Option<$item> {
-                self.nth(0)
+                narrow!(Option, Self::nth_wide, self, 0)
             }
 
             #[inline]
             fn nth(&mut self, skipped: usize) -> Option<$item> {
-                let $slot = self.0.nth(skipped)?;
-                Some($make)
+                narrow!(Option, Self::nth_wide, self, skipped)
             }
 
             #[inline]
@@ -123,7 +136,7 @@ macro_rules! iterators {
                 self.0.fold(
                     first,
                     #[inline(always)]
-                    |sum, $slot| step(sum, $make),
+                    |sum, $slot| step(sum, $make.0),
                 )
             }
         }
@@ -131,13 +144,12 @@ macro_rules! iterators {
         impl<'a, T: Rep> DoubleEndedIterator for $name<'a, T> {
             #[inline]
             fn next_back(&mut self) -> Option<$item> {
-                self.nth_back(0)
+                narrow!(Option, Self::nth_back_wide, self, 0)
             }
 
             #[inline]
             fn nth_back(&mut self, skipped: usize) -> Option<$item> {
-                let $slot = self.0.nth_back(skipped)?;
-                Some($make)
+                narrow!(Option, Self::nth_back_wide, self, skipped)
             }
         }
 
@@ -180,7 +192,7 @@ iterators! {
     /// let points = PackedVec::from([Point { x: 1, y: 2 }, Point { x: 3, y: 4 }]);
     /// assert_eq!(points.views().map(|point| point.y()).max(), Some(4));
     /// ```
-    Views -> Element<'a, T> = |slot| Element::new(slot);
+    Views -> Element<'a, T> = |slot| Wide(Element::new(slot));
 }
 
 impl<'a, T: Rep> IntoIterator for PackedSlice<'a, T> {

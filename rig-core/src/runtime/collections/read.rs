@@ -4,6 +4,8 @@ use super::iter::Slots;
 use super::shared_methods::{for_all, for_all_lending};
 use super::span::{indices, remaining};
 use super::{ChunkBy, Chunks, Element, Iter, PackedSlice, Views};
+use crate::runtime::bits::{Wide, narrow};
+use crate::runtime::value::packed::store::Store;
 use core::ops::RangeBounds;
 
 for_all!(
@@ -30,7 +32,14 @@ for_all!(
     /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
-        if index < self.len() { Some(self.as_slice().value(index)) } else { None }
+        narrow!(Option, Self::get_wide, self, index)
+    }
+
+    #[inline(always)]
+    fn get_wide(&self, index: usize) -> Option<Wide<T>> {
+        // A loop can keep these in registers only if they are loaded before the test.
+        let all = self.as_slice();
+        if index < all.len() { Some(all.slot(index).value()) } else { None }
     }
 
     /// The first value, if there is one.

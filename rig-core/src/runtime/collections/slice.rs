@@ -122,20 +122,25 @@ impl<'a, T: Rep> PackedSlice<'a, T> {
     /// The element at `index`, which exists.
     #[inline(always)]
     pub(super) fn slot(self, index: usize) -> Slot<'a> {
+        if const { Stream::<T>::WHOLE } {
+            // To count in bits and back would take a shift and a mask.
+            let start = index * T::BYTES;
+            return Slot::new(&self.bytes[start..start + T::BYTES], 0);
+        }
         Slot::new(self.bytes, self.span.at(index))
     }
 
     /// The value at `index`, which exists.
     #[inline(always)]
     pub(super) fn value(self, index: usize) -> T {
-        self.slot(index).value()
+        self.slot(index).value().0
     }
 
     /// The value at `index`. It panics if there is none.
     #[inline(always)]
     #[track_caller]
     pub(super) fn expect(self, index: usize) -> T {
-        Slot::new(self.bytes, self.span.position(index)).value()
+        Slot::new(self.bytes, self.span.position(index)).value().0
     }
 
     /// Some bits of it, moved to the start of `buffer` and followed by zeros.

@@ -30,7 +30,7 @@ pub trait Total: Bits + Pack {
     #[inline]
     fn from_word(word: Self::Word) -> Self {
         let () = Self::__CHECK;
-        Self::__get::<Raw<Self, Trusted>>(&Source::word(word.__value()))
+        Self::__get_wide::<Raw<Self, Trusted>>(&Source::word(word.__value())).0
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::runtime::bits::{Sink, Source, Trusted};
 use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::positions::{Stored, Storing};
-use crate::runtime::value::{Error, Pack, Packed, Rep, entry, scratch};
+use crate::runtime::value::{Error, Pack, Packed, Rep, scratch};
 
 /// A [`Rep`] whose `target` is an array of words, such as `[u32; 3]`. The first field is in the first word.
 ///
@@ -40,7 +40,7 @@ pub trait Words: Rep {
     /// If there is none.
     #[inline]
     fn from_words(words: Self::Words) -> Result<Self, Error> {
-        as_bytes::<Self, _>(&words, entry::unpack)
+        as_bytes::<Self, _>(&words, Self::unpack)
     }
 }
 

@@ -1,70 +1,13 @@
 //! What code needs to choose between variants without a branch.
 
-use crate::runtime::bits::{Carrier, Cursor, Frame, Position, Sink, Source, positions, select_unpredictable};
+use crate::runtime::bits::{Position, Wide, select_unpredictable};
 use crate::runtime::value::Rep;
-use crate::shared::format::Format;
-use core::marker::PhantomData;
 
-positions! {
-    /// A number as wide as it is in memory.
-    InMemory<F: Rep> = {
-        let bits = size_of::<F>() * 8;
-        Cursor::root(Frame::new(bits, Format::LITTLE), Carrier::of(bits), false, false)
-    };
-}
-
-/// The fields of one variant of `T` where rustc keeps them, so that variants can be chosen between as words.
-///
-/// What goes in comes out again whatever rustc's layout is, which
-/// decides only whether this saves a branch. For a `T` past 16 bytes it does nothing.
-#[derive(Debug)]
-pub struct Image<T>(u128, PhantomData<T>);
-
-impl<T> Image<T> {
-    pub const EMPTY: Self = Self(0, PhantomData);
-
-    /// The offset of a field in a value, which the optimiser sees as a constant.
-    #[inline(always)]
-    pub fn slot<F>(whole: &T, field: &F) -> usize {
-        core::ptr::from_ref(field).addr().wrapping_sub(core::ptr::from_ref(whole).addr())
-    }
-
-    /// Puts a field in at its [`slot`](Self::slot).
-    #[inline(always)]
-    pub fn with<F: Rep>(self, slot: usize, field: &F) -> Self {
-        let mut sink = Sink::zero();
-        field.__write::<InMemory<F>>(&mut sink);
-        Self(self.0 | sink.word.wrapping_shl(slot.wrapping_mul(8) as u32), PhantomData)
-    }
-
-    /// `self` if `chosen`, or else `other`. Of the widths tried, only halves stay conditional moves.
-    #[inline(always)]
-    pub fn or(self, chosen: bool, other: Self) -> Self {
-        let half = |at: u32| {
-            u128::from(select_unpredictable(chosen, (self.0 >> at) as u64, (other.0 >> at) as u64)) << at
-        };
-        Self(half(0) | half(64), PhantomData)
-    }
-
-    /// The field that was put in as `original`.
-    #[inline(always)]
-    pub fn field<F: Rep>(&self, slot: usize, original: F, is_checked: bool) -> F {
-        // Trusted reads mostly feed a `match` at once, which a branch here merges with.
-        if size_of::<T>() > 16 || !is_checked {
-            original
-        } else {
-            let source = Source::word(self.0.wrapping_shr(slot.wrapping_mul(8) as u32));
-            F::__get::<InMemory<F>>(&source)
-        }
-    }
-}
-
-/// `bits`, or else zero. The mask comes from a table, since a test of any choice between the two
-/// would be turned back into a branch.
+/// Some bits of the position `Part`, where they lie in the integer at `Whole`, which is around it.
 #[inline(always)]
-pub const fn only_if(applies: bool, bits: u128) -> u128 {
-    const MASKS: &[u64; 2] = &[0, u64::MAX];
-    ((bits as u64 | (bits >> 64) as u64) & MASKS[applies as usize]) as u128
+pub const fn bits_within<Part: Position, Whole: Position>(bits: u128) -> u128 {
+    let shift = Part::CURSOR.frame.at.wrapping_sub(Whole::CURSOR.frame.at);
+    (bits & Part::MASK).wrapping_shl(shift as u32)
 }
 
 /// Whether a choice between two whole values is a conditional move, and dropping one is nothing.
@@ -88,9 +31,28 @@ pub fn prefer<T>(chosen: bool, value: T, other: Option<T>) -> Option<T> {
     })
 }
 
-/// Calls `read`. A small value then crosses a function's boundary as one word, and stays one where it meets
-/// a value that was chosen as a word.
+/// Does nothing, but keeps an arm until LLVM has joined it with any `match` that follows.
+///
+/// It would otherwise turn the arms into conditional moves first, and that `match` would pay for them. It
+/// deletes a loop only just before it joins branches for the last time.
 #[inline(always)]
-pub fn as_a_whole<T>(read: impl FnOnce() -> T) -> T {
-    read()
+pub const fn hold() {
+    let mut turns = 4u8;
+    while turns != 0 {
+        turns = turns.wrapping_sub(1);
+    }
+}
+
+/// Does nothing, but makes LLVM see that a field is loaded. rustc does not look through the pointer.
+#[inline(always)]
+pub fn touch<F>(field: F) {
+    let ignore: fn(F) = drop;
+    ignore(field);
+}
+
+/// A choice between two whole values, which rustc keeps apart from the result since it cannot see the call.
+#[inline(always)]
+pub fn select_wide<T>(condition: bool, chosen: Wide<T>, other: Wide<T>) -> Wide<T> {
+    let select: fn(bool, Wide<T>, Wide<T>) -> Wide<T> = select_unpredictable;
+    select(condition, chosen, other)
 }

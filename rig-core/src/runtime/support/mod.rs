@@ -60,7 +60,15 @@ pub use core::num::{NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroU128};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::*;
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{clone::Clone, convert::From, iter::Iterator, matches, ops::FnOnce, panic};
+pub use core::{
+    clone::Clone,
+    convert::From,
+    iter::Iterator,
+    matches,
+    mem::{needs_drop, size_of},
+    ops::FnOnce,
+    panic,
+};
 
 /// What `derive(Rep)` adds for the expressions of a `Wire`. A build may have the feature in the derive alone.
 #[cfg(feature = "wire")]

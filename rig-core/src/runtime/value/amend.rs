@@ -29,7 +29,7 @@ pub(crate) fn amend<T: Rep>(value: &T, bytes: &mut [u8]) {
 /// [`amend`] for a type that is loaded as one word.
 #[inline(always)]
 fn amend_word<T: Rep, P: Position>(value: &T, bytes: &mut [u8]) {
-    let word = amended::<T, P>(Source::stored::<P>(bytes).word, &load(bytes), value);
+    let word = amended::<T, P>(Source::stored::<P>(bytes).word, &load(bytes).0, value);
     Sink::bytes(bytes).set_u64::<AllBytes<P>>(word as u64);
 }
 
@@ -56,7 +56,7 @@ fn amend_bytes<T: Rep>(value: &T, bytes: &mut [u8]) {
         bytes.iter_mut().zip(bits).for_each(|(byte, bits)| *byte ^= bits);
     }
 
-    scratch::packed(&load::<T>(bytes), |before| {
+    scratch::packed(&load::<T>(bytes).0, |before| {
         scratch::packed(value, |after| {
             let change = Change { before: Source::bytes(before), after: Source::bytes(after) };
             // What is left of the bytes is their spare bits.

@@ -1,11 +1,11 @@
 //! Whole values to and from their own bytes or integer.
 
 use super::error::Fault;
-use super::positions::{Raw, Stored, Storing};
+use super::positions::{Bulk, Raw, Stored, Storing};
 use super::{Error, Rep};
 use crate::runtime::bits::{
     BYTES, BigLsbFirst, BigMsbFirst, Cursor, Frame, IS_TUNED, LittleLsbFirst, LittleMsbFirst, Position, Sink,
-    Source, StatedFormat, Trusted, Validated, positions,
+    Source, StatedFormat, Trusted, Validated, Wide, positions,
 };
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
@@ -43,9 +43,9 @@ pub fn store<T: Rep>(value: &T, bytes: &mut [u8]) {
 
 /// Reads from `bytes`, which are `T::BYTES` long and valid.
 #[inline(always)]
-pub fn load<T: Rep>(bytes: &[u8]) -> T {
+pub fn load<T: Rep>(bytes: &[u8]) -> Wide<T> {
     let () = T::__CHECK;
-    T::__get::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
+    T::__get_wide::<Stored<T, Trusted>>(&Source::stored::<Stored<T, Trusted>>(bytes))
 }
 
 /// The integer of a type of at most 128 bits.
@@ -88,27 +88,36 @@ macro_rules! __checked_read {
 }
 
 #[inline(always)]
-fn read<T: Rep, P: Position>(source: &Source<'_>, has_slack: bool) -> Result<T, Error> {
+fn read<T: Rep, P: Position>(source: &Source<'_>, has_slack: bool) -> Result<Wide<T>, Error> {
     __checked_read!(
         T,
         P,
         source,
         has_slack,
-        |fault| T::__read::<P>(source, fault),
+        |fault| T::__read_wide::<P>(source, fault),
         T::__verify::<P>(source, fault)
     )
 }
 
-/// Reads from `bytes`, which are `T::BYTES` long.
+/// Reads as `Rep::unpack` does.
 #[inline(always)]
-pub(crate) fn unpack<T: Rep>(bytes: &[u8]) -> Result<T, Error> {
+pub(crate) fn unpack<T: Rep>(bytes: &[u8]) -> Result<Wide<T>, Error> {
+    if bytes.len() != T::BYTES {
+        return Err(Error::__length::<T>(bytes.len()));
+    }
     read::<T, Stored<T, Validated>>(&Source::stored::<Stored<T, Validated>>(bytes), true)
 }
 
-/// Reads from a source that is the integer of a `T`.
+/// Reads one of many values that go into a slice, from `T::BYTES` bytes.
 #[inline(always)]
-pub(crate) fn from_raw<T: Rep, P: Position>(source: &Source<'_>) -> Result<T, Error> {
-    read::<T, P>(source, false)
+pub(crate) fn unpack_in_bulk<T: Rep>(bytes: &[u8]) -> Result<Wide<T>, Error> {
+    read::<T, Bulk<T>>(&Source::stored::<Bulk<T>>(bytes), true)
+}
+
+/// Reads the integer of a `T`.
+#[inline(always)]
+pub(crate) fn from_bits<T: Rep>(word: u128) -> Result<Wide<T>, Error> {
+    read::<T, Raw<T, Validated>>(&Source::word(word), false)
 }
 
 /// Checks the `T` at the outermost position `P`. No value is built, unless the user's code must see it.

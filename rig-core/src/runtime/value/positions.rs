@@ -2,7 +2,7 @@
 
 use super::Rep;
 use crate::runtime::bits::{
-    Carrier, Cursor, Frame, IS_TUNED, Mode, Numeral, Position, Sink, Trusted, positions,
+    Carrier, Cursor, Frame, IS_TUNED, Mode, Numeral, Position, Sink, Trusted, Validated, positions,
 };
 use crate::shared::flags::Flags;
 use core::marker::PhantomData;
@@ -35,6 +35,9 @@ const fn in_place_limit<T: Rep>() -> usize {
 positions! {
     /// A type in its own bytes.
     Stored<T: Rep, M: Mode> = stored::<T, M>(64);
+
+    /// The same, as one of many that are read into a slice.
+    Bulk<T: Rep> = Cursor { is_bulk: true, ..stored::<T, Validated>(64) };
 
     /// A type in its own bytes, to write all of it.
     Storing<T: Rep> = stored::<T, Trusted>(storing_limit::<T>());

@@ -6,11 +6,10 @@ use super::error::{Fault, Names};
 use super::nested::{codes_of, fingerprint_of, keys_of};
 use super::packed::holder::Wrapper;
 use super::packed::store::ByteArray;
-use super::positions::Raw;
 use super::types::int::Integer;
 use super::{Error, Packed, entry};
 use crate::runtime::bits::{
-    Change, Extracted, In, Mode, Position, Sink, Source, Unvalidated, Validated, trusted,
+    Change, Extracted, In, Mode, Position, Sink, Source, Unvalidated, Validated, Wide, narrow, trusted,
 };
 use crate::runtime::layout::Layout;
 use crate::runtime::layout::node::{Codes, Keys, Tags};
@@ -127,9 +126,23 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     fn __write<P: Position>(&self, sink: &mut Sink<'_>);
 
-    /// Where it gives nothing, it has set the fault.
+    /// Where it gives nothing, it has set the fault. An impl has either this or the next.
     #[doc(hidden)]
-    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self>;
+    #[inline(always)]
+    #[allow(clippy::question_mark, reason = "in a debug build, `?` is a call")]
+    fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
+        let Some(Wide(value)) = Self::__read_wide::<P>(source, fault) else { return None };
+        Some(value)
+    }
+
+    /// The same for a type that may have fields, which is any derived one.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[allow(clippy::question_mark, reason = "in a debug build, `?` is a call")]
+    fn __read_wide<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Wide<Self>> {
+        let Some(value) = Self::__read::<P>(source, fault) else { return None };
+        Some(Wide(value))
+    }
 
     /// Makes the checks of `__read` that run none of the user's code, whatever the mode of `P`. The
     /// default serves a type that has no `Codec` inside it.
@@ -144,6 +157,13 @@ pub trait Rep: Sized {
     #[inline(always)]
     fn __get<P: Position>(source: &Source<'_>) -> Self {
         trusted(Self::__read::<P>(source, &mut Fault::none()))
+    }
+
+    /// The same for a whole value.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __get_wide<P: Position>(source: &Source<'_>) -> Wide<Self> {
+        trusted(Self::__read_wide::<P>(source, &mut Fault::none()))
     }
 
     /// The same, once the bits at `P` have been loaded into a word. Numbers do without a source, which a
@@ -209,7 +229,7 @@ pub trait Rep: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __update<R>(bytes: &mut [u8], change: impl FnOnce(&mut Self) -> R) -> R {
-        let mut value = entry::load(bytes);
+        let mut value = entry::load(bytes).0;
         let result = change(&mut value);
         entry::store(&value, bytes);
         result
@@ -268,10 +288,7 @@ pub trait Rep: Sized {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unpack(bytes: &[u8]) -> Result<Self, Error> {
-        if bytes.len() != Self::BYTES {
-            return Err(Error::__length::<Self>(bytes.len()));
-        }
-        entry::unpack(bytes)
+        narrow!(Result, entry::unpack::<Self>, bytes)
     }
 
     /// Reads a value from the start of `bytes`, and gives the rest back.
@@ -419,7 +436,7 @@ pub trait Bits: Rep {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bits(word: Self::Word) -> Result<Self, Error> {
-        entry::from_raw::<Self, Raw<Self, Validated>>(&Source::word(word.__value()))
+        narrow!(Result, entry::from_bits::<Self>, word.__value())
     }
 }
 

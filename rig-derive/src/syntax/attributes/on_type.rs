@@ -18,7 +18,9 @@ use syn::{Attribute, Ident, Token};
 /// How code picks among an enum's variants.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Branches {
+    /// They are avoided where that costs a `match` on the value nothing.
     #[default]
+    Unstated,
     Avoid,
     Keep,
 }

@@ -82,7 +82,7 @@ fn has_only_order<T: Rep + Ord>(slice: PackedSlice<'_, T>) -> bool {
             #[inline(always)]
             |holds, slot| {
                 let is_repeat = mem::replace(&mut word, Stream::<T>::word(slot.bytes, slot.at)) == word;
-                holds && (is_repeat || ascends_to(slot.value()))
+                holds && (is_repeat || ascends_to(slot.value().0))
             },
         )
     } else {

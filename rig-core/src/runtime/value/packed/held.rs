@@ -3,7 +3,7 @@
 use super::holder::InPacked;
 use super::store::Store;
 use super::store_mut::StoreMut;
-use crate::runtime::bits::{Abs, Numeral, Seq, Sink, Source};
+use crate::runtime::bits::{Abs, Numeral, Seq, Sink, Source, narrow};
 use crate::runtime::value::Rep;
 use crate::runtime::value::admission::require_valid;
 use crate::runtime::value::error::Fault;
@@ -67,7 +67,7 @@ impl<T: Rep, S: Store, Holder> Held<T, S, Holder> {
 
     #[inline(always)]
     pub fn value(&self) -> T {
-        self.store.value()
+        narrow!(S::value::<T>, &self.store)
     }
 
     /// For an enum without fields, whether it is this variant.

@@ -1,7 +1,7 @@
 //! Where the bytes of one value lie: in an array of its own, or in someone else's buffer.
 
 use super::store_mut::ByteStore;
-use crate::runtime::bits::{Array, BYTES, Position, Source};
+use crate::runtime::bits::{Array, BYTES, Position, Source, Wide};
 use crate::runtime::value::positions::InPlace;
 use crate::runtime::value::{Rep, entry};
 use core::fmt::Debug;
@@ -26,7 +26,7 @@ pub trait Store {
 
     fn source<T: Rep>(&self) -> Source<'_>;
 
-    fn value<T: Rep>(&self) -> T;
+    fn value<T: Rep>(&self) -> Wide<T>;
 
     /// The leaf at `P` in a `T`.
     #[inline(always)]
@@ -62,7 +62,7 @@ macro_rules! borrowed {
             }
 
             #[inline(always)]
-            fn value<T: Rep>(&self) -> T {
+            fn value<T: Rep>(&self) -> Wide<T> {
                 entry::load(&self[..T::BYTES])
             }
         }
@@ -79,7 +79,7 @@ impl<const N: usize> Store for [u8; N] {
     }
 
     #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
+    fn value<T: Rep>(&self) -> Wide<T> {
         entry::load(self)
     }
 

@@ -14,7 +14,9 @@ use rig_rep_core::shared::arith::ones;
 pub struct Word(u8);
 
 impl Word {
+    pub const U16: Self = Self(16);
     pub const U32: Self = Self(32);
+    pub const U64: Self = Self(64);
 
     /// The narrowest that is known to have `width` bits.
     pub fn of(width: &Num) -> Self {

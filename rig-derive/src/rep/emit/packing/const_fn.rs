@@ -37,8 +37,17 @@ pub fn const_fns(generator: &Generator<'_>) -> Option<TokenStream> {
 
             #[doc(hidden)]
             #inline
-            pub const fn __const_read #reading -> __rt::Option<Self> {
+            pub const fn __const_read_wide #reading -> __rt::Option<__rt::Wide<Self>> {
                 #read
+            }
+
+            #[doc(hidden)]
+            #[inline(always)]
+            pub const fn __const_read #reading -> __rt::Option<Self> {
+                match Self::__const_read_wide::<__P>(__s, __e) {
+                    __rt::Some(__rt::Wide(__v)) => __rt::Some(__v),
+                    __rt::None => __rt::None,
+                }
             }
 
             #[doc(hidden)]
@@ -61,6 +70,7 @@ fn bytes_fns(cx: &Context<'_>) -> TokenStream {
     let len = quote!(<Self as __rt::Rep>::BYTES);
     let stored = quote!(__rt::Stored<Self, __rt::Validated>);
     let unpack = checked_read(&stored, true);
+    let narrow = narrowed(&quote!(Self::__const_unpack(__bytes)));
     let refusal = is_refused(cx, cx.tree.shape, &quote!(self)).map(|is_refused| {
         quote! {
             if #is_refused {
@@ -86,6 +96,11 @@ fn bytes_fns(cx: &Context<'_>) -> TokenStream {
         /// `Rep::unpack`, as a `const fn`.
         #inline
         pub const fn unpack(__bytes: &[__rt::u8]) -> __rt::Result<Self, __rt::Error> {
+            #narrow
+        }
+
+        #inline
+        const fn __const_unpack(__bytes: &[__rt::u8]) -> __rt::Result<__rt::Wide<Self>, __rt::Error> {
             if __bytes.len() != #len {
                 return __rt::Err(__rt::Error::__length::<Self>(__bytes.len()));
             }
@@ -115,9 +130,19 @@ fn checked_read(at: &TokenStream, has_slack: bool) -> TokenStream {
             #at,
             __s,
             #has_slack,
-            |__e| Self::__const_read::<#at>(__s, __e),
+            |__e| Self::__const_read_wide::<#at>(__s, __e),
             Self::__const_read::<__rt::In<#at, __rt::Unvalidated>>(__s, __e)
         )
+    }
+}
+
+/// A `Result` of a `Wide`, as one of its value.
+fn narrowed(result: &TokenStream) -> TokenStream {
+    quote! {
+        match #result {
+            __rt::Ok(__rt::Wide(__v)) => __rt::Ok(__v),
+            __rt::Err(__e) => __rt::Err(__e),
+        }
     }
 }
 
@@ -146,6 +171,7 @@ fn bits_fns(cx: &Context<'_>) -> Option<TokenStream> {
     let word = cx.word_type()?;
     let read = checked_read(&quote!(__rt::Raw<Self, __rt::Validated>), false);
     let inline = inline();
+    let narrow = narrowed(&quote!(Self::__const_from_bits(__word)));
     let require_valid = require_valid(cx, cx.tree.shape, &quote!(self));
     Some(quote! {
         /// `Bits::to_bits`, as a `const fn`.
@@ -161,6 +187,11 @@ fn bits_fns(cx: &Context<'_>) -> Option<TokenStream> {
         /// `Bits::from_bits`, as a `const fn`.
         #inline
         pub const fn from_bits(__word: #word) -> __rt::Result<Self, __rt::Error> {
+            #narrow
+        }
+
+        #inline
+        const fn __const_from_bits(__word: #word) -> __rt::Result<__rt::Wide<Self>, __rt::Error> {
             let __s = &__rt::Source::word(__rt::ConstFns::<#word>::value(__word));
             #read
         }

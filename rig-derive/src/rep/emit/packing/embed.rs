@@ -80,7 +80,7 @@ pub fn embedding(
                     { __Room::ZEROS }.bytes(),
                     |__s| #as_term::__write::<#trusted>(self, __s),
                     |__s| { #read_target }
-                ))
+                )).0
             }
 
             #[inline]
@@ -88,7 +88,7 @@ pub fn embedding(
                 __rt::convert(
                     { __Room::ZEROS }.bytes(),
                     |__s| { #write_target },
-                    |__s| #as_term::__read::<#at>(__s, __e)
+                    |__s| __rt::Some(#as_term::__read_wide::<#at>(__s, __e)?.0)
                 )
             }
         }
@@ -105,7 +105,7 @@ fn target_bodies<'a>(
     let Some(layout) = &cx.design.conversion else {
         let ty = &target.ty;
         let write = quote!(<#ty as __rt::Rep>::__write::<#at>(__v, __s));
-        let read = quote!(<#ty as __rt::Rep>::__read::<#at>(__s, __e));
+        let read = quote!(<#ty as __rt::Rep>::__read_wide::<#at>(__s, __e));
         return (write, read);
     };
     let values = Values { tree: Tree::new(target, layout.nodes()), ..cx.values() };
@@ -137,7 +137,7 @@ fn conversion(generator: &Generator<'_>, target: &TokenStream, flags: &TokenStre
             }
 
             #inline
-            fn __read #reading -> __rt::Option<#ty> {
+            fn __read_wide #reading -> __rt::Option<__rt::Wide<#ty>> {
                 #read
             }
         }

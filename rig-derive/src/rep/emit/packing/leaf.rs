@@ -122,14 +122,20 @@ fn reading(shape: &Shape, at: &Position, read: &dyn Fn(&Position) -> TokenStream
     })}
 }
 
-/// The `Option` of the leaf at `at`.
+/// Whether a leaf may be a derived type, which gives its value in a `Wide`.
+pub fn is_read_wide(cx: &Context<'_>, shape: &Shape) -> bool {
+    !cx.is_const() && matches!(&shape.kind, ShapeKind::Opaque(leaf) if leaf.codec.is_none())
+}
+
+/// The `Option` of the leaf at `at`, or of a `Wide` of it.
 pub fn read(cx: &Context<'_>, shape: &Shape, at: &Position) -> TokenStream {
     reading(shape, at, &|at| {
         if cx.is_const() {
             return const_call(shape, &quote!(__const_read::<#at>(__s, __e)));
         }
         let implementor = implementor(shape);
-        quote!(#implementor::__read::<#at>(__s, __e))
+        let method = if is_read_wide(cx, shape) { quote!(__read_wide) } else { quote!(__read) };
+        quote!(#implementor::#method::<#at>(__s, __e))
     })
 }
 

@@ -6,6 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::layout::runs_of_ones;
 use rig_rep_core::model::light::{Gather, Map, sort};
+use rig_rep_core::shared::arith::ones;
 use rig_rep_core::shared::disjoint::Case;
 use rig_rep_core::shared::switch::{Builder, Key, MAX_ENTRIES, Switch};
 
@@ -58,9 +59,13 @@ pub fn lookup(
     if candidates.len() < MIN_ARMS || !(9..=64).contains(&width) || miss > usize::from(u16::MAX) {
         return None;
     }
-    // One run of bits is a tag, which a `match` handles as well.
-    let mask = candidates[0].mask;
-    if candidates.iter().all(|candidate| candidate.mask == mask) && runs_of_ones(mask).len() == 1 {
+    // One run of bits that tells them all apart is a tag, which a `match` handles as well.
+    let fixed = fixed_by_all(candidates);
+    let is_tag = |(low, len): &(u32, u32)| {
+        let run = ones(*len as usize) << low;
+        (run == candidates[0].mask || *len <= 8) && groups(candidates, run).len() == candidates.len()
+    };
+    if runs_of_ones(fixed).iter().any(is_tag) {
         return None;
     }
     let mut key = 0;

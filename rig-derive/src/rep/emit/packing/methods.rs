@@ -13,7 +13,7 @@ pub(super) fn reading() -> TokenStream {
     quote!(<__P: __rt::Position>(__s: &__rt::Source<'_>, __e: &mut __rt::Fault))
 }
 
-/// `__write`, `__read` and the methods beside them. Under `const_fn` they call the `const fn`s.
+/// `__write`, `__read_wide` and the methods beside them. Under `const_fn` they call the `const fn`s.
 pub fn methods(generator: &Generator<'_>) -> TokenStream {
     let cx = generator.cx;
     let reading = reading();
@@ -21,7 +21,7 @@ pub fn methods(generator: &Generator<'_>) -> TokenStream {
     let write =
         if cx.is_const() { quote!(Self::__const_write::<__P>(__v, __s)) } else { generator.write_body() };
     let read =
-        if cx.is_const() { quote!(Self::__const_read::<__P>(__s, __e)) } else { generator.read_body() };
+        if cx.is_const() { quote!(Self::__const_read_wide::<__P>(__s, __e)) } else { generator.read_body() };
     let variant = if cx.is_const() { None } else { generator.variant_fn(&quote!(#inline fn __variant)) };
     let is_unknown = variant.as_ref().and_then(|_| generator.unknown_fn());
 
@@ -44,7 +44,7 @@ pub fn methods(generator: &Generator<'_>) -> TokenStream {
         }
 
         #inline
-        fn __read #reading -> __rt::Option<Self> {
+        fn __read_wide #reading -> __rt::Option<__rt::Wide<Self>> {
             #read
         }
 

@@ -14,6 +14,7 @@ mod forms;
 mod leaf;
 mod lookup;
 mod methods;
+mod ranges;
 mod read;
 mod rewrite;
 mod whole;
@@ -28,6 +29,7 @@ pub use embed::{converted_items, embedding, scratch_source};
 pub use failure::Failure;
 pub use forms::{Form, Forms};
 pub use methods::methods;
+pub use ranges::{Tags, ranges};
 pub use read::{Case, Checks, Goal, Members, Unpacker, common};
 pub use whole::trusted_read;
 pub use write::Packer;
@@ -57,6 +59,15 @@ pub struct Strategies {
     pub write: fn(&Packer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
     /// The same for the operands of variants that come in forms, whose tags have been written.
     pub write_forms: fn(&Packer<'_>, Choice<'_>, &TokenStream) -> Option<TokenStream>,
+    pub screen: fn(&Unpacker<'_>) -> Option<Screen>,
+}
+
+/// One test that stands for checks of a whole enum, and is made before its variant is found.
+pub struct Screen {
+    /// The expression for whether one of those checks would fail.
+    pub is_bad: TokenStream,
+    /// Whether it stands for the checks in the arms, and not only for those after them.
+    pub covers_arms: bool,
 }
 
 impl<'a> Generator<'a> {

@@ -1,6 +1,6 @@
 //! The bodies that read, check and write a whole value, in the item's own format.
 
-use super::{Goal, Packer, Unpacker};
+use super::{Checks, Goal, Packer, Screen, Unpacker};
 use crate::rep::emit::context::{Context, Position, defined, has_unmarked_catch_all};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -28,7 +28,7 @@ pub(super) fn own_format(cx: &Context<'_>, at: &Position) -> (Option<TokenStream
 }
 
 impl Unpacker<'_> {
-    /// The body that gives the whole value as an `Option`.
+    /// The body that gives the whole value as an `Option` of a `Wide`.
     pub(super) fn body(&self) -> TokenStream {
         if Node::is_dead(self.tree().nodes) {
             return quote! {
@@ -38,9 +38,17 @@ impl Unpacker<'_> {
         }
         self.numbers().scope(&|| {
             let (step, at) = own_format(self.generator.cx, &self.at);
-            let open = step.map(|step| quote!(let __s = &__s.#step;));
+            let open = step.map(|step| {
+                quote! {
+                    let __outer = __s;
+                    let __s = &__s.#step;
+                }
+            });
             let inner = self.moved(at);
-            let read = inner.read(self.tree().nodes);
+            let read = match (self.generator.strategies.screen)(&inner) {
+                Some(screen) => inner.screened(screen),
+                None => inner.read(self.tree().nodes),
+            };
             let result = inner.result();
             quote! {
                 #open
@@ -48,6 +56,52 @@ impl Unpacker<'_> {
                 #result
             }
         })
+    }
+
+    /// The statements that read an enum after its screen. The plain checks only find out why that failed.
+    fn screened(&self, Screen { is_bad, covers_arms }: Screen) -> TokenStream {
+        let cx = self.generator.cx;
+        let nodes = self.tree().nodes;
+        if matches!(self.goal, Goal::Check) {
+            let checks = self.read(nodes);
+            if !covers_arms {
+                return checks;
+            }
+            return quote! {
+                if __rt::IS_TUNED {
+                    if !#is_bad {
+                        return __rt::Some(());
+                    }
+                    __rt::cold_path();
+                }
+                #checks
+                if __rt::IS_TUNED {
+                    return __rt::None;
+                }
+            };
+        }
+
+        let explain = if cx.is_const() || cx.is_converted() {
+            Self { goal: Goal::Check, checks: Checks::All, ..self.clone() }.read(nodes)
+        } else if own_format(cx, &self.at).0.is_some() {
+            quote!(let _ = <Self as __rt::Rep>::__verify::<__P>(__outer, __e);)
+        } else {
+            quote!(let _ = <Self as __rt::Rep>::__verify::<__P>(__s, __e);)
+        };
+        let exit = self.failure.exit();
+        let screened = Self { checks: Checks::Screened, ..self.clone() };
+        let (choice, tail) = nodes.split_at(1);
+        let choice = if covers_arms { &screened } else { self }.read(choice);
+        let tail = screened.read(tail);
+        quote! {
+            if const { __rt::IS_TUNED && __P::IS_CHECKED } && #is_bad {
+                __rt::cold_path();
+                #explain
+                #exit
+            }
+            #choice
+            #tail
+        }
     }
 
     /// The end of that body, once the nodes have been read.
@@ -60,7 +114,7 @@ impl Unpacker<'_> {
         let ty = &tree.shape.ty;
         let value = self.build(tree.shape, &Place::ROOT, &defined(tree.nodes));
         let Some(validate) = cx.item.attributes.validate.as_ref().filter(|_| cx.is_item(tree.shape)) else {
-            return quote!(__rt::Some::<#ty>(#value));
+            return quote!(__rt::Some(__rt::Wide::<#ty>(#value)));
         };
 
         let at = &self.at;
@@ -69,7 +123,7 @@ impl Unpacker<'_> {
             if __P::IS_VALIDATED && !(#validate)(&__v) {
                 return __s.refuse::<#at, _>(__e, __rt::Reason::REFUSED);
             }
-            __rt::Some(__v)
+            __rt::Some(__rt::Wide(__v))
         }
     }
 }

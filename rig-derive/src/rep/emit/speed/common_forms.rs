@@ -1,8 +1,12 @@
 //! Decoding an instruction set without a branch on its commonest forms: each is built, and one is kept.
+//!
+//! A `match` on the value would pay for all those forms and then branch after all. So this is for slices of
+//! values, unless the type says `branches = avoid`.
 
 use crate::rep::emit::context::{Tree, defined};
 use crate::rep::emit::packing::{Checks, Choice, Failure, Form, Goal, Members, Unpacker};
 use crate::rep::lower::shape::ShapeKind;
+use crate::syntax::attributes::Branches;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use rig_rep_core::model::layout::{Arm, Coding, Node};
@@ -62,22 +66,27 @@ pub fn read(
     let ty = &shape.ty;
     let form_of_arm = Literal::byte_string(&form_of_arm);
     let choices = choices.iter().rev();
+    let at = &unpacker.at;
+    let is_wanted = match unpacker.generator.cx.item.attributes.branches {
+        Branches::Avoid => quote!(true),
+        _ => quote!(<#at as __rt::Position>::IS_BULK),
+    };
     Some(quote! {{
         #selection
         #items
-        let __form = match #form_of_arm.get(__arm as __rt::usize) {
-            __rt::Some(__form) => *__form,
-            __rt::None => #count
-        };
-        if __rt::IS_TUNED && __rt::fits_a_register::<#ty>() && __form < #count #conditions {
-            let __chosen = __rt::None;
-            #(#choices)*
-            (__rt::trusted(__chosen),)
-        } else {
-            let __rt::Some(__v) = __rt::as_a_whole(#[inline(always)] || __rt::Some(#dispatch)) else {
-                #exit
-            };
-            __v
+        '__built: {
+            if const { __rt::IS_TUNED && #is_wanted && __rt::fits_a_register::<#ty>() } {
+                let __form = match #form_of_arm.get(__arm as __rt::usize) {
+                    __rt::Some(__form) => *__form,
+                    __rt::None => #count
+                };
+                if __form < #count #conditions {
+                    let __chosen = __rt::None;
+                    #(#choices)*
+                    break '__built (__rt::trusted(__chosen),);
+                }
+            }
+            #dispatch
         }
     }})
 }

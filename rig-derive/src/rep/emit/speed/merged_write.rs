@@ -35,10 +35,6 @@ pub fn write(
     }
     let has_payload = |arm: &usize| arms[*arm].nodes.iter().any(|node| node.place().is_some());
     let filled: Vec<usize> = (0..arms.len()).filter(has_payload).collect_vec();
-    // With one payload, the compiler avoids the branch by its values.
-    if filled.len() < 2 {
-        return None;
-    }
     let mut cells = leaf_cells(arms)?;
     cells.extend(tag_cells(arms));
 

@@ -1,5 +1,6 @@
 //! The enums that are small enough to do the work of all their variants.
 
+use super::keys::{MAX_ARMS, high_zeros};
 use crate::rep::emit::context::{Tree, is_filled_by, nodes_of, variant};
 use crate::rep::emit::packing::Choice;
 use crate::rep::lower::shape::{Shape, ShapeKind};
@@ -9,9 +10,9 @@ use quote::quote;
 use rig_rep_core::model::layout::{Arm, Coding, Node, Role, Span};
 use rig_rep_core::model::light::Gather;
 
-/// With more than these, the arms that do not apply cost more than a mispredicted branch.
-const MAX_ARMS: usize = 4;
 const MAX_LEAVES: usize = 12;
+/// An enum with one field for each variant may have more arms, since it reads few different bits.
+const MAX_VALUE_ARMS: usize = 8;
 
 /// Whether a choice is small enough to do the work of all its arms, and has any.
 pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
@@ -29,6 +30,22 @@ pub fn is_small(tree: Tree<'_>, arms: &[Arm]) -> bool {
         _ => false,
     };
     (2..=MAX_ARMS).contains(&arms.len()) && nodes.all(is_plain) && (1..=MAX_LEAVES).contains(&leaves)
+}
+
+/// Whether to read the fields of all arms before it is known which applies.
+pub fn is_read_early(tree: Tree<'_>, arms: &[Arm]) -> bool {
+    is_small(tree, arms) || is_value_like(tree, arms)
+}
+
+/// Whether a choice is like an interpreter's value, whose few variants each hold at most one number.
+fn is_value_like<'n>(tree: Tree<'_>, arms: &'n [Arm]) -> bool {
+    let is_number = |node| tree.total_leaf(node).is_some() || high_zeros(tree, node).is_some();
+    let holds_one = |arm: &'n Arm| {
+        let mut fields = arm.nodes.iter().filter(|node| node.place().is_some());
+        fields.next().is_none_or(is_number) && fields.next().is_none()
+    };
+    let has_fields = nodes_of(arms).iter().any(|node| node.place().is_some());
+    (2..=MAX_VALUE_ARMS).contains(&arms.len()) && has_fields && arms.iter().all(holds_one)
 }
 
 /// The arm that is a range of codes, if the others are bare tags and any bits can be read as its fields.

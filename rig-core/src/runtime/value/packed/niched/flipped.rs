@@ -1,7 +1,7 @@
 //! The store of a `Niched`, and the niche that it is flipped by.
 
 use super::room::{Nichable, NonZeroWord};
-use crate::runtime::bits::{Sink, Source, Trusted};
+use crate::runtime::bits::{Sink, Source, Trusted, Wide};
 use crate::runtime::layout::facts::{Niche, NoNiche, Question};
 use crate::runtime::value::admission::clears_padding;
 use crate::runtime::value::amend::amended;
@@ -85,8 +85,8 @@ impl<W: NonZeroWord> Store for Flipped<W> {
     }
 
     #[inline(always)]
-    fn value<T: Rep>(&self) -> T {
-        T::__get::<Self::At<T>>(&self.source::<T>())
+    fn value<T: Rep>(&self) -> Wide<T> {
+        T::__get_wide::<Self::At<T>>(&self.source::<T>())
     }
 }
 
@@ -107,12 +107,12 @@ impl<W: NonZeroWord> StoreMut for Flipped<W> {
 
     #[inline(always)]
     fn __amend<T: Rep>(&mut self, value: &T) {
-        *self = Self::new::<T>(amended::<T, Self::At<T>>(self.integer::<T>(), &self.value(), value));
+        *self = Self::new::<T>(amended::<T, Self::At<T>>(self.integer::<T>(), &self.value().0, value));
     }
 
     #[inline(always)]
     fn __update<T: Rep, R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
-        let mut value = self.value();
+        let mut value = self.value().0;
         let result = change(&mut value);
         self.__replace(&value);
         result

@@ -1,11 +1,12 @@
 //! Code that unpacks one leaf, from its own layout or from its code.
 
-use super::{Unpacker, blame};
+use super::{Checks, Unpacker, blame};
 use crate::rep::emit::packing::failure::{Nested, Reason};
 use crate::rep::emit::packing::leaf;
 use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use rig_rep_core::model::Base;
 use rig_rep_core::model::layout::{Coding, Place, Span};
 
 impl Unpacker<'_> {
@@ -47,6 +48,7 @@ impl Unpacker<'_> {
         let shape = self.tree().shape_at(place);
         let var = self.values.var(place);
         let fail = || self.fail_in(place, &quote!());
+        let is_bool = matches!(shape.kind, ShapeKind::Base(Base::Bool));
         let read = match (plain, self.wants(place)) {
             (Some(_), false) => return quote!(),
             (None, false) => {
@@ -58,10 +60,22 @@ impl Unpacker<'_> {
                 let read = plain.read(&self.at);
                 quote!(let #var = #read;)
             }
+            // Without an `Option` around it, LLVM knows that it is defined, and may give it to other arms.
+            (None, true) if self.checks == Checks::None && is_bool => {
+                let at = &self.at;
+                let ty = &shape.ty;
+                if cx.is_const() {
+                    quote!(let #var = __s.u8::<#at>() & 1 == 1;)
+                } else {
+                    quote!(let #var = <#ty as __rt::Rep>::__get::<#at>(__s);)
+                }
+            }
             (None, true) => {
                 let read = leaf::read(cx, shape, &self.at);
                 let fail = fail();
-                quote!(let __rt::Some(#var) = #read else #fail;)
+                let pattern =
+                    if leaf::is_read_wide(cx, shape) { quote!(__rt::Wide(#var)) } else { quote!(#var) };
+                quote!(let __rt::Some(#pattern) = #read else #fail;)
             }
         };
         let ty = &shape.ty;

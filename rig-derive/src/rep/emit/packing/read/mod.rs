@@ -42,6 +42,8 @@ pub enum Checks {
     None,
     /// Those that the mode of `__P` asks for.
     ByMode,
+    /// The same, but for a tuned build, in which a screen has made them.
+    Screened,
     All,
 }
 
@@ -94,6 +96,7 @@ impl<'a> Unpacker<'a> {
         match self.checks {
             Checks::None => quote!(false),
             Checks::ByMode => quote!(__P::IS_CHECKED),
+            Checks::Screened => quote!(__P::IS_UNSCREENED),
             Checks::All => quote!(true),
         }
     }
@@ -103,6 +106,7 @@ impl<'a> Unpacker<'a> {
         let mode = match self.checks {
             Checks::None => return quote!(),
             Checks::ByMode => quote!(__P::IS_CHECKED &&),
+            Checks::Screened => quote!(__P::IS_UNSCREENED &&),
             Checks::All => quote!(),
         };
         let fail = fail();
@@ -210,7 +214,7 @@ impl<'a> Unpacker<'a> {
     }
 
     /// Whether fixed bits differ from their value.
-    fn differs(&self, at: &Span, mask: u128, value: &Num) -> TokenStream {
+    pub fn differs(&self, at: &Span, mask: u128, value: &Num) -> TokenStream {
         let word = Word::of(&at.width);
         let numbers = self.numbers();
         let bits = word.get(&self.part(at));
@@ -287,7 +291,7 @@ impl Builder for Unpacker<'_> {
     fn validation(&self, admits: &TokenStream) -> TokenStream {
         let mode = match self.checks {
             Checks::None => return quote!(),
-            Checks::ByMode => quote!(__P::IS_VALIDATED &&),
+            Checks::ByMode | Checks::Screened => quote!(__P::IS_VALIDATED &&),
             Checks::All => quote!(),
         };
         let fail = self.refuse(None, &self.at, Reason::Refused);

@@ -1,9 +1,10 @@
 //! Code that finds which arm of a choice some bits belong to.
 
 use super::{Checks, Goal, Unpacker};
-use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all};
+use crate::rep::emit::context::{Values, Word, any_of_variant, literal, live_catch_all, nodes_of};
 use crate::rep::emit::packing::Choice;
 use crate::rep::emit::packing::lookup::{Candidate, fixed_by_all, groups, lookup, telling};
+use crate::rep::emit::packing::ranges::by_ranges;
 use crate::rep::lower::shape::ShapeKind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -105,6 +106,16 @@ impl Unpacker<'_> {
         &self,
         choice @ Choice { arms, .. }: Choice<'_>,
     ) -> TokenStream {
+        let strict = if choice.has_catch_all() { quote!(true) } else { self.is_checked() };
+        let is_by_ranges = choice.direct && !choice.has_catch_all() && arms.iter().all(Arm::is_live);
+        if let Some((key, index)) = by_ranges(arms, &strict).filter(|_| is_by_ranges) {
+            let bits = Word::of(&key.width).max(Word::U32).get(&self.part(key));
+            return quote! {{
+                let __key = #bits;
+                #index
+            }};
+        }
+
         let key = key_of(arms);
         let width = key.and_then(|key| key.width.known()).unwrap_or(128);
         // An arm with several tags is tested first, which leaves the others their switch or their table.
@@ -120,12 +131,18 @@ impl Unpacker<'_> {
                 _ => candidates.push(candidate(index, arm, key, width)),
             }
         }
-        let strict = if choice.has_catch_all() { quote!(true) } else { self.is_checked() };
         let tests = || Selector { unpacker: self, choice, strict: strict.clone() }.tree(&candidates, 0);
         let index = lookup(&candidates, width, arms.len(), &strict, &tests).unwrap_or_else(tests);
         let load = key.map(|key| {
-            // Matching on a narrow integer lets the compiler turn a small enum into arithmetic.
-            let word = if width <= 8 { Word::of(&key.width) } else { Word::of(&key.width).max(Word::U32) };
+            // LLVM takes a key for the discriminant or the index that has its type. That turns an enum
+            // without fields into arithmetic, but it would merge the arms of any other, which a `match` then
+            // cannot join.
+            let has_fields = nodes_of(arms).iter().any(|node| node.place().is_some());
+            let word = match width {
+                ..=8 if has_fields => Word::U16,
+                ..=8 => Word::of(&key.width),
+                _ => Word::of(&key.width).max(Word::U32),
+            };
             let bits = word.get(&self.part(key));
             quote!(let __key = #bits;)
         });
