@@ -50,6 +50,7 @@ fn scalars() {
     holds::<_, u128>([NonZeroU128::MIN, NonZeroU128::MAX]);
     holds::<_, u64>([0.0, -0.0, f64::INFINITY, f64::NEG_INFINITY, f64::MIN].map(OneNan::new));
     holds::<_, u64>([0, 6, 8, u64::MAX].map(|number| Except::<u64, 7>::new(number).unwrap()));
+    holds::<_, u128>([0, u128::MAX].map(|number| Except::<u128, { i128::MAX / 3 }>::new(number).unwrap()));
     holds::<_, u32>([Const::<u32, 0>::new()]);
     holds::<Infallible, u8>([]);
 }

@@ -128,7 +128,7 @@ fn the_tag_is_that_of_the_plain_value() {
     for (bytes, tag) in [([0x12, 0], 0x10_u8), ([0x20, 9], 0x20), ([0x35, 0], 0x35), ([0xee, 0], 0xee)] {
         in_every_form!(Command, bytes, |form| assert_eq!((form.tag(), form.unpack().tag()), (tag, tag)));
     }
-    for (byte, tag) in [(0b11111_10, -2_i8), (0b11111_01, 1)] {
+    for (byte, tag) in [(31 << 2 | 0b10, -2_i8), (31 << 2 | 0b01, 1)] {
         in_every_form!(Step, [byte], |form| assert_eq!((form.tag(), form.unpack().tag()), (tag, tag)));
     }
 }

@@ -23,7 +23,12 @@ impl Id {
     }
 }
 
+#[derive(Rep)]
+#[rep(via = dense)]
+struct Digits([Option<Ranged<u8, 0, 2>>; 32]);
+
 fn main() {
+    let _ = Niched::new(&Digits([None; 32])); //~ `Digits` has too many cases // use `Packed`
     let _ = Niched::new(&7_u32); //~ `u32` has no niche // every word of 32 bits // use `Packed`
     let _ = Niched::try_new(&(1_u8, 2_u8)); //~ `tuple` has no niche // use `Packed`
     let _ = Niched::<Kept>::from_bits(0); //~ `Kept` has no niche // use `Packed`

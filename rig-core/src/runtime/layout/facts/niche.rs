@@ -6,6 +6,10 @@ use crate::runtime::bits::Frame;
 use crate::runtime::layout::Layout;
 use crate::shared::arith::ones;
 
+/// Codes are tried one by one, and those that are left over come first. A search that went on through
+/// billions would only end in the compiler's own error, which does not say what to do.
+const PATIENCE: usize = 16;
+
 /// A word that no value has.
 #[derive(Clone, Copy)]
 pub(crate) struct Niche {
@@ -41,7 +45,7 @@ impl Layout {
             return Ok(Niche { word: end, is_spare_bit: true });
         }
 
-        let mut hunt = Hunt::new(any, First::Set);
+        let mut hunt = Hunt::new(any, First::Set, PATIENCE);
         match hunt.refusal(self.nodes, Frame::raw(self)) {
             Some((_, word)) => Ok(Niche { word, is_spare_bit: self.spares(any, word) }),
             None if hunt.is_complete => Err(NoNiche::EveryWordIsTaken),

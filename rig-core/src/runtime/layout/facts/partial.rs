@@ -119,6 +119,11 @@ impl Search {
         self.len += 2;
     }
 
+    /// Whether it is too deep to finish, if each word that is left splits as far as the last one did.
+    pub(super) const fn is_deep(&self) -> bool {
+        self.len >= MAX_TRIES.ilog2() as usize
+    }
+
     /// Whether every word has been tried.
     pub(super) const fn is_complete(&self) -> bool {
         self.len == 0

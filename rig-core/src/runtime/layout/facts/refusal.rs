@@ -16,7 +16,7 @@ impl Layout {
         unknown: u128,
         question: Question,
     ) -> Option<(&'static Node, u128)> {
-        let mut hunt = Hunt::new(Partial { value, unknown, question }, First::Clear);
+        let mut hunt = Hunt::new(Partial { value, unknown, question }, First::Clear, usize::MAX);
         let found = hunt.refusal(self.nodes, Frame::raw(self));
         assert!(
             found.is_some() || hunt.is_complete,
@@ -30,13 +30,15 @@ impl Layout {
 pub(super) struct Hunt {
     start: Partial,
     first: First,
+    /// How often a [deep](Search::is_deep) search may back out of a dead end before it gives up.
+    patience: usize,
     /// Whether no search has given up.
     pub(super) is_complete: bool,
 }
 
 impl Hunt {
-    pub(super) const fn new(start: Partial, first: First) -> Self {
-        Self { start, first, is_complete: true }
+    pub(super) const fn new(start: Partial, first: First, patience: usize) -> Self {
+        Self { start, first, patience, is_complete: true }
     }
 
     /// Fields and elements share no bit, so each is searched alone. Together, their cases would multiply.
@@ -72,12 +74,19 @@ impl Hunt {
 
     const fn search(&mut self, node: &'static Node, frame: Frame) -> Option<(&'static Node, u128)> {
         let mut search = Search::new(self.start);
+        let mut patience = self.patience;
+        let mut was_accepted = false;
         while let Some(word) = search.next() {
-            match word.nodes(slice::from_ref(node), frame) {
-                Verdict::Accept => {}
+            let verdict = word.nodes(slice::from_ref(node), frame);
+            match verdict {
+                // On the way down to a gap, at most one side of each bit is accepted.
+                Verdict::Accept if !was_accepted || !search.is_deep() => {}
+                Verdict::Accept if patience == 0 => break,
+                Verdict::Accept => patience -= 1,
                 Verdict::Refuse => return Some((node, word.value)),
                 Verdict::Need { bit, .. } => search.split(word, bit, self.first),
             }
+            was_accepted = matches!(verdict, Verdict::Accept);
         }
         self.is_complete &= search.is_complete();
         None

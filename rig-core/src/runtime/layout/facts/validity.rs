@@ -130,15 +130,20 @@ impl Partial {
             Coding::Rank => Verdict::Refuse,
             _ if coded.is_wide() => self.inner(&coded.integer(), 0),
             Coding::Key if coded.of.has_every_key() => Verdict::Accept,
-            // Its own nodes need fewer bits decided. A summary does not ask, since every type would pay for that.
-            _ if !matches!(self.question, Question::PlainlyUnpacks) && coded.is_any_integer() => {
-                self.inner(&coded.integer(), 0)
-            }
+            _ if self.is_worth_opening(coded) => self.inner(&coded.integer(), 0),
             _ => match coded.decode(decided!(self, coded.at)) {
                 Some(value) => Self { value, unknown: 0, ..self }.nodes(coded.of.nodes, Frame::raw(coded.of)),
                 None => Verdict::Refuse,
             },
         }
+    }
+
+    /// Whether the nodes of a coded type can be asked before all of its bits are decided. A summary does
+    /// without that, since every type would pay for it.
+    const fn is_worth_opening(self, coded: &Coded) -> bool {
+        !matches!(self.question, Question::PlainlyUnpacks)
+            && self.get(coded.at).unknown != 0
+            && coded.is_any_integer()
     }
 
     /// Puts an inner integer together from its stretches, with `digit` above them, and asks its nodes.

@@ -44,7 +44,7 @@ use store_mut::ByteStore;
 /// a derived type it has `x()`, `set_x(..)` and `with_x(..)`, which touch only that field's bits, and
 /// for each variant `Foo` it has `is_foo()`. With `{:x}` or `{:b}` it prints the layout's integer.
 ///
-/// Its alignment is 1, and an `Option` of it takes a byte more. [`Niched`] is aligned, and has a free `Option`.
+/// Its alignment is 1, and an `Option` of it takes a byte more. A [`Niched`] has neither cost.
 ///
 /// ```
 /// use rig_rep::{int::u7, prelude::*};

@@ -211,6 +211,7 @@ impl<'a> Methods<'a> {
                 #(#bounds,)*
             {
                 #[inline(always)]
+                #[allow(unreachable_code)]
                 fn #signature -> #returns {
                     #body
                 }
@@ -252,8 +253,9 @@ impl<'a> Methods<'a> {
         let blocks = std::mem::take(&mut self.blocks).into_sorted();
         let blocks = blocks.iter().map(|(block, methods)| {
             let head = self.head(*block);
+            // Rust 1.85 calls the code after reading an empty type unreachable.
             quote! {
-                #[allow(dead_code)]
+                #[allow(dead_code, unreachable_code)]
                 #head {
                     #methods
                 }

@@ -154,8 +154,8 @@ impl Payload<'_> {
         }}
     }
 
-    /// The same for a method of `block`, which may have to call a body that is out of line. It `is_free` if it
-    /// has `__packed` and `__held` in place of `self`.
+    /// The same for a method of `block`, which may have to call a body that is out of line. It `is_free`
+    /// if it has `__packed` and `__held` in place of `self`.
     fn read_in(&self, methods: &mut Methods<'_>, block: Block, is_free: bool) -> TokenStream {
         let reach = Reach { cx: self.generator.cx, is_const: block == Block::ConstGetters, is_free };
         if !methods.are_out_of_line() {
