@@ -91,7 +91,8 @@ def derived(types, arms):
 {types}
 #[inline(always)]
 pub fn step(hart: &mut Hart<'_>, word: u32) -> Step {{
-    match Instr::from_bits(word).map_err(|_| Stop::Illegal)? {{
+    let Ok(instr) = Instr::from_bits(word) else {{ return Err(Stop::Illegal) }};
+    match instr {{
 {arms}    }}
 }}
 """

@@ -14,7 +14,19 @@ macro_rules! execute {
 
 #[inline(always)]
 pub fn step(hart: &mut Hart<'_>, word: u32) -> Step {
-    match Instr::from_bits(word).map_err(|_| Stop::Illegal)? {
+    let Ok(instr) = Instr::from_bits(word) else { return Err(Stop::Illegal) };
+    execute(hart, &instr)
+}
+
+/// The same, where the instruction is moved from one `Result` to another on its way.
+#[inline(always)]
+pub fn step_by_map_err(hart: &mut Hart<'_>, word: u32) -> Step {
+    execute(hart, &Instr::from_bits(word).map_err(|_| Stop::Illegal)?)
+}
+
+#[inline(always)]
+fn execute(hart: &mut Hart<'_>, instr: &Instr) -> Step {
+    match *instr {
         Instr::Add { rd, rs1, rs2 } => execute!(hart.add(rd, rs1, rs2)),
         Instr::Sub { rd, rs1, rs2 } => execute!(hart.sub(rd, rs1, rs2)),
         Instr::Sll { rd, rs1, rs2 } => execute!(hart.sll(rd, rs1, rs2)),

@@ -82,6 +82,7 @@ fn rv64im(programs: &[Program], meter: &Meter) {
     let emulators = &[
         emulator!("a `match` on the bits", by_hand::step, u32),
         emulator!("one enum", derived::step, instr::Instr),
+        emulator!("one enum, through `map_err`", derived::step_by_map_err, instr::Instr),
         #[cfg(has_vectors)]
         emulator!("an enum for each extension", generated::i_and_m::step, generated::i_and_m::Instr),
     ];
