@@ -2,16 +2,30 @@
 //!
 //! Only a tuned build has the table, so neither a microcontroller nor `cargo check` pays for it.
 
-use crate::runtime::bits::{IS_TUNED, Position, Source};
+use crate::runtime::bits::{Cursor, IS_TUNED, Position, Source, positions};
 use crate::runtime::layout::facts::{Cases, MAX_CASES};
 use crate::runtime::layout::node::Tags;
 use crate::runtime::value::Rep;
 use crate::shared::disjoint::Case;
+use crate::shared::flags::Flags;
 use crate::shared::switch::{Builder, MAX_ENTRIES, Switch, UNSURE};
 use core::marker::PhantomData;
 
 /// A 16-bit target limits the size of an array, even one that is not used.
 const ROOM: usize = if IS_TUNED { MAX_ENTRIES } else { 1 };
+
+positions! {
+    /// The bits of a part `T`, once they have been verified if that spares its reader every check.
+    Verified<P: Position, T: Rep> = match Self::SKIPS_CHECKS {
+        true => Cursor { is_checked: false, validates: false, ..P::CURSOR },
+        false => P::CURSOR,
+    };
+}
+
+impl<P: Position, T: Rep> Verified<P, T> {
+    /// To verify runs none of the user's code, so a part that has some is checked as it is read.
+    pub const SKIPS_CHECKS: bool = IS_TUNED && P::IS_CHECKED && !T::__FLAGS.has(Flags::GUARD);
+}
 
 /// An enum of at most 64 bits with `N` variants. `CATCH_ALL` is `N` if it has none.
 #[derive(Debug)]

@@ -5,23 +5,54 @@
 use super::select::key_of;
 use super::{Checks, Goal, Unpacker};
 use crate::rep::emit::context::{Position, live_catch_all};
-use crate::rep::emit::packing::{Choice, Failure};
+use crate::rep::emit::packing::{Choice, Failure, leaf};
 use proc_macro2::TokenStream;
 use quote::quote;
-use rig_rep_core::model::layout::{Arm, Node};
+use rig_rep_core::model::layout::{Arm, Node, Place, Span};
 use rig_rep_core::shared::disjoint::is_wrapped;
 
 impl Unpacker<'_> {
-    /// Whether an arm of the item wraps another type, in a word that a table can be asked about.
-    fn has_part(&self, arm: &Arm) -> bool {
+    /// Whether a span has most of the item's bits, in a word that a table can be asked about.
+    fn is_most_of_the_word(&self, at: &Span) -> bool {
         let Some(bits @ ..=64) = self.generator.cx.design.bits.known() else { return false };
+        at.width.known().is_some_and(|width| is_wrapped(width as usize, bits as usize))
+    }
+
+    /// Whether an arm of the item wraps another type.
+    fn has_part(&self, arm: &Arm) -> bool {
         let is_part = |node: &Node| match node {
-            Node::Leaf { at, .. } if self.tree().is_nested_type(node) => {
-                at.width.known().is_some_and(|width| is_wrapped(width as usize, bits as usize))
-            }
+            Node::Leaf { at, .. } => self.tree().is_nested_type(node) && self.is_most_of_the_word(at),
             _ => false,
         };
         !arm.catch_all && arm.nodes.iter().any(is_part)
+    }
+
+    /// Whether a leaf is such a type, is built, and lies in an arm that no tag selects.
+    pub(super) fn is_joined_part(&self, place: &Place, at: &Span) -> bool {
+        let cx = self.generator.cx;
+        let is_built = matches!(self.goal, Goal::Value) && self.checks != Checks::None && self.wants(place);
+        is_built
+            && self.is_most_of_the_word(at)
+            && leaf::is_read_wide(cx, self.tree().shape_at(place))
+            && matches!(cx.tree.root_choice(), Some((_, false)))
+    }
+
+    /// Checks such a part, and then reads it without checks.
+    ///
+    /// A reader that can fail merges its value with `None` as one integer, which hides the part's variant
+    /// from the user's `match`.
+    pub(super) fn joined_part(&self, place: &Place) -> TokenStream {
+        let at = &self.at;
+        let stored = self.tree().shape_at(place).stored();
+        let verified = Position(quote!(__rt::Verified<#at, #stored>));
+        let check = Self { goal: Goal::Check, ..self.clone() }.own_layout(place, None);
+        let read = self.moved(verified.clone()).own_layout(place, None);
+        quote! {
+            if <#verified>::SKIPS_CHECKS {
+                #check
+            }
+            #read
+        }
     }
 
     /// The runtime's `Joined` for a choice, if that may have a table.

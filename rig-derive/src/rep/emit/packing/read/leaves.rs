@@ -16,6 +16,7 @@ impl Unpacker<'_> {
         let is_checked = self.is_checked();
         let var = if self.wants(place) { self.values.var(place) } else { format_ident!("_") };
         match coding {
+            Coding::Plain if self.is_joined_part(place, span) => self.moved(at).joined_part(place),
             Coding::Plain => self.moved(at).own_layout(place, leaf::Plain::new(shape, &span.width)),
             Coding::Rank => {
                 let fail = self.fail_in(place, &blame(&at, Reason::Limit));
@@ -43,7 +44,7 @@ impl Unpacker<'_> {
     }
 
     /// Reads the leaf that takes all of this unpacker's bits.
-    fn own_layout(&self, place: &Place, plain: Option<leaf::Plain<'_>>) -> TokenStream {
+    pub(super) fn own_layout(&self, place: &Place, plain: Option<leaf::Plain<'_>>) -> TokenStream {
         let cx = self.generator.cx;
         let shape = self.tree().shape_at(place);
         let var = self.values.var(place);
