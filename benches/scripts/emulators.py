@@ -102,12 +102,12 @@ def flat(instructions):
     return derived(riscv.flat(instructions, pattern=declaration), arms(instructions, "Instr"))
 
 
-def by_extension(instructions):
+def by_extension(instructions, outer_attribute=""):
     outer = "".join(
         f"Instr::{name}(instr) => match instr {{\n{arms(group, f'Ext{name}')}}},\n"
         for name, group in riscv.extensions(instructions).items()
     )
-    return derived(riscv.by_extension(instructions, pattern=declaration), outer)
+    return derived(riscv.by_extension(instructions, declaration, outer_attribute), outer)
 
 
 def nested_match(instructions, known=0):
@@ -142,11 +142,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     vectors.add_option(parser)
     instructions = riscv.read(parser.parse_args().vectors)
+    rv64im = list(filter(is_rv64im, instructions))
     modules = {
         "on_bits": on_bits(instructions),
         "flat": flat(instructions),
         "by_extension": by_extension(instructions),
-        "i_and_m": by_extension(list(filter(is_rv64im, instructions))),
+        "i_and_m": by_extension(rv64im),
+        "with_repr": by_extension(rv64im, "#[repr(u8)]\n"),
     }
     for name, source in modules.items():
         print(f"pub mod {name} {{\nuse crate::hart::{{Hart, Step, Stop}};\n{source}}}")

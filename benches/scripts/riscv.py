@@ -108,11 +108,11 @@ def extensions(instructions):
     return grouped(instructions, lambda instruction: camel_case(instruction.extension))
 
 
-def by_extension(instructions, pattern=pattern):
+def by_extension(instructions, pattern=pattern, outer_attribute=""):
     groups = extensions(instructions)
     inner = "".join(derived_enum(f"Ext{name}", map(pattern, group)) for name, group in groups.items())
     outer = derived_enum("Instr", [f"#[rep(pattern(_0[31:0]))] {name}(Ext{name})" for name in groups])
-    return derived_registers() + inner + outer
+    return derived_registers() + inner + outer_attribute + outer
 
 
 def decoded(instruction):

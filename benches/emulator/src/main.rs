@@ -85,6 +85,8 @@ fn rv64im(programs: &[Program], meter: &Meter) {
         emulator!("one enum, through `map_err`", derived::step_by_map_err, instr::Instr),
         #[cfg(has_vectors)]
         emulator!("an enum for each extension", generated::i_and_m::step, generated::i_and_m::Instr),
+        #[cfg(has_vectors)]
+        emulator!("the same, with `#[repr(u8)]`", generated::with_repr::step, generated::with_repr::Instr),
     ];
     Contest { title: "RV64IM", emulators, programs, encodings: &instr::Instr::ENCODINGS }.run(meter);
 }
