@@ -29,7 +29,11 @@ impl fmt::Display for Shown<'_> {
 
 #[cold]
 fn mismatch(wanted: &str, found: &[&Word]) -> String {
-    let found: Vec<_> = found.iter().map(|word| format!("`{}`", Shown(word))).collect();
+    let quoted = |word: &&Word| match word.get() {
+        ValueRef::Text(text) => format!("{text:?}"),
+        _ => Shown(word).to_string(),
+    };
+    let found: Vec<_> = found.iter().map(quoted).collect();
     format!("expected {wanted}, but found {}", found.join(" and "))
 }
 
@@ -54,9 +58,19 @@ pub fn less(left: &Word, right: &Word) -> Result<Word, String> {
     }
 }
 
-pub fn equal(left: &Word, right: &Word) -> Word {
-    let as_numbers = combine(left, right, |left, right| Some(left == right), |left, right| left == right);
-    Word::new(Value::Bool(as_numbers.unwrap_or_else(|| left == right)))
+pub fn are_equal(left: &Word, right: &Word) -> bool {
+    match (left.get(), right.get()) {
+        (ValueRef::Nil, ValueRef::Nil) => true,
+        (ValueRef::Bool(left), ValueRef::Bool(right)) => left == right,
+        (ValueRef::Text(left), ValueRef::Text(right)) => left == right,
+        (ValueRef::List(left), ValueRef::List(right)) => {
+            let mut pairs = left.items().iter().zip(right.items());
+            left.items().len() == right.items().len() && pairs.all(|(left, right)| are_equal(left, right))
+        }
+        _ => {
+            combine(left, right, |left, right| Some(left == right), |left, right| left == right) == Some(true)
+        }
+    }
 }
 
 pub fn join(left: &Word, right: &Word) -> Word {

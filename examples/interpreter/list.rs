@@ -5,7 +5,7 @@ use super::value::{ValueRef, Word};
 /// Printing, comparing and dropping a list all recurse, so lists nest no deeper than this.
 const MAX_DEPTH: u16 = 200;
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub struct List {
     items: Vec<Word>,
     /// How deep the lists inside it nest.

@@ -62,7 +62,7 @@ fn step(
         }
         Op::Divide => stack.binary(|left, right| arithmetic(left, right, |_, _| None, |a, b| a / b))?,
         Op::Less => stack.binary(builtins::less)?,
-        Op::Equal => stack.binary(builtins::equal),
+        Op::Equal => Word::new(Value::Bool(stack.binary(builtins::are_equal))),
         Op::Join => stack.binary(builtins::join),
         Op::At => stack.binary(builtins::at)?,
         Op::Len => builtins::len(&stack.pop())?,

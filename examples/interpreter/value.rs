@@ -5,7 +5,7 @@ use rig_rep::{OneNan, thin::Thin};
 use std::rc::Rc;
 
 /// The derive also defines `ValueRef`, which has the same variants, to match on.
-#[derive(Thin, Clone, PartialEq)]
+#[derive(Thin, Clone)]
 #[rep(address_bits = 48)] // A float leaves only its NaNs to the others, and those have no room for 64 bits.
 pub enum Value {
     Nil,

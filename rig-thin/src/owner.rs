@@ -54,14 +54,19 @@ impl<L: Layout> Drop for Owner<L> {
             L::Arms::any::<Zero>(&Release::<L>(store));
         }
 
-        let store = self.0.store;
-        let may_own = match const { highest_pointer::<L>() } {
-            Some(highest) => store.bits() <= highest,
-            None => L::Arms::any::<Zero>(&Owns::<L>(store)),
-        };
-        if may_own {
-            release::<L>(store);
+        if may_own::<L>(self.0.store) {
+            release::<L>(self.0.store);
         }
+    }
+}
+
+// A debug build does not inline these tests, so that their frames are gone before a long list is dropped.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn may_own<L: Layout>(store: L::Store) -> bool {
+    match const { highest_pointer::<L>() } {
+        Some(highest) => store.bits() <= highest,
+        None => L::Arms::any::<Zero>(&Owns::<L>(store)),
     }
 }
 
@@ -83,15 +88,16 @@ const fn highest_pointer<L: Layout>() -> Option<u64> {
     if highest_with < lowest_without && lowest_without != u64::MAX { Some(highest_with) } else { None }
 }
 
-/// The address that a word holds in arm number `N`, if that arm's pointer is there to be dropped.
-#[inline(always)]
-fn owned<L: Layout, N: Number, P: Pointer>(store: L::Store) -> Option<usize> {
+/// The raw pointer that a word holds in arm number `N`, if that is there to be dropped.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn owned<L: Layout, N: Number, P: Pointer>(store: L::Store) -> Option<*mut ()> {
     let arm = const { Arm::of::<L>(N::VALUE) };
     if const { !needs_drop::<P>() } || !arm.holds(store.bits()) {
         return None;
     }
     let address = arm.address(store.bits());
-    if P::IS_NULLABLE && address == 0 { None } else { Some(address) }
+    if P::IS_NULLABLE && address == 0 { None } else { Some(store.provenance().with_addr(address)) }
 }
 
 /// Stops at an arm that has a pointer to drop.
@@ -110,10 +116,10 @@ struct Release<L: Layout>(L::Store);
 impl<L: Layout> Visitor for Release<L> {
     #[inline(always)]
     fn visit<N: Number, P: Pointer>(&self) -> bool {
-        let Some(address) = owned::<L, N, P>(self.0) else { return false };
+        let Some(raw) = owned::<L, N, P>(self.0) else { return false };
         // SAFETY: The word holds this arm, whose pointer is a `P`. Its owner is being dropped, so it has no
         // borrow and is not used again, and the visit stops here.
-        drop(unsafe { P::from_raw(self.0.provenance().with_addr(address)) });
+        let _pointer = unsafe { P::from_raw(raw) };
         true
     }
 }

@@ -264,6 +264,10 @@ fn with_room<T>(job: impl FnOnce(*mut T)) {
         job(MaybeUninit::<T>::uninit().as_mut_ptr());
     }
 
+    // Even a type without a size would have the stack aligned for it.
+    if const { size_of::<T>() == 0 } {
+        return job(NonNull::dangling().as_ptr());
+    }
     #[cfg(feature = "alloc")]
     if const { size_of::<T>() > 4096 } {
         return job(Box::<T>::new_uninit().as_mut_ptr());

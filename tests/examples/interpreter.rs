@@ -29,14 +29,14 @@ fn every_kind_of_number_survives_the_word() {
 
 #[test]
 fn a_list_that_is_pushed_onto_itself_holds_its_old_self() {
-    let source = "(set a (list 1)) (push a a) (push a a) (print (list a (at a 3) (= (at a 1) (list 1))))";
+    let source = "(set a (list 1)) (push a a) (push a a) (print (list a (at a 3) (= (at a 1) (list 1.0))))";
     interpret("lists", source).prints(&["((1 (1) (1 (1))) nil true)\n"]);
 }
 
 #[test]
 fn mistakes_name_their_line() {
     for (source, message) in [
-        ("\n(print (+ 1 \"a\"))", "line 2: expected two numbers, but found `1` and `a`"),
+        ("\n(print (+ 1 \"a\"))", "line 2: expected two numbers, but found 1 and \"a\""),
         ("(print 1\n", "line 1: this `(` is never closed"),
         ("\n\n(if 1 2)", "line 3: `if` is written `(if test then else)`"),
         ("(set x 1)\n(define (f) x)", "line 2: no variable `x`"),

@@ -12,6 +12,7 @@ mod io_error;
 mod names;
 mod red_black;
 mod refusals;
+mod stack;
 mod traits;
 mod views;
 

@@ -46,7 +46,7 @@ struct Stamped(Box<u64>, u16, u4); //~ needs 20 bits // leaves 19
 #[derive(Thin)]
 enum Whole {
     Boxed(Box<u64>),
-    Int(u64), //~ `Whole::Int` needs 65 bits, 64 for its fields and 1 for a tag, but the word has 64 // `i63`
+    Int(u64), //~ `Whole::Int` needs 65 bits, 64 for its fields and 1 for a tag, but the word has 64 // narrow
 }
 
 #[derive(Thin)]

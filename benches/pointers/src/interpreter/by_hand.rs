@@ -23,7 +23,6 @@ pub enum Value {
     List(Rc<List>),
 }
 
-#[derive(PartialEq)]
 pub enum ValueRef<'a> {
     Nil,
     Bool(bool),
@@ -136,11 +135,6 @@ impl Drop for Word {
     }
 }
 
-impl PartialEq for Word {
-    fn eq(&self, other: &Self) -> bool {
-        self.get() == other.get()
-    }
-}
 
 #[inline(always)]
 pub fn combine<T>(

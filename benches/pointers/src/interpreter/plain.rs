@@ -3,7 +3,7 @@
 use super::list::List;
 use std::rc::Rc;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub enum Value {
     Nil,
     Bool(bool),

@@ -7,6 +7,8 @@ use crate::model::prelude::*;
 use crate::model::term::Term;
 use crate::shared::arith::steal::{MAX_ARMS, MAX_WORD_BITS, Pointing};
 
+const MAY_INLINE: &str = "\nnote: a field of a type of your own may take fewer bits with `#[rep(inline)]`";
+
 impl Checker {
     pub(super) fn steal(
         &mut self,
@@ -39,7 +41,8 @@ impl Checker {
             let for_fields = arm.children()[1].width();
             let numbers = [&needed, for_fields, &needed.minus(for_fields), &free];
             let pointing = Pointer::of(arm).map_or(Pointing::Never, |pointer| pointer.pointing);
-            let message = || misfit(&sum.variant_name(index), pointing);
+            let note = if for_fields.is(0) { "" } else { MAY_INLINE };
+            let message = || misfit(&sum.variant_name(index), pointing) + note;
             self.require(fits, stealing.marks.get(index).copied(), &numbers, &message)?;
         }
         Ok(Term::fin(planned.total()))
@@ -52,8 +55,8 @@ fn misfit(name: &str, pointing: Pointing) -> String {
     if pointing == Pointing::Never {
         return format!(
             "{name} needs {{}} bits, {{}} for its fields and {{}} for a tag, but the word has {{}}\n\
-             help: narrow a field, as to an `i63`, or put it in a `Box`\n\
-             note: a float fits as a `OneNan<f64>`, if the type has `#[rep(address_bits = 48)]`"
+             help: narrow an integer by the bits that are missing, or put it in a `Box`\n\
+             help: a float fits as a `OneNan<f64>`, if the type has `#[rep(address_bits = 48)]`"
         );
     }
     let mut message = format!(

@@ -154,10 +154,15 @@ impl SharedWord {
 
         let float = self.float();
         let anchor = self.arms.iter().position(Arm::is_never_null).filter(|_| !self.is_split);
-        let has_pointer = |index: usize| self.arms.get(index).is_some_and(|arm| arm.pointer.is_some());
+        let turn = |index: usize| match self.arms.get(index) {
+            Some(arm) if arm.pointer.is_some() => 0,
+            None => 1,
+            Some(arm) if arm.count <= two_to(8) => 2,
+            Some(_) => 3,
+        };
         let mut queue: Vec<usize> = (0..lengths.len()).collect();
         queue.retain(|&index| Some(index) != anchor && Some(index) != float);
-        queue.sort_by_key(|&index| (Reverse(lengths[index]), !has_pointer(index)));
+        queue.sort_by_key(|&index| (Reverse(lengths[index]), turn(index)));
 
         let mut tags = vec![Tag::new(); lengths.len()];
         let mut last = match anchor {

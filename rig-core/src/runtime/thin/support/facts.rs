@@ -11,6 +11,7 @@ use rig_rep_thin::{Narrow, Pointer, Store, Wide};
     message = "`{Self}` has no layout in bits, and is not written as a pointer",
     label = "this needs to implement `Rep`",
     note = "if `{Self}` is small and yours, add `#[derive(Rep)]` to it, and otherwise put it in a `Box`",
+    note = "a small type from another crate can have `#[rep(with = ..)]`, which names a `Codec`",
     note = "a pointer must be written out, as `Box<T>`, `Rc<T>`, `Arc<T>`, `&T` or `NonNull<T>`, \
             and not by an alias"
 )]

@@ -26,5 +26,5 @@ impl<T, Unused> Names<T> for Unused {
 #[cold]
 #[inline(never)]
 pub fn vacant() -> ! {
-    panic!("this `Thin` has no value, since an `update` panicked when it could not store its result")
+    panic!("this `Thin` has no value, since an `update` could not unpack it or could not store its result")
 }

@@ -7,13 +7,14 @@
 //! **Tags** are a prefix code in that order. All have one length, the least with which the arms fit, except
 //! that an arm takes a shorter one if its fields leave no more. Read as binary fractions, the tags are
 //! handed out upwards: first the anchor's, then from the longest to the shortest, each at the next multiple
-//! of its own size. Among those of one length, arms with pointers come first, and otherwise keep their order.
+//! of its own size. Those of one length go to the arms with pointers, then to a spare arm, then to the arms
+//! whose fields take up to a byte, and then to the rest. Within each group, arms keep their order.
 //!
 //! **The anchor** has the tag of all zeros, and keeps the word from being zero. It is the first arm whose
 //! pointer is never null, or else an arm without values. In a split word it is always such an arm, and its
 //! tag is at most 32 bits long.
 //!
-//! **A spare word** is one more arm without values, after the others. If that does not fit, it is the first
+//! **A spare word** is one more arm without values. If that does not fit, it is the first
 //! arm whose pointer is never null and that has a tag other than zero or a field, with a null address and all
 //! ones in its fields. If there is no such arm either, there is no spare word.
 //!
@@ -38,7 +39,7 @@ mod shortfall;
 pub use sum::{MAX_WORD_BITS, Pointing};
 
 use super::Count;
-use seats::{seat_all, spare_word};
+use seats::seat_all;
 use shortfall::Shortfall;
 use sum::Sum;
 use tags::Tags;
@@ -65,8 +66,7 @@ pub const fn plan(input: &[u128], out: &mut [u128]) -> Count {
     let [guilty, needed, free, spare, seats @ ..] = out else { panic!("a plan was given too little room") };
 
     if let Some(mut tags) = Tags::of(sum) {
-        seat_all(sum, &mut tags, seats);
-        *spare = spare_word(sum, &tags, seats);
+        *spare = seat_all(sum, &mut tags, seats);
     } else {
         let shortfall = Shortfall::of(sum);
         *guilty = shortfall.arm as u128 + 1;

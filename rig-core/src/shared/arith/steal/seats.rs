@@ -53,28 +53,54 @@ impl Seat {
     }
 }
 
-/// Arms with pointers are together, so that one test tells whether there is anything to drop.
-pub(super) const fn seat_all(sum: &Sum<'_>, tags: &mut Tags, seats: &mut [u128]) {
-    seat_those(true, sum, tags, seats);
-    seat_those(false, sum, tags, seats);
+/// The arms that get their tags together.
+#[derive(Clone, Copy)]
+enum Group {
+    WithPointer,
+    Small,
+    Large,
 }
 
-const fn seat_those(with_pointers: bool, sum: &Sum<'_>, tags: &mut Tags, seats: &mut [u128]) {
+impl Group {
+    const fn of(arm: &Arm) -> Self {
+        match (arm.has_pointer, arm.field_bits) {
+            (true, _) => Self::WithPointer,
+            (false, ..=8) => Self::Small,
+            (false, _) => Self::Large,
+        }
+    }
+}
+
+/// Seats every arm, and gives the spare word or zero.
+///
+/// Arms with pointers are together, so that one test tells whether there is anything to drop. Tags in the top
+/// bits are tested from the highest down, so numbers are found soonest, and the spare word delays none of
+/// them.
+pub(super) const fn seat_all(sum: &Sum<'_>, tags: &mut Tags, seats: &mut [u128]) -> u128 {
+    seat_group(Group::WithPointer, sum, tags, seats);
+    let spare_tag = tags.take_spare(sum);
+    seat_group(Group::Small, sum, tags, seats);
+    seat_group(Group::Large, sum, tags, seats);
+
+    match spare_tag {
+        Some(tag) => placed(sum, tag),
+        None => null_word(sum, seats),
+    }
+}
+
+const fn seat_group(group: Group, sum: &Sum<'_>, tags: &mut Tags, seats: &mut [u128]) {
     let mut index = 0;
     while index < sum.len {
         let arm = sum.arm(index);
-        if arm.has_pointer == with_pointers {
+        if Group::of(&arm) as u8 == group as u8 {
             Seat::of(sum, &arm, tags).write(seats, index);
         }
         index += 1;
     }
 }
 
-/// The spare word once all arms are seated, or zero.
-pub(super) const fn spare_word(sum: &Sum<'_>, tags: &Tags, seats: &[u128]) -> u128 {
-    if let Some(tag) = tags.of_spare_arm() {
-        return placed(sum, tag);
-    }
+/// A spare word that has a null address where no value has one, or zero.
+const fn null_word(sum: &Sum<'_>, seats: &[u128]) -> u128 {
     let mut index = 0;
     while sum.wants_spare && index < sum.len {
         let seat = Seat::read(seats, index);

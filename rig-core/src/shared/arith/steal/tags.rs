@@ -51,18 +51,18 @@ impl Tags {
 
     /// Hands out the tag of an arm that is no float.
     pub(super) const fn take(&mut self, sum: &Sum<'_>, arm: &Arm) -> u128 {
-        if arm.is_anchor {
-            return 0;
-        }
-        let length = self.length(arm);
+        if arm.is_anchor { 0 } else { self.take_next(sum, self.length(arm)) }
+    }
+
+    /// Hands out the tag of the spare arm, if there is one.
+    pub(super) const fn take_spare(&mut self, sum: &Sum<'_>) -> Option<u128> {
+        if self.has_spare_arm { Some(self.take_next(sum, self.longest)) } else { None }
+    }
+
+    const fn take_next(&mut self, sum: &Sum<'_>, length: usize) -> u128 {
         let tag = self.next[length];
         self.next[length] += sum.words_under(length);
         tag
-    }
-
-    /// The tag of the spare arm, once all others are handed out.
-    pub(super) const fn of_spare_arm(&self) -> Option<u128> {
-        if self.has_spare_arm { Some(self.next[self.longest]) } else { None }
     }
 }
 
