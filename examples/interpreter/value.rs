@@ -28,11 +28,18 @@ pub fn combine<T>(
     floats: impl Fn(f64, f64) -> T,
 ) -> Option<T> {
     use ValueRef::{Float, Int};
-    match (left.get(), right.get()) {
-        (Float(left), Float(right)) => Some(floats(left.get(), right.get())),
-        (Int(left), Int(right)) => ints(left, right).or_else(|| Some(floats(left.into(), right.into()))),
-        (Int(left), Float(right)) => Some(floats(left.into(), right.get())),
-        (Float(left), Int(right)) => Some(floats(left.get(), right.into())),
+    // A `match` on the pair would find both variants in full before it looked at either.
+    match left.get() {
+        Float(left) => match right.get() {
+            Float(right) => Some(floats(left.get(), right.get())),
+            Int(right) => Some(floats(left.get(), right.into())),
+            _ => None,
+        },
+        Int(left) => match right.get() {
+            Int(right) => ints(left, right).or_else(|| Some(floats(left.into(), right.into()))),
+            Float(right) => Some(floats(left.into(), right.get())),
+            _ => None,
+        },
         _ => None,
     }
 }

@@ -13,7 +13,7 @@ pub struct Interpreter {
 }
 
 macro_rules! interpreter {
-    ($module:ident, $name:path, $value:literal) => {
+    ($module:ident, $name:expr, $value:literal) => {
         #[path = "../../../../examples/interpreter"]
         mod $module {
             mod builtins;
@@ -30,8 +30,10 @@ macro_rules! interpreter {
 interpreter!(by_hand, crate::BY_HAND, "../../benches/pointers/src/interpreter/by_hand.rs");
 interpreter!(thin, crate::THIN, "value.rs");
 interpreter!(plain, crate::PLAIN, "../../benches/pointers/src/interpreter/plain.rs");
+interpreter!(paired, "`Thin`, `match` on a pair", "../../benches/pointers/src/interpreter/paired.rs");
 
-pub const INTERPRETERS: [Interpreter; 3] = [by_hand::INTERPRETER, thin::INTERPRETER, plain::INTERPRETER];
+pub const INTERPRETERS: [Interpreter; 4] =
+    [by_hand::INTERPRETER, thin::INTERPRETER, plain::INTERPRETER, paired::INTERPRETER];
 
 impl Interpreter {
     pub fn output(&self, program: &Program) -> Vec<u8> {
@@ -56,10 +58,10 @@ pub fn lists(rows: usize) -> Program {
 /// A program on which all the interpreters agree.
 fn compiled(source: &str) -> Program {
     let program = compile(source).expect("the program compiles");
-    let [by_hand, thin, plain] = INTERPRETERS.map(|interpreter| interpreter.output(&program));
-    assert!(
-        !plain.is_empty() && by_hand == plain && thin == plain,
-        "the interpreters print different results"
-    );
+    let expected = plain::INTERPRETER.output(&program);
+    for interpreter in &INTERPRETERS {
+        let agrees = !expected.is_empty() && interpreter.output(&program) == expected;
+        assert!(agrees, "{} prints another result", interpreter.name);
+    }
     program
 }
