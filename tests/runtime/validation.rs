@@ -318,3 +318,28 @@ fn a_refusal_of_the_whole_counts_bits_as_the_layout_does() {
     bytes[0] = 0x90;
     assert_eq!(Wide::unpack(&bytes).unwrap_err().bits(), Some(68..132));
 }
+
+#[test]
+fn padding_is_not_cleared_into_bytes_that_a_target_refuses() {
+    #[derive(Rep, Debug)]
+    #[rep(validate = Self::are_equal)]
+    struct Twins {
+        first: u8,
+        second: u8,
+    }
+    impl Twins {
+        fn are_equal(&self) -> bool {
+            self.first == self.second
+        }
+    }
+    #[derive(Rep, Debug, PartialEq)]
+    #[rep(target = Twins, padding = ignore)]
+    struct First {
+        first: u8,
+    }
+
+    assert_eq!(First::unpack(&[3, 3]), Ok(First { first: 3 }));
+    assert_eq!(Packed::<First>::from_bytes(&[3, 3]).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(<(Packed<First>, u8)>::unpack(&[3, 3, 0]).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(Packed::<First>::from_bytes(&[0, 0]).unwrap().as_bytes(), [0, 0]);
+}

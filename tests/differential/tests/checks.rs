@@ -434,13 +434,16 @@ impl<'a> Trial<'a> {
             .map_while(|_| conversion.case.description.definition().sample(&mut || self.rng.u128(..)))
         {
             // `project` does not ask the target's `validate`, and a refused part may not pack as itself.
+            // Under `padding = ignore` it may also accept this image, and refuse the one that the value has.
             let inside = conversion.case.description.traits;
+            let projected = conversion.project(&image);
+            let own_image = projected.as_ref().map(|value| description.definition().embed(value).unwrap());
             if (self.case.item.validated_target().is_some() || inside.absorbing || inside.may_not_pack())
-                && !(embedding.is_admitted)(&image)
+                && !own_image.iter().chain([&image]).all(embedding.is_admitted)
             {
                 continue;
             }
-            let expected = conversion.project(&image).filter(self.subject.is_admitted);
+            let expected = projected.filter(self.subject.is_admitted);
             let found = (embedding.project)(&image).map_err(|error| error.to_string());
             assert_eq!(found.as_ref().ok(), expected.as_ref(), "projecting {image:?}: {found:?}");
             has_projected |= expected.is_some();

@@ -2,7 +2,7 @@
 
 use super::{ByteString, byte_string, from_text};
 use crate::runtime::bits::{Sink, Source};
-use crate::runtime::value::admission::clears_padding;
+use crate::runtime::value::admission::{clears_padding, without_padding};
 use crate::runtime::value::packed::store::ByteArray;
 use crate::runtime::value::positions::OwnBytes;
 use crate::runtime::value::{self, Nichable, Niched, Pack, Packed, Rep, View};
@@ -76,7 +76,7 @@ impl<T: Nichable> Form for Niched<T> {
     fn load(bytes: &[u8]) -> Result<Self, value::Error> {
         let value = T::unpack(bytes)?;
         Ok(if const { clears_padding::<T>() } {
-            Self::of_valid(&value)
+            Self::of_valid(without_padding(&value)?)
         } else {
             Self::assume(Source::bytes(bytes).u128::<OwnBytes<T>>())
         })

@@ -250,6 +250,7 @@ impl Partial {
                     taken = taken.saturating_add(shr(ALL, constants as usize));
                     need = if need.is_none() { Some(bit) } else { need };
                 }
+                Verdict::Refuse if catch_all.is_some() && self.is_alias(arm, frame) => return verdict,
                 Verdict::Refuse => {}
             }
             if let Some(catch_all) = catch_all {
@@ -261,6 +262,12 @@ impl Partial {
             _ if taken == ALL => Verdict::Accept,
             (Some(bit), _) => Verdict::Need { bit, constants: MORE },
         }
+    }
+
+    /// Whether a word that an arm does not pack to unpacks as that arm all the same, so that no other has it.
+    const fn is_alias(self, arm: &Arm, frame: Frame) -> bool {
+        matches!(self.question, Question::IsPacked)
+            && matches!(Self { question: Question::Unpacks, ..self }.nodes(arm.nodes, frame), Verdict::Accept)
     }
 
     /// Whether the catch-all may have the words that an arm refuses. If it holds only a tag, it may

@@ -5,7 +5,8 @@ use super::niched::niche_flaw;
 use super::{Nichable, Niched, Packed};
 use crate::runtime::bits::{Change, Position, Sink, Source};
 use crate::runtime::layout::Layout;
-use crate::runtime::value::error::{Fault, Names};
+use crate::runtime::value::admission::without_padding;
+use crate::runtime::value::error::{Fault, Names, Reason};
 use crate::runtime::value::nested::require_sound;
 use crate::runtime::value::{Pack, Rep};
 use crate::shared::arith::Message;
@@ -47,7 +48,11 @@ macro_rules! as_fields {
 
             #[inline(always)]
             fn __read<P: Position>(source: &Source<'_>, fault: &mut Fault) -> Option<Self> {
-                Some(Self::of_valid(&T::__read::<P>(source, fault)?))
+                let value = T::__read::<P>(source, fault)?;
+                if const { P::IS_VALIDATED && !T::CANONICAL } && without_padding(&value).is_err() {
+                    return source.refuse::<P, _>(fault, Reason::REFUSED);
+                }
+                Some(Self::of_valid(&value))
             }
 
             #[inline(always)]

@@ -26,7 +26,9 @@ pub use niched::{Nichable, Niched};
 pub use view::View;
 pub use view_mut::ViewMut;
 
-use super::admission::{clears_padding, require_no_flags, require_no_flags_in_both, require_valid};
+use super::admission::{
+    clears_padding, require_no_flags, require_no_flags_in_both, require_valid, without_padding,
+};
 use super::int::Integer;
 use super::positions::{OwnBytes, Raw};
 use super::{Bits, Error, Pack, entry};
@@ -150,7 +152,7 @@ impl<T: Pack> Packed<T> {
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         if const { clears_padding::<T>() } {
-            return Ok(Self::of_valid(&T::unpack(bytes)?));
+            return Ok(Self::of_valid(without_padding(&T::unpack(bytes)?)?));
         }
         entry::validate_bytes::<T>(bytes)?;
         let mut copy = T::Bytes::ZERO;
@@ -262,7 +264,7 @@ impl<T: Pack + Bits> Packed<T> {
     #[inline]
     pub fn from_bits(word: T::Word) -> Result<Self, Error> {
         if const { clears_padding::<T>() } {
-            return Ok(Self::of_valid(&T::from_bits(word)?));
+            return Ok(Self::of_valid(without_padding(&T::from_bits(word)?)?));
         }
         let word = word.__value();
         let () = T::__CHECK;
