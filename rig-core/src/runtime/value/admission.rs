@@ -32,8 +32,8 @@ pub(crate) fn require_valid<T: Rep>(value: &T) {
     }
 }
 
-/// A value that has been unpacked, unless a `validate` refuses it once its ignored padding is cleared. That of
-/// a target type sees the padding.
+/// A value that has been unpacked, unless a `validate` refuses it once its ignored padding is cleared. That
+/// of a target type sees the padding.
 #[inline(always)]
 pub(crate) fn without_padding<T: Rep>(value: &T) -> Result<&T, Error> {
     if const { T::__FLAGS.has(Flags::VALIDATES) } {
