@@ -43,7 +43,11 @@ fn main() -> ExitCode {
     match run(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            // A message may quote the program, which must not control the terminal.
+            eprintln!(
+                "error: {}",
+                error.replace(|letter: char| letter.is_control() && letter != '\n', "\u{fffd}")
+            );
             ExitCode::FAILURE
         }
     }

@@ -37,6 +37,7 @@ fn a_list_that_is_pushed_onto_itself_holds_its_old_self() {
 fn mistakes_name_their_line() {
     for (source, message) in [
         ("\n(print (+ 1 \"a\"))", "line 2: expected two numbers, but found 1 and \"a\""),
+        ("\x1b[32m", "line 1: no variable `\u{fffd}[32m`"),
         ("(print 1\n", "line 1: this `(` is never closed"),
         ("\n\n(if 1 2)", "line 3: `if` is written `(if test then else)`"),
         ("(set x 1)\n(define (f) x)", "line 2: no variable `x`"),
