@@ -56,7 +56,8 @@ impl Stealing {
         let mut parts = Vec::new();
         let mut more = Vec::new();
         for arm in sum.children() {
-            let (Head::Mul, [_, fields]) = (arm.head(), arm.children()) else { return None };
+            let Head::Mul = arm.head() else { return None };
+            let [_, fields] = arm.children() else { return None };
             let Head::Fin(codes) = fields.head() else { return None };
             let pointer = Pointer::of(arm)?;
             parts.push(codes);

@@ -129,8 +129,9 @@ impl Built {
             return built;
         };
         built.is_sure = switch.is_sure();
-        if let (Some(likeliest), true) = (likeliest, built.is_sure) {
-            built.likeliest = likeliest;
+        match likeliest {
+            Some(variant) if built.is_sure => built.likeliest = variant,
+            _ => {}
         }
         built.len = switch.entries.len();
         built.switch = Some(Switch { root: switch.root, depth: switch.depth, entries: &[] });

@@ -38,7 +38,8 @@ pub fn getters(
     taken: &mut Set<String>,
 ) {
     let tree = generator.cx.tree;
-    let (ShapeKind::Adt(adt), Some(arms)) = (&tree.shape.kind, tree.variant_arms()) else { return };
+    let ShapeKind::Adt(adt) = &tree.shape.kind else { return };
+    let Some(arms) = tree.variant_arms() else { return };
 
     // Variants of one form share a body, since an instruction set has hundreds.
     let mut first_of_form = (0..arms.len()).collect_vec();

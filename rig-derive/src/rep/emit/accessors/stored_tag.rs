@@ -22,7 +22,8 @@ pub fn getter(
     taken: &mut Set<String>,
 ) {
     let cx = generator.cx;
-    let (Some(tags), Some(arms)) = (Tags::new(cx), cx.tree.variant_arms()) else { return };
+    let Some(tags) = Tags::new(cx) else { return };
+    let Some(arms) = cx.tree.variant_arms() else { return };
     let name = claim("tag".into(), proc_macro2::Span::call_site(), taken);
     let access = &Access { visibility: quote!(pub), ..Access::default() };
     for (block, index) in indices {
