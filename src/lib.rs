@@ -63,6 +63,8 @@ pub use rig_rep_derive::Rep;
 pub mod wire {
     #[cfg(feature = "std")]
     pub use rig_rep_core::wire::WireReader;
+    #[doc(inline)]
+    pub use rig_rep_core::wire::convert;
     pub use rig_rep_core::wire::{
         AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, QuicInt, Varint,
         Vlq, Wire, WireError, WireLayout, check_law,

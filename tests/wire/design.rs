@@ -121,8 +121,7 @@ Udp: 8 or more bytes, big-endian
 +-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+";
     assert_eq!(Udp::WIRE_LAYOUT.to_string(), expected);
     let body = Body::WIRE_LAYOUT.to_string();
-    for line in
-        ["Text: tag 0x74455874", "End: tag 0x49454e44", "Other: any other tag", "key: &[u8], until = 0u8"]
+    for line in ["Text: tag \"tEXt\"", "End: tag \"IEND\"", "Other: any other tag", "key: &[u8], until = 0u8"]
     {
         assert!(body.contains(line), "{body}");
     }

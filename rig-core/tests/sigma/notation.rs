@@ -115,7 +115,7 @@ impl Clauses for Binder {}
 pub fn choice(format: Option<Format>, tag: Option<&str>, arms: &[&[Binder]]) -> Sigma {
     let arm = |binders: &&[Binder]| Telescope { name: "Arm".into(), mark: None, binders: binders.to_vec() };
     let choice = tag.map_or(Choice::Untagged, |tag| Choice::Tagged(Opaque::new(tag)));
-    Sigma { format, choice, ignores_padding: false, max_memory: None, arms: arms.iter().map(arm).collect() }
+    Sigma { format, ..Sigma::new(choice, arms.iter().map(arm).collect()) }
 }
 
 pub fn record(binders: &[Binder]) -> Sigma {

@@ -72,7 +72,10 @@ const OF_PARSERS: Foreign = &[
     ),
     (&["cond", "if"], "a condition is written `when = ..`"),
     (&["ctx", "import"], "a type declares `params(name: Type)`, and a field passes `args(..)`"),
-    (&["magic"], "a magic number is a field of type `Const<u32, 0x..>`"),
+    (&["map", "try_map", "parse_with", "write_with"], "a conversion is a `Convert`, named in `with = ..`"),
+    (&["pad_size_to"], "a value in a slot of fixed size is written `bytes = .., fill = 0u8`"),
+    (&["is_big", "is_little"], "a byte order that depends on the data is written `endian = order`"),
+    (&["assert", "assert_eq"], "a type has `validate = ..`, and an `Implied` may have `equals = ..`"),
     (
         &["update", "calc", "temp"],
         "a length, count, flag or tag that follows from the data is a field of type `Implied<..>`",
@@ -83,7 +86,6 @@ const OF_PARSERS: Foreign = &[
         &["id", "id_type", "id_pat"],
         "a variant has `tag = ..`, the enum has `tag_bits = ..`, and a catch-all holds `Unknown<Self, u8>`",
     ),
-    (&["also"], "a variant has one tag here: give each tag a variant, or leave the others to a catch-all"),
     (&["fingerprint"], "a `Wire` has one hash, which is pinned with `schema = ..`"),
 ];
 
@@ -139,13 +141,15 @@ impl Dialect {
                 "padding",
                 "tag_bits",
                 "untagged",
+                "magic",
                 "params",
                 "max_memory",
+                "max_depth",
                 "schema",
                 "validate",
                 "crate",
             ],
-            (Self::Wire, Home::Variant) => &["tag"],
+            (Self::Wire, Home::Variant) => &["tag", "also", "magic"],
             (Self::Wire, Home::Field) => &[
                 "count",
                 "bytes",
@@ -154,8 +158,12 @@ impl Dialect {
                 "when",
                 "tag",
                 "align",
+                "fill",
+                "magic",
+                "equals",
                 "checksum",
                 "args",
+                "recursive",
                 "opaque",
                 "with",
                 "word",
@@ -177,8 +185,9 @@ impl Dialect {
         if !self.known(home).contains(&key) {
             return fail(entry.span(), self.refusal(key, home));
         }
-        // A `Wire` also takes a closure to validate.
-        let is_shared = Self::Rep.known(home).contains(&key) && key != "validate";
+        // A `Wire` also takes a closure to validate, and an expression for its byte order.
+        let is_wider = key == "validate" || (key == "endian" && entry.endian().is_err());
+        let is_shared = Self::Rep.known(home).contains(&key) && !is_wider;
         Ok(if is_shared { Self::Rep } else { self })
     }
 

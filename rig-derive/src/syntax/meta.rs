@@ -4,6 +4,7 @@ use super::{is_punct, span_of, ungrouped};
 use crate::support::misspelling::suggest;
 use crate::support::report::{Report, fail};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use rig_rep_core::Endian;
 use rig_rep_core::model::light::{Gather, PushAll};
 use syn::{Attribute, Meta};
 
@@ -46,6 +47,12 @@ pub fn entries(attributes: &[Attribute], report: &mut Report) -> Vec<Entry> {
         }
     }
     entries
+}
+
+/// The entry that has this name.
+#[cfg(feature = "wire")]
+pub fn find<'a>(entries: &'a [Entry], key: &str) -> Option<&'a Entry> {
+    entries.iter().find(|entry| entry.key == key)
 }
 
 /// Splits at commas. No part is empty.
@@ -155,6 +162,11 @@ impl Entry {
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> syn::Result<T> {
         let words = choices.iter().map_to_vec(|(word, _)| *word);
         Ok(choices[self.position_among(&words)?].1)
+    }
+
+    /// For a value that is a byte order.
+    pub fn endian(&self) -> syn::Result<Endian> {
+        self.choice(&[("big", Endian::Big), ("little", Endian::Little)])
     }
 
     fn position_among(&self, words: &[&str]) -> syn::Result<usize> {

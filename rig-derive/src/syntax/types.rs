@@ -81,7 +81,7 @@ pub fn is_unsized(ty: &Type) -> bool {
 }
 
 /// Whether it is written as `List<'a, T>`. Without the lifetime it is the user's own type.
-fn is_list(ty: &Type) -> bool {
+pub fn is_list(ty: &Type) -> bool {
     let Some(last) = last_segment(ty) else { return false };
     let PathArguments::AngleBracketed(list) = &last.arguments else { return false };
     last.ident == "List"

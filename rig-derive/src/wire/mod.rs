@@ -3,6 +3,8 @@
 
 // Each uses only those before it.
 mod expr;
+mod lifetime;
+mod magic;
 mod recursion;
 
 mod stored;

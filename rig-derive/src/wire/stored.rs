@@ -1,16 +1,17 @@
 //! From a field's Rust type to the type that is read and written for it.
 
-use super::recursion::refuse_recursion;
+use super::lifetime::{eternal, of_input};
+use super::magic::Magic;
+use super::recursion::{Recursion, refuse_recursion};
 use crate::support::report::fail;
 use crate::syntax::item::{Field, Item};
+use crate::syntax::meta::find;
 use crate::syntax::number::Number;
 use crate::syntax::types::{bare, is_named, is_sequence, last_segment, plain_path, shown, wrapped};
-use crate::syntax::verbatim::refilled;
-use crate::syntax::{is_punct, mentions, span_of};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use crate::syntax::{mentions, span_of};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::model::Base;
-use rig_rep_core::model::light::Gather;
 use syn::{ConstParam, GenericParam, LifetimeParam, Type, TypeArray, TypeParam};
 
 /// What is on the wire for one binder.
@@ -25,6 +26,7 @@ pub struct Stored {
     pub is_total: bool,
     /// The type whose integer is stored, under `word`.
     pub word: Option<TokenStream>,
+    pub recursion: Option<Recursion>,
 }
 
 /// How the stored value becomes the field's, or what its `Option` holds.
@@ -36,6 +38,11 @@ pub enum Conversion {
     },
     /// It has no field.
     Hidden,
+    /// Nor has this, whose type needs a definition.
+    Magic {
+        definition: TokenStream,
+    },
+    /// By a `Convert`, which any `Codec` is.
     Codec {
         codec: TokenStream,
         ty: TokenStream,
@@ -71,6 +78,7 @@ impl Stored {
             is_sequence: is_sequence(ty),
             is_total: is_total(ty),
             word: None,
+            recursion: None,
         }
     }
 
@@ -83,29 +91,43 @@ impl Stored {
         Self::of(ty, Conversion::Hidden)
     }
 
+    /// Something that has no field.
+    fn hidden(ty: TokenStream, text: String, span: Span, conversion: Conversion) -> Self {
+        Self { ty, text, span, conversion, is_sequence: false, is_total: false, word: None, recursion: None }
+    }
+
     pub fn padding(bits: TokenStream, is_ignored: bool, span: Span) -> Self {
-        let ty = quote!(__w::Zeros<#bits, #is_ignored>);
-        Self {
-            ty,
-            text: "zeros".into(),
-            span,
-            conversion: Conversion::Hidden,
-            is_sequence: false,
-            is_total: false,
-            word: None,
-        }
+        Self::hidden(quote!(__w::Zeros<#bits, #is_ignored>), "zeros".into(), span, Conversion::Hidden)
+    }
+
+    pub fn magic(Magic { ty, definition, text, span }: Magic) -> Self {
+        Self::hidden(ty, text, span, Conversion::Magic { definition })
+    }
+
+    /// For a field whose `recursive` is at `span`.
+    fn recursive(field: &Field, ty: &Type, span: Span) -> syn::Result<Self> {
+        let recursion = Some(Recursion::new(field, ty, span)?);
+        Ok(Self { recursion, ..Self::boxed(ty).unwrap_or_else(|| Self::of(ty, Conversion::None)) })
+    }
+
+    fn boxed(ty: &Type) -> Option<Self> {
+        let inner = wrapped(ty, "Box").filter(|_| !is_sequence(ty))?;
+        Some(Self { is_total: false, ..Self::of(inner, Conversion::Boxed) })
     }
 
     /// `ty` is the field's type without its `Option`, and `is_packed` whether it may share bytes with others.
     /// `serial` tells its helper type from those of other fields.
     pub fn new(item: &Item, field: &Field, ty: &Type, is_packed: bool, serial: usize) -> syn::Result<Self> {
         let attributes = &field.attributes;
+        if let Some(entry) = find(&attributes.wire, "recursive") {
+            return Self::recursive(field, ty, entry.word()?);
+        }
         if let Some(with) = &attributes.with {
             let span = span_of(with).unwrap_or(field.span);
-            return Ok(Self { is_total: false, span, ..Self::by_codec(ty, with) });
+            return Ok(Self { is_total: false, span, ..Self::by_codec(item, ty, with) });
         }
         if attributes.skip.is_some() {
-            return Ok(Self::by_codec(ty, &quote!(__w::Skip)).through(quote!(())));
+            return Ok(Self::by_codec(item, ty, &quote!(__w::Skip)).through(quote!(())));
         }
         if let Some(span) = attributes.word {
             return Self::as_word(item, ty, serial, span);
@@ -118,13 +140,13 @@ impl Stored {
         if let Some(inner) = wrapped(ty, "Implied") {
             return Self::implied(inner);
         }
-        if let Some(inner) = wrapped(ty, "Box").filter(|_| !is_sequence(ty)) {
-            return Ok(Self { is_total: false, ..Self::of(inner, Conversion::Boxed) });
+        if let Some(boxed) = Self::boxed(ty) {
+            return Ok(boxed);
         }
 
         let is_bool = is_named(ty, "bool");
         if is_bool && is_packed {
-            return Ok(Self::by_codec(ty, &quote!(__w::Bit)));
+            return Ok(Self::by_codec(item, ty, &quote!(__w::Bit)));
         }
         if !is_bool && tightens(ty) {
             return Ok(tight(item, ty, serial, None));
@@ -135,9 +157,10 @@ impl Stored {
         }
     }
 
-    fn by_codec(ty: &Type, codec: &TokenStream) -> Self {
+    fn by_codec(item: &Item, ty: &Type, codec: &TokenStream) -> Self {
         let conversion = Conversion::Codec { codec: codec.clone(), ty: ty.to_token_stream() };
-        Self::of(ty, conversion).through(quote!(<#codec as __rt::Codec<#ty>>::Repr))
+        let lifetime = of_input(item);
+        Self::of(ty, conversion).through(quote!(<#codec as __w::Convert<#lifetime, #ty>>::Stored))
     }
 
     /// For a field whose `word` is at `span`.
@@ -149,7 +172,7 @@ impl Stored {
         if has_parts {
             return Ok(tight(item, ty, serial, Some(span)));
         }
-        Ok(Self { word: Some(ty.to_token_stream()), ..Self::by_codec(ty, &quote!(__w::AsWord)) })
+        Ok(Self { word: Some(ty.to_token_stream()), ..Self::by_codec(item, ty, &quote!(__w::AsWord)) })
     }
 
     /// For an `Implied<inner>`.
@@ -221,19 +244,6 @@ fn array(item: &Item, ty: &Type) -> Option<Stored> {
     let chooser = quote!(<#elements as __w::Array<#element, { #len }>>);
     let stored = quote!(#chooser::Stored);
     Some(Stored::of(ty, Conversion::Array { element, len, elements, chooser }).through(stored))
-}
-
-/// The tokens with each lifetime as `'static`, for a place outside any impl.
-pub fn eternal(tokens: TokenStream) -> TokenStream {
-    let tokens = tokens.into_iter().collect_vec();
-    let replaced = tokens.iter().enumerate().map(|(index, token)| match token {
-        TokenTree::Ident(name) if is_punct(tokens[..index].last(), '\'') => {
-            Ident::new("static", name.span()).into()
-        }
-        TokenTree::Group(group) => refilled(group, eternal(group.stream())),
-        _ => token.clone(),
-    });
-    replaced.collect()
 }
 
 /// Stores a type as a container would, through a struct that derives `Rep`.

@@ -1,11 +1,14 @@
 //! An enum's tags. They become an enum of their own that derives `Rep`, so their rules are written once.
 
+use super::lifetime::eternal;
 use crate::support::report::Report;
 use crate::syntax::item::{Item, Variant};
+use crate::syntax::meta::find;
 use crate::syntax::number::Number;
+use crate::syntax::tags::TagRange;
 use crate::syntax::types::{arguments, is_named, last_segment};
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use rig_rep_core::model::light::PushAll;
 use syn::Member;
 
@@ -25,6 +28,12 @@ pub fn catch_all(item: &Item, variant: &Variant) -> Option<TokenStream> {
     arguments(last).into_iter().nth(1)
 }
 
+/// The type of the first field of a variant that has a range of tags, which holds the tag.
+pub fn ranged(variant: &Variant) -> Option<TokenStream> {
+    let first = variant.fields.first().filter(|_| variant.attributes.range.is_some())?;
+    Some(first.ty.to_token_stream())
+}
+
 /// The field that leaves a variant without values, if it has one. Such a variant keeps its tag from a
 /// catch-all.
 pub fn never(variant: &Variant) -> Option<&Member> {
@@ -33,17 +42,28 @@ pub fn never(variant: &Variant) -> Option<&Member> {
     Some(&field.member)
 }
 
-/// A constant for whether the tag that a variant is given is negative, unless it plainly is not.
-fn is_negative(item: &Item, variant: &Variant) -> Option<TokenStream> {
-    let repr = item.repr.as_ref().map_or(quote!(__rt::isize), |repr| quote!(__rt::#repr));
-    let (tag, ty) = match &variant.attributes.tag {
-        Some(tag) => (tag, None),
-        None => (variant.discriminant.as_ref()?, Some(&repr)),
-    };
+/// A constant for whether a tag is negative, unless it plainly is not. `ty` is its type, if it has one.
+fn is_negative(tag: &Number, ty: Option<&TokenStream>) -> Option<TokenStream> {
     let has_minus = tag.is_negative();
     let bits = tag.widened(ty);
     (has_minus || tag.literal.is_none())
         .then(|| quote!(__w::is_negative(#bits, <__Tag as __rt::Rep>::BITS, #has_minus)))
+}
+
+/// The same for each of the least tags that a variant is given.
+fn signs_of(item: &Item, variant: &Variant) -> Vec<TokenStream> {
+    let attributes = &variant.attributes;
+    let repr = item.repr.as_ref().map_or(quote!(__rt::isize), |repr| quote!(__rt::#repr));
+    let mut signs = Vec::new();
+    match (&attributes.tag, &variant.discriminant) {
+        (Some(tag), _) => signs.push_some(is_negative(tag, None)),
+        (None, Some(discriminant)) => signs.push_some(is_negative(discriminant, Some(&repr))),
+        (None, None) => {}
+    }
+    for range in attributes.range.iter().chain(&attributes.also) {
+        signs.push_some(is_negative(&range.first, None));
+    }
+    signs
 }
 
 /// The tags of an enum that is not `untagged`.
@@ -53,7 +73,7 @@ pub fn tags(item: &Item) -> Tags {
     for variant in &item.variants {
         let raw = catch_all(item, variant);
         signs.push_some(raw.as_ref().map(|raw| quote!(__w::is_signed::<#raw>())));
-        signs.push_some(is_negative(item, variant));
+        signs.extend(signs_of(item, variant));
         variants.push(tag_variant(variant, raw));
     }
 
@@ -77,14 +97,25 @@ pub fn tags(item: &Item) -> Tags {
 /// The variant of `__Tag` for one of the item's. `raw` is its integer, if it is the catch-all.
 fn tag_variant(variant: &Variant, raw: Option<TokenStream>) -> TokenStream {
     let name = &variant.name;
-    let attribute =
-        variant.attributes.tag.as_ref().map(|Number { tokens, .. }| quote!(#[rep(tag = #tokens)]));
-    let field = match raw {
-        Some(raw) => Some(quote!((__rt::Unknown<Self, #raw>))),
-        None => never(variant).map(|_| quote!((__rt::Infallible))),
+    let attributes = &variant.attributes;
+    let tag = attributes.tag.as_ref().map(|Number { tokens, .. }| tokens.clone());
+    let tag = tag.or(attributes.range.as_ref().map(spelled)).map(|tag| quote!(#[rep(tag = #tag)]));
+    let others = attributes.also.iter().map(spelled);
+    let also = (!attributes.also.is_empty()).then(|| quote!(#[rep(also(#(#others),*))]));
+
+    let field = match (raw, ranged(variant).map(eternal)) {
+        (Some(raw), _) => Some(quote!((__rt::Unknown<Self, #raw>))),
+        (None, Some(ranged)) => Some(quote!((#ranged))),
+        (None, None) => never(variant).map(|_| quote!((__rt::Infallible))),
     };
     let discriminant = variant.discriminant.as_ref().map(|Number { tokens, .. }| quote!(= #tokens));
-    quote!(#attribute #name #field #discriminant)
+    quote!(#tag #also #name #field #discriminant)
+}
+
+fn spelled(TagRange { first, last }: &TagRange) -> TokenStream {
+    let first = &first.tokens;
+    let last = &last.tokens;
+    quote!(#first..=#last)
 }
 
 /// Refuses what only an enum with tags can have.
@@ -96,11 +127,26 @@ pub fn refuse(item: &Item, report: &mut Report) {
         refuse(bits.span, "`tag_bits`");
     }
     for variant in &item.variants {
-        if let Some(tag) = &variant.attributes.tag {
-            refuse(tag.span, "`tag`");
+        if let Some(span) = variant.attributes.tag_span() {
+            refuse(span, "`tag`");
         }
         if catch_all(item, variant).is_some() {
             refuse(variant.fields[0].span, "a catch-all");
+        }
+    }
+}
+
+/// Refuses a variant's `magic` where it may be meant in place of a tag, or after one.
+pub fn refuse_doubtful_magic(item: &Item, report: &mut Report) {
+    for variant in &item.variants {
+        let has_tag = variant.attributes.tag_span().is_some() || variant.discriminant.is_some();
+        let is_clear = has_tag || item.attributes.tag_bits.is_some();
+        if let Some(magic) = find(&variant.attributes.wire, "magic").filter(|_| !is_clear) {
+            report.error(
+                magic.span(),
+                "this `magic` could take the place of the variant's tag, or come after it\n\
+                 help: for the first, make the enum `untagged`; for the second, give the variant a `tag`",
+            );
         }
     }
 }

@@ -168,7 +168,7 @@ impl Item {
         } else {
             Choice::Untagged
         };
-        Sigma { format: self.format, choice, ignores_padding: self.ignores_padding, max_memory: None, arms }
+        Sigma { format: self.format, ignores_padding: self.ignores_padding, ..Sigma::new(choice, arms) }
     }
 
     /// Its name with its generics, which are `T` and `N` or the arguments for those.

@@ -1,7 +1,7 @@
 //! The checker of Σ terms, and what it gives.
 
 use super::implied::dropped_indices;
-use super::{Dropped, Shape, Sigma, clauses};
+use super::{Dropped, Shape, Sigma, clauses, whole_type};
 use crate::model::check::CheckError;
 use crate::model::prelude::*;
 
@@ -38,7 +38,7 @@ impl Checked {
 ///
 /// The first fault, which carries the others.
 pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
-    let mut faults = Vec::new();
+    let mut faults = whole_type::faults(term);
     for arm in &term.arms {
         for index in 0..arm.binders.len() {
             faults.append(&mut clauses::faults(arm, index));

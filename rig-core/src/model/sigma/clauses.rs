@@ -11,7 +11,10 @@ pub(super) fn faults(arm: &Telescope, index: usize) -> Vec<CheckError> {
     let first_of_form = is_plain_where_needed(binder)
         .or_else(|| ends_in_one_way(arm, binder))
         .or_else(|| next_can_begin(arm, index))
-        .or_else(|| checksum_has_a_range(arm, binder));
+        .or_else(|| checksum_has_a_range(arm, binder))
+        .or_else(|| slot_has_a_size(arm, binder))
+        .or_else(|| alignment_is_known(arm, binder))
+        .or_else(|| equals_can_be_computed(arm, binder));
 
     let mut faults = Vec::from_iter(first_of_form);
     names_are_on_the_wire(arm, index, &mut faults);
@@ -24,15 +27,16 @@ fn mark<T>(clause: &Option<Clause<T>>) -> Option<Option<Mark>> {
     clause.as_ref().map(|clause| clause.mark)
 }
 
-fn fault(mark: Option<Mark>, fact: String, help: &str) -> Option<CheckError> {
+pub(super) fn fault(mark: Option<Mark>, fact: String, help: &str) -> Option<CheckError> {
     Some(CheckError::new(fact, mark).help(help))
 }
 
 fn is_plain_where_needed(binder: &Binder) -> Option<CheckError> {
-    let Binder { name, when, rest, bytes, count, until, tag, align, .. } = binder;
+    let Binder { name, when, rest, bytes, count, until, tag, align, fill, recursive, .. } = binder;
     if binder.role != Role::Kept {
-        let clauses = [mark(when), mark(rest), mark(bytes), mark(count), mark(until), mark(tag), mark(align)];
-        let first_clause = clauses.into_iter().flatten().next();
+        let ends = [mark(when), mark(rest), mark(bytes), mark(count), mark(until)];
+        let others = [mark(tag), mark(align), mark(fill), mark(recursive)];
+        let first_clause = ends.into_iter().chain(others).flatten().next();
         if first_clause.is_none() && !binder.is_optional {
             return None;
         }
@@ -110,6 +114,13 @@ fn next_can_begin(arm: &Telescope, index: usize) -> Option<CheckError> {
             "move both fields into a struct, and put that attribute on the struct's field",
         );
     }
+    if binder.order.is_some() || next.order.is_some() {
+        return fault(
+            mark,
+            format!("`{name}` runs up to `{}`, so the two must have byte orders that are known", next.name),
+            "move both fields into a struct, and put `endian` on the struct's field",
+        );
+    }
     let Binder { when, bytes, count, until, tag, .. } = next;
     if when.is_some() || bytes.is_some() || count.is_some() || until.is_some() || tag.is_some() {
         return fault(
@@ -137,14 +148,76 @@ fn checksum_has_a_range(arm: &Telescope, binder: &Binder) -> Option<CheckError> 
     }
 }
 
+/// The name of the first binder in an expression that `is_wanted`, and where it is used.
+fn first_use<'a>(
+    arm: &'a Telescope,
+    expr: &Expr,
+    is_wanted: fn(&Binder) -> bool,
+) -> Option<(&'a str, Option<Mark>)> {
+    expr.uses().into_iter().find_map(|(index, mark)| {
+        let binder = arm.binders.get(index).filter(|binder| is_wanted(binder))?;
+        Some((&*binder.name, mark))
+    })
+}
+
+fn slot_has_a_size(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
+    let fill = binder.fill.as_ref()?;
+    let name = &binder.name;
+    let Some(bytes) = &binder.bytes else {
+        return fault(
+            fill.mark,
+            format!("`fill` takes up the rest of a slot, but nothing says how large that of `{name}` is"),
+            "add `bytes = ..`, or use `align` for zeros up to a multiple",
+        );
+    };
+    let (size, mark) = first_use(arm, &bytes.value, Binder::is_index)?;
+    fault(
+        mark.or(bytes.mark),
+        format!("`{size}` is implied, but `{name}` fits a slot of any size and so cannot determine it"),
+        "make it a plain field, or remove `fill`",
+    )
+}
+
+fn alignment_is_known(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
+    let align = binder.align.as_ref()?;
+    let (implied, mark) = first_use(arm, &align.value, Binder::is_index)?;
+    fault(
+        mark.or(align.mark),
+        format!("`{implied}` is implied, so it has no value when `{}` is aligned", binder.name),
+        "make it a plain field",
+    )
+}
+
+fn equals_can_be_computed(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
+    let equals = binder.equals.as_ref()?;
+    let name = &binder.name;
+    if binder.role != Role::Implied {
+        return fault(
+            equals.mark,
+            format!("`{name}` is a plain field, which keeps whatever was there"),
+            "make it an `Implied<..>` to have it computed and verified, or check it in `validate`",
+        );
+    }
+    if binder.checksum.is_some() {
+        return fault(
+            equals.mark,
+            format!("`checksum` and `equals` both say what `{name}` is"),
+            "remove one",
+        );
+    }
+    let (checksum, mark) = first_use(arm, &equals.value, |used| used.checksum.is_some())?;
+    fault(
+        mark.or(equals.mark),
+        format!("`{checksum}` is a checksum, which is computed after `{name}`"),
+        "give this field a `checksum` of its own",
+    )
+}
+
 fn names_are_on_the_wire(arm: &Telescope, index: usize, faults: &mut Vec<CheckError>) {
     let binder = &arm.binders[index];
     binder.visit_uses(&mut |used, mark, wanted| {
         faults.push_some(misuse(arm, index, used, wanted).map(|fact| CheckError::new(fact, mark)))
     });
-    if let Some(align) = binder.align.as_ref().filter(|align| !align.value.is_constant()) {
-        faults.push(CheckError::new("`align` needs a constant".into(), align.mark));
-    }
 }
 
 fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<String> {
@@ -173,7 +246,9 @@ fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<Str
             "`{name}` may be absent, and then has no number\n\
              help: say what it counts as then, as in `{name}.unwrap_or(0)`"
         )
-    } else if binder.role == Role::Spare || (binder.role == Role::Prefix && used + 1 != index) {
+    } else if matches!(binder.role, Role::Spare | Role::Magic)
+        || (binder.role == Role::Prefix && used + 1 != index)
+    {
         format!("`{user}` depends on padding, or on the prefix of another field")
     } else {
         return None;
@@ -181,7 +256,7 @@ fn misuse(arm: &Telescope, index: usize, used: usize, wanted: Use) -> Option<Str
 }
 
 fn widths_are_known(binder: &Binder, faults: &mut Vec<CheckError>) {
-    for expr in binder.expressions().chain(binder.align.as_ref().map(|align| &align.value)) {
+    for expr in binder.expressions() {
         expr.walk(&mut |part| match part {
             Expr::Not(operand, mark) if operand.typing() == Typing::Untyped => faults.push_some(fault(
                 *mark,

@@ -19,6 +19,8 @@ pub enum Iso {
     Region,
     /// Σ(a: A). {c, equal to f(a)} ≅ A.
     Graph,
+    /// The same, where f is an expression over the binders before it.
+    Equal,
 }
 
 /// An index that the value drops.
@@ -32,7 +34,7 @@ pub struct Dropped {
     /// How that determines it.
     pub iso: Iso,
     /// What is measured of the payload, as a function of the index. An `Option` measures 1 or 0, and what is
-    /// absent from one measures 0. A checksum has none.
+    /// absent from one measures 0. A checksum has none, nor has `equals`.
     pub measure: Option<Linear>,
 }
 
@@ -44,7 +46,7 @@ impl Binder {
             Iso::Sum => self.tag.as_ref(),
             Iso::List => self.count.as_ref(),
             Iso::Region => self.bytes.as_ref(),
-            Iso::Graph => None,
+            Iso::Graph | Iso::Equal => None,
         }
     }
 }
@@ -66,11 +68,13 @@ pub(super) fn dropped_indices(arm: &Telescope, faults: &mut Vec<CheckError>) -> 
         }
     }
 
-    for (binder, is_named) in arm.binders.iter().zip(is_named) {
-        if binder.is_index() && !is_named && binder.checksum.is_none() {
+    for (index, binder) in arm.binders.iter().enumerate() {
+        if binder.equals.is_some() {
+            dropped.push(Dropped { index, by: index, iso: Iso::Equal, measure: None });
+        } else if binder.is_index() && !is_named[index] && binder.checksum.is_none() {
             let fact = format!("`{}` is implied, but nothing determines it", binder.name);
             let help = "name it in a later field's `bytes`, `count`, `when` or `tag`, give it a \
-                `checksum`, or make it a plain field";
+                `checksum` or an `equals`, or make it a plain field";
             faults.push(CheckError::new(fact, binder.mark).help(help));
         }
     }
@@ -114,6 +118,9 @@ fn unknown(
     let Some(&first_use) = implied.first() else { return Ok(None) };
     if let Some(&used) = implied.iter().find(|(index, _)| arm.binders[*index].checksum.is_some()) {
         return Err(twice(used, "its checksum"));
+    }
+    if let Some(&used) = implied.iter().find(|(index, _)| arm.binders[*index].equals.is_some()) {
+        return Err(twice(used, "its `equals`"));
     }
 
     let determined = |index: usize| earlier.iter().find(|dropped| dropped.index == index);

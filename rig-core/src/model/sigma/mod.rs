@@ -4,6 +4,9 @@
 //! each [`Binder`] may depend on the values before it. Those values are the bytes. Where a later value
 //! determines an earlier one, [`check`] finds the [`Iso`] that drops the earlier one from the Rust type. It
 //! also turns each binder's clauses into a [`Shape`], from which code and plans are made.
+//!
+//! A term with a `recursive` binder is a least fixed point μX. Its extent is worked out with a stand-in for
+//! X, and [`Checked::cycles`] then proves that the stand-in was right and that each cycle takes a byte.
 
 mod check;
 mod clauses;
@@ -14,6 +17,7 @@ mod plan;
 mod rule;
 mod shape;
 mod term;
+mod whole_type;
 
 pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
 pub use check::{Checked, check};

@@ -7,6 +7,7 @@ use super::{Allowance, Checked, Choice, Expr, Extent, Iso, Layer, Measure, Role,
 use crate::model::check::CheckError;
 use crate::model::number::Opaque;
 use crate::model::prelude::*;
+use crate::model::term::Mark;
 use crate::shared::arith::Message;
 use crate::shared::framing::{Plan, Row, Slot, Tagging};
 
@@ -24,7 +25,7 @@ pub enum ExtentOf<'a> {
     Untagged,
     /// That of its sequence's elements.
     Element,
-    /// That of this constant.
+    /// That of this constant, which ends a sequence or fills a slot.
     Terminator(&'a Opaque),
 }
 
@@ -43,6 +44,11 @@ impl<E, N> Layer<E, N> {
     pub fn map<F, M>(self, extent: &dyn Fn(E) -> F, number: &dyn Fn(N) -> M) -> Layer<F, M> {
         match self {
             Self::Endian(endian) => Layer::Endian(endian),
+            Self::ChosenOrder => Layer::ChosenOrder,
+            Self::ChoosesOrder => Layer::ChoosesOrder,
+            Self::Magic => Layer::Magic,
+            Self::Recursive => Layer::Recursive,
+            Self::Filled(fill, is_ignored) => Layer::Filled(extent(fill), is_ignored),
             Self::Optional => Layer::Optional,
             Self::Rest => Layer::Rest,
             Self::Region(size) => Layer::Region(size.map(number)),
@@ -50,7 +56,7 @@ impl<E, N> Layer<E, N> {
             Self::Terminated(terminator, element) => Layer::Terminated(extent(terminator), extent(element)),
             Self::UpToNext(element) => Layer::UpToNext(extent(element)),
             Self::OuterTag => Layer::OuterTag,
-            Self::Aligned(bytes, is_ignored) => Layer::Aligned(number(bytes), is_ignored),
+            Self::Aligned(bytes, is_ignored) => Layer::Aligned(bytes.map(number), is_ignored),
             Self::Flag => Layer::Flag,
             Self::Coefficient(coefficient) => Layer::Coefficient(number(coefficient)),
             Self::Covers(first, last) => Layer::Covers(first, last),
@@ -66,8 +72,23 @@ pub trait Leaves {
     fn untagged_extent(&self, leaf: &Opaque) -> Extent;
     /// The extent of a sequence's elements.
     fn element(&self, leaf: &Opaque) -> Extent;
+    /// The name of the type that is asked about, by which its cycles come back to it.
+    fn name(&self) -> &str {
+        ""
+    }
+    /// The name of the type that a recursive binder's box or sequence holds.
+    fn held(&self, leaf: &Opaque) -> Opaque {
+        leaf.clone()
+    }
     /// The value of a constant.
     fn constant(&self, name: &Opaque) -> Option<Whole>;
+}
+
+/// What is asked of a plan that follows the rules.
+type Answer<'a> = dyn Fn(&Plan<'_>) -> Result<Extent, CheckError> + 'a;
+
+fn as_error(message: &Message, mark: Option<Mark>) -> CheckError {
+    CheckError::new(message.as_str().into(), mark)
 }
 
 fn constant(measure: &Measure) -> Option<&Expr> {
@@ -83,7 +104,16 @@ impl Checked {
 
         let mut layers = Vec::new();
         layers.push_some(binder.endian.map(Layer::Endian));
-        layers.push_all(shape.layers().filter_map(|shape| self.layer(shape)));
+        layers.push_some(binder.order.as_ref().map(|_| Layer::ChosenOrder));
+        layers.push_some(self.term().is_ordered_by(index).then_some(Layer::ChoosesOrder));
+        layers.push_some((binder.role == Role::Magic).then_some(Layer::Magic));
+        layers.push_some(binder.recursive.as_ref().map(|_| Layer::Recursive));
+        for shape in shape.layers() {
+            layers.push_some(self.layer(shape));
+            if let Shape::Filled(_, fill, _) = shape {
+                layers.push(Layer::Filled(ExtentOf::Terminator(fill), self.term().ignores_padding));
+            }
+        }
         if binder.role == Role::Prefix && telescope.may_be_absent(index) {
             layers.push(Layer::Optional);
         }
@@ -116,8 +146,10 @@ impl Checked {
             Shape::Counted(count) => Layer::Counted(constant(count), ExtentOf::Element),
             Shape::Terminated(name) => Layer::Terminated(ExtentOf::Terminator(name), ExtentOf::Element),
             Shape::UpTo(_) => Layer::UpToNext(ExtentOf::Element),
-            Shape::Region(size, _) => Layer::Region(constant(size)),
-            Shape::Aligned(bytes, _) => Layer::Aligned(bytes, self.term().ignores_padding),
+            Shape::Region(size, _) | Shape::Filled(size, ..) => Layer::Region(constant(size)),
+            Shape::Aligned(bytes, _) => {
+                Layer::Aligned(Some(bytes).filter(|bytes| bytes.is_constant()), self.term().ignores_padding)
+            }
             Shape::Last(_) => Layer::Rest,
             Shape::Optional(..) => Layer::Optional,
         })
@@ -130,7 +162,7 @@ impl Checked {
     /// If fields do not fill whole bytes, something follows what takes the rest, or an element does not
     /// delimit itself or may be empty.
     pub fn extent(&self, leaves: &dyn Leaves) -> Result<Extent, CheckError> {
-        self.planned(leaves, |plan| plan.extent())
+        self.planned(leaves, &|plan| Ok(plan.extent()))
     }
 
     /// The same for an enum whose tag is an earlier field.
@@ -139,16 +171,42 @@ impl Checked {
     ///
     /// As [`extent`](Self::extent).
     pub fn untagged_extent(&self, leaves: &dyn Leaves) -> Result<Extent, CheckError> {
-        self.planned(leaves, |plan| plan.untagged_extent())
+        self.planned(leaves, &|plan| Ok(plan.untagged_extent()))
     }
 
-    fn evaluated(&self, arm: usize, index: usize, leaves: &dyn Leaves) -> Slot<'_> {
+    /// Checks each recursive binder, once `leaves` knows the extents of the types in its cycle.
+    ///
+    /// # Errors
+    ///
+    /// If a cycle can take no bytes, or what it holds cannot lie where the binder does.
+    pub fn cycles(&self, leaves: &dyn Leaves) -> Result<(), CheckError> {
+        let check = |plan: &Plan<'_>| {
+            let mut faults = Vec::new();
+            for (arm, telescope) in self.term().arms.iter().enumerate() {
+                for (index, binder) in telescope.binders.iter().enumerate() {
+                    if binder.recursive.is_some() {
+                        let misfit = plan.cycle_misfit(arm, index, &self.evaluated(arm, index, leaves, None));
+                        faults.push_some(misfit.map(|message| as_error(&message, binder.mark)));
+                    }
+                }
+            }
+            CheckError::all(faults).map(|()| plan.extent())
+        };
+        self.planned(leaves, &check).map(drop)
+    }
+
+    /// The slot of a binder. With a `stand_in`, that takes the place of the type in its box or its sequence.
+    fn evaluated(&self, arm: usize, index: usize, leaves: &dyn Leaves, stand_in: Option<Extent>) -> Slot<'_> {
         let binder = &self.term().arms[arm].binders[index];
-        let extent = |of| match of {
-            ExtentOf::Type | ExtentOf::Implied | ExtentOf::Prefix => leaves.extent(&binder.leaf),
-            ExtentOf::Untagged => leaves.untagged_extent(&binder.leaf),
-            ExtentOf::Element => leaves.element(&binder.leaf),
-            ExtentOf::Terminator(name) => leaves.extent(name),
+        let extent = |of| match (of, stand_in) {
+            (ExtentOf::Terminator(name), _) => leaves.extent(name),
+            (ExtentOf::Element, Some(stand_in)) => stand_in.as_element(),
+            (_, Some(stand_in)) if binder.is_sequence => stand_in.as_element().repeated(),
+            (_, Some(stand_in)) => stand_in,
+            (ExtentOf::Type, None) => leaves.extent(&binder.leaf),
+            (ExtentOf::Implied | ExtentOf::Prefix, None) => leaves.extent(&binder.leaf).as_index(false),
+            (ExtentOf::Untagged, None) => leaves.untagged_extent(&binder.leaf),
+            (ExtentOf::Element, None) => leaves.element(&binder.leaf),
         };
         let number = |expr: &Expr| expr.evaluate(&|name| leaves.constant(name));
         let SlotTerm { of, layers } = self.slot(arm, index);
@@ -156,11 +214,15 @@ impl Checked {
         Slot::new(&binder.name, extent(of), &layers)
     }
 
-    fn planned(&self, leaves: &dyn Leaves, answer: fn(&Plan<'_>) -> Extent) -> Result<Extent, CheckError> {
+    fn planned(&self, leaves: &dyn Leaves, answer: &Answer<'_>) -> Result<Extent, CheckError> {
         let term = self.term();
         let mut slots = Vec::new();
         for (arm, telescope) in term.arms.iter().enumerate() {
-            slots.push_all((0..telescope.binders.len()).map(|index| self.evaluated(arm, index, leaves)));
+            for (index, binder) in telescope.binders.iter().enumerate() {
+                let held = binder.recursive.as_ref().map(|_| leaves.held(&binder.leaf));
+                let stand_in = held.map(|held| Extent::stand_in(&held.name));
+                slots.push(self.evaluated(arm, index, leaves, stand_in));
+            }
         }
         let mut arms = Vec::new();
         let mut first = 0;
@@ -169,22 +231,30 @@ impl Checked {
             first += telescope.binders.len();
         }
 
-        let tagging = match &term.choice {
-            Choice::Untagged => Tagging::None,
-            Choice::Tagged(tag) => Tagging::Bits(leaves.extent(tag).bits.unwrap_or(0)),
+        let tag = match &term.choice {
+            Choice::Untagged => None,
+            Choice::Tagged(tag) => Some(leaves.extent(tag)),
         };
         let allowance = |bytes: &Expr| Allowance::of(bytes.evaluate(&|name| leaves.constant(name)));
-        let memory = term.max_memory.as_ref().map(allowance);
-        let plan = Plan { stated: term.format, tagging, memory, arms: &arms };
+        let plan = Plan {
+            name: leaves.name(),
+            stated: term.format,
+            chooses_order: term.order.is_some(),
+            magic: term.magic.as_ref().map_or(0, |magic| leaves.extent(magic).min()),
+            tagging: tag.map_or(Tagging::None, |tag| Tagging::Bits(tag.bits.unwrap_or(0))),
+            is_tag_lossy: tag.is_some_and(|tag| !tag.is_canonical()),
+            memory: term.max_memory.as_ref().map(allowance),
+            arms: &arms,
+        };
 
         self.follows_rules(&plan)?;
-        Ok(answer(&plan))
+        answer(&plan)
     }
 
     fn follows_rules(&self, plan: &Plan<'_>) -> Result<(), CheckError> {
         let mut faults = Vec::new();
         let mut report = |misfit: Option<Message>, mark| {
-            faults.push_some(misfit.map(|message| CheckError::new(message.as_str().into(), mark)));
+            faults.push_some(misfit.map(|message| as_error(&message, mark)));
         };
         for (arm, telescope) in self.term().arms.iter().enumerate() {
             for (index, binder) in telescope.binders.iter().enumerate() {

@@ -3,7 +3,7 @@
 //! The schema hashes this text, and its values are promised. So this printer is frozen: what it gives for a
 //! term that could be written before must never change, down to its spaces and brackets.
 
-use super::{Checksum, Expr, Operator, Role, Telescope, Typing, Until, Width};
+use super::{Checksum, Expr, Operator, Role, Sigma, Telescope, Typing, Until, Width};
 use crate::model::prelude::*;
 use core::fmt;
 
@@ -19,7 +19,7 @@ pub enum Piece {
     Typed(Expr),
     /// One in an argument, or in other code.
     Quoted(Expr),
-    /// The constant of `until`.
+    /// The constant of `until` or `fill`.
     Terminator(Expr),
 }
 
@@ -209,6 +209,8 @@ impl Telescope {
             ("count = ", &binder.count, Context::Number),
             ("bytes = ", &binder.bytes, Context::Number),
             ("align = ", &binder.align, Context::Number),
+            ("equals = ", &binder.equals, Context::Number),
+            ("endian = ", &binder.order, Context::Code),
         ];
         for (key, clause, context) in measures {
             if let Some(clause) = clause {
@@ -225,6 +227,13 @@ impl Telescope {
                 Until::Constant(name) => printer.pieces.push(Piece::Terminator(Expr::Constant(name.clone()))),
                 Until::Field(next) => printer.name(*next),
             }
+        }
+        if let Some(fill) = &binder.fill {
+            printer.begin_clause("fill = ");
+            printer.pieces.push(Piece::Terminator(Expr::Constant(fill.value.clone())));
+        }
+        if binder.recursive.is_some() {
+            printer.begin_clause("recursive");
         }
         for (position, arg) in binder.args.iter().enumerate() {
             if position == 0 {
@@ -246,6 +255,17 @@ impl Telescope {
     /// The same, with constants as they were written.
     pub fn written_rule(&self, index: usize) -> String {
         self.rule(index).iter().map(Piece::to_string).collect()
+    }
+}
+
+impl Sigma {
+    /// The clause that chooses its byte order, if it has one.
+    pub fn rule(&self) -> Vec<Piece> {
+        let (Some(order), Some(arm)) = (&self.order, self.arms.first()) else { return Vec::new() };
+        let mut printer = Printer { arm, pieces: Vec::new() };
+        printer.begin_clause("endian = ");
+        printer.expr(&order.value, Context::Code, 0);
+        printer.pieces
     }
 }
 

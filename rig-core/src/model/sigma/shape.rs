@@ -20,9 +20,11 @@ pub enum Shape {
     UpTo(usize),
     /// A shape that takes exactly so many bytes.
     Region(Measure, Box<Shape>),
-    /// A shape, and then padding up to a multiple of this constant.
+    /// A shape in a slot of so many bytes, whose rest this constant fills. A terminator needs no room in it.
+    Filled(Measure, Opaque, Box<Shape>),
+    /// A shape, and then padding up to a multiple of this number.
     Aligned(Expr, Box<Shape>),
-    /// A shape that leaves nothing of its region.
+    /// A shape that leaves nothing of its region but the binders after it, which have one size.
     Last(Box<Shape>),
     /// A shape or nothing. The binder's prefix is there only with it.
     Optional(Presence, Box<Shape>),
@@ -70,7 +72,8 @@ impl Measure {
 
 impl Shape {
     pub(super) fn of(arm: &Telescope, index: usize, dropped: &[Dropped]) -> Self {
-        let Binder { when, rest, bytes, count, until, tag, align, is_optional, .. } = &arm.binders[index];
+        let Binder { when, rest, bytes, count, until, tag, align, fill, is_optional, .. } =
+            &arm.binders[index];
         let measure = |iso: Iso, clause: &Clause<Expr>| Measure::new(iso, &clause.value, index, dropped);
 
         let mut shape = match (tag, count, until.as_ref().map(|until| &until.value)) {
@@ -81,7 +84,11 @@ impl Shape {
             (None, None, None) => Self::Bare,
         };
         if let Some(bytes) = bytes {
-            shape = Self::Region(measure(Iso::Region, bytes), shape.into());
+            let size = measure(Iso::Region, bytes);
+            shape = match fill {
+                Some(fill) => Self::Filled(size, fill.value.clone(), shape.into()),
+                None => Self::Region(size, shape.into()),
+            };
         }
         if let Some(align) = align {
             shape = Self::Aligned(align.value.clone(), shape.into());
@@ -105,6 +112,7 @@ impl Shape {
     pub fn layers(&self) -> impl Iterator<Item = &Self> {
         core::iter::successors(Some(self), |shape| match shape {
             Self::Region(_, inner)
+            | Self::Filled(.., inner)
             | Self::Aligned(_, inner)
             | Self::Last(inner)
             | Self::Optional(_, inner) => Some(inner),

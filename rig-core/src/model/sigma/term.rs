@@ -12,12 +12,18 @@ use core::fmt;
 pub struct Sigma {
     /// The format that it states, if it does not inherit one.
     pub format: Option<Format>,
+    /// Its byte order, where that is chosen at run time. It may name the binders of a struct.
+    pub order: Option<Clause<Expr>>,
+    /// The type of the constant bytes before its tag. Without a tag, they are each arm's first binder.
+    pub magic: Option<Opaque>,
     /// How its arms are told apart.
     pub choice: Choice,
-    /// Whether the bytes that `align` adds may be anything.
+    /// Whether the bytes that `align` adds, and those after the end of a value in a slot, may be anything.
     pub ignores_padding: bool,
     /// A constant: the bytes that its elements may take, beyond what the input earns them.
     pub max_memory: Option<Expr>,
+    /// A constant: how many recursive binders may lie one inside another.
+    pub max_depth: Option<Clause<Expr>>,
     /// The variants of an enum, or a struct as its only arm.
     pub arms: Vec<Telescope>,
 }
@@ -56,6 +62,8 @@ pub enum Role {
     Prefix,
     /// Padding.
     Spare,
+    /// Constant bytes, which have no field.
+    Magic,
 }
 
 /// An attribute's value, and where to report a fault in it.
@@ -105,6 +113,10 @@ pub struct Binder {
     /// Whether the field is in memory alone, so that a reader has its default.
     pub is_skipped: bool,
     pub endian: Option<Endian>,
+    /// Its byte order, where that is chosen at run time.
+    pub order: Option<Clause<Expr>>,
+    /// The leaf closes a cycle: it is a box or a sequence of the X in μX.
+    pub recursive: Option<Clause<()>>,
     pub when: Option<Clause<Expr>>,
     pub rest: Option<Clause<()>>,
     pub bytes: Option<Clause<Expr>>,
@@ -113,8 +125,10 @@ pub struct Binder {
     pub tag: Option<Clause<Expr>>,
     /// The `i` of a leaf that is a family B(i).
     pub args: Vec<Expr>,
-    /// A constant.
     pub align: Option<Clause<Expr>>,
+    /// A constant of fixed size, which takes up what the value leaves of its region.
+    pub fill: Option<Clause<Opaque>>,
+    pub equals: Option<Clause<Expr>>,
     pub checksum: Option<Clause<Checksum>>,
 }
 
@@ -136,6 +150,8 @@ impl Binder {
             is_optional: false,
             is_skipped: false,
             endian: None,
+            order: None,
+            recursive: None,
             when: None,
             rest: None,
             bytes: None,
@@ -144,29 +160,67 @@ impl Binder {
             tag: None,
             args: Vec::new(),
             align: None,
+            fill: None,
+            equals: None,
             checksum: None,
         }
     }
 
-    /// The expressions in its clauses that may read other binders.
+    /// The expressions in its clauses that give numbers.
+    fn numbers(&self) -> impl Iterator<Item = &Expr> {
+        let clauses = [&self.when, &self.tag, &self.count, &self.bytes, &self.align, &self.equals];
+        clauses.into_iter().flatten().map(|clause| &clause.value)
+    }
+
+    /// Those that give values.
+    fn values(&self) -> impl Iterator<Item = &Expr> {
+        self.args.iter().chain(self.order.as_ref().map(|order| &order.value))
+    }
+
+    /// The expressions in its clauses.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let clauses = [&self.when, &self.tag, &self.count, &self.bytes].into_iter().flatten();
-        clauses.map(|clause| &clause.value).chain(&self.args)
+        self.numbers().chain(self.values())
     }
 
     /// Calls `visit` on each use of another binder.
     pub fn visit_uses(&self, visit: &mut dyn FnMut(usize, Option<Mark>, Use)) {
-        for clause in [&self.when, &self.tag, &self.count, &self.bytes].into_iter().flatten() {
-            clause.value.visit_uses(Use::Number, visit);
+        for number in self.numbers() {
+            number.visit_uses(Use::Number, visit);
         }
-        for arg in &self.args {
-            arg.visit_uses(Use::Value, visit);
+        for value in self.values() {
+            value.visit_uses(Use::Value, visit);
         }
     }
 
     /// Whether the value drops it.
     pub fn is_index(&self) -> bool {
         matches!(self.role, Role::Implied | Role::Prefix)
+    }
+}
+
+impl Sigma {
+    /// A choice of these arms, which states nothing else.
+    pub fn new(choice: Choice, arms: Vec<Telescope>) -> Self {
+        Self {
+            format: None,
+            order: None,
+            magic: None,
+            choice,
+            ignores_padding: false,
+            max_memory: None,
+            max_depth: None,
+            arms,
+        }
+    }
+
+    /// Whether some binder closes a cycle.
+    pub fn is_recursive(&self) -> bool {
+        self.arms.iter().flat_map(|arm| &arm.binders).any(|binder| binder.recursive.is_some())
+    }
+
+    /// Whether its byte order is chosen by this binder of its first arm.
+    pub fn is_ordered_by(&self, index: usize) -> bool {
+        self.order.as_ref().is_some_and(|order| order.value.reads(index))
     }
 }
 

@@ -42,5 +42,6 @@ pub use number::Number;
 pub use stream::WireReader;
 pub use traits::{Input, Output, Wire};
 pub use types::Implied;
+pub use types::convert;
 pub use types::sequence::{List, ListIter};
 pub use types::varint::{AnyWidth, Leb128, QuicInt, Varint, Vlq};

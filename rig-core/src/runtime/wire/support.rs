@@ -4,10 +4,11 @@ pub use super::context::{Cursor, Mode, Out, Silent, may_be_hollow};
 pub use super::error::{Fault, Measure, Names, WireError};
 pub use super::expression::*;
 pub use super::field::*;
-pub use super::layout::{Piece, Seen, WireLayout, require_apart, require_schema};
+pub use super::layout::{Derived, Piece, Seen, WireLayout, require_apart, require_schema};
 pub use super::number::Index;
 pub use super::traits::{Input, NoArgs, Output, Start, Tagged, Wire};
-pub use super::types::sequence::{Count, Next, Sequence, extent_of};
+pub use super::types::convert::Convert;
+pub use super::types::sequence::{Count, List, Next, Sequence, extent_of};
 pub use super::types::{Array, Elements, Implied};
 pub use crate::shared::framing::*;
 pub use crate::{

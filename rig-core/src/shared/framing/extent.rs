@@ -1,6 +1,6 @@
 //! What an outer type needs to know of a nested one.
 
-use super::Allowance;
+use super::{Allowance, Cycle};
 use crate::Format;
 use crate::shared::flags::Flags;
 
@@ -41,6 +41,13 @@ pub struct Extent {
     /// Whether reading it takes memory that counts against the limit.
     pub(crate) allocates: bool,
     pub(crate) memory: Allowance,
+    /// For a sequence, the size of its elements if they all have one.
+    pub(crate) stride: Option<usize>,
+    pub(crate) cycle: Cycle,
+    /// Whether a reader can come to a recursive field before it has taken a byte.
+    pub(crate) may_recur_at_once: bool,
+    /// Whether it has an implied index whose size varies, so that writing may move bytes.
+    pub(crate) may_move: bool,
     pub(crate) flaw: Option<Flaw>,
 }
 
@@ -54,6 +61,8 @@ pub enum Flaw {
     TagNeedsField,
     /// An enum's tag shares a byte with its variants' fields.
     TagIsJoined,
+    /// An enum has magic bytes before its tag.
+    TagHasMagic,
 }
 
 impl Extent {
@@ -74,6 +83,10 @@ impl Extent {
             is_option: false,
             allocates: false,
             memory: Allowance::DEFAULT,
+            stride: None,
+            cycle: Cycle::None,
+            may_recur_at_once: false,
+            may_move: false,
             flaw: None,
         }
     }
@@ -105,7 +118,7 @@ impl Extent {
 
     /// Whether bytes that were read always write back the same.
     pub const fn is_canonical(&self) -> bool {
-        self.is_canonical
+        self.is_canonical && !self.cycle.is_open()
     }
 
     #[doc(hidden)]
@@ -116,6 +129,12 @@ impl Extent {
     #[doc(hidden)]
     pub const fn allocating_if(self, allocates: bool) -> Self {
         Self { allocates: self.allocates || allocates, ..self }
+    }
+
+    /// That of an implied index of this type.
+    #[doc(hidden)]
+    pub const fn as_index(self, is_lossy: bool) -> Self {
+        Self { may_move: self.bits.is_none(), ..self.lossy_if(is_lossy) }
     }
 
     /// That of a type whose bytes are the same in every format.
@@ -151,7 +170,7 @@ impl Extent {
             Some(bits) if bits % 8 != 0 => Some(Flaw::ElementIsBits),
             _ => None,
         };
-        Self { flaw, ..self.sized(0, None).taking_the_rest() }
+        Self { flaw, stride: self.exact(), ..self.sized(0, None).taking_the_rest() }
     }
 
     /// That of `count` of these, one after another.
@@ -165,6 +184,13 @@ impl Extent {
         Self { flaw, ..self.sized(self.min.saturating_mul(count), max) }
     }
 
+    /// The same, with zeros up to a multiple of `align`, which is given if it is a constant.
+    pub(super) const fn aligned(self, align: Option<usize>) -> Self {
+        let Some(align @ 1..) = align else { return Self { max: None, ..self } };
+        let max = if let Some(max) = self.max { max.checked_next_multiple_of(align) } else { None };
+        Self { min: self.min.div_ceil(align).saturating_mul(align), max, ..self }
+    }
+
     /// The same contents in another number of bytes.
     pub(super) const fn sized(self, min: usize, max: Option<usize>) -> Self {
         Self {
@@ -173,6 +199,9 @@ impl Extent {
             may_be_in_doubt: self.may_be_in_doubt,
             allocates: self.allocates,
             memory: self.memory.max(Allowance::DEFAULT),
+            cycle: self.cycle,
+            may_recur_at_once: self.may_recur_at_once,
+            may_move: self.may_move,
             ..Self::new(min, max).lossy_if(!self.is_canonical)
         }
     }
@@ -183,7 +212,8 @@ impl Extent {
             (Some(max), Some(more)) => max.checked_add(more),
             _ => None,
         };
-        self.with(next, self.min.saturating_add(next.min), max)
+        let may_recur_at_once = self.may_recur_at_once || (self.min == 0 && next.may_recur_at_once);
+        Self { may_recur_at_once, ..self.with(next, self.min.saturating_add(next.min), max) }
     }
 
     /// This, or else `other`.
@@ -205,6 +235,9 @@ impl Extent {
             may_be_in_doubt: self.may_be_in_doubt || other.may_be_in_doubt,
             allocates: self.allocates || other.allocates,
             memory: self.memory.max(other.memory),
+            cycle: self.cycle.and(other.cycle),
+            may_recur_at_once: self.may_recur_at_once || other.may_recur_at_once,
+            may_move: self.may_move || other.may_move,
             ..self.sized(min, max).lossy_if(!other.is_canonical)
         }
     }
@@ -241,6 +274,10 @@ impl Flaw {
             Self::TagIsJoined => {
                 " is an enum whose tag shares a byte with its fields, so the tag cannot lie elsewhere\n\
                  help: remove `tag`, or make each variant whole bytes"
+            }
+            Self::TagHasMagic => {
+                " is an enum whose `magic` comes before its tag, so the tag cannot lie elsewhere\n\
+                 help: remove `tag`, or move `magic` to the field that holds the tag"
             }
         }
     }

@@ -8,8 +8,16 @@ use crate::{Endian, Format};
 /// A struct, as one arm, or an enum.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
+    /// That of the type, by which its cycles come back to it.
+    pub name: &'a str,
     pub stated: Option<Format>,
+    /// Whether its byte order is chosen at run time.
+    pub chooses_order: bool,
+    /// How many constant bytes come before its tag.
+    pub magic: usize,
     pub tagging: Tagging,
+    /// Whether some variant has other tags than the one that is written.
+    pub is_tag_lossy: bool,
     /// What `max_memory` says.
     pub memory: Option<Allowance>,
     pub arms: &'a [Row<'a>],
@@ -37,25 +45,6 @@ impl<'a> Row<'a> {
     /// The row that has `len` of a type's slots, from the slot `first` on.
     pub const fn new(name: &'a str, slots: &'a [Slot<'a>], first: usize, len: usize) -> Self {
         Self { name, slots: slots.split_at(first).1.split_at(len).0, slots_before: first }
-    }
-
-    /// What it takes, with a tag of `tag_bits` that shares a byte with its slots.
-    const fn extent(&self, tag_bits: usize) -> Extent {
-        let mut extent = whole_bytes(0);
-        let mut packed_bits = tag_bits;
-        let mut slots = self.slots;
-        while let [slot, rest @ ..] = slots {
-            let mut next = slot.extent();
-            // The bytes of the runs are counted at the end, all together.
-            if let Some(bits) = slot.packed_bits() {
-                packed_bits = packed_bits.saturating_add(bits);
-                next = next.sized(0, Some(0));
-                next.inherits |= bits % 8 != 0;
-            }
-            extent = extent.then(next);
-            slots = rest;
-        }
-        extent.then(whole_bytes(packed_bits.div_ceil(8)))
     }
 }
 
@@ -130,6 +119,18 @@ impl Place {
 }
 
 impl Plan<'_> {
+    /// That of a type which does not derive `Wire`.
+    pub const EMPTY: Self = Self {
+        name: "",
+        stated: None,
+        chooses_order: false,
+        magic: 0,
+        tagging: Tagging::None,
+        is_tag_lossy: false,
+        memory: None,
+        arms: &[],
+    };
+
     /// Its format, where the one around it is big-endian or not.
     pub const fn format(&self, is_big: bool) -> Format {
         match self.stated {
@@ -157,10 +158,21 @@ impl Plan<'_> {
 
     /// Where a slot lies, if its type is a `Rep`.
     pub const fn place(&self, arm: usize, index: usize, is_big: bool) -> Option<Place> {
+        self.place_in(arm, index, is_big, self.arms[arm].slots[index].endian)
+    }
+
+    /// The same, given the slot's own byte order if it has one.
+    pub const fn place_in(
+        &self,
+        arm: usize,
+        index: usize,
+        is_big: bool,
+        own: Option<Endian>,
+    ) -> Option<Place> {
         let slot = &self.arms[arm].slots[index];
         let Some(bits) = slot.of.bits else { return None };
         let place = Place::in_run(self.run(arm, index), index, bits, self.format(is_big));
-        Some(match (slot.of.stated, slot.endian) {
+        Some(match (slot.of.stated, own) {
             (Some(format), _) if place.shift == 0 && bits % 8 == 0 => Place { format, ..place },
             // The type's own code takes its format on from that of the run.
             (Some(_), _) => place,
@@ -174,24 +186,54 @@ impl Plan<'_> {
         self.arms[arm].slots[index].is_direct() && self.run(arm, index).first == 0
     }
 
+    /// What the slots of an arm take, from `first` up to `end`.
+    pub(crate) const fn extent_between(&self, arm: usize, first: usize, end: usize) -> Extent {
+        self.extent_of(self.arms[arm].slots.split_at(end).0.split_at(first).1, 0)
+    }
+
+    /// The bytes of the slots after this one, if they always have the same size.
+    pub(crate) const fn footer(&self, arm: usize, index: usize) -> Option<usize> {
+        self.extent_between(arm, index + 1, self.arms[arm].slots.len()).exact()
+    }
+
+    /// What some slots take, with a tag of `tag_bits` that shares a byte with them.
+    const fn extent_of(&self, mut slots: &[Slot<'_>], tag_bits: usize) -> Extent {
+        let mut extent = whole_bytes(0);
+        let mut packed_bits = tag_bits;
+        while let [slot, rest @ ..] = slots {
+            let mut next = slot.extent();
+            next.cycle = next.cycle.within(self.name);
+            next.may_recur_at_once &= packed_bits == 0;
+            // The bytes of the runs are counted at the end, all together.
+            if let Some(bits) = slot.packed_bits() {
+                packed_bits = packed_bits.saturating_add(bits);
+                next = next.sized(0, Some(0));
+                next.inherits |= bits % 8 != 0;
+            }
+            extent = extent.then(next);
+            slots = rest;
+        }
+        extent.then(whole_bytes(packed_bits.div_ceil(8)))
+    }
+
     /// What any arm takes after a tag of its own bytes.
     const fn arms_extent(&self) -> Extent {
         let [first, others @ ..] = self.arms else { return whole_bytes(0) };
         let tag_bits = self.joined_tag();
-        let mut extent = first.extent(tag_bits);
+        let mut extent = self.extent_of(first.slots, tag_bits);
         let mut others = others;
         while let [row, rest @ ..] = others {
-            extent = extent.or(row.extent(tag_bits));
+            extent = extent.or(self.extent_of(row.slots, tag_bits));
             others = rest;
         }
-        extent
+        extent.lossy_if(self.is_tag_lossy)
     }
 
     /// What the type takes.
     pub const fn extent(&self) -> Extent {
-        let mut extent = self.arms_extent();
+        let mut extent = whole_bytes(self.magic).then(self.arms_extent());
         if let (Tagging::Bits(bits), 0) = (self.tagging, self.joined_tag()) {
-            extent = extent.then(Extent { inherits: bits > 8, ..whole_bytes(bits.div_ceil(8)) });
+            extent = Extent { inherits: bits > 8, ..whole_bytes(bits.div_ceil(8)) }.then(extent);
             extent.flaw = if bits % 8 != 0 { Some(Flaw::TagNeedsField) } else { None };
         }
         self.in_own_format(extent)
@@ -199,7 +241,11 @@ impl Plan<'_> {
 
     /// What an enum takes where its tag is an earlier field.
     pub const fn untagged_extent(&self) -> Extent {
-        let flaw = if self.joined_tag() > 0 { Some(Flaw::TagIsJoined) } else { None };
+        let flaw = match (self.joined_tag(), self.magic) {
+            (1.., _) => Some(Flaw::TagIsJoined),
+            (_, 1..) => Some(Flaw::TagHasMagic),
+            _ => None,
+        };
         self.in_own_format(Extent { flaw, ..self.arms_extent() })
     }
 
@@ -207,7 +253,7 @@ impl Plan<'_> {
         if let Some(memory) = self.memory {
             extent.memory = memory;
         }
-        if self.stated.is_some() || !extent.inherits {
+        if self.stated.is_some() || self.chooses_order || !extent.inherits {
             return extent.in_any_format();
         }
         let has_rivals = matches!(self.tagging, Tagging::None) && self.arms.len() > 1;

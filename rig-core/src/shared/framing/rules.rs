@@ -1,6 +1,6 @@
 //! The checker's rules that depend on the extents of the fields' types.
 
-use super::{Ending, Plan, Slot, Whole};
+use super::{Ending, Plan, Size, Slot, Whole};
 use crate::shared::arith::Message;
 use crate::shared::own_order;
 use crate::{Endian, Format};
@@ -12,8 +12,9 @@ macro_rules! first_of {
         None
     }};
 }
+pub(super) use first_of;
 
-const fn about(name: &str, fact: &str, numbers: &[u128]) -> Option<Message> {
+pub(super) const fn about(name: &str, fact: &str, numbers: &[u128]) -> Option<Message> {
     Some(Message::quoted(name).and(Message::new(fact, numbers).as_str()))
 }
 
@@ -30,7 +31,10 @@ impl Plan<'_> {
             self.format_can_be_inherited(slot),
             self.rest_comes_last(arm, index),
             self.checksum_covers_bytes(arm, index),
+            self.order_can_be_read_first(arm, index),
+            self.magic_comes_first(arm, index),
             option_is_spelled_out(slot),
+            fill_can_be_told_apart(slot),
             sizes_are_possible(slot),
             terminator_can_be_found(slot),
             index_can_be_solved(slot),
@@ -141,17 +145,90 @@ impl Plan<'_> {
             return None;
         }
 
+        if slot.takes_rest && self.footer(arm, index).is_some() {
+            return self.footer_is_not_searched(arm, index);
+        }
+
         let (_, mut later) = self.arms[arm].slots.split_at(index + 1);
         while let [next, rest @ ..] = later {
             if !matches!(next.extent().max, Some(0)) {
                 let fact = Message::quoted(slot.name).and(" takes all that is left, but `").and(next.name);
-                let help =
-                    "\nhelp: move it to the end, or say where it ends with `bytes`, `count` or `until`";
+                let help = "\nhelp: move it to the end, or say where it ends with `bytes`, `count` or `until`\n\
+                    note: a field with `rest` may be followed by fields that always have the same size";
                 return Some(fact.and("` comes after it").and(help));
             }
             later = rest;
         }
         None
+    }
+
+    /// A sequence that runs up to an absent field would take the footer for its elements.
+    const fn footer_is_not_searched(&self, arm: usize, index: usize) -> Option<Message> {
+        let slots = self.arms[arm].slots;
+        let is_sought = index > 0 && matches!(slots[index - 1].ending, Some((Ending::Next, _)));
+        if !is_sought || matches!(self.footer(arm, index), Some(0)) {
+            return None;
+        }
+        about(
+            slots[index].name,
+            " ends the sequence before it, so no footer can follow its `rest`\n\
+             help: move both fields into a struct, and put `rest` on the struct's field",
+            &[],
+        )
+    }
+
+    const fn order_can_be_read_first(&self, arm: usize, index: usize) -> Option<Message> {
+        let slot = &self.arms[arm].slots[index];
+        if !slot.chooses_order {
+            None
+        } else if self.extent_between(arm, 0, index).exact().is_none() {
+            about(
+                slot.name,
+                " chooses the byte order of the whole type, but what lies before it varies in size\n\
+                 help: put `endian` on each later field in place of the type",
+                &[],
+            )
+        } else if !self.is_boundary(arm, index, false) || !self.is_boundary(arm, index, true) {
+            about(
+                slot.name,
+                " chooses the byte order, which also decides where a field of a few bits lies\n\
+                 help: move the fields of its byte into a type that states `endian`, and name a member of that",
+                &[],
+            )
+        } else if slot.inherits() {
+            about(
+                slot.name,
+                " chooses the byte order, so it cannot be read in the order that it chooses\n\
+                 help: put `endian = big` or `endian = little` on the field",
+                &[],
+            )
+        } else {
+            None
+        }
+    }
+
+    const fn magic_comes_first(&self, arm: usize, index: usize) -> Option<Message> {
+        let slot = &self.arms[arm].slots[index];
+        if !slot.is_magic {
+            None
+        } else if matches!(slot.of.bits, Some(0)) {
+            about(slot.name, " has no bytes\nhelp: remove it", &[])
+        } else if self.is_backwards() {
+            about(
+                slot.name,
+                " comes first, but this `order` puts the first of some fields last\n\
+                 help: remove `order`, or move the other fields into a type of their own",
+                &[],
+            )
+        } else if !self.is_boundary(arm, index, false) {
+            about(
+                slot.name,
+                " would begin {} bits into a byte\nhelp: fill that byte with `pad_after` on the field before",
+                &[self.run(arm, index).before as u128 % 8],
+            )
+        } else {
+            None
+        }
     }
 
     const fn checksum_covers_bytes(&self, arm: usize, index: usize) -> Option<Message> {
@@ -206,7 +283,34 @@ const fn option_is_spelled_out(slot: &Slot<'_>) -> Option<Message> {
     )
 }
 
-const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
+const fn fill_can_be_told_apart(slot: &Slot<'_>) -> Option<Message> {
+    let Some(fill) = slot.fill else { return None };
+    let bits = if let Some(bits) = fill.bits { bits } else { 0 };
+    if bits == 0 || bits % 8 != 0 {
+        return about(
+            slot.name,
+            " is filled with a constant of {} bits\nhelp: use a constant of one or more whole bytes",
+            &[bits as u128],
+        );
+    }
+    match slot.of.stride {
+        _ if !slot.is_stripped() => None,
+        Some(stride) if stride % fill.min == 0 => None,
+        Some(stride) => about(
+            slot.name,
+            " has elements of {} bytes, which a fill of {} does not divide\nhelp: use a shorter constant",
+            &[stride as u128, fill.min as u128],
+        ),
+        None => about(
+            slot.name,
+            " takes all that is left and has no elements of one size, so its fill could be data\n\
+             help: say where it ends with `until` or `count`",
+            &[],
+        ),
+    }
+}
+
+pub(super) const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
     let content = slot.content();
     let is_count_impossible = matches!(slot.ending, Some((Ending::Count(count), _)) if count.is_impossible());
     if is_count_impossible || matches!(slot.region, Some(region) if region.is_impossible()) {
@@ -216,7 +320,7 @@ const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
             &[],
         );
     }
-    if matches!(slot.align, Some(0)) {
+    if matches!(slot.align, Some(align @ Size::Is(_)) if !matches!(align.known(), Some(1..))) {
         return about(
             slot.name,
             " has an alignment that no field can have\nhelp: write 1 or more, or remove `align`",
@@ -231,17 +335,17 @@ const fn sizes_are_possible(slot: &Slot<'_>) -> Option<Message> {
             " takes at least {} bytes, but `bytes` gives it {}\nhelp: change one of the two",
             &[content.min as u128, size as u128],
         ),
-        (Some(size), Some(max)) if size > max => about(
+        (Some(size), Some(max)) if size > max && slot.fill.is_none() => about(
             slot.name,
             " takes at most {} bytes, but `bytes` gives it {} to use up\n\
-             help: change one of the two, or use `align` for zeros after it",
+             help: change one of the two, or add `fill = 0u8` for zeros after it",
             &[max as u128, size as u128],
         ),
         _ => None,
     }
 }
 
-const fn terminator_can_be_found(slot: &Slot<'_>) -> Option<Message> {
+pub(super) const fn terminator_can_be_found(slot: &Slot<'_>) -> Option<Message> {
     let Some((Ending::Terminator { bits, .. }, element)) = slot.ending else { return None };
     if bits == 0 || bits % 8 != 0 {
         about(
@@ -249,7 +353,7 @@ const fn terminator_can_be_found(slot: &Slot<'_>) -> Option<Message> {
             " ends at a constant of {} bits\nhelp: use a constant of one or more whole bytes",
             &[bits as u128],
         )
-    } else if bits / 8 > element.min && element.exact().is_none() {
+    } else if bits / 8 > element.min && element.exact().is_none() && !slot.is_recursive {
         let fact = " ends at a constant of {} bytes, but an element may be as short as {}\n\
             help: use a shorter constant, or make it a field and name that in `until`";
         about(slot.name, fact, &[bits as u128 / 8, element.min as u128])

@@ -10,6 +10,13 @@ pub struct Slot<'a> {
     /// That of the type that is stored. With a `tag` elsewhere, it leaves the tag out.
     pub of: Extent,
     pub endian: Option<Endian>,
+    /// Whether its byte order is chosen at run time.
+    pub has_chosen_order: bool,
+    /// Whether it chooses the byte order of the whole type.
+    pub chooses_order: bool,
+    pub is_magic: bool,
+    /// Whether it closes a cycle. If so, its extents are those of a [stand-in](Extent::stand_in).
+    pub is_recursive: bool,
     pub is_optional: bool,
     pub takes_rest: bool,
     /// What `bytes` says.
@@ -17,10 +24,11 @@ pub struct Slot<'a> {
     /// For a sequence: how it ends, and the extent of its elements.
     pub ending: Option<(Ending, Extent)>,
     pub has_outer_tag: bool,
-    /// The rules refuse the zero that stands for an impossible alignment.
-    pub align: Option<usize>,
-    /// Whether the bytes that align it may be anything.
-    pub ignores_alignment: bool,
+    /// The extent of the constant that fills its region.
+    pub fill: Option<Extent>,
+    pub align: Option<Size>,
+    /// Whether the bytes that align it, and those after its end in a filled region, may be anything.
+    pub ignores_padding: bool,
     /// Whether it is an `Implied` that says if an `Option` is there.
     pub is_flag: bool,
     /// For an `Implied` that is solved for, the number that multiplies it, unless that overflows.
@@ -34,6 +42,10 @@ pub struct Slot<'a> {
 #[derive(Clone, Copy, Debug)]
 pub enum Layer<E = Extent, N = Option<Whole>> {
     Endian(Endian),
+    ChosenOrder,
+    ChoosesOrder,
+    Magic,
+    Recursive,
     Optional,
     Rest,
     /// With its size, if that is a constant.
@@ -45,8 +57,10 @@ pub enum Layer<E = Extent, N = Option<Whole>> {
     /// With an element.
     UpToNext(E),
     OuterTag,
-    /// With whether the bytes that align it may be anything.
-    Aligned(N, bool),
+    /// With the constant, and whether other bytes are accepted in its place.
+    Filled(E, bool),
+    /// With the alignment, if that is a constant, and whether the bytes that align it may be anything.
+    Aligned(Option<N>, bool),
     Flag,
     Coefficient(N),
     Covers(usize, usize),
@@ -79,7 +93,7 @@ impl Size {
         if let Some(size) = constant { Self::Is(size) } else { Self::Varies }
     }
 
-    pub(super) const fn known(self) -> Option<usize> {
+    pub(crate) const fn known(self) -> Option<usize> {
         let Self::Is(Some(size)) = self else { return None };
         if let Some(size @ 0..) = size.to_isize() { Some(size as usize) } else { None }
     }
@@ -96,13 +110,18 @@ impl<'a> Slot<'a> {
             name,
             of,
             endian: None,
+            has_chosen_order: false,
+            chooses_order: false,
+            is_magic: false,
+            is_recursive: false,
             is_optional: false,
             takes_rest: false,
             region: None,
             ending: None,
             has_outer_tag: false,
+            fill: None,
             align: None,
-            ignores_alignment: false,
+            ignores_padding: false,
             is_flag: false,
             coefficient: None,
             covers: None,
@@ -117,6 +136,10 @@ impl<'a> Slot<'a> {
     const fn add(&mut self, layer: Layer) {
         match layer {
             Layer::Endian(endian) => self.endian = Some(endian),
+            Layer::ChosenOrder => self.has_chosen_order = true,
+            Layer::ChoosesOrder => self.chooses_order = true,
+            Layer::Magic => self.is_magic = true,
+            Layer::Recursive => self.is_recursive = true,
             Layer::Optional => self.is_optional = true,
             Layer::Rest => self.takes_rest = true,
             Layer::Region(size) => self.region = Some(Size::of(size)),
@@ -128,9 +151,13 @@ impl<'a> Slot<'a> {
             }
             Layer::UpToNext(element) => self.ending = Some((Ending::Next, element)),
             Layer::OuterTag => self.has_outer_tag = true,
+            Layer::Filled(fill, is_ignored) => {
+                self.fill = Some(fill);
+                self.ignores_padding = is_ignored;
+            }
             Layer::Aligned(bytes, is_ignored) => {
-                self.align = Some(if let Some(bytes) = Size::Is(bytes).known() { bytes } else { 0 });
-                self.ignores_alignment = is_ignored;
+                self.align = Some(Size::of(bytes));
+                self.ignores_padding = is_ignored;
             }
             Layer::Flag => self.is_flag = true,
             Layer::Coefficient(number) => self.coefficient = Some(number),
@@ -138,9 +165,10 @@ impl<'a> Slot<'a> {
         }
     }
 
-    /// Whether its bytes always start with those of its type.
+    /// Whether its bytes always start with those of its type, in a byte order that is known.
     pub const fn is_direct(&self) -> bool {
-        !self.is_optional && self.region.is_none() && self.ending.is_none() && !self.has_outer_tag
+        let is_measured = self.region.is_some() || self.ending.is_some() || self.has_outer_tag;
+        !self.is_optional && !is_measured && !self.has_chosen_order
     }
 
     /// Its width, if it packs together with such neighbours.
@@ -148,9 +176,14 @@ impl<'a> Slot<'a> {
         if self.is_direct() && !self.takes_rest && self.align.is_none() { self.of.bits } else { None }
     }
 
+    /// Whether it has a byte order of its own, stated or chosen.
+    pub(crate) const fn has_own_order(&self) -> bool {
+        self.endian.is_some() || self.has_chosen_order
+    }
+
     /// Whether its bytes depend on the format of the type that it is in.
     pub(super) const fn inherits(&self) -> bool {
-        self.endian.is_none() && (self.of.inherits || self.terminator_inherits())
+        !self.has_own_order() && (self.of.inherits || self.terminator_inherits())
     }
 
     /// Whether a `Rep` in it or in its terminator may be meant in two ways.
@@ -159,8 +192,15 @@ impl<'a> Slot<'a> {
             || matches!(self.ending, Some((Ending::Terminator { may_be_in_doubt: true, .. }, _)))
     }
 
+    /// Whether its terminator or its fill depends on the format around it.
     pub(crate) const fn terminator_inherits(&self) -> bool {
         matches!(self.ending, Some((Ending::Terminator { inherits: true, .. }, _)))
+            || matches!(self.fill, Some(Extent { inherits: true, .. }))
+    }
+
+    /// Whether its end is found by stripping the fill from its region, since nothing else tells.
+    pub(crate) const fn is_stripped(&self) -> bool {
+        self.fill.is_some() && !self.content().is_delimited
     }
 
     /// What it takes within its region, if it is there.
@@ -175,28 +215,33 @@ impl<'a> Slot<'a> {
                 (Some(count), None) => of.sized(count.saturating_mul(element.min), None),
                 (None, _) => of.sized(0, None),
             },
+            Some((Ending::Terminator { .. }, _)) if self.fill.is_some() => of.sized(0, None),
             Some((Ending::Terminator { bits, .. }, _)) => of.sized(bits.div_ceil(8), None),
             Some((Ending::Next, _)) => of.sized(0, None),
         }
     }
 
     /// What it takes with its region and its zeros, if it is there.
-    pub(crate) const fn when_there(&self) -> Extent {
+    const fn when_there(&self) -> Extent {
         let content = self.content();
         let mut extent = match self.region {
             Some(region) => match region.known() {
                 Some(size) => content.sized(size, Some(size)),
+                None if self.fill.is_some() => content.sized(content.min, None),
                 None => content.sized(content.min, content.max),
             },
             None => content,
         };
-        if let Some(align @ 1..) = self.align {
-            extent.min = extent.min.div_ceil(align).saturating_mul(align);
-            if let Some(max) = extent.max {
-                extent.max = max.checked_next_multiple_of(align);
-            }
+        if let Some(align) = self.align {
+            extent = extent.aligned(align.known());
         }
-        extent.lossy_if(self.ignores_alignment)
+        let has_padding = self.align.is_some() || !self.is_stripped();
+        extent.lossy_if(self.ignores_padding && has_padding)
+    }
+
+    /// Whether it takes bytes wherever it is there, so that it is absent where none are left.
+    pub const fn takes_bytes(&self) -> bool {
+        self.when_there().min > 0
     }
 
     /// What it takes in all.
@@ -207,9 +252,10 @@ impl<'a> Slot<'a> {
         }
         extent.is_delimited &= !self.takes_rest;
         extent.inherits = self.inherits();
-        extent.may_be_in_doubt = self.may_be_in_doubt();
+        extent.may_be_in_doubt = self.may_be_in_doubt() && !self.has_chosen_order;
         let runs_up_to_next = matches!(self.ending, Some((Ending::Next, _)));
-        extent.awaits_proof = (extent.awaits_proof && self.endian.is_none()) || runs_up_to_next;
+        extent.awaits_proof = (extent.awaits_proof && !self.has_own_order()) || runs_up_to_next;
+        extent.may_recur_at_once = self.of.may_recur_at_once;
         extent
     }
 }

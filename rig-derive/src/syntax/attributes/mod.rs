@@ -67,8 +67,7 @@ fn refuse_inheriting(inherits: Option<Span>, rival: &str, report: &mut Report) {
 }
 
 fn endian(entry: &Entry) -> syn::Result<Given<Endian>> {
-    let value = entry.choice(&[("big", Endian::Big), ("little", Endian::Little)])?;
-    Ok(Given { value, span: entry.span() })
+    Ok(Given { value: entry.endian()?, span: entry.span() })
 }
 
 fn pattern(entry: &Entry, report: &mut Report) -> syn::Result<BitPattern> {

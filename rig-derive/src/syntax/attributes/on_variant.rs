@@ -1,7 +1,7 @@
 //! The attributes of a variant.
 
 use super::{pattern, read_each, unread};
-use crate::support::report::{Report, fail};
+use crate::support::report::Report;
 use crate::syntax::bit_pattern::BitPattern;
 use crate::syntax::dialect::{Dialect, Home};
 use crate::syntax::meta::Entry;
@@ -17,35 +17,23 @@ pub struct VariantAttributes {
     pub range: Option<TagRange>,
     pub also: Vec<TagRange>,
     pub pattern: Option<BitPattern>,
+    /// Those that only `derive(Wire)` reads.
+    pub wire: Vec<Entry>,
 }
 
 impl VariantAttributes {
     pub fn parse(written: &[Attribute], dialect: Dialect, tags: &mut TagReader, report: &mut Report) -> Self {
         let mut attributes = Self::default();
-        let read = &mut |entry: &Entry, report: &mut Report| attributes.read(entry, dialect, tags, report);
-        read_each(written, dialect, Home::Variant, report, read);
+        let read = &mut |entry: &Entry, report: &mut Report| attributes.read(entry, tags, report);
+        attributes.wire = read_each(written, dialect, Home::Variant, report, read);
         attributes
     }
 
-    fn read(
-        &mut self,
-        entry: &Entry,
-        dialect: Dialect,
-        tags: &mut TagReader,
-        report: &mut Report,
-    ) -> syn::Result<()> {
+    fn read(&mut self, entry: &Entry, tags: &mut TagReader, report: &mut Report) -> syn::Result<()> {
         match entry.key.as_str() {
             "tag" => match tags.tag(entry)? {
                 WrittenTag::One(tag) => self.tag = Some(tag),
-                WrittenTag::Range(range) if dialect == Dialect::Rep => self.range = Some(range),
-                WrittenTag::Range(range) => {
-                    return fail(
-                        range.first.span,
-                        "a variant of a `Wire` has one tag\n\
-                         help: leave the range to a catch-all, \
-                         or make the enum `untagged` and begin this variant with a `Ranged`",
-                    );
-                }
+                WrittenTag::Range(range) => self.range = Some(range),
             },
             "also" => self.also = tags.also(entry)?,
             "pattern" => self.pattern = Some(pattern(entry, report)?),

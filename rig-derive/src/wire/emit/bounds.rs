@@ -4,7 +4,8 @@ use super::context::{Context, VariantContext};
 use crate::generated::gate::define;
 use crate::support::gather::GatherTokens;
 use crate::support::located;
-use crate::wire::stored::{Conversion, Stored, eternal};
+use crate::wire::lifetime::{eternal, renamed};
+use crate::wire::stored::{Conversion, Stored};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use rig_rep_core::model::light::Set;
@@ -85,7 +86,8 @@ impl VariantContext<'_> {
     fn bounds(self, index: usize) -> Vec<TokenStream> {
         let Stored { ty, span, conversion, .. } = self.stored(index);
         let lifetime = &self.cx.lifetime;
-        if !self.cx.item.is_generic_in(ty) {
+        // A bound on a type in the cycle could be proved only from itself.
+        if !self.cx.item.is_generic_in(ty) || self.binder(index).recursive.is_some() {
             return Vec::new();
         }
         let args = self.binder(index).args.is_empty().then(|| quote!(, Args = ()));
@@ -93,10 +95,14 @@ impl VariantContext<'_> {
         let needs =
             if matches!(conversion, Conversion::Implied { .. }) { Vec::new() } else { self.needs(index) };
         let needs = needs.iter().map(|(name, _)| name);
-        let is_wire = quote_spanned!(located(*span)=> #ty: __w::Wire<#lifetime #args> #(+ #needs)*);
+        let traits = quote_spanned!(located(*span)=> __w::Wire<#lifetime #args> #(+ #needs)*);
+        let is_wire = quote_spanned!(located(*span)=> #ty: #traits);
         match conversion {
             Conversion::Codec { codec, ty } => {
-                let mut bounds = vec![quote!(#codec: __rt::Codec<#ty>)];
+                // What is stored borrows from the input in reading, and from the value in writing.
+                let converts = quote!(#codec: __w::Convert<#lifetime, #ty, Stored: #traits>);
+                let converts = renamed(converts, &|name| *name == lifetime.ident, "__any");
+                let mut bounds = vec![quote!(for<'__any> #converts)];
                 if self.is_used(index, Use::Number) {
                     bounds.push(quote!(#ty: __w::Index));
                 }
@@ -120,7 +126,10 @@ impl VariantContext<'_> {
         }
         let needs = self.needs(index).into_iter().map(|(_, function)| quote!(let _ = __w::#function::<#ty>;));
         Some(match conversion {
-            Conversion::Codec { codec, ty } => quote!(let _ = <#codec as __rt::CodecFor<#ty>>::HOLDS;),
+            Conversion::Codec { codec, ty } => quote! {
+                let _ = __w::converts::<#codec, #ty>;
+                #(#needs)*
+            },
             Conversion::Tight { flagged: Some(inner), .. } => {
                 quote!(let _ = <#inner as __w::IsFlagged>::HOLDS;)
             }

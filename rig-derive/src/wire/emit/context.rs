@@ -6,16 +6,18 @@ use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
 use crate::wire::expr::Meaning;
+use crate::wire::lifetime::of_input;
 use crate::wire::lower::{Lowered, LoweredVariant};
-use crate::wire::stored::Stored;
+use crate::wire::stored::{Conversion, Stored};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use rig_rep_core::Endian;
 use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::sigma::{Binder, Checked, Expr, Iso, Measure, Presence, Shape, Telescope};
+use rig_rep_core::model::sigma::{Binder, Checked, Iso, Shape, Telescope};
 use rig_rep_core::model::{Mark, Opaque};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
+#[derive(Clone)]
 pub struct Context<'a> {
     pub item: &'a Item,
     pub lowered: &'a Lowered,
@@ -27,6 +29,8 @@ pub struct Context<'a> {
     pub wire: TokenStream,
     /// The parameters of an impl.
     pub generics: TokenStream,
+    /// Where the type chooses its byte order: whether the code is for big-endian.
+    is_chosen_big: bool,
 }
 
 /// One variant, or the struct, as all the stages know it.
@@ -42,14 +46,10 @@ pub struct VariantContext<'a> {
 /// The lifetime of the input, and the parameters of an impl.
 pub fn lifetime(item: &Item) -> (Lifetime, TokenStream) {
     let mut generics = item.generics.clone();
-    let lifetime = match item.generics.lifetimes().next() {
-        Some(declared) => declared.lifetime.clone(),
-        None => {
-            let fresh = Lifetime::new("'__w", Span::call_site());
-            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(fresh.clone())));
-            fresh
-        }
-    };
+    let lifetime = of_input(item);
+    if item.generics.lifetimes().next().is_none() {
+        generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+    }
     let (bracketed, ..) = generics.split_for_impl();
     let bracketed = bracketed.into_token_stream().into_iter().collect_vec();
     (lifetime, bracketed[1..bracketed.len() - 1].iter().cloned().collect())
@@ -94,7 +94,32 @@ pub fn measure(iso: Iso) -> TokenStream {
 impl<'a> Context<'a> {
     pub fn new(item: &'a Item, lowered: &'a Lowered, checked: &'a Checked, report: &'a Report) -> Self {
         let (lifetime, generics) = lifetime(item);
-        Self { item, lowered, checked, report, wire: quote!(__w::Wire<#lifetime>), lifetime, generics }
+        let wire = quote!(__w::Wire<#lifetime>);
+        Self { item, lowered, checked, report, wire, lifetime, generics, is_chosen_big: false }
+    }
+
+    /// The same, for the code of one of the byte orders that the type may choose.
+    pub fn in_order(&self, is_chosen_big: bool) -> Self {
+        Self { is_chosen_big, ..self.clone() }
+    }
+
+    /// The limit on the depth of its recursive fields.
+    pub fn max_depth(&self) -> TokenStream {
+        if self.checked.term().max_depth.is_some() {
+            quote!(__MAX_DEPTH)
+        } else {
+            quote!(__w::Depth::DEFAULT)
+        }
+    }
+
+    /// Gives the body for one variant a stack frame of its own in a debug build, if the type is recursive. Each
+    /// level would else pay for the frames of all the variants.
+    pub fn apart(&self, body: TokenStream) -> TokenStream {
+        if self.item.is_enum && self.checked.term().is_recursive() {
+            quote!(__w::evaluate(|| { #body }))
+        } else {
+            body
+        }
     }
 
     pub fn variants(&'a self) -> impl Iterator<Item = VariantContext<'a>> {
@@ -126,6 +151,7 @@ impl<'a> Context<'a> {
     pub fn is_big(&self) -> TokenStream {
         match self.item.attributes.format() {
             Some(format) => format.is_big_endian().into_token_stream(),
+            None if self.checked.term().order.is_some() => self.is_chosen_big.into_token_stream(),
             None => quote!(__BIG),
         }
     }
@@ -145,8 +171,8 @@ impl<'a> VariantContext<'a> {
     }
 
     /// The field that a binder is, or belongs to.
-    pub fn field(self, index: usize) -> &'a Field {
-        &self.syntax.fields[self.lowered.slots[index].field]
+    pub fn field(self, index: usize) -> Option<&'a Field> {
+        Some(&self.syntax.fields[self.lowered.slots[index].field?])
     }
 
     /// The type that is stored, as code names it.
@@ -158,30 +184,45 @@ impl<'a> VariantContext<'a> {
         if self.cx.item.is_generic_in(ty) { ty.clone() } else { gated(ty) }
     }
 
-    /// The codec of a field and the type that it is for, as generic arguments.
+    /// The type that is written. A conversion's may borrow from the value, so its lifetime is inferred.
+    pub fn written_ty(self, index: usize) -> TokenStream {
+        if matches!(self.stored(index).conversion, Conversion::Codec { .. }) {
+            quote!(_)
+        } else {
+            self.ty(index)
+        }
+    }
+
+    /// The conversion for a field of the type `ty`, as code names it.
     pub fn codec(self, codec: &TokenStream, ty: &TokenStream) -> TokenStream {
-        let codec =
-            if self.cx.item.is_generic_in(&quote!(#codec #ty)) { codec.clone() } else { gated(codec) };
-        quote!(#codec, #ty)
+        if self.cx.item.is_generic_in(&quote!(#codec #ty)) { codec.clone() } else { gated(codec) }
     }
 
     /// Whether a binder's field or type says `order = inherit`.
     pub fn inherits(self, index: usize) -> bool {
-        self.field(index).attributes.inherits.or(self.cx.item.attributes.inherits).is_some()
+        self.field(index)
+            .and_then(|field| field.attributes.inherits)
+            .or(self.cx.item.attributes.inherits)
+            .is_some()
     }
 
     /// Whether a binder is big-endian, as a const argument.
     pub fn is_big(self, index: usize) -> TokenStream {
         match self.binder(index).endian {
             Some(endian) => (endian == Endian::Big).into_token_stream(),
+            None if self.binder(index).order.is_some() => quote!(false),
             None => self.cx.is_big(),
         }
     }
 
     pub fn site_type(self, index: usize) -> TokenStream {
+        self.site_type_in(index, &self.is_big(index))
+    }
+
+    /// The same, given whether the binder is big-endian.
+    pub fn site_type_in(self, index: usize, is_field_big: &TokenStream) -> TokenStream {
         let nth = self.index;
         let is_type_big = self.cx.is_big();
-        let is_field_big = self.is_big(index);
         quote!(__w::Site<Self, #nth, #index, #is_type_big, #is_field_big>)
     }
 
@@ -215,28 +256,10 @@ impl<'a> VariantContext<'a> {
         &self.lowered.scope.code(name).tokens
     }
 
-    /// Turns the `number` of a field that is all of a binder's tag into the tag, or back.
-    pub fn respelled(self, index: usize, tag: &Measure, number: TokenStream) -> TokenStream {
-        let Expr::Field(holder, _) = tag.expr else { return number };
-        let site = Var::Site.of(holder);
-        let ty = self.ty(index);
-        quote!(#site.respelled::<#ty>(#number))
-    }
-
-    /// Whether an `Option` is absent where nothing is left.
-    pub fn ends_with_input(self, index: usize, presence: &Presence) -> TokenStream {
-        let site = Var::Site.of(index);
-        match presence {
-            Presence::When(_) => quote!(false),
-            Presence::Both(_) if self.term.prefix_of(index).is_none() => quote!(#site.takes_bytes()),
-            Presence::Both(_) | Presence::BytesLeft => quote!(true),
-        }
-    }
-
-    /// The binders that are checksums, each after those that it covers.
-    pub fn checksums(self) -> impl Iterator<Item = usize> {
+    /// The binders that are dropped in this way, each after those that it is computed from.
+    pub fn dropped_by(self, iso: Iso) -> impl Iterator<Item = usize> {
         let dropped = self.cx.checked.dropped(self.index).iter();
-        dropped.filter(|dropped| dropped.iso == Iso::Graph).map(|dropped| dropped.index)
+        dropped.filter(move |dropped| dropped.iso == iso).map(|dropped| dropped.index)
     }
 
     /// Whether a checksum needs to know where a binder starts, and where it ends.

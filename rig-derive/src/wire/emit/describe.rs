@@ -1,15 +1,19 @@
 //! One descriptor for each field, the constants that are made from those, and the rules that only the
 //! compiler can apply.
 
-use super::context::{Context, VariantContext};
+use super::context::{Context, Var, VariantContext};
 use super::expr::{constant, literal_arguments};
 use crate::generated::format_value;
 use crate::support::located;
+use crate::wire::expr::Scope;
+use crate::wire::recursion::{Container, Recursion};
 use crate::wire::stored::Conversion;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::sigma::{Expr, ExtentOf, Layer, Piece, Role, Shape, SlotTerm, Typing, Use};
+use rig_rep_core::model::sigma::{
+    Expr, ExtentOf, Layer, Piece, Presence, Role, Shape, SlotTerm, Typing, Use,
+};
 use syn::Member;
 use syn::ext::IdentExt;
 
@@ -70,17 +74,37 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
     let tagging = if is_tagged { quote!(Bits(<__Tag as __rt::Rep>::BITS)) } else { quote!(None) };
     let tag = option(is_tagged.then(|| quote!(<__Tag as __rt::Rep>::LAYOUT)));
     let parameters = cx.lowered.parameters.iter().map(|(name, _)| name.unraw().to_string());
+    let is_tag_lossy = if is_tagged { quote!(!<__Tag as __rt::Rep>::CANONICAL) } else { quote!(false) };
+    let is_spelled = cx.item.spelled_bits.is_some();
+    let chooses_order = term.order.is_some();
+    let magic = cx.lowered.magic.as_ref().map(|magic| &magic.ty);
+    let magic_len = magic.map_or(quote!(0), |magic| quote!(<#magic as __rt::Rep>::BYTES));
+    let magic = option(magic.map(|magic| quote!(<#magic as __rt::Rep>::LAYOUT)));
+    let rule = match &cx.lowered.variants[..] {
+        [only] if !cx.item.is_enum => pieces(&only.scope, &term.rule()),
+        _ => pieces(&cx.lowered.scope, &term.rule()),
+    };
     let sound = sound(cx);
     quote! {
         const WIRE_NAME: &'static __rt::str = #name;
         const EXTENT: __w::Extent = <Self as #wire>::__PLAN.extent();
-        const WIRE_LAYOUT: &'static __w::WireLayout = &__w::WireLayout::__derived(
-            #name, <Self as #wire>::__PLAN, #tag, #details, &[#(#parameters),*]
-        );
+        const WIRE_LAYOUT: &'static __w::WireLayout = &__w::WireLayout::__derived(__w::Derived {
+            plan: <Self as #wire>::__PLAN,
+            magic: #magic,
+            tag: #tag,
+            is_spelled: #is_spelled,
+            details: #details,
+            parameters: &[#(#parameters),*],
+            rule: #rule,
+        });
         const __WIRE_NAMES: &'static __w::Names = &__w::Names::new(#name, #steps);
         const __PLAN: &'static __w::Plan<'static> = &__w::Plan {
+            name: #name,
             stated: #stated,
+            chooses_order: #chooses_order,
+            magic: #magic_len,
             tagging: __w::Tagging::#tagging,
+            is_tag_lossy: #is_tag_lossy,
             memory: #memory,
             arms: &__w::arms(#slots, [#((#variant_names, #variant_lens)),*]),
         };
@@ -88,6 +112,13 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
             #sound
         };
     }
+}
+
+/// Defines `__MAX_DEPTH`, if the type states one.
+pub fn max_depth(cx: &Context<'_>) -> Option<TokenStream> {
+    let limit = cx.checked.term().max_depth.as_ref()?;
+    let levels = constant(&cx.lowered.scope, &limit.value);
+    Some(quote_spanned!(cx.span(limit.mark)=> const __MAX_DEPTH: __w::Depth = __w::Depth::of(#levels);))
 }
 
 /// Fails the build even if nothing uses the type, unless it is generic.
@@ -150,17 +181,22 @@ fn binder_is_sound(variant: VariantContext<'_>, index: usize, layout: &TokenStre
     let span = variant.cx.span(binder.mark);
     let ty = variant.ty(index);
     let nth = variant.index;
-    let mut calls = quote_spanned!(span=> __w::require_slot::<Self, #ty>(__plan, #nth, #index););
+    let mut calls = if binder.recursive.is_some() {
+        let real = real_slot(variant, index);
+        quote_spanned!(span=> __w::require_cycle::<Self, #ty>(__plan, #nth, #index, &#real);)
+    } else {
+        quote_spanned!(span=> __w::require_slot::<Self, #ty>(__plan, #nth, #index);)
+    };
 
     if matches!(variant.shape(index).content(), Shape::UpTo(_)) {
         calls.extend(quote_spanned!(span=> __w::require_apart(#layout, #nth, __rt::Some(#index));));
     }
 
     // A field's `endian` is its prefix's too.
-    let has_own_endian =
-        binder.role != Role::Prefix && binder.endian.is_some() && variant.term.prefix_of(index).is_none();
-    if let Some(endian) = variant.field(index).attributes.endian.filter(|_| has_own_endian) {
-        let span = located(endian.span);
+    let is_alone = binder.role != Role::Prefix && variant.term.prefix_of(index).is_none();
+    let stated = binder.endian.and(variant.field(index)).and_then(|field| field.attributes.endian);
+    let chosen = binder.order.as_ref().map(|order| variant.cx.span(order.mark));
+    if let Some(span) = stated.map(|endian| located(endian.span)).or(chosen).filter(|_| is_alone) {
         calls.extend(quote_spanned!(span=> __w::require_heeded::<#ty>(__plan, #nth, #index);));
     }
 
@@ -178,20 +214,20 @@ fn descriptor(variant: VariantContext<'_>, index: usize) -> TokenStream {
         rule => format!("{}, {rule}", binder.leaf),
     };
 
-    let SlotTerm { of, layers, .. } = variant.cx.checked.slot(variant.index, index);
-    let of = extent(variant, index, of);
-    let terminator = layers.iter().find_map(|layer| match layer {
-        Layer::Terminated(ExtentOf::Terminator(name), _) => {
-            let terminator = variant.verbatim(name);
-            Some(quote!(.ended_by(const { &{ #terminator } }, __with_layouts)))
-        }
-        _ => None,
-    });
-    let number = |expr| constant(&variant.lowered.scope, expr);
-    let layers = layers.into_iter().map(|term| layer(term.map(&|of| extent(variant, index, of), &number)));
+    let stand_in = variant.stored(index).recursion.as_ref().map(|recursion| stand_in(variant, recursion));
+    let leading_to = stand_in.as_ref().map(|_| quote!(.leading_to::<#ty>()));
+    let (of, layers) = slot(variant, index, stand_in.as_ref());
+    let ty = stand_in.unwrap_or(ty);
 
-    let pieces = variant.term.rule(index).iter().map_to_vec(|term| piece(variant, term));
-    let rule = if pieces.is_empty() { quote!(&[]) } else { quote!(const { &[#(#pieces),*] }) };
+    let constants = variant.shape(index).layers().filter_map(|shape| {
+        let (method, constant) = match shape {
+            Shape::Terminated(terminator) => (quote!(ended_by), variant.verbatim(terminator)),
+            Shape::Filled(_, fill, _) => (quote!(filled_with), variant.verbatim(fill)),
+            _ => return None,
+        };
+        Some(quote!(.#method(const { &{ #constant } }, __with_layouts)))
+    });
+    let rule = pieces(&variant.lowered.scope, &variant.term.rule(index));
     let word = variant.stored(index).word.as_ref().map(|word| {
         let word = variant.gated(word);
         quote!(.word_of::<#word>(__with_layouts))
@@ -202,27 +238,87 @@ fn descriptor(variant: VariantContext<'_>, index: usize) -> TokenStream {
             __with_layouts,
             __w::Called { name: #name, step: #step, text: #text },
             #of,
-            &[#(#layers),*],
+            #layers,
             #rule,
-        )#word #terminator #inherits
+        )#word #(#constants)* #inherits #leading_to
     }
 }
 
-fn extent(variant: VariantContext<'_>, index: usize, of: ExtentOf<'_>) -> TokenStream {
-    let ty = variant.ty(index);
+/// The type that the constants have in place of a recursive field's.
+fn stand_in(variant: VariantContext<'_>, Recursion { held, container }: &Recursion) -> TokenStream {
+    let held = variant.gated(held);
+    let lifetime = &variant.cx.lifetime;
+    match container {
+        Container::Box => quote!(__w::StandIn<#held, false>),
+        Container::Owned | Container::List => quote!(__w::List<#lifetime, __w::StandIn<#held, true>>),
+    }
+}
+
+/// The extent and the layers of a binder's slot.
+fn slot(
+    variant: VariantContext<'_>,
+    index: usize,
+    stand_in: Option<&TokenStream>,
+) -> (TokenStream, TokenStream) {
+    let SlotTerm { of, layers, .. } = variant.cx.checked.slot(variant.index, index);
+    let extent = |of| extent(variant, index, stand_in, of);
+    let number = |expr| constant(&variant.lowered.scope, expr);
+    let layers = layers.into_iter().map(|term| layer(term.map(&extent, &number)));
+    (extent(of), quote!(&[#(#layers),*]))
+}
+
+/// The slot of a recursive binder, without its stand-in.
+fn real_slot(variant: VariantContext<'_>, index: usize) -> TokenStream {
+    let name = &*variant.binder(index).name;
+    let (of, layers) = slot(variant, index, None);
+    quote!(__w::Slot::new(#name, #of, #layers))
+}
+
+/// Whether an `Option` is absent where nothing is left.
+pub fn ends_with_input(variant: VariantContext<'_>, index: usize, presence: &Presence) -> TokenStream {
+    match presence {
+        Presence::When(_) => quote!(false),
+        Presence::BytesLeft => quote!(true),
+        Presence::Both(_) if variant.term.prefix_of(index).is_some() => quote!(true),
+        Presence::Both(_) if variant.binder(index).recursive.is_some() => {
+            let real = real_slot(variant, index);
+            quote!(const { #real.takes_bytes() })
+        }
+        Presence::Both(_) => {
+            let site = Var::Site.of(index);
+            quote!(#site.takes_bytes())
+        }
+    }
+}
+
+fn extent(
+    variant: VariantContext<'_>,
+    index: usize,
+    stand_in: Option<&TokenStream>,
+    of: ExtentOf<'_>,
+) -> TokenStream {
+    let stored = variant.stored(index);
+    let ty = stand_in.cloned().unwrap_or_else(|| variant.ty(index));
     let lifetime = &variant.cx.lifetime;
     let whole = quote!(<#ty as __w::Wire<#lifetime>>::EXTENT);
-    let is_boxed = matches!(variant.stored(index).conversion, Conversion::Boxed);
-    let boxed = is_boxed.then(|| quote!(.allocating_if(true)));
-    match (of, &variant.stored(index).conversion) {
-        (ExtentOf::Type, Conversion::Codec { codec, ty: value }) => {
+    let body = quote!(<#ty as __w::Tagged<#lifetime>>::BODY);
+    let is_owned = stored.recursion.as_ref().is_some_and(|recursion| recursion.container == Container::Owned);
+    let allocates = is_owned || matches!(stored.conversion, Conversion::Boxed);
+    let allocating = allocates.then(|| quote!(.allocating_if(true)));
+    match (of, &stored.conversion) {
+        (ExtentOf::Type | ExtentOf::Untagged, Conversion::Codec { codec, ty: value }) => {
             let codec = variant.codec(codec, value);
-            quote!(__w::Extent::fixed(<#ty as __rt::Rep>::BITS, __rt::Adapted::<#codec>::FLAGS))
+            let convert = quote!(<#codec as __w::Convert<#lifetime, #value>>);
+            match of {
+                ExtentOf::Type => quote!(#convert::__EXTENT),
+                _ => quote!(#body.lossy_if(#convert::LOSSY)),
+            }
         }
-        (ExtentOf::Type, _) => quote!(#whole #boxed),
-        (ExtentOf::Implied, _) => quote!(#whole.lossy_if(<#ty as __w::Index>::IS_LOSSY_IMPLIED)),
-        (ExtentOf::Prefix, _) => quote!(#whole.lossy_if(<#ty as __w::Index>::IS_LOSSY_PREFIX)),
-        (ExtentOf::Untagged, _) => quote!(<#ty as __w::Tagged<#lifetime>>::BODY #boxed),
+        (ExtentOf::Type, Conversion::Magic { .. }) => quote!(#whole.in_any_format()),
+        (ExtentOf::Untagged, _) if stand_in.is_none() => quote!(#body #allocating),
+        (ExtentOf::Type | ExtentOf::Untagged, _) => quote!(#whole #allocating),
+        (ExtentOf::Implied, _) => quote!(#whole.as_index(<#ty as __w::Index>::IS_LOSSY_IMPLIED)),
+        (ExtentOf::Prefix, _) => quote!(#whole.as_index(<#ty as __w::Index>::IS_LOSSY_PREFIX)),
         (ExtentOf::Element, _) => quote!(<#ty as __w::Sequence<#lifetime>>::ELEMENT),
         (ExtentOf::Terminator(name), _) => {
             let terminator = variant.verbatim(name);
@@ -237,6 +333,11 @@ fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
             let endian = enum_value("Endian", endian);
             quote!(Endian(#endian))
         }
+        Layer::ChosenOrder => quote!(ChosenOrder),
+        Layer::ChoosesOrder => quote!(ChoosesOrder),
+        Layer::Magic => quote!(Magic),
+        Layer::Recursive => quote!(Recursive),
+        Layer::Filled(fill, is_ignored) => quote!(Filled(#fill, #is_ignored)),
         Layer::Optional => quote!(Optional),
         Layer::Rest => quote!(Rest),
         Layer::Region(size) => {
@@ -250,7 +351,10 @@ fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
         Layer::Terminated(terminator, element) => quote!(Terminated(#terminator, #element)),
         Layer::UpToNext(element) => quote!(UpToNext(#element)),
         Layer::OuterTag => quote!(OuterTag),
-        Layer::Aligned(bytes, is_ignored) => quote!(Aligned(#bytes, #is_ignored)),
+        Layer::Aligned(bytes, is_ignored) => {
+            let bytes = option(bytes);
+            quote!(Aligned(#bytes, #is_ignored))
+        }
         Layer::Flag => quote!(Flag),
         Layer::Coefficient(number) => quote!(Coefficient(#number)),
         Layer::Covers(first, last) => quote!(Covers(#first, #last)),
@@ -258,7 +362,13 @@ fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
     quote!(__w::Layer::#layer)
 }
 
-fn piece(variant: VariantContext<'_>, piece: &Piece) -> TokenStream {
+/// A rule, as a slice of `Piece`s.
+fn pieces(scope: &Scope, rule: &[Piece]) -> TokenStream {
+    let pieces = rule.iter().map(|term| piece(scope, term));
+    if rule.is_empty() { quote!(&[]) } else { quote!(const { &[#(#pieces),*] }) }
+}
+
+fn piece(scope: &Scope, piece: &Piece) -> TokenStream {
     let spelling = piece.to_string();
     let (constructor, value) = match piece {
         Piece::Number(value) => (quote!(Number), value),
@@ -269,7 +379,7 @@ fn piece(variant: VariantContext<'_>, piece: &Piece) -> TokenStream {
     };
     let seen = match (value, value.operands()) {
         (Expr::Constant(name), _) => {
-            let constant = variant.verbatim(name);
+            let constant = &scope.code(name).tokens;
             quote!(__w::see!(#constant))
         }
         (_, [Expr::Literal(number)]) if value.typing() == Typing::Truth => {
@@ -287,15 +397,17 @@ fn piece(variant: VariantContext<'_>, piece: &Piece) -> TokenStream {
 
 /// What a binder adds to an error's path.
 fn step(variant: VariantContext<'_>, index: usize) -> String {
-    let field = variant.field(index);
     let slots = &variant.lowered.slots;
     let is_before_field = slots.get(index + 1).is_some_and(|next| next.field == slots[index].field);
-    let step = match (variant.binder(index).role, &field.member) {
-        (Role::Spare, _) if is_before_field => format!(".(padding before {})", field.name),
-        (Role::Spare, _) => format!(".(padding after {})", field.name),
-        (_, Member::Named(_)) => format!(".{}", field.name),
-        (_, Member::Unnamed(nth)) if variant.syntax.fields.len() > 1 => format!(".{}", nth.index),
-        (_, Member::Unnamed(_)) => String::new(),
-    };
+    let step =
+        match variant.field(index).map(|field| (variant.binder(index).role, &field.name, &field.member)) {
+            None => ".(magic)".into(),
+            Some((Role::Magic, name, _)) => format!(".(magic before {name})"),
+            Some((Role::Spare, name, _)) if is_before_field => format!(".(padding before {name})"),
+            Some((Role::Spare, name, _)) => format!(".(padding after {name})"),
+            Some((_, name, Member::Named(_))) => format!(".{name}"),
+            Some((.., Member::Unnamed(nth))) if variant.syntax.fields.len() > 1 => format!(".{}", nth.index),
+            Some((.., Member::Unnamed(_))) => String::new(),
+        };
     if variant.cx.item.is_enum { format!(".{}{step}", variant.term.name) } else { step }
 }

@@ -71,6 +71,15 @@ impl<'a> VariantContext<'a> {
         }
     }
 
+    /// An alignment as an `Option<Whole>`.
+    pub fn alignment(self, align: &Expr, held: Held) -> TokenStream {
+        if !align.is_constant() {
+            return self.number(align, held);
+        }
+        let align = constant(&self.lowered.scope, align);
+        quote!(const { #align })
+    }
+
     /// An expression as an `Option<Whole>`.
     pub fn number(self, expr: &Expr, held: Held) -> TokenStream {
         self.evaluated(expr, Need::Number, held)
@@ -104,6 +113,24 @@ impl<'a> VariantContext<'a> {
         (!binder.args.is_empty()).then_some(args)
     }
 
+    /// Whether an expression chooses big-endian, as an `Option<bool>`.
+    pub fn choice_of_order(self, order: &Expr, held: Held) -> TokenStream {
+        let names = self.bind(order, held);
+        let choice = self.evaluator().choice_of_order(order);
+        quote! {{
+            #names
+            #choice
+        }}
+    }
+
+    /// The same for that of the whole type. An enum's names only parameters.
+    pub fn choice_of_type_order(self, order: &Expr, held: Held) -> TokenStream {
+        if !self.cx.item.is_enum {
+            return self.choice_of_order(order, held);
+        }
+        Evaluator { scope: &self.cx.lowered.scope, variant: Some(self) }.choice_of_order(order)
+    }
+
     /// Binds a reference to each field that an expression names, and checks that its members are on the wire.
     fn bind(self, expr: &Expr, held: Held) -> TokenStream {
         let borrow = matches!(held, Held::Values).then(|| quote!(&));
@@ -118,7 +145,7 @@ impl<'a> VariantContext<'a> {
             let value = Var::Value.of(index);
             names.extend(quote!(let #name = #borrow #value;));
         }
-        if self.lowered.raw.is_some() {
+        if self.lowered.holds_tag {
             names.extend(quote!(let __raw = #borrow __unknown;));
         }
 
@@ -162,6 +189,12 @@ impl Evaluator<'_> {
             }
         };
         written.map_or_else(Span::call_site, located)
+    }
+
+    fn choice_of_order(self, order: &Expr) -> TokenStream {
+        let value = self.value(order);
+        let is_big = quote_spanned!(self.span(order)=> __w::is_big(&#value));
+        quote!(__w::evaluate(#[inline(always)] || __rt::Some(#is_big)))
     }
 
     /// An expression as an `Operand`.

@@ -10,10 +10,13 @@ mod bounds;
 mod expr;
 
 mod describe;
+mod order;
+
 mod read;
 mod write;
 
 use super::lower::Lowered;
+use super::magic::Magic;
 use super::stored::Conversion;
 use super::tags::{Tags, never};
 use crate::generated::{anonymous, gate, inline, skipped};
@@ -58,26 +61,36 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let signatures = Signatures::new(lifetime, &pattern, &args);
     let Signatures { reading, writing } = &signatures;
 
-    let (take, put, begins) = match &lowered.tags {
-        Some(_) => (
-            quote!(__w::Tag::<Self, __BIG>::take(__cursor, #pattern)),
-            quote!(__w::Tag::<Self, __BIG>::put::<__REAL>(self, __out, #pattern, __fault)),
-            quote!(__w::Tag::<Self, __BIG>::begins(__cursor)),
-        ),
-        None => (read::untagged(cx), write::body(cx), read::begins(cx)),
-    };
+    let take = read::in_order(cx, &|cx| {
+        let is_big = cx.is_big();
+        match lowered.tags {
+            Some(_) => quote!(__w::Tag::<Self, #is_big>::take(__cursor, #pattern)),
+            None => read::untagged(cx),
+        }
+    });
+    let put = write::in_order(cx, &|cx| {
+        let is_big = cx.is_big();
+        match lowered.tags {
+            Some(_) => quote!(__w::Tag::<Self, #is_big>::put::<__REAL>(self, __out, #pattern, __fault)),
+            None => write::body(cx),
+        }
+    });
+    let begins = read::begins(cx);
 
-    let mut helpers = Vec::new();
+    let mut helpers = Vec::from_iter(lowered.magic.as_ref().map(|magic| &magic.definition));
     for (variant, index) in cx.binders() {
-        if let Conversion::Tight { definition, .. } = &variant.stored(index).conversion {
+        if let Conversion::Tight { definition, .. } | Conversion::Magic { definition } =
+            &variant.stored(index).conversion
+        {
             helpers.push(definition);
         }
     }
+    let max_depth = describe::max_depth(cx);
     let gate = cx.gate();
     let descriptors = describe::descriptors(cx);
     let head = cx.implement(&cx.wire);
     let constants = describe::constants(cx);
-    let inline = inline();
+    let inline = inlining(cx);
     let tagged = tagged(cx, &signatures);
     let skipped = skipped(item);
     let forced = describe::forced(cx);
@@ -87,6 +100,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
         #gate
         type __Flagged<__T> = __Gated<__T>;
         #(#helpers)*
+        #max_depth
         #descriptors
 
         #[automatically_derived]
@@ -120,6 +134,11 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     wrap(item, &code)
 }
 
+/// The attributes that inline the hidden methods. A cycle must have one that need not be.
+fn inlining(cx: &Context<'_>) -> TokenStream {
+    if cx.checked.term().is_recursive() { quote!(#[inline]) } else { inline() }
+}
+
 /// Puts code in a scope of its own, where `__w` is the runtime's module for `Wire`.
 fn wrap(item: &Item, code: &TokenStream) -> TokenStream {
     let code = quote! {
@@ -141,12 +160,16 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
     };
     let lifetime = &cx.lifetime;
     let wire = &cx.wire;
-    let inline = inline();
+    let inline = inlining(cx);
     let tags = cx.variants().map(tag_of);
     let known = known(cx);
     let head = cx.implement(&quote!(__w::Tagged<#lifetime>));
-    let take = read::tagged(cx);
-    let put = write::body(cx);
+    let magic =
+        cx.lowered.magic.as_ref().map(
+            |Magic { ty, .. }| quote!(const MAGIC: &'static [__rt::u8] = <#ty as __w::Signature>::BYTES;),
+        );
+    let take = read::in_order(cx, &read::tagged);
+    let put = write::in_order(cx, &write::body);
     quote! {
         #definition
         #known
@@ -155,6 +178,7 @@ fn tagged(cx: &Context<'_>, Signatures { reading, writing }: &Signatures) -> Tok
             const BODY: __w::Extent = <Self as #wire>::__PLAN.untagged_extent();
             const IS_SIGNED: __rt::bool = #is_signed;
             const IS_SPELLED: __rt::bool = #is_spelled;
+            #magic
 
             #[inline(always)]
             fn tag(&self) -> __Tag {
@@ -185,6 +209,9 @@ fn tag_of(variant: VariantContext<'_>) -> TokenStream {
     if variant.lowered.raw.is_some() {
         let member = &variant.syntax.fields[0].member;
         quote!(Self::#name { #member: __u, .. } => __Tag::#name(__rt::Unknown::__assume(__u.get())))
+    } else if variant.lowered.holds_tag {
+        let member = &variant.syntax.fields[0].member;
+        quote!(Self::#name { #member: __u, .. } => __Tag::#name(__u))
     } else if let Some(member) = never(variant.syntax) {
         quote!(Self::#name { #member: __u, .. } => __Tag::#name(__u))
     } else {

@@ -1,14 +1,23 @@
 //! The code that reads a value.
 
 use super::context::{Context, Var, VariantContext, measure};
+use super::describe::ends_with_input;
 use super::expr::Held;
+use super::order::in_type_order;
+use crate::support::gather::GatherTokens;
 use crate::wire::expr::Root;
 use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
+
+/// Has `emit` give a body that reads, for each byte order that the type may choose.
+pub fn in_order(cx: &Context<'_>, emit: &dyn Fn(&Context<'_>) -> TokenStream) -> TokenStream {
+    let is_big =
+        |order: &Expr| cx.variants().take(1).map_to_tokens(|variant| ReadBody { variant }.is_big(order));
+    in_type_order(cx, &is_big, emit)
+}
 
 /// The body that reads the variant of the tag `__tag`.
 pub fn tagged(cx: &Context<'_>) -> TokenStream {
@@ -19,6 +28,12 @@ pub fn tagged(cx: &Context<'_>) -> TokenStream {
             quote! {
                 __Tag::#name(__unknown) => {
                     let __unknown = __rt::Unknown::<Self, _>::__assume(__unknown.get());
+                    #body
+                }
+            }
+        } else if variant.lowered.holds_tag {
+            quote! {
+                __Tag::#name(__unknown) => {
                     #body
                 }
             }
@@ -92,16 +107,28 @@ fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
         #sound
         let __start = __cursor.here();
         let __value: Self = { #read }?;
-        if __M::VERIFIES && !__w::admits(&__value, #validate) {
-            return __cursor.refuse(__start);
+        if __M::VERIFIES {
+            if let __rt::Err(__reason) = __w::judge(&__value, #validate) {
+                return __cursor.refuse(__reason, __start);
+            }
         }
         __rt::Some(__value)
     }
 }
 
-/// Whether the bytes at the cursor begin some variant.
+/// Whether the bytes at the cursor begin some variant, in any byte order that the type may have.
 pub fn begins(cx: &Context<'_>) -> TokenStream {
-    match &cx.variants().map_to_vec(heads)[..] {
+    let orders: &[bool] = if cx.checked.term().order.is_some() { &[false, true] } else { &[false] };
+    let mut rivals = Vec::new();
+    for is_big in orders {
+        let cx = &cx.in_order(*is_big);
+        let is_big = cx.is_big();
+        match cx.lowered.tags {
+            Some(_) => rivals.push(quote!(__w::Tag::<Self, #is_big>::begins(__cursor))),
+            None => rivals.extend(cx.variants().map(heads)),
+        }
+    }
+    match &rivals[..] {
         [only] => only.clone(),
         rivals => quote! {
             __w::Rivals::new(__cursor)
@@ -143,7 +170,7 @@ impl ReadBody<'_> {
         let sites = variant.sites();
         let binders = 0..variant.term.binders.len();
         let fields = binders.clone().map(|index| self.field(index));
-        let checksums = variant.checksums().map(|index| self.verify(index));
+        let checksums = variant.dropped_by(Iso::Graph).map(|index| self.verify(index));
         let late = binders.filter(|index| self.is_late(*index)).map(|index| {
             let [site, run] = [Var::Site, Var::Run].map(|var| var.of(index));
             let ty = variant.ty(index);
@@ -151,14 +178,35 @@ impl ReadBody<'_> {
         });
         let path = variant.path();
         let (members, values): (Vec<_>, Vec<_>) = variant.fields().unzip();
-        quote! {
+        variant.cx.apart(quote! {
             #sites
             let __all = __cursor.rest();
             #(#fields)*
             #(#checksums)*
             #(#late)*
             __rt::Some(#path { #(#members: #values),* })
-        }
+        })
+    }
+
+    /// Whether the type chooses big-endian. The fields that `order` names are read ahead.
+    fn is_big(&self, order: &Expr) -> TokenStream {
+        let variant = self.variant;
+        let named = (0..variant.term.binders.len()).filter(|index| order.reads(*index)).map(|index| {
+            let [site, start] = [Var::Site, Var::Start].map(|var| var.of(index));
+            let site_type = variant.site_type(index);
+            let ty = variant.ty(index);
+            let peek = self.keep(index, &self.with_args(index, &quote!(#site.peek::<#ty>), &quote!()));
+            quote! {
+                let #site = <#site_type>::NEW;
+                let #start = __cursor.here().wrapping_add(#site.offset());
+                #peek
+            }
+        });
+        let choice = variant.choice_of_type_order(order, Held::Values);
+        quote! {({
+            #(#named)*
+            __cursor.evaluated(#choice)?
+        })}
     }
 
     /// Compares a checksum with that of the bytes that it covers.
@@ -194,8 +242,9 @@ impl ReadBody<'_> {
         let [site, start, end, run] = [Var::Site, Var::Start, Var::End, Var::Run].map(|var| var.of(index));
         let (is_first_summed, is_last_summed) = variant.is_summed(index);
         let has_codec = matches!(variant.stored(index).conversion, Conversion::Codec { .. });
-        let start = (is_first_summed || has_codec || self.is_named(index))
-            .then(|| quote!(let #start = #site.start(__cursor.here());));
+        let is_blamed = has_codec || self.is_named(index) || variant.binder(index).equals.is_some();
+        let start =
+            (is_first_summed || is_blamed).then(|| quote!(let #start = #site.start(__cursor.here());));
         let end = is_last_summed.then(|| quote!(let #end = #site.end(__cursor.here());));
 
         let read = match variant.shape(index) {
@@ -221,11 +270,15 @@ impl ReadBody<'_> {
         }
     }
 
-    /// Whether an expression looks at a part of the field that a skim may leave out, unless it surely
-    /// does not.
+    /// Whether an expression or a conversion looks at a part of the field that a skim may leave out, unless it
+    /// surely does not.
     fn is_inspected(&self, index: usize) -> Option<TokenStream> {
         let variant = self.variant;
         let stored = variant.stored(index);
+        let field = variant.field(index)?;
+        if field.attributes.with.is_some() && variant.binder(index).role == Role::Kept {
+            return Some(quote!(true));
+        }
         if stored.is_total
             || !matches!(stored.conversion, Conversion::None | Conversion::Boxed | Conversion::Array { .. })
         {
@@ -251,7 +304,7 @@ impl ReadBody<'_> {
         if members.len() < wanted {
             members = vec![&[]];
         }
-        let ty = &variant.field(index).ty;
+        let ty = &field.ty;
         let tests = members
             .iter()
             .map(|members| quote!(__w::may_be_hollow(|__value: &#ty| &(*__value) #(.#members)*)));
@@ -269,7 +322,7 @@ impl ReadBody<'_> {
                 quote!(!#site.evaluated(#number, #at, __cursor)?.is_zero())
             }
         };
-        let ends_with_input = variant.ends_with_input(index, presence);
+        let ends_with_input = ends_with_input(variant, index, presence);
         let prefix = variant.term.prefix_of(index).map(|prefix| self.present(prefix, variant.shape(prefix)));
         let present = self.present(index, shape);
         let absent = shape.implying(variant.term).into_iter().map(|implying| {
@@ -280,7 +333,7 @@ impl ReadBody<'_> {
         });
         quote! {
             let __may_be_there = #may_be_there;
-            let #value = if __may_be_there && !(#ends_with_input && __cursor.rest().is_empty()) {
+            let #value = if __may_be_there && !(#ends_with_input && #site.is_at_end(__cursor)) {
                 #prefix
                 #present
                 __rt::Some(#value)
@@ -293,7 +346,22 @@ impl ReadBody<'_> {
 
     /// Reads a binder that is there.
     fn present(&self, index: usize, shape: &Shape) -> TokenStream {
-        self.keep(index, &self.shape(index, shape))
+        let variant = self.variant;
+        let site = Var::Site.of(index);
+        let mut read = self.shape(index, shape);
+        if variant.binder(index).recursive.is_some() {
+            let limit = variant.cx.max_depth();
+            read = quote!(#site.take_nested(#limit, __cursor, #[inline(always)] |__cursor| #read));
+        }
+        self.keep(index, &variant.in_own_order(index, Held::Values, read))
+    }
+
+    /// Checks an `Implied` against its `equals`, if it has one.
+    fn equality(&self, index: usize) -> Option<TokenStream> {
+        let equals = self.variant.binder(index).equals.as_ref()?;
+        let [site, number, start] = [Var::Site, Var::Number, Var::Start].map(|var| var.of(index));
+        let computed = self.variant.number(&equals.value, Held::Values);
+        Some(quote!(#site.take_equal(#number, #computed, #start, __cursor)?;))
     }
 
     /// Binds the variables of a binder, whose stored value `read` may give.
@@ -301,11 +369,15 @@ impl ReadBody<'_> {
         let variant = self.variant;
         let [site, stored, number, value, start] =
             [Var::Site, Var::Stored, Var::Number, Var::Value, Var::Start].map(|var| var.of(index));
-        let number = (variant.binder(index).is_index() && self.is_named(index))
-            .then(|| quote!(let #number = #site.number(&#stored);));
+        let equality = self.equality(index);
+        let has_number = variant.binder(index).is_index() && (self.is_named(index) || equality.is_some());
+        let number = has_number.then(|| {
+            let of_stored = variant.in_own_order(index, Held::Values, quote!(#site.number(&#stored)));
+            quote!(let #number = #of_stored;)
+        });
         let converted = match &variant.stored(index).conversion {
             Conversion::None => quote!(#stored),
-            Conversion::Hidden => quote!(()),
+            Conversion::Hidden | Conversion::Magic { .. } => quote!(()),
             Conversion::Implied { keeps: true } => quote!(__w::Implied::__of(&#stored)),
             Conversion::Implied { keeps: false } => quote!(__w::Implied::new()),
             Conversion::Boxed => quote!(#site.boxed(#stored, __cursor)?),
@@ -313,12 +385,13 @@ impl ReadBody<'_> {
             Conversion::Array { chooser, .. } => quote!(#chooser::open(#stored)),
             Conversion::Codec { codec, ty } => {
                 let codec = variant.codec(codec, ty);
-                quote!(#site.decode::<#codec>(#stored, #start, __cursor)?)
+                quote!(#site.decode::<#codec, #ty>(#stored, #start, __cursor)?)
             }
         };
         quote! {
             let #stored = #read?;
             #number
+            #equality
             let #value = #converted;
         }
     }
@@ -334,9 +407,13 @@ impl ReadBody<'_> {
             quote!(#number, #at)
         };
         match shape {
+            Shape::Bare if variant.binder(index).role == Role::Magic => {
+                quote!(#site.take_magic::<#ty, _>(__cursor))
+            }
             Shape::Bare => self.with_args(index, &quote!(#site.take::<#ty, _>), &quote!()),
             Shape::Tagged(tag) => {
-                let number = variant.respelled(index, tag, variant.measured(tag, Held::Values));
+                let number =
+                    variant.respelled(index, tag, Held::Values, variant.stated_tag(tag, Held::Values));
                 let at = culprit([&tag.expr]);
                 self.with_args(index, &quote!(#site.take_tagged::<#ty, _>), &quote!((#number, #at),))
             }
@@ -348,11 +425,9 @@ impl ReadBody<'_> {
             }
             Shape::Terminated(name) => {
                 let terminator = variant.verbatim(name);
-                self.with_args(
-                    index,
-                    &quote!(#site.take_terminated::<#ty, _, _>),
-                    &quote!(&const { #terminator },),
-                )
+                let is_in_slot = variant.binder(index).fill.is_some();
+                let reader = if is_in_slot { quote!(take_in_slot) } else { quote!(take_terminated) };
+                self.with_args(index, &quote!(#site.#reader::<#ty, _, _>), &quote!(&const { #terminator },))
             }
             Shape::UpTo(next) => {
                 let next_site = Var::Site.of(*next);
@@ -369,20 +444,34 @@ impl ReadBody<'_> {
                     #site.close(#inner, __after, __cursor)
                 }}
             }
-            Shape::Aligned(_, inner) => {
+            Shape::Filled(size, fill, inner) => {
+                let size = with_culprit(size);
+                let fill = variant.verbatim(fill);
+                let inner = self.shape(index, inner);
+                quote! {{
+                    let __after = #site.open(#size, __cursor)?;
+                    let __slot = #site.strip(&const { #fill }, __cursor);
+                    let __content = #site.take_fill(#inner, &const { #fill }, __slot, __cursor);
+                    #site.close(__content, __after, __cursor)
+                }}
+            }
+            Shape::Aligned(align, inner) => {
+                let at = culprit([align]);
+                let align = variant.alignment(align, Held::Values);
                 let inner = self.shape(index, inner);
                 quote! {{
                     let __start = __cursor.here();
                     let __content = #inner?;
-                    #site.take_alignment(__start, __cursor)?;
+                    #site.take_alignment(#align, #at, __start, __cursor)?;
                     __rt::Some(__content)
                 }}
             }
             Shape::Last(inner) => {
                 let inner = self.shape(index, inner);
                 quote! {{
+                    let __footer = #site.hold_back(__cursor)?;
                     let __content = #inner?;
-                    #site.is_last(__cursor)?;
+                    #site.is_last(__footer, __cursor)?;
                     __rt::Some(__content)
                 }}
             }

@@ -1,12 +1,29 @@
 //! The code that writes a value, or counts its bytes.
 
 use super::context::{Context, Var, VariantContext, measure};
+use super::describe::ends_with_input;
 use super::expr::Held;
+use super::order::in_type_order;
 use crate::support::gather::GatherTokens;
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use rig_rep_core::model::sigma::{Expr, Iso, Linear, Measure, Presence, Role, Shape, Width};
+
+/// Has `emit` give a body that writes, for each byte order that the type may choose.
+pub fn in_order(cx: &Context<'_>, emit: &dyn Fn(&Context<'_>) -> TokenStream) -> TokenStream {
+    let of_variant = |variant: VariantContext<'_>, order: &Expr| {
+        let (members, values): (Vec<_>, Vec<_>) = variant.fields().unzip();
+        let fields = (!cx.item.is_enum).then(|| quote!(let Self { #(#members: #values),* } = self;));
+        let choice = variant.choice_of_type_order(order, Held::References);
+        quote! {({
+            #fields
+            __fault.evaluated(#choice, __out.at)?
+        })}
+    };
+    let is_big = |order: &Expr| cx.variants().take(1).map_to_tokens(|variant| of_variant(variant, order));
+    in_type_order(cx, &is_big, emit)
+}
 
 /// The body that writes the item.
 pub fn body(cx: &Context<'_>) -> TokenStream {
@@ -22,8 +39,10 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
     });
     let validation = cx.lowered.validate.as_ref().map(|validate| {
         quote! {
-            if __REAL && !__w::admits(self, #validate) {
-                return __fault.refuse(__out.at);
+            if __REAL {
+                if let __rt::Err(__reason) = __w::judge(self, #validate) {
+                    return __fault.refuse(__reason, __out.at);
+                }
             }
         }
     });
@@ -66,21 +85,57 @@ impl<'a> WriteBody<'a> {
         let variant = self.variant;
         let sites = variant.sites();
         let fields = (0..variant.term.binders.len()).map_to_tokens(|index| self.field(index));
-        let checksums = variant.checksums().map(|index| {
+        let equals = variant.dropped_by(Iso::Equal).map(|index| self.equal(index));
+        let checksums = variant.dropped_by(Iso::Graph).map(|index| {
             let [site, room] = [Var::Site, Var::Room].map(|var| var.of(index));
             let computed = variant.checksum(index, &|start, end| quote!(__out.between(#start, #end)));
+            let patch = quote!(#site.patch::<_, true>(&#computed, #room, __out, __fault));
+            let patch = variant.in_own_order(index, Held::References, patch);
             quote! {
                 if __REAL {
-                    #site.blame(#site.patch::<_, true>(&#computed, #room, __out, __fault), __fault)?;
+                    #site.blame(#patch, __fault)?;
                 }
             }
         });
-        quote! {
+        variant.cx.apart(quote! {
             #sites
             #fields
+            #(#equals)*
             #(#checksums)*
             __rt::Some(())
+        })
+    }
+
+    /// Computes an `Implied` from its `equals`, and writes it in its room.
+    fn equal(&self, index: usize) -> Option<TokenStream> {
+        let variant = self.variant;
+        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
+        let computed = variant.number(&variant.binder(index).equals.as_ref()?.value, Held::References);
+        let ty = variant.ty(index);
+        let implied = self.implied(index);
+        let put = quote!(#site.put_equal::<#ty, __REAL>(#implied, #number, #room, __out, __fault));
+        let put = variant.in_own_order(index, Held::References, put);
+        let moved = self.move_marks(index);
+        Some(quote! {
+            #number = #computed;
+            let __growth = #put?;
+            #moved
+        })
+    }
+
+    /// What the value keeps of an index.
+    fn implied(&self, index: usize) -> TokenStream {
+        let value = Var::Value.of(index);
+        match self.variant.stored(index).conversion {
+            Conversion::Implied { keeps: true } => quote!(*#value),
+            _ => quote!(__w::Implied::new()),
         }
+    }
+
+    /// Moves the offsets that lie after an index by its `__growth`.
+    fn move_marks(&self, index: usize) -> TokenStream {
+        let moved = self.marks.iter().filter(|(before, _)| *before >= Some(index)).map(|(_, mark)| mark);
+        quote!(#(#moved = #moved.wrapping_add(__growth);)*)
     }
 
     fn field(&mut self, index: usize) -> TokenStream {
@@ -101,6 +156,10 @@ impl<'a> WriteBody<'a> {
             (Role::Spare, _) => {
                 let ty = variant.ty(index);
                 quote!(#site.put::<#ty, __REAL>(&__w::Zeros, __out, (), __fault)?;)
+            }
+            (Role::Magic, _) => {
+                let ty = variant.ty(index);
+                quote!(#site.put::<#ty, __REAL>(&<#ty>::NEW, __out, (), __fault)?;)
             }
             // The prefix of an `Option` is written with it.
             _ if variant.term.may_be_absent(index) => quote!(),
@@ -133,7 +192,7 @@ impl<'a> WriteBody<'a> {
             Presence::When(condition) => self.relate(index, condition),
             // A reader works out the condition even where no bytes are left.
             Presence::Both(condition) => {
-                let ends_with_input = variant.ends_with_input(index, presence);
+                let ends_with_input = ends_with_input(variant, index, presence);
                 let agrees = self.relate(index, condition);
                 let number = variant.measured(condition, Held::References);
                 quote! {
@@ -192,7 +251,7 @@ impl<'a> WriteBody<'a> {
             Conversion::Tight { name, .. } => quote!(let __stored = &#name(__rt::Clone::clone(__stored));),
             Conversion::Codec { codec, ty } => {
                 let codec = variant.codec(codec, ty);
-                quote!(let __stored = &#site.encode::<#codec, __REAL>(__stored, __out, __fault)?;)
+                quote!(let __stored = &#site.encode::<#codec, _, __REAL>(__stored, __out, __fault)?;)
             }
             _ => quote!(),
         };
@@ -213,40 +272,52 @@ impl<'a> WriteBody<'a> {
     fn shape(&self, index: usize, shape: &'a Shape, measures: &mut Vec<&'a Measure>) -> TokenStream {
         let variant = self.variant;
         let site = Var::Site.of(index);
-        let ty = variant.ty(index);
+        let ty = variant.written_ty(index);
         let put = || match &variant.stored(index).conversion {
             Conversion::Array { element, len, elements, .. } => {
                 let element = variant.gated(element);
-                self.with_args(index, &quote!(put_array::<#elements, #element, { #len }, __REAL>), &quote!())
+                self.call(index, "put_array", &quote!(#elements, #element, { #len }), &quote!())
             }
-            _ => self.with_args(index, &quote!(put::<#ty, __REAL>), &quote!()),
+            _ => self.call(index, "put", &ty, &quote!()),
         };
 
         let (write, measure, number) = match shape {
             Shape::Bare | Shape::UpTo(_) => return put(),
             Shape::Terminated(name) => {
                 let terminator = variant.verbatim(name);
-                return self.with_args(
-                    index,
-                    &quote!(put_terminated::<#ty, _, __REAL>),
-                    &quote!(&const { #terminator },),
-                );
+                let is_in_slot = variant.binder(index).fill.is_some();
+                let slot = if is_in_slot { quote!(__rt::Some(__size)) } else { quote!(__rt::None) };
+                let more = quote!(&const { #terminator }, #slot,);
+                return self.call(index, "put_terminated", &quote!(#ty, _), &more);
+            }
+            Shape::Filled(size, fill, inner) => {
+                let size = variant.measured(size, Held::References);
+                let fill = variant.verbatim(fill);
+                let inner = self.shape(index, inner, measures);
+                let put = quote!(#site.put_fill::<_, __REAL>(&const { #fill }, __size, __at, __out, __fault));
+                let put = variant.in_own_order(index, Held::References, put);
+                return quote! {
+                    let __size = #site.slot_size(#size, __out, __fault)?;
+                    #inner
+                    #put?;
+                };
             }
             Shape::Last(inner) | Shape::Optional(_, inner) => return self.shape(index, inner, measures),
-            Shape::Aligned(_, inner) => {
+            Shape::Aligned(align, inner) => {
+                let align = variant.alignment(align, Held::References);
                 let inner = self.shape(index, inner, measures);
                 return quote! {
                     #inner
-                    #site.put_alignment::<__REAL>(__at, __out, __fault)?;
+                    #site.put_alignment::<__REAL>(#align, __at, __out, __fault)?;
                 };
             }
             Shape::Tagged(tag) => {
-                let write = self.with_args(index, &quote!(put_tagged::<#ty, __REAL>), &quote!());
-                (write, tag, variant.respelled(index, tag, quote!(__w::Tag::<#ty, false>::number(__stored))))
+                let write = self.call(index, "put_tagged", &ty, &quote!());
+                let number = quote!(__w::Tag::<#ty, false>::number(__stored));
+                (write, tag, variant.respelled(index, tag, Held::References, number))
             }
             Shape::Counted(count) => {
-                let lifetime = &variant.cx.lifetime;
-                let len = quote!(<#ty as __w::Sequence<#lifetime>>::count(__stored));
+                let len = quote!(<#ty as __w::Sequence<'_>>::count(__stored));
                 (put(), count, whole(&len))
             }
             Shape::Region(size, inner) => {
@@ -262,18 +333,41 @@ impl<'a> WriteBody<'a> {
         }
     }
 
-    /// Calls the site's `method` with the stored value, its `more` arguments, and those of the binder's type.
-    fn with_args(&self, index: usize, method: &TokenStream, more: &TokenStream) -> TokenStream {
+    /// Calls a method of the site with the stored value, its `more` arguments, and those of the binder's type.
+    fn call(&self, index: usize, method: &str, generics: &TokenStream, more: &TokenStream) -> TokenStream {
+        let variant = self.variant;
         let site = Var::Site.of(index);
-        let Some(args) = self.variant.args(index, Held::References) else {
-            let none =
-                quote_spanned!(self.variant.cx.span(self.variant.binder(index).mark)=> __w::NoArgs::NONE);
-            return quote!(#site.#method(__stored, #more __out, #none, __fault)?;);
+        let method = format_ident!("{method}");
+        let args = match variant.args(index, Held::References) {
+            Some(args) => quote!(#site.given(#args, __out, __fault)?),
+            None => quote_spanned!(variant.cx.span(variant.binder(index).mark)=> __w::NoArgs::NONE),
         };
-        quote! {
-            let __args = #site.given(#args, __out, __fault)?;
-            #site.#method(__stored, #more __out, __args, __fault)?;
+        let call = |is_real: TokenStream| quote!(#site.#method::<#generics, #is_real>(__stored, #more __out, __args, __fault));
+
+        let mut write = call(quote!(__REAL));
+        if variant.binder(index).recursive.is_some() {
+            let ty = variant.ty(index);
+            let limit = variant.cx.max_depth();
+            let count = call(quote!(false));
+            write = quote! {{
+                let __outside = #site.descend::<#ty, __REAL>(#limit, __out, __fault, |__out, __fault| #count)?;
+                #write.map(|()| #site.ascend(__outside, __out))
+            }};
         }
+        let write = variant.in_own_order(index, Held::References, write);
+        quote! {
+            let __args = #args;
+            #write?;
+        }
+    }
+
+    /// What a binder's tag is stated to be, as it would be written if that is one of a variant's `also`.
+    fn stated_tag(&self, index: usize, tag: &Measure) -> TokenStream {
+        let variant = self.variant;
+        let ty = variant.ty(index);
+        let stated =
+            variant.respelled(index, tag, Held::References, variant.stated_tag(tag, Held::References));
+        variant.respelled(index, tag, Held::References, quote!(__w::Tag::<#ty, false>::usual(#stated)))
     }
 
     /// Settles the index that a clause of the binder determines, or else checks the clause.
@@ -281,7 +375,10 @@ impl<'a> WriteBody<'a> {
         let site = Var::Site.of(binder);
         let measure = measure(clause.iso);
         let found = found(clause.iso);
-        let stated = self.variant.measured(clause, Held::References);
+        let stated = match clause.iso {
+            Iso::Sum => self.stated_tag(binder, clause),
+            _ => self.variant.measured(clause, Held::References),
+        };
         let agrees = quote! {
             if __REAL {
                 #site.agrees((#measure, #found), #stated, __at, __fault)?;
@@ -307,26 +404,25 @@ impl<'a> WriteBody<'a> {
     /// Solves for an index from what was found of the `payload`, and writes it in its room.
     fn settle(&self, index: usize, linear: &Linear, payload: usize, iso: Iso) -> TokenStream {
         let variant = self.variant;
-        let [site, number, room, value] =
-            [Var::Site, Var::Number, Var::Room, Var::Value].map(|var| var.of(index));
+        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
         let coefficient = variant.number(&linear.coefficient, Held::References);
         let offset = variant.number(&linear.offset, Held::References);
         let payload_site = Var::Site.of(payload);
         let ty = variant.ty(index);
         let measure = measure(iso);
         let found = found(iso);
-        let implied = match variant.stored(index).conversion {
-            Conversion::Implied { keeps: true } => quote!(*#value),
-            _ => quote!(__w::Implied::new()),
+
+        let implied = self.implied(index);
+        let settle = quote! {
+            #site.settle::<#ty, __REAL>((#implied, #number), (#measure, #found), #room, __out, __fault)
         };
-        let moved = self.marks.iter().filter(|(before, _)| *before >= Some(index)).map(|(_, mark)| mark);
+        let settle = variant.in_own_order(index, Held::References, settle);
+        let moved = self.move_marks(index);
         quote! {
             #number = #site.solve(#found, #coefficient, #offset);
-            let __growth = #site.settle::<#ty, __REAL>(
-                (#implied, #number), (#measure, #found), #room, __out, __fault
-            );
+            let __growth = #settle;
             let __growth = #payload_site.blame(__growth, __fault)?;
-            #(#moved = #moved.wrapping_add(__growth);)*
+            #moved
         }
     }
 }

@@ -30,7 +30,7 @@ const PREFIX: &str = "__prefix";
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
     Binder(usize),
-    /// A catch-all's raw tag.
+    /// The tag in a catch-all, or in a variant that has a range of them.
     Raw,
     Parameter,
 }
@@ -164,6 +164,11 @@ impl Scope {
     ) -> syn::Result<Expr> {
         let (plain, _) = prefixes(&code);
         Translator::new(self, prefix, report).number(&parse(plain)?)
+    }
+
+    /// A value for the user's code, or for a conversion.
+    pub fn value(&mut self, code: TokenStream, report: &mut Report) -> syn::Result<Expr> {
+        Translator::new(self, None, report).value(&parse(code)?)
     }
 
     /// The expressions in `args(..)`.

@@ -2,15 +2,16 @@
 
 use super::{Lowerer, MEASURES};
 use crate::support::misspelling::suggest;
-use crate::support::report::fail;
+use crate::support::report::{Report, fail};
 use crate::syntax::meta::Entry;
 use crate::syntax::number::parenthesised;
 use crate::syntax::{is_punct, span_of, ungrouped};
-use crate::wire::expr::{self, Meaning, bare, has_type, name_of};
+use crate::wire::expr::{self, Meaning, Scope, bare, has_type, name_of};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use rig_rep_core::model::Opaque;
 use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::sigma::{Checksum, Clause, Role, Until};
+use rig_rep_core::model::sigma::{Checksum, Clause, Expr, Role, Until};
 use syn::{Lit, RangeLimits};
 
 impl Lowerer<'_> {
@@ -29,11 +30,26 @@ impl Lowerer<'_> {
             "when" => self.binders[index].when = number("flag")?,
             "tag" => self.binders[index].tag = number("kind")?,
             "align" => self.binders[index].align = number("4")?,
+            "equals" => self.binders[index].equals = number("len")?,
             "rest" => self.binders[index].rest = entry.word().map(|_| Some(Clause { value: (), mark }))?,
             "until" => {
                 self.binders[index].until = Some(Clause { value: self.until(entry.value("0u8")?)?, mark })
             }
             "checksum" => self.binders[index].checksum = Some(Clause { value: self.checksum(entry)?, mark }),
+            "fill" => {
+                let value = self.constant(entry.value("0u8")?, "fill")?;
+                self.binders[index].fill = Some(Clause { value, mark });
+            }
+            "endian" => {
+                let order = Some(chosen_order(entry, &mut self.lowered.scope, self.report)?);
+                if let Some(prefix) = self.prefix_of(index) {
+                    self.binders[prefix].order = order.clone();
+                }
+                self.binders[index].order = order;
+            }
+            "recursive" => self.binders[index].recursive = Some(Clause { value: (), mark }),
+            // It has a binder of its own.
+            "magic" => {}
             _ => {
                 self.binders[index].args =
                     self.lowered.scope.arguments(entry.list("version")?, self.report)?
@@ -47,20 +63,33 @@ impl Lowerer<'_> {
     }
 
     fn until(&mut self, value: TokenStream) -> syn::Result<Until> {
-        let constant = match &ungrouped(value.clone())[..] {
+        match &ungrouped(value.clone())[..] {
             [TokenTree::Ident(name)] if self.lowered.scope.find(name).is_some() || !may_be_constant(name) => {
-                return self.named(name).map(Until::Field);
+                let end = self.named(name)?;
+                Ok(Until::Field(self.magic_of(end).unwrap_or(end)))
             }
+            _ => self.constant(value, "terminator").map(Until::Constant),
+        }
+    }
+
+    /// The binder of the `magic` that a field begins with, if it has one.
+    fn magic_of(&self, index: usize) -> Option<usize> {
+        let slots = &self.lowered.slots;
+        let first = slots.iter().position(|slot| slot.field == slots[index].field)?;
+        (self.binders[first].role == Role::Magic).then_some(first)
+    }
+
+    /// A constant of fixed size, which is a terminator or a fill, as `noun` says.
+    fn constant(&mut self, value: TokenStream, noun: &str) -> syn::Result<Opaque> {
+        let constant = match &ungrouped(value.clone())[..] {
             [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
                 Lit::Int(int) if int.suffix().is_empty() => {
-                    let message = format!(
-                        "this does not say how wide the terminator is: write `{int}u8`, or another type"
-                    );
+                    let message =
+                        format!("this does not say how wide the {noun} is: write `{int}u8`, or another type");
                     return fail(int.span(), message);
                 }
                 Lit::Str(_) | Lit::Char(_) => {
-                    let message = format!("a terminator is made of bytes: write `b{literal}`");
-                    return fail(literal.span(), message);
+                    return fail(literal.span(), format!("a {noun} is made of bytes: write `b{literal}`"));
                 }
                 Lit::ByteStr(_) => quote!(*#literal),
                 _ => value,
@@ -73,9 +102,9 @@ impl Lowerer<'_> {
         if !has_type(&constant) {
             let span = span_of(&tokens).unwrap_or_else(Span::call_site);
             let help = "help: give a number in it a type, as in `1u8 << 7`";
-            return fail(span, format!("this does not say how wide the terminator is\n{help}"));
+            return fail(span, format!("this does not say how wide the {noun} is\n{help}"));
         }
-        Ok(Until::Constant(self.lowered.scope.keep(tokens)))
+        Ok(self.lowered.scope.keep(tokens))
     }
 
     /// The binder of the field with this name.
@@ -130,6 +159,22 @@ impl Lowerer<'_> {
         }
         Ok((first, last))
     }
+}
+
+/// The clause of an `endian` that is neither `big` nor `little`.
+pub(super) fn chosen_order(
+    entry: &Entry,
+    scope: &mut Scope,
+    report: &mut Report,
+) -> syn::Result<Clause<Expr>> {
+    let value = entry.value("big")?;
+    match &ungrouped(value.clone())[..] {
+        [TokenTree::Ident(name)] if scope.find(name).is_some() => {}
+        // It is more likely a slip in one of the two words than anything else.
+        [TokenTree::Ident(_) | TokenTree::Literal(_)] => entry.endian().map(drop)?,
+        _ => {}
+    }
+    Ok(Clause { value: scope.value(value, report)?, mark: Some(report.mark(entry.span())) })
 }
 
 /// Whether a name is written as a constant's is.

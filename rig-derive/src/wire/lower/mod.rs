@@ -3,21 +3,23 @@
 mod clauses;
 
 use super::expr::{Meaning, Name, Scope, prefixes};
+use super::magic::Magic;
 use super::stored::{Conversion, Stored, portable};
-use super::tags::{self, Tags, catch_all};
+use super::tags::{self, Tags, catch_all, ranged};
 use crate::support::report::{Report, fail};
 use crate::syntax::item::{Field, Item, Variant};
-use crate::syntax::meta::Entry;
+use crate::syntax::meta::{Entry, find};
 use crate::syntax::number::{Number, parenthesised};
 use crate::syntax::text_of;
 use crate::syntax::types::{bare, is_sequence, wrapped};
 use crate::syntax::verbatim::parse_type;
+use clauses::chosen_order;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use rig_rep_core::model::Opaque;
 use rig_rep_core::model::layout::Padding;
 use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::sigma::{Binder, Choice, Role, Sigma, Telescope, Width};
+use rig_rep_core::model::sigma::{Binder, Choice, Clause, Role, Sigma, Telescope, Width};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
@@ -30,8 +32,10 @@ pub struct Lowered {
     pub variants: Vec<LoweredVariant>,
     pub parameters: Vec<(Ident, Type)>,
     pub tags: Option<Tags>,
+    /// What comes before the tag.
+    pub magic: Option<Magic>,
     pub validate: Option<TokenStream>,
-    /// That of the type's own attributes.
+    /// That of the type's own attributes, but for the byte order of a struct, which may name its fields.
     pub scope: Scope,
 }
 
@@ -43,49 +47,84 @@ pub struct LoweredVariant {
     pub scope: Scope,
     /// The integer of a catch-all's first field.
     pub raw: Option<TokenStream>,
+    /// Whether its first field is its tag, as in a catch-all or a variant with a range of tags.
+    pub holds_tag: bool,
 }
 
 pub struct Slot {
-    /// The index of the field that it is, or that it belongs to.
-    pub field: usize,
+    /// The index of the field that it is, or that it belongs to. The `magic` of a type or a variant has none.
+    pub field: Option<usize>,
     pub stored: Stored,
 }
 
 pub fn lower(item: &Item, report: &mut Report) -> (Sigma, Lowered) {
-    let entry = |key: &str| item.attributes.wire.iter().find(|entry| entry.key == key);
+    let entry = |key: &str| find(&item.attributes.wire, key);
     let parameters = entry("params").and_then(|entry| report.ok(parameters(entry))).unwrap_or_default();
     refuse_unsuited(item, report);
     let tags = (item.is_enum && item.attributes.untagged.is_none()).then(|| tags::tags(item));
-    if tags.is_none() {
-        tags::refuse(item, report);
+    match tags {
+        Some(_) => tags::refuse_doubtful_magic(item, report),
+        None => tags::refuse(item, report),
     }
 
-    let validate = entry("validate").and_then(|entry| report.ok(entry.value("Self::is_valid")));
-    let mut scope = Scope::default();
-    let max_memory = entry("max_memory").and_then(|entry| {
-        let bytes = entry.value("1 << 30").and_then(|bytes| scope.number(bytes, None, report));
-        report.ok(bytes)
-    });
+    // Without a tag to come before, the type's `magic` is the first binder of each variant.
+    let magic = entry("magic").and_then(|entry| report.ok(Magic::new(item, entry, 0)));
+    let shared_magic = entry("magic").filter(|_| tags.is_none() && magic.is_some());
+    let magic = magic.filter(|_| tags.is_some());
 
     let mut serial = 0;
     let mut telescopes = Vec::new();
     let mut variants = Vec::new();
     for variant in &item.variants {
-        let lowered = LoweredVariant { raw: catch_all(item, variant), ..LoweredVariant::default() };
+        let raw = catch_all(item, variant);
+        let holds_tag = raw.is_some() || ranged(variant).is_some();
+        let lowered = LoweredVariant { raw, holds_tag, ..LoweredVariant::default() };
         let lowerer = Lowerer { item, variant, report, lowered, binders: Vec::new(), serial: &mut serial };
-        let (telescope, lowered) = lowerer.lower(&parameters);
+        let (telescope, lowered) = lowerer.lower(shared_magic, &parameters);
         telescopes.push(telescope);
         variants.push(lowered);
     }
 
+    let mut scope = Scope::default();
+    let mut limit = |key: &str, example: &str| {
+        let entry = entry(key)?;
+        let value = entry.value(example).and_then(|limit| scope.number(limit, None, report));
+        Some(Clause { value: report.ok(value)?, mark: Some(report.mark(entry.span())) })
+    };
+    let max_memory = limit("max_memory", "1 << 30").map(|limit| limit.value);
+    let max_depth = limit("max_depth", "256");
+
+    name_parameters(&parameters, &mut scope);
+    let scope_of_order = match &mut variants[..] {
+        [only] if !item.is_enum => &mut only.scope,
+        _ => &mut scope,
+    };
+    let order = entry("endian").map(|entry| chosen_order(entry, scope_of_order, report));
+
+    let choice = if tags.is_some() { Choice::Tagged(Opaque::new("tag")) } else { Choice::Untagged };
     let term = Sigma {
         format: item.attributes.format(),
-        choice: if tags.is_some() { Choice::Tagged(Opaque::new("tag")) } else { Choice::Untagged },
+        order: order.and_then(|order| report.ok(order)),
+        magic: magic.as_ref().map(|magic| Opaque::new(&magic.text)),
         ignores_padding: item.attributes.padding == Some(Padding::Ignore),
         max_memory,
-        arms: telescopes,
+        max_depth,
+        ..Sigma::new(choice, telescopes)
     };
-    (term, Lowered { variants, parameters, tags, validate: validate.map(parenthesised), scope })
+    let validate = entry("validate").and_then(|entry| report.ok(entry.value("Self::is_valid")));
+    (term, Lowered { variants, parameters, tags, magic, validate: validate.map(parenthesised), scope })
+}
+
+fn name_parameters(parameters: &[(Ident, Type)], scope: &mut Scope) {
+    for (name, ty) in parameters {
+        scope.names.push(Name {
+            text: name.unraw().to_string(),
+            meaning: Meaning::Parameter,
+            span: name.span(),
+            is_kept: true,
+            is_integer: is_integer(ty),
+        });
+    }
 }
 
 /// Refuses what no `Wire` can be, whatever its fields are.
@@ -134,10 +173,13 @@ struct Lowerer<'a> {
 }
 
 impl Lowerer<'_> {
-    fn lower(mut self, parameters: &[(Ident, Type)]) -> (Telescope, LoweredVariant) {
+    fn lower(mut self, magic: Option<&Entry>, parameters: &[(Ident, Type)]) -> (Telescope, LoweredVariant) {
+        self.declare_magic(None, magic);
+        self.declare_magic(None, find(&self.variant.attributes.wire, "magic"));
+
         // All the names come first, so that one which is used too early is known for what it is.
         for (index, field) in self.variant.fields.iter().enumerate() {
-            let is_raw = index == 0 && self.lowered.raw.is_some();
+            let is_raw = index == 0 && self.lowered.holds_tag;
             let meaning = if is_raw { self.raw(field) } else { Meaning::Binder(self.declare(index, field)) };
             self.lowered.scope.names.push(Name {
                 text: field.name.clone(),
@@ -147,15 +189,7 @@ impl Lowerer<'_> {
                 is_integer: is_integer(&field.ty),
             });
         }
-        for (name, ty) in parameters {
-            self.lowered.scope.names.push(Name {
-                text: name.unraw().to_string(),
-                meaning: Meaning::Parameter,
-                span: name.span(),
-                is_kept: true,
-                is_integer: is_integer(ty),
-            });
-        }
+        name_parameters(parameters, &mut self.lowered.scope);
 
         for (position, field) in self.variant.fields.iter().enumerate() {
             let Meaning::Binder(index) = self.lowered.scope.names[position].meaning else { continue };
@@ -172,24 +206,31 @@ impl Lowerer<'_> {
         (Telescope { name: name.into(), mark, binders: self.binders }, self.lowered)
     }
 
-    /// A catch-all's raw value is part of the tag, and no binder.
+    /// A field that holds the tag is no binder.
     fn raw(&mut self, field: &Field) -> Meaning {
         let attributes = &field.attributes;
         if attributes.moves_its_bits() || attributes.with.is_some() || !attributes.wire.is_empty() {
             self.report.error(
                 field.span,
-                "a catch-all's first field is its tag, and takes no attributes: remove them",
+                "this variant's first field is its tag, and takes no attributes: remove them",
             );
         }
         Meaning::Raw
     }
 
     /// Adds a binder that is, or belongs to, the field with this index.
-    fn push(&mut self, field: usize, name: &str, role: Role, stored: Stored, span: Span) -> &mut Binder {
+    fn push(
+        &mut self,
+        field: Option<usize>,
+        name: &str,
+        role: Role,
+        stored: Stored,
+        span: Span,
+    ) -> &mut Binder {
         let mut binder = Binder::new(name, role, Opaque::new(&stored.text));
         binder.mark = Some(self.report.mark(span));
         binder.is_sequence = stored.is_sequence;
-        if role != Role::Spare {
+        if let Some(field) = field.filter(|_| !matches!(role, Role::Spare | Role::Magic)) {
             binder.endian = self.variant.fields[field].attributes.endian.map(|endian| endian.value);
         }
 
@@ -208,17 +249,36 @@ impl Lowerer<'_> {
             None => quote!({ #wide as __rt::usize }),
         };
         let stored = Stored::padding(width, self.item.attributes.padding == Some(Padding::Ignore), bits.span);
-        self.push(field, "padding", Role::Spare, stored, bits.span);
+        self.push(Some(field), "padding", Role::Spare, stored, bits.span);
+    }
+
+    fn declare_magic(&mut self, field: Option<usize>, entry: Option<&Entry>) {
+        let Some(entry) = entry else { return };
+        *self.serial += 1;
+        if let Some(magic) = self.report.ok(Magic::new(self.item, entry, *self.serial)) {
+            self.push(field, "magic", Role::Magic, Stored::magic(magic), entry.span());
+        }
     }
 
     /// Adds the binders of a field, and gives the index of its own.
     fn declare(&mut self, index: usize, field: &Field) -> usize {
         let attributes = &field.attributes;
+        let payload = optional_payload(field);
+        let magic = find(&attributes.wire, "magic");
+        if let (Some(magic), Some(_)) = (magic, payload) {
+            self.report.error(
+                magic.span(),
+                "this `magic` could always be there, or only where the `Option` is\n\
+                 help: for the first, put it on a field of type `()` before this one; \
+                 for the second, put it on the type in the `Option`",
+            );
+        }
+
+        self.declare_magic(Some(index), magic);
         self.pad(index, attributes.pad_before.as_ref());
         self.declare_prefix(index, field);
 
-        let payload = optional_payload(field);
-        let is_packed = !has_any(field, &["when", "rest", "bytes", "align"]);
+        let is_packed = !has_any(field, &["when", "rest", "bytes", "align", "endian"]);
         *self.serial += 1;
         let stored = Stored::new(self.item, field, payload.unwrap_or(&field.ty), is_packed, *self.serial);
         let stored = self.report.ok(stored).unwrap_or_else(|| Stored::prefix(&field.ty));
@@ -226,7 +286,7 @@ impl Lowerer<'_> {
             if matches!(stored.conversion, Conversion::Implied { .. }) { Role::Implied } else { Role::Kept };
 
         let position = self.binders.len();
-        let binder = self.push(index, &field.name, role, stored, field.span);
+        let binder = self.push(Some(index), &field.name, role, stored, field.span);
         binder.is_optional = payload.is_some();
         binder.is_skipped = attributes.skip.is_some();
         self.pad(index, attributes.pad_after.as_ref());
@@ -247,7 +307,7 @@ impl Lowerer<'_> {
             Err(_) => fail(*span, "`prefix` needs the type of the number, as in `prefix(u16)`"),
         };
         if let Some(stored) = self.report.ok(stored) {
-            self.push(index, "prefix", Role::Prefix, stored, *span);
+            self.push(Some(index), "prefix", Role::Prefix, stored, *span);
         }
         for (span, _) in others {
             self.report.error(
@@ -270,6 +330,7 @@ fn optional_payload(field: &Field) -> Option<&Type> {
     let payload = wrapped(&field.ty, "Option")?;
     let attributes = &field.attributes;
     let stays_closed = attributes.opaque || attributes.with.is_some() || attributes.skip.is_some();
-    let varies = !attributes.wire.is_empty() || is_sequence(payload) || wrapped(payload, "Implied").is_some();
+    let is_measured = attributes.wire.iter().any(|entry| entry.key != "magic" && entry.key != "endian");
+    let varies = is_measured || is_sequence(payload) || wrapped(payload, "Implied").is_some();
     (has_any(field, &["when", "rest"]) || (varies && !stays_closed)).then_some(payload)
 }

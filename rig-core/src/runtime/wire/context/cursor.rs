@@ -1,7 +1,7 @@
 //! What every reader is given: the bytes that are left, where they began, the limits and the fault.
 
 use super::progress::Progress;
-use super::{Mode, Trusted};
+use super::{Mode, Nesting, Trusted};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::framing::Allowance;
 use core::marker::PhantomData;
@@ -15,6 +15,7 @@ pub(crate) struct Window<'a> {
     pub(crate) origin: usize,
     /// The bytes that elements may still take.
     pub(crate) memory: usize,
+    pub(crate) nesting: Nesting,
     /// How far the sequences got when a stream had fewer of these bytes.
     pub(crate) progress: Option<&'a Progress>,
 }
@@ -24,7 +25,7 @@ impl<'a> Window<'a> {
     pub(crate) fn new(bytes: &'a [u8], memory: Allowance) -> Self {
         let origin = bytes.as_ptr().addr();
         let memory = memory.limit(bytes.len());
-        Self { rest: bytes, origin, memory, progress: None }
+        Self { rest: bytes, origin, memory, nesting: Nesting::at(0), progress: None }
     }
 }
 
@@ -90,8 +91,14 @@ impl<'a, M: Mode> Cursor<'a, M> {
 
     /// Blames a type's `validate`, for the value that began `at`.
     #[inline(always)]
-    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
-        self.fault.refuse(at)
+    pub fn refuse<T>(&mut self, reason: &'static str, at: usize) -> Option<T> {
+        self.fault.refuse(reason, at)
+    }
+
+    /// What an expression of the whole type came to, unless it has no value.
+    #[inline(always)]
+    pub fn evaluated<T>(&mut self, value: Option<T>) -> Option<T> {
+        self.fault.evaluated(value, self.here())
     }
 
     /// Takes the next `len` bytes.

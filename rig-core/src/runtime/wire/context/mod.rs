@@ -3,14 +3,18 @@
 mod copy;
 mod cursor;
 mod mode;
+mod nesting;
 mod out;
 mod progress;
+mod widths;
 
 pub(crate) use cursor::Window;
 pub use cursor::{Cursor, may_be_hollow};
 #[cfg(feature = "std")]
 pub(crate) use mode::Skimming;
 pub use mode::{Checked, Mode, Silent, Trusted};
+pub use nesting::Nesting;
 pub use out::Out;
 #[cfg(feature = "std")]
 pub(crate) use progress::{Key, Progress, Reach};
+pub use widths::Room;

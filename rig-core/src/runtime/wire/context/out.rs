@@ -1,18 +1,22 @@
 //! The buffer that a value is written into, or counted against.
 
+use super::Nesting;
 use super::copy::copy;
 use crate::runtime::bits::IS_TUNED;
 use crate::runtime::wire::error::{Cause, Fault};
 
 /// A buffer, and how much of it is written.
 ///
-/// Writers take a constant `REAL`. Where it is false they only count: `at` moves and the buffer is not
-/// touched.
+/// Writers take a constant `REAL`. Where it is false they only count: `at` moves and no value goes into
+/// the buffer.
 #[derive(Debug)]
 pub struct Out<'b> {
     pub(crate) bytes: &'b mut [u8],
     pub at: usize,
     pub(crate) memory: Memory,
+    pub(crate) nesting: Nesting,
+    /// Where the note on the next varint index lies, inside a value whose [widths](super::widths) are noted.
+    pub(crate) next_note: Option<usize>,
 }
 
 /// The memory that a reader would take for the elements that have been written.
@@ -41,7 +45,7 @@ impl Memory {
 impl<'b> Out<'b> {
     #[inline(always)]
     pub(crate) const fn new(bytes: &'b mut [u8], at: usize) -> Self {
-        Self { bytes, at, memory: Memory { held: 0, peak: 0 } }
+        Self { bytes, at, memory: Memory { held: 0, peak: 0 }, nesting: Nesting::at(0), next_note: None }
     }
 
     /// Notes memory that a reader would allocate.

@@ -44,11 +44,17 @@ pub(crate) enum Cause {
     Absent(Measure, u64),
     /// No variant has this tag.
     Tag(u64),
+    /// The same for a string of bytes, which are the first so many of these.
+    SpelledTag([u8; 16], u8),
+    /// These bytes had to come.
+    Magic(&'static [u8]),
     /// What was found, and what the bytes come to.
     Checksum(u64, u64),
+    /// What was found, and what its `equals` comes to.
+    Unequal(u64, u64),
     /// One that has no numbers. A program links the text only if it can raise it.
     Plain(&'static (ErrorKind, &'static str)),
-    /// The message of a hand-written type.
+    /// The message of a hand-written type, a conversion or a `validate`.
     Custom(&'static str),
 
     /// The buffer is so many bytes too short.
@@ -96,10 +102,16 @@ impl Fault {
         None
     }
 
-    /// Blames a type's `validate`.
+    /// Blames the user's code, which gave this reason.
     #[inline(always)]
-    pub fn refuse<T>(&mut self, at: usize) -> Option<T> {
-        self.raise_at(Cause::REFUSED, at)
+    pub fn refuse<T>(&mut self, reason: &'static str, at: usize) -> Option<T> {
+        self.raise_at(Cause::Custom(reason), at)
+    }
+
+    /// What an expression of the whole type came to, unless it has no value.
+    #[inline(always)]
+    pub fn evaluated<T>(&mut self, value: Option<T>, at: usize) -> Option<T> {
+        if value.is_some() { value } else { self.raise_at(Cause::Overflow, at) }
     }
 
     /// Puts a step before the route, which must have room for it.

@@ -3,7 +3,7 @@
 use super::{Cause, Measure};
 use crate::runtime::value::ErrorKind;
 use crate::runtime::value::error::{decimal, hex};
-use core::fmt::{Formatter, Result};
+use core::fmt::{Formatter, Result, Write};
 
 /// Writes `before`, and then a number with its unit.
 fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Result {
@@ -19,6 +19,14 @@ fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Resu
 fn bytes(f: &mut Formatter<'_>, before: &str, number: usize, after: &str) -> Result {
     counted(f, before, number as u64, " byte")?;
     f.write_str(after)
+}
+
+/// Writes `before`, and then some bytes as text in quotes.
+pub(crate) fn quoted(f: &mut Formatter<'_>, before: &str, bytes: &[u8]) -> Result {
+    f.write_str(before)?;
+    f.write_char('"')?;
+    bytes.escape_ascii().try_for_each(|byte| f.write_char(byte.into()))?;
+    f.write_char('"')
 }
 
 /// Writes what plain fields say of the data that contradicts them.
@@ -65,14 +73,25 @@ plain_causes! {
     LIMITED_VARINT Value "the number is outside the limits of its type";
     UTF8 Value "the text is not UTF-8";
     WIDE_CHECKSUM Checksum "the checksum is not that of the bytes";
-    REFUSED Refused "its `validate` or its `Codec` refuses the value";
+    FILL Padding "the rest of its slot must hold only its `fill`";
+    NO_ALIGNMENT Length "its `align` must come to 1 or more";
+    WIDE_UNEQUAL Value "it is not what its `equals` comes to";
+    DEPTH Limit "it is nested past the limit on depth, which `max_depth` raises";
+    STACK Limit "its levels take more stack than the limit on depth allows, which `max_depth` raises";
+    ENDS_IN_FILL Unwritable "it ends in its `fill`, so it would read back shorter";
+    UNFIT_EQUALS Unwritable "its type cannot hold what its `equals` comes to";
     TERMINATOR Unwritable "it holds its own terminator";
     EMPTY_SOME Unwritable "it is `Some` but takes no bytes, so it would read back as `None`";
     #[cfg(feature = "alloc")]
     MEMORY Limit "its elements pass the limit on memory, which `max_memory` raises";
 }
 
+/// The reason where the user's code gives none.
+pub(crate) const REFUSAL: &str = "its `validate` or its `Codec` refuses the value";
+
 impl Cause {
+    pub(crate) const REFUSED: Self = Self::Custom(REFUSAL);
+
     /// Writes what follows the offset.
     pub(super) fn describe(&self, f: &mut Formatter<'_>) -> Result {
         let text = match *self {
@@ -86,6 +105,14 @@ impl Cause {
             Self::Negative(measure, size) => return measure.write(f, ": its size comes to -", size),
             Self::Absent(measure, size) => return measure.write(f, ": it is absent, but is given ", size),
             Self::Tag(tag) => return hex(f, ": no variant has the tag ", tag),
+            Self::SpelledTag(ref bytes, len) => {
+                return quoted(f, ": no variant has the tag ", bytes.get(..len.into()).unwrap_or(bytes));
+            }
+            Self::Magic(bytes) => return quoted(f, ": expected the bytes ", bytes),
+            Self::Unequal(found, computed) => {
+                counted(f, ": it is ", found, "")?;
+                return counted(f, ", but must equal ", computed, "");
+            }
             Self::Checksum(found, computed) => {
                 hex(f, ": the checksum is ", found)?;
                 return hex(f, ", but the bytes come to ", computed);

@@ -6,6 +6,7 @@ mod names;
 
 pub(crate) use fault::Cause;
 pub use fault::{Fault, Measure};
+pub(crate) use message::{REFUSAL, quoted};
 pub use names::{Names, Step};
 
 use crate::runtime::layout::display;
@@ -118,7 +119,8 @@ impl WireError {
             | Cause::Overflow
             | Cause::Absent(..)
             | Cause::Full(_) => ErrorKind::Length,
-            Cause::Tag(_) => ErrorKind::Tag,
+            Cause::Tag(_) | Cause::SpelledTag(..) => ErrorKind::Tag,
+            Cause::Magic(_) | Cause::Unequal(..) => ErrorKind::Value,
             Cause::Checksum(..) => ErrorKind::Checksum,
             Cause::Custom(_) => ErrorKind::Refused,
             Cause::Unfit(..) | Cause::Contradicts(..) => ErrorKind::Unwritable,
@@ -150,6 +152,7 @@ impl WireError {
     fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Fault { cause, route, inner, indices, .. } = &self.fault;
         let (inner_names, inner_route) = inner.unwrap_or((Names::NAMELESS, 0));
+        let inner_names = inner_names.resolved();
         let is_cut = inner_route & Fault::CUT != 0;
         let inner_route = inner_route & !Fault::CUT;
 

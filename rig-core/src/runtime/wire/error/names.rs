@@ -14,12 +14,20 @@ pub type Step = (&'static str, &'static Names);
 #[derive(Debug)]
 pub struct Names {
     pub(super) name: &'static str,
-    fields: &'static [Step],
+    fields: Fields,
     /// The bits of one step.
     width: u8,
     /// The bits of its longest route.
     depth: u8,
     pub(super) interior: Interior,
+}
+
+/// The steps from a type.
+#[derive(Clone, Copy, Debug)]
+enum Fields {
+    Listed(&'static [Step]),
+    /// They are those of the names that this gives. A constant cannot refer to itself, but a function can.
+    Later(fn() -> &'static Names),
 }
 
 /// How a path goes on inside a type.
@@ -54,7 +62,21 @@ impl Names {
 
         let width = bit_len(fields.len() as u128) as u8;
         let depth = width.saturating_add(deepest);
-        Self { name, fields, width, depth, interior: Interior::Fields }
+        Self { name, fields: Fields::Listed(fields), width, depth, interior: Interior::Fields }
+    }
+
+    /// Those of a recursive field, whose routes may be of any length.
+    pub(crate) const fn later(names: fn() -> &'static Self) -> Self {
+        Self { fields: Fields::Later(names), depth: u8::MAX, ..Self::new("", &[]) }
+    }
+
+    /// The names that these stand for.
+    pub(super) fn resolved(&'static self) -> &'static Self {
+        if let Fields::Later(names) = self.fields { names() } else { self }
+    }
+
+    const fn steps(&self) -> &'static [Step] {
+        if let Fields::Listed(steps) = self.fields { steps } else { &[] }
     }
 
     /// Whether some path from it is too long for one route.
@@ -64,7 +86,7 @@ impl Names {
 
     /// The names behind a step.
     pub(crate) const fn behind(&self, step: u32) -> &'static Self {
-        self.fields[step as usize - 1].1
+        self.steps()[step as usize - 1].1
     }
 
     /// The bits that a step takes in a route.
@@ -86,11 +108,12 @@ impl Names {
 
     /// Takes the first step off a route.
     #[inline(never)]
-    fn step(&self, route: &mut u64) -> Option<&'static Step> {
+    fn step(&self, route: &mut u64) -> Option<Step> {
         let mask = !u32::MAX.wrapping_shl(self.width.into());
         let step = *route as u32 & mask;
         *route >>= self.width;
-        self.fields.get((step as usize).wrapping_sub(1))
+        let (label, inner) = self.steps().get((step as usize).wrapping_sub(1))?;
+        Some((label, inner.resolved()))
     }
 
     /// How many sequences lie on a route.

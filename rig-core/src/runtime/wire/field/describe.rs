@@ -33,7 +33,15 @@ impl Field {
     const EMPTY: Self = Self {
         slot: Slot::new("", Extent::new(0, None), &[]),
         step: ("", Names::NAMELESS),
-        detail: Detail { of: UNASKED, word: None, terminator: None, inherits: false, text: "", rule: &[] },
+        detail: Detail {
+            of: UNASKED,
+            word: None,
+            terminator: None,
+            fill: None,
+            inherits: false,
+            text: "",
+            rule: &[],
+        },
     };
 
     /// One that stores a `T`. Layouts are slow to evaluate, so it has that of `T` only `with_layout`.
@@ -57,6 +65,20 @@ impl Field {
         if with_layout {
             self.detail.terminator = Some(layout_of::<T>());
         }
+        self
+    }
+
+    /// The same, where this constant fills its slot.
+    pub const fn filled_with<T: Rep>(mut self, _: &T, with_layout: bool) -> Self {
+        if with_layout {
+            self.detail.fill = Some(layout_of::<T>());
+        }
+        self
+    }
+
+    /// The same, where it was made for a stand-in and stores a `T`.
+    pub const fn leading_to<'a, T: Wire<'a>>(mut self) -> Self {
+        self.step.1 = const { &Names::later(|| T::__WIRE_NAMES) };
         self
     }
 

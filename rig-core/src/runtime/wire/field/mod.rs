@@ -3,29 +3,40 @@
 //! Most are methods of its [`Site`], in a file for each job. A run is a group of neighbouring slots of fixed
 //! size, whose length is checked once.
 
+mod align;
 mod asserts;
 mod checksum;
+mod convert;
 mod describe;
+mod equals;
+mod fill;
 mod head;
+mod magic;
+mod order;
 mod read;
+mod recursion;
 mod settle;
 mod size;
 mod stand_ins;
 mod tag;
 mod untagged;
+mod validate;
 mod write;
 
 pub use asserts::*;
 pub use checksum::{sum, sum_around};
 pub use describe::{Called, Field, arms, details, slots, steps};
-pub use read::admits;
+pub use magic::{Magic, Signature};
+pub use order::is_big;
+pub use recursion::StandIn;
 pub use stand_ins::{AsWord, Bit, Skip, Zeros};
 pub use tag::{Tag, is_negative, is_signed};
 pub use untagged::{Rivals, attempt, unmatched};
+pub use validate::judge;
 
 use crate::runtime::wire::error::Fault;
 use crate::runtime::wire::number::{Index, require_number};
-use crate::runtime::wire::traits::{Placed, Tagged, Wire};
+use crate::runtime::wire::traits::{Placed, Tagged, Wire, endian_of};
 use crate::shared::format::Format;
 use crate::shared::framing::{Place, Slot, Whole};
 use core::marker::PhantomData;
@@ -113,27 +124,18 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// Whether it takes bytes wherever it is there, so that it is absent where none are left.
     #[inline(always)]
     pub fn takes_bytes(&self) -> bool {
-        const { Self::SLOT.when_there().min() > 0 }
-    }
-
-    /// How many zeros align a slot of `len` bytes.
-    #[inline(always)]
-    fn padding(len: usize) -> usize {
-        let align = const {
-            match Self::SLOT.align {
-                Some(align @ 1..) => align,
-                _ => 1,
-            }
-        };
-        (align - len % align) % align
+        const { Self::SLOT.takes_bytes() }
     }
 }
 
 impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool> Placed
     for Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
-    const PLACE: Place = match W::__PLAN.place(ARM, INDEX, OUTER) {
-        Some(place) => place,
-        None => Place::first(0, Format::LITTLE),
+    const PLACE: Place = {
+        let own = if Self::SLOT.has_own_order() { Some(endian_of(BIG)) } else { None };
+        match W::__PLAN.place_in(ARM, INDEX, OUTER, own) {
+            Some(place) => place,
+            None => Place::first(0, Format::LITTLE),
+        }
     };
 }

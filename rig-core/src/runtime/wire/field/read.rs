@@ -1,7 +1,7 @@
 //! Reading one field.
 
 use super::{Site, Tag};
-use crate::runtime::value::{Codec, Rep};
+use crate::runtime::value::Rep;
 use crate::runtime::wire::context::{Cursor, Mode};
 use crate::runtime::wire::error::Cause;
 use crate::runtime::wire::traits::{Placed, Tagged, Wire};
@@ -82,7 +82,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Checks that the input has the whole run, and gives that.
     #[inline(always)]
-    fn step(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
+    pub(super) fn step(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
         let Some(run) = cursor.rest().get(..Self::RUN) else { return Self::cut(cursor) };
         cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
         Some(run)
@@ -131,33 +131,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let number = self.evaluated(tag, at, cursor)?;
         match Tag::<T, BIG>::of_number(number) {
             Some(tag) => self.blame(T::take_body::<BIG, M>(tag, cursor, args), &mut cursor.fault),
-            None => self.refuse(Cause::Tag(number.bits() as u64), at, cursor),
-        }
-    }
-
-    /// Reads the padding after a field that began at the address `start`.
-    #[inline(always)]
-    pub fn take_alignment<M: Mode>(&self, start: usize, cursor: &mut Cursor<'a, M>) -> Option<()> {
-        let len = Self::padding(cursor.here().wrapping_sub(start));
-        let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
-        let must_be_zero = const { M::CHECKS && !Self::SLOT.ignores_alignment };
-        match padding.iter().position(|byte| must_be_zero && *byte != 0) {
-            Some(index) => self.refuse(Cause::ALIGNMENT, padding.as_ptr().addr() + index, cursor),
-            None => Some(()),
-        }
-    }
-
-    /// Converts what was read to the field's own type.
-    #[inline(always)]
-    pub fn decode<C: Codec<T>, T>(
-        &self,
-        repr: C::Repr,
-        at: usize,
-        cursor: &mut Cursor<'a, impl Mode>,
-    ) -> Option<T> {
-        match C::decode(repr) {
-            None => self.refuse(Cause::REFUSED, at, cursor),
-            value => value,
+            None => self.refuse(Tag::<T, BIG>::unknown(number), at, cursor),
         }
     }
 
@@ -168,10 +142,4 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.blame(cursor.spend(size_of::<T>()), &mut cursor.fault)?;
         Some(value.into())
     }
-}
-
-/// Calls a type's `validate`. If that is a closure, this gives its parameter a type.
-#[inline(always)]
-pub fn admits<T>(value: &T, validate: impl FnOnce(&T) -> bool) -> bool {
-    validate(value)
 }

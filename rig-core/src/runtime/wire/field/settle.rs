@@ -4,7 +4,7 @@
 //! against the data.
 
 use super::Site;
-use crate::runtime::wire::context::Out;
+use crate::runtime::wire::context::{Out, Room};
 use crate::runtime::wire::error::{Cause, Fault, Measure};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::traits::{Placed, Wire};
@@ -18,53 +18,61 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// A copy, so that an error links none of the plan.
     const NAME: &'static str = Self::SLOT.name;
 
-    /// Leaves the least room that an index takes, and gives where the cursor was.
+    /// The fewest bytes that an index takes.
+    const LEAST: usize = Self::SLOT.of.min();
+
+    /// Leaves room for an index: what has been noted for it, or else the least that it takes.
     #[inline(always)]
-    pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<usize> {
+    pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<Room> {
         let at = out.at;
         if const { !Self::IS_FIXED } {
-            let least = const { Self::SLOT.of.min() };
-            self.blame(out.push::<REAL>(least, fault, |_| ()), fault)?;
-            return Some(at);
+            let note = if Self::LEAST > 0 { out.take_note::<REAL>() } else { 0 };
+            let len = if REAL { Self::LEAST + note } else { Self::LEAST };
+            self.blame(out.push::<REAL>(len, fault, |_| ()), fault)?;
+            return Some(Room { at, note });
         }
 
         if REAL {
             self.run(out, fault)?;
         }
         out.skip::<REAL>(Self::ADVANCE);
-        Some(at)
+        Some(Room { at, note: 0 })
     }
 
-    /// Writes an index in the room that it was left `at`, and gives how far that moved the bytes after it.
+    /// Writes an index in its room, and gives how far that moved the bytes after it.
     #[inline(always)]
     pub fn patch<T: Wire<'a, Args = ()>, const REAL: bool>(
         &self,
         value: &T,
-        at: usize,
+        room: Room,
         out: &mut Out<'_>,
         fault: &mut Fault,
     ) -> Option<usize> {
+        let at = room.at;
         if const { Self::IS_FIXED } {
-            let room = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
-            let is_written = !REAL || room.is_some_and(|room| value.__put_bits::<Self>(room));
+            let bytes = out.bytes.get_mut(at..).and_then(|run| run.get_mut(Self::START..Self::END));
+            let is_written = !REAL || bytes.is_some_and(|bytes| value.__put_bits::<Self>(bytes));
             return if is_written { Some(0) } else { fault.raise_at(Cause::REFUSED, at) };
         }
 
         let counter = &mut Out::new(&mut [], 0);
         value.__put::<BIG, false>(counter, (), fault)?;
-        let least = const { Self::SLOT.of.min() };
-        let Some(growth) = counter.at.checked_sub(least) else {
-            return fault.raise_at(Cause::Custom("its index is shorter than that type's `EXTENT` says"), at);
+        let reserved = if REAL { Self::LEAST + room.note } else { Self::LEAST };
+        let Some(growth) = counter.at.checked_sub(reserved) else {
+            let cause = Cause::Custom("its index is shorter than that type's `EXTENT` or its count said");
+            return fault.raise_at(cause, at);
         };
 
         let end = out.at;
         out.push::<REAL>(growth, fault, |_| ())?;
         if REAL {
             if growth > 0 {
-                out.bytes.copy_within(at + least..end, at + least + growth);
+                out.bytes.copy_within(at + reserved..end, at + reserved + growth);
             }
             let bytes = out.bytes.get_mut(..at + counter.at)?;
             value.__put::<BIG, true>(&mut Out::new(bytes, at), (), fault)?;
+        } else if Self::LEAST > 0 {
+            out.leave_note(room.note, growth);
         }
         Some(growth)
     }
@@ -104,15 +112,15 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         &self,
         (implied, number): (Implied<T>, Option<Whole>),
         (measure, measured): (Measure, Option<Whole>),
-        at: usize,
+        room: Room,
         out: &mut Out<'_>,
         fault: &mut Fault,
     ) -> Option<usize> {
         match number.and_then(|number| T::rebuild::<BIG>(number, implied.kept())) {
-            Some(value) => self.patch::<T, REAL>(&value, at, out, fault),
+            Some(value) => self.patch::<T, REAL>(&value, room, out, fault),
             None if REAL => {
                 let measured = measured.map_or(u64::MAX, |measured| measured.bits() as u64);
-                fault.raise_at(Cause::Unfit(measure, measured, &Self::NAME), self.start(at))
+                fault.raise_at(Cause::Unfit(measure, measured, &Self::NAME), self.start(room.at))
             }
             None => Some(0),
         }

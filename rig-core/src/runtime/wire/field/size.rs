@@ -89,9 +89,33 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         value
     }
 
-    /// Checks that a field with `rest` has left nothing.
+    /// The bytes after a field with `rest`, which belong to the later fields.
+    const FOOTER: usize = match W::__PLAN.footer(ARM, INDEX) {
+        Some(footer) if Self::SLOT.takes_rest => footer,
+        _ => 0,
+    };
+
+    /// Whether nothing is left for a field with `rest`.
     #[inline(always)]
-    pub fn is_last(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<()> {
-        self.close(Some(()), cursor.rest(), cursor)
+    pub fn is_at_end(&self, cursor: &Cursor<'a, impl Mode>) -> bool {
+        cursor.rest().len() <= Self::FOOTER
+    }
+
+    /// Confines the cursor to what a field with `rest` takes, and gives the footer.
+    #[inline(always)]
+    pub fn hold_back(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
+        let all = cursor.rest();
+        let Some(len) = all.len().checked_sub(Self::FOOTER) else {
+            return self.refuse(Cause::Short(Self::FOOTER - all.len()), cursor.here(), cursor);
+        };
+        let (region, footer) = all.split_at(len);
+        cursor.go_to(region);
+        Some(footer)
+    }
+
+    /// Checks that a field with `rest` has left nothing, and goes on with the `footer`.
+    #[inline(always)]
+    pub fn is_last(&self, footer: &'a [u8], cursor: &mut Cursor<'a, impl Mode>) -> Option<()> {
+        self.close(Some(()), footer, cursor)
     }
 }

@@ -3,7 +3,7 @@
 use crate::runtime::value::Rep;
 use crate::runtime::value::int::Integer;
 use crate::runtime::wire::context::{Cursor, Mode, Out};
-use crate::runtime::wire::error::Fault;
+use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::traits::{Placed, Start, Tagged, Wire, clear};
 use crate::shared::framing::{Place, Whole, Width};
@@ -27,8 +27,18 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     /// Reads the tag, and then its variant.
     #[inline(always)]
     pub fn take<M: Mode>(cursor: &mut Cursor<'a, M>, args: W::Args) -> Option<W> {
+        if const { !W::MAGIC.is_empty() } {
+            let found = cursor.take(W::MAGIC.len())?;
+            if M::CHECKS && found != W::MAGIC {
+                return cursor.fault.raise(Cause::Magic(W::MAGIC), found);
+            }
+        }
+
         let bytes = cursor.peek(Self::BYTES)?;
-        let tag = W::Tag::__take_bits::<Self, M>(bytes, cursor)?;
+        let tag = match W::Tag::__take_bits::<Self, M>(bytes, cursor) {
+            None if W::IS_SPELLED => return cursor.fail(spelled(bytes)),
+            tag => tag?,
+        };
         cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
         W::take_body::<BIG, M>(tag, cursor, args)
     }
@@ -41,6 +51,9 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
         args: W::Args,
         fault: &mut Fault,
     ) -> Option<()> {
+        if const { !W::MAGIC.is_empty() } {
+            out.extend::<REAL>(W::MAGIC, fault)?;
+        }
         if REAL {
             let bytes = out.next(Self::BYTES, fault)?;
             clear::<Self>(bytes);
@@ -53,7 +66,44 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     /// Whether the bytes begin with the tag of some variant.
     #[inline(always)]
     pub fn begins<M: Mode>(cursor: &mut Cursor<'a, M>) -> Start {
-        W::Tag::__has_bits::<Self, M>(cursor)
+        if const { W::MAGIC.is_empty() } {
+            return W::Tag::__has_bits::<Self, M>(cursor);
+        }
+
+        let all = cursor.rest();
+        let Some((found, after)) = all.split_at_checked(W::MAGIC.len()) else {
+            return Start::Short(W::MAGIC.len() - all.len());
+        };
+        if found != W::MAGIC {
+            cursor.fail::<()>(Cause::Magic(W::MAGIC));
+            return Start::No;
+        }
+        cursor.go_to(after);
+        let start = W::Tag::__has_bits::<Self, M>(cursor);
+        cursor.go_to(all);
+        start
+    }
+
+    /// What is wrong with a number that is the tag of no variant.
+    #[inline(always)]
+    pub(super) fn unknown(number: Whole) -> Cause {
+        match Self::WIDTH.fit(number) {
+            Some(bits) if W::IS_SPELLED && const { Self::PLACE.format.is_big_endian() } => {
+                spelled(bits.to_be_bytes().split_at(16 - Self::BYTES).1)
+            }
+            Some(bits) if W::IS_SPELLED => spelled(bits.to_le_bytes().split_at(Self::BYTES).0),
+            _ => Cause::Tag(number.bits() as u64),
+        }
+    }
+
+    /// The tag that is written for the variant which has this one, perhaps among its `also`.
+    #[inline(always)]
+    pub fn usual(number: Option<Whole>) -> Option<Whole> {
+        if const { !W::__PLAN.is_tag_lossy } {
+            return number;
+        }
+        let tag = Self::of_number(number?);
+        tag.map_or(number, |tag| Some(Self::WIDTH.number(to_raw::<_, false>(&tag))))
     }
 
     /// The tag that has the same bytes in the other order.
@@ -75,6 +125,14 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
         from_raw::<_, false>(Self::WIDTH.fit(number)?)
     }
+}
+
+/// The cause for a tag of these bytes, which no variant has.
+#[inline(always)]
+fn spelled(bytes: &[u8]) -> Cause {
+    let mut kept = [0; 16];
+    kept.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+    Cause::SpelledTag(kept, bytes.len() as u8)
 }
 
 /// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot

@@ -1,8 +1,9 @@
 //! Writing one field, in one pass. Where the bytes are only counted, nothing is checked.
+//!
+//! What is stored may borrow from the value, for a lifetime `'v` that is shorter than the input's.
 
 use super::Site;
-use crate::runtime::value::codec::Adapted;
-use crate::runtime::value::{Codec, Rep};
+use crate::runtime::value::Rep;
 use crate::runtime::wire::context::Out;
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::traits::{Tagged, Wire, clear};
@@ -28,7 +29,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Writes a value. Within a run, the output stays at the run's start until the last slot is written.
     #[inline(always)]
-    pub fn put<T: Wire<'a>, const REAL: bool>(
+    pub fn put<'v, T: Wire<'v>, const REAL: bool>(
         &self,
         value: &T,
         out: &mut Out<'_>,
@@ -81,11 +82,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Writes a sequence and the constant that ends it. It fails if a reader would find that constant sooner.
+    /// A sequence that takes all the bytes of its `slot` gets none.
     #[inline(always)]
-    pub fn put_terminated<S: Sequence<'a>, C: Rep, const REAL: bool>(
+    pub fn put_terminated<'v, S: Sequence<'v>, C: Rep, const REAL: bool>(
         &self,
         value: &S,
         terminator: &C,
+        slot: Option<usize>,
         out: &mut Out<'_>,
         args: S::Args,
         fault: &mut Fault,
@@ -98,7 +101,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             let start = out.at;
             value.put_without::<BIG, REAL>(forbidden, out, args, fault)?;
             let end = out.at;
-            out.extend::<REAL>(terminator, fault)?;
+            if slot.is_none_or(|size| end.wrapping_sub(start) < size) {
+                out.extend::<REAL>(terminator, fault)?;
+            }
 
             // The others are checked now, since a terminator may span several and run on into the real one.
             let stride = match stride {
@@ -117,7 +122,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Writes an enum whose tag lies elsewhere.
     #[inline(always)]
-    pub fn put_tagged<T: Tagged<'a>, const REAL: bool>(
+    pub fn put_tagged<'v, T: Tagged<'v>, const REAL: bool>(
         &self,
         value: &T,
         out: &mut Out<'_>,
@@ -125,31 +130,5 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         fault: &mut Fault,
     ) -> Option<()> {
         self.blame(value.put_body::<BIG, REAL>(out, args, fault), fault)
-    }
-
-    /// Writes the zeros after a field that began `at`.
-    #[inline(always)]
-    pub fn put_alignment<const REAL: bool>(
-        &self,
-        at: usize,
-        out: &mut Out<'_>,
-        fault: &mut Fault,
-    ) -> Option<()> {
-        let len = Self::padding(out.at.wrapping_sub(at));
-        self.blame(out.push::<REAL>(len, fault, |zeros| zeros.fill(0)), fault)
-    }
-
-    /// Converts a field to what is written.
-    #[inline(always)]
-    pub fn encode<C: Codec<T>, T, const REAL: bool>(
-        &self,
-        value: &T,
-        out: &Out<'_>,
-        fault: &mut Fault,
-    ) -> Option<C::Repr> {
-        if REAL && !Adapted::<C, T>::admits(value) {
-            return self.fail(Cause::REFUSED, self.start(out.at), fault);
-        }
-        Some(C::encode(value))
     }
 }

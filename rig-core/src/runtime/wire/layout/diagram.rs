@@ -8,6 +8,7 @@ use crate::runtime::layout::display::Discard;
 use crate::runtime::layout::node::{Arm, Node};
 use crate::runtime::layout::pictures::Measure;
 use crate::runtime::layout::{Layout, display};
+use crate::runtime::wire::error::quoted;
 use crate::shared::format::Format;
 use crate::shared::framing::{Slot, Tagging};
 use core::fmt::{self, Display, Formatter, Write};
@@ -51,21 +52,47 @@ impl WireLayout {
     }
 }
 
-/// The tag of a variant, unless it is the catch-all.
-fn tag_of(tag: &Layout, arm: usize) -> Option<u128> {
-    let nodes = match tag.nodes {
-        [Node::Choice { arms, .. }] => arms.get(arm).map(|Arm { nodes, .. }| *nodes)?,
+/// The nodes of one variant of the enum of tags.
+fn nodes_of(tag: &Layout, arm: usize) -> &'static [Node] {
+    match tag.nodes {
+        [Node::Choice { arms, .. }] => arms.get(arm).map_or(&[], |Arm { nodes, .. }| *nodes),
         nodes => nodes,
-    };
-    nodes.iter().find_map(|node| match node {
-        Node::Fixed { value, .. } => Some(*value),
-        _ => None,
-    })
+    }
 }
 
 impl Derived {
+    /// Writes one tag of so many bits.
+    fn write_tag(&self, out: &mut Formatter<'_>, before: &str, tag: u128, bits: usize) -> fmt::Result {
+        match self.plan.format(false).is_big_endian() {
+            _ if !self.is_spelled => write!(out, "{before}{tag:#x}"),
+            true => quoted(out, before, &tag.to_be_bytes()[16 - bits / 8..]),
+            false => quoted(out, before, &tag.to_le_bytes()[..bits / 8]),
+        }
+    }
+
+    /// Writes the tags of a variant.
+    fn write_tags(&self, out: &mut Formatter<'_>, tag: &Layout, arm: usize) -> fmt::Result {
+        for node in nodes_of(tag, arm) {
+            match node {
+                Node::Fixed { value, .. } => return self.write_tag(out, ": tag ", *value, tag.bits),
+                Node::Tags { ranges, .. } => {
+                    for (index, [first, last]) in ranges.iter().enumerate() {
+                        self.write_tag(out, if index == 0 { ": tags " } else { ", " }, *first, tag.bits)?;
+                        if first != last {
+                            self.write_tag(out, " to ", *last, tag.bits)?;
+                        }
+                    }
+                    return Ok(());
+                }
+                _ => {}
+            }
+        }
+        out.write_str(": any other tag")
+    }
+
     fn order_in_words(&self, inherits: bool) -> &'static str {
         match self.plan.stated {
+            None if self.plan.chooses_order => ", in a byte order that is chosen at run time",
             None if inherits => ", in the byte order around it, or else little-endian",
             None => "",
             Some(Format::BIG) => ", big-endian",
@@ -83,10 +110,7 @@ impl Derived {
                 write!(out, "\n{}", arm.name)?;
             }
             if let Some(tag) = self.tag {
-                match tag_of(tag, index) {
-                    Some(value) => write!(out, ": tag {value:#x}")?,
-                    None => out.write_str(": any other tag")?,
-                }
+                self.write_tags(out, tag, index)?;
             }
             if index == 0 {
                 write!(out, "\n{RULER}")?;
@@ -100,6 +124,7 @@ impl Derived {
     }
 
     fn draw_arm(&self, arm: usize, mut lines: Lines<'_>) -> fmt::Result {
+        lines.cells(8 * self.plan.magic, &"magic")?;
         if let Tagging::Bits(bits) = self.plan.tagging {
             lines.cells(bits, &"tag")?;
         }
@@ -217,6 +242,7 @@ impl<'a> Lines<'a> {
             (Some(bits), _) if bits > 4 * LINE && bits % 8 == 0 => {
                 self.whole_line(&format_args!("{name}: {text}, {} bytes", bits / 8))
             }
+            (Some(bits), _) if slot.is_magic => self.cells(bits, &text),
             (Some(bits), [Node::Padding { .. }]) => self.pieces(bits, Self::dots),
             (Some(bits), [Node::Scalar(scalar)]) if scalar.is_constant() => {
                 self.cells(bits, &format_args!("{name} = {:#x}", scalar.raw_bounds().0))

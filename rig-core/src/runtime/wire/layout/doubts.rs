@@ -20,9 +20,9 @@ impl WireLayout {
             _ if !self.extent.may_be_in_doubt => None,
             Structure::Fixed(layout) => layout.doubt(format, inherits),
             Structure::Sequence { element, .. } => element.doubt(inner, inherits),
-            Structure::Derived(derived @ Derived { plan: Plan { stated: None, .. }, .. }) => {
-                derived.doubt(inner, inherits)
-            }
+            Structure::Derived(
+                derived @ Derived { plan: Plan { stated: None, chooses_order: false, .. }, .. },
+            ) => derived.doubt(inner, inherits),
             _ => None,
         }
     }
@@ -35,6 +35,7 @@ impl WireLayout {
             Structure::Derived(Derived { plan: Plan { stated: Some(format), .. }, .. }) => {
                 format.is_big_endian() != is_big
             }
+            Structure::Derived(Derived { plan: Plan { chooses_order: true, .. }, .. }) => true,
             _ => false,
         }
     }
@@ -49,7 +50,7 @@ impl Derived {
             let mut index = 0;
             while index < slots.len() {
                 let doubt = self.detail(arm, index).doubt(format, inherits);
-                if doubt.is_some() && slots[index].endian.is_none() {
+                if doubt.is_some() && !slots[index].has_own_order() {
                     return doubt;
                 }
                 index += 1;
@@ -63,8 +64,12 @@ impl Derived {
 impl Detail {
     const fn doubt(&self, format: Format, inherits: bool) -> Option<Doubt> {
         let inherits = inherits || self.inherits;
-        match (self.of.doubt(format, inherits), self.terminator) {
+        let doubt = match (self.of.doubt(format, inherits), self.terminator) {
             (None, Some(terminator)) => terminator.doubt(format, inherits),
+            (doubt, _) => doubt,
+        };
+        match (doubt, self.fill) {
+            (None, Some(fill)) => fill.doubt(format, inherits),
             (doubt, _) => doubt,
         }
     }

@@ -4,7 +4,7 @@ use super::{Derived, Structure, WireLayout};
 use crate::runtime::layout::facts::{Head, Witness};
 use crate::shared::arith::Message;
 use crate::shared::format::{Endian, Format};
-use crate::shared::framing::{Ending, Place};
+use crate::shared::framing::{Ending, Place, Plan};
 
 /// A type in a byte order, or one of its arms. It has one head, or one for each arm that it may begin with.
 #[derive(Clone, Copy)]
@@ -12,6 +12,8 @@ struct Subject {
     of: &'static WireLayout,
     is_big: bool,
     arm: Option<usize>,
+    /// Whether `is_big` holds even for a type that chooses its byte order.
+    is_order_chosen: bool,
 }
 
 /// What a subject begins with.
@@ -21,12 +23,14 @@ enum Opening {
     Nested(Subject),
     /// One of so many arms.
     Arms(usize),
+    /// Its head in either byte order.
+    Orders,
 }
 
 impl Derived {
     /// The type that a slot stores, in the slot's byte order.
     const fn nested(&self, arm: usize, index: usize, is_big: bool) -> Subject {
-        Subject { of: self.detail(arm, index).of, is_big: self.is_slot_big(arm, index, is_big), arm: None }
+        Subject::new(self.detail(arm, index).of, self.is_slot_big(arm, index, is_big))
     }
 
     /// Adds a slot to a head if it is a `Rep`, and tells whether it is.
@@ -62,6 +66,19 @@ impl Derived {
 }
 
 impl Subject {
+    const fn new(of: &'static WireLayout, is_big: bool) -> Self {
+        Self { of, is_big, arm: None, is_order_chosen: false }
+    }
+
+    /// One arm of a type, in the byte order that its fields have.
+    const fn arm(of: &'static WireLayout, is_big: bool, arm: usize) -> Self {
+        Self { of, is_big, arm: Some(arm), is_order_chosen: true }
+    }
+
+    const fn in_order(self, is_big: bool) -> Self {
+        Self { is_big, is_order_chosen: true, ..self }
+    }
+
     const fn opening(&self) -> Opening {
         let mut head = Head::ANY;
         match (self.of.structure, self.arm) {
@@ -73,8 +90,15 @@ impl Subject {
                 };
                 head.add(layout, &Place::first(layout.bits, format));
             }
-            (Structure::Derived(Derived { plan, tag: Some(tag), .. }), _) => {
-                head.add(tag, &Place::first(tag.bits, plan.format(self.is_big)));
+            (Structure::Derived(Derived { plan, .. }), _) if plan.chooses_order && !self.is_order_chosen => {
+                return Opening::Orders;
+            }
+            (Structure::Derived(Derived { plan, tag: Some(tag), magic, .. }), _) => {
+                if let Some(magic) = magic {
+                    head.add(magic, &Place::first(magic.bits, Format::LITTLE));
+                }
+                let place = Place::first(tag.bits, plan.format(self.is_big));
+                head.add(tag, &Place { start: plan.magic + place.start, ..place });
             }
             (Structure::Derived(derived), Some(arm)) => return derived.opening(arm, self.is_big),
             (Structure::Derived(derived), None) => return Opening::Arms(derived.plan.arms.len()),
@@ -87,6 +111,10 @@ impl Subject {
     const fn meets(self, other: &Opening) -> Option<Witness> {
         match (self.opening(), other) {
             (Opening::Nested(nested), _) => nested.meets(other),
+            (Opening::Orders, _) => match self.in_order(false).meets(other) {
+                None => self.in_order(true).meets(other),
+                witness => witness,
+            },
             (Opening::Arms(mut arm), _) => {
                 while arm > 0 {
                     arm -= 1;
@@ -98,7 +126,7 @@ impl Subject {
             }
             (Opening::Head(head), Opening::Head(other)) => head.meets(other),
             (head, Opening::Nested(other)) => other.meets(&head),
-            (_, Opening::Arms(_)) => None,
+            (_, Opening::Arms(_) | Opening::Orders) => None,
         }
     }
 }
@@ -110,18 +138,17 @@ impl Derived {
             return None;
         }
 
-        let opening = Opening::Nested(Subject { of, is_big, arm: Some(arm) });
+        let opening = Opening::Nested(Subject::arm(of, is_big, arm));
         let mut earlier = 0;
         while earlier < arm {
-            let rival = Subject { of, is_big, arm: Some(earlier) };
+            let rival = Subject::arm(of, is_big, earlier);
             if let Some(witness) = rival.meets(&opening) {
                 let message = Message::new("variants `", &[])
                     .and(self.plan.arms[earlier].name)
                     .and("` and `")
                     .and(self.plan.arms[arm].name)
                     .and("` overlap: both can begin with ");
-                let help =
-                    "\nhelp: begin each with a `Const` or a `Ranged` of its own, within the first 16 bytes";
+                let help = "\nhelp: begin each with a `magic`, a `Const` or a `Ranged` of its own, within the first 16 bytes";
                 return Some(witness.after(message).and(help));
             }
             earlier += 1;
@@ -131,12 +158,25 @@ impl Derived {
 
     /// The error for bytes that begin both an element of a slot and the next slot, which ends it.
     const fn false_end(&self, arm: usize, index: usize, is_big: bool) -> Option<Message> {
-        let slots = self.plan.arms[arm].slots;
-        let sequence = self.nested(arm, index, is_big);
-        let Some((Ending::Next, _)) = slots[index].ending else { return None };
-        let Structure::Sequence { element, .. } = sequence.of.structure else { return None };
+        if self.plan.arms[arm].slots[index].is_recursive {
+            return None;
+        }
+        self.false_end_of(self.detail(arm, index).of, arm, index, is_big)
+    }
 
-        let element = Subject { of: element, ..sequence };
+    /// The same, given the layout of the slot's `sequence`.
+    const fn false_end_of(
+        &self,
+        sequence: &WireLayout,
+        arm: usize,
+        index: usize,
+        is_big: bool,
+    ) -> Option<Message> {
+        let slots = self.plan.arms[arm].slots;
+        let Some((Ending::Next, _)) = slots[index].ending else { return None };
+        let Structure::Sequence { element, .. } = sequence.structure else { return None };
+
+        let element = Subject::new(element, self.is_slot_big(arm, index, is_big));
         let end = self.opening_of(arm, index + 1, is_big);
         let Some(witness) = element.meets(&end) else { return None };
 
@@ -172,7 +212,7 @@ impl WireLayout {
                 if let Some(message) = derived.false_end(arm, index, is_big) {
                     return Some(self.note_order(message, is_big));
                 }
-                if slots[index].endian.is_none() {
+                if !slots[index].has_own_order() {
                     if let Some(message) = derived.detail(arm, index).of.overlap(is_big) {
                         return Some(message);
                     }
@@ -210,5 +250,28 @@ pub const fn require_apart(layout: &'static WireLayout, arm: usize, slot: Option
     if let Some(message) = layout.overlap_at(arm, slot, false) {
         let may_be_sound_as_big = layout.extent.awaits_proof && layout.overlap_at(arm, slot, true).is_none();
         assert!(may_be_sound_as_big, "{}", message.as_str());
+    }
+    if let Structure::Derived(Derived { plan: Plan { chooses_order: true, .. }, .. }) = layout.structure {
+        if let Some(message) = layout.overlap_at(arm, slot, true) {
+            panic!("{}", message.as_str());
+        }
+    }
+}
+
+/// Fails constant evaluation if a recursive slot, whose real layout is `sequence`, has no clear end. A later
+/// proof would see only its stand-in, so this one is for both byte orders.
+#[track_caller]
+pub(crate) const fn require_end_of_cycle(
+    layout: &WireLayout,
+    arm: usize,
+    index: usize,
+    sequence: &WireLayout,
+) {
+    let Structure::Derived(derived) = &layout.structure else { return };
+    let little = derived.false_end_of(sequence, arm, index, false);
+    if let (Some(message), _) | (_, Some(message)) =
+        (little, derived.false_end_of(sequence, arm, index, true))
+    {
+        panic!("{}", message.as_str());
     }
 }

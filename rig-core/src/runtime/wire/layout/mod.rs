@@ -9,6 +9,7 @@ mod schema;
 mod text;
 
 pub use heads::require_apart;
+pub(crate) use heads::require_end_of_cycle;
 pub use rule::{Piece, Seen};
 pub use schema::require_schema;
 pub(crate) use text::mix_number;
@@ -71,14 +72,21 @@ enum Structure {
 }
 
 /// A type that derives `Wire`.
-#[derive(Clone, Copy)]
-struct Derived {
-    plan: &'static Plan<'static>,
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Derived {
+    pub plan: &'static Plan<'static>,
+    /// That of the bytes before its tag.
+    pub magic: Option<&'static Layout>,
     /// That of the enum of its tags.
-    tag: Option<&'static Layout>,
+    pub tag: Option<&'static Layout>,
+    /// Whether those are strings of bytes.
+    pub is_spelled: bool,
     /// For each slot, arm after arm.
-    details: &'static [Detail],
-    parameters: &'static [&'static str],
+    pub details: &'static [Detail],
+    pub parameters: &'static [&'static str],
+    /// What chooses its byte order, as the schema sees that.
+    pub rule: &'static [Piece],
 }
 
 impl Derived {
@@ -88,8 +96,11 @@ impl Derived {
 
     /// Whether a slot is big-endian, given whether what is around the type is.
     const fn is_slot_big(&self, arm: usize, index: usize, is_big: bool) -> bool {
-        match self.plan.arms[arm].slots[index].endian {
+        let slot = &self.plan.arms[arm].slots[index];
+        match slot.endian {
             Some(endian) => matches!(endian, Endian::Big),
+            // Either order would do, but the hash needs one that is not the outer one.
+            None if slot.has_chosen_order => false,
             None => self.plan.format(is_big).is_big_endian(),
         }
     }
@@ -105,6 +116,8 @@ pub struct Detail {
     pub(crate) word: Option<&'static Layout>,
     /// That of the constant in `until`.
     pub(crate) terminator: Option<&'static Layout>,
+    /// That of the constant in `fill`.
+    pub(crate) fill: Option<&'static Layout>,
     /// Whether it says `order = inherit`.
     pub(crate) inherits: bool,
     /// Its type and its attributes, as they were written.
@@ -146,15 +159,12 @@ impl WireLayout {
     }
 
     #[doc(hidden)]
-    pub const fn __derived(
-        name: &'static str,
-        plan: &'static Plan<'static>,
-        tag: Option<&'static Layout>,
-        details: &'static [Detail],
-        parameters: &'static [&'static str],
-    ) -> Self {
-        let derived = Derived { plan, tag, details, parameters };
-        Self { name, extent: plan.extent(), structure: Structure::Derived(derived) }
+    pub const fn __derived(derived: Derived) -> Self {
+        Self {
+            name: derived.plan.name,
+            extent: derived.plan.extent(),
+            structure: Structure::Derived(derived),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::runtime::layout::facts::mix;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
-use crate::shared::framing::{Slot, Whole};
+use crate::shared::framing::Whole;
 
 impl Text {
     /// Adds the value of a constant, or its spelling if that cannot be seen.
@@ -29,7 +29,7 @@ impl Text {
         }
     }
 
-    const fn piece(self, piece: &Piece, slot: &Slot<'_>, is_big: bool) -> Self {
+    const fn piece(self, piece: &Piece, terminator_inherits: bool, is_big: bool) -> Self {
         match piece {
             Piece::Text(text) => self.str(text),
             Piece::Number(Seen::Integer(..) | Seen::Truth(_), _) => self.str("#"),
@@ -50,7 +50,7 @@ impl Text {
                 }
             }
             Piece::Terminator(seen, spelling) => {
-                let order = if is_big && slot.terminator_inherits() { " big" } else { "" };
+                let order = if is_big && terminator_inherits { " big" } else { "" };
                 self.constant(seen, spelling).str(order)
             }
         }
@@ -76,6 +76,17 @@ const fn mix_numbers(mut hash: u64, mut rule: &[Piece]) -> u64 {
         rule = rest;
     }
     hash
+}
+
+/// Mixes in the text of a rule, and then its numbers.
+const fn mix_rule(hash: u64, rule: &[Piece], terminator_inherits: bool, is_big: bool) -> u64 {
+    let mut text = Text::after(hash);
+    let mut pieces = rule;
+    while let [piece, rest @ ..] = pieces {
+        text = text.piece(piece, terminator_inherits, is_big);
+        pieces = rest;
+    }
+    mix_numbers(text.finish(), rule)
 }
 
 /// Callers pass parameters by position, and rules use them by name. One alone has only one position.
@@ -161,6 +172,7 @@ impl WireLayout {
 
 impl Derived {
     const fn hash(&self, is_big: bool) -> u64 {
+        let is_big = is_big && !self.plan.chooses_order;
         let mut arms = 0u64;
         let mut arm = 0;
         while arm < self.plan.arms.len() {
@@ -177,7 +189,11 @@ impl Derived {
 
         let format = mix_format(4, self.plan.format(is_big));
         let tag = if let Some(tag) = self.tag { tag.schema() } else { 0 };
-        mix_parameters(mix(mix(format, arms), tag), self.parameters)
+        let mut hash = mix_parameters(mix(mix(format, arms), tag), self.parameters);
+        if let Some(magic) = self.magic {
+            hash = mix(hash, magic.schema());
+        }
+        if self.rule.is_empty() { hash } else { mix_rule(hash, self.rule, false, false) }
     }
 
     /// Hashes what a slot stores, its name and its rule.
@@ -195,19 +211,19 @@ impl Derived {
             stored = mix(stored, 1);
         }
 
-        let mut rule = Text::after(mix_text(stored, slot.name));
-        let mut pieces = detail.rule;
-        while let [piece, rest @ ..] = pieces {
-            rule = rule.piece(piece, slot, is_slot_big);
-            pieces = rest;
-        }
-        mix_numbers(rule.finish(), detail.rule)
+        mix_rule(mix_text(stored, slot.name), detail.rule, slot.terminator_inherits(), is_slot_big)
     }
 }
 
 /// Fails constant evaluation if the schema is another.
 #[track_caller]
 pub const fn require_schema(layout: &WireLayout, pinned: u128) {
+    if layout.extent.cycle.is_open() {
+        let fact = " has a recursive field that leads to another type, which its schema cannot see\n\
+                    help: pin the type that the field holds, and mark only one field of their cycle";
+        panic!("{}", Message::quoted(layout.name).and(fact).as_str());
+    }
+
     let found = layout.schema() as u128;
     if found != pinned {
         let rest = "` is {x}, but it is pinned at {x}\n\

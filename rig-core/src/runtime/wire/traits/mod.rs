@@ -17,10 +17,10 @@ mod wire;
 pub use input::Input;
 pub use output::Output;
 pub use place::Placed;
-pub(crate) use place::{Alone, clear};
+pub(crate) use place::{Alone, clear, endian_of};
 #[cfg(feature = "std")]
 pub(crate) use skim::is_cut;
-pub(crate) use soundness::{overlap, wire_layout};
+pub(crate) use soundness::{OVERLAP, overlap, wire_layout};
 pub use start::Start;
 pub use tagged::Tagged;
 pub use wire::{NoArgs, Wire};

@@ -60,6 +60,7 @@ impl Output<'_> {
 
         out.at = output.out.at;
         out.memory = output.out.memory;
+        out.next_note = output.out.next_note;
         match result {
             Ok(()) => Some(()),
             Err(error) => {
@@ -87,6 +88,8 @@ impl Output<'_> {
         }
 
         let out = &mut self.out;
+        let nesting = out.nesting;
+        let had_notes = out.next_note.is_some();
         let fault = &mut Fault::none();
         let is_big = const { T::EXTENT.inherits } && self.endian == Endian::Big;
         let written = match (is_big, self.is_real) {
@@ -95,6 +98,9 @@ impl Output<'_> {
             (true, false) => value.__put::<true, false>(out, args, fault),
             (false, false) => value.__put::<false, false>(out, args, fault),
         };
+        // The caller may go on after a failure, which leaves no recursive field.
+        out.nesting = nesting;
+        out.next_note = out.next_note.filter(|_| had_notes);
         written.ok_or_else(|| WireError::new(T::__WIRE_NAMES, fault, 0))
     }
 

@@ -33,6 +33,6 @@ pub(crate) fn clear<P: Placed>(run: &mut [u8]) {
 }
 
 /// The byte order that a parameter `BIG` stands for.
-pub(super) const fn endian_of(is_big: bool) -> Endian {
+pub(crate) const fn endian_of(is_big: bool) -> Endian {
     if is_big { Endian::Big } else { Endian::Little }
 }

@@ -34,7 +34,7 @@ pub(super) const fn require_alone<'a, T: Wire<'a>>() {
 }
 
 /// The error where a type [is not sound](is_sound).
-pub(super) const OVERLAP: &str = "in this byte order, the same bytes can begin two things in the type";
+pub(crate) const OVERLAP: &str = "in this byte order, the same bytes can begin two things in the type";
 
 /// Whether nothing overlaps in a `T`, in a byte order that is known only at run time.
 #[inline(always)]

@@ -21,6 +21,8 @@ pub trait Tagged<'a>: Wire<'a> {
     const IS_SIGNED: bool;
     /// Whether its tags are strings of bytes.
     const IS_SPELLED: bool;
+    /// The bytes that come before its tag.
+    const MAGIC: &'static [u8] = &[];
 
     /// The tag of its variant.
     fn tag(&self) -> Self::Tag;

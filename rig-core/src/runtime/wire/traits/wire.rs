@@ -6,7 +6,7 @@ use super::{Input, Output, Placed, Start};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
 use crate::runtime::wire::error::{Fault, Names, WireError};
 use crate::runtime::wire::layout::WireLayout;
-use crate::shared::framing::{Extent, Plan, Tagging};
+use crate::shared::framing::{Extent, Plan};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -72,8 +72,7 @@ pub trait Wire<'a>: Sized {
     const __WIRE_NAMES: &'static Names = &Names::manual(Self::WIRE_NAME);
     /// The arms and slots of a derived type.
     #[doc(hidden)]
-    const __PLAN: &'static Plan<'static> =
-        &Plan { stated: None, tagging: Tagging::None, memory: None, arms: &[] };
+    const __PLAN: &'static Plan<'static> = &Plan::EMPTY;
     /// Whether it is read as big-endian where nothing is around it.
     #[doc(hidden)]
     const __IS_BIG_ALONE: bool = false;

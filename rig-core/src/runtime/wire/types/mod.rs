@@ -11,5 +11,8 @@ pub(crate) mod sequence;
 
 mod array;
 
+#[warn(missing_docs)]
+pub mod convert;
+
 pub use array::{Array, Elements};
 pub use implied::Implied;

@@ -1,7 +1,7 @@
 //! A sequence that needs no allocator.
 
 use super::{End, Keeping, Sequence, elements, taking_the_rest};
-use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::context::{Cursor, Mode, Nesting, Out};
 use crate::runtime::wire::error::{Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
@@ -48,8 +48,17 @@ pub struct ListIter<'a, T, A = ()>(Held<'a, T, A>);
 enum Held<'a, T, A> {
     /// In the user's slice.
     Slice(&'a [T]),
-    /// In the input, where they were validated in this byte order and with these parameters.
-    Bytes { bytes: &'a [u8], is_big: bool, args: A },
+    /// In the input, where they were validated in this way.
+    Bytes { bytes: &'a [u8], reading: Reading<A> },
+}
+
+/// How the bytes of a list were read.
+#[derive(Clone, Copy)]
+struct Reading<A> {
+    is_big: bool,
+    /// They lay inside at least so many recursive fields.
+    depth: u16,
+    args: A,
 }
 
 /// An element, without a need for `Clone`.
@@ -71,13 +80,14 @@ impl<T> Element<'_, T> {
 impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
     /// Takes the first element off bytes that were validated.
     #[inline(always)]
-    fn decode(bytes: &mut &'a [u8], is_big: bool, args: A) -> Option<T> {
+    fn decode(bytes: &mut &'a [u8], Reading { is_big, depth, args }: Reading<A>) -> Option<T> {
         // An element of fixed size tests the length itself.
         if const { elements::stride::<T>().is_none() } && bytes.is_empty() {
             return None;
         }
 
         let cursor = &mut Cursor::trusting(bytes);
+        cursor.window.nesting = Nesting::at(depth.into());
         let element = if const { T::EXTENT.inherits } && is_big {
             T::__take::<true, _>(cursor, args)
         } else {
@@ -91,7 +101,7 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
     fn elements(mut self) -> impl Iterator<Item = Element<'a, T>> {
         core::iter::from_fn(move || match &mut self {
             Self::Slice(slice) => split_off_first(slice).map(Element::Borrowed),
-            Self::Bytes { bytes, is_big, args } => Self::decode(bytes, *is_big, *args).map(Element::Decoded),
+            Self::Bytes { bytes, reading } => Self::decode(bytes, *reading).map(Element::Decoded),
         })
     }
 
@@ -173,7 +183,9 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         } else {
             elements::check::<T, BIG, M>(cursor, end, args)?
         };
-        Some(Self(Held::Bytes { bytes, is_big: BIG, args }))
+        let depth = if const { T::EXTENT.is_recursive() } { cursor.window.nesting.depth } else { 0 };
+        let reading = Reading { is_big: BIG, depth: depth.try_into().unwrap_or(u16::MAX), args };
+        Some(Self(Held::Bytes { bytes, reading }))
     }
 
     #[inline(always)]
@@ -184,11 +196,11 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         args: A,
         fault: &mut Fault,
     ) -> Option<()> {
-        let (mut bytes, is_big, read_with) = match self.0 {
+        let (mut bytes, reading) = match self.0 {
             Held::Slice(slice) => {
                 return elements::write::<T, BIG, REAL>(slice, Keeping::Nothing, forbidden, out, args, fault);
             }
-            Held::Bytes { bytes, is_big, args } => (bytes, is_big, args),
+            Held::Bytes { bytes, reading } => (bytes, reading),
         };
 
         // Lossy elements are written afresh, so that equal lists have equal bytes. So are those whose memory
@@ -196,19 +208,21 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         // be quadratic.
         let may_copy =
             const { T::EXTENT.is_canonical() && !T::EXTENT.allocates && size_of::<A>() < size_of::<usize>() };
-        let keeps_order = const { !T::EXTENT.inherits } || is_big == BIG;
-        if may_copy && keeps_order && read_with == args && forbidden.is_empty() {
+        let keeps_order = const { !T::EXTENT.inherits } || reading.is_big == BIG;
+        let is_within_depth =
+            const { !T::EXTENT.is_recursive() } || out.nesting.depth <= reading.depth.into();
+        if may_copy && keeps_order && is_within_depth && reading.args == args && forbidden.is_empty() {
             return out.extend::<REAL>(bytes, fault);
         }
 
         // Elements of one size take as many bytes in any order and under any parameters.
-        if const { !REAL && T::EXTENT.exact().is_some() && !T::EXTENT.allocates } {
+        if const { !REAL && T::EXTENT.exact().is_some() && !T::EXTENT.allocates } && out.next_note.is_none() {
             return out.extend::<REAL>(bytes, fault);
         }
 
         let keeping = Keeping::Nothing;
         let mut index = 0;
-        while let Some(element) = Held::<T, A>::decode(&mut bytes, is_big, read_with) {
+        while let Some(element) = Held::<T, A>::decode(&mut bytes, reading) {
             elements::write_one::<T, BIG, REAL>(index, &element, keeping, forbidden, out, args, fault)?;
             index += 1;
         }
@@ -223,7 +237,7 @@ impl<'a, T: Wire<'a, Args = A> + Clone, A: Copy> Iterator for ListIter<'a, T, A>
     fn next(&mut self) -> Option<T> {
         match &mut self.0 {
             Held::Slice(slice) => split_off_first(slice).cloned(),
-            Held::Bytes { bytes, is_big, args } => Held::decode(bytes, *is_big, *args),
+            Held::Bytes { bytes, reading } => Held::decode(bytes, *reading),
         }
     }
 

@@ -14,7 +14,7 @@ pub(crate) use elements::{Keeping, write as write_elements};
 pub use end::{Count, End, Next};
 pub use list::{List, ListIter};
 pub use terminator::extent_of;
-pub(crate) use terminator::{Terminator, with_bytes};
+pub(crate) use terminator::{Terminator, TerminatorOrRest, with_bytes};
 
 use crate::runtime::wire::context::{Cursor, Mode, Out};
 use crate::runtime::wire::error::Fault;

@@ -24,6 +24,20 @@ impl<'a> End<'a> for Terminator<'_> {
     }
 }
 
+/// The same, or at the end of the region.
+pub(crate) struct TerminatorOrRest<'a>(pub(crate) &'a [u8]);
+
+impl<'a> End<'a> for TerminatorOrRest<'_> {
+    #[inline(always)]
+    fn is_at(&self, bytes: &'a [u8], _: usize) -> Start {
+        answer(bytes.is_empty() || bytes.starts_with(self.0))
+    }
+
+    fn key(&self) -> u64 {
+        Terminator(self.0).key()
+    }
+}
+
 /// The extent of a terminator.
 pub const fn extent_of<T: Rep>(_: &T) -> Extent {
     T::EXTENT

@@ -1,0 +1,50 @@
+//! How deep a reader or a writer is in recursive fields.
+
+use crate::runtime::wire::error::Cause;
+use crate::shared::framing::Depth;
+
+/// The stack that each allowed level may take, which comes to 1.5 MiB by default. A level takes far less,
+/// unless its type is large and the build is not optimised.
+const STACK_PER_LEVEL: u32 = 12 << 10;
+
+/// The recursive fields that lie around a place.
+#[derive(Clone, Copy, Debug)]
+pub struct Nesting {
+    pub(crate) depth: u32,
+    /// Where the stack was at the outermost of them.
+    stack: u32,
+}
+
+/// The low bits of an address near the top of the stack.
+#[inline(never)]
+fn stack_address() -> u32 {
+    // Miri gives each variable an address that has nothing to do with a stack.
+    if cfg!(miri) {
+        return 0;
+    }
+    let local = 0u8;
+    (&raw const local).addr() as u32
+}
+
+impl Nesting {
+    /// That of a place at this depth, in bytes that have been checked.
+    pub(crate) const fn at(depth: u32) -> Self {
+        Self { depth, stack: 0 }
+    }
+
+    /// That inside one more field.
+    #[inline(always)]
+    pub(crate) fn deeper(self, limit: Depth) -> Result<Self, Cause> {
+        if self.depth >= limit.0 {
+            return Err(Cause::DEPTH);
+        }
+
+        let here = stack_address();
+        let stack = if self.depth == 0 { here } else { self.stack };
+        let used = (stack.wrapping_sub(here) as i32).unsigned_abs();
+        if used > limit.0.max(Depth::DEFAULT.0) * STACK_PER_LEVEL {
+            return Err(Cause::STACK);
+        }
+        Ok(Self { depth: self.depth + 1, stack })
+    }
+}
