@@ -73,6 +73,81 @@ fn quic_integers_are_those_of_rfc_9000() {
 }
 
 #[test]
+fn zigzag_is_that_of_protocol_buffers() {
+    // The table under "Signed Integers" in the guide to the encoding.
+    let table =
+        [(0, 0u32), (-1, 1), (1, 2), (-2, 3), (0x7fff_ffff, 0xffff_fffe), (-0x8000_0000, 0xffff_ffff)];
+    for (value, stored) in table {
+        agree(ZigZag::<i32>::new(value), &Leb128::new(stored).to_wire().unwrap());
+    }
+    // The same page stores -500 as 999.
+    agree(ZigZag::new(-500i64), &[0xe7, 0x07]);
+    agree(ZigZag::new(-64i16), &[0x7f]);
+    agree(ZigZag::new(64i16), &[0x80, 1]);
+}
+
+#[test]
+fn zigzag_reaches_the_ends_of_its_type_and_no_further() {
+    agree(ZigZag::new(i64::MIN), &[[0xff; 9].as_slice(), &[1]].concat());
+    agree(ZigZag::new(i128::MIN), &[[0xff; 18].as_slice(), &[3]].concat());
+    agree(ZigZag::new(i128::MAX), &[&[0xfe], [0xff; 17].as_slice(), &[3]].concat());
+    agree(ZigZag::new(i33::new(-1 << 32)), &[0xff, 0xff, 0xff, 0xff, 0x1f]);
+    agree(ZigZag::new(i3::new(-4)), &[7]);
+    let message = "ZigZag at byte 0: the number is too large for its type";
+    unreadable::<ZigZag<i3>>(&[8], message);
+    unreadable::<ZigZag<i32>>(&[0x80, 0x80, 0x80, 0x80, 0x10], message);
+    unreadable::<ZigZag<i8>>(&[0x80, 0x80], message);
+    unreadable::<ZigZag<NonZero<i8>>>(&[0], "ZigZag at byte 0: the number is outside the limits of its type");
+
+    assert!(ZigZag::<i32>::from_wire(&[0x81, 0]).is_err());
+    agree(AnyWidth::with_width(ZigZag::new(-1), 3).unwrap(), &[0x81, 0x80, 0]);
+}
+
+#[test]
+fn proto_int_is_the_int32_and_the_int64_of_protocol_buffers() {
+    // The guide to the encoding has 150 and -2.
+    let minus_two = b"\xfe\xff\xff\xff\xff\xff\xff\xff\xff\x01";
+    agree(ProtoInt::new(150i32), &[0x96, 1]);
+    agree(ProtoInt::new(-2i32), minus_two);
+    agree(ProtoInt::new(-2i64), minus_two);
+    agree(ProtoInt::new(i5::new(-2)), minus_two);
+    agree(ProtoInt::new(i64::MIN), &[[0x80; 9].as_slice(), &[1]].concat());
+
+    // A signed LEB128 takes the seventh bit for a sign.
+    agree(ProtoInt::new(100i32), &[100]);
+    agree(Leb128::new(-28i32), &[100]);
+}
+
+#[test]
+fn proto_int_refuses_what_its_type_cannot_hold() {
+    let message = "ProtoInt at byte 0: the number is too large for its type";
+    unreadable::<ProtoInt<i32>>(&[0x80, 0x80, 0x80, 0x80, 0x08], message);
+    unreadable::<ProtoInt<i32>>(&[0xff, 0xff, 0xff, 0xff, 0x0f], message);
+    unreadable::<ProtoInt<i32>>(&ProtoInt::new(i64::from(i32::MIN) - 1).to_wire().unwrap(), message);
+    unreadable::<ProtoInt<i64>>(&[[0x80; 9].as_slice(), &[2]].concat(), message);
+    assert_eq!(ProtoInt::<i32>::from_wire(&[0xff; 9]).unwrap_err().needed(), Some(1));
+
+    assert!(ProtoInt::<i32>::from_wire(&[0x81, 0]).is_err());
+    agree(AnyWidth::with_width(ProtoInt::new(1i8), 10).unwrap(), b"\x81\x80\x80\x80\x80\x80\x80\x80\x80\0");
+    assert_eq!(AnyWidth::with_width(ProtoInt::new(-1), 5), None);
+}
+
+#[test]
+fn a_signed_varint_can_be_a_length() {
+    // Avro counts the bytes of a string with a zigzag `long`, and its specification has this one.
+    #[derive(Wire, Debug, PartialEq)]
+    struct Text<'a>(#[rep(bytes = prefix(ZigZag<i64>))] &'a str);
+    agree(Text("foo"), b"\x06foo");
+    agree(Text(&"x".repeat(64)), &[&[0x80, 1], &[b'x'; 64][..]].concat());
+    assert!(Text::from_wire(b"\x05foo").is_err());
+
+    #[derive(Wire, Debug, PartialEq)]
+    struct Nullable<'a>(Implied<ProtoInt<i32>>, #[rep(bytes = _0 + 1)] &'a [u8]);
+    agree(Nullable(Implied::new(), &[7, 8]), &[1, 7, 8]);
+    agree(Nullable(Implied::new(), &[]), &[[0xff; 9].as_slice(), &[1]].concat());
+}
+
+#[test]
 fn padded_forms_need_any_width() {
     unreadable::<Leb128<u32>>(
         &[0x80, 0],

@@ -14,6 +14,10 @@ pub enum Scheme {
     Vlq,
     /// Two bits that give the width, as in RFC 9000.
     Quic,
+    /// The place of a number in 0, -1, 1, -2 and so on, as an unsigned `Leb128`.
+    ZigZag,
+    /// A number modulo 2⁶⁴, as an unsigned `Leb128`.
+    ProtoInt,
 }
 
 /// A type of varint.
@@ -32,13 +36,18 @@ pub struct Varint {
 impl Varint {
     /// The numbers of bytes that can hold `number`, rising.
     pub(super) fn widths(&self, number: &BigInt) -> Vec<usize> {
-        let mut widths: Vec<_> = if self.scheme == Scheme::Quic {
-            vec![1, 2, 4, 8]
-        } else {
-            (1..=self.bits.div_ceil(7)).collect()
-        };
+        let mut widths: Vec<_> =
+            if self.scheme == Scheme::Quic { vec![1, 2, 4, 8] } else { (1..=self.most_groups()).collect() };
         widths.retain(|width| self.payload(number, *width).is_some());
         widths
+    }
+
+    fn most_groups(&self) -> usize {
+        if self.scheme == Scheme::ProtoInt { 10 } else { self.bits.div_ceil(7) }
+    }
+
+    fn is_lowest_first(&self) -> bool {
+        !matches!(self.scheme, Scheme::Vlq | Scheme::Quic)
     }
 
     fn room(&self, width: usize) -> usize {
@@ -46,7 +55,24 @@ impl Varint {
     }
 
     fn payload(&self, number: &BigInt, width: usize) -> Option<BigUint> {
-        arithmetic::bits(number, self.room(width), self.is_signed)
+        let is_negative = *number < BigInt::ZERO;
+        let unsigned = match self.scheme {
+            Scheme::ZigZag if is_negative => number * -2 - 1,
+            Scheme::ZigZag => number * 2,
+            Scheme::ProtoInt => arithmetic::bits(number, 64, true)?.into(),
+            _ => return arithmetic::bits(number, self.room(width), self.is_signed),
+        };
+        arithmetic::bits(&unsigned, self.room(width), false)
+    }
+
+    /// The number that has this payload in so many bytes.
+    fn number(&self, payload: BigUint, width: usize) -> Option<BigInt> {
+        match self.scheme {
+            Scheme::ZigZag if payload.bit(0) => Some((BigInt::from(payload) + 1) / -2),
+            Scheme::ZigZag => Some(BigInt::from(payload) / 2),
+            Scheme::ProtoInt => (payload.bits() <= 64).then(|| arithmetic::number(payload, 64, true)),
+            _ => Some(arithmetic::number(payload, self.room(width), self.is_signed)),
+        }
     }
 
     /// The value with this number, in the fewest bytes from `least` up.
@@ -72,7 +98,7 @@ impl Varint {
         let width = padded.or(self.widths(&number).first().copied())?;
         let mut digits = self.payload(&number, width)?.to_radix_le(self.radix());
         digits.resize(width, 0);
-        if self.scheme != Scheme::Leb128 {
+        if !self.is_lowest_first() {
             digits.reverse();
         }
         match self.scheme {
@@ -91,17 +117,17 @@ impl Varint {
             Scheme::Quic => 1 << (input.first().ok_or(Refusal::Incomplete)? >> 6),
             _ => 1 + input.iter().take_while(|byte| **byte >= 0x80).count(),
         };
-        require(self.scheme == Scheme::Quic || width <= self.bits.div_ceil(7), Refusal::Wrong)?;
+        require(self.scheme == Scheme::Quic || width <= self.most_groups(), Refusal::Wrong)?;
         let mut digits = take_bytes(input, width)?.to_vec();
         match self.scheme {
             Scheme::Quic => digits[0] &= 0x3f,
             _ => digits.iter_mut().for_each(|digit| *digit &= 0x7f),
         }
-        if self.scheme == Scheme::Leb128 {
+        if self.is_lowest_first() {
             digits.reverse();
         }
         let payload = BigUint::from_radix_be(&digits, self.radix()).ok_or(Refusal::IllTyped)?;
-        let number = arithmetic::number(payload, self.room(width), self.is_signed);
+        let number = self.number(payload, width).ok_or(Refusal::Wrong)?;
         require(self.may_be_padded || self.widths(&number).first() == Some(&width), Refusal::Wrong)?;
         self.with_number(&number, width).ok_or(Refusal::Wrong)
     }

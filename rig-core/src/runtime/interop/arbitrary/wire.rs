@@ -4,7 +4,7 @@ use super::arbitrary_value;
 use crate::runtime::value::int::u62;
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::types::varint::Value;
-use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, QuicInt, Varint, Vlq, Wire};
+use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, ProtoInt, QuicInt, Varint, Vlq, Wire, ZigZag};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
@@ -17,17 +17,16 @@ impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
     }
 }
 
-impl<'a, T: Value> Arbitrary<'a> for Leb128<T> {
-    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        arbitrary_value(input).map(Self::new)
-    }
+macro_rules! from_their_integers {
+    ($($name:ident)*) => {$(
+        impl<'a, T: Value> Arbitrary<'a> for $name<T> {
+            fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+                arbitrary_value(input).map(Self::new)
+            }
+        }
+    )*};
 }
-
-impl<'a, T: Value> Arbitrary<'a> for Vlq<T> {
-    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        arbitrary_value(input).map(Self::new)
-    }
-}
+from_their_integers!(Leb128 Vlq ZigZag ProtoInt);
 
 impl<'a> Arbitrary<'a> for QuicInt {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {

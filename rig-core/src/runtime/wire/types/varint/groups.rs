@@ -9,10 +9,13 @@ use crate::runtime::wire::number::{Number, by_wholes};
 use crate::shared::framing::{Whole, Width};
 use core::fmt;
 
-/// An integer in groups of seven bits, the lowest first, as in DWARF, WebAssembly, Protocol Buffers and MQTT.
+/// An integer in groups of seven bits, the lowest first, as in DWARF, WebAssembly and MQTT.
 ///
-/// For a signed `T` it is signed LEB128, which extends the sign. `T` may be limited, as in
-/// `Leb128<NonZero<u28>>`. It refuses a padded form: see [`AnyWidth`](super::AnyWidth).
+/// For a signed `T` it is signed LEB128, which extends the sign. Protocol Buffers has only the unsigned form,
+/// and its signed integers are [`ProtoInt`](super::ProtoInt) and [`ZigZag`](super::ZigZag).
+///
+/// `T` may be limited, as in `Leb128<NonZero<u28>>`. It refuses a padded form: see
+/// [`AnyWidth`](super::AnyWidth).
 ///
 /// ```
 /// use rig_rep::wire::{Leb128, Wire, WireError};
@@ -41,7 +44,7 @@ pub struct Leb128<T>(T);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vlq<T>(T);
 
-/// Implements what `Leb128` and `Vlq` have in common, as wrappers of a `T`.
+/// Implements what the varints that wrap a `T` have in common.
 macro_rules! around_an_integer {
     ($($name:ident)*) => {$(
         impl<T: Value> $name<T> {
@@ -93,6 +96,8 @@ macro_rules! around_an_integer {
         }
     )*};
 }
+pub(super) use around_an_integer;
+
 around_an_integer!(Leb128 Vlq);
 
 /// Runs `$body` with `$word` and `$signed` as the narrowest integers that hold a `T`.
@@ -111,21 +116,22 @@ macro_rules! in_word {
         }
     };
 }
+pub(super) use in_word;
 
 /// The bit of a byte which says that another group follows.
-const MORE: u8 = 0x80;
+pub(super) const MORE: u8 = 0x80;
 /// The highest bit of a group. In the highest group of a signed varint, it is the sign.
 const SIGN: u8 = 0x40;
 
 /// The `T` that has these bits. If it is outside its limits, the varint at the cursor is blamed.
 #[inline(always)]
-fn within_limits<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
+pub(super) fn within_limits<T: Value>(raw: u128, cursor: &mut Cursor<'_, impl Mode>) -> Option<T> {
     T::of(Integer::__wrap(raw)).or_else(|| cursor.fail(Cause::LIMITED_VARINT))
 }
 
 /// The bytes of the varint at the cursor, which stays. It has at `most` so many.
 #[inline(always)]
-fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8]> {
+pub(super) fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8]> {
     let bytes = cursor.rest();
     match bytes.iter().take(most).position(|byte| byte & MORE == 0) {
         Some(last) => bytes.get(..=last),
@@ -135,7 +141,7 @@ fn groups<'a>(cursor: &mut Cursor<'a, impl Mode>, most: usize) -> Option<&'a [u8
 
 /// Whether the highest group of a varint of the greatest width has bits that a `T` lacks.
 #[inline(always)]
-fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
+pub(super) fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
     let top = top & !MORE;
     let used = (T::BITS - 1) % 7 + 1;
     if is_signed {
@@ -150,7 +156,7 @@ fn overflows<T: Integer>(top: u8, is_signed: bool) -> bool {
 /// How many groups a value needs.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast)]
-fn groups_in<T: Integer>(value: T, is_signed: bool) -> usize {
+pub(super) fn groups_in<T: Integer>(value: T, is_signed: bool) -> usize {
     in_word!(|Word, Signed| {
         let word = value.__value() as Word;
         let magnitude = if is_signed && (word as Signed) < 0 { !word } else { word };

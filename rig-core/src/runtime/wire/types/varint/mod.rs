@@ -2,12 +2,14 @@
 
 mod any_width;
 mod groups;
+mod protobuf;
 mod quic;
 mod scheme;
 mod wire;
 
 pub use any_width::AnyWidth;
 pub use groups::{Leb128, Vlq};
+pub use protobuf::{ProtoInt, ZigZag};
 pub use quic::QuicInt;
 #[cfg(feature = "arbitrary")]
 pub(crate) use scheme::Value;

@@ -6,7 +6,8 @@ use crate::runtime::value::int::{Integer, Limit, Limited};
 use crate::runtime::wire::context::{Cursor, Mode};
 use crate::runtime::wire::number::Number;
 
-/// [`Leb128`](super::Leb128), [`Vlq`](super::Vlq) or [`QuicInt`](super::QuicInt).
+/// [`Leb128`](super::Leb128), [`Vlq`](super::Vlq), [`ZigZag`](super::ZigZag), [`ProtoInt`](super::ProtoInt)
+/// or [`QuicInt`](super::QuicInt).
 ///
 /// ```
 /// use rig_rep::wire::{AnyWidth, Leb128, QuicInt, Varint};
@@ -26,7 +27,7 @@ pub trait Varint: Number + Copy + Scheme {
     fn __get(self) -> Self::Value;
 }
 
-/// What a `Leb128` or a `Vlq` can hold.
+/// What a varint such as `Leb128<T>` can hold.
 #[diagnostic::on_unimplemented(
     message = "a varint holds an integer or a limited one, and `{Self}` is neither"
 )]
@@ -67,7 +68,7 @@ impl<T: Integer, L: Limit> Value for Limited<T, L> {
 /// How a varint lies in bytes. Its width is the number of those.
 pub trait Scheme: Sized {
     const NAME: &'static str;
-    /// Those of the integer.
+    /// Those of the integer that is stored.
     const BITS: usize;
     /// That of the integer.
     const LAYOUT: &'static Layout;

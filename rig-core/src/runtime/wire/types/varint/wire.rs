@@ -1,7 +1,7 @@
 //! The varints as `Wire`s.
 
 use super::scheme::{Scheme, Value, Varint};
-use super::{AnyWidth, Leb128, QuicInt, Vlq};
+use super::{AnyWidth, Leb128, ProtoInt, QuicInt, Vlq, ZigZag};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
@@ -54,6 +54,8 @@ macro_rules! shortest_form {
 
 shortest_form!([T: Value] Leb128<T>);
 shortest_form!([T: Value] Vlq<T>);
+shortest_form!([T: Value] ZigZag<T>);
+shortest_form!([T: Value] ProtoInt<T>);
 shortest_form!([] QuicInt);
 
 impl<'a, V: Varint> Wire<'a> for AnyWidth<V> {
