@@ -66,8 +66,8 @@ pub mod wire {
     #[doc(inline)]
     pub use rig_rep_core::wire::convert;
     pub use rig_rep_core::wire::{
-        AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, QuicInt, Varint,
-        Vlq, Wire, WireError, WireLayout, check_law,
+        AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, ProtoInt,
+        QuicInt, Varint, Vlq, Wire, WireError, WireLayout, ZigZag, check_law,
     };
     /// Implements [`Wire`](trait@Wire), for a type whose fields may depend on those before them.
     ///

@@ -44,4 +44,4 @@ pub use traits::{Input, Output, Wire};
 pub use types::Implied;
 pub use types::convert;
 pub use types::sequence::{List, ListIter};
-pub use types::varint::{AnyWidth, Leb128, QuicInt, Varint, Vlq};
+pub use types::varint::{AnyWidth, Leb128, ProtoInt, QuicInt, Varint, Vlq, ZigZag};
