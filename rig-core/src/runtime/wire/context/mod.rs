@@ -10,11 +10,11 @@ mod widths;
 
 pub(crate) use cursor::Window;
 pub use cursor::{Cursor, may_be_hollow};
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 pub(crate) use mode::Skimming;
 pub use mode::{Checked, Mode, Silent, Trusted};
 pub use nesting::Nesting;
 pub use out::Out;
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 pub(crate) use progress::{Key, Progress, Reach};
 pub use widths::Room;

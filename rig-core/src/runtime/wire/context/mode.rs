@@ -36,11 +36,11 @@ impl Mode for Silent {
 }
 
 /// Asks only whether a stream's value has all arrived.
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 #[derive(Debug)]
 pub(crate) struct Skimming;
 
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 impl Mode for Skimming {
     const SKIMS: bool = true;
 }

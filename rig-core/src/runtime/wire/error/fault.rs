@@ -30,7 +30,7 @@ pub(crate) enum Cause {
     /// The input ends so many bytes too soon, at least.
     Short(usize),
     /// It takes all that is left of a stream that has not ended.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     Unended,
     /// The same as `Short` for a region, which more input cannot extend.
     Overrun(usize),
@@ -153,7 +153,7 @@ impl Fault {
     }
 
     /// Whether more input might help.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     pub(crate) const fn is_short(&self) -> bool {
         matches!(self.cause, Cause::Short(_))
     }

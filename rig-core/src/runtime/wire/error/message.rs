@@ -132,7 +132,7 @@ impl Cause {
                 text
             }
             Self::Overflow => ": an expression in its attributes overflows or divides by zero",
-            #[cfg(feature = "std")]
+            #[cfg(feature = "stream")]
             Self::Unended => ": the stream has not ended",
             Self::Plain((_, text)) => text,
         };

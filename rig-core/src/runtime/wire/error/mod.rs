@@ -68,13 +68,13 @@ impl WireError {
     }
 
     /// The same error, in bytes that `skipped` others came before.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     pub(crate) const fn after(self, skipped: usize) -> Self {
         Self { origin: self.origin.wrapping_sub(skipped), ..self }
     }
 
     /// Whether it waits for the end of a stream.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     pub(crate) const fn is_unended(&self) -> bool {
         matches!(self.fault.cause, Cause::Unended)
     }
@@ -99,7 +99,7 @@ impl WireError {
     pub const fn needed(&self) -> Option<usize> {
         match self.fault.cause {
             Cause::Short(needed) | Cause::Full(needed) => Some(needed),
-            #[cfg(feature = "std")]
+            #[cfg(feature = "stream")]
             Cause::Unended => Some(1),
             _ => None,
         }
@@ -111,7 +111,7 @@ impl WireError {
         match self.fault.cause {
             Cause::Bits(error) => error.kind(),
             Cause::Short(_) => ErrorKind::Incomplete,
-            #[cfg(feature = "std")]
+            #[cfg(feature = "stream")]
             Cause::Unended => ErrorKind::Incomplete,
             Cause::Overrun(_)
             | Cause::LeftOver(_)

@@ -59,7 +59,7 @@ enum Source {
     /// Those of a field or a region, whose limit on memory is shared with the type around it.
     Field,
     /// Those of a stream so far. Each value that is read from them has its own limit.
-    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    #[cfg_attr(not(feature = "stream"), allow(dead_code))]
     Stream { is_open: bool },
 }
 
@@ -69,7 +69,7 @@ fn take_whole<'a, T: Wire<'a>, const BIG: bool>(
     cursor: &mut Cursor<'a, Checked>,
     args: T::Args,
 ) -> Option<T> {
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     if super::is_cut::<T, BIG>(cursor, args) {
         return None;
     }
@@ -79,7 +79,7 @@ fn take_whole<'a, T: Wire<'a>, const BIG: bool>(
 
 impl<'a> Input<'a> {
     /// The bytes that a stream has given.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     pub(crate) const fn of_stream(window: Window<'a>, is_open: bool) -> Self {
         Self { window, endian: Endian::Little, source: Source::Stream { is_open } }
     }
@@ -155,7 +155,7 @@ impl<'a> Input<'a> {
         if self.source != Source::Field {
             self.window.memory = const { T::EXTENT.memory }.limit(self.remaining().len());
         }
-        #[cfg(feature = "std")]
+        #[cfg(feature = "stream")]
         if self.source == (Source::Stream { is_open: true }) && const { !T::EXTENT.is_delimited() } {
             return self.run(T::__WIRE_NAMES, |cursor| cursor.fail(Cause::Unended));
         }

@@ -7,7 +7,7 @@ mod entry;
 mod input;
 mod output;
 mod place;
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 mod skim;
 mod soundness;
 mod start;
@@ -18,7 +18,7 @@ pub use input::Input;
 pub use output::Output;
 pub use place::Placed;
 pub(crate) use place::{Alone, clear, endian_of};
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 pub(crate) use skim::is_cut;
 pub(crate) use soundness::{OVERLAP, overlap, wire_layout};
 pub use start::Start;

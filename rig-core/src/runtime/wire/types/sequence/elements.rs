@@ -62,7 +62,7 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         }
     }
 
-    #[cfg(feature = "std")]
+    #[cfg(feature = "stream")]
     if const { M::SKIMS } {
         return super::skim::elements::<T, BIG, M, _>(cursor, &end, args);
     }

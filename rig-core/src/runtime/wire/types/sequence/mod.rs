@@ -6,7 +6,7 @@ mod end;
 mod list;
 #[cfg(feature = "alloc")]
 mod owned;
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 mod skim;
 mod terminator;
 
