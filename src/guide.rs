@@ -22,6 +22,10 @@ pages!(collections);
 #[cfg(feature = "wire")]
 pages!(wire wire_reference);
 
+// The snippets of these need other crates, so `tests/interop` runs them.
+#[cfg(all(feature = "wire", not(doctest)))]
+pages!(wire_streams wire_derives);
+
 #[cfg(feature = "thin")]
 pages!(thin);
 

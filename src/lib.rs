@@ -61,14 +61,22 @@ pub use rig_rep_derive::Rep;
 /// Start with [the page on them](guide::wire), and look things up in [`guide::wire_reference`].
 #[cfg(feature = "wire")]
 pub mod wire {
-    #[cfg(feature = "std")]
-    pub use rig_rep_core::wire::WireReader;
+    #[cfg(feature = "tokio-util")]
+    pub use rig_rep_core::WireCodec;
+    #[cfg(feature = "serde")]
+    pub use rig_rep_core::list_as_bytes;
     #[doc(inline)]
     pub use rig_rep_core::wire::convert;
     pub use rig_rep_core::wire::{
         AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, ProtoInt,
         QuicInt, Varint, Vlq, Wire, WireError, WireLayout, ZigZag, check_law,
     };
+    #[cfg(feature = "std")]
+    pub use rig_rep_core::wire::{WireReader, write_to, write_to_with};
+    #[cfg(feature = "alloc")]
+    pub use rig_rep_core::wire::{append_to, append_to_with};
+    #[cfg(feature = "embedded-io")]
+    pub use rig_rep_core::{EmbeddedReader, wire::StreamError};
     /// Implements [`Wire`](trait@Wire), for a type whose fields may depend on those before them.
     ///
     /// ```

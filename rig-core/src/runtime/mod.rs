@@ -29,5 +29,11 @@ pub use collections::bulk::{pack_slice, unpack_slice};
 pub use interop::arbitrary::arbitrary_value;
 #[cfg(feature = "bitvec")]
 pub use interop::bitvec::{BitSliceError, BitSliceExt};
+#[cfg(feature = "embedded-io")]
+pub use interop::embedded_io::EmbeddedReader;
+#[cfg(all(feature = "serde", feature = "wire"))]
+pub use interop::serde::list_as_bytes;
+#[cfg(feature = "tokio-util")]
+pub use interop::tokio_util::WireCodec;
 pub use layout::Layout;
 pub use value::*;

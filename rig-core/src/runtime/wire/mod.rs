@@ -11,7 +11,7 @@ mod layout;
 mod context;
 // `Wire`, and what its provided methods call.
 #[allow(missing_docs)]
-mod traits;
+pub(super) mod traits;
 // Fields as lengths, counts, flags and tags.
 #[allow(missing_docs)]
 pub(super) mod number;
@@ -25,21 +25,29 @@ mod expression;
 #[allow(missing_docs)]
 mod field;
 
+#[cfg(feature = "alloc")]
+pub(super) mod append;
 mod law;
-#[cfg(feature = "std")]
-mod stream;
+#[cfg(feature = "stream")]
+pub(super) mod stream;
 
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __private;
 
 pub use crate::shared::framing::Extent;
+#[cfg(feature = "alloc")]
+pub use append::{append_to, append_to_with};
+#[cfg(feature = "std")]
+pub use append::{write_to, write_to_with};
 pub use error::WireError;
 pub use law::{LawError, check_law};
 pub use layout::WireLayout;
 pub use number::Number;
+#[cfg(feature = "embedded-io")]
+pub use stream::error::StreamError;
 #[cfg(feature = "std")]
-pub use stream::WireReader;
+pub use stream::reader::WireReader;
 pub use traits::{Input, Output, Wire};
 pub use types::Implied;
 pub use types::convert;

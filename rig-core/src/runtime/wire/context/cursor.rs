@@ -17,7 +17,7 @@ pub(crate) struct Window<'a> {
     pub(crate) memory: usize,
     pub(crate) nesting: Nesting,
     /// How far the sequences got when a stream had fewer of these bytes.
-    pub(crate) progress: Option<&'a Progress>,
+    pub(crate) progress: Option<&'a Progress<'a>>,
 }
 
 impl<'a> Window<'a> {

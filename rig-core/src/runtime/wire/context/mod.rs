@@ -16,5 +16,5 @@ pub use mode::{Checked, Mode, Silent, Trusted};
 pub use nesting::Nesting;
 pub use out::Out;
 #[cfg(feature = "stream")]
-pub(crate) use progress::{Key, Progress, Reach};
+pub(crate) use progress::{Key, Notes, Progress, Reach};
 pub use widths::Room;

@@ -45,6 +45,18 @@ fn find_error<'a, T: Wire<'a>, const ALL: bool>(bytes: &'a [u8], args: T::Args) 
     cursor.error(T::__WIRE_NAMES)
 }
 
+/// How many bytes a value takes, unless counting them shows that it cannot be written.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn measure<'a, T: Wire<'a>>(value: &T, args: T::Args) -> Result<usize, WireError> {
+    let counter = &mut Out::new(&mut [], 0);
+    let fault = &mut Fault::none();
+    match put::<T, false>(value, counter, args, fault) {
+        Some(()) => Ok(counter.at),
+        None => Err(WireError::new(T::__WIRE_NAMES, fault, 0)),
+    }
+}
+
 /// Writes a value that is not inside another, or unless the output is `REAL` only counts its bytes.
 #[inline(always)]
 pub(super) fn put<'a, T: Wire<'a>, const REAL: bool>(

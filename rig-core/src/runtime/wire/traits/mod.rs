@@ -14,6 +14,8 @@ mod start;
 mod tagged;
 mod wire;
 
+#[cfg(feature = "alloc")]
+pub(crate) use entry::measure;
 pub use input::Input;
 pub use output::Output;
 pub use place::Placed;

@@ -290,16 +290,12 @@ pub trait Wire<'a>: Sized {
     /// [`to_wire`](Self::to_wire), for a type with parameters.
     #[cfg(feature = "alloc")]
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
-        let counter = &mut Out::new(&mut [], 0);
-        let fault = &mut Fault::none();
-        if put::<Self, false>(self, counter, args, fault).is_none() {
-            return Err(WireError::new(Self::__WIRE_NAMES, fault, 0));
-        }
+        let size = super::measure(self, args)?;
 
         // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
         let mut bytes = Vec::new();
-        if bytes.try_reserve_exact(counter.at).is_ok() {
-            bytes.resize(counter.at, 0);
+        if bytes.try_reserve_exact(size).is_ok() {
+            bytes.resize(size, 0);
         }
 
         let len = self.write_wire_with(&mut bytes, args)?;

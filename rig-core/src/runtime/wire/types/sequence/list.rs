@@ -141,6 +141,21 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> List<'a, T, A> {
         self.0.known_len().unwrap_or_else(|| self.0.elements().count())
     }
 
+    /// Lends each element in turn, without a need for `Clone`.
+    #[cfg(any(feature = "defmt", feature = "serde"))]
+    pub(crate) fn try_for_each<E>(&self, mut visit: impl FnMut(&T) -> Result<(), E>) -> Result<(), E> {
+        self.0.elements().try_for_each(|element| visit(element.get()))
+    }
+
+    /// The bytes that it was read from, and whether they are big-endian.
+    #[cfg(feature = "serde")]
+    pub(crate) const fn source(&self) -> Option<(&'a [u8], bool)> {
+        match self.0 {
+            Held::Slice(_) => None,
+            Held::Bytes { bytes, is_big, .. } => Some((bytes, is_big)),
+        }
+    }
+
     /// The elements.
     ///
     /// ```
