@@ -30,7 +30,7 @@ struct Control {
 }
 
 #[track_caller]
-fn sends(value: &impl defmt::Format, parts: &[&[u8]]) {
+pub fn sends(value: &impl defmt::Format, parts: &[&[u8]]) {
     fmt(value);
     let sent = fetch_bytes();
     let mut rest = &sent[..];

@@ -5,10 +5,11 @@ mod draw;
 mod wire;
 
 use crate::runtime::collections::PackedVec;
+use crate::runtime::register::Lenient;
 use crate::runtime::value::int::{Integer, Limit, Limited};
 use crate::runtime::value::types::Known;
 use crate::runtime::value::types::one_nan::Float;
-use crate::runtime::value::{Char8, Const, Nichable, Niched, OneNan, Pack, Packed, Rep, Unknown};
+use crate::runtime::value::{Bits, Char8, Const, Nichable, Niched, OneNan, Pack, Packed, Rep, Unknown};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 /// A value of any [`Rep`], from a fuzzer's bytes.
@@ -63,6 +64,14 @@ impl<'a, T: Rep> Arbitrary<'a> for PackedVec<T> {
 impl<'a, T: Integer, L: Limit> Arbitrary<'a> for Limited<T, L> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         arbitrary_value(input)
+    }
+}
+
+impl<'a, T: Bits> Arbitrary<'a> for Lenient<T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
+        // Few words may be values of `T`, so those get half of the draws.
+        let value = if input.arbitrary()? { arbitrary_value::<T>(input).ok() } else { None };
+        value.map_or_else(|| arbitrary_value(input), |value| Ok(Self::from_bits(value.to_bits())))
     }
 }
 

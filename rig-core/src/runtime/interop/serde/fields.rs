@@ -35,6 +35,8 @@ macro_rules! as_numbers {
         }
     )*};
 }
+#[cfg(feature = "wire")]
+pub(super) use as_numbers;
 
 /// For a number that a `T` does not allow.
 fn outside<T: Rep, E: Error>() -> E {

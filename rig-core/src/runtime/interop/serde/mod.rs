@@ -7,6 +7,11 @@ mod packed;
 mod slice;
 #[cfg(feature = "alloc")]
 mod vec;
+#[cfg(feature = "wire")]
+mod wire;
+
+#[cfg(feature = "wire")]
+pub use wire::list_as_bytes;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_core::de::{Deserializer, Visitor};

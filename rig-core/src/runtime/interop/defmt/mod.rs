@@ -21,6 +21,9 @@ macro_rules! log_as {
     )*};
 }
 
+#[cfg(feature = "wire")]
+mod wire;
+
 log_as! {
     /// Its message. The names of fields are in flash already, so they cannot be interned.
     [] Error = |error| Display2Format(error);
@@ -49,14 +52,35 @@ log_as! {
 /// As a list of its values.
 impl<T: Rep + Format> Format for PackedSlice<'_, T> {
     fn format(&self, f: Formatter<'_>) {
-        defmt::write!(f, "[");
-        for (index, value) in self.iter().enumerate() {
-            if index > 0 {
-                defmt::write!(f, ", ");
-            }
-            defmt::write!(f, "{}", value);
+        let mut list = Listing::open(f);
+        for value in self.iter() {
+            list.entry(&value);
         }
-        defmt::write!(f, "]");
+        list.close();
+    }
+}
+
+/// A list whose values are decoded one at a time, and so are in no slice.
+struct Listing<'a> {
+    f: Formatter<'a>,
+    is_empty: bool,
+}
+
+impl<'a> Listing<'a> {
+    fn open(f: Formatter<'a>) -> Self {
+        defmt::write!(f, "[");
+        Self { f, is_empty: true }
+    }
+
+    fn entry(&mut self, value: &impl Format) {
+        if !core::mem::take(&mut self.is_empty) {
+            defmt::write!(self.f, ", ");
+        }
+        defmt::write!(self.f, "{}", value);
+    }
+
+    fn close(self) {
+        defmt::write!(self.f, "]");
     }
 }
 
