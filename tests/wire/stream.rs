@@ -260,3 +260,82 @@ fn a_field_that_code_looks_at_is_whole_in_every_try() {
     let mut reader = WireReader::new(Halting { bytes: &bytes, pause: None, has_paused: true });
     assert_eq!(reader.read().unwrap(), Some(value));
 }
+
+#[derive(Wire, Debug, PartialEq)]
+#[rep(endian = big, validate = |record: &Self| record.id != 0)]
+struct Record<'a> {
+    id: u16,
+    #[rep(bytes = prefix(u8))]
+    data: &'a [u8],
+    #[rep(until = 0u8)]
+    name: &'a str,
+}
+
+/// One for each stage at which a value can be refused.
+fn refused_records() -> [Record<'static>; 3] {
+    [
+        Record { id: 0, data: &[], name: "" },
+        Record { id: 1, data: &[7; 256], name: "" },
+        Record { id: 1, data: &[7; 200], name: "a\0b" },
+    ]
+}
+
+#[derive(Wire)]
+#[rep(params(len: u8))]
+struct Block<'a>(#[rep(count = len)] &'a [u8]);
+
+#[test]
+fn values_are_appended_and_a_refusal_leaves_the_vec_as_it_was() {
+    let mut bytes = vec![0xff];
+    assert_eq!(append_to(&mut bytes, &Record { id: 0x102, data: &[7], name: "a" }), Ok(6));
+    for record in refused_records() {
+        assert_eq!(append_to(&mut bytes, &record).unwrap_err(), record.to_wire().unwrap_err());
+    }
+    assert!(append_to_with(&mut bytes, &Block(&[8, 9]), 3).is_err());
+    assert_eq!(append_to_with(&mut bytes, &Block(&[8, 9]), 2), Ok(2));
+    assert_eq!(bytes, [0xff, 1, 2, 1, 7, b'a', 0, 8, 9]);
+}
+
+#[test]
+fn appending_grows_a_vec_by_doubling() {
+    let mut bytes = Vec::new();
+    let mut capacities = std::collections::BTreeSet::new();
+    for number in 0..10_000u32 {
+        append_to(&mut bytes, &number).unwrap();
+        capacities.insert(bytes.capacity());
+    }
+    assert!(capacities.len() < 30, "{capacities:?}");
+}
+
+#[test]
+fn nothing_is_written_of_a_value_that_is_refused() {
+    let mut stream = io::Cursor::new(Vec::new());
+    assert_eq!(write_to(&mut stream, &Record { id: 0x102, data: &[7], name: "a" }).unwrap(), 6);
+    for record in refused_records() {
+        let error = write_to(&mut stream, &record).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidInput);
+        assert_eq!(error.downcast::<WireError>().unwrap(), record.to_wire().unwrap_err());
+    }
+    assert!(write_to_with(&mut stream, &Block(&[8, 9]), 3).is_err());
+    assert_eq!(write_to_with(&mut stream, &Block(&[8, 9]), 2).unwrap(), 2);
+    assert_eq!(stream.into_inner(), [1, 2, 1, 7, b'a', 0, 8, 9]);
+
+    assert_eq!(write_to(&mut [0; 3][..], &7u32).unwrap_err().kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn an_error_converts_to_that_of_io() {
+    let table = [
+        (Record::from_wire(&[0, 1, 5]).unwrap_err(), ErrorKind::UnexpectedEof),
+        (Record::from_wire(&[0, 0, 0, 0]).unwrap_err(), ErrorKind::InvalidData),
+        (Record::from_wire(&[0, 1, 0, 0, 0]).unwrap_err(), ErrorKind::InvalidData),
+        (refused_records()[1].to_wire().unwrap_err(), ErrorKind::InvalidInput),
+        (7u32.write_wire(&mut [0; 3]).unwrap_err(), ErrorKind::WriteZero),
+    ];
+    for (error, kind) in table {
+        let converted = io::Error::from(error);
+        assert_eq!(converted.kind(), kind, "{error}");
+        assert_eq!(converted.to_string(), error.to_string());
+        assert_eq!(converted.downcast::<WireError>().unwrap(), error);
+    }
+}

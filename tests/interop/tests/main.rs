@@ -13,4 +13,5 @@ mod floor;
 mod foreign;
 mod serde;
 mod serde_fields;
+mod streams;
 mod wire;

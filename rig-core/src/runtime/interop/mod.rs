@@ -8,5 +8,9 @@ pub(super) mod bitvec;
 mod defmt;
 #[cfg(feature = "deranged")]
 mod deranged;
+#[cfg(feature = "embedded-io")]
+pub(super) mod embedded_io;
 #[cfg(feature = "serde")]
-mod serde;
+pub(super) mod serde;
+#[cfg(feature = "tokio-util")]
+pub(super) mod tokio_util;

@@ -1,22 +1,33 @@
 //! What a stream remembers of a value that has not all arrived.
 
-#[cfg(feature = "std")]
-pub(crate) use remembered::{Key, Progress, Reach};
+#[cfg(feature = "stream")]
+pub(crate) use remembered::{Key, Notes, Progress, Reach};
 
-/// Without `std` there are no streams.
-#[cfg(not(feature = "std"))]
+/// Without a reader of streams, there is never any.
+#[cfg(not(feature = "stream"))]
 #[derive(Debug)]
-pub(crate) enum Progress {}
+pub(crate) struct Progress<'a>(core::convert::Infallible, core::marker::PhantomData<&'a ()>);
 
-#[cfg(feature = "std")]
+#[cfg(feature = "stream")]
 mod remembered {
-    use std::collections::BTreeMap;
-    use std::sync::{Mutex, MutexGuard, PoisonError};
+    use core::fmt;
+    use core::panic::RefUnwindSafe;
 
-    /// How far each sequence in the value is known to be in order. The lock keeps an `Input` `Send` and
-    /// `Sync`.
-    #[derive(Debug)]
-    pub(crate) struct Progress(Mutex<BTreeMap<Key, Reach>>);
+    /// How far each sequence in the value is known to be in order.
+    pub(crate) struct Progress<'a>(pub(crate) &'a dyn Notes);
+
+    /// Where a reader keeps its progress. An `Input` refers to it, and gets its auto traits from the bounds.
+    pub(crate) trait Notes: Sync + RefUnwindSafe {
+        fn get(&self, key: &Key) -> Option<Reach>;
+
+        /// A note that is not kept costs only time.
+        fn set(&self, key: Key, reach: Reach);
+
+        /// May drop the notes that were not set since the last call, since no skim passes there again.
+        fn sweep(&mut self) {}
+
+        fn clear(&mut self);
+    }
 
     /// Tells a sequence from any other that could be read from the same bytes.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,26 +47,24 @@ mod remembered {
         pub(crate) count: usize,
     }
 
-    impl Progress {
+    impl Progress<'_> {
         /// So few bytes are quicker to read again than to remember.
         pub(crate) const LEAST: usize = 64;
 
-        pub(crate) const fn new() -> Self {
-            Self(Mutex::new(BTreeMap::new()))
-        }
-
-        fn reaches(&self) -> MutexGuard<'_, BTreeMap<Key, Reach>> {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner)
-        }
-
         pub(crate) fn recall(&self, key: &Key) -> Reach {
-            self.reaches().get(key).copied().unwrap_or_default()
+            self.0.get(key).unwrap_or_default()
         }
 
         pub(crate) fn remember(&self, key: Key, reach: Reach) {
             if reach.bytes >= Self::LEAST {
-                self.reaches().insert(key, reach);
+                self.0.set(key, reach);
             }
+        }
+    }
+
+    impl fmt::Debug for Progress<'_> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("Progress")
         }
     }
 }
