@@ -71,6 +71,8 @@ pub mod wire {
         AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, ProtoInt,
         QuicInt, Varint, Vlq, Wire, WireError, WireLayout, ZigZag, check_law,
     };
+    #[cfg(feature = "bit_stream")]
+    pub use rig_rep_core::wire::{BitInput, BitOutput, BitWire, ByteBoundary, ExpGolomb};
     #[cfg(feature = "std")]
     pub use rig_rep_core::wire::{WireReader, write_to, write_to_with};
     #[cfg(feature = "alloc")]
@@ -174,5 +176,7 @@ pub mod __private {
     pub use rig_rep_core::thin::support as thin;
     #[cfg(feature = "wire")]
     pub use rig_rep_core::wire::__private as wire;
+    #[cfg(feature = "bit_stream")]
+    pub use rig_rep_core::wire::bit_stream::support as bit_stream;
     pub use rig_rep_derive::{layout, program, resume};
 }

@@ -65,11 +65,7 @@ const OF_PARSERS: Foreign = &[
         "offsets and seeks are not supported: keep the offset in a plain field, \
          and call `from_wire_prefix` on the bytes from there",
     ),
-    (
-        &["bits", "bits_read"],
-        "streams of bits are not supported: give the field a type of that width, such as `u4`, \
-         or count in `bytes`",
-    ),
+    (&["bits_read"], "a sequence in a type with `bit_stream` ends by `count` or `until`"),
     (&["cond", "if"], "a condition is written `when = ..`"),
     (&["ctx", "import"], "a type declares `params(name: Type)`, and a field passes `args(..)`"),
     (&["map", "try_map", "parse_with", "write_with"], "a conversion is a `Convert`, named in `with = ..`"),
@@ -142,6 +138,7 @@ impl Dialect {
                 "tag_bits",
                 "untagged",
                 "magic",
+                "bit_stream",
                 "params",
                 "max_memory",
                 "max_depth",
@@ -153,6 +150,7 @@ impl Dialect {
             (Self::Wire, Home::Field) => &[
                 "count",
                 "bytes",
+                "bits",
                 "rest",
                 "until",
                 "when",
@@ -215,7 +213,7 @@ impl Dialect {
                 "`{key}` is for a type that holds a pointer: derive `rig_rep::thin::Thin` in place of `Rep`\n\
                  note: that needs the feature `thin`"
             ),
-            (Self::Rep, ..) if Self::Wire.home_of(key).is_some() => {
+            (Self::Rep, _, None) if Self::Wire.home_of(key).is_some() => {
                 format!(
                     "`{key}` is for formats of varying size: \
                      derive `rig_rep::wire::Wire` in place of `Rep`\n\

@@ -10,6 +10,8 @@ mod recursion;
 mod stored;
 mod tags;
 
+mod bit_stream;
+
 mod lower;
 
 mod emit;
@@ -37,10 +39,11 @@ fn derive(input: TokenStream) -> syn::Result<TokenStream> {
         }
     };
     let (term, lowered) = lower::lower(&item, &mut report);
+    bit_stream::refuse_unsuited(&item, &mut report);
 
     // An attribute that was not understood is missing, and the checker would say so.
     if report.is_clean() {
-        match sigma::check(&term) {
+        match sigma::check_in(&term, bit_stream::unit(&item)) {
             Ok(checked) => return Ok(emit::emit(&item, &lowered, &checked, &report)),
             Err(error) => report.rejected(&error, item.name.span()),
         }

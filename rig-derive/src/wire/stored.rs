@@ -218,7 +218,7 @@ fn is_total(ty: &Type) -> bool {
 }
 
 /// Whether a container would store it in fewer bits than it takes alone.
-fn tightens(ty: &Type) -> bool {
+pub fn tightens(ty: &Type) -> bool {
     match bare(ty) {
         Type::Array(array) => tightens(&array.elem),
         Type::Tuple(tuple) => tuple.elems.iter().any(tightens),

@@ -62,7 +62,7 @@ struct GreedyElements<'a> {
 struct EmptyElements(#[rep(rest)] Vec<()>); //~ has elements that may take no bytes
 
 #[derive(Wire)]
-struct BitElements(#[rep(rest)] Vec<u4>); //~ streams of bits are not supported
+struct BitElements(#[rep(rest)] Vec<u4>); //~ not whole bytes // `#[rep(bit_stream)]`
 
 #[derive(Wire)]
 struct WideFlag {

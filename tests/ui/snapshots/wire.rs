@@ -87,7 +87,7 @@ struct Syntax<'a, 'b> {
     misspelt: &'a [u8],
     #[rep(until = 0)]
     untyped: &'b [u8],
-    #[rep(seek_before = 4, bits = 3, cond = "x", at = 3)]
+    #[rep(seek_before = 4, bits_read = 3, cond = "x", at = 3)]
     foreign: u8,
     #[rep(when = prefix(u8))]
     prefixed: Option<u8>,

@@ -1,7 +1,7 @@
 //! The checker of Σ terms, and what it gives.
 
 use super::implied::dropped_indices;
-use super::{Dropped, Shape, Sigma, clauses, whole_type};
+use super::{Dropped, Shape, Sigma, Unit, bit_stream, clauses, whole_type};
 use crate::model::check::CheckError;
 use crate::model::prelude::*;
 
@@ -11,6 +11,7 @@ use crate::model::prelude::*;
 #[derive(Clone, Debug)]
 pub struct Checked {
     term: Sigma,
+    unit: Unit,
     dropped: Vec<Vec<Dropped>>,
     shapes: Vec<Vec<Shape>>,
 }
@@ -19,6 +20,11 @@ impl Checked {
     /// The term.
     pub fn term(&self) -> &Sigma {
         &self.term
+    }
+
+    /// What its fields are counted in.
+    pub fn unit(&self) -> Unit {
+        self.unit
     }
 
     /// The shape of a binder.
@@ -38,6 +44,17 @@ impl Checked {
 ///
 /// The first fault, which carries the others.
 pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
+    check_in(term, Unit::Byte)
+}
+
+/// The same for a term over bytes or over bits.
+///
+/// # Errors
+///
+/// As [`check`].
+pub fn check_in(term: &Sigma, unit: Unit) -> Result<Checked, CheckError> {
+    CheckError::all(bit_stream::faults(term, unit))?;
+
     let mut faults = whole_type::faults(term);
     for arm in &term.arms {
         for index in 0..arm.binders.len() {
@@ -54,5 +71,5 @@ pub fn check(term: &Sigma) -> Result<Checked, CheckError> {
     for (arm, dropped) in term.arms.iter().zip(&dropped) {
         shapes.push((0..arm.binders.len()).map_to_vec(|index| Shape::of(arm, index, dropped)));
     }
-    Ok(Checked { term: term.clone(), dropped, shapes })
+    Ok(Checked { term: term.clone(), unit, dropped, shapes })
 }

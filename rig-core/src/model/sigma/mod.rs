@@ -8,6 +8,7 @@
 //! A term with a `recursive` binder is a least fixed point μX. Its extent is worked out with a stand-in for
 //! X, and [`Checked::cycles`] then proves that the stand-in was right and that each cycle takes a byte.
 
+mod bit_stream;
 mod check;
 mod clauses;
 mod expr;
@@ -19,8 +20,8 @@ mod shape;
 mod term;
 mod whole_type;
 
-pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Whole, Width};
-pub use check::{Checked, check};
+pub use crate::shared::framing::{Allowance, Extent, Layer, Operator, Unit, Whole, Width};
+pub use check::{Checked, check, check_in};
 pub use expr::{Expr, Typing, Use};
 pub use implied::{Dropped, Iso};
 pub use linear::Linear;

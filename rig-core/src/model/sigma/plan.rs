@@ -52,6 +52,7 @@ impl<E, N> Layer<E, N> {
             Self::Optional => Layer::Optional,
             Self::Rest => Layer::Rest,
             Self::Region(size) => Layer::Region(size.map(number)),
+            Self::Narrowed(bits) => Layer::Narrowed(bits.map(number)),
             Self::Counted(count, element) => Layer::Counted(count.map(number), extent(element)),
             Self::Terminated(terminator, element) => Layer::Terminated(extent(terminator), extent(element)),
             Self::UpToNext(element) => Layer::UpToNext(extent(element)),
@@ -108,6 +109,9 @@ impl Checked {
         layers.push_some(self.term().is_ordered_by(index).then_some(Layer::ChoosesOrder));
         layers.push_some((binder.role == Role::Magic).then_some(Layer::Magic));
         layers.push_some(binder.recursive.as_ref().map(|_| Layer::Recursive));
+        if let Some(bits) = &binder.bits {
+            layers.push(Layer::Narrowed(Some(&bits.value).filter(|bits| bits.is_constant())));
+        }
         for shape in shape.layers() {
             layers.push_some(self.layer(shape));
             if let Shape::Filled(_, fill, _) = shape {
@@ -238,6 +242,7 @@ impl Checked {
         let allowance = |bytes: &Expr| Allowance::of(bytes.evaluate(&|name| leaves.constant(name)));
         let plan = Plan {
             name: leaves.name(),
+            unit: self.unit(),
             stated: term.format,
             chooses_order: term.order.is_some(),
             magic: term.magic.as_ref().map_or(0, |magic| leaves.extent(magic).min()),

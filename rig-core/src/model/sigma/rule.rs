@@ -208,6 +208,7 @@ impl Telescope {
             ("tag = ", &binder.tag, Context::Number),
             ("count = ", &binder.count, Context::Number),
             ("bytes = ", &binder.bytes, Context::Number),
+            ("bits = ", &binder.bits, Context::Number),
             ("align = ", &binder.align, Context::Number),
             ("equals = ", &binder.equals, Context::Number),
             ("endian = ", &binder.order, Context::Code),

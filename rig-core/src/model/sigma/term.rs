@@ -120,6 +120,7 @@ pub struct Binder {
     pub when: Option<Clause<Expr>>,
     pub rest: Option<Clause<()>>,
     pub bytes: Option<Clause<Expr>>,
+    pub bits: Option<Clause<Expr>>,
     pub count: Option<Clause<Expr>>,
     pub until: Option<Clause<Until>>,
     pub tag: Option<Clause<Expr>>,
@@ -155,6 +156,7 @@ impl Binder {
             when: None,
             rest: None,
             bytes: None,
+            bits: None,
             count: None,
             until: None,
             tag: None,
@@ -168,7 +170,8 @@ impl Binder {
 
     /// The expressions in its clauses that give numbers.
     fn numbers(&self) -> impl Iterator<Item = &Expr> {
-        let clauses = [&self.when, &self.tag, &self.count, &self.bytes, &self.align, &self.equals];
+        let clauses =
+            [&self.when, &self.tag, &self.count, &self.bytes, &self.bits, &self.align, &self.equals];
         clauses.into_iter().flatten().map(|clause| &clause.value)
     }
 

@@ -24,6 +24,11 @@ mod expression;
 // The steps that generated code takes for one field.
 #[allow(missing_docs)]
 mod field;
+// The same steps, and the field types, where a field starts at any bit.
+#[cfg(feature = "bit_stream")]
+#[allow(missing_docs)]
+#[doc(hidden)]
+pub mod bit_stream;
 
 #[cfg(feature = "alloc")]
 pub(super) mod append;
@@ -40,6 +45,8 @@ pub use crate::shared::framing::Extent;
 pub use append::{append_to, append_to_with};
 #[cfg(feature = "std")]
 pub use append::{write_to, write_to_with};
+#[cfg(feature = "bit_stream")]
+pub use bit_stream::{BitInput, BitOutput, BitWire, ByteBoundary, ExpGolomb};
 pub use error::WireError;
 pub use law::{LawError, check_law};
 pub use layout::WireLayout;

@@ -264,8 +264,8 @@ impl Flaw {
                  help: give the element a field that is always there"
             }
             Self::ElementIsBits => {
-                " has elements that are not whole bytes, and streams of bits are not supported\n\
-                 help: group the elements in an array or a struct of whole bytes"
+                " has elements that are not whole bytes\n\
+                 help: put `#[rep(bit_stream)]` on the type, or group the elements in whole bytes"
             }
             Self::TagNeedsField => {
                 " is an enum whose tag does not fill a byte\n\

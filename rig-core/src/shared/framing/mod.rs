@@ -3,6 +3,7 @@
 //! All of it is `const fn`s over the fields' [`Extent`]s. The model calls them where it is given those,
 //! and generated code calls them on the constants that the fields' types publish.
 
+mod bit_stream;
 mod cycle;
 mod extent;
 mod memory;
@@ -12,6 +13,7 @@ mod rules;
 mod slot;
 mod whole;
 
+pub use bit_stream::Unit;
 pub use cycle::{Cycle, Depth};
 pub use extent::{Extent, Flaw};
 pub use memory::Allowance;

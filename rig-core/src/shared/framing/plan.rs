@@ -2,7 +2,7 @@
 //!
 //! Nothing here panics on a plan that breaks the [rules](super::rules), so that a mistake gives one error.
 
-use super::{Allowance, Extent, Flaw, Slot};
+use super::{Allowance, Extent, Flaw, Slot, Unit};
 use crate::{Endian, Format};
 
 /// A struct, as one arm, or an enum.
@@ -10,6 +10,7 @@ use crate::{Endian, Format};
 pub struct Plan<'a> {
     /// That of the type, by which its cycles come back to it.
     pub name: &'a str,
+    pub unit: Unit,
     pub stated: Option<Format>,
     /// Whether its byte order is chosen at run time.
     pub chooses_order: bool,
@@ -122,6 +123,7 @@ impl Plan<'_> {
     /// That of a type which does not derive `Wire`.
     pub const EMPTY: Self = Self {
         name: "",
+        unit: Unit::Byte,
         stated: None,
         chooses_order: false,
         magic: 0,
@@ -146,7 +148,7 @@ impl Plan<'_> {
 
     /// The bits of a tag that shares a byte with the arms' fields, or else zero.
     pub const fn joined_tag(&self) -> usize {
-        let Tagging::Bits(bits) = self.tagging else { return 0 };
+        let (Tagging::Bits(bits), Unit::Byte) = (self.tagging, self.unit) else { return 0 };
         let [Row { slots: slots @ [first, ..], .. }, ..] = self.arms else { return 0 };
         let leaves_room = first.packed_bits().is_some() && run(slots, 0, 0).bits % 8 != 0;
         if bits % 8 != 0 && leaves_room { bits } else { 0 }
@@ -231,6 +233,9 @@ impl Plan<'_> {
 
     /// What the type takes.
     pub const fn extent(&self) -> Extent {
+        if let Unit::Bit = self.unit {
+            return self.bit_extent(true);
+        }
         let mut extent = whole_bytes(self.magic).then(self.arms_extent());
         if let (Tagging::Bits(bits), 0) = (self.tagging, self.joined_tag()) {
             extent = Extent { inherits: bits > 8, ..whole_bytes(bits.div_ceil(8)) }.then(extent);
@@ -241,6 +246,9 @@ impl Plan<'_> {
 
     /// What an enum takes where its tag is an earlier field.
     pub const fn untagged_extent(&self) -> Extent {
+        if let Unit::Bit = self.unit {
+            return self.bit_extent(false);
+        }
         let flaw = match (self.joined_tag(), self.magic) {
             (1.., _) => Some(Flaw::TagIsJoined),
             (_, 1..) => Some(Flaw::TagHasMagic),
@@ -249,7 +257,7 @@ impl Plan<'_> {
         self.in_own_format(Extent { flaw, ..self.arms_extent() })
     }
 
-    const fn in_own_format(&self, mut extent: Extent) -> Extent {
+    pub(super) const fn in_own_format(&self, mut extent: Extent) -> Extent {
         if let Some(memory) = self.memory {
             extent.memory = memory;
         }

@@ -1,6 +1,6 @@
 //! The checker's rules that depend on the extents of the fields' types.
 
-use super::{Ending, Plan, Size, Slot, Whole};
+use super::{Ending, Plan, Size, Slot, Unit, Whole};
 use crate::shared::arith::Message;
 use crate::shared::own_order;
 use crate::{Endian, Format};
@@ -25,6 +25,9 @@ impl Plan<'_> {
         if let Some(flaw) = slot.of.flaw {
             return about(slot.name, flaw.text(), &[]);
         }
+        if let Unit::Bit = self.unit {
+            return self.bit_misfit(arm, index);
+        }
         first_of!(
             self.run_is_whole_bytes(arm, index),
             self.own_order_has_own_bytes(arm, index),
@@ -32,6 +35,7 @@ impl Plan<'_> {
             self.rest_comes_last(arm, index),
             self.checksum_covers_bytes(arm, index),
             self.order_can_be_read_first(arm, index),
+            magic_has_bytes(slot),
             self.magic_comes_first(arm, index),
             option_is_spelled_out(slot),
             fill_can_be_told_apart(slot),
@@ -108,7 +112,7 @@ impl Plan<'_> {
     }
 
     /// Whether all of a slot is known to have the byte order that the type states.
-    const fn is_like_the_run(&self, slot: &Slot<'_>) -> bool {
+    pub(super) const fn is_like_the_run(&self, slot: &Slot<'_>) -> bool {
         let Some(format) = self.stated else { return false };
         let endian = match (slot.of.stated, slot.endian) {
             (Some(Format { endian, .. }), None) => endian,
@@ -131,7 +135,7 @@ impl Plan<'_> {
         )
     }
 
-    const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
+    pub(super) const fn rest_comes_last(&self, arm: usize, index: usize) -> Option<Message> {
         let slot = &self.arms[arm].slots[index];
         if slot.align.is_some() && slot.region.is_none() && !slot.content().is_delimited {
             return about(
@@ -211,8 +215,6 @@ impl Plan<'_> {
         let slot = &self.arms[arm].slots[index];
         if !slot.is_magic {
             None
-        } else if matches!(slot.of.bits, Some(0)) {
-            about(slot.name, " has no bytes\nhelp: remove it", &[])
         } else if self.is_backwards() {
             about(
                 slot.name,
@@ -268,6 +270,11 @@ impl Plan<'_> {
         let bit = if is_end { run.before + bits } else { run.before };
         is_in_order && bit % 8 == 0
     }
+}
+
+pub(super) const fn magic_has_bytes(slot: &Slot<'_>) -> Option<Message> {
+    let is_empty = slot.is_magic && matches!(slot.of.bits, Some(0));
+    if is_empty { about(slot.name, " has no bytes\nhelp: remove it", &[]) } else { None }
 }
 
 /// The derive knows an `Option` by its name.
@@ -362,7 +369,7 @@ pub(super) const fn terminator_can_be_found(slot: &Slot<'_>) -> Option<Message> 
     }
 }
 
-const fn index_can_be_solved(slot: &Slot<'_>) -> Option<Message> {
+pub(super) const fn index_can_be_solved(slot: &Slot<'_>) -> Option<Message> {
     if slot.is_flag && !matches!(slot.of.bits, Some(1)) {
         about(
             slot.name,

@@ -21,6 +21,8 @@ pub struct Slot<'a> {
     pub takes_rest: bool,
     /// What `bytes` says.
     pub region: Option<Size>,
+    /// What `bits` says.
+    pub width: Option<Size>,
     /// For a sequence: how it ends, and the extent of its elements.
     pub ending: Option<(Ending, Extent)>,
     pub has_outer_tag: bool,
@@ -50,6 +52,8 @@ pub enum Layer<E = Extent, N = Option<Whole>> {
     Rest,
     /// With its size, if that is a constant.
     Region(Option<N>),
+    /// With the width that `bits` gives, if that is a constant.
+    Narrowed(Option<N>),
     /// With the count, if that is a constant, and an element.
     Counted(Option<N>, E),
     /// With the terminator and an element.
@@ -117,6 +121,7 @@ impl<'a> Slot<'a> {
             is_optional: false,
             takes_rest: false,
             region: None,
+            width: None,
             ending: None,
             has_outer_tag: false,
             fill: None,
@@ -143,6 +148,7 @@ impl<'a> Slot<'a> {
             Layer::Optional => self.is_optional = true,
             Layer::Rest => self.takes_rest = true,
             Layer::Region(size) => self.region = Some(Size::of(size)),
+            Layer::Narrowed(bits) => self.width = Some(Size::of(bits)),
             Layer::Counted(count, element) => self.ending = Some((Ending::Count(Size::of(count)), element)),
             Layer::Terminated(terminator, element) => {
                 let bits = if let Some(bits) = terminator.bits { bits } else { 0 };
@@ -168,7 +174,7 @@ impl<'a> Slot<'a> {
     /// Whether its bytes always start with those of its type, in a byte order that is known.
     pub const fn is_direct(&self) -> bool {
         let is_measured = self.region.is_some() || self.ending.is_some() || self.has_outer_tag;
-        !self.is_optional && !is_measured && !self.has_chosen_order
+        !self.is_optional && !is_measured && !self.has_chosen_order && self.width.is_none()
     }
 
     /// Its width, if it packs together with such neighbours.

@@ -223,7 +223,8 @@ impl<'a> VariantContext<'a> {
     pub fn site_type_in(self, index: usize, is_field_big: &TokenStream) -> TokenStream {
         let nth = self.index;
         let is_type_big = self.cx.is_big();
-        quote!(__w::Site<Self, #nth, #index, #is_type_big, #is_field_big>)
+        let narrow = self.binder(index).bits.as_ref().map(|_| quote!(, __w::Narrow));
+        quote!(__w::Site<Self, #nth, #index, #is_type_big, #is_field_big #narrow>)
     }
 
     /// Declares the sites of all the binders.

@@ -85,10 +85,12 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
         _ => pieces(&cx.lowered.scope, &term.rule()),
     };
     let sound = sound(cx);
+    let [name_constant, extent_constant, layout_constant] = cx.constant_names();
+    let unit = format_ident!("{}", format!("{:?}", cx.checked.unit()));
     quote! {
-        const WIRE_NAME: &'static __rt::str = #name;
-        const EXTENT: __w::Extent = <Self as #wire>::__PLAN.extent();
-        const WIRE_LAYOUT: &'static __w::WireLayout = &__w::WireLayout::__derived(__w::Derived {
+        const #name_constant: &'static __rt::str = #name;
+        const #extent_constant: __w::Extent = <Self as #wire>::__PLAN.extent();
+        const #layout_constant: &'static __w::WireLayout = &__w::WireLayout::__derived(__w::Derived {
             plan: <Self as #wire>::__PLAN,
             magic: #magic,
             tag: #tag,
@@ -100,6 +102,7 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
         const __WIRE_NAMES: &'static __w::Names = &__w::Names::new(#name, #steps);
         const __PLAN: &'static __w::Plan<'static> = &__w::Plan {
             name: #name,
+            unit: __w::Unit::#unit,
             stated: #stated,
             chooses_order: #chooses_order,
             magic: #magic_len,
@@ -151,7 +154,8 @@ fn numbers_are_clear(variant: VariantContext<'_>, index: usize) -> TokenStream {
 /// A call for each rule, with the span to blame.
 fn sound(cx: &Context<'_>) -> TokenStream {
     let wire = &cx.wire;
-    let layout = quote!(<Self as #wire>::WIRE_LAYOUT);
+    let [.., layout_constant] = cx.constant_names();
+    let layout = quote!(<Self as #wire>::#layout_constant);
     let mut calls = TokenStream::new();
     for (variant, index) in cx.binders() {
         calls.extend(binder_is_sound(variant, index, &layout));
@@ -206,7 +210,7 @@ fn binder_is_sound(variant: VariantContext<'_>, index: usize, layout: &TokenStre
 
 fn descriptor(variant: VariantContext<'_>, index: usize) -> TokenStream {
     let binder = variant.binder(index);
-    let ty = variant.ty(index);
+    let ty = variant.described(index);
     let name = &*binder.name;
     let step = step(variant, index);
     let text = match variant.term.written_rule(index) {
@@ -300,7 +304,8 @@ fn extent(
     let stored = variant.stored(index);
     let ty = stand_in.cloned().unwrap_or_else(|| variant.ty(index));
     let lifetime = &variant.cx.lifetime;
-    let whole = quote!(<#ty as __w::Wire<#lifetime>>::EXTENT);
+    let [_, extent_constant, _] = variant.cx.constant_names();
+    let whole = quote!(<#ty as __w::Wire<#lifetime>>::#extent_constant);
     let body = quote!(<#ty as __w::Tagged<#lifetime>>::BODY);
     let is_owned = stored.recursion.as_ref().is_some_and(|recursion| recursion.container == Container::Owned);
     let allocates = is_owned || matches!(stored.conversion, Conversion::Boxed);
@@ -310,6 +315,7 @@ fn extent(
             let codec = variant.codec(codec, value);
             let convert = quote!(<#codec as __w::Convert<#lifetime, #value>>);
             match of {
+                ExtentOf::Type if variant.cx.is_bit_stream() => quote!(#whole.converted(#convert::__EXTENT)),
                 ExtentOf::Type => quote!(#convert::__EXTENT),
                 _ => quote!(#body.lossy_if(#convert::LOSSY)),
             }
@@ -343,6 +349,10 @@ fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
         Layer::Region(size) => {
             let size = option(size.map(|size| quote!(const { #size })));
             quote!(Region(#size))
+        }
+        Layer::Narrowed(bits) => {
+            let bits = option(bits.map(|bits| quote!(const { #bits })));
+            quote!(Narrowed(#bits))
         }
         Layer::Counted(count, element) => {
             let count = option(count.map(|count| quote!(const { #count })));

@@ -102,6 +102,9 @@ impl<'a> VariantContext<'a> {
     /// What a binder passes to its type, as an `Option`, if it passes anything.
     pub fn args(self, index: usize, held: Held) -> Option<TokenStream> {
         let binder = self.binder(index);
+        if let Some(bits) = &binder.bits {
+            return Some(self.number(&bits.value, held));
+        }
         let names = binder.args.iter().map(|arg| self.bind(arg, held));
         let values = binder.args.iter().map(|arg| self.evaluator().value(arg));
         let ty = self.ty(index);

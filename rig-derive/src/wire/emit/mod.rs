@@ -9,6 +9,8 @@ mod context;
 mod bounds;
 mod expr;
 
+mod bit_stream;
+
 mod describe;
 mod order;
 
@@ -131,7 +133,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
         #skipped
         #forced
     };
-    wrap(item, &code)
+    wrap(item, &bit_stream::scoped(cx, code))
 }
 
 /// The attributes that inline the hidden methods. A cycle must have one that need not be.
@@ -244,8 +246,10 @@ pub fn fallback(item: &Item, errors: &TokenStream) -> TokenStream {
     let any = gate::gated(&quote!(()));
     let (item_generics, ..) = item.generics.split_for_impl();
     let Signatures { reading, writing } = Signatures::new(&lifetime, &quote!(_), &any);
+    let bit_stream = bit_stream::fallback(item);
     let code = quote! {
         #gate
+        #bit_stream
         impl<#generics> __w::Wire<#lifetime> for #ty #clause {
             type Args = #any;
             const WIRE_NAME: &'static __rt::str = "";

@@ -227,6 +227,7 @@ impl ReadBody<'_> {
         let binders = &variant.term.binders;
         let is_plain = |index: usize| variant.stored(index).is_total && variant.term.rule(index).is_empty();
         binders[index].role == Role::Kept
+            && !variant.cx.is_bit_stream()
             && is_plain(index)
             && !self.is_named(index)
             && !(index..binders.len()).all(is_plain)
@@ -487,7 +488,7 @@ impl ReadBody<'_> {
             return quote!(#reader(#first __cursor, #none));
         };
         let site = Var::Site.of(index);
-        let at = culprit(&binder.args);
+        let at = culprit(binder.args.iter().chain(binder.bits.as_ref().map(|bits| &bits.value)));
         quote! {{
             let __args = #site.evaluated(#args, #at, __cursor)?;
             #reader(#first __cursor, __args)

@@ -1,5 +1,6 @@
 //! The code that writes a value, or counts its bytes.
 
+use super::bit_stream;
 use super::context::{Context, Var, VariantContext, measure};
 use super::describe::ends_with_input;
 use super::expr::Held;
@@ -84,8 +85,10 @@ impl<'a> WriteBody<'a> {
     fn body(mut self) -> TokenStream {
         let variant = self.variant;
         let sites = variant.sites();
+        let solved = bit_stream::solved(variant);
         let fields = (0..variant.term.binders.len()).map_to_tokens(|index| self.field(index));
-        let equals = variant.dropped_by(Iso::Equal).map(|index| self.equal(index));
+        let equals =
+            variant.dropped_by(Iso::Equal).filter(|_| solved.is_none()).map(|index| self.equal(index));
         let checksums = variant.dropped_by(Iso::Graph).map(|index| {
             let [site, room] = [Var::Site, Var::Room].map(|var| var.of(index));
             let computed = variant.checksum(index, &|start, end| quote!(__out.between(#start, #end)));
@@ -99,6 +102,7 @@ impl<'a> WriteBody<'a> {
         });
         variant.cx.apart(quote! {
             #sites
+            #solved
             #fields
             #(#equals)*
             #(#checksums)*
@@ -176,6 +180,10 @@ impl<'a> WriteBody<'a> {
 
     /// Leaves room for an index, whose number is known only once its data is written.
     fn reserve(&mut self, index: usize) -> TokenStream {
+        if let Some(rebuilt) = bit_stream::rebuilt(self.variant, index, &self.implied(index)) {
+            let put = self.shape(index, &Shape::Bare, &mut Vec::new());
+            return quote!({ #rebuilt #put });
+        }
         let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
         let room = self.mark(index.checked_sub(1), room, &quote!(#site.reserve::<__REAL>(__out, __fault)?));
         quote! {
@@ -393,7 +401,8 @@ impl<'a> WriteBody<'a> {
             }
             _ => false,
         };
-        let settle = self.settle(*index, linear, binder, clause.iso);
+        let settle =
+            (!self.variant.cx.is_bit_stream()).then(|| self.settle(*index, linear, binder, clause.iso));
         let check = clause.expr.any(&may_refuse).then_some(agrees);
         quote! {
             #settle

@@ -27,6 +27,7 @@ impl Lowerer<'_> {
         match key {
             "count" => self.binders[index].count = number("len")?,
             "bytes" => self.binders[index].bytes = number("len")?,
+            "bits" => self.binders[index].bits = number("width")?,
             "when" => self.binders[index].when = number("flag")?,
             "tag" => self.binders[index].tag = number("kind")?,
             "align" => self.binders[index].align = number("4")?,

@@ -152,6 +152,13 @@ impl Fault {
         self.within(1, 1)
     }
 
+    /// What went wrong.
+    #[cfg(feature = "bit_stream")]
+    #[inline(always)]
+    pub(crate) const fn cause(&self) -> Cause {
+        self.cause
+    }
+
     /// Whether more input might help.
     #[cfg(feature = "stream")]
     pub(crate) const fn is_short(&self) -> bool {

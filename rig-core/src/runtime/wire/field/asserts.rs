@@ -96,6 +96,7 @@ pub const fn converts<C: Convert<'static, T>, T>() {}
     label = "the type of a field must implement `Wire` or `Rep`",
     note = "if `{Self}` is yours, add `#[derive(Wire)]` to it, or `#[derive(Rep)]` if its size is fixed",
     note = "if it is not, put `#[rep(with = ..)]` on the field and name a `Codec` or a `Convert` for it",
+    note = "an `ExpGolomb`, or another `BitWire`, needs `#[rep(bit_stream)]` on the type that holds it",
     note = "a slice is `&[u8]`, or `List<T>` for other elements; a tuple needs `Rep`s",
     note = "a `Box`, or an array of `Wire`s, must be a whole field: inside another type, put it in a struct"
 )]

@@ -10,7 +10,7 @@ use crate::runtime::layout::pictures::Measure;
 use crate::runtime::layout::{Layout, display};
 use crate::runtime::wire::error::quoted;
 use crate::shared::format::Format;
-use crate::shared::framing::{Slot, Tagging};
+use crate::shared::framing::{Slot, Tagging, Unit};
 use core::fmt::{self, Display, Formatter, Write};
 
 /// The bits in a line.
@@ -26,6 +26,7 @@ impl Display for WireLayout {
         self.write_size(out)?;
         match self.structure {
             Structure::Derived(derived) => {
+                out.write_str(if derived.plan.unit == Unit::Bit { ", a bit stream" } else { "" })?;
                 out.write_str(derived.order_in_words(self.extent.inherits))?;
                 derived.draw(out)
             }

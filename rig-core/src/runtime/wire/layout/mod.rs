@@ -158,6 +158,12 @@ impl WireLayout {
         Self { name, extent, structure: Structure::Manual }
     }
 
+    /// That of a bit stream where it is the outermost.
+    #[doc(hidden)]
+    pub const fn __in_whole_bytes(&self) -> Self {
+        Self { extent: self.extent.in_whole_bytes(), ..*self }
+    }
+
     #[doc(hidden)]
     pub const fn __derived(derived: Derived) -> Self {
         Self {

@@ -6,7 +6,7 @@ use crate::runtime::layout::facts::mix;
 use crate::shared::arith::Message;
 use crate::shared::flags::Flags;
 use crate::shared::format::Format;
-use crate::shared::framing::Whole;
+use crate::shared::framing::{Unit, Whole};
 
 impl Text {
     /// Adds the value of a constant, or its spelling if that cannot be seen.
@@ -41,6 +41,10 @@ impl Text {
                 self.constant(seen, spelling)
             }
             Piece::Terminator(Seen::Bytes(bytes, len), _) => self.terminator(bytes.split_at(*len).0),
+            // Only a bit stream has one that is not whole bytes.
+            Piece::Terminator(seen @ Seen::Integer(_, width), spelling) if width.bits % 8 != 0 => {
+                self.piece(&Piece::Typed(*seen, spelling), terminator_inherits, is_big)
+            }
             Piece::Terminator(Seen::Integer(number, width), _) => {
                 let len = width.bits / 8;
                 if is_big {
@@ -187,7 +191,8 @@ impl Derived {
             arm += 1;
         }
 
-        let format = mix_format(4, self.plan.format(is_big));
+        let structure = if let Unit::Bit = self.plan.unit { 0xb175 } else { 4 };
+        let format = mix_format(structure, self.plan.format(is_big));
         let tag = if let Some(tag) = self.tag { tag.schema() } else { 0 };
         let mut hash = mix_parameters(mix(mix(format, arms), tag), self.parameters);
         if let Some(magic) = self.magic {

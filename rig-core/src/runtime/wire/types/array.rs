@@ -57,7 +57,7 @@ impl<T, const N: usize> Array<T, N> for Elements<false> {
 
 /// Values that are stored one after another.
 #[derive(Debug)]
-pub struct Each<T, const N: usize>([T; N]);
+pub struct Each<T, const N: usize>(pub(crate) [T; N]);
 
 impl<'a, T: Wire<'a>, const N: usize> Wire<'a> for Each<T, N> {
     type Args = T::Args;

@@ -14,5 +14,7 @@ mod array;
 #[warn(missing_docs)]
 pub mod convert;
 
+#[cfg(feature = "bit_stream")]
+pub(crate) use array::Each;
 pub use array::{Array, Elements};
 pub use implied::Implied;

@@ -11,6 +11,6 @@ pub use any_width::AnyWidth;
 pub use groups::{Leb128, Vlq};
 pub use protobuf::{ProtoInt, ZigZag};
 pub use quic::QuicInt;
-#[cfg(any(feature = "arbitrary", feature = "defmt", feature = "serde"))]
+#[cfg(any(feature = "arbitrary", feature = "bit_stream", feature = "defmt", feature = "serde"))]
 pub(crate) use scheme::Value;
 pub use scheme::Varint;
