@@ -1,6 +1,7 @@
 //! A `List` as the sequence of its elements, which can only be written.
 
 use crate::runtime::wire::{List, Wire};
+use core::convert::Infallible;
 use serde_core::de::{Deserialize, Deserializer};
 use serde_core::ser::{Serialize, SerializeSeq, Serializer};
 
@@ -13,7 +14,7 @@ impl<'a, T: Wire<'a, Args = A> + Serialize, A: Copy> Serialize for List<'a, T, A
     }
 }
 
-/// Nothing implements it. It is there for its message.
+/// Nothing implements it. It is there for its message, which rustc shows only for a bound on the element.
 #[diagnostic::on_unimplemented(
     message = "a `List` has nowhere to keep the elements that serde reads",
     label = "this needs `Deserialize`",
@@ -21,16 +22,13 @@ impl<'a, T: Wire<'a, Args = A> + Serialize, A: Copy> Serialize for List<'a, T, A
     note = "or borrow them from a binary format, \
             with `#[serde(borrow, with = \"rig_rep::wire::list_as_bytes\")]`"
 )]
-pub trait OwnsElements: Sized {
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+pub trait OwnedByList {
+    const NEVER: Infallible;
 }
 
 #[doc(hidden)]
-impl<'de, T, A> Deserialize<'de> for List<'_, T, A>
-where
-    Self: OwnsElements,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        OwnsElements::deserialize(deserializer)
+impl<'de, T: OwnedByList, A> Deserialize<'de> for List<'_, T, A> {
+    fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
+        match T::NEVER {}
     }
 }
