@@ -36,8 +36,9 @@ mod remembered {
         /// Its count, or a hash of its terminator.
         pub(crate) ending: u64,
         pub(crate) is_big: bool,
-        /// The names of the types of its elements and of its end.
-        pub(crate) types: &'static str,
+        /// Where the names of the types of its elements and of its end lie in memory. Other names lie
+        /// elsewhere.
+        pub(crate) types: (usize, usize),
     }
 
     /// The first elements of a sequence.

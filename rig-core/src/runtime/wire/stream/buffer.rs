@@ -18,7 +18,7 @@ impl<B> Buffer<B> {
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
     #[inline]
     pub(crate) fn waiting(&self) -> &[u8] {
-        self.memory.as_ref().get(self.start..self.end).unwrap_or_default()
+        &self.memory.as_ref()[self.start..self.end]
     }
 
     /// Drops the first `len` of the bytes that wait.

@@ -53,6 +53,7 @@ impl<N> Retry<N> {
 impl<N: Notes> Retry<N> {
     /// The next value, or `None` if the stream ends between values. After an error of the supply, the next
     /// call goes on where this one stopped.
+    #[inline(always)]
     pub(crate) fn read<T, S: Supply>(
         &mut self,
         supply: &mut S,
@@ -94,6 +95,7 @@ impl<N: Notes> Retry<N> {
     }
 
     /// Forgets the value. The next one starts `len` bytes further on.
+    #[inline]
     pub(crate) fn restart(&mut self, len: usize) {
         self.position += len as u64;
         self.notes.clear();
@@ -113,7 +115,7 @@ impl<N: Notes> Retry<N> {
         bytes: &[u8],
         is_open: bool,
         skims: bool,
-        read: impl FnOnce(&mut Input<'_>) -> Result<T, WireError>,
+        read: &mut impl FnMut(&mut Input<'_>) -> Result<T, WireError>,
     ) -> Result<(T, usize), WireError> {
         if skims {
             self.notes.sweep();

@@ -21,12 +21,12 @@ struct Note {
     is_fresh: AtomicBool,
 }
 
-/// The names of the types stand for themselves by their place in memory.
 fn words(key: &Key) -> [usize; KEY_WORDS] {
+    let (types_at, types_len) = key.types;
     core::array::from_fn(|index| match index {
         0 => key.offset,
-        1 => key.types.as_ptr().addr(),
-        2 => key.types.len() << 1 | usize::from(key.is_big),
+        1 => types_at,
+        2 => types_len << 1 | usize::from(key.is_big),
         _ => (key.ending >> ((index - 3) as u32 * usize::BITS)) as usize,
     })
 }
