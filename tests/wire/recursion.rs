@@ -245,3 +245,53 @@ fn the_ends_of_recursive_sequences_are_proved_from_the_real_elements() {
     let set = Ber::Set { members: vec![Ber::Null], end: () };
     agree(Ber::Sequence(vec![set]), &[0x30, 0x80, 0x31, 0x80, 5, 0, 0, 0, 0, 0]);
 }
+
+/// Its leaves count how often one is decoded.
+#[derive(Wire, Debug, PartialEq)]
+enum Binary {
+    Leaf(Tallied, #[rep(until = 0u8)] String),
+    Node(#[rep(recursive)] Box<Binary>, #[rep(recursive)] Box<Binary>),
+    Many(#[rep(recursive, count = 2)] Vec<Binary>),
+}
+
+#[derive(Debug, PartialEq)]
+struct Tallied;
+
+impl rig_rep::Codec for Tallied {
+    type Repr = u8;
+
+    fn encode(_: &Self) -> u8 {
+        0
+    }
+
+    fn decode(_: u8) -> Option<Self> {
+        SEEN.set((0, SEEN.get().1 + 1));
+        Some(Self)
+    }
+}
+
+/// Gives a hundred bytes at a time.
+struct Pieces<'a>(&'a [u8]);
+
+impl std::io::Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut buffer[..100])
+    }
+}
+
+#[test]
+fn a_tree_in_a_stream_is_not_read_again_for_each_piece() {
+    for (tag, text) in [(1, 0), (1, 90), (2, 0), (2, 90)] {
+        let decodes_for_each_leaf = |levels: u32| {
+            let leaf = [&[0, 0][..], &vec![b'x'; text], &[0]].concat();
+            let bytes = (0..levels).fold(leaf, |half, _| [&[tag][..], &half, &half].concat());
+            let expected = Binary::from_wire(&bytes).unwrap();
+            SEEN.set((0, 0));
+            assert!(WireReader::new(Pieces(&bytes)).read::<Binary>().unwrap() == Some(expected));
+            SEEN.get().1 >> levels
+        };
+        let small = decodes_for_each_leaf(9);
+        let large = decodes_for_each_leaf(13);
+        assert!(large <= 2 * small, "tag {tag}: {small} times, and {large} at 16 times the size");
+    }
+}

@@ -23,7 +23,7 @@ pub(super) fn elements<'a, T: BitWire<'a>, C: Coding, const BIG: bool, M: Mode, 
         offset: cursor.here().wrapping_sub(cursor.bytes.window.origin),
         ending: mix(end.key(), cursor.slack().into()),
         is_big: BIG,
-        types: core::any::type_name::<(T, C, E)>(),
+        types: Key::types_of::<(T, C, E)>(),
     };
     let progress = cursor.bytes.window.progress;
     // Here a reach counts bits.

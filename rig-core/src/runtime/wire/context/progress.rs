@@ -41,6 +41,14 @@ mod remembered {
         pub(crate) types: (usize, usize),
     }
 
+    impl Key {
+        /// What stands for `T` in [`types`](Self::types).
+        pub(crate) fn types_of<T>() -> (usize, usize) {
+            let name = core::any::type_name::<T>();
+            (name.as_ptr().addr(), name.len())
+        }
+    }
+
     /// The first elements of a sequence.
     #[derive(Clone, Copy, Debug, Default)]
     pub(crate) struct Reach {

@@ -152,7 +152,7 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy> List<'a, T, A> {
     pub(crate) const fn source(&self) -> Option<(&'a [u8], bool)> {
         match self.0 {
             Held::Slice(_) => None,
-            Held::Bytes { bytes, is_big, .. } => Some((bytes, is_big)),
+            Held::Bytes { bytes, reading: Reading { is_big, .. } } => Some((bytes, is_big)),
         }
     }
 

@@ -17,12 +17,11 @@ pub(super) fn elements<'a, T: Wire<'a>, const BIG: bool, M: Mode, E: End<'a>>(
         return all.get(..0);
     }
 
-    let types = core::any::type_name::<(T, E)>();
     let key = Key {
         offset: cursor.here().wrapping_sub(cursor.window.origin),
         ending: end.key(),
         is_big: BIG,
-        types: (types.as_ptr().addr(), types.len()),
+        types: Key::types_of::<(T, E)>(),
     };
     let progress = cursor.window.progress;
     let known = progress.map(|progress| progress.recall(&key)).filter(|known| known.bytes <= all.len());
