@@ -106,9 +106,9 @@ enum RangeWithoutField {
 
 #[derive(Wire)]
 enum AlsoOverlaps {
-    #[rep(tag = 1, also(2))]
+    #[rep(tag = 1, also(2))] //~ `A` has the tag 2, which `B` has too
     A,
-    #[rep(tag = 2)] //~ `A` and `B`
+    #[rep(tag = 2)]
     B,
 }
 
@@ -163,7 +163,7 @@ enum OverlapsAsBig {
 }
 
 #[derive(Wire)]
-struct NoConversion(#[rep(with = Utf16, rest)] u32); //~ `Convert<'_, u32>`
+struct NoConversion(#[rep(with = Utf16, rest)] u32); //~ `Utf16` does not say how to store a `u32` // `Convert<'_, u32>`
 
 #[derive(Wire)]
 #[rep(validate = |_| 1u8)] //~ cannot answer with a `u8` // `Result<(), &'static str>`

@@ -5,6 +5,7 @@ use crate::support::gather::GatherTokens;
 use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
+use crate::syntax::span_of;
 use crate::wire::expr::Meaning;
 use crate::wire::lifetime::of_input;
 use crate::wire::lower::{Lowered, LoweredVariant};
@@ -103,6 +104,13 @@ impl<'a> Context<'a> {
         Self { is_chosen_big, ..self.clone() }
     }
 
+    /// What the type's `validate` says of a reference to a value, if it has one.
+    pub fn verdict(&self, value: &TokenStream) -> Option<TokenStream> {
+        let validate = self.lowered.validate.as_ref()?;
+        let span = span_of(validate).map_or_else(Span::call_site, located);
+        Some(quote_spanned!(span=> __w::judge(#value, #validate)))
+    }
+
     /// The limit on the depth of its recursive fields.
     pub fn max_depth(&self) -> TokenStream {
         if self.checked.term().max_depth.is_some() {
@@ -177,7 +185,16 @@ impl<'a> VariantContext<'a> {
 
     /// The type that is stored, as code names it.
     pub fn ty(self, index: usize) -> TokenStream {
-        self.gated(&self.stored(index).ty)
+        let is_converted = self.field(index).is_some_and(|field| field.attributes.with.is_some());
+        match &self.stored(index).conversion {
+            // The gate must come before the trait is looked for.
+            Conversion::Codec { codec, ty } if is_converted => {
+                let codec = self.codec(codec, ty);
+                let lifetime = &self.cx.lifetime;
+                quote!(<#codec as __w::Convert<#lifetime, #ty>>::Stored)
+            }
+            _ => self.gated(&self.stored(index).ty),
+        }
     }
 
     pub fn gated(self, ty: &TokenStream) -> TokenStream {

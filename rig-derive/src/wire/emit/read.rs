@@ -102,13 +102,13 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
 fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
     let wire = &cx.wire;
     let sound = quote!(let () = <Self as #wire>::__SOUND;);
-    let Some(validate) = &cx.lowered.validate else { return quote!(#sound #read) };
+    let Some(verdict) = cx.verdict(&quote!(&__value)) else { return quote!(#sound #read) };
     quote! {
         #sound
         let __start = __cursor.here();
         let __value: Self = { #read }?;
         if __M::VERIFIES {
-            if let __rt::Err(__reason) = __w::judge(&__value, #validate) {
+            if let __rt::Err(__reason) = #verdict {
                 return __cursor.refuse(__reason, __start);
             }
         }

@@ -38,10 +38,10 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
             }
         }
     });
-    let validation = cx.lowered.validate.as_ref().map(|validate| {
+    let validation = cx.verdict(&quote!(self)).map(|verdict| {
         quote! {
             if __REAL {
-                if let __rt::Err(__reason) = __w::judge(self, #validate) {
+                if let __rt::Err(__reason) = #verdict {
                     return __fault.refuse(__reason, __out.at);
                 }
             }
