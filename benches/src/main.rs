@@ -28,7 +28,8 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &[String]) -> Result<ExitCode, String> {
-    let usage = format!("{USAGE}\nThe workloads are: {}.", WORKLOADS.map(|(name, _)| name).join(", "));
+    let names = Vec::from_iter(WORKLOADS.iter().map(|(name, _)| *name));
+    let usage = format!("{USAGE}\nThe workloads are: {}.", names.join(", "));
     let mut filters = Vec::new();
     let mut instructions = false;
     for arg in args.iter().map(String::as_str) {
@@ -45,7 +46,7 @@ fn run(args: &[String]) -> Result<ExitCode, String> {
         }
     }
     meter::with_meter(instructions, args, |meter| {
-        println!("Each cell is the ratio to hand-tuned code, then {} per element.", meter.unit());
+        println!("Each cell is the ratio to the first row, then {} per element.", meter.unit());
         for (name, workload) in WORKLOADS {
             if filters.is_empty() || filters.iter().any(|filter| name.contains(filter)) {
                 workload(meter);

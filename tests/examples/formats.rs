@@ -2,6 +2,12 @@
 
 #![allow(dead_code, reason = "each test uses a part")]
 
+#[path = "../../examples/cbor"]
+pub mod cbor {
+    pub mod item;
+    mod print;
+}
+
 #[path = "../../examples/midi"]
 pub mod midi {
     pub mod events;

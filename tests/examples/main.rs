@@ -14,6 +14,7 @@ mod register;
 mod settings;
 
 mod bytes;
+mod cbor;
 mod commands;
 #[path = "../../rig-core/tests/support/floor.rs"]
 mod floor;

@@ -17,6 +17,7 @@ mod laws;
 mod mutate;
 
 mod captures;
+mod cbor;
 mod extensions;
 mod files;
 mod fuzz;

@@ -24,7 +24,7 @@ use crate::table::{ORDINARY, TUNED};
 
 type Workload = fn(&Meter);
 
-pub const WORKLOADS: [(&str, Workload); 17] = [
+pub const WORKLOADS: &[(&str, Workload)] = &[
     ("settings", settings),
     ("ipv4", ipv4),
     ("register", register),
@@ -42,6 +42,8 @@ pub const WORKLOADS: [(&str, Workload); 17] = [
     ("scan", scan::run),
     ("tcp", wire::tcp::run),
     ("hello", wire::hello::run),
+    #[cfg(feature = "peers")]
+    ("cbor", wire::cbor::run),
 ];
 
 /// A contest between the hand-written codecs and rig-rep, with the loops that `$loops` makes.

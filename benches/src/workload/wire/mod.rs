@@ -1,5 +1,7 @@
 //! Formats of varying size, and the contest in reading and writing them.
 
+#[cfg(feature = "peers")]
+pub mod cbor;
 pub mod hello;
 pub mod tcp;
 

@@ -120,7 +120,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Gives the body for one variant a stack frame of its own in a debug build, if the type is recursive. Each
+    /// Gives some code for a variant a stack frame of its own in a debug build, if the type is recursive. Each
     /// level would else pay for the frames of all the variants.
     pub fn apart(&self, body: TokenStream) -> TokenStream {
         if self.item.is_enum && self.checked.term().is_recursive() {

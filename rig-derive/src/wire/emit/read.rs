@@ -65,11 +65,12 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
     let attempts = cx.variants().map(|variant| {
         let body = ReadBody { variant }.body();
         let begins = heads(variant);
+        let begins = cx.apart(quote! {
+            let __cursor = &mut __cursor.fork::<__w::Silent>();
+            __rt::Some(#begins)
+        });
         let by_head = quote! {
-            if {
-                let __cursor = &mut __cursor.fork::<__w::Silent>();
-                #begins
-            } == __w::Start::Yes {
+            if let __rt::Some(__w::Start::Yes) = ({ #begins }) {
                 break '__found { #body };
             }
         };
@@ -89,10 +90,11 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
             }
         }
     });
+    let unmatched = cx.apart(quote!(__w::unmatched::<Self, __BIG, __M>(__cursor)));
     let read = quote! {
         '__found: {
             #(#attempts)*
-            __w::unmatched::<Self, __BIG, __M>(__cursor)
+            #unmatched
         }
     };
     validated(cx, &read)
