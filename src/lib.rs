@@ -69,7 +69,7 @@ pub mod wire {
     pub use rig_rep_core::wire::convert;
     pub use rig_rep_core::wire::{
         AnyWidth, Extent, Implied, Input, LawError, Leb128, List, ListIter, Number, Output, ProtoInt,
-        QuicInt, Varint, Vlq, Wire, WireError, WireLayout, ZigZag, check_law,
+        QuicInt, Varint, Vlq, Wire, WireError, WireLayout, ZigZag, check_law, explain, explain_with,
     };
     #[cfg(feature = "bit_stream")]
     pub use rig_rep_core::wire::{BitInput, BitOutput, BitWire, ByteBoundary, ExpGolomb};

@@ -10,6 +10,7 @@ mod comparisons;
 mod conversions;
 mod design;
 mod enums;
+mod explain;
 mod expressions;
 mod fields;
 #[path = "../../rig-core/tests/support/floor.rs"]

@@ -32,6 +32,7 @@ pub mod bit_stream;
 
 #[cfg(feature = "alloc")]
 pub(super) mod append;
+mod explain;
 mod law;
 #[cfg(feature = "stream")]
 pub(super) mod stream;
@@ -48,6 +49,7 @@ pub use append::{write_to, write_to_with};
 #[cfg(feature = "bit_stream")]
 pub use bit_stream::{BitInput, BitOutput, BitWire, ByteBoundary, ExpGolomb};
 pub use error::WireError;
+pub use explain::{explain, explain_with};
 pub use law::{LawError, check_law};
 pub use layout::WireLayout;
 pub use number::Number;

@@ -79,7 +79,7 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
         }
         let site = variant.site_type(0);
         quote! {
-            if const { <#site>::IS_WHOLE_HEAD } {
+            if const { <#site>::IS_WHOLE_HEAD && !__M::TRACES } {
                 if let __rt::Some(__value) = __w::attempt(__cursor, #[inline(always)] |__cursor| {
                     #body
                 }) {

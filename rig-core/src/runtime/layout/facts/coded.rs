@@ -69,7 +69,7 @@ impl Coded {
     }
 
     /// The integer of the type that a code or a key stands for, unless it is past the last.
-    pub(super) const fn decode(&self, number: u128) -> Option<u128> {
+    pub(crate) const fn decode(&self, number: u128) -> Option<u128> {
         match self.coding {
             Coding::Key => self.of.keys().decode(number, true),
             _ => self.of.codes().decode(number, true),

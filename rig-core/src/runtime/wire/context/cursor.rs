@@ -4,7 +4,6 @@ use super::progress::Progress;
 use super::{Mode, Nesting, Trusted};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::framing::Allowance;
-use core::marker::PhantomData;
 
 /// A cursor without its fault. A copy keeps the place.
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +35,7 @@ pub struct Cursor<'a, M> {
     pub(crate) fault: Fault,
     /// Whether a skim must build text and owned sequences, since an expression will look at them.
     is_inspected: bool,
-    mode: PhantomData<M>,
+    pub(crate) mode: M,
 }
 
 impl<'a> Cursor<'a, Trusted> {
@@ -50,7 +49,7 @@ impl<'a> Cursor<'a, Trusted> {
 impl<'a, M: Mode> Cursor<'a, M> {
     #[inline(always)]
     pub(crate) const fn new(window: Window<'a>) -> Self {
-        Self { window, fault: Fault::none(), is_inspected: false, mode: PhantomData }
+        Self { window, fault: Fault::none(), is_inspected: false, mode: M::UNHEARD }
     }
 
     /// Another cursor at the same place, which leaves this one as it is.

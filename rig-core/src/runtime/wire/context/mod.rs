@@ -2,10 +2,13 @@
 
 mod copy;
 mod cursor;
+#[cfg(feature = "std")]
+pub(crate) mod journal;
 mod mode;
 mod nesting;
 mod out;
 mod progress;
+mod trace;
 mod widths;
 
 pub(crate) use cursor::Window;
@@ -17,4 +20,5 @@ pub use nesting::Nesting;
 pub use out::Out;
 #[cfg(feature = "stream")]
 pub(crate) use progress::{Key, Notes, Progress, Reach};
+pub(crate) use trace::{Element, MagicOf, Sight, SlotOf, Subject, Trace, Traceable, show, traced};
 pub use widths::Room;

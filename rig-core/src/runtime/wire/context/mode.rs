@@ -1,7 +1,9 @@
 //! How much a reader does. Each mode is a type and is compiled apart, so none pays for another.
 
+use super::Trace;
+
 /// What a reader checks and reports.
-pub trait Mode {
+pub trait Mode: Trace {
     /// Whether the bytes may be wrong.
     const CHECKS: bool = true;
     /// Whether anyone will ask why they were refused.
@@ -13,13 +15,13 @@ pub trait Mode {
 }
 
 /// Reads bytes that may be anything.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Checked;
 
 impl Mode for Checked {}
 
 /// Reads bytes that have been checked before.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Trusted;
 
 impl Mode for Trusted {
@@ -28,7 +30,7 @@ impl Mode for Trusted {
 }
 
 /// Tries whether bytes are of one kind, where they may well be of another.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Silent;
 
 impl Mode for Silent {
@@ -37,7 +39,7 @@ impl Mode for Silent {
 
 /// Asks only whether a stream's value has all arrived.
 #[cfg(feature = "stream")]
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Skimming;
 
 #[cfg(feature = "stream")]

@@ -13,7 +13,7 @@ pub type Step = (&'static str, &'static Names);
 /// A type's name, and the steps to its fields. Step `k + 1` is `fields[k]`.
 #[derive(Debug)]
 pub struct Names {
-    pub(super) name: &'static str,
+    pub(crate) name: &'static str,
     fields: Fields,
     /// The bits of one step.
     width: u8,
@@ -87,6 +87,12 @@ impl Names {
     /// The names behind a step.
     pub(crate) const fn behind(&self, step: u32) -> &'static Self {
         self.steps()[step as usize - 1].1
+    }
+
+    /// How a path shows the field at this position.
+    #[inline]
+    pub(crate) fn label(&self, position: usize) -> Option<&'static str> {
+        Some(self.steps().get(position)?.0)
     }
 
     /// The bits that a step takes in a route.

@@ -2,7 +2,7 @@
 
 use super::{Site, Tag};
 use crate::runtime::value::Rep;
-use crate::runtime::wire::context::{Cursor, Mode};
+use crate::runtime::wire::context::{Cursor, Mode, show, traced};
 use crate::runtime::wire::error::Cause;
 use crate::runtime::wire::traits::{Placed, Tagged, Wire};
 use crate::runtime::wire::types::sequence::{End, Sequence, Terminator, with_bytes};
@@ -60,7 +60,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             return self.blame(super::skim_box::skim::<T, BIG, M>(cursor, args), &mut cursor.fault);
         }
         if const { !Self::IS_FIXED } {
-            return self.blame(T::__take::<BIG, M>(cursor, args), &mut cursor.fault);
+            let value = traced!(cursor, Self, T, T::__take::<BIG, M>(cursor, args));
+            return self.blame(value, &mut cursor.fault);
         }
         let run = self.step(cursor)?;
         self.load(run, cursor)
@@ -86,7 +87,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Checks that the input has the whole run, and gives that.
     #[inline(always)]
-    pub(super) fn step(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
+    pub(super) fn step<M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Option<&'a [u8]> {
+        show!(cursor, Self);
         let Some(run) = cursor.rest().get(..Self::RUN) else { return Self::cut(cursor) };
         cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
         Some(run)
@@ -106,7 +108,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         cursor: &mut Cursor<'a, M>,
         args: S::Args,
     ) -> Option<S> {
-        self.blame(S::take_until::<BIG, M>(cursor, end, args), &mut cursor.fault)
+        let value = traced!(cursor, Self, S, S::take_until::<BIG, M>(cursor, end, args));
+        self.blame(value, &mut cursor.fault)
     }
 
     /// Reads a sequence and the constant that ends it.
@@ -134,7 +137,11 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     ) -> Option<T> {
         let number = self.evaluated(tag, at, cursor)?;
         match Tag::<T, BIG>::of_number(number) {
-            Some(tag) => self.blame(T::take_body::<BIG, M>(tag, cursor, args), &mut cursor.fault),
+            Some(tag) => {
+                let value =
+                    traced!(cursor, Self, T, T::take_body::<BIG, M>(tag, cursor, args), number.bits());
+                self.blame(value, &mut cursor.fault)
+            }
             None => self.refuse(Tag::<T, BIG>::unknown(number), at, cursor),
         }
     }

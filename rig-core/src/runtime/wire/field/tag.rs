@@ -2,7 +2,7 @@
 
 use crate::runtime::value::Rep;
 use crate::runtime::value::int::Integer;
-use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::context::{Cursor, MagicOf, Mode, Out, show};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::traits::{Placed, Start, Tagged, Wire, clear};
@@ -28,12 +28,14 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     #[inline(always)]
     pub fn take<M: Mode>(cursor: &mut Cursor<'a, M>, args: W::Args) -> Option<W> {
         if const { !W::MAGIC.is_empty() } {
+            show!(cursor, MagicOf<Self>);
             let found = cursor.take(W::MAGIC.len())?;
             if M::CHECKS && found != W::MAGIC {
                 return cursor.fault.raise(Cause::Magic(W::MAGIC), found);
             }
         }
 
+        show!(cursor, Self);
         let bytes = cursor.peek(Self::BYTES)?;
         let tag = match W::Tag::__take_bits::<Self, M>(bytes, cursor) {
             None if W::IS_SPELLED => return cursor.fail(spelled(bytes)),

@@ -1,5 +1,6 @@
 //! A format, as data. Reading and writing never look at it.
 
+mod contents;
 mod diagram;
 mod doubts;
 mod heads;
@@ -8,6 +9,7 @@ mod rule;
 mod schema;
 mod text;
 
+pub(crate) use contents::{Looks, is_byte};
 pub use heads::require_apart;
 pub(crate) use heads::require_end_of_cycle;
 pub use rule::{Piece, Seen};

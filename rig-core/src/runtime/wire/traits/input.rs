@@ -3,9 +3,12 @@
 use super::place::endian_of;
 use super::soundness::{OVERLAP, is_sound};
 use super::{NoArgs, Wire};
+#[cfg(feature = "std")]
+use crate::runtime::wire::context::journal;
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::format::Endian;
+use crate::shared::framing::Whole;
 
 /// The bytes that are left of a region, for [`Wire::decode_wire`].
 ///
@@ -51,6 +54,9 @@ pub struct Input<'a> {
     window: Window<'a>,
     endian: Endian,
     source: Source,
+    /// Whether what is read goes into the journal of `explain`.
+    #[cfg(feature = "std")]
+    is_traced: bool,
 }
 
 /// Whose bytes an [`Input`] has.
@@ -81,7 +87,13 @@ impl<'a> Input<'a> {
     /// The bytes that a stream has given.
     #[cfg(feature = "stream")]
     pub(crate) const fn of_stream(window: Window<'a>, is_open: bool) -> Self {
-        Self { window, endian: Endian::Little, source: Source::Stream { is_open } }
+        Self {
+            window,
+            endian: Endian::Little,
+            source: Source::Stream { is_open },
+            #[cfg(feature = "std")]
+            is_traced: false,
+        }
     }
 
     /// Has a hand-written type read from the cursor. It must take `least` bytes.
@@ -95,7 +107,13 @@ impl<'a> Input<'a> {
         let available = cursor.rest().len();
         let memory = if M::CHECKS { cursor.window.memory } else { usize::MAX };
         let window = Window { memory, ..cursor.window };
-        let mut input = Self { window, endian: endian_of(BIG), source: Source::Field };
+        let mut input = Self {
+            window,
+            endian: endian_of(BIG),
+            source: Source::Field,
+            #[cfg(feature = "std")]
+            is_traced: cursor.mode.is_heard(),
+        };
 
         match read(&mut input) {
             // A loop over elements counts on this to end.
@@ -118,10 +136,15 @@ impl<'a> Input<'a> {
     fn run<T>(
         &mut self,
         names: &'static Names,
+        _number: impl FnOnce(&T) -> Option<Whole>,
         read: impl FnOnce(&mut Cursor<'a, Checked>) -> Option<T>,
     ) -> Result<T, WireError> {
         let cursor = &mut Cursor::new(self.window);
         let value = read(cursor).ok_or_else(|| cursor.error(names))?;
+        #[cfg(feature = "std")]
+        if self.is_traced {
+            journal::note(self.remaining(), cursor.here(), names, _number(&value));
+        }
         self.window = Window { progress: self.window.progress, ..cursor.window };
         Ok(value)
     }
@@ -157,12 +180,13 @@ impl<'a> Input<'a> {
         }
         #[cfg(feature = "stream")]
         if self.source == (Source::Stream { is_open: true }) && const { !T::EXTENT.is_delimited() } {
-            return self.run(T::__WIRE_NAMES, |cursor| cursor.fail(Cause::Unended));
+            return self.run(T::__WIRE_NAMES, T::__number, |cursor| cursor.fail(Cause::Unended));
         }
 
         let is_big = self.endian == Endian::Big;
         self.run(
             T::__WIRE_NAMES,
+            T::__number,
             #[inline(always)]
             |cursor| {
                 if const { T::EXTENT.inherits } && is_big {
@@ -181,7 +205,7 @@ impl<'a> Input<'a> {
     /// If there are fewer.
     #[inline]
     pub fn take(&mut self, len: usize) -> Result<&'a [u8], WireError> {
-        self.run(Names::NAMELESS, |cursor| cursor.take(len))
+        self.run(Names::NAMELESS, |_| None, |cursor| cursor.take(len))
     }
 
     /// Has `read` use up the next `len` bytes, as `bytes = len` does.
@@ -217,7 +241,7 @@ impl<'a> Input<'a> {
 
         let value = read(&mut region).map_err(WireError::closed)?;
         self.window.memory = region.window.memory;
-        region.run(Names::NAMELESS, |cursor| cursor.close(Some(value)))
+        region.run(Names::NAMELESS, |_| None, |cursor| cursor.close(Some(value)))
     }
 
     /// All that is left of the region, which stays unread. Of a stream, it is what has arrived so far.

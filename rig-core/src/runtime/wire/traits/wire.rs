@@ -6,7 +6,7 @@ use super::{Input, Output, Placed, Start};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
 use crate::runtime::wire::error::{Fault, Names, WireError};
 use crate::runtime::wire::layout::WireLayout;
-use crate::shared::framing::{Extent, Plan};
+use crate::shared::framing::{Extent, Plan, Whole};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -104,6 +104,13 @@ pub trait Wire<'a>: Sized {
     #[inline(always)]
     fn __begins<const BIG: bool, M: Mode>(_: &mut Cursor<'a, M>) -> Start {
         Start::Yes
+    }
+
+    /// For `explain`, its value if that is one number.
+    #[doc(hidden)]
+    #[inline]
+    fn __number(&self) -> Option<Whole> {
+        None
     }
 
     /// For a `Rep`, reads it from the bytes of its run, which the cursor has passed.

@@ -5,7 +5,7 @@
 
 use crate::runtime::bits::trusted;
 use crate::runtime::value::Rep;
-use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::context::{Cursor, Element, Mode, Out, traced};
 use crate::runtime::wire::error::{Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
@@ -74,7 +74,7 @@ impl<'a, T: Wire<'a>, const N: usize> Wire<'a> for Each<T, N> {
     fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<Self> {
         let mut elements = [const { None }; N];
         for (index, element) in elements.iter_mut().enumerate() {
-            *element = T::__take::<BIG, M>(cursor, args);
+            *element = traced!(cursor, Element, T, T::__take::<BIG, M>(cursor, args));
             if element.is_none() {
                 let missing = N - 1 - index;
                 cursor.fault.expect(missing.saturating_mul(const { T::EXTENT.min() }));

@@ -3,12 +3,13 @@
 use crate::runtime::bits;
 use crate::runtime::bits::{Carrier, Frame, Position, Sink, Source};
 use crate::runtime::value::{Error, Rep, error};
-use crate::runtime::wire::context::{Checked, Cursor, Mode, Out, Trusted};
+use crate::runtime::wire::context::{Checked, Cursor, Mode, Out, Trusted, show};
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
+use crate::runtime::wire::number::Number;
 use crate::runtime::wire::traits::{Alone, Placed, Start, Wire, clear};
 use crate::shared::flags::Flags;
-use crate::shared::framing::{Extent, Place};
+use crate::shared::framing::{Extent, Place, Whole};
 use core::marker::PhantomData;
 
 /// The position of a slot in the bytes that it touches.
@@ -72,6 +73,7 @@ impl<'a, T: Rep> Wire<'a> for T {
 
     #[inline(always)]
     fn __take<const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>, (): ()) -> Option<Self> {
+        show!(cursor, Alone<T, BIG>);
         let bytes = cursor.take(T::BYTES)?;
         let value = Self::__take_bits::<Alone<T, BIG>, M>(bytes, cursor)?;
         if M::CHECKS && !has_valid_slack::<T, BIG>(bytes) {
@@ -96,6 +98,11 @@ impl<'a, T: Rep> Wire<'a> for T {
         }
         out.skip::<REAL>(T::BYTES);
         Some(())
+    }
+
+    #[inline]
+    fn __number(&self) -> Option<Whole> {
+        if const { T::__FOLLOWS_ORDER } { None } else { self.__to_whole::<false>() }
     }
 
     #[inline(always)]

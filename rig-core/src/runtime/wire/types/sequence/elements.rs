@@ -2,7 +2,7 @@
 
 use super::End;
 use super::end::missing_element;
-use crate::runtime::wire::context::{Cursor, Mode, Out};
+use crate::runtime::wire::context::{Cursor, Element, Mode, Out, traced};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::traits::{Start, Wire};
 
@@ -43,8 +43,10 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
 ) -> Option<&'a [u8]> {
     let all = cursor.rest();
 
-    // Elements of one size that need no search for their end are measured all at once.
-    let counted = const { stride::<T>() }.and_then(|stride| Some((stride, end.count(stride, all.len())?)));
+    // Elements of one size that need no search for their end are measured all at once. A dump shows those
+    // before a cut, so it takes them one by one.
+    let counted = const { if M::TRACES { None } else { stride::<T>() } }
+        .and_then(|stride| Some((stride, end.count(stride, all.len())?)));
     if let Some((stride, count)) = counted {
         let size = count.saturating_mul(stride);
         let split = all.split_at_checked(size).filter(|(_, after)| !end.is_rest() || after.is_empty());
@@ -73,7 +75,7 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         end,
         #[inline(always)]
         |cursor| {
-            T::__take::<BIG, M>(cursor, args)?;
+            traced!(cursor, Element, T, T::__take::<BIG, M>(cursor, args))?;
             // The element is dropped, with whatever it allocated.
             cursor.window.memory = memory;
             Some(())

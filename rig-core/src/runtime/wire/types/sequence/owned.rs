@@ -3,7 +3,7 @@
 use super::end::Rest;
 use super::{End, Keeping, Sequence, elements, taking_the_rest};
 use crate::runtime::bits::trusted;
-use crate::runtime::wire::context::{Checked, Cursor, Mode, Out};
+use crate::runtime::wire::context::{Checked, Cursor, Element, Mode, Out, traced};
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Wire;
@@ -49,7 +49,7 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         #[inline(always)]
         |cursor| {
             cursor.spend(size_of::<T>())?;
-            all.push(T::__take::<BIG, M>(cursor, args)?);
+            all.push(traced!(cursor, Element, T, T::__take::<BIG, M>(cursor, args))?);
             Some(())
         },
     )?;

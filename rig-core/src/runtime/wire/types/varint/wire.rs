@@ -5,10 +5,11 @@ use super::{AnyWidth, Leb128, ProtoInt, QuicInt, Vlq, ZigZag};
 use crate::runtime::wire::context::{Cursor, Mode, Out};
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
+use crate::runtime::wire::number::Index;
 use crate::runtime::wire::traits::Wire;
-use crate::shared::framing::Extent;
+use crate::shared::framing::{Extent, Whole};
 
-/// The constants of `Wire`, for a varint of this scheme.
+/// The constants of `Wire` and its number, for a varint of this scheme.
 macro_rules! constants {
     ($scheme:ty, is_padded: $is_padded:literal) => {
         const WIRE_NAME: &'static str = <$scheme>::NAME;
@@ -16,6 +17,11 @@ macro_rules! constants {
         const WIRE_LAYOUT: &'static WireLayout =
             &WireLayout::varint(Self::WIRE_NAME, Self::EXTENT, <$scheme as Scheme>::LAYOUT, $is_padded);
         const __WIRE_NAMES: &'static Names = &Names::new(Self::WIRE_NAME, &[]);
+
+        #[inline]
+        fn __number(&self) -> Option<Whole> {
+            Index::number::<false>(self)
+        }
     };
 }
 
