@@ -20,7 +20,7 @@ pages!(format errors performance comparison paper architecture);
 pages!(collections);
 
 #[cfg(feature = "wire")]
-pages!(wire wire_reference wire_files wire_recursion);
+pages!(wire wire_reference wire_files wire_recursion wire_explain);
 
 // The snippets of these need other crates, so `tests/interop` runs them.
 #[cfg(all(feature = "wire", not(doctest)))]
