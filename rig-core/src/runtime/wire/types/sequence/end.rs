@@ -21,9 +21,9 @@ pub trait End<'a> {
         None
     }
 
-    /// How many elements must follow the element `index`.
+    /// How many elements must come.
     #[inline(always)]
-    fn after(&self, _index: usize) -> usize {
+    fn claimed(&self) -> usize {
         0
     }
 
@@ -74,8 +74,8 @@ impl<'a> End<'a> for Count {
     }
 
     #[inline(always)]
-    fn after(&self, index: usize) -> usize {
-        self.0 - index - 1
+    fn claimed(&self) -> usize {
+        self.0
     }
 
     fn key(&self) -> u64 {
@@ -108,6 +108,7 @@ pub(super) fn missing_element<'a, T: Wire<'a>, M: Mode, R>(
         return cursor.fault.raise(Cause::Short(1), bytes);
     }
 
-    cursor.fault.expect(end.after(index).saturating_mul(const { T::EXTENT.min() }));
+    let after = end.claimed().saturating_sub(index + 1);
+    cursor.fault.expect(after.saturating_mul(const { T::EXTENT.min() }));
     cursor.fault.in_element(index)
 }

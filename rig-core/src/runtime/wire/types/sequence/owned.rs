@@ -13,8 +13,10 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Reads the elements into a `Vec`. Memory is taken only for those that have been read, whatever a count
-/// claims.
+/// The most bytes that are reserved for elements that have not been read, whatever a count claims.
+const AHEAD: usize = 1024;
+
+/// Reads the elements into a `Vec`.
 #[inline(always)]
 fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     cursor: &mut Cursor<'a, M>,
@@ -42,7 +44,7 @@ fn collect<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
         return Some(chunks.map(decode).collect());
     }
 
-    let mut all = Vec::new();
+    let mut all = Vec::with_capacity(end.claimed().min(AHEAD / size_of::<T>().max(1)));
     elements::read::<T, M>(
         cursor,
         end,
