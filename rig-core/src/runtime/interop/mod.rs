@@ -4,6 +4,8 @@
 pub(super) mod arbitrary;
 #[cfg(feature = "bitvec")]
 pub(super) mod bitvec;
+#[cfg(feature = "bytes")]
+mod bytes;
 #[cfg(feature = "defmt")]
 mod defmt;
 #[cfg(feature = "deranged")]

@@ -185,3 +185,52 @@ fn a_type_that_borrows_has_all_three() {
         assert_eq!(postcard::from_bytes::<Borrowing>(&stored).unwrap(), value);
     }
 }
+
+#[derive(Wire, Arbitrary, Format, Serialize, Deserialize, Debug, PartialEq)]
+#[rep(bit_stream, endian = big)]
+struct Slice {
+    id: ExpGolomb<Ranged<u8, 0, 31>>,
+    count: Implied<ExpGolomb<u32>>,
+    #[rep(count = count)]
+    offsets: Vec<ExpGolomb<i16>>,
+    boundary: ByteBoundary,
+    level: u8,
+}
+
+#[test]
+fn a_bit_stream_has_all_three() {
+    // By tables 9-2 and 9-3 of H.264, these are 3, 2, -1 and 2.
+    let bytes = [0b0010_0011, 0b0110_0100, 9];
+    let slice = Slice::from_wire(&bytes).unwrap();
+    let json = r#"{"id":3,"count":null,"offsets":[-1,2],"boundary":null,"level":9}"#;
+    assert_eq!(serde_json::to_string(&slice).unwrap(), json);
+    let terse: Slice = serde_json::from_str(r#"{"id":3,"offsets":[-1,2],"level":9}"#).unwrap();
+    assert_eq!(terse.to_wire().unwrap(), bytes);
+    assert!(serde_json::from_str::<Slice>(&json.replace(":3", ":32")).is_err());
+    sends(&slice, &[&[3], &[0xff, 0xff], &[2, 0], &[9]]);
+
+    for slice in drawn::<Slice>(100) {
+        survives(&slice);
+        check_law(&[slice], &mut [0; 4096]).unwrap();
+    }
+}
+
+#[test]
+fn recursive_types_have_all_three() {
+    #[derive(Wire, Arbitrary, Format, Serialize, Deserialize, Debug, PartialEq)]
+    #[defmt(bound())]
+    struct Node(ZigZag<i16>, Implied<u8>, #[rep(recursive, count = _1)] Vec<Node>);
+    #[derive(Wire, Format, Serialize)]
+    #[defmt(bound())]
+    struct Borrowed<'a>(ZigZag<i16>, Implied<u8>, #[rep(recursive, count = _1)] List<'a, Borrowed<'a>>);
+
+    let bytes = [1, 2, 2, 0, 3, 0];
+    let json = serde_json::to_string(&Borrowed::from_wire(&bytes).unwrap()).unwrap();
+    assert_eq!(json, "[-1,null,[[1,null,[]],[-2,null,[]]]]");
+    assert_eq!(serde_json::from_str::<Node>(&json).unwrap().to_wire().unwrap(), bytes);
+    sends(&Borrowed::from_wire(&bytes).unwrap(), &[&[0xff, 0xff], &[1, 0], &[0xfe, 0xff]]);
+
+    for node in drawn::<Node>(50) {
+        survives(&node);
+    }
+}

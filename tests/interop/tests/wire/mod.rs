@@ -2,5 +2,6 @@
 
 mod arbitrary;
 mod beside;
+mod bytes;
 mod protobuf;
 mod serde;

@@ -5,6 +5,8 @@ use crate::runtime::value::int::u62;
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::types::varint::Value;
 use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, ProtoInt, QuicInt, Varint, Vlq, Wire, ZigZag};
+#[cfg(feature = "bit_stream")]
+use crate::runtime::wire::{ByteBoundary, ExpGolomb};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 impl<'a, T: Index> Arbitrary<'a> for Implied<T> {
@@ -27,6 +29,19 @@ macro_rules! from_their_integers {
     )*};
 }
 from_their_integers!(Leb128 Vlq ZigZag ProtoInt);
+#[cfg(feature = "bit_stream")]
+from_their_integers!(ExpGolomb);
+
+#[cfg(feature = "bit_stream")]
+impl<'a> Arbitrary<'a> for ByteBoundary {
+    fn arbitrary(_: &mut Unstructured<'a>) -> Result<Self> {
+        Ok(Self)
+    }
+
+    fn size_hint(_: usize) -> (usize, Option<usize>) {
+        (0, Some(0))
+    }
+}
 
 impl<'a> Arbitrary<'a> for QuicInt {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {

@@ -4,6 +4,8 @@ use super::Listing;
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::types::varint::Value;
 use crate::runtime::wire::{AnyWidth, Implied, Leb128, List, ProtoInt, QuicInt, Varint, Vlq, Wire, ZigZag};
+#[cfg(feature = "bit_stream")]
+use crate::runtime::wire::{ByteBoundary, ExpGolomb};
 use core::convert::Infallible;
 use defmt::{Format, Formatter};
 
@@ -12,6 +14,8 @@ log_as! {
     [T: Value + Format] Vlq<T> = |varint| varint.get();
     [T: Value + Format] ZigZag<T> = |varint| varint.get();
     [T: Value + Format] ProtoInt<T> = |varint| varint.get();
+    #[cfg(feature = "bit_stream")]
+    [T: Value + Format] ExpGolomb<T> = |code| code.get();
     [] QuicInt = |varint| varint.get();
     [V: Varint<Value: Format>] AnyWidth<V> = |varint| varint.get();
 }
@@ -19,6 +23,13 @@ log_as! {
 impl<T: Index> Format for Implied<T> {
     fn format(&self, f: Formatter<'_>) {
         defmt::write!(f, "Implied");
+    }
+}
+
+#[cfg(feature = "bit_stream")]
+impl Format for ByteBoundary {
+    fn format(&self, f: Formatter<'_>) {
+        defmt::write!(f, "ByteBoundary");
     }
 }
 

@@ -14,7 +14,11 @@ mod remembered {
     use core::panic::RefUnwindSafe;
 
     /// How far each sequence in the value is known to be in order.
-    pub(crate) struct Progress<'a>(pub(crate) &'a dyn Notes);
+    pub(crate) struct Progress<'a> {
+        pub(crate) notes: &'a dyn Notes,
+        /// All that has arrived.
+        pub(crate) bytes: &'a [u8],
+    }
 
     /// Where a reader keeps its progress. An `Input` refers to it, and gets its auto traits from the bounds.
     pub(crate) trait Notes: Sync + RefUnwindSafe {
@@ -23,7 +27,7 @@ mod remembered {
         /// A note that is not kept costs only time.
         fn set(&self, key: Key, reach: Reach);
 
-        /// May drop the notes that were not set since the last call, since no skim passes there again.
+        /// May drop the notes that were not used since the last call, since no skim passes there again.
         fn sweep(&mut self) {}
 
         fn clear(&mut self);
@@ -61,12 +65,12 @@ mod remembered {
         pub(crate) const LEAST: usize = 64;
 
         pub(crate) fn recall(&self, key: &Key) -> Reach {
-            self.0.get(key).unwrap_or_default()
+            self.notes.get(key).unwrap_or_default()
         }
 
         pub(crate) fn remember(&self, key: Key, reach: Reach) {
             if reach.bytes >= Self::LEAST {
-                self.0.set(key, reach);
+                self.notes.set(key, reach);
             }
         }
     }

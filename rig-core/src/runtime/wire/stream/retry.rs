@@ -123,7 +123,7 @@ impl<N: Notes> Retry<N> {
             self.read_in_full = bytes.len();
         }
 
-        let progress = Progress(&self.notes);
+        let progress = Progress { notes: &self.notes, bytes };
         let window =
             Window { progress: skims.then_some(&progress), ..Window::new(bytes, Allowance::DEFAULT) };
         let mut input = Input::of_stream(window, is_open);

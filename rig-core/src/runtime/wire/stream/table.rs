@@ -17,7 +17,7 @@ struct Note {
     /// It is zero if the note is free.
     bytes: AtomicUsize,
     count: AtomicUsize,
-    /// Whether it was set since the last sweep.
+    /// Whether it was used since the last sweep.
     is_fresh: AtomicBool,
 }
 
@@ -56,6 +56,7 @@ impl Note {
 impl<const N: usize> Notes for Table<N> {
     fn get(&self, key: &Key) -> Option<Reach> {
         let note = find(&self.0, &words(key))?;
+        note.is_fresh.store(true, Relaxed);
         Some(Reach { bytes: note.bytes.load(Relaxed), count: note.count.load(Relaxed) })
     }
 

@@ -17,12 +17,8 @@ pub(super) fn elements<'a, T: Wire<'a>, const BIG: bool, M: Mode, E: End<'a>>(
         return all.get(..0);
     }
 
-    let key = Key {
-        offset: cursor.here().wrapping_sub(cursor.window.origin),
-        ending: end.key(),
-        is_big: BIG,
-        types: Key::types_of::<(T, E)>(),
-    };
+    let key =
+        Key { offset: cursor.offset(), ending: end.key(), is_big: BIG, types: Key::types_of::<(T, E)>() };
     let progress = cursor.window.progress;
     let known = progress.map(|progress| progress.recall(&key)).filter(|known| known.bytes <= all.len());
     let mut reach = known.unwrap_or_default();
