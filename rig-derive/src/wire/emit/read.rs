@@ -279,8 +279,18 @@ impl ReadBody<'_> {
         let variant = self.variant;
         let stored = variant.stored(index);
         let field = variant.field(index)?;
+        let mut wanted = 0;
+        for binder in &variant.term.binders {
+            binder.visit_uses(&mut |used, _, how| wanted += usize::from(used == index && how != Use::Number));
+        }
+
         if field.attributes.with.is_some() && variant.binder(index).role == Role::Kept {
-            return Some(quote!(true));
+            let (Conversion::Codec { codec, ty }, 0) = (&stored.conversion, wanted) else {
+                return Some(quote!(true));
+            };
+            let site = Var::Site.of(index);
+            let codec = variant.codec(codec, ty);
+            return Some(quote!(#site.must_convert::<#codec, #ty>()));
         }
         if stored.is_total
             || !matches!(stored.conversion, Conversion::None | Conversion::Boxed | Conversion::Array { .. })
@@ -288,11 +298,7 @@ impl ReadBody<'_> {
             return None;
         }
 
-        let mut wanted = 0;
         let mut members = Vec::new();
-        for binder in &variant.term.binders {
-            binder.visit_uses(&mut |used, _, how| wanted += usize::from(used == index && how != Use::Number));
-        }
         for expr in variant.term.binders.iter().flat_map(Binder::expressions) {
             expr.walk(&mut |part| {
                 let Expr::External(name, operands) = part else { return };
@@ -409,16 +415,20 @@ impl ReadBody<'_> {
             let at = culprit([&measure.expr]);
             quote!(#number, #at)
         };
+        let [take, take_tagged] = match variant.binder(index).recursive {
+            Some(_) => [quote!(take_subtree), quote!(take_tagged_subtree)],
+            None => [quote!(take), quote!(take_tagged)],
+        };
         match shape {
             Shape::Bare if variant.binder(index).role == Role::Magic => {
                 quote!(#site.take_magic::<#ty, _>(__cursor))
             }
-            Shape::Bare => self.with_args(index, &quote!(#site.take::<#ty, _>), &quote!()),
+            Shape::Bare => self.with_args(index, &quote!(#site.#take::<#ty, _>), &quote!()),
             Shape::Tagged(tag) => {
                 let number =
                     variant.respelled(index, tag, Held::Values, variant.stated_tag(tag, Held::Values));
                 let at = culprit([&tag.expr]);
-                self.with_args(index, &quote!(#site.take_tagged::<#ty, _>), &quote!((#number, #at),))
+                self.with_args(index, &quote!(#site.#take_tagged::<#ty, _>), &quote!((#number, #at),))
             }
             Shape::Counted(count) => {
                 let measure = measure(Iso::List);

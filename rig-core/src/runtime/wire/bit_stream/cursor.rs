@@ -1,7 +1,7 @@
 //! What every reader in a bit stream is given: the bits that are left.
 
 use crate::runtime::value::ErrorKind;
-use crate::runtime::wire::context::{Cursor, Mode};
+use crate::runtime::wire::context::{Cursor, Interest, Mode};
 use crate::runtime::wire::error::Cause;
 use crate::runtime::wire::traits::Start;
 
@@ -228,14 +228,14 @@ impl<'a, M: Mode> BitCursor<'a, M> {
 
     /// As for a cursor over bytes.
     #[inline(always)]
-    pub const fn inspect(&mut self, is_inspected: bool) -> bool {
+    pub const fn inspect(&mut self, is_inspected: bool) -> Interest {
         self.bytes.inspect(is_inspected)
     }
 
     /// Undoes [`inspect`](Self::inspect).
     #[inline(always)]
-    pub const fn restore(&mut self, is_inspected: bool) {
-        self.bytes.restore(is_inspected);
+    pub const fn restore(&mut self, interest: Interest) {
+        self.bytes.restore(interest);
     }
 }
 

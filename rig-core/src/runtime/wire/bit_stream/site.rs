@@ -163,6 +163,11 @@ where
     }
 
     #[inline(always)]
+    pub const fn must_convert<K: Convert<'a, T>, T>(&self) -> bool {
+        self.bytes.must_convert::<K, T>()
+    }
+
+    #[inline(always)]
     pub fn take_magic<T: Rep + Signature, M: Mode>(&self, cursor: &mut BitCursor<'a, M>) -> Option<()> {
         self.blame(cursor.take_magic::<BIG>(<T as Signature>::BYTES), &mut cursor.bytes.fault)
     }

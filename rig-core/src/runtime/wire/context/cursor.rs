@@ -33,9 +33,19 @@ impl<'a> Window<'a> {
 pub struct Cursor<'a, M> {
     pub(crate) window: Window<'a>,
     pub(crate) fault: Fault,
-    /// Whether a skim must build text and owned sequences, since an expression will look at them.
-    is_inspected: bool,
+    interest: Interest,
     pub(crate) mode: M,
+}
+
+/// How much of a field a skim must build, for the expressions that come after it.
+#[derive(Clone, Copy, Debug)]
+pub enum Interest {
+    /// None names it.
+    Unnamed,
+    /// They look only at members that are neither text nor owned sequences.
+    Named,
+    /// They may look at anything.
+    Inspected,
 }
 
 impl<'a> Cursor<'a, Trusted> {
@@ -49,7 +59,7 @@ impl<'a> Cursor<'a, Trusted> {
 impl<'a, M: Mode> Cursor<'a, M> {
     #[inline(always)]
     pub(crate) const fn new(window: Window<'a>) -> Self {
-        Self { window, fault: Fault::none(), is_inspected: false, mode: M::UNHEARD }
+        Self { window, fault: Fault::none(), interest: Interest::Unnamed, mode: M::UNHEARD }
     }
 
     /// Another cursor at the same place, which leaves this one as it is.
@@ -146,22 +156,36 @@ impl<'a, M: Mode> Cursor<'a, M> {
     /// Whether text and owned sequences may be left empty.
     #[inline(always)]
     pub(crate) const fn is_hollow(&self) -> bool {
-        M::SKIMS && !self.is_inspected
+        M::SKIMS && !matches!(self.interest, Interest::Inspected)
+    }
+
+    /// Whether any value of the right type would do.
+    #[cfg(feature = "stream")]
+    pub(crate) const fn is_unnamed(&self) -> bool {
+        matches!(self.interest, Interest::Unnamed)
+    }
+
+    /// How far the next byte is from the origin.
+    #[cfg(feature = "stream")]
+    pub(crate) fn offset(&self) -> usize {
+        self.here().wrapping_sub(self.window.origin)
     }
 
     /// Notes whether an expression will look into the field that comes next. It gives what to
     /// [`restore`](Self::restore) after that field.
     #[inline(always)]
-    pub const fn inspect(&mut self, is_inspected: bool) -> bool {
-        let before = self.is_inspected;
-        self.is_inspected |= M::SKIMS && is_inspected;
+    pub const fn inspect(&mut self, is_inspected: bool) -> Interest {
+        let before = self.interest;
+        if self.is_hollow() {
+            self.interest = if is_inspected { Interest::Inspected } else { Interest::Named };
+        }
         before
     }
 
     /// Undoes [`inspect`](Self::inspect).
     #[inline(always)]
-    pub const fn restore(&mut self, is_inspected: bool) {
-        self.is_inspected = is_inspected;
+    pub const fn restore(&mut self, interest: Interest) {
+        self.interest = interest;
     }
 
     /// The fault, as one in a value of the type that has these names.

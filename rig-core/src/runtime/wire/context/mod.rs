@@ -12,7 +12,7 @@ mod trace;
 mod widths;
 
 pub(crate) use cursor::Window;
-pub use cursor::{Cursor, may_be_hollow};
+pub use cursor::{Cursor, Interest, may_be_hollow};
 #[cfg(feature = "stream")]
 pub(crate) use mode::Skimming;
 pub use mode::{Checked, Mode, Silent, Trusted};

@@ -33,7 +33,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             Err(cause) => return self.refuse(cause, at, cursor),
         };
         let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
-        let must_be_zero = const { M::CHECKS && !Self::SLOT.ignores_padding };
+        let must_be_zero = const { M::VERIFIES && !Self::SLOT.ignores_padding };
         match padding.iter().position(|byte| must_be_zero && *byte != 0) {
             Some(index) => self.refuse(Cause::ALIGNMENT, padding.as_ptr().addr() + index, cursor),
             None => Some(()),

@@ -17,10 +17,19 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         at: usize,
         cursor: &mut Cursor<'a, impl Mode>,
     ) -> Option<T> {
+        if let (true, Some(hollow)) = (cursor.is_hollow(), C::__HOLLOW) {
+            return Some(hollow());
+        }
         match C::from_stored(stored) {
             Ok(value) => Some(value),
             Err(reason) => self.refuse(Cause::Custom(reason), at, cursor),
         }
+    }
+
+    /// Whether a skim must convert the field, although no expression names it.
+    #[inline(always)]
+    pub const fn must_convert<C: Convert<'a, T>, T>(&self) -> bool {
+        C::__HOLLOW.is_none()
     }
 
     /// Converts a field to what is written.

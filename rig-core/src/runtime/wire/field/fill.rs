@@ -25,7 +25,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     #[inline(always)]
     pub fn strip<C: Rep>(&self, fill: &C, cursor: &mut Cursor<'a, impl Mode>) -> &'a [u8] {
         let slot = cursor.rest();
-        if const { Self::SLOT.is_stripped() } {
+        if const { Self::SLOT.is_stripped() } && cursor.is_hollow() {
+            cursor.go_to(slot.split_at(0).0);
+        } else if const { Self::SLOT.is_stripped() } {
             let last = with_bytes::<C, BIG, _>(fill, |fill| strays(slot, 0, fill).next_back());
             let len = last.map_or(0, |last| (last + 1).next_multiple_of(Self::STRIDE));
             cursor.go_to(slot.get(..len).unwrap_or(slot));
@@ -43,7 +45,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         cursor: &mut Cursor<'a, M>,
     ) -> Option<T> {
         let value = value?;
-        let must_check = const { M::CHECKS && !Self::SLOT.is_stripped() && !Self::SLOT.ignores_padding };
+        let must_check = const { M::VERIFIES && !Self::SLOT.is_stripped() && !Self::SLOT.ignores_padding };
         if must_check {
             let len = slot.len().wrapping_sub(cursor.rest().len());
             if let Some(stray) = with_bytes::<C, BIG, _>(fill, |fill| strays(slot, len, fill).next()) {

@@ -17,9 +17,8 @@ mod read;
 mod recursion;
 mod settle;
 mod size;
-#[cfg(feature = "stream")]
-mod skim_box;
 mod stand_ins;
+mod subtree;
 mod tag;
 mod untagged;
 mod validate;

@@ -55,10 +55,6 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     /// Reads a value. Within a run, the cursor stays at the run's start until the last slot is read.
     #[inline(always)]
     pub fn take<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<T> {
-        #[cfg(feature = "stream")]
-        if const { M::SKIMS && Self::SLOT.is_recursive && Self::SLOT.of.is_delimited } {
-            return self.blame(super::skim_box::skim::<T, BIG, M>(cursor, args), &mut cursor.fault);
-        }
         if const { !Self::IS_FIXED } {
             let value = traced!(cursor, Self, T, T::__take::<BIG, M>(cursor, args));
             return self.blame(value, &mut cursor.fault);

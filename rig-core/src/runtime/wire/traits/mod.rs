@@ -9,6 +9,8 @@ mod output;
 mod place;
 #[cfg(feature = "stream")]
 mod skim;
+#[cfg(feature = "stream")]
+mod skim_tree;
 mod soundness;
 mod start;
 mod tagged;
@@ -22,6 +24,8 @@ pub use place::Placed;
 pub(crate) use place::{Alone, clear, endian_of};
 #[cfg(feature = "stream")]
 pub(crate) use skim::is_cut;
+#[cfg(feature = "stream")]
+pub(crate) use skim_tree::pass_subtree;
 pub(crate) use soundness::{OVERLAP, overlap, wire_layout};
 pub use start::Start;
 pub use tagged::Tagged;

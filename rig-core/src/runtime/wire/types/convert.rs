@@ -11,8 +11,8 @@ use crate::shared::framing::Extent;
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-/// Stores a `T` as a [`Wire`] type. `'a` is the lifetime of the input in reading, and of the value in writing,
-/// so neither direction has to copy.
+/// Stores a `T` as a [`Wire`] type. `'a` is the lifetime of the input in reading, and of the value in
+/// writing, so neither direction has to copy.
 ///
 /// `from_stored(to_stored(v))` must be `v`, which [`check_law`](crate::wire::check_law) can test. Every
 /// [`Codec`] is a `Convert` too.
@@ -59,6 +59,10 @@ pub trait Convert<'a, T> {
 
     #[doc(hidden)]
     const __EXTENT: Extent = Self::Stored::EXTENT.lossy_if(Self::LOSSY);
+
+    /// Makes a value for a stream's skim, which then need not convert the field again on each try.
+    #[doc(hidden)]
+    const __HOLLOW: Option<fn() -> T> = None;
 
     /// What stands for `value`. It is also called to count the bytes, so it must answer alike each time.
     ///
@@ -127,6 +131,8 @@ pub struct Utf16;
 impl Convert<'_, String> for Utf16 {
     type Stored = Vec<u16>;
 
+    const __HOLLOW: Option<fn() -> String> = Some(String::new);
+
     fn to_stored(text: &String) -> Result<Vec<u16>, &'static str> {
         Ok(text.encode_utf16().collect())
     }
@@ -135,3 +141,20 @@ impl Convert<'_, String> for Utf16 {
         String::from_utf16(&units).map_err(|_| "the text is not UTF-16")
     }
 }
+
+/// Stores a [`Bytes`](bytes::Bytes) or a [`BytesMut`](bytes::BytesMut) as a `&[u8]`. Reading copies the
+/// bytes.
+///
+/// ```
+/// use bytes::Bytes;
+/// use rig_rep::wire::{Wire, WireError, convert::CopiedBytes};
+///
+/// #[derive(Wire)]
+/// struct Frame(#[rep(with = CopiedBytes, bytes = prefix(u8))] Bytes);
+///
+/// assert_eq!(Frame::from_wire(b"\x02hi")?.0, "hi");
+/// # Ok::<(), WireError>(())
+/// ```
+#[cfg(feature = "bytes")]
+#[derive(Debug)]
+pub struct CopiedBytes;
