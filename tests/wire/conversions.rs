@@ -114,3 +114,41 @@ fn a_conversion_in_a_stream_sees_its_data() {
     let line = WireReader::new(Trickle(bytes.into_iter())).read::<Line>().unwrap().unwrap();
     assert_eq!((&*line.0, line.1.len()), ("key", 500));
 }
+
+/// A number in so many octal digits, as in a header of tar.
+struct Octal<const N: usize>;
+
+impl<const N: usize> Convert<'_, u32> for Octal<N> {
+    type Stored = [u8; N];
+
+    fn to_stored(number: &u32) -> Result<[u8; N], &'static str> {
+        format!("{number:0N$o}").into_bytes().try_into().map_err(|_| "it has too many digits")
+    }
+
+    fn from_stored(digits: [u8; N]) -> Result<u32, &'static str> {
+        let digit = |byte: &u8| char::from(*byte).to_digit(8).ok_or("it is not octal");
+        digits.iter().try_fold(0, |number, byte| Ok(8 * number + digit(byte)?))
+    }
+}
+
+#[derive(Wire, Debug, PartialEq)]
+struct Member<'a> {
+    #[rep(with = Octal<2>)]
+    size: Implied<u32>,
+    #[rep(with = Octal<3>, checksum(|bytes| bytes.iter().map(|byte| u32::from(*byte)).sum(), size))]
+    sum: Implied<u32>,
+    #[rep(bytes = size)]
+    data: &'a [u8],
+}
+
+#[test]
+fn an_implied_field_counts_as_its_value() {
+    let member = |data| Member { size: Implied::new(), sum: Implied::new(), data };
+    // The digits "11" add up to 98, which is 142 in octal.
+    agree(member(b"nine byte"), b"11142nine byte");
+
+    unreadable::<Member>(b"18000", "Member.size at byte 0: it is not octal");
+    unreadable::<Member>(b"00141", "Member.sum at byte 2: the checksum is 0x61, but the bytes come to 0x60");
+    unwritable(member(&[0; 64]), "Member.data at byte 0: it has too many digits");
+    assert!(Member::EXTENT.is_canonical());
+}

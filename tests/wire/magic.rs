@@ -143,3 +143,29 @@ fn a_tag_of_bytes_prints_as_text() {
     unreadable::<Chunk>(b"da\x1ba", r#"Chunk at byte 0: no variant has the tag "da\x1ba""#);
     unreadable::<Framed>(b"data", r#"Framed.chunk at byte 0: no variant has the tag "data""#);
 }
+
+/// RIFF and RIFX differ in the order of their numbers, and not in that of their names.
+#[derive(Wire, Debug, PartialEq)]
+enum Either {
+    #[rep(tag = b"fact")]
+    Samples(u16),
+    #[rep(magic = b"?")]
+    Other(Unknown<Self, u32>),
+}
+
+#[derive(Wire, Debug, PartialEq)]
+#[rep(endian = little)]
+struct Riff(Either, #[rep(tag = prefix(u32))] Either);
+
+#[derive(Wire, Debug, PartialEq)]
+#[rep(endian = big)]
+struct Rifx(Either, #[rep(tag = prefix(u32))] Either);
+
+#[test]
+fn a_tag_of_bytes_needs_no_byte_order() {
+    let other = || Either::Other(Unknown::new(u32::from_be_bytes(*b"junk")).unwrap());
+    agree(Riff(Either::Samples(1), Either::Samples(2)), b"fact\x01\0fact\x02\0");
+    agree(Rifx(Either::Samples(1), Either::Samples(2)), b"fact\0\x01fact\0\x02");
+    agree(Riff(other(), other()), b"junk?junk?");
+    agree(Rifx(other(), other()), b"junk?junk?");
+}

@@ -58,6 +58,21 @@ fn a_generic_type_may_state_its_depth() {
     assert_eq!(Chain::<u16>::from_wire(&[0; 8]).unwrap_err().kind(), ErrorKind::Limit);
 }
 
+#[derive(Wire, Debug, PartialEq)]
+enum Labelled<'a, T> {
+    Leaf(T, #[rep(bytes = 1)] &'a str),
+    Node(#[rep(recursive, count = 1)] Vec<Labelled<'a, T>>),
+}
+
+#[derive(Wire, Debug, PartialEq)]
+struct Rose<T>(T, #[rep(recursive, count = prefix(u8))] Vec<Rose<T>>);
+
+#[test]
+fn a_generic_type_may_hold_a_sequence_of_itself() {
+    agree(Labelled::Node(vec![Labelled::Leaf(7u8, "a")]), b"\x01\0\x07a");
+    agree(Rose(7u8, vec![Rose(8, vec![])]), &[7, 1, 8, 0]);
+}
+
 /// A box of MP4, as ISO/IEC 14496-12 has it.
 #[derive(Wire, Clone, Debug, PartialEq)]
 #[rep(endian = big)]

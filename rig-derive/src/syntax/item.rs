@@ -11,6 +11,7 @@ use crate::support::gather::GatherTokens;
 use crate::support::report::Report;
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use rig_rep_core::Endian;
 use rig_rep_core::model::Base;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Generics, Ident, Member, Meta, Type, Visibility};
@@ -74,7 +75,7 @@ impl Item {
         }
 
         let is_enum = !matches!(input.data, Data::Struct(_));
-        let mut tags = tag_reader(&attributes);
+        let mut tags = tag_reader(&attributes, dialect);
         let mut variants = Vec::new();
         match input.data {
             Data::Struct(data) => variants.push(Variant {
@@ -265,11 +266,14 @@ fn fields(written: syn::Fields, dialect: Dialect, report: &mut Report) -> Vec<Fi
     fields
 }
 
-fn tag_reader(attributes: &TypeAttributes) -> TagReader {
+fn tag_reader(attributes: &TypeAttributes, dialect: Dialect) -> TagReader {
     let tag_bits = attributes.tag_bits.as_ref().and_then(|bits| bits.literal);
     let tag_at = attributes.tag_at.as_ref().and_then(BitRange::literal_width);
+    // A `Wire` keeps a tag's bytes in order by itself, unless it is a bit stream or has an order of bits.
+    let is_in_bytes = attributes.wire.iter().all(|entry| entry.key != "bit_stream");
+    let keeps_bytes = dialect == Dialect::Wire && is_in_bytes && attributes.format().is_none();
     TagReader {
-        endian: attributes.endian.map(|endian| endian.value),
+        endian: attributes.endian.map(|endian| endian.value).or(keeps_bytes.then_some(Endian::Big)),
         width: tag_bits.or(tag_at).map(|bits| bits as usize),
         is_spelled: false,
     }

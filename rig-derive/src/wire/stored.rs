@@ -124,7 +124,14 @@ impl Stored {
         }
         if let Some(with) = &attributes.with {
             let span = span_of(with).unwrap_or(field.span);
-            return Ok(Self { is_total: false, span, ..Self::by_codec(item, ty, with) });
+            let stored = match wrapped(ty, "Implied") {
+                Some(number) => {
+                    let converted = quote_spanned!(span=> __w::Converted<#with, #number>);
+                    Self::of(number, Conversion::Implied { keeps: false }).through(converted)
+                }
+                None => Self::by_codec(item, ty, with),
+            };
+            return Ok(Self { is_total: false, span, ..stored });
         }
         if attributes.skip.is_some() {
             return Ok(Self::by_codec(item, ty, &quote!(__w::Skip)).through(quote!(())));

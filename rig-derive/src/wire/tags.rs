@@ -140,7 +140,7 @@ pub fn refuse(item: &Item, report: &mut Report) {
 pub fn refuse_doubtful_magic(item: &Item, report: &mut Report) {
     for variant in &item.variants {
         let has_tag = variant.attributes.tag_span().is_some() || variant.discriminant.is_some();
-        let is_clear = has_tag || item.attributes.tag_bits.is_some();
+        let is_clear = has_tag || catch_all(item, variant).is_some() || item.attributes.tag_bits.is_some();
         if let Some(magic) = find(&variant.attributes.wire, "magic").filter(|_| !is_clear) {
             report.error(
                 magic.span(),

@@ -163,6 +163,16 @@ enum OverlapsAsBig {
 }
 
 #[derive(Wire)]
+#[rep(endian = _0)]
+struct Choosing(Data, u16);
+
+#[derive(Wire)]
+struct Overruled(#[rep(endian = big)] Choosing); //~ chooses its own byte order
+
+#[derive(Wire)]
+struct ConvertedBits<'a>(#[rep(with = rig_rep::As<u4>)] Implied<u4>, #[rep(bytes = _0)] &'a [u8]); //~ must be stored as whole bytes
+
+#[derive(Wire)]
 struct NoConversion(#[rep(with = Utf16, rest)] u32); //~ `Utf16` does not say how to store a `u32` // `Convert<'_, u32>`
 
 #[derive(Wire)]

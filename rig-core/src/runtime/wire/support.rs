@@ -8,8 +8,8 @@ pub use super::layout::{Derived, Piece, Seen, WireLayout, require_apart, require
 pub use super::number::Index;
 pub use super::traits::{Input, NoArgs, Output, Start, Tagged, Wire};
 pub use super::types::convert::Convert;
-pub use super::types::sequence::{Count, List, Next, Sequence, extent_of};
-pub use super::types::{Array, Elements, Implied};
+pub use super::types::sequence::{Count, Next, Sequence, extent_of};
+pub use super::types::{Array, Converted, Elements, Implied};
 pub use crate::shared::framing::*;
 pub use crate::{
     __wire_by_hidden_methods as by_hidden_methods, __wire_constant as constant, __wire_see as see,

@@ -63,6 +63,8 @@ pub enum Flaw {
     TagIsJoined,
     /// An enum has magic bytes before its tag.
     TagHasMagic,
+    /// An `Implied` is converted to a type that is not whole bytes.
+    IndexIsBits,
 }
 
 impl Extent {
@@ -131,10 +133,17 @@ impl Extent {
         Self { allocates: self.allocates || allocates, ..self }
     }
 
+    /// The same, for a type that shares no byte with its neighbours.
+    #[doc(hidden)]
+    pub const fn in_own_bytes(self) -> Self {
+        let is_ragged = matches!(self.bits, Some(bits) if bits % 8 != 0);
+        Self { bits: None, flaw: if is_ragged { Some(Flaw::IndexIsBits) } else { self.flaw }, ..self }
+    }
+
     /// That of an implied index of this type.
     #[doc(hidden)]
     pub const fn as_index(self, is_lossy: bool) -> Self {
-        Self { may_move: self.bits.is_none(), ..self.lossy_if(is_lossy) }
+        Self { may_move: self.exact().is_none(), ..self.lossy_if(is_lossy) }
     }
 
     /// That of a type whose bytes are the same in every format.
@@ -274,6 +283,10 @@ impl Flaw {
             Self::TagIsJoined => {
                 " is an enum whose tag shares a byte with its fields, so the tag cannot lie elsewhere\n\
                  help: remove `tag`, or make each variant whole bytes"
+            }
+            Self::IndexIsBits => {
+                " is an `Implied` with a conversion, so it must be stored as whole bytes\n\
+                 help: write the conversion as arithmetic where the field is named, or make it a plain field"
             }
             Self::TagHasMagic => {
                 " is an enum whose `magic` comes before its tag, so the tag cannot lie elsewhere\n\

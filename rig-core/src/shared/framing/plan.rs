@@ -17,6 +17,8 @@ pub struct Plan<'a> {
     /// How many constant bytes come before its tag.
     pub magic: usize,
     pub tagging: Tagging,
+    /// Whether its tags are strings of bytes.
+    pub is_tag_spelled: bool,
     /// Whether some variant has other tags than the one that is written.
     pub is_tag_lossy: bool,
     /// What `max_memory` says.
@@ -128,6 +130,7 @@ impl Plan<'_> {
         chooses_order: false,
         magic: 0,
         tagging: Tagging::None,
+        is_tag_spelled: false,
         is_tag_lossy: false,
         memory: None,
         arms: &[],
@@ -139,6 +142,11 @@ impl Plan<'_> {
             Some(format) => format,
             None => Format::of(if is_big { Endian::Big } else { Endian::Little }),
         }
+    }
+
+    /// That of its tag. A string of bytes is the same in each order that the type may be given.
+    pub const fn tag_format(&self, is_big: bool) -> Format {
+        self.format(is_big || self.is_tag_spelled)
     }
 
     /// Whether it states a format that [runs backwards](runs_backwards).
@@ -238,7 +246,8 @@ impl Plan<'_> {
         }
         let mut extent = whole_bytes(self.magic).then(self.arms_extent());
         if let (Tagging::Bits(bits), 0) = (self.tagging, self.joined_tag()) {
-            extent = Extent { inherits: bits > 8, ..whole_bytes(bits.div_ceil(8)) }.then(extent);
+            let inherits = bits > 8 && !self.is_tag_spelled;
+            extent = Extent { inherits, ..whole_bytes(bits.div_ceil(8)) }.then(extent);
             extent.flaw = if bits % 8 != 0 { Some(Flaw::TagNeedsField) } else { None };
         }
         self.in_own_format(extent)

@@ -237,7 +237,7 @@ impl Plan<'_> {
         let slot = &self.arms[arm].slots[index];
         let Some((first, last)) = slot.covers else { return None };
         let is_inside = first <= index && index <= last;
-        if slot.of.bits.is_none() {
+        if slot.of.exact().is_none() {
             about(
                 slot.name,
                 " is a checksum, so it needs a fixed size\nhelp: use an integer or an array of bytes",

@@ -6,6 +6,7 @@ use crate::support::located;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item, Variant};
 use crate::syntax::span_of;
+use crate::syntax::types::wrapped;
 use crate::wire::expr::Meaning;
 use crate::wire::lifetime::of_input;
 use crate::wire::lower::{Lowered, LoweredVariant};
@@ -297,15 +298,19 @@ impl<'a> VariantContext<'a> {
         let Some(clause) = &self.binder(index).checksum else { return quote!() };
         let first = clause.value.first;
         let last = clause.value.last;
-        let ty = self.ty(index);
+        let stored = self.ty(index);
+        let converted = self.field(index).filter(|field| field.attributes.with.is_some());
+        let number = converted.and_then(|field| wrapped(&field.ty, "Implied"));
+        let ty = number.map_or(stored.clone(), ToTokens::to_token_stream);
         let function = self.verbatim(&clause.value.function);
-        if (first..=last).contains(&index) {
+        let sum = if (first..=last).contains(&index) {
             let before = between(Var::Start.of(first), Var::Start.of(index));
             let after = between(Var::End.of(index), Var::End.of(last));
             quote_spanned!(self.cx.span(clause.mark)=> __w::sum_around::<#ty>(#function, #before, #after))
         } else {
             let bytes = between(Var::Start.of(first), Var::End.of(last));
             quote_spanned!(self.cx.span(clause.mark)=> __w::sum::<#ty>(#function, #bytes))
-        }
+        };
+        if number.is_some() { quote!(<#stored as ::core::convert::From<#ty>>::from(#sum)) } else { sum }
     }
 }

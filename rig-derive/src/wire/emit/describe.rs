@@ -94,7 +94,6 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
             plan: <Self as #wire>::__PLAN,
             magic: #magic,
             tag: #tag,
-            is_spelled: #is_spelled,
             details: #details,
             parameters: &[#(#parameters),*],
             rule: #rule,
@@ -107,6 +106,7 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
             chooses_order: #chooses_order,
             magic: #magic_len,
             tagging: __w::Tagging::#tagging,
+            is_tag_spelled: #is_spelled,
             is_tag_lossy: #is_tag_lossy,
             memory: #memory,
             arms: &__w::arms(#slots, [#((#variant_names, #variant_lens)),*]),
@@ -251,11 +251,8 @@ fn descriptor(variant: VariantContext<'_>, index: usize) -> TokenStream {
 /// The type that the constants have in place of a recursive field's.
 fn stand_in(variant: VariantContext<'_>, Recursion { held, container }: &Recursion) -> TokenStream {
     let held = variant.gated(held);
-    let lifetime = &variant.cx.lifetime;
-    match container {
-        Container::Box => quote!(__w::StandIn<#held, false>),
-        Container::Owned | Container::List => quote!(__w::List<#lifetime, __w::StandIn<#held, true>>),
-    }
+    let is_sequence = *container != Container::Box;
+    quote!(__w::StandIn<#held, #is_sequence>)
 }
 
 /// The extent and the layers of a binder's slot.
@@ -325,6 +322,7 @@ fn extent(
         (ExtentOf::Type | ExtentOf::Untagged, _) => quote!(#whole #allocating),
         (ExtentOf::Implied, _) => quote!(#whole.as_index(<#ty as __w::Index>::IS_LOSSY_IMPLIED)),
         (ExtentOf::Prefix, _) => quote!(#whole.as_index(<#ty as __w::Index>::IS_LOSSY_PREFIX)),
+        (ExtentOf::Element, _) if stand_in.is_some() => quote!(<#ty>::ELEMENT),
         (ExtentOf::Element, _) => quote!(<#ty as __w::Sequence<#lifetime>>::ELEMENT),
         (ExtentOf::Terminator(name), _) => {
             let terminator = variant.verbatim(name);

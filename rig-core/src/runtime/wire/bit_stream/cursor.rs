@@ -2,7 +2,7 @@
 
 use crate::runtime::value::ErrorKind;
 use crate::runtime::wire::context::{Cursor, Interest, Mode};
-use crate::runtime::wire::error::Cause;
+use crate::runtime::wire::error::{Cause, Wording};
 use crate::runtime::wire::traits::Start;
 
 /// The most bits that one step takes. So many are loaded at a time, unless the input ends.
@@ -186,12 +186,12 @@ impl<'a, M: Mode> BitCursor<'a, M> {
 
     /// Passes eight bits for each of these bytes, which they must be.
     #[inline(always)]
-    pub(super) fn take_magic<const BIG: bool>(&mut self, magic: &'static [u8]) -> Option<()> {
+    pub(super) fn take_magic<const BIG: bool>(&mut self, magic: &'static Wording) -> Option<()> {
         let at = self.here();
-        self.require(8 * magic.len())?;
-        for byte in magic {
+        self.require(8 * magic.bytes.len())?;
+        for byte in magic.bytes {
             if self.step::<BIG>(8)? != u64::from(*byte) {
-                return self.fail_at(Cause::Magic(magic), at);
+                return self.fail_at(Cause::Rare(magic, 0, 0), at);
             }
         }
         Some(())

@@ -12,7 +12,7 @@ use super::traits::{BitTagged, BitWire, Coding, Own};
 use super::variants::BitTag;
 use crate::runtime::value::Rep;
 use crate::runtime::wire::context::{Mode, Silent};
-use crate::runtime::wire::error::{Cause, Fault, Measure, REFUSAL};
+use crate::runtime::wire::error::{Cause, Fault, Measure, REFUSAL, Wording};
 use crate::runtime::wire::field::{Signature, Site};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::traits::Start;
@@ -169,7 +169,10 @@ where
 
     #[inline(always)]
     pub fn take_magic<T: Rep + Signature, M: Mode>(&self, cursor: &mut BitCursor<'a, M>) -> Option<()> {
-        self.blame(cursor.take_magic::<BIG>(<T as Signature>::BYTES), &mut cursor.bytes.fault)
+        self.blame(
+            cursor.take_magic::<BIG>(const { &Wording::magic(<T as Signature>::BYTES) }),
+            &mut cursor.bytes.fault,
+        )
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use super::traits::{BitTagged, BitWire};
 use crate::runtime::bits::cold_path;
 use crate::runtime::value::Rep;
 use crate::runtime::wire::context::{Mode, Silent};
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::error::{Cause, Fault, Wording};
 use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::traits::Start;
 use crate::shared::framing::{Whole, Width};
@@ -23,7 +23,7 @@ impl<'a, W: BitTagged<'a>, const BIG: bool> BitTag<'a, W, BIG> {
     #[inline(always)]
     pub fn take<M: Mode>(cursor: &mut BitCursor<'a, M>, args: W::Args) -> Option<W> {
         if const { !W::MAGIC.is_empty() } {
-            cursor.take_magic::<BIG>(W::MAGIC)?;
+            cursor.take_magic::<BIG>(const { &Wording::magic(W::MAGIC) })?;
         }
         let tag = W::Tag::__take::<BIG, M>(cursor, ())?;
         W::take_body::<BIG, M>(tag, cursor, args)
@@ -53,8 +53,9 @@ impl<'a, W: BitTagged<'a>, const BIG: bool> BitTag<'a, W, BIG> {
         }
 
         let ahead = &mut cursor.fork::<Silent>();
-        let start =
-            ahead.take_magic::<BIG>(W::MAGIC).map_or(Start::No, |()| W::Tag::__begins::<BIG, _>(ahead));
+        let start = ahead
+            .take_magic::<BIG>(const { &Wording::magic(W::MAGIC) })
+            .map_or(Start::No, |()| W::Tag::__begins::<BIG, _>(ahead));
         cursor.noted(start)
     }
 

@@ -11,8 +11,10 @@ mod progress;
 mod trace;
 mod widths;
 
+#[cfg(feature = "bit_stream")]
+pub use cursor::Interest;
 pub(crate) use cursor::Window;
-pub use cursor::{Cursor, Interest, may_be_hollow};
+pub use cursor::{Cursor, may_be_hollow};
 #[cfg(feature = "stream")]
 pub(crate) use mode::Skimming;
 pub use mode::{Checked, Mode, Silent, Trusted};

@@ -5,7 +5,9 @@ use crate::shared::framing::Depth;
 
 /// The stack that each allowed level may take, which comes to 1.5 MiB by default. A level takes far less,
 /// unless its type is large and the build is not optimised.
-const STACK_PER_LEVEL: u32 = 12 << 10;
+const STACK_PER_LEVEL: u64 = 12 << 10;
+/// The levels' worth of stack that is kept for the next level, and for the frames around the first.
+const SPARE_LEVELS: u64 = 4;
 
 /// The recursive fields that lie around a place.
 #[derive(Clone, Copy, Debug)]
@@ -41,8 +43,10 @@ impl Nesting {
 
         let here = stack_address();
         let stack = if self.depth == 0 { here } else { self.stack };
-        let used = (stack.wrapping_sub(here) as i32).unsigned_abs();
-        if used > limit.0.max(Depth::DEFAULT.0) * STACK_PER_LEVEL {
+        let used = u64::from((stack.wrapping_sub(here) as i32).unsigned_abs());
+        let allowed = u64::from(limit.0.max(Depth::DEFAULT.0)) * STACK_PER_LEVEL;
+        let levels = u64::from(self.depth);
+        if used * (levels + SPARE_LEVELS) > allowed * levels {
             return Err(Cause::STACK);
         }
         Ok(Self { depth: self.depth + 1, stack })

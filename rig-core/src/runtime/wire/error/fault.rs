@@ -4,6 +4,7 @@
 //! dropped.
 
 use super::Names;
+use super::rare::Wording;
 use crate::runtime::bits::cold_path;
 use crate::runtime::value::{Error, ErrorKind};
 
@@ -44,14 +45,8 @@ pub(crate) enum Cause {
     Absent(Measure, u64),
     /// No variant has this tag.
     Tag(u64),
-    /// The same for a string of bytes, which are the first so many of these.
-    SpelledTag([u8; 16], u8),
-    /// These bytes had to come.
-    Magic(&'static [u8]),
-    /// What was found, and what the bytes come to.
-    Checksum(u64, u64),
-    /// What was found, and what its `equals` comes to.
-    Unequal(u64, u64),
+    /// One that few types can raise, with two numbers. Only their programs link the code that prints it.
+    Rare(&'static Wording, u64, u64),
     /// One that has no numbers. A program links the text only if it can raise it.
     Plain(&'static (ErrorKind, &'static str)),
     /// The message of a hand-written type, a conversion or a `validate`.
@@ -112,6 +107,12 @@ impl Fault {
     #[inline(always)]
     pub fn evaluated<T>(&mut self, value: Option<T>, at: usize) -> Option<T> {
         if value.is_some() { value } else { self.raise_at(Cause::Overflow, at) }
+    }
+
+    /// Keeps the cause of an index that was written apart, and blames this offset.
+    #[inline(always)]
+    pub(crate) fn moved_to<T>(&mut self, at: usize) -> Option<T> {
+        self.raise_at(self.cause, at)
     }
 
     /// Puts a step before the route, which must have room for it.

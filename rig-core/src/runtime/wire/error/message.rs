@@ -3,10 +3,10 @@
 use super::{Cause, Measure};
 use crate::runtime::value::ErrorKind;
 use crate::runtime::value::error::{decimal, hex};
-use core::fmt::{Formatter, Result, Write};
+use core::fmt::{Formatter, Result};
 
 /// Writes `before`, and then a number with its unit.
-fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Result {
+pub(super) fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Result {
     match usize::try_from(number) {
         Ok(number) => decimal(f, before, number)?,
         Err(_) => hex(f, before, number)?,
@@ -19,14 +19,6 @@ fn counted(f: &mut Formatter<'_>, before: &str, number: u64, unit: &str) -> Resu
 fn bytes(f: &mut Formatter<'_>, before: &str, number: usize, after: &str) -> Result {
     counted(f, before, number as u64, " byte")?;
     f.write_str(after)
-}
-
-/// Writes `before`, and then some bytes as text in quotes.
-pub(crate) fn quoted(f: &mut Formatter<'_>, before: &str, bytes: &[u8]) -> Result {
-    f.write_str(before)?;
-    f.write_char('"')?;
-    bytes.escape_ascii().try_for_each(|byte| f.write_char(byte.into()))?;
-    f.write_char('"')
 }
 
 /// Writes what plain fields say of the data that contradicts them.
@@ -105,18 +97,7 @@ impl Cause {
             Self::Negative(measure, size) => return measure.write(f, ": its size comes to -", size),
             Self::Absent(measure, size) => return measure.write(f, ": it is absent, but is given ", size),
             Self::Tag(tag) => return hex(f, ": no variant has the tag ", tag),
-            Self::SpelledTag(ref bytes, len) => {
-                return quoted(f, ": no variant has the tag ", bytes.get(..len.into()).unwrap_or(bytes));
-            }
-            Self::Magic(bytes) => return quoted(f, ": expected the bytes ", bytes),
-            Self::Unequal(found, computed) => {
-                counted(f, ": it is ", found, "")?;
-                return counted(f, ", but must equal ", computed, "");
-            }
-            Self::Checksum(found, computed) => {
-                hex(f, ": the checksum is ", found)?;
-                return hex(f, ", but the bytes come to ", computed);
-            }
+            Self::Rare(wording, first, second) => return (wording.write)(wording, first, second, f),
             Self::Unfit(measure, size, index) => {
                 [": `", index, "`"].into_iter().try_for_each(|text| f.write_str(text))?;
                 return measure.write(f, " cannot describe ", size);

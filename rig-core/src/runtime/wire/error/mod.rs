@@ -3,11 +3,13 @@
 mod fault;
 mod message;
 mod names;
+mod rare;
 
 pub(crate) use fault::Cause;
 pub use fault::{Fault, Measure};
-pub(crate) use message::{REFUSAL, quoted};
+pub(crate) use message::REFUSAL;
 pub use names::{Names, Step};
+pub(crate) use rare::{Wording, quoted};
 
 use crate::runtime::layout::display;
 use crate::runtime::value::ErrorKind;
@@ -119,9 +121,8 @@ impl WireError {
             | Cause::Overflow
             | Cause::Absent(..)
             | Cause::Full(_) => ErrorKind::Length,
-            Cause::Tag(_) | Cause::SpelledTag(..) => ErrorKind::Tag,
-            Cause::Magic(_) | Cause::Unequal(..) => ErrorKind::Value,
-            Cause::Checksum(..) => ErrorKind::Checksum,
+            Cause::Tag(_) => ErrorKind::Tag,
+            Cause::Rare(wording, ..) => wording.kind,
             Cause::Custom(_) => ErrorKind::Refused,
             Cause::Unfit(..) | Cause::Contradicts(..) => ErrorKind::Unwritable,
             Cause::Plain((kind, _)) => *kind,

@@ -69,6 +69,10 @@ const fn require_clear<'a, W: Wire<'a>, T: Wire<'a>>(plan: &Plan<'_>, arm: usize
 pub const fn require_heeded<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index: usize) {
     let slot = &plan.arms[arm].slots[index];
     let layout = wire_layout::<T>();
+    assert!(
+        slot.terminator_inherits() || !layout.chooses_order(),
+        "this `endian` has no effect, since the field's type chooses its own byte order\nhelp: remove it"
+    );
     let is_overruled = match slot.endian {
         Some(endian) => layout.overrules_endian(matches!(endian, Endian::Big)),
         None => layout.overrules_endian(true) || layout.overrules_endian(false),

@@ -2,7 +2,7 @@
 
 use super::Site;
 use crate::runtime::wire::context::{Cursor, Mode};
-use crate::runtime::wire::error::Cause;
+use crate::runtime::wire::error::{Cause, Wording};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::traits::Wire;
 
@@ -31,7 +31,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
         let shown = |sum: &T| u64::try_from(sum.number::<BIG>()?.to_i128()?).ok();
         let cause = match (shown(found), shown(&computed)) {
-            (Some(found), Some(computed)) => Cause::Checksum(found, computed),
+            (Some(found), Some(computed)) => Cause::Rare(Wording::CHECKSUM, found, computed),
             _ => Cause::WIDE_CHECKSUM,
         };
         self.refuse(cause, at, cursor)

@@ -2,7 +2,7 @@
 
 use super::Site;
 use crate::runtime::wire::context::{Cursor, Mode, Out, Room};
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::error::{Cause, Fault, Wording};
 use crate::runtime::wire::number::Index;
 use crate::runtime::wire::traits::Wire;
 use crate::runtime::wire::types::Implied;
@@ -30,7 +30,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
         let shown = |number: Whole| u64::try_from(number.to_i128()?).ok();
         let cause = match (found.and_then(shown), shown(computed)) {
-            (Some(found), Some(computed)) => Cause::Unequal(found, computed),
+            (Some(found), Some(computed)) => Cause::Rare(Wording::UNEQUAL, found, computed),
             _ => Cause::WIDE_UNEQUAL,
         };
         self.refuse(cause, at, cursor)

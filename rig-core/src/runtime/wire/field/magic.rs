@@ -8,7 +8,7 @@ use crate::runtime::value::error::Reason;
 use crate::runtime::value::packed::holder::NoFields;
 use crate::runtime::value::{Rep, error};
 use crate::runtime::wire::context::{Cursor, Mode};
-use crate::runtime::wire::error::Cause;
+use crate::runtime::wire::error::{Cause, Wording};
 use crate::runtime::wire::traits::Wire;
 use crate::shared::flags::Flags;
 use core::marker::PhantomData;
@@ -73,7 +73,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         let run = self.step(cursor)?;
         let found = run.get(Self::START..Self::END)?;
         if M::CHECKS && found != <T as Signature>::BYTES {
-            return self.refuse(Cause::Magic(<T as Signature>::BYTES), found.as_ptr().addr(), cursor);
+            let wording = const { &Wording::magic(<T as Signature>::BYTES) };
+            return self.refuse(Cause::Rare(wording, 0, 0), found.as_ptr().addr(), cursor);
         }
         self.load(run, cursor)
     }

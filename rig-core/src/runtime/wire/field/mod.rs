@@ -101,7 +101,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 None => BIG,
             };
             let has_order = matches!(Self::SLOT.of.bits, Some(9..));
-            T::IS_SPELLED && has_order && T::__PLAN.format(is_big).is_big_endian() != is_big
+            T::IS_SPELLED && has_order && T::__PLAN.tag_format(is_big).is_big_endian() != is_big
         };
         if is_reversed { Tag::<T, BIG>::reversed(number?) } else { number }
     }

@@ -12,18 +12,22 @@ use core::marker::PhantomData;
 /// quicker than to count it.
 const NOTED_FROM: u32 = 4;
 
-/// Takes the place of `T` in the constants of a type that `T` holds in turn. It has no values.
+/// Takes the place of `T`, or of a sequence of those, in the constants of a type that `T` holds in turn. It has
+/// no values.
 #[derive(Debug)]
-pub struct StandIn<T, const IS_ELEMENT: bool>(Infallible, PhantomData<T>);
+pub struct StandIn<T, const IS_SEQUENCE: bool>(Infallible, PhantomData<T>);
 
-impl<'a, T: Wire<'a>, const IS_ELEMENT: bool> Wire<'a> for StandIn<T, IS_ELEMENT> {
+impl<'a, T: Wire<'a>, const IS_SEQUENCE: bool> StandIn<T, IS_SEQUENCE> {
+    /// The extent of an element.
+    pub const ELEMENT: Extent = Extent::stand_in(T::WIRE_NAME).as_element();
+}
+
+impl<'a, T: Wire<'a>, const IS_SEQUENCE: bool> Wire<'a> for StandIn<T, IS_SEQUENCE> {
     type Args = ();
 
     const WIRE_NAME: &'static str = T::WIRE_NAME;
-    const EXTENT: Extent = {
-        let extent = Extent::stand_in(T::WIRE_NAME);
-        if IS_ELEMENT { extent.as_element() } else { extent }
-    };
+    const EXTENT: Extent =
+        if IS_SEQUENCE { Self::ELEMENT.repeated() } else { Extent::stand_in(T::WIRE_NAME) };
 
     fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
         Err(input.error("it has no values"))

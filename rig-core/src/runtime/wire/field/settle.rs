@@ -20,13 +20,15 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// The fewest bytes that an index takes.
     const LEAST: usize = Self::SLOT.of.min();
+    /// Whether its width is noted in a deep value. The note needs a byte of the index to lie in.
+    const HAS_NOTE: bool = Self::LEAST > 0 && Self::SLOT.of.may_move;
 
     /// Leaves room for an index: what has been noted for it, or else the least that it takes.
     #[inline(always)]
     pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<Room> {
         let at = out.at;
         if const { !Self::IS_FIXED } {
-            let note = if Self::LEAST > 0 { out.take_note::<REAL>() } else { 0 };
+            let note = if Self::HAS_NOTE { out.take_note::<REAL>() } else { 0 };
             let len = if REAL { Self::LEAST + note } else { Self::LEAST };
             self.blame(out.push::<REAL>(len, fault, |_| ()), fault)?;
             return Some(Room { at, note });
@@ -56,7 +58,9 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         }
 
         let counter = &mut Out::new(&mut [], 0);
-        value.__put::<BIG, false>(counter, (), fault)?;
+        if value.__put::<BIG, false>(counter, (), fault).is_none() {
+            return fault.moved_to(at);
+        }
         let reserved = if REAL { Self::LEAST + room.note } else { Self::LEAST };
         let Some(growth) = counter.at.checked_sub(reserved) else {
             let cause = Cause::Custom("its index is shorter than that type's `EXTENT` or its count said");
@@ -70,8 +74,10 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
                 out.bytes.copy_within(at + reserved..end, at + reserved + growth);
             }
             let bytes = out.bytes.get_mut(..at + counter.at)?;
-            value.__put::<BIG, true>(&mut Out::new(bytes, at), (), fault)?;
-        } else if Self::LEAST > 0 {
+            if value.__put::<BIG, true>(&mut Out::new(bytes, at), (), fault).is_none() {
+                return fault.moved_to(at);
+            }
+        } else if Self::HAS_NOTE {
             out.leave_note(room.note, growth);
         }
         Some(growth)

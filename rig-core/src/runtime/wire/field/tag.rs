@@ -3,7 +3,7 @@
 use crate::runtime::value::Rep;
 use crate::runtime::value::int::Integer;
 use crate::runtime::wire::context::{Cursor, MagicOf, Mode, Out, show};
-use crate::runtime::wire::error::{Cause, Fault};
+use crate::runtime::wire::error::{Cause, Fault, Wording};
 use crate::runtime::wire::number::{from_raw, to_raw};
 use crate::runtime::wire::traits::{Placed, Start, Tagged, Wire, clear};
 use crate::shared::framing::{Place, Whole, Width};
@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 pub struct Tag<'a, W, const BIG: bool>(PhantomData<fn(&'a ()) -> W>);
 
 impl<'a, W: Tagged<'a>, const BIG: bool> Placed for Tag<'a, W, BIG> {
-    const PLACE: Place = Place::first(W::Tag::BITS, W::__PLAN.format(BIG));
+    const PLACE: Place = Place::first(W::Tag::BITS, W::__PLAN.tag_format(BIG));
 }
 
 impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
@@ -23,6 +23,8 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     const BYTES: usize = W::Tag::BYTES;
     /// One that is not whole bytes is left for the variant's first run to pass.
     const ADVANCE: usize = if Self::BITS % 8 == 0 { Self::BYTES } else { 0 };
+    const SPELLED: &'static Wording = &Wording::spelled_tag(Self::BYTES);
+    const NO_MAGIC: Cause = Cause::Rare(&Wording::magic(W::MAGIC), 0, 0);
 
     /// Reads the tag, and then its variant.
     #[inline(always)]
@@ -31,14 +33,14 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
             show!(cursor, MagicOf<Self>);
             let found = cursor.take(W::MAGIC.len())?;
             if M::CHECKS && found != W::MAGIC {
-                return cursor.fault.raise(Cause::Magic(W::MAGIC), found);
+                return cursor.fault.raise(Self::NO_MAGIC, found);
             }
         }
 
         show!(cursor, Self);
         let bytes = cursor.peek(Self::BYTES)?;
         let tag = match W::Tag::__take_bits::<Self, M>(bytes, cursor) {
-            None if W::IS_SPELLED => return cursor.fail(spelled(bytes)),
+            None if W::IS_SPELLED => return cursor.fail(Self::SPELLED.of_bytes(bytes)),
             tag => tag?,
         };
         cursor.go_to(cursor.rest().get(Self::ADVANCE..)?);
@@ -77,7 +79,7 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
             return Start::Short(W::MAGIC.len() - all.len());
         };
         if found != W::MAGIC {
-            cursor.fail::<()>(Cause::Magic(W::MAGIC));
+            cursor.fail::<()>(Self::NO_MAGIC);
             return Start::No;
         }
         cursor.go_to(after);
@@ -91,9 +93,9 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     pub(super) fn unknown(number: Whole) -> Cause {
         match Self::WIDTH.fit(number) {
             Some(bits) if W::IS_SPELLED && const { Self::PLACE.format.is_big_endian() } => {
-                spelled(bits.to_be_bytes().split_at(16 - Self::BYTES).1)
+                Self::SPELLED.of_bytes(bits.to_be_bytes().split_at(16 - Self::BYTES).1)
             }
-            Some(bits) if W::IS_SPELLED => spelled(bits.to_le_bytes().split_at(Self::BYTES).0),
+            Some(bits) if W::IS_SPELLED => Self::SPELLED.of_bytes(bits.to_le_bytes().split_at(Self::BYTES).0),
             _ => Cause::Tag(number.bits() as u64),
         }
     }
@@ -127,14 +129,6 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
         from_raw::<_, false>(Self::WIDTH.fit(number)?)
     }
-}
-
-/// The cause for a tag of these bytes, which no variant has.
-#[inline(always)]
-fn spelled(bytes: &[u8]) -> Cause {
-    let mut kept = [0; 16];
-    kept.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
-    Cause::SpelledTag(kept, bytes.len() as u8)
 }
 
 /// Whether a tag of `width` bits is negative, given the bits that `as` makes of it. At 128 bits those cannot

@@ -64,8 +64,8 @@ fn nodes_of(tag: &Layout, arm: usize) -> &'static [Node] {
 impl Derived {
     /// Writes one tag of so many bits.
     fn write_tag(&self, out: &mut Formatter<'_>, before: &str, tag: u128, bits: usize) -> fmt::Result {
-        match self.plan.format(false).is_big_endian() {
-            _ if !self.is_spelled => write!(out, "{before}{tag:#x}"),
+        match self.plan.tag_format(false).is_big_endian() {
+            _ if !self.plan.is_tag_spelled => write!(out, "{before}{tag:#x}"),
             true => quoted(out, before, &tag.to_be_bytes()[16 - bits / 8..]),
             false => quoted(out, before, &tag.to_le_bytes()[..bits / 8]),
         }

@@ -27,6 +27,15 @@ impl WireLayout {
         }
     }
 
+    /// Whether all of it has a byte order that it chooses itself.
+    pub(crate) const fn chooses_order(&self) -> bool {
+        match self.structure {
+            Structure::Sequence { element, .. } => element.chooses_order(),
+            Structure::Derived(derived) => derived.plan.chooses_order,
+            _ => false,
+        }
+    }
+
     /// Whether all of it keeps the other byte order, whatever is around it.
     pub(crate) const fn overrules_endian(&self, is_big: bool) -> bool {
         match self.structure {
@@ -35,7 +44,6 @@ impl WireLayout {
             Structure::Derived(Derived { plan: Plan { stated: Some(format), .. }, .. }) => {
                 format.is_big_endian() != is_big
             }
-            Structure::Derived(Derived { plan: Plan { chooses_order: true, .. }, .. }) => true,
             _ => false,
         }
     }

@@ -97,7 +97,7 @@ impl Subject {
                 if let Some(magic) = magic {
                     head.add(magic, &Place::first(magic.bits, Format::LITTLE));
                 }
-                let place = Place::first(tag.bits, plan.format(self.is_big));
+                let place = Place::first(tag.bits, plan.tag_format(self.is_big));
                 head.add(tag, &Place { start: plan.magic + place.start, ..place });
             }
             (Structure::Derived(derived), Some(arm)) => return derived.opening(arm, self.is_big),

@@ -82,8 +82,6 @@ pub struct Derived {
     pub magic: Option<&'static Layout>,
     /// That of the enum of its tags.
     pub tag: Option<&'static Layout>,
-    /// Whether those are strings of bytes.
-    pub is_spelled: bool,
     /// For each slot, arm after arm.
     pub details: &'static [Detail],
     pub parameters: &'static [&'static str],

@@ -195,6 +195,9 @@ impl Derived {
         let format = mix_format(structure, self.plan.format(is_big));
         let tag = if let Some(tag) = self.tag { tag.schema() } else { 0 };
         let mut hash = mix_parameters(mix(mix(format, arms), tag), self.parameters);
+        if self.plan.tag_format(is_big).is_big_endian() != self.plan.format(is_big).is_big_endian() {
+            hash = mix(hash, 1);
+        }
         if let Some(magic) = self.magic {
             hash = mix(hash, magic.schema());
         }

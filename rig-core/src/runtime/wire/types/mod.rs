@@ -14,7 +14,10 @@ mod array;
 #[warn(missing_docs)]
 pub mod convert;
 
+mod converted;
+
 #[cfg(feature = "bit_stream")]
 pub(crate) use array::Each;
 pub use array::{Array, Elements};
+pub use converted::Converted;
 pub use implied::Implied;
