@@ -5,6 +5,7 @@ mod by_hand;
 mod enums;
 mod fields;
 mod golomb;
+mod h264;
 mod layouts;
 mod sequences;
 mod streams;
