@@ -21,6 +21,8 @@ mod cbor;
 mod extensions;
 mod files;
 mod fuzz;
+#[cfg(feature = "bit_stream")]
+mod h264;
 mod headers;
 mod instructions;
 mod program;

@@ -43,11 +43,11 @@ pub use check::{CheckError, Checked, Condition, Proof, Step, check};
 pub use derivation::Stealing;
 pub use derivation::{Axiom, Derivation, Operator, Piece, Placement, Rule, Source};
 pub use number::{Codes, Fact, Num, Opaque, Symbol};
-#[cfg(all(feature = "oracle", feature = "wire"))]
-#[doc(hidden)]
-pub use oracle::wire;
 #[cfg(feature = "oracle")]
 pub use oracle::{BigInt, BigUint, Definition, Environment, Limited, OracleError, Value};
+#[cfg(all(feature = "oracle", feature = "wire"))]
+#[doc(hidden)]
+pub use oracle::{bit_stream, wire};
 pub use program::{Clauses, DefId, Definitions, Prog, Rep, TermStep};
 pub use term::{Base, Bindings, Head, Label, Mark, Pattern, Tag, TagRange, TagTable, Tags, Term};
 

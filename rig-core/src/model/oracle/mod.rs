@@ -25,6 +25,8 @@ mod value;
 mod values;
 
 #[cfg(feature = "wire")]
+pub mod bit_stream;
+#[cfg(feature = "wire")]
 pub mod wire;
 
 pub use definition::Definition;
