@@ -2,6 +2,7 @@
 //!
 //! An `Input` has no mode, and cannot borrow anything but the bytes, so the entries wait in the thread.
 
+use super::Point;
 use crate::runtime::wire::error::Names;
 use crate::shared::framing::Whole;
 use std::cell::RefCell;
@@ -10,10 +11,10 @@ use std::vec::Vec;
 /// One value or string of bytes that an `Input` gave.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    /// The addresses of its first byte and of the one after its last.
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// That of its type. It is empty for plain bytes.
+    /// The addresses of its first bit and of the one after its last.
+    pub(crate) start: u128,
+    pub(crate) end: u128,
+    /// That of its type.
     pub(crate) name: &'static str,
     pub(crate) number: Option<Whole>,
 }
@@ -22,12 +23,18 @@ std::thread_local! {
     static ENTRIES: RefCell<Vec<Entry>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Adds what was read from the start of `bytes` up to the address `end`. The entries that reach past its
-/// start were a look ahead, or are the region that it lies in.
+/// Adds what was read between two places. The entries that reach past its start were a look ahead, or are the
+/// region that it lies in.
 #[cold]
 #[inline(never)]
-pub(crate) fn note(bytes: &[u8], end: usize, names: &Names, number: Option<Whole>) {
-    let entry = Entry { start: bytes.as_ptr().addr(), end, name: names.name, number };
+pub(crate) fn note(start: Point<'_>, end: Point<'_>, names: &Names, number: Option<Whole>) {
+    let name = match (names.name, start.is_big) {
+        ("", None) => "bytes",
+        ("", Some(_)) => "bits",
+        (name, _) => name,
+    };
+    let entry = Entry { start: start.address(), end: end.address(), name, number };
+
     // A thread that is ending keeps no journal.
     let _ = ENTRIES.try_with(|entries| {
         let mut entries = entries.borrow_mut();

@@ -3,7 +3,7 @@
 //! They are methods of the mode, and take their facts as types. So for any other mode no layout is evaluated,
 //! and no code is made.
 
-use super::{Checked, Cursor, Silent, Trusted};
+use super::{Checked, Silent, Trusted};
 use crate::runtime::layout::Layout;
 use crate::runtime::wire::error::Names;
 use crate::runtime::wire::layout::WireLayout;
@@ -24,13 +24,13 @@ pub trait Trace: Copy {
     }
 
     /// A `Rep` is about to be read.
-    fn show<S: Subject>(_: &Cursor<'_, Self>) {}
+    fn show<S: Subject>(self, _: Point<'_>) {}
 
     /// A `T` is about to be read as `S`. If its tag lies elsewhere, it has these bits.
-    fn enter<'a, S: Subject, T: Traceable<'a>>(_: &mut Cursor<'a, Self>, _tag: u128) {}
+    fn enter<'a, S: Subject, T: Traceable<'a>>(&mut self, _: Point<'_>, _tag: u128) {}
 
     /// That reading has ended. `outer` is the mode as it was before.
-    fn leave<'a, T: Traceable<'a>>(_: &mut Cursor<'a, Self>, _outer: Self, _value: &Option<T>) {}
+    fn leave<'a, T: Traceable<'a>>(&mut self, _: Point<'_>, _outer: Self, _value: &Option<T::Value>) {}
 }
 
 macro_rules! untraced {
@@ -59,7 +59,11 @@ pub enum Sight {
     Tag(&'static Layout, Place),
     /// A `Rep` that has its bytes to itself.
     Alone(&'static Layout, Place),
+    /// A `Rep` that takes so many bits of a bit stream.
+    Streamed(&'static Layout, usize),
     Element,
+    /// Something that is no field.
+    Remark(&'static str),
     /// The value that is not inside another.
     Root,
 }
@@ -89,19 +93,45 @@ impl Subject for Element {
 #[derive(Debug)]
 pub(crate) struct MagicOf<Tag>(PhantomData<Tag>);
 
-/// What the hooks ask of a `Wire`, which is defined later than they are.
+/// What the hooks ask of a `Wire` or a `BitWire`, which are defined later than they are.
 pub trait Traceable<'a> {
+    type Value;
+
     const TRACED_LAYOUT: &'static WireLayout;
 
-    /// Its value, if it is one number.
-    fn traced_number(&self) -> Option<Whole>;
+    /// The value, if it is one number.
+    fn traced_number(value: &Self::Value) -> Option<Whole>;
+}
+
+/// The place of a cursor.
+#[derive(Clone, Copy, Debug)]
+pub struct Point<'a> {
+    /// What is left of the region, but for so many bits before it that a bit stream has loaded.
+    pub(crate) rest: &'a [u8],
+    pub(crate) loaded: u32,
+    /// In a bit stream, whether the highest bit of a byte comes first.
+    pub(crate) is_big: Option<bool>,
+}
+
+impl<'a> Point<'a> {
+    #[inline]
+    pub(crate) const fn of_bytes(rest: &'a [u8]) -> Self {
+        Self { rest, loaded: 0, is_big: None }
+    }
+
+    /// The address of the next bit.
+    #[inline]
+    pub(crate) fn address(&self) -> u128 {
+        (8 * self.rest.as_ptr().addr() as u128).saturating_sub(self.loaded.into())
+    }
 }
 
 /// Says that the `Rep` at a cursor of the mode `M` is about to be read.
 macro_rules! show {
     ($cursor:ident, $subject:ty) => {
         if const { M::TRACES } {
-            M::show::<$subject>($cursor);
+            let point = $crate::runtime::wire::context::Point::of_bytes($cursor.window.rest);
+            $cursor.mode.show::<$subject>(point);
         }
     };
 }
@@ -109,16 +139,31 @@ pub(crate) use show;
 
 /// Puts the hooks around an expression that may read a `$ty` from a cursor of the mode `M`.
 macro_rules! traced {
-    ($cursor:ident, $subject:ty, $ty:ty, $read:expr $(, $tag:expr)?) => {{
-        let outer = $cursor.mode;
+    ($cursor:ident, $subject:ty, $ty:ty, $read:expr $(, $tag:expr)?) => {
+        $crate::runtime::wire::context::traced_at!(
+            $cursor.mode,
+            $crate::runtime::wire::context::Point::of_bytes($cursor.window.rest),
+            $subject,
+            $ty,
+            $read
+            $(, $tag)?
+        )
+    };
+}
+pub(crate) use traced;
+
+/// The same for any cursor, given its mode and its place.
+macro_rules! traced_at {
+    ($mode:expr, $point:expr, $subject:ty, $ty:ty, $read:expr $(, $tag:expr)?) => {{
+        let outer = $mode;
         if const { M::TRACES } {
-            M::enter::<$subject, $ty>($cursor, 0 $(| $tag)?);
+            $mode.enter::<$subject, $ty>($point, 0 $(| $tag)?);
         }
         let value = $read;
         if const { M::TRACES } {
-            M::leave::<$ty>($cursor, outer, &value);
+            $mode.leave::<$ty>($point, outer, &value);
         }
         value
     }};
 }
-pub(crate) use traced;
+pub(crate) use traced_at;

@@ -31,9 +31,18 @@ impl Spot {
     pub(super) const NOWHERE: Self =
         Self { start: usize::MAX, end: 0, is_partial: false, masks: [0; MASKED] };
 
+    /// Neighbouring bits, which count from the highest of each byte if `is_big`.
     #[inline]
-    pub(super) const fn of_bytes(bytes: Range<usize>) -> Self {
-        Self { start: bytes.start, end: bytes.end, is_partial: false, masks: [u8::MAX; MASKED] }
+    pub(super) fn of_bits(bits: Range<u64>, is_big: bool) -> Self {
+        let start = (bits.start / 8) as usize;
+        let end = if bits.is_empty() { start } else { bits.end.div_ceil(8) as usize };
+        let is_partial = !bits.is_empty() && (bits.start % 8 != 0 || bits.end % 8 != 0);
+
+        let mut masks = [0; MASKED];
+        for bit in bits.take(8 * MASKED) {
+            masks[(bit / 8) as usize % MASKED] |= if is_big { 0x80 >> (bit % 8) } else { 1 << (bit % 8) };
+        }
+        Self { start, end, is_partial, masks }
     }
 
     /// Adds some bits of one byte.
@@ -171,6 +180,7 @@ impl<'a, W: Write> Lines<'a, W> {
         let out = &mut self.out;
         match value {
             Value::Nothing => return Ok(()),
+            Value::Bytes | Value::Text if spot.is_partial => return Ok(()),
             Value::Number(number) if spot.is_whole(4) && is_code(bytes) => {
                 return write!(out, " = {number} (b\"{}\")", bytes.escape_ascii());
             }

@@ -3,7 +3,7 @@
 use super::dump::{Dump, Entered};
 use crate::runtime::value::Rep;
 use crate::runtime::wire::context::{
-    Cursor, MagicOf, Mode, Sight, SlotOf, Subject, Trace, Traceable, traced,
+    Cursor, MagicOf, Mode, Point, Sight, SlotOf, Subject, Trace, Traceable, traced,
 };
 use crate::runtime::wire::field::{Site, Tag};
 use crate::runtime::wire::layout::WireLayout;
@@ -45,27 +45,26 @@ impl<W: Write> Trace for Explaining<'_, '_, W> {
         self.dump.is_some()
     }
 
-    fn show<S: Subject>(cursor: &Cursor<'_, Self>) {
-        if let Some(dump) = cursor.mode.dump {
-            dump.borrow_mut().show(const { &S::SIGHT }, cursor.rest());
+    fn show<S: Subject>(self, point: Point<'_>) {
+        if let Some(dump) = self.dump {
+            dump.borrow_mut().show(const { &S::SIGHT }, point);
         }
     }
 
-    fn enter<'a, S: Subject, T: Traceable<'a>>(cursor: &mut Cursor<'a, Self>, tag: u128) {
-        if let Some(dump) = cursor.mode.dump {
-            let entered = dump.borrow_mut().enter(const { &S::SIGHT }, tag, T::TRACED_LAYOUT, cursor.here());
-            cursor.mode.entered = Some(entered);
+    fn enter<'a, S: Subject, T: Traceable<'a>>(&mut self, point: Point<'_>, tag: u128) {
+        if let Some(dump) = self.dump {
+            self.entered = Some(dump.borrow_mut().enter(const { &S::SIGHT }, tag, T::TRACED_LAYOUT, point));
         }
     }
 
-    fn leave<'a, T: Traceable<'a>>(cursor: &mut Cursor<'a, Self>, outer: Self, value: &Option<T>) {
-        if let (Some(dump), Some(entered)) = (cursor.mode.dump, &cursor.mode.entered) {
+    fn leave<'a, T: Traceable<'a>>(&mut self, point: Point<'_>, outer: Self, value: &Option<T::Value>) {
+        if let (Some(dump), Some(entered)) = (self.dump, &self.entered) {
             match value {
-                Some(value) => dump.borrow_mut().leave(entered, value.traced_number(), cursor.here()),
+                Some(value) => dump.borrow_mut().leave(entered, T::traced_number(value), point),
                 None => dump.borrow_mut().abandon(entered),
             }
         }
-        cursor.mode = outer;
+        *self = outer;
     }
 }
 
@@ -102,10 +101,12 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Subject for MagicOf<Tag<'a, W, BIG>> {
 }
 
 impl<'a, T: Wire<'a>> Traceable<'a> for T {
+    type Value = T;
+
     const TRACED_LAYOUT: &'static WireLayout = T::WIRE_LAYOUT;
 
-    fn traced_number(&self) -> Option<Whole> {
-        self.__number()
+    fn traced_number(value: &T) -> Option<Whole> {
+        value.__number()
     }
 }
 

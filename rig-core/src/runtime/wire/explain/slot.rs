@@ -24,6 +24,18 @@ pub(super) enum Held {
     Plain(Value),
 }
 
+impl Held {
+    /// That of a `Rep`, which may be one of those that stand for an attribute.
+    #[inline]
+    pub(super) fn of(stored: &'static Layout) -> Self {
+        match (stored.name, stored.nodes) {
+            ("padding", [Node::Padding { .. }]) => Self::Plain(Value::Nothing),
+            ("magic", [Node::Fixed { .. }, ..]) => Self::Plain(Value::Bytes),
+            _ => Self::Value(stored),
+        }
+    }
+}
+
 impl SlotOf {
     /// Its position among the slots of all the arms, and what is known of it.
     #[inline]
@@ -48,25 +60,29 @@ impl SlotOf {
 
     #[inline]
     pub(super) fn held(&self) -> Option<Held> {
-        let (_, slot, detail) = self.facts()?;
+        let (.., detail) = self.facts()?;
         let stored = detail.of.as_fixed()?;
         let declared = detail.text.split(',').next();
         Some(match (detail.word, declared) {
             (Some(word), _) => Held::Word(word),
-            (_, Some("zeros")) if slot.name == "padding" => Held::Plain(Value::Nothing),
-            _ if slot.name == "magic" && stored.name == "magic" => Held::Plain(Value::Bytes),
             (_, Some("bool" | "Implied<bool>")) if stored.bits == 1 => Held::Value(FLAG),
-            _ => Held::Value(stored),
+            _ => Held::of(stored),
         })
     }
 
-    /// How many bytes of a terminator follow its elements.
+    /// How many bits of a terminator follow its elements.
     #[inline]
-    pub(super) fn terminator_len(&self) -> usize {
+    pub(super) fn terminator_bits(&self) -> u64 {
         match self.facts().and_then(|(_, slot, _)| slot.ending) {
-            Some((Ending::Terminator { bits, .. }, _)) => bits.div_ceil(8),
+            Some((Ending::Terminator { bits, .. }, _)) => bits as u64,
             _ => 0,
         }
+    }
+
+    /// Whether `bits` gives its elements their width.
+    #[inline]
+    pub(super) fn is_narrowed(&self) -> bool {
+        self.facts().is_some_and(|(_, slot, _)| slot.width.is_some())
     }
 
     #[inline]
