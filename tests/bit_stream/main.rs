@@ -3,6 +3,7 @@
 mod attributes;
 mod by_hand;
 mod enums;
+mod explain;
 mod fields;
 mod golomb;
 mod h264;

@@ -3,9 +3,10 @@
 use super::cursor::BitCursor;
 use super::out::BitOut;
 use super::sequence::put_elements;
+use super::trace::traced;
 use super::traits::{BitWire, Own};
 use crate::runtime::bits::trusted;
-use crate::runtime::wire::context::Mode;
+use crate::runtime::wire::context::{Element, Mode};
 use crate::runtime::wire::error::{Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::types::Each;
@@ -26,7 +27,7 @@ impl<'a, T: BitWire<'a>, const N: usize> BitWire<'a> for Each<T, N> {
     fn __take<const BIG: bool, M: Mode>(cursor: &mut BitCursor<'a, M>, args: T::Args) -> Option<Self> {
         let mut elements = [const { None }; N];
         for (index, element) in elements.iter_mut().enumerate() {
-            *element = T::__take::<BIG, M>(cursor, args);
+            *element = traced!(cursor, Element, T, T::__take::<BIG, M>(cursor, args));
             if element.is_none() {
                 let missing = N - 1 - index;
                 cursor.bytes.fault.expect(missing.saturating_mul(const { T::BIT_EXTENT.min() }) / 8);

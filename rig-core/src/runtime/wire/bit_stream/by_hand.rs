@@ -4,10 +4,13 @@ use super::cursor::{BitCursor, Loaded};
 use super::out::BitOut;
 use super::traits::BitWire;
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
+#[cfg(feature = "std")]
+use crate::runtime::wire::context::{Point, journal};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::NoArgs;
 use crate::shared::format::Endian;
+use crate::shared::framing::Whole;
 
 /// The layout of a `T`, which a constant that calls this does not evaluate unasked.
 pub(super) const fn bit_layout<'a, T: BitWire<'a>>() -> &'static WireLayout {
@@ -53,6 +56,9 @@ pub struct BitInput<'a> {
     window: Window<'a>,
     loaded: Loaded,
     is_big: bool,
+    /// Whether what is read goes into the journal of `explain`.
+    #[cfg(feature = "std")]
+    is_traced: bool,
 }
 
 impl<'a> BitInput<'a> {
@@ -65,7 +71,13 @@ impl<'a> BitInput<'a> {
     ) -> Option<T> {
         let memory = if M::CHECKS { cursor.bytes.window.memory } else { usize::MAX };
         let window = Window { memory, progress: None, ..cursor.bytes.window };
-        let mut input = Self { window, loaded: cursor.loaded, is_big: BIG };
+        let mut input = Self {
+            window,
+            loaded: cursor.loaded,
+            is_big: BIG,
+            #[cfg(feature = "std")]
+            is_traced: cursor.bytes.mode.is_heard(),
+        };
 
         match read(&mut input) {
             // A loop over elements counts on this to end.
@@ -95,10 +107,17 @@ impl<'a> BitInput<'a> {
     fn run<T>(
         &mut self,
         names: &'static Names,
+        _number: impl FnOnce(&T) -> Option<Whole>,
         read: impl FnOnce(&mut BitCursor<'a, Checked>) -> Option<T>,
     ) -> Result<T, WireError> {
         let cursor = &mut self.cursor();
         let value = read(cursor).ok_or_else(|| cursor.bytes.error(names))?;
+        #[cfg(feature = "std")]
+        if self.is_traced {
+            let start = Point { rest: self.window.rest, loaded: self.loaded.len, is_big: Some(self.is_big) };
+            let end = Point { rest: cursor.rest(), loaded: cursor.loaded.len, ..start };
+            journal::note(start, end, names, _number(&value));
+        }
         self.window = cursor.bytes.window;
         self.loaded = cursor.loaded;
         Ok(value)
@@ -123,6 +142,7 @@ impl<'a> BitInput<'a> {
         }
         self.run(
             T::__WIRE_NAMES,
+            T::__number_in_bits,
             #[inline(always)]
             |cursor| {
                 if is_big { T::__take::<true, _>(cursor, args) } else { T::__take::<false, _>(cursor, args) }
@@ -138,11 +158,15 @@ impl<'a> BitInput<'a> {
     #[inline]
     pub fn read_bits(&mut self, width: u32) -> Result<u64, WireError> {
         let is_big = self.is_big;
-        let number = self.run(Names::NAMELESS, |cursor| match is_big {
-            _ if width > u64::BITS => cursor.fail(Cause::WIDTH),
-            true => cursor.take::<true>(width),
-            false => cursor.take::<false>(width),
-        });
+        let number = self.run(
+            Names::NAMELESS,
+            |bits| Some(Whole::unsigned(*bits)),
+            |cursor| match is_big {
+                _ if width > u64::BITS => cursor.fail(Cause::WIDTH),
+                true => cursor.take::<true>(width),
+                false => cursor.take::<false>(width),
+            },
+        );
         Ok(number? as u64)
     }
 

@@ -2,6 +2,7 @@
 
 use super::cursor::BitCursor;
 use super::out::BitOut;
+use super::trace::show;
 use super::traits::BitWire;
 use crate::runtime::bits::{self, Carrier, Frame, Position, Sink, Source};
 use crate::runtime::layout::Layout;
@@ -113,6 +114,7 @@ impl<'a, T: Rep> BitWire<'a> for T {
     #[inline(always)]
     fn __take<const BIG: bool, M: Mode>(cursor: &mut BitCursor<'a, M>, (): ()) -> Option<Self> {
         let () = T::__CHECK;
+        show!(cursor, T);
         if const { T::BITS > 128 } {
             return copied::<T, BIG, M, _>(cursor, |copy| {
                 T::__take_bits::<Streamed<T, BIG>, M>(copy.rest(), copy)
@@ -126,6 +128,11 @@ impl<'a, T: Rep> BitWire<'a> for T {
             None => cursor.fail_at(Cause::Bits(Error::__new::<T>(fault)), at),
             value => value,
         }
+    }
+
+    #[inline]
+    fn __number_in_bits(&self) -> Option<Whole> {
+        Wire::__number(self)
     }
 
     #[inline(always)]

@@ -148,6 +148,11 @@ impl<'a, T: Value> BitWire<'a> for ExpGolomb<T> {
         }
     }
 
+    #[inline]
+    fn __number_in_bits(&self) -> Option<Whole> {
+        self.__to_whole::<false>()
+    }
+
     #[inline(always)]
     fn __put<const BIG: bool, const REAL: bool>(
         &self,

@@ -13,6 +13,9 @@ mod out;
 mod by_hand;
 mod traits;
 
+// The hooks of `explain`.
+mod trace;
+
 // The outermost stream, as a `Wire`.
 mod outermost;
 

@@ -3,8 +3,12 @@
 use super::cursor::BitCursor;
 use super::end::{BitEnd, Constant};
 use super::out::BitOut;
+#[cfg(feature = "alloc")]
+use super::trace::traced;
 use super::traits::{BitWire, Coding};
 use crate::runtime::value::ErrorKind;
+#[cfg(feature = "alloc")]
+use crate::runtime::wire::context::Element;
 use crate::runtime::wire::context::{Cursor, Mode, Silent, Window};
 use crate::runtime::wire::error::{Cause, Fault};
 use crate::runtime::wire::traits::Start;
@@ -98,7 +102,7 @@ pub(super) fn take_element<'a, T: BitWire<'a>, C: Coding, const BIG: bool, M: Mo
     let at = cursor.here();
     let element = match C::width(args) {
         Some(0) => cursor.fail(Cause::EMPTY_ELEMENT),
-        _ => C::take::<T, BIG, M>(cursor, args),
+        _ => traced!(cursor, Element, T, C::take::<T, BIG, M>(cursor, args)),
     };
     if element.is_some() {
         return element;

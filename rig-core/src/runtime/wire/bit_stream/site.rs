@@ -8,10 +8,11 @@ use super::end::{BitEnd, Constant};
 use super::fixed::{number_of, width_of};
 use super::out::BitOut;
 use super::sequence::{Sequence, avoid, put_elements};
+use super::trace::traced;
 use super::traits::{BitTagged, BitWire, Coding, Own};
 use super::variants::BitTag;
 use crate::runtime::value::Rep;
-use crate::runtime::wire::context::{Mode, Silent};
+use crate::runtime::wire::context::{Mode, Sight, Silent, Subject};
 use crate::runtime::wire::error::{Cause, Fault, Measure, REFUSAL, Wording};
 use crate::runtime::wire::field::{Signature, Site};
 use crate::runtime::wire::number::Index;
@@ -74,7 +75,8 @@ where
         cursor: &mut BitCursor<'a, M>,
         args: C::Args<T::Args>,
     ) -> Option<T> {
-        self.blame(C::take::<T, BIG, M>(cursor, args), &mut cursor.bytes.fault)
+        let value = traced!(cursor, Self, T, C::take::<T, BIG, M>(cursor, args));
+        self.blame(value, &mut cursor.bytes.fault)
     }
 
     #[inline(always)]
@@ -116,7 +118,8 @@ where
         cursor: &mut BitCursor<'a, M>,
         args: C::Args<S::Args>,
     ) -> Option<S> {
-        self.blame(S::take_until::<C, BIG, M>(cursor, end, args), &mut cursor.bytes.fault)
+        let value = traced!(cursor, Self, S, S::take_until::<C, BIG, M>(cursor, end, args));
+        self.blame(value, &mut cursor.bytes.fault)
     }
 
     #[inline(always)]
@@ -146,7 +149,7 @@ where
     ) -> Option<T> {
         let number = self.evaluated(tag, at, cursor)?;
         let value = match BitTag::<T, BIG>::of_number(number) {
-            Some(tag) => T::take_body::<BIG, M>(tag, cursor, args),
+            Some(tag) => traced!(cursor, Self, T, T::take_body::<BIG, M>(tag, cursor, args), number.bits()),
             None => cursor.fail_at(Cause::Tag(number.bits() as u64), at),
         };
         self.blame(value, &mut cursor.bytes.fault)
@@ -169,10 +172,9 @@ where
 
     #[inline(always)]
     pub fn take_magic<T: Rep + Signature, M: Mode>(&self, cursor: &mut BitCursor<'a, M>) -> Option<()> {
-        self.blame(
-            cursor.take_magic::<BIG>(const { &Wording::magic(<T as Signature>::BYTES) }),
-            &mut cursor.bytes.fault,
-        )
+        let magic = const { &Wording::magic(<T as Signature>::BYTES) };
+        let passed = traced!(cursor, Self, (), cursor.take_magic::<BIG>(magic));
+        self.blame(passed, &mut cursor.bytes.fault)
     }
 
     #[inline(always)]
@@ -342,4 +344,10 @@ where
     ) -> Option<()> {
         self.bytes.agrees(measured, stated, at, fault)
     }
+}
+
+impl<'a, W: BitWire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, const BIG: bool, C> Subject
+    for BitSite<'a, W, ARM, INDEX, OUTER, BIG, C>
+{
+    const SIGHT: Sight = Site::<Described<W>, ARM, INDEX, OUTER, BIG>::SIGHT;
 }

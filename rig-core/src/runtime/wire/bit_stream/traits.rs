@@ -113,6 +113,12 @@ pub trait BitWire<'a>: Sized {
     }
 
     #[doc(hidden)]
+    #[inline]
+    fn __number_in_bits(&self) -> Option<Whole> {
+        None
+    }
+
+    #[doc(hidden)]
     #[inline(always)]
     fn __begins<const BIG: bool, M: Mode>(_: &mut BitCursor<'a, M>) -> Start {
         Start::Yes

@@ -2,6 +2,7 @@
 
 use super::cursor::BitCursor;
 use super::out::BitOut;
+use super::trace::{Lead, traced};
 use super::traits::{BitTagged, BitWire};
 use crate::runtime::bits::cold_path;
 use crate::runtime::value::Rep;
@@ -23,9 +24,10 @@ impl<'a, W: BitTagged<'a>, const BIG: bool> BitTag<'a, W, BIG> {
     #[inline(always)]
     pub fn take<M: Mode>(cursor: &mut BitCursor<'a, M>, args: W::Args) -> Option<W> {
         if const { !W::MAGIC.is_empty() } {
-            cursor.take_magic::<BIG>(const { &Wording::magic(W::MAGIC) })?;
+            let magic = const { &Wording::magic(W::MAGIC) };
+            traced!(cursor, Lead<true>, (), cursor.take_magic::<BIG>(magic))?;
         }
-        let tag = W::Tag::__take::<BIG, M>(cursor, ())?;
+        let tag = traced!(cursor, Lead<false>, W::Tag, W::Tag::__take::<BIG, M>(cursor, ()))?;
         W::take_body::<BIG, M>(tag, cursor, args)
     }
 

@@ -22,5 +22,7 @@ pub use nesting::Nesting;
 pub use out::Out;
 #[cfg(feature = "stream")]
 pub(crate) use progress::{Key, Notes, Progress, Reach};
-pub(crate) use trace::{Element, MagicOf, Sight, SlotOf, Subject, Trace, Traceable, show, traced};
+pub(crate) use trace::{
+    Element, MagicOf, Point, Sight, SlotOf, Subject, Trace, Traceable, show, traced, traced_at,
+};
 pub use widths::Room;

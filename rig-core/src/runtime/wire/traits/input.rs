@@ -3,9 +3,9 @@
 use super::place::endian_of;
 use super::soundness::{OVERLAP, is_sound};
 use super::{NoArgs, Wire};
-#[cfg(feature = "std")]
-use crate::runtime::wire::context::journal;
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
+#[cfg(feature = "std")]
+use crate::runtime::wire::context::{Point, journal};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::format::Endian;
 use crate::shared::framing::Whole;
@@ -143,7 +143,8 @@ impl<'a> Input<'a> {
         let value = read(cursor).ok_or_else(|| cursor.error(names))?;
         #[cfg(feature = "std")]
         if self.is_traced {
-            journal::note(self.remaining(), cursor.here(), names, _number(&value));
+            let [start, end] = [self.remaining(), cursor.rest()].map(Point::of_bytes);
+            journal::note(start, end, names, _number(&value));
         }
         self.window = Window { progress: self.window.progress, ..cursor.window };
         Ok(value)
