@@ -30,7 +30,13 @@ fn glossary() -> Glossary {
         Meaning::Varint(Varint { scheme, bits, is_signed, may_be_padded })
     };
     let tags = |width, values: &[_]| {
-        Meaning::Tags(Tags { width, is_signed: false, is_spelled: false, values: values.to_vec() })
+        Meaning::Tags(Tags {
+            width,
+            is_signed: false,
+            is_spelled: false,
+            values: values.to_vec(),
+            ranges: Vec::new(),
+        })
     };
     let others = [
         ("[u8]", Meaning::Bytes),

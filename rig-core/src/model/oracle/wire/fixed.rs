@@ -1,4 +1,4 @@
-//! What has a fixed size: leaves, padding and tags, and the runs that they pack into.
+//! What has a fixed size: leaves, padding, magic and tags, and the runs that they pack into.
 
 use super::{Refusal, Result, arithmetic, require};
 use crate::Format;
@@ -7,12 +7,14 @@ use crate::model::oracle::shape::Shape;
 use crate::model::oracle::{BigInt, BigUint, Environment, OracleError, Value};
 use crate::model::prelude::*;
 use crate::model::term::{Base, Head, Term};
+use core::ops::RangeInclusive;
 
 /// A type of fixed size.
 #[derive(Clone, Debug)]
 pub struct Fixed {
-    /// Padding has none.
+    /// Padding and magic have none.
     shape: Option<Rc<Shape>>,
+    magic: Option<Rc<[u8]>>,
     pub(super) width: usize,
     pub(super) is_signed: bool,
     padding: Padding,
@@ -28,18 +30,28 @@ impl Fixed {
         let shape = env.shape(term)?;
         let width = shape.size.ok_or(OracleError::IllTyped)?;
         let is_signed = matches!(term.head(), Head::Base(Base::Signed(_) | Base::NonZeroSigned(_)));
-        Ok(Self { shape: Some(shape), width, is_signed, padding: Padding::Checked })
+        Ok(Self { shape: Some(shape), magic: None, width, is_signed, padding: Padding::Checked })
     }
 
     /// So many zeros, which a reader checks unless they are ignored.
     pub fn padding(width: usize, is_ignored: bool) -> Self {
         let padding = if is_ignored { Padding::Ignored } else { Padding::Checked };
-        Self { shape: None, width, is_signed: false, padding }
+        Self { shape: None, magic: None, width, is_signed: false, padding }
+    }
+
+    /// These bytes, in this order whatever the format.
+    pub fn magic(bytes: &[u8]) -> Self {
+        Self { magic: Some(bytes.into()), ..Self::padding(8 * bytes.len(), false) }
+    }
+
+    /// The bits of what has no shape, in a run of this format.
+    fn constant_bits(&self, ambient: Format) -> Bits {
+        self.magic.as_ref().map_or_else(|| Bits::repeat(false, self.width), |magic| run_bits(magic, ambient))
     }
 
     /// Its bits in a run of the format `ambient`, where its field has the format `of_field`.
     pub(super) fn write(&self, value: &Value, of_field: Format, ambient: Format) -> Result<Bits> {
-        let Some(shape) = &self.shape else { return Ok(Bits::repeat(false, self.width)) };
+        let Some(shape) = &self.shape else { return Ok(self.constant_bits(ambient)) };
         require(shape.holds(value, of_field), Refusal::IllTyped)?;
         shape
             .write(value, of_field)
@@ -50,7 +62,7 @@ impl Fixed {
     pub(super) fn read(&self, bits: &Slice, of_field: Format, ambient: Format) -> Result<Value> {
         let value = match &self.shape {
             Some(shape) => shape.read(&in_order_of(bits, of_field, ambient), of_field, self.padding),
-            None => self.padding.accept(bits.not_any()).map(|()| Value::UNIT),
+            None => self.padding.accept(*bits == self.constant_bits(ambient)).map(|()| Value::UNIT),
         };
         value.map_err(|error| if error == OracleError::Refused { Refusal::Wrong } else { Refusal::IllTyped })
     }
@@ -92,8 +104,10 @@ pub struct Tags {
     pub is_signed: bool,
     /// Whether they are strings of bytes, as numbers in the byte order of the choice.
     pub is_spelled: bool,
-    /// Each arm's tag, or none for the catch-all.
+    /// Each arm's tag, or none for an arm that keeps the one that was read.
     pub values: Vec<Option<i128>>,
+    /// More tags, each with its arm: those of `also`, or those that it keeps. The catch-all has none.
+    pub ranges: Vec<(RangeInclusive<i128>, usize)>,
 }
 
 impl Tags {
@@ -114,13 +128,21 @@ impl Tags {
         Some(self.number(number_of(&bits.ok()?)))
     }
 
-    /// The arm that a tag selects, with the raw value if that is the catch-all.
+    /// The arm that a tag selects, with the raw value if that keeps it.
     pub(super) fn select(&self, tag: &BigInt) -> Option<(usize, Option<Value>)> {
         let raw = Value::Bits(self.bits(tag)?.try_into().ok()?);
-        match self.values.iter().position(|written| written.is_some_and(|written| *tag == written.into())) {
-            Some(arm) => Some((arm, None)),
-            None => Some((self.values.iter().position(Option::is_none)?, Some(raw))),
-        }
+        let number = i128::try_from(tag).ok();
+        let by_value = self.values.iter().position(|written| written.is_some() && *written == number);
+        let by_range = self.ranges.iter().find(|(range, _)| number.is_some_and(|tag| range.contains(&tag)));
+        let catch_all =
+            (0..self.values.len()).find(|arm| self.values[*arm].is_none() && self.range_of(*arm).is_none());
+        let arm = by_value.or(by_range.map(|(_, arm)| *arm)).or(catch_all)?;
+        Some((arm, self.values[arm].is_none().then_some(raw)))
+    }
+
+    /// The first of an arm's ranges.
+    pub(super) fn range_of(&self, arm: usize) -> Option<&RangeInclusive<i128>> {
+        self.ranges.iter().find(|(_, owner)| *owner == arm).map(|(range, _)| range)
     }
 }
 

@@ -1,6 +1,6 @@
 //! One arm's fields, as far as they are known, and the expressions over them.
 
-use super::{Fixed, Glossary, Meaning, Refusal, Result, arithmetic};
+use super::{Fixed, Glossary, Meaning, Refusal, Result, Tags, arithmetic, require};
 use crate::Format;
 use crate::model::number::Opaque;
 use crate::model::oracle::{BigInt, Value, two_to};
@@ -13,31 +13,34 @@ use core::ops::Range;
 pub(super) struct Setting {
     pub(super) format: Format,
     pub(super) args: Vec<i128>,
-    /// Whether the bytes that align a field may be anything. Each term says that for itself.
-    pub(super) ignores_padding: bool,
+    /// How many recursive fields lie around it.
+    pub(super) depth: usize,
+    /// A reason to refuse a value that does not count.
+    pub(super) overlooked: Option<Refusal>,
 }
 
 impl Setting {
     pub(super) fn outermost(args: &[i128]) -> Self {
-        Self { format: Format::LITTLE, args: args.to_vec(), ignores_padding: false }
+        Self { format: Format::LITTLE, args: args.to_vec(), depth: 0, overlooked: None }
     }
 
-    /// That of an arm, in a term that may state a format. `raw` is the tag of a catch-all.
+    pub(super) fn require(&self, holds: bool, otherwise: Refusal) -> Result<()> {
+        require(holds || self.overlooked == Some(otherwise), otherwise)
+    }
+
+    /// That of an arm, in a term that may state a format. `raw` is the tag that it keeps.
     pub(super) fn within(&self, term: &Sigma, raw: Option<&BigInt>) -> Self {
         let raw = raw.and_then(|raw| i128::try_from(raw).ok());
         // An order that goes against the byte order passes only to fields of fixed size.
         let format = term.format.unwrap_or(Format::of(self.format.endian));
-        Self {
-            format,
-            args: self.args.iter().copied().chain(raw).collect(),
-            ignores_padding: term.ignores_padding,
-        }
+        Self { format, args: self.args.iter().copied().chain(raw).collect(), ..*self }
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Frame<'a> {
     pub(super) glossary: &'a Glossary,
+    pub(super) term: &'a Sigma,
     pub(super) binders: &'a [Binder],
     pub(super) setting: Setting,
     /// What each binder stores, with its `Option` if it has one.
@@ -60,21 +63,25 @@ pub(super) fn is_field(binder: &Binder) -> bool {
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(glossary: &'a Glossary, arm: &'a Telescope, setting: Setting) -> Self {
+    pub(super) fn new(glossary: &'a Glossary, term: &'a Sigma, arm: &'a Telescope, setting: Setting) -> Self {
         let len = arm.binders.len();
-        Self { glossary, binders: &arm.binders, setting, values: vec![None; len], spans: vec![0..0; len] }
-    }
-
-    pub(super) fn format(&self, index: usize) -> Format {
-        self.binders[index].endian.map_or(self.setting.format, Format::of)
+        Self {
+            glossary,
+            term,
+            binders: &arm.binders,
+            setting,
+            values: vec![None; len],
+            spans: vec![0..0; len],
+        }
     }
 
     pub(super) fn setting_of(&self, index: usize) -> Option<Setting> {
         let args = self.binders[index].args.iter().map(|arg| self.evaluate(arg)?.try_into().ok());
         Some(Setting {
-            format: self.format(index),
+            format: self.format(index)?,
             args: args.collect::<Option<_>>()?,
-            ignores_padding: false,
+            depth: self.setting.depth + usize::from(self.binders[index].recursive.is_some()),
+            overlooked: self.setting.overlooked,
         })
     }
 
@@ -90,7 +97,10 @@ impl<'a> Frame<'a> {
     /// The type of a binder that shares bytes with its neighbours.
     pub(super) fn packed(&self, index: usize) -> Option<&'a Fixed> {
         let binder = self.binders.get(index)?;
-        let is_bare = binder.rest.is_none() && binder.bytes.is_none() && binder.align.is_none();
+        let is_bare = binder.rest.is_none()
+            && binder.bytes.is_none()
+            && binder.align.is_none()
+            && binder.order.is_none();
         match self.glossary.meaning(&binder.leaf) {
             Ok(Meaning::Fixed(fixed)) if is_bare && !self.binders[self.owner(index)].is_optional => {
                 Some(fixed)
@@ -181,7 +191,7 @@ impl<'a> Frame<'a> {
     fn number(&self, index: usize) -> Option<BigInt> {
         let value = self.values[index].as_ref()?;
         match self.glossary.meaning(&self.binders[index].leaf).ok()? {
-            Meaning::Fixed(fixed) => fixed.number(value, self.format(index)),
+            Meaning::Fixed(fixed) => fixed.number(value, self.format(index)?),
             Meaning::Varint(varint) => Some(varint.open(value)?.0),
             _ => None,
         }
@@ -190,10 +200,19 @@ impl<'a> Frame<'a> {
     /// The value of a binder that has this number. A varint takes at least `width` bytes.
     pub(super) fn with_number(&self, index: usize, number: &BigInt, width: usize) -> Option<Value> {
         match self.glossary.meaning(&self.binders[index].leaf).ok()? {
-            Meaning::Fixed(fixed) => fixed.with_number(number, self.format(index)),
+            Meaning::Fixed(fixed) => fixed.with_number(number, self.format(index)?),
             Meaning::Varint(varint) => varint.with_number(number, width),
             _ => None,
         }
+    }
+
+    /// The tags of the enum that a binder stores.
+    pub(super) fn tags_of(&self, index: usize) -> Option<&'a Tags> {
+        let Ok(Meaning::Sigma(checked, _)) = self.glossary.meaning(&self.binders[index].leaf) else {
+            return None;
+        };
+        let Choice::Tagged(tags) = &checked.term().choice else { return None };
+        self.glossary.tags(tags).ok()
     }
 
     /// A string of bytes is in stream order, whichever field holds it. This turns the number of such an outer
@@ -203,25 +222,23 @@ impl<'a> Frame<'a> {
         let binder = &self.binders[index];
         let Some(Expr::Field(holder, _)) = expr(&binder.tag) else { return Some(tag) };
         let Ok(Meaning::Sigma(checked, _)) = self.glossary.meaning(&binder.leaf) else { return Some(tag) };
-        let Choice::Tagged(tags) = &checked.term().choice else { return None };
         let Some(fixed) = self.fixed(*holder).filter(|fixed| fixed.width > 8) else { return Some(tag) };
-        let held = fixed.counting_format(self.format(*holder));
-        self.glossary.tags(tags).ok()?.respelled(tag, held, checked.term().format.unwrap_or(held))
+        let held = fixed.counting_format(self.format(*holder)?);
+        self.tags_of(index)?.respelled(tag, held, checked.term().format.unwrap_or(held))
     }
 
-    /// How many zeros follow a field of `len` bytes.
-    pub(super) fn slack(&self, index: usize, len: usize) -> Result<usize> {
-        let Some(align) = expr(&self.binders[index].align) else { return Ok(0) };
-        let padded =
-            self.evaluate(align).and_then(|align| len.checked_next_multiple_of(align.try_into().ok()?));
-        Ok(padded.ok_or(Refusal::IllTyped)? - len)
+    /// How many zeros follow a field of `len` bytes, unless it has an alignment that no field can.
+    pub(super) fn slack(&self, index: usize, len: usize) -> Option<usize> {
+        let Some(align) = expr(&self.binders[index].align) else { return Some(0) };
+        Some(len.checked_next_multiple_of(self.evaluate(align)?.try_into().ok()?)? - len)
     }
 
-    pub(super) fn terminator(&self, index: usize, name: &Opaque) -> Result<Vec<u8>> {
+    /// The bytes of a binder's terminator or fill.
+    pub(super) fn constant_bytes(&self, index: usize, name: &Opaque) -> Result<Vec<u8>> {
         let Meaning::Terminator(fixed, value) = self.glossary.meaning(name)? else {
             return Err(Refusal::IllTyped);
         };
-        fixed.bytes(value, self.format(index))
+        fixed.bytes(value, self.format(index).ok_or(Refusal::IllTyped)?)
     }
 
     /// Each checksum's binder, with the value that the arm's `bytes` give it.
@@ -247,7 +264,7 @@ impl<'a> Frame<'a> {
         Ok(sums)
     }
 
-    /// The value of the arm, which drops the indices. `raw` is the tag of a catch-all.
+    /// The value of the arm, which drops the indices. `raw` is the tag that it keeps.
     pub(super) fn finish(self, arm: usize, raw: Option<Value>) -> Value {
         let mut fields = Vec::from_iter(raw);
         for (binder, value) in self.binders.iter().zip(self.values) {

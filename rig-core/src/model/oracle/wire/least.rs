@@ -19,8 +19,9 @@ impl Frame<'_> {
             let constant = size.filter(|size| size.is_constant()).and_then(|size| self.evaluate(size));
             constant.is_some_and(|size| size > BigInt::ZERO)
         };
-        let is_terminated =
-            matches!(binder.until.as_ref().map(|until| &until.value), Some(Until::Constant(_)));
+        // A slot may have no room for its terminator.
+        let is_terminated = binder.fill.is_none()
+            && matches!(binder.until.as_ref().map(|until| &until.value), Some(Until::Constant(_)));
         let by_type = match self.glossary.meaning(&binder.leaf) {
             Ok(Meaning::Fixed(fixed)) => fixed.width > 0,
             Ok(Meaning::Varint(_)) => true,

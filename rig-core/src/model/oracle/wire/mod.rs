@@ -5,25 +5,30 @@
 //!
 //! | type | its [`Value`](super::Value) |
 //! | --- | --- |
-//! | Σ term | An arm, with a tuple of a catch-all's raw tag and the fields, but no prefix or padding |
+//! | Σ term | An arm, with a tuple of the tag if it keeps that, and the fields. Magic, prefixes and padding have none |
 //! | Implied field | The unit, or for a varint that is padded, its width |
 //! | Optional field | Arm 0 with the unit, or arm 1 |
 //! | Sequence, text | A tuple of the elements or the bytes |
 //! | Varint | Its bits, paired with its width if it may be padded |
+//! | Field with a [`Conversion`] | What that makes of the stored value |
 
 mod arithmetic;
+mod depth;
 mod fixed;
+mod footer;
 mod frame;
 mod glossary;
 mod least;
+mod order;
 mod read;
 mod sample;
+mod slot;
 mod varint;
 mod write;
 
 pub use arithmetic::operate;
 pub use fixed::{Fixed, Tags};
-pub use glossary::{Digest, External, Glossary, Meaning, Refusal, Validate};
+pub use glossary::{Conversion, Digest, External, Glossary, Meaning, Refusal, Validate};
 pub use varint::{Scheme, Varint};
 
 type Result<T> = core::result::Result<T, Refusal>;

@@ -15,7 +15,8 @@ impl Glossary {
     ///
     /// # Errors
     ///
-    /// [`Refusal::Incomplete`] if the bytes end before a fault is found, and otherwise [`Refusal::Wrong`].
+    /// [`Refusal::Incomplete`] if the bytes end before a fault is found, [`Refusal::TooDeep`] if they nest
+    /// past the limit, and otherwise [`Refusal::Wrong`].
     pub fn read(&self, name: &Opaque, args: &[i128], bytes: &[u8]) -> Result<(Value, usize)> {
         let mut rest = bytes;
         let value = self.take(name, &Setting::outermost(args), None, &mut rest)?;
@@ -37,7 +38,8 @@ impl Glossary {
             }
             Meaning::Varint(varint) => varint.read(input),
             Meaning::Sigma(checked, validate) => {
-                let value = self.take_arm(checked.term(), setting, tag, input)?;
+                let setting = self.order_ahead(checked.term(), setting, input)?;
+                let value = self.take_arm(checked.term(), &setting, tag, input)?;
                 require(validate.as_ref().is_none_or(|validate| validate(&value)), Refusal::Wrong)?;
                 Ok(value)
             }
@@ -52,7 +54,7 @@ impl Glossary {
     }
 
     /// Elements until `is_over` says so of what is left and of how many there are.
-    fn take_elements(
+    pub(super) fn take_elements(
         &self,
         name: &Opaque,
         setting: &Setting,
@@ -88,6 +90,9 @@ impl Glossary {
     ) -> Result<Value> {
         let Choice::Tagged(tags) = &term.choice else { return self.take_any_arm(term, setting, input) };
         let tags = self.tags(tags)?;
+        if let Some(magic) = &term.magic {
+            self.take(magic, setting, None, input)?;
+        }
         let format = setting.within(term, None).format;
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
@@ -101,14 +106,14 @@ impl Glossary {
         };
         let (arm, raw) = tags.select(&tag).ok_or(Refusal::Wrong)?;
         let setting = setting.within(term, raw.as_ref().and(Some(&tag)));
-        Ok(Frame::new(self, &term.arms[arm], setting).read(lead, input)?.finish(arm, raw))
+        Ok(Frame::new(self, term, &term.arms[arm], setting).read(lead, input)?.finish(arm, raw))
     }
 
     /// The arms are disjoint in their first runs or fields, so the one that gets past those is the arm.
     fn take_any_arm(&self, term: &Sigma, setting: &Setting, input: &mut &[u8]) -> Result<Value> {
         let mut refusal = Refusal::Wrong;
         for (arm, telescope) in term.arms.iter().enumerate() {
-            let frame = Frame::new(self, telescope, setting.within(term, None));
+            let frame = Frame::new(self, term, telescope, setting.within(term, None));
             let head = if term.arms.len() == 1 || telescope.binders.is_empty() {
                 Ok(0)
             } else {
@@ -128,9 +133,11 @@ impl Frame<'_> {
     /// Reads every binder. A tag has the first `lead` bits.
     fn read(mut self, lead: usize, input: &mut &[u8]) -> Result<Self> {
         let whole = *input;
-        let mut index = 0;
-        while index < self.binders.len() {
-            index = self.step(index, whole.len() - input.len(), if index == 0 { lead } else { 0 }, input)?;
+        self.read_up_to(self.binders.len(), lead, input)?;
+        for (index, binder) in self.binders.iter().enumerate() {
+            if let Some(equals) = expr(&binder.equals) {
+                require(self.evaluate(equals) == self.evaluate(&Expr::field(index)), Refusal::Wrong)?;
+            }
         }
         for (index, sum) in self.checksums(whole)? {
             require(self.values[index] == Some(sum), Refusal::Wrong)?;
@@ -138,19 +145,41 @@ impl Frame<'_> {
         Ok(self)
     }
 
+    /// Reads at least the binders before `end`.
+    pub(super) fn read_up_to(&mut self, end: usize, lead: usize, input: &mut &[u8]) -> Result<()> {
+        let len = input.len();
+        let mut index = 0;
+        while index < end {
+            index = self.step(index, len - input.len(), if index == 0 { lead } else { 0 }, input)?;
+        }
+        Ok(())
+    }
+
     /// Reads a run or one field, which is at the byte `start`, and gives the binder after it.
     fn step(&mut self, first: usize, start: usize, lead: usize, input: &mut &[u8]) -> Result<usize> {
         let run = self.run(first, start, lead);
         let ambient = self.setting.format;
-        let Some(&(last, _)) = run.last() else { return self.read_field(first, start, input) };
+        let Some(&(last, _)) = run.last() else { return self.read_before_footer(first, start, input) };
         let bits = run_bits(take_bytes(input, self.spans[last].end - start)?, ambient);
         let mut left = &bits[..];
         let mut next = |width| take(&mut left, Some(width), ambient).or(Err(Refusal::IllTyped));
         next(lead)?;
         for (index, fixed) in run {
-            self.values[index] = Some(fixed.read(next(fixed.width)?, self.format(index), ambient)?);
+            let format = self.format(index).ok_or(Refusal::IllTyped)?;
+            self.values[index] = Some(fixed.read(next(fixed.width)?, format, ambient)?);
         }
         Ok(last + 1)
+    }
+
+    /// Reads a field, which cannot see the bytes of its footer. A footer assumes that the input is complete.
+    fn read_before_footer(&mut self, first: usize, start: usize, input: &mut &[u8]) -> Result<usize> {
+        let footer = self.footer(self.owner(first))?;
+        let len = input.len().checked_sub(footer).ok_or(Refusal::Wrong)?;
+        let mut visible = &input[..len];
+        match self.read_field(first, start, &mut visible) {
+            Err(Refusal::Incomplete) if footer > 0 => Err(Refusal::Wrong),
+            next => take_bytes(input, len - visible.len()).and(next),
+        }
     }
 
     /// Reads a field with the prefix before it, unless a run had that.
@@ -172,9 +201,12 @@ impl Frame<'_> {
         }
         for index in first..=owner {
             let start = end - input.len();
-            let value = self.read_region(index, input)?;
-            let zeros = take_bytes(input, self.slack(index, end - input.len() - start)?)?;
-            require(self.setting.ignores_padding || zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
+            self.has_room_for(index)?;
+            let stored = self.read_region(index, input)?;
+            let value = self.glossary.to_field(&self.binders[index].leaf, stored).ok_or(Refusal::Wrong)?;
+            let slack = self.slack(index, end - input.len() - start).ok_or(Refusal::Wrong)?;
+            let zeros = take_bytes(input, slack)?;
+            require(self.term.ignores_padding || zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
             self.spans[index] = start..end - input.len();
             self.values[index] =
                 Some(if self.binders[index].is_optional { Value::arm(1, value) } else { value });
@@ -203,7 +235,11 @@ impl Frame<'_> {
     fn read_region(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
         let Some(bytes) = expr(&self.binders[index].bytes) else { return self.read_content(index, input) };
         let mut region = take_bytes(input, self.size(bytes)?)?;
-        match self.read_content(index, &mut region) {
+        let content = match &self.binders[index].fill {
+            Some(fill) => self.read_slot(index, &fill.value, core::mem::take(&mut region)),
+            None => self.read_content(index, &mut region),
+        };
+        match content {
             // No more input can extend a region.
             Err(Refusal::Incomplete) => Err(Refusal::Wrong),
             Ok(_) if !region.is_empty() => Err(Refusal::Wrong),
@@ -211,7 +247,7 @@ impl Frame<'_> {
         }
     }
 
-    fn read_content(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
+    pub(super) fn read_content(&self, index: usize, input: &mut &[u8]) -> Result<Value> {
         let binder = &self.binders[index];
         let glossary = self.glossary;
         let leaf = &binder.leaf;
@@ -222,7 +258,7 @@ impl Frame<'_> {
         }
         match binder.until.as_ref().map(|until| &until.value) {
             Some(Until::Constant(name)) => {
-                let terminator = self.terminator(index, name)?;
+                let terminator = self.constant_bytes(index, name)?;
                 let value = glossary.take_elements(leaf, setting, input, &mut |rest, _| {
                     require(rest.len() >= terminator.len(), Refusal::Incomplete)?;
                     Ok(rest.starts_with(&terminator))

@@ -8,7 +8,7 @@ use crate::model::number::Opaque;
 use crate::model::oracle::bits::{Bits, to_bits};
 use crate::model::oracle::{BigInt, Value};
 use crate::model::prelude::*;
-use crate::model::sigma::{Choice, Expr, Role, Sigma, Until};
+use crate::model::sigma::{Choice, Expr, Role, Sigma};
 
 /// A value's bytes, and what else an index may say of it.
 #[derive(Clone, Default)]
@@ -35,6 +35,23 @@ impl Glossary {
         Ok(self.put(name, &Setting::outermost(args), true, value)?.bytes)
     }
 
+    /// The bytes that it would have if no type had a `validate`, for [`Refusal::Invalid`], or a limit on its
+    /// depth, for [`Refusal::TooDeep`].
+    ///
+    /// # Errors
+    ///
+    /// The first other reason to refuse the value.
+    pub fn write_despite(
+        &self,
+        refusal: Refusal,
+        name: &Opaque,
+        args: &[i128],
+        value: &Value,
+    ) -> Result<Vec<u8>> {
+        let setting = Setting { overlooked: Some(refusal), ..Setting::outermost(args) };
+        Ok(self.put(name, &setting, true, value)?.bytes)
+    }
+
     pub(super) fn put(
         &self,
         name: &Opaque,
@@ -46,7 +63,8 @@ impl Glossary {
             (Meaning::Fixed(fixed), _) => Ok(fixed.bytes(value, setting.format)?.into()),
             (Meaning::Varint(varint), _) => Ok(varint.write(value).ok_or(Refusal::IllTyped)?.into()),
             (Meaning::Sigma(checked, validate), Value::Arm(arm, fields)) => {
-                require(validate.as_ref().is_none_or(|validate| validate(value)), Refusal::Invalid)?;
+                setting
+                    .require(validate.as_ref().is_none_or(|validate| validate(value)), Refusal::Invalid)?;
                 let Value::Tuple(fields) = &**fields else { return Err(Refusal::IllTyped) };
                 self.put_arm(checked.term(), *arm, setting, stores_tag, fields)
             }
@@ -79,9 +97,10 @@ impl Glossary {
         fields: &[Value],
     ) -> Result<Written> {
         let telescope = term.arms.get(arm).ok_or(Refusal::IllTyped)?;
-        let frame = |raw| Frame::new(self, telescope, setting.within(term, raw));
+        let frame =
+            |raw, fields| Frame::new(self, term, telescope, setting.within(term, raw)).holding(fields);
         let Choice::Tagged(tags) = &term.choice else {
-            return Ok(frame(None).write(&Bits::new(), fields)?.into());
+            return Ok(frame(None, fields)?.write(&Bits::new(), fields)?.into());
         };
         let tags = self.tags(tags)?;
         let (tag, fields) = match (tags.values[arm], fields) {
@@ -91,7 +110,11 @@ impl Glossary {
         };
         let bits =
             tags.bits(&tag).and_then(|bits| to_bits(&bits, tags.width).ok()).ok_or(Refusal::IllTyped)?;
-        let frame = frame(tags.values[arm].is_none().then_some(&tag));
+        let frame = frame(tags.values[arm].is_none().then_some(&tag), fields)?;
+        let magic = match &term.magic {
+            Some(magic) => self.put(magic, setting, true, &Value::UNIT)?.bytes,
+            None => Vec::new(),
+        };
 
         let bytes = match (stores_tag, tags.width % 8) {
             (false, _) => frame.write(&Bits::new(), fields)?,
@@ -100,20 +123,32 @@ impl Glossary {
             }
             (true, _) => frame.write(&bits, fields)?,
         };
-        Ok(Written { tag, ..bytes.into() })
+        Ok(Written { tag, ..[magic, bytes].concat().into() })
     }
 }
 
 impl Frame<'_> {
+    /// The binders that are fields.
+    fn fields(&self) -> Vec<usize> {
+        (0..self.binders.len()).filter(|index| is_field(&self.binders[*index])).collect()
+    }
+
+    /// The same frame with its plain fields, and the byte order that they choose.
+    fn holding(mut self, fields: &[Value]) -> Result<Self> {
+        require(fields.len() == self.fields().len(), Refusal::IllTyped)?;
+        for (index, value) in self.fields().into_iter().zip(fields) {
+            self.values[index] = (self.binders[index].role == Role::Kept).then(|| value.clone());
+        }
+        self.choose_order().ok_or(Refusal::Contradicts)?;
+        Ok(self)
+    }
+
     /// The bytes of an arm, whose first run begins with `lead`.
     fn write(mut self, lead: &Bits, fields: &[Value]) -> Result<Vec<u8>> {
-        let mut fields = fields.iter();
         let mut widths = vec![0; self.binders.len()];
-        for (index, binder) in self.binders.iter().enumerate().filter(|(_, binder)| is_field(binder)) {
-            match (binder.role, fields.next().ok_or(Refusal::IllTyped)?) {
-                (Role::Kept, value) => self.values[index] = Some(value.clone()),
-                (_, Value::Bits(width)) => widths[index] = *width as usize,
-                _ => {}
+        for (index, value) in self.fields().into_iter().zip(fields) {
+            if let (Role::Implied, Value::Bits(width)) = (self.binders[index].role, value) {
+                widths[index] = *width as usize;
             }
         }
 
@@ -123,6 +158,13 @@ impl Frame<'_> {
         let mut contents = vec![Vec::new(); self.binders.len()];
         for index in payloads {
             contents[index] = self.write_field(index, &widths)?;
+        }
+        for (index, binder) in self.binders.iter().enumerate() {
+            if let Some(equals) = expr(&binder.equals) {
+                let number = self.evaluate(equals).ok_or(Refusal::Unfit)?;
+                self.values[index] =
+                    Some(self.with_number(index, &number, widths[index]).ok_or(Refusal::Unfit)?);
+            }
         }
 
         // No checksum covers itself through others, so each round settles at least one more.
@@ -168,24 +210,36 @@ impl Frame<'_> {
             return Ok(Vec::new());
         };
 
+        self.has_room_for(index)?;
+        let value = self.glossary.to_stored(&binder.leaf, value).ok_or(Refusal::Inconvertible)?;
         let setting = self.setting_of(index).ok_or(Refusal::Contradicts)?;
         let Written { mut bytes, starts, tag } =
             self.glossary.put(&binder.leaf, &setting, binder.tag.is_none(), &value)?;
-        if let Some(Until::Constant(name)) = binder.until.as_ref().map(|until| &until.value) {
-            let terminator = self.terminator(index, name)?;
-            bytes.extend(&terminator);
+        if let Some(terminator) = self.terminator(index)? {
+            if self.slot_size(index)? != Some(bytes.len()) {
+                bytes.extend(&terminator);
+            }
             let ends_early = starts.iter().any(|start| bytes[*start..].starts_with(&terminator));
             require(!ends_early, Refusal::HoldsTerminator)?;
         }
-        let tag = self.respelled(index, tag).ok_or(Refusal::IllTyped)?;
+        self.fill_slot(index, &mut bytes, starts.last().copied())?;
+        let tag =
+            self.held_alias(index, &tag).or_else(|| self.respelled(index, tag)).ok_or(Refusal::IllTyped)?;
         let found = [tag, starts.len().into(), bytes.len().into()];
         for (measure, found) in measures(binder).into_iter().zip(found) {
             if let Some(measure) = measure {
                 self.settle(measure, found, widths)?;
             }
         }
-        bytes.resize(bytes.len() + self.slack(index, bytes.len())?, 0);
+        bytes.resize(bytes.len() + self.slack(index, bytes.len()).ok_or(Refusal::Contradicts)?, 0);
         Ok(bytes)
+    }
+
+    /// The outer tag of a binder, if that is known already and stands for the same value as `tag`.
+    fn held_alias(&self, index: usize, tag: &BigInt) -> Option<BigInt> {
+        let held = self.evaluate(expr(&self.binders[index].tag)?)?;
+        let tags = self.tags_of(index)?;
+        (tags.select(&self.respelled(index, held.clone())?)? == tags.select(tag)?).then_some(held)
     }
 
     /// The binder in an expression that has no value yet.
@@ -227,7 +281,7 @@ impl Frame<'_> {
             if run.is_empty() {
                 match &self.values[index] {
                     Some(value) if binder.is_index() => {
-                        let setting = Setting { format: self.format(index), ..Setting::outermost(&[]) };
+                        let setting = self.setting_of(index).ok_or(Refusal::Contradicts)?;
                         bytes.extend(self.glossary.put(&binder.leaf, &setting, true, value)?.bytes);
                     }
                     _ => bytes.extend(&contents[index]),
@@ -236,8 +290,12 @@ impl Frame<'_> {
             }
             let mut fields = vec![core::mem::take(&mut lead)];
             for (index, fixed) in &run {
+                let format = self.format(*index).ok_or(Refusal::IllTyped)?;
                 fields.push(match &self.values[*index] {
-                    Some(value) => fixed.write(value, self.format(*index), ambient)?,
+                    Some(value) => fixed.write(value, format, ambient)?,
+                    None if self.binders[*index].role == Role::Magic => {
+                        fixed.write(&Value::UNIT, format, ambient)?
+                    }
                     None => Bits::repeat(false, fixed.width),
                 });
             }
