@@ -4,7 +4,7 @@
 #[allow(dead_code, unused_imports)]
 mod generator;
 
-use generator::{Release, Suite};
+use generator::{Feature, Release, Suite};
 use std::{env, fs, path::Path};
 
 fn setting(name: &str) -> Option<String> {
@@ -22,7 +22,12 @@ fn main() {
     let count = number("RIG_WIRE_TYPES").unwrap_or(20) as usize;
     let release = number("RIG_RELEASE").map_or(Release::Today, Release::Past);
     let covers = number("RIG_WIRE_FEATURES").is_some();
-    for (name, is_set) in [("every_feature", covers), ("transcript", setting("RIG_TRANSCRIPT").is_some())] {
+    let switches = [
+        ("every_feature", covers),
+        ("transcript", setting("RIG_TRANSCRIPT").is_some()),
+        ("files", release.has(Feature::Conversion)),
+    ];
+    for (name, is_set) in switches {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if is_set {
             println!("cargo::rustc-cfg={name}");

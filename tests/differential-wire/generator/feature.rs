@@ -1,13 +1,15 @@
 //! What the types must have among them.
 
 macro_rules! features {
-    ($($name:ident)*) => {
+    ($($name:ident)*; $($recent:ident)*) => {
         /// An attribute, a kind of field, or a way to combine them.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub enum Feature { $($name),* }
+        pub enum Feature { $($name,)* $($recent,)* }
 
         impl Feature {
-            pub const ALL: &[Self] = &[$(Self::$name),*];
+            pub const ALL: &[Self] = &[$(Self::$name,)* $(Self::$recent,)*];
+            /// Those that came after the second release.
+            pub const FOR_FILES: &[Self] = &[$(Self::$recent),*];
         }
     };
 }
@@ -41,5 +43,25 @@ features! {
     Constant PlainField Operators Cast Complement Mask Method Comparison Member Call Braces ParameterUsed
     // Checksums.
     ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
-    OpenRange
+    OpenRange;
+    // Varints, tags and reasons.
+    ZigZag ProtoInt TagRange OuterTagRange Also AlsoInPlainField Reason
+    // Magic.
+    StructMagic MagicBeforeTag UntaggedEnumMagic VariantMagic UntaggedByMagic FieldMagic MagicOnUnit
+    MagicBeforePrefix MagicArray MagicConstant
+    // Slots.
+    Fill SlotByField WideFill FillAfterTerminator FillAfterCount FillAfterValue StrippedBytes StrippedList
+    IgnoredFill OptionalSlot
+    // Computed fields, footers and alignment.
+    Equals EqualsComplement EqualsImplied EqualsImpliedVarint EqualsEquals EqualsInVarint
+    Footer FooterAfterOption SequenceInFooter ChecksumInFooter AlignByField
+    // Chosen byte orders.
+    OrderByHead OrderChosenLate StructOrderByParameter EnumOrder FieldOrder ImpliedInChosenOrder
+    ListInChosenOrder FixedInChosenOrder InheritedChosenOrder OrderByMark OrderByMember OrderByBraces
+    // Conversions.
+    ConvertedText Utf16 LossyConversion Conversion ConversionWithArgs ConversionWithTag OptionalConversion
+    // Recursion.
+    Cycle MutualCycle CycleMarkedTwice CycleSaysSelf MaxDepth NestedCycle
+    CycleThroughBox CycleThroughVec CycleThroughList CycleThroughOption CycleByValue
+    CycleWithArgs CycleWithOuterTag CycleUntil CycleOfVarintPrefixes CycleOfImpliedVarints
 }

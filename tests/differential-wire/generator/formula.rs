@@ -12,7 +12,7 @@ pub enum Formula {
     /// A constant, a variant or a parameter.
     Constant(&'static str),
     Parameter(&'static str),
-    /// The first field of a catch-all.
+    /// The first field of a variant that keeps its tag.
     Raw,
     Field(Id),
     /// The prefix of its own field.
@@ -63,6 +63,11 @@ impl Formula {
 
     pub fn cast(self, ty: &'static str) -> Self {
         Self::Cast(self.into(), ty)
+    }
+
+    /// Whether it names this field.
+    pub fn names(&self, field: Id) -> bool {
+        self.expr(1, &|id| id).reads(field)
     }
 
     /// As Rust, with no more brackets than it needs. `name` is asked for fields, the prefix and the raw tag.

@@ -3,7 +3,7 @@
 use super::formula::{Formula, Id};
 use super::world::{Ty, World};
 use rig_rep_core::model::Opaque;
-use rig_rep_core::model::sigma::{Binder, Checksum, Choice, Role, Sigma, Telescope, Until};
+use rig_rep_core::model::sigma::{Binder, Checksum, Choice, Expr, Role, Sigma, Telescope, Until};
 use rig_rep_core::model::wire::Tags;
 use rig_rep_core::{Endian, Format};
 use std::ops::RangeInclusive;
@@ -13,10 +13,15 @@ pub struct Item {
     pub name: String,
     pub is_enum: bool,
     pub format: Option<Format>,
+    /// Its byte order, where that is chosen at run time.
+    pub order: Option<Formula>,
+    pub magic: Option<Magic>,
+    pub max_depth: Option<i128>,
     pub ignores_padding: bool,
     /// Whether it has `validate`, on its first `u8`.
     pub validates: bool,
     pub validates_by_closure: bool,
+    pub gives_reason: bool,
     /// How many of `p` and `q` it takes.
     pub parameters: usize,
     /// The argument for `T`.
@@ -33,9 +38,27 @@ pub struct Item {
 #[derive(Clone, Default)]
 pub struct Variant {
     pub is_tuple: bool,
-    /// The integer of a catch-all.
+    pub magic: Option<Magic>,
+    /// The type of the field that keeps its tag.
     pub raw: Option<String>,
     pub fields: Vec<Field>,
+}
+
+#[derive(Clone)]
+pub struct Magic {
+    pub text: String,
+    pub bytes: Vec<u8>,
+}
+
+impl Magic {
+    /// These bytes, as a byte string.
+    pub fn of(bytes: &[u8]) -> Self {
+        Self { text: format!("b\"{}\"", bytes.escape_ascii()), bytes: bytes.into() }
+    }
+
+    fn binder(&self, world: &mut World) -> Binder {
+        Binder::new("magic", Role::Magic, world.magic(&self.bytes))
+    }
 }
 
 #[derive(Clone)]
@@ -60,7 +83,12 @@ pub struct Field {
     pub is_implied: bool,
     pub is_optional: bool,
     pub is_sequence: bool,
+    /// The next type of a cycle, if it holds that.
+    pub held: Option<Opaque>,
+    pub is_recursive: bool,
     pub endian: Option<Endian>,
+    pub order: Option<Formula>,
+    pub magic: Option<Magic>,
     pub pad_before: usize,
     pub pad_after: usize,
     pub prefix: Option<Ty>,
@@ -72,6 +100,8 @@ pub struct Field {
     pub until: Option<End>,
     pub args: Vec<Formula>,
     pub align: Option<Formula>,
+    pub fill: Option<Opaque>,
+    pub equals: Option<Formula>,
     pub checksum: Option<Sum>,
 }
 
@@ -83,7 +113,11 @@ impl Field {
             is_implied: false,
             is_optional: false,
             is_sequence: false,
+            held: None,
+            is_recursive: false,
             endian: None,
+            order: None,
+            magic: None,
             pad_before: 0,
             pad_after: 0,
             prefix: None,
@@ -95,6 +129,8 @@ impl Field {
             until: None,
             args: Vec::new(),
             align: None,
+            fill: None,
+            equals: None,
             checksum: None,
         }
     }
@@ -107,11 +143,13 @@ impl Variant {
         Some(self.fields.iter().position(is_byte)? + usize::from(self.raw.is_some()))
     }
 
-    fn telescope(&self, ignores_padding: bool, world: &mut World) -> Telescope {
-        let mut binders = Vec::new();
+    /// Its binders, and the byte order of `item` in terms of those.
+    fn telescope(&self, item: &Item, world: &mut World) -> (Telescope, Option<Expr>) {
+        let of_type = item.magic.iter().filter(|_| item.tags.is_none());
+        let mut binders: Vec<_> = of_type.chain(&self.magic).map(|magic| magic.binder(world)).collect();
         let mut places = Vec::new();
-        let mut padding = |bits: usize| {
-            (bits > 0).then(|| Binder::new("padding", Role::Spare, world.padding(bits, ignores_padding)))
+        let padding = |bits: usize, world: &mut World| {
+            (bits > 0).then(|| Binder::new("padding", Role::Spare, world.padding(bits, item.ignores_padding)))
         };
         for field in &self.fields {
             let binder = |role: Role, ty: &Ty| {
@@ -119,11 +157,12 @@ impl Variant {
                 binder.endian = field.endian;
                 binder
             };
-            binders.extend(padding(field.pad_before));
+            binders.extend(field.magic.as_ref().map(|magic| magic.binder(world)));
+            binders.extend(padding(field.pad_before, world));
             binders.extend(field.prefix.as_ref().map(|prefix| binder(Role::Prefix, prefix)));
             places.push(binders.len());
             binders.push(binder(if field.is_implied { Role::Implied } else { Role::Kept }, &field.ty));
-            binders.extend(padding(field.pad_after));
+            binders.extend(padding(field.pad_after, world));
         }
         let position =
             |id: Id| self.fields.iter().position(|field| field.id == id).expect("it is in the variant");
@@ -138,6 +177,10 @@ impl Variant {
             binder.is_sequence = field.is_sequence;
             [binder.when, binder.tag, binder.count, binder.bytes, binder.align] =
                 [&field.when, &field.tag, &field.count, &field.bytes, &field.align].map(clause);
+            binder.order = clause(&field.order);
+            binder.equals = clause(&field.equals);
+            binder.fill = field.fill.clone().map(Into::into);
+            binder.recursive = field.is_recursive.then(|| ().into());
             binder.rest = field.rest.then(|| ().into());
             binder.args = field.args.iter().map(|arg| arg.expr(index, &place)).collect();
             binder.until = field.until.clone().map(|until| match until {
@@ -150,8 +193,12 @@ impl Variant {
                 Checksum { function, first: first.map_or(0, with_prefix), last: last.map_or(end, place) }
                     .into()
             });
+            if field.prefix.is_some() {
+                binders[index - 1].order = clause(&field.order);
+            }
         }
-        Telescope { name: "".into(), mark: None, binders }
+        let order = item.order.as_ref().map(|order| order.expr(0, &place));
+        (Telescope { name: "".into(), mark: None, binders }, order)
     }
 }
 
@@ -161,25 +208,36 @@ impl Item {
     }
 
     pub fn term(&self, world: &mut World) -> Sigma {
-        let arms =
-            self.variants.iter().map(|variant| variant.telescope(self.ignores_padding, world)).collect();
+        let (arms, orders): (Vec<_>, Vec<_>) =
+            self.variants.iter().map(|variant| variant.telescope(self, world)).unzip();
         let choice = if self.tags.is_some() {
             Choice::Tagged(Opaque::new(&self.tags_name()))
         } else {
             Choice::Untagged
         };
-        Sigma { format: self.format, ignores_padding: self.ignores_padding, ..Sigma::new(choice, arms) }
+        let before_tag = self.magic.as_ref().filter(|_| self.tags.is_some());
+        Sigma {
+            format: self.format,
+            order: orders.into_iter().flatten().next().map(Into::into),
+            magic: before_tag.map(|magic| world.magic(&magic.bytes)),
+            ignores_padding: self.ignores_padding,
+            max_depth: self.max_depth.map(|levels| Expr::from(levels).into()),
+            ..Sigma::new(choice, arms)
+        }
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    pub fn borrows(&self) -> bool {
+        self.fields().any(|field| field.ty.text.contains("'a"))
     }
 
     /// Its name with its generics, which are `T` and `N` or the arguments for those.
     pub fn with_generics(&self, ty: &str, constant: &str) -> String {
-        let borrows = self
-            .variants
-            .iter()
-            .flat_map(|variant| &variant.fields)
-            .any(|field| field.ty.text.contains("'a"));
         let generics = [
-            borrows.then_some("'a"),
+            self.borrows().then_some("'a"),
             self.generic.as_ref().and(Some(ty)),
             self.has_const_generic.then_some(constant),
         ];

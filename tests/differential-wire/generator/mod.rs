@@ -3,6 +3,7 @@
 //! `random` proposes an [`Item`], the model's checker may turn it down, and `source` prints it. One seed
 //! always gives the same suite.
 
+mod conversions;
 pub mod expressions;
 mod feature;
 mod formula;
@@ -21,7 +22,8 @@ pub use release::Release;
 pub use world::{World, arm_of, bits_of, parts_of};
 
 use fastrand::Rng;
-use rig_rep_core::model::sigma::{Extent, check};
+use random::Proposal;
+use rig_rep_core::model::sigma::{Checked, Extent, check};
 use rig_rep_core::model::wire::{Meaning, Validate};
 use rig_rep_core::model::{Opaque, Value};
 use rig_rep_core::shared::flags::Flags;
@@ -32,9 +34,20 @@ const MAX_PROPOSALS: usize = 20_000;
 /// How many before it also takes some that bring none.
 const PATIENCE: usize = 5_000;
 
+/// What a `validate` with a reason says.
+pub const REASON: &str = "the byte is unlucky";
+
 /// What each `validate` asks of a byte.
 pub fn is_lucky(byte: u8) -> bool {
     byte % 5 != 4
+}
+
+/// From this depth on, a writer works out the widths of varint lengths ahead.
+pub const PLANNED_DEPTH: usize = 5;
+
+/// Whether each level of a cycle has a varint length.
+pub fn has_varint_cycle(features: &BTreeSet<Feature>) -> bool {
+    features.contains(&Feature::CycleOfVarintPrefixes) || features.contains(&Feature::CycleOfImpliedVarints)
 }
 
 pub struct Case {
@@ -42,7 +55,7 @@ pub struct Case {
     pub extent: Extent,
     pub features: BTreeSet<Feature>,
     /// How many derived types lie one inside another in it.
-    depth: usize,
+    pub depth: usize,
 }
 
 impl Case {
@@ -73,7 +86,9 @@ impl Suite {
             if is_full && (!covers || missing.is_empty()) {
                 break;
             }
-            let (item, features, depth) = random::propose(&mut suite, &mut rng);
+            let proposals = random::propose(&mut suite, &mut rng);
+            let features: BTreeSet<_> =
+                proposals.iter().flat_map(|proposal| proposal.features.clone()).collect();
             if !features.iter().all(|feature| release.has(*feature)) {
                 continue;
             }
@@ -82,8 +97,11 @@ impl Suite {
             if is_full && missing.is_disjoint(&features) && !is_starved {
                 continue;
             }
-            if let Some(extent) = suite.define(&item).filter(|_| suite.can_write(&item, &mut rng)) {
-                suite.cases.push(Case { item, extent, features, depth });
+            let Some(extents) = suite.define_all(&proposals) else { continue };
+            if proposals.iter().all(|proposal| suite.can_write(proposal, &mut rng)) {
+                for (Proposal { item, features, depth }, extent) in proposals.into_iter().zip(extents) {
+                    suite.cases.push(Case { item, extent, features, depth });
+                }
                 missing = suite.missing();
             }
         }
@@ -106,15 +124,24 @@ impl Suite {
         missing
     }
 
+    /// Defines a type or the types of a cycle, and gives their extents, unless the checker refuses one.
+    fn define_all(&mut self, proposals: &[Proposal]) -> Option<Vec<Extent>> {
+        let defined = proposals.iter().map(|proposal| self.define(&proposal.item));
+        let (terms, extents): (Vec<_>, Vec<_>) = defined.collect::<Option<_>>()?;
+        for (proposal, checked) in proposals.iter().zip(terms) {
+            self.world.checking = proposal.item.name.clone();
+            checked.cycles(&self.world).ok()?;
+        }
+        Some(extents)
+    }
+
     /// Gives the item's name its meaning, unless the checker refuses it.
-    fn define(&mut self, item: &Item) -> Option<Extent> {
+    fn define(&mut self, item: &Item) -> Option<(Checked, Extent)> {
         let world = &mut self.world;
+        world.checking = item.name.clone();
         if let Some(tags) = &item.tags {
-            world.define(
-                &item.tags_name(),
-                Meaning::Tags(tags.clone()),
-                Extent::fixed(tags.width, Flags::NONE),
-            );
+            let extent = Extent::fixed(tags.width, Flags::NONE).lossy_if(item.has_also());
+            world.define(&item.tags_name(), Meaning::Tags(tags.clone()), extent);
         }
         let checked = check(&item.term(world)).ok()?;
         let extent = checked.extent(world).ok()?;
@@ -124,30 +151,45 @@ impl Suite {
             let (arm, fields) = arm_of(value);
             places[arm].is_none_or(|place| is_lucky(bits_of(&parts_of(fields)[place]) as u8))
         });
-        let name =
-            world.define(&item.name, Meaning::Sigma(checked, item.validates.then_some(validate)), extent);
+        let name = world.define(
+            &item.name,
+            Meaning::Sigma(checked.clone(), item.validates.then_some(validate)),
+            extent,
+        );
         // A proposal that was turned down may have had this name.
         world.stated.remove(&name);
-        world.stated.extend(item.format.map(|format| (name.clone(), format)));
+        if item.format.is_some() || item.order.is_some() {
+            world.stated.insert(name.clone(), item.format);
+        }
         world.insides.insert(name, untagged);
-        Some(extent)
+        Some((checked, extent))
     }
 
     /// Whether enough of its values have bytes for the tests to say something.
-    fn can_write(&self, item: &Item, rng: &mut Rng) -> bool {
+    fn can_write(&self, proposal: &Proposal, rng: &mut Rng) -> bool {
+        let item = &proposal.item;
         let glossary = &self.world.glossary;
         let name = Opaque::new(&item.name);
-        let is_written = |_: &usize| {
+        let mut written_depth = |_| {
             let args = item.sample_args(rng);
-            glossary
-                .sample(&name, &args, &mut || rng.u128(..))
-                .is_some_and(|value| glossary.write(&name, &args, &value).is_ok())
+            let value = glossary.sample(&name, &args, &mut || rng.u128(..))?;
+            glossary.write(&name, &args, &value).ok().map(|_| glossary.depth(&name, &value))
         };
-        item.needs_outer_tag || (0..4).filter(is_written).nth(1).is_some()
+        let least_depth = match item.fields().any(|field| field.held.is_some()) {
+            true if has_varint_cycle(&proposal.features) => PLANNED_DEPTH,
+            is_in_cycle => is_in_cycle.into(),
+        };
+        let is_deep = |depth: &usize| *depth >= least_depth;
+        item.needs_outer_tag || (0..4).filter_map(&mut written_depth).filter(is_deep).nth(1).is_some()
     }
 }
 
 impl Item {
+    /// Whether some variant has other tags than the one that it writes.
+    fn has_also(&self) -> bool {
+        self.tags.iter().any(|tags| tags.ranges.iter().any(|(_, arm)| tags.values[*arm].is_some()))
+    }
+
     pub fn sample_args(&self, rng: &mut Rng) -> Vec<i128> {
         (0..self.parameters).map(|_| rng.i128(0..5)).collect()
     }

@@ -10,7 +10,7 @@ pub enum Release {
     Today,
 }
 
-/// The second release does not compile these.
+/// The second release does not compile these, nor those [for files](Feature::FOR_FILES).
 const LACKING: &[Feature] =
     &[Feature::ArrayOfWires, Feature::CastIndex, Feature::InheritingField, Feature::UntilConstantBackwards];
 
@@ -44,7 +44,8 @@ impl Release {
 
     /// Whether it has the feature, with today's meaning.
     pub fn has(self, feature: Feature) -> bool {
-        self.is_past_the_second() || !(LACKING.contains(&feature) || CORRECTED.contains(&feature))
+        let missing = [LACKING, Feature::FOR_FILES, CORRECTED];
+        self.is_past_the_second() || !missing.iter().any(|features| features.contains(&feature))
     }
 }
 

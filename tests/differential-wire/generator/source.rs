@@ -1,8 +1,8 @@
 //! The types as Rust.
 
-use super::Suite;
 use super::formula::{Formula, Id};
-use super::item::{End, Field, Item, Variant};
+use super::item::{End, Field, Item, Magic, Variant};
+use super::{REASON, Suite};
 use rig_rep_core::{Endian, Format};
 
 fn attribute(entries: impl IntoIterator<Item = Option<String>>) -> String {
@@ -12,6 +12,10 @@ fn attribute(entries: impl IntoIterator<Item = Option<String>>) -> String {
 
 fn endian(endian: Endian) -> String {
     format!("endian = {endian:?}").to_lowercase()
+}
+
+fn magic(magic: &Option<Magic>) -> Option<String> {
+    magic.as_ref().map(|magic| format!("magic = {}", magic.text))
 }
 
 impl Variant {
@@ -46,6 +50,9 @@ impl Variant {
         attribute([
             field.ty.attribute.map(String::from),
             field.endian.map(endian),
+            clause("endian", &field.order),
+            magic(&field.magic),
+            field.is_recursive.then(|| "recursive".into()),
             (field.pad_before > 0).then(|| format!("pad_before = {}", field.pad_before)),
             (field.pad_after > 0).then(|| format!("pad_after = {}", field.pad_after)),
             clause("when", &field.when),
@@ -54,6 +61,8 @@ impl Variant {
             clause("count", &field.count),
             clause("bytes", &field.bytes),
             clause("align", &field.align),
+            clause("equals", &field.equals),
+            field.fill.as_ref().map(|fill| format!("fill = {fill}")),
             field.until.as_ref().map(|until| match until {
                 End::Constant(constant) => format!("until = {constant}"),
                 End::Next => format!("until = {}", self.name_at(self.place(field.id) + 1)),
@@ -67,7 +76,7 @@ impl Variant {
     }
 
     fn declaration(&self) -> String {
-        let raw = self.raw.iter().map(|raw| (String::new(), format!("Unknown<Self, {raw}>")));
+        let raw = self.raw.iter().map(|raw| (String::new(), raw.clone()));
         let fields = self.fields.iter().map(|field| {
             let ty = match &field.ty.text {
                 text if field.is_implied => format!("Implied<{text}>"),
@@ -92,7 +101,21 @@ impl Item {
 
     fn tag(&self, arm: usize) -> Option<String> {
         let tags = self.tags.as_ref()?;
-        let tag = tags.values[arm]?;
+        let ranges = tags.ranges.iter().filter(|(_, owner)| *owner == arm);
+        let ranges: Vec<_> =
+            ranges
+                .map(|(range, _)| {
+                    if range.start() == range.end() {
+                        range.start().to_string()
+                    } else {
+                        format!("{range:?}")
+                    }
+                })
+                .collect();
+        let Some(tag) = tags.values[arm] else { return Some(format!("tag = {}", ranges.first()?)) };
+        if !ranges.is_empty() {
+            return Some(format!("tag = {tag}, also({})", ranges.join(", ")));
+        }
         if !tags.is_spelled {
             return Some(format!("tag = {tag}"));
         }
@@ -105,10 +128,19 @@ impl Item {
 
     pub fn declaration(&self) -> String {
         let order = self.format.filter(|format| *format != Format::of(format.endian));
+        let has_magic_without_tag =
+            (0..self.variants.len()).any(|arm| self.variants[arm].magic.is_some() && self.tag(arm).is_none());
+        let name_of = |atom: &Formula| match atom {
+            Formula::Field(id) => self.variants[0].name_at(self.variants[0].place(*id)),
+            _ => unreachable!("an order names only fields"),
+        };
         let attributes = attribute([
             self.format.map(|format| endian(format.endian)),
             order
                 .map(|format| format!("order = {}_first", if format.is_msb_first() { "msb" } else { "lsb" })),
+            self.order.as_ref().map(|order| format!("endian = {}", order.text(&name_of))),
+            magic(&self.magic),
+            self.max_depth.map(|levels| format!("max_depth = {levels}")),
             self.ignores_padding.then(|| "padding = ignore".into()),
             self.validates.then(|| {
                 format!(
@@ -120,13 +152,15 @@ impl Item {
                 .then(|| format!("params({})", ["p: u8", "q: u8"][..self.parameters].join(", "))),
             self.tags
                 .as_ref()
-                .filter(|tags| tags.width != 8)
+                .filter(|tags| tags.width != 8 || has_magic_without_tag)
                 .map(|tags| format!("tag_bits = {}", tags.width)),
             (self.is_enum && self.tags.is_none()).then(|| "untagged".into()),
         ]);
-        let name = self.with_generics("T", "const N: usize");
+        // The derive puts no bound on the type of a recursive field.
+        let needs_bound = self.borrows() && self.fields().any(|field| field.is_recursive);
+        let name = self.with_generics(if needs_bound { "T: 'a" } else { "T" }, "const N: usize");
         let variant = |(arm, variant): (usize, &Variant)| {
-            format!("{}V{arm}{},\n", attribute([self.tag(arm)]), variant.declaration())
+            format!("{}V{arm}{},\n", attribute([self.tag(arm), magic(&variant.magic)]), variant.declaration())
         };
         let item = match &self.variants[..] {
             [only] if !self.is_enum => {
@@ -149,10 +183,15 @@ impl Item {
         let declared = self.with_generics("T", "const N: usize");
         let name = self.with_generics("T", "N");
         let generics = &declared[self.name.len()..];
+        let (verdict, ending) = if self.gives_reason {
+            ("Result<(), &'static str>", format!(".then_some(()).ok_or({REASON:?})"))
+        } else {
+            ("bool", String::new())
+        };
         format!(
             "impl{generics} {name} {{
-                fn is_allowed(&self) -> bool {{
-                    match self {{ {arms}_ => true }}
+                fn is_allowed(&self) -> {verdict} {{
+                    (match self {{ {arms}_ => true }}){ending}
                 }}
             }}\n"
         )

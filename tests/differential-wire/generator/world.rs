@@ -3,7 +3,7 @@
 use super::hash::hash;
 use rig_rep_core::Format;
 use rig_rep_core::model::sigma::{Extent, Leaves, Whole};
-use rig_rep_core::model::wire::{Fixed, Glossary, Meaning, Scheme, Varint};
+use rig_rep_core::model::wire::{Conversion, Fixed, Glossary, Meaning, Scheme, Varint};
 use rig_rep_core::model::{
     Base, Definition, Derivation, Environment, Limited, Opaque, Tag, Term, Value, check,
 };
@@ -41,13 +41,17 @@ pub struct World {
     extents: HashMap<Opaque, Extent>,
     /// The extents of a sequence's elements, and of an enum without its tag.
     pub insides: HashMap<Opaque, Extent>,
-    /// The format that a type states, or that its elements do.
-    pub stated: HashMap<Opaque, Format>,
+    /// The format that a type states, or that its elements do. One that is chosen at run time is `None`.
+    pub stated: HashMap<Opaque, Option<Format>>,
+    /// The elements of the sequences in cycles, which have no extent yet when the sequence is named.
+    held: HashMap<Opaque, Opaque>,
+    /// The name of the type that is being checked.
+    pub checking: String,
 }
 
 impl Leaves for World {
     fn extent(&self, leaf: &Opaque) -> Extent {
-        self.extents[leaf]
+        self.held.get(leaf).map_or_else(|| self.extents[leaf], |held| self.extents[held].repeated())
     }
 
     fn untagged_extent(&self, leaf: &Opaque) -> Extent {
@@ -55,7 +59,15 @@ impl Leaves for World {
     }
 
     fn element(&self, leaf: &Opaque) -> Extent {
-        self.insides[leaf]
+        self.held.get(leaf).map_or_else(|| self.insides[leaf], |held| self.extents[held])
+    }
+
+    fn name(&self) -> &str {
+        &self.checking
+    }
+
+    fn held(&self, leaf: &Opaque) -> Opaque {
+        self.held.get(leaf).unwrap_or(leaf).clone()
     }
 
     fn constant(&self, name: &Opaque) -> Option<Whole> {
@@ -84,13 +96,20 @@ fn sum(tag_bits: u128, arms: impl IntoIterator<Item = Term>) -> Term {
     Term::tagged(tag_bits.into(), true, tags.zip(arms))
 }
 
+fn mark() -> Term {
+    sum(8, [Term::one(), Term::one()])
+}
+
 impl World {
     pub fn new() -> Self {
         type Code = fn(&[&Value], &[i128]) -> i128;
-        let externals: [(&str, Code); 6] = [
+        let externals: [(&str, Code); 9] = [
             ("p", |_, args| args[0]),
             ("q", |_, args| args[1]),
             ("raw", |_, args| args[args.len() - 1]),
+            ("{ order_of(p) }", |_, args| args[0] % 2),
+            ("{ order_of($) }", |fields, _| bits_of(fields[0]) as i128 % 2),
+            ("$.mark", |fields, _| arm_of(&parts_of(fields[0])[1]).0 as i128),
             ("$.low", |fields, _| bits_of(&parts_of(fields[0])[0]) as i128),
             ("{ $.count_ones() }", |fields, _| bits_of(fields[0]).count_ones().into()),
             ("$.unwrap_or(1)", |fields, _| match arm_of(fields[0]) {
@@ -130,7 +149,7 @@ impl World {
         let checked = check(&base.into(), &Derivation::Refl).expect("a type is itself");
         let definition = Definition::new(&checked, &self.env).expect("it has no leaves");
         self.env.define(Opaque::new(name), definition.with_format(stated).ignoring_padding(is_lossy));
-        self.stated.extend(stated.map(|format| (Opaque::new(name), format)));
+        self.stated.extend(stated.map(|format| (Opaque::new(name), Some(format))));
         self.fixed(name, &Term::opaque(Opaque::new(name)), Flags::stating(stated).and(Flags::LOSSY, is_lossy))
     }
 
@@ -183,6 +202,9 @@ impl World {
             "bool" => self.fixed(name, &Base::Bit.into(), Flags::NONE),
             "whole bool" => self.fixed(name, &Base::Bool.into(), Flags::NONE).spelled("bool"),
             "Mode" => self.fixed(name, &sum(2, [Term::one(), Term::one(), Term::one()]), Flags::BIT_FIELDS),
+            "Mark" => self.fixed(name, &mark(), Flags::NONE),
+            "Stamp" => self.fixed(name, &Term::prod([unsigned(8), mark()]), Flags::NONE),
+            "()" => self.fixed(name, &Term::one(), Flags::NONE),
             "char" => self.fixed(name, &Base::Char.into(), Flags::NONE),
             "(bool, u7)" => self.fixed(name, &Term::prod([Base::Bit.into(), unsigned(7)]), Flags::BIT_FIELDS),
             "Nibble" => self.uint(4).spelled(name),
@@ -213,10 +235,16 @@ impl World {
         )
     }
 
+    pub fn magic(&mut self, bytes: &[u8]) -> Opaque {
+        let extent = Extent::fixed(8 * bytes.len(), Flags::NONE).in_any_format();
+        self.define(&format!("magic {bytes:?}"), Meaning::Fixed(Fixed::magic(bytes)), extent)
+    }
+
     pub fn varint(&mut self, varint: Varint) -> Ty {
         let integer = format!("{}{}", if varint.is_signed { 'i' } else { 'u' }, varint.bits);
         let (name, most) = match varint.scheme {
             Scheme::Quic => ("QuicInt".into(), 8),
+            Scheme::ProtoInt => (format!("ProtoInt<{integer}>"), 10),
             scheme => (format!("{scheme:?}<{integer}>"), varint.bits.div_ceil(7)),
         };
         let name = if varint.may_be_padded { format!("AnyWidth<{name}>") } else { name };
@@ -237,6 +265,25 @@ impl World {
         self.insides.insert(leaf.clone(), extent);
         self.stated.extend(self.stated.get(&element.leaf).map(|format| (leaf.clone(), *format)));
         Ty { leaf, ..Ty::named(text, None) }
+    }
+
+    /// A sequence of a type that may not be defined yet.
+    pub fn sequence_in_cycle(&mut self, held: &Opaque) -> Opaque {
+        let leaf = Opaque::new(&format!("cycle through {held}"));
+        self.glossary.define(leaf.clone(), Meaning::Sequence(held.clone()));
+        self.held.insert(leaf.clone(), held.clone());
+        leaf
+    }
+
+    /// A sequence that is stored for another type.
+    pub fn converted(&mut self, name: &str, meaning: Meaning, element: &Ty, conversion: Conversion) -> Ty {
+        let ty = self.sequence(name, meaning, element);
+        self.glossary.convert(ty.leaf.clone(), conversion);
+        ty
+    }
+
+    pub fn make_lossy(&mut self, leaf: &Opaque) {
+        self.extents.insert(leaf.clone(), self.extents[leaf].lossy());
     }
 
     /// An array of a type that is no `Rep`.

@@ -46,6 +46,7 @@ fn part<T: Build>(value: &Value, index: usize) -> T {
 }
 
 builds! {
+    [] (): |_| ();
     [] bool: |value| bits_of(value) == 1;
     [] char: |value| Self::from_u32(u32::build(value)).expect("it is no surrogate");
     [A: Build, B: Build] (A, B): |value| (part(value, 0), part(value, 1));

@@ -1,10 +1,11 @@
 //! What one type must do as the reference does.
 
 use crate::floor::Floor;
-use crate::generator::{Case, Feature};
+use crate::generator::{Case, Feature, PLANNED_DEPTH, REASON, has_varint_cycle};
 use crate::streams;
 use crate::subject::{Held, Subject};
 use fastrand::Rng;
+use rig_rep::ErrorKind;
 use rig_rep::wire::{Extent, Input, WireError};
 use rig_rep_core::model::wire::{Glossary, Refusal};
 use rig_rep_core::model::{Opaque, Value};
@@ -33,6 +34,8 @@ pub struct Floors {
     pub flips_read: Floor,
     pub flips_wrong: Floor,
     pub other_args: Floor,
+    pub planned: Floor,
+    pub too_deep: Floor,
 }
 
 impl Floors {
@@ -45,6 +48,8 @@ impl Floors {
             flips_read: Floor::once_drawn(ENOUGH_FLIPS, "flips that are read", 10),
             flips_wrong: Floor::once_drawn(ENOUGH_FLIPS, "flips that are wrong", 15),
             other_args: Floor::once_drawn(ENOUGH_VALUES, "values that are written with other parameters", 40),
+            planned: Floor::once_drawn(VALUES, "values of varint cycles that are deep and long", 5),
+            too_deep: Floor::once_drawn(3 * VALUES, "values under a `max_depth` that only it refuses", 3),
         }
     }
 }
@@ -87,8 +92,13 @@ impl<'a> Trial<'a> {
             let value = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..));
             let Some(value) = self.floors.sampled.keep(value) else { continue };
             let bytes = self.write(&value, &*(self.subject.build)(&value));
+            self.meets_limits(&value, bytes.is_some());
             let Some(bytes) = self.floors.written.keep(bytes) else { continue };
             let bytes = &*bytes.leak();
+            if has_varint_cycle(&self.case.features) {
+                let is_deep = self.glossary.depth(&self.name, &value) >= PLANNED_DEPTH;
+                self.floors.planned.count(is_deep && bytes.len() > 127);
+            }
             self.reads_back(&value, bytes);
             self.streams(bytes);
             written += 1;
@@ -96,6 +106,9 @@ impl<'a> Trial<'a> {
                 self.cut(&*(self.subject.build)(&value), bytes);
                 self.flip(bytes);
                 is_damaged |= !bytes.is_empty();
+            } else if !bytes.is_empty() {
+                let len = self.rng.usize(..bytes.len());
+                self.cut_at(len, &*(self.subject.build)(&value), bytes);
             }
         }
         assert!(written > 0, "no value could be written");
@@ -120,6 +133,12 @@ impl<'a> Trial<'a> {
                 assert_eq!((len, result), (bytes.len(), Ok(bytes.len())), "the length of {held:?}");
                 assert_eq!(buffer[..len], *bytes, "writing {held:?} over other bytes");
                 assert!(buffer[len..].iter().all(|byte| *byte == DIRT), "{held:?} is written past its end");
+                let mut exact = vec![DIRT; len];
+                assert_eq!(
+                    (held.write(&mut exact, args), &exact),
+                    (Ok(len), bytes),
+                    "{held:?} with no room to spare"
+                );
                 self.assert_within_extent(len);
             }
             Err(refusal) => {
@@ -133,6 +152,35 @@ impl<'a> Trial<'a> {
             }
         }
         expected.ok()
+    }
+
+    /// Where a value's only fault is its depth or a `validate`, each error must say so, also on its bytes.
+    fn meets_limits(&mut self, value: &Value, is_written: bool) {
+        let is_too_deep =
+            !is_written && self.blames(value, Refusal::TooDeep, |error| error.kind() == ErrorKind::Limit);
+        if self.case.item.max_depth.is_some() {
+            self.floors.too_deep.count(is_too_deep);
+        }
+        // A nested type may have a `validate` that gives no reason.
+        if !is_written && self.case.item.gives_reason && self.case.depth == 1 {
+            self.blames(value, Refusal::Invalid, |error| error.to_string().contains(REASON));
+        }
+    }
+
+    /// Whether this is the only `fault` of a value that is refused. If so, its errors must be `is_right`.
+    fn blames(&mut self, value: &Value, fault: Refusal, is_right: fn(&WireError) -> bool) -> bool {
+        let Ok(bytes) = self.glossary.write_despite(fault, &self.name, &self.args, value) else {
+            return false;
+        };
+        let bytes = &*bytes.leak();
+        let held = (self.subject.build)(value);
+        let errors = [held.to_wire(&self.args).err(), self.read(bytes).map(|(_, error)| error)];
+        assert!(
+            errors.iter().all(|error| error.as_ref().is_some_and(is_right)),
+            "{held:?} in {bytes:02x?} is {fault:?}, but writing and reading give {errors:?}"
+        );
+        self.streams(bytes);
+        true
     }
 
     fn assert_within_extent(&self, len: usize) {
@@ -197,7 +245,7 @@ impl<'a> Trial<'a> {
                 );
                 None
             }
-            (Err(refusal @ (Refusal::Incomplete | Refusal::Wrong)), Err(error)) => {
+            (Err(refusal @ (Refusal::Incomplete | Refusal::Wrong | Refusal::TooDeep)), Err(error)) => {
                 assert!(
                     error.offset() <= bytes.len() && error.needed() != Some(0),
                     "{error}, in {bytes:02x?}"
@@ -229,22 +277,24 @@ impl<'a> Trial<'a> {
 
     /// Cuts the input and the buffer short, at every length.
     fn cut(&mut self, held: &dyn Held, bytes: &'static [u8]) {
-        for len in 0..bytes.len() {
-            let missing = bytes.len() - len;
-            let short = &bytes[..len];
-            let result = held.write(&mut vec![DIRT; len], &self.args).map_err(|error| error.needed());
-            assert_eq!(result, Err(Some(missing)), "writing {held:?} into {len} bytes");
-            let refused = self.read(short);
-            let is_incomplete = matches!(refused, Some((Refusal::Incomplete, _)));
-            // What takes the rest is over where the input is, so it may be a value, or be wrong.
-            assert!(
-                is_incomplete || !self.subject.extent.is_delimited(),
-                "{short:02x?} of {bytes:02x?} gives {refused:?}"
-            );
-            if let Some((_, error)) = refused {
-                let is_right = error.needed().map_or(!is_incomplete, |needed| needed <= missing);
-                assert!(is_right, "{short:02x?} lacks {missing} bytes of {bytes:02x?}, but: {error}");
-            }
+        (0..bytes.len()).for_each(|len| self.cut_at(len, held, bytes));
+    }
+
+    fn cut_at(&mut self, len: usize, held: &dyn Held, bytes: &'static [u8]) {
+        let missing = bytes.len() - len;
+        let short = &bytes[..len];
+        let result = held.write(&mut vec![DIRT; len], &self.args).map_err(|error| error.needed());
+        assert_eq!(result, Err(Some(missing)), "writing {held:?} into {len} bytes");
+        let refused = self.read(short);
+        let is_incomplete = matches!(refused, Some((Refusal::Incomplete, _)));
+        // What takes the rest is over where the input is, so it may be a value, or be wrong.
+        assert!(
+            is_incomplete || !self.subject.extent.is_delimited(),
+            "{short:02x?} of {bytes:02x?} gives {refused:?}"
+        );
+        if let Some((_, error)) = refused {
+            let is_right = error.needed().map_or(!is_incomplete, |needed| needed <= missing);
+            assert!(is_right, "{short:02x?} lacks {missing} bytes of {bytes:02x?}, but: {error}");
         }
     }
 

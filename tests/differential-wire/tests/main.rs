@@ -16,6 +16,9 @@ mod checks;
 #[cfg(not(transcript))]
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod expressions;
+#[cfg(files)]
+#[allow(dead_code, unused_imports, reason = "a small suite may not use every helper")]
+mod files;
 #[path = "../../../rig-core/tests/support/floor.rs"]
 mod floor;
 #[cfg(not(transcript))]
@@ -38,6 +41,8 @@ mod transcript;
 #[allow(clippy::all, dead_code, unreachable_patterns, unused)]
 mod types {
     use crate::build::{Build, fields_of};
+    #[cfg(files)]
+    use crate::files::*;
     use crate::{
         generator::{Release, is_lucky},
         parts::*,
@@ -95,7 +100,19 @@ fn types_agree_with_the_reference() {
         let halves = [0, 1].map(|first| scope.spawn(move || check_half(first, floors)));
         halves.into_iter().flat_map(|half| half.join().expect("the types agree")).collect()
     });
-    let wanted = HashSet::from([Incomplete, Wrong, Unfit, Contradicts, HoldsTerminator, EmptySome, Invalid]);
+    let wanted = HashSet::from([
+        Incomplete,
+        Wrong,
+        Unfit,
+        Contradicts,
+        HoldsTerminator,
+        EmptySome,
+        Invalid,
+        TooLong,
+        EndsInFill,
+        Inconvertible,
+        TooDeep,
+    ]);
     let is_complete = cfg!(every_feature) && types::SEED == 1;
     assert!(!is_complete || refusals == wanted, "no type met {:?}", wanted.difference(&refusals));
 }

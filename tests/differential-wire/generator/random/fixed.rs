@@ -105,12 +105,15 @@ impl Proposer<'_> {
 
     pub(super) fn varint(&mut self) -> Varint {
         let (feature, scheme, bits) = match self.rng.usize(..6) {
+            _ if self.maybe(8, F::ZigZag) => (F::ZigZag, Scheme::ZigZag, self.pick(&[8, 32, 64])),
+            _ if self.maybe(8, F::ProtoInt) => (F::ProtoInt, Scheme::ProtoInt, self.pick(&[32, 64])),
             0 => (F::Quic, Scheme::Quic, 62),
             1 => (F::Vlq, Scheme::Vlq, self.pick(&[8, 28, 32, 64])),
             2 => (F::SignedLeb128, Scheme::Leb128, self.pick(&[8, 14, 32, 33, 64, 128])),
             _ => (F::Leb128, Scheme::Leb128, self.pick(&[7, 8, 16, 28, 32, 64, 128])),
         };
         let may_be_padded = self.maybe(3, F::AnyWidth);
-        self.with(feature, Varint { scheme, bits, is_signed: feature == F::SignedLeb128, may_be_padded })
+        let is_signed = matches!(feature, F::SignedLeb128 | F::ZigZag | F::ProtoInt);
+        self.with(feature, Varint { scheme, bits, is_signed, may_be_padded })
     }
 }

@@ -6,13 +6,15 @@ use rig_rep_core::model::sigma::Operator;
 use rig_rep_core::model::wire::Tags;
 
 impl Proposer<'_> {
-    fn implied(&mut self, ty: Ty) -> Formula {
+    pub(super) fn implied(&mut self, ty: Ty) -> Formula {
         let endian = ty.bits.filter(|bits| bits % 8 == 0).and_then(|_| self.endian());
-        let field = Field { is_implied: true, endian, ..self.field(ty) };
+        let is_free = endian.is_none() && ty.text == "u16";
+        let order = self.order_by_parameter().filter(|_| is_free && self.maybe(2, F::ImpliedInChosenOrder));
+        let field = Field { is_implied: true, endian, order, ..self.field(ty) };
         Formula::Field(self.insert(field))
     }
 
-    fn integer(&mut self, widths: &[usize]) -> Ty {
+    pub(super) fn integer(&mut self, widths: &[usize]) -> Ty {
         let bits = self.pick(widths);
         self.world.uint(bits)
     }
@@ -50,7 +52,7 @@ impl Proposer<'_> {
                 self.features.insert(if varint.may_be_padded { F::AnyWidthPrefix } else { F::VarintPrefix });
                 self.world.forgetful(varint)
             }
-            2 if !field.is_optional && field.endian.is_none() => {
+            2 if !field.is_optional && field.endian.is_none() && field.order.is_none() => {
                 self.features.insert(F::BitPrefix);
                 self.integer(&[3, 4, 12])
             }
@@ -84,7 +86,7 @@ impl Proposer<'_> {
         self.implied(ty)
     }
 
-    fn parameter(&mut self) -> Option<Formula> {
+    pub(super) fn parameter(&mut self) -> Option<Formula> {
         let names = &["p", "q"][..self.item.parameters];
         (!names.is_empty()).then(|| Formula::Parameter(self.pick(names)))
     }
@@ -95,7 +97,7 @@ impl Proposer<'_> {
     }
 
     /// A number that the value holds.
-    fn plain_atom(&mut self) -> Formula {
+    pub(super) fn plain_atom(&mut self) -> Formula {
         let choice = self.rng.usize(..12);
         let parameter = self.parameter();
         let byte = self.world.uint(8);
@@ -127,7 +129,7 @@ impl Proposer<'_> {
         self.plain(ty)
     }
 
-    fn arithmetic(&mut self, depth: usize) -> Formula {
+    pub(super) fn arithmetic(&mut self, depth: usize) -> Formula {
         if depth == 0 {
             return self.plain_atom();
         }
@@ -220,9 +222,14 @@ impl Proposer<'_> {
             let index = if self.one_in(4) { self.plain(tag_type) } else { self.implied(tag_type) };
             return self.with(F::OuterSpelledTag, index);
         }
+        let has_ranges = |is_also| tags.ranges.iter().any(|(_, arm)| tags.values[*arm].is_some() == is_also);
+        self.note(&[(F::OuterTagRange, has_ranges(false))]);
         match self.rng.usize(..4) {
             0 => self.measure(field, true),
-            1 => self.plain(tag_type),
+            1 => {
+                self.note(&[(F::AlsoInPlainField, has_ranges(true))]);
+                self.plain(tag_type)
+            }
             _ => self.implied(tag_type),
         }
     }
@@ -234,15 +241,15 @@ impl Proposer<'_> {
             .unwrap_or_else(|| if self.one_in(3) { self.rng.i128(0..4).into() } else { self.plain(byte) })
     }
 
-    /// Adds a checksum of some chunks. The last `closed` chunks must stay last.
-    pub(super) fn checksum(&mut self, closed: usize) {
+    /// Adds a checksum of some chunks.
+    pub(super) fn checksum(&mut self) {
         let bits = self.pick(&[8, 16, 16, 32, 12]);
         let is_salted = self.item.parameters > 0 && self.rng.bool();
         let ty = self.world.uint(bits);
         let endian = self.endian().filter(|_| bits % 8 == 0);
         let field = Field { is_implied: true, endian, ..self.field(ty) };
         let id = field.id;
-        let at = self.rng.usize(self.arm.pinned..=self.arm.chunks.len() - closed);
+        let at = self.rng.usize(self.arm.pinned..=self.arm.chunks.len() - self.arm.closed);
         let chunk = self.filled(field);
         self.arm.chunks.insert(at, chunk);
         let len = self.arm.chunks.len();
@@ -264,8 +271,7 @@ impl Proposer<'_> {
                 }),
             ),
         ];
-        self.features
-            .extend(features.into_iter().filter_map(|(feature, applies)| applies.then_some(feature)));
+        self.note(&features);
         let salt = if is_salted { "p" } else { "0" };
         let code = match (range.contains(&at), bits, is_salted) {
             (false, 16, false) => "hash16".into(),

@@ -22,6 +22,11 @@ impl<'a> Proposer<'a> {
         self.depth = self.depth.max(case.depth + 1);
         let is_big = self.item.format.is_some_and(|format| format.is_big_endian());
         self.features.extend((is_big && case.item.format.is_none()).then_some(F::InheritedBigEndian));
+        let inherits = case.item.format.is_none() && case.item.order.is_none();
+        self.note(&[
+            (F::InheritedChosenOrder, self.item.order.is_some() && inherits),
+            (F::NestedCycle, case.features.contains(&F::Cycle)),
+        ]);
         Some(self.with(F::Nested, case))
     }
 
@@ -51,6 +56,8 @@ impl<'a> Proposer<'a> {
     /// Writes the field's type as `T`, if that is still free.
     fn generalise(&mut self, field: &mut Field) {
         let is_simple = field.args.is_empty() && field.tag.is_none() && !field.ty.text.contains(['\'', '(']);
+        // A `List` of the type itself would need a bound on `T`.
+        let is_simple = is_simple && !self.features.contains(&F::CycleThroughList);
         if is_simple && self.item.generic.is_none() && self.maybe(6, F::TypeGeneric) {
             self.item.generic = Some(std::mem::replace(&mut field.ty.text, "T".into()));
         }
@@ -83,7 +90,10 @@ impl<'a> Proposer<'a> {
         Field { ty, is_sequence: true, ..element }
     }
 
-    fn sequence(&mut self) -> (Field, Option<&'a Case>) {
+    pub(super) fn sequence(&mut self) -> (Field, Option<&'a Case>) {
+        if self.maybe(12, F::ConvertedText) {
+            return (self.converted_text(), None);
+        }
         if self.rng.usize(..5) < 3 {
             let (element, case) = self.single(is_element);
             return (self.sequence_of(element, case), case);
@@ -153,8 +163,7 @@ impl<'a> Proposer<'a> {
     /// Adds a field whose size varies. It may take the rest if it `is_last`, and this says whether it does.
     pub(super) fn payload(&mut self, is_last: bool) -> bool {
         // Backwards, a run begins with its last field, which could be anything.
-        let is_forwards = matches!(self.item.format, None | Some(Format::BIG | Format::LITTLE));
-        if self.one_in(9) && is_forwards {
+        if self.one_in(9) && self.is_forwards() {
             return self.until_next(is_last);
         }
         if let Some(case) = self.one_in(16).then(|| self.earlier(is_element)).flatten() {
@@ -171,6 +180,7 @@ impl<'a> Proposer<'a> {
             None => self.sequence(),
         };
         field.endian = self.endian();
+        self.order_field(&mut field);
         if self.maybe(4, F::When) {
             field.is_optional = true;
             field.when = Some(self.condition());
@@ -185,7 +195,7 @@ impl<'a> Proposer<'a> {
         }
         let is_open = self.size(&mut field, case, is_last);
         let is_placed = field.is_optional || field.bytes.is_some() || field.align.is_some();
-        self.features.extend((is_placed && field.ty.attribute.is_some()).then_some(F::SizedCodec));
+        self.note(&[(F::SizedCodec, is_placed && field.ty.attribute.is_some() && !field.is_sequence)]);
         if is_placed && field.ty.text == "bool" {
             // It shares no byte here, so it takes one without being asked.
             field.ty.attribute = self.with(F::WholeBool, None);
@@ -196,6 +206,13 @@ impl<'a> Proposer<'a> {
                 field.ty.text = format!("Box<{}>", field.ty.text);
             }
         }
+        self.wrap(&mut field);
+        self.place(field);
+        is_open
+    }
+
+    /// Adds a field at the end, with others to fill the bytes of its prefix.
+    pub(super) fn place(&mut self, mut field: Field) {
         let slack = self.slack(field.prefix.as_ref().and_then(|prefix| prefix.bits).unwrap_or(0));
         let mut chunk = self.fillers(slack);
         if self.maybe(10, F::PaddedPayload) {
@@ -203,7 +220,6 @@ impl<'a> Proposer<'a> {
         }
         chunk.push(field);
         self.arm.chunks.push(chunk);
-        is_open
     }
 
     /// Adds an array of an earlier type, which never takes the rest.
@@ -215,7 +231,7 @@ impl<'a> Proposer<'a> {
     }
 
     /// Says where a field ends, and whether that is with its region.
-    fn size(&mut self, field: &mut Field, case: Option<&Case>, is_last: bool) -> bool {
+    pub(super) fn size(&mut self, field: &mut Field, case: Option<&Case>, is_last: bool) -> bool {
         let mut is_open = field.is_sequence || case.is_some_and(|case| !case.extent.is_delimited());
         let mut in_region = field.tag.as_ref().and(Some(F::TagInRegion));
         let has_region = if is_open && !(is_last && self.one_in(3)) {
@@ -228,7 +244,10 @@ impl<'a> Proposer<'a> {
             is_open = false;
             in_region = Some(if is_counted { F::CountInRegion } else { F::UntilInRegion });
         }
-        if has_region {
+        if has_region && self.maybe(3, F::Fill) {
+            self.slot(field);
+            is_open = false;
+        } else if has_region {
             field.bytes = Some(self.measure(field, true));
             self.features.extend(in_region.into_iter().chain([F::Bytes]));
             let has_varints = case.is_some_and(|case| {
@@ -248,7 +267,7 @@ impl<'a> Proposer<'a> {
             field.rest = self.with(F::Rest, true);
         }
         if !is_open && !field.rest && self.maybe(6, F::Align) {
-            field.align = Some(self.pick(&[2.into(), 4.into(), 8.into(), Formula::Constant("THREE")]));
+            field.align = Some(self.alignment());
         }
         is_open || field.rest
     }
