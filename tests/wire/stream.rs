@@ -1,7 +1,10 @@
 //! The reader over `std::io`.
 
+#[path = "counted.rs"]
+mod counted;
+
 use super::*;
-use std::cell::Cell;
+use counted::{Counted, DECODED};
 use std::io::{self, ErrorKind, Read};
 
 #[derive(Wire, Debug, PartialEq)]
@@ -113,27 +116,6 @@ fn what_takes_the_rest_takes_all_of_the_stream() {
 fn a_value_of_no_bytes_is_an_error() {
     let error = WireReader::new(&[1][..]).read::<()>().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::InvalidData);
-}
-
-thread_local! {
-    static DECODED: Cell<usize> = const { Cell::new(0) };
-}
-
-/// A byte that counts how often one is decoded.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Counted(u8);
-
-impl rig_rep::Codec for Counted {
-    type Repr = u8;
-
-    fn encode(value: &Self) -> u8 {
-        value.0
-    }
-
-    fn decode(byte: u8) -> Option<Self> {
-        DECODED.set(DECODED.get() + 1);
-        Some(Self(byte))
-    }
 }
 
 /// Gives a hundred bytes at a time, and this between them.

@@ -7,6 +7,8 @@ mod types;
 
 mod arbitrary;
 mod bitvec;
+#[path = "../../wire/counted.rs"]
+mod counted;
 mod defmt;
 #[path = "../../../rig-core/tests/support/floor.rs"]
 mod floor;

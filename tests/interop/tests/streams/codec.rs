@@ -42,6 +42,17 @@ async fn a_stream_that_ends_within_a_value_says_where() {
     assert_eq!(error.downcast::<WireError>().unwrap().needed(), Some(1));
 }
 
+#[tokio::test]
+async fn a_framed_stream_goes_on_past_wrong_bytes_and_can_be_closed() {
+    let socket = tokio::io::join(&b"\x01\xff\x01a"[..], tokio::io::sink());
+    let mut framed = Framed::new(socket, WireCodec::<Message>::new());
+    assert_eq!(framed.next().await.unwrap().unwrap_err().kind(), ErrorKind::InvalidData);
+    bytes::Buf::advance(framed.read_buffer_mut(), 2);
+    assert!(framed.next().await.is_none());
+    assert_eq!(framed.next().await.unwrap().unwrap(), Message("a".into()));
+    SinkExt::<Reply>::close(&mut framed).await.unwrap();
+}
+
 #[test]
 fn a_length_alone_takes_no_memory_and_meets_the_limit() {
     let mut codec = WireCodec::<Frame>::new();

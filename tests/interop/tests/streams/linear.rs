@@ -1,29 +1,8 @@
 //! How often elements are decoded, when the bytes arrive one at a time.
 
 use super::*;
-use std::cell::Cell;
+use crate::counted::{Counted, DECODED};
 use std::fmt::Debug;
-
-thread_local! {
-    static DECODED: Cell<usize> = const { Cell::new(0) };
-}
-
-/// A byte that counts how often one is decoded.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Counted(u8);
-
-impl rig_rep::Codec for Counted {
-    type Repr = u8;
-
-    fn encode(value: &Self) -> u8 {
-        value.0
-    }
-
-    fn decode(byte: u8) -> Option<Self> {
-        DECODED.set(DECODED.get() + 1);
-        Some(Self(byte))
-    }
-}
 
 #[derive(Wire, Clone, Debug, PartialEq)]
 struct Line(#[rep(until = b"\r\n")] Vec<Counted>);
