@@ -35,6 +35,20 @@ pub fn report(bytes: &[u8], out: &mut impl Write) -> fmt::Result {
     }
 }
 
+/// How many lines a stream has, if none is longer than 80 bytes.
+#[cfg(feature = "stream")]
+pub fn count_lines(stream: &[u8]) -> Option<usize> {
+    #[derive(Wire)]
+    struct Line<'a>(#[rep(until = b'\n')] &'a str);
+
+    let mut reader = rig_rep::wire::EmbeddedReader::new(stream, [0; 80]);
+    let mut count = 0;
+    while reader.read_by(|input| input.read::<Line>().map(drop)).ok()?.is_some() {
+        count += 1;
+    }
+    Some(count)
+}
+
 /// Remembers the latest order, and says whether it is new.
 pub fn is_new(latest: &mut Option<Niched<Order>>, order: &Order) -> bool {
     let order = Niched::new(order);

@@ -34,7 +34,8 @@ fn it_holds_references_in_thin_values() {
 #[ignore = "builds the library once more, so `.ci/run` asks for it"]
 fn it_needs_no_allocator() {
     let output = Command::new(env!("CARGO"))
-        .args(["rustc", "--offline", "--lib", "--profile=check", "--crate-type=staticlib", "--target-dir"])
+        .args(["rustc", "--offline", "--lib", "--profile=check", "--crate-type=staticlib"])
+        .args(["--all-features", "--target-dir"])
         .arg(concat!(env!("CARGO_TARGET_TMPDIR"), "/builds"))
         .args(["--", "--cfg=alone", "-Cpanic=abort"])
         .current_dir(env!("CARGO_MANIFEST_DIR"))

@@ -12,7 +12,7 @@ mod trace;
 mod widths;
 
 #[cfg(feature = "bit_stream")]
-pub use cursor::Interest;
+pub(crate) use cursor::Interest;
 pub(crate) use cursor::Window;
 pub use cursor::{Cursor, may_be_hollow};
 #[cfg(feature = "stream")]
