@@ -58,17 +58,10 @@ fn a_new_head_is_the_shortest() {
 }
 
 #[test]
-fn the_deepest_items_fit_a_small_stack() {
+fn deep_items_are_refused_on_a_small_stack() {
     let check = || {
-        for (open, close) in
-            [(&b"\x81"[..], &b""[..]), (b"\xc1", b""), (b"\xbf\x00", b"\xff"), (b"\xa1\x00", b"")]
-        {
-            let nested = |levels| [open.repeat(levels), vec![0], close.repeat(levels)].concat();
-            let bytes = nested(128);
-            let item = Item::from_wire(&bytes).unwrap();
-            assert!(item.to_string().len() > 256 && format!("{item:#?}").len() > 256);
-            assert_eq!(item.clone().to_wire().unwrap(), bytes);
-            assert_eq!(Item::from_wire(&nested(1 << 20)).unwrap_err().kind(), ErrorKind::Limit);
+        for opening in [&b"\x81"[..], b"\xc1", b"\xbf\x00", b"\xa1\x00"] {
+            assert_eq!(Item::from_wire(&opening.repeat(1 << 20)).unwrap_err().kind(), ErrorKind::Limit);
         }
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();

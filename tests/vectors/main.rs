@@ -21,7 +21,6 @@ mod cbor;
 mod extensions;
 mod files;
 mod fuzz;
-#[cfg(feature = "bit_stream")]
 mod h264;
 mod headers;
 mod instructions;

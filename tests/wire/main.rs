@@ -31,6 +31,7 @@ mod stream;
 mod upgrades;
 mod varints;
 
+use rig_rep::ErrorKind;
 use rig_rep::wire::*;
 use std::fmt::Debug;
 
@@ -54,4 +55,26 @@ fn unreadable<'a, T: Wire<'a, Args = ()> + Debug>(bytes: &'a [u8], message: &str
 fn unwritable<'a, T: Wire<'a, Args = ()>>(value: T, message: &str) {
     let error = value.to_wire().unwrap_err();
     assert_eq!((error.to_string().as_str(), error.needed()), (message, None));
+}
+
+/// Does all that a program may do with what it read, on a stack of 2 MiB.
+fn survives<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(
+    bytes: Vec<u8>,
+) -> Result<(), ErrorKind> {
+    let work = || {
+        let bytes = &*bytes.leak();
+        let value = T::from_wire(bytes).map_err(|error| error.kind())?;
+        assert!(format!("{value:#?}").len() > 128);
+        assert!(value.clone() == value);
+        assert!(value.to_wire().unwrap() == bytes);
+        Ok(())
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
+}
+
+/// Requires that the type takes 128 levels and no more, given the bytes for some number of them.
+#[track_caller]
+fn reaches_the_limit<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(nested: fn(usize) -> Vec<u8>) {
+    assert_eq!(survives::<T>(nested(128)), Ok(()));
+    assert_eq!(survives::<T>(nested(129)), Err(ErrorKind::Limit));
 }

@@ -137,3 +137,16 @@ fn the_schema_sees_what_chooses() {
     assert_ne!(First::WIRE_LAYOUT.schema(), Second::WIRE_LAYOUT.schema());
     assert_ne!(First::WIRE_LAYOUT.schema(), Neither::WIRE_LAYOUT.schema());
 }
+
+#[test]
+fn bytes_choose_without_an_order_of_their_own() {
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(endian = { if mark == *b"MM" { Endian::Big } else { Endian::Little } })]
+    struct Tiff {
+        mark: [u8; 2],
+        version: u16,
+    }
+
+    agree(Tiff { mark: *b"MM", version: 42 }, b"MM\0\x2a");
+    agree(Tiff { mark: *b"II", version: 42 }, b"II\x2a\0");
+}

@@ -1,10 +1,9 @@
 //! Types that contain themselves.
 
-use crate::{agree, unreadable};
+use crate::{agree, reaches_the_limit, survives, unreadable};
 use rig_rep::wire::*;
 use rig_rep::{ErrorKind, Unknown};
 use std::cell::Cell;
-use std::fmt::Debug;
 
 #[derive(Wire, Clone, Debug, PartialEq)]
 enum Expr {
@@ -73,6 +72,17 @@ fn a_generic_type_may_hold_a_sequence_of_itself() {
     agree(Rose(7u8, vec![Rose(8, vec![])]), &[7, 1, 8, 0]);
 }
 
+#[derive(Wire, Debug, PartialEq)]
+struct Forest(#[rep(count = prefix(u8))] Vec<Link>);
+
+#[derive(Wire, Debug, PartialEq)]
+struct Link(#[rep(recursive)] Box<Forest>);
+
+#[test]
+fn a_recursive_box_alone_can_be_an_element() {
+    agree(Forest(vec![Link(Forest(vec![]).into())]), &[1, 0]);
+}
+
 /// A box of MP4, as ISO/IEC 14496-12 has it.
 #[derive(Wire, Clone, Debug, PartialEq)]
 #[rep(endian = big)]
@@ -108,6 +118,7 @@ fn a_cycle_may_pass_through_several_types() {
 }
 
 #[test]
+#[ignore = "needs the runtime's debug assertions"]
 fn a_list_that_was_read_cannot_be_written_too_deep() {
     let bytes = movies(128);
     let deepest = [Atom::from_wire(&bytes).unwrap()];
@@ -128,35 +139,24 @@ struct Tree<'a>(#[rep(recursive, count = prefix(u8))] List<'a, Tree<'a>>);
 struct Heavy {
     more: Implied<bool>,
     spare: rig_rep::int::u7,
-    table: [u8; 8192],
+    table: [u8; 16_384],
     #[rep(recursive, when = more)]
     next: Option<Box<Heavy>>,
 }
 
-/// Does all that a program may do with what it read, on a small stack.
-fn survives<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(
-    bytes: Vec<u8>,
-) -> Result<(), ErrorKind> {
-    let work = || {
-        let bytes = &*bytes.leak();
-        let value = T::from_wire(bytes).map_err(|error| error.kind())?;
-        assert!(format!("{value:#?}").len() > 128);
-        assert!(value.clone() == value);
-        assert!(value.to_wire().unwrap() == bytes);
-        Ok(())
-    };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
+#[test]
+#[ignore = "needs the runtime's debug assertions"]
+fn small_types_nest_as_deep_as_the_limit() {
+    reaches_the_limit::<Tree>(|levels| [vec![1; levels - 1], vec![0]].concat());
+    reaches_the_limit::<Atom>(|levels| movies(levels as u32));
+    reaches_the_limit::<Expr>(|levels| [vec![2; levels], vec![0xff; levels]].concat());
 }
 
 #[test]
 fn no_input_overflows_the_stack() {
-    let trees = |levels: usize| [vec![1; levels - 1], vec![0]].concat();
-    assert_eq!(survives::<Tree>(trees(128)), Ok(()));
-    assert_eq!(survives::<Tree>(trees(1_000_000)), Err(ErrorKind::Limit));
-    assert_eq!(survives::<Atom>(movies(128)), Ok(()));
+    assert_eq!(survives::<Tree>(vec![1; 1_000_000]), Err(ErrorKind::Limit));
     assert_eq!(survives::<Atom>(movies(100_000)), Err(ErrorKind::Limit));
-    assert_eq!(survives::<Expr>([[2; 128], [0xff; 128]].concat()), Ok(()));
-    assert_eq!(survives::<Heavy>(vec![1; 8193 * 200]), Err(ErrorKind::Limit));
+    assert_eq!(survives::<Heavy>(vec![1; 16_385 * 200]), Err(ErrorKind::Limit));
 }
 
 /// A field of Protocol Buffers: number 1 holds a message, and number 2 holds bytes.

@@ -156,6 +156,7 @@ impl Dialect {
                 "when",
                 "tag",
                 "align",
+                "unpadded_end",
                 "fill",
                 "magic",
                 "equals",

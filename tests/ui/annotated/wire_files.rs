@@ -236,6 +236,17 @@ struct NoDepth(#[rep(recursive, count = prefix(u8))] Vec<NoDepth>);
 struct Blind(#[rep(recursive, count = prefix(u8))] Vec<Seeing>);
 
 #[derive(Wire)]
+struct Unaligned(#[rep(unpadded_end)] u8); //~ add `align = ..`
+
+#[derive(Wire, Clone)]
+struct Walking<'a> {
+    #[rep(recursive, count = prefix(u8))]
+    children: List<'a, Walking<'a>>,
+    #[rep(count = children.len())] //~ cannot name a recursive `List` // use a `Vec`
+    flags: &'a [u8],
+}
+
+#[derive(Wire)]
 struct Seeing(Blind);
 
 fn main() {}

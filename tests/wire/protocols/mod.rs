@@ -1,4 +1,4 @@
-//! Three whole formats, declared from their specifications, and the checks that they share.
+//! Whole formats, declared from their specifications, and the checks that they share.
 
 /// The bytes read as the value, the value writes as the bytes, and every cut asks for more, but not too much.
 macro_rules! check {
@@ -44,6 +44,10 @@ macro_rules! refuse {
 }
 
 mod mqtt;
+mod msgpack;
+mod protobuf;
 mod stun;
+mod tar;
 mod wasm;
+mod wav;
 mod websocket;

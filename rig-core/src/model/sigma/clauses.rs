@@ -179,7 +179,10 @@ fn slot_has_a_size(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
 }
 
 fn alignment_is_known(arm: &Telescope, binder: &Binder) -> Option<CheckError> {
-    let align = binder.align.as_ref()?;
+    let Some(align) = &binder.align else {
+        let fact = "`unpadded_end` is about the padding of `align`, which this field does not have".into();
+        return fault(mark(&binder.unpadded_end)?, fact, "add `align = ..`, or remove it");
+    };
     let (implied, mark) = first_use(arm, &align.value, Binder::is_index)?;
     fault(
         mark.or(align.mark),

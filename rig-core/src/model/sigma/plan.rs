@@ -46,6 +46,7 @@ impl<E, N> Layer<E, N> {
             Self::Endian(endian) => Layer::Endian(endian),
             Self::ChosenOrder => Layer::ChosenOrder,
             Self::ChoosesOrder => Layer::ChoosesOrder,
+            Self::UnpaddedEnd => Layer::UnpaddedEnd,
             Self::Magic => Layer::Magic,
             Self::Recursive => Layer::Recursive,
             Self::Filled(fill, is_ignored) => Layer::Filled(extent(fill), is_ignored),
@@ -108,6 +109,7 @@ impl Checked {
         layers.push_some(binder.order.as_ref().map(|_| Layer::ChosenOrder));
         layers.push_some(self.term().is_ordered_by(index).then_some(Layer::ChoosesOrder));
         layers.push_some((binder.role == Role::Magic).then_some(Layer::Magic));
+        layers.push_some(binder.unpadded_end.as_ref().map(|_| Layer::UnpaddedEnd));
         layers.push_some(binder.recursive.as_ref().map(|_| Layer::Recursive));
         if let Some(bits) = &binder.bits {
             layers.push(Layer::Narrowed(Some(&bits.value).filter(|bits| bits.is_constant())));

@@ -127,6 +127,8 @@ pub struct Binder {
     /// The `i` of a leaf that is a family B(i).
     pub args: Vec<Expr>,
     pub align: Option<Clause<Expr>>,
+    /// The padding of `align` may be cut off by the end of the region.
+    pub unpadded_end: Option<Clause<()>>,
     /// A constant of fixed size, which takes up what the value leaves of its region.
     pub fill: Option<Clause<Opaque>>,
     pub equals: Option<Clause<Expr>>,
@@ -162,6 +164,7 @@ impl Binder {
             tag: None,
             args: Vec::new(),
             align: None,
+            unpadded_end: None,
             fill: None,
             equals: None,
             checksum: None,

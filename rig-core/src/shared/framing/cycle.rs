@@ -86,7 +86,7 @@ impl Extent {
         Self { cycle: Cycle::Awaits(hash(name)), may_recur_at_once: true, ..Self::new(0, None) }
     }
 
-    /// A stand-in for an element, which takes a byte unless its sequence has a flaw.
+    /// A stand-in that takes a byte, as an element must.
     #[doc(hidden)]
     pub const fn as_element(self) -> Self {
         Self { min: 1, ..self }
@@ -138,8 +138,23 @@ impl Plan<'_> {
                 &[],
             );
         }
+        if self.arms[arm].slots[index].takes_bytes() && !real.takes_bytes() {
+            return about(
+                real.name,
+                " holds a type that may take no bytes\nhelp: give that type a field that is always there",
+                &[],
+            );
+        }
 
         let own = self.extent();
+        if own.is_delimited() && real.extent().may_be_cut {
+            return about(
+                real.name,
+                " holds a type with `unpadded_end`, which needs a region around it\nhelp: give it `bytes`",
+                &[],
+            );
+        }
+
         let is_worse = (own.is_canonical && !real.of.is_canonical) || (real.of.allocates && !own.allocates);
         if is_worse && !own.cycle.is_open() {
             return about(

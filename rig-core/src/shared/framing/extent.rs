@@ -22,6 +22,8 @@ pub struct Extent {
     pub(crate) min: usize,
     pub(crate) max: Option<usize>,
     pub(crate) is_delimited: bool,
+    /// Whether it also accepts its bytes without their last padding. It then finds its end only in a region.
+    pub(crate) may_be_cut: bool,
     pub(crate) is_canonical: bool,
     /// Whether its bytes depend on the format around it.
     pub(crate) inherits: bool,
@@ -75,6 +77,7 @@ impl Extent {
             min,
             max,
             is_delimited: true,
+            may_be_cut: false,
             is_canonical: true,
             inherits: true,
             awaits_proof: false,
@@ -115,7 +118,7 @@ impl Extent {
 
     /// Whether a value finds its own end, so that other bytes can follow it.
     pub const fn is_delimited(&self) -> bool {
-        self.is_delimited
+        self.is_delimited && !self.may_be_cut
     }
 
     /// Whether bytes that were read always write back the same.
@@ -208,6 +211,7 @@ impl Extent {
             may_be_in_doubt: self.may_be_in_doubt,
             allocates: self.allocates,
             memory: self.memory.max(Allowance::DEFAULT),
+            may_be_cut: self.may_be_cut,
             cycle: self.cycle,
             may_recur_at_once: self.may_recur_at_once,
             may_move: self.may_move,
@@ -244,6 +248,7 @@ impl Extent {
             may_be_in_doubt: self.may_be_in_doubt || other.may_be_in_doubt,
             allocates: self.allocates || other.allocates,
             memory: self.memory.max(other.memory),
+            may_be_cut: self.may_be_cut || other.may_be_cut,
             cycle: self.cycle.and(other.cycle),
             may_recur_at_once: self.may_recur_at_once || other.may_recur_at_once,
             may_move: self.may_move || other.may_move,

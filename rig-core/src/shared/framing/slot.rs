@@ -29,6 +29,8 @@ pub struct Slot<'a> {
     /// The extent of the constant that fills its region.
     pub fill: Option<Extent>,
     pub align: Option<Size>,
+    /// Whether the end of its region may cut off the bytes that align it.
+    pub may_end_unpadded: bool,
     /// Whether the bytes that align it, and those after its end in a filled region, may be anything.
     pub ignores_padding: bool,
     /// Whether it is an `Implied` that says if an `Option` is there.
@@ -65,6 +67,7 @@ pub enum Layer<E = Extent, N = Option<Whole>> {
     Filled(E, bool),
     /// With the alignment, if that is a constant, and whether the bytes that align it may be anything.
     Aligned(Option<N>, bool),
+    UnpaddedEnd,
     Flag,
     Coefficient(N),
     Covers(usize, usize),
@@ -126,6 +129,7 @@ impl<'a> Slot<'a> {
             has_outer_tag: false,
             fill: None,
             align: None,
+            may_end_unpadded: false,
             ignores_padding: false,
             is_flag: false,
             coefficient: None,
@@ -165,6 +169,7 @@ impl<'a> Slot<'a> {
                 self.align = Some(Size::of(bytes));
                 self.ignores_padding = is_ignored;
             }
+            Layer::UnpaddedEnd => self.may_end_unpadded = true,
             Layer::Flag => self.is_flag = true,
             Layer::Coefficient(number) => self.coefficient = Some(number),
             Layer::Covers(first, last) => self.covers = Some((first, last)),
@@ -209,10 +214,16 @@ impl<'a> Slot<'a> {
         self.fill.is_some() && !self.content().is_delimited
     }
 
+    /// Whether its type says all that there is to say of its size.
+    const fn is_bounded_by_itself(&self) -> bool {
+        self.of.is_delimited && self.region.is_none() && !self.takes_rest && !self.has_outer_tag
+    }
+
     /// What it takes within its region, if it is there.
     pub(super) const fn content(&self) -> Extent {
         let of = self.of;
         match self.ending {
+            None if self.is_recursive && self.is_bounded_by_itself() => of.as_element(),
             None => of,
             Some((Ending::Count(count), element)) => match (count.known(), element.max) {
                 (Some(count), Some(max)) => {
@@ -238,8 +249,11 @@ impl<'a> Slot<'a> {
             },
             None => content,
         };
+        extent.may_be_cut &= self.region.is_none();
         if let Some(align) = self.align {
-            extent = extent.aligned(align.known());
+            let padded = extent.aligned(align.known());
+            let unpadded = Extent { min: extent.min, may_be_cut: true, ..padded.lossy() };
+            extent = if self.may_end_unpadded { unpadded } else { padded };
         }
         let has_padding = self.align.is_some() || !self.is_stripped();
         extent.lossy_if(self.ignores_padding && has_padding)

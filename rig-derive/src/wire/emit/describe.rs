@@ -5,6 +5,7 @@ use super::context::{Context, Var, VariantContext};
 use super::expr::{constant, literal_arguments};
 use crate::generated::format_value;
 use crate::support::located;
+use crate::syntax::types::{bare, is_named};
 use crate::wire::expr::Scope;
 use crate::wire::recursion::{Container, Recursion};
 use crate::wire::stored::Conversion;
@@ -14,8 +15,8 @@ use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{
     Expr, ExtentOf, Layer, Piece, Presence, Role, Shape, SlotTerm, Typing, Use,
 };
-use syn::Member;
 use syn::ext::IdentExt;
+use syn::{Member, Type};
 
 fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
@@ -292,6 +293,14 @@ pub fn ends_with_input(variant: VariantContext<'_>, index: usize, presence: &Pre
     }
 }
 
+/// Whether a binder is an array of bytes that chooses the type's byte order. Its extent cannot tell that those
+/// are the same in both orders.
+fn chooses_by_bytes(variant: VariantContext<'_>, index: usize) -> bool {
+    let ty = variant.field(index).map(|field| bare(&field.ty));
+    let is_bytes = matches!(ty, Some(Type::Array(array)) if is_named(&array.elem, "u8"));
+    is_bytes && variant.cx.checked.term().is_ordered_by(index)
+}
+
 fn extent(
     variant: VariantContext<'_>,
     index: usize,
@@ -318,6 +327,9 @@ fn extent(
             }
         }
         (ExtentOf::Type, Conversion::Magic { .. }) => quote!(#whole.in_any_format()),
+        (ExtentOf::Type, Conversion::None) if chooses_by_bytes(variant, index) => {
+            quote!(#whole.in_any_format())
+        }
         (ExtentOf::Untagged, _) if stand_in.is_none() => quote!(#body #allocating),
         (ExtentOf::Type | ExtentOf::Untagged, _) => quote!(#whole #allocating),
         (ExtentOf::Implied, _) => quote!(#whole.as_index(<#ty as __w::Index>::IS_LOSSY_IMPLIED)),
@@ -363,6 +375,7 @@ fn layer(layer: Layer<TokenStream, TokenStream>) -> TokenStream {
             let bytes = option(bytes);
             quote!(Aligned(#bytes, #is_ignored))
         }
+        Layer::UnpaddedEnd => quote!(UnpaddedEnd),
         Layer::Flag => quote!(Flag),
         Layer::Coefficient(number) => quote!(Coefficient(#number)),
         Layer::Covers(first, last) => quote!(Covers(#first, #last)),

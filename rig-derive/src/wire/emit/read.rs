@@ -370,7 +370,11 @@ impl ReadBody<'_> {
         let equals = self.variant.binder(index).equals.as_ref()?;
         let [site, number, start] = [Var::Site, Var::Number, Var::Start].map(|var| var.of(index));
         let computed = self.variant.number(&equals.value, Held::Values);
-        Some(quote!(#site.take_equal(#number, #computed, #start, __cursor)?;))
+        Some(quote! {
+            if __M::CHECKS {
+                #site.take_equal(#number, #computed, #start, __cursor)?;
+            }
+        })
     }
 
     /// Binds the variables of a binder, whose stored value `read` may give.

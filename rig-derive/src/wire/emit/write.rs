@@ -121,7 +121,7 @@ impl<'a> WriteBody<'a> {
         let put = variant.in_own_order(index, Held::References, put);
         let moved = self.move_marks(index);
         Some(quote! {
-            #number = #computed;
+            #number = if __REAL || #site.is_counted() { #computed } else { __rt::None };
             let __growth = #put?;
             #moved
         })

@@ -48,6 +48,9 @@ impl Lowerer<'_> {
                 }
                 self.binders[index].order = order;
             }
+            "unpadded_end" => {
+                self.binders[index].unpadded_end = entry.word().map(|_| Some(Clause { value: (), mark }))?
+            }
             "recursive" => self.binders[index].recursive = Some(Clause { value: (), mark }),
             // It has a binder of its own.
             "magic" => {}

@@ -4,6 +4,7 @@ mod clauses;
 
 use super::expr::{Meaning, Name, Scope, prefixes};
 use super::magic::Magic;
+use super::recursion::Container;
 use super::stored::{Conversion, Stored, portable};
 use super::tags::{self, Tags, catch_all, ranged};
 use crate::support::report::{Report, fail};
@@ -201,9 +202,29 @@ impl Lowerer<'_> {
             self.lowered.scope.names[position].is_kept = binder.role == Role::Kept && !binder.is_skipped;
         }
 
+        self.refuse_walks();
+
         let name = if self.item.is_enum { self.variant.name.unraw().to_string() } else { String::new() };
         let mark = Some(self.report.mark(self.variant.name.span()));
         (Telescope { name: name.into(), mark, binders: self.binders }, self.lowered)
+    }
+
+    /// To iterate a `List` evaluates its elements' expressions, so one that iterated it would take twice as long
+    /// for each level.
+    fn refuse_walks(&mut self) {
+        let is_walked = |index: usize| {
+            let recursion = self.lowered.slots.get(index).and_then(|slot| slot.stored.recursion.as_ref());
+            recursion.is_some_and(|recursion| recursion.container == Container::List)
+        };
+        for binder in &self.binders {
+            binder.visit_uses(&mut |used, mark, _| {
+                if is_walked(used) {
+                    let message = "an expression cannot name a recursive `List`, since the time to read it could \
+                        double at each level\nhelp: use a `Vec`, or check the list in `validate`";
+                    self.report.error(self.report.span(mark, self.variant.name.span()), message);
+                }
+            });
+        }
     }
 
     /// A field that holds the tag is no binder.

@@ -90,7 +90,7 @@ impl Fault {
     }
 
     /// Blames this address, or in writing this offset. It gives `None`, for the caller to return.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn raise_at<T>(&mut self, cause: Cause, at: usize) -> Option<T> {
         cold_path();
         *self = Self { cause, at, ..Self::none() };
@@ -116,7 +116,7 @@ impl Fault {
     }
 
     /// Puts a step before the route, which must have room for it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn within<T>(&mut self, step: u32, width: u32) -> Option<T> {
         cold_path();
         self.route = self.route << width | u64::from(step);
@@ -125,7 +125,7 @@ impl Fault {
 
     /// Makes room for a step of this width, and for an element's after it. The route so far starts at
     /// `names`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn make_room(&mut self, width: u32, names: &'static Names) {
         if self.route >> (Names::ROUTE_BITS - width) != 0 {
             self.start_afresh(names);
@@ -144,7 +144,7 @@ impl Fault {
     }
 
     /// Notes that the fault lies in an element of a sequence.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn in_element<T>(&mut self, index: usize) -> Option<T> {
         if let [first, second, third, 0] = self.indices {
             let entry = u32::try_from(index).unwrap_or(u32::MAX).saturating_add(1);

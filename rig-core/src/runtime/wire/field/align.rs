@@ -20,7 +20,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// Reads the padding after a field that began at the address `start`. The alignment was found `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_alignment<M: Mode>(
         &self,
         align: Option<Whole>,
@@ -32,6 +32,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
             Ok(len) => len,
             Err(cause) => return self.refuse(cause, at, cursor),
         };
+        let len = if const { Self::SLOT.may_end_unpadded } { len.min(cursor.rest().len()) } else { len };
         let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
         let must_be_zero = const { M::VERIFIES && !Self::SLOT.ignores_padding };
         match padding.iter().position(|byte| must_be_zero && *byte != 0) {
@@ -41,7 +42,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Writes the zeros after a field that began `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_alignment<const REAL: bool>(
         &self,
         align: Option<Whole>,

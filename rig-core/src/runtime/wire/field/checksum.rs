@@ -17,7 +17,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Checks the checksum that was found at the address `at` against that of the bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn verify<T: Index + PartialEq>(
         &self,
         found: &T,

@@ -12,7 +12,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// Checks the number that was found at the address `at` against what it must equal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_equal<M: Mode>(
         &self,
         found: Option<Whole>,
@@ -20,9 +20,6 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         at: usize,
         cursor: &mut Cursor<'a, M>,
     ) -> Option<()> {
-        if !M::CHECKS {
-            return Some(());
-        }
         let computed = self.evaluated(computed, at, cursor)?;
         if found == Some(computed) {
             return Some(());
@@ -36,8 +33,14 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.refuse(cause, at, cursor)
     }
 
-    /// Writes the number in its room, and gives how far that moved the bytes after it.
+    /// Whether a count must work the number out, as it must where that may decide the size of some index.
     #[inline(always)]
+    pub fn is_counted(&self) -> bool {
+        const { W::EXTENT.may_move }
+    }
+
+    /// Writes the number in its room, and gives how far that moved the bytes after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_equal<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
         &self,
         implied: Implied<T>,

@@ -22,7 +22,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Gives the slot, which is the cursor's region. If nothing else tells where the value ends, the cursor
     /// is left with the elements up to the last that is not all fill.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn strip<C: Rep>(&self, fill: &C, cursor: &mut Cursor<'a, impl Mode>) -> &'a [u8] {
         let slot = cursor.rest();
         if const { Self::SLOT.is_stripped() } && cursor.is_hollow() {
@@ -36,7 +36,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Passes the fill after a value, which was read from the start of its `slot`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_fill<C: Rep, T, M: Mode>(
         &self,
         value: Option<T>,
@@ -84,7 +84,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Fills the rest of a slot of `size` bytes, whose value began `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_fill<C: Rep, const REAL: bool>(
         &self,
         fill: &C,

@@ -12,7 +12,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         W::__PLAN.arms[ARM].slots.len() == 1 && Self::SLOT.packed_bits().is_some();
 
     /// Whether the bytes at the start of its arm have this slot as they must.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn heads<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Start {
         if const { !W::__PLAN.is_in_head(ARM, INDEX) } {
             return Start::Yes;
@@ -35,7 +35,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Whether the slot can begin at these bytes, and so end the sequence before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follows<T: Wire<'a>>(&self, bytes: &'a [u8]) -> Start {
         if const { Self::SLOT.is_optional } && bytes.is_empty() {
             return Start::Yes;

@@ -68,7 +68,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// Reads magic bytes, and says in the error what they should have been.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_magic<T: Rep + Signature, M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Option<T> {
         let run = self.step(cursor)?;
         let found = run.get(Self::START..Self::END)?;

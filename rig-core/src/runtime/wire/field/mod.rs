@@ -2,6 +2,9 @@
 //!
 //! Most are methods of its [`Site`], in a file for each job. A run is a group of neighbouring slots of fixed
 //! size, whose length is checked once.
+//!
+//! The larger steps are inlined only without debug assertions. An unoptimised build gives each inlined variable
+//! its own place on the stack, and a recursive type would pay for them all at each level.
 
 mod align;
 mod asserts;
@@ -85,7 +88,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// The number that an index or a tag has in this slot's bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number<T: Index>(&self, value: &T) -> Option<Whole> {
         const { require_number::<T>() };
         value.number::<BIG>()
@@ -93,7 +96,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Turns this slot's number into the tag of a `T` that it holds, or back. A tag that is a string of bytes
     /// keeps their order in a slot of either byte order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn respelled<T: Tagged<'a>>(&self, number: Option<Whole>) -> Option<Whole> {
         let is_reversed = const {
             let is_big = match Self::SLOT.of.stated {

@@ -29,7 +29,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     };
 
     /// Blames the first slot of the run that the input does not have.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cut<T>(cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
         let input = cursor.rest();
         let mut step = Self::STEP;
@@ -47,13 +47,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Blames the byte at the address `at`, as do the other methods that take one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn refuse<T>(&self, cause: Cause, at: usize, cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
         self.blame(cursor.fault.raise_at(cause, at), &mut cursor.fault)
     }
 
     /// Reads a value. Within a run, the cursor stays at the run's start until the last slot is read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take<T: Wire<'a>, M: Mode>(&self, cursor: &mut Cursor<'a, M>, args: T::Args) -> Option<T> {
         if const { !Self::IS_FIXED } {
             let value = traced!(cursor, Self, T, T::__take::<BIG, M>(cursor, args));
@@ -76,13 +76,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Reads a `Rep` from the bytes of its run.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn load<T: Wire<'a>, M: Mode>(&self, run: &[u8], cursor: &mut Cursor<'a, M>) -> Option<T> {
         self.blame(T::__take_bits::<Self, M>(run, cursor), &mut cursor.fault)
     }
 
     /// Checks that the input has the whole run, and gives that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step<M: Mode>(&self, cursor: &mut Cursor<'a, M>) -> Option<&'a [u8]> {
         show!(cursor, Self);
         let Some(run) = cursor.rest().get(..Self::RUN) else { return Self::cut(cursor) };
@@ -91,7 +91,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// What an expression came to, unless it has no value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn evaluated<T>(&self, value: Option<T>, at: usize, cursor: &mut Cursor<'a, impl Mode>) -> Option<T> {
         if value.is_some() { value } else { self.refuse(Cause::Overflow, at, cursor) }
     }
@@ -109,7 +109,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Reads a sequence and the constant that ends it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_terminated<S: Sequence<'a>, M: Mode, C: Rep>(
         &self,
         terminator: &C,
@@ -124,7 +124,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Reads an enum whose tag was found earlier.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_tagged<T: Tagged<'a>, M: Mode>(
         &self,
         (tag, at): (Option<Whole>, usize),

@@ -49,7 +49,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// The nesting inside the slot, which stores a `T`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inside<T: Wire<'a>>(outside: Nesting, limit: Depth) -> Result<Nesting, Cause> {
         // A proof that waits for the byte order does not pass a stand-in, so its turn is here.
         if const { overlap::<T>(BIG).is_some() } {
@@ -78,7 +78,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Goes one level deeper, to write the slot. `count` counts it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn descend<T: Wire<'a>, const REAL: bool>(
         &self,
         limit: Depth,

@@ -24,7 +24,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     const HAS_NOTE: bool = Self::LEAST > 0 && Self::SLOT.of.may_move;
 
     /// Leaves room for an index: what has been noted for it, or else the least that it takes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reserve<const REAL: bool>(&self, out: &mut Out<'_>, fault: &mut Fault) -> Option<Room> {
         let at = out.at;
         if const { !Self::IS_FIXED } {
@@ -42,7 +42,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Writes an index in its room, and gives how far that moved the bytes after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn patch<T: Wire<'a, Args = ()>, const REAL: bool>(
         &self,
         value: &T,
@@ -85,7 +85,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// The whole number `x` for which `coefficient * x + offset` is `measure`. One that is far too large for
     /// this index may come out as another that is too large.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn solve(
         &self,
         measure: Option<Whole>,
@@ -113,7 +113,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Patches in the index that has this number, where the data measures `measured`. The fault is left for
     /// the data's own slot to take.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle<T: Wire<'a, Args = ()> + Index, const REAL: bool>(
         &self,
         (implied, number): (Implied<T>, Option<Whole>),
@@ -133,7 +133,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Checks what the data that begins `at` measures against what plain fields say.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn agrees(
         &self,
         (measure, measured): (Measure, Option<Whole>),

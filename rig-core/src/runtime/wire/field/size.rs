@@ -10,7 +10,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     /// A length or a count.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn size(
         &self,
         measure: Measure,
@@ -32,7 +32,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Checks that an implied index has the one value that is written for an absent field. If only a lack of
     /// bytes makes it absent, it `could_come` at the end of the input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_nothing(
         &self,
         (measure, number): (Measure, Option<Whole>),
@@ -55,7 +55,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Confines the cursor to the next `len` bytes, and gives those after them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(
         &self,
         len: Option<Whole>,
@@ -73,7 +73,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// What came of reading a region. The cursor goes on with the bytes `after` it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close<T, M: Mode>(
         &self,
         value: Option<T>,
@@ -102,7 +102,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Confines the cursor to what a field with `rest` takes, and gives the footer.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hold_back(&self, cursor: &mut Cursor<'a, impl Mode>) -> Option<&'a [u8]> {
         let all = cursor.rest();
         let Some(len) = all.len().checked_sub(Self::FOOTER) else {
@@ -114,7 +114,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Checks that a field with `rest` has left nothing, and goes on with the `footer`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_last(&self, footer: &'a [u8], cursor: &mut Cursor<'a, impl Mode>) -> Option<()> {
         self.close(Some(()), footer, cursor)
     }

@@ -89,7 +89,7 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 
     /// What is wrong with a number that is the tag of no variant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn unknown(number: Whole) -> Cause {
         match Self::WIDTH.fit(number) {
             Some(bits) if W::IS_SPELLED && const { Self::PLACE.format.is_big_endian() } => {
@@ -101,7 +101,7 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 
     /// The tag that is written for the variant which has this one, perhaps among its `also`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn usual(number: Option<Whole>) -> Option<Whole> {
         if const { !W::__PLAN.is_tag_lossy } {
             return number;
@@ -119,13 +119,13 @@ impl<'a, W: Tagged<'a>, const BIG: bool> Tag<'a, W, BIG> {
     }
 
     /// The tag of a value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(value: &W) -> Option<Whole> {
         Some(Self::WIDTH.number(to_raw::<_, false>(&value.tag())))
     }
 
     /// The tag that has this number, if one does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of_number(number: Whole) -> Option<W::Tag> {
         from_raw::<_, false>(Self::WIDTH.fit(number)?)
     }

@@ -19,7 +19,7 @@ pub fn attempt<'a, M: Mode, T>(
 }
 
 /// Says why no variant of an untagged enum was read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>) -> Option<W> {
     cold_path();
     if const { !M::EXPLAINS } {

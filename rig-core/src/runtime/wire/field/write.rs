@@ -22,13 +22,13 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     }
 
     /// Blames the byte at the offset `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fail<T>(&self, cause: Cause, at: usize, fault: &mut Fault) -> Option<T> {
         self.blame(fault.raise_at(cause, at), fault)
     }
 
     /// Writes a value. Within a run, the output stays at the run's start until the last slot is written.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put<'v, T: Wire<'v>, const REAL: bool>(
         &self,
         value: &T,
@@ -83,7 +83,7 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
 
     /// Writes a sequence and the constant that ends it. It fails if a reader would find that constant sooner.
     /// A sequence that takes all the bytes of its `slot` gets none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_terminated<'v, S: Sequence<'v>, C: Rep, const REAL: bool>(
         &self,
         value: &S,

@@ -110,7 +110,7 @@ impl<'a, T: Rep> Wire<'a> for T {
         Self::__has_bits::<Alone<T, BIG>, M>(cursor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __take_bits<P: Placed, M: Mode>(run: &[u8], cursor: &mut Cursor<'a, M>) -> Option<Self> {
         let () = T::__CHECK;
         let bytes = run.get(const { P::PLACE.start }..const { P::PLACE.end() })?;
@@ -138,7 +138,7 @@ impl<'a, T: Rep> Wire<'a> for T {
         Start::No
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __put_bits<P: Placed>(&self, bytes: &mut [u8]) -> bool {
         let () = T::__CHECK;
         if !self.__admits() {

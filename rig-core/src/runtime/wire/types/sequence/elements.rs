@@ -35,7 +35,7 @@ impl Keeping {
 }
 
 /// Checks the elements, and gives their bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
     cursor: &mut Cursor<'a, M>,
     end: impl End<'a>,
@@ -85,7 +85,7 @@ pub(super) fn check<'a, T: Wire<'a>, const BIG: bool, M: Mode>(
 
 /// Blames the first element of `stride` bytes that is not whole in `all`, where the elements take `size`
 /// bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn blame_cut<R>(cursor: &mut Cursor<'_, impl Mode>, all: &[u8], stride: usize, size: usize) -> Option<R> {
     let whole = all.len() / stride;
     let needed = size.max((whole + 1).saturating_mul(stride)) - all.len();

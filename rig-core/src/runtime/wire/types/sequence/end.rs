@@ -95,7 +95,7 @@ impl<'a, F: Fn(&'a [u8]) -> Start> End<'a> for Next<F> {
 }
 
 /// Completes the fault of the element `index`, which was to be read from `bytes`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn missing_element<'a, T: Wire<'a>, M: Mode, R>(
     cursor: &mut Cursor<'a, M>,
     end: &impl End<'a>,
