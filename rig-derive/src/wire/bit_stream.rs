@@ -1,13 +1,15 @@
 //! `bit_stream` on a type, and the spellings that would mean something else under it.
 
+use super::lower::Lowered;
 use super::stored::tightens;
 use crate::support::report::Report;
 use crate::syntax::item::{Field, Item};
 use crate::syntax::meta::Entry;
 use crate::syntax::span_of;
 use crate::syntax::types::{bare, is_named, wrapped};
+use proc_macro2::Span;
 use quote::ToTokens;
-use rig_rep_core::model::sigma::Unit;
+use rig_rep_core::model::sigma::{Sigma, Unit};
 use syn::Type;
 
 fn entry(item: &Item) -> Option<&Entry> {
@@ -31,6 +33,22 @@ pub fn refuse_unsuited(item: &Item, report: &mut Report) {
     }
     for field in item.variants.iter().flat_map(|variant| &variant.fields) {
         refuse_loose(field, report);
+    }
+}
+
+/// Where to report a fault that has no place of its own. In a bit stream, that is an `order` against its bytes.
+pub fn blamed(item: &Item) -> Span {
+    entry(item).and(item.attributes.order).map_or(item.name.span(), |order| order.span)
+}
+
+/// Moves the mark of each field that states an `endian` to that word, since a bit stream refuses it.
+pub fn mark_orders(item: &Item, term: &mut Sigma, lowered: &Lowered, report: &mut Report) {
+    let variants = item.variants.iter().zip(&lowered.variants).filter(|_| entry(item).is_some());
+    for ((variant, lowered), arm) in variants.zip(&mut term.arms) {
+        for (slot, binder) in lowered.slots.iter().zip(&mut arm.binders) {
+            let endian = slot.field.and_then(|field| variant.fields[field].attributes.endian);
+            binder.mark = endian.map_or(binder.mark, |endian| Some(report.mark(endian.span)));
+        }
     }
 }
 
