@@ -26,6 +26,9 @@ pages!(wire wire_reference wire_files wire_recursion wire_explain);
 #[cfg(all(feature = "wire", not(doctest)))]
 pages!(wire_streams wire_derives);
 
+#[cfg(feature = "bit_stream")]
+pages!(wire_bits);
+
 #[cfg(feature = "thin")]
 pages!(thin);
 

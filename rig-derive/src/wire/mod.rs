@@ -10,9 +10,9 @@ mod recursion;
 mod stored;
 mod tags;
 
-mod bit_stream;
-
 mod lower;
+
+mod bit_stream;
 
 mod emit;
 
@@ -38,14 +38,15 @@ fn derive(input: TokenStream) -> syn::Result<TokenStream> {
                 .ok_or(error);
         }
     };
-    let (term, lowered) = lower::lower(&item, &mut report);
+    let (mut term, lowered) = lower::lower(&item, &mut report);
     bit_stream::refuse_unsuited(&item, &mut report);
+    bit_stream::mark_orders(&item, &mut term, &lowered, &mut report);
 
     // An attribute that was not understood is missing, and the checker would say so.
     if report.is_clean() {
         match sigma::check_in(&term, bit_stream::unit(&item)) {
             Ok(checked) => return Ok(emit::emit(&item, &lowered, &checked, &report)),
-            Err(error) => report.rejected(&error, item.name.span()),
+            Err(error) => report.rejected(&error, bit_stream::blamed(&item)),
         }
     }
     Ok(emit::fallback(&item, &report.to_tokens()))
