@@ -9,12 +9,13 @@ mod scaling;
 mod sps;
 mod vui;
 
-use rig_rep::wire::Wire;
+use rig_rep::wire::{Wire, explain};
 use sps::Sps;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: h264 FILE | --layout
+const USAGE: &str = "usage: h264 FILE | --explain FILE | --layout
 Prints each sequence parameter set of a raw H.264 stream, in the format of Annex B.
+`--explain` prints the bits of each field. Its offsets count within the unit, without its escapes.
 To take such a stream out of another file, run `ffmpeg -i FILE -c:v copy -f h264 OUTPUT`.";
 
 /// The low five bits of a NAL unit's first byte.
@@ -35,6 +36,13 @@ fn describe(offset: usize, unit: &[u8]) -> Result<String, String> {
         text += &format!("\n  {name} = {value}");
     }
     Ok(text)
+}
+
+/// The dump ends with the error if there is one, and then counts as one.
+fn dump(offset: usize, unit: &[u8]) -> Result<String, String> {
+    let plain = annex_b::unescape(unit);
+    let text = format!("the unit at byte {offset}:\n{}", explain::<Sps>(&plain));
+    if Sps::from_wire(&plain).is_ok() { Ok(text) } else { Err(text) }
 }
 
 /// Has `show` give the text for each sequence parameter set of a file.
@@ -59,6 +67,7 @@ fn main() -> ExitCode {
     input::report(match arguments[..] {
         [] | ["-h" | "--help"] => Ok(vec![Ok(USAGE.into())]),
         ["--layout"] => Ok(vec![Ok(Sps::WIRE_LAYOUT.to_string())]),
+        ["--explain", path] | [path, "--explain"] => each(path, dump),
         [path] if !path.starts_with("--") => each(path, describe),
         _ => Err(USAGE.into()),
     })

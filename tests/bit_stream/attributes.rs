@@ -26,6 +26,27 @@ fn magic_is_eight_bits_for_each_byte_at_any_bit() {
 }
 
 #[test]
+fn a_tag_can_be_a_string_of_bytes() {
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(bit_stream, endian = big)]
+    enum Chunk {
+        #[rep(tag = b"AB")]
+        Named(u2),
+    }
+
+    #[derive(rig_rep::Rep, Debug, PartialEq)]
+    #[rep(endian = little)]
+    struct Kind(u16);
+
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(bit_stream, endian = big)]
+    struct Chunks(bool, Chunk, Implied<Kind>, #[rep(tag = _2)] Chunk);
+
+    let chunks = Chunks(true, Chunk::Named(u2::new(1)), Implied::new(), Chunk::Named(u2::new(2)));
+    agrees(chunks, &big("1 01000001 01000010 01 01000001 01000010 10"));
+}
+
+#[test]
 fn equals_is_computed_and_verified() {
     #[derive(Wire, Debug, PartialEq)]
     #[rep(bit_stream, endian = big)]
@@ -95,6 +116,17 @@ fn a_conversion_stores_any_type_that_starts_at_any_bit() {
     }
 
     agrees(Label { size: 3, text: "Σ".into() }, &big("011 01 0000001110100011"));
+
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(bit_stream, endian = big)]
+    struct Counted(#[rep(with = Minus1)] Implied<u8>, #[rep(count = _0)] Vec<u2>);
+
+    agrees(Counted(Implied::new(), vec![u2::new(2); 3]), &big("011 10 10 10"));
+    assert_eq!(
+        Counted(Implied::new(), vec![]).to_wire().unwrap_err().to_string(),
+        "Counted.0 at byte 0: it is zero"
+    );
+
     let error = Label { size: 0, text: "".into() }.to_wire().unwrap_err();
     assert_eq!(error.to_string(), "Label.size at byte 0: it is zero");
 }

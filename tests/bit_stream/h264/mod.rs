@@ -104,3 +104,14 @@ fn the_program_lists_the_sets_of_a_file() {
     let (is_success, text) = run("other", &[], b"RIFF");
     assert!(!is_success && text.contains("no start code"), "{text}");
 }
+
+#[test]
+fn the_program_explains_each_bit() {
+    let file = small_file();
+    let (is_success, text) = run("explained", &["--explain"], &file);
+    assert!(is_success, "{text}");
+    assert!(text.contains("\n5  .0001011                    Sps.pic_width_in_mbs_minus1 = 10\n"), "{text}");
+
+    let (is_success, text) = run("explained-cut", &["--explain"], &file[..file.len() - 2]);
+    assert!(!is_success && text.contains("= 10\nerror: Sps.pic_height_in_map_units_minus1"), "{text}");
+}
