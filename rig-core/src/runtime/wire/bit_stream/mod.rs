@@ -22,6 +22,7 @@ mod outermost;
 // The field types.
 mod array;
 mod boundary;
+mod converted;
 mod end;
 mod fixed;
 mod golomb;
