@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 /// A `T` that `C` stores. It counts as the number of the `T`, and not as that of what is stored.
 #[derive(Debug)]
-pub struct Converted<C, T>(T, PhantomData<C>);
+pub struct Converted<C, T>(pub(crate) T, PhantomData<C>);
 
 impl<C, T> From<T> for Converted<C, T> {
     #[inline(always)]
