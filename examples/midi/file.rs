@@ -2,15 +2,13 @@
 
 use super::events::Events;
 use rig_rep::int::{Except, u7, u15};
-use rig_rep::{Const, prelude::*, wire::*};
+use rig_rep::{prelude::*, wire::*};
 
-const HEADER: i128 = u32::from_be_bytes(*b"MThd") as i128;
 const TRACK: i128 = u32::from_be_bytes(*b"MTrk") as i128;
 
 #[derive(Wire, Clone, Debug, PartialEq)]
-#[rep(endian = big)]
+#[rep(endian = big, magic = b"MThd")]
 pub struct Midi<'a> {
-    pub magic: Const<u32, HEADER>,
     pub header_len: Implied<u32>,
     pub format: Format,
     pub track_count: Implied<u16>,
@@ -46,10 +44,9 @@ pub enum Division {
 #[rep(endian = big)]
 pub struct Track<'a> {
     /// Readers must step over chunks that they do not know, and the header does not count them.
-    #[rep(until = magic)]
+    #[rep(until = events)]
     pub aliens: List<'a, Alien<'a>>,
-    pub magic: Const<u32, TRACK>,
-    #[rep(bytes = prefix(u32))]
+    #[rep(magic = b"MTrk", bytes = prefix(u32))]
     pub events: Events<'a>,
 }
 

@@ -1,6 +1,8 @@
 //! Lists the events of a Standard MIDI File.
 
 mod events;
+#[path = "../input/explain.rs"]
+mod explain;
 mod file;
 #[expect(dead_code, reason = "this example reads no hex")]
 #[path = "../input/mod.rs"]
@@ -13,8 +15,8 @@ use message::{Message, Meta, Voice};
 use rig_rep::wire::Wire;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: midi FILE | --layout
-Lists the events of a MIDI file, or of standard input for `-`.";
+const USAGE: &str = "usage: midi [--explain] FILE | --layout
+Lists the events of a MIDI file, or of standard input for `-`. `--explain` prints each field.";
 
 fn list(file: Vec<u8>) -> Result<String, String> {
     let midi = Midi::from_wire(&file).map_err(|error| error.to_string())?;
@@ -36,6 +38,7 @@ fn main() -> ExitCode {
             ];
             Ok(layouts.map(ToString::to_string).join("\n\n"))
         }
+        ["--explain", path] | [path, "--explain"] => return explain::print::<Midi>(&input::read(path)),
         [path] if !path.starts_with("--") => input::read(path).and_then(list),
         _ => Err(USAGE.into()),
     };

@@ -1,30 +1,12 @@
 //! The classic pcap file: a header, and then a record for each packet.
 
-use rig_rep::{Const, Endian, Unknown, prelude::*, wire::*};
-
-/// The magic number is stored in the writer's byte order, as is all that follows.
-#[derive(Wire, Clone, Copy, Debug, PartialEq)]
-#[rep(untagged)]
-pub enum Start {
-    Little(#[rep(endian = little)] Header),
-    Big(#[rep(endian = big)] Header),
-    /// The newer format, whose magic reads the same both ways.
-    Pcapng(Const<u32, 0x0a0d_0d0a>),
-}
-
-impl Start {
-    pub fn classic(self) -> Option<(Header, Endian)> {
-        match self {
-            Self::Little(header) => Some((header, Endian::Little)),
-            Self::Big(header) => Some((header, Endian::Big)),
-            Self::Pcapng(_) => None,
-        }
-    }
-}
+use super::link::LinkType;
+use rig_rep::{Const, Endian, prelude::*, wire::*};
 
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
+#[rep(endian = magic)]
 pub struct Header {
-    pub magic: Resolution,
+    pub magic: Magic,
     pub major: Const<u16, 2>,
     pub minor: u16,
     pub reserved: [u32; 2],
@@ -32,13 +14,31 @@ pub struct Header {
     pub link: Link,
 }
 
+/// It gives the writer's byte order, and whether time is in microseconds or in nanoseconds.
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
-#[rep(target = u32)]
-pub enum Resolution {
-    #[rep(tag = 0xa1b2_c3d4)]
-    Microseconds,
-    #[rep(tag = 0xa1b2_3c4d)]
-    Nanoseconds,
+#[rep(endian = big)]
+pub enum Magic {
+    #[rep(tag = b"\xa1\xb2\xc3\xd4")]
+    BigMicro,
+    #[rep(tag = b"\xd4\xc3\xb2\xa1")]
+    LittleMicro,
+    #[rep(tag = b"\xa1\xb2\x3c\x4d")]
+    BigNano,
+    #[rep(tag = b"\x4d\x3c\xb2\xa1")]
+    LittleNano,
+}
+
+impl Magic {
+    /// The decimal digits of a record's `fraction`.
+    pub fn digits(self) -> usize {
+        if matches!(self, Self::BigNano | Self::LittleNano) { 9 } else { 6 }
+    }
+}
+
+impl From<Magic> for Endian {
+    fn from(magic: Magic) -> Self {
+        if matches!(magic, Magic::BigMicro | Magic::BigNano) { Self::Big } else { Self::Little }
+    }
 }
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
@@ -51,16 +51,9 @@ pub struct Link {
     pub flags: u16,
 }
 
-#[derive(Rep, Clone, Copy, Debug, PartialEq)]
-#[rep(target = u16)]
-pub enum LinkType {
-    #[rep(tag = 1)]
-    Ethernet,
-    Other(Unknown<Self, u16>),
-}
-
-/// A captured packet. It states no byte order, so its reader can set the one that the file's header gives.
+/// A captured packet, in the byte order that the file's header gives.
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
+#[rep(params(order: Endian), endian = order)]
 pub struct Record<'a> {
     pub seconds: u32,
     pub fraction: u32,
@@ -68,11 +61,4 @@ pub struct Record<'a> {
     pub original_len: u32,
     #[rep(bytes = captured_len)]
     pub frame: &'a [u8],
-}
-
-impl Record<'_> {
-    /// Whether the capture kept only the start of the packet.
-    pub fn is_snapped(&self) -> bool {
-        self.frame.len() < self.original_len as usize
-    }
 }

@@ -9,6 +9,27 @@ use rig_rep::{Const, Unknown, prelude::*, wire::*};
 /// It is negative if the packet has more bytes than that.
 pub type Missing = i64;
 
+/// What gives the length of a packet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Length {
+    /// Its own field.
+    Stated,
+    /// That field is zero, because the network card will fill it in. The packet has the rest of its frame.
+    Offloaded,
+    /// That field is zero, because it cannot hold this many bytes (RFC 2675).
+    Jumbo(u32),
+}
+
+/// How the bytes of a packet compare with its length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    pub length: Length,
+    /// What the packet is read and written with.
+    pub missing: Missing,
+    /// How many of its bytes are not here.
+    pub absent: usize,
+}
+
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 #[rep(target = u8, const_fn)]
 pub enum Protocol {
@@ -76,9 +97,9 @@ impl Ipv4<'_> {
     }
 }
 
-/// The start of an IPv4 header whose total length is zero, because the network card will fill it in.
+/// The start of an IPv4 header whose total length is zero.
 #[derive(Wire)]
-pub struct Offloaded {
+pub struct UnsizedIpv4 {
     _before: [u8; 2],
     _total_len: Const<u16, 0>,
 }
@@ -117,6 +138,34 @@ pub struct Ipv6<'a> {
     pub dst: Ipv6Addr,
     #[rep(bytes = payload_len - missing)]
     pub payload: &'a [u8],
+}
+
+/// An IPv6 packet whose payload length is zero, with all that follows it.
+#[derive(Wire)]
+pub struct UnsizedIpv6<'a> {
+    _before: [u8; 4],
+    _payload_len: Const<u16, 0>,
+    next: Protocol,
+    _after: [u8; 33],
+    #[rep(rest)]
+    pub payload: &'a [u8],
+}
+
+impl UnsizedIpv6<'_> {
+    pub fn length(&self) -> Length {
+        match self.next {
+            // The packet is really empty, and whatever follows is the link's padding.
+            Protocol::NoNextHeader => Length::Stated,
+            Protocol::HopByHop => self.jumbo().map_or(Length::Offloaded, Length::Jumbo),
+            _ => Length::Offloaded,
+        }
+    }
+
+    fn jumbo(&self) -> Option<u32> {
+        let extension = Extension::from_wire_with(self.payload, self.next).ok()?;
+        let ExtensionBody::HopByHop(options) = extension.body else { return None };
+        options.0.iter().find_map(|option| if let Ipv6Option::Jumbo(len) = option { Some(len) } else { None })
+    }
 }
 
 /// An extension header, whose kind the header before it gives.
@@ -176,6 +225,8 @@ pub enum Ipv6Option<'a> {
     PadN(#[rep(bytes = prefix(u8))] &'a [u8]),
     #[rep(tag = 5)]
     RouterAlert(#[rep(bytes = prefix(u8))] u16),
+    #[rep(tag = 0xc2)]
+    Jumbo(#[rep(bytes = prefix(u8))] u32),
     Other(Unknown<Self, u8>, #[rep(bytes = prefix(u8))] &'a [u8]),
 }
 

@@ -1,7 +1,35 @@
-//! Ethernet II, and the VLAN tags of IEEE 802.1Q.
+//! What lies below IP: Ethernet II, the VLAN tags of IEEE 802.1Q, and the headers that stand in for a link.
 
 use rig_rep::int::{u3, u12};
 use rig_rep::{Unknown, prelude::*, wire::*};
+
+/// What a captured frame begins with.
+#[derive(Rep, Clone, Copy, Debug, PartialEq)]
+#[rep(target = u16)]
+pub enum LinkType {
+    /// The loopback of BSD, macOS and Npcap.
+    Null,
+    Ethernet,
+    /// Some systems write their own number for `Raw`.
+    #[rep(tag = 12)]
+    MostSystemsRaw,
+    #[rep(tag = 14)]
+    OpenBsdRaw,
+    #[rep(tag = 101)]
+    Raw,
+    /// OpenBSD's loopback.
+    #[rep(tag = 108)]
+    Loop,
+    /// What Linux gives for the interface `any`.
+    #[rep(tag = 113)]
+    Cooked,
+    #[rep(tag = 228)]
+    Ipv4,
+    Ipv6,
+    #[rep(tag = 276)]
+    Cooked2,
+    Other(Unknown<Self, u16>),
+}
 
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
 #[rep(endian = big)]
@@ -22,6 +50,58 @@ pub struct Vlan<'a> {
     pub ether_type: EtherType,
     #[rep(rest)]
     pub payload: &'a [u8],
+}
+
+#[derive(Wire, Clone, Copy, Debug, PartialEq)]
+#[rep(endian = big)]
+pub struct Cooked<'a> {
+    pub direction: u16,
+    pub hardware: u16,
+    /// It may be more than the bytes that are kept.
+    pub address_len: u16,
+    pub address: [u8; 8],
+    pub ether_type: EtherType,
+    #[rep(rest)]
+    pub payload: &'a [u8],
+}
+
+#[derive(Wire, Clone, Copy, Debug, PartialEq)]
+#[rep(endian = big)]
+pub struct Cooked2<'a> {
+    pub ether_type: EtherType,
+    pub reserved: u16,
+    pub interface: u32,
+    pub hardware: u16,
+    pub direction: u8,
+    pub address_len: u8,
+    pub address: [u8; 8],
+    #[rep(rest)]
+    pub payload: &'a [u8],
+}
+
+#[derive(Wire, Clone, Copy, Debug, PartialEq)]
+#[rep(endian = little)]
+pub struct Loopback<'a> {
+    /// It is in the byte order of the machine that captured it, which the file need not share.
+    pub stored_family: u32,
+    #[rep(rest)]
+    pub payload: &'a [u8],
+}
+
+impl Loopback<'_> {
+    /// The address family, which is a small number in its own byte order.
+    pub fn family(&self) -> u32 {
+        self.stored_family.min(self.stored_family.swap_bytes())
+    }
+
+    /// The systems agree on the number of IPv4, but not on that of IPv6.
+    pub fn ether_type(&self) -> Option<EtherType> {
+        match self.family() {
+            2 => Some(EtherType::Ipv4),
+            24 | 28 | 30 => Some(EtherType::Ipv6),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]

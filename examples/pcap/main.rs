@@ -1,5 +1,6 @@
-//! Prints the packets of a capture, from Ethernet up to DNS and the TLS ClientHello.
+//! Prints the packets of a capture, from their link up to DNS and the TLS ClientHello.
 
+mod capture;
 mod dns;
 mod file;
 #[expect(dead_code, reason = "this example reads no hex")]
@@ -11,23 +12,31 @@ mod listing;
 mod name;
 mod options;
 mod packet;
+mod pcapng;
 mod print;
 mod tls;
 mod transport;
 
+use listing::Style;
 use rig_rep::wire::Wire;
 use std::io::{self, ErrorKind, Read};
 use std::{fs::File, process::ExitCode};
 
-const USAGE: &str = "usage: pcap FILE | --layout
-Prints the packets of a pcap file, or of standard input for `-`.";
+const USAGE: &str = "usage: pcap [--explain] FILE | --layout
+Prints the packets of a pcap or pcapng file, or of standard input for `-`. `--explain` prints each field.";
 
 fn layouts() -> String {
     let layouts = [
-        file::Start::WIRE_LAYOUT,
+        capture::Start::WIRE_LAYOUT,
         file::Header::WIRE_LAYOUT,
         file::Record::WIRE_LAYOUT,
+        pcapng::Section::WIRE_LAYOUT,
+        pcapng::Block::WIRE_LAYOUT,
+        pcapng::Body::WIRE_LAYOUT,
+        pcapng::Stamped::WIRE_LAYOUT,
         link::Ethernet::WIRE_LAYOUT,
+        link::Cooked::WIRE_LAYOUT,
+        link::Cooked2::WIRE_LAYOUT,
         link::Vlan::WIRE_LAYOUT,
         ip::Ipv4::WIRE_LAYOUT,
         ip::Ipv6::WIRE_LAYOUT,
@@ -41,13 +50,13 @@ fn layouts() -> String {
     layouts.map(ToString::to_string).join("\n\n")
 }
 
-fn list(file: impl Read) -> ExitCode {
+fn list(file: impl Read, style: Style) -> ExitCode {
     let mut code = ExitCode::SUCCESS;
     let mut report = |error: String| {
         eprintln!("error: {error}");
         code = ExitCode::FAILURE;
     };
-    match listing::list(file, &mut io::stdout().lock(), &mut report) {
+    match listing::list(file, style, &mut io::stdout().lock(), &mut report) {
         // A reader such as `head` may leave early.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::FAILURE,
         Err(error) => report(error.to_string()),
@@ -56,17 +65,27 @@ fn list(file: impl Read) -> ExitCode {
     code
 }
 
+fn open(path: &str, style: Style) -> ExitCode {
+    if path == "-" {
+        return list(io::stdin(), style);
+    }
+    match File::open(path) {
+        Ok(file) => list(file, style),
+        Err(error) => {
+            eprintln!("error: cannot read {path}: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
 fn main() -> ExitCode {
     let arguments = input::arguments();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let result = match arguments[..] {
         [] | ["-h" | "--help"] => Ok(USAGE.into()),
         ["--layout"] => Ok(layouts()),
-        ["-"] => return list(io::stdin()),
-        [path] if !path.starts_with('-') => match File::open(path) {
-            Ok(file) => return list(file),
-            Err(error) => Err(format!("cannot read {path}: {error}")),
-        },
+        ["--explain", path] | [path, "--explain"] => return open(path, Style::Fields),
+        [path] if !path.starts_with("--") => return open(path, Style::Layers),
         _ => Err(USAGE.into()),
     };
     input::report(Ok(vec![result]))

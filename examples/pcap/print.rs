@@ -1,7 +1,7 @@
 //! A line for each layer. Text from a packet goes through `escape_ascii`, so it cannot steer a terminal.
 
 use super::dns::{Data, Entries, Named, Record, Type};
-use super::ip::{Extension, ExtensionBody, Ipv4, Ipv4Option, Ipv6Option, Missing, Protocol, Route};
+use super::ip::{Extension, ExtensionBody, Ipv4, Ipv4Option, Ipv6Option, Length, Protocol, Route, Size};
 use super::link::{EtherType, Mac};
 use super::options::{Entry, Options};
 use super::packet::{End, Layer, Packet};
@@ -21,8 +21,10 @@ impl Display for Packet<'_> {
             print_layer(f, layer, bytes)?;
             writeln!(f)?;
         }
-        if let End::Cut = self.end {
-            writeln!(f, "  the rest is not in this packet")?;
+        match self.end {
+            End::Cut => writeln!(f, "  the rest is not in this packet")?,
+            End::Foreign(link) => writeln!(f, "  its link type is {link}, which is not read")?,
+            End::Complete | End::Bad { .. } => {}
         }
         match self.trailer {
             0 => Ok(()),
@@ -34,23 +36,29 @@ impl Display for Packet<'_> {
 fn print_layer(f: &mut Formatter<'_>, layer: Layer, bytes: &[u8]) -> Result {
     match layer {
         Layer::Ethernet(frame) => write!(f, "Ethernet {} > {} {}", frame.src, frame.dst, frame.ether_type),
+        Layer::Cooked(frame) => write!(f, "Linux cooked {} {}", direction(frame.direction), frame.ether_type),
+        Layer::Cooked2(frame) => {
+            let direction = direction(frame.direction.into());
+            write!(f, "Linux cooked {direction} interface={} {}", frame.interface, frame.ether_type)
+        }
+        Layer::Loopback(frame) => write!(f, "Loopback family={}", frame.family()),
         Layer::Vlan(vlan) => write!(f, "VLAN id={} priority={} {}", vlan.id, vlan.priority, vlan.ether_type),
-        Layer::Ipv4(ip, missing) => {
+        Layer::Ipv4(ip, size) => {
             write!(f, "IPv4 {} > {} {} ttl={} id={}", ip.src, ip.dst, ip.protocol, ip.ttl, ip.id)?;
-            print_payload(f, ip.payload, missing)?;
+            print_payload(f, ip.payload, size)?;
             print_ipv4_remarks(f, &ip, bytes)
         }
-        Layer::Ipv6(ip, missing) => {
+        Layer::Ipv6(ip, size) => {
             write!(f, "IPv6 {} > {} {} hop_limit={}", ip.src, ip.dst, ip.next, ip.hop_limit)?;
-            print_payload(f, ip.payload, missing)
+            print_payload(f, ip.payload, size)
         }
         Layer::Extension(extension, kind) => write!(f, "{kind} {extension}"),
         Layer::Icmp(icmp) => write!(f, "ICMP type={} code={}", icmp.kind, icmp.code),
         Layer::Tcp(tcp) => write!(f, "TCP {tcp}"),
         Layer::TcpStart(tcp) => write!(f, "TCP {} seq={}", tcp.ports, tcp.sequence),
-        Layer::Udp(udp, missing) => {
+        Layer::Udp(udp, size) => {
             write!(f, "UDP {}", udp.ports)?;
-            print_payload(f, udp.payload, missing)
+            print_payload(f, udp.payload, size)
         }
         Layer::Dns(dns) => print_dns(f, dns.entries(), bytes),
         Layer::DnsStart(dns) => print_dns(f, dns.entries(), bytes),
@@ -58,13 +66,22 @@ fn print_layer(f: &mut Formatter<'_>, layer: Layer, bytes: &[u8]) -> Result {
     }
 }
 
-fn print_payload(f: &mut Formatter<'_>, payload: &[u8], missing: Missing) -> Result {
+/// Whom a packet was for, as Linux numbers that.
+fn direction(number: u16) -> String {
+    let names = ["in", "broadcast", "multicast", "passing", "out"];
+    names.get(usize::from(number)).map_or_else(|| format!("direction={number}"), ToString::to_string)
+}
+
+fn print_payload(f: &mut Formatter<'_>, payload: &[u8], size: Size) -> Result {
     write!(f, " payload={}", payload.len())?;
-    match missing {
-        ..0 => write!(f, " (length left to the network card)"),
-        0 => Ok(()),
-        1.. => write!(f, " (and {missing} not here)"),
+    if size.absent > 0 {
+        write!(f, " (and {} not here)", size.absent)?;
     }
+    f.write_str(match size.length {
+        Length::Stated => "",
+        Length::Offloaded => " (length left to the network card)",
+        Length::Jumbo(_) => " (jumbogram)",
+    })
 }
 
 fn print_ipv4_remarks(f: &mut Formatter<'_>, ip: &Ipv4, bytes: &[u8]) -> Result {
@@ -195,6 +212,7 @@ impl Display for Ipv6Option<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Pad1 | Self::PadN(_) => write!(f, "pad"),
+            Self::Jumbo(len) => write!(f, "jumbo {len}"),
             Self::RouterAlert(value) => write!(f, "router_alert {value}"),
             Self::Other(kind, data) => write!(f, "kind {} len={}", kind.get(), data.len()),
         }

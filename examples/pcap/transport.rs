@@ -3,7 +3,7 @@
 use super::ip::Missing;
 use super::options::Options;
 use rig_rep::int::{Ranged, u3, u4};
-use rig_rep::{Unknown, prelude::*, wire::*};
+use rig_rep::{Const, Unknown, prelude::*, wire::*};
 
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
 pub struct Ports {
@@ -26,6 +26,13 @@ pub struct Udp<'a> {
     pub checksum: u16,
     #[rep(bytes = len - 8 - missing)]
     pub payload: &'a [u8],
+}
+
+/// The start of a UDP header whose length is zero, which leaves it to IP (RFC 2675).
+#[derive(Wire)]
+pub struct UnsizedUdp {
+    _ports: Ports,
+    _len: Const<u16, 0>,
 }
 
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]

@@ -1,5 +1,7 @@
 //! Lists the chunks of a PNG file, or adds a text chunk to it.
 
+#[path = "../input/explain.rs"]
+mod explain;
 #[expect(dead_code, reason = "this example reads no hex")]
 #[path = "../input/mod.rs"]
 mod input;
@@ -13,8 +15,9 @@ use std::io::{self, Write};
 use std::process::{self, ExitCode};
 use types::{Body, Chunk, First, Png};
 
-const USAGE: &str = "usage: png FILE [--text KEYWORD TEXT OUTPUT] | --layout
-Lists the chunks of a PNG file, or writes it to OUTPUT with a text chunk added. OUTPUT may be FILE.";
+const USAGE: &str = "usage: png FILE [--text KEYWORD TEXT OUTPUT] | --explain FILE | --layout
+Lists the chunks of a PNG file, or writes it to OUTPUT with a text chunk added. OUTPUT may be FILE.
+`--explain` prints each field.";
 
 fn list(file: &[u8]) -> Result<String, String> {
     let png = Png::from_wire(file).map_err(|error| error.to_string())?;
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
                 [Png::WIRE_LAYOUT, Chunk::<Body>::WIRE_LAYOUT, First::WIRE_LAYOUT, Body::WIRE_LAYOUT];
             Ok(layouts.map(ToString::to_string).join("\n\n"))
         }
+        ["--explain", path] | [path, "--explain"] => return explain::print::<Png>(&input::read(path)),
         [path] if !path.starts_with("--") => input::read(path).and_then(|file| list(&file)),
         [path, "--text", keyword, text, output] if output != "-" => add_text(path, keyword, text, output),
         _ => Err(USAGE.into()),

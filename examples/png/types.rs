@@ -1,15 +1,14 @@
 //! A PNG file as its chunks. No length, chunk type or CRC is in memory, so none can go stale.
 
 use rig_rep::int::Ranged;
-use rig_rep::{Const, Unknown, wire::*};
+use rig_rep::{Unknown, wire::*};
 
 /// The last chunk has no data, and so always has these bytes.
 pub const END: [u8; 12] = *b"\0\0\0\0IEND\xae\x42\x60\x82";
 
 #[derive(Wire, Clone, Debug, PartialEq)]
-#[rep(endian = big)]
+#[rep(endian = big, magic = b"\x89PNG\r\n\x1a\n")]
 pub struct Png<'a> {
-    pub signature: Const<u64, 0x8950_4e47_0d0a_1a0a>,
     pub header: Chunk<First>,
     #[rep(until = END)]
     pub chunks: Vec<Chunk<Body<'a>>>,

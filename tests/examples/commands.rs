@@ -95,3 +95,13 @@ fn the_other_examples_print_their_results() {
     // 0x48 is opcode 9. The reply sets the top bit of that byte, and 4 in the next.
     run("dns", &[], "").prints(&["0xbeef: Query, and 17 more bytes", "Other(9)", "[12, 34, c8, 04, 00"]);
 }
+
+#[test]
+fn riscv_explains_raw_code() {
+    // `addi x1, x2, -1`, and half of another instruction.
+    let code = [0x93, 0x00, 0xf1, 0xff, 0x93, 0x00];
+    run("riscv", &["--explain", "-"], &code[..4]).prints(&["List[0].Long = ", " = -1\n"]);
+    let cut = run("riscv", &["--explain", "-"], code);
+    cut.fails(&[]);
+    assert!(cut.out.contains("error: List[1] at byte 4"), "{}", cut.out);
+}

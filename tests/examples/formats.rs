@@ -18,6 +18,7 @@ pub mod midi {
 
 #[path = "../../examples/pcap"]
 pub mod pcap {
+    pub mod capture;
     pub mod dns;
     pub mod file;
     pub mod ip;
@@ -26,6 +27,7 @@ pub mod pcap {
     pub mod name;
     pub mod options;
     pub mod packet;
+    pub mod pcapng;
     mod print;
     pub mod tls;
     pub mod transport;

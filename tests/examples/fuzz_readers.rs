@@ -4,7 +4,7 @@ use crate::floor::Floor;
 use crate::formats::riscv::listing;
 use crate::mutate::{self, fuzz};
 use crate::run::run;
-use crate::{laws, midi, packets, png};
+use crate::{laws, midi, packets, pcapng, png};
 
 #[test]
 fn frames() {
@@ -15,6 +15,11 @@ fn frames() {
 fn captures() {
     let both = |frames: &[Vec<u8>]| [packets::capture(frames), packets::big_capture(frames)];
     fuzz(packets::all().chunks(2).flat_map(both).collect(), laws::capture);
+}
+
+#[test]
+fn pcapng_captures() {
+    fuzz(vec![pcapng::mixed(), pcapng::links()], laws::capture);
 }
 
 #[test]

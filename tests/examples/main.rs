@@ -27,6 +27,7 @@ mod midi;
 mod mutate;
 mod packets;
 mod pcap;
+mod pcapng;
 mod png;
 mod run;
 

@@ -72,7 +72,7 @@ fn bad_files_are_explained() {
     fails(&song(b"\x80\x80\x80\x80\0\xff\x2f\0"), &["Midi.tracks[0].events"]);
     fails(&song(EVENTS)[..30], &["Midi.tracks[0].events at byte 22", "too soon"]);
     fails(&song(EVENTS)[..14], &["Midi.tracks[0]", "too soon"]);
-    fails(b"RIFF, and some more bytes", &["Midi.magic at byte 0"]);
+    fails(b"RIFF, and some more bytes", &["Midi.(magic) at byte 0"]);
     run("midi", &["no-such-file"], "").fails(&["cannot read no-such-file"]);
 }
 
@@ -81,4 +81,21 @@ fn it_explains_itself() {
     run("midi", &[], "").prints(&["usage"]);
     run("midi", &["a", "b"], "").fails(&["usage"]);
     run("midi", &["--layout"], "").prints(&["count = track_count", "NoteOn"]);
+}
+
+#[test]
+fn each_field_is_explained_up_to_a_fault() {
+    let explain = |bytes: &[u8]| run("midi", &["--explain", "-"], bytes);
+    let note = song(b"\x83\x60\x90\x3c\x40");
+    explain(&note)
+        .prints(&["Midi.track_count = 1", "83 60                       Midi.tracks[0].events.(Vlq) = 480"]);
+
+    let cut = explain(&note[..note.len() - 1]);
+    cut.fails(&[]);
+    assert!(
+        cut.out.contains("events.(prefix) = 5") && cut.out.contains("error: Midi.tracks[0]"),
+        "{}",
+        cut.out
+    );
+    run("midi", &["--explain", "no-such-file"], "").fails(&["cannot read no-such-file"]);
 }

@@ -1,6 +1,7 @@
 //! Seeded fuzzing of the readers. Set `RIG_REP_FUZZ` to a number to try that many times more cases.
 
 use crate::floor::Floor;
+use crate::formats::pcap::link::LinkType;
 use crate::laws;
 use fastrand::Rng;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -63,7 +64,7 @@ pub fn fuzz(seeds: Vec<Vec<u8>>, check: fn(&[u8]) -> bool) {
 
 /// A frame as a whole packet, and as the start of a longer one.
 pub fn frame(bytes: &[u8]) -> bool {
-    laws::frame(bytes, true) & laws::frame(bytes, false)
+    laws::frame(LinkType::Ethernet, bytes, 100) & laws::frame(LinkType::Ethernet, bytes, 0)
 }
 
 /// A PNG file as it is, and with its CRCs put right so that the damage gets past them.

@@ -5,13 +5,13 @@ pub fn hex(text: &str) -> Vec<u8> {
     (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap()).collect()
 }
 
-fn frame(rest: &str) -> Vec<u8> {
+pub fn frame(rest: &str) -> Vec<u8> {
     hex(&format!("020000000002 020000000001 {rest}"))
 }
 
 /// 192.0.2.1 and 192.0.2.2, and 2001:db8::1 and 2001:db8::2.
-const V4: &str = "c0000201 c0000202";
-const V6: &str = "20010db8000000000000000000000001 20010db8000000000000000000000002";
+pub const V4: &str = "c0000201 c0000202";
+pub const V6: &str = "20010db8000000000000000000000001 20010db8000000000000000000000002";
 
 /// Two VLAN tags, IPv4 with a router alert, and TCP with options, whose end is followed by a stray byte.
 pub fn syn() -> Vec<u8> {

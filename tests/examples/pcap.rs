@@ -4,7 +4,7 @@ use crate::laws;
 use crate::packets::*;
 use crate::run::{Run, file, run};
 
-fn list(capture: impl AsRef<[u8]>) -> Run {
+pub fn list(capture: impl AsRef<[u8]>) -> Run {
     run("pcap", &[&file(&format!("{:08x}.pcap", crc32fast::hash(capture.as_ref())), capture)], "")
 }
 
@@ -80,6 +80,76 @@ fn a_snapped_packet_shows_what_there_is() {
         .prints(&["120 of 200 bytes", "CNAME ttl=60 web.example.com\n  the rest is not in this packet"]);
 }
 
+/// A capture of one frame, of which so many more bytes were not kept.
+fn snapped(frame: &[u8], uncaptured: usize) -> Vec<u8> {
+    let mut file = capture(&[frame.into()]);
+    file[36..40].copy_from_slice(&((frame.len() + uncaptured) as u32).to_le_bytes());
+    assert!(laws::capture(&file));
+    file
+}
+
+#[test]
+fn a_length_of_zero_stands_for_the_rest_of_the_frame() {
+    list(snapped(&offloaded(), 9000))
+        .prints(&["payload=23 (and 9000 not here) (length left to the network card)"]);
+
+    let tcp =
+        frame(&format!("86dd 60000000 0000 06 40 {V6} c000 0050 00000001 00000001 5010 ffff 0000 0000 61"));
+    list(snapped(&tcp, 0)).prints(&["payload=21 (length left to the network card)\n  TCP 49152 > 80 [ACK]"]);
+    list(snapped(&tcp, 70000)).prints(&["payload=21 (and 70000 not here) (length left"]);
+
+    // With no next header, the packet is empty and Ethernet pads it.
+    let empty = frame(&format!("86dd 60000000 0000 3b 40 {V6} 000000000000"));
+    list(snapped(&empty, 0)).prints(&["NoNextHeader hop_limit=64 payload=0\n  trailer len=6"]);
+
+    // What the capture lacks is no part of a quoted packet.
+    let mut quoted = quote();
+    quoted[44..46].fill(0);
+    list(snapped(&quoted, 4)).prints(&["id=2 payload=8 (length left"]);
+}
+
+#[test]
+fn a_jumbogram_has_its_length_in_an_option() {
+    // RFC 2675: 70,000 bytes after the IPv6 header, and UDP with a length of zero.
+    let head = frame(&format!("86dd 60000000 0000 00 40 {V6} 1100 c204 00011170 0007 0009 0000 0000"));
+    let whole = [head.clone(), vec![0; 70_000 - 16], hex("deadbeef")].concat();
+    list(snapped(&whole, 0)).prints(&["payload=70000 (jumbogram)
+  HopByHop options=[jumbo 70000] Udp
+  UDP 7 > 9 payload=69984 (jumbogram)
+  trailer len=4"]);
+
+    let cut = ["payload=16 (and 69984 not here) (jumbogram)", "UDP 7 > 9 payload=0 (and 69984 not here)"];
+    list(snapped(&head, 69_988)).prints(&cut);
+    list(capture(&[head])).fails(&["Ipv6.payload at byte 40", "69984 bytes too soon"]);
+}
+
+#[test]
+fn each_field_is_explained_up_to_a_fault() {
+    let explain = |capture: &[u8]| run("pcap", &["--explain", "-"], capture);
+    let whole = big_capture(&[syn()]);
+    explain(&whole).prints(&[
+        "Start.Pcap.magic = BigNano",
+        "from byte 24:\n  0  00 00 00 07                 Record.seconds = 7",
+        "packet 1, from byte 62:\n 0  0100....                    Ipv4.version = 4",
+        "Ipv4.total_len = 76",
+        "Tcp.options.list[0].Sized.value.MaxSegmentSize = 1460",
+    ]);
+
+    let cut = explain(&whole[..50]);
+    cut.fails(&["the file is cut off in packet 1"]);
+    assert!(
+        cut.out.contains("Record.original_len = 98") && cut.out.contains("error: Record.frame"),
+        "{}",
+        cut.out
+    );
+
+    let mut wrong = syn();
+    wrong[84] = 4;
+    let bad = explain(&capture(&[wrong]));
+    bad.fails(&["packet 1, in the layer at byte 46"]);
+    assert!(bad.out.contains("Tcp.options.list[4].Sized.len = 4"), "{}", bad.out);
+}
+
 #[test]
 fn a_segment_is_read_only_if_it_starts_a_message() {
     let framed = [&[0, answer().len() as u8], &answer()[..]].concat();
@@ -116,14 +186,13 @@ fn a_cut_file_is_reported_after_the_packets_before_the_cut() {
 
 #[test]
 fn other_files_are_named() {
-    list(hex("0a0d0d0a 1c000000 4d3c2b1a 0100 0000 ffffffffffffffff 1c000000")).fails(&["pcapng"]);
-    list("GET / HTTP/1.1\r\nHost: example.com\r\n").fails(&["not a pcap file"]);
+    list("GET / HTTP/1.1\r\nHost: example.com\r\n").fails(&["not a pcap or pcapng file"]);
     list("").fails(&["empty"]);
     let mut other = capture(&[syn()]);
     other[35] = 0xff;
     list(&other).fails(&["cannot read packet 1", "limit"]);
-    other[20] = 113;
-    list(&other).fails(&["link type is 113"]);
+    other[20] = 105;
+    list(&other).fails(&["link type is 105"]);
     run("pcap", &["no-such-file"], "").fails(&["cannot read no-such-file"]);
 }
 

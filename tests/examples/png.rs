@@ -77,7 +77,7 @@ fn bad_files_are_explained() {
     let mut damaged = with(&[TITLE]);
     damaged[41] ^= 1;
     run("png", &["-"], damaged).fails(&["Png.chunks[0].crc at byte 51: the checksum is"]);
-    run("png", &["-"], "GIF89a and so on").fails(&["Png.signature at byte 0"]);
+    run("png", &["-"], "GIF89a and so on").fails(&["Png.(magic) at byte 0"]);
     run("png", &["-"], [&with(&[])[..8], PIXEL, END].concat()).fails(&["Png.header"]);
     run("png", &["no-such-file"], "").fails(&["cannot read no-such-file"]);
 }
@@ -87,4 +87,15 @@ fn it_explains_itself() {
     run("png", &[], "").prints(&["usage"]);
     run("png", &["a.png", "--text", "Title"], "").fails(&["usage"]);
     run("png", &["--layout"], "").prints(&["checksum of kind..=body"]);
+}
+
+#[test]
+fn each_field_is_explained() {
+    let path = file("explained.png", with(&[TITLE]));
+    run("png", &[&path, "--explain"], "").prints(&[
+        "Png.header.len = 13",
+        "Png.header.body.Header.width = 1",
+        "Png.chunks[0].body.Text.keyword = b\"Title\"",
+        "Png.chunks.(terminator)",
+    ]);
 }

@@ -1,7 +1,8 @@
 //! Whole captures, against TShark.
 
+use crate::formats::pcap::capture::Frame;
 use crate::formats::pcap::dns::{Data, Entries};
-use crate::formats::pcap::ip::{Extension, ExtensionBody, Ipv4, Missing};
+use crate::formats::pcap::ip::{Extension, ExtensionBody, Ipv4, Missing, Size};
 use crate::formats::pcap::options::{Entry, Options};
 use crate::formats::pcap::packet::{Layer, Packet};
 use crate::formats::pcap::tls::{ClientHello, ExtensionData};
@@ -11,12 +12,14 @@ use crate::table::{Cells, files, rows};
 use rig_rep::{prelude::*, wire::*};
 
 /// Compares a table with the packets for which `cells` gives a row.
-fn compare(table: &str, least: usize, cells: fn(&Packet) -> Option<Cells>) {
+fn compare(table: &str, least: usize, folder: &str, cells: fn(&Frame, &Packet) -> Option<Cells>) {
     let mut theirs = rows(table, least).into_iter();
-    for (name, bytes) in files("captures", 17) {
+    for (name, bytes) in files(folder, 10) {
         assert!(laws::capture(&bytes), "{name}");
-        for (number, record) in (1..).zip(laws::records(&bytes).unwrap()) {
-            if let Some(mut ours) = cells(&Packet::dissect(record.frame, record.is_snapped())) {
+        for (number, frame) in (1..).zip(laws::frames(&bytes).unwrap()) {
+            let frame = frame.unwrap();
+            let packet = Packet::dissect(frame.link, frame.bytes, frame.uncaptured(), false);
+            if let Some(mut ours) = cells(&frame, &packet) {
                 ours.add("file", &name);
                 ours.add("frame.number", number);
                 ours.agree(&theirs.next().expect("the table lacks a packet"));
@@ -27,8 +30,8 @@ fn compare(table: &str, least: usize, cells: fn(&Packet) -> Option<Cells>) {
 }
 
 /// What a length field holds, given the bytes that are there.
-fn length(bytes: &[u8], missing: Missing) -> Missing {
-    bytes.len() as Missing + missing
+fn length(bytes: &[u8], size: Size) -> Missing {
+    bytes.len() as Missing + size.missing
 }
 
 fn kinds<'a, T: Clone>(options: Options<'a, T>) -> impl Iterator<Item = u8>
@@ -59,9 +62,10 @@ fn extension(cells: &mut Cells, extension: Extension) {
     cells.add(column, extension.next.to_bits());
 }
 
-fn tcp(cells: &mut Cells, tcp: Tcp) {
+/// `absent` is how many bytes of its packet were not captured.
+fn tcp(cells: &mut Cells, tcp: Tcp, absent: usize) {
     cells.add("tcp.hdr_len", tcp.wire_len() - tcp.payload.len());
-    cells.add("tcp.len", tcp.payload.len());
+    cells.add("tcp.len", tcp.payload.len() + absent);
     cells.extend("tcp.option_kind", kinds(tcp.options));
     for entry in tcp.options.list {
         let Entry::Sized { value, .. } = entry else { continue };
@@ -95,45 +99,57 @@ fn dns(cells: &mut Cells, dns: Entries, message: &[u8]) {
     }
 }
 
+fn layers(frame: &Frame, packet: &Packet) -> Option<Cells> {
+    let mut cells = Cells::default();
+    cells.add("frame.cap_len", frame.bytes.len());
+    let mut absent = 0;
+    for &(layer, bytes) in &packet.layers {
+        match layer {
+            Layer::Ethernet(frame) => {
+                cells.add("eth.type", format!("{:#06x}", frame.ether_type.to_bits()));
+            }
+            Layer::Vlan(vlan) => cells.add("vlan.etype", format!("{:#06x}", vlan.ether_type.to_bits())),
+            Layer::Ipv4(ip, size) => {
+                absent = size.absent;
+                cells.add("ip.hdr_len", ip.header_len());
+                cells.add("ip.len", length(bytes, size));
+                // With its guess at offloading turned off, TShark stops at a total length of 0.
+                if length(bytes, size) == 0 {
+                    break;
+                }
+                ipv4(&mut cells, ip, bytes);
+            }
+            Layer::Ipv6(ip, size) => {
+                absent = size.absent;
+                cells.add("ipv6.plen", length(ip.payload, size));
+                cells.add("ipv6.nxt", ip.next.to_bits());
+            }
+            Layer::Extension(value, _) => extension(&mut cells, value),
+            Layer::Tcp(value) => tcp(&mut cells, value, absent),
+            Layer::Udp(udp, size) => {
+                cells.add("udp.srcport", udp.ports.src);
+                cells.add("udp.dstport", udp.ports.dst);
+                cells.add("udp.length", length(bytes, size));
+            }
+            Layer::Dns(message) => dns(&mut cells, message.entries(), bytes),
+            Layer::DnsStart(message) => dns(&mut cells, message.entries(), bytes),
+            Layer::Cooked(_) | Layer::Cooked2(_) | Layer::Loopback(_) => {}
+            Layer::Icmp(_) | Layer::TcpStart(_) | Layer::Tls(_) => {}
+        }
+    }
+    Some(cells)
+}
+
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn packets() {
-    compare("packets.tsv", 664, |packet| {
-        let mut cells = Cells::default();
-        for &(layer, bytes) in &packet.layers {
-            match layer {
-                Layer::Ethernet(frame) => {
-                    cells.add("frame.cap_len", bytes.len());
-                    cells.add("eth.type", format!("{:#06x}", frame.ether_type.to_bits()));
-                }
-                Layer::Vlan(vlan) => cells.add("vlan.etype", format!("{:#06x}", vlan.ether_type.to_bits())),
-                Layer::Ipv4(ip, missing) => {
-                    cells.add("ip.hdr_len", ip.header_len());
-                    cells.add("ip.len", length(bytes, missing));
-                    // With its guess at offloading turned off, TShark stops at a total length of 0.
-                    if length(bytes, missing) == 0 {
-                        break;
-                    }
-                    ipv4(&mut cells, ip, bytes);
-                }
-                Layer::Ipv6(ip, missing) => {
-                    cells.add("ipv6.plen", length(ip.payload, missing));
-                    cells.add("ipv6.nxt", ip.next.to_bits());
-                }
-                Layer::Extension(value, _) => extension(&mut cells, value),
-                Layer::Tcp(value) => tcp(&mut cells, value),
-                Layer::Udp(udp, missing) => {
-                    cells.add("udp.srcport", udp.ports.src);
-                    cells.add("udp.dstport", udp.ports.dst);
-                    cells.add("udp.length", length(bytes, missing));
-                }
-                Layer::Dns(message) => dns(&mut cells, message.entries(), bytes),
-                Layer::DnsStart(message) => dns(&mut cells, message.entries(), bytes),
-                Layer::Icmp(_) | Layer::TcpStart(_) | Layer::Tls(_) => {}
-            }
-        }
-        Some(cells)
-    });
+    compare("packets.tsv", 664, "captures", layers);
+}
+
+#[test]
+#[ignore = "needs RIG_REP_VECTORS"]
+fn packets_of_other_formats_and_links() {
+    compare("more-packets.tsv", 37, "more-captures", layers);
 }
 
 fn hello(cells: &mut Cells, hello: ClientHello) {
@@ -168,7 +184,7 @@ fn hello(cells: &mut Cells, hello: ClientHello) {
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn client_hellos() {
-    compare("client-hellos.tsv", 9, |packet| {
+    compare("client-hellos.tsv", 9, "captures", |_, packet| {
         let [.., (Layer::Tcp(tcp), _), (Layer::Tls(tls), _)] = packet.layers[..] else { return None };
         let mut cells = Cells::default();
         cells.add(

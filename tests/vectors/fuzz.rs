@@ -11,15 +11,16 @@ fn contents(folder: &str) -> Vec<Vec<u8>> {
 #[ignore = "needs RIG_REP_VECTORS"]
 fn frames() {
     let files = contents("captures");
-    let records = files.iter().flat_map(|file| laws::records(file).unwrap());
-    fuzz(records.map(|record| record.frame.to_vec()).collect(), mutate::frame);
+    let frames = files.iter().flat_map(|file| laws::frames(file).unwrap());
+    fuzz(frames.map(|frame| frame.unwrap().bytes.to_vec()).collect(), mutate::frame);
 }
 
 #[test]
 #[ignore = "needs RIG_REP_VECTORS"]
 fn captures() {
     // The frames of the long files are tried one by one, which is much quicker.
-    fuzz(contents("captures").into_iter().filter(|file| file.len() < 4096).collect(), laws::capture);
+    let files = [contents("captures"), contents("more-captures")].concat();
+    fuzz(files.into_iter().filter(|file| file.len() < 4096).collect(), laws::capture);
 }
 
 #[test]
