@@ -80,26 +80,29 @@ pub struct Cooked2<'a> {
 }
 
 #[derive(Wire, Clone, Copy, Debug, PartialEq)]
-#[rep(endian = little)]
+#[rep(endian = big)]
 pub struct Loopback<'a> {
-    /// It is in the byte order of the machine that captured it, which the file need not share.
-    pub stored_family: u32,
+    /// A number of 32 bits, in the byte order of the machine that captured it, which the file need not share.
+    pub halves: [u16; 2],
     #[rep(rest)]
     pub payload: &'a [u8],
 }
 
 impl Loopback<'_> {
-    /// The address family, which is a small number in its own byte order.
-    pub fn family(&self) -> u32 {
-        self.stored_family.min(self.stored_family.swap_bytes())
+    /// The address family. It is small, which tells its byte order.
+    pub fn family(&self) -> u16 {
+        match self.halves {
+            [first, 0] => first.swap_bytes(),
+            [_, last] => last,
+        }
     }
 
-    /// The systems agree on the number of IPv4, but not on that of IPv6.
+    /// The systems agree on the family of IPv4, but not on that of IPv6. Some drivers store an EtherType.
     pub fn ether_type(&self) -> Option<EtherType> {
         match self.family() {
             2 => Some(EtherType::Ipv4),
             24 | 28 | 30 => Some(EtherType::Ipv6),
-            _ => None,
+            other => EtherType::from_bits(other).ok(),
         }
     }
 }

@@ -99,6 +99,7 @@ pub fn links() -> Vec<u8> {
         (0, "02000000", &v4),
         (0, "0000001e", &v6),
         (108, "00000018", &v6),
+        (0, "0f000800", &v4),
         (101, "", &v4),
         (12, "", &v6),
         (229, "", &v6),
@@ -152,9 +153,9 @@ fn each_link_leads_to_ip() {
         "  Loopback family=2\n  IPv4",
         "  Loopback family=30\n  IPv6",
         "  Loopback family=24\n  IPv6",
-        "9 at 0.000000, 29 bytes\n  its link type is 105, which is not read\n",
+        "10 at 0.000000, 29 bytes\n  its link type is 105, which is not read\n",
     ]);
-    assert_eq!(result.out.matches("UDP 7 > 9 payload=1\n").count(), 8);
+    assert_eq!(result.out.matches("UDP 7 > 9 payload=1\n").count(), 9);
 }
 
 #[test]
