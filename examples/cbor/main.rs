@@ -1,5 +1,7 @@
 //! Prints CBOR in diagnostic notation.
 
+#[path = "../input/explain.rs"]
+mod explain;
 #[expect(dead_code, reason = "this example reads no hex")]
 #[path = "../input/mod.rs"]
 mod input;
@@ -10,8 +12,9 @@ use item::{Head, Item};
 use rig_rep::wire::Wire;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: cbor FILE | --layout
-Prints each data item of a file on a line of its own. For `-`, it reads standard input.";
+const USAGE: &str = "usage: cbor [--explain] FILE | --layout
+Prints each data item of a file on a line of its own. For `-`, it reads standard input.
+`--explain` prints each field.";
 
 /// A file holds any number of items, as in RFC 8742.
 #[derive(Wire)]
@@ -28,6 +31,7 @@ fn main() -> ExitCode {
     input::report(match arguments[..] {
         [] | ["-h" | "--help"] => Ok(vec![Ok(USAGE.into())]),
         ["--layout"] => Ok(vec![Ok(format!("{}\n\n{}", Item::WIRE_LAYOUT, Head::<0>::WIRE_LAYOUT))]),
+        ["--explain", path] | [path, "--explain"] => return explain::print::<Items>(&input::read(path)),
         [path] if !path.starts_with("--") => input::read(path).and_then(list),
         _ => Err(USAGE.into()),
     })
