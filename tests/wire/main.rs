@@ -74,7 +74,9 @@ fn survives<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(
 
 /// Requires that the type takes 128 levels and no more, given the bytes for some number of them.
 #[track_caller]
-fn reaches_the_limit<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(nested: fn(usize) -> Vec<u8>) {
+fn reaches_the_limit<T: Wire<'static, Args = ()> + Clone + Debug + PartialEq>(
+    nested: impl Fn(usize) -> Vec<u8>,
+) {
     assert_eq!(survives::<T>(nested(128)), Ok(()));
     assert_eq!(survives::<T>(nested(129)), Err(ErrorKind::Limit));
 }

@@ -2,7 +2,7 @@
 
 use crate::{agree, unreadable};
 use rig_rep::wire::*;
-use rig_rep::{Endian, Rep, int::*};
+use rig_rep::{Const, Endian, Rep, int::*};
 
 /// `EI_DATA` in ELF.
 #[derive(Rep, Clone, Copy, Debug, PartialEq)]
@@ -149,4 +149,18 @@ fn bytes_choose_without_an_order_of_their_own() {
 
     agree(Tiff { mark: *b"MM", version: 42 }, b"MM\0\x2a");
     agree(Tiff { mark: *b"II", version: 42 }, b"II\x2a\0");
+}
+
+#[test]
+fn a_cut_variant_is_judged_in_the_chosen_order() {
+    #[derive(Wire, Debug)]
+    #[rep(untagged, params(order: Endian), endian = order)]
+    enum Form {
+        Long(Const<u2, 0>, u6, u32),
+        Short(Const<u2, 1>, u6, u8),
+    }
+
+    // From its top bit on, 0x0d begins a `Long`. From its lowest, it begins a `Short`.
+    assert!(Form::from_wire_with(b"\x0d\x80", Endian::Big).unwrap_err().needed().is_some());
+    assert!(Form::from_wire_with(b"\x0d\x80", Endian::Little).is_ok());
 }

@@ -24,7 +24,7 @@ fn a_type_may_hold_itself() {
         "Expr.Sum[1].Negate.Number at byte 5: the input ends at least 1 byte too soon",
     );
     assert!(Expr::EXTENT.is_canonical() && Expr::EXTENT.is_delimited());
-    assert_eq!((Expr::EXTENT.min(), Expr::EXTENT.max()), (1, None));
+    assert_eq!((Expr::EXTENT.min(), Expr::EXTENT.max()), (2, None));
 }
 
 #[test]
@@ -309,4 +309,21 @@ fn a_tree_in_a_stream_is_not_read_again_for_each_piece() {
         let large = decodes_for_each_leaf(13);
         assert!(large <= 2 * small, "tag {tag}: {small} times, and {large} at 16 times the size");
     }
+}
+
+#[test]
+fn an_expression_may_measure_the_children() {
+    #[derive(Wire, Debug, PartialEq)]
+    struct Measured(
+        #[rep(recursive, bytes = prefix(Leb128<u32>))] Vec<Measured>,
+        #[rep(equals = _0.iter().map(Wire::wire_len).sum::<usize>())] Implied<u8>,
+    );
+
+    // If a count worked out the field too, this would take 2 to the power of 60 steps.
+    let value =
+        (1..60).fold(Measured(vec![], Implied::new()), |inner, _| Measured(vec![inner], Implied::new()));
+    let lengths = || (0..60).map(|level| 2 * level);
+    let bytes = Vec::from_iter(lengths().rev().chain(lengths()));
+    assert_eq!(value.to_wire().unwrap(), bytes);
+    assert_eq!(Measured::from_wire(&bytes).unwrap(), value);
 }

@@ -10,6 +10,7 @@ use crate::wire::stored::Conversion;
 use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
+use rig_rep_core::model::light::Gather;
 use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
 
 /// Has `emit` give a body that reads, for each byte order that the type may choose.
@@ -90,7 +91,12 @@ pub fn untagged(cx: &Context<'_>) -> TokenStream {
             }
         }
     });
-    let unmatched = cx.apart(quote!(__w::unmatched::<Self, __BIG, __M>(__cursor)));
+    let unmatched = cx.apart(if cx.checked.term().order.is_some() {
+        let begins = any_of(&cx.variants().map_to_vec(heads));
+        quote!(__w::unmatched_by(__cursor, #[inline(always)] |__cursor| #begins))
+    } else {
+        quote!(__w::unmatched::<Self, __BIG, __M>(__cursor))
+    });
     let read = quote! {
         '__found: {
             #(#attempts)*
@@ -130,7 +136,12 @@ pub fn begins(cx: &Context<'_>) -> TokenStream {
             None => rivals.extend(cx.variants().map(heads)),
         }
     }
-    match &rivals[..] {
+    any_of(&rivals)
+}
+
+/// Whether any of some tests says that the bytes at the cursor begin a variant.
+fn any_of(rivals: &[TokenStream]) -> TokenStream {
+    match rivals {
         [only] => only.clone(),
         rivals => quote! {
             __w::Rivals::new(__cursor)

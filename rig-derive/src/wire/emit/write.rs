@@ -120,8 +120,9 @@ impl<'a> WriteBody<'a> {
         let put = quote!(#site.put_equal::<#ty, __REAL>(#implied, #number, #room, __out, __fault));
         let put = variant.in_own_order(index, Held::References, put);
         let moved = self.move_marks(index);
+        let equals = variant.dropped_by(Iso::Equal).map(|index| Var::Site.of(index));
         Some(quote! {
-            #number = if __REAL || #site.is_counted() { #computed } else { __rt::None };
+            #number = if __REAL #(|| #equals.varies())* { #computed } else { __rt::None };
             let __growth = #put?;
             #moved
         })

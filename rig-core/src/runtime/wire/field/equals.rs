@@ -33,10 +33,10 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         self.refuse(cause, at, cursor)
     }
 
-    /// Whether a count must work the number out, as it must where that may decide the size of some index.
+    /// Whether its size depends on its number, which a count must then work out.
     #[inline(always)]
-    pub fn is_counted(&self) -> bool {
-        const { W::EXTENT.may_move }
+    pub fn varies(&self) -> bool {
+        const { Self::SLOT.of.may_move }
     }
 
     /// Writes the number in its room, and gives how far that moved the bytes after it.

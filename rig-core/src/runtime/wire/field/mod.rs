@@ -35,7 +35,7 @@ pub use order::is_big;
 pub use recursion::StandIn;
 pub use stand_ins::{AsWord, Bit, Skip, Zeros};
 pub use tag::{Tag, is_negative, is_signed};
-pub use untagged::{Rivals, attempt, unmatched};
+pub use untagged::{Rivals, attempt, unmatched, unmatched_by};
 pub use validate::judge;
 
 use crate::runtime::wire::error::Fault;

@@ -21,11 +21,24 @@ pub fn attempt<'a, M: Mode, T>(
 /// Says why no variant of an untagged enum was read.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unmatched<'a, W: Wire<'a>, const BIG: bool, M: Mode>(cursor: &mut Cursor<'a, M>) -> Option<W> {
+    unmatched_by(
+        cursor,
+        #[inline(always)]
+        |cursor| W::__begins::<BIG, M>(cursor),
+    )
+}
+
+/// The same, where `begins` asks the variants in the byte order that the enum has chosen.
+#[inline(always)]
+pub fn unmatched_by<'a, W, M: Mode>(
+    cursor: &mut Cursor<'a, M>,
+    begins: impl FnOnce(&mut Cursor<'a, M>) -> Start,
+) -> Option<W> {
     cold_path();
     if const { !M::EXPLAINS } {
         return None;
     }
-    match W::__begins::<BIG, M>(cursor) {
+    match begins(cursor) {
         Start::Short(needed) => cursor.fail(Cause::Short(needed)),
         Start::Yes => cursor.fail(Cause::REFUSED),
         Start::No => None,
