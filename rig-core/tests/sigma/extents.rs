@@ -5,20 +5,20 @@ use rig_rep_core::model::sigma::{Binder, Expr, Extent, Sigma, check};
 use rig_rep_core::model::{CheckError, Opaque};
 use rig_rep_core::{Endian, Format, Order};
 
-const BACKWARDS: Option<Format> = Some(Format { endian: Endian::Big, order: Order::LsbFirst });
+pub const BACKWARDS: Option<Format> = Some(Format { endian: Endian::Big, order: Order::LsbFirst });
 
-fn extent(term: &Sigma) -> Result<Extent, CheckError> {
+pub fn extent(term: &Sigma) -> Result<Extent, CheckError> {
     check(term).unwrap_or_else(|error| panic!("{error}")).extent(&Named)
 }
 
 #[track_caller]
-fn bounds(term: &Sigma) -> (usize, Option<usize>) {
+pub fn bounds(term: &Sigma) -> (usize, Option<usize>) {
     let extent = extent(term).unwrap_or_else(|error| panic!("{error}"));
     (extent.min(), extent.max())
 }
 
 #[track_caller]
-fn takes(binders: &[Binder], min: usize, max: impl Into<Option<usize>>) {
+pub fn takes(binders: &[Binder], min: usize, max: impl Into<Option<usize>>) {
     assert_eq!(bounds(&record(binders)), (min, max.into()));
 }
 
@@ -27,7 +27,7 @@ fn refuses(binders: &[Binder], wanted: &str) {
     assert_refused(extent(&record(binders)), wanted);
 }
 
-fn of(leaf: &str) -> Binder {
+pub fn of(leaf: &str) -> Binder {
     kept("field", leaf)
 }
 
@@ -69,8 +69,9 @@ fn what_takes_the_rest_comes_last() {
     assert!(!is_delimited(&[of("u8").optional().rest()]));
     assert!(is_delimited(&[of("open").bytes(3).align(4), of("u8")]));
     for open in [of("open"), data().rest(), of("u8").optional().rest()] {
-        refuses(&[open, of("u8")], "comes after it");
+        refuses(&[open, of("varint")], "comes after it");
     }
+    refuses(&[of("open"), of("u8")], "comes after it");
     refuses(&[data().rest().align(4)], "could not tell its zeros from data");
 }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 const BIG: Option<Format> = Some(Format::BIG);
 /// The value of an implied field.
-const DROPPED: Value = Value::UNIT;
+pub const DROPPED: Value = Value::UNIT;
 
 /// The Internet checksum of RFC 1071, for slices of whole words.
 fn internet_checksum(slices: &[&[u8]], _: &[i128]) -> Value {
@@ -17,7 +17,7 @@ fn internet_checksum(slices: &[&[u8]], _: &[i128]) -> Value {
     (!((sum % 0xffff) as u16)).into()
 }
 
-fn glossary() -> Glossary {
+pub fn glossary() -> Glossary {
     let mut glossary = Glossary::default();
     let mut env = Environment::new();
     env.define_limited(Opaque::new("low"), Limited::new(Base::Unsigned(8)).range(0..=127));
@@ -38,6 +38,14 @@ fn glossary() -> Glossary {
             ranges: Vec::new(),
         })
     };
+    // `tag = 1, also(2..=3)`, then `tag = 8..=11`, and then a catch-all.
+    let ranged = Tags {
+        width: 8,
+        is_signed: false,
+        is_spelled: false,
+        values: vec![Some(1), None, None],
+        ranges: vec![(2..=3, 0), (8..=11, 1)],
+    };
     let others = [
         ("[u8]", Meaning::Bytes),
         ("[text]", Meaning::Text),
@@ -45,6 +53,11 @@ fn glossary() -> Glossary {
         ("[low]", Meaning::Sequence(Opaque::new("low"))),
         ("zeros", Meaning::Fixed(Fixed::padding(7, false))),
         ("0x0a0a", Meaning::Terminator(fixed("u16"), 0x0a0au16.into())),
+        ("0x0102", Meaning::Terminator(fixed("u16"), 0x0102u16.into())),
+        ("zero", Meaning::Terminator(fixed("u8"), 0u8.into())),
+        ("MZ", Meaning::Fixed(Fixed::magic(b"MZ"))),
+        ("ranged tags", Meaning::Tags(ranged)),
+        ("ranged enum", sigma(&choice(None, Some("ranged tags"), &[&[], &[], &[]]))),
         ("sum", Meaning::Checksum(Rc::new(internet_checksum))),
         ("leb", varint(Scheme::Leb128, 32, false, false)),
         ("signed leb", varint(Scheme::Leb128, 32, true, false)),
@@ -65,40 +78,40 @@ fn sigma(term: &Sigma) -> Meaning {
 }
 
 /// One type in a glossary.
-struct Type(Glossary, Opaque);
+pub struct Type(pub Glossary, pub Opaque);
 
 impl Type {
     fn named(name: &str) -> Self {
         Self(glossary(), Opaque::new(name))
     }
 
-    fn of(term: &Sigma) -> Self {
+    pub fn of(term: &Sigma) -> Self {
         let mut ty = Self::named("it");
         ty.0.define(ty.1.clone(), sigma(term));
         ty
     }
 
-    fn big(binders: &[Binder]) -> Self {
+    pub fn big(binders: &[Binder]) -> Self {
         Self::of(&choice(BIG, None, &[binders]))
     }
 
-    fn read(&self, bytes: &[u8]) -> Result<(Value, usize), Refusal> {
+    pub fn read(&self, bytes: &[u8]) -> Result<(Value, usize), Refusal> {
         self.0.read(&self.1, &[], bytes)
     }
 
-    fn write(&self, value: Value) -> Result<Vec<u8>, Refusal> {
+    pub fn write(&self, value: Value) -> Result<Vec<u8>, Refusal> {
         self.0.write(&self.1, &[], &value)
     }
 
     #[track_caller]
-    fn stores(&self, value: Value, bytes: &[u8]) {
+    pub fn stores(&self, value: Value, bytes: &[u8]) {
         assert_eq!(self.write(value.clone()).as_deref(), Ok(bytes));
         assert_eq!(self.read(bytes), Ok((value, bytes.len())));
     }
 
     /// The same, for a type that finds its own end.
     #[track_caller]
-    fn frames(&self, value: Value, bytes: &[u8]) {
+    pub fn frames(&self, value: Value, bytes: &[u8]) {
         assert_eq!(self.read(&[bytes, &[0xff]].concat()), Ok((value.clone(), bytes.len())));
         (0..bytes.len())
             .for_each(|len| assert_eq!(self.read(&bytes[..len]), Err(Refusal::Incomplete), "at {len}"));
@@ -106,20 +119,20 @@ impl Type {
     }
 
     #[track_caller]
-    fn finds_wrong(&self, bytes: &[u8]) {
+    pub fn finds_wrong(&self, bytes: &[u8]) {
         assert_eq!(self.read(bytes), Err(Refusal::Wrong));
     }
 }
 
-fn list<T: Into<Value> + Copy>(elements: &[T]) -> Value {
+pub fn list<T: Into<Value> + Copy>(elements: &[T]) -> Value {
     Value::tuple(elements.iter().map(|element| (*element).into()))
 }
 
-fn fields<const N: usize>(fields: [Value; N]) -> Value {
+pub fn fields<const N: usize>(fields: [Value; N]) -> Value {
     Value::arm(0, Value::tuple(fields))
 }
 
-fn option(value: Option<Value>) -> Value {
+pub fn option(value: Option<Value>) -> Value {
     value.map_or(Value::arm(0, ()), |value| Value::arm(1, value))
 }
 

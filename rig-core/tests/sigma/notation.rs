@@ -23,6 +23,10 @@ pub fn padding(leaf: &str) -> Binder {
     Binder::new("padding", Role::Spare, Opaque::new(leaf))
 }
 
+pub fn magic(leaf: &str) -> Binder {
+    Binder::new("magic", Role::Magic, Opaque::new(leaf))
+}
+
 /// A sequence of bytes.
 pub fn data() -> Binder {
     kept("data", "[u8]")
@@ -90,6 +94,22 @@ pub trait Clauses: Into<Binder> {
         self.with(|binder| binder.align = Some(expr.into().into()))
     }
 
+    fn fill(self, constant: &str) -> Binder {
+        self.with(|binder| binder.fill = Some(Opaque::new(constant).into()))
+    }
+
+    fn equals(self, expr: Expr) -> Binder {
+        self.with(|binder| binder.equals = Some(expr.into()))
+    }
+
+    fn order(self, expr: Expr) -> Binder {
+        self.with(|binder| binder.order = Some(expr.into()))
+    }
+
+    fn recursive(self) -> Binder {
+        self.with(|binder| binder.recursive = Some(().into()))
+    }
+
     fn args(self, expr: Expr) -> Binder {
         self.with(|binder| binder.args = vec![expr])
     }
@@ -134,6 +154,9 @@ impl Leaves for Named {
             "maybe empty" => Extent::new(0, Some(2)),
             "lossy" => Extent::new(1, Some(1)).lossy(),
             "big u16" => Extent::fixed(16, Flags::stating(Some(Format::BIG))),
+            "zero" | "tags" => Extent::fixed(8, Flags::NONE),
+            "0x0102" => Extent::fixed(16, Flags::NONE),
+            "MZ" => Extent::fixed(16, Flags::NONE).in_any_format(),
             "unit" => Extent::fixed(0, Flags::NONE),
             name if name.starts_with('[') => self.element(leaf).repeated(),
             name => Base::named(name)
@@ -157,6 +180,7 @@ impl Leaves for Named {
 fn enumeration(name: &str) -> Sigma {
     match name {
         "enum" => choice(None, Some("u8"), &[&[], &[kept("a", "u16")]]),
+        "signed enum" => Sigma { magic: Some(Opaque::new("MZ")), ..enumeration("enum") },
         "narrow enum" => choice(None, Some("u4"), &[&[], &[kept("a", "u16")]]),
         "shared enum" => choice(None, Some("u4"), &[&[kept("a", "u4")], &[kept("a", "u12")]]),
         _ => panic!("there is no leaf `{name}`"),

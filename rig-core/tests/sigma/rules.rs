@@ -106,7 +106,7 @@ fn an_index_comes_first_and_has_a_number() {
     refuses(&[prefix("u8"), byte(), data().count(at(0))], "the prefix of another field");
 
     drops(&[byte().align(Expr::Constant(Opaque::new("4")))], &[]);
-    refuses(&[byte(), byte().align(at(0))], "`align` needs a constant");
+    drops(&[byte(), byte().align(at(0))], &[]);
 }
 
 #[test]

@@ -27,6 +27,18 @@ const SOUND: &[&str] = &[
         #[rep(count = { let n = h.len; f(n) } + TABLE[!n as usize])] c: Vec<u8>,
         #[rep(when = if let Some(n) = h.x { n > 0 } else { matches!(n,
         1) } && a.iter().any(|n| *n == 0))] d: Option<u8> }",
+    "#[rep(magic = b\"RIFF\", endian = h.mark, validate = |e| e.check())] struct E<'a> { len: Implied<u16>, h: Header,
+        #[rep(equals = !len)] copy: Implied<u16>, #[rep(magic = [1, 2], bytes = len, align = h.unit)] a: &'a [u8],
+        #[rep(with = Utf16, bytes = h.size * 2, until = 0u16, fill = 0u16)] name: String,
+        #[rep(endian = { order(h.kind) }, count = prefix(u16))] b: List<'a, u32>,
+        #[rep(rest)] c: Option<&'a str>, #[rep(magic = END)] end: (), #[rep(checksum(f, a..=c))] sum: Implied<u8> }",
+    "#[rep(magic = SIGNATURE, max_depth = 4 * N, params(o: Endian), endian = o)] enum F<'a, T> {
+        #[rep(tag = 1, also(2, 4..=6), magic = b\"x\")] A(#[rep(bytes = 8, fill = b' ')] &'a str, T),
+        #[rep(tag = 8..=11)] B(Ranged<u8, 8, 11>, #[rep(recursive, count = _0 - 8, args(o))] List<'a, Self, Endian>),
+        #[rep(tag = 12)] C { kind: u8, #[rep(recursive, when = kind > 0, tag = kind, args(o))] next: Option<Box<F<'a, T>>> },
+        D(Unknown<Self, u8>, #[rep(recursive, bytes = prefix(Leb128<u32>))] Vec<G>) }",
+    "#[rep(untagged)] enum G { #[rep(magic = b\"i\")] A(#[rep(with = Decimal, until = b'e')] i64),
+        #[rep(magic = b\"l\")] B { #[rep(recursive, until = end)] items: Vec<G>, end: Const<u8, 101> } }",
 ];
 
 /// Whether the derive accepts an item. Either way, Rust without `unsafe` must come out.
@@ -45,7 +57,7 @@ fn changed_items() {
             assert!(accepts(item.clone()), "{}", expand(item.clone()));
             syn::parse2::<syn::File>(expand(item.clone())).unwrap();
         }
-        let cases = 600 * factor();
+        let cases = 150 * SOUND.len() as u64 * factor();
         let case = |seed| {
             accepts(mutate(&mut Rng::with_seed(seed), sound[seed as usize % sound.len()].clone(), false))
         };
