@@ -1,4 +1,4 @@
-//! The syntax elements of a sequence parameter set, in the order of the stream and under the standard's names.
+//! The syntax elements of a sequence parameter set, in their order and under the standard's names.
 
 use super::sps::{OptionalList, PicOrderCnt, Samples, Sps};
 use super::vui::{Hrd, Vui};

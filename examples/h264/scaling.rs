@@ -4,8 +4,8 @@ use rig_rep::wire::{BitInput, BitOutput, BitWire, ExpGolomb, Extent, WireError};
 
 const FIRST_SCALE: u8 = 8;
 
-/// The steps from each of `SIZE` scales to the next. They stop early where a scale comes to zero, which stands
-/// for the last one repeated, or at the start for the default list.
+/// The steps from each of `SIZE` scales to the next. They stop early where a scale comes to zero, which
+/// stands for the last one repeated, or at the start for the default list.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScalingList<const SIZE: usize>(pub Vec<i8>);
 

@@ -3,8 +3,8 @@
 use crate::{agrees, big, little, refusal};
 use rig_rep::{int::*, wire::*};
 
-/// Numbers that rise. Each is stored as its distance from the one before, in a width that grows to that of the
-/// largest distance so far, and one bit more.
+/// Numbers that rise. Each is stored as its distance from the one before, in a width that grows to that of
+/// the largest distance so far, and one bit more.
 #[derive(Debug, PartialEq)]
 struct Rising(Vec<u8>);
 

@@ -1,4 +1,4 @@
-//! The set in deku, with the same fields and limits as ours. It has no Exp-Golomb codes, so those are by hand.
+//! The set in deku, with the same fields and limits as ours. Its Exp-Golomb codes are by hand.
 
 use deku::ctx::{BitSize, Endian};
 use deku::no_std_io::{Read, Seek, Write};

@@ -36,7 +36,8 @@ pub fn refuse_unsuited(item: &Item, report: &mut Report) {
     }
 }
 
-/// Where to report a fault that has no place of its own. In a bit stream, that is an `order` against its bytes.
+/// Where to report a fault that has no place of its own. In a bit stream, that is an `order` against its
+/// bytes.
 pub fn blamed(item: &Item) -> Span {
     entry(item).and(item.attributes.order).map_or(item.name.span(), |order| order.span)
 }

@@ -51,7 +51,8 @@ fn a_struct(draft: &mut Draft<'_>) -> Body {
     let last = only.fields.iter().rposition(|field| field.is_number).filter(|_| draft.tries("validate", 4));
     let validate = last.map(|last| -> Validate {
         Rc::new(move |datum| {
-            matches!(datum, Datum::Arm(_, fields) if matches!(fields[last], Datum::Number(number) if is_lucky(number)))
+            let Datum::Arm(_, fields) = datum else { return false };
+            matches!(fields[last], Datum::Number(number) if is_lucky(number))
         })
     });
     let attribute = last.map(|last| {

@@ -1,7 +1,7 @@
 //! Which clauses go in a bit stream, and which only there.
 //!
-//! A bit stream is the same Σ term over bits. Each isomorphism that drops an index holds whatever the unit is,
-//! but for that of a region, whose payload need not be whole bytes.
+//! A bit stream is the same Σ term over bits. Each isomorphism that drops an index holds whatever the unit
+//! is, but for that of a region, whose payload need not be whole bytes.
 
 use super::{Binder, Clause, Role, Sigma, Telescope, Unit, Until};
 use crate::model::check::CheckError;

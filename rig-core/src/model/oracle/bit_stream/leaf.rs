@@ -9,7 +9,8 @@ use core::ops::RangeInclusive;
 pub enum Code {
     /// In so many bits, fewer than 127.
     Plain(usize),
-    /// In so many groups of eight bits, with the highest first or else the lowest, whatever the stream's order.
+    /// In so many groups of eight bits, with the highest first or else the lowest, whatever the stream's
+    /// order.
     Bytes(usize, bool),
     /// As an Exp-Golomb code.
     Golomb,

@@ -10,8 +10,8 @@ use crate::model::sigma::{Binder, Choice, Role, Sigma, Until};
 const MOST_MADE_UP: i128 = 40;
 
 impl Lexicon {
-    /// The value of the outermost type `name` that `bytes` begin with, and how many bits it takes before those
-    /// that fill its last byte.
+    /// The value of the outermost type `name` that `bytes` begin with, and how many bits it takes before
+    /// those that fill its last byte.
     pub fn read(&self, name: &Opaque, args: &[i128], bytes: &[u8]) -> Option<(Datum, usize)> {
         let (is_big, ignores_padding) = self.outermost(name);
         let mut reader = Reader { lexicon: self, bits: bits_of(bytes, is_big), at: 0, is_big, random: None };

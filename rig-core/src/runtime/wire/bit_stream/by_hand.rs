@@ -170,8 +170,8 @@ impl<'a> BitInput<'a> {
         Ok(number? as u64)
     }
 
-    /// How many bits are left of the region, with those that fill the last byte. Of a `WireReader`, it is what
-    /// has arrived so far.
+    /// How many bits are left of the region, with those that fill the last byte. Of a `WireReader`, it is
+    /// what has arrived so far.
     #[inline]
     pub const fn remaining(&self) -> u64 {
         self.cursor().remaining()

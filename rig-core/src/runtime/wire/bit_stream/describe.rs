@@ -65,7 +65,7 @@ pub const fn is_tagged<T: BitTagged<'static>>() {}
     note = "if `{Self}` is yours, derive `Wire` with `#[rep(bit_stream)]`, or `Rep` if its size is fixed",
     note = "a bit stream has no bytes to borrow: in place of a slice or a `List`, use a `Vec` or a `String`",
     note = "for an integer of varying size, use `ExpGolomb<T>` or `#[rep(bits = ..)]`",
-    note = "a `Box`, or an array of bit streams, must be a whole field: inside another type, put it in a struct"
+    note = "a `Box`, or an array of bit streams, must be a whole field: elsewhere, put it in a struct"
 )]
 pub trait IsField {
     const HOLDS: () = ();

@@ -16,8 +16,8 @@ use core::fmt;
 
 /// An Exp-Golomb code in a bit stream: `ue(v)` in H.264 and H.265, or `se(v)` if `T` is signed.
 ///
-/// It is so many zeros, a one, and a number of as many bits as there were zeros. The codes count 0, 1, 2 and so
-/// on, or 0, 1, -1, 2, -2 for a signed `T`. `T` has at most 64 bits, and may be limited, as in
+/// It is so many zeros, a one, and a number of as many bits as there were zeros. The codes count 0, 1, 2 and
+/// so on, or 0, 1, -1, 2, -2 for a signed `T`. `T` has at most 64 bits, and may be limited, as in
 /// `ExpGolomb<Ranged<u8, 0, 31>>`.
 ///
 /// ```

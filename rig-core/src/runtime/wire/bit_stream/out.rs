@@ -5,8 +5,8 @@ use crate::runtime::wire::context::Out;
 use crate::runtime::wire::error::{Cause, Fault};
 use core::ops::{Deref, DerefMut};
 
-/// An [`Out`] that may be inside a byte. That byte is the one `at`, and it is in the buffer already, with zeros
-/// for the bits to come.
+/// An [`Out`] that may be inside a byte. That byte is the one `at`, and it is in the buffer already, with
+/// zeros for the bits to come.
 #[derive(Debug)]
 pub struct BitOut<'b> {
     bytes: Out<'b>,

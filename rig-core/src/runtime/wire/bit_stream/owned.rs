@@ -5,7 +5,9 @@ use super::end::{BitEnd, Exhausted};
 use super::out::BitOut;
 use super::sequence::{Sequence, put_elements, take_element};
 use super::traits::{BitWire, Coding, Narrow, Own};
-use crate::runtime::wire::context::{Checked, Mode};
+#[cfg(feature = "stream")]
+use crate::runtime::wire::context::Checked;
+use crate::runtime::wire::context::Mode;
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::traits::Start;
