@@ -80,12 +80,14 @@ impl<T: Wire<'static, Args: Args> + Debug> Held for T {
     }
 }
 
+type Reading = fn(&[u8], &[i128]) -> Result<(String, usize), WireError>;
+
 pub struct Subject {
     pub in_bits: Extent,
     pub in_bytes: Extent,
     pub build: Builder<Box<dyn Held>>,
     /// Prints the value that some bytes begin with, and gives its length.
-    pub read: fn(&[u8], &[i128]) -> Result<(String, usize), WireError>,
+    pub read: Reading,
     pub streamed: fn(&mut Input<'_>, &[i128]) -> Result<String, WireError>,
 }
 

@@ -194,7 +194,7 @@ pub fn propose(suite: &mut Suite, rng: &mut Rng) -> Case {
     };
     let checked = check_in(&term, Unit::Bit).unwrap_or_else(|error| panic!("{error}\n{source}"));
 
-    let name = draft.define(&name, Meaning::Sigma(checked, validate));
+    let name = draft.define(&name, Meaning::Sigma(checked.into(), validate));
     let Draft { features, has_parameter, depth, .. } = draft;
     Case { name, source, has_parameter, features, endian, is_tagged, depth }
 }

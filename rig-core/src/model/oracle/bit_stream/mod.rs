@@ -49,7 +49,7 @@ pub enum Meaning {
     /// So many values of the type with this name.
     Array(Opaque, usize),
     /// A type that is a term itself.
-    Sigma(Checked, Option<Validate>),
+    Sigma(Rc<Checked>, Option<Validate>),
     /// The tags of a choice: their width, and that of each arm, or none for the catch-all.
     Tags(usize, Vec<Option<i128>>),
     /// The number that ends a sequence, in so many bits.
