@@ -16,7 +16,8 @@ use rig_rep::wire::Wire;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: midi [--explain] FILE | --layout
-Lists the events of a MIDI file, or of standard input for `-`. `--explain` prints each field.";
+Lists the events of a MIDI file, or of standard input for `-`. `--explain` prints each field.
+Build it with the feature `explain_by_hand` to have the events there one by one.";
 
 fn list(file: Vec<u8>) -> Result<String, String> {
     let midi = Midi::from_wire(&file).map_err(|error| error.to_string())?;

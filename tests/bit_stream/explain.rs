@@ -121,6 +121,7 @@ fn magic_bytes_outer_tags_and_arrays_are_shown() {
 }
 
 #[test]
+#[cfg(feature = "explain_by_hand")]
 fn a_hand_written_type_shows_what_it_reads() {
     struct Manual;
 

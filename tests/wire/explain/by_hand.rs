@@ -38,6 +38,7 @@ struct Outer {
 }
 
 const BYTES: &[u8] = b"\x7f\xac\x02\0\0\x02hi\x09";
+#[cfg(feature = "explain_by_hand")]
 const LINES: [&str; 6] = [
     "0 | 7f | Outer.manual.(Leb128) = -1",
     "1 | ac 02 | Outer.manual.(Leb128) = 300",
@@ -48,11 +49,13 @@ const LINES: [&str; 6] = [
 ];
 
 #[test]
+#[cfg(feature = "explain_by_hand")]
 fn what_was_read_is_shown_and_what_was_only_looked_at_is_not() {
     shows::<Outer>(BYTES, &LINES);
 }
 
 #[test]
+#[cfg(feature = "explain_by_hand")]
 fn what_was_read_before_an_error_is_shown() {
     let end = [
         "6 | 68 | (not read) = b\"h\"",
@@ -62,8 +65,18 @@ fn what_was_read_before_an_error_is_shown() {
 }
 
 #[test]
+#[cfg(feature = "explain_by_hand")]
 fn ordinary_reading_leaves_nothing_for_a_later_dump() {
     assert!(Outer::from_wire(BYTES).is_ok());
     shows::<Outer>(BYTES, &LINES);
     shows::<Outer>(BYTES, &LINES);
+}
+
+#[test]
+#[cfg(not(feature = "explain_by_hand"))]
+fn without_the_feature_it_has_one_line() {
+    shows::<Outer>(
+        BYTES,
+        &["0 | 7f ac 02 00 00 02 68 69 | Outer.manual = 8 bytes", "8 | 09 | Outer.after = 9"],
+    );
 }

@@ -1,6 +1,7 @@
 //! What a hand-written type has read, while it is explained.
 //!
-//! An `Input` has no mode, and cannot borrow anything but the bytes, so the entries wait in the thread.
+//! An `Input` has no mode, and cannot borrow anything but the bytes, so the entries wait in the thread. Each
+//! read has to ask whether it is wanted here, which is why this is a feature.
 
 use super::Point;
 use crate::runtime::wire::error::Names;

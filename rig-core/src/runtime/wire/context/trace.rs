@@ -18,6 +18,7 @@ pub trait Trace: Copy {
     const TRACES: bool = false;
 
     /// Whether it tells anybody.
+    #[cfg(feature = "explain_by_hand")]
     #[inline(always)]
     fn is_heard(self) -> bool {
         false

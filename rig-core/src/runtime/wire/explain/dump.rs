@@ -248,7 +248,7 @@ impl<'a, W: Write> Dump<'a, W> {
     }
 
     /// Shows what a hand-written type read before a position.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "explain_by_hand")]
     fn show_journal(&mut self, entered: &Entered, limit: u64) {
         if entered.layout.looks() != Looks::Manual {
             return;
@@ -265,7 +265,7 @@ impl<'a, W: Write> Dump<'a, W> {
         }
     }
 
-    #[cfg(not(feature = "std"))]
+    #[cfg(not(feature = "explain_by_hand"))]
     fn show_journal(&mut self, _: &Entered, _: u64) {}
 
     pub(super) fn finish(mut self, error: Option<WireError>) -> Result {

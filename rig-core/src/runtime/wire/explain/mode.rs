@@ -41,6 +41,7 @@ impl<W: Write> Trace for Explaining<'_, '_, W> {
     const UNHEARD: Self = Self { dump: None, entered: None };
     const TRACES: bool = true;
 
+    #[cfg(feature = "explain_by_hand")]
     fn is_heard(self) -> bool {
         self.dump.is_some()
     }
