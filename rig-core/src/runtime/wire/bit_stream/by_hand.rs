@@ -4,7 +4,7 @@ use super::cursor::{BitCursor, Loaded};
 use super::out::BitOut;
 use super::traits::BitWire;
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
-#[cfg(feature = "std")]
+#[cfg(feature = "explain_by_hand")]
 use crate::runtime::wire::context::{Point, journal};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::runtime::wire::layout::WireLayout;
@@ -57,7 +57,7 @@ pub struct BitInput<'a> {
     loaded: Loaded,
     is_big: bool,
     /// Whether what is read goes into the journal of `explain`.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "explain_by_hand")]
     is_traced: bool,
 }
 
@@ -75,7 +75,7 @@ impl<'a> BitInput<'a> {
             window,
             loaded: cursor.loaded,
             is_big: BIG,
-            #[cfg(feature = "std")]
+            #[cfg(feature = "explain_by_hand")]
             is_traced: cursor.bytes.mode.is_heard(),
         };
 
@@ -112,7 +112,7 @@ impl<'a> BitInput<'a> {
     ) -> Result<T, WireError> {
         let cursor = &mut self.cursor();
         let value = read(cursor).ok_or_else(|| cursor.bytes.error(names))?;
-        #[cfg(feature = "std")]
+        #[cfg(feature = "explain_by_hand")]
         if self.is_traced {
             let start = Point { rest: self.window.rest, loaded: self.loaded.len, is_big: Some(self.is_big) };
             let end = Point { rest: cursor.rest(), loaded: cursor.loaded.len, ..start };

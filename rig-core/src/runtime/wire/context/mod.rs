@@ -2,7 +2,7 @@
 
 mod copy;
 mod cursor;
-#[cfg(feature = "std")]
+#[cfg(feature = "explain_by_hand")]
 pub(crate) mod journal;
 mod mode;
 mod nesting;

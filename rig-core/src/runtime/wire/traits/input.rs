@@ -4,7 +4,7 @@ use super::place::endian_of;
 use super::soundness::{OVERLAP, is_sound};
 use super::{NoArgs, Wire};
 use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
-#[cfg(feature = "std")]
+#[cfg(feature = "explain_by_hand")]
 use crate::runtime::wire::context::{Point, journal};
 use crate::runtime::wire::error::{Cause, Fault, Names, WireError};
 use crate::shared::format::Endian;
@@ -55,7 +55,7 @@ pub struct Input<'a> {
     endian: Endian,
     source: Source,
     /// Whether what is read goes into the journal of `explain`.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "explain_by_hand")]
     is_traced: bool,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Input<'a> {
             window,
             endian: Endian::Little,
             source: Source::Stream { is_open },
-            #[cfg(feature = "std")]
+            #[cfg(feature = "explain_by_hand")]
             is_traced: false,
         }
     }
@@ -111,7 +111,7 @@ impl<'a> Input<'a> {
             window,
             endian: endian_of(BIG),
             source: Source::Field,
-            #[cfg(feature = "std")]
+            #[cfg(feature = "explain_by_hand")]
             is_traced: cursor.mode.is_heard(),
         };
 
@@ -141,7 +141,7 @@ impl<'a> Input<'a> {
     ) -> Result<T, WireError> {
         let cursor = &mut Cursor::new(self.window);
         let value = read(cursor).ok_or_else(|| cursor.error(names))?;
-        #[cfg(feature = "std")]
+        #[cfg(feature = "explain_by_hand")]
         if self.is_traced {
             let [start, end] = [self.remaining(), cursor.rest()].map(Point::of_bytes);
             journal::note(start, end, names, _number(&value));
