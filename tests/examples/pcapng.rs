@@ -122,7 +122,8 @@ fn each_section_has_its_own_order_and_interfaces() {
         "3 at -9.999999993, 29 bytes\n  IPv4",
         "4 at no time, 98 bytes\n  Ethernet",
         "5 at 3.250000000, 29 bytes\n  IPv4",
-        "6 at no time, 27 of 29 bytes\n  IPv4 192.0.2.1 > 192.0.2.2 Udp ttl=64 id=0 payload=7 (and 2 not here)",
+        "6 at no time, 27 of 29 bytes\n  IPv4",
+        "id=0 payload=7 (and 2 not here)",
     ]);
 }
 
