@@ -1,5 +1,5 @@
-//! A data item of CBOR, as RFC 8949 has it. Each width and each indefinite length is kept, so whatever is read
-//! writes back as it was.
+//! A data item of CBOR, as RFC 8949 has it. Each width and each indefinite length is kept, so whatever is
+//! read writes back as it was.
 
 use rig_rep::Const;
 use rig_rep::int::{Ranged, u3, u5};

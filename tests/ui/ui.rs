@@ -101,7 +101,8 @@ fn errors_of(name: &str, files: &[PathBuf]) -> Vec<Diagnostic> {
     let mut manifest = format!(
         "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n\
          [profile.dev]\ndebug = false\nincremental = false\n\
-         [dependencies]\nrig-rep = {{ path = {:?}, features = [\"bit_stream\", \"serde\", \"thin\", \"wire\"] }}\n\
+         [dependencies]\nrig-rep = {{ path = {:?}, \
+         features = [\"bit_stream\", \"serde\", \"thin\", \"wire\"] }}\n\
          serde = \"1\"\nthiserror = \"2\"\n",
         root()
     );

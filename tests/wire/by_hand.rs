@@ -170,3 +170,31 @@ fn an_index_of_ones_own_may_lose_its_form_but_not_its_number() {
     agree(Plain(TwoForms { number: 1, is_long: true }, &[9]), &[0x80, 1, 9]);
     unwritable(Prefixed(&[0; 257]), "Prefixed at byte 0: `prefix` cannot describe 257 bytes");
 }
+
+/// It has the extent of whatever it wraps.
+#[derive(Debug, PartialEq)]
+struct Wrapper<T>(T);
+
+impl<'a, T: Wire<'a, Args = ()>> Wire<'a> for Wrapper<T> {
+    type Args = ();
+    const WIRE_NAME: &'static str = "Wrapper";
+    const EXTENT: Extent = T::EXTENT;
+
+    fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
+        input.read().map(Self)
+    }
+
+    fn encode_wire(&self, output: &mut Output<'_>, (): ()) -> Result<(), WireError> {
+        output.write(&self.0)
+    }
+}
+
+#[test]
+fn a_hand_written_type_may_have_the_extent_of_a_rep() {
+    #[derive(Wire, Debug, PartialEq)]
+    #[rep(endian = big)]
+    struct Outer(u8, Wrapper<u16>, [Wrapper<u8>; 2], #[rep(rest)] Option<Wrapper<bool>>);
+
+    let outer = Outer(1, Wrapper(2), [Wrapper(3), Wrapper(4)], Some(Wrapper(true)));
+    crate::agree(outer, &[1, 0, 2, 3, 4, 1]);
+}

@@ -236,6 +236,15 @@ struct NoDepth(#[rep(recursive, count = prefix(u8))] Vec<NoDepth>);
 struct Blind(#[rep(recursive, count = prefix(u8))] Vec<Seeing>);
 
 #[derive(Wire)]
+enum Spelled {
+    #[rep(tag = b"ab")]
+    A,
+}
+
+#[derive(Wire)]
+struct TagOfNoOrder(u16, #[rep(tag = _0 & 0x7f7f)] Spelled); //~ a different number in each byte order
+
+#[derive(Wire)]
 struct Unaligned(#[rep(unpadded_end)] u8); //~ add `align = ..`
 
 #[derive(Wire, Clone)]

@@ -1,6 +1,7 @@
 //! The plan of a bit stream, in which every extent counts bits and no field waits for a byte boundary.
 
-use super::rules::{about, first_of, index_can_be_solved, magic_has_bytes, sizes_are_possible};
+use super::file_rules::magic_has_bytes;
+use super::rules::{about, first_of, index_can_be_solved, sizes_are_possible};
 use super::{Ending, Extent, Flaw, Plan, Size, Slot, Tagging};
 use crate::Format;
 use crate::shared::arith::Message;

@@ -6,6 +6,7 @@
 mod bit_stream;
 mod cycle;
 mod extent;
+mod file_rules;
 mod memory;
 mod operator;
 mod plan;

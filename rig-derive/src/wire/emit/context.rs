@@ -121,8 +121,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Gives some code for a variant a stack frame of its own in a debug build. In a cycle, each level would else
-    /// pay for the frames of all the variants.
+    /// Gives some code for a variant a stack frame of its own in a debug build. In a cycle, each level would
+    /// else pay for the frames of all the variants.
     pub fn apart(&self, body: TokenStream) -> TokenStream {
         let is_flat = |variant: &LoweredVariant| variant.slots.iter().all(|slot| slot.stored.is_total);
         if !self.item.is_enum || self.lowered.variants.iter().all(is_flat) {

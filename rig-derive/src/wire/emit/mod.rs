@@ -11,6 +11,9 @@ mod expr;
 
 mod bit_stream;
 
+mod slots;
+mod soundness;
+
 mod describe;
 mod order;
 
@@ -95,7 +98,7 @@ pub fn emit(item: &Item, lowered: &Lowered, checked: &Checked, report: &Report) 
     let inline = inlining(cx);
     let tagged = tagged(cx, &signatures);
     let skipped = skipped(item);
-    let forced = describe::forced(cx);
+    let forced = soundness::forced(cx);
 
     let code = quote! {
         use __w::{ByNumber as _, CastOfNumber as _, Otherwise as _, OwnMethod as _};

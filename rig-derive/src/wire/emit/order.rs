@@ -48,8 +48,8 @@ impl VariantContext<'_> {
         }
     }
 
-    /// What a binder's tag comes to, as an `Option<Whole>`. A field that is all of a tag stores that, and so its
-    /// bytes count.
+    /// What a binder's tag comes to, as an `Option<Whole>`. A field that is all of a tag stores that, and so
+    /// its bytes count.
     pub fn stated_tag(self, tag: &Measure, held: Held) -> TokenStream {
         let number = self.measured(tag, held);
         if let Expr::Field(holder, _) = tag.expr { self.in_own_order(holder, held, number) } else { number }

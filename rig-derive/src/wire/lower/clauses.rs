@@ -1,6 +1,6 @@
 //! A field's attributes, as the clauses of its binder.
 
-use super::{Lowerer, MEASURES};
+use super::variant::{Lowerer, MEASURES};
 use crate::support::misspelling::suggest;
 use crate::support::report::{Report, fail};
 use crate::syntax::meta::Entry;

@@ -1,5 +1,5 @@
-//! minicbor has no tree of its own. This is one that borrows its strings as ours does, and has the same limit on
-//! its depth. It leaves out the indefinite lengths and the widths.
+//! minicbor has no tree of its own. This is one that borrows its strings as ours does, and has the same limit
+//! on its depth. It leaves out the indefinite lengths and the widths.
 
 use formats::Digest;
 use minicbor::data::{Int, Tag, Type};

@@ -79,6 +79,11 @@ impl Names {
         if let Fields::Listed(steps) = self.fields { steps } else { &[] }
     }
 
+    /// Whether they are those of a hand-written type.
+    pub(crate) const fn is_manual(&self) -> bool {
+        matches!(self.interior, Interior::Manual)
+    }
+
     /// Whether some path from it is too long for one route.
     pub(crate) const fn is_deep(&self) -> bool {
         self.depth as u32 > Self::ROUTE_BITS

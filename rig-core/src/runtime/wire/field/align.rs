@@ -34,8 +34,10 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
         };
         let len = if const { Self::SLOT.may_end_unpadded } { len.min(cursor.rest().len()) } else { len };
         let padding = self.blame(cursor.take(len), &mut cursor.fault)?;
-        let must_be_zero = const { M::VERIFIES && !Self::SLOT.ignores_padding };
-        match padding.iter().position(|byte| must_be_zero && *byte != 0) {
+        if const { !M::VERIFIES || Self::SLOT.ignores_padding } {
+            return Some(());
+        }
+        match padding.iter().position(|byte| *byte != 0) {
             Some(index) => self.refuse(Cause::ALIGNMENT, padding.as_ptr().addr() + index, cursor),
             None => Some(()),
         }

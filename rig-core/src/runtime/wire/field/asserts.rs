@@ -80,6 +80,16 @@ pub const fn require_heeded<'a, T: Wire<'a>>(plan: &Plan<'_>, arm: usize, index:
     require_endian_heeded(!slot.terminator_inherits() && is_overruled);
 }
 
+/// Fails constant evaluation unless it is clear which number each tag of a `T` is, for an expression to give.
+#[track_caller]
+pub const fn require_numbered<'a, T: Wire<'a>>() {
+    assert!(
+        !T::__PLAN.is_tag_spelled || T::__PLAN.stated.is_some(),
+        "this gives a number, but the enum's tags are bytes, which are a different number in each byte order\n\
+         help: name the field that holds them by itself, or state `endian` on the enum"
+    );
+}
+
 /// Fails constant evaluation if an arm's tag breaks a rule.
 #[track_caller]
 pub const fn require_tag(plan: &Plan<'_>, arm: usize) {

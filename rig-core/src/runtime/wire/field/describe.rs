@@ -97,6 +97,12 @@ impl Field {
     }
 }
 
+/// The extent of a field that stores a `T`. A hand-written type may have copied that of a `Rep`, but cannot
+/// share bytes as one does.
+pub const fn as_field<'a, T: Wire<'a>>(extent: Extent) -> Extent {
+    if T::__WIRE_NAMES.is_manual() { Extent { bits: None, is_option: false, ..extent } } else { extent }
+}
+
 /// Defines each function, which gives that member of all the fields.
 macro_rules! tables {
     ($($table:ident: $member:ident as $ty:ty;)*) => {$(

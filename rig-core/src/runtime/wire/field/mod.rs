@@ -3,8 +3,8 @@
 //! Most are methods of its [`Site`], in a file for each job. A run is a group of neighbouring slots of fixed
 //! size, whose length is checked once.
 //!
-//! The larger steps are inlined only without debug assertions. An unoptimised build gives each inlined variable
-//! its own place on the stack, and a recursive type would pay for them all at each level.
+//! The larger steps are inlined only without debug assertions. An unoptimised build gives each inlined
+//! variable its own place on the stack, and a recursive type would pay for them all at each level.
 
 mod align;
 mod asserts;
@@ -29,7 +29,7 @@ mod write;
 
 pub use asserts::*;
 pub use checksum::{sum, sum_around};
-pub use describe::{Called, Field, arms, details, slots, steps};
+pub use describe::{Called, Field, arms, as_field, details, slots, steps};
 pub use magic::{Magic, Signature};
 pub use order::is_big;
 pub use recursion::StandIn;

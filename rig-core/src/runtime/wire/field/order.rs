@@ -9,7 +9,7 @@ use crate::shared::format::Endian;
 #[diagnostic::on_unimplemented(
     message = "a `{Self}` does not say which byte order it means",
     label = "`endian` needs an `Endian`, or a type that is `Clone` and converts to one",
-    note = "implement `From<{Self}>` for `Endian`, or write `endian = {{ if .. {{ Endian::Big }} else {{ Endian::Little }} }}`"
+    note = "implement `From<{Self}>` for `Endian`, or work the order out in braces"
 )]
 pub trait ByteOrder {
     fn endian(&self) -> Endian;

@@ -12,8 +12,8 @@ use core::marker::PhantomData;
 /// quicker than to count it.
 const NOTED_FROM: u32 = 4;
 
-/// Takes the place of `T`, or of a sequence of those, in the constants of a type that `T` holds in turn. It has
-/// no values.
+/// Takes the place of `T`, or of a sequence of those, in the constants of a type that `T` holds in turn. It
+/// has no values.
 #[derive(Debug)]
 pub struct StandIn<T, const IS_SEQUENCE: bool>(Infallible, PhantomData<T>);
 

@@ -148,7 +148,8 @@ impl Derived {
                     .and("` and `")
                     .and(self.plan.arms[arm].name)
                     .and("` overlap: both can begin with ");
-                let help = "\nhelp: begin each with a `magic`, a `Const` or a `Ranged` of its own, within the first 16 bytes";
+                let help = "\nhelp: begin each with a `magic`, a `Const` or a `Ranged` of its own, \
+                    within the first 16 bytes";
                 return Some(witness.after(message).and(help));
             }
             earlier += 1;

@@ -1,170 +1,13 @@
-//! The code that reads a value.
+//! The statements that read the fields of one variant.
 
-use super::context::{Context, Var, VariantContext, measure};
-use super::describe::ends_with_input;
-use super::expr::Held;
-use super::order::in_type_order;
-use crate::support::gather::GatherTokens;
-use crate::wire::expr::Root;
+use super::inspection::is_inspected;
+use crate::wire::emit::context::{Var, VariantContext, measure};
+use crate::wire::emit::expr::Held;
+use crate::wire::emit::slots::ends_with_input;
 use crate::wire::stored::Conversion;
-use crate::wire::tags::never;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use rig_rep_core::model::light::Gather;
-use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape, Use};
-
-/// Has `emit` give a body that reads, for each byte order that the type may choose.
-pub fn in_order(cx: &Context<'_>, emit: &dyn Fn(&Context<'_>) -> TokenStream) -> TokenStream {
-    let is_big =
-        |order: &Expr| cx.variants().take(1).map_to_tokens(|variant| ReadBody { variant }.is_big(order));
-    in_type_order(cx, &is_big, emit)
-}
-
-/// The body that reads the variant of the tag `__tag`.
-pub fn tagged(cx: &Context<'_>) -> TokenStream {
-    let arms = cx.variants().map(|variant| {
-        let name = &variant.syntax.name;
-        let body = ReadBody { variant }.body();
-        if variant.lowered.raw.is_some() {
-            quote! {
-                __Tag::#name(__unknown) => {
-                    let __unknown = __rt::Unknown::<Self, _>::__assume(__unknown.get());
-                    #body
-                }
-            }
-        } else if variant.lowered.holds_tag {
-            quote! {
-                __Tag::#name(__unknown) => {
-                    #body
-                }
-            }
-        } else if never(variant.syntax).is_some() {
-            // To name the variant keeps the compiler from warning that it is never built.
-            let members = variant.fields().map(|(member, _)| member);
-            quote!(__Tag::#name(__never) => __rt::Some(Self::#name { #(#members: match __never {}),* }),)
-        } else {
-            quote! {
-                __Tag::#name => {
-                    #body
-                }
-            }
-        }
-    });
-    let read = quote! {
-        match __tag {
-            #(#arms)*
-        }
-    };
-    validated(cx, &read)
-}
-
-/// The body that reads a struct, or the variant that the input begins with.
-pub fn untagged(cx: &Context<'_>) -> TokenStream {
-    if let (Some(variant), 1) = (cx.variants().next(), cx.item.variants.len()) {
-        return validated(cx, &ReadBody { variant }.body());
-    }
-    let attempts = cx.variants().map(|variant| {
-        let body = ReadBody { variant }.body();
-        let begins = heads(variant);
-        let begins = cx.apart(quote! {
-            let __cursor = &mut __cursor.fork::<__w::Silent>();
-            __rt::Some(#begins)
-        });
-        let by_head = quote! {
-            if let __rt::Some(__w::Start::Yes) = ({ #begins }) {
-                break '__found { #body };
-            }
-        };
-        if variant.term.binders.len() != 1 {
-            return by_head;
-        }
-        let site = variant.site_type(0);
-        quote! {
-            if const { <#site>::IS_WHOLE_HEAD && !__M::TRACES } {
-                if let __rt::Some(__value) = __w::attempt(__cursor, #[inline(always)] |__cursor| {
-                    #body
-                }) {
-                    break '__found __rt::Some(__value);
-                }
-            } else {
-                #by_head
-            }
-        }
-    });
-    let unmatched = cx.apart(if cx.checked.term().order.is_some() {
-        let begins = any_of(&cx.variants().map_to_vec(heads));
-        quote!(__w::unmatched_by(__cursor, #[inline(always)] |__cursor| #begins))
-    } else {
-        quote!(__w::unmatched::<Self, __BIG, __M>(__cursor))
-    });
-    let read = quote! {
-        '__found: {
-            #(#attempts)*
-            #unmatched
-        }
-    };
-    validated(cx, &read)
-}
-
-/// Puts the checks of the whole type around `read`.
-fn validated(cx: &Context<'_>, read: &TokenStream) -> TokenStream {
-    let wire = &cx.wire;
-    let sound = quote!(let () = <Self as #wire>::__SOUND;);
-    let Some(verdict) = cx.verdict(&quote!(&__value)) else { return quote!(#sound #read) };
-    quote! {
-        #sound
-        let __start = __cursor.here();
-        let __value: Self = { #read }?;
-        if __M::VERIFIES {
-            if let __rt::Err(__reason) = #verdict {
-                return __cursor.refuse(__reason, __start);
-            }
-        }
-        __rt::Some(__value)
-    }
-}
-
-/// Whether the bytes at the cursor begin some variant, in any byte order that the type may have.
-pub fn begins(cx: &Context<'_>) -> TokenStream {
-    let orders: &[bool] = if cx.checked.term().order.is_some() { &[false, true] } else { &[false] };
-    let mut rivals = Vec::new();
-    for is_big in orders {
-        let cx = &cx.in_order(*is_big);
-        let is_big = cx.is_big();
-        match cx.lowered.tags {
-            Some(_) => rivals.push(quote!(__w::Tag::<Self, #is_big>::begins(__cursor))),
-            None => rivals.extend(cx.variants().map(heads)),
-        }
-    }
-    any_of(&rivals)
-}
-
-/// Whether any of some tests says that the bytes at the cursor begin a variant.
-fn any_of(rivals: &[TokenStream]) -> TokenStream {
-    match rivals {
-        [only] => only.clone(),
-        rivals => quote! {
-            __w::Rivals::new(__cursor)
-                #(.or(#[inline(always)] |__cursor| #rivals))*
-                .start()
-        },
-    }
-}
-
-/// Whether the bytes at the cursor begin a variant, by the fields that are read directly at its start.
-fn heads(variant: VariantContext<'_>) -> TokenStream {
-    let is_unmeasured = |shape: &Shape| matches!(shape, Shape::Bare | Shape::Aligned(..) | Shape::Last(_));
-    let mut heads = Vec::new();
-    for index in 0..variant.term.binders.len() {
-        if variant.term.may_be_absent(index) || !variant.shape(index).layers().all(is_unmeasured) {
-            break;
-        }
-        let site = variant.site_type(index);
-        let ty = variant.ty(index);
-        heads.push(quote!(<#site>::NEW.heads::<#ty, _>(__cursor)));
-    }
-    quote!(__w::Start::Yes #(.and(#[inline(always)] || #heads))*)
-}
+use rig_rep_core::model::sigma::{Binder, Expr, Iso, Measure, Presence, Role, Shape};
 
 /// The address to blame for what some expressions come to: that of the first field in them.
 fn culprit<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
@@ -173,12 +16,12 @@ fn culprit<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
 }
 
 /// Emits the statements that read one variant.
-struct ReadBody<'a> {
-    variant: VariantContext<'a>,
+pub(super) struct ReadBody<'a> {
+    pub(super) variant: VariantContext<'a>,
 }
 
 impl ReadBody<'_> {
-    fn body(&self) -> TokenStream {
+    pub(super) fn body(&self) -> TokenStream {
         let variant = self.variant;
         let sites = variant.sites();
         let binders = 0..variant.term.binders.len();
@@ -202,7 +45,7 @@ impl ReadBody<'_> {
     }
 
     /// Whether the type chooses big-endian. The fields that `order` names are read ahead.
-    fn is_big(&self, order: &Expr) -> TokenStream {
+    pub(super) fn is_big(&self, order: &Expr) -> TokenStream {
         let variant = self.variant;
         let named = (0..variant.term.binders.len()).filter(|index| order.reads(*index)).map(|index| {
             let [site, start] = [Var::Site, Var::Start].map(|var| var.of(index));
@@ -268,7 +111,7 @@ impl ReadBody<'_> {
             _ if variant.term.may_be_absent(index) => return quote!(#start),
             shape => self.present(index, shape),
         };
-        match self.is_inspected(index) {
+        match is_inspected(variant, index) {
             None => quote! {
                 #start
                 #read
@@ -282,53 +125,6 @@ impl ReadBody<'_> {
                 #end
             },
         }
-    }
-
-    /// Whether an expression or a conversion looks at a part of the field that a skim may leave out, unless it
-    /// surely does not.
-    fn is_inspected(&self, index: usize) -> Option<TokenStream> {
-        let variant = self.variant;
-        let stored = variant.stored(index);
-        let field = variant.field(index)?;
-        let mut wanted = 0;
-        for binder in &variant.term.binders {
-            binder.visit_uses(&mut |used, _, how| wanted += usize::from(used == index && how != Use::Number));
-        }
-
-        if field.attributes.with.is_some() && variant.binder(index).role == Role::Kept {
-            let (Conversion::Codec { codec, ty }, 0) = (&stored.conversion, wanted) else {
-                return Some(quote!(true));
-            };
-            let site = Var::Site.of(index);
-            let codec = variant.codec(codec, ty);
-            return Some(quote!(#site.must_convert::<#codec, #ty>()));
-        }
-        if stored.is_total
-            || !matches!(stored.conversion, Conversion::None | Conversion::Boxed | Conversion::Array { .. })
-        {
-            return None;
-        }
-
-        let mut members = Vec::new();
-        for expr in variant.term.binders.iter().flat_map(Binder::expressions) {
-            expr.walk(&mut |part| {
-                let Expr::External(name, operands) = part else { return };
-                let accesses = variant.lowered.scope.code(name).accesses.iter();
-                let of_field = accesses
-                    .filter(|access| matches!(access.root, Root::Operand(at) if operands[at].reads(index)));
-                members.extend(of_field.map(|access| &access.members[..]));
-            });
-        }
-
-        // Any other use is of the whole field.
-        if members.len() < wanted {
-            members = vec![&[]];
-        }
-        let ty = &field.ty;
-        let tests = members
-            .iter()
-            .map(|members| quote!(__w::may_be_hollow(|__value: &#ty| &(*__value) #(.#members)*)));
-        (wanted > 0).then(|| quote!(#(#tests)||*))
     }
 
     fn optional(&self, index: usize, presence: &Presence, shape: &Shape) -> TokenStream {

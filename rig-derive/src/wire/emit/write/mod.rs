@@ -1,15 +1,17 @@
 //! The code that writes a value, or counts its bytes.
 
-use super::bit_stream;
-use super::context::{Context, Var, VariantContext, measure};
-use super::describe::ends_with_input;
-use super::expr::Held;
-use super::order::in_type_order;
+mod indices;
+
 use crate::support::gather::GatherTokens;
+use crate::wire::emit::bit_stream;
+use crate::wire::emit::context::{Context, Var, VariantContext};
+use crate::wire::emit::expr::Held;
+use crate::wire::emit::order::in_type_order;
+use crate::wire::emit::slots::ends_with_input;
 use crate::wire::stored::Conversion;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use rig_rep_core::model::sigma::{Expr, Iso, Linear, Measure, Presence, Role, Shape, Width};
+use rig_rep_core::model::sigma::{Expr, Iso, Measure, Presence, Role, Shape};
 
 /// Has `emit` give a body that writes, for each byte order that the type may choose.
 pub fn in_order(cx: &Context<'_>, emit: &dyn Fn(&Context<'_>) -> TokenStream) -> TokenStream {
@@ -110,39 +112,6 @@ impl<'a> WriteBody<'a> {
         })
     }
 
-    /// Computes an `Implied` from its `equals`, and writes it in its room.
-    fn equal(&self, index: usize) -> Option<TokenStream> {
-        let variant = self.variant;
-        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
-        let computed = variant.number(&variant.binder(index).equals.as_ref()?.value, Held::References);
-        let ty = variant.ty(index);
-        let implied = self.implied(index);
-        let put = quote!(#site.put_equal::<#ty, __REAL>(#implied, #number, #room, __out, __fault));
-        let put = variant.in_own_order(index, Held::References, put);
-        let moved = self.move_marks(index);
-        let equals = variant.dropped_by(Iso::Equal).map(|index| Var::Site.of(index));
-        Some(quote! {
-            #number = if __REAL #(|| #equals.varies())* { #computed } else { __rt::None };
-            let __growth = #put?;
-            #moved
-        })
-    }
-
-    /// What the value keeps of an index.
-    fn implied(&self, index: usize) -> TokenStream {
-        let value = Var::Value.of(index);
-        match self.variant.stored(index).conversion {
-            Conversion::Implied { keeps: true } => quote!(*#value),
-            _ => quote!(__w::Implied::new()),
-        }
-    }
-
-    /// Moves the offsets that lie after an index by its `__growth`.
-    fn move_marks(&self, index: usize) -> TokenStream {
-        let moved = self.marks.iter().filter(|(before, _)| *before >= Some(index)).map(|(_, mark)| mark);
-        quote!(#(#moved = #moved.wrapping_add(__growth);)*)
-    }
-
     fn field(&mut self, index: usize) -> TokenStream {
         let variant = self.variant;
         let [site, value] = [Var::Site, Var::Value].map(|var| var.of(index));
@@ -176,20 +145,6 @@ impl<'a> WriteBody<'a> {
             #start
             #write
             #end
-        }
-    }
-
-    /// Leaves room for an index, whose number is known only once its data is written.
-    fn reserve(&mut self, index: usize) -> TokenStream {
-        if let Some(rebuilt) = bit_stream::rebuilt(self.variant, index, &self.implied(index)) {
-            let put = self.shape(index, &Shape::Bare, &mut Vec::new());
-            return quote!({ #rebuilt #put });
-        }
-        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
-        let room = self.mark(index.checked_sub(1), room, &quote!(#site.reserve::<__REAL>(__out, __fault)?));
-        quote! {
-            #room
-            let #number: __rt::Option<__w::Whole>;
         }
     }
 
@@ -342,7 +297,8 @@ impl<'a> WriteBody<'a> {
         }
     }
 
-    /// Calls a method of the site with the stored value, its `more` arguments, and those of the binder's type.
+    /// Calls a method of the site with the stored value, its `more` arguments, and those of the binder's
+    /// type.
     fn call(&self, index: usize, method: &str, generics: &TokenStream, more: &TokenStream) -> TokenStream {
         let variant = self.variant;
         let site = Var::Site.of(index);
@@ -351,7 +307,8 @@ impl<'a> WriteBody<'a> {
             Some(args) => quote!(#site.given(#args, __out, __fault)?),
             None => quote_spanned!(variant.cx.span(variant.binder(index).mark)=> __w::NoArgs::NONE),
         };
-        let call = |is_real: TokenStream| quote!(#site.#method::<#generics, #is_real>(__stored, #more __out, __args, __fault));
+        let arguments = quote!(__stored, #more __out, __args, __fault);
+        let call = |is_real: TokenStream| quote!(#site.#method::<#generics, #is_real>(#arguments));
 
         let mut write = call(quote!(__REAL));
         if variant.binder(index).recursive.is_some() {
@@ -359,7 +316,8 @@ impl<'a> WriteBody<'a> {
             let limit = variant.cx.max_depth();
             let count = call(quote!(false));
             write = quote! {{
-                let __outside = #site.descend::<#ty, __REAL>(#limit, __out, __fault, |__out, __fault| #count)?;
+                let __outside =
+                    #site.descend::<#ty, __REAL>(#limit, __out, __fault, |__out, __fault| #count)?;
                 #write.map(|()| #site.ascend(__outside, __out))
             }};
         }
@@ -367,72 +325,6 @@ impl<'a> WriteBody<'a> {
         quote! {
             let __args = #args;
             #write?;
-        }
-    }
-
-    /// What a binder's tag is stated to be, as it would be written if that is one of a variant's `also`.
-    fn stated_tag(&self, index: usize, tag: &Measure) -> TokenStream {
-        let variant = self.variant;
-        let ty = variant.ty(index);
-        let stated =
-            variant.respelled(index, tag, Held::References, variant.stated_tag(tag, Held::References));
-        variant.respelled(index, tag, Held::References, quote!(__w::Tag::<#ty, false>::usual(#stated)))
-    }
-
-    /// Settles the index that a clause of the binder determines, or else checks the clause.
-    fn relate(&self, binder: usize, clause: &Measure) -> TokenStream {
-        let site = Var::Site.of(binder);
-        let measure = measure(clause.iso);
-        let found = found(clause.iso);
-        let stated = match clause.iso {
-            Iso::Sum => self.stated_tag(binder, clause),
-            _ => self.variant.measured(clause, Held::References),
-        };
-        let agrees = quote! {
-            if __REAL {
-                #site.agrees((#measure, #found), #stated, __at, __fault)?;
-            }
-        };
-        let Some((index, linear)) = &clause.solves else { return agrees };
-
-        // Solving ignores a cast of the index, which a reader may refuse.
-        let may_refuse = |part: &Expr| match part {
-            Expr::Cast(operand, ty) => {
-                operand.reads(*index) && Width::named(&ty.name).is_none_or(Width::checks_casts)
-            }
-            _ => false,
-        };
-        let settle =
-            (!self.variant.cx.is_bit_stream()).then(|| self.settle(*index, linear, binder, clause.iso));
-        let check = clause.expr.any(&may_refuse).then_some(agrees);
-        quote! {
-            #settle
-            #check
-        }
-    }
-
-    /// Solves for an index from what was found of the `payload`, and writes it in its room.
-    fn settle(&self, index: usize, linear: &Linear, payload: usize, iso: Iso) -> TokenStream {
-        let variant = self.variant;
-        let [site, number, room] = [Var::Site, Var::Number, Var::Room].map(|var| var.of(index));
-        let coefficient = variant.number(&linear.coefficient, Held::References);
-        let offset = variant.number(&linear.offset, Held::References);
-        let payload_site = Var::Site.of(payload);
-        let ty = variant.ty(index);
-        let measure = measure(iso);
-        let found = found(iso);
-
-        let implied = self.implied(index);
-        let settle = quote! {
-            #site.settle::<#ty, __REAL>((#implied, #number), (#measure, #found), #room, __out, __fault)
-        };
-        let settle = variant.in_own_order(index, Held::References, settle);
-        let moved = self.move_marks(index);
-        quote! {
-            #number = #site.solve(#found, #coefficient, #offset);
-            let __growth = #settle;
-            let __growth = #payload_site.blame(__growth, __fault)?;
-            #moved
         }
     }
 }
