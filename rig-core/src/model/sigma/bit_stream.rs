@@ -79,7 +79,7 @@ fn needs_no_bytes(binder: &Binder) -> Option<CheckError> {
             "write `count`, `until` or `when`, or move the field to a type without `bit_stream`",
         ),
         (
-            mark(&binder.align),
+            mark(&binder.align).or(mark(&binder.unpadded_end)),
             "`align` counts from the start of its field, which in a bit stream may be any bit",
             "for zeros up to the next byte, add a field of type `ByteBoundary`",
         ),
