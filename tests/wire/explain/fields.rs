@@ -271,3 +271,14 @@ fn a_codec_shows_what_is_stored() {
     struct Reading(#[rep(with = Tenths)] f32);
     shows::<Reading>(&[15], &["0 | 0f | Reading = 15"]);
 }
+
+#[test]
+fn a_run_that_lies_backwards_leaves_its_first_bytes_unread() {
+    #[derive(Wire)]
+    #[rep(endian = big, order = lsb_first)]
+    struct Backwards(Const<u8, 1>, u16);
+    shows::<Backwards>(&[1, 2, 1], &["2 | 01 | Backwards.0 = 1", "0 | 01 02 | Backwards.1 = 258"]);
+
+    let error = format!("error: {}", Backwards::from_wire(&[1, 2, 3]).err().unwrap());
+    shows::<Backwards>(&[1, 2, 3], &["2 | 03 | Backwards.0 = 3", "0 | 01 02 | (not read) = 2 bytes", &error]);
+}

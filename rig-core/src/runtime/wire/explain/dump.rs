@@ -15,6 +15,7 @@ use crate::runtime::wire::layout::{Looks, WireLayout};
 use crate::shared::format::Format;
 use crate::shared::framing::{Place, Whole};
 use core::fmt::{Display, Result, Write};
+use core::ops::Range;
 
 pub(super) struct Dump<'a, W> {
     input: &'a [u8],
@@ -22,6 +23,8 @@ pub(super) struct Dump<'a, W> {
     path: Path,
     /// The position up to which the bits have been shown.
     shown: u64,
+    /// The bytes before that which are still to come, in a run whose fields lie from last to first.
+    awaited: Range<u64>,
     /// The order of the last bit stream, which alone has positions inside a byte.
     is_big: bool,
     /// The field before those bits in the same value, and the width of its terminator.
@@ -57,6 +60,7 @@ impl<'a, W: Write> Dump<'a, W> {
             lines: Lines::new(out, input, is_abridged),
             path: Path::new(root),
             shown: 0,
+            awaited: 0..0,
             is_big: true,
             previous: None,
             held: None,
@@ -143,6 +147,9 @@ impl<'a, W: Write> Dump<'a, W> {
         let Some(bytes) = run.get(place.start..place.end()) else { return false };
         let Some(start) = self.position(Point::of_bytes(bytes).address()) else { return false };
         self.show_parts(step, held, start, Frame { at: place.shift, bits: place.bits, format: place.format });
+
+        self.awaited =
+            if place.opens { self.shown..start } else { self.awaited.start..self.awaited.end.min(start) };
         self.shown = self.shown.max(start + position_of(bytes.len()));
         true
     }
@@ -269,9 +276,10 @@ impl<'a, W: Write> Dump<'a, W> {
     fn show_journal(&mut self, _: &Entered, _: u64) {}
 
     pub(super) fn finish(mut self, error: Option<WireError>) -> Result {
-        let unread = self.shown..position_of(self.input.len());
-        if !unread.is_empty() {
-            self.lines.field(Spot::of_bits(unread, self.is_big), &"(not read)", Value::Bytes);
+        for unread in [self.awaited, self.shown..position_of(self.input.len())] {
+            if !unread.is_empty() {
+                self.lines.field(Spot::of_bits(unread, self.is_big), &"(not read)", Value::Bytes);
+            }
         }
         if let Some(error) = error {
             self.lines.error(&error);
