@@ -2,8 +2,8 @@
 
 use crate::floor::Floor;
 use crate::generator::{Case, Feature, PLANNED_DEPTH, REASON, has_varint_cycle};
-use crate::streams;
 use crate::subject::{Held, Subject};
+use crate::{dumps, streams};
 use fastrand::Rng;
 use rig_rep::ErrorKind;
 use rig_rep::wire::{Extent, Input, WireError};
@@ -101,6 +101,7 @@ impl<'a> Trial<'a> {
             }
             self.reads_back(&value, bytes);
             self.streams(bytes);
+            self.dump(bytes);
             written += 1;
             if written <= DAMAGED && bytes.len() <= MAX_DAMAGED_LEN {
                 self.cut(&*(self.subject.build)(&value), bytes);
@@ -298,6 +299,11 @@ impl<'a> Trial<'a> {
         }
     }
 
+    fn dump(&self, bytes: &'static [u8]) {
+        let error = (self.subject.read)(bytes, &self.args).err();
+        dumps::check(&(self.subject.dump)(bytes, &self.args), bytes, error);
+    }
+
     /// Flips one bit at a time, or now and then two.
     fn flip(&mut self, bytes: &[u8]) {
         let mut bits: Vec<_> = (0..8 * bytes.len()).collect();
@@ -310,6 +316,8 @@ impl<'a> Trial<'a> {
             }
             if self.rng.u8(..8) == 0 {
                 self.streams(flipped);
+                self.dump(flipped);
+                self.dump(&flipped[..bit / 8]);
             }
             let refused = self.read(flipped);
             self.floors.flips_read.count(refused.is_none());

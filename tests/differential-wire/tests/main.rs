@@ -14,6 +14,8 @@ mod build;
 #[cfg(not(transcript))]
 mod checks;
 #[cfg(not(transcript))]
+mod dumps;
+#[cfg(not(transcript))]
 #[allow(dead_code, reason = "a small suite may not use every helper")]
 mod expressions;
 #[cfg(files)]

@@ -65,6 +65,8 @@ type Streamed = fn(&mut Input<'_>, &[i128]) -> Result<String, WireError>;
 pub struct Subject {
     #[cfg(not(transcript))]
     pub streamed: Streamed,
+    #[cfg(not(transcript))]
+    pub dump: fn(&'static [u8], &[i128]) -> String,
     pub extent: Extent,
     #[cfg(transcript)]
     pub layout: &'static rig_rep::wire::WireLayout,
@@ -80,6 +82,8 @@ impl Subject {
         Self {
             #[cfg(not(transcript))]
             streamed,
+            #[cfg(not(transcript))]
+            dump: |bytes, args| format!("{:#}", rig_rep::wire::explain_with::<T>(bytes, Args::of(args))),
             extent: T::EXTENT,
             #[cfg(transcript)]
             layout: T::WIRE_LAYOUT,
