@@ -4,10 +4,11 @@
 //! More are added until each feature occurs. A failure prints the type.
 
 mod checks;
-#[path = "../../rig-core/tests/support/floor.rs"]
+#[path = "../../../rig-core/tests/support/floor.rs"]
 mod floor;
 // The build script uses the rest.
 #[allow(dead_code)]
+#[path = "../generator/mod.rs"]
 mod generator;
 #[allow(dead_code, reason = "a suite may have no types")]
 mod subject;
