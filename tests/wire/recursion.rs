@@ -327,3 +327,40 @@ fn an_expression_may_measure_the_children() {
     assert_eq!(value.to_wire().unwrap(), bytes);
     assert_eq!(Measured::from_wire(&bytes).unwrap(), value);
 }
+
+/// It hides from the types around it that it holds a recursive one.
+#[derive(Clone, Debug, PartialEq)]
+struct Hidden(Expr);
+
+impl<'a> Wire<'a> for Hidden {
+    type Args = ();
+    const WIRE_NAME: &'static str = "Hidden";
+    const EXTENT: Extent = Extent::new(2, None);
+
+    fn decode_wire(input: &mut Input<'a>, (): ()) -> Result<Self, WireError> {
+        input.read().map(Self)
+    }
+
+    fn encode_wire(&self, output: &mut Output<'_>, (): ()) -> Result<(), WireError> {
+        output.write(&self.0)
+    }
+}
+
+#[derive(Wire, Clone, Debug, PartialEq)]
+struct Shelf<'a>(
+    #[rep(count = prefix(u8))] List<'a, Hidden>,
+    #[rep(recursive, count = prefix(u8))] List<'a, Shelf<'a>>,
+);
+
+#[test]
+fn a_hand_written_type_in_a_list_keeps_the_depth() {
+    let hidden = [Hidden(negated(2))];
+    let inner = [Shelf(List::new(&hidden), List::default())];
+    agree(Shelf(List::default(), List::new(&inner)), &[0, 1, 1, 1, 1, 0, 7, 0]);
+
+    // These elements are as deep as they may be, so they cannot move down a level.
+    let deepest = negated(128).to_wire().unwrap();
+    let inner = [Shelf(List::from_wire(&deepest).unwrap(), List::default())];
+    assert!(inner[0].to_wire().is_ok());
+    assert_eq!(Shelf(List::default(), List::new(&inner)).to_wire().unwrap_err().kind(), ErrorKind::Limit);
+}

@@ -8,10 +8,10 @@ use super::rules::{about, first_of, sizes_are_possible, terminator_can_be_found}
 use super::{Extent, Plan, Slot, Whole};
 use crate::shared::arith::Message;
 
-/// Whether a type is recursive, and whether its extent has seen all the types in its cycles.
+/// Whether an extent has seen all the types in its type's cycles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cycle {
-    None,
+    /// It has, or there are none.
     Closed,
     /// It has not seen the type whose name has this hash.
     Awaits(u32),
@@ -39,9 +39,7 @@ impl Cycle {
     /// That of two parts of one type.
     pub(super) const fn and(self, other: Self) -> Self {
         match (self, other) {
-            (Self::None, cycle) | (cycle, Self::None) | (Self::Closed, cycle) | (cycle, Self::Closed) => {
-                cycle
-            }
+            (Self::Closed, cycle) | (cycle, Self::Closed) => cycle,
             (Self::Awaits(one), Self::Awaits(other)) if one == other => self,
             _ => Self::Lost,
         }
@@ -90,12 +88,6 @@ impl Extent {
     #[doc(hidden)]
     pub const fn as_element(self) -> Self {
         Self { min: 1, ..self }
-    }
-
-    /// Whether a value of it may hold a recursive field.
-    #[doc(hidden)]
-    pub const fn is_recursive(&self) -> bool {
-        !matches!(self.cycle, Cycle::None)
     }
 }
 

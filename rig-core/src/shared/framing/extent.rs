@@ -89,7 +89,7 @@ impl Extent {
             allocates: false,
             memory: Allowance::DEFAULT,
             stride: None,
-            cycle: Cycle::None,
+            cycle: Cycle::Closed,
             may_recur_at_once: false,
             may_move: false,
             flaw: None,

@@ -13,19 +13,19 @@ const SPARE_LEVELS: u64 = 4;
 #[derive(Clone, Copy, Debug)]
 pub struct Nesting {
     pub(crate) depth: u32,
-    /// Where the stack was at the outermost of them.
+    /// Where the stack was at the outermost of them that was checked, or zero if none was.
     stack: u32,
 }
 
-/// The low bits of an address near the top of the stack.
+/// The low bits of an address near the top of the stack. They are not zero.
 #[inline(never)]
 fn stack_address() -> u32 {
     // Miri gives each variable an address that has nothing to do with a stack.
     if cfg!(miri) {
-        return 0;
+        return 1;
     }
     let local = 0u8;
-    (&raw const local).addr() as u32
+    (&raw const local).addr() as u32 | 1
 }
 
 impl Nesting {
@@ -42,7 +42,7 @@ impl Nesting {
         }
 
         let here = stack_address();
-        let stack = if self.depth == 0 { here } else { self.stack };
+        let stack = if self.stack == 0 { here } else { self.stack };
         let used = u64::from((stack.wrapping_sub(here) as i32).unsigned_abs());
         let allowed = u64::from(limit.0.max(Depth::DEFAULT.0)) * STACK_PER_LEVEL;
         let levels = u64::from(self.depth);

@@ -198,7 +198,7 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         } else {
             elements::check::<T, BIG, M>(cursor, end, args)?
         };
-        let depth = if const { T::EXTENT.is_recursive() } { cursor.window.nesting.depth } else { 0 };
+        let depth = if const { T::EXTENT.bits.is_some() } { 0 } else { cursor.window.nesting.depth };
         let reading = Reading { is_big: BIG, depth: depth.try_into().unwrap_or(u16::MAX), args };
         Some(Self(Held::Bytes { bytes, reading }))
     }
@@ -224,8 +224,7 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         let may_copy =
             const { T::EXTENT.is_canonical() && !T::EXTENT.allocates && size_of::<A>() < size_of::<usize>() };
         let keeps_order = const { !T::EXTENT.inherits } || reading.is_big == BIG;
-        let is_within_depth =
-            const { !T::EXTENT.is_recursive() } || out.nesting.depth <= reading.depth.into();
+        let is_within_depth = const { T::EXTENT.bits.is_some() } || out.nesting.depth <= reading.depth.into();
         if may_copy && keeps_order && is_within_depth && reading.args == args && forbidden.is_empty() {
             return out.extend::<REAL>(bytes, fault);
         }
