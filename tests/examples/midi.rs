@@ -88,7 +88,7 @@ fn each_field_is_explained_up_to_a_fault() {
     let explain = |bytes: &[u8]| run("midi", &["--explain", "-"], bytes);
     let note = song(b"\x83\x60\x90\x3c\x40");
     explain(&note)
-        .prints(&["Midi.track_count = 1", "83 60 90 3c 40              Midi.tracks[0].events = 5 bytes"]);
+        .prints(&["Midi.track_count = 1", "83 60                       Midi.tracks[0].events.(Vlq) = 480"]);
 
     let cut = explain(&note[..note.len() - 1]);
     cut.fails(&[]);

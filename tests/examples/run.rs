@@ -11,7 +11,7 @@ pub struct Run {
 
 pub fn run(example: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut child = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--features", "thin,wire", "--example", example, "--"])
+        .args(["run", "--quiet", "--features", "explain_by_hand,thin,wire", "--example", example, "--"])
         .args(arguments)
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .stdin(Stdio::piped())
