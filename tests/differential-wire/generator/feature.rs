@@ -45,7 +45,7 @@ features! {
     ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
     OpenRange;
     // Varints, tags and reasons.
-    ZigZag ProtoInt TagRange OuterTagRange Also AlsoInPlainField Reason
+    ZigZag ProtoInt TagRange OuterTagRange Also AlsoInPlainField Reason OnlyReason
     // Magic.
     StructMagic MagicBeforeTag UntaggedEnumMagic VariantMagic UntaggedByMagic FieldMagic MagicOnUnit
     MagicBeforePrefix MagicArray MagicConstant
@@ -57,6 +57,7 @@ features! {
     Footer FooterAfterOption SequenceInFooter ChecksumInFooter AlignByField
     // Chosen byte orders.
     OrderByHead OrderChosenLate StructOrderByParameter EnumOrder FieldOrder ImpliedInChosenOrder
+    UntaggedByBitsInChosenOrder
     ListInChosenOrder FixedInChosenOrder InheritedChosenOrder OrderByMark OrderByMember OrderByBraces
     // Conversions.
     ConvertedText Utf16 LossyConversion Conversion ConversionWithArgs ConversionWithTag OptionalConversion

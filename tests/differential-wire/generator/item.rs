@@ -83,8 +83,8 @@ pub struct Field {
     pub is_implied: bool,
     pub is_optional: bool,
     pub is_sequence: bool,
-    /// The next type of a cycle, if it holds that.
-    pub held: Option<Opaque>,
+    /// Whether it holds the next type of a cycle.
+    pub is_step: bool,
     pub is_recursive: bool,
     pub endian: Option<Endian>,
     pub order: Option<Formula>,
@@ -113,7 +113,7 @@ impl Field {
             is_implied: false,
             is_optional: false,
             is_sequence: false,
-            held: None,
+            is_step: false,
             is_recursive: false,
             endian: None,
             order: None,
@@ -228,6 +228,10 @@ impl Item {
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    pub fn is_in_cycle(&self) -> bool {
+        self.fields().any(|field| field.is_step)
     }
 
     pub fn borrows(&self) -> bool {

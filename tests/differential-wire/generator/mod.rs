@@ -55,7 +55,7 @@ pub struct Case {
     pub extent: Extent,
     pub features: BTreeSet<Feature>,
     /// How many derived types lie one inside another in it.
-    pub depth: usize,
+    depth: usize,
 }
 
 impl Case {
@@ -175,7 +175,7 @@ impl Suite {
             let value = glossary.sample(&name, &args, &mut || rng.u128(..))?;
             glossary.write(&name, &args, &value).ok().map(|_| glossary.depth(&name, &value))
         };
-        let least_depth = match item.fields().any(|field| field.held.is_some()) {
+        let least_depth = match item.is_in_cycle() {
             true if has_varint_cycle(&proposal.features) => PLANNED_DEPTH,
             is_in_cycle => is_in_cycle.into(),
         };

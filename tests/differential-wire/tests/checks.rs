@@ -36,6 +36,7 @@ pub struct Floors {
     pub other_args: Floor,
     pub planned: Floor,
     pub too_deep: Floor,
+    pub reasons: Floor,
 }
 
 impl Floors {
@@ -48,8 +49,9 @@ impl Floors {
             flips_read: Floor::once_drawn(ENOUGH_FLIPS, "flips that are read", 10),
             flips_wrong: Floor::once_drawn(ENOUGH_FLIPS, "flips that are wrong", 15),
             other_args: Floor::once_drawn(ENOUGH_VALUES, "values that are written with other parameters", 40),
-            planned: Floor::once_drawn(VALUES, "values of varint cycles that are deep and long", 5),
-            too_deep: Floor::once_drawn(3 * VALUES, "values under a `max_depth` that only it refuses", 3),
+            planned: Floor::once_drawn(2 * VALUES, "values of varint cycles that are deep and long", 5),
+            reasons: Floor::once_drawn(ENOUGH_VALUES / 2, "values that are refused with a reason", 1),
+            too_deep: Floor::once_drawn(5 * VALUES, "values under a `max_depth` that only it refuses", 3),
         }
     }
 }
@@ -85,8 +87,11 @@ impl<'a> Trial<'a> {
         assert_eq!(facts(self.subject.extent), facts(self.case.extent), "EXTENT");
         let mut written = 0;
         let mut is_damaged = false;
-        // Few values have an `Option` that is there but empty.
-        let rounds = if self.case.features.contains(&Feature::OptionalBytes) { 10 } else { 1 };
+        // Few values have an `Option` that is there but empty, or fail a `validate`.
+        let is_rare = [Feature::OptionalBytes, Feature::OnlyReason]
+            .iter()
+            .any(|feature| self.case.features.contains(feature));
+        let rounds = if is_rare { 10 } else { 1 };
         for _ in 0..rounds * VALUES {
             self.args = self.case.item.sample_args(&mut self.rng);
             let value = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..));
@@ -162,9 +167,10 @@ impl<'a> Trial<'a> {
         if self.case.item.max_depth.is_some() {
             self.floors.too_deep.count(is_too_deep);
         }
-        // A nested type may have a `validate` that gives no reason.
-        if !is_written && self.case.item.gives_reason && self.case.depth == 1 {
-            self.blames(value, Refusal::Invalid, |error| error.to_string().contains(REASON));
+        if self.case.features.contains(&Feature::OnlyReason) {
+            let is_invalid = !is_written
+                && self.blames(value, Refusal::Invalid, |error| error.to_string().contains(REASON));
+            self.floors.reasons.count(is_invalid);
         }
     }
 

@@ -52,11 +52,11 @@ impl Proposer<'_> {
             _ => (F::CycleThroughBox, "Box<@>"),
         };
         let is_sequence = matches!(feature, F::CycleThroughVec | F::CycleThroughList);
-        let leaf = if is_sequence { self.world.sequence_in_cycle(&held) } else { held.clone() };
+        let leaf = if is_sequence { self.world.sequence_in_cycle(&held) } else { held };
         let args: Vec<_> = (0..step.parameters).map(|_| self.argument()).collect();
         let ty = self.with(feature, Ty { leaf, ..Ty::named(text, None) });
         let mut field =
-            Field { is_sequence, held: Some(held), is_recursive: step.is_marked, args, ..self.field(ty) };
+            Field { is_sequence, is_step: true, is_recursive: step.is_marked, args, ..self.field(ty) };
 
         let needs_option = !is_sequence && !has_rival && step.is_marked;
         if needs_option || self.one_in(5) {

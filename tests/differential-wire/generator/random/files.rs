@@ -221,7 +221,7 @@ impl Proposer<'_> {
     /// Now and then, hides the type of a field behind a conversion.
     pub(super) fn wrap(&mut self, field: &mut Field) {
         let is_owned = !field.ty.text.contains('\'') && self.item.generic.is_none();
-        let is_free = field.ty.bits.is_none() && field.ty.attribute.is_none() && field.held.is_none();
+        let is_free = field.ty.bits.is_none() && field.ty.attribute.is_none();
         // A `Box` of one value can be a field, but is no `Wire`.
         let is_wire = field.is_sequence || !field.ty.text.starts_with("Box");
         if is_owned && is_free && is_wire && self.maybe(6, F::Conversion) {

@@ -35,6 +35,8 @@ impl Proposer<'_> {
         self.item.validates = can_validate && self.maybe(3, F::Validate);
         self.item.validates_by_closure = self.item.validates && self.maybe(2, F::ValidateClosure);
         self.item.gives_reason = self.item.validates && self.maybe(2, F::Reason);
+        // A nested type may have a `validate` that gives no reason.
+        self.note(&[(F::OnlyReason, self.item.gives_reason && self.depth == 1 && self.step.is_none())]);
     }
 
     /// Now and then, has a parameter choose the byte order.
@@ -84,6 +86,7 @@ impl Proposer<'_> {
         }
         self.item.magic = self.maybe(4, F::UntaggedEnumMagic).then(|| Magic::of(b"\x7fELF"));
         self.item.first = (!by_bits && self.item.magic.is_none()).then(|| 0..=64 * len - 1);
+        self.note(&[(F::UntaggedByBitsInChosenOrder, by_bits && self.item.order.is_some())]);
         let may_nest = self.item.magic.is_none();
         for arm in 0..len {
             let is_mine = |first: &_| *first == (64 * arm..=64 * arm + 63);

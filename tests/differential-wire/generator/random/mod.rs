@@ -60,7 +60,8 @@ pub fn propose(suite: &mut Suite, rng: &mut Rng) -> Vec<Proposal> {
     }
     // A partner would have to pass these on.
     let is_generic = |proposal: &Proposal| proposal.item.generic.is_some() || proposal.item.has_const_generic;
-    if len > 1 && proposals.iter().any(is_generic) {
+    let is_closed = proposals.iter().all(|proposal| proposal.item.is_in_cycle());
+    if !is_closed || len > 1 && proposals.iter().any(is_generic) {
         return Vec::new();
     }
     cycles::close(
