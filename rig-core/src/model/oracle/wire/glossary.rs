@@ -27,6 +27,7 @@ pub struct Conversion {
 /// What one name stands for.
 #[derive(Clone)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "a glossary has few entries")]
 pub enum Meaning {
     /// A type of fixed size.
     Fixed(Fixed),

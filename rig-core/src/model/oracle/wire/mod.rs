@@ -5,7 +5,7 @@
 //!
 //! | type | its [`Value`](super::Value) |
 //! | --- | --- |
-//! | Σ term | An arm, with a tuple of the tag if it keeps that, and the fields. Magic, prefixes and padding have none |
+//! | Σ term | An arm, with a tuple of the tag if it keeps that and the fields, but no prefix or padding |
 //! | Implied field | The unit, or for a varint that is padded, its width |
 //! | Optional field | Arm 0 with the unit, or arm 1 |
 //! | Sequence, text | A tuple of the elements or the bytes |
