@@ -128,8 +128,6 @@ impl Item {
 
     pub fn declaration(&self) -> String {
         let order = self.format.filter(|format| *format != Format::of(format.endian));
-        let has_magic_without_tag =
-            (0..self.variants.len()).any(|arm| self.variants[arm].magic.is_some() && self.tag(arm).is_none());
         let name_of = |atom: &Formula| match atom {
             Formula::Field(id) => self.variants[0].name_at(self.variants[0].place(*id)),
             _ => unreachable!("an order names only fields"),
@@ -152,13 +150,11 @@ impl Item {
                 .then(|| format!("params({})", ["p: u8", "q: u8"][..self.parameters].join(", "))),
             self.tags
                 .as_ref()
-                .filter(|tags| tags.width != 8 || has_magic_without_tag)
+                .filter(|tags| tags.width != 8)
                 .map(|tags| format!("tag_bits = {}", tags.width)),
             (self.is_enum && self.tags.is_none()).then(|| "untagged".into()),
         ]);
-        // The derive puts no bound on the type of a recursive field.
-        let needs_bound = self.borrows() && self.fields().any(|field| field.is_recursive);
-        let name = self.with_generics(if needs_bound { "T: 'a" } else { "T" }, "const N: usize");
+        let name = self.with_generics("T", "const N: usize");
         let variant = |(arm, variant): (usize, &Variant)| {
             format!("{}V{arm}{},\n", attribute([self.tag(arm), magic(&variant.magic)]), variant.declaration())
         };

@@ -17,6 +17,8 @@ const DAMAGED: usize = 8;
 /// Longer bytes are not damaged, since cutting them takes quadratic time.
 const MAX_DAMAGED_LEN: usize = 300;
 const FLIPS: usize = 64;
+/// Few values of a type with one of these are refused for it.
+const RARELY_REFUSED: [Feature; 2] = [Feature::OnlyReason, Feature::StrippedBytes];
 /// Not zeros, so that a writer which relies on a clean buffer shows.
 const DIRT: u8 = 0xa5;
 
@@ -87,11 +89,8 @@ impl<'a> Trial<'a> {
         assert_eq!(facts(self.subject.extent), facts(self.case.extent), "EXTENT");
         let mut written = 0;
         let mut is_damaged = false;
-        // Few values have an `Option` that is there but empty, or fail a `validate`.
-        let is_rare = [Feature::OptionalBytes, Feature::OnlyReason]
-            .iter()
-            .any(|feature| self.case.features.contains(feature));
-        let rounds = if is_rare { 10 } else { 1 };
+        // Few values have an `Option` that is there but empty.
+        let rounds = if self.case.features.contains(&Feature::OptionalBytes) { 10 } else { 1 };
         for _ in 0..rounds * VALUES {
             self.args = self.case.item.sample_args(&mut self.rng);
             let value = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..));
@@ -119,6 +118,23 @@ impl<'a> Trial<'a> {
         }
         assert!(written > 0, "no value could be written");
         self.floors.damaged.count(is_damaged);
+        if RARELY_REFUSED.iter().any(|feature| self.case.features.contains(feature)) {
+            self.seeks_refusals();
+        }
+    }
+
+    /// Draws more values, and tries only those that the reference refuses.
+    fn seeks_refusals(&mut self) {
+        for _ in 0..4 * VALUES {
+            self.args = self.case.item.sample_args(&mut self.rng);
+            let value = self.glossary.sample(&self.name, &self.args, &mut || self.rng.u128(..));
+            let Some(value) = value else { continue };
+            let is_written = self.glossary.write(&self.name, &self.args, &value).is_ok();
+            if !is_written {
+                self.write(&value, &*(self.subject.build)(&value));
+            }
+            self.meets_limits(&value, is_written);
+        }
     }
 
     /// Writes a value in each way, and gives its bytes unless it is refused.

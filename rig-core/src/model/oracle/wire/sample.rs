@@ -239,6 +239,8 @@ impl Sampler<'_> {
         let fill = || frame.constant_bytes(index, &binder.fill.as_ref()?.value).ok();
         let ending = frame.terminator(index).ok()?.or_else(fill)?;
         if let (Ok(Meaning::Bytes), Value::Tuple(bytes)) = (self.glossary.meaning(&binder.leaf), value) {
+            // Another byte might not fit the slot.
+            bytes.truncate(bytes.len().saturating_sub(binder.fill.is_some().into()));
             bytes.push((*ending.first()?).into());
         }
         Some(())
