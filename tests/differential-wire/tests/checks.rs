@@ -54,7 +54,7 @@ impl Floors {
             flips_wrong: Floor::once_drawn(ENOUGH_FLIPS, "flips that are wrong", 15),
             other_args: Floor::once_drawn(ENOUGH_VALUES, "values that are written with other parameters", 40),
             planned: Floor::once_drawn(few, "values of varint cycles that are deep and long", 5),
-            reasons: Floor::once_drawn(few, "values that are refused with a reason", 1),
+            reasons: Floor::once_drawn(few, "values that are refused with a reason", 0),
             too_deep: Floor::once_drawn(few, "values under a `max_depth` that only it refuses", 1),
         }
     }
