@@ -45,7 +45,7 @@ features! {
     ChecksumBefore ChecksumAfter ChecksumAround ChecksumOfChecksum ChecksumOverVarint ChecksumWithParameter
     OpenRange;
     // Varints, tags and reasons.
-    ZigZag ProtoInt TagRange OuterTagRange Also AlsoInPlainField Reason OnlyReason
+    ZigZag ProtoInt TagRange OuterTagRange Also AlsoInPlainField Reason OnlyReason SpelledInAnyOrder
     // Magic.
     StructMagic MagicBeforeTag UntaggedEnumMagic VariantMagic UntaggedByMagic FieldMagic MagicOnUnit
     MagicBeforePrefix MagicArray MagicConstant
@@ -54,13 +54,14 @@ features! {
     IgnoredFill OptionalSlot
     // Computed fields, footers and alignment.
     Equals EqualsComplement EqualsImplied EqualsImpliedVarint EqualsEquals EqualsInVarint
-    Footer FooterAfterOption SequenceInFooter ChecksumInFooter AlignByField
+    Footer FooterAfterOption SequenceInFooter ChecksumInFooter AlignByField UnpaddedEnd
     // Chosen byte orders.
     OrderByHead OrderChosenLate StructOrderByParameter EnumOrder FieldOrder ImpliedInChosenOrder
     UntaggedByBitsInChosenOrder
     ListInChosenOrder FixedInChosenOrder InheritedChosenOrder OrderByMark OrderByMember OrderByBraces
     // Conversions.
     ConvertedText Utf16 LossyConversion Conversion ConversionWithArgs ConversionWithTag OptionalConversion
+    ConvertedIndex
     // Recursion.
     Cycle MutualCycle CycleMarkedTwice CycleSaysSelf MaxDepth NestedCycle
     CycleThroughBox CycleThroughVec CycleThroughList CycleThroughOption CycleByValue

@@ -100,6 +100,7 @@ pub struct Field {
     pub until: Option<End>,
     pub args: Vec<Formula>,
     pub align: Option<Formula>,
+    pub is_end_unpadded: bool,
     pub fill: Option<Opaque>,
     pub equals: Option<Formula>,
     pub checksum: Option<Sum>,
@@ -129,6 +130,7 @@ impl Field {
             until: None,
             args: Vec::new(),
             align: None,
+            is_end_unpadded: false,
             fill: None,
             equals: None,
             checksum: None,
@@ -181,6 +183,7 @@ impl Variant {
             binder.equals = clause(&field.equals);
             binder.fill = field.fill.clone().map(Into::into);
             binder.recursive = field.is_recursive.then(|| ().into());
+            binder.unpadded_end = field.is_end_unpadded.then(|| ().into());
             binder.rest = field.rest.then(|| ().into());
             binder.args = field.args.iter().map(|arg| arg.expr(index, &place)).collect();
             binder.until = field.until.clone().map(|until| match until {

@@ -61,6 +61,7 @@ impl Variant {
             clause("count", &field.count),
             clause("bytes", &field.bytes),
             clause("align", &field.align),
+            field.is_end_unpadded.then(|| "unpadded_end".into()),
             clause("equals", &field.equals),
             field.fill.as_ref().map(|fill| format!("fill = {fill}")),
             field.until.as_ref().map(|until| match until {
@@ -120,7 +121,7 @@ impl Item {
             return Some(format!("tag = {tag}"));
         }
         let mut bytes = tag.to_le_bytes()[..tags.width / 8].to_vec();
-        if self.format.is_some_and(Format::is_big_endian) {
+        if self.format.is_none_or(Format::is_big_endian) {
             bytes.reverse();
         }
         Some(format!("tag = b\"{}\"", bytes.escape_ascii()))

@@ -4,7 +4,7 @@ use crate::build::Build;
 use crate::generator::arm_of;
 use rig_rep::wire::convert::Convert;
 pub use rig_rep::wire::convert::Utf16;
-use rig_rep::wire::{ProtoInt, Wire, ZigZag};
+use rig_rep::wire::{Leb128, ProtoInt, Wire, ZigZag};
 use rig_rep::{Endian, prelude::*};
 use rig_rep_core::model::Value;
 
@@ -51,6 +51,21 @@ impl<'a, T: Wire<'a> + Clone> Convert<'a, Wrapped<T>> for Wrap {
 
     fn from_stored(stored: T) -> Result<Wrapped<T>, &'static str> {
         Ok(Wrapped(stored))
+    }
+}
+
+/// Stores a number as `ZigZag` does, so that the number of what is stored is another.
+pub struct Folded;
+
+impl Convert<'_, i32> for Folded {
+    type Stored = Leb128<u32>;
+
+    fn to_stored(number: &i32) -> Result<Leb128<u32>, &'static str> {
+        Ok(Leb128::new((number << 1 ^ number >> 31) as u32))
+    }
+
+    fn from_stored(stored: Leb128<u32>) -> Result<i32, &'static str> {
+        Ok((stored.get() >> 1) as i32 ^ -((stored.get() & 1) as i32))
     }
 }
 

@@ -249,7 +249,8 @@ impl Checked {
             chooses_order: term.order.is_some(),
             magic: term.magic.as_ref().map_or(0, |magic| leaves.extent(magic).min()),
             tagging: tag.map_or(Tagging::None, |tag| Tagging::Bits(tag.bits.unwrap_or(0))),
-            is_tag_spelled: tag.is_some_and(|tag| tag.stated.is_some()),
+            // It changes no size.
+            is_tag_spelled: false,
             is_tag_lossy: tag.is_some_and(|tag| !tag.is_canonical()),
             memory: term.max_memory.as_ref().map(allowance),
             arms: &arms,

@@ -67,7 +67,7 @@ impl Proposer<'_> {
         let is_direct = step.held == self.item.name;
         let tags = self.item.tags.clone().filter(|tags| is_direct && !is_sequence && tags.width % 8 == 0);
         if let Some(tags) = tags.filter(|_| self.maybe(3, F::CycleWithOuterTag)) {
-            field.tag = Some(self.outer_tag(&mut field, &tags));
+            field.tag = Some(self.outer_tag(&mut field, &tags, self.item.format));
         }
         if is_direct && self.item.format.is_none() && self.item.order.is_none() {
             field.endian = self.endian();

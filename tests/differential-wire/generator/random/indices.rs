@@ -2,8 +2,9 @@
 
 use super::super::item::Sum;
 use super::{Feature as F, Field, Formula, Proposer, Ty};
+use rig_rep_core::Format;
 use rig_rep_core::model::sigma::Operator;
-use rig_rep_core::model::wire::Tags;
+use rig_rep_core::model::wire::{Scheme, Tags, Varint};
 
 impl Proposer<'_> {
     pub(super) fn implied(&mut self, ty: Ty) -> Formula {
@@ -64,6 +65,12 @@ impl Proposer<'_> {
 
     fn implied_number(&mut self) -> Formula {
         let (feature, ty) = match self.rng.usize(..10) {
+            _ if self.maybe(12, F::ConvertedIndex) => {
+                let zigzag =
+                    Varint { scheme: Scheme::ZigZag, bits: 32, is_signed: true, may_be_padded: false };
+                let stored = self.world.varint(zigzag).spelled("i32");
+                (F::ConvertedIndex, Ty { attribute: Some("with = Folded"), ..stored })
+            }
             0 => {
                 let (bits, min, max) = self.pick(&[(4, 2, 13), (8, 0, 130), (16, 1, 300)]);
                 (F::ImpliedRanged, self.world.ranged(bits, min, max))
@@ -206,13 +213,13 @@ impl Proposer<'_> {
         }
     }
 
-    /// The tag of the enum in `field`.
-    pub(super) fn outer_tag(&mut self, field: &mut Field, tags: &Tags) -> Formula {
+    /// The tag of the enum in `field`, which may have `stated` its byte order.
+    pub(super) fn outer_tag(&mut self, field: &mut Field, tags: &Tags, stated: Option<Format>) -> Formula {
         let tag_type = if tags.is_signed { self.world.int(tags.width) } else { self.world.uint(tags.width) };
         self.features.extend((tags.width % 8 != 0).then_some(F::OuterBitTag));
         if tags.is_spelled {
             let spelled: Vec<_> = tags.values.iter().flatten().copied().collect();
-            if let Some(parameter) = self.parameter() {
+            if let Some(parameter) = self.parameter().filter(|_| stated.is_some()) {
                 let step = spelled[spelled.len() - 1] - spelled[0];
                 return self
                     .with(F::SpelledByParameter, parameter.op("%", 2).op("*", step).op("+", spelled[0]));

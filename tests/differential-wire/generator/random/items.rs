@@ -156,7 +156,9 @@ impl Proposer<'_> {
         ranges.extend(ranged.map(|arm| (kept.clone(), arm)));
         values.extend(ranged.map(|_| None));
         values.extend(self.maybe(2, F::CatchAll).then_some(None));
-        if is_spelled {
+        if is_spelled && self.maybe(3, F::SpelledInAnyOrder) {
+            self.item.format = None;
+        } else if is_spelled {
             self.item.format = Some(self.pick(&[Format::BIG, Format::LITTLE]));
         } else if feature != F::SharedTag && self.one_in(8) {
             self.backwards();

@@ -190,7 +190,7 @@ impl<'a> Proposer<'a> {
             field.rest = true;
         }
         if let Some(tags) = tagged.and_then(|case| case.item.tags.as_ref()) {
-            field.tag = Some(self.outer_tag(&mut field, tags));
+            field.tag = Some(self.outer_tag(&mut field, tags, tagged.and_then(|case| case.item.format)));
             self.features.insert(F::Tag);
         }
         let is_open = self.size(&mut field, case, is_last);
@@ -268,6 +268,7 @@ impl<'a> Proposer<'a> {
         }
         if !is_open && !field.rest && self.maybe(6, F::Align) {
             field.align = Some(self.alignment());
+            field.is_end_unpadded = self.maybe(4, F::UnpaddedEnd);
         }
         is_open || field.rest
     }

@@ -6,6 +6,7 @@ use crate::model::oracle::bits::{Bits, Padding, Slice, bytes_of, in_order_of, jo
 use crate::model::oracle::shape::Shape;
 use crate::model::oracle::{BigInt, BigUint, Environment, OracleError, Value};
 use crate::model::prelude::*;
+use crate::model::sigma::Sigma;
 use crate::model::term::{Base, Head, Term};
 use core::ops::RangeInclusive;
 
@@ -117,6 +118,11 @@ impl Tags {
 
     pub(super) fn bits(&self, tag: &BigInt) -> Option<BigUint> {
         arithmetic::bits(tag, self.width, self.is_signed)
+    }
+
+    /// Their format, in a term whose fields have `format`. Bytes count as big-endian if it states no order.
+    pub(super) fn format(&self, term: &Sigma, format: Format) -> Format {
+        if self.is_spelled && term.format.is_none() { Format::BIG } else { format }
     }
 
     /// The number that spells the same bytes in the other format.

@@ -35,7 +35,9 @@ impl Frame<'_> {
             (None, None) => self.bits_of_type(&binder.leaf, binder.tag.is_none())?,
         };
         let align = expr(&binder.align).map_or(Some(1), |align| Some(8 * self.constant(align)?))?;
-        bits.checked_next_multiple_of(align).filter(|bits| !binder.is_optional || *bits == 0)
+        let padded = bits.checked_next_multiple_of(align)?;
+        let may_vary = binder.unpadded_end.is_some() && padded != bits;
+        (!may_vary).then_some(padded).filter(|bits| !binder.is_optional || *bits == 0)
     }
 
     fn bits_of_element(&self, sequence: &Opaque) -> Option<usize> {

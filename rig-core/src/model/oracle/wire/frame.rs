@@ -224,7 +224,8 @@ impl<'a> Frame<'a> {
         let Ok(Meaning::Sigma(checked, _)) = self.glossary.meaning(&binder.leaf) else { return Some(tag) };
         let Some(fixed) = self.fixed(*holder).filter(|fixed| fixed.width > 8) else { return Some(tag) };
         let held = fixed.counting_format(self.format(*holder)?);
-        self.tags_of(index)?.respelled(tag, held, checked.term().format.unwrap_or(held))
+        let tags = self.tags_of(index)?;
+        tags.respelled(tag, held, tags.format(checked.term(), checked.term().format.unwrap_or(held)))
     }
 
     /// How many zeros follow a field of `len` bytes, unless it has an alignment that no field can.

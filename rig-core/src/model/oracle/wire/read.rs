@@ -93,7 +93,7 @@ impl Glossary {
         if let Some(magic) = &term.magic {
             self.take(magic, setting, None, input)?;
         }
-        let format = setting.within(term, None).format;
+        let format = tags.format(term, setting.within(term, None).format);
         let lead = if tag.is_none() { tags.width % 8 } else { 0 };
         let tag = match tag {
             Some(tag) => tag,
@@ -205,7 +205,8 @@ impl Frame<'_> {
             let stored = self.read_region(index, input)?;
             let value = self.glossary.to_field(&self.binders[index].leaf, stored).ok_or(Refusal::Wrong)?;
             let slack = self.slack(index, end - input.len() - start).ok_or(Refusal::Wrong)?;
-            let zeros = take_bytes(input, slack)?;
+            let may_lack = self.binders[index].unpadded_end.is_some();
+            let zeros = take_bytes(input, if may_lack { slack.min(input.len()) } else { slack })?;
             require(self.term.ignores_padding || zeros.iter().all(|byte| *byte == 0), Refusal::Wrong)?;
             self.spans[index] = start..end - input.len();
             self.values[index] =

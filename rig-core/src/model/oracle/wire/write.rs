@@ -119,7 +119,8 @@ impl Glossary {
         let bytes = match (stores_tag, tags.width % 8) {
             (false, _) => frame.write(&Bits::new(), fields)?,
             (true, 0) => {
-                [run_bytes(vec![bits], frame.setting.format), frame.write(&Bits::new(), fields)?].concat()
+                let format = tags.format(term, frame.setting.format);
+                [run_bytes(vec![bits], format), frame.write(&Bits::new(), fields)?].concat()
             }
             (true, _) => frame.write(&bits, fields)?,
         };
