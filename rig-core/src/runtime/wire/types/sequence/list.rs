@@ -56,9 +56,16 @@ enum Held<'a, T, A> {
 #[derive(Clone, Copy)]
 struct Reading<A> {
     is_big: bool,
-    /// They lay inside at least so many recursive fields.
-    depth: u16,
+    /// They lay inside at least so many recursive fields. As bytes, it leaves room for the tag of `Held`.
+    depth: [u8; 2],
     args: A,
+}
+
+impl<A> Reading<A> {
+    #[inline(always)]
+    const fn depth(&self) -> u32 {
+        u16::from_ne_bytes(self.depth) as u32
+    }
 }
 
 /// An element, without a need for `Clone`.
@@ -80,18 +87,18 @@ impl<T> Element<'_, T> {
 impl<'a, T: Wire<'a, Args = A>, A: Copy> Held<'a, T, A> {
     /// Takes the first element off bytes that were validated.
     #[inline(always)]
-    fn decode(bytes: &mut &'a [u8], Reading { is_big, depth, args }: Reading<A>) -> Option<T> {
+    fn decode(bytes: &mut &'a [u8], reading: Reading<A>) -> Option<T> {
         // An element of fixed size tests the length itself.
         if const { elements::stride::<T>().is_none() } && bytes.is_empty() {
             return None;
         }
 
         let cursor = &mut Cursor::trusting(bytes);
-        cursor.window.nesting = Nesting::at(depth.into());
-        let element = if const { T::EXTENT.inherits } && is_big {
-            T::__take::<true, _>(cursor, args)
+        cursor.window.nesting = Nesting::at(reading.depth());
+        let element = if const { T::EXTENT.inherits } && reading.is_big {
+            T::__take::<true, _>(cursor, reading.args)
         } else {
-            T::__take::<false, _>(cursor, args)
+            T::__take::<false, _>(cursor, reading.args)
         };
         let element = element?;
         *bytes = cursor.rest();
@@ -199,7 +206,8 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
             elements::check::<T, BIG, M>(cursor, end, args)?
         };
         let depth = if const { T::EXTENT.bits.is_some() } { 0 } else { cursor.window.nesting.depth };
-        let reading = Reading { is_big: BIG, depth: depth.try_into().unwrap_or(u16::MAX), args };
+        let depth = u16::try_from(depth).unwrap_or(u16::MAX).to_ne_bytes();
+        let reading = Reading { is_big: BIG, depth, args };
         Some(Self(Held::Bytes { bytes, reading }))
     }
 
@@ -224,7 +232,7 @@ impl<'a, T: Wire<'a, Args = A>, A: Copy + PartialEq> Sequence<'a> for List<'a, T
         let may_copy =
             const { T::EXTENT.is_canonical() && !T::EXTENT.allocates && size_of::<A>() < size_of::<usize>() };
         let keeps_order = const { !T::EXTENT.inherits } || reading.is_big == BIG;
-        let is_within_depth = const { T::EXTENT.bits.is_some() } || out.nesting.depth <= reading.depth.into();
+        let is_within_depth = const { T::EXTENT.bits.is_some() } || out.nesting.depth <= reading.depth();
         if may_copy && keeps_order && is_within_depth && reading.args == args && forbidden.is_empty() {
             return out.extend::<REAL>(bytes, fault);
         }
