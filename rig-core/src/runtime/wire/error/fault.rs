@@ -138,7 +138,7 @@ impl Fault {
     pub(super) fn start_afresh(&mut self, names: &'static Names) {
         match &mut self.inner {
             Some((_, route @ 1..)) => *route |= Self::CUT,
-            inner => *inner = Some((names, self.route)),
+            inner => *inner = Some((names.resolved(), self.route)),
         }
         self.route = 0;
     }

@@ -153,7 +153,6 @@ impl WireError {
     fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Fault { cause, route, inner, indices, .. } = &self.fault;
         let (inner_names, inner_route) = inner.unwrap_or((Names::NAMELESS, 0));
-        let inner_names = inner_names.resolved();
         let is_cut = inner_route & Fault::CUT != 0;
         let inner_route = inner_route & !Fault::CUT;
 
