@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use rig_rep::wire::{Leb128, List, Wire};
 
+use crate::compare;
 use crate::meter::Meter;
-use crate::{ROUNDS, figure};
 
 #[derive(Wire, Clone)]
 struct Borrowed<'a, T: Clone>(#[rep(bytes = prefix(Leb128<u32>))] List<'a, T>);
@@ -70,16 +70,9 @@ pub fn run(meter: &Meter) {
         let large = Sample::new(shape);
         let mut buffer = vec![0; large.bytes.len()];
         for (job, work) in JOBS {
-            let mut cost = |sample: &Sample| {
-                meter.measure(sample.bytes.len(), || work(black_box(sample), black_box(&mut buffer)))
-            };
-            let rounds = if meter.is_exact() { 1 } else { ROUNDS };
-            let costs: Vec<_> = (0..rounds).map(|_| [&small, &large].map(&mut cost)).collect();
-            let heap = [&small, &large].map(|sample| {
-                let heap = allocation_counter::measure(|| _ = black_box(work(sample, &mut buffer)));
-                heap.bytes_max as f64 / sample.bytes.len() as f64
-            });
-            println!("| {job} | {name} | {} | {} |", figure(&costs), figure(&[heap]));
+            let samples = [&small, &large].map(|sample| (sample, sample.bytes.len()));
+            let cells = compare(meter, samples, |sample| work(sample, black_box(&mut buffer)));
+            println!("| {job} | {name} | {cells} |");
         }
     }
 }
