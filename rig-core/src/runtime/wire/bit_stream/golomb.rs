@@ -10,7 +10,7 @@ use crate::runtime::wire::context::{Checked, Cursor, Mode, Window};
 use crate::runtime::wire::error::{Cause, Fault, Names};
 use crate::runtime::wire::layout::WireLayout;
 use crate::runtime::wire::number::{Number, by_wholes};
-use crate::runtime::wire::types::varint::Value;
+use crate::runtime::wire::types::varint::{Value, around_an_integer};
 use crate::shared::framing::{Allowance, Extent, Whole, Width};
 use core::fmt;
 
@@ -35,6 +35,8 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ExpGolomb<T>(T);
 
+around_an_integer!(ExpGolomb);
+
 impl<T: Value> ExpGolomb<T> {
     const IS_SIGNED: bool = T::Int::__SCALAR.is_signed();
     /// The zeros before the longest code.
@@ -44,16 +46,6 @@ impl<T: Value> ExpGolomb<T> {
         bits as u32
     };
     const RANGE: Width = Width { bits: Self::MOST_ZEROS as usize, is_signed: Self::IS_SIGNED };
-
-    /// The code for this integer.
-    pub const fn new(value: T) -> Self {
-        Self(value)
-    }
-
-    /// The integer.
-    pub const fn get(self) -> T {
-        self.0
-    }
 
     /// The number that the code's one and its last bits make, which is one more than its rank.
     #[inline(always)]
@@ -171,33 +163,5 @@ impl<'a, T: Value> BitWire<'a> for ExpGolomb<T> {
         cold_path();
         out.push::<BIG, REAL>(if BIG { 1 } else { 1 << zeros }, zeros + 1, fault)?;
         out.push::<BIG, REAL>(last, zeros, fault)
-    }
-}
-
-impl<T: Value> Number for ExpGolomb<T> {
-    const __WIDTH: Option<Width> = T::__WIDTH;
-
-    by_wholes!();
-
-    #[inline(always)]
-    fn __to_whole<const BIG: bool>(&self) -> Option<Whole> {
-        self.0.__to_whole::<BIG>()
-    }
-
-    #[inline(always)]
-    fn __from_whole<const BIG: bool>(number: Whole) -> Option<Self> {
-        T::__from_whole::<BIG>(number).map(Self)
-    }
-}
-
-impl<T: Value> From<T> for ExpGolomb<T> {
-    fn from(value: T) -> Self {
-        Self(value)
-    }
-}
-
-impl<T: fmt::Display> fmt::Display for ExpGolomb<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
     }
 }

@@ -44,11 +44,11 @@ pub struct Leb128<T>(T);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vlq<T>(T);
 
-/// Implements what the varints that wrap a `T` have in common.
+/// Implements what the codes that wrap an integer `T` have in common.
 macro_rules! around_an_integer {
     ($($name:ident)*) => {$(
         impl<T: Value> $name<T> {
-            /// The varint for this integer.
+            /// The code for this integer.
             pub const fn new(value: T) -> Self {
                 Self(value)
             }
@@ -86,6 +86,14 @@ macro_rules! around_an_integer {
                 T::__from_whole::<BIG>(number).map(Self)
             }
         }
+    )*};
+}
+pub(crate) use around_an_integer;
+
+/// The same, for those that are varints.
+macro_rules! varint_around_an_integer {
+    ($($name:ident)*) => {$(
+        super::groups::around_an_integer!($name);
 
         impl<T: Value> Varint for $name<T> {
             type Value = T;
@@ -96,9 +104,9 @@ macro_rules! around_an_integer {
         }
     )*};
 }
-pub(super) use around_an_integer;
+pub(super) use varint_around_an_integer;
 
-around_an_integer!(Leb128 Vlq);
+varint_around_an_integer!(Leb128 Vlq);
 
 /// Runs `$body` with `$word` and `$signed` as the narrowest integers that hold a `T`.
 macro_rules! in_word {

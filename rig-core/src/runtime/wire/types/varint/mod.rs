@@ -8,6 +8,8 @@ mod scheme;
 mod wire;
 
 pub use any_width::AnyWidth;
+#[cfg(feature = "bit_stream")]
+pub(crate) use groups::around_an_integer;
 pub use groups::{Leb128, Vlq};
 pub use protobuf::{ProtoInt, ZigZag};
 pub use quic::QuicInt;

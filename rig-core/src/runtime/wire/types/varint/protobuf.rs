@@ -1,6 +1,8 @@
 //! The two signed varints of Protocol Buffers. Each stores its integer as an unsigned LEB128.
 
-use super::groups::{Leb128, MORE, around_an_integer, groups, groups_in, in_word, overflows, within_limits};
+use super::groups::{
+    Leb128, MORE, groups, groups_in, in_word, overflows, varint_around_an_integer, within_limits,
+};
 use super::scheme::{Scheme, Value, Varint};
 use crate::runtime::layout::Layout;
 use crate::runtime::value::int::Integer;
@@ -42,7 +44,7 @@ pub struct ZigZag<T>(T);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProtoInt<T>(T);
 
-around_an_integer!(ZigZag ProtoInt);
+varint_around_an_integer!(ZigZag ProtoInt);
 
 #[allow(clippy::unnecessary_cast)]
 impl<T: Value> Scheme for ZigZag<T> {
