@@ -1,7 +1,7 @@
 //! Adding a value to bytes that have no fixed end: a `Vec`, or a stream.
 
 use crate::runtime::wire::error::WireError;
-use crate::runtime::wire::traits::{NoArgs, Wire, measure};
+use crate::runtime::wire::traits::{NoArgs, Wire, append};
 use alloc::vec::Vec;
 #[cfg(feature = "std")]
 use std::io::{self, Write};
@@ -36,16 +36,7 @@ pub fn append_to_with<'a, T: Wire<'a>>(
     value: &T,
     args: T::Args,
 ) -> Result<usize, WireError> {
-    let len = measure(value, args)?;
-    let start = bytes.len();
-    // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
-    if bytes.try_reserve(len).is_ok() {
-        bytes.resize(start + len, 0);
-    }
-
-    let written = value.write_wire_with(&mut bytes[start..], args);
-    bytes.truncate(start + written.unwrap_or(0));
-    written
+    append(value, bytes, args)
 }
 
 /// Writes a value's bytes to a stream, with one `write_all`, and gives their number.

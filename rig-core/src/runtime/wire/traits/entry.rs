@@ -5,6 +5,8 @@ use super::soundness::require_alone;
 use crate::runtime::bits::IS_TUNED;
 use crate::runtime::wire::context::{Checked, Cursor, Out, Window};
 use crate::runtime::wire::error::{Cause, Fault, WireError};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 
 /// Reads a value from the start of `bytes`, or from `ALL` of them.
 #[inline(always)]
@@ -55,6 +57,26 @@ pub(crate) fn measure<'a, T: Wire<'a>>(value: &T, args: T::Args) -> Result<usize
         Some(()) => Ok(counter.at),
         None => Err(WireError::new(T::__WIRE_NAMES, fault, 0)),
     }
+}
+
+/// Adds a value to `bytes`, and gives its length. On failure they are as they were.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn append<'a, T: Wire<'a>>(
+    value: &T,
+    bytes: &mut Vec<u8>,
+    args: T::Args,
+) -> Result<usize, WireError> {
+    let len = measure(value, args)?;
+    let start = bytes.len();
+    // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
+    if bytes.try_reserve(len).is_ok() {
+        bytes.resize(start + len, 0);
+    }
+
+    let written = value.write_wire_with(&mut bytes[start..], args);
+    bytes.truncate(start + written.unwrap_or(0));
+    written
 }
 
 /// Writes a value that is not inside another, or unless the output is `REAL` only counts its bytes.

@@ -17,6 +17,8 @@ mod tagged;
 mod wire;
 
 #[cfg(feature = "alloc")]
+pub(crate) use entry::append;
+#[cfg(feature = "tokio-util")]
 pub(crate) use entry::measure;
 pub use input::Input;
 pub use output::Output;

@@ -297,16 +297,8 @@ pub trait Wire<'a>: Sized {
     /// [`to_wire`](Self::to_wire), for a type with parameters.
     #[cfg(feature = "alloc")]
     fn to_wire_with(&self, args: Self::Args) -> Result<Vec<u8>, WireError> {
-        let size = super::measure(self, args)?;
-
-        // A value can repeat one slice until it fits in no memory. Writing then finds the buffer too short.
         let mut bytes = Vec::new();
-        if bytes.try_reserve_exact(size).is_ok() {
-            bytes.resize(size, 0);
-        }
-
-        let len = self.write_wire_with(&mut bytes, args)?;
-        bytes.truncate(len);
+        super::append(self, &mut bytes, args)?;
         Ok(bytes)
     }
 }
