@@ -138,8 +138,8 @@ impl Plan<'_> {
             );
         }
 
-        let own = self.extent();
-        if own.is_delimited() && real.extent().may_be_cut {
+        let claimed = self.extent();
+        if claimed.is_delimited() && real.extent().may_be_cut {
             return about(
                 real.name,
                 " holds a type with `unpadded_end`, which needs a region around it\nhelp: give it `bytes`",
@@ -147,8 +147,9 @@ impl Plan<'_> {
             );
         }
 
-        let is_worse = (own.is_canonical && !real.of.is_canonical) || (real.of.allocates && !own.allocates);
-        if is_worse && !own.cycle.is_open() {
+        let is_worse =
+            (claimed.is_canonical && !real.of.is_canonical) || (real.of.allocates && !claimed.allocates);
+        if is_worse && !claimed.cycle.is_open() {
             return about(
                 real.name,
                 " holds another type that has the name of this one\n\

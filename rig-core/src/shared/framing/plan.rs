@@ -177,12 +177,12 @@ impl Plan<'_> {
         arm: usize,
         index: usize,
         is_big: bool,
-        own: Option<Endian>,
+        slot_endian: Option<Endian>,
     ) -> Option<Place> {
         let slot = &self.arms[arm].slots[index];
         let Some(bits) = slot.of.bits else { return None };
         let place = Place::in_run(self.run(arm, index), index, bits, self.format(is_big));
-        Some(match (slot.of.stated, own) {
+        Some(match (slot.of.stated, slot_endian) {
             (Some(format), _) if place.shift == 0 && bits % 8 == 0 => Place { format, ..place },
             // The type's own code takes its format on from that of the run.
             (Some(_), _) => place,

@@ -120,7 +120,7 @@ impl Reader<'_, '_> {
             Some(tag) => Some(tag).filter(|tag| leaf.range.contains(tag))?,
             None => self.number(&leaf, true)?,
         };
-        match tags.iter().position(|own| *own == Some(tag)) {
+        match tags.iter().position(|arm_tag| *arm_tag == Some(tag)) {
             Some(arm) => self.arm(term, arm, None, given),
             None => self.arm(term, tags.iter().position(Option::is_none)?, Some(tag), given),
         }

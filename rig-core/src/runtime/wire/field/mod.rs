@@ -136,8 +136,8 @@ impl<'a, W: Wire<'a>, const ARM: usize, const INDEX: usize, const OUTER: bool, c
     for Site<'a, W, ARM, INDEX, OUTER, BIG>
 {
     const PLACE: Place = {
-        let own = if Self::SLOT.has_own_order() { Some(endian_of(BIG)) } else { None };
-        match W::__PLAN.place_in(ARM, INDEX, OUTER, own) {
+        let endian = if Self::SLOT.has_own_order() { Some(endian_of(BIG)) } else { None };
+        match W::__PLAN.place_in(ARM, INDEX, OUTER, endian) {
             Some(place) => place,
             None => Place::first(0, Format::LITTLE),
         }
